@@ -1,0 +1,34 @@
+<assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0">
+  <id>weka-package</id>
+  <formats>
+    <format>zip</format>
+  </formats>
+  <!-- Weka looks for Description.props and the jar at the top of the zip. -->
+  <includeBaseDirectory>false</includeBaseDirectory>
+  <files>
+    <file>
+      <source>Description.props</source>
+      <filtered>true</filtered>
+    </file>
+    <file>
+      <source>${project.build.directory}/${project.build.finalName}.jar</source>
+      <destName>HeavyLasso.jar</destName>
+    </file>
+  </files>
+  <fileSets>
+    <fileSet>
+      <directory>${project.basedir}</directory>
+      <outputDirectory/>
+      <includes>
+        <include>README.md</include>
+        <include>LICENSE</include>
+        <include>lib/*.jar</include>
+        <include>docs/**</include>
+      </includes>
+    </fileSet>
+    <fileSet>
+      <directory>src/package</directory>
+      <outputDirectory/>
+    </fileSet>
+  </fileSets>
+</assembly>
