@@ -1,0 +1,89 @@
+package heavylasso;
+
+import heavylasso.data.Dataset;
+import heavylasso.data.Design;
+import heavylasso.data.RowWeights;
+import heavylasso.data.Workers;
+import heavylasso.loss.Loss;
+import heavylasso.select.Criterion;
+import heavylasso.select.Folds;
+import heavylasso.select.Grid;
+import heavylasso.select.HeldOutCurve;
+import heavylasso.select.Walk;
+import heavylasso.solver.Point;
+import heavylasso.solver.Problem;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+
+/**
+ * Scores lambdas on held-out rows. Each fold standardises and estimates sigma and nu for itself.
+ */
+final class CrossValidation {
+  private final Model whole;
+  private final LassoSettings settings;
+  private final Folds folds;
+  private final Workers workers;
+  private final Consumer<String> progress;
+
+  CrossValidation(Model whole, LassoSettings settings, Workers workers, Consumer<String> progress) {
+    this.whole = whole;
+    this.settings = settings;
+    this.workers = workers;
+    this.progress = progress;
+    Problem problem = whole.problem();
+    folds =
+        new Folds(
+            problem.design(),
+            problem.response().values(),
+            settings.get(Setting.FOLDS),
+            settings.get(Setting.SEED));
+  }
+
+  int folds() {
+    return folds.count();
+  }
+
+  /** The held-out loss at the lambdas of the points, in the whole data's standardised units. */
+  HeldOutCurve curve(List<Point> points) {
+    return new HeldOutCurve(workers.map(folds.count(), fold -> test(fold, points)));
+  }
+
+  private HeldOutCurve.Fold test(int fold, List<Point> points) {
+    progress.accept("cross-validation fold " + (fold + 1) + " of " + folds.count());
+    Design design = whole.problem().design();
+    Model model = new Model(design.rawSubset(row -> folds.of(row) != fold), settings, Workers.NONE);
+    double toFold = whole.lambdaUnit() / model.lambdaUnit();
+    Grid grid = Grid.of(points.stream().mapToDouble(point -> point.lambda() * toFold).toArray());
+    Walk.Listener silent = (number, outOf, point) -> {};
+    Walk walk = new Walk(model.newTrail(silent), grid, Criterion.leaveOneOut(), silent).run(true);
+
+    // One yardstick for every lambda: the loss at the noise level that this fold has estimated.
+    Loss yardstick = walk.bestPredictor().loss();
+    Dataset held = design.rawSubset(row -> folds.of(row) == fold);
+    RowWeights weights = new RowWeights(held.weights());
+    double unit = model.problem().response().unit();
+    double toWhole = unit / whole.problem().response().unit() / toFold;
+    double[] losses = new double[points.size()];
+    for (int k = 0; k < losses.length; k++) {
+      Point point = walk.points().get(Math.min(k, grid.length() - 1));
+      double[] residuals = residuals(held, model.equation(point.coefficients(), point.location()));
+      losses[k] = toWhole * weights.mean(residuals, r -> yardstick.heldOut(bounded(r / unit)));
+    }
+    return new HeldOutCurve.Fold(weights.total() / whole.problem().count(), losses);
+  }
+
+  private static double bounded(double residual) {
+    return Math.abs(residual) < 1e70 ? residual : 1e70;
+  }
+
+  private static double[] residuals(Dataset rows, Equation equation) {
+    Workers.checkInterrupt();
+    double[] residuals =
+        Arrays.stream(rows.response()).map(y -> y - equation.intercept()).toArray();
+    for (int k = 0; k < equation.terms(); k++) {
+      rows.columns()[equation.column(k)].addTo(residuals, -equation.slope(k));
+    }
+    return residuals;
+  }
+}

@@ -1,0 +1,189 @@
+package heavylasso;
+
+import heavylasso.data.Dataset;
+import heavylasso.data.Response;
+import heavylasso.data.Workers;
+import heavylasso.select.ErrorQuantiles;
+import heavylasso.select.Grid;
+import heavylasso.select.HeldOutCurve;
+import heavylasso.select.PivotalLambda;
+import heavylasso.select.Walk;
+import heavylasso.solver.Outcome;
+import heavylasso.solver.Point;
+import heavylasso.solver.Problem;
+import heavylasso.solver.Solution;
+import heavylasso.solver.Trail;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** One fit from start to end: the path, the choice of a point, and the notes on both. */
+final class Fitter {
+  private final LassoSettings settings;
+  private final Workers workers;
+  private final Consumer<String> progress;
+  private final Model model;
+  private final Trail trail;
+  private final List<String> notes = new ArrayList<>();
+  private @Nullable HeldOutCurve curve;
+
+  Fitter(Dataset data, LassoSettings settings, Workers workers, Consumer<String> progress) {
+    this.settings = settings;
+    this.workers = workers;
+    this.progress = progress;
+    model = new Model(data, settings, workers);
+    trail = model.newTrail(listener(progress, "pilot lambda "));
+  }
+
+  private static Walk.Listener listener(Consumer<String> progress, String label) {
+    return (number, outOf, point) ->
+        progress.accept(
+            label + number + " of " + outOf + ", " + point.quality().terms() + " terms");
+  }
+
+  Fit fit(List<String> earlierNotes) {
+    notes.addAll(earlierNotes);
+    noteOnData();
+    Selection selection = settings.get(Setting.SELECTION);
+    boolean fixed = settings.isChanged(Setting.LAMBDA) || selection == Selection.PIVOTAL;
+    Walk walk = new Walk(trail, grid(), model.criterion(selection), listener(progress, "lambda "));
+    walk.run(fixed || settings.get(Setting.FULL_PATH) || settings.isChanged(Setting.LAMBDAS));
+    int chosen = walk.best();
+    if (fixed) {
+      chosen = walk.points().size() - 1;
+    } else if (selection == Selection.CV || selection == Selection.CV1SE) {
+      chosen = crossValidate(walk, selection == Selection.CV1SE);
+    }
+    if (!fixed) {
+      noteOnChoice(walk, chosen);
+    }
+    return assemble(walk, chosen);
+  }
+
+  private Grid grid() {
+    Grid automatic = model.grid(trail.largestLambda());
+    if (settings.isChanged(Setting.LAMBDA)) {
+      return automatic.downTo(standardized(settings.get(Setting.LAMBDA)));
+    }
+    if (settings.get(Setting.SELECTION) == Selection.PIVOTAL) {
+      progress.accept("simulating lambda");
+      return automatic.downTo(PivotalLambda.of(model.problem(), settings.get(Setting.SEED)));
+    }
+    List<Double> given = settings.get(Setting.LAMBDAS);
+    return given.isEmpty()
+        ? automatic
+        : Grid.of(given.stream().mapToDouble(this::standardized).toArray());
+  }
+
+  private double standardized(double lambda) {
+    return Math.min(lambda / model.lambdaUnit(), Double.MAX_VALUE);
+  }
+
+  private int crossValidate(Walk walk, boolean simplest) {
+    CrossValidation validation = new CrossValidation(model, settings, workers, progress);
+    if (validation.folds() < 2) {
+      notes.add("One distinct row cannot be cross-validated, so -selection loo was used.");
+      return walk.best();
+    }
+    if (validation.folds() < settings.get(Setting.FOLDS)) {
+      notes.add(
+          "There are fewer distinct rows than -folds, so "
+              + validation.folds()
+              + " folds were used.");
+    }
+    while (true) {
+      HeldOutCurve scored = validation.curve(walk.points());
+      curve = scored;
+      int last = walk.points().size() - 1;
+      int lowest = scored.lowest(walk::isEligible);
+      if (lowest < last || !walk.goOn()) {
+        return simplest ? scored.simplestNear(lowest) : lowest;
+      }
+    }
+  }
+
+  private void noteOnData() {
+    Response response = model.problem().response();
+    if (model.problem().count() < 4.5) {
+      notes.add("There are fewer than five rows, which is too few to trust the model. Add rows.");
+    }
+    if (response.isConstant()) {
+      notes.add("The class is constant, so the model is that constant.");
+    } else if (response.isMostlyTied() && !settings.isChanged(Setting.SCALE)) {
+      notes.add(
+          "Over half of the class values are equal, so sigma rests on a fallback scale: the spread"
+              + " of the other values.");
+    }
+  }
+
+  private void noteOnChoice(Walk walk, int chosen) {
+    int last = walk.points().size() - 1;
+    if (chosen < last
+        && !walk.isEligible(chosen + 1)
+        && trail.sizeCap() >= model.problem().sizeCap()) {
+      notes.add(
+          "The best model lies at the size cap of one term for every two rows. For a smaller one"
+              + " use -selection ebic; for a larger one set -lambda, or add rows.");
+    } else if (chosen == last && last > 0 && (walk.isImproving() || isGridGiven())) {
+      notes.add(
+          "The best lambda lies at the end of the grid, so a smaller one may be better. "
+              + (settings.isChanged(Setting.LAMBDAS)
+                  ? "Add smaller values to -lambdas"
+                  : "Lower -lambda-min-ratio")
+              + ", or set -lambda 0.");
+    }
+  }
+
+  private boolean isGridGiven() {
+    return settings.isChanged(Setting.LAMBDAS) || settings.isChanged(Setting.LAMBDA_MIN_RATIO);
+  }
+
+  private Fit assemble(Walk walk, int chosen) {
+    Point best = walk.points().get(chosen);
+    Solution solution = trail.finish(best);
+    List<PathPoint> path = new ArrayList<>();
+    for (Point point : walk.points()) {
+      boolean isBest = path.size() == chosen;
+      Equation equation =
+          isBest
+              ? model.equation(solution.coefficients(), solution.location())
+              : model.equation(point.coefficients(), point.location());
+      Outcome outcome = isBest ? solution.outcome() : point.outcome();
+      path.add(new PathPoint(model, point, equation, outcome, score(walk, path.size())));
+    }
+    requireFinite(path.get(chosen).equation());
+    if (!solution.outcome().converged()) {
+      notes.add(
+          "The chosen model did not converge within -max-iterations. Raise that, or -tolerance.");
+    }
+    Problem problem = model.problem();
+    ErrorQuantiles errors =
+        ErrorQuantiles.of(
+            solution.leftOutResiduals(), problem.design().weights(), problem.response().unit());
+    int iterations = trail.iterations() + solution.outcome().iterations();
+    return new Fit(model, path, chosen, iterations, notes, best.loss(), errors);
+  }
+
+  /** The criterion and its standard error, in the data's units. */
+  private double[] score(Walk walk, int index) {
+    if (curve == null) {
+      return new double[] {walk.score(index) + model.criterionOffset(), Double.NaN};
+    }
+    double unit = model.lambdaUnit() * model.problem().response().unit();
+    return new double[] {curve.mean(index) * unit, curve.standardError(index) * unit};
+  }
+
+  private static void requireFinite(Equation equation) {
+    boolean finite = Double.isFinite(equation.intercept());
+    for (int k = 0; k < equation.terms(); k++) {
+      finite &=
+          Math.abs(equation.slope(k)) >= Double.MIN_NORMAL && Double.isFinite(equation.slope(k));
+    }
+    if (!finite) {
+      throw new IllegalArgumentException(
+          "A coefficient is too large or too small for a number to hold. Change the units of the"
+              + " class or of the most extreme attribute.");
+    }
+  }
+}

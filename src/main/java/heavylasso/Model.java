@@ -1,0 +1,175 @@
+package heavylasso;
+
+import heavylasso.data.Dataset;
+import heavylasso.data.Design;
+import heavylasso.data.Response;
+import heavylasso.data.Standardization;
+import heavylasso.data.Workers;
+import heavylasso.loss.ExponentialLoss;
+import heavylasso.loss.HuberLoss;
+import heavylasso.loss.Loss;
+import heavylasso.loss.QuantileLoss;
+import heavylasso.loss.RankLoss;
+import heavylasso.loss.ScaleRule;
+import heavylasso.loss.SquaredLoss;
+import heavylasso.loss.StudentLoss;
+import heavylasso.penalty.Taper;
+import heavylasso.select.Criterion;
+import heavylasso.select.Grid;
+import heavylasso.select.Walk;
+import heavylasso.solver.Coefficients;
+import heavylasso.solver.LassoTrail;
+import heavylasso.solver.PilotedTrail;
+import heavylasso.solver.Point;
+import heavylasso.solver.Precision;
+import heavylasso.solver.Problem;
+import heavylasso.solver.RelaxedTrail;
+import heavylasso.solver.Trail;
+import java.util.stream.IntStream;
+
+/** A dataset and settings turned into the solver's {@link Problem}, and the way back to units. */
+final class Model {
+  /** The least sigma, as a share of the response's spread. */
+  private static final double SCALE_FLOOR = 1e-6;
+
+  /** Tied values would pull sigma to 0 and leave every other row an outlier. */
+  private static final double TIED_SCALE_FLOOR = 0.5;
+
+  private final LassoSettings settings;
+  private final Design design;
+  private final Response response;
+  private final ScaleRule rule;
+  private final Problem problem;
+
+  Model(Dataset data, LassoSettings settings, Workers workers) {
+    this.settings = settings;
+    boolean centred = !settings.get(Setting.NO_INTERCEPT);
+    design = new Design(data, centred, workers);
+    response = new Response(data.response(), design.weights(), centred, !isSquared());
+    double fixedScale = settings.fixedOrNaN(Setting.SCALE) / response.unit();
+    rule =
+        new ScaleRule(
+            Math.max(1e-30, Math.min(1e60, fixedScale)),
+            response.isMostlyTied() && !isSquared() ? TIED_SCALE_FLOOR : SCALE_FLOOR);
+    problem =
+        new Problem(
+            design,
+            response,
+            initialLoss(),
+            Penalties.of(design, data.groups(), settings, response.unit()),
+            new Precision(
+                settings.get(Setting.TOLERANCE),
+                settings.get(Setting.MAX_ITERATIONS),
+                !isSquared()));
+  }
+
+  private boolean isSquared() {
+    // Beyond this the two losses agree to every digit, and the Student formulas would overflow.
+    return settings.get(Setting.NU) > 1e17;
+  }
+
+  private Loss initialLoss() {
+    double scale = rule.initial();
+    return switch (settings.get(Setting.LOSS)) {
+      case STUDENT ->
+          isSquared()
+              ? new SquaredLoss(rule, scale)
+              : StudentLoss.initial(settings.fixedOrNaN(Setting.NU), rule);
+      case HUBER -> new HuberLoss(settings.get(Setting.THRESHOLD), rule, scale);
+      case QUANTILE -> new QuantileLoss(settings.get(Setting.QUANTILE), rule, scale);
+      case RANK -> new RankLoss(design.weights().total(), rule, scale);
+      case EXPONENTIAL -> new ExponentialLoss(settings.get(Setting.TAU), rule, scale);
+    };
+  }
+
+  Problem problem() {
+    return problem;
+  }
+
+  /** What a standardised lambda is multiplied by to reach the data's units. */
+  double lambdaUnit() {
+    return problem.initialLoss().isLinear() ? 1 : response.unit();
+  }
+
+  /** The automatic or requested grid below a largest lambda, not counting -lambda and -lambdas. */
+  Grid grid(double largest) {
+    boolean automatic = !settings.isChanged(Setting.LAMBDA_MIN_RATIO);
+    double usual = problem.count() < design.predictors() ? 1e-2 : 1e-3;
+    double ratio = automatic ? usual : settings.get(Setting.LAMBDA_MIN_RATIO);
+    return Grid.geometric(largest, ratio, settings.get(Setting.NUM_LAMBDAS), automatic);
+  }
+
+  Criterion criterion(Selection selection) {
+    double n = problem.count();
+    return switch (selection) {
+      case BIC, PIVOTAL -> isShrunk() ? Criterion.shrunkBic(n, candidates()) : Criterion.bic(n);
+      case AICC -> Criterion.aicc(n);
+      case EBIC -> Criterion.ebic(n, candidates());
+      case LOO, CV, CV1SE -> Criterion.leaveOneOut();
+      case BIC_RSS -> Criterion.residualSquares(n, Math.log(n), SCALE_FLOOR);
+      case AIC_RSS -> Criterion.residualSquares(n, 2, SCALE_FLOOR);
+    };
+  }
+
+  private boolean isShrunk() {
+    return !settings.isChanged(Setting.PENALTY) && !settings.isChanged(Setting.RELAX);
+  }
+
+  /** What an information criterion gains when the residuals go back to the data's units. */
+  double criterionOffset() {
+    return 2 * problem.count() * Math.log(response.unit());
+  }
+
+  private int candidates() {
+    return (int)
+        IntStream.range(0, design.predictors())
+            .filter(j -> !problem.penalty().isExcluded(j))
+            .count();
+  }
+
+  Trail newTrail(Walk.Listener pilotListener) {
+    PenaltyKind kind = settings.get(Setting.PENALTY);
+    if (settings.isChanged(Setting.RELAX)) {
+      return new RelaxedTrail(problem, settings.get(Setting.RELAX));
+    }
+    Trail lasso = new LassoTrail(problem);
+    if (kind == PenaltyKind.LASSO) {
+      return lasso;
+    }
+    Grid grid = grid(lasso.largestLambda());
+    Walk walk = new Walk(lasso, grid, criterion(Selection.AICC), pilotListener).run(false);
+    Point pilot = walk.points().get(walk.best());
+    return switch (kind) {
+      case MCP -> PilotedTrail.tapered(problem, lasso, pilot, reach -> Taper.mcp(gamma(3), reach));
+      case SCAD ->
+          PilotedTrail.tapered(problem, lasso, pilot, reach -> Taper.scad(gamma(3.7), reach));
+      default -> PilotedTrail.adaptive(problem, lasso, pilot, gamma(1));
+    };
+  }
+
+  private double gamma(double usual) {
+    return settings.isChanged(Setting.GAMMA) ? settings.get(Setting.GAMMA) : usual;
+  }
+
+  /** Coefficients in the data's own units. */
+  Equation equation(Coefficients coefficients, double location) {
+    int predictors = design.predictors();
+    double constant = coefficients.of(predictors);
+    int terms = coefficients.count() - (constant == 0 ? 0 : 1);
+    int[] columns = new int[terms];
+    double[] slopes = new double[terms];
+    double[] effects = new double[terms];
+    double[] means = new double[terms];
+    constant += location;
+    for (int k = 0; k < terms; k++) {
+      columns[k] = coefficients.column(k);
+      Standardization how = design.standardization(columns[k]);
+      slopes[k] = coefficients.value(k) * (response.unit() / how.divisor());
+      effects[k] = coefficients.value(k) * response.unit() * (how.deviation() / how.divisor());
+      means[k] = how.mean();
+      constant -= coefficients.value(k) * (how.centre() / how.divisor());
+    }
+    return new Equation(
+        response.centre() + constant * response.unit(), columns, slopes, effects, means);
+  }
+}

@@ -1,0 +1,76 @@
+package heavylasso.data;
+
+import java.util.Arrays;
+
+/** The weighted products of new columns with all the columns up to them. */
+public final class CrossProducts {
+  /** From this many new columns and this length on, transposing pays for itself. */
+  private static final int MANY_NEW = 48;
+
+  private static final int LONG_ROWS = 256;
+  private static final int TILE_ROWS = 32;
+
+  /** The weighted columns of one batch should stay in the cache together. */
+  private static final int BATCH_VALUES = 1 << 16;
+
+  private CrossProducts() {}
+
+  /**
+   * Sets matrix[k][l] to the sum of weight times column which[k] times column which[l], for every k
+   * from {@code from} up to {@code to} and every l up to k. Those rows must hold zeros.
+   */
+  public static void fill(
+      Design design, int[] which, int from, int to, double[] weights, double[][] matrix) {
+    boolean tiled =
+        to - from >= MANY_NEW
+            && to >= LONG_ROWS
+            && Arrays.stream(which, 0, to).allMatch(j -> design.column(j) instanceof DenseColumn);
+    if (tiled) {
+      byTiles(design, which, from, to, weights, matrix);
+    } else {
+      byDots(design, which, from, to, weights, matrix);
+    }
+  }
+
+  private static void byDots(
+      Design design, int[] which, int from, int to, double[] weights, double[][] matrix) {
+    int batch = Math.min(to - from, Math.max(2, Math.min(8, BATCH_VALUES / design.rows() / 2 * 2)));
+    double[][] weighted = new double[batch][design.rows()];
+    for (int k = from; k < to; k += batch) {
+      int count = Math.min(batch, to - k);
+      for (int next = 0; next < count; next++) {
+        design.weightedColumn(which[k + next], weights, weighted[next]);
+      }
+      design.multiply(
+          which,
+          k + count,
+          Arrays.copyOf(weighted, count),
+          Arrays.copyOfRange(matrix, k, k + count));
+    }
+  }
+
+  /** Transposes a few rows at a time, which turns the sums into loops that HotSpot vectorises. */
+  private static void byTiles(
+      Design design, int[] which, int from, int to, double[] weights, double[][] matrix) {
+    double[][][] tile = new double[TILE_ROWS / 4][4][to];
+    double[] factors = new double[4];
+    for (int first = 0; first < design.rows(); first += TILE_ROWS) {
+      int rows = Math.min(TILE_ROWS, design.rows() - first);
+      for (int k = 0; k < to; k++) {
+        double[] values = design.column(which[k]).values();
+        for (int r = 0; r < rows; r++) {
+          tile[r >> 2][r & 3][k] = values[first + r];
+        }
+      }
+      for (int k = from; k < to; k++) {
+        Workers.checkInterrupt();
+        for (int r = 0; r < rows; r += 4) {
+          for (int lane = 0; lane < 4; lane++) {
+            factors[lane] = r + lane < rows ? weights[first + r + lane] * tile[r >> 2][lane][k] : 0;
+          }
+          Kernels.addFour(matrix[k], factors, tile[r >> 2], 0, k + 1);
+        }
+      }
+    }
+  }
+}

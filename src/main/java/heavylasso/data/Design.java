@@ -1,0 +1,148 @@
+package heavylasso.data;
+
+import java.util.Arrays;
+import java.util.function.IntPredicate;
+
+/**
+ * The standardised predictors, followed by a column of ones for the intercept. Every pass that the
+ * solver makes over the predictors goes through here.
+ *
+ * <p>Standardised column j is {@code column(j)} minus {@code shift(j)}. The shift is how a sparse
+ * column is centred without filling it in.
+ */
+public final class Design {
+  /** Rows per block when columns are combined, so that the target stays in the cache. */
+  private static final int ROW_BLOCK = 4096;
+
+  private final Dataset data;
+  private final Column[] columns;
+  private final double[] shifts;
+  private final Standardization[] standardizations;
+  private final RowWeights weights;
+  private final Workers workers;
+
+  /** Standardises the dataset's columns in place. */
+  public Design(Dataset data, boolean centred, Workers workers) {
+    this.data = data;
+    this.workers = workers;
+    weights = new RowWeights(data.weights());
+    int count = data.columns().length;
+    columns = Arrays.copyOf(data.columns(), count + 1);
+    shifts = new double[count + 1];
+    standardizations = new Standardization[count];
+    workers.split(count, (long) count * data.rows(), (from, to) -> standardize(from, to, centred));
+    double[] ones = new double[data.rows()];
+    Arrays.fill(ones, 1);
+    columns[count] = new DenseColumn(ones);
+  }
+
+  private void standardize(int from, int to, boolean centred) {
+    for (int j = from; j < to; j++) {
+      Workers.checkInterrupt();
+      Standardization how = Standardization.apply(columns[j], weights.shares(), centred);
+      standardizations[j] = how;
+      shifts[j] = columns[j] instanceof SparseColumn ? how.centre() / how.divisor() : 0;
+    }
+  }
+
+  public int rows() {
+    return data.rows();
+  }
+
+  /** The number of predictors, which is also the index of the intercept's column. */
+  public int predictors() {
+    return standardizations.length;
+  }
+
+  public RowWeights weights() {
+    return weights;
+  }
+
+  public Column column(int j) {
+    return columns[j];
+  }
+
+  public double shift(int j) {
+    return shifts[j];
+  }
+
+  public Standardization standardization(int j) {
+    return standardizations[j];
+  }
+
+  /** A copy of some rows in the data's own units, for a fit that must see nothing else. */
+  public Dataset rawSubset(IntPredicate wanted) {
+    Dataset subset = data.subset(wanted);
+    for (int j = 0; j < predictors(); j++) {
+      standardizations[j].undo(subset.columns()[j], columns[j] instanceof DenseColumn);
+    }
+    return subset;
+  }
+
+  /** Sets out[k] to the dot product of column which[k] with u, for k below count. */
+  public void dots(int[] which, int count, double[] u, double[] out) {
+    multiply(which, count, new double[][] {u}, new double[][] {out});
+  }
+
+  /** The same as {@link #dots} for a few vectors, in one pass over the columns. */
+  public void multiply(int[] which, int count, double[][] vectors, double[][] outs) {
+    workers.split(
+        count,
+        (long) count * rows(),
+        (from, to) -> new ColumnBatch(vectors, outs).multiply(this, which, from, to));
+  }
+
+  /** Sets the target to the sum of factors[k] times column which[k], for k below count. */
+  public void combine(int[] which, double[] factors, int count, double[] target) {
+    double shift = 0;
+    for (int k = 0; k < count; k++) {
+      shift += factors[k] * shifts[which[k]];
+    }
+    Arrays.fill(target, -shift);
+    int[] dense = new int[count];
+    int denseCount = 0;
+    for (int k = 0; k < count; k++) {
+      if (factors[k] != 0 && columns[which[k]] instanceof SparseColumn sparse) {
+        sparse.addTo(target, factors[k]);
+      } else if (factors[k] != 0) {
+        dense[denseCount++] = k;
+      }
+    }
+    int[] used = Arrays.copyOf(dense, denseCount);
+    workers.split(
+        rows(),
+        (long) denseCount * rows(),
+        (from, to) -> {
+          for (int start = from; start < to; start += ROW_BLOCK) {
+            addDense(which, factors, used, target, start, Math.min(to, start + ROW_BLOCK));
+          }
+        });
+  }
+
+  private void addDense(
+      int[] which, double[] factors, int[] used, double[] target, int from, int to) {
+    Workers.checkInterrupt();
+    double[][] four = new double[4][];
+    double[] fourFactors = new double[4];
+    int k = 0;
+    for (; k + 4 <= used.length; k += 4) {
+      for (int lane = 0; lane < 4; lane++) {
+        four[lane] = columns[which[used[k + lane]]].values();
+        fourFactors[lane] = factors[used[k + lane]];
+      }
+      Kernels.addFour(target, fourFactors, four, from, to);
+    }
+    for (; k < used.length; k++) {
+      Kernels.addScaled(target, factors[used[k]], columns[which[used[k]]].values(), from, to);
+    }
+  }
+
+  /** Sets the target to standardised column j, each row multiplied by its weight. */
+  void weightedColumn(int j, double[] rowWeights, double[] target) {
+    double shift = shifts[j];
+    for (int i = 0; i < target.length; i++) {
+      target[i] = -shift * rowWeights[i];
+    }
+    columns[j].addWeightedTo(target, 1, rowWeights);
+  }
+}

@@ -1,0 +1,85 @@
+package heavylasso.data;
+
+import java.util.Arrays;
+
+/** A column that stores only its non-zero entries. */
+public final class SparseColumn implements Column {
+  /** Above this share of entries a dense column is faster, and centres without losing digits. */
+  private static final double DENSE_SHARE = 0.5;
+
+  private final int[] rows;
+  private final double[] values;
+
+  private SparseColumn(int[] rows, double[] values) {
+    this.rows = rows;
+    this.values = values;
+  }
+
+  /** Takes ownership of the entries, in rising row order; stores them densely if they are many. */
+  public static Column of(int[] rows, double[] values, int rowCount) {
+    SparseColumn sparse = new SparseColumn(rows, values);
+    return values.length > DENSE_SHARE * rowCount ? sparse.toDense(rowCount) : sparse;
+  }
+
+  public DenseColumn toDense(int rowCount) {
+    double[] dense = new double[rowCount];
+    addTo(dense, 1);
+    return new DenseColumn(dense);
+  }
+
+  @Override
+  public double[] values() {
+    return values;
+  }
+
+  @Override
+  public int row(int entry) {
+    return rows[entry];
+  }
+
+  @Override
+  public Column keepRows(int[] newRow, int keptRows) {
+    int[] newRows = new int[rows.length];
+    double[] newValues = new double[rows.length];
+    int count = 0;
+    for (int k = 0; k < rows.length; k++) {
+      if (newRow[rows[k]] >= 0) {
+        newRows[count] = newRow[rows[k]];
+        newValues[count++] = values[k];
+      }
+    }
+    return of(Arrays.copyOf(newRows, count), Arrays.copyOf(newValues, count), keptRows);
+  }
+
+  @Override
+  public double dot(double[] vector) {
+    double sum = 0;
+    for (int k = 0; k < rows.length; k++) {
+      sum += values[k] * vector[rows[k]];
+    }
+    return sum;
+  }
+
+  @Override
+  public double weightedSquares(double[] weights) {
+    double sum = 0;
+    for (int k = 0; k < rows.length; k++) {
+      sum += values[k] * values[k] * weights[rows[k]];
+    }
+    return sum;
+  }
+
+  @Override
+  public void addTo(double[] target, double factor) {
+    for (int k = 0; k < rows.length; k++) {
+      target[rows[k]] += factor * values[k];
+    }
+  }
+
+  @Override
+  public void addWeightedTo(double[] target, double factor, double[] weights) {
+    for (int k = 0; k < rows.length; k++) {
+      target[rows[k]] += factor * weights[rows[k]] * values[k];
+    }
+  }
+}

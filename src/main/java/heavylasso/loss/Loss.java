@@ -1,0 +1,97 @@
+package heavylasso.loss;
+
+import heavylasso.data.RowWeights;
+import org.jspecify.annotations.Nullable;
+
+/** A loss rho(r) at one scale sigma. Residuals are in the units of the standardised response. */
+public interface Loss {
+
+  /** Sigma. */
+  double scale();
+
+  /** The degrees of freedom, for a loss that has them. */
+  default double nu() {
+    return Double.NaN;
+  }
+
+  /** Rho at r. */
+  double value(double residual);
+
+  /** Rho'(r) / r, the E-step's weight of a row. */
+  double weight(double residual);
+
+  /** How much a row counts, from 1 for a perfect fit down to 0. */
+  default double relativeWeight(double residual) {
+    return Math.min(1, weight(residual) / weight(0));
+  }
+
+  /** Rho''(r), which is negative where a loss bends over. */
+  double curvature(double residual);
+
+  /** Rho'(r). */
+  default double score(double residual) {
+    return weight(residual) * residual;
+  }
+
+  /**
+   * The E-step: weighs every row by how well it fits.
+   *
+   * @param scores receives each row's share times its weight times its residual
+   * @return the mean loss
+   */
+  default double expectation(double[] residuals, RowWeights weights, double[] scores) {
+    double[] shares = weights.shares();
+    for (int i = 0; i < residuals.length; i++) {
+      scores[i] = shares[i] * score(residuals[i]);
+    }
+    return weights.mean(residuals, this::value);
+  }
+
+  /**
+   * A row's weight in the M-step. The E-step's own weight would do, but overstates the curvature,
+   * and so takes many short steps where this takes a few long ones.
+   */
+  default double stepWeight(double residual) {
+    return Math.max(curvature(residual), 0.05 * weight(residual));
+  }
+
+  /** The size of an ordinary score, against which the tolerance is set. */
+  default double typicalScore() {
+    return scale();
+  }
+
+  /** Whether the loss grows as abs(r) everywhere, which leaves lambda without units. */
+  default boolean isLinear() {
+    return false;
+  }
+
+  /** What is still to be added to the intercept, for a loss that cannot see it. */
+  default double location(double[] residuals, RowWeights weights) {
+    return 0;
+  }
+
+  /** This loss with sigma, and nu if it has one, fitted to residuals of these sizes. */
+  Loss fittedTo(Magnitudes sizes);
+
+  /** Twice the negative log-likelihood of residuals at their own best scale, up to a constant. */
+  double deviance(double[] residuals, RowWeights weights, Magnitudes sizes);
+
+  /** The same from the sizes alone, as an approximation that costs nothing per row. */
+  double deviance(Magnitudes sizes);
+
+  /** The loss of a held-out row, capped so that one wild value cannot decide a comparison. */
+  default double heldOut(double residual) {
+    double cap = 20 * scale();
+    return value(Math.max(-cap, Math.min(cap, residual)));
+  }
+
+  /** For a smoothed loss, a version nearer to the exact one; null once it is near enough. */
+  default @Nullable Loss sharper() {
+    return null;
+  }
+
+  /** Whether the curvature changes so fast that it must be measured anew at each iteration. */
+  default boolean isSharp() {
+    return false;
+  }
+}

@@ -1,0 +1,174 @@
+package heavylasso.loss;
+
+import heavylasso.data.Kernels;
+import heavylasso.data.RowWeights;
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+
+/**
+ * The sizes of residuals, pooled in bins about 2% wide. Scale estimation iterates over a few
+ * hundred bins and not over the rows, which keeps logarithms off the hot path.
+ */
+public final class Magnitudes {
+  /** A double's exponent and first five fraction bits make its bin: 32 bins to a doubling. */
+  private static final int DROPPED_BITS = 47;
+
+  private static final int FIRST_BIN = binOf(0x1p-32);
+  private static final int LAST_BIN = binOf(0x1p32);
+
+  /** The scale of the Cauchy distribution that best fits standard normal noise. */
+  private static final double CAUCHY_SCALE_OF_NORMAL = 0.6120031809624813;
+
+  private final double[] sizes;
+  private final double[] shares;
+  private final double count;
+
+  private Magnitudes(double[] sizes, double[] shares, double count) {
+    this.sizes = sizes;
+    this.shares = shares;
+    this.count = count;
+  }
+
+  public static Magnitudes of(double[] residuals, RowWeights weights) {
+    double[] rowShares = weights.shares();
+    int first = FIRST_BIN;
+    int last = LAST_BIN;
+    if (residuals.length < LAST_BIN - FIRST_BIN) {
+      // With few rows, finding the bins that are in use is quicker than clearing them all.
+      first = LAST_BIN;
+      last = FIRST_BIN;
+      for (double r : residuals) {
+        first = Math.min(first, boundedBin(r));
+        last = Math.max(last, boundedBin(r));
+      }
+    }
+    double[] shares = new double[last - first + 1];
+    double[] squares = new double[shares.length];
+    for (int i = 0; i < residuals.length; i++) {
+      double r = residuals[i];
+      int bin = boundedBin(r) - first;
+      shares[bin] += rowShares[i];
+      squares[bin] += rowShares[i] * r * r;
+    }
+    int used = 0;
+    for (int bin = 0; bin < shares.length; bin++) {
+      if (shares[bin] > 0) {
+        squares[used] = Math.sqrt(squares[bin] / shares[bin]);
+        shares[used++] = shares[bin];
+      }
+    }
+    return new Magnitudes(
+        Arrays.copyOf(squares, used), Arrays.copyOf(shares, used), weights.total());
+  }
+
+  private static int boundedBin(double residual) {
+    return Math.max(FIRST_BIN, Math.min(LAST_BIN, binOf(Math.abs(residual))));
+  }
+
+  private static int binOf(double size) {
+    return (int) (Double.doubleToRawLongBits(size) >>> DROPPED_BITS);
+  }
+
+  /** The number of rows that the sizes stand for. */
+  public double count() {
+    return count;
+  }
+
+  /** The mean of a function of the size. */
+  public double mean(DoubleUnaryOperator function) {
+    double sum = 0;
+    for (int b = 0; b < sizes.length; b++) {
+      sum += shares[b] * function.applyAsDouble(sizes[b]);
+    }
+    return sum;
+  }
+
+  public double meanSquare() {
+    return Kernels.weightedSquares(sizes, shares, 0);
+  }
+
+  /** The mean of log(1 + size^2 / spread). */
+  double meanLog(double spread) {
+    double sum = 0;
+    for (int b = 0; b < sizes.length; b++) {
+      sum += shares[b] * Math.log(1 + sizes[b] * sizes[b] / spread);
+    }
+    return sum;
+  }
+
+  /**
+   * The factor k that turns a training residual r into an approximate leave-one-out residual r + k
+   * rho'(r). It makes the rows' leverages k d / (1 + k d), with d = rho''(r), add up to the number
+   * of fitted parameters.
+   */
+  public double inflation(Loss loss, double parameters) {
+    double[] curvatures = new double[sizes.length];
+    double curved = 0;
+    for (int b = 0; b < sizes.length; b++) {
+      curvatures[b] = Math.max(0, loss.curvature(sizes[b]));
+      curved += curvatures[b] > 0 ? shares[b] : 0;
+    }
+    // Leverages are below 1, so the curved rows cannot carry more parameters than they number.
+    double wanted = Math.min(parameters / count, 0.9 * curved);
+    double k = 0;
+    for (int step = 0; step < 60 && wanted > 0; step++) {
+      double leverage = 0;
+      double slope = 0;
+      for (int b = 0; b < sizes.length; b++) {
+        double rest = 1 / (1 + k * curvatures[b]);
+        leverage += shares[b] * (1 - rest);
+        slope += shares[b] * curvatures[b] * rest * rest;
+      }
+      double change = (wanted - leverage) / slope;
+      k += change;
+      if (change <= 1e-5 * k) {
+        break;
+      }
+    }
+    return k;
+  }
+
+  /** The sizes of the approximate leave-one-out residuals. */
+  public Magnitudes leftOut(Loss loss, double parameters) {
+    double k = inflation(loss, parameters);
+    double[] inflated = new double[sizes.length];
+    for (int b = 0; b < sizes.length; b++) {
+      inflated[b] = sizes[b] * (1 + k * loss.weight(sizes[b]));
+    }
+    return new Magnitudes(inflated, shares, count);
+  }
+
+  /** A smooth relative of the median absolute residual, in standard deviations of normal noise. */
+  public double robustScale(double floor) {
+    return studentScale(1, 1, floor * CAUCHY_SCALE_OF_NORMAL) / CAUCHY_SCALE_OF_NORMAL;
+  }
+
+  /** The most likely scale of a Student distribution, by Newton's method on its logarithm. */
+  double studentScale(double nu, double start, double floor) {
+    double scale = Math.max(start, floor);
+    double longestStep = 1;
+    double previous = 0;
+    for (int step = 0; step < 300; step++) {
+      double spread = nu * scale * scale;
+      double excess = -1 / (nu + 1);
+      double slope = 0;
+      for (int b = 0; b < sizes.length; b++) {
+        double square = sizes[b] * sizes[b];
+        double part = square / (spread + square);
+        excess += shares[b] * part;
+        slope += 2 * shares[b] * part * (1 - part);
+      }
+      double change = excess / Math.max(slope, Double.MIN_NORMAL);
+      longestStep *= change * previous < 0 ? 0.5 : 1;
+      previous = change;
+      scale *= Math.exp(Math.max(-longestStep, Math.min(longestStep, change)));
+      if (scale <= floor && change < 0) {
+        return floor;
+      }
+      if (Math.abs(change) < 1e-5) {
+        break;
+      }
+    }
+    return scale;
+  }
+}

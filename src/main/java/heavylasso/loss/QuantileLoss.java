@@ -1,0 +1,97 @@
+package heavylasso.loss;
+
+import heavylasso.data.RowWeights;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The check loss r (tau - [r < 0]), with its corner rounded: abs(r) becomes sqrt(r^2 + h^2). A path
+ * runs with a wide h, and the chosen point narrows it step by step to reach the exact optimum.
+ */
+public final class QuantileLoss extends ProfiledLoss {
+  private static final double PATH_WIDTH = 0.4;
+  private static final double FINAL_WIDTH = 2e-4;
+
+  private final double quantile;
+  private final double relativeWidth;
+  private final double width;
+
+  public QuantileLoss(double quantile, ScaleRule rule, double scale) {
+    // The rounding moves an outer quantile further, so it has to be narrower there.
+    this(quantile, rule, scale, PATH_WIDTH * 4 * quantile * (1 - quantile));
+  }
+
+  private QuantileLoss(double quantile, ScaleRule rule, double scale, double relativeWidth) {
+    super(rule, scale);
+    this.quantile = quantile;
+    this.relativeWidth = relativeWidth;
+    width = relativeWidth * scale;
+  }
+
+  @Override
+  ProfiledLoss at(double sigma) {
+    return new QuantileLoss(quantile, rule(), sigma);
+  }
+
+  private double roundedSize(double residual) {
+    return Math.sqrt(residual * residual + width * width);
+  }
+
+  @Override
+  public double value(double residual) {
+    return roundedSize(residual) / 2 + (quantile - 0.5) * residual;
+  }
+
+  /** The weight of the symmetric part; the rest of the score is a constant. */
+  @Override
+  public double weight(double residual) {
+    return 0.5 / roundedSize(residual);
+  }
+
+  /** A perfect fit has an infinite weight here, so rows are compared with one of ordinary size. */
+  @Override
+  public double relativeWeight(double residual) {
+    return Math.min(1, scale() / Math.abs(residual));
+  }
+
+  @Override
+  public double score(double residual) {
+    return weight(residual) * residual + quantile - 0.5;
+  }
+
+  @Override
+  public double curvature(double residual) {
+    return weight(residual) * width * width / (residual * residual + width * width);
+  }
+
+  @Override
+  public double stepWeight(double residual) {
+    return Math.max(curvature(residual), 0.1 * relativeWidth * weight(residual));
+  }
+
+  @Override
+  double meanValue(double[] residuals, RowWeights weights) {
+    return weights.mean(residuals, r -> r * (r < 0 ? quantile - 1 : quantile));
+  }
+
+  @Override
+  public double typicalScore() {
+    return 1.6 * quantile * (1 - quantile);
+  }
+
+  @Override
+  public boolean isLinear() {
+    return true;
+  }
+
+  @Override
+  public @Nullable Loss sharper() {
+    return relativeWidth <= FINAL_WIDTH
+        ? null
+        : new QuantileLoss(quantile, rule(), scale(), relativeWidth / 4);
+  }
+
+  @Override
+  public boolean isSharp() {
+    return relativeWidth < 0.05;
+  }
+}

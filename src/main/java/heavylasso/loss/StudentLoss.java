@@ -1,0 +1,178 @@
+package heavylasso.loss;
+
+import heavylasso.data.RowWeights;
+import java.util.Arrays;
+import org.apache.commons.numbers.gamma.LogBeta;
+
+/** The paper's loss with a scale: sigma^2 (nu + 1) / 2 * log(1 + r^2 / (nu sigma^2)). */
+public final class StudentLoss implements Loss {
+  /**
+   * The values that an automatic nu can take. The likelihood is flat between neighbours. Below the
+   * first, a skewed class loses its whole long side.
+   */
+  private static final double[] NU_LADDER = {1.5, 2, 2.5, 3, 4, 5, 7, 10, 15, 30, 100};
+
+  private static final double[] LADDER_CONSTANTS =
+      Arrays.stream(NU_LADDER).map(StudentLoss::devianceConstant).toArray();
+
+  /**
+   * A log-normal prior on nu. Few rows cannot rule out heavy tails, and an imperfect fit makes
+   * residuals look more normal than the noise is. Too low a nu costs little, and too high a one
+   * much.
+   */
+  private static final double PRIOR_NU = 3;
+
+  private static final double PRIOR_LOG_SPREAD = 0.5;
+  private static final int FIRST_RUNG = 3;
+  private static final int FIXED_NU = -1;
+
+  private final ScaleRule rule;
+  private final double nu;
+  private final double scale;
+  private final int rung;
+  private final double spread;
+
+  private StudentLoss(ScaleRule rule, double nu, double scale, int rung) {
+    this.rule = rule;
+    this.nu = nu;
+    this.scale = scale;
+    this.rung = rung;
+    spread = nu * scale * scale;
+  }
+
+  /** The loss to start a path with; a nu of NaN is estimated along it. */
+  public static Loss initial(double nu, ScaleRule rule) {
+    return Double.isNaN(nu)
+        ? new StudentLoss(rule, NU_LADDER[FIRST_RUNG], rule.initial(), FIRST_RUNG)
+        : new StudentLoss(rule, nu, rule.initial(), FIXED_NU);
+  }
+
+  @Override
+  public double scale() {
+    return scale;
+  }
+
+  @Override
+  public double nu() {
+    return nu;
+  }
+
+  @Override
+  public double value(double residual) {
+    return scale * scale * (nu + 1) / 2 * Math.log1p(residual * residual / spread);
+  }
+
+  @Override
+  public double weight(double residual) {
+    return (nu + 1) * scale * scale / (spread + residual * residual);
+  }
+
+  @Override
+  public double curvature(double residual) {
+    double square = residual * residual;
+    return weight(residual) * (spread - square) / (spread + square);
+  }
+
+  @Override
+  public double expectation(double[] residuals, RowWeights weights, double[] scores) {
+    double[] shares = weights.shares();
+    double top = (nu + 1) * scale * scale;
+    for (int i = 0; i < residuals.length; i++) {
+      double r = residuals[i];
+      scores[i] = shares[i] * top / (spread + r * r) * r;
+    }
+    return top / 2 * meanLog(residuals, weights, spread);
+  }
+
+  /** The mean of log(1 + r^2 / spread). Rows of equal weight share the logarithm of a product. */
+  private static double meanLog(double[] residuals, RowWeights weights, double spread) {
+    double inverse = 1 / spread;
+    if (!weights.allEqual()) {
+      return weights.mean(residuals, r -> log1p(r * r * inverse));
+    }
+    // Each chain holds a product less 1, which keeps the digits of tiny terms.
+    double sum = 0;
+    double even = 0;
+    double odd = 0;
+    for (int i = 0; i < residuals.length; i += 2) {
+      double first = residuals[i] * residuals[i] * inverse;
+      double second = i + 1 < residuals.length ? residuals[i + 1] * residuals[i + 1] * inverse : 0;
+      even = even * (1 + first) + first;
+      odd = odd * (1 + second) + second;
+      if (even + odd > 1e100) {
+        sum += Math.log(1 + even) + Math.log(1 + odd);
+        even = 0;
+        odd = 0;
+      }
+    }
+    return (sum + Math.log1p(even) + Math.log1p(odd)) / residuals.length;
+  }
+
+  /** Math.log is an intrinsic and Math.log1p is not. */
+  private static double log1p(double x) {
+    return x < 1e-4 ? x * (1 - x * (0.5 - x / 3)) : Math.log(1 + x);
+  }
+
+  @Override
+  public Loss fittedTo(Magnitudes sizes) {
+    if (rung == FIXED_NU) {
+      return new StudentLoss(rule, nu, scaleFor(nu, sizes), FIXED_NU);
+    }
+    StudentLoss best = onRung(rung, sizes);
+    double least = best.posteriorDeviance(sizes);
+    for (int direction = -1; direction <= 1 && best.rung == rung; direction += 2) {
+      for (int next = rung + direction; next >= 0 && next < NU_LADDER.length; next += direction) {
+        StudentLoss candidate = best.onRung(next, sizes);
+        double deviance = candidate.posteriorDeviance(sizes);
+        if (deviance >= least) {
+          break;
+        }
+        best = candidate;
+        least = deviance;
+      }
+    }
+    return best;
+  }
+
+  private double posteriorDeviance(Magnitudes sizes) {
+    double distance = Math.log(nu / PRIOR_NU) / PRIOR_LOG_SPREAD;
+    return sizes.count() * meanDeviance(scale, sizes) + distance * distance;
+  }
+
+  private StudentLoss onRung(int next, Magnitudes sizes) {
+    return new StudentLoss(rule, NU_LADDER[next], scaleFor(NU_LADDER[next], sizes), next);
+  }
+
+  private double scaleFor(double someNu, Magnitudes sizes) {
+    return rule.isFixed() ? rule.fixed() : sizes.studentScale(someNu, scale, rule.floor());
+  }
+
+  @Override
+  public double deviance(double[] residuals, RowWeights weights, Magnitudes sizes) {
+    double own = sizes.studentScale(nu, scale, rule.floor());
+    return weights.total() * meanDeviance(own, meanLog(residuals, weights, nu * own * own));
+  }
+
+  @Override
+  public double deviance(Magnitudes sizes) {
+    return sizes.count() * meanDeviance(sizes.studentScale(nu, scale, rule.floor()), sizes);
+  }
+
+  private double meanDeviance(double sigma, Magnitudes sizes) {
+    return meanDeviance(sigma, sizes.meanLog(nu * sigma * sigma));
+  }
+
+  private double meanDeviance(double sigma, double meanLog) {
+    double constant = rung == FIXED_NU ? devianceConstant(nu) : LADDER_CONSTANTS[rung];
+    return constant + 2 * Math.log(sigma) + (nu + 1) * meanLog;
+  }
+
+  private static double devianceConstant(double nu) {
+    return Math.log(nu) + 2 * LogBeta.value(0.5, nu / 2);
+  }
+
+  @Override
+  public double heldOut(double residual) {
+    return value(Math.min(Math.abs(residual), 1000 * scale));
+  }
+}

@@ -1,0 +1,61 @@
+package heavylasso.select;
+
+import heavylasso.solver.Point;
+import org.apache.commons.numbers.gamma.LogGamma;
+
+/** A score for a point of the path; the lowest wins. */
+@FunctionalInterface
+public interface Criterion {
+
+  double of(Point.Quality fit);
+
+  /**
+   * The BIC for a lasso. Its true terms are shrunk, and it takes a smaller lambda, which lets weak
+   * terms in, to release them. Charging log n for each of those would keep it from ever doing so.
+   * So the first root(n / 2) terms pay log n, or log p if that is more, and later terms pay a
+   * little over Akaike's 2. Every charge grows as the terms use up the rows.
+   */
+  static Criterion shrunkBic(double n, int columns) {
+    double laterCharge = 2.4;
+    double surcharge = Math.max(0, Math.log(Math.max(n, columns)) - laterCharge);
+    return fit -> {
+      double df = fit.degreesOfFreedom();
+      double effective = -n * Math.log1p(-Math.min(df / n, 0.99));
+      return fit.deviance() + laterCharge * effective + surcharge * Math.min(df, Math.sqrt(n / 2));
+    };
+  }
+
+  /** Schwarz's own formula, for a fit whose large coefficients are not shrunk. */
+  static Criterion bic(double n) {
+    return fit -> fit.deviance() + fit.degreesOfFreedom() * Math.log(n);
+  }
+
+  /** Akaike's criterion, corrected for small samples. */
+  static Criterion aicc(double n) {
+    return fit -> {
+      double df = fit.degreesOfFreedom();
+      return fit.deviance() + 2 * df * n / Math.max(n - df - 2, 0.5);
+    };
+  }
+
+  /** The extended BIC, which also pays for having had so many columns to choose from. */
+  static Criterion ebic(double n, int columns) {
+    return fit -> {
+      // Past half of the columns the number of subsets falls again, which must not be a reward.
+      double df = Math.min(fit.degreesOfFreedom(), columns / 2.0);
+      double logSubsets =
+          LogGamma.value(columns + 1.0) - LogGamma.value(df + 1) - LogGamma.value(columns - df + 1);
+      return fit.deviance() + fit.degreesOfFreedom() * Math.log(n) + logSubsets;
+    };
+  }
+
+  static Criterion leaveOneOut() {
+    return Point.Quality::leftOutDeviance;
+  }
+
+  /** The paper's n log(RSS / n) plus a charge for each term: log n for BIC, 2 for AIC. */
+  static Criterion residualSquares(double n, double charge, double floor) {
+    return fit ->
+        n * Math.log(Math.max(fit.meanSquare(), floor * floor)) + charge * fit.degreesOfFreedom();
+  }
+}

@@ -1,0 +1,156 @@
+package heavylasso.select;
+
+import heavylasso.solver.Point;
+import heavylasso.solver.Trail;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+
+/** The points of a path that have been fitted so far, and the best of them by a criterion. */
+public final class Walk {
+  private static final double TIE = 1e-7;
+
+  /** A choice can be settled once the criterion has risen this far, over this many more terms. */
+  private static final double SETTLED_RISE = 20;
+
+  private static final double SETTLED_TERMS = 20;
+  private static final double PLUNGE = 1000;
+
+  private final Trail trail;
+  private final Grid grid;
+  private final Criterion criterion;
+  private final Listener listener;
+  private final List<Point> points = new ArrayList<>();
+  private final List<Double> scores = new ArrayList<>();
+  private int next;
+  private int best;
+  private int bestLeftOut;
+
+  /** Told of each point as it is fitted. */
+  @FunctionalInterface
+  public interface Listener {
+    void fitted(int number, int outOf, Point point);
+  }
+
+  public Walk(Trail trail, Grid grid, Criterion criterion, Listener listener) {
+    this.trail = trail;
+    this.grid = grid;
+    this.criterion = criterion;
+    this.listener = listener;
+  }
+
+  /** Fits points until the choice is settled, or with {@code whole} the regular grid at least. */
+  public Walk run(boolean whole) {
+    while (canGoOn() && (whole ? isOnRegularGrid() || isImproving() : !isSettled())) {
+      if (!whole && isPlunging()) {
+        next = Math.max(next, Math.min(next + 2, grid.regularLength() - 1));
+      }
+      step();
+    }
+    return this;
+  }
+
+  /** Fits a few more points of the regular grid, for a rule that wants them; false if none. */
+  public boolean goOn() {
+    int before = points.size();
+    while (isOnRegularGrid() && points.size() < before + 8) {
+      step();
+    }
+    return points.size() > before;
+  }
+
+  private boolean canGoOn() {
+    return next < grid.length();
+  }
+
+  private void step() {
+    Point point = trail.at(grid.lambda(next++));
+    int index = points.size();
+    points.add(point);
+    scores.add(criterion.of(point.quality()));
+    if (isEligible(index) || !isEligible(0)) {
+      best = scores.get(index) < scores.get(best) - TIE ? index : best;
+      bestLeftOut = leftOut(index) < leftOut(bestLeftOut) ? index : bestLeftOut;
+    }
+    listener.fitted(next, Math.max(next, grid.regularLength()), point);
+  }
+
+  public boolean isEligible(int index) {
+    return points.get(index).quality().searched() <= trail.sizeCap();
+  }
+
+  private double leftOut(int index) {
+    return points.get(index).quality().leftOutDeviance();
+  }
+
+  private boolean isOnRegularGrid() {
+    return next < grid.regularLength();
+  }
+
+  /** With the same terms and a criterion that falls this fast, the next points cannot be best. */
+  private boolean isPlunging() {
+    int last = points.size() - 1;
+    return last > 0
+        && points.get(last).quality().terms() == points.get(last - 1).quality().terms()
+        && scores.get(last - 1) - scores.get(last) > PLUNGE;
+  }
+
+  /** Whether the last point is the best, and by enough to expect more from the next. */
+  public boolean isImproving() {
+    int last = points.size() - 1;
+    return last > 0 && best == last && scores.get(last - 1) - scores.get(last) > 0.05;
+  }
+
+  /**
+   * A criterion can rise before it falls, while true terms are in but still heavily shrunk. The
+   * leave-one-out likelihood improves all through that stretch, so the choice counts as settled
+   * only when that has stalled too.
+   */
+  private boolean isSettled() {
+    int last = points.size() - 1;
+    if (last < 0) {
+      return false;
+    }
+    if (!isOnRegularGrid()) {
+      return !isImproving() && !(last - best < 4 && bestLeftOut > last - 2 && isGaining(last));
+    }
+    if (!isEligible(last) && isEligible(0)) {
+      return !isEligible(Math.max(0, last - 1));
+    }
+    double added = df(last) - df(best);
+    return scores.get(last) - scores.get(best) > SETTLED_RISE
+        && added >= SETTLED_TERMS
+        && !isGaining(last);
+  }
+
+  /** Whether the latest terms have bought a real share of what the criterion charges for them. */
+  private boolean isGaining(int last) {
+    int from = last;
+    while (from > 0 && (last - from < 3 || df(last) - df(from) < 10) && last - from < 8) {
+      from--;
+    }
+    double gain = leftOut(from) - leftOut(last);
+    return gain > Math.max(0.2, 0.3 * (df(last) - df(from)));
+  }
+
+  private double df(int index) {
+    return points.get(index).quality().degreesOfFreedom();
+  }
+
+  public List<Point> points() {
+    return Collections.unmodifiableList(points);
+  }
+
+  public double score(int index) {
+    return scores.get(index);
+  }
+
+  public int best() {
+    return best;
+  }
+
+  /** The point that predicts best by approximate leave-one-out. */
+  public Point bestPredictor() {
+    return points.get(bestLeftOut);
+  }
+}

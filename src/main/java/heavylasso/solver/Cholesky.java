@@ -1,0 +1,69 @@
+package heavylasso.solver;
+
+import heavylasso.data.Kernels;
+import heavylasso.data.Workers;
+import java.util.Arrays;
+
+/** Solves with a positive semi-definite matrix from which rows can be struck out cheaply. */
+final class Cholesky {
+  /** Added to the diagonal, relatively, so that dependent columns do not divide by 0. */
+  private static final double JITTER = 1e-12;
+
+  private final double[][] upper;
+  private final boolean[] removed;
+
+  /** Factors the matrix in place, reading its upper triangle. */
+  Cholesky(double[][] matrix) {
+    upper = matrix;
+    int size = matrix.length;
+    removed = new boolean[size];
+    double[] floors = new double[size];
+    Arrays.setAll(floors, k -> Math.max(JITTER * matrix[k][k], Double.MIN_NORMAL));
+    for (int k = 0; k < size; k++) {
+      Workers.checkInterrupt();
+      double[] row = upper[k];
+      for (int above = 0; above < k; above++) {
+        Kernels.addScaled(row, -upper[above][k], upper[above], k, size);
+      }
+      row[k] = Math.sqrt(Math.max(0, row[k]) + floors[k]);
+      for (int other = k + 1; other < size; other++) {
+        row[other] /= row[k];
+      }
+    }
+  }
+
+  /** Overwrites the right-hand side with the solution, which is 0 where a row is struck out. */
+  void solve(double[] x) {
+    int size = upper.length;
+    for (int k = 0; k < size; k++) {
+      x[k] = removed[k] ? 0 : x[k] / upper[k][k];
+      Kernels.addScaled(x, -x[k], upper[k], k + 1, size);
+    }
+    for (int k = size - 1; k >= 0; k--) {
+      double sum = x[k];
+      for (int other = k + 1; other < size; other++) {
+        sum -= upper[k][other] * x[other];
+      }
+      x[k] = removed[k] ? 0 : sum / upper[k][k];
+    }
+  }
+
+  /** Strikes out a row and its column, by rotating that row into the ones below it. */
+  void remove(int struck) {
+    removed[struck] = true;
+    double[] carried = upper[struck];
+    for (int k = struck + 1; k < upper.length; k++) {
+      if (!removed[k]) {
+        double[] row = upper[k];
+        double radius = Math.sqrt(row[k] * row[k] + carried[k] * carried[k]);
+        double cos = row[k] / radius;
+        double sin = carried[k] / radius;
+        for (int other = k; other < upper.length; other++) {
+          double kept = row[other];
+          row[other] = cos * kept + sin * carried[other];
+          carried[other] = cos * carried[other] - sin * kept;
+        }
+      }
+    }
+  }
+}

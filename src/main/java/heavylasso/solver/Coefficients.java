@@ -1,0 +1,53 @@
+package heavylasso.solver;
+
+import heavylasso.data.Design;
+import heavylasso.penalty.Penalty;
+import java.util.Arrays;
+
+/** The non-zero coefficients of standardised columns, the intercept's among them. */
+public final class Coefficients {
+  private final int[] columns;
+  private final double[] values;
+
+  Coefficients(int[] columns, double[] values) {
+    this.columns = columns;
+    this.values = values;
+  }
+
+  public int count() {
+    return columns.length;
+  }
+
+  /** The column of the k-th coefficient; columns rise with k. */
+  public int column(int k) {
+    return columns[k];
+  }
+
+  public double value(int k) {
+    return values[k];
+  }
+
+  /** The coefficient of column j, which is 0 for most. */
+  public double of(int j) {
+    int k = Arrays.binarySearch(columns, j);
+    return k < 0 ? 0 : values[k];
+  }
+
+  /** The length of the penalised quantities of column j's group. */
+  public double groupSize(int j, Penalty penalty) {
+    int first = penalty.groups().first(j);
+    double squares = 0;
+    for (int member = first; member < first + penalty.groups().length(j); member++) {
+      double size = of(member) * penalty.scale(member);
+      squares += size * size;
+    }
+    return Math.sqrt(squares);
+  }
+
+  /** The fitted value of every row of the design. */
+  public double[] fitted(Design design) {
+    double[] fitted = new double[design.rows()];
+    design.combine(columns, values, columns.length, fitted);
+    return fitted;
+  }
+}

@@ -1,0 +1,78 @@
+package heavylasso.solver;
+
+import heavylasso.data.CrossProducts;
+import heavylasso.data.Design;
+import heavylasso.data.Kernels;
+import java.util.Arrays;
+
+/** Holds the matrix itself, so that an M-step never touches the rows. */
+final class GramCurvature implements Curvature {
+  private final Design design;
+  private final WorkingSet set;
+  private final double[] rowWeights;
+  private final int largestSize;
+  private double[][] matrix = new double[0][];
+  private double[] pulls = new double[0];
+  private int size;
+
+  GramCurvature(Design design, WorkingSet set, double[] rowWeights, int largestSize) {
+    this.design = design;
+    this.set = set;
+    this.rowWeights = rowWeights;
+    this.largestSize = Math.min(largestSize, set.columns.length);
+  }
+
+  @Override
+  public void extend() {
+    int wanted = set.size();
+    if (wanted == size) {
+      return;
+    }
+    reserve(wanted);
+    CrossProducts.fill(design, set.columns, size, wanted, rowWeights, matrix);
+    for (int other = 0; other < wanted; other++) {
+      for (int k = Math.max(size, other + 1); k < wanted; k++) {
+        matrix[other][k] = matrix[k][other];
+      }
+    }
+    size = wanted;
+  }
+
+  private void reserve(int wanted) {
+    if (wanted > matrix.length) {
+      int capacity = Math.min(largestSize, wanted + wanted / 2 + 16);
+      matrix = Arrays.copyOf(matrix, capacity);
+      for (int k = 0; k < size; k++) {
+        matrix[k] = Arrays.copyOf(matrix[k], capacity);
+      }
+      pulls = new double[capacity];
+    }
+    for (int k = size; k < wanted; k++) {
+      matrix[k] = new double[matrix.length];
+    }
+  }
+
+  double entry(int k, int other) {
+    return matrix[k][other];
+  }
+
+  @Override
+  public double diagonal(int k) {
+    return matrix[k][k];
+  }
+
+  @Override
+  public void begin(double[] start) {
+    System.arraycopy(start, 0, pulls, 0, size);
+  }
+
+  @Override
+  public double pull(int k) {
+    return pulls[k];
+  }
+
+  @Override
+  public void move(int k, double change) {
+    Kernels.addScaled(pulls, -change, matrix[k], 0, size);
+  }
+}

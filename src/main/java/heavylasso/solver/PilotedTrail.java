@@ -1,0 +1,85 @@
+package heavylasso.solver;
+
+import heavylasso.loss.Loss;
+import heavylasso.penalty.Penalty;
+import heavylasso.penalty.Taper;
+import java.util.function.DoubleFunction;
+import java.util.stream.IntStream;
+
+/**
+ * The path of a penalty that spares large coefficients. Such a fit flatters its own residuals until
+ * sigma collapses, and it has many local minima. So sigma and nu are held at those of a pilot
+ * lasso, and every point starts from the pilot's coefficients.
+ */
+public final class PilotedTrail implements Trail {
+  /** A sparser penalty has no use for many more terms than the pilot needed to predict well. */
+  private static final int SPARE_TERMS = 3;
+
+  private final Problem problem;
+  private final Point pilot;
+  private final Penalty penalty;
+  private final double largestLambda;
+  private final PointSolver solver;
+  private int iterations;
+
+  private PilotedTrail(Problem problem, Trail lasso, Point pilot, Penalty penalty) {
+    this.problem = problem;
+    this.pilot = pilot;
+    this.penalty = penalty;
+    largestLambda = lasso.largestLambda();
+    iterations = lasso.iterations();
+    solver = problem.newSolver(pilot.loss(), penalty);
+  }
+
+  /** MCP or SCAD, given the taper for a loss in whose units lambda is multiplied by a reach. */
+  public static Trail tapered(
+      Problem problem, Trail lasso, Point pilot, DoubleFunction<Taper> taperOfReach) {
+    Loss loss = pilot.loss();
+    double reach = loss.isLinear() ? loss.scale() / loss.typicalScore() : 1;
+    return new PilotedTrail(
+        problem, lasso, pilot, problem.penalty().withTaper(taperOfReach.apply(reach)));
+  }
+
+  /** The adaptive lasso: a column pays (largest pilot size / its own pilot size) to a power. */
+  public static Trail adaptive(Problem problem, Trail lasso, Point pilot, double power) {
+    Penalty plain = problem.penalty();
+    Coefficients start = pilot.coefficients();
+    double largest =
+        IntStream.range(0, start.count())
+            .map(start::column)
+            .filter(plain::isPenalized)
+            .mapToDouble(j -> start.groupSize(j, plain))
+            .max()
+            .orElse(1);
+    Penalty adapted = plain.reweighted(j -> Math.pow(largest / start.groupSize(j, plain), power));
+    return new PilotedTrail(problem, lasso, pilot, adapted);
+  }
+
+  @Override
+  public double largestLambda() {
+    return largestLambda;
+  }
+
+  @Override
+  public Point at(double lambda) {
+    solver.restart(pilot.coefficients(), pilot.loss(), penalty);
+    Outcome outcome = solver.solve(lambda, problem.precision());
+    iterations += outcome.iterations();
+    return Assessment.of(problem, solver, lambda, lambda, 0, outcome);
+  }
+
+  @Override
+  public double sizeCap() {
+    return Math.min(problem.sizeCap(), pilot.quality().degreesOfFreedom() + SPARE_TERMS);
+  }
+
+  @Override
+  public int iterations() {
+    return iterations;
+  }
+
+  @Override
+  public Solution finish(Point point) {
+    return Solution.of(problem, solver, point, penalty);
+  }
+}

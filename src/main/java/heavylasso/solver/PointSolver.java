@@ -1,0 +1,109 @@
+package heavylasso.solver;
+
+import heavylasso.data.Design;
+import heavylasso.loss.Loss;
+import heavylasso.penalty.Penalty;
+
+/** Solves one lambda at a time, each from where the last one ended. */
+public final class PointSolver {
+  private static final int LEAST_ADMITTED = 16;
+  private static final int LARGE_MODEL = 256;
+  private static final double LOOK_AHEAD = 0.7;
+
+  private final Design design;
+  private final WorkingSet set;
+  private final Residuals residuals;
+  private final Screen screen;
+  private final Em em;
+
+  /** Starts with every coefficient at 0, and the unpenalised columns in the working set. */
+  public PointSolver(Design design, double[] response, Loss loss, Penalty penalty) {
+    this.design = design;
+    set = new WorkingSet(penalty);
+    for (int j = penalty.columns() - 1; j >= 0; j--) {
+      if (!penalty.isPenalized(j) && !penalty.isExcluded(j)) {
+        set.add(j);
+      }
+    }
+    residuals = new Residuals(design, response, loss);
+    screen = new Screen(design, set);
+    em = new Em(design, set, residuals);
+    measurePulls();
+  }
+
+  private void measurePulls() {
+    design.dots(set.columns, set.size(), residuals.scores(), set.pulls);
+  }
+
+  void useLoss(Loss loss) {
+    residuals.useLoss(loss);
+    measurePulls();
+  }
+
+  void restart(Coefficients start, Loss loss, Penalty penalty) {
+    boolean changed = !penalty.equals(set.penalty());
+    set.restart(start, penalty);
+    if (changed) {
+      screen.penaltyChanged();
+    }
+    residuals.recompute(set, loss);
+    measurePulls();
+  }
+
+  /** Fits the unpenalised columns alone, before any other has been admitted. */
+  int solveUnpenalized(Precision precision) {
+    double allowed = precision.exact(10).allowedViolation(loss(), loss().typicalScore());
+    return em.descend(0, allowed, precision.maxIterations());
+  }
+
+  double largestLambda() {
+    return screen.largestLambda(residuals.scores());
+  }
+
+  /** Alternates EM on the working set with a check of all the other columns. */
+  public Outcome solve(double lambda, Precision precision) {
+    double allowed = precision.allowedViolation(loss(), lambda);
+    int iterations = 0;
+    while (true) {
+      double outside = screen.check(residuals.scores(), lambda);
+      set.charge(lambda);
+      double violation = Math.max(outside, set.violation());
+      if (violation <= allowed || iterations >= precision.maxIterations()) {
+        return new Outcome(iterations, violation, violation <= allowed);
+      }
+      if (outside > allowed) {
+        admit(lambda, allowed);
+      }
+      iterations +=
+          Math.max(1, em.descend(lambda, allowed, precision.maxIterations() - iterations));
+    }
+  }
+
+  private void admit(double lambda, double allowed) {
+    int nonZeros = set.nonZeros();
+    if (nonZeros < LARGE_MODEL) {
+      screen.admit(allowed, Math.max(LEAST_ADMITTED, nonZeros / 2));
+    } else {
+      // A large matrix is far cheaper to extend in a few big batches, so look ahead.
+      screen.check(residuals.scores(), LOOK_AHEAD * lambda);
+      screen.admit(allowed, nonZeros / 3);
+    }
+  }
+
+  public Coefficients coefficients() {
+    return set.snapshot();
+  }
+
+  /** The array itself, valid until the next call. */
+  double[] residuals() {
+    return residuals.values();
+  }
+
+  Loss loss() {
+    return residuals.loss();
+  }
+
+  Penalty penalty() {
+    return set.penalty();
+  }
+}

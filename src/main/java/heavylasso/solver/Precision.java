@@ -1,0 +1,28 @@
+package heavylasso.solver;
+
+import heavylasso.loss.Loss;
+
+/**
+ * How near to optimal a point must be, and how many iterations it may take.
+ *
+ * @param rough whether the point only serves to compare lambdas. It may then be as far off as the
+ *     optimum of a lambda that differs by half a percent, at the default tolerance.
+ */
+public record Precision(double tolerance, int maxIterations, boolean rough) {
+  private static final double ROUNDING = 1e-13;
+  private static final double LAMBDA_SHARE = 50;
+
+  /** The violation that is accepted. It stays well below lambda, or lambda would mean nothing. */
+  double allowedViolation(Loss loss, double lambda) {
+    double typical = loss.typicalScore();
+    double reference = Math.min(LAMBDA_SHARE * lambda, rough ? LAMBDA_SHARE * typical : typical);
+    // Residuals carry the rounding error of a response whose spread is 1.
+    double floor = ROUNDING * typical / Math.min(1, loss.scale());
+    return Math.max(tolerance * Math.max(reference, 1e-4 * typical), floor);
+  }
+
+  /** For a point that becomes the model, with the tolerance divided by a factor. */
+  Precision exact(double factor) {
+    return new Precision(tolerance / factor, maxIterations, false);
+  }
+}

@@ -1,0 +1,70 @@
+package heavylasso.solver;
+
+import heavylasso.penalty.Penalty;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Refits each point of a lasso path on its own columns, at a fraction of its lambda. */
+public final class RelaxedTrail implements Trail {
+  private final Problem problem;
+  private final Trail lasso;
+  private final double fraction;
+  private final PointSolver solver;
+  private final Map<Double, Coefficients> supports = new HashMap<>();
+  private @Nullable Coefficients lastRefit;
+  private int iterations;
+
+  public RelaxedTrail(Problem problem, double fraction) {
+    this.problem = problem;
+    this.fraction = fraction;
+    lasso = new LassoTrail(problem);
+    solver = problem.newSolver(problem.initialLoss(), problem.penalty());
+  }
+
+  @Override
+  public double largestLambda() {
+    return lasso.largestLambda();
+  }
+
+  @Override
+  public Point at(double lambda) {
+    Point shrunk = lasso.at(lambda);
+    supports.put(lambda, shrunk.coefficients());
+    Coefficients start = lastRefit == null ? shrunk.coefficients() : lastRefit;
+    solver.restart(start, shrunk.loss(), confinedTo(shrunk.coefficients()));
+    Outcome outcome = solver.solve(fraction * lambda, problem.precision());
+    iterations += outcome.iterations();
+    double searched = shrunk.quality().degreesOfFreedom();
+    Point refit = Assessment.of(problem, solver, lambda, fraction * lambda, searched, outcome);
+    lastRefit = refit.coefficients();
+    return refit;
+  }
+
+  private Penalty confinedTo(Coefficients support) {
+    Penalty penalty = problem.penalty();
+    BitSet kept = new BitSet();
+    for (int k = 0; k < support.count(); k++) {
+      kept.set(penalty.groups().first(support.column(k)));
+    }
+    return penalty.reweighted(first -> kept.get(first) ? 1 : Penalty.EXCLUDED);
+  }
+
+  @Override
+  public double sizeCap() {
+    return lasso.sizeCap();
+  }
+
+  @Override
+  public int iterations() {
+    return iterations + lasso.iterations();
+  }
+
+  @Override
+  public Solution finish(Point point) {
+    Coefficients support = Objects.requireNonNull(supports.get(point.lambda()));
+    return Solution.of(problem, solver, point, confinedTo(support));
+  }
+}

@@ -1,0 +1,20 @@
+package heavylasso.solver;
+
+/** A way of fitting falling lambdas, each with the help of those before it. */
+public interface Trail {
+
+  /** The smallest lambda that keeps every penalised slope at 0. */
+  double largestLambda();
+
+  /** Fits the next lambda, which is smaller than the last. */
+  Point at(double lambda);
+
+  /** The most degrees of freedom that a chosen point should have. */
+  double sizeCap();
+
+  /** The EM iterations so far. */
+  int iterations();
+
+  /** Returns to one of the points and solves it more precisely. The trail ends there. */
+  Solution finish(Point point);
+}

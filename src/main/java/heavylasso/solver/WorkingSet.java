@@ -1,0 +1,190 @@
+package heavylasso.solver;
+
+import heavylasso.penalty.Penalty;
+import java.util.Arrays;
+
+/**
+ * The columns that are being optimised, in the order in which they joined, with their coefficients
+ * and what the penalty charges for them. A group's columns are neighbours.
+ */
+final class WorkingSet {
+  final int[] columns;
+  final double[] coefficients;
+
+  /** The negative gradient of the loss: how hard the data pull on each coefficient. */
+  final double[] pulls;
+
+  /** For a lone column, the soft threshold; for a group, the threshold on its length. */
+  final double[] thresholds;
+
+  final double[] ridges;
+  private final int[] groupLengths;
+  private final boolean[] members;
+  private Penalty penalty;
+  private int size;
+
+  WorkingSet(Penalty penalty) {
+    this.penalty = penalty;
+    int capacity = penalty.columns();
+    columns = new int[capacity];
+    coefficients = new double[capacity];
+    pulls = new double[capacity];
+    thresholds = new double[capacity];
+    ridges = new double[capacity];
+    groupLengths = new int[capacity];
+    members = new boolean[capacity];
+  }
+
+  int size() {
+    return size;
+  }
+
+  Penalty penalty() {
+    return penalty;
+  }
+
+  boolean contains(int j) {
+    return members[j];
+  }
+
+  /** Adds column j with the rest of its group. */
+  void add(int j) {
+    int first = penalty.groups().first(j);
+    for (int member = first; member < first + penalty.groups().length(j); member++) {
+      if (!members[member]) {
+        members[member] = true;
+        groupLengths[size] = penalty.groups().length(j);
+        columns[size++] = member;
+      }
+    }
+  }
+
+  /** Moves to other coefficients under another penalty, leaving out what that excludes. */
+  void restart(Coefficients start, Penalty other) {
+    penalty = other;
+    for (int k = 0; k < start.count(); k++) {
+      add(start.column(k));
+    }
+    for (int k = 0; k < size; k++) {
+      coefficients[k] = other.isExcluded(columns[k]) ? 0 : start.of(columns[k]);
+    }
+  }
+
+  /** The number of columns in the group that starts at position k. */
+  int groupLength(int k) {
+    return groupLengths[k];
+  }
+
+  boolean isNonNegative(int k) {
+    return penalty.isNonNegative(columns[k]);
+  }
+
+  double scale(int k) {
+    return penalty.scale(columns[k]);
+  }
+
+  /** Sets thresholds and ridges from the penalty at the present coefficients. */
+  void charge(double lambda) {
+    for (int k = 0; k < size; k += groupLength(k)) {
+      boolean lone = groupLength(k) == 1;
+      double extent = lone ? Math.abs(coefficients[k]) * scale(k) : length(coefficients, k);
+      thresholds[k] = penalty.slope(columns[k], extent, lambda) * (lone ? scale(k) : 1);
+    }
+    for (int k = 0; k < size; k++) {
+      ridges[k] = penalty.ridge(columns[k], lambda);
+    }
+  }
+
+  /** The length of the penalised quantities of the group at position k. */
+  private double length(double[] values, int first) {
+    double squares = 0;
+    for (int k = first; k < first + groupLength(first); k++) {
+      squares += values[k] * scale(k) * values[k] * scale(k);
+    }
+    return Math.sqrt(squares);
+  }
+
+  /** The largest violation of the optimality conditions among these columns. */
+  double violation() {
+    double largest = 0;
+    for (int k = 0; k < size; k += groupLength(k)) {
+      double violation = groupLength(k) == 1 ? loneViolation(k) : groupViolation(k);
+      largest = violation > largest ? violation : largest;
+    }
+    return largest;
+  }
+
+  private double loneViolation(int k) {
+    double b = coefficients[k];
+    return b == 0
+        ? usablePull(k, pulls[k]) - thresholds[k]
+        : Math.abs(pulls[k] - ridges[k] * b - Math.copySign(thresholds[k], b));
+  }
+
+  private double usablePull(int k, double pull) {
+    return isNonNegative(k) ? Math.max(0, pull) : Math.abs(pull);
+  }
+
+  private double groupViolation(int first) {
+    double length = length(coefficients, first);
+    double squares = 0;
+    double largestScale = 0;
+    for (int k = first; k < first + groupLength(first); k++) {
+      double b = coefficients[k];
+      double rest =
+          b == 0
+              ? usablePull(k, pulls[k]) / scale(k)
+              : (pulls[k] - ridges[k] * b) / scale(k) - thresholds[first] * scale(k) * b / length;
+      squares += rest * rest;
+      largestScale = Math.max(largestScale, scale(k));
+    }
+    return largestScale * (Math.sqrt(squares) - (length == 0 ? thresholds[first] : 0));
+  }
+
+  /** How much the charged penalty grows by a step, summed as differences to keep its digits. */
+  double penaltyChange(double[] step) {
+    double change = 0;
+    for (int first = 0; first < size; first += groupLength(first)) {
+      double before = 0;
+      double growth = 0;
+      for (int k = first; k < first + groupLength(first); k++) {
+        double squareGrowth = step[k] * (2 * coefficients[k] + step[k]);
+        double weight = groupLength(first) == 1 ? 1 : scale(k) * scale(k);
+        change += ridges[k] * squareGrowth / 2;
+        before += weight * coefficients[k] * coefficients[k];
+        growth += weight * squareGrowth;
+      }
+      if (growth != 0) {
+        double lengths = Math.sqrt(before) + Math.sqrt(Math.max(0, before + growth));
+        change += thresholds[first] * growth / lengths;
+      }
+    }
+    return change;
+  }
+
+  int nonZeros() {
+    int count = 0;
+    for (int k = 0; k < size; k++) {
+      count += coefficients[k] != 0 ? 1 : 0;
+    }
+    return count;
+  }
+
+  Coefficients snapshot() {
+    long[] entries = new long[nonZeros()];
+    int count = 0;
+    for (int k = 0; k < size; k++) {
+      if (coefficients[k] != 0) {
+        entries[count++] = (long) columns[k] << 32 | k;
+      }
+    }
+    Arrays.sort(entries);
+    int[] kept = new int[count];
+    double[] values = new double[count];
+    for (int at = 0; at < count; at++) {
+      kept[at] = (int) (entries[at] >> 32);
+      values[at] = coefficients[(int) entries[at]];
+    }
+    return new Coefficients(kept, values);
+  }
+}
