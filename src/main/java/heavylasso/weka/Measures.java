@@ -1,0 +1,43 @@
+package heavylasso.weka;
+
+import heavylasso.LossKind;
+import heavylasso.weka.model.TrainedModel;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+
+/** The columns that the schemes add to the Experimenter's results. */
+final class Measures {
+  private static final String NU = "measureNu";
+  private static final Map<String, ToDoubleFunction<TrainedModel>> ALL = new LinkedHashMap<>();
+
+  static {
+    ALL.put("measureLambda", model -> model.path().model().lambda());
+    ALL.put(NU, model -> model.path().model().nu());
+    ALL.put("measureSigma", model -> model.path().model().scale());
+    ALL.put("measureNumTerms", model -> model.path().model().terms());
+    ALL.put("measureCriterion", model -> model.path().model().criterion());
+    ALL.put("measureNumOutliers", model -> model.rows().outliers());
+    ALL.put("measureNumIterations", model -> model.convergence().iterations());
+  }
+
+  private Measures() {}
+
+  static List<String> names(LossKind loss) {
+    return ALL.keySet().stream()
+        .filter(name -> loss == LossKind.STUDENT || !name.equals(NU))
+        .toList();
+  }
+
+  /** The measure, or NaN while there is no model. */
+  static double value(String name, LossKind loss, @Nullable TrainedModel model) {
+    for (Map.Entry<String, ToDoubleFunction<TrainedModel>> measure : ALL.entrySet()) {
+      if (measure.getKey().equalsIgnoreCase(name)) {
+        return model == null ? Double.NaN : measure.getValue().applyAsDouble(model);
+      }
+    }
+    throw new IllegalArgumentException(name + " is not a measure. Use one of " + names(loss) + ".");
+  }
+}

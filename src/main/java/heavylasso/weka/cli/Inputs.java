@@ -1,0 +1,190 @@
+package heavylasso.weka.cli;
+
+import heavylasso.weka.csv.ByteSource;
+import heavylasso.weka.csv.CsvHints;
+import heavylasso.weka.csv.CsvTable;
+import heavylasso.weka.model.LinearModel;
+import heavylasso.weka.model.Predictor;
+import heavylasso.weka.text.Cells;
+import heavylasso.weka.text.Display;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import weka.classifiers.xml.XMLClassifier;
+import weka.core.Attribute;
+import weka.core.Instances;
+import weka.core.OptionHandler;
+import weka.core.Utils;
+import weka.core.converters.ConverterUtils;
+
+/** The files that a command reads: {@code -t}, {@code -T} and {@code -l}, and {@code -c}. */
+public final class Inputs {
+  private final String trainingFile;
+  private final String testFile;
+  private final String modelFile;
+  private final String classChoice;
+  private final CsvHints hints;
+
+  /** Takes its options out of the command line. */
+  public Inputs(String[] arguments) throws Exception {
+    trainingFile = Utils.getOption('t', arguments);
+    testFile = Utils.getOption('T', arguments);
+    modelFile = Utils.getOption('l', arguments);
+    classChoice = Utils.getOption('c', arguments);
+    hints = CsvHints.take(arguments);
+    if (hasTrainedModel() != trainingFile.isEmpty()) {
+      throw new IllegalArgumentException(
+          "Give either a training file with -t, or a saved model with -l. (-h lists the options.)");
+    }
+  }
+
+  public List<String> dataFiles() {
+    return Stream.of(trainingFile, testFile).filter(name -> !name.isEmpty()).toList();
+  }
+
+  /** An XML file of a scheme holds only its options. */
+  public boolean hasTrainedModel() {
+    return !modelFile.isEmpty() && !modelFile.endsWith(".xml");
+  }
+
+  public ModelFile model() throws IOException {
+    return ModelFile.read(existing(modelFile));
+  }
+
+  /** The options, after those of an XML file given with {@code -l}. */
+  public String[] withStoredOptions(String[] options) throws Exception {
+    if (modelFile.isEmpty()) {
+      return options;
+    }
+    OptionHandler stored = (OptionHandler) new XMLClassifier().read(existing(modelFile).toFile());
+    return Stream.concat(Arrays.stream(stored.getOptions()), Arrays.stream(options))
+        .toArray(String[]::new);
+  }
+
+  public Instances training() throws Exception {
+    Instances data = read(trainingFile, name -> false);
+    if (!classChoice.isEmpty() || data.classIndex() < 0) {
+      data.setClassIndex(classIndex(data));
+    }
+    return data;
+  }
+
+  private int classIndex(Instances data) {
+    int count = data.numAttributes();
+    if (classChoice.matches("\\d{1,9}")
+        && Integer.parseInt(classChoice) <= count
+        && Integer.parseInt(classChoice) > 0) {
+      return Integer.parseInt(classChoice) - 1;
+    }
+    Attribute named = Predictor.byName(data, classChoice);
+    if (named != null && !classChoice.isEmpty()) {
+      return named.index();
+    }
+    if (List.of("", "last", "first").contains(classChoice)) {
+      return classChoice.equals("first") ? 0 : count - 1;
+    }
+    List<String> names = IntStream.range(0, count).mapToObj(j -> data.attribute(j).name()).toList();
+    throw new IllegalArgumentException(
+        "-c "
+            + Display.quoted(classChoice)
+            + " is no column of "
+            + trainingFile
+            + ". Give a number from 1 to "
+            + count
+            + ", or one of the names "
+            + Display.some(names)
+            + ".");
+  }
+
+  /** The test data, with a class column even if the file has none; null without {@code -T}. */
+  public @Nullable Instances test(LinearModel model, Attribute target) throws Exception {
+    if (testFile.isEmpty()) {
+      return null;
+    }
+    // Only what the model reads as numbers is parsed, so no other column can stand in the way.
+    Set<String> numeric = new HashSet<>(Set.of(Cells.trim(target.name())));
+    model.predictors().stream()
+        .filter(p -> !p.isText())
+        .forEach(p -> numeric.add(Cells.trim(p.name())));
+    Instances data = read(testFile, name -> !numeric.contains(name));
+    List<String> absent =
+        model.predictors().stream()
+            .map(Predictor::name)
+            .filter(name -> Predictor.byName(data, name) == null)
+            .toList();
+    if (!absent.isEmpty()) {
+      throw new IllegalArgumentException(
+          testFile
+              + " lacks "
+              + Display.some(absent)
+              + ", which the model uses. Add a column of that name.");
+    }
+    setClass(data, target);
+    for (Predictor predictor : model.predictors()) {
+      long unseen = data.stream().filter(predictor::isUnseen).count();
+      if (unseen > 0) {
+        System.err.println(
+            testFile
+                + ": "
+                + Display.count(unseen, "unseen label")
+                + " in "
+                + Display.quoted(predictor.name())
+                + " treated as missing.");
+      }
+    }
+    return data;
+  }
+
+  private void setClass(Instances data, Attribute target) {
+    Attribute present = Predictor.byName(data, target.name());
+    if (present == null) {
+      data.insertAttributeAt(target, data.numAttributes());
+      data.setClassIndex(data.numAttributes() - 1);
+    } else if (present.isNumeric()) {
+      data.setClass(present);
+    } else {
+      throw new IllegalArgumentException(
+          testFile
+              + ": the class "
+              + Display.quoted(target.name())
+              + " must hold numbers, but it has text. Mend or empty that column.");
+    }
+  }
+
+  private Instances read(String name, Predicate<String> keepAsText) throws Exception {
+    boolean remote = name.matches("(https?|ftp|file)://.*");
+    Path file = remote ? null : existing(name);
+    if (file != null
+        && (name.matches("(?is).*\\.(csv|tsv|txt|tab)(\\.gz)?") || !Files.isRegularFile(file))) {
+      CsvTable.Result table = CsvTable.read(name, ByteSource.of(file), hints, keepAsText);
+      if (!table.inferred().isEmpty()) {
+        System.err.println(table.inferred());
+      }
+      return table.data();
+    }
+    try {
+      // The source itself would print a failure's stack trace and return null.
+      ConverterUtils.DataSource source = new ConverterUtils.DataSource(name);
+      return source.isIncremental() ? source.getLoader().getDataSet() : source.getDataSet();
+    } catch (IOException | RuntimeException e) {
+      throw new IOException(
+          name + " cannot be read: " + Commands.message(e) + " Give an ARFF or a CSV file.", e);
+    }
+  }
+
+  private static Path existing(String name) throws IOException {
+    Path file = Path.of(name);
+    if (!Files.isReadable(file) || Files.isDirectory(file)) {
+      throw new IOException(name + " does not exist, or is not a readable file. Check the name.");
+    }
+    return file;
+  }
+}

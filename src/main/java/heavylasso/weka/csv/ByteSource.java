@@ -1,0 +1,43 @@
+package heavylasso.weka.csv;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.zip.GZIPInputStream;
+
+/** Bytes that can be read more than once, as inferring a file's form requires. */
+@FunctionalInterface
+public interface ByteSource {
+
+  InputStream open() throws IOException;
+
+  /** A file; a pipe is read into memory first. */
+  static ByteSource of(Path file) throws IOException {
+    if (Files.isRegularFile(file)) {
+      return () -> Files.newInputStream(file);
+    }
+    try (InputStream pipe = Files.newInputStream(file)) {
+      return of(pipe.readAllBytes());
+    }
+  }
+
+  static ByteSource of(byte[] bytes) {
+    return () -> new ByteArrayInputStream(bytes);
+  }
+
+  /** The first bytes, or all if there are fewer. */
+  default byte[] start(int count) throws IOException {
+    try (InputStream stream = open()) {
+      return stream.readNBytes(count);
+    }
+  }
+
+  /** The same content, unpacked if gzip has packed it. */
+  default ByteSource unpacked() throws IOException {
+    boolean packed = Arrays.equals(start(2), new byte[] {0x1f, (byte) 0x8b});
+    return packed ? () -> new GZIPInputStream(open()) : this;
+  }
+}

@@ -1,0 +1,99 @@
+package heavylasso.weka.csv;
+
+import heavylasso.weka.text.Cells;
+import heavylasso.weka.text.DateOrder;
+import heavylasso.weka.text.NumberEvidence;
+import org.jspecify.annotations.Nullable;
+
+/** What the cells of one column look like, gathered in the first pass over a file. */
+final class ColumnProfile {
+  private final NumberEvidence evidence = new NumberEvidence();
+  private boolean blank = true;
+  private long numbers;
+  private long dates;
+  private long texts;
+  private boolean dayFirstOnly;
+  private boolean monthFirstOnly;
+  private @Nullable Sighting doubtfulNumber;
+  private @Nullable Sighting doubtfulDate;
+  private @Nullable Sighting firstNonNumber;
+  private @Nullable Sighting firstText;
+
+  /** A cell and its line. */
+  record Sighting(long line, String cell) {}
+
+  void add(String cell, long line) {
+    blank &= cell.isEmpty();
+    if (Cells.isMissing(cell)) {
+      return;
+    }
+    // Plainly a column of words, so the patterns need not be tried on the rest of it.
+    boolean wordy = texts > 100 && texts > 10 * (numbers + dates);
+    if (!wordy && evidence.add(cell)) {
+      numbers++;
+      String doubtful = evidence.ambiguous();
+      if (doubtful != null && (doubtfulNumber == null || !doubtful.equals(doubtfulNumber.cell))) {
+        doubtfulNumber = new Sighting(line, doubtful);
+      }
+      return;
+    }
+    firstNonNumber = firstNonNumber == null ? new Sighting(line, cell) : firstNonNumber;
+    if (wordy || !addDate(cell, line)) {
+      texts++;
+      firstText = firstText == null ? new Sighting(line, cell) : firstText;
+    }
+  }
+
+  private boolean addDate(String cell, long line) {
+    double dayFirst = DateOrder.DMY.parse(cell);
+    double monthFirst = DateOrder.MDY.parse(cell);
+    if (Double.isNaN(dayFirst) && Double.isNaN(monthFirst)) {
+      return false;
+    }
+    dates++;
+    dayFirstOnly |= Double.isNaN(monthFirst);
+    monthFirstOnly |= Double.isNaN(dayFirst);
+    if (doubtfulDate == null && (dayFirst < monthFirst || dayFirst > monthFirst)) {
+      doubtfulDate = new Sighting(line, cell);
+    }
+    return true;
+  }
+
+  boolean isBlank() {
+    return blank;
+  }
+
+  boolean isNumeric() {
+    return dates + texts == 0;
+  }
+
+  boolean isDate() {
+    return dates > 0 && numbers + texts == 0;
+  }
+
+  /**
+   * The first cell that keeps a column of nearly all numbers, or dates, from being read as such.
+   */
+  @Nullable Sighting stray() {
+    if (numbers >= 4 * (dates + texts)) {
+      return firstNonNumber;
+    }
+    return dates >= 4 * (numbers + texts) ? firstText : null;
+  }
+
+  NumberEvidence numbers() {
+    return evidence;
+  }
+
+  boolean needs(DateOrder order) {
+    return order == DateOrder.DMY ? dayFirstOnly : monthFirstOnly;
+  }
+
+  @Nullable Sighting doubtfulNumber() {
+    return doubtfulNumber;
+  }
+
+  @Nullable Sighting doubtfulDate() {
+    return doubtfulDate;
+  }
+}

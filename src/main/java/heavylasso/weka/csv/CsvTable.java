@@ -1,0 +1,221 @@
+package heavylasso.weka.csv;
+
+import heavylasso.data.Workers;
+import heavylasso.weka.text.Cells;
+import heavylasso.weka.text.DateOrder;
+import heavylasso.weka.text.DecimalMark;
+import heavylasso.weka.text.Display;
+import java.io.IOException;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import weka.core.Attribute;
+import weka.core.DenseInstance;
+import weka.core.Instances;
+
+/** Reads a CSV file in two passes: one to learn what its columns hold, and one to convert them. */
+public final class CsvTable {
+  private final TextSource text;
+  private final CsvHints hints;
+  private final Predicate<String> keepAsText;
+  private final Set<String> inferred = new LinkedHashSet<>();
+  private final Dialect dialect;
+  private final Layout layout;
+  private final List<ColumnProfile> profiles = new ArrayList<>();
+
+  /**
+   * The table, and what had to be inferred beyond plain UTF-8 with commas.
+   *
+   * @param inferred one line for the user; empty for a plain file
+   */
+  public record Result(Instances data, String inferred) {}
+
+  private CsvTable(TextSource text, CsvHints hints, Predicate<String> keepAsText)
+      throws IOException {
+    this.text = text;
+    this.hints = hints;
+    this.keepAsText = keepAsText;
+    if (!text.charset().equals(StandardCharsets.UTF_8)) {
+      inferred.add(text.charset().name() + " text");
+    }
+    dialect = Dialect.detect(text, hints.separator());
+    if (dialect.separator() != ',') {
+      inferred.add(
+          (dialect.separator() == '\t' ? "tabs" : "'" + dialect.separator() + "'")
+              + " between cells");
+    }
+    if (dialect.quote() != '"') {
+      inferred.add("apostrophes as quotes");
+    }
+    layout = Layout.detect(dialect.sample(), inferred);
+  }
+
+  /**
+   * Reads a table.
+   *
+   * @param name what the file is called in messages
+   * @param keepAsText the columns whose cells are labels, whatever they look like
+   */
+  public static Result read(
+      String name, ByteSource source, CsvHints hints, Predicate<String> keepAsText)
+      throws IOException {
+    try {
+      TextSource text = TextSource.detect(source.unpacked(), hints.encoding());
+      try {
+        return new CsvTable(text, hints, keepAsText).read(name);
+      } catch (CharacterCodingException notUtf8) {
+        if (hints.encoding() != null || !text.charset().equals(StandardCharsets.UTF_8)) {
+          throw notUtf8;
+        }
+        return new CsvTable(new TextSource(text.bytes(), TextSource.WINDOWS), hints, keepAsText)
+            .read(name);
+      }
+    } catch (CharacterCodingException e) {
+      throw new IOException(
+          name
+              + ": some bytes do not fit the character set. Name the right one with -encoding, or"
+              + " save the file as UTF-8.",
+          e);
+    } catch (CsvException | IOException e) {
+      throw new IOException(name + ": " + e.getMessage(), e);
+    }
+  }
+
+  private Result read(String name) throws IOException {
+    layout.names().forEach(unused -> profiles.add(new ColumnProfile()));
+    eachRow(this::profile);
+    List<ColumnReader> readers = readers();
+    List<double[]> rows = new ArrayList<>();
+    eachRow(
+        row -> {
+          double[] values = new double[readers.size()];
+          Arrays.setAll(values, k -> readers.get(k).read(row));
+          rows.add(values);
+        });
+    ArrayList<Attribute> attributes = new ArrayList<>();
+    readers.forEach(reader -> attributes.add(reader.finish(rows, attributes.size())));
+    String relation = name.replaceAll("(?s).*[/\\\\]", "").replaceAll("(?i)\\.\\w+(\\.gz)?$", "");
+    Instances data = new Instances(relation, attributes, rows.size());
+    rows.forEach(values -> data.add(new DenseInstance(1, values)));
+    return new Result(
+        data, inferred.isEmpty() ? "" : name + ": read with " + String.join("; ", inferred) + ".");
+  }
+
+  private void eachRow(Consumer<Rows.Row> action) throws IOException {
+    try (Rows rows = dialect.open(text)) {
+      for (Rows.Row row = rows.next(); row != null; row = rows.next()) {
+        Workers.checkInterrupt();
+        if (row.line() >= layout.firstDataLine() && !isRemark(row)) {
+          action.accept(row);
+        }
+      }
+    }
+  }
+
+  /** A footnote under the table, or the end-of-file mark of an old program. */
+  private boolean isRemark(Rows.Row row) {
+    boolean remark = row.cells().size() == 1 && profiles.size() > 1 && !Cells.isNumber(row.cell(0));
+    if (remark) {
+      inferOnce("lines of text without separators skipped", " (first on line " + row.line() + ")");
+    }
+    return remark;
+  }
+
+  private void inferOnce(String what, String example) {
+    if (inferred.stream().noneMatch(said -> said.startsWith(what))) {
+      inferred.add(what + example);
+    }
+  }
+
+  private void profile(Rows.Row row) {
+    for (int k = profiles.size(); k < row.cells().size(); k++) {
+      if (!row.cell(k).isEmpty()) {
+        throw new CsvException(
+            "line "
+                + row.line()
+                + ", column "
+                + (k + 1)
+                + ": the row has too many cells, "
+                + row.cells().size()
+                + " where the header has "
+                + profiles.size()
+                + ". Put quotes around any cell that contains the separator, or name the extra"
+                + " column.");
+      }
+    }
+    for (int k = 0; k < profiles.size(); k++) {
+      profiles.get(k).add(row.cell(k), row.line());
+      if (k >= row.cells().size() && !layout.names().get(k).isEmpty()) {
+        inferOnce("missing values at the end of short rows", " (first on line " + row.line() + ")");
+      }
+    }
+  }
+
+  private List<ColumnReader> readers() {
+    Conventions conventions = new Conventions(profiles, hints, dialect.separator());
+    List<ColumnReader> readers = new ArrayList<>();
+    Set<String> taken = new HashSet<>(layout.names());
+    Map<String, Integer> uses = new HashMap<>();
+    for (int k = layout.rowNames() ? 1 : 0; k < profiles.size(); k++) {
+      String given = layout.names().get(k);
+      if (given.isEmpty() && profiles.get(k).isBlank()) {
+        continue;
+      }
+      String base = given.isEmpty() ? "column " + (k + 1) : given;
+      String name = base;
+      boolean clash = given.isEmpty() ? !taken.add(base) : uses.putIfAbsent(base, 1) != null;
+      while (clash) {
+        name = base + " (" + uses.merge(base, 1, Integer::sum) + ")";
+        clash = !taken.add(name);
+        inferOnce("repeated names numbered", ", as in " + Display.quoted(name));
+      }
+      readers.add(reader(name, k, conventions));
+    }
+    return readers;
+  }
+
+  private ColumnReader reader(String name, int cell, Conventions conventions) {
+    ColumnProfile profile = profiles.get(cell);
+    if (keepAsText.test(name)) {
+      return new ColumnReader(name, cell, null, null);
+    }
+    if (profile.isNumeric()) {
+      DecimalMark mark = conventions.mark(profile, name);
+      if (mark == DecimalMark.COMMA) {
+        inferred.add("decimal commas");
+      }
+      if (profile.numbers().isDressed()) {
+        inferOnce(
+            "grouped digits, currency or percent signs in numbers",
+            " (as in " + Display.quoted(name) + ")");
+      }
+      return new ColumnReader(name, cell, mark, null);
+    }
+    if (profile.isDate()) {
+      DateOrder order = conventions.order(profile, name);
+      String which = order == DateOrder.DMY ? "day-first " : "month-first ";
+      boolean ordered = profile.needs(order) || profile.doubtfulDate() != null;
+      inferOnce((ordered ? which : "") + "dates", " in " + Display.quoted(name));
+      return new ColumnReader(name, cell, null, order);
+    }
+    ColumnProfile.Sighting stray = profile.stray();
+    if (stray != null && inferred.size() < 12) {
+      inferred.add(
+          Display.quoted(name)
+              + " as text because of "
+              + Display.quoted(stray.cell())
+              + " on line "
+              + stray.line());
+    }
+    return new ColumnReader(name, cell, null, null);
+  }
+}

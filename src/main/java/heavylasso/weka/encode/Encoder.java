@@ -1,0 +1,232 @@
+package heavylasso.weka.encode;
+
+import heavylasso.LassoSettings;
+import heavylasso.Setting;
+import heavylasso.data.Column;
+import heavylasso.data.Dataset;
+import heavylasso.data.DenseColumn;
+import heavylasso.data.Kernels;
+import heavylasso.data.Quantiles;
+import heavylasso.data.RowWeights;
+import heavylasso.data.SparseColumn;
+import heavylasso.data.Standardization;
+import heavylasso.data.Workers;
+import heavylasso.weka.text.Cells;
+import heavylasso.weka.text.DecimalMark;
+import heavylasso.weka.text.Display;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import weka.core.Attribute;
+import weka.core.Instances;
+import weka.core.UnsupportedAttributeTypeException;
+import weka.core.WekaException;
+
+/** Turns instances into a {@link Dataset}, without changing them, and notes what that took. */
+public final class Encoder {
+  private static final int MOST_DAMAGE_NOTES = 5;
+
+  private final LassoSettings settings;
+  private final TrainingRows rows;
+  private final double totalWeight;
+  private final List<Column> columns = new ArrayList<>();
+  private final List<Feature> features = new ArrayList<>();
+  private final List<String> leftOut = new ArrayList<>();
+  private final List<String> empty = new ArrayList<>();
+  private final List<String> numericCategories = new ArrayList<>();
+  private final List<String> damaged = new ArrayList<>();
+  private final List<String> notes = new ArrayList<>();
+  private long filledCells;
+  private int filledAttributes;
+  private int position;
+
+  public Encoder(Instances data, LassoSettings settings) throws WekaException {
+    this.settings = settings;
+    rows = new TrainingRows(data);
+    totalWeight = Kernels.sum(rows.weights);
+    Column[] raw = Transposer.columns(rows.instances, data.numAttributes(), data.classIndex());
+    for (int j = 0; j < raw.length; j++) {
+      Workers.checkInterrupt();
+      Attribute attribute = data.attribute(j);
+      if (attribute.isRelationValued()) {
+        throw new UnsupportedAttributeTypeException(
+            "Cannot handle the relational attribute "
+                + Display.quoted(attribute.name())
+                + ". Remove it.");
+      }
+      if (j != data.classIndex()) {
+        add(attribute, raw[j]);
+        position += attribute.isNominal() ? attribute.numValues() : 1;
+      }
+    }
+    summarize();
+  }
+
+  /** The columns, which a fit uses up. */
+  public Dataset dataset() {
+    int[] attributes = features.stream().mapToInt(f -> f.source().attribute().index()).toArray();
+    Dataset dataset =
+        new Dataset(columns.toArray(Column[]::new), rows.response, rows.weights, attributes);
+    columns.clear();
+    return dataset;
+  }
+
+  public List<Feature> features() {
+    return features;
+  }
+
+  /** The length of the scheme's {@code coefficients()}. */
+  public int positions() {
+    return position;
+  }
+
+  public List<String> notes() {
+    return notes;
+  }
+
+  private void add(Attribute attribute, Column raw) {
+    if (attribute.isNumeric()) {
+      addNumbers(attribute, raw, DecimalMark.POINT);
+      return;
+    }
+    Levels levels = new Levels(attribute, raw, rows.weights, totalWeight);
+    NumericLabels labels = new NumericLabels(attribute, levels);
+    if (levels.seen().length == 0) {
+      empty.add(attribute.name());
+    } else if (labels.areDamagedNumbers()) {
+      DecimalMark mark = labels.mark();
+      addNumbers(
+          attribute, levels.asNumbers(level -> mark.parse(Cells.trim(levels.label(level)))), mark);
+      damaged.add(attribute.name());
+      if (damaged.size() <= MOST_DAMAGE_NOTES) {
+        notes.add(labels.note());
+      }
+    } else if (attribute.isString() || levels.isIdentifier()) {
+      leftOut.add(attribute.name());
+    } else {
+      addIndicators(attribute, levels);
+      if (labels.deserveNote()) {
+        numericCategories.add(attribute.name());
+      }
+    }
+  }
+
+  private void addNumbers(Attribute attribute, Column column, DecimalMark mark) {
+    double[] values = column.values();
+    double fill = Double.NaN;
+    // One sum finds out whether any cell needs a closer look.
+    if (!Double.isFinite(Kernels.sum(values))) {
+      int missing = 0;
+      for (int k = 0; k < values.length; k++) {
+        rows.requireNotInfinite(values[k], attribute, column.row(k));
+        missing += Double.isNaN(values[k]) ? 1 : 0;
+      }
+      if (missing == rows.count()) {
+        empty.add(attribute.name());
+        return;
+      }
+      double typical = typicalValue(column);
+      Arrays.setAll(values, k -> Double.isNaN(values[k]) ? typical : values[k]);
+      countFilled(missing);
+      fill = typical;
+    }
+    columns.add(column);
+    features.add(
+        new Feature(new Feature.Source(attribute, fill, mark, List.of()), -1, position, 0));
+  }
+
+  /** The mean of the values that are present, or their median if wild ones are expected. */
+  private double typicalValue(Column column) {
+    double[] stored = column.values();
+    double[] values = new double[stored.length + 1];
+    double[] weights = new double[stored.length + 1];
+    double unstored = totalWeight;
+    int count = 0;
+    for (int k = 0; k < stored.length; k++) {
+      unstored -= rows.weights[column.row(k)];
+      values[count] = stored[k];
+      weights[count] = rows.weights[column.row(k)];
+      count += Double.isNaN(stored[k]) ? 0 : 1;
+    }
+    values[count] = 0;
+    weights[count] = Math.max(0, unstored);
+    count += stored.length < rows.count() ? 1 : 0;
+    double[] present = Arrays.copyOf(values, count);
+    double[] presentWeights = Arrays.copyOf(weights, count);
+    return settings.get(Setting.RESIST_LEVERAGE)
+        ? Quantiles.median(present, presentWeights)
+        : Standardization.meanOf(new DenseColumn(present), new RowWeights(presentWeights).shares());
+  }
+
+  private void addIndicators(Attribute attribute, Levels levels) {
+    int[] seen = levels.seen();
+    int mode = levels.mode();
+    boolean centred = !settings.get(Setting.NO_INTERCEPT);
+    Feature.Source source =
+        new Feature.Source(
+            attribute, mode, DecimalMark.POINT, Arrays.stream(seen).boxed().toList());
+    int[][] rowsOf = levels.rowsByLevel(mode, !(centred && levels.isMajority(0, mode)));
+    // Of two labels, the first says nothing that the second does not.
+    boolean skipFirst = seen.length == 2 && centred && !settings.get(Setting.NON_NEGATIVE);
+    for (int k = skipFirst ? 1 : 0; k < seen.length; k++) {
+      int level = seen[k];
+      boolean inverted = centred && levels.isMajority(level, mode);
+      int[] entries = inverted ? allBut(rowsOf, level) : rowsOf[level];
+      double[] values = new double[entries.length];
+      Arrays.fill(values, inverted ? -1 : 1);
+      columns.add(SparseColumn.of(entries, values, rows.count()));
+      features.add(new Feature(source, level, position + level, inverted ? -1 : 0));
+    }
+    countFilled(levels.missing());
+  }
+
+  private static int[] allBut(int[][] rowsOf, int level) {
+    return IntStream.range(0, rowsOf.length)
+        .filter(other -> other != level)
+        .flatMap(other -> Arrays.stream(rowsOf[other]))
+        .sorted()
+        .toArray();
+  }
+
+  private void countFilled(int missing) {
+    filledCells += missing;
+    filledAttributes += missing > 0 ? 1 : 0;
+  }
+
+  private void summarize() {
+    if (damaged.size() > MOST_DAMAGE_NOTES) {
+      noteOn(damaged.subList(MOST_DAMAGE_NOTES, damaged.size()), "Also read as numbers: ", ".");
+    }
+    if (filledCells > 0) {
+      notes.add(
+          "Filled "
+              + Display.count(filledCells, "missing value")
+              + " in "
+              + Display.count(filledAttributes, "attribute")
+              + " with the "
+              + (settings.get(Setting.RESIST_LEVERAGE) ? "median" : "mean")
+              + " or the commonest label.");
+    }
+    if (rows.withoutClass > 0) {
+      notes.add(
+          "Left out " + Display.count(rows.withoutClass, "row") + " with a missing class value.");
+    }
+    if (rows.withoutWeight > 0) {
+      notes.add("Left out " + Display.count(rows.withoutWeight, "row") + " of weight 0.");
+    }
+    noteOn(empty, "Left out as wholly missing: ", ".");
+    noteOn(
+        leftOut, "Left out as text or identifiers: ", ". To use repeated text, make it nominal.");
+    noteOn(
+        numericCategories,
+        "Treated as categories, although their labels are numbers: ",
+        ". If they are amounts, make them numeric.");
+  }
+
+  private void noteOn(List<String> names, String before, String after) {
+    if (!names.isEmpty()) {
+      notes.add(before + Display.some(names) + after);
+    }
+  }
+}

@@ -1,0 +1,32 @@
+package heavylasso.weka.encode;
+
+import heavylasso.weka.text.DecimalMark;
+import java.util.List;
+import weka.core.Attribute;
+
+/**
+ * Where one column of the fit comes from.
+ *
+ * @param level the label that the column indicates, or -1 for a number
+ * @param position the column's place in the scheme's {@code coefficients()}
+ * @param offset what was added to the column: -1 keeps the indicator of a common label sparse
+ */
+public record Feature(Source source, int level, int position, double offset) {
+
+  /**
+   * An attribute as the fit reads it.
+   *
+   * @param fill what a missing value becomes: a number, the index of a label, or NaN if none was
+   *     missing
+   * @param mark the decimal mark by which labels are read as numbers
+   * @param seenLevels the labels that occur in training; none for a number
+   */
+  public record Source(
+      Attribute attribute, double fill, DecimalMark mark, List<Integer> seenLevels) {}
+
+  /** The attribute's name, or {@code attribute=label}. */
+  public String name() {
+    Attribute attribute = source.attribute;
+    return level < 0 ? attribute.name() : attribute.name() + "=" + attribute.value(level);
+  }
+}

@@ -1,0 +1,110 @@
+package heavylasso.weka.encode;
+
+import heavylasso.data.Column;
+import heavylasso.data.SparseColumn;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import weka.core.Attribute;
+
+/** How often each label of a nominal or string attribute occurs, and its indicator columns. */
+final class Levels {
+  private final Attribute attribute;
+  private final Column codes;
+  private final int rowCount;
+  private final int[] counts;
+  private final double[] weights;
+  private int missing;
+
+  Levels(Attribute attribute, Column codes, double[] rowWeights, double totalWeight) {
+    this.attribute = attribute;
+    this.codes = codes;
+    rowCount = rowWeights.length;
+    counts = new int[Math.max(1, attribute.numValues())];
+    weights = new double[counts.length];
+    // A sparse column does not store the first label, so that one is what the others leave.
+    counts[0] = attribute.numValues() == 0 ? 0 : rowCount;
+    weights[0] = totalWeight;
+    double[] values = codes.values();
+    for (int k = 0; k < values.length && attribute.numValues() > 0; k++) {
+      double weight = rowWeights[codes.row(k)];
+      counts[0]--;
+      weights[0] -= weight;
+      if (Double.isNaN(values[k])) {
+        missing++;
+      } else {
+        counts[(int) values[k]]++;
+        weights[(int) values[k]] += weight;
+      }
+    }
+  }
+
+  /** The labels that occur, by index. */
+  int[] seen() {
+    return IntStream.range(0, counts.length).filter(level -> counts[level] > 0).toArray();
+  }
+
+  int count(int level) {
+    return counts[level];
+  }
+
+  int missing() {
+    return missing;
+  }
+
+  String label(int level) {
+    return attribute.value(level);
+  }
+
+  /** Whether nearly every row has a label of its own. */
+  boolean isIdentifier() {
+    int present = rowCount - missing;
+    return present >= 8 && seen().length > 0.9 * present;
+  }
+
+  /** The label with the most weight; of equals the first in the alphabet, whatever their order. */
+  int mode() {
+    double most = Arrays.stream(seen()).mapToDouble(level -> weights[level]).max().orElse(0);
+    return Arrays.stream(seen())
+        .filter(level -> weights[level] >= most * (1 - 1e-9))
+        .boxed()
+        .min(Comparator.comparing(this::label))
+        .orElse(0);
+  }
+
+  /** Whether a label covers most rows, once missing values have become the mode. */
+  boolean isMajority(int level, int mode) {
+    return 2 * (counts[level] + (level == mode ? missing : 0)) > rowCount;
+  }
+
+  /** The rows of each label; of the first label only if it is asked for, since they may be many. */
+  int[][] rowsByLevel(int mode, boolean withFirst) {
+    Column all =
+        withFirst && codes instanceof SparseColumn sparse ? sparse.toDense(rowCount) : codes;
+    int[][] rows = new int[counts.length][];
+    Arrays.setAll(
+        rows,
+        level ->
+            new int[level > 0 || withFirst ? counts[level] + (level == mode ? missing : 0) : 0]);
+    int[] filled = new int[counts.length];
+    double[] values = all.values();
+    for (int k = 0; k < values.length; k++) {
+      int level = Double.isNaN(values[k]) ? mode : (int) values[k];
+      if (level > 0 || withFirst) {
+        rows[level][filled[level]++] = all.row(k);
+      }
+    }
+    return rows;
+  }
+
+  /** A column of the numbers that the labels stand for. */
+  Column asNumbers(IntToDoubleFunction numberOfLevel) {
+    double[] numbers = new double[counts.length];
+    Arrays.setAll(numbers, level -> counts[level] > 0 ? numberOfLevel.applyAsDouble(level) : 0);
+    Column all = codes instanceof SparseColumn sparse ? sparse.toDense(rowCount) : codes;
+    double[] values = all.values();
+    Arrays.setAll(values, i -> Double.isNaN(values[i]) ? values[i] : numbers[(int) values[i]]);
+    return all;
+  }
+}
