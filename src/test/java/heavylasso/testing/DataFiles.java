@@ -1,0 +1,47 @@
+package heavylasso.testing;
+
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import weka.core.Instances;
+
+/** The reference data in the repository, and the real data that is kept outside it. */
+public final class DataFiles {
+  public static final Path REFERENCE = Path.of("src/test/resources/reference");
+  public static final Path REAL =
+      Path.of(System.getenv().getOrDefault("HEAVYLASSO_DATA", "../shared/data"));
+
+  private DataFiles() {}
+
+  public static boolean hasReal() {
+    return Files.isRegularFile(REAL.resolve("baselines.tsv"));
+  }
+
+  /** Skips the calling test, and says so, if the real data is not at hand. */
+  public static void requireReal() {
+    assumeTrue(hasReal(), "skipped: the real data sets are not in " + REAL);
+  }
+
+  public static List<Map<String, String>> baselines() {
+    return Tsv.read(REAL.resolve("baselines.tsv"));
+  }
+
+  public static Instances real(String name) {
+    if (!hasReal()) {
+      requireReal();
+    }
+    return arff(REAL.resolve(name + ".arff"));
+  }
+
+  public static Instances reference(String name) {
+    return arff(REFERENCE.resolve(name + ".arff"));
+  }
+
+  /** An ARFF file whose class is last. */
+  public static Instances arff(Path file) {
+    return Tables.arff(Schemes.unchecked(() -> Files.readString(file)));
+  }
+}
