@@ -94,6 +94,13 @@
       <version>4.13.2</version>
       <scope>test</scope>
     </dependency>
+    <!-- A remote experiment collects its results in a database. -->
+    <dependency>
+      <groupId>org.hsqldb</groupId>
+      <artifactId>hsqldb</artifactId>
+      <version>2.7.4</version>
+      <scope>test</scope>
+    </dependency>
     <dependency>
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>
@@ -159,6 +166,9 @@
             <WEKA_HOME>${project.build.directory}/test-weka-home</WEKA_HOME>
           </environmentVariables>
           <argLine>-Dweka.packageManager.offline=true -Djava.awt.headless=true</argLine>
+          <systemPropertyVariables>
+            <weka.test.Regression.root>${project.basedir}/src/test/resources/wekarefs</weka.test.Regression.root>
+          </systemPropertyVariables>
           <redirectTestOutputToFile>true</redirectTestOutputToFile>
         </configuration>
       </plugin>

@@ -119,13 +119,15 @@ final class Fitter {
 
   private void noteOnChoice(Walk walk, int chosen) {
     int last = walk.points().size() - 1;
-    if (chosen < last
-        && !walk.isEligible(chosen + 1)
-        && trail.sizeCap() >= model.problem().sizeCap()) {
+    double size = walk.points().get(chosen).quality().searched();
+    boolean nearCap =
+        chosen < last && (!walk.isEligible(chosen + 1) || size >= 0.85 * trail.sizeCap());
+    if (nearCap && !walk.isEligible(last) && trail.sizeCap() >= model.problem().sizeCap()) {
       notes.add(
-          "The best model lies at the size cap of one term for every two rows. For a smaller one"
-              + " use -selection ebic; for a larger one set -lambda, or add rows.");
-    } else if (chosen == last && last > 0 && (walk.isImproving() || isGridGiven())) {
+          "The best model lies at the size cap of one term for every two distinct rows. For a"
+              + " smaller one use -selection ebic; for a larger one set -lambda, or add rows.");
+    } else if (chosen > 0
+        && (isGridGiven() ? chosen >= 0.85 * last : walk.isImproving() && chosen == last)) {
       notes.add(
           "The best lambda lies at the end of the grid, so a smaller one may be better. "
               + (settings.isChanged(Setting.LAMBDAS)

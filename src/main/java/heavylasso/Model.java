@@ -2,6 +2,7 @@ package heavylasso;
 
 import heavylasso.data.Dataset;
 import heavylasso.data.Design;
+import heavylasso.data.Fingerprints;
 import heavylasso.data.Response;
 import heavylasso.data.Standardization;
 import heavylasso.data.Workers;
@@ -25,6 +26,7 @@ import heavylasso.solver.Precision;
 import heavylasso.solver.Problem;
 import heavylasso.solver.RelaxedTrail;
 import heavylasso.solver.Trail;
+import java.util.Comparator;
 import java.util.stream.IntStream;
 
 /** A dataset and settings turned into the solver's {@link Problem}, and the way back to units. */
@@ -60,7 +62,8 @@ final class Model {
             new Precision(
                 settings.get(Setting.TOLERANCE),
                 settings.get(Setting.MAX_ITERATIONS),
-                !isSquared()));
+                !isSquared()),
+            Fingerprints.distinctRows(design, data.response()));
   }
 
   private boolean isSquared() {
@@ -128,23 +131,39 @@ final class Model {
   }
 
   Trail newTrail(Walk.Listener pilotListener) {
-    PenaltyKind kind = settings.get(Setting.PENALTY);
-    if (settings.isChanged(Setting.RELAX)) {
-      return new RelaxedTrail(problem, settings.get(Setting.RELAX));
-    }
     Trail lasso = new LassoTrail(problem);
-    if (kind == PenaltyKind.LASSO) {
+    if (isShrunk()) {
       return lasso;
+    }
+    boolean guarded =
+        settings.get(Setting.SELECTION) == Selection.BIC && !settings.isChanged(Setting.LAMBDA);
+    if (settings.isChanged(Setting.RELAX) && !guarded) {
+      return new RelaxedTrail(problem, lasso, settings.get(Setting.RELAX), problem.sizeCap());
     }
     Grid grid = grid(lasso.largestLambda());
     Walk walk = new Walk(lasso, grid, criterion(Selection.AICC), pilotListener).run(false);
-    Point pilot = walk.points().get(walk.best());
-    return switch (kind) {
-      case MCP -> PilotedTrail.tapered(problem, lasso, pilot, reach -> Taper.mcp(gamma(3), reach));
-      case SCAD ->
-          PilotedTrail.tapered(problem, lasso, pilot, reach -> Taper.scad(gamma(3.7), reach));
-      default -> PilotedTrail.adaptive(problem, lasso, pilot, gamma(1));
+    // Unshrunk, the best of many noise columns gains more than BIC charges for it.
+    double cap =
+        guarded ? sizeChosenByBic(walk) + PilotedTrail.SPARE_TERMS : Double.POSITIVE_INFINITY;
+    if (settings.isChanged(Setting.RELAX)) {
+      return new RelaxedTrail(problem, new LassoTrail(problem), settings.get(Setting.RELAX), cap);
+    }
+    PilotedTrail.Pilot pilot =
+        new PilotedTrail.Pilot(problem, lasso, walk.points().get(walk.best()), cap);
+    return switch (settings.get(Setting.PENALTY)) {
+      case MCP -> PilotedTrail.tapered(pilot, reach -> Taper.mcp(gamma(3), reach));
+      case SCAD -> PilotedTrail.tapered(pilot, reach -> Taper.scad(gamma(3.7), reach));
+      default -> PilotedTrail.adaptive(pilot, gamma(1));
     };
+  }
+
+  private double sizeChosenByBic(Walk lasso) {
+    return lasso.points().stream()
+        .map(Point::quality)
+        .filter(quality -> quality.degreesOfFreedom() <= problem.sizeCap())
+        .min(Comparator.comparingDouble(Criterion.shrunkBic(problem.count(), candidates())::of))
+        .map(Point.Quality::degreesOfFreedom)
+        .orElse(problem.sizeCap());
   }
 
   private double gamma(double usual) {

@@ -12,7 +12,7 @@ public final class ExponentialLoss extends ProfiledLoss {
   }
 
   @Override
-  ProfiledLoss at(double sigma) {
+  public ProfiledLoss at(double sigma) {
     return new ExponentialLoss(tau, rule(), sigma);
   }
 
@@ -26,6 +26,11 @@ public final class ExponentialLoss extends ProfiledLoss {
   @Override
   public double weight(double residual) {
     return Math.exp(-rate * residual * residual);
+  }
+
+  @Override
+  public double peakScore() {
+    return 1 / Math.sqrt(tau * Math.E);
   }
 
   @Override

@@ -12,7 +12,7 @@ public final class HuberLoss extends ProfiledLoss {
   }
 
   @Override
-  ProfiledLoss at(double sigma) {
+  public ProfiledLoss at(double sigma) {
     return new HuberLoss(threshold, rule(), sigma);
   }
 

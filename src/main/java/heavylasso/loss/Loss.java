@@ -52,7 +52,12 @@ public interface Loss {
    * and so takes many short steps where this takes a few long ones.
    */
   default double stepWeight(double residual) {
-    return Math.max(curvature(residual), 0.05 * weight(residual));
+    return Math.max(curvature(residual), 0.2 * weight(residual));
+  }
+
+  /** The largest score, in sigmas, of a loss whose score falls again for distant rows. */
+  default double peakScore() {
+    return Double.POSITIVE_INFINITY;
   }
 
   /** The size of an ordinary score, against which the tolerance is set. */
@@ -69,6 +74,9 @@ public interface Loss {
   default double location(double[] residuals, RowWeights weights) {
     return 0;
   }
+
+  /** The same loss at another sigma. */
+  Loss at(double sigma);
 
   /** This loss with sigma, and nu if it has one, fitted to residuals of these sizes. */
   Loss fittedTo(Magnitudes sizes);

@@ -98,10 +98,10 @@ public final class Magnitudes {
 
   /**
    * The factor k that turns a training residual r into an approximate leave-one-out residual r + k
-   * rho'(r). It makes the rows' leverages k d / (1 + k d), with d = rho''(r), add up to the number
-   * of fitted parameters.
+   * rho'(r). It makes the rows' leverages k d / (1 + k d), with d = rho''(r), average the number of
+   * fitted parameters over the number of rows.
    */
-  public double inflation(Loss loss, double parameters) {
+  public double inflation(Loss loss, double meanLeverage) {
     double[] curvatures = new double[sizes.length];
     double curved = 0;
     for (int b = 0; b < sizes.length; b++) {
@@ -109,7 +109,7 @@ public final class Magnitudes {
       curved += curvatures[b] > 0 ? shares[b] : 0;
     }
     // Leverages are below 1, so the curved rows cannot carry more parameters than they number.
-    double wanted = Math.min(parameters / count, 0.9 * curved);
+    double wanted = Math.min(meanLeverage, 0.9 * curved);
     double k = 0;
     for (int step = 0; step < 60 && wanted > 0; step++) {
       double leverage = 0;
@@ -129,8 +129,8 @@ public final class Magnitudes {
   }
 
   /** The sizes of the approximate leave-one-out residuals. */
-  public Magnitudes leftOut(Loss loss, double parameters) {
-    double k = inflation(loss, parameters);
+  public Magnitudes leftOut(Loss loss, double meanLeverage) {
+    double k = inflation(loss, meanLeverage);
     double[] inflated = new double[sizes.length];
     for (int b = 0; b < sizes.length; b++) {
       inflated[b] = sizes[b] * (1 + k * loss.weight(sizes[b]));

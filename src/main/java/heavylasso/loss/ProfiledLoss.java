@@ -7,7 +7,7 @@ import java.util.function.DoubleUnaryOperator;
  * A loss whose criterion is n log of a squared scale: the mean of the loss itself, taken at the
  * residuals' own robust scale. For abs(r) this is the Laplace likelihood, and for r^2 the normal.
  */
-abstract class ProfiledLoss implements Loss {
+public abstract class ProfiledLoss implements Loss {
   /** Residuals count up to this many robust scales, or one wild value would hide every gain. */
   private static final double CAP = 8;
 
@@ -19,8 +19,8 @@ abstract class ProfiledLoss implements Loss {
     this.scale = scale;
   }
 
-  /** The same loss at another sigma. */
-  abstract ProfiledLoss at(double sigma);
+  @Override
+  public abstract ProfiledLoss at(double sigma);
 
   final ScaleRule rule() {
     return rule;

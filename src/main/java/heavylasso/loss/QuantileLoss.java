@@ -8,12 +8,15 @@ import org.jspecify.annotations.Nullable;
  * runs with a wide h, and the chosen point narrows it step by step to reach the exact optimum.
  */
 public final class QuantileLoss extends ProfiledLoss {
-  private static final double PATH_WIDTH = 0.4;
+  private static final double PATH_WIDTH = 0.25;
   private static final double FINAL_WIDTH = 2e-4;
 
   private final double quantile;
   private final double relativeWidth;
   private final double width;
+
+  /** A little over 1/2: rounding weakens the scores, which would change what a lambda lets in. */
+  private final double half;
 
   public QuantileLoss(double quantile, ScaleRule rule, double scale) {
     // The rounding moves an outer quantile further, so it has to be narrower there.
@@ -25,10 +28,11 @@ public final class QuantileLoss extends ProfiledLoss {
     this.quantile = quantile;
     this.relativeWidth = relativeWidth;
     width = relativeWidth * scale;
+    half = 0.5 * (1 + 0.6 * relativeWidth);
   }
 
   @Override
-  ProfiledLoss at(double sigma) {
+  public ProfiledLoss at(double sigma) {
     return new QuantileLoss(quantile, rule(), sigma);
   }
 
@@ -38,13 +42,13 @@ public final class QuantileLoss extends ProfiledLoss {
 
   @Override
   public double value(double residual) {
-    return roundedSize(residual) / 2 + (quantile - 0.5) * residual;
+    return half * (roundedSize(residual) + (2 * quantile - 1) * residual);
   }
 
   /** The weight of the symmetric part; the rest of the score is a constant. */
   @Override
   public double weight(double residual) {
-    return 0.5 / roundedSize(residual);
+    return half / roundedSize(residual);
   }
 
   /** A perfect fit has an infinite weight here, so rows are compared with one of ordinary size. */
@@ -55,7 +59,7 @@ public final class QuantileLoss extends ProfiledLoss {
 
   @Override
   public double score(double residual) {
-    return weight(residual) * residual + quantile - 0.5;
+    return weight(residual) * residual + half * (2 * quantile - 1);
   }
 
   @Override

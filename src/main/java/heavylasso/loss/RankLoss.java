@@ -29,7 +29,7 @@ public final class RankLoss extends ProfiledLoss {
   /** The loss for a sample of this many rows. */
   public RankLoss(double rows, ScaleRule rule, double scale) {
     // Few rows make few pairs, and then each pair inside the width matters more.
-    this(rule, scale, PATH_WIDTH, Math.min(0.03, 2e-4 * rows));
+    this(rule, scale, PATH_WIDTH, Math.min(0.03, 1e-3 * rows));
   }
 
   private RankLoss(ScaleRule rule, double scale, double relativeWidth, double finalWidth) {
@@ -39,7 +39,7 @@ public final class RankLoss extends ProfiledLoss {
   }
 
   @Override
-  ProfiledLoss at(double sigma) {
+  public ProfiledLoss at(double sigma) {
     return sibling(sigma, PATH_WIDTH);
   }
 

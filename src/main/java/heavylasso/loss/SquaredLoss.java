@@ -36,6 +36,11 @@ public record SquaredLoss(ScaleRule rule, double scale) implements Loss {
   }
 
   @Override
+  public Loss at(double sigma) {
+    return new SquaredLoss(rule, sigma);
+  }
+
+  @Override
   public Loss fittedTo(Magnitudes sizes) {
     return rule.isFixed() ? this : new SquaredLoss(rule, Math.sqrt(variance(sizes)));
   }

@@ -114,6 +114,16 @@ public final class StudentLoss implements Loss {
   }
 
   @Override
+  public double peakScore() {
+    return (nu + 1) / (2 * Math.sqrt(nu));
+  }
+
+  @Override
+  public Loss at(double sigma) {
+    return new StudentLoss(rule, nu, sigma, rung);
+  }
+
+  @Override
   public Loss fittedTo(Magnitudes sizes) {
     if (rung == FIXED_NU) {
       return new StudentLoss(rule, nu, scaleFor(nu, sizes), FIXED_NU);

@@ -1,6 +1,7 @@
 package heavylasso.select;
 
 import heavylasso.data.Design;
+import heavylasso.data.Fingerprints;
 import heavylasso.data.Order;
 import java.util.Arrays;
 import java.util.SplittableRandom;
@@ -18,7 +19,7 @@ public final class Folds {
 
   public Folds(Design design, double[] response, int wanted, long seed) {
     SplittableRandom random = new SplittableRandom(seed);
-    double[] fingerprints = fingerprints(design);
+    double[] fingerprints = Fingerprints.of(design);
     int[] order = order(response, fingerprints);
     foldOfRow = new int[response.length];
     int[] deck = IntStream.range(0, Math.min(wanted, response.length)).toArray();
@@ -39,22 +40,13 @@ public final class Folds {
 
   /** The rows in an order that does not depend on the order in which they came. */
   static int[] canonicalOrder(Design design, double[] response) {
-    return order(response, fingerprints(design));
+    return order(response, Fingerprints.of(design));
   }
 
   private static int[] order(double[] response, double[] fingerprints) {
     int[] order = Order.ascending(fingerprints);
     Order.sort(order, response);
     return order;
-  }
-
-  /** A random mix of each row's predictors, to order the rows that share a response. */
-  private static double[] fingerprints(Design design) {
-    int predictors = design.predictors();
-    double[] mix = new SplittableRandom(1).doubles(predictors, 0.5, 1).toArray();
-    double[] fingerprints = new double[design.rows()];
-    design.combine(IntStream.range(0, predictors).toArray(), mix, predictors, fingerprints);
-    return fingerprints;
   }
 
   /** Draws from a deck that is shuffled anew each time it runs out. */

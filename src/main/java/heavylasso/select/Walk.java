@@ -11,10 +11,11 @@ public final class Walk {
   private static final double TIE = 1e-7;
 
   /** A choice can be settled once the criterion has risen this far, over this many more terms. */
-  private static final double SETTLED_RISE = 20;
+  private static final double SETTLED_RISE = 25;
 
   private static final double SETTLED_TERMS = 20;
   private static final double PLUNGE = 1000;
+  private static final int RECENT = 4;
 
   private final Trail trail;
   private final Grid grid;
@@ -23,6 +24,7 @@ public final class Walk {
   private final List<Point> points = new ArrayList<>();
   private final List<Double> scores = new ArrayList<>();
   private int next;
+  private int pastCapFrom = Integer.MAX_VALUE;
   private int best;
   private int bestLeftOut;
 
@@ -68,6 +70,9 @@ public final class Walk {
     int index = points.size();
     points.add(point);
     scores.add(criterion.of(point.quality()));
+    if (index > 0 && isEligible(0) && !isEligible(index) && !isEligible(index - 1)) {
+      pastCapFrom = Math.min(pastCapFrom, index);
+    }
     if (isEligible(index) || !isEligible(0)) {
       best = scores.get(index) < scores.get(best) - TIE ? index : best;
       bestLeftOut = leftOut(index) < leftOut(bestLeftOut) ? index : bestLeftOut;
@@ -75,8 +80,9 @@ public final class Walk {
     listener.fitted(next, Math.max(next, grid.regularLength()), point);
   }
 
+  /** A path that has left the size cap behind may dip under it again, but only by chance. */
   public boolean isEligible(int index) {
-    return points.get(index).quality().searched() <= trail.sizeCap();
+    return index < pastCapFrom && points.get(index).quality().searched() <= trail.sizeCap();
   }
 
   private double leftOut(int index) {
@@ -95,10 +101,11 @@ public final class Walk {
         && scores.get(last - 1) - scores.get(last) > PLUNGE;
   }
 
-  /** Whether the last point is the best, and by enough to expect more from the next. */
+  /** Whether the best point is among the last few, and they have gained enough to expect more. */
   public boolean isImproving() {
     int last = points.size() - 1;
-    return last > 0 && best == last && scores.get(last - 1) - scores.get(last) > 0.05;
+    int before = Math.max(0, last - RECENT);
+    return best > before && scores.get(before) - scores.get(best) > 0.2;
   }
 
   /**
@@ -112,10 +119,10 @@ public final class Walk {
       return false;
     }
     if (!isOnRegularGrid()) {
-      return !isImproving() && !(last - best < 4 && bestLeftOut > last - 2 && isGaining(last));
+      return !isImproving();
     }
-    if (!isEligible(last) && isEligible(0)) {
-      return !isEligible(Math.max(0, last - 1));
+    if (last >= pastCapFrom) {
+      return true;
     }
     double added = df(last) - df(best);
     return scores.get(last) - scores.get(best) > SETTLED_RISE

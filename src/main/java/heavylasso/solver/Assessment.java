@@ -32,7 +32,7 @@ final class Assessment {
     Magnitudes sizes = Magnitudes.of(residuals, weights);
     double curvature = sizes.mean(size -> Math.max(0, loss.curvature(size)));
     double df = degreesOfFreedom(problem, coefficients, solver.penalty(), solvedLambda / curvature);
-    Magnitudes leftOut = sizes.leftOut(loss, problem.parameters(Math.max(df, searched)));
+    Magnitudes leftOut = sizes.leftOut(loss, problem.leverage(Math.max(df, searched)));
     Loss next = loss.fittedTo(leftOut);
     Point.Quality quality =
         new Point.Quality(
@@ -83,7 +83,7 @@ final class Assessment {
         free++;
       }
     }
-    return shrunk == 0 ? free : balance(free, Arrays.copyOf(shrinkages, shrunk), problem.count());
+    return shrunk == 0 ? free : balance(free, Arrays.copyOf(shrinkages, shrunk), problem.freedom());
   }
 
   /** Solves df = free + the sum of c / (c + shrinkage), where c = 1 - df / n, by bisection. */

@@ -14,7 +14,10 @@ import java.util.Arrays;
  */
 final class Em {
   /** A working set up to this size always has its matrix held. */
-  private static final int SMALL_SET = 400;
+  private static final int SMALL_SET = 1000;
+
+  /** Up to this many coefficients, solving directly costs no more than a few sweeps. */
+  private static final int CHEAP_SOLVE = 64;
 
   private static final double SUFFICIENT_FALL = 1e-4;
 
@@ -61,13 +64,14 @@ final class Em {
       if (violation <= allowedViolation || iteration == budget) {
         return iteration;
       }
-      slowIterations += iteration >= 4 ? 1 : 0;
+      // Both are signs of stale row weights. New ones cost about a quarter iteration a column.
+      slowIterations += (iteration >= 3 ? 1 : 0) + (stiffness > 1.5 ? 4 : 0);
       if (!fresh && (residuals.loss().isSharp() || slowIterations > 2 + set.size() / 4)) {
         reweigh();
         fresh = true;
       }
       // The M-step is exact for the squared loss; for another, sweeping on would be wasted.
-      double share = Double.isInfinite(residuals.loss().nu()) ? 0 : 0.1;
+      double share = Double.isInfinite(residuals.loss().nu()) ? 0 : 0.2;
       if (iterate(Math.max(0.5 * allowedViolation, share * violation), iteration == 0)) {
         design.dots(set.columns, set.size(), residuals.scores(), set.pulls);
         fresh = false;
@@ -112,7 +116,8 @@ final class Em {
     }
     curvature.extend();
     MStep maximization = new MStep(set, curvature, stiffness * typicalCurvature());
-    collinear = maximization.solve(sweepTolerance, collinear);
+    boolean worthSolving = set.nonZeros() <= CHEAP_SOLVE || residuals.loss().isSharp();
+    collinear = maximization.solve(sweepTolerance, collinear && worthSolving);
     double[] step = Anderson.difference(maximization.target, set.coefficients);
     double[] spent = maximization.spentPulls();
     double[] guess = anderson.extrapolate(new Anderson.Step(maximization.target, step, spent), set);

@@ -1,6 +1,7 @@
 package heavylasso.solver;
 
 import heavylasso.loss.Loss;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The warm-started path. Each point takes sigma and nu from the approximate leave-one-out residuals
@@ -14,12 +15,18 @@ public final class LassoTrail implements Trail {
   private static final double NEGLIGIBLE = 1e-9;
 
   private static final int MOST_START_ROUNDS = 30;
+  private static final double WIDENING = 1.3;
+  private static final double SAFE_SHARE_OF_PEAK = 0.6;
+
+  /** A rise in the deviance for each row; this much is residuals 2.5% larger. */
+  private static final double SLIP = 0.05;
 
   private final Problem problem;
   private final PointSolver solver;
   private final double largestLambda;
   private double lastLambda;
   private Loss nextLoss;
+  private @Nullable Point last;
   private int iterations;
 
   /** Fits the model without slopes, together with its sigma and nu. */
@@ -35,8 +42,22 @@ public final class LassoTrail implements Trail {
       solver.useLoss(next);
     }
     nextLoss = solver.loss();
-    largestLambda = solver.largestLambda();
+    largestLambda = Math.max(solver.largestLambda(), exactLargestLambda());
     lastLambda = largestLambda;
+  }
+
+  /** The model is finished under the exact loss, so the first lambda must hold for that one too. */
+  private double exactLargestLambda() {
+    Loss smooth = solver.loss();
+    if (smooth.sharper() == null) {
+      return 0;
+    }
+    PointSolver exact = problem.newSolver(smooth, problem.penalty());
+    for (Loss loss = smooth; loss != null; loss = loss.sharper()) {
+      exact.useLoss(loss);
+      iterations += exact.solveUnpenalized(problem.precision());
+    }
+    return exact.largestLambda();
   }
 
   private static boolean isNear(Loss a, Loss b, double share) {
@@ -50,11 +71,17 @@ public final class LassoTrail implements Trail {
 
   @Override
   public Point at(double lambda) {
-    while (lambda < LONGEST_STEP * lastLambda && lastLambda > NEGLIGIBLE * largestLambda) {
+    while (lambda < LONGEST_STEP * lastLambda && isWorthApproaching(lambda)) {
       double between = Math.max(LONGEST_STEP * lastLambda, Math.sqrt(lambda * lastLambda));
       step(between);
     }
     return step(lambda);
+  }
+
+  /** Once sigma is frozen at the size cap, smaller steps help only a lambda that is not 0. */
+  private boolean isWorthApproaching(double lambda) {
+    boolean frozen = last != null && last.quality().degreesOfFreedom() > problem.sizeCap();
+    return lastLambda > NEGLIGIBLE * largestLambda && (lambda > 0 || !frozen);
   }
 
   private Point step(double lambda) {
@@ -62,14 +89,44 @@ public final class LassoTrail implements Trail {
     if (!isNear(solver.loss(), nextLoss, 1e-3)) {
       solver.useLoss(nextLoss);
     }
-    Outcome outcome = solver.solve(lambda, problem.precision());
-    iterations += outcome.iterations();
-    Point point = Assessment.of(problem, solver, lambda, lambda, 0, outcome);
+    Point point = solve(lambda);
+    // A narrow loss may be unable to pull as hard as lambda, and then the whole fit lets go.
+    while (last != null && hasSlipped(last, point)) {
+      Loss wider = point.loss().at(Math.min(WIDENING * point.loss().scale(), last.loss().scale()));
+      solver.restart(last.coefficients(), wider, problem.penalty());
+      point = solve(lambda);
+    }
+    last = point;
     if (point.quality().degreesOfFreedom() <= problem.sizeCap()) {
-      nextLoss = point.nextLoss();
+      nextLoss = wideEnough(point);
     }
     lastLambda = Math.min(lambda, largestLambda);
     return point;
+  }
+
+  /**
+   * Where the noise is small, the residuals are mostly shrinkage. A sigma fitted to them would
+   * leave the loss barely able to hold the fit against the penalty, so it may not narrow that far.
+   */
+  private Loss wideEnough(Point point) {
+    Loss next = point.nextLoss();
+    if (next.scale() >= point.loss().scale() || Double.isInfinite(next.peakScore())) {
+      return next;
+    }
+    double needed = solver.pullAlongFit() / (SAFE_SHARE_OF_PEAK * next.peakScore());
+    return needed > next.scale() ? next.at(Math.min(needed, point.loss().scale())) : next;
+  }
+
+  private Point solve(double lambda) {
+    Outcome outcome = solver.solve(lambda, problem.precision());
+    iterations += outcome.iterations();
+    return Assessment.of(problem, solver, lambda, lambda, 0, outcome);
+  }
+
+  /** Whether a narrower loss and a smaller lambda have left clearly larger residuals. */
+  private boolean hasSlipped(Point before, Point after) {
+    double rise = after.quality().deviance() - before.quality().deviance();
+    return after.loss().scale() < before.loss().scale() && rise > SLIP * problem.count();
   }
 
   @Override

@@ -8,7 +8,6 @@ import java.util.stream.IntStream;
 /** The M-step: a weighted lasso over the working set, solved by soft-thresholding. */
 final class MStep {
   private static final int MOST_SWEEPS = 300;
-  private static final int CHEAP_SOLVE = 64;
 
   private final WorkingSet set;
   private final Curvature curvature;
@@ -39,7 +38,7 @@ final class MStep {
    * @return the same for the next M-step
    */
   boolean solve(double tolerance, boolean collinear) {
-    boolean direct = collinear && set.nonZeros() <= CHEAP_SOLVE;
+    boolean direct = collinear;
     if (direct && curvature instanceof GramCurvature gram) {
       solveDirectly(gram);
     }

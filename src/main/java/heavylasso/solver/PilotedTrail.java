@@ -13,37 +13,44 @@ import java.util.stream.IntStream;
  */
 public final class PilotedTrail implements Trail {
   /** A sparser penalty has no use for many more terms than the pilot needed to predict well. */
-  private static final int SPARE_TERMS = 3;
+  public static final int SPARE_TERMS = 3;
 
   private final Problem problem;
   private final Point pilot;
   private final Penalty penalty;
   private final double largestLambda;
+  private final double cap;
   private final PointSolver solver;
   private int iterations;
 
-  private PilotedTrail(Problem problem, Trail lasso, Point pilot, Penalty penalty) {
-    this.problem = problem;
-    this.pilot = pilot;
+  /**
+   * The lasso that a piloted path starts from.
+   *
+   * @param cap a further limit on the degrees of freedom of the chosen point
+   */
+  public record Pilot(Problem problem, Trail lasso, Point point, double cap) {}
+
+  private PilotedTrail(Pilot start, Penalty penalty) {
     this.penalty = penalty;
-    largestLambda = lasso.largestLambda();
-    iterations = lasso.iterations();
+    problem = start.problem;
+    pilot = start.point;
+    cap = Math.min(start.cap, pilot.quality().degreesOfFreedom() + SPARE_TERMS);
+    largestLambda = start.lasso.largestLambda();
+    iterations = start.lasso.iterations();
     solver = problem.newSolver(pilot.loss(), penalty);
   }
 
   /** MCP or SCAD, given the taper for a loss in whose units lambda is multiplied by a reach. */
-  public static Trail tapered(
-      Problem problem, Trail lasso, Point pilot, DoubleFunction<Taper> taperOfReach) {
-    Loss loss = pilot.loss();
+  public static Trail tapered(Pilot pilot, DoubleFunction<Taper> taperOfReach) {
+    Loss loss = pilot.point.loss();
     double reach = loss.isLinear() ? loss.scale() / loss.typicalScore() : 1;
-    return new PilotedTrail(
-        problem, lasso, pilot, problem.penalty().withTaper(taperOfReach.apply(reach)));
+    return new PilotedTrail(pilot, pilot.problem.penalty().withTaper(taperOfReach.apply(reach)));
   }
 
   /** The adaptive lasso: a column pays (largest pilot size / its own pilot size) to a power. */
-  public static Trail adaptive(Problem problem, Trail lasso, Point pilot, double power) {
-    Penalty plain = problem.penalty();
-    Coefficients start = pilot.coefficients();
+  public static Trail adaptive(Pilot pilot, double power) {
+    Penalty plain = pilot.problem.penalty();
+    Coefficients start = pilot.point.coefficients();
     double largest =
         IntStream.range(0, start.count())
             .map(start::column)
@@ -52,7 +59,7 @@ public final class PilotedTrail implements Trail {
             .max()
             .orElse(1);
     Penalty adapted = plain.reweighted(j -> Math.pow(largest / start.groupSize(j, plain), power));
-    return new PilotedTrail(problem, lasso, pilot, adapted);
+    return new PilotedTrail(pilot, adapted);
   }
 
   @Override
@@ -70,7 +77,7 @@ public final class PilotedTrail implements Trail {
 
   @Override
   public double sizeCap() {
-    return Math.min(problem.sizeCap(), pilot.quality().degreesOfFreedom() + SPARE_TERMS);
+    return Math.min(problem.sizeCap(), cap);
   }
 
   @Override

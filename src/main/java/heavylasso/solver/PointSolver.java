@@ -81,13 +81,18 @@ public final class PointSolver {
 
   private void admit(double lambda, double allowed) {
     int nonZeros = set.nonZeros();
-    if (nonZeros < LARGE_MODEL) {
+    if (nonZeros < LARGE_MODEL || 2 * nonZeros > design.rows()) {
       screen.admit(allowed, Math.max(LEAST_ADMITTED, nonZeros / 2));
     } else {
       // A large matrix is far cheaper to extend in a few big batches, so look ahead.
       screen.check(residuals.scores(), LOOK_AHEAD * lambda);
       screen.admit(allowed, nonZeros / 3);
     }
+  }
+
+  /** How hard the rows pull on the fitted values, taken as one standardised column. */
+  double pullAlongFit() {
+    return residuals.pullAlongFit();
   }
 
   public Coefficients coefficients() {

@@ -6,11 +6,11 @@ import heavylasso.loss.Loss;
  * How near to optimal a point must be, and how many iterations it may take.
  *
  * @param rough whether the point only serves to compare lambdas. It may then be as far off as the
- *     optimum of a lambda that differs by half a percent, at the default tolerance.
+ *     optimum of a lambda that differs by one percent, at the default tolerance.
  */
 public record Precision(double tolerance, int maxIterations, boolean rough) {
   private static final double ROUNDING = 1e-13;
-  private static final double LAMBDA_SHARE = 50;
+  private static final double LAMBDA_SHARE = 100;
 
   /** The violation that is accepted. It stays well below lambda, or lambda would mean nothing. */
   double allowedViolation(Loss loss, double lambda) {

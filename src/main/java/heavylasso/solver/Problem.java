@@ -5,23 +5,38 @@ import heavylasso.data.Response;
 import heavylasso.loss.Loss;
 import heavylasso.penalty.Penalty;
 
-/** Everything that defines a path but its lambdas, in standardised units. */
+/**
+ * Everything that defines a path but its lambdas, in standardised units.
+ *
+ * @param distinctRows the rows without their copies. A weight or a copy adds evidence, but one
+ *     coefficient still fits that row exactly, so it is this number that a model can use up.
+ */
 public record Problem(
-    Design design, Response response, Loss initialLoss, Penalty penalty, Precision precision) {
+    Design design,
+    Response response,
+    Loss initialLoss,
+    Penalty penalty,
+    Precision precision,
+    int distinctRows) {
 
   /** The sample size n. */
   public double count() {
     return design.weights().total();
   }
 
-  /** Beyond this many degrees of freedom, residuals say too little about the noise. */
-  public double sizeCap() {
-    return count() / 2;
+  /** The number of rows that coefficients can fit one by one. */
+  double freedom() {
+    return Math.min(count(), distinctRows);
   }
 
-  /** The fitted parameters of a model with so many degrees of freedom in its slopes. */
-  public double parameters(double degreesOfFreedom) {
-    return degreesOfFreedom + (penalty.isExcluded(design.predictors()) ? 0 : 1);
+  /** Beyond this many degrees of freedom, residuals say too little about the noise. */
+  public double sizeCap() {
+    return freedom() / 2;
+  }
+
+  /** The mean leverage of a row, in a model with so many degrees of freedom in its slopes. */
+  double leverage(double degreesOfFreedom) {
+    return (degreesOfFreedom + (penalty.isExcluded(design.predictors()) ? 0 : 1)) / freedom();
   }
 
   PointSolver newSolver(Loss loss, Penalty somePenalty) {

@@ -12,15 +12,17 @@ public final class RelaxedTrail implements Trail {
   private final Problem problem;
   private final Trail lasso;
   private final double fraction;
+  private final double cap;
   private final PointSolver solver;
   private final Map<Double, Coefficients> supports = new HashMap<>();
   private @Nullable Coefficients lastRefit;
   private int iterations;
 
-  public RelaxedTrail(Problem problem, double fraction) {
+  public RelaxedTrail(Problem problem, Trail lasso, double fraction, double cap) {
+    this.cap = cap;
     this.problem = problem;
     this.fraction = fraction;
-    lasso = new LassoTrail(problem);
+    this.lasso = lasso;
     solver = problem.newSolver(problem.initialLoss(), problem.penalty());
   }
 
@@ -54,7 +56,7 @@ public final class RelaxedTrail implements Trail {
 
   @Override
   public double sizeCap() {
-    return lasso.sizeCap();
+    return Math.min(cap, lasso.sizeCap());
   }
 
   @Override

@@ -57,6 +57,16 @@ final class Residuals {
     useLoss(other);
   }
 
+  double pullAlongFit() {
+    double[] shares = design.weights().shares();
+    double[] fitted = direction;
+    for (int i = 0; i < fitted.length; i++) {
+      fitted[i] = response[i] - values[i];
+    }
+    double spread = Math.sqrt(Kernels.weightedSquares(fitted, shares, Kernels.dot(fitted, shares)));
+    return spread < 1e-9 ? 0 : Kernels.dot(scores, fitted) / spread;
+  }
+
   /** Sets the change of coefficients along which trials move. */
   void aim(WorkingSet set, double[] step) {
     design.combine(set.columns, step, step.length, direction);

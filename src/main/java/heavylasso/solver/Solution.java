@@ -44,8 +44,8 @@ public record Solution(
   private static double[] leftOutResiduals(Problem problem, double[] raw, Point point) {
     double[] residuals = Assessment.centred(raw, point.location());
     Loss loss = point.loss();
-    double parameters = problem.parameters(point.quality().searched());
-    double k = Magnitudes.of(residuals, problem.design().weights()).inflation(loss, parameters);
+    double leverage = problem.leverage(point.quality().searched());
+    double k = Magnitudes.of(residuals, problem.design().weights()).inflation(loss, leverage);
     return Arrays.stream(residuals).map(r -> r + k * loss.score(r)).toArray();
   }
 }

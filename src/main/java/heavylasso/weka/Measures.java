@@ -15,7 +15,8 @@ final class Measures {
 
   static {
     ALL.put("measureLambda", model -> model.path().model().lambda());
-    ALL.put(NU, model -> model.path().model().nu());
+    // Weka can write infinity neither into a file of results nor into a database.
+    ALL.put(NU, model -> Math.min(model.path().model().nu(), 1e9));
     ALL.put("measureSigma", model -> model.path().model().scale());
     ALL.put("measureNumTerms", model -> model.path().model().terms());
     ALL.put("measureCriterion", model -> model.path().model().criterion());

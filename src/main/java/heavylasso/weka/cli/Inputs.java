@@ -44,6 +44,11 @@ public final class Inputs {
       throw new IllegalArgumentException(
           "Give either a training file with -t, or a saved model with -l. (-h lists the options.)");
     }
+    for (String name : dataFiles()) {
+      if (!isRemote(name)) {
+        existing(name);
+      }
+    }
   }
 
   public List<String> dataFiles() {
@@ -160,8 +165,7 @@ public final class Inputs {
   }
 
   private Instances read(String name, Predicate<String> keepAsText) throws Exception {
-    boolean remote = name.matches("(https?|ftp|file)://.*");
-    Path file = remote ? null : existing(name);
+    Path file = isRemote(name) ? null : existing(name);
     if (file != null
         && (name.matches("(?is).*\\.(csv|tsv|txt|tab)(\\.gz)?") || !Files.isRegularFile(file))) {
       CsvTable.Result table = CsvTable.read(name, ByteSource.of(file), hints, keepAsText);
@@ -178,6 +182,10 @@ public final class Inputs {
       throw new IOException(
           name + " cannot be read: " + Commands.message(e) + " Give an ARFF or a CSV file.", e);
     }
+  }
+
+  private static boolean isRemote(String name) {
+    return name.matches("(https?|ftp|file)://.*");
   }
 
   private static Path existing(String name) throws IOException {

@@ -12,6 +12,7 @@ import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,7 +48,7 @@ record Dialect(char separator, char quote, List<Rows.Row> sample) {
         best = better ? candidate : best;
       }
     }
-    char fallback = candidates.length() == 1 ? candidates.charAt(0) : commonest(start);
+    char fallback = candidates.length() == 1 ? candidates.charAt(0) : forOneColumn(text, start);
     return best != null ? best : new Dialect(fallback, '"', sample(text, fallback, '"', declared));
   }
 
@@ -67,14 +68,21 @@ record Dialect(char separator, char quote, List<Rows.Row> sample) {
         && Pattern.compile("(^|" + edge + ")'[^'\r\n]*+'(" + edge + "|$)").matcher(start).find();
   }
 
-  private static char commonest(String start) {
-    return (char)
-        ",;\t"
-            .chars()
-            .boxed()
-            .max(Comparator.comparingLong(c -> start.chars().filter(other -> other == c).count()))
-            .orElseThrow()
-            .intValue();
+  /**
+   * A separator that splits nothing; or, if the file has a fault, the likeliest to report it by.
+   */
+  private static char forOneColumn(TextSource text, String start) throws IOException {
+    for (char separator : new char[] {',', ';', '\t'}) {
+      List<Rows.Row> rows = tried(text, separator, '"', false).sample;
+      if (!rows.isEmpty()
+          && rows.stream().allMatch(row -> row.cells().size() == 1)
+          && !start.contains("\"")) {
+        return separator;
+      }
+    }
+    return Stream.of(',', ';', '\t')
+        .max(Comparator.comparingLong(c -> start.chars().filter(other -> other == c).count()))
+        .orElseThrow();
   }
 
   private static Dialect tried(TextSource text, char separator, char quote, boolean declared)
@@ -110,7 +118,19 @@ record Dialect(char separator, char quote, List<Rows.Row> sample) {
             .collect(Collectors.groupingBy(row -> row.cells().size(), Collectors.counting()));
     long unsplit = Objects.requireNonNullElse(counts.remove(1), 0L);
     boolean mostlyUnsplit = unsplit > 0.7 * sample.size();
-    return mostlyUnsplit ? 0 : counts.values().stream().max(Long::compare).orElse(0L);
+    return mostlyUnsplit || isOneColumnOfDecimalCommas()
+        ? 0
+        : counts.values().stream().max(Long::compare).orElse(0L);
+  }
+
+  /** One name, and below it nothing but numbers such as 1,5. */
+  private boolean isOneColumnOfDecimalCommas() {
+    return separator == ','
+        && sample.size() > 1
+        && sample.get(0).cells().size() == 1
+        && sample.stream()
+            .skip(1)
+            .allMatch(row -> String.join(",", row.cells()).matches("-?\\d+(,\\d+)?"));
   }
 
   Rows open(TextSource text) throws IOException {

@@ -208,7 +208,7 @@ public class SparseLinear extends RegressionGenerator implements CommandlineRunn
   public String generateStart() {
     String listed =
         Arrays.stream(trueCoefficients()).mapToObj(Display::exact).collect(Collectors.joining(" "));
-    return "\n% True intercept: 0\n% True coefficients: " + listed + "\n";
+    return "\n% True intercept: 0\n% True coefficients: " + listed + "\n%";
   }
 
   @Override

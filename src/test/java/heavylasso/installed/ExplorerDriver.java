@@ -1,0 +1,126 @@
+package heavylasso.installed;
+
+import java.awt.Component;
+import java.awt.Container;
+import java.awt.Frame;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import javax.swing.AbstractButton;
+import javax.swing.JFrame;
+import javax.swing.JMenu;
+import javax.swing.JPopupMenu;
+import javax.swing.JTabbedPane;
+import javax.swing.MenuSelectionManager;
+import javax.swing.SwingUtilities;
+import weka.classifiers.AbstractClassifier;
+import weka.classifiers.Classifier;
+import weka.core.Instances;
+import weka.core.WekaPackageManager;
+import weka.core.converters.ConverterUtils;
+import weka.gui.explorer.ClassifierPanel;
+import weka.gui.explorer.Explorer;
+
+/**
+ * Presses Start in the real Explorer, opens the plots from the result's menu, and prints what it
+ * saw.
+ */
+public final class ExplorerDriver {
+  private ExplorerDriver() {}
+
+  public static void main(String[] arguments) {
+    try {
+      drive(arguments[0]);
+      System.exit(0);
+    } catch (Exception e) {
+      e.printStackTrace();
+      System.exit(1);
+    }
+  }
+
+  private static void drive(String file) throws Exception {
+    WekaPackageManager.loadPackages(false);
+    Explorer explorer = new Explorer();
+    ClassifierPanel panel = all(explorer, ClassifierPanel.class).findFirst().orElseThrow();
+    Instances data = ConverterUtils.DataSource.read(file);
+    SwingUtilities.invokeAndWait(
+        () -> {
+          JFrame frame = new JFrame();
+          frame.add(explorer);
+          frame.setSize(1000, 700);
+          frame.setVisible(true);
+          panel.setInstances(data);
+          explorer.getTabbedPane().setSelectedComponent(panel);
+        });
+    for (String scheme : List.of("functions.HeavyLasso", "trees.REPTree")) {
+      Classifier classifier = AbstractClassifier.forName("weka.classifiers." + scheme, null);
+      AbstractButton start = button(all(panel, AbstractButton.class), "Start").orElseThrow();
+      SwingUtilities.invokeAndWait(
+          () -> {
+            editor(panel).setValue(classifier);
+            start.doClick();
+          });
+      do {
+        Thread.sleep(300);
+      } while (!start.isEnabled());
+      SwingUtilities.invokeAndWait(() -> openPlots(panel, scheme));
+    }
+  }
+
+  private static weka.gui.GenericObjectEditor editor(ClassifierPanel panel) {
+    try {
+      java.lang.reflect.Field field = ClassifierPanel.class.getDeclaredField("m_ClassifierEditor");
+      field.setAccessible(true);
+      return (weka.gui.GenericObjectEditor) field.get(panel);
+    } catch (ReflectiveOperationException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  private static void openPlots(ClassifierPanel panel, String scheme) {
+    javax.swing.JList<?> results = panel.getResultHistory().getList();
+    System.out.println(panel.getResultHistory().getSelectedBuffer());
+    java.awt.Point place = results.indexToLocation(results.getSelectedIndex());
+    results.dispatchEvent(
+        new java.awt.event.MouseEvent(
+            results,
+            java.awt.event.MouseEvent.MOUSE_CLICKED,
+            0,
+            0,
+            place.x + 5,
+            place.y + 5,
+            1,
+            true,
+            java.awt.event.MouseEvent.BUTTON3));
+    JPopupMenu menu = (JPopupMenu) MenuSelectionManager.defaultManager().getSelectedPath()[0];
+    Stream<AbstractButton> items =
+        all(menu, JMenu.class).flatMap(sub -> all(sub.getPopupMenu(), AbstractButton.class));
+    Optional<AbstractButton> plots = button(items, "HeavyLasso plots");
+    System.out.println(scheme + " offers plots: " + plots.isPresent());
+    MenuSelectionManager.defaultManager().clearSelectedPath();
+    plots.ifPresent(AbstractButton::doClick);
+    Arrays.stream(Frame.getFrames())
+        .filter(frame -> frame.getTitle().startsWith("HeavyLasso plots"))
+        .flatMap(frame -> all(frame, JTabbedPane.class))
+        .forEach(
+            tabs ->
+                System.out.println(
+                    IntStream.range(0, tabs.getTabCount()).mapToObj(tabs::getTitleAt).toList()));
+  }
+
+  private static Optional<AbstractButton> button(Stream<AbstractButton> buttons, String text) {
+    return buttons.filter(button -> text.equals(button.getText())).findFirst();
+  }
+
+  private static <T> Stream<T> all(Component root, Class<T> type) {
+    Stream<Component> children =
+        root instanceof Container container
+            ? Arrays.stream(container.getComponents())
+            : Stream.empty();
+    return Stream.concat(
+        Stream.of(root).filter(type::isInstance).map(type::cast),
+        children.flatMap(child -> all(child, type)));
+  }
+}
