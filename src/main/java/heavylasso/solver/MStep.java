@@ -12,6 +12,7 @@ final class MStep {
   private final WorkingSet set;
   private final Curvature curvature;
   private final double stiffness;
+  private final int[] order;
 
   /** The coefficients that solve the weighted lasso. */
   final double[] target;
@@ -26,6 +27,7 @@ final class MStep {
     this.curvature = curvature;
     this.stiffness = stiffness;
     target = Arrays.copyOf(set.coefficients, set.size());
+    order = set.sweepOrder();
     double[] pulls = new double[set.size()];
     Arrays.setAll(pulls, k -> set.pulls[k] / stiffness);
     curvature.begin(pulls);
@@ -67,10 +69,11 @@ final class MStep {
 
   private double sweep() {
     double largest = 0;
-    for (int k = 0; k < target.length; k += set.groupLength(k)) {
-      if (k % 64 == 0 || curvature instanceof RowCurvature) {
+    for (int at = 0; at < order.length; at++) {
+      if (at % 64 == 0) {
         Workers.checkInterrupt();
       }
+      int k = order[at];
       double moved = set.groupLength(k) == 1 ? updateColumn(k) : updateGroup(k);
       largest = moved > largest ? moved : largest;
     }

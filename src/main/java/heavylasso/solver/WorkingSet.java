@@ -22,6 +22,8 @@ final class WorkingSet {
   private final boolean[] members;
   private Penalty penalty;
   private int size;
+  private int[] order = new int[0];
+  private int orderedSize;
 
   WorkingSet(Penalty penalty) {
     this.penalty = penalty;
@@ -73,6 +75,24 @@ final class WorkingSet {
   /** The number of columns in the group that starts at position k. */
   int groupLength(int k) {
     return groupLengths[k];
+  }
+
+  /** The first position of each group, by column: the order in which the columns lie in memory. */
+  int[] sweepOrder() {
+    if (orderedSize != size) {
+      long[] entries = new long[size];
+      int count = 0;
+      for (int k = 0; k < size; k += groupLength(k)) {
+        entries[count++] = (long) columns[k] << 32 | k;
+      }
+      Arrays.sort(entries, 0, count);
+      order = new int[count];
+      for (int at = 0; at < count; at++) {
+        order[at] = (int) entries[at];
+      }
+      orderedSize = size;
+    }
+    return order;
   }
 
   boolean isNonNegative(int k) {
@@ -171,19 +191,16 @@ final class WorkingSet {
   }
 
   Coefficients snapshot() {
-    long[] entries = new long[nonZeros()];
+    int[] kept = new int[nonZeros()];
+    double[] values = new double[kept.length];
     int count = 0;
-    for (int k = 0; k < size; k++) {
-      if (coefficients[k] != 0) {
-        entries[count++] = (long) columns[k] << 32 | k;
+    for (int first : sweepOrder()) {
+      for (int k = first; k < first + groupLength(first); k++) {
+        if (coefficients[k] != 0) {
+          kept[count] = columns[k];
+          values[count++] = coefficients[k];
+        }
       }
-    }
-    Arrays.sort(entries);
-    int[] kept = new int[count];
-    double[] values = new double[count];
-    for (int at = 0; at < count; at++) {
-      kept[at] = (int) (entries[at] >> 32);
-      values[at] = coefficients[(int) entries[at]];
     }
     return new Coefficients(kept, values);
   }

@@ -22,6 +22,8 @@ import weka.core.xml.XMLOptions;
 final class SchemeCommand {
   private final LassoScheme scheme;
   private final String[] given;
+
+  @SuppressWarnings("JdkObsolete") // Weka prints predictions into nothing else.
   private final StringBuffer text = new StringBuffer();
 
   SchemeCommand(LassoScheme scheme, String[] arguments) {

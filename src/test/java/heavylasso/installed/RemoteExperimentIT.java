@@ -91,7 +91,7 @@ class RemoteExperimentIT {
 
   private void await(String log, String text) throws Exception {
     for (int wait = 0;
-        wait < 1200 && !Files.readString(folder.resolve(log)).contains(text);
+        wait < 900 && !Files.readString(folder.resolve(log)).contains(text);
         wait++) {
       Thread.sleep(50);
     }
@@ -123,13 +123,13 @@ class RemoteExperimentIT {
     listener.setDatabaseURL(url);
     listener.setUsername("SA");
     experiment.setResultListener(listener);
-    Experiment.write(client.folder.resolve("remote.exp").toString(), experiment);
+    Experiment.write(client.folder.resolve("remote.xml").toString(), experiment);
     client.run("weka.experiment.Experiment", "-l", "local.xml", "-r");
     Instances local = DataFiles.arff(client.folder.resolve("heavylasso-results.arff"));
     Object[] run = {
       "weka.experiment.RemoteExperiment",
       "-l",
-      "remote.exp",
+      "remote.xml",
       "-r",
       "-h",
       "127.0.0.1:" + ports[0],

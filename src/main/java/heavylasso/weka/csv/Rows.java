@@ -85,7 +85,7 @@ final class Rows implements Closeable {
     String all = failure.getMessage() + " " + failure.getCause();
     Matcher line = Pattern.compile("line (\\d+)").matcher(all);
     String where = "line " + (line.find() ? line.group(1) : nextLine);
-    if (all.contains("number of fields")) {
+    if (all.contains("maximum limit of")) {
       return new CsvException(
           where
               + " has more than "

@@ -20,6 +20,7 @@ public final class HtmlReport {
   /** Pixels for each point, so that the plots are sharp on a dense screen. */
   private static final int SHARPNESS = 2;
 
+  @SuppressWarnings("InlineFormatString")
   private static final String PAGE =
       """
       <!DOCTYPE html>

@@ -82,7 +82,7 @@ final class LambdaAxis extends NumberAxis {
       Graphics2D graphics, AxisState state, Rectangle2D area, RectangleEdge edge) {
     List<NumberTick> ticks = new ArrayList<>();
     TextAnchor anchor =
-        edge == RectangleEdge.TOP ? TextAnchor.BOTTOM_CENTER : TextAnchor.TOP_CENTER;
+        edge.equals(RectangleEdge.TOP) ? TextAnchor.BOTTOM_CENTER : TextAnchor.TOP_CENTER;
     double last = Double.NEGATIVE_INFINITY;
     for (int k = 0; k < positions.length; k++) {
       double pixel = valueToJava2D(positions[k], area, edge);
