@@ -57,12 +57,16 @@ final class Fitter {
     }
     if (!fixed) {
       noteOnChoice(walk, chosen);
+    } else if (walk.points().get(chosen).quality().searched() > model.problem().sizeCap()) {
+      notes.add(
+          "The model has more than one term for every two distinct rows, so sigma and the"
+              + " prediction intervals may be too small. Raise -lambda.");
     }
     return assemble(walk, chosen);
   }
 
   private Grid grid() {
-    Grid automatic = model.grid(trail.largestLambda());
+    Grid automatic = model.grid(trail);
     if (settings.isChanged(Setting.LAMBDA)) {
       return automatic.downTo(standardized(settings.get(Setting.LAMBDA)));
     }

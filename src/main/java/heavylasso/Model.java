@@ -43,9 +43,20 @@ final class Model {
   private final ScaleRule rule;
   private final Problem problem;
 
+  /** One indicator of each nominal attribute follows from the others, and need never enter. */
+  private final int redundant;
+
   Model(Dataset data, LassoSettings settings, Workers workers) {
     this.settings = settings;
     boolean centred = !settings.get(Setting.NO_INTERCEPT);
+    int[] groups = data.groups();
+    redundant =
+        IntStream.range(1, groups.length)
+            .filter(j -> groups[j] == groups[j - 1])
+            .map(j -> groups[j])
+            .distinct()
+            .toArray()
+            .length;
     design = new Design(data, centred, workers);
     response = new Response(data.response(), design.weights(), centred, !isSquared());
     double fixedScale = settings.fixedOrNaN(Setting.SCALE) / response.unit();
@@ -94,12 +105,17 @@ final class Model {
     return problem.initialLoss().isLinear() ? 1 : response.unit();
   }
 
-  /** The automatic or requested grid below a largest lambda, not counting -lambda and -lambdas. */
-  Grid grid(double largest) {
+  /** The automatic or requested grid of a trail, not counting -lambda and -lambdas. */
+  Grid grid(Trail trail) {
+    double largest = trail.largestLambda();
     boolean automatic = !settings.isChanged(Setting.LAMBDA_MIN_RATIO);
     double usual = problem.count() < design.predictors() ? 1e-2 : 1e-3;
-    double ratio = automatic ? usual : settings.get(Setting.LAMBDA_MIN_RATIO);
-    return Grid.geometric(largest, ratio, settings.get(Setting.NUM_LAMBDAS), automatic);
+    double ratio =
+        automatic
+            ? Math.max(1e-100, Math.min(usual, trail.lambdaToReach() / largest))
+            : settings.get(Setting.LAMBDA_MIN_RATIO);
+    return Grid.geometric(largest, ratio, settings.get(Setting.NUM_LAMBDAS), automatic)
+        .expecting(settings.isChanged(Setting.NUM_LAMBDAS) ? 0 : candidates() - redundant);
   }
 
   Criterion criterion(Selection selection) {
@@ -131,7 +147,7 @@ final class Model {
   }
 
   Trail newTrail(Walk.Listener pilotListener) {
-    Trail lasso = new LassoTrail(problem);
+    LassoTrail lasso = new LassoTrail(problem);
     if (isShrunk()) {
       return lasso;
     }
@@ -140,7 +156,7 @@ final class Model {
     if (settings.isChanged(Setting.RELAX) && !guarded) {
       return new RelaxedTrail(problem, lasso, settings.get(Setting.RELAX), problem.sizeCap());
     }
-    Grid grid = grid(lasso.largestLambda());
+    Grid grid = grid(lasso);
     Walk walk = new Walk(lasso, grid, criterion(Selection.AICC), pilotListener).run(false);
     // Unshrunk, the best of many noise columns gains more than BIC charges for it.
     double cap =

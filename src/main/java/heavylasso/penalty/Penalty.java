@@ -89,7 +89,14 @@ public final class Penalty {
 
   /** The lambda at which a column or group with this pull on its penalised quantity enters. */
   public double entryLambda(int j, double pull) {
-    // Pure ridge keeps no slope at 0, so its path starts where a trace of lasso would.
-    return pull / (Math.max(shape.alpha, 1e-3) * factors[j] * groups.weight(j));
+    // Pure ridge keeps no slope at 0, so its path starts where it leaves a thousandth of one.
+    return shape.alpha == 0
+        ? lambdaOfRidge(1000) / (factors[j] * scales[j] * scales[j])
+        : pull / (shape.alpha * factors[j] * groups.weight(j));
+  }
+
+  /** The lambda at which the ridge adds this curvature to an ordinary column; infinite if none. */
+  public double lambdaOfRidge(double curvature) {
+    return curvature / shape.ridge;
   }
 }

@@ -5,13 +5,15 @@ import java.util.stream.DoubleStream;
 
 /** Falling lambdas, in standardised units. */
 public final class Grid {
-  /** An automatic grid goes on down to this share of its first lambda while the fit improves. */
-  private static final double LOWEST_SHARE = 1e-8;
+  /** An automatic grid may go on down to this share of its last regular lambda. */
+  private static final double LOWEST_SHARE = 1e-9;
 
   private final double[] lambdas;
   private final int regular;
+  private final int columns;
 
-  private Grid(double[] lambdas, int regular) {
+  private Grid(double[] lambdas, int regular, int columns) {
+    this.columns = columns;
     this.lambdas = lambdas;
     this.regular = regular;
   }
@@ -19,7 +21,7 @@ public final class Grid {
   /** The given lambdas, largest first and each once. */
   public static Grid of(double... given) {
     double[] falling = Arrays.stream(given).map(v -> -v).sorted().distinct().map(v -> -v).toArray();
-    return new Grid(falling, falling.length);
+    return new Grid(falling, falling.length, 0);
   }
 
   /**
@@ -32,10 +34,21 @@ public final class Grid {
       return of(largest);
     }
     double step = Math.log(ratio) / (count - 1);
-    int length = extensible ? Math.max(count, 1 + (int) (Math.log(LOWEST_SHARE) / step)) : count;
+    int length =
+        extensible ? Math.max(count, 1 + (int) (Math.log(LOWEST_SHARE * ratio) / step)) : count;
     double[] lambdas = new double[length];
     Arrays.setAll(lambdas, k -> largest * Math.exp(step * k));
-    return new Grid(lambdas, count);
+    return new Grid(lambdas, count, 0);
+  }
+
+  /** The same grid, whose further points are worth a look until so many columns have come in. */
+  public Grid expecting(int count) {
+    return new Grid(lambdas, regular, count);
+  }
+
+  /** Whether a model of this size has left a column out, or held it back, that could yet enter. */
+  boolean expectsMoreThan(double degreesOfFreedom) {
+    return degreesOfFreedom < columns - 0.5;
   }
 
   /** The points above a lambda, and then that lambda. */

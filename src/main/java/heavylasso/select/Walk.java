@@ -9,6 +9,7 @@ import java.util.List;
 /** The points of a path that have been fitted so far, and the best of them by a criterion. */
 public final class Walk {
   private static final double TIE = 1e-7;
+  private static final double WORTH_GOING_ON = 0.05;
 
   /** A choice can be settled once the criterion has risen this far, over this many more terms. */
   private static final double SETTLED_RISE = 25;
@@ -25,6 +26,7 @@ public final class Walk {
   private final List<Double> scores = new ArrayList<>();
   private int next;
   private int pastCapFrom = Integer.MAX_VALUE;
+  private int regularPoints;
   private int best;
   private int bestLeftOut;
 
@@ -43,11 +45,21 @@ public final class Walk {
 
   /** Fits points until the choice is settled, or with {@code whole} the regular grid at least. */
   public Walk run(boolean whole) {
-    while (canGoOn() && (whole ? isOnRegularGrid() || isImproving() : !isSettled())) {
+    while (canGoOn() && ((whole && isOnRegularGrid()) || !isSettled())) {
       if (!whole && isPlunging()) {
         next = Math.max(next, Math.min(next + 2, grid.regularLength() - 1));
+      } else if (!isOnRegularGrid() && !isImproving()) {
+        next = Math.min(next + 2, grid.length() - 1);
       }
       step();
+      regularPoints = next <= grid.regularLength() ? points.size() : regularPoints;
+    }
+    // What was fitted past the grid, and found nothing, is not part of the path.
+    int end = best < regularPoints ? regularPoints : best + 1 + RECENT;
+    if (end < points.size()) {
+      points.subList(end, points.size()).clear();
+      scores.subList(end, scores.size()).clear();
+      bestLeftOut = Math.min(bestLeftOut, end - 1);
     }
     return this;
   }
@@ -74,7 +86,8 @@ public final class Walk {
       pastCapFrom = Math.min(pastCapFrom, index);
     }
     if (isEligible(index) || !isEligible(0)) {
-      best = scores.get(index) < scores.get(best) - TIE ? index : best;
+      double tie = next > grid.regularLength() ? WORTH_GOING_ON : TIE;
+      best = scores.get(index) < scores.get(best) - tie ? index : best;
       bestLeftOut = leftOut(index) < leftOut(bestLeftOut) ? index : bestLeftOut;
     }
     listener.fitted(next, Math.max(next, grid.regularLength()), point);
@@ -118,16 +131,16 @@ public final class Walk {
     if (last < 0) {
       return false;
     }
-    if (!isOnRegularGrid()) {
-      return !isImproving();
-    }
-    if (last >= pastCapFrom) {
+    // A flat criterion proves nothing while a column, in other units say, is still waiting.
+    if (last >= pastCapFrom
+        || (!isOnRegularGrid() && !isImproving() && !grid.expectsMoreThan(df(last)))) {
       return true;
     }
     double added = df(last) - df(best);
     return scores.get(last) - scores.get(best) > SETTLED_RISE
         && added >= SETTLED_TERMS
-        && !isGaining(last);
+        && !isGaining(last)
+        && !trail.isHeldBack();
   }
 
   /** Whether the latest terms have bought a real share of what the criterion charges for them. */

@@ -32,6 +32,11 @@ final class Assessment {
     Magnitudes sizes = Magnitudes.of(residuals, weights);
     double curvature = sizes.mean(size -> Math.max(0, loss.curvature(size)));
     double df = degreesOfFreedom(problem, coefficients, solver.penalty(), solvedLambda / curvature);
+    if (terms > 0 && Double.isFinite(solver.penalty().lambdaOfRidge(1))) {
+      // Correlated columns share their freedom, which only the matrix can tell.
+      double traced = solver.ridgeFreedom(curvature) - (coefficients.count() - terms);
+      df = traced < df ? Math.max(0, traced) : df;
+    }
     Magnitudes leftOut = sizes.leftOut(loss, problem.leverage(Math.max(df, searched)));
     Loss next = loss.fittedTo(leftOut);
     Point.Quality quality =

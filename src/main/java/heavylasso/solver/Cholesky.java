@@ -35,16 +35,21 @@ final class Cholesky {
   /** Overwrites the right-hand side with the solution, which is 0 where a row is struck out. */
   void solve(double[] x) {
     int size = upper.length;
-    for (int k = 0; k < size; k++) {
-      x[k] = removed[k] ? 0 : x[k] / upper[k][k];
-      Kernels.addScaled(x, -x[k], upper[k], k + 1, size);
-    }
+    solveHalf(x);
     for (int k = size - 1; k >= 0; k--) {
       double sum = x[k];
       for (int other = k + 1; other < size; other++) {
         sum -= upper[k][other] * x[other];
       }
       x[k] = removed[k] ? 0 : sum / upper[k][k];
+    }
+  }
+
+  /** Overwrites x with a vector whose squared length is x' times the inverse times x. */
+  void solveHalf(double[] x) {
+    for (int k = 0; k < upper.length; k++) {
+      x[k] = removed[k] ? 0 : x[k] / upper[k][k];
+      Kernels.addScaled(x, -x[k], upper[k], k + 1, upper.length);
     }
   }
 

@@ -3,6 +3,7 @@ package heavylasso.solver;
 import heavylasso.data.Design;
 import heavylasso.penalty.Penalty;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** The non-zero coefficients of standardised columns, the intercept's among them. */
 public final class Coefficients {
@@ -31,6 +32,17 @@ public final class Coefficients {
   public double of(int j) {
     int k = Arrays.binarySearch(columns, j);
     return k < 0 ? 0 : values[k];
+  }
+
+  /** A copy with something added to the coefficient of column j. */
+  Coefficients plus(int j, double change) {
+    int[] all =
+        IntStream.concat(Arrays.stream(columns), IntStream.of(j).filter(unused -> change != 0))
+            .distinct()
+            .sorted()
+            .toArray();
+    return new Coefficients(
+        all, Arrays.stream(all).mapToDouble(k -> of(k) + (k == j ? change : 0)).toArray());
   }
 
   /** The length of the penalised quantities of column j's group. */

@@ -84,11 +84,21 @@ final class Em {
     }
   }
 
+  /** The degrees of freedom under a ridge, with the intercept; NaN if the matrix is not held. */
+  double ridgeFreedom(double meanCurvature) {
+    if (set.size() > largestMatrix || !(curvature instanceof GramCurvature gram)) {
+      return Double.NaN;
+    }
+    gram.extend();
+    return RidgeFreedom.of(set, gram, meanCurvature / Kernels.sum(rowWeights));
+  }
+
   private double typicalCurvature() {
     return residuals.loss().typicalScore() / residuals.loss().scale();
   }
 
-  private void reweigh() {
+  /** Takes the M-step's row weights anew from the present residuals. */
+  void reweigh() {
     double[] shares = design.weights().shares();
     double[] values = residuals.values();
     Loss loss = residuals.loss();

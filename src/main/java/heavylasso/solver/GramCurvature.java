@@ -4,6 +4,7 @@ import heavylasso.data.CrossProducts;
 import heavylasso.data.Design;
 import heavylasso.data.Kernels;
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 
 /** Holds the matrix itself, so that an M-step never touches the rows. */
 final class GramCurvature implements Curvature {
@@ -52,8 +53,17 @@ final class GramCurvature implements Curvature {
     }
   }
 
-  double entry(int k, int other) {
-    return matrix[k][other];
+  /** Factors a multiple of the matrix over some positions, with something added to its diagonal. */
+  Cholesky factor(int[] positions, double multiple, IntToDoubleFunction added) {
+    double[][] part = new double[positions.length][positions.length];
+    for (int a = 0; a < positions.length; a++) {
+      double[] row = matrix[positions[a]];
+      for (int b = a; b < positions.length; b++) {
+        part[a][b] = multiple * row[positions[b]];
+      }
+      part[a][a] += added.applyAsDouble(positions[a]);
+    }
+    return new Cholesky(part);
   }
 
   @Override

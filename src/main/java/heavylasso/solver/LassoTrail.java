@@ -16,6 +16,7 @@ public final class LassoTrail implements Trail {
 
   private static final int MOST_START_ROUNDS = 30;
   private static final double WIDENING = 1.3;
+  private static final double ESCAPE_STEP = 0.45;
   private static final double SAFE_SHARE_OF_PEAK = 0.6;
 
   /** A rise in the deviance for each row; this much is residuals 2.5% larger. */
@@ -27,6 +28,9 @@ public final class LassoTrail implements Trail {
   private double lastLambda;
   private Loss nextLoss;
   private @Nullable Point last;
+  private @Nullable Point honest;
+  private double nextEscape;
+  private boolean heldBack;
   private int iterations;
 
   /** Fits the model without slopes, together with its sigma and nu. */
@@ -44,6 +48,7 @@ public final class LassoTrail implements Trail {
     nextLoss = solver.loss();
     largestLambda = Math.max(solver.largestLambda(), exactLargestLambda());
     lastLambda = largestLambda;
+    nextEscape = 0.999 * largestLambda;
   }
 
   /** The model is finished under the exact loss, so the first lambda must hold for that one too. */
@@ -70,6 +75,11 @@ public final class LassoTrail implements Trail {
   }
 
   @Override
+  public double lambdaToReach() {
+    return problem.penalty().lambdaOfRidge(0.01);
+  }
+
+  @Override
   public Point at(double lambda) {
     while (lambda < LONGEST_STEP * lastLambda && isWorthApproaching(lambda)) {
       double between = Math.max(LONGEST_STEP * lastLambda, Math.sqrt(lambda * lastLambda));
@@ -93,12 +103,17 @@ public final class LassoTrail implements Trail {
     // A narrow loss may be unable to pull as hard as lambda, and then the whole fit lets go.
     while (last != null && hasSlipped(last, point)) {
       Loss wider = point.loss().at(Math.min(WIDENING * point.loss().scale(), last.loss().scale()));
-      solver.restart(last.coefficients(), wider, problem.penalty());
+      solver.leapTo(last.coefficients(), wider);
       point = solve(lambda);
     }
+    point = escaped(point);
     last = point;
     if (point.quality().degreesOfFreedom() <= problem.sizeCap()) {
       nextLoss = wideEnough(point);
+      if (honest == null
+          || point.quality().leftOutDeviance() < honest.quality().leftOutDeviance()) {
+        honest = point;
+      }
     }
     lastLambda = Math.min(lambda, largestLambda);
     return point;
@@ -115,6 +130,51 @@ public final class LassoTrail implements Trail {
     }
     double needed = solver.pullAlongFit() / (SAFE_SHARE_OF_PEAK * next.peakScore());
     return needed > next.scale() ? next.at(Math.min(needed, point.loss().scale())) : next;
+  }
+
+  /** Tries to leap out of a local minimum, each time that lambda has fallen well further. */
+  private Point escaped(Point start) {
+    double lambda = start.lambda();
+    double peak = start.loss().peakScore();
+    // Under a larger lambda, only a column that most rows share could hold after the leap.
+    if (Double.isInfinite(peak)
+        || lambda > Math.min(nextEscape, 0.4 * peak * start.loss().scale())) {
+      return start;
+    }
+    nextEscape = ESCAPE_STEP * lambda;
+    heldBack = false;
+    Point point = start;
+    while (point.quality().degreesOfFreedom() < problem.sizeCap()) {
+      Coefficients leap = Escape.leap(problem, point, solver.residuals());
+      if (leap == null) {
+        break;
+      }
+      solver.restart(leap, point.loss(), problem.penalty());
+      Point landed = Assessment.of(problem, solver, lambda, lambda, 0, point.outcome());
+      if (!isFarBetter(landed, point)) {
+        solver.restart(point.coefficients(), point.loss(), problem.penalty());
+        break;
+      }
+      solver.leapTo(leap, point.loss());
+      landed = solve(lambda);
+      if (!isFarBetter(landed, point)) {
+        heldBack = true;
+        solver.leapTo(point.coefficients(), point.loss());
+        break;
+      }
+      point = landed;
+    }
+    return point;
+  }
+
+  private boolean isFarBetter(Point one, Point other) {
+    return other.quality().deviance() - one.quality().deviance()
+        > 10 + 2 * Math.log(problem.count());
+  }
+
+  @Override
+  public boolean isHeldBack() {
+    return heldBack;
   }
 
   private Point solve(double lambda) {
@@ -141,6 +201,13 @@ public final class LassoTrail implements Trail {
 
   @Override
   public Solution finish(Point point) {
-    return Solution.of(problem, solver, point, problem.penalty());
+    boolean oversized = point.quality().degreesOfFreedom() > problem.sizeCap();
+    return Solution.of(
+        problem, solver, point, problem.penalty(), oversized ? bestPredictor(point) : point);
+  }
+
+  /** The point so far with the best leave-one-out likelihood, or else the given one. */
+  Point bestPredictor(Point otherwise) {
+    return honest == null ? otherwise : honest;
   }
 }

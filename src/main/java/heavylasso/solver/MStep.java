@@ -130,39 +130,40 @@ final class MStep {
 
   /** Minimises over the non-zero coefficients with their signs held, dropping those that hit 0. */
   private void solveDirectly(GramCurvature gram) {
-    int[] active = IntStream.range(0, target.length).filter(this::isLoneAndActive).toArray();
-    double[][] matrix = new double[active.length][active.length];
-    for (int a = 0; a < active.length; a++) {
-      for (int b = a; b < active.length; b++) {
-        matrix[a][b] = stiffness * gram.entry(active[a], active[b]);
+    int[] active = IntStream.range(0, target.length).filter(k -> target[k] != 0).toArray();
+    double[] ridges = Arrays.copyOf(set.ridges, target.length);
+    for (int first : order) {
+      // A parabola through the present point lies above a group's penalty, and stands in for it.
+      double length = set.groupLength(first) == 1 ? 0 : set.length(target, first);
+      for (int k = first; length > 0 && k < first + set.groupLength(first); k++) {
+        ridges[k] += set.thresholds[first] * set.scale(k) * set.scale(k) / length;
       }
-      matrix[a][a] += set.ridges[active[a]];
     }
-    Cholesky factor = new Cholesky(matrix);
-    for (int dropped = stepDirectly(active, factor); dropped >= 0; ) {
+    Cholesky factor = gram.factor(active, stiffness, k -> ridges[k]);
+    for (int dropped = stepDirectly(active, ridges, factor); dropped >= 0; ) {
       factor.remove(dropped);
-      dropped = stepDirectly(active, factor);
+      dropped = stepDirectly(active, ridges, factor);
     }
   }
 
-  private boolean isLoneAndActive(int k) {
-    return target[k] != 0 && set.groupLength(k) == 1;
+  private double loneThreshold(int k) {
+    return set.groupLength(k) == 1 ? set.thresholds[k] : 0;
   }
 
   /** Steps towards the minimum; returns the coefficient that reached 0 first, or -1. */
-  private int stepDirectly(int[] active, Cholesky factor) {
+  private int stepDirectly(int[] active, double[] ridges, Cholesky factor) {
     Workers.checkInterrupt();
     double[] step = new double[active.length];
     for (int a = 0; a < active.length; a++) {
       int k = active[a];
-      step[a] = pull(k) - set.ridges[k] * target[k] - Math.copySign(set.thresholds[k], target[k]);
+      step[a] = pull(k) - ridges[k] * target[k] - Math.copySign(loneThreshold(k), target[k]);
     }
     factor.solve(step);
     double reach = 1;
     int blocking = -1;
     for (int a = 0; a < active.length; a++) {
       int k = active[a];
-      boolean keepsSign = set.thresholds[k] > 0 || set.isNonNegative(k);
+      boolean keepsSign = loneThreshold(k) > 0 || set.isNonNegative(k);
       if (keepsSign && step[a] * target[k] < 0 && -target[k] / step[a] < reach) {
         reach = -target[k] / step[a];
         blocking = a;

@@ -20,6 +20,7 @@ public final class PilotedTrail implements Trail {
   private final Penalty penalty;
   private final double largestLambda;
   private final double cap;
+  private final boolean adaptive;
   private final PointSolver solver;
   private int iterations;
 
@@ -30,7 +31,8 @@ public final class PilotedTrail implements Trail {
    */
   public record Pilot(Problem problem, Trail lasso, Point point, double cap) {}
 
-  private PilotedTrail(Pilot start, Penalty penalty) {
+  private PilotedTrail(Pilot start, Penalty penalty, boolean adaptive) {
+    this.adaptive = adaptive;
     this.penalty = penalty;
     problem = start.problem;
     pilot = start.point;
@@ -44,7 +46,8 @@ public final class PilotedTrail implements Trail {
   public static Trail tapered(Pilot pilot, DoubleFunction<Taper> taperOfReach) {
     Loss loss = pilot.point.loss();
     double reach = loss.isLinear() ? loss.scale() / loss.typicalScore() : 1;
-    return new PilotedTrail(pilot, pilot.problem.penalty().withTaper(taperOfReach.apply(reach)));
+    return new PilotedTrail(
+        pilot, pilot.problem.penalty().withTaper(taperOfReach.apply(reach)), false);
   }
 
   /** The adaptive lasso: a column pays (largest pilot size / its own pilot size) to a power. */
@@ -59,12 +62,20 @@ public final class PilotedTrail implements Trail {
             .max()
             .orElse(1);
     Penalty adapted = plain.reweighted(j -> Math.pow(largest / start.groupSize(j, plain), power));
-    return new PilotedTrail(pilot, adapted);
+    return new PilotedTrail(pilot, adapted, true);
   }
 
   @Override
   public double largestLambda() {
     return largestLambda;
+  }
+
+  /**
+   * With little noise, the pilot's lambda lies far below the largest, and so does the best here.
+   */
+  @Override
+  public double lambdaToReach() {
+    return pilot.lambda() / (adaptive ? 100 : 3);
   }
 
   @Override
@@ -87,6 +98,6 @@ public final class PilotedTrail implements Trail {
 
   @Override
   public Solution finish(Point point) {
-    return Solution.of(problem, solver, point, penalty);
+    return Solution.of(problem, solver, point, penalty, pilot);
   }
 }

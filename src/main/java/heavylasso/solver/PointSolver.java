@@ -50,6 +50,12 @@ public final class PointSolver {
     measurePulls();
   }
 
+  /** A restart far away, where the old row weights would throw the first step out of the valley. */
+  void leapTo(Coefficients start, Loss loss) {
+    restart(start, loss, set.penalty());
+    em.reweigh();
+  }
+
   /** Fits the unpenalised columns alone, before any other has been admitted. */
   int solveUnpenalized(Precision precision) {
     double allowed = precision.exact(10).allowedViolation(loss(), loss().typicalScore());
@@ -93,6 +99,10 @@ public final class PointSolver {
   /** How hard the rows pull on the fitted values, taken as one standardised column. */
   double pullAlongFit() {
     return residuals.pullAlongFit();
+  }
+
+  double ridgeFreedom(double meanCurvature) {
+    return em.ridgeFreedom(meanCurvature);
   }
 
   public Coefficients coefficients() {

@@ -10,15 +10,15 @@ import org.jspecify.annotations.Nullable;
 /** Refits each point of a lasso path on its own columns, at a fraction of its lambda. */
 public final class RelaxedTrail implements Trail {
   private final Problem problem;
-  private final Trail lasso;
+  private final LassoTrail lasso;
   private final double fraction;
   private final double cap;
   private final PointSolver solver;
   private final Map<Double, Coefficients> supports = new HashMap<>();
-  private @Nullable Coefficients lastRefit;
+  private @Nullable Point lastRefit;
   private int iterations;
 
-  public RelaxedTrail(Problem problem, Trail lasso, double fraction, double cap) {
+  public RelaxedTrail(Problem problem, LassoTrail lasso, double fraction, double cap) {
     this.cap = cap;
     this.problem = problem;
     this.fraction = fraction;
@@ -32,16 +32,24 @@ public final class RelaxedTrail implements Trail {
   }
 
   @Override
+  public double lambdaToReach() {
+    return lasso.lambdaToReach();
+  }
+
+  @Override
   public Point at(double lambda) {
     Point shrunk = lasso.at(lambda);
     supports.put(lambda, shrunk.coefficients());
-    Coefficients start = lastRefit == null ? shrunk.coefficients() : lastRefit;
+    // The last refit is the better start, unless the lasso has just leapt to a far better fit.
+    boolean usable =
+        lastRefit != null && lastRefit.quality().deviance() <= shrunk.quality().deviance();
+    Coefficients start = (usable ? Objects.requireNonNull(lastRefit) : shrunk).coefficients();
     solver.restart(start, shrunk.loss(), confinedTo(shrunk.coefficients()));
     Outcome outcome = solver.solve(fraction * lambda, problem.precision());
     iterations += outcome.iterations();
     double searched = shrunk.quality().degreesOfFreedom();
     Point refit = Assessment.of(problem, solver, lambda, fraction * lambda, searched, outcome);
-    lastRefit = refit.coefficients();
+    lastRefit = refit;
     return refit;
   }
 
@@ -52,6 +60,11 @@ public final class RelaxedTrail implements Trail {
       kept.set(penalty.groups().first(support.column(k)));
     }
     return penalty.reweighted(first -> kept.get(first) ? 1 : Penalty.EXCLUDED);
+  }
+
+  @Override
+  public boolean isHeldBack() {
+    return lasso.isHeldBack();
   }
 
   @Override
@@ -67,6 +80,6 @@ public final class RelaxedTrail implements Trail {
   @Override
   public Solution finish(Point point) {
     Coefficients support = Objects.requireNonNull(supports.get(point.lambda()));
-    return Solution.of(problem, solver, point, confinedTo(support));
+    return Solution.of(problem, solver, point, confinedTo(support), lasso.bestPredictor(point));
   }
 }

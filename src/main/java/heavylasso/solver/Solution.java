@@ -17,11 +17,17 @@ public record Solution(
   /** One point is cheap, so the model that users get is this much nearer to optimal than asked. */
   private static final double POLISH = 100;
 
-  static Solution of(Problem problem, PointSolver solver, Point point, Penalty penalty) {
+  /**
+   * Polishes a point.
+   *
+   * @param honest a lasso within the size cap, for which the leave-one-out approximation holds. An
+   *     unshrunk or oversized fit flatters itself, so its errors are taken to be no smaller.
+   */
+  static Solution of(
+      Problem problem, PointSolver solver, Point point, Penalty penalty, Point honest) {
     Precision asked = problem.precision().exact(1);
     double lambda = point.solvedLambda();
     solver.restart(point.coefficients(), point.loss(), penalty);
-    double[] leftOut = leftOutResiduals(problem, solver.residuals(), point);
     Outcome outcome = point.outcome();
     int iterations = 0;
     if (outcome.converged() && point.loss().sharper() == null) {
@@ -34,15 +40,18 @@ public record Solution(
       iterations += outcome.iterations();
     }
     boolean converged = outcome.violation() <= asked.allowedViolation(solver.loss(), lambda);
+    boolean flattering = point.quality().leftOutDeviance() < honest.quality().leftOutDeviance();
     return new Solution(
         solver.coefficients(),
         solver.loss().location(solver.residuals(), problem.design().weights()),
         new Outcome(iterations, outcome.violation(), converged),
-        leftOut);
+        leftOutResiduals(problem, flattering ? honest : point));
   }
 
-  private static double[] leftOutResiduals(Problem problem, double[] raw, Point point) {
-    double[] residuals = Assessment.centred(raw, point.location());
+  private static double[] leftOutResiduals(Problem problem, Point point) {
+    double[] response = problem.response().values();
+    double[] residuals = point.coefficients().fitted(problem.design());
+    Arrays.setAll(residuals, i -> response[i] - residuals[i] - point.location());
     Loss loss = point.loss();
     double leverage = problem.leverage(point.quality().searched());
     double k = Magnitudes.of(residuals, problem.design().weights()).inflation(loss, leverage);

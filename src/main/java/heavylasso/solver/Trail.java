@@ -6,11 +6,19 @@ public interface Trail {
   /** The smallest lambda that keeps every penalised slope at 0. */
   double largestLambda();
 
+  /** A lambda that an automatic grid must get down to, however far that is. */
+  double lambdaToReach();
+
   /** Fits the next lambda, which is smaller than the last. */
   Point at(double lambda);
 
   /** The most degrees of freedom that a chosen point should have. */
   double sizeCap();
+
+  /** Whether a far better fit is known, which only a smaller lambda can hold. */
+  default boolean isHeldBack() {
+    return false;
+  }
 
   /** The EM iterations so far. */
   int iterations();

@@ -116,7 +116,7 @@ final class WorkingSet {
   }
 
   /** The length of the penalised quantities of the group at position k. */
-  private double length(double[] values, int first) {
+  double length(double[] values, int first) {
     double squares = 0;
     for (int k = first; k < first + groupLength(first); k++) {
       squares += values[k] * scale(k) * values[k] * scale(k);

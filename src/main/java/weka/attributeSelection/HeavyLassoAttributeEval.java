@@ -2,6 +2,7 @@ package weka.attributeSelection;
 
 import heavylasso.weka.BaseScheme;
 import heavylasso.weka.cli.Commands;
+import heavylasso.weka.cli.ToolInput;
 import heavylasso.weka.model.LinearModel;
 import heavylasso.weka.model.Merits;
 import heavylasso.weka.option.ToolOptions;
@@ -55,8 +56,11 @@ public class HeavyLassoAttributeEval extends ASEvaluation
     Commands.run(
         getClass(),
         () ->
-            System.out.println(
-                AttributeSelection.SelectAttributes((ASEvaluation) evaluator, arguments)));
+            ToolInput.run(
+                arguments,
+                words ->
+                    System.out.println(
+                        AttributeSelection.SelectAttributes((ASEvaluation) evaluator, words))));
   }
 
   public String globalInfo() {

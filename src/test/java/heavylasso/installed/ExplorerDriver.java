@@ -3,6 +3,9 @@ package heavylasso.installed;
 import java.awt.Component;
 import java.awt.Container;
 import java.awt.Frame;
+import java.awt.Point;
+import java.awt.event.MouseEvent;
+import java.lang.reflect.Field;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -10,6 +13,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.swing.AbstractButton;
 import javax.swing.JFrame;
+import javax.swing.JList;
 import javax.swing.JMenu;
 import javax.swing.JPopupMenu;
 import javax.swing.JTabbedPane;
@@ -20,6 +24,7 @@ import weka.classifiers.Classifier;
 import weka.core.Instances;
 import weka.core.WekaPackageManager;
 import weka.core.converters.ConverterUtils;
+import weka.gui.GenericObjectEditor;
 import weka.gui.explorer.ClassifierPanel;
 import weka.gui.explorer.Explorer;
 
@@ -69,31 +74,31 @@ public final class ExplorerDriver {
     }
   }
 
-  private static weka.gui.GenericObjectEditor editor(ClassifierPanel panel) {
+  private static GenericObjectEditor editor(ClassifierPanel panel) {
     try {
-      java.lang.reflect.Field field = ClassifierPanel.class.getDeclaredField("m_ClassifierEditor");
+      Field field = ClassifierPanel.class.getDeclaredField("m_ClassifierEditor");
       field.setAccessible(true);
-      return (weka.gui.GenericObjectEditor) field.get(panel);
+      return (GenericObjectEditor) field.get(panel);
     } catch (ReflectiveOperationException e) {
       throw new IllegalStateException(e);
     }
   }
 
   private static void openPlots(ClassifierPanel panel, String scheme) {
-    javax.swing.JList<?> results = panel.getResultHistory().getList();
+    JList<?> results = panel.getResultHistory().getList();
     System.out.println(panel.getResultHistory().getSelectedBuffer());
-    java.awt.Point place = results.indexToLocation(results.getSelectedIndex());
+    Point place = results.indexToLocation(results.getSelectedIndex());
     results.dispatchEvent(
-        new java.awt.event.MouseEvent(
+        new MouseEvent(
             results,
-            java.awt.event.MouseEvent.MOUSE_CLICKED,
+            MouseEvent.MOUSE_CLICKED,
             0,
             0,
             place.x + 5,
             place.y + 5,
             1,
             true,
-            java.awt.event.MouseEvent.BUTTON3));
+            MouseEvent.BUTTON3));
     JPopupMenu menu = (JPopupMenu) MenuSelectionManager.defaultManager().getSelectedPath()[0];
     Stream<AbstractButton> items =
         all(menu, JMenu.class).flatMap(sub -> all(sub.getPopupMenu(), AbstractButton.class));

@@ -53,7 +53,8 @@ class PackageIT {
             java(java),
             weka.equals("3.8.6") ? WekaHome.OLDEST_WEKA : WekaHome.CURRENT_WEKA);
     // The 3.8.7 jar calls itself 3.8.8-SNAPSHOT.
-    assertThat(home.run("weka.core.Version").out().startsWith("3.8.6")).isEqualTo(weka.equals("3.8.6"));
+    assertThat(home.run("weka.core.Version").out().startsWith("3.8.6"))
+        .isEqualTo(weka.equals("3.8.6"));
     Path data = home.example("example.arff");
 
     Processes.Result trained =

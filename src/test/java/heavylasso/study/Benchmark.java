@@ -22,6 +22,8 @@ import java.util.stream.Stream;
 import weka.core.Instance;
 import weka.core.Instances;
 import weka.core.Utils;
+import weka.filters.Filter;
+import weka.filters.unsupervised.attribute.Discretize;
 
 /** The benchmark command. Its arguments name parts, and shapes for the part "glmnet". */
 public final class Benchmark {
@@ -132,11 +134,10 @@ public final class Benchmark {
   private static Instances withNominals(Instances data) {
     return Schemes.unchecked(
         () -> {
-          weka.filters.unsupervised.attribute.Discretize filter =
-              new weka.filters.unsupervised.attribute.Discretize();
+          Discretize filter = new Discretize();
           filter.setOptions(Utils.splitOptions("-F -B 4 -R 11-110"));
           filter.setInputFormat(data);
-          return weka.filters.Filter.useFilter(data, filter);
+          return Filter.useFilter(data, filter);
         });
   }
 

@@ -5,9 +5,11 @@ import heavylasso.testing.Schemes;
 import heavylasso.weka.LassoScheme;
 import java.io.File;
 import java.lang.management.ManagementFactory;
+import java.lang.ref.Reference;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import weka.core.Instances;
 import weka.core.converters.HeavyLassoCSVLoader;
 import weka.gui.Logger;
@@ -58,11 +60,11 @@ public final class Probe {
           public void statusMessage(String message) {
             peak[0] = Math.max(peak[0], liveMegabytes());
             // Progress is reported at most five times a second, so this wait catches every lambda.
-            java.util.concurrent.locks.LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(210));
+            LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(210));
           }
         });
     scheme.buildClassifier(data);
-    java.lang.ref.Reference.reachabilityFence(data);
+    Reference.reachabilityFence(data);
     return peak[0] - before;
   }
 

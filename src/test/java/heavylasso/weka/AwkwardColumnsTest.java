@@ -16,6 +16,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import weka.core.Attribute;
 import weka.core.Instance;
 import weka.core.Instances;
+import weka.filters.Filter;
+import weka.filters.unsupervised.attribute.Reorder;
 
 /** Nominal, text, damaged and missing columns. */
 class AwkwardColumnsTest {
@@ -33,11 +35,10 @@ class AwkwardColumnsTest {
 
   @Test
   void theClassMayStandAnywhere() throws Exception {
-    weka.filters.unsupervised.attribute.Reorder reorder =
-        new weka.filters.unsupervised.attribute.Reorder();
+    Reorder reorder = new Reorder();
     reorder.setAttributeIndices("1,2,6,3,4,5");
     reorder.setInputFormat(mixed);
-    Instances moved = weka.filters.Filter.useFilter(mixed, reorder);
+    Instances moved = Filter.useFilter(mixed, reorder);
     moved.setClassIndex(2);
 
     assertThat(Schemes.fit("", moved).coefficients())
@@ -125,6 +126,12 @@ class AwkwardColumnsTest {
         .containsExactly(Schemes.predictions(Schemes.fit("", numbers), numbers), within(1e-4));
     assertThat(model.toString())
         .contains("'text' holds numbers as text", "'" + odd + "' as missing");
+  }
+
+  @Test
+  void aPlaceholderInManyRowsDoesNotHideTheNumbers() {
+    assertThat(Schemes.fit("", withText(true, i -> i % 3 == 0 ? "unknown" : "" + i)).toString())
+        .contains("read as numbers with 'unknown' as missing");
   }
 
   @Test

@@ -23,6 +23,7 @@ import weka.core.Instances;
 import weka.core.SerializationHelper;
 import weka.core.converters.HeavyLassoCSVLoader;
 import weka.datagenerators.classifiers.regression.SparseLinear;
+import weka.experiment.Experiment;
 import weka.filters.supervised.instance.HeavyLassoOutliers;
 
 /** Saved models. The committed files were written by released versions, and must keep opening. */
@@ -77,7 +78,7 @@ class SavedModelTest {
     assertThat(((HeavyLassoCSVLoader) tools[3]).getDateOrder()).isEqualTo("dmy");
     assertThat(
             (Object[])
-                weka.experiment.Experiment.read(SAVED.resolve("format-1-experiment.xml").toString())
+                Experiment.read(SAVED.resolve("format-1-experiment.xml").toString())
                     .getPropertyArray())
         .hasAtLeastOneElementOfType(RankLasso.class);
   }

@@ -27,12 +27,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import weka.classifiers.Evaluation;
+import weka.classifiers.SingleClassifierEnhancer;
 import weka.classifiers.functions.HeavyLasso;
 import weka.classifiers.meta.Bagging;
 import weka.classifiers.meta.CVParameterSelection;
 import weka.classifiers.meta.FilteredClassifier;
 import weka.core.Instance;
 import weka.core.Instances;
+import weka.filters.unsupervised.attribute.Normalize;
 import weka.gui.Logger;
 
 /** The schemes as Weka's tools meet them. */
@@ -148,10 +150,9 @@ class SchemeTest {
     CVParameterSelection tuner = new CVParameterSelection();
     tuner.addCVParameter("nu 2 6 3");
     tuner.addCVParameter("num-lambdas 20 40 2");
-    for (weka.classifiers.SingleClassifierEnhancer meta :
-        List.of(new Bagging(), new FilteredClassifier(), tuner)) {
+    for (SingleClassifierEnhancer meta : List.of(new Bagging(), new FilteredClassifier(), tuner)) {
       if (meta instanceof FilteredClassifier filtered) {
-        filtered.setFilter(new weka.filters.unsupervised.attribute.Normalize());
+        filtered.setFilter(new Normalize());
       }
       meta.setClassifier(new HeavyLasso());
       Evaluation evaluation = new Evaluation(data);

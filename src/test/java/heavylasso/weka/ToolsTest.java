@@ -8,6 +8,8 @@ import heavylasso.testing.Console;
 import heavylasso.testing.DataFiles;
 import heavylasso.testing.Schemes;
 import heavylasso.testing.Tables;
+import java.net.URL;
+import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -177,9 +179,8 @@ class ToolsTest {
                       source.toString()))
           .isZero();
 
-      try (java.net.URLClassLoader loader =
-          new java.net.URLClassLoader(
-              new java.net.URL[] {folder.toUri().toURL()}, getClass().getClassLoader())) {
+      try (URLClassLoader loader =
+          new URLClassLoader(new URL[] {folder.toUri().toURL()}, getClass().getClassLoader())) {
         Classifier compiled =
             (Classifier)
                 loader.loadClass("weka.classifiers.WekaWrapper").getConstructor().newInstance();

@@ -19,7 +19,7 @@ import weka.datagenerators.DataGenerator;
 import weka.datagenerators.classifiers.regression.SparseLinear;
 
 /** Weka's own test suites, which are written for JUnit 3. */
-class WekaSuitesTest {
+public class WekaSuitesTest {
 
   @TestFactory
   Stream<DynamicTest> wekasOwnTests() {

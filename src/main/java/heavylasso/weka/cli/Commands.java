@@ -1,5 +1,8 @@
 package heavylasso.weka.cli;
 
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
+
 /** Makes a failure one plain message and a non-zero exit status, where Weka would exit with 0. */
 public final class Commands {
   private Commands() {}
@@ -11,6 +14,11 @@ public final class Commands {
   }
 
   public static void run(Class<?> tool, Body body) {
+    if (ownsProcess(tool) && "ANSI_X3.4-1968".equals(System.getProperty("native.encoding"))) {
+      // Without a locale, Java would print every letter beyond ASCII as a question mark.
+      System.setOut(new PrintStream(System.out, true, StandardCharsets.UTF_8));
+      System.setErr(new PrintStream(System.err, true, StandardCharsets.UTF_8));
+    }
     String failure;
     try {
       body.run();

@@ -166,8 +166,7 @@ public final class Inputs {
 
   private Instances read(String name, Predicate<String> keepAsText) throws Exception {
     Path file = isRemote(name) ? null : existing(name);
-    if (file != null
-        && (name.matches("(?is).*\\.(csv|tsv|txt|tab)(\\.gz)?") || !Files.isRegularFile(file))) {
+    if (file != null && (isCsv(name) || !Files.isRegularFile(file))) {
       CsvTable.Result table = CsvTable.read(name, ByteSource.of(file), hints, keepAsText);
       if (!table.inferred().isEmpty()) {
         System.err.println(table.inferred());
@@ -182,6 +181,10 @@ public final class Inputs {
       throw new IOException(
           name + " cannot be read: " + Commands.message(e) + " Give an ARFF or a CSV file.", e);
     }
+  }
+
+  static boolean isCsv(String name) {
+    return name.matches("(?is).*\\.(csv|tsv|txt|tab)(\\.gz)?");
   }
 
   private static boolean isRemote(String name) {

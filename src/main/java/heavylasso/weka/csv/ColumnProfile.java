@@ -12,6 +12,8 @@ final class ColumnProfile {
   private long numbers;
   private long dates;
   private long texts;
+  private boolean bareHundreds;
+  private @Nullable Sighting placeholder;
   private boolean dayFirstOnly;
   private boolean monthFirstOnly;
   private @Nullable Sighting doubtfulNumber;
@@ -27,10 +29,15 @@ final class ColumnProfile {
     if (Cells.isMissing(cell)) {
       return;
     }
+    if (Cells.isPlaceholder(cell)) {
+      placeholder = placeholder == null ? new Sighting(line, cell) : placeholder;
+      return;
+    }
     // Plainly a column of words, so the patterns need not be tried on the rest of it.
     boolean wordy = texts > 100 && texts > 10 * (numbers + dates);
     if (!wordy && evidence.add(cell)) {
       numbers++;
+      bareHundreds |= cell.length() == 3 && cell.chars().allMatch(Character::isDigit);
       String doubtful = evidence.ambiguous();
       if (doubtful != null && (doubtfulNumber == null || !doubtful.equals(doubtfulNumber.cell))) {
         doubtfulNumber = new Sighting(line, doubtful);
@@ -64,21 +71,28 @@ final class ColumnProfile {
   }
 
   boolean isNumeric() {
-    return dates + texts == 0;
+    return dates + texts == 0 && (numbers > 0 || placeholder == null);
   }
 
   boolean isDate() {
     return dates > 0 && numbers + texts == 0;
   }
 
-  /**
-   * The first cell that keeps a column of nearly all numbers, or dates, from being read as such.
-   */
+  /** The first cell that keeps a column of mostly numbers, or dates, from being read as such. */
   @Nullable Sighting stray() {
-    if (numbers >= 4 * (dates + texts)) {
+    if (numbers >= dates + texts) {
       return firstNonNumber;
     }
     return dates >= 4 * (numbers + texts) ? firstText : null;
+  }
+
+  @Nullable Sighting placeholder() {
+    return placeholder;
+  }
+
+  /** Whether a cell such as 950 hints that the 1.050 beside it is above a thousand. */
+  boolean hasBareHundreds() {
+    return bareHundreds;
   }
 
   NumberEvidence numbers() {

@@ -4,10 +4,14 @@ import heavylasso.weka.text.Cells;
 import heavylasso.weka.text.DateOrder;
 import heavylasso.weka.text.DecimalMark;
 import heavylasso.weka.text.Display;
+import java.text.Normalizer;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import weka.core.Attribute;
 import weka.core.Utils;
@@ -30,7 +34,7 @@ final class ColumnReader {
 
   double read(Rows.Row row) {
     String text = row.cell(cell);
-    if (Cells.isMissing(text)) {
+    if (Cells.isMissing(text) || ((mark != null || order != null) && Cells.isPlaceholder(text))) {
       return Utils.missingValue();
     }
     double value =
@@ -38,7 +42,7 @@ final class ColumnReader {
             ? mark.parse(text)
             : order != null
                 ? order.parse(text)
-                : labels.computeIfAbsent(text, key -> labels.size());
+                : labels.computeIfAbsent(composed(text), key -> labels.size());
     if (Double.isNaN(value)) {
       throw CsvException.at(
           row.line(),
@@ -50,6 +54,31 @@ final class ColumnReader {
               + " than the rest of the column. Write them all in one way.");
     }
     return value;
+  }
+
+  /** An accented letter can be stored in two ways, which look the same and are one label. */
+  private static String composed(String text) {
+    return Normalizer.normalize(text, Normalizer.Form.NFC);
+  }
+
+  /** Two labels that differ only in case or punctuation, in words; null if there are none. */
+  @Nullable String lookAlikes() {
+    Map<String, String> byLetters = new HashMap<>();
+    for (String label : labels.size() > 1000 ? Set.<String>of() : labels.keySet()) {
+      String letters =
+          Normalizer.normalize(label, Normalizer.Form.NFKC)
+              .toLowerCase(Locale.ROOT)
+              .replaceAll("[.'\u2019\\s]", "");
+      String other = byLetters.putIfAbsent(letters, label);
+      if (other != null && !Cells.isNumber(label)) {
+        return Display.quoted(other)
+            + " and "
+            + Display.quoted(label)
+            + " in "
+            + Display.quoted(name);
+      }
+    }
+    return null;
   }
 
   /** The attribute, once every row is read. Labels are sorted, and renumbered in the rows. */

@@ -47,8 +47,8 @@ final class Conventions {
     if (hinted != null || marks.size() == 1) {
       return hinted != null ? hinted : marks.iterator().next();
     }
-    // 1.234 is the plain form, except among the semicolons of those who write 1,5.
-    if (!doubt.cell().contains(",") && separator != ';') {
+    // 1.234 is the plain form, except among the semicolons of those who write 1,5, or next to 950.
+    if (!doubt.cell().contains(",") && separator != ';' && !profile.hasBareHundreds()) {
       return DecimalMark.POINT;
     }
     throw CsvException.at(

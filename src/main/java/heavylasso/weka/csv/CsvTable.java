@@ -15,6 +15,7 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -103,6 +104,11 @@ public final class CsvTable {
         });
     ArrayList<Attribute> attributes = new ArrayList<>();
     readers.forEach(reader -> attributes.add(reader.finish(rows, attributes.size())));
+    readers.stream()
+        .map(ColumnReader::lookAlikes)
+        .filter(Objects::nonNull)
+        .findFirst()
+        .ifPresent(pair -> inferred.add(pair + " as different labels"));
     String relation = name.replaceAll("(?s).*[/\\\\]", "").replaceAll("(?i)\\.\\w+(\\.gz)?$", "");
     Instances data = new Instances(relation, attributes, rows.size());
     rows.forEach(values -> data.add(new DenseInstance(1, values)));
@@ -112,22 +118,31 @@ public final class CsvTable {
 
   private void eachRow(Consumer<Rows.Row> action) throws IOException {
     try (Rows rows = dialect.open(text)) {
+      boolean inRemarks = false;
       for (Rows.Row row = rows.next(); row != null; row = rows.next()) {
         Workers.checkInterrupt();
-        if (row.line() >= layout.firstDataLine() && !isRemark(row)) {
+        if (row.line() < layout.firstDataLine()) {
+          continue;
+        }
+        inRemarks = (inRemarks || row.afterGap() || row.cell(0).startsWith("# ")) && isProse(row);
+        if (inRemarks) {
+          inferOnce("footnotes skipped", " (first on line " + row.line() + ")");
+        } else {
           action.accept(row);
+        }
+        if (row.afterGap() && !inRemarks) {
+          inferOnce("empty rows skipped", " (first above line " + row.line() + ")");
         }
       }
     }
   }
 
-  /** A footnote under the table, or the end-of-file mark of an old program. */
-  private boolean isRemark(Rows.Row row) {
-    boolean remark = row.cells().size() == 1 && profiles.size() > 1 && !Cells.isNumber(row.cell(0));
-    if (remark) {
-      inferOnce("lines of text without separators skipped", " (first on line " + row.line() + ")");
-    }
-    return remark;
+  /** Whether a row is several words in its first cell, and nothing else. */
+  private boolean isProse(Rows.Row row) {
+    return profiles.size() > 1
+        && row.cell(0).contains(" ")
+        && row.filled() == 1
+        && !Cells.isNumber(row.cell(0));
   }
 
   private void inferOnce(String what, String example) {
@@ -187,6 +202,10 @@ public final class CsvTable {
     ColumnProfile profile = profiles.get(cell);
     if (keepAsText.test(name)) {
       return new ColumnReader(name, cell, null, null);
+    }
+    ColumnProfile.Sighting gap = profile.placeholder();
+    if (gap != null && (profile.isNumeric() || profile.isDate())) {
+      inferOnce(Display.quoted(gap.cell()) + " as missing", " (first on line " + gap.line() + ")");
     }
     if (profile.isNumeric()) {
       DecimalMark mark = conventions.mark(profile, name);

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.Reader;
 import java.nio.CharBuffer;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -44,7 +45,9 @@ record Dialect(char separator, char quote, List<Rows.Row> sample) {
       boolean apostrophes = separator != '\'' && quotesWithApostrophes(start, separator);
       for (char quote : apostrophes ? List.of('\'', '"') : List.of('"')) {
         Dialect candidate = tried(text, separator, quote, declared);
-        boolean better = candidate.agreement() > (best == null ? 0 : best.agreement());
+        // A title or a name may hold a comma, so a less preferred separator has to win clearly.
+        double margin = best != null && best.separator != separator ? 1.4 : 1;
+        boolean better = candidate.agreement() > (best == null ? 0 : margin * best.agreement());
         best = better ? candidate : best;
       }
     }
@@ -111,16 +114,30 @@ record Dialect(char separator, char quote, List<Rows.Row> sample) {
     return declared && !sample.isEmpty() ? sample.subList(1, sample.size()) : sample;
   }
 
-  /** The most rows that have one number of cells, above 1; 0 if most rows do not split at all. */
-  private long agreement() {
+  /**
+   * The most rows that have one number of cells, above 1; 0 if most rows do not split at all. It is
+   * halved if the first of them holds data and has a row above it, which must be the real header.
+   */
+  private double agreement() {
     Map<Integer, Long> counts =
         sample.stream()
             .collect(Collectors.groupingBy(row -> row.cells().size(), Collectors.counting()));
     long unsplit = Objects.requireNonNullElse(counts.remove(1), 0L);
-    boolean mostlyUnsplit = unsplit > 0.7 * sample.size();
-    return mostlyUnsplit || isOneColumnOfDecimalCommas()
-        ? 0
-        : counts.values().stream().max(Long::compare).orElse(0L);
+    if (counts.isEmpty() || unsplit > 0.7 * sample.size() || isOneColumnOfDecimalCommas()) {
+      return 0;
+    }
+    Map.Entry<Integer, Long> usual =
+        Collections.max(counts.entrySet(), Map.Entry.comparingByValue());
+    Rows.Row first =
+        sample.stream()
+            .filter(row -> row.cells().size() == usual.getKey())
+            .findFirst()
+            .orElseThrow();
+    boolean headerless =
+        sample.indexOf(first) > 0
+            && first.cells().stream()
+                .anyMatch(cell -> cell.matches("(?s).*(\\d[,;\t]|[,;\t]-?\\d).*|[-\\d.,]+"));
+    return usual.getValue() * (headerless ? 0.5 : 1);
   }
 
   /** One name, and below it nothing but numbers such as 1,5. */

@@ -4,6 +4,7 @@ import heavylasso.weka.text.Cells;
 import heavylasso.weka.text.DateOrder;
 import heavylasso.weka.text.Display;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
@@ -32,6 +33,15 @@ record Layout(long firstDataLine, List<String> names, boolean rowNames) {
       inferred.add("no header, so the columns are numbered");
       return new Layout(header.line(), Collections.nCopies(header.cells().size(), ""), false);
     }
+    if (!isAllText(header)) {
+      inferred.add("line " + header.line() + " as the header, although it holds numbers");
+    }
+    long lastHeaderLine = header.line();
+    if (isHeading(sample, at + 1)) {
+      lastHeaderLine = body.get(0).line();
+      inferred.add("line " + lastHeaderLine + " skipped as units");
+      body = body.subList(1, body.size());
+    }
     List<String> names = new ArrayList<>(header.cells());
     if (lacksRowNameCell(header, body)) {
       names.add(0, "");
@@ -40,10 +50,10 @@ record Layout(long firstDataLine, List<String> names, boolean rowNames) {
     if (rowNames) {
       inferred.add("the unnamed first column left out as row names");
     }
-    return new Layout(header.line() + 1, names, rowNames);
+    return new Layout(lastHeaderLine + 1, names, rowNames);
   }
 
-  /** The first row that is about as full as the table is wide, unless a fuller header follows. */
+  /** The first row that is about as full as the table is wide, unless a likelier header follows. */
   private static int headerIndex(List<Rows.Row> sample) {
     long width =
         sample.stream()
@@ -56,15 +66,50 @@ record Layout(long firstDataLine, List<String> names, boolean rowNames) {
     while (2 * sample.get(at).filled() <= width && !namesOneOfTwo(sample, at)) {
       at++;
     }
-    while (at + 2 < sample.size()
-        && isAllText(sample.get(at + 1))
-        && !isAllText(sample.get(at + 2))) {
-      if (sample.get(at + 1).filled() <= sample.get(at).filled() && width > 1) {
-        break;
+    for (int next = at + 1; next <= at + 5 && next < sample.size(); next++) {
+      if (isHeading(sample, next) && !isUnits(sample.get(next - 1), sample.get(next))) {
+        return next;
       }
-      at++;
     }
     return at;
+  }
+
+  /** Whether a row has words, and no missing value, above every column of numbers or dates. */
+  private static boolean isHeading(List<Rows.Row> sample, int at) {
+    if (at + 1 >= sample.size() || !isAllText(sample.get(at))) {
+      return false;
+    }
+    Rows.Row row = sample.get(at);
+    Rows.Row below = sample.get(at + 1);
+    int[] valued =
+        IntStream.range(0, below.cells().size()).filter(k -> isValue(below.cell(k))).toArray();
+    boolean afterData =
+        at > 0 && Arrays.stream(valued).allMatch(k -> isValue(sample.get(at - 1).cell(k)));
+    boolean repeated =
+        sample.stream()
+            .skip(at + 1L)
+            .anyMatch(
+                other ->
+                    Arrays.stream(valued)
+                        .anyMatch(
+                            k -> !row.cell(k).isEmpty() && other.cell(k).equals(row.cell(k))));
+    long named =
+        Arrays.stream(valued)
+            .filter(k -> !Cells.isMissing(row.cell(k)) && !Cells.isPlaceholder(row.cell(k)))
+            .count();
+    return !afterData && !repeated && 2 * named > valued.length;
+  }
+
+  /** Of two rows of words, the second is units if the first is as full, and reads like names. */
+  private static boolean isUnits(Rows.Row first, Rows.Row second) {
+    boolean prose =
+        first.cell(0).startsWith("#")
+            || first.cells().stream().allMatch(cell -> cell.contains(" "));
+    return isAllText(first)
+        && !prose
+        && first.filled() > 1
+        && first.filled() >= second.filled()
+        && first.cells().size() == second.cells().size();
   }
 
   /** A header such as R's "","y" is only half full, but data follows it directly. */

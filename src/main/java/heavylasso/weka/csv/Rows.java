@@ -25,8 +25,10 @@ final class Rows implements Closeable {
   private final CloseableIterator<CsvRecord> records;
   private long nextLine = 1;
 
-  /** The trimmed cells of one row, and the line on which it starts. */
-  record Row(long line, List<String> cells) {
+  /**
+   * The trimmed cells of one row, the line on which it starts, and whether an empty row is above.
+   */
+  record Row(long line, List<String> cells, boolean afterGap) {
     String cell(int column) {
       return column < cells.size() ? cells.get(column) : "";
     }
@@ -59,6 +61,7 @@ final class Rows implements Closeable {
 
   /** The next row, or null at the end. */
   @Nullable Row next() throws IOException {
+    boolean afterGap = false;
     try {
       while (records.hasNext()) {
         CsvRecord record = records.next();
@@ -70,8 +73,9 @@ final class Rows implements Closeable {
           empty &= cells[k].isEmpty();
         }
         if (!empty) {
-          return new Row(record.getStartingLineNumber(), Arrays.asList(cells));
+          return new Row(record.getStartingLineNumber(), Arrays.asList(cells), afterGap);
         }
+        afterGap = true;
       }
       return null;
     } catch (UncheckedIOException e) {

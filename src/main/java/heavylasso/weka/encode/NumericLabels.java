@@ -44,7 +44,12 @@ final class NumericLabels {
   }
 
   boolean areNearlyAllNumbers() {
-    return numbers > strays.size() && numberRows >= NEARLY_ALL * (numberRows + strayRows);
+    return hasFewOddLabels()
+        || (numbers > strays.size() && numberRows >= NEARLY_ALL * (numberRows + strayRows));
+  }
+
+  private boolean hasFewOddLabels() {
+    return numbers >= MANY_NUMBERS && 4 * strays.size() <= numbers;
   }
 
   /** Whether the labels show the marks of a misread column, and not of declared categories. */
@@ -53,7 +58,7 @@ final class NumericLabels {
       return false;
     }
     if (!strays.isEmpty()) {
-      return attribute.isString() || (numbers >= MANY_NUMBERS && 4 * strays.size() <= numbers);
+      return attribute.isString() || hasFewOddLabels();
     }
     boolean oddlyWritten =
         evidence.needs(DecimalMark.COMMA) || evidence.isDressed() || hasDoubtfulComma();

@@ -100,8 +100,11 @@ final class TrainingRows {
     if (odd.isEmpty() || labels.size() < 4 || 4 * words.size() > labels.size()) {
       return "";
     }
+    String first = Cells.trim((words.isEmpty() ? odd : words).get(0));
+    boolean readable = words.isEmpty() || Cells.isMissing(first) || Cells.isPlaceholder(first);
     return "Its values are nearly all numbers, but "
-        + Display.quoted((words.isEmpty() ? odd : words).get(0))
-        + " made it text: mend that value, or open the file with HeavyLassoCSVLoader. ";
+        + Display.quoted(first)
+        + " made it text: mend that value"
+        + (readable ? ", or open the file with HeavyLassoCSVLoader. " : ". ");
   }
 }

@@ -29,9 +29,11 @@ public record Method(
     String origin =
         switch (selection) {
           case PIVOTAL -> "simulated from the predictors, with no tuning";
-          case CV -> "chosen by cross-validation among " + lambdas;
-          case CV1SE -> "chosen by cross-validation, one-standard-error rule, among " + lambdas;
-          default -> "chosen by " + criterion + " among " + lambdas;
+          case CV -> "chosen by cross-validation among " + Display.count(lambdas, "value");
+          case CV1SE ->
+              "chosen by cross-validation, one-standard-error rule, among "
+                  + Display.count(lambdas, "value");
+          default -> "chosen by " + criterion + " among " + Display.count(lambdas, "value");
         };
     return new Method(
         scheme,

@@ -2,6 +2,7 @@ package heavylasso.weka.plot;
 
 import heavylasso.weka.model.PathSummary;
 import heavylasso.weka.text.Display;
+import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
@@ -63,7 +64,7 @@ final class LambdaAxis extends NumberAxis {
     ValueMarker chosen = Style.line(positions(path)[path.chosen()], Style.DASHED);
     boolean late = 2 * path.chosen() >= path.steps().size();
     chosen.setLabel("chosen: " + Display.number(path.model().lambda(), 3));
-    chosen.setLabelBackgroundColor(java.awt.Color.WHITE);
+    chosen.setLabelBackgroundColor(Color.WHITE);
     chosen.setLabelAnchor(late ? RectangleAnchor.TOP_LEFT : RectangleAnchor.TOP_RIGHT);
     chosen.setLabelTextAnchor(late ? TextAnchor.TOP_RIGHT : TextAnchor.TOP_LEFT);
     chosen.setLabelOffset(new RectangleInsets(4, 6, 4, 6));

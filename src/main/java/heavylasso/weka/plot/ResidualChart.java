@@ -6,10 +6,13 @@ import heavylasso.weka.text.Display;
 import java.awt.Color;
 import java.awt.Paint;
 import java.awt.geom.Ellipse2D;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.annotations.XYTextAnnotation;
 import org.jfree.chart.axis.NumberAxis;
+import org.jfree.chart.axis.NumberTickUnit;
 import org.jfree.chart.plot.ValueMarker;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.renderer.LookupPaintScale;
@@ -54,14 +57,7 @@ final class ResidualChart {
       limit.setLabelTextAnchor(side > 0 ? TextAnchor.BOTTOM_RIGHT : TextAnchor.TOP_RIGHT);
       plot.addRangeMarker(limit);
     }
-    for (RowSummary.Row row : rows.subList(0, Math.min(NAMED_ROWS, model.rows().outliers()))) {
-      XYTextAnnotation name =
-          new XYTextAnnotation(
-              "  row " + row.number(), row.fitted(), vertical.position(row.residual()));
-      name.setTextAnchor(TextAnchor.CENTER_LEFT);
-      name.setFont(Style.TEXT);
-      plot.addAnnotation(name);
-    }
+    nameWorstRows(plot, points, rows.subList(0, Math.min(NAMED_ROWS, model.rows().outliers())));
     String sample =
         rows.size() < model.rows().count()
             ? " Drawn: the worst rows and a sample, "
@@ -75,6 +71,25 @@ final class ResidualChart {
             "Residuals", "Orange rows count less. Point at a row to identify it." + sample, plot);
     chart.addSubtitle(legend());
     return chart;
+  }
+
+  /** Names the first points, but for any whose name would be printed over another. */
+  private static void nameWorstRows(XYPlot plot, XYSeries points, List<RowSummary.Row> worst) {
+    double width = 0.12 * (points.getMaxX() - points.getMinX());
+    double height = 0.04 * (points.getMaxY() - points.getMinY());
+    List<XYTextAnnotation> names = new ArrayList<>();
+    for (int k = 0; k < worst.size(); k++) {
+      double x = points.getX(k).doubleValue();
+      double y = points.getY(k).doubleValue();
+      if (names.stream()
+          .noneMatch(n -> Math.abs(n.getX() - x) <= width && Math.abs(n.getY() - y) <= height)) {
+        XYTextAnnotation name = new XYTextAnnotation("  row " + worst.get(k).number(), x, y);
+        name.setTextAnchor(TextAnchor.CENTER_LEFT);
+        name.setFont(Style.TEXT);
+        names.add(name);
+      }
+    }
+    names.forEach(plot::addAnnotation);
   }
 
   private static String describe(RowSummary.Row row) {
@@ -93,7 +108,9 @@ final class ResidualChart {
     for (int k = 0; k < SHADES; k++) {
       scale.add((double) k / SHADES, shade((double) k / SHADES, 255));
     }
-    PaintScaleLegend legend = new PaintScaleLegend(scale, Style.axis("Weight"));
+    NumberAxis weights = Style.axis("Weight");
+    weights.setTickUnit(new NumberTickUnit(0.25));
+    PaintScaleLegend legend = new PaintScaleLegend(scale, weights);
     legend.setPosition(RectangleEdge.RIGHT);
     legend.setMargin(8, 10, 48, 0);
     legend.setStripWidth(12);
@@ -104,8 +121,7 @@ final class ResidualChart {
   private static Color shade(double weight, int opacity) {
     Color end = weight < 0.5 ? Style.RED : Style.BLUE;
     double strength = Math.abs(2 * weight - 1);
-    java.util.function.IntUnaryOperator mixed =
-        channel -> (int) (strength * channel + (1 - strength) * 0xA8);
+    IntUnaryOperator mixed = channel -> (int) (strength * channel + (1 - strength) * 0xA8);
     return new Color(
         mixed.applyAsInt(end.getRed()),
         mixed.applyAsInt(end.getGreen()),

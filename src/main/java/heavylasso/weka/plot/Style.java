@@ -46,6 +46,8 @@ final class Style {
 
     Ticks(int digits) {
       this.digits = digits;
+      // With grouping on, the JDK takes a short cut past the method below.
+      setGroupingUsed(false);
     }
 
     @Override

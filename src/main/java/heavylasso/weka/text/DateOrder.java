@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -29,6 +30,8 @@ public enum DateOrder {
   private static final Pattern DATE =
       Pattern.compile(
           WEEKDAY + PART + GAP + PART + GAP + "(\\d{1,4})" + TIME, Pattern.CASE_INSENSITIVE);
+  private static final Pattern MONTH_ONLY =
+      Pattern.compile("^(?:(\\d{4})-(\\d\\d)|(\\p{Alpha}{3,9})[- ](\\d{4}))$");
   private static final List<String> MONTHS =
       Arrays.stream(DateFormatSymbols.getInstance(Locale.ENGLISH).getMonths())
           .map(month -> month.toLowerCase(Locale.ROOT))
@@ -39,7 +42,7 @@ public enum DateOrder {
 
   /** Milliseconds since 1970, or NaN. Without a zone the time is local, as in an ARFF file. */
   public double parse(String text) {
-    Matcher parts = DATE.matcher(text);
+    Matcher parts = DATE.matcher(MONTH_ONLY.matcher(text).replaceFirst(DateOrder::firstOfMonth));
     if (text.length() > 60 || !parts.matches()) {
       return Double.NaN;
     }
@@ -49,6 +52,10 @@ public enum DateOrder {
     } catch (DateTimeException | NumberFormatException notADate) {
       return Double.NaN;
     }
+  }
+
+  private static String firstOfMonth(MatchResult month) {
+    return month.group(1) != null ? "$1-$2-01" : "$4-$3-01";
   }
 
   private LocalDate date(Matcher parts) {

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import heavylasso.weka.text.DecimalMark;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.text.NumberFormat;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.Collections;
@@ -68,7 +69,7 @@ class CsvTableTest {
 
   static Stream<String> spellings() {
     Stream<String> missing =
-        Stream.of("?", "NA", "N/A", "#N/A", "NaN", "null", "NULL", " na ")
+        Stream.of("?", "NA", "N/A", "#N/A", "NaN", "null", "NULL", " na ", "-", ".", "#DIV/0!")
             .map(word -> PLAIN.replace("24,\n", "24," + word + "\n"));
     return Stream.concat(
         missing,
@@ -90,6 +91,10 @@ class CsvTableTest {
             PLAIN.replace("1234.5", "\"$1,234.50\"").replace("-0.25", "($0.25)"),
             PLAIN.replace("-0.25", "-25%").replace("1234.5", "1.2345E+03"),
             "Sales report\n\n" + PLAIN,
+            "# made by a tool, v1, today, at noon, by hand\n" + PLAIN,
+            "Sales report,Q1 2025,all shops,final version\n" + PLAIN,
+            PLAIN.replace(",y\n", ",y\ncm,,date,kg\n"),
+            PLAIN.replace("caf\u00e9", "cafe\u0301"),
             "Sales report,,,\nMade on,2025-01-01,,\n,,,\n" + PLAIN,
             "Sales, by owner\n" + separated(";"),
             PLAIN.replace("\n", "\n\n,,,\n"),
@@ -149,6 +154,16 @@ class CsvTableTest {
     assertThat(read("1.5,2\n3,4\n").data()).hasSize(2);
     assertThat(read("country,2019,2020\nPeru,3,4\nChad,5,6\n").data().attribute(1).name())
         .isEqualTo("2019");
+    assertThat(read("plan,y\nbasic\ncorp,3\nlarge firm\n").data()).hasSize(3);
+    assertThat(read("tags,y\na;b,1\nc;d,2\ne;f,3\n").data().attribute(1).name()).isEqualTo("y");
+    assertThat(
+            read("Prices, net, 2025\nsize, m;price, EUR\n1,5;2,5\n3,5;4,5\n")
+                .data()
+                .attribute(0)
+                .name())
+        .isEqualTo("size, m");
+    assertThat(read("month,y\n2020-03,1\nApr 2020,2\n").data().attributeToDoubleArray(0))
+        .containsExactly(day(2020, 3, 1), day(2020, 4, 1));
     assertThat(read("a,a,a\n1,2,3\n").data().attribute(2).name()).isEqualTo("a (3)");
     assertThat(read("a,b\n'x, y',1\nz,2\n").data().get(0).stringValue(0)).isEqualTo("x, y");
     assertThat(read("y\n1,5\n2,25\n7,5\n").data().attributeToDoubleArray(0))
@@ -168,6 +183,9 @@ class CsvTableTest {
         .hasMessageContainingAll("line 3", "'a'", "decimal mark");
     assertThatThrownBy(() -> read("a,b\n1,2\n\"3,4\n5,6\n"))
         .hasMessageContainingAll("line 3", "quote");
+
+    assertThatThrownBy(() -> read("a\tb\n950\t1\n1.050\t2\n"))
+        .hasMessageContainingAll("line 3", "1.050");
 
     CsvHints hints = CsvHints.of("", "", "comma", "mdy");
     assertThat(read(numbers.getBytes(StandardCharsets.UTF_8), hints).data().get(1).value(0))
@@ -210,7 +228,7 @@ class CsvTableTest {
     for (int run = 0; run < 5000; run++) {
       double value = Math.rint(random.nextGaussian() * Math.pow(10, random.nextInt(12))) / 100;
       for (String tag : List.of("en-US", "de-CH", "de-DE", "fr-FR", "sv-SE")) {
-        String text = java.text.NumberFormat.getInstance(Locale.forLanguageTag(tag)).format(value);
+        String text = NumberFormat.getInstance(Locale.forLanguageTag(tag)).format(value);
         DecimalMark mark =
             tag.equals("en-US") || tag.equals("de-CH") ? DecimalMark.POINT : DecimalMark.COMMA;
 

@@ -3,6 +3,7 @@ package weka.filters.supervised.instance;
 import heavylasso.weka.BaseScheme;
 import heavylasso.weka.OutlierFlags;
 import heavylasso.weka.cli.Commands;
+import heavylasso.weka.cli.ToolInput;
 import heavylasso.weka.model.RowSummary;
 import heavylasso.weka.model.Training;
 import heavylasso.weka.option.ToolOptions;
@@ -65,7 +66,8 @@ public class HeavyLassoOutliers extends SimpleBatchFilter
           Arrays.stream(arguments).filter(word -> !word.equals("-b")).toArray(String[]::new);
       Commands.run(getClass(), () -> batchFilterFile((Filter) filter, rest));
     } else {
-      Commands.run(getClass(), () -> filterFile((Filter) filter, arguments));
+      Commands.run(
+          getClass(), () -> ToolInput.run(arguments, words -> filterFile((Filter) filter, words)));
     }
   }
 
