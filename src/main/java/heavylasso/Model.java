@@ -37,6 +37,9 @@ final class Model {
   /** Tied values would pull sigma to 0 and leave every other row an outlier. */
   private static final double TIED_SCALE_FLOOR = 0.5;
 
+  /** The usual AICc (1) stops a lasso too soon, and generalised cross-validation (0.5) too late. */
+  private static final double SHRUNK_ROW_USE = 0.75;
+
   private final LassoSettings settings;
   private final Design design;
   private final Response response;
@@ -122,7 +125,7 @@ final class Model {
     double n = problem.count();
     return switch (selection) {
       case BIC, PIVOTAL -> isShrunk() ? Criterion.shrunkBic(n, candidates()) : Criterion.bic(n);
-      case AICC -> Criterion.aicc(n);
+      case AICC -> Criterion.aicc(n, isShrunk() ? SHRUNK_ROW_USE : 1);
       case EBIC -> Criterion.ebic(n, candidates());
       case LOO, CV, CV1SE -> Criterion.leaveOneOut();
       case BIC_RSS -> Criterion.residualSquares(n, Math.log(n), SCALE_FLOOR);

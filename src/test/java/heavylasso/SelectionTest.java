@@ -66,7 +66,7 @@ class SelectionTest {
               deviance
                   - 2.4 * N * Math.log(1 - (double) df / N)
                   + (Math.log(P) - 2.4) * Math.min(df, Math.sqrt(N / 2.0));
-          case "aicc" -> deviance + 2.0 * df * N / (N - df - 2);
+          case "aicc" -> deviance + 2.0 * df * N / (N - 0.75 * df - 2);
           case "ebic" -> deviance + df * Math.log(N) + logSubsets;
           case "bic-rss" -> squares + df * Math.log(N);
           case "aic-rss" -> squares + 2 * df;

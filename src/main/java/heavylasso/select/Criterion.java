@@ -30,11 +30,15 @@ public interface Criterion {
     return fit -> fit.deviance() + fit.degreesOfFreedom() * Math.log(n);
   }
 
-  /** Akaike's criterion, corrected for small samples. */
-  static Criterion aicc(double n) {
+  /**
+   * Akaike's criterion, corrected for small samples.
+   *
+   * @param use how much of a row each degree of freedom uses up: 1 in the usual formula
+   */
+  static Criterion aicc(double n, double use) {
     return fit -> {
       double df = fit.degreesOfFreedom();
-      return fit.deviance() + 2 * df * n / Math.max(n - df - 2, 0.5);
+      return fit.deviance() + 2 * df * n / Math.max(n - use * df - 2, 0.5);
     };
   }
 

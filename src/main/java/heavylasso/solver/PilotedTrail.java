@@ -39,12 +39,12 @@ public final class PilotedTrail implements Trail {
     cap = Math.min(start.cap, pilot.quality().degreesOfFreedom() + SPARE_TERMS);
     largestLambda = start.lasso.largestLambda();
     iterations = start.lasso.iterations();
-    solver = problem.newSolver(pilot.loss(), penalty);
+    solver = problem.newSolver(pilot.nextLoss(), penalty);
   }
 
   /** MCP or SCAD, given the taper for a loss in whose units lambda is multiplied by a reach. */
   public static Trail tapered(Pilot pilot, DoubleFunction<Taper> taperOfReach) {
-    Loss loss = pilot.point.loss();
+    Loss loss = pilot.point.nextLoss();
     double reach = loss.isLinear() ? loss.scale() / loss.typicalScore() : 1;
     return new PilotedTrail(
         pilot, pilot.problem.penalty().withTaper(taperOfReach.apply(reach)), false);
@@ -80,7 +80,7 @@ public final class PilotedTrail implements Trail {
 
   @Override
   public Point at(double lambda) {
-    solver.restart(pilot.coefficients(), pilot.loss(), penalty);
+    solver.restart(pilot.coefficients(), pilot.nextLoss(), penalty);
     Outcome outcome = solver.solve(lambda, problem.precision());
     iterations += outcome.iterations();
     return Assessment.of(problem, solver, lambda, lambda, 0, outcome);

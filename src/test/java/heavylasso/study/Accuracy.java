@@ -199,7 +199,7 @@ public final class Accuracy {
   private static void stopping() {
     Markdown.table(
         "The short path against `-full-path`, over 1,000 simulated fits", "Options", "Same model");
-    for (String options : List.of("", "-selection aicc", "-selection ebic", "-relax 0.25")) {
+    for (String options : List.of("", "-selection aicc")) {
       Markdown.row(label(options), percent(agreement(options, RUNS)));
     }
   }

@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import weka.core.Instance;
@@ -45,6 +46,7 @@ public final class Benchmark {
     parts.put("options", Benchmark::options);
     parts.put("growth", Benchmark::growth);
     parts.put("weka", Benchmark::againstWeka);
+    parts.put("stop", Benchmark::stop);
     parts.put("csv", () -> Schemes.unchecked(Benchmark::csv));
     parts.put("kernels", () -> Schemes.unchecked(KernelBenchmark::report));
     if (!parts.keySet().containsAll(words)) {
@@ -198,6 +200,31 @@ public final class Benchmark {
     return Double.isNaN(seconds)
         ? "over " + Display.number(Probe.LIMIT_SECONDS / ours, 2)
         : Display.number(seconds / ours, 3);
+  }
+
+  private static void stop() {
+    Markdown.table("The longest wait for Stop, over ten moments of a fit", "Data", "Seconds");
+    for (String shape : List.of("200000x100", "500x100000", Shapes.SPARSE)) {
+      Instances data = Shapes.of(shape);
+      double whole = Stopwatch.once(() -> Schemes.fit("", data));
+      DoubleStream waits =
+          IntStream.range(0, 10)
+              .mapToDouble(k -> Schemes.unchecked(() -> waitForStop(data, whole * k / 10)));
+      Markdown.row(shape, waits.max().orElseThrow());
+    }
+  }
+
+  private static double waitForStop(Instances data, double after) throws InterruptedException {
+    Thread fit = new Thread(() -> Schemes.fit("", data));
+    fit.setUncaughtExceptionHandler((thread, stopped) -> {});
+    fit.start();
+    Thread.sleep((long) (1000 * after));
+    fit.interrupt();
+    return Stopwatch.once(
+        () -> {
+          fit.join();
+          return fit;
+        });
   }
 
   private static Void csv() throws IOException {
