@@ -11,7 +11,7 @@ public final class LassoTrail implements Trail {
   /** Sigma lags one point behind, so a longer step in lambda is taken in several. */
   private static final double LONGEST_STEP = 0.6;
 
-  /** Below this share of the largest lambda, shrinkage no longer shows in the residuals. */
+  /** Below this share of the largest lambda, shrinkage does not show in the residuals. */
   private static final double NEGLIGIBLE = 1e-9;
 
   private static final int MOST_START_ROUNDS = 30;

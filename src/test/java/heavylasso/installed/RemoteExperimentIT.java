@@ -137,6 +137,10 @@ class RemoteExperimentIT {
       "127.0.0.1:" + ports[1]
     };
 
+    // Two engines would race to create the tables, so one runs first.
+    start(client, "alone.log", "Experiment completed successfully", Arrays.copyOf(run, run.length - 2));
+    // A run finishes an incomplete experiment, and repeats nothing that the database holds.
+    update("DELETE FROM Results0 WHERE Key_Dataset <> 'cauchy'");
     start(client, "whole.log", "Experiment completed successfully", run);
     assertThat(folder.resolve("second.log")).content().contains("Launching task");
     assertThat(remoteErrors()).containsExactly(errors(local), within(1e-6));
