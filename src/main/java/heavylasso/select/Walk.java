@@ -15,7 +15,7 @@ public final class Walk {
   private static final double SETTLED_RISE = 25;
 
   private static final double SETTLED_TERMS = 20;
-  private static final double PLUNGE = 1000;
+  private static final double PLUNGE = 300;
   private static final int RECENT = 4;
 
   private final Trail trail;

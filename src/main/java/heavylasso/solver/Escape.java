@@ -3,6 +3,7 @@ package heavylasso.solver;
 import heavylasso.data.Design;
 import heavylasso.data.Quantiles;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -17,26 +18,37 @@ final class Escape {
   /** How far above the largest of so many chance correlations a column must stand. */
   private static final double CLEARLY = 1;
 
-  private Escape() {}
+  private final Problem problem;
+
+  /** The outliers at the last search that found no column; the same ones need no second search. */
+  private final BitSet unexplained = new BitSet();
+
+  Escape(Problem problem) {
+    this.problem = problem;
+  }
 
   /**
    * The coefficients after a leap along the column that best explains the outliers, if any does.
    */
-  static @Nullable Coefficients leap(Problem problem, Point point, double[] residuals) {
+  @Nullable Coefficients leap(Point point, double[] residuals) {
     Design design = problem.design();
     double[] shares = design.weights().shares();
     double far = FAR_SIGMAS * point.loss().scale();
     double[] signs = new double[residuals.length];
     double farShare = 0;
+    double newShare = 0;
     for (int i = 0; i < signs.length; i++) {
       signs[i] = Math.abs(residuals[i]) > far ? Math.copySign(shares[i], residuals[i]) : 0;
       farShare += Math.abs(signs[i]);
+      newShare += signs[i] != 0 && !unexplained.get(i) ? shares[i] : 0;
     }
     int[] columns =
         IntStream.range(0, design.predictors())
             .filter(j -> !problem.penalty().isExcluded(j))
             .toArray();
-    if (farShare * problem.count() < FEWEST_FAR_ROWS || columns.length == 0) {
+    if (farShare * problem.count() < FEWEST_FAR_ROWS
+        || newShare < 0.21 * farShare
+        || columns.length == 0) {
       return null;
     }
     double[] pulls = new double[columns.length];
@@ -48,12 +60,15 @@ final class Escape {
     double chance = Math.sqrt(farShare / problem.count());
     boolean clear =
         Math.abs(pulls[best]) > chance * (Math.sqrt(2 * Math.log(2.0 * columns.length)) + CLEARLY);
-    return clear ? alongColumn(problem, point.coefficients(), columns[best], residuals) : null;
+    if (clear) {
+      return alongColumn(point.coefficients(), columns[best], residuals);
+    }
+    IntStream.range(0, signs.length).filter(i -> signs[i] != 0).forEach(unexplained::set);
+    return null;
   }
 
   /** Least absolute deviations on one column, which leaves the rows at its median as they are. */
-  private static @Nullable Coefficients alongColumn(
-      Problem problem, Coefficients from, int j, double[] residuals) {
+  private @Nullable Coefficients alongColumn(Coefficients from, int j, double[] residuals) {
     Design design = problem.design();
     double[] shares = design.weights().shares();
     double[] x = new double[residuals.length];

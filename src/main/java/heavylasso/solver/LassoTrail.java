@@ -24,6 +24,7 @@ public final class LassoTrail implements Trail {
 
   private final Problem problem;
   private final PointSolver solver;
+  private final Escape escape;
   private final double largestLambda;
   private double lastLambda;
   private Loss nextLoss;
@@ -36,6 +37,7 @@ public final class LassoTrail implements Trail {
   /** Fits the model without slopes, together with its sigma and nu. */
   public LassoTrail(Problem problem) {
     this.problem = problem;
+    escape = new Escape(problem);
     solver = problem.newSolver(problem.initialLoss(), problem.penalty());
     for (int round = 1; ; round++) {
       iterations += solver.solveUnpenalized(problem.precision());
@@ -145,7 +147,7 @@ public final class LassoTrail implements Trail {
     heldBack = false;
     Point point = start;
     while (point.quality().degreesOfFreedom() < problem.sizeCap()) {
-      Coefficients leap = Escape.leap(problem, point, solver.residuals());
+      Coefficients leap = escape.leap(point, solver.residuals());
       if (leap == null) {
         break;
       }

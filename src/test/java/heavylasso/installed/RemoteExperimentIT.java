@@ -138,7 +138,11 @@ class RemoteExperimentIT {
     };
 
     // Two engines would race to create the tables, so one runs first.
-    start(client, "alone.log", "Experiment completed successfully", Arrays.copyOf(run, run.length - 2));
+    start(
+        client,
+        "alone.log",
+        "Experiment completed successfully",
+        Arrays.copyOf(run, run.length - 2));
     // A run finishes an incomplete experiment, and repeats nothing that the database holds.
     update("DELETE FROM Results0 WHERE Key_Dataset <> 'cauchy'");
     start(client, "whole.log", "Experiment completed successfully", run);

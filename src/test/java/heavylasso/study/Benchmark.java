@@ -95,7 +95,7 @@ public final class Benchmark {
           glmnet.path(),
           standard / glmnet.path(),
           Probe.inNewJvm("seconds", shape) / glmnet.path(),
-          Stopwatch.fit(samePoints, data) / glmnet.path(),
+          Stopwatch.ratio(samePoints, data, glmnet.path()),
           Stopwatch.fit(sameGrid, data) / glmnet.path(),
           worstViolation(sameGrid, data) / glmnet.violation(),
           validated / glmnet.crossValidation(),

@@ -16,7 +16,7 @@ import weka.gui.Logger;
 
 /** Measurements that need a JVM of their own. It prints one number. */
 public final class Probe {
-  static final int LIMIT_SECONDS = 60;
+  static final int LIMIT_SECONDS = 30;
   private static final double MEGABYTE = 1 << 20;
 
   private Probe() {}

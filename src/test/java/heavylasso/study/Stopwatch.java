@@ -1,10 +1,15 @@
 package heavylasso.study;
 
 import heavylasso.testing.Schemes;
+import heavylasso.weka.text.Display;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import weka.classifiers.Classifier;
 import weka.core.Instances;
 
@@ -21,16 +26,34 @@ final class Stopwatch {
     return (System.nanoTime() - start) / 1e9;
   }
 
-  /** The median of as many runs as fit into the budget. */
+  /** The median of at least three runs after a first, unless that one alone outlasts the budget. */
   static double median(Callable<?> work) {
+    double first = once(work);
+    if (first > 2 * BUDGET_SECONDS) {
+      return first;
+    }
     List<Double> times = new ArrayList<>();
-    for (double spent = 0;
-        spent < BUDGET_SECONDS && times.size() < MOST_RUNS;
-        spent += times.get(times.size() - 1)) {
+    double spent = 0;
+    while (times.size() < 3 || (spent < BUDGET_SECONDS && times.size() < MOST_RUNS)) {
       times.add(once(work));
+      spent += times.get(times.size() - 1);
     }
     Collections.sort(times);
     return times.get(times.size() / 2);
+  }
+
+  /** The time of buildClassifier over a rival's, or a bound if it has to be stopped. */
+  static String ratio(String specification, Instances data, double rival) {
+    FutureTask<Double> timing = new FutureTask<>(() -> fit(specification, data));
+    new Thread(timing).start();
+    try {
+      return Display.number(timing.get(Probe.LIMIT_SECONDS, TimeUnit.SECONDS) / rival, 3);
+    } catch (TimeoutException e) {
+      timing.cancel(true);
+      return "over " + Display.number(Probe.LIMIT_SECONDS / rival, 2);
+    } catch (InterruptedException | ExecutionException e) {
+      throw new IllegalStateException(e);
+    }
   }
 
   /** The time of buildClassifier. */
