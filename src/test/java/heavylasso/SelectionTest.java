@@ -65,7 +65,7 @@ class SelectionTest {
           case "bic" ->
               deviance
                   - 2.4 * N * Math.log(1 - (double) df / N)
-                  + (Math.log(P) - 2.4) * Math.min(df, Math.sqrt(N / 2.0));
+                  + (Math.log(P) - 2.4) * Math.min(df, N / 16.0);
           case "aicc" -> deviance + 2.0 * df * N / (N - 0.75 * df - 2);
           case "ebic" -> deviance + df * Math.log(N) + logSubsets;
           case "bic-rss" -> squares + df * Math.log(N);

@@ -12,16 +12,17 @@ public interface Criterion {
   /**
    * The BIC for a lasso. Its true terms are shrunk, and it takes a smaller lambda, which lets weak
    * terms in, to release them. Charging log n for each of those would keep it from ever doing so.
-   * So the first root(n / 2) terms pay log n, or log p if that is more, and later terms pay a
-   * little over Akaike's 2. Every charge grows as the terms use up the rows.
+   * So only the first terms pay log n, or log p if that is more, and later terms pay a little over
+   * Akaike's 2. Every charge grows as the terms use up the rows.
    */
   static Criterion shrunkBic(double n, int columns) {
     double laterCharge = 2.4;
+    double fullyCharged = Math.max(Math.sqrt(n / 2), n / 16);
     double surcharge = Math.max(0, Math.log(Math.max(n, columns)) - laterCharge);
     return fit -> {
       double df = fit.degreesOfFreedom();
       double effective = -n * Math.log1p(-Math.min(df / n, 0.99));
-      return fit.deviance() + laterCharge * effective + surcharge * Math.min(df, Math.sqrt(n / 2));
+      return fit.deviance() + laterCharge * effective + surcharge * Math.min(df, fullyCharged);
     };
   }
 

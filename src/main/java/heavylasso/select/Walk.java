@@ -15,6 +15,7 @@ public final class Walk {
   private static final double SETTLED_RISE = 25;
 
   private static final double SETTLED_TERMS = 20;
+  private static final double FEW_TERMS = 5;
   private static final double PLUNGE = 300;
   private static final int RECENT = 4;
 
@@ -131,16 +132,19 @@ public final class Walk {
     if (last < 0) {
       return false;
     }
-    // A flat criterion proves nothing while a column, in other units say, is still waiting.
-    if (last >= pastCapFrom
-        || (!isOnRegularGrid() && !isImproving() && !grid.expectsMoreThan(df(last)))) {
+    double rise = scores.get(last) - scores.get(best);
+    double added = df(last) - df(best);
+    if (last >= pastCapFrom) {
       return true;
     }
-    double added = df(last) - df(best);
-    return scores.get(last) - scores.get(best) > SETTLED_RISE
-        && added >= SETTLED_TERMS
-        && !isGaining(last)
-        && !trail.isHeldBack();
+    if (!isOnRegularGrid() && !isImproving() && !trail.isHeldBack()) {
+      // A flat criterion proves nothing while a column, in other units say, is still waiting.
+      return !grid.expectsMoreThan(df(last)) || (rise > 0 && added >= FEW_TERMS);
+    }
+    if (!trail.shrinks()) {
+      return rise > SETTLED_RISE && added >= FEW_TERMS;
+    }
+    return rise > SETTLED_RISE && added >= SETTLED_TERMS && !isGaining(last) && !trail.isHeldBack();
   }
 
   /** Whether the latest terms have bought a real share of what the criterion charges for them. */

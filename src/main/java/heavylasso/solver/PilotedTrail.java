@@ -87,6 +87,11 @@ public final class PilotedTrail implements Trail {
   }
 
   @Override
+  public boolean shrinks() {
+    return false;
+  }
+
+  @Override
   public double sizeCap() {
     return Math.min(problem.sizeCap(), cap);
   }

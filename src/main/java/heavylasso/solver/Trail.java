@@ -20,6 +20,11 @@ public interface Trail {
     return false;
   }
 
+  /** Whether large coefficients are shrunk, so that a criterion may rise and then fall again. */
+  default boolean shrinks() {
+    return true;
+  }
+
   /** The EM iterations so far. */
   int iterations();
 
