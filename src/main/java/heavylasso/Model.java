@@ -160,7 +160,9 @@ final class Model {
       return new RelaxedTrail(problem, lasso, settings.get(Setting.RELAX), problem.sizeCap());
     }
     Grid grid = grid(lasso);
-    Walk walk = new Walk(lasso, grid, criterion(Selection.AICC), pilotListener).run(false);
+    Walk walk =
+        new Walk(lasso, grid, Criterion.aicc(problem.count(), SHRUNK_ROW_USE), pilotListener)
+            .run(false);
     // Unshrunk, the best of many noise columns gains more than BIC charges for it.
     double cap =
         guarded ? sizeChosenByBic(walk) + PilotedTrail.SPARE_TERMS : Double.POSITIVE_INFINITY;
