@@ -141,7 +141,7 @@ public final class Walk {
       // A flat criterion proves nothing while a column, in other units say, is still waiting.
       return !grid.expectsMoreThan(df(last)) || (rise > 0 && added >= FEW_TERMS);
     }
-    if (!trail.shrinks()) {
+    if (!trail.shrinksAt(points.get(last).lambda())) {
       return rise > SETTLED_RISE && added >= FEW_TERMS;
     }
     return rise > SETTLED_RISE && added >= SETTLED_TERMS && !isGaining(last) && !trail.isHeldBack();

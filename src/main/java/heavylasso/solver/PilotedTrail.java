@@ -87,8 +87,8 @@ public final class PilotedTrail implements Trail {
   }
 
   @Override
-  public boolean shrinks() {
-    return false;
+  public boolean shrinksAt(double lambda) {
+    return lambda > pilot.lambda() / (adaptive ? 4 : 1);
   }
 
   @Override

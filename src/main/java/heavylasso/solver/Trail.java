@@ -20,8 +20,8 @@ public interface Trail {
     return false;
   }
 
-  /** Whether large coefficients are shrunk, so that a criterion may rise and then fall again. */
-  default boolean shrinks() {
+  /** Whether true terms may be shrunk at this lambda, so that a rising criterion can fall again. */
+  default boolean shrinksAt(double lambda) {
     return true;
   }
 
