@@ -12,7 +12,6 @@ import heavylasso.select.HeldOutCurve;
 import heavylasso.select.Walk;
 import heavylasso.solver.Point;
 import heavylasso.solver.Problem;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 
@@ -21,14 +20,12 @@ import java.util.function.Consumer;
  */
 final class CrossValidation {
   private final Model whole;
-  private final LassoSettings settings;
   private final Folds folds;
   private final Workers workers;
   private final Consumer<String> progress;
 
   CrossValidation(Model whole, LassoSettings settings, Workers workers, Consumer<String> progress) {
     this.whole = whole;
-    this.settings = settings;
     this.workers = workers;
     this.progress = progress;
     Problem problem = whole.problem();
@@ -52,7 +49,7 @@ final class CrossValidation {
   private HeldOutCurve.Fold test(int fold, List<Point> points) {
     progress.accept("cross-validation fold " + (fold + 1) + " of " + folds.count());
     Design design = whole.problem().design();
-    Model model = new Model(design.rawSubset(row -> folds.of(row) != fold), settings, Workers.NONE);
+    Model model = whole.on(design.rawSubset(row -> folds.of(row) != fold));
     double toFold = whole.lambdaUnit() / model.lambdaUnit();
     Grid grid = Grid.of(points.stream().mapToDouble(point -> point.lambda() * toFold).toArray());
     Walk.Listener silent = (number, outOf, point) -> {};
@@ -67,7 +64,8 @@ final class CrossValidation {
     double[] losses = new double[points.size()];
     for (int k = 0; k < losses.length; k++) {
       Point point = walk.points().get(Math.min(k, grid.length() - 1));
-      double[] residuals = residuals(held, model.equation(point.coefficients(), point.location()));
+      double[] residuals =
+          model.equation(point.coefficients(), point.location()).line().residuals(held);
       losses[k] = toWhole * weights.mean(residuals, r -> yardstick.heldOut(bounded(r / unit)));
     }
     return new HeldOutCurve.Fold(weights.total() / whole.problem().count(), losses);
@@ -75,15 +73,5 @@ final class CrossValidation {
 
   private static double bounded(double residual) {
     return Math.abs(residual) < 1e70 ? residual : 1e70;
-  }
-
-  private static double[] residuals(Dataset rows, Equation equation) {
-    Workers.checkInterrupt();
-    double[] residuals =
-        Arrays.stream(rows.response()).map(y -> y - equation.intercept()).toArray();
-    for (int k = 0; k < equation.terms(); k++) {
-      rows.columns()[equation.column(k)].addTo(residuals, -equation.slope(k));
-    }
-    return residuals;
   }
 }

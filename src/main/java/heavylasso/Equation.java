@@ -1,5 +1,9 @@
 package heavylasso;
 
+import heavylasso.robust.Line;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
 /** An immutable linear model in the data's own units, holding only its non-zero terms. */
 public final class Equation {
   private final double intercept;
@@ -51,5 +55,30 @@ public final class Equation {
       sum += slopes[k] * row[columns[k]];
     }
     return sum;
+  }
+
+  Line line() {
+    return new Line(intercept, columns, slopes);
+  }
+
+  /** The same predictions without an intercept, given a column that always holds one value. */
+  Equation withInterceptOn(int column, double value) {
+    if (intercept == 0) {
+      return this;
+    }
+    int place = -Arrays.binarySearch(columns, column) - 1;
+    return new Equation(
+        0,
+        IntStream.concat(Arrays.stream(columns), IntStream.of(column)).sorted().toArray(),
+        inserted(slopes, place, intercept / value),
+        inserted(effects, place, 0),
+        inserted(means, place, value));
+  }
+
+  private static double[] inserted(double[] values, int place, double value) {
+    double[] longer = Arrays.copyOf(values, values.length + 1);
+    System.arraycopy(values, place, longer, place + 1, values.length - place);
+    longer[place] = value;
+    return longer;
   }
 }

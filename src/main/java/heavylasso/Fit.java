@@ -1,46 +1,54 @@
 package heavylasso;
 
-import heavylasso.loss.Loss;
+import heavylasso.robust.Mending;
+import heavylasso.robust.Repairs;
 import heavylasso.select.ErrorQuantiles;
 import java.util.List;
 
 /** The immutable result of {@link Lasso#fit}. It holds no training data. */
 public final class Fit {
   private final int columns;
-  private final List<PathPoint> path;
-  private final int chosen;
-  private final int iterations;
+  private final FittedPath fitted;
+  private final int[] rowsSetAside;
   private final List<String> notes;
-  private final Loss loss;
-  private final double unit;
   private final ErrorQuantiles errors;
+  private final Repairs repairs;
 
   Fit(
-      Model model,
-      List<PathPoint> path,
-      int chosen,
-      int iterations,
+      int columns,
+      FittedPath fitted,
+      int[] rowsSetAside,
       List<String> notes,
-      Loss loss,
-      ErrorQuantiles errors) {
-    this.columns = model.problem().design().predictors();
-    this.unit = model.problem().response().unit();
-    this.path = List.copyOf(path);
-    this.chosen = chosen;
-    this.iterations = iterations;
+      ErrorQuantiles errors,
+      Repairs repairs) {
+    this.columns = columns;
+    this.fitted = fitted;
+    this.rowsSetAside = rowsSetAside;
     this.notes = List.copyOf(notes);
-    this.loss = loss;
     this.errors = errors;
+    this.repairs = repairs;
+  }
+
+  Fit with(Repairs other) {
+    return new Fit(columns, fitted, rowsSetAside, notes, errors, other);
+  }
+
+  Fit withInterceptOn(OwnIntercept own) {
+    List<PathPoint> points =
+        path().stream()
+            .map(point -> point.with(point.equation().withInterceptOn(own.column(), own.value())))
+            .toList();
+    return new Fit(columns, fitted.withPoints(points), rowsSetAside, notes, errors, repairs);
   }
 
   /** The point of the path that is the model. */
   public PathPoint chosen() {
-    return path.get(chosen);
+    return path().get(fitted.chosen());
   }
 
   /** Every point that was fitted, from the largest lambda down. */
   public List<PathPoint> path() {
-    return path;
+    return fitted.points();
   }
 
   public double intercept() {
@@ -57,18 +65,26 @@ public final class Fit {
     return slopes;
   }
 
+  /** Under {@link Setting#RESIST_LEVERAGE}, a wild value in the row is mended first. */
   public double predict(double[] row) {
     if (row.length != columns) {
       throw new IllegalArgumentException(
           "The row has " + row.length + " values, but the model has " + columns + " columns.");
     }
-    return chosen().equation().predict(row);
+    return chosen()
+        .equation()
+        .predict(repairs.mendings().isEmpty() ? row : Mending.mended(repairs.mendings(), row));
+  }
+
+  /** The training rows that were found wrong and took no part in the fit, from 0 and rising. */
+  public int[] rowsSetAside() {
+    return rowsSetAside.clone();
   }
 
   /** How much a row with this residual counts, from 1 for a perfect fit down to 0. */
   public double rowWeight(double residual) {
-    double size = Math.min(Math.abs(residual / unit), 1e100);
-    return loss.relativeWeight(size);
+    double size = Math.min(Math.abs(residual / fitted.unit()), 1e100);
+    return fitted.loss().relativeWeight(size);
   }
 
   /**
@@ -81,11 +97,16 @@ public final class Fit {
 
   /** The EM iterations of the whole path, without those of cross-validation. */
   public int iterations() {
-    return iterations;
+    return fitted.iterations();
   }
 
   /** What a user should know about this fit, in sentences. */
   public List<String> notes() {
     return notes;
+  }
+
+  /** For the Weka adapter. Like {@link Repairs}, it is not public API. */
+  public Repairs repairs() {
+    return repairs;
   }
 }

@@ -1,9 +1,7 @@
 package heavylasso;
 
-import heavylasso.data.Dataset;
 import heavylasso.data.Response;
 import heavylasso.data.Workers;
-import heavylasso.select.ErrorQuantiles;
 import heavylasso.select.Grid;
 import heavylasso.select.HeldOutCurve;
 import heavylasso.select.PivotalLambda;
@@ -28,11 +26,11 @@ final class Fitter {
   private final List<String> notes = new ArrayList<>();
   private @Nullable HeldOutCurve curve;
 
-  Fitter(Dataset data, LassoSettings settings, Workers workers, Consumer<String> progress) {
+  Fitter(Model model, LassoSettings settings, Workers workers, Consumer<String> progress) {
     this.settings = settings;
     this.workers = workers;
     this.progress = progress;
-    model = new Model(data, settings, workers);
+    this.model = model;
     trail = model.newTrail(listener(progress, "pilot lambda "));
   }
 
@@ -42,8 +40,7 @@ final class Fitter {
             label + number + " of " + outOf + ", " + point.quality().terms() + " terms");
   }
 
-  Fit fit(List<String> earlierNotes) {
-    notes.addAll(earlierNotes);
+  FittedPath fit() {
     noteOnData();
     Selection selection = settings.get(Setting.SELECTION);
     boolean fixed = settings.isChanged(Setting.LAMBDA) || selection == Selection.PIVOTAL;
@@ -62,6 +59,7 @@ final class Fitter {
           "The model has more than one term for every two distinct rows, so sigma and the"
               + " prediction intervals may be too small. Raise -lambda.");
     }
+    noteOnPenalty(walk.points().get(chosen));
     return assemble(walk, chosen);
   }
 
@@ -141,11 +139,31 @@ final class Fitter {
     }
   }
 
+  private void noteOnPenalty(Point chosen) {
+    if (settings.isChanged(Setting.LAMBDA) || settings.isChanged(Setting.LAMBDAS)) {
+      return;
+    }
+    if (settings.isChanged(Setting.ALPHA)) {
+      notes.add(
+          "So that the model does not depend on the class's units, the mix of lasso and ridge was"
+              + " taken in units of the class's spread. The chosen penalty is that of -lambda "
+              + model.givenLambda(chosen.lambda())
+              + " -alpha "
+              + model.givenAlpha()
+              + " in the data's own units.");
+    }
+    if (settings.get(Setting.SELECTION) == Selection.PIVOTAL) {
+      notes.add(
+          "The pivotal lambda keeps only what stands clearly above the noise, and shrinks it hard."
+              + " -selection aicc keeps more terms, and usually predicts better.");
+    }
+  }
+
   private boolean isGridGiven() {
     return settings.isChanged(Setting.LAMBDAS) || settings.isChanged(Setting.LAMBDA_MIN_RATIO);
   }
 
-  private Fit assemble(Walk walk, int chosen) {
+  private FittedPath assemble(Walk walk, int chosen) {
     Point best = walk.points().get(chosen);
     Solution solution = trail.finish(best);
     List<PathPoint> path = new ArrayList<>();
@@ -164,11 +182,15 @@ final class Fitter {
           "The chosen model did not converge within -max-iterations. Raise that, or -tolerance.");
     }
     Problem problem = model.problem();
-    ErrorQuantiles errors =
-        ErrorQuantiles.of(
-            solution.leftOutResiduals(), problem.design().weights(), problem.response().unit());
-    int iterations = trail.iterations() + solution.outcome().iterations();
-    return new Fit(model, path, chosen, iterations, notes, best.loss(), errors);
+    return new FittedPath(
+        path,
+        chosen,
+        trail.iterations() + solution.outcome().iterations(),
+        notes,
+        best.loss(),
+        problem.response().unit(),
+        Math.min(best.quality().searched(), problem.sizeCap()) / (2 * problem.sizeCap()),
+        solution.leftOutResiduals());
   }
 
   /** The criterion and its standard error, in the data's units. */

@@ -1,11 +1,8 @@
 package heavylasso;
 
-import heavylasso.data.Dataset;
-import heavylasso.data.Leverage;
+import heavylasso.data.RowSource;
 import heavylasso.data.Workers;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.Consumer;
 
 /**
@@ -22,28 +19,18 @@ public final class Lasso {
     return fit(x, y, ones, settings);
   }
 
-  /** The same with weights, which are counts: 2 acts as a repeated row, and 0 as none. */
+  /**
+   * The same with weights, which {@link Setting#WEIGHTS} explains. A row of weight 0 is left out.
+   */
   public static Fit fit(double[][] x, double[] y, double[] weights, LassoSettings settings) {
-    return fit(Dataset.ofRows(x, y, weights), settings, message -> {});
+    return fit(RowSource.of(x, y, weights), settings, message -> {});
   }
 
-  /**
-   * The entry for the Weka adapter, which uses the dataset up. Like {@link Dataset}, it is not
-   * public API.
-   */
-  public static Fit fit(Dataset data, LassoSettings settings, Consumer<String> progress) {
+  /** The entry for the Weka adapter. Like {@link RowSource}, it is not public API. */
+  public static Fit fit(RowSource data, LassoSettings settings, Consumer<String> progress) {
     Combinations.check(settings);
-    List<String> notes = new ArrayList<>();
-    Dataset trusted = data;
-    if (settings.get(Setting.RESIST_LEVERAGE)) {
-      double[] factors = Leverage.weights(data);
-      long discounted = Arrays.stream(factors).filter(factor -> factor < 0.5).count();
-      notes.add(
-          "Rows that count less than half for their outlying predictors: " + discounted + ".");
-      trusted = data.reweighted(factors);
-    }
     try (Workers workers = new Workers(settings.get(Setting.NUM_SLOTS))) {
-      return new Fitter(trusted, settings, workers, progress).fit(notes);
+      return new Pipeline(settings, workers, progress).fit(data);
     }
   }
 }

@@ -16,7 +16,7 @@ public final class LassoSettings {
     this.values = values;
   }
 
-  /** The Student loss with automatic nu and sigma, and a lambda chosen by BIC. */
+  /** The Student loss with automatic nu and sigma, and a lambda chosen by the modified BIC. */
   public static LassoSettings defaults() {
     return DEFAULTS;
   }

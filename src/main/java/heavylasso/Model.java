@@ -46,10 +46,32 @@ final class Model {
   private final ScaleRule rule;
   private final Problem problem;
 
+  /**
+   * The unit of the class in which the ridge part is stated. A given lambda is in the data's own. A
+   * chosen one takes the class's spread, or the mix of lasso and ridge would depend on the units.
+   */
+  private final double ridgeUnit;
+
   /** One indicator of each nominal attribute follows from the others, and need never enter. */
   private final int redundant;
 
-  Model(Dataset data, LassoSettings settings, Workers workers) {
+  /** Standardises a dataset's columns in place, as the settings ask. */
+  static Design design(Dataset data, LassoSettings settings, Workers workers) {
+    return new Design(data, !settings.get(Setting.NO_INTERCEPT), workers);
+  }
+
+  Model(Design design, LassoSettings settings) {
+    this(design, settings, Double.NaN);
+  }
+
+  /** The same model for some of the rows, with the same penalty in the data's own units. */
+  Model on(Dataset rows) {
+    return new Model(design(rows, settings, Workers.NONE), settings, ridgeUnit);
+  }
+
+  private Model(Design design, LassoSettings settings, double inheritedRidgeUnit) {
+    this.design = design;
+    Dataset data = design.data();
     this.settings = settings;
     boolean centred = !settings.get(Setting.NO_INTERCEPT);
     int[] groups = data.groups();
@@ -60,8 +82,10 @@ final class Model {
             .distinct()
             .toArray()
             .length;
-    design = new Design(data, centred, workers);
     response = new Response(data.response(), design.weights(), centred, !isSquared());
+    boolean given = settings.isChanged(Setting.LAMBDA) || settings.isChanged(Setting.LAMBDAS);
+    ridgeUnit =
+        !Double.isNaN(inheritedRidgeUnit) ? inheritedRidgeUnit : given ? 1 : response.unit();
     double fixedScale = settings.fixedOrNaN(Setting.SCALE) / response.unit();
     rule =
         new ScaleRule(
@@ -72,7 +96,7 @@ final class Model {
             design,
             response,
             initialLoss(),
-            Penalties.of(design, data.groups(), settings, response.unit()),
+            Penalties.of(design, data.groups(), settings, response.unit() / ridgeUnit),
             new Precision(
                 settings.get(Setting.TOLERANCE),
                 settings.get(Setting.MAX_ITERATIONS),
@@ -81,6 +105,10 @@ final class Model {
   }
 
   private boolean isSquared() {
+    return isSquared(settings);
+  }
+
+  static boolean isSquared(LassoSettings settings) {
     // Beyond this the two losses agree to every digit, and the Student formulas would overflow.
     return settings.get(Setting.NU) > 1e17;
   }
@@ -99,6 +127,11 @@ final class Model {
     };
   }
 
+  /** The least that an estimate of sigma may be, in standardised units. */
+  double leastScale() {
+    return rule.floor();
+  }
+
   Problem problem() {
     return problem;
   }
@@ -106,6 +139,20 @@ final class Model {
   /** What a standardised lambda is multiplied by to reach the data's units. */
   double lambdaUnit() {
     return problem.initialLoss().isLinear() ? 1 : response.unit();
+  }
+
+  /** The -lambda that, with {@link #givenAlpha}, asks for the penalty of a standardised lambda. */
+  double givenLambda(double lambda) {
+    return lambda * lambdaUnit() * mix();
+  }
+
+  double givenAlpha() {
+    return settings.get(Setting.ALPHA) / mix();
+  }
+
+  private double mix() {
+    double alpha = settings.get(Setting.ALPHA);
+    return ridgeUnit == 1 ? 1 : alpha + (1 - alpha) / ridgeUnit;
   }
 
   /** The automatic or requested grid of a trail, not counting -lambda and -lambdas. */
@@ -126,6 +173,8 @@ final class Model {
     return switch (selection) {
       case BIC, PIVOTAL -> isShrunk() ? Criterion.shrunkBic(n, candidates()) : Criterion.bic(n);
       case AICC -> Criterion.aicc(n, isShrunk() ? SHRUNK_ROW_USE : 1);
+      case BIC_PLAIN -> Criterion.bic(n);
+      case AICC_PLAIN -> Criterion.plainAicc(n);
       case EBIC -> Criterion.ebic(n, candidates());
       case LOO, CV, CV1SE -> Criterion.leaveOneOut();
       case BIC_RSS -> Criterion.residualSquares(n, Math.log(n), SCALE_FLOOR);

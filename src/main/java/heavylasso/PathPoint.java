@@ -16,13 +16,28 @@ public final class PathPoint {
 
   PathPoint(Model model, Point point, Equation equation, Outcome outcome, double[] score) {
     this.equation = equation;
-    lambda = point.lambda() * model.lambdaUnit();
+    lambda = model.givenLambda(point.lambda());
     scale = point.loss().scale() * model.problem().response().unit();
     nu = point.loss().nu();
     criterion = score[0];
     criterionError = score[1];
     violation = outcome.violation() * model.lambdaUnit();
     converged = outcome.converged();
+  }
+
+  private PathPoint(PathPoint point, Equation equation) {
+    this.equation = equation;
+    lambda = point.lambda;
+    scale = point.scale;
+    nu = point.nu;
+    criterion = point.criterion;
+    criterionError = point.criterionError;
+    violation = point.violation;
+    converged = point.converged;
+  }
+
+  PathPoint with(Equation other) {
+    return new PathPoint(this, other);
   }
 
   public double lambda() {

@@ -2,9 +2,9 @@ package heavylasso;
 
 /** How lambda is chosen. */
 public enum Selection {
-  /** The Bayesian information criterion, on the likelihood of the loss. */
+  /** The Bayesian information criterion on the likelihood of the loss, modified for the lasso. */
   BIC,
-  /** Akaike's criterion, corrected for small samples. */
+  /** Akaike's criterion with a correction for small samples, modified for the lasso. */
   AICC,
   /** The extended BIC, for very many columns. */
   EBIC,
@@ -19,5 +19,9 @@ public enum Selection {
   /** The paper's AIC, on the residual sum of squares. */
   AIC_RSS,
   /** For the rank loss only: a lambda simulated from the predictors, with no tuning. */
-  PIVOTAL
+  PIVOTAL,
+  /** The textbook BIC, on the same likelihood as {@link #BIC}. */
+  BIC_PLAIN,
+  /** The textbook AICc, on the same likelihood as {@link #AICC}. */
+  AICC_PLAIN
 }

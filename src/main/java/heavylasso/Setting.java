@@ -60,6 +60,10 @@ public final class Setting<T> {
 
   public static final Setting<Boolean> RESIST_LEVERAGE = flag("resist-leverage");
 
+  public static final Setting<WeightKind> WEIGHTS =
+      choice("weights", WeightKind.class, WeightKind.AUTO);
+  public static final Setting<Boolean> FIT_ALL_ROWS = flag("fit-all-rows");
+
   private final String name;
   private final T defaultValue;
   private final String expected;

@@ -42,11 +42,14 @@ class InvarianceTest {
           "ExponentialLasso");
 
   static Stream<Arguments> cases() {
-    return IntStream.range(0, 4 * VARIANTS.size())
+    return IntStream.range(0, 6 * VARIANTS.size())
         .mapToObj(seed -> Arguments.of(VARIANTS.get(seed % VARIANTS.size()), seed));
   }
 
-  /** A random shape with mostly-zero columns, a nominal one, missing cells and integer weights. */
+  /**
+   * A random shape with mostly-zero columns, a nominal one, missing cells and integer weights; for
+   * the last seeds, with wrong rows.
+   */
   private static Instances table(int seed) {
     Random random = new Random(seed);
     int columns = 3 + random.nextInt(40);
@@ -70,6 +73,9 @@ class InvarianceTest {
                 : j > 2 && random.nextInt(4) > 0 ? 0 : row.value(j));
       }
       row.setWeight(random.nextInt(5));
+    }
+    if (seed >= 4 * VARIANTS.size()) {
+      data.subList(0, 8).forEach(row -> row.setClassValue(row.classValue() + 200));
     }
     return data;
   }

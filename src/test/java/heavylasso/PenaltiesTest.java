@@ -58,6 +58,21 @@ class PenaltiesTest {
     return seed % 2 == 0 ? thinned : Tables.sparse(thinned);
   }
 
+  /** With a chosen lambda, the model text says what the mix is in the data's own units. */
+  private static Objective.Slope printedMix(LassoScheme model) {
+    double alpha = Double.parseDouble(model.toString().split(" -alpha | in the data's")[1]);
+    return (j, size, lambda) -> lambda * (alpha + (1 - alpha) * size);
+  }
+
+  @Test
+  void aGivenLambdaMixesLassoAndRidgeInTheDatasOwnUnits() {
+    Instances data = weighted(0);
+    assertThat(
+            Objective.violation(
+                Schemes.fit("-alpha 0.3 -lambda 0.1", data), data, SLOPES.get("-alpha 0.3")))
+        .isLessThan(OPTIMAL);
+  }
+
   static Stream<Arguments> penaltiesAndRules() {
     return SLOPES.keySet().stream()
         .flatMap(penalty -> RULES.stream().map(rule -> Arguments.of(penalty, rule)));
@@ -71,7 +86,11 @@ class PenaltiesTest {
       LassoScheme model =
           Schemes.fit(scheme + " " + penalty + " -folds 3 -selection " + rule, data);
 
-      assertThat(Objective.violation(model, data, SLOPES.get(penalty)))
+      assertThat(
+              Objective.violation(
+                  model,
+                  data,
+                  penalty.equals("-alpha 0.3") ? printedMix(model) : SLOPES.get(penalty)))
           .as(scheme)
           .isLessThan(OPTIMAL);
       assertThat(model.getMeasure("measureNumTerms")).isPositive();

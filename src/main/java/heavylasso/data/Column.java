@@ -9,6 +9,9 @@ public sealed interface Column permits DenseColumn, SparseColumn {
   /** The row of a stored entry. */
   int row(int entry);
 
+  /** The value in a row, stored or not. */
+  double value(int row);
+
   /** A copy with some rows only; {@code newRow} is -1 for a row that is left out. */
   Column keepRows(int[] newRow, int keptRows);
 

@@ -1,6 +1,7 @@
 package heavylasso.data;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
@@ -24,23 +25,8 @@ public final class Dataset {
     this.groups = groups;
   }
 
-  /** Checks and copies plain arrays, leaving out the rows of weight 0. */
-  public static Dataset ofRows(double[][] x, double[] y, double[] weights) {
-    if (x.length != y.length || weights.length != y.length) {
-      throw new IllegalArgumentException(
-          "There are "
-              + x.length
-              + " rows of predictors, "
-              + y.length
-              + " responses and "
-              + weights.length
-              + " weights. Give one of each for every row.");
-    }
-    if (y.length == 0) {
-      throw new IllegalArgumentException("There are no rows to learn from.");
-    }
-    double[] counts = asCounts(weights);
-    int[] kept = IntStream.range(0, y.length).filter(i -> counts[i] > 0).toArray();
+  /** Checks and copies some rows of plain arrays. */
+  static Dataset ofRows(double[][] x, double[] y, double[] weights, int[] kept) {
     int width = x[0].length;
     double[][] values = new double[width][kept.length];
     for (int k = 0; k < kept.length; k++) {
@@ -52,7 +38,7 @@ public final class Dataset {
     return new Dataset(
         Arrays.stream(values).map(DenseColumn::new).toArray(Column[]::new),
         Arrays.stream(kept).mapToDouble(i -> y[i]).toArray(),
-        Arrays.stream(kept).mapToDouble(i -> counts[i]).toArray(),
+        Arrays.stream(kept).mapToDouble(i -> weights[i]).toArray(),
         IntStream.range(0, width).toArray());
   }
 
@@ -70,34 +56,6 @@ public final class Dataset {
             cell + " is " + value + ". Fill in a finite number, or give the row weight 0.");
       }
     }
-  }
-
-  /** Checks weights, and scales them up if the positive ones average less than 1. */
-  public static double[] asCounts(double[] weights) {
-    int positive = 0;
-    for (int i = 0; i < weights.length; i++) {
-      if (!(weights[i] >= 0) || Double.isInfinite(weights[i])) {
-        throw new IllegalArgumentException(
-            "Row "
-                + (i + 1)
-                + " has the weight "
-                + weights[i]
-                + ". Instance weights must be finite numbers of 0 or more.");
-      }
-      positive += weights[i] > 0 ? 1 : 0;
-    }
-    if (positive == 0) {
-      throw new IllegalArgumentException(
-          "All instance weights are 0. Give at least one row a weight above 0.");
-    }
-    double total = Kernels.sum(weights);
-    if (total > 1e100) {
-      throw new IllegalArgumentException(
-          "The instance weights add up to more than 1e100. Weights are counts: scale them down.");
-    }
-    double divisor = Math.min(1, total / positive);
-    // A weight too small to survive being squared is no weight.
-    return Arrays.stream(weights).map(w -> w / total < 1e-150 ? 0 : w / divisor).toArray();
   }
 
   /** The columns themselves, not a copy. */
@@ -121,23 +79,25 @@ public final class Dataset {
     return response.length;
   }
 
-  /** Multiplies the weights by factors, and drops rows that end at 0. It uses this dataset up. */
-  public Dataset reweighted(double[] factors) {
-    double[] products = new double[rows()];
-    Arrays.setAll(products, i -> weights[i] * factors[i]);
-    int[] newRow = renumber(i -> products[i] > 0);
-    int kept = keptRows(newRow);
-    if (kept < rows()) {
-      Arrays.setAll(columns, j -> columns[j].keepRows(newRow, kept));
-    }
-    return new Dataset(columns, keep(response, newRow, kept), keep(products, newRow, kept), groups);
+  /** The same columns, with every weight divided by a number. */
+  public Dataset withWeightsOver(double divisor) {
+    return new Dataset(
+        columns, response, Arrays.stream(weights).map(w -> w / divisor).toArray(), groups);
+  }
+
+  /** The other rows. It uses this dataset up, and so never holds the columns twice. */
+  Dataset without(BitSet leftOut) {
+    return leftOut.isEmpty() ? this : subset(i -> !leftOut.get(i), columns);
   }
 
   /** A copy of some of the rows. */
   Dataset subset(IntPredicate wanted) {
+    return subset(wanted, new Column[columns.length]);
+  }
+
+  private Dataset subset(IntPredicate wanted, Column[] copies) {
     int[] newRow = renumber(wanted);
     int kept = keptRows(newRow);
-    Column[] copies = new Column[columns.length];
     for (int j = 0; j < copies.length; j++) {
       Workers.checkInterrupt();
       copies[j] = columns[j].keepRows(newRow, kept);

@@ -20,6 +20,11 @@ public final class DenseColumn implements Column {
   }
 
   @Override
+  public double value(int row) {
+    return values[row];
+  }
+
+  @Override
   public Column keepRows(int[] newRow, int keptRows) {
     return new DenseColumn(Dataset.keep(values, newRow, keptRows));
   }

@@ -45,6 +45,11 @@ public final class Design {
     }
   }
 
+  /** The responses, weights and groups; its columns are the standardised ones. */
+  public Dataset data() {
+    return data;
+  }
+
   public int rows() {
     return data.rows();
   }

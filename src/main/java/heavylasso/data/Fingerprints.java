@@ -19,29 +19,43 @@ public final class Fingerprints {
 
   /** The number of rows, with the copies of a row counted once. */
   public static int distinctRows(Design design, double[] response) {
+    return distinct(originals(design, response));
+  }
+
+  /** For each row, the first row that is the same. */
+  public static int[] originals(Design design, double[] response) {
     long[] keys = Arrays.stream(response).mapToLong(Double::doubleToLongBits).toArray();
-    if (distinct(keys) == keys.length) {
-      return keys.length;
+    int[] firsts = firstPlaces(keys);
+    if (distinct(firsts) == keys.length) {
+      return firsts;
     }
     double[] fingerprints = of(design);
     Arrays.setAll(keys, i -> scrambled(keys[i]) + Double.doubleToLongBits(fingerprints[i]));
-    return distinct(keys);
+    return firstPlaces(keys);
   }
 
-  /** Counts through an open hash table of positions, which is several times quicker than a sort. */
-  private static int distinct(long[] keys) {
+  private static int distinct(int[] firsts) {
+    int count = 0;
+    for (int i = 0; i < firsts.length; i++) {
+      count += firsts[i] == i ? 1 : 0;
+    }
+    return count;
+  }
+
+  /** Uses an open hash table of positions, which is several times quicker than a sort. */
+  private static int[] firstPlaces(long[] keys) {
     int bits = 33 - Integer.numberOfLeadingZeros(keys.length);
     int[] table = new int[1 << bits];
-    int count = 0;
+    int[] firsts = new int[keys.length];
     for (int i = 0; i < keys.length; i++) {
       int slot = (int) (scrambled(keys[i]) >>> (64 - bits));
       while (table[slot] != 0 && keys[table[slot] - 1] != keys[i]) {
         slot = (slot + 1) & (table.length - 1);
       }
-      count += table[slot] == 0 ? 1 : 0;
-      table[slot] = i + 1;
+      table[slot] = table[slot] == 0 ? i + 1 : table[slot];
+      firsts[i] = table[slot] - 1;
     }
-    return count;
+    return firsts;
   }
 
   private static long scrambled(long key) {

@@ -48,7 +48,8 @@ public final class Response {
         Arrays.stream(rows).mapToDouble(i -> shares[i]).toArray());
   }
 
-  private static double clip(double value) {
+  /** A standardised value, moved in if it is absurdly distant. */
+  public static double clip(double value) {
     return Math.max(-FARTHEST, Math.min(FARTHEST, value));
   }
 

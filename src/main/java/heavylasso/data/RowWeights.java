@@ -1,9 +1,15 @@
 package heavylasso.data;
 
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 
 /** Positive instance weights, as shares that sum to 1 and the number of rows they stand for. */
 public final class RowWeights {
+  private static final double LARGEST_TOTAL = 1e100;
+
+  /** A weight too small to survive being squared is no weight. */
+  private static final double LEAST_SHARE = 1e-150;
+
   private final double[] shares;
   private final double total;
   private final boolean equal;
@@ -17,6 +23,32 @@ public final class RowWeights {
       same &= weights[i] == weights[0];
     }
     equal = same;
+  }
+
+  /** Checks the weights that a user gave, and returns the rows that count. */
+  public static int[] positiveRows(double[] weights) {
+    for (int i = 0; i < weights.length; i++) {
+      if (!(weights[i] >= 0) || Double.isInfinite(weights[i])) {
+        throw new IllegalArgumentException(
+            "Row "
+                + (i + 1)
+                + " has the weight "
+                + weights[i]
+                + ". Instance weights must be finite numbers of 0 or more.");
+      }
+    }
+    double total = Kernels.sum(weights);
+    if (total == 0) {
+      throw new IllegalArgumentException(
+          "All instance weights are 0. Give at least one row a weight above 0.");
+    }
+    if (total > LARGEST_TOTAL) {
+      throw new IllegalArgumentException(
+          "The instance weights add up to more than 1e100. Scale them down.");
+    }
+    return IntStream.range(0, weights.length)
+        .filter(i -> weights[i] / total >= LEAST_SHARE)
+        .toArray();
   }
 
   /** The array itself, not a copy. */

@@ -38,6 +38,12 @@ public final class SparseColumn implements Column {
   }
 
   @Override
+  public double value(int row) {
+    int entry = Arrays.binarySearch(rows, row);
+    return entry < 0 ? 0 : values[entry];
+  }
+
+  @Override
   public Column keepRows(int[] newRow, int keptRows) {
     int[] newRows = new int[rows.length];
     double[] newValues = new double[rows.length];

@@ -52,6 +52,11 @@ public final class Penalty {
     return groups;
   }
 
+  /** What lambda is multiplied by for column j. */
+  public double factor(int j) {
+    return factors[j];
+  }
+
   public boolean isExcluded(int j) {
     return factors[j] == EXCLUDED;
   }

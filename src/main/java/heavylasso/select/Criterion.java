@@ -26,7 +26,7 @@ public interface Criterion {
     };
   }
 
-  /** Schwarz's own formula, for a fit whose large coefficients are not shrunk. */
+  /** Schwarz's own formula, which suits a fit whose large coefficients are not shrunk. */
   static Criterion bic(double n) {
     return fit -> fit.deviance() + fit.degreesOfFreedom() * Math.log(n);
   }
@@ -34,12 +34,20 @@ public interface Criterion {
   /**
    * Akaike's criterion, corrected for small samples.
    *
-   * @param use how much of a row each degree of freedom uses up: 1 in the usual formula
+   * @param use how much of a row each degree of freedom uses up: 1 for a fit that is not shrunk
    */
   static Criterion aicc(double n, double use) {
     return fit -> {
       double df = fit.degreesOfFreedom();
       return fit.deviance() + 2 * df * n / Math.max(n - use * df - 2, 0.5);
+    };
+  }
+
+  /** Hurvich and Tsai's own formula. */
+  static Criterion plainAicc(double n) {
+    return fit -> {
+      double df = fit.degreesOfFreedom();
+      return fit.deviance() + 2 * df + 2 * df * (df + 1) / Math.max(n - df - 1, 0.5);
     };
   }
 

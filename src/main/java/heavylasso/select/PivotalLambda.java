@@ -22,8 +22,9 @@ public final class PivotalLambda {
   /** Just above the 0.9 quantile of the lambda at which pure noise would first bring a term in. */
   public static double of(Problem problem, long seed) {
     Design design = problem.design();
-    Penalty penalty = problem.penalty();
-    int[] columns = IntStream.range(0, design.predictors()).filter(penalty::isPenalized).toArray();
+    int[] columns =
+        IntStream.range(0, design.predictors()).filter(problem.penalty()::isPenalized).toArray();
+    Penalty penalty = withoutDiscounts(problem.penalty(), columns);
     int[] order = Folds.canonicalOrder(design, problem.response().values());
     SplittableRandom random = new SplittableRandom(seed);
     double[][] scores = new double[2][design.rows()];
@@ -38,6 +39,15 @@ public final class PivotalLambda {
     }
     Arrays.sort(entries);
     return MARGIN * entries[(int) (LEVEL * PERMUTATIONS) - 1];
+  }
+
+  /**
+   * A column with less than the usual factor is meant to enter easily. A lambda that kept it out
+   * would keep out every other column too.
+   */
+  private static Penalty withoutDiscounts(Penalty penalty, int[] columns) {
+    double[] factors = Arrays.stream(columns).mapToDouble(penalty::factor).sorted().toArray();
+    return penalty.reweighted(j -> Math.max(1, factors[factors.length / 2] / penalty.factor(j)));
   }
 
   /**

@@ -1,5 +1,6 @@
 package heavylasso.solver;
 
+import heavylasso.data.Cholesky;
 import heavylasso.data.Kernels;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,5 +1,6 @@
 package heavylasso.solver;
 
+import heavylasso.data.Cholesky;
 import heavylasso.data.CrossProducts;
 import heavylasso.data.Design;
 import heavylasso.data.Kernels;

@@ -2,6 +2,7 @@ package heavylasso.weka;
 
 import heavylasso.PenaltyKind;
 import heavylasso.Selection;
+import heavylasso.WeightKind;
 import heavylasso.weka.option.OptionValues;
 import heavylasso.weka.option.Options;
 import heavylasso.weka.option.SchemeOption;
@@ -325,5 +326,29 @@ public abstract class ConfiguredScheme extends AbstractClassifier implements Ran
 
   public String resistLeverageTipText() {
     return Options.RESIST_LEVERAGE.tip();
+  }
+
+  public boolean getFitAllRows() {
+    return values().get(Options.FIT_ALL_ROWS);
+  }
+
+  public void setFitAllRows(boolean fitAllRows) {
+    values().set(Options.FIT_ALL_ROWS, fitAllRows);
+  }
+
+  public String fitAllRowsTipText() {
+    return Options.FIT_ALL_ROWS.tip();
+  }
+
+  public WeightKind getWeights() {
+    return values().get(Options.WEIGHTS);
+  }
+
+  public void setWeights(WeightKind weights) {
+    values().set(Options.WEIGHTS, weights);
+  }
+
+  public String weightsTipText() {
+    return Options.WEIGHTS.tip();
   }
 }

@@ -1,6 +1,6 @@
 package heavylasso.weka;
 
-import heavylasso.weka.model.Training;
+import heavylasso.weka.model.RowFits;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -50,13 +50,14 @@ public final class OutlierFlags {
     return extended(data, row -> new double[] {Double.NaN, Double.NaN, Double.NaN});
   }
 
-  public static Instances flagged(Instances data, Training training, double limit) {
+  public static Instances flagged(Instances data, RowFits rows, double sigmas) {
     return extended(
         data,
         row -> {
-          double residual = data.get(row).classValue() - training.fitted(row);
-          double outlier = Double.isNaN(residual) ? Double.NaN : Math.abs(residual) > limit ? 1 : 0;
-          return new double[] {residual, training.fit().rowWeight(residual), outlier};
+          double residual = rows.residual(row);
+          double outlier =
+              Double.isNaN(residual) ? Double.NaN : rows.isOutlier(row, sigmas) ? 1 : 0;
+          return new double[] {residual, rows.weight(row), outlier};
         });
   }
 

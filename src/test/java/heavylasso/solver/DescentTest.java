@@ -32,7 +32,7 @@ class DescentTest {
     double lambda = 0.01;
     double sigma = 0.15;
     Instances rows = Tables.generated("-n 60 -p 80 -rho 0.8 -noise cauchy -S " + seed);
-    Dataset data = new Encoder(rows, LassoSettings.defaults()).dataset();
+    Dataset data = new Encoder(rows, LassoSettings.defaults()).source().peek();
     Design design = new Design(data, true, Workers.NONE);
     double[] y = new Response(data.response(), design.weights(), true, true).values();
     double[] ones = DoubleStream.generate(() -> 1).limit(81).toArray();

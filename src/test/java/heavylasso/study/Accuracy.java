@@ -30,6 +30,9 @@ public final class Accuracy {
     Map<String, Runnable> parts = new LinkedHashMap<>();
     parts.put("simulated", Accuracy::simulated);
     parts.put("recovery", Accuracy::recovery);
+    parts.put("wrong-rows", Robustness::wrongRows);
+    parts.put("typos", Robustness::typos);
+    parts.put("wrong-cells", Robustness::wrongCells);
     parts.put("leverage", Accuracy::leverage);
     parts.put("stopping", Accuracy::stopping);
     parts.put("intervals", Accuracy::intervals);
@@ -91,16 +94,12 @@ public final class Accuracy {
               .mapToDouble(c -> errors.get(c)[column] / c.bestPublished())
               .toArray();
       Markdown.row(
-          label(options.get(k)),
+          Markdown.label(options.get(k)),
           Markdown.geometricMean(Arrays.stream(toHeavy)),
           Arrays.stream(toHeavy).max().orElseThrow(),
           Markdown.geometricMean(Arrays.stream(toBest)),
           Arrays.stream(toBest).filter(ratio -> ratio < 1).count());
     }
-  }
-
-  private static String label(String options) {
-    return options.isEmpty() ? "default" : "`" + options + "`";
   }
 
   private static void recovery() {
@@ -177,7 +176,8 @@ public final class Accuracy {
       Markdown.table("The slope on starsCYG", "Options", "Slope");
       for (String options : List.of("-nu inf -lambda 0", "", "-resist-leverage")) {
         Markdown.row(
-            label(options), Schemes.fit(options, DataFiles.real("starsCYG")).coefficients()[0]);
+            Markdown.label(options),
+            Schemes.fit(options, DataFiles.real("starsCYG")).coefficients()[0]);
       }
     }
   }
@@ -200,7 +200,7 @@ public final class Accuracy {
     Markdown.table(
         "The short path against `-full-path`, over 1,000 simulated fits", "Options", "Same model");
     for (String options : List.of("", "-selection aicc")) {
-      Markdown.row(label(options), percent(agreement(options, RUNS)));
+      Markdown.row(Markdown.label(options), percent(agreement(options, RUNS)));
     }
   }
 
@@ -228,14 +228,21 @@ public final class Accuracy {
     List<String> variants = List.of("-selection cv", "-relax 0.25", "-penalty mcp -selection ebic");
     for (String scheme : Stream.concat(Schemes.ALL.stream(), variants.stream()).toList()) {
       Stream<String> shares = NOISES.stream().map(noise -> percent(coverage(scheme, noise, RUNS)));
-      Markdown.row(Stream.concat(Stream.of(label(scheme)), shares).toArray());
+      Markdown.row(Stream.concat(Stream.of(Markdown.label(scheme)), shares).toArray());
     }
   }
 
-  private static void real() {
+  /** Says so, if it does. */
+  static boolean lacksRealData() {
     if (!DataFiles.hasReal()) {
       System.out.println(
           "\nSkipped the real data: it is not in " + DataFiles.REAL + ". Set HEAVYLASSO_DATA.");
+    }
+    return !DataFiles.hasReal();
+  }
+
+  private static void real() {
+    if (lacksRealData()) {
       return;
     }
     Markdown.table(
@@ -264,6 +271,8 @@ public final class Accuracy {
     for (String options :
         List.of(
             "-selection aicc",
+            "-selection bic-plain",
+            "-selection aicc-plain",
             "-selection cv",
             "-relax 0.25",
             "-penalty mcp -selection ebic",
@@ -274,7 +283,7 @@ public final class Accuracy {
             "RankLasso",
             "RankLasso -selection aicc",
             "ExponentialLasso")) {
-      summarize(label(options), realRatios(options, false));
+      summarize(Markdown.label(options), realRatios(options, false));
     }
     Markdown.table("NCI-60, 100 splits", "Options", "Test MSE");
     Markdown.row("default", Arrays.stream(RealErrors.nci60("", 100)).average().orElseThrow());

@@ -40,7 +40,9 @@ public class KernelBenchmark {
   public void prepare() throws WekaException {
     design =
         new Design(
-            new Encoder(Shapes.of(shape), LassoSettings.defaults()).dataset(), true, Workers.NONE);
+            new Encoder(Shapes.of(shape), LassoSettings.defaults()).source().peek(),
+            true,
+            Workers.NONE);
     columns = IntStream.range(0, design.predictors()).toArray();
     scores = new Random(1).doubles(design.rows()).toArray();
     pulls = new Random(2).doubles(columns.length).toArray();

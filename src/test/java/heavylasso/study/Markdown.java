@@ -31,6 +31,10 @@ final class Markdown {
     row(Stream.concat(Stream.of(first), rest.boxed()).toArray());
   }
 
+  static String label(String options) {
+    return options.isEmpty() ? "default" : "`" + options + "`";
+  }
+
   /** The geometric mean of the values that are not NaN. */
   static double geometricMean(DoubleStream values) {
     return Math.exp(

@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -19,6 +20,22 @@ public record RealErrors(double absolute, double rootSquared, double coverage) {
 
   /** The protocol of the baselines: shuffle with seed 1, and put row i in fold i mod 5. */
   public static RealErrors of(String scheme, Instances original) {
+    return of(scheme, original, training -> {});
+  }
+
+  /** The same with every twentieth training class value, from the given one on, times 100. */
+  public static RealErrors withTypos(String scheme, Instances original, int first) {
+    return of(
+        scheme,
+        original,
+        training -> {
+          for (int i = first; i < training.size(); i += 20) {
+            training.get(i).setClassValue(100 * training.get(i).classValue());
+          }
+        });
+  }
+
+  private static RealErrors of(String scheme, Instances original, Consumer<Instances> harm) {
     Instances data = new Instances(original);
     data.deleteWithMissingClass();
     data.randomize(new Random(1));
@@ -26,7 +43,7 @@ public record RealErrors(double absolute, double rootSquared, double coverage) {
         IntStream.range(0, FOLDS)
             .parallel()
             .boxed()
-            .flatMap(fold -> test(scheme, data, i -> i % FOLDS == fold))
+            .flatMap(fold -> test(scheme, data, i -> i % FOLDS == fold, harm))
             .toList();
     return new RealErrors(
         outcomes.stream().mapToDouble(o -> Math.abs(o[0])).average().orElseThrow(),
@@ -44,7 +61,7 @@ public record RealErrors(double absolute, double rootSquared, double coverage) {
         .map(line -> Set.of(line.strip().split("[\\s,]+")))
         .mapToDouble(
             held ->
-                test(scheme, data, i -> held.contains("" + i))
+                test(scheme, data, i -> held.contains("" + i), training -> {})
                     .mapToDouble(o -> o[0] * o[0])
                     .average()
                     .orElseThrow())
@@ -52,9 +69,11 @@ public record RealErrors(double absolute, double rootSquared, double coverage) {
   }
 
   /** For each held-out row, its error and whether its 95% interval covers it. */
-  private static Stream<double[]> test(String scheme, Instances data, IntPredicate held) {
+  private static Stream<double[]> test(
+      String scheme, Instances data, IntPredicate held, Consumer<Instances> harm) {
     Instances training = new Instances(data, data.size());
     IntStream.range(0, data.size()).filter(held.negate()).forEach(i -> training.add(data.get(i)));
+    harm.accept(training);
     LassoScheme model = Schemes.fit(scheme, training);
     return IntStream.range(0, data.size())
         .filter(held)

@@ -29,11 +29,20 @@ public final class DataFiles {
     return Tsv.read(REAL.resolve("baselines.tsv"));
   }
 
+  /** The names of the sets on which trees and forests were measured. */
+  public static List<String> rivalSets() {
+    return Tsv.read(REAL.resolve("rivals.tsv")).stream()
+        .map(row -> row.get("data"))
+        .distinct()
+        .toList();
+  }
+
   public static Instances real(String name) {
     if (!hasReal()) {
       requireReal();
     }
-    return arff(REAL.resolve(name + ".arff"));
+    Path file = REAL.resolve(name + ".arff");
+    return arff(Files.exists(file) ? file : REAL.resolve("curved").resolve(name + ".arff"));
   }
 
   public static Instances reference(String name) {

@@ -173,13 +173,12 @@ class CommandLineTest {
             .mapToDouble(Double::parseDouble)
             .toArray();
     double fitted = saved.classifyInstance(data.get(4));
+    assertThat(fifth).containsExactly(new double[] {5, 100, fitted, 100 - fitted, 0}, within(1e-5));
+    String[] first = Files.readAllLines(rows).get(1).split(",");
     double spread = saved.getMeasure("measureNu") * Math.pow(saved.getMeasure("measureSigma"), 2);
-    assertThat(fifth)
-        .containsExactly(
-            new double[] {
-              5, 100, fitted, 100 - fitted, spread / (spread + Math.pow(100 - fitted, 2))
-            },
-            within(1e-5));
+    double residual = data.get(0).classValue() - saved.classifyInstance(data.get(0));
+    assertThat(Double.parseDouble(first[4]))
+        .isCloseTo(spread / (spread + residual * residual), within(1e-5));
   }
 
   @Test

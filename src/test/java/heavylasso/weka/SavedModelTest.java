@@ -106,7 +106,7 @@ class SavedModelTest {
     // In Java's stream format, 0x77 0x04 starts the block that holds the version.
     String text = new String(good, StandardCharsets.ISO_8859_1);
     Files.writeString(
-        file, text.replace("w\4\0\0\0\1", "w\4\0\0\0\2"), StandardCharsets.ISO_8859_1);
-    assertThat(Console.heavyLasso("-l", file).err()).contains("format 2", "Update").hasLineCount(1);
+        file, text.replace("w\4\0\0\0\2", "w\4\0\0\0\3"), StandardCharsets.ISO_8859_1);
+    assertThat(Console.heavyLasso("-l", file).err()).contains("format 3", "Update").hasLineCount(1);
   }
 }

@@ -135,7 +135,7 @@ class SchemeTest {
             "y =",
             "Terms kept",
             "of 10",
-            "chosen by BIC",
+            "chosen by modified BIC",
             "Nu:",
             "Sigma:",
             "2 of 119 rows",

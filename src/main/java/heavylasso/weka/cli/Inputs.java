@@ -142,7 +142,9 @@ public final class Inputs {
                 + Display.count(unseen, "unseen label")
                 + " in "
                 + Display.quoted(predictor.name())
-                + " treated as missing.");
+                + (predictor.unseen() == predictor.missing()
+                    ? " treated as missing."
+                    : " treated like the rare labels."));
       }
     }
     return data;

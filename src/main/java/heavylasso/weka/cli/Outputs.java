@@ -3,6 +3,7 @@ package heavylasso.weka.cli;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import heavylasso.Equation;
 import heavylasso.PathPoint;
+import heavylasso.weka.model.RowFits;
 import heavylasso.weka.model.TrainedModel;
 import heavylasso.weka.model.Training;
 import heavylasso.weka.plot.HtmlReport;
@@ -124,13 +125,13 @@ public final class Outputs {
   private static void writeResiduals(Training training, Instances data, OutputStream stream)
       throws IOException {
     try (CsvWriter csv = CsvWriter.builder().build(stream)) {
+      RowFits rows = training.rows();
       csv.writeRecord("row", "actual", "fitted", "residual", "weight");
       for (int i = 0; i < data.size(); i++) {
         double actual = data.get(i).classValue();
-        double residual = actual - training.fitted(i);
-        double weight = training.fit().rowWeight(residual);
         csv.writeRecord(
-            cells(DoubleStream.of(i + 1, actual, training.fitted(i), residual, weight)));
+            cells(
+                DoubleStream.of(i + 1, actual, rows.fitted(i), rows.residual(i), rows.weight(i))));
       }
     }
   }

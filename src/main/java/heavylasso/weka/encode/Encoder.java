@@ -4,18 +4,16 @@ import heavylasso.LassoSettings;
 import heavylasso.Setting;
 import heavylasso.data.Column;
 import heavylasso.data.Dataset;
-import heavylasso.data.DenseColumn;
 import heavylasso.data.Kernels;
-import heavylasso.data.Quantiles;
-import heavylasso.data.RowWeights;
+import heavylasso.data.RowSource;
 import heavylasso.data.SparseColumn;
-import heavylasso.data.Standardization;
 import heavylasso.data.Workers;
 import heavylasso.weka.text.Cells;
 import heavylasso.weka.text.DecimalMark;
 import heavylasso.weka.text.Display;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import weka.core.Attribute;
@@ -27,7 +25,9 @@ import weka.core.WekaException;
 public final class Encoder {
   private static final int MOST_DAMAGE_NOTES = 5;
 
+  private final Instances data;
   private final LassoSettings settings;
+  private final double[] trustedWeights;
   private final TrainingRows rows;
   private final double totalWeight;
   private final List<Column> columns = new ArrayList<>();
@@ -36,15 +36,24 @@ public final class Encoder {
   private final List<String> empty = new ArrayList<>();
   private final List<String> numericCategories = new ArrayList<>();
   private final List<String> damaged = new ArrayList<>();
+  private final List<String> sentinels = new ArrayList<>();
   private final List<String> notes = new ArrayList<>();
   private long filledCells;
   private int filledAttributes;
   private int position;
 
   public Encoder(Instances data, LassoSettings settings) throws WekaException {
+    this(data, settings, new BitSet());
+  }
+
+  private Encoder(Instances data, LassoSettings settings, BitSet distrusted) throws WekaException {
+    this.data = data;
     this.settings = settings;
     rows = new TrainingRows(data);
     totalWeight = Kernels.sum(rows.weights);
+    // A mean that counted rows which the fit never sees would make the gaps a signal of their own.
+    trustedWeights = rows.weights.clone();
+    distrusted.stream().forEach(row -> trustedWeights[row] = 0);
     Column[] raw = Transposer.columns(rows.instances, data.numAttributes(), data.classIndex());
     for (int j = 0; j < raw.length; j++) {
       Workers.checkInterrupt();
@@ -63,8 +72,28 @@ public final class Encoder {
     summarize();
   }
 
-  /** The columns, which a fit uses up. */
-  public Dataset dataset() {
+  /** The encoded rows. Each reading after the first goes back to the instances. */
+  public RowSource source() {
+    return new RowSource(
+        untrusted -> {
+          if (untrusted.isEmpty() && columns.size() == features.size()) {
+            return dataset();
+          }
+          columns.clear();
+          return readAgain(untrusted);
+        },
+        rows.origins);
+  }
+
+  private Dataset readAgain(BitSet untrusted) {
+    try {
+      return new Encoder(data, settings, untrusted).dataset();
+    } catch (WekaException e) {
+      throw new IllegalStateException("The instances changed during the fit.", e);
+    }
+  }
+
+  private Dataset dataset() {
     int[] attributes = features.stream().mapToInt(f -> f.source().attribute().index()).toArray();
     Dataset dataset =
         new Dataset(columns.toArray(Column[]::new), rows.response, rows.weights, attributes);
@@ -115,6 +144,10 @@ public final class Encoder {
   private void addNumbers(Attribute attribute, Column column, DecimalMark mark) {
     double[] values = column.values();
     double fill = Double.NaN;
+    if (!settings.get(Setting.RESIST_LEVERAGE)) {
+      Sentinel.in(column, rows.count())
+          .ifPresent(found -> sentinels.add(found.describe(attribute.name())));
+    }
     // One sum finds out whether any cell needs a closer look.
     if (!Double.isFinite(Kernels.sum(values))) {
       int missing = 0;
@@ -126,37 +159,16 @@ public final class Encoder {
         empty.add(attribute.name());
         return;
       }
-      double typical = typicalValue(column);
+      boolean resisting = settings.get(Setting.RESIST_LEVERAGE);
+      double typical = Gaps.fill(column, resisting ? rows.weights : trustedWeights, resisting);
       Arrays.setAll(values, k -> Double.isNaN(values[k]) ? typical : values[k]);
       countFilled(missing);
-      fill = typical;
+      fill = resisting ? typical : Double.NaN;
     }
     columns.add(column);
     features.add(
-        new Feature(new Feature.Source(attribute, fill, mark, List.of()), -1, position, 0));
-  }
-
-  /** The mean of the values that are present, or their median if wild ones are expected. */
-  private double typicalValue(Column column) {
-    double[] stored = column.values();
-    double[] values = new double[stored.length + 1];
-    double[] weights = new double[stored.length + 1];
-    double unstored = totalWeight;
-    int count = 0;
-    for (int k = 0; k < stored.length; k++) {
-      unstored -= rows.weights[column.row(k)];
-      values[count] = stored[k];
-      weights[count] = rows.weights[column.row(k)];
-      count += Double.isNaN(stored[k]) ? 0 : 1;
-    }
-    values[count] = 0;
-    weights[count] = Math.max(0, unstored);
-    count += stored.length < rows.count() ? 1 : 0;
-    double[] present = Arrays.copyOf(values, count);
-    double[] presentWeights = Arrays.copyOf(weights, count);
-    return settings.get(Setting.RESIST_LEVERAGE)
-        ? Quantiles.median(present, presentWeights)
-        : Standardization.meanOf(new DenseColumn(present), new RowWeights(presentWeights).shares());
+        new Feature(
+            new Feature.Source(attribute, fill, mark, List.of(), List.of()), -1, position, 0));
   }
 
   private void addIndicators(Attribute attribute, Levels levels) {
@@ -165,7 +177,11 @@ public final class Encoder {
     boolean centred = !settings.get(Setting.NO_INTERCEPT);
     Feature.Source source =
         new Feature.Source(
-            attribute, mode, DecimalMark.POINT, Arrays.stream(seen).boxed().toList());
+            attribute,
+            mode,
+            DecimalMark.POINT,
+            Arrays.stream(seen).boxed().toList(),
+            levels.rare());
     int[][] rowsOf = levels.rowsByLevel(mode, !(centred && levels.isMajority(0, mode)));
     // Of two labels, the first says nothing that the second does not.
     boolean skipFirst = seen.length == 2 && centred && !settings.get(Setting.NON_NEGATIVE);
@@ -197,6 +213,9 @@ public final class Encoder {
   private void summarize() {
     if (damaged.size() > MOST_DAMAGE_NOTES) {
       noteOn(damaged.subList(MOST_DAMAGE_NOTES, damaged.size()), "Also read as numbers: ", ".");
+    }
+    if (!sentinels.isEmpty()) {
+      notes.add(Sentinel.note(sentinels));
     }
     if (filledCells > 0) {
       notes.add(

@@ -16,13 +16,18 @@ public record Feature(Source source, int level, int position, double offset) {
   /**
    * An attribute as the fit reads it.
    *
-   * @param fill what a missing value becomes: a number, the index of a label, or NaN if none was
-   *     missing
+   * @param fill what a missing value becomes: a number, the index of a label, or NaN for the mean
+   *     of the column
    * @param mark the decimal mark by which labels are read as numbers
    * @param seenLevels the labels that occur in training; none for a number
+   * @param rareLevels those of them that few rows have
    */
   public record Source(
-      Attribute attribute, double fill, DecimalMark mark, List<Integer> seenLevels) {}
+      Attribute attribute,
+      double fill,
+      DecimalMark mark,
+      List<Integer> seenLevels,
+      List<Integer> rareLevels) {}
 
   /** The attribute's name, or {@code attribute=label}. */
   public String name() {

@@ -1,15 +1,19 @@
 package heavylasso.weka.encode;
 
 import heavylasso.data.Column;
+import heavylasso.data.Kernels;
 import heavylasso.data.SparseColumn;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import weka.core.Attribute;
 
 /** How often each label of a nominal or string attribute occurs, and its indicator columns. */
 final class Levels {
+  private static final double RARE_SHARE = 0.05;
+
   private final Attribute attribute;
   private final Column codes;
   private final int rowCount;
@@ -71,6 +75,12 @@ final class Levels {
         .boxed()
         .min(Comparator.comparing(this::label))
         .orElse(0);
+  }
+
+  /** The labels that are seen so seldom that one more like them would be no surprise. */
+  List<Integer> rare() {
+    double limit = RARE_SHARE * Kernels.sum(weights) * (1 - 1e-9);
+    return Arrays.stream(seen()).filter(level -> weights[level] < limit).boxed().toList();
   }
 
   /** Whether a label covers most rows, once missing values have become the mode. */

@@ -1,6 +1,6 @@
 package heavylasso.weka.encode;
 
-import heavylasso.data.Dataset;
+import heavylasso.data.RowWeights;
 import heavylasso.weka.text.Cells;
 import heavylasso.weka.text.DecimalMark;
 import heavylasso.weka.text.Display;
@@ -45,12 +45,11 @@ final class TrainingRows {
               + Display.quoted(data.classAttribute().name())
               + ". Add rows, or choose another class.");
     }
-    double[] counts = Dataset.asCounts(given);
-    origins = IntStream.range(0, counts.length).filter(i -> counts[i] > 0).toArray();
+    origins = RowWeights.positiveRows(given);
     withoutWeight = given.length - missing - origins.length;
     instances = Arrays.stream(origins).mapToObj(data::get).toArray(Instance[]::new);
     response = Arrays.stream(origins).mapToDouble(i -> classes[i]).toArray();
-    weights = Arrays.stream(origins).mapToDouble(i -> counts[i]).toArray();
+    weights = Arrays.stream(origins).mapToDouble(i -> given[i]).toArray();
     for (int row = 0; row < response.length; row++) {
       requireNotInfinite(response[row], data.classAttribute(), row);
     }

@@ -1,10 +1,13 @@
 package heavylasso.weka.model;
 
+import heavylasso.robust.Mending;
 import heavylasso.weka.text.Display;
 import heavylasso.weka.text.Escape;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** The model as a Java class with the static method that Weka's {@code Sourcable} asks for. */
 public final class JavaSource {
@@ -37,6 +40,19 @@ public final class JavaSource {
         }
       """;
 
+  private static final String MENDER =
+      """
+        private static Object mend(Object value, double low, double high, double expected) {
+          double number = number(value, 1, Double.NaN);
+          return number < low || number > high ? (Object) Math.max(low, Math.min(high, expected)) : value;
+        }
+
+        private static double standardized(Object value, double low, double high, double centre, double unit) {
+          double number = number(value, 1, Double.NaN);
+          return number >= low && number <= high ? (number - centre) / unit : 0;
+        }
+      """;
+
   private JavaSource() {}
 
   public static String of(LinearModel model, String className) {
@@ -46,9 +62,11 @@ public final class JavaSource {
     }
     List<String> sums = new ArrayList<>();
     StringBuilder labels = new StringBuilder();
+    Map<Integer, Mending> mendings = new HashMap<>();
+    model.mendings().forEach(mending -> mendings.put(mending.column(), mending));
     for (Predictor predictor : model.predictors()) {
-      sums.add(
-          "    sum += " + term(predictor) + "; // " + Escape.javaLiteral(predictor.name()) + "\n");
+      String term = term(predictor, value(predictor, mendings.get(sums.size()), model));
+      sums.add("    sum += " + term + "; // " + Escape.javaLiteral(predictor.name()) + "\n");
       appendLabels(labels, predictor);
     }
     StringBuilder source = new StringBuilder("class " + className + " {\n\n");
@@ -74,20 +92,55 @@ public final class JavaSource {
     return source
         .append(labels)
         .append(NUMBER_READER)
+        .append(mendings.isEmpty() ? "" : MENDER)
         .append(readsText ? TEXT_READER : "")
         .append("}\n")
         .toString();
   }
 
-  private static String term(Predictor predictor) {
+  private static String term(Predictor predictor, String value) {
+    return predictor.kind() == Predictor.Kind.LABEL
+        ? labelMethod(predictor, 0) + "(" + value + ")"
+        : "number(" + value + ", " + predictor.slope() + ", " + predictor.missing() + ")";
+  }
+
+  private static String value(Predictor predictor) {
     String value = "i[" + predictor.index() + "]";
-    String rest = ", " + predictor.slope() + ", " + predictor.missing() + ")";
     return switch (predictor.kind()) {
-      case NUMBER, DATE -> "number(" + value + rest;
-      case TEXT_WITH_POINT -> "number(parse(" + value + ", '.')" + rest;
-      case TEXT_WITH_COMMA -> "number(parse(" + value + ", ',')" + rest;
-      case LABEL -> labelMethod(predictor, 0) + "(" + value + ")";
+      case NUMBER, DATE, LABEL -> value;
+      case TEXT_WITH_POINT -> "parse(" + value + ", '.')";
+      case TEXT_WITH_COMMA -> "parse(" + value + ", ',')";
     };
+  }
+
+  private static String value(Predictor predictor, @Nullable Mending mending, LinearModel model) {
+    if (mending == null) {
+      return value(predictor);
+    }
+    StringBuilder sum = new StringBuilder(Double.toString(mending.offset()));
+    for (Mending.Neighbour neighbour : mending.neighbours()) {
+      Mending other = model.mendings().get(neighbour.place());
+      sum.append(" + ").append(neighbour.weight()).append(" * standardized(");
+      sum.append(value(model.predictors().get(other.column()))).append(fence(other));
+      sum.append(other.centre()).append(", ").append(other.unit()).append(')');
+    }
+    return "mend("
+        + value(predictor)
+        + fence(mending)
+        + mending.centre()
+        + " + "
+        + mending.unit()
+        + " * ("
+        + sum
+        + "))";
+  }
+
+  private static String fence(Mending mending) {
+    return ", "
+        + Math.max(-Double.MAX_VALUE, mending.low())
+        + ", "
+        + Math.min(Double.MAX_VALUE, mending.high())
+        + ", ";
   }
 
   private static String labelMethod(Predictor predictor, int from) {
@@ -109,7 +162,7 @@ public final class JavaSource {
       String otherwise =
           to < effects.size()
               ? labelMethod(predictor, to) + "(value)"
-              : Double.toString(predictor.missing());
+              : "value == null ? " + predictor.missing() + " : " + predictor.unseen();
       source.append("    return ").append(otherwise).append(";\n  }\n");
     }
   }

@@ -1,10 +1,13 @@
 package heavylasso.weka.model;
 
 import heavylasso.Equation;
+import heavylasso.Fit;
+import heavylasso.robust.Mending;
 import heavylasso.weka.encode.Encoder;
 import heavylasso.weka.encode.Feature;
 import heavylasso.weka.text.DecimalMark;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -16,13 +19,15 @@ import weka.core.Instance;
  * The equation over Weka's attributes.
  *
  * @param positions the length of {@link #coefficients}
+ * @param mendings for wild values; the column of each is the place of its predictor
  */
 public record LinearModel(
     String className,
     double intercept,
     List<Term> terms,
     List<Predictor> predictors,
-    int positions) {
+    int positions,
+    List<Mending> mendings) {
 
   /**
    * One kept column.
@@ -32,7 +37,9 @@ public record LinearModel(
    */
   public record Term(String name, int position, int attribute, double slope, double standardized) {}
 
-  static LinearModel of(String className, Equation equation, Encoder encoder) {
+  static LinearModel of(String className, Fit fit, Encoder encoder) {
+    Equation equation = fit.chosen().equation();
+    Map<Integer, Integer> numberPlaces = new HashMap<>();
     List<Term> terms = new ArrayList<>();
     List<Predictor> predictors = new ArrayList<>();
     Map<Integer, Double> slopes = new HashMap<>();
@@ -51,6 +58,9 @@ public record LinearModel(
           k + 1 == equation.terms()
               || encoder.features().get(equation.column(k + 1)).source().attribute().index()
                   != attribute;
+      if (feature.level() < 0) {
+        numberPlaces.put(equation.column(k), predictors.size());
+      }
       if (lastOfAttribute) {
         predictors.add(
             feature.level() < 0
@@ -60,7 +70,12 @@ public record LinearModel(
       }
     }
     return new LinearModel(
-        className, intercept(equation, encoder.features()), terms, predictors, encoder.positions());
+        className,
+        intercept(equation, encoder.features()),
+        terms,
+        predictors,
+        encoder.positions(),
+        Mending.renumbered(fit.repairs().mendings(), numberPlaces));
   }
 
   /** The intercept for plain 0/1 indicators. */
@@ -86,6 +101,7 @@ public record LinearModel(
         attribute.isNumeric() ? plain : text,
         slope,
         slope * fill,
+        slope * fill,
         Map.of());
   }
 
@@ -96,16 +112,36 @@ public record LinearModel(
         .seenLevels()
         .forEach(level -> effects.put(attribute.value(level), slopes.getOrDefault(level, 0.0)));
     double missing = slopes.getOrDefault((int) source.fill(), 0.0);
+    // A new label is one more rare one; where none is rare, it is likelier a slip of the pen.
+    double[] rare =
+        source.rareLevels().stream()
+            .mapToDouble(level -> slopes.getOrDefault(level, 0.0))
+            .sorted()
+            .toArray();
+    double unseen =
+        rare.length < 2 ? missing : (rare[(rare.length - 1) / 2] + rare[rare.length / 2]) / 2;
     return new Predictor(
-        attribute.index(), attribute.name(), Predictor.Kind.LABEL, 0, missing, effects);
+        attribute.index(), attribute.name(), Predictor.Kind.LABEL, 0, missing, unseen, effects);
   }
 
   public double predict(Instance row) {
+    double[] mended = mendings.isEmpty() ? new double[0] : mendedNumbers(row);
     double sum = intercept;
-    for (Predictor predictor : predictors) {
-      sum += predictor.contribution(row);
+    for (int k = 0; k < predictors.size(); k++) {
+      Predictor predictor = predictors.get(k);
+      boolean replaced = k < mended.length && !Double.isNaN(mended[k]);
+      sum += replaced ? predictor.slope() * mended[k] : predictor.contribution(row);
     }
     return sum;
+  }
+
+  /** For each predictor its number, mended if it is wild; NaN for a label or a missing value. */
+  private double[] mendedNumbers(Instance row) {
+    double[] numbers = new double[predictors.size()];
+    Arrays.fill(numbers, Double.NaN);
+    mendings.forEach(
+        mending -> numbers[mending.column()] = predictors.get(mending.column()).number(row));
+    return Mending.mended(mendings, numbers);
   }
 
   /** A slope for each attribute but the class, and for a nominal attribute one for each label. */

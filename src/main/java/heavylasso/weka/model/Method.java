@@ -50,8 +50,10 @@ public record Method(
 
   private static String criterion(Selection selection) {
     return switch (selection) {
-      case BIC, PIVOTAL -> "BIC";
-      case AICC -> "AICc";
+      case BIC, PIVOTAL -> "modified BIC";
+      case AICC -> "modified AICc";
+      case BIC_PLAIN -> "BIC";
+      case AICC_PLAIN -> "AICc";
       case EBIC -> "EBIC";
       case LOO -> "leave-one-out deviance";
       case CV, CV1SE -> "cross-validated loss";

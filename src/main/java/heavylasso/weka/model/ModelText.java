@@ -91,7 +91,14 @@ public final class ModelText {
         rows.outliers(),
         rows.count(),
         Display.exact(RowSummary.OUTLIER_SIGMAS),
-        discounted ? "" : "; this loss gives them full weight");
+        rows.setAside() > 0
+            ? ", or were set aside"
+            : discounted ? "" : "; this loss gives them full weight");
+    if (rows.setAside() > 0) {
+      line(
+          "Set aside:     %s, with no say in the fit (see the notes)",
+          Display.count(rows.setAside(), "row"));
+    }
     if (rows.outliers() > 0) {
       line("\n%14s %14s %10s", "Worst rows", "residual", "weight");
     }

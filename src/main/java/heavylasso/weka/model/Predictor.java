@@ -14,11 +14,18 @@ import weka.core.Instances;
  * text, so new data may have them in any order.
  *
  * @param index where the attribute stood in the training data
- * @param missing what a missing value, or a label that training never saw, adds
+ * @param missing what a missing value adds
+ * @param unseen what a label that training never saw adds
  * @param effects what each label adds; empty for a number
  */
 public record Predictor(
-    int index, String name, Kind kind, double slope, double missing, Map<String, Double> effects) {
+    int index,
+    String name,
+    Kind kind,
+    double slope,
+    double missing,
+    double unseen,
+    Map<String, Double> effects) {
 
   /** How the attribute's values are read. Saved models hold these names. */
   public enum Kind {
@@ -30,24 +37,36 @@ public record Predictor(
   }
 
   double contribution(Instance row) {
-    Instances data = row.dataset();
-    Attribute attribute = data == null ? null : attributeIn(data);
+    if (kind != Kind.LABEL) {
+      double number = number(row);
+      return Double.isNaN(number) ? missing : slope * number;
+    }
+    Attribute attribute = attributeOf(row);
+    double value = row.value(attribute == null ? index : attribute.index());
+    return Double.isNaN(value) ? missing : effects.getOrDefault(label(attribute, value), unseen);
+  }
+
+  /** The row's value of an attribute that is read as a number; NaN if it is missing. */
+  double number(Instance row) {
+    Attribute attribute = attributeOf(row);
     double value = row.value(attribute == null ? index : attribute.index());
     if (Double.isNaN(value)) {
-      return missing;
-    }
-    if (kind == Kind.LABEL) {
-      return effects.getOrDefault(label(attribute, value), missing);
+      return value;
     }
     boolean numeric = attribute == null ? !isText() : attribute.isNumeric();
-    double number = numeric ? value : number(label(attribute, value));
+    double number = numeric ? value : parse(label(attribute, value));
     if (Double.isInfinite(number)) {
       throw new IllegalArgumentException(
           "Attribute "
               + Display.quoted(name)
               + " is infinite. Replace the value with a number, or mark it as missing.");
     }
-    return Double.isNaN(number) ? missing : slope * number;
+    return number;
+  }
+
+  private @Nullable Attribute attributeOf(Instance row) {
+    Instances data = row.dataset();
+    return data == null ? null : attributeIn(data);
   }
 
   /** Whether the row holds a label here that training never saw. */
@@ -96,7 +115,7 @@ public record Predictor(
     return attribute.isNumeric() ? Display.exact(value) : attribute.value((int) value);
   }
 
-  private double number(String label) {
+  private double parse(String label) {
     String cell = Cells.trim(label);
     DecimalMark mark = kind == Kind.TEXT_WITH_COMMA ? DecimalMark.COMMA : DecimalMark.POINT;
     double number = mark.parse(cell);

@@ -1,6 +1,5 @@
 package heavylasso.weka.model;
 
-import heavylasso.Fit;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
@@ -13,10 +12,10 @@ import weka.core.Instances;
  * How the training rows fit, in bounded space.
  *
  * @param count the rows that were learned from
- * @param outliers the rows further than {@link #OUTLIER_SIGMAS} from the fit
+ * @param outliers the rows further than {@link #OUTLIER_SIGMAS} from the fit, or set aside
  * @param shown the worst rows, worst first, and then an even sample of the others
  */
-public record RowSummary(int count, int outliers, List<Row> shown) {
+public record RowSummary(int count, int outliers, int setAside, List<Row> shown) {
   /** Student noise with 3 degrees of freedom goes this far in 1.5% of rows. */
   public static final double OUTLIER_SIGMAS = 5;
 
@@ -26,17 +25,17 @@ public record RowSummary(int count, int outliers, List<Row> shown) {
   /** One row, numbered from 1 as in the training data. */
   public record Row(int number, float fitted, double residual, float weight) {}
 
-  static RowSummary of(Instances data, double[] fitted, Fit fit) {
-    double[] sizes = new double[fitted.length];
+  static RowSummary of(Instances data, RowFits rows) {
+    double[] sizes = new double[data.size()];
     PriorityQueue<Integer> worst = new PriorityQueue<>(Comparator.comparingDouble(i -> sizes[i]));
-    int[] used = new int[fitted.length];
+    int[] used = new int[sizes.length];
     int count = 0;
     int outliers = 0;
-    for (int i = 0; i < fitted.length; i++) {
-      sizes[i] = Math.abs(data.get(i).classValue() - fitted[i]);
+    for (int i = 0; i < sizes.length; i++) {
+      sizes[i] = Math.abs(rows.residual(i));
       if (data.get(i).weight() > 0 && !Double.isNaN(sizes[i])) {
         used[count++] = i;
-        outliers += sizes[i] > OUTLIER_SIGMAS * fit.chosen().scale() ? 1 : 0;
+        outliers += rows.isOutlier(i, OUTLIER_SIGMAS) ? 1 : 0;
         if (worst.size() < WORST || sizes[i] > sizes[worst.element()]) {
           worst.add(i);
         }
@@ -54,10 +53,9 @@ public record RowSummary(int count, int outliers, List<Row> shown) {
     }
     List<Row> shown = new ArrayList<>();
     for (int i : picked) {
-      double residual = data.get(i).classValue() - fitted[i];
-      shown.add(new Row(i + 1, compact(fitted[i]), residual, (float) fit.rowWeight(residual)));
+      shown.add(new Row(i + 1, compact(rows.fitted(i)), rows.residual(i), (float) rows.weight(i)));
     }
-    return new RowSummary(count, outliers, shown);
+    return new RowSummary(count, outliers, rows.setAside(), shown);
   }
 
   /** A float is precise enough to draw, and half the size. */

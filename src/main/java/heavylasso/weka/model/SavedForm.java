@@ -1,5 +1,6 @@
 package heavylasso.weka.model;
 
+import heavylasso.robust.Mending;
 import heavylasso.select.ErrorQuantiles;
 import java.io.InvalidObjectException;
 import java.nio.ByteBuffer;
@@ -19,7 +20,7 @@ import java.util.zip.CRC32;
  */
 public final class SavedForm {
   /** The format that this release writes. */
-  public static final int VERSION = 1;
+  public static final int VERSION = 2;
 
   private SavedForm() {}
 
@@ -43,7 +44,7 @@ public final class SavedForm {
     write(out, model.equation());
     out.whole(model.candidates());
     write(out, model.path());
-    out.whole(model.rows().count()).whole(model.rows().outliers());
+    out.whole(model.rows().count()).whole(model.rows().outliers()).whole(model.rows().setAside());
     out.list(
         model.rows().shown(),
         row ->
@@ -73,10 +74,17 @@ public final class SavedForm {
         equation.predictors(),
         predictor -> {
           out.whole(predictor.index()).text(predictor.name()).text(predictor.kind().name());
-          out.number(predictor.slope()).number(predictor.missing());
+          out.number(predictor.slope()).number(predictor.missing()).number(predictor.unseen());
           out.list(predictor.effects().entrySet(), e -> out.text(e.getKey()).number(e.getValue()));
         });
     out.whole(equation.positions());
+    out.list(
+        equation.mendings(),
+        mending -> {
+          out.whole(mending.column()).number(mending.low()).number(mending.high());
+          out.number(mending.centre()).number(mending.unit()).number(mending.offset());
+          out.list(mending.neighbours(), n -> out.whole(n.place()).number(n.weight()));
+        });
   }
 
   private static void write(FieldWriter out, PathSummary path) {
@@ -96,19 +104,21 @@ public final class SavedForm {
   public static TrainedModel read(byte[] bytes) throws InvalidObjectException {
     ByteBuffer in = ByteBuffer.wrap(bytes);
     int end = bytes.length - Integer.BYTES;
-    requireKnown(end < Integer.BYTES ? 0 : in.getInt());
+    int version = end < Integer.BYTES ? 0 : in.getInt();
+    requireKnown(version);
     if (end < Integer.BYTES || in.getInt(end) != checksum(bytes, end)) {
       throw new InvalidObjectException(
           "The saved model is damaged. Restore it, or train it again.");
     }
     return new TrainedModel(
         new Method(text(in), text(in), text(in), text(in), text(in), text(in)),
-        equation(in),
+        equation(in, version),
         in.getInt(),
         path(in),
         new RowSummary(
             in.getInt(),
             in.getInt(),
+            version < 2 ? 0 : in.getInt(),
             list(
                 in,
                 () ->
@@ -119,7 +129,7 @@ public final class SavedForm {
         list(in, () -> text(in)));
   }
 
-  private static LinearModel equation(ByteBuffer in) {
+  private static LinearModel equation(ByteBuffer in, int version) {
     return new LinearModel(
         text(in),
         in.getDouble(),
@@ -128,17 +138,30 @@ public final class SavedForm {
             () ->
                 new LinearModel.Term(
                     text(in), in.getInt(), in.getInt(), in.getDouble(), in.getDouble())),
-        list(
-            in,
-            () ->
-                new Predictor(
-                    in.getInt(),
-                    text(in),
-                    Predictor.Kind.valueOf(text(in)),
-                    in.getDouble(),
-                    in.getDouble(),
-                    effects(in))),
-        in.getInt());
+        list(in, () -> predictor(in, version)),
+        in.getInt(),
+        version < 2 ? List.of() : list(in, () -> mending(in)));
+  }
+
+  private static Predictor predictor(ByteBuffer in, int version) {
+    int index = in.getInt();
+    String name = text(in);
+    Predictor.Kind kind = Predictor.Kind.valueOf(text(in));
+    double slope = in.getDouble();
+    double missing = in.getDouble();
+    return new Predictor(
+        index, name, kind, slope, missing, version < 2 ? missing : in.getDouble(), effects(in));
+  }
+
+  private static Mending mending(ByteBuffer in) {
+    return new Mending(
+        in.getInt(),
+        in.getDouble(),
+        in.getDouble(),
+        in.getDouble(),
+        in.getDouble(),
+        in.getDouble(),
+        list(in, () -> new Mending.Neighbour(in.getInt(), in.getDouble())));
   }
 
   private static Map<String, Double> effects(ByteBuffer in) {

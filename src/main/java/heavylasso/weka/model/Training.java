@@ -6,11 +6,12 @@ import heavylasso.LassoSettings;
 import heavylasso.PathPoint;
 import heavylasso.Selection;
 import heavylasso.Setting;
-import heavylasso.data.Workers;
 import heavylasso.select.ErrorQuantiles;
 import heavylasso.weka.encode.Encoder;
 import heavylasso.weka.encode.Feature;
+import heavylasso.weka.text.Display;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -25,7 +26,7 @@ public final class Training {
 
   private final Fit fit;
   private final List<Feature> features;
-  private final double[] fitted;
+  private final RowFits rows;
   private final TrainedModel model;
 
   /** What to fit. */
@@ -38,24 +39,36 @@ public final class Training {
     LassoSettings settings =
         request.settings.with(
             Setting.PENALTY_FACTORS, request.penalties.forColumns(data, features));
-    fit = Lasso.fit(encoder.dataset(), settings, progress);
+    fit = Lasso.fit(encoder.source(), settings, progress);
     PathPoint chosen = fit.chosen();
-    LinearModel equation = LinearModel.of(data.classAttribute().name(), chosen.equation(), encoder);
-    fitted = new double[data.size()];
-    for (int i = 0; i < fitted.length; i++) {
-      Workers.checkInterrupt();
-      fitted[i] = predictionOrNaN(equation, data.get(i));
-    }
+    LinearModel equation = LinearModel.of(data.classAttribute().name(), fit, encoder);
+    rows = new RowFits(data, fit, equation);
     model =
         new TrainedModel(
             Method.of(request.scheme, settings, fit.path().size()),
             equation,
             features.size(),
             PathSummary.of(fit, features),
-            RowSummary.of(data, fitted, fit),
+            RowSummary.of(data, rows),
             new ErrorQuantiles(fit::errorQuantile),
             new TrainedModel.Convergence(chosen.converged(), fit.iterations(), chosen.violation()),
-            Stream.concat(fit.notes().stream(), encoder.notes().stream()).toList());
+            Stream.of(fit.notes(), noteOnRepairs(), encoder.notes())
+                .flatMap(List::stream)
+                .toList());
+  }
+
+  private List<String> noteOnRepairs() {
+    Map<Integer, Integer> mended = fit.repairs().mendedCells();
+    if (mended.isEmpty()) {
+      return List.of();
+    }
+    List<String> names = mended.keySet().stream().map(this::columnName).toList();
+    return List.of(
+        "Mended "
+            + Display.count(mended.values().stream().mapToInt(count -> count).sum(), "wild cell")
+            + " from the rest of their rows, in "
+            + Display.some(names)
+            + ". Such cells are mended when predicting too.");
   }
 
   /** Fits, and turns the core's failures into the exceptions that Weka's interfaces show. */
@@ -68,15 +81,6 @@ public final class Training {
       throw new InterruptedException(e.getMessage());
     } catch (OutOfMemoryError e) {
       throw new WekaException(memoryAdvice(data, request.settings));
-    }
-  }
-
-  /** A row that took no part in the fit may hold anything, even infinity. */
-  private static double predictionOrNaN(LinearModel equation, Instance row) {
-    try {
-      return equation.predict(row);
-    } catch (IllegalArgumentException infinite) {
-      return Double.NaN;
     }
   }
 
@@ -120,8 +124,7 @@ public final class Training {
     return LinearModel.intercept(point.equation(), features);
   }
 
-  /** The prediction for a training row; NaN if it was left out and cannot be predicted. */
-  public double fitted(int row) {
-    return fitted[row];
+  public RowFits rows() {
+    return rows;
   }
 }

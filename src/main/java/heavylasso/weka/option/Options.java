@@ -3,6 +3,7 @@ package heavylasso.weka.option;
 import heavylasso.PenaltyKind;
 import heavylasso.Selection;
 import heavylasso.Setting;
+import heavylasso.WeightKind;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -47,7 +48,9 @@ public final class Options {
   private static final String RULES =
       "How lambda is chosen. bic gives a compact model and ebic a smaller one; aicc, loo and cv"
           + " keep more attributes and often predict better; cv1se is the smallest model about as"
-          + " good as cv's; bic-rss and aic-rss are the paper's formulas, which outliers mislead.";
+          + " good as cv's. bic and aicc are modified for the lasso, and bic-plain and aicc-plain"
+          + " are the textbook formulas; bic-rss and aic-rss are the paper's formulas, which"
+          + " outliers mislead.";
 
   public static final SchemeOption<Selection> SELECTION =
       SchemeOption.word(
@@ -162,8 +165,21 @@ public final class Options {
   public static final SchemeOption<Boolean> RESIST_LEVERAGE =
       SchemeOption.flag(
           Setting.RESIST_LEVERAGE,
-          "Discount rows whose attributes are far out. Use it if the attributes, and not only the"
-              + " class, may hold gross errors.");
+          "Mend wild cells, also when predicting, and set aside rows whose attributes are unlike"
+              + " the others'. Use it if the attributes, and not only the class, may hold gross"
+              + " errors.");
+  public static final SchemeOption<Boolean> FIT_ALL_ROWS =
+      SchemeOption.flag(
+          Setting.FIT_ALL_ROWS,
+          "Set no row aside, however wrong its class looks. Far rows still count less.");
+  public static final SchemeOption<WeightKind> WEIGHTS =
+      SchemeOption.word(
+          Setting.WEIGHTS,
+          List.of(WeightKind.values()),
+          WeightKind.AUTO,
+          "What instance weights mean. As counts, 2 is a repeated row. Of relative ones, such as"
+              + " survey weights, only the ratios matter. Auto takes them as counts, unless they"
+              + " average below 1, or over 10 without being whole numbers.");
 
   private Options() {}
 
@@ -175,7 +191,7 @@ public final class Options {
     Collections.addAll(
         all, FULL_PATH, PRINT_PATH, NO_STANDARDIZE, TOLERANCE, MAX_ITERATIONS, NUM_SLOTS);
     Collections.addAll(all, PENALTY, GAMMA, RELAX, ALPHA, UNPENALIZED, PENALTY_FACTORS);
-    Collections.addAll(all, NON_NEGATIVE, GROUP_NOMINAL, RESIST_LEVERAGE);
+    Collections.addAll(all, NON_NEGATIVE, GROUP_NOMINAL, RESIST_LEVERAGE, FIT_ALL_ROWS, WEIGHTS);
     return List.copyOf(all);
   }
 

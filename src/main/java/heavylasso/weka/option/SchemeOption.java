@@ -153,6 +153,6 @@ public record SchemeOption<T>(
 
   /** The tip text of Weka's editor, where a number has to stand for "auto". */
   public String tip() {
-    return defaultText().equals("auto") ? help + " Here, -1 stands for auto." : help;
+    return defaultValue.equals(Setting.AUTO) ? help + " Here, -1 stands for auto." : help;
   }
 }

@@ -4,8 +4,8 @@ import heavylasso.weka.BaseScheme;
 import heavylasso.weka.OutlierFlags;
 import heavylasso.weka.cli.Commands;
 import heavylasso.weka.cli.ToolInput;
+import heavylasso.weka.model.RowFits;
 import heavylasso.weka.model.RowSummary;
-import heavylasso.weka.model.Training;
 import heavylasso.weka.option.ToolOptions;
 import heavylasso.weka.text.Display;
 import java.util.ArrayList;
@@ -104,19 +104,17 @@ public class HeavyLassoOutliers extends SimpleBatchFilter
               + " missing. Use -action remove or -action reweight there.");
       return OutlierFlags.blank(data);
     }
-    Training training = BaseScheme.train(scheme, data);
-    double limit = cutoff * training.fit().chosen().scale();
+    RowFits rows = BaseScheme.train(scheme, data).rows();
     if (action == Action.FLAG) {
-      return OutlierFlags.flagged(data, training, limit);
+      return OutlierFlags.flagged(data, rows, cutoff);
     }
     Instances result = new Instances(data, data.size());
     for (int i = 0; i < data.size(); i++) {
-      double residual = data.get(i).classValue() - training.fitted(i);
-      if (action == Action.REWEIGHT || !(Math.abs(residual) > limit)) {
+      if (action == Action.REWEIGHT || !rows.isOutlier(i, cutoff)) {
         result.add(data.get(i));
       }
-      if (action == Action.REWEIGHT && !Double.isNaN(residual)) {
-        result.lastInstance().setWeight(data.get(i).weight() * training.fit().rowWeight(residual));
+      if (action == Action.REWEIGHT && !Double.isNaN(rows.residual(i))) {
+        result.lastInstance().setWeight(data.get(i).weight() * rows.weight(i));
       }
     }
     return result;

@@ -1,11 +1,9 @@
-package heavylasso.solver;
+package heavylasso.data;
 
-import heavylasso.data.Kernels;
-import heavylasso.data.Workers;
 import java.util.Arrays;
 
 /** Solves with a positive semi-definite matrix from which rows can be struck out cheaply. */
-final class Cholesky {
+public final class Cholesky {
   /** Added to the diagonal, relatively, so that dependent columns do not divide by 0. */
   private static final double JITTER = 1e-12;
 
@@ -13,7 +11,7 @@ final class Cholesky {
   private final boolean[] removed;
 
   /** Factors the matrix in place, reading its upper triangle. */
-  Cholesky(double[][] matrix) {
+  public Cholesky(double[][] matrix) {
     upper = matrix;
     int size = matrix.length;
     removed = new boolean[size];
@@ -33,7 +31,7 @@ final class Cholesky {
   }
 
   /** Overwrites the right-hand side with the solution, which is 0 where a row is struck out. */
-  void solve(double[] x) {
+  public void solve(double[] x) {
     int size = upper.length;
     solveHalf(x);
     for (int k = size - 1; k >= 0; k--) {
@@ -46,7 +44,7 @@ final class Cholesky {
   }
 
   /** Overwrites x with a vector whose squared length is x' times the inverse times x. */
-  void solveHalf(double[] x) {
+  public void solveHalf(double[] x) {
     for (int k = 0; k < upper.length; k++) {
       x[k] = removed[k] ? 0 : x[k] / upper[k][k];
       Kernels.addScaled(x, -x[k], upper[k], k + 1, upper.length);
@@ -54,7 +52,7 @@ final class Cholesky {
   }
 
   /** Strikes out a row and its column, by rotating that row into the ones below it. */
-  void remove(int struck) {
+  public void remove(int struck) {
     removed[struck] = true;
     double[] carried = upper[struck];
     for (int k = struck + 1; k < upper.length; k++) {

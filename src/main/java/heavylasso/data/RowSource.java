@@ -1,0 +1,92 @@
+package heavylasso.data;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Training rows that can be read more than once. A fit uses its dataset up, and reading again for
+ * the next one saves holding a second copy.
+ */
+public final class RowSource {
+  /** Reads every row, in the data's own units. */
+  @FunctionalInterface
+  public interface Reader {
+    /** What is estimated on the way, such as the value of a gap, rests on the trusted rows. */
+    Dataset read(BitSet distrusted);
+  }
+
+  private final Reader reader;
+  private final int[] origins;
+  private @Nullable Dataset unused;
+
+  /** The origins say, for each row, which of the caller's rows it is. */
+  public RowSource(Reader reader, int[] origins) {
+    this.reader = reader;
+    this.origins = origins;
+  }
+
+  /** Checks plain arrays, which each reading copies. Rows of weight 0 are left out. */
+  public static RowSource of(double[][] x, double[] y, double[] weights) {
+    if (x.length != y.length || weights.length != y.length) {
+      throw new IllegalArgumentException(
+          "There are "
+              + x.length
+              + " rows of predictors, "
+              + y.length
+              + " responses and "
+              + weights.length
+              + " weights. Give one of each for every row.");
+    }
+    if (y.length == 0) {
+      throw new IllegalArgumentException("There are no rows to learn from.");
+    }
+    int[] kept = RowWeights.positiveRows(weights);
+    return new RowSource(distrusted -> Dataset.ofRows(x, y, weights, kept), kept);
+  }
+
+  /** All rows, to look at and not to change. The next {@link #read} may use them up. */
+  public Dataset peek() {
+    if (unused == null) {
+      unused = reader.read(new BitSet());
+    }
+    return unused;
+  }
+
+  /** A dataset without some rows, which the caller may use up. */
+  public Dataset read(BitSet leftOut) {
+    return readAll(leftOut).without(leftOut);
+  }
+
+  private Dataset readAll(BitSet distrusted) {
+    Dataset ready = distrusted.isEmpty() ? unused : null;
+    unused = null;
+    return ready == null ? reader.read(distrusted) : ready;
+  }
+
+  /** The same rows with a change that keeps their number and order. */
+  public RowSource changed(UnaryOperator<Dataset> change) {
+    return new RowSource(distrusted -> change.apply(readAll(distrusted)), origins);
+  }
+
+  /** The other rows, numbered anew. */
+  public RowSource without(BitSet dropped) {
+    if (dropped.isEmpty()) {
+      return this;
+    }
+    int[] kept = IntStream.range(0, origins.length).filter(i -> !dropped.get(i)).toArray();
+    Reader rest =
+        distrusted -> {
+          BitSet both = (BitSet) dropped.clone();
+          distrusted.stream().forEach(row -> both.set(kept[row]));
+          return readAll(both).without(dropped);
+        };
+    return new RowSource(rest, Arrays.stream(kept).map(i -> origins[i]).toArray());
+  }
+
+  public int origin(int row) {
+    return origins[row];
+  }
+}

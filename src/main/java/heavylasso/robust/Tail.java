@@ -1,0 +1,69 @@
+package heavylasso.robust;
+
+import heavylasso.data.RowWeights;
+import java.util.BitSet;
+import java.util.stream.IntStream;
+
+/** Tells a heavy tail of the noise, which the loss is made for, from rows that lie beyond it. */
+final class Tail {
+  /** Under the Cauchy law, a quarter of the rows beyond c / 4 lie beyond c. */
+  private static final double WINDOW = 4;
+
+  /** The Cauchy law has 14% of its rows beyond so many scales. */
+  private static final double OUT = 3;
+
+  private static final double CROWD = 0.2;
+
+  /** The mean's distance from the median, in standard deviations, of the exponential law. */
+  private static final double LOPSIDED = 0.3;
+
+  private Tail() {}
+
+  /**
+   * The least gross score past which rows stand alone, or are more than a tail as heavy as Cauchy's
+   * would put there. Scores are tried in doublings.
+   */
+  static double end(double[] scores, double[] witnesses) {
+    int[] outer =
+        IntStream.range(0, scores.length)
+            .filter(i -> Math.abs(scores[i]) > Bulk.GROSS / WINDOW)
+            .toArray();
+    for (double end = Bulk.GROSS; ; end *= 2) {
+      double beyond = 0;
+      double approaching = 0;
+      for (int i : outer) {
+        double size = Math.abs(scores[i]);
+        beyond += size > end ? witnesses[i] : 0;
+        approaching += size <= end && size > end / WINDOW ? witnesses[i] : 0;
+      }
+      if (approaching == 0 || Chance.evidence(beyond, approaching, 1 / WINDOW) > Chance.needed(1)) {
+        return end;
+      }
+    }
+  }
+
+  /**
+   * Whether the rows that a fit has seen are lopsided, or more of them lie out than under the
+   * Cauchy law. Either is a sign of a second crowd, which has widened the scale until it is near.
+   */
+  static boolean isCrowded(double[] scores, RowWeights weights, BitSet leftOut) {
+    double[] shares = weights.shares();
+    double seen = 0;
+    double lean = 0;
+    double squares = 0;
+    double out = 0;
+    double remote = 0;
+    for (int i = leftOut.nextClearBit(0); i < scores.length; i = leftOut.nextClearBit(i + 1)) {
+      double size = Math.abs(scores[i]);
+      seen += shares[i];
+      double near = size < Bulk.GROSS ? scores[i] : 0;
+      lean += shares[i] * near;
+      squares += shares[i] * near * near;
+      remote += size > 2 * OUT ? shares[i] : 0;
+      out += size > OUT ? shares[i] : 0;
+    }
+    // A skewed class is lopsided too, but has a long tail as well.
+    boolean lopsided = Math.abs(lean) > LOPSIDED * Math.sqrt(squares * seen - lean * lean);
+    return (lopsided && remote < Chance.LEVEL * seen) || out > CROWD * seen;
+  }
+}
