@@ -6,7 +6,7 @@
 
   <groupId>heavylasso</groupId>
   <artifactId>heavylasso</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
 
   <name>HeavyLasso</name>
   <description>A lasso with a Student-t loss. It keeps only the attributes that matter, discounts rows that do not fit, and tunes itself.</description>

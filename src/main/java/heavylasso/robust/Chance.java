@@ -5,6 +5,9 @@ final class Chance {
   /** What chance would bring about in fewer than this share of tables is taken to be real. */
   static final double LEVEL = 0.01;
 
+  /** Wrong rows that pass for a group become a term, so a group must be this much less likely. */
+  static final double CAUTION = 100;
+
   private Chance() {}
 
   /** The evidence that the best of so many tries needs. */

@@ -21,9 +21,6 @@ final class ExplainedRows {
   /** A column whose correlation with the far rows is under this many standard errors is passed. */
   private static final double WORTH_A_LOOK = 2.5;
 
-  /** Wrong rows that are taken back become a term, so a group must be this much less likely. */
-  private static final double CAUTION = 100;
-
   private final Design design;
   private final double[] scores;
   private final double[] witnesses;
@@ -114,7 +111,7 @@ final class ExplainedRows {
         most = Math.max(most, evidence);
       }
     }
-    return most > Chance.needed(CAUTION * design.predictors() * places) ? size : 0;
+    return most > Chance.needed(Chance.CAUTION * design.predictors() * places) ? size : 0;
   }
 
   /** A group can hold wrong rows of its own, which are gross even beside its other far rows. */

@@ -49,8 +49,8 @@ final class HidingTerms {
     // Each row that comes to light makes it likelier that another term's rows are wrong too.
     while (!trusted.isEmpty()) {
       locateRows();
-      double wrongShare = Math.max(Chance.LEVEL, 1 - witnessesNear(0, Bulk.GROSS) / total);
-      double needed = Chance.needed(columns * wrongShare);
+      double wrongShare = 1 - witnessesNear(0, Bulk.GROSS) / total;
+      double needed = Chance.needed(columns * Math.max(Chance.LEVEL, Chance.CAUTION * wrongShare));
       Map<Boolean, List<Term>> byProof =
           trusted.stream().collect(Collectors.partitioningBy(term -> evidence(term) > needed));
       double usual = usualEffect(byProof.getOrDefault(true, List.of()));

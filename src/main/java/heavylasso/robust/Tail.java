@@ -9,6 +9,8 @@ final class Tail {
   /** Under the Cauchy law, a quarter of the rows beyond c / 4 lie beyond c. */
   private static final double WINDOW = 4;
 
+  private static final double WIDEST_GAP = 20;
+
   /** The Cauchy law has 14% of its rows beyond so many scales. */
   private static final double OUT = 3;
 
@@ -31,12 +33,16 @@ final class Tail {
     for (double end = Bulk.GROSS; ; end *= 2) {
       double beyond = 0;
       double approaching = 0;
+      double longest = 0;
       for (int i : outer) {
         double size = Math.abs(scores[i]);
         beyond += size > end ? witnesses[i] : 0;
         approaching += size <= end && size > end / WINDOW ? witnesses[i] : 0;
+        longest = size <= end ? Math.max(longest, size) : longest;
       }
-      if (approaching == 0 || Chance.evidence(beyond, approaching, 1 / WINDOW) > Chance.needed(1)) {
+      // The longer a tail has proved to be, the wider the gaps that it can have.
+      boolean alone = end >= longest * Math.max(WINDOW, Math.min(WIDEST_GAP, longest));
+      if (alone || Chance.evidence(beyond, approaching, 1 / WINDOW) > Chance.needed(1)) {
         return end;
       }
     }

@@ -15,6 +15,9 @@ public final class WrongRows {
   /** A row within this factor of its limit is not worth another fit, on either side of it. */
   private static final double BORDERLINE = 1.25;
 
+  /** A fit that leaves this share of the class's spread may have smeared a crowd of wrong rows. */
+  private static final double USELESS = 0.75;
+
   private final Response response;
   private final double leastScale;
   private final Bulk classBulk;
@@ -45,7 +48,11 @@ public final class WrongRows {
    */
   public Verdict review(Design design, Line fit, double leverage, BitSet leftOut) {
     Scores scores = Scores.of(design, response, classBulk, leastScale, fit, leverage);
-    boolean blurred = Tail.isCrowded(scores.values(), design.weights(), leftOut);
+    boolean useless = scores.scale() > USELESS * classBulk.scale();
+    boolean blurred =
+        Tail.isCrowded(scores.values(), design.weights(), leftOut)
+            || (useless
+                && Tail.isCrowded(classBulk.scores(response.values()), design.weights(), leftOut));
     boolean calm = scores.largeTerms().isEmpty() && far(scores).isEmpty();
     return new Verdict(calm ? new BitSet() : judge(design, scores, leftOut), blurred);
   }
@@ -65,8 +72,7 @@ public final class WrongRows {
     if (!wrong.isEmpty()) {
       wrong.andNot(ExplainedRows.of(design, scores.values(), witnesses));
       BitSet moderate = far(scores);
-      moderate.andNot(
-          scores.rows(i -> scores.size(i) * scores.scale() > BEYOND_MISFIT * classBulk.scale()));
+      moderate.andNot(scores.rows(i -> scores.size(i) * scores.scale() > BEYOND_MISFIT));
       wrong.andNot(Misfit.among(moderate, scores.fitted(), response.values(), witnesses));
     }
     boolean confirmed =

@@ -57,6 +57,26 @@ class SavedModelTest {
     assertThat(new PlotsPlugin().getVisualizeMenuItem(model.graph(), "")).isNotNull();
   }
 
+  @Test
+  void formatTwoOpensWhole() throws Exception {
+    Instances data = DataFiles.arff(SAVED.resolve("mixed.arff"));
+    LassoScheme model =
+        (LassoScheme)
+            SerializationHelper.read(SAVED.resolve("format-2-HeavyLasso.model").toString());
+    assertThat(model.coefficients())
+        .containsExactly(new double[] {2, 0, -3, 0, 0, 0, 1.5, 0, 0, 0, 0}, within(0.3));
+    assertThat(model.getOptions())
+        .contains("-resist-leverage")
+        .containsSequence("-weights", "relative");
+    assertThat(model.toString()).containsPattern("Set aside: +1 row").contains("row 5");
+    Instance row = data.get(0);
+    assertThat(model.classifyInstance(row)).isCloseTo(byHand(model, row), within(1e-12));
+    row.setValue(0, 0);
+    double typical = byHand(model, row);
+    row.setValue(0, 9999);
+    assertThat(model.classifyInstance(row)).isCloseTo(typical, within(0.5));
+  }
+
   private static double byHand(LassoScheme model, Instance row) {
     double[] b = model.coefficients();
     return model.intercept()

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import heavylasso.study.WrongCellSuite;
+import heavylasso.study.WrongClassSuite;
 import heavylasso.testing.Console;
 import heavylasso.testing.DataFiles;
 import heavylasso.testing.Schemes;
@@ -161,8 +163,12 @@ class ToolsTest {
     small.renameAttributeValue(1, 1, "r\"e\\d\n");
     small.get(0).setMissing(0);
     small.get(1).setMissing(1);
-    for (Instances data : List.of(small, Tables.generated("-n 30 -p 3000"))) {
-      LassoScheme model = Schemes.fit("-alpha 0 -lambda 0.1", data);
+    Instances wild = WrongCellSuite.WILD_CELLS.table(100, 700, new Random(1));
+    Instances sparseLabels = WrongClassSuite.Table.LABELS.clean(300, new Random(1));
+    for (Instances data : List.of(small, Tables.generated("-n 30 -p 3000"), wild, sparseLabels)) {
+      Instances training = data == sparseLabels ? new Instances(data, 0, 100) : data;
+      LassoScheme model =
+          Schemes.fit("-alpha 0 -lambda 0.1" + (data == wild ? " -resist-leverage" : ""), training);
       Path source =
           Files.writeString(
               folder.resolve("WekaWrapper.java"), Evaluation.wekaStaticWrapper(model, "Exported"));
