@@ -1,9 +1,8 @@
 package heavylasso;
 
 import heavylasso.data.RowSource;
-import heavylasso.data.Workers;
+import heavylasso.fit.LassoFitter;
 import java.util.Arrays;
-import java.util.function.Consumer;
 
 /**
  * Fits a robust lasso. An interrupt of the calling thread ends a fit with a {@link
@@ -23,14 +22,6 @@ public final class Lasso {
    * The same with weights, which {@link Setting#WEIGHTS} explains. A row of weight 0 is left out.
    */
   public static Fit fit(double[][] x, double[] y, double[] weights, LassoSettings settings) {
-    return fit(RowSource.of(x, y, weights), settings, message -> {});
-  }
-
-  /** The entry for the Weka adapter. Like {@link RowSource}, it is not public API. */
-  public static Fit fit(RowSource data, LassoSettings settings, Consumer<String> progress) {
-    Combinations.check(settings);
-    try (Workers workers = new Workers(settings.get(Setting.NUM_SLOTS))) {
-      return new Pipeline(settings, workers, progress).fit(data);
-    }
+    return new Fit(LassoFitter.fit(RowSource.of(x, y, weights), settings, message -> {}));
   }
 }

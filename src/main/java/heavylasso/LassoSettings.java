@@ -41,14 +41,4 @@ public final class LassoSettings {
   public String toString() {
     return values.toString();
   }
-
-  boolean isChanged(Setting<?> setting) {
-    return !get(setting).equals(setting.defaultValue());
-  }
-
-  /** The number, or NaN where it is automatic. */
-  double fixedOrNaN(Setting<Double> setting) {
-    double value = get(setting);
-    return value == Setting.AUTO ? Double.NaN : value;
-  }
 }

@@ -1,47 +1,19 @@
 package heavylasso;
 
-import heavylasso.solver.Outcome;
-import heavylasso.solver.Point;
+import heavylasso.fit.FittedPoint;
 
 /** The fit at one lambda, in the data's own units. It is immutable. */
 public final class PathPoint {
-  private final double lambda;
+  private final FittedPoint point;
   private final Equation equation;
-  private final double scale;
-  private final double nu;
-  private final double criterion;
-  private final double criterionError;
-  private final double violation;
-  private final boolean converged;
 
-  PathPoint(Model model, Point point, Equation equation, Outcome outcome, double[] score) {
-    this.equation = equation;
-    lambda = model.givenLambda(point.lambda());
-    scale = point.loss().scale() * model.problem().response().unit();
-    nu = point.loss().nu();
-    criterion = score[0];
-    criterionError = score[1];
-    violation = outcome.violation() * model.lambdaUnit();
-    converged = outcome.converged();
-  }
-
-  private PathPoint(PathPoint point, Equation equation) {
-    this.equation = equation;
-    lambda = point.lambda;
-    scale = point.scale;
-    nu = point.nu;
-    criterion = point.criterion;
-    criterionError = point.criterionError;
-    violation = point.violation;
-    converged = point.converged;
-  }
-
-  PathPoint with(Equation other) {
-    return new PathPoint(this, other);
+  PathPoint(FittedPoint point) {
+    this.point = point;
+    equation = new Equation(point.line());
   }
 
   public double lambda() {
-    return lambda;
+    return point.lambda();
   }
 
   public Equation equation() {
@@ -50,30 +22,30 @@ public final class PathPoint {
 
   /** Sigma, in the units of the response. */
   public double scale() {
-    return scale;
+    return point.scale();
   }
 
   /** The degrees of freedom of the Student loss; NaN for other losses. */
   public double nu() {
-    return nu;
+    return point.nu();
   }
 
   /** The value of the selection rule, of which less is better. */
   public double criterion() {
-    return criterion;
+    return point.criterion();
   }
 
   /** The standard error of a cross-validated criterion; NaN for other rules. */
   public double criterionError() {
-    return criterionError;
+    return point.criterionError();
   }
 
   /** The largest violation of the optimality conditions over all columns, in lambda's units. */
   public double violation() {
-    return violation;
+    return point.violation();
   }
 
   public boolean converged() {
-    return converged;
+    return point.converged();
   }
 }

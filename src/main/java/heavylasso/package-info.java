@@ -10,7 +10,7 @@
  *   <tr><td>beta<td>{@code solver.Coefficients}
  *   <tr><td>r<td>{@code solver.Residuals}
  *   <tr><td>The Student loss, nu<td>{@code loss.StudentLoss}, {@code nu}; our sigma is {@code scale}
- *   <tr><td>E-step, w<td>{@code Loss.expectation}, {@code Loss.weight}
+ *   <tr><td>E-step, w<td>{@code Loss.eStep}, {@code Loss.weight}
  *   <tr><td>M-step, S(z, lambda)<td>{@code solver.MStep}, {@code softThreshold}
  *   <tr><td>A<td>{@code Curvature.diagonal}
  *   <tr><td>Algorithm 1<td>{@code solver.Em}

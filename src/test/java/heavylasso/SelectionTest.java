@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import heavylasso.data.Quantiles;
+import heavylasso.fit.FittedLasso;
+import heavylasso.fit.FittedPoint;
 import heavylasso.testing.Objective;
 import heavylasso.testing.Schemes;
 import heavylasso.testing.Tables;
@@ -31,7 +33,7 @@ class SelectionTest {
 
   private final Instances data = Tables.generated("-n " + N + " -p " + P + " -sparsity 8");
 
-  private static Fit fit(String options, Instances rows) throws Exception {
+  private static FittedLasso fit(String options, Instances rows) throws Exception {
     return BaseScheme.train(Schemes.of(options), rows).fit();
   }
 
@@ -90,7 +92,7 @@ class SelectionTest {
   @Test
   void crossValidationEqualsSeparateFitsThatNeverSeeTheHeldOutRow() throws Exception {
     Instances few = Tables.generated("-n 15 -p 4 -sparsity 2");
-    for (PathPoint point : fit("-nu inf -selection cv -folds 15 -lambdas 0.5,0.1", few).path()) {
+    for (FittedPoint point : fit("-nu inf -selection cv -folds 15 -lambdas 0.5,0.1", few).path()) {
       double loss = 0;
       for (int i = 0; i < few.size(); i++) {
         Instances rest = new Instances(few);
@@ -107,9 +109,9 @@ class SelectionTest {
 
   @Test
   void theOneStandardErrorRuleTakesTheLargestLambdaWithinReach() throws Exception {
-    PathPoint best = fit("-selection cv", data).chosen();
-    Fit simplest = fit("-selection cv1se", data);
-    PathPoint first =
+    FittedPoint best = fit("-selection cv", data).chosen();
+    FittedLasso simplest = fit("-selection cv1se", data);
+    FittedPoint first =
         simplest.path().stream()
             .filter(p -> p.criterion() <= best.criterion() + best.criterionError())
             .findFirst()
@@ -121,12 +123,12 @@ class SelectionTest {
 
   @Test
   void theGridStartsAtTheSmallestLambdaThatKeepsNothing() throws Exception {
-    List<PathPoint> path = fit("-full-path -num-lambdas 7 -lambda-min-ratio 0.1", data).path();
+    List<FittedPoint> path = fit("-full-path -num-lambdas 7 -lambda-min-ratio 0.1", data).path();
     double largest = path.get(0).lambda();
 
     assertThat(path).hasSize(7);
     assertThat(path.get(6).lambda()).isCloseTo(0.1 * largest, withinPercentage(1e-9));
-    assertThat(path.get(0).equation().terms()).isZero();
+    assertThat(path.get(0).line().terms()).isZero();
     assertThat(
             Schemes.fit("-lambda " + 0.999 * largest + " -tolerance 1e-7", data)
                 .getMeasure("measureNumTerms"))

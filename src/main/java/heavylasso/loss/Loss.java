@@ -39,7 +39,7 @@ public interface Loss {
    * @param scores receives each row's share times its weight times its residual
    * @return the mean loss
    */
-  default double expectation(double[] residuals, RowWeights weights, double[] scores) {
+  default double eStep(double[] residuals, RowWeights weights, double[] scores) {
     double[] shares = weights.shares();
     for (int i = 0; i < residuals.length; i++) {
       scores[i] = shares[i] * score(residuals[i]);

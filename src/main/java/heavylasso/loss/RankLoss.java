@@ -50,7 +50,7 @@ public final class RankLoss extends ProfiledLoss {
   }
 
   @Override
-  public double expectation(double[] residuals, RowWeights weights, double[] scores) {
+  public double eStep(double[] residuals, RowWeights weights, double[] scores) {
     int count = residuals.length;
     if (order.length != count) {
       order = IntStream.range(0, count).toArray();
@@ -109,7 +109,7 @@ public final class RankLoss extends ProfiledLoss {
 
   @Override
   double meanValue(double[] residuals, RowWeights weights) {
-    return sibling(scale(), 1e-9).expectation(residuals, weights, new double[residuals.length]);
+    return sibling(scale(), 1e-9).eStep(residuals, weights, new double[residuals.length]);
   }
 
   @Override

@@ -27,7 +27,7 @@ public record SquaredLoss(ScaleRule rule, double scale) implements Loss {
   }
 
   @Override
-  public double expectation(double[] residuals, RowWeights weights, double[] scores) {
+  public double eStep(double[] residuals, RowWeights weights, double[] scores) {
     double[] shares = weights.shares();
     for (int i = 0; i < residuals.length; i++) {
       scores[i] = shares[i] * residuals[i];

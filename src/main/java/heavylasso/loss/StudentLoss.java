@@ -74,7 +74,7 @@ public final class StudentLoss implements Loss {
   }
 
   @Override
-  public double expectation(double[] residuals, RowWeights weights, double[] scores) {
+  public double eStep(double[] residuals, RowWeights weights, double[] scores) {
     double[] shares = weights.shares();
     double top = (nu + 1) * scale * scale;
     for (int i = 0; i < residuals.length; i++) {

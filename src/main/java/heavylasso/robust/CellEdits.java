@@ -2,6 +2,7 @@ package heavylasso.robust;
 
 import heavylasso.data.Column;
 import heavylasso.data.Dataset;
+import heavylasso.data.Line;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;

@@ -1,6 +1,7 @@
 package heavylasso.robust;
 
 import heavylasso.data.Design;
+import heavylasso.data.Line;
 import heavylasso.data.Response;
 import java.util.ArrayList;
 import java.util.Arrays;

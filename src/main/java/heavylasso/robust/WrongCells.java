@@ -4,6 +4,7 @@ import heavylasso.data.Column;
 import heavylasso.data.Dataset;
 import heavylasso.data.DenseColumn;
 import heavylasso.data.Kernels;
+import heavylasso.data.Line;
 import heavylasso.data.Order;
 import heavylasso.data.RowWeights;
 import heavylasso.data.Workers;

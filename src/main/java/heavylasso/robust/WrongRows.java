@@ -1,6 +1,7 @@
 package heavylasso.robust;
 
 import heavylasso.data.Design;
+import heavylasso.data.Line;
 import heavylasso.data.Response;
 import heavylasso.data.RowWeights;
 import java.util.BitSet;

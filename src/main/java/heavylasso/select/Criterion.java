@@ -1,13 +1,12 @@
 package heavylasso.select;
 
-import heavylasso.solver.Point;
 import org.apache.commons.numbers.gamma.LogGamma;
 
 /** A score for a point of the path; the lowest wins. */
 @FunctionalInterface
 public interface Criterion {
 
-  double of(Point.Quality fit);
+  double of(Quality fit);
 
   /**
    * The BIC for a lasso. Its true terms are shrunk, and it takes a smaller lambda, which lets weak
@@ -63,7 +62,7 @@ public interface Criterion {
   }
 
   static Criterion leaveOneOut() {
-    return Point.Quality::leftOutDeviance;
+    return Quality::leftOutDeviance;
   }
 
   /** The paper's n log(RSS / n) plus a charge for each term: log n for BIC, 2 for AIC. */

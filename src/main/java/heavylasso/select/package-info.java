@@ -1,4 +1,4 @@
-/** The grid of lambdas, information criteria and cross-validation. Not public API. */
+/** Scores for points: criteria, folds, the pivotal lambda and error quantiles. Not public API. */
 @NullMarked
 package heavylasso.select;
 

@@ -35,7 +35,7 @@ public final class Coefficients {
   }
 
   /** A copy with something added to the coefficient of column j. */
-  Coefficients plus(int j, double change) {
+  public Coefficients plus(int j, double change) {
     int[] all =
         IntStream.concat(Arrays.stream(columns), IntStream.of(j).filter(unused -> change != 0))
             .distinct()

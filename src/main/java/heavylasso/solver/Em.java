@@ -6,8 +6,8 @@ import heavylasso.loss.Loss;
 import java.util.Arrays;
 
 /**
- * EM over the working set. The E-step ({@link Loss#expectation}) weighs the rows and so gives the
- * exact gradient; the {@link MStep} soft-thresholds. A step is kept only if the objective falls.
+ * EM over the working set. The E-step ({@link Loss#eStep}) weighs the rows and so gives the exact
+ * gradient; the {@link MStep} soft-thresholds. A step is kept only if the objective falls.
  *
  * <p>The M-step's matrix only shapes the steps and never moves the solution, so it is kept from
  * earlier row weights for as long as it serves.

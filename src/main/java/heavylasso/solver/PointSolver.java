@@ -35,12 +35,12 @@ public final class PointSolver {
     design.dots(set.columns, set.size(), residuals.scores(), set.pulls);
   }
 
-  void useLoss(Loss loss) {
+  public void useLoss(Loss loss) {
     residuals.useLoss(loss);
     measurePulls();
   }
 
-  void restart(Coefficients start, Loss loss, Penalty penalty) {
+  public void restart(Coefficients start, Loss loss, Penalty penalty) {
     boolean changed = !penalty.equals(set.penalty());
     set.restart(start, penalty);
     if (changed) {
@@ -51,18 +51,18 @@ public final class PointSolver {
   }
 
   /** A restart far away, where the old row weights would throw the first step out of the valley. */
-  void leapTo(Coefficients start, Loss loss) {
+  public void leapTo(Coefficients start, Loss loss) {
     restart(start, loss, set.penalty());
     em.reweigh();
   }
 
   /** Fits the unpenalised columns alone, before any other has been admitted. */
-  int solveUnpenalized(Precision precision) {
+  public int solveUnpenalized(Precision precision) {
     double allowed = precision.exact(10).allowedViolation(loss(), loss().typicalScore());
     return em.descend(0, allowed, precision.maxIterations());
   }
 
-  double largestLambda() {
+  public double largestLambda() {
     return screen.largestLambda(residuals.scores());
   }
 
@@ -97,11 +97,11 @@ public final class PointSolver {
   }
 
   /** How hard the rows pull on the fitted values, taken as one standardised column. */
-  double pullAlongFit() {
+  public double pullAlongFit() {
     return residuals.pullAlongFit();
   }
 
-  double ridgeFreedom(double meanCurvature) {
+  public double ridgeFreedom(double meanCurvature) {
     return em.ridgeFreedom(meanCurvature);
   }
 
@@ -110,15 +110,15 @@ public final class PointSolver {
   }
 
   /** The array itself, valid until the next call. */
-  double[] residuals() {
+  public double[] residuals() {
     return residuals.values();
   }
 
-  Loss loss() {
+  public Loss loss() {
     return residuals.loss();
   }
 
-  Penalty penalty() {
+  public Penalty penalty() {
     return set.penalty();
   }
 }

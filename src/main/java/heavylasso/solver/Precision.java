@@ -13,7 +13,7 @@ public record Precision(double tolerance, int maxIterations, boolean rough) {
   private static final double LAMBDA_SHARE = 100;
 
   /** The violation that is accepted. It stays well below lambda, or lambda would mean nothing. */
-  double allowedViolation(Loss loss, double lambda) {
+  public double allowedViolation(Loss loss, double lambda) {
     double typical = loss.typicalScore();
     double reference = Math.min(LAMBDA_SHARE * lambda, rough ? LAMBDA_SHARE * typical : typical);
     // Residuals carry the rounding error of a response whose spread is 1.
@@ -22,7 +22,7 @@ public record Precision(double tolerance, int maxIterations, boolean rough) {
   }
 
   /** For a point that becomes the model, with the tolerance divided by a factor. */
-  Precision exact(double factor) {
+  public Precision exact(double factor) {
     return new Precision(tolerance / factor, maxIterations, false);
   }
 }

@@ -25,7 +25,7 @@ public record Problem(
   }
 
   /** The number of rows that coefficients can fit one by one. */
-  double freedom() {
+  public double freedom() {
     return Math.min(count(), distinctRows);
   }
 
@@ -35,11 +35,11 @@ public record Problem(
   }
 
   /** The mean leverage of a row, in a model with so many degrees of freedom in its slopes. */
-  double leverage(double degreesOfFreedom) {
+  public double leverage(double degreesOfFreedom) {
     return (degreesOfFreedom + (penalty.isExcluded(design.predictors()) ? 0 : 1)) / freedom();
   }
 
-  PointSolver newSolver(Loss loss, Penalty somePenalty) {
+  public PointSolver newSolver(Loss loss, Penalty somePenalty) {
     return new PointSolver(design, response.values(), loss, somePenalty);
   }
 }

@@ -48,7 +48,7 @@ final class Residuals {
 
   void useLoss(Loss other) {
     loss = other;
-    meanLoss = loss.expectation(values, design.weights(), scores);
+    meanLoss = loss.eStep(values, design.weights(), scores);
   }
 
   void recompute(WorkingSet set, Loss other) {
@@ -83,7 +83,7 @@ final class Residuals {
     for (int i = 0; i < from.length; i++) {
       to[i] = from[i] - share * direction[i];
     }
-    trialLoss = loss.expectation(to, design.weights(), trialScores);
+    trialLoss = loss.eStep(to, design.weights(), trialScores);
     double fall = meanLoss - trialLoss;
     return Math.abs(fall) > RESOLVED * Math.abs(meanLoss) * 10
         ? fall

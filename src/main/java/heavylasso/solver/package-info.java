@@ -1,4 +1,4 @@
-/** One point of the path (EM, working set, optimality check), and the path. Not public API. */
+/** EM with soft-thresholding at one lambda. Not public API. */
 @NullMarked
 package heavylasso.solver;
 

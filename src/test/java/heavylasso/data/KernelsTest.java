@@ -16,7 +16,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import weka.core.Utils;
 
-/** The tuned loops against their plain twins. */
+/** The tuned loops against their plain duplicates. */
 class KernelsTest {
   private final Random random = new Random(1);
 
@@ -106,8 +106,7 @@ class KernelsTest {
     DoubleUnaryOperator rounded = gap -> gap < width ? gap * gap / (2 * width) : gap - width / 2;
     double[] scores = new double[60];
 
-    double loss =
-        new RankLoss(weights.total(), new ScaleRule(1, 0), 1).expectation(r, weights, scores);
+    double loss = new RankLoss(weights.total(), new ScaleRule(1, 0), 1).eStep(r, weights, scores);
 
     assertThat(loss)
         .isCloseTo(

@@ -1,13 +1,13 @@
 package heavylasso.study;
 
-import heavylasso.PathPoint;
+import heavylasso.fit.FittedPoint;
 import heavylasso.testing.DataFiles;
 import heavylasso.testing.Processes;
 import heavylasso.testing.Schemes;
+import heavylasso.text.Display;
 import heavylasso.weka.BaseScheme;
 import heavylasso.weka.LassoScheme;
 import heavylasso.weka.model.Training;
-import heavylasso.weka.text.Display;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -108,7 +108,7 @@ public final class Benchmark {
 
   private static double worstViolation(String options, Instances data) {
     Training training = Schemes.unchecked(() -> BaseScheme.train(Schemes.of(options), data));
-    return training.fit().path().stream().mapToDouble(PathPoint::violation).max().orElseThrow();
+    return training.fit().path().stream().mapToDouble(FittedPoint::violation).max().orElseThrow();
   }
 
   private static void options() {

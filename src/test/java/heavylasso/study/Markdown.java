@@ -1,6 +1,6 @@
 package heavylasso.study;
 
-import heavylasso.weka.text.Display;
+import heavylasso.text.Display;
 import java.util.Arrays;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;

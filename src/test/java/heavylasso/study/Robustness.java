@@ -1,7 +1,7 @@
 package heavylasso.study;
 
 import heavylasso.testing.DataFiles;
-import heavylasso.weka.text.Display;
+import heavylasso.text.Display;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;

@@ -1,7 +1,7 @@
 package heavylasso.study;
 
 import heavylasso.testing.Schemes;
-import heavylasso.weka.text.Display;
+import heavylasso.text.Display;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;

@@ -1,7 +1,7 @@
 package heavylasso.weka.cli;
 
-import heavylasso.weka.text.DecimalMark;
-import heavylasso.weka.text.Display;
+import heavylasso.text.DecimalMark;
+import heavylasso.text.Display;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;

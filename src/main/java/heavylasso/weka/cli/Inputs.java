@@ -1,12 +1,12 @@
 package heavylasso.weka.cli;
 
+import heavylasso.text.Cells;
+import heavylasso.text.Display;
 import heavylasso.weka.csv.ByteSource;
 import heavylasso.weka.csv.CsvHints;
 import heavylasso.weka.csv.CsvTable;
 import heavylasso.weka.model.LinearModel;
 import heavylasso.weka.model.Predictor;
-import heavylasso.weka.text.Cells;
-import heavylasso.weka.text.Display;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,14 +1,14 @@
 package heavylasso.weka.cli;
 
 import de.siegmar.fastcsv.writer.CsvWriter;
-import heavylasso.Equation;
-import heavylasso.PathPoint;
+import heavylasso.data.Line;
+import heavylasso.fit.FittedPoint;
+import heavylasso.text.Display;
+import heavylasso.text.Escape;
 import heavylasso.weka.model.RowFits;
 import heavylasso.weka.model.TrainedModel;
 import heavylasso.weka.model.Training;
 import heavylasso.weka.plot.HtmlReport;
-import heavylasso.weka.text.Display;
-import heavylasso.weka.text.Escape;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
@@ -78,11 +78,12 @@ public final class Outputs {
   }
 
   private static void writePath(Training training, OutputStream stream) throws IOException {
-    List<PathPoint> points = training.fit().path();
+    List<FittedPoint> points = training.fit().path();
     int[] columns =
         points.stream()
-            .map(PathPoint::equation)
-            .flatMapToInt(equation -> IntStream.range(0, equation.terms()).map(equation::column))
+            .map(FittedPoint::line)
+            .flatMapToInt(
+                equation -> IntStream.range(0, equation.terms()).map(k -> equation.columns()[k]))
             .distinct()
             .sorted()
             .toArray();
@@ -101,11 +102,11 @@ public final class Outputs {
         .forEach(column -> header.add(Escape.spreadsheet(training.columnName(column))));
     try (CsvWriter csv = CsvWriter.builder().build(stream)) {
       csv.writeRecord(header);
-      for (PathPoint point : points) {
-        Equation equation = point.equation();
+      for (FittedPoint point : points) {
+        Line equation = point.line();
         double[] slopes = new double[columns.length];
         for (int k = 0; k < equation.terms(); k++) {
-          slopes[Arrays.binarySearch(columns, equation.column(k))] = equation.slope(k);
+          slopes[Arrays.binarySearch(columns, equation.columns()[k])] = equation.slopes()[k];
         }
         DoubleStream summary =
             DoubleStream.of(

@@ -1,6 +1,5 @@
 package heavylasso.weka.cli;
 
-import heavylasso.weka.text.ArffText;
 import java.io.BufferedOutputStream;
 import java.io.PrintStream;
 import java.nio.charset.Charset;

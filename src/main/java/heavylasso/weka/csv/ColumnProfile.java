@@ -1,8 +1,8 @@
 package heavylasso.weka.csv;
 
-import heavylasso.weka.text.Cells;
-import heavylasso.weka.text.DateOrder;
-import heavylasso.weka.text.NumberEvidence;
+import heavylasso.text.Cells;
+import heavylasso.text.DateOrder;
+import heavylasso.text.NumberEvidence;
 import org.jspecify.annotations.Nullable;
 
 /** What the cells of one column look like, gathered in the first pass over a file. */

@@ -1,9 +1,9 @@
 package heavylasso.weka.csv;
 
-import heavylasso.weka.text.Cells;
-import heavylasso.weka.text.DateOrder;
-import heavylasso.weka.text.DecimalMark;
-import heavylasso.weka.text.Display;
+import heavylasso.text.Cells;
+import heavylasso.text.DateOrder;
+import heavylasso.text.DecimalMark;
+import heavylasso.text.Display;
 import java.text.Normalizer;
 import java.util.Collections;
 import java.util.HashMap;

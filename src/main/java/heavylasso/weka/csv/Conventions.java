@@ -1,8 +1,8 @@
 package heavylasso.weka.csv;
 
-import heavylasso.weka.text.DateOrder;
-import heavylasso.weka.text.DecimalMark;
-import heavylasso.weka.text.Display;
+import heavylasso.text.DateOrder;
+import heavylasso.text.DecimalMark;
+import heavylasso.text.Display;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;

@@ -1,6 +1,6 @@
 package heavylasso.weka.csv;
 
-import heavylasso.weka.text.Display;
+import heavylasso.text.Display;
 
 /** A file that cannot be read as it stands; the message names the cause and the cure. */
 final class CsvException extends RuntimeException {

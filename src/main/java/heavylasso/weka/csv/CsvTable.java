@@ -1,10 +1,10 @@
 package heavylasso.weka.csv;
 
 import heavylasso.data.Workers;
-import heavylasso.weka.text.Cells;
-import heavylasso.weka.text.DateOrder;
-import heavylasso.weka.text.DecimalMark;
-import heavylasso.weka.text.Display;
+import heavylasso.text.Cells;
+import heavylasso.text.DateOrder;
+import heavylasso.text.DecimalMark;
+import heavylasso.text.Display;
 import java.io.IOException;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.StandardCharsets;

@@ -1,8 +1,8 @@
 package heavylasso.weka.csv;
 
-import heavylasso.weka.text.Cells;
-import heavylasso.weka.text.DateOrder;
-import heavylasso.weka.text.Display;
+import heavylasso.text.Cells;
+import heavylasso.text.DateOrder;
+import heavylasso.text.Display;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;

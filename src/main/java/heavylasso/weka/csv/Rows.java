@@ -6,7 +6,7 @@ import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
 import de.siegmar.fastcsv.reader.CsvRecordHandler;
 import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
-import heavylasso.weka.text.Cells;
+import heavylasso.text.Cells;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;

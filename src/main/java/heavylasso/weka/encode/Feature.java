@@ -1,6 +1,6 @@
 package heavylasso.weka.encode;
 
-import heavylasso.weka.text.DecimalMark;
+import heavylasso.text.DecimalMark;
 import java.util.List;
 import weka.core.Attribute;
 

@@ -1,9 +1,9 @@
 package heavylasso.weka.encode;
 
-import heavylasso.weka.text.Cells;
-import heavylasso.weka.text.DecimalMark;
-import heavylasso.weka.text.Display;
-import heavylasso.weka.text.NumberEvidence;
+import heavylasso.text.Cells;
+import heavylasso.text.DecimalMark;
+import heavylasso.text.Display;
+import heavylasso.text.NumberEvidence;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;

@@ -1,7 +1,7 @@
 package heavylasso.weka.encode;
 
 import heavylasso.data.Column;
-import heavylasso.weka.text.Display;
+import heavylasso.text.Display;
 import java.util.List;
 import java.util.Optional;
 

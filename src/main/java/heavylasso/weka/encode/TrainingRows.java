@@ -1,9 +1,9 @@
 package heavylasso.weka.encode;
 
 import heavylasso.data.RowWeights;
-import heavylasso.weka.text.Cells;
-import heavylasso.weka.text.DecimalMark;
-import heavylasso.weka.text.Display;
+import heavylasso.text.Cells;
+import heavylasso.text.DecimalMark;
+import heavylasso.text.Display;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;

@@ -1,7 +1,7 @@
 package heavylasso.weka.model;
 
+import heavylasso.text.Display;
 import heavylasso.weka.encode.Feature;
-import heavylasso.weka.text.Display;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;

@@ -1,8 +1,8 @@
 package heavylasso.weka.model;
 
 import heavylasso.robust.Mending;
-import heavylasso.weka.text.Display;
-import heavylasso.weka.text.Escape;
+import heavylasso.text.Display;
+import heavylasso.text.Escape;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

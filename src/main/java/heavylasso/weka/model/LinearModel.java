@@ -1,11 +1,11 @@
 package heavylasso.weka.model;
 
-import heavylasso.Equation;
-import heavylasso.Fit;
+import heavylasso.data.Line;
+import heavylasso.fit.FittedLasso;
 import heavylasso.robust.Mending;
+import heavylasso.text.DecimalMark;
 import heavylasso.weka.encode.Encoder;
 import heavylasso.weka.encode.Feature;
-import heavylasso.weka.text.DecimalMark;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -37,34 +37,34 @@ public record LinearModel(
    */
   public record Term(String name, int position, int attribute, double slope, double standardized) {}
 
-  static LinearModel of(String className, Fit fit, Encoder encoder) {
-    Equation equation = fit.chosen().equation();
+  static LinearModel of(String className, FittedLasso fit, Encoder encoder) {
+    Line equation = fit.chosen().line();
     Map<Integer, Integer> numberPlaces = new HashMap<>();
     List<Term> terms = new ArrayList<>();
     List<Predictor> predictors = new ArrayList<>();
     Map<Integer, Double> slopes = new HashMap<>();
     for (int k = 0; k < equation.terms(); k++) {
-      Feature feature = encoder.features().get(equation.column(k));
+      Feature feature = encoder.features().get(equation.columns()[k]);
       int attribute = feature.source().attribute().index();
       terms.add(
           new Term(
               feature.name(),
               feature.position(),
               attribute,
-              equation.slope(k),
-              equation.standardizedSlope(k)));
-      slopes.put(feature.level(), equation.slope(k));
+              equation.slopes()[k],
+              equation.effects()[k]));
+      slopes.put(feature.level(), equation.slopes()[k]);
       boolean lastOfAttribute =
           k + 1 == equation.terms()
-              || encoder.features().get(equation.column(k + 1)).source().attribute().index()
+              || encoder.features().get(equation.columns()[k + 1]).source().attribute().index()
                   != attribute;
       if (feature.level() < 0) {
-        numberPlaces.put(equation.column(k), predictors.size());
+        numberPlaces.put(equation.columns()[k], predictors.size());
       }
       if (lastOfAttribute) {
         predictors.add(
             feature.level() < 0
-                ? numeric(feature.source(), equation.slope(k), equation.columnMean(k))
+                ? numeric(feature.source(), equation.slopes()[k], equation.means()[k])
                 : nominal(feature.source(), slopes));
         slopes.clear();
       }
@@ -79,10 +79,10 @@ public record LinearModel(
   }
 
   /** The intercept for plain 0/1 indicators. */
-  static double intercept(Equation equation, List<Feature> features) {
+  static double intercept(Line equation, List<Feature> features) {
     double intercept = equation.intercept();
     for (int k = 0; k < equation.terms(); k++) {
-      intercept += equation.slope(k) * features.get(equation.column(k)).offset();
+      intercept += equation.slopes()[k] * features.get(equation.columns()[k]).offset();
     }
     return intercept;
   }

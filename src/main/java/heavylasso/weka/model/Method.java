@@ -3,7 +3,7 @@ package heavylasso.weka.model;
 import heavylasso.LassoSettings;
 import heavylasso.Selection;
 import heavylasso.Setting;
-import heavylasso.weka.text.Display;
+import heavylasso.text.Display;
 
 /**
  * How a model was made, in the words that its text and plots use.

@@ -1,6 +1,6 @@
 package heavylasso.weka.model;
 
-import heavylasso.weka.text.Display;
+import heavylasso.text.Display;
 import java.util.List;
 import java.util.Locale;
 

@@ -1,9 +1,9 @@
 package heavylasso.weka.model;
 
-import heavylasso.Equation;
-import heavylasso.Fit;
-import heavylasso.PathPoint;
+import heavylasso.data.Line;
 import heavylasso.data.Order;
+import heavylasso.fit.FittedLasso;
+import heavylasso.fit.FittedPoint;
 import heavylasso.weka.encode.Feature;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -30,10 +30,10 @@ public record PathSummary(List<Step> steps, int chosen, List<Trace> traces) {
   /** One term along the path. */
   public record Trace(String name, List<Float> values) {}
 
-  static PathSummary of(Fit fit, List<Feature> features) {
-    int best = fit.path().indexOf(fit.chosen());
+  static PathSummary of(FittedLasso fit, List<Feature> features) {
+    int best = fit.chosenIndex();
     int stride = 1 + (fit.path().size() - 1) / MOST_STEPS;
-    List<PathPoint> points =
+    List<FittedPoint> points =
         IntStream.range(0, fit.path().size())
             .filter(k -> (k - best) % stride == 0)
             .mapToObj(fit.path()::get)
@@ -44,7 +44,7 @@ public record PathSummary(List<Step> steps, int chosen, List<Trace> traces) {
                 p ->
                     new Step(
                         p.lambda(),
-                        p.equation().terms(),
+                        p.line().terms(),
                         p.scale(),
                         p.nu(),
                         p.criterion(),
@@ -53,17 +53,17 @@ public record PathSummary(List<Step> steps, int chosen, List<Trace> traces) {
     Map<Integer, float[]> traced = new LinkedHashMap<>();
     int room = Math.max(8, Math.min(MOST_TRACES, MOST_TRACE_VALUES / points.size()));
     // The model's own terms come first, and then those that enter after it.
-    for (PathPoint point : List.of(fit.chosen(), points.get(points.size() - 1))) {
-      largestFirst(point.equation())
+    for (FittedPoint point : List.of(fit.chosen(), points.get(points.size() - 1))) {
+      largestFirst(point.line())
           .filter(column -> traced.size() < room)
           .forEach(column -> traced.putIfAbsent(column, new float[points.size()]));
     }
     for (int step = 0; step < points.size(); step++) {
-      Equation equation = points.get(step).equation();
+      Line equation = points.get(step).line();
       for (int k = 0; k < equation.terms(); k++) {
-        float[] values = traced.get(equation.column(k));
+        float[] values = traced.get(equation.columns()[k]);
         if (values != null) {
-          values[step] = RowSummary.compact(equation.standardizedSlope(k));
+          values[step] = RowSummary.compact(equation.effects()[k]);
         }
       }
     }
@@ -77,10 +77,10 @@ public record PathSummary(List<Step> steps, int chosen, List<Trace> traces) {
     return new PathSummary(steps, best / stride, traces);
   }
 
-  private static IntStream largestFirst(Equation equation) {
+  private static IntStream largestFirst(Line equation) {
     double[] keys = new double[equation.terms()];
-    Arrays.setAll(keys, k -> -Math.abs(equation.standardizedSlope(k)));
-    return Arrays.stream(Order.ascending(keys)).map(equation::column);
+    Arrays.setAll(keys, k -> -Math.abs(equation.effects()[k]));
+    return Arrays.stream(Order.ascending(keys)).map(k -> equation.columns()[k]);
   }
 
   public Step model() {

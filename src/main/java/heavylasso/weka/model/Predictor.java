@@ -1,8 +1,8 @@
 package heavylasso.weka.model;
 
-import heavylasso.weka.text.Cells;
-import heavylasso.weka.text.DecimalMark;
-import heavylasso.weka.text.Display;
+import heavylasso.text.Cells;
+import heavylasso.text.DecimalMark;
+import heavylasso.text.Display;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import weka.core.Attribute;

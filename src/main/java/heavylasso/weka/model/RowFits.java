@@ -1,7 +1,7 @@
 package heavylasso.weka.model;
 
-import heavylasso.Fit;
 import heavylasso.data.Workers;
+import heavylasso.fit.FittedLasso;
 import java.util.Arrays;
 import java.util.BitSet;
 import weka.core.Instance;
@@ -10,11 +10,11 @@ import weka.core.Instances;
 /** How each of the caller's rows fits the model that was trained on them. */
 public final class RowFits {
   private final Instances data;
-  private final Fit fit;
+  private final FittedLasso fit;
   private final double[] fitted;
   private final BitSet setAside = new BitSet();
 
-  RowFits(Instances data, Fit fit, LinearModel equation) {
+  RowFits(Instances data, FittedLasso fit, LinearModel equation) {
     this.data = data;
     this.fit = fit;
     fitted = new double[data.size()];
@@ -46,7 +46,7 @@ public final class RowFits {
 
   /** How much the row has counted, from 1 down to 0 for one that was set aside. */
   public double weight(int row) {
-    return setAside.get(row) ? 0 : fit.rowWeight(residual(row));
+    return setAside.get(row) ? 0 : fit.rowWeight().applyAsDouble(residual(row));
   }
 
   /** Whether it lies over so many sigmas off. Up to the usual number, one set aside always does. */

@@ -1,15 +1,15 @@
 package heavylasso.weka.model;
 
-import heavylasso.Fit;
-import heavylasso.Lasso;
 import heavylasso.LassoSettings;
-import heavylasso.PathPoint;
 import heavylasso.Selection;
 import heavylasso.Setting;
+import heavylasso.fit.FittedLasso;
+import heavylasso.fit.FittedPoint;
+import heavylasso.fit.LassoFitter;
 import heavylasso.select.ErrorQuantiles;
+import heavylasso.text.Display;
 import heavylasso.weka.encode.Encoder;
 import heavylasso.weka.encode.Feature;
-import heavylasso.weka.text.Display;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
@@ -24,7 +24,7 @@ import weka.core.WekaException;
 public final class Training {
   private static final long MEGABYTE = 1 << 20;
 
-  private final Fit fit;
+  private final FittedLasso fit;
   private final List<Feature> features;
   private final RowFits rows;
   private final TrainedModel model;
@@ -39,8 +39,8 @@ public final class Training {
     LassoSettings settings =
         request.settings.with(
             Setting.PENALTY_FACTORS, request.penalties.forColumns(data, features));
-    fit = Lasso.fit(encoder.source(), settings, progress);
-    PathPoint chosen = fit.chosen();
+    fit = LassoFitter.fit(encoder.source(), settings, progress);
+    FittedPoint chosen = fit.chosen();
     LinearModel equation = LinearModel.of(data.classAttribute().name(), fit, encoder);
     rows = new RowFits(data, fit, equation);
     model =
@@ -50,7 +50,7 @@ public final class Training {
             features.size(),
             PathSummary.of(fit, features),
             RowSummary.of(data, rows),
-            new ErrorQuantiles(fit::errorQuantile),
+            new ErrorQuantiles(fit.errors()::at),
             new TrainedModel.Convergence(chosen.converged(), fit.iterations(), chosen.violation()),
             Stream.of(fit.notes(), noteOnRepairs(), encoder.notes())
                 .flatMap(List::stream)
@@ -110,7 +110,7 @@ public final class Training {
     return model;
   }
 
-  public Fit fit() {
+  public FittedLasso fit() {
     return fit;
   }
 
@@ -120,8 +120,8 @@ public final class Training {
   }
 
   /** The intercept of a point of the path. */
-  public double intercept(PathPoint point) {
-    return LinearModel.intercept(point.equation(), features);
+  public double intercept(FittedPoint point) {
+    return LinearModel.intercept(point.line(), features);
   }
 
   public RowFits rows() {

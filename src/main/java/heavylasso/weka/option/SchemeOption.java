@@ -2,8 +2,8 @@ package heavylasso.weka.option;
 
 import heavylasso.LassoSettings;
 import heavylasso.Setting;
-import heavylasso.weka.text.DecimalMark;
-import heavylasso.weka.text.Display;
+import heavylasso.text.DecimalMark;
+import heavylasso.text.Display;
 import java.util.List;
 import java.util.function.Function;
 import java.util.regex.Pattern;

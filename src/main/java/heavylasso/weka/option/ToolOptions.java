@@ -1,8 +1,8 @@
 package heavylasso.weka.option;
 
 import heavylasso.Setting;
-import heavylasso.weka.text.DecimalMark;
-import heavylasso.weka.text.Display;
+import heavylasso.text.DecimalMark;
+import heavylasso.text.Display;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;

@@ -1,9 +1,9 @@
 package heavylasso.weka.plot;
 
+import heavylasso.text.Display;
+import heavylasso.text.Escape;
 import heavylasso.weka.model.ModelText;
 import heavylasso.weka.model.TrainedModel;
-import heavylasso.weka.text.Display;
-import heavylasso.weka.text.Escape;
 import java.awt.Graphics2D;
 import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;

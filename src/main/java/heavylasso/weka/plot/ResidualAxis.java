@@ -1,7 +1,7 @@
 package heavylasso.weka.plot;
 
+import heavylasso.text.Display;
 import heavylasso.weka.model.RowSummary;
-import heavylasso.weka.text.Display;
 import java.awt.Graphics2D;
 import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;

@@ -1,8 +1,8 @@
 package heavylasso.weka.plot;
 
+import heavylasso.text.Display;
 import heavylasso.weka.model.RowSummary;
 import heavylasso.weka.model.TrainedModel;
-import heavylasso.weka.text.Display;
 import java.awt.Color;
 import java.awt.Paint;
 import java.awt.geom.Ellipse2D;

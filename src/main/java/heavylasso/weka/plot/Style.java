@@ -1,6 +1,6 @@
 package heavylasso.weka.plot;
 
-import heavylasso.weka.text.Display;
+import heavylasso.text.Display;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Font;

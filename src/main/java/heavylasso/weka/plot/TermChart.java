@@ -1,8 +1,8 @@
 package heavylasso.weka.plot;
 
+import heavylasso.text.Display;
 import heavylasso.weka.model.LinearModel;
 import heavylasso.weka.model.TrainedModel;
-import heavylasso.weka.text.Display;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;

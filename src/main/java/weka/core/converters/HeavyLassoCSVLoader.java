@@ -1,10 +1,10 @@
 package weka.core.converters;
 
+import heavylasso.weka.cli.ArffText;
 import heavylasso.weka.cli.Commands;
 import heavylasso.weka.csv.ByteSource;
 import heavylasso.weka.csv.CsvHints;
 import heavylasso.weka.csv.CsvTable;
-import heavylasso.weka.text.ArffText;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;

@@ -3,7 +3,7 @@ package heavylasso.weka.csv;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import heavylasso.weka.text.DecimalMark;
+import heavylasso.text.DecimalMark;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.text.NumberFormat;

@@ -1,9 +1,9 @@
 package weka.datagenerators.classifiers.regression;
 
 import heavylasso.Setting;
+import heavylasso.text.Display;
 import heavylasso.weka.cli.Commands;
 import heavylasso.weka.option.ToolOptions;
-import heavylasso.weka.text.Display;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;

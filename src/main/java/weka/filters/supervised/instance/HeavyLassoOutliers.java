@@ -1,5 +1,6 @@
 package weka.filters.supervised.instance;
 
+import heavylasso.text.Display;
 import heavylasso.weka.BaseScheme;
 import heavylasso.weka.OutlierFlags;
 import heavylasso.weka.cli.Commands;
@@ -7,7 +8,6 @@ import heavylasso.weka.cli.ToolInput;
 import heavylasso.weka.model.RowFits;
 import heavylasso.weka.model.RowSummary;
 import heavylasso.weka.option.ToolOptions;
-import heavylasso.weka.text.Display;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;

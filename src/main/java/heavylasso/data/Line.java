@@ -1,0 +1,50 @@
+package heavylasso.data;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * An intercept and the non-zero slopes, in the data's own units. The arrays are never changed.
+ *
+ * @param columns rising
+ * @param effects each slope times the standard deviation of its column
+ * @param means the weighted mean of each slope's column
+ */
+@SuppressWarnings("ArrayRecordComponent")
+public record Line(
+    double intercept, int[] columns, double[] slopes, double[] effects, double[] means) {
+  public int terms() {
+    return columns.length;
+  }
+
+  /** The residuals of rows in the data's own units. */
+  public double[] residuals(Dataset rows) {
+    Workers.checkInterrupt();
+    double[] residuals = Arrays.stream(rows.response()).map(y -> y - intercept).toArray();
+    for (int k = 0; k < columns.length; k++) {
+      rows.columns()[columns[k]].addTo(residuals, -slopes[k]);
+    }
+    return residuals;
+  }
+
+  /** The same predictions without an intercept, given a column that always holds one value. */
+  public Line withInterceptOn(int column, double value) {
+    if (intercept == 0) {
+      return this;
+    }
+    int place = -Arrays.binarySearch(columns, column) - 1;
+    return new Line(
+        0,
+        IntStream.concat(Arrays.stream(columns), IntStream.of(column)).sorted().toArray(),
+        inserted(slopes, place, intercept / value),
+        inserted(effects, place, 0),
+        inserted(means, place, value));
+  }
+
+  private static double[] inserted(double[] values, int place, double value) {
+    double[] longer = Arrays.copyOf(values, values.length + 1);
+    System.arraycopy(values, place, longer, place + 1, values.length - place);
+    longer[place] = value;
+    return longer;
+  }
+}

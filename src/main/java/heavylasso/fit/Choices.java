@@ -1,0 +1,35 @@
+package heavylasso.fit;
+
+import heavylasso.LassoSettings;
+import heavylasso.Setting;
+
+/** Settings, with the questions that a fit asks of them. */
+record Choices(LassoSettings settings) {
+  static final Choices DEFAULTS = new Choices(LassoSettings.defaults());
+
+  /** Beyond this nu the two losses agree to every digit, and the Student formulas overflow. */
+  private static final double NORMAL_NU = 1e17;
+
+  <T> T get(Setting<T> setting) {
+    return settings.get(setting);
+  }
+
+  <T> Choices with(Setting<T> setting, T value) {
+    return new Choices(settings.with(setting, value));
+  }
+
+  boolean isChanged(Setting<?> setting) {
+    return !get(setting).equals(setting.defaultValue());
+  }
+
+  /** The number, or NaN where it is automatic. */
+  double fixedOrNaN(Setting<Double> setting) {
+    double value = get(setting);
+    return value == Setting.AUTO ? Double.NaN : value;
+  }
+
+  /** Whether the loss is the ordinary lasso's. */
+  boolean isSquared() {
+    return get(Setting.NU) > NORMAL_NU;
+  }
+}

@@ -1,0 +1,73 @@
+package heavylasso.fit;
+
+import heavylasso.LossKind;
+import heavylasso.PenaltyKind;
+import heavylasso.Selection;
+import heavylasso.Setting;
+
+/** Refuses settings that contradict each other, with the reason. */
+final class Conflicts {
+  private Conflicts() {}
+
+  static void check(Choices settings) {
+    checkLoss(settings);
+    checkPenalty(settings);
+    refuseIf(
+        settings.isChanged(Setting.LAMBDA) && settings.isChanged(Setting.LAMBDAS),
+        "-lambda fixes one lambda and -lambdas gives several to choose from. Use one of the two.");
+  }
+
+  private static void checkLoss(Choices settings) {
+    LossKind loss = settings.get(Setting.LOSS);
+    belongsTo(settings, Setting.NU, LossKind.STUDENT);
+    belongsTo(settings, Setting.THRESHOLD, LossKind.HUBER);
+    belongsTo(settings, Setting.QUANTILE, LossKind.QUANTILE);
+    belongsTo(settings, Setting.TAU, LossKind.EXPONENTIAL);
+    boolean pivotal = settings.get(Setting.SELECTION) == Selection.PIVOTAL;
+    refuseIf(
+        pivotal && loss != LossKind.RANK,
+        "-selection pivotal holds only for the rank loss. Use RankLasso, or another rule.");
+    refuseIf(
+        pivotal && settings.isChanged(Setting.LAMBDAS),
+        "-selection pivotal computes its own lambda. To choose among -lambdas, add -selection"
+            + " bic.");
+    refuseIf(
+        pivotal && settings.get(Setting.ALPHA) == 0,
+        "-selection pivotal sets the lasso part, and -alpha 0 has none. Use another rule.");
+    refuseIf(
+        loss == LossKind.RANK && settings.get(Setting.NO_INTERCEPT),
+        "-no-intercept means nothing to the rank loss, which ignores a shift. Remove it.");
+  }
+
+  private static void belongsTo(Choices settings, Setting<?> setting, LossKind owner) {
+    refuseIf(
+        settings.isChanged(setting) && settings.get(Setting.LOSS) != owner,
+        setting + " belongs to the " + owner + " loss. Remove it, or choose that loss.");
+  }
+
+  private static void checkPenalty(Choices settings) {
+    PenaltyKind penalty = settings.get(Setting.PENALTY);
+    boolean lasso = penalty == PenaltyKind.LASSO;
+    double gamma = settings.fixedOrNaN(Setting.GAMMA);
+    refuseIf(
+        lasso && settings.isChanged(Setting.GAMMA),
+        "-gamma shapes the adaptive, mcp and scad penalties. Add -penalty, or remove -gamma.");
+    refuseIf(penalty == PenaltyKind.MCP && gamma <= 1, "-gamma must be above 1 for -penalty mcp.");
+    refuseIf(
+        penalty == PenaltyKind.SCAD && gamma <= 2, "-gamma must be above 2 for -penalty scad.");
+    refuseIf(
+        !lasso && settings.isChanged(Setting.RELAX),
+        "-relax undoes the lasso's shrinkage, which this -penalty avoids already. Use one of the"
+            + " two.");
+    refuseIf(
+        settings.get(Setting.ALPHA) == 0 && (!lasso || settings.isChanged(Setting.RELAX)),
+        "-alpha 0 is ridge regression, which keeps every attribute, so -penalty and -relax have"
+            + " nothing to work on. Raise -alpha, or remove them.");
+  }
+
+  private static void refuseIf(boolean contradictory, String reason) {
+    if (contradictory) {
+      throw new IllegalArgumentException(reason);
+    }
+  }
+}

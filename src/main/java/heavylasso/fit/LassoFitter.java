@@ -1,0 +1,158 @@
+package heavylasso.fit;
+
+import heavylasso.LassoSettings;
+import heavylasso.Setting;
+import heavylasso.data.Response;
+import heavylasso.data.RowSource;
+import heavylasso.data.RowWeights;
+import heavylasso.data.Workers;
+import heavylasso.loss.Loss;
+import heavylasso.robust.CellEdits;
+import heavylasso.robust.Repairs;
+import heavylasso.robust.RepeatedValue;
+import heavylasso.robust.WrongCells;
+import heavylasso.select.ErrorQuantiles;
+import heavylasso.text.Display;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+
+/** From a user's rows to a {@link FittedLasso}: the steps around the path. */
+public final class LassoFitter {
+  /** The fit that judges doubted cells and rows, whatever the model itself is to be. */
+  private static final Choices PILOT = Choices.DEFAULTS;
+
+  private final Choices settings;
+  private final Workers workers;
+  private final Consumer<String> progress;
+  private final List<String> notes = new ArrayList<>();
+
+  private LassoFitter(Choices settings, Workers workers, Consumer<String> progress) {
+    this.settings = settings;
+    this.workers = workers;
+    this.progress = progress;
+  }
+
+  /** Checks the settings, and fits on as many threads as they allow. */
+  public static FittedLasso fit(RowSource rows, LassoSettings settings, Consumer<String> progress) {
+    Choices choices = new Choices(settings);
+    Conflicts.check(choices);
+    try (Workers workers = new Workers(settings.get(Setting.NUM_SLOTS))) {
+      return new LassoFitter(choices, workers, progress).fit(rows);
+    }
+  }
+
+  private FittedLasso fit(RowSource given) {
+    double divisor =
+        Weighting.divisor(given.peek().weights(), settings.get(Setting.WEIGHTS), notes::add);
+    Optional<OwnIntercept> own = OwnIntercept.in(given.peek(), settings);
+    RowSource source = given.changed(data -> data.withWeightsOver(divisor));
+    if (own.isPresent() && !settings.get(Setting.NON_NEGATIVE)) {
+      source = source.changed(OwnIntercept::withoutFirstLabels);
+    }
+    Choices how = own.isPresent() ? settings.with(Setting.NO_INTERCEPT, false) : settings;
+    FittedLasso fit =
+        settings.get(Setting.RESIST_LEVERAGE)
+            ? resisting(source, how)
+            : guarded(source, how, new BitSet());
+    return own.map(fit::withInterceptOn).orElse(fit);
+  }
+
+  private FittedLasso resisting(RowSource source, Choices how) {
+    progress.accept("looking for wild cells");
+    WrongCells cells = new WrongCells(source.peek());
+    CellEdits doubted = cells.edits(source.peek());
+    if (!doubted.isEmpty() || !cells.oddRows().isEmpty()) {
+      RowSource cautious = source.changed(doubted::applyTo).without(cells.oddRows());
+      FittedPath pilot =
+          new Guard(cautious, PILOT, workers, message -> progress.accept("pilot " + message))
+              .fit()
+              .path();
+      cells.settle(
+          source.peek(), doubted, pilot.line(), pilot.points().get(pilot.chosen()).scale());
+    }
+    CellEdits edits = cells.edits(source.peek());
+    BitSet odd = how.get(Setting.FIT_ALL_ROWS) ? new BitSet() : cells.oddRows();
+    if (!odd.isEmpty()) {
+      notes.add(
+          setAside(odd, "attributes are")
+              + " unlike those of the other rows, and the class does not bear them out.");
+    }
+    FittedLasso fit = guarded(source.changed(edits::applyTo), how, odd);
+    return fit.with(
+        new Repairs(edits.counts(), cells.mendings(source.peek(), fit.chosen().line().columns())));
+  }
+
+  /** Fits without the given rows, and without any that the guard finds wrong among the others. */
+  private FittedLasso guarded(RowSource source, Choices how, BitSet odd) {
+    double[] response = source.peek().response();
+    RowWeights weights = new RowWeights(source.peek().weights());
+    int columns = source.peek().columns().length;
+    Guard.Attempt result = new Guard(source.without(odd), how, workers, progress).fit();
+    int[] offered = IntStream.range(0, response.length).filter(i -> !odd.get(i)).toArray();
+    BitSet aside = new BitSet();
+    result.leftOut().stream().forEach(row -> aside.set(offered[row]));
+    if (!aside.isEmpty()) {
+      notes.add(noteOnWrongRows(aside, response));
+    }
+    aside.or(odd);
+    FittedPath path = result.path();
+    ErrorQuantiles errors = ErrorQuantiles.of(errors(path, aside, source), weights, path.unit());
+    notes.addAll(path.notes());
+    return new FittedLasso(
+        columns,
+        path.points(),
+        path.chosen(),
+        path.iterations(),
+        rowWeight(path.loss(), path.unit()),
+        aside.stream().map(source::origin).toArray(),
+        errors,
+        Repairs.NONE,
+        List.copyOf(notes));
+  }
+
+  private static DoubleUnaryOperator rowWeight(Loss loss, double unit) {
+    return residual -> loss.relativeWeight(Math.min(Math.abs(residual / unit), 1e100));
+  }
+
+  private static String setAside(BitSet rows, String subject) {
+    int count = rows.cardinality();
+    return (count == 1
+            ? "1 row was set aside, because its "
+            : count + " rows were set aside, because their ")
+        + subject;
+  }
+
+  private static String noteOnWrongRows(BitSet wrong, double[] response) {
+    int count = wrong.cardinality();
+    RepeatedValue repeated = RepeatedValue.among(wrong, response);
+    boolean named = repeated.rows() >= (2 * repeated.rows() > count ? 2 : 3);
+    return setAside(wrong, "class lies")
+        + " far beyond the errors of the other rows, and no attribute accounts for it."
+        + (named
+            ? " The class is "
+                + Display.exact(repeated.value())
+                + " in "
+                + repeated.rows()
+                + " of them; if that stands for a missing value, mark it as one."
+            : "")
+        + " To keep every row, use -fit-all-rows.";
+  }
+
+  /** New rows can be as wrong as those set aside, so these count among the errors. */
+  private static double[] errors(FittedPath path, BitSet aside, RowSource source) {
+    double[] seen = path.leftOutResiduals();
+    if (aside.isEmpty()) {
+      return seen;
+    }
+    double[] errors = path.line().residuals(source.read(new BitSet()));
+    for (int i = 0, next = 0; i < errors.length; i++) {
+      errors[i] = aside.get(i) ? Response.clip(errors[i] / path.unit()) : seen[next++];
+    }
+    return errors;
+  }
+}

@@ -1,0 +1,43 @@
+package heavylasso.fit;
+
+import heavylasso.WeightKind;
+import heavylasso.data.Kernels;
+import java.util.Arrays;
+import java.util.function.Consumer;
+
+/** Reads instance weights as counts or as ratios, which sets the sample size of every criterion. */
+final class Weighting {
+  /** Tables seldom repeat their rows this often on average, and survey weights mostly do. */
+  private static final double LARGE = 10;
+
+  private Weighting() {}
+
+  /** What the positive weights are divided by to become counts. */
+  static double divisor(double[] weights, WeightKind kind, Consumer<String> notes) {
+    double total = Kernels.sum(weights);
+    double mean = total / weights.length;
+    if (kind == WeightKind.COUNTS && total < 1 - 1e-9) {
+      throw new IllegalArgumentException(
+          "The instance weights add up to less than one row, so they cannot be counts. Use -weights"
+              + " relative.");
+    }
+    return switch (kind) {
+      case COUNTS -> 1;
+      case RELATIVE -> mean;
+      case AUTO -> mean > LARGE ? ofLarge(weights, mean, notes) : Math.min(1, mean);
+    };
+  }
+
+  private static double ofLarge(double[] weights, double mean, Consumer<String> notes) {
+    boolean whole = Arrays.stream(weights).allMatch(weight -> weight == Math.rint(weight));
+    notes.accept(
+        "The instance weights average "
+            + Math.round(mean)
+            + (whole
+                ? ", and were read as counts of repeated rows. If they are survey weights, that"
+                    + " keeps too many terms: use -weights relative."
+                : " and are not whole numbers, so they were read as relative, and scaled to a mean"
+                    + " of 1. If they count rows, use -weights counts."));
+    return whole ? 1 : mean;
+  }
+}

@@ -1,0 +1,115 @@
+package heavylasso.path;
+
+import heavylasso.data.RowWeights;
+import heavylasso.loss.Loss;
+import heavylasso.loss.Magnitudes;
+import heavylasso.penalty.Penalty;
+import heavylasso.select.Quality;
+import heavylasso.solver.Coefficients;
+import heavylasso.solver.Outcome;
+import heavylasso.solver.PointSolver;
+import heavylasso.solver.Problem;
+import java.util.Arrays;
+
+/** Turns the solver's state into a {@link Point}. */
+final class Assessment {
+  private Assessment() {}
+
+  /**
+   * Assesses the solution that the solver holds.
+   *
+   * @param searched the degrees of freedom of the fit that chose the columns, if another one did
+   */
+  static Point of(
+      Problem problem,
+      PointSolver solver,
+      double lambda,
+      double solvedLambda,
+      double searched,
+      Outcome outcome) {
+    RowWeights weights = problem.design().weights();
+    Loss loss = solver.loss();
+    double location = loss.location(solver.residuals(), weights);
+    double[] residuals = centred(solver.residuals(), location);
+    Coefficients coefficients = solver.coefficients();
+    int intercept = problem.design().predictors();
+    int terms = coefficients.count() - (coefficients.of(intercept) == 0 ? 0 : 1);
+    Magnitudes sizes = Magnitudes.of(residuals, weights);
+    double curvature = sizes.mean(size -> Math.max(0, loss.curvature(size)));
+    double df = degreesOfFreedom(problem, coefficients, solver.penalty(), solvedLambda / curvature);
+    if (terms > 0 && Double.isFinite(solver.penalty().lambdaOfRidge(1))) {
+      // Correlated columns share their freedom, which only the matrix can tell.
+      double traced = solver.ridgeFreedom(curvature) - (coefficients.count() - terms);
+      df = traced < df ? Math.max(0, traced) : df;
+    }
+    Magnitudes leftOut = sizes.leftOut(loss, problem.leverage(Math.max(df, searched)));
+    Loss next = loss.fittedTo(leftOut);
+    Quality quality =
+        new Quality(
+            terms,
+            df,
+            Math.max(df, searched),
+            next.deviance(residuals, weights, sizes),
+            next.deviance(leftOut),
+            sizes.meanSquare());
+    return new Point(lambda, solvedLambda, coefficients, location, loss, next, quality, outcome);
+  }
+
+  static double[] centred(double[] residuals, double location) {
+    return location == 0 ? residuals : Arrays.stream(residuals).map(r -> r - location).toArray();
+  }
+
+  /**
+   * One for each slope of a lasso. A ridge, or a group's shrinkage across its own direction, makes
+   * a slope count for less; the more so the more of the rows' freedom is used up already.
+   *
+   * @param lambda in units of the loss's mean curvature
+   */
+  private static double degreesOfFreedom(
+      Problem problem, Coefficients coefficients, Penalty penalty, double lambda) {
+    double free = 0;
+    double[] shrinkages = new double[coefficients.count()];
+    int shrunk = 0;
+    double across = 0;
+    for (int k = 0; k < coefficients.count(); k++) {
+      int j = coefficients.column(k);
+      if (j == problem.design().predictors()) {
+        continue;
+      }
+      int first = penalty.groups().first(j);
+      int place = 0;
+      while (place < 2 && k > place && coefficients.column(k - place - 1) >= first) {
+        place++;
+      }
+      if (place == 0 && penalty.groups().length(j) > 1) {
+        double size = coefficients.groupSize(j, penalty);
+        across = penalty.slope(j, size, lambda) / size * penalty.scale(j) * penalty.scale(j);
+      }
+      // A group's indicators add up to the intercept, so one of them is not counted.
+      double shrinkage = penalty.ridge(j, lambda) + (place == 0 ? 0 : across);
+      if (place != 1 && shrinkage > 0) {
+        shrinkages[shrunk++] = shrinkage;
+      } else if (place != 1) {
+        free++;
+      }
+    }
+    return shrunk == 0 ? free : balance(free, Arrays.copyOf(shrinkages, shrunk), problem.freedom());
+  }
+
+  /** Solves df = free + the sum of c / (c + shrinkage), where c = 1 - df / n, by bisection. */
+  private static double balance(double free, double[] shrinkages, double count) {
+    double low = free;
+    double high = Math.max(free, count);
+    while (high - low > 1e-6 * (1 + low)) {
+      double df = (low + high) / 2;
+      double left = 1 - df / count;
+      double sum = free;
+      for (double shrinkage : shrinkages) {
+        sum += left / (left + shrinkage);
+      }
+      low = sum > df ? df : low;
+      high = sum > df ? high : df;
+    }
+    return low;
+  }
+}

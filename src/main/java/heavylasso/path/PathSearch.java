@@ -1,0 +1,179 @@
+package heavylasso.path;
+
+import heavylasso.select.Criterion;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+
+/** The points of a path that have been fitted so far, and the best of them by a criterion. */
+public final class PathSearch {
+  private static final double TIE = 1e-7;
+  private static final double WORTH_GOING_ON = 0.05;
+
+  /** A choice can be settled once the criterion has risen this far, over this many more terms. */
+  private static final double SETTLED_RISE = 25;
+
+  private static final double SETTLED_TERMS = 20;
+  private static final double FEW_TERMS = 5;
+  private static final double PLUNGE = 300;
+  private static final int RECENT = 4;
+
+  private final PathSolver path;
+  private final Grid grid;
+  private final Criterion criterion;
+  private final Listener listener;
+  private final List<Point> points = new ArrayList<>();
+  private final List<Double> scores = new ArrayList<>();
+  private int next;
+  private int pastCapFrom = Integer.MAX_VALUE;
+  private int regularPoints;
+  private int best;
+  private int bestLeftOut;
+
+  /** Told of each point as it is fitted. */
+  @FunctionalInterface
+  public interface Listener {
+    void fitted(int number, int outOf, Point point);
+  }
+
+  public PathSearch(PathSolver path, Grid grid, Criterion criterion, Listener listener) {
+    this.path = path;
+    this.grid = grid;
+    this.criterion = criterion;
+    this.listener = listener;
+  }
+
+  /** Fits points until the choice is settled, or with {@code whole} the regular grid at least. */
+  public PathSearch run(boolean whole) {
+    while (canGoOn() && ((whole && isOnRegularGrid()) || !isSettled())) {
+      if (!whole && isPlunging()) {
+        next = Math.max(next, Math.min(next + 2, grid.regularLength() - 1));
+      } else if (!isOnRegularGrid() && !isImproving()) {
+        next = Math.min(next + 2, grid.length() - 1);
+      }
+      step();
+      regularPoints = next <= grid.regularLength() ? points.size() : regularPoints;
+    }
+    // What was fitted past the grid, and found nothing, is not part of the path.
+    int end = best < regularPoints ? regularPoints : best + 1 + RECENT;
+    if (end < points.size()) {
+      points.subList(end, points.size()).clear();
+      scores.subList(end, scores.size()).clear();
+      bestLeftOut = Math.min(bestLeftOut, end - 1);
+    }
+    return this;
+  }
+
+  /** Fits a few more points of the regular grid, for a rule that wants them; false if none. */
+  public boolean goOn() {
+    int before = points.size();
+    while (isOnRegularGrid() && points.size() < before + 8) {
+      step();
+    }
+    return points.size() > before;
+  }
+
+  private boolean canGoOn() {
+    return next < grid.length();
+  }
+
+  private void step() {
+    Point point = path.at(grid.lambda(next++));
+    int index = points.size();
+    points.add(point);
+    scores.add(criterion.of(point.quality()));
+    if (index > 0 && isEligible(0) && !isEligible(index) && !isEligible(index - 1)) {
+      pastCapFrom = Math.min(pastCapFrom, index);
+    }
+    if (isEligible(index) || !isEligible(0)) {
+      double tie = next > grid.regularLength() ? WORTH_GOING_ON : TIE;
+      best = scores.get(index) < scores.get(best) - tie ? index : best;
+      bestLeftOut = leftOut(index) < leftOut(bestLeftOut) ? index : bestLeftOut;
+    }
+    listener.fitted(next, Math.max(next, grid.regularLength()), point);
+  }
+
+  /** A path that has left the size cap behind may dip under it again, but only by chance. */
+  public boolean isEligible(int index) {
+    return index < pastCapFrom && points.get(index).quality().searched() <= path.sizeCap();
+  }
+
+  private double leftOut(int index) {
+    return points.get(index).quality().leftOutDeviance();
+  }
+
+  private boolean isOnRegularGrid() {
+    return next < grid.regularLength();
+  }
+
+  /** With the same terms and a criterion that falls this fast, the next points cannot be best. */
+  private boolean isPlunging() {
+    int last = points.size() - 1;
+    return last > 0
+        && points.get(last).quality().terms() == points.get(last - 1).quality().terms()
+        && scores.get(last - 1) - scores.get(last) > PLUNGE;
+  }
+
+  /** Whether the best point is among the last few, and they have gained enough to expect more. */
+  public boolean isImproving() {
+    int last = points.size() - 1;
+    int before = Math.max(0, last - RECENT);
+    return best > before && scores.get(before) - scores.get(best) > 0.2;
+  }
+
+  /**
+   * A criterion can rise before it falls, while true terms are in but still heavily shrunk. The
+   * leave-one-out likelihood improves all through that stretch, so the choice counts as settled
+   * only when that has stalled too.
+   */
+  private boolean isSettled() {
+    int last = points.size() - 1;
+    if (last < 0) {
+      return false;
+    }
+    double rise = scores.get(last) - scores.get(best);
+    double added = df(last) - df(best);
+    if (last >= pastCapFrom) {
+      return true;
+    }
+    if (!isOnRegularGrid() && !isImproving() && !path.isHeldBack()) {
+      // A flat criterion proves nothing while a column, in other units say, is still waiting.
+      return !grid.expectsMoreThan(df(last)) || (rise > 0 && added >= FEW_TERMS);
+    }
+    if (!path.shrinksAt(points.get(last).lambda())) {
+      return rise > SETTLED_RISE && added >= FEW_TERMS;
+    }
+    return rise > SETTLED_RISE && added >= SETTLED_TERMS && !isGaining(last) && !path.isHeldBack();
+  }
+
+  /** Whether the latest terms have bought a real share of what the criterion charges for them. */
+  private boolean isGaining(int last) {
+    int from = last;
+    while (from > 0 && (last - from < 3 || df(last) - df(from) < 10) && last - from < 8) {
+      from--;
+    }
+    double gain = leftOut(from) - leftOut(last);
+    return gain > Math.max(0.2, 0.3 * (df(last) - df(from)));
+  }
+
+  private double df(int index) {
+    return points.get(index).quality().degreesOfFreedom();
+  }
+
+  public List<Point> points() {
+    return Collections.unmodifiableList(points);
+  }
+
+  public double score(int index) {
+    return scores.get(index);
+  }
+
+  public int best() {
+    return best;
+  }
+
+  /** The point that predicts best by approximate leave-one-out. */
+  public Point bestPredictor() {
+    return points.get(bestLeftOut);
+  }
+}

@@ -1,0 +1,65 @@
+package heavylasso.path;
+
+import heavylasso.loss.Loss;
+import heavylasso.loss.Magnitudes;
+import heavylasso.penalty.Penalty;
+import heavylasso.solver.Coefficients;
+import heavylasso.solver.Outcome;
+import heavylasso.solver.PointSolver;
+import heavylasso.solver.Precision;
+import heavylasso.solver.Problem;
+import java.util.Arrays;
+
+/**
+ * The chosen point, polished.
+ *
+ * @param leftOutResiduals for each row, about the residual that a fit without it would leave
+ */
+@SuppressWarnings("ArrayRecordComponent")
+public record PolishedPoint(
+    Coefficients coefficients, double location, Outcome outcome, double[] leftOutResiduals) {
+
+  /** One point is cheap, so the model that users get is this much nearer to optimal than asked. */
+  private static final double POLISH = 100;
+
+  /**
+   * Polishes a point.
+   *
+   * @param honest a lasso within the size cap, for which the leave-one-out approximation holds. An
+   *     unshrunk or oversized fit flatters itself, so its errors are taken to be no smaller.
+   */
+  static PolishedPoint of(
+      Problem problem, PointSolver solver, Point point, Penalty penalty, Point honest) {
+    Precision asked = problem.precision().exact(1);
+    double lambda = point.solvedLambda();
+    solver.restart(point.coefficients(), point.loss(), penalty);
+    Outcome outcome = point.outcome();
+    int iterations = 0;
+    if (outcome.converged() && point.loss().sharper() == null) {
+      outcome = solver.solve(lambda, asked.exact(POLISH));
+      iterations = outcome.iterations();
+    }
+    for (Loss loss = point.loss().sharper(); loss != null; loss = loss.sharper()) {
+      solver.useLoss(loss);
+      outcome = solver.solve(lambda, loss.sharper() == null ? asked : problem.precision());
+      iterations += outcome.iterations();
+    }
+    boolean converged = outcome.violation() <= asked.allowedViolation(solver.loss(), lambda);
+    boolean flattering = point.quality().leftOutDeviance() < honest.quality().leftOutDeviance();
+    return new PolishedPoint(
+        solver.coefficients(),
+        solver.loss().location(solver.residuals(), problem.design().weights()),
+        new Outcome(iterations, outcome.violation(), converged),
+        leftOutResiduals(problem, flattering ? honest : point));
+  }
+
+  private static double[] leftOutResiduals(Problem problem, Point point) {
+    double[] response = problem.response().values();
+    double[] residuals = point.coefficients().fitted(problem.design());
+    Arrays.setAll(residuals, i -> response[i] - residuals[i] - point.location());
+    Loss loss = point.loss();
+    double leverage = problem.leverage(point.quality().searched());
+    double k = Magnitudes.of(residuals, problem.design().weights()).inflation(loss, leverage);
+    return Arrays.stream(residuals).map(r -> r + k * loss.score(r)).toArray();
+  }
+}

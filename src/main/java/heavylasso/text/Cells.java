@@ -1,0 +1,50 @@
+package heavylasso.text;
+
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Pattern;
+
+/** What a cell of a table can be, apart from a number or a date. */
+public final class Cells {
+  private static final Set<String> MISSING = Set.of("", "?", "na", "n/a", "#n/a", "nan", "null");
+
+  private static final Pattern PLACEHOLDER =
+      Pattern.compile("[-.\u2013\u2014]{1,3}|#[A-Z/0]+[!?]|(?i:n\\.a\\.?)");
+
+  private Cells() {}
+
+  /** Strips white space, with the no-break spaces that spreadsheets pad with. */
+  public static String trim(String cell) {
+    int from = 0;
+    int to = cell.length();
+    while (from < to && isBlank(cell.charAt(from))) {
+      from++;
+    }
+    while (to > from && isBlank(cell.charAt(to - 1))) {
+      to--;
+    }
+    return cell.substring(from, to);
+  }
+
+  private static boolean isBlank(char c) {
+    return c <= ' ' || (c > 127 && (Character.isSpaceChar(c) || c == '\ufeff' || c == '\u200b'));
+  }
+
+  /** Whether a trimmed cell stands for a missing value. */
+  public static boolean isMissing(String cell) {
+    return cell.length() <= 4 && MISSING.contains(cell.toLowerCase(Locale.ROOT));
+  }
+
+  /** Whether a trimmed cell is a dash, a dot or a spreadsheet's error: missing, among numbers. */
+  public static boolean isPlaceholder(String cell) {
+    return cell.length() <= 8
+        && !DecimalMark.POINT.isPlain(cell)
+        && PLACEHOLDER.matcher(cell).matches();
+  }
+
+  /** Whether a trimmed cell is a number under either decimal mark. */
+  public static boolean isNumber(String cell) {
+    return !Double.isNaN(DecimalMark.POINT.parse(cell))
+        || !Double.isNaN(DecimalMark.COMMA.parse(cell));
+  }
+}

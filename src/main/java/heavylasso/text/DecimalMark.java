@@ -1,0 +1,113 @@
+package heavylasso.text;
+
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** The two ways of writing a number: 1,234.5 and 1.234,5. */
+public enum DecimalMark {
+  POINT('.', ','),
+  COMMA(',', '.');
+
+  /** Apostrophes and the four kinds of space group digits under either mark. */
+  private static final String GROUPERS = "'\u2019 \u00a0\u202f\u2009";
+
+  private static final String AROUND = "[$\u20ac\u00a3\u00a5\\h]*";
+  private static final Pattern DRESSED =
+      Pattern.compile(
+          "(\\(|[+\u2212-])?+" + AROUND + "+([+\u2212-])?+(.{1,60}?)" + AROUND + "(%)?(\\))?");
+
+  private final char mark;
+  private final String groupers;
+  private final Pattern digits;
+
+  DecimalMark(char mark, char grouper) {
+    this.mark = mark;
+    groupers = GROUPERS + grouper;
+    // Groups of three, or of two and then three as in India.
+    String grouped =
+        "[1-9]\\d{0,2}([" + groupers + "])(?:(?:\\d{3}\\1){0,20}|(?:\\d{2}\\1){1,20})\\d{3}";
+    String fraction = "[" + mark + "]";
+    digits =
+        Pattern.compile(
+            "(?:(?:\\d+|"
+                + grouped
+                + ")(?:"
+                + fraction
+                + "\\d*)?|"
+                + fraction
+                + "\\d+)"
+                + "(?:[eE][+-]?\\d+)?");
+  }
+
+  /** The number that a trimmed text spells, or NaN. Infinity counts as a number. */
+  public double parse(String text) {
+    if (isPlain(text)) {
+      return Double.parseDouble(text.replace(mark, '.'));
+    }
+    Matcher dressed = DRESSED.matcher(text);
+    if (text.length() > 70 || !dressed.matches()) {
+      return Double.NaN;
+    }
+    String outer = Objects.toString(dressed.group(1), "");
+    String inner = Objects.toString(dressed.group(2), "");
+    if (outer.equals("(") != (dressed.group(5) != null) || (!outer.isEmpty() && !inner.isEmpty())) {
+      return Double.NaN;
+    }
+    double sign = (outer + inner).isEmpty() || (outer + inner).equals("+") ? 1 : -1;
+    return sign * unsigned(dressed.group(3)) / (dressed.group(4) == null ? 1 : 100);
+  }
+
+  private double unsigned(String body) {
+    if (body.equalsIgnoreCase("inf")
+        || body.equalsIgnoreCase("infinity")
+        || body.equals("\u221e")) {
+      return Double.POSITIVE_INFINITY;
+    }
+    if (!digits.matcher(body).matches()) {
+      return Double.NaN;
+    }
+    StringBuilder bare = new StringBuilder();
+    for (int at = 0; at < body.length(); at++) {
+      char c = body.charAt(at);
+      if (groupers.indexOf(c) < 0) {
+        bare.append(c == mark ? '.' : c);
+      }
+    }
+    return Double.parseDouble(bare.toString());
+  }
+
+  /** Whether the text is a sign, digits with at most one mark, and an exponent: the quick case. */
+  public boolean isPlain(String text) {
+    int start = skipSign(text, 0);
+    int end = skipDigits(text, start);
+    int count = end - start;
+    if (end < text.length() && text.charAt(end) == mark) {
+      int afterMark = end + 1;
+      end = skipDigits(text, afterMark);
+      count += end - afterMark;
+    }
+    if (end < text.length() && (text.charAt(end) == 'e' || text.charAt(end) == 'E')) {
+      int exponent = skipSign(text, end + 1);
+      end = skipDigits(text, exponent);
+      count = end > exponent ? count : 0;
+    }
+    return count > 0 && end == text.length();
+  }
+
+  private static int skipSign(String text, int at) {
+    return at < text.length() && (text.charAt(at) == '-' || text.charAt(at) == '+') ? at + 1 : at;
+  }
+
+  private static int skipDigits(String text, int from) {
+    int at = from;
+    while (at < text.length() && text.charAt(at) >= '0' && text.charAt(at) <= '9') {
+      at++;
+    }
+    return at;
+  }
+
+  public DecimalMark other() {
+    return this == POINT ? COMMA : POINT;
+  }
+}

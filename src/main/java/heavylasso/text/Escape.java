@@ -1,0 +1,40 @@
+package heavylasso.text;
+
+import java.util.Locale;
+
+/** Keeps a user's text from being read as markup, code or a formula. */
+public final class Escape {
+  private Escape() {}
+
+  public static String html(String text) {
+    return text.replace("&", "&amp;")
+        .replace("<", "&lt;")
+        .replace(">", "&gt;")
+        .replace("\"", "&quot;")
+        .replace("'", "&#39;");
+  }
+
+  /** A Java string literal in ASCII. It is safe in a line comment too. */
+  public static String javaLiteral(String text) {
+    StringBuilder literal = new StringBuilder("\"");
+    for (int at = 0; at < text.length(); at++) {
+      char c = text.charAt(at);
+      if (c == '"' || c == '\\') {
+        literal.append('\\').append(c);
+      } else if (c < ' ') {
+        // The compiler would turn a Unicode escape of a line break into a real one.
+        literal.append(String.format(Locale.ROOT, "\\%03o", (int) c));
+      } else if (c > '~') {
+        literal.append(String.format(Locale.ROOT, "\\u%04x", (int) c));
+      } else {
+        literal.append(c);
+      }
+    }
+    return literal.append('"').toString();
+  }
+
+  /** A leading apostrophe stops a spreadsheet from running the cell as a formula. */
+  public static String spreadsheet(String text) {
+    return text.matches("(?s)(\\s*[=+@-]|[\t\r]).*") ? "'" + text : text;
+  }
+}
