@@ -1,6 +1,6 @@
 package heavylasso.weka.cli;
 
-import heavylasso.weka.csv.CsvHints;
+import heavylasso.weka.option.CsvOptions;
 import java.util.stream.Stream;
 import weka.classifiers.Classifier;
 import weka.classifiers.Evaluation;
@@ -20,7 +20,7 @@ public final class Help {
     }
     text.append("\nOptions of the command line only (-c also takes the name of the class):\n\n");
     for (Option option :
-        Stream.concat(Outputs.options().stream(), CsvHints.options().stream()).toList()) {
+        Stream.concat(Outputs.options().stream(), CsvOptions.options().stream()).toList()) {
       text.append(option.synopsis()).append('\n').append(option.description()).append('\n');
     }
     return text.toString();

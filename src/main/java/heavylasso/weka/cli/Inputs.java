@@ -1,12 +1,13 @@
 package heavylasso.weka.cli;
 
+import heavylasso.csv.ByteSource;
+import heavylasso.csv.CsvHints;
 import heavylasso.text.Cells;
 import heavylasso.text.Display;
-import heavylasso.weka.csv.ByteSource;
-import heavylasso.weka.csv.CsvHints;
-import heavylasso.weka.csv.CsvTable;
+import heavylasso.weka.encode.CsvInstances;
 import heavylasso.weka.model.LinearModel;
 import heavylasso.weka.model.Predictor;
+import heavylasso.weka.option.CsvOptions;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -39,7 +40,7 @@ public final class Inputs {
     testFile = Utils.getOption('T', arguments);
     modelFile = Utils.getOption('l', arguments);
     classChoice = Utils.getOption('c', arguments);
-    hints = CsvHints.take(arguments);
+    hints = CsvOptions.take(arguments);
     if (hasTrainedModel() != trainingFile.isEmpty()) {
       throw new IllegalArgumentException(
           "Give either a training file with -t, or a saved model with -l. (-h lists the options.)");
@@ -169,11 +170,7 @@ public final class Inputs {
   private Instances read(String name, Predicate<String> keepAsText) throws Exception {
     Path file = isRemote(name) ? null : existing(name);
     if (file != null && (isCsv(name) || !Files.isRegularFile(file))) {
-      CsvTable.Result table = CsvTable.read(name, ByteSource.of(file), hints, keepAsText);
-      if (!table.inferred().isEmpty()) {
-        System.err.println(table.inferred());
-      }
-      return table.data();
+      return CsvInstances.read(name, ByteSource.of(file), hints, keepAsText).announced();
     }
     try {
       // The source itself would print a failure's stack trace and return null.

@@ -1,6 +1,6 @@
 package heavylasso.weka.cli;
 
-import heavylasso.weka.csv.ByteSource;
+import heavylasso.csv.ByteSource;
 import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;

@@ -1,10 +1,11 @@
 package weka.core.converters;
 
+import heavylasso.csv.ByteSource;
+import heavylasso.csv.CsvHints;
 import heavylasso.weka.cli.ArffText;
 import heavylasso.weka.cli.Commands;
-import heavylasso.weka.csv.ByteSource;
-import heavylasso.weka.csv.CsvHints;
-import heavylasso.weka.csv.CsvTable;
+import heavylasso.weka.encode.CsvInstances;
+import heavylasso.weka.option.CsvOptions;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
@@ -133,12 +134,9 @@ public class HeavyLassoCSVLoader extends AbstractFileLoader
             m_File + " does not exist, or is not a readable file. Check the name.");
       }
       ByteSource source = stream != null ? stream : ByteSource.of(m_sourceFile.toPath());
-      CsvTable.Result result =
-          CsvTable.read(stream != null ? "stream" : m_File, source, hints(), name -> false);
-      if (!result.inferred().isEmpty()) {
-        System.err.println(result.inferred());
-      }
-      table = result.data();
+      table =
+          CsvInstances.read(stream != null ? "stream" : m_File, source, hints(), name -> false)
+              .announced();
     }
     return table;
   }
@@ -154,7 +152,7 @@ public class HeavyLassoCSVLoader extends AbstractFileLoader
 
   @Override
   public Enumeration<Option> listOptions() {
-    return Collections.enumeration(CsvHints.options());
+    return Collections.enumeration(CsvOptions.options());
   }
 
   @Override

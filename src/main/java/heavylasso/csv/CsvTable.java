@@ -1,4 +1,4 @@
-package heavylasso.weka.csv;
+package heavylasso.csv;
 
 import heavylasso.data.Workers;
 import heavylasso.text.Cells;
@@ -19,12 +19,10 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
-import weka.core.Attribute;
-import weka.core.DenseInstance;
-import weka.core.Instances;
 
 /** Reads a CSV file in two passes: one to learn what its columns hold, and one to convert them. */
 public final class CsvTable {
+  private final String fileName;
   private final TextSource text;
   private final CsvHints hints;
   private final Predicate<String> keepAsText;
@@ -32,16 +30,11 @@ public final class CsvTable {
   private final Dialect dialect;
   private final Layout layout;
   private final List<ColumnProfile> profiles = new ArrayList<>();
+  private final List<ColumnReader> readers = new ArrayList<>();
 
-  /**
-   * The table, and what had to be inferred beyond plain UTF-8 with commas.
-   *
-   * @param inferred one line for the user; empty for a plain file
-   */
-  public record Result(Instances data, String inferred) {}
-
-  private CsvTable(TextSource text, CsvHints hints, Predicate<String> keepAsText)
+  private CsvTable(String fileName, TextSource text, CsvHints hints, Predicate<String> keepAsText)
       throws IOException {
+    this.fileName = fileName;
     this.text = text;
     this.hints = hints;
     this.keepAsText = keepAsText;
@@ -58,62 +51,71 @@ public final class CsvTable {
       inferred.add("apostrophes as quotes");
     }
     layout = Layout.detect(dialect.sample(), inferred);
+    layout.names().forEach(unused -> profiles.add(new ColumnProfile()));
+    eachRow(this::profile);
+    addReaders();
   }
 
   /**
-   * Reads a table.
+   * Makes the first pass.
    *
    * @param name what the file is called in messages
    * @param keepAsText the columns whose cells are labels, whatever they look like
    */
-  public static Result read(
+  public static CsvTable open(
       String name, ByteSource source, CsvHints hints, Predicate<String> keepAsText)
       throws IOException {
     try {
       TextSource text = TextSource.detect(source.unpacked(), hints.encoding());
       try {
-        return new CsvTable(text, hints, keepAsText).read(name);
+        return new CsvTable(name, text, hints, keepAsText);
       } catch (CharacterCodingException notUtf8) {
         if (hints.encoding() != null || !text.charset().equals(StandardCharsets.UTF_8)) {
           throw notUtf8;
         }
-        return new CsvTable(new TextSource(text.bytes(), TextSource.WINDOWS), hints, keepAsText)
-            .read(name);
+        return new CsvTable(
+            name, new TextSource(text.bytes(), TextSource.WINDOWS), hints, keepAsText);
       }
-    } catch (CharacterCodingException e) {
-      throw new IOException(
-          name
-              + ": some bytes do not fit the character set. Name the right one with -encoding, or"
-              + " save the file as UTF-8.",
-          e);
     } catch (CsvException | IOException e) {
-      throw new IOException(name + ": " + e.getMessage(), e);
+      throw inFile(name, e);
     }
   }
 
-  private Result read(String name) throws IOException {
-    layout.names().forEach(unused -> profiles.add(new ColumnProfile()));
-    eachRow(this::profile);
-    List<ColumnReader> readers = readers();
-    List<double[]> rows = new ArrayList<>();
-    eachRow(
-        row -> {
-          double[] values = new double[readers.size()];
-          Arrays.setAll(values, k -> readers.get(k).read(row));
-          rows.add(values);
-        });
-    ArrayList<Attribute> attributes = new ArrayList<>();
-    readers.forEach(reader -> attributes.add(reader.finish(rows, attributes.size())));
+  private static IOException inFile(String name, Exception failure) {
+    String cause =
+        failure instanceof CharacterCodingException
+            ? "some bytes do not fit the character set. Name the right one with -encoding, or save"
+                + " the file as UTF-8."
+            : failure.getMessage();
+    return new IOException(name + ": " + cause, failure);
+  }
+
+  public List<CsvColumn> columns() {
+    return List.copyOf(readers);
+  }
+
+  /** Reads the file again, and hands on each row as a new array, with NaN for a missing value. */
+  public void forEachRow(Consumer<double[]> action) throws IOException {
+    try {
+      eachRow(
+          row -> {
+            double[] values = new double[readers.size()];
+            Arrays.setAll(values, k -> readers.get(k).read(row));
+            action.accept(values);
+          });
+    } catch (CsvException | IOException e) {
+      throw inFile(fileName, e);
+    }
     readers.stream()
         .map(ColumnReader::lookAlikes)
         .filter(Objects::nonNull)
         .findFirst()
         .ifPresent(pair -> inferred.add(pair + " as different labels"));
-    String relation = name.replaceAll("(?s).*[/\\\\]", "").replaceAll("(?i)\\.\\w+(\\.gz)?$", "");
-    Instances data = new Instances(relation, attributes, rows.size());
-    rows.forEach(values -> data.add(new DenseInstance(1, values)));
-    return new Result(
-        data, inferred.isEmpty() ? "" : name + ": read with " + String.join("; ", inferred) + ".");
+  }
+
+  /** One line on what had to be inferred so far; empty for plain UTF-8 with commas. */
+  public String inferred() {
+    return inferred.isEmpty() ? "" : fileName + ": read with " + String.join("; ", inferred) + ".";
   }
 
   private void eachRow(Consumer<Rows.Row> action) throws IOException {
@@ -175,9 +177,8 @@ public final class CsvTable {
     }
   }
 
-  private List<ColumnReader> readers() {
+  private void addReaders() {
     Conventions conventions = new Conventions(profiles, hints, dialect.separator());
-    List<ColumnReader> readers = new ArrayList<>();
     Set<String> taken = new HashSet<>(layout.names());
     Map<String, Integer> uses = new HashMap<>();
     for (int k = layout.rowNames() ? 1 : 0; k < profiles.size(); k++) {
@@ -195,7 +196,6 @@ public final class CsvTable {
       }
       readers.add(reader(name, k, conventions));
     }
-    return readers;
   }
 
   private ColumnReader reader(String name, int cell, Conventions conventions) {

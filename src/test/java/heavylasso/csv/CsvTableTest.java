@@ -1,14 +1,17 @@
-package heavylasso.weka.csv;
+package heavylasso.csv;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import heavylasso.text.DecimalMark;
+import heavylasso.weka.encode.CsvInstances;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.text.NumberFormat;
 import java.time.LocalDate;
 import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
@@ -29,11 +32,11 @@ class CsvTableTest {
           + "-0.25,\"Lee, \"\"Al\"\"\",2025-12-24,\n"
           + "7,caf\u00e9,2024-02-29,3\n";
 
-  private static CsvTable.Result read(byte[] bytes, CsvHints hints) throws IOException {
-    return CsvTable.read("t.csv", ByteSource.of(bytes), hints, name -> false);
+  private static CsvInstances read(byte[] bytes, CsvHints hints) throws IOException {
+    return CsvInstances.read("t.csv", ByteSource.of(bytes), hints, name -> false);
   }
 
-  private static CsvTable.Result read(String text) throws IOException {
+  private static CsvInstances read(String text) throws IOException {
     return read(text.getBytes(StandardCharsets.UTF_8), CsvHints.NONE);
   }
 
@@ -235,5 +238,19 @@ class CsvTableTest {
         assertThat(mark.parse(text)).as(text).isEqualTo(value);
       }
     }
+  }
+
+  @Test
+  void rowsComeOneAtATimeWithoutWeka() throws IOException {
+    byte[] bytes = "size;town\n1,5;York\n;Hull\n3;York\n".getBytes(StandardCharsets.UTF_8);
+    CsvTable table = CsvTable.open("t.csv", ByteSource.of(bytes), CsvHints.NONE, name -> false);
+    assertThat(table.columns())
+        .extracting(CsvColumn::type)
+        .containsExactly(CsvColumn.Type.NUMBER, CsvColumn.Type.LABEL);
+
+    List<String> seen = new ArrayList<>();
+    table.forEachRow(row -> seen.add(Arrays.toString(row) + table.columns().get(1).labels()));
+    assertThat(seen)
+        .containsExactly("[1.5, 0.0][York]", "[NaN, 1.0][York, Hull]", "[3.0, 0.0][York, Hull]");
   }
 }

@@ -1,4 +1,4 @@
-package heavylasso.weka.csv;
+package heavylasso.csv;
 
 import de.siegmar.fastcsv.reader.CloseableIterator;
 import de.siegmar.fastcsv.reader.CsvParseException;

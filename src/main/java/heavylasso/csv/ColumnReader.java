@@ -1,11 +1,10 @@
-package heavylasso.weka.csv;
+package heavylasso.csv;
 
 import heavylasso.text.Cells;
 import heavylasso.text.DateOrder;
 import heavylasso.text.DecimalMark;
 import heavylasso.text.Display;
 import java.text.Normalizer;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,11 +12,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import weka.core.Attribute;
-import weka.core.Utils;
 
-/** Turns the cells of one column into Weka's values, in the second pass over a file. */
-final class ColumnReader {
+/** Turns the cells of one column into numbers, in the second pass over a file. */
+final class ColumnReader implements CsvColumn {
   private final String name;
   private final int cell;
   private final @Nullable DecimalMark mark;
@@ -35,7 +32,7 @@ final class ColumnReader {
   double read(Rows.Row row) {
     String text = row.cell(cell);
     if (Cells.isMissing(text) || ((mark != null || order != null) && Cells.isPlaceholder(text))) {
-      return Utils.missingValue();
+      return Double.NaN;
     }
     double value =
         mark != null
@@ -81,27 +78,18 @@ final class ColumnReader {
     return null;
   }
 
-  /** The attribute, once every row is read. Labels are sorted, and renumbered in the rows. */
-  Attribute finish(List<double[]> rows, int position) {
-    if (mark != null) {
-      return new Attribute(name);
-    }
-    if (order != null) {
-      return new Attribute(name, "yyyy-MM-dd'T'HH:mm:ss");
-    }
-    if (labels.size() > 100 && labels.size() > 0.9 * rows.size()) {
-      Attribute text = new Attribute(name, true);
-      labels.keySet().forEach(text::addStringValue);
-      return text;
-    }
-    List<String> sorted = labels.keySet().stream().sorted().toList();
-    int[] places =
-        labels.keySet().stream()
-            .mapToInt(label -> Collections.binarySearch(sorted, label))
-            .toArray();
-    for (double[] row : rows) {
-      row[position] = Double.isNaN(row[position]) ? row[position] : places[(int) row[position]];
-    }
-    return new Attribute(name, sorted);
+  @Override
+  public String name() {
+    return name;
+  }
+
+  @Override
+  public Type type() {
+    return mark != null ? Type.NUMBER : order != null ? Type.DATE : Type.LABEL;
+  }
+
+  @Override
+  public List<String> labels() {
+    return List.copyOf(labels.keySet());
   }
 }

@@ -1,4 +1,4 @@
-package heavylasso.weka.csv;
+package heavylasso.csv;
 
 import heavylasso.text.Display;
 

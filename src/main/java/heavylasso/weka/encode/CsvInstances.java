@@ -1,0 +1,71 @@
+package heavylasso.weka.encode;
+
+import heavylasso.csv.ByteSource;
+import heavylasso.csv.CsvColumn;
+import heavylasso.csv.CsvHints;
+import heavylasso.csv.CsvTable;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Predicate;
+import weka.core.Attribute;
+import weka.core.DenseInstance;
+import weka.core.Instances;
+
+/**
+ * A whole CSV file as Weka's instances.
+ *
+ * @param inferred one line for the user; empty for a plain file
+ */
+public record CsvInstances(Instances data, String inferred) {
+  /** Text with more labels than this, nearly one for each row, becomes a string attribute. */
+  private static final int MANY_LABELS = 100;
+
+  /** Takes the arguments of {@link CsvTable#open}. */
+  public static CsvInstances read(
+      String name, ByteSource source, CsvHints hints, Predicate<String> keepAsText)
+      throws IOException {
+    CsvTable table = CsvTable.open(name, source, hints, keepAsText);
+    List<double[]> rows = new ArrayList<>();
+    table.forEachRow(rows::add);
+    ArrayList<Attribute> attributes = new ArrayList<>();
+    for (CsvColumn column : table.columns()) {
+      attributes.add(
+          switch (column.type()) {
+            case NUMBER -> new Attribute(column.name());
+            case DATE -> new Attribute(column.name(), "yyyy-MM-dd'T'HH:mm:ss");
+            case LABEL -> labelled(column, rows, attributes.size());
+          });
+    }
+    String relation = name.replaceAll("(?s).*[/\\\\]", "").replaceAll("(?i)\\.\\w+(\\.gz)?$", "");
+    Instances data = new Instances(relation, attributes, rows.size());
+    rows.forEach(values -> data.add(new DenseInstance(1, values)));
+    return new CsvInstances(data, table.inferred());
+  }
+
+  /** The labels of a nominal attribute are sorted, and renumbered in the rows. */
+  private static Attribute labelled(CsvColumn column, List<double[]> rows, int position) {
+    List<String> labels = column.labels();
+    if (labels.size() > MANY_LABELS && labels.size() > 0.9 * rows.size()) {
+      Attribute text = new Attribute(column.name(), true);
+      labels.forEach(text::addStringValue);
+      return text;
+    }
+    List<String> sorted = labels.stream().sorted().toList();
+    int[] places =
+        labels.stream().mapToInt(label -> Collections.binarySearch(sorted, label)).toArray();
+    for (double[] row : rows) {
+      row[position] = Double.isNaN(row[position]) ? row[position] : places[(int) row[position]];
+    }
+    return new Attribute(column.name(), sorted);
+  }
+
+  /** The instances, after telling the user on standard error what was inferred. */
+  public Instances announced() {
+    if (!inferred.isEmpty()) {
+      System.err.println(inferred);
+    }
+    return data;
+  }
+}
