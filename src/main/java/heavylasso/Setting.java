@@ -1,13 +1,14 @@
 package heavylasso;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.Predicate;
 
 /**
- * One choice about a fit: its name, its default and the values that it accepts. The names are those
- * of the Weka options, and docs/options.md gives their meaning.
+ * One choice about a fit: its name, its default, the values that it accepts, and its help. It is
+ * also the Weka option of that name, in every scheme that has a bean property for it.
  *
  * @param <T> the type of the value
  */
@@ -15,58 +16,200 @@ public final class Setting<T> {
   /** Asks for a number to be chosen from the data. */
   public static final double AUTO = -1;
 
-  public static final Setting<LossKind> LOSS = choice("loss", LossKind.class, LossKind.STUDENT);
-  public static final Setting<Double> NU = automatic("nu", "a number above 0, inf", v -> v >= 1e-6);
-  public static final Setting<Double> SCALE =
-      automatic("scale", "a number above 0", Setting::isSize);
+  private static final List<Setting<?>> ALL = new ArrayList<>();
+
+  public static final Setting<LossKind> LOSS =
+      choice(
+          "loss",
+          LossKind.class,
+          LossKind.STUDENT,
+          "What a residual costs. In Weka, each loss is a scheme of its own.");
+  public static final Setting<Double> NU =
+      automatic(
+          "nu",
+          "a number above 0, inf",
+          v -> v >= 1e-6,
+          "How heavy the tails of the noise are, in degrees of freedom. Lower values ignore"
+              + " outliers more: 1 is the Cauchy loss, and inf (Infinity) is the ordinary lasso."
+              + " Auto estimates it.");
   public static final Setting<Double> THRESHOLD =
-      number("threshold", 1.345, "a number above 0", v -> v >= 1e-6 && v <= 1e12);
+      number(
+          "threshold",
+          1.345,
+          "a number above 0",
+          v -> v >= 1e-6 && v <= 1e12,
+          "Errors beyond this many sigmas count in proportion, and not squared. Lower it to resist"
+              + " outliers more.");
   public static final Setting<Double> QUANTILE =
-      number("quantile", 0.5, "a number above 0 and below 1", Setting::isFraction);
+      number(
+          "quantile",
+          0.5,
+          "a number above 0 and below 1",
+          Setting::isFraction,
+          "The share of class values that should lie below the prediction: 0.5 predicts the median,"
+              + " 0.9 a value that is seldom exceeded.");
   public static final Setting<Double> TAU =
-      number("tau", 0.1, "a number above 0", v -> v >= 1e-12 && v <= 1e6);
+      number(
+          "tau",
+          0.1,
+          "a number above 0",
+          v -> v >= 1e-12 && v <= 1e6,
+          "How soon a row stops counting as its error grows. Raise it to ignore outliers sooner;"
+              + " near 0 this is the ordinary lasso.");
+  public static final Setting<Double> SCALE =
+      automatic(
+          "scale",
+          "a number above 0",
+          Setting::isSize,
+          "Sigma, the size of an ordinary error in the units of the class. Rows far beyond it count"
+              + " less. Auto estimates it.");
+  public static final Setting<Boolean> NO_INTERCEPT =
+      flag("no-intercept", "Fit no constant term, so that attributes of 0 predict 0.");
   public static final Setting<Double> LAMBDA =
-      automatic("lambda", "a number of 0 or more", Setting::isAmount);
+      automatic(
+          "lambda",
+          "a number of 0 or more",
+          Setting::isAmount,
+          "The strength of the penalty. Higher values keep fewer attributes, and 0 keeps all. Auto"
+              + " chooses it by the selection rule.");
   public static final Setting<Selection> SELECTION =
-      choice("selection", Selection.class, Selection.BIC);
-  public static final Setting<Integer> NUM_LAMBDAS = whole("num-lambdas", 50, 1, 100_000);
+      choice(
+          "selection",
+          Selection.class,
+          Selection.BIC,
+          "How lambda is chosen. bic gives a compact model and ebic a smaller one; aicc, loo and cv"
+              + " keep more attributes and often predict better; cv1se is the smallest model about"
+              + " as good as cv's. bic and aicc are modified for the lasso, and bic-plain and"
+              + " aicc-plain are the textbook formulas; bic-rss and aic-rss are the paper's"
+              + " formulas, which outliers mislead.");
+  public static final Setting<Integer> NUM_LAMBDAS =
+      whole(
+          "num-lambdas",
+          50,
+          1,
+          100_000,
+          "How many lambdas the grid has. More give a finer choice and take longer.");
   public static final Setting<Double> LAMBDA_MIN_RATIO =
-      automatic("lambda-min-ratio", "a number above 0 and below 1", Setting::isFraction);
-  public static final Setting<List<Double>> LAMBDAS = amounts("lambdas");
-  public static final Setting<Integer> FOLDS = whole("folds", 10, 2, Integer.MAX_VALUE);
-  public static final Setting<Integer> SEED = whole("S", 1, Integer.MIN_VALUE, Integer.MAX_VALUE);
-  public static final Setting<Boolean> FULL_PATH = flag("full-path");
-  public static final Setting<Boolean> NO_INTERCEPT = flag("no-intercept");
-  public static final Setting<Boolean> NO_STANDARDIZE = flag("no-standardize");
+      automatic(
+          "lambda-min-ratio",
+          "a number above 0 and below 1",
+          Setting::isFraction,
+          "The grid's last lambda as a share of its first. Auto is 0.001, or 0.01 with more columns"
+              + " than rows, and goes further while the fit improves.");
+  public static final Setting<List<Double>> LAMBDAS =
+      amounts(
+          "lambdas", "Your own lambdas to choose among, such as 1,0.3,0.1. They replace the grid.");
+  public static final Setting<Integer> FOLDS =
+      whole(
+          "folds",
+          10,
+          2,
+          Integer.MAX_VALUE,
+          "The number of folds of the selection rules cv and cv1se.");
+  public static final Setting<Integer> SEED =
+      whole(
+          "S",
+          1,
+          Integer.MIN_VALUE,
+          Integer.MAX_VALUE,
+          "The random seed of the selection rules that draw folds or permutations.");
+  public static final Setting<Boolean> FULL_PATH =
+      flag(
+          "full-path",
+          "Fit the whole grid, even after the choice is settled. It is slower, and shows more in"
+              + " the plots.");
+  public static final Setting<Boolean> NO_STANDARDIZE =
+      flag(
+          "no-standardize",
+          "Penalise coefficients in the data's own units. Use it only if all attributes share one"
+              + " unit.");
   public static final Setting<Double> TOLERANCE =
-      number("tolerance", 1e-4, "a number above 0 and below 1", Setting::isFraction);
+      number(
+          "tolerance",
+          1e-4,
+          "a number above 0 and below 1",
+          Setting::isFraction,
+          "How near to optimal each fit must be, relative to sigma. Lower is more exact and"
+              + " slower.");
   public static final Setting<Integer> MAX_ITERATIONS =
-      whole("max-iterations", 1000, 1, Integer.MAX_VALUE);
-  public static final Setting<Integer> NUM_SLOTS = whole("num-slots", 1, 0, 4096);
+      whole(
+          "max-iterations",
+          1000,
+          1,
+          Integer.MAX_VALUE,
+          "The most iterations for one lambda. Raise it if the model says that it did not"
+              + " converge.");
+  public static final Setting<Integer> NUM_SLOTS =
+      whole(
+          "num-slots",
+          1,
+          0,
+          4096,
+          "The number of threads, or 0 for all cores. The result does not depend on it.");
   public static final Setting<PenaltyKind> PENALTY =
-      choice("penalty", PenaltyKind.class, PenaltyKind.LASSO);
+      choice(
+          "penalty",
+          PenaltyKind.class,
+          PenaltyKind.LASSO,
+          "The lasso shrinks every coefficient. The others spare large ones, and are better at"
+              + " finding a few strong attributes.");
   public static final Setting<Double> GAMMA =
-      automatic("gamma", "a number above 0", Setting::isSize);
-  public static final Setting<Double> RELAX = share("relax");
-  public static final Setting<Double> ALPHA = share("alpha");
+      automatic(
+          "gamma",
+          "a number above 0",
+          Setting::isSize,
+          "The shape of the penalty. For mcp (auto: 3) and scad (3.7), higher is more like the"
+              + " lasso. For adaptive (1), it is the power of the weights.");
+  public static final Setting<Double> RELAX =
+      share(
+          "relax",
+          "Refit the kept attributes at this share of lambda, which undoes shrinkage. Try 0.25; 1"
+              + " is no refit.");
+  public static final Setting<Double> ALPHA =
+      share(
+          "alpha",
+          "The elastic-net mix: 1 is the lasso and 0 is ridge regression. Lower it to keep"
+              + " correlated attributes together.");
 
   /** One factor for each column, or none; 0 leaves a column unpenalised. */
-  public static final Setting<List<Double>> PENALTY_FACTORS = amounts("penalty-factors");
+  public static final Setting<List<Double>> PENALTY_FACTORS =
+      amounts(
+          "penalty-factors",
+          "A multiplier of lambda for each attribute in order, such as 1,0.5,2; the class's may be"
+              + " left out. An attribute with a higher one enters later.");
 
-  public static final Setting<Boolean> NON_NEGATIVE = flag("non-negative");
+  public static final Setting<Boolean> NON_NEGATIVE =
+      flag("non-negative", "Allow no negative slopes.");
 
   /** Has no effect on plain arrays, where each column is an attribute of its own. */
-  public static final Setting<Boolean> GROUP_NOMINAL = flag("group-nominal");
+  public static final Setting<Boolean> GROUP_NOMINAL =
+      flag(
+          "group-nominal",
+          "Keep or drop each nominal attribute as a whole, and not label by label.");
 
-  public static final Setting<Boolean> RESIST_LEVERAGE = flag("resist-leverage");
-
+  public static final Setting<Boolean> RESIST_LEVERAGE =
+      flag(
+          "resist-leverage",
+          "Mend wild cells, also when predicting, and set aside rows whose attributes are unlike"
+              + " the others'. Use it if the attributes, and not only the class, may hold gross"
+              + " errors.");
+  public static final Setting<Boolean> FIT_ALL_ROWS =
+      flag(
+          "fit-all-rows",
+          "Set no row aside, however wrong its class looks. Far rows still count less.");
   public static final Setting<WeightKind> WEIGHTS =
-      choice("weights", WeightKind.class, WeightKind.AUTO);
-  public static final Setting<Boolean> FIT_ALL_ROWS = flag("fit-all-rows");
+      choice(
+          "weights",
+          WeightKind.class,
+          WeightKind.AUTO,
+          "What instance weights mean. As counts, 2 is a repeated row. Of relative ones, such as"
+              + " survey weights, only the ratios matter. Auto takes them as counts, unless they"
+              + " average below 1, or over 10 without being whole numbers.");
 
   private final String name;
   private final T defaultValue;
   private final String expected;
+  private final String help;
   private final Function<Object, T> cast;
   private final Predicate<T> accepts;
 
@@ -75,12 +218,20 @@ public final class Setting<T> {
       T defaultValue,
       String expected,
       Function<Object, T> cast,
-      Predicate<T> accepts) {
+      Predicate<T> accepts,
+      String help) {
+    this.help = help;
     this.name = name;
     this.defaultValue = defaultValue;
     this.expected = expected;
     this.cast = cast;
     this.accepts = accepts;
+    ALL.add(this);
+  }
+
+  /** Every setting, in the order in which Weka lists them. */
+  public static List<Setting<?>> values() {
+    return List.copyOf(ALL);
   }
 
   /** The name of the Weka option, without its dash. */
@@ -95,6 +246,11 @@ public final class Setting<T> {
   /** The accepted values in words, such as "a number from 0 to 1". */
   public String expected() {
     return expected;
+  }
+
+  /** What it does, in a few sentences for a user. */
+  public String help() {
+    return help;
   }
 
   @Override
@@ -127,41 +283,44 @@ public final class Setting<T> {
   }
 
   private static Setting<Double> number(
-      String name, double standard, String expected, Predicate<Double> accepts) {
-    return new Setting<>(name, standard, expected, Double.class::cast, accepts);
+      String name, double standard, String expected, Predicate<Double> accepts, String help) {
+    return new Setting<>(name, standard, expected, Double.class::cast, accepts, help);
   }
 
   private static Setting<Double> automatic(
-      String name, String expected, Predicate<Double> accepts) {
-    return number(name, AUTO, expected + ", or auto", accepts.or(v -> v == AUTO));
+      String name, String expected, Predicate<Double> accepts, String help) {
+    return number(name, AUTO, expected + ", or auto", accepts.or(v -> v == AUTO), help);
   }
 
-  private static Setting<Double> share(String name) {
-    return number(name, 1, "a number from 0 to 1", v -> v >= 0 && v <= 1);
+  private static Setting<Double> share(String name, String help) {
+    return number(name, 1, "a number from 0 to 1", v -> v >= 0 && v <= 1, help);
   }
 
-  private static Setting<Integer> whole(String name, int standard, int least, int most) {
+  private static Setting<Integer> whole(
+      String name, int standard, int least, int most, String help) {
     String range =
         most == Integer.MAX_VALUE ? " of " + least + " or more" : " from " + least + " to " + most;
     String expected = "a whole number" + (least == Integer.MIN_VALUE ? "" : range);
     return new Setting<>(
-        name, standard, expected, Integer.class::cast, v -> v >= least && v <= most);
+        name, standard, expected, Integer.class::cast, v -> v >= least && v <= most, help);
   }
 
-  private static Setting<Boolean> flag(String name) {
-    return new Setting<>(name, false, "on or off", Boolean.class::cast, v -> true);
+  private static Setting<Boolean> flag(String name, String help) {
+    return new Setting<>(name, false, "on or off", Boolean.class::cast, v -> true, help);
   }
 
-  private static <E extends Enum<E>> Setting<E> choice(String name, Class<E> type, E standard) {
-    return new Setting<>(name, standard, "one of the listed words", type::cast, v -> true);
+  private static <E extends Enum<E>> Setting<E> choice(
+      String name, Class<E> type, E standard, String help) {
+    return new Setting<>(name, standard, "one of the listed words", type::cast, v -> true, help);
   }
 
-  private static Setting<List<Double>> amounts(String name) {
+  private static Setting<List<Double>> amounts(String name, String help) {
     return new Setting<>(
         name,
         List.of(),
         "a list of numbers of 0 or more, with commas between them",
         list -> ((List<?>) list).stream().map(Double.class::cast).toList(),
-        list -> list.stream().allMatch(Setting::isAmount));
+        list -> list.stream().allMatch(Setting::isAmount),
+        help);
   }
 }

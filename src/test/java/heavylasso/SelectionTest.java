@@ -10,7 +10,6 @@ import heavylasso.fit.FittedPoint;
 import heavylasso.testing.Objective;
 import heavylasso.testing.Schemes;
 import heavylasso.testing.Tables;
-import heavylasso.weka.BaseScheme;
 import heavylasso.weka.LassoScheme;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -34,7 +33,7 @@ class SelectionTest {
   private final Instances data = Tables.generated("-n " + N + " -p " + P + " -sparsity 8");
 
   private static FittedLasso fit(String options, Instances rows) throws Exception {
-    return BaseScheme.train(Schemes.of(options), rows).fit();
+    return Schemes.core(options, rows);
   }
 
   /** The least deviance over a fine grid of scales, from the library's Student density. */

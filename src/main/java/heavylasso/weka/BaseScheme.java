@@ -1,6 +1,7 @@
 package heavylasso.weka;
 
-import heavylasso.weka.model.Training;
+import heavylasso.model.LassoModel;
+import heavylasso.weka.scheme.Training;
 import java.util.Arrays;
 import weka.classifiers.AbstractClassifier;
 import weka.classifiers.Classifier;
@@ -32,8 +33,8 @@ public final class BaseScheme {
   }
 
   /** Fits a copy, so that the caller's scheme stays as it is. */
-  public static Training train(Classifier scheme, Instances data) throws Exception {
-    return ours(AbstractClassifier.makeCopy(ours(scheme))).train(data);
+  public static Training<LassoModel> train(Classifier scheme, Instances data) throws Exception {
+    return ours(AbstractClassifier.makeCopy(ours(scheme))).learner().train(data);
   }
 
   private static LassoScheme ours(Classifier scheme) {

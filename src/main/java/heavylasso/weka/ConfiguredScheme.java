@@ -1,11 +1,19 @@
 package heavylasso.weka;
 
-import heavylasso.PenaltyKind;
-import heavylasso.Selection;
-import heavylasso.WeightKind;
+import heavylasso.Setting;
+import heavylasso.cli.Commands;
+import heavylasso.cli.SchemeCommand;
+import heavylasso.model.Model;
+import heavylasso.model.SavedForm;
+import heavylasso.weka.encode.InstanceRow;
 import heavylasso.weka.option.OptionValues;
-import heavylasso.weka.option.Options;
 import heavylasso.weka.option.SchemeOption;
+import heavylasso.weka.scheme.Learner;
+import heavylasso.weka.scheme.ModelKind;
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -14,31 +22,62 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import weka.classifiers.AbstractClassifier;
+import weka.classifiers.IntervalEstimator;
+import weka.core.Capabilities;
+import weka.core.Capabilities.Capability;
+import weka.core.Instance;
+import weka.core.Instances;
+import weka.core.LogHandler;
 import weka.core.Option;
-import weka.core.Randomizable;
+import weka.core.Summarizable;
 import weka.core.Utils;
+import weka.core.WeightedInstancesHandler;
+import weka.gui.Logger;
+import weka.gui.ProgrammaticProperty;
 
-/** The options that every scheme has, as a command line and as bean properties. */
-public abstract class ConfiguredScheme extends AbstractClassifier implements Randomizable {
+/**
+ * A Weka scheme for any {@link ModelKind}. It only passes Weka's calls on to the parts. Its name
+ * and its field belong to the saved format.
+ *
+ * @param <M> the trained model
+ */
+public abstract class ConfiguredScheme<M extends Model> extends AbstractClassifier
+    implements IntervalEstimator, LogHandler, Summarizable, WeightedInstancesHandler {
   private static final long serialVersionUID = 1L;
 
   /** Options are saved as their command-line text, which later releases keep reading. */
   private final TreeMap<String, String> optionTexts = new TreeMap<>();
 
-  ConfiguredScheme() {}
+  private transient volatile @Nullable Learner<M> learner;
 
-  /** The scheme's options. */
-  protected abstract List<SchemeOption<?>> optionTable();
+  protected ConfiguredScheme() {}
+
+  /** It is asked for while a saved scheme is read, so it must not depend on a field. */
+  protected abstract ModelKind<M> kind();
 
   protected final OptionValues values() {
-    return new OptionValues(optionTable(), optionTexts);
+    return new OptionValues(kind().options(), optionTexts);
+  }
+
+  protected static String tip(Setting<?> setting) {
+    return SchemeOption.of(setting).tip();
+  }
+
+  final Learner<M> learner() {
+    Learner<M> made = learner;
+    if (made == null) {
+      made = new Learner<>(this, kind(), this::values);
+      learner = made;
+    }
+    return made;
   }
 
   @Override
   public Enumeration<Option> listOptions() {
     List<Option> options = new ArrayList<>();
-    optionTable().forEach(option -> options.add(option.describe()));
+    kind().options().forEach(option -> options.add(option.describe()));
     options.addAll(Collections.list(super.listOptions()));
     return Collections.enumeration(options);
   }
@@ -58,297 +97,97 @@ public abstract class ConfiguredScheme extends AbstractClassifier implements Ran
         .toArray(String[]::new);
   }
 
-  private SchemeOption<Selection> selection() {
-    return optionTable().contains(Options.SELECTION) ? Options.SELECTION : Options.RANK_SELECTION;
+  @Override
+  public Capabilities getCapabilities() {
+    Capabilities capabilities = super.getCapabilities();
+    capabilities.disableAll();
+    List.of(
+            Capability.NUMERIC_ATTRIBUTES,
+            Capability.DATE_ATTRIBUTES,
+            Capability.NOMINAL_ATTRIBUTES,
+            Capability.STRING_ATTRIBUTES,
+            Capability.MISSING_VALUES,
+            Capability.NUMERIC_CLASS,
+            Capability.DATE_CLASS,
+            Capability.MISSING_CLASS_VALUES)
+        .forEach(capabilities::enable);
+    return capabilities;
   }
 
-  public Selection getSelection() {
-    return Options.RANK_SELECTION.parse(values().text(selection()));
-  }
-
-  public void setSelection(Selection selection) {
-    values().set(selection(), selection);
-  }
-
-  public String selectionTipText() {
-    return selection().tip();
-  }
-
-  public double getLambda() {
-    return values().get(Options.LAMBDA);
-  }
-
-  public void setLambda(double lambda) {
-    values().set(Options.LAMBDA, lambda);
-  }
-
-  public String lambdaTipText() {
-    return Options.LAMBDA.tip();
-  }
-
-  public int getNumLambdas() {
-    return values().get(Options.NUM_LAMBDAS);
-  }
-
-  public void setNumLambdas(int numLambdas) {
-    values().set(Options.NUM_LAMBDAS, numLambdas);
-  }
-
-  public String numLambdasTipText() {
-    return Options.NUM_LAMBDAS.tip();
-  }
-
-  public double getLambdaMinRatio() {
-    return values().get(Options.LAMBDA_MIN_RATIO);
-  }
-
-  public void setLambdaMinRatio(double lambdaMinRatio) {
-    values().set(Options.LAMBDA_MIN_RATIO, lambdaMinRatio);
-  }
-
-  public String lambdaMinRatioTipText() {
-    return Options.LAMBDA_MIN_RATIO.tip();
-  }
-
-  public String getLambdas() {
-    return values().text(Options.LAMBDAS);
-  }
-
-  public void setLambdas(String lambdas) {
-    values().setText(Options.LAMBDAS, lambdas);
-  }
-
-  public String lambdasTipText() {
-    return Options.LAMBDAS.tip();
-  }
-
-  public int getFolds() {
-    return values().get(Options.FOLDS);
-  }
-
-  public void setFolds(int folds) {
-    values().set(Options.FOLDS, folds);
-  }
-
-  public String foldsTipText() {
-    return Options.FOLDS.tip();
+  /** The encoder checks the data, with messages that say more than those of the capabilities. */
+  @Override
+  public void buildClassifier(Instances data) throws Exception {
+    learner().train(data);
   }
 
   @Override
-  public int getSeed() {
-    return values().get(Options.SEED);
+  public double classifyInstance(Instance row) {
+    return learner().model().predict(new InstanceRow(row));
   }
 
   @Override
-  public void setSeed(int seed) {
-    values().set(Options.SEED, seed);
+  public double[] distributionForInstance(Instance row) {
+    return new double[] {classifyInstance(row)};
   }
 
-  public String seedTipText() {
-    return Options.SEED.tip();
+  @Override
+  public double[][] predictIntervals(Instance row, double confidence) {
+    return new double[][] {learner().model().interval(new InstanceRow(row), confidence)};
   }
 
-  public boolean getFullPath() {
-    return values().get(Options.FULL_PATH);
+  @Override
+  public String toString() {
+    return learner().text();
   }
 
-  public void setFullPath(boolean fullPath) {
-    values().set(Options.FULL_PATH, fullPath);
+  @Override
+  public String toSummaryString() {
+    return learner().summary();
   }
 
-  public String fullPathTipText() {
-    return Options.FULL_PATH.tip();
+  @Override
+  public String numDecimalPlacesTipText() {
+    return "The significant digits of the coefficients in the model text; at least 5 are shown.";
   }
 
-  public boolean getPrintPath() {
-    return values().get(Options.PRINT_PATH);
+  @Override
+  @ProgrammaticProperty
+  public @Nullable Logger getLog() {
+    return learner().log();
   }
 
-  public void setPrintPath(boolean printPath) {
-    values().set(Options.PRINT_PATH, printPath);
+  @Override
+  @ProgrammaticProperty
+  public void setLog(@Nullable Logger log) {
+    learner().logTo(log);
   }
 
-  public String printPathTipText() {
-    return Options.PRINT_PATH.tip();
+  @Override
+  public void run(Object scheme, String[] arguments) {
+    Commands.run(
+        scheme.getClass(),
+        () ->
+            new SchemeCommand(
+                    (AbstractClassifier) scheme,
+                    some -> ((ConfiguredScheme<?>) some).learner(),
+                    arguments)
+                .run());
   }
 
-  public boolean getNoStandardize() {
-    return values().get(Options.NO_STANDARDIZE);
+  private void writeObject(ObjectOutputStream out) throws IOException {
+    byte[] saved = learner().save();
+    out.defaultWriteObject();
+    out.writeInt(SavedForm.VERSION);
+    out.writeObject(saved);
   }
 
-  public void setNoStandardize(boolean noStandardize) {
-    values().set(Options.NO_STANDARDIZE, noStandardize);
-  }
-
-  public String noStandardizeTipText() {
-    return Options.NO_STANDARDIZE.tip();
-  }
-
-  public double getTolerance() {
-    return values().get(Options.TOLERANCE);
-  }
-
-  public void setTolerance(double tolerance) {
-    values().set(Options.TOLERANCE, tolerance);
-  }
-
-  public String toleranceTipText() {
-    return Options.TOLERANCE.tip();
-  }
-
-  public int getMaxIterations() {
-    return values().get(Options.MAX_ITERATIONS);
-  }
-
-  public void setMaxIterations(int maxIterations) {
-    values().set(Options.MAX_ITERATIONS, maxIterations);
-  }
-
-  public String maxIterationsTipText() {
-    return Options.MAX_ITERATIONS.tip();
-  }
-
-  public int getNumSlots() {
-    return values().get(Options.NUM_SLOTS);
-  }
-
-  public void setNumSlots(int numSlots) {
-    values().set(Options.NUM_SLOTS, numSlots);
-  }
-
-  public String numSlotsTipText() {
-    return Options.NUM_SLOTS.tip();
-  }
-
-  public PenaltyKind getPenalty() {
-    return values().get(Options.PENALTY);
-  }
-
-  public void setPenalty(PenaltyKind penalty) {
-    values().set(Options.PENALTY, penalty);
-  }
-
-  public String penaltyTipText() {
-    return Options.PENALTY.tip();
-  }
-
-  public double getGamma() {
-    return values().get(Options.GAMMA);
-  }
-
-  public void setGamma(double gamma) {
-    values().set(Options.GAMMA, gamma);
-  }
-
-  public String gammaTipText() {
-    return Options.GAMMA.tip();
-  }
-
-  public double getRelax() {
-    return values().get(Options.RELAX);
-  }
-
-  public void setRelax(double relax) {
-    values().set(Options.RELAX, relax);
-  }
-
-  public String relaxTipText() {
-    return Options.RELAX.tip();
-  }
-
-  public double getAlpha() {
-    return values().get(Options.ALPHA);
-  }
-
-  public void setAlpha(double alpha) {
-    values().set(Options.ALPHA, alpha);
-  }
-
-  public String alphaTipText() {
-    return Options.ALPHA.tip();
-  }
-
-  public String getUnpenalized() {
-    return values().text(Options.UNPENALIZED);
-  }
-
-  public void setUnpenalized(String unpenalized) {
-    values().setText(Options.UNPENALIZED, unpenalized);
-  }
-
-  public String unpenalizedTipText() {
-    return Options.UNPENALIZED.tip();
-  }
-
-  public String getPenaltyFactors() {
-    return values().text(Options.PENALTY_FACTORS);
-  }
-
-  public void setPenaltyFactors(String penaltyFactors) {
-    values().setText(Options.PENALTY_FACTORS, penaltyFactors);
-  }
-
-  public String penaltyFactorsTipText() {
-    return Options.PENALTY_FACTORS.tip();
-  }
-
-  public boolean getNonNegative() {
-    return values().get(Options.NON_NEGATIVE);
-  }
-
-  public void setNonNegative(boolean nonNegative) {
-    values().set(Options.NON_NEGATIVE, nonNegative);
-  }
-
-  public String nonNegativeTipText() {
-    return Options.NON_NEGATIVE.tip();
-  }
-
-  public boolean getGroupNominal() {
-    return values().get(Options.GROUP_NOMINAL);
-  }
-
-  public void setGroupNominal(boolean groupNominal) {
-    values().set(Options.GROUP_NOMINAL, groupNominal);
-  }
-
-  public String groupNominalTipText() {
-    return Options.GROUP_NOMINAL.tip();
-  }
-
-  public boolean getResistLeverage() {
-    return values().get(Options.RESIST_LEVERAGE);
-  }
-
-  public void setResistLeverage(boolean resistLeverage) {
-    values().set(Options.RESIST_LEVERAGE, resistLeverage);
-  }
-
-  public String resistLeverageTipText() {
-    return Options.RESIST_LEVERAGE.tip();
-  }
-
-  public boolean getFitAllRows() {
-    return values().get(Options.FIT_ALL_ROWS);
-  }
-
-  public void setFitAllRows(boolean fitAllRows) {
-    values().set(Options.FIT_ALL_ROWS, fitAllRows);
-  }
-
-  public String fitAllRowsTipText() {
-    return Options.FIT_ALL_ROWS.tip();
-  }
-
-  public WeightKind getWeights() {
-    return values().get(Options.WEIGHTS);
-  }
-
-  public void setWeights(WeightKind weights) {
-    values().set(Options.WEIGHTS, weights);
-  }
-
-  public String weightsTipText() {
-    return Options.WEIGHTS.tip();
+  private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+    in.defaultReadObject();
+    // Format 1 has nothing here, and keeps its model in the part of LassoScheme.
+    byte[] version = in.readNBytes(Integer.BYTES);
+    if (version.length == Integer.BYTES) {
+      SavedForm.requireKnown(ByteBuffer.wrap(version).getInt());
+      learner().load((byte[]) in.readObject());
+    }
   }
 }

@@ -1,60 +1,45 @@
 package heavylasso.weka;
 
-import heavylasso.LassoSettings;
-import heavylasso.LossKind;
+import heavylasso.PenaltyKind;
+import heavylasso.Selection;
 import heavylasso.Setting;
-import heavylasso.weka.cli.Commands;
-import heavylasso.weka.model.ColumnPenalties;
-import heavylasso.weka.model.GraphText;
-import heavylasso.weka.model.JavaSource;
-import heavylasso.weka.model.ModelText;
-import heavylasso.weka.model.SavedForm;
-import heavylasso.weka.model.TrainedModel;
-import heavylasso.weka.model.Training;
-import heavylasso.weka.option.Options;
+import heavylasso.WeightKind;
+import heavylasso.model.LassoModel;
+import heavylasso.model.SavedForm;
+import heavylasso.report.GraphText;
+import heavylasso.report.JavaSource;
+import heavylasso.weka.lasso.LassoKind;
+import heavylasso.weka.lasso.LassoOptions;
+import heavylasso.weka.lasso.Measures;
+import heavylasso.weka.option.SchemeOption;
 import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.util.Collections;
 import java.util.Enumeration;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import weka.classifiers.IntervalEstimator;
 import weka.classifiers.Sourcable;
 import weka.core.AdditionalMeasureProducer;
-import weka.core.Capabilities;
-import weka.core.Capabilities.Capability;
 import weka.core.Drawable;
-import weka.core.Instance;
-import weka.core.Instances;
-import weka.core.LogHandler;
-import weka.core.Summarizable;
+import weka.core.Randomizable;
 import weka.core.TechnicalInformation;
 import weka.core.TechnicalInformationHandler;
-import weka.core.WeightedInstancesHandler;
-import weka.core.WekaException;
-import weka.gui.Logger;
-import weka.gui.ProgrammaticProperty;
 
-/** What every scheme of the package does: train, predict, describe and save itself. */
-public abstract class LassoScheme extends ConfiguredScheme
+/**
+ * The public methods that the five lasso schemes share. Weka's editor finds an option only through
+ * its three bean methods, so each has them here.
+ */
+public abstract class LassoScheme extends ConfiguredScheme<LassoModel>
     implements AdditionalMeasureProducer,
         Drawable,
-        IntervalEstimator,
-        LogHandler,
+        Randomizable,
         Sourcable,
-        Summarizable,
-        TechnicalInformationHandler,
-        WeightedInstancesHandler {
+        TechnicalInformationHandler {
   private static final long serialVersionUID = 1L;
-  private static final int LEAST_DIGITS = 5;
-
-  private transient volatile @Nullable TrainedModel model;
-  private transient @Nullable Logger log;
 
   protected LassoScheme() {}
 
-  protected abstract LossKind loss();
+  @Override
+  protected abstract LassoKind kind();
 
   /** What the scheme is for, in a few sentences. */
   protected abstract String purpose();
@@ -76,118 +61,31 @@ public abstract class LassoScheme extends ConfiguredScheme
     return paper;
   }
 
-  @Override
-  public Capabilities getCapabilities() {
-    Capabilities capabilities = super.getCapabilities();
-    capabilities.disableAll();
-    List.of(
-            Capability.NUMERIC_ATTRIBUTES,
-            Capability.DATE_ATTRIBUTES,
-            Capability.NOMINAL_ATTRIBUTES,
-            Capability.STRING_ATTRIBUTES,
-            Capability.MISSING_VALUES,
-            Capability.NUMERIC_CLASS,
-            Capability.DATE_CLASS,
-            Capability.MISSING_CLASS_VALUES)
-        .forEach(capabilities::enable);
-    return capabilities;
-  }
-
-  @Override
-  public void buildClassifier(Instances data) throws Exception {
-    train(data);
-  }
-
-  /** The encoder checks the data, with messages that say more than those of the capabilities. */
-  final Training train(Instances data) throws WekaException, InterruptedException {
-    model = null;
-    LassoSettings settings = values().settings().with(Setting.LOSS, loss());
-    ColumnPenalties penalties =
-        new ColumnPenalties(
-            values().get(Options.UNPENALIZED), values().get(Options.PENALTY_FACTORS));
-    try (ProgressDisplay progress = new ProgressDisplay(name(), log)) {
-      Training training =
-          Training.of(new Training.Request(name(), settings, penalties), data, progress);
-      model = training.model();
-      return training;
-    }
-  }
-
-  private String name() {
-    return getClass().getSimpleName();
-  }
-
-  final TrainedModel trained() {
-    TrainedModel trained = model;
-    if (trained == null) {
-      throw new IllegalStateException(name() + ": no model has been built. Train it first.");
-    }
-    return trained;
-  }
-
-  @Override
-  public double classifyInstance(Instance row) {
-    return trained().equation().predict(row);
-  }
-
-  @Override
-  public double[] distributionForInstance(Instance row) {
-    return new double[] {classifyInstance(row)};
-  }
-
-  @Override
-  public double[][] predictIntervals(Instance row, double confidence) {
-    return new double[][] {trained().interval(row, confidence)};
-  }
-
   /**
    * The slopes in the data's own units and the order of the attributes. The class has no entry, and
    * a nominal attribute has one for each of its labels.
    */
   public double[] coefficients() {
-    return trained().equation().coefficients();
+    return learner().model().equation().coefficients();
   }
 
   public double intercept() {
-    return trained().equation().intercept();
+    return learner().model().equation().intercept();
   }
 
   @Override
   public Enumeration<String> enumerateMeasures() {
-    return Collections.enumeration(Measures.names(loss()));
+    return Collections.enumeration(Measures.names(kind().loss()));
   }
 
   @Override
   public double getMeasure(String name) {
-    return Measures.value(name, loss(), model);
-  }
-
-  @Override
-  public String toString() {
-    TrainedModel trained = model;
-    return trained == null
-        ? name() + ": No model built yet."
-        : ModelText.of(trained, digits(), getPrintPath());
-  }
-
-  final int digits() {
-    return Math.max(LEAST_DIGITS, Math.min(17, getNumDecimalPlaces()));
-  }
-
-  @Override
-  public String numDecimalPlacesTipText() {
-    return "The significant digits of the coefficients in the model text; at least 5 are shown.";
-  }
-
-  @Override
-  public String toSummaryString() {
-    TrainedModel trained = model;
-    return trained == null ? toString() : ModelText.summary(trained);
+    return Measures.value(name, kind().loss(), learner().modelIfAny());
   }
 
   @Override
   public String toSource(String className) {
-    return JavaSource.of(trained().equation(), className);
+    return JavaSource.of(learner().model().equation(), className);
   }
 
   /** Weka's own viewers cannot draw the graph; the package's plugin does. */
@@ -198,38 +96,315 @@ public abstract class LassoScheme extends ConfiguredScheme
 
   @Override
   public String graph() {
-    return GraphText.of(trained(), digits());
+    return GraphText.of(learner().model(), learner().digits());
+  }
+
+  private SchemeOption<Selection> selection() {
+    return kind().options().contains(LassoOptions.SELECTION)
+        ? LassoOptions.SELECTION
+        : LassoOptions.RANK_SELECTION;
+  }
+
+  public Selection getSelection() {
+    return LassoOptions.RANK_SELECTION.parse(values().text(selection()));
+  }
+
+  public void setSelection(Selection selection) {
+    values().set(selection(), selection);
+  }
+
+  public String selectionTipText() {
+    return selection().tip();
+  }
+
+  public double getLambda() {
+    return values().get(Setting.LAMBDA);
+  }
+
+  public void setLambda(double lambda) {
+    values().set(Setting.LAMBDA, lambda);
+  }
+
+  public String lambdaTipText() {
+    return tip(Setting.LAMBDA);
+  }
+
+  public int getNumLambdas() {
+    return values().get(Setting.NUM_LAMBDAS);
+  }
+
+  public void setNumLambdas(int numLambdas) {
+    values().set(Setting.NUM_LAMBDAS, numLambdas);
+  }
+
+  public String numLambdasTipText() {
+    return tip(Setting.NUM_LAMBDAS);
+  }
+
+  public double getLambdaMinRatio() {
+    return values().get(Setting.LAMBDA_MIN_RATIO);
+  }
+
+  public void setLambdaMinRatio(double lambdaMinRatio) {
+    values().set(Setting.LAMBDA_MIN_RATIO, lambdaMinRatio);
+  }
+
+  public String lambdaMinRatioTipText() {
+    return tip(Setting.LAMBDA_MIN_RATIO);
+  }
+
+  public String getLambdas() {
+    return values().text(SchemeOption.of(Setting.LAMBDAS));
+  }
+
+  public void setLambdas(String lambdas) {
+    values().setText(SchemeOption.of(Setting.LAMBDAS), lambdas);
+  }
+
+  public String lambdasTipText() {
+    return tip(Setting.LAMBDAS);
+  }
+
+  public int getFolds() {
+    return values().get(Setting.FOLDS);
+  }
+
+  public void setFolds(int folds) {
+    values().set(Setting.FOLDS, folds);
+  }
+
+  public String foldsTipText() {
+    return tip(Setting.FOLDS);
   }
 
   @Override
-  @ProgrammaticProperty
-  public @Nullable Logger getLog() {
-    return log;
+  public int getSeed() {
+    return values().get(Setting.SEED);
   }
 
   @Override
-  @ProgrammaticProperty
-  public void setLog(@Nullable Logger log) {
-    this.log = log;
+  public void setSeed(int seed) {
+    values().set(Setting.SEED, seed);
   }
 
-  @Override
-  public void run(Object scheme, String[] arguments) {
-    Commands.run(scheme.getClass(), () -> new SchemeCommand((LassoScheme) scheme, arguments).run());
+  public String seedTipText() {
+    return tip(Setting.SEED);
   }
 
+  public boolean getFullPath() {
+    return values().get(Setting.FULL_PATH);
+  }
+
+  public void setFullPath(boolean fullPath) {
+    values().set(Setting.FULL_PATH, fullPath);
+  }
+
+  public String fullPathTipText() {
+    return tip(Setting.FULL_PATH);
+  }
+
+  public boolean getPrintPath() {
+    return values().get(LassoOptions.PRINT_PATH);
+  }
+
+  public void setPrintPath(boolean printPath) {
+    values().set(LassoOptions.PRINT_PATH, printPath);
+  }
+
+  public String printPathTipText() {
+    return LassoOptions.PRINT_PATH.tip();
+  }
+
+  public boolean getNoStandardize() {
+    return values().get(Setting.NO_STANDARDIZE);
+  }
+
+  public void setNoStandardize(boolean noStandardize) {
+    values().set(Setting.NO_STANDARDIZE, noStandardize);
+  }
+
+  public String noStandardizeTipText() {
+    return tip(Setting.NO_STANDARDIZE);
+  }
+
+  public double getTolerance() {
+    return values().get(Setting.TOLERANCE);
+  }
+
+  public void setTolerance(double tolerance) {
+    values().set(Setting.TOLERANCE, tolerance);
+  }
+
+  public String toleranceTipText() {
+    return tip(Setting.TOLERANCE);
+  }
+
+  public int getMaxIterations() {
+    return values().get(Setting.MAX_ITERATIONS);
+  }
+
+  public void setMaxIterations(int maxIterations) {
+    values().set(Setting.MAX_ITERATIONS, maxIterations);
+  }
+
+  public String maxIterationsTipText() {
+    return tip(Setting.MAX_ITERATIONS);
+  }
+
+  public int getNumSlots() {
+    return values().get(Setting.NUM_SLOTS);
+  }
+
+  public void setNumSlots(int numSlots) {
+    values().set(Setting.NUM_SLOTS, numSlots);
+  }
+
+  public String numSlotsTipText() {
+    return tip(Setting.NUM_SLOTS);
+  }
+
+  public PenaltyKind getPenalty() {
+    return values().get(Setting.PENALTY);
+  }
+
+  public void setPenalty(PenaltyKind penalty) {
+    values().set(Setting.PENALTY, penalty);
+  }
+
+  public String penaltyTipText() {
+    return tip(Setting.PENALTY);
+  }
+
+  public double getGamma() {
+    return values().get(Setting.GAMMA);
+  }
+
+  public void setGamma(double gamma) {
+    values().set(Setting.GAMMA, gamma);
+  }
+
+  public String gammaTipText() {
+    return tip(Setting.GAMMA);
+  }
+
+  public double getRelax() {
+    return values().get(Setting.RELAX);
+  }
+
+  public void setRelax(double relax) {
+    values().set(Setting.RELAX, relax);
+  }
+
+  public String relaxTipText() {
+    return tip(Setting.RELAX);
+  }
+
+  public double getAlpha() {
+    return values().get(Setting.ALPHA);
+  }
+
+  public void setAlpha(double alpha) {
+    values().set(Setting.ALPHA, alpha);
+  }
+
+  public String alphaTipText() {
+    return tip(Setting.ALPHA);
+  }
+
+  public String getUnpenalized() {
+    return values().text(LassoOptions.UNPENALIZED);
+  }
+
+  public void setUnpenalized(String unpenalized) {
+    values().setText(LassoOptions.UNPENALIZED, unpenalized);
+  }
+
+  public String unpenalizedTipText() {
+    return LassoOptions.UNPENALIZED.tip();
+  }
+
+  public String getPenaltyFactors() {
+    return values().text(SchemeOption.of(Setting.PENALTY_FACTORS));
+  }
+
+  public void setPenaltyFactors(String penaltyFactors) {
+    values().setText(SchemeOption.of(Setting.PENALTY_FACTORS), penaltyFactors);
+  }
+
+  public String penaltyFactorsTipText() {
+    return tip(Setting.PENALTY_FACTORS);
+  }
+
+  public boolean getNonNegative() {
+    return values().get(Setting.NON_NEGATIVE);
+  }
+
+  public void setNonNegative(boolean nonNegative) {
+    values().set(Setting.NON_NEGATIVE, nonNegative);
+  }
+
+  public String nonNegativeTipText() {
+    return tip(Setting.NON_NEGATIVE);
+  }
+
+  public boolean getGroupNominal() {
+    return values().get(Setting.GROUP_NOMINAL);
+  }
+
+  public void setGroupNominal(boolean groupNominal) {
+    values().set(Setting.GROUP_NOMINAL, groupNominal);
+  }
+
+  public String groupNominalTipText() {
+    return tip(Setting.GROUP_NOMINAL);
+  }
+
+  public boolean getResistLeverage() {
+    return values().get(Setting.RESIST_LEVERAGE);
+  }
+
+  public void setResistLeverage(boolean resistLeverage) {
+    values().set(Setting.RESIST_LEVERAGE, resistLeverage);
+  }
+
+  public String resistLeverageTipText() {
+    return tip(Setting.RESIST_LEVERAGE);
+  }
+
+  public boolean getFitAllRows() {
+    return values().get(Setting.FIT_ALL_ROWS);
+  }
+
+  public void setFitAllRows(boolean fitAllRows) {
+    values().set(Setting.FIT_ALL_ROWS, fitAllRows);
+  }
+
+  public String fitAllRowsTipText() {
+    return tip(Setting.FIT_ALL_ROWS);
+  }
+
+  public WeightKind getWeights() {
+    return values().get(Setting.WEIGHTS);
+  }
+
+  public void setWeights(WeightKind weights) {
+    values().set(Setting.WEIGHTS, weights);
+  }
+
+  public String weightsTipText() {
+    return tip(Setting.WEIGHTS);
+  }
+
+  /** The version stands here too, so that a release that reads only format 1 asks for an update. */
   private void writeObject(ObjectOutputStream out) throws IOException {
-    TrainedModel trained = model;
-    byte[] saved = trained == null ? new byte[0] : SavedForm.write(trained);
     out.defaultWriteObject();
     out.writeInt(SavedForm.VERSION);
-    out.writeObject(saved);
   }
 
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
     in.defaultReadObject();
-    SavedForm.requireKnown(in.readInt());
-    byte[] saved = (byte[]) in.readObject();
-    model = saved.length == 0 ? null : SavedForm.read(saved);
+    if (in.readInt() == 1) {
+      learner().load((byte[]) in.readObject());
+    }
   }
 }

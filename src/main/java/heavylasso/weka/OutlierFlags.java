@@ -1,6 +1,6 @@
 package heavylasso.weka;
 
-import heavylasso.weka.model.RowFits;
+import heavylasso.weka.scheme.RowFits;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;

@@ -1,22 +1,22 @@
 package heavylasso.weka;
 
-import heavylasso.weka.option.Options;
+import heavylasso.Setting;
 
-/** A scheme whose loss depends on sigma. */
+/** A scheme whose loss depends on sigma. It only adds that property. */
 public abstract class ScaledScheme extends InterceptScheme {
   private static final long serialVersionUID = 1L;
 
   protected ScaledScheme() {}
 
   public double getScale() {
-    return values().get(Options.SCALE);
+    return values().get(Setting.SCALE);
   }
 
   public void setScale(double scale) {
-    values().set(Options.SCALE, scale);
+    values().set(Setting.SCALE, scale);
   }
 
   public String scaleTipText() {
-    return Options.SCALE.tip();
+    return tip(Setting.SCALE);
   }
 }

@@ -1,10 +1,10 @@
 package weka.attributeSelection;
 
+import heavylasso.cli.Commands;
+import heavylasso.cli.ToolInput;
+import heavylasso.model.LinearModel;
 import heavylasso.weka.BaseScheme;
-import heavylasso.weka.cli.Commands;
-import heavylasso.weka.cli.ToolInput;
-import heavylasso.weka.model.LinearModel;
-import heavylasso.weka.model.Merits;
+import heavylasso.weka.lasso.Merits;
 import heavylasso.weka.option.ToolOptions;
 import java.util.ArrayList;
 import java.util.Arrays;

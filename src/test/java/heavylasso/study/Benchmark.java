@@ -5,9 +5,7 @@ import heavylasso.testing.DataFiles;
 import heavylasso.testing.Processes;
 import heavylasso.testing.Schemes;
 import heavylasso.text.Display;
-import heavylasso.weka.BaseScheme;
 import heavylasso.weka.LassoScheme;
-import heavylasso.weka.model.Training;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -107,8 +105,10 @@ public final class Benchmark {
   }
 
   private static double worstViolation(String options, Instances data) {
-    Training training = Schemes.unchecked(() -> BaseScheme.train(Schemes.of(options), data));
-    return training.fit().path().stream().mapToDouble(FittedPoint::violation).max().orElseThrow();
+    return Schemes.core(options, data).path().stream()
+        .mapToDouble(FittedPoint::violation)
+        .max()
+        .orElseThrow();
   }
 
   private static void options() {

@@ -1,10 +1,19 @@
 package heavylasso.testing;
 
+import heavylasso.LassoSettings;
+import heavylasso.fit.FittedLasso;
+import heavylasso.fit.LassoFitter;
 import heavylasso.weka.LassoScheme;
+import heavylasso.weka.encode.Encoder;
+import heavylasso.weka.lasso.LassoOptions;
+import heavylasso.weka.option.OptionValues;
+import heavylasso.weka.option.SchemeOption;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import weka.classifiers.Classifier;
+import weka.classifiers.functions.HeavyLasso;
 import weka.core.Instances;
 import weka.core.OptionHandler;
 import weka.core.Utils;
@@ -37,6 +46,18 @@ public final class Schemes {
           LassoScheme scheme = of(specification);
           scheme.buildClassifier(data);
           return scheme;
+        });
+  }
+
+  /** The core's own result for HeavyLasso's options, with the whole path. */
+  public static FittedLasso core(String options, Instances data) {
+    return unchecked(
+        () -> {
+          List<SchemeOption<?>> table = LassoOptions.of(HeavyLasso.class, LassoOptions.SELECTION);
+          Map<String, String> texts =
+              new OptionValues(table, Map.of()).take(Utils.splitOptions(options));
+          LassoSettings settings = new OptionValues(table, texts).settings();
+          return LassoFitter.fit(new Encoder(data, settings).source(), settings, message -> {});
         });
   }
 

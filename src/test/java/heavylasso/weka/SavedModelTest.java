@@ -7,7 +7,7 @@ import heavylasso.testing.Console;
 import heavylasso.testing.DataFiles;
 import heavylasso.testing.Schemes;
 import heavylasso.testing.Tables;
-import heavylasso.weka.plot.PlotsPlugin;
+import heavylasso.weka.gui.PlotsPlugin;
 import java.io.ByteArrayOutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;

@@ -108,7 +108,7 @@ class SchemeTest {
         Introspector.getBeanInfo(scheme.getClass()).getPropertyDescriptors()) {
       properties.put(property.getName().toLowerCase(Locale.ROOT), property);
     }
-    for (SchemeOption<?> option : scheme.optionTable()) {
+    for (SchemeOption<?> option : scheme.kind().options()) {
       PropertyDescriptor property =
           properties.get(option.name().equals("S") ? "seed" : option.name().replace("-", ""));
 

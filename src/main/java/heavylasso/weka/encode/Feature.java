@@ -1,7 +1,10 @@
 package heavylasso.weka.encode;
 
+import heavylasso.model.Input;
 import heavylasso.text.DecimalMark;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 import weka.core.Attribute;
 
 /**
@@ -27,7 +30,22 @@ public record Feature(Source source, int level, int position, double offset) {
       double fill,
       DecimalMark mark,
       List<Integer> seenLevels,
-      List<Integer> rareLevels) {}
+      List<Integer> rareLevels) {
+    /** How a model finds and reads this attribute in new data. */
+    public Input input() {
+      Set<String> labels = seenLevels.stream().map(attribute::value).collect(Collectors.toSet());
+      return new Input(attribute.index(), attribute.name(), kind(), labels);
+    }
+
+    private Input.Kind kind() {
+      if (attribute.isNumeric()) {
+        return attribute.isDate() ? Input.Kind.DATE : Input.Kind.NUMBER;
+      }
+      Input.Kind text =
+          mark == DecimalMark.COMMA ? Input.Kind.TEXT_WITH_COMMA : Input.Kind.TEXT_WITH_POINT;
+      return seenLevels.isEmpty() ? text : Input.Kind.LABEL;
+    }
+  }
 
   /** The attribute's name, or {@code attribute=label}. */
   public String name() {

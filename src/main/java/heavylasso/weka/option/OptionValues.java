@@ -1,6 +1,7 @@
 package heavylasso.weka.option;
 
 import heavylasso.LassoSettings;
+import heavylasso.Setting;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -45,6 +46,14 @@ public final class OptionValues {
           "-" + option.name() + " must be " + option.expected() + ", not " + value + ".");
     }
     setText(option, option.printer().apply(value));
+  }
+
+  public <T> T get(Setting<T> setting) {
+    return get(SchemeOption.of(setting));
+  }
+
+  public <T> void set(Setting<T> setting, T value) {
+    set(SchemeOption.of(setting), value);
   }
 
   /** Takes this table's options out of a command line, and returns them checked. */

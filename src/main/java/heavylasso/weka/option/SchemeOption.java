@@ -4,7 +4,10 @@ import heavylasso.LassoSettings;
 import heavylasso.Setting;
 import heavylasso.text.DecimalMark;
 import heavylasso.text.Display;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -30,35 +33,70 @@ public record SchemeOption<T>(
     Function<T, String> printer,
     @Nullable Setting<T> setting) {
 
-  static SchemeOption<Double> number(Setting<Double> setting, String help) {
+  /** The options of the settings for which a class has a bean property. */
+  public static List<SchemeOption<?>> ofProperties(Class<?> scheme) {
+    Set<String> methods =
+        Arrays.stream(scheme.getMethods())
+            .map(method -> method.getName().toLowerCase(Locale.ROOT))
+            .collect(Collectors.toSet());
+    return Setting.values().stream()
+        .filter(
+            setting ->
+                methods.contains(
+                    "set"
+                        + (setting.equals(Setting.SEED)
+                            ? "seed"
+                            : setting.name().replace("-", ""))))
+        .<SchemeOption<?>>map(SchemeOption::of)
+        .toList();
+  }
+
+  /** The option of a setting, which is read and written as its type suggests. */
+  @SuppressWarnings("unchecked") // Each cast follows a test of the default value's class.
+  public static <T> SchemeOption<T> of(Setting<T> setting) {
+    T standard = setting.defaultValue();
+    SchemeOption<?> option;
+    if (standard instanceof Double) {
+      option = number((Setting<Double>) setting);
+    } else if (standard instanceof Integer) {
+      option = whole((Setting<Integer>) setting);
+    } else if (standard instanceof Boolean) {
+      option = flag((Setting<Boolean>) setting);
+    } else if (standard instanceof Enum<?> constant) {
+      List<T> choices = (List<T>) List.of(constant.getDeclaringClass().getEnumConstants());
+      option = word(setting, choices, standard, setting.help());
+    } else {
+      option = numbers((Setting<List<Double>>) setting);
+    }
+    return (SchemeOption<T>) option;
+  }
+
+  private static SchemeOption<Double> number(Setting<Double> setting) {
     boolean automatic = setting.defaultValue() == Setting.AUTO;
     return of(
         setting,
         automatic ? "<number|auto>" : "<number>",
-        help,
         text -> automatic && text.equalsIgnoreCase("auto") ? Setting.AUTO : parseNumber(text),
         value -> automatic && value == Setting.AUTO ? "auto" : Display.exact(value));
   }
 
-  static SchemeOption<Integer> whole(Setting<Integer> setting, String help) {
+  private static SchemeOption<Integer> whole(Setting<Integer> setting) {
     // CVParameterSelection and GridSearch write whole numbers as 5.0.
     return of(
         setting,
         "<integer>",
-        help,
         text -> Integer.valueOf(text.replaceAll("\\.0+$", "")),
         String::valueOf);
   }
 
-  static SchemeOption<Boolean> flag(Setting<Boolean> setting, String help) {
-    return of(setting, "", help, Boolean::valueOf, String::valueOf);
+  private static SchemeOption<Boolean> flag(Setting<Boolean> setting) {
+    return of(setting, "", Boolean::valueOf, String::valueOf);
   }
 
-  static SchemeOption<List<Double>> numbers(Setting<List<Double>> setting, String help) {
+  private static SchemeOption<List<Double>> numbers(Setting<List<Double>> setting) {
     return of(
         setting,
         "<list>",
-        help,
         text ->
             Pattern.compile("\\s*,\\s*|\\s+")
                 .splitAsStream(text)
@@ -68,10 +106,11 @@ public record SchemeOption<T>(
         list -> list.stream().map(Display::exact).collect(Collectors.joining(",")));
   }
 
-  /** One of some words, in any letter case. */
-  static <E extends Enum<E>> SchemeOption<E> word(
+  /** One of some constants of an enum, as a word in any letter case. */
+  public static <E> SchemeOption<E> word(
       Setting<E> setting, List<E> choices, E standard, String help) {
-    List<String> words = choices.stream().map(Display::word).toList();
+    Function<E, String> printer = choice -> Display.word((Enum<?>) choice);
+    List<String> words = choices.stream().map(printer).toList();
     return new SchemeOption<>(
         setting.name(),
         "<" + String.join("|", words) + ">",
@@ -80,23 +119,22 @@ public record SchemeOption<T>(
         standard,
         text ->
             choices.stream()
-                .filter(choice -> Display.word(choice).equalsIgnoreCase(text.replace('_', '-')))
+                .filter(choice -> printer.apply(choice).equalsIgnoreCase(text.replace('_', '-')))
                 .findFirst()
                 .orElseThrow(IllegalArgumentException::new),
-        Display::word,
+        printer,
         setting);
   }
 
   private static <T> SchemeOption<T> of(
       Setting<T> setting,
       String argument,
-      String help,
       Function<String, T> parser,
       Function<T, String> printer) {
     return new SchemeOption<>(
         setting.name(),
         argument,
-        help,
+        setting.help(),
         setting.expected(),
         setting.defaultValue(),
         parser,
@@ -110,6 +148,10 @@ public record SchemeOption<T>(
       throw new IllegalArgumentException(text);
     }
     return infinite ? Double.POSITIVE_INFINITY : Double.parseDouble(text);
+  }
+
+  public boolean isFor(Setting<?> other) {
+    return other.equals(setting);
   }
 
   public boolean isFlag() {

@@ -1,18 +1,19 @@
 package weka.classifiers.functions;
 
 import heavylasso.LossKind;
+import heavylasso.Setting;
 import heavylasso.weka.ScaledScheme;
-import heavylasso.weka.option.Options;
-import heavylasso.weka.option.SchemeOption;
-import java.util.List;
+import heavylasso.weka.lasso.LassoKind;
+import heavylasso.weka.lasso.LassoOptions;
 import org.jspecify.annotations.NullMarked;
 
 /** The lasso with a bounded, exponential loss. */
 @NullMarked
 public class ExponentialLasso extends ScaledScheme {
   private static final long serialVersionUID = 1L;
-  private static final List<SchemeOption<?>> OPTIONS =
-      Options.of(Options.SELECTION, Options.TAU, Options.SCALE, Options.NO_INTERCEPT);
+  private static final LassoKind KIND =
+      new LassoKind(
+          LossKind.EXPONENTIAL, LassoOptions.of(ExponentialLasso.class, LassoOptions.SELECTION));
 
   /** Starts with every option at its default. */
   public ExponentialLasso() {}
@@ -23,13 +24,8 @@ public class ExponentialLasso extends ScaledScheme {
   }
 
   @Override
-  protected final List<SchemeOption<?>> optionTable() {
-    return OPTIONS;
-  }
-
-  @Override
-  protected final LossKind loss() {
-    return LossKind.EXPONENTIAL;
+  protected final LassoKind kind() {
+    return KIND;
   }
 
   @Override
@@ -39,14 +35,14 @@ public class ExponentialLasso extends ScaledScheme {
   }
 
   public double getTau() {
-    return values().get(Options.TAU);
+    return values().get(Setting.TAU);
   }
 
   public void setTau(double tau) {
-    values().set(Options.TAU, tau);
+    values().set(Setting.TAU, tau);
   }
 
   public String tauTipText() {
-    return Options.TAU.tip();
+    return tip(Setting.TAU);
   }
 }

@@ -1,18 +1,18 @@
 package weka.classifiers.functions;
 
 import heavylasso.LossKind;
+import heavylasso.Setting;
 import heavylasso.weka.ScaledScheme;
-import heavylasso.weka.option.Options;
-import heavylasso.weka.option.SchemeOption;
-import java.util.List;
+import heavylasso.weka.lasso.LassoKind;
+import heavylasso.weka.lasso.LassoOptions;
 import org.jspecify.annotations.NullMarked;
 
 /** Sparse linear regression with a Student-t loss, which outliers cannot wreck. */
 @NullMarked
 public class HeavyLasso extends ScaledScheme {
   private static final long serialVersionUID = 1L;
-  private static final List<SchemeOption<?>> OPTIONS =
-      Options.of(Options.SELECTION, Options.NU, Options.SCALE, Options.NO_INTERCEPT);
+  private static final LassoKind KIND =
+      new LassoKind(LossKind.STUDENT, LassoOptions.of(HeavyLasso.class, LassoOptions.SELECTION));
 
   /** Starts with every option at its default. */
   public HeavyLasso() {}
@@ -23,13 +23,8 @@ public class HeavyLasso extends ScaledScheme {
   }
 
   @Override
-  protected final List<SchemeOption<?>> optionTable() {
-    return OPTIONS;
-  }
-
-  @Override
-  protected final LossKind loss() {
-    return LossKind.STUDENT;
+  protected final LassoKind kind() {
+    return KIND;
   }
 
   @Override
@@ -40,14 +35,14 @@ public class HeavyLasso extends ScaledScheme {
   }
 
   public double getNu() {
-    return values().get(Options.NU);
+    return values().get(Setting.NU);
   }
 
   public void setNu(double nu) {
-    values().set(Options.NU, nu);
+    values().set(Setting.NU, nu);
   }
 
   public String nuTipText() {
-    return Options.NU.tip();
+    return tip(Setting.NU);
   }
 }

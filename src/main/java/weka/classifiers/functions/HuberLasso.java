@@ -1,18 +1,18 @@
 package weka.classifiers.functions;
 
 import heavylasso.LossKind;
+import heavylasso.Setting;
 import heavylasso.weka.ScaledScheme;
-import heavylasso.weka.option.Options;
-import heavylasso.weka.option.SchemeOption;
-import java.util.List;
+import heavylasso.weka.lasso.LassoKind;
+import heavylasso.weka.lasso.LassoOptions;
 import org.jspecify.annotations.NullMarked;
 
 /** The lasso with Huber's loss. */
 @NullMarked
 public class HuberLasso extends ScaledScheme {
   private static final long serialVersionUID = 1L;
-  private static final List<SchemeOption<?>> OPTIONS =
-      Options.of(Options.SELECTION, Options.THRESHOLD, Options.SCALE, Options.NO_INTERCEPT);
+  private static final LassoKind KIND =
+      new LassoKind(LossKind.HUBER, LassoOptions.of(HuberLasso.class, LassoOptions.SELECTION));
 
   /** Starts with every option at its default. */
   public HuberLasso() {}
@@ -23,13 +23,8 @@ public class HuberLasso extends ScaledScheme {
   }
 
   @Override
-  protected final List<SchemeOption<?>> optionTable() {
-    return OPTIONS;
-  }
-
-  @Override
-  protected final LossKind loss() {
-    return LossKind.HUBER;
+  protected final LassoKind kind() {
+    return KIND;
   }
 
   @Override
@@ -39,14 +34,14 @@ public class HuberLasso extends ScaledScheme {
   }
 
   public double getThreshold() {
-    return values().get(Options.THRESHOLD);
+    return values().get(Setting.THRESHOLD);
   }
 
   public void setThreshold(double threshold) {
-    values().set(Options.THRESHOLD, threshold);
+    values().set(Setting.THRESHOLD, threshold);
   }
 
   public String thresholdTipText() {
-    return Options.THRESHOLD.tip();
+    return tip(Setting.THRESHOLD);
   }
 }

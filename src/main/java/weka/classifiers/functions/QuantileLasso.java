@@ -1,18 +1,19 @@
 package weka.classifiers.functions;
 
 import heavylasso.LossKind;
+import heavylasso.Setting;
 import heavylasso.weka.InterceptScheme;
-import heavylasso.weka.option.Options;
-import heavylasso.weka.option.SchemeOption;
-import java.util.List;
+import heavylasso.weka.lasso.LassoKind;
+import heavylasso.weka.lasso.LassoOptions;
 import org.jspecify.annotations.NullMarked;
 
 /** The lasso for a quantile; at 0.5 it minimises absolute error. */
 @NullMarked
 public class QuantileLasso extends InterceptScheme {
   private static final long serialVersionUID = 1L;
-  private static final List<SchemeOption<?>> OPTIONS =
-      Options.of(Options.SELECTION, Options.QUANTILE, Options.NO_INTERCEPT);
+  private static final LassoKind KIND =
+      new LassoKind(
+          LossKind.QUANTILE, LassoOptions.of(QuantileLasso.class, LassoOptions.SELECTION));
 
   /** Starts with every option at its default. */
   public QuantileLasso() {}
@@ -23,13 +24,8 @@ public class QuantileLasso extends InterceptScheme {
   }
 
   @Override
-  protected final List<SchemeOption<?>> optionTable() {
-    return OPTIONS;
-  }
-
-  @Override
-  protected final LossKind loss() {
-    return LossKind.QUANTILE;
+  protected final LassoKind kind() {
+    return KIND;
   }
 
   @Override
@@ -39,14 +35,14 @@ public class QuantileLasso extends InterceptScheme {
   }
 
   public double getQuantile() {
-    return values().get(Options.QUANTILE);
+    return values().get(Setting.QUANTILE);
   }
 
   public void setQuantile(double quantile) {
-    values().set(Options.QUANTILE, quantile);
+    values().set(Setting.QUANTILE, quantile);
   }
 
   public String quantileTipText() {
-    return Options.QUANTILE.tip();
+    return tip(Setting.QUANTILE);
   }
 }

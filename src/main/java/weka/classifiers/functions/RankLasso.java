@@ -2,16 +2,16 @@ package weka.classifiers.functions;
 
 import heavylasso.LossKind;
 import heavylasso.weka.LassoScheme;
-import heavylasso.weka.option.Options;
-import heavylasso.weka.option.SchemeOption;
-import java.util.List;
+import heavylasso.weka.lasso.LassoKind;
+import heavylasso.weka.lasso.LassoOptions;
 import org.jspecify.annotations.NullMarked;
 
 /** The lasso on differences between residuals, whose lambda needs no tuning. */
 @NullMarked
 public class RankLasso extends LassoScheme {
   private static final long serialVersionUID = 1L;
-  private static final List<SchemeOption<?>> OPTIONS = Options.of(Options.RANK_SELECTION);
+  private static final LassoKind KIND =
+      new LassoKind(LossKind.RANK, LassoOptions.of(RankLasso.class, LassoOptions.RANK_SELECTION));
 
   /** Starts with every option at its default. */
   public RankLasso() {}
@@ -22,13 +22,8 @@ public class RankLasso extends LassoScheme {
   }
 
   @Override
-  protected final List<SchemeOption<?>> optionTable() {
-    return OPTIONS;
-  }
-
-  @Override
-  protected final LossKind loss() {
-    return LossKind.RANK;
+  protected final LassoKind kind() {
+    return KIND;
   }
 
   @Override

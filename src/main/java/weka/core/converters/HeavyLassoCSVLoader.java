@@ -1,9 +1,9 @@
 package weka.core.converters;
 
+import heavylasso.cli.ArffText;
+import heavylasso.cli.Commands;
 import heavylasso.csv.ByteSource;
 import heavylasso.csv.CsvHints;
-import heavylasso.weka.cli.ArffText;
-import heavylasso.weka.cli.Commands;
 import heavylasso.weka.encode.CsvInstances;
 import heavylasso.weka.option.CsvOptions;
 import java.io.File;

@@ -1,8 +1,8 @@
 package weka.datagenerators.classifiers.regression;
 
 import heavylasso.Setting;
+import heavylasso.cli.Commands;
 import heavylasso.text.Display;
-import heavylasso.weka.cli.Commands;
 import heavylasso.weka.option.ToolOptions;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,13 +1,13 @@
 package weka.filters.supervised.instance;
 
+import heavylasso.cli.Commands;
+import heavylasso.cli.ToolInput;
+import heavylasso.model.RowSummary;
 import heavylasso.text.Display;
 import heavylasso.weka.BaseScheme;
 import heavylasso.weka.OutlierFlags;
-import heavylasso.weka.cli.Commands;
-import heavylasso.weka.cli.ToolInput;
-import heavylasso.weka.model.RowFits;
-import heavylasso.weka.model.RowSummary;
 import heavylasso.weka.option.ToolOptions;
+import heavylasso.weka.scheme.RowFits;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;

@@ -1,0 +1,58 @@
+package heavylasso.cli;
+
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
+
+/** Makes a failure one plain message and a non-zero exit status, where Weka would exit with 0. */
+public final class Commands {
+  private Commands() {}
+
+  /** The work of a command. */
+  @FunctionalInterface
+  public interface Body {
+    void run() throws Exception;
+  }
+
+  public static void run(Class<?> tool, Body body) {
+    if (ownsProcess(tool) && "ANSI_X3.4-1968".equals(System.getProperty("native.encoding"))) {
+      // Without a locale, Java would print every letter beyond ASCII as a question mark.
+      System.setOut(new PrintStream(System.out, true, StandardCharsets.UTF_8));
+      System.setErr(new PrintStream(System.err, true, StandardCharsets.UTF_8));
+    }
+    String failure;
+    try {
+      body.run();
+      return;
+    } catch (Exception e) {
+      failure = message(e);
+    } catch (OutOfMemoryError e) {
+      long limit = Runtime.getRuntime().maxMemory() >> 20;
+      failure =
+          "The data does not fit in the "
+              + limit
+              + " MB of memory that Java may use. A table needs about"
+              + " 16 bytes a cell to be read and fitted. Start Java with -Xmx"
+              + 4 * limit
+              + "m, or more.";
+    }
+    System.err.println(tool.getSimpleName() + ": " + failure);
+    if (ownsProcess(tool)) {
+      System.exit(1);
+    }
+  }
+
+  /** An exception's message, without the usage text that Weka appends. */
+  public static String message(Exception failure) {
+    String message = failure.getMessage();
+    return message == null || message.isBlank()
+        ? failure.toString()
+        : message.strip().split("\\s*\n(General|Filter) options", -1)[0].strip();
+  }
+
+  /** Weka's SimpleCLI, or another program, may be the caller, and must not be closed. */
+  private static boolean ownsProcess(Class<?> tool) {
+    StackTraceElement[] stack = Thread.currentThread().getStackTrace();
+    String outermost = stack[stack.length - 1].getClassName();
+    return outermost.equals("weka.Run") || outermost.equals(tool.getName());
+  }
+}

@@ -1,0 +1,238 @@
+package heavylasso.cli;
+
+import heavylasso.text.DecimalMark;
+import heavylasso.text.Display;
+import java.util.List;
+import java.util.Locale;
+import java.util.Random;
+import java.util.function.DoublePredicate;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import weka.classifiers.Classifier;
+import weka.classifiers.Evaluation;
+import weka.classifiers.Sourcable;
+import weka.classifiers.evaluation.output.prediction.AbstractOutput;
+import weka.classifiers.evaluation.output.prediction.PlainText;
+import weka.core.Drawable;
+import weka.core.Instance;
+import weka.core.Instances;
+import weka.core.Utils;
+
+/** Weka's evaluation options that apply to a numeric class, carried out on data in memory. */
+final class Evaluations {
+  private static final int USUAL_FOLDS = 10;
+
+  private final StringBuffer text;
+  private final int folds;
+  private final int seed;
+  private final double splitPercentage;
+  private final boolean noCrossValidation;
+  private final boolean preserveOrder;
+  private final boolean hideModel;
+  private final boolean hideTrainingError;
+  private final boolean complexity;
+  private final boolean splitModels;
+  private final boolean graph;
+  private final String sourceClass;
+  private final List<String> toggles;
+  private final @Nullable AbstractOutput predictions;
+
+  /** Takes its options out of the command line, and will append its results to the text. */
+  Evaluations(String[] arguments, StringBuffer text) throws Exception {
+    this.text = text;
+    folds =
+        (int) number("x", arguments, 0, "a whole number of 2 or more", v -> v >= 2 && v == (int) v);
+    seed = (int) number("s", arguments, 1, "a whole number", v -> v == (int) v);
+    splitPercentage =
+        number("split-percentage", arguments, 0, "above 0 and below 100", v -> v > 0 && v < 100);
+    noCrossValidation = Utils.getFlag("no-cv", arguments);
+    preserveOrder = Utils.getFlag("preserve-order", arguments);
+    hideModel = Utils.getFlag('o', arguments);
+    hideTrainingError = Utils.getFlag('v', arguments);
+    complexity = Utils.getFlag('k', arguments);
+    splitModels = Utils.getFlag("output-models-for-training-splits", arguments);
+    graph = Utils.getFlag('g', arguments);
+    sourceClass = Utils.getOption('z', arguments);
+    toggles =
+        Pattern.compile(",")
+            .splitAsStream(Utils.getOption("toggle", arguments))
+            .map(name -> name.strip().toLowerCase(Locale.ROOT))
+            .toList();
+    predictions = predictionOutput(arguments);
+    for (String idle :
+        List.of(
+            "no-predictions",
+            "force-batch-training",
+            "do-not-output-per-class-statistics",
+            "distribution")) {
+      Utils.getFlag(idle, arguments);
+    }
+    if (folds > 0 && splitPercentage > 0) {
+      throw new IllegalArgumentException("-x and -split-percentage are two ways to test. Use one.");
+    }
+  }
+
+  private static double number(
+      String option, String[] arguments, double standard, String expected, DoublePredicate accepts)
+      throws Exception {
+    String given = Utils.getOption(option, arguments);
+    if (!given.isEmpty()
+        && !(DecimalMark.POINT.isPlain(given) && accepts.test(Double.parseDouble(given)))) {
+      throw new IllegalArgumentException(
+          "-" + option + " must be " + expected + ", not " + Display.quoted(given) + ".");
+    }
+    return given.isEmpty() ? standard : Double.parseDouble(given);
+  }
+
+  private static @Nullable AbstractOutput predictionOutput(String[] arguments) throws Exception {
+    String specification = Utils.getOption("classifications", arguments);
+    String shownAttributes = Utils.getOption('p', arguments);
+    if (!specification.isEmpty()) {
+      AbstractOutput output = AbstractOutput.fromCommandline(specification);
+      if (output == null) {
+        throw new IllegalArgumentException(
+            "-classifications must name an output such as "
+                + PlainText.class.getName()
+                + ", not "
+                + Display.quoted(specification)
+                + ".");
+      }
+      return output;
+    }
+    PlainText output = new PlainText();
+    output.setAttributes(shownAttributes.equals("0") ? "" : shownAttributes);
+    return shownAttributes.isEmpty() ? null : output;
+  }
+
+  /** Prints the graph or the source code if one is asked for, which replaces all other output. */
+  boolean printInstead(Classifier model) throws Exception {
+    if (graph && model instanceof Drawable drawable) {
+      text.append(drawable.graph());
+    } else if (!graph && !sourceClass.isEmpty() && model instanceof Sourcable sourcable) {
+      text.append(Evaluation.wekaStaticWrapper(sourcable, sourceClass));
+    } else if (graph || !sourceClass.isEmpty()) {
+      throw new IllegalArgumentException(
+          "This scheme has no " + (graph ? "graph. Remove -g." : "source code. Remove -z."));
+    }
+    return graph || !sourceClass.isEmpty();
+  }
+
+  boolean showsModel() {
+    return !hideModel && predictions == null;
+  }
+
+  void afterLoading(Classifier model, @Nullable Instances test) throws Exception {
+    if (folds > 0 || splitPercentage > 0 || complexity) {
+      throw new IllegalArgumentException(
+          "-x, -split-percentage and -k need training data. Use them with -t, not -l.");
+    }
+    if (test != null) {
+      test(model, null, test, "test data");
+    }
+  }
+
+  void afterTraining(
+      Classifier model, Classifier untrained, Instances data, @Nullable Instances test)
+      throws Exception {
+    if (test != null && splitPercentage > 0) {
+      throw new IllegalArgumentException("-T and -split-percentage are two ways to test. Use one.");
+    }
+    boolean validates = test == null && splitPercentage == 0 && !noCrossValidation;
+    boolean nothingElse = test == null && splitPercentage == 0 && !validates;
+    if (predictions == null ? !hideTrainingError : nothingElse) {
+      test(model, data, data, "training data");
+    }
+    if (test != null) {
+      test(model, data, test, "test data");
+    } else if (splitPercentage > 0) {
+      split(untrained, new Instances(data));
+    } else if (validates) {
+      crossValidate(untrained, data);
+    }
+  }
+
+  private void split(Classifier untrained, Instances data) throws Exception {
+    if (!preserveOrder) {
+      data.randomize(new Random(seed));
+    }
+    int size = (int) Math.round(data.size() * splitPercentage / 100);
+    Instances training = new Instances(data, 0, size);
+    untrained.buildClassifier(training);
+    if (splitModels && predictions == null) {
+      text.append("\n=== Classifier model (training split) ===\n\n").append(untrained).append('\n');
+    }
+    test(untrained, training, new Instances(data, size, data.size() - size), "test split");
+  }
+
+  private void test(Classifier model, @Nullable Instances priors, Instances data, String what)
+      throws Exception {
+    // With nothing to compare them with, the predictions themselves are what is wanted.
+    boolean unlabelled = data.stream().allMatch(Instance::classIsMissing);
+    AbstractOutput output = predictions == null && unlabelled ? new PlainText() : predictions;
+    if (output != null) {
+      start(output, data, "on " + what).print(model, data);
+      return;
+    }
+    Evaluation evaluation = evaluation(priors == null ? data : priors);
+    if (priors == null) {
+      evaluation.useNoPriors();
+    }
+    long start = System.nanoTime();
+    for (Instance row : data) {
+      evaluation.evaluateModelOnceAndRecordPrediction(model, row);
+    }
+    text.append("\nTime taken to test model on ")
+        .append(what)
+        .append(": ")
+        .append(secondsSince(start));
+    text.append(evaluation.toSummaryString("\n\n=== Error on " + what + " ===\n", complexity));
+  }
+
+  private void crossValidate(Classifier untrained, Instances data) throws Exception {
+    long usable = data.stream().filter(row -> !row.classIsMissing() && row.weight() > 0).count();
+    int count = Math.min(folds == 0 ? USUAL_FOLDS : folds, data.size());
+    if (usable < 2) {
+      System.err.println("One row cannot be cross-validated.");
+      return;
+    }
+    if (count < (folds == 0 ? USUAL_FOLDS : folds)) {
+      System.err.println(
+          "There are only " + count + " rows, so cross-validation uses " + count + " folds.");
+    }
+    Evaluation evaluation = evaluation(data);
+    if (predictions != null) {
+      evaluation.crossValidateModel(
+          untrained,
+          data,
+          count,
+          new Random(seed),
+          start(predictions, data, "under cross-validation"));
+      return;
+    }
+    long start = System.nanoTime();
+    Object[] printers = splitModels ? new Object[] {text} : new Object[0];
+    evaluation.crossValidateModel(untrained, data, count, new Random(seed), printers);
+    text.append("\nTime taken to perform cross-validation: ").append(secondsSince(start));
+    text.append("\n\n\n")
+        .append(evaluation.toSummaryString("=== Cross-validation ===\n", complexity));
+  }
+
+  private AbstractOutput start(AbstractOutput output, Instances data, String title) {
+    text.append("\n\n=== Predictions ").append(title).append(" ===\n\n");
+    output.setHeader(new Instances(data, 0));
+    output.setBuffer(text);
+    return output;
+  }
+
+  private Evaluation evaluation(Instances priors) throws Exception {
+    Evaluation evaluation = new Evaluation(priors);
+    evaluation.toggleEvalMetrics(toggles);
+    evaluation.setDiscardPredictions(true);
+    return evaluation;
+  }
+
+  static String secondsSince(long nanoTime) {
+    return Display.exact((double) Math.round((System.nanoTime() - nanoTime) / 1e7) / 100)
+        + " seconds";
+  }
+}

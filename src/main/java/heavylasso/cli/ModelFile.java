@@ -1,0 +1,69 @@
+package heavylasso.cli;
+
+import heavylasso.csv.ByteSource;
+import java.io.BufferedInputStream;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InvalidObjectException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.zip.GZIPOutputStream;
+import org.jspecify.annotations.Nullable;
+import weka.classifiers.Classifier;
+import weka.classifiers.xml.XMLClassifier;
+import weka.core.Instances;
+import weka.core.SerializationHelper;
+
+/** Weka's model file: a serialised classifier, and usually the header of its data. */
+record ModelFile(Classifier classifier, @Nullable Instances header) {
+
+  static ModelFile read(Path file) throws IOException {
+    byte[] bytes;
+    try (InputStream stream = ByteSource.of(file).unpacked().open()) {
+      bytes = stream.readAllBytes();
+      Object[] objects = objects(bytes);
+      return new ModelFile((Classifier) objects[0], (Instances) objects[1]);
+    } catch (InvalidObjectException e) {
+      throw new IOException(file + ": " + e.getMessage(), e);
+    } catch (ClassNotFoundException e) {
+      throw new IOException(
+          file
+              + " needs a class that is not installed ("
+              + e.getMessage()
+              + "). Install or update its package.",
+          e);
+    } catch (IOException | RuntimeException e) {
+      throw new IOException(
+          file
+              + " is truncated, damaged, or not a Weka model file. Restore it, or train the model"
+              + " again.",
+          e);
+    }
+  }
+
+  private static @Nullable Object[] objects(byte[] bytes)
+      throws IOException, ClassNotFoundException {
+    try (BufferedInputStream stream = new BufferedInputStream(new ByteArrayInputStream(bytes));
+        ObjectInputStream in = SerializationHelper.getObjectInputStream(stream)) {
+      Object classifier = in.readObject();
+      return new Object[] {classifier, stream.available() > 0 ? in.readObject() : null};
+    }
+  }
+
+  void write(OutputStream stream, String name) throws Exception {
+    if (name.endsWith(".xml")) {
+      new XMLClassifier().write(stream, classifier);
+      return;
+    }
+    try (ObjectOutputStream out =
+        new ObjectOutputStream(name.endsWith(".gz") ? new GZIPOutputStream(stream) : stream)) {
+      out.writeObject(classifier);
+      if (header != null) {
+        out.writeObject(header.stringFreeStructure());
+      }
+    }
+  }
+}

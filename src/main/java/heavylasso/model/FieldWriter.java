@@ -1,0 +1,49 @@
+package heavylasso.model;
+
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.function.Consumer;
+
+/** Appends the fields of a saved model to a growing buffer. */
+public final class FieldWriter {
+  private ByteBuffer buffer = ByteBuffer.allocate(1 << 14);
+
+  private ByteBuffer room(int bytes) {
+    if (buffer.remaining() < bytes) {
+      buffer = ByteBuffer.allocate(2 * buffer.capacity() + bytes).put(buffer.flip());
+    }
+    return buffer;
+  }
+
+  public FieldWriter whole(int value) {
+    room(Integer.BYTES).putInt(value);
+    return this;
+  }
+
+  public FieldWriter number(double value) {
+    room(Double.BYTES).putDouble(value);
+    return this;
+  }
+
+  public FieldWriter compact(float value) {
+    room(Float.BYTES).putFloat(value);
+    return this;
+  }
+
+  public FieldWriter text(String value) {
+    byte[] utf8 = value.getBytes(StandardCharsets.UTF_8);
+    whole(utf8.length).room(utf8.length).put(utf8);
+    return this;
+  }
+
+  public <T> void list(Collection<T> elements, Consumer<T> element) {
+    whole(elements.size());
+    elements.forEach(element);
+  }
+
+  byte[] bytes() {
+    return Arrays.copyOf(buffer.array(), buffer.position());
+  }
+}

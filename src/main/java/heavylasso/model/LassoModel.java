@@ -1,0 +1,47 @@
+package heavylasso.model;
+
+import heavylasso.select.ErrorQuantiles;
+import java.util.List;
+
+/**
+ * Everything that outlives a lasso's fit.
+ *
+ * @param candidates the number of terms that the model could have kept
+ */
+public record LassoModel(
+    Provenance provenance,
+    LinearModel equation,
+    int candidates,
+    PathSummary path,
+    RowSummary rows,
+    ErrorQuantiles errors,
+    Convergence convergence,
+    List<String> notes)
+    implements Model {
+
+  /** How the solver ended; the violation is that of the optimality conditions. */
+  public record Convergence(boolean reached, int iterations, double violation) {}
+
+  @Override
+  public String className() {
+    return equation.className();
+  }
+
+  @Override
+  public List<Input> inputs() {
+    return equation.predictors().stream().map(Predictor::input).toList();
+  }
+
+  @Override
+  public double predict(Row row) {
+    return equation.predict(row);
+  }
+
+  @Override
+  public String treatmentOfUnseen(Input input) {
+    boolean special =
+        equation.predictors().stream()
+            .anyMatch(p -> p.input().equals(input) && p.unseen() != p.missing());
+    return special ? "like the rare labels" : Model.super.treatmentOfUnseen(input);
+  }
+}

@@ -1,0 +1,36 @@
+package heavylasso.model;
+
+import heavylasso.select.ErrorQuantiles;
+import java.util.List;
+
+/** A trained model of any kind. It is immutable, so any number of threads may predict with it. */
+public interface Model {
+  String className();
+
+  /** The attributes that it reads. Data to score needs no others. */
+  List<Input> inputs();
+
+  double predict(Row row);
+
+  /** The law of a new row's error. */
+  ErrorQuantiles errors();
+
+  /** What a label that training never saw is treated like, in words. */
+  default String treatmentOfUnseen(Input input) {
+    return "as missing";
+  }
+
+  /** The interval that holds a new row's class with this probability. */
+  default double[] interval(Row row, double confidence) {
+    if (!(confidence > 0 && confidence < 1)) {
+      throw new IllegalArgumentException(
+          "The confidence level must be above 0 and below 1, such as 0.95, not "
+              + confidence
+              + ".");
+    }
+    double prediction = predict(row);
+    return new double[] {
+      prediction + errors().at((1 - confidence) / 2), prediction + errors().at((1 + confidence) / 2)
+    };
+  }
+}

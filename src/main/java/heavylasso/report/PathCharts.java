@@ -1,0 +1,121 @@
+package heavylasso.report;
+
+import heavylasso.model.LassoModel;
+import heavylasso.model.PathSummary;
+import heavylasso.text.Display;
+import java.awt.Color;
+import java.awt.geom.Ellipse2D;
+import java.util.Locale;
+import org.jfree.chart.JFreeChart;
+import org.jfree.chart.axis.NumberAxis;
+import org.jfree.chart.plot.SeriesRenderingOrder;
+import org.jfree.chart.plot.XYPlot;
+import org.jfree.chart.renderer.xy.XYErrorRenderer;
+import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
+import org.jfree.chart.title.LegendTitle;
+import org.jfree.chart.ui.RectangleEdge;
+import org.jfree.data.xy.XYSeries;
+import org.jfree.data.xy.XYSeriesCollection;
+import org.jfree.data.xy.YIntervalSeries;
+import org.jfree.data.xy.YIntervalSeriesCollection;
+
+/** The two plots against lambda. */
+final class PathCharts {
+  private static final Color UNNAMED = new Color(0xBBBBBB);
+  private static final Ellipse2D DOT = new Ellipse2D.Double(-3, -3, 6, 6);
+
+  private PathCharts() {}
+
+  static JFreeChart coefficients(LassoModel model) {
+    PathSummary path = model.path();
+    double[] positions = LambdaAxis.positions(path);
+    XYSeriesCollection lines = new XYSeriesCollection();
+    XYLineAndShapeRenderer renderer = new XYLineAndShapeRenderer(true, positions.length == 1);
+    for (PathSummary.Trace trace : path.traces()) {
+      int index = lines.getSeriesCount();
+      XYSeries line = new XYSeries(index, false);
+      for (int k = 0; k < positions.length; k++) {
+        line.add(positions[k], trace.values().get(k), false);
+      }
+      lines.addSeries(line);
+      boolean named =
+          index < Style.COLOURS.size()
+              && (index < path.model().terms() || path.model().terms() == 0);
+      renderer.setSeriesPaint(index, named ? Style.COLOURS.get(index) : UNNAMED);
+      renderer.setSeriesStroke(index, named ? Style.THICK : Style.THIN);
+      renderer.setSeriesVisibleInLegend(index, named);
+    }
+    renderer.setLegendItemLabelGenerator(
+        (data, line) -> Display.shortName(path.traces().get(line).name(), Style.LONGEST_NAME));
+    // Swing would render a tip that starts with <html>, so a name never comes first.
+    renderer.setDefaultToolTipGenerator(
+        (data, line, k) ->
+            Display.number(data.getYValue(line, k))
+                + " for "
+                + Display.name(path.traces().get(line).name()));
+    NumberAxis vertical = Style.axis("Effect of one standard deviation");
+    vertical.setAutoRangeIncludesZero(true);
+    vertical.setUpperMargin(0.1);
+    XYPlot plot = LambdaAxis.plot(path, vertical);
+    plot.setDataset(lines);
+    plot.setRenderer(renderer);
+    plot.setSeriesRenderingOrder(SeriesRenderingOrder.REVERSE);
+    plot.setNoDataMessage("No attribute enters the model.");
+    int most = path.steps().stream().mapToInt(PathSummary.Step::terms).max().orElse(0);
+    String hint =
+        "Each line is one term. Those that leave 0 first matter most."
+            + (most > path.traces().size()
+                ? " The " + path.traces().size() + " largest are drawn."
+                : "");
+    JFreeChart chart = Style.chart("Coefficient paths", hint, plot);
+    LegendTitle legend = new LegendTitle(renderer);
+    legend.setItemFont(Style.TEXT);
+    legend.setPosition(RectangleEdge.RIGHT);
+    chart.addLegend(legend);
+    return chart;
+  }
+
+  static JFreeChart selection(LassoModel model) {
+    PathSummary path = model.path();
+    double[] positions = LambdaAxis.positions(path);
+    YIntervalSeries curve = new YIntervalSeries("criterion", false, true);
+    boolean bars = !Double.isNaN(path.model().error());
+    for (int k = 0; k < positions.length; k++) {
+      PathSummary.Step step = path.steps().get(k);
+      double error = bars ? step.error() : 0;
+      curve.add(positions[k], step.criterion(), step.criterion() - error, step.criterion() + error);
+    }
+    YIntervalSeriesCollection data = new YIntervalSeriesCollection();
+    data.addSeries(curve);
+    XYErrorRenderer renderer = new XYErrorRenderer();
+    renderer.setDrawXError(false);
+    renderer.setDrawYError(bars);
+    renderer.setErrorPaint(UNNAMED);
+    renderer.setSeriesLinesVisible(0, true);
+    renderer.setSeriesPaint(0, Style.BLUE);
+    renderer.setSeriesShape(0, DOT);
+    renderer.setDefaultToolTipGenerator((unused, series, k) -> describe(path.steps().get(k)));
+    String criterion = model.provenance().criterion();
+    NumberAxis vertical =
+        Style.axis(criterion.substring(0, 1).toUpperCase(Locale.ROOT) + criterion.substring(1));
+    vertical.setUpperMargin(0.1);
+    XYPlot plot = LambdaAxis.plot(path, vertical);
+    plot.setDataset(data);
+    plot.setRenderer(renderer);
+    String hint =
+        "Lower is better. Lambda was "
+            + model.provenance().lambdaOrigin()
+            + "."
+            + (bars ? " Bars are one standard error." : "");
+    return Style.chart("Selection curve", hint, plot);
+  }
+
+  private static String describe(PathSummary.Step step) {
+    return "lambda "
+        + Display.number(step.lambda())
+        + ": "
+        + Display.number(step.criterion(), 6)
+        + ", "
+        + Display.count(step.terms(), "term");
+  }
+}

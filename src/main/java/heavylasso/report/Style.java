@@ -1,0 +1,101 @@
+package heavylasso.report;
+
+import heavylasso.text.Display;
+import java.awt.BasicStroke;
+import java.awt.Color;
+import java.awt.Font;
+import java.awt.Stroke;
+import java.text.DecimalFormat;
+import java.text.FieldPosition;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jfree.chart.JFreeChart;
+import org.jfree.chart.axis.Axis;
+import org.jfree.chart.axis.NumberAxis;
+import org.jfree.chart.plot.ValueMarker;
+import org.jfree.chart.plot.XYPlot;
+import org.jfree.chart.title.TextTitle;
+import org.jfree.chart.ui.RectangleInsets;
+
+/** The look that the plots share. */
+final class Style {
+  /** The Okabe-Ito colours, which stay apart under colour blindness, and one more. */
+  static final List<Color> COLOURS =
+      Stream.of(0x0072B2, 0xD55E00, 0x009E73, 0xCC79A7, 0xE69F00, 0x56B4E9, 0x000000, 0x7B3294)
+          .map(Color::new)
+          .toList();
+
+  static final Color BLUE = COLOURS.get(0);
+  static final Color RED = COLOURS.get(1);
+  static final Color GRID = new Color(0xEAEAEA);
+  static final Color MUTED = new Color(0x555555);
+  static final Font TEXT = new Font(Font.SANS_SERIF, Font.PLAIN, 12);
+  static final Stroke THIN = new BasicStroke(1);
+  static final Stroke THICK = new BasicStroke(2);
+  static final Stroke DASHED =
+      new BasicStroke(1.2f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, new float[] {6, 4}, 0);
+  static final int LONGEST_NAME = 32;
+
+  private Style() {}
+
+  /** Tick labels as the model text would print them. */
+  static final class Ticks extends DecimalFormat {
+    private static final long serialVersionUID = 1L;
+
+    private final int digits;
+
+    Ticks(int digits) {
+      this.digits = digits;
+      // With grouping on, the JDK takes a short cut past the method below.
+      setGroupingUsed(false);
+    }
+
+    @Override
+    public StringBuffer format(double value, StringBuffer text, FieldPosition position) {
+      return text.append(Display.number(value, digits));
+    }
+  }
+
+  static JFreeChart chart(String title, String hint, org.jfree.chart.plot.Plot plot) {
+    JFreeChart chart = new JFreeChart(title, TEXT.deriveFont(Font.BOLD, 16), plot, false);
+    TextTitle subtitle = new TextTitle(hint, TEXT);
+    subtitle.setPaint(MUTED);
+    subtitle.setPadding(2, 0, 8, 0);
+    chart.addSubtitle(subtitle);
+    chart.setBackgroundPaint(Color.WHITE);
+    chart.setPadding(new RectangleInsets(8, 8, 4, 16));
+    plot.setBackgroundPaint(Color.WHITE);
+    plot.setOutlinePaint(Color.LIGHT_GRAY);
+    plot.setNoDataMessageFont(TEXT.deriveFont(14f));
+    if (plot instanceof XYPlot xy) {
+      xy.setDomainGridlinePaint(GRID);
+      xy.setRangeGridlinePaint(GRID);
+      xy.setDomainGridlineStroke(THIN);
+      xy.setRangeGridlineStroke(THIN);
+      xy.setDomainPannable(true);
+      xy.setRangePannable(true);
+    }
+    return chart;
+  }
+
+  static NumberAxis axis(String label) {
+    NumberAxis axis = lettered(new NumberAxis(label));
+    axis.setAutoRangeIncludesZero(false);
+    axis.setAutoRangeMinimumSize(Float.MIN_NORMAL);
+    axis.setNumberFormatOverride(new Ticks(8));
+    return axis;
+  }
+
+  static <A extends Axis> A lettered(A axis) {
+    axis.setLabelFont(TEXT.deriveFont(13f));
+    axis.setTickLabelFont(TEXT);
+    return axis;
+  }
+
+  static ValueMarker line(double value, Stroke stroke) {
+    ValueMarker marker = new ValueMarker(value, MUTED, stroke);
+    marker.setLabelFont(TEXT);
+    marker.setLabelPaint(MUTED);
+    return marker;
+  }
+}

@@ -1,0 +1,120 @@
+package heavylasso.weka.lasso;
+
+import heavylasso.LassoSettings;
+import heavylasso.LossKind;
+import heavylasso.Selection;
+import heavylasso.Setting;
+import heavylasso.fit.FittedLasso;
+import heavylasso.fit.FittedPoint;
+import heavylasso.fit.LassoFitter;
+import heavylasso.model.FieldReader;
+import heavylasso.model.FieldWriter;
+import heavylasso.model.LassoFormat;
+import heavylasso.model.LassoModel;
+import heavylasso.model.LinearModel;
+import heavylasso.model.PathSummary;
+import heavylasso.model.Provenance;
+import heavylasso.report.Charts;
+import heavylasso.report.ModelText;
+import heavylasso.select.ErrorQuantiles;
+import heavylasso.text.Display;
+import heavylasso.weka.encode.Encoder;
+import heavylasso.weka.encode.Feature;
+import heavylasso.weka.option.OptionValues;
+import heavylasso.weka.option.SchemeOption;
+import heavylasso.weka.scheme.ModelKind;
+import heavylasso.weka.scheme.RowFits;
+import heavylasso.weka.scheme.Training;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jfree.chart.JFreeChart;
+import weka.core.Instances;
+import weka.core.WekaException;
+
+/** A lasso with one loss, under a scheme's options. */
+public record LassoKind(LossKind loss, List<SchemeOption<?>> options)
+    implements ModelKind<LassoModel> {
+  @Override
+  public Training<LassoModel> train(
+      String scheme, Instances data, OptionValues values, Consumer<String> progress)
+      throws WekaException {
+    LassoSettings given = values.settings().with(Setting.LOSS, loss);
+    Encoder encoder = new Encoder(data, given);
+    List<Feature> features = encoder.features();
+    ColumnPenalties penalties =
+        new ColumnPenalties(
+            values.get(LassoOptions.UNPENALIZED), values.get(Setting.PENALTY_FACTORS));
+    LassoSettings settings =
+        given.with(Setting.PENALTY_FACTORS, penalties.forColumns(data, features));
+    FittedLasso fit = LassoFitter.fit(encoder.source(), settings, progress);
+    FittedPoint chosen = fit.chosen();
+    LinearModel equation = LinearModels.of(data.classAttribute().name(), fit, encoder);
+    RowFits rows =
+        new RowFits(data, equation::predict, chosen.scale(), fit.rowWeight(), fit.rowsSetAside());
+    LassoModel model =
+        new LassoModel(
+            Provenance.of(scheme, settings, fit.path().size()),
+            equation,
+            features.size(),
+            PathSummary.of(fit, column -> features.get(column).name()),
+            rows.summary(),
+            new ErrorQuantiles(fit.errors()::at),
+            new LassoModel.Convergence(chosen.converged(), fit.iterations(), chosen.violation()),
+            Stream.of(fit.notes(), noteOnRepairs(fit, features), encoder.notes())
+                .flatMap(List::stream)
+                .toList());
+    return new Training<>(model, rows, () -> PathTable.of(fit, features));
+  }
+
+  private static List<String> noteOnRepairs(FittedLasso fit, List<Feature> features) {
+    Map<Integer, Integer> mended = fit.repairs().mendedCells();
+    if (mended.isEmpty()) {
+      return List.of();
+    }
+    List<String> names =
+        mended.keySet().stream().map(column -> features.get(column).name()).toList();
+    return List.of(
+        "Mended "
+            + Display.count(mended.values().stream().mapToInt(count -> count).sum(), "wild cell")
+            + " from the rest of their rows, in "
+            + Display.some(names)
+            + ". Such cells are mended when predicting too.");
+  }
+
+  @Override
+  public String text(LassoModel model, OptionValues values, int digits) {
+    return ModelText.of(model, digits, values.get(LassoOptions.PRINT_PATH));
+  }
+
+  @Override
+  public String summary(LassoModel model) {
+    return ModelText.summary(model);
+  }
+
+  @Override
+  public void write(LassoModel model, FieldWriter out) {
+    LassoFormat.write(model, out);
+  }
+
+  @Override
+  public LassoModel read(FieldReader in) {
+    return LassoFormat.read(in);
+  }
+
+  @Override
+  public List<JFreeChart> charts(LassoModel model) {
+    return Charts.of(model);
+  }
+
+  @Override
+  public int copiesOfData(OptionValues values) {
+    LassoSettings settings = values.settings();
+    Selection selection = settings.get(Setting.SELECTION);
+    int slots = settings.get(Setting.NUM_SLOTS);
+    int threads = slots == 0 ? Runtime.getRuntime().availableProcessors() : slots;
+    int folds = Math.min(threads, settings.get(Setting.FOLDS));
+    return selection == Selection.CV || selection == Selection.CV1SE ? 1 + folds : 1;
+  }
+}

@@ -1,0 +1,46 @@
+package heavylasso.weka.scheme;
+
+import heavylasso.model.FieldReader;
+import heavylasso.model.FieldWriter;
+import heavylasso.model.Model;
+import heavylasso.weka.option.OptionValues;
+import heavylasso.weka.option.SchemeOption;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jfree.chart.JFreeChart;
+import weka.core.Instances;
+import weka.core.WekaException;
+
+/**
+ * What a kind of model supplies to become a scheme. Scoring by name, CSV input, intervals, the
+ * saved form, progress, Stop and the command line are then there already.
+ *
+ * @param <M> the trained model
+ */
+public interface ModelKind<M extends Model> {
+  List<SchemeOption<?>> options();
+
+  /** Fits. For Stop to work, long loops must call {@code Workers.checkInterrupt}. */
+  Training<M> train(String scheme, Instances data, OptionValues options, Consumer<String> progress)
+      throws WekaException;
+
+  /** The model for a person to read, with so many significant digits. */
+  String text(M model, OptionValues options, int digits);
+
+  /** The essentials on one line. */
+  String summary(M model);
+
+  void write(M model, FieldWriter out);
+
+  M read(FieldReader in);
+
+  /** The plots of the report. */
+  default List<JFreeChart> charts(M model) {
+    return List.of();
+  }
+
+  /** How many copies of the data a fit holds at once, for the advice when memory runs out. */
+  default int copiesOfData(OptionValues options) {
+    return 1;
+  }
+}

@@ -1,0 +1,88 @@
+package heavylasso.report;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import heavylasso.model.LassoModel;
+import heavylasso.testing.Schemes;
+import heavylasso.testing.Tables;
+import heavylasso.weka.gui.PlotsPlugin;
+import java.io.IOException;
+import java.util.List;
+import org.jfree.chart.JFreeChart;
+import org.jfree.data.xy.XYDataset;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import weka.core.Instances;
+
+/** What the plots hold, and that they can be drawn for any model. */
+class ChartsTest {
+
+  private static LassoModel model(String scheme, Instances data) {
+    return GraphText.parse(Schemes.fit(scheme, data).graph());
+  }
+
+  @Test
+  void theMenuItemIsForOurSchemesOnly() {
+    assertThat(new PlotsPlugin().getVisualizeMenuItem("digraph J48Tree {}", "")).isNull();
+    assertThat(
+            new PlotsPlugin()
+                .getVisualizeMenuItem(Schemes.fit("", Tables.mixed(1)).graph(), "")
+                .getText())
+        .isEqualTo("HeavyLasso plots");
+  }
+
+  @Test
+  void theWorstOfManyRowsIsDrawnAndNamed() {
+    Instances data = Tables.generated("-n 30000 -p 3");
+    data.get(12_344).setClassValue(1e9);
+    JFreeChart chart = ResidualChart.of(model("", data));
+    XYDataset points = chart.getXYPlot().getDataset();
+
+    assertThat(points.getItemCount(0)).isBetween(500, 600);
+    assertThat(
+            chart
+                .getXYPlot()
+                .getRenderer()
+                .getDefaultToolTipGenerator()
+                .generateToolTip(points, 0, 0))
+        .startsWith("row 12345:");
+  }
+
+  @Test
+  void barsAreStandardizedSlopes() {
+    Instances data =
+        Tables.mapped(Tables.generated("-n 500 -p 4 -sparsity 1 -noise gauss"), 0, x -> 1000 * x);
+
+    assertThat(TermChart.of(model("", data)).getXYPlot().getDataset().getYValue(0, 0))
+        .isCloseTo(1, within(0.15));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "",
+        "-selection cv",
+        "-lambda 0",
+        "-lambda 1e9",
+        "-num-lambdas 1",
+        "QuantileLasso",
+        "RankLasso"
+      })
+  void degenerateModelsAreDrawn(String scheme) throws IOException {
+    Instances data = Tables.generated("-n 40 -p 3");
+    Instances wild = new Instances(data);
+    wild.get(0).setClassValue(1e300);
+    for (Instances rows :
+        List.of(
+            wild,
+            Tables.mapped(data, 3, y -> 5),
+            Tables.mapped(data, 3, y -> y * 1e-20),
+            Tables.mapped(data, 3, y -> y * 1e60),
+            new Instances(data, 0, 1))) {
+      LassoModel model = model(scheme, rows);
+      assertThat(HtmlReport.of("", "", () -> Charts.of(model), "").split("<svg ")).hasSize(5);
+    }
+  }
+}
