@@ -147,6 +147,11 @@
           <execution>
             <id>default-testCompile</id>
             <configuration>
+              <!-- The studies and benchmarks stay out of the zip, and the tests run slices of them. -->
+              <compileSourceRoots>
+                <root>${project.basedir}/src/study/java</root>
+                <root>${project.basedir}/src/test/java</root>
+              </compileSourceRoots>
               <annotationProcessorPaths>
                 <path>
                   <groupId>org.openjdk.jmh</groupId>
@@ -359,6 +364,9 @@
             <version>3.11.0</version>
             <configuration>
               <java>
+                <includes>
+                  <include>src/*/java/**/*.java</include>
+                </includes>
                 <googleJavaFormat>
                   <version>1.28.0</version>
                   <reflowLongStrings>true</reflowLongStrings>
@@ -388,6 +396,7 @@
               <configLocation>src/build/checkstyle.xml</configLocation>
               <sourceDirectories>
                 <sourceDirectory>src/main/java</sourceDirectory>
+                <sourceDirectory>src/study/java</sourceDirectory>
                 <sourceDirectory>src/test/java</sourceDirectory>
               </sourceDirectories>
               <includeResources>false</includeResources>

@@ -6,9 +6,9 @@ import heavylasso.study.Accuracy;
 import heavylasso.study.Cell;
 import heavylasso.study.RealErrors;
 import heavylasso.study.Study;
+import heavylasso.study.support.Schemes;
 import heavylasso.testing.Console;
-import heavylasso.testing.DataFiles;
-import heavylasso.testing.Schemes;
+import heavylasso.testing.RealData;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -87,7 +87,7 @@ class AccuracyTest {
 
   @Test
   void realDataBeatsGlmnetAndLinearRegression() {
-    DataFiles.requireReal();
+    RealData.require();
     List<double[]> ratios = Accuracy.realRatios("", false);
 
     assertThat(Accuracy.mean(ratios, 0)).isLessThanOrEqualTo(0.95);
@@ -97,13 +97,14 @@ class AccuracyTest {
 
   @Test
   void nci60BeatsThePaper() {
+    RealData.require();
     assertThat(Utils.mean(RealErrors.nci60("", 100))).isLessThanOrEqualTo(5.0);
   }
 
   @Test
   void theGiantStarsDoNotTurnTheSlope() {
     // Without its four giants, least squares gives this sample a slope of 2.05.
-    assertThat(Schemes.fit("-resist-leverage", DataFiles.real("starsCYG")).coefficients()[0])
+    assertThat(Schemes.fit("-resist-leverage", RealData.named("starsCYG")).coefficients()[0])
         .isGreaterThan(1.5);
   }
 

@@ -2,23 +2,98 @@ package heavylasso;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.util.List;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
-/** Weka classes depend on the adapter, and the adapter on the core; never the other way. */
+/** The arrows of docs/development.md. */
 class ArchitectureTest {
   private static final JavaClasses MAIN = new ClassFileImporter().importPath("target/classes");
 
+  /** The half of the public package that says what to fit, and that the rooms above it read. */
+  private static final Set<String> SETTINGS =
+      Set.of("LassoSettings", "LossKind", "PenaltyKind", "Selection", "Setting", "WeightKind");
+
+  private static final Set<String> ENTRY = Set.of("Equation", "Fit", "Lasso", "PathPoint");
+
+  private static String room(JavaClass type) {
+    String[] words = type.getBaseComponentType().getName().split("[.$]");
+    if (!words[0].equals("heavylasso")) {
+      return "";
+    }
+    return SETTINGS.contains(words[1]) ? "settings" : ENTRY.contains(words[1]) ? "entry" : words[1];
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "settings,''",
+    "text,''",
+    "data,''",
+    "penalty,''",
+    "loss,data",
+    "robust,data",
+    "solver,data loss penalty",
+    "select,data penalty solver",
+    "path,data loss penalty solver select",
+    "fit,settings text data loss penalty solver select path robust",
+    "entry,settings data select robust fit",
+    "csv,text data",
+    "model,settings text data select robust fit",
+    "report,text robust model",
+    "cli,text csv model report weka",
+    "weka,settings text data select robust fit csv model report cli"
+  })
+  void aRoomUsesOnlyTheRoomsBelowIt(String room, String allowed) {
+    List<JavaClass> inside = MAIN.stream().filter(type -> room(type).equals(room)).toList();
+    assertThat(inside).isNotEmpty();
+    assertThat(
+            inside.stream()
+                .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
+                .map(use -> room(use.getTargetClass()))
+                .distinct())
+        .isSubsetOf((allowed + "  " + room).split(" "));
+  }
+
   @Test
-  void theCoreKnowsNothingOfWeka() {
+  void thePublicPackageHoldsTheSupportedApiAlone() {
+    assertThat(
+            MAIN.stream()
+                .filter(type -> type.getPackageName().equals("heavylasso"))
+                .map(ArchitectureTest::room)
+                .distinct())
+        .isSubsetOf("settings", "entry", "package-info");
+    assertThat(PublicApi.signatures().stream().filter(line -> line.startsWith("heavylasso.")))
+        .noneMatch(line -> line.matches(".*heavylasso\\.[a-z].*"));
+  }
+
+  @Test
+  void onlyTheAdapterAndTheCommandLineKnowWeka() {
     noClasses()
         .that()
-        .resideOutsideOfPackage("..weka..")
+        .resideOutsideOfPackages("..weka..", "heavylasso.cli")
         .should()
         .dependOnClassesThat()
         .resideInAPackage("..weka..")
+        .check(MAIN);
+  }
+
+  @Test
+  void whatServesEveryKindOfModelKnowsNoLasso() {
+    noClasses()
+        .that()
+        .resideInAnyPackage("heavylasso.cli", "heavylasso.weka.scheme")
+        .or()
+        .haveSimpleName("ConfiguredScheme")
+        .should()
+        .dependOnClassesThat()
+        .haveNameMatching("heavylasso\\.(fit|path|weka\\.lasso|.*\\.L(asso|inear)).*")
         .check(MAIN);
   }
 

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import heavylasso.testing.Schemes;
-import heavylasso.testing.Tables;
+import heavylasso.study.support.Schemes;
+import heavylasso.study.support.Tables;
 import heavylasso.weka.LassoScheme;
 import java.util.Arrays;
 import java.util.List;

@@ -4,6 +4,7 @@ import heavylasso.text.Cells;
 import heavylasso.text.DateOrder;
 import heavylasso.text.DecimalMark;
 import heavylasso.text.Display;
+import java.lang.reflect.Type;
 import java.text.Normalizer;
 import java.util.HashMap;
 import java.util.LinkedHashMap;

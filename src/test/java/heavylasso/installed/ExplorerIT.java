@@ -3,7 +3,7 @@ package heavylasso.installed;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import heavylasso.testing.Processes;
+import heavylasso.study.support.Processes;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;

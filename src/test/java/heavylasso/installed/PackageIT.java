@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import heavylasso.study.Probe;
-import heavylasso.testing.DataFiles;
-import heavylasso.testing.Processes;
-import heavylasso.testing.Schemes;
+import heavylasso.study.support.DataFiles;
+import heavylasso.study.support.Processes;
+import heavylasso.study.support.Schemes;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -3,8 +3,8 @@ package heavylasso.installed;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import heavylasso.testing.DataFiles;
-import heavylasso.testing.Processes;
+import heavylasso.study.support.DataFiles;
+import heavylasso.study.support.Processes;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;

@@ -2,7 +2,7 @@ package heavylasso.installed;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import heavylasso.testing.Processes;
+import heavylasso.study.support.Processes;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import heavylasso.model.LassoModel;
-import heavylasso.testing.Schemes;
-import heavylasso.testing.Tables;
+import heavylasso.study.support.Schemes;
+import heavylasso.study.support.Tables;
 import heavylasso.weka.gui.PlotsPlugin;
 import java.io.IOException;
 import java.util.List;

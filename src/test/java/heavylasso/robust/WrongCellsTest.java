@@ -10,9 +10,9 @@ import heavylasso.Setting;
 import heavylasso.study.Accuracy;
 import heavylasso.study.WrongCellSuite;
 import heavylasso.study.WrongClassSuite;
-import heavylasso.testing.DataFiles;
-import heavylasso.testing.Schemes;
-import heavylasso.testing.Tables;
+import heavylasso.study.support.Schemes;
+import heavylasso.study.support.Tables;
+import heavylasso.testing.RealData;
 import heavylasso.weka.LassoScheme;
 import java.util.Arrays;
 import java.util.Random;
@@ -63,7 +63,7 @@ class WrongCellsTest {
 
   @Test
   void realTablesLoseUnderTwoPercent() {
-    DataFiles.requireReal();
+    RealData.require();
     assertThat(Accuracy.mean(Accuracy.realRatios(RESIST, false), 0))
         .isLessThan(1.02 * Accuracy.mean(Accuracy.realRatios("", false), 0));
   }

@@ -7,9 +7,10 @@ import heavylasso.Lasso;
 import heavylasso.LassoSettings;
 import heavylasso.study.Robustness;
 import heavylasso.study.WrongClassSuite;
-import heavylasso.testing.DataFiles;
-import heavylasso.testing.Schemes;
-import heavylasso.testing.Tables;
+import heavylasso.study.support.DataFiles;
+import heavylasso.study.support.Schemes;
+import heavylasso.study.support.Tables;
+import heavylasso.testing.RealData;
 import heavylasso.text.Display;
 import heavylasso.weka.LassoScheme;
 import java.util.Arrays;
@@ -67,7 +68,7 @@ class WrongRowsTest {
 
   @Test
   void typosCostNothingOnRealTables() {
-    DataFiles.requireReal();
+    RealData.require();
     double[] ratios = Robustness.typoRatios("", DataFiles.rivalSets(), 19);
     assertThat(Arrays.stream(ratios).map(Math::log).average().orElseThrow())
         .isLessThanOrEqualTo(Math.log(1.02));

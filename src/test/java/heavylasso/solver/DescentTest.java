@@ -12,7 +12,7 @@ import heavylasso.loss.StudentLoss;
 import heavylasso.penalty.Groups;
 import heavylasso.penalty.Penalty;
 import heavylasso.penalty.Taper;
-import heavylasso.testing.Tables;
+import heavylasso.study.support.Tables;
 import heavylasso.weka.encode.Encoder;
 import java.util.ArrayList;
 import java.util.List;

@@ -2,6 +2,7 @@ package heavylasso.testing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import heavylasso.study.support.Tables;
 import heavylasso.weka.LassoScheme;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;

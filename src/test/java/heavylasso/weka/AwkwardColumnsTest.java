@@ -4,8 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import heavylasso.testing.Schemes;
-import heavylasso.testing.Tables;
+import heavylasso.study.support.Schemes;
+import heavylasso.study.support.Tables;
+import heavylasso.testing.EveryScheme;
 import java.util.List;
 import java.util.Random;
 import java.util.function.IntFunction;

@@ -5,9 +5,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import heavylasso.testing.DataFiles;
-import heavylasso.testing.Schemes;
-import heavylasso.testing.Tables;
+import heavylasso.study.support.DataFiles;
+import heavylasso.study.support.Schemes;
+import heavylasso.study.support.Tables;
+import heavylasso.testing.EveryScheme;
+import heavylasso.testing.RealData;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -262,9 +264,9 @@ class AwkwardNumbersTest {
 
   @EveryScheme
   void everyRealSetFitsAndSaysWhetherItConverged(String scheme) {
-    DataFiles.requireReal();
+    RealData.require();
     for (Map<String, String> baseline : DataFiles.baselines()) {
-      Instances data = DataFiles.real(baseline.get("data"));
+      Instances data = RealData.named(baseline.get("data"));
       LassoScheme model = Schemes.fit(scheme, data);
 
       assertFinite(model, data);

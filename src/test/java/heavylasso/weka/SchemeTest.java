@@ -4,9 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import heavylasso.study.support.Schemes;
+import heavylasso.study.support.Tables;
+import heavylasso.testing.EveryScheme;
 import heavylasso.testing.Objective;
-import heavylasso.testing.Schemes;
-import heavylasso.testing.Tables;
 import heavylasso.weka.option.SchemeOption;
 import java.beans.Introspector;
 import java.beans.PropertyDescriptor;

@@ -6,10 +6,10 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import heavylasso.study.WrongCellSuite;
 import heavylasso.study.WrongClassSuite;
+import heavylasso.study.support.DataFiles;
+import heavylasso.study.support.Schemes;
+import heavylasso.study.support.Tables;
 import heavylasso.testing.Console;
-import heavylasso.testing.DataFiles;
-import heavylasso.testing.Schemes;
-import heavylasso.testing.Tables;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;

@@ -1,6 +1,6 @@
 package heavylasso.weka;
 
-import heavylasso.testing.Schemes;
+import heavylasso.study.support.Schemes;
 import java.util.Collections;
 import java.util.stream.Stream;
 import junit.framework.TestCase;

@@ -1,0 +1,77 @@
+package heavylasso.study.support;
+
+import heavylasso.LassoSettings;
+import heavylasso.fit.FittedLasso;
+import heavylasso.fit.LassoFitter;
+import heavylasso.weka.LassoScheme;
+import heavylasso.weka.encode.Encoder;
+import heavylasso.weka.lasso.LassoOptions;
+import heavylasso.weka.option.OptionValues;
+import heavylasso.weka.option.SchemeOption;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import weka.classifiers.Classifier;
+import weka.classifiers.functions.HeavyLasso;
+import weka.core.Instances;
+import weka.core.OptionHandler;
+import weka.core.Utils;
+
+/** Schemes by their command line. */
+public final class Schemes {
+  public static final List<String> ALL =
+      List.of("HeavyLasso", "HuberLasso", "QuantileLasso", "RankLasso", "ExponentialLasso");
+
+  private Schemes() {}
+
+  /** An untrained classifier of weka.classifiers.functions; options alone mean HeavyLasso. */
+  public static Classifier any(String specification) throws Exception {
+    String full = specification.matches("[A-Z].*") ? specification : "HeavyLasso " + specification;
+    String[] words = Utils.splitOptions(full);
+    Object scheme =
+        Class.forName("weka.classifiers.functions." + words[0]).getConstructor().newInstance();
+    ((OptionHandler) scheme).setOptions(Arrays.copyOfRange(words, 1, words.length));
+    return (Classifier) scheme;
+  }
+
+  public static LassoScheme of(String specification) throws Exception {
+    return (LassoScheme) any(specification);
+  }
+
+  /** A trained scheme; a checked failure is wrapped, so that streams can call this. */
+  public static LassoScheme fit(String specification, Instances data) {
+    return unchecked(
+        () -> {
+          LassoScheme scheme = of(specification);
+          scheme.buildClassifier(data);
+          return scheme;
+        });
+  }
+
+  /** The core's own result for HeavyLasso's options, with the whole path. */
+  public static FittedLasso core(String options, Instances data) {
+    return unchecked(
+        () -> {
+          List<SchemeOption<?>> table = LassoOptions.of(HeavyLasso.class, LassoOptions.SELECTION);
+          Map<String, String> texts =
+              new OptionValues(table, Map.of()).take(Utils.splitOptions(options));
+          LassoSettings settings = new OptionValues(table, texts).settings();
+          return LassoFitter.fit(new Encoder(data, settings).source(), settings, message -> {});
+        });
+  }
+
+  public static double[] predictions(Classifier model, Instances data) {
+    return data.stream().mapToDouble(row -> unchecked(() -> model.classifyInstance(row))).toArray();
+  }
+
+  public static <T> T unchecked(Callable<T> work) {
+    try {
+      return work.call();
+    } catch (RuntimeException e) {
+      throw e;
+    } catch (Exception e) {
+      throw new IllegalStateException(e.getMessage(), e);
+    }
+  }
+}

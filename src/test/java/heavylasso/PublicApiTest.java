@@ -1,0 +1,18 @@
+package heavylasso;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+/** A program written against a release keeps working. */
+class PublicApiTest {
+  @Test
+  void everyReleasedSignatureOptionAndMeasureIsStillThere() throws IOException {
+    List<String> released = Files.readAllLines(Path.of("src/test/resources/released-api.txt"));
+    assertThat(released).isNotEmpty().isSubsetOf(PublicApi.signatures());
+  }
+}

@@ -1,0 +1,134 @@
+package heavylasso.model;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import heavylasso.study.support.DataFiles;
+import heavylasso.study.support.Schemes;
+import heavylasso.study.support.Tables;
+import heavylasso.testing.Console;
+import heavylasso.testing.EveryScheme;
+import heavylasso.weka.LassoScheme;
+import heavylasso.weka.gui.PlotsPlugin;
+import java.io.ByteArrayOutputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import weka.attributeSelection.HeavyLassoAttributeEval;
+import weka.classifiers.functions.RankLasso;
+import weka.core.Instance;
+import weka.core.Instances;
+import weka.core.SerializationHelper;
+import weka.core.converters.HeavyLassoCSVLoader;
+import weka.datagenerators.classifiers.regression.SparseLinear;
+import weka.experiment.Experiment;
+import weka.filters.supervised.instance.HeavyLassoOutliers;
+
+/** Saved models. The committed files were written by released versions, and must keep opening. */
+class SavedModelTest {
+  private static final Path SAVED = Path.of("src/test/resources/saved");
+
+  @TempDir Path folder;
+
+  private static byte[] bytes(Object object) throws Exception {
+    ByteArrayOutputStream stream = new ByteArrayOutputStream();
+    SerializationHelper.write(stream, object);
+    return stream.toByteArray();
+  }
+
+  @EveryScheme
+  void formatOneOpensWhole(String scheme) throws Exception {
+    Instances data = DataFiles.arff(SAVED.resolve("mixed.arff"));
+    LassoScheme model =
+        (LassoScheme)
+            SerializationHelper.read(SAVED.resolve("format-1-" + scheme + ".model").toString());
+
+    // The data were made by this equation, and with one gross error in row 5.
+    assertThat(model.coefficients())
+        .containsExactly(new double[] {2, 0, -3, 0, 0, 0, 1.5, 0, 0, 0, 0}, within(0.3));
+    assertThat(Schemes.predictions(model, data))
+        .containsExactly(
+            data.stream().mapToDouble(row -> byHand(model, row)).toArray(), within(1e-12));
+    assertThat(model.getOptions()).containsSequence("-selection", "aicc").contains("-print-path");
+    assertThat(model.toString()).contains("colour=red", "row 5", "<- chosen");
+    assertThat(model.predictIntervals(data.get(0), 0.9)[0]).isSorted().doesNotHaveDuplicates();
+    assertThat(new PlotsPlugin().getVisualizeMenuItem(model.graph(), "")).isNotNull();
+  }
+
+  @Test
+  void formatTwoOpensWhole() throws Exception {
+    Instances data = DataFiles.arff(SAVED.resolve("mixed.arff"));
+    LassoScheme model =
+        (LassoScheme)
+            SerializationHelper.read(SAVED.resolve("format-2-HeavyLasso.model").toString());
+    assertThat(model.coefficients())
+        .containsExactly(new double[] {2, 0, -3, 0, 0, 0, 1.5, 0, 0, 0, 0}, within(0.3));
+    assertThat(model.getOptions())
+        .contains("-resist-leverage")
+        .containsSequence("-weights", "relative");
+    assertThat(model.toString()).containsPattern("Set aside: +1 row").contains("row 5");
+    Instance row = data.get(0);
+    assertThat(model.classifyInstance(row)).isCloseTo(byHand(model, row), within(1e-12));
+    row.setValue(0, 0);
+    double typical = byHand(model, row);
+    row.setValue(0, 9999);
+    assertThat(model.classifyInstance(row)).isCloseTo(typical, within(0.5));
+  }
+
+  private static double byHand(LassoScheme model, Instance row) {
+    double[] b = model.coefficients();
+    return model.intercept()
+        + b[0] * row.value(0)
+        + b[1 + (int) row.value(1)]
+        + b[5 + (int) row.value(2)]
+        + b[7] * row.value(3)
+        + b[8 + (int) row.value(4)];
+  }
+
+  @Test
+  void theFilterEvaluatorAndExperimentOfFormatOneOpen() throws Exception {
+    Object[] tools = SerializationHelper.readAll(SAVED.resolve("format-1-tools.model").toString());
+
+    assertThat(((HeavyLassoOutliers) tools[0]).getOptions())
+        .containsSequence("-action", "remove", "-cutoff", "4");
+    assertThat(((HeavyLassoAttributeEval) tools[1]).evaluateAttribute(0)).isCloseTo(2, within(0.3));
+    assertThat(((SparseLinear) tools[2]).getNoise()).isEqualTo(SparseLinear.Noise.CAUCHY);
+    assertThat(((HeavyLassoCSVLoader) tools[3]).getDateOrder()).isEqualTo("dmy");
+    assertThat(
+            (Object[])
+                Experiment.read(SAVED.resolve("format-1-experiment.xml").toString())
+                    .getPropertyArray())
+        .hasAtLeastOneElementOfType(RankLasso.class);
+  }
+
+  @Test
+  void aModelStaysSmallWhateverTheData() throws Exception {
+    for (String shape : List.of("-n 50000 -p 30", "-n 100 -p 20000 -sparsity 5")) {
+      assertThat(bytes(Schemes.fit("", Tables.generated(shape))).length).isLessThan(32_000);
+    }
+  }
+
+  @Test
+  void aTruncatedDamagedOrNewerFileGetsAPlainMessage() throws Exception {
+    byte[] good = bytes(Schemes.fit("", Tables.mixed(1)));
+    Path file = folder.resolve("a.model");
+    for (int length : new int[] {0, 3, 200, good.length / 2, good.length - 1}) {
+      Files.write(file, Arrays.copyOf(good, length));
+      assertThat(Console.heavyLasso("-l", file).err()).contains("truncated").hasLineCount(1);
+    }
+    byte[] flipped = good.clone();
+    flipped[good.length / 2] ^= 1;
+    Files.write(file, flipped);
+    assertThat(Console.heavyLasso("-l", file).err()).contains("damaged").hasLineCount(1);
+
+    // In Java's stream format, 0x77 0x04 starts the block that holds the version.
+    String text = new String(good, StandardCharsets.ISO_8859_1);
+    Files.writeString(
+        file, text.replace("w\4\0\0\0\2", "w\4\0\0\0\3"), StandardCharsets.ISO_8859_1);
+    assertThat(Console.heavyLasso("-l", file).err()).contains("format 3", "Update").hasLineCount(1);
+  }
+}
