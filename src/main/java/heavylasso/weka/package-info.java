@@ -1,6 +1,6 @@
 /**
- * The adapter between Weka and the core. The public methods that the schemes inherit from here are
- * supported API; the classes themselves are not.
+ * The base classes of the schemes, and what the filter and the evaluator share. The public methods
+ * that the schemes inherit from here are supported API; the classes themselves are not.
  */
 @NullMarked
 package heavylasso.weka;
