@@ -69,7 +69,7 @@ public final class QuantileLoss extends ProfiledLoss {
 
   @Override
   public double stepWeight(double residual) {
-    return Math.max(curvature(residual), 0.1 * relativeWidth * weight(residual));
+    return curvature(residual);
   }
 
   @Override
