@@ -149,11 +149,11 @@ public final class PathSearch {
   /** Whether the latest terms have bought a real share of what the criterion charges for them. */
   private boolean isGaining(int last) {
     int from = last;
-    while (from > 0 && (last - from < 3 || df(last) - df(from) < 10) && last - from < 8) {
+    while (from > 0 && df(last) - df(from) < 10) {
       from--;
     }
     double gain = leftOut(from) - leftOut(last);
-    return gain > Math.max(0.2, 0.3 * (df(last) - df(from)));
+    return gain > 0.3 * (df(last) - df(from));
   }
 
   private double df(int index) {
