@@ -8,7 +8,6 @@ import java.util.List;
 /** The points of a path that have been fitted so far, and the best of them by a criterion. */
 public final class PathSearch {
   private static final double TIE = 1e-7;
-  private static final double WORTH_GOING_ON = 0.05;
 
   /** A choice can be settled once the criterion has risen this far, over this many more terms. */
   private static final double SETTLED_RISE = 25;
@@ -86,8 +85,7 @@ public final class PathSearch {
       pastCapFrom = Math.min(pastCapFrom, index);
     }
     if (isEligible(index) || !isEligible(0)) {
-      double tie = next > grid.regularLength() ? WORTH_GOING_ON : TIE;
-      best = scores.get(index) < scores.get(best) - tie ? index : best;
+      best = scores.get(index) < scores.get(best) - TIE ? index : best;
       bestLeftOut = leftOut(index) < leftOut(bestLeftOut) ? index : bestLeftOut;
     }
     listener.fitted(next, Math.max(next, grid.regularLength()), point);
