@@ -44,7 +44,6 @@ final class Anderson {
       for (int b = a; b < count; b++) {
         normal[a][b] = Kernels.dot(steps[a], spent[b]);
       }
-      normal[a][a] *= 1 + 1e-8;
       weights[a] = Kernels.dot(latest.step, spent[a]);
     }
     new Cholesky(normal).solve(weights);
