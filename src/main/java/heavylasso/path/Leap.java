@@ -5,7 +5,6 @@ import heavylasso.data.Quantiles;
 import heavylasso.solver.Coefficients;
 import heavylasso.solver.Problem;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -22,9 +21,6 @@ final class Leap {
 
   private final Problem problem;
 
-  /** The outliers at the last search that found no column; the same ones need no second search. */
-  private final BitSet unexplained = new BitSet();
-
   Leap(Problem problem) {
     this.problem = problem;
   }
@@ -38,19 +34,15 @@ final class Leap {
     double far = FAR_SIGMAS * point.loss().scale();
     double[] signs = new double[residuals.length];
     double farShare = 0;
-    double newShare = 0;
     for (int i = 0; i < signs.length; i++) {
       signs[i] = Math.abs(residuals[i]) > far ? Math.copySign(shares[i], residuals[i]) : 0;
       farShare += Math.abs(signs[i]);
-      newShare += signs[i] != 0 && !unexplained.get(i) ? shares[i] : 0;
     }
     int[] columns =
         IntStream.range(0, design.predictors())
             .filter(j -> !problem.penalty().isExcluded(j))
             .toArray();
-    if (farShare * problem.count() < FEWEST_FAR_ROWS
-        || newShare < 0.21 * farShare
-        || columns.length == 0) {
+    if (farShare * problem.count() < FEWEST_FAR_ROWS || columns.length == 0) {
       return null;
     }
     double[] pulls = new double[columns.length];
@@ -62,11 +54,7 @@ final class Leap {
     double chance = Math.sqrt(farShare / problem.count());
     boolean clear =
         Math.abs(pulls[best]) > chance * (Math.sqrt(2 * Math.log(2.0 * columns.length)) + CLEARLY);
-    if (clear) {
-      return alongColumn(point.coefficients(), columns[best], residuals);
-    }
-    IntStream.range(0, signs.length).filter(i -> signs[i] != 0).forEach(unexplained::set);
-    return null;
+    return clear ? alongColumn(point.coefficients(), columns[best], residuals) : null;
   }
 
   /** Least absolute deviations on one column, which leaves the rows at its median as they are. */
