@@ -75,7 +75,6 @@ final class Leap {
             Arrays.stream(moved).mapToDouble(i -> residuals[i] / (x[i] - centre)).toArray(),
             Arrays.stream(moved).mapToDouble(i -> shares[i] * Math.abs(x[i] - centre)).toArray());
     boolean allowed = start.of(j) + step >= 0 || !problem.penalty().isNonNegative(j);
-    boolean far = Math.abs(step) < 1e12;
-    return allowed && far ? start.plus(j, step).plus(intercept, -step * centre) : null;
+    return allowed ? start.plus(j, step).plus(intercept, -step * centre) : null;
   }
 }
