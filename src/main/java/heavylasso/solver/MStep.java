@@ -47,8 +47,7 @@ final class MStep {
     }
     // Sweeps crawl along correlated columns; by this many, a direct solve is as cheap.
     int patience = direct ? 1 : 8 + target.length / 6;
-    int sweeps = curvature instanceof GramCurvature ? MOST_SWEEPS : MOST_SWEEPS / 10;
-    for (int sweep = 1; sweep <= sweeps && sweep() > tolerance; sweep++) {
+    for (int sweep = 1; sweep <= MOST_SWEEPS && sweep() > tolerance; sweep++) {
       if (sweep % patience == 0 && curvature instanceof GramCurvature gram) {
         solveDirectly(gram);
         direct = true;
