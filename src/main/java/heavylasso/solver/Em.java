@@ -19,8 +19,6 @@ final class Em {
   /** Up to this many coefficients, solving directly costs no more than a few sweeps. */
   private static final int CHEAP_SOLVE = 64;
 
-  private static final double SUFFICIENT_FALL = 1e-4;
-
   private final Design design;
   private final WorkingSet set;
   private final Residuals residuals;
@@ -160,7 +158,7 @@ final class Em {
     double[] part = step;
     for (double share = 1; share >= leastShare; ) {
       double fall = residuals.tryShare(share, share * linearFall) - set.penaltyChange(part);
-      if (fall >= SUFFICIENT_FALL * share * promised) {
+      if (fall > 0) {
         lastSlope = residuals.trialSlope();
         residuals.acceptTrial();
         Kernels.addScaled(set.coefficients, 1, part, 0, part.length);
