@@ -4,10 +4,9 @@ import java.util.Arrays;
 
 /** The weighted products of new columns with all the columns up to them. */
 public final class CrossProducts {
-  /** From this many new columns and this length on, transposing pays for itself. */
+  /** From this many new columns on, transposing pays for itself. */
   private static final int MANY_NEW = 48;
 
-  private static final int LONG_ROWS = 256;
   private static final int TILE_ROWS = 32;
 
   /** The weighted columns of one batch should stay in the cache together. */
@@ -23,7 +22,6 @@ public final class CrossProducts {
       Design design, int[] which, int from, int to, double[] weights, double[][] matrix) {
     boolean tiled =
         to - from >= MANY_NEW
-            && to >= LONG_ROWS
             && Arrays.stream(which, 0, to).allMatch(j -> design.column(j) instanceof DenseColumn);
     if (tiled) {
       byTiles(design, which, from, to, weights, matrix);
