@@ -11,8 +11,6 @@ import java.util.function.IntPredicate;
  * column is centred without filling it in.
  */
 public final class Design {
-  /** Rows per block when columns are combined, so that the target stays in the cache. */
-  private static final int ROW_BLOCK = 4096;
 
   private final Dataset data;
   private final Column[] columns;
@@ -117,20 +115,16 @@ public final class Design {
     workers.split(
         rows(),
         (long) denseCount * rows(),
-        (from, to) -> {
-          for (int start = from; start < to; start += ROW_BLOCK) {
-            addDense(which, factors, used, target, start, Math.min(to, start + ROW_BLOCK));
-          }
-        });
+        (from, to) -> addDense(which, factors, used, target, from, to));
   }
 
   private void addDense(
       int[] which, double[] factors, int[] used, double[] target, int from, int to) {
-    Workers.checkInterrupt();
     double[][] four = new double[4][];
     double[] fourFactors = new double[4];
     int k = 0;
     for (; k + 4 <= used.length; k += 4) {
+      Workers.checkInterrupt();
       for (int lane = 0; lane < 4; lane++) {
         four[lane] = columns[which[used[k + lane]]].values();
         fourFactors[lane] = factors[used[k + lane]];
