@@ -41,10 +41,6 @@ record Scores(double[] values, double[] fitted, double scale, List<Term> largeTe
       residuals[i] = y[i] - fitted[i];
     }
     Bulk own = Bulk.of(residuals, design.weights().shares(), leastScale);
-    if (classBulk.scale() < own.scale() / 2) {
-      // The fit is so badly wrecked that no fit at all is the better judge.
-      return new Scores(classBulk.scores(y), new double[y.length], classBulk.scale(), List.of());
-    }
     // A model with many terms can fit many rows exactly, so its own residuals prove little.
     double scale = Math.max(own.scale() / (1 - leverage), leverage * classBulk.scale() / 2);
     List<Term> large = new ArrayList<>();
