@@ -11,10 +11,8 @@ import java.util.stream.IntStream;
  * @param spread that of the column
  */
 record Fence(Spread spread, double low, double high) {
-  /** A tail is trusted to go on to twice its length, and a long one to at most ten times. */
+  /** A tail is trusted to go on to twice its length at least. */
   private static final double LEAST_GROWTH = 2;
-
-  private static final double MOST_GROWTH = 10;
 
   /** About where a normal sample ends. Past it, the growth rises in proportion. */
   private static final double NORMAL_LENGTH = 3;
@@ -63,7 +61,7 @@ record Fence(Spread spread, double low, double high) {
 
   private static double reach(double[] tail, int count) {
     double last = count == 0 ? 0 : tail[count - 1];
-    double growth = Math.min(MOST_GROWTH, LEAST_GROWTH * Math.max(1, last / NORMAL_LENGTH));
+    double growth = LEAST_GROWTH * Math.max(1, last / NORMAL_LENGTH);
     return Math.max(Spread.FAR, growth * last);
   }
 }
