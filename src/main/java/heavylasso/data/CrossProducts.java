@@ -7,10 +7,14 @@ public final class CrossProducts {
   /** From this many new columns on, transposing pays for itself. */
   private static final int MANY_NEW = 48;
 
+  /** The rows of a tile, which is small enough to stay in the cache. */
   private static final int TILE_ROWS = 32;
 
   /** The weighted columns of one batch should stay in the cache together. */
   private static final int BATCH_VALUES = 1 << 16;
+
+  /** More vectors at once would save no further passes worth their memory. */
+  private static final int LARGEST_BATCH = 8;
 
   private CrossProducts() {}
 
@@ -32,7 +36,9 @@ public final class CrossProducts {
 
   private static void byDots(
       Design design, int[] which, int from, int to, double[] weights, double[][] matrix) {
-    int batch = Math.min(to - from, Math.max(2, Math.min(8, BATCH_VALUES / design.rows() / 2 * 2)));
+    int batch =
+        Math.min(
+            to - from, Math.max(2, Math.min(LARGEST_BATCH, BATCH_VALUES / design.rows() / 2 * 2)));
     double[][] weighted = new double[batch][design.rows()];
     for (int k = from; k < to; k += batch) {
       int count = Math.min(batch, to - k);

@@ -6,7 +6,6 @@ import java.util.stream.IntStream;
 
 /** Finds columns that are the same after standardisation, or each other's negative. */
 public final class DuplicateColumns {
-  private static final double SAME = 1e-9;
 
   /** Told of each pair of duplicates, in rising order of the later column. */
   @FunctionalInterface
@@ -32,7 +31,7 @@ public final class DuplicateColumns {
     design.dots(columns, columns.length, probe, products);
     double[] keys = Arrays.stream(products).map(Math::abs).toArray();
     int[] order = Order.ascending(keys);
-    double near = SAME / Math.sqrt(design.rows());
+    double near = Limits.TIE / Math.sqrt(design.rows());
     for (int from = 0, to; from < order.length; from = to) {
       to = from + 1;
       while (to < order.length && keys[order[to]] - keys[order[to - 1]] <= near) {
@@ -54,7 +53,8 @@ public final class DuplicateColumns {
         int[] pair = {columns[alike[earlier]], columns[alike[later]]};
         boolean opposite = products[alike[earlier]] * products[alike[later]] < 0;
         design.combine(pair, new double[] {1, opposite ? 1 : -1}, 2, difference);
-        if (Kernels.weightedSquares(difference, design.weights().shares(), 0) < SAME * SAME
+        if (Kernels.weightedSquares(difference, design.weights().shares(), 0)
+                < Limits.TIE * Limits.TIE
             && listener.found(pair[0], pair[1], opposite)) {
           break;
         }

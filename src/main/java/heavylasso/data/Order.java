@@ -4,6 +4,10 @@ import java.util.stream.IntStream;
 
 /** Sorts indices by their keys, without boxing. */
 public final class Order {
+
+  /** Up to this length, inserting is quicker than merging. */
+  private static final int SHORT_RUN = 12;
+
   private Order() {}
 
   /** The indices of the keys from the smallest key up; equal keys stay in index order. */
@@ -19,7 +23,7 @@ public final class Order {
   }
 
   private static void mergeSort(int[] order, int[] spare, double[] keys, int from, int to) {
-    if (to - from <= 12) {
+    if (to - from <= SHORT_RUN) {
       insertionSort(order, keys, from, to);
       return;
     }

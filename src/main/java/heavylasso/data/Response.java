@@ -8,9 +8,6 @@ public final class Response {
   /** The median absolute deviation of a standard normal variable. */
   public static final double NORMAL_MAD = 0.6744897501960817;
 
-  /** A robust loss treats anything further out alike, and this can still be squared twice. */
-  private static final double FARTHEST = 1e60;
-
   private final double[] values;
   private final double centre;
   private final double unit;
@@ -36,21 +33,19 @@ public final class Response {
       half = others.length == 0 ? 0 : NORMAL_MAD * medianOf(others, distances, shares);
     }
     if (!clipped) {
-      half = Math.max(half, Arrays.stream(distances).max().orElse(0) / FARTHEST);
+      half = Math.max(half, Arrays.stream(distances).max().orElse(0) / Limits.FARTHEST);
     }
     unit = half == 0 ? 1 : Math.min(Double.MAX_VALUE, half / NORMAL_MAD * 2);
-    values = Arrays.stream(y).map(value -> clip((value / 2 - centre / 2) / unit * 2)).toArray();
+    values =
+        Arrays.stream(y)
+            .map(value -> Limits.bounded((value / 2 - centre / 2) / unit * 2))
+            .toArray();
   }
 
   private static double medianOf(int[] rows, double[] values, double[] shares) {
     return Quantiles.median(
         Arrays.stream(rows).mapToDouble(i -> values[i]).toArray(),
         Arrays.stream(rows).mapToDouble(i -> shares[i]).toArray());
-  }
-
-  /** A standardised value, moved in if it is absurdly distant. */
-  public static double clip(double value) {
-    return Math.max(-FARTHEST, Math.min(FARTHEST, value));
   }
 
   /** The array itself, not a copy. */

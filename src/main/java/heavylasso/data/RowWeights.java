@@ -5,6 +5,8 @@ import java.util.stream.IntStream;
 
 /** Positive instance weights, as shares that sum to 1 and the number of rows they stand for. */
 public final class RowWeights {
+
+  /** A larger sample size would overflow the criteria. */
   private static final double LARGEST_TOTAL = 1e100;
 
   /** A weight too small to survive being squared is no weight. */

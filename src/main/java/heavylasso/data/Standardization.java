@@ -14,13 +14,16 @@ public record Standardization(double mean, double centre, double divisor, double
   /** Variation this small, relative to the values, is rounding error. */
   private static final double ROUNDING = 1e-15;
 
+  /** Beyond this, or its inverse, squares may have overflowed or vanished. */
+  private static final double SAFE_VARIANCE = 1e200;
+
   /** Standardises stored entries in place. A sparse column is only divided, and so stays sparse. */
   static Standardization apply(Column column, double[] shares, boolean centred) {
     double[] x = column.values();
     double magnitude = 1;
     double mean = meanOf(column, shares);
     double variance = variance(column, shares, mean);
-    if (!(variance > 1e-200 && variance < 1e200)) {
+    if (!(variance > 1 / SAFE_VARIANCE && variance < SAFE_VARIANCE)) {
       magnitude = rescaleNearOne(x);
       mean = meanOf(column, shares);
       variance = variance(column, shares, mean);

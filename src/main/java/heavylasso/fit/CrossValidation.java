@@ -3,6 +3,7 @@ package heavylasso.fit;
 import heavylasso.Setting;
 import heavylasso.data.Dataset;
 import heavylasso.data.Design;
+import heavylasso.data.Limits;
 import heavylasso.data.RowWeights;
 import heavylasso.data.Workers;
 import heavylasso.loss.Loss;
@@ -68,12 +69,9 @@ final class CrossValidation {
     for (int k = 0; k < losses.length; k++) {
       Point point = search.points().get(Math.min(k, grid.length() - 1));
       double[] residuals = formulation.line(point.coefficients(), point.location()).residuals(held);
-      losses[k] = toWhole * weights.mean(residuals, r -> yardstick.heldOut(bounded(r / unit)));
+      losses[k] =
+          toWhole * weights.mean(residuals, r -> yardstick.heldOut(Limits.bounded(r / unit)));
     }
     return new HeldOutCurve.Fold(weights.total() / whole.problem().count(), losses);
-  }
-
-  private static double bounded(double residual) {
-    return Math.abs(residual) < 1e70 ? residual : 1e70;
   }
 }

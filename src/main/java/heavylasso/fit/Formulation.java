@@ -4,6 +4,7 @@ import heavylasso.Setting;
 import heavylasso.data.Dataset;
 import heavylasso.data.Design;
 import heavylasso.data.Fingerprints;
+import heavylasso.data.Limits;
 import heavylasso.data.Line;
 import heavylasso.data.Response;
 import heavylasso.data.Standardization;
@@ -27,6 +28,9 @@ final class Formulation {
 
   /** Tied values would pull sigma to 0 and leave every other row an outlier. */
   private static final double TIED_SCALE_FLOOR = 0.5;
+
+  /** A given sigma is kept above this many spreads, so that its powers do not vanish. */
+  private static final double LEAST_GIVEN_SCALE = 1e-30;
 
   private final Choices settings;
   private final Design design;
@@ -66,7 +70,7 @@ final class Formulation {
     double fixedScale = settings.fixedOrNaN(Setting.SCALE) / response.unit();
     rule =
         new ScaleRule(
-            Math.max(1e-30, Math.min(1e60, fixedScale)),
+            Math.max(LEAST_GIVEN_SCALE, Math.min(Limits.FARTHEST, fixedScale)),
             response.isMostlyTied() && !settings.isSquared() ? TIED_SCALE_FLOOR : SCALE_FLOOR);
     problem =
         new Problem(

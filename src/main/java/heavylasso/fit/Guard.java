@@ -20,6 +20,8 @@ import org.jspecify.annotations.Nullable;
  * has left out. On a table without wrong rows, that is the first one.
  */
 final class Guard {
+
+  /** Reviews that still disagree by then differ in a few borderline rows. */
   private static final int MOST_FITS = 8;
 
   /** The Cauchy loss withstands nearly half of the rows. */

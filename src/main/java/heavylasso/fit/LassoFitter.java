@@ -2,7 +2,7 @@ package heavylasso.fit;
 
 import heavylasso.LassoSettings;
 import heavylasso.Setting;
-import heavylasso.data.Response;
+import heavylasso.data.Limits;
 import heavylasso.data.RowSource;
 import heavylasso.data.RowWeights;
 import heavylasso.data.Workers;
@@ -116,7 +116,7 @@ public final class LassoFitter {
   }
 
   private static DoubleUnaryOperator rowWeight(Loss loss, double unit) {
-    return residual -> loss.relativeWeight(Math.min(Math.abs(residual / unit), 1e100));
+    return residual -> loss.relativeWeight(Math.min(Math.abs(residual / unit), Limits.FARTHEST));
   }
 
   private static String setAside(BitSet rows, String subject) {
@@ -151,7 +151,7 @@ public final class LassoFitter {
     }
     double[] errors = path.line().residuals(source.read(new BitSet()));
     for (int i = 0, next = 0; i < errors.length; i++) {
-      errors[i] = aside.get(i) ? Response.clip(errors[i] / path.unit()) : seen[next++];
+      errors[i] = aside.get(i) ? Limits.bounded(errors[i] / path.unit()) : seen[next++];
     }
     return errors;
   }

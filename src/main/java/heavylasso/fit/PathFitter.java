@@ -21,6 +21,13 @@ import org.jspecify.annotations.Nullable;
 
 /** One fit from start to end: the path, the choice of a point, and the notes on both. */
 final class PathFitter {
+
+  /** Under five rows, allowing for weights that do not add up exactly. */
+  private static final double FEW_ROWS = 4.5;
+
+  /** A choice this far towards a limit might have gone past it, and gets a note. */
+  private static final double NEAR_END = 0.85;
+
   private final Choices settings;
   private final Workers workers;
   private final Consumer<String> progress;
@@ -113,7 +120,7 @@ final class PathFitter {
 
   private void noteOnData() {
     Response response = formulation.problem().response();
-    if (formulation.problem().count() < 4.5) {
+    if (formulation.problem().count() < FEW_ROWS) {
       notes.add("There are fewer than five rows, which is too few to trust the model. Add rows.");
     }
     if (response.isConstant()) {
@@ -129,13 +136,13 @@ final class PathFitter {
     int last = search.points().size() - 1;
     double size = search.points().get(chosen).quality().searched();
     boolean nearCap =
-        chosen < last && (!search.isEligible(chosen + 1) || size >= 0.85 * path.sizeCap());
+        chosen < last && (!search.isEligible(chosen + 1) || size >= NEAR_END * path.sizeCap());
     if (nearCap && !search.isEligible(last) && path.sizeCap() >= formulation.problem().sizeCap()) {
       notes.add(
           "The best model lies at the size cap of one term for every two distinct rows. For a"
               + " smaller one use -selection ebic; for a larger one set -lambda, or add rows.");
     } else if (chosen > 0
-        && (isGridGiven() ? chosen >= 0.85 * last : search.isImproving() && chosen == last)) {
+        && (isGridGiven() ? chosen >= NEAR_END * last : search.isImproving() && chosen == last)) {
       notes.add(
           "The best lambda lies at the end of the grid, so a smaller one may be better. "
               + (settings.isChanged(Setting.LAMBDAS)

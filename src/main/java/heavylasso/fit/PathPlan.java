@@ -21,6 +21,19 @@ final class PathPlan {
   /** The usual AICc (1) stops a lasso too soon, and generalised cross-validation (0.5) too late. */
   private static final double SHRUNK_ROW_USE = 0.75;
 
+  /** The last lambda over the first. With more columns than rows, a fit saturates sooner. */
+  private static final double WIDE_RATIO = 1e-2;
+
+  private static final double TALL_RATIO = 1e-3;
+
+  /** Keeps the logarithm of the ratio finite. */
+  private static final double LEAST_RATIO = 1e-100;
+
+  /** The values that the authors of the two penalties recommend. */
+  private static final double MCP_GAMMA = 3;
+
+  private static final double SCAD_GAMMA = 3.7;
+
   private final Problem problem;
   private final Choices settings;
 
@@ -33,10 +46,10 @@ final class PathPlan {
   Grid grid(PathSolver path) {
     double largest = path.largestLambda();
     boolean automatic = !settings.isChanged(Setting.LAMBDA_MIN_RATIO);
-    double usual = problem.count() < problem.design().predictors() ? 1e-2 : 1e-3;
+    double usual = problem.count() < problem.design().predictors() ? WIDE_RATIO : TALL_RATIO;
     double ratio =
         automatic
-            ? Math.max(1e-100, Math.min(usual, path.lambdaToReach() / largest))
+            ? Math.max(LEAST_RATIO, Math.min(usual, path.lambdaToReach() / largest))
             : settings.get(Setting.LAMBDA_MIN_RATIO);
     return Grid.geometric(largest, ratio, settings.get(Setting.NUM_LAMBDAS), automatic)
         .expecting(settings.isChanged(Setting.NUM_LAMBDAS) ? 0 : candidates() - redundant());
@@ -90,8 +103,8 @@ final class PathPlan {
     PilotedPath.Pilot pilot =
         new PilotedPath.Pilot(problem, lasso, search.points().get(search.best()), cap);
     return switch (settings.get(Setting.PENALTY)) {
-      case MCP -> PilotedPath.tapered(pilot, reach -> Taper.mcp(gamma(3), reach));
-      case SCAD -> PilotedPath.tapered(pilot, reach -> Taper.scad(gamma(3.7), reach));
+      case MCP -> PilotedPath.tapered(pilot, reach -> Taper.mcp(gamma(MCP_GAMMA), reach));
+      case SCAD -> PilotedPath.tapered(pilot, reach -> Taper.scad(gamma(SCAD_GAMMA), reach));
       default -> PilotedPath.adaptive(pilot, gamma(1));
     };
   }

@@ -3,6 +3,7 @@ package heavylasso.fit;
 import heavylasso.Setting;
 import heavylasso.data.Design;
 import heavylasso.data.DuplicateColumns;
+import heavylasso.data.Limits;
 import heavylasso.data.Standardization;
 import heavylasso.penalty.Groups;
 import heavylasso.penalty.Penalty;
@@ -74,7 +75,7 @@ final class Penalties {
       return false;
     }
     boolean laterIsCheaper =
-        factors[later] * scales[later] < factors[earlier] * scales[earlier] * (1 - 1e-9);
+        factors[later] * scales[later] < factors[earlier] * scales[earlier] * (1 - Limits.TIE);
     factors[laterIsCheaper ? earlier : later] = Penalty.EXCLUDED;
     return true;
   }

@@ -2,6 +2,7 @@ package heavylasso.fit;
 
 import heavylasso.WeightKind;
 import heavylasso.data.Kernels;
+import heavylasso.data.Limits;
 import java.util.Arrays;
 import java.util.function.Consumer;
 
@@ -16,7 +17,7 @@ final class Weighting {
   static double divisor(double[] weights, WeightKind kind, Consumer<String> notes) {
     double total = Kernels.sum(weights);
     double mean = total / weights.length;
-    if (kind == WeightKind.COUNTS && total < 1 - 1e-9) {
+    if (kind == WeightKind.COUNTS && total < 1 - Limits.TIE) {
       throw new IllegalArgumentException(
           "The instance weights add up to less than one row, so they cannot be counts. Use -weights"
               + " relative.");

@@ -20,7 +20,7 @@ public final class ExponentialLoss extends ProfiledLoss {
   public double value(double residual) {
     double x = rate * residual * residual;
     // Math.exp is an intrinsic and Math.expm1 is not.
-    return (x < 1e-4 ? x * (1 - x * (0.5 - x / 6)) : 1 - Math.exp(-x)) / (2 * rate);
+    return (x < SERIES_LIMIT ? x * (1 - x * (0.5 - x / 6)) : 1 - Math.exp(-x)) / (2 * rate);
   }
 
   @Override

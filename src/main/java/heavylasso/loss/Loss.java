@@ -6,6 +6,15 @@ import org.jspecify.annotations.Nullable;
 /** A loss rho(r) at one scale sigma. Residuals are in the units of the standardised response. */
 public interface Loss {
 
+  /** A held-out residual counts up to this many sigmas. */
+  double HELD_OUT_CAP = 20;
+
+  /** Where a loss is flat or bends over, a row keeps this share of its E-step weight. */
+  double LEAST_STEP_SHARE = 0.2;
+
+  /** Below this, three terms of a series keep the digits that 1 + x would lose. */
+  double SERIES_LIMIT = 1e-4;
+
   /** Sigma. */
   double scale();
 
@@ -52,7 +61,7 @@ public interface Loss {
    * and so takes many short steps where this takes a few long ones.
    */
   default double stepWeight(double residual) {
-    return Math.max(curvature(residual), 0.2 * weight(residual));
+    return Math.max(curvature(residual), LEAST_STEP_SHARE * weight(residual));
   }
 
   /** The largest score, in sigmas, of a loss whose score falls again for distant rows. */
@@ -89,7 +98,7 @@ public interface Loss {
 
   /** The loss of a held-out row, capped so that one wild value cannot decide a comparison. */
   default double heldOut(double residual) {
-    double cap = 20 * scale();
+    double cap = HELD_OUT_CAP * scale();
     return value(Math.max(-cap, Math.min(cap, residual)));
   }
 

@@ -19,6 +19,15 @@ public final class Magnitudes {
   /** The scale of the Cauchy distribution that best fits standard normal noise. */
   private static final double CAUCHY_SCALE_OF_NORMAL = 0.6120031809624813;
 
+  /** Leverages are below 1, so the curved rows cannot carry as many parameters as they number. */
+  private static final double MOST_LEVERAGE = 0.9;
+
+  /** Newton's method ends at a relative step far below the width of a bin. */
+  private static final double SETTLED = 1e-5;
+
+  /** Enough to cross the whole range of sizes, at one factor of e a step. */
+  private static final int MOST_STEPS = 300;
+
   private final double[] sizes;
   private final double[] shares;
   private final double count;
@@ -108,10 +117,9 @@ public final class Magnitudes {
       curvatures[b] = Math.max(0, loss.curvature(sizes[b]));
       curved += curvatures[b] > 0 ? shares[b] : 0;
     }
-    // Leverages are below 1, so the curved rows cannot carry more parameters than they number.
-    double wanted = Math.min(meanLeverage, 0.9 * curved);
+    double wanted = Math.min(meanLeverage, MOST_LEVERAGE * curved);
     double k = 0;
-    for (int step = 0; step < 60 && wanted > 0; step++) {
+    for (int step = 0; step < MOST_STEPS && wanted > 0; step++) {
       double leverage = 0;
       double slope = 0;
       for (int b = 0; b < sizes.length; b++) {
@@ -121,7 +129,7 @@ public final class Magnitudes {
       }
       double change = (wanted - leverage) / slope;
       k += change;
-      if (change <= 1e-5 * k) {
+      if (change <= SETTLED * k) {
         break;
       }
     }
@@ -148,7 +156,7 @@ public final class Magnitudes {
     double scale = Math.max(start, floor);
     double longestStep = 1;
     double previous = 0;
-    for (int step = 0; step < 300; step++) {
+    for (int step = 0; step < MOST_STEPS; step++) {
       double spread = nu * scale * scale;
       double excess = -1 / (nu + 1);
       double slope = 0;
@@ -165,7 +173,7 @@ public final class Magnitudes {
       if (scale <= floor && change < 0) {
         return floor;
       }
-      if (Math.abs(change) < 1e-5) {
+      if (Math.abs(change) < SETTLED) {
         break;
       }
     }

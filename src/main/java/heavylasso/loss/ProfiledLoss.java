@@ -11,6 +11,12 @@ public abstract class ProfiledLoss implements Loss {
   /** Residuals count up to this many robust scales, or one wild value would hide every gain. */
   private static final double CAP = 8;
 
+  /** Keeps the logarithm finite for an exact fit, and is far below any real loss. */
+  private static final double LEAST_SHARE_OF_FLOOR = 1e-4;
+
+  /** A smoothed loss narrows by this factor at a time, so that each solution starts the next. */
+  static final double NARROWING = 4;
+
   private final ScaleRule rule;
   private final double scale;
 
@@ -62,6 +68,7 @@ public abstract class ProfiledLoss implements Loss {
 
   private double profile(double meanLoss, double count) {
     double squaredScale = isLinear() ? meanLoss * meanLoss : meanLoss;
-    return count * Math.log(Math.max(squaredScale, 1e-4 * rule.floor() * rule.floor()));
+    return count
+        * Math.log(Math.max(squaredScale, LEAST_SHARE_OF_FLOOR * rule.floor() * rule.floor()));
   }
 }

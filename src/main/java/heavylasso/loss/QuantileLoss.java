@@ -8,8 +8,21 @@ import org.jspecify.annotations.Nullable;
  * runs with a wide h, and the chosen point narrows it step by step to reach the exact optimum.
  */
 public final class QuantileLoss extends ProfiledLoss {
+
+  /** In sigmas: wide enough for quick steps along the path. */
   private static final double PATH_WIDTH = 0.25;
+
+  /** In sigmas: narrow enough to agree with a linear program. */
   private static final double FINAL_WIDTH = 2e-4;
+
+  /** The share of its score that a normal row loses to each sigma of rounding. */
+  private static final double WEAKENING = 0.6;
+
+  /** Under this width, one step moves rows in and out of the corner. */
+  private static final double SHARP_WIDTH = 0.05;
+
+  /** Times q (1 - q): at the median, the normal density at 0, which is the mean curvature. */
+  private static final double TYPICAL_SCORE = 1.6;
 
   private final double quantile;
   private final double relativeWidth;
@@ -28,7 +41,7 @@ public final class QuantileLoss extends ProfiledLoss {
     this.quantile = quantile;
     this.relativeWidth = relativeWidth;
     width = relativeWidth * scale;
-    half = 0.5 * (1 + 0.6 * relativeWidth);
+    half = 0.5 * (1 + WEAKENING * relativeWidth);
   }
 
   @Override
@@ -79,7 +92,7 @@ public final class QuantileLoss extends ProfiledLoss {
 
   @Override
   public double typicalScore() {
-    return 1.6 * quantile * (1 - quantile);
+    return TYPICAL_SCORE * quantile * (1 - quantile);
   }
 
   @Override
@@ -91,11 +104,11 @@ public final class QuantileLoss extends ProfiledLoss {
   public @Nullable Loss sharper() {
     return relativeWidth <= FINAL_WIDTH
         ? null
-        : new QuantileLoss(quantile, rule(), scale(), relativeWidth / 4);
+        : new QuantileLoss(quantile, rule(), scale(), relativeWidth / NARROWING);
   }
 
   @Override
   public boolean isSharp() {
-    return relativeWidth < 0.05;
+    return relativeWidth < SHARP_WIDTH;
   }
 }

@@ -1,5 +1,6 @@
 package heavylasso.loss;
 
+import heavylasso.data.Limits;
 import heavylasso.data.Order;
 import heavylasso.data.Quantiles;
 import heavylasso.data.RowWeights;
@@ -15,10 +16,20 @@ import org.jspecify.annotations.Nullable;
  * held-out rows, a row is paired with a logistic variable of the same scale.
  */
 public final class RankLoss extends ProfiledLoss {
+
+  /** In sigmas: wide enough for quick steps along the path. */
   private static final double PATH_WIDTH = 0.4;
 
   /** The scale of a logistic distribution with the quartiles of the standard normal. */
   private static final double LOGISTIC_SCALE = 0.614;
+
+  /** Few rows make few pairs, each of which matters more, so they need a narrower width. */
+  private static final double FINAL_WIDTH = 0.03;
+
+  private static final double FINAL_WIDTH_A_ROW = 1e-3;
+
+  /** In sigmas. The weight is 0 over 0 at a residual of 0. */
+  private static final double LEAST_SIZE = 1e-4;
 
   private final double relativeWidth;
   private final double finalWidth;
@@ -28,8 +39,7 @@ public final class RankLoss extends ProfiledLoss {
 
   /** The loss for a sample of this many rows. */
   public RankLoss(double rows, ScaleRule rule, double scale) {
-    // Few rows make few pairs, and then each pair inside the width matters more.
-    this(rule, scale, PATH_WIDTH, Math.min(0.03, 1e-3 * rows));
+    this(rule, scale, PATH_WIDTH, Math.min(FINAL_WIDTH, FINAL_WIDTH_A_ROW * rows));
   }
 
   private RankLoss(ScaleRule rule, double scale, double relativeWidth, double finalWidth) {
@@ -109,7 +119,7 @@ public final class RankLoss extends ProfiledLoss {
 
   @Override
   double meanValue(double[] residuals, RowWeights weights) {
-    return sibling(scale(), 1e-9).eStep(residuals, weights, new double[residuals.length]);
+    return sibling(scale(), Limits.TIE).eStep(residuals, weights, new double[residuals.length]);
   }
 
   @Override
@@ -121,7 +131,7 @@ public final class RankLoss extends ProfiledLoss {
 
   @Override
   public double weight(double residual) {
-    double size = Math.max(Math.abs(residual), 1e-4 * scale());
+    double size = Math.max(Math.abs(residual), LEAST_SIZE * scale());
     double decay = Math.exp(-size / (LOGISTIC_SCALE * scale()));
     return (1 - decay) / (1 + decay) / size;
   }
@@ -155,6 +165,6 @@ public final class RankLoss extends ProfiledLoss {
 
   @Override
   public @Nullable Loss sharper() {
-    return relativeWidth <= finalWidth ? null : sibling(scale(), relativeWidth / 4);
+    return relativeWidth <= finalWidth ? null : sibling(scale(), relativeWidth / NARROWING);
   }
 }

@@ -23,8 +23,17 @@ public final class StudentLoss implements Loss {
   private static final double PRIOR_NU = 3;
 
   private static final double PRIOR_LOG_SPREAD = 0.5;
+
+  /** The rung of the prior's median. */
   private static final int FIRST_RUNG = 3;
+
   private static final int FIXED_NU = -1;
+
+  /** A product is folded into the sum before the next factor can overflow it. */
+  private static final double LARGEST_PRODUCT = 1e100;
+
+  /** This loss grows so slowly that a held-out residual can count further out. */
+  private static final double LOG_HELD_OUT_CAP = 1000;
 
   private final ScaleRule rule;
   private final double nu;
@@ -99,7 +108,7 @@ public final class StudentLoss implements Loss {
       double second = i + 1 < residuals.length ? residuals[i + 1] * residuals[i + 1] * inverse : 0;
       even = even * (1 + first) + first;
       odd = odd * (1 + second) + second;
-      if (even + odd > 1e100) {
+      if (even + odd > LARGEST_PRODUCT) {
         sum += Math.log(1 + even) + Math.log(1 + odd);
         even = 0;
         odd = 0;
@@ -110,7 +119,7 @@ public final class StudentLoss implements Loss {
 
   /** Math.log is an intrinsic and Math.log1p is not. */
   private static double log1p(double x) {
-    return x < 1e-4 ? x * (1 - x * (0.5 - x / 3)) : Math.log(1 + x);
+    return x < SERIES_LIMIT ? x * (1 - x * (0.5 - x / 3)) : Math.log(1 + x);
   }
 
   @Override
@@ -183,6 +192,6 @@ public final class StudentLoss implements Loss {
 
   @Override
   public double heldOut(double residual) {
-    return value(Math.min(Math.abs(residual), 1000 * scale));
+    return value(Math.min(Math.abs(residual), LOG_HELD_OUT_CAP * scale));
   }
 }

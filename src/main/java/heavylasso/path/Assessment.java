@@ -13,6 +13,10 @@ import java.util.Arrays;
 
 /** Turns the solver's state into a {@link Point}. */
 final class Assessment {
+
+  /** Degrees of freedom this exact cannot change a choice. */
+  private static final double RESOLUTION = 1e-6;
+
   private Assessment() {}
 
   /**
@@ -100,7 +104,7 @@ final class Assessment {
   private static double balance(double free, double[] shrinkages, double count) {
     double low = free;
     double high = Math.max(free, count);
-    while (high - low > 1e-6 * (1 + low)) {
+    while (high - low > RESOLUTION * (1 + low)) {
       double df = (low + high) / 2;
       double left = 1 - df / count;
       double sum = free;

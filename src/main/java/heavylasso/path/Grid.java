@@ -8,6 +8,9 @@ public final class Grid {
   /** An automatic grid may go on down to this share of its last regular lambda. */
   private static final double LOWEST_SHARE = 1e-9;
 
+  /** A lambda copied from the model text differs by this share from its point of the grid. */
+  private static final double SAME_LAMBDA = 1e-4;
+
   private final double[] lambdas;
   private final int regular;
   private final int columns;
@@ -53,7 +56,8 @@ public final class Grid {
 
   /** The points above a lambda, and then that lambda. */
   public Grid downTo(double lambda) {
-    DoubleStream above = Arrays.stream(lambdas, 0, regular).filter(v -> v > lambda * (1 + 1e-4));
+    DoubleStream above =
+        Arrays.stream(lambdas, 0, regular).filter(v -> v > lambda * (1 + SAME_LAMBDA));
     return of(DoubleStream.concat(above, DoubleStream.of(lambda)).toArray());
   }
 

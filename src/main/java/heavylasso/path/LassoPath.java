@@ -18,13 +18,38 @@ public final class LassoPath implements PathSolver {
   /** Below this share of the largest lambda, shrinkage does not show in the residuals. */
   private static final double NEGLIGIBLE = 1e-9;
 
+  /** Two values of nu can lead to each other for ever. */
   private static final int MOST_START_ROUNDS = 30;
+
+  /** After a slip, sigma goes back by this factor at a time, and no further than it must. */
   private static final double WIDENING = 1.3;
+
+  /** A search for a leap costs a pass, so lambda must first fall to this share. */
   private static final double LEAP_STEP = 0.45;
+
+  /** The share of its largest score that a loss can keep up over all rows. */
   private static final double SAFE_SHARE_OF_PEAK = 0.6;
 
   /** A rise in the deviance for each row; this much is residuals 2.5% larger. */
   private static final double SLIP = 0.05;
+
+  /** The model without slopes is refitted until sigma moves by less than this share. */
+  private static final double START_SETTLED = 0.01;
+
+  /** Changing the loss costs a pass over the working set, which this share is not worth. */
+  private static final double SAME_LOSS = 1e-3;
+
+  /** The first point must stay without slopes, so no leap is tried at its lambda. */
+  private static final double FIRST_LEAP = 0.999;
+
+  /** Above this share of the largest score, lambda would undo a leap along a rare column. */
+  private static final double HOLDING_SHARE = 0.4;
+
+  /** A leap must gain this much deviance beyond twice the charge of BIC. */
+  private static final double FAR_BETTER = 10;
+
+  /** A ridge with this share of the curvature no longer shrinks. */
+  private static final double LAST_RIDGE = 0.01;
 
   private final Problem problem;
   private final PointSolver solver;
@@ -46,7 +71,7 @@ public final class LassoPath implements PathSolver {
     for (int round = 1; ; round++) {
       iterations += solver.solveUnpenalized(problem.precision());
       Loss next = Assessment.of(problem, solver, 0, 0, 0, new Outcome(0, 0, true)).nextLoss();
-      if (round == MOST_START_ROUNDS || isNear(solver.loss(), next, 0.01)) {
+      if (round == MOST_START_ROUNDS || isNear(solver.loss(), next, START_SETTLED)) {
         break;
       }
       solver.useLoss(next);
@@ -54,7 +79,7 @@ public final class LassoPath implements PathSolver {
     nextLoss = solver.loss();
     largestLambda = Math.max(solver.largestLambda(), exactLargestLambda());
     lastLambda = largestLambda;
-    nextLeap = 0.999 * largestLambda;
+    nextLeap = FIRST_LEAP * largestLambda;
   }
 
   /** The model is finished under the exact loss, so the first lambda must hold for that one too. */
@@ -82,7 +107,7 @@ public final class LassoPath implements PathSolver {
 
   @Override
   public double lambdaToReach() {
-    return problem.penalty().lambdaOfRidge(0.01);
+    return problem.penalty().lambdaOfRidge(LAST_RIDGE);
   }
 
   @Override
@@ -101,8 +126,7 @@ public final class LassoPath implements PathSolver {
   }
 
   private Point step(double lambda) {
-    // Changing the loss costs a pass over the working set, which a negligible change is not worth.
-    if (!isNear(solver.loss(), nextLoss, 1e-3)) {
+    if (!isNear(solver.loss(), nextLoss, SAME_LOSS)) {
       solver.useLoss(nextLoss);
     }
     Point point = solve(lambda);
@@ -142,8 +166,8 @@ public final class LassoPath implements PathSolver {
   private Point afterLeaps(Point start) {
     double lambda = start.lambda();
     double peak = start.loss().peakScore();
-    // Under a larger lambda, only a column that most rows share could hold after the leap.
-    if (Double.isInfinite(peak) || lambda > Math.min(nextLeap, 0.4 * peak * start.loss().scale())) {
+    if (Double.isInfinite(peak)
+        || lambda > Math.min(nextLeap, HOLDING_SHARE * peak * start.loss().scale())) {
       return start;
     }
     nextLeap = LEAP_STEP * lambda;
@@ -174,7 +198,7 @@ public final class LassoPath implements PathSolver {
 
   private boolean isFarBetter(Point one, Point other) {
     return other.quality().deviance() - one.quality().deviance()
-        > 10 + 2 * Math.log(problem.count());
+        > FAR_BETTER + 2 * Math.log(problem.count());
   }
 
   @Override

@@ -1,6 +1,7 @@
 package heavylasso.path;
 
 import heavylasso.data.Design;
+import heavylasso.data.Limits;
 import heavylasso.data.Quantiles;
 import heavylasso.solver.Coefficients;
 import heavylasso.solver.Problem;
@@ -13,7 +14,11 @@ import org.jspecify.annotations.Nullable;
  * explain them, such as a rare label with a huge effect, and no small step ever finds it.
  */
 final class Leap {
+
+  /** Rows this far out have lost their pull on the fit. */
   private static final double FAR_SIGMAS = 5;
+
+  /** Under three of them cannot stand out from chance, and are not worth a pass. */
   private static final double FEWEST_FAR_ROWS = 2.5;
 
   /** How far above the largest of so many chance correlations a column must stand. */
@@ -49,7 +54,7 @@ final class Leap {
     design.dots(columns, columns.length, signs, pulls);
     int best = 0;
     for (int k = 1; k < pulls.length; k++) {
-      best = Math.abs(pulls[k]) > Math.abs(pulls[best]) * (1 + 1e-9) ? k : best;
+      best = Math.abs(pulls[k]) > Math.abs(pulls[best]) * (1 + Limits.TIE) ? k : best;
     }
     double chance = Math.sqrt(farShare / problem.count());
     boolean clear =
@@ -66,7 +71,7 @@ final class Leap {
     int intercept = design.predictors();
     double centre = problem.penalty().isExcluded(intercept) ? 0 : Quantiles.median(x, shares);
     int[] moved =
-        IntStream.range(0, x.length).filter(i -> Math.abs(x[i] - centre) > 1e-9).toArray();
+        IntStream.range(0, x.length).filter(i -> Math.abs(x[i] - centre) > Limits.TIE).toArray();
     if (moved.length == 0) {
       return null;
     }

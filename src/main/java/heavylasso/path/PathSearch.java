@@ -7,15 +7,34 @@ import java.util.List;
 
 /** The points of a path that have been fitted so far, and the best of them by a criterion. */
 public final class PathSearch {
+
+  /** Scores this close are equal, and the earlier point wins. */
   private static final double TIE = 1e-7;
 
   /** A choice can be settled once the criterion has risen this far, over this many more terms. */
   private static final double SETTLED_RISE = 25;
 
   private static final double SETTLED_TERMS = 20;
+
+  /** Where no term is shrunk, or past the grid, so many more terms settle it. */
   private static final double FEW_TERMS = 5;
+
+  /** A fall of this much in one step, with no new term, is shrinkage being let go. */
   private static final double PLUNGE = 300;
+
+  /** One flat step proves nothing, so a trend is judged over so many points. */
   private static final int RECENT = 4;
+
+  /** A smaller fall over the recent points is not worth going past the grid for. */
+  private static final double IMPROVEMENT = 0.2;
+
+  /** Cross-validation starts anew after each extension, so one takes several points. */
+  private static final int MORE_POINTS = 8;
+
+  /** A path still gains if so many terms have each cut the left-out deviance by this much. */
+  private static final double LATEST_TERMS = 10;
+
+  private static final double GAIN_A_TERM = 0.3;
 
   private final PathSolver path;
   private final Grid grid;
@@ -66,7 +85,7 @@ public final class PathSearch {
   /** Fits a few more points of the regular grid, for a rule that wants them; false if none. */
   public boolean goOn() {
     int before = points.size();
-    while (isOnRegularGrid() && points.size() < before + 8) {
+    while (isOnRegularGrid() && points.size() < before + MORE_POINTS) {
       step();
     }
     return points.size() > before;
@@ -116,7 +135,7 @@ public final class PathSearch {
   public boolean isImproving() {
     int last = points.size() - 1;
     int before = Math.max(0, last - RECENT);
-    return best > before && scores.get(before) - scores.get(best) > 0.2;
+    return best > before && scores.get(before) - scores.get(best) > IMPROVEMENT;
   }
 
   /**
@@ -147,11 +166,11 @@ public final class PathSearch {
   /** Whether the latest terms have bought a real share of what the criterion charges for them. */
   private boolean isGaining(int last) {
     int from = last;
-    while (from > 0 && df(last) - df(from) < 10) {
+    while (from > 0 && df(last) - df(from) < LATEST_TERMS) {
       from--;
     }
     double gain = leftOut(from) - leftOut(last);
-    return gain > 0.3 * (df(last) - df(from));
+    return gain > GAIN_A_TERM * (df(last) - df(from));
   }
 
   private double df(int index) {

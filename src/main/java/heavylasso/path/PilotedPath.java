@@ -16,6 +16,15 @@ import java.util.stream.IntStream;
  * lasso, and every point starts from the pilot's coefficients.
  */
 public final class PilotedPath implements PathSolver {
+
+  /** The best lambda can lie this many times below the pilot's: far, where weights multiply it. */
+  private static final double ADAPTIVE_REACH = 100;
+
+  private static final double TAPERED_REACH = 3;
+
+  /** The adaptive lasso still shrinks true terms this many times below the pilot's lambda. */
+  private static final double ADAPTIVE_SHRINKING = 4;
+
   /** A sparser penalty has no use for many more terms than the pilot needed to predict well. */
   public static final int SPARE_TERMS = 3;
 
@@ -79,7 +88,7 @@ public final class PilotedPath implements PathSolver {
    */
   @Override
   public double lambdaToReach() {
-    return pilot.lambda() / (adaptive ? 100 : 3);
+    return pilot.lambda() / (adaptive ? ADAPTIVE_REACH : TAPERED_REACH);
   }
 
   @Override
@@ -92,7 +101,7 @@ public final class PilotedPath implements PathSolver {
 
   @Override
   public boolean shrinksAt(double lambda) {
-    return lambda > pilot.lambda() / (adaptive ? 4 : 1);
+    return lambda > pilot.lambda() / (adaptive ? ADAPTIVE_SHRINKING : 1);
   }
 
   @Override

@@ -8,6 +8,10 @@ import java.util.function.IntToDoubleFunction;
  * group pays the lasso part once, on the length of its vector of t.
  */
 public final class Penalty {
+
+  /** Pure ridge keeps no slope at 0, so its path starts where it leaves a thousandth of one. */
+  private static final double FIRST_RIDGE = 1000;
+
   /** The factor of a column that may not enter. */
   public static final double EXCLUDED = Double.POSITIVE_INFINITY;
 
@@ -94,9 +98,8 @@ public final class Penalty {
 
   /** The lambda at which a column or group with this pull on its penalised quantity enters. */
   public double entryLambda(int j, double pull) {
-    // Pure ridge keeps no slope at 0, so its path starts where it leaves a thousandth of one.
     return shape.alpha == 0
-        ? lambdaOfRidge(1000) / (factors[j] * scales[j] * scales[j])
+        ? lambdaOfRidge(FIRST_RIDGE) / (factors[j] * scales[j] * scales[j])
         : pull / (shape.alpha * factors[j] * groups.weight(j));
   }
 

@@ -4,6 +4,7 @@ import heavylasso.data.Column;
 import heavylasso.data.DenseColumn;
 import heavylasso.data.Design;
 import heavylasso.data.Kernels;
+import heavylasso.data.Limits;
 import heavylasso.data.Order;
 import heavylasso.data.RowWeights;
 import heavylasso.data.Standardization;
@@ -100,7 +101,7 @@ final class ExplainedRows {
       int row = column.row(order[k]);
       hits += far.get(row) ? witnesses[row] : 0;
       misses += far.get(row) ? 0 : witnesses[row];
-      if (hits > misses + 1e-9 && (k + 1 == order.length || x[order[k + 1]] != x[order[k]])) {
+      if (hits > misses + Limits.TIE && (k + 1 == order.length || x[order[k + 1]] != x[order[k]])) {
         places++;
         double rate = farTotal / total;
         double otherHits = Math.max(0, farTotal - hits);

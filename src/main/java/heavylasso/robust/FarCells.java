@@ -1,6 +1,7 @@
 package heavylasso.robust;
 
 import heavylasso.data.Column;
+import heavylasso.data.Limits;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -63,6 +64,6 @@ final class FarCells {
 
   /** The negative log-likelihood under the Cauchy law, so that no single row decides. */
   private static double surprise(double score) {
-    return Math.log1p(Math.min(score * score, 1e100));
+    return Math.log1p(Math.min(score * score, Limits.FARTHEST));
   }
 }

@@ -22,6 +22,7 @@ final class HidingTerms {
   /** So many large effects with witnesses show that the table has effects of that size. */
   private static final int PEERS = 3;
 
+  /** A lone effect of up to so many times their median is one of them. */
   private static final double PEER_REACH = 3;
 
   private final Scores fit;

@@ -1,5 +1,6 @@
 package heavylasso.robust;
 
+import heavylasso.data.Limits;
 import heavylasso.data.Quantiles;
 import heavylasso.data.Response;
 import java.util.Arrays;
@@ -11,6 +12,7 @@ final class OddRows {
   /** The covariance is taken from this share of the rows, the least odd ones. */
   private static final double CORE = 0.75;
 
+  /** The usual cut-off for a robust score. */
   private static final double ROBUST_DEVIATIONS = 3.5;
 
   /** Under a light ridge at once, a few odd rows in the core would make their own pattern usual. */
@@ -47,7 +49,7 @@ final class OddRows {
   private static BitSet beyond(double[] values, double limit) {
     BitSet rows = new BitSet();
     IntStream.range(0, values.length)
-        .filter(i -> values[i] > limit * (1 + 1e-9))
+        .filter(i -> values[i] > limit * (1 + Limits.TIE))
         .forEach(rows::set);
     return rows;
   }

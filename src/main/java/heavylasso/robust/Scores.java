@@ -1,6 +1,7 @@
 package heavylasso.robust;
 
 import heavylasso.data.Design;
+import heavylasso.data.Limits;
 import heavylasso.data.Line;
 import heavylasso.data.Response;
 import java.util.ArrayList;
@@ -18,7 +19,6 @@ import java.util.function.IntPredicate;
  */
 @SuppressWarnings("ArrayRecordComponent")
 record Scores(double[] values, double[] fitted, double scale, List<Term> largeTerms) {
-  private static final double FARTHEST = 1e100;
 
   static Scores of(
       Design design,
@@ -37,7 +37,7 @@ record Scores(double[] values, double[] fitted, double scale, List<Term> largeTe
     design.combine(columns, slopes, columns.length, fitted);
     double[] residuals = new double[y.length];
     for (int i = 0; i < y.length; i++) {
-      fitted[i] = Math.abs(fitted[i]) < FARTHEST ? fitted[i] : FARTHEST;
+      fitted[i] = Limits.bounded(fitted[i]);
       residuals[i] = y[i] - fitted[i];
     }
     Bulk own = Bulk.of(residuals, design.weights().shares(), leastScale);

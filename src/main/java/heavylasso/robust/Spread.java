@@ -2,6 +2,7 @@ package heavylasso.robust;
 
 import heavylasso.data.Column;
 import heavylasso.data.Kernels;
+import heavylasso.data.Limits;
 import heavylasso.data.Quantiles;
 import heavylasso.data.SparseColumn;
 import java.util.Arrays;
@@ -22,7 +23,6 @@ record Spread(double median, double below, double above, boolean tied) {
   private static final double TAIL = 0.2;
 
   private static final double NORMAL_TAIL_POINT = 0.8416212335729143;
-  private static final double LARGEST_SCORE = 1e100;
 
   static Spread of(Column column, double[] shares) {
     double[] x = column.values();
@@ -61,7 +61,7 @@ record Spread(double median, double below, double above, boolean tied) {
   double score(double value) {
     double distance = value - median;
     double score = distance == 0 ? 0 : distance / (distance > 0 ? above : below);
-    return Math.abs(score) < LARGEST_SCORE ? score : Math.copySign(LARGEST_SCORE, distance);
+    return Limits.bounded(score);
   }
 
   double valueAt(double score) {

@@ -9,11 +9,13 @@ final class Tail {
   /** Under the Cauchy law, a quarter of the rows beyond c / 4 lie beyond c. */
   private static final double WINDOW = 4;
 
+  /** The Cauchy law leaves a wider gap before its last row in one table of twenty. */
   private static final double WIDEST_GAP = 20;
 
   /** The Cauchy law has 14% of its rows beyond so many scales. */
   private static final double OUT = 3;
 
+  /** Clearly more than that. */
   private static final double CROWD = 0.2;
 
   /** The mean's distance from the median, in standard deviations, of the exponential law. */

@@ -3,6 +3,7 @@ package heavylasso.robust;
 import heavylasso.data.Column;
 import heavylasso.data.DenseColumn;
 import heavylasso.data.Design;
+import heavylasso.data.Limits;
 import heavylasso.data.Quantiles;
 import heavylasso.data.Standardization;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  */
 record Term(Column column, double typical, double slope) {
   /** Under this share of rows clearly off its mean, a column is thin; for 0/1, a fifth are 1. */
-  private static final double THIN_SHARE = 1.0 / 3 + 1e-9;
+  private static final double THIN_SHARE = 1.0 / 3 + Limits.TIE;
 
   /** The term of a standardised column, if few rows carry that column; else null. */
   static @Nullable Term ifThin(Design design, int j, double slope) {

@@ -6,6 +6,18 @@ import org.apache.commons.numbers.gamma.LogGamma;
 @FunctionalInterface
 public interface Criterion {
 
+  /** What the lasso's later terms pay; tuned on the accuracy study. */
+  double LATER_CHARGE = 2.4;
+
+  /** With many rows, one term for so many of them pays in full, which keeps the model compact. */
+  double ROWS_A_FULL_CHARGE = 16;
+
+  /** The same for the share of the rows that they use up. */
+  double MOST_USED = 0.99;
+
+  /** Keeps a correction for small samples finite when the terms use up the rows. */
+  double LEAST_ROWS_LEFT = 0.5;
+
   double of(Quality fit);
 
   /**
@@ -15,13 +27,12 @@ public interface Criterion {
    * Akaike's 2. Every charge grows as the terms use up the rows.
    */
   static Criterion shrunkBic(double n, int columns) {
-    double laterCharge = 2.4;
-    double fullyCharged = Math.max(Math.sqrt(n / 2), n / 16);
-    double surcharge = Math.max(0, Math.log(Math.max(n, columns)) - laterCharge);
+    double fullyCharged = Math.max(Math.sqrt(n / 2), n / ROWS_A_FULL_CHARGE);
+    double surcharge = Math.max(0, Math.log(Math.max(n, columns)) - LATER_CHARGE);
     return fit -> {
       double df = fit.degreesOfFreedom();
-      double effective = -n * Math.log1p(-Math.min(df / n, 0.99));
-      return fit.deviance() + laterCharge * effective + surcharge * Math.min(df, fullyCharged);
+      double effective = -n * Math.log1p(-Math.min(df / n, MOST_USED));
+      return fit.deviance() + LATER_CHARGE * effective + surcharge * Math.min(df, fullyCharged);
     };
   }
 
@@ -38,7 +49,7 @@ public interface Criterion {
   static Criterion aicc(double n, double use) {
     return fit -> {
       double df = fit.degreesOfFreedom();
-      return fit.deviance() + 2 * df * n / Math.max(n - use * df - 2, 0.5);
+      return fit.deviance() + 2 * df * n / Math.max(n - use * df - 2, LEAST_ROWS_LEFT);
     };
   }
 
@@ -46,7 +57,7 @@ public interface Criterion {
   static Criterion plainAicc(double n) {
     return fit -> {
       double df = fit.degreesOfFreedom();
-      return fit.deviance() + 2 * df + 2 * df * (df + 1) / Math.max(n - df - 1, 0.5);
+      return fit.deviance() + 2 * df + 2 * df * (df + 1) / Math.max(n - df - 1, LEAST_ROWS_LEFT);
     };
   }
 

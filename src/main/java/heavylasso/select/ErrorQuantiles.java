@@ -1,5 +1,6 @@
 package heavylasso.select;
 
+import heavylasso.data.Limits;
 import heavylasso.data.Order;
 import heavylasso.data.RowWeights;
 import java.util.Arrays;
@@ -47,7 +48,9 @@ public final class ErrorQuantiles {
     double place = (odds + REACH) / (2 * REACH) * (LENGTH - 1);
     int below = Math.min(LENGTH - 2, (int) place);
     double share = place - below;
-    return share < 1e-9 ? table[below] : (1 - share) * table[below] + share * table[below + 1];
+    return share < Limits.TIE
+        ? table[below]
+        : (1 - share) * table[below] + share * table[below + 1];
   }
 
   public double[] table() {
@@ -87,7 +90,7 @@ public final class ErrorQuantiles {
     }
 
     private double ranked(double rank) {
-      int found = Arrays.binarySearch(rowsUpTo, rank - 1e-9 * count);
+      int found = Arrays.binarySearch(rowsUpTo, rank - Limits.TIE * count);
       return sorted[Math.min(sorted.length - 1, found < 0 ? -found - 1 : found)];
     }
   }

@@ -2,6 +2,7 @@ package heavylasso.select;
 
 import heavylasso.data.Design;
 import heavylasso.data.Fingerprints;
+import heavylasso.data.Limits;
 import heavylasso.data.Order;
 import java.util.Arrays;
 import java.util.SplittableRandom;
@@ -12,7 +13,6 @@ import java.util.stream.IntStream;
  * rows, and copies of a row stay together, so that none is tested against itself.
  */
 public final class Folds {
-  private static final double SAME_ROW = 1e-9;
 
   private final int[] foldOfRow;
   private final int count;
@@ -30,7 +30,7 @@ public final class Folds {
       boolean copy =
           at > 0
               && response[row] == response[before]
-              && Math.abs(fingerprints[row] - fingerprints[before]) < SAME_ROW;
+              && Math.abs(fingerprints[row] - fingerprints[before]) < Limits.TIE;
       foldOfRow[row] = copy ? foldOfRow[before] : deal(deck, distinct++, random);
     }
     int[] used = Arrays.stream(foldOfRow).distinct().sorted().toArray();

@@ -5,6 +5,10 @@ import java.util.function.IntPredicate;
 
 /** The mean held-out loss at each lambda, with its standard error between folds. */
 public final class HeldOutCurve {
+
+  /** Losses that differ by this share are equal, and the simpler model wins. */
+  private static final double TIE = 1e-12;
+
   private final double[] means;
   private final double[] errors;
 
@@ -40,7 +44,7 @@ public final class HeldOutCurve {
   public int lowest(IntPredicate eligible) {
     int best = 0;
     for (int k = 1; k < means.length; k++) {
-      best = eligible.test(k) && means[k] < means[best] - 1e-12 * Math.abs(means[best]) ? k : best;
+      best = eligible.test(k) && means[k] < means[best] - TIE * Math.abs(means[best]) ? k : best;
     }
     return best;
   }

@@ -13,7 +13,10 @@ import java.util.stream.IntStream;
  * residuals are a random permutation whatever the noise, so the gradient there can be simulated.
  */
 public final class PivotalLambda {
+
+  /** These three are the published recipe of the tuning-free rank lasso. */
   private static final int PERMUTATIONS = 500;
+
   private static final double LEVEL = 0.9;
   private static final double MARGIN = 1.01;
 

@@ -8,6 +8,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Anderson extrapolation: guesses where the last few M-steps are heading. */
 final class Anderson {
+
+  /** Older steps were taken under other row weights, and only mislead. */
   private static final int MEMORY = 6;
 
   private final List<Step> history = new ArrayList<>();

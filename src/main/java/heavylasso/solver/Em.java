@@ -19,6 +19,29 @@ final class Em {
   /** Up to this many coefficients, solving directly costs no more than a few sweeps. */
   private static final int CHEAP_SOLVE = 64;
 
+  /** From this iteration on, or above this stiffness, the row weights are probably stale. */
+  private static final int SLOW_ITERATION = 3;
+
+  private static final double STALE_STIFFNESS = 1.5;
+
+  /** New row weights cost about one iteration for so many columns. */
+  private static final int COLUMNS_AN_ITERATION = 4;
+
+  /** The M-step is exact only for the squared loss. For another, it stops at this share. */
+  private static final double SWEEP_SHARE = 0.2;
+
+  /** A column whose rows all lie far out still needs a curvature to divide by. */
+  private static final double LEAST_WEIGHT = 1e-9;
+
+  /** A shorter share of a step is lost in rounding. */
+  private static final double SHORTEST_STEP = 1e-12;
+
+  /** One step says little, so it changes the stiffness by this factor at most. */
+  private static final double MOST_STIFFENING = 4;
+
+  /** A parabola fits a far miss badly, so a step is cut to a tenth at most. */
+  private static final double MOST_SHORTENING = 0.1;
+
   private final Design design;
   private final WorkingSet set;
   private final Residuals residuals;
@@ -62,14 +85,16 @@ final class Em {
       if (violation <= allowedViolation || iteration == budget) {
         return iteration;
       }
-      // Both are signs of stale row weights. New ones cost about a quarter iteration a column.
-      slowIterations += (iteration >= 3 ? 1 : 0) + (stiffness > 1.5 ? 4 : 0);
-      if (!fresh && (residuals.loss().isSharp() || slowIterations > 2 + set.size() / 4)) {
+      slowIterations +=
+          (iteration >= SLOW_ITERATION ? 1 : 0)
+              + (stiffness > STALE_STIFFNESS ? COLUMNS_AN_ITERATION : 0);
+      if (!fresh
+          && (residuals.loss().isSharp()
+              || slowIterations > 2 + set.size() / COLUMNS_AN_ITERATION)) {
         reweigh();
         fresh = true;
       }
-      // The M-step is exact for the squared loss; for another, sweeping on would be wasted.
-      double share = Double.isInfinite(residuals.loss().nu()) ? 0 : 0.2;
+      double share = Double.isInfinite(residuals.loss().nu()) ? 0 : SWEEP_SHARE;
       if (iterate(Math.max(0.5 * allowedViolation, share * violation), iteration == 0)) {
         design.dots(set.columns, set.size(), residuals.scores(), set.pulls);
         fresh = false;
@@ -103,7 +128,7 @@ final class Em {
     double typical = typicalCurvature();
     rowWeights = new double[shares.length];
     Arrays.setAll(
-        rowWeights, i -> shares[i] * Math.max(loss.stepWeight(values[i]) / typical, 1e-9));
+        rowWeights, i -> shares[i] * Math.max(loss.stepWeight(values[i]) / typical, LEAST_WEIGHT));
     curvature = newCurvature();
     stiffness = 1;
     nextStiffness = 1;
@@ -135,14 +160,18 @@ final class Em {
       }
       anderson.forget();
     }
-    double share = advance(step, 1e-12);
+    double share = advance(step, SHORTEST_STEP);
     if (share < 1) {
-      stiffness *= share < 0.25 ? 4 : 1 / share;
+      stiffness *= Math.min(MOST_STIFFENING, 1 / share);
       nextStiffness = stiffness;
       anderson.forget();
     } else if (first) {
       double measured = (Kernels.dot(step, set.pulls) - lastSlope) / Kernels.dot(step, spent);
-      nextStiffness = stiffness * (measured > 0.25 ? Math.min(measured, 4) : 0.25);
+      nextStiffness =
+          stiffness
+              * (measured > 1 / MOST_STIFFENING
+                  ? Math.min(measured, MOST_STIFFENING)
+                  : 1 / MOST_STIFFENING);
     }
     return share > 0;
   }
@@ -166,7 +195,7 @@ final class Em {
       }
       // The lowest point of the parabola through what was promised and what was found.
       double lowest = share * promised / (2 * (share * promised - fall));
-      share *= lowest > 0.1 ? lowest : 0.1;
+      share *= lowest > MOST_SHORTENING ? lowest : MOST_SHORTENING;
       part = new double[step.length];
       Kernels.addScaled(part, share, step, 0, step.length);
     }

@@ -8,7 +8,17 @@ import java.util.stream.IntStream;
 
 /** The M-step: a weighted lasso over the working set, solved by soft-thresholding. */
 final class MStep {
+
+  /** An unfinished M-step still descends, and the next one goes on from it. */
   private static final int MOST_SWEEPS = 300;
+
+  /**
+   * Sweeps crawl along correlated columns. A direct solve costs so many, and one more for every few
+   * columns.
+   */
+  private static final int LEAST_PATIENCE = 8;
+
+  private static final int COLUMNS_A_SWEEP = 6;
 
   private final WorkingSet set;
   private final Curvature curvature;
@@ -45,8 +55,7 @@ final class MStep {
     if (direct && curvature instanceof GramCurvature gram) {
       solveDirectly(gram);
     }
-    // Sweeps crawl along correlated columns; by this many, a direct solve is as cheap.
-    int patience = direct ? 1 : 8 + target.length / 6;
+    int patience = direct ? 1 : LEAST_PATIENCE + target.length / COLUMNS_A_SWEEP;
     for (int sweep = 1; sweep <= MOST_SWEEPS && sweep() > tolerance; sweep++) {
       if (sweep % patience == 0 && curvature instanceof GramCurvature gram) {
         solveDirectly(gram);

@@ -6,9 +6,17 @@ import heavylasso.penalty.Penalty;
 
 /** Solves one lambda at a time, each from where the last one ended. */
 public final class PointSolver {
+
+  /** Most violators are satisfied once the worst are in, so a few are admitted at a time. */
   private static final int LEAST_ADMITTED = 16;
+
+  /** From so many terms on, columns are admitted that would enter at a smaller lambda. */
   private static final int LARGE_MODEL = 256;
+
   private static final double LOOK_AHEAD = 0.7;
+
+  /** The whole grid hangs on the model without slopes, so it is this much more exact. */
+  private static final double START_POLISH = 10;
 
   private final Design design;
   private final WorkingSet set;
@@ -58,7 +66,7 @@ public final class PointSolver {
 
   /** Fits the unpenalised columns alone, before any other has been admitted. */
   public int solveUnpenalized(Precision precision) {
-    double allowed = precision.exact(10).allowedViolation(loss(), loss().typicalScore());
+    double allowed = precision.exact(START_POLISH).allowedViolation(loss(), loss().typicalScore());
     return em.descend(0, allowed, precision.maxIterations());
   }
 
