@@ -120,4 +120,25 @@ class LossTest {
     boolean robust = !(loss instanceof SquaredLoss);
     assertThat(loss.heldOut(1e9) == loss.heldOut(1e12)).isEqualTo(robust);
   }
+
+  @Test
+  void aRowWhereTheLossIsFlatStillShapesTheStep() {
+    assertThat(new HuberLoss(1.345, SIGMA, 0.7).stepWeight(5)).isPositive();
+  }
+
+  @Test
+  void oneWildRowDoesNotHideTheGainOnTheOthers() {
+    Loss loss = new HuberLoss(1.345, ESTIMATED, 1);
+    double wide = loss.deviance(sample(p -> p > 0.999 ? 1e9 : 2 * (p - 0.5)));
+    double narrow = loss.deviance(sample(p -> p > 0.999 ? 1e9 : p - 0.5));
+    assertThat(wide - narrow).isCloseTo(20_000 * Math.log(4), withinPercentage(1));
+  }
+
+  @Test
+  void roundingTheCornerKeepsTheScoreOfANormalRow() {
+    Loss loss = new QuantileLoss(0.5, SIGMA, 0.7);
+    assertThat(
+            sample(NormalDistribution.of(0, 0.7)::inverseCumulativeProbability).mean(loss::score))
+        .isCloseTo(0.5, withinPercentage(12));
+  }
 }
