@@ -36,6 +36,9 @@ public final class PathSearch {
 
   private static final double GAIN_A_TERM = 0.3;
 
+  /** One point can admit that many terms at once, and says too little by itself. */
+  private static final int LATEST_POINTS = 3;
+
   private final PathSolver path;
   private final Grid grid;
   private final Criterion criterion;
@@ -166,7 +169,7 @@ public final class PathSearch {
   /** Whether the latest terms have bought a real share of what the criterion charges for them. */
   private boolean isGaining(int last) {
     int from = last;
-    while (from > 0 && df(last) - df(from) < LATEST_TERMS) {
+    while (from > 0 && (last - from < LATEST_POINTS || df(last) - df(from) < LATEST_TERMS)) {
       from--;
     }
     double gain = leftOut(from) - leftOut(last);

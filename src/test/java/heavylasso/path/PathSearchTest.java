@@ -99,6 +99,12 @@ class PathSearchTest {
   }
 
   @Test
+  void onePointWithoutAGainDoesNotEndIt() {
+    Script pausing = new Script(k -> 10 * k, k -> 100 * k, k -> -100 * (Math.min(k, 9) - (k > 1 ? 1 : 0)), true);
+    assertThat(steps(pausing.search())).endsWith(12);
+  }
+
+  @Test
   void itStepsOverAPlungeWithoutNewTerms() {
     assertThat(steps(new Script(k -> 5, k -> -1000 * Math.min(k, 7), k -> 0, true).search()))
         .startsWith(0, 1, 4, 7, 10, 11);
