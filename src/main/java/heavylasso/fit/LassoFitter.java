@@ -9,10 +9,8 @@ import heavylasso.data.Workers;
 import heavylasso.loss.Loss;
 import heavylasso.robust.CellEdits;
 import heavylasso.robust.Repairs;
-import heavylasso.robust.RepeatedValue;
 import heavylasso.robust.WrongCells;
 import heavylasso.select.ErrorQuantiles;
-import heavylasso.text.Display;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -78,9 +76,7 @@ public final class LassoFitter {
     CellEdits edits = cells.edits(source.peek());
     BitSet odd = how.get(Setting.FIT_ALL_ROWS) ? new BitSet() : cells.oddRows();
     if (!odd.isEmpty()) {
-      notes.add(
-          setAside(odd, "attributes are")
-              + " unlike those of the other rows, and the class does not bear them out.");
+      notes.add(RowNotes.onOddRows(odd));
     }
     FittedLasso fit = guarded(source.changed(edits::applyTo), how, odd);
     return fit.with(
@@ -97,9 +93,10 @@ public final class LassoFitter {
     BitSet aside = new BitSet();
     result.leftOut().stream().forEach(row -> aside.set(offered[row]));
     if (!aside.isEmpty()) {
-      notes.add(noteOnWrongRows(aside, response));
+      notes.add(RowNotes.onWrongRows(aside, response));
     }
     aside.or(odd);
+    RowNotes.onKeptValue(aside, response).ifPresent(notes::add);
     FittedPath path = result.path();
     ErrorQuantiles errors = ErrorQuantiles.of(errors(path, aside, source), weights, path.unit());
     notes.addAll(path.notes());
@@ -117,30 +114,6 @@ public final class LassoFitter {
 
   private static DoubleUnaryOperator rowWeight(Loss loss, double unit) {
     return residual -> loss.relativeWeight(Math.min(Math.abs(residual / unit), Limits.FARTHEST));
-  }
-
-  private static String setAside(BitSet rows, String subject) {
-    int count = rows.cardinality();
-    return (count == 1
-            ? "1 row was set aside, because its "
-            : count + " rows were set aside, because their ")
-        + subject;
-  }
-
-  private static String noteOnWrongRows(BitSet wrong, double[] response) {
-    int count = wrong.cardinality();
-    RepeatedValue repeated = RepeatedValue.among(wrong, response);
-    boolean named = repeated.rows() >= (2 * repeated.rows() > count ? 2 : 3);
-    return setAside(wrong, "class lies")
-        + " far beyond the errors of the other rows, and no attribute accounts for it."
-        + (named
-            ? " The class is "
-                + Display.exact(repeated.value())
-                + " in "
-                + repeated.rows()
-                + " of them; if that stands for a missing value, mark it as one."
-            : "")
-        + " To keep every row, use -fit-all-rows.";
   }
 
   /** New rows can be as wrong as those set aside, so these count among the errors. */

@@ -11,6 +11,7 @@ import heavylasso.data.Standardization;
 import heavylasso.data.Workers;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.function.DoublePredicate;
 import java.util.stream.IntStream;
 
 /**
@@ -25,6 +26,7 @@ final class ExplainedRows {
   private final Design design;
   private final double[] scores;
   private final double[] witnesses;
+  private final DoublePredicate certain;
   private final double total;
 
   /** The rows far on the side in question that no column has explained yet. */
@@ -33,15 +35,18 @@ final class ExplainedRows {
   private final BitSet explained = new BitSet();
   private double farTotal;
 
-  private ExplainedRows(Design design, double[] scores, double[] witnesses) {
+  private ExplainedRows(
+      Design design, double[] scores, double[] witnesses, DoublePredicate certain) {
+    this.certain = certain;
     this.design = design;
     this.scores = scores;
     this.witnesses = witnesses;
     total = Kernels.sum(witnesses);
   }
 
-  static BitSet of(Design design, double[] scores, double[] witnesses) {
-    ExplainedRows search = new ExplainedRows(design, scores, witnesses);
+  /** The predicate tells whether a score equals an effect that the table is known to have. */
+  static BitSet of(Design design, double[] scores, double[] witnesses, DoublePredicate certain) {
+    ExplainedRows search = new ExplainedRows(design, scores, witnesses, certain);
     search.onSide(1);
     search.onSide(-1);
     return search.explained;
@@ -80,10 +85,19 @@ final class ExplainedRows {
 
   private void examine(Column column) {
     int[] rising = Order.ascending(column.values());
+    if (isWhollyAKnownEffect(column)) {
+      takeBack(column, rising, rising.length);
+    }
     int[] falling =
         IntStream.range(0, rising.length).map(k -> rising[rising.length - 1 - k]).toArray();
     takeBack(column, rising, groupSize(column, rising, -1));
     takeBack(column, falling, groupSize(column, falling, 1));
+  }
+
+  /** Several labels can share one effect, and then the witnesses of one speak for the others. */
+  private boolean isWhollyAKnownEffect(Column column) {
+    return IntStream.range(0, column.values().length)
+        .allMatch(k -> certain.test(scores[column.row(k)]));
   }
 
   /**
@@ -101,7 +115,8 @@ final class ExplainedRows {
       int row = column.row(order[k]);
       hits += far.get(row) ? witnesses[row] : 0;
       misses += far.get(row) ? 0 : witnesses[row];
-      if (hits > misses + Limits.TIE && (k + 1 == order.length || x[order[k + 1]] != x[order[k]])) {
+      if (hits > Math.max(1, misses) + Limits.TIE
+          && (k + 1 == order.length || x[order[k + 1]] != x[order[k]])) {
         places++;
         double rate = farTotal / total;
         double otherHits = Math.max(0, farTotal - hits);

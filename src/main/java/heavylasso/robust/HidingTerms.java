@@ -8,6 +8,7 @@ import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoublePredicate;
 import java.util.stream.Collectors;
 
 /**
@@ -74,6 +75,24 @@ final class HidingTerms {
       }
     }
     return hidden;
+  }
+
+  /**
+   * Tells whether a score is the effect of a term that has witnesses beyond doubt. Ask before
+   * {@link #undo}.
+   */
+  DoublePredicate certainEffects() {
+    if (fit.largeTerms().isEmpty()) {
+      return score -> false;
+    }
+    locateRows();
+    double[] effects =
+        fit.largeTerms().stream()
+            .filter(term -> evidence(term) > Chance.needed(Chance.CAUTION * columns))
+            .mapToDouble(Term::furthestMove)
+            .toArray();
+    return score ->
+        Arrays.stream(effects).anyMatch(effect -> Math.abs(score - effect) < 2 * SAME_PLACE);
   }
 
   private static double usualEffect(List<Term> proven) {

@@ -36,6 +36,23 @@ record Spread(double median, double below, double above, boolean tied) {
       weights[x.length] = Math.max(0, 1 - Kernels.sum(weights));
       x = Arrays.copyOf(x, x.length + 1);
     }
+    // A sentinel can fill more of a side than the quantiles withstand. Zeros are never mended.
+    double sentinel =
+        Sentinel.in(column, shares.length)
+            .map(Sentinel::value)
+            .filter(value -> value != 0)
+            .orElse(Double.NaN);
+    return Double.isNaN(sentinel) ? of(x, weights) : without(sentinel, x, weights);
+  }
+
+  private static Spread without(double sentinel, double[] x, double[] weights) {
+    int[] others = IntStream.range(0, x.length).filter(k -> x[k] != sentinel).toArray();
+    return of(
+        Arrays.stream(others).mapToDouble(k -> x[k]).toArray(),
+        Arrays.stream(others).mapToDouble(k -> weights[k]).toArray());
+  }
+
+  private static Spread of(double[] x, double[] weights) {
     Quantiles quantiles = new Quantiles(x, weights);
     double median = quantiles.at(0.5);
     double below = (median - quantiles.at(TAIL)) / NORMAL_TAIL_POINT;

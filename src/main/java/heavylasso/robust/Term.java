@@ -51,11 +51,16 @@ record Term(Column column, double typical, double slope) {
     return slope * (column.values()[entry] - typical);
   }
 
-  double largestMove() {
-    double largest = 0;
+  /** With its sign. */
+  double furthestMove() {
+    double furthest = 0;
     for (int k = 0; k < entries(); k++) {
-      largest = Math.max(largest, Math.abs(move(k)));
+      furthest = Math.abs(move(k)) > Math.abs(furthest) ? move(k) : furthest;
     }
-    return largest;
+    return furthest;
+  }
+
+  double largestMove() {
+    return Math.abs(furthestMove());
   }
 }

@@ -5,6 +5,7 @@ import heavylasso.data.Line;
 import heavylasso.data.Response;
 import heavylasso.data.RowWeights;
 import java.util.BitSet;
+import java.util.function.DoublePredicate;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -66,12 +67,14 @@ public final class WrongRows {
     if (witnesses == null) {
       witnesses = Witnesses.of(design);
     }
-    onceHidden.or(new HidingTerms(scores, witnesses, design.predictors()).undo());
+    HidingTerms terms = new HidingTerms(scores, witnesses, design.predictors());
+    DoublePredicate certain = terms.certainEffects();
+    onceHidden.or(terms.undo());
     double end = Tail.end(scores.values(), witnesses);
     IntToDoubleFunction excess = i -> scores.size(i) / (onceHidden.get(i) ? Bulk.GROSS : end);
     BitSet wrong = scores.rows(i -> excess.applyAsDouble(i) > 1 / BORDERLINE);
     if (!wrong.isEmpty()) {
-      wrong.andNot(ExplainedRows.of(design, scores.values(), witnesses));
+      wrong.andNot(ExplainedRows.of(design, scores.values(), witnesses, certain));
       BitSet moderate = far(scores);
       moderate.andNot(scores.rows(i -> scores.size(i) * scores.scale() > BEYOND_MISFIT));
       wrong.andNot(Misfit.among(moderate, scores.fitted(), response.values(), witnesses));

@@ -100,7 +100,8 @@ class PathSearchTest {
 
   @Test
   void onePointWithoutAGainDoesNotEndIt() {
-    Script pausing = new Script(k -> 10 * k, k -> 100 * k, k -> -100 * (Math.min(k, 9) - (k > 1 ? 1 : 0)), true);
+    Script pausing =
+        new Script(k -> 10 * k, k -> 100 * k, k -> -100 * (Math.min(k, 9) - (k > 1 ? 1 : 0)), true);
     assertThat(steps(pausing.search())).endsWith(12);
   }
 

@@ -23,6 +23,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import weka.classifiers.AbstractClassifier;
 import weka.classifiers.Classifier;
+import weka.core.Attribute;
 import weka.core.Instances;
 
 /** Wrong attributes, with and without {@code -resist-leverage}. */
@@ -139,5 +140,23 @@ class WrongCellsTest {
   @EnumSource(WrongClassSuite.Table.class)
   void countsWordsAndLongTailsGetNoSuchNote(WrongClassSuite.Table table) {
     assertThat(Schemes.fit("", table.clean(200, random)).toString()).doesNotContain(RESIST);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {40, 60, 90})
+  void aSentinelInNearlyHalfOfAColumnIsStillMended(int cells) {
+    Instances data = weather(-999);
+    IntStream.range(0, cells).forEach(i -> data.get(i).setValue(0, -999));
+    LassoScheme model = Schemes.fit(RESIST, data);
+    assertThat(model.toString()).contains("Mended " + cells + " wild cells");
+    assertThat(model.classifyInstance(data.get(0)))
+        .isCloseTo(data.get(0).classValue(), within(6.0));
+  }
+
+  @Test
+  void aCommonRealValueFarFromTheOthersIsNoSentinel() {
+    Instances data =
+        Tables.with(weather(20), new Attribute("months"), i -> i % 4 == 0 ? 360 : 12 * (i % 4));
+    assertThat(Schemes.fit("", data).toString()).doesNotContain(RESIST);
   }
 }

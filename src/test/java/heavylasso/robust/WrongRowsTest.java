@@ -253,4 +253,34 @@ class WrongRowsTest {
     row.setDataset(data);
     assertThat(Schemes.fit("", data).classifyInstance(row)).isCloseTo(50, within(0.5));
   }
+
+  @Test
+  void labelsThatShareOneEffectSpeakForEachOther() {
+    int[] labels = {1, 1, 1, 1, 1, 1, 2, 2, 3, 4};
+    List<String> names = IntStream.range(0, 25).mapToObj(k -> "k" + k).toList();
+    Instances data =
+        Tables.with(
+            prices(0, 0), new Attribute("maker", names), i -> i < 10 ? labels[i] : 5 + i % 20);
+    IntStream.range(0, 10).forEach(i -> data.get(i).setClassValue(data.get(i).classValue() + 1e4));
+    assertThat(Schemes.core("", data).rowsSetAside()).isEmpty();
+  }
+
+  @Test
+  void aSentinelThatALabelAccountsForIsStillNamed() {
+    Instances data = prices(80, 0);
+    IntStream.range(140, 200).forEach(i -> data.get(i).setClassValue(0));
+    assertThat(Schemes.fit("", data).toString()).contains("The class is 0 in 60");
+    assertThat(
+            Schemes.fit("", Tables.mapped(prices(0, 0), 2, y -> Math.min(320, Math.rint(y))))
+                .toString())
+        .doesNotContain("The class is");
+  }
+
+  @Test
+  void oneRowIsNoGroupEvenInALargeTable() {
+    Instances data =
+        Tables.of(
+            100_000, i -> new double[] {i == 0 ? 1 : 0, i == 0 ? 1e4 : random.nextGaussian()});
+    assertThat(Schemes.core("", data).rowsSetAside()).containsExactly(0);
+  }
 }

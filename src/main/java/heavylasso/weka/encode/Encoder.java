@@ -8,6 +8,7 @@ import heavylasso.data.Kernels;
 import heavylasso.data.RowSource;
 import heavylasso.data.SparseColumn;
 import heavylasso.data.Workers;
+import heavylasso.robust.Sentinel;
 import heavylasso.text.Cells;
 import heavylasso.text.DecimalMark;
 import heavylasso.text.Display;
@@ -36,7 +37,7 @@ public final class Encoder {
   private final List<String> empty = new ArrayList<>();
   private final List<String> numericCategories = new ArrayList<>();
   private final List<String> damaged = new ArrayList<>();
-  private final List<String> sentinels = new ArrayList<>();
+  private final SentinelNote sentinels = new SentinelNote();
   private final List<String> notes = new ArrayList<>();
   private long filledCells;
   private int filledAttributes;
@@ -145,8 +146,7 @@ public final class Encoder {
     double[] values = column.values();
     double fill = Double.NaN;
     if (!settings.get(Setting.RESIST_LEVERAGE)) {
-      Sentinel.in(column, rows.count())
-          .ifPresent(found -> sentinels.add(found.describe(attribute.name())));
+      Sentinel.in(column, rows.count()).ifPresent(found -> sentinels.add(attribute.name(), found));
     }
     // One sum finds out whether any cell needs a closer look.
     if (!Double.isFinite(Kernels.sum(values))) {
@@ -214,9 +214,7 @@ public final class Encoder {
     if (damaged.size() > MOST_DAMAGE_NOTES) {
       noteOn(damaged.subList(MOST_DAMAGE_NOTES, damaged.size()), "Also read as numbers: ", ".");
     }
-    if (!sentinels.isEmpty()) {
-      notes.add(Sentinel.note(sentinels));
-    }
+    sentinels.addTo(notes);
     if (filledCells > 0) {
       notes.add(
           "Filled "

@@ -1,8 +1,6 @@
-package heavylasso.weka.encode;
+package heavylasso.robust;
 
 import heavylasso.data.Column;
-import heavylasso.text.Display;
-import java.util.List;
 import java.util.Optional;
 
 /**
@@ -12,17 +10,15 @@ import java.util.Optional;
  * @param low the least of the other values
  * @param high the greatest of them
  */
-record Sentinel(double value, int cells, double low, double high) {
-  /** The gap, in ranges of the other values, beyond which a repeated value is suspect. */
+public record Sentinel(double value, int cells, double low, double high) {
+  /** The gap, in ranges of the other values, beyond which a repeated code is suspect. */
   private static final double REPEATED_GAP = 5;
 
-  /** The same for a single cell, or where the other values are only two, as in rare counts. */
+  /** The same for a single cell, or a value that could well be real, such as 360 months. */
   private static final double LONE_GAP = 50;
 
-  private static final int MOST_NAMED = 5;
-
   /** Searches a column of so many rows, in which a missing value is NaN. */
-  static Optional<Sentinel> in(Column column, int rows) {
+  public static Optional<Sentinel> in(Column column, int rows) {
     double[] x = column.values();
     boolean hasZeros = x.length < rows;
     double least = hasZeros ? 0 : Double.POSITIVE_INFINITY;
@@ -46,7 +42,6 @@ record Sentinel(double value, int cells, double low, double high) {
     int cells = end == 0 ? zeros : 0;
     int others = end == 0 ? 0 : zeros;
     double nearest = others > 0 ? 0 : otherEnd;
-    boolean varied = false;
     for (double value : x) {
       if (value == end) {
         cells++;
@@ -54,36 +49,23 @@ record Sentinel(double value, int cells, double low, double high) {
         return Optional.empty();
       } else if (!Double.isNaN(value)) {
         others++;
-        varied |= value != otherEnd && value != nearest && nearest != otherEnd;
         nearest = Math.abs(value - otherEnd) > Math.abs(nearest - otherEnd) ? value : nearest;
       }
     }
     double range = Math.abs(nearest - otherEnd);
-    double gap = cells > 1 && varied ? REPEATED_GAP : LONE_GAP;
-    return range > 0 && cells < others && Math.abs(end - nearest) > gap * range
+    return range > 0
+            && cells < others
+            && Math.abs(end - nearest)
+                > range * (cells > 1 && isCode(end) ? REPEATED_GAP : LONE_GAP)
         ? Optional.of(
             new Sentinel(end, cells, Math.min(nearest, otherEnd), Math.max(nearest, otherEnd)))
         : Optional.empty();
   }
 
-  String describe(String attribute) {
-    return Display.quoted(attribute)
-        + " has "
-        + Display.count(cells, "cell")
-        + " of "
-        + Display.exact(value)
-        + " among values from "
-        + Display.number(low)
-        + " to "
-        + Display.number(high);
-  }
-
-  /** One note on the descriptions of all that were found. */
-  static String note(List<String> found) {
-    int more = found.size() - MOST_NAMED;
-    return String.join("; ", found.subList(0, Math.min(MOST_NAMED, found.size())))
-        + (more > 0 ? "; and the like in " + Display.count(more, "more attribute") : "")
-        + ". Such a value can hide its attribute's effect. If it is no real value, mark it as"
-        + " missing, or use -resist-leverage.";
+  /** Nines, such as 99 or -999.9, or else 0 or -1. */
+  private static boolean isCode(double value) {
+    return value == 0
+        || value == -1
+        || Double.toString(value).matches("-?9{2,}\\.(0|9+)|-?9\\.9+E\\d+");
   }
 }
