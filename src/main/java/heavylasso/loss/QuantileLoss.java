@@ -24,6 +24,9 @@ public final class QuantileLoss extends ProfiledLoss {
   /** Times q (1 - q): at the median, the normal density at 0, which is the mean curvature. */
   private static final double TYPICAL_SCORE = 1.6;
 
+  /** Without some curvature off the kink, a step on a few rows overshoots into another fit. */
+  private static final double FLAT_SHARE = 0.1;
+
   private final double quantile;
   private final double relativeWidth;
   private final double width;
@@ -82,7 +85,7 @@ public final class QuantileLoss extends ProfiledLoss {
 
   @Override
   public double stepWeight(double residual) {
-    return curvature(residual);
+    return Math.max(curvature(residual), FLAT_SHARE * relativeWidth * weight(residual));
   }
 
   @Override
