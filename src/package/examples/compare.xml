@@ -102,6 +102,15 @@
             <object class="java.lang.String" name="7">weka.classifiers.functions.supportVector.PolyKernel -E 1.0 -C 250007</object>
          </object>
       </object>
+      <object class="weka.classifiers.functions.HeavySplines" name="8">
+         <object class="boolean" name="debug" primitive="yes">false</object>
+      </object>
+      <object class="weka.classifiers.trees.M5P" name="9">
+         <object class="boolean" name="debug" primitive="yes">false</object>
+      </object>
+      <object class="weka.classifiers.trees.RandomForest" name="10">
+         <object class="boolean" name="debug" primitive="yes">false</object>
+      </object>
    </object>
    <object class="javax.swing.DefaultListModel" name="datasets">
       <object class="java.io.File" name="0">${WEKA_HOME}/packages/HeavyLasso/examples/gauss.arff</object>

@@ -1,7 +1,9 @@
 package heavylasso;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -112,7 +114,7 @@ public final class Setting<T> {
           1,
           Integer.MIN_VALUE,
           Integer.MAX_VALUE,
-          "The random seed of the selection rules that draw folds or permutations.");
+          "The random seed by which folds or permutations are drawn, where a fit needs them.");
   public static final Setting<Boolean> FULL_PATH =
       flag(
           "full-path",
@@ -206,6 +208,59 @@ public final class Setting<T> {
               + " survey weights, only the ratios matter. Auto takes them as counts, unless they"
               + " average below 1, or over 10 without being whole numbers.");
 
+  public static final Setting<Integer> INTERACTIONS =
+      automaticWhole(
+          "interactions",
+          1,
+          3,
+          "The most attributes in one term: 1 gives each attribute a curve of its own. Auto is 3."
+              + " Interactions, and even bends, are used only if they predict better.");
+
+  public static final Setting<Integer> KNOTS =
+      automaticWhole(
+          "knots",
+          0,
+          1000,
+          "The most places at which the effect of one attribute may bend. Auto is half the square"
+              + " root of the number of rows, up to 23.");
+
+  public static final Setting<Transform> TRANSFORM =
+      choice(
+          "transform",
+          Transform.class,
+          Transform.AUTO,
+          "The scale on which the class is fitted. Auto tries the root and the logarithm of a"
+              + " skewed class. Predictions and intervals are always in its own units.");
+
+  public static final Setting<PredictionKind> PREDICT =
+      choice(
+          "predict",
+          PredictionKind.class,
+          PredictionKind.TYPICAL,
+          "typical has the least absolute error. mean adds what the long tail of a skewed class"
+              + " contributes, but not gross errors; use it if predictions are to be added up.");
+
+  /** On plain arrays, a range of columns. */
+  public static final Setting<String> INCREASING =
+      range(
+          "increasing",
+          "Attributes that never lower the prediction as they grow, counted from 1, such as"
+              + " 1,3-5.");
+
+  public static final Setting<String> DECREASING =
+      range(
+          "decreasing",
+          "Attributes that never raise the prediction as they grow, counted from 1, such as"
+              + " 1,3-5.");
+
+  public static final Setting<Integer> MAX_TERMS =
+      automaticWhole(
+          "max-terms",
+          0,
+          Integer.MAX_VALUE,
+          "The most terms in the equation. Fewer are easier to read, and predict less well. Auto"
+              + " sets no limit.");
+
   private final String name;
   private final T defaultValue;
   private final String expected;
@@ -298,11 +353,36 @@ public final class Setting<T> {
 
   private static Setting<Integer> whole(
       String name, int standard, int least, int most, String help) {
-    String range =
-        most == Integer.MAX_VALUE ? " of " + least + " or more" : " from " + least + " to " + most;
-    String expected = "a whole number" + (least == Integer.MIN_VALUE ? "" : range);
+    String expected = wholeNumber(least, most);
     return new Setting<>(
         name, standard, expected, Integer.class::cast, v -> v >= least && v <= most, help);
+  }
+
+  private static Setting<Integer> automaticWhole(String name, int least, int most, String help) {
+    return new Setting<>(
+        name,
+        (int) AUTO,
+        wholeNumber(least, most) + ", or auto",
+        Integer.class::cast,
+        v -> v == AUTO || (v >= least && v <= most),
+        help);
+  }
+
+  private static String wholeNumber(int least, int most) {
+    String range =
+        most == Integer.MAX_VALUE ? " of " + least + " or more" : " from " + least + " to " + most;
+    return "a whole number" + (least == Integer.MIN_VALUE ? "" : range);
+  }
+
+  private static Setting<String> range(String name, String help) {
+    String part = "(first|last|[1-9]\\d{0,8})(-(first|last|[1-9]\\d{0,8}))?";
+    return new Setting<>(
+        name,
+        "",
+        "a range of attribute numbers such as 1,3-5 or first-3",
+        text -> ((String) text).replace(" ", "").toLowerCase(Locale.ROOT),
+        text -> text.isEmpty() || Arrays.stream(text.split(",", -1)).allMatch(p -> p.matches(part)),
+        help);
   }
 
   private static Setting<Boolean> flag(String name, String help) {

@@ -19,9 +19,18 @@ class ArchitectureTest {
 
   /** The half of the public package that says what to fit, and that the rooms above it read. */
   private static final Set<String> SETTINGS =
-      Set.of("LassoSettings", "LossKind", "PenaltyKind", "Selection", "Setting", "WeightKind");
+      Set.of(
+          "LassoSettings",
+          "LossKind",
+          "PenaltyKind",
+          "PredictionKind",
+          "Selection",
+          "Setting",
+          "Transform",
+          "WeightKind");
 
-  private static final Set<String> ENTRY = Set.of("Equation", "Fit", "Lasso", "PathPoint");
+  private static final Set<String> ENTRY =
+      Set.of("Equation", "Fit", "Lasso", "PathPoint", "SplineFit", "Splines");
 
   private static String room(JavaClass type) {
     String[] words = type.getBaseComponentType().getName().split("[.$]");
@@ -43,12 +52,13 @@ class ArchitectureTest {
     "select,data penalty solver",
     "path,data loss penalty solver select",
     "fit,settings text data loss penalty solver select path robust",
-    "entry,settings data select robust fit",
+    "spline,settings text data loss penalty solver select robust fit",
+    "entry,settings data select robust fit spline",
     "csv,text data",
-    "model,settings text data select robust fit",
-    "report,text robust model",
+    "model,settings text data select robust fit spline",
+    "report,settings text robust spline model",
     "cli,text csv model report weka",
-    "weka,settings text data select robust fit csv model report cli"
+    "weka,settings text data select robust fit spline csv model report cli"
   })
   void aRoomUsesOnlyTheRoomsBelowIt(String room, String allowed) {
     List<JavaClass> inside = MAIN.stream().filter(type -> room(type).equals(room)).toList();
@@ -104,7 +114,7 @@ class ArchitectureTest {
         .resideInAPackage("heavylasso..")
         .should()
         .dependOnClassesThat()
-        .haveNameMatching("weka\\..*(Lasso|SparseLinear).*")
+        .haveNameMatching("weka\\..*(Lasso|HeavySplines|SparseLinear).*")
         .check(MAIN);
   }
 

@@ -29,12 +29,17 @@ final class PublicApi {
                       "LossKind",
                       "PathPoint",
                       "PenaltyKind",
+                      "PredictionKind",
+                      "SplineFit",
+                      "Splines",
+                      "Transform",
                       "Selection",
                       "Setting",
                       "WeightKind")
                   .map(name -> "heavylasso." + name),
               Schemes.ALL.stream().map(name -> "weka.classifiers.functions." + name),
               Stream.of(
+                  "weka.classifiers.functions.HeavySplines",
                   "weka.attributeSelection.HeavyLassoAttributeEval",
                   "weka.core.converters.HeavyLassoCSVLoader",
                   "weka.datagenerators.classifiers.regression.SparseLinear",

@@ -91,7 +91,7 @@ public final class Dataset {
   }
 
   /** A copy of some of the rows. */
-  Dataset subset(IntPredicate wanted) {
+  public Dataset subset(IntPredicate wanted) {
     return subset(wanted, new Column[columns.length]);
   }
 

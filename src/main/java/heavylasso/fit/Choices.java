@@ -2,13 +2,11 @@ package heavylasso.fit;
 
 import heavylasso.LassoSettings;
 import heavylasso.Setting;
+import heavylasso.loss.StudentLoss;
 
 /** Settings, with the questions that a fit asks of them. */
 record Choices(LassoSettings settings) {
   static final Choices DEFAULTS = new Choices(LassoSettings.defaults());
-
-  /** Beyond this nu the two losses agree to every digit, and the Student formulas overflow. */
-  private static final double NORMAL_NU = 1e17;
 
   <T> T get(Setting<T> setting) {
     return settings.get(setting);
@@ -30,6 +28,6 @@ record Choices(LassoSettings settings) {
 
   /** Whether the loss is the ordinary lasso's. */
   boolean isSquared() {
-    return get(Setting.NU) > NORMAL_NU;
+    return get(Setting.NU) > StudentLoss.NORMAL_NU;
   }
 }

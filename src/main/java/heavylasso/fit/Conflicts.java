@@ -4,12 +4,29 @@ import heavylasso.LossKind;
 import heavylasso.PenaltyKind;
 import heavylasso.Selection;
 import heavylasso.Setting;
+import java.util.List;
 
 /** Refuses settings that contradict each other, with the reason. */
-final class Conflicts {
+public final class Conflicts {
+
+  /** The settings that mean nothing to a lasso. */
+  public static final List<Setting<?>> OF_SPLINES =
+      List.of(
+          Setting.INTERACTIONS,
+          Setting.KNOTS,
+          Setting.TRANSFORM,
+          Setting.PREDICT,
+          Setting.INCREASING,
+          Setting.DECREASING,
+          Setting.MAX_TERMS);
+
   private Conflicts() {}
 
   static void check(Choices settings) {
+    for (Setting<?> setting : OF_SPLINES) {
+      refuseIf(
+          settings.isChanged(setting), setting + " belongs to splines. Remove it, or use Splines.");
+    }
     checkLoss(settings);
     checkPenalty(settings);
     refuseIf(

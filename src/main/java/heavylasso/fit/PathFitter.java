@@ -22,9 +22,6 @@ import org.jspecify.annotations.Nullable;
 /** One fit from start to end: the path, the choice of a point, and the notes on both. */
 final class PathFitter {
 
-  /** Under five rows, allowing for weights that do not add up exactly. */
-  private static final double FEW_ROWS = 4.5;
-
   /** A choice this far towards a limit might have gone past it, and gets a note. */
   private static final double NEAR_END = 0.85;
 
@@ -120,12 +117,8 @@ final class PathFitter {
 
   private void noteOnData() {
     Response response = formulation.problem().response();
-    if (formulation.problem().count() < FEW_ROWS) {
-      notes.add("There are fewer than five rows, which is too few to trust the model. Add rows.");
-    }
-    if (response.isConstant()) {
-      notes.add("The class is constant, so the model is that constant.");
-    } else if (response.isMostlyTied() && !settings.isChanged(Setting.SCALE)) {
+    notes.addAll(RowNotes.onClass(formulation.problem().count(), response.isConstant()));
+    if (response.isMostlyTied() && !settings.isChanged(Setting.SCALE)) {
       notes.add(
           "Over half of the class values are equal, so sigma rests on a fallback scale: the spread"
               + " of the other values.");

@@ -2,21 +2,38 @@ package heavylasso.fit;
 
 import heavylasso.robust.RepeatedValue;
 import heavylasso.text.Display;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** What the user is told of rows that were set aside, and of suspect ones that were not. */
-final class RowNotes {
+public final class RowNotes {
   /** Fewer rows can share a value by chance. */
   private static final int REPEATED = 3;
 
   /** An end of the class is cut off if its gap is so many times the mean gap between its values. */
   private static final double CUT_OFF = 20;
 
+  /** Under five rows, allowing for weights that do not add up exactly. */
+  private static final double FEW_ROWS = 4.5;
+
   private RowNotes() {}
+
+  /** On a class that there is little to learn from. */
+  public static List<String> onClass(double rows, boolean constant) {
+    List<String> notes = new ArrayList<>();
+    if (rows < FEW_ROWS) {
+      notes.add("There are fewer than five rows, which is too few to trust the model. Add rows.");
+    }
+    if (constant) {
+      notes.add("The class is constant, so the model is that constant.");
+    }
+    return notes;
+  }
 
   static String onOddRows(BitSet odd) {
     return setAside(odd, "attributes are")
@@ -31,7 +48,7 @@ final class RowNotes {
         + subject;
   }
 
-  static String onWrongRows(BitSet wrong, double[] response) {
+  public static String onWrongRows(BitSet wrong, double[] response) {
     int count = wrong.cardinality();
     RepeatedValue repeated = RepeatedValue.among(wrong, response);
     boolean named = repeated.rows() >= Math.max(2, Math.min(REPEATED, count / 2 + 1));
@@ -48,7 +65,7 @@ final class RowNotes {
   }
 
   /** A sentinel that gathers under one label looks like that label's effect, and so stays in. */
-  static Optional<String> onKeptValue(BitSet aside, double[] response) {
+  public static Optional<String> onKeptValue(BitSet aside, double[] response) {
     double[] kept =
         aside.isEmpty()
             ? response

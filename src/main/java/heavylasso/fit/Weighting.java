@@ -7,14 +7,14 @@ import java.util.Arrays;
 import java.util.function.Consumer;
 
 /** Reads instance weights as counts or as ratios, which sets the sample size of every criterion. */
-final class Weighting {
+public final class Weighting {
   /** Tables seldom repeat their rows this often on average, and survey weights mostly do. */
   private static final double LARGE = 10;
 
   private Weighting() {}
 
   /** What the positive weights are divided by to become counts. */
-  static double divisor(double[] weights, WeightKind kind, Consumer<String> notes) {
+  public static double divisor(double[] weights, WeightKind kind, Consumer<String> notes) {
     double total = Kernels.sum(weights);
     double mean = total / weights.length;
     if (kind == WeightKind.COUNTS && total < 1 - Limits.TIE) {

@@ -6,6 +6,10 @@ import org.apache.commons.numbers.gamma.LogBeta;
 
 /** The paper's loss with a scale: sigma^2 (nu + 1) / 2 * log(1 + r^2 / (nu sigma^2)). */
 public final class StudentLoss implements Loss {
+
+  /** Beyond this nu the squared loss agrees to every digit, and the formulas here overflow. */
+  public static final double NORMAL_NU = 1e17;
+
   /**
    * The values that an automatic nu can take. The likelihood is flat between neighbours. Below the
    * first, a skewed class loses its whole long side.

@@ -1,10 +1,12 @@
 package heavylasso.model;
 
+import heavylasso.select.ErrorQuantiles;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
 
 /** Reads the fields that a {@link FieldWriter} wrote, in the same order. */
 public final class FieldReader {
@@ -31,6 +33,15 @@ public final class FieldReader {
 
   public float compact() {
     return in.getFloat();
+  }
+
+  public boolean flag() {
+    return in.get() == 1;
+  }
+
+  public ErrorQuantiles quantiles() {
+    return new ErrorQuantiles(
+        DoubleStream.generate(this::number).limit(ErrorQuantiles.LENGTH).toArray());
   }
 
   public String text() {

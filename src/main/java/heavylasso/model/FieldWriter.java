@@ -32,6 +32,11 @@ public final class FieldWriter {
     return this;
   }
 
+  public FieldWriter flag(boolean value) {
+    room(1).put((byte) (value ? 1 : 0));
+    return this;
+  }
+
   public FieldWriter text(String value) {
     byte[] utf8 = value.getBytes(StandardCharsets.UTF_8);
     whole(utf8.length).room(utf8.length).put(utf8);

@@ -1,12 +1,10 @@
 package heavylasso.model;
 
 import heavylasso.robust.Mending;
-import heavylasso.select.ErrorQuantiles;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.DoubleStream;
 
 /** The fields of a {@link LassoModel} in its {@link SavedForm}. */
 public final class LassoFormat {
@@ -19,14 +17,7 @@ public final class LassoFormat {
     write(out, model.equation());
     out.whole(model.candidates());
     write(out, model.path());
-    out.whole(model.rows().count()).whole(model.rows().outliers()).whole(model.rows().setAside());
-    out.list(
-        model.rows().shown(),
-        row ->
-            out.whole(row.number())
-                .compact(row.fitted())
-                .number(row.residual())
-                .compact(row.weight()));
+    model.rows().write(out);
     Arrays.stream(model.errors().table()).forEach(out::number);
     LassoModel.Convergence end = model.convergence();
     out.whole(end.reached() ? 1 : 0).whole(end.iterations()).number(end.violation());
@@ -82,14 +73,8 @@ public final class LassoFormat {
         equation(in),
         in.whole(),
         path(in),
-        new RowSummary(
-            in.whole(),
-            in.whole(),
-            in.version() < 2 ? 0 : in.whole(),
-            in.list(
-                () -> new RowSummary.Shown(in.whole(), in.compact(), in.number(), in.compact()))),
-        new ErrorQuantiles(
-            DoubleStream.generate(in::number).limit(ErrorQuantiles.LENGTH).toArray()),
+        RowSummary.read(in),
+        in.quantiles(),
         new LassoModel.Convergence(in.whole() == 1, in.whole(), in.number()),
         in.list(in::text));
   }

@@ -38,6 +38,11 @@ public record LassoModel(
   }
 
   @Override
+  public double quantile(Row row, double probability) {
+    return predict(row) + errors.at(probability);
+  }
+
+  @Override
   public String treatmentOfUnseen(Input input) {
     boolean special =
         equation.predictors().stream()

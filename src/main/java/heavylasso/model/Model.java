@@ -1,7 +1,7 @@
 package heavylasso.model;
 
-import heavylasso.select.ErrorQuantiles;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** A trained model of any kind. It is immutable, so any number of threads may predict with it. */
 public interface Model {
@@ -12,8 +12,13 @@ public interface Model {
 
   double predict(Row row);
 
-  /** The law of a new row's error. */
-  ErrorQuantiles errors();
+  /** The value that the class of a new row stays below with this probability. */
+  double quantile(Row row, double probability);
+
+  /** The indices of the attributes that the prediction depends on. */
+  default IntStream usedAttributes() {
+    return inputs().stream().mapToInt(Input::index);
+  }
 
   /** What a label that training never saw is treated like, in words. */
   default String treatmentOfUnseen(Input input) {
@@ -28,9 +33,6 @@ public interface Model {
               + confidence
               + ".");
     }
-    double prediction = predict(row);
-    return new double[] {
-      prediction + errors().at((1 - confidence) / 2), prediction + errors().at((1 + confidence) / 2)
-    };
+    return new double[] {quantile(row, (1 - confidence) / 2), quantile(row, (1 + confidence) / 2)};
   }
 }

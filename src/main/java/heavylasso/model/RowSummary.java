@@ -20,4 +20,19 @@ public record RowSummary(int count, int outliers, int setAside, List<Shown> show
   public static float compact(double value) {
     return (float) Math.max(-Float.MAX_VALUE, Math.min(Float.MAX_VALUE, value));
   }
+
+  void write(FieldWriter out) {
+    out.whole(count).whole(outliers).whole(setAside);
+    out.list(
+        shown,
+        row -> out.whole(row.number).compact(row.fitted).number(row.residual).compact(row.weight));
+  }
+
+  static RowSummary read(FieldReader in) {
+    return new RowSummary(
+        in.whole(),
+        in.whole(),
+        in.version() < 2 ? 0 : in.whole(),
+        in.list(() -> new Shown(in.whole(), in.compact(), in.number(), in.compact())));
+  }
 }

@@ -1,36 +1,62 @@
 package heavylasso.report;
 
+import heavylasso.model.FieldReader;
+import heavylasso.model.FieldWriter;
 import heavylasso.model.LassoFormat;
 import heavylasso.model.LassoModel;
 import heavylasso.model.SavedForm;
+import heavylasso.model.SplineModel;
+import heavylasso.model.SplineReader;
+import heavylasso.model.SplineWriter;
 import java.io.InvalidObjectException;
 import java.util.Base64;
-import org.jspecify.annotations.Nullable;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jfree.chart.JFreeChart;
 
 /** The string by which a model reaches the Explorer's plots: its text, and then its saved form. */
 public final class GraphText {
-  private static final String MARKER = "\nHeavyLasso plot data (-report <file.html> draws it):\n";
+
+  private static final String LASSO = "\nHeavyLasso plot data (-report <file.html> draws it):\n";
+  private static final String SPLINES =
+      "\nHeavySplines plot data (-report <file.html> draws it):\n";
 
   private GraphText() {}
 
   public static String of(LassoModel model, int digits) {
     return ModelText.of(model, digits, true)
-        + MARKER
-        + Base64.getMimeEncoder(100, new byte[] {'\n'})
-            .encodeToString(SavedForm.write(out -> LassoFormat.write(model, out)));
+        + LASSO
+        + encoded(out -> LassoFormat.write(model, out));
   }
 
-  /** The model in a graph string, or null if another scheme wrote it. */
-  public static @Nullable LassoModel parse(@Nullable String graph) {
-    int at = graph == null ? -1 : graph.lastIndexOf(MARKER);
-    if (graph == null || at < 0) {
-      return null;
-    }
+  public static String of(SplineModel model, String text) {
+    return text + SPLINES + encoded(out -> SplineWriter.write(model, out));
+  }
+
+  private static String encoded(Consumer<FieldWriter> fields) {
+    return Base64.getMimeEncoder(100, new byte[] {'\n'}).encodeToString(SavedForm.write(fields));
+  }
+
+  /** What draws the model in a graph string; empty if another scheme wrote it. */
+  public static Optional<Supplier<List<JFreeChart>>> charts(String graph) {
+    Optional<Supplier<List<JFreeChart>>> lasso =
+        fields(graph, LASSO).map(LassoFormat::read).map(model -> () -> Charts.of(model));
+    return lasso.or(
+        () -> fields(graph, SPLINES).map(SplineReader::read).map(model -> () -> Charts.of(model)));
+  }
+
+  private static Optional<FieldReader> fields(String graph, String marker) {
+    int at = graph.lastIndexOf(marker);
     try {
-      return LassoFormat.read(
-          SavedForm.read(Base64.getMimeDecoder().decode(graph.substring(at + MARKER.length()))));
+      return at < 0
+          ? Optional.empty()
+          : Optional.of(
+              SavedForm.read(
+                  Base64.getMimeDecoder().decode(graph.substring(at + marker.length()))));
     } catch (InvalidObjectException | IllegalArgumentException notOurs) {
-      return null;
+      return Optional.empty();
     }
   }
 }

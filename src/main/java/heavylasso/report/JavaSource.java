@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The model as a Java class with the static method that Weka's {@code Sourcable} asks for. */
@@ -17,7 +18,7 @@ public final class JavaSource {
   /** A method may hold 64 KB of byte code, which this many lines stay well under. */
   private static final int LINES_PER_METHOD = 500;
 
-  private static final String NUMBER_READER =
+  static final String NUMBER_READER =
       """
 
         private static double number(Object value, double slope, double missing) {
@@ -58,11 +59,26 @@ public final class JavaSource {
 
   private JavaSource() {}
 
-  public static String of(LinearModel model, String className) {
+  /** The source up to the body of the method {@code classify}. */
+  static StringBuilder opening(String className, String predicted) {
     if (!className.matches("\\p{javaJavaIdentifierStart}\\p{javaJavaIdentifierPart}*")) {
       throw new IllegalArgumentException(
           Display.quoted(className) + " is not a Java class name. Give -z one such as MyModel.");
     }
+    return new StringBuilder("class " + className + " {\n\n")
+        .append("  // Predicts " + Escape.javaLiteral(predicted) + ".\n")
+        .append(
+            "  // Give a Double for a number or date, a String for a label, and null if missing.\n")
+        .append("  public static double classify(Object[] i) {\n");
+  }
+
+  static String textReader(Stream<Input> inputs) {
+    return inputs.anyMatch(input -> input.isText() && input.kind() != Input.Kind.LABEL)
+        ? TEXT_READER
+        : "";
+  }
+
+  public static String of(LinearModel model, String className) {
     List<String> sums = new ArrayList<>();
     StringBuilder labels = new StringBuilder();
     Map<Integer, Mending> mendings = new HashMap<>();
@@ -73,11 +89,7 @@ public final class JavaSource {
           "    sum += " + term + "; // " + Escape.javaLiteral(predictor.input().name()) + "\n");
       appendLabels(labels, predictor);
     }
-    StringBuilder source = new StringBuilder("class " + className + " {\n\n");
-    source.append("  // Predicts ").append(Escape.javaLiteral(model.className())).append(".\n");
-    source.append(
-        "  // Give a Double for a number or date, a String for a label, and null if missing.\n");
-    source.append("  public static double classify(Object[] i) {\n");
+    StringBuilder source = opening(className, model.className());
     source.append("    double sum = ").append(model.intercept()).append(";\n");
     for (int from = 0; from < sums.size(); from += LINES_PER_METHOD) {
       source.append("    sum = addTerms").append(from).append("(i, sum);\n");
@@ -91,14 +103,11 @@ public final class JavaSource {
       sums.subList(from, Math.min(sums.size(), from + LINES_PER_METHOD)).forEach(source::append);
       source.append("    return sum;\n  }\n");
     }
-    boolean readsText =
-        model.predictors().stream()
-            .anyMatch(p -> p.input().isText() && p.input().kind() != Input.Kind.LABEL);
     return source
         .append(labels)
         .append(NUMBER_READER)
         .append(mendings.isEmpty() ? "" : MENDER)
-        .append(readsText ? TEXT_READER : "")
+        .append(textReader(model.predictors().stream().map(Predictor::input)))
         .append("}\n")
         .toString();
   }
@@ -109,9 +118,9 @@ public final class JavaSource {
         : "number(" + value + ", " + predictor.slope() + ", " + predictor.missing() + ")";
   }
 
-  private static String value(Predictor predictor) {
-    String value = "i[" + predictor.input().index() + "]";
-    return switch (predictor.input().kind()) {
+  static String value(Input input) {
+    String value = "i[" + input.index() + "]";
+    return switch (input.kind()) {
       case NUMBER, DATE, LABEL -> value;
       case TEXT_WITH_POINT -> "parse(" + value + ", '.')";
       case TEXT_WITH_COMMA -> "parse(" + value + ", ',')";
@@ -120,17 +129,17 @@ public final class JavaSource {
 
   private static String value(Predictor predictor, @Nullable Mending mending, LinearModel model) {
     if (mending == null) {
-      return value(predictor);
+      return value(predictor.input());
     }
     StringBuilder sum = new StringBuilder(Double.toString(mending.offset()));
     for (Mending.Neighbour neighbour : mending.neighbours()) {
       Mending other = model.mendings().get(neighbour.place());
       sum.append(" + ").append(neighbour.weight()).append(" * standardized(");
-      sum.append(value(model.predictors().get(other.column()))).append(fence(other));
+      sum.append(value(model.predictors().get(other.column()).input())).append(fence(other));
       sum.append(other.centre()).append(", ").append(other.unit()).append(')');
     }
     return "mend("
-        + value(predictor)
+        + value(predictor.input())
         + fence(mending)
         + mending.centre()
         + " + "

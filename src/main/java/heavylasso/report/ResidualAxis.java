@@ -23,10 +23,10 @@ final class ResidualAxis extends NumberAxis {
 
   private final double knee;
 
-  ResidualAxis(List<RowSummary.Shown> worstFirst, double sigma) {
+  ResidualAxis(List<RowSummary.Shown> worstFirst, double sigma, String scaleWords) {
     boolean wild = Math.abs(worstFirst.get(0).residual()) > WILD_SIGMAS * sigma;
     knee = wild ? 2 * sigma : 0;
-    setLabel("Actual minus fitted" + (wild ? " (compressed far from 0)" : ""));
+    setLabel("Actual minus fitted" + scaleWords + (wild ? " (compressed far from 0)" : ""));
     setLabelFont(Style.TEXT.deriveFont(13f));
     setTickLabelFont(Style.TEXT);
     setAutoRangeMinimumSize(Math.max(Float.MIN_NORMAL, wild ? 1 : sigma));

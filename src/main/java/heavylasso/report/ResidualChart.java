@@ -1,6 +1,5 @@
 package heavylasso.report;
 
-import heavylasso.model.LassoModel;
 import heavylasso.model.RowSummary;
 import heavylasso.text.Display;
 import java.awt.Color;
@@ -8,7 +7,6 @@ import java.awt.Paint;
 import java.awt.geom.Ellipse2D;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.IntUnaryOperator;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.annotations.XYTextAnnotation;
 import org.jfree.chart.axis.NumberAxis;
@@ -19,7 +17,6 @@ import org.jfree.chart.renderer.LookupPaintScale;
 import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
 import org.jfree.chart.title.PaintScaleLegend;
 import org.jfree.chart.ui.RectangleAnchor;
-import org.jfree.chart.ui.RectangleEdge;
 import org.jfree.chart.ui.TextAnchor;
 import org.jfree.data.xy.XYSeries;
 import org.jfree.data.xy.XYSeriesCollection;
@@ -31,16 +28,16 @@ final class ResidualChart {
 
   private ResidualChart() {}
 
-  static JFreeChart of(LassoModel model) {
-    List<RowSummary.Shown> rows = model.rows().shown();
-    double sigma = model.path().model().scale();
-    ResidualAxis vertical = new ResidualAxis(rows, sigma);
+  /** The words say on which scale the residuals are, if it is not the class's own. */
+  static JFreeChart of(RowSummary summary, double sigma, String className, String scaleWords) {
+    List<RowSummary.Shown> rows = summary.shown();
+    ResidualAxis vertical = new ResidualAxis(rows, sigma, scaleWords);
     XYSeries points = new XYSeries("rows", false);
     rows.forEach(row -> points.add(row.fitted(), vertical.position(row.residual()), false));
     XYLineAndShapeRenderer renderer = new ShadedDots(rows);
     renderer.setDefaultToolTipGenerator((data, series, k) -> describe(rows.get(k)));
     NumberAxis horizontal =
-        Style.axis("Fitted " + Display.shortName(model.equation().className(), Style.LONGEST_NAME));
+        Style.axis("Fitted " + Display.shortName(className, Style.LONGEST_NAME));
     horizontal.setUpperMargin(0.12);
     XYPlot plot = new XYPlot(new XYSeriesCollection(points), horizontal, vertical, renderer);
     if (points.getMinX() == points.getMaxX()) {
@@ -57,14 +54,10 @@ final class ResidualChart {
       limit.setLabelTextAnchor(side > 0 ? TextAnchor.BOTTOM_RIGHT : TextAnchor.TOP_RIGHT);
       plot.addRangeMarker(limit);
     }
-    nameWorstRows(plot, points, rows.subList(0, Math.min(NAMED_ROWS, model.rows().outliers())));
+    nameWorstRows(plot, points, rows.subList(0, Math.min(NAMED_ROWS, summary.outliers())));
     String sample =
-        rows.size() < model.rows().count()
-            ? " Drawn: the worst rows and a sample, "
-                + rows.size()
-                + " of "
-                + model.rows().count()
-                + "."
+        rows.size() < summary.count()
+            ? " Drawn: the worst rows and a sample, " + rows.size() + " of " + summary.count() + "."
             : "";
     JFreeChart chart =
         Style.chart(
@@ -110,23 +103,13 @@ final class ResidualChart {
     }
     NumberAxis weights = Style.axis("Weight");
     weights.setTickUnit(new NumberTickUnit(0.25));
-    PaintScaleLegend legend = new PaintScaleLegend(scale, weights);
-    legend.setPosition(RectangleEdge.RIGHT);
-    legend.setMargin(8, 10, 48, 0);
-    legend.setStripWidth(12);
-    return legend;
+    return Style.legend(scale, weights);
   }
 
   /** From orange through grey to blue. */
   private static Color shade(double weight, int opacity) {
     Color end = weight < 0.5 ? Style.RED : Style.BLUE;
-    double strength = Math.abs(2 * weight - 1);
-    IntUnaryOperator mixed = channel -> (int) (strength * channel + (1 - strength) * 0xA8);
-    return new Color(
-        mixed.applyAsInt(end.getRed()),
-        mixed.applyAsInt(end.getGreen()),
-        mixed.applyAsInt(end.getBlue()),
-        opacity);
+    return Style.mix(new Color(0xA8A8A8), end, Math.abs(2 * weight - 1), opacity);
   }
 
   /** Dots that each have the colour of their row's weight. */

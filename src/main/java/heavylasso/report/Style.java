@@ -8,14 +8,22 @@ import java.awt.Stroke;
 import java.text.DecimalFormat;
 import java.text.FieldPosition;
 import java.util.List;
+import java.util.function.IntBinaryOperator;
 import java.util.stream.Stream;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.axis.Axis;
 import org.jfree.chart.axis.NumberAxis;
+import org.jfree.chart.axis.SymbolAxis;
 import org.jfree.chart.plot.ValueMarker;
 import org.jfree.chart.plot.XYPlot;
+import org.jfree.chart.renderer.PaintScale;
+import org.jfree.chart.renderer.xy.StandardXYBarPainter;
+import org.jfree.chart.renderer.xy.XYBarRenderer;
+import org.jfree.chart.title.PaintScaleLegend;
 import org.jfree.chart.title.TextTitle;
+import org.jfree.chart.ui.RectangleEdge;
 import org.jfree.chart.ui.RectangleInsets;
+import org.jspecify.annotations.Nullable;
 
 /** The look that the plots share. */
 final class Style {
@@ -68,14 +76,18 @@ final class Style {
     plot.setOutlinePaint(Color.LIGHT_GRAY);
     plot.setNoDataMessageFont(TEXT.deriveFont(14f));
     if (plot instanceof XYPlot xy) {
-      xy.setDomainGridlinePaint(GRID);
-      xy.setRangeGridlinePaint(GRID);
-      xy.setDomainGridlineStroke(THIN);
-      xy.setRangeGridlineStroke(THIN);
-      xy.setDomainPannable(true);
-      xy.setRangePannable(true);
+      grid(xy);
     }
     return chart;
+  }
+
+  static void grid(XYPlot plot) {
+    plot.setDomainGridlinePaint(GRID);
+    plot.setRangeGridlinePaint(GRID);
+    plot.setDomainGridlineStroke(THIN);
+    plot.setRangeGridlineStroke(THIN);
+    plot.setDomainPannable(true);
+    plot.setRangePannable(true);
   }
 
   static NumberAxis axis(String label) {
@@ -84,6 +96,30 @@ final class Style {
     axis.setAutoRangeMinimumSize(Float.MIN_NORMAL);
     axis.setNumberFormatOverride(new Ticks(8));
     return axis;
+  }
+
+  /** A user's name, short enough for a plot. */
+  static String name(String text) {
+    return Display.shortName(text, LONGEST_NAME);
+  }
+
+  /** An axis with a word at each whole number from 0. */
+  static SymbolAxis symbols(@Nullable String label, String[] words) {
+    SymbolAxis axis = lettered(new SymbolAxis(label, words));
+    axis.setGridBandsVisible(false);
+    axis.setTickMarksVisible(false);
+    return axis;
+  }
+
+  /** Plain bars, with a colour for each series. */
+  static XYBarRenderer bars(Color... colours) {
+    XYBarRenderer renderer = new XYBarRenderer();
+    renderer.setBarPainter(new StandardXYBarPainter());
+    renderer.setShadowVisible(false);
+    for (int series = 0; series < colours.length; series++) {
+      renderer.setSeriesPaint(series, colours[series]);
+    }
+    return renderer;
   }
 
   static <A extends Axis> A lettered(A axis) {
@@ -97,5 +133,24 @@ final class Style {
     marker.setLabelFont(TEXT);
     marker.setLabelPaint(MUTED);
     return marker;
+  }
+
+  /** A strip of colours to the right of a plot. */
+  static PaintScaleLegend legend(PaintScale scale, NumberAxis axis) {
+    PaintScaleLegend legend = new PaintScaleLegend(scale, axis);
+    legend.setPosition(RectangleEdge.RIGHT);
+    legend.setMargin(8, 10, 48, 0);
+    legend.setStripWidth(12);
+    return legend;
+  }
+
+  /** The colour a share of the way from one to another. */
+  static Color mix(Color from, Color to, double share, int opacity) {
+    IntBinaryOperator mixed = (a, b) -> (int) (share * b + (1 - share) * a);
+    return new Color(
+        mixed.applyAsInt(from.getRed(), to.getRed()),
+        mixed.applyAsInt(from.getGreen(), to.getGreen()),
+        mixed.applyAsInt(from.getBlue(), to.getBlue()),
+        opacity);
   }
 }

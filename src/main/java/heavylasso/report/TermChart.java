@@ -1,7 +1,7 @@
 package heavylasso.report;
 
 import heavylasso.model.LassoModel;
-import heavylasso.model.LinearModel;
+import heavylasso.model.SplineModel;
 import heavylasso.text.Display;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -12,66 +12,84 @@ import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.axis.SymbolAxis;
 import org.jfree.chart.plot.PlotOrientation;
 import org.jfree.chart.plot.XYPlot;
-import org.jfree.chart.renderer.xy.StandardXYBarPainter;
 import org.jfree.chart.renderer.xy.XYBarRenderer;
 import org.jfree.data.xy.XYBarDataset;
 import org.jfree.data.xy.XYSeries;
 import org.jfree.data.xy.XYSeriesCollection;
 
-/** The kept coefficients as bars, standardised and largest first. */
+/** What matters to a model, as bars with the largest first. */
 final class TermChart {
+
   private static final int MOST_BARS = 25;
   private static final int FEWEST_SLOTS = 6;
 
+  private record Bar(String name, double size, String tip) {}
+
   private TermChart() {}
 
+  /** The kept coefficients, standardised. */
   static JFreeChart of(LassoModel model) {
-    List<LinearModel.Term> all = model.equation().terms();
-    List<LinearModel.Term> terms =
+    return of(
+        "Kept coefficients",
+        "Blue terms raise the prediction and orange ones lower it.",
+        "Change in " + Style.name(model.className()) + " for one standard deviation",
+        model.equation().terms().stream()
+            .map(
+                term ->
+                    new Bar(
+                        term.name(),
+                        term.standardized(),
+                        "slope "
+                            + Display.number(term.slope())
+                            + " for "
+                            + Display.name(term.name())))
+            .toList());
+  }
+
+  static JFreeChart of(SplineModel model) {
+    return of(
+        "Importance",
+        "Each attribute counts with its interactions.",
+        "How far it moves a usual prediction of " + Style.name(model.className()),
+        model.effects().stream()
+            .map(
+                effect ->
+                    new Bar(
+                        effect.input().name(),
+                        effect.importance(),
+                        Display.name(effect.input().name()) + ": " + EffectWords.of(effect)))
+            .toList());
+  }
+
+  private static JFreeChart of(String title, String hint, String measure, List<Bar> all) {
+    List<Bar> drawn =
         all.stream()
-            .sorted(Comparator.comparingDouble(term -> -Math.abs(term.standardized())))
+            .sorted(Comparator.comparingDouble(bar -> -Math.abs(bar.size)))
             .limit(MOST_BARS)
             .toList();
     XYSeriesCollection bars = new XYSeriesCollection();
     bars.addSeries(new XYSeries("raises"));
     bars.addSeries(new XYSeries("lowers"));
-    String[] names = new String[Math.max(FEWEST_SLOTS, terms.size())];
+    String[] names = new String[Math.max(FEWEST_SLOTS, drawn.size())];
     Arrays.fill(names, "");
-    for (int k = 0; k < terms.size(); k++) {
-      bars.getSeries(terms.get(k).slope() > 0 ? 0 : 1).add(k, terms.get(k).standardized());
-      names[k] = Display.shortName(terms.get(k).name(), Style.LONGEST_NAME);
+    for (int k = 0; k < drawn.size(); k++) {
+      bars.getSeries(drawn.get(k).size > 0 ? 0 : 1).add(k, drawn.get(k).size);
+      names[k] = Style.name(drawn.get(k).name);
     }
-    SymbolAxis labels = Style.lettered(new SymbolAxis(null, names));
+    SymbolAxis labels = Style.symbols(null, names);
     labels.setInverted(true);
-    labels.setGridBandsVisible(false);
-    labels.setTickMarksVisible(false);
-    XYBarRenderer renderer = new XYBarRenderer();
-    renderer.setBarPainter(new StandardXYBarPainter());
-    renderer.setShadowVisible(false);
-    renderer.setSeriesPaint(0, Style.BLUE);
-    renderer.setSeriesPaint(1, Style.RED);
+    XYBarRenderer renderer = Style.bars(Style.BLUE, Style.RED);
     renderer.setDefaultToolTipGenerator(
-        (data, series, k) -> {
-          LinearModel.Term term = terms.get((int) data.getXValue(series, k));
-          return "slope " + Display.number(term.slope()) + " for " + Display.name(term.name());
-        });
-    NumberAxis effect =
-        Style.axis(
-            "Change in "
-                + Display.shortName(model.equation().className(), Style.LONGEST_NAME)
-                + " for one standard deviation");
-    effect.setAutoRangeIncludesZero(true);
-    XYPlot plot = new XYPlot(new XYBarDataset(bars, 0.7), labels, effect, renderer);
+        (data, series, k) -> drawn.get((int) data.getXValue(series, k)).tip);
+    NumberAxis sizes = Style.axis(measure);
+    sizes.setAutoRangeIncludesZero(true);
+    XYPlot plot = new XYPlot(new XYBarDataset(bars, 0.7), labels, sizes, renderer);
     plot.setOrientation(PlotOrientation.HORIZONTAL);
     plot.setRangeAxisLocation(AxisLocation.BOTTOM_OR_LEFT);
     plot.setDomainGridlinesVisible(false);
     plot.addRangeMarker(Style.line(0, Style.THIN));
     plot.setNoDataMessage("The model keeps no attribute.");
-    String hint =
-        "Blue terms raise the prediction and orange ones lower it."
-            + (all.size() > terms.size()
-                ? " The " + terms.size() + " largest of " + all.size() + " are drawn."
-                : "");
-    return Style.chart("Kept coefficients", hint, plot);
+    String cut = " The " + drawn.size() + " largest of " + all.size() + " are drawn.";
+    return Style.chart(title, hint + (all.size() > drawn.size() ? cut : ""), plot);
   }
 }

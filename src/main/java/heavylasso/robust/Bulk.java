@@ -1,8 +1,10 @@
 package heavylasso.robust;
 
+import heavylasso.data.Limits;
 import heavylasso.data.Quantiles;
 import heavylasso.data.Response;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * Where most values lie, whatever the others do.
@@ -18,6 +20,33 @@ record Bulk(double centre, double scale) {
 
   /** Leaving out less than this share of the values would hardly move the estimates. */
   private static final double NEGLIGIBLE = 0.05;
+
+  /** A value that over this share of the rows hold draws the median distance towards 0. */
+  private static final double PILE = 1.0 / 3;
+
+  /**
+   * The least scale of a class. If its rows pile up on one value, as amounts do on 0, that is half
+   * the spread of the other values, or all of these would be gross.
+   */
+  static double leastScale(double[] values, double[] shares) {
+    Quantiles quantiles = new Quantiles(values, shares);
+    for (double pile : new double[] {quantiles.at(PILE), quantiles.at(1 - PILE)}) {
+      double share = 0;
+      for (int i = 0; i < values.length; i++) {
+        share += values[i] == pile ? shares[i] : 0;
+      }
+      if (share > PILE + Limits.TIE && share < 0.5 + Limits.TIE) {
+        int[] others = IntStream.range(0, values.length).filter(i -> values[i] != pile).toArray();
+        return ofAll(
+                    Arrays.stream(others).mapToDouble(i -> values[i]).toArray(),
+                    Arrays.stream(others).mapToDouble(i -> shares[i]).toArray(),
+                    0)
+                .scale
+            / 2;
+      }
+    }
+    return 0;
+  }
 
   /** The median and the median distance from it, taken again over the near values alone. */
   static Bulk of(double[] values, double[] shares, double leastScale) {

@@ -32,9 +32,27 @@ record Scores(double[] values, double[] fitted, double scale, List<Term> largeTe
     Arrays.setAll(
         slopes,
         k -> fit.slopes()[k] * (design.standardization(columns[k]).divisor() / response.unit()));
-    double[] y = response.values();
-    double[] fitted = new double[y.length];
+    double[] fitted = new double[design.rows()];
     design.combine(columns, slopes, columns.length, fitted);
+    Scores scores = of(design, response, classBulk, leastScale, fitted, leverage);
+    for (int k = 0; k < columns.length; k++) {
+      Term term = Term.ifThin(design, columns[k], slopes[k] / scores.scale);
+      if (term != null && term.largestMove() > Bulk.GROSS) {
+        scores.largeTerms.add(term);
+      }
+    }
+    return scores;
+  }
+
+  /** From fitted values, which it takes over, and without their terms. */
+  static Scores of(
+      Design design,
+      Response response,
+      Bulk classBulk,
+      double leastScale,
+      double[] fitted,
+      double leverage) {
+    double[] y = response.values();
     double[] residuals = new double[y.length];
     for (int i = 0; i < y.length; i++) {
       fitted[i] = Limits.bounded(fitted[i]);
@@ -43,14 +61,8 @@ record Scores(double[] values, double[] fitted, double scale, List<Term> largeTe
     Bulk own = Bulk.of(residuals, design.weights().shares(), leastScale);
     // A model with many terms can fit many rows exactly, so its own residuals prove little.
     double scale = Math.max(own.scale() / (1 - leverage), leverage * classBulk.scale() / 2);
-    List<Term> large = new ArrayList<>();
-    for (int k = 0; k < columns.length; k++) {
-      Term term = Term.ifThin(design, columns[k], slopes[k] / scale);
-      if (term != null && term.largestMove() > Bulk.GROSS) {
-        large.add(term);
-      }
-    }
-    return new Scores(new Bulk(own.centre(), scale).scores(residuals), fitted, scale, large);
+    return new Scores(
+        new Bulk(own.centre(), scale).scores(residuals), fitted, scale, new ArrayList<>());
   }
 
   double size(int row) {

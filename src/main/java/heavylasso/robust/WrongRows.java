@@ -20,6 +20,9 @@ public final class WrongRows {
   /** A fit that leaves this share of the class's spread may have smeared a crowd of wrong rows. */
   private static final double USELESS = 0.75;
 
+  /** Curves miss corners, and this leverage keeps an error under one spread from being gross. */
+  private static final double CURVE_DOUBT = 0.2;
+
   private final Response response;
   private final double leastScale;
   private final Bulk classBulk;
@@ -39,8 +42,8 @@ public final class WrongRows {
   /** For the standardised response of all rows, and the least sigma in its units. */
   public WrongRows(Response response, RowWeights weights, double leastScale) {
     this.response = response;
-    this.leastScale = leastScale;
-    classBulk = Bulk.of(response.values(), weights.shares(), leastScale);
+    this.leastScale = Math.max(leastScale, Bulk.leastScale(response.values(), weights.shares()));
+    classBulk = Bulk.of(response.values(), weights.shares(), this.leastScale);
   }
 
   /**
@@ -49,7 +52,23 @@ public final class WrongRows {
    * @param leverage the share of the rows' freedom that the fit uses up, 0.5 at most
    */
   public Verdict review(Design design, Line fit, double leverage, BitSet leftOut) {
-    Scores scores = Scores.of(design, response, classBulk, leastScale, fit, leverage);
+    return review(
+        design, Scores.of(design, response, classBulk, leastScale, fit, leverage), leftOut);
+  }
+
+  /**
+   * Reviews any model by its predictions, but for a constant, of rows that it has not seen. No term
+   * can hide such a row. One that was left out comes back only if it is no outlier.
+   */
+  public Verdict review(Design design, double[] heldOut, BitSet leftOut) {
+    Scores scores = Scores.of(design, response, classBulk, leastScale, heldOut, CURVE_DOUBT);
+    Verdict verdict = review(design, scores, leftOut);
+    BitSet wrong = scores.rows(i -> leftOut.get(i) && scores.size(i) > Bulk.GROSS / 2);
+    wrong.or(verdict.wrong());
+    return new Verdict(wrong, verdict.blurred());
+  }
+
+  private Verdict review(Design design, Scores scores, BitSet leftOut) {
     boolean useless = scores.scale() > USELESS * classBulk.scale();
     boolean blurred =
         Tail.isCrowded(scores.values(), design.weights(), leftOut)

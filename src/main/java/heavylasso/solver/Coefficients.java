@@ -15,6 +15,12 @@ public final class Coefficients {
     this.values = values;
   }
 
+  /** From a coefficient for every column. */
+  public static Coefficients of(double[] all) {
+    int[] kept = IntStream.range(0, all.length).filter(j -> all[j] != 0).toArray();
+    return new Coefficients(kept, Arrays.stream(kept).mapToDouble(j -> all[j]).toArray());
+  }
+
   public int count() {
     return columns.length;
   }

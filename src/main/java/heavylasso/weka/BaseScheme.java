@@ -1,8 +1,10 @@
 package heavylasso.weka;
 
-import heavylasso.model.LassoModel;
+import heavylasso.model.Model;
+import heavylasso.weka.scheme.Learner;
 import heavylasso.weka.scheme.Training;
 import java.util.Arrays;
+import java.util.Random;
 import weka.classifiers.AbstractClassifier;
 import weka.classifiers.Classifier;
 import weka.core.Instances;
@@ -33,13 +35,37 @@ public final class BaseScheme {
   }
 
   /** Fits a copy, so that the caller's scheme stays as it is. */
-  public static Training<LassoModel> train(Classifier scheme, Instances data) throws Exception {
-    return ours(AbstractClassifier.makeCopy(ours(scheme))).learner().train(data);
+  public static Training<?> train(Classifier scheme, Instances data) throws Exception {
+    return copy(scheme).train(data);
   }
 
-  private static LassoScheme ours(Classifier scheme) {
-    if (scheme instanceof LassoScheme lasso) {
-      return lasso;
+  /** How much each attribute matters to the scheme's model of the data. */
+  public static double[] merits(Classifier scheme, Instances data) throws Exception {
+    return copy(scheme).merits(data);
+  }
+
+  /** The share of random halves of the rows whose model keeps each attribute. */
+  public static double[] stability(Classifier scheme, Instances data, int subsamples, long seed)
+      throws Exception {
+    Instances usable = new Instances(data);
+    usable.removeIf(row -> row.classIsMissing() || row.weight() == 0);
+    Random random = new Random(seed);
+    double[] kept = new double[data.numAttributes()];
+    for (int run = 0; run < subsamples; run++) {
+      usable.randomize(random);
+      Model model = train(scheme, new Instances(usable, 0, (usable.size() + 1) / 2)).model();
+      model.usedAttributes().forEach(attribute -> kept[attribute]++);
+    }
+    return Arrays.stream(kept).map(count -> count / subsamples).toArray();
+  }
+
+  private static Learner<?> copy(Classifier scheme) throws Exception {
+    return ours(AbstractClassifier.makeCopy(ours(scheme))).learner();
+  }
+
+  private static ConfiguredScheme<?> ours(Classifier scheme) {
+    if (scheme instanceof ConfiguredScheme<?> configured) {
+      return configured;
     }
     throw new IllegalArgumentException(
         "-W must be HeavyLasso or another scheme of its package, not "

@@ -9,6 +9,7 @@ import heavylasso.weka.encode.InstanceRow;
 import heavylasso.weka.option.OptionValues;
 import heavylasso.weka.option.SchemeOption;
 import heavylasso.weka.scheme.Learner;
+import heavylasso.weka.scheme.Measures;
 import heavylasso.weka.scheme.ModelKind;
 import java.io.IOException;
 import java.io.ObjectInputStream;
@@ -63,6 +64,15 @@ public abstract class ConfiguredScheme<M extends Model> extends AbstractClassifi
 
   protected static String tip(Setting<?> setting) {
     return SchemeOption.of(setting).tip();
+  }
+
+  /** The trained model; an IllegalStateException while there is none. */
+  protected final M model() {
+    return learner().model();
+  }
+
+  protected final double measure(Measures<M> measures, String name) {
+    return measures.value(name, learner().modelIfAny());
   }
 
   final Learner<M> learner() {

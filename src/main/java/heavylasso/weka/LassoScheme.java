@@ -10,7 +10,6 @@ import heavylasso.report.GraphText;
 import heavylasso.report.JavaSource;
 import heavylasso.weka.lasso.LassoKind;
 import heavylasso.weka.lasso.LassoOptions;
-import heavylasso.weka.lasso.Measures;
 import heavylasso.weka.option.SchemeOption;
 import java.io.IOException;
 import java.io.ObjectInputStream;
@@ -66,26 +65,26 @@ public abstract class LassoScheme extends ConfiguredScheme<LassoModel>
    * a nominal attribute has one for each of its labels.
    */
   public double[] coefficients() {
-    return learner().model().equation().coefficients();
+    return model().equation().coefficients();
   }
 
   public double intercept() {
-    return learner().model().equation().intercept();
+    return model().equation().intercept();
   }
 
   @Override
   public Enumeration<String> enumerateMeasures() {
-    return Collections.enumeration(Measures.names(kind().loss()));
+    return Collections.enumeration(kind().measureNames());
   }
 
   @Override
   public double getMeasure(String name) {
-    return Measures.value(name, kind().loss(), learner().modelIfAny());
+    return measure(LassoKind.MEASURES, name);
   }
 
   @Override
   public String toSource(String className) {
-    return JavaSource.of(learner().model().equation(), className);
+    return JavaSource.of(model().equation(), className);
   }
 
   /** Weka's own viewers cannot draw the graph; the package's plugin does. */
@@ -96,7 +95,7 @@ public abstract class LassoScheme extends ConfiguredScheme<LassoModel>
 
   @Override
   public String graph() {
-    return GraphText.of(learner().model(), learner().digits());
+    return GraphText.of(model(), learner().digits());
   }
 
   private SchemeOption<Selection> selection() {

@@ -2,9 +2,7 @@ package weka.attributeSelection;
 
 import heavylasso.cli.Commands;
 import heavylasso.cli.ToolInput;
-import heavylasso.model.LinearModel;
 import heavylasso.weka.BaseScheme;
-import heavylasso.weka.lasso.Merits;
 import heavylasso.weka.option.ToolOptions;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -80,15 +78,9 @@ public class HeavyLassoAttributeEval extends ASEvaluation
   public void buildEvaluator(Instances data) throws Exception {
     merits = null;
     checkSubsamples();
-    LinearModel whole = fit(data);
-    merits =
-        stability
-            ? Merits.stability(this::fit, data, subsamples, seed)
-            : Merits.effects(whole, data);
-  }
-
-  private LinearModel fit(Instances rows) throws Exception {
-    return BaseScheme.train(scheme, rows).model().equation();
+    // The fit of all rows comes first, so that a fault in the data is named by its own row.
+    double[] effects = BaseScheme.merits(scheme, data);
+    merits = stability ? BaseScheme.stability(scheme, data, subsamples, seed) : effects;
   }
 
   private void checkSubsamples() {

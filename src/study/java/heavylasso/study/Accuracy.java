@@ -4,6 +4,8 @@ import heavylasso.study.support.DataFiles;
 import heavylasso.study.support.Schemes;
 import heavylasso.study.support.Tsv;
 import heavylasso.weka.LassoScheme;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -37,6 +39,13 @@ public final class Accuracy {
     parts.put("stopping", Accuracy::stopping);
     parts.put("intervals", Accuracy::intervals);
     parts.put("real", Accuracy::real);
+    parts.put("splines", Rivals::splines);
+    if (arguments.length == 1
+        && Files.isDirectory(Path.of(arguments[0]))
+        && !parts.containsKey(arguments[0])) {
+      Rivals.onFolder(Path.of(arguments[0]));
+      return;
+    }
     List<String> wanted = arguments.length == 0 ? List.copyOf(parts.keySet()) : List.of(arguments);
     if (!parts.keySet().containsAll(wanted)) {
       System.err.println("The parts are " + String.join(", ", parts.keySet()) + ".");

@@ -4,6 +4,7 @@ import heavylasso.fit.FittedPoint;
 import heavylasso.study.support.DataFiles;
 import heavylasso.study.support.Processes;
 import heavylasso.study.support.Schemes;
+import heavylasso.study.support.Tables;
 import heavylasso.text.Display;
 import heavylasso.weka.LassoScheme;
 import java.io.IOException;
@@ -15,7 +16,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import weka.core.Instance;
@@ -44,6 +44,7 @@ public final class Benchmark {
     parts.put("options", Benchmark::options);
     parts.put("growth", Benchmark::growth);
     parts.put("weka", Benchmark::againstWeka);
+    parts.put("forest", SplineBenchmark::run);
     parts.put("stop", Benchmark::stop);
     parts.put("csv", () -> Schemes.unchecked(Benchmark::csv));
     parts.put("kernels", () -> Schemes.unchecked(KernelBenchmark::report));
@@ -205,17 +206,23 @@ public final class Benchmark {
   private static void stop() {
     Markdown.table("The longest wait for Stop, over ten moments of a fit", "Data", "Seconds");
     for (String shape : List.of("200000x100", "500x100000", Shapes.SPARSE)) {
-      Instances data = Shapes.of(shape);
-      double whole = Stopwatch.once(() -> Schemes.fit("", data));
-      DoubleStream waits =
-          IntStream.range(0, 10)
-              .mapToDouble(k -> Schemes.unchecked(() -> waitForStop(data, whole * k / 10)));
-      Markdown.row(shape, waits.max().orElseThrow());
+      Markdown.row(shape, longestWait("", Shapes.of(shape)));
     }
+    Markdown.row(
+        "HeavySplines, 100000x50", longestWait(Rivals.SPLINES, Tables.friedman(100_000, 50, 1, 1)));
   }
 
-  private static double waitForStop(Instances data, double after) throws InterruptedException {
-    Thread fit = new Thread(() -> Schemes.fit("", data));
+  private static double longestWait(String scheme, Instances data) {
+    double whole = Stopwatch.once(() -> Schemes.trained(scheme, data));
+    return IntStream.range(0, 10)
+        .mapToDouble(k -> Schemes.unchecked(() -> waitForStop(scheme, data, whole * k / 10)))
+        .max()
+        .orElseThrow();
+  }
+
+  private static double waitForStop(String scheme, Instances data, double after)
+      throws InterruptedException {
+    Thread fit = new Thread(() -> Schemes.trained(scheme, data));
     fit.setUncaughtExceptionHandler((thread, stopped) -> {});
     fit.start();
     Thread.sleep((long) (1000 * after));

@@ -5,6 +5,7 @@ import heavylasso.study.support.Schemes;
 import heavylasso.study.support.Tables;
 import heavylasso.study.support.Tsv;
 import heavylasso.text.Display;
+import heavylasso.weka.ConfiguredScheme;
 import heavylasso.weka.LassoScheme;
 import java.util.Arrays;
 import java.util.List;
@@ -90,6 +91,14 @@ public record Cell(int n, int p, double rho, String noise) {
         mean.apply(Errors::fit),
         mean.apply(Errors::prediction),
         mean.apply(Errors::exact));
+  }
+
+  /** The absolute error of one run's predictions, under standard normal noise. */
+  double predictionError(String scheme, int run) {
+    ConfiguredScheme<?> model = Schemes.trained(scheme, training(run));
+    return rows(10 * TEST_ROWS, "gauss", 2 * run + 1).stream()
+        .mapToDouble(row -> Math.abs(row.classValue() - model.classifyInstance(row)))
+        .sum();
   }
 
   private Errors once(String scheme, int run, UnaryOperator<Instances> change) {

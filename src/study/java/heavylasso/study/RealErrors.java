@@ -2,7 +2,7 @@ package heavylasso.study;
 
 import heavylasso.study.support.DataFiles;
 import heavylasso.study.support.Schemes;
-import heavylasso.weka.LassoScheme;
+import heavylasso.weka.ConfiguredScheme;
 import java.nio.file.Files;
 import java.util.List;
 import java.util.Random;
@@ -11,6 +11,7 @@ import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import weka.classifiers.Classifier;
 import weka.core.Instance;
 import weka.core.Instances;
 
@@ -74,18 +75,19 @@ public record RealErrors(double absolute, double rootSquared, double coverage) {
     Instances training = new Instances(data, data.size());
     IntStream.range(0, data.size()).filter(held.negate()).forEach(i -> training.add(data.get(i)));
     harm.accept(training);
-    LassoScheme model = Schemes.fit(scheme, training);
+    Classifier model = Schemes.trainedAny(scheme, training);
     return IntStream.range(0, data.size())
         .filter(held)
         .mapToObj(data::get)
         .map(
             row ->
                 new double[] {
-                  row.classValue() - model.classifyInstance(row), covers(model, row) ? 1 : 0
+                  row.classValue() - Schemes.unchecked(() -> model.classifyInstance(row)),
+                  model instanceof ConfiguredScheme<?> ours && covers(ours, row) ? 1 : 0
                 });
   }
 
-  static boolean covers(LassoScheme model, Instance row) {
+  static boolean covers(ConfiguredScheme<?> model, Instance row) {
     double[] interval = model.predictIntervals(row, 0.95)[0];
     return interval[0] <= row.classValue() && row.classValue() <= interval[1];
   }

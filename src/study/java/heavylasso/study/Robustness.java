@@ -27,7 +27,8 @@ public final class Robustness {
           "QuantileLasso",
           "RankLasso",
           "RankLasso -selection aicc",
-          "ExponentialLasso");
+          "ExponentialLasso",
+          "HeavySplines");
 
   private Robustness() {}
 

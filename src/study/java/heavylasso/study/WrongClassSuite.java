@@ -142,7 +142,8 @@ public final class WrongClassSuite {
               long key = ((seed * 5 + table.ordinal()) * 5 + harm.ordinal()) * 1000 + run;
               Random random = new Random(new SplittableRandom(key).nextLong());
               Instances training = harm.doneTo(table.clean(ROWS, random), random);
-              return ratio(Schemes.fit(scheme, training), table.exact(TEST_ROWS, random), random);
+              return ratio(
+                  Schemes.trained(scheme, training), table.exact(TEST_ROWS, random), random);
             })
         .toArray();
   }

@@ -3,24 +3,29 @@ package heavylasso.report;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import heavylasso.model.LassoModel;
 import heavylasso.study.support.Schemes;
 import heavylasso.study.support.Tables;
 import heavylasso.weka.gui.PlotsPlugin;
 import java.io.IOException;
 import java.util.List;
 import org.jfree.chart.JFreeChart;
+import org.jfree.chart.plot.CombinedRangeXYPlot;
 import org.jfree.data.xy.XYDataset;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import weka.core.Drawable;
 import weka.core.Instances;
 
 /** What the plots hold, and that they can be drawn for any model. */
 class ChartsTest {
 
-  private static LassoModel model(String scheme, Instances data) {
-    return GraphText.parse(Schemes.fit(scheme, data).graph());
+  private static List<JFreeChart> charts(String scheme, Instances data) {
+    return Schemes.unchecked(
+        () ->
+            GraphText.charts(((Drawable) Schemes.trained(scheme, data)).graph())
+                .orElseThrow()
+                .get());
   }
 
   @Test
@@ -37,7 +42,7 @@ class ChartsTest {
   void theWorstOfManyRowsIsDrawnAndNamed() {
     Instances data = Tables.generated("-n 30000 -p 3");
     data.get(12_344).setClassValue(1e9);
-    JFreeChart chart = ResidualChart.of(model("", data));
+    JFreeChart chart = charts("", data).get(2);
     XYDataset points = chart.getXYPlot().getDataset();
 
     assertThat(points.getItemCount(0)).isBetween(500, 600);
@@ -55,7 +60,7 @@ class ChartsTest {
     Instances data =
         Tables.mapped(Tables.generated("-n 500 -p 4 -sparsity 1 -noise gauss"), 0, x -> 1000 * x);
 
-    assertThat(TermChart.of(model("", data)).getXYPlot().getDataset().getYValue(0, 0))
+    assertThat(charts("", data).get(3).getXYPlot().getDataset().getYValue(0, 0))
         .isCloseTo(1, within(0.15));
   }
 
@@ -68,7 +73,9 @@ class ChartsTest {
         "-lambda 1e9",
         "-num-lambdas 1",
         "QuantileLasso",
-        "RankLasso"
+        "RankLasso",
+        "HeavySplines",
+        "HeavySplines -predict mean -max-terms 1"
       })
   void degenerateModelsAreDrawn(String scheme) throws IOException {
     Instances data = Tables.generated("-n 40 -p 3");
@@ -81,8 +88,28 @@ class ChartsTest {
             Tables.mapped(data, 3, y -> y * 1e-20),
             Tables.mapped(data, 3, y -> y * 1e60),
             new Instances(data, 0, 1))) {
-      LassoModel model = model(scheme, rows);
-      assertThat(HtmlReport.of("", "", () -> Charts.of(model), "").split("<svg ")).hasSize(5);
+      List<JFreeChart> charts = charts(scheme, rows);
+      assertThat(charts).extracting(chart -> chart.getTitle().getText()).contains("Residuals");
+      assertThat(HtmlReport.of("", "", () -> charts, "").split("<svg ")).hasSize(charts.size() + 1);
     }
+  }
+
+  @Test
+  void splinesShowCurvesBarsAndMaps() throws IOException {
+    Instances data = Tables.mixed(1);
+    data.forEach(row -> row.setClassValue(row.classValue() + 2 * row.value(0) * row.value(2)));
+    List<JFreeChart> charts = charts("HeavySplines", data);
+    assertThat(charts)
+        .extracting(chart -> chart.getTitle().getText())
+        .containsSubsequence("Effects 1 to 3", "size and shape", "Importance", "Residuals");
+    XYDataset curve =
+        ((CombinedRangeXYPlot) charts.get(0).getPlot()).getSubplots().get(0).getDataset();
+    int last = curve.getItemCount(0) - 1;
+    // The slope is 2 for half of the rows, and 4 for the others.
+    assertThat(
+            (curve.getYValue(0, last) - curve.getYValue(0, 0))
+                / (curve.getXValue(0, last) - curve.getXValue(0, 0)))
+        .isCloseTo(3, within(0.3));
+    assertThat(HtmlReport.of("", "", () -> charts, "")).contains("<title>colour red: ");
   }
 }

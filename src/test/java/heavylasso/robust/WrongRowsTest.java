@@ -283,4 +283,18 @@ class WrongRowsTest {
             100_000, i -> new double[] {i == 0 ? 1 : 0, i == 0 ? 1e4 : random.nextGaussian()});
     assertThat(Schemes.core("", data).rowsSetAside()).containsExactly(0);
   }
+
+  @ParameterizedTest
+  @ValueSource(ints = {120, 140, 146, 149, 150})
+  void aClassThatIsNearlyHalfZerosKeepsItsOtherRows(int zeros) {
+    Random draws = new Random(zeros);
+    Instances amounts =
+        Tables.of(
+            300,
+            i ->
+                new double[] {
+                  draws.nextGaussian(), i < zeros ? 0 : -10 * Math.log(draws.nextDouble())
+                });
+    assertThat(Schemes.fit("", amounts).toString()).doesNotContain("Set aside");
+  }
 }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import heavylasso.study.support.Schemes;
 import heavylasso.study.support.Tables;
+import heavylasso.testing.EveryKind;
 import heavylasso.testing.EveryScheme;
 import java.util.List;
 import java.util.Random;
@@ -82,11 +83,11 @@ class AwkwardColumnsTest {
             "wholly missing: 'void'");
   }
 
-  @EveryScheme
+  @EveryKind
   void aClassThatIsNotNumericIsRefusedWithTheCure(String scheme) {
     mixed.setClassIndex(1);
 
-    assertThatThrownBy(() -> Schemes.fit(scheme, mixed))
+    assertThatThrownBy(() -> Schemes.trained(scheme, mixed))
         .hasMessageContainingAll("must be numeric", "'colour'", "-c");
   }
 
@@ -97,15 +98,15 @@ class AwkwardColumnsTest {
     return Tables.with(mixed, text, i -> labels.indexOf(cell.apply(i)));
   }
 
-  @EveryScheme
+  @EveryKind
   void textAndIdentifiersAreLeftOutWithANote(String scheme) {
     for (boolean nominal : new boolean[] {true, false}) {
       Instances data = withText(nominal, i -> "customer " + i);
-      LassoScheme model = Schemes.fit(scheme, data);
+      ConfiguredScheme<?> model = Schemes.trained(scheme, data);
 
       assertThat(model.toString()).contains("text or identifiers: 'text'");
       assertThat(Schemes.predictions(model, data))
-          .isEqualTo(Schemes.predictions(Schemes.fit(scheme, mixed), mixed));
+          .isEqualTo(Schemes.predictions(Schemes.trained(scheme, mixed), mixed));
     }
   }
 

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import heavylasso.study.support.DataFiles;
 import heavylasso.study.support.Schemes;
 import heavylasso.study.support.Tables;
+import heavylasso.testing.EveryKind;
 import heavylasso.testing.EveryScheme;
 import heavylasso.testing.RealData;
 import java.util.Arrays;
@@ -31,7 +32,7 @@ class AwkwardNumbersTest {
   private final Instances plain = Tables.generated("-n 80 -p 4 -sparsity 2 -noise gauss");
 
   private static void assertSamePredictions(
-      LassoScheme a, Instances forA, LassoScheme b, Instances forB) {
+      Classifier a, Instances forA, Classifier b, Instances forB) {
     assertThat(Schemes.predictions(a, forA))
         .containsExactly(Schemes.predictions(b, forB), within(1e-3));
   }
@@ -88,11 +89,12 @@ class AwkwardNumbersTest {
     assertThat(Schemes.fit(scheme + " -lambda 0", data).coefficients()[4]).isZero();
   }
 
-  @EveryScheme
+  @EveryKind
   void tinyAndHugeUnitsPredictAlike(String scheme) {
     Instances other = Tables.mapped(Tables.mapped(plain, 0, x -> x * 1e-200), 1, x -> x * 1e200);
 
-    assertSamePredictions(Schemes.fit(scheme, other), other, Schemes.fit(scheme, plain), plain);
+    assertSamePredictions(
+        Schemes.trained(scheme, other), other, Schemes.trained(scheme, plain), plain);
   }
 
   @EveryScheme
@@ -212,31 +214,32 @@ class AwkwardNumbersTest {
     assertThat(Schemes.fit("", data).getMeasure("measureSigma")).isBetween(0.5, 2.0);
   }
 
-  @EveryScheme
+  @EveryKind
   void weightsBelowOneAreScaledUp(String scheme) {
     Instances light = new Instances(plain);
     light.forEach(row -> row.setWeight(1e-3));
 
-    assertSamePredictions(Schemes.fit(scheme, light), plain, Schemes.fit(scheme, plain), plain);
+    assertSamePredictions(
+        Schemes.trained(scheme, light), plain, Schemes.trained(scheme, plain), plain);
   }
 
-  @EveryScheme
+  @EveryKind
   void badWeightsAndInfiniteCellsAreNamed(String scheme) {
     for (double weight : new double[] {-1, Double.NaN, Double.POSITIVE_INFINITY}) {
       Instances data = new Instances(plain);
       data.get(2).setWeight(weight);
-      assertThatThrownBy(() -> Schemes.fit(scheme, data))
+      assertThatThrownBy(() -> Schemes.trained(scheme, data))
           .hasMessageContainingAll("Row 3", "weights");
     }
     for (int attribute : new int[] {1, 4}) {
       Instances data = new Instances(plain);
       data.get(0).setWeight(0);
       data.get(6).setValue(attribute, Double.NEGATIVE_INFINITY);
-      assertThatThrownBy(() -> Schemes.fit(scheme, data))
+      assertThatThrownBy(() -> Schemes.trained(scheme, data))
           .hasMessageContainingAll("'" + data.attribute(attribute).name() + "'", "row 7");
     }
     plain.forEach(row -> row.setWeight(0));
-    assertThatThrownBy(() -> Schemes.fit(scheme, plain)).hasMessageContaining("weights are 0");
+    assertThatThrownBy(() -> Schemes.trained(scheme, plain)).hasMessageContaining("weights are 0");
   }
 
   @EveryScheme

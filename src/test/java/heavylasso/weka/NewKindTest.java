@@ -30,6 +30,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import weka.classifiers.AbstractClassifier;
@@ -53,6 +54,11 @@ class NewKindTest {
     @Override
     public double predict(Row row) {
       return values.getOrDefault(row.label(inputs().get(0)), 0.0);
+    }
+
+    @Override
+    public double quantile(Row row, double probability) {
+      return predict(row) + errors.at(probability);
     }
   }
 
@@ -80,7 +86,15 @@ class NewKindTest {
               quantiles,
               colour.index(),
               new ErrorQuantiles(p -> 10 * (p - 0.5)));
-      return new Training<>(model, new RowFits(rows, model::predict, 1, residual -> 1), null);
+      return new Training<>(
+          model, new RowFits(rows, model::predict, new RowFits.Errors(1, residual -> 1)), null);
+    }
+
+    @Override
+    public double[] merits(ByColour model, Instances rows) {
+      return IntStream.range(0, rows.numAttributes())
+          .mapToDouble(j -> j == model.index ? 1 : 0)
+          .toArray();
     }
 
     @Override

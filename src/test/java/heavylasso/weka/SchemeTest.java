@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import heavylasso.study.support.Schemes;
 import heavylasso.study.support.Tables;
+import heavylasso.testing.EveryKind;
 import heavylasso.testing.EveryScheme;
 import heavylasso.testing.Objective;
 import heavylasso.weka.option.SchemeOption;
@@ -100,9 +101,9 @@ class SchemeTest {
     assertThatThrownBy(() -> scheme.buildClassifier(data)).hasMessageContaining("-nu must be");
   }
 
-  @EveryScheme
+  @EveryKind
   void everyOptionHasAPropertyATipAndARowInTheManual(String name) throws Exception {
-    LassoScheme scheme = Schemes.of(name);
+    ConfiguredScheme<?> scheme = (ConfiguredScheme<?>) Schemes.any(name);
     String manual = Files.readString(Path.of("docs/options.md"));
     Map<String, PropertyDescriptor> properties = new HashMap<>();
     for (PropertyDescriptor property :

@@ -10,14 +10,11 @@ import heavylasso.study.support.DataFiles;
 import heavylasso.study.support.Schemes;
 import heavylasso.study.support.Tables;
 import heavylasso.testing.Console;
-import java.net.URL;
-import java.net.URLClassLoader;
-import java.nio.file.Files;
+import heavylasso.testing.Exported;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
-import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -169,29 +166,8 @@ class ToolsTest {
       Instances training = data == sparseLabels ? new Instances(data, 0, 100) : data;
       LassoScheme model =
           Schemes.fit("-alpha 0 -lambda 0.1" + (data == wild ? " -resist-leverage" : ""), training);
-      Path source =
-          Files.writeString(
-              folder.resolve("WekaWrapper.java"), Evaluation.wekaStaticWrapper(model, "Exported"));
-      assertThat(
-              ToolProvider.getSystemJavaCompiler()
-                  .run(
-                      null,
-                      null,
-                      null,
-                      "-proc:none",
-                      "-nowarn",
-                      "-d",
-                      folder.toString(),
-                      source.toString()))
-          .isZero();
-
-      try (URLClassLoader loader =
-          new URLClassLoader(new URL[] {folder.toUri().toURL()}, getClass().getClassLoader())) {
-        Classifier compiled =
-            (Classifier)
-                loader.loadClass("weka.classifiers.WekaWrapper").getConstructor().newInstance();
-        assertThat(Schemes.predictions(compiled, data)).isEqualTo(Schemes.predictions(model, data));
-      }
+      assertThat(Schemes.predictions(Exported.compiled(model, folder), data))
+          .isEqualTo(Schemes.predictions(model, data));
     }
   }
 }

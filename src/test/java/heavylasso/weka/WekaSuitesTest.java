@@ -14,6 +14,7 @@ import weka.attributeSelection.HeavyLassoAttributeEval;
 import weka.attributeSelection.Ranker;
 import weka.classifiers.AbstractClassifierTest;
 import weka.classifiers.Classifier;
+import weka.classifiers.functions.HeavySplines;
 import weka.datagenerators.AbstractDataGeneratorTest;
 import weka.datagenerators.DataGenerator;
 import weka.datagenerators.classifiers.regression.SparseLinear;
@@ -29,6 +30,7 @@ public class WekaSuitesTest {
             Quantile.class,
             Rank.class,
             Exponential.class,
+            Splines.class,
             Evaluator.class,
             Generator.class)
         .flatMap(suite -> Collections.list(new TestSuite(suite).tests()).stream())
@@ -83,6 +85,18 @@ public class WekaSuitesTest {
   public static class Exponential extends Scheme {
     public Exponential(String name) {
       super(name);
+    }
+  }
+
+  /** HeavySplines. */
+  public static class Splines extends AbstractClassifierTest {
+    public Splines(String name) {
+      super(name);
+    }
+
+    @Override
+    public Classifier getClassifier() {
+      return new HeavySplines();
     }
   }
 

@@ -28,6 +28,8 @@ public final class Encoder {
 
   private final Instances data;
   private final LassoSettings settings;
+  private final boolean marksGaps;
+  private final boolean fillsMedian;
   private final double[] trustedWeights;
   private final TrainingRows rows;
   private final double totalWeight;
@@ -44,10 +46,18 @@ public final class Encoder {
   private int position;
 
   public Encoder(Instances data, LassoSettings settings) throws WekaException {
-    this(data, settings, new BitSet());
+    this(data, settings, false, new BitSet());
   }
 
-  private Encoder(Instances data, LassoSettings settings, BitSet distrusted) throws WekaException {
+  /** Also gives each attribute that has missing values a column that marks them. */
+  public static Encoder markingGaps(Instances data) throws WekaException {
+    return new Encoder(data, LassoSettings.defaults(), true, new BitSet());
+  }
+
+  private Encoder(Instances data, LassoSettings settings, boolean marksGaps, BitSet distrusted)
+      throws WekaException {
+    this.marksGaps = marksGaps;
+    fillsMedian = marksGaps || settings.get(Setting.RESIST_LEVERAGE);
     this.data = data;
     this.settings = settings;
     rows = new TrainingRows(data);
@@ -88,7 +98,7 @@ public final class Encoder {
 
   private Dataset readAgain(BitSet untrusted) {
     try {
-      return new Encoder(data, settings, untrusted).dataset();
+      return new Encoder(data, settings, marksGaps, untrusted).dataset();
     } catch (WekaException e) {
       throw new IllegalStateException("The instances changed during the fit.", e);
     }
@@ -136,6 +146,7 @@ public final class Encoder {
       leftOut.add(attribute.name());
     } else {
       addIndicators(attribute, levels);
+      mark(gapsToMark(raw));
       if (labels.deserveNote()) {
         numericCategories.add(attribute.name());
       }
@@ -145,6 +156,7 @@ public final class Encoder {
   private void addNumbers(Attribute attribute, Column column, DecimalMark mark) {
     double[] values = column.values();
     double fill = Double.NaN;
+    int[] gaps = gapsToMark(column);
     if (!settings.get(Setting.RESIST_LEVERAGE)) {
       Sentinel.in(column, rows.count()).ifPresent(found -> sentinels.add(attribute.name(), found));
     }
@@ -159,16 +171,36 @@ public final class Encoder {
         empty.add(attribute.name());
         return;
       }
-      boolean resisting = settings.get(Setting.RESIST_LEVERAGE);
-      double typical = Gaps.fill(column, resisting ? rows.weights : trustedWeights, resisting);
+      double typical = Gaps.fill(column, fillsMedian ? rows.weights : trustedWeights, fillsMedian);
       Arrays.setAll(values, k -> Double.isNaN(values[k]) ? typical : values[k]);
       countFilled(missing);
-      fill = resisting ? typical : Double.NaN;
+      fill = fillsMedian ? typical : Double.NaN;
+    } else if (marksGaps) {
+      fill = Gaps.fill(column, rows.weights, true);
     }
     columns.add(column);
     features.add(
         new Feature(
-            new Feature.Source(attribute, fill, mark, List.of(), List.of()), -1, position, 0));
+            new Feature.Source(attribute, fill, mark, List.of(), List.of()),
+            Feature.NUMBER,
+            position,
+            0));
+    mark(gaps);
+  }
+
+  private int[] gapsToMark(Column column) {
+    return marksGaps ? Gaps.rowsOf(column) : new int[0];
+  }
+
+  /** Adds the indicator of the last attribute's gaps, if it has any. */
+  private void mark(int[] gaps) {
+    if (gaps.length > 0) {
+      double[] ones = new double[gaps.length];
+      Arrays.fill(ones, 1);
+      columns.add(SparseColumn.of(gaps, ones, rows.count()));
+      features.add(
+          new Feature(features.get(features.size() - 1).source(), Feature.GAP, position, 0));
+    }
   }
 
   private void addIndicators(Attribute attribute, Levels levels) {
@@ -214,7 +246,7 @@ public final class Encoder {
     if (damaged.size() > MOST_DAMAGE_NOTES) {
       noteOn(damaged.subList(MOST_DAMAGE_NOTES, damaged.size()), "Also read as numbers: ", ".");
     }
-    sentinels.addTo(notes);
+    sentinels.addTo(notes, marksGaps ? "." : ", or use -resist-leverage.");
     if (filledCells > 0) {
       notes.add(
           "Filled "
@@ -222,8 +254,9 @@ public final class Encoder {
               + " in "
               + Display.count(filledAttributes, "attribute")
               + " with the "
-              + (settings.get(Setting.RESIST_LEVERAGE) ? "median" : "mean")
-              + " or the commonest label.");
+              + (fillsMedian ? "median" : "mean")
+              + " or the commonest label"
+              + (marksGaps ? ". A gap can also have an effect of its own." : "."));
     }
     if (rows.withoutClass > 0) {
       notes.add(

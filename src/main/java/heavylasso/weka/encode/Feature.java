@@ -10,11 +10,17 @@ import weka.core.Attribute;
 /**
  * Where one column of the fit comes from.
  *
- * @param level the label that the column indicates, or -1 for a number
+ * @param level the label that the column indicates, or {@link #NUMBER} or {@link #GAP}
  * @param position the column's place in the scheme's {@code coefficients()}
  * @param offset what was added to the column: -1 keeps the indicator of a common label sparse
  */
 public record Feature(Source source, int level, int position, double offset) {
+
+  /** The level of a column that holds the attribute's number. */
+  public static final int NUMBER = -1;
+
+  /** The level of a column that marks the attribute's missing values. */
+  public static final int GAP = -2;
 
   /**
    * An attribute as the fit reads it.

@@ -7,10 +7,20 @@ import heavylasso.data.Quantiles;
 import heavylasso.data.RowWeights;
 import heavylasso.data.Standardization;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** What the missing values of a numeric column become. */
 final class Gaps {
   private Gaps() {}
+
+  /** The rows whose value is missing. */
+  static int[] rowsOf(Column column) {
+    double[] values = column.values();
+    return IntStream.range(0, values.length)
+        .filter(k -> Double.isNaN(values[k]))
+        .map(column::row)
+        .toArray();
+  }
 
   /** The weighted mean of the values that are present, or their median. */
   static double fill(Column column, double[] rowWeights, boolean median) {

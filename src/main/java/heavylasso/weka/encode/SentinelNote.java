@@ -24,14 +24,16 @@ final class SentinelNote {
             + Display.number(sentinel.high()));
   }
 
-  void addTo(List<String> notes) {
+  /** The ending follows the advice to mark the value as missing. */
+  void addTo(List<String> notes, String ending) {
     int more = found.size() - MOST_NAMED;
     if (!found.isEmpty()) {
       notes.add(
           String.join("; ", found.subList(0, Math.min(MOST_NAMED, found.size())))
               + (more > 0 ? "; and the like in " + Display.count(more, "more attribute") : "")
               + ". Such a value can hide its attribute's effect. If it is no real value, mark it as"
-              + " missing, or use -resist-leverage.");
+              + " missing"
+              + ending);
     }
   }
 }

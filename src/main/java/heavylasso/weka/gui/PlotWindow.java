@@ -1,11 +1,11 @@
 package heavylasso.weka.gui;
 
-import heavylasso.model.LassoModel;
 import heavylasso.report.Charts;
 import java.awt.BorderLayout;
 import java.awt.Dimension;
 import java.awt.FlowLayout;
 import java.io.IOException;
+import java.util.List;
 import javax.swing.JButton;
 import javax.swing.JFrame;
 import javax.swing.JLabel;
@@ -20,9 +20,9 @@ import org.jfree.chart.JFreeChart;
 final class PlotWindow {
   private PlotWindow() {}
 
-  static void show(LassoModel model, String resultName) {
+  static void show(List<JFreeChart> charts, String resultName) {
     JTabbedPane tabs = new JTabbedPane();
-    for (JFreeChart chart : Charts.of(model)) {
+    for (JFreeChart chart : charts) {
       tabs.addTab(chart.getTitle().getText(), tab(chart));
     }
     JFrame frame = new JFrame("HeavyLasso plots: " + resultName);

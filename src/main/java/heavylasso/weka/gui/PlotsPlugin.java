@@ -1,8 +1,11 @@
 package heavylasso.weka.gui;
 
-import heavylasso.model.LassoModel;
 import heavylasso.report.GraphText;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
 import javax.swing.JMenuItem;
+import org.jfree.chart.JFreeChart;
 import org.jspecify.annotations.Nullable;
 import weka.gui.visualize.plugins.GraphVisualizePlugin;
 
@@ -14,12 +17,13 @@ public final class PlotsPlugin implements GraphVisualizePlugin {
 
   @Override
   public @Nullable JMenuItem getVisualizeMenuItem(String graph, String resultName) {
-    LassoModel model = GraphText.parse(graph);
-    if (model == null) {
+    Optional<Supplier<List<JFreeChart>>> charts =
+        Optional.ofNullable(graph).flatMap(GraphText::charts);
+    if (charts.isEmpty()) {
       return null;
     }
     JMenuItem item = new JMenuItem("HeavyLasso plots");
-    item.addActionListener(event -> PlotWindow.show(model, resultName));
+    item.addActionListener(event -> PlotWindow.show(charts.get().get(), resultName));
     return item;
   }
 

@@ -1,15 +1,12 @@
 package heavylasso.weka.lasso;
 
 import heavylasso.text.Display;
+import heavylasso.text.Ranges;
 import heavylasso.weka.encode.Feature;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import weka.core.Instances;
-import weka.core.Range;
 
 /**
  * The options that speak of attributes, which become one penalty factor for each column.
@@ -37,27 +34,8 @@ public record ColumnPenalties(String unpenalized, List<Double> factors) {
               + Display.count(count - 1, "attribute")
               + " besides the class. Give one for each.");
     }
-    if (!unpenalized.isEmpty()) {
-      Arrays.stream(selection(count)).forEach(attribute -> byAttribute.set(attribute, 0.0));
-    }
+    Ranges.members("-unpenalized", unpenalized, count).stream()
+        .forEach(attribute -> byAttribute.set(attribute, 0.0));
     return features.stream().map(f -> byAttribute.get(f.source().attribute().index())).toList();
-  }
-
-  private int[] selection(int count) {
-    // Weka's Range would quietly take a number past the end for the last attribute.
-    Matcher numbers = Pattern.compile("\\d+").matcher(unpenalized);
-    while (numbers.find()) {
-      if (Double.parseDouble(numbers.group()) > count) {
-        throw new IllegalArgumentException(
-            "-unpenalized names attribute "
-                + numbers.group()
-                + ", but the data has only "
-                + count
-                + ".");
-      }
-    }
-    Range range = new Range(unpenalized);
-    range.setUpper(count - 1);
-    return range.getSelection();
   }
 }

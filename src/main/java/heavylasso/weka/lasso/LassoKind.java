@@ -22,6 +22,7 @@ import heavylasso.weka.encode.Encoder;
 import heavylasso.weka.encode.Feature;
 import heavylasso.weka.option.OptionValues;
 import heavylasso.weka.option.SchemeOption;
+import heavylasso.weka.scheme.Measures;
 import heavylasso.weka.scheme.ModelKind;
 import heavylasso.weka.scheme.RowFits;
 import heavylasso.weka.scheme.Training;
@@ -36,6 +37,27 @@ import weka.core.WekaException;
 /** A lasso with one loss, under a scheme's options. */
 public record LassoKind(LossKind loss, List<SchemeOption<?>> options)
     implements ModelKind<LassoModel> {
+
+  private static final String NU = "measureNu";
+
+  /** What the schemes add to the Experimenter's results. */
+  public static final Measures<LassoModel> MEASURES =
+      new Measures<LassoModel>()
+          .with("measureLambda", model -> model.path().model().lambda())
+          .with(NU, model -> model.path().model().nu())
+          .with("measureSigma", model -> model.path().model().scale())
+          .with("measureNumTerms", model -> model.path().model().terms())
+          .with("measureCriterion", model -> model.path().model().criterion())
+          .with("measureNumOutliers", model -> model.rows().outliers())
+          .with("measureNumIterations", model -> model.convergence().iterations());
+
+  /** The measures that mean something under this loss. */
+  public List<String> measureNames() {
+    return MEASURES.names().stream()
+        .filter(name -> loss == LossKind.STUDENT || !name.equals(NU))
+        .toList();
+  }
+
   @Override
   public Training<LassoModel> train(
       String scheme, Instances data, OptionValues values, Consumer<String> progress)
@@ -52,7 +74,11 @@ public record LassoKind(LossKind loss, List<SchemeOption<?>> options)
     FittedPoint chosen = fit.chosen();
     LinearModel equation = LinearModels.of(data.classAttribute().name(), fit, encoder);
     RowFits rows =
-        new RowFits(data, equation::predict, chosen.scale(), fit.rowWeight(), fit.rowsSetAside());
+        new RowFits(
+            data,
+            equation::predict,
+            new RowFits.Errors(chosen.scale(), fit.rowWeight()),
+            fit.rowsSetAside());
     LassoModel model =
         new LassoModel(
             Provenance.of(scheme, settings, fit.path().size()),
@@ -62,7 +88,11 @@ public record LassoKind(LossKind loss, List<SchemeOption<?>> options)
             rows.summary(),
             new ErrorQuantiles(fit.errors()::at),
             new LassoModel.Convergence(chosen.converged(), fit.iterations(), chosen.violation()),
-            Stream.of(fit.notes(), noteOnRepairs(fit, features), encoder.notes())
+            Stream.of(
+                    fit.notes(),
+                    noteOnRepairs(fit, features),
+                    encoder.notes(),
+                    CurveHint.of(data, rows, equation))
                 .flatMap(List::stream)
                 .toList());
     return new Training<>(model, rows, () -> PathTable.of(fit, features));
@@ -81,6 +111,11 @@ public record LassoKind(LossKind loss, List<SchemeOption<?>> options)
             + " from the rest of their rows, in "
             + Display.some(names)
             + ". Such cells are mended when predicting too.");
+  }
+
+  @Override
+  public double[] merits(LassoModel model, Instances data) {
+    return Merits.effects(model.equation(), data);
   }
 
   @Override

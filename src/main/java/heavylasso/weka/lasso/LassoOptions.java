@@ -1,13 +1,12 @@
 package heavylasso.weka.lasso;
 
+import heavylasso.LassoSettings;
 import heavylasso.Selection;
 import heavylasso.Setting;
 import heavylasso.weka.option.SchemeOption;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
-import java.util.Locale;
 
 /** The options of the lasso schemes that are more than a {@link Setting}. */
 public final class LassoOptions {
@@ -62,13 +61,6 @@ public final class LassoOptions {
   }
 
   private static String range(String text) {
-    String bare = text.replace(" ", "").toLowerCase(Locale.ROOT);
-    String end = "(first|last|[1-9]\\d{0,8})";
-    if (!bare.isEmpty()
-        && !Arrays.stream(bare.split(",", -1))
-            .allMatch(part -> part.matches(end + "(-" + end + ")?"))) {
-      throw new IllegalArgumentException(text);
-    }
-    return bare;
+    return LassoSettings.defaults().with(Setting.INCREASING, text).get(Setting.INCREASING);
   }
 }

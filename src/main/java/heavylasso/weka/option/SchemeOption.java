@@ -60,6 +60,8 @@ public record SchemeOption<T>(
       option = number((Setting<Double>) setting);
     } else if (standard instanceof Integer) {
       option = whole((Setting<Integer>) setting);
+    } else if (standard instanceof String) {
+      option = of((Setting<String>) setting, "<range>", text -> text, text -> text);
     } else if (standard instanceof Boolean) {
       option = flag((Setting<Boolean>) setting);
     } else if (standard instanceof Enum<?> constant) {
@@ -82,11 +84,15 @@ public record SchemeOption<T>(
 
   private static SchemeOption<Integer> whole(Setting<Integer> setting) {
     // CVParameterSelection and GridSearch write whole numbers as 5.0.
+    boolean automatic = setting.defaultValue() == Setting.AUTO;
     return of(
         setting,
-        "<integer>",
-        text -> Integer.valueOf(text.replaceAll("\\.0+$", "")),
-        String::valueOf);
+        automatic ? "<integer|auto>" : "<integer>",
+        text ->
+            automatic && text.equalsIgnoreCase("auto")
+                ? setting.defaultValue()
+                : Integer.valueOf(text.replaceAll("\\.0+$", "")),
+        value -> automatic && value == Setting.AUTO ? "auto" : String.valueOf(value));
   }
 
   private static SchemeOption<Boolean> flag(Setting<Boolean> setting) {
@@ -195,6 +201,8 @@ public record SchemeOption<T>(
 
   /** The tip text of Weka's editor, where a number has to stand for "auto". */
   public String tip() {
-    return defaultValue.equals(Setting.AUTO) ? help + " Here, -1 stands for auto." : help;
+    return defaultValue instanceof Number number && number.doubleValue() == Setting.AUTO
+        ? help + " Here, -1 stands for auto."
+        : help;
   }
 }

@@ -58,6 +58,11 @@ public final class Learner<M extends Model> {
     }
   }
 
+  /** Trains, and tells how much each attribute matters. */
+  public double[] merits(Instances data) throws WekaException, InterruptedException {
+    return kind.merits(train(data).model(), data);
+  }
+
   private static String memoryAdvice(Instances data, int copies) {
     long table = 0;
     for (Instance row : data) {

@@ -24,6 +24,9 @@ public interface ModelKind<M extends Model> {
   Training<M> train(String scheme, Instances data, OptionValues options, Consumer<String> progress)
       throws WekaException;
 
+  /** For each attribute of the training data, how much it matters to the model. */
+  double[] merits(M model, Instances data);
+
   /** The model for a person to read, with so many significant digits. */
   String text(M model, OptionValues options, int digits);
 

@@ -13,6 +13,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.PriorityQueue;
 import java.util.Set;
+import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import weka.core.Instance;
@@ -24,21 +25,29 @@ public final class RowFits {
   private static final int SAMPLE = 500;
 
   private final Instances data;
-  private final double sigma;
-  private final DoubleUnaryOperator weightOfResidual;
+  private final Errors errors;
   private final double[] fitted;
   private final BitSet setAside = new BitSet();
 
-  /** Predicts every row. Sigma is the size of an ordinary error. */
-  public RowFits(
-      Instances data,
-      ToDoubleFunction<Row> model,
-      double sigma,
-      DoubleUnaryOperator weightOfResidual,
-      int... rowsSetAside) {
+  /**
+   * How a model judges its errors.
+   *
+   * @param error of an actual and a fitted value, on the scale on which the class was fitted
+   * @param sigma the size of an ordinary one
+   * @param weight how much a row with a given one counts
+   */
+  public record Errors(DoubleBinaryOperator error, double sigma, DoubleUnaryOperator weight) {
+
+    /** For a class that is fitted in its own units. */
+    public Errors(double sigma, DoubleUnaryOperator weight) {
+      this((actual, fitted) -> actual - fitted, sigma, weight);
+    }
+  }
+
+  /** Predicts every row. */
+  public RowFits(Instances data, ToDoubleFunction<Row> model, Errors errors, int... rowsSetAside) {
     this.data = data;
-    this.sigma = sigma;
-    this.weightOfResidual = weightOfResidual;
+    this.errors = errors;
     fitted = new double[data.size()];
     for (int i = 0; i < fitted.length; i++) {
       Workers.checkInterrupt();
@@ -68,13 +77,22 @@ public final class RowFits {
 
   /** How much the row has counted, from 1 down to 0 for one that was set aside. */
   public double weight(int row) {
-    return setAside.get(row) ? 0 : weightOfResidual.applyAsDouble(residual(row));
+    return setAside.get(row) ? 0 : errors.weight.applyAsDouble(error(row));
+  }
+
+  private double error(int row) {
+    return errors.error.applyAsDouble(data.get(row).classValue(), fitted[row]);
   }
 
   /** Whether it lies over so many sigmas off. Up to the usual number, one set aside always does. */
   public boolean isOutlier(int row, double sigmas) {
-    return Math.abs(residual(row)) > sigmas * sigma
+    return Math.abs(error(row)) > sigmas * errors.sigma
         || (setAside.get(row) && sigmas <= RowSummary.OUTLIER_SIGMAS);
+  }
+
+  /** Whether the fit has learned from a row. */
+  public boolean isTrusted(int row) {
+    return data.get(row).weight() > 0 && !Double.isNaN(residual(row)) && !setAside.get(row);
   }
 
   /** Each row's number, class, fit, residual and weight. */
@@ -93,7 +111,7 @@ public final class RowFits {
     int count = 0;
     int outliers = 0;
     for (int i = 0; i < sizes.length; i++) {
-      sizes[i] = Math.abs(residual(i));
+      sizes[i] = Math.abs(error(i));
       if (data.get(i).weight() > 0 && !Double.isNaN(sizes[i])) {
         used[count++] = i;
         outliers += isOutlier(i, RowSummary.OUTLIER_SIGMAS) ? 1 : 0;

@@ -3,6 +3,7 @@ package heavylasso.study.support;
 import heavylasso.LassoSettings;
 import heavylasso.fit.FittedLasso;
 import heavylasso.fit.LassoFitter;
+import heavylasso.weka.ConfiguredScheme;
 import heavylasso.weka.LassoScheme;
 import heavylasso.weka.encode.Encoder;
 import heavylasso.weka.lasso.LassoOptions;
@@ -11,6 +12,7 @@ import heavylasso.weka.option.SchemeOption;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import weka.classifiers.Classifier;
 import weka.classifiers.functions.HeavyLasso;
@@ -25,12 +27,13 @@ public final class Schemes {
 
   private Schemes() {}
 
-  /** An untrained classifier of weka.classifiers.functions; options alone mean HeavyLasso. */
+  /** An untrained classifier by its simple name; options alone mean HeavyLasso. */
   public static Classifier any(String specification) throws Exception {
     String full = specification.matches("[A-Z].*") ? specification : "HeavyLasso " + specification;
     String[] words = Utils.splitOptions(full);
+    String family = Set.of("M5P", "RandomForest").contains(words[0]) ? "trees." : "functions.";
     Object scheme =
-        Class.forName("weka.classifiers.functions." + words[0]).getConstructor().newInstance();
+        Class.forName("weka.classifiers." + family + words[0]).getConstructor().newInstance();
     ((OptionHandler) scheme).setOptions(Arrays.copyOfRange(words, 1, words.length));
     return (Classifier) scheme;
   }
@@ -40,13 +43,23 @@ public final class Schemes {
   }
 
   /** A trained scheme; a checked failure is wrapped, so that streams can call this. */
-  public static LassoScheme fit(String specification, Instances data) {
+  public static Classifier trainedAny(String specification, Instances data) {
     return unchecked(
         () -> {
-          LassoScheme scheme = of(specification);
+          Classifier scheme = any(specification);
           scheme.buildClassifier(data);
           return scheme;
         });
+  }
+
+  /** A trained scheme of this package. */
+  public static ConfiguredScheme<?> trained(String specification, Instances data) {
+    return (ConfiguredScheme<?>) trainedAny(specification, data);
+  }
+
+  /** A trained lasso. */
+  public static LassoScheme fit(String specification, Instances data) {
+    return (LassoScheme) trained(specification, data);
   }
 
   /** The core's own result for HeavyLasso's options, with the whole path. */

@@ -7,6 +7,7 @@ import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import weka.core.Attribute;
 import weka.core.DenseInstance;
@@ -78,6 +79,35 @@ public final class Tables {
       data.add(new DenseInstance(1, row));
     }
     return data;
+  }
+
+  /**
+   * Columns spread evenly from 0 to 1, and a class that is a function of them plus normal noise.
+   */
+  public static Instances uniform(
+      int rows, int columns, ToDoubleFunction<double[]> truth, double noise, long seed) {
+    Random random = new Random(seed);
+    return of(
+        rows,
+        i -> {
+          double[] row = random.doubles(columns + 1).toArray();
+          row[columns] = truth.applyAsDouble(row) + noise * random.nextGaussian();
+          return row;
+        });
+  }
+
+  /** Friedman's (1991) test function of the first five columns, whose deviation is 4.9. */
+  public static Instances friedman(int rows, int columns, double noise, long seed) {
+    return uniform(
+        rows,
+        columns,
+        x ->
+            10 * Math.sin(Math.PI * x[0] * x[1])
+                + 20 * Math.pow(x[2] - 0.5, 2)
+                + 10 * x[3]
+                + 5 * x[4],
+        noise,
+        seed);
   }
 
   /** A copy with one attribute's values changed. */

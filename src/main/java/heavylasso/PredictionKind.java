@@ -1,0 +1,9 @@
+package heavylasso;
+
+/** What a prediction stands for. The two differ if the class is skewed. */
+public enum PredictionKind {
+  /** A value that the class is about as often above as below. */
+  TYPICAL,
+  /** The mean, with the long tail but without gross errors, so that predictions add up rightly. */
+  MEAN
+}

@@ -1,0 +1,28 @@
+package heavylasso;
+
+import heavylasso.data.RowSource;
+import heavylasso.spline.Directions;
+import heavylasso.spline.SplineFitter;
+import java.util.stream.DoubleStream;
+
+/**
+ * Fits robust curves and their interactions. An interrupt of the calling thread ends a fit with a
+ * {@link java.util.concurrent.CancellationException}; bad input is an {@link
+ * IllegalArgumentException}.
+ */
+public final class Splines {
+
+  private Splines() {}
+
+  /** Fits rows x to responses y. The arrays are not changed. */
+  public static SplineFit fit(double[][] x, double[] y, LassoSettings settings) {
+    return fit(x, y, DoubleStream.generate(() -> 1).limit(y.length).toArray(), settings);
+  }
+
+  /** The same with weights, which {@link Setting#WEIGHTS} explains. */
+  public static SplineFit fit(double[][] x, double[] y, double[] weights, LassoSettings settings) {
+    RowSource rows = RowSource.of(x, y, weights);
+    return new SplineFit(
+        SplineFitter.fit(rows, settings, Directions.of(settings, x[0].length), message -> {}));
+  }
+}

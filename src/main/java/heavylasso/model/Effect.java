@@ -1,0 +1,33 @@
+package heavylasso.model;
+
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * What one attribute does to the prediction, with the other attributes averaged out.
+ *
+ * @param importance how far it moves a usual prediction, with its interactions
+ * @param predictions one for each station
+ * @param whenMissing the prediction if a gap has an effect of its own, and otherwise NaN
+ * @param spread for a number, the shares of the rows in equal steps over its range
+ */
+public record Effect(
+    Input input,
+    double importance,
+    List<Station> stations,
+    List<Double> predictions,
+    double whenMissing,
+    List<Float> spread) {
+
+  public boolean isOfLabels() {
+    return input.kind() == Input.Kind.LABEL;
+  }
+
+  /** The mean of the predictions over the rows. */
+  public double average() {
+    double total = stations.stream().mapToDouble(Station::share).sum();
+    return IntStream.range(0, stations.size())
+        .mapToDouble(k -> stations.get(k).share() / total * predictions.get(k))
+        .sum();
+  }
+}

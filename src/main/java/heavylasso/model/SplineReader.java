@@ -1,0 +1,108 @@
+package heavylasso.model;
+
+import heavylasso.Transform;
+import heavylasso.spline.ClassScale;
+import heavylasso.spline.Curves;
+import heavylasso.spline.ErrorLaw;
+import heavylasso.spline.FittedSplines;
+import heavylasso.spline.Hinge;
+import heavylasso.spline.Product;
+import heavylasso.spline.Surface;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Reads the fields that {@link SplineWriter} writes. */
+public final class SplineReader {
+
+  private final FieldReader in;
+  private final List<Input> inputs;
+
+  private SplineReader(FieldReader in) {
+    this.in = in;
+    inputs =
+        in.list(
+            () ->
+                new Input(
+                    in.whole(),
+                    in.text(),
+                    Input.Kind.valueOf(in.text()),
+                    Set.copyOf(in.list(in::text))));
+  }
+
+  public static SplineModel read(FieldReader in) {
+    SplineReader reader = new SplineReader(in);
+    return new SplineModel(
+        in.text(),
+        in.text(),
+        new SplineModel.Function(
+            new Variables(in.list(reader::variable)), reader.curves(), reader.errors()),
+        in.list(reader::effect),
+        in.list(reader::interaction),
+        new FittedSplines.Tuning(in.flag(), in.number(), in.number(), in.number()),
+        RowSummary.read(in),
+        in.list(in::text));
+  }
+
+  private Input input() {
+    return inputs.get(in.whole());
+  }
+
+  private Variable variable() {
+    return new Variable(
+        in.whole(),
+        input(),
+        Variable.Role.valueOf(in.text()),
+        in.text(),
+        in.number(),
+        in.number(),
+        in.flag());
+  }
+
+  private Curves curves() {
+    return new Curves(
+        new ClassScale(Transform.valueOf(in.text()), in.number()),
+        surface(),
+        range(),
+        surface(),
+        range(),
+        in.number());
+  }
+
+  private ErrorLaw errors() {
+    return new ErrorLaw(in.whole(), surface(), in.number(), in.quantiles(), range());
+  }
+
+  private Curves.Range range() {
+    return new Curves.Range(in.number(), in.number());
+  }
+
+  private Surface surface() {
+    double intercept = in.number();
+    Map<Product, Double> terms = new LinkedHashMap<>();
+    for (int left = in.whole(); left > 0; left--) {
+      double coefficient = in.number();
+      terms.put(
+          new Product(in.list(() -> new Hinge(in.whole(), in.number(), in.number()))), coefficient);
+    }
+    return new Surface(intercept, terms);
+  }
+
+  private List<Station> stations() {
+    return in.list(() -> new Station(in.text(), in.number(), in.compact()));
+  }
+
+  private Effect effect() {
+    return new Effect(
+        input(), in.number(), stations(), in.list(in::number), in.number(), in.list(in::compact));
+  }
+
+  private Interaction interaction() {
+    return new Interaction(
+        new Interaction.Side(input(), stations()),
+        new Interaction.Side(input(), stations()),
+        in.number(),
+        in.list(() -> new Interaction.Cell(in.number(), in.flag())));
+  }
+}

@@ -1,0 +1,105 @@
+package heavylasso.model;
+
+import heavylasso.spline.Curves;
+import heavylasso.spline.ErrorLaw;
+import heavylasso.spline.FittedSplines;
+import heavylasso.spline.Surface;
+import java.util.Arrays;
+import java.util.List;
+import java.util.TreeSet;
+
+/** Writes the fields of a {@link SplineModel}, which {@link SplineReader} reads. */
+public final class SplineWriter {
+
+  private final FieldWriter out;
+  private final List<Input> inputs;
+
+  private SplineWriter(FieldWriter out, List<Input> inputs) {
+    this.out = out;
+    this.inputs = inputs;
+  }
+
+  public static void write(SplineModel model, FieldWriter out) {
+    SplineWriter writer = new SplineWriter(out, model.inputs());
+    out.list(
+        writer.inputs,
+        input ->
+            out.whole(input.index())
+                .text(input.name())
+                .text(input.kind().name())
+                .list(new TreeSet<>(input.labels()), out::text));
+    out.text(model.scheme()).text(model.className());
+    out.list(model.variables().all(), writer::variable);
+    writer.curves(model.curves());
+    writer.errors(model.function().errors());
+    out.list(model.effects(), writer::effect);
+    out.list(model.interactions(), writer::interaction);
+    FittedSplines.Tuning tuning = model.tuning();
+    out.flag(tuning.straight()).number(tuning.nu()).number(tuning.sigma());
+    out.number(tuning.heldOutError());
+    model.rows().write(out);
+    out.list(model.notes(), out::text);
+  }
+
+  private FieldWriter input(Input input) {
+    return out.whole(inputs.indexOf(input));
+  }
+
+  private void variable(Variable variable) {
+    out.whole(variable.column());
+    input(variable.input()).text(variable.role().name()).text(variable.label());
+    out.number(variable.offset()).number(variable.missing()).flag(variable.unseenIsMissing());
+  }
+
+  private void curves(Curves curves) {
+    out.text(curves.scale().transform().name()).number(curves.scale().offset());
+    surface(curves.surface());
+    range(curves.held());
+    surface(curves.trends());
+    range(curves.bounds());
+    out.number(curves.shift());
+  }
+
+  private void errors(ErrorLaw errors) {
+    out.whole(errors.columns());
+    surface(errors.root());
+    out.number(errors.leastRoot());
+    Arrays.stream(errors.quantiles().table()).forEach(out::number);
+    range(errors.walls());
+  }
+
+  private void range(Curves.Range range) {
+    out.number(range.low()).number(range.high());
+  }
+
+  private void surface(Surface surface) {
+    out.number(surface.intercept());
+    out.list(
+        surface.terms().entrySet(),
+        term ->
+            out.number(term.getValue())
+                .list(
+                    term.getKey().hinges(),
+                    hinge -> out.whole(hinge.column()).number(hinge.knot()).number(hinge.end())));
+  }
+
+  private void stations(List<Station> stations) {
+    out.list(stations, at -> out.text(at.label()).number(at.number()).compact(at.share()));
+  }
+
+  private void effect(Effect effect) {
+    input(effect.input()).number(effect.importance());
+    stations(effect.stations());
+    out.list(effect.predictions(), out::number);
+    out.number(effect.whenMissing()).list(effect.spread(), out::compact);
+  }
+
+  private void interaction(Interaction pair) {
+    for (Interaction.Side side : List.of(pair.first(), pair.second())) {
+      input(side.input());
+      stations(side.stations());
+    }
+    out.number(pair.strength())
+        .list(pair.cells(), cell -> out.number(cell.prediction()).flag(cell.seen()));
+  }
+}

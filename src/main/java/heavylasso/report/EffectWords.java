@@ -1,0 +1,172 @@
+package heavylasso.report;
+
+import heavylasso.model.Effect;
+import heavylasso.model.Interaction;
+import heavylasso.model.Station;
+import heavylasso.spline.Hinge;
+import heavylasso.text.Display;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Locale;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** An effect or an interaction in plain words and round numbers. */
+final class EffectWords {
+
+  private static final int MOST_PIECES = 3;
+
+  /** A curve is told to within this share of its height, and a smaller change is flat. */
+  private static final double ROUGHLY = 0.1;
+
+  private static final int LABELS_AN_END = 3;
+
+  private EffectWords() {}
+
+  static String of(Effect effect) {
+    DoubleSummaryStatistics range =
+        effect.predictions().stream().mapToDouble(value -> value).summaryStatistics();
+    double height = range.getMax() - range.getMin();
+    boolean gapCounts = !Double.isNaN(effect.whenMissing());
+    String gap =
+        gapCounts ? "; if missing, " + signed(effect.whenMissing() - effect.average()) : "";
+    // An effect that is not mainly its interactions spans at least twice its deviation.
+    if (height <= effect.importance() / 2) {
+      return (gapCounts ? "little effect by itself" : "acts through its interactions") + gap;
+    }
+    return (effect.isOfLabels() ? labels(effect) : curve(effect, height)) + gap;
+  }
+
+  private static String round(double value) {
+    return Display.number(
+        new BigDecimal(bounded(value)).round(new MathContext(2)).doubleValue(), 2);
+  }
+
+  private static double bounded(double value) {
+    return Double.isNaN(value) ? 0 : Math.max(-Double.MAX_VALUE, Math.min(Double.MAX_VALUE, value));
+  }
+
+  private static String signed(double value) {
+    return (value > 0 ? "+" : "") + round(value);
+  }
+
+  private static String labels(Effect effect) {
+    Values values = new Values(effect.input(), effect.stations());
+    int count = effect.stations().size();
+    String told =
+        IntStream.range(0, count)
+            .filter(k -> k < LABELS_AN_END || k >= count - LABELS_AN_END)
+            .mapToObj(
+                k -> values.of(k) + " " + signed(effect.predictions().get(k) - effect.average()))
+            .collect(Collectors.joining(", "));
+    int others = effect.input().labels().size() - 2 * LABELS_AN_END;
+    return "against the average: "
+        + told
+        + (others > 0 ? ", and " + Display.count(others, "other label") : "");
+  }
+
+  private static String curve(Effect effect, double height) {
+    Values values = new Values(effect.input(), effect.stations());
+    List<Double> y = effect.predictions();
+    if (y.size() == 2) {
+      return change(y.get(1) - y.get(0)) + " from " + values.of(0) + " to " + values.of(1);
+    }
+    Values.Step step = values.step();
+    List<Integer> corners = corners(effect, ROUGHLY * height);
+    List<String> pieces = new ArrayList<>();
+    for (int k = 1; k < corners.size(); k++) {
+      int from = corners.get(k - 1);
+      int to = corners.get(k);
+      double rise = y.get(to) - y.get(from);
+      double run = effect.stations().get(to).number() - effect.stations().get(from).number();
+      String slope =
+          Math.abs(rise) < ROUGHLY * height
+              ? "flat"
+              : run < step.size()
+                  ? change(rise) + " in all"
+                  : change(rise / run * step.size()) + " for each " + step.name();
+      pieces.add(slope + (k + 1 < corners.size() ? " up to " + values.of(to) : ""));
+    }
+    return String.join(", then ", pieces);
+  }
+
+  private static String change(double rise) {
+    return rise == 0 ? "is flat" : (rise > 0 ? "rises by " : "falls by ") + round(Math.abs(rise));
+  }
+
+  /** The stations of a few straight pieces, each time adding the one that lies furthest off. */
+  private static List<Integer> corners(Effect effect, double tolerance) {
+    List<Station> stations = effect.stations();
+    List<Double> y = effect.predictions();
+    TreeSet<Integer> corners = new TreeSet<>(List.of(0, y.size() - 1));
+    while (corners.size() <= MOST_PIECES) {
+      int worst = -1;
+      double furthest = tolerance;
+      for (int k = 1, from = 0; k < y.size() - 1; k++) {
+        from = corners.contains(k) ? k : from;
+        int to = corners.tailSet(k, false).first();
+        double along =
+            new Hinge(0, stations.get(from).number(), stations.get(to).number())
+                .at(stations.get(k).number());
+        double off = Math.abs(y.get(k) - (1 - along) * y.get(from) - along * y.get(to));
+        worst = off > furthest ? k : worst;
+        furthest = Math.max(furthest, off);
+      }
+      if (worst < 0) {
+        break;
+      }
+      corners.add(worst);
+    }
+    return List.copyOf(corners);
+  }
+
+  /** Tells the four cells with training rows in which the two attributes are least additive. */
+  static String of(Interaction pair, String className) {
+    int[] best = {};
+    double most = 0;
+    for (int[] along : pairs(pair.first().stations().size())) {
+      for (int[] across : pairs(pair.second().stations().size())) {
+        double contrast = Math.abs(rise(pair, along, across[0]) - rise(pair, along, across[1]));
+        if (contrast > most) {
+          most = contrast;
+          best = new int[] {along[0], along[1], across[0], across[1]};
+        }
+      }
+    }
+    if (best.length == 0) {
+      return "concerns rare or missing values";
+    }
+    Values first = new Values(pair.first().input(), pair.first().stations());
+    Values second = new Values(pair.second().input(), pair.second().stations());
+    return String.format(
+        Locale.ROOT,
+        "as %s goes from %s to %s, %s %s where %s is %s, and %s where it is %s",
+        Display.name(first.input().name()),
+        first.of(best[0]),
+        first.of(best[1]),
+        Display.name(className),
+        change(rise(pair, best, best[2])),
+        Display.name(second.input().name()),
+        second.of(best[2]),
+        change(rise(pair, best, best[3])),
+        second.of(best[3]));
+  }
+
+  private static List<int[]> pairs(int count) {
+    return IntStream.range(0, count)
+        .boxed()
+        .flatMap(low -> IntStream.range(low + 1, count).mapToObj(high -> new int[] {low, high}))
+        .toList();
+  }
+
+  /** NaN unless training has seen both cells. */
+  private static double rise(Interaction pair, int[] along, int across) {
+    Interaction.Cell from = pair.cell(along[0], across);
+    Interaction.Cell to = pair.cell(along[1], across);
+    return from.seen() && to.seen() ? to.prediction() - from.prediction() : Double.NaN;
+  }
+}

@@ -1,0 +1,76 @@
+package heavylasso.report;
+
+import heavylasso.model.RowSummary;
+import heavylasso.text.Display;
+import java.util.List;
+import java.util.Locale;
+
+/** A model text in the making, with the parts that every kind of model has. */
+final class Page {
+
+  /** What fits into the Explorer's output without scrolling. */
+  private static final int WIDTH = 100;
+
+  private static final int WIDEST_HEADING = 36;
+
+  private static final int WORST_ROWS = 5;
+
+  private final StringBuilder text = new StringBuilder();
+
+  @SuppressWarnings("AnnotateFormatMethod")
+  void line(String format, Object... values) {
+    text.append(String.format(Locale.ROOT, format, values).stripTrailing()).append('\n');
+  }
+
+  void gap() {
+    text.append('\n');
+  }
+
+  /** A heading and, to its right or else below it, a text that is broken between words. */
+  void hanging(String heading, String words) {
+    boolean beside = heading.length() <= WIDEST_HEADING;
+    String indent = " ".repeat(beside ? heading.length() : 6);
+    line(
+        "%s%s",
+        beside ? heading : heading.stripTrailing() + "\n" + indent,
+        Display.wrap(words, WIDTH - indent.length(), indent));
+  }
+
+  void outliers(RowSummary rows, boolean discounted) {
+    line(
+        "%s %d of %d rows lie over %s sigma from the fit%s",
+        discounted ? "Down-weighted:" : "Outliers:     ",
+        rows.outliers(),
+        rows.count(),
+        Display.exact(RowSummary.OUTLIER_SIGMAS),
+        rows.setAside() > 0
+            ? ", or were set aside"
+            : discounted ? "" : "; this loss gives them full weight");
+    if (rows.setAside() > 0) {
+      line(
+          "Set aside:     %s, with no say in the fit (see the notes)",
+          Display.count(rows.setAside(), "row"));
+    }
+    if (rows.outliers() > 0) {
+      line("\n%14s %14s %10s", "Worst rows", "residual", "weight");
+    }
+    for (RowSummary.Shown row : rows.shown().subList(0, Math.min(WORST_ROWS, rows.outliers()))) {
+      line(
+          "%14s %14s %10s",
+          "row " + row.number(), Display.number(row.residual()), Display.number(row.weight(), 2));
+    }
+  }
+
+  /** Each on one line, which a script can search. */
+  void notes(List<String> notes) {
+    if (!notes.isEmpty()) {
+      gap();
+    }
+    notes.forEach(note -> line("Note: %s", note));
+  }
+
+  @Override
+  public String toString() {
+    return text.toString();
+  }
+}

@@ -1,0 +1,175 @@
+package heavylasso.report;
+
+import heavylasso.model.Input;
+import heavylasso.model.SplineModel;
+import heavylasso.model.Variable;
+import heavylasso.spline.Curves;
+import heavylasso.spline.Hinge;
+import heavylasso.spline.Product;
+import heavylasso.spline.Surface;
+import heavylasso.text.Display;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** Writes out all that it takes to compute a spline model's predictions by hand. */
+final class SplineEquation {
+
+  /** Terms cancel each other in part, so they need more digits than the prediction is to have. */
+  private static final int SPARE_DIGITS = 2;
+
+  private final SplineModel model;
+  private final Curves curves;
+  private final int digits;
+  private final Page page;
+
+  SplineEquation(SplineModel model, int digits, Page page) {
+    this.model = model;
+    curves = model.curves();
+    this.digits = Math.min(17, digits + SPARE_DIGITS);
+    this.page = page;
+  }
+
+  void write() {
+    page.line("\nThe equation:\n\nsum =");
+    terms(curves.surface());
+    page.line("%16s", Display.number(curves.surface().intercept(), digits));
+    if (curves.trends().size() > 0) {
+      page.line("\nA straight effect goes on for a while beyond the training rows:\n\nbeyond =");
+      terms(curves.trends());
+      page.line("%16s", 0);
+    }
+    String sum = held("sum", curves.held()) + (curves.trends().size() > 0 ? " + beyond" : "");
+    String shifted =
+        sum
+            + (curves.shift() == 0
+                ? ""
+                : plus(curves.shift(), Display.number(Math.abs(curves.shift()), digits)));
+    double offset = curves.scale().offset();
+    String own =
+        switch (curves.scale().transform()) {
+          case LOG -> "exp(" + shifted + ")" + (offset == 0 ? "" : " - " + Display.exact(offset));
+          case SQRT -> "max(0, " + shifted + ")^2";
+          default -> shifted;
+        };
+    page.line("\n%s = %s", Display.name(model.className()), held(own, curves.bounds()));
+    key();
+  }
+
+  private String held(String value, Curves.Range range) {
+    return range.low() == -Double.MAX_VALUE && range.high() == Double.MAX_VALUE
+        ? value
+        : "clip("
+            + value
+            + ", "
+            + Display.number(range.low(), digits)
+            + ", "
+            + Display.number(range.high(), digits)
+            + ")";
+  }
+
+  private static String plus(double value, String size) {
+    return (value < 0 ? " - " : " + ") + size;
+  }
+
+  private void terms(Surface surface) {
+    Comparator<Product> plainFirst =
+        Comparator.<Product>comparingInt(product -> product.hinges().size())
+            .thenComparing(
+                product -> product.hinges().stream().mapToInt(Hinge::column).toArray(),
+                Arrays::compare)
+            .thenComparingDouble(product -> product.hinges().get(0).knot());
+    surface.terms().entrySet().stream()
+        .sorted(Map.Entry.comparingByKey(plainFirst))
+        .forEach(term -> term(term.getKey(), term.getValue()));
+  }
+
+  private void term(Product product, double coefficient) {
+    double slope = coefficient;
+    for (Hinge hinge : product.hinges()) {
+      slope /= Math.abs(hinge.end() - hinge.knot());
+    }
+    // In extreme units, no number could hold the slope of a product.
+    boolean divided = Math.abs(slope) < Double.MIN_NORMAL || Double.isInfinite(slope);
+    page.line(
+        "%16s * %s +",
+        Display.number(divided ? coefficient : slope, digits),
+        product.hinges().stream()
+            .map(hinge -> factor(hinge) + (divided ? " / " + width(hinge) : ""))
+            .collect(Collectors.joining(" * ")));
+  }
+
+  /** A value of a hinge's attribute, with the digits that tell it apart within that hinge. */
+  private String place(double value, Hinge hinge) {
+    double shared = Math.ceil(Math.log10(Math.abs(value / (hinge.end() - hinge.knot()))));
+    return Display.number(value, (int) Math.min(17, digits + Math.max(0, shared)));
+  }
+
+  private String width(Hinge hinge) {
+    return Display.number(Math.abs(hinge.end() - hinge.knot()), digits);
+  }
+
+  private String factor(Hinge hinge) {
+    Variable variable = model.variables().of(hinge.column());
+    String name = Display.name(variable.input().name());
+    double knot = hinge.knot();
+    return switch (variable.role()) {
+      case LABEL ->
+          "[" + name + (hinge.rises() ? " = " : " != ") + Display.name(variable.label()) + "]";
+      case GAP -> "[" + name + (hinge.rises() ? " is missing]" : " is known]");
+      case NUMBER ->
+          "clip("
+              + (hinge.rises()
+                  ? name + (knot == 0 ? "" : plus(-knot, place(Math.abs(knot), hinge)))
+                  : place(knot, hinge) + " - " + name)
+              + ", 0, "
+              + width(hinge)
+              + ")";
+    };
+  }
+
+  private void key() {
+    page.line(
+        "\n"
+            + "clip(x, a, b) is x, but at least a and at most b. [...] is 1 if it is true, and"
+            + " else 0.");
+    List<Variable> used =
+        curves
+            .surface()
+            .hinges()
+            .map(Hinge::column)
+            .distinct()
+            .sorted()
+            .map(model.variables()::of)
+            .toList();
+    if (used.stream().anyMatch(variable -> variable.input().kind() == Input.Kind.DATE)) {
+      page.line("A date counts in milliseconds since 1970; a day is 86400000.");
+    }
+    String fills =
+        used.stream()
+            .filter(
+                v ->
+                    v.role() == Variable.Role.NUMBER
+                        || (v.role() == Variable.Role.LABEL && v.missing() != v.offset()))
+            .map(
+                v ->
+                    Display.name(v.input().name())
+                        + " = "
+                        + (v.role() == Variable.Role.NUMBER
+                            ? place(
+                                v.missing(),
+                                curves
+                                    .surface()
+                                    .hinges()
+                                    .filter(h -> h.column() == v.column())
+                                    .findFirst()
+                                    .orElseThrow())
+                            : Display.name(v.label())))
+            .collect(Collectors.joining(", "));
+    if (!fills.isEmpty()) {
+      page.hanging("Missing values become: ", fills + ".");
+    }
+  }
+}

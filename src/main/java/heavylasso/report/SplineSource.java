@@ -1,0 +1,177 @@
+package heavylasso.report;
+
+import heavylasso.model.Input;
+import heavylasso.model.SplineModel;
+import heavylasso.model.Variable;
+import heavylasso.spline.Curves;
+import heavylasso.spline.Hinge;
+import heavylasso.spline.Surface;
+import heavylasso.text.Escape;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** A spline model as a Java class with the static method that Weka's {@code Sourcable} asks for. */
+public final class SplineSource {
+
+  /** A method may hold 64 KB of byte code, which this many lines stay well under. */
+  private static final int LINES_PER_METHOD = 300;
+
+  private static final String HELPERS =
+      """
+
+        private static double clip(double value, double low, double high) {
+          return Math.max(low, Math.min(high, value));
+        }
+
+        // 0 up to the knot, 1 from the end on, and straight between them.
+        private static double hinge(double x, double knot, double end) {
+          return clip((x / 2 - knot / 2) / (end / 2 - knot / 2), 0, 1);
+        }
+
+        private static Object known(Object label, java.util.Set<String> labels) {
+          return label != null && labels.contains(label.toString()) ? label : null;
+        }
+      """;
+
+  private final SplineModel model;
+  private final List<Integer> columns;
+  private final StringBuilder methods = new StringBuilder();
+
+  private SplineSource(SplineModel model) {
+    this.model = model;
+    columns = model.curves().surface().hinges().map(Hinge::column).distinct().sorted().toList();
+  }
+
+  public static String of(SplineModel model, String className) {
+    return new SplineSource(model).source(className);
+  }
+
+  private String source(String className) {
+    Curves curves = model.curves();
+    List<Variable> variables = columns.stream().map(model.variables()::of).toList();
+    StringBuilder source = JavaSource.opening(className, model.className());
+    source.append("    double[] x = new double[" + columns.size() + "];\n");
+    source.append("    double[] sums = {" + curves.surface().intercept() + ", 0};\n");
+    source.append(calls("read", variables.stream().map(this::reading).toList()));
+    source.append(calls("addTerms", terms(curves.surface(), 0)));
+    source.append(calls("addTrends", terms(curves.trends(), 1)));
+    source.append(
+        "    double level = "
+            + clip("sums[0]", curves.held())
+            + " + sums[1] + "
+            + curves.shift()
+            + ";\n");
+    String own =
+        switch (curves.scale().transform()) {
+          case LOG -> "Math.exp(level) - " + curves.scale().offset();
+          case SQRT -> "level < 0 ? 0 : level * level";
+          default -> "level";
+        };
+    source.append("    return " + clip(own, curves.bounds()) + ";\n  }\n");
+    variables.stream()
+        .filter(SplineSource::needsLabels)
+        .map(Variable::input)
+        .distinct()
+        .forEach(this::labels);
+    return source
+        .append(methods)
+        .append(HELPERS)
+        .append(JavaSource.NUMBER_READER)
+        .append(JavaSource.textReader(variables.stream().map(Variable::input)))
+        .append("}\n")
+        .toString();
+  }
+
+  private static String clip(String value, Curves.Range range) {
+    return "clip(" + value + ", " + range.low() + ", " + range.high() + ")";
+  }
+
+  /** Puts lines into methods, and returns the calls of these. */
+  private String calls(String name, List<String> lines) {
+    StringBuilder calls = new StringBuilder();
+    for (int from = 0; from < lines.size(); from += LINES_PER_METHOD) {
+      calls.append("    " + name + from + "(i, x, sums);\n");
+      methods.append(
+          "\n  private static void " + name + from + "(Object[] i, double[] x, double[] sums) {\n");
+      lines
+          .subList(from, Math.min(lines.size(), from + LINES_PER_METHOD))
+          .forEach(line -> methods.append("    " + line + "\n"));
+      methods.append("  }\n");
+    }
+    return calls.toString();
+  }
+
+  private static boolean needsLabels(Variable variable) {
+    return variable.input().kind() == Input.Kind.LABEL && variable.unseenIsMissing();
+  }
+
+  private void labels(Input input) {
+    methods.append("\n  private static final java.util.Set<String> LABELS" + input.index());
+    methods.append(" = new java.util.HashSet<>(java.util.Arrays.asList(");
+    methods.append(
+        input.labels().stream()
+            .sorted()
+            .map(Escape::javaLiteral)
+            .collect(Collectors.joining(", ")));
+    methods.append("));\n");
+  }
+
+  private String reading(Variable variable) {
+    Input input = variable.input();
+    String value = JavaSource.value(input);
+    String read;
+    if (input.kind() == Input.Kind.LABEL) {
+      String known =
+          needsLabels(variable) ? "known(" + value + ", LABELS" + input.index() + ")" : value;
+      String on =
+          variable.role() == Variable.Role.GAP
+              ? ""
+              : Escape.javaLiteral(variable.label())
+                  + ".equals("
+                  + value
+                  + ") ? "
+                  + (variable.offset() + 1)
+                  + " : ";
+      read = known + " == null ? " + variable.missing() + " : " + on + variable.offset();
+    } else {
+      read =
+          "number("
+              + value
+              + ", "
+              + (variable.role() == Variable.Role.GAP ? 0 : 1)
+              + ", "
+              + variable.missing()
+              + ")";
+    }
+    return place(variable.column()) + " = " + read + "; // " + Escape.javaLiteral(input.name());
+  }
+
+  private String place(int column) {
+    return "x[" + Collections.binarySearch(columns, column) + "]";
+  }
+
+  private List<String> terms(Surface surface, int sum) {
+    List<String> lines = new ArrayList<>();
+    surface
+        .terms()
+        .forEach(
+            (product, coefficient) ->
+                lines.add(
+                    product.hinges().stream()
+                        .map(
+                            h ->
+                                "hinge("
+                                    + place(h.column())
+                                    + ", "
+                                    + h.knot()
+                                    + ", "
+                                    + h.end()
+                                    + ")")
+                        .collect(
+                            Collectors.joining(
+                                " * ", "sums[" + sum + "] += " + coefficient + " * (", ");"))));
+    return lines;
+  }
+}

@@ -1,0 +1,128 @@
+package heavylasso.report;
+
+import heavylasso.Transform;
+import heavylasso.model.Input;
+import heavylasso.model.Interaction;
+import heavylasso.model.SplineModel;
+import heavylasso.text.Display;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+
+/** A spline model as a person wants to read it: what matters first, and the equation last. */
+public final class SplineText {
+
+  private final SplineModel model;
+  private final Page page = new Page();
+
+  private SplineText(SplineModel model) {
+    this.model = model;
+  }
+
+  /** The text, with so many significant digits in the equation. */
+  public static String of(SplineModel model, int digits) {
+    SplineText writer = new SplineText(model);
+    writer.page.line("%s: %s for %s", model.scheme(), kind(model), Display.name(model.className()));
+    writer.effects();
+    writer.interactions();
+    writer.tuning();
+    writer.page.outliers(model.rows(), Double.isFinite(model.tuning().nu()));
+    writer.page.notes(model.notes());
+    new SplineEquation(model, digits, writer.page).write();
+    return writer.page.toString();
+  }
+
+  /** The essentials on one line. */
+  public static String summary(SplineModel model) {
+    return String.format(
+        Locale.ROOT,
+        "%s in %s, %s, transform %s, %s",
+        Display.count(model.curves().surface().size(), "term"),
+        Display.count(model.effects().size(), "attribute"),
+        kind(model),
+        Display.word(model.curves().scale().transform()),
+        Display.count(model.rows().outliers(), "outlier"));
+  }
+
+  private static String kind(SplineModel model) {
+    return switch (model.curves().surface().order()) {
+      case 0 -> "a constant";
+      case 1 -> model.tuning().straight() ? "straight lines" : "curves";
+      default -> "curves and interactions";
+    };
+  }
+
+  private void effects() {
+    if (model.effects().isEmpty()) {
+      page.line("\nNo attribute helps to predict it.");
+      return;
+    }
+    page.line(
+        "\n"
+            + "Attributes, the most important first. The number is how far each moves a usual"
+            + " prediction.");
+    page.line(
+        "The words tell what the prediction does as the attribute grows, averaged over the"
+            + " others.");
+    table(
+        model.effects().stream().map(effect -> name(effect.input())).toList(),
+        k -> model.effects().get(k).importance(),
+        k -> EffectWords.of(model.effects().get(k)));
+  }
+
+  private void interactions() {
+    List<Interaction> pairs = model.interactions();
+    if (!pairs.isEmpty()) {
+      page.line(
+          "\nThe strongest interactions, where the effect of one attribute depends on another:");
+      table(
+          pairs.stream()
+              .map(pair -> name(pair.first().input()) + " and " + name(pair.second().input()))
+              .toList(),
+          k -> pairs.get(k).strength(),
+          k -> EffectWords.of(pairs.get(k), model.className()));
+    }
+  }
+
+  private static String name(Input input) {
+    return Display.shortName(input.name(), Style.LONGEST_NAME);
+  }
+
+  private void table(List<String> names, IntToDoubleFunction size, IntFunction<String> words) {
+    int width = Math.max(1, names.stream().mapToInt(String::length).max().orElse(0));
+    page.gap();
+    for (int k = 0; k < names.size(); k++) {
+      page.hanging(
+          String.format(
+              Locale.ROOT,
+              "  %-" + width + "s %8s  ",
+              names.get(k),
+              Display.number(size.applyAsDouble(k), 2)),
+          words.apply(k));
+    }
+  }
+
+  private void tuning() {
+    Transform transform = model.curves().scale().transform();
+    page.line(
+        "\nTransform:     %s",
+        switch (transform) {
+          case LOG -> "log (the effects multiply; predictions are in the class's own units)";
+          case SQRT -> "sqrt (predictions are in the class's own units)";
+          default -> "none";
+        });
+    page.line("Predicts:      %s", model.curves().shift() == 0 ? "the typical value" : "the mean");
+    page.line("Terms:         %d", model.curves().surface().size());
+    page.line(
+        "Usual error:   %s (the mean absolute error of trusted rows, held out while tuning)",
+        Display.number(model.tuning().heldOutError()));
+    page.line(
+        "Nu:            %s (the lower, the heavier the tails of the noise)",
+        Display.number(model.tuning().nu()));
+    page.line(
+        "Sigma:         %s (the size of an ordinary error%s)",
+        Display.number(model.tuning().sigma()),
+        transform == Transform.NONE ? "" : " in the " + Display.word(transform) + " of the class");
+  }
+}

@@ -1,0 +1,64 @@
+package heavylasso.report;
+
+import heavylasso.model.Input;
+import heavylasso.model.Station;
+import heavylasso.text.Display;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Locale;
+
+/** The values of one attribute in words, as exact as its range calls for. */
+record Values(Input input, List<Station> stations) {
+
+  private static final double HOUR = 3.6e6;
+  private static final double DAY = 24 * HOUR;
+  private static final double YEAR = 365.25 * DAY;
+
+  /** A round distance along the attribute, and its name. */
+  record Step(double size, String name) {}
+
+  private double width() {
+    return stations.get(stations.size() - 1).number() - stations.get(0).number();
+  }
+
+  String of(int station) {
+    return input.kind() == Input.Kind.LABEL
+        ? Display.shortName(stations.get(station).label(), Style.LONGEST_NAME)
+        : of(stations.get(station).number());
+  }
+
+  String of(double number) {
+    if (input.kind() == Input.Kind.DATE) {
+      String pattern = width() > 10 * DAY ? "uuuu-MM-dd" : "uuuu-MM-dd HH:mm";
+      return DateTimeFormatter.ofPattern(pattern, Locale.ROOT)
+          .format(Instant.ofEpochMilli((long) number).atZone(ZoneId.systemDefault()));
+    }
+    double shared = width() > 0 ? Math.log10(Math.abs(number) / width()) : 0;
+    return Display.number(number, 3 + (int) Math.max(0, Math.min(12, Math.ceil(shared))));
+  }
+
+  /** A step of which the middle four fifths of the rows span from a few to a few dozen. */
+  Step step() {
+    double total = stations.stream().mapToDouble(Station::share).sum();
+    DoubleSummaryStatistics middle = new DoubleSummaryStatistics();
+    double below = 0;
+    for (Station station : stations) {
+      if (below + station.share() > 0.1 * total && below < 0.9 * total) {
+        middle.accept(station.number());
+      }
+      below += station.share();
+    }
+    double span = middle.getMax() > middle.getMin() ? middle.getMax() - middle.getMin() : width();
+    if (input.kind() == Input.Kind.DATE) {
+      return span > 2 * YEAR
+          ? new Step(YEAR, "year")
+          : span > 2 * DAY ? new Step(DAY, "day") : new Step(HOUR, "hour");
+    }
+    boolean whole = stations.stream().allMatch(at -> at.number() == Math.rint(at.number()));
+    double size = Math.max(whole ? 1 : 0, Math.pow(10, Math.floor(Math.log10(span / 3))));
+    return new Step(size, Display.number(size, 1));
+  }
+}

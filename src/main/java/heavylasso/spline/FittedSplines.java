@@ -1,0 +1,51 @@
+package heavylasso.spline;
+
+import heavylasso.data.Limits;
+import heavylasso.loss.Loss;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * The result of a whole fit, which both {@code heavylasso.SplineFit} and the Weka scheme present.
+ *
+ * @param singles the attributes that are used, the most important first
+ * @param pairs the strongest interactions, the strongest first
+ * @param loss of the residuals on the scale of the class, each over the unit
+ * @param rowsSetAside as the caller numbers them
+ */
+@SuppressWarnings("ArrayRecordComponent")
+public record FittedSplines(
+    Curves curves,
+    ErrorLaw errors,
+    List<Effects.Part> singles,
+    List<Effects.Part> pairs,
+    Tuning tuning,
+    Loss loss,
+    double unit,
+    int[] rowsSetAside,
+    List<String> notes) {
+
+  /**
+   * How the fit came out.
+   *
+   * @param straight whether plain lines were chosen
+   * @param sigma the size of an ordinary error, on the scale of the class
+   * @param heldOutError the mean absolute error of held-out rows, in the class's own units
+   */
+  public record Tuning(boolean straight, double nu, double sigma, double heldOutError) {}
+
+  /** How much a row with this residual, on the scale of the class, counts: from 1 down to 0. */
+  public double rowWeight(double residual) {
+    return loss.relativeWeight(Math.abs(Limits.bounded(residual / unit)));
+  }
+
+  /** The columns that a prediction or an interval reads, rising. */
+  public int[] usedColumns() {
+    return Stream.concat(curves.surface().hinges(), errors.root().hinges())
+        .mapToInt(Hinge::column)
+        .filter(column -> column < errors.columns())
+        .distinct()
+        .sorted()
+        .toArray();
+  }
+}

@@ -1,0 +1,78 @@
+package heavylasso.spline;
+
+import heavylasso.LassoSettings;
+import heavylasso.Setting;
+import heavylasso.data.Column;
+import heavylasso.data.Dataset;
+import heavylasso.data.Line;
+import heavylasso.data.RowSource;
+import heavylasso.data.SparseColumn;
+import heavylasso.fit.FittedLasso;
+import heavylasso.fit.LassoFitter;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+
+/** The ordinary robust lasso as a surface. It competes with the curves, and finds gross errors. */
+final class Lines {
+
+  private final Dataset data;
+  private final Basis basis;
+  private final LassoSettings settings;
+
+  /** The weights of the data are counts. */
+  Lines(Dataset data, Basis basis, LassoSettings given) {
+    this.data = data;
+    this.basis = basis;
+    settings =
+        LassoSettings.defaults()
+            .with(Setting.NU, given.get(Setting.NU))
+            .with(Setting.FIT_ALL_ROWS, given.get(Setting.FIT_ALL_ROWS));
+  }
+
+  /** HeavyLasso's own fit of all rows, with the rows that it sets aside. */
+  FittedLasso guarded() {
+    return fit(data.response(), i -> true, new BitSet(), settings);
+  }
+
+  /** The line of every row in a sample, without any column that would go against its direction. */
+  Surface of(ScaledClass scaled, Sample sample) {
+    BitSet barred = new BitSet();
+    LassoSettings trusting = settings.with(Setting.FIT_ALL_ROWS, true);
+    while (true) {
+      Line line = fit(scaled.target, sample::contains, barred, trusting).chosen().line();
+      int before = barred.cardinality();
+      IntStream.range(0, line.terms())
+          .filter(k -> basis.direction(line.columns()[k]) * line.slopes()[k] < 0)
+          .forEach(k -> barred.set(line.columns()[k]));
+      if (barred.cardinality() == before) {
+        return surface(line);
+      }
+    }
+  }
+
+  private FittedLasso fit(double[] response, IntPredicate rows, BitSet barred, LassoSettings how) {
+    Column[] columns = data.columns().clone();
+    barred.stream()
+        .forEach(j -> columns[j] = SparseColumn.of(new int[0], new double[0], data.rows()));
+    Dataset all = new Dataset(columns, response, data.weights(), data.groups());
+    int[] origins = IntStream.range(0, data.rows()).filter(rows).toArray();
+    return LassoFitter.fit(new RowSource(distrusted -> all.subset(rows), origins), how, told -> {});
+  }
+
+  private Surface surface(Line line) {
+    double intercept = line.intercept();
+    Map<Product, Double> terms = new LinkedHashMap<>();
+    for (int k = 0; k < line.terms(); k++) {
+      Hinge plain = basis.axis(line.columns()[k]).plain(true);
+      double slope = line.slopes()[k];
+      intercept += slope * plain.knot();
+      if (plain.rises()) {
+        terms.put(Product.ONE.times(plain), slope * plain.end() - slope * plain.knot());
+      }
+    }
+    return new Surface(intercept, terms);
+  }
+}

@@ -1,0 +1,136 @@
+package heavylasso.spline;
+
+import heavylasso.PredictionKind;
+import heavylasso.Setting;
+import heavylasso.data.Quantiles;
+import heavylasso.loss.Loss;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+
+/** Turns the final surface into a prediction in the class's units, with its errors and effects. */
+final class Summary {
+
+  /** An error beyond so many scales of its own side is gross, and no part of the mean. */
+  private static final double GROSS = 5;
+
+  /** The scale of a side is taken from this quantile, where the normal law has this value. */
+  private static final double SIDE = 0.9;
+
+  private static final double NORMAL_SIDE = 1.2816;
+
+  /** Enough to find a shift to the last digit. */
+  private static final int HALVINGS = 60;
+
+  private final Validation validation;
+  private final Trial winner;
+  private final ScaledClass scaled;
+  private final Sample trusted;
+  private final SplineChoices choices;
+  private final double[] response;
+
+  /** The held-out rows with and without those that were set aside in the end. */
+  private final Sample heldOut;
+
+  private final Sample checked;
+
+  /** The range of the trusted rows, which may have changed since the contest. */
+  private final ScaledClass extent;
+
+  /** Each row's error under the fit that did not see it, standardised. */
+  private final double[] errors;
+
+  Summary(Validation validation, Trial winner, Sample trusted, SplineChoices choices) {
+    this.validation = validation;
+    this.winner = winner;
+    this.trusted = trusted;
+    this.choices = choices;
+    scaled = winner.scaled();
+    response = validation.response;
+    extent = new ScaledClass(scaled.scale, response, trusted);
+    double[] weights = validation.basis.weights();
+    heldOut = Sample.of(weights, validation::isHeldOut);
+    checked = Sample.of(weights, i -> heldOut.contains(i) && trusted.contains(i));
+    errors = new double[response.length];
+    Arrays.setAll(errors, i -> scaled.target[i] - winner.fitted()[i]);
+  }
+
+  FittedSplines of(Surface standardized, int[] rowsSetAside, List<String> notes) {
+    Basis basis = validation.basis;
+    Effects effects = new Effects(basis, standardized, trusted);
+    List<Effects.Part> singles = effects.singles();
+    Curves.Range walls = extent.walls;
+    double width = extent.greatest - extent.least;
+    boolean straight = winner.order() == Trial.LINE;
+    Curves curves =
+        new Curves(
+            scaled.scale,
+            standardized.scaled(scaled.unit, scaled.centre),
+            straight
+                ? new Curves.Range(-Double.MAX_VALUE, Double.MAX_VALUE)
+                : new Curves.Range(
+                    scaled.scale.apply(extent.least), scaled.scale.apply(extent.greatest)),
+            Trends.of(basis, standardized, singles).scaled(scaled.unit, 0),
+            new Curves.Range(
+                walls.nearest(extent.least - width), walls.nearest(extent.greatest + width)),
+            choices.settings().get(Setting.PREDICT) == PredictionKind.MEAN ? meanShift(walls) : 0);
+    double[] levels =
+        Arrays.stream(winner.fitted()).map(z -> scaled.centre + scaled.unit * z).toArray();
+    double[] onScale = Arrays.stream(errors).map(error -> scaled.unit * error).toArray();
+    Loss loss = choices.noise().fittedTo(checked.gather(errors), checked, 0);
+    return new FittedSplines(
+        curves,
+        ErrorLaw.of(basis, levels, onScale, checked, heldOut, walls),
+        onScale(singles),
+        onScale(effects.pairs()),
+        new FittedSplines.Tuning(
+            straight,
+            loss.nu(),
+            scaled.unit * loss.scale(),
+            2 * checked.mean(i -> winner.misses()[i])),
+        loss,
+        scaled.unit,
+        rowsSetAside,
+        List.copyOf(notes));
+  }
+
+  /** A size becomes how far it moves the median class, in that class's own units. */
+  private List<Effects.Part> onScale(List<Effects.Part> parts) {
+    return parts.stream()
+        .map(
+            part ->
+                new Effects.Part(
+                    part.attributes(),
+                    scaled.own(part.size()) / 2 - scaled.own(-part.size()) / 2,
+                    part.average().scaled(scaled.unit, scaled.centre)))
+        .toList();
+  }
+
+  /**
+   * The shift at which the held-out predictions add up to the total of their class. One shift for
+   * all rows keeps every effect in its direction.
+   */
+  private double meanShift(Curves.Range walls) {
+    // Gross errors widen the scale by which they are found, so it is taken again without them.
+    Sample rows = ordinary(ordinary(ordinary(checked)));
+    DoubleSummaryStatistics range = Arrays.stream(rows.gather(errors)).summaryStatistics();
+    double low = range.getMin();
+    double high = range.getMax();
+    for (int halving = 0; halving < HALVINGS; halving++) {
+      double shift = low / 2 + high / 2;
+      boolean over =
+          rows.mean(i -> walls.nearest(scaled.own(winner.fitted()[i] + shift)) - response[i]) > 0;
+      low = over ? low : shift;
+      high = over ? shift : high;
+    }
+    return scaled.unit * low;
+  }
+
+  private Sample ordinary(Sample rows) {
+    Quantiles sides = rows.quantiles(errors);
+    double middle = sides.at(0.5);
+    double low = middle + GROSS * (sides.at(1 - SIDE) - middle) / NORMAL_SIDE;
+    double high = middle + GROSS * (sides.at(SIDE) - middle) / NORMAL_SIDE;
+    return Sample.of(rows.shares(), i -> rows.contains(i) && errors[i] >= low && errors[i] <= high);
+  }
+}

@@ -1,0 +1,23 @@
+package heavylasso.spline;
+
+import java.util.List;
+
+/**
+ * One kind of model, fitted without each fold.
+ *
+ * @param order the most attributes in a term, or {@link #LINE}
+ * @param fitted for every row, standardised: by the surface that did not see it, or else the first
+ * @param misses the absolute error of each held-out row, in the class's own units
+ */
+@SuppressWarnings("ArrayRecordComponent")
+record Trial(
+    ScaledClass scaled,
+    int order,
+    double lambda,
+    List<Surface> surfaces,
+    double[] fitted,
+    double[] misses) {
+
+  /** The order of the ordinary lasso, which has no bends. */
+  static final int LINE = 0;
+}

@@ -1,0 +1,141 @@
+package heavylasso.weka.lasso;
+
+import heavylasso.data.Kernels;
+import heavylasso.data.Limits;
+import heavylasso.data.Quantiles;
+import heavylasso.model.LinearModel;
+import heavylasso.spline.Hinge;
+import heavylasso.text.Display;
+import heavylasso.weka.scheme.RowFits;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import weka.core.Instances;
+
+/** Looks at a lasso's residuals for a sign that HeavySplines would do better. */
+final class CurveHint {
+
+  /** The look must cost little beside the fit, so it takes a sample of the rows and attributes. */
+  private static final int MOST_ROWS = 500;
+
+  private static final int MOST_ATTRIBUTES = 20;
+
+  /** Fewer rows show nothing clearly. */
+  private static final int LEAST_ROWS = 30;
+
+  /** A clear bend stands so many standard errors out, and is this correlated with the residuals. */
+  private static final double STANDARD_ERRORS = 4.5;
+
+  private static final double CORRELATION = 0.25;
+
+  /** The lean of the outer deciles of a clearly skewed class; the exponential law has 0.46. */
+  private static final double SKEWED = 0.25;
+
+  private final Instances data;
+  private final RowFits fits;
+  private final int[] rows;
+  private final double[] shares;
+  private final double[] residuals;
+
+  private CurveHint(Instances data, RowFits fits) {
+    this.data = data;
+    this.fits = fits;
+    long count = Math.min(MOST_ROWS, data.size());
+    rows =
+        IntStream.range(0, (int) count)
+            .map(k -> (int) ((long) k * data.size() / count))
+            .filter(fits::isTrusted)
+            .toArray();
+    shares = new double[rows.length];
+    Arrays.fill(shares, 1.0 / rows.length);
+    residuals = of(fits::residual);
+  }
+
+  /** One note at most. */
+  static List<String> of(Instances data, RowFits fits, LinearModel model) {
+    CurveHint hint = new CurveHint(data, fits);
+    return hint.rows.length < LEAST_ROWS
+        ? List.of()
+        : hint
+            .bend(model)
+            .or(hint::skew)
+            .map(sign -> sign + ", so HeavySplines may predict better.")
+            .stream()
+            .toList();
+  }
+
+  private double[] of(IntToDoubleFunction ofRow) {
+    double[] values = new double[rows.length];
+    Arrays.setAll(values, k -> ofRow.applyAsDouble(rows[k]));
+    return values;
+  }
+
+  private Optional<String> bend(LinearModel model) {
+    double[] pulls = trimmed(residuals);
+    // An effect in the shape of a U has no slope, so attributes that were dropped count too.
+    return IntStream.concat(
+            model.terms().stream().mapToInt(LinearModel.Term::attribute),
+            IntStream.range(0, data.numAttributes()))
+        .filter(j -> j != data.classIndex() && data.attribute(j).isNumeric())
+        .distinct()
+        .limit(MOST_ATTRIBUTES)
+        .filter(j -> bends(of(i -> data.get(i).value(j)), pulls))
+        .mapToObj(j -> "The effect of " + Display.quoted(data.attribute(j).name()) + " bends")
+        .findFirst()
+        .or(
+            () ->
+                Optional.of("The residuals bend").filter(words -> bends(of(fits::fitted), pulls)));
+  }
+
+  /** The values less their mean, with gaps in the middle and the outer twentieths moved in. */
+  private double[] trimmed(double[] values) {
+    double[] known = Arrays.stream(values).filter(value -> !Double.isNaN(value)).toArray();
+    if (known.length == 0) {
+      return new double[values.length];
+    }
+    Quantiles quantiles = new Quantiles(known, Arrays.copyOf(shares, known.length));
+    double low = quantiles.at(0.05);
+    double high = quantiles.at(0.95);
+    Hinge range = new Hinge(0, low, high);
+    return centred(k -> Double.isNaN(values[k]) || low == high ? 0.5 : range.at(values[k]));
+  }
+
+  private double[] centred(IntToDoubleFunction value) {
+    double[] values = new double[rows.length];
+    Arrays.setAll(values, value);
+    double mean = Kernels.dot(values, shares);
+    Arrays.setAll(values, k -> values[k] - mean);
+    return values;
+  }
+
+  /** Whether the pulls go with the square of the values, beyond the values themselves. */
+  private boolean bends(double[] values, double[] pulls) {
+    double[] x = trimmed(values);
+    double[] squares = centred(k -> x[k] * x[k]);
+    Kernels.addScaled(squares, -Kernels.dot(squares, x) / Kernels.dot(x, x), x, 0, x.length);
+    double length = Kernels.dot(squares, squares);
+    double correlation =
+        Math.abs(Kernels.dot(squares, pulls)) / Math.sqrt(length * Kernels.dot(pulls, pulls));
+    return length > Limits.TIE
+        && correlation > Math.max(CORRELATION, STANDARD_ERRORS / Math.sqrt(rows.length));
+  }
+
+  private Optional<String> skew() {
+    double[] actual = of(i -> data.get(i).classValue());
+    double needed = SKEWED + 2 / Math.sqrt(rows.length);
+    return Arrays.stream(actual).allMatch(value -> value >= 0)
+            && lean(actual) > needed
+            && lean(residuals) > needed / 2
+        ? Optional.of("The class is skewed")
+        : Optional.empty();
+  }
+
+  private double lean(double[] values) {
+    Quantiles quantiles = new Quantiles(values, shares);
+    double low = quantiles.at(0.1);
+    double high = quantiles.at(0.9);
+    return (high + low - 2 * quantiles.at(0.5)) / (high - low);
+  }
+}

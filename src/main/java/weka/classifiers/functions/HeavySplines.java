@@ -1,0 +1,222 @@
+package weka.classifiers.functions;
+
+import heavylasso.PredictionKind;
+import heavylasso.Setting;
+import heavylasso.Transform;
+import heavylasso.WeightKind;
+import heavylasso.model.SplineModel;
+import heavylasso.report.GraphText;
+import heavylasso.report.SplineSource;
+import heavylasso.weka.ConfiguredScheme;
+import heavylasso.weka.option.SchemeOption;
+import heavylasso.weka.splines.SplineKind;
+import java.util.Collections;
+import java.util.Enumeration;
+import org.jspecify.annotations.NullMarked;
+import weka.classifiers.Sourcable;
+import weka.core.AdditionalMeasureProducer;
+import weka.core.Drawable;
+import weka.core.Randomizable;
+
+/** Robust regression on curves and their interactions, which a person can read. */
+@NullMarked
+public class HeavySplines extends ConfiguredScheme<SplineModel>
+    implements AdditionalMeasureProducer, Drawable, Randomizable, Sourcable {
+
+  private static final long serialVersionUID = 1L;
+
+  private static final SplineKind KIND =
+      new SplineKind(SchemeOption.ofProperties(HeavySplines.class));
+
+  /** Starts with every option at its default. */
+  public HeavySplines() {}
+
+  public static void main(String[] arguments) {
+    HeavySplines scheme = new HeavySplines();
+    scheme.run(scheme, arguments);
+  }
+
+  @Override
+  protected final SplineKind kind() {
+    return KIND;
+  }
+
+  public String globalInfo() {
+    return "Regression whose effects may bend and interact, and which says in words what each"
+        + " attribute does. It discounts rows that do not fit, transforms a skewed class, and"
+        + " tunes itself. It predicts the typical class value unless it is asked for the mean.\n\n"
+        + "It is HeavyLasso's loss and penalty over hinges and their products.";
+  }
+
+  @Override
+  public Enumeration<String> enumerateMeasures() {
+    return Collections.enumeration(SplineKind.MEASURES.names());
+  }
+
+  @Override
+  public double getMeasure(String name) {
+    return measure(SplineKind.MEASURES, name);
+  }
+
+  @Override
+  public String toSource(String className) {
+    return SplineSource.of(model(), className);
+  }
+
+  /** Weka's own viewers cannot draw the graph; the package's plugin does. */
+  @Override
+  public int graphType() {
+    return Drawable.NOT_DRAWABLE;
+  }
+
+  @Override
+  public String graph() {
+    return GraphText.of(model(), toString());
+  }
+
+  public int getInteractions() {
+    return values().get(Setting.INTERACTIONS);
+  }
+
+  public void setInteractions(int interactions) {
+    values().set(Setting.INTERACTIONS, interactions);
+  }
+
+  public String interactionsTipText() {
+    return tip(Setting.INTERACTIONS);
+  }
+
+  public int getKnots() {
+    return values().get(Setting.KNOTS);
+  }
+
+  public void setKnots(int knots) {
+    values().set(Setting.KNOTS, knots);
+  }
+
+  public String knotsTipText() {
+    return tip(Setting.KNOTS);
+  }
+
+  public Transform getTransform() {
+    return values().get(Setting.TRANSFORM);
+  }
+
+  public void setTransform(Transform transform) {
+    values().set(Setting.TRANSFORM, transform);
+  }
+
+  public String transformTipText() {
+    return tip(Setting.TRANSFORM);
+  }
+
+  public PredictionKind getPredict() {
+    return values().get(Setting.PREDICT);
+  }
+
+  public void setPredict(PredictionKind predict) {
+    values().set(Setting.PREDICT, predict);
+  }
+
+  public String predictTipText() {
+    return tip(Setting.PREDICT);
+  }
+
+  public String getIncreasing() {
+    return values().get(Setting.INCREASING);
+  }
+
+  public void setIncreasing(String increasing) {
+    values().set(Setting.INCREASING, increasing);
+  }
+
+  public String increasingTipText() {
+    return tip(Setting.INCREASING);
+  }
+
+  public String getDecreasing() {
+    return values().get(Setting.DECREASING);
+  }
+
+  public void setDecreasing(String decreasing) {
+    values().set(Setting.DECREASING, decreasing);
+  }
+
+  public String decreasingTipText() {
+    return tip(Setting.DECREASING);
+  }
+
+  public int getMaxTerms() {
+    return values().get(Setting.MAX_TERMS);
+  }
+
+  public void setMaxTerms(int maxTerms) {
+    values().set(Setting.MAX_TERMS, maxTerms);
+  }
+
+  public String maxTermsTipText() {
+    return tip(Setting.MAX_TERMS);
+  }
+
+  public double getNu() {
+    return values().get(Setting.NU);
+  }
+
+  public void setNu(double nu) {
+    values().set(Setting.NU, nu);
+  }
+
+  public String nuTipText() {
+    return tip(Setting.NU);
+  }
+
+  @Override
+  public int getSeed() {
+    return values().get(Setting.SEED);
+  }
+
+  @Override
+  public void setSeed(int seed) {
+    values().set(Setting.SEED, seed);
+  }
+
+  public String seedTipText() {
+    return tip(Setting.SEED);
+  }
+
+  public int getNumSlots() {
+    return values().get(Setting.NUM_SLOTS);
+  }
+
+  public void setNumSlots(int numSlots) {
+    values().set(Setting.NUM_SLOTS, numSlots);
+  }
+
+  public String numSlotsTipText() {
+    return tip(Setting.NUM_SLOTS);
+  }
+
+  public boolean getFitAllRows() {
+    return values().get(Setting.FIT_ALL_ROWS);
+  }
+
+  public void setFitAllRows(boolean fitAllRows) {
+    values().set(Setting.FIT_ALL_ROWS, fitAllRows);
+  }
+
+  public String fitAllRowsTipText() {
+    return tip(Setting.FIT_ALL_ROWS);
+  }
+
+  public WeightKind getWeights() {
+    return values().get(Setting.WEIGHTS);
+  }
+
+  public void setWeights(WeightKind weights) {
+    values().set(Setting.WEIGHTS, weights);
+  }
+
+  public String weightsTipText() {
+    return tip(Setting.WEIGHTS);
+  }
+}
