@@ -2,6 +2,7 @@ package heavylasso.spline;
 
 import heavylasso.PredictionKind;
 import heavylasso.Setting;
+import heavylasso.Transform;
 import heavylasso.data.Quantiles;
 import heavylasso.loss.Loss;
 import java.util.Arrays;
@@ -107,30 +108,54 @@ final class Summary {
   }
 
   /**
-   * The shift at which the held-out predictions add up to the total of their class. One shift for
-   * all rows keeps every effect in its direction.
+   * The shift at which the held-out errors add up to 0. For a logarithm that is Duan's smearing.
+   * One shift for all rows keeps every effect in its direction.
    */
   private double meanShift(Curves.Range walls) {
-    // Gross errors widen the scale by which they are found, so it is taken again without them.
-    Sample rows = ordinary(ordinary(ordinary(checked)));
+    // A long tail looks gross on a scale that leaves it long, so the shortest has a say too.
+    List<ScaledClass> scales = ScaledClass.candidates(Transform.AUTO, response, trusted);
+    Sample here = ordinary(scaled);
+    Sample there = ordinary(scales.get(scales.size() - 1));
+    Sample rows = Sample.of(checked.shares(), i -> here.contains(i) || there.contains(i));
     DoubleSummaryStatistics range = Arrays.stream(rows.gather(errors)).summaryStatistics();
     double low = range.getMin();
     double high = range.getMax();
     for (int halving = 0; halving < HALVINGS; halving++) {
       double shift = low / 2 + high / 2;
       boolean over =
-          rows.mean(i -> walls.nearest(scaled.own(winner.fitted()[i] + shift)) - response[i]) > 0;
+          rows.mean(
+                  i ->
+                      (walls.nearest(scaled.own(winner.fitted()[i] + shift)) - response[i])
+                          / size(i))
+              > 0;
       low = over ? low : shift;
       high = over ? shift : high;
     }
     return scaled.unit * low;
   }
 
-  private Sample ordinary(Sample rows) {
-    Quantiles sides = rows.quantiles(errors);
+  /** The held-out rows whose errors are not gross on some scale. */
+  private Sample ordinary(ScaledClass on) {
+    double[] misses = new double[errors.length];
+    Arrays.setAll(
+        misses,
+        i -> on.target[i] - on.standardized(Math.max(on.least, scaled.own(winner.fitted()[i]))));
+    // Gross errors widen the scale by which they are found, so it is taken again without them.
+    return ordinary(ordinary(ordinary(checked, misses), misses), misses);
+  }
+
+  private static Sample ordinary(Sample rows, double[] misses) {
+    Quantiles sides = rows.quantiles(misses);
     double middle = sides.at(0.5);
     double low = middle + GROSS * (sides.at(1 - SIDE) - middle) / NORMAL_SIDE;
     double high = middle + GROSS * (sides.at(SIDE) - middle) / NORMAL_SIDE;
-    return Sample.of(rows.shares(), i -> rows.contains(i) && errors[i] >= low && errors[i] <= high);
+    return Sample.of(rows.shares(), i -> rows.contains(i) && misses[i] >= low && misses[i] <= high);
+  }
+
+  /** Errors that multiply count relative to the prediction, or a few large rows would decide. */
+  private double size(int row) {
+    return scaled.scale.transform() == Transform.LOG
+        ? Math.exp(scaled.unit * winner.fitted()[row])
+        : 1;
   }
 }
