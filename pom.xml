@@ -9,7 +9,7 @@
   <version>1.1.0</version>
 
   <name>HeavyLasso</name>
-  <description>A lasso with a Student-t loss. It keeps only the attributes that matter, discounts rows that do not fit, and tunes itself.</description>
+  <description>A lasso and splines with a Student-t loss. They keep only the attributes that matter, discount rows that do not fit, and tune themselves.</description>
   <licenses>
     <license>
       <name>GPL-3.0-only</name>

@@ -33,6 +33,8 @@
  *   <tr><td>fit<td>A path over columns with its chosen point
  *   <tr><td>model<td>What is kept of a fit, over attributes, to predict and to show
  *   <tr><td>scheme<td>A Weka classifier, which trains and holds a model
+ *   <tr><td>hinge, product, surface<td>A ramp in one column; hinges multiplied; a sum of products
+ *   <tr><td>trial<td>One kind of model, fitted without each fold
  *   <tr><td>gross, wrong<td>Of a residual, over 10 scales; of a row, to be set aside
  *   <tr><td>far, wild<td>Of a cell, over 4.5 spreads out; to be mended
  * </table>
