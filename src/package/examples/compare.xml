@@ -111,6 +111,9 @@
       <object class="weka.classifiers.trees.RandomForest" name="10">
          <object class="boolean" name="debug" primitive="yes">false</object>
       </object>
+      <object class="weka.classifiers.functions.HeavyBayes" name="11">
+         <object class="boolean" name="debug" primitive="yes">false</object>
+      </object>
    </object>
    <object class="javax.swing.DefaultListModel" name="datasets">
       <object class="java.io.File" name="0">${WEKA_HOME}/packages/HeavyLasso/examples/gauss.arff</object>

@@ -70,6 +70,22 @@ public final class Fit {
     return fitted.errors().at(probability);
   }
 
+  /**
+   * For each column, kept or not, the lower and the upper bound of a debiased interval for its
+   * slope; NaN where no interval can be valid.
+   *
+   * @throws IllegalStateException if the fit was made without {@link Setting#CONFIDENCE}
+   */
+  public double[][] confidenceIntervals(double level) {
+    if (fitted.estimates().size() < fitted.columns()) {
+      throw new IllegalStateException(
+          "The fit has no confidence intervals. Add Setting.CONFIDENCE, and fit again.");
+    }
+    return fitted.estimates().stream()
+        .map(estimate -> estimate.interval(level))
+        .toArray(double[][]::new);
+  }
+
   /** The EM iterations of the whole path, without those of cross-validation. */
   public int iterations() {
     return fitted.iterations();

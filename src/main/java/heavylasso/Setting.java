@@ -1,9 +1,17 @@
 package heavylasso;
 
+import static heavylasso.Settings.amounts;
+import static heavylasso.Settings.automatic;
+import static heavylasso.Settings.automaticWhole;
+import static heavylasso.Settings.choice;
+import static heavylasso.Settings.flag;
+import static heavylasso.Settings.number;
+import static heavylasso.Settings.range;
+import static heavylasso.Settings.share;
+import static heavylasso.Settings.whole;
+
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -47,7 +55,7 @@ public final class Setting<T> {
           "quantile",
           0.5,
           "a number above 0 and below 1",
-          Setting::isFraction,
+          Settings::isFraction,
           "The share of class values that should lie below the prediction: 0.5 predicts the median,"
               + " 0.9 a value that is seldom exceeded.");
   public static final Setting<Double> TAU =
@@ -62,7 +70,7 @@ public final class Setting<T> {
       automatic(
           "scale",
           "a number above 0",
-          Setting::isSize,
+          Settings::isSize,
           "Sigma, the size of an ordinary error in the units of the class. Rows far beyond it count"
               + " less. Auto estimates it.");
   public static final Setting<Boolean> NO_INTERCEPT =
@@ -71,7 +79,7 @@ public final class Setting<T> {
       automatic(
           "lambda",
           "a number of 0 or more",
-          Setting::isAmount,
+          Settings::isAmount,
           "The strength of the penalty. Higher values keep fewer attributes, and 0 keeps all. Auto"
               + " chooses it by the selection rule.");
   public static final Setting<Selection> SELECTION =
@@ -95,7 +103,7 @@ public final class Setting<T> {
       automatic(
           "lambda-min-ratio",
           "a number above 0 and below 1",
-          Setting::isFraction,
+          Settings::isFraction,
           "The grid's last lambda as a share of its first. Auto is 0.001, or 0.01 with more columns"
               + " than rows, and goes further while the fit improves.");
   public static final Setting<List<Double>> LAMBDAS =
@@ -114,7 +122,8 @@ public final class Setting<T> {
           1,
           Integer.MIN_VALUE,
           Integer.MAX_VALUE,
-          "The random seed by which folds or permutations are drawn, where a fit needs them.");
+          "The random seed by which folds, permutations or samples are drawn, where a fit needs"
+              + " them.");
   public static final Setting<Boolean> FULL_PATH =
       flag(
           "full-path",
@@ -130,7 +139,7 @@ public final class Setting<T> {
           "tolerance",
           1e-4,
           "a number above 0 and below 1",
-          Setting::isFraction,
+          Settings::isFraction,
           "How near to optimal each fit must be, relative to sigma. Lower is more exact and"
               + " slower.");
   public static final Setting<Integer> MAX_ITERATIONS =
@@ -159,7 +168,7 @@ public final class Setting<T> {
       automatic(
           "gamma",
           "a number above 0",
-          Setting::isSize,
+          Settings::isSize,
           "The shape of the penalty. For mcp (auto: 3) and scad (3.7), higher is more like the"
               + " lasso. For adaptive (1), it is the power of the weights.");
   public static final Setting<Double> RELAX =
@@ -261,6 +270,46 @@ public final class Setting<T> {
           "The most terms in the equation. Fewer are easier to read, and predict less well. Auto"
               + " sets no limit.");
 
+  public static final Setting<Boolean> CONFIDENCE =
+      flag(
+          "confidence",
+          "Also compute a confidence interval and a p-value for every attribute, kept or not. The"
+              + " model itself does not change.");
+
+  public static final Setting<Double> EXPECTED_TERMS =
+      automatic(
+          "expected-terms",
+          "a number above 0",
+          Settings::isSize,
+          "How many terms you expect to matter, before seeing the data. Auto is the square root of"
+              + " the number of rows, or half of the terms if that is less.");
+
+  public static final Setting<Double> FDR =
+      number(
+          "fdr",
+          0.1,
+          "a number above 0 and below 1",
+          Settings::isFraction,
+          "The share of false terms that you accept among those listed. It changes the list, and"
+              + " not the predictions.");
+
+  public static final Setting<Integer> SAMPLES =
+      automaticWhole(
+          "samples",
+          10,
+          1_000_000,
+          "The draws that each chain keeps. Auto starts with 100, and doubles them until the chains"
+              + " agree, up to 1600.");
+
+  public static final Setting<Integer> CHAINS =
+      whole(
+          "chains",
+          4,
+          1,
+          64,
+          "How many chains run from different starts. Their agreement shows that the result is"
+              + " settled.");
+
   private final String name;
   private final T defaultValue;
   private final String expected;
@@ -268,7 +317,7 @@ public final class Setting<T> {
   private final Function<Object, T> cast;
   private final Predicate<T> accepts;
 
-  private Setting(
+  Setting(
       String name,
       T defaultValue,
       String expected,
@@ -323,84 +372,5 @@ public final class Setting<T> {
       throw new IllegalArgumentException(this + " must be " + expected + ", not " + value + ".");
     }
     return copy;
-  }
-
-  private static boolean isSize(double value) {
-    return value > 0 && Double.isFinite(value);
-  }
-
-  private static boolean isAmount(double value) {
-    return value >= 0 && Double.isFinite(value);
-  }
-
-  private static boolean isFraction(double value) {
-    return value > 0 && value < 1;
-  }
-
-  private static Setting<Double> number(
-      String name, double standard, String expected, Predicate<Double> accepts, String help) {
-    return new Setting<>(name, standard, expected, Double.class::cast, accepts, help);
-  }
-
-  private static Setting<Double> automatic(
-      String name, String expected, Predicate<Double> accepts, String help) {
-    return number(name, AUTO, expected + ", or auto", accepts.or(v -> v == AUTO), help);
-  }
-
-  private static Setting<Double> share(String name, String help) {
-    return number(name, 1, "a number from 0 to 1", v -> v >= 0 && v <= 1, help);
-  }
-
-  private static Setting<Integer> whole(
-      String name, int standard, int least, int most, String help) {
-    String expected = wholeNumber(least, most);
-    return new Setting<>(
-        name, standard, expected, Integer.class::cast, v -> v >= least && v <= most, help);
-  }
-
-  private static Setting<Integer> automaticWhole(String name, int least, int most, String help) {
-    return new Setting<>(
-        name,
-        (int) AUTO,
-        wholeNumber(least, most) + ", or auto",
-        Integer.class::cast,
-        v -> v == AUTO || (v >= least && v <= most),
-        help);
-  }
-
-  private static String wholeNumber(int least, int most) {
-    String range =
-        most == Integer.MAX_VALUE ? " of " + least + " or more" : " from " + least + " to " + most;
-    return "a whole number" + (least == Integer.MIN_VALUE ? "" : range);
-  }
-
-  private static Setting<String> range(String name, String help) {
-    String part = "(first|last|[1-9]\\d{0,8})(-(first|last|[1-9]\\d{0,8}))?";
-    return new Setting<>(
-        name,
-        "",
-        "a range of attribute numbers such as 1,3-5 or first-3",
-        text -> ((String) text).replace(" ", "").toLowerCase(Locale.ROOT),
-        text -> text.isEmpty() || Arrays.stream(text.split(",", -1)).allMatch(p -> p.matches(part)),
-        help);
-  }
-
-  private static Setting<Boolean> flag(String name, String help) {
-    return new Setting<>(name, false, "on or off", Boolean.class::cast, v -> true, help);
-  }
-
-  private static <E extends Enum<E>> Setting<E> choice(
-      String name, Class<E> type, E standard, String help) {
-    return new Setting<>(name, standard, "one of the listed words", type::cast, v -> true, help);
-  }
-
-  private static Setting<List<Double>> amounts(String name, String help) {
-    return new Setting<>(
-        name,
-        List.of(),
-        "a list of numbers of 0 or more, with commas between them",
-        list -> ((List<?>) list).stream().map(Double.class::cast).toList(),
-        list -> list.stream().allMatch(Setting::isAmount),
-        help);
   }
 }

@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import heavylasso.study.Accuracy;
 import heavylasso.study.Cell;
+import heavylasso.study.Certainty;
 import heavylasso.study.RealErrors;
 import heavylasso.study.Study;
+import heavylasso.study.WrongClassSuite;
 import heavylasso.study.support.Schemes;
 import heavylasso.testing.Console;
 import heavylasso.testing.RealData;
@@ -116,5 +118,21 @@ class AccuracyTest {
             tables.lines().filter(line -> line.matches("\\| (gauss|outlier|gauss3|t3|cauchy) .*")))
         .hasSize(20 * 6);
     assertThat(tables).contains("(9.6)", "NCI-60").doesNotContain("| - ");
+  }
+
+  @Test
+  void theSamplerBeatsThePaperAndListsFewFalseTerms() {
+    Cell cell = Cell.comparable().get(10);
+    List<Certainty.Outcome> runs = Certainty.outcomes(cell, 10);
+    assertThat(Certainty.mean(runs, Certainty.Outcome::squaredError))
+        .isLessThan(0.38 * cell.bestPublished());
+    assertThat(Certainty.mean(runs, Certainty.Outcome::falseShare)).isLessThan(0.13);
+    assertThat(Certainty.mean(runs, Certainty.Outcome::coverage)).isGreaterThan(0.9);
+  }
+
+  @Test
+  void wrongRowsDoNotWreckTheSampler() {
+    assertThat(WrongClassSuite.wrecked(WrongClassSuite.ratios(Certainty.BAYES, 4, 5)))
+        .isLessThanOrEqualTo(3);
   }
 }

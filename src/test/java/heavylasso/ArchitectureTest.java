@@ -26,11 +26,12 @@ class ArchitectureTest {
           "PredictionKind",
           "Selection",
           "Setting",
+          "Settings",
           "Transform",
           "WeightKind");
 
   private static final Set<String> ENTRY =
-      Set.of("Equation", "Fit", "Lasso", "PathPoint", "SplineFit", "Splines");
+      Set.of("Bayes", "BayesFit", "Equation", "Fit", "Lasso", "PathPoint", "SplineFit", "Splines");
 
   private static String room(JavaClass type) {
     String[] words = type.getBaseComponentType().getName().split("[.$]");
@@ -51,14 +52,16 @@ class ArchitectureTest {
     "solver,data loss penalty",
     "select,data penalty solver",
     "path,data loss penalty solver select",
-    "fit,settings text data loss penalty solver select path robust",
+    "confidence,data select",
+    "bayes,settings text data loss solver select fit",
+    "fit,settings confidence text data loss penalty solver select path robust",
     "spline,settings text data loss penalty solver select robust fit",
-    "entry,settings data select robust fit spline",
+    "entry,settings bayes confidence data select robust fit spline",
     "csv,text data",
-    "model,settings text data select robust fit spline",
-    "report,settings text robust spline model",
+    "model,settings bayes confidence text data select robust fit spline",
+    "report,settings bayes confidence text robust spline model",
     "cli,text csv model report weka",
-    "weka,settings text data select robust fit spline csv model report cli"
+    "weka,settings bayes confidence text data select robust fit spline csv model report cli"
   })
   void aRoomUsesOnlyTheRoomsBelowIt(String room, String allowed) {
     List<JavaClass> inside = MAIN.stream().filter(type -> room(type).equals(room)).toList();
@@ -114,7 +117,7 @@ class ArchitectureTest {
         .resideInAPackage("heavylasso..")
         .should()
         .dependOnClassesThat()
-        .haveNameMatching("weka\\..*(Lasso|HeavySplines|SparseLinear).*")
+        .haveNameMatching("weka\\..*(Lasso|HeavySplines|HeavyBayes|SparseLinear).*")
         .check(MAIN);
   }
 

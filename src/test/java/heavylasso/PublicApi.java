@@ -22,6 +22,8 @@ final class PublicApi {
   private static final List<String> CLASSES =
       Stream.of(
               Stream.of(
+                      "Bayes",
+                      "BayesFit",
                       "Equation",
                       "Fit",
                       "Lasso",
@@ -39,6 +41,7 @@ final class PublicApi {
                   .map(name -> "heavylasso." + name),
               Schemes.ALL.stream().map(name -> "weka.classifiers.functions." + name),
               Stream.of(
+                  "weka.classifiers.functions.HeavyBayes",
                   "weka.classifiers.functions.HeavySplines",
                   "weka.attributeSelection.HeavyLassoAttributeEval",
                   "weka.core.converters.HeavyLassoCSVLoader",

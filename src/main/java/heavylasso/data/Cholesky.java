@@ -1,6 +1,7 @@
 package heavylasso.data;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** Solves with a positive semi-definite matrix from which rows can be struck out cheaply. */
 public final class Cholesky {
@@ -32,8 +33,21 @@ public final class Cholesky {
 
   /** Overwrites the right-hand side with the solution, which is 0 where a row is struck out. */
   public void solve(double[] x) {
-    int size = upper.length;
     solveHalf(x);
+    solveOtherHalf(x);
+  }
+
+  /** The logarithm of the determinant, while no row is struck out. */
+  public double logDeterminant() {
+    return IntStream.range(0, upper.length).mapToDouble(k -> 2 * Math.log(upper[k][k])).sum();
+  }
+
+  /**
+   * What is left of {@link #solve} after {@link #solveHalf}. It gives white noise the inverse as
+   * its covariance.
+   */
+  public void solveOtherHalf(double[] x) {
+    int size = upper.length;
     for (int k = size - 1; k >= 0; k--) {
       double sum = x[k];
       for (int other = k + 1; other < size; other++) {

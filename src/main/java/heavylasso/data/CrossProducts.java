@@ -34,6 +34,20 @@ public final class CrossProducts {
     }
   }
 
+  /** The whole symmetric matrix of some columns, with so many spare rows and columns of zeros. */
+  public static double[][] of(Design design, int[] which, double[] weights, int spare) {
+    double[][] matrix = new double[which.length + spare][which.length + spare];
+    if (which.length > 0) {
+      fill(design, which, 0, which.length, weights, matrix);
+    }
+    for (int k = 0; k < which.length; k++) {
+      for (int other = k + 1; other < which.length; other++) {
+        matrix[k][other] = matrix[other][k];
+      }
+    }
+    return matrix;
+  }
+
   private static void byDots(
       Design design, int[] which, int from, int to, double[] weights, double[][] matrix) {
     int batch =

@@ -137,7 +137,7 @@ public final class Design {
   }
 
   /** Sets the target to standardised column j, each row multiplied by its weight. */
-  void weightedColumn(int j, double[] rowWeights, double[] target) {
+  public void weightedColumn(int j, double[] rowWeights, double[] target) {
     double shift = shifts[j];
     for (int i = 0; i < target.length; i++) {
       target[i] = -shift * rowWeights[i];

@@ -89,4 +89,11 @@ public final class RowSource {
   public int origin(int row) {
     return origins[row];
   }
+
+  /** The rows that have these origins. */
+  public BitSet rowsOf(int[] someOrigins) {
+    BitSet rows = new BitSet();
+    Arrays.stream(someOrigins).forEach(origin -> rows.set(Arrays.binarySearch(origins, origin)));
+    return rows;
+  }
 }

@@ -1,15 +1,16 @@
 package heavylasso.fit;
 
+import heavylasso.LassoSettings;
 import heavylasso.LossKind;
 import heavylasso.PenaltyKind;
 import heavylasso.Selection;
 import heavylasso.Setting;
 import java.util.List;
+import java.util.function.Predicate;
 
 /** Refuses settings that contradict each other, with the reason. */
 public final class Conflicts {
 
-  /** The settings that mean nothing to a lasso. */
   public static final List<Setting<?>> OF_SPLINES =
       List.of(
           Setting.INTERACTIONS,
@@ -20,13 +21,35 @@ public final class Conflicts {
           Setting.DECREASING,
           Setting.MAX_TERMS);
 
+  public static final List<Setting<?>> OF_BAYES =
+      List.of(Setting.EXPECTED_TERMS, Setting.FDR, Setting.SAMPLES, Setting.CHAINS);
+
+  /** What every kind of fit takes. */
+  private static final List<Setting<?>> SHARED =
+      List.of(Setting.NU, Setting.SEED, Setting.NUM_SLOTS, Setting.FIT_ALL_ROWS, Setting.WEIGHTS);
+
   private Conflicts() {}
 
-  static void check(Choices settings) {
-    for (Setting<?> setting : OF_SPLINES) {
-      refuseIf(
-          settings.isChanged(setting), setting + " belongs to splines. Remove it, or use Splines.");
+  /** Refuses a changed setting that is neither shared nor taken by a kind of fit. */
+  public static void requireOnly(LassoSettings settings, String kind, Predicate<Setting<?>> taken) {
+    for (Setting<?> setting : Setting.values()) {
+      if (!SHARED.contains(setting)
+          && !taken.test(setting)
+          && !settings.get(setting).equals(setting.defaultValue())) {
+        throw new IllegalArgumentException(setting + " means nothing to " + kind + ". Remove it.");
+      }
     }
+  }
+
+  static void check(Choices settings) {
+    requireOnly(
+        settings.settings(),
+        "a lasso",
+        some -> !OF_SPLINES.contains(some) && !OF_BAYES.contains(some));
+    refuseIf(
+        settings.get(Setting.CONFIDENCE)
+            && List.of(LossKind.QUANTILE, LossKind.RANK).contains(settings.get(Setting.LOSS)),
+        "-confidence needs a smooth loss. Use the Student, Huber or exponential one.");
     checkLoss(settings);
     checkPenalty(settings);
     refuseIf(
@@ -86,5 +109,18 @@ public final class Conflicts {
     if (contradictory) {
       throw new IllegalArgumentException(reason);
     }
+  }
+
+  /** The settings with some of them back at their defaults. */
+  public static LassoSettings without(LassoSettings settings, List<Setting<?>> dropped) {
+    LassoSettings rest = settings;
+    for (Setting<?> setting : dropped) {
+      rest = reset(rest, setting);
+    }
+    return rest;
+  }
+
+  private static <T> LassoSettings reset(LassoSettings settings, Setting<T> setting) {
+    return settings.with(setting, setting.defaultValue());
   }
 }

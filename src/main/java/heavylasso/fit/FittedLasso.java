@@ -1,5 +1,6 @@
 package heavylasso.fit;
 
+import heavylasso.confidence.Estimate;
 import heavylasso.robust.Repairs;
 import heavylasso.select.ErrorQuantiles;
 import java.util.List;
@@ -11,6 +12,7 @@ import java.util.function.DoubleUnaryOperator;
  * @param columns the number of columns that were offered
  * @param rowWeight how much a row with a given residual counts, from 1 down to 0
  * @param rowsSetAside as the caller numbers them
+ * @param estimates a debiased one for each column, or none if they were not asked for
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record FittedLasso(
@@ -22,6 +24,7 @@ public record FittedLasso(
     int[] rowsSetAside,
     ErrorQuantiles errors,
     Repairs repairs,
+    List<Estimate> estimates,
     List<String> notes) {
   public FittedPoint chosen() {
     return path.get(chosenIndex);
@@ -29,7 +32,16 @@ public record FittedLasso(
 
   FittedLasso with(Repairs other) {
     return new FittedLasso(
-        columns, path, chosenIndex, iterations, rowWeight, rowsSetAside, errors, other, notes);
+        columns,
+        path,
+        chosenIndex,
+        iterations,
+        rowWeight,
+        rowsSetAside,
+        errors,
+        other,
+        estimates,
+        notes);
   }
 
   FittedLasso withInterceptOn(OwnIntercept own) {
@@ -38,6 +50,15 @@ public record FittedLasso(
             .map(point -> point.with(point.line().withInterceptOn(own.column(), own.value())))
             .toList();
     return new FittedLasso(
-        columns, moved, chosenIndex, iterations, rowWeight, rowsSetAside, errors, repairs, notes);
+        columns,
+        moved,
+        chosenIndex,
+        iterations,
+        rowWeight,
+        rowsSetAside,
+        errors,
+        repairs,
+        estimates,
+        notes);
   }
 }

@@ -1,8 +1,10 @@
 package heavylasso.fit;
 
+import heavylasso.data.Limits;
 import heavylasso.data.Line;
 import heavylasso.loss.Loss;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 
 /**
  * The path over one set of rows, with its chosen point.
@@ -24,5 +26,13 @@ record FittedPath(
     double[] leftOutResiduals) {
   Line line() {
     return points.get(chosen).line();
+  }
+
+  /** How much a row with a given residual, in the data's own units, counts. */
+  DoubleUnaryOperator rowWeight() {
+    Loss own = loss;
+    double spread = unit;
+    // The result outlives the path, and must not hold on to its rows.
+    return residual -> own.relativeWeight(Math.min(Math.abs(residual / spread), Limits.FARTHEST));
   }
 }

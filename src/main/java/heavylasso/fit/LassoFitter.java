@@ -2,11 +2,11 @@ package heavylasso.fit;
 
 import heavylasso.LassoSettings;
 import heavylasso.Setting;
+import heavylasso.WeightKind;
 import heavylasso.data.Limits;
 import heavylasso.data.RowSource;
 import heavylasso.data.RowWeights;
 import heavylasso.data.Workers;
-import heavylasso.loss.Loss;
 import heavylasso.robust.CellEdits;
 import heavylasso.robust.Repairs;
 import heavylasso.robust.WrongCells;
@@ -16,7 +16,6 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 
 /** From a user's rows to a {@link FittedLasso}: the steps around the path. */
@@ -28,6 +27,9 @@ public final class LassoFitter {
   private final Workers workers;
   private final Consumer<String> progress;
   private final List<String> notes = new ArrayList<>();
+
+  /** Whether the weights are counts of rows. */
+  private boolean counted;
 
   private LassoFitter(Choices settings, Workers workers, Consumer<String> progress) {
     this.settings = settings;
@@ -47,6 +49,7 @@ public final class LassoFitter {
   private FittedLasso fit(RowSource given) {
     double divisor =
         Weighting.divisor(given.peek().weights(), settings.get(Setting.WEIGHTS), notes::add);
+    counted = divisor == 1 && settings.get(Setting.WEIGHTS) != WeightKind.RELATIVE;
     Optional<OwnIntercept> own = OwnIntercept.in(given.peek(), settings);
     RowSource source = given.changed(data -> data.withWeightsOver(divisor));
     if (own.isPresent() && !settings.get(Setting.NON_NEGATIVE)) {
@@ -105,15 +108,14 @@ public final class LassoFitter {
         path.points(),
         path.chosen(),
         path.iterations(),
-        rowWeight(path.loss(), path.unit()),
+        path.rowWeight(),
         aside.stream().map(source::origin).toArray(),
         errors,
         Repairs.NONE,
+        how.get(Setting.CONFIDENCE)
+            ? new Confidence(source.without(aside), how, workers).estimates(counted, progress)
+            : List.of(),
         List.copyOf(notes));
-  }
-
-  private static DoubleUnaryOperator rowWeight(Loss loss, double unit) {
-    return residual -> loss.relativeWeight(Math.min(Math.abs(residual / unit), Limits.FARTHEST));
   }
 
   /** New rows can be as wrong as those set aside, so these count among the errors. */

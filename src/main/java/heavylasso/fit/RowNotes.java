@@ -9,6 +9,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** What the user is told of rows that were set aside, and of suspect ones that were not. */
 public final class RowNotes {
@@ -35,6 +36,16 @@ public final class RowNotes {
     return notes;
   }
 
+  /** On the rows that were set aside as wrong, if any, and on a suspect value that was not. */
+  public static List<String> onAside(BitSet wrong, double[] response) {
+    return Stream.concat(
+            Stream.of(wrong)
+                .filter(rows -> !rows.isEmpty())
+                .map(rows -> onWrongRows(rows, response)),
+            onKeptValue(wrong, response).stream())
+        .toList();
+  }
+
   static String onOddRows(BitSet odd) {
     return setAside(odd, "attributes are")
         + " unlike those of the other rows, and the class does not bear them out.";
@@ -48,7 +59,7 @@ public final class RowNotes {
         + subject;
   }
 
-  public static String onWrongRows(BitSet wrong, double[] response) {
+  static String onWrongRows(BitSet wrong, double[] response) {
     int count = wrong.cardinality();
     RepeatedValue repeated = RepeatedValue.among(wrong, response);
     boolean named = repeated.rows() >= Math.max(2, Math.min(REPEATED, count / 2 + 1));
@@ -65,7 +76,7 @@ public final class RowNotes {
   }
 
   /** A sentinel that gathers under one label looks like that label's effect, and so stays in. */
-  public static Optional<String> onKeptValue(BitSet aside, double[] response) {
+  static Optional<String> onKeptValue(BitSet aside, double[] response) {
     double[] kept =
         aside.isEmpty()
             ? response

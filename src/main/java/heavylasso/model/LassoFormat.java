@@ -1,5 +1,6 @@
 package heavylasso.model;
 
+import heavylasso.confidence.Estimate;
 import heavylasso.robust.Mending;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -22,9 +23,16 @@ public final class LassoFormat {
     LassoModel.Convergence end = model.convergence();
     out.whole(end.reached() ? 1 : 0).whole(end.iterations()).number(end.violation());
     out.list(model.notes(), out::text);
+    out.list(
+        model.findings(),
+        finding -> {
+          Estimate estimate = finding.estimate();
+          out.text(finding.name()).text(estimate.status().name());
+          out.number(estimate.centre()).number(estimate.standardError()).number(estimate.freedom());
+        });
   }
 
-  private static void write(FieldWriter out, LinearModel equation) {
+  static void write(FieldWriter out, LinearModel equation) {
     out.text(equation.className()).number(equation.intercept());
     out.list(
         equation.terms(),
@@ -76,10 +84,17 @@ public final class LassoFormat {
         RowSummary.read(in),
         in.quantiles(),
         new LassoModel.Convergence(in.whole() == 1, in.whole(), in.number()),
-        in.list(in::text));
+        in.list(in::text),
+        in.version() < 2 ? List.of() : in.list(() -> finding(in)));
   }
 
-  private static LinearModel equation(FieldReader in) {
+  private static Finding finding(FieldReader in) {
+    return new Finding(
+        in.text(),
+        new Estimate(Estimate.Status.valueOf(in.text()), in.number(), in.number(), in.number()));
+  }
+
+  static LinearModel equation(FieldReader in) {
     return new LinearModel(
         in.text(),
         in.number(),

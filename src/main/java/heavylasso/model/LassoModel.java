@@ -7,6 +7,7 @@ import java.util.List;
  * Everything that outlives a lasso's fit.
  *
  * @param candidates the number of terms that the model could have kept
+ * @param findings in the order of the coefficients; none unless confidence intervals were asked for
  */
 public record LassoModel(
     Provenance provenance,
@@ -16,7 +17,8 @@ public record LassoModel(
     RowSummary rows,
     ErrorQuantiles errors,
     Convergence convergence,
-    List<String> notes)
+    List<String> notes,
+    List<Finding> findings)
     implements Model {
 
   /** How the solver ended; the violation is that of the optimality conditions. */
@@ -44,9 +46,16 @@ public record LassoModel(
 
   @Override
   public String treatmentOfUnseen(Input input) {
-    boolean special =
-        equation.predictors().stream()
-            .anyMatch(p -> p.input().equals(input) && p.unseen() != p.missing());
-    return special ? "like the rare labels" : Model.super.treatmentOfUnseen(input);
+    return equation.treatmentOfUnseen(input);
+  }
+
+  public double[][] confidenceIntervals(double level) {
+    if (findings.size() < equation.positions()) {
+      throw new IllegalStateException(
+          "The model has no confidence intervals. Add -confidence, and train it again.");
+    }
+    return findings.stream()
+        .map(finding -> finding.estimate().interval(level))
+        .toArray(double[][]::new);
   }
 }

@@ -53,4 +53,11 @@ public record LinearModel(
     terms.forEach(term -> coefficients[term.position] = term.slope);
     return coefficients;
   }
+
+  /** What a label that training never saw is treated like, in words. */
+  String treatmentOfUnseen(Input input) {
+    boolean special =
+        predictors.stream().anyMatch(p -> p.input().equals(input) && p.unseen() != p.missing());
+    return special ? "like the rare labels" : "as missing";
+  }
 }

@@ -1,5 +1,6 @@
 package heavylasso.model;
 
+import heavylasso.select.StudentQuantiles;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -27,12 +28,7 @@ public interface Model {
 
   /** The interval that holds a new row's class with this probability. */
   default double[] interval(Row row, double confidence) {
-    if (!(confidence > 0 && confidence < 1)) {
-      throw new IllegalArgumentException(
-          "The confidence level must be above 0 and below 1, such as 0.95, not "
-              + confidence
-              + ".");
-    }
-    return new double[] {quantile(row, (1 - confidence) / 2), quantile(row, (1 + confidence) / 2)};
+    double tail = StudentQuantiles.tailOf(confidence);
+    return new double[] {quantile(row, tail), quantile(row, (1 + confidence) / 2)};
   }
 }

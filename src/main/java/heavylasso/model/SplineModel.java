@@ -41,7 +41,7 @@ public record SplineModel(
 
   @Override
   public List<Input> inputs() {
-    return variables().all().stream().map(Variable::input).distinct().toList();
+    return variables().inputs();
   }
 
   @Override

@@ -11,7 +11,6 @@ import heavylasso.spline.Surface;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 
 /** Reads the fields that {@link SplineWriter} writes. */
 public final class SplineReader {
@@ -19,45 +18,27 @@ public final class SplineReader {
   private final FieldReader in;
   private final List<Input> inputs;
 
-  private SplineReader(FieldReader in) {
+  private SplineReader(FieldReader in, List<Input> inputs) {
     this.in = in;
-    inputs =
-        in.list(
-            () ->
-                new Input(
-                    in.whole(),
-                    in.text(),
-                    Input.Kind.valueOf(in.text()),
-                    Set.copyOf(in.list(in::text))));
+    this.inputs = inputs;
   }
 
   public static SplineModel read(FieldReader in) {
-    SplineReader reader = new SplineReader(in);
+    Variables variables = Variables.from(in);
+    SplineReader reader = new SplineReader(in, variables.inputs());
     return new SplineModel(
         in.text(),
         in.text(),
-        new SplineModel.Function(
-            new Variables(in.list(reader::variable)), reader.curves(), reader.errors()),
+        new SplineModel.Function(variables, reader.curves(), reader.errors()),
         in.list(reader::effect),
         in.list(reader::interaction),
-        new FittedSplines.Tuning(in.flag(), in.number(), in.number(), in.number()),
+        new FittedSplines.Tuning(in.flag(), in.flag(), in.number(), in.number(), in.number()),
         RowSummary.read(in),
         in.list(in::text));
   }
 
   private Input input() {
     return inputs.get(in.whole());
-  }
-
-  private Variable variable() {
-    return new Variable(
-        in.whole(),
-        input(),
-        Variable.Role.valueOf(in.text()),
-        in.text(),
-        in.number(),
-        in.number(),
-        in.flag());
   }
 
   private Curves curves() {

@@ -6,7 +6,6 @@ import heavylasso.spline.FittedSplines;
 import heavylasso.spline.Surface;
 import java.util.Arrays;
 import java.util.List;
-import java.util.TreeSet;
 
 /** Writes the fields of a {@link SplineModel}, which {@link SplineReader} reads. */
 public final class SplineWriter {
@@ -21,21 +20,17 @@ public final class SplineWriter {
 
   public static void write(SplineModel model, FieldWriter out) {
     SplineWriter writer = new SplineWriter(out, model.inputs());
-    out.list(
-        writer.inputs,
-        input ->
-            out.whole(input.index())
-                .text(input.name())
-                .text(input.kind().name())
-                .list(new TreeSet<>(input.labels()), out::text));
+    model.variables().write(out);
     out.text(model.scheme()).text(model.className());
-    out.list(model.variables().all(), writer::variable);
     writer.curves(model.curves());
     writer.errors(model.function().errors());
     out.list(model.effects(), writer::effect);
     out.list(model.interactions(), writer::interaction);
     FittedSplines.Tuning tuning = model.tuning();
-    out.flag(tuning.straight()).number(tuning.nu()).number(tuning.sigma());
+    out.flag(tuning.straight())
+        .flag(tuning.predictsMean())
+        .number(tuning.nu())
+        .number(tuning.sigma());
     out.number(tuning.heldOutError());
     model.rows().write(out);
     out.list(model.notes(), out::text);
@@ -43,12 +38,6 @@ public final class SplineWriter {
 
   private FieldWriter input(Input input) {
     return out.whole(inputs.indexOf(input));
-  }
-
-  private void variable(Variable variable) {
-    out.whole(variable.column());
-    input(variable.input()).text(variable.role().name()).text(variable.label());
-    out.number(variable.offset()).number(variable.missing()).flag(variable.unseenIsMissing());
   }
 
   private void curves(Curves curves) {

@@ -1,6 +1,7 @@
 package heavylasso.report;
 
 import heavylasso.Transform;
+import heavylasso.model.BayesModel;
 import heavylasso.model.LassoModel;
 import heavylasso.model.RowSummary;
 import heavylasso.model.SplineModel;
@@ -51,6 +52,13 @@ public final class Charts {
                 ? ""
                 : ", in the " + Display.word(scale.transform())));
     return charts;
+  }
+
+  public static List<JFreeChart> of(BayesModel model) {
+    return List.of(
+        BayesCharts.intervals(model),
+        BayesCharts.chains(model.run()),
+        ResidualChart.of(model.rows(), model.run().sigma(), model.className(), ""));
   }
 
   private static double errorOf(RowSummary.Shown row, ClassScale scale) {

@@ -1,7 +1,9 @@
 package heavylasso.report;
 
+import heavylasso.Transform;
 import heavylasso.model.Effect;
 import heavylasso.model.Interaction;
+import heavylasso.model.SplineModel;
 import heavylasso.model.Station;
 import heavylasso.spline.Hinge;
 import heavylasso.text.Display;
@@ -18,16 +20,18 @@ import java.util.stream.IntStream;
 /** An effect or an interaction in plain words and round numbers. */
 final class EffectWords {
 
-  private static final int MOST_PIECES = 3;
+  private static final int MOST_PIECES = 4;
 
-  /** A curve is told to within this share of its height, and a smaller change is flat. */
+  /** A curve is told to within this share of its height, and half of that is flat. */
   private static final double ROUGHLY = 0.1;
 
   private static final int LABELS_AN_END = 3;
 
   private EffectWords() {}
 
-  static String of(Effect effect) {
+  /** Where effects multiply, one that does so steadily is told in per cent. */
+  static String of(Effect effect, SplineModel model) {
+    boolean multiplies = model.curves().scale().transform() == Transform.LOG;
     DoubleSummaryStatistics range =
         effect.predictions().stream().mapToDouble(value -> value).summaryStatistics();
     double height = range.getMax() - range.getMin();
@@ -38,7 +42,30 @@ final class EffectWords {
     if (height <= effect.importance() / 2) {
       return (gapCounts ? "little effect by itself" : "acts through its interactions") + gap;
     }
-    return (effect.isOfLabels() ? labels(effect) : curve(effect, height)) + gap;
+    if (effect.isOfLabels()) {
+      return labels(effect) + gap;
+    }
+    return (multiplies && growsSteadily(effect, height) ? growth(effect) : curve(effect, height))
+        + gap;
+  }
+
+  /** Whether it is curved as it stands, and straight in the logarithm. */
+  private static boolean growsSteadily(Effect effect, double height) {
+    List<Double> logs = effect.predictions().stream().map(Math::log).toList();
+    double rise = Math.abs(logs.get(logs.size() - 1) - logs.get(0));
+    return logs.stream().allMatch(Double::isFinite)
+        && corners(effect.stations(), effect.predictions(), ROUGHLY * height).size() > 2
+        && corners(effect.stations(), logs, ROUGHLY * rise).size() == 2;
+  }
+
+  private static String growth(Effect effect) {
+    Values.Step step = new Values(effect.input(), effect.stations()).step();
+    int last = effect.stations().size() - 1;
+    double steps =
+        (effect.stations().get(last).number() - effect.stations().get(0).number()) / step.size();
+    double factor =
+        Math.pow(effect.predictions().get(last) / effect.predictions().get(0), 1 / steps);
+    return change(100 * (factor - 1)) + "% for each " + step.name();
   }
 
   private static String round(double value) {
@@ -76,7 +103,7 @@ final class EffectWords {
       return change(y.get(1) - y.get(0)) + " from " + values.of(0) + " to " + values.of(1);
     }
     Values.Step step = values.step();
-    List<Integer> corners = corners(effect, ROUGHLY * height);
+    List<Integer> corners = corners(effect.stations(), y, ROUGHLY * height);
     List<String> pieces = new ArrayList<>();
     for (int k = 1; k < corners.size(); k++) {
       int from = corners.get(k - 1);
@@ -84,7 +111,7 @@ final class EffectWords {
       double rise = y.get(to) - y.get(from);
       double run = effect.stations().get(to).number() - effect.stations().get(from).number();
       String slope =
-          Math.abs(rise) < ROUGHLY * height
+          Math.abs(rise) < ROUGHLY / 2 * height
               ? "flat"
               : run < step.size()
                   ? change(rise) + " in all"
@@ -99,9 +126,7 @@ final class EffectWords {
   }
 
   /** The stations of a few straight pieces, each time adding the one that lies furthest off. */
-  private static List<Integer> corners(Effect effect, double tolerance) {
-    List<Station> stations = effect.stations();
-    List<Double> y = effect.predictions();
+  private static List<Integer> corners(List<Station> stations, List<Double> y, double tolerance) {
     TreeSet<Integer> corners = new TreeSet<>(List.of(0, y.size() - 1));
     while (corners.size() <= MOST_PIECES) {
       int worst = -1;

@@ -1,5 +1,7 @@
 package heavylasso.report;
 
+import heavylasso.model.BayesFormat;
+import heavylasso.model.BayesModel;
 import heavylasso.model.FieldReader;
 import heavylasso.model.FieldWriter;
 import heavylasso.model.LassoFormat;
@@ -13,6 +15,7 @@ import java.util.Base64;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jfree.chart.JFreeChart;
 
@@ -22,6 +25,8 @@ public final class GraphText {
   private static final String LASSO = "\nHeavyLasso plot data (-report <file.html> draws it):\n";
   private static final String SPLINES =
       "\nHeavySplines plot data (-report <file.html> draws it):\n";
+
+  private static final String BAYES = "\nHeavyBayes plot data (-report <file.html> draws it):\n";
 
   private GraphText() {}
 
@@ -35,16 +40,27 @@ public final class GraphText {
     return text + SPLINES + encoded(out -> SplineWriter.write(model, out));
   }
 
+  public static String of(BayesModel model, String text) {
+    return text + BAYES + encoded(out -> BayesFormat.write(model, out));
+  }
+
   private static String encoded(Consumer<FieldWriter> fields) {
     return Base64.getMimeEncoder(100, new byte[] {'\n'}).encodeToString(SavedForm.write(fields));
   }
 
   /** What draws the model in a graph string; empty if another scheme wrote it. */
   public static Optional<Supplier<List<JFreeChart>>> charts(String graph) {
-    Optional<Supplier<List<JFreeChart>>> lasso =
-        fields(graph, LASSO).map(LassoFormat::read).map(model -> () -> Charts.of(model));
-    return lasso.or(
-        () -> fields(graph, SPLINES).map(SplineReader::read).map(model -> () -> Charts.of(model)));
+    return charts(graph, LASSO, LassoFormat::read, Charts::of)
+        .or(() -> charts(graph, SPLINES, SplineReader::read, Charts::of))
+        .or(() -> charts(graph, BAYES, BayesFormat::read, Charts::of));
+  }
+
+  private static <M> Optional<Supplier<List<JFreeChart>>> charts(
+      String graph,
+      String marker,
+      Function<FieldReader, M> reader,
+      Function<M, List<JFreeChart>> painter) {
+    return fields(graph, marker).map(reader).map(model -> () -> painter.apply(model));
   }
 
   private static Optional<FieldReader> fields(String graph, String marker) {

@@ -1,6 +1,5 @@
 package heavylasso.report;
 
-import heavylasso.model.Input;
 import heavylasso.model.LassoModel;
 import heavylasso.model.LinearModel;
 import heavylasso.model.PathSummary;
@@ -24,6 +23,7 @@ public final class ModelText {
     ModelText writer = new ModelText(model);
     writer.page.line("%s: %s", model.provenance().scheme(), model.provenance().description());
     writer.equation(digits);
+    ConfidenceText.write(model, digits, writer.page);
     writer.tuning();
     writer.page.outliers(model.rows(), !Double.isInfinite(model.path().model().nu()));
     writer.page.notes(model.notes());
@@ -54,9 +54,7 @@ public final class ModelText {
       page.line("%14s * %s +", Display.number(term.slope(), digits), Display.name(term.name()));
     }
     page.line("%14s", Display.number(equation.intercept(), digits));
-    if (equation.predictors().stream().anyMatch(p -> p.input().kind() == Input.Kind.DATE)) {
-      page.line("\nA date counts in milliseconds since 1970; a day is 86400000.");
-    }
+    page.onDates(model.inputs().stream());
   }
 
   private void tuning() {

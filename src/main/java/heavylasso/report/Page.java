@@ -1,9 +1,11 @@
 package heavylasso.report;
 
+import heavylasso.model.Input;
 import heavylasso.model.RowSummary;
 import heavylasso.text.Display;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 
 /** A model text in the making, with the parts that every kind of model has. */
 final class Page {
@@ -34,6 +36,25 @@ final class Page {
         "%s%s",
         beside ? heading : heading.stripTrailing() + "\n" + indent,
         Display.wrap(words, WIDTH - indent.length(), indent));
+  }
+
+  /** The format of a table's first column, which holds these names. */
+  static String nameColumn(Stream<String> names) {
+    int longest = names.mapToInt(name -> Display.name(name).length()).max().orElse(0);
+    return "  %-" + Math.max(4, Math.min(WIDEST_HEADING, longest)) + "s";
+  }
+
+  /** With as many digits as it takes to tell the bounds apart. */
+  static String interval(double[] bounds) {
+    double shared = Math.log10(Math.abs(bounds[0] / (bounds[1] - bounds[0])));
+    int digits = 3 + (shared > 1 ? (int) Math.min(12, shared) : 0);
+    return Display.number(bounds[0], digits) + " to " + Display.number(bounds[1], digits);
+  }
+
+  void onDates(Stream<Input> inputs) {
+    if (inputs.anyMatch(input -> input.kind() == Input.Kind.DATE)) {
+      line("\nA date counts in milliseconds since 1970; a day is 86400000.");
+    }
   }
 
   void outliers(RowSummary rows, boolean discounted) {

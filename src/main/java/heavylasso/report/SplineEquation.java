@@ -1,6 +1,5 @@
 package heavylasso.report;
 
-import heavylasso.model.Input;
 import heavylasso.model.SplineModel;
 import heavylasso.model.Variable;
 import heavylasso.spline.Curves;
@@ -144,9 +143,7 @@ final class SplineEquation {
             .sorted()
             .map(model.variables()::of)
             .toList();
-    if (used.stream().anyMatch(variable -> variable.input().kind() == Input.Kind.DATE)) {
-      page.line("A date counts in milliseconds since 1970; a day is 86400000.");
-    }
+    page.onDates(used.stream().map(Variable::input));
     String fills =
         used.stream()
             .filter(

@@ -1,6 +1,7 @@
 package heavylasso.report;
 
 import heavylasso.Transform;
+import heavylasso.model.Effect;
 import heavylasso.model.Input;
 import heavylasso.model.Interaction;
 import heavylasso.model.SplineModel;
@@ -12,6 +13,9 @@ import java.util.function.IntToDoubleFunction;
 
 /** A spline model as a person wants to read it: what matters first, and the equation last. */
 public final class SplineText {
+
+  /** This share of the usual error and of the largest effect is not worth a sentence. */
+  private static final double SLIGHT = 0.1;
 
   private final SplineModel model;
   private final Page page = new Page();
@@ -55,7 +59,7 @@ public final class SplineText {
 
   private void effects() {
     if (model.effects().isEmpty()) {
-      page.line("\nNo attribute helps to predict it.");
+      page.line("\nThe model uses no attribute.");
       return;
     }
     page.line(
@@ -68,11 +72,25 @@ public final class SplineText {
     table(
         model.effects().stream().map(effect -> name(effect.input())).toList(),
         k -> model.effects().get(k).importance(),
-        k -> EffectWords.of(model.effects().get(k)));
+        k -> words(model.effects().get(k)));
+    page.line(
+        "\n"
+            + "Beyond the training rows, a straight effect goes on and a curved one stays where it"
+            + " ends.");
+  }
+
+  private String words(Effect effect) {
+    return isSlight(effect.importance()) ? "next to no effect" : EffectWords.of(effect, model);
+  }
+
+  private boolean isSlight(double size) {
+    return size
+        < SLIGHT * Math.min(model.tuning().heldOutError(), model.effects().get(0).importance());
   }
 
   private void interactions() {
-    List<Interaction> pairs = model.interactions();
+    List<Interaction> pairs =
+        model.interactions().stream().filter(pair -> !isSlight(pair.strength())).toList();
     if (!pairs.isEmpty()) {
       page.line(
           "\nThe strongest interactions, where the effect of one attribute depends on another:");
@@ -112,7 +130,8 @@ public final class SplineText {
           case SQRT -> "sqrt (predictions are in the class's own units)";
           default -> "none";
         });
-    page.line("Predicts:      %s", model.curves().shift() == 0 ? "the typical value" : "the mean");
+    page.line(
+        "Predicts:      %s", model.tuning().predictsMean() ? "the mean" : "the typical value");
     page.line("Terms:         %d", model.curves().surface().size());
     page.line(
         "Usual error:   %s (the mean absolute error of trusted rows, held out while tuning)",

@@ -12,17 +12,21 @@ import java.util.function.IntBinaryOperator;
 import java.util.stream.Stream;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.axis.Axis;
+import org.jfree.chart.axis.AxisLocation;
 import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.axis.SymbolAxis;
+import org.jfree.chart.plot.PlotOrientation;
 import org.jfree.chart.plot.ValueMarker;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.renderer.PaintScale;
 import org.jfree.chart.renderer.xy.StandardXYBarPainter;
 import org.jfree.chart.renderer.xy.XYBarRenderer;
+import org.jfree.chart.renderer.xy.XYItemRenderer;
 import org.jfree.chart.title.PaintScaleLegend;
 import org.jfree.chart.title.TextTitle;
 import org.jfree.chart.ui.RectangleEdge;
 import org.jfree.chart.ui.RectangleInsets;
+import org.jfree.data.xy.XYDataset;
 import org.jspecify.annotations.Nullable;
 
 /** The look that the plots share. */
@@ -152,5 +156,19 @@ final class Style {
         mixed.applyAsInt(from.getGreen(), to.getGreen()),
         mixed.applyAsInt(from.getBlue(), to.getBlue()),
         opacity);
+  }
+
+  /** Names down the side from the first, and a measure with a line at 0 along the bottom. */
+  static XYPlot ranking(XYDataset data, String[] names, String measure, XYItemRenderer renderer) {
+    SymbolAxis labels = symbols(null, names);
+    labels.setInverted(true);
+    NumberAxis sizes = axis(measure);
+    sizes.setAutoRangeIncludesZero(true);
+    XYPlot plot = new XYPlot(data, labels, sizes, renderer);
+    plot.setOrientation(PlotOrientation.HORIZONTAL);
+    plot.setRangeAxisLocation(AxisLocation.BOTTOM_OR_LEFT);
+    plot.setDomainGridlinesVisible(false);
+    plot.addRangeMarker(line(0, THIN));
+    return plot;
   }
 }

@@ -7,10 +7,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import org.jfree.chart.JFreeChart;
-import org.jfree.chart.axis.AxisLocation;
-import org.jfree.chart.axis.NumberAxis;
-import org.jfree.chart.axis.SymbolAxis;
-import org.jfree.chart.plot.PlotOrientation;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.renderer.xy.XYBarRenderer;
 import org.jfree.data.xy.XYBarDataset;
@@ -57,7 +53,7 @@ final class TermChart {
                     new Bar(
                         effect.input().name(),
                         effect.importance(),
-                        Display.name(effect.input().name()) + ": " + EffectWords.of(effect)))
+                        Display.name(effect.input().name()) + ": " + EffectWords.of(effect, model)))
             .toList());
   }
 
@@ -76,18 +72,10 @@ final class TermChart {
       bars.getSeries(drawn.get(k).size > 0 ? 0 : 1).add(k, drawn.get(k).size);
       names[k] = Style.name(drawn.get(k).name);
     }
-    SymbolAxis labels = Style.symbols(null, names);
-    labels.setInverted(true);
     XYBarRenderer renderer = Style.bars(Style.BLUE, Style.RED);
     renderer.setDefaultToolTipGenerator(
         (data, series, k) -> drawn.get((int) data.getXValue(series, k)).tip);
-    NumberAxis sizes = Style.axis(measure);
-    sizes.setAutoRangeIncludesZero(true);
-    XYPlot plot = new XYPlot(new XYBarDataset(bars, 0.7), labels, sizes, renderer);
-    plot.setOrientation(PlotOrientation.HORIZONTAL);
-    plot.setRangeAxisLocation(AxisLocation.BOTTOM_OR_LEFT);
-    plot.setDomainGridlinesVisible(false);
-    plot.addRangeMarker(Style.line(0, Style.THIN));
+    XYPlot plot = Style.ranking(new XYBarDataset(bars, 0.7), names, measure, renderer);
     plot.setNoDataMessage("The model keeps no attribute.");
     String cut = " The " + drawn.size() + " largest of " + all.size() + " are drawn.";
     return Style.chart(title, hint + (all.size() > drawn.size() ? cut : ""), plot);

@@ -10,7 +10,8 @@ public final class Coefficients {
   private final int[] columns;
   private final double[] values;
 
-  Coefficients(int[] columns, double[] values) {
+  /** Takes ownership of the arrays; the columns rise. */
+  public Coefficients(int[] columns, double[] values) {
     this.columns = columns;
     this.values = values;
   }

@@ -126,6 +126,10 @@ final class Contest {
     if (winner.order() == Trial.LINE) {
       return limited(winner, trusted, lines.of(winner.scaled(), trusted));
     }
+    if (winner.surfaces().stream().allMatch(surface -> surface.size() == 0)) {
+      // A step would move the level from the median, which is what the folds were judged by.
+      return Surface.flat(trusted.quantiles(winner.scaled().target).at(0.5));
+    }
     double lambda = FINAL_LAMBDA * winner.lambda();
     Growth growth =
         resumed(winner, trusted, winner.surfaces().get(0))

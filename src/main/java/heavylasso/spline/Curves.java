@@ -17,6 +17,10 @@ public record Curves(
   /** From one number to another; either may be infinite. */
   public record Range(double low, double high) {
 
+    boolean endsAt(double value) {
+      return value == low || value == high;
+    }
+
     double nearest(double value) {
       return Math.max(low, Math.min(high, value));
     }

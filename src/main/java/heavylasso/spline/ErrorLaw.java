@@ -29,6 +29,9 @@ public record ErrorLaw(
   /** A term of the size must stand so many standard errors clear of chance, at its usual price. */
   private static final double STANDARD_ERRORS = 2.5;
 
+  /** A bound within this share of an error's size from a wall moves to it. */
+  private static final double NEAR_WALL = 0.5;
+
   /** Lambda comes down to that from so many times as high. */
   private static final int STEPS = 3;
 
@@ -76,6 +79,11 @@ public record ErrorLaw(
     double level = curves.level(row);
     double size = Math.max(leastRoot, root.at(j -> j == columns ? level : row.applyAsDouble(j)));
     double typical = curves.scale().apply(curves.bounds().nearest(curves.scale().undo(level)));
-    return walls.nearest(curves.scale().undo(typical + size * size * quantiles.at(probability)));
+    double bound = typical + size * size * quantiles.at(probability);
+    // Rows pile up at a wall, so a bound that stops just short of it would lose them all.
+    double wall = probability < 0.5 ? walls.low() : walls.high();
+    return Math.abs(bound - curves.scale().apply(wall)) < NEAR_WALL * size * size
+        ? wall
+        : walls.nearest(curves.scale().undo(bound));
   }
 }

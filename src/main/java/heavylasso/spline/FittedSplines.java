@@ -32,7 +32,8 @@ public record FittedSplines(
    * @param sigma the size of an ordinary error, on the scale of the class
    * @param heldOutError the mean absolute error of held-out rows, in the class's own units
    */
-  public record Tuning(boolean straight, double nu, double sigma, double heldOutError) {}
+  public record Tuning(
+      boolean straight, boolean predictsMean, double nu, double sigma, double heldOutError) {}
 
   /** How much a row with this residual, on the scale of the class, counts: from 1 down to 0. */
   public double rowWeight(double residual) {

@@ -21,15 +21,20 @@ final class Lines {
   private final Dataset data;
   private final Basis basis;
   private final LassoSettings settings;
+  private final LassoSettings trusting;
 
   /** The weights of the data are counts. */
-  Lines(Dataset data, Basis basis, LassoSettings given) {
+  Lines(Dataset data, Basis basis, SplineChoices choices) {
+    LassoSettings given = choices.settings();
     this.data = data;
     this.basis = basis;
     settings =
         LassoSettings.defaults()
             .with(Setting.NU, given.get(Setting.NU))
             .with(Setting.FIT_ALL_ROWS, given.get(Setting.FIT_ALL_ROWS));
+    trusting =
+        (choices.bySquares() ? settings.with(Setting.NU, Double.POSITIVE_INFINITY) : settings)
+            .with(Setting.FIT_ALL_ROWS, true);
   }
 
   /** HeavyLasso's own fit of all rows, with the rows that it sets aside. */
@@ -40,7 +45,6 @@ final class Lines {
   /** The line of every row in a sample, without any column that would go against its direction. */
   Surface of(ScaledClass scaled, Sample sample) {
     BitSet barred = new BitSet();
-    LassoSettings trusting = settings.with(Setting.FIT_ALL_ROWS, true);
     while (true) {
       Line line = fit(scaled.target, sample::contains, barred, trusting).chosen().line();
       int before = barred.cardinality();

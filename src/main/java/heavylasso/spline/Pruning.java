@@ -48,16 +48,10 @@ final class Pruning {
   }
 
   private static double[][] inverse(Design design, int size) {
-    double[][] matrix = new double[size][size];
-    if (size > 0) {
-      int[] all = IntStream.range(0, size).toArray();
-      CrossProducts.fill(design, all, 0, size, design.weights().shares(), matrix);
-    }
+    double[][] matrix =
+        CrossProducts.of(design, IntStream.range(0, size).toArray(), design.weights().shares(), 0);
     for (int j = 0; j < size; j++) {
       matrix[j][j] += RIDGE;
-      for (int k = j + 1; k < size; k++) {
-        matrix[j][k] = matrix[k][j];
-      }
     }
     Cholesky factor = new Cholesky(matrix);
     double[][] inverse = new double[size][size];

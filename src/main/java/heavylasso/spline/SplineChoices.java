@@ -1,33 +1,41 @@
 package heavylasso.spline;
 
 import heavylasso.LassoSettings;
+import heavylasso.PredictionKind;
 import heavylasso.Setting;
 import heavylasso.Transform;
 import heavylasso.fit.Conflicts;
 import heavylasso.loss.StudentLoss;
-import java.util.Set;
 
-/** Settings, with the questions that a fit of splines asks of them. */
-record SplineChoices(LassoSettings settings) {
+/**
+ * Settings, with the questions that a fit of splines asks of them.
+ *
+ * @param bySquares whether the mean is fitted directly, and not reached by a shift
+ */
+record SplineChoices(LassoSettings settings, boolean bySquares) {
+
+  /** With this share of the rows on one value, the typical value tells little about the mean. */
+  private static final double PILE = 1.0 / 3;
 
   private static final int HIGHEST_ORDER = 3;
 
-  private static final Set<Setting<?>> SHARED =
-      Set.of(Setting.NU, Setting.SEED, Setting.NUM_SLOTS, Setting.FIT_ALL_ROWS, Setting.WEIGHTS);
+  static SplineChoices of(LassoSettings settings) {
+    Conflicts.requireOnly(settings, "splines", Conflicts.OF_SPLINES::contains);
+    return new SplineChoices(settings, false);
+  }
 
-  SplineChoices {
-    for (Setting<?> setting : Setting.values()) {
-      if (!SHARED.contains(setting)
-          && !Conflicts.OF_SPLINES.contains(setting)
-          && !settings.get(setting).equals(setting.defaultValue())) {
-        throw new IllegalArgumentException(
-            setting + " belongs to the lasso, and splines tune themselves. Remove it.");
-      }
-    }
+  /** The choices for a class of which this share lies at its ends. */
+  SplineChoices forPile(double share) {
+    return new SplineChoices(settings, predictsMean() && share > PILE);
+  }
+
+  boolean predictsMean() {
+    return settings.get(Setting.PREDICT) == PredictionKind.MEAN;
   }
 
   Transform transform() {
-    return settings.get(Setting.TRANSFORM);
+    Transform given = settings.get(Setting.TRANSFORM);
+    return bySquares && given == Transform.AUTO ? Transform.NONE : given;
   }
 
   int mostOrder() {
@@ -48,13 +56,13 @@ record SplineChoices(LassoSettings settings) {
 
   Noise noise() {
     double nu = settings.get(Setting.NU);
-    return nu > StudentLoss.NORMAL_NU
+    return bySquares || nu > StudentLoss.NORMAL_NU
         ? Noise.NORMAL
         : new Noise(nu == Setting.AUTO ? Double.NaN : nu, false);
   }
 
   /** Whether wrong rows are set aside. */
   boolean guards() {
-    return !settings.get(Setting.FIT_ALL_ROWS) && !noise().equals(Noise.NORMAL);
+    return !settings.get(Setting.FIT_ALL_ROWS) && settings.get(Setting.NU) <= StudentLoss.NORMAL_NU;
   }
 }

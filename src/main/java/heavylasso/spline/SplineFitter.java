@@ -39,27 +39,35 @@ public final class SplineFitter {
   private SplineFitter(
       Dataset given,
       int[] directions,
-      SplineChoices choices,
+      SplineChoices asked,
       Workers workers,
       Consumer<String> progress) {
-    this.choices = choices;
     this.workers = workers;
     this.progress = progress;
-    LassoSettings settings = choices.settings();
+    LassoSettings settings = asked.settings();
     data =
         given.withWeightsOver(
             Weighting.divisor(given.weights(), settings.get(Setting.WEIGHTS), notes::add));
+    Sample all = Sample.of(data.weights(), i -> true);
+    Curves.Range walls = new ScaledClass(ClassScale.OWN, data.response(), all).walls;
+    double pile = all.mean(i -> walls.endsAt(data.response()[i]) ? 1 : 0);
+    choices = asked.forPile(pile);
+    if (pile > 0.5 && walls.low() < walls.high() && !choices.predictsMean()) {
+      notes.add(
+          "Most rows have the class's least or greatest value, so typical predictions keep close to"
+              + " it. For totals and averages, add -predict mean.");
+    }
     basis = Basis.of(data, directions, choices.knots(Kernels.sum(data.weights())), workers);
     Design design = new Design(data.subset(i -> true), true, workers);
     folds = new Folds(design, data.response(), Validation.FOLDS, settings.get(Setting.SEED));
-    lines = new Lines(data, basis, settings);
+    lines = new Lines(data, basis, choices);
     judge = new TrustedRows(basis, design, folds);
   }
 
   /** Checks the settings, and fits. The directions are one for each column. */
   public static FittedSplines fit(
       RowSource rows, LassoSettings settings, int[] directions, Consumer<String> progress) {
-    SplineChoices choices = new SplineChoices(settings);
+    SplineChoices choices = SplineChoices.of(settings);
     try (Workers workers = new Workers(settings.get(Setting.NUM_SLOTS))) {
       progress.accept("placing knots");
       return new SplineFitter(rows.peek(), directions, choices, workers, progress).fit(rows);
@@ -69,7 +77,8 @@ public final class SplineFitter {
   private FittedSplines fit(RowSource rows) {
     BitSet aside = choices.guards() ? farFromLine() : new BitSet();
     for (int round = 1; ; round++) {
-      Validation validation = new Validation(basis, data.response(), folds, aside);
+      Validation validation =
+          new Validation(basis, data.response(), folds, aside, choices.bySquares());
       Contest contest = new Contest(validation, lines, choices, workers, progress);
       Trial winner = contest.winner();
       BitSet wrong = choices.guards() ? review(contest, winner, aside) : aside;
@@ -97,7 +106,7 @@ public final class SplineFitter {
   }
 
   private BitSet review(Contest contest, Trial winner, BitSet aside) {
-    if (winner.order() == Trial.LINE) {
+    if (winner.order() == Trial.LINE || choices.bySquares()) {
       return aside;
     }
     WrongRows.Verdict verdict = judge.review(winner, aside);
@@ -118,9 +127,6 @@ public final class SplineFitter {
     double[] kept = trusted.gather(data.response());
     notes.addAll(
         RowNotes.onClass(trusted.count(), Arrays.stream(kept).allMatch(y -> y == kept[0])));
-    if (!wrong.isEmpty()) {
-      notes.add(RowNotes.onWrongRows(wrong, data.response()));
-    }
-    RowNotes.onKeptValue(wrong, data.response()).ifPresent(notes::add);
+    notes.addAll(RowNotes.onAside(wrong, data.response()));
   }
 }

@@ -1,7 +1,5 @@
 package heavylasso.spline;
 
-import heavylasso.PredictionKind;
-import heavylasso.Setting;
 import heavylasso.Transform;
 import heavylasso.data.Quantiles;
 import heavylasso.loss.Loss;
@@ -63,6 +61,7 @@ final class Summary {
     Curves.Range walls = extent.walls;
     double width = extent.greatest - extent.least;
     boolean straight = winner.order() == Trial.LINE;
+    double shift = choices.predictsMean() ? meanShift(walls) : 0;
     Curves curves =
         new Curves(
             scaled.scale,
@@ -73,8 +72,10 @@ final class Summary {
                     scaled.scale.apply(extent.least), scaled.scale.apply(extent.greatest)),
             Trends.of(basis, standardized, singles).scaled(scaled.unit, 0),
             new Curves.Range(
-                walls.nearest(extent.least - width), walls.nearest(extent.greatest + width)),
-            choices.settings().get(Setting.PREDICT) == PredictionKind.MEAN ? meanShift(walls) : 0);
+                walls.nearest(
+                    extent.least < 0 ? extent.least - width : Math.max(0, extent.least - width)),
+                walls.nearest(extent.greatest + width)),
+            scaled.unit * shift);
     double[] levels =
         Arrays.stream(winner.fitted()).map(z -> scaled.centre + scaled.unit * z).toArray();
     double[] onScale = Arrays.stream(errors).map(error -> scaled.unit * error).toArray();
@@ -86,9 +87,15 @@ final class Summary {
         onScale(effects.pairs()),
         new FittedSplines.Tuning(
             straight,
+            choices.predictsMean(),
             loss.nu(),
             scaled.unit * loss.scale(),
-            2 * checked.mean(i -> winner.misses()[i])),
+            2
+                * checked.mean(
+                    i ->
+                        Math.abs(
+                            response[i] / 2
+                                - walls.nearest(scaled.own(winner.fitted()[i] + shift)) / 2))),
         loss,
         scaled.unit,
         rowsSetAside,
@@ -116,7 +123,8 @@ final class Summary {
     List<ScaledClass> scales = ScaledClass.candidates(Transform.AUTO, response, trusted);
     Sample here = ordinary(scaled);
     Sample there = ordinary(scales.get(scales.size() - 1));
-    Sample rows = Sample.of(checked.shares(), i -> here.contains(i) || there.contains(i));
+    Sample rows =
+        Sample.of(checked.shares(), i -> here.contains(i) || there.contains(i) || isPiled(i));
     DoubleSummaryStatistics range = Arrays.stream(rows.gather(errors)).summaryStatistics();
     double low = range.getMin();
     double high = range.getMax();
@@ -131,7 +139,7 @@ final class Summary {
       low = over ? low : shift;
       high = over ? shift : high;
     }
-    return scaled.unit * low;
+    return low;
   }
 
   /** The held-out rows whose errors are not gross on some scale. */
@@ -141,7 +149,15 @@ final class Summary {
         misses,
         i -> on.target[i] - on.standardized(Math.max(on.least, scaled.own(winner.fitted()[i]))));
     // Gross errors widen the scale by which they are found, so it is taken again without them.
-    return ordinary(ordinary(ordinary(checked, misses), misses), misses);
+    Sample free = Sample.of(checked.shares(), i -> checked.contains(i) && !isPiled(i));
+    return free.rows().length == 0
+        ? free
+        : ordinary(ordinary(ordinary(free, misses), misses), misses);
+  }
+
+  /** Beside a pile of rows at a wall, all others would look gross. */
+  private boolean isPiled(int row) {
+    return choices.bySquares() && checked.contains(row) && extent.walls.endsAt(response[row]);
   }
 
   private static Sample ordinary(Sample rows, double[] misses) {

@@ -15,8 +15,13 @@ import java.util.stream.IntStream;
  */
 final class Trends {
 
-  /** A line must account for this share of an effect, over all its range or over the outer half. */
+  /** A line must account for this share of an effect over the outer half of its range. */
   private static final double STRAIGHT = 0.9;
+
+  /** Or for this share over all of it, as under seasons, if the outer half keeps up so well. */
+  private static final double MAINLY_STRAIGHT = 0.75;
+
+  private static final double KEEPS_UP = 1.0 / 3;
 
   /** The places at which an effect is compared with a line. */
   private static final int PLACES = 33;
@@ -47,8 +52,8 @@ final class Trends {
                       : high * (1 - share) + low * share;
               return average.at(j -> j == column ? x : 0);
             };
-        double outer = slope(effect, 0.5);
-        double rise = Double.isNaN(outer) ? slope(effect, 0) : outer;
+        double outer = slope(effect, 0.5, STRAIGHT);
+        double rise = Double.isNaN(outer) ? overall(effect) : outer;
         if (Math.abs(rise) > 0 && Double.isFinite(side.end())) {
           terms.put(Product.ONE.times(side), rise);
         }
@@ -57,8 +62,13 @@ final class Trends {
     return new Surface(0, terms);
   }
 
+  private static double overall(DoubleUnaryOperator effect) {
+    double slope = slope(effect, 0, MAINLY_STRAIGHT);
+    return slope(effect, 0.5, 0) / slope >= KEEPS_UP ? slope : Double.NaN;
+  }
+
   /** The slope of an effect from a share of its range up to 1, or NaN if it is not straight. */
-  private static double slope(DoubleUnaryOperator effect, double from) {
+  private static double slope(DoubleUnaryOperator effect, double from, double share) {
     double[] places =
         IntStream.range(0, PLACES)
             .mapToDouble(k -> (k / (PLACES - 1.0) - 0.5) * (1 - from))
@@ -70,6 +80,6 @@ final class Trends {
             .toArray();
     double slope = Kernels.dot(places, values) / Kernels.dot(places, places);
     double squares = Kernels.dot(values, values) - Math.pow(Kernels.sum(values), 2) / PLACES;
-    return slope * Kernels.dot(places, values) >= STRAIGHT * squares ? slope : Double.NaN;
+    return slope * Kernels.dot(places, values) >= share * squares ? slope : Double.NaN;
   }
 }

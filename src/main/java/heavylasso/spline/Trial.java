@@ -7,7 +7,7 @@ import java.util.List;
  *
  * @param order the most attributes in a term, or {@link #LINE}
  * @param fitted for every row, standardised: by the surface that did not see it, or else the first
- * @param misses the absolute error of each held-out row, in the class's own units
+ * @param misses by which trials are compared: half of each held-out row's absolute or squared error
  */
 @SuppressWarnings("ArrayRecordComponent")
 record Trial(

@@ -44,7 +44,8 @@ final class TrustedRows {
       double[] marks = new double[response.length];
       far.stream().filter(i -> side * residuals[i] > 0).forEach(i -> marks[i] = 1);
       if (Kernels.dot(marks, basis.weights()) >= LEAST_GROUP) {
-        Validation validation = new Validation(basis.unconstrained(), marks, folds, new BitSet());
+        Validation validation =
+            new Validation(basis.unconstrained(), marks, folds, new BitSet(), false);
         ScaledClass scaled = new ScaledClass(ClassScale.OWN, marks, validation.trusted);
         Trial trial = FoldPaths.best(validation, scaled, Noise.NORMAL, order, workers, terms -> {});
         double[] told = Arrays.stream(trial.fitted()).map(scaled::own).toArray();

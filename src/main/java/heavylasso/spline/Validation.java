@@ -31,8 +31,10 @@ final class Validation {
   final Sample heldOut;
 
   private final Folds folds;
+  private final boolean bySquares;
 
-  Validation(Basis basis, double[] response, Folds folds, BitSet aside) {
+  Validation(Basis basis, double[] response, Folds folds, BitSet aside, boolean bySquares) {
+    this.bySquares = bySquares;
     this.basis = basis;
     this.response = response;
     this.folds = folds;
@@ -63,7 +65,8 @@ final class Validation {
     double[] misses = new double[response.length];
     for (int i = 0; i < fitted.length; i++) {
       fitted[i] = Math.max(low, Math.min(high, values.get(isHeldOut(i) ? folds.of(i) : 0)[i]));
-      misses[i] = Math.abs(response[i] / 2 - scaled.own(fitted[i]) / 2);
+      double miss = Math.abs(response[i] / 2 - scaled.own(fitted[i]) / 2);
+      misses[i] = bySquares ? Limits.bounded(miss / scaled.unit) * miss : miss;
     }
     return new Trial(scaled, order, lambda, surfaces, fitted, misses);
   }

@@ -44,6 +44,10 @@ public final class BaseScheme {
     return copy(scheme).merits(data);
   }
 
+  public static String meritWords(Classifier scheme) {
+    return ours(scheme).kind().meritWords();
+  }
+
   /** The share of random halves of the rows whose model keeps each attribute. */
   public static double[] stability(Classifier scheme, Instances data, int subsamples, long seed)
       throws Exception {

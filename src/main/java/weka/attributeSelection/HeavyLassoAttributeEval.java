@@ -103,7 +103,7 @@ public class HeavyLassoAttributeEval extends ASEvaluation
     String merit =
         stability
             ? "Share of " + subsamples + " half-samples in which the attribute is kept by "
-            : "Standardised effect, in the units of the class, under ";
+            : BaseScheme.meritWords(scheme) + ", under ";
     return "\t" + merit + scheme.getClass().getSimpleName() + "\n";
   }
 

@@ -45,6 +45,7 @@ public final class Benchmark {
     parts.put("growth", Benchmark::growth);
     parts.put("weka", Benchmark::againstWeka);
     parts.put("forest", SplineBenchmark::run);
+    parts.put("certainty", Benchmark::certainty);
     parts.put("stop", Benchmark::stop);
     parts.put("csv", () -> Schemes.unchecked(Benchmark::csv));
     parts.put("kernels", () -> Schemes.unchecked(KernelBenchmark::report));
@@ -102,6 +103,26 @@ public final class Benchmark {
           Shapes.DENSE.contains(shape)
               ? Stopwatch.fit("", Shapes.of(shape, "cauchy")) / standard
               : Double.NaN);
+    }
+  }
+
+  private static void certainty() {
+    Instances small = Shapes.of("300x500");
+    Markdown.table("Time over the default fit's at 300 x 500", "Options", "Ratio");
+    Markdown.row("`-confidence`", Stopwatch.fit("-confidence", small) / Stopwatch.fit("", small));
+    if (!Processes.hasGlmnet()) {
+      return;
+    }
+    Markdown.table("HeavyBayes' time over cv.glmnet's", "Data", "Seed 1", "Seed 2", "Seed 3");
+    for (String shape : List.of("-n 300 -p 500", "-n 200 -p 20000")) {
+      Stream<Double> ratios =
+          Stream.of(1, 2, 3)
+              .map(seed -> Tables.generated(shape + " -rho 0.5 -noise t3 -S " + seed))
+              .map(
+                  data ->
+                      Stopwatch.fit(Certainty.BAYES, data)
+                          / Schemes.unchecked(() -> Glmnet.run(data)).crossValidation());
+      Markdown.row(Stream.concat(Stream.of(shape), ratios).toArray());
     }
   }
 
@@ -208,6 +229,7 @@ public final class Benchmark {
     for (String shape : List.of("200000x100", "500x100000", Shapes.SPARSE)) {
       Markdown.row(shape, longestWait("", Shapes.of(shape)));
     }
+    Markdown.row("HeavyBayes, 200x20000", longestWait(Certainty.BAYES, Shapes.of("200x20000")));
     Markdown.row(
         "HeavySplines, 100000x50", longestWait(Rivals.SPLINES, Tables.friedman(100_000, 50, 1, 1)));
   }

@@ -28,7 +28,8 @@ public final class Robustness {
           "RankLasso",
           "RankLasso -selection aicc",
           "ExponentialLasso",
-          "HeavySplines");
+          "HeavySplines",
+          "HeavyBayes");
 
   private Robustness() {}
 

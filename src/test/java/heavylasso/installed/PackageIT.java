@@ -83,7 +83,8 @@ class PackageIT {
     home.run("weka.experiment.Experiment", "-l", "short.xml", "-r");
     Instances results = DataFiles.arff(folder.resolve("heavylasso-results.arff"));
     assertThat(meanError(results, "HeavyLasso")).isLessThan(meanError(results, "LinearRegression"));
-    assertThat(results.attribute("Key_Scheme").numValues()).isEqualTo(10);
+    assertThat(results.attribute("Key_Scheme").numValues()).isEqualTo(11);
+    assertThat(meanError(results, "HeavyBayes")).isLessThan(meanError(results, "LinearRegression"));
     assertThat(meanError(results, "HeavySplines")).isLessThan(meanError(results, "RandomForest"));
     assertThat(
             results.attributeStats(results.attribute("measureNumTerms").index()).numericStats.mean)

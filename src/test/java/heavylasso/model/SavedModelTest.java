@@ -9,6 +9,7 @@ import heavylasso.study.support.Tables;
 import heavylasso.testing.Console;
 import heavylasso.testing.EveryScheme;
 import heavylasso.weka.LassoScheme;
+import heavylasso.weka.ScaledScheme;
 import heavylasso.weka.gui.PlotsPlugin;
 import java.io.ByteArrayOutputStream;
 import java.nio.charset.StandardCharsets;
@@ -19,6 +20,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import weka.attributeSelection.HeavyLassoAttributeEval;
+import weka.classifiers.functions.HeavyBayes;
 import weka.classifiers.functions.RankLasso;
 import weka.core.Instance;
 import weka.core.Instances;
@@ -71,12 +73,30 @@ class SavedModelTest {
         .contains("-resist-leverage")
         .containsSequence("-weights", "relative");
     assertThat(model.toString()).containsPattern("Set aside: +1 row").contains("row 5");
+    assertThat(((ScaledScheme) model).confidenceIntervals(0.95)[0])
+        .containsExactly(new double[] {2, 2}, within(0.3));
     Instance row = data.get(0);
     assertThat(model.classifyInstance(row)).isCloseTo(byHand(model, row), within(1e-12));
     row.setValue(0, 0);
     double typical = byHand(model, row);
     row.setValue(0, 9999);
     assertThat(model.classifyInstance(row)).isCloseTo(typical, within(0.5));
+  }
+
+  @Test
+  void aPosteriorOfFormatTwoOpensWhole() throws Exception {
+    Instance row = DataFiles.arff(SAVED.resolve("mixed.arff")).get(0);
+    HeavyBayes model =
+        (HeavyBayes)
+            SerializationHelper.read(SAVED.resolve("format-2-HeavyBayes.model").toString());
+    assertThat(model.coefficients())
+        .containsExactly(new double[] {2, 0, -3, 0, 0, 0, 1.5, 0, 0, 0, 0}, within(0.3));
+    assertThat(model.inclusionProbabilities()[2]).isGreaterThan(0.99);
+    assertThat(model.credibleIntervals(0.99)[0]).containsExactly(new double[] {2, 2}, within(0.3));
+    assertThat(model.getOptions()).containsSequence("-fdr", "0.2");
+    assertThat(model.toString()).contains("colour=red", "row 5", "R-hat");
+    assertThat(model.predictIntervals(row, 0.9)[0]).isSorted().doesNotHaveDuplicates();
+    assertThat(new PlotsPlugin().getVisualizeMenuItem(model.graph(), "")).isNotNull();
   }
 
   private static double byHand(LassoScheme model, Instance row) {

@@ -204,6 +204,39 @@ class SplinesTest {
   }
 
   @ParameterizedTest
+  @ValueSource(doubles = {0.1, 0.3, 0.5})
+  void aClassThatIsMostlyZeroKeepsItsIntervalsAndItsMean(double rate) {
+    ToDoubleFunction<double[]> claim =
+        x -> random.nextDouble() < 2 * rate * x[0] ? 100 + 20 * random.nextGaussian() : 0;
+    Instances data = Tables.uniform(2000, 2, claim, 0, 1);
+    ConfiguredScheme<?> typical = fit("", data);
+    assertThat(at(typical, 0.1, 0.5)).isCloseTo(0, within(10.0));
+    assertThat(
+            Tables.uniform(2000, 2, claim, 0, 2).stream()
+                .filter(
+                    row -> {
+                      double[] interval = typical.predictIntervals(row, 0.95)[0];
+                      return interval[0] <= row.classValue() && row.classValue() <= interval[1];
+                    })
+                .count())
+        .isBetween(1840L, 1980L);
+    ConfiguredScheme<?> mean = fit("-predict mean", data);
+    assertThat(mean.toString()).containsPattern("Predicts: +the mean");
+    for (double x : new double[] {0.2, 0.8}) {
+      assertThat(at(mean, x, 0.5)).isCloseTo(200 * rate * x, within(5.0));
+    }
+  }
+
+  @Test
+  void aTrendGoesOnUnderSeasonsButAPositiveClassStopsAtZero() {
+    Instances data =
+        Tables.uniform(1000, 1, x -> 20 + 100 * x[0] + 15 * Math.sin(6 * Math.PI * x[0]), 1, 1);
+    ConfiguredScheme<?> model = fit("", data);
+    assertThat(at(model, 1.5)).isCloseTo(170, within(15.0));
+    assertThat(at(model, -1)).isZero();
+  }
+
+  @ParameterizedTest
   @ValueSource(ints = {0, 1})
   void intervalsCoverAndWidenWithTheErrors(int noisyColumn) {
     LongFunction<Instances> table =
@@ -276,9 +309,9 @@ class SplinesTest {
     assertThat(fit.importances()[5]).isLessThan(0.3);
     assertThat(fit.predict(x[0])).isBetween(fit.quantile(x[0], 0.1), fit.quantile(x[0], 0.9));
     assertThatThrownBy(() -> Lasso.fit(x, y, settings))
-        .hasMessageContaining("-interactions belongs to splines");
+        .hasMessageContaining("-interactions means nothing to a lasso");
     assertThatThrownBy(() -> Splines.fit(x, y, settings.with(Setting.ALPHA, 0.5)))
-        .hasMessageContaining("-alpha belongs to the lasso");
+        .hasMessageContaining("-alpha means nothing to splines");
   }
 
   @Test

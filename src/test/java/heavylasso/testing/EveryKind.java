@@ -18,6 +18,7 @@ import org.junit.jupiter.params.provider.ValueSource;
       "QuantileLasso",
       "RankLasso",
       "ExponentialLasso",
-      "HeavySplines"
+      "HeavySplines",
+      "HeavyBayes"
     })
 public @interface EveryKind {}

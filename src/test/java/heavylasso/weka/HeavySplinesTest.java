@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import heavylasso.report.GraphText;
 import heavylasso.study.support.Schemes;
 import heavylasso.study.support.Tables;
+import heavylasso.testing.Awkward;
 import heavylasso.testing.Console;
 import heavylasso.testing.Exported;
 import java.io.ByteArrayOutputStream;
@@ -91,6 +92,13 @@ class HeavySplinesTest {
             "size and shape",
             "where shape is",
             "Transform:     log");
+  }
+
+  @Test
+  void steadyGrowthIsToldInPerCent() {
+    Instances data = Tables.mapped(Tables.uniform(500, 1, x -> 4 * x[0], 0.2, 1), 1, Math::exp);
+    // The factor for 0.1 is exp(0.4) = 1.49.
+    assertThat(fit("", data).toString()).containsPattern("rises by (4[789]|5[01])% for each 0.1");
   }
 
   @Test
@@ -228,17 +236,7 @@ class HeavySplinesTest {
         "-max-terms 1"
       })
   void awkwardTablesGiveFiniteModels(String options) {
-    Instances plain = Tables.mapped(Tables.friedman(60, 5, 1, 1), 5, Math::abs);
-    List<Instances> tables = new ArrayList<>();
-    IntStream.rangeClosed(1, 7).forEach(rows -> tables.add(new Instances(plain, 0, rows)));
-    tables.add(Tables.mapped(plain, 5, y -> 0));
-    tables.add(Tables.mapped(plain, 5, y -> y > 22 ? y : 0));
-    tables.add(Tables.mapped(plain, 5, y -> y > 14 ? 1 : 0));
-    tables.add(Tables.mapped(plain, 5, y -> y > 22 ? 1e300 : y));
-    tables.add(Tables.mapped(plain, 5, y -> y * 1e-300));
-    tables.add(Tables.mapped(plain, 3, x -> x > 0.95 ? 1e300 : x < 0.05 ? -1e300 : x));
-    tables.add(Tables.mapped(plain, 3, x -> x > 0.4 ? Double.NaN : 1));
-    tables.add(Tables.of(21, i -> new double[] {i}));
+    List<Instances> tables = Awkward.tables();
     for (Instances data : tables) {
       HeavySplines model = fit(options, data);
       assertThat(model.toString()).as("table %d", tables.indexOf(data)).doesNotContain("NaN");

@@ -14,6 +14,7 @@ import weka.attributeSelection.HeavyLassoAttributeEval;
 import weka.attributeSelection.Ranker;
 import weka.classifiers.AbstractClassifierTest;
 import weka.classifiers.Classifier;
+import weka.classifiers.functions.HeavyBayes;
 import weka.classifiers.functions.HeavySplines;
 import weka.datagenerators.AbstractDataGeneratorTest;
 import weka.datagenerators.DataGenerator;
@@ -31,6 +32,7 @@ public class WekaSuitesTest {
             Rank.class,
             Exponential.class,
             Splines.class,
+            Bayes.class,
             Evaluator.class,
             Generator.class)
         .flatMap(suite -> Collections.list(new TestSuite(suite).tests()).stream())
@@ -97,6 +99,18 @@ public class WekaSuitesTest {
     @Override
     public Classifier getClassifier() {
       return new HeavySplines();
+    }
+  }
+
+  /** HeavyBayes. */
+  public static class Bayes extends AbstractClassifierTest {
+    public Bayes(String name) {
+      super(name);
+    }
+
+    @Override
+    public Classifier getClassifier() {
+      return new HeavyBayes();
     }
   }
 

@@ -8,6 +8,9 @@ import heavylasso.data.Kernels;
 import heavylasso.data.RowSource;
 import heavylasso.data.SparseColumn;
 import heavylasso.data.Workers;
+import heavylasso.model.Input;
+import heavylasso.model.Variable;
+import heavylasso.model.Variables;
 import heavylasso.robust.Sentinel;
 import heavylasso.text.Cells;
 import heavylasso.text.DecimalMark;
@@ -15,7 +18,10 @@ import heavylasso.text.Display;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import weka.core.Attribute;
 import weka.core.Instances;
@@ -116,13 +122,29 @@ public final class Encoder {
     return features;
   }
 
+  /** How some columns are read from a new row. A gap in a number that has no fill gets its mean. */
+  public Variables variables(int[] some, IntToDoubleFunction mean) {
+    Map<Integer, Input> inputs = new HashMap<>();
+    List<Variable> variables = new ArrayList<>();
+    for (int column : some) {
+      Feature.Source source = features.get(column).source();
+      Input input = inputs.computeIfAbsent(source.attribute().index(), index -> source.input());
+      variables.add(features.get(column).variable(column, input, mean.applyAsDouble(column)));
+    }
+    return new Variables(variables);
+  }
+
   /** The length of the scheme's {@code coefficients()}. */
   public int positions() {
     return position;
   }
 
-  public List<String> notes() {
-    return notes;
+  /** The flag says whether the scheme has -resist-leverage to advise. */
+  public List<String> notes(boolean canResist) {
+    List<String> all = new ArrayList<>();
+    sentinels.addTo(all, canResist ? ", or use -resist-leverage." : ".");
+    all.addAll(notes);
+    return all;
   }
 
   private void add(Attribute attribute, Column raw) {
@@ -246,7 +268,7 @@ public final class Encoder {
     if (damaged.size() > MOST_DAMAGE_NOTES) {
       noteOn(damaged.subList(MOST_DAMAGE_NOTES, damaged.size()), "Also read as numbers: ", ".");
     }
-    sentinels.addTo(notes, marksGaps ? "." : ", or use -resist-leverage.");
+
     if (filledCells > 0) {
       notes.add(
           "Filled "

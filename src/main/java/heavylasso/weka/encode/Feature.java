@@ -1,6 +1,7 @@
 package heavylasso.weka.encode;
 
 import heavylasso.model.Input;
+import heavylasso.model.Variable;
 import heavylasso.text.DecimalMark;
 import java.util.List;
 import java.util.Set;
@@ -57,5 +58,31 @@ public record Feature(Source source, int level, int position, double offset) {
   public String name() {
     Attribute attribute = source.attribute;
     return level < 0 ? attribute.name() : attribute.name() + "=" + attribute.value(level);
+  }
+
+  Variable variable(int column, Input input, double mean) {
+    // A new label is one more rare one; where none is rare, it is likelier a slip of the pen.
+    boolean slip = source.rareLevels.size() < 2;
+    return switch (level) {
+      case NUMBER ->
+          new Variable(
+              column,
+              input,
+              Variable.Role.NUMBER,
+              "",
+              0,
+              Double.isNaN(source.fill) ? mean : source.fill,
+              slip);
+      case GAP -> new Variable(column, input, Variable.Role.GAP, "", 0, 1, slip);
+      default ->
+          new Variable(
+              column,
+              input,
+              Variable.Role.LABEL,
+              source.attribute.value(level),
+              offset,
+              offset + (level == source.fill ? 1 : 0),
+              slip);
+    };
   }
 }

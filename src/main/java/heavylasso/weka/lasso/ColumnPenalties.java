@@ -16,7 +16,7 @@ import weka.core.Instances;
  */
 public record ColumnPenalties(String unpenalized, List<Double> factors) {
 
-  List<Double> forColumns(Instances data, List<Feature> features) {
+  public List<Double> forColumns(Instances data, List<Feature> features) {
     if (unpenalized.isEmpty() && factors.isEmpty()) {
       return List.of();
     }

@@ -4,11 +4,13 @@ import heavylasso.LassoSettings;
 import heavylasso.LossKind;
 import heavylasso.Selection;
 import heavylasso.Setting;
+import heavylasso.confidence.Estimate;
 import heavylasso.fit.FittedLasso;
 import heavylasso.fit.FittedPoint;
 import heavylasso.fit.LassoFitter;
 import heavylasso.model.FieldReader;
 import heavylasso.model.FieldWriter;
+import heavylasso.model.Finding;
 import heavylasso.model.LassoFormat;
 import heavylasso.model.LassoModel;
 import heavylasso.model.LinearModel;
@@ -26,6 +28,8 @@ import heavylasso.weka.scheme.Measures;
 import heavylasso.weka.scheme.ModelKind;
 import heavylasso.weka.scheme.RowFits;
 import heavylasso.weka.scheme.Training;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -72,7 +76,9 @@ public record LassoKind(LossKind loss, List<SchemeOption<?>> options)
         given.with(Setting.PENALTY_FACTORS, penalties.forColumns(data, features));
     FittedLasso fit = LassoFitter.fit(encoder.source(), settings, progress);
     FittedPoint chosen = fit.chosen();
-    LinearModel equation = LinearModels.of(data.classAttribute().name(), fit, encoder);
+    LinearModel equation =
+        LinearModels.of(
+            data.classAttribute().name(), chosen.line(), fit.repairs().mendings(), encoder);
     RowFits rows =
         new RowFits(
             data,
@@ -91,11 +97,30 @@ public record LassoKind(LossKind loss, List<SchemeOption<?>> options)
             Stream.of(
                     fit.notes(),
                     noteOnRepairs(fit, features),
-                    encoder.notes(),
+                    encoder.notes(true),
                     CurveHint.of(data, rows, equation))
                 .flatMap(List::stream)
-                .toList());
+                .toList(),
+            findings(fit.estimates(), encoder));
     return new Training<>(model, rows, () -> PathTable.of(fit, features));
+  }
+
+  private static List<Finding> findings(List<Estimate> estimates, Encoder encoder) {
+    Finding unseen = new Finding("", Estimate.without(Estimate.Status.CONSTANT));
+    List<Finding> findings =
+        new ArrayList<>(Collections.nCopies(estimates.isEmpty() ? 0 : encoder.positions(), unseen));
+    for (int j = 0; j < estimates.size(); j++) {
+      Feature feature = encoder.features().get(j);
+      findings.set(feature.position(), new Finding(feature.name(), estimates.get(j)));
+      List<Integer> seen = feature.source().seenLevels();
+      int first = seen.isEmpty() ? -1 : feature.position() - feature.level() + seen.get(0);
+      // Of two labels, the first has no column.
+      if (first >= 0 && findings.get(first).equals(unseen)) {
+        String name = new Feature(feature.source(), seen.get(0), first, 0).name();
+        findings.set(first, new Finding(name, Estimate.without(Estimate.Status.REFERENCE)));
+      }
+    }
+    return findings;
   }
 
   private static List<String> noteOnRepairs(FittedLasso fit, List<Feature> features) {

@@ -1,7 +1,6 @@
 package heavylasso.weka.lasso;
 
 import heavylasso.data.Line;
-import heavylasso.fit.FittedLasso;
 import heavylasso.model.LinearModel;
 import heavylasso.model.Predictor;
 import heavylasso.robust.Mending;
@@ -15,11 +14,11 @@ import java.util.Map;
 import weka.core.Attribute;
 
 /** Turns a line over encoded columns into the equation over attributes. */
-final class LinearModels {
+public final class LinearModels {
   private LinearModels() {}
 
-  static LinearModel of(String className, FittedLasso fit, Encoder encoder) {
-    Line equation = fit.chosen().line();
+  public static LinearModel of(
+      String className, Line equation, List<Mending> mendings, Encoder encoder) {
     Map<Integer, Integer> numberPlaces = new HashMap<>();
     List<LinearModel.Term> terms = new ArrayList<>();
     List<Predictor> predictors = new ArrayList<>();
@@ -56,7 +55,7 @@ final class LinearModels {
         terms,
         predictors,
         encoder.positions(),
-        Mending.renumbered(fit.repairs().mendings(), numberPlaces));
+        Mending.renumbered(mendings, numberPlaces));
   }
 
   /** The intercept for plain 0/1 indicators. */

@@ -27,6 +27,11 @@ public interface ModelKind<M extends Model> {
   /** For each attribute of the training data, how much it matters to the model. */
   double[] merits(M model, Instances data);
 
+  /** What the merits are, in words. */
+  default String meritWords() {
+    return "Standardised effect, in the units of the class";
+  }
+
   /** The model for a person to read, with so many significant digits. */
   String text(M model, OptionValues options, int digits);
 

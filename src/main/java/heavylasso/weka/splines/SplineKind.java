@@ -6,13 +6,10 @@ import heavylasso.data.RowWeights;
 import heavylasso.model.EffectTables;
 import heavylasso.model.FieldReader;
 import heavylasso.model.FieldWriter;
-import heavylasso.model.Input;
 import heavylasso.model.Row;
 import heavylasso.model.SplineModel;
 import heavylasso.model.SplineReader;
 import heavylasso.model.SplineWriter;
-import heavylasso.model.Variable;
-import heavylasso.model.Variables;
 import heavylasso.report.Charts;
 import heavylasso.report.SplineText;
 import heavylasso.spline.Directions;
@@ -28,10 +25,7 @@ import heavylasso.weka.scheme.Measures;
 import heavylasso.weka.scheme.ModelKind;
 import heavylasso.weka.scheme.RowFits;
 import heavylasso.weka.scheme.Training;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -70,7 +64,8 @@ public record SplineKind(List<SchemeOption<?>> options) implements ModelKind<Spl
             encoder.source(), settings, directions(settings, data, features), progress);
     progress.accept("describing the effects");
     SplineModel.Function function =
-        new SplineModel.Function(variables(fit, features), fit.curves(), fit.errors());
+        new SplineModel.Function(
+            encoder.variables(fit.usedColumns(), column -> 0), fit.curves(), fit.errors());
     RowFits.Errors errors =
         new RowFits.Errors(fit.curves().scale()::residual, fit.tuning().sigma(), fit::rowWeight);
     RowFits rows = new RowFits(data, function::predict, errors, fit.rowsSetAside());
@@ -91,7 +86,7 @@ public record SplineKind(List<SchemeOption<?>> options) implements ModelKind<Spl
             fit.pairs().stream().map(tables::interaction).toList(),
             fit.tuning(),
             rows.summary(),
-            Stream.concat(fit.notes().stream(), encoder.notes().stream()).toList());
+            Stream.concat(fit.notes().stream(), encoder.notes(false).stream()).toList());
     return new Training<>(model, rows, null);
   }
 
@@ -113,34 +108,6 @@ public record SplineKind(List<SchemeOption<?>> options) implements ModelKind<Spl
         .mapToInt(
             f -> f.level() == Feature.NUMBER ? ofAttribute[f.source().attribute().index()] : 0)
         .toArray();
-  }
-
-  private static Variables variables(FittedSplines fit, List<Feature> features) {
-    Map<Integer, Input> inputs = new HashMap<>();
-    List<Variable> variables = new ArrayList<>();
-    for (int column : fit.usedColumns()) {
-      Feature feature = features.get(column);
-      Feature.Source source = feature.source();
-      Input input = inputs.computeIfAbsent(source.attribute().index(), index -> source.input());
-      // A new label is one more rare one; where none is rare, it is likelier a slip of the pen.
-      boolean slip = source.rareLevels().size() < 2;
-      variables.add(
-          switch (feature.level()) {
-            case Feature.NUMBER ->
-                new Variable(column, input, Variable.Role.NUMBER, "", 0, source.fill(), slip);
-            case Feature.GAP -> new Variable(column, input, Variable.Role.GAP, "", 0, 1, slip);
-            default ->
-                new Variable(
-                    column,
-                    input,
-                    Variable.Role.LABEL,
-                    source.attribute().value(feature.level()),
-                    feature.offset(),
-                    feature.offset() + (feature.level() == source.fill() ? 1 : 0),
-                    slip);
-          });
-    }
-    return new Variables(variables);
   }
 
   @Override

@@ -3,25 +3,18 @@ package weka.classifiers.functions;
 import heavylasso.PredictionKind;
 import heavylasso.Setting;
 import heavylasso.Transform;
-import heavylasso.WeightKind;
 import heavylasso.model.SplineModel;
 import heavylasso.report.GraphText;
 import heavylasso.report.SplineSource;
-import heavylasso.weka.ConfiguredScheme;
+import heavylasso.weka.StudentScheme;
 import heavylasso.weka.option.SchemeOption;
+import heavylasso.weka.scheme.Measures;
 import heavylasso.weka.splines.SplineKind;
-import java.util.Collections;
-import java.util.Enumeration;
 import org.jspecify.annotations.NullMarked;
-import weka.classifiers.Sourcable;
-import weka.core.AdditionalMeasureProducer;
-import weka.core.Drawable;
-import weka.core.Randomizable;
 
 /** Robust regression on curves and their interactions, which a person can read. */
 @NullMarked
-public class HeavySplines extends ConfiguredScheme<SplineModel>
-    implements AdditionalMeasureProducer, Drawable, Randomizable, Sourcable {
+public class HeavySplines extends StudentScheme<SplineModel> {
 
   private static final long serialVersionUID = 1L;
 
@@ -49,24 +42,13 @@ public class HeavySplines extends ConfiguredScheme<SplineModel>
   }
 
   @Override
-  public Enumeration<String> enumerateMeasures() {
-    return Collections.enumeration(SplineKind.MEASURES.names());
-  }
-
-  @Override
-  public double getMeasure(String name) {
-    return measure(SplineKind.MEASURES, name);
+  protected final Measures<SplineModel> measures() {
+    return SplineKind.MEASURES;
   }
 
   @Override
   public String toSource(String className) {
     return SplineSource.of(model(), className);
-  }
-
-  /** Weka's own viewers cannot draw the graph; the package's plugin does. */
-  @Override
-  public int graphType() {
-    return Drawable.NOT_DRAWABLE;
   }
 
   @Override
@@ -156,67 +138,5 @@ public class HeavySplines extends ConfiguredScheme<SplineModel>
 
   public String maxTermsTipText() {
     return tip(Setting.MAX_TERMS);
-  }
-
-  public double getNu() {
-    return values().get(Setting.NU);
-  }
-
-  public void setNu(double nu) {
-    values().set(Setting.NU, nu);
-  }
-
-  public String nuTipText() {
-    return tip(Setting.NU);
-  }
-
-  @Override
-  public int getSeed() {
-    return values().get(Setting.SEED);
-  }
-
-  @Override
-  public void setSeed(int seed) {
-    values().set(Setting.SEED, seed);
-  }
-
-  public String seedTipText() {
-    return tip(Setting.SEED);
-  }
-
-  public int getNumSlots() {
-    return values().get(Setting.NUM_SLOTS);
-  }
-
-  public void setNumSlots(int numSlots) {
-    values().set(Setting.NUM_SLOTS, numSlots);
-  }
-
-  public String numSlotsTipText() {
-    return tip(Setting.NUM_SLOTS);
-  }
-
-  public boolean getFitAllRows() {
-    return values().get(Setting.FIT_ALL_ROWS);
-  }
-
-  public void setFitAllRows(boolean fitAllRows) {
-    values().set(Setting.FIT_ALL_ROWS, fitAllRows);
-  }
-
-  public String fitAllRowsTipText() {
-    return tip(Setting.FIT_ALL_ROWS);
-  }
-
-  public WeightKind getWeights() {
-    return values().get(Setting.WEIGHTS);
-  }
-
-  public void setWeights(WeightKind weights) {
-    values().set(Setting.WEIGHTS, weights);
-  }
-
-  public String weightsTipText() {
-    return tip(Setting.WEIGHTS);
   }
 }

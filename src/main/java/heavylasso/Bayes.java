@@ -1,0 +1,25 @@
+package heavylasso;
+
+import heavylasso.bayes.BayesFitter;
+import heavylasso.data.RowSource;
+import java.util.stream.DoubleStream;
+
+/**
+ * Samples the posterior of a sparse, robust regression. An interrupt of the calling thread ends a
+ * fit with a {@link java.util.concurrent.CancellationException}; bad input is an {@link
+ * IllegalArgumentException}.
+ */
+public final class Bayes {
+
+  private Bayes() {}
+
+  /** Fits rows x to responses y. The arrays are not changed. */
+  public static BayesFit fit(double[][] x, double[] y, LassoSettings settings) {
+    return fit(x, y, DoubleStream.generate(() -> 1).limit(y.length).toArray(), settings);
+  }
+
+  /** The same with weights, which {@link Setting#WEIGHTS} explains. */
+  public static BayesFit fit(double[][] x, double[] y, double[] weights, LassoSettings settings) {
+    return new BayesFit(BayesFitter.fit(RowSource.of(x, y, weights), settings, message -> {}));
+  }
+}

@@ -1,0 +1,91 @@
+package heavylasso;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Predicate;
+
+/** Makes a {@link Setting} of each type, with the words for what it accepts. */
+final class Settings {
+
+  private Settings() {}
+
+  static boolean isSize(double value) {
+    return value > 0 && Double.isFinite(value);
+  }
+
+  static boolean isAmount(double value) {
+    return value >= 0 && Double.isFinite(value);
+  }
+
+  static boolean isFraction(double value) {
+    return value > 0 && value < 1;
+  }
+
+  static Setting<Double> number(
+      String name, double standard, String expected, Predicate<Double> accepts, String help) {
+    return new Setting<>(name, standard, expected, Double.class::cast, accepts, help);
+  }
+
+  static Setting<Double> automatic(
+      String name, String expected, Predicate<Double> accepts, String help) {
+    return number(
+        name, Setting.AUTO, expected + ", or auto", accepts.or(v -> v == Setting.AUTO), help);
+  }
+
+  static Setting<Double> share(String name, String help) {
+    return number(name, 1, "a number from 0 to 1", v -> v >= 0 && v <= 1, help);
+  }
+
+  static Setting<Integer> whole(String name, int standard, int least, int most, String help) {
+    String expected = wholeNumber(least, most);
+    return new Setting<>(
+        name, standard, expected, Integer.class::cast, v -> v >= least && v <= most, help);
+  }
+
+  static Setting<Integer> automaticWhole(String name, int least, int most, String help) {
+    return new Setting<>(
+        name,
+        (int) Setting.AUTO,
+        wholeNumber(least, most) + ", or auto",
+        Integer.class::cast,
+        v -> v == Setting.AUTO || (v >= least && v <= most),
+        help);
+  }
+
+  static String wholeNumber(int least, int most) {
+    String range =
+        most == Integer.MAX_VALUE ? " of " + least + " or more" : " from " + least + " to " + most;
+    return "a whole number" + (least == Integer.MIN_VALUE ? "" : range);
+  }
+
+  static Setting<String> range(String name, String help) {
+    String part = "(first|last|[1-9]\\d{0,8})(-(first|last|[1-9]\\d{0,8}))?";
+    return new Setting<>(
+        name,
+        "",
+        "a range of attribute numbers such as 1,3-5 or first-3",
+        text -> ((String) text).replace(" ", "").toLowerCase(Locale.ROOT),
+        text -> text.isEmpty() || Arrays.stream(text.split(",", -1)).allMatch(p -> p.matches(part)),
+        help);
+  }
+
+  static Setting<Boolean> flag(String name, String help) {
+    return new Setting<>(name, false, "on or off", Boolean.class::cast, v -> true, help);
+  }
+
+  static <E extends Enum<E>> Setting<E> choice(
+      String name, Class<E> type, E standard, String help) {
+    return new Setting<>(name, standard, "one of the listed words", type::cast, v -> true, help);
+  }
+
+  static Setting<List<Double>> amounts(String name, String help) {
+    return new Setting<>(
+        name,
+        List.of(),
+        "a list of numbers of 0 or more, with commas between them",
+        list -> ((List<?>) list).stream().map(Double.class::cast).toList(),
+        list -> list.stream().allMatch(Settings::isAmount),
+        help);
+  }
+}

@@ -1,0 +1,72 @@
+package heavylasso.bayes;
+
+import heavylasso.data.Kernels;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * How well chains agree, by Gelman and others' Bayesian Data Analysis, section 11.4.
+ *
+ * @param rHat the spread of all draws over that within half a chain; 1 is agreement
+ * @param effectiveSize the number of independent draws that would tell as much
+ */
+public record Agreement(double rHat, double effectiveSize) {
+
+  private static final double LARGEST_R_HAT = 1.1;
+  private static final double LEAST_SIZE = 50;
+
+  public boolean isGood() {
+    return rHat < LARGEST_R_HAT && effectiveSize >= LEAST_SIZE;
+  }
+
+  Agreement worse(Agreement other) {
+    return new Agreement(Math.max(rHat, other.rHat), Math.min(effectiveSize, other.effectiveSize));
+  }
+
+  /** Of one quantity, given for each chain at each draw. */
+  static Agreement of(List<double[]> chains) {
+    int n = chains.get(0).length / 2;
+    List<double[]> halves =
+        chains.stream()
+            .flatMap(
+                all ->
+                    Stream.of(
+                        Arrays.copyOf(all, n), Arrays.copyOfRange(all, all.length - n, all.length)))
+            .toList();
+    double within = halves.stream().mapToDouble(Agreement::variance).average().orElseThrow();
+    double between = variance(halves.stream().mapToDouble(half -> Kernels.sum(half) / n).toArray());
+    double pooled = within * (n - 1) / n + between;
+    double count = (double) n * halves.size();
+    if (!(pooled > 0)) {
+      return new Agreement(1, count);
+    }
+    // Geyer's rule: autocorrelations count in pairs, until a pair is negative.
+    double time = -1;
+    for (int lag = 0; lag + 1 < n; lag += 2) {
+      double pair = 2 - (variogram(halves, lag) + variogram(halves, lag + 1)) / (2 * pooled);
+      if (pair < 0) {
+        break;
+      }
+      time += 2 * pair;
+    }
+    return new Agreement(Math.sqrt(pooled / within), count / Math.max(1, time));
+  }
+
+  private static double variance(double[] values) {
+    double mean =
+        values[0] + Arrays.stream(values).map(value -> value - values[0]).average().orElseThrow();
+    return Arrays.stream(values).map(value -> (value - mean) * (value - mean)).sum()
+        / (values.length - 1);
+  }
+
+  private static double variogram(List<double[]> halves, int lag) {
+    double sum = 0;
+    for (double[] half : halves) {
+      for (int k = lag; k < half.length; k++) {
+        sum += (half[k] - half[k - lag]) * (half[k] - half[k - lag]);
+      }
+    }
+    return sum / halves.size() / (halves.get(0).length - lag);
+  }
+}

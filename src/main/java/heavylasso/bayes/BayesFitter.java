@@ -1,0 +1,243 @@
+package heavylasso.bayes;
+
+import heavylasso.LassoSettings;
+import heavylasso.Selection;
+import heavylasso.Setting;
+import heavylasso.WeightKind;
+import heavylasso.data.Dataset;
+import heavylasso.data.Design;
+import heavylasso.data.Limits;
+import heavylasso.data.Line;
+import heavylasso.data.Order;
+import heavylasso.data.Response;
+import heavylasso.data.RowSource;
+import heavylasso.data.RowWeights;
+import heavylasso.data.Workers;
+import heavylasso.fit.Conflicts;
+import heavylasso.fit.FittedLasso;
+import heavylasso.fit.LassoFitter;
+import heavylasso.fit.OwnUnits;
+import heavylasso.fit.RowNotes;
+import heavylasso.fit.Weighting;
+import heavylasso.loss.StudentLoss;
+import heavylasso.select.ErrorQuantiles;
+import heavylasso.solver.Coefficients;
+import heavylasso.text.Display;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+
+/** From a user's rows to a {@link FittedBayes}: the steps around the sampler. */
+public final class BayesFitter {
+
+  /** In spreads of the class. Tied values would pull sigma to 0, and get the higher floor. */
+  private static final double LEAST_SCALE = 1e-4;
+
+  private static final double LEAST_TIED_SCALE = 0.5;
+
+  /** The prior variance of what is always in, over the class's own. */
+  private static final double FREE = 100;
+
+  /** The smallest slopes are dropped from the mean, until they add up to this share of sigma. */
+  private static final double NEGLIGIBLE = 0.01;
+
+  private static final int TRACE_POINTS = 200;
+
+  private final LassoSettings settings;
+  private final Design design;
+  private final Response response;
+  private final Posterior posterior;
+
+  private BayesFitter(Dataset data, LassoSettings settings) {
+    this.settings = settings;
+    design = new Design(data, true, Workers.NONE);
+    double nu = settings.get(Setting.NU);
+    boolean normal = nu > StudentLoss.NORMAL_NU;
+    response = new Response(data.response(), design.weights(), true, !normal);
+    List<Double> factors = settings.get(Setting.PENALTY_FACTORS);
+    List<Unit> units =
+        Unit.of(
+            design,
+            j -> !factors.isEmpty() && factors.get(j) == 0,
+            settings.get(Setting.GROUP_NOMINAL));
+    int candidates = (int) units.stream().filter(unit -> !unit.free()).count();
+    Prior prior =
+        Prior.expecting(
+            expectedTerms(candidates),
+            candidates,
+            FREE
+                * Math.max(
+                    1,
+                    design.weights().mean(response.values(), y -> Math.min(y * y, 1 / Limits.TIE))),
+            response.isMostlyTied() && !normal ? LEAST_TIED_SCALE : LEAST_SCALE,
+            nu == Setting.AUTO ? Prior.NU_LADDER : List.of(normal ? Double.POSITIVE_INFINITY : nu));
+    posterior = new Posterior(design, response.values(), units, prior);
+  }
+
+  private double expectedTerms(int candidates) {
+    double given = settings.get(Setting.EXPECTED_TERMS);
+    if (given >= candidates) {
+      throw new IllegalArgumentException(
+          "-expected-terms must be less than the "
+              + Display.count(candidates, "term")
+              + " that the data offers. Lower it.");
+    }
+    return given == Setting.AUTO
+        ? Math.min(candidates / 2.0, Math.sqrt(design.weights().total()))
+        : given;
+  }
+
+  /** Checks the settings, and samples. A penalty factor of 0 keeps a column in. */
+  public static FittedBayes fit(
+      RowSource given, LassoSettings settings, Consumer<String> progress) {
+    List<Setting<?>> borrowed = List.of(Setting.PENALTY_FACTORS, Setting.GROUP_NOMINAL);
+    Conflicts.requireOnly(
+        settings,
+        "the sampler",
+        some -> Conflicts.OF_BAYES.contains(some) || borrowed.contains(some));
+    if (settings.get(Setting.PENALTY_FACTORS).stream()
+        .anyMatch(factor -> factor != 0 && factor != 1)) {
+      throw new IllegalArgumentException(
+          "The sampler takes only the -penalty-factors 0, to keep a column in, and 1.");
+    }
+    List<String> notes = new ArrayList<>();
+    double divisor =
+        Weighting.divisor(given.peek().weights(), settings.get(Setting.WEIGHTS), notes::add);
+    RowSource rows = given.changed(data -> data.withWeightsOver(divisor));
+    double[] all = rows.peek().response();
+    LassoSettings first =
+        Conflicts.without(settings, Conflicts.OF_BAYES)
+            .with(Setting.SELECTION, Selection.AICC)
+            .with(Setting.WEIGHTS, WeightKind.AUTO);
+    FittedLasso lasso = LassoFitter.fit(rows, first, step -> progress.accept("starting, " + step));
+    BitSet aside = rows.rowsOf(lasso.rowsSetAside());
+    BayesFitter fitter = new BayesFitter(rows.read(aside), settings);
+    notes.addAll(RowNotes.onClass(fitter.design.weights().total(), fitter.response.isConstant()));
+    notes.addAll(RowNotes.onAside(aside, all));
+    return fitter.sample(lasso, line -> errorsOf(line, rows.peek()), notes, progress);
+  }
+
+  /** Of all rows, for new ones can be as wrong as those set aside. */
+  private static ErrorQuantiles errorsOf(Line line, Dataset data) {
+    return ErrorQuantiles.of(line.residuals(data), new RowWeights(data.weights()), 1);
+  }
+
+  private FittedBayes sample(
+      FittedLasso lasso,
+      Function<Line, ErrorQuantiles> errors,
+      List<String> notes,
+      Consumer<String> progress) {
+    try (Workers workers = new Workers(settings.get(Setting.NUM_SLOTS))) {
+      progress.accept("warming up");
+      double sigma =
+          Math.max(posterior.prior.leastScale(), lasso.chosen().scale() / response.unit());
+      Sampler sampler =
+          new Sampler(posterior, standardized(lasso.chosen().line()), sigma, settings, workers);
+      FittedBayes.Run run = run(sampler, sampler.run(settings.get(Setting.SAMPLES), progress));
+      if (!run.agreement().isGood() && !response.isConstant()) {
+        notes.add(
+            "The chains do not agree yet, so the probabilities are rough. Raise -samples, to "
+                + 4 * run.samples()
+                + " or more. If that does not help, the data cannot choose among very different"
+                + " models: remove near-copies of attributes, or add rows.");
+      }
+      List<Slope> slopes = sampler.slopes();
+      int count = design.predictors();
+      Line mean = mean(sampler.means(), slopes, NEGLIGIBLE * run.sigma() / response.unit());
+      return new FittedBayes(
+          mean,
+          IntStream.range(0, count).mapToObj(j -> slopes.get(j).times(ownUnit(j))).toList(),
+          IntStream.range(0, count)
+              .mapToDouble(j -> design.standardization(j).deviation())
+              .toArray(),
+          attributes(slopes, sampler.draws()),
+          Alternatives.find(posterior, slopes, sampler.draws()),
+          Predictive.of(sampler, design, slopes, response.unit(), errors.apply(mean)),
+          run,
+          lasso.rowsSetAside(),
+          List.copyOf(notes));
+    }
+  }
+
+  private double ownUnit(int column) {
+    return response.isConstant() ? 0 : response.unit() / design.standardization(column).divisor();
+  }
+
+  private double[] standardized(Line line) {
+    double[] values = new double[design.predictors() + 1];
+    double level = line.intercept() - response.centre();
+    for (int k = 0; k < line.terms(); k++) {
+      values[line.columns()[k]] = line.effects()[k] / response.unit();
+      level += line.slopes()[k] * design.standardization(line.columns()[k]).mean();
+    }
+    values[design.predictors()] = level / response.unit();
+    return values;
+  }
+
+  private Line mean(double[] drawn, List<Slope> slopes, double negligible) {
+    double[] means = response.isConstant() ? new double[drawn.length] : drawn;
+    double[] sizes = Arrays.stream(means, 0, design.predictors()).map(Math::abs).toArray();
+    double dropped = 0;
+    for (int j : Order.ascending(sizes)) {
+      dropped += sizes[j] * sizes[j];
+      means[j] =
+          dropped < negligible * negligible && slopes.get(j).probability() < 0.5 ? 0 : means[j];
+    }
+    return OwnUnits.line(design, response, Coefficients.of(means), 0);
+  }
+
+  /** A lone column's own figure is the more exact. */
+  private Map<Integer, Double> attributes(List<Slope> slopes, List<Chain.Draw> draws) {
+    int[] groups = design.data().groups();
+    Map<Integer, Double> shares = new HashMap<>();
+    for (Chain.Draw draw : draws) {
+      for (int k = 0; k < draw.slopes().count() - 1; k++) {
+        int attribute = groups[draw.slopes().column(k)];
+        if (k == 0 || attribute != groups[draw.slopes().column(k - 1)]) {
+          shares.merge(attribute, 1.0 / draws.size(), Double::sum);
+        }
+      }
+    }
+    for (int j = 0; j < groups.length; j++) {
+      boolean lone =
+          (j == 0 || groups[j - 1] != groups[j])
+              && (j + 1 == groups.length || groups[j + 1] != groups[j]);
+      shares.merge(
+          groups[j],
+          slopes.get(j).probability(),
+          (drawn, own) -> lone ? own : Math.min(1, Math.max(drawn, own)));
+    }
+    return shares;
+  }
+
+  private FittedBayes.Run run(Sampler sampler, Agreement agreement) {
+    List<Chain.Draw> draws = sampler.draws();
+    double sigma = draws.stream().mapToDouble(Chain.Draw::sigma).average().orElseThrow();
+    return new FittedBayes.Run(
+        draws.size() / sampler.chains.size(),
+        agreement,
+        draws.stream().mapToDouble(Chain.Draw::nu).sorted().toArray()[draws.size() / 2],
+        sigma * response.unit(),
+        draws.stream().mapToDouble(Chain.Draw::size).average().orElseThrow(),
+        thinned(sampler.traces(Chain.Draw::size)),
+        thinned(sampler.traces(draw -> draw.sigma() / sigma)));
+  }
+
+  private static List<List<Float>> thinned(List<double[]> traces) {
+    int length = traces.get(0).length;
+    int points = Math.min(TRACE_POINTS, length);
+    return traces.stream()
+        .map(
+            trace ->
+                IntStream.range(0, points)
+                    .mapToObj(k -> (float) trace[(int) ((long) k * length / points)])
+                    .toList())
+        .toList();
+  }
+}

@@ -1,0 +1,136 @@
+package heavylasso.confidence;
+
+import heavylasso.data.Design;
+import heavylasso.data.Fingerprints;
+import heavylasso.data.Kernels;
+import heavylasso.data.Limits;
+import heavylasso.data.Line;
+import heavylasso.data.RowWeights;
+import heavylasso.data.Workers;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntConsumer;
+
+/**
+ * One Newton step for each slope along its column's own part, from an unshrunk fit of a base of
+ * columns, with a sandwich standard error. If the base is every column, that is the classical one.
+ */
+public final class Debiasing {
+
+  /** With so many rows or fewer for each term, residuals say too little about the noise. */
+  private static final double LEAST_ROWS_A_TERM = 2;
+
+  /** A slope that rests on fewer rows has no interval. In a small table, an eighth of them do. */
+  private static final double LEAST_SUPPORT = 4.5;
+
+  /** On fewer rows than this, a sandwich is often too small by chance, and the pooled one helps. */
+  private static final double SOUND_SUPPORT = 20;
+
+  /** The step, in sigmas, by which the score's slope is taken. */
+  private static final double STEP = 0.01;
+
+  private final Design design;
+  private final Line fit;
+  private final double sigma;
+  private final double rows;
+  private final double[] scores;
+  private final double curvature;
+
+  /** What each row's squared score counts for in a variance. */
+  private final double[] variances;
+
+  /**
+   * The unshrunk fit of the base, with its residuals and the weight that its loss gives to one.
+   *
+   * @param sigma the scale of that loss
+   */
+  @SuppressWarnings("ArrayRecordComponent")
+  public record Pilot(
+      int[] base, Line line, double[] residuals, double sigma, DoubleUnaryOperator rowWeight) {}
+
+  /**
+   * A row of weight 2 is two witnesses if weights are counts, and otherwise one that weighs more.
+   */
+  private Debiasing(Design design, Pilot pilot, boolean counts) {
+    this.design = design;
+    fit = pilot.line;
+    sigma = pilot.sigma;
+    RowWeights weights = design.weights();
+    DoubleUnaryOperator score = z -> z * pilot.rowWeight.applyAsDouble(z * sigma);
+    double[] standardized =
+        Arrays.stream(pilot.residuals).map(r -> Limits.bounded(r / sigma)).toArray();
+    scores = Arrays.stream(standardized).map(score).toArray();
+    curvature =
+        weights.mean(
+            standardized,
+            z -> (score.applyAsDouble(z + STEP) - score.applyAsDouble(z - STEP)) / (2 * STEP));
+    variances =
+        Arrays.stream(weights.shares())
+            .map(share -> share * (counts ? 1 / weights.total() : share))
+            .toArray();
+    rows =
+        Math.min(
+            1 / Kernels.sum(variances),
+            Fingerprints.distinctRows(design, design.data().response()));
+  }
+
+  /** The estimate of each usable column, in the data's own units. The base holds any intercept. */
+  public static List<Estimate> of(
+      Design design,
+      Pilot pilot,
+      int[] usable,
+      boolean counts,
+      Workers workers,
+      IntConsumer progress) {
+    Debiasing debiasing = new Debiasing(design, pilot, counts);
+    if (LEAST_ROWS_A_TERM * pilot.base.length > debiasing.rows || !(debiasing.curvature > 0)) {
+      return Collections.nCopies(usable.length, Estimate.without(Estimate.Status.CROWDED));
+    }
+    OwnParts parts = new OwnParts(design, pilot.base, usable, debiasing.rows);
+    return workers.map(
+        usable.length,
+        k -> {
+          Workers.checkInterrupt();
+          progress.accept(k);
+          return design.standardization(usable[k]).isConstant()
+              ? Estimate.without(Estimate.Status.CONSTANT)
+              : debiasing.estimate(usable[k], parts.of(usable[k]));
+        });
+  }
+
+  private Estimate estimate(int column, OwnParts.Part part) {
+    double[] z = part.values();
+    double[] shares = design.weights().shares();
+    double squares = Kernels.weightedSquares(z, shares, 0);
+    if (squares < Span.NOTHING) {
+      return Estimate.without(Estimate.Status.COPY);
+    }
+    double pull = 0;
+    double sandwich = 0;
+    double spread = 0;
+    double fourths = 0;
+    for (int i = 0; i < z.length; i++) {
+      pull += shares[i] * z[i] * scores[i];
+      sandwich += variances[i] * z[i] * z[i] * scores[i] * scores[i];
+      spread += variances[i] * z[i] * z[i];
+      fourths += shares[i] * z[i] * z[i] * z[i] * z[i];
+    }
+    double support = rows * squares * squares / fourths;
+    if (support < Math.min(LEAST_SUPPORT, rows / 8)) {
+      return Estimate.without(Estimate.Status.THIN);
+    }
+    double pooled = spread * Kernels.weightedSquares(scores, shares, 0);
+    double variance = support < SOUND_SUPPORT ? Math.max(sandwich, pooled) : sandwich;
+    double left = rows - part.removed() - 1;
+    double unit = sigma / (squares * curvature * design.standardization(column).divisor());
+    int term = Arrays.binarySearch(fit.columns(), column);
+    return new Estimate(
+        Estimate.Status.VALID,
+        (term < 0 ? 0 : fit.slopes()[term]) + unit * pull,
+        unit * Math.sqrt(variance) * rows / Math.max(1, left),
+        // Normal values have a third of their rows as their support.
+        Math.max(1, Math.min(left, 3 * support)));
+  }
+}

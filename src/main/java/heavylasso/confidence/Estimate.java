@@ -1,0 +1,68 @@
+package heavylasso.confidence;
+
+import heavylasso.data.Order;
+import heavylasso.select.StudentQuantiles;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * The debiased estimate of one slope.
+ *
+ * @param freedom the degrees of freedom of its standard error
+ */
+public record Estimate(Status status, double centre, double standardError, double freedom) {
+
+  /** Whether there is an interval, and if not, why. Saved models hold these names. */
+  public enum Status {
+    VALID,
+    /** The label that the others of its attribute are compared with. */
+    REFERENCE,
+    CONSTANT,
+    /** Other columns add up to it. */
+    COPY,
+    /** It rests on too few rows. */
+    THIN,
+    /** The model has too many terms for the rows. */
+    CROWDED
+  }
+
+  public static Estimate without(Status status) {
+    return new Estimate(status, status == Status.REFERENCE ? 0 : Double.NaN, 0, 1);
+  }
+
+  public boolean isValid() {
+    return status == Status.VALID;
+  }
+
+  /** Both bounds are 0 for a reference label, and NaN where no interval is valid. */
+  public double[] interval(double level) {
+    double tail = StudentQuantiles.tailOf(level);
+    double reach = isValid() ? -standardError * StudentQuantiles.at(freedom, tail) : 0;
+    return new double[] {centre - reach, centre + reach};
+  }
+
+  /**
+   * For each estimate, the p-value of a slope of 0, adjusted by Holm's method; NaN if not valid.
+   */
+  public static double[] adjustedPValues(List<Estimate> estimates) {
+    double[] values =
+        estimates.stream()
+            .mapToDouble(
+                some ->
+                    !some.isValid()
+                        ? Double.NaN
+                        : some.centre == 0
+                            ? 1
+                            : StudentQuantiles.beyond(
+                                some.freedom, some.centre / some.standardError))
+            .toArray();
+    int[] order = IntStream.range(0, values.length).filter(j -> !Double.isNaN(values[j])).toArray();
+    Order.sort(order, values);
+    double largest = 0;
+    for (int rank = 0; rank < order.length; rank++) {
+      largest = Math.min(1, Math.max(largest, (order.length - rank) * values[order[rank]]));
+      values[order[rank]] = largest;
+    }
+    return values;
+  }
+}

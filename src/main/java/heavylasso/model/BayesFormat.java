@@ -1,0 +1,78 @@
+package heavylasso.model;
+
+import heavylasso.bayes.Agreement;
+import heavylasso.bayes.FittedBayes;
+import heavylasso.bayes.Predictive;
+import heavylasso.bayes.Slope;
+import java.util.Arrays;
+
+/** The fields of a {@link BayesModel} in its {@link SavedForm}. */
+public final class BayesFormat {
+
+  private BayesFormat() {}
+
+  public static void write(BayesModel model, FieldWriter out) {
+    LassoFormat.write(out.text(model.scheme()), model.equation());
+    out.list(
+        model.slopes(),
+        slope ->
+            out.number(slope.probability()).number(slope.meanIfIn()).number(slope.deviationIfIn()));
+    out.list(
+        model.terms(),
+        term -> out.text(term.name()).whole(term.position()).number(term.deviation()));
+    out.whole(model.listing().count())
+        .whole(model.listing().candidates())
+        .number(model.listing().limit());
+    out.list(
+        model.choices(),
+        choice -> {
+          out.list(choice.names(), out::text);
+          out.number(choice.probability());
+        });
+    out.list(model.attributes(), out::compact);
+    model.variables().write(out);
+    Predictive law = model.predictive();
+    Arrays.stream(law.noise().table()).forEach(out::number);
+    out.number(law.unit())
+        .list(
+            law.columns(),
+            some -> out.whole(some.column()).number(some.mean()).number(some.deviation()));
+    out.list(law.covariance(), out::number);
+    out.number(law.rest());
+    FittedBayes.Run run = model.run();
+    out.whole(run.samples()).number(run.agreement().rHat()).number(run.agreement().effectiveSize());
+    out.number(run.nu()).number(run.sigma()).number(run.size());
+    out.list(run.sizes(), chain -> out.list(chain, out::compact));
+    out.list(run.sigmas(), chain -> out.list(chain, out::compact));
+    model.rows().write(out);
+    out.list(model.notes(), out::text);
+  }
+
+  public static BayesModel read(FieldReader in) {
+    return new BayesModel(
+        in.text(),
+        LassoFormat.equation(in),
+        in.list(() -> new Slope(in.number(), in.number(), in.number())),
+        in.list(() -> new BayesModel.Term(in.text(), in.whole(), in.number())),
+        new BayesModel.Listing(in.whole(), in.whole(), in.number()),
+        in.list(() -> new BayesModel.Choice(in.list(in::text), in.number())),
+        in.list(in::compact),
+        Variables.from(in),
+        new Predictive(
+            in.quantiles(),
+            in.number(),
+            in.list(() -> new Predictive.Doubtful(in.whole(), in.number(), in.number())),
+            in.list(in::number),
+            in.number()),
+        new FittedBayes.Run(
+            in.whole(),
+            new Agreement(in.number(), in.number()),
+            in.number(),
+            in.number(),
+            in.number(),
+            in.list(() -> in.list(in::compact)),
+            in.list(() -> in.list(in::compact))),
+        RowSummary.read(in),
+        in.list(in::text));
+  }
+}

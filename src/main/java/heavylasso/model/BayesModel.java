@@ -1,0 +1,81 @@
+package heavylasso.model;
+
+import heavylasso.bayes.FittedBayes;
+import heavylasso.bayes.Predictive;
+import heavylasso.bayes.Slope;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Everything that outlives the sampling of a posterior.
+ *
+ * @param equation the posterior mean
+ * @param slopes in the order of the equation's coefficients
+ * @param terms the most probable, the most probable first
+ * @param attributes for each attribute of the training data, the probability that it matters
+ * @param variables the columns that the predictive law reads
+ */
+public record BayesModel(
+    String scheme,
+    LinearModel equation,
+    List<Slope> slopes,
+    List<Term> terms,
+    Listing listing,
+    List<Choice> choices,
+    List<Float> attributes,
+    Variables variables,
+    Predictive predictive,
+    FittedBayes.Run run,
+    RowSummary rows,
+    List<String> notes)
+    implements Model {
+
+  /** A column by its name and its place among the coefficients, with its standard deviation. */
+  public record Term(String name, int position, double deviation) {}
+
+  /** How many of so many candidates keep the expected share of false terms under a limit. */
+  public record Listing(int count, int candidates, double limit) {}
+
+  /** Terms so alike that the data cannot tell which matters, and the probability that one does. */
+  public record Choice(List<String> names, double probability) {}
+
+  public Slope slope(Term term) {
+    return slopes.get(term.position);
+  }
+
+  @Override
+  public String className() {
+    return equation.className();
+  }
+
+  @Override
+  public List<Input> inputs() {
+    return Stream.concat(
+            equation.predictors().stream().map(Predictor::input),
+            variables.all().stream().map(Variable::input))
+        .distinct()
+        .toList();
+  }
+
+  /** Those that are more likely to matter than not. */
+  @Override
+  public IntStream usedAttributes() {
+    return IntStream.range(0, attributes.size()).filter(j -> attributes.get(j) > 0.5);
+  }
+
+  @Override
+  public double predict(Row row) {
+    return equation.predict(row);
+  }
+
+  @Override
+  public double quantile(Row row, double probability) {
+    return predict(row) + predictive.quantile(variables.read(row), probability);
+  }
+
+  @Override
+  public String treatmentOfUnseen(Input input) {
+    return equation.treatmentOfUnseen(input);
+  }
+}
