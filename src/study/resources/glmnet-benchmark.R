@@ -1,4 +1,4 @@
-# Times glmnet on data that the benchmark has written, and prints one "name value..." line a result.
+# Runs glmnet on data that the benchmark has written. Each line of input is a request, and gets one line back.
 # Arguments: the data file, the rows, the columns, and the stored entries (0 for dense data).
 suppressMessages({library(glmnet); library(Matrix)})
 arguments <- commandArgs(TRUE)
@@ -6,6 +6,7 @@ n <- as.numeric(arguments[2]); p <- as.numeric(arguments[3]); entries <- as.nume
 input <- file(arguments[1], "rb")
 numbers <- function(count) readBin(input, "double", count, endian = "big")
 y <- numbers(n)
+weights <- numbers(n)
 if (entries == 0) {
   x <- matrix(numbers(n * p), n, byrow = TRUE)
 } else {
@@ -13,30 +14,34 @@ if (entries == 0) {
   x <- sparseMatrix(triples[1, ], triples[2, ], x = triples[3, ], dims = c(n, p))
 }
 close(input)
+fit <- glmnet(x, y, weights = weights)
 
-# The median of up to 25 runs, or of as many as fit into three seconds.
 seconds <- function(work) {
-  times <- c()
-  while (length(times) < 25 && sum(times) < 3) {
-    start <- Sys.time()
-    work()
-    times <- c(times, as.numeric(Sys.time() - start, units = "secs"))
-  }
-  median(times)
+  start <- Sys.time()
+  force(work)
+  as.numeric(Sys.time() - start, units = "secs")
 }
 
-fit <- NULL
-cat("path", seconds(function() fit <<- glmnet(x, y)), "\n")
-cat("cv", seconds(function() cv.glmnet(x, y, nfolds = 10)), "\n")
-cat("lambdas", format(fit$lambda, digits = 17), "\n")
-
-deviations <- sqrt(pmax(colMeans(x^2) - colMeans(x)^2, 0))
-violation <- 0
-for (k in seq_along(fit$lambda)) {
-  slopes <- fit$beta[, k]
-  residuals <- y - fit$a0[k] - as.vector(x %*% slopes)
-  pulls <- as.vector(crossprod(x, residuals - mean(residuals))) / n / deviations
-  excess <- ifelse(slopes == 0, abs(pulls) - fit$lambda[k], abs(pulls - fit$lambda[k] * sign(slopes)))
-  violation <- max(violation, excess[deviations > 0])
+worst_violation <- function() {
+  shares <- weights / sum(weights)
+  deviations <- sqrt(pmax(as.vector(crossprod(x^2, shares) - crossprod(x, shares)^2), 0))
+  max(sapply(seq_along(fit$lambda), function(k) {
+    slopes <- fit$beta[, k]
+    residuals <- y - fit$a0[k] - as.vector(x %*% slopes)
+    pulls <- as.vector(crossprod(x, shares * (residuals - sum(shares * residuals)))) / deviations
+    excess <- ifelse(slopes == 0, abs(pulls) - fit$lambda[k], abs(pulls - fit$lambda[k] * sign(slopes)))
+    max(excess[deviations > 0])
+  }))
 }
-cat("violation", violation, "\n")
+
+requests <- file("stdin", "r")
+while (length(request <- readLines(requests, 1)) > 0) {
+  answer <- switch(request,
+    path = seconds(glmnet(x, y, weights = weights)),
+    ridged = seconds(glmnet(x, y, weights = weights, alpha = 0.5)),
+    cv = seconds(cv.glmnet(x, y, weights = weights, nfolds = 10)),
+    lambdas = fit$lambda,
+    violation = worst_violation())
+  cat(format(answer, digits = 17), "\n")
+  flush(stdout())
+}

@@ -24,23 +24,24 @@ import weka.core.Utils;
 import weka.filters.Filter;
 import weka.filters.unsupervised.attribute.Discretize;
 
-/** The benchmark command. Its arguments name parts, and shapes for the part "glmnet". */
+/** The benchmark command. Its arguments name parts, and shapes for the parts "glmnet" and "paths". */
 public final class Benchmark {
   private static final double MEGABYTE = 1 << 20;
 
-  private static final int WARM_UP_ROUNDS = 3;
+  
 
   private Benchmark() {}
 
   public static void main(String[] arguments) throws Exception {
     List<String> shapes = new ArrayList<>(Shapes.DENSE);
-    shapes.add(Shapes.SPARSE);
+    shapes.addAll(Shapes.OTHERS);
     shapes.addAll(DataFiles.hasReal() ? Shapes.REAL : List.of());
     List<String> words = new ArrayList<>(List.of(arguments));
     List<String> chosen = words.stream().filter(shapes::contains).toList();
     words.removeAll(chosen);
     Map<String, Runnable> parts = new LinkedHashMap<>();
-    parts.put("glmnet", () -> againstGlmnet(chosen.isEmpty() ? shapes : chosen));
+    parts.put("glmnet", () -> GlmnetBenchmark.defaults(chosen.isEmpty() ? shapes : chosen));
+parts.put("paths", () -> GlmnetBenchmark.paths(chosen.isEmpty() ? Shapes.PATHS : chosen));
     parts.put("options", Benchmark::options);
     parts.put("growth", Benchmark::growth);
     parts.put("weka", Benchmark::againstWeka);
@@ -55,85 +56,18 @@ public final class Benchmark {
       System.exit(1);
     }
     Instances small = Shapes.of("300x500");
-    for (int round = 0; round < WARM_UP_ROUNDS; round++) {
-      List.of("", "-nu inf", "-selection cv").forEach(options -> Stopwatch.fit(options, small));
-    }
-    (words.isEmpty() ? parts.keySet() : words).forEach(part -> parts.get(part).run());
-  }
-
-  private static void againstGlmnet(List<String> shapes) {
-    if (!Processes.hasGlmnet()) {
-      System.out.println(
-          "\nSkipped glmnet: install R with it, on Debian the package r-cran-glmnet.");
-      return;
-    }
-    Markdown.table(
-        "Time over glmnet's",
-        "Data",
-        "glmnet path, s",
-        "Default",
-        "Default, cold JVM",
-        "Full path, nu 3",
-        "Full path, nu inf",
-        "Its violation / glmnet's",
-        "cv / cv.glmnet",
-        "cv, gain from 2 slots",
-        "Cauchy / t3");
-    for (String shape : shapes) {
-      Instances data = Shapes.of(shape);
-      Glmnet glmnet = Schemes.unchecked(() -> Glmnet.run(data));
-      String samePoints =
-          "-full-path -nu 3 -num-lambdas "
-              + glmnet.lambdas().size()
-              + " -lambda-min-ratio "
-              + glmnet.lastRatio();
-      String sameGrid = "-full-path -nu inf -lambdas " + String.join(",", glmnet.lambdas());
-      double standard = Stopwatch.fit("", data);
-      double validated = Stopwatch.fit("-selection cv", data);
-      Markdown.row(
-          shape,
-          glmnet.path(),
-          standard / glmnet.path(),
-          Probe.inNewJvm("seconds", shape) / glmnet.path(),
-          Stopwatch.ratio(samePoints, data, glmnet.path()),
-          Stopwatch.fit(sameGrid, data) / glmnet.path(),
-          worstViolation(sameGrid, data) / glmnet.violation(),
-          validated / glmnet.crossValidation(),
-          validated / Stopwatch.fit("-selection cv -num-slots 2", data),
-          Shapes.DENSE.contains(shape)
-              ? Stopwatch.fit("", Shapes.of(shape, "cauchy")) / standard
-              : Double.NaN);
-    }
+    List.of("", "-nu inf", "-selection cv").forEach(options -> Stopwatch.fit(options, small));
+(words.isEmpty() ? parts.keySet() : words).forEach(part -> parts.get(part).run());
   }
 
   private static void certainty() {
     Instances small = Shapes.of("300x500");
     Markdown.table("Time over the default fit's at 300 x 500", "Options", "Ratio");
     Markdown.row("`-confidence`", Stopwatch.fit("-confidence", small) / Stopwatch.fit("", small));
-    if (!Processes.hasGlmnet()) {
-      return;
-    }
-    Markdown.table("HeavyBayes' time over cv.glmnet's", "Data", "Seed 1", "Seed 2", "Seed 3");
-    for (String shape : List.of("-n 300 -p 500", "-n 200 -p 20000")) {
-      Stream<Double> ratios =
-          Stream.of(1, 2, 3)
-              .map(seed -> Tables.generated(shape + " -rho 0.5 -noise t3 -S " + seed))
-              .map(
-                  data ->
-                      Stopwatch.fit(Certainty.BAYES, data)
-                          / Schemes.unchecked(() -> Glmnet.run(data)).crossValidation());
-      Markdown.row(Stream.concat(Stream.of(shape), ratios).toArray());
-    }
-  }
+    GlmnetBenchmark.bayes();
+}
 
-  private static double worstViolation(String options, Instances data) {
-    return Schemes.core(options, data).path().stream()
-        .mapToDouble(FittedPoint::violation)
-        .max()
-        .orElseThrow();
-  }
-
-  private static void options() {
+private static void options() {
     Instances data = Shapes.of("300x500");
     double standard = Stopwatch.fit("", data);
     Markdown.table("Time over the default fit's at 300 x 500", "Options or scheme", "Ratio");
@@ -202,7 +136,7 @@ public final class Benchmark {
       Markdown.row(
           shape,
           terms,
-          1e9 * Stopwatch.median(() -> Schemes.predictions(model, data)) / data.size() / terms);
+          1e9 * Stopwatch.best(() -> Schemes.predictions(model, data)) / data.size() / terms);
     }
   }
 

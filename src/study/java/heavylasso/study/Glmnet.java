@@ -1,76 +1,102 @@
 package heavylasso.study;
 
-import heavylasso.study.support.Processes;
-import java.io.BufferedOutputStream;
 import java.io.DataOutputStream;
+import heavylasso.data.Dataset;
+import heavylasso.study.support.Schemes;
 import java.io.IOException;
-import java.nio.file.Files;
+import heavylasso.LassoSettings;
+import java.io.BufferedOutputStream;
+import heavylasso.data.Column;
 import java.nio.file.Path;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.function.ToDoubleFunction;
-import weka.core.Instance;
 import weka.core.Instances;
-import weka.core.SparseInstance;
+import java.util.Arrays;
+import java.nio.file.Files;
+import heavylasso.weka.encode.Encoder;
+import java.util.List;
+/** An R process that holds a data set, and runs glmnet on it when asked. Times are in seconds. */
+final class Glmnet implements AutoCloseable {
+  private final Path file = Files.createTempFile("heavylasso-benchmark", ".bin");
+  private final Process r;
 
-/** What R's glmnet does with a data set: its times in seconds, its grid and its worst violation. */
-record Glmnet(double path, double crossValidation, List<String> lambdas, double violation) {
-
-  static Glmnet run(Instances data) throws Exception {
-    Path file = Files.createTempFile("heavylasso-benchmark", ".bin");
-    try {
-      long entries = write(data, file);
-      String output =
-          Processes.run(
-                  List.of(
-                      "Rscript",
-                      "src/study/resources/glmnet-benchmark.R",
-                      file.toString(),
-                      "" + data.size(),
-                      "" + data.classIndex(),
-                      "" + entries))
-              .requireSuccess();
-      Map<String, List<String>> results = new HashMap<>();
-      output
-          .lines()
-          .map(line -> List.of(line.strip().split("\\s+")))
-          .forEach(words -> results.put(words.get(0), words.subList(1, words.size())));
-      ToDoubleFunction<String> number = name -> Double.parseDouble(results.get(name).get(0));
-      return new Glmnet(
-          number.applyAsDouble("path"),
-          number.applyAsDouble("cv"),
-          results.get("lambdas"),
-          number.applyAsDouble("violation"));
-    } finally {
-      Files.delete(file);
-    }
+  Glmnet(Instances data) throws IOException {
+    Dataset table = Schemes.unchecked(() -> new Encoder(data, LassoSettings.defaults())).source().peek();
+    long entries = write(table);
+    r = new ProcessBuilder("Rscript", "src/study/resources/glmnet-benchmark.R", file.toString(),
+            "" + data.size(), "" + table.columns().length, "" + entries)
+        .redirectError(ProcessBuilder.Redirect.INHERIT).start();
   }
 
-  /** The response, and then the rows, or for sparse data the entries, whose number it returns. */
-  private static long write(Instances data, Path file) throws IOException {
-    long entries = 0;
+  /** The response, the weights, and then the rows, or the entries, whose number it returns. */
+  private long write(Dataset table) throws IOException {
+    Column[] columns = table.columns();
+    long entries = Arrays.stream(columns).mapToLong(column -> column.values().length).sum();
+    boolean sparse = entries < 0.1 * table.rows() * columns.length;
     try (DataOutputStream out =
         new DataOutputStream(new BufferedOutputStream(Files.newOutputStream(file)))) {
-      for (Instance row : data) {
-        out.writeDouble(row.classValue());
+      write(out, table.response());
+      write(out, table.weights());
+      for (int j = 0; sparse && j < columns.length; j++) {
+        for (int k = 0; k < columns[j].values().length; k++) {
+          write(out, columns[j].row(k) + 1, j + 1, columns[j].values()[k]);
+        }
       }
-      for (int i = 0; i < data.size(); i++) {
-        Instance row = data.get(i);
-        for (int k = 0; k < row.numValues() && row.index(k) < data.classIndex(); k++) {
-          if (row instanceof SparseInstance) {
-            out.writeDouble(i + 1);
-            out.writeDouble(row.index(k) + 1);
-            entries++;
-          }
-          out.writeDouble(row.valueSparse(k));
+      for (int i = 0; !sparse && i < table.rows(); i++) {
+        for (Column column : columns) {
+          write(out, column.value(i));
         }
       }
     }
-    return entries;
+    return sparse ? entries : 0;
   }
 
-  double lastRatio() {
-    return Double.parseDouble(lambdas.get(lambdas.size() - 1)) / Double.parseDouble(lambdas.get(0));
+  private static void write(DataOutputStream out, double... numbers) throws IOException {
+    for (double number : numbers) {
+      out.writeDouble(number);
+    }
+  }
+
+  private List<String> ask(String request) {
+    return Schemes.unchecked(() -> {
+      r.outputWriter().append(request).append('\n').flush();
+      return List.of(r.inputReader().readLine().strip().split("\\s+"));
+    });
+  }
+
+  private double number(String request) {
+    return Double.parseDouble(ask(request).get(0));
+  }
+
+  double path() {
+    return number("path");
+  }
+
+  /** A path with alpha 0.5. */
+  double ridgedPath() {
+    return number("ridged");
+  }
+
+  double crossValidation() {
+    return number("cv");
+  }
+
+  double worstViolation() {
+    return number("violation");
+  }
+
+  List<String> lambdas() {
+    return ask("lambdas");
+  }
+
+  /** Our options for a full path with the same number of points, over the same range. */
+  String samePoints() {
+    List<String> lambdas = lambdas();
+    double ratio = Double.parseDouble(lambdas.get(lambdas.size() - 1)) / Double.parseDouble(lambdas.get(0));
+    return "-full-path -num-lambdas " + lambdas.size() + " -lambda-min-ratio " + ratio;
+  }
+
+  @Override
+  public void close() throws IOException {
+    r.destroy();
+    Files.delete(file);
   }
 }

@@ -1,22 +1,18 @@
 package heavylasso.study;
 
-import heavylasso.study.support.Schemes;
-import heavylasso.text.Display;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.List;
 import java.util.concurrent.Callable;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.FutureTask;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
+import heavylasso.study.support.Schemes;
 import weka.classifiers.Classifier;
+import java.util.Arrays;
 import weka.core.Instances;
+import java.util.function.DoubleSupplier;
 
-/** Times work on a warm JVM. */
+/** Times work on a warm JVM. A time is the best of several, because a busy machine only adds. */
 final class Stopwatch {
-  private static final double BUDGET_SECONDS = 3;
-  private static final int MOST_RUNS = 301;
+  private static final int TURNS = 5;
+  private static final int FEWEST_TURNS = 3;
+  private static final double TURN_SECONDS = 0.7;
+  private static final double PATIENCE_SECONDS = 20;
 
   private Stopwatch() {}
 
@@ -26,43 +22,42 @@ final class Stopwatch {
     return (System.nanoTime() - start) / 1e9;
   }
 
-  /** The median of at least three runs after a first, unless that one alone outlasts the budget. */
-  static double median(Callable<?> work) {
-    double first = once(work);
-    if (first > 2 * BUDGET_SECONDS) {
-      return first;
+  /** The best time of each of some timings, which take turns so that a busy spell hits them all. */
+  static double[] inTurns(DoubleSupplier... timings) {
+    double[] best = new double[timings.length];
+    Arrays.fill(best, Double.POSITIVE_INFINITY);
+    double total = 0;
+    for (int turn = 0; turn < (total < PATIENCE_SECONDS ? TURNS : FEWEST_TURNS); turn++) {
+      for (int k = 0; k < timings.length; k++) {
+        for (double end = total + TURN_SECONDS; total < end; ) {
+          double seconds = timings[k].getAsDouble();
+          best[k] = Math.min(best[k], seconds);
+          total += seconds;
+        }
+      }
     }
-    List<Double> times = new ArrayList<>();
-    double spent = 0;
-    while (times.size() < 3 || (spent < BUDGET_SECONDS && times.size() < MOST_RUNS)) {
-      times.add(once(work));
-      spent += times.get(times.size() - 1);
-    }
-    Collections.sort(times);
-    return times.get(times.size() / 2);
+    return best;
   }
 
-  /** The time of buildClassifier over a rival's, or a bound if it has to be stopped. */
-  static String ratio(String specification, Instances data, double rival) {
-    FutureTask<Double> timing = new FutureTask<>(() -> fit(specification, data));
-    new Thread(timing).start();
-    try {
-      return Display.number(timing.get(Probe.LIMIT_SECONDS, TimeUnit.SECONDS) / rival, 3);
-    } catch (TimeoutException e) {
-      timing.cancel(true);
-      return "over " + Display.number(Probe.LIMIT_SECONDS / rival, 2);
-    } catch (InterruptedException | ExecutionException e) {
-      throw new IllegalStateException(e);
-    }
+  static double ratio(DoubleSupplier one, DoubleSupplier other) {
+    double[] best = inTurns(one, other);
+    return best[0] / best[1];
   }
 
-  /** The time of buildClassifier. */
-  static double fit(String specification, Instances data) {
+  static double best(Callable<?> work) {
+    return inTurns(() -> once(work))[0];
+  }
+
+  /** A timing of buildClassifier. */
+  static DoubleSupplier fitting(String specification, Instances data) {
     Classifier scheme = Schemes.unchecked(() -> Schemes.any(specification));
-    return median(
-        () -> {
+    return () -> once(() -> {
           scheme.buildClassifier(data);
           return scheme;
         });
+  }
+
+  static double fit(String specification, Instances data) {
+    return inTurns(fitting(specification, data))[0];
   }
 }
