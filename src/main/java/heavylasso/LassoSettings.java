@@ -27,8 +27,12 @@ public final class LassoSettings {
    * @throws IllegalArgumentException if the setting does not accept the value
    */
   public <T> LassoSettings with(Setting<T> setting, T value) {
+    T checked = setting.checked(value);
+    if (checked.equals(get(setting))) {
+      return this;
+    }
     Map<Setting<?>, Object> changed = new LinkedHashMap<>(values);
-    changed.put(setting, setting.checked(value));
+    changed.put(setting, checked);
     return new LassoSettings(changed);
   }
 

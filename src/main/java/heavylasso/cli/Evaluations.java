@@ -16,6 +16,7 @@ import weka.classifiers.evaluation.output.prediction.PlainText;
 import weka.core.Drawable;
 import weka.core.Instance;
 import weka.core.Instances;
+import weka.core.OptionHandler;
 import weka.core.Utils;
 
 /** Weka's evaluation options that apply to a numeric class, carried out on data in memory. */
@@ -131,9 +132,7 @@ final class Evaluations {
     }
   }
 
-  void afterTraining(
-      Classifier model, Classifier untrained, Instances data, @Nullable Instances test)
-      throws Exception {
+  void afterTraining(Classifier model, Instances data, @Nullable Instances test) throws Exception {
     if (test != null && splitPercentage > 0) {
       throw new IllegalArgumentException("-T and -split-percentage are two ways to test. Use one.");
     }
@@ -145,10 +144,16 @@ final class Evaluations {
     if (test != null) {
       test(model, data, test, "test data");
     } else if (splitPercentage > 0) {
-      split(untrained, new Instances(data));
+      split(untrained(model), new Instances(data));
     } else if (validates) {
-      crossValidate(untrained, data);
+      crossValidate(untrained(model), data);
     }
+  }
+
+  private static Classifier untrained(Classifier model) throws Exception {
+    Classifier copy = model.getClass().getConstructor().newInstance();
+    ((OptionHandler) copy).setOptions(((OptionHandler) model).getOptions());
+    return copy;
   }
 
   private void split(Classifier untrained, Instances data) throws Exception {

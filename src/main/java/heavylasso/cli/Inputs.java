@@ -25,6 +25,7 @@ import weka.core.Attribute;
 import weka.core.Instances;
 import weka.core.OptionHandler;
 import weka.core.Utils;
+import weka.core.converters.ArffLoader;
 import weka.core.converters.ConverterUtils;
 
 /** The files that a command reads: {@code -t}, {@code -T} and {@code -l}, and {@code -c}. */
@@ -180,6 +181,12 @@ final class Inputs {
       return CsvInstances.read(name, ByteSource.of(file), hints, keepAsText).announced();
     }
     try {
+      if (file != null && isArff(name)) {
+        // Weka's search for a loader would load every package, and much of its user interface.
+        ArffLoader loader = new ArffLoader();
+        loader.setFile(file.toFile());
+        return loader.getDataSet();
+      }
       // The source itself would print a failure's stack trace and return null.
       ConverterUtils.DataSource source = new ConverterUtils.DataSource(name);
       return source.isIncremental() ? source.getLoader().getDataSet() : source.getDataSet();
@@ -191,6 +198,10 @@ final class Inputs {
 
   static boolean isCsv(String name) {
     return name.matches("(?is).*\\.(csv|tsv|txt|tab)(\\.gz)?");
+  }
+
+  private static boolean isArff(String name) {
+    return name.endsWith(".arff") || name.endsWith(".arff.gz");
   }
 
   private static boolean isRemote(String name) {

@@ -59,7 +59,7 @@ public final class SchemeCommand {
       throw new IllegalArgumentException(Commands.message(e) + " (-h lists the options.)", e);
     }
     Instances data = inputs.training();
-    Classifier untrained = AbstractClassifier.makeCopy(scheme);
+
     long start = System.nanoTime();
     Learner<?> learner = learnerOf.apply(scheme);
     Training<?> training = learner.train(data);
@@ -74,7 +74,7 @@ public final class SchemeCommand {
       text.append(optionsText.isEmpty() ? "" : "\nOptions: " + optionsText + " \n");
       appendModel(scheme, seconds);
     }
-    evaluations.afterTraining(scheme, untrained, data, test);
+    evaluations.afterTraining(scheme, data, test);
   }
 
   private void score(Inputs inputs, Outputs outputs, Evaluations evaluations, String[] leftovers)

@@ -2,6 +2,7 @@ package heavylasso.csv;
 
 import heavylasso.text.Cells;
 import heavylasso.text.DateOrder;
+import heavylasso.text.DecimalMark;
 import heavylasso.text.NumberEvidence;
 import org.jspecify.annotations.Nullable;
 
@@ -24,7 +25,23 @@ final class ColumnProfile {
   /** A cell and its line. */
   record Sighting(long line, String cell) {}
 
-  void add(String cell, long line) {
+  /** Takes what {@link RowCells#plainMarks} says of the cell under the decimal point. */
+  void add(Rows.Row row, int cell, int points) {
+    DecimalMark mark = evidence.needs(DecimalMark.COMMA) ? DecimalMark.COMMA : DecimalMark.POINT;
+    int marks =
+        texts > 0 ? -1 : mark == DecimalMark.POINT ? points : row.cells().plainMarks(cell, mark);
+    // One more plain number, like those before it, has nothing new to say.
+    if (marks == 0
+        ? bareHundreds || row.cells().length(cell) != 3
+        : marks > 0 && evidence.needs(mark)) {
+      blank = false;
+      numbers++;
+    } else {
+      add(row.cell(cell), row.line());
+    }
+  }
+
+  private void add(String cell, long line) {
     blank &= cell.isEmpty();
     if (Cells.isMissing(cell)) {
       return;

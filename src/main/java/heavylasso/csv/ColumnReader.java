@@ -31,7 +31,21 @@ final class ColumnReader implements CsvColumn {
   }
 
   double read(Rows.Row row) {
-    String text = row.cell(cell);
+    if (mark != null && row.cells().plainMarks(cell, mark) >= 0) {
+      return row.cells().plainNumber(cell, mark);
+    }
+    return read(row.cell(cell), row.line());
+  }
+
+  int cell() {
+    return cell;
+  }
+
+  boolean takesPoints() {
+    return mark == DecimalMark.POINT;
+  }
+
+  double read(String text, long line) {
     if (Cells.isMissing(text) || ((mark != null || order != null) && Cells.isPlaceholder(text))) {
       return Double.NaN;
     }
@@ -43,7 +57,7 @@ final class ColumnReader implements CsvColumn {
                 : labels.computeIfAbsent(composed(text), key -> labels.size());
     if (Double.isNaN(value)) {
       throw CsvException.at(
-          row.line(),
+          line,
           name,
           Display.quoted(text)
               + (mark != null

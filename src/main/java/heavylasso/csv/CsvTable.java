@@ -1,6 +1,5 @@
 package heavylasso.csv;
 
-import heavylasso.data.Workers;
 import heavylasso.text.Cells;
 import heavylasso.text.DateOrder;
 import heavylasso.text.DecimalMark;
@@ -9,7 +8,6 @@ import java.io.IOException;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -27,13 +25,21 @@ public final class CsvTable {
   private final CsvHints hints;
   private final Predicate<String> keepAsText;
   private final Set<String> inferred = new LinkedHashSet<>();
+  private final KeptRows kept;
   private final Dialect dialect;
   private final Layout layout;
   private final List<ColumnProfile> profiles = new ArrayList<>();
   private final List<ColumnReader> readers = new ArrayList<>();
+  private boolean inRemarks;
 
-  private CsvTable(String fileName, TextSource text, CsvHints hints, Predicate<String> keepAsText)
+  private CsvTable(
+      String fileName,
+      TextSource text,
+      CsvHints hints,
+      Predicate<String> keepAsText,
+      boolean inMemory)
       throws IOException {
+    kept = new KeptRows(inMemory);
     this.fileName = fileName;
     this.text = text;
     this.hints = hints;
@@ -61,20 +67,25 @@ public final class CsvTable {
    *
    * @param name what the file is called in messages
    * @param keepAsText the columns whose cells are labels, whatever they look like
+   * @param inMemory whether the rows may be kept, which can save the second pass
    */
   public static CsvTable open(
-      String name, ByteSource source, CsvHints hints, Predicate<String> keepAsText)
+      String name,
+      ByteSource source,
+      CsvHints hints,
+      Predicate<String> keepAsText,
+      boolean inMemory)
       throws IOException {
     try {
       TextSource text = TextSource.detect(source.unpacked(), hints.encoding());
       try {
-        return new CsvTable(name, text, hints, keepAsText);
+        return new CsvTable(name, text, hints, keepAsText, inMemory);
       } catch (CharacterCodingException notUtf8) {
         if (hints.encoding() != null || !text.charset().equals(StandardCharsets.UTF_8)) {
           throw notUtf8;
         }
         return new CsvTable(
-            name, new TextSource(text.bytes(), TextSource.WINDOWS), hints, keepAsText);
+            name, new TextSource(text.bytes(), TextSource.WINDOWS), hints, keepAsText, inMemory);
       }
     } catch (CsvException | IOException e) {
       throw inFile(name, e);
@@ -94,15 +105,12 @@ public final class CsvTable {
     return List.copyOf(readers);
   }
 
-  /** Reads the file again, and hands on each row as a new array, with NaN for a missing value. */
+  /** Hands on each row as a new array, with NaN for a missing value. */
   public void forEachRow(Consumer<double[]> action) throws IOException {
     try {
-      eachRow(
-          row -> {
-            double[] values = new double[readers.size()];
-            Arrays.setAll(values, k -> readers.get(k).read(row));
-            action.accept(values);
-          });
+      if (!kept.replay(readers, action)) {
+        eachRow(row -> action.accept(converted(row)));
+      }
     } catch (CsvException | IOException e) {
       throw inFile(fileName, e);
     }
@@ -113,6 +121,14 @@ public final class CsvTable {
         .ifPresent(pair -> inferred.add(pair + " as different labels"));
   }
 
+  private double[] converted(Rows.Row row) {
+    double[] values = new double[readers.size()];
+    for (int k = 0; k < values.length; k++) {
+      values[k] = readers.get(k).read(row);
+    }
+    return values;
+  }
+
   /** One line on what had to be inferred so far; empty for plain UTF-8 with commas. */
   public String inferred() {
     return inferred.isEmpty() ? "" : fileName + ": read with " + String.join("; ", inferred) + ".";
@@ -120,23 +136,24 @@ public final class CsvTable {
 
   private void eachRow(Consumer<Rows.Row> action) throws IOException {
     try (Rows rows = dialect.open(text)) {
-      boolean inRemarks = false;
-      for (Rows.Row row = rows.next(); row != null; row = rows.next()) {
-        Workers.checkInterrupt();
-        if (row.line() < layout.firstDataLine()) {
-          continue;
-        }
-        inRemarks = (inRemarks || row.afterGap() || row.cell(0).startsWith("# ")) && isProse(row);
-        if (inRemarks) {
-          inferOnce("footnotes skipped", " (first on line " + row.line() + ")");
-        } else {
-          action.accept(row);
-        }
-        if (row.afterGap() && !inRemarks) {
-          inferOnce("empty rows skipped", " (first above line " + row.line() + ")");
-        }
-      }
+      inRemarks = false;
+      rows.forEach(
+          row -> {
+            if (row.line() >= layout.firstDataLine() && !isRemark(row)) {
+              action.accept(row);
+            }
+          });
     }
+  }
+
+  private boolean isRemark(Rows.Row row) {
+    inRemarks = (inRemarks || row.afterGap() || row.cells().startsRemark()) && isProse(row);
+    if (inRemarks) {
+      inferOnce("footnotes skipped", " (first on line " + row.line() + ")");
+    } else if (row.afterGap()) {
+      inferOnce("empty rows skipped", " (first above line " + row.line() + ")");
+    }
+    return inRemarks;
   }
 
   /** Whether a row is several words in its first cell, and nothing else. */
@@ -169,12 +186,15 @@ public final class CsvTable {
                 + " column.");
       }
     }
-    for (int k = 0; k < profiles.size(); k++) {
-      profiles.get(k).add(row.cell(k), row.line());
+    int[] marks = new int[profiles.size()];
+    for (int k = 0; k < marks.length; k++) {
+      marks[k] = row.cells().plainMarks(k, DecimalMark.POINT);
+      profiles.get(k).add(row, k, marks[k]);
       if (k >= row.cells().size() && !layout.names().get(k).isEmpty()) {
         inferOnce("missing values at the end of short rows", " (first on line " + row.line() + ")");
       }
     }
+    kept.add(row, marks);
   }
 
   private void addReaders() {

@@ -41,6 +41,10 @@ record Dialect(char separator, char quote, List<Rows.Row> sample) {
     Dialect best = null;
     for (int at = 0; at < candidates.length(); at++) {
       char separator = candidates.charAt(at);
+      if (start.indexOf(separator) < 0
+          && start.lines().skip(FEWEST_SAMPLE_ROWS).findAny().isPresent()) {
+        continue;
+      }
       // Weka's own CSV files quote with apostrophes.
       boolean apostrophes = separator != '\'' && quotesWithApostrophes(start, separator);
       for (char quote : apostrophes ? List.of('\'', '"') : List.of('"')) {
@@ -68,6 +72,7 @@ record Dialect(char separator, char quote, List<Rows.Row> sample) {
   private static boolean quotesWithApostrophes(String start, char separator) {
     String edge = "[\r\n" + (Character.isLetterOrDigit(separator) ? "" : "\\") + separator + "]";
     return !start.contains("\"")
+        && start.contains("'")
         && Pattern.compile("(^|" + edge + ")'[^'\r\n]*+'(" + edge + "|$)").matcher(start).find();
   }
 

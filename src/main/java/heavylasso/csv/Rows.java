@@ -3,15 +3,16 @@ package heavylasso.csv;
 import de.siegmar.fastcsv.reader.CloseableIterator;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
-import de.siegmar.fastcsv.reader.CsvRecord;
-import de.siegmar.fastcsv.reader.CsvRecordHandler;
 import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
-import heavylasso.text.Cells;
+import heavylasso.data.Workers;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -22,13 +23,18 @@ final class Rows implements Closeable {
   static final int LONGEST_CELL = 100_000;
   static final int LONGEST_LINE = 8_000_000;
 
-  private final CloseableIterator<CsvRecord> records;
+  /** Large enough to be worth a thread, and small enough for any heap. */
+  private static final int BATCH_BYTES = 1 << 20;
+
+  private final RowCells.Collector handler = new RowCells.Collector();
+  private final CloseableIterator<RowCells> records;
   private long nextLine = 1;
+  private boolean ended;
 
   /**
    * The trimmed cells of one row, the line on which it starts, and whether an empty row is above.
    */
-  record Row(long line, List<String> cells, boolean afterGap) {
+  record Row(long line, RowCells cells, boolean afterGap) {
     String cell(int column) {
       return column < cells.size() ? cells.get(column) : "";
     }
@@ -39,12 +45,6 @@ final class Rows implements Closeable {
   }
 
   Rows(TextSource text, char separator, char quote) throws IOException {
-    CsvRecordHandler handler =
-        CsvRecordHandler.builder()
-            .maxFields(MOST_COLUMNS)
-            .maxFieldSize(LONGEST_CELL)
-            .maxRecordSize(LONGEST_LINE)
-            .build();
     records =
         CsvReader.builder()
             .fieldSeparator(separator)
@@ -64,16 +64,10 @@ final class Rows implements Closeable {
     boolean afterGap = false;
     try {
       while (records.hasNext()) {
-        CsvRecord record = records.next();
-        String[] cells = new String[record.getFieldCount()];
-        boolean empty = true;
-        nextLine = record.getStartingLineNumber() + 1;
-        for (int k = 0; k < cells.length; k++) {
-          cells[k] = Cells.trim(record.getField(k));
-          empty &= cells[k].isEmpty();
-        }
-        if (!empty) {
-          return new Row(record.getStartingLineNumber(), Arrays.asList(cells), afterGap);
+        RowCells cells = records.next();
+        nextLine = handler.line() + 1;
+        if (!cells.areAllEmpty()) {
+          return new Row(handler.line(), cells, afterGap);
         }
         afterGap = true;
       }
@@ -85,36 +79,83 @@ final class Rows implements Closeable {
     }
   }
 
+  /** Hands on every row. In a long file, another thread splits the next ones meanwhile. */
+  void forEach(Consumer<Row> action) throws IOException {
+    try {
+      for (List<Row> batch = batch(); !batch.isEmpty(); ) {
+        Workers.checkInterrupt();
+        CompletableFuture<List<Row>> ahead =
+            ended
+                ? CompletableFuture.completedFuture(List.of())
+                : CompletableFuture.supplyAsync(this::batch);
+        batch.forEach(action);
+        batch = ahead.join();
+      }
+    } catch (CompletionException | UncheckedIOException e) {
+      Throwable cause =
+          e.getCause() instanceof UncheckedIOException wrapped ? wrapped.getCause() : e.getCause();
+      if (cause instanceof IOException unreadable) {
+        throw unreadable;
+      }
+      if (cause instanceof Error error) {
+        throw error;
+      }
+      throw cause instanceof RuntimeException unchecked ? unchecked : e;
+    }
+  }
+
+  private List<Row> batch() {
+    List<Row> batch = new ArrayList<>();
+    try {
+      for (int bytes = 0; bytes < BATCH_BYTES && !ended; ) {
+        Row row = next();
+        ended = row == null;
+        if (row != null) {
+          batch.add(row);
+          bytes += row.cells.bytes();
+        }
+      }
+      return batch;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
   private CsvException explained(CsvParseException failure) {
+    if (failure.getCause() instanceof CsvException own) {
+      return own;
+    }
     String all = failure.getMessage() + " " + failure.getCause();
     Matcher line = Pattern.compile("line (\\d+)").matcher(all);
     String where = "line " + (line.find() ? line.group(1) : nextLine);
-    if (all.contains("maximum limit of")) {
+    if (all.contains("buffer size")) {
+      return tooLarge(where, false, true);
+    }
+    return new CsvException(
+        where
+            + " has a quote that is not closed where its cell ends. Put the whole cell in quotes,"
+            + " and double each quote inside it.");
+  }
+
+  /** A row has too many cells, or too long a cell, or else too many characters. */
+  static CsvException tooLarge(String where, boolean cells, boolean oneCell) {
+    if (cells) {
       return new CsvException(
           where
               + " has more than "
               + MOST_COLUMNS
               + " columns, which is the limit. Use an ARFF file.");
     }
-    if (all.contains("record size")) {
-      return new CsvException(
-          where
-              + " is longer than "
-              + LONGEST_LINE
-              + " characters, which is the limit. Use an ARFF file.");
-    }
-    if (all.contains("field size") || all.contains("buffer size")) {
-      return new CsvException(
-          where
-              + " has a cell longer than "
-              + LONGEST_CELL
-              + " characters, which is the limit."
-              + " Shorten the cell, or close its quote.");
-    }
     return new CsvException(
-        where
-            + " has a quote that is not closed where its cell ends. Put the whole cell in quotes,"
-            + " and double each quote inside it.");
+        oneCell
+            ? where
+                + " has a cell longer than "
+                + LONGEST_CELL
+                + " characters, which is the limit. Shorten the cell, or close its quote."
+            : where
+                + " is longer than "
+                + LONGEST_LINE
+                + " characters, which is the limit. Use an ARFF file.");
   }
 
   @Override

@@ -8,7 +8,7 @@ public final class CrossProducts {
   private static final int MANY_NEW = 48;
 
   /** The rows of a tile, which is small enough to stay in the cache. */
-  private static final int TILE_ROWS = 32;
+  private static final int TILE_ROWS = 16;
 
   /** The weighted columns of one batch should stay in the cache together. */
   private static final int BATCH_VALUES = 1 << 16;
@@ -19,10 +19,10 @@ public final class CrossProducts {
   private CrossProducts() {}
 
   /**
-   * Sets matrix[k][l] to the sum of weight times column which[k] times column which[l], for every k
-   * from {@code from} up to {@code to} and every l up to k. Those rows must hold zeros.
+   * Adds to matrix[k][l] the sum of weight times column which[k] times column which[l], for every k
+   * from {@code from} up to {@code to} and every l up to k.
    */
-  public static void fill(
+  public static void add(
       Design design, int[] which, int from, int to, double[] weights, double[][] matrix) {
     boolean tiled =
         to - from >= MANY_NEW
@@ -38,7 +38,7 @@ public final class CrossProducts {
   public static double[][] of(Design design, int[] which, double[] weights, int spare) {
     double[][] matrix = new double[which.length + spare][which.length + spare];
     if (which.length > 0) {
-      fill(design, which, 0, which.length, weights, matrix);
+      add(design, which, 0, which.length, weights, matrix);
     }
     for (int k = 0; k < which.length; k++) {
       for (int other = k + 1; other < which.length; other++) {
@@ -54,16 +54,16 @@ public final class CrossProducts {
         Math.min(
             to - from, Math.max(2, Math.min(LARGEST_BATCH, BATCH_VALUES / design.rows() / 2 * 2)));
     double[][] weighted = new double[batch][design.rows()];
+    double[][] products = new double[batch][to];
     for (int k = from; k < to; k += batch) {
       int count = Math.min(batch, to - k);
       for (int next = 0; next < count; next++) {
         design.weightedColumn(which[k + next], weights, weighted[next]);
       }
-      design.multiply(
-          which,
-          k + count,
-          Arrays.copyOf(weighted, count),
-          Arrays.copyOfRange(matrix, k, k + count));
+      design.multiply(which, k + count, Arrays.copyOf(weighted, count), products);
+      for (int next = 0; next < count; next++) {
+        Kernels.addScaled(matrix[k + next], 1, products[next], 0, k + next + 1);
+      }
     }
   }
 

@@ -81,8 +81,7 @@ public final class Dataset {
 
   /** The same columns, with every weight divided by a number. */
   public Dataset withWeightsOver(double divisor) {
-    return new Dataset(
-        columns, response, Arrays.stream(weights).map(w -> w / divisor).toArray(), groups);
+    return new Dataset(columns, response, Kernels.over(weights, divisor), groups);
   }
 
   /** The other rows. It uses this dataset up, and so never holds the columns twice. */

@@ -1,6 +1,7 @@
 package heavylasso.data;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntPredicate;
 
 /**
@@ -21,6 +22,25 @@ public final class Design {
 
   /** Standardises the dataset's columns in place. */
   public Design(Dataset data, boolean centred, Workers workers) {
+    this(data, workers, (j, shares) -> Standardization.apply(data.columns()[j], shares, centred));
+  }
+
+  /** Standardises some rows of a table in place, as the whole table is. */
+  public Design(Dataset data, List<Standardization> table) {
+    this(
+        data,
+        Workers.NONE,
+        (j, shares) -> {
+          table.get(j).applyTo(data.columns()[j]);
+          return table.get(j);
+        });
+  }
+
+  private interface Standardizer {
+    Standardization apply(int column, double[] shares);
+  }
+
+  private Design(Dataset data, Workers workers, Standardizer standardizer) {
     this.data = data;
     this.workers = workers;
     weights = new RowWeights(data.weights());
@@ -28,19 +48,16 @@ public final class Design {
     columns = Arrays.copyOf(data.columns(), count + 1);
     shifts = new double[count + 1];
     standardizations = new Standardization[count];
-    workers.split(count, (long) count * data.rows(), (from, to) -> standardize(from, to, centred));
+    workers.forEach(count, (long) count * data.rows(), j -> standardize(j, standardizer));
     double[] ones = new double[data.rows()];
     Arrays.fill(ones, 1);
     columns[count] = new DenseColumn(ones);
   }
 
-  private void standardize(int from, int to, boolean centred) {
-    for (int j = from; j < to; j++) {
-      Workers.checkInterrupt();
-      Standardization how = Standardization.apply(columns[j], weights.shares(), centred);
-      standardizations[j] = how;
-      shifts[j] = columns[j] instanceof SparseColumn ? how.centre() / how.divisor() : 0;
-    }
+  private void standardize(int j, Standardizer standardizer) {
+    Standardization how = standardizer.apply(j, weights.shares());
+    standardizations[j] = how;
+    shifts[j] = columns[j] instanceof SparseColumn ? how.centre() / how.divisor() : 0;
   }
 
   /** The responses, weights and groups; its columns are the standardised ones. */

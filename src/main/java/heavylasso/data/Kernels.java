@@ -52,17 +52,33 @@ public final class Kernels {
   public static double weightedSquares(double[] x, double[] weights, double centre) {
     double s0 = 0;
     double s1 = 0;
+    double s2 = 0;
+    double s3 = 0;
     int i = 0;
-    for (; i < x.length - 1; i += 2) {
-      double d0 = x[i] - centre;
-      double d1 = x[i + 1] - centre;
-      s0 += weights[i] * d0 * d0;
-      s1 += weights[i + 1] * d1 * d1;
+    for (; i < x.length - 3; i += 4) {
+      s0 += weights[i] * (x[i] - centre) * (x[i] - centre);
+      s1 += weights[i + 1] * (x[i + 1] - centre) * (x[i + 1] - centre);
+      s2 += weights[i + 2] * (x[i + 2] - centre) * (x[i + 2] - centre);
+      s3 += weights[i + 3] * (x[i + 3] - centre) * (x[i + 3] - centre);
     }
-    if (i < x.length) {
+    for (; i < x.length; i++) {
       s0 += weights[i] * (x[i] - centre) * (x[i] - centre);
     }
-    return s0 + s1;
+    return (s0 + s1) + (s2 + s3);
+  }
+
+  /** The array itself if it has this length, and else a new one. */
+  public static double[] sized(double[] scratch, int length) {
+    return scratch.length == length ? scratch : new double[length];
+  }
+
+  /** A copy with each value divided by a number. */
+  public static double[] over(double[] x, double divisor) {
+    double[] quotients = new double[x.length];
+    for (int i = 0; i < x.length; i++) {
+      quotients[i] = x[i] / divisor;
+    }
+    return quotients;
   }
 
   /** Adds factor times x to the target, from one index up to another. */
@@ -97,7 +113,14 @@ public final class Kernels {
     double sb = 0;
     double sc = 0;
     double sd = 0;
-    for (int i = 0; i < u.length; i++) {
+    int i = 0;
+    for (; i < u.length - 1; i += 2) {
+      sa += a[i] * u[i] + a[i + 1] * u[i + 1];
+      sb += b[i] * u[i] + b[i + 1] * u[i + 1];
+      sc += c[i] * u[i] + c[i + 1] * u[i + 1];
+      sd += d[i] * u[i] + d[i + 1] * u[i + 1];
+    }
+    if (i < u.length) {
       sa += a[i] * u[i];
       sb += b[i] * u[i];
       sc += c[i] * u[i];

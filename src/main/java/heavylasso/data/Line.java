@@ -1,5 +1,6 @@
 package heavylasso.data;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -12,7 +13,8 @@ import java.util.stream.IntStream;
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record Line(
-    double intercept, int[] columns, double[] slopes, double[] effects, double[] means) {
+    double intercept, int[] columns, double[] slopes, double[] effects, double[] means)
+    implements Serializable {
   public int terms() {
     return columns.length;
   }

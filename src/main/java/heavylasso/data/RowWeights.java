@@ -1,7 +1,7 @@
 package heavylasso.data;
 
+import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
 
 /** Positive instance weights, as shares that sum to 1 and the number of rows they stand for. */
 public final class RowWeights {
@@ -18,13 +18,12 @@ public final class RowWeights {
 
   public RowWeights(double[] weights) {
     total = Kernels.sum(weights);
-    shares = new double[weights.length];
-    boolean same = true;
-    for (int i = 0; i < weights.length; i++) {
-      shares[i] = weights[i] / total;
-      same &= weights[i] == weights[0];
+    shares = Kernels.over(weights, total);
+    int same = 0;
+    while (same < weights.length && weights[same] == weights[0]) {
+      same++;
     }
-    equal = same;
+    equal = same == weights.length;
   }
 
   /** Checks the weights that a user gave, and returns the rows that count. */
@@ -48,9 +47,14 @@ public final class RowWeights {
       throw new IllegalArgumentException(
           "The instance weights add up to more than 1e100. Scale them down.");
     }
-    return IntStream.range(0, weights.length)
-        .filter(i -> weights[i] / total >= LEAST_SHARE)
-        .toArray();
+    int[] rows = new int[weights.length];
+    int count = 0;
+    double least = Math.max(Double.MIN_VALUE, LEAST_SHARE * total);
+    for (int i = 0; i < weights.length; i++) {
+      rows[count] = i;
+      count += weights[i] >= least ? 1 : 0;
+    }
+    return count == rows.length ? rows : Arrays.copyOf(rows, count);
   }
 
   /** The array itself, not a copy. */

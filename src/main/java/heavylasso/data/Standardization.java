@@ -17,31 +17,50 @@ public record Standardization(double mean, double centre, double divisor, double
   /** Beyond this, or its inverse, squares may have overflowed or vanished. */
   private static final double SAFE_VARIANCE = 1e200;
 
+  private static final Standardization CONSTANT = new Standardization(0, 0, 1, 0);
+
   /** Standardises stored entries in place. A sparse column is only divided, and so stays sparse. */
   static Standardization apply(Column column, double[] shares, boolean centred) {
     double[] x = column.values();
     double magnitude = 1;
     double mean = meanOf(column, shares);
     double variance = variance(column, shares, mean);
-    if (!(variance > 1 / SAFE_VARIANCE && variance < SAFE_VARIANCE)) {
+    if (!isSafe(variance)) {
       magnitude = rescaleNearOne(x);
       mean = meanOf(column, shares);
       variance = variance(column, shares, mean);
     }
-    double deviation = Math.sqrt(variance);
-    if (deviation <= ROUNDING * Math.abs(mean) || deviation * magnitude < Double.MIN_NORMAL) {
+    Standardization how = of(mean, Math.sqrt(variance), centred);
+    if (how.deviation * magnitude < Double.MIN_NORMAL) {
       Arrays.fill(x, 0);
-      return new Standardization(0, 0, 1, 0);
+      return CONSTANT;
     }
-    double centre = centred ? mean : 0;
-    double divisor = centred ? deviation : Math.hypot(deviation, mean);
+    how.applyTo(column);
+    return new Standardization(
+        mean * magnitude,
+        how.centre * magnitude,
+        how.divisor * magnitude,
+        how.deviation * magnitude);
+  }
+
+  public static Standardization of(double mean, double deviation, boolean centred) {
+    return deviation <= ROUNDING * Math.abs(mean)
+        ? CONSTANT
+        : new Standardization(
+            mean, centred ? mean : 0, centred ? deviation : Math.hypot(deviation, mean), deviation);
+  }
+
+  public static boolean isSafe(double variance) {
+    return variance > 1 / SAFE_VARIANCE && variance < SAFE_VARIANCE;
+  }
+
+  void applyTo(Column column) {
+    double[] x = column.values();
     double subtracted = column instanceof DenseColumn ? centre : 0;
-    double factor = 1 / divisor;
+    double factor = isConstant() ? 0 : 1 / divisor;
     for (int k = 0; k < x.length; k++) {
       x[k] = (x[k] - subtracted) * factor;
     }
-    return new Standardization(
-        mean * magnitude, centre * magnitude, divisor * magnitude, deviation * magnitude);
   }
 
   /** Takes a standardised column, or a copy of some of its rows, back to the data's own units. */

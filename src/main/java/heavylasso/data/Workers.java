@@ -6,6 +6,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +18,9 @@ public final class Workers implements AutoCloseable {
 
   /** Below this many multiplications, waking a thread costs more than it saves. */
   private static final long LEAST_SHARED_WORK = 1 << 20;
+
+  /** Fetching a row that is an object costs about so many multiplications. */
+  public static final long OBJECT_WORK = 32;
 
   private final int threads;
   private final @Nullable ExecutorService pool;
@@ -68,6 +72,19 @@ public final class Workers implements AutoCloseable {
         k -> {
           block.run((int) ((long) count * k / threads), (int) ((long) count * (k + 1) / threads));
           return k;
+        });
+  }
+
+  /** The same for one index at a time. */
+  public void forEach(int count, long work, IntConsumer task) {
+    split(
+        count,
+        work,
+        (from, to) -> {
+          for (int k = from; k < to; k++) {
+            checkInterrupt();
+            task.accept(k);
+          }
         });
   }
 

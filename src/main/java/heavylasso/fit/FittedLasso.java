@@ -44,6 +44,11 @@ public record FittedLasso(
         notes);
   }
 
+  FittedLasso withRowsSetAside(int[] rows) {
+    return new FittedLasso(
+        columns, path, chosenIndex, iterations, rowWeight, rows, errors, repairs, estimates, notes);
+  }
+
   FittedLasso withInterceptOn(OwnIntercept own) {
     List<FittedPoint> moved =
         path.stream()

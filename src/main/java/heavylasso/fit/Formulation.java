@@ -49,15 +49,23 @@ final class Formulation {
   }
 
   Formulation(Design design, Choices settings) {
-    this(design, settings, Double.NaN);
+    this(design, settings, Fingerprints.distinctRows(design, design.data().response()));
+  }
+
+  /** For a design that stands for a table with so many distinct rows. */
+  Formulation(Design design, Choices settings, double distinctRows) {
+    this(design, settings, distinctRows, Double.NaN);
   }
 
   /** The same for some of the rows, with the same penalty in the data's own units. */
   Formulation on(Dataset rows) {
-    return new Formulation(design(rows, settings, Workers.NONE), settings, ridgeUnit);
+    Design part = design(rows, settings, Workers.NONE);
+    return new Formulation(
+        part, settings, Fingerprints.distinctRows(part, rows.response()), ridgeUnit);
   }
 
-  private Formulation(Design design, Choices settings, double inheritedRidgeUnit) {
+  private Formulation(
+      Design design, Choices settings, double distinctRows, double inheritedRidgeUnit) {
     this.design = design;
     Dataset data = design.data();
     this.settings = settings;
@@ -81,7 +89,16 @@ final class Formulation {
                 settings.get(Setting.TOLERANCE),
                 settings.get(Setting.MAX_ITERATIONS),
                 !settings.isSquared()),
-            Fingerprints.distinctRows(design, data.response()));
+            distinctRows);
+  }
+
+  /** The loss of a fitted point, from which sigma and nu can be estimated further. */
+  Loss lossOf(FittedPoint point) {
+    Loss first = problem.initialLoss();
+    Loss shaped = first instanceof StudentLoss student ? student.withNu(point.nu()) : first;
+    return rule.isFixed()
+        ? shaped
+        : shaped.at(Math.max(rule.floor(), point.scale() / response.unit()));
   }
 
   private Loss initialLoss() {

@@ -49,7 +49,7 @@ final class Guard {
   }
 
   /** Whether the user has asked for one exact objective over all rows. */
-  private boolean isOff() {
+  static boolean isOff(Choices settings) {
     LossKind loss = settings.get(Setting.LOSS);
     boolean scaled = loss != LossKind.QUANTILE && loss != LossKind.RANK;
     return settings.get(Setting.FIT_ALL_ROWS)
@@ -92,7 +92,7 @@ final class Guard {
     Formulation formulation =
         new Formulation(Formulation.design(source.read(none), settings, workers), settings);
     FittedPath path = new PathFitter(formulation, settings, workers, progress).fit();
-    if (isOff()) {
+    if (isOff(settings)) {
       return new Attempt(none, path, new WrongRows.Verdict(none, false));
     }
     Design design = formulation.problem().design();

@@ -7,6 +7,9 @@ import heavylasso.data.Limits;
 import heavylasso.data.RowSource;
 import heavylasso.data.RowWeights;
 import heavylasso.data.Workers;
+import heavylasso.pass.Block;
+import heavylasso.pass.HeldBlocks;
+import heavylasso.pass.Moments;
 import heavylasso.robust.CellEdits;
 import heavylasso.robust.Repairs;
 import heavylasso.robust.WrongCells;
@@ -47,10 +50,29 @@ public final class LassoFitter {
   }
 
   private FittedLasso fit(RowSource given) {
+    Optional<OwnIntercept> own = OwnIntercept.in(given.peek(), settings);
+    if (own.isEmpty()
+        && !settings.isChanged(Setting.LAMBDA)
+        && TallFitter.obstacle(settings).isEmpty()
+        && TallFitter.paysOn(given.peek())) {
+      Block rows = Block.of(given.peek());
+      TallFitter tall =
+          new TallFitter(
+              new HeldBlocks(rows, workers), given.peek().groups(), settings, workers, progress);
+      Moments table = tall.survey();
+      if (table.extremeColumn() < 0) {
+        TallFitter.Result result = tall.fit(table);
+        BitSet aside = result.rowsSetAside() == 0 ? new BitSet() : result.cut().wrongRows(rows);
+        return result.fit().withRowsSetAside(aside.stream().map(given::origin).toArray());
+      }
+    }
+    return asWhole(given, own);
+  }
+
+  private FittedLasso asWhole(RowSource given, Optional<OwnIntercept> own) {
     double divisor =
         Weighting.divisor(given.peek().weights(), settings.get(Setting.WEIGHTS), notes::add);
     counted = divisor == 1 && settings.get(Setting.WEIGHTS) != WeightKind.RELATIVE;
-    Optional<OwnIntercept> own = OwnIntercept.in(given.peek(), settings);
     RowSource source = given.changed(data -> data.withWeightsOver(divisor));
     if (own.isPresent() && !settings.get(Setting.NON_NEGATIVE)) {
       source = source.changed(OwnIntercept::withoutFirstLabels);

@@ -33,4 +33,17 @@ public final class OwnUnits {
     return new Line(
         response.centre() + constant * response.unit(), columns, slopes, effects, means);
   }
+
+  /** The way there: a line's coefficients on a design. */
+  static Coefficients standardized(Design design, Response response, Line line) {
+    double[] all = new double[design.predictors() + 1];
+    double constant = line.intercept() - response.centre();
+    for (int k = 0; k < line.terms(); k++) {
+      Standardization how = design.standardization(line.columns()[k]);
+      all[line.columns()[k]] = line.slopes()[k] * (how.divisor() / response.unit());
+      constant += line.slopes()[k] * how.centre();
+    }
+    all[design.predictors()] = constant / response.unit();
+    return Coefficients.of(all);
+  }
 }

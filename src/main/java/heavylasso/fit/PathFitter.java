@@ -5,6 +5,7 @@ import heavylasso.Setting;
 import heavylasso.data.Line;
 import heavylasso.data.Response;
 import heavylasso.data.Workers;
+import heavylasso.loss.Loss;
 import heavylasso.path.Grid;
 import heavylasso.path.PathSearch;
 import heavylasso.path.PathSolver;
@@ -35,11 +36,25 @@ final class PathFitter {
 
   PathFitter(
       Formulation formulation, Choices settings, Workers workers, Consumer<String> progress) {
+    this(
+        formulation,
+        formulation.plan().newPath(listener(progress, "pilot lambda ")),
+        settings,
+        workers,
+        progress);
+  }
+
+  PathFitter(
+      Formulation formulation,
+      PathSolver path,
+      Choices settings,
+      Workers workers,
+      Consumer<String> progress) {
     this.settings = settings;
     this.workers = workers;
     this.progress = progress;
     this.formulation = formulation;
-    path = formulation.plan().newPath(listener(progress, "pilot lambda "));
+    this.path = path;
   }
 
   private static PathSearch.Listener listener(Consumer<String> progress, String label) {
@@ -48,21 +63,41 @@ final class PathFitter {
             label + number + " of " + outOf + ", " + point.quality().terms() + " terms");
   }
 
+  /** A path that has been searched, and the index of its chosen point. */
+  record Choice(PathSearch search, int index) {
+    Point point() {
+      return search.points().get(index);
+    }
+  }
+
   FittedPath fit() {
+    return finish(choose());
+  }
+
+  private boolean isFixed() {
+    return settings.isChanged(Setting.LAMBDA)
+        || settings.get(Setting.SELECTION) == Selection.PIVOTAL;
+  }
+
+  Choice choose() {
     noteOnData();
     Selection selection = settings.get(Setting.SELECTION);
-    boolean fixed = settings.isChanged(Setting.LAMBDA) || selection == Selection.PIVOTAL;
     PathSearch search =
         new PathSearch(
             path, grid(), formulation.plan().criterion(selection), listener(progress, "lambda "));
-    search.run(fixed || settings.get(Setting.FULL_PATH) || settings.isChanged(Setting.LAMBDAS));
-    int chosen = search.best();
-    if (fixed) {
-      chosen = search.points().size() - 1;
-    } else if (selection == Selection.CV || selection == Selection.CV1SE) {
-      chosen = crossValidate(search, selection == Selection.CV1SE);
+    search.run(isFixed() || settings.get(Setting.FULL_PATH) || settings.isChanged(Setting.LAMBDAS));
+    if (isFixed()) {
+      return new Choice(search, search.points().size() - 1);
     }
-    if (!fixed) {
+    boolean validated = selection == Selection.CV || selection == Selection.CV1SE;
+    return new Choice(
+        search, validated ? crossValidate(search, selection == Selection.CV1SE) : search.best());
+  }
+
+  FittedPath finish(Choice choice) {
+    PathSearch search = choice.search;
+    int chosen = choice.index;
+    if (!isFixed()) {
       noteOnChoice(search, chosen);
     } else if (search.points().get(chosen).quality().searched() > formulation.problem().sizeCap()) {
       notes.add(
@@ -180,7 +215,13 @@ final class PathFitter {
               ? formulation.line(polished.coefficients(), polished.location())
               : formulation.line(point.coefficients(), point.location());
       Outcome outcome = isBest ? polished.outcome() : point.outcome();
-      points.add(inOwnUnits(point, line, outcome, score(search, points.size())));
+      points.add(
+          inOwnUnits(
+              point.lambda(),
+              isBest ? polished.loss() : point.loss(),
+              line,
+              outcome,
+              score(search, points.size())));
     }
     requireFinite(points.get(chosen).line());
     if (!polished.outcome().converged()) {
@@ -193,18 +234,19 @@ final class PathFitter {
         chosen,
         path.iterations() + polished.outcome().iterations(),
         notes,
-        best.loss(),
+        polished.loss(),
         problem.response().unit(),
         Math.min(best.quality().searched(), problem.sizeCap()) / (2 * problem.sizeCap()),
         polished.leftOutResiduals());
   }
 
-  private FittedPoint inOwnUnits(Point point, Line line, Outcome outcome, double[] score) {
+  private FittedPoint inOwnUnits(
+      double lambda, Loss loss, Line line, Outcome outcome, double[] score) {
     return new FittedPoint(
-        formulation.givenLambda(point.lambda()),
+        formulation.givenLambda(lambda),
         line,
-        point.loss().scale() * formulation.problem().response().unit(),
-        point.loss().nu(),
+        loss.scale() * formulation.problem().response().unit(),
+        loss.nu(),
         score[0],
         score[1],
         outcome.violation() * formulation.lambdaUnit(),

@@ -47,12 +47,11 @@ public final class RowNotes {
   }
 
   static String onOddRows(BitSet odd) {
-    return setAside(odd, "attributes are")
+    return setAside(odd.cardinality(), "attributes are")
         + " unlike those of the other rows, and the class does not bear them out.";
   }
 
-  private static String setAside(BitSet rows, String subject) {
-    int count = rows.cardinality();
+  private static String setAside(long count, String subject) {
     return (count == 1
             ? "1 row was set aside, because its "
             : count + " rows were set aside, because their ")
@@ -60,10 +59,12 @@ public final class RowNotes {
   }
 
   static String onWrongRows(BitSet wrong, double[] response) {
-    int count = wrong.cardinality();
-    RepeatedValue repeated = RepeatedValue.among(wrong, response);
+    return onWrongRows(wrong.cardinality(), RepeatedValue.among(wrong, response));
+  }
+
+  static String onWrongRows(long count, RepeatedValue repeated) {
     boolean named = repeated.rows() >= Math.max(2, Math.min(REPEATED, count / 2 + 1));
-    return setAside(wrong, "class lies")
+    return setAside(count, "class lies")
         + " far beyond the errors of the other rows, and no attribute accounts for it."
         + (named
             ? " The class is "
@@ -75,8 +76,21 @@ public final class RowNotes {
         + " To keep every row, use -fit-all-rows.";
   }
 
-  /** A sentinel that gathers under one label looks like that label's effect, and so stays in. */
   static Optional<String> onKeptValue(BitSet aside, double[] response) {
+    return keptValue(aside, response).map(RowNotes::onKeptValue);
+  }
+
+  static String onKeptValue(RepeatedValue kept) {
+    return "The class is "
+        + Display.exact(kept.value())
+        + " in "
+        + kept.rows()
+        + " rows that were kept in the fit, although that is far from its other values. If"
+        + " it stands for a missing value, mark it as one.";
+  }
+
+  /** A sentinel that gathers under one label looks like that label's effect, and so stays in. */
+  static Optional<RepeatedValue> keptValue(BitSet aside, double[] response) {
     double[] kept =
         aside.isEmpty()
             ? response
@@ -88,7 +102,7 @@ public final class RowNotes {
     return onEnd(kept, range.getMin()).or(() -> onEnd(kept, range.getMax()));
   }
 
-  private static Optional<String> onEnd(double[] values, double end) {
+  private static Optional<RepeatedValue> onEnd(double[] values, double end) {
     long rows = Arrays.stream(values).filter(value -> value == end).count();
     if (rows < REPEATED || 2 * rows > values.length) {
       return Optional.empty();
@@ -103,13 +117,7 @@ public final class RowNotes {
         IntStream.range(1, distances.length).filter(k -> distances[k] > distances[k - 1]).count();
     double span = distances[distances.length - 1] - distances[0];
     return gaps * distances[0] > CUT_OFF * span
-        ? Optional.of(
-            "The class is "
-                + Display.exact(end)
-                + " in "
-                + rows
-                + " rows that were kept in the fit, although that is far from its other values. If"
-                + " it stands for a missing value, mark it as one.")
+        ? Optional.of(new RepeatedValue(end, rows))
         : Optional.empty();
   }
 }

@@ -4,6 +4,7 @@ import heavylasso.WeightKind;
 import heavylasso.data.Kernels;
 import heavylasso.data.Limits;
 import java.util.Arrays;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 
 /** Reads instance weights as counts or as ratios, which sets the sample size of every criterion. */
@@ -15,8 +16,14 @@ public final class Weighting {
 
   /** What the positive weights are divided by to become counts. */
   public static double divisor(double[] weights, WeightKind kind, Consumer<String> notes) {
-    double total = Kernels.sum(weights);
-    double mean = total / weights.length;
+    BooleanSupplier whole =
+        () -> Arrays.stream(weights).allMatch(weight -> weight == Math.rint(weight));
+    return divisor(Kernels.sum(weights), weights.length, whole, kind, notes);
+  }
+
+  static double divisor(
+      double total, long rows, BooleanSupplier whole, WeightKind kind, Consumer<String> notes) {
+    double mean = total / rows;
     if (kind == WeightKind.COUNTS && total < 1 - Limits.TIE) {
       throw new IllegalArgumentException(
           "The instance weights add up to less than one row, so they cannot be counts. Use -weights"
@@ -25,12 +32,11 @@ public final class Weighting {
     return switch (kind) {
       case COUNTS -> 1;
       case RELATIVE -> mean;
-      case AUTO -> mean > LARGE ? ofLarge(weights, mean, notes) : Math.min(1, mean);
+      case AUTO -> mean > LARGE ? ofLarge(whole.getAsBoolean(), mean, notes) : Math.min(1, mean);
     };
   }
 
-  private static double ofLarge(double[] weights, double mean, Consumer<String> notes) {
-    boolean whole = Arrays.stream(weights).allMatch(weight -> weight == Math.rint(weight));
+  private static double ofLarge(boolean whole, double mean, Consumer<String> notes) {
     notes.accept(
         "The instance weights average "
             + Math.round(mean)

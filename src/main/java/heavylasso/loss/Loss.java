@@ -12,6 +12,9 @@ public interface Loss {
   /** Where a loss is flat or bends over, a row keeps this share of its E-step weight. */
   double LEAST_STEP_SHARE = 0.2;
 
+  /** A column whose rows all lie far out still needs a curvature to divide by. */
+  double LEAST_WEIGHT = 1e-9;
+
   /** Below this, three terms of a series keep the digits that 1 + x would lose. */
   double SERIES_LIMIT = 1e-4;
 
@@ -62,6 +65,20 @@ public interface Loss {
    */
   default double stepWeight(double residual) {
     return Math.max(curvature(residual), LEAST_STEP_SHARE * weight(residual));
+  }
+
+  /** The row weights of the M-step's matrix, in units of {@link #typicalCurvature}. */
+  default double[] stepWeights(double[] residuals, double[] shares) {
+    double typical = typicalCurvature();
+    double[] weights = new double[shares.length];
+    for (int i = 0; i < weights.length; i++) {
+      weights[i] = shares[i] * Math.max(stepWeight(residuals[i]) / typical, LEAST_WEIGHT);
+    }
+    return weights;
+  }
+
+  default double typicalCurvature() {
+    return typicalScore() / scale();
   }
 
   /** The largest score, in sigmas, of a loss whose score falls again for distant rows. */

@@ -2,20 +2,13 @@ package heavylasso.loss;
 
 import heavylasso.data.Kernels;
 import heavylasso.data.RowWeights;
-import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 
 /**
- * The sizes of residuals, pooled in bins about 2% wide. Scale estimation iterates over a few
- * hundred bins and not over the rows, which keeps logarithms off the hot path.
+ * The sizes of residuals, pooled in {@link Bins}. Scale estimation iterates over a few hundred bins
+ * and not over the rows, which keeps logarithms off the hot path.
  */
 public final class Magnitudes {
-  /** A double's exponent and first five fraction bits make its bin: 32 bins to a doubling. */
-  private static final int DROPPED_BITS = 47;
-
-  private static final int FIRST_BIN = binOf(0x1p-32);
-  private static final int LAST_BIN = binOf(0x1p32);
-
   /** The scale of the Cauchy distribution that best fits standard normal noise. */
   private static final double CAUCHY_SCALE_OF_NORMAL = 0.6120031809624813;
 
@@ -39,43 +32,17 @@ public final class Magnitudes {
   }
 
   public static Magnitudes of(double[] residuals, RowWeights weights) {
-    double[] rowShares = weights.shares();
-    int first = FIRST_BIN;
-    int last = LAST_BIN;
-    if (residuals.length < LAST_BIN - FIRST_BIN) {
-      // With few rows, finding the bins that are in use is quicker than clearing them all.
-      first = LAST_BIN;
-      last = FIRST_BIN;
-      for (double r : residuals) {
-        first = Math.min(first, boundedBin(r));
-        last = Math.max(last, boundedBin(r));
-      }
-    }
-    double[] shares = new double[last - first + 1];
-    double[] squares = new double[shares.length];
+    double[] shares = weights.shares();
+    Bins bins = new Bins(weights.total());
     for (int i = 0; i < residuals.length; i++) {
-      double r = residuals[i];
-      int bin = boundedBin(r) - first;
-      shares[bin] += rowShares[i];
-      squares[bin] += rowShares[i] * r * r;
+      bins.add(residuals[i], shares[i]);
     }
-    int used = 0;
-    for (int bin = 0; bin < shares.length; bin++) {
-      if (shares[bin] > 0) {
-        squares[used] = Math.sqrt(squares[bin] / shares[bin]);
-        shares[used++] = shares[bin];
-      }
-    }
-    return new Magnitudes(
-        Arrays.copyOf(squares, used), Arrays.copyOf(shares, used), weights.total());
+    return of(bins, weights.total());
   }
 
-  private static int boundedBin(double residual) {
-    return Math.max(FIRST_BIN, Math.min(LAST_BIN, binOf(Math.abs(residual))));
-  }
-
-  private static int binOf(double size) {
-    return (int) (Double.doubleToRawLongBits(size) >>> DROPPED_BITS);
+  /** From bins whose weights add up to 1, and the number of rows that they stand for. */
+  public static Magnitudes of(Bins bins, double count) {
+    return new Magnitudes(bins.sizes(), bins.weights(), count);
   }
 
   /** The number of rows that the sizes stand for. */

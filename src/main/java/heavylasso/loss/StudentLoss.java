@@ -60,6 +60,13 @@ public final class StudentLoss implements Loss {
         : new StudentLoss(rule, nu, rule.initial(), FIXED_NU);
   }
 
+  /** The same at a nu that a loss of its kind has reached. */
+  public Loss withNu(double reached) {
+    return rung == FIXED_NU
+        ? this
+        : new StudentLoss(rule, reached, scale, Arrays.binarySearch(NU_LADDER, reached));
+  }
+
   @Override
   public double scale() {
     return scale;

@@ -10,6 +10,7 @@ import heavylasso.solver.Outcome;
 import heavylasso.solver.PointSolver;
 import heavylasso.solver.Problem;
 import java.util.Arrays;
+import java.util.function.DoubleSupplier;
 
 /** Turns the solver's state into a {@link Point}. */
 final class Assessment {
@@ -36,16 +37,16 @@ final class Assessment {
     double location = loss.location(solver.residuals(), weights);
     double[] residuals = centred(solver.residuals(), location);
     Coefficients coefficients = solver.coefficients();
-    int intercept = problem.design().predictors();
-    int terms = coefficients.count() - (coefficients.of(intercept) == 0 ? 0 : 1);
+    int terms = terms(problem, coefficients);
     Magnitudes sizes = Magnitudes.of(residuals, weights);
     double curvature = sizes.mean(size -> Math.max(0, loss.curvature(size)));
-    double df = degreesOfFreedom(problem, coefficients, solver.penalty(), solvedLambda / curvature);
-    if (terms > 0 && Double.isFinite(solver.penalty().lambdaOfRidge(1))) {
-      // Correlated columns share their freedom, which only the matrix can tell.
-      double traced = solver.ridgeFreedom(curvature) - (coefficients.count() - terms);
-      df = traced < df ? Math.max(0, traced) : df;
-    }
+    double df =
+        degreesOfFreedom(
+            problem,
+            coefficients,
+            solver.penalty(),
+            solvedLambda / curvature,
+            () -> solver.ridgeFreedom(curvature));
     Magnitudes leftOut = sizes.leftOut(loss, problem.leverage(Math.max(df, searched)));
     Loss next = loss.fittedTo(leftOut);
     Quality quality =
@@ -57,6 +58,26 @@ final class Assessment {
             next.deviance(leftOut),
             sizes.meanSquare());
     return new Point(lambda, solvedLambda, coefficients, location, loss, next, quality, outcome);
+  }
+
+  static int terms(Problem problem, Coefficients coefficients) {
+    return coefficients.count() - (coefficients.of(problem.design().predictors()) == 0 ? 0 : 1);
+  }
+
+  /** Under a ridge, correlated columns share their freedom, which only the matrix's trace tells. */
+  static double degreesOfFreedom(
+      Problem problem,
+      Coefficients coefficients,
+      Penalty penalty,
+      double lambda,
+      DoubleSupplier trace) {
+    int terms = terms(problem, coefficients);
+    double df = degreesOfFreedom(problem, coefficients, penalty, lambda);
+    if (terms == 0 || !Double.isFinite(penalty.lambdaOfRidge(1))) {
+      return df;
+    }
+    double traced = trace.getAsDouble() - (coefficients.count() - terms);
+    return traced < df ? Math.max(0, traced) : df;
   }
 
   static double[] centred(double[] residuals, double location) {

@@ -15,6 +15,9 @@ public final class LassoPath implements PathSolver {
   /** Sigma lags one point behind, so a longer step in lambda is taken in several. */
   private static final double LONGEST_STEP = 0.6;
 
+  /** After a shorter step than the usual grid takes, a sigma that has slipped would slip again. */
+  private static final double SHORT_STEP = 0.92;
+
   /** Below this share of the largest lambda, shrinkage does not show in the residuals. */
   private static final double NEGLIGIBLE = 1e-9;
 
@@ -28,7 +31,7 @@ public final class LassoPath implements PathSolver {
   private static final double LEAP_STEP = 0.45;
 
   /** The share of its largest score that a loss can keep up over all rows. */
-  private static final double SAFE_SHARE_OF_PEAK = 0.6;
+  static final double SAFE_SHARE_OF_PEAK = 0.6;
 
   /** A rise in the deviance for each row; this much is residuals 2.5% larger. */
   private static final double SLIP = 0.05;
@@ -37,7 +40,7 @@ public final class LassoPath implements PathSolver {
   private static final double START_SETTLED = 0.01;
 
   /** Changing the loss costs a pass over the working set, which this share is not worth. */
-  private static final double SAME_LOSS = 1e-3;
+  static final double SAME_LOSS = 1e-3;
 
   /** The first point must stay without slopes, so no leap is tried at its lambda. */
   private static final double FIRST_LEAP = 0.999;
@@ -49,7 +52,7 @@ public final class LassoPath implements PathSolver {
   private static final double FAR_BETTER = 10;
 
   /** A ridge with this share of the curvature no longer shrinks. */
-  private static final double LAST_RIDGE = 0.01;
+  static final double LAST_RIDGE = 0.01;
 
   private final Problem problem;
   private final PointSolver solver;
@@ -60,6 +63,10 @@ public final class LassoPath implements PathSolver {
   private @Nullable Point last;
   private @Nullable Point honest;
   private double nextLeap;
+
+  /** Sigma over lambda where the fit last held after a slip. */
+  private double safeScale;
+
   private boolean heldBack;
   private int iterations;
 
@@ -96,7 +103,7 @@ public final class LassoPath implements PathSolver {
     return exact.largestLambda();
   }
 
-  private static boolean isNear(Loss a, Loss b, double share) {
+  static boolean isNear(Loss a, Loss b, double share) {
     return Double.compare(a.nu(), b.nu()) == 0 && Math.abs(b.scale() / a.scale() - 1) <= share;
   }
 
@@ -126,6 +133,9 @@ public final class LassoPath implements PathSolver {
   }
 
   private Point step(double lambda) {
+    if (lambda > SHORT_STEP * lastLambda && nextLoss.scale() < safeScale * lambda) {
+      nextLoss = nextLoss.at(Math.min(safeScale * lambda, solver.loss().scale()));
+    }
     if (!isNear(solver.loss(), nextLoss, SAME_LOSS)) {
       solver.useLoss(nextLoss);
     }
@@ -135,6 +145,7 @@ public final class LassoPath implements PathSolver {
       Loss wider = point.loss().at(Math.min(WIDENING * point.loss().scale(), last.loss().scale()));
       solver.leapTo(last.coefficients(), wider);
       point = solve(lambda);
+      safeScale = wider.scale() / lambda;
     }
     point = afterLeaps(point);
     last = point;
@@ -197,8 +208,11 @@ public final class LassoPath implements PathSolver {
   }
 
   private boolean isFarBetter(Point one, Point other) {
-    return other.quality().deviance() - one.quality().deviance()
-        > FAR_BETTER + 2 * Math.log(problem.count());
+    return other.quality().deviance() - one.quality().deviance() > clearGain(problem);
+  }
+
+  static double clearGain(Problem problem) {
+    return FAR_BETTER + 2 * Math.log(problem.count());
   }
 
   @Override

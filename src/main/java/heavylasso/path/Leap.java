@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 final class Leap {
 
   /** Rows this far out have lost their pull on the fit. */
-  private static final double FAR_SIGMAS = 5;
+  static final double FAR_SIGMAS = 5;
 
   /** Under three of them cannot stand out from chance, and are not worth a pass. */
   private static final double FEWEST_FAR_ROWS = 2.5;

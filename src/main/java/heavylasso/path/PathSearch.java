@@ -19,8 +19,19 @@ public final class PathSearch {
   /** Where no term is shrunk, or past the grid, so many more terms settle it. */
   private static final double FEW_TERMS = 5;
 
-  /** A fall of this much in one step, with no new term, is shrinkage being let go. */
-  private static final double PLUNGE = 300;
+  /**
+   * A fall of this much for each step of the grid, and for each new term, is shrinkage being let
+   * go.
+   */
+  private static final double PLUNGE = 40;
+
+  /** A path drifts if it lies this far above its best, and a step gains less than that deviance. */
+  private static final double DRIFT_RISE = 10;
+
+  private static final double DRIFT_GAIN = 2;
+
+  /** The size cap over the size, from which rows are plenty. */
+  private static final double ROOM = 20;
 
   /** One flat step proves nothing, so a trend is judged over so many points. */
   private static final int RECENT = 4;
@@ -46,6 +57,8 @@ public final class PathSearch {
   private final List<Point> points = new ArrayList<>();
   private final List<Double> scores = new ArrayList<>();
   private int next;
+  private int lastPlace = -1;
+  private int lastStride;
   private int pastCapFrom = Integer.MAX_VALUE;
   private int regularPoints;
   private int best;
@@ -67,7 +80,11 @@ public final class PathSearch {
   /** Fits points until the choice is settled, or with {@code whole} the regular grid at least. */
   public PathSearch run(boolean whole) {
     while (canGoOn() && ((whole && isOnRegularGrid()) || !isSettled())) {
-      if (!whole && isPlunging()) {
+      if (!whole
+          && isOnRegularGrid()
+          && points.size() > 1
+          && isRoomy()
+          && (isPlunging() || isDrifting())) {
         next = Math.max(next, Math.min(next + 2, grid.regularLength() - 1));
       } else if (!isOnRegularGrid() && !isImproving()) {
         next = Math.min(next + 2, grid.length() - 1);
@@ -99,6 +116,8 @@ public final class PathSearch {
   }
 
   private void step() {
+    lastStride = next - lastPlace;
+    lastPlace = next;
     Point point = path.at(grid.lambda(next++));
     int index = points.size();
     points.add(point);
@@ -126,12 +145,26 @@ public final class PathSearch {
     return next < grid.regularLength();
   }
 
-  /** With the same terms and a criterion that falls this fast, the next points cannot be best. */
+  /** Points are skipped only where rows are plenty, for elsewhere sigma hangs on every step. */
+  private boolean isRoomy() {
+    return path.sizeCap() >= ROOM * Math.max(FEW_TERMS, df(points.size() - 1));
+  }
+
+  /** With a criterion that falls this fast, the next points cannot be best. */
   private boolean isPlunging() {
     int last = points.size() - 1;
-    return last > 0
-        && points.get(last).quality().terms() == points.get(last - 1).quality().terms()
-        && scores.get(last - 1) - scores.get(last) > PLUNGE;
+    return scores.get(last - 1) - scores.get(last)
+        > PLUNGE * (lastStride + Math.max(0, df(last) - df(last - 1)));
+  }
+
+  /** Nor can they where it is well above its best, and there is hardly any shrinkage left. */
+  private boolean isDrifting() {
+    int last = points.size() - 1;
+    return scores.get(last) - scores.get(best) > DRIFT_RISE
+        && Math.abs(
+                points.get(last - 1).quality().deviance() - points.get(last).quality().deviance())
+            < DRIFT_GAIN * lastStride
+        && points.get(last).quality().terms() > points.get(best).quality().terms();
   }
 
   /** Whether the best point is among the last few, and they have gained enough to expect more. */

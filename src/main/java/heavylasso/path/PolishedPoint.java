@@ -1,5 +1,6 @@
 package heavylasso.path;
 
+import heavylasso.data.RowWeights;
 import heavylasso.loss.Loss;
 import heavylasso.loss.Magnitudes;
 import heavylasso.penalty.Penalty;
@@ -17,7 +18,11 @@ import java.util.Arrays;
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record PolishedPoint(
-    Coefficients coefficients, double location, Outcome outcome, double[] leftOutResiduals) {
+    Coefficients coefficients,
+    double location,
+    Loss loss,
+    Outcome outcome,
+    double[] leftOutResiduals) {
 
   /** One point is cheap, so the model that users get is this much nearer to optimal than asked. */
   private static final double POLISH = 100;
@@ -49,6 +54,7 @@ public record PolishedPoint(
     return new PolishedPoint(
         solver.coefficients(),
         solver.loss().location(solver.residuals(), problem.design().weights()),
+        point.loss(),
         new Outcome(iterations, outcome.violation(), converged),
         leftOutResiduals(problem, flattering ? honest : point));
   }
@@ -57,9 +63,17 @@ public record PolishedPoint(
     double[] response = problem.response().values();
     double[] residuals = point.coefficients().fitted(problem.design());
     Arrays.setAll(residuals, i -> response[i] - residuals[i] - point.location());
-    Loss loss = point.loss();
-    double leverage = problem.leverage(point.quality().searched());
-    double k = Magnitudes.of(residuals, problem.design().weights()).inflation(loss, leverage);
+    return leftOut(
+        residuals,
+        problem.design().weights(),
+        point.loss(),
+        problem.leverage(point.quality().searched()));
+  }
+
+  /** About the residuals that fits without each row would leave, at a given mean leverage. */
+  public static double[] leftOut(
+      double[] residuals, RowWeights weights, Loss loss, double leverage) {
+    double k = Magnitudes.of(residuals, weights).inflation(loss, leverage);
     return Arrays.stream(residuals).map(r -> r + k * loss.score(r)).toArray();
   }
 }

@@ -3,7 +3,7 @@ package heavylasso.robust;
 import java.util.BitSet;
 
 /** The class value that most of some rows hold, and how many of them hold it. */
-public record RepeatedValue(double value, int rows) {
+public record RepeatedValue(double value, long rows) {
   /** Of equally common values, the least. */
   public static RepeatedValue among(BitSet rows, double[] response) {
     double[] sorted = rows.stream().mapToDouble(i -> response[i] + 0.0).sorted().toArray();

@@ -42,9 +42,8 @@ final class Tail {
         approaching += size <= end && size > end / WINDOW ? witnesses[i] : 0;
         longest = size <= end ? Math.max(longest, size) : longest;
       }
-      // The longer a tail has proved to be, the wider the gaps that it can have.
-      boolean alone = end >= longest * Math.max(WINDOW, Math.min(WIDEST_GAP, longest));
-      if (alone || Chance.evidence(beyond, approaching, 1 / WINDOW) > Chance.needed(1)) {
+      if (end >= aloneFrom(longest)
+          || Chance.evidence(beyond, approaching, 1 / WINDOW) > Chance.needed(1)) {
         return end;
       }
     }
@@ -73,5 +72,10 @@ final class Tail {
     // A skewed class is lopsided too, but has a long tail as well.
     boolean lopsided = Math.abs(lean) > LOPSIDED * Math.sqrt(squares * seen - lean * lean);
     return (lopsided && remote < Chance.LEVEL * seen) || out > CROWD * seen;
+  }
+
+  /** The longer a tail has proved to be, the wider the gaps that it can have. */
+  static double aloneFrom(double longest) {
+    return longest * Math.max(WINDOW, Math.min(WIDEST_GAP, longest));
   }
 }

@@ -9,6 +9,9 @@ interface Curvature {
   /** Takes in the columns that have joined the working set. */
   void extend();
 
+  /** About how many iterations it costs to take new row weights. */
+  int cost();
+
   double diagonal(int k);
 
   /** Starts an M-step from these pulls. */

@@ -1,9 +1,7 @@
 package heavylasso.solver;
 
-import heavylasso.data.Design;
 import heavylasso.data.Kernels;
 import heavylasso.loss.Loss;
-import java.util.Arrays;
 
 /**
  * EM over the working set. The E-step ({@link Loss#eStep}) weighs the rows and so gives the exact
@@ -13,25 +11,22 @@ import java.util.Arrays;
  * earlier row weights for as long as it serves.
  */
 final class Em {
-  /** A working set up to this size always has its matrix held. */
-  private static final int SMALL_SET = 1000;
-
   /** Up to this many coefficients, solving directly costs no more than a few sweeps. */
-  private static final int CHEAP_SOLVE = 64;
+  static final int CHEAP_SOLVE = 64;
 
   /** From this iteration on, or above this stiffness, the row weights are probably stale. */
   private static final int SLOW_ITERATION = 3;
 
   private static final double STALE_STIFFNESS = 1.5;
 
-  /** New row weights cost about one iteration for so many columns. */
-  private static final int COLUMNS_AN_ITERATION = 4;
+  /** An iteration above that stiffness counts as so many slow ones. */
+  private static final int STALE_ITERATIONS = 4;
 
   /** The M-step is exact only for the squared loss. For another, it stops at this share. */
   private static final double SWEEP_SHARE = 0.2;
 
-  /** A column whose rows all lie far out still needs a curvature to divide by. */
-  private static final double LEAST_WEIGHT = 1e-9;
+  /** A change below this share of the loss would be lost in the rounding of two sums. */
+  private static final double RESOLVED = 1e-9;
 
   /** A shorter share of a step is lost in rounding. */
   private static final double SHORTEST_STEP = 1e-12;
@@ -42,13 +37,9 @@ final class Em {
   /** A parabola fits a far miss badly, so a step is cut to a tenth at most. */
   private static final double MOST_SHORTENING = 0.1;
 
-  private final Design design;
   private final WorkingSet set;
-  private final Residuals residuals;
+  private final EStep rows;
   private final Anderson anderson = new Anderson();
-  private final int largestMatrix;
-  private double[] rowWeights;
-  private Curvature curvature;
 
   /** The loss's curvature over the matrix's, in units of the loss's typical curvature. */
   private double stiffness = 1;
@@ -60,18 +51,19 @@ final class Em {
   /** The rate at which the loss still fell at the end of the last step. */
   private double lastSlope;
 
-  Em(Design design, WorkingSet set, Residuals residuals) {
-    this.design = design;
+  Em(WorkingSet set, EStep rows) {
     this.set = set;
-    this.residuals = residuals;
-    long entries = 0;
-    for (int j = 0; j < design.predictors(); j++) {
-      entries += design.column(j).values().length;
-    }
-    int affordable = Math.min(design.rows(), (int) Math.sqrt(entries / 2.0));
-    largestMatrix = Math.max(SMALL_SET, affordable);
-    rowWeights = design.weights().shares();
-    curvature = new GramCurvature(design, set, rowWeights, largestMatrix);
+    this.rows = rows;
+  }
+
+  /** Whether the last steps have found the loss to curve much more than the matrix. */
+  boolean isStale() {
+    return nextStiffness > STALE_STIFFNESS;
+  }
+
+  /** Sets the stiffness of the next descent, which is otherwise learned from the steps. */
+  void expect(double known) {
+    nextStiffness = known;
   }
 
   /** Iterates until the working set is optimal or the budget is spent; returns the iterations. */
@@ -87,16 +79,14 @@ final class Em {
       }
       slowIterations +=
           (iteration >= SLOW_ITERATION ? 1 : 0)
-              + (stiffness > STALE_STIFFNESS ? COLUMNS_AN_ITERATION : 0);
-      if (!fresh
-          && (residuals.loss().isSharp()
-              || slowIterations > 2 + set.size() / COLUMNS_AN_ITERATION)) {
+              + (stiffness > STALE_STIFFNESS ? STALE_ITERATIONS : 0);
+      if (!fresh && (rows.loss().isSharp() || slowIterations > 2 + rows.curvature().cost())) {
         reweigh();
         fresh = true;
       }
-      double share = Double.isInfinite(residuals.loss().nu()) ? 0 : SWEEP_SHARE;
+      double share = Double.isInfinite(rows.loss().nu()) ? 0 : SWEEP_SHARE;
       if (iterate(Math.max(0.5 * allowedViolation, share * violation), iteration == 0)) {
-        design.dots(set.columns, set.size(), residuals.scores(), set.pulls);
+        rows.measurePulls();
         fresh = false;
       } else if (fresh) {
         return budget;
@@ -107,49 +97,20 @@ final class Em {
     }
   }
 
-  /** The degrees of freedom under a ridge, with the intercept; NaN if the matrix is not held. */
-  double ridgeFreedom(double meanCurvature) {
-    if (set.size() > largestMatrix || !(curvature instanceof GramCurvature gram)) {
-      return Double.NaN;
-    }
-    gram.extend();
-    return RidgeFreedom.of(set, gram, meanCurvature / Kernels.sum(rowWeights));
-  }
-
-  private double typicalCurvature() {
-    return residuals.loss().typicalScore() / residuals.loss().scale();
-  }
-
   /** Takes the M-step's row weights anew from the present residuals. */
   void reweigh() {
-    double[] shares = design.weights().shares();
-    double[] values = residuals.values();
-    Loss loss = residuals.loss();
-    double typical = typicalCurvature();
-    rowWeights = new double[shares.length];
-    Arrays.setAll(
-        rowWeights, i -> shares[i] * Math.max(loss.stepWeight(values[i]) / typical, LEAST_WEIGHT));
-    curvature = newCurvature();
+    rows.reweigh();
     stiffness = 1;
     nextStiffness = 1;
     slowIterations = 0;
     anderson.forget();
   }
 
-  private Curvature newCurvature() {
-    return set.size() <= largestMatrix
-        ? new GramCurvature(design, set, rowWeights, largestMatrix)
-        : new RowCurvature(design, set, rowWeights);
-  }
-
   /** One M-step and one E-step; false if no step lowers the objective. */
   private boolean iterate(double sweepTolerance, boolean first) {
-    if (set.size() > largestMatrix && curvature instanceof GramCurvature) {
-      curvature = newCurvature();
-    }
-    curvature.extend();
-    MStep maximization = new MStep(set, curvature, stiffness * typicalCurvature());
-    boolean worthSolving = set.nonZeros() <= CHEAP_SOLVE || residuals.loss().isSharp();
+    MStep maximization =
+        new MStep(set, rows.curvature(), stiffness * rows.loss().typicalCurvature());
+    boolean worthSolving = set.nonZeros() <= CHEAP_SOLVE || rows.loss().isSharp();
     collinear = maximization.solve(sweepTolerance, collinear && worthSolving);
     double[] step = Anderson.difference(maximization.target, set.coefficients);
     double[] spent = maximization.spentPulls();
@@ -183,13 +144,13 @@ final class Em {
     if (!(promised > 0)) {
       return 0;
     }
-    residuals.aim(set, step);
+    rows.aim(step);
     double[] part = step;
     for (double share = 1; share >= leastShare; ) {
-      double fall = residuals.tryShare(share, share * linearFall) - set.penaltyChange(part);
+      double fall = lossFall(share, linearFall) - set.penaltyChange(part);
       if (fall > 0) {
-        lastSlope = residuals.trialSlope();
-        residuals.acceptTrial();
+        lastSlope = rows.trialSlope();
+        rows.acceptTrial();
         Kernels.addScaled(set.coefficients, 1, part, 0, part.length);
         return share;
       }
@@ -200,5 +161,13 @@ final class Em {
       Kernels.addScaled(part, share, step, 0, step.length);
     }
     return 0;
+  }
+
+  /** A fall too small to measure is taken from the slopes at both ends of the step. */
+  private double lossFall(double share, double linearFall) {
+    double fall = rows.meanLoss() - rows.tryShare(share);
+    return Math.abs(fall) > RESOLVED * Math.abs(rows.meanLoss())
+        ? fall
+        : share * (linearFall + rows.trialSlope()) / 2;
   }
 }

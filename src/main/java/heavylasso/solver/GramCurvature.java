@@ -4,23 +4,55 @@ import heavylasso.data.Cholesky;
 import heavylasso.data.CrossProducts;
 import heavylasso.data.Design;
 import heavylasso.data.Kernels;
+import heavylasso.pass.Gram;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 
 /** Holds the matrix itself, so that an M-step never touches the rows. */
 final class GramCurvature implements Curvature {
-  private final Design design;
+  /** The rows can pull along a direction that a sample lacks, and the step must stay finite. */
+  private static final double LEAST_CURVATURE = 1e-10;
+
+  private static final int COLUMNS_AN_ITERATION = 4;
+
+  private final Products products;
   private final WorkingSet set;
-  private final double[] rowWeights;
   private final int largestSize;
   private double[][] matrix = new double[0][];
   private double[] pulls = new double[0];
   private int size;
 
+  /** Fills rows of the matrix, from one up to another, as far as the diagonal. */
+  private interface Products {
+    void fill(int from, int to, double[][] matrix);
+  }
+
   GramCurvature(Design design, WorkingSet set, double[] rowWeights, int largestSize) {
-    this.design = design;
+    this(
+        (from, to, matrix) -> CrossProducts.add(design, set.columns, from, to, rowWeights, matrix),
+        set,
+        largestSize);
+  }
+
+  /** From the products that a pass has added up. */
+  GramCurvature(Gram gram, WorkingSet set) {
+    this(
+        (from, to, matrix) -> {
+          for (int k = from; k < to; k++) {
+            for (int other = 0; other <= k; other++) {
+              matrix[k][other] = gram.at(set.columns[k], set.columns[other]);
+            }
+            matrix[k][k] += LEAST_CURVATURE;
+          }
+        },
+        set,
+        set.size());
+    extend();
+  }
+
+  private GramCurvature(Products products, WorkingSet set, int largestSize) {
+    this.products = products;
     this.set = set;
-    this.rowWeights = rowWeights;
     this.largestSize = Math.min(largestSize, set.columns.length);
   }
 
@@ -31,7 +63,7 @@ final class GramCurvature implements Curvature {
       return;
     }
     reserve(wanted);
-    CrossProducts.fill(design, set.columns, size, wanted, rowWeights, matrix);
+    products.fill(size, wanted, matrix);
     for (int other = 0; other < wanted; other++) {
       for (int k = Math.max(size, other + 1); k < wanted; k++) {
         matrix[other][k] = matrix[k][other];
@@ -65,6 +97,11 @@ final class GramCurvature implements Curvature {
       part[a][a] += added.applyAsDouble(positions[a]);
     }
     return new Cholesky(part);
+  }
+
+  @Override
+  public int cost() {
+    return size / COLUMNS_AN_ITERATION;
   }
 
   @Override

@@ -4,6 +4,7 @@ import heavylasso.data.Cholesky;
 import heavylasso.data.Kernels;
 import heavylasso.data.Workers;
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** The M-step: a weighted lasso over the working set, solved by soft-thresholding. */
@@ -12,6 +13,9 @@ final class MStep {
   /** An unfinished M-step still descends, and the next one goes on from it. */
   private static final int MOST_SWEEPS = 300;
 
+  /** A sweep over the rows costs nearly an iteration, and iterations can be extrapolated. */
+  private static final int MOST_ROW_SWEEPS = 6;
+
   /**
    * Sweeps crawl along correlated columns. A direct solve costs so many, and one more for every few
    * columns.
@@ -19,6 +23,11 @@ final class MStep {
   private static final int LEAST_PATIENCE = 8;
 
   private static final int COLUMNS_A_SWEEP = 6;
+
+  /**
+   * A family moves for this share of the tolerance. Less may be rounding, along a flat direction.
+   */
+  private static final double FAMILY_SHARE = 0.1;
 
   private final WorkingSet set;
   private final Curvature curvature;
@@ -38,7 +47,7 @@ final class MStep {
     this.curvature = curvature;
     this.stiffness = stiffness;
     target = Arrays.copyOf(set.coefficients, set.size());
-    order = set.sweepOrder();
+    order = curvature instanceof RowCurvature ? set.joiningOrder() : set.sweepOrder();
     double[] pulls = new double[set.size()];
     Arrays.setAll(pulls, k -> set.pulls[k] / stiffness);
     curvature.begin(pulls);
@@ -55,11 +64,14 @@ final class MStep {
     if (direct && curvature instanceof GramCurvature gram) {
       solveDirectly(gram);
     }
+    int most = curvature instanceof RowCurvature ? MOST_ROW_SWEEPS : MOST_SWEEPS;
     int patience = direct ? 1 : LEAST_PATIENCE + target.length / COLUMNS_A_SWEEP;
-    for (int sweep = 1; sweep <= MOST_SWEEPS && sweep() > tolerance; sweep++) {
+    for (int sweep = 1; sweep <= most && sweep() > tolerance; sweep++) {
       if (sweep % patience == 0 && curvature instanceof GramCurvature gram) {
         solveDirectly(gram);
         direct = true;
+      } else if (curvature instanceof SparseCurvature sparse) {
+        sweepFamilies(sparse, tolerance);
       }
     }
     return direct;
@@ -137,6 +149,56 @@ final class MStep {
     return largest;
   }
 
+  /**
+   * Nested labels are collinear, and one coefficient at a time crawls along them. With each label
+   * moving against those within it, a sweep is nearly a direct solve.
+   */
+  private void sweepFamilies(SparseCurvature sparse, double tolerance) {
+    Direction family = new Direction(target.length);
+    IntPredicate free = k -> target[k] != 0 && set.groupLength(k) == 1;
+    for (int parent : order) {
+      if (free.test(parent)) {
+        double curved = stiffness * sparse.family(parent, free, family);
+        if (family.size > 1) {
+          moveAlong(family, curved, FAMILY_SHARE * tolerance);
+        }
+      }
+    }
+  }
+
+  /** Goes to the lowest point of a direction, or until a coefficient reaches 0. */
+  private void moveAlong(Direction direction, double lossCurvature, double leastPull) {
+    double force = 0;
+    double curved = lossCurvature;
+    for (int m = 0; m < direction.size; m++) {
+      int k = direction.positions[m];
+      force +=
+          direction.amounts[m]
+              * (pull(k) - set.ridges[k] * target[k] - Math.copySign(set.thresholds[k], target[k]));
+      curved += set.ridges[k] * direction.amounts[m] * direction.amounts[m];
+    }
+    double length = force / curved;
+    int blocking = -1;
+    for (int m = 0; m < direction.size; m++) {
+      int k = direction.positions[m];
+      double toZero = -target[k] / direction.amounts[m];
+      if (keepsSign(k) && toZero * force > 0 && Math.abs(toZero) < Math.abs(length)) {
+        length = toZero;
+        blocking = m;
+      }
+    }
+    for (int m = 0;
+        m < direction.size && Math.abs(force) > leastPull && Double.isFinite(length);
+        m++) {
+      int k = direction.positions[m];
+      moveTo(k, m == blocking ? 0 : target[k] + length * direction.amounts[m]);
+    }
+  }
+
+  private boolean keepsSign(int k) {
+    return loneThreshold(k) > 0 || set.isNonNegative(k);
+  }
+
   /** Minimises over the non-zero coefficients with their signs held, dropping those that hit 0. */
   private void solveDirectly(GramCurvature gram) {
     int[] active = IntStream.range(0, target.length).filter(k -> target[k] != 0).toArray();
@@ -172,8 +234,7 @@ final class MStep {
     int blocking = -1;
     for (int a = 0; a < active.length; a++) {
       int k = active[a];
-      boolean keepsSign = loneThreshold(k) > 0 || set.isNonNegative(k);
-      if (keepsSign && step[a] * target[k] < 0 && -target[k] / step[a] < reach) {
+      if (keepsSign(k) && step[a] * target[k] < 0 && -target[k] / step[a] < reach) {
         reach = -target[k] / step[a];
         blocking = a;
       }

@@ -3,12 +3,16 @@ package heavylasso.solver;
 import heavylasso.data.Design;
 import heavylasso.loss.Loss;
 import heavylasso.penalty.Penalty;
+import java.util.stream.IntStream;
 
 /** Solves one lambda at a time, each from where the last one ended. */
 public final class PointSolver {
 
   /** Most violators are satisfied once the worst are in, so a few are admitted at a time. */
   private static final int LEAST_ADMITTED = 16;
+
+  /** So few columns are all admitted at once, which ends the checks of the others. */
+  private static final int FEW_COLUMNS = 32;
 
   /** From so many terms on, columns are admitted that would enter at a smaller lambda. */
   private static final int LARGE_MODEL = 256;
@@ -33,19 +37,15 @@ public final class PointSolver {
         set.add(j);
       }
     }
-    residuals = new Residuals(design, response, loss);
+    residuals = new Residuals(design, set, response, loss);
     screen = new Screen(design, set);
-    em = new Em(design, set, residuals);
-    measurePulls();
-  }
-
-  private void measurePulls() {
-    design.dots(set.columns, set.size(), residuals.scores(), set.pulls);
+    em = new Em(set, residuals);
+    residuals.measurePulls();
   }
 
   public void useLoss(Loss loss) {
     residuals.useLoss(loss);
-    measurePulls();
+    residuals.measurePulls();
   }
 
   public void restart(Coefficients start, Loss loss, Penalty penalty) {
@@ -54,8 +54,8 @@ public final class PointSolver {
     if (changed) {
       screen.penaltyChanged();
     }
-    residuals.recompute(set, loss);
-    measurePulls();
+    residuals.recompute(loss);
+    residuals.measurePulls();
   }
 
   /** A restart far away, where the old row weights would throw the first step out of the valley. */
@@ -95,7 +95,12 @@ public final class PointSolver {
 
   private void admit(double lambda, double allowed) {
     int nonZeros = set.nonZeros();
-    if (nonZeros < LARGE_MODEL || 2 * nonZeros > design.rows()) {
+    if (design.predictors() <= FEW_COLUMNS) {
+      IntStream.range(0, design.predictors())
+          .filter(j -> !penalty().isExcluded(j))
+          .forEach(set::add);
+      residuals.measurePulls();
+    } else if (nonZeros < LARGE_MODEL || 2 * nonZeros > design.rows()) {
       screen.admit(allowed, Math.max(LEAST_ADMITTED, nonZeros / 2));
     } else {
       // A large matrix is far cheaper to extend in a few big batches, so look ahead.
@@ -110,7 +115,7 @@ public final class PointSolver {
   }
 
   public double ridgeFreedom(double meanCurvature) {
-    return em.ridgeFreedom(meanCurvature);
+    return residuals.ridgeFreedom(meanCurvature);
   }
 
   public Coefficients coefficients() {

@@ -17,7 +17,7 @@ public record Problem(
     Loss initialLoss,
     Penalty penalty,
     Precision precision,
-    int distinctRows) {
+    double distinctRows) {
 
   /** The sample size n. */
   public double count() {

@@ -2,15 +2,26 @@ package heavylasso.solver;
 
 import heavylasso.data.Design;
 import heavylasso.data.Kernels;
+import heavylasso.data.Overlaps;
 import heavylasso.loss.Loss;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** The residuals of the present coefficients, their E-step, and trial moves away from them. */
-final class Residuals {
-  /** A change below this share of the loss would be lost in the rounding of two sums. */
-  private static final double RESOLVED = 1e-10;
+final class Residuals implements EStep {
+  /** A working set up to this size always has its matrix held. */
+  private static final int SMALL_SET = 1000;
+
+  /** Up to this size, direct solves with the whole matrix are cheap. */
+  private static final int SOLVABLE_SET = 128;
 
   private final Design design;
+  private final WorkingSet set;
+  private final int largestMatrix;
+  private double[] rowWeights;
+  private Curvature curvature;
+  private boolean searchedOverlaps;
+  private @Nullable Overlaps overlaps;
   private final double[] response;
   private final double[] direction;
   private double[] values;
@@ -21,7 +32,16 @@ final class Residuals {
   private double meanLoss;
   private double trialLoss;
 
-  Residuals(Design design, double[] response, Loss loss) {
+  Residuals(Design design, WorkingSet set, double[] response, Loss loss) {
+    this.set = set;
+    long entries = 0;
+    for (int j = 0; j < design.predictors(); j++) {
+      entries += design.column(j).values().length;
+    }
+    int affordable = Math.min(design.rows(), (int) Math.sqrt(entries / 2.0));
+    largestMatrix = Math.max(SMALL_SET, affordable);
+    rowWeights = design.weights().shares();
+    curvature = new GramCurvature(design, set, rowWeights, largestMatrix);
     this.design = design;
     this.response = response;
     this.loss = loss;
@@ -42,7 +62,8 @@ final class Residuals {
     return scores;
   }
 
-  Loss loss() {
+  @Override
+  public Loss loss() {
     return loss;
   }
 
@@ -51,7 +72,7 @@ final class Residuals {
     meanLoss = loss.eStep(values, design.weights(), scores);
   }
 
-  void recompute(WorkingSet set, Loss other) {
+  void recompute(Loss other) {
     design.combine(set.columns, set.coefficients, set.size(), direction);
     Arrays.setAll(values, i -> response[i] - direction[i]);
     useLoss(other);
@@ -67,35 +88,84 @@ final class Residuals {
     return spread < 1e-9 ? 0 : Kernels.dot(scores, fitted) / spread;
   }
 
-  /** Sets the change of coefficients along which trials move. */
-  void aim(WorkingSet set, double[] step) {
+  @Override
+  public Curvature curvature() {
+    if (curvature instanceof GramCurvature
+        && (set.size() > largestMatrix || fewOverlaps() != null)) {
+      curvature = newCurvature();
+    }
+    curvature.extend();
+    return curvature;
+  }
+
+  @Override
+  public void reweigh() {
+    rowWeights = loss.stepWeights(values, design.weights().shares());
+    curvature = newCurvature();
+  }
+
+  /** Null where the whole matrix serves better, or too many columns overlap. */
+  private @Nullable Overlaps fewOverlaps() {
+    if (set.size() <= (loss.isSharp() ? largestMatrix : SOLVABLE_SET)) {
+      return null;
+    }
+    if (!searchedOverlaps) {
+      overlaps = Overlaps.ifFew(design).orElse(null);
+      searchedOverlaps = true;
+    }
+    return overlaps;
+  }
+
+  private Curvature newCurvature() {
+    Overlaps few = fewOverlaps();
+    if (few != null) {
+      return new SparseCurvature(design, set, few, rowWeights);
+    }
+    return set.size() <= largestMatrix
+        ? new GramCurvature(design, set, rowWeights, largestMatrix)
+        : new RowCurvature(design, set, rowWeights);
+  }
+
+  /** The degrees of freedom under a ridge, with the intercept; NaN if the matrix is not held. */
+  double ridgeFreedom(double meanCurvature) {
+    return curvature() instanceof GramCurvature gram
+        ? RidgeFreedom.of(set, gram, meanCurvature / Kernels.sum(rowWeights))
+        : Double.NaN;
+  }
+
+  @Override
+  public void measurePulls() {
+    design.dots(set.columns, set.size(), scores, set.pulls);
+  }
+
+  @Override
+  public double meanLoss() {
+    return meanLoss;
+  }
+
+  @Override
+  public void aim(double[] step) {
     design.combine(set.columns, step, step.length, direction);
   }
 
-  /**
-   * Tries a share of the step, and returns by how much the loss falls.
-   *
-   * @param linearFall the fall that the gradient promises for that share
-   */
-  double tryShare(double share, double linearFall) {
+  @Override
+  public double tryShare(double share) {
     double[] from = values;
     double[] to = trialValues;
     for (int i = 0; i < from.length; i++) {
       to[i] = from[i] - share * direction[i];
     }
     trialLoss = loss.eStep(to, design.weights(), trialScores);
-    double fall = meanLoss - trialLoss;
-    return Math.abs(fall) > RESOLVED * Math.abs(meanLoss) * 10
-        ? fall
-        : (linearFall + share * trialSlope()) / 2;
+    return trialLoss;
   }
 
-  /** The rate at which the loss still falls along the step, at the last trial. */
-  double trialSlope() {
+  @Override
+  public double trialSlope() {
     return Kernels.dot(trialScores, direction);
   }
 
-  void acceptTrial() {
+  @Override
+  public void acceptTrial() {
     double[] spare = values;
     values = trialValues;
     trialValues = spare;

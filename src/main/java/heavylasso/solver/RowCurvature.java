@@ -3,6 +3,7 @@ package heavylasso.solver;
 import heavylasso.data.Column;
 import heavylasso.data.Design;
 import heavylasso.data.Kernels;
+import heavylasso.data.SparseColumn;
 import heavylasso.data.Workers;
 import java.util.Arrays;
 
@@ -19,6 +20,12 @@ final class RowCurvature implements Curvature {
   /** The weighted change of the fit, but for the shifts, which would fill in a sparse column. */
   private final double[] moved;
 
+  // The sparse columns lie end to end, or a sweep would miss the cache at each of them.
+  private final int[] starts;
+  private final double[] shifts;
+  private int[] rows = new int[0];
+  private double[] values = new double[0];
+
   private double movedShift;
   private double movedTotal;
   private int size;
@@ -32,6 +39,8 @@ final class RowCurvature implements Curvature {
     weightedSums = new double[set.columns.length];
     startPulls = new double[set.columns.length];
     moved = new double[design.rows()];
+    starts = new int[set.columns.length + 1];
+    shifts = new double[set.columns.length];
   }
 
   @Override
@@ -40,11 +49,32 @@ final class RowCurvature implements Curvature {
       Workers.checkInterrupt();
       Column column = design.column(set.columns[size]);
       double shift = design.shift(set.columns[size]);
+      shifts[size] = shift;
+      pack(column);
       weightedSums[size] = column.dot(rowWeights);
       diagonals[size] =
           column.weightedSquares(rowWeights)
               + shift * (shift * totalWeight - 2 * weightedSums[size]);
     }
+  }
+
+  private void pack(Column column) {
+    int from = starts[size];
+    int count = column instanceof SparseColumn ? column.values().length : 0;
+    starts[size + 1] = from + count;
+    if (from + count > rows.length) {
+      rows = Arrays.copyOf(rows, from + count + from / 4);
+      values = Arrays.copyOf(values, rows.length);
+    }
+    for (int k = 0; k < count; k++) {
+      rows[from + k] = column.row(k);
+      values[from + k] = column.values()[k];
+    }
+  }
+
+  @Override
+  public int cost() {
+    return 4;
   }
 
   @Override
@@ -62,16 +92,22 @@ final class RowCurvature implements Curvature {
 
   @Override
   public double pull(int k) {
-    int j = set.columns[k];
-    double spent = design.column(j).dot(moved) - movedShift * weightedSums[k];
-    return startPulls[k] - spent + design.shift(j) * movedTotal;
+    double spent = starts[k] == starts[k + 1] ? design.column(set.columns[k]).dot(moved) : 0;
+    for (int at = starts[k]; at < starts[k + 1]; at++) {
+      spent += values[at] * moved[rows[at]];
+    }
+    return startPulls[k] - spent + movedShift * weightedSums[k] + shifts[k] * movedTotal;
   }
 
   @Override
   public void move(int k, double change) {
-    int j = set.columns[k];
-    design.column(j).addWeightedTo(moved, change, rowWeights);
-    movedShift += change * design.shift(j);
-    movedTotal += change * (weightedSums[k] - design.shift(j) * totalWeight);
+    if (starts[k] == starts[k + 1]) {
+      design.column(set.columns[k]).addWeightedTo(moved, change, rowWeights);
+    }
+    for (int at = starts[k]; at < starts[k + 1]; at++) {
+      moved[rows[at]] += change * rowWeights[rows[at]] * values[at];
+    }
+    movedShift += change * shifts[k];
+    movedTotal += change * (weightedSums[k] - shifts[k] * totalWeight);
   }
 }

@@ -121,6 +121,10 @@ final class Screen {
 
   /** Writes the scores as a multiple of the last ones plus a rest, and widens the bounds by it. */
   private void measureSuspects(double[] scores, double lambda) {
+    if (set.size() > bounds.length) {
+      suspectCount = 0;
+      return;
+    }
     double multiple =
         lastSquares > 0 ? Math.max(0, Kernels.dot(scaledScores, scores) / lastSquares) : 0;
     double restSquares = 0;

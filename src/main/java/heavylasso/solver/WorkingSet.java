@@ -2,6 +2,7 @@ package heavylasso.solver;
 
 import heavylasso.penalty.Penalty;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * The columns that are being optimised, in the order in which they joined, with their coefficients
@@ -19,7 +20,10 @@ final class WorkingSet {
 
   final double[] ridges;
   private final int[] groupLengths;
-  private final boolean[] members;
+
+  /** For each column, its position, or -1. */
+  private final int[] positions;
+
   private Penalty penalty;
   private int size;
   private int[] order = new int[0];
@@ -34,7 +38,16 @@ final class WorkingSet {
     thresholds = new double[capacity];
     ridges = new double[capacity];
     groupLengths = new int[capacity];
-    members = new boolean[capacity];
+    positions = new int[capacity];
+    Arrays.fill(positions, -1);
+  }
+
+  /** Every column that may enter. */
+  static WorkingSet ofAll(Penalty penalty, Coefficients start) {
+    WorkingSet set = new WorkingSet(penalty);
+    IntStream.range(0, penalty.columns()).filter(j -> !penalty.isExcluded(j)).forEach(set::add);
+    set.restart(start, penalty);
+    return set;
   }
 
   int size() {
@@ -46,15 +59,19 @@ final class WorkingSet {
   }
 
   boolean contains(int j) {
-    return members[j];
+    return positions[j] >= 0;
+  }
+
+  int position(int j) {
+    return positions[j];
   }
 
   /** Adds column j with the rest of its group. */
   void add(int j) {
     int first = penalty.groups().first(j);
     for (int member = first; member < first + penalty.groups().length(j); member++) {
-      if (!members[member]) {
-        members[member] = true;
+      if (!contains(member)) {
+        positions[member] = size;
         groupLengths[size] = penalty.groups().length(j);
         columns[size++] = member;
       }
@@ -95,6 +112,11 @@ final class WorkingSet {
     return order;
   }
 
+  /** The same in the order in which they joined. */
+  int[] joiningOrder() {
+    return IntStream.iterate(0, k -> k < size, k -> k + groupLength(k)).toArray();
+  }
+
   boolean isNonNegative(int k) {
     return penalty.isNonNegative(columns[k]);
   }
@@ -130,6 +152,21 @@ final class WorkingSet {
     for (int k = 0; k < size; k += groupLength(k)) {
       double violation = groupLength(k) == 1 ? loneViolation(k) : groupViolation(k);
       largest = violation > largest ? violation : largest;
+    }
+    return largest;
+  }
+
+  /** The smallest lambda that would hold every penalised coefficient at 0 against these pulls. */
+  double entryLambda() {
+    double largest = 0;
+    for (int first = 0; first < size; first += groupLength(first)) {
+      double squares = 0;
+      for (int k = first; k < first + groupLength(first); k++) {
+        squares += Math.pow(usablePull(k, pulls[k]) / scale(k), 2);
+      }
+      if (penalty.isPenalized(columns[first])) {
+        largest = Math.max(largest, penalty.entryLambda(columns[first], Math.sqrt(squares)));
+      }
     }
     return largest;
   }

@@ -26,7 +26,7 @@ public final class Cells {
     return cell.substring(from, to);
   }
 
-  private static boolean isBlank(char c) {
+  public static boolean isBlank(char c) {
     return c <= ' ' || (c > 127 && (Character.isSpaceChar(c) || c == '\ufeff' || c == '\u200b'));
   }
 

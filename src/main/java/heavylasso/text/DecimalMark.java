@@ -1,5 +1,6 @@
 package heavylasso.text;
 
+import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -43,7 +44,7 @@ public enum DecimalMark {
   /** The number that a trimmed text spells, or NaN. Infinity counts as a number. */
   public double parse(String text) {
     if (isPlain(text)) {
-      return Double.parseDouble(text.replace(mark, '.'));
+      return parsePlain(text.toCharArray(), 0, text.length());
     }
     Matcher dressed = DRESSED.matcher(text);
     if (text.length() > 70 || !dressed.matches()) {
@@ -79,29 +80,42 @@ public enum DecimalMark {
 
   /** Whether the text is a sign, digits with at most one mark, and an exponent: the quick case. */
   public boolean isPlain(String text) {
-    int start = skipSign(text, 0);
-    int end = skipDigits(text, start);
+    return plainMarks(text.toCharArray(), 0, text.length()) >= 0;
+  }
+
+  /** The number of decimal marks in a plain number, which is 0 or 1; -1 for anything else. */
+  public int plainMarks(char[] text, int from, int to) {
+    int start = skipSign(text, from, to);
+    int end = skipDigits(text, start, to);
     int count = end - start;
-    if (end < text.length() && text.charAt(end) == mark) {
+    boolean marked = end < to && text[end] == mark;
+    if (marked) {
       int afterMark = end + 1;
-      end = skipDigits(text, afterMark);
+      end = skipDigits(text, afterMark, to);
       count += end - afterMark;
     }
-    if (end < text.length() && (text.charAt(end) == 'e' || text.charAt(end) == 'E')) {
-      int exponent = skipSign(text, end + 1);
-      end = skipDigits(text, exponent);
+    if (end < to && (text[end] == 'e' || text[end] == 'E')) {
+      int exponent = skipSign(text, end + 1, to);
+      end = skipDigits(text, exponent, to);
       count = end > exponent ? count : 0;
     }
-    return count > 0 && end == text.length();
+    return count == 0 || end < to ? -1 : marked ? 1 : 0;
   }
 
-  private static int skipSign(String text, int at) {
-    return at < text.length() && (text.charAt(at) == '-' || text.charAt(at) == '+') ? at + 1 : at;
+  /** The number in a range that is known to be plain. */
+  public double parsePlain(char[] text, int from, int to) {
+    return this == POINT
+        ? JavaDoubleParser.parseDouble(text, from, to - from)
+        : JavaDoubleParser.parseDouble(new String(text, from, to - from).replace(mark, '.'));
   }
 
-  private static int skipDigits(String text, int from) {
+  private static int skipSign(char[] text, int at, int to) {
+    return at < to && (text[at] == '-' || text[at] == '+') ? at + 1 : at;
+  }
+
+  private static int skipDigits(char[] text, int from, int to) {
     int at = from;
-    while (at < text.length() && text.charAt(at) >= '0' && text.charAt(at) <= '9') {
+    while (at < to && text[at] >= '0' && text[at] <= '9') {
       at++;
     }
     return at;

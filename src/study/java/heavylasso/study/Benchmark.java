@@ -1,8 +1,6 @@
 package heavylasso.study;
 
-import heavylasso.fit.FittedPoint;
 import heavylasso.study.support.DataFiles;
-import heavylasso.study.support.Processes;
 import heavylasso.study.support.Schemes;
 import heavylasso.study.support.Tables;
 import heavylasso.text.Display;
@@ -24,11 +22,11 @@ import weka.core.Utils;
 import weka.filters.Filter;
 import weka.filters.unsupervised.attribute.Discretize;
 
-/** The benchmark command. Its arguments name parts, and shapes for the parts "glmnet" and "paths". */
+/**
+ * The benchmark command. Its arguments name parts, and shapes for the parts "glmnet" and "paths".
+ */
 public final class Benchmark {
   private static final double MEGABYTE = 1 << 20;
-
-  
 
   private Benchmark() {}
 
@@ -41,7 +39,8 @@ public final class Benchmark {
     words.removeAll(chosen);
     Map<String, Runnable> parts = new LinkedHashMap<>();
     parts.put("glmnet", () -> GlmnetBenchmark.defaults(chosen.isEmpty() ? shapes : chosen));
-parts.put("paths", () -> GlmnetBenchmark.paths(chosen.isEmpty() ? Shapes.PATHS : chosen));
+    parts.put("paths", () -> GlmnetBenchmark.paths(chosen.isEmpty() ? Shapes.PATHS : chosen));
+    parts.put("cold", GlmnetBenchmark::coldStarts);
     parts.put("options", Benchmark::options);
     parts.put("growth", Benchmark::growth);
     parts.put("weka", Benchmark::againstWeka);
@@ -57,7 +56,7 @@ parts.put("paths", () -> GlmnetBenchmark.paths(chosen.isEmpty() ? Shapes.PATHS :
     }
     Instances small = Shapes.of("300x500");
     List.of("", "-nu inf", "-selection cv").forEach(options -> Stopwatch.fit(options, small));
-(words.isEmpty() ? parts.keySet() : words).forEach(part -> parts.get(part).run());
+    (words.isEmpty() ? parts.keySet() : words).forEach(part -> parts.get(part).run());
   }
 
   private static void certainty() {
@@ -65,9 +64,9 @@ parts.put("paths", () -> GlmnetBenchmark.paths(chosen.isEmpty() ? Shapes.PATHS :
     Markdown.table("Time over the default fit's at 300 x 500", "Options", "Ratio");
     Markdown.row("`-confidence`", Stopwatch.fit("-confidence", small) / Stopwatch.fit("", small));
     GlmnetBenchmark.bayes();
-}
+  }
 
-private static void options() {
+  private static void options() {
     Instances data = Shapes.of("300x500");
     double standard = Stopwatch.fit("", data);
     Markdown.table("Time over the default fit's at 300 x 500", "Options or scheme", "Ratio");

@@ -1,29 +1,38 @@
 package heavylasso.study;
 
-import java.io.DataOutputStream;
+import heavylasso.LassoSettings;
+import heavylasso.data.Column;
 import heavylasso.data.Dataset;
 import heavylasso.study.support.Schemes;
-import java.io.IOException;
-import heavylasso.LassoSettings;
-import java.io.BufferedOutputStream;
-import heavylasso.data.Column;
-import java.nio.file.Path;
-import weka.core.Instances;
-import java.util.Arrays;
-import java.nio.file.Files;
 import heavylasso.weka.encode.Encoder;
+import java.io.BufferedOutputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
+import weka.core.Instances;
+
 /** An R process that holds a data set, and runs glmnet on it when asked. Times are in seconds. */
 final class Glmnet implements AutoCloseable {
   private final Path file = Files.createTempFile("heavylasso-benchmark", ".bin");
   private final Process r;
 
   Glmnet(Instances data) throws IOException {
-    Dataset table = Schemes.unchecked(() -> new Encoder(data, LassoSettings.defaults())).source().peek();
+    Dataset table =
+        Schemes.unchecked(() -> new Encoder(data, LassoSettings.defaults())).source().peek();
     long entries = write(table);
-    r = new ProcessBuilder("Rscript", "src/study/resources/glmnet-benchmark.R", file.toString(),
-            "" + data.size(), "" + table.columns().length, "" + entries)
-        .redirectError(ProcessBuilder.Redirect.INHERIT).start();
+    r =
+        new ProcessBuilder(
+                "Rscript",
+                "src/study/resources/glmnet-benchmark.R",
+                file.toString(),
+                "" + data.size(),
+                "" + table.columns().length,
+                "" + entries)
+            .redirectError(ProcessBuilder.Redirect.INHERIT)
+            .start();
   }
 
   /** The response, the weights, and then the rows, or the entries, whose number it returns. */
@@ -56,10 +65,11 @@ final class Glmnet implements AutoCloseable {
   }
 
   private List<String> ask(String request) {
-    return Schemes.unchecked(() -> {
-      r.outputWriter().append(request).append('\n').flush();
-      return List.of(r.inputReader().readLine().strip().split("\\s+"));
-    });
+    return Schemes.unchecked(
+        () -> {
+          r.outputWriter().append(request).append('\n').flush();
+          return List.of(r.inputReader().readLine().strip().split("\\s+"));
+        });
   }
 
   private double number(String request) {
@@ -90,7 +100,8 @@ final class Glmnet implements AutoCloseable {
   /** Our options for a full path with the same number of points, over the same range. */
   String samePoints() {
     List<String> lambdas = lambdas();
-    double ratio = Double.parseDouble(lambdas.get(lambdas.size() - 1)) / Double.parseDouble(lambdas.get(0));
+    double ratio =
+        Double.parseDouble(lambdas.get(lambdas.size() - 1)) / Double.parseDouble(lambdas.get(0));
     return "-full-path -num-lambdas " + lambdas.size() + " -lambda-min-ratio " + ratio;
   }
 

@@ -1,15 +1,16 @@
 package heavylasso.study;
 
+import heavylasso.fit.FittedPoint;
+import heavylasso.study.support.CsvFile;
+import heavylasso.study.support.Processes;
 import heavylasso.study.support.Schemes;
-import weka.core.Instances;
+import heavylasso.study.support.Tables;
 import java.util.Arrays;
 import java.util.List;
-import heavylasso.study.support.Processes;
-import java.util.stream.Stream;
-import heavylasso.fit.FittedPoint;
-import heavylasso.study.support.Tables;
-import java.util.function.Function;
 import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import weka.core.Instances;
 
 /** The parts of the benchmark that need R. */
 final class GlmnetBenchmark {
@@ -18,50 +19,85 @@ final class GlmnetBenchmark {
   private static boolean hasGlmnet() {
     boolean present = Processes.hasGlmnet();
     if (!present) {
-      System.out.println("\nSkipped glmnet: install R with it, on Debian the package r-cran-glmnet.");
+      System.out.println(
+          "\nSkipped glmnet: install R with it, on Debian r-cran-glmnet and r-cran-data.table.");
     }
     return present;
   }
 
   private static <T> T with(Instances data, Function<Glmnet, T> measure) {
-    return Schemes.unchecked(() -> {
-      try (Glmnet glmnet = new Glmnet(data)) {
-        return measure.apply(glmnet);
-      }
-    });
+    return Schemes.unchecked(
+        () -> {
+          try (Glmnet glmnet = new Glmnet(data)) {
+            return measure.apply(glmnet);
+          }
+        });
   }
 
-  private static void table(List<String> shapes, BiFunction<Instances, Glmnet, List<Double>> row, String... head) {
+  private static void table(
+      List<String> shapes, BiFunction<Instances, Glmnet, List<Double>> row, String... head) {
     if (hasGlmnet()) {
-      Markdown.table(head[0], Arrays.copyOfRange(head, 1, head.length));
+      Markdown.table(head[0], (Object[]) Arrays.copyOfRange(head, 1, head.length));
       for (String shape : shapes) {
         Instances data = Shapes.of(shape);
-        Markdown.row(Stream.concat(Stream.of(shape), with(data, glmnet -> row.apply(data, glmnet)).stream()).toArray());
+        Markdown.row(
+            Stream.concat(Stream.of(shape), with(data, glmnet -> row.apply(data, glmnet)).stream())
+                .toArray());
       }
     }
   }
 
   static void defaults(List<String> shapes) {
-    table(shapes, GlmnetBenchmark::defaults, "Time over one glmnet path's", "Data", "glmnet path, s", "Default", "Gain from 2 slots", "Both with alpha 0.5");
+    table(
+        shapes,
+        GlmnetBenchmark::defaults,
+        "Time over one glmnet path's",
+        "Data",
+        "glmnet path, s",
+        "Default",
+        "Gain from 2 slots",
+        "Both with alpha 0.5");
   }
 
   private static List<Double> defaults(Instances data, Glmnet glmnet) {
-    double[] best = Stopwatch.inTurns(glmnet::path, Stopwatch.fitting("", data), Stopwatch.fitting("-num-slots 2", data));
-    return List.of(best[0], best[1] / best[0], best[1] / best[2],
+    double[] best =
+        Stopwatch.inTurns(
+            glmnet::path, Stopwatch.fitting("", data), Stopwatch.fitting("-num-slots 2", data));
+    return List.of(
+        best[0],
+        best[1] / best[0],
+        best[1] / best[2],
         Stopwatch.ratio(Stopwatch.fitting("-alpha 0.5", data), glmnet::ridgedPath));
   }
 
   static void paths(List<String> shapes) {
-    table(shapes, GlmnetBenchmark::paths, "Time over glmnet's", "Data", "Full path, nu 3", "Full path, nu inf",
-        "Its violation / glmnet's", "cv / cv.glmnet");
+    table(
+        shapes,
+        GlmnetBenchmark::paths,
+        "Time over glmnet's",
+        "Data",
+        "Full path, nu 3",
+        "Full path, nu inf",
+        "Its violation / glmnet's",
+        "cv / cv.glmnet");
   }
 
   private static List<Double> paths(Instances data, Glmnet glmnet) {
     String sameGrid = "-full-path -nu inf -lambdas " + String.join(",", glmnet.lambdas());
-    double[] best = Stopwatch.inTurns(glmnet::path, Stopwatch.fitting("-nu 3 " + glmnet.samePoints(), data),
-        Stopwatch.fitting(sameGrid, data));
-    double violation = Schemes.core(sameGrid, data).path().stream().mapToDouble(FittedPoint::violation).max().orElseThrow();
-    return List.of(best[1] / best[0], best[2] / best[0], violation / glmnet.worstViolation(),
+    double[] best =
+        Stopwatch.inTurns(
+            glmnet::path,
+            Stopwatch.fitting("-nu 3 " + glmnet.samePoints(), data),
+            Stopwatch.fitting(sameGrid, data));
+    double violation =
+        Schemes.core(sameGrid, data).path().stream()
+            .mapToDouble(FittedPoint::violation)
+            .max()
+            .orElseThrow();
+    return List.of(
+        best[1] / best[0],
+        best[2] / best[0],
+        violation / glmnet.worstViolation(),
         Stopwatch.ratio(Stopwatch.fitting("-selection cv", data), glmnet::crossValidation));
   }
 
@@ -74,8 +110,32 @@ final class GlmnetBenchmark {
       Stream<Double> ratios =
           Stream.of(1, 2, 3)
               .map(seed -> Tables.generated(shape + " -rho 0.5 -noise t3 -S " + seed))
-              .map(data -> with(data, glmnet -> Stopwatch.ratio(Stopwatch.fitting(Certainty.BAYES, data), glmnet::crossValidation)));
+              .map(
+                  data ->
+                      with(
+                          data,
+                          glmnet ->
+                              Stopwatch.ratio(
+                                  Stopwatch.fitting(Certainty.BAYES, data),
+                                  glmnet::crossValidation)));
       Markdown.row(Stream.concat(Stream.of(shape), ratios).toArray());
+    }
+  }
+
+  static void coldStarts() {
+    if (!hasGlmnet()) {
+      return;
+    }
+    Markdown.table(
+        "From a CSV file to a printed model", "Data", "File, MB", "Rscript, s", "Ours over that");
+    for (String shape : List.of("1000x20", "300x500", "200000x100")) {
+      try (CsvFile csv = new CsvFile(Shapes.of(shape))) {
+        double[] best =
+            Stopwatch.inTurns(
+                Stopwatch.running("Rscript", "src/study/resources/glmnet-cold.R", csv.name()),
+                Stopwatch.running("./heavylasso", csv.name(), "-no-cv"));
+        Markdown.row(shape, csv.megabytes(), best[0], best[1] / best[0]);
+      }
     }
   }
 }

@@ -1,11 +1,13 @@
 package heavylasso.study;
 
-import java.util.concurrent.Callable;
+import heavylasso.study.support.Processes;
 import heavylasso.study.support.Schemes;
-import weka.classifiers.Classifier;
 import java.util.Arrays;
-import weka.core.Instances;
+import java.util.List;
+import java.util.concurrent.Callable;
 import java.util.function.DoubleSupplier;
+import weka.classifiers.Classifier;
+import weka.core.Instances;
 
 /** Times work on a warm JVM. A time is the best of several, because a busy machine only adds. */
 final class Stopwatch {
@@ -51,13 +53,20 @@ final class Stopwatch {
   /** A timing of buildClassifier. */
   static DoubleSupplier fitting(String specification, Instances data) {
     Classifier scheme = Schemes.unchecked(() -> Schemes.any(specification));
-    return () -> once(() -> {
-          scheme.buildClassifier(data);
-          return scheme;
-        });
+    return () ->
+        once(
+            () -> {
+              scheme.buildClassifier(data);
+              return scheme;
+            });
   }
 
   static double fit(String specification, Instances data) {
     return inTurns(fitting(specification, data))[0];
+  }
+
+  /** A timing of a whole process. */
+  static DoubleSupplier running(String... command) {
+    return () -> once(() -> Processes.run(List.of(command)).requireSuccess());
   }
 }

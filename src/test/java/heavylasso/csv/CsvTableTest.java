@@ -243,7 +243,8 @@ class CsvTableTest {
   @Test
   void rowsComeOneAtATimeWithoutWeka() throws IOException {
     byte[] bytes = "size;town\n1,5;York\n;Hull\n3;York\n".getBytes(StandardCharsets.UTF_8);
-    CsvTable table = CsvTable.open("t.csv", ByteSource.of(bytes), CsvHints.NONE, name -> false);
+    CsvTable table =
+        CsvTable.open("t.csv", ByteSource.of(bytes), CsvHints.NONE, name -> false, true);
     assertThat(table.columns())
         .extracting(CsvColumn::type)
         .containsExactly(CsvColumn.Type.NUMBER, CsvColumn.Type.LABEL);

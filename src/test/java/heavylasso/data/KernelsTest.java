@@ -50,7 +50,7 @@ class KernelsTest {
 
     design.dots(all, count, u, dots);
     design.combine(all, factors, count, combined);
-    CrossProducts.fill(design, all, 0, count, u, matrix);
+    CrossProducts.add(design, all, 0, count, u, matrix);
 
     assertThat(dots)
         .containsExactly(each(count, j -> sum(rows, i -> x[j][i] * u[i])), within(1e-9));

@@ -112,6 +112,12 @@ class PathSearchTest {
   }
 
   @Test
+  void itStepsOverAFlatStretchWellAboveTheBest() {
+    assertThat(steps(new Script(k -> k, k -> k == 0 ? 0 : 15, k -> 0, true).search()))
+        .startsWith(0, 1, 2, 5, 8);
+  }
+
+  @Test
   void itPassesTheGridOnlyForARealGainOverSeveralPoints() {
     assertThat(steps(new Script(k -> 5, k -> -0.01 * k, k -> 0, true).search())).endsWith(49);
     PathSearch staircase = new Script(k -> 5, k -> -(Math.min(k, 60) / 3), k -> 0, true).search();

@@ -26,7 +26,7 @@ public record CsvInstances(Instances data, String inferred) {
   public static CsvInstances read(
       String name, ByteSource source, CsvHints hints, Predicate<String> keepAsText)
       throws IOException {
-    CsvTable table = CsvTable.open(name, source, hints, keepAsText);
+    CsvTable table = CsvTable.open(name, source, hints, keepAsText, true);
     List<double[]> rows = new ArrayList<>();
     table.forEachRow(rows::add);
     ArrayList<Attribute> attributes = new ArrayList<>();

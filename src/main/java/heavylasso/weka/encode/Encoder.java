@@ -21,6 +21,7 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import weka.core.Attribute;
@@ -66,12 +67,18 @@ public final class Encoder {
     fillsMedian = marksGaps || settings.get(Setting.RESIST_LEVERAGE);
     this.data = data;
     this.settings = settings;
-    rows = new TrainingRows(data);
+    Column[] raw;
+    Scan[] scans = new Scan[data.numAttributes()];
+    try (Workers workers = new Workers(settings.get(Setting.NUM_SLOTS))) {
+      rows = new TrainingRows(data, workers);
+      raw = Transposer.columns(rows, data, workers);
+      workers.forEach(raw.length, rows.entries, j -> scans[j] = scan(raw[j]));
+    }
     totalWeight = Kernels.sum(rows.weights);
     // A mean that counted rows which the fit never sees would make the gaps a signal of their own.
-    trustedWeights = rows.weights.clone();
+    trustedWeights = distrusted.isEmpty() ? rows.weights : rows.weights.clone();
     distrusted.stream().forEach(row -> trustedWeights[row] = 0);
-    Column[] raw = Transposer.columns(rows.instances, data.numAttributes(), data.classIndex());
+
     for (int j = 0; j < raw.length; j++) {
       Workers.checkInterrupt();
       Attribute attribute = data.attribute(j);
@@ -82,7 +89,7 @@ public final class Encoder {
                 + ". Remove it.");
       }
       if (j != data.classIndex()) {
-        add(attribute, raw[j]);
+        add(attribute, raw[j], scans[j]);
         position += attribute.isNominal() ? attribute.numValues() : 1;
       }
     }
@@ -147,9 +154,21 @@ public final class Encoder {
     return all;
   }
 
-  private void add(Attribute attribute, Column raw) {
+  /** What a first look at a column of numbers finds. */
+  private record Scan(boolean finite, Optional<Sentinel> sentinel) {}
+
+  private Scan scan(Column column) {
+    // One sum finds out whether any cell needs a closer look.
+    return new Scan(
+        Double.isFinite(Kernels.sum(column.values())),
+        settings.get(Setting.RESIST_LEVERAGE)
+            ? Optional.empty()
+            : Sentinel.in(column, rows.count()));
+  }
+
+  private void add(Attribute attribute, Column raw, Scan scan) {
     if (attribute.isNumeric()) {
-      addNumbers(attribute, raw, DecimalMark.POINT);
+      addNumbers(attribute, raw, scan, DecimalMark.POINT);
       return;
     }
     Levels levels = new Levels(attribute, raw, rows.weights, totalWeight);
@@ -158,8 +177,8 @@ public final class Encoder {
       empty.add(attribute.name());
     } else if (labels.areDamagedNumbers()) {
       DecimalMark mark = labels.mark();
-      addNumbers(
-          attribute, levels.asNumbers(level -> mark.parse(Cells.trim(levels.label(level)))), mark);
+      Column numbers = levels.asNumbers(level -> mark.parse(Cells.trim(levels.label(level))));
+      addNumbers(attribute, numbers, scan(numbers), mark);
       damaged.add(attribute.name());
       if (damaged.size() <= MOST_DAMAGE_NOTES) {
         notes.add(labels.note());
@@ -175,15 +194,12 @@ public final class Encoder {
     }
   }
 
-  private void addNumbers(Attribute attribute, Column column, DecimalMark mark) {
+  private void addNumbers(Attribute attribute, Column column, Scan scan, DecimalMark mark) {
     double[] values = column.values();
     double fill = Double.NaN;
     int[] gaps = gapsToMark(column);
-    if (!settings.get(Setting.RESIST_LEVERAGE)) {
-      Sentinel.in(column, rows.count()).ifPresent(found -> sentinels.add(attribute.name(), found));
-    }
-    // One sum finds out whether any cell needs a closer look.
-    if (!Double.isFinite(Kernels.sum(values))) {
+    scan.sentinel.ifPresent(found -> sentinels.add(attribute.name(), found));
+    if (!scan.finite) {
       int missing = 0;
       for (int k = 0; k < values.length; k++) {
         rows.requireNotInfinite(values[k], attribute, column.row(k));

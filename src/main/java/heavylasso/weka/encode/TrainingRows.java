@@ -1,11 +1,13 @@
 package heavylasso.weka.encode;
 
 import heavylasso.data.RowWeights;
+import heavylasso.data.Workers;
 import heavylasso.text.Cells;
 import heavylasso.text.DecimalMark;
 import heavylasso.text.Display;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.stream.IntStream;
 import weka.core.Attribute;
 import weka.core.Instance;
@@ -15,7 +17,7 @@ import weka.core.WekaException;
 
 /** The rows that a fit learns from: those with a class and a weight above 0. */
 final class TrainingRows {
-  final Instance[] instances;
+  private final Instances data;
 
   /** Each row's index in the caller's data. */
   final int[] origins;
@@ -25,19 +27,36 @@ final class TrainingRows {
   final int withoutClass;
   final int withoutWeight;
 
-  TrainingRows(Instances data) throws WekaException {
+  /** The number of cells that the caller's rows store. */
+  final long entries;
+
+  TrainingRows(Instances data, Workers workers) throws WekaException {
     requireNumericClass(data);
-    int classIndex = data.classIndex();
+    this.data = data;
     double[] given = new double[data.size()];
     double[] classes = new double[data.size()];
-    int missing = 0;
-    for (int i = 0; i < given.length; i++) {
-      Instance row = data.get(i);
-      classes[i] = row.value(classIndex);
-      boolean absent = Double.isNaN(classes[i]);
-      missing += absent ? 1 : 0;
-      given[i] = absent && row.weight() >= 0 ? 0 : row.weight();
-    }
+    LongAdder cells = new LongAdder();
+    LongAdder absent = new LongAdder();
+    workers.split(
+        given.length,
+        Workers.OBJECT_WORK * given.length,
+        (from, to) -> {
+          int classIndex = data.classIndex();
+          long stored = 0;
+          for (int i = from; i < to; i++) {
+            Instance row = data.get(i);
+            stored += row.numValues();
+            classes[i] = row.value(classIndex);
+            given[i] = row.weight();
+            if (Double.isNaN(classes[i])) {
+              absent.increment();
+              given[i] = Math.min(0, given[i]);
+            }
+          }
+          cells.add(stored);
+        });
+    entries = cells.sum();
+    int missing = absent.intValue();
     withoutClass = missing;
     if (missing == given.length) {
       throw new WekaException(
@@ -47,12 +66,21 @@ final class TrainingRows {
     }
     origins = RowWeights.positiveRows(given);
     withoutWeight = given.length - missing - origins.length;
-    instances = Arrays.stream(origins).mapToObj(data::get).toArray(Instance[]::new);
-    response = Arrays.stream(origins).mapToDouble(i -> classes[i]).toArray();
-    weights = Arrays.stream(origins).mapToDouble(i -> given[i]).toArray();
+    response = ofOrigins(classes);
+    weights = ofOrigins(given);
     for (int row = 0; row < response.length; row++) {
       requireNotInfinite(response[row], data.classAttribute(), row);
     }
+  }
+
+  private double[] ofOrigins(double[] all) {
+    return origins.length == all.length
+        ? all
+        : Arrays.stream(origins).mapToDouble(i -> all[i]).toArray();
+  }
+
+  Instance get(int row) {
+    return data.get(origins[row]);
   }
 
   int count() {

@@ -5,7 +5,9 @@ import heavylasso.data.DenseColumn;
 import heavylasso.data.SparseColumn;
 import heavylasso.data.Workers;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import weka.core.Instance;
+import weka.core.Instances;
 
 /** Copies rows into one column for each attribute, with Weka's own values: NaN where missing. */
 final class Transposer {
@@ -15,34 +17,34 @@ final class Transposer {
   private Transposer() {}
 
   /** The column at the class's index is a placeholder. */
-  static Column[] columns(Instance[] rows, int attributes, int classIndex) {
-    long entries = Arrays.stream(rows).mapToLong(Instance::numValues).sum();
-    return entries < 0.5 * rows.length * attributes
-        ? sparse(rows, attributes)
-        : dense(rows, attributes, classIndex);
+  static Column[] columns(TrainingRows rows, Instances data, Workers workers) {
+    return rows.entries < 0.5 * data.size() * data.numAttributes()
+        ? sparse(
+            IntStream.range(0, rows.count()).mapToObj(rows::get).toArray(Instance[]::new),
+            data.numAttributes())
+        : dense(rows, data.numAttributes(), data.classIndex(), workers);
   }
 
-  private static Column[] dense(Instance[] rows, int attributes, int classIndex) {
+  private static Column[] dense(
+      TrainingRows rows, int attributes, int classIndex, Workers workers) {
     double[][] values = new double[attributes][];
-    for (int j = 0; j < attributes; j++) {
-      Workers.checkInterrupt();
-      values[j] = new double[j == classIndex ? 0 : rows.length];
-    }
-    for (int from = 0; from < rows.length; from += BLOCK) {
-      Workers.checkInterrupt();
-      int to = Math.min(rows.length, from + BLOCK);
-      for (int j = 0; j < attributes; j++) {
-        if (j != classIndex) {
-          copy(rows, from, to, j, values[j]);
-        }
-      }
-    }
+    workers.forEach(
+        attributes, rows.entries, j -> values[j] = new double[j == classIndex ? 0 : rows.count()]);
+    workers.forEach(
+        (rows.count() + BLOCK - 1) / BLOCK,
+        rows.entries,
+        block -> copy(rows, block * BLOCK, values));
     return Arrays.stream(values).map(DenseColumn::new).toArray(Column[]::new);
   }
 
-  private static void copy(Instance[] rows, int from, int to, int attribute, double[] column) {
-    for (int i = from; i < to; i++) {
-      column[i] = rows[i].value(attribute);
+  private static void copy(TrainingRows rows, int first, double[][] columns) {
+    Instance[] block = new Instance[Math.min(BLOCK, rows.count() - first)];
+    Arrays.setAll(block, i -> rows.get(first + i));
+    for (int j = 0; j < columns.length; j++) {
+      double[] column = columns[j];
+      for (int i = 0; i < block.length && column.length > 0; i++) {
+        column[first + i] = block[i].value(j);
+      }
     }
   }
 

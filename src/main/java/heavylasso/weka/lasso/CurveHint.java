@@ -4,7 +4,6 @@ import heavylasso.data.Kernels;
 import heavylasso.data.Limits;
 import heavylasso.data.Quantiles;
 import heavylasso.model.LinearModel;
-import heavylasso.spline.Hinge;
 import heavylasso.text.Display;
 import heavylasso.weka.scheme.RowFits;
 import java.util.Arrays;
@@ -18,9 +17,12 @@ import weka.core.Instances;
 final class CurveHint {
 
   /** The look must cost little beside the fit, so it takes a sample of the rows and attributes. */
-  private static final int MOST_ROWS = 500;
+  private static final int MOST_ROWS = 324;
 
   private static final int MOST_ATTRIBUTES = 20;
+
+  /** Up to so many rows tell where to trim. */
+  private static final int ROWS_FOR_ENDS = 128;
 
   /** Fewer rows show nothing clearly. */
   private static final int LEAST_ROWS = 30;
@@ -68,7 +70,17 @@ final class CurveHint {
 
   private double[] of(IntToDoubleFunction ofRow) {
     double[] values = new double[rows.length];
-    Arrays.setAll(values, k -> ofRow.applyAsDouble(rows[k]));
+    for (int k = 0; k < rows.length; k++) {
+      values[k] = ofRow.applyAsDouble(rows[k]);
+    }
+    return values;
+  }
+
+  private double[] column(int attribute) {
+    double[] values = new double[rows.length];
+    for (int k = 0; k < rows.length; k++) {
+      values[k] = data.get(rows[k]).value(attribute);
+    }
     return values;
   }
 
@@ -81,7 +93,7 @@ final class CurveHint {
         .filter(j -> j != data.classIndex() && data.attribute(j).isNumeric())
         .distinct()
         .limit(MOST_ATTRIBUTES)
-        .filter(j -> bends(of(i -> data.get(i).value(j)), pulls))
+        .filter(j -> bends(column(j), pulls))
         .mapToObj(j -> "The effect of " + Display.quoted(data.attribute(j).name()) + " bends")
         .findFirst()
         .or(
@@ -91,29 +103,42 @@ final class CurveHint {
 
   /** The values less their mean, with gaps in the middle and the outer twentieths moved in. */
   private double[] trimmed(double[] values) {
-    double[] known = Arrays.stream(values).filter(value -> !Double.isNaN(value)).toArray();
-    if (known.length == 0) {
-      return new double[values.length];
+    double[] known = new double[values.length];
+    int count = 0;
+    for (int k = 0; k < values.length; k += 1 + values.length / ROWS_FOR_ENDS) {
+      known[count] = values[k];
+      count += Double.isNaN(values[k]) ? 0 : 1;
     }
-    Quantiles quantiles = new Quantiles(known, Arrays.copyOf(shares, known.length));
+    double[] trimmed = new double[values.length];
+    if (count == 0) {
+      return trimmed;
+    }
+    Quantiles quantiles = new Quantiles(Arrays.copyOf(known, count), Arrays.copyOf(shares, count));
     double low = quantiles.at(0.05);
     double high = quantiles.at(0.95);
-    Hinge range = new Hinge(0, low, high);
-    return centred(k -> Double.isNaN(values[k]) || low == high ? 0.5 : range.at(values[k]));
+    for (int k = 0; k < values.length && low < high; k++) {
+      double value = values[k] < low ? low : values[k] > high ? high : values[k];
+      trimmed[k] = Double.isNaN(value) ? 0.5 : (value - low) / (high - low);
+    }
+    return centred(trimmed);
   }
 
-  private double[] centred(IntToDoubleFunction value) {
-    double[] values = new double[rows.length];
-    Arrays.setAll(values, value);
+  private double[] centred(double[] values) {
     double mean = Kernels.dot(values, shares);
-    Arrays.setAll(values, k -> values[k] - mean);
+    for (int k = 0; k < values.length; k++) {
+      values[k] -= mean;
+    }
     return values;
   }
 
   /** Whether the pulls go with the square of the values, beyond the values themselves. */
   private boolean bends(double[] values, double[] pulls) {
     double[] x = trimmed(values);
-    double[] squares = centred(k -> x[k] * x[k]);
+    double[] squares = new double[x.length];
+    for (int k = 0; k < x.length; k++) {
+      squares[k] = x[k] * x[k];
+    }
+    centred(squares);
     Kernels.addScaled(squares, -Kernels.dot(squares, x) / Kernels.dot(x, x), x, 0, x.length);
     double length = Kernels.dot(squares, squares);
     double correlation =
@@ -123,7 +148,7 @@ final class CurveHint {
   }
 
   private Optional<String> skew() {
-    double[] actual = of(i -> data.get(i).classValue());
+    double[] actual = column(data.classIndex());
     double needed = SKEWED + 2 / Math.sqrt(rows.length);
     return Arrays.stream(actual).allMatch(value -> value >= 0)
             && lean(actual) > needed

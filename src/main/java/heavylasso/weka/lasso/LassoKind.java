@@ -5,6 +5,7 @@ import heavylasso.LossKind;
 import heavylasso.Selection;
 import heavylasso.Setting;
 import heavylasso.confidence.Estimate;
+import heavylasso.data.Workers;
 import heavylasso.fit.FittedLasso;
 import heavylasso.fit.FittedPoint;
 import heavylasso.fit.LassoFitter;
@@ -79,12 +80,17 @@ public record LassoKind(LossKind loss, List<SchemeOption<?>> options)
     LinearModel equation =
         LinearModels.of(
             data.classAttribute().name(), chosen.line(), fit.repairs().mendings(), encoder);
-    RowFits rows =
-        new RowFits(
-            data,
-            equation::predict,
-            new RowFits.Errors(chosen.scale(), fit.rowWeight()),
-            fit.rowsSetAside());
+    RowFits rows;
+    try (Workers workers = new Workers(settings.get(Setting.NUM_SLOTS))) {
+      RowFits.Errors errors = new RowFits.Errors(chosen.scale(), fit.rowWeight());
+      rows =
+          new RowFits(
+              data,
+              new TrainingPredictor(equation, data.numAttributes()),
+              errors,
+              fit.rowsSetAside(),
+              workers);
+    }
     LassoModel model =
         new LassoModel(
             Provenance.of(scheme, settings, fit.path().size()),

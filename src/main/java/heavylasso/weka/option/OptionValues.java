@@ -88,7 +88,10 @@ public final class OptionValues {
   public LassoSettings settings() {
     LassoSettings settings = LassoSettings.defaults();
     for (SchemeOption<?> option : table) {
-      settings = option.addTo(settings, text(option));
+      settings =
+          texts.containsKey(option.name())
+              ? option.addTo(settings, text(option))
+              : option.addDefaultTo(settings);
     }
     return settings;
   }

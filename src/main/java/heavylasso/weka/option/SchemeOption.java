@@ -189,6 +189,11 @@ public record SchemeOption<T>(
     return setting == null ? settings : settings.with(setting, value);
   }
 
+  /** A scheme's default may differ from that of the core. */
+  LassoSettings addDefaultTo(LassoSettings settings) {
+    return setting == null ? settings : settings.with(setting, defaultValue);
+  }
+
   /** The entry of Weka's help. */
   public Option describe() {
     String standard = isFlag() ? "off" : defaultText().isEmpty() ? "none" : defaultText();

@@ -1,18 +1,16 @@
 package heavylasso.weka.scheme;
 
+import heavylasso.data.Order;
 import heavylasso.data.Workers;
-import heavylasso.model.Row;
 import heavylasso.model.RowSummary;
 import heavylasso.report.Table;
-import heavylasso.weka.encode.InstanceRow;
+import heavylasso.weka.encode.TrainingRow;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.PriorityQueue;
-import java.util.Set;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
@@ -24,9 +22,13 @@ public final class RowFits {
   private static final int WORST = 100;
   private static final int SAMPLE = 500;
 
-  private final Instances data;
   private final Errors errors;
+  private final double[] actual;
   private final double[] fitted;
+
+  /** The size of each row's error; NaN if it has no class or no weight. */
+  private final double[] sizes;
+
   private final BitSet setAside = new BitSet();
 
   /**
@@ -45,21 +47,37 @@ public final class RowFits {
   }
 
   /** Predicts every row. */
-  public RowFits(Instances data, ToDoubleFunction<Row> model, Errors errors, int... rowsSetAside) {
-    this.data = data;
+  public RowFits(
+      Instances data, ToDoubleFunction<TrainingRow> model, Errors errors, int... rowsSetAside) {
+    this(data, model, errors, rowsSetAside, Workers.NONE);
+  }
+
+  public RowFits(
+      Instances data,
+      ToDoubleFunction<TrainingRow> model,
+      Errors errors,
+      int[] rowsSetAside,
+      Workers workers) {
     this.errors = errors;
+    actual = new double[data.size()];
     fitted = new double[data.size()];
-    for (int i = 0; i < fitted.length; i++) {
-      Workers.checkInterrupt();
-      fitted[i] = predictionOrNaN(model, data.get(i));
-    }
+    sizes = new double[data.size()];
+    workers.forEach(
+        fitted.length,
+        Workers.OBJECT_WORK * fitted.length,
+        i -> {
+          Instance row = data.get(i);
+          actual[i] = row.value(data.classIndex());
+          fitted[i] = predictionOrNaN(model, row);
+          sizes[i] = row.weight() > 0 ? Math.abs(error(i)) : Double.NaN;
+        });
     Arrays.stream(rowsSetAside).forEach(setAside::set);
   }
 
   /** A row that took no part in the fit may hold anything, even infinity. */
-  private static double predictionOrNaN(ToDoubleFunction<Row> model, Instance row) {
+  private static double predictionOrNaN(ToDoubleFunction<TrainingRow> model, Instance row) {
     try {
-      return model.applyAsDouble(new InstanceRow(row));
+      return model.applyAsDouble(new TrainingRow(row));
     } catch (IllegalArgumentException infinite) {
       return Double.NaN;
     }
@@ -72,7 +90,7 @@ public final class RowFits {
 
   /** NaN for a row without a class. */
   public double residual(int row) {
-    return data.get(row).classValue() - fitted[row];
+    return actual[row] - fitted[row];
   }
 
   /** How much the row has counted, from 1 down to 0 for one that was set aside. */
@@ -81,7 +99,7 @@ public final class RowFits {
   }
 
   private double error(int row) {
-    return errors.error.applyAsDouble(data.get(row).classValue(), fitted[row]);
+    return errors.error.applyAsDouble(actual[row], fitted[row]);
   }
 
   /** Whether it lies over so many sigmas off. Up to the usual number, one set aside always does. */
@@ -92,7 +110,7 @@ public final class RowFits {
 
   /** Whether the fit has learned from a row. */
   public boolean isTrusted(int row) {
-    return data.get(row).weight() > 0 && !Double.isNaN(residual(row)) && !setAside.get(row);
+    return !Double.isNaN(sizes[row]) && !setAside.get(row);
   }
 
   /** Each row's number, class, fit, residual and weight. */
@@ -100,41 +118,42 @@ public final class RowFits {
     return new Table(
         List.of("row", "actual", "fitted", "residual", "weight"),
         fitted.length,
-        i -> new double[] {i + 1, data.get(i).classValue(), fitted[i], residual(i), weight(i)});
+        i -> new double[] {i + 1, actual[i], fitted[i], residual(i), weight(i)});
   }
 
   /** The worst rows and an even sample of the others. */
   public RowSummary summary() {
-    double[] sizes = new double[data.size()];
     PriorityQueue<Integer> worst = new PriorityQueue<>(Comparator.comparingDouble(i -> sizes[i]));
     int[] used = new int[sizes.length];
     int count = 0;
     int outliers = 0;
+    double toBeat = -1;
     for (int i = 0; i < sizes.length; i++) {
-      sizes[i] = Math.abs(error(i));
-      if (data.get(i).weight() > 0 && !Double.isNaN(sizes[i])) {
+      if (!Double.isNaN(sizes[i])) {
         used[count++] = i;
-        outliers += isOutlier(i, RowSummary.OUTLIER_SIGMAS) ? 1 : 0;
-        if (worst.size() < WORST || sizes[i] > sizes[worst.element()]) {
-          worst.add(i);
-        }
+        outliers += sizes[i] > RowSummary.OUTLIER_SIGMAS * errors.sigma || setAside.get(i) ? 1 : 0;
+      }
+      if (sizes[i] > toBeat) {
+        worst.add(i);
         if (worst.size() > WORST) {
           worst.remove();
         }
+        toBeat = worst.size() < WORST ? -1 : sizes[worst.element()];
       }
     }
-    Set<Integer> picked = new LinkedHashSet<>();
-    worst.stream()
-        .sorted(Comparator.<Integer>comparingDouble(i -> -sizes[i]).thenComparing(i -> i))
-        .forEach(picked::add);
-    for (long k = 0; k < SAMPLE; k++) {
-      picked.add(used[(int) (k * count / SAMPLE)]);
-    }
+    int[] picked = worst.stream().mapToInt(i -> i).sorted().toArray();
+    double[] keys = Arrays.stream(picked).mapToDouble(i -> -sizes[i]).toArray();
     List<RowSummary.Shown> shown = new ArrayList<>();
-    for (int i : picked) {
-      shown.add(
-          new RowSummary.Shown(
-              i + 1, RowSummary.compact(fitted(i)), residual(i), (float) weight(i)));
+    BitSet taken = new BitSet();
+    int[] order = Order.ascending(keys);
+    for (int k = -order.length; k < SAMPLE; k++) {
+      int i = k < 0 ? picked[order[k + order.length]] : used[(int) ((long) k * count / SAMPLE)];
+      if (!taken.get(i)) {
+        taken.set(i);
+        shown.add(
+            new RowSummary.Shown(
+                i + 1, RowSummary.compact(fitted(i)), residual(i), (float) weight(i)));
+      }
     }
     return new RowSummary(count, outliers, setAside.cardinality(), shown);
   }

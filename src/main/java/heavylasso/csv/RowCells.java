@@ -1,0 +1,128 @@
+package heavylasso.csv;
+
+import de.siegmar.fastcsv.reader.CsvCallbackHandler;
+import de.siegmar.fastcsv.reader.RecordType;
+import heavylasso.text.Cells;
+import heavylasso.text.DecimalMark;
+import java.util.AbstractList;
+import java.util.Arrays;
+
+/**
+ * The trimmed cells of one row. Most are numbers, which are read without ever becoming a string.
+ */
+final class RowCells extends AbstractList<String> {
+  private final char[] text;
+
+  /** Where each cell starts, and then where the last one ends. */
+  private final int[] starts;
+
+  private RowCells(char[] text, int[] starts) {
+    this.text = text;
+    this.starts = starts;
+  }
+
+  @Override
+  public int size() {
+    return starts.length - 1;
+  }
+
+  @Override
+  public String get(int cell) {
+    return new String(text, starts[cell], length(cell));
+  }
+
+  int length(int cell) {
+    return starts[cell + 1] - starts[cell];
+  }
+
+  /** About what the row takes of the heap. */
+  int bytes() {
+    return 2 * text.length + 4 * starts.length + 100;
+  }
+
+  boolean startsRemark() {
+    return length(0) > 1 && text[0] == '#' && text[1] == ' ';
+  }
+
+  boolean areAllEmpty() {
+    return text.length == 0;
+  }
+
+  /** What {@link DecimalMark#plainMarks} says of a cell; -1 past the end of the row. */
+  int plainMarks(int cell, DecimalMark mark) {
+    return cell < size() ? mark.plainMarks(text, starts[cell], starts[cell + 1]) : -1;
+  }
+
+  /** The number in a cell that is plain under this mark. */
+  double plainNumber(int cell, DecimalMark mark) {
+    return mark.parsePlain(text, starts[cell], starts[cell + 1]);
+  }
+
+  /** Takes the cells from FastCSV, within the limits on their size. */
+  static final class Collector extends CsvCallbackHandler<RowCells> {
+    private char[] text = new char[1024];
+    private int[] starts = new int[64];
+    private int count;
+    private long line;
+
+    /** Where the last row has started. */
+    long line() {
+      return line;
+    }
+
+    @Override
+    protected void beginRecord(long startingLine) {
+      line = startingLine;
+      count = 0;
+    }
+
+    @Override
+    protected void addField(char[] buffer, int offset, int length, boolean quoted) {
+      int used = starts[count];
+      if (count == Rows.MOST_COLUMNS
+          || length > Rows.LONGEST_CELL
+          || used + length > Rows.LONGEST_LINE) {
+        throw Rows.tooLarge("line " + line, count == Rows.MOST_COLUMNS, length > Rows.LONGEST_CELL);
+      }
+      int from = offset;
+      int to = offset + length;
+      while (from < to && Cells.isBlank(buffer[from])) {
+        from++;
+      }
+      while (to > from && Cells.isBlank(buffer[to - 1])) {
+        to--;
+      }
+      if (used + length > text.length) {
+        text = Arrays.copyOf(text, 2 * (used + length));
+      }
+      if (count + 2 > starts.length) {
+        starts = Arrays.copyOf(starts, 2 * starts.length);
+      }
+      System.arraycopy(buffer, from, text, used, to - from);
+      starts[++count] = used + to - from;
+    }
+
+    @Override
+    protected void setComment(char[] buffer, int offset, int length) {
+      addField(buffer, offset, length, false);
+    }
+
+    @Override
+    protected void setEmpty() {}
+
+    @Override
+    protected RecordType getRecordType() {
+      return RecordType.DATA;
+    }
+
+    @Override
+    protected int getFieldCount() {
+      return count;
+    }
+
+    @Override
+    protected RowCells buildRecord() {
+      return new RowCells(Arrays.copyOf(text, starts[count]), Arrays.copyOf(starts, count + 1));
+    }
+  }
+}

@@ -1,0 +1,54 @@
+package heavylasso.pass;
+
+import heavylasso.data.Column;
+import heavylasso.data.Dataset;
+import heavylasso.data.RowEntries;
+import java.util.Arrays;
+
+/** Collects rows into blocks, one after the other. */
+public final class BlockBuilder {
+  private final int width;
+  private final Entries entries = new Entries(0);
+  private final int[] starts;
+  private final double[] response;
+  private final double[] weights;
+  private int rows;
+
+  public BlockBuilder(int width, int mostRows) {
+    this.width = width;
+    starts = new int[mostRows + 1];
+    response = new double[mostRows];
+    weights = new double[mostRows];
+  }
+
+  /** Sets a predictor of the present row, once at most. The others are 0. */
+  public void set(int column, double value) {
+    entries.add(column, value);
+  }
+
+  public void endRow(double actual, double weight) {
+    response[rows] = actual;
+    weights[rows] = weight;
+    starts[++rows] = entries.count;
+  }
+
+  public boolean isEmpty() {
+    return rows == 0;
+  }
+
+  public boolean isFull() {
+    return rows == response.length;
+  }
+
+  /** The rows so far, which it then forgets. */
+  public Block build() {
+    Column[] columns =
+        new RowEntries(starts, entries.columns, entries.values).toColumns(0, rows, width);
+    Dataset data =
+        new Dataset(
+            columns, Arrays.copyOf(response, rows), Arrays.copyOf(weights, rows), new int[0]);
+    rows = 0;
+    entries.count = 0;
+    return Block.of(data);
+  }
+}

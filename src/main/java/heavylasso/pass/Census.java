@@ -1,0 +1,53 @@
+package heavylasso.pass;
+
+import heavylasso.robust.RepeatedValue;
+import java.util.BitSet;
+
+/** Counts the rows that a cut finds wrong, and those that hold two suspect class values. */
+public final class Census implements Pass<Census> {
+  private static final long serialVersionUID = 1;
+
+  private final Cut cut;
+  private final double wrongValue;
+  private final double keptValue;
+  private long wrong;
+  private long withWrongValue;
+  private long withKeptValue;
+
+  /** The first value is counted among the wrong rows, and the second among the others. */
+  public Census(Cut cut, double wrongValue, double keptValue) {
+    this.cut = cut;
+    this.wrongValue = wrongValue;
+    this.keptValue = keptValue;
+  }
+
+  @Override
+  public void add(Block block) {
+    BitSet rows = cut.wrongRows(block);
+    double[] y = block.response();
+    wrong += rows.cardinality();
+    withWrongValue += rows.stream().filter(i -> y[i] == wrongValue).count();
+    for (int i = 0; i < y.length; i++) {
+      withKeptValue += y[i] == keptValue && !rows.get(i) ? 1 : 0;
+    }
+  }
+
+  @Override
+  public void merge(Census other) {
+    wrong += other.wrong;
+    withWrongValue += other.withWrongValue;
+    withKeptValue += other.withKeptValue;
+  }
+
+  public long wrong() {
+    return wrong;
+  }
+
+  public RepeatedValue amongWrong() {
+    return new RepeatedValue(wrongValue, withWrongValue);
+  }
+
+  public RepeatedValue amongKept() {
+    return new RepeatedValue(keptValue, withKeptValue);
+  }
+}

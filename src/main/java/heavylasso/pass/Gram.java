@@ -1,0 +1,51 @@
+package heavylasso.pass;
+
+import heavylasso.data.CrossProducts;
+import heavylasso.data.Design;
+import heavylasso.data.Kernels;
+import heavylasso.data.Standardization;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** The M-step's matrix over all columns, the intercept's last. */
+public final class Gram implements Pass<Gram> {
+  private static final long serialVersionUID = 1;
+
+  private final Position position;
+
+  /** The lower triangle. */
+  private final double[][] matrix;
+
+  public Gram(Position position) {
+    this.position = position;
+    matrix = new double[position.coefficients().length][];
+    Arrays.setAll(matrix, j -> new double[j + 1]);
+  }
+
+  @Override
+  public void add(Block block) {
+    Position.Units units = position.units();
+    double[] shares = Kernels.over(block.weights(), units.totalWeight());
+    double[] weights =
+        position.loss().stepWeights(position.residuals(block, new double[block.rows()]), shares);
+    List<Standardization> columns =
+        IntStream.range(0, block.width())
+            .mapToObj(j -> new Standardization(0, units.centres()[j], units.divisors()[j], 1))
+            .toList();
+    Design design = new Design(block.toDataset(new int[0]), columns);
+    CrossProducts.add(
+        design, IntStream.range(0, matrix.length).toArray(), 0, matrix.length, weights, matrix);
+  }
+
+  @Override
+  public void merge(Gram other) {
+    for (int j = 0; j < matrix.length; j++) {
+      Kernels.addScaled(matrix[j], 1, other.matrix[j], 0, j + 1);
+    }
+  }
+
+  public double at(int row, int column) {
+    return matrix[Math.max(row, column)][Math.min(row, column)];
+  }
+}

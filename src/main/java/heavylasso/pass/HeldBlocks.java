@@ -1,0 +1,39 @@
+package heavylasso.pass;
+
+import heavylasso.data.Workers;
+import java.util.List;
+import java.util.function.Supplier;
+
+/** Rows in memory. They are split alike for any number of threads, so the sums are the same. */
+public final class HeldBlocks implements Blocks {
+  private static final int MOST_PARTS = 16;
+
+  private final Block all;
+  private final Workers workers;
+  private final int parts;
+
+  public HeldBlocks(Block all, Workers workers) {
+    this.all = all;
+    this.workers = workers;
+    // Each part may hold a matrix, and those must stay small beside the rows.
+    long matrix = (long) (all.width() + 1) * (all.width() + 1);
+    long affordable = Math.min(all.entries() / (8 * matrix), all.rows() / (Block.ROWS / 2));
+    parts = Integer.highestOneBit((int) Math.max(1, Math.min(MOST_PARTS, affordable)));
+  }
+
+  @Override
+  public <P extends Pass<P>> P sum(Supplier<P> empty) {
+    List<P> sums = workers.map(parts, part -> over(start(part), start(part + 1), empty.get()));
+    sums.subList(1, parts).forEach(sums.get(0)::merge);
+    return sums.get(0);
+  }
+
+  private int start(int part) {
+    return (int) ((long) all.rows() * part / parts);
+  }
+
+  private <P extends Pass<P>> P over(int from, int to, P pass) {
+    all.inSlices(from, to, pass::add);
+    return pass;
+  }
+}

@@ -1,0 +1,180 @@
+package heavylasso.pass;
+
+import heavylasso.data.Kernels;
+import heavylasso.data.Standardization;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.TreeMap;
+
+/**
+ * A random sample of the distinct rows. A row's lot is a hash of its content, so order and
+ * partitions do not matter, and copies are drawn together.
+ *
+ * <p>A row's chance grows with its squared standardised predictors, which add up to the same for
+ * every column. So each rare label has its rows in the sample. The chance never depends on the
+ * class, and the sample therefore follows the same line as the table.
+ */
+public final class RowSample implements Pass<RowSample> {
+  /** So many rows are drawn evenly. They give sigma within 2%. */
+  public static final int EVEN_ROWS = 2000;
+
+  /** So many more are drawn for each column. */
+  private static final int ROWS_A_COLUMN = 16;
+
+  private static final long serialVersionUID = 1;
+  private static final long GOLDEN = 0x9E3779B97F4A7C15L;
+
+  private final double[] means;
+  private final double[] precisions;
+  private final double totalWeight;
+  private final double tableRows;
+  private final double evenRows;
+  private final TreeMap<Long, Drawn> drawn = new TreeMap<>();
+
+  /**
+   * One row with its copies.
+   *
+   * @param share of the table's weight, over the chance of an even draw
+   * @param standsFor the same over the whole chance
+   * @param rarity one over the whole chance
+   */
+  private record Drawn(
+      Entries entries, double response, double share, double standsFor, double rarity)
+      implements Serializable {
+    Drawn plus(Drawn copy) {
+      return new Drawn(
+          entries,
+          response,
+          share + copy.share,
+          standsFor + copy.standsFor,
+          Math.min(rarity, copy.rarity));
+    }
+  }
+
+  /** Draws about so many rows evenly, and more for each column. */
+  public RowSample(Moments table, double evenRows) {
+    List<Standardization> columns = table.standardizations(true);
+    means = columns.stream().mapToDouble(Standardization::mean).toArray();
+    precisions =
+        columns.stream()
+            .mapToDouble(how -> how.isConstant() ? 0 : Math.pow(how.deviation(), -2))
+            .toArray();
+    totalWeight = table.totalWeight();
+    tableRows = (double) table.rows();
+    this.evenRows = evenRows;
+  }
+
+  /** The rows of a first sample from so many columns. */
+  public static long expectedRows(int columns) {
+    return EVEN_ROWS + (long) ROWS_A_COLUMN * columns;
+  }
+
+  @Override
+  public void add(Block block) {
+    long[] keys = new long[block.rows()];
+    double[] squares = new double[block.rows()];
+    describe(block, keys, squares);
+    double perWeight = 1 / totalWeight;
+    double meanShare = 1 / tableRows;
+    for (int i = 0; i < keys.length; i++) {
+      double share = block.weights()[i] * perWeight;
+      double even = evenRows * (share > meanShare ? share : meanShare);
+      double chance = even + ROWS_A_COLUMN * share * squares[i];
+      long key = mixed(mixed(keys[i]) + bits(block.response()[i]));
+      if (share > 0 && (key >>> 11) * 0x1p-53 < chance) {
+        double rarity = Math.max(1, 1 / chance);
+        drawn.merge(
+            key,
+            new Drawn(
+                block.row(i),
+                block.response()[i],
+                share / Math.min(1, even),
+                share * rarity,
+                rarity),
+            Drawn::plus);
+      }
+    }
+  }
+
+  /** A cell that holds 0 adds nothing to a key, so it does not matter how a block stores it. */
+  private void describe(Block block, long[] keys, double[] squares) {
+    Block.Predictors x = block.predictors();
+
+    Arrays.fill(squares, Kernels.weightedSquares(block.ofSparse(means), precisions, 0));
+    for (int d = 0; d < x.dense().length; d++) {
+      addColumn(x.denseColumns()[d], x.dense()[d], block.offset(), keys, squares);
+    }
+    for (int i = 0; i < keys.length && x.values().length > 0; i++) {
+      for (int k = block.start(i); k < block.start(i + 1); k++) {
+        int j = x.columns()[k];
+        keys[i] += factor(j) * bits(x.values()[k]);
+        squares[i] += precisions[j] * x.values()[k] * (x.values()[k] - 2 * means[j]);
+      }
+    }
+  }
+
+  private void addColumn(int j, double[] values, int offset, long[] keys, double[] squares) {
+    long factor = factor(j);
+    double mean = means[j];
+    double precision = precisions[j];
+    for (int i = 0; i < keys.length; i++) {
+      double value = values[offset + i];
+      keys[i] += factor * bits(value);
+      squares[i] += precision * (value - mean) * (value - mean);
+    }
+  }
+
+  private static long factor(int column) {
+    return mixed(column) | 1;
+  }
+
+  private static long bits(double value) {
+    long bits = Double.doubleToRawLongBits(value + 0.0);
+    return bits ^ (bits >>> 32);
+  }
+
+  private static long mixed(long key) {
+    long bits = (key + 1) * GOLDEN;
+    bits = (bits ^ (bits >>> 32)) * GOLDEN;
+    return (bits ^ (bits >>> 29)) * GOLDEN;
+  }
+
+  @Override
+  public void merge(RowSample other) {
+    other.drawn.forEach((key, row) -> drawn.merge(key, row, Drawn::plus));
+  }
+
+  /** Whether it holds every row. */
+  public boolean isWhole() {
+    return evenRows >= tableRows;
+  }
+
+  /** Copies can leave a sample with too few distinct rows, or with one value of the class. */
+  public boolean isPoor() {
+    return drawn.size() < EVEN_ROWS / 2
+        || drawn.values().stream().mapToDouble(Drawn::response).distinct().limit(2).count() < 2;
+  }
+
+  /** An estimate for the table. */
+  public double distinctRows() {
+    return drawn.values().stream().mapToDouble(Drawn::rarity).sum();
+  }
+
+  /** The rows as a table in its own right, for one whose weights add up to a given count. */
+  public Block rows(double count) {
+    BlockBuilder builder = new BlockBuilder(means.length, drawn.size());
+    for (Drawn row : drawn.values()) {
+      for (int k = 0; k < row.entries.count; k++) {
+        builder.set(row.entries.columns[k], row.entries.values[k]);
+      }
+      builder.endRow(row.response, row.share * (isWhole() ? count : Math.min(count, evenRows)));
+    }
+    return builder.build();
+  }
+
+  /** For each of those rows, the share of the table that it stands for. */
+  public double[] representation() {
+    return drawn.values().stream().mapToDouble(Drawn::standsFor).toArray();
+  }
+}

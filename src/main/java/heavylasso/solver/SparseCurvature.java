@@ -1,0 +1,134 @@
+package heavylasso.solver;
+
+import heavylasso.data.Design;
+import heavylasso.data.Kernels;
+import heavylasso.data.Overlaps;
+import java.util.function.IntPredicate;
+
+/**
+ * Holds the products of the columns that share a row. Their centring is kept apart, as two sums.
+ */
+final class SparseCurvature implements Curvature {
+  private final Design design;
+  private final WorkingSet set;
+  private final Overlaps overlaps;
+  private final double[][] products;
+  private final double totalWeight;
+
+  // These go by column, and not by position in the working set.
+  private final double[] squares;
+  private final double[] weightedSums;
+  private final double[] pulls;
+  private final int[] entries;
+  private final int[] takenBy;
+
+  private double movedShift;
+  private double movedTotal;
+  private int families;
+
+  SparseCurvature(Design design, WorkingSet set, Overlaps overlaps, double[] rowWeights) {
+    this.design = design;
+    this.set = set;
+    this.overlaps = overlaps;
+    products = overlaps.products(rowWeights);
+    totalWeight = Kernels.sum(rowWeights);
+    squares = new double[products.length];
+    weightedSums = new double[products.length];
+    pulls = new double[products.length];
+    takenBy = new int[products.length];
+    entries = new int[products.length];
+    for (int j = 0; j < products.length; j++) {
+      entries[j] = design.column(j).values().length;
+      int[] others = overlaps.of(j);
+      for (int k = 0; k < others.length; k++) {
+        squares[j] += others[k] == j ? products[j][k] : 0;
+        weightedSums[j] += others[k] == design.predictors() ? products[j][k] : 0;
+      }
+    }
+  }
+
+  @Override
+  public void extend() {}
+
+  @Override
+  public int cost() {
+    return 5;
+  }
+
+  @Override
+  public double diagonal(int k) {
+    int j = set.columns[k];
+    return centred(squares[j], design.shift(j), weightedSums[j]);
+  }
+
+  private double centred(double square, double shift, double weightedSum) {
+    return square + shift * (shift * totalWeight - 2 * weightedSum);
+  }
+
+  @Override
+  public void begin(double[] start) {
+    for (int k = 0; k < start.length; k++) {
+      pulls[set.columns[k]] = start[k];
+    }
+    movedShift = 0;
+    movedTotal = 0;
+  }
+
+  @Override
+  public double pull(int k) {
+    int j = set.columns[k];
+    return pulls[j] + movedShift * weightedSums[j] + design.shift(j) * movedTotal;
+  }
+
+  @Override
+  public void move(int k, double change) {
+    int j = set.columns[k];
+    int[] others = overlaps.of(j);
+    double[] row = products[j];
+    for (int at = 0; at < others.length; at++) {
+      pulls[others[at]] -= change * row[at];
+    }
+    movedShift += change * design.shift(j);
+    movedTotal += change * (weightedSums[j] - design.shift(j) * totalWeight);
+  }
+
+  /**
+   * Sets the direction in which a label's coefficient grows while the smaller labels within it give
+   * way, as a make does against its models. Returns the curvature along it.
+   *
+   * @param free tells the positions that may give way
+   */
+  double family(int parent, IntPredicate free, Direction direction) {
+    int j = set.columns[parent];
+    boolean isIntercept = j == design.predictors();
+    int[] others = overlaps.of(j);
+    direction.start(parent);
+    if ((entries[j] == design.rows() && !isIntercept)
+        || entries[others[others.length - 1]] == entries[j]) {
+      return 0;
+    }
+    families++;
+    double square = squares[j];
+    double shift = design.shift(j);
+    double weightedSum = weightedSums[j];
+    for (int at = 0; at < others.length; at++) {
+      int child = others[at];
+      if (takenBy[child] != families
+          && entries[child] < entries[j]
+          && set.contains(child)
+          && free.test(set.position(child))) {
+        double share = products[j][at] / squares[child];
+        direction.add(set.position(child), -share);
+        square -= share * products[j][at];
+        shift -= share * design.shift(child);
+        weightedSum -= share * weightedSums[child];
+        // Children that share no row leave no cross terms.
+        for (int overlapping : overlaps.of(child)) {
+          takenBy[overlapping] = families;
+        }
+      }
+    }
+    direction.amounts[0] += isIntercept ? shift : 0;
+    return Math.max(0, isIntercept ? square : centred(square, shift, weightedSum));
+  }
+}
