@@ -62,7 +62,7 @@ class ArchitectureTest {
     "model,settings bayes confidence text data select robust fit spline",
     "report,settings bayes confidence text robust spline model",
     "cli,text csv model report weka",
-    "weka,settings bayes confidence text data select robust fit spline csv model report cli"
+    "weka,settings bayes confidence text data select robust pass fit spline csv model report cli"
   })
   void aRoomUsesOnlyTheRoomsBelowIt(String room, String allowed) {
     List<JavaClass> inside = MAIN.stream().filter(type -> room(type).equals(room)).toList();

@@ -33,7 +33,8 @@ public final class Commands {
               + " MB of memory that Java may use. A table needs about"
               + " 16 bytes a cell to be read and fitted. Start Java with -Xmx"
               + 4 * limit
-              + "m, or more.";
+              + "m, or more. Or add -stream, with which HeavyLasso fits a long file without holding"
+              + " its rows.";
     }
     System.err.println(tool.getSimpleName() + ": " + failure);
     if (ownsProcess(tool)) {

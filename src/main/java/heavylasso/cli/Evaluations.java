@@ -2,6 +2,8 @@ package heavylasso.cli;
 
 import heavylasso.text.DecimalMark;
 import heavylasso.text.Display;
+import heavylasso.weka.stream.InstanceStream;
+import heavylasso.weka.stream.SpilledTable;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
@@ -186,11 +188,7 @@ final class Evaluations {
     for (Instance row : data) {
       evaluation.evaluateModelOnceAndRecordPrediction(model, row);
     }
-    text.append("\nTime taken to test model on ")
-        .append(what)
-        .append(": ")
-        .append(secondsSince(start));
-    text.append(evaluation.toSummaryString("\n\n=== Error on " + what + " ===\n", complexity));
+    appendErrors(evaluation, what, start);
   }
 
   private void crossValidate(Classifier untrained, Instances data) throws Exception {
@@ -220,6 +218,71 @@ final class Evaluations {
     text.append("\nTime taken to perform cross-validation: ").append(secondsSince(start));
     text.append("\n\n\n")
         .append(evaluation.toSummaryString("=== Cross-validation ===\n", complexity));
+  }
+
+  /** Refuses what needs the rows in memory. */
+  void requireStreamable() {
+    String option = folds > 0 ? "-x" : preserveOrder ? "-preserve-order" : complexity ? "-k" : "";
+    if (!option.isEmpty()) {
+      throw new IllegalArgumentException(
+          option
+              + " needs all rows in memory. Remove it: -stream tests on rows that it holds out at"
+              + " random, as many as -split-percentage leaves.");
+    }
+  }
+
+  /**
+   * The streamed counterpart of {@link #afterTraining}. The trainer makes a model of the table as
+   * it then is.
+   */
+  void afterStreaming(
+      Classifier model, SpilledTable table, @Nullable InstanceStream test, Trainer trainer)
+      throws Exception {
+    boolean holdsOut = test == null && (splitPercentage > 0 || !noCrossValidation);
+    if (predictions == null ? !hideTrainingError : test == null && !holdsOut) {
+      test(model, table.meanClass(), table.instances(false), "training data");
+    }
+    if (test != null) {
+      test(model, table.meanClass(), test, "test data");
+    } else if (holdsOut) {
+      table.holdOut(splitPercentage > 0 ? 1 - splitPercentage / 100 : 1.0 / USUAL_FOLDS, seed);
+      Classifier other = untrained(model);
+      trainer.train(other);
+      test(other, table.meanClass(), table.instances(true), "held-out rows");
+    }
+  }
+
+  /** Trains a scheme. */
+  @FunctionalInterface
+  interface Trainer {
+    void train(Classifier scheme) throws Exception;
+  }
+
+  /** Tests row by row. The mean of the training class is NaN if it is not known. */
+  void test(Classifier model, double meanClass, InstanceStream rows, String what) throws Exception {
+    StreamedTest test = new StreamedTest(model, rows, text);
+    if (predictions != null) {
+      test.print(start(predictions, rows.header(), "on " + what));
+      return;
+    }
+    Evaluation evaluation = evaluation(test.priors(meanClass));
+    if (Double.isNaN(meanClass)) {
+      evaluation.useNoPriors();
+    }
+    long start = System.nanoTime();
+    if (test.evaluate(evaluation)) {
+      appendErrors(evaluation, what, start);
+    } else {
+      test.print(start(new PlainText(), rows.header(), "on " + what));
+    }
+  }
+
+  private void appendErrors(Evaluation evaluation, String what, long start) {
+    text.append("\nTime taken to test model on ")
+        .append(what)
+        .append(": ")
+        .append(secondsSince(start));
+    text.append(evaluation.toSummaryString("\n\n=== Error on " + what + " ===\n", complexity));
   }
 
   private AbstractOutput start(AbstractOutput output, Instances data, String title) {

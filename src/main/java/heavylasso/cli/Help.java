@@ -1,6 +1,7 @@
 package heavylasso.cli;
 
 import heavylasso.weka.option.CsvOptions;
+import java.util.List;
 import java.util.stream.Stream;
 import weka.classifiers.Classifier;
 import weka.classifiers.Evaluation;
@@ -8,6 +9,14 @@ import weka.core.Option;
 
 /** The text of {@code -h}. */
 final class Help {
+  private static final Option STREAM =
+      new Option(
+          "\tRead a CSV or ARFF file in passes, without holding its rows. Only\n"
+              + "\tHeavyLasso trains so; every scheme scores so, with -l and -T.",
+          "stream",
+          0,
+          "-stream");
+
   private Help() {}
 
   /** Weka's own help for the scheme, followed by the options that only the command line has. */
@@ -20,7 +29,9 @@ final class Help {
     }
     text.append("\nOptions of the command line only (-c also takes the name of the class):\n\n");
     for (Option option :
-        Stream.concat(Outputs.options().stream(), CsvOptions.options().stream()).toList()) {
+        Stream.of(Outputs.options(), List.of(STREAM), CsvOptions.options())
+            .flatMap(List::stream)
+            .toList()) {
       text.append(option.synopsis()).append('\n').append(option.description()).append('\n');
     }
     return text.toString();

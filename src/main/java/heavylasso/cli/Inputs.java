@@ -9,6 +9,9 @@ import heavylasso.text.Display;
 import heavylasso.weka.encode.CsvInstances;
 import heavylasso.weka.encode.InstanceRow;
 import heavylasso.weka.option.CsvOptions;
+import heavylasso.weka.stream.InstanceStream;
+import heavylasso.weka.stream.LongFile;
+import heavylasso.weka.stream.ProgressBar;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,12 +19,14 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import weka.classifiers.xml.XMLClassifier;
 import weka.core.Attribute;
+import weka.core.Instance;
 import weka.core.Instances;
 import weka.core.OptionHandler;
 import weka.core.Utils;
@@ -78,11 +83,35 @@ final class Inputs {
   }
 
   Instances training() throws Exception {
-    Instances data = read(trainingFile, name -> false);
+    return withClass(read(trainingFile, name -> false));
+  }
+
+  /** Sets the class that {@code -c} names. */
+  Instances withClass(Instances data) {
     if (!classChoice.isEmpty() || data.classIndex() < 0) {
       data.setClassIndex(classIndex(data));
     }
     return data;
+  }
+
+  /** Refuses files that {@code -stream} cannot read. */
+  void requireStreamable() {
+    for (String name : dataFiles()) {
+      if (isRemote(name) || !Files.isRegularFile(Path.of(name)) || !(isCsv(name) || isArff(name))) {
+        throw new IllegalArgumentException(
+            "-stream needs a CSV or ARFF file on disk, which it can read twice. Save "
+                + name
+                + " as one.");
+      }
+    }
+  }
+
+  LongFile longTraining(ProgressBar progress) {
+    return new LongFile(trainingFile, isCsv(trainingFile), hints, progress);
+  }
+
+  boolean hasTest() {
+    return !testFile.isEmpty();
   }
 
   private int classIndex(Instances data) {
@@ -117,12 +146,45 @@ final class Inputs {
     if (testFile.isEmpty()) {
       return null;
     }
-    // Only what the model reads as numbers is parsed, so no other column can stand in the way.
-    Set<String> numeric = new HashSet<>(Set.of(Cells.trim(target.name())));
+    Instances data = read(testFile, textFor(model));
+    prepare(data, model, target);
+    UnseenLabels unseen = new UnseenLabels(model);
+    data.forEach(unseen);
+    unseen.report(testFile);
+    return data;
+  }
+
+  /** The same row by row. */
+  InstanceStream longTest(Model model, Attribute target, ProgressBar progress) throws IOException {
+    InstanceStream rows =
+        new LongFile(testFile, isCsv(testFile), hints, progress).instances(textFor(model));
+    prepare(rows.header(), model, target);
+    return new InstanceStream() {
+      @Override
+      public Instances header() {
+        return rows.header();
+      }
+
+      @Override
+      public void forEach(Consumer<Instance> action) throws IOException {
+        UnseenLabels unseen = new UnseenLabels(model);
+        rows.forEach(action.andThen(unseen));
+        progress.wipe();
+        unseen.report(testFile);
+      }
+    };
+  }
+
+  /** Only what the model reads as numbers is parsed, so no other column can stand in the way. */
+  private static Predicate<String> textFor(Model model) {
+    Set<String> numeric = new HashSet<>(Set.of(Cells.trim(model.className())));
     model.inputs().stream()
         .filter(p -> !p.isText())
         .forEach(p -> numeric.add(Cells.trim(p.name())));
-    Instances data = read(testFile, name -> !numeric.contains(name));
+    return name -> !numeric.contains(name);
+  }
+
+  private void prepare(Instances data, Model model, Attribute target) {
     List<String> absent =
         model.inputs().stream()
             .map(Input::name)
@@ -136,27 +198,6 @@ final class Inputs {
               + ", which the model uses. Add a column of that name.");
     }
     setClass(data, target);
-    for (Input input : model.inputs()) {
-      long unseen =
-          input.labels().isEmpty()
-              ? 0
-              : data.stream()
-                  .map(row -> new InstanceRow(row).label(input))
-                  .filter(label -> label != null && !input.labels().contains(label))
-                  .count();
-      if (unseen > 0) {
-        System.err.println(
-            testFile
-                + ": "
-                + Display.count(unseen, "unseen label")
-                + " in "
-                + Display.quoted(input.name())
-                + " treated "
-                + model.treatmentOfUnseen(input)
-                + ".");
-      }
-    }
-    return data;
   }
 
   private void setClass(Instances data, Attribute target) {

@@ -45,6 +45,14 @@ final class Outputs {
             "-residuals-csv <file.csv>"));
   }
 
+  void requireStreamable() {
+    if (residuals.isWanted()) {
+      throw new IllegalArgumentException(
+          "-residuals-csv needs all rows in memory. Save the model with -d, and list its"
+              + " predictions with -l, -T, -stream and -p 0.");
+    }
+  }
+
   void requireNoTrainingDetail() {
     if (path.isWanted() || residuals.isWanted()) {
       throw new IllegalArgumentException(

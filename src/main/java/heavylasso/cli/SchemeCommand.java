@@ -3,6 +3,9 @@ package heavylasso.cli;
 import heavylasso.model.Model;
 import heavylasso.weka.scheme.Learner;
 import heavylasso.weka.scheme.Training;
+import heavylasso.weka.stream.InstanceStream;
+import heavylasso.weka.stream.ProgressBar;
+import heavylasso.weka.stream.SpilledTable;
 import java.util.function.Function;
 import weka.classifiers.AbstractClassifier;
 import weka.classifiers.Classifier;
@@ -39,45 +42,94 @@ public final class SchemeCommand {
     }
     String xml = Utils.getOption("xml", given);
     String[] arguments = xml.isEmpty() ? given : new XMLOptions(xml).toArray();
+    boolean streams = Utils.getFlag("stream", arguments);
     Inputs inputs = new Inputs(arguments);
     Outputs outputs = new Outputs(arguments, inputs.dataFiles());
     Evaluations evaluations = new Evaluations(arguments, text);
+    if (streams) {
+      inputs.requireStreamable();
+      outputs.requireStreamable();
+      evaluations.requireStreamable();
+    }
     if (inputs.hasTrainedModel()) {
-      score(inputs, outputs, evaluations, arguments);
+      score(inputs, outputs, evaluations, arguments, streams);
+    } else if (streams) {
+      stream(inputs, outputs, evaluations, configure(inputs.withStoredOptions(arguments)));
     } else {
-      train(inputs, outputs, evaluations, inputs.withStoredOptions(arguments));
+      train(inputs, outputs, evaluations, configure(inputs.withStoredOptions(arguments)));
     }
     System.out.println(text);
   }
 
-  private void train(Inputs inputs, Outputs outputs, Evaluations evaluations, String[] options)
-      throws Exception {
+  /** Returns the options as one text. */
+  private String configure(String[] options) {
     String optionsText = Utils.joinOptions(options);
     try {
       scheme.setOptions(options);
     } catch (Exception e) {
       throw new IllegalArgumentException(Commands.message(e) + " (-h lists the options.)", e);
     }
-    Instances data = inputs.training();
-
-    long start = System.nanoTime();
-    Learner<?> learner = learnerOf.apply(scheme);
-    Training<?> training = learner.train(data);
-    String seconds = Evaluations.secondsSince(start);
-    outputs.writeTraining(training);
-    outputs.writeModel(scheme, data, learner);
-    if (evaluations.printInstead(scheme)) {
-      return;
-    }
-    Instances test = inputs.test(training.model(), data.classAttribute());
-    if (evaluations.showsModel()) {
-      text.append(optionsText.isEmpty() ? "" : "\nOptions: " + optionsText + " \n");
-      appendModel(scheme, seconds);
-    }
-    evaluations.afterTraining(scheme, data, test);
+    return optionsText;
   }
 
-  private void score(Inputs inputs, Outputs outputs, Evaluations evaluations, String[] leftovers)
+  private void train(Inputs inputs, Outputs outputs, Evaluations evaluations, String options)
+      throws Exception {
+    Instances data = inputs.training();
+    long start = System.nanoTime();
+    Training<?> training = learnerOf.apply(scheme).train(data);
+    if (present(training, data, outputs, evaluations, options, start)) {
+      evaluations.afterTraining(scheme, data, inputs.test(training.model(), data.classAttribute()));
+    }
+  }
+
+  private void stream(Inputs inputs, Outputs outputs, Evaluations evaluations, String options)
+      throws Exception {
+    Learner<?> learner = learnerOf.apply(scheme);
+    learner.requirePasses();
+    try (ProgressBar progress = new ProgressBar();
+        SpilledTable table = new SpilledTable(inputs.longTraining(progress))) {
+      table.read(learner::requireHeap);
+      Instances header = inputs.withClass(table.header());
+      long start = System.nanoTime();
+      Training<?> training = learner.trainByPasses(table);
+      if (present(training, header, outputs, evaluations, options, start)) {
+        InstanceStream test =
+            inputs.hasTest()
+                ? inputs.longTest(training.model(), header.classAttribute(), progress)
+                : null;
+        evaluations.afterStreaming(
+            scheme, table, test, other -> learnerOf.apply(other).trainByPasses(table));
+      }
+    }
+  }
+
+  /**
+   * Writes the files and the model; false if a graph or source code has taken the place of the
+   * rest.
+   */
+  private boolean present(
+      Training<?> training,
+      Instances header,
+      Outputs outputs,
+      Evaluations evaluations,
+      String options,
+      long start)
+      throws Exception {
+    String seconds = Evaluations.secondsSince(start);
+    outputs.writeTraining(training);
+    outputs.writeModel(scheme, header, learnerOf.apply(scheme));
+    if (evaluations.printInstead(scheme)) {
+      return false;
+    }
+    if (evaluations.showsModel()) {
+      text.append(options.isEmpty() ? "" : "\nOptions: " + options + " \n");
+      appendModel(scheme, seconds);
+    }
+    return true;
+  }
+
+  private void score(
+      Inputs inputs, Outputs outputs, Evaluations evaluations, String[] leftovers, boolean streams)
       throws Exception {
     if (!Utils.joinOptions(leftovers).isEmpty()) {
       throw new IllegalArgumentException(
@@ -100,11 +152,17 @@ public final class SchemeCommand {
     if (evaluations.printInstead(loaded)) {
       return;
     }
-    Instances test = inputs.test(model, new Attribute(model.className()));
+
     if (evaluations.showsModel()) {
       appendModel(loaded, "0 seconds");
     }
-    evaluations.afterLoading(loaded, test);
+    Attribute target = new Attribute(model.className());
+    evaluations.afterLoading(loaded, streams ? null : inputs.test(model, target));
+    if (streams && inputs.hasTest()) {
+      try (ProgressBar progress = new ProgressBar()) {
+        evaluations.test(loaded, Double.NaN, inputs.longTest(model, target, progress), "test data");
+      }
+    }
   }
 
   private void appendModel(Classifier model, String seconds) {

@@ -22,6 +22,11 @@ final class ColumnReader implements CsvColumn {
   private final @Nullable DateOrder order;
   private final Map<String, Integer> labels = new LinkedHashMap<>();
 
+  private int mostLabels = Integer.MAX_VALUE;
+  private long cells;
+  private long cellsBeforeLimit = -1;
+  private String oddCell = "";
+
   /** With neither a mark nor an order, the column is text. */
   ColumnReader(String name, int cell, @Nullable DecimalMark mark, @Nullable DateOrder order) {
     this.name = name;
@@ -52,9 +57,7 @@ final class ColumnReader implements CsvColumn {
     double value =
         mark != null
             ? mark.parse(text)
-            : order != null
-                ? order.parse(text)
-                : labels.computeIfAbsent(composed(text), key -> labels.size());
+            : order != null ? order.parse(text) : numberOf(composed(text));
     if (Double.isNaN(value)) {
       throw CsvException.at(
           line,
@@ -66,6 +69,36 @@ final class ColumnReader implements CsvColumn {
               + " than the rest of the column. Write them all in one way.");
     }
     return value;
+  }
+
+  /** Beyond so many labels, only the latest is kept, and its number is 0. */
+  void limitLabels(int most) {
+    mostLabels = most;
+  }
+
+  private int numberOf(String label) {
+    if (labels.size() >= mostLabels && !labels.containsKey(label) && cellsBeforeLimit < 0) {
+      cellsBeforeLimit = cells;
+    }
+    cells++;
+    if (cellsBeforeLimit >= 0) {
+      labels.clear();
+    }
+    return labels.computeIfAbsent(label, key -> labels.size());
+  }
+
+  @Override
+  public long cellsBeforeLimit() {
+    return cellsBeforeLimit;
+  }
+
+  @Override
+  public String oddCell() {
+    return oddCell;
+  }
+
+  void noteOddCell(String words) {
+    oddCell = words;
   }
 
   /** An accented letter can be stored in two ways, which look the same and are one label. */

@@ -19,4 +19,10 @@ public interface CsvColumn {
 
   /** The labels of the rows read so far, in the order of their first appearance. */
   List<String> labels();
+
+  /** How many cells were read before the labels outgrew their limit; -1 if they have not. */
+  long cellsBeforeLimit();
+
+  /** The cell that keeps a column of mostly numbers or dates from being one, in words; or empty. */
+  String oddCell();
 }

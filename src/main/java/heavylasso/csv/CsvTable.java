@@ -101,6 +101,29 @@ public final class CsvTable {
     return new IOException(name + ": " + cause, failure);
   }
 
+  /** The number of cells in a row, from the first lines alone. */
+  public static int width(String name, ByteSource source, CsvHints hints) throws IOException {
+    try {
+      // Any byte is a character in Latin-1, so a character set that is not yet known cannot fail.
+      TextSource text = TextSource.detect(source.unpacked(), hints.encoding());
+      if (text.charset().equals(StandardCharsets.UTF_8)) {
+        text = new TextSource(text.bytes(), StandardCharsets.ISO_8859_1);
+      }
+      return Layout.detect(Dialect.detect(text, hints.separator()).sample(), new ArrayList<>())
+          .names()
+          .size();
+    } catch (CsvException | IOException e) {
+      throw inFile(name, e);
+    }
+  }
+
+  /**
+   * Bounds the memory of a column's labels. Beyond so many, it keeps only that of the latest row.
+   */
+  public void limitLabels(int most) {
+    readers.forEach(reader -> reader.limitLabels(most));
+  }
+
   public List<CsvColumn> columns() {
     return List.copyOf(readers);
   }
@@ -247,14 +270,13 @@ public final class CsvTable {
       return new ColumnReader(name, cell, null, order);
     }
     ColumnProfile.Sighting stray = profile.stray();
-    if (stray != null && inferred.size() < 12) {
-      inferred.add(
-          Display.quoted(name)
-              + " as text because of "
-              + Display.quoted(stray.cell())
-              + " on line "
-              + stray.line());
+    ColumnReader labels = new ColumnReader(name, cell, null, null);
+    if (stray != null) {
+      labels.noteOddCell(Display.quoted(stray.cell()) + " on line " + stray.line());
+      if (inferred.size() < 12) {
+        inferred.add(Display.quoted(name) + " as text because of " + labels.oddCell());
+      }
     }
-    return new ColumnReader(name, cell, null, null);
+    return labels;
   }
 }

@@ -29,14 +29,7 @@ public final class RowWeights {
   /** Checks the weights that a user gave, and returns the rows that count. */
   public static int[] positiveRows(double[] weights) {
     for (int i = 0; i < weights.length; i++) {
-      if (!(weights[i] >= 0) || Double.isInfinite(weights[i])) {
-        throw new IllegalArgumentException(
-            "Row "
-                + (i + 1)
-                + " has the weight "
-                + weights[i]
-                + ". Instance weights must be finite numbers of 0 or more.");
-      }
+      requireUsable(weights[i], i + 1L);
     }
     double total = Kernels.sum(weights);
     if (total == 0) {
@@ -55,6 +48,18 @@ public final class RowWeights {
       count += weights[i] >= least ? 1 : 0;
     }
     return count == rows.length ? rows : Arrays.copyOf(rows, count);
+  }
+
+  /** The row is numbered from 1. */
+  public static void requireUsable(double weight, long row) {
+    if (!(weight >= 0) || Double.isInfinite(weight)) {
+      throw new IllegalArgumentException(
+          "Row "
+              + row
+              + " has the weight "
+              + weight
+              + ". Instance weights must be finite numbers of 0 or more.");
+    }
   }
 
   /** The array itself, not a copy. */

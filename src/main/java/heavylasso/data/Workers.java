@@ -43,6 +43,10 @@ public final class Workers implements AutoCloseable {
     return thread;
   }
 
+  public int threads() {
+    return threads;
+  }
+
   /** Ends the fit if its thread was interrupted, which is how Weka's Stop button works. */
   public static void checkInterrupt() {
     if (Thread.currentThread().isInterrupted()) {

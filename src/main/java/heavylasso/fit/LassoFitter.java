@@ -50,9 +50,7 @@ public final class LassoFitter {
   }
 
   private FittedLasso fit(RowSource given) {
-    Optional<OwnIntercept> own = OwnIntercept.in(given.peek(), settings);
-    if (own.isEmpty()
-        && !settings.isChanged(Setting.LAMBDA)
+    if (!settings.isChanged(Setting.LAMBDA)
         && TallFitter.obstacle(settings).isEmpty()
         && TallFitter.paysOn(given.peek())) {
       Block rows = Block.of(given.peek());
@@ -66,10 +64,11 @@ public final class LassoFitter {
         return result.fit().withRowsSetAside(aside.stream().map(given::origin).toArray());
       }
     }
-    return asWhole(given, own);
+    return asWhole(given);
   }
 
-  private FittedLasso asWhole(RowSource given, Optional<OwnIntercept> own) {
+  private FittedLasso asWhole(RowSource given) {
+    Optional<OwnIntercept> own = OwnIntercept.in(given.peek(), settings);
     double divisor =
         Weighting.divisor(given.peek().weights(), settings.get(Setting.WEIGHTS), notes::add);
     counted = divisor == 1 && settings.get(Setting.WEIGHTS) != WeightKind.RELATIVE;

@@ -1,5 +1,6 @@
 package heavylasso.fit;
 
+import heavylasso.LassoSettings;
 import heavylasso.Selection;
 import heavylasso.Setting;
 import heavylasso.data.Dataset;
@@ -35,6 +36,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
@@ -45,7 +47,7 @@ import java.util.stream.IntStream;
  */
 public final class TallFitter {
   /** A shorter table is fitted as a whole. */
-  public static final int FEWEST_ROWS = 20_000;
+  private static final int FEWEST_ROWS = 20_000;
 
   /** What a path that is traced on a quadratic cannot serve. */
   private static final List<Setting<?>> NEEDING_ROWS =
@@ -60,6 +62,14 @@ public final class TallFitter {
 
   private static final List<Selection> RULES_NEEDING_ROWS =
       List.of(Selection.CV, Selection.CV1SE, Selection.BIC_RSS, Selection.AIC_RSS);
+
+  /** A short table of up to so many cells is its own sample. */
+  private static final long SMALL_TABLE = 1 << 19;
+
+  /** A cell of the sample or the matrix is held several times, and a row takes a few cells more. */
+  private static final long BYTES_A_CELL = 56;
+
+  private static final long ROW_OVERHEAD = 8;
 
   /** A poor sample is drawn again, this many times as large. */
   private static final int ENLARGEMENT = 8;
@@ -83,7 +93,7 @@ public final class TallFitter {
    *
    * @param cut tells which rows those are
    */
-  public record Result(FittedLasso fit, Cut cut, long rowsSetAside) {}
+  public record Result(FittedLasso fit, Cut cut, long rows, long rowsSetAside) {}
 
   TallFitter(
       Blocks rows, int[] groups, Choices settings, Workers workers, Consumer<String> progress) {
@@ -101,9 +111,69 @@ public final class TallFitter {
         };
   }
 
+  /**
+   * Fits rows that are not in memory.
+   *
+   * @param groups for each column, the attribute that it comes from
+   * @param names what a message calls a column
+   */
+  public static Result fit(
+      Blocks rows, int[] groups, IntFunction<String> names, LassoSettings settings) {
+    check(settings);
+    TallFitter fitter =
+        new TallFitter(rows, groups, new Choices(settings), Workers.NONE, message -> {});
+    Moments table = fitter.survey();
+    if (table.rows() == 0) {
+      throw new IllegalArgumentException(
+          "There are no rows to learn from. Give rows that have a class and a weight above 0.");
+    }
+    if (table.extremeColumn() >= 0) {
+      throw new IllegalArgumentException(
+          "The values of "
+              + names.apply(table.extremeColumn())
+              + " are too large or too small to be squared. Change its units.");
+    }
+    return fitter.fit(table);
+  }
+
+  /** Refuses settings that contradict each other, or that need the rows in memory. */
+  public static void check(LassoSettings settings) {
+    Conflicts.check(new Choices(settings));
+    Optional<String> obstacle = obstacle(new Choices(settings));
+    if (obstacle.isPresent()) {
+      throw new IllegalArgumentException(
+          obstacle.get() + " needs all rows in memory. Remove it, or fit the table in memory.");
+    }
+  }
+
+  /**
+   * Refuses so many columns, with so many entries a row, if the sample and the matrix would outgrow
+   * the heap.
+   */
+  public static void requireHeap(int columns, int entries) {
+    long sample = Math.max(SMALL_TABLE, RowSample.expectedRows(columns) * (entries + ROW_OVERHEAD));
+    long needed = (BYTES_A_CELL * (sample + (long) columns * columns)) >> 20;
+    long limit = Runtime.getRuntime().maxMemory() >> 20;
+    if (needed > limit) {
+      throw new IllegalArgumentException(
+          "The table has "
+              + columns
+              + " columns, counting one for each label. A fit by passes needs about "
+              + needed
+              + " MB for so many, and Java may use "
+              + limit
+              + " MB. Start Java with -Xmx"
+              + (needed + needed / 2)
+              + "m, or remove attributes.");
+    }
+  }
+
   /** The first setting that passes cannot serve, as it is written. */
   static Optional<String> obstacle(Choices settings) {
     Selection rule = settings.get(Setting.SELECTION);
+    if (settings.get(Setting.NO_INTERCEPT) && settings.get(Setting.PENALTY_FACTORS).contains(0.0)) {
+      return Optional.of(Setting.NO_INTERCEPT + " with an unpenalised attribute");
+    }
     return RULES_NEEDING_ROWS.contains(rule)
         ? Optional.of(Setting.SELECTION + " " + Display.word(rule))
         : NEEDING_ROWS.stream().filter(settings::isChanged).map(Setting::toString).findFirst();
@@ -176,11 +246,15 @@ public final class TallFitter {
             Repairs.NONE,
             List.of(),
             List.copyOf(notes));
-    return new Result(fit, cut, wrong);
+    return new Result(fit, cut, table.rows(), wrong);
   }
 
   private RowSample draw(Moments table) {
-    for (double size = table.rows() < FEWEST_ROWS ? FEWEST_ROWS : RowSample.EVEN_ROWS;
+    long small =
+        Math.max(
+            RowSample.expectedRows(groups.length),
+            Math.min(FEWEST_ROWS - 1, SMALL_TABLE / (groups.length + ROW_OVERHEAD)));
+    for (double size = table.rows() <= small ? (double) small : RowSample.EVEN_ROWS;
         ;
         size *= ENLARGEMENT) {
       double evenRows = size;

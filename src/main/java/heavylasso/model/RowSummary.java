@@ -13,6 +13,11 @@ public record RowSummary(int count, int outliers, int setAside, List<Shown> show
   /** Student noise with 3 degrees of freedom goes this far in 1.5% of rows. */
   public static final double OUTLIER_SIGMAS = 5;
 
+  /** So many of the worst rows are shown, and so many others. */
+  public static final int WORST = 100;
+
+  public static final int SAMPLE = 500;
+
   /** One row, numbered from 1 as in the training data. */
   public record Shown(int number, float fitted, double residual, float weight) {}
 

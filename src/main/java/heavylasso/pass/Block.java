@@ -19,10 +19,16 @@ import java.util.stream.IntStream;
  *
  * @param width the number of predictors
  * @param offset the place of the first row in the predictors, which slices share
+ * @param firstRow the place of the first row in its table
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record Block(
-    int width, Predictors predictors, int offset, double[] response, double[] weights)
+    int width,
+    Predictors predictors,
+    int offset,
+    long firstRow,
+    double[] response,
+    double[] weights)
     implements Serializable {
   /** A block of this many rows stays in the cache while a pass works on it. */
   public static final int ROWS = 2048;
@@ -48,7 +54,7 @@ public record Block(
         Arrays.stream(dense).mapToObj(j -> all[j].values()).toArray(double[][]::new);
     Predictors predictors =
         new Predictors(dense, values, sparse.starts(), sparse.columns(), sparse.values());
-    return new Block(all.length, predictors, 0, data.response(), data.weights());
+    return new Block(all.length, predictors, 0, 0, data.response(), data.weights());
   }
 
   public int rows() {
@@ -76,12 +82,18 @@ public record Block(
       someWeights = Kernels.sized(someWeights, count);
       System.arraycopy(response, first, someResponses, 0, count);
       System.arraycopy(weights, first, someWeights, 0, count);
-      reader.accept(new Block(width, predictors, offset + first, someResponses, someWeights));
+      reader.accept(
+          new Block(
+              width, predictors, offset + first, firstRow + first, someResponses, someWeights));
     }
   }
 
   public Block withWeights(double[] others) {
-    return new Block(width, predictors, offset, response, others);
+    return new Block(width, predictors, offset, firstRow, response, others);
+  }
+
+  public Block startingAt(long row) {
+    return new Block(width, predictors, offset, row, response, weights);
   }
 
   /** Takes from each row's value the sum of slope times (predictor less centre). */

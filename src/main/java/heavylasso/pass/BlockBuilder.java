@@ -7,6 +7,9 @@ import java.util.Arrays;
 
 /** Collects rows into blocks, one after the other. */
 public final class BlockBuilder {
+  /** A block of wide rows ends early, so that its size does not grow with the width. */
+  private static final int MOST_ENTRIES = 1 << 18;
+
   private final int width;
   private final Entries entries = new Entries(0);
   private final int[] starts;
@@ -37,7 +40,7 @@ public final class BlockBuilder {
   }
 
   public boolean isFull() {
-    return rows == response.length;
+    return rows == response.length || entries.count >= MOST_ENTRIES;
   }
 
   /** The rows so far, which it then forgets. */

@@ -28,7 +28,7 @@ public final class Census implements Pass<Census> {
     wrong += rows.cardinality();
     withWrongValue += rows.stream().filter(i -> y[i] == wrongValue).count();
     for (int i = 0; i < y.length; i++) {
-      withKeptValue += y[i] == keptValue && !rows.get(i) ? 1 : 0;
+      withKeptValue += y[i] == keptValue && block.weights()[i] > 0 && !rows.get(i) ? 1 : 0;
     }
   }
 

@@ -47,7 +47,7 @@ public record Cut(Line line, double low, double high, double far, double[] wrong
     BitSet wrong = new BitSet();
     double[] residuals = block.residuals(line);
     for (int i = 0; i < residuals.length; i++) {
-      if (isWrong(block.response()[i], residuals[i])) {
+      if (isWrong(block.response()[i], residuals[i]) && block.weights()[i] > 0) {
         wrong.set(i);
       }
     }

@@ -1,7 +1,6 @@
 package heavylasso.pass;
 
 import heavylasso.data.Workers;
-import java.util.List;
 import java.util.function.Supplier;
 
 /** Rows in memory. They are split alike for any number of threads, so the sums are the same. */
@@ -23,17 +22,14 @@ public final class HeldBlocks implements Blocks {
 
   @Override
   public <P extends Pass<P>> P sum(Supplier<P> empty) {
-    List<P> sums = workers.map(parts, part -> over(start(part), start(part + 1), empty.get()));
-    sums.subList(1, parts).forEach(sums.get(0)::merge);
-    return sums.get(0);
-  }
-
-  private int start(int part) {
-    return (int) ((long) all.rows() * part / parts);
-  }
-
-  private <P extends Pass<P>> P over(int from, int to, P pass) {
-    all.inSlices(from, to, pass::add);
-    return pass;
+    return Blocks.inParts(
+        workers,
+        parts,
+        all.rows(),
+        (from, to) -> {
+          P pass = empty.get();
+          all.inSlices(from, to, pass::add);
+          return pass;
+        });
   }
 }

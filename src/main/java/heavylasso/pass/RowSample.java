@@ -81,8 +81,8 @@ public final class RowSample implements Pass<RowSample> {
       double share = block.weights()[i] * perWeight;
       double even = evenRows * (share > meanShare ? share : meanShare);
       double chance = even + ROWS_A_COLUMN * share * squares[i];
-      long key = mixed(mixed(keys[i]) + bits(block.response()[i]));
-      if (share > 0 && (key >>> 11) * 0x1p-53 < chance) {
+      long key = mixed(mixed(keys[i]) + Double.doubleToRawLongBits(block.response()[i] + 0.0));
+      if (share > 0 && lot(key) < chance) {
         double rarity = Math.max(1, 1 / chance);
         drawn.merge(
             key,
@@ -129,12 +129,18 @@ public final class RowSample implements Pass<RowSample> {
     return mixed(column) | 1;
   }
 
+  /** Without the last digits, which in a mean that fills a gap depend on the order of the rows. */
   private static long bits(double value) {
-    long bits = Double.doubleToRawLongBits(value + 0.0);
-    return bits ^ (bits >>> 32);
+    long bits = (Double.doubleToRawLongBits(value + 0.0) + (1 << 19)) >>> 20;
+    return bits ^ (bits >>> 22);
   }
 
-  private static long mixed(long key) {
+  /** A number from 0 to 1 that a well-mixed key stands for. */
+  public static double lot(long key) {
+    return (key >>> 11) * 0x1p-53;
+  }
+
+  public static long mixed(long key) {
     long bits = (key + 1) * GOLDEN;
     bits = (bits ^ (bits >>> 32)) * GOLDEN;
     return (bits ^ (bits >>> 29)) * GOLDEN;
@@ -153,7 +159,9 @@ public final class RowSample implements Pass<RowSample> {
   /** Copies can leave a sample with too few distinct rows, or with one value of the class. */
   public boolean isPoor() {
     return drawn.size() < EVEN_ROWS / 2
-        || drawn.values().stream().mapToDouble(Drawn::response).distinct().limit(2).count() < 2;
+        || (drawn.size() < expectedRows(means.length) * 2
+            && drawn.values().stream().mapToDouble(Drawn::response).distinct().limit(2).count()
+                < 2);
   }
 
   /** An estimate for the table. */

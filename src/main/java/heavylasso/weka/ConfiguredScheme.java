@@ -176,12 +176,7 @@ public abstract class ConfiguredScheme<M extends Model> extends AbstractClassifi
   public void run(Object scheme, String[] arguments) {
     Commands.run(
         scheme.getClass(),
-        () ->
-            new SchemeCommand(
-                    (AbstractClassifier) scheme,
-                    some -> ((ConfiguredScheme<?>) some).learner(),
-                    arguments)
-                .run());
+        () -> new SchemeCommand((AbstractClassifier) scheme, Learners::of, arguments).run());
   }
 
   private void writeObject(ObjectOutputStream out) throws IOException {

@@ -41,6 +41,7 @@ public final class Benchmark {
     parts.put("glmnet", () -> GlmnetBenchmark.defaults(chosen.isEmpty() ? shapes : chosen));
     parts.put("paths", () -> GlmnetBenchmark.paths(chosen.isEmpty() ? Shapes.PATHS : chosen));
     parts.put("cold", GlmnetBenchmark::coldStarts);
+    parts.put("stream", StreamBenchmark::run);
     parts.put("options", Benchmark::options);
     parts.put("growth", Benchmark::growth);
     parts.put("weka", Benchmark::againstWeka);

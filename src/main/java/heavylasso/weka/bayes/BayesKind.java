@@ -72,14 +72,15 @@ public record BayesKind(List<SchemeOption<?>> options) implements ModelKind<Baye
         values.settings().with(Setting.PENALTY_FACTORS, kept.forColumns(data, features));
     FittedBayes fit = BayesFitter.fit(encoder.source(), settings, progress);
     LinearModel equation =
-        LinearModels.of(data.classAttribute().name(), fit.line(), List.of(), encoder);
+        LinearModels.of(data.classAttribute().name(), fit.line(), List.of(), encoder.encoding());
     RowFits rows =
         new RowFits(
             data,
             equation::predict,
             new RowFits.Errors(fit.run().sigma(), fit::rowWeight),
             fit.rowsSetAside());
-    List<Slope> slopes = new ArrayList<>(Collections.nCopies(encoder.positions(), Slope.ZERO));
+    List<Slope> slopes =
+        new ArrayList<>(Collections.nCopies(encoder.encoding().positions(), Slope.ZERO));
     IntStream.range(0, features.size())
         .forEach(j -> slopes.set(features.get(j).position(), fit.slopes().get(j)));
     int[] ranked = fit.ranked();
@@ -111,13 +112,15 @@ public record BayesKind(List<SchemeOption<?>> options) implements ModelKind<Baye
             IntStream.range(0, data.numAttributes())
                 .mapToObj(j -> fit.attributes().getOrDefault(j, 0.0).floatValue())
                 .toList(),
-            encoder.variables(
-                means.keySet().stream().mapToInt(j -> j).toArray(),
-                j -> means.getOrDefault(j, 0.0)),
+            encoder
+                .encoding()
+                .variables(
+                    means.keySet().stream().mapToInt(j -> j).toArray(),
+                    j -> means.getOrDefault(j, 0.0)),
             fit.predictive(),
             fit.run(),
             rows.summary(),
-            Stream.concat(fit.notes().stream(), encoder.notes(false).stream()).toList());
+            Stream.concat(fit.notes().stream(), encoder.encoding().notes(false).stream()).toList());
     return new Training<>(model, rows, null);
   }
 

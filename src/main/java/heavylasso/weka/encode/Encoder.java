@@ -8,30 +8,20 @@ import heavylasso.data.Kernels;
 import heavylasso.data.RowSource;
 import heavylasso.data.SparseColumn;
 import heavylasso.data.Workers;
-import heavylasso.model.Input;
-import heavylasso.model.Variable;
-import heavylasso.model.Variables;
 import heavylasso.robust.Sentinel;
-import heavylasso.text.Cells;
 import heavylasso.text.DecimalMark;
-import heavylasso.text.Display;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import weka.core.Attribute;
 import weka.core.Instances;
-import weka.core.UnsupportedAttributeTypeException;
 import weka.core.WekaException;
 
 /** Turns instances into a {@link Dataset}, without changing them, and notes what that took. */
 public final class Encoder {
-  private static final int MOST_DAMAGE_NOTES = 5;
 
   private final Instances data;
   private final LassoSettings settings;
@@ -41,16 +31,7 @@ public final class Encoder {
   private final TrainingRows rows;
   private final double totalWeight;
   private final List<Column> columns = new ArrayList<>();
-  private final List<Feature> features = new ArrayList<>();
-  private final List<String> leftOut = new ArrayList<>();
-  private final List<String> empty = new ArrayList<>();
-  private final List<String> numericCategories = new ArrayList<>();
-  private final List<String> damaged = new ArrayList<>();
-  private final SentinelNote sentinels = new SentinelNote();
-  private final List<String> notes = new ArrayList<>();
-  private long filledCells;
-  private int filledAttributes;
-  private int position;
+  private final Encoding encoding;
 
   public Encoder(Instances data, LassoSettings settings) throws WekaException {
     this(data, settings, false, new BitSet());
@@ -67,6 +48,7 @@ public final class Encoder {
     fillsMedian = marksGaps || settings.get(Setting.RESIST_LEVERAGE);
     this.data = data;
     this.settings = settings;
+    encoding = new Encoding(settings);
     Column[] raw;
     Scan[] scans = new Scan[data.numAttributes()];
     try (Workers workers = new Workers(settings.get(Setting.NUM_SLOTS))) {
@@ -79,28 +61,16 @@ public final class Encoder {
     trustedWeights = distrusted.isEmpty() ? rows.weights : rows.weights.clone();
     distrusted.stream().forEach(row -> trustedWeights[row] = 0);
 
-    for (int j = 0; j < raw.length; j++) {
-      Workers.checkInterrupt();
-      Attribute attribute = data.attribute(j);
-      if (attribute.isRelationValued()) {
-        throw new UnsupportedAttributeTypeException(
-            "Cannot handle the relational attribute "
-                + Display.quoted(attribute.name())
-                + ". Remove it.");
-      }
-      if (j != data.classIndex()) {
-        add(attribute, raw[j], scans[j]);
-        position += attribute.isNominal() ? attribute.numValues() : 1;
-      }
-    }
-    summarize();
+    encoding.addEach(
+        data, attribute -> add(attribute, raw[attribute.index()], scans[attribute.index()]));
+    encoding.summarize(marksGaps, rows.withoutClass, rows.withoutWeight);
   }
 
   /** The encoded rows. Each reading after the first goes back to the instances. */
   public RowSource source() {
     return new RowSource(
         untrusted -> {
-          if (untrusted.isEmpty() && columns.size() == features.size()) {
+          if (untrusted.isEmpty() && columns.size() == features().size()) {
             return dataset();
           }
           columns.clear();
@@ -118,40 +88,18 @@ public final class Encoder {
   }
 
   private Dataset dataset() {
-    int[] attributes = features.stream().mapToInt(f -> f.source().attribute().index()).toArray();
     Dataset dataset =
-        new Dataset(columns.toArray(Column[]::new), rows.response, rows.weights, attributes);
+        new Dataset(columns.toArray(Column[]::new), rows.response, rows.weights, encoding.groups());
     columns.clear();
     return dataset;
   }
 
+  public Encoding encoding() {
+    return encoding;
+  }
+
   public List<Feature> features() {
-    return features;
-  }
-
-  /** How some columns are read from a new row. A gap in a number that has no fill gets its mean. */
-  public Variables variables(int[] some, IntToDoubleFunction mean) {
-    Map<Integer, Input> inputs = new HashMap<>();
-    List<Variable> variables = new ArrayList<>();
-    for (int column : some) {
-      Feature.Source source = features.get(column).source();
-      Input input = inputs.computeIfAbsent(source.attribute().index(), index -> source.input());
-      variables.add(features.get(column).variable(column, input, mean.applyAsDouble(column)));
-    }
-    return new Variables(variables);
-  }
-
-  /** The length of the scheme's {@code coefficients()}. */
-  public int positions() {
-    return position;
-  }
-
-  /** The flag says whether the scheme has -resist-leverage to advise. */
-  public List<String> notes(boolean canResist) {
-    List<String> all = new ArrayList<>();
-    sentinels.addTo(all, canResist ? ", or use -resist-leverage." : ".");
-    all.addAll(notes);
-    return all;
+    return encoding.features();
   }
 
   /** What a first look at a column of numbers finds. */
@@ -172,57 +120,42 @@ public final class Encoder {
       return;
     }
     Levels levels = new Levels(attribute, raw, rows.weights, totalWeight);
-    NumericLabels labels = new NumericLabels(attribute, levels);
-    if (levels.seen().length == 0) {
-      empty.add(attribute.name());
-    } else if (labels.areDamagedNumbers()) {
-      DecimalMark mark = labels.mark();
-      Column numbers = levels.asNumbers(level -> mark.parse(Cells.trim(levels.label(level))));
-      addNumbers(attribute, numbers, scan(numbers), mark);
-      damaged.add(attribute.name());
-      if (damaged.size() <= MOST_DAMAGE_NOTES) {
-        notes.add(labels.note());
-      }
-    } else if (attribute.isString() || levels.isIdentifier()) {
-      leftOut.add(attribute.name());
-    } else {
-      addIndicators(attribute, levels);
-      mark(gapsToMark(raw));
-      if (labels.deserveNote()) {
-        numericCategories.add(attribute.name());
-      }
-    }
+    encoding.addText(
+        attribute,
+        levels,
+        mark -> {
+          Column numbers = Levels.asNumbers(raw, rows.count(), levels.numbers(mark));
+          addNumbers(attribute, numbers, scan(numbers), mark);
+        },
+        indicators -> {
+          addIndicators(raw, levels, indicators);
+          mark(gapsToMark(raw));
+        });
   }
 
   private void addNumbers(Attribute attribute, Column column, Scan scan, DecimalMark mark) {
     double[] values = column.values();
     double fill = Double.NaN;
     int[] gaps = gapsToMark(column);
-    scan.sentinel.ifPresent(found -> sentinels.add(attribute.name(), found));
+    scan.sentinel.ifPresent(found -> encoding.noteSentinel(attribute, found));
+    int missing = 0;
     if (!scan.finite) {
-      int missing = 0;
       for (int k = 0; k < values.length; k++) {
         rows.requireNotInfinite(values[k], attribute, column.row(k));
         missing += Double.isNaN(values[k]) ? 1 : 0;
       }
       if (missing == rows.count()) {
-        empty.add(attribute.name());
+        encoding.addEmpty(attribute);
         return;
       }
       double typical = Gaps.fill(column, fillsMedian ? rows.weights : trustedWeights, fillsMedian);
       Arrays.setAll(values, k -> Double.isNaN(values[k]) ? typical : values[k]);
-      countFilled(missing);
       fill = fillsMedian ? typical : Double.NaN;
     } else if (marksGaps) {
       fill = Gaps.fill(column, rows.weights, true);
     }
     columns.add(column);
-    features.add(
-        new Feature(
-            new Feature.Source(attribute, fill, mark, List.of(), List.of()),
-            Feature.NUMBER,
-            position,
-            0));
+    encoding.addNumber(attribute, fill, mark, missing);
     mark(gaps);
   }
 
@@ -236,35 +169,21 @@ public final class Encoder {
       double[] ones = new double[gaps.length];
       Arrays.fill(ones, 1);
       columns.add(SparseColumn.of(gaps, ones, rows.count()));
-      features.add(
-          new Feature(features.get(features.size() - 1).source(), Feature.GAP, position, 0));
+      encoding.addGapMark();
     }
   }
 
-  private void addIndicators(Attribute attribute, Levels levels) {
-    int[] seen = levels.seen();
-    int mode = levels.mode();
-    boolean centred = !settings.get(Setting.NO_INTERCEPT);
-    Feature.Source source =
-        new Feature.Source(
-            attribute,
-            mode,
-            DecimalMark.POINT,
-            Arrays.stream(seen).boxed().toList(),
-            levels.rare());
-    int[][] rowsOf = levels.rowsByLevel(mode, !(centred && levels.isMajority(0, mode)));
-    // Of two labels, the first says nothing that the second does not.
-    boolean skipFirst = seen.length == 2 && centred && !settings.get(Setting.NON_NEGATIVE);
-    for (int k = skipFirst ? 1 : 0; k < seen.length; k++) {
-      int level = seen[k];
-      boolean inverted = centred && levels.isMajority(level, mode);
-      int[] entries = inverted ? allBut(rowsOf, level) : rowsOf[level];
+  private void addIndicators(Column codes, Levels levels, List<Feature> indicators) {
+    boolean firstIsInverted =
+        !settings.get(Setting.NO_INTERCEPT) && levels.isMajority(0, levels.mode());
+    int[][] rowsOf = levels.rowsByLevel(codes, levels.mode(), !firstIsInverted);
+    for (Feature indicator : indicators) {
+      boolean inverted = indicator.offset() < 0;
+      int[] entries = inverted ? allBut(rowsOf, indicator.level()) : rowsOf[indicator.level()];
       double[] values = new double[entries.length];
       Arrays.fill(values, inverted ? -1 : 1);
       columns.add(SparseColumn.of(entries, values, rows.count()));
-      features.add(new Feature(source, level, position + level, inverted ? -1 : 0));
     }
-    countFilled(levels.missing());
   }
 
   private static int[] allBut(int[][] rowsOf, int level) {
@@ -273,48 +192,5 @@ public final class Encoder {
         .flatMap(other -> Arrays.stream(rowsOf[other]))
         .sorted()
         .toArray();
-  }
-
-  private void countFilled(int missing) {
-    filledCells += missing;
-    filledAttributes += missing > 0 ? 1 : 0;
-  }
-
-  private void summarize() {
-    if (damaged.size() > MOST_DAMAGE_NOTES) {
-      noteOn(damaged.subList(MOST_DAMAGE_NOTES, damaged.size()), "Also read as numbers: ", ".");
-    }
-
-    if (filledCells > 0) {
-      notes.add(
-          "Filled "
-              + Display.count(filledCells, "missing value")
-              + " in "
-              + Display.count(filledAttributes, "attribute")
-              + " with the "
-              + (fillsMedian ? "median" : "mean")
-              + " or the commonest label"
-              + (marksGaps ? ". A gap can also have an effect of its own." : "."));
-    }
-    if (rows.withoutClass > 0) {
-      notes.add(
-          "Left out " + Display.count(rows.withoutClass, "row") + " with a missing class value.");
-    }
-    if (rows.withoutWeight > 0) {
-      notes.add("Left out " + Display.count(rows.withoutWeight, "row") + " of weight 0.");
-    }
-    noteOn(empty, "Left out as wholly missing: ", ".");
-    noteOn(
-        leftOut, "Left out as text or identifiers: ", ". To use repeated text, make it nominal.");
-    noteOn(
-        numericCategories,
-        "Treated as categories, although their labels are numbers: ",
-        ". If they are amounts, make them numeric.");
-  }
-
-  private void noteOn(List<String> names, String before, String after) {
-    if (!names.isEmpty()) {
-      notes.add(before + Display.some(names) + after);
-    }
   }
 }

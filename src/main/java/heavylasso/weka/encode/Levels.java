@@ -3,10 +3,12 @@ package heavylasso.weka.encode;
 import heavylasso.data.Column;
 import heavylasso.data.Kernels;
 import heavylasso.data.SparseColumn;
+import heavylasso.pass.Tally;
+import heavylasso.text.Cells;
+import heavylasso.text.DecimalMark;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import weka.core.Attribute;
 
@@ -15,17 +17,24 @@ final class Levels {
   private static final double RARE_SHARE = 0.05;
 
   private final Attribute attribute;
-  private final Column codes;
-  private final int rowCount;
-  private final int[] counts;
+  private final long rowCount;
+  private final long[] counts;
   private final double[] weights;
-  private int missing;
+  private long missing;
+
+  Levels(Attribute attribute, Tally tally) {
+    this.attribute = attribute;
+    rowCount = tally.rows();
+    counts = tally.labelCounts(attribute.index());
+    weights = tally.labelWeights(attribute.index());
+    missing = tally.gaps(attribute.index());
+  }
 
   Levels(Attribute attribute, Column codes, double[] rowWeights, double totalWeight) {
     this.attribute = attribute;
-    this.codes = codes;
+
     rowCount = rowWeights.length;
-    counts = new int[Math.max(1, attribute.numValues())];
+    counts = new long[Math.max(1, attribute.numValues())];
     weights = new double[counts.length];
     // A sparse column does not store the first label, so that one is what the others leave.
     counts[0] = attribute.numValues() == 0 ? 0 : rowCount;
@@ -49,11 +58,11 @@ final class Levels {
     return IntStream.range(0, counts.length).filter(level -> counts[level] > 0).toArray();
   }
 
-  int count(int level) {
+  long count(int level) {
     return counts[level];
   }
 
-  int missing() {
+  long missing() {
     return missing;
   }
 
@@ -63,8 +72,8 @@ final class Levels {
 
   /** Whether nearly every row has a label of its own. */
   boolean isIdentifier() {
-    int present = rowCount - missing;
-    return present >= 8 && seen().length > 0.9 * present;
+    long present = rowCount - missing;
+    return present >= 8 && seen().length > 0.9 * (double) present;
   }
 
   /** The label with the most weight; of equals the first in the alphabet, whatever their order. */
@@ -89,14 +98,17 @@ final class Levels {
   }
 
   /** The rows of each label; of the first label only if it is asked for, since they may be many. */
-  int[][] rowsByLevel(int mode, boolean withFirst) {
+  int[][] rowsByLevel(Column codes, int mode, boolean withFirst) {
     Column all =
-        withFirst && codes instanceof SparseColumn sparse ? sparse.toDense(rowCount) : codes;
+        withFirst && codes instanceof SparseColumn sparse ? sparse.toDense((int) rowCount) : codes;
     int[][] rows = new int[counts.length][];
     Arrays.setAll(
         rows,
         level ->
-            new int[level > 0 || withFirst ? counts[level] + (level == mode ? missing : 0) : 0]);
+            new int
+                [level > 0 || withFirst
+                    ? (int) (counts[level] + (level == mode ? missing : 0))
+                    : 0]);
     int[] filled = new int[counts.length];
     double[] values = all.values();
     for (int k = 0; k < values.length; k++) {
@@ -108,10 +120,16 @@ final class Levels {
     return rows;
   }
 
-  /** A column of the numbers that the labels stand for. */
-  Column asNumbers(IntToDoubleFunction numberOfLevel) {
+  /** The number that each label stands for, or NaN. */
+  double[] numbers(DecimalMark mark) {
     double[] numbers = new double[counts.length];
-    Arrays.setAll(numbers, level -> counts[level] > 0 ? numberOfLevel.applyAsDouble(level) : 0);
+    Arrays.setAll(
+        numbers, level -> counts[level] > 0 ? mark.parse(Cells.trim(label(level))) : Double.NaN);
+    return numbers;
+  }
+
+  /** Turns a column of labels into one of those numbers. */
+  static Column asNumbers(Column codes, int rowCount, double[] numbers) {
     Column all = codes instanceof SparseColumn sparse ? sparse.toDense(rowCount) : codes;
     double[] values = all.values();
     Arrays.setAll(values, i -> Double.isNaN(values[i]) ? values[i] : numbers[(int) values[i]]);

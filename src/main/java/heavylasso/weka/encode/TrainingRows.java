@@ -89,16 +89,11 @@ final class TrainingRows {
 
   void requireNotInfinite(double value, Attribute attribute, int row) {
     if (Double.isInfinite(value)) {
-      throw new IllegalArgumentException(
-          "Attribute "
-              + Display.quoted(attribute.name())
-              + " is infinite in row "
-              + (origins[row] + 1)
-              + ". Replace the value with a number, or mark it as missing.");
+      throw Encoding.infinite(attribute, origins[row] + 1L);
     }
   }
 
-  private static void requireNumericClass(Instances data) throws WekaException {
+  static void requireNumericClass(Instances data) throws WekaException {
     if (data.classIndex() < 0) {
       throw new WekaException(
           "No class attribute is set. Choose the numeric attribute to predict.");

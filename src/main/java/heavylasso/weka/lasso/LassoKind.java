@@ -7,8 +7,8 @@ import heavylasso.Setting;
 import heavylasso.confidence.Estimate;
 import heavylasso.data.Workers;
 import heavylasso.fit.FittedLasso;
-import heavylasso.fit.FittedPoint;
 import heavylasso.fit.LassoFitter;
+import heavylasso.fit.TallFitter;
 import heavylasso.model.FieldReader;
 import heavylasso.model.FieldWriter;
 import heavylasso.model.Finding;
@@ -17,12 +17,17 @@ import heavylasso.model.LassoModel;
 import heavylasso.model.LinearModel;
 import heavylasso.model.PathSummary;
 import heavylasso.model.Provenance;
+import heavylasso.model.RowSummary;
+import heavylasso.pass.Blocks;
 import heavylasso.report.Charts;
 import heavylasso.report.ModelText;
 import heavylasso.select.ErrorQuantiles;
 import heavylasso.text.Display;
 import heavylasso.weka.encode.Encoder;
+import heavylasso.weka.encode.Encoding;
 import heavylasso.weka.encode.Feature;
+import heavylasso.weka.encode.PassEncoder;
+import heavylasso.weka.encode.PassTable;
 import heavylasso.weka.option.OptionValues;
 import heavylasso.weka.option.SchemeOption;
 import heavylasso.weka.scheme.Measures;
@@ -67,56 +72,124 @@ public record LassoKind(LossKind loss, List<SchemeOption<?>> options)
   public Training<LassoModel> train(
       String scheme, Instances data, OptionValues values, Consumer<String> progress)
       throws WekaException {
-    LassoSettings given = values.settings().with(Setting.LOSS, loss);
-    Encoder encoder = new Encoder(data, given);
-    List<Feature> features = encoder.features();
+    Encoder encoder = new Encoder(data, settings(values));
+    Encoding encoding = encoder.encoding();
+    LassoSettings settings = settings(values, data, encoding);
+    FittedLasso fit = LassoFitter.fit(encoder.source(), settings, progress);
+    LinearModel equation = equation(data, fit, encoding);
+    RowFits rows;
+    try (Workers workers = new Workers(settings.get(Setting.NUM_SLOTS))) {
+      TrainingPredictor predictor = new TrainingPredictor(equation, data.numAttributes());
+      rows = new RowFits(data, predictor, errors(fit), fit.rowsSetAside(), workers);
+    }
+    Provenance provenance = Provenance.of(scheme, settings, fit.path().size());
+    LassoModel model =
+        model(
+            provenance,
+            equation,
+            fit,
+            encoding,
+            rows.summary(),
+            CurveHint.of(data, rows, equation));
+    return new Training<>(model, rows, () -> PathTable.of(fit, encoding.features()));
+  }
+
+  @Override
+  public void requirePasses(OptionValues values) {
+    if (loss != LossKind.STUDENT) {
+      ModelKind.super.requirePasses(values);
+    }
+    TallFitter.check(settings(values));
+  }
+
+  @Override
+  public void requireHeap(int columns, int entries) {
+    TallFitter.requireHeap(columns, entries);
+  }
+
+  @Override
+  public Training<LassoModel> trainByPasses(String scheme, PassTable table, OptionValues values)
+      throws WekaException {
+    requirePasses(values);
+    PassEncoder encoder = new PassEncoder(table, settings(values));
+    Encoding encoding = encoder.encoding();
+    List<Feature> features = encoding.features();
+    requireHeap(features.size(), 0);
+    LassoSettings settings = settings(values, table.header(), encoding);
+    try (Workers workers = new Workers(settings.get(Setting.NUM_SLOTS))) {
+      Blocks rows = table.blocks(encoder.recoder(), workers);
+      TallFitter.Result result =
+          TallFitter.fit(
+              rows, encoding.groups(), j -> Display.quoted(features.get(j).name()), settings);
+      FittedLasso fit = result.fit();
+      LinearModel equation = equation(table.header(), fit, encoding);
+      Provenance provenance = Provenance.of(scheme, settings, fit.path().size());
+      LassoModel model =
+          model(
+              provenance,
+              equation,
+              fit,
+              encoding,
+              PassSummary.of(rows, encoder.allRows(), result),
+              List.of());
+      return new Training<>(
+          model,
+          new RowFits(table.header(), equation::predict, errors(fit)),
+          () -> PathTable.of(fit, features));
+    }
+  }
+
+  private LassoSettings settings(OptionValues values) {
+    return values.settings().with(Setting.LOSS, loss);
+  }
+
+  private LassoSettings settings(OptionValues values, Instances header, Encoding encoding) {
     ColumnPenalties penalties =
         new ColumnPenalties(
             values.get(LassoOptions.UNPENALIZED), values.get(Setting.PENALTY_FACTORS));
-    LassoSettings settings =
-        given.with(Setting.PENALTY_FACTORS, penalties.forColumns(data, features));
-    FittedLasso fit = LassoFitter.fit(encoder.source(), settings, progress);
-    FittedPoint chosen = fit.chosen();
-    LinearModel equation =
-        LinearModels.of(
-            data.classAttribute().name(), chosen.line(), fit.repairs().mendings(), encoder);
-    RowFits rows;
-    try (Workers workers = new Workers(settings.get(Setting.NUM_SLOTS))) {
-      RowFits.Errors errors = new RowFits.Errors(chosen.scale(), fit.rowWeight());
-      rows =
-          new RowFits(
-              data,
-              new TrainingPredictor(equation, data.numAttributes()),
-              errors,
-              fit.rowsSetAside(),
-              workers);
-    }
-    LassoModel model =
-        new LassoModel(
-            Provenance.of(scheme, settings, fit.path().size()),
-            equation,
-            features.size(),
-            PathSummary.of(fit, column -> features.get(column).name()),
-            rows.summary(),
-            new ErrorQuantiles(fit.errors()::at),
-            new LassoModel.Convergence(chosen.converged(), fit.iterations(), chosen.violation()),
-            Stream.of(
-                    fit.notes(),
-                    noteOnRepairs(fit, features),
-                    encoder.notes(true),
-                    CurveHint.of(data, rows, equation))
-                .flatMap(List::stream)
-                .toList(),
-            findings(fit.estimates(), encoder));
-    return new Training<>(model, rows, () -> PathTable.of(fit, features));
+    return settings(values)
+        .with(Setting.PENALTY_FACTORS, penalties.forColumns(header, encoding.features()));
   }
 
-  private static List<Finding> findings(List<Estimate> estimates, Encoder encoder) {
+  private static LinearModel equation(Instances header, FittedLasso fit, Encoding encoding) {
+    return LinearModels.of(
+        header.classAttribute().name(), fit.chosen().line(), fit.repairs().mendings(), encoding);
+  }
+
+  private static RowFits.Errors errors(FittedLasso fit) {
+    return new RowFits.Errors(fit.chosen().scale(), fit.rowWeight());
+  }
+
+  private static LassoModel model(
+      Provenance provenance,
+      LinearModel equation,
+      FittedLasso fit,
+      Encoding encoding,
+      RowSummary rows,
+      List<String> hints) {
+    List<Feature> features = encoding.features();
+    return new LassoModel(
+        provenance,
+        equation,
+        features.size(),
+        PathSummary.of(fit, column -> features.get(column).name()),
+        rows,
+        new ErrorQuantiles(fit.errors()::at),
+        new LassoModel.Convergence(
+            fit.chosen().converged(), fit.iterations(), fit.chosen().violation()),
+        Stream.of(fit.notes(), noteOnRepairs(fit, features), encoding.notes(true), hints)
+            .flatMap(List::stream)
+            .toList(),
+        findings(fit.estimates(), encoding));
+  }
+
+  private static List<Finding> findings(List<Estimate> estimates, Encoding encoding) {
     Finding unseen = new Finding("", Estimate.without(Estimate.Status.CONSTANT));
     List<Finding> findings =
-        new ArrayList<>(Collections.nCopies(estimates.isEmpty() ? 0 : encoder.positions(), unseen));
+        new ArrayList<>(
+            Collections.nCopies(estimates.isEmpty() ? 0 : encoding.positions(), unseen));
     for (int j = 0; j < estimates.size(); j++) {
-      Feature feature = encoder.features().get(j);
+      Feature feature = encoding.features().get(j);
       findings.set(feature.position(), new Finding(feature.name(), estimates.get(j)));
       List<Integer> seen = feature.source().seenLevels();
       int first = seen.isEmpty() ? -1 : feature.position() - feature.level() + seen.get(0);

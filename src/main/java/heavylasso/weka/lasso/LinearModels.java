@@ -4,7 +4,7 @@ import heavylasso.data.Line;
 import heavylasso.model.LinearModel;
 import heavylasso.model.Predictor;
 import heavylasso.robust.Mending;
-import heavylasso.weka.encode.Encoder;
+import heavylasso.weka.encode.Encoding;
 import heavylasso.weka.encode.Feature;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -18,13 +18,13 @@ public final class LinearModels {
   private LinearModels() {}
 
   public static LinearModel of(
-      String className, Line equation, List<Mending> mendings, Encoder encoder) {
+      String className, Line equation, List<Mending> mendings, Encoding encoding) {
     Map<Integer, Integer> numberPlaces = new HashMap<>();
     List<LinearModel.Term> terms = new ArrayList<>();
     List<Predictor> predictors = new ArrayList<>();
     Map<Integer, Double> slopes = new HashMap<>();
     for (int k = 0; k < equation.terms(); k++) {
-      Feature feature = encoder.features().get(equation.columns()[k]);
+      Feature feature = encoding.features().get(equation.columns()[k]);
       int attribute = feature.source().attribute().index();
       terms.add(
           new LinearModel.Term(
@@ -36,7 +36,7 @@ public final class LinearModels {
       slopes.put(feature.level(), equation.slopes()[k]);
       boolean lastOfAttribute =
           k + 1 == equation.terms()
-              || encoder.features().get(equation.columns()[k + 1]).source().attribute().index()
+              || encoding.features().get(equation.columns()[k + 1]).source().attribute().index()
                   != attribute;
       if (feature.level() < 0) {
         numberPlaces.put(equation.columns()[k], predictors.size());
@@ -51,10 +51,10 @@ public final class LinearModels {
     }
     return new LinearModel(
         className,
-        intercept(equation, encoder.features()),
+        intercept(equation, encoding.features()),
         terms,
         predictors,
-        encoder.positions(),
+        encoding.positions(),
         Mending.renumbered(mendings, numberPlaces));
   }
 

@@ -4,6 +4,7 @@ import heavylasso.model.Model;
 import heavylasso.model.SavedForm;
 import heavylasso.report.HtmlReport;
 import heavylasso.text.Display;
+import heavylasso.weka.encode.PassTable;
 import heavylasso.weka.option.OptionValues;
 import java.io.IOException;
 import java.io.InvalidObjectException;
@@ -58,6 +59,22 @@ public final class Learner<M extends Model> {
     }
   }
 
+  /** Refuses options that need the rows in memory. */
+  public void requirePasses() {
+    kind.requirePasses(options.get());
+  }
+
+  public void requireHeap(int columns, int entries) {
+    kind.requireHeap(columns, entries);
+  }
+
+  public Training<M> trainByPasses(PassTable table) throws WekaException {
+    model = null;
+    Training<M> training = kind.trainByPasses(name(), table, options.get());
+    model = training.model();
+    return training;
+  }
+
   /** Trains, and tells how much each attribute matters. */
   public double[] merits(Instances data) throws WekaException, InterruptedException {
     return kind.merits(train(data).model(), data);
@@ -77,7 +94,8 @@ public final class Learner<M extends Model> {
         + limit
         + " MB in all. Start Java with -Xmx"
         + (limit + 2 * needed)
-        + "m; for Weka's own launcher, set that in the environment variable _JAVA_OPTIONS.";
+        + "m; for Weka's own launcher, set that in the environment variable _JAVA_OPTIONS. On the"
+        + " command line, HeavyLasso -stream fits a file without holding its rows.";
   }
 
   public @Nullable M modelIfAny() {

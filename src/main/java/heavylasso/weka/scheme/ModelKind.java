@@ -3,6 +3,7 @@ package heavylasso.weka.scheme;
 import heavylasso.model.FieldReader;
 import heavylasso.model.FieldWriter;
 import heavylasso.model.Model;
+import heavylasso.weka.encode.PassTable;
 import heavylasso.weka.option.OptionValues;
 import heavylasso.weka.option.SchemeOption;
 import java.util.List;
@@ -23,6 +24,27 @@ public interface ModelKind<M extends Model> {
   /** Fits. For Stop to work, long loops must call {@code Workers.checkInterrupt}. */
   Training<M> train(String scheme, Instances data, OptionValues options, Consumer<String> progress)
       throws WekaException;
+
+  /** Refuses options under which it cannot fit a table by passes. */
+  default void requirePasses(OptionValues options) {
+    throw needsRows();
+  }
+
+  /**
+   * Refuses so many columns, with so many entries a row, if a fit by passes would outgrow the heap.
+   */
+  default void requireHeap(int columns, int entries) {}
+
+  /** Fits a table that is not in memory. The result holds the fit of no row. */
+  default Training<M> trainByPasses(String scheme, PassTable table, OptionValues options)
+      throws WekaException {
+    throw needsRows();
+  }
+
+  private static IllegalArgumentException needsRows() {
+    return new IllegalArgumentException(
+        "This scheme needs all rows in memory. Remove -stream, or use HeavyLasso.");
+  }
 
   /** For each attribute of the training data, how much it matters to the model. */
   double[] merits(M model, Instances data);

@@ -19,9 +19,6 @@ import weka.core.Instances;
 
 /** How each of the caller's rows fits the model that was trained on them. */
 public final class RowFits {
-  private static final int WORST = 100;
-  private static final int SAMPLE = 500;
-
   private final Errors errors;
   private final double[] actual;
   private final double[] fitted;
@@ -135,10 +132,10 @@ public final class RowFits {
       }
       if (sizes[i] > toBeat) {
         worst.add(i);
-        if (worst.size() > WORST) {
+        if (worst.size() > RowSummary.WORST) {
           worst.remove();
         }
-        toBeat = worst.size() < WORST ? -1 : sizes[worst.element()];
+        toBeat = worst.size() < RowSummary.WORST ? -1 : sizes[worst.element()];
       }
     }
     int[] picked = worst.stream().mapToInt(i -> i).sorted().toArray();
@@ -146,8 +143,11 @@ public final class RowFits {
     List<RowSummary.Shown> shown = new ArrayList<>();
     BitSet taken = new BitSet();
     int[] order = Order.ascending(keys);
-    for (int k = -order.length; k < SAMPLE; k++) {
-      int i = k < 0 ? picked[order[k + order.length]] : used[(int) ((long) k * count / SAMPLE)];
+    for (int k = -order.length; k < RowSummary.SAMPLE; k++) {
+      int i =
+          k < 0
+              ? picked[order[k + order.length]]
+              : used[(int) ((long) k * count / RowSummary.SAMPLE)];
       if (!taken.get(i)) {
         taken.set(i);
         shown.add(

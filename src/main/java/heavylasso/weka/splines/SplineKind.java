@@ -65,7 +65,9 @@ public record SplineKind(List<SchemeOption<?>> options) implements ModelKind<Spl
     progress.accept("describing the effects");
     SplineModel.Function function =
         new SplineModel.Function(
-            encoder.variables(fit.usedColumns(), column -> 0), fit.curves(), fit.errors());
+            encoder.encoding().variables(fit.usedColumns(), column -> 0),
+            fit.curves(),
+            fit.errors());
     RowFits.Errors errors =
         new RowFits.Errors(fit.curves().scale()::residual, fit.tuning().sigma(), fit::rowWeight);
     RowFits rows = new RowFits(data, function::predict, errors, fit.rowsSetAside());
@@ -86,7 +88,7 @@ public record SplineKind(List<SchemeOption<?>> options) implements ModelKind<Spl
             fit.pairs().stream().map(tables::interaction).toList(),
             fit.tuning(),
             rows.summary(),
-            Stream.concat(fit.notes().stream(), encoder.notes(false).stream()).toList());
+            Stream.concat(fit.notes().stream(), encoder.encoding().notes(false).stream()).toList());
     return new Training<>(model, rows, null);
   }
 

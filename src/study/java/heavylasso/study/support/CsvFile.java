@@ -1,7 +1,6 @@
 package heavylasso.study.support;
 
 import java.math.BigDecimal;
-import java.math.MathContext;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -11,9 +10,8 @@ import java.util.stream.Stream;
 import weka.core.Instance;
 import weka.core.Instances;
 
-/** Numeric rows in a temporary CSV file, with 15 significant digits, as R writes them. */
+/** Numeric rows in a temporary CSV file, with about the 15 digits that R writes. */
 public final class CsvFile implements AutoCloseable {
-  private static final MathContext DIGITS = new MathContext(15);
 
   private final Path file =
       Schemes.unchecked(() -> Files.createTempFile("heavylasso-rows", ".csv"));
@@ -34,7 +32,7 @@ public final class CsvFile implements AutoCloseable {
 
   private static String line(double[] row) {
     return Arrays.stream(row)
-        .mapToObj(value -> BigDecimal.valueOf(value).round(DIGITS).toString())
+        .mapToObj(value -> BigDecimal.valueOf(Math.round(value * 1e14), 14).toString())
         .collect(Collectors.joining(","));
   }
 

@@ -1,0 +1,91 @@
+package heavylasso.pass;
+
+import heavylasso.data.Line;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Counts the rows that lie far from a line, and keeps the worst and an even sample of all. */
+public final class Outliers implements Pass<Outliers> {
+  private static final long serialVersionUID = 1;
+
+  private final Line line;
+  private final Cut cut;
+  private final double limit;
+  private final int mostWorst;
+  private final long stride;
+  private final ArrayList<Seen> worst = new ArrayList<>();
+  private final ArrayList<Seen> even = new ArrayList<>();
+  private double toBeat = -1;
+  private long count;
+
+  /** One row, by its place in the table. */
+  public record Seen(long row, double fitted, double residual, boolean setAside)
+      implements Serializable {}
+
+  /** A row counts if it lies beyond the limit, or is cut. The sample takes one in every stride. */
+  public Outliers(Line line, Cut cut, double limit, int mostWorst, long stride) {
+    this.line = line;
+    this.cut = cut;
+    this.limit = limit;
+    this.mostWorst = mostWorst;
+    this.stride = stride;
+  }
+
+  @Override
+  public void add(Block block) {
+    double[] residuals = block.residuals(line);
+    BitSet aside = cut.wrongRows(block);
+    long nextEven = Math.floorMod(-block.firstRow(), stride);
+    for (int i = 0; i < residuals.length; i++) {
+      double size = block.weights()[i] > 0 ? Math.abs(residuals[i]) : Double.NaN;
+      count += size > limit || aside.get(i) ? 1 : 0;
+      if (size > toBeat || (i == nextEven && size >= 0)) {
+        Seen seen =
+            new Seen(
+                block.firstRow() + i,
+                block.response()[i] - residuals[i],
+                residuals[i],
+                aside.get(i));
+        worst.add(seen);
+        if (i == nextEven) {
+          even.add(seen);
+        }
+      }
+      nextEven += i == nextEven ? stride : 0;
+    }
+    keepWorst();
+  }
+
+  private void keepWorst() {
+    worst.sort(
+        Comparator.<Seen>comparingDouble(seen -> -Math.abs(seen.residual))
+            .thenComparingLong(Seen::row));
+    if (worst.size() >= mostWorst) {
+      worst.subList(mostWorst, worst.size()).clear();
+      toBeat = Math.abs(worst.get(mostWorst - 1).residual);
+    }
+  }
+
+  @Override
+  public void merge(Outliers other) {
+    count += other.count;
+    worst.addAll(other.worst);
+    even.addAll(other.even);
+    keepWorst();
+  }
+
+  public long count() {
+    return count;
+  }
+
+  /** The worst rows, worst first, and then the others of the sample. */
+  public List<Seen> shown() {
+    return Stream.concat(worst.stream(), even.stream().sorted(Comparator.comparingLong(Seen::row)))
+        .distinct()
+        .toList();
+  }
+}

@@ -1,0 +1,234 @@
+package heavylasso.weka.encode;
+
+import heavylasso.LassoSettings;
+import heavylasso.Setting;
+import heavylasso.data.Workers;
+import heavylasso.model.Input;
+import heavylasso.model.Variable;
+import heavylasso.model.Variables;
+import heavylasso.robust.Sentinel;
+import heavylasso.text.DecimalMark;
+import heavylasso.text.Display;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.IntToDoubleFunction;
+import weka.core.Attribute;
+import weka.core.Instances;
+import weka.core.UnsupportedAttributeTypeException;
+import weka.core.WekaException;
+
+/** Which columns the attributes become, one attribute after the other, and the notes on that. */
+public final class Encoding {
+  private static final int MOST_DAMAGE_NOTES = 5;
+
+  private final LassoSettings settings;
+  private final List<Feature> features = new ArrayList<>();
+  private final List<String> leftOut = new ArrayList<>();
+  private final List<String> empty = new ArrayList<>();
+  private final List<String> numericCategories = new ArrayList<>();
+  private final List<String> damaged = new ArrayList<>();
+  private final SentinelNote sentinels = new SentinelNote();
+  private final List<String> notes = new ArrayList<>();
+  private long filledCells;
+  private int filledAttributes;
+  private int position;
+
+  Encoding(LassoSettings settings) {
+    this.settings = settings;
+  }
+
+  public List<Feature> features() {
+    return features;
+  }
+
+  /** For each column, the index of its attribute. */
+  public int[] groups() {
+    return features.stream().mapToInt(feature -> feature.source().attribute().index()).toArray();
+  }
+
+  /** How some columns are read from a new row. A gap in a number that has no fill gets its mean. */
+  public Variables variables(int[] some, IntToDoubleFunction mean) {
+    Map<Integer, Input> inputs = new HashMap<>();
+    List<Variable> variables = new ArrayList<>();
+    for (int column : some) {
+      Feature.Source source = features.get(column).source();
+      Input input = inputs.computeIfAbsent(source.attribute().index(), index -> source.input());
+      variables.add(features.get(column).variable(column, input, mean.applyAsDouble(column)));
+    }
+    return new Variables(variables);
+  }
+
+  /** The length of the scheme's {@code coefficients()}. */
+  public int positions() {
+    return position;
+  }
+
+  /** The flag says whether the scheme has -resist-leverage to advise. */
+  public List<String> notes(boolean canResist) {
+    List<String> all = new ArrayList<>();
+    sentinels.addTo(all, canResist ? ", or use -resist-leverage." : ".");
+    all.addAll(notes);
+    return all;
+  }
+
+  /** Has the work done for each attribute but the class. */
+  void addEach(Instances header, Consumer<Attribute> work) throws WekaException {
+    for (int j = 0; j < header.numAttributes(); j++) {
+      Workers.checkInterrupt();
+      Attribute attribute = header.attribute(j);
+      if (attribute.isRelationValued()) {
+        throw new UnsupportedAttributeTypeException(
+            "Cannot handle the relational attribute "
+                + Display.quoted(attribute.name())
+                + ". Remove it.");
+      }
+      if (j != header.classIndex()) {
+        work.accept(attribute);
+        position += attribute.isNominal() ? attribute.numValues() : 1;
+      }
+    }
+  }
+
+  /**
+   * Decides what a nominal or string attribute is.
+   *
+   * @param asNumbers takes it over if its labels are numbers that were misread
+   * @param asLabels hears of its indicators, once they are added
+   */
+  void addText(
+      Attribute attribute,
+      Levels levels,
+      Consumer<DecimalMark> asNumbers,
+      Consumer<List<Feature>> asLabels) {
+    NumericLabels labels = new NumericLabels(attribute, levels);
+    if (levels.seen().length == 0) {
+      addEmpty(attribute);
+    } else if (labels.areDamagedNumbers()) {
+      asNumbers.accept(labels.mark());
+      damaged.add(attribute.name());
+      if (damaged.size() <= MOST_DAMAGE_NOTES) {
+        notes.add(labels.note());
+      }
+    } else if (attribute.isString() || levels.isIdentifier()) {
+      leaveOut(attribute);
+    } else {
+      asLabels.accept(addIndicators(attribute, levels));
+      if (labels.deserveNote()) {
+        numericCategories.add(attribute.name());
+      }
+    }
+  }
+
+  private List<Feature> addIndicators(Attribute attribute, Levels levels) {
+    int[] seen = levels.seen();
+    int mode = levels.mode();
+    boolean centred = !settings.get(Setting.NO_INTERCEPT);
+    Feature.Source source =
+        new Feature.Source(
+            attribute,
+            mode,
+            DecimalMark.POINT,
+            Arrays.stream(seen).boxed().toList(),
+            levels.rare());
+    // Of two labels, the first says nothing that the second does not.
+    boolean skipFirst = seen.length == 2 && centred && !settings.get(Setting.NON_NEGATIVE);
+    List<Feature> added =
+        Arrays.stream(seen)
+            .skip(skipFirst ? 1 : 0)
+            .mapToObj(
+                level ->
+                    new Feature(
+                        source,
+                        level,
+                        position + level,
+                        centred && levels.isMajority(level, mode) ? -1 : 0))
+            .toList();
+    features.addAll(added);
+    countFilled(levels.missing());
+    return added;
+  }
+
+  /** A fill of NaN stands for the mean. */
+  void addNumber(Attribute attribute, double fill, DecimalMark mark, long gaps) {
+    features.add(
+        new Feature(
+            new Feature.Source(attribute, fill, mark, List.of(), List.of()),
+            Feature.NUMBER,
+            position,
+            0));
+    countFilled(gaps);
+  }
+
+  /** Adds the indicator of the last attribute's gaps. */
+  void addGapMark() {
+    features.add(new Feature(features.get(features.size() - 1).source(), Feature.GAP, position, 0));
+  }
+
+  void addEmpty(Attribute attribute) {
+    empty.add(attribute.name());
+  }
+
+  void leaveOut(Attribute attribute) {
+    leftOut.add(attribute.name());
+  }
+
+  void noteSentinel(Attribute attribute, Sentinel sentinel) {
+    sentinels.add(attribute.name(), sentinel);
+  }
+
+  private void countFilled(long gaps) {
+    filledCells += gaps;
+    filledAttributes += gaps > 0 ? 1 : 0;
+  }
+
+  /** Writes the notes, once every attribute is in. */
+  void summarize(boolean marksGaps, long withoutClass, long withoutWeight) {
+    if (damaged.size() > MOST_DAMAGE_NOTES) {
+      noteOn(damaged.subList(MOST_DAMAGE_NOTES, damaged.size()), "Also read as numbers: ", ".");
+    }
+    if (filledCells > 0) {
+      notes.add(
+          "Filled "
+              + Display.count(filledCells, "missing value")
+              + " in "
+              + Display.count(filledAttributes, "attribute")
+              + " with the "
+              + (marksGaps || settings.get(Setting.RESIST_LEVERAGE) ? "median" : "mean")
+              + " or the commonest label"
+              + (marksGaps ? ". A gap can also have an effect of its own." : "."));
+    }
+    if (withoutClass > 0) {
+      notes.add("Left out " + Display.count(withoutClass, "row") + " with a missing class value.");
+    }
+    if (withoutWeight > 0) {
+      notes.add("Left out " + Display.count(withoutWeight, "row") + " of weight 0.");
+    }
+    noteOn(empty, "Left out as wholly missing: ", ".");
+    noteOn(
+        leftOut, "Left out as text or identifiers: ", ". To use repeated text, make it nominal.");
+    noteOn(
+        numericCategories,
+        "Treated as categories, although their labels are numbers: ",
+        ". If they are amounts, make them numeric.");
+  }
+
+  private void noteOn(List<String> names, String before, String after) {
+    if (!names.isEmpty()) {
+      notes.add(before + Display.some(names) + after);
+    }
+  }
+
+  /** The fault of an infinite value, in a row that is numbered from 1. */
+  public static IllegalArgumentException infinite(Attribute attribute, long row) {
+    return new IllegalArgumentException(
+        "Attribute "
+            + Display.quoted(attribute.name())
+            + " is infinite in row "
+            + row
+            + ". Replace the value with a number, or mark it as missing.");
+  }
+}

@@ -1,0 +1,42 @@
+package heavylasso.weka.lasso;
+
+import heavylasso.fit.FittedLasso;
+import heavylasso.fit.TallFitter;
+import heavylasso.model.RowSummary;
+import heavylasso.pass.Blocks;
+import heavylasso.pass.Outliers;
+import java.util.List;
+
+/** How the rows of a table that is not in memory fit its model, from one more pass. */
+final class PassSummary {
+  private PassSummary() {}
+
+  /** Takes the number of rows, whether they count or not. */
+  static RowSummary of(Blocks rows, long allRows, TallFitter.Result result) {
+    FittedLasso fit = result.fit();
+    double limit = RowSummary.OUTLIER_SIGMAS * fit.chosen().scale();
+    long stride = 1 + (allRows - 1) / RowSummary.SAMPLE;
+    Outliers outliers =
+        rows.sum(
+            () -> new Outliers(fit.chosen().line(), result.cut(), limit, RowSummary.WORST, stride));
+    List<RowSummary.Shown> shown =
+        outliers.shown().stream()
+            .map(
+                seen ->
+                    new RowSummary.Shown(
+                        capped(seen.row() + 1),
+                        RowSummary.compact(seen.fitted()),
+                        seen.residual(),
+                        seen.setAside()
+                            ? 0
+                            : (float) fit.rowWeight().applyAsDouble(seen.residual())))
+            .toList();
+    return new RowSummary(
+        capped(result.rows()), capped(outliers.count()), capped(result.rowsSetAside()), shown);
+  }
+
+  /** The saved form has no room for more. */
+  private static int capped(long count) {
+    return (int) Math.min(Integer.MAX_VALUE, count);
+  }
+}

@@ -1,0 +1,15 @@
+package heavylasso.weka.stream;
+
+import java.io.IOException;
+import java.util.function.Consumer;
+import weka.core.Instance;
+import weka.core.Instances;
+
+/** Instances that are handed on one at a time, and not kept. */
+public interface InstanceStream {
+  /** The attributes. One that the caller appends is missing in every row. */
+  Instances header();
+
+  /** An instance, and the text of its string attributes, is valid until the next. */
+  void forEach(Consumer<Instance> action) throws IOException;
+}

@@ -1,0 +1,136 @@
+package heavylasso.weka.stream;
+
+import heavylasso.csv.ByteSource;
+import heavylasso.csv.CsvColumn;
+import heavylasso.csv.CsvHints;
+import heavylasso.csv.CsvTable;
+import heavylasso.data.Workers;
+import heavylasso.weka.encode.CsvInstances;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import weka.core.Attribute;
+import weka.core.DenseInstance;
+import weka.core.Instance;
+import weka.core.Instances;
+import weka.core.converters.ArffLoader;
+
+/** A CSV or ARFF file, gzipped or not, that is read row by row. */
+public record LongFile(String name, boolean csv, CsvHints hints, ProgressBar progress) {
+  private ByteSource bytes() {
+    return progress.watching(Path.of(name));
+  }
+
+  /** The number of attributes, and of the cells that the first row stores, from the first lines. */
+  int[] shape() throws IOException {
+    if (csv) {
+      int width = CsvTable.width(name, bytes(), hints);
+      return new int[] {width, width};
+    }
+    return readArff(
+        reader -> {
+          Instance first = reader.readInstance(reader.getStructure());
+          return new int[] {
+            reader.getStructure().numAttributes(), first == null ? 0 : first.numValues()
+          };
+        });
+  }
+
+  /** Makes the first of the two passes over a CSV file. */
+  CsvTable openCsv(Predicate<String> keepAsText, int mostLabels) throws IOException {
+    CsvTable table = CsvTable.open(name, bytes(), hints, keepAsText, false);
+    table.limitLabels(mostLabels);
+    return table;
+  }
+
+  /** Tells the user what had to be inferred. */
+  void announce(CsvTable table) {
+    if (!table.inferred().isEmpty()) {
+      progress.wipe();
+      System.err.println(table.inferred());
+    }
+  }
+
+  /** The rows to score. Text in a CSV file becomes string attributes. */
+  public InstanceStream instances(Predicate<String> keepAsText) throws IOException {
+    if (!csv) {
+      return new ArffRows(this, readArff(ArffLoader.ArffReader::getStructure));
+    }
+    CsvTable table = openCsv(keepAsText, 0);
+    announce(table);
+    return new CsvRows(
+        table,
+        CsvInstances.header(name, table, (column, place) -> new Attribute(column.name(), true)));
+  }
+
+  private static Instance instance(double weight, double[] values, Instances header) {
+    double[] all = Arrays.copyOf(values, header.numAttributes());
+    Arrays.fill(all, values.length, all.length, Double.NaN);
+    Instance row = new DenseInstance(weight, all);
+    row.setDataset(header);
+    return row;
+  }
+
+  private record CsvRows(CsvTable table, Instances header) implements InstanceStream {
+    @Override
+    public void forEach(Consumer<Instance> action) throws IOException {
+      List<CsvColumn> columns = table.columns();
+      table.forEachRow(
+          values -> {
+            for (int j = 0; j < values.length; j++) {
+              if (columns.get(j).type() == CsvColumn.Type.LABEL && !Double.isNaN(values[j])) {
+                header.attribute(j).setStringValue(columns.get(j).labels().get(0));
+              }
+            }
+            action.accept(instance(1, values, header));
+          });
+    }
+  }
+
+  private record ArffRows(LongFile file, Instances header) implements InstanceStream {
+    @Override
+    public void forEach(Consumer<Instance> action) throws IOException {
+      file.readArff(
+          reader -> {
+            Instances own = reader.getStructure();
+            for (Instance row = reader.readInstance(own);
+                row != null;
+                row = reader.readInstance(own)) {
+              Workers.checkInterrupt();
+              double[] values = row.toDoubleArray();
+              for (int j = 0; j < values.length; j++) {
+                if (own.attribute(j).isString() && !Double.isNaN(values[j])) {
+                  header.attribute(j).setStringValue(row.stringValue(j));
+                  values[j] = 0;
+                }
+              }
+              action.accept(instance(row.weight(), values, header));
+            }
+            return own;
+          });
+    }
+  }
+
+  private interface ArffWork<T> {
+    T with(ArffLoader.ArffReader reader) throws IOException;
+  }
+
+  /** In the character set that Weka's own loader takes. */
+  private <T> T readArff(ArffWork<T> work) throws IOException {
+    try (Reader text =
+        new BufferedReader(
+            new InputStreamReader(bytes().unpacked().open(), Charset.defaultCharset()))) {
+      return work.with(new ArffLoader.ArffReader(text, 0, false));
+    } catch (IOException e) {
+      throw new IOException(
+          name + " cannot be read: " + e.getMessage() + ". Mend the file there.", e);
+    }
+  }
+}
