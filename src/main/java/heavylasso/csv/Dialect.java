@@ -28,7 +28,7 @@ record Dialect(char separator, char quote, List<Rows.Row> sample) {
   private static final Pattern DECLARATION =
       Pattern.compile("\\s*\"?sep=([^\"\r\n])\"?[,;\t ]*[\r\n]", Pattern.CASE_INSENSITIVE);
   private static final int SAMPLE_ROWS = 200;
-  private static final int SAMPLE_CELLS = 100_000;
+  private static final int SAMPLE_CELLS = 20_000;
   private static final int FEWEST_SAMPLE_ROWS = 6;
 
   /** Picks the dialect under which the most rows have the same number of cells. */

@@ -16,12 +16,22 @@ public final class Cholesky {
     upper = matrix;
     int size = matrix.length;
     removed = new boolean[size];
+    double[][] four = new double[4][];
+    double[] factors = new double[4];
     double[] floors = new double[size];
     Arrays.setAll(floors, k -> Math.max(JITTER * matrix[k][k], Double.MIN_NORMAL));
     for (int k = 0; k < size; k++) {
       Workers.checkInterrupt();
       double[] row = upper[k];
-      for (int above = 0; above < k; above++) {
+      int above = 0;
+      for (; above + 4 <= k; above += 4) {
+        for (int lane = 0; lane < 4; lane++) {
+          four[lane] = upper[above + lane];
+          factors[lane] = -four[lane][k];
+        }
+        Kernels.addFour(row, factors, four, k, size);
+      }
+      for (; above < k; above++) {
         Kernels.addScaled(row, -upper[above][k], upper[above], k, size);
       }
       row[k] = Math.sqrt(Math.max(0, row[k]) + floors[k]);

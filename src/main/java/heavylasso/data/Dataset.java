@@ -85,7 +85,7 @@ public final class Dataset {
   }
 
   /** The other rows. It uses this dataset up, and so never holds the columns twice. */
-  Dataset without(BitSet leftOut) {
+  public Dataset without(BitSet leftOut) {
     return leftOut.isEmpty() ? this : subset(i -> !leftOut.get(i), columns);
   }
 

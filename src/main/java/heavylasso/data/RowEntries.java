@@ -45,17 +45,32 @@ public record RowEntries(int[] starts, int[] columns, double[] values) {
     for (int k = filled == 0 ? 0 : starts[first]; filled > 0 && k < starts[first + rows]; k++) {
       counts[columns[k]]++;
     }
-    int[][] places = Arrays.stream(counts).mapToObj(int[]::new).toArray(int[][]::new);
-    double[][] numbers = Arrays.stream(counts).mapToObj(double[]::new).toArray(double[][]::new);
+    int[][] places = new int[width][];
+    double[][] numbers = new double[width][];
+    for (int j = 0; j < width; j++) {
+      boolean dense = SparseColumn.isBetterDense(counts[j], rows);
+      places[j] = new int[dense ? 0 : counts[j]];
+      numbers[j] = new double[dense ? rows : counts[j]];
+    }
     Arrays.fill(counts, 0);
     for (int i = 0; i < filled; i++) {
       for (int k = starts[first + i]; k < starts[first + i + 1]; k++) {
-        places[columns[k]][counts[columns[k]]] = i;
-        numbers[columns[k]][counts[columns[k]]++] = values[k];
+        int j = columns[k];
+        if (places[j].length == 0) {
+          numbers[j][i] = values[k];
+        } else {
+          places[j][counts[j]] = i;
+          numbers[j][counts[j]++] = values[k];
+        }
       }
     }
     Column[] all = new Column[width];
-    Arrays.setAll(all, j -> SparseColumn.of(places[j], numbers[j], rows));
+    Arrays.setAll(
+        all,
+        j ->
+            places[j].length < numbers[j].length
+                ? new DenseColumn(numbers[j])
+                : SparseColumn.of(places[j], numbers[j], rows));
     return all;
   }
 }

@@ -28,10 +28,17 @@ public final class RowWeights {
 
   /** Checks the weights that a user gave, and returns the rows that count. */
   public static int[] positiveRows(double[] weights) {
-    for (int i = 0; i < weights.length; i++) {
-      requireUsable(weights[i], i + 1L);
-    }
     double total = Kernels.sum(weights);
+    int[] rows = new int[weights.length];
+    int count = 0;
+    double least = Math.max(Double.MIN_VALUE, LEAST_SHARE * total);
+    for (int i = 0; i < weights.length; i++) {
+      if (weights[i] >= least && weights[i] <= Double.MAX_VALUE) {
+        rows[count++] = i;
+      } else {
+        requireUsable(weights[i], i + 1L);
+      }
+    }
     if (total == 0) {
       throw new IllegalArgumentException(
           "All instance weights are 0. Give at least one row a weight above 0.");
@@ -39,13 +46,6 @@ public final class RowWeights {
     if (total > LARGEST_TOTAL) {
       throw new IllegalArgumentException(
           "The instance weights add up to more than 1e100. Scale them down.");
-    }
-    int[] rows = new int[weights.length];
-    int count = 0;
-    double least = Math.max(Double.MIN_VALUE, LEAST_SHARE * total);
-    for (int i = 0; i < weights.length; i++) {
-      rows[count] = i;
-      count += weights[i] >= least ? 1 : 0;
     }
     return count == rows.length ? rows : Arrays.copyOf(rows, count);
   }

@@ -18,7 +18,11 @@ public final class SparseColumn implements Column {
   /** Takes ownership of the entries, in rising row order; stores them densely if they are many. */
   public static Column of(int[] rows, double[] values, int rowCount) {
     SparseColumn sparse = new SparseColumn(rows, values);
-    return values.length > DENSE_SHARE * rowCount ? sparse.toDense(rowCount) : sparse;
+    return isBetterDense(values.length, rowCount) ? sparse.toDense(rowCount) : sparse;
+  }
+
+  static boolean isBetterDense(int entries, int rows) {
+    return entries > DENSE_SHARE * rows;
   }
 
   public DenseColumn toDense(int rowCount) {

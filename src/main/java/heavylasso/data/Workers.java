@@ -19,6 +19,8 @@ public final class Workers implements AutoCloseable {
   /** Below this many multiplications, waking a thread costs more than it saves. */
   private static final long LEAST_SHARED_WORK = 1 << 20;
 
+  private static final int MOST_PIECES_A_THREAD = 4;
+
   /** Fetching a row that is an object costs about so many multiplications. */
   public static final long OBJECT_WORK = 32;
 
@@ -71,10 +73,12 @@ public final class Workers implements AutoCloseable {
       block.run(0, count);
       return;
     }
+    // More pieces than threads, so that one that is held up does not keep the others waiting.
+    int pieces = threads * (int) Math.min(MOST_PIECES_A_THREAD, work / LEAST_SHARED_WORK);
     map(
-        threads,
+        pieces,
         k -> {
-          block.run((int) ((long) count * k / threads), (int) ((long) count * (k + 1) / threads));
+          block.run((int) ((long) count * k / pieces), (int) ((long) count * (k + 1) / pieces));
           return k;
         });
   }

@@ -280,7 +280,9 @@ public final class TallFitter {
 
   /** The problem of all kept rows, on a sample whose weights are their shares of those. */
   private Formulation formulation(Block sample, Moments kept, double divisor, double distinctRows) {
-    Dataset rows = sample.toDataset(groups).subset(row -> sample.weights()[row] > 0);
+    BitSet cut = new BitSet();
+    IntStream.range(0, sample.rows()).filter(row -> sample.weights()[row] == 0).forEach(cut::set);
+    Dataset rows = sample.toDataset(groups).without(cut);
     Design design =
         new Design(
             rows.withWeightsOver(divisor / kept.totalWeight()), kept.standardizations(isCentred()));

@@ -11,13 +11,18 @@ public final class BlockBuilder {
   private static final int MOST_ENTRIES = 1 << 18;
 
   private final int width;
-  private final Entries entries = new Entries(0);
+  private final Entries entries;
   private final int[] starts;
   private final double[] response;
   private final double[] weights;
   private int rows;
 
   public BlockBuilder(int width, int mostRows) {
+    this(width, mostRows, 0);
+  }
+
+  BlockBuilder(int width, int mostRows, int expectedEntries) {
+    entries = new Entries(expectedEntries);
     this.width = width;
     starts = new int[mostRows + 1];
     response = new double[mostRows];

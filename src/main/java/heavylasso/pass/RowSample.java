@@ -171,7 +171,11 @@ public final class RowSample implements Pass<RowSample> {
 
   /** The rows as a table in its own right, for one whose weights add up to a given count. */
   public Block rows(double count) {
-    BlockBuilder builder = new BlockBuilder(means.length, drawn.size());
+    BlockBuilder builder =
+        new BlockBuilder(
+            means.length,
+            drawn.size(),
+            drawn.values().stream().mapToInt(row -> row.entries.count).sum());
     for (Drawn row : drawn.values()) {
       for (int k = 0; k < row.entries.count; k++) {
         builder.set(row.entries.columns[k], row.entries.values[k]);

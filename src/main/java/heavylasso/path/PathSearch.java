@@ -25,6 +25,9 @@ public final class PathSearch {
    */
   private static final double PLUNGE = 40;
 
+  /** Where rows are few, it takes this much, and no new term. */
+  private static final double STEEP_PLUNGE = 300;
+
   /** A path drifts if it lies this far above its best, and a step gains less than that deviance. */
   private static final double DRIFT_RISE = 10;
 
@@ -80,11 +83,7 @@ public final class PathSearch {
   /** Fits points until the choice is settled, or with {@code whole} the regular grid at least. */
   public PathSearch run(boolean whole) {
     while (canGoOn() && ((whole && isOnRegularGrid()) || !isSettled())) {
-      if (!whole
-          && isOnRegularGrid()
-          && points.size() > 1
-          && isRoomy()
-          && (isPlunging() || isDrifting())) {
+      if (!whole && points.size() > 1 && (isPlunging() || isDrifting())) {
         next = Math.max(next, Math.min(next + 2, grid.regularLength() - 1));
       } else if (!isOnRegularGrid() && !isImproving()) {
         next = Math.min(next + 2, grid.length() - 1);
@@ -145,7 +144,9 @@ public final class PathSearch {
     return next < grid.regularLength();
   }
 
-  /** Points are skipped only where rows are plenty, for elsewhere sigma hangs on every step. */
+  /**
+   * Points are skipped freely only where rows are plenty, for elsewhere sigma hangs on every step.
+   */
   private boolean isRoomy() {
     return path.sizeCap() >= ROOM * Math.max(FEW_TERMS, df(points.size() - 1));
   }
@@ -153,14 +154,19 @@ public final class PathSearch {
   /** With a criterion that falls this fast, the next points cannot be best. */
   private boolean isPlunging() {
     int last = points.size() - 1;
-    return scores.get(last - 1) - scores.get(last)
-        > PLUNGE * (lastStride + Math.max(0, df(last) - df(last - 1)));
+    double fall = scores.get(last - 1) - scores.get(last);
+    return isRoomy() && isOnRegularGrid()
+        ? fall > PLUNGE * (lastStride + Math.max(0, df(last) - df(last - 1)))
+        : fall > STEEP_PLUNGE
+            && points.get(last).quality().terms() == points.get(last - 1).quality().terms();
   }
 
   /** Nor can they where it is well above its best, and there is hardly any shrinkage left. */
   private boolean isDrifting() {
     int last = points.size() - 1;
-    return scores.get(last) - scores.get(best) > DRIFT_RISE
+    return isRoomy()
+        && isOnRegularGrid()
+        && scores.get(last) - scores.get(best) > DRIFT_RISE
         && Math.abs(
                 points.get(last - 1).quality().deviance() - points.get(last).quality().deviance())
             < DRIFT_GAIN * lastStride

@@ -1,5 +1,6 @@
 package heavylasso.weka.encode;
 
+import heavylasso.data.Kernels;
 import heavylasso.data.RowWeights;
 import heavylasso.data.Workers;
 import heavylasso.text.Cells;
@@ -68,7 +69,8 @@ final class TrainingRows {
     withoutWeight = given.length - missing - origins.length;
     response = ofOrigins(classes);
     weights = ofOrigins(given);
-    for (int row = 0; row < response.length; row++) {
+    boolean finite = Double.isFinite(Kernels.sum(response));
+    for (int row = 0; row < response.length && !finite; row++) {
       requireNotInfinite(response[row], data.classAttribute(), row);
     }
   }

@@ -13,7 +13,9 @@ import java.util.List;
 import java.util.PriorityQueue;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntUnaryOperator;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import weka.core.Instance;
 import weka.core.Instances;
 
@@ -121,13 +123,13 @@ public final class RowFits {
   /** The worst rows and an even sample of the others. */
   public RowSummary summary() {
     PriorityQueue<Integer> worst = new PriorityQueue<>(Comparator.comparingDouble(i -> sizes[i]));
-    int[] used = new int[sizes.length];
+
     int count = 0;
     int outliers = 0;
     double toBeat = -1;
     for (int i = 0; i < sizes.length; i++) {
       if (!Double.isNaN(sizes[i])) {
-        used[count++] = i;
+        count++;
         outliers += sizes[i] > RowSummary.OUTLIER_SIGMAS * errors.sigma || setAside.get(i) ? 1 : 0;
       }
       if (sizes[i] > toBeat) {
@@ -143,11 +145,12 @@ public final class RowFits {
     List<RowSummary.Shown> shown = new ArrayList<>();
     BitSet taken = new BitSet();
     int[] order = Order.ascending(keys);
+    IntUnaryOperator used = usedRows(count);
     for (int k = -order.length; k < RowSummary.SAMPLE; k++) {
       int i =
           k < 0
               ? picked[order[k + order.length]]
-              : used[(int) ((long) k * count / RowSummary.SAMPLE)];
+              : used.applyAsInt((int) ((long) k * count / RowSummary.SAMPLE));
       if (!taken.get(i)) {
         taken.set(i);
         shown.add(
@@ -156,5 +159,14 @@ public final class RowFits {
       }
     }
     return new RowSummary(count, outliers, setAside.cardinality(), shown);
+  }
+
+  /** Finds the k-th of so many rows that have a class and a weight. */
+  private IntUnaryOperator usedRows(int count) {
+    if (count == sizes.length) {
+      return k -> k;
+    }
+    int[] rows = IntStream.range(0, sizes.length).filter(i -> !Double.isNaN(sizes[i])).toArray();
+    return k -> rows[k];
   }
 }

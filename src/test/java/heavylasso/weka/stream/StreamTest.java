@@ -130,8 +130,10 @@ class StreamTest {
       HeavyLasso model = trained(Path.of(csv.name()), "-stream", "-lambda", "0.3", "-fit-all-rows");
       assertThat(model.getMeasure("measureLambda")).isCloseTo(0.3, within(1e-12));
       assertThat(Objective.violation(model, data, (j, size, lambda) -> lambda)).isLessThan(1e-4);
-      assertThat(model.coefficients())
-          .containsExactly(Schemes.fit("-lambda 0.3", data).coefficients(), within(0.05));
+      // With sigma and nu given too, there is one objective, and one answer.
+      String exact = "-lambda 0.3 -scale 2 -nu 3";
+      assertThat(trained(Path.of(csv.name()), (exact + " -stream").split(" ")).coefficients())
+          .containsExactly(Schemes.fit(exact, data).coefficients(), within(1e-3));
     }
   }
 
