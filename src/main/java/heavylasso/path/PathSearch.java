@@ -148,24 +148,24 @@ public final class PathSearch {
    * Points are skipped freely only where rows are plenty, for elsewhere sigma hangs on every step.
    */
   private boolean isRoomy() {
-    return path.sizeCap() >= ROOM * Math.max(FEW_TERMS, df(points.size() - 1));
+    return isOnRegularGrid() && path.sizeCap() >= ROOM * Math.max(FEW_TERMS, df(points.size() - 1));
   }
 
   /** With a criterion that falls this fast, the next points cannot be best. */
   private boolean isPlunging() {
     int last = points.size() - 1;
     double fall = scores.get(last - 1) - scores.get(last);
-    return isRoomy() && isOnRegularGrid()
-        ? fall > PLUNGE * (lastStride + Math.max(0, df(last) - df(last - 1)))
-        : fall > STEEP_PLUNGE
-            && points.get(last).quality().terms() == points.get(last - 1).quality().terms();
+    if (isRoomy()) {
+      return fall > PLUNGE * (lastStride + Math.max(0, df(last) - df(last - 1)));
+    }
+    return fall > STEEP_PLUNGE
+        && points.get(last).quality().terms() == points.get(last - 1).quality().terms();
   }
 
   /** Nor can they where it is well above its best, and there is hardly any shrinkage left. */
   private boolean isDrifting() {
     int last = points.size() - 1;
     return isRoomy()
-        && isOnRegularGrid()
         && scores.get(last) - scores.get(best) > DRIFT_RISE
         && Math.abs(
                 points.get(last - 1).quality().deviance() - points.get(last).quality().deviance())

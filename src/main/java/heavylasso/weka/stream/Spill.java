@@ -2,7 +2,6 @@ package heavylasso.weka.stream;
 
 import heavylasso.data.Workers;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
@@ -36,8 +35,8 @@ final class Spill implements AutoCloseable {
     }
   }
 
-  private UncheckedIOException failure(IOException cause) {
-    return new UncheckedIOException(
+  private IllegalStateException failure(IOException cause) {
+    return new IllegalStateException(
         "-stream cannot keep its copy of the rows in "
             + folder
             + " ("

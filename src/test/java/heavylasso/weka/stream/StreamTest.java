@@ -25,6 +25,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -236,6 +238,32 @@ class StreamTest {
     assertThat(run.err()).contains(message);
     assertThat(spills).isEmptyDirectory();
     assertThat(model).hasContent("old");
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void aFullDiskIsNamedAndLeavesNothing() throws Exception {
+    Path spills = Files.createDirectory(folder.resolve("spills"));
+    Processes.Result run =
+        Processes.run(
+            List.of(
+                "bash",
+                "-c",
+                "ulimit -f 500; exec \"$@\"",
+                "bash",
+                Processes.JAVA,
+                "-Djava.io.tmpdir=" + spills,
+                "-cp",
+                System.getProperty("java.class.path"),
+                HeavyLasso.class.getName(),
+                "-t",
+                write("t.csv", messyRows(30_000)).toString(),
+                "-stream",
+                "-d",
+                spills + "/new.model"));
+    assertThat(run.err())
+        .contains("cannot keep its copy of the rows in " + spills, "Free some space");
+    assertThat(spills).isEmptyDirectory();
   }
 
   @Test
