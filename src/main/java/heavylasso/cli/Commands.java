@@ -50,10 +50,15 @@ public final class Commands {
         : message.strip().split("\\s*\n(General|Filter) options", -1)[0].strip();
   }
 
-  /** Weka's SimpleCLI, or another program, may be the caller, and must not be closed. */
+  /**
+   * Weka's SimpleCLI, or another program, may be the caller, and must not be closed. When Python or
+   * R calls through JNI, the stack looks the same, but no java command has started the process.
+   */
   private static boolean ownsProcess(Class<?> tool) {
     StackTraceElement[] stack = Thread.currentThread().getStackTrace();
     String outermost = stack[stack.length - 1].getClassName();
-    return outermost.equals("weka.Run") || outermost.equals(tool.getName());
+    String started = System.getProperty("sun.java.command", "").split(" ", 2)[0].replace('/', '.');
+    return started.equals(outermost)
+        && (outermost.equals("weka.Run") || outermost.equals(tool.getName()));
   }
 }

@@ -13,8 +13,6 @@ import org.jspecify.annotations.Nullable;
 import weka.classifiers.Classifier;
 import weka.classifiers.Evaluation;
 import weka.classifiers.Sourcable;
-import weka.classifiers.evaluation.output.prediction.AbstractOutput;
-import weka.classifiers.evaluation.output.prediction.PlainText;
 import weka.core.Drawable;
 import weka.core.Instance;
 import weka.core.Instances;
@@ -38,10 +36,10 @@ final class Evaluations {
   private final boolean graph;
   private final String sourceClass;
   private final List<String> toggles;
-  private final @Nullable AbstractOutput predictions;
+  private final @Nullable PredictionList predictions;
 
   /** Takes its options out of the command line, and will append its results to the text. */
-  Evaluations(String[] arguments, StringBuffer text) throws Exception {
+  Evaluations(String[] arguments, StringBuffer text, List<String> inputs) throws Exception {
     this.text = text;
     folds =
         (int) number("x", arguments, 0, "a whole number of 2 or more", v -> v >= 2 && v == (int) v);
@@ -61,7 +59,7 @@ final class Evaluations {
             .splitAsStream(Utils.getOption("toggle", arguments))
             .map(name -> name.strip().toLowerCase(Locale.ROOT))
             .toList();
-    predictions = predictionOutput(arguments);
+    predictions = PredictionList.take(arguments, text, inputs);
     for (String idle :
         List.of(
             "no-predictions",
@@ -85,26 +83,6 @@ final class Evaluations {
           "-" + option + " must be " + expected + ", not " + Display.quoted(given) + ".");
     }
     return given.isEmpty() ? standard : Double.parseDouble(given);
-  }
-
-  private static @Nullable AbstractOutput predictionOutput(String[] arguments) throws Exception {
-    String specification = Utils.getOption("classifications", arguments);
-    String shownAttributes = Utils.getOption('p', arguments);
-    if (!specification.isEmpty()) {
-      AbstractOutput output = AbstractOutput.fromCommandline(specification);
-      if (output == null) {
-        throw new IllegalArgumentException(
-            "-classifications must name an output such as "
-                + PlainText.class.getName()
-                + ", not "
-                + Display.quoted(specification)
-                + ".");
-      }
-      return output;
-    }
-    PlainText output = new PlainText();
-    output.setAttributes(shownAttributes.equals("0") ? "" : shownAttributes);
-    return shownAttributes.isEmpty() ? null : output;
   }
 
   /** Prints the graph or the source code if one is asked for, which replaces all other output. */
@@ -175,9 +153,10 @@ final class Evaluations {
       throws Exception {
     // With nothing to compare them with, the predictions themselves are what is wanted.
     boolean unlabelled = data.stream().allMatch(Instance::classIsMissing);
-    AbstractOutput output = predictions == null && unlabelled ? new PlainText() : predictions;
-    if (output != null) {
-      start(output, data, "on " + what).print(model, data);
+    PredictionList list =
+        predictions == null && unlabelled ? PredictionList.plain(text) : predictions;
+    if (list != null) {
+      list.print(data, "on " + what, output -> output.print(model, data));
       return;
     }
     Evaluation evaluation = evaluation(priors == null ? data : priors);
@@ -204,12 +183,11 @@ final class Evaluations {
     }
     Evaluation evaluation = evaluation(data);
     if (predictions != null) {
-      evaluation.crossValidateModel(
-          untrained,
+      predictions.print(
           data,
-          count,
-          new Random(seed),
-          start(predictions, data, "under cross-validation"));
+          "under cross-validation",
+          output ->
+              evaluation.crossValidateModel(untrained, data, count, new Random(seed), output));
       return;
     }
     long start = System.nanoTime();
@@ -262,7 +240,7 @@ final class Evaluations {
   void test(Classifier model, double meanClass, InstanceStream rows, String what) throws Exception {
     StreamedTest test = new StreamedTest(model, rows, text);
     if (predictions != null) {
-      test.print(start(predictions, rows.header(), "on " + what));
+      predictions.print(rows.header(), "on " + what, test::print);
       return;
     }
     Evaluation evaluation = evaluation(test.priors(meanClass));
@@ -273,7 +251,7 @@ final class Evaluations {
     if (test.evaluate(evaluation)) {
       appendErrors(evaluation, what, start);
     } else {
-      test.print(start(new PlainText(), rows.header(), "on " + what));
+      PredictionList.plain(text).print(rows.header(), "on " + what, test::print);
     }
   }
 
@@ -283,13 +261,6 @@ final class Evaluations {
         .append(": ")
         .append(secondsSince(start));
     text.append(evaluation.toSummaryString("\n\n=== Error on " + what + " ===\n", complexity));
-  }
-
-  private AbstractOutput start(AbstractOutput output, Instances data, String title) {
-    text.append("\n\n=== Predictions ").append(title).append(" ===\n\n");
-    output.setHeader(new Instances(data, 0));
-    output.setBuffer(text);
-    return output;
   }
 
   private Evaluation evaluation(Instances priors) throws Exception {

@@ -1,14 +1,15 @@
 package heavylasso.cli;
 
-import heavylasso.csv.ByteSource;
 import heavylasso.csv.CsvHints;
+import heavylasso.csv.Expectations;
 import heavylasso.model.Input;
 import heavylasso.model.Model;
-import heavylasso.text.Cells;
 import heavylasso.text.Display;
-import heavylasso.weka.encode.CsvInstances;
+import heavylasso.text.Nearest;
+import heavylasso.weka.encode.Backgrounds;
 import heavylasso.weka.encode.InstanceRow;
 import heavylasso.weka.option.CsvOptions;
+import heavylasso.weka.scheme.Learner;
 import heavylasso.weka.stream.InstanceStream;
 import heavylasso.weka.stream.LongFile;
 import heavylasso.weka.stream.ProgressBar;
@@ -16,11 +17,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -30,37 +28,46 @@ import weka.core.Instance;
 import weka.core.Instances;
 import weka.core.OptionHandler;
 import weka.core.Utils;
-import weka.core.converters.ArffLoader;
-import weka.core.converters.ConverterUtils;
 
 /** The files that a command reads: {@code -t}, {@code -T} and {@code -l}, and {@code -c}. */
 final class Inputs {
-  private final String trainingFile;
-  private final String testFile;
+  private final TableFile training;
+  private final TableFile test;
   private final String modelFile;
   private final String classChoice;
-  private final CsvHints hints;
+  private String inferred = "";
 
   /** Takes its options out of the command line. */
   Inputs(String[] arguments) throws Exception {
-    trainingFile = Utils.getOption('t', arguments);
-    testFile = Utils.getOption('T', arguments);
+    String trainingName = Utils.getOption('t', arguments);
+    String testName = Utils.getOption('T', arguments);
     modelFile = Utils.getOption('l', arguments);
     classChoice = Utils.getOption('c', arguments);
-    hints = CsvOptions.take(arguments);
-    if (hasTrainedModel() != trainingFile.isEmpty()) {
+    CsvHints hints = CsvOptions.take(arguments);
+    training = new TableFile(trainingName, hints);
+    // The model knows the types of its columns, which a range may count differently in another
+    // file.
+    test =
+        new TableFile(
+            testName,
+            hasTrainedModel() ? hints.withTypes("", hints.numeric()) : hints.withTypes("", ""));
+    if (hasTrainedModel() != trainingName.isEmpty()) {
       throw new IllegalArgumentException(
           "Give either a training file with -t, or a saved model with -l. (-h lists the options.)");
     }
-    for (String name : dataFiles()) {
-      if (!isRemote(name)) {
-        existing(name);
+    for (TableFile file : tables()) {
+      if (!file.isRemote()) {
+        TableFile.existing(file.name());
       }
     }
   }
 
+  private List<TableFile> tables() {
+    return Stream.of(training, test).filter(file -> !file.name().isEmpty()).toList();
+  }
+
   List<String> dataFiles() {
-    return Stream.of(trainingFile, testFile).filter(name -> !name.isEmpty()).toList();
+    return tables().stream().map(TableFile::name).toList();
   }
 
   /** An XML file of a scheme holds only its options. */
@@ -69,7 +76,7 @@ final class Inputs {
   }
 
   ModelFile model() throws IOException {
-    return ModelFile.read(existing(modelFile));
+    return ModelFile.read(TableFile.existing(modelFile));
   }
 
   /** The options, after those of an XML file given with {@code -l}. */
@@ -77,87 +84,74 @@ final class Inputs {
     if (modelFile.isEmpty()) {
       return options;
     }
-    OptionHandler stored = (OptionHandler) new XMLClassifier().read(existing(modelFile).toFile());
+    OptionHandler stored =
+        (OptionHandler) new XMLClassifier().read(TableFile.existing(modelFile).toFile());
     return Stream.concat(Arrays.stream(stored.getOptions()), Arrays.stream(options))
         .toArray(String[]::new);
   }
 
   Instances training() throws Exception {
-    return withClass(read(trainingFile, name -> false));
+    TableFile.Content content = training.read(Expectations.none());
+    inferred = content.inferred();
+    return withClass(content.data());
   }
 
   /** Sets the class that {@code -c} names. */
   Instances withClass(Instances data) {
-    if (!classChoice.isEmpty() || data.classIndex() < 0) {
-      data.setClassIndex(classIndex(data));
-    }
-    return data;
+    return training.withClass(data, classChoice);
+  }
+
+  /** What was inferred about the training file, in one line; empty if nothing was. */
+  String inferred() {
+    return inferred;
   }
 
   /** Refuses files that {@code -stream} cannot read. */
-  void requireStreamable() {
-    for (String name : dataFiles()) {
-      if (isRemote(name) || !Files.isRegularFile(Path.of(name)) || !(isCsv(name) || isArff(name))) {
+  void requireStreamable() throws IOException {
+    for (TableFile file : tables()) {
+      if (file.isRemote()
+          || !Files.isRegularFile(Path.of(file.name()))
+          || !(file.isCsv() || file.isArff())) {
         throw new IllegalArgumentException(
             "-stream needs a CSV or ARFF file on disk, which it can read twice. Save "
-                + name
+                + file.name()
                 + " as one.");
+      }
+      if (file.isArff()) {
+        file.requireNoTypes();
       }
     }
   }
 
-  LongFile longTraining(ProgressBar progress) {
-    return new LongFile(trainingFile, isCsv(trainingFile), hints, progress);
+  LongFile longTraining(ProgressBar progress) throws IOException {
+    return new LongFile(training.name(), training.isCsv(), training.hints(), progress);
   }
 
   boolean hasTest() {
-    return !testFile.isEmpty();
-  }
-
-  private int classIndex(Instances data) {
-    int count = data.numAttributes();
-    if (classChoice.matches("\\d{1,9}")
-        && Integer.parseInt(classChoice) <= count
-        && Integer.parseInt(classChoice) > 0) {
-      return Integer.parseInt(classChoice) - 1;
-    }
-    Attribute named = InstanceRow.byName(data, classChoice);
-    if (named != null && !classChoice.isEmpty()) {
-      return named.index();
-    }
-    if (List.of("", "last", "first").contains(classChoice)) {
-      return classChoice.equals("first") ? 0 : count - 1;
-    }
-    List<String> names = IntStream.range(0, count).mapToObj(j -> data.attribute(j).name()).toList();
-    throw new IllegalArgumentException(
-        "-c "
-            + Display.quoted(classChoice)
-            + " is no column of "
-            + trainingFile
-            + ". Give a number from 1 to "
-            + count
-            + ", or one of the names "
-            + Display.some(names)
-            + ".");
+    return !test.name().isEmpty();
   }
 
   /** The test data, with a class column even if the file has none; null without {@code -T}. */
-  @Nullable Instances test(Model model, Attribute target) throws Exception {
-    if (testFile.isEmpty()) {
+  @Nullable Instances test(Learner<?> learner, Attribute target) throws Exception {
+    if (!hasTest()) {
       return null;
     }
-    Instances data = read(testFile, textFor(model));
+    Model model = learner.model();
+    Instances data = test.read(Backgrounds.expectedBy(model, learner.background())).data();
     prepare(data, model, target);
     UnseenLabels unseen = new UnseenLabels(model);
     data.forEach(unseen);
-    unseen.report(testFile);
+    unseen.report(test.name());
     return data;
   }
 
   /** The same row by row. */
-  InstanceStream longTest(Model model, Attribute target, ProgressBar progress) throws IOException {
+  InstanceStream longTest(Learner<?> learner, Attribute target, ProgressBar progress)
+      throws IOException {
+    Model model = learner.model();
     InstanceStream rows =
-        new LongFile(testFile, isCsv(testFile), hints, progress).instances(textFor(model));
+        new LongFile(test.name(), test.isCsv(), test.hints(), progress)
+            .instances(Backgrounds.expectedBy(model, learner.background()));
     prepare(rows.header(), model, target);
     return new InstanceStream() {
       @Override
@@ -170,18 +164,9 @@ final class Inputs {
         UnseenLabels unseen = new UnseenLabels(model);
         rows.forEach(action.andThen(unseen));
         progress.wipe();
-        unseen.report(testFile);
+        unseen.report(test.name());
       }
     };
-  }
-
-  /** Only what the model reads as numbers is parsed, so no other column can stand in the way. */
-  private static Predicate<String> textFor(Model model) {
-    Set<String> numeric = new HashSet<>(Set.of(Cells.trim(model.className())));
-    model.inputs().stream()
-        .filter(p -> !p.isText())
-        .forEach(p -> numeric.add(Cells.trim(p.name())));
-    return name -> !numeric.contains(name);
   }
 
   private void prepare(Instances data, Model model, Attribute target) {
@@ -192,10 +177,16 @@ final class Inputs {
             .toList();
     if (!absent.isEmpty()) {
       throw new IllegalArgumentException(
-          testFile
+          test.name()
               + " lacks "
               + Display.some(absent)
-              + ", which the model uses. Add a column of that name.");
+              + ", which the model uses."
+              + Nearest.hint(
+                  absent.get(0),
+                  IntStream.range(0, data.numAttributes())
+                      .mapToObj(j -> data.attribute(j).name())
+                      .toList())
+              + " Add a column of that name.");
     }
     setClass(data, target);
   }
@@ -209,51 +200,10 @@ final class Inputs {
       data.setClass(present);
     } else {
       throw new IllegalArgumentException(
-          testFile
+          test.name()
               + ": the class "
               + Display.quoted(target.name())
               + " must hold numbers, but it has text. Mend or empty that column.");
     }
-  }
-
-  private Instances read(String name, Predicate<String> keepAsText) throws Exception {
-    Path file = isRemote(name) ? null : existing(name);
-    if (file != null && (isCsv(name) || !Files.isRegularFile(file))) {
-      return CsvInstances.read(name, ByteSource.of(file), hints, keepAsText).announced();
-    }
-    try {
-      if (file != null && isArff(name)) {
-        // Weka's search for a loader would load every package, and much of its user interface.
-        ArffLoader loader = new ArffLoader();
-        loader.setFile(file.toFile());
-        return loader.getDataSet();
-      }
-      // The source itself would print a failure's stack trace and return null.
-      ConverterUtils.DataSource source = new ConverterUtils.DataSource(name);
-      return source.isIncremental() ? source.getLoader().getDataSet() : source.getDataSet();
-    } catch (IOException | RuntimeException e) {
-      throw new IOException(
-          name + " cannot be read: " + Commands.message(e) + " Give an ARFF or a CSV file.", e);
-    }
-  }
-
-  static boolean isCsv(String name) {
-    return name.matches("(?is).*\\.(csv|tsv|txt|tab)(\\.gz)?");
-  }
-
-  private static boolean isArff(String name) {
-    return name.endsWith(".arff") || name.endsWith(".arff.gz");
-  }
-
-  private static boolean isRemote(String name) {
-    return name.matches("(https?|ftp|file)://.*");
-  }
-
-  private static Path existing(String name) throws IOException {
-    Path file = Path.of(name);
-    if (!Files.isReadable(file) || Files.isDirectory(file)) {
-      throw new IOException(name + " does not exist, or is not a readable file. Check the name.");
-    }
-    return file;
   }
 }

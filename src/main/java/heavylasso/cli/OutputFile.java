@@ -4,10 +4,21 @@ import java.io.BufferedOutputStream;
 import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.AclFileAttributeView;
+import java.nio.file.attribute.FileAttribute;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.nio.file.attribute.PosixFileAttributes;
+import java.nio.file.attribute.PosixFilePermission;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.UUID;
 import weka.core.Utils;
 
@@ -24,8 +35,12 @@ final class OutputFile {
 
   /** Takes the option out of the command line, and checks early that the file can be written. */
   OutputFile(String option, String[] arguments, List<String> inputs) throws Exception {
+    this(option, Utils.getOption(option, arguments), inputs);
+  }
+
+  OutputFile(String option, String name, List<String> inputs) throws IOException {
     this.option = option;
-    name = Utils.getOption(option, arguments);
+    this.name = name;
     if (name.isEmpty()) {
       return;
     }
@@ -45,6 +60,27 @@ final class OutputFile {
           && Files.isSameFile(file, Path.of(input))) {
         throw new IOException(
             "-" + option + " " + name + " would overwrite the data. Name another file.");
+      }
+    }
+  }
+
+  static void requireDistinct(List<OutputFile> files) {
+    Map<Path, OutputFile> taken = new HashMap<>();
+    for (OutputFile file : files) {
+      Path place = Path.of(file.name).toAbsolutePath().normalize();
+      OutputFile other =
+          file.isWanted() && (Files.isRegularFile(place) || !Files.exists(place))
+              ? taken.put(place, file)
+              : null;
+      if (other != null) {
+        throw new IllegalArgumentException(
+            "-"
+                + other.option
+                + " and -"
+                + file.option
+                + " both name "
+                + file.name
+                + ". Give each a file of its own.");
       }
     }
   }
@@ -69,6 +105,9 @@ final class OutputFile {
     try {
       if (!device) {
         draft.toFile().deleteOnExit();
+        if (Files.exists(file)) {
+          copyPermissions(file, Files.createFile(draft, unreadable(file)));
+        }
       }
       try (OutputStream stream = new BufferedOutputStream(Files.newOutputStream(draft))) {
         content.writeTo(stream);
@@ -83,6 +122,35 @@ final class OutputFile {
       if (!device) {
         Files.deleteIfExists(draft);
       }
+    }
+  }
+
+  /** Nobody else may open the draft before it has its permissions. */
+  private static FileAttribute<?>[] unreadable(Path file) {
+    return Files.getFileAttributeView(file, PosixFileAttributeView.class) == null
+        ? new FileAttribute<?>[0]
+        : new FileAttribute<?>[] {
+          PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------"))
+        };
+  }
+
+  private static void copyPermissions(Path from, Path to) throws IOException {
+    PosixFileAttributeView posix = Files.getFileAttributeView(to, PosixFileAttributeView.class);
+    AclFileAttributeView windows = Files.getFileAttributeView(to, AclFileAttributeView.class);
+    if (posix != null) {
+      PosixFileAttributes old = Files.readAttributes(from, PosixFileAttributes.class);
+      Set<PosixFilePermission> permissions = new HashSet<>(old.permissions());
+      try {
+        posix.setGroup(old.group());
+        posix.setOwner(old.owner());
+      } catch (FileSystemException notAllowed) {
+        // What one group was allowed must not pass to another.
+        boolean sameGroup = old.group().equals(posix.readAttributes().group());
+        permissions.removeIf(some -> !sameGroup && some.name().startsWith("GROUP"));
+      }
+      posix.setPermissions(permissions);
+    } else if (windows != null) {
+      windows.setAcl(Files.getFileAttributeView(from, AclFileAttributeView.class).getAcl());
     }
   }
 }

@@ -1,6 +1,7 @@
 package heavylasso.cli;
 
 import heavylasso.model.Model;
+import heavylasso.model.Row;
 import heavylasso.weka.scheme.Learner;
 import heavylasso.weka.scheme.Training;
 import heavylasso.weka.stream.InstanceStream;
@@ -45,7 +46,7 @@ public final class SchemeCommand {
     boolean streams = Utils.getFlag("stream", arguments);
     Inputs inputs = new Inputs(arguments);
     Outputs outputs = new Outputs(arguments, inputs.dataFiles());
-    Evaluations evaluations = new Evaluations(arguments, text);
+    Evaluations evaluations = new Evaluations(arguments, text, inputs.dataFiles());
     if (streams) {
       inputs.requireStreamable();
       outputs.requireStreamable();
@@ -78,7 +79,8 @@ public final class SchemeCommand {
     long start = System.nanoTime();
     Training<?> training = learnerOf.apply(scheme).train(data);
     if (present(training, data, outputs, evaluations, options, start)) {
-      evaluations.afterTraining(scheme, data, inputs.test(training.model(), data.classAttribute()));
+      evaluations.afterTraining(
+          scheme, data, inputs.test(learnerOf.apply(scheme), data.classAttribute()));
     }
   }
 
@@ -94,9 +96,7 @@ public final class SchemeCommand {
       Training<?> training = learner.trainByPasses(table);
       if (present(training, header, outputs, evaluations, options, start)) {
         InstanceStream test =
-            inputs.hasTest()
-                ? inputs.longTest(training.model(), header.classAttribute(), progress)
-                : null;
+            inputs.hasTest() ? inputs.longTest(learner, header.classAttribute(), progress) : null;
         evaluations.afterStreaming(
             scheme, table, test, other -> learnerOf.apply(other).trainByPasses(table));
       }
@@ -147,7 +147,11 @@ public final class SchemeCommand {
               + ". Run that scheme to use it.");
     }
     Learner<?> learner = learnerOf.apply(loaded);
-    Model model = learner.model();
+    Model model = learner.modelIfAny();
+    if (model == null || !predicts(model)) {
+      throw new IllegalArgumentException(
+          "The model file is damaged, or was saved before training. Train the model again.");
+    }
     outputs.writeModel(loaded, saved.header(), learner);
     if (evaluations.printInstead(loaded)) {
       return;
@@ -157,11 +161,21 @@ public final class SchemeCommand {
       appendModel(loaded, "0 seconds");
     }
     Attribute target = new Attribute(model.className());
-    evaluations.afterLoading(loaded, streams ? null : inputs.test(model, target));
+    evaluations.afterLoading(loaded, streams ? null : inputs.test(learner, target));
     if (streams && inputs.hasTest()) {
       try (ProgressBar progress = new ProgressBar()) {
-        evaluations.test(loaded, Double.NaN, inputs.longTest(model, target, progress), "test data");
+        evaluations.test(
+            loaded, Double.NaN, inputs.longTest(learner, target, progress), "test data");
       }
+    }
+  }
+
+  /** Whether its parts fit together, as a row of missing values shows. */
+  private static boolean predicts(Model model) {
+    try {
+      return model.interval(Row.EMPTY, 0.5).length > 0;
+    } catch (RuntimeException contradictory) {
+      return false;
     }
   }
 

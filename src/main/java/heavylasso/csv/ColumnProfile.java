@@ -1,32 +1,62 @@
 package heavylasso.csv;
 
 import heavylasso.text.Cells;
-import heavylasso.text.DateOrder;
 import heavylasso.text.DecimalMark;
+import heavylasso.text.Display;
 import heavylasso.text.NumberEvidence;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** What the cells of one column look like, gathered in the first pass over a file. */
 final class ColumnProfile {
+  /** So many different words among numbers can each be a mark of a gap. */
+  private static final int MOST_GAP_WORDS = 3;
+
+  private static final Pattern CURRENCY = Pattern.compile("\\p{Sc}");
+
   private final NumberEvidence evidence = new NumberEvidence();
+  private @Nullable DateEvidence dateEvidence;
+  private @Nullable MeasureEvidence measureEvidence;
+  private @Nullable WordEvidence wordEvidence;
   private boolean blank = true;
   private long numbers;
+  private long measures;
   private long dates;
   private long texts;
   private boolean bareHundreds;
+
+  /** The width of every number so far if all are digits alone; 0 before the first, and else -1. */
+  private int codeWidth;
+
+  private boolean leadingZero;
+  private boolean wideDigits;
+  private String currency = "";
+  private @Nullable Sighting otherCurrency;
   private @Nullable Sighting placeholder;
-  private boolean dayFirstOnly;
-  private boolean monthFirstOnly;
   private @Nullable Sighting doubtfulNumber;
-  private @Nullable Sighting doubtfulDate;
   private @Nullable Sighting firstNonNumber;
   private @Nullable Sighting firstText;
 
   /** A cell and its line. */
-  record Sighting(long line, String cell) {}
+  record Sighting(long line, String cell) {
+    @Override
+    public String toString() {
+      return Display.quoted(cell) + " on line " + line;
+    }
+  }
 
   /** Takes what {@link RowCells#plainMarks} says of the cell under the decimal point. */
   void add(Rows.Row row, int cell, int points) {
+    if (codeWidth >= 0 && points >= 0) {
+      int width = row.cells().length(cell);
+      char first = row.cells().first(cell);
+      codeWidth =
+          points == 0 && width > 1 && first >= '0' && (codeWidth == 0 || codeWidth == width)
+              ? width
+              : -1;
+      leadingZero |= first == '0';
+    }
     DecimalMark mark = evidence.needs(DecimalMark.COMMA) ? DecimalMark.COMMA : DecimalMark.POINT;
     int marks =
         texts > 0 ? -1 : mark == DecimalMark.POINT ? points : row.cells().plainMarks(cell, mark);
@@ -36,71 +66,125 @@ final class ColumnProfile {
         : marks > 0 && evidence.needs(mark)) {
       blank = false;
       numbers++;
+    } else if (isWordy()
+        && words().isSettled()
+        && cell < row.cells().size()
+        && Character.toLowerCase(row.cells().first(cell)) != 'n') {
+      // Nor has one more word, unless it is NA.
+      texts += row.cells().length(cell) > 0 ? 1 : 0;
     } else {
-      add(row.cell(cell), row.line());
+      add(row.cell(cell), row.line(), row.cells().isQuotedCode(cell));
     }
   }
 
-  private void add(String cell, long line) {
+  private void add(String cell, long line, boolean quoted) {
     blank &= cell.isEmpty();
     if (Cells.isMissing(cell)) {
+      if (!cell.isEmpty()) {
+        words().addMissing(cell, quoted);
+      }
       return;
     }
     if (Cells.isPlaceholder(cell)) {
       placeholder = placeholder == null ? new Sighting(line, cell) : placeholder;
       return;
     }
-    // Plainly a column of words, so the patterns need not be tried on the rest of it.
-    boolean wordy = texts > 100 && texts > 10 * (numbers + dates);
+    boolean wordy = isWordy();
     if (!wordy && evidence.add(cell)) {
-      numbers++;
-      bareHundreds |= cell.length() == 3 && cell.chars().allMatch(Character::isDigit);
-      String doubtful = evidence.ambiguous();
-      if (doubtful != null && (doubtfulNumber == null || !doubtful.equals(doubtfulNumber.cell))) {
-        doubtfulNumber = new Sighting(line, doubtful);
-      }
+      addNumber(cell, line);
       return;
     }
     firstNonNumber = firstNonNumber == null ? new Sighting(line, cell) : firstNonNumber;
-    if (wordy || !addDate(cell, line)) {
+    if (!wordy && dates().add(cell, line)) {
+      dates++;
+    } else if (!wordy && measures().add(cell, line, evidence)) {
+      measures++;
+      noteDoubt(line);
+    } else {
       texts++;
       firstText = firstText == null ? new Sighting(line, cell) : firstText;
+      words().add(cell, quoted);
     }
   }
 
-  private boolean addDate(String cell, long line) {
-    double dayFirst = DateOrder.DMY.parse(cell);
-    double monthFirst = DateOrder.MDY.parse(cell);
-    if (Double.isNaN(dayFirst) && Double.isNaN(monthFirst)) {
-      return false;
+  /** Plainly a column of words, so the patterns need not be tried on the rest of it. */
+  private boolean isWordy() {
+    return texts > 100 && texts > 10 * (numbers + dates + measures);
+  }
+
+  private void addNumber(String cell, long line) {
+    numbers++;
+    bareHundreds |= cell.length() == 3 && cell.chars().allMatch(Character::isDigit);
+    noteDoubt(line);
+    if (!DecimalMark.POINT.isPlain(cell)) {
+      codeWidth = -1;
+      wideDigits |= !Cells.narrow(cell).equals(cell);
+      Matcher sign = CURRENCY.matcher(cell);
+      if (sign.find() && otherCurrency == null) {
+        currency = currency.isEmpty() ? sign.group() : currency;
+        otherCurrency = currency.equals(sign.group()) ? null : new Sighting(line, cell);
+      }
     }
-    dates++;
-    dayFirstOnly |= Double.isNaN(monthFirst);
-    monthFirstOnly |= Double.isNaN(dayFirst);
-    if (doubtfulDate == null && (dayFirst < monthFirst || dayFirst > monthFirst)) {
-      doubtfulDate = new Sighting(line, cell);
+  }
+
+  private void noteDoubt(long line) {
+    String doubtful = evidence.ambiguous();
+    if (doubtful != null && (doubtfulNumber == null || !doubtful.equals(doubtfulNumber.cell))) {
+      doubtfulNumber = new Sighting(line, doubtful);
     }
-    return true;
   }
 
   boolean isBlank() {
     return blank;
   }
 
+  /** Whether every cell is a bare number or a gap. */
   boolean isNumeric() {
-    return dates + texts == 0 && (numbers > 0 || placeholder == null);
+    return dates + texts + measures == 0 && (numbers > 0 || placeholder == null);
+  }
+
+  /** Whether it has nothing but gaps and their marks. */
+  boolean isAllGaps() {
+    return numbers + measures + dates + texts == 0;
   }
 
   boolean isDate() {
-    return dates > 0 && numbers + texts == 0;
+    return dates > 0 && numbers + texts + measures == 0;
+  }
+
+  boolean hasOnlyDatesAndNumbers() {
+    return texts + measures == 0;
+  }
+
+  /** Whether all are whole numbers of one width, some with a leading zero, as postcodes are. */
+  boolean areCodes() {
+    return isNumeric() && codeWidth > 0 && leadingZero;
+  }
+
+  /** Whether every cell is an amount, or one of a few words that are fewer than the amounts. */
+  boolean areAmounts() {
+    return dates == 0
+        && (texts == 0 || (texts < numbers + measures && words().areFew(MOST_GAP_WORDS)));
+  }
+
+  long bareNumbers() {
+    return numbers;
+  }
+
+  long amounts() {
+    return numbers + measures;
   }
 
   /** The first cell that keeps a column of mostly numbers, or dates, from being read as such. */
   @Nullable Sighting stray() {
-    if (numbers >= dates + texts) {
+    if (numbers >= dates + texts + measures) {
       return firstNonNumber;
     }
-    return dates >= 4 * (numbers + texts) ? firstText : null;
+    return dates >= 4 * (numbers + texts + measures) ? firstText : null;
+  }
+
+  @Nullable Sighting firstText() {
+    return firstText;
   }
 
   @Nullable Sighting placeholder() {
@@ -112,19 +196,41 @@ final class ColumnProfile {
     return bareHundreds;
   }
 
-  NumberEvidence numbers() {
-    return evidence;
+  boolean hasWideDigits() {
+    return wideDigits;
   }
 
-  boolean needs(DateOrder order) {
-    return order == DateOrder.DMY ? dayFirstOnly : monthFirstOnly;
+  /** The first sign of a currency; empty if there is none. */
+  String currency() {
+    return currency;
+  }
+
+  @Nullable Sighting otherCurrency() {
+    return otherCurrency;
+  }
+
+  NumberEvidence numbers() {
+    return evidence;
   }
 
   @Nullable Sighting doubtfulNumber() {
     return doubtfulNumber;
   }
 
-  @Nullable Sighting doubtfulDate() {
-    return doubtfulDate;
+  // These three are made on demand, because a file can have 250,000 columns.
+
+  DateEvidence dates() {
+    dateEvidence = dateEvidence == null ? new DateEvidence() : dateEvidence;
+    return dateEvidence;
+  }
+
+  MeasureEvidence measures() {
+    measureEvidence = measureEvidence == null ? new MeasureEvidence() : measureEvidence;
+    return measureEvidence;
+  }
+
+  WordEvidence words() {
+    wordEvidence = wordEvidence == null ? new WordEvidence() : wordEvidence;
+    return wordEvidence;
   }
 }

@@ -1,14 +1,17 @@
 package heavylasso.csv;
 
+import heavylasso.text.ColumnForm;
 import heavylasso.text.DateOrder;
 import heavylasso.text.DecimalMark;
 import heavylasso.text.Display;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Settles each column's decimal mark and date order: by its own cells, a hint, or its neighbours.
+ * Settles each column's decimal mark and date order: by its own cells, a hint, its neighbours, or
+ * the file that a model was trained on.
  */
 final class Conventions {
   private final CsvHints hints;
@@ -21,34 +24,46 @@ final class Conventions {
     this.separator = separator;
     for (ColumnProfile profile : profiles) {
       for (DecimalMark mark : DecimalMark.values()) {
-        if (profile.isNumeric() && profile.numbers().needs(mark)) {
+        if (profile.areAmounts() && profile.numbers().needs(mark)) {
           marks.add(mark);
         }
       }
       for (DateOrder order : DateOrder.values()) {
-        if (profile.isDate() && profile.needs(order)) {
+        if (profile.isDate() && profile.dates().needs(order)) {
           orders.add(order);
         }
       }
     }
   }
 
-  DecimalMark mark(ColumnProfile profile, String name) {
+  boolean isAmongCommas() {
+    return separator == ',';
+  }
+
+  /** The mark that this file or its user shows; null if neither does. */
+  @Nullable DecimalMark shownMark(ColumnProfile profile) {
     DecimalMark hinted = hints.decimalMark();
     for (DecimalMark mark : DecimalMark.values()) {
       if (profile.numbers().needs(mark)) {
         return profile.numbers().needs(mark.other()) && hinted != null ? hinted : mark;
       }
     }
+    return hinted != null || marks.size() != 1 ? hinted : marks.iterator().next();
+  }
+
+  /** Null if the cells read alike under both marks, and nothing tells which is meant. */
+  @Nullable DecimalMark mark(ColumnProfile profile, String name, ColumnForm trained) {
+    DecimalMark shown = shownMark(profile);
     ColumnProfile.Sighting doubt = profile.doubtfulNumber();
-    if (doubt == null) {
-      return DecimalMark.POINT;
-    }
-    if (hinted != null || marks.size() == 1) {
-      return hinted != null ? hinted : marks.iterator().next();
+    if (shown != null || doubt == null) {
+      return shown;
     }
     // 1.234 is the plain form, except among the semicolons of those who write 1,5, or next to 950.
-    if (!doubt.cell().contains(",") && separator != ';' && !profile.hasBareHundreds()) {
+    boolean plain = !doubt.cell().contains(",") && separator != ';' && !profile.hasBareHundreds();
+    if (trained.mark() != null && (!plain || trained.amongCommas() == isAmongCommas())) {
+      return trained.mark();
+    }
+    if (plain) {
       return DecimalMark.POINT;
     }
     throw CsvException.at(
@@ -62,19 +77,22 @@ final class Conventions {
             + ". Add -decimal-mark point for the first, or -decimal-mark comma for the second.");
   }
 
-  DateOrder order(ColumnProfile profile, String name) {
+  /** Null if the cells read alike in both orders. */
+  @Nullable DateOrder order(DateEvidence dates, String name, ColumnForm trained) {
     for (DateOrder order : DateOrder.values()) {
-      if (profile.needs(order)) {
+      if (dates.needs(order)) {
         return order;
       }
     }
-    ColumnProfile.Sighting doubt = profile.doubtfulDate();
-    DateOrder hinted = hints.dateOrder();
-    if (doubt == null) {
-      return DateOrder.DMY;
+    ColumnProfile.Sighting doubt = dates.doubtful();
+    if (doubt == null || hints.dateOrder() != null) {
+      return doubt == null ? null : hints.dateOrder();
     }
-    if (hinted != null || orders.size() == 1) {
-      return hinted != null ? hinted : orders.iterator().next();
+    if (dates.isDotted() || orders.size() == 1) {
+      return dates.isDotted() ? DateOrder.DMY : orders.iterator().next();
+    }
+    if (trained.order() != null) {
+      return trained.order();
     }
     throw CsvException.at(
         doubt.line(),

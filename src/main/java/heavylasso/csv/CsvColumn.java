@@ -1,5 +1,6 @@
 package heavylasso.csv;
 
+import heavylasso.text.ColumnForm;
 import java.util.List;
 
 /** One column of a CSV file. */
@@ -17,12 +18,25 @@ public interface CsvColumn {
 
   Type type();
 
+  ColumnForm form();
+
   /** The labels of the rows read so far, in the order of their first appearance. */
-  List<String> labels();
+  default List<String> labels() {
+    return List.of();
+  }
+
+  /** For each of the labels, the one that it stands for: itself, unless it is a rare spelling. */
+  default List<String> meanings() {
+    return labels();
+  }
 
   /** How many cells were read before the labels outgrew their limit; -1 if they have not. */
-  long cellsBeforeLimit();
+  default long cellsBeforeLimit() {
+    return -1;
+  }
 
   /** The cell that keeps a column of mostly numbers or dates from being one, in words; or empty. */
-  String oddCell();
+  default String oddCell() {
+    return "";
+  }
 }

@@ -8,24 +8,40 @@ import java.util.Locale;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** What the user has said about a file; null leaves a matter to be inferred. */
+/**
+ * What the user has said about a file; null or an empty text leaves a matter to be inferred.
+ *
+ * @param nominal the columns that hold labels, by name or by range
+ * @param numeric the columns that hold numbers
+ */
 public record CsvHints(
     @Nullable Charset encoding,
     @Nullable Character separator,
     @Nullable DecimalMark decimalMark,
-    @Nullable DateOrder dateOrder) {
-
+    @Nullable DateOrder dateOrder,
+    String nominal,
+    String numeric) {
   /** Everything is inferred. */
-  public static final CsvHints NONE = new CsvHints(null, null, null, null);
+  public static final CsvHints NONE = of("", "", "", "");
 
   /** Reads the hints from their option values, where "auto" or nothing is no hint. */
   public static CsvHints of(String encoding, String separator, String mark, String order) {
     return new CsvHints(
         hint(encoding, Charset::forName, "-encoding must be a character set such as windows-1250"),
-        hint(separator, CsvHints::character, "-separator must be one character, or tab"),
+        hint(separator, CsvHints::character, "-separator must be one character, tab or space"),
         hint(
             mark, word -> DecimalMark.valueOf(upper(word)), "-decimal-mark must be point or comma"),
-        hint(order, word -> DateOrder.valueOf(upper(word)), "-date-order must be dmy or mdy"));
+        hint(order, word -> DateOrder.valueOf(upper(word)), "-date-order must be dmy or mdy"),
+        "",
+        "");
+  }
+
+  public CsvHints withTypes(String labels, String numbers) {
+    return new CsvHints(encoding, separator, decimalMark, dateOrder, labels, numbers);
+  }
+
+  public boolean namesTypes() {
+    return !(nominal + numeric).isEmpty();
   }
 
   private static <T> @Nullable T hint(String text, Function<String, T> parser, String expected) {
@@ -43,6 +59,9 @@ public record CsvHints(
   private static Character character(String text) {
     if (text.equalsIgnoreCase("tab") || text.equals("\\t")) {
       return '\t';
+    }
+    if (text.equalsIgnoreCase("space")) {
+      return ' ';
     }
     if (!text.matches("[^\"\r\n]") || text.length() != 1) {
       throw new IllegalArgumentException(text);

@@ -1,64 +1,61 @@
 package heavylasso.csv;
 
-import heavylasso.text.Cells;
-import heavylasso.text.DateOrder;
 import heavylasso.text.DecimalMark;
 import heavylasso.text.Display;
+import heavylasso.text.Ranges;
 import java.io.IOException;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.StandardCharsets;
+import java.time.ZoneId;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /** Reads a CSV file in two passes: one to learn what its columns hold, and one to convert them. */
 public final class CsvTable {
   private final String fileName;
   private final TextSource text;
   private final CsvHints hints;
-  private final Predicate<String> keepAsText;
-  private final Set<String> inferred = new LinkedHashSet<>();
+  private final Expectations expected;
+  private final Notes inferred = new Notes();
   private final KeptRows kept;
   private final Dialect dialect;
   private final Layout layout;
   private final List<ColumnProfile> profiles = new ArrayList<>();
   private final List<ColumnReader> readers = new ArrayList<>();
-  private boolean inRemarks;
+  private SortedSet<Long> totals = new TreeSet<>();
 
   private CsvTable(
-      String fileName,
-      TextSource text,
-      CsvHints hints,
-      Predicate<String> keepAsText,
-      boolean inMemory)
+      String fileName, TextSource text, CsvHints hints, Expectations expected, boolean inMemory)
       throws IOException {
     kept = new KeptRows(inMemory);
     this.fileName = fileName;
     this.text = text;
     this.hints = hints;
-    this.keepAsText = keepAsText;
+    this.expected = expected;
     if (!text.charset().equals(StandardCharsets.UTF_8)) {
       inferred.add(text.charset().name() + " text");
     }
     dialect = Dialect.detect(text, hints.separator());
-    if (dialect.separator() != ',') {
-      inferred.add(
-          (dialect.separator() == '\t' ? "tabs" : "'" + dialect.separator() + "'")
-              + " between cells");
-    }
-    if (dialect.quote() != '"') {
-      inferred.add("apostrophes as quotes");
-    }
-    layout = Layout.detect(dialect.sample(), inferred);
+    dialect.syntax().describe(inferred);
+    layout = Layout.detect(dialect, inferred);
     layout.names().forEach(unused -> profiles.add(new ColumnProfile()));
-    eachRow(this::profile);
+    Foot foot = new Foot(this::profile);
+    eachRow(foot::add);
+    if (foot.mayHoldTotals()) {
+      findTotals(foot.rows());
+    }
+    foot.rows().stream().filter(row -> !totals.contains(row.line())).forEach(this::profile);
     addReaders();
   }
 
@@ -66,26 +63,21 @@ public final class CsvTable {
    * Makes the first pass.
    *
    * @param name what the file is called in messages
-   * @param keepAsText the columns whose cells are labels, whatever they look like
    * @param inMemory whether the rows may be kept, which can save the second pass
    */
   public static CsvTable open(
-      String name,
-      ByteSource source,
-      CsvHints hints,
-      Predicate<String> keepAsText,
-      boolean inMemory)
+      String name, ByteSource source, CsvHints hints, Expectations expected, boolean inMemory)
       throws IOException {
     try {
       TextSource text = TextSource.detect(source.unpacked(), hints.encoding());
       try {
-        return new CsvTable(name, text, hints, keepAsText, inMemory);
+        return new CsvTable(name, text, hints, expected, inMemory);
       } catch (CharacterCodingException notUtf8) {
         if (hints.encoding() != null || !text.charset().equals(StandardCharsets.UTF_8)) {
           throw notUtf8;
         }
         return new CsvTable(
-            name, new TextSource(text.bytes(), TextSource.WINDOWS), hints, keepAsText, inMemory);
+            name, new TextSource(text.bytes(), TextSource.WINDOWS), hints, expected, inMemory);
       }
     } catch (CsvException | IOException e) {
       throw inFile(name, e);
@@ -109,9 +101,7 @@ public final class CsvTable {
       if (text.charset().equals(StandardCharsets.UTF_8)) {
         text = new TextSource(text.bytes(), StandardCharsets.ISO_8859_1);
       }
-      return Layout.detect(Dialect.detect(text, hints.separator()).sample(), new ArrayList<>())
-          .names()
-          .size();
+      return Layout.detect(Dialect.detect(text, hints.separator()), new Notes()).names().size();
     } catch (CsvException | IOException e) {
       throw inFile(name, e);
     }
@@ -121,7 +111,16 @@ public final class CsvTable {
    * Bounds the memory of a column's labels. Beyond so many, it keeps only that of the latest row.
    */
   public void limitLabels(int most) {
-    readers.forEach(reader -> reader.limitLabels(most));
+    labelColumns().forEach(column -> column.limitLabels(most));
+  }
+
+  private Stream<LabelColumn> labelColumns() {
+    return readers.stream().filter(LabelColumn.class::isInstance).map(LabelColumn.class::cast);
+  }
+
+  /** That of the times that name none. */
+  public ZoneId zone() {
+    return expected.zone();
   }
 
   public List<CsvColumn> columns() {
@@ -137,11 +136,7 @@ public final class CsvTable {
     } catch (CsvException | IOException e) {
       throw inFile(fileName, e);
     }
-    readers.stream()
-        .map(ColumnReader::lookAlikes)
-        .filter(Objects::nonNull)
-        .findFirst()
-        .ifPresent(pair -> inferred.add(pair + " as different labels"));
+    labelColumns().forEach(column -> column.describe(inferred));
   }
 
   private double[] converted(Rows.Row row) {
@@ -154,46 +149,50 @@ public final class CsvTable {
 
   /** One line on what had to be inferred so far; empty for plain UTF-8 with commas. */
   public String inferred() {
-    return inferred.isEmpty() ? "" : fileName + ": read with " + String.join("; ", inferred) + ".";
+    return inferred.count() == 0 ? "" : fileName + ": read with " + inferred + ".";
   }
 
   private void eachRow(Consumer<Rows.Row> action) throws IOException {
+    Remarks remarks = new Remarks(layout, inferred);
+    long firstTotal = totals.isEmpty() ? Long.MAX_VALUE : totals.first();
     try (Rows rows = dialect.open(text)) {
-      inRemarks = false;
       rows.forEach(
           row -> {
-            if (row.line() >= layout.firstDataLine() && !isRemark(row)) {
+            if (row.line() >= layout.firstDataLine()
+                && !remarks.isRemark(row)
+                && (row.line() < firstTotal || !totals.contains(row.line()))) {
               action.accept(row);
             }
           });
     }
   }
 
-  private boolean isRemark(Rows.Row row) {
-    inRemarks = (inRemarks || row.afterGap() || row.cells().startsRemark()) && isProse(row);
-    if (inRemarks) {
-      inferOnce("footnotes skipped", " (first on line " + row.line() + ")");
-    } else if (row.afterGap()) {
-      inferOnce("empty rows skipped", " (first above line " + row.line() + ")");
+  private void findTotals(List<Rows.Row> foot) throws IOException {
+    Conventions conventions = new Conventions(profiles, hints, dialect.given());
+    boolean commas = dialect.given() == ';';
+    List<DecimalMark> marks =
+        profiles.stream()
+            .map(
+                profile ->
+                    Objects.requireNonNullElse(
+                        conventions.shownMark(profile),
+                        commas ? DecimalMark.COMMA : DecimalMark.POINT))
+            .toList();
+    Totals finder = new Totals(profiles.size(), marks::get);
+    eachRow(
+        row -> {
+          if (row.line() < foot.get(0).line()) {
+            finder.add(row);
+          }
+        });
+    totals = finder.among(foot);
+    if (!totals.isEmpty()) {
+      inferred.onLine(
+          Display.count(totals.size(), "row") + " of totals or means left out", totals.first());
     }
-    return inRemarks;
   }
 
-  /** Whether a row is several words in its first cell, and nothing else. */
-  private boolean isProse(Rows.Row row) {
-    return profiles.size() > 1
-        && row.cell(0).contains(" ")
-        && row.filled() == 1
-        && !Cells.isNumber(row.cell(0));
-  }
-
-  private void inferOnce(String what, String example) {
-    if (inferred.stream().noneMatch(said -> said.startsWith(what))) {
-      inferred.add(what + example);
-    }
-  }
-
-  private void profile(Rows.Row row) {
+  private double[] profile(Rows.Row row) {
     for (int k = profiles.size(); k < row.cells().size(); k++) {
       if (!row.cell(k).isEmpty()) {
         throw new CsvException(
@@ -214,14 +213,46 @@ public final class CsvTable {
       marks[k] = row.cells().plainMarks(k, DecimalMark.POINT);
       profiles.get(k).add(row, k, marks[k]);
       if (k >= row.cells().size() && !layout.names().get(k).isEmpty()) {
-        inferOnce("missing values at the end of short rows", " (first on line " + row.line() + ")");
+        inferred.onLine("missing values at the end of short rows", row.line());
       }
     }
-    kept.add(row, marks);
+    return kept.add(row, marks);
   }
 
   private void addReaders() {
-    Conventions conventions = new Conventions(profiles, hints, dialect.separator());
+    Map<String, Integer> cells = namedCells();
+    List<String> names = List.copyOf(cells.keySet());
+    BitSet nominal = listed("-nominal", hints.nominal(), names);
+    BitSet numeric = listed("-numeric", hints.numeric(), names);
+    ColumnRules.File file =
+        new ColumnRules.File(
+            layout.shape(), new Conventions(profiles, hints, dialect.given()), expected, inferred);
+    cells.forEach(
+        (name, cell) -> {
+          int place = readers.size();
+          if (nominal.get(place) && numeric.get(place)) {
+            throw new CsvException(
+                "-nominal and -numeric both name "
+                    + Display.quoted(name)
+                    + ". Take it out of one.");
+          }
+          readers.add(
+              new ColumnRules(name, cell, profiles.get(cell), file)
+                  .reader(nominal.get(place), numeric.get(place)));
+        });
+  }
+
+  private static BitSet listed(String option, String list, List<String> names) {
+    try {
+      return list.isEmpty() ? new BitSet() : Ranges.named(option, list, names);
+    } catch (IllegalArgumentException e) {
+      throw new CsvException(String.valueOf(e.getMessage()));
+    }
+  }
+
+  /** The name of each column, with its place among a row's cells. */
+  private Map<String, Integer> namedCells() {
+    Map<String, Integer> cells = new LinkedHashMap<>();
     Set<String> taken = new HashSet<>(layout.names());
     Map<String, Integer> uses = new HashMap<>();
     for (int k = layout.rowNames() ? 1 : 0; k < profiles.size(); k++) {
@@ -229,54 +260,29 @@ public final class CsvTable {
       if (given.isEmpty() && profiles.get(k).isBlank()) {
         continue;
       }
-      String base = given.isEmpty() ? "column " + (k + 1) : given;
+      String base =
+          !given.isEmpty() ? given : k == 0 && isDateIndex() ? "index" : "column " + (k + 1);
       String name = base;
       boolean clash = given.isEmpty() ? !taken.add(base) : uses.putIfAbsent(base, 1) != null;
       while (clash) {
         name = base + " (" + uses.merge(base, 1, Integer::sum) + ")";
         clash = !taken.add(name);
-        inferOnce("repeated names numbered", ", as in " + Display.quoted(name));
+        inferred.once("repeated names numbered", ", as in " + Display.quoted(name));
       }
-      readers.add(reader(name, k, conventions));
+      cells.put(name, k);
     }
+    return cells;
   }
 
-  private ColumnReader reader(String name, int cell, Conventions conventions) {
-    ColumnProfile profile = profiles.get(cell);
-    if (keepAsText.test(name)) {
-      return new ColumnReader(name, cell, null, null);
+  /** Whether only the first column lacks a name, and holds dates, as pandas saves its index. */
+  private boolean isDateIndex() {
+    boolean index =
+        profiles.get(0).isDate()
+            && layout.names().stream().anyMatch(name -> !name.isEmpty())
+            && expected.known().apply("column 1") == null;
+    if (index) {
+      inferred.add("the unnamed first column of dates as 'index'");
     }
-    ColumnProfile.Sighting gap = profile.placeholder();
-    if (gap != null && (profile.isNumeric() || profile.isDate())) {
-      inferOnce(Display.quoted(gap.cell()) + " as missing", " (first on line " + gap.line() + ")");
-    }
-    if (profile.isNumeric()) {
-      DecimalMark mark = conventions.mark(profile, name);
-      if (mark == DecimalMark.COMMA) {
-        inferred.add("decimal commas");
-      }
-      if (profile.numbers().isDressed()) {
-        inferOnce(
-            "grouped digits, currency or percent signs in numbers",
-            " (as in " + Display.quoted(name) + ")");
-      }
-      return new ColumnReader(name, cell, mark, null);
-    }
-    if (profile.isDate()) {
-      DateOrder order = conventions.order(profile, name);
-      String which = order == DateOrder.DMY ? "day-first " : "month-first ";
-      boolean ordered = profile.needs(order) || profile.doubtfulDate() != null;
-      inferOnce((ordered ? which : "") + "dates", " in " + Display.quoted(name));
-      return new ColumnReader(name, cell, null, order);
-    }
-    ColumnProfile.Sighting stray = profile.stray();
-    ColumnReader labels = new ColumnReader(name, cell, null, null);
-    if (stray != null) {
-      labels.noteOddCell(Display.quoted(stray.cell()) + " on line " + stray.line());
-      if (inferred.size() < 12) {
-        inferred.add(Display.quoted(name) + " as text because of " + labels.oddCell());
-      }
-    }
-    return labels;
+    return index;
   }
 }

@@ -1,6 +1,7 @@
 package heavylasso.csv;
 
 import heavylasso.data.Workers;
+import heavylasso.text.Cells;
 import java.io.IOException;
 import java.io.Reader;
 import java.nio.CharBuffer;
@@ -17,16 +18,23 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How a file's cells are separated and quoted.
+ * The syntax that suits a file best.
  *
- * @param sample the first rows under this dialect, without a {@code sep=} line
+ * @param sample the first rows under it, without a {@code sep=} line
  */
-record Dialect(char separator, char quote, List<Rows.Row> sample) {
+record Dialect(Syntax syntax, List<Rows.Row> sample) {
   /** In order of preference: a comma may be a decimal mark, and a tab or semicolon may not. */
-  private static final String SEPARATORS = "\t;,|";
+  private static final String SEPARATORS = "\t;,| ";
+
+  private static final Pattern QUOTE_IN_COMMENT = Pattern.compile("(?m)^# [^\r\n\"]*\"");
+  private static final Pattern WEKA_ESCAPE = Pattern.compile("\\\\[\\\\'\"%tnr]|\\\\\\z");
 
   private static final Pattern DECLARATION =
       Pattern.compile("\\s*\"?sep=([^\"\r\n])\"?[,;\t ]*[\r\n]", Pattern.CASE_INSENSITIVE);
+
+  /** A title or a name may hold a comma, so a less preferred separator has to win by this much. */
+  private static final double CLEARLY = 1.4;
+
   private static final int SAMPLE_ROWS = 200;
   private static final int SAMPLE_CELLS = 20_000;
   private static final int FEWEST_SAMPLE_ROWS = 6;
@@ -41,22 +49,70 @@ record Dialect(char separator, char quote, List<Rows.Row> sample) {
     Dialect best = null;
     for (int at = 0; at < candidates.length(); at++) {
       char separator = candidates.charAt(at);
-      if (start.indexOf(separator) < 0
-          && start.lines().skip(FEWEST_SAMPLE_ROWS).findAny().isPresent()) {
+      boolean beaten = best != null && CLEARLY * best.agreement() >= SAMPLE_ROWS;
+      if (beaten
+          || (start.indexOf(separator) < 0
+              && start.lines().skip(FEWEST_SAMPLE_ROWS).findAny().isPresent())) {
         continue;
       }
-      // Weka's own CSV files quote with apostrophes.
-      boolean apostrophes = separator != '\'' && quotesWithApostrophes(start, separator);
-      for (char quote : apostrophes ? List.of('\'', '"') : List.of('"')) {
-        Dialect candidate = tried(text, separator, quote, declared);
-        // A title or a name may hold a comma, so a less preferred separator has to win clearly.
-        double margin = best != null && best.separator != separator ? 1.4 : 1;
-        boolean better = candidate.agreement() > (best == null ? 0 : margin * best.agreement());
-        best = better ? candidate : best;
+      for (Syntax syntax : syntaxes(start, separator)) {
+        Dialect candidate = tried(text, syntax, declared);
+
+        double margin = best != null && best.given() != separator ? CLEARLY : 1;
+        boolean possible =
+            syntax.blanks() == 0 || candidates.length() == 1 || candidate.isAligned();
+        best =
+            possible && candidate.agreement() > (best == null ? 0 : margin * best.agreement())
+                ? candidate
+                : best;
       }
     }
-    char fallback = candidates.length() == 1 ? candidates.charAt(0) : forOneColumn(text, start);
-    return best != null ? best : new Dialect(fallback, '"', sample(text, fallback, '"', declared));
+    if (best != null) {
+      return best;
+    }
+    char separator = candidates.length() == 1 ? candidates.charAt(0) : forOneColumn(text, start);
+    Syntax fallback =
+        separator == ' ' ? syntaxes(start, separator).get(0) : Syntax.plain(separator);
+    return new Dialect(fallback, sample(text, fallback, declared));
+  }
+
+  /** The separator as a user would give it. */
+  char given() {
+    return syntax.blanks() > 0 ? ' ' : syntax.separator();
+  }
+
+  /** The ways of quoting that the start of a file leaves open, the likeliest first. */
+  private static List<Syntax> syntaxes(String start, char separator) {
+    boolean inComments = QUOTE_IN_COMMENT.matcher(start).find();
+    String unescaped = WEKA_ESCAPE.matcher(start).replaceAll("_");
+    List<Syntax> all = new ArrayList<>();
+    for (int blanks : separator == ' ' ? new int[] {1, 2} : new int[] {0}) {
+      char between = blanks > 0 ? '\t' : separator;
+      if (separator != '\'' && quotesWithApostrophes(unescaped, separator)) {
+        // So Weka's own CSV files do.
+        all.add(new Syntax(between, '\'', blanks, !unescaped.contains("\\"), false));
+      }
+      all.add(new Syntax(between, '"', blanks, false, false));
+      if (start.contains("\\\"")) {
+        all.add(new Syntax(between, '"', blanks, true, inComments));
+      }
+      if (inComments) {
+        all.add(new Syntax(between, '"', blanks, false, true));
+      }
+    }
+    return all;
+  }
+
+  /** Whether spaces make a table with numbers in it, and do not just cut up a single column. */
+  private boolean isAligned() {
+    List<Rows.Row> body = sample.stream().skip(1).toList();
+    return !body.isEmpty()
+        && (sample.get(0).cells().size() > 1
+            || sample.get(0).cells().areAllQuoted()
+            || body.get(0).cells().stream().noneMatch(Shape::isValue))
+        && 2 * body.stream().filter(row -> row.cells().stream().anyMatch(Cells::isNumber)).count()
+            >= body.size()
+        && !body.stream().allMatch(row -> Shape.isMeasure(String.join(" ", row.cells())));
   }
 
   private static String start(TextSource text) throws IOException {
@@ -81,7 +137,7 @@ record Dialect(char separator, char quote, List<Rows.Row> sample) {
    */
   private static char forOneColumn(TextSource text, String start) throws IOException {
     for (char separator : new char[] {',', ';', '\t'}) {
-      List<Rows.Row> rows = tried(text, separator, '"', false).sample;
+      List<Rows.Row> rows = tried(text, Syntax.plain(separator), false).sample;
       if (!rows.isEmpty()
           && rows.stream().allMatch(row -> row.cells().size() == 1)
           && !start.contains("\"")) {
@@ -93,19 +149,19 @@ record Dialect(char separator, char quote, List<Rows.Row> sample) {
         .orElseThrow();
   }
 
-  private static Dialect tried(TextSource text, char separator, char quote, boolean declared)
+  private static Dialect tried(TextSource text, Syntax syntax, boolean declared)
       throws IOException {
     try {
-      return new Dialect(separator, quote, sample(text, separator, quote, declared));
+      return new Dialect(syntax, sample(text, syntax, declared));
     } catch (CsvException notThisDialect) {
-      return new Dialect(separator, quote, List.of());
+      return new Dialect(syntax, List.of());
     }
   }
 
-  private static List<Rows.Row> sample(
-      TextSource text, char separator, char quote, boolean declared) throws IOException {
+  private static List<Rows.Row> sample(TextSource text, Syntax syntax, boolean declared)
+      throws IOException {
     List<Rows.Row> sample = new ArrayList<>();
-    try (Rows rows = new Rows(text, separator, quote)) {
+    try (Rows rows = new Rows(text, syntax)) {
       long cells = 0;
       for (Rows.Row row = rows.next(); row != null; row = rows.next()) {
         sample.add(row);
@@ -140,6 +196,7 @@ record Dialect(char separator, char quote, List<Rows.Row> sample) {
             .orElseThrow();
     boolean headerless =
         sample.indexOf(first) > 0
+            && (syntax.blanks() == 0 || sample.get(0).cells().size() == 1)
             && first.cells().stream()
                 .anyMatch(cell -> cell.matches("(?s).*(\\d[,;\t]|[,;\t]-?\\d).*|[-\\d.,]+"));
     return usual.getValue() * (headerless ? 0.5 : 1);
@@ -147,7 +204,7 @@ record Dialect(char separator, char quote, List<Rows.Row> sample) {
 
   /** One name, and below it nothing but numbers such as 1,5. */
   private boolean isOneColumnOfDecimalCommas() {
-    return separator == ','
+    return syntax.separator() == ','
         && sample.size() > 1
         && sample.get(0).cells().size() == 1
         && sample.stream()
@@ -156,6 +213,6 @@ record Dialect(char separator, char quote, List<Rows.Row> sample) {
   }
 
   Rows open(TextSource text) throws IOException {
-    return new Rows(text, separator, quote);
+    return new Rows(text, syntax);
   }
 }

@@ -30,10 +30,13 @@ final class KeptRows {
     complete = wanted;
   }
 
-  /** Takes, for each cell, what {@link RowCells#plainMarks} says of it under the decimal point. */
-  void add(Rows.Row row, int[] marks) {
+  /**
+   * Takes, for each cell, what {@link RowCells#plainMarks} says of it under the decimal point.
+   * Returns the plain numbers that it has read, with NaN between them; none if it keeps no rows.
+   */
+  double[] add(Rows.Row row, int[] marks) {
     if (!complete) {
-      return;
+      return new double[0];
     }
     double[] values = new double[marks.length];
     for (int k = 0; k < values.length; k++) {
@@ -50,6 +53,7 @@ final class KeptRows {
     if (texts.size() > MOST_TEXTS) {
       forget();
     }
+    return values;
   }
 
   private void forget() {
@@ -67,7 +71,7 @@ final class KeptRows {
     boolean possible =
         complete
             && readers.stream()
-                .allMatch(reader -> reader.takesPoints() || !withNumbers.get(reader.cell()));
+                .allMatch(reader -> reader.canReplay(withNumbers.get(reader.cell())));
     try {
       if (possible) {
         rows.replaceAll(row -> converted(row, readers, byNumber));

@@ -1,14 +1,15 @@
 package heavylasso.csv;
 
 import heavylasso.text.Cells;
-import heavylasso.text.DateOrder;
 import heavylasso.text.Display;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Where the table lies in a file.
@@ -17,9 +18,10 @@ import java.util.stream.IntStream;
  * @param names a name for each cell of a row; empty where the header gives none
  * @param rowNames whether the first cell of a row is its name, and no data
  */
-record Layout(long firstDataLine, List<String> names, boolean rowNames) {
-
-  static Layout detect(List<Rows.Row> sample, Collection<String> inferred) {
+record Layout(long firstDataLine, List<String> names, boolean rowNames, Shape shape) {
+  static Layout detect(Dialect dialect, Notes inferred) {
+    Shape shape = new Shape(dialect.sample());
+    List<Rows.Row> sample = withoutComments(dialect.sample(), shape, inferred);
     if (sample.isEmpty()) {
       throw new CsvException("the file is empty. It needs a row of names, then rows of values.");
     }
@@ -29,28 +31,58 @@ record Layout(long firstDataLine, List<String> names, boolean rowNames) {
     }
     Rows.Row header = sample.get(at);
     List<Rows.Row> body = sample.subList(at + 1, sample.size());
-    if (isData(header, body)) {
+    if (FirstRow.isData(header, body)) {
       inferred.add("no header, so the columns are numbered");
-      return new Layout(header.line(), Collections.nCopies(header.cells().size(), ""), false);
+      return new Layout(
+          header.line(), Collections.nCopies(header.cells().size(), ""), false, shape);
     }
     if (!isAllText(header)) {
       inferred.add("line " + header.line() + " as the header, although it holds numbers");
     }
     long lastHeaderLine = header.line();
-    if (isHeading(sample, at + 1)) {
+    if (isHeading(sample, at + 1) || FirstRow.isUnits(body, shape)) {
       lastHeaderLine = body.get(0).line();
       inferred.add("line " + lastHeaderLine + " skipped as units");
       body = body.subList(1, body.size());
     }
     List<String> names = new ArrayList<>(header.cells());
+    if (dialect.syntax().blanks() > 0) {
+      // NumPy writes its header as a comment.
+      names.set(0, names.get(0).replaceFirst("^# ", ""));
+    }
     if (lacksRowNameCell(header, body)) {
       names.add(0, "");
     }
-    boolean rowNames = names.get(0).isEmpty() && firstCellsDiffer(body);
+    boolean rowNames =
+        names.get(0).isEmpty()
+            && firstCellsDiffer(body)
+            && !body.stream().allMatch(row -> Shape.isDate(row.cell(0)));
     if (rowNames) {
       inferred.add("the unnamed first column left out as row names");
     }
-    return new Layout(lastHeaderLine + 1, names, rowNames);
+    return new Layout(lastHeaderLine + 1, names, rowNames, shape);
+  }
+
+  /**
+   * A comment right above the data is kept if it is as wide, since the file has no other header.
+   */
+  private static List<Rows.Row> withoutComments(
+      List<Rows.Row> sample, Shape shape, Notes inferred) {
+    int leading = (int) sample.stream().takeWhile(shape::isComment).count();
+    boolean lastIsHeader =
+        leading > 0
+            && (leading == sample.size()
+                || (sample.get(leading - 1).cells().size() == shape.width()
+                    && shape.fits(sample.get(leading))));
+    List<Rows.Row> rows = new ArrayList<>();
+    for (int at = 0; at < sample.size(); at++) {
+      if ((lastIsHeader && at == leading - 1) || !shape.isComment(sample.get(at))) {
+        rows.add(sample.get(at));
+      } else {
+        inferred.onLine(Remarks.COMMENTS, sample.get(at).line());
+      }
+    }
+    return rows;
   }
 
   /** The first row that is about as full as the table is wide, unless a likelier header follows. */
@@ -82,9 +114,11 @@ record Layout(long firstDataLine, List<String> names, boolean rowNames) {
     Rows.Row row = sample.get(at);
     Rows.Row below = sample.get(at + 1);
     int[] valued =
-        IntStream.range(0, below.cells().size()).filter(k -> isValue(below.cell(k))).toArray();
+        IntStream.range(0, below.cells().size())
+            .filter(k -> Shape.isValue(below.cell(k)))
+            .toArray();
     boolean afterData =
-        at > 0 && Arrays.stream(valued).allMatch(k -> isValue(sample.get(at - 1).cell(k)));
+        at > 0 && Arrays.stream(valued).allMatch(k -> Shape.isValue(sample.get(at - 1).cell(k)));
     boolean repeated =
         sample.stream()
             .skip(at + 1L)
@@ -95,7 +129,7 @@ record Layout(long firstDataLine, List<String> names, boolean rowNames) {
                             k -> !row.cell(k).isEmpty() && other.cell(k).equals(row.cell(k))));
     long named =
         Arrays.stream(valued)
-            .filter(k -> !Cells.isMissing(row.cell(k)) && !Cells.isPlaceholder(row.cell(k)))
+            .filter(k -> !Shape.isGap(row.cell(k)) && !FirstRow.isLimit(row.cell(k)))
             .count();
     return !afterData && !repeated && 2 * named > valued.length;
   }
@@ -119,39 +153,12 @@ record Layout(long firstDataLine, List<String> names, boolean rowNames) {
   }
 
   private static boolean isAllText(Rows.Row row) {
-    return row.cells().stream().noneMatch(Layout::isValue);
-  }
-
-  private static boolean isValue(String cell) {
-    return Cells.isNumber(cell)
-        || !Double.isNaN(DateOrder.DMY.parse(cell))
-        || !Double.isNaN(DateOrder.MDY.parse(cell));
-  }
-
-  /** Whether the would-be header is a row like the others. Rising years or indices are names. */
-  private static boolean isData(Rows.Row first, List<Rows.Row> body) {
-    int values = 0;
-    boolean rising = true;
-    double last = -1;
-    for (int k = 0; k < first.cells().size(); k++) {
-      String cell = first.cell(k);
-      int column = k;
-      if (isValue(cell)) {
-        values++;
-        double number = cell.matches("\\d{1,9}") ? Double.parseDouble(cell) : Double.NaN;
-        rising &= last < 0 ? number == 0 || number >= 1900 : number == last + 1;
-        last = number;
-      } else if (!Cells.isMissing(cell)
-          && body.stream().noneMatch(row -> row.cell(column).equals(cell))) {
-        return false;
-      }
-    }
-    return values > 0 && !(rising && values > 1);
+    return row.cells().stream().noneMatch(Shape::isValue);
   }
 
   /**
    * R's write.table leaves the row names' cell out of the header. An unquoted decimal comma also
-   * adds a cell to every row, so the first cells must be words, or count the rows.
+   * adds a cell to every row, so no column may look like the digits after one.
    */
   private static boolean lacksRowNameCell(Rows.Row header, List<Rows.Row> body) {
     int width = header.cells().size();
@@ -161,7 +168,28 @@ record Layout(long firstDataLine, List<String> names, boolean rowNames) {
     return body.stream().allMatch(row -> row.cells().size() == width + 1)
         && body.stream().anyMatch(row -> !row.cell(width).isEmpty())
         && firstCellsDiffer(body)
-        && (counting || body.stream().noneMatch(row -> isValue(row.cell(0))));
+        && (counting
+            || body.stream().noneMatch(row -> Cells.isNumber(row.cell(0)))
+            || areRowNumbers(body));
+  }
+
+  private static boolean areRowNumbers(List<Rows.Row> body) {
+    if (!body.stream().allMatch(row -> row.cell(0).matches("\\d+(\\.\\d)?"))) {
+      return false;
+    }
+    Stream<String> cells = body.stream().flatMap(row -> row.cells().stream().skip(1));
+    return body.stream().allMatch(row -> row.cells().isQuotedCode(0))
+        || cells.anyMatch(cell -> cell.matches("-?\\d*[.,]\\d+"))
+        || (body.size() > Shape.HANDFUL
+            && IntStream.range(1, body.get(0).cells().size())
+                .noneMatch(k -> areFractions(body, k)));
+  }
+
+  private static boolean areFractions(List<Rows.Row> body, int column) {
+    Set<String> cells = body.stream().map(row -> row.cell(column)).collect(Collectors.toSet());
+    return cells.stream().anyMatch(cell -> cell.matches("0\\d+"))
+        || (cells.stream().allMatch(cell -> cell.matches("\\d"))
+            && (cells.size() > 5 || column == body.get(0).cells().size() - 1));
   }
 
   private static boolean firstCellsDiffer(List<Rows.Row> body) {

@@ -6,19 +6,30 @@ import heavylasso.text.Cells;
 import heavylasso.text.DecimalMark;
 import java.util.AbstractList;
 import java.util.Arrays;
+import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The trimmed cells of one row. Most are numbers, which are read without ever becoming a string.
  */
 final class RowCells extends AbstractList<String> {
+  static final int LONGEST_CODE = 4;
+
   private final char[] text;
 
   /** Where each cell starts, and then where the last one ends. */
   private final int[] starts;
 
-  private RowCells(char[] text, int[] starts) {
+  /** The short cells that stood in quotes, which tell the label "NA" from a gap. */
+  private final @Nullable BitSet quotedCodes;
+
+  private final boolean allQuoted;
+
+  private RowCells(char[] text, int[] starts, @Nullable BitSet quotedCodes, boolean allQuoted) {
     this.text = text;
     this.starts = starts;
+    this.quotedCodes = quotedCodes;
+    this.allQuoted = allQuoted;
   }
 
   @Override
@@ -40,8 +51,18 @@ final class RowCells extends AbstractList<String> {
     return 2 * text.length + 4 * starts.length + 100;
   }
 
-  boolean startsRemark() {
-    return length(0) > 1 && text[0] == '#' && text[1] == ' ';
+  /** The first character of a cell; a space if it is empty. */
+  char first(int cell) {
+    return length(cell) == 0 ? ' ' : text[starts[cell]];
+  }
+
+  /** Whether a short cell stood in quotes, in a row where others did not. */
+  boolean isQuotedCode(int cell) {
+    return quotedCodes != null && !allQuoted && quotedCodes.get(cell);
+  }
+
+  boolean areAllQuoted() {
+    return allQuoted;
   }
 
   boolean areAllEmpty() {
@@ -64,6 +85,8 @@ final class RowCells extends AbstractList<String> {
     private int[] starts = new int[64];
     private int count;
     private long line;
+    private @Nullable BitSet quotedCodes;
+    private int quotedCount;
 
     /** Where the last row has started. */
     long line() {
@@ -74,6 +97,8 @@ final class RowCells extends AbstractList<String> {
     protected void beginRecord(long startingLine) {
       line = startingLine;
       count = 0;
+      quotedCodes = null;
+      quotedCount = 0;
     }
 
     @Override
@@ -98,8 +123,19 @@ final class RowCells extends AbstractList<String> {
       if (count + 2 > starts.length) {
         starts = Arrays.copyOf(starts, 2 * starts.length);
       }
+      if (quoted) {
+        noteQuotes(to - from);
+      }
       System.arraycopy(buffer, from, text, used, to - from);
       starts[++count] = used + to - from;
+    }
+
+    private void noteQuotes(int length) {
+      quotedCount++;
+      if (length <= LONGEST_CODE) {
+        quotedCodes = quotedCodes == null ? new BitSet() : quotedCodes;
+        quotedCodes.set(count);
+      }
     }
 
     @Override
@@ -122,7 +158,11 @@ final class RowCells extends AbstractList<String> {
 
     @Override
     protected RowCells buildRecord() {
-      return new RowCells(Arrays.copyOf(text, starts[count]), Arrays.copyOf(starts, count + 1));
+      return new RowCells(
+          Arrays.copyOf(text, starts[count]),
+          Arrays.copyOf(starts, count + 1),
+          quotedCodes,
+          quotedCount == count);
     }
   }
 }

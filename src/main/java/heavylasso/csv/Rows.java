@@ -44,18 +44,18 @@ final class Rows implements Closeable {
     }
   }
 
-  Rows(TextSource text, char separator, char quote) throws IOException {
+  Rows(TextSource text, Syntax syntax) throws IOException {
     records =
         CsvReader.builder()
-            .fieldSeparator(separator)
-            .quoteCharacter(quote)
+            .fieldSeparator(syntax.separator())
+            .quoteCharacter(syntax.quote())
             .skipEmptyLines(false)
             .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
             .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
             .allowUnclosedQuote(false)
             .trimWhitespacesAroundQuotes(true)
             .maxBufferSize(4 * LONGEST_CELL)
-            .build(handler, text.open())
+            .build(handler, syntax.open(text))
             .iterator();
   }
 

@@ -10,6 +10,17 @@ import java.util.function.Consumer;
 public final class FieldWriter {
   private ByteBuffer buffer = ByteBuffer.allocate(1 << 14);
 
+  private final boolean keepsRows;
+
+  FieldWriter(boolean keepsRows) {
+    this.keepsRows = keepsRows;
+  }
+
+  /** Whether single training rows may be written. */
+  boolean keepsRows() {
+    return keepsRows;
+  }
+
   private ByteBuffer room(int bytes) {
     if (buffer.remaining() < bytes) {
       buffer = ByteBuffer.allocate(2 * buffer.capacity() + bytes).put(buffer.flip());

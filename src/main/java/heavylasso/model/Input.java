@@ -1,5 +1,7 @@
 package heavylasso.model;
 
+import heavylasso.text.Cells;
+import java.util.List;
 import java.util.Set;
 
 /**
@@ -22,5 +24,18 @@ public record Input(int index, String name, Kind kind, Set<String> labels) {
   /** Whether the values are read from labels, and not from numbers or dates. */
   public boolean isText() {
     return kind != Kind.NUMBER && kind != Kind.DATE;
+  }
+
+  /**
+   * The one training label that differs from a new one only in case or padding; or else that one.
+   */
+  public String matching(String label) {
+    if (labels.contains(label)) {
+      return label;
+    }
+    String folded = Cells.folded(label);
+    List<String> alike =
+        labels.stream().filter(known -> Cells.folded(known).equals(folded)).limit(2).toList();
+    return alike.size() == 1 ? alike.get(0) : label;
   }
 }

@@ -48,7 +48,10 @@ public final class LassoFormat {
           out.whole(predictor.input().index())
               .text(predictor.input().name())
               .text(predictor.input().kind().name());
-          out.number(predictor.slope()).number(predictor.missing()).number(predictor.unseen());
+          out.number(predictor.slope())
+              .number(predictor.missing())
+              .number(predictor.unseen())
+              .number(predictor.typical());
           out.list(predictor.effects().entrySet(), e -> out.text(e.getKey()).number(e.getValue()));
         });
     out.whole(equation.positions());
@@ -113,9 +116,10 @@ public final class LassoFormat {
     double slope = in.number();
     double missing = in.number();
     double unseen = in.version() < 2 ? missing : in.number();
+    double typical = in.version() < 2 ? missing : in.number();
     Map<String, Double> effects = effects(in);
     return new Predictor(
-        new Input(index, name, kind, effects.keySet()), slope, missing, unseen, effects);
+        new Input(index, name, kind, effects.keySet()), slope, typical, missing, unseen, effects);
   }
 
   private static Mending mending(FieldReader in) {

@@ -55,6 +55,7 @@ public record LassoModel(
           "The model has no confidence intervals. Add -confidence, and train it again.");
     }
     return findings.stream()
+        .limit(equation.positions())
         .map(finding -> finding.estimate().interval(level))
         .toArray(double[][]::new);
   }

@@ -2,7 +2,10 @@ package heavylasso.model;
 
 import heavylasso.robust.Mending;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 
 /**
  * The equation over the attributes.
@@ -21,7 +24,8 @@ public record LinearModel(
   /**
    * One kept column.
    *
-   * @param position its place in {@link #coefficients}
+   * @param position its place in {@link #coefficients}; past their end for the gaps of a nominal
+   *     attribute
    * @param attribute the index of its attribute in the training data
    */
   public record Term(String name, int position, int attribute, double slope, double standardized) {}
@@ -49,15 +53,33 @@ public record LinearModel(
 
   /** A slope for each attribute but the class, and for a nominal attribute one for each label. */
   public double[] coefficients() {
-    double[] coefficients = new double[positions];
-    terms.forEach(term -> coefficients[term.position] = term.slope);
+    return coefficients(positions);
+  }
+
+  /** The same to any length, which takes in the slopes of gaps. */
+  public double[] coefficients(int length) {
+    double[] coefficients = new double[length];
+    terms.stream()
+        .filter(term -> term.position < length)
+        .forEach(term -> coefficients[term.position] = term.slope);
     return coefficients;
+  }
+
+  /** What a missing value adds to a prediction, by the name of its attribute. */
+  public Map<String, Double> missingEffects() {
+    Map<String, Double> effects = new LinkedHashMap<>();
+    predictors.forEach(predictor -> effects.put(predictor.input().name(), predictor.missing()));
+    return Collections.unmodifiableMap(effects);
   }
 
   /** What a label that training never saw is treated like, in words. */
   String treatmentOfUnseen(Input input) {
-    boolean special =
-        predictors.stream().anyMatch(p -> p.input().equals(input) && p.unseen() != p.missing());
+    Predictor own =
+        predictors.stream().filter(p -> p.input().equals(input)).findFirst().orElse(null);
+    if (own != null && own.unseen() == own.typical() && own.unseen() != own.missing()) {
+      return "like the commonest label";
+    }
+    boolean special = own != null && own.unseen() != own.missing();
     return special ? "like the rare labels" : "as missing";
   }
 }

@@ -1,15 +1,25 @@
 package heavylasso.model;
 
+import heavylasso.text.Display;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
- * How the training rows fit, in bounded space.
+ * How the training rows fit, in bounded space. Unless it is told to keep them, it saves the rows
+ * only as densities, but for the few that the model text names.
  *
  * @param count the rows that were learned from
  * @param outliers the rows further than {@link #OUTLIER_SIGMAS} from the fit, or set aside
  * @param shown the worst rows, worst first, and then an even sample of the others
+ * @param binned what is left of them in a saved model; null while they are there
  */
-public record RowSummary(int count, int outliers, int setAside, List<Shown> shown) {
+public record RowSummary(
+    int count,
+    int outliers,
+    int setAside,
+    Skill skill,
+    List<Shown> shown,
+    @Nullable Binned binned) {
   /** Student noise with 3 degrees of freedom goes this far in 1.5% of rows. */
   public static final double OUTLIER_SIGMAS = 5;
 
@@ -18,26 +28,142 @@ public record RowSummary(int count, int outliers, int setAside, List<Shown> show
 
   public static final int SAMPLE = 500;
 
-  /** One row, numbered from 1 as in the training data. */
-  public record Shown(int number, float fitted, double residual, float weight) {}
+  /** The model text names so many. */
+  private static final int NAMED = 5;
+
+  /**
+   * One row.
+   *
+   * @param number from 1, as in the training data
+   * @param id what its column of ids holds; empty if there is none
+   * @param fitted NaN if it was not saved
+   * @param error the residual on the scale on which the class was fitted
+   * @param heldOut the residual that it would have if the fit had not seen it
+   */
+  public record Shown(
+      int number,
+      String id,
+      float fitted,
+      double residual,
+      float error,
+      float heldOut,
+      float weight) {
+    /** For a class that is fitted in its own units, from so many rows that none moves the fit. */
+    public Shown(int number, float fitted, double residual, float weight) {
+      this(number, "", fitted, residual, compact(residual), compact(residual), weight);
+    }
+
+    /** What a person calls it. */
+    public String name() {
+      return id.isEmpty() ? "row " + number : id;
+    }
+
+    public double actual() {
+      return fitted + residual;
+    }
+
+    /** Just what the model text prints. */
+    private Shown anonymous() {
+      return new Shown(
+          number,
+          "",
+          Float.NaN,
+          rounded(residual, 4),
+          Float.NaN,
+          Float.NaN,
+          (float) rounded(weight, 2));
+    }
+  }
+
+  /** The errors against the fitted values, and the held-out residuals against their predictions. */
+  public record Binned(Density fitted, Density heldOut) {}
 
   /** A float is precise enough to draw, and half the size. */
   public static float compact(double value) {
     return (float) Math.max(-Float.MAX_VALUE, Math.min(Float.MAX_VALUE, value));
   }
 
+  private static double rounded(double value, int digits) {
+    return Double.isFinite(value) ? Double.parseDouble(Display.number(value, digits)) : value;
+  }
+
+  /** The worst outliers, which the model text names. */
+  public List<Shown> named() {
+    return worst(NAMED);
+  }
+
+  public List<Shown> worst(int most) {
+    return shown.subList(0, Math.min(Math.min(most, outliers), shown.size()));
+  }
+
+  /** Each row's error against its fitted value, or the bins of these. */
+  public List<Density.Point> fittedPoints() {
+    return binned != null
+        ? binned.fitted.points()
+        : shown.stream()
+            .map(row -> new Density.Point(row.fitted, row.error, row.weight, 1))
+            .toList();
+  }
+
+  /** Each row's held-out residual against that prediction, or the bins of these. */
+  public List<Density.Point> heldOutPoints() {
+    return binned != null
+        ? binned.heldOut.points()
+        : shown.stream()
+            .map(row -> new Density.Point(row.actual() - row.heldOut, row.heldOut, row.weight, 1))
+            .toList();
+  }
+
   void write(FieldWriter out) {
+    boolean whole = out.keepsRows() && binned == null;
     out.whole(count).whole(outliers).whole(setAside);
+    skill.write(out);
     out.list(
-        shown,
-        row -> out.whole(row.number).compact(row.fitted).number(row.residual).compact(row.weight));
+        whole ? shown : named().stream().map(Shown::anonymous).toList(),
+        row ->
+            out.whole(row.number)
+                .text(row.id)
+                .compact(row.fitted)
+                .number(row.residual)
+                .compact(row.error)
+                .compact(row.heldOut)
+                .compact(row.weight));
+    out.flag(whole);
+    if (!whole) {
+      Binned bins =
+          binned != null
+              ? binned
+              : new Binned(Density.of(fittedPoints()), Density.of(heldOutPoints()));
+      bins.fitted.write(out);
+      bins.heldOut.write(out);
+    }
   }
 
   static RowSummary read(FieldReader in) {
+    if (in.version() < 2) {
+      return new RowSummary(
+          in.whole(),
+          in.whole(),
+          0,
+          Skill.UNKNOWN,
+          in.list(() -> new Shown(in.whole(), in.compact(), in.number(), in.compact())),
+          null);
+    }
     return new RowSummary(
         in.whole(),
         in.whole(),
-        in.version() < 2 ? 0 : in.whole(),
-        in.list(() -> new Shown(in.whole(), in.compact(), in.number(), in.compact())));
+        in.whole(),
+        Skill.read(in),
+        in.list(
+            () ->
+                new Shown(
+                    in.whole(),
+                    in.text(),
+                    in.compact(),
+                    in.number(),
+                    in.compact(),
+                    in.compact(),
+                    in.compact())),
+        in.flag() ? null : new Binned(Density.read(in), Density.read(in)));
   }
 }

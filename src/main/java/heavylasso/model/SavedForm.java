@@ -3,6 +3,7 @@ package heavylasso.model;
 import java.io.InvalidObjectException;
 import java.nio.ByteBuffer;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.zip.CRC32;
 
 /**
@@ -27,24 +28,36 @@ public final class SavedForm {
     }
   }
 
-  public static byte[] write(Consumer<FieldWriter> fields) {
-    FieldWriter out = new FieldWriter().whole(VERSION);
+  public static byte[] write(boolean keepRows, Consumer<FieldWriter> fields) {
+    FieldWriter out = new FieldWriter(keepRows).whole(VERSION);
     fields.accept(out);
     byte[] body = out.bytes();
     return out.whole(checksum(body, body.length)).bytes();
   }
 
-  /** Checks the bytes, and returns their fields. */
-  public static FieldReader read(byte[] bytes) throws InvalidObjectException {
+  /** Checks the bytes, and makes a model of their fields. */
+  public static <T> T read(byte[] bytes, Function<FieldReader, T> reader)
+      throws InvalidObjectException {
     ByteBuffer in = ByteBuffer.wrap(bytes);
     int end = bytes.length - Integer.BYTES;
-    int version = end < Integer.BYTES ? 0 : in.getInt();
-    requireKnown(version);
     if (end < Integer.BYTES || in.getInt(end) != checksum(bytes, end)) {
-      throw new InvalidObjectException(
-          "The saved model is damaged. Restore it, or train it again.");
+      throw damaged();
     }
-    return new FieldReader(in, version);
+    int version = in.limit(end).getInt();
+    requireKnown(version);
+    try {
+      T model = reader.apply(new FieldReader(in, version));
+      if (in.hasRemaining()) {
+        throw damaged();
+      }
+      return model;
+    } catch (RuntimeException e) {
+      throw (InvalidObjectException) damaged().initCause(e);
+    }
+  }
+
+  private static InvalidObjectException damaged() {
+    return new InvalidObjectException("The saved model is damaged. Restore it, or train it again.");
   }
 
   private static int checksum(byte[] bytes, int length) {

@@ -82,10 +82,13 @@ public final class Outliers implements Pass<Outliers> {
     return count;
   }
 
+  /** The even sample alone. */
+  public List<Seen> sample() {
+    return even.stream().sorted(Comparator.comparingLong(Seen::row)).toList();
+  }
+
   /** The worst rows, worst first, and then the others of the sample. */
   public List<Seen> shown() {
-    return Stream.concat(worst.stream(), even.stream().sorted(Comparator.comparingLong(Seen::row)))
-        .distinct()
-        .toList();
+    return Stream.concat(worst.stream(), sample().stream()).distinct().toList();
   }
 }

@@ -14,6 +14,8 @@ public final class Tally implements Serializable {
   private final long[] gaps;
   private final double[] sums;
   private final double[] gapWeights;
+  private final double[] least;
+  private final double[] greatest;
   private final long[][] labelCounts;
   private final double[][] labelWeights;
   private long rows;
@@ -27,6 +29,10 @@ public final class Tally implements Serializable {
     gaps = new long[labels.length];
     sums = new double[labels.length];
     gapWeights = new double[labels.length];
+    least = new double[labels.length];
+    greatest = new double[labels.length];
+    Arrays.fill(least, Double.POSITIVE_INFINITY);
+    Arrays.fill(greatest, Double.NEGATIVE_INFINITY);
     labelCounts = Arrays.stream(labels).mapToObj(long[]::new).toArray(long[][]::new);
     labelWeights = Arrays.stream(labels).mapToObj(double[]::new).toArray(double[][]::new);
   }
@@ -51,10 +57,16 @@ public final class Tally implements Serializable {
       gapWeights[j] += weight;
     } else if (labelCounts[j].length == 0) {
       sums[j] += weight * value;
+      widen(j, value, value);
     } else {
       labelCounts[j][(int) value]++;
       labelWeights[j][(int) value] += weight;
     }
+  }
+
+  private void widen(int j, double low, double high) {
+    least[j] = low < least[j] ? low : least[j];
+    greatest[j] = high > greatest[j] ? high : greatest[j];
   }
 
   /** Takes in another, and returns itself. */
@@ -62,6 +74,7 @@ public final class Tally implements Serializable {
     for (int j = 0; j < sums.length; j++) {
       gaps[j] += other.gaps[j];
       sums[j] += other.sums[j];
+      widen(j, other.least[j], other.greatest[j]);
       gapWeights[j] += other.gapWeights[j];
       for (int label = 0; label < labelCounts[j].length; label++) {
         labelCounts[j][label] += other.labelCounts[j][label];
@@ -89,6 +102,18 @@ public final class Tally implements Serializable {
 
   public long gaps(int attribute) {
     return gaps[attribute];
+  }
+
+  public double gapWeight(int attribute) {
+    return gapWeights[attribute];
+  }
+
+  public double least(int attribute) {
+    return least[attribute];
+  }
+
+  public double greatest(int attribute) {
+    return greatest[attribute];
   }
 
   /** Of the numbers that are present. */

@@ -64,7 +64,7 @@ public final class BayesText {
 
   private void terms() {
     int listed = model.listing().count();
-    double[] estimates = model.equation().coefficients();
+    double[] estimates = model.equation().coefficients(model.slopes().size());
     List<BayesModel.Term> shown = shown(model);
     String format = Page.nameColumn(shown.stream().map(BayesModel.Term::name)) + " %11s %13s   %s";
     if (listed == 0) {

@@ -3,7 +3,6 @@ package heavylasso.report;
 import heavylasso.Transform;
 import heavylasso.model.BayesModel;
 import heavylasso.model.LassoModel;
-import heavylasso.model.RowSummary;
 import heavylasso.model.SplineModel;
 import heavylasso.spline.ClassScale;
 import heavylasso.text.Display;
@@ -35,17 +34,9 @@ public final class Charts {
         .forEach(pair -> charts.add(HeatMap.of(pair, model.className())));
     charts.add(TermChart.of(model));
     ClassScale scale = model.curves().scale();
-    RowSummary rows = model.rows();
-    List<RowSummary.Shown> onScale =
-        rows.shown().stream()
-            .map(
-                row ->
-                    new RowSummary.Shown(
-                        row.number(), row.fitted(), errorOf(row, scale), row.weight()))
-            .toList();
     charts.add(
         ResidualChart.of(
-            new RowSummary(rows.count(), rows.outliers(), rows.setAside(), onScale),
+            model.rows(),
             model.tuning().sigma(),
             model.className(),
             scale.transform() == Transform.NONE
@@ -59,10 +50,5 @@ public final class Charts {
         BayesCharts.intervals(model),
         BayesCharts.chains(model.run()),
         ResidualChart.of(model.rows(), model.run().sigma(), model.className(), ""));
-  }
-
-  private static double errorOf(RowSummary.Shown row, ClassScale scale) {
-    double error = scale.residual(row.fitted() + row.residual(), row.fitted());
-    return scale.transform() != Transform.NONE && Double.isFinite(error) ? error : row.residual();
   }
 }

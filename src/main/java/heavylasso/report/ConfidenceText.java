@@ -23,7 +23,7 @@ final class ConfidenceText {
   static void write(LassoModel model, int digits, Page page) {
     List<Finding> findings = model.findings();
     double[] values = Estimate.adjustedPValues(findings.stream().map(Finding::estimate).toList());
-    double[] kept = model.equation().coefficients();
+    double[] kept = model.equation().coefficients(findings.size());
     int[] named =
         IntStream.range(0, findings.size())
             .filter(k -> !findings.get(k).name().isEmpty())

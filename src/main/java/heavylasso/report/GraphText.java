@@ -45,7 +45,8 @@ public final class GraphText {
   }
 
   private static String encoded(Consumer<FieldWriter> fields) {
-    return Base64.getMimeEncoder(100, new byte[] {'\n'}).encodeToString(SavedForm.write(fields));
+    return Base64.getMimeEncoder(100, new byte[] {'\n'})
+        .encodeToString(SavedForm.write(true, fields));
   }
 
   /** What draws the model in a graph string; empty if another scheme wrote it. */
@@ -60,17 +61,16 @@ public final class GraphText {
       String marker,
       Function<FieldReader, M> reader,
       Function<M, List<JFreeChart>> painter) {
-    return fields(graph, marker).map(reader).map(model -> () -> painter.apply(model));
-  }
 
-  private static Optional<FieldReader> fields(String graph, String marker) {
     int at = graph.lastIndexOf(marker);
     try {
-      return at < 0
-          ? Optional.empty()
-          : Optional.of(
-              SavedForm.read(
-                  Base64.getMimeDecoder().decode(graph.substring(at + marker.length()))));
+      if (at < 0) {
+        return Optional.empty();
+      }
+      M model =
+          SavedForm.read(
+              Base64.getMimeDecoder().decode(graph.substring(at + marker.length())), reader);
+      return Optional.of(() -> painter.apply(model));
     } catch (InvalidObjectException | IllegalArgumentException notOurs) {
       return Optional.empty();
     }

@@ -10,7 +10,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The model as a Java class with the static method that Weka's {@code Sourcable} asks for. */
@@ -57,6 +56,24 @@ public final class JavaSource {
         }
       """;
 
+  private static final String LABEL_MATCHER =
+      """
+
+        // A label matches the one training label that differs from it only in case or padding.
+        private static Object match(Object value, java.util.Set<String> labels) {
+          if (value == null || labels.contains(value)) {
+            return value;
+          }
+          Object[] alike = labels.stream().filter(label -> fold(label).equals(fold(value))).toArray();
+          return alike.length == 1 ? alike[0] : value;
+        }
+
+        private static String fold(Object label) {
+          String bare = label.toString().replaceAll("^[\\\\s\\\\h]+|[\\\\s\\\\h]+$", "");
+          return bare.replaceFirst("^0+(?=\\\\d+$)", "").toLowerCase(java.util.Locale.ROOT);
+        }
+      """;
+
   private JavaSource() {}
 
   /** The source up to the body of the method {@code classify}. */
@@ -72,10 +89,41 @@ public final class JavaSource {
         .append("  public static double classify(Object[] i) {\n");
   }
 
-  static String textReader(Stream<Input> inputs) {
-    return inputs.anyMatch(input -> input.isText() && input.kind() != Input.Kind.LABEL)
-        ? TEXT_READER
-        : "";
+  /** The methods and fields that {@link #value} needs for these inputs. */
+  static String readers(List<Input> inputs) {
+    StringBuilder source = new StringBuilder();
+    List<Input> labelled =
+        inputs.stream().filter(input -> input.kind() == Input.Kind.LABEL).distinct().toList();
+    for (Input input : labelled) {
+      List<String> labels = input.labels().stream().sorted().map(Escape::javaLiteral).toList();
+      String name = "labels" + input.index();
+      source.append(
+          "\n  private static final java.util.Set<String> LABELS"
+              + input.index()
+              + " = "
+              + name
+              + "From0(new java.util.HashSet<String>());\n");
+      for (int from = 0; from < labels.size(); from += LINES_PER_METHOD) {
+        int to = Math.min(labels.size(), from + LINES_PER_METHOD);
+        source.append(
+            "\n  private static java.util.Set<String> "
+                + name
+                + "From"
+                + from
+                + "(java.util.Set<String> all) {\n");
+        source.append(
+            "    java.util.Collections.addAll(all, "
+                + String.join(", ", labels.subList(from, to))
+                + ");\n");
+        source.append(
+            "    return "
+                + (to < labels.size() ? name + "From" + to + "(all)" : "all")
+                + ";\n  }\n");
+      }
+    }
+    boolean parses =
+        inputs.stream().anyMatch(input -> input.isText() && input.kind() != Input.Kind.LABEL);
+    return source + (labelled.isEmpty() ? "" : LABEL_MATCHER) + (parses ? TEXT_READER : "");
   }
 
   public static String of(LinearModel model, String className) {
@@ -107,7 +155,7 @@ public final class JavaSource {
         .append(labels)
         .append(NUMBER_READER)
         .append(mendings.isEmpty() ? "" : MENDER)
-        .append(textReader(model.predictors().stream().map(Predictor::input)))
+        .append(readers(model.predictors().stream().map(Predictor::input).toList()))
         .append("}\n")
         .toString();
   }
@@ -121,7 +169,8 @@ public final class JavaSource {
   static String value(Input input) {
     String value = "i[" + input.index() + "]";
     return switch (input.kind()) {
-      case NUMBER, DATE, LABEL -> value;
+      case NUMBER, DATE -> value;
+      case LABEL -> "match(" + value + ", LABELS" + input.index() + ")";
       case TEXT_WITH_POINT -> "parse(" + value + ", '.')";
       case TEXT_WITH_COMMA -> "parse(" + value + ", ',')";
     };

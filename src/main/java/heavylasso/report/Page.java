@@ -15,8 +15,6 @@ final class Page {
 
   private static final int WIDEST_HEADING = 36;
 
-  private static final int WORST_ROWS = 5;
-
   private final StringBuilder text = new StringBuilder();
 
   @SuppressWarnings("AnnotateFormatMethod")
@@ -75,10 +73,12 @@ final class Page {
     if (rows.outliers() > 0) {
       line("\n%14s %14s %10s", "Worst rows", "residual", "weight");
     }
-    for (RowSummary.Shown row : rows.shown().subList(0, Math.min(WORST_ROWS, rows.outliers()))) {
+    for (RowSummary.Shown row : rows.named()) {
       line(
           "%14s %14s %10s",
-          "row " + row.number(), Display.number(row.residual()), Display.number(row.weight(), 2));
+          Display.shortName(row.name(), Style.LONGEST_NAME),
+          Display.number(row.residual()),
+          Display.number(row.weight(), 2));
     }
   }
 

@@ -1,6 +1,6 @@
 package heavylasso.report;
 
-import heavylasso.model.RowSummary;
+import heavylasso.model.Density;
 import heavylasso.text.Display;
 import java.awt.Graphics2D;
 import java.awt.geom.Rectangle2D;
@@ -23,8 +23,8 @@ final class ResidualAxis extends NumberAxis {
 
   private final double knee;
 
-  ResidualAxis(List<RowSummary.Shown> worstFirst, double sigma, String scaleWords) {
-    boolean wild = Math.abs(worstFirst.get(0).residual()) > WILD_SIGMAS * sigma;
+  ResidualAxis(List<Density.Point> points, double sigma, String scaleWords) {
+    boolean wild = points.stream().anyMatch(point -> Math.abs(point.error()) > WILD_SIGMAS * sigma);
     knee = wild ? 2 * sigma : 0;
     setLabel("Actual minus fitted" + scaleWords + (wild ? " (compressed far from 0)" : ""));
     setLabelFont(Style.TEXT.deriveFont(13f));

@@ -70,16 +70,12 @@ public final class SplineSource {
           default -> "level";
         };
     source.append("    return " + clip(own, curves.bounds()) + ";\n  }\n");
-    variables.stream()
-        .filter(SplineSource::needsLabels)
-        .map(Variable::input)
-        .distinct()
-        .forEach(this::labels);
+
     return source
         .append(methods)
         .append(HELPERS)
         .append(JavaSource.NUMBER_READER)
-        .append(JavaSource.textReader(variables.stream().map(Variable::input)))
+        .append(JavaSource.readers(variables.stream().map(Variable::input).toList()))
         .append("}\n")
         .toString();
   }
@@ -103,28 +99,13 @@ public final class SplineSource {
     return calls.toString();
   }
 
-  private static boolean needsLabels(Variable variable) {
-    return variable.input().kind() == Input.Kind.LABEL && variable.unseenIsMissing();
-  }
-
-  private void labels(Input input) {
-    methods.append("\n  private static final java.util.Set<String> LABELS" + input.index());
-    methods.append(" = new java.util.HashSet<>(java.util.Arrays.asList(");
-    methods.append(
-        input.labels().stream()
-            .sorted()
-            .map(Escape::javaLiteral)
-            .collect(Collectors.joining(", ")));
-    methods.append("));\n");
-  }
-
   private String reading(Variable variable) {
     Input input = variable.input();
     String value = JavaSource.value(input);
     String read;
     if (input.kind() == Input.Kind.LABEL) {
       String known =
-          needsLabels(variable) ? "known(" + value + ", LABELS" + input.index() + ")" : value;
+          variable.unseenIsMissing() ? "known(" + value + ", LABELS" + input.index() + ")" : value;
       String on =
           variable.role() == Variable.Role.GAP
               ? ""

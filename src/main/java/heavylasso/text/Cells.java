@@ -9,7 +9,7 @@ public final class Cells {
   private static final Set<String> MISSING = Set.of("", "?", "na", "n/a", "#n/a", "nan", "null");
 
   private static final Pattern PLACEHOLDER =
-      Pattern.compile("[-.\u2013\u2014]{1,3}|#[A-Z/0]+[!?]|(?i:n\\.a\\.?)");
+      Pattern.compile("[-.\u2013\u2014]{1,3}|[*#?_\u2026]+|#[A-Z/0]+[!?]|(?i:n\\.a\\.?)");
 
   private Cells() {}
 
@@ -32,12 +32,17 @@ public final class Cells {
 
   /** Whether a trimmed cell stands for a missing value. */
   public static boolean isMissing(String cell) {
-    return cell.length() <= 4 && MISSING.contains(cell.toLowerCase(Locale.ROOT));
+    return cell.length() <= 4
+        && (cell.isEmpty() || "?nN#".indexOf(cell.charAt(0)) >= 0)
+        && MISSING.contains(cell.toLowerCase(Locale.ROOT));
   }
 
-  /** Whether a trimmed cell is a dash, a dot or a spreadsheet's error: missing, among numbers. */
+  /** Whether a trimmed cell is dashes, stars or a spreadsheet's error: missing, among numbers. */
   public static boolean isPlaceholder(String cell) {
-    return cell.length() <= 8
+    return !cell.isEmpty()
+        && cell.length() <= 20
+        && (!Character.isLetterOrDigit(cell.charAt(0))
+            || Character.toLowerCase(cell.charAt(0)) == 'n')
         && !DecimalMark.POINT.isPlain(cell)
         && PLACEHOLDER.matcher(cell).matches();
   }
@@ -46,5 +51,26 @@ public final class Cells {
   public static boolean isNumber(String cell) {
     return !Double.isNaN(DecimalMark.POINT.parse(cell))
         || !Double.isNaN(DecimalMark.COMMA.parse(cell));
+  }
+
+  /** The text with ASCII in place of full-width signs, and of the digits of other scripts. */
+  public static String narrow(String text) {
+    char[] narrowed = null;
+    for (int at = 0; at < text.length(); at++) {
+      char c = text.charAt(at);
+      boolean wide = c >= '\uff01' && c <= '\uff5e';
+      if (wide || (c > 127 && Character.isDigit(c))) {
+        narrowed = narrowed == null ? text.toCharArray() : narrowed;
+        narrowed[at] = (char) (wide ? c - '\uff01' + '!' : '0' + Character.digit(c, 10));
+      }
+    }
+    return narrowed == null ? text : new String(narrowed);
+  }
+
+  /** What is left of a label without its case, its padding, and the zeros that lead a code. */
+  public static String folded(String label) {
+    String bare = narrow(trim(label));
+    boolean code = bare.startsWith("0") && bare.chars().allMatch(Character::isDigit);
+    return code ? bare.replaceFirst("^0+(?=.)", "") : bare.toLowerCase(Locale.ROOT);
   }
 }

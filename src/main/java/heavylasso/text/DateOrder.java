@@ -37,28 +37,53 @@ public enum DateOrder {
           .map(month -> month.toLowerCase(Locale.ROOT))
           .toList();
 
-  /** Two-digit years below this lie in the 2000s, as they do in spreadsheets. */
-  private static final int CENTURY_PIVOT = 50;
+  /** The first of the hundred years that two digits stand for, if nothing tells better. */
+  public static final int USUAL_FIRST_YEAR = 1950;
+
+  private static final Pattern DOTTED = Pattern.compile("\\d\\d?\\.\\d\\d?\\.\\d");
 
   /** Milliseconds since 1970, or NaN. Without a zone the time is local, as in an ARFF file. */
   public double parse(String text) {
-    Matcher parts = DATE.matcher(MONTH_ONLY.matcher(text).replaceFirst(DateOrder::firstOfMonth));
-    if (text.length() > 60 || !parts.matches()) {
+    return parse(text, USUAL_FIRST_YEAR, ZoneId.systemDefault());
+  }
+
+  /** With the first of the hundred years that two digits stand for, and a zone for want of one. */
+  public double parse(String text, int firstYear, ZoneId zone) {
+    if (text.length() > 60) {
+      return Double.NaN;
+    }
+    Matcher parts = DATE.matcher(Cells.narrow(text));
+    if (!parts.matches()
+        && !parts.reset(MONTH_ONLY.matcher(text).replaceFirst(DateOrder::firstOfMonth)).matches()) {
       return Double.NaN;
     }
     try {
       return (double)
-          date(parts).atTime(time(parts)).atZone(zone(parts.group(11))).toInstant().toEpochMilli();
+          date(parts, firstYear)
+              .atTime(time(parts))
+              .atZone(zone(parts.group(11), zone))
+              .toInstant()
+              .toEpochMilli();
     } catch (DateTimeException | NumberFormatException notADate) {
       return Double.NaN;
     }
+  }
+
+  /** Whether a date is written as 03.04.2025, which hardly anyone does with the month first. */
+  public static boolean isDotted(String date) {
+    return DOTTED.matcher(date).lookingAt();
+  }
+
+  /** Whether a word is the name of a month, or its short form. */
+  static boolean isMonth(String word) {
+    return word.length() >= 3 && isWord(word) && month(word) > 0;
   }
 
   private static String firstOfMonth(MatchResult month) {
     return month.group(1) != null ? "$1-$2-01" : "$4-$3-01";
   }
 
-  private LocalDate date(Matcher parts) {
+  private LocalDate date(Matcher parts, int firstYear) {
     String first = parts.group(1);
     String second = parts.group(3);
     String third = parts.group(5);
@@ -74,9 +99,9 @@ public enum DateOrder {
       throw new DateTimeException("a version number, or the like");
     }
     int year = Integer.parseInt(third);
-    year += third.length() == 4 ? 0 : year < CENTURY_PIVOT ? 2000 : 1900;
-    // Nobody who writes dates with dots puts the month first.
-    boolean monthFirst = named ? isWord(first) : this == MDY && !dotted;
+    year = third.length() == 4 ? year : firstYear + Math.floorMod(year - firstYear, 100);
+    // With dots and a short year, 10.15.12 is likelier a version than a day in October.
+    boolean monthFirst = named ? isWord(first) : this == MDY && (!dotted || third.length() == 4);
     return monthFirst
         ? LocalDate.of(year, month(first), Integer.parseInt(second))
         : LocalDate.of(year, month(second), Integer.parseInt(first));
@@ -111,9 +136,9 @@ public enum DateOrder {
     return LocalTime.of(hour, Integer.parseInt(parts.group(7)), seconds, Integer.parseInt(nanos));
   }
 
-  private static ZoneId zone(@Nullable String text) {
+  private static ZoneId zone(@Nullable String text, ZoneId otherwise) {
     if (text == null) {
-      return ZoneId.systemDefault();
+      return otherwise;
     }
     return isWord(text) ? ZoneOffset.UTC : ZoneOffset.of(text);
   }

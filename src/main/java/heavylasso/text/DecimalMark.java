@@ -1,6 +1,7 @@
 package heavylasso.text;
 
 import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
+import java.util.Arrays;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -13,10 +14,10 @@ public enum DecimalMark {
   /** Apostrophes and the four kinds of space group digits under either mark. */
   private static final String GROUPERS = "'\u2019 \u00a0\u202f\u2009";
 
-  private static final String AROUND = "[$\u20ac\u00a3\u00a5\\h]*";
+  private static final String AROUND = "[\\p{Sc}\\h]*";
   private static final Pattern DRESSED =
       Pattern.compile(
-          "(\\(|[+\u2212-])?+" + AROUND + "+([+\u2212-])?+(.{1,60}?)" + AROUND + "(%)?(\\))?");
+          "(\\(|[+\u2212-])?+" + AROUND + "+([+\u2212-])?+(.{1,60}?)" + AROUND + "(%)?([)-])?");
 
   private final char mark;
   private final String groupers;
@@ -46,17 +47,39 @@ public enum DecimalMark {
     if (isPlain(text)) {
       return parsePlain(text.toCharArray(), 0, text.length());
     }
-    Matcher dressed = DRESSED.matcher(text);
+    if (!mayBeNumber(text)) {
+      return Double.NaN;
+    }
+    Matcher dressed = DRESSED.matcher(Cells.narrow(text));
     if (text.length() > 70 || !dressed.matches()) {
       return Double.NaN;
     }
-    String outer = Objects.toString(dressed.group(1), "");
-    String inner = Objects.toString(dressed.group(2), "");
-    if (outer.equals("(") != (dressed.group(5) != null) || (!outer.isEmpty() && !inner.isEmpty())) {
-      return Double.NaN;
-    }
-    double sign = (outer + inner).isEmpty() || (outer + inner).equals("+") ? 1 : -1;
+    String signs = Objects.toString(dressed.group(1), "") + Objects.toString(dressed.group(2), "");
+    // Ledgers put a negative number in brackets, or its sign behind it.
+    String closing = Objects.toString(dressed.group(5), "");
+    double sign =
+        switch (signs + "0" + closing) {
+          case "0", "+0" -> 1;
+          case "-0", "\u22120", "(0)", "0-" -> -1;
+          default -> Double.NaN;
+        };
     return sign * unsigned(dressed.group(3)) / (dressed.group(4) == null ? 1 : 100);
+  }
+
+  /** Spares most words and dates the patterns. */
+  private static boolean mayBeNumber(String text) {
+    for (int at = 0; at < text.length(); at++) {
+      char c = text.charAt(at);
+      boolean innerDash =
+          c == '-' && at > 0 && at + 1 < text.length() && Character.isDigit(text.charAt(at - 1));
+      if (innerDash
+          || c == '/'
+          || c == ':'
+          || (c >= 'A' && c <= 'z' && "eEinftyINFTY".indexOf(c) < 0)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private double unsigned(String body) {
@@ -104,9 +127,14 @@ public enum DecimalMark {
 
   /** The number in a range that is known to be plain. */
   public double parsePlain(char[] text, int from, int to) {
-    return this == POINT
-        ? JavaDoubleParser.parseDouble(text, from, to - from)
-        : JavaDoubleParser.parseDouble(new String(text, from, to - from).replace(mark, '.'));
+    if (this == POINT) {
+      return JavaDoubleParser.parseDouble(text, from, to - from);
+    }
+    char[] pointed = Arrays.copyOfRange(text, from, to);
+    for (int at = 0; at < pointed.length; at++) {
+      pointed[at] = pointed[at] == mark ? '.' : pointed[at];
+    }
+    return JavaDoubleParser.parseDouble(pointed);
   }
 
   private static int skipSign(char[] text, int at, int to) {

@@ -35,6 +35,10 @@ public final class Escape {
 
   /** A leading apostrophe stops a spreadsheet from running the cell as a formula. */
   public static String spreadsheet(String text) {
-    return text.matches("(?s)(\\s*[=+@-]|[\t\r]).*") ? "'" + text : text;
+    return text.matches("(?s)(\\s*[=+@-]|[\t\r]).*")
+            && !DecimalMark.POINT.isPlain(text)
+            && text.length() > 1
+        ? "'" + text
+        : text;
   }
 }

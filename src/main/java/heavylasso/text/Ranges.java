@@ -2,6 +2,7 @@ package heavylasso.text;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 
 /** Weka's ranges of attributes, such as 1,3-5 or first-3. */
 public final class Ranges {
@@ -25,6 +26,37 @@ public final class Ranges {
             option + " names attribute " + last + ", but the data has only " + count + ".");
       }
       members.set(Math.max(0, ends[0] - 1), last);
+    }
+    return members;
+  }
+
+  /** The columns that an option lists by name, number or range, with commas between them. */
+  public static BitSet named(String option, String list, List<String> names) {
+    BitSet members = new BitSet();
+    for (String given :
+        names.contains(list) || list.isBlank() ? new String[] {list} : list.split(",", -1)) {
+      String part = given.strip();
+      int place =
+          names.contains(part)
+              ? names.indexOf(part)
+              : names.stream().map(Cells::folded).toList().indexOf(Cells.folded(part));
+      if (place >= 0) {
+        members.set(place);
+      } else if (part.matches("(first|last|[1-9]\\d{0,8})(-(first|last|[1-9]\\d{0,8}))?")) {
+        members.or(members(option, part, names.size()));
+      } else if (!part.isEmpty()) {
+        throw new IllegalArgumentException(
+            option
+                + " "
+                + Display.quoted(part)
+                + " is no column."
+                + Nearest.hint(part, names)
+                + " Give numbers from 1 to "
+                + names.size()
+                + ", or names such as "
+                + Display.some(names)
+                + ".");
+      }
     }
     return members;
   }

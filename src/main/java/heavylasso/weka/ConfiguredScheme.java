@@ -5,7 +5,6 @@ import heavylasso.cli.Commands;
 import heavylasso.cli.SchemeCommand;
 import heavylasso.model.Model;
 import heavylasso.model.SavedForm;
-import heavylasso.weka.encode.InstanceRow;
 import heavylasso.weka.option.OptionValues;
 import heavylasso.weka.option.SchemeOption;
 import heavylasso.weka.scheme.Learner;
@@ -132,7 +131,7 @@ public abstract class ConfiguredScheme<M extends Model> extends AbstractClassifi
 
   @Override
   public double classifyInstance(Instance row) {
-    return learner().model().predict(new InstanceRow(row));
+    return learner().model().predict(learner().row(row));
   }
 
   @Override
@@ -142,7 +141,7 @@ public abstract class ConfiguredScheme<M extends Model> extends AbstractClassifi
 
   @Override
   public double[][] predictIntervals(Instance row, double confidence) {
-    return new double[][] {learner().model().interval(new InstanceRow(row), confidence)};
+    return new double[][] {learner().model().interval(learner().row(row), confidence)};
   }
 
   @Override
@@ -153,6 +152,18 @@ public abstract class ConfiguredScheme<M extends Model> extends AbstractClassifi
   @Override
   public String toSummaryString() {
     return learner().summary();
+  }
+
+  public boolean getKeepRows() {
+    return values().get(SchemeOption.KEEP_ROWS);
+  }
+
+  public void setKeepRows(boolean keepRows) {
+    values().set(SchemeOption.KEEP_ROWS, keepRows);
+  }
+
+  public String keepRowsTipText() {
+    return SchemeOption.KEEP_ROWS.tip();
   }
 
   @Override

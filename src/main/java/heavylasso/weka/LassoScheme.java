@@ -16,6 +16,7 @@ import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.util.Collections;
 import java.util.Enumeration;
+import java.util.Map;
 import weka.classifiers.Sourcable;
 import weka.core.AdditionalMeasureProducer;
 import weka.core.Drawable;
@@ -66,6 +67,14 @@ public abstract class LassoScheme extends ConfiguredScheme<LassoModel>
    */
   public double[] coefficients() {
     return model().equation().coefficients();
+  }
+
+  /**
+   * What a missing value adds to a prediction, by the name of each attribute that the model uses.
+   * Gaps that a nominal attribute had in training have a slope of their own, which only this gives.
+   */
+  public Map<String, Double> missingEffects() {
+    return model().equation().missingEffects();
   }
 
   public double intercept() {

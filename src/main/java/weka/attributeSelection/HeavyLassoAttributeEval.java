@@ -1,7 +1,7 @@
 package weka.attributeSelection;
 
 import heavylasso.cli.Commands;
-import heavylasso.cli.ToolInput;
+import heavylasso.cli.ToolCommands;
 import heavylasso.weka.BaseScheme;
 import heavylasso.weka.option.ToolOptions;
 import java.util.ArrayList;
@@ -51,14 +51,7 @@ public class HeavyLassoAttributeEval extends ASEvaluation
       runEvaluator((ASEvaluation) evaluator, arguments);
       return;
     }
-    Commands.run(
-        getClass(),
-        () ->
-            ToolInput.run(
-                arguments,
-                words ->
-                    System.out.println(
-                        AttributeSelection.SelectAttributes((ASEvaluation) evaluator, words))));
+    Commands.run(getClass(), () -> ToolCommands.evaluate((ASEvaluation) evaluator, arguments));
   }
 
   public String globalInfo() {

@@ -49,7 +49,9 @@ final class TextColumn implements Serializable {
   /** Only a date whose day and month cannot be mistaken, such as 2025-04-03. */
   private static double date(String cell) {
     double dayFirst = DateOrder.DMY.parse(cell);
-    return dayFirst == DateOrder.MDY.parse(cell) ? dayFirst : Double.NaN;
+    return DateOrder.isDotted(cell) || dayFirst == DateOrder.MDY.parse(cell)
+        ? dayFirst
+        : Double.NaN;
   }
 
   private static String composed(String cell) {

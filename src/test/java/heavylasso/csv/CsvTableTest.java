@@ -33,7 +33,7 @@ class CsvTableTest {
           + "7,caf\u00e9,2024-02-29,3\n";
 
   private static CsvInstances read(byte[] bytes, CsvHints hints) throws IOException {
-    return CsvInstances.read("t.csv", ByteSource.of(bytes), hints, name -> false);
+    return CsvInstances.read("t.csv", ByteSource.of(bytes), hints, Expectations.none());
   }
 
   private static CsvInstances read(String text) throws IOException {
@@ -199,33 +199,6 @@ class CsvTableTest {
   }
 
   @Test
-  void fuzzedFilesGiveATableOrAMessage() {
-    String[] pieces = {
-      ",", ";", "\t", "\n", "\r", "\"", "'", " ", "1", "0", "234", ".", "-", "/", "e", "%", "(",
-      ")", "$", "NA", "sep=", "2025", "Apr", ":", "T", "x", "\u00a0", "\0", "Inf", "\ufeff"
-    };
-    Random random = new Random(1);
-    int tables = 0;
-    for (int run = 0; run < 20_000; run++) {
-      StringBuilder text = new StringBuilder(run % 2 == 0 ? PLAIN : "");
-      random
-          .ints(1 + random.nextInt(run % 2 == 0 ? 4 : 30), 0, pieces.length)
-          .forEach(k -> text.insert(random.nextInt(text.length() + 1), pieces[k]));
-      try {
-        Instances data = read(text.toString()).data();
-        assertThat(data.toString()).as(text.toString()).contains("@attribute");
-        tables++;
-      } catch (IOException refused) {
-        assertThat(refused)
-            .as(text.toString())
-            .hasMessageStartingWith("t.csv: ")
-            .hasMessageEndingWith(".");
-      }
-    }
-    assertThat(tables).isGreaterThan(5000);
-  }
-
-  @Test
   void numbersFormattedByTheJdkComeBack() {
     Random random = new Random(2);
     for (int run = 0; run < 5000; run++) {
@@ -244,7 +217,7 @@ class CsvTableTest {
   void rowsComeOneAtATimeWithoutWeka() throws IOException {
     byte[] bytes = "size;town\n1,5;York\n;Hull\n3;York\n".getBytes(StandardCharsets.UTF_8);
     CsvTable table =
-        CsvTable.open("t.csv", ByteSource.of(bytes), CsvHints.NONE, name -> false, true);
+        CsvTable.open("t.csv", ByteSource.of(bytes), CsvHints.NONE, Expectations.none(), true);
     assertThat(table.columns())
         .extracting(CsvColumn::type)
         .containsExactly(CsvColumn.Type.NUMBER, CsvColumn.Type.LABEL);

@@ -78,7 +78,8 @@ class AwkwardColumnsTest {
         .isCloseTo(model.classifyInstance(filled), within(1e-12));
     assertThat(model.toString())
         .contains(
-            "Filled 2 missing values in 2 attributes",
+            "Filled 1 missing value in 1 attribute",
+            "a label of its own in 'colour'",
             "1 row with a missing class",
             "wholly missing: 'void'");
   }

@@ -15,6 +15,7 @@ import heavylasso.select.ErrorQuantiles;
 import heavylasso.study.support.Tables;
 import heavylasso.testing.Console;
 import heavylasso.text.Display;
+import heavylasso.weka.encode.Backgrounds;
 import heavylasso.weka.option.OptionValues;
 import heavylasso.weka.option.SchemeOption;
 import heavylasso.weka.scheme.ModelKind;
@@ -29,6 +30,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -87,7 +89,10 @@ class NewKindTest {
               colour.index(),
               new ErrorQuantiles(p -> 10 * (p - 0.5)));
       return new Training<>(
-          model, new RowFits(rows, model::predict, new RowFits.Errors(1, residual -> 1)), null);
+          model,
+          Backgrounds.of(model, rows, Set.of()),
+          new RowFits(rows, model::predict, new RowFits.Errors(1, residual -> 1)),
+          null);
     }
 
     @Override

@@ -12,6 +12,7 @@ import heavylasso.model.FieldWriter;
 import heavylasso.model.LinearModel;
 import heavylasso.report.BayesText;
 import heavylasso.report.Charts;
+import heavylasso.weka.encode.Backgrounds;
 import heavylasso.weka.encode.Encoder;
 import heavylasso.weka.encode.Feature;
 import heavylasso.weka.lasso.ColumnPenalties;
@@ -80,7 +81,7 @@ public record BayesKind(List<SchemeOption<?>> options) implements ModelKind<Baye
             new RowFits.Errors(fit.run().sigma(), fit::rowWeight),
             fit.rowsSetAside());
     List<Slope> slopes =
-        new ArrayList<>(Collections.nCopies(encoder.encoding().positions(), Slope.ZERO));
+        new ArrayList<>(Collections.nCopies(encoder.encoding().positionsWithGaps(), Slope.ZERO));
     IntStream.range(0, features.size())
         .forEach(j -> slopes.set(features.get(j).position(), fit.slopes().get(j)));
     int[] ranked = fit.ranked();
@@ -121,7 +122,8 @@ public record BayesKind(List<SchemeOption<?>> options) implements ModelKind<Baye
             fit.run(),
             rows.summary(),
             Stream.concat(fit.notes().stream(), encoder.encoding().notes(false).stream()).toList());
-    return new Training<>(model, rows, null);
+    return new Training<>(
+        model, Backgrounds.of(model, data, encoder.encoding().leftOut()), rows, null);
   }
 
   @Override

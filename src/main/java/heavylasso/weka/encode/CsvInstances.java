@@ -4,15 +4,20 @@ import heavylasso.csv.ByteSource;
 import heavylasso.csv.CsvColumn;
 import heavylasso.csv.CsvHints;
 import heavylasso.csv.CsvTable;
+import heavylasso.csv.Expectations;
+import heavylasso.text.ColumnForm;
 import java.io.IOException;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BiFunction;
-import java.util.function.Predicate;
+import java.util.function.Function;
 import weka.core.Attribute;
 import weka.core.DenseInstance;
 import weka.core.Instances;
+import weka.core.ProtectedProperties;
 
 /**
  * A whole CSV file as Weka's instances.
@@ -27,9 +32,8 @@ public record CsvInstances(Instances data, String inferred) {
 
   /** Takes the arguments of {@link CsvTable#open}. */
   public static CsvInstances read(
-      String name, ByteSource source, CsvHints hints, Predicate<String> keepAsText)
-      throws IOException {
-    CsvTable table = CsvTable.open(name, source, hints, keepAsText, true);
+      String name, ByteSource source, CsvHints hints, Expectations expected) throws IOException {
+    CsvTable table = CsvTable.open(name, source, hints, expected, true);
     List<double[]> rows = new ArrayList<>();
     table.forEachRow(rows::add);
     Instances data = header(name, table, (column, position) -> labelled(column, rows, position));
@@ -40,12 +44,16 @@ public record CsvInstances(Instances data, String inferred) {
   /** The attributes of a table. Those of text come from a function of the column and its place. */
   public static Instances header(
       String name, CsvTable table, BiFunction<CsvColumn, Integer, Attribute> ofText) {
+    Map<ColumnForm, ProtectedProperties> shared = new HashMap<>();
+    Function<CsvColumn, ProtectedProperties> metadata =
+        column ->
+            shared.computeIfAbsent(column.form(), form -> ColumnForms.metadata(form, table.zone()));
     ArrayList<Attribute> attributes = new ArrayList<>();
     for (CsvColumn column : table.columns()) {
       attributes.add(
           switch (column.type()) {
-            case NUMBER -> new Attribute(column.name());
-            case DATE -> new Attribute(column.name(), DATE_FORMAT);
+            case NUMBER -> new Attribute(column.name(), metadata.apply(column));
+            case DATE -> new Attribute(column.name(), DATE_FORMAT, metadata.apply(column));
             case LABEL -> ofText.apply(column, attributes.size());
           });
     }
@@ -59,25 +67,32 @@ public record CsvInstances(Instances data, String inferred) {
     return labels > MANY_LABELS && labels > 0.9 * (double) rows;
   }
 
-  /** For each label, its place among them once they are sorted. */
-  public static int[] sortedPlaces(List<String> labels) {
-    List<String> sorted = labels.stream().sorted().toList();
-    return labels.stream().mapToInt(label -> Collections.binarySearch(sorted, label)).toArray();
+  /** A column of labels, which are sorted. */
+  public static Attribute nominal(CsvColumn column) {
+    return new Attribute(
+        column.name(),
+        column.meanings().stream().distinct().sorted().toList(),
+        ColumnForms.metadata(column.form(), ZoneOffset.UTC));
   }
 
-  /** The labels of a nominal attribute are sorted, and renumbered in the rows. */
+  /** For each of a column's labels, its place in the nominal attribute. */
+  public static int[] places(CsvColumn column, Attribute nominal) {
+    return column.meanings().stream().mapToInt(nominal::indexOfValue).toArray();
+  }
+
   private static Attribute labelled(CsvColumn column, List<double[]> rows, int position) {
-    List<String> labels = column.labels();
     if (isText(column, rows.size())) {
-      Attribute text = new Attribute(column.name(), true);
-      labels.forEach(text::addStringValue);
+      Attribute text =
+          new Attribute(column.name(), true, ColumnForms.metadata(column.form(), ZoneOffset.UTC));
+      column.labels().forEach(text::addStringValue);
       return text;
     }
-    int[] places = sortedPlaces(labels);
+    Attribute nominal = nominal(column);
+    int[] places = places(column, nominal);
     for (double[] row : rows) {
       row[position] = Double.isNaN(row[position]) ? row[position] : places[(int) row[position]];
     }
-    return new Attribute(column.name(), labels.stream().sorted().toList());
+    return nominal;
   }
 
   /** The instances, after telling the user on standard error what was inferred. */

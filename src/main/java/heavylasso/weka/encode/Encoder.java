@@ -48,7 +48,7 @@ public final class Encoder {
     fillsMedian = marksGaps || settings.get(Setting.RESIST_LEVERAGE);
     this.data = data;
     this.settings = settings;
-    encoding = new Encoding(settings);
+    encoding = new Encoding(settings, marksGaps);
     Column[] raw;
     Scan[] scans = new Scan[data.numAttributes()];
     try (Workers workers = new Workers(settings.get(Setting.NUM_SLOTS))) {
@@ -63,7 +63,7 @@ public final class Encoder {
 
     encoding.addEach(
         data, attribute -> add(attribute, raw[attribute.index()], scans[attribute.index()]));
-    encoding.summarize(marksGaps, rows.withoutClass, rows.withoutWeight);
+    encoding.summarize(rows.withoutClass, rows.withoutWeight);
   }
 
   /** The encoded rows. Each reading after the first goes back to the instances. */
@@ -174,12 +174,13 @@ public final class Encoder {
   }
 
   private void addIndicators(Column codes, Levels levels, List<Feature> indicators) {
-    boolean firstIsInverted =
-        !settings.get(Setting.NO_INTERCEPT) && levels.isMajority(0, levels.mode());
-    int[][] rowsOf = levels.rowsByLevel(codes, levels.mode(), !firstIsInverted);
+    int fill = encoding.fill(levels);
+    boolean firstIsInverted = !settings.get(Setting.NO_INTERCEPT) && levels.isMajority(0, fill);
+    int[][] rowsOf = levels.rowsByLevel(codes, fill, !firstIsInverted);
     for (Feature indicator : indicators) {
       boolean inverted = indicator.offset() < 0;
-      int[] entries = inverted ? allBut(rowsOf, indicator.level()) : rowsOf[indicator.level()];
+      int level = indicator.level() == Feature.GAP ? fill : indicator.level();
+      int[] entries = inverted ? allBut(rowsOf, level) : rowsOf[level];
       double[] values = new double[entries.length];
       Arrays.fill(values, inverted ? -1 : 1);
       columns.add(SparseColumn.of(entries, values, rows.count()));

@@ -7,15 +7,19 @@ import heavylasso.model.Input;
 import heavylasso.model.Variable;
 import heavylasso.model.Variables;
 import heavylasso.robust.Sentinel;
+import heavylasso.text.ColumnForm;
 import heavylasso.text.DecimalMark;
 import heavylasso.text.Display;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import weka.core.Attribute;
 import weka.core.Instances;
 import weka.core.UnsupportedAttributeTypeException;
@@ -35,10 +39,16 @@ public final class Encoding {
   private final List<String> notes = new ArrayList<>();
   private long filledCells;
   private int filledAttributes;
+  private final List<String> gapped = new ArrayList<>();
+  private final Set<String> withoutIndicators = new HashSet<>();
+  private final boolean marksGaps;
   private int position;
+  private int positions;
 
-  Encoding(LassoSettings settings) {
+  /** The flag fills every gap, and leaves marking them to the caller. */
+  Encoding(LassoSettings settings, boolean marksGaps) {
     this.settings = settings;
+    this.marksGaps = marksGaps;
   }
 
   public List<Feature> features() {
@@ -64,7 +74,17 @@ public final class Encoding {
 
   /** The length of the scheme's {@code coefficients()}. */
   public int positions() {
-    return position;
+    return positions;
+  }
+
+  /** The same with the columns of gaps. */
+  public int positionsWithGaps() {
+    return positions + gapped.size();
+  }
+
+  /** The attributes of text whose labels are no part of any model. */
+  public Set<String> leftOut() {
+    return Set.copyOf(withoutIndicators);
   }
 
   /** The flag says whether the scheme has -resist-leverage to advise. */
@@ -77,6 +97,11 @@ public final class Encoding {
 
   /** Has the work done for each attribute but the class. */
   void addEach(Instances header, Consumer<Attribute> work) throws WekaException {
+    positions =
+        IntStream.range(0, header.numAttributes())
+            .filter(j -> j != header.classIndex())
+            .map(j -> width(header.attribute(j)))
+            .sum();
     for (int j = 0; j < header.numAttributes(); j++) {
       Workers.checkInterrupt();
       Attribute attribute = header.attribute(j);
@@ -88,9 +113,13 @@ public final class Encoding {
       }
       if (j != header.classIndex()) {
         work.accept(attribute);
-        position += attribute.isNominal() ? attribute.numValues() : 1;
+        position += width(attribute);
       }
     }
+  }
+
+  private static int width(Attribute attribute) {
+    return attribute.isNominal() ? attribute.numValues() : 1;
   }
 
   /**
@@ -105,9 +134,11 @@ public final class Encoding {
       Consumer<DecimalMark> asNumbers,
       Consumer<List<Feature>> asLabels) {
     NumericLabels labels = new NumericLabels(attribute, levels);
+    boolean codes = ColumnForms.of(attribute).kind() == ColumnForm.Kind.CODES;
+    withoutIndicators.add(attribute.name());
     if (levels.seen().length == 0) {
       addEmpty(attribute);
-    } else if (labels.areDamagedNumbers()) {
+    } else if (!codes && labels.areDamagedNumbers()) {
       asNumbers.accept(labels.mark());
       damaged.add(attribute.name());
       if (damaged.size() <= MOST_DAMAGE_NOTES) {
@@ -117,38 +148,49 @@ public final class Encoding {
       leaveOut(attribute);
     } else {
       asLabels.accept(addIndicators(attribute, levels));
-      if (labels.deserveNote()) {
+      withoutIndicators.remove(attribute.name());
+      if (!codes && labels.deserveNote()) {
         numericCategories.add(attribute.name());
       }
     }
   }
 
+  /** The level that a missing label becomes. */
+  int fill(Levels levels) {
+    return marksGaps || levels.missing() == 0 ? levels.mode() : levels.gapLevel();
+  }
+
   private List<Feature> addIndicators(Attribute attribute, Levels levels) {
     int[] seen = levels.seen();
-    int mode = levels.mode();
+    int fill = fill(levels);
+    boolean gapIsLabel = fill == levels.gapLevel();
     boolean centred = !settings.get(Setting.NO_INTERCEPT);
     Feature.Source source =
         new Feature.Source(
             attribute,
-            mode,
+            levels.mode(),
             DecimalMark.POINT,
             Arrays.stream(seen).boxed().toList(),
-            levels.rare());
+            levels.rare(),
+            gapIsLabel);
+    IntToDoubleFunction offset = level -> centred && levels.isMajority(level, fill) ? -1 : 0;
     // Of two labels, the first says nothing that the second does not.
-    boolean skipFirst = seen.length == 2 && centred && !settings.get(Setting.NON_NEGATIVE);
-    List<Feature> added =
-        Arrays.stream(seen)
-            .skip(skipFirst ? 1 : 0)
-            .mapToObj(
-                level ->
-                    new Feature(
-                        source,
-                        level,
-                        position + level,
-                        centred && levels.isMajority(level, mode) ? -1 : 0))
-            .toList();
+    boolean skipFirst =
+        seen.length == (gapIsLabel ? 1 : 2) && centred && !settings.get(Setting.NON_NEGATIVE);
+    List<Feature> added = new ArrayList<>();
+    Arrays.stream(seen)
+        .skip(skipFirst ? 1 : 0)
+        .forEach(
+            level ->
+                added.add(
+                    new Feature(source, level, position + level, offset.applyAsDouble(level))));
+    if (gapIsLabel) {
+      added.add(new Feature(source, Feature.GAP, positionsWithGaps(), offset.applyAsDouble(fill)));
+      gapped.add(attribute.name());
+    } else {
+      countFilled(levels.missing());
+    }
     features.addAll(added);
-    countFilled(levels.missing());
     return added;
   }
 
@@ -156,7 +198,7 @@ public final class Encoding {
   void addNumber(Attribute attribute, double fill, DecimalMark mark, long gaps) {
     features.add(
         new Feature(
-            new Feature.Source(attribute, fill, mark, List.of(), List.of()),
+            new Feature.Source(attribute, fill, mark, List.of(), List.of(), false),
             Feature.NUMBER,
             position,
             0));
@@ -186,7 +228,7 @@ public final class Encoding {
   }
 
   /** Writes the notes, once every attribute is in. */
-  void summarize(boolean marksGaps, long withoutClass, long withoutWeight) {
+  void summarize(long withoutClass, long withoutWeight) {
     if (damaged.size() > MOST_DAMAGE_NOTES) {
       noteOn(damaged.subList(MOST_DAMAGE_NOTES, damaged.size()), "Also read as numbers: ", ".");
     }
@@ -198,9 +240,11 @@ public final class Encoding {
               + Display.count(filledAttributes, "attribute")
               + " with the "
               + (marksGaps || settings.get(Setting.RESIST_LEVERAGE) ? "median" : "mean")
-              + " or the commonest label"
-              + (marksGaps ? ". A gap can also have an effect of its own." : "."));
+              + (marksGaps
+                  ? " or the commonest label. A gap can also have an effect of its own."
+                  : "."));
     }
+    noteOn(gapped, "A missing value counts as a label of its own in ", ".");
     if (withoutClass > 0) {
       notes.add("Left out " + Display.count(withoutClass, "row") + " with a missing class value.");
     }

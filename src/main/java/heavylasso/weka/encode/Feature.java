@@ -12,7 +12,8 @@ import weka.core.Attribute;
  * Where one column of the fit comes from.
  *
  * @param level the label that the column indicates, or {@link #NUMBER} or {@link #GAP}
- * @param position the column's place in the scheme's {@code coefficients()}
+ * @param position the column's place in the scheme's {@code coefficients()}; past their end for
+ *     gaps
  * @param offset what was added to the column: -1 keeps the indicator of a common label sparse
  */
 public record Feature(Source source, int level, int position, double offset) {
@@ -31,13 +32,15 @@ public record Feature(Source source, int level, int position, double offset) {
    * @param mark the decimal mark by which labels are read as numbers
    * @param seenLevels the labels that occur in training; none for a number
    * @param rareLevels those of them that few rows have
+   * @param gapIsLabel whether a missing label is one more label, and does not become the fill
    */
   public record Source(
       Attribute attribute,
       double fill,
       DecimalMark mark,
       List<Integer> seenLevels,
-      List<Integer> rareLevels) {
+      List<Integer> rareLevels,
+      boolean gapIsLabel) {
     /** How a model finds and reads this attribute in new data. */
     public Input input() {
       Set<String> labels = seenLevels.stream().map(attribute::value).collect(Collectors.toSet());
@@ -57,7 +60,9 @@ public record Feature(Source source, int level, int position, double offset) {
   /** The attribute's name, or {@code attribute=label}. */
   public String name() {
     Attribute attribute = source.attribute;
-    return level < 0 ? attribute.name() : attribute.name() + "=" + attribute.value(level);
+    return level == NUMBER
+        ? attribute.name()
+        : attribute.name() + "=" + (level == GAP ? "(missing)" : attribute.value(level));
   }
 
   Variable variable(int column, Input input, double mean) {
@@ -73,7 +78,7 @@ public record Feature(Source source, int level, int position, double offset) {
               0,
               Double.isNaN(source.fill) ? mean : source.fill,
               slip);
-      case GAP -> new Variable(column, input, Variable.Role.GAP, "", 0, 1, slip);
+      case GAP -> new Variable(column, input, Variable.Role.GAP, "", offset, offset + 1, slip);
       default ->
           new Variable(
               column,
@@ -81,7 +86,7 @@ public record Feature(Source source, int level, int position, double offset) {
               Variable.Role.LABEL,
               source.attribute.value(level),
               offset,
-              offset + (level == source.fill ? 1 : 0),
+              offset + (level == source.fill && !source.gapIsLabel ? 1 : 0),
               slip);
     };
   }

@@ -5,6 +5,9 @@ import heavylasso.model.Row;
 import heavylasso.text.Cells;
 import heavylasso.text.DecimalMark;
 import heavylasso.text.Display;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import weka.core.Attribute;
 import weka.core.Instance;
@@ -16,7 +19,7 @@ public record InstanceRow(Instance row) implements Row {
   public @Nullable String label(Input input) {
     Attribute attribute = attributeOf(input);
     double value = row.value(attribute == null ? input.index() : attribute.index());
-    return Double.isNaN(value) ? null : label(input, attribute, value);
+    return Double.isNaN(value) ? null : input.matching(label(input, attribute, value));
   }
 
   @Override
@@ -36,7 +39,7 @@ public record InstanceRow(Instance row) implements Row {
   }
 
   /** Null for an instance without a dataset, which is read by position. */
-  private @Nullable Attribute attributeOf(Input input) {
+  @Nullable Attribute attributeOf(Input input) {
     Instances data = row.dataset();
     return data == null ? null : attributeIn(data, input.index(), input.name());
   }
@@ -53,12 +56,19 @@ public record InstanceRow(Instance row) implements Row {
     return attribute;
   }
 
-  /** The attribute of this name, even if one loader left a byte-order mark or spaces around it. */
+  /** The attribute of this name, or else the one whose name differs only in padding or case. */
   public static @Nullable Attribute byName(Instances data, String name) {
     Attribute found = data.attribute(name);
-    for (int j = 0; found == null && j < data.numAttributes(); j++) {
-      found =
-          Cells.trim(data.attribute(j).name()).equals(Cells.trim(name)) ? data.attribute(j) : null;
+    for (UnaryOperator<String> key : List.<UnaryOperator<String>>of(Cells::trim, Cells::folded)) {
+      if (found == null) {
+        String wanted = key.apply(name);
+        List<Attribute> alike =
+            IntStream.range(0, data.numAttributes())
+                .mapToObj(data::attribute)
+                .filter(some -> key.apply(some.name()).equals(wanted))
+                .toList();
+        found = alike.size() == 1 ? alike.get(0) : null;
+      }
     }
     return found;
   }

@@ -21,6 +21,7 @@ final class Levels {
   private final long[] counts;
   private final double[] weights;
   private long missing;
+  private double missingWeight;
 
   Levels(Attribute attribute, Tally tally) {
     this.attribute = attribute;
@@ -28,6 +29,7 @@ final class Levels {
     counts = tally.labelCounts(attribute.index());
     weights = tally.labelWeights(attribute.index());
     missing = tally.gaps(attribute.index());
+    missingWeight = tally.gapWeight(attribute.index());
   }
 
   Levels(Attribute attribute, Column codes, double[] rowWeights, double totalWeight) {
@@ -46,6 +48,7 @@ final class Levels {
       weights[0] -= weight;
       if (Double.isNaN(values[k])) {
         missing++;
+        missingWeight += weight;
       } else {
         counts[(int) values[k]]++;
         weights[(int) values[k]] += weight;
@@ -70,6 +73,11 @@ final class Levels {
     return attribute.value(level);
   }
 
+  /** The level that gaps have if they count as a label: one past the last. */
+  int gapLevel() {
+    return counts.length;
+  }
+
   /** Whether nearly every row has a label of its own. */
   boolean isIdentifier() {
     long present = rowCount - missing;
@@ -88,31 +96,29 @@ final class Levels {
 
   /** The labels that are seen so seldom that one more like them would be no surprise. */
   List<Integer> rare() {
-    double limit = RARE_SHARE * Kernels.sum(weights) * (1 - 1e-9);
+    double limit = RARE_SHARE * (Kernels.sum(weights) + missingWeight) * (1 - 1e-9);
     return Arrays.stream(seen()).filter(level -> weights[level] < limit).boxed().toList();
   }
 
-  /** Whether a label covers most rows, once missing values have become the mode. */
-  boolean isMajority(int level, int mode) {
-    return 2 * (counts[level] + (level == mode ? missing : 0)) > rowCount;
+  /** Whether a level covers most rows, once missing values have become the fill. */
+  boolean isMajority(int level, int fill) {
+    return 2 * rowsOf(level, fill) > rowCount;
   }
 
-  /** The rows of each label; of the first label only if it is asked for, since they may be many. */
-  int[][] rowsByLevel(Column codes, int mode, boolean withFirst) {
+  private long rowsOf(int level, int fill) {
+    return (level < counts.length ? counts[level] : 0) + (level == fill ? missing : 0);
+  }
+
+  /** The rows of each level; of the first only if it is asked for, since they may be many. */
+  int[][] rowsByLevel(Column codes, int fill, boolean withFirst) {
     Column all =
         withFirst && codes instanceof SparseColumn sparse ? sparse.toDense((int) rowCount) : codes;
-    int[][] rows = new int[counts.length][];
-    Arrays.setAll(
-        rows,
-        level ->
-            new int
-                [level > 0 || withFirst
-                    ? (int) (counts[level] + (level == mode ? missing : 0))
-                    : 0]);
-    int[] filled = new int[counts.length];
+    int[][] rows = new int[gapLevel() + 1][];
+    Arrays.setAll(rows, level -> new int[level > 0 || withFirst ? (int) rowsOf(level, fill) : 0]);
+    int[] filled = new int[rows.length];
     double[] values = all.values();
     for (int k = 0; k < values.length; k++) {
-      int level = Double.isNaN(values[k]) ? mode : (int) values[k];
+      int level = Double.isNaN(values[k]) ? fill : (int) values[k];
       if (level > 0 || withFirst) {
         rows[level][filled[level]++] = all.row(k);
       }

@@ -5,6 +5,7 @@ import heavylasso.pass.Recoder;
 import heavylasso.pass.Tally;
 import heavylasso.text.DecimalMark;
 import heavylasso.text.Display;
+import heavylasso.text.Extent;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -34,9 +35,9 @@ public final class PassEncoder {
               + Display.quoted(header.classAttribute().name())
               + ". Add rows, or choose another class.");
     }
-    encoding = new Encoding(settings);
+    encoding = new Encoding(settings, false);
     encoding.addEach(header, this::add);
-    encoding.summarize(false, tally.withoutClass(), tally.withoutWeight());
+    encoding.summarize(tally.withoutClass(), tally.withoutWeight());
   }
 
   public Encoding encoding() {
@@ -45,6 +46,11 @@ public final class PassEncoder {
 
   public Recoder recoder() {
     return new Recoder(encoding.features().size(), classIndex, parts.toArray(Recoder.Part[]::new));
+  }
+
+  /** The range of a numeric attribute. */
+  public Extent extent(int attribute) {
+    return new Extent(tally.least(attribute), tally.greatest(attribute));
   }
 
   /** The rows of the table, whether they count or not. */
@@ -93,14 +99,15 @@ public final class PassEncoder {
   }
 
   private void addLabels(Attribute attribute, Levels levels, List<Feature> indicators) {
-    int[] columns = new int[attribute.numValues()];
+    int[] columns = new int[levels.gapLevel() + 1];
     Arrays.fill(columns, -1);
     int column = encoding.features().size() - indicators.size();
     int inverted = -1;
     for (Feature indicator : indicators) {
-      columns[indicator.level()] = column++;
-      inverted = indicator.offset() < 0 ? indicator.level() : inverted;
+      int level = indicator.level() == Feature.GAP ? levels.gapLevel() : indicator.level();
+      columns[level] = column++;
+      inverted = indicator.offset() < 0 ? level : inverted;
     }
-    parts.add(new Recoder.Labels(attribute.index(), columns, levels.mode(), inverted));
+    parts.add(new Recoder.Labels(attribute.index(), columns, encoding.fill(levels), inverted));
   }
 }

@@ -23,6 +23,7 @@ import heavylasso.report.Charts;
 import heavylasso.report.ModelText;
 import heavylasso.select.ErrorQuantiles;
 import heavylasso.text.Display;
+import heavylasso.weka.encode.Backgrounds;
 import heavylasso.weka.encode.Encoder;
 import heavylasso.weka.encode.Encoding;
 import heavylasso.weka.encode.Feature;
@@ -91,7 +92,11 @@ public record LassoKind(LossKind loss, List<SchemeOption<?>> options)
             encoding,
             rows.summary(),
             CurveHint.of(data, rows, equation));
-    return new Training<>(model, rows, () -> PathTable.of(fit, encoding.features()));
+    return new Training<>(
+        model,
+        Backgrounds.of(model, data, encoding.leftOut()),
+        rows,
+        () -> PathTable.of(fit, encoding.features()));
   }
 
   @Override
@@ -134,6 +139,7 @@ public record LassoKind(LossKind loss, List<SchemeOption<?>> options)
               List.of());
       return new Training<>(
           model,
+          Backgrounds.of(model, table.header(), encoding.leftOut(), encoder::extent),
           new RowFits(table.header(), equation::predict, errors(fit)),
           () -> PathTable.of(fit, features));
     }
@@ -187,12 +193,12 @@ public record LassoKind(LossKind loss, List<SchemeOption<?>> options)
     Finding unseen = new Finding("", Estimate.without(Estimate.Status.CONSTANT));
     List<Finding> findings =
         new ArrayList<>(
-            Collections.nCopies(estimates.isEmpty() ? 0 : encoding.positions(), unseen));
+            Collections.nCopies(estimates.isEmpty() ? 0 : encoding.positionsWithGaps(), unseen));
     for (int j = 0; j < estimates.size(); j++) {
       Feature feature = encoding.features().get(j);
       findings.set(feature.position(), new Finding(feature.name(), estimates.get(j)));
       List<Integer> seen = feature.source().seenLevels();
-      int first = seen.isEmpty() ? -1 : feature.position() - feature.level() + seen.get(0);
+      int first = feature.level() < 0 ? -1 : feature.position() - feature.level() + seen.get(0);
       // Of two labels, the first has no column.
       if (first >= 0 && findings.get(first).equals(unseen)) {
         String name = new Feature(feature.source(), seen.get(0), first, 0).name();

@@ -38,12 +38,12 @@ public final class LinearModels {
           k + 1 == equation.terms()
               || encoding.features().get(equation.columns()[k + 1]).source().attribute().index()
                   != attribute;
-      if (feature.level() < 0) {
+      if (feature.level() == Feature.NUMBER) {
         numberPlaces.put(equation.columns()[k], predictors.size());
       }
       if (lastOfAttribute) {
         predictors.add(
-            feature.level() < 0
+            feature.level() == Feature.NUMBER
                 ? numeric(feature.source(), equation.slopes()[k], equation.means()[k])
                 : nominal(feature.source(), slopes));
         slopes.clear();
@@ -69,7 +69,7 @@ public final class LinearModels {
 
   private static Predictor numeric(Feature.Source source, double slope, double mean) {
     double fill = Double.isNaN(source.fill()) ? mean : source.fill();
-    return new Predictor(source.input(), slope, slope * fill, slope * fill, Map.of());
+    return new Predictor(source.input(), slope, slope * fill, slope * fill, slope * fill, Map.of());
   }
 
   private static Predictor nominal(Feature.Source source, Map<Integer, Double> slopes) {
@@ -78,7 +78,8 @@ public final class LinearModels {
     source
         .seenLevels()
         .forEach(level -> effects.put(attribute.value(level), slopes.getOrDefault(level, 0.0)));
-    double missing = slopes.getOrDefault((int) source.fill(), 0.0);
+    double typical = slopes.getOrDefault((int) source.fill(), 0.0);
+    double missing = source.gapIsLabel() ? slopes.getOrDefault(Feature.GAP, 0.0) : typical;
     // A new label is one more rare one; where none is rare, it is likelier a slip of the pen.
     double[] rare =
         source.rareLevels().stream()
@@ -86,7 +87,7 @@ public final class LinearModels {
             .sorted()
             .toArray();
     double unseen =
-        rare.length < 2 ? missing : (rare[(rare.length - 1) / 2] + rare[rare.length / 2]) / 2;
-    return new Predictor(source.input(), 0, missing, unseen, effects);
+        rare.length < 2 ? typical : (rare[(rare.length - 1) / 2] + rare[rare.length / 2]) / 2;
+    return new Predictor(source.input(), 0, typical, missing, unseen, effects);
   }
 }

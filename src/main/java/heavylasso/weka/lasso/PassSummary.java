@@ -3,6 +3,7 @@ package heavylasso.weka.lasso;
 import heavylasso.fit.FittedLasso;
 import heavylasso.fit.TallFitter;
 import heavylasso.model.RowSummary;
+import heavylasso.model.Skill;
 import heavylasso.pass.Blocks;
 import heavylasso.pass.Outliers;
 import java.util.List;
@@ -32,7 +33,20 @@ final class PassSummary {
                             : (float) fit.rowWeight().applyAsDouble(seen.residual())))
             .toList();
     return new RowSummary(
-        capped(result.rows()), capped(outliers.count()), capped(result.rowsSetAside()), shown);
+        capped(result.rows()),
+        capped(outliers.count()),
+        capped(result.rowsSetAside()),
+        skill(outliers.sample()),
+        shown,
+        null);
+  }
+
+  /** Among so many rows, one that is held out fits as it does now. */
+  private static Skill skill(List<Outliers.Seen> sample) {
+    return Skill.of(
+        sample.stream().mapToDouble(seen -> seen.fitted() + seen.residual()).toArray(),
+        sample.stream().mapToDouble(Outliers.Seen::residual).toArray(),
+        sample.stream().mapToDouble(seen -> 1).toArray());
   }
 
   /** The saved form has no room for more. */

@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import weka.core.Option;
 
@@ -33,22 +34,38 @@ public record SchemeOption<T>(
     Function<T, String> printer,
     @Nullable Setting<T> setting) {
 
-  /** The options of the settings for which a class has a bean property. */
+  /** Every scheme has it. */
+  public static final SchemeOption<Boolean> KEEP_ROWS =
+      new SchemeOption<>(
+          "keep-rows",
+          "",
+          "Save up to 600 training rows' fits, and the labels of identifiers, with the model."
+              + " Whoever has the file can then read them.",
+          "on or off",
+          false,
+          Boolean::valueOf,
+          String::valueOf,
+          null);
+
+  /**
+   * The options of the settings for which a class has a bean property, and those of every scheme.
+   */
   public static List<SchemeOption<?>> ofProperties(Class<?> scheme) {
     Set<String> methods =
         Arrays.stream(scheme.getMethods())
             .map(method -> method.getName().toLowerCase(Locale.ROOT))
             .collect(Collectors.toSet());
-    return Setting.values().stream()
-        .filter(
-            setting ->
-                methods.contains(
-                    "set"
-                        + (setting.equals(Setting.SEED)
-                            ? "seed"
-                            : setting.name().replace("-", ""))))
-        .<SchemeOption<?>>map(SchemeOption::of)
-        .toList();
+    Stream<SchemeOption<?>> own =
+        Setting.values().stream()
+            .filter(
+                setting ->
+                    methods.contains(
+                        "set"
+                            + (setting.equals(Setting.SEED)
+                                ? "seed"
+                                : setting.name().replace("-", ""))))
+            .map(SchemeOption::of);
+    return Stream.concat(own, Stream.of(KEEP_ROWS)).toList();
   }
 
   /** The option of a setting, which is read and written as its type suggests. */

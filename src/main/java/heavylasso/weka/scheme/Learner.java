@@ -1,11 +1,16 @@
 package heavylasso.weka.scheme;
 
+import heavylasso.model.Background;
 import heavylasso.model.Model;
+import heavylasso.model.Row;
 import heavylasso.model.SavedForm;
 import heavylasso.report.HtmlReport;
 import heavylasso.text.Display;
+import heavylasso.weka.encode.InstanceRow;
+import heavylasso.weka.encode.NewRow;
 import heavylasso.weka.encode.PassTable;
 import heavylasso.weka.option.OptionValues;
+import heavylasso.weka.option.SchemeOption;
 import java.io.IOException;
 import java.io.InvalidObjectException;
 import java.util.Map;
@@ -31,8 +36,10 @@ public final class Learner<M extends Model> {
   private final AbstractClassifier scheme;
   private final ModelKind<M> kind;
   private final Supplier<OptionValues> options;
-  private volatile @Nullable M model;
+  private volatile @Nullable Trained<M> trained;
   private @Nullable Logger log;
+
+  private record Trained<M>(M model, Background background) {}
 
   public Learner(AbstractClassifier scheme, ModelKind<M> kind, Supplier<OptionValues> options) {
     this.scheme = scheme;
@@ -46,10 +53,10 @@ public final class Learner<M extends Model> {
 
   /** Fits, and turns the core's failures into the exceptions that Weka's interfaces show. */
   public Training<M> train(Instances data) throws WekaException, InterruptedException {
-    model = null;
+    trained = null;
     try (ProgressDisplay progress = new ProgressDisplay(name(), log)) {
       Training<M> training = kind.train(name(), data, options.get(), progress);
-      model = training.model();
+      trained = new Trained<>(training.model(), training.background());
       return training;
     } catch (CancellationException e) {
       Thread.interrupted();
@@ -69,9 +76,9 @@ public final class Learner<M extends Model> {
   }
 
   public Training<M> trainByPasses(PassTable table) throws WekaException {
-    model = null;
+    trained = null;
     Training<M> training = kind.trainByPasses(name(), table, options.get());
-    model = training.model();
+    trained = new Trained<>(training.model(), training.background());
     return training;
   }
 
@@ -99,15 +106,34 @@ public final class Learner<M extends Model> {
   }
 
   public @Nullable M modelIfAny() {
-    return model;
+    Trained<M> now = trained;
+    return now == null ? null : now.model;
+  }
+
+  private Trained<M> trained() {
+    Trained<M> now = trained;
+    if (now == null) {
+      throw new IllegalStateException(name() + ": no model has been built. Train it first.");
+    }
+    return now;
   }
 
   public M model() {
-    M trained = model;
-    if (trained == null) {
-      throw new IllegalStateException(name() + ": no model has been built. Train it first.");
-    }
-    return trained;
+    return trained().model;
+  }
+
+  public Background background() {
+    return trained().background;
+  }
+
+  /** An instance as the model reads it. */
+  public Row row(Instance instance) {
+    return new NewRow(new InstanceRow(instance), background());
+  }
+
+  /** Whether what is saved may hold single training rows, and their labels. */
+  public boolean keepsRows() {
+    return options.get().get(SchemeOption.KEEP_ROWS);
   }
 
   /** The significant digits of the model text. */
@@ -116,35 +142,45 @@ public final class Learner<M extends Model> {
   }
 
   public String text() {
-    M trained = model;
-    return trained == null
+    M model = modelIfAny();
+    return model == null
         ? name() + ": No model built yet."
-        : kind.text(trained, options.get(), digits());
+        : kind.text(model, options.get(), digits());
   }
 
   public String summary() {
-    M trained = model;
-    return trained == null ? text() : kind.summary(trained);
+    M model = modelIfAny();
+    return model == null ? text() : kind.summary(model);
   }
 
   /** The web page of {@code -report}, whose text is that of the default options. */
   public String page() throws IOException {
-    M trained = model();
+    M model = model();
     return HtmlReport.of(
-        name() + " model of " + Display.name(trained.className()),
-        kind.summary(trained) + ".",
-        () -> kind.charts(trained),
-        kind.text(trained, new OptionValues(kind.options(), Map.of()), digits()));
+        name() + " model of " + Display.name(model.className()),
+        kind.summary(model) + ".",
+        () -> kind.charts(model),
+        kind.text(model, new OptionValues(kind.options(), Map.of()), digits()));
   }
 
   /** The saved form; empty while there is no model. */
   public byte[] save() {
-    M trained = model;
-    return trained == null ? new byte[0] : SavedForm.write(out -> kind.write(trained, out));
+    Trained<M> now = trained;
+    return now == null
+        ? new byte[0]
+        : SavedForm.write(
+            keepsRows(),
+            out -> {
+              kind.write(now.model, out);
+              now.background.write(out);
+            });
   }
 
   public void load(byte[] saved) throws InvalidObjectException {
-    model = saved.length == 0 ? null : kind.read(SavedForm.read(saved));
+    trained =
+        saved.length == 0
+            ? null
+            : SavedForm.read(saved, in -> new Trained<>(kind.read(in), Background.read(in)));
   }
 
   public @Nullable Logger log() {

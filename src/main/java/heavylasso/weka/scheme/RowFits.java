@@ -3,6 +3,7 @@ package heavylasso.weka.scheme;
 import heavylasso.data.Order;
 import heavylasso.data.Workers;
 import heavylasso.model.RowSummary;
+import heavylasso.model.Skill;
 import heavylasso.report.Table;
 import heavylasso.weka.encode.TrainingRow;
 import java.util.ArrayList;
@@ -21,6 +22,11 @@ import weka.core.Instances;
 
 /** How each of the caller's rows fits the model that was trained on them. */
 public final class RowFits {
+  /** So many rows give the typical error to about 1%. */
+  private static final int ROWS_FOR_SKILL = 10_000;
+
+  private static final double GOLDEN = (Math.sqrt(5) - 1) / 2;
+
   private final Errors errors;
   private final double[] actual;
   private final double[] fitted;
@@ -29,6 +35,8 @@ public final class RowFits {
   private final double[] sizes;
 
   private final BitSet setAside = new BitSet();
+  private final double[] rowWeights;
+  private double[] heldOut = new double[0];
 
   /**
    * How a model judges its errors.
@@ -61,6 +69,7 @@ public final class RowFits {
     actual = new double[data.size()];
     fitted = new double[data.size()];
     sizes = new double[data.size()];
+    rowWeights = new double[data.size()];
     workers.forEach(
         fitted.length,
         Workers.OBJECT_WORK * fitted.length,
@@ -68,6 +77,7 @@ public final class RowFits {
           Instance row = data.get(i);
           actual[i] = row.value(data.classIndex());
           fitted[i] = predictionOrNaN(model, row);
+          rowWeights[i] = row.weight();
           sizes[i] = row.weight() > 0 ? Math.abs(error(i)) : Double.NaN;
         });
     Arrays.stream(rowsSetAside).forEach(setAside::set);
@@ -155,10 +165,33 @@ public final class RowFits {
         taken.set(i);
         shown.add(
             new RowSummary.Shown(
-                i + 1, RowSummary.compact(fitted(i)), residual(i), (float) weight(i)));
+                i + 1,
+                "",
+                RowSummary.compact(fitted(i)),
+                residual(i),
+                RowSummary.compact(error(i)),
+                RowSummary.compact(heldOut(i)),
+                (float) weight(i)));
       }
     }
-    return new RowSummary(count, outliers, setAside.cardinality(), shown);
+    return new RowSummary(count, outliers, setAside.cardinality(), skill(used, count), shown, null);
+  }
+
+  private double heldOut(int row) {
+    return row < heldOut.length && !Double.isNaN(heldOut[row]) ? heldOut[row] : residual(row);
+  }
+
+  private Skill skill(IntUnaryOperator used, int count) {
+    int taken = Math.min(count, ROWS_FOR_SKILL);
+    // Steps of the golden ratio, which no period in the rows can keep time with.
+    int[] rows =
+        IntStream.range(0, taken)
+            .map(k -> used.applyAsInt(taken == count ? k : (int) (k * GOLDEN % 1 * count)))
+            .toArray();
+    return Skill.of(
+        Arrays.stream(rows).mapToDouble(i -> actual[i]).toArray(),
+        Arrays.stream(rows).mapToDouble(this::heldOut).toArray(),
+        Arrays.stream(rows).mapToDouble(i -> rowWeights[i]).toArray());
   }
 
   /** Finds the k-th of so many rows that have a class and a weight. */

@@ -1,5 +1,6 @@
 package heavylasso.weka.scheme;
 
+import heavylasso.model.Background;
 import heavylasso.model.Model;
 import heavylasso.report.Table;
 import java.util.function.Supplier;
@@ -11,4 +12,5 @@ import org.jspecify.annotations.Nullable;
  * @param path a row for each lambda; null for a kind of model that has none
  * @param <M> the trained model
  */
-public record Training<M extends Model>(M model, RowFits rows, @Nullable Supplier<Table> path) {}
+public record Training<M extends Model>(
+    M model, Background background, RowFits rows, @Nullable Supplier<Table> path) {}

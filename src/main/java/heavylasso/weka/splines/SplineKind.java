@@ -16,6 +16,7 @@ import heavylasso.spline.Directions;
 import heavylasso.spline.FittedSplines;
 import heavylasso.spline.SplineFitter;
 import heavylasso.text.Display;
+import heavylasso.weka.encode.Backgrounds;
 import heavylasso.weka.encode.Encoder;
 import heavylasso.weka.encode.Feature;
 import heavylasso.weka.encode.InstanceRow;
@@ -89,7 +90,8 @@ public record SplineKind(List<SchemeOption<?>> options) implements ModelKind<Spl
             fit.tuning(),
             rows.summary(),
             Stream.concat(fit.notes().stream(), encoder.encoding().notes(false).stream()).toList());
-    return new Training<>(model, rows, null);
+    return new Training<>(
+        model, Backgrounds.of(model, data, encoder.encoding().leftOut()), rows, null);
   }
 
   private static int[] directions(LassoSettings settings, Instances data, List<Feature> features) {

@@ -4,18 +4,16 @@ import heavylasso.csv.ByteSource;
 import heavylasso.csv.CsvColumn;
 import heavylasso.csv.CsvHints;
 import heavylasso.csv.CsvTable;
+import heavylasso.csv.Expectations;
 import heavylasso.data.Workers;
+import heavylasso.weka.encode.ArffSource;
 import heavylasso.weka.encode.CsvInstances;
-import java.io.BufferedReader;
 import java.io.IOException;
-import java.io.InputStreamReader;
 import java.io.Reader;
-import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
 import weka.core.Attribute;
 import weka.core.DenseInstance;
 import weka.core.Instance;
@@ -24,6 +22,9 @@ import weka.core.converters.ArffLoader;
 
 /** A CSV or ARFF file, gzipped or not, that is read row by row. */
 public record LongFile(String name, boolean csv, CsvHints hints, ProgressBar progress) {
+  /** Enough for the header of an ARFF file, which holds its labels. */
+  private static final long TELLING_CHARACTERS = 1 << 22;
+
   private ByteSource bytes() {
     return progress.watching(Path.of(name));
   }
@@ -44,8 +45,8 @@ public record LongFile(String name, boolean csv, CsvHints hints, ProgressBar pro
   }
 
   /** Makes the first of the two passes over a CSV file. */
-  CsvTable openCsv(Predicate<String> keepAsText, int mostLabels) throws IOException {
-    CsvTable table = CsvTable.open(name, bytes(), hints, keepAsText, false);
+  CsvTable openCsv(Expectations expected, int mostLabels) throws IOException {
+    CsvTable table = CsvTable.open(name, bytes(), hints, expected, false);
     table.limitLabels(mostLabels);
     return table;
   }
@@ -59,11 +60,11 @@ public record LongFile(String name, boolean csv, CsvHints hints, ProgressBar pro
   }
 
   /** The rows to score. Text in a CSV file becomes string attributes. */
-  public InstanceStream instances(Predicate<String> keepAsText) throws IOException {
+  public InstanceStream instances(Expectations expected) throws IOException {
     if (!csv) {
       return new ArffRows(this, readArff(ArffLoader.ArffReader::getStructure));
     }
-    CsvTable table = openCsv(keepAsText, 0);
+    CsvTable table = openCsv(expected, 0);
     announce(table);
     return new CsvRows(
         table,
@@ -122,11 +123,10 @@ public record LongFile(String name, boolean csv, CsvHints hints, ProgressBar pro
     T with(ArffLoader.ArffReader reader) throws IOException;
   }
 
-  /** In the character set that Weka's own loader takes. */
   private <T> T readArff(ArffWork<T> work) throws IOException {
     try (Reader text =
-        new BufferedReader(
-            new InputStreamReader(bytes().unpacked().open(), Charset.defaultCharset()))) {
+        ArffSource.open(
+            bytes(), ArffSource.charset(ByteSource.of(Path.of(name)), TELLING_CHARACTERS))) {
       return work.with(new ArffLoader.ArffReader(text, 0, false));
     } catch (IOException e) {
       throw new IOException(

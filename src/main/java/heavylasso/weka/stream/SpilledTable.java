@@ -2,6 +2,7 @@ package heavylasso.weka.stream;
 
 import heavylasso.csv.CsvColumn;
 import heavylasso.csv.CsvTable;
+import heavylasso.csv.Expectations;
 import heavylasso.data.RowWeights;
 import heavylasso.data.Workers;
 import heavylasso.pass.Block;
@@ -61,12 +62,12 @@ public final class SpilledTable implements PassTable, AutoCloseable {
     int[] shape = file.shape();
     check.require(shape[0] - 1, shape[1]);
     if (file.csv()) {
-      CsvTable table = file.openCsv(name -> false, MOST_LABELS);
+      CsvTable table = file.openCsv(Expectations.none(), MOST_LABELS);
       table.forEachRow(row -> rows.add(row, 1));
       file.announce(table);
       header = CsvInstances.header(file.name(), table, this::attribute);
     } else {
-      InstanceStream instances = file.instances(name -> false);
+      InstanceStream instances = file.instances(Expectations.none());
       header = instances.header();
       check.require(
           Collections.list(header.enumerateAttributes()).stream()
@@ -83,8 +84,9 @@ public final class SpilledTable implements PassTable, AutoCloseable {
       return new Attribute(column.name(), true);
     }
     if (column.cellsBeforeLimit() < 0) {
-      newNumbers.put(place, CsvInstances.sortedPlaces(column.labels()));
-      return new Attribute(column.name(), column.labels().stream().sorted().toList());
+      Attribute nominal = CsvInstances.nominal(column);
+      newNumbers.put(place, CsvInstances.places(column, nominal));
+      return nominal;
     }
     String start = file.name() + ": " + Display.quoted(column.name());
     if (!column.oddCell().isEmpty()) {

@@ -9,6 +9,8 @@ import heavylasso.weka.StudentScheme;
 import heavylasso.weka.bayes.BayesKind;
 import heavylasso.weka.lasso.LassoOptions;
 import heavylasso.weka.scheme.Measures;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.NullMarked;
 
 /** Robust sparse regression that says how sure each term is. */
@@ -47,18 +49,30 @@ public class HeavyBayes extends StudentScheme<BayesModel> {
     return model().equation().coefficients();
   }
 
+  /**
+   * What a missing value adds to a prediction, by the name of each attribute that the model uses.
+   * Gaps that a nominal attribute had in training have a slope of their own, which only this gives.
+   */
+  public Map<String, Double> missingEffects() {
+    return model().equation().missingEffects();
+  }
+
   public double intercept() {
     return model().equation().intercept();
   }
 
   /** For each coefficient, the probability that it is not 0. */
   public double[] inclusionProbabilities() {
-    return model().slopes().stream().mapToDouble(Slope::probability).toArray();
+    return slopes().mapToDouble(Slope::probability).toArray();
   }
 
   /** For each coefficient, a lower and an upper bound that hold it with this probability. */
   public double[][] credibleIntervals(double level) {
-    return model().slopes().stream().map(slope -> slope.interval(level)).toArray(double[][]::new);
+    return slopes().map(slope -> slope.interval(level)).toArray(double[][]::new);
+  }
+
+  private Stream<Slope> slopes() {
+    return model().slopes().stream().limit(model().equation().positions());
   }
 
   @Override

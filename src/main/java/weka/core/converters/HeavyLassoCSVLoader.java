@@ -1,20 +1,26 @@
 package weka.core.converters;
 
-import heavylasso.cli.ArffText;
 import heavylasso.cli.Commands;
+import heavylasso.cli.TableOutput;
 import heavylasso.csv.ByteSource;
 import heavylasso.csv.CsvHints;
+import heavylasso.csv.Expectations;
 import heavylasso.weka.encode.CsvInstances;
 import heavylasso.weka.option.CsvOptions;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Enumeration;
+import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.NullMarked;
 import org.jspecify.annotations.Nullable;
 import weka.core.CommandlineRunnable;
+import weka.core.Environment;
 import weka.core.Instance;
 import weka.core.Instances;
 import weka.core.Option;
@@ -35,6 +41,9 @@ public class HeavyLassoCSVLoader extends AbstractFileLoader
   private String separator = AUTO;
   private String decimalMark = AUTO;
   private String dateOrder = AUTO;
+  // A loader that was saved in format 1 has neither.
+  private @Nullable String nominal;
+  private @Nullable String numeric;
   private transient @Nullable ByteSource stream;
   private transient @Nullable Instances table;
 
@@ -46,19 +55,22 @@ public class HeavyLassoCSVLoader extends AbstractFileLoader
     loader.run(loader, arguments);
   }
 
-  /** Prints the file named by the first argument as ARFF. */
+  /** Prints the file named by the first argument as ARFF, or writes it to {@code -o}. */
   @Override
   public void run(Object loader, String[] arguments) {
     if (arguments.length == 0 || Arrays.asList(arguments).contains("-h")) {
-      System.out.println(makeOptionStr(this));
+      System.out.println(
+          makeOptionStr(this) + "-o <file>\n\tWrite there, and not to standard output.");
       return;
     }
     Commands.run(
         getClass(),
         () -> {
-          setOptions(Arrays.copyOfRange(arguments, 1, arguments.length));
+          String[] options = Arrays.copyOfRange(arguments, 1, arguments.length);
+          TableOutput output = new TableOutput("o", options, List.of(arguments[0]));
+          setOptions(options);
           setFile(new File(arguments[0]));
-          ArffText.print(getDataSet(), System.out);
+          output.write(getDataSet());
         });
   }
 
@@ -81,7 +93,7 @@ public class HeavyLassoCSVLoader extends AbstractFileLoader
 
   @Override
   public String[] getFileExtensions() {
-    return new String[] {".csv", ".CSV", ".tsv"};
+    return new String[] {".csv", ".CSV", ".tsv", ".tab", ".txt"};
   }
 
   @Override
@@ -93,8 +105,31 @@ public class HeavyLassoCSVLoader extends AbstractFileLoader
   public void setSource(File file) throws IOException {
     reset();
     stream = null;
-    m_sourceFile = file;
-    m_File = file.getPath();
+    m_sourceFile = m_useRelativePath ? relative(file) : file;
+    m_File = m_sourceFile.getPath();
+  }
+
+  private static File relative(File file) {
+    try {
+      return file.getPath().contains("${") ? file : Utils.convertToRelativePath(file);
+    } catch (Exception onAnotherDrive) {
+      return file;
+    }
+  }
+
+  /**
+   * The name of the file with its variables filled in, which may be known only once a flow runs.
+   */
+  private String resolved() throws IOException {
+    try {
+      return new File(m_File).exists()
+          ? m_File
+          : (m_env == null ? Environment.getSystemWide() : m_env).substitute(m_File);
+    } catch (Exception unknownVariable) {
+      throw new IOException(
+          m_File + ": " + unknownVariable.getMessage() + " Set the variable, or name the file.",
+          unknownVariable);
+    }
   }
 
   @Override
@@ -129,20 +164,19 @@ public class HeavyLassoCSVLoader extends AbstractFileLoader
 
   private Instances table() throws IOException {
     if (table == null) {
-      if (stream == null && (m_sourceFile == null || !m_sourceFile.canRead())) {
-        throw new IOException(
-            m_File + " does not exist, or is not a readable file. Check the name.");
+      String name = stream != null ? "stream" : resolved();
+      if (stream == null && (m_sourceFile == null || !new File(name).canRead())) {
+        throw new IOException(name + " does not exist, or is not a readable file. Check the name.");
       }
-      ByteSource source = stream != null ? stream : ByteSource.of(m_sourceFile.toPath());
-      table =
-          CsvInstances.read(stream != null ? "stream" : m_File, source, hints(), name -> false)
-              .announced();
+      ByteSource source = stream != null ? stream : ByteSource.of(Path.of(name));
+      table = CsvInstances.read(name, source, hints(), Expectations.none()).announced();
     }
     return table;
   }
 
   private CsvHints hints() {
-    return CsvHints.of(encoding, separator, decimalMark, dateOrder);
+    return CsvHints.of(encoding, separator, decimalMark, dateOrder)
+        .withTypes(getNominal(), getNumeric());
   }
 
   @Override
@@ -161,6 +195,8 @@ public class HeavyLassoCSVLoader extends AbstractFileLoader
     separator = take("separator", options);
     decimalMark = take("decimal-mark", options);
     dateOrder = take("date-order", options);
+    nominal = Utils.getOption("nominal", options);
+    numeric = Utils.getOption("numeric", options);
     Utils.checkForRemainingOptions(options);
     hints();
     table = null;
@@ -173,16 +209,20 @@ public class HeavyLassoCSVLoader extends AbstractFileLoader
 
   @Override
   public String[] getOptions() {
-    return new String[] {
-      "-encoding",
-      encoding,
-      "-separator",
-      separator,
-      "-decimal-mark",
-      decimalMark,
-      "-date-order",
-      dateOrder
-    };
+    List<String> options =
+        new ArrayList<>(
+            List.of(
+                "-encoding",
+                encoding,
+                "-separator",
+                separator,
+                "-decimal-mark",
+                decimalMark,
+                "-date-order",
+                dateOrder));
+    options.addAll(getNominal().isEmpty() ? List.of() : List.of("-nominal", getNominal()));
+    options.addAll(getNumeric().isEmpty() ? List.of() : List.of("-numeric", getNumeric()));
+    return options.toArray(String[]::new);
   }
 
   public String getEncoding() {
@@ -191,6 +231,7 @@ public class HeavyLassoCSVLoader extends AbstractFileLoader
 
   public void setEncoding(String encoding) {
     this.encoding = encoding;
+    table = null;
   }
 
   public String encodingTipText() {
@@ -203,10 +244,11 @@ public class HeavyLassoCSVLoader extends AbstractFileLoader
 
   public void setSeparator(String separator) {
     this.separator = separator;
+    table = null;
   }
 
   public String separatorTipText() {
-    return "The character between cells, tab, or auto.";
+    return "The character between cells, tab, space, or auto.";
   }
 
   public String getDecimalMark() {
@@ -215,6 +257,7 @@ public class HeavyLassoCSVLoader extends AbstractFileLoader
 
   public void setDecimalMark(String decimalMark) {
     this.decimalMark = decimalMark;
+    table = null;
   }
 
   public String decimalMarkTipText() {
@@ -228,9 +271,37 @@ public class HeavyLassoCSVLoader extends AbstractFileLoader
 
   public void setDateOrder(String dateOrder) {
     this.dateOrder = dateOrder;
+    table = null;
   }
 
   public String dateOrderTipText() {
     return "dmy, mdy or auto: settles whether 03/04/2025 is in April (dmy) or in March (mdy).";
+  }
+
+  public String getNominal() {
+    return Objects.toString(nominal, "");
+  }
+
+  public void setNominal(String nominal) {
+    this.nominal = nominal;
+    table = null;
+  }
+
+  public String nominalTipText() {
+    return "The columns that hold labels whatever they look like, by name or number, such as"
+        + " zip,3-5.";
+  }
+
+  public String getNumeric() {
+    return Objects.toString(numeric, "");
+  }
+
+  public void setNumeric(String numeric) {
+    this.numeric = numeric;
+    table = null;
+  }
+
+  public String numericTipText() {
+    return "The columns that hold numbers, by name or number. Any other cell in them is missing.";
   }
 }

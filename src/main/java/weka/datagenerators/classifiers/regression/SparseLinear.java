@@ -2,6 +2,7 @@ package weka.datagenerators.classifiers.regression;
 
 import heavylasso.Setting;
 import heavylasso.cli.Commands;
+import heavylasso.cli.TableOutput;
 import heavylasso.text.Display;
 import heavylasso.weka.option.ToolOptions;
 import java.util.ArrayList;
@@ -69,13 +70,18 @@ public class SparseLinear extends RegressionGenerator implements CommandlineRunn
     Commands.run(
         getClass(),
         () -> {
-          // Weka prints a stack trace for a bad option, and opens the output before it looks.
-          String[] trial = arguments.clone();
-          Utils.getFlag('h', trial);
-          Utils.getOption('o', trial);
-          new SparseLinear().setOptions(trial);
+          String[] options = arguments.clone();
+          TableOutput output = new TableOutput("o", options, List.of());
+          // Weka prints a stack trace for a bad option, and goes on.
+          String[] trial = options.clone();
+          boolean help = Utils.getFlag('h', trial);
+          setOptions(trial);
           Utils.checkForRemainingOptions(trial);
-          makeData(this, arguments);
+          if (help) {
+            makeData(this, options);
+          } else {
+            output.generate(this, options);
+          }
         });
   }
 

@@ -1,7 +1,7 @@
 package weka.filters.supervised.instance;
 
 import heavylasso.cli.Commands;
-import heavylasso.cli.ToolInput;
+import heavylasso.cli.ToolCommands;
 import heavylasso.model.RowSummary;
 import heavylasso.text.Display;
 import heavylasso.weka.BaseScheme;
@@ -61,13 +61,8 @@ public class HeavyLassoOutliers extends SimpleBatchFilter
   public void run(Object filter, String[] arguments) {
     if (Arrays.asList(arguments).contains("-h")) {
       runFilter((Filter) filter, arguments);
-    } else if (Utils.getOptionPos('b', arguments) >= 0) {
-      String[] rest =
-          Arrays.stream(arguments).filter(word -> !word.equals("-b")).toArray(String[]::new);
-      Commands.run(getClass(), () -> batchFilterFile((Filter) filter, rest));
     } else {
-      Commands.run(
-          getClass(), () -> ToolInput.run(arguments, words -> filterFile((Filter) filter, words)));
+      Commands.run(getClass(), () -> ToolCommands.filter((Filter) filter, arguments));
     }
   }
 

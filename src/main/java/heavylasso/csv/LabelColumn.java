@@ -1,0 +1,191 @@
+package heavylasso.csv;
+
+import heavylasso.text.Cells;
+import heavylasso.text.ColumnForm;
+import heavylasso.text.Display;
+import java.lang.reflect.Type;
+import java.text.Normalizer;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.BinaryOperator;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+
+/** A column of labels, which are numbered as they first appear. */
+final class LabelColumn implements ColumnReader {
+  /** A spelling is common with so many rows, and with this share of its commonest twin's. */
+  private static final int COMMON_ROWS = 5;
+
+  private static final double COMMON_SHARE = 0.2;
+  private static final int MOST_COMPARED = 1000;
+
+  private final String name;
+  private final int cell;
+  private final Rules rules;
+  private final Map<String, Integer> labels = new LinkedHashMap<>();
+  private long[] counts = new long[4];
+  private int mostLabels = Integer.MAX_VALUE;
+  private long cells;
+  private long cellsBeforeLimit = -1;
+
+  /**
+   * How the cells are taken.
+   *
+   * @param isGap tells the cells that are missing
+   * @param bareIsGap whether NA without quotes is missing, although "NA" is not
+   * @param merges whether rare spellings of a label are taken for the usual one
+   * @param oddCell as {@link CsvColumn#oddCell} gives it
+   */
+  record Rules(
+      ColumnForm form,
+      Predicate<String> isGap,
+      boolean bareIsGap,
+      boolean merges,
+      String oddCell) {}
+
+  LabelColumn(String name, int cell, Rules rules) {
+    this.name = name;
+    this.cell = cell;
+    this.rules = rules;
+  }
+
+  @Override
+  public double read(Rows.Row row) {
+    String text = row.cell(cell);
+    return rules.bareIsGap && Cells.isMissing(text) && !row.cells().isQuotedCode(cell)
+        ? Double.NaN
+        : read(text, row.line());
+  }
+
+  @Override
+  public double read(String text, long line) {
+    // An accented letter can be stored in two ways, which look the same and are one label.
+    return rules.isGap.test(text)
+        ? Double.NaN
+        : numberOf(Normalizer.normalize(text, Normalizer.Form.NFC));
+  }
+
+  @Override
+  public boolean canReplay(boolean withNumbers) {
+    return !withNumbers && !rules.bareIsGap;
+  }
+
+  /** Beyond so many labels, only the latest is kept, and its number is 0. */
+  void limitLabels(int most) {
+    mostLabels = most;
+  }
+
+  private int numberOf(String label) {
+    if (labels.size() >= mostLabels && !labels.containsKey(label) && cellsBeforeLimit < 0) {
+      cellsBeforeLimit = cells;
+    }
+    cells++;
+    if (cellsBeforeLimit >= 0) {
+      labels.clear();
+    }
+    int number = labels.computeIfAbsent(label, key -> labels.size());
+    counts = number < counts.length ? counts : Arrays.copyOf(counts, 2 * number);
+    counts[number]++;
+    return number;
+  }
+
+  @Override
+  public List<String> meanings() {
+    List<String> spellings = labels();
+    // Identifiers can differ in case alone.
+    if (!rules.merges || (cells > Shape.HANDFUL && spellings.size() > 0.9 * (double) cells)) {
+      return spellings;
+    }
+    Comparator<Integer> commonest =
+        Comparator.<Integer>comparingLong(k -> counts[k]).thenComparing(spellings::get);
+    Map<String, Integer> usual = new HashMap<>();
+    for (int k = 0; k < spellings.size(); k++) {
+      usual.merge(key(spellings.get(k)), k, BinaryOperator.maxBy(commonest));
+    }
+    return IntStream.range(0, spellings.size())
+        .mapToObj(
+            k -> {
+              int twin = usual.getOrDefault(key(spellings.get(k)), k);
+              return spellings.get(
+                  counts[k] >= COMMON_ROWS
+                          && (double) counts[k] >= COMMON_SHARE * (double) counts[twin]
+                      ? k
+                      : twin);
+            })
+        .toList();
+  }
+
+  private static String key(String label) {
+    return Cells.narrow(label).toLowerCase(Locale.ROOT);
+  }
+
+  /** Says which spellings were merged, and which labels that look alike were not. */
+  void describe(Notes notes) {
+    List<String> spellings = rules.merges ? labels() : List.of();
+    List<String> meanings = rules.merges ? meanings() : spellings;
+    IntStream.range(0, spellings.size())
+        .filter(k -> !spellings.get(k).equals(meanings.get(k)))
+        .findFirst()
+        .ifPresent(
+            k ->
+                notes.inColumn(
+                    "rare spellings merged",
+                    name,
+                    Display.quoted(spellings.get(k)) + " as " + Display.quoted(meanings.get(k))));
+    Map<String, String> byLetters = new HashMap<>();
+    for (String label : meanings.size() > MOST_COMPARED ? List.<String>of() : meanings) {
+      String letters =
+          Normalizer.normalize(label, Normalizer.Form.NFKC)
+              .toLowerCase(Locale.ROOT)
+              .replaceAll("[.'\u2019\\s]", "");
+      String other = byLetters.putIfAbsent(letters, label);
+      if (other != null && !other.equals(label) && !Cells.isNumber(label)) {
+        notes.inColumn(
+            "look-alikes as different labels",
+            name,
+            Display.quoted(other) + " and " + Display.quoted(label));
+        return;
+      }
+    }
+  }
+
+  @Override
+  public long cellsBeforeLimit() {
+    return cellsBeforeLimit;
+  }
+
+  @Override
+  public String oddCell() {
+    return rules.oddCell;
+  }
+
+  @Override
+  public String name() {
+    return name;
+  }
+
+  @Override
+  public int cell() {
+    return cell;
+  }
+
+  @Override
+  public Type type() {
+    return Type.LABEL;
+  }
+
+  @Override
+  public ColumnForm form() {
+    return rules.form;
+  }
+
+  @Override
+  public List<String> labels() {
+    return List.copyOf(labels.keySet());
+  }
+}

@@ -1,0 +1,120 @@
+package heavylasso.csv;
+
+import heavylasso.text.Clock;
+import heavylasso.text.NumberEvidence;
+import heavylasso.text.Quantity;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** What one column holds of units, limits and durations. */
+final class MeasureEvidence {
+  /** With more different units than this, the cells are codes or addresses. */
+  private static final int MOST_UNITS = 4;
+
+  /** The first cell of each unit, by the unit's key. */
+  private final Map<String, ColumnProfile.Sighting> units = new LinkedHashMap<>();
+
+  private String unit = "";
+  private String lastUnit = "";
+  private long withUnit;
+  private long limits;
+  private long exact;
+  private long clocks;
+  private boolean likeCodes = true;
+  private boolean onlyTimeUnits = true;
+  private double leastOpen = Double.POSITIVE_INFINITY;
+  private double mostOpen;
+  private double mostClosed = Double.NaN;
+
+  /** Takes in a cell that is no bare number, and returns whether it is a measure. */
+  boolean add(String cell, long line, NumberEvidence numbers) {
+    Quantity quantity = Quantity.of(cell);
+    if (quantity == null) {
+      return addClock(Clock.of(cell));
+    }
+    if (!quantity.unit().isEmpty()) {
+      if (!quantity.unit().equals(lastUnit)) {
+        String key = Quantity.key(quantity.unit());
+        if (units.size() > MOST_UNITS && !units.containsKey(key)) {
+          return false;
+        }
+        units.putIfAbsent(key, new ColumnProfile.Sighting(line, cell));
+        lastUnit = quantity.unit();
+        unit = unit.isEmpty() ? lastUnit : unit;
+        onlyTimeUnits &= Clock.of(cell) != null;
+        likeCodes &= quantity.glued() && lastUnit.matches("\\p{Lu}+|\\p{Ll}");
+      }
+      withUnit++;
+    }
+    limits += quantity.side() == 0 ? 0 : 1;
+    exact += quantity.side() == 0 ? 1 : 0;
+    return numbers.add(quantity.number());
+  }
+
+  private boolean addClock(@Nullable Clock clock) {
+    if (clock == null) {
+      return false;
+    }
+    clocks++;
+    if (clock.isOpen()) {
+      leastOpen = Math.min(leastOpen, clock.seconds());
+      mostOpen = Math.max(mostOpen, clock.seconds());
+    } else if (!(clock.seconds() <= mostClosed)) {
+      mostClosed = clock.seconds();
+    }
+    return true;
+  }
+
+  /** 45m alone is a duration only if one is expected. */
+  boolean areDurations(boolean expected) {
+    return (expected || clocks > 0) && limits == 0 && onlyTimeUnits;
+  }
+
+  boolean hasClocks() {
+    return clocks > 0;
+  }
+
+  /** Whether 59:30 is under an hour: no day has such an hour, or it stands beside 1:02:10. */
+  boolean hasMinutesFirst() {
+    return mostOpen > Clock.DAY || (mostOpen > 0 && leastOpen > mostClosed);
+  }
+
+  /** The first cell of each unit. */
+  List<ColumnProfile.Sighting> units() {
+    return List.copyOf(units.values());
+  }
+
+  Set<String> unitKeys() {
+    return units.keySet();
+  }
+
+  boolean hasTooManyUnits() {
+    return units.size() > MOST_UNITS;
+  }
+
+  /** As the first cell that has one spells it. */
+  String unit() {
+    return unit;
+  }
+
+  long withUnit() {
+    return withUnit;
+  }
+
+  long limits() {
+    return limits;
+  }
+
+  /** Whether some number with a unit is no limit. */
+  boolean hasExact() {
+    return exact > 0;
+  }
+
+  /** Whether each unit is a letter or capitals, right behind its number as in 12A or 4WD. */
+  boolean areLikeCodes() {
+    return likeCodes;
+  }
+}

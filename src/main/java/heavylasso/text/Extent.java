@@ -1,0 +1,74 @@
+package heavylasso.text;
+
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.stream.DoubleStream;
+
+/** The least and the greatest value of a column in training; NaN if they are not known. */
+public record Extent(double low, double high) {
+  public static final Extent UNKNOWN = new Extent(Double.NaN, Double.NaN);
+
+  private static final double DAY = 1000 * Clock.DAY;
+
+  /** Under the four years by which the two calendars of spreadsheets differ. */
+  private static final double LEAST_MARGIN = 3 * 365 * DAY;
+
+  private static final LocalDate SPREADSHEET_ZERO = LocalDate.of(1899, 12, 30);
+
+  public boolean isKnown() {
+    return low <= high;
+  }
+
+  /** For dates, the first of the hundred years around them. */
+  public int firstYear() {
+    return isKnown()
+        ? Instant.ofEpochMilli((long) (low / 2 + high / 2)).atZone(ZoneOffset.UTC).getYear() - 49
+        : DateOrder.USUAL_FIRST_YEAR;
+  }
+
+  /**
+   * For dates, the one near them that a number stands for: a spreadsheet's day, digits such as
+   * 20230315, or milliseconds. NaN if there is none.
+   */
+  public double dateOf(double number, ZoneId zone) {
+    double margin = Math.max(LEAST_MARGIN, high - low);
+    // Any small number is a moment of 1 January 1970, which nobody means.
+    double milliseconds = Math.abs(number) < 2 * DAY && number != 0 ? Double.NaN : number;
+    return DoubleStream.of(ofDayNumber(number, zone), ofDigits(number, zone), milliseconds)
+        .filter(date -> date >= low - margin && date <= high + margin)
+        .findFirst()
+        .orElse(Double.NaN);
+  }
+
+  private static double ofDayNumber(double number, ZoneId zone) {
+    if (!(number >= 1 && number < 1e6)) {
+      return Double.NaN;
+    }
+    LocalDateTime time =
+        SPREADSHEET_ZERO.atStartOfDay().plusSeconds(Math.round(number * Clock.DAY));
+    return (double) time.atZone(zone).toInstant().toEpochMilli();
+  }
+
+  private static double ofDigits(double number, ZoneId zone) {
+    String dashed = Display.exact(number).replaceFirst("^(\\d{4})(\\d\\d)(\\d\\d)$", "$1-$2-$3");
+    return DateOrder.DMY.parse(dashed, DateOrder.USUAL_FIRST_YEAR, zone);
+  }
+
+  /** For dates, why a number is refused. */
+  public String noDate(double number, ZoneId zone) {
+    return Display.exact(number)
+        + " is no date near those of training, "
+        + days(zone)
+        + ". Write the date as 2025-04-03.";
+  }
+
+  /** For dates, the first and the last day. */
+  public String days(ZoneId zone) {
+    return LocalDate.ofInstant(Instant.ofEpochMilli((long) low), zone)
+        + " to "
+        + LocalDate.ofInstant(Instant.ofEpochMilli((long) high), zone);
+  }
+}
