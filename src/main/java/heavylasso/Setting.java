@@ -267,8 +267,8 @@ public final class Setting<T> {
           "max-terms",
           0,
           Integer.MAX_VALUE,
-          "The most terms in the equation. Fewer are easier to read, and predict less well. Auto"
-              + " sets no limit.");
+          "The most terms in the model, where each label counts as one. Fewer are easier to read,"
+              + " and predict less well. Auto sets no limit.");
 
   public static final Setting<Boolean> CONFIDENCE =
       flag(

@@ -18,6 +18,7 @@ import heavylasso.fit.FittedLasso;
 import heavylasso.fit.LassoFitter;
 import heavylasso.fit.OwnUnits;
 import heavylasso.fit.RowNotes;
+import heavylasso.fit.Shortlist;
 import heavylasso.fit.Weighting;
 import heavylasso.loss.StudentLoss;
 import heavylasso.select.ErrorQuantiles;
@@ -30,7 +31,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** From a user's rows to a {@link FittedBayes}: the steps around the sampler. */
@@ -47,12 +48,15 @@ public final class BayesFitter {
   /** The smallest slopes are dropped from the mean, until they add up to this share of sigma. */
   private static final double NEGLIGIBLE = 0.01;
 
+  /** The variance of a fit is too rough to tell leverages above this apart. */
+  private static final double MOST_LEVERAGE = 0.5;
+
   private static final int TRACE_POINTS = 200;
 
   private final LassoSettings settings;
   private final Design design;
   private final Response response;
-  private final Posterior posterior;
+  private Posterior posterior;
 
   private BayesFitter(Dataset data, LassoSettings settings) {
     this.settings = settings;
@@ -106,6 +110,7 @@ public final class BayesFitter {
       throw new IllegalArgumentException(
           "The sampler takes only the -penalty-factors 0, to keep a column in, and 1.");
     }
+    Conflicts.checkMaxTerms(settings);
     List<String> notes = new ArrayList<>();
     double divisor =
         Weighting.divisor(given.peek().weights(), settings.get(Setting.WEIGHTS), notes::add);
@@ -113,6 +118,7 @@ public final class BayesFitter {
     double[] all = rows.peek().response();
     LassoSettings first =
         Conflicts.without(settings, Conflicts.OF_BAYES)
+            .with(Setting.MAX_TERMS, Setting.MAX_TERMS.defaultValue())
             .with(Setting.SELECTION, Selection.AICC)
             .with(Setting.WEIGHTS, WeightKind.AUTO);
     FittedLasso lasso = LassoFitter.fit(rows, first, step -> progress.accept("starting, " + step));
@@ -120,19 +126,46 @@ public final class BayesFitter {
     BayesFitter fitter = new BayesFitter(rows.read(aside), settings);
     notes.addAll(RowNotes.onClass(fitter.design.weights().total(), fitter.response.isConstant()));
     notes.addAll(RowNotes.onAside(aside, all));
-    return fitter.sample(lasso, line -> errorsOf(line, rows.peek()), notes, progress);
+    FittedBayes whole = fitter.sample(lasso, rows, notes, progress);
+    if (!Shortlist.isNeeded(whole.line(), settings)) {
+      return whole;
+    }
+    fitter.posterior =
+        fitter.posterior.within(
+            Shortlist.of(rows.read(aside), whole.line(), whole.run().sigma(), settings));
+    notes.add(
+        "The estimates and probabilities hold if no term beyond those of -max-terms matters."
+            + " Without it, the model would have about "
+            + Display.number(whole.run().size(), 2)
+            + " real terms.");
+    return fitter.sample(lasso, rows, notes, step -> progress.accept("shortlist, " + step));
   }
 
-  /** Of all rows, for new ones can be as wrong as those set aside. */
-  private static ErrorQuantiles errorsOf(Line line, Dataset data) {
-    return ErrorQuantiles.of(line.residuals(data), new RowWeights(data.weights()), 1);
+  /**
+   * The residuals that fits without each row would leave, by one Newton step. A row's leverage is
+   * the variance of its fit times the curvature of its loss.
+   */
+  private IntToDoubleFunction heldOut(
+      double[] residuals, BitSet aside, Sampler sampler, FittedBayes.Run run) {
+    double[] variances = sampler.fittedVariances();
+    double[] heldOut = residuals.clone();
+    for (int row = 0, seen = 0; row < heldOut.length; row++) {
+      if (!aside.get(row)) {
+        double weight = run.weight(residuals[row]);
+        double pull =
+            (1 + 1 / run.nu())
+                * weight
+                * variances[seen++]
+                * Math.pow(response.unit() / run.sigma(), 2);
+        heldOut[row] *= 1 + pull / (1 - Math.min(MOST_LEVERAGE, pull * (2 * weight - 1)));
+      }
+    }
+    return row -> heldOut[row];
   }
 
   private FittedBayes sample(
-      FittedLasso lasso,
-      Function<Line, ErrorQuantiles> errors,
-      List<String> notes,
-      Consumer<String> progress) {
+      FittedLasso lasso, RowSource rows, List<String> earlier, Consumer<String> progress) {
+    List<String> notes = new ArrayList<>(earlier);
     try (Workers workers = new Workers(settings.get(Setting.NUM_SLOTS))) {
       progress.accept("warming up");
       double sigma =
@@ -150,6 +183,10 @@ public final class BayesFitter {
       List<Slope> slopes = sampler.slopes();
       int count = design.predictors();
       Line mean = mean(sampler.means(), slopes, NEGLIGIBLE * run.sigma() / response.unit());
+      double[] residuals = mean.residuals(rows.peek());
+      // Of all rows, for new ones can be as wrong as those set aside.
+      ErrorQuantiles errors =
+          ErrorQuantiles.of(residuals, new RowWeights(rows.peek().weights()), 1);
       return new FittedBayes(
           mean,
           IntStream.range(0, count).mapToObj(j -> slopes.get(j).times(ownUnit(j))).toList(),
@@ -158,9 +195,10 @@ public final class BayesFitter {
               .toArray(),
           attributes(slopes, sampler.draws()),
           Alternatives.find(posterior, slopes, sampler.draws()),
-          Predictive.of(sampler, design, slopes, response.unit(), errors.apply(mean)),
+          Predictive.of(sampler, design, slopes, response.unit(), errors),
           run,
           lasso.rowsSetAside(),
+          rows.byOrigin(heldOut(residuals, rows.rowsOf(lasso.rowsSetAside()), sampler, run)),
           List.copyOf(notes));
     }
   }

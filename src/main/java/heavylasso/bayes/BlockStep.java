@@ -3,7 +3,7 @@ package heavylasso.bayes;
 import heavylasso.data.CrossProducts;
 import heavylasso.data.Design;
 import heavylasso.data.Kernels;
-import heavylasso.data.Workers;
+import heavylasso.data.Sweep;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -69,21 +69,7 @@ final class BlockStep {
   }
 
   private void sweep(int k, boolean inwards) {
-    Workers.checkInterrupt();
-    double[] row = matrix[k];
-    double pivot = inwards ? precision(k, false) : -1 / precision(k, true);
-    double sign = inwards ? 1 : -1;
-    for (int other = 0; other < last; other++) {
-      double factor = row[other] / pivot;
-      if (other != k) {
-        Kernels.addScaled(matrix[other], -factor, row, 0, last + 1);
-        matrix[other][k] = sign * factor;
-      }
-    }
-    for (int other = 0; other <= last; other++) {
-      row[other] *= sign / pivot;
-    }
-    row[k] = -1 / pivot;
+    Sweep.apply(matrix, k, inwards ? precision(k, false) : -1 / precision(k, true), inwards);
   }
 
   private void set(int k, boolean inside) {

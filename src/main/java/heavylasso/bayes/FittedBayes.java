@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
  * @param deviations for each column, its standard deviation
  * @param attributes for each attribute with a column, the probability that one of these is in
  * @param rowsSetAside as the caller numbers them
+ * @param heldOut for each of the caller's rows, about the residual of a fit without it
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record FittedBayes(
@@ -26,6 +27,7 @@ public record FittedBayes(
     Predictive predictive,
     Run run,
     int[] rowsSetAside,
+    double[] heldOut,
     List<String> notes) {
 
   /**
@@ -45,11 +47,15 @@ public record FittedBayes(
       double sigma,
       double size,
       List<List<Float>> sizes,
-      List<List<Float>> sigmas) {}
+      List<List<Float>> sigmas) {
+    double weight(double residual) {
+      return 1 / (1 + Math.pow(Limits.bounded(residual / sigma), 2) / nu);
+    }
+  }
 
   /** How much a row with this residual counts, from 1 for a perfect fit down to 0. */
   public double rowWeight(double residual) {
-    return 1 / (1 + Math.pow(Limits.bounded(residual / run.sigma), 2) / run.nu);
+    return run.weight(residual);
   }
 
   /** The columns from the most probable down; of sure ones, the largest effect first. */

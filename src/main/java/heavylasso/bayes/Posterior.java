@@ -2,6 +2,7 @@ package heavylasso.bayes;
 
 import heavylasso.data.Design;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -31,11 +32,23 @@ final class Posterior {
 
   /** The design's weights are counts. */
   Posterior(Design design, double[] response, List<Unit> units, Prior prior) {
+    this(design, response, units, prior, (int) units.stream().filter(unit -> !unit.free()).count());
+  }
+
+  private Posterior(
+      Design design, double[] response, List<Unit> units, Prior prior, int candidates) {
     this.design = design;
     this.response = response;
     this.units = units;
     this.prior = prior;
-    candidates = (int) units.stream().filter(unit -> !unit.free()).count();
+    this.candidates = candidates;
+  }
+
+  /** The posterior, given that all other columns are out. A term must beat the same prior odds. */
+  Posterior within(BitSet columns) {
+    List<Unit> kept =
+        units.stream().filter(unit -> unit.free() || columns.get(unit.first())).toList();
+    return new Posterior(design, response, kept, prior, candidates);
   }
 
   /** The columns most like a given one, the likest first. */

@@ -4,7 +4,6 @@ import heavylasso.data.CrossProducts;
 import heavylasso.data.Design;
 import heavylasso.data.Kernels;
 import heavylasso.data.Limits;
-import heavylasso.data.RowWeights;
 import heavylasso.select.ErrorQuantiles;
 import heavylasso.select.StudentQuantiles;
 import java.util.Arrays;
@@ -70,7 +69,7 @@ public record Predictive(
         IntStream.range(0, columns.length)
             .mapToDouble(k -> Kernels.dot(gram[k], covariance[k]))
             .sum();
-    double whole = fittedVariance(sampler, design.weights(), draws.size());
+    double whole = Kernels.dot(sampler.fittedVariances(), design.weights().shares());
     // Slopes that are left out may have cancelled those that are kept.
     double scale = kept > whole ? whole / kept : 1;
     return new Predictive(
@@ -104,17 +103,6 @@ public record Predictive(
       }
     }
     return covariance;
-  }
-
-  /** The posterior variance of a training row's fit, on average. */
-  private static double fittedVariance(Sampler sampler, RowWeights weights, int draws) {
-    double[] means = new double[weights.shares().length];
-    double squares = 0;
-    for (Chain chain : sampler.chains) {
-      Kernels.addScaled(means, 1.0 / draws, chain.residualSums, 0, means.length);
-      squares += Kernels.dot(chain.residualSquares, weights.shares()) / draws;
-    }
-    return Math.max(0, squares - Kernels.weightedSquares(means, weights.shares(), 0));
   }
 
   /** The quantiles of the draws' laws, averaged. */

@@ -2,7 +2,9 @@ package heavylasso.bayes;
 
 import heavylasso.LassoSettings;
 import heavylasso.Setting;
+import heavylasso.data.Kernels;
 import heavylasso.data.Workers;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -125,6 +127,19 @@ final class Sampler {
       }
     }
     return means;
+  }
+
+  /** The posterior variance of each row's fit; standardised. */
+  double[] fittedVariances() {
+    double share = 1.0 / draws().size();
+    double[] means = new double[posterior.response.length];
+    double[] variances = new double[means.length];
+    for (Chain chain : chains) {
+      Kernels.addScaled(means, share, chain.residualSums, 0, means.length);
+      Kernels.addScaled(variances, share, chain.residualSquares, 0, means.length);
+    }
+    Arrays.setAll(variances, i -> Math.max(0, variances[i] - means[i] * means[i]));
+    return variances;
   }
 
   /** The draws of all chains. */

@@ -2,9 +2,16 @@ package heavylasso.cli;
 
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.function.Supplier;
+import weka.core.Option;
+import weka.core.OptionHandler;
 
 /** Makes a failure one plain message and a non-zero exit status, where Weka would exit with 0. */
 public final class Commands {
+  /** How Weka begins its message. */
+  private static final String UNKNOWN_OPTIONS = "Illegal options: ";
+
   private Commands() {}
 
   /** The work of a command. */
@@ -13,7 +20,12 @@ public final class Commands {
     void run() throws Exception;
   }
 
-  public static void run(Class<?> tool, Body body) {
+  public static void run(OptionHandler tool, Body body) {
+    run(tool.getClass(), () -> Help.optionsOf(tool), body);
+  }
+
+  /** A mistyped option gets the nearest of the tool's. */
+  public static void run(Class<?> tool, Supplier<List<Option>> options, Body body) {
     if (ownsProcess(tool) && "ANSI_X3.4-1968".equals(System.getProperty("native.encoding"))) {
       // Without a locale, Java would print every letter beyond ASCII as a question mark.
       System.setOut(new PrintStream(System.out, true, StandardCharsets.UTF_8));
@@ -24,7 +36,7 @@ public final class Commands {
       body.run();
       return;
     } catch (Exception e) {
-      failure = message(e);
+      failure = e instanceof IllegalArgumentException ? message(e) : message(e, options.get());
     } catch (OutOfMemoryError e) {
       long limit = Runtime.getRuntime().maxMemory() >> 20;
       failure =
@@ -40,6 +52,14 @@ public final class Commands {
     if (ownsProcess(tool)) {
       System.exit(1);
     }
+  }
+
+  /** The message, which for an unknown option names the nearest of the known ones. */
+  static String message(Exception failure, List<Option> options) {
+    String message = message(failure);
+    return message.startsWith(UNKNOWN_OPTIONS)
+        ? message + "." + Help.hint(message.substring(UNKNOWN_OPTIONS.length()), options)
+        : message;
   }
 
   /** An exception's message, without the usage text that Weka appends. */

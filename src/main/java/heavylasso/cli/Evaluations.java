@@ -37,6 +37,7 @@ final class Evaluations {
   private final String sourceClass;
   private final List<String> toggles;
   private final @Nullable PredictionList predictions;
+  private boolean listsUnlabelled = true;
 
   /** Takes its options out of the command line, and will append its results to the text. */
   Evaluations(String[] arguments, StringBuffer text, List<String> inputs) throws Exception {
@@ -98,6 +99,11 @@ final class Evaluations {
     return graph || !sourceClass.isEmpty();
   }
 
+  /** For a command whose predictions go to a file. */
+  void listNoPredictionsUnasked() {
+    listsUnlabelled = false;
+  }
+
   boolean showsModel() {
     return !hideModel && predictions == null;
   }
@@ -153,6 +159,9 @@ final class Evaluations {
       throws Exception {
     // With nothing to compare them with, the predictions themselves are what is wanted.
     boolean unlabelled = data.stream().allMatch(Instance::classIsMissing);
+    if (unlabelled && predictions == null && !listsUnlabelled) {
+      return;
+    }
     PredictionList list =
         predictions == null && unlabelled ? PredictionList.plain(text) : predictions;
     if (list != null) {
@@ -250,7 +259,7 @@ final class Evaluations {
     long start = System.nanoTime();
     if (test.evaluate(evaluation)) {
       appendErrors(evaluation, what, start);
-    } else {
+    } else if (listsUnlabelled) {
       PredictionList.plain(text).print(rows.header(), "on " + what, test::print);
     }
   }

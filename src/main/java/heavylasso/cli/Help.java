@@ -1,26 +1,113 @@
 package heavylasso.cli;
 
+import heavylasso.text.Display;
+import heavylasso.text.Nearest;
 import heavylasso.weka.option.CsvOptions;
+import heavylasso.weka.option.OptionGroup;
+import heavylasso.weka.option.SchemeOption;
+import heavylasso.weka.option.ToolOptions;
+import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import weka.classifiers.Classifier;
 import weka.classifiers.Evaluation;
 import weka.core.Option;
+import weka.core.OptionHandler;
 
-/** The text of {@code -h}. */
+/** The texts of {@code -h} and {@code -help-all}, and the hint for a mistyped option. */
 final class Help {
   private static final Option STREAM =
-      new Option(
-          "\tRead a CSV or ARFF file in passes, without holding its rows. Only\n"
-              + "\tHeavyLasso trains so; every scheme scores so, with -l and -T.",
+      ToolOptions.describe(
           "stream",
-          0,
-          "-stream");
+          "",
+          "Read a CSV or ARFF file in passes, without holding its rows. Only HeavyLasso trains so;"
+              + " every scheme scores so, with -l and -T.",
+          "off");
+
+  /** Weka's own for a classifier, of those that are long enough to be mistyped. */
+  private static final List<String> OF_WEKA =
+      List.of(
+          "no-cv",
+          "split-percentage",
+          "preserve-order",
+          "classifications",
+          "toggle",
+          "xml",
+          "help",
+          "help-all");
+
+  @SuppressWarnings("InlineFormatString")
+  private static final String FIRST =
+      """
+      Examples:
+
+      Fit a table, and see how well the model predicts:
+        %1$s -t my.csv -c price
+      Write a report that calls each row by its name, and save the model:
+        %1$s -t my.csv -c price -id name -report my.html -d my.model
+      Predict new rows, with intervals and reasons:
+        %1$s -l my.model -T new.csv -predictions-csv out.csv -explain
+      Find the scheme that suits your table:
+        %2$s my.csv -c price
+
+      Files to read:
+        -t <file>                 The table to learn from: CSV, ARFF or another format of Weka's
+        -c <name or number>       The column to predict (default: the last)
+        -T <file>                 Rows to predict, or to test on
+        -l <file>                 A saved model, in place of -t
+        -nominal <columns>        Columns of a CSV file that hold labels, such as zip,3-5
+        -numeric <columns>        Those that hold numbers
+        -stream                   Read a file that is larger than memory
+
+      Files to write:
+        -d <file>                 The model
+        -report <file.html>       A web page: how good it is, what matters, which rows to check
+        -predictions-csv <file>   Each row of -T with its prediction and interval
+        -explain                  Add what each attribute contributed
+        -level <number>           How often an interval should hold (default: 0.95)
+        -coefficients-csv <file>  Each term with its coefficient
+        -residuals-csv <file>     How each training row fits
+
+      Testing:
+        -x <number>               The folds of cross-validation (default: 10)
+        -no-cv                    Skip it, which is ten times as fast
+
+      The model, which tunes itself:
+      %3$s
+      -help-all lists every option.\
+      """;
 
   private Help() {}
 
+  /** Examples, and the options that a beginner needs. */
+  static String first(Classifier scheme, List<SchemeOption<?>> options) {
+    StringBuilder basic = new StringBuilder();
+    OptionGroup.BASIC
+        .labels(options)
+        .forEach(
+            (option, label) -> {
+              String argument = option.words().isEmpty() ? option.argument() : "<word>";
+              String words =
+                  option.words().isEmpty() ? "" : ": " + String.join(", ", option.words());
+              basic.append(
+                  String.format(
+                      Locale.ROOT,
+                      "  %-26s%s\n",
+                      "-" + option.name() + " " + argument,
+                      Display.wrap(label + words, 70, " ".repeat(28))));
+            });
+    return String.format(
+        Locale.ROOT,
+        FIRST,
+        Shell.weka("." + scheme.getClass().getSimpleName()),
+        Shell.compare(),
+        basic);
+  }
+
   /** Weka's own help for the scheme, followed by the options that only the command line has. */
-  static String of(Classifier scheme, boolean withSynopsis) {
+  static String all(Classifier scheme, boolean withSynopsis) {
     StringBuilder text = new StringBuilder();
     try {
       Evaluation.evaluateModel(scheme, new String[] {"-h", withSynopsis ? "-info" : ""});
@@ -28,12 +115,34 @@ final class Help {
       text.append(carryingTheHelp.getMessage());
     }
     text.append("\nOptions of the command line only (-c also takes the name of the class):\n\n");
-    for (Option option :
-        Stream.of(Outputs.options(), List.of(STREAM), CsvOptions.options())
-            .flatMap(List::stream)
-            .toList()) {
-      text.append(option.synopsis()).append('\n').append(option.description()).append('\n');
-    }
-    return text.toString();
+    return text + listed(ofCommandLine().toList());
+  }
+
+  static String listed(List<Option> options) {
+    return options.stream()
+        .map(option -> option.synopsis() + "\n" + option.description() + "\n")
+        .collect(Collectors.joining());
+  }
+
+  private static Stream<Option> ofCommandLine() {
+    return Stream.of(Outputs.options(), List.of(STREAM), CsvOptions.options())
+        .flatMap(List::stream);
+  }
+
+  /** Those that a tool takes on the command line. */
+  static List<Option> optionsOf(OptionHandler tool) {
+    Stream<Option> further =
+        tool instanceof Classifier
+            ? Stream.concat(
+                ofCommandLine(), OF_WEKA.stream().map(name -> new Option("", name, 0, "")))
+            : CsvOptions.options().stream();
+    return Stream.concat(Collections.list(tool.listOptions()).stream(), further).toList();
+  }
+
+  /** For the first of some words that were left over, the option that it may stand for. */
+  static String hint(String left, List<Option> options) {
+    List<String> names = options.stream().map(option -> "-" + option.name()).toList();
+    String typed = left.strip().split("[ =]", 2)[0];
+    return names.contains(typed) ? "" : Nearest.hint(typed.replaceFirst("^-*", "-"), names);
   }
 }

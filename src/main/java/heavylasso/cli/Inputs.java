@@ -1,12 +1,12 @@
 package heavylasso.cli;
 
 import heavylasso.csv.CsvHints;
-import heavylasso.csv.Expectations;
 import heavylasso.model.Input;
 import heavylasso.model.Model;
 import heavylasso.text.Display;
 import heavylasso.text.Nearest;
 import heavylasso.weka.encode.Backgrounds;
+import heavylasso.weka.encode.IdColumn;
 import heavylasso.weka.encode.InstanceRow;
 import heavylasso.weka.option.CsvOptions;
 import heavylasso.weka.scheme.Learner;
@@ -19,7 +19,6 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import weka.classifiers.xml.XMLClassifier;
@@ -36,6 +35,7 @@ final class Inputs {
   private final String modelFile;
   private final String classChoice;
   private String inferred = "";
+  private boolean testHasClass;
 
   /** Takes its options out of the command line. */
   Inputs(String[] arguments) throws Exception {
@@ -90,8 +90,8 @@ final class Inputs {
         .toArray(String[]::new);
   }
 
-  Instances training() throws Exception {
-    TableFile.Content content = training.read(Expectations.none());
+  Instances training(String idName) throws Exception {
+    TableFile.Content content = training.read(IdColumn.asWritten(idName));
     inferred = content.inferred();
     return withClass(content.data());
   }
@@ -101,9 +101,22 @@ final class Inputs {
     return training.withClass(data, classChoice);
   }
 
-  /** What was inferred about the training file, in one line; empty if nothing was. */
-  String inferred() {
-    return inferred;
+  /** How the training file was read, in sentences; none if that was plain. */
+  List<String> reading() {
+    return hasTrainedModel()
+        ? List.of(
+            "The model was loaded from a file, which does not say how its training file was read.")
+        : Stream.of(inferred).filter(line -> !line.isEmpty()).toList();
+  }
+
+  /** Takes what was inferred about a training file that was read by passes. */
+  void inferred(String line) {
+    inferred = line;
+  }
+
+  /** Whether the test file that was last opened has a column for the class. */
+  boolean testHasClass() {
+    return testHasClass;
   }
 
   /** Refuses files that {@code -stream} cannot read. */
@@ -154,6 +167,8 @@ final class Inputs {
             .instances(Backgrounds.expectedBy(model, learner.background()));
     prepare(rows.header(), model, target);
     return new InstanceStream() {
+      private boolean reported;
+
       @Override
       public Instances header() {
         return rows.header();
@@ -164,7 +179,10 @@ final class Inputs {
         UnseenLabels unseen = new UnseenLabels(model);
         rows.forEach(action.andThen(unseen));
         progress.wipe();
-        unseen.report(test.name());
+        if (!reported) {
+          reported = true;
+          unseen.report(test.name());
+        }
       }
     };
   }
@@ -181,11 +199,7 @@ final class Inputs {
               + " lacks "
               + Display.some(absent)
               + ", which the model uses."
-              + Nearest.hint(
-                  absent.get(0),
-                  IntStream.range(0, data.numAttributes())
-                      .mapToObj(j -> data.attribute(j).name())
-                      .toList())
+              + Nearest.hint(absent.get(0), InstanceRow.names(data))
               + " Add a column of that name.");
     }
     setClass(data, target);
@@ -193,6 +207,7 @@ final class Inputs {
 
   private void setClass(Instances data, Attribute target) {
     Attribute present = InstanceRow.byName(data, target.name());
+    testHasClass = present != null;
     if (present == null) {
       data.insertAttributeAt(target, data.numAttributes());
       data.setClassIndex(data.numAttributes() - 1);

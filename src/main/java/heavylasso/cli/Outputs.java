@@ -2,8 +2,15 @@ package heavylasso.cli;
 
 import heavylasso.model.Input;
 import heavylasso.report.Table;
+import heavylasso.text.DecimalMark;
+import heavylasso.text.Display;
+import heavylasso.text.Nearest;
+import heavylasso.weka.encode.IdColumn;
+import heavylasso.weka.encode.InstanceRow;
+import heavylasso.weka.option.ToolOptions;
 import heavylasso.weka.scheme.Learner;
 import heavylasso.weka.scheme.Training;
+import heavylasso.weka.stream.InstanceStream;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Set;
@@ -12,51 +19,95 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import weka.classifiers.Classifier;
 import weka.core.Attribute;
+import weka.core.Instance;
 import weka.core.Instances;
 import weka.core.Option;
+import weka.core.Utils;
 
 /** The files that a command writes, each once, from the model of all the training data. */
 final class Outputs {
   private static final int FEWEST_IDS = 8;
+  private static final double USUAL_LEVEL = 0.95;
 
   private final OutputFile model;
   private final OutputFile report;
   private final OutputFile path;
   private final OutputFile residuals;
+  private final OutputFile predictions;
+  private final OutputFile coefficients;
+  private final double level;
+  private final boolean explains;
 
   /** Takes its options out of the command line. */
-  Outputs(String[] arguments, List<String> inputs) throws Exception {
-    model = new OutputFile("d", arguments, inputs);
-    report = new OutputFile("report", arguments, inputs);
-    path = new OutputFile("path-csv", arguments, inputs);
-    residuals = new OutputFile("residuals-csv", arguments, inputs);
-    OutputFile.requireDistinct(List.of(model, report, path, residuals));
+  Outputs(String[] arguments, List<String> read, boolean hasTest) throws Exception {
+    model = new OutputFile("d", arguments, read);
+    report = new OutputFile("report", arguments, read);
+    path = new OutputFile("path-csv", arguments, read);
+    residuals = new OutputFile("residuals-csv", arguments, read);
+    predictions = new OutputFile("predictions-csv", arguments, read);
+    coefficients = new OutputFile("coefficients-csv", arguments, read);
+    OutputFile.requireDistinct(List.of(model, report, path, residuals, predictions, coefficients));
+    explains = Utils.getFlag("explain", arguments);
+    String given = Utils.getOption("level", arguments);
+    level = given.isEmpty() ? USUAL_LEVEL : level(given);
+    if (predictions.isWanted() && !hasTest) {
+      throw new IllegalArgumentException(
+          "-predictions-csv needs rows to predict. Name their file with -T.");
+    }
+    if (!predictions.isWanted() && (explains || !(given.isEmpty() || coefficients.isWanted()))) {
+      throw new IllegalArgumentException(
+          (explains ? "-explain" : "-level")
+              + " shapes the file of -predictions-csv. Add that option, or remove it.");
+    }
+  }
+
+  /** A share, or a percentage from 50 on. */
+  private static double level(String text) {
+    String digits = text.replaceFirst("%$", "");
+    double value = DecimalMark.POINT.isPlain(digits) ? Double.parseDouble(digits) : Double.NaN;
+    double share = value >= 50 || text.endsWith("%") ? value / 100 : value;
+    ToolOptions.require(
+        share > 0 && share < 1, "level", "above 0 and below 1, such as 0.9", Display.quoted(text));
+    return share;
   }
 
   static List<Option> options() {
     return List.of(
-        new Option(
-            "\tWrite one web page with the plots and the model.",
+        ToolOptions.describe(
             "report",
-            1,
-            "-report <file.html>"),
-        new Option(
-            "\tWrite each lambda's criterion and coefficients.",
-            "path-csv",
-            1,
-            "-path-csv <file.csv>"),
-        new Option(
-            "\tWrite each training row's residual and weight.",
+            "<file.html>",
+            "Write one web page with the answers, the plots and the model.",
+            "none"),
+        ToolOptions.describe(
+            "predictions-csv",
+            "<file.csv>",
+            "Write each row of -T with its prediction, its interval and any remark.",
+            "none"),
+        ToolOptions.describe("explain", "", "Add to that what each attribute contributed.", "off"),
+        ToolOptions.describe(
+            "coefficients-csv",
+            "<file.csv>",
+            "Write each term with its coefficient, and any interval and probability.",
+            "none"),
+        ToolOptions.describe(
+            "level",
+            "<number>",
+            "How often the intervals in these two files should hold.",
+            Display.exact(USUAL_LEVEL)),
+        ToolOptions.describe(
+            "path-csv", "<file.csv>", "Write each lambda's criterion and coefficients.", "none"),
+        ToolOptions.describe(
             "residuals-csv",
-            1,
-            "-residuals-csv <file.csv>"));
+            "<file.csv>",
+            "Write each training row's residual and weight.",
+            "none"));
   }
 
   void requireStreamable() {
     if (residuals.isWanted()) {
       throw new IllegalArgumentException(
-          "-residuals-csv needs all rows in memory. Save the model with -d, and list its"
-              + " predictions with -l, -T, -stream and -p 0.");
+          "-residuals-csv needs all rows in memory. Save the model with -d, and write its"
+              + " predictions with -l, -T, -stream and -predictions-csv.");
     }
   }
 
@@ -68,13 +119,56 @@ final class Outputs {
     }
   }
 
-  void writeModel(Classifier scheme, @Nullable Instances header, Learner<?> learner)
+  /** The sentences say how the training file was read. */
+  void writeModel(
+      Classifier scheme, @Nullable Instances header, Learner<?> learner, List<String> reading)
       throws Exception {
     model.write(
         stream ->
             new ModelFile(scheme, header == null ? null : shareable(header, learner))
                 .write(stream, model.name()));
-    report.write(stream -> stream.write(learner.page().getBytes(StandardCharsets.UTF_8)));
+    report.write(stream -> stream.write(learner.page(reading).getBytes(StandardCharsets.UTF_8)));
+    Spreadsheet.write(coefficients, lines -> learner.coefficients(level).writeTo(lines));
+  }
+
+  boolean wantsPredictions() {
+    return predictions.isWanted();
+  }
+
+  void writePredictions(Learner<?> learner, String idName, @Nullable Instances rows)
+      throws Exception {
+    if (rows != null) {
+      writePredictions(
+          learner,
+          idName,
+          InstanceStream.of(rows),
+          !rows.stream().allMatch(Instance::classIsMissing));
+    }
+  }
+
+  void writePredictions(
+      Learner<?> learner, String idName, @Nullable InstanceStream rows, boolean hasActual)
+      throws Exception {
+    if (rows == null || !predictions.isWanted()) {
+      return;
+    }
+    IdColumn ids = IdColumn.in(rows.header(), idName);
+    if (!idName.isEmpty() && ids.attribute() == null) {
+      System.err.println(
+          "The rows to predict have no column "
+              + Display.quoted(idName)
+              + ", so they are numbered."
+              + Nearest.hint(idName, InstanceRow.names(rows.header())));
+    }
+    PredictionTable table = new PredictionTable(learner, ids, hasActual, level, explains);
+    Spreadsheet.write(
+        predictions,
+        lines -> {
+          lines.accept(table.header());
+          rows.forEach(row -> lines.accept(table.line(row)));
+        });
+    System.err.println(
+        "Wrote " + Display.count(table.count(), "prediction") + " to " + predictions.name() + ".");
   }
 
   /** The header without the labels of single rows, unless these are to be kept. */
@@ -102,10 +196,10 @@ final class Outputs {
   void writeTraining(Training<?> training) throws Exception {
     Supplier<Table> lambdas = training.path();
     if (lambdas != null) {
-      path.write(stream -> lambdas.get().writeCsv(stream));
+      path.write(stream -> Spreadsheet.writePlain(stream, lambdas.get()::writeTo));
     } else if (path.isWanted()) {
       throw new IllegalArgumentException("This scheme has no path of lambdas. Remove -path-csv.");
     }
-    residuals.write(stream -> training.rows().table().writeCsv(stream));
+    Spreadsheet.write(residuals, lines -> training.rows().table().writeTo(lines));
   }
 }

@@ -16,7 +16,7 @@ public final class PassCommand {
       throws Exception {
     this.scheme = scheme;
     this.learner = learner;
-    outputs = new Outputs(options, List.of(input));
+    outputs = new Outputs(options, List.of(input), false);
     outputs.requireStreamable();
     scheme.setOptions(options);
     learner.requirePasses();
@@ -24,7 +24,7 @@ public final class PassCommand {
 
   public void run(PassTable table) throws Exception {
     outputs.writeTraining(learner.trainByPasses(table));
-    outputs.writeModel(scheme, table.header(), learner);
+    outputs.writeModel(scheme, table.header(), learner, List.of());
     System.out.println(scheme);
   }
 }

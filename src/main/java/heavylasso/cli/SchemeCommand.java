@@ -2,11 +2,15 @@ package heavylasso.cli;
 
 import heavylasso.model.Model;
 import heavylasso.model.Row;
+import heavylasso.text.Display;
+import heavylasso.weka.encode.IdColumn;
+import heavylasso.weka.option.SchemeOption;
 import heavylasso.weka.scheme.Learner;
 import heavylasso.weka.scheme.Training;
 import heavylasso.weka.stream.InstanceStream;
 import heavylasso.weka.stream.ProgressBar;
 import heavylasso.weka.stream.SpilledTable;
+import java.util.List;
 import java.util.function.Function;
 import weka.classifiers.AbstractClassifier;
 import weka.classifiers.Classifier;
@@ -36,17 +40,27 @@ public final class SchemeCommand {
   }
 
   public void run() throws Exception {
-    if (Utils.getFlag('h', given) || Utils.getFlag("help", given)) {
+    boolean synopsis = Utils.getFlag("synopsis", given) || Utils.getFlag("info", given);
+    boolean all = Utils.getFlag("help-all", given);
+    if (all
+        || Utils.getFlag('h', given)
+        || Utils.getFlag("help", given)
+        || Utils.getFlag("-help", given)) {
       System.out.println(
-          Help.of(scheme, Utils.getFlag("synopsis", given) || Utils.getFlag("info", given)));
+          all || synopsis
+              ? Help.all(scheme, synopsis)
+              : Help.first(scheme, learnerOf.apply(scheme).options().table()));
       return;
     }
     String xml = Utils.getOption("xml", given);
     String[] arguments = xml.isEmpty() ? given : new XMLOptions(xml).toArray();
     boolean streams = Utils.getFlag("stream", arguments);
     Inputs inputs = new Inputs(arguments);
-    Outputs outputs = new Outputs(arguments, inputs.dataFiles());
+    Outputs outputs = new Outputs(arguments, inputs.dataFiles(), inputs.hasTest());
     Evaluations evaluations = new Evaluations(arguments, text, inputs.dataFiles());
+    if (outputs.wantsPredictions()) {
+      evaluations.listNoPredictionsUnasked();
+    }
     if (streams) {
       inputs.requireStreamable();
       outputs.requireStreamable();
@@ -68,19 +82,25 @@ public final class SchemeCommand {
     try {
       scheme.setOptions(options);
     } catch (Exception e) {
-      throw new IllegalArgumentException(Commands.message(e) + " (-h lists the options.)", e);
+      throw new IllegalArgumentException(
+          Commands.message(e, Help.optionsOf(scheme)) + " (-help-all lists the options.)", e);
     }
     return optionsText;
   }
 
   private void train(Inputs inputs, Outputs outputs, Evaluations evaluations, String options)
       throws Exception {
-    Instances data = inputs.training();
+    Learner<?> learner = learnerOf.apply(scheme);
+    Instances data = inputs.training(learner.idName());
     long start = System.nanoTime();
-    Training<?> training = learnerOf.apply(scheme).train(data);
-    if (present(training, data, outputs, evaluations, options, start)) {
-      evaluations.afterTraining(
-          scheme, data, inputs.test(learnerOf.apply(scheme), data.classAttribute()));
+    Training<?> training = learner.train(data);
+    boolean goesOn =
+        present(training, data, inputs.reading(), outputs, evaluations, options, start);
+    Instances test =
+        goesOn || outputs.wantsPredictions() ? inputs.test(learner, data.classAttribute()) : null;
+    outputs.writePredictions(learner, learner.idName(), test);
+    if (goesOn) {
+      evaluations.afterTraining(scheme, data, test);
     }
   }
 
@@ -89,14 +109,18 @@ public final class SchemeCommand {
     Learner<?> learner = learnerOf.apply(scheme);
     learner.requirePasses();
     try (ProgressBar progress = new ProgressBar();
-        SpilledTable table = new SpilledTable(inputs.longTraining(progress))) {
+        SpilledTable table = new SpilledTable(inputs.longTraining(progress), learner.idName())) {
       table.read(learner::requireHeap);
+      inputs.inferred(table.inferred());
       Instances header = inputs.withClass(table.header());
       long start = System.nanoTime();
       Training<?> training = learner.trainByPasses(table);
-      if (present(training, header, outputs, evaluations, options, start)) {
-        InstanceStream test =
-            inputs.hasTest() ? inputs.longTest(learner, header.classAttribute(), progress) : null;
+      boolean goesOn =
+          present(training, header, inputs.reading(), outputs, evaluations, options, start);
+      InstanceStream test =
+          inputs.hasTest() ? inputs.longTest(learner, header.classAttribute(), progress) : null;
+      outputs.writePredictions(learner, learner.idName(), test, inputs.testHasClass());
+      if (goesOn) {
         evaluations.afterStreaming(
             scheme, table, test, other -> learnerOf.apply(other).trainByPasses(table));
       }
@@ -110,6 +134,7 @@ public final class SchemeCommand {
   private boolean present(
       Training<?> training,
       Instances header,
+      List<String> reading,
       Outputs outputs,
       Evaluations evaluations,
       String options,
@@ -117,7 +142,7 @@ public final class SchemeCommand {
       throws Exception {
     String seconds = Evaluations.secondsSince(start);
     outputs.writeTraining(training);
-    outputs.writeModel(scheme, header, learnerOf.apply(scheme));
+    outputs.writeModel(scheme, header, learnerOf.apply(scheme), reading);
     if (evaluations.printInstead(scheme)) {
       return false;
     }
@@ -131,12 +156,8 @@ public final class SchemeCommand {
   private void score(
       Inputs inputs, Outputs outputs, Evaluations evaluations, String[] leftovers, boolean streams)
       throws Exception {
-    if (!Utils.joinOptions(leftovers).isEmpty()) {
-      throw new IllegalArgumentException(
-          "A model loaded with -l is trained already, so it cannot take "
-              + Utils.joinOptions(leftovers)
-              + ".");
-    }
+    String givenId = Utils.getOption(SchemeOption.ID.name(), leftovers);
+    requireNoneLeft(leftovers);
     outputs.requireNoTrainingDetail();
     ModelFile saved = inputs.model();
     Classifier loaded = saved.classifier();
@@ -152,21 +173,46 @@ public final class SchemeCommand {
       throw new IllegalArgumentException(
           "The model file is damaged, or was saved before training. Train the model again.");
     }
-    outputs.writeModel(loaded, saved.header(), learner);
-    if (evaluations.printInstead(loaded)) {
-      return;
+    if (!givenId.isEmpty()
+        && model.inputs().stream()
+            .anyMatch(input -> IdColumn.asWritten(givenId).verbatim().test(input.name()))) {
+      throw new IllegalArgumentException(
+          "-id "
+              + Display.quoted(givenId)
+              + " is a predictor of the saved model. Train it again with -id, or name another"
+              + " column.");
     }
-
-    if (evaluations.showsModel()) {
+    outputs.writeModel(loaded, saved.header(), learner, inputs.reading());
+    boolean goesOn = !evaluations.printInstead(loaded);
+    if (goesOn && evaluations.showsModel()) {
       appendModel(loaded, "0 seconds");
     }
+    String idName = givenId.isEmpty() ? learner.idName() : givenId;
     Attribute target = new Attribute(model.className());
-    evaluations.afterLoading(loaded, streams ? null : inputs.test(learner, target));
+    Instances test = streams ? null : inputs.test(learner, target);
+    outputs.writePredictions(learner, idName, test);
+    if (goesOn) {
+      evaluations.afterLoading(loaded, test);
+    }
     if (streams && inputs.hasTest()) {
       try (ProgressBar progress = new ProgressBar()) {
-        evaluations.test(
-            loaded, Double.NaN, inputs.longTest(learner, target, progress), "test data");
+        InstanceStream rows = inputs.longTest(learner, target, progress);
+        outputs.writePredictions(learner, idName, rows, inputs.testHasClass());
+        if (goesOn) {
+          evaluations.test(loaded, Double.NaN, rows, "test data");
+        }
       }
+    }
+  }
+
+  private void requireNoneLeft(String[] options) {
+    String left = Utils.joinOptions(options);
+    if (!left.isEmpty()) {
+      throw new IllegalArgumentException(
+          "A model loaded with -l is trained already, so it cannot take "
+              + left
+              + "."
+              + Help.hint(left, Help.optionsOf(scheme)));
     }
   }
 

@@ -16,7 +16,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import weka.core.Attribute;
 import weka.core.Instances;
@@ -141,7 +140,7 @@ record TableFile(String name, CsvHints hints) {
     if (named != null) {
       return named.index();
     }
-    List<String> names = IntStream.range(0, count).mapToObj(j -> data.attribute(j).name()).toList();
+    List<String> names = InstanceRow.names(data);
     throw new IllegalArgumentException(
         "-c "
             + Display.quoted(choice)

@@ -84,6 +84,15 @@ public final class Dataset {
     return new Dataset(columns, response, Kernels.over(weights, divisor), groups);
   }
 
+  /** The same rows, with zeros in the columns that are not wanted. */
+  public Dataset keeping(IntPredicate wanted) {
+    Column[] some = new Column[columns.length];
+    Arrays.setAll(
+        some,
+        j -> wanted.test(j) ? columns[j] : SparseColumn.of(new int[0], new double[0], rows()));
+    return new Dataset(some, response, weights, groups);
+  }
+
   /** The other rows. It uses this dataset up, and so never holds the columns twice. */
   public Dataset without(BitSet leftOut) {
     return leftOut.isEmpty() ? this : subset(i -> !leftOut.get(i), columns);

@@ -2,6 +2,7 @@ package heavylasso.data;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -95,5 +96,15 @@ public final class RowSource {
     BitSet rows = new BitSet();
     Arrays.stream(someOrigins).forEach(origin -> rows.set(Arrays.binarySearch(origins, origin)));
     return rows;
+  }
+
+  /** A value for each of the caller's rows up to the last of these; NaN for the others. */
+  public double[] byOrigin(IntToDoubleFunction ofRow) {
+    double[] values = new double[origins.length == 0 ? 0 : origins[origins.length - 1] + 1];
+    Arrays.fill(values, Double.NaN);
+    for (int row = 0; row < origins.length; row++) {
+      values[origins[row]] = ofRow.applyAsDouble(row);
+    }
+    return values;
   }
 }

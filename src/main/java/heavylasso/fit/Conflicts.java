@@ -18,15 +18,20 @@ public final class Conflicts {
           Setting.TRANSFORM,
           Setting.PREDICT,
           Setting.INCREASING,
-          Setting.DECREASING,
-          Setting.MAX_TERMS);
+          Setting.DECREASING);
 
   public static final List<Setting<?>> OF_BAYES =
       List.of(Setting.EXPECTED_TERMS, Setting.FDR, Setting.SAMPLES, Setting.CHAINS);
 
   /** What every kind of fit takes. */
   private static final List<Setting<?>> SHARED =
-      List.of(Setting.NU, Setting.SEED, Setting.NUM_SLOTS, Setting.FIT_ALL_ROWS, Setting.WEIGHTS);
+      List.of(
+          Setting.NU,
+          Setting.SEED,
+          Setting.NUM_SLOTS,
+          Setting.FIT_ALL_ROWS,
+          Setting.WEIGHTS,
+          Setting.MAX_TERMS);
 
   private Conflicts() {}
 
@@ -50,11 +55,19 @@ public final class Conflicts {
         settings.get(Setting.CONFIDENCE)
             && List.of(LossKind.QUANTILE, LossKind.RANK).contains(settings.get(Setting.LOSS)),
         "-confidence needs a smooth loss. Use the Student, Huber or exponential one.");
+    checkMaxTerms(settings.settings());
     checkLoss(settings);
     checkPenalty(settings);
     refuseIf(
         settings.isChanged(Setting.LAMBDA) && settings.isChanged(Setting.LAMBDAS),
         "-lambda fixes one lambda and -lambdas gives several to choose from. Use one of the two.");
+  }
+
+  public static void checkMaxTerms(LassoSettings settings) {
+    refuseIf(
+        settings.get(Setting.MAX_TERMS) != Setting.AUTO && settings.get(Setting.GROUP_NOMINAL),
+        "-max-terms picks labels one by one, and -group-nominal keeps them together. Use one of the"
+            + " two.");
   }
 
   private static void checkLoss(Choices settings) {

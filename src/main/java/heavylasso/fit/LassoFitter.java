@@ -45,7 +45,22 @@ public final class LassoFitter {
     Choices choices = new Choices(settings);
     Conflicts.check(choices);
     try (Workers workers = new Workers(settings.get(Setting.NUM_SLOTS))) {
-      return new LassoFitter(choices, workers, progress).fit(rows);
+      FittedLasso whole = new LassoFitter(choices, workers, progress).fit(rows);
+      if (!Shortlist.isNeeded(whole.chosen().line(), settings)) {
+        return whole;
+      }
+      BitSet kept =
+          Shortlist.of(
+              rows.read(rows.rowsOf(whole.rowsSetAside())),
+              whole.chosen().line(),
+              whole.chosen().scale(),
+              settings);
+      return new LassoFitter(
+              choices.with(Setting.CONFIDENCE, false),
+              workers,
+              step -> progress.accept("shortlist, " + step))
+          .fit(rows.changed(data -> data.keeping(kept::get)))
+          .asShortlistOf(whole);
     }
   }
 
@@ -122,7 +137,7 @@ public final class LassoFitter {
     aside.or(odd);
     RowNotes.onKeptValue(aside, response).ifPresent(notes::add);
     FittedPath path = result.path();
-    ErrorQuantiles errors = ErrorQuantiles.of(errors(path, aside, source), weights, path.unit());
+    double[] errors = errors(path, aside, source);
     notes.addAll(path.notes());
     return new FittedLasso(
         columns,
@@ -131,7 +146,8 @@ public final class LassoFitter {
         path.iterations(),
         path.rowWeight(),
         aside.stream().map(source::origin).toArray(),
-        errors,
+        ErrorQuantiles.of(errors, weights, path.unit()),
+        source.byOrigin(row -> path.unit() * errors[row]),
         Repairs.NONE,
         how.get(Setting.CONFIDENCE)
             ? new Confidence(source.without(aside), how, workers).estimates(counted, progress)

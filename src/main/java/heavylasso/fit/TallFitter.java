@@ -139,7 +139,10 @@ public final class TallFitter {
   /** Refuses settings that contradict each other, or that need the rows in memory. */
   public static void check(LassoSettings settings) {
     Conflicts.check(new Choices(settings));
-    Optional<String> obstacle = obstacle(new Choices(settings));
+    Optional<String> obstacle =
+        settings.get(Setting.MAX_TERMS) == Setting.AUTO
+            ? obstacle(new Choices(settings))
+            : Optional.of(Setting.MAX_TERMS.toString());
     if (obstacle.isPresent()) {
       throw new IllegalArgumentException(
           obstacle.get() + " needs all rows in memory. Remove it, or fit the table in memory.");
@@ -243,6 +246,7 @@ public final class TallFitter {
             path.rowWeight(),
             new int[0],
             errors(path, divisor),
+            new double[0],
             Repairs.NONE,
             List.of(),
             List.copyOf(notes));

@@ -29,7 +29,7 @@ public record BayesModel(
     FittedBayes.Run run,
     RowSummary rows,
     List<String> notes)
-    implements Model {
+    implements EquationModel {
 
   /** A column by its name and its place among the coefficients, with its standard deviation. */
   public record Term(String name, int position, double deviation) {}
@@ -42,11 +42,6 @@ public record BayesModel(
 
   public Slope slope(Term term) {
     return slopes.get(term.position);
-  }
-
-  @Override
-  public String className() {
-    return equation.className();
   }
 
   @Override
@@ -65,17 +60,7 @@ public record BayesModel(
   }
 
   @Override
-  public double predict(Row row) {
-    return equation.predict(row);
-  }
-
-  @Override
   public double quantile(Row row, double probability) {
     return predict(row) + predictive.quantile(variables.read(row), probability);
-  }
-
-  @Override
-  public String treatmentOfUnseen(Input input) {
-    return equation.treatmentOfUnseen(input);
   }
 }

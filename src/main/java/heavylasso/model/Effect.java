@@ -19,6 +19,9 @@ public record Effect(
     double whenMissing,
     List<Float> spread) {
 
+  /** At this share of net change, a tenth of a curve's way goes against its direction. */
+  private static final double ONE_WAY = 0.8;
+
   public boolean isOfLabels() {
     return input.kind() == Input.Kind.LABEL;
   }
@@ -29,5 +32,18 @@ public record Effect(
     return IntStream.range(0, stations.size())
         .mapToDouble(k -> stations.get(k).share() / total * predictions.get(k))
         .sum();
+  }
+
+  /**
+   * 1 if the prediction on the whole rises with a number, -1 if it falls, and 0 if it does both.
+   */
+  int direction() {
+    double travelled =
+        IntStream.range(1, predictions.size())
+            .mapToDouble(k -> Math.abs(predictions.get(k) - predictions.get(k - 1)))
+            .sum();
+    double gained =
+        predictions.isEmpty() ? 0 : predictions.get(predictions.size() - 1) - predictions.get(0);
+    return isOfLabels() || Math.abs(gained) < ONE_WAY * travelled ? 0 : (int) Math.signum(gained);
   }
 }

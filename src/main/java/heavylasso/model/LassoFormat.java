@@ -41,7 +41,8 @@ public final class LassoFormat {
                 .whole(term.position())
                 .whole(term.attribute())
                 .number(term.slope())
-                .number(term.standardized()));
+                .number(term.standardized())
+                .number(term.share()));
     out.list(
         equation.predictors(),
         predictor -> {
@@ -103,7 +104,13 @@ public final class LassoFormat {
         in.number(),
         in.list(
             () ->
-                new LinearModel.Term(in.text(), in.whole(), in.whole(), in.number(), in.number())),
+                new LinearModel.Term(
+                    in.text(),
+                    in.whole(),
+                    in.whole(),
+                    in.number(),
+                    in.number(),
+                    in.version() < 2 ? 0 : in.number())),
         in.list(() -> predictor(in)),
         in.whole(),
         in.version() < 2 ? List.of() : in.list(() -> mending(in)));

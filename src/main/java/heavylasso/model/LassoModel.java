@@ -1,6 +1,7 @@
 package heavylasso.model;
 
 import heavylasso.select.ErrorQuantiles;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -19,15 +20,10 @@ public record LassoModel(
     Convergence convergence,
     List<String> notes,
     List<Finding> findings)
-    implements Model {
+    implements EquationModel {
 
   /** How the solver ended; the violation is that of the optimality conditions. */
   public record Convergence(boolean reached, int iterations, double violation) {}
-
-  @Override
-  public String className() {
-    return equation.className();
-  }
 
   @Override
   public List<Input> inputs() {
@@ -35,18 +31,8 @@ public record LassoModel(
   }
 
   @Override
-  public double predict(Row row) {
-    return equation.predict(row);
-  }
-
-  @Override
   public double quantile(Row row, double probability) {
     return predict(row) + errors.at(probability);
-  }
-
-  @Override
-  public String treatmentOfUnseen(Input input) {
-    return equation.treatmentOfUnseen(input);
   }
 
   public double[][] confidenceIntervals(double level) {
@@ -58,5 +44,26 @@ public record LassoModel(
         .limit(equation.positions())
         .map(finding -> finding.estimate().interval(level))
         .toArray(double[][]::new);
+  }
+
+  /** Format 1 has only the quantiles of the held-out errors, and a sample of the rows. */
+  @Override
+  public Skill skill() {
+    if (rows.skill().isKnown() || rows.count() < 2) {
+      return rows.skill();
+    }
+    double[] actual =
+        rows.shown().stream()
+            .skip(rows.shown().size() < rows.count() ? RowSummary.WORST : 0)
+            .mapToDouble(RowSummary.Shown::actual)
+            .filter(Double::isFinite)
+            .toArray();
+    double[] quantiles = new double[actual.length];
+    Arrays.setAll(quantiles, k -> errors.at((k + 1.0) / (actual.length + 1)));
+    Skill rough = Skill.of(actual, quantiles, Arrays.stream(actual).map(value -> 1).toArray());
+    // The sample lacks the worst rows, which a mean depends on.
+    return new Skill(
+        new Skill.Errors(rough.model().typical(), Double.NaN),
+        new Skill.Errors(rough.guess().typical(), Double.NaN));
   }
 }

@@ -3,9 +3,11 @@ package heavylasso.model;
 import heavylasso.robust.Mending;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 
 /**
  * The equation over the attributes.
@@ -27,28 +29,76 @@ public record LinearModel(
    * @param position its place in {@link #coefficients}; past their end for the gaps of a nominal
    *     attribute
    * @param attribute the index of its attribute in the training data
+   * @param share of the rows that have its label; 0 for a number, and in format 1
    */
-  public record Term(String name, int position, int attribute, double slope, double standardized) {}
+  public record Term(
+      String name, int position, int attribute, double slope, double standardized, double share) {}
 
   public double predict(Row row) {
-    double[] mended = mendings.isEmpty() ? new double[0] : mendedNumbers(row);
+    double[] mended = mendedNumbers(row);
     double sum = intercept;
     for (int k = 0; k < predictors.size(); k++) {
-      Predictor predictor = predictors.get(k);
-      boolean replaced = k < mended.length && !Double.isNaN(mended[k]);
-      sum += replaced ? predictor.slope() * mended[k] : predictor.contribution(row);
+      sum += contribution(k, row, mended);
     }
     return sum;
   }
 
+  private double contribution(int k, Row row, double[] mended) {
+    boolean replaced = k < mended.length && !Double.isNaN(mended[k]);
+    return replaced ? predictors.get(k).slope() * mended[k] : predictors.get(k).contribution(row);
+  }
+
+  /** The baseline is the prediction for average numbers and the commonest labels. */
+  Explanation explain(Row row) {
+    double[] mended = mendedNumbers(row);
+    double baseline = intercept;
+    Map<String, Double> parts = new LinkedHashMap<>();
+    for (int k = 0; k < predictors.size(); k++) {
+      Predictor predictor = predictors.get(k);
+      baseline += predictor.typical();
+      parts.put(predictor.input().name(), contribution(k, row, mended) - predictor.typical());
+    }
+    return new Explanation(baseline, parts);
+  }
+
+  List<Influence> influences() {
+    Map<Integer, List<Term>> byAttribute =
+        terms.stream().collect(Collectors.groupingBy(Term::attribute));
+    return predictors.stream()
+        .map(
+            some ->
+                new Influence(
+                    some.input(),
+                    deviation(byAttribute.getOrDefault(some.input().index(), List.of())),
+                    (int) Math.signum(some.slope())))
+        .sorted(Comparator.comparingDouble(influence -> -influence.size()))
+        .toList();
+  }
+
+  /** Of the sum of one attribute's terms, whose labels exclude each other. */
+  private static double deviation(List<Term> own) {
+    double unit = own.stream().mapToDouble(term -> Math.abs(term.standardized)).max().orElse(0);
+    if (own.size() < 2 || unit == 0) {
+      return unit;
+    }
+    double variance = 0;
+    double mean = 0;
+    for (Term term : own) {
+      double part = term.share * term.slope / unit;
+      variance += Math.pow(term.standardized / unit, 2) - 2 * mean * part;
+      mean += part;
+    }
+    return unit * Math.sqrt(Math.max(0, variance));
+  }
+
   /** For each predictor its number, mended if it is wild; NaN for a label or a missing value. */
   private double[] mendedNumbers(Row row) {
-    double[] numbers = new double[predictors.size()];
+    double[] numbers = new double[mendings.isEmpty() ? 0 : predictors.size()];
     Arrays.fill(numbers, Double.NaN);
     mendings.forEach(
         mending ->
             numbers[mending.column()] = row.number(predictors.get(mending.column()).input()));
-    return Mending.mended(mendings, numbers);
+    return mendings.isEmpty() ? numbers : Mending.mended(mendings, numbers);
   }
 
   /** A slope for each attribute but the class, and for a nominal attribute one for each label. */

@@ -31,4 +31,34 @@ public interface Model {
     double tail = StudentQuantiles.tailOf(confidence);
     return new double[] {quantile(row, tail), quantile(row, (1 + confidence) / 2)};
   }
+
+  /** The attributes that move the prediction, the most important first. */
+  default List<Influence> influences() {
+    return List.of();
+  }
+
+  /** A row's prediction, with a part for each of the {@link #influences}. */
+  default Explanation explain(Row row) {
+    throw new IllegalArgumentException("This scheme cannot explain a prediction. Remove -explain.");
+  }
+
+  /** What an explanation adds up to, as a formula of the word for the prediction. */
+  default String explained(String prediction) {
+    return prediction;
+  }
+
+  /** How its training rows fit. */
+  default RowSummary rows() {
+    return new RowSummary(0, 0, 0, Skill.UNKNOWN, List.of(), null);
+  }
+
+  /** What the user should know of the data and the fit. */
+  default List<String> notes() {
+    return List.of();
+  }
+
+  /** Its errors on unseen rows, beside those of a guess. */
+  default Skill skill() {
+    return rows().skill();
+  }
 }

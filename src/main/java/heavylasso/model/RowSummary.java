@@ -2,6 +2,7 @@ package heavylasso.model;
 
 import heavylasso.text.Display;
 import java.util.List;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,7 +39,8 @@ public record RowSummary(
    * @param id what its column of ids holds; empty if there is none
    * @param fitted NaN if it was not saved
    * @param error the residual on the scale on which the class was fitted
-   * @param heldOut the residual that it would have if the fit had not seen it
+   * @param heldOut the residual that it would have if the fit had not seen it; NaN if that is not
+   *     known
    */
   public record Shown(
       int number,
@@ -85,6 +87,24 @@ public record RowSummary(
 
   private static double rounded(double value, int digits) {
     return Double.isFinite(value) ? Double.parseDouble(Display.number(value, digits)) : value;
+  }
+
+  /** The same with ids, which are given by the rows' numbers. */
+  public RowSummary withIds(IntFunction<String> ids) {
+    List<Shown> named =
+        shown.stream()
+            .map(
+                row ->
+                    new Shown(
+                        row.number,
+                        ids.apply(row.number),
+                        row.fitted,
+                        row.residual,
+                        row.error,
+                        row.heldOut,
+                        row.weight))
+            .toList();
+    return new RowSummary(count, outliers, setAside, skill, named, binned);
   }
 
   /** The worst outliers, which the model text names. */

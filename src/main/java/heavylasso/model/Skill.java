@@ -31,6 +31,10 @@ public record Skill(Errors model, Errors guess) {
             Errors.of(actual, Quantiles.median(actual, weights), weights));
   }
 
+  public boolean isKnown() {
+    return !Double.isNaN(model.typical);
+  }
+
   void write(FieldWriter out) {
     out.number(model.typical).number(model.mean).number(guess.typical).number(guess.mean);
   }

@@ -1,9 +1,18 @@
 package heavylasso.model;
 
+import heavylasso.data.Limits;
 import heavylasso.spline.Curves;
+import heavylasso.spline.Effects;
 import heavylasso.spline.ErrorLaw;
 import heavylasso.spline.FittedSplines;
+import heavylasso.spline.Hinge;
+import heavylasso.spline.Product;
+import heavylasso.text.Display;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -11,6 +20,7 @@ import java.util.stream.IntStream;
  *
  * @param effects the most important first
  * @param interactions the strongest few, the strongest first
+ * @param moments one for each term of the surface
  */
 public record SplineModel(
     String scheme,
@@ -18,6 +28,7 @@ public record SplineModel(
     Function function,
     List<Effect> effects,
     List<Interaction> interactions,
+    List<Effects.Moments> moments,
     FittedSplines.Tuning tuning,
     RowSummary rows,
     List<String> notes)
@@ -64,5 +75,62 @@ public record SplineModel(
     return variables().all().stream().anyMatch(v -> v.input().equals(input) && v.unseenIsMissing())
         ? Model.super.treatmentOfUnseen(input)
         : "as none of the known labels";
+  }
+
+  @Override
+  public List<Influence> influences() {
+    return effects.stream()
+        .map(effect -> new Influence(effect.input(), effect.importance(), effect.direction()))
+        .toList();
+  }
+
+  /**
+   * The baseline is the average over the training rows. Where the prediction is held within a
+   * range, the attributes that push it outwards give way in proportion.
+   */
+  @Override
+  public Explanation explain(Row row) {
+    IntToDoubleFunction columns = variables().read(row);
+    Map<String, Double> parts = new LinkedHashMap<>();
+    double baseline = curves().surface().intercept() + curves().shift();
+    Iterator<Effects.Moments> ofTerm = moments.iterator();
+    for (Map.Entry<Product, Double> term : curves().surface().terms().entrySet()) {
+      double mean = ofTerm.next().mean();
+      baseline += term.getValue() * mean;
+      split(term.getKey(), term.getValue() * (term.getKey().at(columns) - mean), parts);
+    }
+    curves()
+        .trends()
+        .terms()
+        .forEach((product, size) -> split(product, size * product.at(columns), parts));
+    double excess =
+        new Explanation(baseline, parts).sum() - curves().scale().apply(curves().predict(columns));
+    double outwards =
+        parts.values().stream().mapToDouble(part -> part).filter(part -> part * excess > 0).sum();
+    parts.replaceAll((name, part) -> part * excess > 0 ? part - part / outwards * excess : part);
+    return new Explanation(
+        outwards == 0 && Math.abs(excess) > Limits.TIE * Math.abs(baseline)
+            ? baseline - excess
+            : baseline,
+        parts);
+  }
+
+  private void split(Product product, double value, Map<String, Double> parts) {
+    for (Hinge hinge : product.hinges()) {
+      parts.merge(
+          variables().of(hinge.column()).input().name(),
+          value / product.hinges().size(),
+          Double::sum);
+    }
+  }
+
+  @Override
+  public String explained(String prediction) {
+    double offset = curves().scale().offset();
+    return switch (curves().scale().transform()) {
+      case LOG -> "log(" + prediction + (offset == 0 ? "" : " + " + Display.exact(offset)) + ")";
+      case SQRT -> "sqrt(" + prediction + ")";
+      default -> prediction;
+    };
   }
 }

@@ -3,6 +3,7 @@ package heavylasso.model;
 import heavylasso.Transform;
 import heavylasso.spline.ClassScale;
 import heavylasso.spline.Curves;
+import heavylasso.spline.Effects;
 import heavylasso.spline.ErrorLaw;
 import heavylasso.spline.FittedSplines;
 import heavylasso.spline.Hinge;
@@ -32,6 +33,7 @@ public final class SplineReader {
         new SplineModel.Function(variables, reader.curves(), reader.errors()),
         in.list(reader::effect),
         in.list(reader::interaction),
+        in.list(() -> new Effects.Moments(in.number(), in.number())),
         new FittedSplines.Tuning(in.flag(), in.flag(), in.number(), in.number(), in.number()),
         RowSummary.read(in),
         in.list(in::text));

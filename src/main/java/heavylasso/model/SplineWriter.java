@@ -26,6 +26,7 @@ public final class SplineWriter {
     writer.errors(model.function().errors());
     out.list(model.effects(), writer::effect);
     out.list(model.interactions(), writer::interaction);
+    out.list(model.moments(), term -> out.number(term.mean()).number(term.deviation()));
     FittedSplines.Tuning tuning = model.tuning();
     out.flag(tuning.straight())
         .flag(tuning.predictsMean())

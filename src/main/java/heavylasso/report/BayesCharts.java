@@ -23,14 +23,13 @@ import org.jfree.data.xy.YIntervalSeriesCollection;
 /** The intervals of a posterior, and its chains. */
 final class BayesCharts {
 
-  private static final int MOST_TERMS = 30;
   private static final int FEWEST_SLOTS = 6;
 
   private BayesCharts() {}
 
-  static JFreeChart intervals(BayesModel model) {
+  static JFreeChart intervals(BayesModel model, Sheet sheet) {
     List<BayesModel.Term> all = BayesText.shown(model);
-    List<BayesModel.Term> terms = all.stream().limit(MOST_TERMS).toList();
+    List<BayesModel.Term> terms = all.stream().limit(sheet.names).toList();
     YIntervalSeriesCollection data = new YIntervalSeriesCollection();
     data.addSeries(new YIntervalSeries("listed"));
     data.addSeries(new YIntervalSeries("others"));
@@ -42,7 +41,7 @@ final class BayesCharts {
       data.getSeries(k < model.listing().count() ? 0 : 1)
           .add(k, effect.mean(), bounds[0], bounds[1]);
       names[k] =
-          Style.name(terms.get(k).name())
+          Display.shortName(terms.get(k).name(), sheet.letters)
               + "  ("
               + BayesText.probability(effect.probability())
               + ")";
@@ -62,12 +61,7 @@ final class BayesCharts {
               + " for "
               + Display.name(term.name());
         });
-    XYPlot plot =
-        Style.ranking(
-            data,
-            names,
-            "Change in " + Style.name(model.className()) + " for one standard deviation",
-            renderer);
+    XYPlot plot = Style.ranking(data, names, Style.changeIn(model.className(), sheet), renderer);
     plot.setNoDataMessage("No term is probable.");
     return Style.chart(
         "Intervals",

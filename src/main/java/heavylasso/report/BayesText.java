@@ -31,6 +31,7 @@ public final class BayesText {
     BayesText writer = new BayesText(model, digits);
     writer.page.line(
         "%s: how sure each term of %s is", model.scheme(), Display.name(model.className()));
+    new Overview(model).write(writer.page);
     writer.terms();
     writer.choices();
     writer.run();

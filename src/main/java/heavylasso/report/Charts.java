@@ -4,7 +4,6 @@ import heavylasso.Transform;
 import heavylasso.model.BayesModel;
 import heavylasso.model.LassoModel;
 import heavylasso.model.SplineModel;
-import heavylasso.spline.ClassScale;
 import heavylasso.text.Display;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,43 +11,38 @@ import org.jfree.chart.JFreeChart;
 
 /** The plots of a model. */
 public final class Charts {
-  public static final int WIDTH = 900;
-  public static final int HEIGHT = 580;
-
   private static final int MOST_MAPS = 3;
 
   private Charts() {}
 
-  public static List<JFreeChart> of(LassoModel model) {
-    return List.of(
-        PathCharts.coefficients(model),
-        PathCharts.selection(model),
-        ResidualChart.of(model.rows(), model.path().model().scale(), model.className(), ""),
-        TermChart.of(model));
+  public static Gallery of(LassoModel model, Sheet sheet) {
+    return new Gallery(
+        List.of(HeldOutChart.of(model, sheet)),
+        List.of(TermChart.of(model, sheet)),
+        List.of(ResidualChart.of(model, model.path().model().scale(), "", sheet)),
+        List.of(PathCharts.coefficients(model, sheet), PathCharts.selection(model)));
   }
 
-  public static List<JFreeChart> of(SplineModel model) {
-    List<JFreeChart> charts = new ArrayList<>(EffectCharts.of(model));
+  public static Gallery of(SplineModel model, Sheet sheet) {
+    List<JFreeChart> effects = new ArrayList<>(List.of(TermChart.of(model, sheet)));
+    effects.addAll(EffectCharts.of(model, sheet));
     model.interactions().stream()
         .limit(MOST_MAPS)
-        .forEach(pair -> charts.add(HeatMap.of(pair, model.className())));
-    charts.add(TermChart.of(model));
-    ClassScale scale = model.curves().scale();
-    charts.add(
-        ResidualChart.of(
-            model.rows(),
-            model.tuning().sigma(),
-            model.className(),
-            scale.transform() == Transform.NONE
-                ? ""
-                : ", in the " + Display.word(scale.transform())));
-    return charts;
+        .forEach(pair -> effects.add(HeatMap.of(pair, model.className())));
+    Transform transform = model.curves().scale().transform();
+    String scale = transform == Transform.NONE ? "" : ", in the " + Display.word(transform);
+    return new Gallery(
+        List.of(HeldOutChart.of(model, sheet)),
+        effects,
+        List.of(ResidualChart.of(model, model.tuning().sigma(), scale, sheet)),
+        List.of());
   }
 
-  public static List<JFreeChart> of(BayesModel model) {
-    return List.of(
-        BayesCharts.intervals(model),
-        BayesCharts.chains(model.run()),
-        ResidualChart.of(model.rows(), model.run().sigma(), model.className(), ""));
+  public static Gallery of(BayesModel model, Sheet sheet) {
+    return new Gallery(
+        List.of(HeldOutChart.of(model, sheet)),
+        List.of(BayesCharts.intervals(model, sheet)),
+        List.of(ResidualChart.of(model, model.run().sigma(), "", sheet)),
+        List.of(BayesCharts.chains(model.run())));
   }
 }

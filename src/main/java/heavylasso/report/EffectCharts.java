@@ -27,8 +27,8 @@ import org.jfree.data.xy.XYSeriesCollection;
 /** Each attribute's effect as a curve or as bars, a few side by side on one scale. */
 final class EffectCharts {
 
-  private static final int PANELS = 3;
-  private static final int MOST_EFFECTS = 24;
+  private static final int PANEL_WIDTH = 300;
+  private static final int MOST_CHARTS = 8;
   private static final int LONGEST_LABEL = 14;
 
   /** The share of a panel's height that the tallest bar of the rows' spread takes. */
@@ -38,11 +38,12 @@ final class EffectCharts {
 
   private EffectCharts() {}
 
-  static List<JFreeChart> of(SplineModel model) {
-    List<Effect> drawn = model.effects().stream().limit(MOST_EFFECTS).toList();
+  static List<JFreeChart> of(SplineModel model, Sheet sheet) {
+    int panels = sheet.width / PANEL_WIDTH;
+    List<Effect> drawn = model.effects().stream().limit((long) panels * MOST_CHARTS).toList();
     List<JFreeChart> charts = new ArrayList<>();
-    for (int from = 0; from < drawn.size(); from += PANELS) {
-      List<Effect> some = drawn.subList(from, Math.min(drawn.size(), from + PANELS));
+    for (int from = 0; from < drawn.size(); from += panels) {
+      List<Effect> some = drawn.subList(from, Math.min(drawn.size(), from + panels));
       NumberAxis predicted = Style.axis("Predicted " + Style.name(model.className()));
       predicted.setLowerMargin(2 * SPREAD_HEIGHT);
       CombinedRangeXYPlot plot = new CombinedRangeXYPlot(predicted);

@@ -14,6 +14,7 @@ import java.io.InvalidObjectException;
 import java.util.Base64;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -60,7 +61,7 @@ public final class GraphText {
       String graph,
       String marker,
       Function<FieldReader, M> reader,
-      Function<M, List<JFreeChart>> painter) {
+      BiFunction<M, Sheet, Gallery> painter) {
 
     int at = graph.lastIndexOf(marker);
     try {
@@ -70,7 +71,7 @@ public final class GraphText {
       M model =
           SavedForm.read(
               Base64.getMimeDecoder().decode(graph.substring(at + marker.length())), reader);
-      return Optional.of(() -> painter.apply(model));
+      return Optional.of(() -> painter.apply(model, Sheet.WIDE).all());
     } catch (InvalidObjectException | IllegalArgumentException notOurs) {
       return Optional.empty();
     }

@@ -1,104 +1,190 @@
 package heavylasso.report;
 
+import heavylasso.model.Model;
+import heavylasso.model.RowSummary;
+import heavylasso.text.Display;
 import heavylasso.text.Escape;
-import java.awt.Graphics2D;
-import java.awt.geom.Rectangle2D;
-import java.awt.image.BufferedImage;
 import java.io.IOException;
-import java.util.Base64;
+import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.Supplier;
-import org.jfree.chart.ChartRenderingInfo;
-import org.jfree.chart.ChartUtils;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jfree.chart.JFreeChart;
-import org.jfree.chart.entity.ChartEntity;
 
-/** One web page with the plots and the model. It has no scripts, and loads nothing. */
+/** One web page that answers a reader's questions in turn. It has no scripts, and loads nothing. */
 public final class HtmlReport {
-  /** Pixels for each point, so that the plots are sharp on a dense screen. */
-  private static final int SHARPNESS = 2;
+  private static final int MOST_ROWS = 20;
 
-  @SuppressWarnings("InlineFormatString")
-  private static final String PAGE =
+  private static final String HEAD =
       """
       <!DOCTYPE html>
       <html lang="en">
       <meta charset="utf-8">
       <meta name="viewport" content="width=device-width, initial-scale=1">
-      <title>%1$s</title>
       <style>
-      body { font-family: sans-serif; color: #222; max-width: 56rem; margin: 2rem auto; padding: 0 1rem; }
-      pre { background: #f5f5f5; padding: 1rem; white-space: pre-wrap; overflow-wrap: anywhere; }
-      svg { display: block; margin: 2rem 0; }
+      body { font-family: sans-serif; line-height: 1.4; color: #222; overflow-wrap: anywhere;
+        max-width: 56rem; margin: 2rem auto; padding: 0 1rem; }
+      h2 { margin-top: 2.5rem; border-bottom: 1px solid #ddd; break-after: avoid; }
+      pre { background: #f5f5f5; padding: 1rem; font-size: 0.8rem; overflow-x: auto; }
+      table { border-collapse: collapse; }
+      th, td { padding: 0.25rem 0.6rem; border-bottom: 1px solid #ddd; text-align: left; }
+      th + th, td + td { text-align: right; white-space: nowrap; }
+      tr, svg { break-inside: avoid; }
+      svg { display: block; margin: 1.5rem 0; }
       rect { fill: transparent; }
       rect:hover { stroke: #222; }
+      .narrow { display: none; }
+      @media screen and (max-width: 600px) {
+        h1 { font-size: 1.5rem; }
+        table { font-size: 0.8rem; width: 100%; }
+        th, td { padding: 0.25rem 0.3rem; }
+        .wide { display: none; }
+        .narrow { display: block; }
+      }
+      @media print {
+        body { margin: 0; font-size: 10pt; }
+        h2 { margin-top: 1rem; }
+        h2 + p { break-after: avoid; }
+        pre { white-space: pre-wrap; font-size: 7.5pt; padding: 0; background: none; }
+        svg { width: 85%; margin: 0.5rem auto; }
+      }
       </style>
-      <h1>%1$s</h1>
-      <p>%2$s</p>
-      %3$s<h2>The model</h2>
-      <pre>%4$s</pre>
-      </html>
       """;
+
+  private final StringBuilder page = new StringBuilder(HEAD);
+  private final Map<Sheet, Gallery> galleries = new EnumMap<>(Sheet.class);
 
   private HtmlReport() {}
 
-  /** The charts are made only once it is settled that they need no display. */
+  /**
+   * The page. The charts are made only once it is settled that they need no display.
+   *
+   * @param reading how the training file was read, in sentences
+   */
   public static String of(
-      String title, String summary, Supplier<List<JFreeChart>> charts, String text)
+      String scheme,
+      Model model,
+      List<String> reading,
+      Function<Sheet, Gallery> charts,
+      String text)
       throws IOException {
     // Drawing into an image needs no display, even if the environment names one that is not there.
     System.getProperties().putIfAbsent("java.awt.headless", "true");
-    StringBuilder figures = new StringBuilder();
+    HtmlReport report = new HtmlReport();
     try {
-      for (JFreeChart chart : charts.get()) {
-        appendFigure(figures, chart);
-      }
+      Arrays.stream(Sheet.values())
+          .forEach(sheet -> report.galleries.put(sheet, charts.apply(sheet)));
+      report.write(scheme + " model of " + Display.name(model.className()), model, reading, text);
     } catch (LinkageError | InternalError noFonts) {
       throw new IOException(
           "this Java cannot draw text. Install fontconfig and a font, or a Java that is not"
               + " headless.",
           noFonts);
     }
-    return String.format(
-        Locale.ROOT, PAGE, Escape.html(title), Escape.html(summary), figures, Escape.html(text));
+    return report.page.append("</html>\n").toString();
   }
 
-  /** A picture, with an invisible box over each point that names it when pointed at. */
-  private static void appendFigure(StringBuilder page, JFreeChart chart) throws IOException {
-    BufferedImage image =
-        new BufferedImage(
-            SHARPNESS * Charts.WIDTH, SHARPNESS * Charts.HEIGHT, BufferedImage.TYPE_INT_RGB);
-    Graphics2D graphics = image.createGraphics();
-    graphics.scale(SHARPNESS, SHARPNESS);
-    ChartRenderingInfo drawn = new ChartRenderingInfo();
-    chart.draw(graphics, new Rectangle2D.Double(0, 0, Charts.WIDTH, Charts.HEIGHT), drawn);
-    graphics.dispose();
-    page.append(
-        String.format(
-            Locale.ROOT,
-            "<svg viewBox=\"0 0 %1$d %2$d\" role=\"img\" aria-label=\"%3$s\">"
-                + "<image width=\"%1$d\" height=\"%2$d\" href=\"data:image/png;base64,%4$s\"/>%n",
-            Charts.WIDTH,
-            Charts.HEIGHT,
-            Escape.html(chart.getTitle().getText()),
-            Base64.getEncoder().encodeToString(ChartUtils.encodeAsPNG(image))));
-    for (int k = 0; k < drawn.getEntityCollection().getEntityCount(); k++) {
-      ChartEntity point = drawn.getEntityCollection().getEntity(k);
-      Rectangle2D box = point.getArea().getBounds2D();
-      if (point.getToolTipText() != null) {
-        page.append(
-            String.format(
-                Locale.ROOT,
-                "<rect x=\"%.0f\" y=\"%.0f\" width=\"%.0f\""
-                    + " height=\"%.0f\"><title>%s</title></rect>%n",
-                box.getX(),
-                box.getY(),
-                box.getWidth(),
-                box.getHeight(),
-                Escape.html(point.getToolTipText())));
+  private void write(String title, Model model, List<String> reading, String text)
+      throws IOException {
+    Overview overview = new Overview(model);
+    element("title", title);
+    element("h1", title);
+    element("h2", "How good is it?");
+    element("p", "The typical error is " + overview.typicalError());
+    figures(Gallery::accuracy);
+    element("h2", "What matters");
+    element(
+        "p",
+        "For "
+            + Display.name(model.className())
+            + ", the most important first: "
+            + overview.whatMatters());
+    figures(Gallery::effects);
+    element("h2", "Which rows to check");
+    rows(model.rows());
+    figures(Gallery::rows);
+    element("h2", "What was assumed about the file");
+    list(Stream.concat(reading.stream(), model.notes().stream()).toList());
+    element("h2", "The model");
+    element("pre", text);
+    if (galleries.values().stream().anyMatch(gallery -> !gallery.tuning().isEmpty())) {
+      element("h2", "How the fit went");
+      figures(Gallery::tuning);
+    }
+  }
+
+  private void element(String tag, String text) {
+    page.append('<')
+        .append(tag)
+        .append('>')
+        .append(Escape.html(text))
+        .append("</")
+        .append(tag)
+        .append(">\n");
+  }
+
+  private void list(List<String> items) {
+    if (items.isEmpty()) {
+      element("p", "Nothing had to be guessed, filled in or left out.");
+      return;
+    }
+    page.append("<ul>\n");
+    items.forEach(item -> element("li", item));
+    page.append("</ul>\n");
+  }
+
+  private void figures(Function<Gallery, List<JFreeChart>> part) throws IOException {
+    for (Map.Entry<Sheet, Gallery> gallery : galleries.entrySet()) {
+      for (JFreeChart chart : part.apply(gallery.getValue())) {
+        page.append(Figure.of(chart, gallery.getKey()));
       }
     }
-    page.append("</svg>\n");
+  }
+
+  private void rows(RowSummary rows) {
+    List<RowSummary.Shown> worst = rows.worst(MOST_ROWS);
+    if (worst.isEmpty()) {
+      element("p", "No row lies far from the fit.");
+      return;
+    }
+    boolean whole = rows.binned() == null;
+    element(
+        "p",
+        "Far from the fit: "
+            + rows.outliers()
+            + " of "
+            + Display.count(rows.count(), "row")
+            + ". Each may be a typo, or a case that the attributes do not explain. A weight of 0"
+            + " means that it had no say in the model."
+            + (worst.size() < rows.outliers() ? " These are the worst " + worst.size() + "." : "")
+            + (whole
+                ? ""
+                : " A model that was saved without -keep-rows knows them only by number."));
+    page.append("<table>\n");
+    line("th", whole, "Row", "Actual", "Fitted", "Off by", "Weight");
+    for (RowSummary.Shown row : worst) {
+      line(
+          "td",
+          whole,
+          Display.name(row.name()),
+          Display.number(row.actual()),
+          Display.number(row.fitted()),
+          Display.number(row.residual()),
+          String.format(Locale.ROOT, "%.2f", row.weight()));
+    }
+    page.append("</table>\n");
+  }
+
+  /** Unless it is whole, the line lacks its second and third cell. */
+  private void line(String tag, boolean whole, String... cells) {
+    page.append("<tr>");
+    IntStream.range(0, cells.length)
+        .filter(k -> whole || k == 0 || k > 2)
+        .forEach(k -> element(tag, cells[k]));
+    page.append("</tr>\n");
   }
 }

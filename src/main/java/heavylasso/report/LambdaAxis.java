@@ -53,7 +53,7 @@ final class LambdaAxis extends NumberAxis {
     LambdaAxis below =
         Style.lettered(
             new LambdaAxis(
-                "Lambda (log scale; weaker penalty to the right)",
+                "Lambda (log scale; weaker to the right)",
                 path,
                 step -> Display.number(step.lambda(), 2)));
     LambdaAxis above =

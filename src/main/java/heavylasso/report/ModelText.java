@@ -22,6 +22,7 @@ public final class ModelText {
   public static String of(LassoModel model, int digits, boolean withPath) {
     ModelText writer = new ModelText(model);
     writer.page.line("%s: %s", model.provenance().scheme(), model.provenance().description());
+    new Overview(model).write(writer.page);
     writer.equation(digits);
     ConfidenceText.write(model, digits, writer.page);
     writer.tuning();

@@ -70,13 +70,16 @@ final class Page {
           "Set aside:     %s, with no say in the fit (see the notes)",
           Display.count(rows.setAside(), "row"));
     }
+    int longest =
+        rows.named().stream().mapToInt(row -> Style.name(row.name()).length()).max().orElse(0);
+    String format = "%" + Math.max(14, longest + 2) + "s %14s %10s";
     if (rows.outliers() > 0) {
-      line("\n%14s %14s %10s", "Worst rows", "residual", "weight");
+      line("\n" + format, "Worst rows", "residual", "weight");
     }
     for (RowSummary.Shown row : rows.named()) {
       line(
-          "%14s %14s %10s",
-          Display.shortName(row.name(), Style.LONGEST_NAME),
+          format,
+          Style.name(row.name()),
           Display.number(row.residual()),
           Display.number(row.weight(), 2));
     }

@@ -26,7 +26,7 @@ final class PathCharts {
 
   private PathCharts() {}
 
-  static JFreeChart coefficients(LassoModel model) {
+  static JFreeChart coefficients(LassoModel model, Sheet sheet) {
     PathSummary path = model.path();
     double[] positions = LambdaAxis.positions(path);
     XYSeriesCollection lines = new XYSeriesCollection();
@@ -70,7 +70,7 @@ final class PathCharts {
     JFreeChart chart = Style.chart("Coefficient paths", hint, plot);
     LegendTitle legend = new LegendTitle(renderer);
     legend.setItemFont(Style.TEXT);
-    legend.setPosition(RectangleEdge.RIGHT);
+    legend.setPosition(sheet == Sheet.WIDE ? RectangleEdge.RIGHT : RectangleEdge.BOTTOM);
     chart.addLegend(legend);
     return chart;
   }

@@ -26,7 +26,7 @@ final class ResidualAxis extends NumberAxis {
   ResidualAxis(List<Density.Point> points, double sigma, String scaleWords) {
     boolean wild = points.stream().anyMatch(point -> Math.abs(point.error()) > WILD_SIGMAS * sigma);
     knee = wild ? 2 * sigma : 0;
-    setLabel("Actual minus fitted" + scaleWords + (wild ? " (compressed far from 0)" : ""));
+    setLabel("Actual minus fitted" + scaleWords + (wild ? " (compressed)" : ""));
     setLabelFont(Style.TEXT.deriveFont(13f));
     setTickLabelFont(Style.TEXT);
     setAutoRangeMinimumSize(Math.max(Float.MIN_NORMAL, wild ? 1 : sigma));

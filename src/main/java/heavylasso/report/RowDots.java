@@ -7,9 +7,14 @@ import java.awt.Color;
 import java.awt.Paint;
 import java.awt.Shape;
 import java.awt.geom.Ellipse2D;
+import java.util.BitSet;
 import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.jfree.chart.JFreeChart;
 import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.axis.NumberTickUnit;
+import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.renderer.LookupPaintScale;
 import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
 import org.jfree.chart.title.PaintScaleLegend;
@@ -18,13 +23,18 @@ import org.jfree.chart.title.PaintScaleLegend;
 final class RowDots extends XYLineAndShapeRenderer {
   private static final long serialVersionUID = 1L;
   private static final int SHADES = 50;
-  private static final double RADIUS = 3.5;
+  static final double RADIUS = 3.5;
 
   private final Color[] shades;
   private final double[] radii;
+  private final BitSet squares = new BitSet();
 
-  RowDots(RowSummary summary, List<Density.Point> points) {
+  /** A row that is not drawn where it lies is a square. */
+  RowDots(RowSummary summary, List<Density.Point> points, Predicate<Density.Point> displaced) {
     super(false, true);
+    IntStream.range(0, points.size())
+        .filter(k -> displaced.test(points.get(k)))
+        .forEach(squares::set);
     shades = points.stream().map(point -> shade(point.weight(), 200)).toArray(Color[]::new);
     radii =
         points.stream()
@@ -39,7 +49,10 @@ final class RowDots extends XYLineAndShapeRenderer {
   }
 
   private static String describe(RowSummary.Shown row) {
-    return Display.name(row.name())
+    // Swing would render a tip that starts with <html>, so an id never comes first.
+    return "row "
+        + row.number()
+        + (row.id().isEmpty() ? "" : ", " + Display.name(row.id()))
         + ": fitted "
         + Display.number(row.fitted())
         + ", residual "
@@ -48,19 +61,36 @@ final class RowDots extends XYLineAndShapeRenderer {
         + Display.number(row.weight(), 2);
   }
 
-  static String caption(RowSummary summary) {
+  /** Makes a plot of such dots a chart, in which the worst rows have their names. */
+  static JFreeChart chart(String title, String hint, RowSummary summary, XYPlot plot, Sheet sheet) {
+    if (summary.binned() == null) {
+      plot.addAnnotation(
+          new DotLabels(
+              summary.named().stream()
+                  .map(row -> Display.shortName(row.name(), sheet.letters))
+                  .toList()));
+    }
+    JFreeChart chart = Style.chart(title, hint + " " + caption(summary, sheet), plot);
+    if (sheet == Sheet.WIDE) {
+      chart.addSubtitle(legend());
+    }
+    return chart;
+  }
+
+  private static String caption(RowSummary summary, Sheet sheet) {
     if (summary.binned() != null) {
       return "Orange rows count less. A larger dot is more rows: the model was saved without"
           + " -keep-rows.";
     }
     int drawn = summary.shown().size();
-    return "Orange rows count less. Point at a row to identify it."
+    return "Orange rows count less."
+        + (sheet == Sheet.WIDE ? " Point at a row to identify it." : "")
         + (drawn < summary.count()
             ? " Drawn: the worst rows and a sample, " + drawn + " of " + summary.count() + "."
             : "");
   }
 
-  static PaintScaleLegend legend() {
+  private static PaintScaleLegend legend() {
     LookupPaintScale scale = new LookupPaintScale(0, 1, Style.BLUE);
     for (int k = 0; k < SHADES; k++) {
       scale.add((double) k / SHADES, shade((double) k / SHADES, 255));
@@ -83,6 +113,7 @@ final class RowDots extends XYLineAndShapeRenderer {
 
   @Override
   public Shape getItemShape(int series, int row) {
-    return new Ellipse2D.Double(-radii[row], -radii[row], 2 * radii[row], 2 * radii[row]);
+    Shape dot = new Ellipse2D.Double(-radii[row], -radii[row], 2 * radii[row], 2 * radii[row]);
+    return squares.get(row) ? dot.getBounds2D() : dot;
   }
 }

@@ -19,6 +19,9 @@ final class SplineEquation {
   /** Terms cancel each other in part, so they need more digits than the prediction is to have. */
   private static final int SPARE_DIGITS = 2;
 
+  /** A slope, and what it multiplies. */
+  record Term(double slope, String factors) {}
+
   private final SplineModel model;
   private final Curves curves;
   private final int digits;
@@ -27,7 +30,7 @@ final class SplineEquation {
   SplineEquation(SplineModel model, int digits, Page page) {
     this.model = model;
     curves = model.curves();
-    this.digits = Math.min(17, digits + SPARE_DIGITS);
+    this.digits = Math.min(Display.ALL_DIGITS, digits + SPARE_DIGITS);
     this.page = page;
   }
 
@@ -82,19 +85,20 @@ final class SplineEquation {
             .thenComparingDouble(product -> product.hinges().get(0).knot());
     surface.terms().entrySet().stream()
         .sorted(Map.Entry.comparingByKey(plainFirst))
-        .forEach(term -> term(term.getKey(), term.getValue()));
+        .map(term -> term(term.getKey(), term.getValue()))
+        .forEach(
+            term -> page.line("%16s * %s +", Display.number(term.slope, digits), term.factors));
   }
 
-  private void term(Product product, double coefficient) {
+  Term term(Product product, double coefficient) {
     double slope = coefficient;
     for (Hinge hinge : product.hinges()) {
       slope /= Math.abs(hinge.end() - hinge.knot());
     }
     // In extreme units, no number could hold the slope of a product.
     boolean divided = Math.abs(slope) < Double.MIN_NORMAL || Double.isInfinite(slope);
-    page.line(
-        "%16s * %s +",
-        Display.number(divided ? coefficient : slope, digits),
+    return new Term(
+        divided ? coefficient : slope,
         product.hinges().stream()
             .map(hinge -> factor(hinge) + (divided ? " / " + width(hinge) : ""))
             .collect(Collectors.joining(" * ")));
@@ -103,7 +107,7 @@ final class SplineEquation {
   /** A value of a hinge's attribute, with the digits that tell it apart within that hinge. */
   private String place(double value, Hinge hinge) {
     double shared = Math.ceil(Math.log10(Math.abs(value / (hinge.end() - hinge.knot()))));
-    return Display.number(value, (int) Math.min(17, digits + Math.max(0, shared)));
+    return Display.number(value, (int) Math.min(Display.ALL_DIGITS, digits + Math.max(0, shared)));
   }
 
   private String width(Hinge hinge) {

@@ -28,6 +28,7 @@ public final class SplineText {
   public static String of(SplineModel model, int digits) {
     SplineText writer = new SplineText(model);
     writer.page.line("%s: %s for %s", model.scheme(), kind(model), Display.name(model.className()));
+    new Overview(model).write(writer.page);
     writer.effects();
     writer.interactions();
     writer.tuning();

@@ -107,6 +107,13 @@ final class Style {
     return Display.shortName(text, LONGEST_NAME);
   }
 
+  /** The label of an axis of standardised effects. */
+  static String changeIn(String className, Sheet sheet) {
+    return sheet == Sheet.WIDE
+        ? "Change in " + name(className) + " for one standard deviation"
+        : "Standardised effect";
+  }
+
   /** An axis with a word at each whole number from 0. */
   static SymbolAxis symbols(@Nullable String label, String[] words) {
     SymbolAxis axis = lettered(new SymbolAxis(label, words));

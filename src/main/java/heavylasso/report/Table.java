@@ -1,26 +1,33 @@
 package heavylasso.report;
 
-import de.siegmar.fastcsv.writer.CsvWriter;
 import heavylasso.text.Display;
-import heavylasso.text.Escape;
-import java.io.IOException;
-import java.io.OutputStream;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** Named columns of numbers, whose rows are made as they are written. */
-public record Table(List<String> header, int rows, IntFunction<double[]> row) {
-  /** With every digit, an empty cell for NaN, and names that a spreadsheet keeps as text. */
-  public void writeCsv(OutputStream stream) throws IOException {
-    try (CsvWriter csv = CsvWriter.builder().build(stream)) {
-      csv.writeRecord(header.stream().map(Escape::spreadsheet).toList());
-      for (int i = 0; i < rows; i++) {
-        csv.writeRecord(
-            Arrays.stream(row.apply(i))
-                .mapToObj(value -> Double.isNaN(value) ? "" : Display.exact(value))
-                .toList());
-      }
-    }
+/** Named columns, whose rows are made as they are written. */
+public record Table(List<String> header, int rows, IntFunction<List<String>> row) {
+  /** Numbers with every digit, and an empty cell for NaN. */
+  public static List<String> cells(double... numbers) {
+    return Arrays.stream(numbers)
+        .mapToObj(value -> Double.isNaN(value) ? "" : Display.exact(value))
+        .toList();
+  }
+
+  /** A name, and its numbers. */
+  public static List<String> line(String name, double... numbers) {
+    return Stream.concat(Stream.of(name), cells(numbers).stream()).toList();
+  }
+
+  static Table of(List<String> header, List<List<String>> rows) {
+    return new Table(header, rows.size(), rows::get);
+  }
+
+  public void writeTo(Consumer<List<String>> lines) {
+    lines.accept(header);
+    IntStream.range(0, rows).mapToObj(row).forEach(lines);
   }
 }

@@ -16,7 +16,6 @@ import org.jfree.data.xy.XYSeriesCollection;
 /** What matters to a model, as bars with the largest first. */
 final class TermChart {
 
-  private static final int MOST_BARS = 25;
   private static final int FEWEST_SLOTS = 6;
 
   private record Bar(String name, double size, String tip) {}
@@ -24,11 +23,12 @@ final class TermChart {
   private TermChart() {}
 
   /** The kept coefficients, standardised. */
-  static JFreeChart of(LassoModel model) {
+  static JFreeChart of(LassoModel model, Sheet sheet) {
     return of(
+        sheet,
         "Kept coefficients",
         "Blue terms raise the prediction and orange ones lower it.",
-        "Change in " + Style.name(model.className()) + " for one standard deviation",
+        Style.changeIn(model.className(), sheet),
         model.equation().terms().stream()
             .map(
                 term ->
@@ -42,11 +42,15 @@ final class TermChart {
             .toList());
   }
 
-  static JFreeChart of(SplineModel model) {
+  static JFreeChart of(SplineModel model, Sheet sheet) {
     return of(
+        sheet,
         "Importance",
         "Each attribute counts with its interactions.",
-        "How far it moves a usual prediction of " + Style.name(model.className()),
+        "How far it moves a "
+            + (sheet == Sheet.WIDE
+                ? "usual prediction of " + Style.name(model.className())
+                : "prediction"),
         model.effects().stream()
             .map(
                 effect ->
@@ -57,11 +61,12 @@ final class TermChart {
             .toList());
   }
 
-  private static JFreeChart of(String title, String hint, String measure, List<Bar> all) {
+  private static JFreeChart of(
+      Sheet sheet, String title, String hint, String measure, List<Bar> all) {
     List<Bar> drawn =
         all.stream()
             .sorted(Comparator.comparingDouble(bar -> -Math.abs(bar.size)))
-            .limit(MOST_BARS)
+            .limit(sheet.names)
             .toList();
     XYSeriesCollection bars = new XYSeriesCollection();
     bars.addSeries(new XYSeries("raises"));
@@ -70,7 +75,7 @@ final class TermChart {
     Arrays.fill(names, "");
     for (int k = 0; k < drawn.size(); k++) {
       bars.getSeries(drawn.get(k).size > 0 ? 0 : 1).add(k, drawn.get(k).size);
-      names[k] = Style.name(drawn.get(k).name);
+      names[k] = Display.shortName(drawn.get(k).name, sheet.letters);
     }
     XYBarRenderer renderer = Style.bars(Style.BLUE, Style.RED);
     renderer.setDefaultToolTipGenerator(

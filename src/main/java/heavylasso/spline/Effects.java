@@ -25,6 +25,9 @@ public final class Effects {
    */
   public record Part(List<Integer> attributes, double size, Surface average) {}
 
+  /** The mean and the standard deviation of a term's product over the rows. */
+  public record Moments(double mean, double deviation) {}
+
   private final Basis basis;
   private final Surface surface;
   private final Sample rows;
@@ -53,6 +56,19 @@ public final class Effects {
       }
     }
     return ranked(pairs.stream(), MOST_PAIRS);
+  }
+
+  /** For each term of the surface, in its order. */
+  List<Moments> moments() {
+    return surface.terms().keySet().stream()
+        .map(
+            product ->
+                new Moments(
+                    mean(product),
+                    Math.sqrt(
+                        Kernels.weightedSquares(
+                            basis.values(product), rows.shares(), mean(product)))))
+        .toList();
   }
 
   private int attribute(Hinge hinge) {

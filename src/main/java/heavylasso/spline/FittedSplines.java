@@ -10,8 +10,11 @@ import java.util.stream.Stream;
  *
  * @param singles the attributes that are used, the most important first
  * @param pairs the strongest interactions, the strongest first
+ * @param moments one for each term of the surface
  * @param loss of the residuals on the scale of the class, each over the unit
  * @param rowsSetAside as the caller numbers them
+ * @param heldOut for each of the caller's rows, the residual of the fold that did not see it, or
+ *     NaN
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record FittedSplines(
@@ -19,10 +22,12 @@ public record FittedSplines(
     ErrorLaw errors,
     List<Effects.Part> singles,
     List<Effects.Part> pairs,
+    List<Effects.Moments> moments,
     Tuning tuning,
     Loss loss,
     double unit,
     int[] rowsSetAside,
+    double[] heldOut,
     List<String> notes) {
 
   /**

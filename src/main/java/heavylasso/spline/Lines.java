@@ -2,11 +2,9 @@ package heavylasso.spline;
 
 import heavylasso.LassoSettings;
 import heavylasso.Setting;
-import heavylasso.data.Column;
 import heavylasso.data.Dataset;
 import heavylasso.data.Line;
 import heavylasso.data.RowSource;
-import heavylasso.data.SparseColumn;
 import heavylasso.fit.FittedLasso;
 import heavylasso.fit.LassoFitter;
 import java.util.BitSet;
@@ -58,10 +56,9 @@ final class Lines {
   }
 
   private FittedLasso fit(double[] response, IntPredicate rows, BitSet barred, LassoSettings how) {
-    Column[] columns = data.columns().clone();
-    barred.stream()
-        .forEach(j -> columns[j] = SparseColumn.of(new int[0], new double[0], data.rows()));
-    Dataset all = new Dataset(columns, response, data.weights(), data.groups());
+    Dataset all =
+        new Dataset(data.columns(), response, data.weights(), data.groups())
+            .keeping(j -> !barred.get(j));
     int[] origins = IntStream.range(0, data.rows()).filter(rows).toArray();
     return LassoFitter.fit(new RowSource(distrusted -> all.subset(rows), origins), how, told -> {});
   }

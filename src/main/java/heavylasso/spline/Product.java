@@ -27,7 +27,7 @@ public record Product(List<Hinge> hinges) {
     return new Product(hinges.stream().filter(wanted).toList());
   }
 
-  double at(IntToDoubleFunction row) {
+  public double at(IntToDoubleFunction row) {
     double value = 1;
     for (Hinge hinge : hinges) {
       value *= hinge.at(row.applyAsDouble(hinge.column()));

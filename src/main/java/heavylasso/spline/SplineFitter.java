@@ -90,8 +90,7 @@ public final class SplineFitter {
         Sample trusted = Sample.of(data.weights(), i -> !wrong.get(i));
         noteOn(trusted, wrong);
         Surface surface = contest.finish(winner, trusted);
-        return new Summary(validation, winner, trusted, choices)
-            .of(surface, wrong.stream().map(rows::origin).toArray(), notes);
+        return new Summary(validation, winner, trusted, choices).of(surface, rows, wrong, notes);
       }
     }
   }

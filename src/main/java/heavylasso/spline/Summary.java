@@ -2,10 +2,13 @@ package heavylasso.spline;
 
 import heavylasso.Transform;
 import heavylasso.data.Quantiles;
+import heavylasso.data.RowSource;
 import heavylasso.loss.Loss;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 
 /** Turns the final surface into a prediction in the class's units, with its errors and effects. */
 final class Summary {
@@ -54,7 +57,7 @@ final class Summary {
     Arrays.setAll(errors, i -> scaled.target[i] - winner.fitted()[i]);
   }
 
-  FittedSplines of(Surface standardized, int[] rowsSetAside, List<String> notes) {
+  FittedSplines of(Surface standardized, RowSource rows, BitSet aside, List<String> notes) {
     Basis basis = validation.basis;
     Effects effects = new Effects(basis, standardized, trusted);
     List<Effects.Part> singles = effects.singles();
@@ -76,6 +79,7 @@ final class Summary {
                     extent.least < 0 ? extent.least - width : Math.max(0, extent.least - width)),
                 walls.nearest(extent.greatest + width)),
             scaled.unit * shift);
+    IntToDoubleFunction predicted = i -> walls.nearest(scaled.own(winner.fitted()[i] + shift));
     double[] levels =
         Arrays.stream(winner.fitted()).map(z -> scaled.centre + scaled.unit * z).toArray();
     double[] onScale = Arrays.stream(errors).map(error -> scaled.unit * error).toArray();
@@ -85,20 +89,18 @@ final class Summary {
         ErrorLaw.of(basis, levels, onScale, checked, heldOut, walls),
         onScale(singles),
         onScale(effects.pairs()),
+        effects.moments(),
         new FittedSplines.Tuning(
             straight,
             choices.predictsMean(),
             loss.nu(),
             scaled.unit * loss.scale(),
-            2
-                * checked.mean(
-                    i ->
-                        Math.abs(
-                            response[i] / 2
-                                - walls.nearest(scaled.own(winner.fitted()[i] + shift)) / 2))),
+            2 * checked.mean(i -> Math.abs(response[i] / 2 - predicted.applyAsDouble(i) / 2))),
         loss,
         scaled.unit,
-        rowsSetAside,
+        aside.stream().map(rows::origin).toArray(),
+        rows.byOrigin(
+            i -> heldOut.contains(i) ? response[i] - predicted.applyAsDouble(i) : Double.NaN),
         List.copyOf(notes));
   }
 

@@ -8,6 +8,9 @@ import java.util.stream.Collectors;
 
 /** Numbers and names for people to read, the same in every locale. */
 public final class Display {
+  /** So many digits tell any two numbers apart. */
+  public static final int ALL_DIGITS = 17;
+
   private static final int LONGEST_QUOTE = 60;
 
   private Display() {}
@@ -22,6 +25,11 @@ public final class Display {
     if (!Double.isFinite(value)) {
       return Double.isNaN(value) ? "-" : value > 0 ? "inf" : "-inf";
     }
+    // With all digits, 0.1 would get a tail of noise.
+    return rounded(value, digits < ALL_DIGITS ? digits : BigDecimal.valueOf(value).precision());
+  }
+
+  private static String rounded(double value, int digits) {
     double size = Math.abs(value);
     if (size != 0 && (size < 1e-4 || size >= 1e12)) {
       BigDecimal rounded =

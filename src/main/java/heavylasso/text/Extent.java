@@ -22,6 +22,12 @@ public record Extent(double low, double high) {
     return low <= high;
   }
 
+  /** Whether a value lies beyond it by over half of its width. */
+  public boolean isFarFrom(double value) {
+    double margin = high / 2 - low / 2;
+    return value < low - margin || value > high + margin;
+  }
+
   /** For dates, the first of the hundred years around them. */
   public int firstYear() {
     return isKnown()

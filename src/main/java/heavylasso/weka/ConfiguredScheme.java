@@ -154,6 +154,30 @@ public abstract class ConfiguredScheme<M extends Model> extends AbstractClassifi
     return learner().summary();
   }
 
+  public int getMaxTerms() {
+    return values().get(Setting.MAX_TERMS);
+  }
+
+  public void setMaxTerms(int maxTerms) {
+    values().set(Setting.MAX_TERMS, maxTerms);
+  }
+
+  public String maxTermsTipText() {
+    return tip(Setting.MAX_TERMS);
+  }
+
+  public String getId() {
+    return values().get(SchemeOption.ID);
+  }
+
+  public void setId(String id) {
+    values().set(SchemeOption.ID, id);
+  }
+
+  public String idTipText() {
+    return SchemeOption.ID.tip();
+  }
+
   public boolean getKeepRows() {
     return values().get(SchemeOption.KEEP_ROWS);
   }
@@ -186,7 +210,7 @@ public abstract class ConfiguredScheme<M extends Model> extends AbstractClassifi
   @Override
   public void run(Object scheme, String[] arguments) {
     Commands.run(
-        scheme.getClass(),
+        (AbstractClassifier) scheme,
         () -> new SchemeCommand((AbstractClassifier) scheme, Learners::of, arguments).run());
   }
 

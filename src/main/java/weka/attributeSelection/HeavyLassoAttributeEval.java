@@ -51,7 +51,7 @@ public class HeavyLassoAttributeEval extends ASEvaluation
       runEvaluator((ASEvaluation) evaluator, arguments);
       return;
     }
-    Commands.run(getClass(), () -> ToolCommands.evaluate((ASEvaluation) evaluator, arguments));
+    Commands.run(this, () -> ToolCommands.evaluate((ASEvaluation) evaluator, arguments));
   }
 
   public String globalInfo() {

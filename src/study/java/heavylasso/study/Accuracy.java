@@ -39,6 +39,8 @@ public final class Accuracy {
     parts.put("stopping", Accuracy::stopping);
     parts.put("intervals", Accuracy::intervals);
     parts.put("real", Accuracy::real);
+    parts.put("stated", Answers::statedErrors);
+    parts.put("max-terms", Answers::shortlists);
     parts.put("bayes", Certainty::bayes);
     parts.put("confidence", Certainty::confidence);
     parts.put("splines", Rivals::splines);

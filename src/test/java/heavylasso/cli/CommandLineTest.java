@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import heavylasso.study.support.Tables;
 import heavylasso.testing.Console;
+import heavylasso.testing.EveryKind;
 import heavylasso.weka.LassoScheme;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -17,11 +18,13 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import weka.classifiers.Evaluation;
 import weka.classifiers.functions.HeavyLasso;
 import weka.core.Instances;
 import weka.core.SerializationHelper;
+import weka.filters.supervised.instance.HeavyLassoOutliers;
 
 /** The schemes' command line, run in this JVM, which a failure therefore must not close. */
 class CommandLineTest {
@@ -159,7 +162,7 @@ class CommandLineTest {
         .content()
         .contains("&lt;script&gt;", "row 5: fitted", "of 120 rows")
         .doesNotContain("<script", "http");
-    assertThat(Files.readString(report).split("data:image/png")).hasSize(5);
+    assertThat(Files.readString(report).split("data:image/png")).hasSize(6);
     assertThat(path)
         .content()
         .startsWith(
@@ -182,9 +185,45 @@ class CommandLineTest {
         .isCloseTo(spread / (spread + residual * residual), within(1e-5));
   }
 
+  @EveryKind
+  void theShortHelpFitsAScreenWithExamplesFirst(String scheme) {
+    assertThat(Console.scheme(scheme, "-h").out().lines().toList())
+        .hasSizeLessThanOrEqualTo(70)
+        .startsWith("Examples:")
+        .anyMatch(line -> line.contains("." + scheme + " -t my.csv"))
+        .anyMatch(line -> line.contains("-max-terms"))
+        .endsWith("-help-all lists every option.");
+  }
+
   @Test
-  void helpListsEveryKindOfOption() {
-    assertThat(Console.heavyLasso("-h").out())
-        .contains("-t <name", "-nu <number|auto>", "-report <file.html>", "-decimal-mark");
+  void theLongHelpListsEveryKindOfOption() {
+    assertThat(Console.heavyLasso("-help-all").out())
+        .contains(
+            "-t <name", "-nu <number|auto>", "-report <file.html>", "-decimal-mark", "-explain");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "-lamda 1,-lambda",
+    "--lambda 1,-lambda",
+    "-maxterms 3,-max-terms",
+    "-repot a.html,-report",
+    "-nocv,-no-cv",
+    "-c x11x,x11",
+    "-id X2O,x2"
+  })
+  void aMistypedNameGetsTheNearest(String typed, String meant) {
+    assertThat(
+            Console.heavyLasso(
+                    (Object[]) ("-t src/package/examples/example.arff " + typed).split(" "))
+                .err())
+        .contains("Did you mean '" + meant + "'?")
+        .hasLineCount(1);
+  }
+
+  @Test
+  void soDoesAnOptionOfTheFilter() {
+    assertThat(Console.tool(new HeavyLassoOutliers(), "-cutof", 3).err())
+        .contains("Did you mean '-cutoff'?");
   }
 }

@@ -4,8 +4,10 @@ import java.awt.Component;
 import java.awt.Container;
 import java.awt.Frame;
 import java.awt.Point;
+import java.awt.Window;
 import java.awt.event.MouseEvent;
 import java.lang.reflect.Field;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -17,14 +19,18 @@ import javax.swing.JList;
 import javax.swing.JMenu;
 import javax.swing.JPopupMenu;
 import javax.swing.JTabbedPane;
+import javax.swing.JTextField;
 import javax.swing.MenuSelectionManager;
 import javax.swing.SwingUtilities;
 import weka.classifiers.AbstractClassifier;
 import weka.classifiers.Classifier;
 import weka.core.Instances;
+import weka.core.Utils;
 import weka.core.WekaPackageManager;
 import weka.core.converters.ConverterUtils;
 import weka.gui.GenericObjectEditor;
+import weka.gui.PropertyDialog;
+import weka.gui.PropertyPanel;
 import weka.gui.explorer.ClassifierPanel;
 import weka.gui.explorer.Explorer;
 
@@ -33,6 +39,9 @@ import weka.gui.explorer.Explorer;
  * saw.
  */
 public final class ExplorerDriver {
+  /** A virtual display draws none. */
+  private static final int TITLE_BAR = 40;
+
   private ExplorerDriver() {}
 
   public static void main(String[] arguments) {
@@ -47,6 +56,7 @@ public final class ExplorerDriver {
 
   private static void drive(String file) throws Exception {
     WekaPackageManager.loadPackages(false);
+    GenericObjectEditor.registerEditors();
     Explorer explorer = new Explorer();
     ClassifierPanel panel = all(explorer, ClassifierPanel.class).findFirst().orElseThrow();
     Instances data = ConverterUtils.DataSource.read(file);
@@ -72,6 +82,51 @@ public final class ExplorerDriver {
       } while (!start.isEnabled());
       SwingUtilities.invokeAndWait(() -> openPlots(panel, scheme));
     }
+    List<String> tall = new ArrayList<>();
+    for (String scheme :
+        List.of(
+            "HeavyLasso",
+            "HuberLasso",
+            "QuantileLasso",
+            "RankLasso",
+            "ExponentialLasso",
+            "HeavySplines",
+            "HeavyBayes")) {
+      Classifier classifier =
+          AbstractClassifier.forName("weka.classifiers.functions." + scheme, null);
+      SwingUtilities.invokeAndWait(
+          () ->
+              tall.addAll(
+                  dialog(classifier).getHeight() + TITLE_BAR > 620 ? List.of(scheme) : List.of()));
+    }
+    System.out.println("Editors over 620 pixels: " + tall);
+    Classifier outer =
+        AbstractClassifier.forName(
+            "weka.classifiers.meta.FilteredClassifier",
+            new String[] {"-W", "weka.classifiers.functions.HeavyLasso"});
+    SwingUtilities.invokeAndWait(() -> editInside(dialog(outer)));
+  }
+
+  /** As the Experimenter opens it, which adds a line with Choose to the Explorer's. */
+  private static PropertyDialog dialog(Classifier classifier) {
+    GenericObjectEditor editor = new GenericObjectEditor(true);
+    editor.setClassType(Classifier.class);
+    editor.setValue(classifier);
+    return new PropertyDialog((Frame) null, editor, 0, 0);
+  }
+
+  private static void editInside(PropertyDialog outer) {
+    outer.setVisible(true);
+    all(outer, PropertyPanel.class).findFirst().orElseThrow().showPropertyDialog();
+    Window inner = outer.getOwnedWindows()[0];
+    all(inner, JTextField.class)
+        .filter(field -> "lambda".equals(field.getName()))
+        .forEach(field -> field.setText("0,5"));
+    button(all(inner, AbstractButton.class), "OK").orElseThrow().doClick();
+    System.out.println(
+        "Edited inside FilteredClassifier: "
+            + Utils.toCommandLine(outer.getEditor().getValue())
+                .replaceAll(".*(-lambda \\S+).*", "$1"));
   }
 
   private static GenericObjectEditor editor(ClassifierPanel panel) {

@@ -29,7 +29,10 @@ class ExplorerIT {
             "* x1 +",
             "Mean absolute error",
             "HeavyLasso offers plots: true",
-            "[Coefficient paths, Selection curve, Residuals, Kept coefficients]",
-            "REPTree offers plots: false");
+            "[Actual against predicted, Kept coefficients, Residuals, Coefficient paths, Selection"
+                + " curve]",
+            "REPTree offers plots: false",
+            "Editors over 620 pixels: []",
+            "Edited inside FilteredClassifier: -lambda 0.5");
   }
 }

@@ -76,6 +76,17 @@ class PackageIT {
                 .toArray())
         .isEqualTo(Schemes.predictions(here, rows));
 
+    assertThat(
+            home.run(
+                    "weka.Run",
+                    ".HeavyLassoCompare",
+                    data,
+                    "-schemes",
+                    "LinearRegression,HeavyLasso")
+                .requireSuccess())
+        .containsPattern("1 +HeavyLasso")
+        .contains("weka.Run .HeavyLasso -t ");
+
     Files.writeString(
         folder.resolve("short.xml"),
         Files.readString(home.example("compare.xml"))

@@ -91,7 +91,7 @@ class RemoteExperimentIT {
 
   private void await(String log, String text) throws Exception {
     for (int wait = 0;
-        wait < 900 && !Files.readString(folder.resolve(log)).contains(text);
+        wait < 3000 && !Files.readString(folder.resolve(log)).contains(text);
         wait++) {
       Thread.sleep(50);
     }

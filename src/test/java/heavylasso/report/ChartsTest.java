@@ -5,14 +5,19 @@ import static org.assertj.core.api.Assertions.within;
 
 import heavylasso.study.support.Schemes;
 import heavylasso.study.support.Tables;
+import heavylasso.weka.Learners;
 import heavylasso.weka.gui.PlotsPlugin;
 import java.io.IOException;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.jfree.chart.ChartRenderingInfo;
 import org.jfree.chart.JFreeChart;
+import org.jfree.chart.entity.ChartEntity;
 import org.jfree.chart.plot.CombinedRangeXYPlot;
 import org.jfree.data.xy.XYDataset;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import weka.core.Drawable;
 import weka.core.Instances;
@@ -26,6 +31,36 @@ class ChartsTest {
             GraphText.charts(((Drawable) Schemes.trained(scheme, data)).graph())
                 .orElseThrow()
                 .get());
+  }
+
+  private static String page(String scheme, Instances data) throws IOException {
+    return Learners.of(Schemes.trained(scheme, data)).page(List.of());
+  }
+
+  @ParameterizedTest
+  @CsvSource({"900,580", "360,420"})
+  void noNameCoversADotOrAnotherName(int width, int height) {
+    Instances data = Tables.generated("-n 300 -p 3 -noise cauchy");
+    IntStream.range(0, 20).forEach(i -> data.get(i).setClassValue(200 + i));
+    List<JFreeChart> charts = charts("", data);
+    for (JFreeChart chart : List.of(charts.get(0), charts.get(2))) {
+      ChartRenderingInfo drawn = new ChartRenderingInfo();
+      chart.createBufferedImage(width, height, drawn);
+      List<ChartEntity> marks =
+          IntStream.range(0, drawn.getEntityCollection().getEntityCount())
+              .mapToObj(drawn.getEntityCollection()::getEntity)
+              .filter(mark -> mark.getToolTipText() != null)
+              .toList();
+
+      assertThat(marks)
+          .filteredOn(mark -> mark.getToolTipText().startsWith("Far from the fit"))
+          .isNotEmpty()
+          .allSatisfy(
+              name ->
+                  assertThat(marks)
+                      .filteredOn(mark -> mark.getArea().intersects(name.getArea().getBounds2D()))
+                      .containsExactly(name));
+    }
   }
 
   @Test
@@ -60,7 +95,7 @@ class ChartsTest {
     Instances data =
         Tables.mapped(Tables.generated("-n 500 -p 4 -sparsity 1 -noise gauss"), 0, x -> 1000 * x);
 
-    assertThat(charts("", data).get(3).getXYPlot().getDataset().getYValue(0, 0))
+    assertThat(charts("", data).get(1).getXYPlot().getDataset().getYValue(0, 0))
         .isCloseTo(1, within(0.15));
   }
 
@@ -90,7 +125,7 @@ class ChartsTest {
             new Instances(data, 0, 1))) {
       List<JFreeChart> charts = charts(scheme, rows);
       assertThat(charts).extracting(chart -> chart.getTitle().getText()).contains("Residuals");
-      assertThat(HtmlReport.of("", "", () -> charts, "").split("<svg ")).hasSize(charts.size() + 1);
+      assertThat(page(scheme, rows).split("<svg class=.wide")).hasSize(charts.size() + 1);
     }
   }
 
@@ -101,15 +136,15 @@ class ChartsTest {
     List<JFreeChart> charts = charts("HeavySplines", data);
     assertThat(charts)
         .extracting(chart -> chart.getTitle().getText())
-        .containsSubsequence("Effects 1 to 3", "size and shape", "Importance", "Residuals");
+        .containsSubsequence("Importance", "Effects 1 to 3", "size and shape", "Residuals");
     XYDataset curve =
-        ((CombinedRangeXYPlot) charts.get(0).getPlot()).getSubplots().get(0).getDataset();
+        ((CombinedRangeXYPlot) charts.get(2).getPlot()).getSubplots().get(0).getDataset();
     int last = curve.getItemCount(0) - 1;
     // The slope is 2 for half of the rows, and 4 for the others.
     assertThat(
             (curve.getYValue(0, last) - curve.getYValue(0, 0))
                 / (curve.getXValue(0, last) - curve.getXValue(0, 0)))
         .isCloseTo(3, within(0.3));
-    assertThat(HtmlReport.of("", "", () -> charts, "")).contains("<title>colour red: ");
+    assertThat(page("HeavySplines", data)).contains("<title>colour red: ");
   }
 }

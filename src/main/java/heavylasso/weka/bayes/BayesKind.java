@@ -5,6 +5,7 @@ import heavylasso.Setting;
 import heavylasso.bayes.BayesFitter;
 import heavylasso.bayes.FittedBayes;
 import heavylasso.bayes.Slope;
+import heavylasso.data.Workers;
 import heavylasso.model.BayesFormat;
 import heavylasso.model.BayesModel;
 import heavylasso.model.FieldReader;
@@ -12,9 +13,14 @@ import heavylasso.model.FieldWriter;
 import heavylasso.model.LinearModel;
 import heavylasso.report.BayesText;
 import heavylasso.report.Charts;
+import heavylasso.report.CoefficientTable;
+import heavylasso.report.Gallery;
+import heavylasso.report.Sheet;
+import heavylasso.report.Table;
 import heavylasso.weka.encode.Backgrounds;
 import heavylasso.weka.encode.Encoder;
 import heavylasso.weka.encode.Feature;
+import heavylasso.weka.encode.IdColumn;
 import heavylasso.weka.lasso.ColumnPenalties;
 import heavylasso.weka.lasso.LassoOptions;
 import heavylasso.weka.lasso.LinearModels;
@@ -33,7 +39,6 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jfree.chart.JFreeChart;
 import weka.core.Instances;
 import weka.core.WekaException;
 
@@ -66,7 +71,8 @@ public record BayesKind(List<SchemeOption<?>> options) implements ModelKind<Baye
   public Training<BayesModel> train(
       String scheme, Instances data, OptionValues values, Consumer<String> progress)
       throws WekaException {
-    Encoder encoder = new Encoder(data, LassoSettings.defaults());
+    IdColumn ids = IdColumn.required(data, values.get(SchemeOption.ID));
+    Encoder encoder = new Encoder(data, ids);
     List<Feature> features = encoder.features();
     ColumnPenalties kept = new ColumnPenalties(values.get(LassoOptions.UNPENALIZED), List.of());
     LassoSettings settings =
@@ -79,7 +85,8 @@ public record BayesKind(List<SchemeOption<?>> options) implements ModelKind<Baye
             data,
             equation::predict,
             new RowFits.Errors(fit.run().sigma(), fit::rowWeight),
-            fit.rowsSetAside());
+            new RowFits.Origin(ids, fit.rowsSetAside(), fit.heldOut()),
+            Workers.NONE);
     List<Slope> slopes =
         new ArrayList<>(Collections.nCopies(encoder.encoding().positionsWithGaps(), Slope.ZERO));
     IntStream.range(0, features.size())
@@ -157,7 +164,12 @@ public record BayesKind(List<SchemeOption<?>> options) implements ModelKind<Baye
   }
 
   @Override
-  public List<JFreeChart> charts(BayesModel model) {
-    return Charts.of(model);
+  public Gallery charts(BayesModel model, Sheet sheet) {
+    return Charts.of(model, sheet);
+  }
+
+  @Override
+  public Table coefficients(BayesModel model, double level) {
+    return CoefficientTable.of(model, level);
   }
 }

@@ -25,6 +25,7 @@ public final class Encoder {
 
   private final Instances data;
   private final LassoSettings settings;
+  private final IdColumn ids;
   private final boolean marksGaps;
   private final boolean fillsMedian;
   private final double[] trustedWeights;
@@ -34,16 +35,26 @@ public final class Encoder {
   private final Encoding encoding;
 
   public Encoder(Instances data, LassoSettings settings) throws WekaException {
-    this(data, settings, false, new BitSet());
+    this(data, settings, IdColumn.NONE);
+  }
+
+  public Encoder(Instances data, IdColumn ids) throws WekaException {
+    this(data, LassoSettings.defaults(), ids);
+  }
+
+  public Encoder(Instances data, LassoSettings settings, IdColumn ids) throws WekaException {
+    this(data, settings, ids, false, new BitSet());
   }
 
   /** Also gives each attribute that has missing values a column that marks them. */
-  public static Encoder markingGaps(Instances data) throws WekaException {
-    return new Encoder(data, LassoSettings.defaults(), true, new BitSet());
+  public static Encoder markingGaps(Instances data, IdColumn ids) throws WekaException {
+    return new Encoder(data, LassoSettings.defaults(), ids, true, new BitSet());
   }
 
-  private Encoder(Instances data, LassoSettings settings, boolean marksGaps, BitSet distrusted)
+  private Encoder(
+      Instances data, LassoSettings settings, IdColumn ids, boolean marksGaps, BitSet distrusted)
       throws WekaException {
+    this.ids = ids;
     this.marksGaps = marksGaps;
     fillsMedian = marksGaps || settings.get(Setting.RESIST_LEVERAGE);
     this.data = data;
@@ -62,7 +73,7 @@ public final class Encoder {
     distrusted.stream().forEach(row -> trustedWeights[row] = 0);
 
     encoding.addEach(
-        data, attribute -> add(attribute, raw[attribute.index()], scans[attribute.index()]));
+        data, ids, attribute -> add(attribute, raw[attribute.index()], scans[attribute.index()]));
     encoding.summarize(rows.withoutClass, rows.withoutWeight);
   }
 
@@ -81,7 +92,7 @@ public final class Encoder {
 
   private Dataset readAgain(BitSet untrusted) {
     try {
-      return new Encoder(data, settings, marksGaps, untrusted).dataset();
+      return new Encoder(data, settings, ids, marksGaps, untrusted).dataset();
     } catch (WekaException e) {
       throw new IllegalStateException("The instances changed during the fit.", e);
     }

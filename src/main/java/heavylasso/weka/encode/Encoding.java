@@ -87,6 +87,11 @@ public final class Encoding {
     return Set.copyOf(withoutIndicators);
   }
 
+  /** The attributes that were found to be free text or identifiers. */
+  public List<String> identifiers() {
+    return List.copyOf(leftOut);
+  }
+
   /** The flag says whether the scheme has -resist-leverage to advise. */
   public List<String> notes(boolean canResist) {
     List<String> all = new ArrayList<>();
@@ -95,8 +100,8 @@ public final class Encoding {
     return all;
   }
 
-  /** Has the work done for each attribute but the class. */
-  void addEach(Instances header, Consumer<Attribute> work) throws WekaException {
+  /** Has the work done for each attribute but the class and the ids. */
+  void addEach(Instances header, IdColumn ids, Consumer<Attribute> work) throws WekaException {
     positions =
         IntStream.range(0, header.numAttributes())
             .filter(j -> j != header.classIndex())
@@ -112,7 +117,11 @@ public final class Encoding {
                 + ". Remove it.");
       }
       if (j != header.classIndex()) {
-        work.accept(attribute);
+        if (ids.is(j)) {
+          withoutIndicators.add(attribute.name());
+        } else {
+          work.accept(attribute);
+        }
         position += width(attribute);
       }
     }

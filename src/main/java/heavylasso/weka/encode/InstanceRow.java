@@ -56,6 +56,12 @@ public record InstanceRow(Instance row) implements Row {
     return attribute;
   }
 
+  public static List<String> names(Instances data) {
+    return IntStream.range(0, data.numAttributes())
+        .mapToObj(j -> data.attribute(j).name())
+        .toList();
+  }
+
   /** The attribute of this name, or else the one whose name differs only in padding or case. */
   public static @Nullable Attribute byName(Instances data, String name) {
     Attribute found = data.attribute(name);

@@ -21,7 +21,7 @@ public final class PassEncoder {
   private final int classIndex;
   private final List<Recoder.Part> parts = new ArrayList<>();
 
-  public PassEncoder(PassTable table, LassoSettings settings) throws WekaException {
+  public PassEncoder(PassTable table, LassoSettings settings, IdColumn ids) throws WekaException {
     Instances header = table.header();
     TrainingRows.requireNumericClass(header);
     classIndex = header.classIndex();
@@ -36,7 +36,7 @@ public final class PassEncoder {
               + ". Add rows, or choose another class.");
     }
     encoding = new Encoding(settings, false);
-    encoding.addEach(header, this::add);
+    encoding.addEach(header, ids, this::add);
     encoding.summarize(tally.withoutClass(), tally.withoutWeight());
   }
 

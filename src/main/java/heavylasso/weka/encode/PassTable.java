@@ -4,6 +4,8 @@ import heavylasso.data.Workers;
 import heavylasso.pass.Blocks;
 import heavylasso.pass.Recoder;
 import heavylasso.pass.Tally;
+import java.util.Map;
+import java.util.Set;
 import weka.core.Instances;
 
 /** A table that is too large to hold, and can only be read through. */
@@ -19,4 +21,9 @@ public interface PassTable {
 
   /** The rows as a recoder makes them. */
   Blocks blocks(Recoder recoder, Workers workers);
+
+  /** The ids of some rows, which are numbered from 1; none if it cannot tell them. */
+  default Map<Integer, String> ids(Set<Integer> rows) {
+    return Map.of();
+  }
 }

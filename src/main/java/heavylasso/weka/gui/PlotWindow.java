@@ -1,6 +1,6 @@
 package heavylasso.weka.gui;
 
-import heavylasso.report.Charts;
+import heavylasso.report.Sheet;
 import java.awt.BorderLayout;
 import java.awt.Dimension;
 import java.awt.FlowLayout;
@@ -35,7 +35,7 @@ final class PlotWindow {
 
   private static JPanel tab(JFreeChart chart) {
     ChartPanel plot = new ChartPanel(chart, false, true, true, true, true);
-    plot.setPreferredSize(new Dimension(Charts.WIDTH, Charts.HEIGHT));
+    plot.setPreferredSize(new Dimension(Sheet.WIDE.width, Sheet.WIDE.height));
     // Beyond these sizes the library would stretch the picture and not redraw it.
     plot.setMaximumDrawWidth(Integer.MAX_VALUE);
     plot.setMaximumDrawHeight(Integer.MAX_VALUE);

@@ -20,13 +20,18 @@ import heavylasso.model.Provenance;
 import heavylasso.model.RowSummary;
 import heavylasso.pass.Blocks;
 import heavylasso.report.Charts;
+import heavylasso.report.CoefficientTable;
+import heavylasso.report.Gallery;
 import heavylasso.report.ModelText;
+import heavylasso.report.Sheet;
+import heavylasso.report.Table;
 import heavylasso.select.ErrorQuantiles;
 import heavylasso.text.Display;
 import heavylasso.weka.encode.Backgrounds;
 import heavylasso.weka.encode.Encoder;
 import heavylasso.weka.encode.Encoding;
 import heavylasso.weka.encode.Feature;
+import heavylasso.weka.encode.IdColumn;
 import heavylasso.weka.encode.PassEncoder;
 import heavylasso.weka.encode.PassTable;
 import heavylasso.weka.option.OptionValues;
@@ -41,7 +46,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.jfree.chart.JFreeChart;
 import weka.core.Instances;
 import weka.core.WekaException;
 
@@ -73,7 +77,8 @@ public record LassoKind(LossKind loss, List<SchemeOption<?>> options)
   public Training<LassoModel> train(
       String scheme, Instances data, OptionValues values, Consumer<String> progress)
       throws WekaException {
-    Encoder encoder = new Encoder(data, settings(values));
+    IdColumn ids = IdColumn.required(data, values.get(SchemeOption.ID));
+    Encoder encoder = new Encoder(data, settings(values), ids);
     Encoding encoding = encoder.encoding();
     LassoSettings settings = settings(values, data, encoding);
     FittedLasso fit = LassoFitter.fit(encoder.source(), settings, progress);
@@ -81,7 +86,13 @@ public record LassoKind(LossKind loss, List<SchemeOption<?>> options)
     RowFits rows;
     try (Workers workers = new Workers(settings.get(Setting.NUM_SLOTS))) {
       TrainingPredictor predictor = new TrainingPredictor(equation, data.numAttributes());
-      rows = new RowFits(data, predictor, errors(fit), fit.rowsSetAside(), workers);
+      rows =
+          new RowFits(
+              data,
+              predictor,
+              errors(fit),
+              new RowFits.Origin(ids, fit.rowsSetAside(), fit.heldOut()),
+              workers);
     }
     Provenance provenance = Provenance.of(scheme, settings, fit.path().size());
     LassoModel model =
@@ -116,7 +127,11 @@ public record LassoKind(LossKind loss, List<SchemeOption<?>> options)
   public Training<LassoModel> trainByPasses(String scheme, PassTable table, OptionValues values)
       throws WekaException {
     requirePasses(values);
-    PassEncoder encoder = new PassEncoder(table, settings(values));
+    PassEncoder encoder =
+        new PassEncoder(
+            table,
+            settings(values),
+            IdColumn.required(table.header(), values.get(SchemeOption.ID)));
     Encoding encoding = encoder.encoding();
     List<Feature> features = encoding.features();
     requireHeap(features.size(), 0);
@@ -135,7 +150,7 @@ public record LassoKind(LossKind loss, List<SchemeOption<?>> options)
               equation,
               fit,
               encoding,
-              PassSummary.of(rows, encoder.allRows(), result),
+              PassSummary.named(PassSummary.of(rows, encoder.allRows(), result), table),
               List.of());
       return new Training<>(
           model,
@@ -224,11 +239,6 @@ public record LassoKind(LossKind loss, List<SchemeOption<?>> options)
   }
 
   @Override
-  public double[] merits(LassoModel model, Instances data) {
-    return Merits.effects(model.equation(), data);
-  }
-
-  @Override
   public String text(LassoModel model, OptionValues values, int digits) {
     return ModelText.of(model, digits, values.get(LassoOptions.PRINT_PATH));
   }
@@ -249,8 +259,13 @@ public record LassoKind(LossKind loss, List<SchemeOption<?>> options)
   }
 
   @Override
-  public List<JFreeChart> charts(LassoModel model) {
-    return Charts.of(model);
+  public Gallery charts(LassoModel model, Sheet sheet) {
+    return Charts.of(model, sheet);
+  }
+
+  @Override
+  public Table coefficients(LassoModel model, double level) {
+    return CoefficientTable.of(model, level);
   }
 
   @Override

@@ -32,7 +32,8 @@ public final class LinearModels {
               feature.position(),
               attribute,
               equation.slopes()[k],
-              equation.effects()[k]));
+              equation.effects()[k],
+              feature.level() == Feature.NUMBER ? 0 : equation.means()[k] - feature.offset()));
       slopes.put(feature.level(), equation.slopes()[k]);
       boolean lastOfAttribute =
           k + 1 == equation.terms()

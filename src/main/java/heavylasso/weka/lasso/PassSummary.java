@@ -6,7 +6,10 @@ import heavylasso.model.RowSummary;
 import heavylasso.model.Skill;
 import heavylasso.pass.Blocks;
 import heavylasso.pass.Outliers;
+import heavylasso.weka.encode.PassTable;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 
 /** How the rows of a table that is not in memory fit its model, from one more pass. */
 final class PassSummary {
@@ -39,6 +42,12 @@ final class PassSummary {
         skill(outliers.sample()),
         shown,
         null);
+  }
+
+  static RowSummary named(RowSummary rows, PassTable table) {
+    Map<Integer, String> ids =
+        table.ids(rows.shown().stream().map(RowSummary.Shown::number).collect(Collectors.toSet()));
+    return rows.withIds(number -> ids.getOrDefault(number, ""));
   }
 
   /** Among so many rows, one that is held out fits as it does now. */

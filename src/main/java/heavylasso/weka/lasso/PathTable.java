@@ -27,7 +27,7 @@ final class PathTable {
     return new Table(
         Stream.concat(SUMMARY.stream(), names).toList(),
         fit.path().size(),
-        index -> row(fit, index, columns, features));
+        index -> Table.cells(row(fit, index, columns, features)));
   }
 
   private static double[] row(FittedLasso fit, int index, int[] columns, List<Feature> features) {

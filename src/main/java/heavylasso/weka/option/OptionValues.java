@@ -27,6 +27,10 @@ public final class OptionValues {
     this.texts = texts;
   }
 
+  public List<SchemeOption<?>> table() {
+    return table;
+  }
+
   public String text(SchemeOption<?> option) {
     return texts.getOrDefault(option.name(), option.defaultText());
   }

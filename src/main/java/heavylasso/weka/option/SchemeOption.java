@@ -39,12 +39,25 @@ public record SchemeOption<T>(
       new SchemeOption<>(
           "keep-rows",
           "",
-          "Save up to 600 training rows' fits, and the labels of identifiers, with the model."
-              + " Whoever has the file can then read them.",
+          "Save up to 600 training rows' fits and ids, and the labels of identifiers, with the"
+              + " model. Whoever has the file can then read them.",
           "on or off",
           false,
           Boolean::valueOf,
           String::valueOf,
+          null);
+
+  /** Every scheme has it too. */
+  public static final SchemeOption<String> ID =
+      new SchemeOption<>(
+          "id",
+          "<name>",
+          "A column that identifies the rows, such as a name or a number. It is never a predictor,"
+              + " and the text, the plots and the files call a row by it.",
+          "the name of a column",
+          "",
+          text -> text,
+          text -> text,
           null);
 
   /**
@@ -65,7 +78,7 @@ public record SchemeOption<T>(
                                 ? "seed"
                                 : setting.name().replace("-", ""))))
             .map(SchemeOption::of);
-    return Stream.concat(own, Stream.of(KEEP_ROWS)).toList();
+    return Stream.concat(own, Stream.of(ID, KEEP_ROWS)).toList();
   }
 
   /** The option of a setting, which is read and written as its type suggests. */
@@ -181,6 +194,13 @@ public record SchemeOption<T>(
     return argument.isEmpty();
   }
 
+  /** The words that it takes; none unless it is such a choice. */
+  public List<String> words() {
+    return defaultValue instanceof Enum<?>
+        ? List.of(argument.replaceAll("[<>]", "").split("\\|", -1))
+        : List.of();
+  }
+
   public String defaultText() {
     return printer.apply(defaultValue);
   }
@@ -197,7 +217,7 @@ public record SchemeOption<T>(
   }
 
   /** The text of a valid value, in its usual spelling. */
-  String canonical(String text) {
+  public String canonical(String text) {
     return printer.apply(parse(text));
   }
 
@@ -221,10 +241,10 @@ public record SchemeOption<T>(
         ("-" + name + " " + argument).strip());
   }
 
-  /** The tip text of Weka's editor, where a number has to stand for "auto". */
+  /** The tip text of its bean property, where a number has to stand for "auto". */
   public String tip() {
     return defaultValue instanceof Number number && number.doubleValue() == Setting.AUTO
-        ? help + " Here, -1 stands for auto."
+        ? help + " As a number, auto is -1."
         : help;
   }
 }

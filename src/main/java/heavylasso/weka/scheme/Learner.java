@@ -5,6 +5,7 @@ import heavylasso.model.Model;
 import heavylasso.model.Row;
 import heavylasso.model.SavedForm;
 import heavylasso.report.HtmlReport;
+import heavylasso.report.Table;
 import heavylasso.text.Display;
 import heavylasso.weka.encode.InstanceRow;
 import heavylasso.weka.encode.NewRow;
@@ -13,6 +14,7 @@ import heavylasso.weka.option.OptionValues;
 import heavylasso.weka.option.SchemeOption;
 import java.io.IOException;
 import java.io.InvalidObjectException;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
@@ -131,6 +133,16 @@ public final class Learner<M extends Model> {
     return new NewRow(new InstanceRow(instance), background());
   }
 
+  /** A view of the scheme's options, which changes them in place. */
+  public OptionValues options() {
+    return options.get();
+  }
+
+  /** The name of the column of ids; empty if there is none. */
+  public String idName() {
+    return options.get().get(SchemeOption.ID);
+  }
+
   /** Whether what is saved may hold single training rows, and their labels. */
   public boolean keepsRows() {
     return options.get().get(SchemeOption.KEEP_ROWS);
@@ -138,7 +150,7 @@ public final class Learner<M extends Model> {
 
   /** The significant digits of the model text. */
   public int digits() {
-    return Math.max(LEAST_DIGITS, Math.min(17, scheme.getNumDecimalPlaces()));
+    return Math.max(LEAST_DIGITS, Math.min(Display.ALL_DIGITS, scheme.getNumDecimalPlaces()));
   }
 
   public String text() {
@@ -153,14 +165,23 @@ public final class Learner<M extends Model> {
     return model == null ? text() : kind.summary(model);
   }
 
-  /** The web page of {@code -report}, whose text is that of the default options. */
-  public String page() throws IOException {
+  /**
+   * The web page of {@code -report}, whose text is that of the default options.
+   *
+   * @param reading how the training file was read, in sentences
+   */
+  public String page(List<String> reading) throws IOException {
     M model = model();
     return HtmlReport.of(
-        name() + " model of " + Display.name(model.className()),
-        kind.summary(model) + ".",
-        () -> kind.charts(model),
+        name(),
+        model,
+        reading,
+        sheet -> kind.charts(model, sheet),
         kind.text(model, new OptionValues(kind.options(), Map.of()), digits()));
+  }
+
+  public Table coefficients(double level) {
+    return kind.coefficients(model(), level);
   }
 
   /** The saved form; empty while there is no model. */

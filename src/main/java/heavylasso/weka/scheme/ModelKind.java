@@ -3,12 +3,14 @@ package heavylasso.weka.scheme;
 import heavylasso.model.FieldReader;
 import heavylasso.model.FieldWriter;
 import heavylasso.model.Model;
+import heavylasso.report.Gallery;
+import heavylasso.report.Sheet;
+import heavylasso.report.Table;
 import heavylasso.weka.encode.PassTable;
 import heavylasso.weka.option.OptionValues;
 import heavylasso.weka.option.SchemeOption;
 import java.util.List;
 import java.util.function.Consumer;
-import org.jfree.chart.JFreeChart;
 import weka.core.Instances;
 import weka.core.WekaException;
 
@@ -47,7 +49,11 @@ public interface ModelKind<M extends Model> {
   }
 
   /** For each attribute of the training data, how much it matters to the model. */
-  double[] merits(M model, Instances data);
+  default double[] merits(M model, Instances data) {
+    double[] merits = new double[data.numAttributes()];
+    model.influences().forEach(some -> merits[some.input().index()] = some.size());
+    return merits;
+  }
 
   /** What the merits are, in words. */
   default String meritWords() {
@@ -65,8 +71,14 @@ public interface ModelKind<M extends Model> {
   M read(FieldReader in);
 
   /** The plots of the report. */
-  default List<JFreeChart> charts(M model) {
-    return List.of();
+  default Gallery charts(M model, Sheet sheet) {
+    return new Gallery(List.of(), List.of(), List.of(), List.of());
+  }
+
+  /** A line for each term, with any interval at this level. */
+  default Table coefficients(M model, double level) {
+    throw new IllegalArgumentException(
+        "This scheme has no coefficients. Remove -coefficients-csv.");
   }
 
   /** How many copies of the data a fit holds at once, for the advice when memory runs out. */

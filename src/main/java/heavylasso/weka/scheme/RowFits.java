@@ -5,6 +5,7 @@ import heavylasso.data.Workers;
 import heavylasso.model.RowSummary;
 import heavylasso.model.Skill;
 import heavylasso.report.Table;
+import heavylasso.weka.encode.IdColumn;
 import heavylasso.weka.encode.TrainingRow;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,7 +15,6 @@ import java.util.List;
 import java.util.PriorityQueue;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
-import java.util.function.IntUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import weka.core.Instance;
@@ -36,7 +36,18 @@ public final class RowFits {
 
   private final BitSet setAside = new BitSet();
   private final double[] rowWeights;
-  private double[] heldOut = new double[0];
+  private final Instances data;
+  private final Origin origin;
+
+  /**
+   * What the fit knows of the caller's rows.
+   *
+   * @param heldOut each row's residual under a fit without it, or NaN; empty if that is its own
+   */
+  @SuppressWarnings("ArrayRecordComponent")
+  public record Origin(IdColumn ids, int[] setAside, double[] heldOut) {
+    private static final Origin NONE = new Origin(IdColumn.NONE, new int[0], new double[0]);
+  }
 
   /**
    * How a model judges its errors.
@@ -54,17 +65,18 @@ public final class RowFits {
   }
 
   /** Predicts every row. */
-  public RowFits(
-      Instances data, ToDoubleFunction<TrainingRow> model, Errors errors, int... rowsSetAside) {
-    this(data, model, errors, rowsSetAside, Workers.NONE);
+  public RowFits(Instances data, ToDoubleFunction<TrainingRow> model, Errors errors) {
+    this(data, model, errors, Origin.NONE, Workers.NONE);
   }
 
   public RowFits(
       Instances data,
       ToDoubleFunction<TrainingRow> model,
       Errors errors,
-      int[] rowsSetAside,
+      Origin origin,
       Workers workers) {
+    this.data = data;
+    this.origin = origin;
     this.errors = errors;
     actual = new double[data.size()];
     fitted = new double[data.size()];
@@ -80,7 +92,7 @@ public final class RowFits {
           rowWeights[i] = row.weight();
           sizes[i] = row.weight() > 0 ? Math.abs(error(i)) : Double.NaN;
         });
-    Arrays.stream(rowsSetAside).forEach(setAside::set);
+    Arrays.stream(origin.setAside).forEach(setAside::set);
   }
 
   /** A row that took no part in the fit may hold anything, even infinity. */
@@ -122,12 +134,18 @@ public final class RowFits {
     return !Double.isNaN(sizes[row]) && !setAside.get(row);
   }
 
-  /** Each row's number, class, fit, residual and weight. */
+  /** Each row's id or number, class, fit, residual and weight. */
   public Table table() {
     return new Table(
-        List.of("row", "actual", "fitted", "residual", "weight"),
+        List.of(origin.ids.heading(), "actual", "fitted", "residual", "weight"),
         fitted.length,
-        i -> new double[] {i + 1, actual[i], fitted[i], residual(i), weight(i)});
+        i ->
+            Table.line(
+                origin.ids.cell(data.get(i), i + 1L),
+                actual[i],
+                fitted[i],
+                residual(i),
+                weight(i)));
   }
 
   /** The worst rows and an even sample of the others. */
@@ -155,18 +173,18 @@ public final class RowFits {
     List<RowSummary.Shown> shown = new ArrayList<>();
     BitSet taken = new BitSet();
     int[] order = Order.ascending(keys);
-    IntUnaryOperator used = usedRows(count);
-    for (int k = -order.length; k < RowSummary.SAMPLE; k++) {
+    int[] checked = checkedRows();
+    for (int k = -order.length; k < (checked.length == 0 ? 0 : RowSummary.SAMPLE); k++) {
       int i =
           k < 0
               ? picked[order[k + order.length]]
-              : used.applyAsInt((int) ((long) k * count / RowSummary.SAMPLE));
+              : checked[(int) ((long) k * checked.length / RowSummary.SAMPLE)];
       if (!taken.get(i)) {
         taken.set(i);
         shown.add(
             new RowSummary.Shown(
                 i + 1,
-                "",
+                origin.ids.of(data.get(i)),
                 RowSummary.compact(fitted(i)),
                 residual(i),
                 RowSummary.compact(error(i)),
@@ -174,19 +192,20 @@ public final class RowFits {
                 (float) weight(i)));
       }
     }
-    return new RowSummary(count, outliers, setAside.cardinality(), skill(used, count), shown, null);
+    return new RowSummary(count, outliers, setAside.cardinality(), skill(checked), shown, null);
   }
 
   private double heldOut(int row) {
-    return row < heldOut.length && !Double.isNaN(heldOut[row]) ? heldOut[row] : residual(row);
+    return row < origin.heldOut.length ? origin.heldOut[row] : residual(row);
   }
 
-  private Skill skill(IntUnaryOperator used, int count) {
+  private Skill skill(int[] checked) {
+    int count = checked.length;
     int taken = Math.min(count, ROWS_FOR_SKILL);
     // Steps of the golden ratio, which no period in the rows can keep time with.
     int[] rows =
         IntStream.range(0, taken)
-            .map(k -> used.applyAsInt(taken == count ? k : (int) (k * GOLDEN % 1 * count)))
+            .map(k -> checked[taken == count ? k : (int) (k * GOLDEN % 1 * count)])
             .toArray();
     return Skill.of(
         Arrays.stream(rows).mapToDouble(i -> actual[i]).toArray(),
@@ -194,12 +213,15 @@ public final class RowFits {
         Arrays.stream(rows).mapToDouble(i -> rowWeights[i]).toArray());
   }
 
-  /** Finds the k-th of so many rows that have a class and a weight. */
-  private IntUnaryOperator usedRows(int count) {
-    if (count == sizes.length) {
-      return k -> k;
+  /** The rows that have a class, a weight and a held-out residual. */
+  private int[] checkedRows() {
+    int[] rows = new int[sizes.length];
+    int count = 0;
+    for (int i = 0; i < rows.length; i++) {
+      if (!Double.isNaN(sizes[i]) && !Double.isNaN(heldOut(i))) {
+        rows[count++] = i;
+      }
     }
-    int[] rows = IntStream.range(0, sizes.length).filter(i -> !Double.isNaN(sizes[i])).toArray();
-    return k -> rows[k];
+    return count == rows.length ? rows : Arrays.copyOf(rows, count);
   }
 }

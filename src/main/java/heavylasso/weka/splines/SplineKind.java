@@ -3,6 +3,7 @@ package heavylasso.weka.splines;
 import heavylasso.LassoSettings;
 import heavylasso.Setting;
 import heavylasso.data.RowWeights;
+import heavylasso.data.Workers;
 import heavylasso.model.EffectTables;
 import heavylasso.model.FieldReader;
 import heavylasso.model.FieldWriter;
@@ -11,7 +12,11 @@ import heavylasso.model.SplineModel;
 import heavylasso.model.SplineReader;
 import heavylasso.model.SplineWriter;
 import heavylasso.report.Charts;
+import heavylasso.report.CoefficientTable;
+import heavylasso.report.Gallery;
+import heavylasso.report.Sheet;
 import heavylasso.report.SplineText;
+import heavylasso.report.Table;
 import heavylasso.spline.Directions;
 import heavylasso.spline.FittedSplines;
 import heavylasso.spline.SplineFitter;
@@ -19,6 +24,7 @@ import heavylasso.text.Display;
 import heavylasso.weka.encode.Backgrounds;
 import heavylasso.weka.encode.Encoder;
 import heavylasso.weka.encode.Feature;
+import heavylasso.weka.encode.IdColumn;
 import heavylasso.weka.encode.InstanceRow;
 import heavylasso.weka.option.OptionValues;
 import heavylasso.weka.option.SchemeOption;
@@ -30,7 +36,6 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jfree.chart.JFreeChart;
 import weka.core.Attribute;
 import weka.core.Instance;
 import weka.core.Instances;
@@ -58,7 +63,8 @@ public record SplineKind(List<SchemeOption<?>> options) implements ModelKind<Spl
       String scheme, Instances data, OptionValues values, Consumer<String> progress)
       throws WekaException {
     LassoSettings settings = values.settings();
-    Encoder encoder = Encoder.markingGaps(data);
+    IdColumn ids = IdColumn.required(data, values.get(SchemeOption.ID));
+    Encoder encoder = Encoder.markingGaps(data, ids);
     List<Feature> features = encoder.features();
     FittedSplines fit =
         SplineFitter.fit(
@@ -71,7 +77,13 @@ public record SplineKind(List<SchemeOption<?>> options) implements ModelKind<Spl
             fit.errors());
     RowFits.Errors errors =
         new RowFits.Errors(fit.curves().scale()::residual, fit.tuning().sigma(), fit::rowWeight);
-    RowFits rows = new RowFits(data, function::predict, errors, fit.rowsSetAside());
+    RowFits rows =
+        new RowFits(
+            data,
+            function::predict,
+            errors,
+            new RowFits.Origin(ids, fit.rowsSetAside(), fit.heldOut()),
+            Workers.NONE);
     List<Instance> trusted =
         IntStream.range(0, data.size()).filter(rows::isTrusted).mapToObj(data::get).toList();
     EffectTables tables =
@@ -87,6 +99,7 @@ public record SplineKind(List<SchemeOption<?>> options) implements ModelKind<Spl
             function,
             fit.singles().stream().map(tables::effect).toList(),
             fit.pairs().stream().map(tables::interaction).toList(),
+            fit.moments(),
             fit.tuning(),
             rows.summary(),
             Stream.concat(fit.notes().stream(), encoder.encoding().notes(false).stream()).toList());
@@ -115,13 +128,6 @@ public record SplineKind(List<SchemeOption<?>> options) implements ModelKind<Spl
   }
 
   @Override
-  public double[] merits(SplineModel model, Instances data) {
-    double[] merits = new double[data.numAttributes()];
-    model.effects().forEach(effect -> merits[effect.input().index()] = effect.importance());
-    return merits;
-  }
-
-  @Override
   public String text(SplineModel model, OptionValues values, int digits) {
     return SplineText.of(model, digits);
   }
@@ -142,8 +148,13 @@ public record SplineKind(List<SchemeOption<?>> options) implements ModelKind<Spl
   }
 
   @Override
-  public List<JFreeChart> charts(SplineModel model) {
-    return Charts.of(model);
+  public Gallery charts(SplineModel model, Sheet sheet) {
+    return Charts.of(model, sheet);
+  }
+
+  @Override
+  public Table coefficients(SplineModel model, double level) {
+    return CoefficientTable.of(model);
   }
 
   @Override

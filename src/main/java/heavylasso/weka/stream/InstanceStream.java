@@ -12,4 +12,19 @@ public interface InstanceStream {
 
   /** An instance, and the text of its string attributes, is valid until the next. */
   void forEach(Consumer<Instance> action) throws IOException;
+
+  /** The rows of a table in memory. */
+  static InstanceStream of(Instances data) {
+    return new InstanceStream() {
+      @Override
+      public Instances header() {
+        return data;
+      }
+
+      @Override
+      public void forEach(Consumer<Instance> action) {
+        data.forEach(action);
+      }
+    };
+  }
 }

@@ -8,11 +8,16 @@ import heavylasso.csv.Expectations;
 import heavylasso.data.Workers;
 import heavylasso.weka.encode.ArffSource;
 import heavylasso.weka.encode.CsvInstances;
+import heavylasso.weka.encode.IdColumn;
 import java.io.IOException;
 import java.io.Reader;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import weka.core.Attribute;
 import weka.core.DenseInstance;
@@ -61,14 +66,38 @@ public record LongFile(String name, boolean csv, CsvHints hints, ProgressBar pro
 
   /** The rows to score. Text in a CSV file becomes string attributes. */
   public InstanceStream instances(Expectations expected) throws IOException {
+    return instances(expected, this::announce);
+  }
+
+  private InstanceStream instances(Expectations expected, Consumer<CsvTable> whenOpen)
+      throws IOException {
     if (!csv) {
       return new ArffRows(this, readArff(ArffLoader.ArffReader::getStructure));
     }
     CsvTable table = openCsv(expected, 0);
-    announce(table);
+    whenOpen.accept(table);
     return new CsvRows(
         table,
         CsvInstances.header(name, table, (column, place) -> new Attribute(column.name(), true)));
+  }
+
+  /** What a column holds in some rows, which are numbered from 1. */
+  Map<Integer, String> ids(String column, Set<Integer> wanted) {
+    try {
+      InstanceStream rows = instances(IdColumn.asWritten(column), table -> {});
+      IdColumn ids = IdColumn.in(rows.header(), column);
+      Map<Integer, String> found = new HashMap<>();
+      int[] number = {0};
+      rows.forEach(
+          row -> {
+            if (wanted.contains(++number[0])) {
+              found.put(number[0], ids.of(row));
+            }
+          });
+      return found;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e.getMessage(), e);
+    }
   }
 
   private static Instance instance(double weight, double[] values, Instances header) {

@@ -14,6 +14,7 @@ import heavylasso.pass.Tally;
 import heavylasso.text.Display;
 import heavylasso.weka.encode.CsvInstances;
 import heavylasso.weka.encode.Encoding;
+import heavylasso.weka.encode.IdColumn;
 import heavylasso.weka.encode.PassTable;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -21,6 +22,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.ObjDoubleConsumer;
 import java.util.function.Predicate;
@@ -37,6 +39,7 @@ public final class SpilledTable implements PassTable, AutoCloseable {
   private static final double NEARLY_ALL = 0.9;
 
   private final LongFile file;
+  private final String idName;
   private final SpilledRows rows = new SpilledRows();
   private Instances header = new Instances("", new ArrayList<>(), 0);
 
@@ -46,6 +49,7 @@ public final class SpilledTable implements PassTable, AutoCloseable {
   private Predicate<double[]> heldOut = row -> false;
   private @Nullable SpilledBlocks blocks;
   private double meanClass;
+  private String inferred = "";
 
   /** Takes a table's number of columns, and the entries of a row, and may refuse them. */
   @FunctionalInterface
@@ -53,8 +57,10 @@ public final class SpilledTable implements PassTable, AutoCloseable {
     void require(int columns, int entries);
   }
 
-  public SpilledTable(LongFile file) {
+  /** Takes the name of the column of ids, which may be empty. */
+  public SpilledTable(LongFile file, String idName) {
     this.file = file;
+    this.idName = idName;
   }
 
   /** Copies the file's rows, unless its first lines show it to be too wide. */
@@ -62,9 +68,10 @@ public final class SpilledTable implements PassTable, AutoCloseable {
     int[] shape = file.shape();
     check.require(shape[0] - 1, shape[1]);
     if (file.csv()) {
-      CsvTable table = file.openCsv(Expectations.none(), MOST_LABELS);
+      CsvTable table = file.openCsv(IdColumn.asWritten(idName), MOST_LABELS);
       table.forEachRow(row -> rows.add(row, 1));
       file.announce(table);
+      inferred = table.inferred();
       header = CsvInstances.header(file.name(), table, this::attribute);
     } else {
       InstanceStream instances = file.instances(Expectations.none());
@@ -79,8 +86,14 @@ public final class SpilledTable implements PassTable, AutoCloseable {
     }
   }
 
+  /** What was inferred about the file, in one line. */
+  public String inferred() {
+    return inferred;
+  }
+
   private Attribute attribute(CsvColumn column, int place) {
-    if (column.oddCell().isEmpty() && CsvInstances.isText(column, rows.count())) {
+    if (IdColumn.asWritten(idName).verbatim().test(column.name())
+        || (column.oddCell().isEmpty() && CsvInstances.isText(column, rows.count()))) {
       return new Attribute(column.name(), true);
     }
     if (column.cellsBeforeLimit() < 0) {
@@ -160,6 +173,12 @@ public final class SpilledTable implements PassTable, AutoCloseable {
         throw Encoding.infinite(header.attribute(j), number);
       }
     }
+  }
+
+  /** The spill holds no text, so this reads the file again. */
+  @Override
+  public Map<Integer, String> ids(Set<Integer> wanted) {
+    return idName.isEmpty() ? Map.of() : file.ids(idName, wanted);
   }
 
   /** Over the rows of the last tally. */

@@ -127,16 +127,4 @@ public class HeavySplines extends StudentScheme<SplineModel> {
   public String decreasingTipText() {
     return tip(Setting.DECREASING);
   }
-
-  public int getMaxTerms() {
-    return values().get(Setting.MAX_TERMS);
-  }
-
-  public void setMaxTerms(int maxTerms) {
-    values().set(Setting.MAX_TERMS, maxTerms);
-  }
-
-  public String maxTermsTipText() {
-    return tip(Setting.MAX_TERMS);
-  }
 }

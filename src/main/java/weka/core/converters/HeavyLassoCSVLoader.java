@@ -64,7 +64,7 @@ public class HeavyLassoCSVLoader extends AbstractFileLoader
       return;
     }
     Commands.run(
-        getClass(),
+        this,
         () -> {
           String[] options = Arrays.copyOfRange(arguments, 1, arguments.length);
           TableOutput output = new TableOutput("o", options, List.of(arguments[0]));

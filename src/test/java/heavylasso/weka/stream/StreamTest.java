@@ -216,7 +216,7 @@ class StreamTest {
       value = {
         "t.csv|a,York,no,1,2,3|line 30002",
         "t.csv|a,York,no,Inf,2|'size' is infinite in row 30001",
-        "t.csv|a,York,no,1,oops|'oops' on line 30002",
+        "t.csv|a,York,no,1,1..2|'1..2' on line 30002",
         "t.arff|a,Paris,no,1,2|line 30008"
       })
   void aBadLineLeavesNoSpillAndTheOldModel(String name, String line, String message)

@@ -68,7 +68,7 @@ public class SparseLinear extends RegressionGenerator implements CommandlineRunn
   @Override
   public void run(Object generator, String[] arguments) {
     Commands.run(
-        getClass(),
+        this,
         () -> {
           String[] options = arguments.clone();
           TableOutput output = new TableOutput("o", options, List.of());

@@ -62,7 +62,7 @@ public class HeavyLassoOutliers extends SimpleBatchFilter
     if (Arrays.asList(arguments).contains("-h")) {
       runFilter((Filter) filter, arguments);
     } else {
-      Commands.run(getClass(), () -> ToolCommands.filter((Filter) filter, arguments));
+      Commands.run(this, () -> ToolCommands.filter((Filter) filter, arguments));
     }
   }
 

@@ -1,0 +1,257 @@
+package heavylasso.cli;
+
+import heavylasso.csv.CsvHints;
+import heavylasso.text.Display;
+import heavylasso.text.Nearest;
+import heavylasso.weka.encode.Encoder;
+import heavylasso.weka.encode.Encoding;
+import heavylasso.weka.encode.IdColumn;
+import heavylasso.weka.option.CsvOptions;
+import heavylasso.weka.option.SchemeOption;
+import heavylasso.weka.option.ToolOptions;
+import java.io.File;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import weka.core.Attribute;
+import weka.core.Instances;
+import weka.core.Option;
+import weka.core.Utils;
+import weka.core.WekaException;
+
+/** Cross-validates our schemes and three of Weka's on one file, and ranks them. */
+public final class CompareCommand {
+  private static final int USUAL_FOLDS = 10;
+
+  /** From so many columns on, one fit of LinearRegression can take minutes. */
+  private static final int WIDE = 300;
+
+  private final TableFile file;
+  private final List<String> hints;
+  private final String classChoice;
+  private final String idName;
+  private final Score.Plan asked;
+  private final List<String> chosen;
+  private final List<String> notes = new ArrayList<>();
+
+  private CompareCommand(String[] arguments) throws Exception {
+    String[] before = arguments.clone();
+    CsvHints csv = CsvOptions.take(arguments);
+    hints =
+        IntStream.range(0, before.length)
+            .filter(k -> !before[k].equals(arguments[k]))
+            .mapToObj(k -> before[k])
+            .toList();
+    classChoice = Utils.getOption('c', arguments);
+    idName = Utils.getOption("id", arguments);
+    asked =
+        new Score.Plan(
+            ToolOptions.whole("x", arguments, USUAL_FOLDS),
+            ToolOptions.whole("runs", arguments, 1),
+            ToolOptions.whole("s", arguments, 1));
+    ToolOptions.require(asked.folds() >= 2, "x", "2 or more", asked.folds());
+    ToolOptions.require(asked.runs() >= 1, "runs", "1 or more", asked.runs());
+    chosen =
+        Pattern.compile(",")
+            .splitAsStream(Utils.getOption("schemes", arguments))
+            .map(String::strip)
+            .filter(name -> !name.isEmpty())
+            .map(CompareCommand::known)
+            .distinct()
+            .toList();
+    String name = Utils.getOption('t', arguments);
+    for (int k = 0; k < arguments.length && name.isEmpty() && !arguments[k].startsWith("-"); k++) {
+      name = arguments[k];
+      arguments[k] = "";
+    }
+    Utils.checkForRemainingOptions(arguments);
+    if (name.isEmpty()) {
+      throw new IllegalArgumentException(
+          "Name the table to compare the schemes on. (-h lists the options.)");
+    }
+    file = new TableFile(name, csv);
+  }
+
+  private static String known(String name) {
+    return Contestant.ALL.stream()
+        .filter(name::equalsIgnoreCase)
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new IllegalArgumentException(
+                    "-schemes has no "
+                        + Display.quoted(name)
+                        + "."
+                        + Nearest.hint(name, Contestant.ALL)
+                        + " Choose among "
+                        + String.join(", ", Contestant.ALL)
+                        + "."));
+  }
+
+  public static List<Option> options() {
+    return Stream.concat(
+            Stream.of(
+                ToolOptions.describe("t", "<file>", "The table. The -t may be left out.", "none"),
+                ToolOptions.describe("c", "<name or number>", "The column to predict.", "last"),
+                SchemeOption.ID.describe(),
+                ToolOptions.describe(
+                    "x",
+                    "<integer>",
+                    "The folds of cross-validation.",
+                    String.valueOf(USUAL_FOLDS)),
+                ToolOptions.describe(
+                    "runs",
+                    "<integer>",
+                    "How often it is repeated. More runs tell smaller differences from chance.",
+                    "1"),
+                ToolOptions.describe("s", "<integer>", "The random seed of the folds.", "1"),
+                ToolOptions.describe(
+                    "schemes",
+                    "<names>",
+                    "Compare only these, with commas between them: "
+                        + String.join(", ", Contestant.ALL)
+                        + ".",
+                    "all")),
+            CsvOptions.options().stream())
+        .toList();
+  }
+
+  public static void run(String[] given) throws Exception {
+    if (given.length == 0
+        || Stream.of("-h", "-help", "--help", "-help-all").anyMatch(List.of(given)::contains)) {
+      System.out.println(
+          "Example:\n  " + Shell.compare() + " my.csv -c price\n\n" + Help.listed(options()));
+    } else {
+      new CompareCommand(given.clone()).run();
+    }
+  }
+
+  private void run() throws Exception {
+    TableFile.Content content = file.read(IdColumn.asWritten(idName));
+    Instances data = file.withClass(content.data(), classChoice);
+    List<Contestant> contestants = contestants(data);
+    data.removeIf(row -> row.classIsMissing() || row.weight() == 0);
+    if (data.size() < 2) {
+      throw new IllegalArgumentException("One row cannot be cross-validated. Add rows.");
+    }
+    Score.Plan plan =
+        new Score.Plan(Math.min(asked.folds(), data.size()), asked.runs(), asked.seed());
+    List<Score> scores = new ArrayList<>();
+    for (Contestant contestant : contestants) {
+      System.err.printf(
+          Locale.ROOT,
+          "%2d of %d: %-17s",
+          contestants.indexOf(contestant) + 1,
+          contestants.size(),
+          contestant.name());
+      score(contestant, data, plan).ifPresent(scores::add);
+      System.err.println();
+    }
+    if (scores.isEmpty()) {
+      throw new IllegalArgumentException(String.join(" ", notes));
+    }
+    Ranking ranking = new Ranking(scores, plan);
+    System.out.printf(
+        Locale.ROOT,
+        "%n%s, from %s by %d-fold cross-validation%s%n%n%s%n",
+        Display.name(data.classAttribute().name()),
+        Display.count(data.size(), "row"),
+        plan.folds(),
+        plan.runs() == 1 ? "" : ", " + plan.runs() + " times",
+        ranking.table());
+    notes.forEach(note -> System.out.println("Note: " + note));
+    System.out.println("\nTo train " + ranking.winner().name() + " on all rows, and save it:\n");
+    commands(ranking.winner(), data, content.csv() != null)
+        .forEach(command -> System.out.println("  " + command));
+  }
+
+  private Optional<Score> score(Contestant contestant, Instances data, Score.Plan plan)
+      throws InterruptedException {
+    try {
+      return Optional.of(Score.of(contestant, data, plan, () -> System.err.print('.')));
+    } catch (InterruptedException stopped) {
+      throw stopped;
+    } catch (Exception | StackOverflowError failure) {
+      notes.add(contestant.name() + " failed: " + failure.getMessage());
+    } catch (OutOfMemoryError full) {
+      notes.add(contestant.name() + " ran out of memory. Start Java with a higher -Xmx.");
+    }
+    return Optional.empty();
+  }
+
+  /** Encoding the table also finds its faults, once and before any scheme runs. */
+  private List<Contestant> contestants(Instances data) throws WekaException {
+    IdColumn ids = IdColumn.required(data, idName);
+    Encoding encoding = new Encoder(data, ids).encoding();
+    List<Attribute> unusable =
+        IntStream.range(0, data.numAttributes())
+            .mapToObj(data::attribute)
+            .filter(
+                some ->
+                    some.isString()
+                        || ids.is(some.index())
+                        || encoding.identifiers().contains(some.name()))
+            .toList();
+    List<String> names = new ArrayList<>(chosen.isEmpty() ? Contestant.ALL : chosen);
+    if (!unusable.isEmpty() && !Contestant.OURS.containsAll(names)) {
+      notes.add(
+          "Weka's own schemes were not given these columns of text or ids: "
+              + Display.some(unusable.stream().map(Attribute::name).toList())
+              + ".");
+    }
+    if (chosen.isEmpty() && encoding.features().size() > WIDE) {
+      names.removeAll(Contestant.SLOW_WHEN_WIDE);
+      notes.add(
+          "With "
+              + encoding.features().size()
+              + " columns, counting one for each label, "
+              + String.join(" and ", Contestant.SLOW_WHEN_WIDE)
+              + " could take hours, and were left out. Name them in -schemes to run them.");
+    }
+    List<Integer> numbers = unusable.stream().map(some -> some.index() + 1).toList();
+    return names.stream().map(name -> Contestant.of(name, idName, numbers)).toList();
+  }
+
+  /** Weka's own schemes would read a CSV file in another way, and take the class only by number. */
+  private List<String> commands(Contestant winner, Instances data, boolean csv) {
+    String stem =
+        file.name().replaceFirst("(?s).*[/\\\\]", "").replaceFirst("(?i)\\.\\w+(\\.gz)?$", "");
+    boolean converts = csv && !winner.isOurs();
+    String table = converts ? unused(stem, ".arff") : file.name();
+    String className = data.classAttribute().name();
+    boolean byName = winner.isOurs() && !className.matches("\\d+|-.*");
+    List<String> training =
+        new ArrayList<>(
+            List.of(
+                "-t",
+                table,
+                "-c",
+                byName ? className : String.valueOf(data.classIndex() + 1),
+                "-d",
+                unused(stem, ".model")));
+    training.addAll(winner.isOurs() ? hints : List.of());
+    training.addAll(winner.options());
+    String train =
+        Shell.weka(winner.isOurs() ? "." + winner.name() : winner.specification().get(0))
+            + " "
+            + Shell.line(training);
+    List<String> conversion =
+        Stream.of(List.of(file.name()), hints, List.of("-o", table)).flatMap(List::stream).toList();
+    return converts
+        ? List.of(Shell.weka(".HeavyLassoCSVLoader") + " " + Shell.line(conversion), train)
+        : List.of(train);
+  }
+
+  /** A command that is pasted must overwrite nothing. */
+  private static String unused(String stem, String ending) {
+    return IntStream.iterate(1, k -> k + 1)
+        .mapToObj(k -> stem + (k == 1 ? "" : "-" + k) + ending)
+        .filter(name -> !new File(name).exists())
+        .findFirst()
+        .orElseThrow();
+  }
+}

@@ -1,0 +1,88 @@
+package heavylasso.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Random;
+import java.util.stream.IntStream;
+import weka.classifiers.Classifier;
+import weka.classifiers.Evaluation;
+import weka.core.Instances;
+import weka.experiment.PairedStats;
+import weka.experiment.PairedStatsCorrected;
+
+/**
+ * How one scheme did under cross-validation.
+ *
+ * @param absolute the mean absolute error of each fold
+ * @param squared the root mean squared error of each fold
+ * @param shares of each fold in the weight of all
+ * @param seconds to train once and test, on average
+ */
+record Score(
+    Contestant contestant,
+    List<Double> absolute,
+    List<Double> squared,
+    List<Double> shares,
+    double seconds) {
+  static final double SIGNIFICANCE = 0.05;
+
+  /** Every scheme meets the same folds, which in the first run are those of Weka's own -x. */
+  record Plan(int folds, int runs, int seed) {}
+
+  static Score of(Contestant contestant, Instances data, Plan plan, Runnable afterFold)
+      throws Exception {
+    List<Double> absolute = new ArrayList<>();
+    List<Double> squared = new ArrayList<>();
+    List<Double> shares = new ArrayList<>();
+    long start = System.nanoTime();
+    for (int run = 0; run < plan.runs; run++) {
+      Random random = new Random((long) plan.seed + run);
+      Instances shuffled = new Instances(data);
+      shuffled.randomize(random);
+      for (int fold = 0; fold < plan.folds; fold++) {
+        Instances training = shuffled.trainCV(plan.folds, fold, random);
+        Instances test = shuffled.testCV(plan.folds, fold);
+        Classifier scheme = contestant.untrained();
+        scheme.buildClassifier(training);
+        Evaluation evaluation = new Evaluation(training);
+        evaluation.setDiscardPredictions(true);
+        evaluation.evaluateModel(scheme, test);
+        absolute.add(evaluation.meanAbsoluteError());
+        squared.add(evaluation.rootMeanSquaredError());
+        shares.add(test.sumOfWeights() / data.sumOfWeights() / plan.runs);
+        afterFold.run();
+      }
+    }
+    return new Score(
+        contestant, absolute, squared, shares, (System.nanoTime() - start) / 1e9 / shares.size());
+  }
+
+  /** Over all rows. */
+  double absoluteError() {
+    return IntStream.range(0, shares.size())
+        .mapToDouble(k -> shares.get(k) * absolute.get(k))
+        .sum();
+  }
+
+  double squaredError() {
+    return IntStream.range(0, shares.size())
+        .mapToDouble(k -> Math.sqrt(shares.get(k)) * squared.get(k))
+        .reduce(0, Math::hypot);
+  }
+
+  /** Weka's corrected paired t-test of some errors against others. */
+  static String verdict(List<Double> own, List<Double> other, Plan plan) {
+    PairedStats test = new PairedStatsCorrected(SIGNIFICANCE, 1.0 / (plan.folds - 1));
+    IntStream.range(0, own.size()).forEach(k -> test.add(own.get(k), other.get(k)));
+    test.calculateDerived();
+    String word =
+        test.differencesSignificance == 0
+            ? "tie"
+            : test.differencesSignificance > 0 ? "worse" : "better";
+    return word
+        + (test.differencesProbability < 0.001
+            ? " (p < 0.001)"
+            : String.format(Locale.ROOT, " (p = %.3f)", test.differencesProbability));
+  }
+}

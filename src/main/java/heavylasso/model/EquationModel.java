@@ -1,0 +1,33 @@
+package heavylasso.model;
+
+import java.util.List;
+
+/** A model that predicts by one linear equation. */
+public interface EquationModel extends Model {
+  LinearModel equation();
+
+  @Override
+  default String className() {
+    return equation().className();
+  }
+
+  @Override
+  default double predict(Row row) {
+    return equation().predict(row);
+  }
+
+  @Override
+  default String treatmentOfUnseen(Input input) {
+    return equation().treatmentOfUnseen(input);
+  }
+
+  @Override
+  default List<Influence> influences() {
+    return equation().influences();
+  }
+
+  @Override
+  default Explanation explain(Row row) {
+    return equation().explain(row);
+  }
+}

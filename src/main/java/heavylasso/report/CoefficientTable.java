@@ -1,0 +1,126 @@
+package heavylasso.report;
+
+import heavylasso.bayes.Slope;
+import heavylasso.confidence.Estimate;
+import heavylasso.model.BayesModel;
+import heavylasso.model.Finding;
+import heavylasso.model.LassoModel;
+import heavylasso.model.LinearModel;
+import heavylasso.model.SplineModel;
+import heavylasso.spline.Effects;
+import heavylasso.text.Display;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+
+/** The table of {@code -coefficients-csv}: the largest effect first, and the intercept last. */
+public final class CoefficientTable {
+  private static final List<String> HEADER = List.of("term", "coefficient", "standardised_effect");
+
+  private final List<String> header = new ArrayList<>(HEADER);
+  private final List<Entry> entries = new ArrayList<>();
+
+  private record Entry(double size, List<String> cells) {}
+
+  private CoefficientTable(String... further) {
+    header.addAll(List.of(further));
+  }
+
+  /** With confidence intervals, it has the terms that the lasso dropped too. */
+  public static Table of(LassoModel model, double level) {
+    List<Finding> findings = model.findings();
+    if (findings.isEmpty()) {
+      CoefficientTable table = new CoefficientTable();
+      model
+          .equation()
+          .terms()
+          .forEach(term -> table.add(term.name(), term.slope(), term.standardized()));
+      return table.endingWith(model.equation().intercept());
+    }
+    CoefficientTable table = new CoefficientTable("lower", "upper", "debiased", "p_value");
+    double[] values = Estimate.adjustedPValues(findings.stream().map(Finding::estimate).toList());
+    Map<Integer, LinearModel.Term> kept = byPosition(model.equation());
+    for (int k = 0; k < findings.size(); k++) {
+      Estimate estimate = findings.get(k).estimate();
+      double[] bounds = estimate.interval(level);
+      LinearModel.Term term = kept.getOrDefault(k, absent(findings.get(k).name()));
+      if (!term.name().isEmpty()) {
+        table.add(
+            term.name(),
+            term.slope(),
+            term.standardized(),
+            bounds[0],
+            bounds[1],
+            estimate.centre(),
+            values[k]);
+      }
+    }
+    return table.endingWith(model.equation().intercept());
+  }
+
+  /** Every term of the prediction, and any other that the model text shows. */
+  public static Table of(BayesModel model, double level) {
+    CoefficientTable table = new CoefficientTable("lower", "upper", "probability");
+    Map<Integer, LinearModel.Term> terms = byPosition(model.equation());
+    BayesText.shown(model).forEach(term -> terms.putIfAbsent(term.position(), absent(term.name())));
+    terms.forEach(
+        (position, term) -> {
+          Slope slope = model.slopes().get(position);
+          double[] bounds = slope.interval(level);
+          table.add(
+              term.name(),
+              term.slope(),
+              term.standardized(),
+              bounds[0],
+              bounds[1],
+              slope.probability());
+        });
+    return table.endingWith(model.equation().intercept());
+  }
+
+  /** The terms of the equation's sum, on the scale on which the class was fitted. */
+  public static Table of(SplineModel model) {
+    CoefficientTable table = new CoefficientTable();
+    SplineEquation equation = new SplineEquation(model, Display.ALL_DIGITS, new Page());
+    Iterator<Effects.Moments> moments = model.moments().iterator();
+    model
+        .curves()
+        .surface()
+        .terms()
+        .forEach(
+            (product, coefficient) -> {
+              SplineEquation.Term term = equation.term(product, coefficient);
+              table.add(term.factors(), term.slope(), coefficient * moments.next().deviation());
+            });
+    return table.endingWith(model.curves().surface().intercept());
+  }
+
+  private static Map<Integer, LinearModel.Term> byPosition(LinearModel equation) {
+    Map<Integer, LinearModel.Term> terms = new TreeMap<>();
+    equation.terms().forEach(term -> terms.put(term.position(), term));
+    return terms;
+  }
+
+  private static LinearModel.Term absent(String name) {
+    return new LinearModel.Term(name, -1, -1, 0, 0, 0);
+  }
+
+  private void add(String name, double... numbers) {
+    entries.add(new Entry(Math.abs(numbers[1]), Table.line(name, numbers)));
+  }
+
+  private Table endingWith(double intercept) {
+    double[] numbers = new double[header.size() - 1];
+    Arrays.fill(numbers, Double.NaN);
+    numbers[0] = intercept;
+    Stream<List<String>> terms =
+        entries.stream().sorted(Comparator.comparingDouble(entry -> -entry.size)).map(Entry::cells);
+    return Table.of(
+        header, Stream.concat(terms, Stream.of(Table.line("(intercept)", numbers))).toList());
+  }
+}

@@ -1,0 +1,16 @@
+package heavylasso.report;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.jfree.chart.JFreeChart;
+
+/** A model's plots, by the question that each answers. */
+public record Gallery(
+    List<JFreeChart> accuracy,
+    List<JFreeChart> effects,
+    List<JFreeChart> rows,
+    List<JFreeChart> tuning) {
+  public List<JFreeChart> all() {
+    return Stream.of(accuracy, effects, rows, tuning).flatMap(List::stream).toList();
+  }
+}

@@ -1,0 +1,97 @@
+package heavylasso.report;
+
+import heavylasso.model.Influence;
+import heavylasso.model.Input;
+import heavylasso.model.Model;
+import heavylasso.model.RowSummary;
+import heavylasso.model.Skill;
+import heavylasso.text.Display;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** The first answers about any model, in plain words. */
+record Overview(Model model) {
+  private static final int MOST_NAMED = 5;
+  private static final int MOST_ROWS = 3;
+
+  /** An attribute below this share of the largest one is not named. */
+  private static final double SLIGHT = 0.1;
+
+  /** From this share of a guess's error on, a model has earned no trust. */
+  private static final double NO_BETTER = 0.95;
+
+  void write(Page page) {
+    page.gap();
+    page.hanging("What matters most: ", whatMatters());
+    page.hanging("Typical error:     ", typicalError());
+    page.hanging("Rows to check:     ", rowsToCheck());
+  }
+
+  String whatMatters() {
+    Set<Integer> used = model.usedAttributes().boxed().collect(Collectors.toSet());
+    List<Influence> all =
+        model.influences().stream().filter(some -> used.contains(some.input().index())).toList();
+    if (all.isEmpty()) {
+      return "no attribute stands out from the noise.";
+    }
+    List<String> named =
+        all.stream()
+            .filter(some -> some.size() >= SLIGHT * all.get(0).size())
+            .limit(MOST_NAMED)
+            .map(some -> Style.name(some.input().name()) + direction(some))
+            .toList();
+    int others = all.size() - named.size();
+    return String.join(", ", named)
+        + "."
+        + (others == 0
+            ? ""
+            : others == 1
+                ? " 1 more attribute matters less."
+                : " " + others + " more attributes matter less.");
+  }
+
+  private String direction(Influence some) {
+    String more = some.input().kind() == Input.Kind.DATE ? "later" : "more";
+    return some.direction() == 0
+        ? ""
+        : " (" + more + (some.direction() > 0 ? " raises" : " lowers") + " it)";
+  }
+
+  String typicalError() {
+    Skill skill = model.skill();
+    if (!skill.isKnown()) {
+      return "not known, for there are too few rows.";
+    }
+    Skill.Errors own = skill.model();
+    Skill.Errors guess = skill.guess();
+    boolean hasMeans = !Double.isNaN(own.mean());
+    boolean poor =
+        own.typical() >= NO_BETTER * guess.typical() && !(own.mean() < NO_BETTER * guess.mean());
+    return Display.number(own.typical(), 3)
+        + " on unseen rows, against "
+        + Display.number(guess.typical(), 3)
+        + " for guessing the median. Half of the errors are smaller"
+        + (hasMeans
+            ? "; on average they are "
+                + Display.number(own.mean(), 3)
+                + " against "
+                + Display.number(guess.mean(), 3)
+                + "."
+            : ".")
+        + (poor ? " So the model is no better than that guess, or hardly." : "");
+  }
+
+  String rowsToCheck() {
+    RowSummary rows = model.rows();
+    List<String> names = rows.worst(MOST_ROWS).stream().map(row -> Style.name(row.name())).toList();
+    if (names.isEmpty()) {
+      return "none lies far from the fit.";
+    }
+    int others = rows.outliers() - names.size();
+    return String.join(", ", names)
+        + (others > 0 ? " and " + others + " more" : "")
+        + (rows.outliers() == 1 ? " lies" : " lie")
+        + " far from the fit.";
+  }
+}

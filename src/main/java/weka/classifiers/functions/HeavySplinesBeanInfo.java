@@ -1,0 +1,13 @@
+package weka.classifiers.functions;
+
+import heavylasso.weka.gui.SchemeBeanInfo;
+import org.jspecify.annotations.NullMarked;
+
+/** For Weka's editor; no part of the API. */
+@NullMarked
+public final class HeavySplinesBeanInfo extends SchemeBeanInfo {
+  /** Java's introspection creates it. */
+  public HeavySplinesBeanInfo() {
+    super(HeavySplines.class);
+  }
+}
