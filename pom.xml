@@ -190,6 +190,7 @@
             <weka.test.Regression.root>${project.basedir}/src/test/resources/wekarefs</weka.test.Regression.root>
           </systemPropertyVariables>
           <redirectTestOutputToFile>true</redirectTestOutputToFile>
+          <forkCount>2</forkCount>
         </configuration>
       </plugin>
       <plugin>
@@ -484,6 +485,7 @@
                 <SPARK_SCALA_VERSION>2.13</SPARK_SCALA_VERSION>
               </environmentVariables>
               <reuseForks>false</reuseForks>
+              <forkCount>1</forkCount>
             </configuration>
           </plugin>
           <plugin>

@@ -298,8 +298,8 @@ public final class Setting<T> {
           "samples",
           10,
           1_000_000,
-          "The draws that each chain keeps. Auto starts with 100, and doubles them until the chains"
-              + " agree, up to 1600.");
+          "The draws that each chain keeps. Auto starts with 100, and goes on until the chains"
+              + " agree, up to 1000.");
 
   public static final Setting<Integer> CHAINS =
       whole(

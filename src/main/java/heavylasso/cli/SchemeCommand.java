@@ -169,7 +169,7 @@ public final class SchemeCommand {
     }
     Learner<?> learner = learnerOf.apply(loaded);
     Model model = learner.modelIfAny();
-    if (model == null || !predicts(model)) {
+    if (model == null || !isSound(learner)) {
       throw new IllegalArgumentException(
           "The model file is damaged, or was saved before training. Train the model again.");
     }
@@ -216,10 +216,11 @@ public final class SchemeCommand {
     }
   }
 
-  /** Whether its parts fit together, as a row of missing values shows. */
-  private static boolean predicts(Model model) {
+  /** Whether its parts fit together, as its options, its text and a row of missing values show. */
+  private static boolean isSound(Learner<?> learner) {
     try {
-      return model.interval(Row.EMPTY, 0.5).length > 0;
+      learner.options().arguments();
+      return learner.model().interval(Row.EMPTY, 0.5).length > 0 && !learner.text().isEmpty();
     } catch (RuntimeException contradictory) {
       return false;
     }

@@ -162,7 +162,7 @@ class CommandLineTest {
         .content()
         .contains("&lt;script&gt;", "row 5: fitted", "of 120 rows")
         .doesNotContain("<script", "http");
-    assertThat(Files.readString(report).split("data:image/png")).hasSize(6);
+    assertThat(Files.readString(report).split("<svg class=.wide")).hasSize(6);
     assertThat(path)
         .content()
         .startsWith(

@@ -11,6 +11,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.swing.AbstractButton;
@@ -104,7 +106,7 @@ public final class ExplorerDriver {
         AbstractClassifier.forName(
             "weka.classifiers.meta.FilteredClassifier",
             new String[] {"-W", "weka.classifiers.functions.HeavyLasso"});
-    SwingUtilities.invokeAndWait(() -> editInside(dialog(outer)));
+    editInside(dialog(outer));
   }
 
   /** As the Experimenter opens it, which adds a line with Choose to the Explorer's. */
@@ -115,17 +117,27 @@ public final class ExplorerDriver {
     return new PropertyDialog((Frame) null, editor, 0, 0);
   }
 
-  private static void editInside(PropertyDialog outer) {
-    outer.setVisible(true);
-    all(outer, PropertyPanel.class).findFirst().orElseThrow().showPropertyDialog();
-    Window inner = outer.getOwnedWindows()[0];
-    all(inner, JTextField.class)
-        .filter(field -> "lambda".equals(field.getName()))
-        .forEach(field -> field.setText("0,5"));
-    button(all(inner, AbstractButton.class), "OK").orElseThrow().doClick();
+  /** Both dialogs are modal, so showing one returns only when it is closed. */
+  private static void editInside(PropertyDialog outer) throws Exception {
+    SwingUtilities.invokeLater(() -> outer.setVisible(true));
+    FutureTask<Object> closed =
+        new FutureTask<>(
+            () -> {
+              all(outer, PropertyPanel.class).findFirst().orElseThrow().showPropertyDialog();
+              return outer.getEditor().getValue();
+            });
+    SwingUtilities.invokeLater(closed);
+    SwingUtilities.invokeAndWait(
+        () -> {
+          Window inner = outer.getOwnedWindows()[0];
+          all(inner, JTextField.class)
+              .filter(field -> "lambda".equals(field.getName()))
+              .forEach(field -> field.setText("0,5"));
+          button(all(inner, AbstractButton.class), "OK").orElseThrow().doClick();
+        });
     System.out.println(
         "Edited inside FilteredClassifier: "
-            + Utils.toCommandLine(outer.getEditor().getValue())
+            + Utils.toCommandLine(closed.get(30, TimeUnit.SECONDS))
                 .replaceAll(".*(-lambda \\S+).*", "$1"));
   }
 

@@ -126,8 +126,7 @@ class OverviewTest {
     Path page = folder.resolve("a.html");
     Console.heavyLasso("-t", shop, "-id", "item", "-no-cv", "-report", page);
 
-    assertThat(page)
-        .content()
+    assertThat(Files.readString(page).replaceAll("<image [^>]*>|<rect .*", ""))
         .containsSubsequence(
             "How good is it?",
             "Actual against predicted",

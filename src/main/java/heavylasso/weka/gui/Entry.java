@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import java.util.regex.Pattern;
 
 /**
  * One line of the option sheet, as text.
@@ -27,9 +26,6 @@ record Entry(
     Supplier<String> reader,
     Consumer<String> writer,
     Runnable restorer) {
-  /** A decimal comma, unless it may as well mark thousands, as in 1,000. */
-  private static final Pattern DECIMAL_COMMA =
-      Pattern.compile("(?![1-9]\\d{0,2},\\d{3}$)\\d*,\\d+([eE][-+]?\\d+)?");
 
   static Entry of(SchemeOption<?> option, String label, OptionValues values) {
     String first = values.text(option);
@@ -51,9 +47,9 @@ record Entry(
       throw new IllegalArgumentException(
           "-" + option.name() + " takes a point in each number, and commas between them.");
     }
-    boolean comma =
-        option.defaultValue() instanceof Double && DECIMAL_COMMA.matcher(text).matches();
-    return text.isEmpty() ? option.defaultText() : comma ? text.replace(',', '.') : text;
+    return text.isEmpty()
+        ? option.defaultText()
+        : option.defaultValue() instanceof Double ? NumberEditor.withPoint(text) : text;
   }
 
   /** The options that Weka gives every classifier. */

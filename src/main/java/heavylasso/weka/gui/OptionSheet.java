@@ -190,7 +190,7 @@ public final class OptionSheet extends JPanel implements GOECustomizer {
           entry.option(),
           refused.getMessage() + " It stays " + (opened.isEmpty() ? "empty" : opened) + ".");
       entry.restorer().run();
-      changed();
+      onChange.run();
     }
     explain(entry);
     return !refusals.containsKey(entry.option());
@@ -198,12 +198,7 @@ public final class OptionSheet extends JPanel implements GOECustomizer {
 
   private void write(Entry entry, String text) {
     entry.writer().accept(text);
-    changed();
-  }
-
-  private void changed() {
     onChange.run();
-    SchemeBeanInfo.announceChange(this);
   }
 
   @Override

@@ -1,16 +1,7 @@
 package heavylasso.weka.gui;
 
-import java.awt.Component;
-import java.awt.Container;
 import java.beans.BeanDescriptor;
-import java.beans.PropertyChangeSupport;
 import java.beans.SimpleBeanInfo;
-import java.lang.reflect.Field;
-import java.util.Arrays;
-import java.util.Optional;
-import javax.swing.SwingUtilities;
-import org.jspecify.annotations.Nullable;
-import weka.gui.PropertySheetPanel;
 
 /**
  * Gives a scheme our {@link OptionSheet} in Weka's editor. Its bean properties stay as they are.
@@ -28,31 +19,9 @@ public abstract class SchemeBeanInfo extends SimpleBeanInfo {
   public BeanDescriptor getBeanDescriptor() {
     return new BeanDescriptor(scheme) {
       @Override
-      public @Nullable Class<?> getCustomizerClass() {
-        return listeners().isPresent() ? OptionSheet.class : null;
+      public Class<?> getCustomizerClass() {
+        return OptionSheet.class;
       }
     };
-  }
-
-  /**
-   * Weka does not listen to a customizer, so a scheme inside FilteredClassifier would lose its
-   * edits, and it offers no public way to tell it. A Weka without this field gets its own sheet.
-   */
-  private static Optional<Field> listeners() {
-    return Arrays.stream(PropertySheetPanel.class.getDeclaredFields())
-        .filter(field -> field.getType() == PropertyChangeSupport.class && field.trySetAccessible())
-        .findFirst();
-  }
-
-  static void announceChange(Component sheet) {
-    Container panel = SwingUtilities.getAncestorOfClass(PropertySheetPanel.class, sheet);
-    try {
-      if (panel != null) {
-        ((PropertyChangeSupport) listeners().orElseThrow().get(panel))
-            .firePropertyChange("", null, null);
-      }
-    } catch (IllegalAccessException e) {
-      throw new IllegalStateException(e);
-    }
   }
 }

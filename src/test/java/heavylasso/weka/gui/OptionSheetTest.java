@@ -6,10 +6,10 @@ import heavylasso.study.support.Schemes;
 import heavylasso.testing.EveryKind;
 import java.awt.Component;
 import java.awt.Container;
-import java.util.ArrayList;
+import java.beans.Introspector;
+import java.beans.PropertyEditor;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -24,6 +24,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import weka.classifiers.Classifier;
 import weka.classifiers.functions.HeavyLasso;
 import weka.core.OptionHandler;
+import weka.datagenerators.classifiers.regression.SparseLinear;
 import weka.gui.PropertySheetPanel;
 
 /** The editor, inside Weka's own panel. */
@@ -117,10 +118,9 @@ class OptionSheetTest {
   }
 
   @Test
-  void everyKindOfFieldReachesTheSchemeAndWekaHearsOfIt() {
-    List<Object> heard = new ArrayList<>();
+  void everyKindOfFieldReachesTheScheme() {
     panel.setTarget(scheme);
-    panel.addPropertyChangeListener(heard::add);
+
     field("selection", JComboBox.class).setSelectedItem("cv1se");
     field("confidence", JCheckBox.class).setSelected(true);
     type("num-decimal-places", "9");
@@ -129,6 +129,23 @@ class OptionSheetTest {
         .containsSequence("-selection", "cv1se")
         .contains("-confidence")
         .containsSequence("-num-decimal-places", "9");
-    assertThat(heard).hasSizeGreaterThanOrEqualTo(3);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {"0,5|0.5", "0x|0.3"})
+  void theGeneratorReadsOrRefusesANumberToo(String text, double expected) throws Exception {
+    PropertyEditor editor =
+        Arrays.stream(Introspector.getBeanInfo(SparseLinear.class).getPropertyDescriptors())
+            .filter(property -> property.getName().equals("rho"))
+            .findFirst()
+            .orElseThrow()
+            .createPropertyEditor(new SparseLinear());
+    editor.setValue(0.3);
+    IntStream.rangeClosed(0, text.length())
+        .forEach(length -> editor.setAsText(text.substring(0, length)));
+
+    assertThat(editor.getValue()).isEqualTo(expected);
   }
 }
