@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 
 /**
  * One line of the option sheet, as text.
@@ -27,6 +28,10 @@ record Entry(
     Consumer<String> writer,
     Runnable restorer) {
 
+  /** As in "0,5" or "1,5 2", where the comma hardly parts two numbers. */
+  private static final Pattern DECIMAL_COMMA_IN_LIST =
+      Pattern.compile("0,\\d+|.*\\d,\\d+[\\s;]+\\d.*|.*\\d[\\s;]+\\d+,\\d.*");
+
   static Entry of(SchemeOption<?> option, String label, OptionValues values) {
     String first = values.text(option);
     return new Entry(
@@ -42,10 +47,9 @@ record Entry(
 
   /** An empty field stands for the default. */
   private static String withPoint(SchemeOption<?> option, String text) {
-    if (option.defaultValue() instanceof List<?>
-        && text.matches("(.*[\\s;])?\\d+,\\d+[\\s;]+\\d.*|.*\\d[\\s;]+\\d+,\\d.*")) {
+    if (option.defaultValue() instanceof List<?> && DECIMAL_COMMA_IN_LIST.matcher(text).matches()) {
       throw new IllegalArgumentException(
-          "-" + option.name() + " takes a point in each number, and commas between them.");
+          "-" + option.name() + " is a list. Write a fraction as 0.5, and two numbers as 0, 5.");
     }
     return text.isEmpty()
         ? option.defaultText()

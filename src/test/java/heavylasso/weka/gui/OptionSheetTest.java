@@ -21,6 +21,7 @@ import javax.swing.JTextField;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import weka.classifiers.Classifier;
 import weka.classifiers.functions.HeavyLasso;
 import weka.core.OptionHandler;
@@ -109,10 +110,11 @@ class OptionSheetTest {
         .isEqualTo(expected == 7);
   }
 
-  @Test
-  void decimalCommasInAListAreRefused() {
+  @ParameterizedTest
+  @ValueSource(strings = {"0,5", "1,5 0,25"})
+  void decimalCommasInAListAreRefused(String text) {
     panel.setTarget(scheme);
-    type("lambdas", "0,5 0,25");
+    type("lambdas", text);
 
     assertThat(scheme.getLambdas()).isEmpty();
   }
