@@ -167,6 +167,10 @@ public final class CompareCommand {
     System.out.println("\nTo train " + ranking.winner().name() + " on all rows, and save it:\n");
     commands(ranking.winner(), data, content.csv() != null)
         .forEach(command -> System.out.println("  " + command));
+    if (!ranking.winner().isOurs()) {
+      System.out.println(
+          "\nThat model is Weka's own, and scores only an ARFF file with the very same header.");
+    }
   }
 
   private Optional<Score> score(Contestant contestant, Instances data, Score.Plan plan)

@@ -1,6 +1,7 @@
 package heavylasso.cli;
 
 import heavylasso.csv.CsvHints;
+import heavylasso.model.Influence;
 import heavylasso.model.Input;
 import heavylasso.model.Model;
 import heavylasso.text.Display;
@@ -18,7 +19,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import weka.classifiers.xml.XMLClassifier;
@@ -188,6 +191,18 @@ final class Inputs {
   }
 
   private void prepare(Instances data, Model model, Attribute target) {
+    Set<Input> predictors =
+        model.influences().stream().map(Influence::input).collect(Collectors.toSet());
+    for (Input input : predictors.isEmpty() ? List.<Input>of() : model.inputs()) {
+      if (!predictors.contains(input) && InstanceRow.byName(data, input.name()) == null) {
+        System.err.println(
+            test.name()
+                + " lacks "
+                + Display.quoted(input.name())
+                + ", which only shapes the intervals. It counts as missing.");
+        data.insertAttributeAt(new Attribute(input.name()), data.numAttributes());
+      }
+    }
     List<String> absent =
         model.inputs().stream()
             .map(Input::name)

@@ -44,6 +44,14 @@ final class OutputFile {
     if (name.isEmpty()) {
       return;
     }
+    if (name.matches("--?\\p{Alpha}[\\p{Alpha}-]*")) {
+      throw new IOException(
+          "-"
+              + option
+              + " needs a file's name, but "
+              + name
+              + " follows it. Put the name between them.");
+    }
     Path file = Path.of(name).toAbsolutePath();
     Path folder = file.getParent();
     boolean writable =

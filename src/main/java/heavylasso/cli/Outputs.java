@@ -56,8 +56,10 @@ final class Outputs {
     }
     if (!predictions.isWanted() && (explains || !(given.isEmpty() || coefficients.isWanted()))) {
       throw new IllegalArgumentException(
-          (explains ? "-explain" : "-level")
-              + " shapes the file of -predictions-csv. Add that option, or remove it.");
+          (explains
+                  ? "-explain shapes the file of"
+                  : "-level shapes the file of -coefficients-csv or")
+              + " -predictions-csv. Add that option, or remove it.");
     }
   }
 

@@ -126,7 +126,7 @@ public final class TableOutput {
     if (weighted) {
       names.add(
           weightPlace,
-          Stream.iterate("weight", name -> "lasso_" + name)
+          Stream.iterate("weight", name -> "row_" + name)
               .filter(name -> data.attribute(name) == null)
               .findFirst()
               .orElseThrow());

@@ -6,6 +6,8 @@ import heavylasso.Setting;
 import heavylasso.data.Dataset;
 import heavylasso.data.Design;
 import heavylasso.data.Kernels;
+import heavylasso.data.Limits;
+import heavylasso.data.Line;
 import heavylasso.data.RowSource;
 import heavylasso.data.RowWeights;
 import heavylasso.data.Workers;
@@ -36,6 +38,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -92,8 +95,10 @@ public final class TallFitter {
    * A fit, whose list of the rows that were set aside is empty.
    *
    * @param cut tells which rows those are
+   * @param heldOut from a row's residual to about that of a fit without it
    */
-  public record Result(FittedLasso fit, Cut cut, long rows, long rowsSetAside) {}
+  public record Result(
+      FittedLasso fit, Cut cut, long rows, long rowsSetAside, DoubleUnaryOperator heldOut) {}
 
   TallFitter(
       Blocks rows, int[] groups, Choices settings, Workers workers, Consumer<String> progress) {
@@ -237,6 +242,14 @@ public final class TallFitter {
               start);
     }
     notes.addAll(path.notes());
+    // New rows can be as wrong as those set aside, so these count among the errors.
+    Line line = path.line();
+    double unit = path.unit();
+    Errors errors = all.sum(() -> new Errors(line, unit));
+    double[] residuals = errors.residuals();
+    RowWeights weights = new RowWeights(Kernels.over(errors.weights(), divisor));
+    DoubleUnaryOperator leftOut =
+        PolishedPoint.leftOut(residuals, weights, path.loss(), path.leverage());
     FittedLasso fit =
         new FittedLasso(
             groups.length,
@@ -245,12 +258,13 @@ public final class TallFitter {
             path.iterations(),
             path.rowWeight(),
             new int[0],
-            errors(path, divisor),
+            ErrorQuantiles.of(Arrays.stream(residuals).map(leftOut).toArray(), weights, unit),
             new double[0],
             Repairs.NONE,
             List.of(),
             List.copyOf(notes));
-    return new Result(fit, cut, table.rows(), wrong);
+    return new Result(
+        fit, cut, table.rows(), wrong, r -> unit * leftOut.applyAsDouble(Limits.bounded(r / unit)));
   }
 
   private RowSample draw(Moments table) {
@@ -328,15 +342,5 @@ public final class TallFitter {
         return fitter.finish(choice);
       }
     }
-  }
-
-  /** New rows can be as wrong as those set aside, so these count among the errors. */
-  private ErrorQuantiles errors(FittedPath path, double divisor) {
-    Errors errors = all.sum(() -> new Errors(path.line(), path.unit()));
-    RowWeights weights = new RowWeights(Kernels.over(errors.weights(), divisor));
-    return ErrorQuantiles.of(
-        PolishedPoint.leftOut(errors.residuals(), weights, path.loss(), path.leverage()),
-        weights,
-        path.unit());
   }
 }

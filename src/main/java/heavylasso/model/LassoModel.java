@@ -66,4 +66,9 @@ public record LassoModel(
         new Skill.Errors(rough.model().typical(), Double.NaN),
         new Skill.Errors(rough.guess().typical(), Double.NaN));
   }
+
+  @Override
+  public boolean aimsAtCentre() {
+    return provenance.aimsAtCentre();
+  }
 }

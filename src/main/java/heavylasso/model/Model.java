@@ -61,4 +61,9 @@ public interface Model {
   default Skill skill() {
     return rows().skill();
   }
+
+  /** False if it predicts a bound, which is meant to miss most rows on one side. */
+  default boolean aimsAtCentre() {
+    return true;
+  }
 }

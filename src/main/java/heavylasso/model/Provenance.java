@@ -21,6 +21,13 @@ public record Provenance(
     String nuOrigin,
     String scaleOrigin) {
 
+  private static final String CHECK_LOSS = "check loss at quantile ";
+
+  /** Every format has the quantile only in these words. */
+  boolean aimsAtCentre() {
+    return !description.startsWith(CHECK_LOSS) || description.startsWith(CHECK_LOSS + "0.5,");
+  }
+
   public static Provenance of(String scheme, LassoSettings settings, int lambdas) {
     Selection selection = settings.get(Setting.SELECTION);
     boolean fixed = settings.get(Setting.LAMBDA) != Setting.AUTO;
@@ -66,7 +73,7 @@ public record Provenance(
     return switch (settings.get(Setting.LOSS)) {
       case STUDENT -> settings.get(Setting.NU).isInfinite() ? "squared loss" : "Student-t loss";
       case HUBER -> "Huber loss with threshold " + Display.exact(settings.get(Setting.THRESHOLD));
-      case QUANTILE -> "check loss at quantile " + Display.exact(settings.get(Setting.QUANTILE));
+      case QUANTILE -> CHECK_LOSS + Display.exact(settings.get(Setting.QUANTILE));
       case RANK -> "rank loss";
       case EXPONENTIAL -> "exponential loss with tau " + Display.exact(settings.get(Setting.TAU));
     };

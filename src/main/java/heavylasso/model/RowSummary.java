@@ -50,8 +50,8 @@ public record RowSummary(
       float error,
       float heldOut,
       float weight) {
-    /** For a class that is fitted in its own units, from so many rows that none moves the fit. */
-    public Shown(int number, float fitted, double residual, float weight) {
+    /** Of format 1, which has no held-out residuals. */
+    private Shown(int number, float fitted, double residual, float weight) {
       this(number, "", fitted, residual, compact(residual), compact(residual), weight);
     }
 

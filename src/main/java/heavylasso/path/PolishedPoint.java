@@ -10,6 +10,7 @@ import heavylasso.solver.PointSolver;
 import heavylasso.solver.Precision;
 import heavylasso.solver.Problem;
 import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
 
 /**
  * The chosen point, polished.
@@ -63,17 +64,20 @@ public record PolishedPoint(
     double[] response = problem.response().values();
     double[] residuals = point.coefficients().fitted(problem.design());
     Arrays.setAll(residuals, i -> response[i] - residuals[i] - point.location());
-    return leftOut(
-        residuals,
-        problem.design().weights(),
-        point.loss(),
-        problem.leverage(point.quality().searched()));
+    return Arrays.stream(residuals)
+        .map(
+            leftOut(
+                residuals,
+                problem.design().weights(),
+                point.loss(),
+                problem.leverage(point.quality().searched())))
+        .toArray();
   }
 
-  /** About the residuals that fits without each row would leave, at a given mean leverage. */
-  public static double[] leftOut(
+  /** From a row's residual to about that of a fit without it, at a given mean leverage. */
+  public static DoubleUnaryOperator leftOut(
       double[] residuals, RowWeights weights, Loss loss, double leverage) {
     double k = Magnitudes.of(residuals, weights).inflation(loss, leverage);
-    return Arrays.stream(residuals).map(r -> r + k * loss.score(r)).toArray();
+    return r -> r + k * loss.score(r);
   }
 }

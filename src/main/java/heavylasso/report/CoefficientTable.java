@@ -36,24 +36,21 @@ public final class CoefficientTable {
     List<Finding> findings = model.findings();
     if (findings.isEmpty()) {
       CoefficientTable table = new CoefficientTable();
-      model
-          .equation()
-          .terms()
-          .forEach(term -> table.add(term.name(), term.slope(), term.standardized()));
+      model.equation().terms().forEach(term -> table.add(term, ""));
       return table.endingWith(model.equation().intercept());
     }
-    CoefficientTable table = new CoefficientTable("lower", "upper", "debiased", "p_value");
+    CoefficientTable table =
+        new CoefficientTable("lower", "upper", "debiased", "p_value", "remark");
     double[] values = Estimate.adjustedPValues(findings.stream().map(Finding::estimate).toList());
     Map<Integer, LinearModel.Term> kept = byPosition(model.equation());
     for (int k = 0; k < findings.size(); k++) {
       Estimate estimate = findings.get(k).estimate();
       double[] bounds = estimate.interval(level);
-      LinearModel.Term term = kept.getOrDefault(k, absent(findings.get(k).name()));
+      LinearModel.Term term = kept.getOrDefault(k, unplaced(findings.get(k).name(), 0, 0));
       if (!term.name().isEmpty()) {
         table.add(
-            term.name(),
-            term.slope(),
-            term.standardized(),
+            term,
+            estimate.isValid() ? "" : ConfidenceText.reason(estimate.status()),
             bounds[0],
             bounds[1],
             estimate.centre(),
@@ -67,18 +64,13 @@ public final class CoefficientTable {
   public static Table of(BayesModel model, double level) {
     CoefficientTable table = new CoefficientTable("lower", "upper", "probability");
     Map<Integer, LinearModel.Term> terms = byPosition(model.equation());
-    BayesText.shown(model).forEach(term -> terms.putIfAbsent(term.position(), absent(term.name())));
+    BayesText.shown(model)
+        .forEach(term -> terms.putIfAbsent(term.position(), unplaced(term.name(), 0, 0)));
     terms.forEach(
         (position, term) -> {
           Slope slope = model.slopes().get(position);
           double[] bounds = slope.interval(level);
-          table.add(
-              term.name(),
-              term.slope(),
-              term.standardized(),
-              bounds[0],
-              bounds[1],
-              slope.probability());
+          table.add(term, "", bounds[0], bounds[1], slope.probability());
         });
     return table.endingWith(model.equation().intercept());
   }
@@ -95,7 +87,9 @@ public final class CoefficientTable {
         .forEach(
             (product, coefficient) -> {
               SplineEquation.Term term = equation.term(product, coefficient);
-              table.add(term.factors(), term.slope(), coefficient * moments.next().deviation());
+              table.add(
+                  unplaced(term.factors(), term.slope(), coefficient * moments.next().deviation()),
+                  "");
             });
     return table.endingWith(model.curves().surface().intercept());
   }
@@ -106,12 +100,18 @@ public final class CoefficientTable {
     return terms;
   }
 
-  private static LinearModel.Term absent(String name) {
-    return new LinearModel.Term(name, -1, -1, 0, 0, 0);
+  private static LinearModel.Term unplaced(String name, double slope, double effect) {
+    return new LinearModel.Term(name, -1, -1, slope, effect, 0);
   }
 
-  private void add(String name, double... numbers) {
-    entries.add(new Entry(Math.abs(numbers[1]), Table.line(name, numbers)));
+  private void add(LinearModel.Term term, String remark, double... further) {
+    List<String> cells =
+        new ArrayList<>(Table.line(term.name(), term.slope(), term.standardized()));
+    cells.addAll(Table.cells(further));
+    if (cells.size() < header.size()) {
+      cells.add(remark);
+    }
+    entries.add(new Entry(Math.abs(term.standardized()), cells));
   }
 
   private Table endingWith(double intercept) {

@@ -78,7 +78,7 @@ final class ConfidenceText {
     }
   }
 
-  private static String reason(Estimate.Status status) {
+  static String reason(Estimate.Status status) {
     return switch (status) {
       case REFERENCE -> "the reference: the other labels of its attribute are compared with it";
       case CONSTANT -> "no interval: it is constant";

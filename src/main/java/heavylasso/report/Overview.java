@@ -79,7 +79,9 @@ record Overview(Model model) {
                 + Display.number(guess.mean(), 3)
                 + "."
             : ".")
-        + (poor ? " So the model is no better than that guess, or hardly." : "");
+        + (!model.aimsAtCentre()
+            ? " The model predicts a bound, so its errors are larger by design."
+            : poor ? " So the model is no better than that guess, or hardly." : "");
   }
 
   String rowsToCheck() {

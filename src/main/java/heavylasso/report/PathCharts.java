@@ -55,7 +55,7 @@ final class PathCharts {
                 + Display.name(path.traces().get(line).name()));
     NumberAxis vertical = Style.axis("Effect of one standard deviation");
     vertical.setAutoRangeIncludesZero(true);
-    vertical.setUpperMargin(0.1);
+    vertical.setUpperMargin(0.16);
     XYPlot plot = LambdaAxis.plot(path, vertical);
     plot.setDataset(lines);
     plot.setRenderer(renderer);
@@ -98,7 +98,7 @@ final class PathCharts {
     String criterion = model.provenance().criterion();
     NumberAxis vertical =
         Style.axis(criterion.substring(0, 1).toUpperCase(Locale.ROOT) + criterion.substring(1));
-    vertical.setUpperMargin(0.1);
+    vertical.setUpperMargin(0.16);
     XYPlot plot = LambdaAxis.plot(path, vertical);
     plot.setDataset(data);
     plot.setRenderer(renderer);

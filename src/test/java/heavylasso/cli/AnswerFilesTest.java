@@ -239,6 +239,7 @@ class AnswerFilesTest {
       value = {
         "-predictions-csv OUT|with -T",
         "-explain|-predictions-csv",
+        "-report -explain|needs a file",
         "-coefficients-csv OUT -level 1|-level must be",
         "-c item|is the class"
       })
@@ -263,5 +264,43 @@ class AnswerFilesTest {
                 .err())
         .contains("infinite");
     assertThat(out).hasContent("old");
+  }
+
+  @Test
+  void theReferenceLabelIsNamedBesideTheIntervals() throws IOException {
+    train("HeavyLasso", "-confidence", "-coefficients-csv", out);
+
+    assertThat(Shop.read(out))
+        .filteredOn(line -> line.get("remark").contains("reference"))
+        .extracting(line -> line.get("term"))
+        .containsExactly("colour=blue");
+  }
+
+  @Test
+  void aShortModelNeedsOnlyItsOwnColumns() throws IOException {
+    Console.scheme(
+        "HeavySplines",
+        "-t",
+        "src/package/examples/houses.csv",
+        "-id",
+        "house",
+        "-no-cv",
+        "-max-terms",
+        1,
+        "-d",
+        model);
+
+    assertThat(
+            Console.scheme(
+                    "HeavySplines",
+                    "-l",
+                    model,
+                    "-T",
+                    fresh("house,area\n,100\n"),
+                    "-predictions-csv",
+                    out)
+                .err())
+        .contains("only shapes the intervals");
+    assertThat(Shop.read(out).get(0)).containsEntry("house", "row 1");
   }
 }

@@ -2,6 +2,7 @@ package heavylasso.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import heavylasso.study.support.Schemes;
 import heavylasso.study.support.Tables;
@@ -140,5 +141,24 @@ class OverviewTest {
             "Coefficient paths",
             "Selection curve")
         .doesNotContain("<b>", "<script");
+  }
+
+  @Test
+  void aStreamedFitOfFewRowsStatesTheErrorOfOneInMemory(@TempDir Path folder) throws IOException {
+    Instances data = Tables.generated("-n 150 -p 80 -sparsity 40 -noise gauss");
+    Path file = Files.writeString(folder.resolve("a.arff"), data.toString());
+
+    assertThat(stated(Console.heavyLasso("-t", file, "-stream", "-no-cv").out(), 1))
+        .isCloseTo(stated(Schemes.fit("", data), 1), withinPercentage(10));
+  }
+
+  @Test
+  void aBoundIsNotJudgedAsAGuessOfTheCentre() {
+    assertThat(
+            Schemes.fit("QuantileLasso -quantile 0.9", Tables.uniform(300, 3, x -> 0, 1, 1))
+                .toString()
+                .replaceAll("\\s+", " "))
+        .contains("predicts a bound")
+        .doesNotContain("no better");
   }
 }

@@ -69,6 +69,7 @@ public record IdColumn(@Nullable Attribute attribute) {
 
   /** A cell of that column, for a row that is numbered from 1. */
   public String cell(Instance row, long number) {
-    return attribute == null ? Long.toString(number) : of(row);
+    String id = of(row);
+    return attribute == null ? Long.toString(number) : id.isEmpty() ? "row " + number : id;
   }
 }

@@ -9,6 +9,7 @@ import heavylasso.pass.Outliers;
 import heavylasso.weka.encode.PassTable;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 
 /** How the rows of a table that is not in memory fit its model, from one more pass. */
@@ -29,8 +30,11 @@ final class PassSummary {
                 seen ->
                     new RowSummary.Shown(
                         capped(seen.row() + 1),
+                        "",
                         RowSummary.compact(seen.fitted()),
                         seen.residual(),
+                        RowSummary.compact(seen.residual()),
+                        RowSummary.compact(result.heldOut().applyAsDouble(seen.residual())),
                         seen.setAside()
                             ? 0
                             : (float) fit.rowWeight().applyAsDouble(seen.residual())))
@@ -39,7 +43,7 @@ final class PassSummary {
         capped(result.rows()),
         capped(outliers.count()),
         capped(result.rowsSetAside()),
-        skill(outliers.sample()),
+        skill(outliers.sample(), result.heldOut()),
         shown,
         null);
   }
@@ -50,11 +54,10 @@ final class PassSummary {
     return rows.withIds(number -> ids.getOrDefault(number, ""));
   }
 
-  /** Among so many rows, one that is held out fits as it does now. */
-  private static Skill skill(List<Outliers.Seen> sample) {
+  private static Skill skill(List<Outliers.Seen> sample, DoubleUnaryOperator heldOut) {
     return Skill.of(
         sample.stream().mapToDouble(seen -> seen.fitted() + seen.residual()).toArray(),
-        sample.stream().mapToDouble(Outliers.Seen::residual).toArray(),
+        sample.stream().mapToDouble(Outliers.Seen::residual).map(heldOut).toArray(),
         sample.stream().mapToDouble(seen -> 1).toArray());
   }
 
