@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import heavylasso.csv.ByteSource;
 import heavylasso.csv.CsvHints;
+import heavylasso.csv.Expectations;
 import heavylasso.study.support.LongTables;
 import heavylasso.study.support.Schemes;
 import heavylasso.study.support.Tables;
@@ -244,7 +245,8 @@ class RegressionTest {
     HeavyLasso saved =
         (HeavyLasso) SerializationHelper.read(folder.resolve("saved.model").toString());
     Instances data =
-        CsvInstances.read("table.csv", ByteSource.of(csv), CsvHints.NONE, name -> false).data();
+        CsvInstances.read("table.csv", ByteSource.of(csv), CsvHints.NONE, Expectations.none())
+            .data();
     data.setClassIndex(2);
     assertThat(Schemes.predictions(saved, data))
         .containsExactly(Schemes.predictions(Schemes.fit("", data), data), within(0.05));
