@@ -46,13 +46,12 @@ record Dialect(Syntax syntax, List<Rows.Row> sample) {
     boolean declared = declaration.lookingAt();
     String candidates =
         hint != null ? hint.toString() : declared ? declaration.group(1) : SEPARATORS;
+    boolean hasRows = start.lines().skip(FEWEST_SAMPLE_ROWS).findAny().isPresent();
     Dialect best = null;
     for (int at = 0; at < candidates.length(); at++) {
       char separator = candidates.charAt(at);
       boolean beaten = best != null && CLEARLY * best.agreement() >= SAMPLE_ROWS;
-      if (beaten
-          || (start.indexOf(separator) < 0
-              && start.lines().skip(FEWEST_SAMPLE_ROWS).findAny().isPresent())) {
+      if (beaten || (start.indexOf(separator) < 0 && hasRows)) {
         continue;
       }
       for (Syntax syntax : syntaxes(start, separator)) {
@@ -83,8 +82,9 @@ record Dialect(Syntax syntax, List<Rows.Row> sample) {
 
   /** The ways of quoting that the start of a file leaves open, the likeliest first. */
   private static List<Syntax> syntaxes(String start, char separator) {
-    boolean inComments = QUOTE_IN_COMMENT.matcher(start).find();
-    String unescaped = WEKA_ESCAPE.matcher(start).replaceAll("_");
+    // In a new JVM, a pattern takes longer over this much text than a small file takes to read.
+    boolean inComments = start.contains("# ") && QUOTE_IN_COMMENT.matcher(start).find();
+    String unescaped = start.contains("\\") ? WEKA_ESCAPE.matcher(start).replaceAll("_") : start;
     List<Syntax> all = new ArrayList<>();
     for (int blanks : separator == ' ' ? new int[] {1, 2} : new int[] {0}) {
       char between = blanks > 0 ? '\t' : separator;
