@@ -173,9 +173,7 @@ public final class SchemeCommand {
       throw new IllegalArgumentException(
           "The model file is damaged, or was saved before training. Train the model again.");
     }
-    if (!givenId.isEmpty()
-        && model.inputs().stream()
-            .anyMatch(input -> IdColumn.asWritten(givenId).verbatim().test(input.name()))) {
+    if (model.inputs().stream().anyMatch(input -> IdColumn.isNamed(input.name(), givenId))) {
       throw new IllegalArgumentException(
           "-id "
               + Display.quoted(givenId)

@@ -51,7 +51,7 @@ public final class LassoPath implements PathSolver {
   /** A leap must gain this much deviance beyond twice the charge of BIC. */
   private static final double FAR_BETTER = 10;
 
-  /** A ridge with this share of the curvature no longer shrinks. */
+  /** A ridge with this share of the curvature is too weak to shrink. */
   static final double LAST_RIDGE = 0.01;
 
   private final Problem problem;

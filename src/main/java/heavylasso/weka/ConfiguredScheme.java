@@ -1,6 +1,7 @@
 package heavylasso.weka;
 
 import heavylasso.Setting;
+import heavylasso.WeightKind;
 import heavylasso.cli.Commands;
 import heavylasso.cli.SchemeCommand;
 import heavylasso.model.Model;
@@ -31,6 +32,7 @@ import weka.core.Instance;
 import weka.core.Instances;
 import weka.core.LogHandler;
 import weka.core.Option;
+import weka.core.Randomizable;
 import weka.core.Summarizable;
 import weka.core.Utils;
 import weka.core.WeightedInstancesHandler;
@@ -44,7 +46,7 @@ import weka.gui.ProgrammaticProperty;
  * @param <M> the trained model
  */
 public abstract class ConfiguredScheme<M extends Model> extends AbstractClassifier
-    implements IntervalEstimator, LogHandler, Summarizable, WeightedInstancesHandler {
+    implements IntervalEstimator, LogHandler, Randomizable, Summarizable, WeightedInstancesHandler {
   private static final long serialVersionUID = 1L;
 
   /** Options are saved as their command-line text, which later releases keep reading. */
@@ -152,6 +154,56 @@ public abstract class ConfiguredScheme<M extends Model> extends AbstractClassifi
   @Override
   public String toSummaryString() {
     return learner().summary();
+  }
+
+  @Override
+  public int getSeed() {
+    return values().get(Setting.SEED);
+  }
+
+  @Override
+  public void setSeed(int seed) {
+    values().set(Setting.SEED, seed);
+  }
+
+  public String seedTipText() {
+    return tip(Setting.SEED);
+  }
+
+  public int getNumSlots() {
+    return values().get(Setting.NUM_SLOTS);
+  }
+
+  public void setNumSlots(int numSlots) {
+    values().set(Setting.NUM_SLOTS, numSlots);
+  }
+
+  public String numSlotsTipText() {
+    return tip(Setting.NUM_SLOTS);
+  }
+
+  public boolean getFitAllRows() {
+    return values().get(Setting.FIT_ALL_ROWS);
+  }
+
+  public void setFitAllRows(boolean fitAllRows) {
+    values().set(Setting.FIT_ALL_ROWS, fitAllRows);
+  }
+
+  public String fitAllRowsTipText() {
+    return tip(Setting.FIT_ALL_ROWS);
+  }
+
+  public WeightKind getWeights() {
+    return values().get(Setting.WEIGHTS);
+  }
+
+  public void setWeights(WeightKind weights) {
+    values().set(Setting.WEIGHTS, weights);
+  }
+
+  public String weightsTipText() {
+    return tip(Setting.WEIGHTS);
   }
 
   public int getMaxTerms() {

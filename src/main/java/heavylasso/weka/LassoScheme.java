@@ -3,7 +3,6 @@ package heavylasso.weka;
 import heavylasso.PenaltyKind;
 import heavylasso.Selection;
 import heavylasso.Setting;
-import heavylasso.WeightKind;
 import heavylasso.model.LassoModel;
 import heavylasso.model.SavedForm;
 import heavylasso.report.GraphText;
@@ -20,7 +19,6 @@ import java.util.Map;
 import weka.classifiers.Sourcable;
 import weka.core.AdditionalMeasureProducer;
 import weka.core.Drawable;
-import weka.core.Randomizable;
 import weka.core.TechnicalInformation;
 import weka.core.TechnicalInformationHandler;
 
@@ -29,11 +27,7 @@ import weka.core.TechnicalInformationHandler;
  * its three bean methods, so each has them here.
  */
 public abstract class LassoScheme extends ConfiguredScheme<LassoModel>
-    implements AdditionalMeasureProducer,
-        Drawable,
-        Randomizable,
-        Sourcable,
-        TechnicalInformationHandler {
+    implements AdditionalMeasureProducer, Drawable, Sourcable, TechnicalInformationHandler {
   private static final long serialVersionUID = 1L;
 
   protected LassoScheme() {}
@@ -185,20 +179,6 @@ public abstract class LassoScheme extends ConfiguredScheme<LassoModel>
     return tip(Setting.FOLDS);
   }
 
-  @Override
-  public int getSeed() {
-    return values().get(Setting.SEED);
-  }
-
-  @Override
-  public void setSeed(int seed) {
-    values().set(Setting.SEED, seed);
-  }
-
-  public String seedTipText() {
-    return tip(Setting.SEED);
-  }
-
   public boolean getFullPath() {
     return values().get(Setting.FULL_PATH);
   }
@@ -257,18 +237,6 @@ public abstract class LassoScheme extends ConfiguredScheme<LassoModel>
 
   public String maxIterationsTipText() {
     return tip(Setting.MAX_ITERATIONS);
-  }
-
-  public int getNumSlots() {
-    return values().get(Setting.NUM_SLOTS);
-  }
-
-  public void setNumSlots(int numSlots) {
-    values().set(Setting.NUM_SLOTS, numSlots);
-  }
-
-  public String numSlotsTipText() {
-    return tip(Setting.NUM_SLOTS);
   }
 
   public PenaltyKind getPenalty() {
@@ -377,30 +345,6 @@ public abstract class LassoScheme extends ConfiguredScheme<LassoModel>
 
   public String resistLeverageTipText() {
     return tip(Setting.RESIST_LEVERAGE);
-  }
-
-  public boolean getFitAllRows() {
-    return values().get(Setting.FIT_ALL_ROWS);
-  }
-
-  public void setFitAllRows(boolean fitAllRows) {
-    values().set(Setting.FIT_ALL_ROWS, fitAllRows);
-  }
-
-  public String fitAllRowsTipText() {
-    return tip(Setting.FIT_ALL_ROWS);
-  }
-
-  public WeightKind getWeights() {
-    return values().get(Setting.WEIGHTS);
-  }
-
-  public void setWeights(WeightKind weights) {
-    values().set(Setting.WEIGHTS, weights);
-  }
-
-  public String weightsTipText() {
-    return tip(Setting.WEIGHTS);
   }
 
   /** The version stands here too, so that a release that reads only format 1 asks for an update. */

@@ -44,8 +44,12 @@ public record IdColumn(@Nullable Attribute attribute) {
 
   /** Has the CSV reader leave the ids as they are written, so that 007 does not become 7. */
   public static Expectations asWritten(String name) {
-    return Expectations.verbatim(
-        column -> !name.isEmpty() && Cells.folded(column).equals(Cells.folded(name)));
+    return Expectations.verbatim(column -> isNamed(column, name));
+  }
+
+  /** Whether a column is the one that {@code -id} names. */
+  public static boolean isNamed(String column, String name) {
+    return !name.isEmpty() && Cells.folded(column).equals(Cells.folded(name));
   }
 
   public boolean is(int index) {

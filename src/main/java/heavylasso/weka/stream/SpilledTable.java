@@ -92,7 +92,7 @@ public final class SpilledTable implements PassTable, AutoCloseable {
   }
 
   private Attribute attribute(CsvColumn column, int place) {
-    if (IdColumn.asWritten(idName).verbatim().test(column.name())
+    if (IdColumn.isNamed(column.name(), idName)
         || (column.oddCell().isEmpty() && CsvInstances.isText(column, rows.count()))) {
       return new Attribute(column.name(), true);
     }
