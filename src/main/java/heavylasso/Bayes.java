@@ -2,6 +2,8 @@ package heavylasso;
 
 import heavylasso.bayes.BayesFitter;
 import heavylasso.data.RowSource;
+import heavylasso.lasso.PenaltyFactors;
+import heavylasso.scheme.ModelKind;
 import java.util.stream.DoubleStream;
 
 /**
@@ -13,6 +15,11 @@ public final class Bayes {
 
   private Bayes() {}
 
+  /** Learns to predict the named column of a table from its other columns. */
+  public static Model fit(Table table, String className, LassoSettings settings) {
+    return Model.fit(ModelKind.BAYES, table, className, settings);
+  }
+
   /** Fits rows x to responses y. The arrays are not changed. */
   public static BayesFit fit(double[][] x, double[] y, LassoSettings settings) {
     return fit(x, y, DoubleStream.generate(() -> 1).limit(y.length).toArray(), settings);
@@ -20,6 +27,8 @@ public final class Bayes {
 
   /** The same with weights, which {@link Setting#WEIGHTS} explains. */
   public static BayesFit fit(double[][] x, double[] y, double[] weights, LassoSettings settings) {
-    return new BayesFit(BayesFitter.fit(RowSource.of(x, y, weights), settings, message -> {}));
+    return new BayesFit(
+        BayesFitter.fit(
+            RowSource.of(x, y, weights), PenaltyFactors.forArrays(settings, x), message -> {}));
   }
 }

@@ -2,8 +2,8 @@ package heavylasso;
 
 import heavylasso.bayes.FittedBayes;
 import heavylasso.bayes.Slope;
-import heavylasso.data.Kernels;
 import heavylasso.data.Line;
+import heavylasso.math.Kernels;
 import java.util.List;
 import java.util.stream.IntStream;
 

@@ -1,6 +1,6 @@
 package heavylasso;
 
-import heavylasso.fit.FittedLasso;
+import heavylasso.lasso.FittedLasso;
 import heavylasso.robust.Mending;
 import java.util.List;
 

@@ -1,7 +1,9 @@
 package heavylasso;
 
 import heavylasso.data.RowSource;
-import heavylasso.fit.LassoFitter;
+import heavylasso.lasso.LassoFitter;
+import heavylasso.lasso.PenaltyFactors;
+import heavylasso.scheme.ModelKind;
 import java.util.Arrays;
 
 /**
@@ -10,6 +12,11 @@ import java.util.Arrays;
  */
 public final class Lasso {
   private Lasso() {}
+
+  /** Learns to predict the named column of a table from its other columns. */
+  public static Model fit(Table table, String className, LassoSettings settings) {
+    return Model.fit(ModelKind.LASSO, table, className, settings);
+  }
 
   /** Fits rows x to responses y. The arrays are not changed. */
   public static Fit fit(double[][] x, double[] y, LassoSettings settings) {
@@ -22,6 +29,8 @@ public final class Lasso {
    * The same with weights, which {@link Setting#WEIGHTS} explains. A row of weight 0 is left out.
    */
   public static Fit fit(double[][] x, double[] y, double[] weights, LassoSettings settings) {
-    return new Fit(LassoFitter.fit(RowSource.of(x, y, weights), settings, message -> {}));
+    return new Fit(
+        LassoFitter.fit(
+            RowSource.of(x, y, weights), PenaltyFactors.forArrays(settings, x), message -> {}));
   }
 }

@@ -1,6 +1,6 @@
 package heavylasso;
 
-import heavylasso.fit.FittedPoint;
+import heavylasso.lasso.FittedPoint;
 
 /** The fit at one lambda, in the data's own units. It is immutable. */
 public final class PathPoint {

@@ -129,6 +129,13 @@ public final class Setting<T> {
           "full-path",
           "Fit the whole grid, even after the choice is settled. It is slower, and shows more in"
               + " the plots.");
+
+  /** Changes only the text of a {@link Model}. */
+  public static final Setting<Boolean> PRINT_PATH =
+      flag(
+          "print-path",
+          "List lambda, model size, sigma, nu and the criterion for every lambda that was fitted.");
+
   public static final Setting<Boolean> NO_STANDARDIZE =
       flag(
           "no-standardize",
@@ -182,7 +189,13 @@ public final class Setting<T> {
           "The elastic-net mix: 1 is the lasso and 0 is ridge regression. Lower it to keep"
               + " correlated attributes together.");
 
-  /** One factor for each column, or none; 0 leaves a column unpenalised. */
+  /** On plain arrays, a range of columns. */
+  public static final Setting<String> UNPENALIZED =
+      range(
+          "unpenalized",
+          "Attributes that are always kept and never shrunk, counted from 1, such as 1,3-5.");
+
+  /** One factor for each attribute or column, or none; 0 leaves one unpenalised. */
   public static final Setting<List<Double>> PENALTY_FACTORS =
       amounts(
           "penalty-factors",
@@ -309,6 +322,20 @@ public final class Setting<T> {
           64,
           "How many chains run from different starts. Their agreement shows that the result is"
               + " settled.");
+
+  /** Has no effect on plain arrays, whose columns have no names. */
+  public static final Setting<String> ID =
+      Settings.columnName(
+          "id",
+          "A column that identifies the rows, such as a name or a number. It is never a predictor,"
+              + " and the text, the plots and the files call a row by it.");
+
+  /** Has no effect on plain arrays, whose fits are not saved. */
+  public static final Setting<Boolean> KEEP_ROWS =
+      flag(
+          "keep-rows",
+          "Save up to 600 training rows' fits and ids, and the labels of identifiers, with the"
+              + " model. Whoever has the file can then read them.");
 
   private final String name;
   private final T defaultValue;

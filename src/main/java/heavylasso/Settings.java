@@ -88,4 +88,8 @@ final class Settings {
         list -> list.stream().allMatch(Settings::isAmount),
         help);
   }
+
+  static Setting<String> columnName(String name, String help) {
+    return new Setting<>(name, "", "the name of a column", String.class::cast, v -> true, help);
+  }
 }

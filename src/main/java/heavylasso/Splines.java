@@ -1,6 +1,7 @@
 package heavylasso;
 
 import heavylasso.data.RowSource;
+import heavylasso.scheme.ModelKind;
 import heavylasso.spline.Directions;
 import heavylasso.spline.SplineFitter;
 import java.util.stream.DoubleStream;
@@ -13,6 +14,11 @@ import java.util.stream.DoubleStream;
 public final class Splines {
 
   private Splines() {}
+
+  /** Learns to predict the named column of a table from its other columns. */
+  public static Model fit(Table table, String className, LassoSettings settings) {
+    return Model.fit(ModelKind.SPLINES, table, className, settings);
+  }
 
   /** Fits rows x to responses y. The arrays are not changed. */
   public static SplineFit fit(double[][] x, double[] y, LassoSettings settings) {

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import heavylasso.study.support.PublicApi;
 import java.util.List;
 import java.util.Set;
 import org.junit.jupiter.api.Test;

@@ -2,13 +2,13 @@ package heavylasso;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import heavylasso.cli.CsvInstances;
 import heavylasso.csv.ByteSource;
 import heavylasso.csv.CsvHints;
 import heavylasso.csv.Expectations;
 import heavylasso.study.support.Processes;
 import heavylasso.testing.Console;
-import heavylasso.weka.encode.Backgrounds;
-import heavylasso.weka.encode.CsvInstances;
+import heavylasso.weka.InstancesTable;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
@@ -107,8 +107,12 @@ class FuzzTest {
     for (Path sheet : files("sheets", "(?!.*clean).*")) {
       List<String> lines = Files.readAllLines(sheet);
       Expectations scoring =
-          Backgrounds.expectedAfter(
-              read(Files.readString(sheet), CsvHints.of("", "", "comma", ""), Expectations.none()));
+          Expectations.after(
+              new InstancesTable(
+                  read(
+                      Files.readString(sheet),
+                      CsvHints.of("", "", "comma", ""),
+                      Expectations.none())));
       for (int run = 0; run < 900; run++) {
         StringBuilder text =
             new StringBuilder(

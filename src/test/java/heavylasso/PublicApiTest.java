@@ -2,6 +2,7 @@ package heavylasso;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import heavylasso.study.support.PublicApi;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,6 +1,6 @@
 package heavylasso.bayes;
 
-import heavylasso.data.Kernels;
+import heavylasso.math.Kernels;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;

@@ -2,8 +2,8 @@ package heavylasso.bayes;
 
 import heavylasso.data.CrossProducts;
 import heavylasso.data.Design;
-import heavylasso.data.Kernels;
-import heavylasso.data.Sweep;
+import heavylasso.math.Kernels;
+import heavylasso.math.Sweep;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 

@@ -1,7 +1,7 @@
 package heavylasso.bayes;
 
-import heavylasso.data.Limits;
 import heavylasso.data.Line;
+import heavylasso.math.Limits;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;

@@ -1,10 +1,10 @@
 package heavylasso.bayes;
 
-import heavylasso.data.Kernels;
 import heavylasso.data.RowWeights;
 import heavylasso.loss.Loss;
 import heavylasso.loss.ScaleRule;
 import heavylasso.loss.StudentLoss;
+import heavylasso.math.Kernels;
 import heavylasso.select.StudentQuantiles;
 import java.util.List;
 import org.apache.commons.statistics.distribution.TDistribution;

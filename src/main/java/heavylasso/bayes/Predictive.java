@@ -2,8 +2,8 @@ package heavylasso.bayes;
 
 import heavylasso.data.CrossProducts;
 import heavylasso.data.Design;
-import heavylasso.data.Kernels;
-import heavylasso.data.Limits;
+import heavylasso.math.Kernels;
+import heavylasso.math.Limits;
 import heavylasso.select.ErrorQuantiles;
 import heavylasso.select.StudentQuantiles;
 import java.util.Arrays;

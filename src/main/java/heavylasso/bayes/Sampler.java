@@ -2,8 +2,8 @@ package heavylasso.bayes;
 
 import heavylasso.LassoSettings;
 import heavylasso.Setting;
-import heavylasso.data.Kernels;
-import heavylasso.data.Workers;
+import heavylasso.math.Kernels;
+import heavylasso.math.Workers;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;

@@ -1,11 +1,11 @@
 package heavylasso.bayes;
 
-import heavylasso.data.Cholesky;
 import heavylasso.data.Column;
 import heavylasso.data.CrossProducts;
 import heavylasso.data.Design;
-import heavylasso.data.Kernels;
-import heavylasso.data.Workers;
+import heavylasso.math.Cholesky;
+import heavylasso.math.Kernels;
+import heavylasso.math.Workers;
 import java.util.Arrays;
 
 /** Draws one unit with its slopes, given all the other slopes. */

@@ -1,7 +1,7 @@
 package heavylasso.cli;
 
 import heavylasso.text.Display;
-import heavylasso.weka.encode.CsvInstances;
+import heavylasso.weka.Headers;
 import java.io.IOException;
 import java.io.Writer;
 import java.math.BigDecimal;
@@ -61,9 +61,9 @@ final class ArffText {
     Instances header = new Instances(data, 0);
     for (int j = 0; j < header.numAttributes(); j++) {
       Attribute date = header.attribute(j);
-      if (date.getDateFormat().equals(CsvInstances.DATE_FORMAT)
+      if (date.getDateFormat().equals(Headers.DATE_FORMAT)
           && data.stream().anyMatch(row -> Math.abs(row.value(date.index()) % 1000) > 0)) {
-        header.replaceAttributeAt(new Attribute(date.name(), CsvInstances.DATE_FORMAT + ".SSS"), j);
+        header.replaceAttributeAt(new Attribute(date.name(), Headers.DATE_FORMAT + ".SSS"), j);
       }
     }
     return header;

@@ -1,14 +1,18 @@
 package heavylasso.cli;
 
+import heavylasso.LassoSettings;
+import heavylasso.Setting;
 import heavylasso.csv.CsvHints;
+import heavylasso.csv.Expectations;
+import heavylasso.scheme.SchemeOption;
+import heavylasso.table.EncodedTable;
+import heavylasso.table.Encoder;
+import heavylasso.table.Schema;
 import heavylasso.text.Display;
 import heavylasso.text.Nearest;
-import heavylasso.weka.encode.Encoder;
-import heavylasso.weka.encode.Encoding;
-import heavylasso.weka.encode.IdColumn;
-import heavylasso.weka.option.CsvOptions;
-import heavylasso.weka.option.SchemeOption;
-import heavylasso.weka.option.ToolOptions;
+import heavylasso.weka.InstancesTable;
+import heavylasso.weka.ModelHolder;
+import heavylasso.weka.ToolOptions;
 import java.io.File;
 import java.util.ArrayList;
 import java.util.List;
@@ -97,7 +101,7 @@ public final class CompareCommand {
             Stream.of(
                 ToolOptions.describe("t", "<file>", "The table. The -t may be left out.", "none"),
                 ToolOptions.describe("c", "<name or number>", "The column to predict.", "last"),
-                SchemeOption.ID.describe(),
+                ToolOptions.describe(SchemeOption.of(Setting.ID)),
                 ToolOptions.describe(
                     "x",
                     "<integer>",
@@ -131,7 +135,7 @@ public final class CompareCommand {
   }
 
   private void run() throws Exception {
-    TableFile.Content content = file.read(IdColumn.asWritten(idName));
+    TableFile.Content content = file.read(Expectations.withIds(idName));
     Instances data = file.withClass(content.data(), classChoice);
     List<Contestant> contestants = contestants(data);
     data.removeIf(row -> row.classIsMissing() || row.weight() == 0);
@@ -187,18 +191,26 @@ public final class CompareCommand {
     return Optional.empty();
   }
 
-  /** Encoding the table also finds its faults, once and before any scheme runs. */
+  /** Encoder the table also finds its faults, once and before any scheme runs. */
   private List<Contestant> contestants(Instances data) throws WekaException {
-    IdColumn ids = IdColumn.required(data, idName);
-    Encoding encoding = new Encoder(data, ids).encoding();
+    ModelHolder.refuseRelations(data);
+    Encoder encoder;
+    try {
+      encoder =
+          EncodedTable.of(
+                  new InstancesTable(data), LassoSettings.defaults().with(Setting.ID, idName))
+              .encoder();
+    } catch (Schema.UnusableClassException e) {
+      throw ModelHolder.forWeka(e);
+    }
     List<Attribute> unusable =
         IntStream.range(0, data.numAttributes())
             .mapToObj(data::attribute)
             .filter(
                 some ->
                     some.isString()
-                        || ids.is(some.index())
-                        || encoding.identifiers().contains(some.name()))
+                        || encoder.ids().is(some.index())
+                        || encoder.identifiers().contains(some.name()))
             .toList();
     List<String> names = new ArrayList<>(chosen.isEmpty() ? Contestant.ALL : chosen);
     if (!unusable.isEmpty() && !Contestant.OURS.containsAll(names)) {
@@ -207,11 +219,11 @@ public final class CompareCommand {
               + Display.some(unusable.stream().map(Attribute::name).toList())
               + ".");
     }
-    if (chosen.isEmpty() && encoding.features().size() > WIDE) {
+    if (chosen.isEmpty() && encoder.features().size() > WIDE) {
       names.removeAll(Contestant.SLOW_WHEN_WIDE);
       notes.add(
           "With "
-              + encoding.features().size()
+              + encoder.features().size()
               + " columns, counting one for each label, "
               + String.join(" and ", Contestant.SLOW_WHEN_WIDE)
               + " could take hours, and were left out. Name them in -schemes to run them.");

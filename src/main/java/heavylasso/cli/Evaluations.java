@@ -1,9 +1,8 @@
 package heavylasso.cli;
 
+import heavylasso.stream.SpilledTable;
 import heavylasso.text.DecimalMark;
 import heavylasso.text.Display;
-import heavylasso.weka.stream.InstanceStream;
-import heavylasso.weka.stream.SpilledTable;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
@@ -223,11 +222,15 @@ final class Evaluations {
    * it then is.
    */
   void afterStreaming(
-      Classifier model, SpilledTable table, @Nullable InstanceStream test, Trainer trainer)
+      Classifier model,
+      SpilledTable table,
+      Instances header,
+      @Nullable InstanceStream test,
+      Trainer trainer)
       throws Exception {
     boolean holdsOut = test == null && (splitPercentage > 0 || !noCrossValidation);
     if (predictions == null ? !hideTrainingError : test == null && !holdsOut) {
-      test(model, table.meanClass(), table.instances(false), "training data");
+      test(model, table.meanClass(), InstanceStream.of(table, header, false), "training data");
     }
     if (test != null) {
       test(model, table.meanClass(), test, "test data");
@@ -235,7 +238,7 @@ final class Evaluations {
       table.holdOut(splitPercentage > 0 ? 1 - splitPercentage / 100 : 1.0 / USUAL_FOLDS, seed);
       Classifier other = untrained(model);
       trainer.train(other);
-      test(other, table.meanClass(), table.instances(true), "held-out rows");
+      test(other, table.meanClass(), InstanceStream.of(table, header, true), "held-out rows");
     }
   }
 

@@ -1,11 +1,10 @@
 package heavylasso.cli;
 
+import heavylasso.scheme.SchemeOption;
 import heavylasso.text.Display;
 import heavylasso.text.Nearest;
-import heavylasso.weka.option.CsvOptions;
-import heavylasso.weka.option.OptionGroup;
-import heavylasso.weka.option.SchemeOption;
-import heavylasso.weka.option.ToolOptions;
+import heavylasso.weka.OptionGroup;
+import heavylasso.weka.ToolOptions;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;

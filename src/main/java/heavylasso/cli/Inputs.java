@@ -1,29 +1,25 @@
 package heavylasso.cli;
 
+import heavylasso.csv.ByteSource;
 import heavylasso.csv.CsvHints;
-import heavylasso.model.Influence;
-import heavylasso.model.Input;
-import heavylasso.model.Model;
+import heavylasso.csv.Expectations;
+import heavylasso.model.TrainingSchema;
+import heavylasso.scheme.ModelFile;
+import heavylasso.stream.ProgressBar;
+import heavylasso.stream.SpilledTable;
+import heavylasso.table.Schema;
 import heavylasso.text.Display;
-import heavylasso.text.Nearest;
-import heavylasso.weka.encode.Backgrounds;
-import heavylasso.weka.encode.IdColumn;
-import heavylasso.weka.encode.InstanceRow;
-import heavylasso.weka.option.CsvOptions;
-import heavylasso.weka.scheme.Learner;
-import heavylasso.weka.stream.InstanceStream;
-import heavylasso.weka.stream.LongFile;
-import heavylasso.weka.stream.ProgressBar;
+import heavylasso.weka.Headers;
+import heavylasso.weka.ModelHolder;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import weka.classifiers.Classifier;
 import weka.classifiers.xml.XMLClassifier;
 import weka.core.Attribute;
 import weka.core.Instance;
@@ -78,8 +74,25 @@ final class Inputs {
     return !modelFile.isEmpty() && !modelFile.endsWith(".xml");
   }
 
-  ModelFile model() throws IOException {
-    return ModelFile.read(TableFile.existing(modelFile));
+  /** The file of {@code -l}. One that Weka has serialised must hold the scheme that is running. */
+  WekaModelFile model(Classifier running) throws Exception {
+    Path file = TableFile.existing(modelFile);
+    if (Files.isRegularFile(file) && ModelFile.isOne(ByteSource.of(file))) {
+      ModelFile saved = ModelFile.read(file);
+      Classifier scheme =
+          Contestant.of(saved.trained().kind().schemeName(saved.settings()), "", List.of())
+              .untrained();
+      ModelHolder.of(scheme).adopt(saved);
+      return new WekaModelFile(scheme, null);
+    }
+    WekaModelFile saved = WekaModelFile.read(file);
+    if (saved.classifier().getClass() != running.getClass()) {
+      throw new IllegalArgumentException(
+          "The model file holds a "
+              + saved.classifier().getClass().getName()
+              + ". Run that scheme to use it.");
+    }
+    return saved;
   }
 
   /** The options, after those of an XML file given with {@code -l}. */
@@ -94,13 +107,13 @@ final class Inputs {
   }
 
   Instances training(String idName) throws Exception {
-    TableFile.Content content = training.read(IdColumn.asWritten(idName));
+    TableFile.Content content = training.read(Expectations.withIds(idName));
     inferred = content.inferred();
     return withClass(content.data());
   }
 
   /** Sets the class that {@code -c} names. */
-  Instances withClass(Instances data) {
+  private Instances withClass(Instances data) {
     return training.withClass(data, classChoice);
   }
 
@@ -110,11 +123,6 @@ final class Inputs {
         ? List.of(
             "The model was loaded from a file, which does not say how its training file was read.")
         : Stream.of(inferred).filter(line -> !line.isEmpty()).toList();
-  }
-
-  /** Takes what was inferred about a training file that was read by passes. */
-  void inferred(String line) {
-    inferred = line;
   }
 
   /** Whether the test file that was last opened has a column for the class. */
@@ -143,32 +151,39 @@ final class Inputs {
     return new LongFile(training.name(), training.isCsv(), training.hints(), progress);
   }
 
+  /** Copies the training rows into a spill, and returns their header. */
+  Instances copy(LongFile file, SpilledTable spill, ModelHolder<?> holder) throws IOException {
+    TableFile.Content content = file.copyTo(spill, holder, this::withClass);
+    inferred = content.inferred();
+    return content.data();
+  }
+
   boolean hasTest() {
     return !test.name().isEmpty();
   }
 
   /** The test data, with a class column even if the file has none; null without {@code -T}. */
-  @Nullable Instances test(Learner<?> learner, Attribute target) throws Exception {
+  @Nullable Instances test(ModelHolder<?> holder, Attribute target) throws Exception {
     if (!hasTest()) {
       return null;
     }
-    Model model = learner.model();
-    Instances data = test.read(Backgrounds.expectedBy(model, learner.background())).data();
-    prepare(data, model, target);
-    UnseenLabels unseen = new UnseenLabels(model);
+
+    Instances data = test.read(expectedBy(holder)).data();
+    prepare(data, holder, target);
+    UnseenLabels unseen = new UnseenLabels(holder);
     data.forEach(unseen);
     unseen.report(test.name());
     return data;
   }
 
   /** The same row by row. */
-  InstanceStream longTest(Learner<?> learner, Attribute target, ProgressBar progress)
+  InstanceStream longTest(ModelHolder<?> holder, Attribute target, ProgressBar progress)
       throws IOException {
-    Model model = learner.model();
+
     InstanceStream rows =
         new LongFile(test.name(), test.isCsv(), test.hints(), progress)
-            .instances(Backgrounds.expectedBy(model, learner.background()));
-    prepare(rows.header(), model, target);
+            .instances(expectedBy(holder));
+    prepare(rows.header(), holder, target);
     return new InstanceStream() {
       private boolean reported;
 
@@ -179,7 +194,7 @@ final class Inputs {
 
       @Override
       public void forEach(Consumer<Instance> action) throws IOException {
-        UnseenLabels unseen = new UnseenLabels(model);
+        UnseenLabels unseen = new UnseenLabels(holder);
         rows.forEach(action.andThen(unseen));
         progress.wipe();
         if (!reported) {
@@ -190,50 +205,33 @@ final class Inputs {
     };
   }
 
-  private void prepare(Instances data, Model model, Attribute target) {
-    Set<Input> predictors =
-        model.influences().stream().map(Influence::input).collect(Collectors.toSet());
-    for (Input input : predictors.isEmpty() ? List.<Input>of() : model.inputs()) {
-      if (!predictors.contains(input) && InstanceRow.byName(data, input.name()) == null) {
-        System.err.println(
-            test.name()
-                + " lacks "
-                + Display.quoted(input.name())
-                + ", which only shapes the intervals. It counts as missing.");
-        data.insertAttributeAt(new Attribute(input.name()), data.numAttributes());
-      }
-    }
-    List<String> absent =
-        model.inputs().stream()
-            .map(Input::name)
-            .filter(name -> InstanceRow.byName(data, name) == null)
-            .toList();
-    if (!absent.isEmpty()) {
-      throw new IllegalArgumentException(
-          test.name()
-              + " lacks "
-              + Display.some(absent)
-              + ", which the model uses."
-              + Nearest.hint(absent.get(0), InstanceRow.names(data))
-              + " Add a column of that name.");
-    }
-    setClass(data, target);
+  private static Expectations expectedBy(ModelHolder<?> holder) {
+    TrainingSchema schema = holder.trained().schema();
+    return Expectations.scoring(schema.used().attributes(), schema.zoneOrLocal());
   }
 
-  private void setClass(Instances data, Attribute target) {
-    Attribute present = InstanceRow.byName(data, target.name());
+  /** Checks that the rows to score have the model's attributes, and gives them a class. */
+  private void prepare(Instances data, ModelHolder<?> holder, Attribute target) {
+    Schema schema = Headers.schemaOf(data);
+    for (heavylasso.table.Attribute absent : holder.trained().requireInputs(schema, test.name())) {
+      System.err.println(
+          test.name()
+              + " lacks "
+              + Display.quoted(absent.name())
+              + ", which only shapes the intervals. It counts as missing.");
+      data.insertAttributeAt(new Attribute(absent.name()), data.numAttributes());
+    }
+    heavylasso.table.Attribute present = schema.find(target.name());
     testHasClass = present != null;
     if (present == null) {
       data.insertAttributeAt(target, data.numAttributes());
-      data.setClassIndex(data.numAttributes() - 1);
-    } else if (present.isNumeric()) {
-      data.setClass(present);
-    } else {
+    } else if (present.isText()) {
       throw new IllegalArgumentException(
           test.name()
               + ": the class "
               + Display.quoted(target.name())
               + " must hold numbers, but it has text. Mend or empty that column.");
     }
+    data.setClassIndex(present == null ? data.numAttributes() - 1 : present.index());
   }
 }

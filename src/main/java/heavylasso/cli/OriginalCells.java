@@ -3,9 +3,9 @@ package heavylasso.cli;
 import heavylasso.csv.ByteSource;
 import heavylasso.csv.CsvHints;
 import heavylasso.csv.Expectations;
+import heavylasso.table.Schema;
 import heavylasso.text.DecimalMark;
-import heavylasso.weka.encode.ColumnForms;
-import heavylasso.weka.encode.CsvInstances;
+import heavylasso.weka.Headers;
 import java.io.IOException;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
@@ -26,6 +26,7 @@ final class OriginalCells {
       return (row, attribute) -> null;
     }
     Instances texts = CsvInstances.read("", csv, hints, Expectations.verbatim(name -> true)).data();
+    Schema schema = Headers.schemaOf(input);
     int[] origins = new int[result.size()];
     for (int i = 0, next = 0; i < origins.length; i++) {
       // The result keeps the order, and equal rows share their fate.
@@ -40,7 +41,7 @@ final class OriginalCells {
         return null;
       }
       String cell = texts.get(origins[row]).stringValue(text);
-      return ColumnForms.of(input.attribute(attribute.name())).mark() == DecimalMark.COMMA
+      return schema.require("The column", attribute.name()).form().mark() == DecimalMark.COMMA
           ? withPoints(cell)
           : cell;
     };

@@ -1,37 +1,19 @@
 package heavylasso.cli;
 
-import java.io.BufferedOutputStream;
+import heavylasso.scheme.AtomicFile;
 import java.io.File;
 import java.io.IOException;
-import java.io.OutputStream;
-import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.nio.file.attribute.AclFileAttributeView;
-import java.nio.file.attribute.FileAttribute;
-import java.nio.file.attribute.PosixFileAttributeView;
-import java.nio.file.attribute.PosixFileAttributes;
-import java.nio.file.attribute.PosixFilePermission;
-import java.nio.file.attribute.PosixFilePermissions;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.UUID;
 import weka.core.Utils;
 
-/** A file that is replaced whole or not at all. */
+/** The file that an option names for output. */
 final class OutputFile {
   private final String option;
   private final String name;
-
-  /** Writes a file's content. */
-  @FunctionalInterface
-  interface Content {
-    void writeTo(OutputStream stream) throws Exception;
-  }
 
   /** Takes the option out of the command line, and checks early that the file can be written. */
   OutputFile(String option, String[] arguments, List<String> inputs) throws Exception {
@@ -53,12 +35,7 @@ final class OutputFile {
               + " follows it. Put the name between them.");
     }
     Path file = Path.of(name).toAbsolutePath();
-    Path folder = file.getParent();
-    boolean writable =
-        Files.exists(file)
-            ? Files.isWritable(file)
-            : folder != null && Files.isDirectory(folder) && Files.isWritable(folder);
-    if (!writable || Files.isDirectory(file)) {
+    if (!AtomicFile.isWritable(file)) {
       throw new IOException(
           "-" + option + " " + name + " cannot be written. Name a file in a folder that exists.");
     }
@@ -101,64 +78,15 @@ final class OutputFile {
     return name;
   }
 
-  /** Writes beside the file and then renames, so that a failure leaves the old content. */
-  void write(Content content) throws Exception {
-    if (!isWanted()) {
-      return;
-    }
-    Path named = Path.of(name);
-    boolean device = Files.exists(named) && !Files.isRegularFile(named);
-    Path file = Files.isRegularFile(named) ? named.toRealPath() : named;
-    Path draft = device ? file : file.resolveSibling(".heavylasso-" + UUID.randomUUID());
+  /** Does nothing unless the file is wanted. */
+  void write(AtomicFile.Content<Exception> content) throws Exception {
     try {
-      if (!device) {
-        draft.toFile().deleteOnExit();
-        if (Files.exists(file)) {
-          copyPermissions(file, Files.createFile(draft, unreadable(file)));
-        }
-      }
-      try (OutputStream stream = new BufferedOutputStream(Files.newOutputStream(draft))) {
-        content.writeTo(stream);
-      }
-      if (!device) {
-        Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+      if (isWanted()) {
+        AtomicFile.write(Path.of(name), content);
       }
     } catch (IOException e) {
       throw new IOException(
           "-" + option + " " + name + " cannot be written: " + Commands.message(e), e);
-    } finally {
-      if (!device) {
-        Files.deleteIfExists(draft);
-      }
-    }
-  }
-
-  /** Nobody else may open the draft before it has its permissions. */
-  private static FileAttribute<?>[] unreadable(Path file) {
-    return Files.getFileAttributeView(file, PosixFileAttributeView.class) == null
-        ? new FileAttribute<?>[0]
-        : new FileAttribute<?>[] {
-          PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------"))
-        };
-  }
-
-  private static void copyPermissions(Path from, Path to) throws IOException {
-    PosixFileAttributeView posix = Files.getFileAttributeView(to, PosixFileAttributeView.class);
-    AclFileAttributeView windows = Files.getFileAttributeView(to, AclFileAttributeView.class);
-    if (posix != null) {
-      PosixFileAttributes old = Files.readAttributes(from, PosixFileAttributes.class);
-      Set<PosixFilePermission> permissions = new HashSet<>(old.permissions());
-      try {
-        posix.setGroup(old.group());
-        posix.setOwner(old.owner());
-      } catch (FileSystemException notAllowed) {
-        // What one group was allowed must not pass to another.
-        boolean sameGroup = old.group().equals(posix.readAttributes().group());
-        permissions.removeIf(some -> !sameGroup && some.name().startsWith("GROUP"));
-      }
-      posix.setPermissions(permissions);
-    } else if (windows != null) {
-      windows.setAcl(Files.getFileAttributeView(from, AclFileAttributeView.class).getAcl());
     }
   }
 }

@@ -1,16 +1,16 @@
 package heavylasso.cli;
 
-import heavylasso.model.Input;
-import heavylasso.report.Table;
+import heavylasso.model.RowFits;
+import heavylasso.model.Training;
+import heavylasso.table.IdColumn;
+import heavylasso.table.Schema;
 import heavylasso.text.DecimalMark;
 import heavylasso.text.Display;
 import heavylasso.text.Nearest;
-import heavylasso.weka.encode.IdColumn;
-import heavylasso.weka.encode.InstanceRow;
-import heavylasso.weka.option.ToolOptions;
-import heavylasso.weka.scheme.Learner;
-import heavylasso.weka.scheme.Training;
-import heavylasso.weka.stream.InstanceStream;
+import heavylasso.text.TextTable;
+import heavylasso.weka.Headers;
+import heavylasso.weka.ModelHolder;
+import heavylasso.weka.ToolOptions;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Set;
@@ -123,25 +123,31 @@ final class Outputs {
 
   /** The sentences say how the training file was read. */
   void writeModel(
-      Classifier scheme, @Nullable Instances header, Learner<?> learner, List<String> reading)
+      Classifier scheme, @Nullable Instances header, ModelHolder<?> holder, List<String> reading)
       throws Exception {
     model.write(
         stream ->
-            new ModelFile(scheme, header == null ? null : shareable(header, learner))
+            new WekaModelFile(scheme, header == null ? null : shareable(header, holder))
                 .write(stream, model.name()));
-    report.write(stream -> stream.write(learner.page(reading).getBytes(StandardCharsets.UTF_8)));
-    Spreadsheet.write(coefficients, lines -> learner.coefficients(level).writeTo(lines));
+    report.write(
+        stream -> {
+          // Drawing into an image needs no display, even if the environment names one that is not
+          // there.
+          System.getProperties().putIfAbsent("java.awt.headless", "true");
+          stream.write(holder.page(reading).getBytes(StandardCharsets.UTF_8));
+        });
+    Spreadsheet.write(coefficients, lines -> holder.trained().coefficients(level).writeTo(lines));
   }
 
   boolean wantsPredictions() {
     return predictions.isWanted();
   }
 
-  void writePredictions(Learner<?> learner, String idName, @Nullable Instances rows)
+  void writePredictions(ModelHolder<?> holder, String idName, @Nullable Instances rows)
       throws Exception {
     if (rows != null) {
       writePredictions(
-          learner,
+          holder,
           idName,
           InstanceStream.of(rows),
           !rows.stream().allMatch(Instance::classIsMissing));
@@ -149,20 +155,21 @@ final class Outputs {
   }
 
   void writePredictions(
-      Learner<?> learner, String idName, @Nullable InstanceStream rows, boolean hasActual)
+      ModelHolder<?> holder, String idName, @Nullable InstanceStream rows, boolean hasActual)
       throws Exception {
     if (rows == null || !predictions.isWanted()) {
       return;
     }
-    IdColumn ids = IdColumn.in(rows.header(), idName);
+    Schema schema = Headers.schemaOf(rows.header());
+    IdColumn ids = IdColumn.in(schema, idName);
     if (!idName.isEmpty() && ids.attribute() == null) {
       System.err.println(
           "The rows to predict have no column "
               + Display.quoted(idName)
               + ", so they are numbered."
-              + Nearest.hint(idName, InstanceRow.names(rows.header())));
+              + Nearest.hint(idName, schema.names()));
     }
-    PredictionTable table = new PredictionTable(learner, ids, hasActual, level, explains);
+    PredictionTable table = new PredictionTable(holder, schema, ids, hasActual, level, explains);
     Spreadsheet.write(
         predictions,
         lines -> {
@@ -174,20 +181,20 @@ final class Outputs {
   }
 
   /** The header without the labels of single rows, unless these are to be kept. */
-  private static Instances shareable(Instances data, Learner<?> learner) {
+  private static Instances shareable(Instances data, ModelHolder<?> holder) {
     Instances header = data.stringFreeStructure();
     Set<String> used =
-        learner.model().inputs().stream()
+        holder.model().inputs().stream()
             .filter(input -> !input.labels().isEmpty())
-            .map(Input::name)
+            .map(heavylasso.table.Attribute::name)
             .collect(Collectors.toSet());
-    for (int j = 0; j < header.numAttributes() && !learner.keepsRows(); j++) {
+    for (int j = 0; j < header.numAttributes() && !holder.keepsRows(); j++) {
       Attribute attribute = header.attribute(j);
       // Format 1 does not say which it has left out.
       boolean leftOut =
-          learner.background().zone() == null
+          holder.trained().schema().zone() == null
               ? !used.contains(attribute.name()) && attribute.numValues() >= FEWEST_IDS
-              : learner.background().leftOut().contains(attribute.name());
+              : holder.trained().schema().leftOut().contains(attribute.name());
       if (attribute.isNominal() && leftOut) {
         header.replaceAttributeAt(new Attribute(attribute.name(), true), j);
       }
@@ -196,12 +203,15 @@ final class Outputs {
   }
 
   void writeTraining(Training<?> training) throws Exception {
-    Supplier<Table> lambdas = training.path();
+    Supplier<TextTable> lambdas = training.path();
     if (lambdas != null) {
       path.write(stream -> Spreadsheet.writePlain(stream, lambdas.get()::writeTo));
     } else if (path.isWanted()) {
       throw new IllegalArgumentException("This scheme has no path of lambdas. Remove -path-csv.");
     }
-    Spreadsheet.write(residuals, lines -> training.rows().table().writeTo(lines));
+    RowFits rows = training.rows();
+    if (rows != null) {
+      Spreadsheet.write(residuals, lines -> rows.table().writeTo(lines));
+    }
   }
 }

@@ -1,25 +1,23 @@
 package heavylasso.cli;
 
-import heavylasso.model.Explanation;
-import heavylasso.model.Input;
-import heavylasso.model.Model;
-import heavylasso.model.Row;
-import heavylasso.report.Table;
-import heavylasso.text.Display;
-import heavylasso.text.Extent;
-import heavylasso.weka.encode.IdColumn;
-import heavylasso.weka.scheme.Learner;
+import heavylasso.model.Contributions;
+import heavylasso.model.FittedModel;
+import heavylasso.table.IdColumn;
+import heavylasso.table.Row;
+import heavylasso.table.Schema;
+import heavylasso.text.TextTable;
+import heavylasso.weka.InstancesTable;
+import heavylasso.weka.ModelHolder;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Collectors;
 import weka.core.Instance;
 
 /** The lines of {@code -predictions-csv}. */
 final class PredictionTable {
-  private final Learner<?> learner;
-  private final Model model;
-  private final List<Input> inputs;
+  private final ModelHolder<?> holder;
+  private final FittedModel model;
+  private final Schema schema;
   private final IdColumn ids;
   private final boolean hasActual;
   private final double level;
@@ -29,15 +27,20 @@ final class PredictionTable {
   private long count;
 
   PredictionTable(
-      Learner<?> learner, IdColumn ids, boolean hasActual, double level, boolean explains) {
-    this.learner = learner;
+      ModelHolder<?> holder,
+      Schema schema,
+      IdColumn ids,
+      boolean hasActual,
+      double level,
+      boolean explains) {
+    this.holder = holder;
     this.ids = ids;
     this.hasActual = hasActual;
     this.level = level;
     this.explains = explains;
-    model = learner.model();
+    model = holder.model();
     explained = model.influences().stream().map(some -> some.input().name()).toList();
-    inputs = model.inputs();
+    this.schema = schema;
     transformed = !model.explained("").isEmpty();
   }
 
@@ -63,48 +66,28 @@ final class PredictionTable {
 
   /** The line of the next row. */
   List<String> line(Instance instance) {
-    Row row = learner.row(instance);
-    List<String> cells = new ArrayList<>(List.of(ids.cell(instance, ++count)));
+    Row row = holder.row(instance);
+    List<String> cells =
+        new ArrayList<>(
+            List.of(ids.cell(new InstancesTable.InstanceRow(instance, schema), ++count)));
     if (hasActual) {
-      cells.addAll(Table.cells(instance.classValue()));
+      cells.addAll(TextTable.cells(instance.classValue()));
     }
     double[] bounds = model.interval(row, level);
-    cells.addAll(Table.cells(model.predict(row), bounds[0], bounds[1]));
-    cells.add(
-        inputs.stream()
-            .map(input -> remark(input, row))
-            .filter(words -> !words.isEmpty())
-            .collect(Collectors.joining("; ")));
+    cells.addAll(TextTable.cells(model.predict(row), bounds[0], bounds[1]));
+    cells.add(holder.trained().schema().remark(row));
     if (explains) {
-      Explanation why = model.explain(row);
+      Contributions why = model.explain(row);
       cells.addAll(
-          transformed ? Table.cells(why.sum(), why.baseline()) : Table.cells(why.baseline()));
+          transformed
+              ? TextTable.cells(why.sum(), why.baseline())
+              : TextTable.cells(why.baseline()));
       cells.addAll(
-          Table.cells(
+          TextTable.cells(
               explained.stream()
                   .mapToDouble(name -> why.parts().getOrDefault(name, 0.0))
                   .toArray()));
     }
     return cells;
-  }
-
-  private String remark(Input input, Row row) {
-    if (input.kind() == Input.Kind.LABEL) {
-      String label = row.label(input);
-      return label == null || input.labels().contains(label)
-          ? ""
-          : "unseen label " + Display.quoted(label) + " in " + Display.name(input.name());
-    }
-    Extent extent = learner.background().of(input.name()).extent();
-    if (!extent.isFarFrom(row.number(input))) {
-      return "";
-    }
-    return "far outside the training data in "
-        + Display.name(input.name())
-        + " ("
-        + (input.kind() == Input.Kind.DATE
-            ? extent.days(learner.background().zoneOrLocal())
-            : Display.number(extent.low()) + " to " + Display.number(extent.high()))
-        + ")";
   }
 }

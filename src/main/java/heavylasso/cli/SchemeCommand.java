@@ -1,17 +1,14 @@
 package heavylasso.cli;
 
-import heavylasso.model.Model;
-import heavylasso.model.Row;
+import heavylasso.Setting;
+import heavylasso.model.FittedModel;
+import heavylasso.model.Training;
+import heavylasso.stream.ProgressBar;
+import heavylasso.stream.SpilledTable;
+import heavylasso.table.IdColumn;
 import heavylasso.text.Display;
-import heavylasso.weka.encode.IdColumn;
-import heavylasso.weka.option.SchemeOption;
-import heavylasso.weka.scheme.Learner;
-import heavylasso.weka.scheme.Training;
-import heavylasso.weka.stream.InstanceStream;
-import heavylasso.weka.stream.ProgressBar;
-import heavylasso.weka.stream.SpilledTable;
+import heavylasso.weka.ModelHolder;
 import java.util.List;
-import java.util.function.Function;
 import weka.classifiers.AbstractClassifier;
 import weka.classifiers.Classifier;
 import weka.core.Attribute;
@@ -25,21 +22,23 @@ import weka.core.xml.XMLOptions;
  */
 public final class SchemeCommand {
   private final AbstractClassifier scheme;
-  private final Function<Classifier, Learner<?>> learnerOf;
+
   private final String[] given;
 
   @SuppressWarnings("JdkObsolete") // Weka prints predictions into nothing else.
   private final StringBuffer text = new StringBuffer();
 
-  /** The function reaches the learner inside this scheme, or inside a saved one of its class. */
-  public SchemeCommand(
-      AbstractClassifier scheme, Function<Classifier, Learner<?>> learnerOf, String[] arguments) {
-    this.learnerOf = learnerOf;
+  /** Runs a scheme of this package, and reports a failure in one line. */
+  public static void run(AbstractClassifier scheme, String[] arguments) {
+    Commands.run(scheme, () -> new SchemeCommand(scheme, arguments).run());
+  }
+
+  private SchemeCommand(AbstractClassifier scheme, String[] arguments) {
     this.scheme = scheme;
     given = arguments.clone();
   }
 
-  public void run() throws Exception {
+  private void run() throws Exception {
     boolean synopsis = Utils.getFlag("synopsis", given) || Utils.getFlag("info", given);
     boolean all = Utils.getFlag("help-all", given);
     if (all
@@ -49,7 +48,7 @@ public final class SchemeCommand {
       System.out.println(
           all || synopsis
               ? Help.all(scheme, synopsis)
-              : Help.first(scheme, learnerOf.apply(scheme).options().table()));
+              : Help.first(scheme, ModelHolder.of(scheme).options().table()));
       return;
     }
     String xml = Utils.getOption("xml", given);
@@ -90,15 +89,15 @@ public final class SchemeCommand {
 
   private void train(Inputs inputs, Outputs outputs, Evaluations evaluations, String options)
       throws Exception {
-    Learner<?> learner = learnerOf.apply(scheme);
-    Instances data = inputs.training(learner.idName());
+    ModelHolder<?> holder = ModelHolder.of(scheme);
+    Instances data = inputs.training(holder.idName());
     long start = System.nanoTime();
-    Training<?> training = learner.train(data);
+    Training<?> training = holder.train(data);
     boolean goesOn =
         present(training, data, inputs.reading(), outputs, evaluations, options, start);
     Instances test =
-        goesOn || outputs.wantsPredictions() ? inputs.test(learner, data.classAttribute()) : null;
-    outputs.writePredictions(learner, learner.idName(), test);
+        goesOn || outputs.wantsPredictions() ? inputs.test(holder, data.classAttribute()) : null;
+    outputs.writePredictions(holder, holder.idName(), test);
     if (goesOn) {
       evaluations.afterTraining(scheme, data, test);
     }
@@ -106,23 +105,23 @@ public final class SchemeCommand {
 
   private void stream(Inputs inputs, Outputs outputs, Evaluations evaluations, String options)
       throws Exception {
-    Learner<?> learner = learnerOf.apply(scheme);
-    learner.requirePasses();
-    try (ProgressBar progress = new ProgressBar();
-        SpilledTable table = new SpilledTable(inputs.longTraining(progress), learner.idName())) {
-      table.read(learner::requireHeap);
-      inputs.inferred(table.inferred());
-      Instances header = inputs.withClass(table.header());
+    ModelHolder<?> holder = ModelHolder.of(scheme);
+    holder.requirePasses();
+    ProgressBar progress = new ProgressBar();
+    LongFile file = inputs.longTraining(progress);
+    try (progress;
+        SpilledTable table = file.newSpill(holder.idName())) {
+      Instances header = inputs.copy(file, table, holder);
       long start = System.nanoTime();
-      Training<?> training = learner.trainByPasses(table);
+      Training<?> training = holder.trainByPasses(table);
       boolean goesOn =
           present(training, header, inputs.reading(), outputs, evaluations, options, start);
       InstanceStream test =
-          inputs.hasTest() ? inputs.longTest(learner, header.classAttribute(), progress) : null;
-      outputs.writePredictions(learner, learner.idName(), test, inputs.testHasClass());
+          inputs.hasTest() ? inputs.longTest(holder, header.classAttribute(), progress) : null;
+      outputs.writePredictions(holder, holder.idName(), test, inputs.testHasClass());
       if (goesOn) {
         evaluations.afterStreaming(
-            scheme, table, test, other -> learnerOf.apply(other).trainByPasses(table));
+            scheme, table, header, test, other -> ModelHolder.of(other).trainByPasses(table));
       }
     }
   }
@@ -142,7 +141,7 @@ public final class SchemeCommand {
       throws Exception {
     String seconds = Evaluations.secondsSince(start);
     outputs.writeTraining(training);
-    outputs.writeModel(scheme, header, learnerOf.apply(scheme), reading);
+    outputs.writeModel(scheme, header, ModelHolder.of(scheme), reading);
     if (evaluations.printInstead(scheme)) {
       return false;
     }
@@ -156,23 +155,18 @@ public final class SchemeCommand {
   private void score(
       Inputs inputs, Outputs outputs, Evaluations evaluations, String[] leftovers, boolean streams)
       throws Exception {
-    String givenId = Utils.getOption(SchemeOption.ID.name(), leftovers);
+    String givenId = Utils.getOption(Setting.ID.name(), leftovers);
     requireNoneLeft(leftovers);
     outputs.requireNoTrainingDetail();
-    ModelFile saved = inputs.model();
+    WekaModelFile saved = inputs.model(scheme);
     Classifier loaded = saved.classifier();
-    if (loaded.getClass() != scheme.getClass()) {
-      throw new IllegalArgumentException(
-          "The model file holds a "
-              + saved.classifier().getClass().getName()
-              + ". Run that scheme to use it.");
-    }
-    Learner<?> learner = learnerOf.apply(loaded);
-    Model model = learner.modelIfAny();
-    if (model == null || !isSound(learner)) {
+
+    ModelHolder<?> holder = ModelHolder.of(loaded);
+    if (!isSound(holder)) {
       throw new IllegalArgumentException(
           "The model file is damaged, or was saved before training. Train the model again.");
     }
+    FittedModel model = holder.model();
     if (model.inputs().stream().anyMatch(input -> IdColumn.isNamed(input.name(), givenId))) {
       throw new IllegalArgumentException(
           "-id "
@@ -180,22 +174,22 @@ public final class SchemeCommand {
               + " is a predictor of the saved model. Train it again with -id, or name another"
               + " column.");
     }
-    outputs.writeModel(loaded, saved.header(), learner, inputs.reading());
+    outputs.writeModel(loaded, saved.header(), holder, inputs.reading());
     boolean goesOn = !evaluations.printInstead(loaded);
     if (goesOn && evaluations.showsModel()) {
       appendModel(loaded, "0 seconds");
     }
-    String idName = givenId.isEmpty() ? learner.idName() : givenId;
+    String idName = givenId.isEmpty() ? holder.idName() : givenId;
     Attribute target = new Attribute(model.className());
-    Instances test = streams ? null : inputs.test(learner, target);
-    outputs.writePredictions(learner, idName, test);
+    Instances test = streams ? null : inputs.test(holder, target);
+    outputs.writePredictions(holder, idName, test);
     if (goesOn) {
       evaluations.afterLoading(loaded, test);
     }
     if (streams && inputs.hasTest()) {
       try (ProgressBar progress = new ProgressBar()) {
-        InstanceStream rows = inputs.longTest(learner, target, progress);
-        outputs.writePredictions(learner, idName, rows, inputs.testHasClass());
+        InstanceStream rows = inputs.longTest(holder, target, progress);
+        outputs.writePredictions(holder, idName, rows, inputs.testHasClass());
         if (goesOn) {
           evaluations.test(loaded, Double.NaN, rows, "test data");
         }
@@ -214,11 +208,12 @@ public final class SchemeCommand {
     }
   }
 
-  /** Whether its parts fit together, as its options, its text and a row of missing values show. */
-  private static boolean isSound(Learner<?> learner) {
+  /** Whether it has a model, and that and its options fit together. */
+  private static boolean isSound(ModelHolder<?> holder) {
     try {
-      learner.options().arguments();
-      return learner.model().interval(Row.EMPTY, 0.5).length > 0 && !learner.text().isEmpty();
+      holder.options().arguments();
+      holder.trained().requireConsistent();
+      return true;
     } catch (RuntimeException contradictory) {
       return false;
     }

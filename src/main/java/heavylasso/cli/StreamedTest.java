@@ -1,6 +1,5 @@
 package heavylasso.cli;
 
-import heavylasso.weka.stream.InstanceStream;
 import java.io.IOException;
 import weka.classifiers.Classifier;
 import weka.classifiers.Evaluation;

@@ -3,11 +3,11 @@ package heavylasso.cli;
 import heavylasso.csv.ByteSource;
 import heavylasso.csv.CsvHints;
 import heavylasso.csv.Expectations;
+import heavylasso.table.Attribute;
+import heavylasso.table.Schema;
 import heavylasso.text.Display;
 import heavylasso.text.Nearest;
-import heavylasso.weka.encode.ArffSource;
-import heavylasso.weka.encode.CsvInstances;
-import heavylasso.weka.encode.InstanceRow;
+import heavylasso.weka.Headers;
 import java.io.IOException;
 import java.io.Reader;
 import java.nio.charset.StandardCharsets;
@@ -17,7 +17,6 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import weka.core.Attribute;
 import weka.core.Instances;
 import weka.core.converters.ConverterUtils;
 
@@ -136,11 +135,12 @@ record TableFile(String name, CsvHints hints) {
         && (choice.isEmpty() || data.attribute(choice) == null)) {
       return choice.equals("first") ? 0 : count - 1;
     }
-    Attribute named = InstanceRow.byName(data, choice);
+    Schema schema = Headers.schemaOf(data);
+    Attribute named = schema.find(choice);
     if (named != null) {
       return named.index();
     }
-    List<String> names = InstanceRow.names(data);
+    List<String> names = schema.names();
     throw new IllegalArgumentException(
         "-c "
             + Display.quoted(choice)

@@ -1,6 +1,7 @@
 package heavylasso.cli;
 
 import heavylasso.report.CsvLines;
+import heavylasso.scheme.AtomicFile;
 import heavylasso.text.Cells;
 import heavylasso.text.Escape;
 import java.io.BufferedWriter;
@@ -92,7 +93,7 @@ public final class TableOutput {
   }
 
   private void writeText(Text text) throws Exception {
-    OutputFile.Content content =
+    AtomicFile.Content<Exception> content =
         stream -> {
           OutputStream packed = file.name().endsWith(".gz") ? new GZIPOutputStream(stream) : stream;
           Writer out = new BufferedWriter(new OutputStreamWriter(packed, StandardCharsets.UTF_8));

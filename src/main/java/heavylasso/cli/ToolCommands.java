@@ -2,9 +2,8 @@ package heavylasso.cli;
 
 import heavylasso.csv.CsvHints;
 import heavylasso.csv.Expectations;
-import heavylasso.weka.encode.Backgrounds;
-import heavylasso.weka.option.CsvOptions;
-import heavylasso.weka.option.ToolOptions;
+import heavylasso.weka.InstancesTable;
+import heavylasso.weka.ToolOptions;
 import java.util.List;
 import weka.attributeSelection.ASEvaluation;
 import weka.attributeSelection.AttributeSelection;
@@ -51,7 +50,7 @@ public final class ToolCommands {
 
     TableFile.Content firstRows = first.read(Expectations.none());
     TableFile.Content secondRows =
-        batch ? second.read(Backgrounds.expectedAfter(firstRows.data())) : null;
+        batch ? second.read(Expectations.after(new InstancesTable(firstRows.data()))) : null;
     List<Instances> tables =
         secondRows == null
             ? List.of(firstRows.data())

@@ -1,30 +1,34 @@
 package heavylasso.cli;
 
-import heavylasso.model.Input;
-import heavylasso.model.Model;
+import heavylasso.model.FittedModel;
+import heavylasso.table.Attribute;
+import heavylasso.table.Row;
 import heavylasso.text.Display;
-import heavylasso.weka.encode.InstanceRow;
+import heavylasso.weka.ModelHolder;
 import java.util.List;
 import java.util.function.Consumer;
 import weka.core.Instance;
 
 /** Counts the labels in rows to score that a model's training has not seen. */
 final class UnseenLabels implements Consumer<Instance> {
-  private final Model model;
-  private final List<Input> inputs;
+  private final ModelHolder<?> holder;
+  private final FittedModel model;
+  private final List<Attribute> inputs;
   private final long[] counts;
 
-  UnseenLabels(Model model) {
-    this.model = model;
+  UnseenLabels(ModelHolder<?> holder) {
+    this.holder = holder;
+    model = holder.model();
     inputs = model.inputs().stream().filter(input -> !input.labels().isEmpty()).toList();
     counts = new long[inputs.size()];
   }
 
   @Override
-  public void accept(Instance row) {
+  public void accept(Instance instance) {
+    Row row = holder.row(instance);
     for (int k = 0; k < counts.length; k++) {
-      String label = new InstanceRow(row).label(inputs.get(k));
-      counts[k] += label == null || inputs.get(k).labels().contains(label) ? 0 : 1;
+      String label = row.label(inputs.get(k));
+      counts[k] += label == null || inputs.get(k).hasLabel(label) ? 0 : 1;
     }
   }
 

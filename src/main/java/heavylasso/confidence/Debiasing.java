@@ -2,11 +2,11 @@ package heavylasso.confidence;
 
 import heavylasso.data.Design;
 import heavylasso.data.Fingerprints;
-import heavylasso.data.Kernels;
-import heavylasso.data.Limits;
 import heavylasso.data.Line;
 import heavylasso.data.RowWeights;
-import heavylasso.data.Workers;
+import heavylasso.math.Kernels;
+import heavylasso.math.Limits;
+import heavylasso.math.Workers;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;

@@ -1,6 +1,6 @@
 package heavylasso.confidence;
 
-import heavylasso.data.Order;
+import heavylasso.math.Order;
 import heavylasso.select.StudentQuantiles;
 import java.util.List;
 import java.util.stream.IntStream;

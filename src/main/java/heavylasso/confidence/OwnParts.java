@@ -1,7 +1,7 @@
 package heavylasso.confidence;
 
 import heavylasso.data.Design;
-import heavylasso.data.Kernels;
+import heavylasso.math.Kernels;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;

@@ -1,6 +1,6 @@
 package heavylasso.confidence;
 
-import heavylasso.data.Kernels;
+import heavylasso.math.Kernels;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -3,9 +3,13 @@ package heavylasso.csv;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.SequenceInputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
 import java.util.zip.GZIPInputStream;
 
 /** Bytes that can be read more than once, as inferring a file's form requires. */
@@ -39,5 +43,20 @@ public interface ByteSource {
   default ByteSource unpacked() throws IOException {
     boolean packed = Arrays.equals(start(2), new byte[] {0x1f, (byte) 0x8b});
     return packed ? () -> new GZIPInputStream(open()) : this;
+  }
+
+  /** A copy of a file in memory, in pieces, so that it may be longer than an array. */
+  static ByteSource inMemory(Path file) throws IOException {
+    List<byte[]> pieces = new ArrayList<>();
+    try (InputStream stream = Files.newInputStream(file)) {
+      for (byte[] piece = stream.readNBytes(1 << 24);
+          piece.length > 0;
+          piece = stream.readNBytes(1 << 24)) {
+        pieces.add(piece);
+      }
+    }
+    return () ->
+        new SequenceInputStream(
+            Collections.enumeration(pieces.stream().map(ByteArrayInputStream::new).toList()));
   }
 }

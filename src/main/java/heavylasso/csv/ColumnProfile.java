@@ -4,12 +4,15 @@ import heavylasso.text.Cells;
 import heavylasso.text.DecimalMark;
 import heavylasso.text.Display;
 import heavylasso.text.NumberEvidence;
+import java.io.Serializable;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** What the cells of one column look like, gathered in the first pass over a file. */
-final class ColumnProfile {
+final class ColumnProfile implements Serializable {
+  private static final long serialVersionUID = 1;
+
   /** So many different words among numbers can each be a mark of a gap. */
   private static final int MOST_GAP_WORDS = 3;
 
@@ -38,11 +41,11 @@ final class ColumnProfile {
   private @Nullable Sighting firstNonNumber;
   private @Nullable Sighting firstText;
 
-  /** A cell and its line. */
-  record Sighting(long line, String cell) {
+  /** A cell and its line, which is 0 if it is not known. */
+  record Sighting(long line, String cell) implements Serializable {
     @Override
     public String toString() {
-      return Display.quoted(cell) + " on line " + line;
+      return Display.quoted(cell) + (line > 0 ? " on line " + line : "");
     }
   }
 
@@ -132,6 +135,38 @@ final class ColumnProfile {
     if (doubtful != null && (doubtfulNumber == null || !doubtful.equals(doubtfulNumber.cell))) {
       doubtfulNumber = new Sighting(line, doubtful);
     }
+  }
+
+  /** Takes in the profile of later rows. */
+  void merge(ColumnProfile other) {
+    evidence.merge(other.evidence);
+    dates().merge(other.dates());
+    measures().merge(other.measures());
+    words().merge(other.words());
+    blank &= other.blank;
+    numbers += other.numbers;
+    measures += other.measures;
+    dates += other.dates;
+    texts += other.texts;
+    bareHundreds |= other.bareHundreds;
+    codeWidth =
+        codeWidth == 0
+            ? other.codeWidth
+            : other.codeWidth == 0 || other.codeWidth == codeWidth ? codeWidth : -1;
+    leadingZero |= other.leadingZero;
+    wideDigits |= other.wideDigits;
+    currency = currency.isEmpty() ? other.currency : currency;
+    boolean clashes = !other.currency.isEmpty() && !other.currency.equals(currency);
+    otherCurrency =
+        first(otherCurrency, clashes ? new Sighting(0, other.currency) : other.otherCurrency);
+    placeholder = first(placeholder, other.placeholder);
+    firstNonNumber = first(firstNonNumber, other.firstNonNumber);
+    firstText = first(firstText, other.firstText);
+    noteDoubt(0);
+  }
+
+  private static @Nullable Sighting first(@Nullable Sighting earlier, @Nullable Sighting later) {
+    return earlier == null ? later : earlier;
   }
 
   boolean isBlank() {

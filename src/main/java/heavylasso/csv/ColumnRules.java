@@ -1,5 +1,6 @@
 package heavylasso.csv;
 
+import heavylasso.table.Attribute;
 import heavylasso.text.Cells;
 import heavylasso.text.Clock;
 import heavylasso.text.ColumnForm;
@@ -8,13 +9,18 @@ import heavylasso.text.DecimalMark;
 import heavylasso.text.Display;
 import heavylasso.text.Extent;
 import heavylasso.text.Quantity;
+import heavylasso.text.Ranges;
 import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The rules that say what one column holds. The first that applies wins, and each leaves a note.
+ * The type rules: what one column of text holds, for every source of text. The first that applies
+ * wins, and each leaves a note.
  */
 final class ColumnRules {
   private static final int MOST_NOTES = 12;
@@ -26,13 +32,13 @@ final class ColumnRules {
   private final int cell;
   private final ColumnProfile profile;
   private final File file;
-  private final Expectations.@Nullable Known known;
+  private final @Nullable Attribute known;
   private final ColumnForm trained;
 
   /** What the columns of a file share. */
   record File(Shape shape, Conventions conventions, Expectations expected, Notes notes) {}
 
-  ColumnRules(String name, int cell, ColumnProfile profile, File file) {
+  private ColumnRules(String name, int cell, ColumnProfile profile, File file) {
     this.name = name;
     this.cell = cell;
     this.profile = profile;
@@ -41,17 +47,54 @@ final class ColumnRules {
     trained = known == null ? ColumnForm.UNKNOWN : known.form();
   }
 
+  /**
+   * A reader for each column.
+   *
+   * @param cells the name of each column, with its place among a row's cells and among the profiles
+   */
+  static List<ColumnReader> readers(
+      Map<String, Integer> cells, List<ColumnProfile> profiles, CsvHints hints, File file) {
+    List<String> names = List.copyOf(cells.keySet());
+    BitSet nominal = listed("-nominal", hints.nominal(), names);
+    BitSet numeric = listed("-numeric", hints.numeric(), names);
+    List<ColumnReader> readers = new ArrayList<>();
+    cells.forEach(
+        (name, cell) -> {
+          int place = readers.size();
+          if (nominal.get(place) && numeric.get(place)) {
+            throw new CsvException(
+                "-nominal and -numeric both name "
+                    + Display.quoted(name)
+                    + ". Take it out of one.");
+          }
+          readers.add(
+              new ColumnRules(name, cell, profiles.get(cell), file)
+                  .reader(nominal.get(place), numeric.get(place)));
+        });
+    return readers;
+  }
+
+  private static BitSet listed(String option, String list, List<String> names) {
+    try {
+      return list.isEmpty() ? new BitSet() : Ranges.named(option, list, names);
+    } catch (IllegalArgumentException e) {
+      throw new CsvException(String.valueOf(e.getMessage()));
+    }
+  }
+
   /** The flags say that the user has called the column nominal, or numeric. */
-  ColumnReader reader(boolean nominal, boolean numeric) {
+  private ColumnReader reader(boolean nominal, boolean numeric) {
     if (file.expected.verbatim().test(name)) {
       return new LabelColumn(
-          name, cell, new LabelColumn.Rules(ColumnForm.UNKNOWN, String::isEmpty, false, false, ""));
+          name,
+          cell,
+          new LabelColumn.Rules(ColumnForm.UNKNOWN, String::isEmpty, false, false, "", true));
     }
-    if (known != null ? known.type() == CsvColumn.Type.LABEL : nominal) {
+    if (known != null ? known.isText() : nominal) {
       return labels(ColumnForm.Kind.CODES, null);
     }
     if (known != null
-        && known.type() == CsvColumn.Type.DATE
+        && known.kind() == Attribute.Kind.DATE
         && known.extent().isKnown()
         && profile.hasOnlyDatesAndNumbers()) {
       return dates();
@@ -298,7 +341,7 @@ final class ColumnRules {
     // Among numbers, NA is a gap in any case.
     Set<String> kept =
         known != null
-            ? known.labels()
+            ? Set.copyOf(known.labels())
             : stray != null ? Set.of() : profile.words().labelsLikeGaps();
     if (known == null && !kept.isEmpty()) {
       file.notes.inColumn(Display.some(List.copyOf(kept)) + " as a label", name, "");
@@ -315,6 +358,7 @@ final class ColumnRules {
                     && !kept.contains(text),
             profile.words().dependsOnQuotes(),
             known == null,
-            stray == null ? "" : stray.toString()));
+            stray == null ? "" : stray.toString(),
+            false));
   }
 }

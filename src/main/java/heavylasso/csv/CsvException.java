@@ -11,6 +11,11 @@ final class CsvException extends RuntimeException {
   }
 
   static CsvException at(long line, String column, String message) {
-    return new CsvException("line " + line + ", column " + Display.quoted(column) + ": " + message);
+    return new CsvException(
+        (line > 0 ? "line " + line + ", " : "")
+            + "column "
+            + Display.quoted(column)
+            + ": "
+            + message);
   }
 }

@@ -3,7 +3,10 @@ package heavylasso.csv;
 import heavylasso.text.DateOrder;
 import heavylasso.text.DecimalMark;
 import heavylasso.text.Display;
+import heavylasso.text.Nearest;
 import java.nio.charset.Charset;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +26,33 @@ public record CsvHints(
     String numeric) {
   /** Everything is inferred. */
   public static final CsvHints NONE = of("", "", "", "");
+
+  private static final List<String> OPTIONS =
+      List.of("-encoding", "-separator", "-decimal-mark", "-date-order", "-nominal", "-numeric");
+
+  /** Reads the hints from options, each followed by its value. */
+  public static CsvHints parse(List<String> words) {
+    String[] values = new String[OPTIONS.size()];
+    Arrays.fill(values, "");
+    for (int k = 0; k < words.size(); k += 2) {
+      String option = words.get(k);
+      if (!OPTIONS.contains(option)) {
+        throw new IllegalArgumentException(
+            Display.quoted(option)
+                + " is no hint about a file."
+                + Nearest.hint(option, OPTIONS)
+                + " Use "
+                + String.join(", ", OPTIONS)
+                + ".");
+      }
+      if (k + 1 == words.size()) {
+        throw new IllegalArgumentException(
+            option + " needs a value. Give it as the next argument.");
+      }
+      values[OPTIONS.indexOf(option)] = words.get(k + 1);
+    }
+    return of(values[0], values[1], values[2], values[3]).withTypes(values[4], values[5]);
+  }
 
   /** Reads the hints from their option values, where "auto" or nothing is no hint. */
   public static CsvHints of(String encoding, String separator, String mark, String order) {

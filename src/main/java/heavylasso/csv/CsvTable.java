@@ -1,14 +1,14 @@
 package heavylasso.csv;
 
+import heavylasso.table.ArrayTable;
+import heavylasso.table.Schema;
 import heavylasso.text.DecimalMark;
 import heavylasso.text.Display;
-import heavylasso.text.Ranges;
 import java.io.IOException;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.StandardCharsets;
-import java.time.ZoneId;
 import java.util.ArrayList;
-import java.util.BitSet;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -19,10 +19,14 @@ import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Reads a CSV file in two passes: one to learn what its columns hold, and one to convert them. */
 public final class CsvTable {
+  /** No heap serves a fit by passes with more labels than this, so more need not be kept. */
+  public static final int MOST_LABELS_BY_PASSES = 20_000;
+
   private final String fileName;
   private final TextSource text;
   private final CsvHints hints;
@@ -32,7 +36,7 @@ public final class CsvTable {
   private final Dialect dialect;
   private final Layout layout;
   private final List<ColumnProfile> profiles = new ArrayList<>();
-  private final List<ColumnReader> readers = new ArrayList<>();
+  private final List<ColumnReader> readers;
   private SortedSet<Long> totals = new TreeSet<>();
 
   private CsvTable(
@@ -56,7 +60,16 @@ public final class CsvTable {
       findTotals(foot.rows());
     }
     foot.rows().stream().filter(row -> !totals.contains(row.line())).forEach(this::profile);
-    addReaders();
+    readers =
+        ColumnRules.readers(
+            namedCells(),
+            profiles,
+            hints,
+            new ColumnRules.File(
+                layout.shape(),
+                new Conventions(profiles, hints, dialect.given()),
+                expected,
+                inferred));
   }
 
   /**
@@ -118,16 +131,9 @@ public final class CsvTable {
     return readers.stream().filter(LabelColumn.class::isInstance).map(LabelColumn.class::cast);
   }
 
-  /** That of the times that name none. */
-  public ZoneId zone() {
-    return expected.zone();
-  }
-
-  public List<CsvColumn> columns() {
-    return List.copyOf(readers);
-  }
-
-  /** Hands on each row as a new array, with NaN for a missing value. */
+  /**
+   * Hands on each row as a new array, with NaN for a gap. Labels are numbered as they first appear.
+   */
   public void forEachRow(Consumer<double[]> action) throws IOException {
     try {
       if (!kept.replay(readers, action)) {
@@ -137,6 +143,54 @@ public final class CsvTable {
       throw inFile(fileName, e);
     }
     labelColumns().forEach(column -> column.describe(inferred));
+  }
+
+  /** Reads every row into memory. */
+  public ArrayTable load() throws IOException {
+    List<double[]> rows = new ArrayList<>();
+    forEachRow(rows::add);
+    Schema schema = schema(rows.size());
+    int[][] levels = levels(schema);
+    for (int j = 0; j < levels.length; j++) {
+      for (int i = 0; i < rows.size() && levels[j].length > 0; i++) {
+        double[] row = rows.get(i);
+        row[j] = Double.isNaN(row[j]) ? row[j] : levels[j][(int) row[j]];
+      }
+    }
+    return new ArrayTable(schema, rows, row -> 1);
+  }
+
+  /** The attributes, once so many rows have been read. */
+  public Schema schema(long rows) throws IOException {
+    try {
+      return new Schema(
+          IntStream.range(0, readers.size())
+              .mapToObj(j -> readers.get(j).attribute(j, rows, expected.zone()))
+              .toList(),
+          -1);
+    } catch (CsvException e) {
+      throw inFile(fileName, e);
+    }
+  }
+
+  /**
+   * For each attribute with labels, the level in the schema of each number that the rows were
+   * given.
+   */
+  public int[][] levels(Schema schema) {
+    int[][] levels = new int[readers.size()][];
+    Arrays.setAll(
+        levels,
+        j ->
+            readers.get(j) instanceof LabelColumn labels
+                ? labels.levels(schema.attribute(j))
+                : new int[0]);
+    return levels;
+  }
+
+  /** The first label that a column keeps. Under a limit of 0, it is that of the row in hand. */
+  public String firstLabel(int column) {
+    return ((LabelColumn) readers.get(column)).labels().get(0);
   }
 
   private double[] converted(Rows.Row row) {
@@ -217,37 +271,6 @@ public final class CsvTable {
       }
     }
     return kept.add(row, marks);
-  }
-
-  private void addReaders() {
-    Map<String, Integer> cells = namedCells();
-    List<String> names = List.copyOf(cells.keySet());
-    BitSet nominal = listed("-nominal", hints.nominal(), names);
-    BitSet numeric = listed("-numeric", hints.numeric(), names);
-    ColumnRules.File file =
-        new ColumnRules.File(
-            layout.shape(), new Conventions(profiles, hints, dialect.given()), expected, inferred);
-    cells.forEach(
-        (name, cell) -> {
-          int place = readers.size();
-          if (nominal.get(place) && numeric.get(place)) {
-            throw new CsvException(
-                "-nominal and -numeric both name "
-                    + Display.quoted(name)
-                    + ". Take it out of one.");
-          }
-          readers.add(
-              new ColumnRules(name, cell, profiles.get(cell), file)
-                  .reader(nominal.get(place), numeric.get(place)));
-        });
-  }
-
-  private static BitSet listed(String option, String list, List<String> names) {
-    try {
-      return list.isEmpty() ? new BitSet() : Ranges.named(option, list, names);
-    } catch (IllegalArgumentException e) {
-      throw new CsvException(String.valueOf(e.getMessage()));
-    }
   }
 
   /** The name of each column, with its place among a row's cells. */

@@ -1,6 +1,7 @@
 package heavylasso.csv;
 
 import heavylasso.text.DateOrder;
+import java.io.Serializable;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
@@ -12,7 +13,9 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** What the dates of one column say about the order of day and month, and about their century. */
-final class DateEvidence {
+final class DateEvidence implements Serializable {
+  private static final long serialVersionUID = 1;
+
   /** Years of two digits are placed nearest to this one, and not by today's date. */
   private static final int ANCHOR = 1985;
 
@@ -59,6 +62,18 @@ final class DateEvidence {
       shortYears.set(year % 100);
     }
     return true;
+  }
+
+  void merge(DateEvidence other) {
+    shortYears.or(other.shortYears);
+    fullYear = other.fullYear == ANCHOR ? fullYear : other.fullYear;
+    dayFirstOnly |= other.dayFirstOnly;
+    monthFirstOnly |= other.monthFirstOnly;
+    first = first.isEmpty() ? other.first : first;
+    if (doubtful == null) {
+      doubtful = other.doubtful;
+      dotted = other.dotted;
+    }
   }
 
   boolean needs(DateOrder order) {

@@ -1,6 +1,6 @@
 package heavylasso.csv;
 
-import heavylasso.data.Workers;
+import heavylasso.math.Workers;
 import heavylasso.text.Cells;
 import java.io.IOException;
 import java.io.Reader;

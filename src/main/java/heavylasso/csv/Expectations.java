@@ -1,28 +1,29 @@
 package heavylasso.csv;
 
+import heavylasso.table.Attribute;
+import heavylasso.table.IdColumn;
+import heavylasso.table.MemoryTable;
 import heavylasso.text.Cells;
-import heavylasso.text.ColumnForm;
 import heavylasso.text.Extent;
 import java.time.ZoneId;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What the caller knows of a file's columns before it is read.
  *
- * @param known what a model has learned of a column, by its name; null if nothing
+ * @param known a column as it was in training, by its name; null if it is new
  * @param verbatim the columns whose cells are labels just as they stand, such as those of ids
  * @param zone that of the times that name none
  */
 public record Expectations(
-    Function<String, @Nullable Known> known, Predicate<String> verbatim, ZoneId zone) {
-  /** How a model reads a column, with the form, range and labels that it had in training. */
-  public record Known(CsvColumn.Type type, ColumnForm form, Extent extent, Set<String> labels) {}
-
+    Function<String, @Nullable Attribute> known, Predicate<String> verbatim, ZoneId zone) {
   /** For a table to learn from. */
   public static Expectations none() {
     return verbatim(name -> false);
@@ -32,12 +33,34 @@ public record Expectations(
     return new Expectations(name -> null, columns, ZoneId.systemDefault());
   }
 
-  /** Only what the model reads is parsed, so no other column can stand in the way. */
-  public static Expectations scoring(Map<String, Known> columns, ZoneId zone) {
-    Map<String, Known> byName = new HashMap<>();
-    columns.forEach((name, column) -> byName.put(Cells.folded(name), column));
-    Function<String, @Nullable Known> known =
-        name -> columns.containsKey(name) ? columns.get(name) : byName.get(Cells.folded(name));
+  /**
+   * Leaves a column of ids as it is written, so that 007 does not become 7. The name may be empty.
+   */
+  public static Expectations withIds(String name) {
+    return verbatim(column -> IdColumn.isNamed(column, name));
+  }
+
+  /** Only the attributes of a model are parsed, so no other column can stand in the way. */
+  public static Expectations scoring(List<Attribute> attributes, ZoneId zone) {
+    Map<String, Attribute> exact = new HashMap<>();
+    Map<String, Attribute> folded = new HashMap<>();
+    for (Attribute attribute : attributes) {
+      exact.put(attribute.name(), attribute);
+      folded.put(Cells.folded(attribute.name()), attribute);
+    }
+    Function<String, @Nullable Attribute> known =
+        name -> exact.containsKey(name) ? exact.get(name) : folded.get(Cells.folded(name));
     return new Expectations(known, name -> known.apply(name) == null, zone);
+  }
+
+  /** For a file with the columns of another table. */
+  public static Expectations after(MemoryTable first) {
+    IntFunction<Extent> extents =
+        first.extents(IntStream.range(0, first.schema().size()).toArray());
+    return scoring(
+        first.schema().attributes().stream()
+            .map(some -> some.with(extents.apply(some.index())))
+            .toList(),
+        ZoneId.systemDefault());
   }
 }

@@ -1,7 +1,7 @@
 package heavylasso.csv;
 
-import heavylasso.data.Kernels;
-import heavylasso.data.Workers;
+import heavylasso.math.Kernels;
+import heavylasso.math.Workers;
 import heavylasso.text.DecimalMark;
 import java.util.ArrayList;
 import java.util.BitSet;

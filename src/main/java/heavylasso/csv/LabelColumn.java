@@ -1,10 +1,11 @@
 package heavylasso.csv;
 
+import heavylasso.table.Attribute;
 import heavylasso.text.Cells;
 import heavylasso.text.ColumnForm;
 import heavylasso.text.Display;
-import java.lang.reflect.Type;
 import java.text.Normalizer;
+import java.time.ZoneId;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -22,6 +23,11 @@ final class LabelColumn implements ColumnReader {
   private static final int COMMON_ROWS = 5;
 
   private static final double COMMON_SHARE = 0.2;
+
+  /** More labels than this, nearly one for each row, are free text. */
+  private static final int MANY_LABELS = 100;
+
+  private static final double NEARLY_ALL = 0.9;
   private static final int MOST_COMPARED = 1000;
 
   private final String name;
@@ -39,14 +45,17 @@ final class LabelColumn implements ColumnReader {
    * @param isGap tells the cells that are missing
    * @param bareIsGap whether NA without quotes is missing, although "NA" is not
    * @param merges whether rare spellings of a label are taken for the usual one
-   * @param oddCell as {@link CsvColumn#oddCell} gives it
+   * @param oddCell the cell that keeps a column of mostly numbers or dates from being one, in
+   *     words; or empty
+   * @param verbatim whether the caller has asked for the cells as they stand, as for ids
    */
   record Rules(
       ColumnForm form,
       Predicate<String> isGap,
       boolean bareIsGap,
       boolean merges,
-      String oddCell) {}
+      String oddCell,
+      boolean verbatim) {}
 
   LabelColumn(String name, int cell, Rules rules) {
     this.name = name;
@@ -64,10 +73,15 @@ final class LabelColumn implements ColumnReader {
 
   @Override
   public double read(String text, long line) {
+    return readRepeated(text, 1);
+  }
+
+  /** The same as reading a cell so many times. */
+  double readRepeated(String text, long times) {
     // An accented letter can be stored in two ways, which look the same and are one label.
     return rules.isGap.test(text)
         ? Double.NaN
-        : numberOf(Normalizer.normalize(text, Normalizer.Form.NFC));
+        : numberOf(Normalizer.normalize(text, Normalizer.Form.NFC), times);
   }
 
   @Override
@@ -80,25 +94,74 @@ final class LabelColumn implements ColumnReader {
     mostLabels = most;
   }
 
-  private int numberOf(String label) {
+  /** For a column whose labels were too many to count. It is taken for one of identifiers. */
+  void assumeOverLimit() {
+    cellsBeforeLimit = 0;
+  }
+
+  private int numberOf(String label, long times) {
     if (labels.size() >= mostLabels && !labels.containsKey(label) && cellsBeforeLimit < 0) {
       cellsBeforeLimit = cells;
     }
-    cells++;
+    cells += times;
     if (cellsBeforeLimit >= 0) {
       labels.clear();
     }
     int number = labels.computeIfAbsent(label, key -> labels.size());
     counts = number < counts.length ? counts : Arrays.copyOf(counts, 2 * number);
-    counts[number]++;
+    counts[number] += times;
     return number;
   }
 
   @Override
-  public List<String> meanings() {
+  public Attribute attribute(int index, long rows, ZoneId zone) {
+    if (cellsBeforeLimit >= 0 && !rules.verbatim()) {
+      requireIdentifiers();
+    }
+    if (cellsBeforeLimit >= 0 || mostLabels == 0) {
+      return new Attribute(index, name, Attribute.Kind.TEXT, List.of());
+    }
+    boolean text = labels.size() > MANY_LABELS && labels.size() > NEARLY_ALL * (double) rows;
+    return new Attribute(
+            index,
+            name,
+            text ? Attribute.Kind.TEXT : Attribute.Kind.LABEL,
+            text ? labels() : meanings().stream().distinct().sorted().toList())
+        .writtenAs(rules.form, null);
+  }
+
+  /** A column with more labels than were kept can be left out only if it holds identifiers. */
+  private void requireIdentifiers() {
+    if (!rules.oddCell.isEmpty()) {
+      throw new CsvException(
+          Display.quoted(name)
+              + " would be numbers or dates, but for "
+              + rules.oddCell
+              + ". Mend or empty such cells.");
+    }
+    if (mostLabels < NEARLY_ALL * (double) cellsBeforeLimit) {
+      throw new CsvException(
+          Display.quoted(name)
+              + " has more than "
+              + mostLabels
+              + " labels, which is more columns than -stream can serve. Remove it, or merge its"
+              + " rare labels.");
+    }
+  }
+
+  /** The level in its attribute of each of the labels; none if they are the same. */
+  int[] levels(Attribute attribute) {
+    return attribute.kind() == Attribute.Kind.LABEL
+        ? meanings().stream().mapToInt(attribute::indexOf).toArray()
+        : new int[0];
+  }
+
+  /** For each of the labels, the one that it stands for: itself, unless it is a rare spelling. */
+  private List<String> meanings() {
     List<String> spellings = labels();
     // Identifiers can differ in case alone.
-    if (!rules.merges || (cells > Shape.HANDFUL && spellings.size() > 0.9 * (double) cells)) {
+    if (!rules.merges
+        || (cells > Shape.HANDFUL && spellings.size() > NEARLY_ALL * (double) cells)) {
       return spellings;
     }
     Comparator<Integer> commonest =
@@ -155,37 +218,12 @@ final class LabelColumn implements ColumnReader {
   }
 
   @Override
-  public long cellsBeforeLimit() {
-    return cellsBeforeLimit;
-  }
-
-  @Override
-  public String oddCell() {
-    return rules.oddCell;
-  }
-
-  @Override
-  public String name() {
-    return name;
-  }
-
-  @Override
   public int cell() {
     return cell;
   }
 
-  @Override
-  public Type type() {
-    return Type.LABEL;
-  }
-
-  @Override
-  public ColumnForm form() {
-    return rules.form;
-  }
-
-  @Override
-  public List<String> labels() {
+  /** In the order of their first appearance. */
+  List<String> labels() {
     return List.copyOf(labels.keySet());
   }
 }

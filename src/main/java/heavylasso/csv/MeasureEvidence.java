@@ -3,19 +3,21 @@ package heavylasso.csv;
 import heavylasso.text.Clock;
 import heavylasso.text.NumberEvidence;
 import heavylasso.text.Quantity;
+import java.io.Serializable;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** What one column holds of units, limits and durations. */
-final class MeasureEvidence {
+final class MeasureEvidence implements Serializable {
+  private static final long serialVersionUID = 1;
+
   /** With more different units than this, the cells are codes or addresses. */
   private static final int MOST_UNITS = 4;
 
   /** The first cell of each unit, by the unit's key. */
-  private final Map<String, ColumnProfile.Sighting> units = new LinkedHashMap<>();
+  private final LinkedHashMap<String, ColumnProfile.Sighting> units = new LinkedHashMap<>();
 
   private String unit = "";
   private String lastUnit = "";
@@ -66,6 +68,21 @@ final class MeasureEvidence {
       mostClosed = clock.seconds();
     }
     return true;
+  }
+
+  void merge(MeasureEvidence other) {
+    other.units.forEach(units::putIfAbsent);
+    unit = unit.isEmpty() ? other.unit : unit;
+    withUnit += other.withUnit;
+    limits += other.limits;
+    exact += other.exact;
+    clocks += other.clocks;
+    likeCodes &= other.likeCodes;
+    onlyTimeUnits &= other.onlyTimeUnits;
+    leastOpen = Math.min(leastOpen, other.leastOpen);
+    mostOpen = Math.max(mostOpen, other.mostOpen);
+    mostClosed =
+        Double.isNaN(mostClosed) || other.mostClosed > mostClosed ? other.mostClosed : mostClosed;
   }
 
   /** 45m alone is a duration only if one is expected. */

@@ -24,7 +24,7 @@ final class Notes {
 
   void onLine(String what, long line) {
     if (!said.containsKey(what)) {
-      once(what, " (first on line " + line + ")");
+      once(what, line > 0 ? " (first on line " + line + ")" : "");
     }
   }
 

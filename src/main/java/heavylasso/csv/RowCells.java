@@ -7,6 +7,7 @@ import heavylasso.text.DecimalMark;
 import java.util.AbstractList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,6 +31,16 @@ final class RowCells extends AbstractList<String> {
     this.starts = starts;
     this.quotedCodes = quotedCodes;
     this.allQuoted = allQuoted;
+  }
+
+  /** Cells that another reader has split. */
+  static RowCells of(List<String> cells) {
+    StringBuilder text = new StringBuilder();
+    int[] starts = new int[cells.size() + 1];
+    for (int k = 0; k < cells.size(); k++) {
+      starts[k + 1] = text.append(Cells.trim(cells.get(k))).length();
+    }
+    return new RowCells(text.toString().toCharArray(), starts, null, false);
   }
 
   @Override

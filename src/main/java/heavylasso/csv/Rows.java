@@ -4,7 +4,7 @@ import de.siegmar.fastcsv.reader.CloseableIterator;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
-import heavylasso.data.Workers;
+import heavylasso.math.Workers;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;

@@ -1,10 +1,12 @@
 package heavylasso.csv;
 
+import heavylasso.table.Attribute;
 import heavylasso.text.Clock;
 import heavylasso.text.ColumnForm;
 import heavylasso.text.DecimalMark;
 import heavylasso.text.Quantity;
-import java.lang.reflect.Type;
+import java.time.ZoneId;
+import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
@@ -66,9 +68,10 @@ record ValueColumn(
   }
 
   @Override
-  public Type type() {
-    return form.kind() == ColumnForm.Kind.DATES || form.kind() == ColumnForm.Kind.MOMENTS
-        ? Type.DATE
-        : Type.NUMBER;
+  public Attribute attribute(int index, long rows, ZoneId zone) {
+    boolean dates = form.kind() == ColumnForm.Kind.DATES || form.kind() == ColumnForm.Kind.MOMENTS;
+    return new Attribute(
+            index, name, dates ? Attribute.Kind.DATE : Attribute.Kind.NUMBER, List.of())
+        .writtenAs(form, zone);
   }
 }

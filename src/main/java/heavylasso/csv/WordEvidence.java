@@ -1,18 +1,21 @@
 package heavylasso.csv;
 
+import java.io.Serializable;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.TreeSet;
 
 /** What the words of one column say: whether NA is one of them, and whether they mark gaps. */
-final class WordEvidence {
+final class WordEvidence implements Serializable {
+  private static final long serialVersionUID = 1;
+
   private static final int MOST_KEPT = 4;
   private static final int LONGEST_GAP_WORD = 20;
 
-  private final Set<String> first = new HashSet<>();
-  private final Set<String> quotedGaps = new TreeSet<>();
-  private final Set<String> bareGaps = new TreeSet<>();
+  private final HashSet<String> first = new HashSet<>();
+  private final TreeSet<String> quotedGaps = new TreeSet<>();
+  private final TreeSet<String> bareGaps = new TreeSet<>();
   private boolean likeGapWords = true;
   private boolean capitals = true;
   private boolean capitalised = true;
@@ -39,6 +42,17 @@ final class WordEvidence {
               && word.length() <= LONGEST_GAP_WORD
               && word.chars().noneMatch(Character::isDigit);
     }
+  }
+
+  void merge(WordEvidence other) {
+    first.addAll(likeGapWords ? other.first : Set.of());
+    quotedGaps.addAll(other.quotedGaps);
+    bareGaps.addAll(other.bareGaps);
+    likeGapWords &= other.likeGapWords && first.size() <= MOST_KEPT;
+    capitals &= other.capitals;
+    capitalised &= other.capitalised;
+    twoLetters |= other.twoLetters;
+    quoted |= other.quoted;
   }
 
   /** Whether the words are no codes, among which NA could be one. */

@@ -1,5 +1,7 @@
 package heavylasso.data;
 
+import heavylasso.math.Kernels;
+import heavylasso.math.Workers;
 import java.util.Arrays;
 
 /** The weighted products of new columns with all the columns up to them. */

@@ -1,5 +1,7 @@
 package heavylasso.data;
 
+import heavylasso.math.Kernels;
+import heavylasso.math.Workers;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntPredicate;

@@ -1,5 +1,7 @@
 package heavylasso.data;
 
+import heavylasso.math.Kernels;
+
 /** A column with an entry for every row. */
 public final class DenseColumn implements Column {
   private final double[] values;

@@ -1,5 +1,8 @@
 package heavylasso.data;
 
+import heavylasso.math.Kernels;
+import heavylasso.math.Limits;
+import heavylasso.math.Order;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;

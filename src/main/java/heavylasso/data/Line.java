@@ -1,5 +1,6 @@
 package heavylasso.data;
 
+import heavylasso.math.Workers;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.stream.IntStream;

@@ -1,5 +1,8 @@
 package heavylasso.data;
 
+import heavylasso.math.Kernels;
+import heavylasso.math.Order;
+import heavylasso.math.Workers;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;

@@ -1,5 +1,7 @@
 package heavylasso.data;
 
+import heavylasso.math.Limits;
+import heavylasso.math.Quantiles;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 

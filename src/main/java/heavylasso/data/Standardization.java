@@ -1,5 +1,6 @@
 package heavylasso.data;
 
+import heavylasso.math.Kernels;
 import java.util.Arrays;
 
 /**

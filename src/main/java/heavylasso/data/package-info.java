@@ -1,4 +1,7 @@
-/** Dense and sparse columns, their standardisation, and every pass over them. Not public API. */
+/**
+ * The design matrix: dense and sparse columns, their standardisation, and the passes over them. Not
+ * public API.
+ */
 @NullMarked
 package heavylasso.data;
 

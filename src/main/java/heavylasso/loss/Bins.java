@@ -1,6 +1,6 @@
 package heavylasso.loss;
 
-import heavylasso.data.Kernels;
+import heavylasso.math.Kernels;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;

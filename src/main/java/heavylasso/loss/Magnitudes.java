@@ -1,7 +1,7 @@
 package heavylasso.loss;
 
-import heavylasso.data.Kernels;
 import heavylasso.data.RowWeights;
+import heavylasso.math.Kernels;
 import java.util.function.DoubleUnaryOperator;
 
 /**

@@ -1,9 +1,9 @@
 package heavylasso.loss;
 
-import heavylasso.data.Limits;
-import heavylasso.data.Order;
-import heavylasso.data.Quantiles;
 import heavylasso.data.RowWeights;
+import heavylasso.math.Limits;
+import heavylasso.math.Order;
+import heavylasso.math.Quantiles;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;

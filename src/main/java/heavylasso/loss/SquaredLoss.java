@@ -1,7 +1,7 @@
 package heavylasso.loss;
 
-import heavylasso.data.Kernels;
 import heavylasso.data.RowWeights;
+import heavylasso.math.Kernels;
 
 /** The ordinary lasso's r^2 / 2, which is the Student loss at an infinite nu. */
 public record SquaredLoss(ScaleRule rule, double scale) implements Loss {

@@ -1,9 +1,11 @@
 package heavylasso.model;
 
+import heavylasso.table.Attribute;
+import heavylasso.table.Row;
 import java.util.List;
 
 /** A model that predicts by one linear equation. */
-public interface EquationModel extends Model {
+public interface EquationModel extends FittedModel {
   LinearModel equation();
 
   @Override
@@ -17,7 +19,7 @@ public interface EquationModel extends Model {
   }
 
   @Override
-  default String treatmentOfUnseen(Input input) {
+  default String treatmentOfUnseen(Attribute input) {
     return equation().treatmentOfUnseen(input);
   }
 
@@ -27,7 +29,7 @@ public interface EquationModel extends Model {
   }
 
   @Override
-  default Explanation explain(Row row) {
+  default Contributions explain(Row row) {
     return equation().explain(row);
   }
 }

@@ -1,6 +1,9 @@
 package heavylasso.model;
 
 import heavylasso.select.ErrorQuantiles;
+import heavylasso.table.Attribute;
+import heavylasso.table.Encoding;
+import heavylasso.table.Feature;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -56,5 +59,22 @@ public final class FieldReader {
       list.add(element.get());
     }
     return list;
+  }
+
+  public Encoding encoding() {
+    List<Attribute> attributes =
+        list(
+            () -> new Attribute(whole(), text(), Attribute.Kind.valueOf(text()), list(this::text)));
+    return new Encoding(
+        list(
+            () ->
+                new Feature(
+                    whole(),
+                    attributes.get(whole()),
+                    Feature.Role.valueOf(text()),
+                    text(),
+                    number(),
+                    number(),
+                    flag())));
   }
 }

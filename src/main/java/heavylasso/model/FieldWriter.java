@@ -1,9 +1,14 @@
 package heavylasso.model;
 
+import heavylasso.table.Attribute;
+import heavylasso.table.Encoding;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.TreeSet;
 import java.util.function.Consumer;
 
 /** Appends the fields of a saved model to a growing buffer. */
@@ -61,5 +66,24 @@ public final class FieldWriter {
 
   byte[] bytes() {
     return Arrays.copyOf(buffer.array(), buffer.position());
+  }
+
+  public void encoding(Encoding encoding) {
+    Map<Attribute, Integer> places = new LinkedHashMap<>();
+    encoding.attributes().forEach(attribute -> places.put(attribute, places.size()));
+    list(
+        places.keySet(),
+        attribute ->
+            whole(attribute.index())
+                .text(attribute.name())
+                .text(attribute.kind().name())
+                .list(new TreeSet<>(attribute.labels()), this::text));
+    list(
+        encoding.features(),
+        feature -> {
+          whole(feature.column()).whole(places.getOrDefault(feature.attribute(), -1));
+          text(feature.role().name()).text(feature.label());
+          number(feature.offset()).number(feature.missing()).flag(feature.unseenIsMissing());
+        });
   }
 }

@@ -1,13 +1,22 @@
 package heavylasso.model;
 
+import heavylasso.data.Line;
 import heavylasso.robust.Mending;
+import heavylasso.table.Attribute;
+import heavylasso.table.Encoder;
+import heavylasso.table.Feature;
+import heavylasso.table.Observation;
+import heavylasso.table.Row;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The equation over the attributes.
@@ -34,6 +43,75 @@ public record LinearModel(
   public record Term(
       String name, int position, int attribute, double slope, double standardized, double share) {}
 
+  /**
+   * Multiplies the encoding into a line over its columns, which leaves one predictor for each
+   * attribute.
+   */
+  public static LinearModel of(Line line, List<Mending> mendings, Encoder encoder) {
+    List<Term> terms = new ArrayList<>();
+    Map<Attribute, Map<Feature, Double>> slopes = new LinkedHashMap<>();
+    Map<Integer, Integer> numberPlaces = new HashMap<>();
+    for (int k = 0; k < line.terms(); k++) {
+      Feature feature = encoder.fitted(line.columns()[k], line.means()[k]);
+      boolean number = feature.role() == Feature.Role.NUMBER;
+      terms.add(
+          new Term(
+              feature.name(),
+              encoder.position(feature),
+              feature.attribute().index(),
+              line.slopes()[k],
+              line.effects()[k],
+              number ? 0 : line.means()[k] - feature.offset()));
+      if (number) {
+        numberPlaces.put(feature.column(), slopes.size());
+      }
+      slopes
+          .computeIfAbsent(feature.attribute(), attribute -> new HashMap<>())
+          .put(feature, line.slopes()[k]);
+    }
+    List<Predictor> predictors =
+        slopes.values().stream().map(own -> Predictor.of(own, encoder)).toList();
+    return new LinearModel(
+        encoder.schema().classAttribute().name(),
+        intercept(line, encoder.features()),
+        terms,
+        predictors,
+        encoder.positions(),
+        Mending.renumbered(mendings, numberPlaces));
+  }
+
+  /** The intercept for plain 0/1 indicators. */
+  public static double intercept(Line line, List<Feature> features) {
+    double intercept = line.intercept();
+    for (int k = 0; k < line.terms(); k++) {
+      intercept += line.slopes()[k] * features.get(line.columns()[k]).offset();
+    }
+    return intercept;
+  }
+
+  /**
+   * The same as {@link #predict} for training rows, in time proportional to a sparse row's entries.
+   */
+  public RowFits.Prediction overEntries(int attributes) {
+    @Nullable Predictor[] byAttribute = new Predictor[attributes];
+    predictors.forEach(predictor -> byAttribute[predictor.input().index()] = predictor);
+    boolean zeroAddsNothing =
+        mendings.isEmpty()
+            && predictors.stream().noneMatch(predictor -> predictor.input().isText());
+    return row -> {
+      Observation stored = row.observation();
+      if (!zeroAddsNothing || stored.entries() >= predictors.size()) {
+        return predict(row);
+      }
+      double sum = intercept;
+      for (int k = 0; k < stored.entries(); k++) {
+        Predictor predictor = byAttribute[stored.attributeOfEntry(k)];
+        sum += predictor == null ? 0 : predictor.contribution(row);
+      }
+      return sum;
+    };
+  }
+
   public double predict(Row row) {
     double[] mended = mendedNumbers(row);
     double sum = intercept;
@@ -49,7 +127,7 @@ public record LinearModel(
   }
 
   /** The baseline is the prediction for average numbers and the commonest labels. */
-  Explanation explain(Row row) {
+  Contributions explain(Row row) {
     double[] mended = mendedNumbers(row);
     double baseline = intercept;
     Map<String, Double> parts = new LinkedHashMap<>();
@@ -58,7 +136,7 @@ public record LinearModel(
       baseline += predictor.typical();
       parts.put(predictor.input().name(), contribution(k, row, mended) - predictor.typical());
     }
-    return new Explanation(baseline, parts);
+    return new Contributions(baseline, parts);
   }
 
   List<Influence> influences() {
@@ -123,7 +201,7 @@ public record LinearModel(
   }
 
   /** What a label that training never saw is treated like, in words. */
-  String treatmentOfUnseen(Input input) {
+  String treatmentOfUnseen(Attribute input) {
     Predictor own =
         predictors.stream().filter(p -> p.input().equals(input)).findFirst().orElse(null);
     if (own != null && own.unseen() == own.typical() && own.unseen() != own.missing()) {
@@ -131,5 +209,93 @@ public record LinearModel(
     }
     boolean special = own != null && own.unseen() != own.missing();
     return special ? "like the rare labels" : "as missing";
+  }
+
+  public void write(FieldWriter out) {
+    out.text(className).number(intercept);
+    out.list(
+        terms,
+        term ->
+            out.text(term.name())
+                .whole(term.position())
+                .whole(term.attribute())
+                .number(term.slope())
+                .number(term.standardized())
+                .number(term.share()));
+    out.list(
+        predictors,
+        predictor -> {
+          out.whole(predictor.input().index())
+              .text(predictor.input().name())
+              .text(predictor.input().kind().name());
+          out.number(predictor.slope())
+              .number(predictor.missing())
+              .number(predictor.unseen())
+              .number(predictor.typical());
+          out.list(predictor.effects().entrySet(), e -> out.text(e.getKey()).number(e.getValue()));
+        });
+    out.whole(positions);
+    out.list(
+        mendings,
+        mending -> {
+          out.whole(mending.column()).number(mending.low()).number(mending.high());
+          out.number(mending.centre()).number(mending.unit()).number(mending.offset());
+          out.list(mending.neighbours(), n -> out.whole(n.place()).number(n.weight()));
+        });
+  }
+
+  public static LinearModel read(FieldReader in) {
+    return new LinearModel(
+        in.text(),
+        in.number(),
+        in.list(
+            () ->
+                new Term(
+                    in.text(),
+                    in.whole(),
+                    in.whole(),
+                    in.number(),
+                    in.number(),
+                    in.version() < 2 ? 0 : in.number())),
+        in.list(() -> predictor(in)),
+        in.whole(),
+        in.version() < 2 ? List.of() : in.list(() -> mending(in)));
+  }
+
+  private static Predictor predictor(FieldReader in) {
+    int index = in.whole();
+    String name = in.text();
+    Attribute.Kind kind = Attribute.Kind.valueOf(in.text());
+    double slope = in.number();
+    double missing = in.number();
+    double unseen = in.version() < 2 ? missing : in.number();
+    double typical = in.version() < 2 ? missing : in.number();
+    Map<String, Double> effects = effects(in);
+    return new Predictor(
+        new Attribute(index, name, kind, List.copyOf(effects.keySet())),
+        slope,
+        typical,
+        missing,
+        unseen,
+        effects);
+  }
+
+  private static Mending mending(FieldReader in) {
+    return new Mending(
+        in.whole(),
+        in.number(),
+        in.number(),
+        in.number(),
+        in.number(),
+        in.number(),
+        in.list(() -> new Mending.Neighbour(in.whole(), in.number())));
+  }
+
+  private static Map<String, Double> effects(FieldReader in) {
+    Map<String, Double> effects = new LinkedHashMap<>();
+    for (int left = in.whole(); left > 0; left--) {
+      effects.put(in.text(), in.number());
+    }
+    return effects;
   }
 }

@@ -134,7 +134,7 @@ public record RowSummary(
             .toList();
   }
 
-  void write(FieldWriter out) {
+  public void write(FieldWriter out) {
     boolean whole = out.keepsRows() && binned == null;
     out.whole(count).whole(outliers).whole(setAside);
     skill.write(out);
@@ -159,7 +159,7 @@ public record RowSummary(
     }
   }
 
-  static RowSummary read(FieldReader in) {
+  public static RowSummary read(FieldReader in) {
     if (in.version() < 2) {
       return new RowSummary(
           in.whole(),

@@ -1,7 +1,7 @@
 package heavylasso.model;
 
-import heavylasso.data.Kernels;
-import heavylasso.data.Quantiles;
+import heavylasso.math.Kernels;
+import heavylasso.math.Quantiles;
 import java.util.Arrays;
 
 /**

@@ -1,5 +1,6 @@
 /**
- * Trained models as plain immutable values, and their saved form. It needs no Weka. Not public API.
+ * What all models share: the learner, the fitted model, the fit of the rows, and the saved fields.
+ * Not public API.
  */
 @NullMarked
 package heavylasso.model;

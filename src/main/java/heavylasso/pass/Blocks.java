@@ -1,6 +1,6 @@
 package heavylasso.pass;
 
-import heavylasso.data.Workers;
+import heavylasso.math.Workers;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;

@@ -1,8 +1,8 @@
 package heavylasso.pass;
 
-import heavylasso.data.Limits;
 import heavylasso.data.Line;
 import heavylasso.loss.Bins;
+import heavylasso.math.Limits;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 

@@ -1,8 +1,8 @@
 package heavylasso.pass;
 
-import heavylasso.data.Kernels;
 import heavylasso.data.RowWeights;
 import heavylasso.loss.Bins;
+import heavylasso.math.Kernels;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 

@@ -2,8 +2,8 @@ package heavylasso.pass;
 
 import heavylasso.data.CrossProducts;
 import heavylasso.data.Design;
-import heavylasso.data.Kernels;
 import heavylasso.data.Standardization;
+import heavylasso.math.Kernels;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;

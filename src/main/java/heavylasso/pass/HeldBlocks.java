@@ -1,6 +1,6 @@
 package heavylasso.pass;
 
-import heavylasso.data.Workers;
+import heavylasso.math.Workers;
 import java.util.function.Supplier;
 
 /** Rows in memory. They are split alike for any number of threads, so the sums are the same. */

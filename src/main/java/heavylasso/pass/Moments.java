@@ -1,9 +1,9 @@
 package heavylasso.pass;
 
 import heavylasso.data.DenseColumn;
-import heavylasso.data.Kernels;
 import heavylasso.data.RowWeights;
 import heavylasso.data.Standardization;
+import heavylasso.math.Kernels;
 import java.util.List;
 import java.util.stream.IntStream;
 

@@ -1,13 +1,13 @@
 package heavylasso.pass;
 
-import heavylasso.data.Kernels;
-import heavylasso.data.Limits;
 import heavylasso.data.Response;
 import heavylasso.data.Standardization;
 import heavylasso.loss.Loss;
 import heavylasso.loss.ScaleRule;
 import heavylasso.loss.SquaredLoss;
 import heavylasso.loss.StudentLoss;
+import heavylasso.math.Kernels;
+import heavylasso.math.Limits;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;

@@ -1,7 +1,7 @@
 package heavylasso.pass;
 
-import heavylasso.data.Kernels;
 import heavylasso.data.Standardization;
+import heavylasso.math.Kernels;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;

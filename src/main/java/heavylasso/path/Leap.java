@@ -1,8 +1,8 @@
 package heavylasso.path;
 
 import heavylasso.data.Design;
-import heavylasso.data.Limits;
-import heavylasso.data.Quantiles;
+import heavylasso.math.Limits;
+import heavylasso.math.Quantiles;
 import heavylasso.solver.Coefficients;
 import heavylasso.solver.Problem;
 import java.util.Arrays;

@@ -1,8 +1,8 @@
 package heavylasso.report;
 
+import heavylasso.bayes.BayesModel;
 import heavylasso.bayes.FittedBayes;
 import heavylasso.bayes.Slope;
-import heavylasso.model.BayesModel;
 import heavylasso.model.RowSummary;
 import heavylasso.text.Display;
 import java.awt.Color;

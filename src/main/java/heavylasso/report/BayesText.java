@@ -1,8 +1,8 @@
 package heavylasso.report;
 
+import heavylasso.bayes.BayesModel;
 import heavylasso.bayes.FittedBayes;
 import heavylasso.bayes.Slope;
-import heavylasso.model.BayesModel;
 import heavylasso.text.Display;
 import java.util.List;
 import java.util.Locale;

@@ -1,14 +1,15 @@
 package heavylasso.report;
 
+import heavylasso.bayes.BayesModel;
 import heavylasso.bayes.Slope;
 import heavylasso.confidence.Estimate;
-import heavylasso.model.BayesModel;
-import heavylasso.model.Finding;
-import heavylasso.model.LassoModel;
+import heavylasso.lasso.Finding;
+import heavylasso.lasso.LassoModel;
 import heavylasso.model.LinearModel;
-import heavylasso.model.SplineModel;
 import heavylasso.spline.Effects;
+import heavylasso.spline.SplineModel;
 import heavylasso.text.Display;
+import heavylasso.text.TextTable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -32,7 +33,7 @@ public final class CoefficientTable {
   }
 
   /** With confidence intervals, it has the terms that the lasso dropped too. */
-  public static Table of(LassoModel model, double level) {
+  public static TextTable of(LassoModel model, double level) {
     List<Finding> findings = model.findings();
     if (findings.isEmpty()) {
       CoefficientTable table = new CoefficientTable();
@@ -61,7 +62,7 @@ public final class CoefficientTable {
   }
 
   /** Every term of the prediction, and any other that the model text shows. */
-  public static Table of(BayesModel model, double level) {
+  public static TextTable of(BayesModel model, double level) {
     CoefficientTable table = new CoefficientTable("lower", "upper", "probability");
     Map<Integer, LinearModel.Term> terms = byPosition(model.equation());
     BayesText.shown(model)
@@ -76,7 +77,7 @@ public final class CoefficientTable {
   }
 
   /** The terms of the equation's sum, on the scale on which the class was fitted. */
-  public static Table of(SplineModel model) {
+  public static TextTable of(SplineModel model) {
     CoefficientTable table = new CoefficientTable();
     SplineEquation equation = new SplineEquation(model, Display.ALL_DIGITS, new Page());
     Iterator<Effects.Moments> moments = model.moments().iterator();
@@ -106,21 +107,21 @@ public final class CoefficientTable {
 
   private void add(LinearModel.Term term, String remark, double... further) {
     List<String> cells =
-        new ArrayList<>(Table.line(term.name(), term.slope(), term.standardized()));
-    cells.addAll(Table.cells(further));
+        new ArrayList<>(TextTable.line(term.name(), term.slope(), term.standardized()));
+    cells.addAll(TextTable.cells(further));
     if (cells.size() < header.size()) {
       cells.add(remark);
     }
     entries.add(new Entry(Math.abs(term.standardized()), cells));
   }
 
-  private Table endingWith(double intercept) {
+  private TextTable endingWith(double intercept) {
     double[] numbers = new double[header.size() - 1];
     Arrays.fill(numbers, Double.NaN);
     numbers[0] = intercept;
     Stream<List<String>> terms =
         entries.stream().sorted(Comparator.comparingDouble(entry -> -entry.size)).map(Entry::cells);
-    return Table.of(
-        header, Stream.concat(terms, Stream.of(Table.line("(intercept)", numbers))).toList());
+    return TextTable.of(
+        header, Stream.concat(terms, Stream.of(TextTable.line("(intercept)", numbers))).toList());
   }
 }

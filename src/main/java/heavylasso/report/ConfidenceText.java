@@ -1,8 +1,8 @@
 package heavylasso.report;
 
 import heavylasso.confidence.Estimate;
-import heavylasso.model.Finding;
-import heavylasso.model.LassoModel;
+import heavylasso.lasso.Finding;
+import heavylasso.lasso.LassoModel;
 import heavylasso.text.Display;
 import java.util.Arrays;
 import java.util.List;

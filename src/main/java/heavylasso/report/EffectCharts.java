@@ -1,9 +1,9 @@
 package heavylasso.report;
 
-import heavylasso.model.Effect;
-import heavylasso.model.Input;
-import heavylasso.model.SplineModel;
-import heavylasso.model.Station;
+import heavylasso.spline.Effect;
+import heavylasso.spline.GridPoint;
+import heavylasso.spline.SplineModel;
+import heavylasso.table.Attribute;
 import heavylasso.text.Display;
 import java.awt.Color;
 import java.util.ArrayList;
@@ -78,7 +78,7 @@ final class EffectCharts {
   }
 
   private static XYPlot curve(Effect effect) {
-    List<Station> stations = effect.stations();
+    List<GridPoint> stations = effect.stations();
     XYSeries points = new XYSeries("effect");
     for (int k = 0; k < stations.size(); k++) {
       points.add(stations.get(k).number(), effect.predictions().get(k));
@@ -88,7 +88,7 @@ final class EffectCharts {
     line.setSeriesStroke(0, Style.THICK);
     String name = Style.name(effect.input().name());
     ValueAxis along =
-        effect.input().kind() == Input.Kind.DATE
+        effect.input().kind() == Attribute.Kind.DATE
             ? Style.lettered(new DateAxis(name))
             : Style.axis(name);
     XYPlot plot = new XYPlot(new XYSeriesCollection(points), along, null, line);
@@ -98,7 +98,7 @@ final class EffectCharts {
   }
 
   private static XYPlot bars(Effect effect) {
-    List<Station> stations = effect.stations();
+    List<GridPoint> stations = effect.stations();
     double average = effect.average();
     XYIntervalSeries bars = new XYIntervalSeries("effect");
     for (int k = 0; k < stations.size(); k++) {
@@ -122,7 +122,7 @@ final class EffectCharts {
     labels.setVerticalTickLabels(String.join("  ", words).length() > 2 * LONGEST_LABEL);
     XYPlot plot = new XYPlot(data, labels, null, renderer);
     plot.setDomainGridlinesVisible(false);
-    addSpread(plot, stations.stream().map(Station::share).toList(), 0, 1, 0.7);
+    addSpread(plot, stations.stream().map(GridPoint::share).toList(), 0, 1, 0.7);
     return plot;
   }
 

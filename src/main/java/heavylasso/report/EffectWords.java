@@ -1,11 +1,11 @@
 package heavylasso.report;
 
 import heavylasso.Transform;
-import heavylasso.model.Effect;
-import heavylasso.model.Interaction;
-import heavylasso.model.SplineModel;
-import heavylasso.model.Station;
+import heavylasso.spline.Effect;
+import heavylasso.spline.GridPoint;
 import heavylasso.spline.Hinge;
+import heavylasso.spline.Interaction;
+import heavylasso.spline.SplineModel;
 import heavylasso.text.Display;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -126,7 +126,7 @@ final class EffectWords {
   }
 
   /** The stations of a few straight pieces, each time adding the one that lies furthest off. */
-  private static List<Integer> corners(List<Station> stations, List<Double> y, double tolerance) {
+  private static List<Integer> corners(List<GridPoint> stations, List<Double> y, double tolerance) {
     TreeSet<Integer> corners = new TreeSet<>(List.of(0, y.size() - 1));
     while (corners.size() <= MOST_PIECES) {
       int worst = -1;

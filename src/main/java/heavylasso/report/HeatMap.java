@@ -1,6 +1,6 @@
 package heavylasso.report;
 
-import heavylasso.model.Interaction;
+import heavylasso.spline.Interaction;
 import heavylasso.text.Display;
 import java.awt.Color;
 import java.util.Arrays;

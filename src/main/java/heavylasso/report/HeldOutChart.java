@@ -1,7 +1,7 @@
 package heavylasso.report;
 
 import heavylasso.model.Density;
-import heavylasso.model.Model;
+import heavylasso.model.FittedModel;
 import heavylasso.text.Display;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -26,7 +26,7 @@ final class HeldOutChart {
 
   private HeldOutChart() {}
 
-  static JFreeChart of(Model model, Sheet sheet) {
+  static JFreeChart of(FittedModel model, Sheet sheet) {
     List<Density.Point> rows = model.rows().heldOutPoints();
     Range all = span(rows.stream());
     Range ordinary =

@@ -1,9 +1,10 @@
 package heavylasso.report;
 
-import heavylasso.model.Model;
+import heavylasso.model.FittedModel;
 import heavylasso.model.RowSummary;
 import heavylasso.text.Display;
 import heavylasso.text.Escape;
+import java.awt.AWTError;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -61,25 +62,24 @@ public final class HtmlReport {
   private HtmlReport() {}
 
   /**
-   * The page. The charts are made only once it is settled that they need no display.
+   * The page.
    *
    * @param reading how the training file was read, in sentences
    */
   public static String of(
       String scheme,
-      Model model,
+      FittedModel model,
       List<String> reading,
       Function<Sheet, Gallery> charts,
       String text)
       throws IOException {
-    // Drawing into an image needs no display, even if the environment names one that is not there.
-    System.getProperties().putIfAbsent("java.awt.headless", "true");
+
     HtmlReport report = new HtmlReport();
     try {
       Arrays.stream(Sheet.values())
           .forEach(sheet -> report.galleries.put(sheet, charts.apply(sheet)));
       report.write(scheme + " model of " + Display.name(model.className()), model, reading, text);
-    } catch (LinkageError | InternalError noFonts) {
+    } catch (LinkageError | InternalError | AWTError noFonts) {
       throw new IOException(
           "this Java cannot draw text. Install fontconfig and a font, or a Java that is not"
               + " headless.",
@@ -88,7 +88,7 @@ public final class HtmlReport {
     return report.page.append("</html>\n").toString();
   }
 
-  private void write(String title, Model model, List<String> reading, String text)
+  private void write(String title, FittedModel model, List<String> reading, String text)
       throws IOException {
     Overview overview = new Overview(model);
     element("title", title);

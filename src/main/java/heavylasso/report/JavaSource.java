@@ -1,9 +1,9 @@
 package heavylasso.report;
 
-import heavylasso.model.Input;
 import heavylasso.model.LinearModel;
 import heavylasso.model.Predictor;
 import heavylasso.robust.Mending;
+import heavylasso.table.Attribute;
 import heavylasso.text.Display;
 import heavylasso.text.Escape;
 import java.util.ArrayList;
@@ -90,11 +90,11 @@ public final class JavaSource {
   }
 
   /** The methods and fields that {@link #value} needs for these inputs. */
-  static String readers(List<Input> inputs) {
+  static String readers(List<Attribute> inputs) {
     StringBuilder source = new StringBuilder();
-    List<Input> labelled =
-        inputs.stream().filter(input -> input.kind() == Input.Kind.LABEL).distinct().toList();
-    for (Input input : labelled) {
+    List<Attribute> labelled =
+        inputs.stream().filter(input -> input.kind() == Attribute.Kind.LABEL).distinct().toList();
+    for (Attribute input : labelled) {
       List<String> labels = input.labels().stream().sorted().map(Escape::javaLiteral).toList();
       String name = "labels" + input.index();
       source.append(
@@ -122,7 +122,7 @@ public final class JavaSource {
       }
     }
     boolean parses =
-        inputs.stream().anyMatch(input -> input.isText() && input.kind() != Input.Kind.LABEL);
+        inputs.stream().anyMatch(input -> input.isText() && input.kind() != Attribute.Kind.LABEL);
     return source + (labelled.isEmpty() ? "" : LABEL_MATCHER) + (parses ? TEXT_READER : "");
   }
 
@@ -161,16 +161,16 @@ public final class JavaSource {
   }
 
   private static String term(Predictor predictor, String value) {
-    return predictor.input().kind() == Input.Kind.LABEL
+    return predictor.input().kind() == Attribute.Kind.LABEL
         ? labelMethod(predictor, 0) + "(" + value + ")"
         : "number(" + value + ", " + predictor.slope() + ", " + predictor.missing() + ")";
   }
 
-  static String value(Input input) {
+  static String value(Attribute input) {
     String value = "i[" + input.index() + "]";
     return switch (input.kind()) {
       case NUMBER, DATE -> value;
-      case LABEL -> "match(" + value + ", LABELS" + input.index() + ")";
+      case LABEL, TEXT -> "match(" + value + ", LABELS" + input.index() + ")";
       case TEXT_WITH_POINT -> "parse(" + value + ", '.')";
       case TEXT_WITH_COMMA -> "parse(" + value + ", ',')";
     };

@@ -1,6 +1,6 @@
 package heavylasso.report;
 
-import heavylasso.model.PathSummary;
+import heavylasso.lasso.PathSummary;
 import heavylasso.text.Display;
 import java.awt.Color;
 import java.awt.Graphics2D;

@@ -1,17 +1,17 @@
 package heavylasso.report;
 
+import heavylasso.model.FittedModel;
 import heavylasso.model.Influence;
-import heavylasso.model.Input;
-import heavylasso.model.Model;
 import heavylasso.model.RowSummary;
 import heavylasso.model.Skill;
+import heavylasso.table.Attribute;
 import heavylasso.text.Display;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 
 /** The first answers about any model, in plain words. */
-record Overview(Model model) {
+record Overview(FittedModel model) {
   private static final int MOST_NAMED = 5;
   private static final int MOST_ROWS = 3;
 
@@ -52,7 +52,7 @@ record Overview(Model model) {
   }
 
   private String direction(Influence some) {
-    String more = some.input().kind() == Input.Kind.DATE ? "later" : "more";
+    String more = some.input().kind() == Attribute.Kind.DATE ? "later" : "more";
     return some.direction() == 0
         ? ""
         : " (" + more + (some.direction() > 0 ? " raises" : " lowers") + " it)";

@@ -1,7 +1,7 @@
 package heavylasso.report;
 
-import heavylasso.model.Input;
 import heavylasso.model.RowSummary;
+import heavylasso.table.Attribute;
 import heavylasso.text.Display;
 import java.util.List;
 import java.util.Locale;
@@ -49,8 +49,8 @@ final class Page {
     return Display.number(bounds[0], digits) + " to " + Display.number(bounds[1], digits);
   }
 
-  void onDates(Stream<Input> inputs) {
-    if (inputs.anyMatch(input -> input.kind() == Input.Kind.DATE)) {
+  void onDates(Stream<Attribute> inputs) {
+    if (inputs.anyMatch(input -> input.kind() == Attribute.Kind.DATE)) {
       line("\nA date counts in milliseconds since 1970; a day is 86400000.");
     }
   }

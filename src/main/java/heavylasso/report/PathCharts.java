@@ -1,7 +1,7 @@
 package heavylasso.report;
 
-import heavylasso.model.LassoModel;
-import heavylasso.model.PathSummary;
+import heavylasso.lasso.LassoModel;
+import heavylasso.lasso.PathSummary;
 import heavylasso.text.Display;
 import java.awt.Color;
 import java.awt.geom.Ellipse2D;

@@ -1,7 +1,7 @@
 package heavylasso.report;
 
 import heavylasso.model.Density;
-import heavylasso.model.Model;
+import heavylasso.model.FittedModel;
 import heavylasso.model.RowSummary;
 import heavylasso.text.Display;
 import java.util.List;
@@ -18,7 +18,7 @@ final class ResidualChart {
   private ResidualChart() {}
 
   /** The words say on which scale the residuals are, if it is not the class's own. */
-  static JFreeChart of(Model model, double sigma, String scaleWords, Sheet sheet) {
+  static JFreeChart of(FittedModel model, double sigma, String scaleWords, Sheet sheet) {
     RowSummary summary = model.rows();
     List<Density.Point> rows = summary.fittedPoints();
     ResidualAxis vertical = new ResidualAxis(rows, sigma, scaleWords);

@@ -1,11 +1,11 @@
 package heavylasso.report;
 
-import heavylasso.model.SplineModel;
-import heavylasso.model.Variable;
 import heavylasso.spline.Curves;
 import heavylasso.spline.Hinge;
 import heavylasso.spline.Product;
+import heavylasso.spline.SplineModel;
 import heavylasso.spline.Surface;
+import heavylasso.table.Feature;
 import heavylasso.text.Display;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -115,12 +115,12 @@ final class SplineEquation {
   }
 
   private String factor(Hinge hinge) {
-    Variable variable = model.variables().of(hinge.column());
-    String name = Display.name(variable.input().name());
+    Feature feature = model.encoding().of(hinge.column());
+    String name = Display.name(feature.attribute().name());
     double knot = hinge.knot();
-    return switch (variable.role()) {
+    return switch (feature.role()) {
       case LABEL ->
-          "[" + name + (hinge.rises() ? " = " : " != ") + Display.name(variable.label()) + "]";
+          "[" + name + (hinge.rises() ? " = " : " != ") + Display.name(feature.label()) + "]";
       case GAP -> "[" + name + (hinge.rises() ? " is missing]" : " is known]");
       case NUMBER ->
           "clip("
@@ -138,27 +138,27 @@ final class SplineEquation {
         "\n"
             + "clip(x, a, b) is x, but at least a and at most b. [...] is 1 if it is true, and"
             + " else 0.");
-    List<Variable> used =
+    List<Feature> used =
         curves
             .surface()
             .hinges()
             .map(Hinge::column)
             .distinct()
             .sorted()
-            .map(model.variables()::of)
+            .map(model.encoding()::of)
             .toList();
-    page.onDates(used.stream().map(Variable::input));
+    page.onDates(used.stream().map(Feature::attribute));
     String fills =
         used.stream()
             .filter(
                 v ->
-                    v.role() == Variable.Role.NUMBER
-                        || (v.role() == Variable.Role.LABEL && v.missing() != v.offset()))
+                    v.role() == Feature.Role.NUMBER
+                        || (v.role() == Feature.Role.LABEL && v.missing() != v.offset()))
             .map(
                 v ->
-                    Display.name(v.input().name())
+                    Display.name(v.attribute().name())
                         + " = "
-                        + (v.role() == Variable.Role.NUMBER
+                        + (v.role() == Feature.Role.NUMBER
                             ? place(
                                 v.missing(),
                                 curves

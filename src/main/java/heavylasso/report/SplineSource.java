@@ -1,11 +1,11 @@
 package heavylasso.report;
 
-import heavylasso.model.Input;
-import heavylasso.model.SplineModel;
-import heavylasso.model.Variable;
 import heavylasso.spline.Curves;
 import heavylasso.spline.Hinge;
+import heavylasso.spline.SplineModel;
 import heavylasso.spline.Surface;
+import heavylasso.table.Attribute;
+import heavylasso.table.Feature;
 import heavylasso.text.Escape;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -50,11 +50,11 @@ public final class SplineSource {
 
   private String source(String className) {
     Curves curves = model.curves();
-    List<Variable> variables = columns.stream().map(model.variables()::of).toList();
+    List<Feature> encoding = columns.stream().map(model.encoding()::of).toList();
     StringBuilder source = JavaSource.opening(className, model.className());
     source.append("    double[] x = new double[" + columns.size() + "];\n");
     source.append("    double[] sums = {" + curves.surface().intercept() + ", 0};\n");
-    source.append(calls("read", variables.stream().map(this::reading).toList()));
+    source.append(calls("read", encoding.stream().map(this::reading).toList()));
     source.append(calls("addTerms", terms(curves.surface(), 0)));
     source.append(calls("addTrends", terms(curves.trends(), 1)));
     source.append(
@@ -75,7 +75,7 @@ public final class SplineSource {
         .append(methods)
         .append(HELPERS)
         .append(JavaSource.NUMBER_READER)
-        .append(JavaSource.readers(variables.stream().map(Variable::input).toList()))
+        .append(JavaSource.readers(encoding.stream().map(Feature::attribute).toList()))
         .append("}\n")
         .toString();
   }
@@ -99,34 +99,34 @@ public final class SplineSource {
     return calls.toString();
   }
 
-  private String reading(Variable variable) {
-    Input input = variable.input();
+  private String reading(Feature feature) {
+    Attribute input = feature.attribute();
     String value = JavaSource.value(input);
     String read;
-    if (input.kind() == Input.Kind.LABEL) {
+    if (input.kind() == Attribute.Kind.LABEL) {
       String known =
-          variable.unseenIsMissing() ? "known(" + value + ", LABELS" + input.index() + ")" : value;
+          feature.unseenIsMissing() ? "known(" + value + ", LABELS" + input.index() + ")" : value;
       String on =
-          variable.role() == Variable.Role.GAP
+          feature.role() == Feature.Role.GAP
               ? ""
-              : Escape.javaLiteral(variable.label())
+              : Escape.javaLiteral(feature.label())
                   + ".equals("
                   + value
                   + ") ? "
-                  + (variable.offset() + 1)
+                  + (feature.offset() + 1)
                   + " : ";
-      read = known + " == null ? " + variable.missing() + " : " + on + variable.offset();
+      read = known + " == null ? " + feature.missing() + " : " + on + feature.offset();
     } else {
       read =
           "number("
               + value
               + ", "
-              + (variable.role() == Variable.Role.GAP ? 0 : 1)
+              + (feature.role() == Feature.Role.GAP ? 0 : 1)
               + ", "
-              + variable.missing()
+              + feature.missing()
               + ")";
     }
-    return place(variable.column()) + " = " + read + "; // " + Escape.javaLiteral(input.name());
+    return place(feature.column()) + " = " + read + "; // " + Escape.javaLiteral(input.name());
   }
 
   private String place(int column) {

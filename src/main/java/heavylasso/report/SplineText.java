@@ -1,10 +1,10 @@
 package heavylasso.report;
 
 import heavylasso.Transform;
-import heavylasso.model.Effect;
-import heavylasso.model.Input;
-import heavylasso.model.Interaction;
-import heavylasso.model.SplineModel;
+import heavylasso.spline.Effect;
+import heavylasso.spline.Interaction;
+import heavylasso.spline.SplineModel;
+import heavylasso.table.Attribute;
 import heavylasso.text.Display;
 import java.util.List;
 import java.util.Locale;
@@ -104,7 +104,7 @@ public final class SplineText {
     }
   }
 
-  private static String name(Input input) {
+  private static String name(Attribute input) {
     return Display.shortName(input.name(), Style.LONGEST_NAME);
   }
 

@@ -1,7 +1,7 @@
 package heavylasso.report;
 
-import heavylasso.model.LassoModel;
-import heavylasso.model.SplineModel;
+import heavylasso.lasso.LassoModel;
+import heavylasso.spline.SplineModel;
 import heavylasso.text.Display;
 import java.util.Arrays;
 import java.util.Comparator;

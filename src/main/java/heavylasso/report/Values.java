@@ -1,7 +1,7 @@
 package heavylasso.report;
 
-import heavylasso.model.Input;
-import heavylasso.model.Station;
+import heavylasso.spline.GridPoint;
+import heavylasso.table.Attribute;
 import heavylasso.text.Display;
 import java.time.Instant;
 import java.time.ZoneId;
@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Locale;
 
 /** The values of one attribute in words, as exact as its range calls for. */
-record Values(Input input, List<Station> stations) {
+record Values(Attribute input, List<GridPoint> stations) {
 
   private static final double HOUR = 3.6e6;
   private static final double DAY = 24 * HOUR;
@@ -25,13 +25,13 @@ record Values(Input input, List<Station> stations) {
   }
 
   String of(int station) {
-    return input.kind() == Input.Kind.LABEL
+    return input.kind() == Attribute.Kind.LABEL
         ? Display.shortName(stations.get(station).label(), Style.LONGEST_NAME)
         : of(stations.get(station).number());
   }
 
   String of(double number) {
-    if (input.kind() == Input.Kind.DATE) {
+    if (input.kind() == Attribute.Kind.DATE) {
       String pattern = width() > 10 * DAY ? "uuuu-MM-dd" : "uuuu-MM-dd HH:mm";
       return DateTimeFormatter.ofPattern(pattern, Locale.ROOT)
           .format(Instant.ofEpochMilli((long) number).atZone(ZoneId.systemDefault()));
@@ -42,17 +42,17 @@ record Values(Input input, List<Station> stations) {
 
   /** A step of which the middle four fifths of the rows span from a few to a few dozen. */
   Step step() {
-    double total = stations.stream().mapToDouble(Station::share).sum();
+    double total = stations.stream().mapToDouble(GridPoint::share).sum();
     DoubleSummaryStatistics middle = new DoubleSummaryStatistics();
     double below = 0;
-    for (Station station : stations) {
+    for (GridPoint station : stations) {
       if (below + station.share() > 0.1 * total && below < 0.9 * total) {
         middle.accept(station.number());
       }
       below += station.share();
     }
     double span = middle.getMax() > middle.getMin() ? middle.getMax() - middle.getMin() : width();
-    if (input.kind() == Input.Kind.DATE) {
+    if (input.kind() == Attribute.Kind.DATE) {
       return span > 2 * YEAR
           ? new Step(YEAR, "year")
           : span > 2 * DAY ? new Step(DAY, "day") : new Step(HOUR, "hour");

@@ -1,7 +1,7 @@
 package heavylasso.robust;
 
 import heavylasso.data.Column;
-import heavylasso.data.Limits;
+import heavylasso.math.Limits;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 

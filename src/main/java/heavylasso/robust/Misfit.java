@@ -1,7 +1,7 @@
 package heavylasso.robust;
 
-import heavylasso.data.Kernels;
-import heavylasso.data.Order;
+import heavylasso.math.Kernels;
+import heavylasso.math.Order;
 import java.util.BitSet;
 
 /**

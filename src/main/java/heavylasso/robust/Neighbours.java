@@ -1,12 +1,12 @@
 package heavylasso.robust;
 
-import heavylasso.data.Cholesky;
 import heavylasso.data.Column;
 import heavylasso.data.Dataset;
-import heavylasso.data.Kernels;
-import heavylasso.data.Order;
 import heavylasso.data.RowWeights;
-import heavylasso.data.Workers;
+import heavylasso.math.Cholesky;
+import heavylasso.math.Kernels;
+import heavylasso.math.Order;
+import heavylasso.math.Workers;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;

@@ -1,8 +1,8 @@
 package heavylasso.robust;
 
-import heavylasso.data.Limits;
-import heavylasso.data.Quantiles;
 import heavylasso.data.Response;
+import heavylasso.math.Limits;
+import heavylasso.math.Quantiles;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;

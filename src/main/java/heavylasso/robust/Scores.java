@@ -1,9 +1,9 @@
 package heavylasso.robust;
 
 import heavylasso.data.Design;
-import heavylasso.data.Limits;
 import heavylasso.data.Line;
 import heavylasso.data.Response;
+import heavylasso.math.Limits;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;

@@ -1,10 +1,10 @@
 package heavylasso.robust;
 
 import heavylasso.data.Column;
-import heavylasso.data.Kernels;
-import heavylasso.data.Limits;
-import heavylasso.data.Quantiles;
 import heavylasso.data.SparseColumn;
+import heavylasso.math.Kernels;
+import heavylasso.math.Limits;
+import heavylasso.math.Quantiles;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 

@@ -3,9 +3,9 @@ package heavylasso.robust;
 import heavylasso.data.Column;
 import heavylasso.data.DenseColumn;
 import heavylasso.data.Design;
-import heavylasso.data.Limits;
-import heavylasso.data.Quantiles;
 import heavylasso.data.Standardization;
+import heavylasso.math.Limits;
+import heavylasso.math.Quantiles;
 import org.jspecify.annotations.Nullable;
 
 /**

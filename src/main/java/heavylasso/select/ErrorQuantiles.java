@@ -1,8 +1,8 @@
 package heavylasso.select;
 
-import heavylasso.data.Limits;
-import heavylasso.data.Order;
 import heavylasso.data.RowWeights;
+import heavylasso.math.Limits;
+import heavylasso.math.Order;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 

@@ -2,8 +2,8 @@ package heavylasso.select;
 
 import heavylasso.data.Design;
 import heavylasso.data.Fingerprints;
-import heavylasso.data.Limits;
-import heavylasso.data.Order;
+import heavylasso.math.Limits;
+import heavylasso.math.Order;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;

@@ -1,7 +1,7 @@
 package heavylasso.solver;
 
-import heavylasso.data.Cholesky;
-import heavylasso.data.Kernels;
+import heavylasso.math.Cholesky;
+import heavylasso.math.Kernels;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

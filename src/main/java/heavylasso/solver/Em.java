@@ -1,7 +1,7 @@
 package heavylasso.solver;
 
-import heavylasso.data.Kernels;
 import heavylasso.loss.Loss;
+import heavylasso.math.Kernels;
 
 /**
  * EM over the working set. The E-step ({@link Loss#eStep}) weighs the rows and so gives the exact

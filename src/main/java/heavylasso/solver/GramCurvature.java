@@ -1,9 +1,9 @@
 package heavylasso.solver;
 
-import heavylasso.data.Cholesky;
 import heavylasso.data.CrossProducts;
 import heavylasso.data.Design;
-import heavylasso.data.Kernels;
+import heavylasso.math.Cholesky;
+import heavylasso.math.Kernels;
 import heavylasso.pass.Gram;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;

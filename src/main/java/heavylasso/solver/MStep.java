@@ -1,8 +1,8 @@
 package heavylasso.solver;
 
-import heavylasso.data.Cholesky;
-import heavylasso.data.Kernels;
-import heavylasso.data.Workers;
+import heavylasso.math.Cholesky;
+import heavylasso.math.Kernels;
+import heavylasso.math.Workers;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;

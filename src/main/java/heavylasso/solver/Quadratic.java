@@ -1,6 +1,6 @@
 package heavylasso.solver;
 
-import heavylasso.data.Kernels;
+import heavylasso.math.Kernels;
 import java.util.Arrays;
 
 /** A quadratic that stands in for the loss. Its lasso is the M-step alone, and reads no rows. */

@@ -1,9 +1,9 @@
 package heavylasso.solver;
 
 import heavylasso.data.Design;
-import heavylasso.data.Kernels;
 import heavylasso.data.Overlaps;
 import heavylasso.loss.Loss;
+import heavylasso.math.Kernels;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 

@@ -1,7 +1,7 @@
 package heavylasso.solver;
 
-import heavylasso.data.Cholesky;
-import heavylasso.data.Kernels;
+import heavylasso.math.Cholesky;
+import heavylasso.math.Kernels;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 

@@ -2,9 +2,9 @@ package heavylasso.solver;
 
 import heavylasso.data.Column;
 import heavylasso.data.Design;
-import heavylasso.data.Kernels;
 import heavylasso.data.SparseColumn;
-import heavylasso.data.Workers;
+import heavylasso.math.Kernels;
+import heavylasso.math.Workers;
 import java.util.Arrays;
 
 /** Works on the rows, for a working set whose matrix would outweigh the data. */

@@ -1,8 +1,8 @@
 package heavylasso.solver;
 
 import heavylasso.data.Design;
-import heavylasso.data.Kernels;
-import heavylasso.data.Order;
+import heavylasso.math.Kernels;
+import heavylasso.math.Order;
 import heavylasso.penalty.Penalty;
 import java.util.Arrays;
 

@@ -1,8 +1,8 @@
 package heavylasso.solver;
 
 import heavylasso.data.Design;
-import heavylasso.data.Kernels;
 import heavylasso.data.Overlaps;
+import heavylasso.math.Kernels;
 import java.util.function.IntPredicate;
 
 /**

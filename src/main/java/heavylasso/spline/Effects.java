@@ -1,6 +1,6 @@
 package heavylasso.spline;
 
-import heavylasso.data.Kernels;
+import heavylasso.math.Kernels;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;

@@ -1,8 +1,8 @@
 package heavylasso.spline;
 
-import heavylasso.data.Limits;
 import heavylasso.data.RowWeights;
-import heavylasso.data.Workers;
+import heavylasso.math.Limits;
+import heavylasso.math.Workers;
 import heavylasso.select.ErrorQuantiles;
 import java.util.Arrays;
 import java.util.List;

@@ -1,7 +1,7 @@
 package heavylasso.spline;
 
-import heavylasso.data.Limits;
 import heavylasso.loss.Loss;
+import heavylasso.math.Limits;
 import java.util.List;
 import java.util.stream.Stream;
 

@@ -1,8 +1,8 @@
 package heavylasso.spline;
 
-import heavylasso.data.Kernels;
-import heavylasso.data.Workers;
 import heavylasso.loss.Loss;
+import heavylasso.math.Kernels;
+import heavylasso.math.Workers;
 import heavylasso.solver.PointSolver;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,9 +1,9 @@
 package heavylasso.spline;
 
 import heavylasso.data.Column;
-import heavylasso.data.Kernels;
-import heavylasso.data.Limits;
-import heavylasso.data.Order;
+import heavylasso.math.Kernels;
+import heavylasso.math.Limits;
+import heavylasso.math.Order;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 

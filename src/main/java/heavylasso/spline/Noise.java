@@ -1,12 +1,12 @@
 package heavylasso.spline;
 
-import heavylasso.data.Quantiles;
 import heavylasso.data.RowWeights;
 import heavylasso.loss.Loss;
 import heavylasso.loss.Magnitudes;
 import heavylasso.loss.ScaleRule;
 import heavylasso.loss.SquaredLoss;
 import heavylasso.loss.StudentLoss;
+import heavylasso.math.Quantiles;
 import java.util.Arrays;
 
 /**

@@ -1,6 +1,6 @@
 package heavylasso.spline;
 
-import heavylasso.data.Workers;
+import heavylasso.math.Workers;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;

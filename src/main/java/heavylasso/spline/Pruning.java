@@ -1,10 +1,10 @@
 package heavylasso.spline;
 
-import heavylasso.data.Cholesky;
 import heavylasso.data.CrossProducts;
 import heavylasso.data.Design;
-import heavylasso.data.Kernels;
-import heavylasso.data.Workers;
+import heavylasso.math.Cholesky;
+import heavylasso.math.Kernels;
+import heavylasso.math.Workers;
 import java.util.BitSet;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;

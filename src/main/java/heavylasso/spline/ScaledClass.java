@@ -1,10 +1,10 @@
 package heavylasso.spline;
 
 import heavylasso.Transform;
-import heavylasso.data.Limits;
-import heavylasso.data.Quantiles;
 import heavylasso.data.Response;
 import heavylasso.data.RowWeights;
+import heavylasso.math.Limits;
+import heavylasso.math.Quantiles;
 import heavylasso.text.Display;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;

@@ -4,7 +4,7 @@ import heavylasso.LassoSettings;
 import heavylasso.PredictionKind;
 import heavylasso.Setting;
 import heavylasso.Transform;
-import heavylasso.fit.Conflicts;
+import heavylasso.lasso.Conflicts;
 import heavylasso.loss.StudentLoss;
 
 /**

@@ -1,9 +1,9 @@
 package heavylasso.spline;
 
 import heavylasso.Transform;
-import heavylasso.data.Quantiles;
 import heavylasso.data.RowSource;
 import heavylasso.loss.Loss;
+import heavylasso.math.Quantiles;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;

@@ -1,6 +1,6 @@
 package heavylasso.spline;
 
-import heavylasso.data.Kernels;
+import heavylasso.math.Kernels;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;

@@ -1,9 +1,9 @@
 package heavylasso.spline;
 
 import heavylasso.data.Design;
-import heavylasso.data.Kernels;
 import heavylasso.data.Response;
-import heavylasso.data.Workers;
+import heavylasso.math.Kernels;
+import heavylasso.math.Workers;
 import heavylasso.robust.WrongRows;
 import heavylasso.select.Folds;
 import java.util.Arrays;

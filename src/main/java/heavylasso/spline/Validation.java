@@ -1,6 +1,6 @@
 package heavylasso.spline;
 
-import heavylasso.data.Limits;
+import heavylasso.math.Limits;
 import heavylasso.select.Folds;
 import java.util.BitSet;
 import java.util.List;

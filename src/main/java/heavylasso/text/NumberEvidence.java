@@ -1,9 +1,12 @@
 package heavylasso.text;
 
+import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
 /** Collects what the cells of one column say about its decimal mark. */
-public final class NumberEvidence {
+public final class NumberEvidence implements Serializable {
+  private static final long serialVersionUID = 1;
+
   private boolean needsPoint;
   private boolean needsComma;
   private boolean dressed;
@@ -26,12 +29,27 @@ public final class NumberEvidence {
     needsPoint |= Double.isNaN(comma);
     needsComma |= Double.isNaN(point);
     dressed |= !plainPoint && !DecimalMark.COMMA.isPlain(cell);
-    boolean differs = point < comma || point > comma;
-    // A doubtful comma outranks a doubtful point, which is only the plain form.
-    if (differs && (ambiguous == null || (cell.contains(",") && !ambiguous.contains(",")))) {
-      ambiguous = cell;
+    if (point < comma || point > comma) {
+      noteAmbiguous(cell);
     }
     return true;
+  }
+
+  /** Takes in the evidence of later cells. */
+  public void merge(NumberEvidence other) {
+    needsPoint |= other.needsPoint;
+    needsComma |= other.needsComma;
+    dressed |= other.dressed;
+    if (other.ambiguous != null) {
+      noteAmbiguous(other.ambiguous);
+    }
+  }
+
+  /** A doubtful comma outranks a doubtful point, which is only the plain form. */
+  private void noteAmbiguous(String cell) {
+    if (ambiguous == null || (cell.contains(",") && !ambiguous.contains(","))) {
+      ambiguous = cell;
+    }
   }
 
   /** Whether some cell can be read only with this mark. */

@@ -1,9 +1,11 @@
 package heavylasso.weka;
 
-import heavylasso.model.Model;
-import heavylasso.weka.scheme.Learner;
-import heavylasso.weka.scheme.Training;
+import heavylasso.model.FittedModel;
+import heavylasso.model.RowFits;
+import heavylasso.model.Training;
+import heavylasso.scheme.ModelKind;
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.Random;
 import weka.classifiers.AbstractClassifier;
 import weka.classifiers.Classifier;
@@ -35,17 +37,24 @@ public final class BaseScheme {
   }
 
   /** Fits a copy, so that the caller's scheme stays as it is. */
-  public static Training<?> train(Classifier scheme, Instances data) throws Exception {
+  private static Training<?> train(Classifier scheme, Instances data) throws Exception {
     return copy(scheme).train(data);
+  }
+
+  /** How each row fits the scheme's model of the data. */
+  public static RowFits rowFits(Classifier scheme, Instances data) throws Exception {
+    return Objects.requireNonNull(train(scheme, data).rows());
   }
 
   /** How much each attribute matters to the scheme's model of the data. */
   public static double[] merits(Classifier scheme, Instances data) throws Exception {
-    return copy(scheme).merits(data);
+    return train(scheme, data).model().merits(data.numAttributes());
   }
 
   public static String meritWords(Classifier scheme) {
-    return ours(scheme).kind().meritWords();
+    return ours(scheme).kind().model().equals(ModelKind.BAYES)
+        ? "Probability that the attribute matters"
+        : "Standardised effect, in the units of the class";
   }
 
   /** The share of random halves of the rows whose model keeps each attribute. */
@@ -57,14 +66,14 @@ public final class BaseScheme {
     double[] kept = new double[data.numAttributes()];
     for (int run = 0; run < subsamples; run++) {
       usable.randomize(random);
-      Model model = train(scheme, new Instances(usable, 0, (usable.size() + 1) / 2)).model();
+      FittedModel model = train(scheme, new Instances(usable, 0, (usable.size() + 1) / 2)).model();
       model.usedAttributes().forEach(attribute -> kept[attribute]++);
     }
     return Arrays.stream(kept).map(count -> count / subsamples).toArray();
   }
 
-  private static Learner<?> copy(Classifier scheme) throws Exception {
-    return ours(AbstractClassifier.makeCopy(ours(scheme))).learner();
+  private static ModelHolder<?> copy(Classifier scheme) throws Exception {
+    return ours(AbstractClassifier.makeCopy(ours(scheme))).holder();
   }
 
   private static ConfiguredScheme<?> ours(Classifier scheme) {

@@ -1,16 +1,13 @@
 package heavylasso.weka;
 
+import heavylasso.Model;
 import heavylasso.Setting;
+import heavylasso.Table;
 import heavylasso.WeightKind;
-import heavylasso.cli.Commands;
-import heavylasso.cli.SchemeCommand;
-import heavylasso.model.Model;
+import heavylasso.model.FittedModel;
 import heavylasso.model.SavedForm;
-import heavylasso.weka.option.OptionValues;
-import heavylasso.weka.option.SchemeOption;
-import heavylasso.weka.scheme.Learner;
-import heavylasso.weka.scheme.Measures;
-import heavylasso.weka.scheme.ModelKind;
+import heavylasso.scheme.SchemeOption;
+import heavylasso.scheme.TrainedModel;
 import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
@@ -40,24 +37,24 @@ import weka.gui.Logger;
 import weka.gui.ProgrammaticProperty;
 
 /**
- * A Weka scheme for any {@link ModelKind}. It only passes Weka's calls on to the parts. Its name
+ * A Weka scheme for any {@link SchemeKind}. It only passes Weka's calls on to the parts. Its name
  * and its field belong to the saved format.
  *
  * @param <M> the trained model
  */
-public abstract class ConfiguredScheme<M extends Model> extends AbstractClassifier
+public abstract class ConfiguredScheme<M extends FittedModel> extends AbstractClassifier
     implements IntervalEstimator, LogHandler, Randomizable, Summarizable, WeightedInstancesHandler {
   private static final long serialVersionUID = 1L;
 
   /** Options are saved as their command-line text, which later releases keep reading. */
   private final TreeMap<String, String> optionTexts = new TreeMap<>();
 
-  private transient volatile @Nullable Learner<M> learner;
+  private transient volatile @Nullable ModelHolder<M> holder;
 
   protected ConfiguredScheme() {}
 
   /** It is asked for while a saved scheme is read, so it must not depend on a field. */
-  protected abstract ModelKind<M> kind();
+  protected abstract SchemeKind<M> kind();
 
   protected final OptionValues values() {
     return new OptionValues(kind().options(), optionTexts);
@@ -67,20 +64,30 @@ public abstract class ConfiguredScheme<M extends Model> extends AbstractClassifi
     return SchemeOption.of(setting).tip();
   }
 
-  /** The trained model; an IllegalStateException while there is none. */
-  protected final M model() {
-    return learner().model();
+  /**
+   * The trained model, for use without Weka: it scores a {@link Table}, and saves to a file that is
+   * no serialised object.
+   *
+   * @throws IllegalStateException if the scheme has not been trained
+   */
+  public final Model model() {
+    return holder().export();
+  }
+
+  protected final M fittedModel() {
+    return holder().model();
   }
 
   protected final double measure(Measures<M> measures, String name) {
-    return measures.value(name, learner().modelIfAny());
+    TrainedModel<M> trained = holder().trainedIfAny();
+    return measures.value(name, trained == null ? null : trained.model());
   }
 
-  final Learner<M> learner() {
-    Learner<M> made = learner;
+  final ModelHolder<M> holder() {
+    ModelHolder<M> made = holder;
     if (made == null) {
-      made = new Learner<>(this, kind(), this::values);
-      learner = made;
+      made = new ModelHolder<>(this, kind());
+      holder = made;
     }
     return made;
   }
@@ -88,7 +95,7 @@ public abstract class ConfiguredScheme<M extends Model> extends AbstractClassifi
   @Override
   public Enumeration<Option> listOptions() {
     List<Option> options = new ArrayList<>();
-    kind().options().forEach(option -> options.add(option.describe()));
+    kind().options().forEach(option -> options.add(ToolOptions.describe(option)));
     options.addAll(Collections.list(super.listOptions()));
     return Collections.enumeration(options);
   }
@@ -128,12 +135,12 @@ public abstract class ConfiguredScheme<M extends Model> extends AbstractClassifi
   /** The encoder checks the data, with messages that say more than those of the capabilities. */
   @Override
   public void buildClassifier(Instances data) throws Exception {
-    learner().train(data);
+    holder().train(data);
   }
 
   @Override
   public double classifyInstance(Instance row) {
-    return learner().model().predict(learner().row(row));
+    return holder().model().predict(holder().row(row));
   }
 
   @Override
@@ -143,17 +150,18 @@ public abstract class ConfiguredScheme<M extends Model> extends AbstractClassifi
 
   @Override
   public double[][] predictIntervals(Instance row, double confidence) {
-    return new double[][] {learner().model().interval(learner().row(row), confidence)};
+    return new double[][] {holder().model().interval(holder().row(row), confidence)};
   }
 
   @Override
   public String toString() {
-    return learner().text();
+    return holder().text();
   }
 
   @Override
   public String toSummaryString() {
-    return learner().summary();
+    TrainedModel<M> trained = holder().trainedIfAny();
+    return trained == null ? holder().text() : trained.summary();
   }
 
   @Override
@@ -219,27 +227,27 @@ public abstract class ConfiguredScheme<M extends Model> extends AbstractClassifi
   }
 
   public String getId() {
-    return values().get(SchemeOption.ID);
+    return values().get(Setting.ID);
   }
 
   public void setId(String id) {
-    values().set(SchemeOption.ID, id);
+    values().set(Setting.ID, id);
   }
 
   public String idTipText() {
-    return SchemeOption.ID.tip();
+    return tip(Setting.ID);
   }
 
   public boolean getKeepRows() {
-    return values().get(SchemeOption.KEEP_ROWS);
+    return values().get(Setting.KEEP_ROWS);
   }
 
   public void setKeepRows(boolean keepRows) {
-    values().set(SchemeOption.KEEP_ROWS, keepRows);
+    values().set(Setting.KEEP_ROWS, keepRows);
   }
 
   public String keepRowsTipText() {
-    return SchemeOption.KEEP_ROWS.tip();
+    return tip(Setting.KEEP_ROWS);
   }
 
   @Override
@@ -250,24 +258,17 @@ public abstract class ConfiguredScheme<M extends Model> extends AbstractClassifi
   @Override
   @ProgrammaticProperty
   public @Nullable Logger getLog() {
-    return learner().log();
+    return holder().log();
   }
 
   @Override
   @ProgrammaticProperty
   public void setLog(@Nullable Logger log) {
-    learner().logTo(log);
-  }
-
-  @Override
-  public void run(Object scheme, String[] arguments) {
-    Commands.run(
-        (AbstractClassifier) scheme,
-        () -> new SchemeCommand((AbstractClassifier) scheme, Learners::of, arguments).run());
+    holder().logTo(log);
   }
 
   private void writeObject(ObjectOutputStream out) throws IOException {
-    byte[] saved = learner().save();
+    byte[] saved = holder().save();
     out.defaultWriteObject();
     out.writeInt(SavedForm.VERSION);
     out.writeObject(saved);
@@ -279,7 +280,7 @@ public abstract class ConfiguredScheme<M extends Model> extends AbstractClassifi
     byte[] version = in.readNBytes(Integer.BYTES);
     if (version.length == Integer.BYTES) {
       SavedForm.requireKnown(ByteBuffer.wrap(version).getInt());
-      learner().load((byte[]) in.readObject());
+      holder().load((byte[]) in.readObject());
     }
   }
 }

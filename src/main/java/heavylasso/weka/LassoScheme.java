@@ -1,15 +1,13 @@
 package heavylasso.weka;
 
+import heavylasso.LossKind;
 import heavylasso.PenaltyKind;
 import heavylasso.Selection;
 import heavylasso.Setting;
-import heavylasso.model.LassoModel;
+import heavylasso.lasso.LassoModel;
 import heavylasso.model.SavedForm;
-import heavylasso.report.GraphText;
 import heavylasso.report.JavaSource;
-import heavylasso.weka.lasso.LassoKind;
-import heavylasso.weka.lasso.LassoOptions;
-import heavylasso.weka.option.SchemeOption;
+import heavylasso.scheme.SchemeOption;
 import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
@@ -30,10 +28,18 @@ public abstract class LassoScheme extends ConfiguredScheme<LassoModel>
     implements AdditionalMeasureProducer, Drawable, Sourcable, TechnicalInformationHandler {
   private static final long serialVersionUID = 1L;
 
-  protected LassoScheme() {}
+  /** What the schemes add to the Experimenter's results. */
+  private static final Measures<LassoModel> MEASURES =
+      new Measures<LassoModel>()
+          .with("measureLambda", model -> model.path().model().lambda())
+          .with("measureNu", model -> model.path().model().nu())
+          .with("measureSigma", model -> model.path().model().scale())
+          .with("measureNumTerms", model -> model.path().model().terms())
+          .with("measureCriterion", model -> model.path().model().criterion())
+          .with("measureNumOutliers", model -> model.rows().outliers())
+          .with("measureNumIterations", model -> model.convergence().iterations());
 
-  @Override
-  protected abstract LassoKind kind();
+  protected LassoScheme() {}
 
   /** What the scheme is for, in a few sentences. */
   protected abstract String purpose();
@@ -60,7 +66,7 @@ public abstract class LassoScheme extends ConfiguredScheme<LassoModel>
    * a nominal attribute has one for each of its labels.
    */
   public double[] coefficients() {
-    return model().equation().coefficients();
+    return fittedModel().equation().coefficients();
   }
 
   /**
@@ -68,26 +74,29 @@ public abstract class LassoScheme extends ConfiguredScheme<LassoModel>
    * Gaps that a nominal attribute had in training have a slope of their own, which only this gives.
    */
   public Map<String, Double> missingEffects() {
-    return model().equation().missingEffects();
+    return fittedModel().equation().missingEffects();
   }
 
   public double intercept() {
-    return model().equation().intercept();
+    return fittedModel().equation().intercept();
   }
 
   @Override
   public Enumeration<String> enumerateMeasures() {
-    return Collections.enumeration(kind().measureNames());
+    return Collections.enumeration(
+        MEASURES.names().stream()
+            .filter(name -> kind().loss() == LossKind.STUDENT || !name.equals("measureNu"))
+            .toList());
   }
 
   @Override
   public double getMeasure(String name) {
-    return measure(LassoKind.MEASURES, name);
+    return measure(MEASURES, name);
   }
 
   @Override
   public String toSource(String className) {
-    return JavaSource.of(model().equation(), className);
+    return JavaSource.of(fittedModel().equation(), className);
   }
 
   /** Weka's own viewers cannot draw the graph; the package's plugin does. */
@@ -98,17 +107,15 @@ public abstract class LassoScheme extends ConfiguredScheme<LassoModel>
 
   @Override
   public String graph() {
-    return GraphText.of(model(), learner().digits());
+    return holder().graph();
   }
 
   private SchemeOption<Selection> selection() {
-    return kind().options().contains(LassoOptions.SELECTION)
-        ? LassoOptions.SELECTION
-        : LassoOptions.RANK_SELECTION;
+    return SchemeKind.selection(kind().loss());
   }
 
   public Selection getSelection() {
-    return LassoOptions.RANK_SELECTION.parse(values().text(selection()));
+    return SchemeKind.selection(LossKind.RANK).parse(values().text(selection()));
   }
 
   public void setSelection(Selection selection) {
@@ -192,15 +199,15 @@ public abstract class LassoScheme extends ConfiguredScheme<LassoModel>
   }
 
   public boolean getPrintPath() {
-    return values().get(LassoOptions.PRINT_PATH);
+    return values().get(Setting.PRINT_PATH);
   }
 
   public void setPrintPath(boolean printPath) {
-    values().set(LassoOptions.PRINT_PATH, printPath);
+    values().set(Setting.PRINT_PATH, printPath);
   }
 
   public String printPathTipText() {
-    return LassoOptions.PRINT_PATH.tip();
+    return tip(Setting.PRINT_PATH);
   }
 
   public boolean getNoStandardize() {
@@ -288,15 +295,15 @@ public abstract class LassoScheme extends ConfiguredScheme<LassoModel>
   }
 
   public String getUnpenalized() {
-    return values().text(LassoOptions.UNPENALIZED);
+    return values().get(Setting.UNPENALIZED);
   }
 
   public void setUnpenalized(String unpenalized) {
-    values().setText(LassoOptions.UNPENALIZED, unpenalized);
+    values().set(Setting.UNPENALIZED, unpenalized);
   }
 
   public String unpenalizedTipText() {
-    return LassoOptions.UNPENALIZED.tip();
+    return tip(Setting.UNPENALIZED);
   }
 
   public String getPenaltyFactors() {
@@ -356,7 +363,7 @@ public abstract class LassoScheme extends ConfiguredScheme<LassoModel>
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
     in.defaultReadObject();
     if (in.readInt() == 1) {
-      learner().load((byte[]) in.readObject());
+      holder().load((byte[]) in.readObject());
     }
   }
 }

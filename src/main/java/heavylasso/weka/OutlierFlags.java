@@ -1,6 +1,6 @@
 package heavylasso.weka;
 
-import heavylasso.weka.scheme.RowFits;
+import heavylasso.model.RowFits;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;

@@ -39,6 +39,6 @@ public abstract class ScaledScheme extends InterceptScheme {
    * @throws IllegalStateException if the scheme was trained without {@code -confidence}
    */
   public double[][] confidenceIntervals(double level) {
-    return model().confidenceIntervals(level);
+    return fittedModel().confidenceIntervals(level);
   }
 }

@@ -1,8 +1,7 @@
 package heavylasso.weka;
 
 import heavylasso.Setting;
-import heavylasso.model.Model;
-import heavylasso.weka.scheme.Measures;
+import heavylasso.model.FittedModel;
 import java.util.Collections;
 import java.util.Enumeration;
 import weka.classifiers.Sourcable;
@@ -14,7 +13,7 @@ import weka.core.Drawable;
  *
  * @param <M> the trained model
  */
-public abstract class StudentScheme<M extends Model> extends ConfiguredScheme<M>
+public abstract class StudentScheme<M extends FittedModel> extends ConfiguredScheme<M>
     implements AdditionalMeasureProducer, Drawable, Sourcable {
 
   private static final long serialVersionUID = 1L;
@@ -37,6 +36,11 @@ public abstract class StudentScheme<M extends Model> extends ConfiguredScheme<M>
   @Override
   public int graphType() {
     return Drawable.NOT_DRAWABLE;
+  }
+
+  @Override
+  public String graph() {
+    return holder().graph();
   }
 
   public double getNu() {

@@ -3,7 +3,7 @@ package weka.attributeSelection;
 import heavylasso.cli.Commands;
 import heavylasso.cli.ToolCommands;
 import heavylasso.weka.BaseScheme;
-import heavylasso.weka.option.ToolOptions;
+import heavylasso.weka.ToolOptions;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;

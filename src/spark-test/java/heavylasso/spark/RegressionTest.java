@@ -4,13 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import heavylasso.cli.CsvInstances;
 import heavylasso.csv.ByteSource;
 import heavylasso.csv.CsvHints;
 import heavylasso.csv.Expectations;
 import heavylasso.study.support.LongTables;
 import heavylasso.study.support.Schemes;
 import heavylasso.study.support.Tables;
-import heavylasso.weka.encode.CsvInstances;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;

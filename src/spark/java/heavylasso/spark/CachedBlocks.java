@@ -18,7 +18,7 @@ import org.apache.spark.storage.StorageLevel;
 
 /** Blocks that the executors hold, in memory or on disk. A pass is one aggregation over them. */
 final class CachedBlocks implements Blocks, AutoCloseable {
-  private final JavaRDD<Parcel<Block>> cached;
+  private final JavaRDD<JavaSerialized<Block>> cached;
   private JavaRDD<Block> blocks;
 
   /** Adds one row to a block, on an executor. */
@@ -28,7 +28,7 @@ final class CachedBlocks implements Blocks, AutoCloseable {
     cached =
         rows.mapPartitions(partition -> new Packer<>(partition, width, add))
             .persist(StorageLevel.MEMORY_AND_DISK());
-    blocks = cached.map(parcel -> parcel.value);
+    blocks = cached.map(wrapped -> wrapped.value);
   }
 
   /** Gives each block the number of its first row in the table, which takes a pass. */
@@ -70,7 +70,7 @@ final class CachedBlocks implements Blocks, AutoCloseable {
     cached.unpersist(false);
   }
 
-  private static final class Packer<T> implements Iterator<Parcel<Block>> {
+  private static final class Packer<T> implements Iterator<JavaSerialized<Block>> {
     private final Iterator<T> rows;
     private final BlockBuilder builder;
     private final Adder<T> add;
@@ -88,13 +88,13 @@ final class CachedBlocks implements Blocks, AutoCloseable {
     }
 
     @Override
-    public Parcel<Block> next() {
+    public JavaSerialized<Block> next() {
       do {
         add.accept(rows.next(), builder);
       } while (rows.hasNext() && !builder.isFull());
       Block block = builder.build().startingAt(packed);
       packed += block.rows();
-      return Parcel.of(block);
+      return JavaSerialized.of(block);
     }
   }
 }

@@ -1,100 +1,104 @@
 package heavylasso.spark;
 
-import heavylasso.data.Workers;
+import heavylasso.csv.CellSurvey;
+import heavylasso.csv.CsvHints;
+import heavylasso.math.Workers;
 import heavylasso.pass.Blocks;
-import heavylasso.pass.Recoder;
-import heavylasso.pass.Tally;
+import heavylasso.table.Attribute;
+import heavylasso.table.PassTable;
+import heavylasso.table.Recoder;
+import heavylasso.table.Schema;
+import heavylasso.table.Tally;
 import heavylasso.text.Cells;
 import heavylasso.text.Display;
-import heavylasso.weka.encode.CsvInstances;
-import heavylasso.weka.encode.PassTable;
-import java.util.ArrayList;
+import heavylasso.text.Ranges;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.NumericType;
+import org.apache.spark.sql.types.StructField;
 import org.apache.spark.storage.StorageLevel;
 import org.jspecify.annotations.Nullable;
-import weka.core.Attribute;
-import weka.core.Instances;
 
 /** A data frame of numbers and text, as a table that a scheme can fit by passes. */
 final class FrameTable implements PassTable, AutoCloseable {
-  private final Instances header;
+  private final Schema schema;
   private final JavaRDD<double[]> rows;
   private @Nullable CachedBlocks blocks;
 
-  FrameTable(Dataset<Row> frame, String className) {
-    String[] names = Arrays.stream(frame.columns()).map(Cells::trim).toArray(String[]::new);
-    int classIndex = className.isEmpty() ? names.length - 1 : List.of(names).indexOf(className);
+  FrameTable(Dataset<Row> frame, String className, CsvHints hints) {
+    List<String> names = Arrays.stream(frame.columns()).map(Cells::trim).toList();
+    int classIndex = className.isEmpty() ? names.size() - 1 : names.indexOf(className);
     if (classIndex < 0) {
       throw new IllegalArgumentException(
           "-c "
               + Display.quoted(className)
               + " is no column. Name one of "
-              + Display.some(List.of(names))
+              + Display.some(names)
               + ".");
     }
-    JavaRDD<Row> cells =
-        frame
-            .select(
-                Arrays.stream(frame.schema().fields())
-                    .map(
-                        field ->
-                            Schemas.named(field.name())
-                                .cast(
-                                    field.dataType() instanceof NumericType ? "double" : "string"))
-                    .toArray(Column[]::new))
-            .javaRDD();
-    TextColumn[] columns = survey(cells, names.length);
-    ArrayList<Attribute> attributes = new ArrayList<>();
-    for (int j = 0; j < names.length; j++) {
-      attributes.add(attribute(names[j], columns[j]));
+    // A column that is declared numeric stays so; the type rules see it as blank.
+    BitSet nominal =
+        hints.nominal().isEmpty() ? new BitSet() : Ranges.named("-nominal", hints.nominal(), names);
+    StructField[] fields = frame.schema().fields();
+    Dataset<Row> cells =
+        frame.select(
+            IntStream.range(0, fields.length)
+                .mapToObj(
+                    j ->
+                        Schemas.named(fields[j].name())
+                            .cast(
+                                fields[j].dataType() instanceof NumericType && !nominal.get(j)
+                                    ? "double"
+                                    : "string"))
+                .toArray(Column[]::new));
+    CellSurvey survey =
+        Jobs.sum(
+            cells.javaRDD(),
+            new CellSurvey(names),
+            (sum, row) -> sum.add(texts(row)),
+            CellSurvey::merge);
+    CellSurvey.Result result =
+        survey.settle(
+            cells.takeAsList(CellSurvey.SAMPLE_ROWS).stream().map(FrameTable::texts).toList(),
+            hints);
+    if (!result.inferred().isEmpty()) {
+      System.err.println("Read with " + result.inferred() + ".");
     }
-    header = new Instances("table", attributes, 0);
-    header.setClassIndex(classIndex);
-    rows = cells.map(row -> values(row, columns, names)).persist(StorageLevel.MEMORY_AND_DISK());
+    schema = result.schema().withClass(classIndex);
+    CellSurvey.Types types = result.types();
+    rows =
+        cells
+            .javaRDD()
+            .map(row -> values(row, types, names))
+            .persist(StorageLevel.MEMORY_AND_DISK());
   }
 
-  private static TextColumn[] survey(JavaRDD<Row> cells, int width) {
-    return Jobs.sum(
-        cells,
-        Stream.generate(TextColumn::new).limit(width).toArray(TextColumn[]::new),
-        (columns, row) ->
-            IntStream.range(0, width)
-                .forEach(j -> columns[j].add(row.get(j) instanceof String text ? text : null)),
-        (columns, others) -> IntStream.range(0, width).forEach(j -> columns[j].merge(others[j])));
+  private static List<String> texts(Row row) {
+    return IntStream.range(0, row.size())
+        .mapToObj(j -> row.get(j) instanceof String text ? text : "")
+        .toList();
   }
 
-  private static Attribute attribute(String name, TextColumn column) {
-    List<String> labels = column.settleLabels(name);
-    if (column.isNumeric() || column.isDate()) {
-      return column.isNumeric()
-          ? new Attribute(name)
-          : new Attribute(name, CsvInstances.DATE_FORMAT);
-    }
-    return labels.isEmpty() ? new Attribute(name, true) : new Attribute(name, labels);
-  }
-
-  private static double[] values(Row row, TextColumn[] columns, String[] names) {
-    double[] values = new double[columns.length];
+  private static double[] values(Row row, CellSurvey.Types types, List<String> names) {
+    double[] values = types.read(texts(row));
     for (int j = 0; j < values.length; j++) {
-      values[j] = row.get(j) instanceof Double number ? number : columns[j].value(row.getString(j));
+      values[j] = row.get(j) instanceof Double number ? number : values[j];
       if (Double.isInfinite(values[j])) {
-        throw Schemas.unusable("an infinite value", names[j]);
+        throw Schemas.unusable("an infinite value", names.get(j));
       }
     }
     return values;
   }
 
   @Override
-  public Instances header() {
-    return header;
+  public Schema schema() {
+    return schema;
   }
 
   @Override
@@ -102,13 +106,13 @@ final class FrameTable implements PassTable, AutoCloseable {
     Tally tally =
         Jobs.sum(rows, empty, (sum, row) -> sum.add(row, 1), (sum, other) -> sum.merge(other));
     List<String> gappy =
-        IntStream.range(0, header.numAttributes())
+        IntStream.range(0, schema.size())
             .filter(
                 j ->
-                    j == header.classIndex()
+                    j == schema.classIndex()
                         ? tally.withoutClass() > 0
-                        : tally.gaps(j) > 0 && !header.attribute(j).isString())
-            .mapToObj(j -> header.attribute(j).name())
+                        : tally.gaps(j) > 0 && schema.attribute(j).kind() != Attribute.Kind.TEXT)
+            .mapToObj(j -> schema.attribute(j).name())
             .toList();
     if (!gappy.isEmpty()) {
       System.err.println(

@@ -4,7 +4,7 @@ import static org.apache.spark.sql.functions.lit;
 
 import heavylasso.LassoSettings;
 import heavylasso.Setting;
-import heavylasso.fit.TallFitter;
+import heavylasso.lasso.TallFitter;
 import heavylasso.text.Display;
 import java.util.List;
 import java.util.stream.IntStream;

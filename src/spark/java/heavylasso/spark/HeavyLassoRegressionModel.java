@@ -2,8 +2,8 @@ package heavylasso.spark;
 
 import static org.apache.spark.sql.functions.udf;
 
-import heavylasso.fit.FittedPoint;
-import heavylasso.fit.TallFitter;
+import heavylasso.lasso.FittedPoint;
+import heavylasso.lasso.TallFitter;
 import java.util.List;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.ml.Model;

@@ -18,7 +18,7 @@ final class Jobs {
     return plainly(
         () ->
             items.treeAggregate(
-                    Parcel.of(empty),
+                    JavaSerialized.of(empty),
                     (sum, item) -> {
                       add.call(sum.value, item);
                       return sum;

@@ -1,7 +1,8 @@
 package heavylasso.spark;
 
+import heavylasso.cli.CsvOptions;
 import heavylasso.cli.PassCommand;
-import heavylasso.weka.Learners;
+import heavylasso.csv.CsvHints;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.spark.SparkConf;
@@ -55,11 +56,16 @@ public final class SparkCommand {
     String[] options = Arrays.copyOfRange(arguments, 1, arguments.length);
     String master = Utils.getOption("-master", options);
     String className = Utils.getOption('c', options);
-    HeavyLasso scheme = new HeavyLasso();
-    PassCommand command = new PassCommand(scheme, Learners.of(scheme), options, file);
+    CsvHints hints = CsvOptions.take(options);
+    if (hints.encoding() != null || hints.separator() != null) {
+      throw new IllegalArgumentException(
+          "Spark reads only UTF-8 with commas. Remove -encoding and -separator, and save the file"
+              + " so.");
+    }
+    PassCommand command = new PassCommand(new HeavyLasso(), options, file);
     boolean borrowed = SparkSession.getDefaultSession().isDefined();
     SparkSession spark = SparkSession.builder().config(configuration(master)).getOrCreate();
-    try (FrameTable table = new FrameTable(read(spark, file), className)) {
+    try (FrameTable table = new FrameTable(read(spark, file), className, hints)) {
       command.run(table);
     } finally {
       if (!borrowed) {

@@ -1,11 +1,11 @@
 package heavylasso.study;
 
-import heavylasso.fit.FittedLasso;
-import heavylasso.fit.FittedPoint;
+import heavylasso.lasso.FittedLasso;
+import heavylasso.lasso.FittedPoint;
 import heavylasso.model.Skill;
 import heavylasso.study.support.DataFiles;
 import heavylasso.study.support.Schemes;
-import heavylasso.weka.Learners;
+import heavylasso.weka.ModelHolder;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -59,7 +59,7 @@ final class Answers {
   }
 
   private static double[] statedOverMeasured(String scheme, Instances data) {
-    Skill.Errors stated = Learners.of(Schemes.trained(scheme, data)).model().skill().model();
+    Skill.Errors stated = ModelHolder.of(Schemes.trained(scheme, data)).model().skill().model();
     double[] errors = errors(data, training -> Schemes.trainedAny(scheme, training));
     return new double[] {
       stated.typical() / errors[errors.length / 2], stated.mean() / mean(errors)

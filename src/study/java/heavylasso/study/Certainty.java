@@ -1,6 +1,6 @@
 package heavylasso.study;
 
-import heavylasso.data.Order;
+import heavylasso.math.Order;
 import heavylasso.study.support.DataFiles;
 import heavylasso.study.support.Schemes;
 import heavylasso.study.support.Tables;

@@ -4,7 +4,8 @@ import heavylasso.LassoSettings;
 import heavylasso.data.Column;
 import heavylasso.data.Dataset;
 import heavylasso.study.support.Schemes;
-import heavylasso.weka.encode.Encoder;
+import heavylasso.table.EncodedTable;
+import heavylasso.weka.InstancesTable;
 import java.io.BufferedOutputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
@@ -21,7 +22,9 @@ final class Glmnet implements AutoCloseable {
 
   Glmnet(Instances data) throws IOException {
     Dataset table =
-        Schemes.unchecked(() -> new Encoder(data, LassoSettings.defaults())).source().peek();
+        Schemes.unchecked(() -> EncodedTable.of(new InstancesTable(data), LassoSettings.defaults()))
+            .source()
+            .peek();
     long entries = write(table);
     r =
         new ProcessBuilder(

@@ -1,6 +1,6 @@
 package heavylasso.study;
 
-import heavylasso.fit.FittedPoint;
+import heavylasso.lasso.FittedPoint;
 import heavylasso.study.support.CsvFile;
 import heavylasso.study.support.Processes;
 import heavylasso.study.support.Schemes;

@@ -2,8 +2,9 @@ package heavylasso.study;
 
 import heavylasso.LassoSettings;
 import heavylasso.data.Design;
-import heavylasso.data.Workers;
-import heavylasso.weka.encode.Encoder;
+import heavylasso.math.Workers;
+import heavylasso.table.EncodedTable;
+import heavylasso.weka.InstancesTable;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
@@ -40,7 +41,9 @@ public class KernelBenchmark {
   public void prepare() throws WekaException {
     design =
         new Design(
-            new Encoder(Shapes.of(shape), LassoSettings.defaults()).source().peek(),
+            EncodedTable.of(new InstancesTable(Shapes.of(shape)), LassoSettings.defaults())
+                .source()
+                .peek(),
             true,
             Workers.NONE);
     columns = IntStream.range(0, design.predictors()).toArray();

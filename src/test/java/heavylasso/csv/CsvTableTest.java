@@ -3,8 +3,9 @@ package heavylasso.csv;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import heavylasso.cli.CsvInstances;
+import heavylasso.table.Schema;
 import heavylasso.text.DecimalMark;
-import heavylasso.weka.encode.CsvInstances;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.text.NumberFormat;
@@ -218,13 +219,13 @@ class CsvTableTest {
     byte[] bytes = "size;town\n1,5;York\n;Hull\n3;York\n".getBytes(StandardCharsets.UTF_8);
     CsvTable table =
         CsvTable.open("t.csv", ByteSource.of(bytes), CsvHints.NONE, Expectations.none(), true);
-    assertThat(table.columns())
-        .extracting(CsvColumn::type)
-        .containsExactly(CsvColumn.Type.NUMBER, CsvColumn.Type.LABEL);
-
     List<String> seen = new ArrayList<>();
-    table.forEachRow(row -> seen.add(Arrays.toString(row) + table.columns().get(1).labels()));
-    assertThat(seen)
-        .containsExactly("[1.5, 0.0][York]", "[NaN, 1.0][York, Hull]", "[3.0, 0.0][York, Hull]");
+    table.forEachRow(row -> seen.add(Arrays.toString(row)));
+    assertThat(seen).containsExactly("[1.5, 0.0]", "[NaN, 1.0]", "[3.0, 0.0]");
+    Schema schema = table.schema(3);
+    assertThat(schema.attributes())
+        .extracting(some -> some.kind() + " " + some.labels())
+        .containsExactly("NUMBER []", "LABEL [Hull, York]");
+    assertThat(table.levels(schema)[1]).containsExactly(1, 0);
   }
 }

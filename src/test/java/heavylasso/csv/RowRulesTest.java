@@ -3,8 +3,8 @@ package heavylasso.csv;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import heavylasso.cli.CsvInstances;
 import heavylasso.study.support.Tables;
-import heavylasso.weka.encode.CsvInstances;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import heavylasso.loss.RankLoss;
 import heavylasso.loss.ScaleRule;
+import heavylasso.math.Quantiles;
+import heavylasso.math.Workers;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;

@@ -5,14 +5,15 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import heavylasso.LassoSettings;
-import heavylasso.fit.FittedLasso;
-import heavylasso.fit.LassoFitter;
+import heavylasso.lasso.FittedLasso;
+import heavylasso.lasso.LassoFitter;
 import heavylasso.study.WrongClassSuite;
 import heavylasso.study.support.Schemes;
 import heavylasso.study.support.Tables;
+import heavylasso.table.EncodedTable;
 import heavylasso.testing.Objective;
+import heavylasso.weka.InstancesTable;
 import heavylasso.weka.LassoScheme;
-import heavylasso.weka.encode.Encoder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -51,7 +52,9 @@ class TallTableTest {
   private static long passes(Instances data) throws Exception {
     List<String> told = new ArrayList<>();
     LassoFitter.fit(
-        new Encoder(data, LassoSettings.defaults()).source(), LassoSettings.defaults(), told::add);
+        EncodedTable.of(new InstancesTable(data), LassoSettings.defaults()).source(),
+        LassoSettings.defaults(),
+        told::add);
     return told.stream().filter(message -> message.startsWith("pass ")).count();
   }
 

@@ -3,7 +3,7 @@ package heavylasso.path;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import heavylasso.fit.FittedPoint;
+import heavylasso.lasso.FittedPoint;
 import heavylasso.study.support.Schemes;
 import heavylasso.study.support.Tables;
 import java.util.List;

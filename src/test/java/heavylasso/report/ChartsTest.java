@@ -3,9 +3,10 @@ package heavylasso.report;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import heavylasso.scheme.GraphText;
 import heavylasso.study.support.Schemes;
 import heavylasso.study.support.Tables;
-import heavylasso.weka.Learners;
+import heavylasso.weka.ModelHolder;
 import heavylasso.weka.gui.PlotsPlugin;
 import java.io.IOException;
 import java.util.List;
@@ -34,7 +35,7 @@ class ChartsTest {
   }
 
   private static String page(String scheme, Instances data) throws IOException {
-    return Learners.of(Schemes.trained(scheme, data)).page(List.of());
+    return ModelHolder.of(Schemes.trained(scheme, data)).page(List.of());
   }
 
   @ParameterizedTest

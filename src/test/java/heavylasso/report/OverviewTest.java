@@ -10,7 +10,7 @@ import heavylasso.testing.Console;
 import heavylasso.testing.EveryKind;
 import heavylasso.testing.Shop;
 import heavylasso.weka.LassoScheme;
-import heavylasso.weka.Learners;
+import heavylasso.weka.ModelHolder;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -116,7 +116,7 @@ class OverviewTest {
     Instances parts =
         Tables.of(data.size(), i -> new double[] {slopes[1 + (int) data.get(i).value(1)], 0});
 
-    assertThat(Learners.of(model).model().influences().get(0).size())
+    assertThat(ModelHolder.of(model).model().influences().get(0).size())
         .isCloseTo(Tables.deviation(parts, 0), within(1e-9));
   }
 

@@ -9,7 +9,7 @@ import heavylasso.data.DenseColumn;
 import heavylasso.data.Design;
 import heavylasso.data.RowWeights;
 import heavylasso.data.SparseColumn;
-import heavylasso.data.Workers;
+import heavylasso.math.Workers;
 import heavylasso.study.WrongCellSuite;
 import heavylasso.study.WrongClassSuite;
 import heavylasso.study.support.Schemes;

@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import heavylasso.data.Quantiles;
-import heavylasso.fit.FittedLasso;
-import heavylasso.fit.FittedPoint;
+import heavylasso.lasso.FittedLasso;
+import heavylasso.lasso.FittedPoint;
+import heavylasso.math.Quantiles;
 import heavylasso.study.support.Schemes;
 import heavylasso.study.support.Tables;
 import heavylasso.testing.Objective;

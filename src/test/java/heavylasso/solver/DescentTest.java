@@ -6,14 +6,15 @@ import heavylasso.LassoSettings;
 import heavylasso.data.Dataset;
 import heavylasso.data.Design;
 import heavylasso.data.Response;
-import heavylasso.data.Workers;
 import heavylasso.loss.ScaleRule;
 import heavylasso.loss.StudentLoss;
+import heavylasso.math.Workers;
 import heavylasso.penalty.Groups;
 import heavylasso.penalty.Penalty;
 import heavylasso.penalty.Taper;
 import heavylasso.study.support.Tables;
-import heavylasso.weka.encode.Encoder;
+import heavylasso.table.EncodedTable;
+import heavylasso.weka.InstancesTable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -32,7 +33,8 @@ class DescentTest {
     double lambda = 0.01;
     double sigma = 0.15;
     Instances rows = Tables.generated("-n 60 -p 80 -rho 0.8 -noise cauchy -S " + seed);
-    Dataset data = new Encoder(rows, LassoSettings.defaults()).source().peek();
+    Dataset data =
+        EncodedTable.of(new InstancesTable(rows), LassoSettings.defaults()).source().peek();
     Design design = new Design(data, true, Workers.NONE);
     double[] y = new Response(data.response(), design.weights(), true, true).values();
     double[] ones = DoubleStream.generate(() -> 1).limit(81).toArray();

@@ -4,29 +4,32 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import heavylasso.LassoSettings;
+import heavylasso.LossKind;
 import heavylasso.Setting;
-import heavylasso.data.Workers;
+import heavylasso.cli.SchemeCommand;
+import heavylasso.math.Workers;
 import heavylasso.model.FieldReader;
 import heavylasso.model.FieldWriter;
-import heavylasso.model.Input;
-import heavylasso.model.Model;
-import heavylasso.model.Row;
+import heavylasso.model.FittedModel;
+import heavylasso.model.Learner;
+import heavylasso.model.Training;
+import heavylasso.model.TrainingSchema;
+import heavylasso.report.View;
+import heavylasso.scheme.ModelKind;
 import heavylasso.select.ErrorQuantiles;
 import heavylasso.study.support.Tables;
+import heavylasso.table.Attribute;
+import heavylasso.table.MemoryTable;
+import heavylasso.table.Row;
+import heavylasso.table.Schema;
 import heavylasso.testing.Console;
 import heavylasso.text.Display;
-import heavylasso.weka.encode.Backgrounds;
-import heavylasso.weka.option.OptionValues;
-import heavylasso.weka.option.SchemeOption;
-import heavylasso.weka.scheme.ModelKind;
-import heavylasso.weka.scheme.RowFits;
-import heavylasso.weka.scheme.Training;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -36,8 +39,6 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import weka.classifiers.AbstractClassifier;
-import weka.core.Attribute;
-import weka.core.Instance;
 import weka.core.Instances;
 import weka.gui.Logger;
 
@@ -47,10 +48,11 @@ class NewKindTest {
 
   /** Predicts a quantile of the class for each label of the attribute "colour". */
   record ByColour(String className, Map<String, Double> values, int index, ErrorQuantiles errors)
-      implements Model {
+      implements FittedModel {
     @Override
-    public List<Input> inputs() {
-      return List.of(new Input(index, "colour", Input.Kind.LABEL, values.keySet()));
+    public List<Attribute> inputs() {
+      return List.of(
+          new Attribute(index, "colour", Attribute.Kind.LABEL, List.copyOf(values.keySet())));
     }
 
     @Override
@@ -64,52 +66,33 @@ class NewKindTest {
     }
   }
 
-  /** Its options, its fit, its text and its fields. */
-  record Kind(List<SchemeOption<?>> options) implements ModelKind<ByColour> {
+  /** Its fit and its saved fields. */
+  static final class ColourLearner implements Learner<ByColour> {
     @Override
     public Training<ByColour> train(
-        String scheme, Instances rows, OptionValues values, Consumer<String> progress) {
-      Attribute colour = rows.attribute("colour");
+        String scheme, MemoryTable table, LassoSettings settings, Consumer<String> progress) {
+      Schema schema = table.schema();
+      Attribute colour = schema.require("The attribute", "colour");
       Map<String, Double> quantiles = new HashMap<>();
-      for (Object label : Collections.list(colour.enumerateValues())) {
+      for (String label : colour.labels()) {
         Workers.checkInterrupt();
         progress.accept("label " + label);
         double[] own =
-            rows.stream()
-                .filter(row -> row.stringValue(colour).equals(label))
-                .mapToDouble(Instance::classValue)
+            IntStream.range(0, table.size())
+                .mapToObj(table::row)
+                .filter(row -> label.equals(row.label(colour)))
+                .mapToDouble(row -> row.value(schema.classIndex()))
                 .sorted()
                 .toArray();
-        quantiles.put(label.toString(), own[(int) (values.get(Setting.QUANTILE) * own.length)]);
+        quantiles.put(label, own[(int) (settings.get(Setting.QUANTILE) * own.length)]);
       }
       ByColour model =
           new ByColour(
-              rows.classAttribute().name(),
+              schema.classAttribute().name(),
               quantiles,
               colour.index(),
               new ErrorQuantiles(p -> 10 * (p - 0.5)));
-      return new Training<>(
-          model,
-          Backgrounds.of(model, rows, Set.of()),
-          new RowFits(rows, model::predict, new RowFits.Errors(1, residual -> 1)),
-          null);
-    }
-
-    @Override
-    public double[] merits(ByColour model, Instances rows) {
-      return IntStream.range(0, rows.numAttributes())
-          .mapToDouble(j -> j == model.index ? 1 : 0)
-          .toArray();
-    }
-
-    @Override
-    public String text(ByColour model, OptionValues values, int digits) {
-      return "red: " + Display.number(model.values.get("red"), digits);
-    }
-
-    @Override
-    public String summary(ByColour model) {
-      return model.values.size() + " labels";
+      return new Training<>(model, TrainingSchema.of(model, table, Set.of()), null, null);
     }
 
     @Override
@@ -123,17 +106,34 @@ class NewKindTest {
     public ByColour read(FieldReader in) {
       Map<String, Double> values = new HashMap<>();
       in.list(() -> values.put(in.text(), in.number()));
-      return new ByColour(in.text(), values, in.whole(), new ErrorQuantiles(unused -> in.number()));
+      return new ByColour(in.text(), values, in.whole(), in.quantiles());
+    }
+  }
+
+  /** Its text. */
+  static final class ColourView implements View<ByColour> {
+    @Override
+    public String text(ByColour model, int digits, boolean withPath) {
+      return "red: " + Display.number(model.values.get("red"), digits);
+    }
+
+    @Override
+    public String summary(ByColour model) {
+      return model.values.size() + " labels";
     }
   }
 
   /** The scheme, with its one option as a bean property. */
   public static final class ColourScheme extends ConfiguredScheme<ByColour> {
     private static final long serialVersionUID = 1L;
-    private static final Kind KIND = new Kind(SchemeOption.ofProperties(ColourScheme.class));
+    private static final SchemeKind<ByColour> KIND =
+        SchemeKind.of(
+            ColourScheme.class,
+            new ModelKind<>("ColourScheme", new ColourLearner(), new ColourView()),
+            LossKind.STUDENT);
 
     @Override
-    protected Kind kind() {
+    protected SchemeKind<ByColour> kind() {
       return KIND;
     }
 
@@ -145,7 +145,9 @@ class NewKindTest {
   private static Console run(Object... words) {
     ColourScheme scheme = new ColourScheme();
     return Console.of(
-        () -> scheme.run(scheme, Arrays.stream(words).map(String::valueOf).toArray(String[]::new)));
+        () ->
+            SchemeCommand.run(
+                scheme, Arrays.stream(words).map(String::valueOf).toArray(String[]::new)));
   }
 
   @Test

@@ -4,12 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import heavylasso.scheme.SchemeOption;
 import heavylasso.study.support.Schemes;
 import heavylasso.study.support.Tables;
 import heavylasso.testing.EveryKind;
 import heavylasso.testing.EveryScheme;
 import heavylasso.testing.Objective;
-import heavylasso.weka.option.SchemeOption;
 import java.beans.Introspector;
 import java.beans.PropertyDescriptor;
 import java.nio.file.Files;

@@ -1,10 +1,10 @@
 package heavylasso.weka.gui;
 
+import heavylasso.scheme.SchemeOption;
 import heavylasso.text.Display;
 import heavylasso.weka.ConfiguredScheme;
-import heavylasso.weka.option.OptionValues;
-import heavylasso.weka.option.SchemeOption;
-import heavylasso.weka.option.ToolOptions;
+import heavylasso.weka.OptionValues;
+import heavylasso.weka.ToolOptions;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;

@@ -1,9 +1,9 @@
 package heavylasso.weka.gui;
 
 import heavylasso.weka.ConfiguredScheme;
-import heavylasso.weka.Learners;
-import heavylasso.weka.option.OptionGroup;
-import heavylasso.weka.option.OptionValues;
+import heavylasso.weka.ModelHolder;
+import heavylasso.weka.OptionGroup;
+import heavylasso.weka.OptionValues;
 import java.awt.BorderLayout;
 import java.awt.Color;
 import java.awt.Dialog;
@@ -77,7 +77,7 @@ public final class OptionSheet extends JPanel implements GOECustomizer {
   @Override
   public void setObject(Object bean) {
     ConfiguredScheme<?> scheme = (ConfiguredScheme<?>) bean;
-    OptionValues values = Learners.of(scheme).options();
+    OptionValues values = ModelHolder.of(scheme).options();
     tabs.removeAll();
     for (OptionGroup group : OptionGroup.values()) {
       List<Entry> entries = new ArrayList<>();

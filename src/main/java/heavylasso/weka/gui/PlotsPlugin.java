@@ -1,6 +1,6 @@
 package heavylasso.weka.gui;
 
-import heavylasso.report.GraphText;
+import heavylasso.scheme.GraphText;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;

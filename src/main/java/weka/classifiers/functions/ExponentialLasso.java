@@ -2,18 +2,20 @@ package weka.classifiers.functions;
 
 import heavylasso.LossKind;
 import heavylasso.Setting;
+import heavylasso.cli.SchemeCommand;
+import heavylasso.lasso.LassoModel;
+import heavylasso.scheme.ModelKind;
 import heavylasso.weka.ScaledScheme;
-import heavylasso.weka.lasso.LassoKind;
-import heavylasso.weka.lasso.LassoOptions;
+import heavylasso.weka.SchemeKind;
 import org.jspecify.annotations.NullMarked;
+import weka.classifiers.AbstractClassifier;
 
 /** The lasso with a bounded, exponential loss. */
 @NullMarked
 public class ExponentialLasso extends ScaledScheme {
   private static final long serialVersionUID = 1L;
-  private static final LassoKind KIND =
-      new LassoKind(
-          LossKind.EXPONENTIAL, LassoOptions.of(ExponentialLasso.class, LassoOptions.SELECTION));
+  private static final SchemeKind<LassoModel> KIND =
+      SchemeKind.of(ExponentialLasso.class, ModelKind.LASSO, LossKind.EXPONENTIAL);
 
   /** Starts with every option at its default. */
   public ExponentialLasso() {}
@@ -24,7 +26,12 @@ public class ExponentialLasso extends ScaledScheme {
   }
 
   @Override
-  protected final LassoKind kind() {
+  public void run(Object scheme, String[] arguments) {
+    SchemeCommand.run((AbstractClassifier) scheme, arguments);
+  }
+
+  @Override
+  protected final SchemeKind<LassoModel> kind() {
     return KIND;
   }
 

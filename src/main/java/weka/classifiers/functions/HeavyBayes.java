@@ -1,17 +1,19 @@
 package weka.classifiers.functions;
 
+import heavylasso.LossKind;
 import heavylasso.Setting;
+import heavylasso.bayes.BayesModel;
 import heavylasso.bayes.Slope;
-import heavylasso.model.BayesModel;
-import heavylasso.report.GraphText;
+import heavylasso.cli.SchemeCommand;
 import heavylasso.report.JavaSource;
+import heavylasso.scheme.ModelKind;
+import heavylasso.weka.Measures;
+import heavylasso.weka.SchemeKind;
 import heavylasso.weka.StudentScheme;
-import heavylasso.weka.bayes.BayesKind;
-import heavylasso.weka.lasso.LassoOptions;
-import heavylasso.weka.scheme.Measures;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.NullMarked;
+import weka.classifiers.AbstractClassifier;
 
 /** Robust sparse regression that says how sure each term is. */
 @NullMarked
@@ -19,7 +21,19 @@ public class HeavyBayes extends StudentScheme<BayesModel> {
 
   private static final long serialVersionUID = 1L;
 
-  private static final BayesKind KIND = BayesKind.of(HeavyBayes.class);
+  private static final SchemeKind<BayesModel> KIND =
+      SchemeKind.of(HeavyBayes.class, ModelKind.BAYES, LossKind.STUDENT);
+
+  /** What the scheme adds to the Experimenter's results. */
+  private static final Measures<BayesModel> MEASURES =
+      new Measures<BayesModel>()
+          .with("measureNumTerms", model -> model.listing().count())
+          .with("measureExpectedTerms", model -> model.run().size())
+          .with("measureNu", model -> model.run().nu())
+          .with("measureSigma", model -> model.run().sigma())
+          .with("measureNumOutliers", model -> model.rows().outliers())
+          .with("measureRHat", model -> model.run().agreement().rHat())
+          .with("measureEffectiveSampleSize", model -> model.run().agreement().effectiveSize());
 
   /** Starts with every option at its default. */
   public HeavyBayes() {}
@@ -30,7 +44,12 @@ public class HeavyBayes extends StudentScheme<BayesModel> {
   }
 
   @Override
-  protected final BayesKind kind() {
+  public void run(Object scheme, String[] arguments) {
+    SchemeCommand.run((AbstractClassifier) scheme, arguments);
+  }
+
+  @Override
+  protected final SchemeKind<BayesModel> kind() {
     return KIND;
   }
 
@@ -46,7 +65,7 @@ public class HeavyBayes extends StudentScheme<BayesModel> {
    * class has no entry, and a nominal attribute has one for each of its labels.
    */
   public double[] coefficients() {
-    return model().equation().coefficients();
+    return fittedModel().equation().coefficients();
   }
 
   /**
@@ -54,11 +73,11 @@ public class HeavyBayes extends StudentScheme<BayesModel> {
    * Gaps that a nominal attribute had in training have a slope of their own, which only this gives.
    */
   public Map<String, Double> missingEffects() {
-    return model().equation().missingEffects();
+    return fittedModel().equation().missingEffects();
   }
 
   public double intercept() {
-    return model().equation().intercept();
+    return fittedModel().equation().intercept();
   }
 
   /** For each coefficient, the probability that it is not 0. */
@@ -72,22 +91,17 @@ public class HeavyBayes extends StudentScheme<BayesModel> {
   }
 
   private Stream<Slope> slopes() {
-    return model().slopes().stream().limit(model().equation().positions());
+    return fittedModel().slopes().stream().limit(fittedModel().equation().positions());
   }
 
   @Override
   protected final Measures<BayesModel> measures() {
-    return BayesKind.MEASURES;
+    return MEASURES;
   }
 
   @Override
   public String toSource(String className) {
-    return JavaSource.of(model().equation(), className);
-  }
-
-  @Override
-  public String graph() {
-    return GraphText.of(model(), toString());
+    return JavaSource.of(fittedModel().equation(), className);
   }
 
   public double getExpectedTerms() {
@@ -139,15 +153,15 @@ public class HeavyBayes extends StudentScheme<BayesModel> {
   }
 
   public String getUnpenalized() {
-    return values().get(LassoOptions.UNPENALIZED);
+    return values().get(Setting.UNPENALIZED);
   }
 
   public void setUnpenalized(String unpenalized) {
-    values().set(LassoOptions.UNPENALIZED, unpenalized);
+    values().set(Setting.UNPENALIZED, unpenalized);
   }
 
   public String unpenalizedTipText() {
-    return LassoOptions.UNPENALIZED.tip();
+    return tip(Setting.UNPENALIZED);
   }
 
   public boolean getGroupNominal() {

@@ -2,17 +2,20 @@ package weka.classifiers.functions;
 
 import heavylasso.LossKind;
 import heavylasso.Setting;
+import heavylasso.cli.SchemeCommand;
+import heavylasso.lasso.LassoModel;
+import heavylasso.scheme.ModelKind;
 import heavylasso.weka.ScaledScheme;
-import heavylasso.weka.lasso.LassoKind;
-import heavylasso.weka.lasso.LassoOptions;
+import heavylasso.weka.SchemeKind;
 import org.jspecify.annotations.NullMarked;
+import weka.classifiers.AbstractClassifier;
 
 /** Sparse linear regression with a Student-t loss, which outliers cannot wreck. */
 @NullMarked
 public class HeavyLasso extends ScaledScheme {
   private static final long serialVersionUID = 1L;
-  private static final LassoKind KIND =
-      new LassoKind(LossKind.STUDENT, LassoOptions.of(HeavyLasso.class, LassoOptions.SELECTION));
+  private static final SchemeKind<LassoModel> KIND =
+      SchemeKind.of(HeavyLasso.class, ModelKind.LASSO, LossKind.STUDENT);
 
   /** Starts with every option at its default. */
   public HeavyLasso() {}
@@ -23,7 +26,12 @@ public class HeavyLasso extends ScaledScheme {
   }
 
   @Override
-  protected final LassoKind kind() {
+  public void run(Object scheme, String[] arguments) {
+    SchemeCommand.run((AbstractClassifier) scheme, arguments);
+  }
+
+  @Override
+  protected final SchemeKind<LassoModel> kind() {
     return KIND;
   }
 

@@ -1,16 +1,18 @@
 package weka.classifiers.functions;
 
+import heavylasso.LossKind;
 import heavylasso.PredictionKind;
 import heavylasso.Setting;
 import heavylasso.Transform;
-import heavylasso.model.SplineModel;
-import heavylasso.report.GraphText;
+import heavylasso.cli.SchemeCommand;
 import heavylasso.report.SplineSource;
+import heavylasso.scheme.ModelKind;
+import heavylasso.spline.SplineModel;
+import heavylasso.weka.Measures;
+import heavylasso.weka.SchemeKind;
 import heavylasso.weka.StudentScheme;
-import heavylasso.weka.option.SchemeOption;
-import heavylasso.weka.scheme.Measures;
-import heavylasso.weka.splines.SplineKind;
 import org.jspecify.annotations.NullMarked;
+import weka.classifiers.AbstractClassifier;
 
 /** Robust regression on curves and their interactions, which a person can read. */
 @NullMarked
@@ -18,8 +20,19 @@ public class HeavySplines extends StudentScheme<SplineModel> {
 
   private static final long serialVersionUID = 1L;
 
-  private static final SplineKind KIND =
-      new SplineKind(SchemeOption.ofProperties(HeavySplines.class));
+  private static final SchemeKind<SplineModel> KIND =
+      SchemeKind.of(HeavySplines.class, ModelKind.SPLINES, LossKind.STUDENT);
+
+  /** What the scheme adds to the Experimenter's results. */
+  private static final Measures<SplineModel> MEASURES =
+      new Measures<SplineModel>()
+          .with("measureNumTerms", model -> model.curves().surface().size())
+          .with("measureNumAttributes", model -> model.effects().size())
+          .with("measureInteractionOrder", model -> model.curves().surface().order())
+          .with("measureTransformPower", model -> model.curves().scale().power())
+          .with("measureNu", model -> model.tuning().nu())
+          .with("measureSigma", model -> model.tuning().sigma())
+          .with("measureNumOutliers", model -> model.rows().outliers());
 
   /** Starts with every option at its default. */
   public HeavySplines() {}
@@ -30,7 +43,12 @@ public class HeavySplines extends StudentScheme<SplineModel> {
   }
 
   @Override
-  protected final SplineKind kind() {
+  public void run(Object scheme, String[] arguments) {
+    SchemeCommand.run((AbstractClassifier) scheme, arguments);
+  }
+
+  @Override
+  protected final SchemeKind<SplineModel> kind() {
     return KIND;
   }
 
@@ -43,17 +61,12 @@ public class HeavySplines extends StudentScheme<SplineModel> {
 
   @Override
   protected final Measures<SplineModel> measures() {
-    return SplineKind.MEASURES;
+    return MEASURES;
   }
 
   @Override
   public String toSource(String className) {
-    return SplineSource.of(model(), className);
-  }
-
-  @Override
-  public String graph() {
-    return GraphText.of(model(), toString());
+    return SplineSource.of(fittedModel(), className);
   }
 
   public int getInteractions() {

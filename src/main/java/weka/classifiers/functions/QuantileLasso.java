@@ -2,18 +2,20 @@ package weka.classifiers.functions;
 
 import heavylasso.LossKind;
 import heavylasso.Setting;
+import heavylasso.cli.SchemeCommand;
+import heavylasso.lasso.LassoModel;
+import heavylasso.scheme.ModelKind;
 import heavylasso.weka.InterceptScheme;
-import heavylasso.weka.lasso.LassoKind;
-import heavylasso.weka.lasso.LassoOptions;
+import heavylasso.weka.SchemeKind;
 import org.jspecify.annotations.NullMarked;
+import weka.classifiers.AbstractClassifier;
 
 /** The lasso for a quantile; at 0.5 it minimises absolute error. */
 @NullMarked
 public class QuantileLasso extends InterceptScheme {
   private static final long serialVersionUID = 1L;
-  private static final LassoKind KIND =
-      new LassoKind(
-          LossKind.QUANTILE, LassoOptions.of(QuantileLasso.class, LassoOptions.SELECTION));
+  private static final SchemeKind<LassoModel> KIND =
+      SchemeKind.of(QuantileLasso.class, ModelKind.LASSO, LossKind.QUANTILE);
 
   /** Starts with every option at its default. */
   public QuantileLasso() {}
@@ -24,7 +26,12 @@ public class QuantileLasso extends InterceptScheme {
   }
 
   @Override
-  protected final LassoKind kind() {
+  public void run(Object scheme, String[] arguments) {
+    SchemeCommand.run((AbstractClassifier) scheme, arguments);
+  }
+
+  @Override
+  protected final SchemeKind<LassoModel> kind() {
     return KIND;
   }
 

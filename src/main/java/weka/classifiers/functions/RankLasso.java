@@ -1,17 +1,20 @@
 package weka.classifiers.functions;
 
 import heavylasso.LossKind;
+import heavylasso.cli.SchemeCommand;
+import heavylasso.lasso.LassoModel;
+import heavylasso.scheme.ModelKind;
 import heavylasso.weka.LassoScheme;
-import heavylasso.weka.lasso.LassoKind;
-import heavylasso.weka.lasso.LassoOptions;
+import heavylasso.weka.SchemeKind;
 import org.jspecify.annotations.NullMarked;
+import weka.classifiers.AbstractClassifier;
 
 /** The lasso on differences between residuals, whose lambda needs no tuning. */
 @NullMarked
 public class RankLasso extends LassoScheme {
   private static final long serialVersionUID = 1L;
-  private static final LassoKind KIND =
-      new LassoKind(LossKind.RANK, LassoOptions.of(RankLasso.class, LassoOptions.RANK_SELECTION));
+  private static final SchemeKind<LassoModel> KIND =
+      SchemeKind.of(RankLasso.class, ModelKind.LASSO, LossKind.RANK);
 
   /** Starts with every option at its default. */
   public RankLasso() {}
@@ -22,7 +25,12 @@ public class RankLasso extends LassoScheme {
   }
 
   @Override
-  protected final LassoKind kind() {
+  public void run(Object scheme, String[] arguments) {
+    SchemeCommand.run((AbstractClassifier) scheme, arguments);
+  }
+
+  @Override
+  protected final SchemeKind<LassoModel> kind() {
     return KIND;
   }
 

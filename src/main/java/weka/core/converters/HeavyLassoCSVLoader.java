@@ -1,12 +1,12 @@
 package weka.core.converters;
 
 import heavylasso.cli.Commands;
+import heavylasso.cli.CsvInstances;
+import heavylasso.cli.CsvOptions;
 import heavylasso.cli.TableOutput;
 import heavylasso.csv.ByteSource;
 import heavylasso.csv.CsvHints;
 import heavylasso.csv.Expectations;
-import heavylasso.weka.encode.CsvInstances;
-import heavylasso.weka.option.CsvOptions;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;

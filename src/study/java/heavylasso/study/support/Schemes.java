@@ -1,14 +1,17 @@
 package heavylasso.study.support;
 
 import heavylasso.LassoSettings;
-import heavylasso.fit.FittedLasso;
-import heavylasso.fit.LassoFitter;
+import heavylasso.LossKind;
+import heavylasso.lasso.FittedLasso;
+import heavylasso.lasso.LassoFitter;
+import heavylasso.scheme.ModelKind;
+import heavylasso.scheme.SchemeOption;
+import heavylasso.table.EncodedTable;
 import heavylasso.weka.ConfiguredScheme;
+import heavylasso.weka.InstancesTable;
 import heavylasso.weka.LassoScheme;
-import heavylasso.weka.encode.Encoder;
-import heavylasso.weka.lasso.LassoOptions;
-import heavylasso.weka.option.OptionValues;
-import heavylasso.weka.option.SchemeOption;
+import heavylasso.weka.OptionValues;
+import heavylasso.weka.SchemeKind;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -66,11 +69,15 @@ public final class Schemes {
   public static FittedLasso core(String options, Instances data) {
     return unchecked(
         () -> {
-          List<SchemeOption<?>> table = LassoOptions.of(HeavyLasso.class, LassoOptions.SELECTION);
+          List<SchemeOption<?>> table =
+              SchemeKind.of(HeavyLasso.class, ModelKind.LASSO, LossKind.STUDENT).options();
           Map<String, String> texts =
               new OptionValues(table, Map.of()).take(Utils.splitOptions(options));
           LassoSettings settings = new OptionValues(table, texts).settings();
-          return LassoFitter.fit(new Encoder(data, settings).source(), settings, message -> {});
+          return LassoFitter.fit(
+              EncodedTable.of(new InstancesTable(data), settings).source(),
+              settings,
+              message -> {});
         });
   }
 

@@ -4,7 +4,7 @@ import heavylasso.Setting;
 import heavylasso.cli.Commands;
 import heavylasso.cli.TableOutput;
 import heavylasso.text.Display;
-import heavylasso.weka.option.ToolOptions;
+import heavylasso.weka.ToolOptions;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;

@@ -2,12 +2,12 @@ package weka.filters.supervised.instance;
 
 import heavylasso.cli.Commands;
 import heavylasso.cli.ToolCommands;
+import heavylasso.model.RowFits;
 import heavylasso.model.RowSummary;
 import heavylasso.text.Display;
 import heavylasso.weka.BaseScheme;
 import heavylasso.weka.OutlierFlags;
-import heavylasso.weka.option.ToolOptions;
-import heavylasso.weka.scheme.RowFits;
+import heavylasso.weka.ToolOptions;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -99,7 +99,7 @@ public class HeavyLassoOutliers extends SimpleBatchFilter
               + " missing. Use -action remove or -action reweight there.");
       return OutlierFlags.blank(data);
     }
-    RowFits rows = BaseScheme.train(scheme, data).rows();
+    RowFits rows = BaseScheme.rowFits(scheme, data);
     if (action == Action.FLAG) {
       return OutlierFlags.flagged(data, rows, cutoff);
     }

@@ -1,0 +1,167 @@
+package heavylasso;
+
+import heavylasso.model.FittedModel;
+import heavylasso.scheme.AtomicFile;
+import heavylasso.scheme.ModelFile;
+import heavylasso.scheme.ModelKind;
+import heavylasso.scheme.TrainedModel;
+import heavylasso.table.Attribute;
+import heavylasso.table.MemoryTable;
+import heavylasso.table.Row;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * A trained model of a {@link Table}, from {@link Lasso}, {@link Splines}, {@link Bayes} or a Weka
+ * scheme. It is immutable, so any number of threads may use it.
+ *
+ * <p>A table to score needs the columns that the model uses, by name and in any order. Each method
+ * gives one result for each of its rows. Bad input is an {@link IllegalArgumentException}.
+ */
+public final class Model {
+  private static final String READING_UNKNOWN =
+      "The model does not say how its training file was read.";
+
+  private final TrainedModel<?> trained;
+  private final LassoSettings settings;
+
+  /** What was inferred about the training file. */
+  private final List<String> reading;
+
+  private Model(TrainedModel<?> trained, LassoSettings settings, List<String> reading) {
+    this.trained = trained;
+    this.settings = settings;
+    this.reading = reading;
+  }
+
+  static <M extends FittedModel> Model fit(
+      ModelKind<M> kind, Table table, String className, LassoSettings settings) {
+    MemoryTable rows = table.forTraining(className, settings.get(Setting.ID));
+    return new Model(
+        kind.keep(kind.learner().train(kind.schemeName(settings), rows, settings, message -> {})),
+        settings,
+        table.notes());
+  }
+
+  /**
+   * Opens a file that {@link #save} wrote. No code in it can run, so it may come from a stranger.
+   *
+   * @throws IOException if it is damaged, truncated, oversized, or of a later format
+   */
+  public static Model load(Path file) throws IOException {
+    return of(ModelFile.read(file));
+  }
+
+  /** The same from a stream, such as that of a resource. It is left open. */
+  public static Model load(InputStream stream) throws IOException {
+    return of(ModelFile.read(stream));
+  }
+
+  private static Model of(ModelFile file) {
+    return new Model(file.trained(), file.settings(), List.of(READING_UNKNOWN));
+  }
+
+  /**
+   * Replaces the file whole or not at all. It gets single training rows only under {@link
+   * Setting#KEEP_ROWS}.
+   */
+  public void save(Path file) throws IOException {
+    if (!AtomicFile.isWritable(file)) {
+      throw new IOException(file + " cannot be written. Name a file in a folder that exists.");
+    }
+    AtomicFile.<IOException>write(file, this::save);
+  }
+
+  /** The same to a stream, which is left open. */
+  public void save(OutputStream stream) throws IOException {
+    stream.write(new ModelFile(trained, settings).bytes(settings.get(Setting.KEEP_ROWS)));
+  }
+
+  /** The name of the column that it predicts. */
+  public String className() {
+    return trained.model().className();
+  }
+
+  public double[] predict(Table table) {
+    return rows(table).mapToDouble(trained.model()::predict).toArray();
+  }
+
+  /**
+   * For each row, a lower and an upper bound that hold its class with this probability, such as
+   * 0.95.
+   */
+  public double[][] intervals(Table table, double level) {
+    if (!(level > 0 && level < 1)) {
+      throw new IllegalArgumentException(
+          "The level must be above 0 and below 1, such as 0.95, not " + level + ".");
+    }
+    return rows(table).map(row -> trained.model().interval(row, level)).toArray(double[][]::new);
+  }
+
+  /**
+   * For each row, why its prediction deserves less trust, such as an unseen label; empty if it does
+   * not.
+   */
+  public List<String> remarks(Table table) {
+    return rows(table).map(trained.schema()::remark).toList();
+  }
+
+  /** For each row, what each attribute has contributed to its prediction. */
+  public List<Explanation> explain(Table table) {
+    FittedModel model = trained.model();
+    Set<String> names = importances().keySet();
+    return rows(table)
+        .map(model::explain)
+        .map(
+            why -> {
+              Map<String, Double> parts = new LinkedHashMap<>();
+              names.forEach(name -> parts.put(name, why.parts().getOrDefault(name, 0.0)));
+              return new Explanation(why.baseline(), parts, model.explained(className()));
+            })
+        .toList();
+  }
+
+  private Stream<Row> rows(Table table) {
+    MemoryTable rows = table.forScoring(trained.schema());
+    List<Attribute> absent = trained.requireInputs(rows.schema(), "The table");
+    return IntStream.range(0, rows.size())
+        .mapToObj(i -> trained.schema().asInTraining(rows.row(i)).without(absent));
+  }
+
+  /** How far each attribute moves a usual prediction, by name, the most important first. */
+  public Map<String, Double> importances() {
+    Map<String, Double> sizes = new LinkedHashMap<>();
+    trained.model().influences().forEach(some -> sizes.put(some.input().name(), some.size()));
+    return Collections.unmodifiableMap(sizes);
+  }
+
+  /** What a user should know about the data and the fit, in sentences. */
+  public List<String> notes() {
+    return List.copyOf(trained.model().notes());
+  }
+
+  /**
+   * One web page that says how good the model is, what matters, and which rows to check. Save it as
+   * UTF-8.
+   *
+   * @throws IOException if this Java has no font to draw the plots with
+   */
+  public String report() throws IOException {
+    return trained.report(trained.kind().schemeName(settings), reading, TrainedModel.DIGITS);
+  }
+
+  /** The model for a person to read, as its Weka scheme prints it. */
+  @Override
+  public String toString() {
+    return trained.text(TrainedModel.DIGITS, settings.get(Setting.PRINT_PATH));
+  }
+}

@@ -1,0 +1,285 @@
+package heavylasso;
+
+import heavylasso.csv.ByteSource;
+import heavylasso.csv.CsvHints;
+import heavylasso.csv.CsvTable;
+import heavylasso.csv.Expectations;
+import heavylasso.data.RowWeights;
+import heavylasso.model.TrainingSchema;
+import heavylasso.table.ArrayTable;
+import heavylasso.table.Attribute;
+import heavylasso.table.IdColumn;
+import heavylasso.table.MemoryTable;
+import heavylasso.table.Schema;
+import heavylasso.text.ColumnForm;
+import heavylasso.text.Display;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An immutable table of named columns, which hold numbers, dates or labels, and may have gaps. Any
+ * number of threads may share one.
+ */
+public final class Table {
+  private final ArrayTable rows;
+  private final List<String> notes;
+
+  /** Null for a table that was built in code. */
+  private final @Nullable Source source;
+
+  /** The last reading for a model, which predictions, intervals and remarks would each repeat. */
+  private volatile @Nullable Reading lastReading;
+
+  /** The text is kept, because a model reads it as it read its training file. */
+  private record Source(String name, ByteSource bytes, CsvHints hints) {
+    ArrayTable read(CsvHints how, Expectations expected) {
+      try {
+        return CsvTable.open(name, bytes, how, expected, true).load();
+      } catch (IOException e) {
+        throw new IllegalArgumentException(e.getMessage(), e);
+      }
+    }
+  }
+
+  private record Reading(Schema expected, ArrayTable rows) {}
+
+  private Table(ArrayTable rows, List<String> notes, @Nullable Source source) {
+    this.rows = rows;
+    this.notes = notes;
+    this.source = source;
+  }
+
+  /**
+   * Reads a CSV file, gzipped or not. It works out the character set, the separator, the decimal
+   * mark and the type of each column.
+   *
+   * @throws IOException if the file cannot be read, or is ambiguous; the message names the cure
+   */
+  public static Table read(Path file) throws IOException {
+    return read(file, new String[0]);
+  }
+
+  /**
+   * The same with hints, which are written as on the command line: {@code "-date-order", "dmy"}.
+   * The others are {@code -encoding}, {@code -separator}, {@code -decimal-mark}, {@code -nominal}
+   * and {@code -numeric}.
+   */
+  public static Table read(Path file, String... hints) throws IOException {
+    CsvHints parsed = CsvHints.parse(List.of(hints));
+    String name = file.toString();
+    if (!Files.isReadable(file) || Files.isDirectory(file)) {
+      throw new IOException(name + " does not exist, or is not a readable file. Check the name.");
+    }
+    if (name.matches("(?is).*\\.arff(\\.gz)?")) {
+      throw new IOException(name + " is an ARFF file, which only Weka reads. Save it as CSV.");
+    }
+    ByteSource bytes = ByteSource.inMemory(file);
+    CsvTable csv = CsvTable.open(name, bytes, parsed, Expectations.none(), true);
+    ArrayTable rows = csv.load();
+    return new Table(
+        rows,
+        csv.inferred().isEmpty() ? List.of() : List.of(csv.inferred()),
+        new Source(name, bytes, parsed));
+  }
+
+  /** Starts a table that is built in code, one column at a time. */
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  public int rowCount() {
+    return rows.size();
+  }
+
+  public List<String> columnNames() {
+    return rows.schema().names();
+  }
+
+  /** A copy of a column of numbers, with NaN for a gap. Dates are milliseconds since 1970. */
+  public double[] numbers(String column) {
+    Attribute attribute = rows.schema().require("The name", column);
+    if (attribute.isText()) {
+      throw new IllegalArgumentException(
+          "Column "
+              + Display.quoted(column)
+              + " holds labels. Ask for its labels, or mend its odd values.");
+    }
+    return rows.rows().stream().mapToDouble(row -> row[attribute.index()]).toArray();
+  }
+
+  /** A column of any type as text, with null for a gap. */
+  public List<@Nullable String> labels(String column) {
+    IdColumn cells = new IdColumn(rows.schema().require("The name", column));
+    return IntStream.range(0, rows.size())
+        .mapToObj(i -> cells.of(rows.row(i)))
+        .<@Nullable String>map(cell -> cell.isEmpty() ? null : cell)
+        .toList();
+  }
+
+  /** What had to be inferred about its file, in sentences; none if that was plain. */
+  public List<String> notes() {
+    return notes;
+  }
+
+  @Override
+  public String toString() {
+    return "A table of "
+        + Display.count(rowCount(), "row")
+        + ", with "
+        + Display.some(columnNames());
+  }
+
+  /**
+   * The rows to learn from. A column of ids stays as it was written, so that 007 does not become 7.
+   */
+  MemoryTable forTraining(String className, String idName) {
+    int classIndex = rows.schema().require("The class", className).index();
+    return (source == null || idName.isEmpty()
+            ? rows
+            : source.read(source.hints, Expectations.withIds(idName)))
+        .withClass(classIndex);
+  }
+
+  /** The rows to score, with the types, decimal marks and date orders of a model's training. */
+  MemoryTable forScoring(TrainingSchema training) {
+    if (source == null) {
+      return rows;
+    }
+    Reading reading = lastReading;
+    if (reading == null || !reading.expected.equals(training.used())) {
+      // Scoring needs no class, so that column is not parsed either.
+      List<Attribute> inputs =
+          training.used().attributes().subList(0, training.used().classIndex());
+      reading =
+          new Reading(
+              training.used(),
+              source.read(
+                  source.hints.withTypes("", source.hints.numeric()),
+                  Expectations.scoring(inputs, training.zoneOrLocal())));
+      lastReading = reading;
+    }
+    return reading.rows;
+  }
+
+  /** Collects columns of one length, each under a name of its own. It copies what it is given. */
+  public static final class Builder {
+    private final List<Attribute> attributes = new ArrayList<>();
+    private final Set<String> names = new HashSet<>();
+    private final List<double[]> columns = new ArrayList<>();
+    private double @Nullable [] weights;
+
+    private Builder() {}
+
+    /** Adds numbers. NaN is a gap. */
+    public Builder numbers(String name, double... values) {
+      return add(
+          new Attribute(columns.size(), name, Attribute.Kind.NUMBER, List.of()), values.clone());
+    }
+
+    /** Adds labels, which stay labels even if they look like numbers. Null is a gap. */
+    public Builder labels(String name, @Nullable String... values) {
+      List<String> labels =
+          Arrays.stream(values).filter(Objects::nonNull).distinct().sorted().toList();
+      Attribute attribute =
+          new Attribute(columns.size(), name, Attribute.Kind.LABEL, labels)
+              .writtenAs(ColumnForm.of(ColumnForm.Kind.CODES), null);
+      return add(
+          attribute,
+          Arrays.stream(values)
+              .mapToDouble(label -> label == null ? Double.NaN : attribute.indexOf(label))
+              .toArray());
+    }
+
+    /** Adds days. Null is a gap. */
+    public Builder dates(String name, @Nullable LocalDate... values) {
+      return dates(
+          name,
+          Arrays.stream(values)
+              .map(day -> day == null ? null : day.atStartOfDay())
+              .toArray(LocalDateTime[]::new));
+    }
+
+    /** Adds local times. Null is a gap. */
+    public Builder dates(String name, @Nullable LocalDateTime... values) {
+      ZoneId zone = ZoneId.systemDefault();
+      Attribute attribute =
+          new Attribute(columns.size(), name, Attribute.Kind.DATE, List.of())
+              .writtenAs(ColumnForm.of(ColumnForm.Kind.DATES), zone);
+      return add(
+          attribute,
+          Arrays.stream(values)
+              .mapToDouble(
+                  time ->
+                      time == null
+                          ? Double.NaN
+                          : (double) time.atZone(zone).toInstant().toEpochMilli())
+              .toArray());
+    }
+
+    /**
+     * Gives each row a weight, which {@link Setting#WEIGHTS} explains. Without this, each has 1.
+     */
+    public Builder weights(double... values) {
+      IntStream.range(0, values.length).forEach(i -> RowWeights.requireUsable(values[i], i + 1L));
+      weights = values.clone();
+      return this;
+    }
+
+    private Builder add(Attribute attribute, double[] values) {
+      requireLength("Column " + Display.quoted(attribute.name()), values);
+      if (!names.add(attribute.name())) {
+        throw new IllegalArgumentException(
+            "There is a column "
+                + Display.quoted(attribute.name())
+                + " already. Give each a name of its own.");
+      }
+      attributes.add(attribute);
+      columns.add(values);
+      return this;
+    }
+
+    private void requireLength(String what, double[] values) {
+      if (!columns.isEmpty() && values.length != columns.get(0).length) {
+        throw new IllegalArgumentException(
+            what
+                + " has "
+                + Display.count(values.length, "value")
+                + ", but "
+                + Display.quoted(attributes.get(0).name())
+                + " has "
+                + columns.get(0).length
+                + ". Give one for each row.");
+      }
+    }
+
+    public Table build() {
+      if (columns.isEmpty()) {
+        throw new IllegalArgumentException("The table has no column. Add one before you build it.");
+      }
+      double[] given = weights;
+      if (given != null) {
+        requireLength("The list of weights", given);
+      }
+      List<double[]> rows =
+          IntStream.range(0, columns.get(0).length)
+              .mapToObj(i -> columns.stream().mapToDouble(column -> column[i]).toArray())
+              .toList();
+      return new Table(
+          new ArrayTable(new Schema(attributes, -1), rows, i -> given == null ? 1 : given[i]),
+          List.of(),
+          null);
+    }
+  }
+}

@@ -1,0 +1,105 @@
+package heavylasso.bayes;
+
+import heavylasso.LassoSettings;
+import heavylasso.Setting;
+import heavylasso.lasso.PenaltyFactors;
+import heavylasso.math.Workers;
+import heavylasso.model.FieldReader;
+import heavylasso.model.FieldWriter;
+import heavylasso.model.Learner;
+import heavylasso.model.LinearModel;
+import heavylasso.model.RowFits;
+import heavylasso.model.Training;
+import heavylasso.model.TrainingSchema;
+import heavylasso.table.EncodedTable;
+import heavylasso.table.Encoder;
+import heavylasso.table.Feature;
+import heavylasso.table.MemoryTable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * The sampler on a table: encodes it, draws from the posterior, and states that over the
+ * attributes.
+ */
+public final class BayesLearner implements Learner<BayesModel> {
+
+  /** The model keeps the names of so many terms beyond those that it lists. */
+  private static final int RUNNERS_UP = 10;
+
+  @Override
+  public Training<BayesModel> train(
+      String scheme, MemoryTable table, LassoSettings settings, Consumer<String> progress) {
+    EncodedTable encoded = EncodedTable.of(table, settings);
+    Encoder encoder = encoded.encoder();
+    List<Feature> features = encoder.features();
+    FittedBayes fit =
+        BayesFitter.fit(encoded.source(), PenaltyFactors.forColumns(settings, encoder), progress);
+    LinearModel equation = LinearModel.of(fit.line(), List.of(), encoder);
+    RowFits rows =
+        new RowFits(
+            table,
+            equation::predict,
+            new RowFits.Errors(fit.run().sigma(), fit::rowWeight),
+            new RowFits.Origin(encoder.ids(), fit.rowsSetAside(), fit.heldOut()),
+            Workers.NONE);
+    List<Slope> slopes =
+        new ArrayList<>(Collections.nCopies(encoder.positionsWithGaps(), Slope.ZERO));
+    IntStream.range(0, features.size())
+        .forEach(j -> slopes.set(encoder.position(features.get(j)), fit.slopes().get(j)));
+    int[] ranked = fit.ranked();
+    int listed = fit.listed(settings.get(Setting.FDR));
+    Map<Integer, Double> means = new TreeMap<>();
+    fit.predictive().columns().forEach(doubtful -> means.put(doubtful.column(), doubtful.mean()));
+    BayesModel model =
+        new BayesModel(
+            scheme,
+            equation,
+            slopes,
+            Arrays.stream(ranked)
+                .limit((long) listed + RUNNERS_UP)
+                .mapToObj(
+                    j ->
+                        new BayesModel.Term(
+                            features.get(j).name(),
+                            encoder.position(features.get(j)),
+                            fit.deviations()[j]))
+                .toList(),
+            new BayesModel.Listing(listed, features.size(), settings.get(Setting.FDR)),
+            fit.alternatives().stream()
+                .map(
+                    some ->
+                        new BayesModel.Choice(
+                            some.columns().stream().map(j -> features.get(j).name()).toList(),
+                            some.probability()))
+                .toList(),
+            IntStream.range(0, table.schema().size())
+                .mapToObj(j -> fit.attributes().getOrDefault(j, 0.0).floatValue())
+                .toList(),
+            encoder.encoding(
+                means.keySet().stream().mapToInt(j -> j).toArray(),
+                j -> means.getOrDefault(j, 0.0)),
+            fit.predictive(),
+            fit.run(),
+            rows.summary(),
+            Stream.concat(fit.notes().stream(), encoder.notes(false).stream()).toList());
+    return new Training<>(model, TrainingSchema.of(model, table, encoder.leftOut()), rows, null);
+  }
+
+  @Override
+  public void write(BayesModel model, FieldWriter out) {
+    BayesFormat.write(model, out);
+  }
+
+  @Override
+  public BayesModel read(FieldReader in) {
+    return BayesFormat.read(in);
+  }
+}

@@ -1,0 +1,131 @@
+package heavylasso.lasso;
+
+import heavylasso.LossKind;
+import heavylasso.PenaltyKind;
+import heavylasso.Setting;
+import heavylasso.confidence.Debiasing;
+import heavylasso.confidence.Estimate;
+import heavylasso.data.Column;
+import heavylasso.data.Dataset;
+import heavylasso.data.RowSource;
+import heavylasso.data.RowWeights;
+import heavylasso.data.SparseColumn;
+import heavylasso.math.Kernels;
+import heavylasso.math.Limits;
+import heavylasso.math.Workers;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+
+/** The two fits that debiased estimates start from, whatever the model itself is. */
+final class Confidence {
+
+  /** With so many rows for each column, all are in the base, and no selection can mislead. */
+  private static final double ROWS_A_COLUMN = 4;
+
+  private final RowSource rows;
+  private final Choices plain;
+  private final Workers workers;
+
+  /** The rows are those that the model has trusted. */
+  Confidence(RowSource rows, Choices settings, Workers workers) {
+    this.rows = rows;
+    this.workers = workers;
+    // The target is the same under any symmetric noise, and Student's score fits it best.
+    boolean ownLoss = settings.isChanged(Setting.THRESHOLD) || settings.isChanged(Setting.TAU);
+    Choices loss = copy(Setting.NO_INTERCEPT, settings, Choices.DEFAULTS);
+    for (Setting<?> kept :
+        ownLoss || settings.get(Setting.LOSS) == LossKind.STUDENT
+            ? List.of(Setting.LOSS, Setting.NU, Setting.THRESHOLD, Setting.TAU, Setting.SCALE)
+            : List.<Setting<?>>of()) {
+      loss = copy(kept, settings, loss);
+    }
+    plain = loss;
+  }
+
+  private static <T> Choices copy(Setting<T> setting, Choices from, Choices to) {
+    return to.with(setting, from.get(setting));
+  }
+
+  /** One for each column; the flag says whether the weights are counts. */
+  List<Estimate> estimates(boolean counts, Consumer<String> progress) {
+    int columns = rows.peek().columns().length;
+    boolean intercept = !plain.get(Setting.NO_INTERCEPT);
+    BitSet references = intercept ? references(rows.peek()) : new BitSet();
+    int[] usable = IntStream.range(0, columns).filter(j -> !references.get(j)).toArray();
+    boolean few =
+        ROWS_A_COLUMN * usable.length
+            <= Math.min(rows.peek().rows(), Kernels.sum(rows.peek().weights()));
+    progress.accept("confidence intervals");
+    int[] base = few ? usable : selected(references);
+    FittedPath unshrunk =
+        fit(j -> Arrays.binarySearch(base, j) >= 0, plain.with(Setting.LAMBDA, 0.0));
+    Dataset data = rows.read(new BitSet());
+    Debiasing.Pilot pilot =
+        new Debiasing.Pilot(
+            IntStream.concat(
+                    intercept ? IntStream.of(columns) : IntStream.empty(), Arrays.stream(base))
+                .toArray(),
+            unshrunk.line(),
+            unshrunk.line().residuals(data),
+            unshrunk.loss().scale() * unshrunk.unit(),
+            unshrunk.rowWeight());
+    List<Estimate> found =
+        Debiasing.of(
+            Formulation.design(data, plain, Workers.NONE),
+            pilot,
+            usable,
+            counts,
+            workers,
+            k -> progress.accept("confidence interval " + (k + 1) + " of " + usable.length));
+    return IntStream.range(0, columns)
+        .mapToObj(
+            j ->
+                references.get(j)
+                    ? Estimate.without(Estimate.Status.REFERENCE)
+                    : found.get(Arrays.binarySearch(usable, j)))
+        .toList();
+  }
+
+  /** MCP finds strong terms without shrinking them. */
+  private int[] selected(BitSet references) {
+    return fit(j -> !references.get(j), plain.with(Setting.PENALTY, PenaltyKind.MCP))
+        .line()
+        .columns();
+  }
+
+  private FittedPath fit(IntPredicate wanted, Choices how) {
+    Dataset data = rows.read(new BitSet());
+    Column empty = SparseColumn.of(new int[0], new double[0], data.rows());
+    Arrays.setAll(data.columns(), j -> wanted.test(j) ? data.columns()[j] : empty);
+    return new PathFitter(
+            new Formulation(Formulation.design(data, how, workers), how), how, workers, step -> {})
+        .fit();
+  }
+
+  /** The commonest label of each attribute whose indicators add up to the intercept. */
+  private static BitSet references(Dataset data) {
+    int[] groups = data.groups();
+    double[] shares = new RowWeights(data.weights()).shares();
+    BitSet references = new BitSet();
+    for (int first = 0, end = 0; first < groups.length; first = end) {
+      while (end < groups.length && groups[end] == groups[first]) {
+        end++;
+      }
+      int commonest = first;
+      double most = 0;
+      for (int j = first; j < end && end - first > 2; j++) {
+        // The indicator of a label that most rows have is stored less 1.
+        double mean = data.columns()[j].dot(shares);
+        double share = mean < 0 ? 1 + mean : mean;
+        commonest = share > most + Limits.TIE ? j : commonest;
+        most = Math.max(most, share);
+      }
+      references.set(commonest, end - first > 1);
+    }
+    return references;
+  }
+}

@@ -1,0 +1,167 @@
+package heavylasso.lasso;
+
+import heavylasso.math.Kernels;
+import heavylasso.math.Limits;
+import heavylasso.math.Quantiles;
+import heavylasso.model.LinearModel;
+import heavylasso.model.RowFits;
+import heavylasso.table.MemoryTable;
+import heavylasso.text.Display;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+
+/** Looks at a lasso's residuals for a sign that HeavySplines would do better. */
+final class CurveHint {
+
+  /** The look must cost little beside the fit, so it takes a sample of the rows and attributes. */
+  private static final int MOST_ROWS = 324;
+
+  private static final int MOST_ATTRIBUTES = 20;
+
+  /** Up to so many rows tell where to trim. */
+  private static final int ROWS_FOR_ENDS = 128;
+
+  /** Fewer rows show nothing clearly. */
+  private static final int LEAST_ROWS = 30;
+
+  /** A clear bend stands so many standard errors out, and is this correlated with the residuals. */
+  private static final double STANDARD_ERRORS = 4.5;
+
+  private static final double CORRELATION = 0.25;
+
+  /** The lean of the outer deciles of a clearly skewed class; the exponential law has 0.46. */
+  private static final double SKEWED = 0.25;
+
+  private final MemoryTable table;
+  private final RowFits fits;
+  private final int[] rows;
+  private final double[] shares;
+  private final double[] residuals;
+
+  private CurveHint(MemoryTable table, RowFits fits) {
+    this.table = table;
+    this.fits = fits;
+    long count = Math.min(MOST_ROWS, table.size());
+    rows =
+        IntStream.range(0, (int) count)
+            .map(k -> (int) ((long) k * table.size() / count))
+            .filter(fits::isTrusted)
+            .toArray();
+    shares = new double[rows.length];
+    Arrays.fill(shares, 1.0 / rows.length);
+    residuals = of(fits::residual);
+  }
+
+  /** One note at most. */
+  static List<String> of(MemoryTable table, RowFits fits, LinearModel model) {
+    CurveHint hint = new CurveHint(table, fits);
+    return hint.rows.length < LEAST_ROWS
+        ? List.of()
+        : hint
+            .bend(model)
+            .or(hint::skew)
+            .map(sign -> sign + ", so HeavySplines may predict better.")
+            .stream()
+            .toList();
+  }
+
+  private double[] of(IntToDoubleFunction ofRow) {
+    double[] values = new double[rows.length];
+    for (int k = 0; k < rows.length; k++) {
+      values[k] = ofRow.applyAsDouble(rows[k]);
+    }
+    return values;
+  }
+
+  private double[] column(int attribute) {
+    double[] values = new double[rows.length];
+    for (int k = 0; k < rows.length; k++) {
+      values[k] = table.row(rows[k]).value(attribute);
+    }
+    return values;
+  }
+
+  private Optional<String> bend(LinearModel model) {
+    double[] pulls = trimmed(residuals);
+    // An effect in the shape of a U has no slope, so attributes that were dropped count too.
+    return IntStream.concat(
+            model.terms().stream().mapToInt(LinearModel.Term::attribute),
+            IntStream.range(0, table.schema().size()))
+        .filter(j -> j != table.schema().classIndex() && !table.schema().attribute(j).isText())
+        .distinct()
+        .limit(MOST_ATTRIBUTES)
+        .filter(j -> bends(column(j), pulls))
+        .mapToObj(
+            j -> "The effect of " + Display.quoted(table.schema().attribute(j).name()) + " bends")
+        .findFirst()
+        .or(
+            () ->
+                Optional.of("The residuals bend").filter(words -> bends(of(fits::fitted), pulls)));
+  }
+
+  /** The values less their mean, with gaps in the middle and the outer twentieths moved in. */
+  private double[] trimmed(double[] values) {
+    double[] known = new double[values.length];
+    int count = 0;
+    for (int k = 0; k < values.length; k += 1 + values.length / ROWS_FOR_ENDS) {
+      known[count] = values[k];
+      count += Double.isNaN(values[k]) ? 0 : 1;
+    }
+    double[] trimmed = new double[values.length];
+    if (count == 0) {
+      return trimmed;
+    }
+    Quantiles quantiles = new Quantiles(Arrays.copyOf(known, count), Arrays.copyOf(shares, count));
+    double low = quantiles.at(0.05);
+    double high = quantiles.at(0.95);
+    for (int k = 0; k < values.length && low < high; k++) {
+      double value = values[k] < low ? low : values[k] > high ? high : values[k];
+      trimmed[k] = Double.isNaN(value) ? 0.5 : (value - low) / (high - low);
+    }
+    return centred(trimmed);
+  }
+
+  private double[] centred(double[] values) {
+    double mean = Kernels.dot(values, shares);
+    for (int k = 0; k < values.length; k++) {
+      values[k] -= mean;
+    }
+    return values;
+  }
+
+  /** Whether the pulls go with the square of the values, beyond the values themselves. */
+  private boolean bends(double[] values, double[] pulls) {
+    double[] x = trimmed(values);
+    double[] squares = new double[x.length];
+    for (int k = 0; k < x.length; k++) {
+      squares[k] = x[k] * x[k];
+    }
+    centred(squares);
+    Kernels.addScaled(squares, -Kernels.dot(squares, x) / Kernels.dot(x, x), x, 0, x.length);
+    double length = Kernels.dot(squares, squares);
+    double correlation =
+        Math.abs(Kernels.dot(squares, pulls)) / Math.sqrt(length * Kernels.dot(pulls, pulls));
+    return length > Limits.TIE
+        && correlation > Math.max(CORRELATION, STANDARD_ERRORS / Math.sqrt(rows.length));
+  }
+
+  private Optional<String> skew() {
+    double[] actual = column(table.schema().classIndex());
+    double needed = SKEWED + 2 / Math.sqrt(rows.length);
+    return Arrays.stream(actual).allMatch(value -> value >= 0)
+            && lean(actual) > needed
+            && lean(residuals) > needed / 2
+        ? Optional.of("The class is skewed")
+        : Optional.empty();
+  }
+
+  private double lean(double[] values) {
+    Quantiles quantiles = new Quantiles(values, shares);
+    double low = quantiles.at(0.1);
+    double high = quantiles.at(0.9);
+    return (high + low - 2 * quantiles.at(0.5)) / (high - low);
+  }
+}

@@ -1,0 +1,107 @@
+package heavylasso.lasso;
+
+import heavylasso.confidence.Estimate;
+import heavylasso.robust.Repairs;
+import heavylasso.select.ErrorQuantiles;
+import heavylasso.text.Display;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+
+/**
+ * The result of a whole fit, which both {@code heavylasso.Fit} and the Weka schemes present.
+ *
+ * @param columns the number of columns that were offered
+ * @param rowWeight how much a row with a given residual counts, from 1 down to 0
+ * @param rowsSetAside as the caller numbers them
+ * @param heldOut for each of the caller's rows, about the residual of a fit without it; empty if
+ *     the rows are so many that this is its own residual
+ * @param estimates a debiased one for each column, or none if they were not asked for
+ */
+@SuppressWarnings("ArrayRecordComponent")
+public record FittedLasso(
+    int columns,
+    List<FittedPoint> path,
+    int chosenIndex,
+    int iterations,
+    DoubleUnaryOperator rowWeight,
+    int[] rowsSetAside,
+    ErrorQuantiles errors,
+    double[] heldOut,
+    Repairs repairs,
+    List<Estimate> estimates,
+    List<String> notes) {
+  public FittedPoint chosen() {
+    return path.get(chosenIndex);
+  }
+
+  FittedLasso with(Repairs other) {
+    return new FittedLasso(
+        columns,
+        path,
+        chosenIndex,
+        iterations,
+        rowWeight,
+        rowsSetAside,
+        errors,
+        heldOut,
+        other,
+        estimates,
+        notes);
+  }
+
+  FittedLasso withRowsSetAside(int[] rows) {
+    return new FittedLasso(
+        columns,
+        path,
+        chosenIndex,
+        iterations,
+        rowWeight,
+        rows,
+        errors,
+        heldOut,
+        repairs,
+        estimates,
+        notes);
+  }
+
+  FittedLasso withInterceptOn(OwnIntercept own) {
+    List<FittedPoint> moved =
+        path.stream()
+            .map(point -> point.with(point.line().withInterceptOn(own.column(), own.value())))
+            .toList();
+    return new FittedLasso(
+        columns,
+        moved,
+        chosenIndex,
+        iterations,
+        rowWeight,
+        rowsSetAside,
+        errors,
+        heldOut,
+        repairs,
+        estimates,
+        notes);
+  }
+
+  /** Intervals come from the fit of all columns, for a shortlist would flatter them. */
+  FittedLasso asShortlistOf(FittedLasso whole) {
+    List<String> all = new ArrayList<>(notes);
+    all.add(
+        "Without -max-terms, the model would have "
+            + Display.count(whole.chosen().line().terms(), "term")
+            + ".");
+    return new FittedLasso(
+        columns,
+        path,
+        chosenIndex,
+        iterations + whole.iterations,
+        rowWeight,
+        rowsSetAside,
+        errors,
+        heldOut,
+        repairs,
+        whole.estimates,
+        all);
+  }
+}

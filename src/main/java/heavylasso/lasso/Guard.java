@@ -1,0 +1,118 @@
+package heavylasso.lasso;
+
+import heavylasso.LossKind;
+import heavylasso.Setting;
+import heavylasso.data.Design;
+import heavylasso.data.RowSource;
+import heavylasso.math.Workers;
+import heavylasso.robust.WrongRows;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Fits again without the rows that a fit shows to be wrong, until a fit confirms the rows that it
+ * has left out. On a table without wrong rows, that is the first one.
+ */
+final class Guard {
+
+  /** Reviews that still disagree by then differ in a few borderline rows. */
+  private static final int MOST_FITS = 8;
+
+  /** The Cauchy loss withstands nearly half of the rows. */
+  private static final Choices SCOUT = Choices.DEFAULTS.with(Setting.NU, 1.0);
+
+  private final RowSource source;
+  private final Choices settings;
+  private final Workers workers;
+  private final Consumer<String> progress;
+  private final List<Attempt> attempts = new ArrayList<>();
+  private @Nullable WrongRows reviewer;
+
+  /** A fit without some rows, and what its review has found. */
+  record Attempt(BitSet leftOut, FittedPath path, WrongRows.Verdict verdict) {
+    boolean isConfirmed() {
+      return verdict.wrong().equals(leftOut);
+    }
+  }
+
+  Guard(RowSource source, Choices settings, Workers workers, Consumer<String> progress) {
+    this.source = source;
+    this.settings = settings;
+    this.workers = workers;
+    this.progress = progress;
+  }
+
+  /** Whether the user has asked for one exact objective over all rows. */
+  static boolean isOff(Choices settings) {
+    LossKind loss = settings.get(Setting.LOSS);
+    boolean scaled = loss != LossKind.QUANTILE && loss != LossKind.RANK;
+    return settings.get(Setting.FIT_ALL_ROWS)
+        || settings.isSquared()
+        || settings.isChanged(Setting.QUANTILE)
+        || (settings.isChanged(Setting.LAMBDA) && (!scaled || settings.isChanged(Setting.SCALE)));
+  }
+
+  Attempt fit() {
+    Attempt attempt = first();
+    boolean scouted = false;
+    while (true) {
+      attempts.add(attempt);
+      BitSet next = attempt.verdict.wrong();
+      if (attempt.verdict.blurred() && !scouted) {
+        scouted = true;
+        progress.accept("looking for wrong rows");
+        next = without(next, SCOUT, message -> {}).verdict.wrong();
+      } else if (attempt.isConfirmed()) {
+        return attempt;
+      }
+      int earlier = attempts.stream().map(Attempt::leftOut).toList().indexOf(next);
+      if (earlier >= 0 || attempts.size() == MOST_FITS) {
+        return earlier < 0 ? attempt : settle(attempts.subList(earlier, attempts.size()));
+      }
+      String rows = "without " + next.cardinality() + " wrong rows, ";
+      attempt = without(next, settings, message -> progress.accept(rows + message));
+    }
+  }
+
+  /** Of fits that lead to each other, the one that has seen the fewest doubtful rows. */
+  private static Attempt settle(List<Attempt> cycle) {
+    return cycle.get(0).isConfirmed()
+        ? cycle.get(0)
+        : Collections.max(cycle, Comparator.comparingInt(attempt -> attempt.leftOut.cardinality()));
+  }
+
+  private Attempt first() {
+    BitSet none = new BitSet();
+    Formulation formulation =
+        new Formulation(Formulation.design(source.read(none), settings, workers), settings);
+    FittedPath path = new PathFitter(formulation, settings, workers, progress).fit();
+    if (isOff(settings)) {
+      return new Attempt(none, path, new WrongRows.Verdict(none, false));
+    }
+    Design design = formulation.problem().design();
+    reviewer =
+        new WrongRows(formulation.problem().response(), design.weights(), formulation.leastScale());
+    return new Attempt(none, path, reviewer.review(design, path.line(), path.leverage(), none));
+  }
+
+  private Attempt without(BitSet leftOut, Choices how, Consumer<String> told) {
+    FittedPath path =
+        new PathFitter(
+                new Formulation(Formulation.design(source.read(leftOut), how, workers), how),
+                how,
+                workers,
+                told)
+            .fit();
+    Design all = Formulation.design(source.read(new BitSet()), settings, workers);
+    return new Attempt(
+        leftOut,
+        path,
+        Objects.requireNonNull(reviewer).review(all, path.line(), path.leverage(), leftOut));
+  }
+}

@@ -1,0 +1,170 @@
+package heavylasso.lasso;
+
+import heavylasso.LassoSettings;
+import heavylasso.Setting;
+import heavylasso.WeightKind;
+import heavylasso.data.RowSource;
+import heavylasso.data.RowWeights;
+import heavylasso.math.Limits;
+import heavylasso.math.Workers;
+import heavylasso.pass.Block;
+import heavylasso.pass.HeldBlocks;
+import heavylasso.pass.Moments;
+import heavylasso.robust.CellEdits;
+import heavylasso.robust.Repairs;
+import heavylasso.robust.WrongCells;
+import heavylasso.select.ErrorQuantiles;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+
+/** From a user's rows to a {@link FittedLasso}: the steps around the path. */
+public final class LassoFitter {
+  /** The fit that judges doubted cells and rows, whatever the model itself is to be. */
+  private static final Choices PILOT = Choices.DEFAULTS;
+
+  private final Choices settings;
+  private final Workers workers;
+  private final Consumer<String> progress;
+  private final List<String> notes = new ArrayList<>();
+
+  /** Whether the weights are counts of rows. */
+  private boolean counted;
+
+  private LassoFitter(Choices settings, Workers workers, Consumer<String> progress) {
+    this.settings = settings;
+    this.workers = workers;
+    this.progress = progress;
+  }
+
+  /** Checks the settings, and fits on as many threads as they allow. */
+  public static FittedLasso fit(RowSource rows, LassoSettings settings, Consumer<String> progress) {
+    Choices choices = new Choices(settings);
+    Conflicts.check(choices);
+    try (Workers workers = new Workers(settings.get(Setting.NUM_SLOTS))) {
+      FittedLasso whole = new LassoFitter(choices, workers, progress).fit(rows);
+      if (!Shortlist.isNeeded(whole.chosen().line(), settings)) {
+        return whole;
+      }
+      BitSet kept =
+          Shortlist.of(
+              rows.read(rows.rowsOf(whole.rowsSetAside())),
+              whole.chosen().line(),
+              whole.chosen().scale(),
+              settings);
+      return new LassoFitter(
+              choices.with(Setting.CONFIDENCE, false),
+              workers,
+              step -> progress.accept("shortlist, " + step))
+          .fit(rows.changed(data -> data.keeping(kept::get)))
+          .asShortlistOf(whole);
+    }
+  }
+
+  private FittedLasso fit(RowSource given) {
+    if (!settings.isChanged(Setting.LAMBDA)
+        && TallFitter.obstacle(settings).isEmpty()
+        && TallFitter.paysOn(given.peek())) {
+      Block rows = Block.of(given.peek());
+      TallFitter tall =
+          new TallFitter(
+              new HeldBlocks(rows, workers), given.peek().groups(), settings, workers, progress);
+      Moments table = tall.survey();
+      if (table.extremeColumn() < 0) {
+        TallFitter.Result result = tall.fit(table);
+        BitSet aside = result.rowsSetAside() == 0 ? new BitSet() : result.cut().wrongRows(rows);
+        return result.fit().withRowsSetAside(aside.stream().map(given::origin).toArray());
+      }
+    }
+    return asWhole(given);
+  }
+
+  private FittedLasso asWhole(RowSource given) {
+    Optional<OwnIntercept> own = OwnIntercept.in(given.peek(), settings);
+    double divisor =
+        Weighting.divisor(given.peek().weights(), settings.get(Setting.WEIGHTS), notes::add);
+    counted = divisor == 1 && settings.get(Setting.WEIGHTS) != WeightKind.RELATIVE;
+    RowSource source = given.changed(data -> data.withWeightsOver(divisor));
+    if (own.isPresent() && !settings.get(Setting.NON_NEGATIVE)) {
+      source = source.changed(OwnIntercept::withoutFirstLabels);
+    }
+    Choices how = own.isPresent() ? settings.with(Setting.NO_INTERCEPT, false) : settings;
+    FittedLasso fit =
+        settings.get(Setting.RESIST_LEVERAGE)
+            ? resisting(source, how)
+            : guarded(source, how, new BitSet());
+    return own.map(fit::withInterceptOn).orElse(fit);
+  }
+
+  private FittedLasso resisting(RowSource source, Choices how) {
+    progress.accept("looking for wild cells");
+    WrongCells cells = new WrongCells(source.peek());
+    CellEdits doubted = cells.edits(source.peek());
+    if (!doubted.isEmpty() || !cells.oddRows().isEmpty()) {
+      RowSource cautious = source.changed(doubted::applyTo).without(cells.oddRows());
+      FittedPath pilot =
+          new Guard(cautious, PILOT, workers, message -> progress.accept("pilot " + message))
+              .fit()
+              .path();
+      cells.settle(
+          source.peek(), doubted, pilot.line(), pilot.points().get(pilot.chosen()).scale());
+    }
+    CellEdits edits = cells.edits(source.peek());
+    BitSet odd = how.get(Setting.FIT_ALL_ROWS) ? new BitSet() : cells.oddRows();
+    if (!odd.isEmpty()) {
+      notes.add(RowNotes.onOddRows(odd));
+    }
+    FittedLasso fit = guarded(source.changed(edits::applyTo), how, odd);
+    return fit.with(
+        new Repairs(edits.counts(), cells.mendings(source.peek(), fit.chosen().line().columns())));
+  }
+
+  /** Fits without the given rows, and without any that the guard finds wrong among the others. */
+  private FittedLasso guarded(RowSource source, Choices how, BitSet odd) {
+    double[] response = source.peek().response();
+    RowWeights weights = new RowWeights(source.peek().weights());
+    int columns = source.peek().columns().length;
+    Guard.Attempt result = new Guard(source.without(odd), how, workers, progress).fit();
+    int[] offered = IntStream.range(0, response.length).filter(i -> !odd.get(i)).toArray();
+    BitSet aside = new BitSet();
+    result.leftOut().stream().forEach(row -> aside.set(offered[row]));
+    if (!aside.isEmpty()) {
+      notes.add(RowNotes.onWrongRows(aside, response));
+    }
+    aside.or(odd);
+    RowNotes.onKeptValue(aside, response).ifPresent(notes::add);
+    FittedPath path = result.path();
+    double[] errors = errors(path, aside, source);
+    notes.addAll(path.notes());
+    return new FittedLasso(
+        columns,
+        path.points(),
+        path.chosen(),
+        path.iterations(),
+        path.rowWeight(),
+        aside.stream().map(source::origin).toArray(),
+        ErrorQuantiles.of(errors, weights, path.unit()),
+        source.byOrigin(row -> path.unit() * errors[row]),
+        Repairs.NONE,
+        how.get(Setting.CONFIDENCE)
+            ? new Confidence(source.without(aside), how, workers).estimates(counted, progress)
+            : List.of(),
+        List.copyOf(notes));
+  }
+
+  /** New rows can be as wrong as those set aside, so these count among the errors. */
+  private static double[] errors(FittedPath path, BitSet aside, RowSource source) {
+    double[] seen = path.leftOutResiduals();
+    if (aside.isEmpty()) {
+      return seen;
+    }
+    double[] errors = path.line().residuals(source.read(new BitSet()));
+    for (int i = 0, next = 0; i < errors.length; i++) {
+      errors[i] = aside.get(i) ? Limits.bounded(errors[i] / path.unit()) : seen[next++];
+    }
+    return errors;
+  }
+}

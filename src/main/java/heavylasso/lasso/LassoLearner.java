@@ -1,0 +1,202 @@
+package heavylasso.lasso;
+
+import heavylasso.LassoSettings;
+import heavylasso.LossKind;
+import heavylasso.Selection;
+import heavylasso.Setting;
+import heavylasso.confidence.Estimate;
+import heavylasso.math.Workers;
+import heavylasso.model.FieldReader;
+import heavylasso.model.FieldWriter;
+import heavylasso.model.Learner;
+import heavylasso.model.LinearModel;
+import heavylasso.model.RowFits;
+import heavylasso.model.RowSummary;
+import heavylasso.model.Training;
+import heavylasso.model.TrainingSchema;
+import heavylasso.pass.Blocks;
+import heavylasso.select.ErrorQuantiles;
+import heavylasso.table.EncodedTable;
+import heavylasso.table.Encoder;
+import heavylasso.table.Feature;
+import heavylasso.table.IdColumn;
+import heavylasso.table.MemoryTable;
+import heavylasso.table.PassTable;
+import heavylasso.table.Recoder;
+import heavylasso.table.Schema;
+import heavylasso.table.Tally;
+import heavylasso.text.Display;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+
+/** The lasso on a table: encodes it, fits the path, and states the result over the attributes. */
+public final class LassoLearner implements Learner<LassoModel> {
+  @Override
+  public Training<LassoModel> train(
+      String scheme, MemoryTable table, LassoSettings settings, Consumer<String> progress) {
+    EncodedTable encoded = EncodedTable.of(table, settings);
+    Encoder encoder = encoded.encoder();
+    FittedLasso fit =
+        LassoFitter.fit(encoded.source(), PenaltyFactors.forColumns(settings, encoder), progress);
+    LinearModel equation = LinearModel.of(fit.chosen().line(), fit.repairs().mendings(), encoder);
+    RowFits rows;
+    try (Workers workers = new Workers(settings.get(Setting.NUM_SLOTS))) {
+      rows =
+          new RowFits(
+              table,
+              equation.overEntries(table.schema().size()),
+              new RowFits.Errors(fit.chosen().scale(), fit.rowWeight()),
+              new RowFits.Origin(encoder.ids(), fit.rowsSetAside(), fit.heldOut()),
+              workers);
+    }
+    LassoModel model =
+        model(
+            Provenance.of(scheme, settings, fit.path().size()),
+            equation,
+            fit,
+            encoder,
+            rows.summary(),
+            CurveHint.of(table, rows, equation));
+    return new Training<>(
+        model,
+        TrainingSchema.of(model, table, encoder.leftOut()),
+        rows,
+        () -> PathTable.of(fit, encoder.features()));
+  }
+
+  @Override
+  public void requirePasses(LassoSettings settings) {
+    if (settings.get(Setting.LOSS) != LossKind.STUDENT) {
+      Learner.super.requirePasses(settings);
+    }
+    TallFitter.check(settings);
+  }
+
+  @Override
+  public void requireHeap(int columns, int entries) {
+    TallFitter.requireHeap(columns, entries);
+  }
+
+  @Override
+  public Training<LassoModel> trainByPasses(
+      String scheme, PassTable table, LassoSettings settings) {
+    requirePasses(settings);
+    Schema schema = table.schema();
+    IdColumn.required(schema, settings.get(Setting.ID));
+    Tally tally = Tally.of(table);
+    Encoder encoder = new Encoder(schema, tally, settings);
+    List<Feature> features = encoder.features();
+    requireHeap(features.size(), 0);
+    LassoSettings byColumn = PenaltyFactors.forColumns(settings, encoder);
+    try (Workers workers = new Workers(settings.get(Setting.NUM_SLOTS))) {
+      Blocks blocks = table.blocks(new Recoder(encoder.encoding(), schema), workers);
+      TallFitter.Result result =
+          TallFitter.fit(
+              blocks,
+              encoder.encoding().groups(),
+              j -> Display.quoted(features.get(j).name()),
+              byColumn);
+      FittedLasso fit = result.fit();
+      LassoModel model =
+          model(
+              Provenance.of(scheme, settings, fit.path().size()),
+              LinearModel.of(fit.chosen().line(), List.of(), encoder),
+              fit,
+              encoder,
+              PassSummary.named(PassSummary.of(blocks, tally.allRows(), result), table),
+              List.of());
+      return new Training<>(
+          model,
+          TrainingSchema.of(model, schema, encoder.leftOut(), tally::extent),
+          null,
+          () -> PathTable.of(fit, features));
+    }
+  }
+
+  private static LassoModel model(
+      Provenance provenance,
+      LinearModel equation,
+      FittedLasso fit,
+      Encoder encoder,
+      RowSummary rows,
+      List<String> hints) {
+    List<Feature> features = encoder.features();
+    return new LassoModel(
+        provenance,
+        equation,
+        features.size(),
+        PathSummary.of(fit, column -> features.get(column).name()),
+        rows,
+        new ErrorQuantiles(fit.errors()::at),
+        new LassoModel.Convergence(
+            fit.chosen().converged(), fit.iterations(), fit.chosen().violation()),
+        Stream.of(fit.notes(), noteOnRepairs(fit, features), encoder.notes(true), hints)
+            .flatMap(List::stream)
+            .toList(),
+        findings(fit.estimates(), encoder));
+  }
+
+  private static List<String> noteOnRepairs(FittedLasso fit, List<Feature> features) {
+    Map<Integer, Integer> mended = fit.repairs().mendedCells();
+    if (mended.isEmpty()) {
+      return List.of();
+    }
+    List<String> names =
+        mended.keySet().stream().map(column -> features.get(column).name()).toList();
+    return List.of(
+        "Mended "
+            + Display.count(mended.values().stream().mapToInt(count -> count).sum(), "wild cell")
+            + " from the rest of their rows, in "
+            + Display.some(names)
+            + ". Such cells are mended when predicting too.");
+  }
+
+  @Override
+  public void write(LassoModel model, FieldWriter out) {
+    LassoFormat.write(model, out);
+  }
+
+  @Override
+  public LassoModel read(FieldReader in) {
+    return LassoFormat.read(in);
+  }
+
+  @Override
+  public int copiesOfData(LassoSettings settings) {
+
+    Selection selection = settings.get(Setting.SELECTION);
+    int slots = settings.get(Setting.NUM_SLOTS);
+    int threads = slots == 0 ? Runtime.getRuntime().availableProcessors() : slots;
+    int folds = Math.min(threads, settings.get(Setting.FOLDS));
+    return selection == Selection.CV || selection == Selection.CV1SE ? 1 + folds : 1;
+  }
+
+  /** The debiased estimates, in the order of the coefficients. */
+  private static List<Finding> findings(List<Estimate> estimates, Encoder encoder) {
+    Finding unseen = new Finding("", Estimate.without(Estimate.Status.CONSTANT));
+    List<Finding> findings =
+        new ArrayList<>(
+            Collections.nCopies(estimates.isEmpty() ? 0 : encoder.positionsWithGaps(), unseen));
+    for (int j = 0; j < estimates.size(); j++) {
+      Feature feature = encoder.features().get(j);
+      findings.set(encoder.position(feature), new Finding(feature.name(), estimates.get(j)));
+      if (feature.role() == Feature.Role.LABEL) {
+        // Of two labels, the first has no column.
+        String label = feature.attribute().labels().get(0);
+        int first = encoder.position(feature.attribute(), label);
+        if (findings.get(first).equals(unseen)) {
+          findings.set(
+              first,
+              new Finding(
+                  feature.attribute().name() + "=" + label,
+                  Estimate.without(Estimate.Status.REFERENCE)));
+        }
+      }
+    }
+    return findings;
+  }
+}

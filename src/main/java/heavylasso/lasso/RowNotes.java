@@ -1,0 +1,123 @@
+package heavylasso.lasso;
+
+import heavylasso.robust.RepeatedValue;
+import heavylasso.text.Display;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** What the user is told of rows that were set aside, and of suspect ones that were not. */
+public final class RowNotes {
+  /** Fewer rows can share a value by chance. */
+  private static final int REPEATED = 3;
+
+  /** An end of the class is cut off if its gap is so many times the mean gap between its values. */
+  private static final double CUT_OFF = 20;
+
+  /** Under five rows, allowing for weights that do not add up exactly. */
+  private static final double FEW_ROWS = 4.5;
+
+  private RowNotes() {}
+
+  /** On a class that there is little to learn from. */
+  public static List<String> onClass(double rows, boolean constant) {
+    List<String> notes = new ArrayList<>();
+    if (rows < FEW_ROWS) {
+      notes.add("There are fewer than five rows, which is too few to trust the model. Add rows.");
+    }
+    if (constant) {
+      notes.add("The class is constant, so the model is that constant.");
+    }
+    return notes;
+  }
+
+  /** On the rows that were set aside as wrong, if any, and on a suspect value that was not. */
+  public static List<String> onAside(BitSet wrong, double[] response) {
+    return Stream.concat(
+            Stream.of(wrong)
+                .filter(rows -> !rows.isEmpty())
+                .map(rows -> onWrongRows(rows, response)),
+            onKeptValue(wrong, response).stream())
+        .toList();
+  }
+
+  static String onOddRows(BitSet odd) {
+    return setAside(odd.cardinality(), "attributes are")
+        + " unlike those of the other rows, and the class does not bear them out.";
+  }
+
+  private static String setAside(long count, String subject) {
+    return (count == 1
+            ? "1 row was set aside, because its "
+            : count + " rows were set aside, because their ")
+        + subject;
+  }
+
+  static String onWrongRows(BitSet wrong, double[] response) {
+    return onWrongRows(wrong.cardinality(), RepeatedValue.among(wrong, response));
+  }
+
+  static String onWrongRows(long count, RepeatedValue repeated) {
+    boolean named = repeated.rows() >= Math.max(2, Math.min(REPEATED, count / 2 + 1));
+    return setAside(count, "class lies")
+        + " far beyond the errors of the other rows, and no attribute accounts for it."
+        + (named
+            ? " The class is "
+                + Display.exact(repeated.value())
+                + " in "
+                + repeated.rows()
+                + " of them; if that stands for a missing value, mark it as one."
+            : "")
+        + " To keep every row, use -fit-all-rows.";
+  }
+
+  static Optional<String> onKeptValue(BitSet aside, double[] response) {
+    return keptValue(aside, response).map(RowNotes::onKeptValue);
+  }
+
+  static String onKeptValue(RepeatedValue kept) {
+    return "The class is "
+        + Display.exact(kept.value())
+        + " in "
+        + kept.rows()
+        + " rows that were kept in the fit, although that is far from its other values. If"
+        + " it stands for a missing value, mark it as one.";
+  }
+
+  /** A sentinel that gathers under one label looks like that label's effect, and so stays in. */
+  static Optional<RepeatedValue> keptValue(BitSet aside, double[] response) {
+    double[] kept =
+        aside.isEmpty()
+            ? response
+            : IntStream.range(0, response.length)
+                .filter(i -> !aside.get(i))
+                .mapToDouble(i -> response[i])
+                .toArray();
+    DoubleSummaryStatistics range = Arrays.stream(kept).summaryStatistics();
+    return onEnd(kept, range.getMin()).or(() -> onEnd(kept, range.getMax()));
+  }
+
+  private static Optional<RepeatedValue> onEnd(double[] values, double end) {
+    long rows = Arrays.stream(values).filter(value -> value == end).count();
+    if (rows < REPEATED || 2 * rows > values.length) {
+      return Optional.empty();
+    }
+    double[] distances =
+        Arrays.stream(values)
+            .filter(value -> value != end)
+            .map(value -> Math.abs(value - end))
+            .sorted()
+            .toArray();
+    long gaps =
+        IntStream.range(1, distances.length).filter(k -> distances[k] > distances[k - 1]).count();
+    double span = distances[distances.length - 1] - distances[0];
+    return gaps * distances[0] > CUT_OFF * span
+        ? Optional.of(new RepeatedValue(end, rows))
+        : Optional.empty();
+  }
+}

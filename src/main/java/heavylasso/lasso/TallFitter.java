@@ -1,0 +1,346 @@
+package heavylasso.lasso;
+
+import heavylasso.LassoSettings;
+import heavylasso.Selection;
+import heavylasso.Setting;
+import heavylasso.data.Dataset;
+import heavylasso.data.Design;
+import heavylasso.data.Line;
+import heavylasso.data.RowSource;
+import heavylasso.data.RowWeights;
+import heavylasso.loss.Loss;
+import heavylasso.math.Kernels;
+import heavylasso.math.Limits;
+import heavylasso.math.Workers;
+import heavylasso.pass.Block;
+import heavylasso.pass.Blocks;
+import heavylasso.pass.Census;
+import heavylasso.pass.Cut;
+import heavylasso.pass.Errors;
+import heavylasso.pass.HeldBlocks;
+import heavylasso.pass.Moments;
+import heavylasso.pass.Pass;
+import heavylasso.pass.Position;
+import heavylasso.pass.RowSample;
+import heavylasso.path.PolishedPoint;
+import heavylasso.path.RareTerms;
+import heavylasso.path.TracedPath;
+import heavylasso.robust.Repairs;
+import heavylasso.robust.RepeatedValue;
+import heavylasso.select.ErrorQuantiles;
+import heavylasso.solver.Coefficients;
+import heavylasso.solver.PassSolver;
+import heavylasso.solver.Problem;
+import heavylasso.text.Display;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+
+/**
+ * Fits a table in a handful of passes over its rows. A guarded fit of a sample gives the start, and
+ * the rule for wrong rows. The model then meets the optimality conditions on all rows that it
+ * keeps.
+ */
+public final class TallFitter {
+  /** A shorter table is fitted as a whole. */
+  private static final int FEWEST_ROWS = 20_000;
+
+  /** What a path that is traced on a quadratic cannot serve. */
+  private static final List<Setting<?>> NEEDING_ROWS =
+      List.of(
+          Setting.LOSS,
+          Setting.PENALTY,
+          Setting.RELAX,
+          Setting.FULL_PATH,
+          Setting.LAMBDAS,
+          Setting.RESIST_LEVERAGE,
+          Setting.CONFIDENCE);
+
+  private static final List<Selection> RULES_NEEDING_ROWS =
+      List.of(Selection.CV, Selection.CV1SE, Selection.BIC_RSS, Selection.AIC_RSS);
+
+  /** A short table of up to so many cells is its own sample. */
+  private static final long SMALL_TABLE = 1 << 19;
+
+  /** A cell of the sample or the matrix is held several times, and a row takes a few cells more. */
+  private static final long BYTES_A_CELL = 56;
+
+  private static final long ROW_OVERHEAD = 8;
+
+  /** A poor sample is drawn again, this many times as large. */
+  private static final int ENLARGEMENT = 8;
+
+  /** So many rounds take one step each. Later ones take more, so that EM can tell a poor matrix. */
+  private static final int QUICK_ROUNDS = 2;
+
+  /** Two neighbours that are equally good can lead to each other for ever. */
+  private static final int MOST_ROUNDS = 12;
+
+  private final Blocks all;
+  private final int[] groups;
+  private final Choices settings;
+  private final Workers workers;
+  private final Consumer<String> progress;
+  private final List<String> notes = new ArrayList<>();
+  private int passes;
+
+  /**
+   * A fit, whose list of the rows that were set aside is empty.
+   *
+   * @param cut tells which rows those are
+   * @param heldOut from a row's residual to about that of a fit without it
+   */
+  public record Result(
+      FittedLasso fit, Cut cut, long rows, long rowsSetAside, DoubleUnaryOperator heldOut) {}
+
+  TallFitter(
+      Blocks rows, int[] groups, Choices settings, Workers workers, Consumer<String> progress) {
+    this.groups = groups;
+    this.settings = settings;
+    this.workers = workers;
+    this.progress = progress;
+    all =
+        new Blocks() {
+          @Override
+          public <P extends Pass<P>> P sum(Supplier<P> empty) {
+            progress.accept("pass " + ++passes + " over the rows");
+            return rows.sum(empty);
+          }
+        };
+  }
+
+  /**
+   * Fits rows that are not in memory.
+   *
+   * @param groups for each column, the attribute that it comes from
+   * @param names what a message calls a column
+   */
+  public static Result fit(
+      Blocks rows, int[] groups, IntFunction<String> names, LassoSettings settings) {
+    check(settings);
+    TallFitter fitter =
+        new TallFitter(rows, groups, new Choices(settings), Workers.NONE, message -> {});
+    Moments table = fitter.survey();
+    if (table.rows() == 0) {
+      throw new IllegalArgumentException(
+          "There are no rows to learn from. Give rows that have a class and a weight above 0.");
+    }
+    if (table.extremeColumn() >= 0) {
+      throw new IllegalArgumentException(
+          "The values of "
+              + names.apply(table.extremeColumn())
+              + " are too large or too small to be squared. Change its units.");
+    }
+    return fitter.fit(table);
+  }
+
+  /** Refuses settings that contradict each other, or that need the rows in memory. */
+  public static void check(LassoSettings settings) {
+    Conflicts.check(new Choices(settings));
+    Optional<String> obstacle =
+        settings.get(Setting.MAX_TERMS) == Setting.AUTO
+            ? obstacle(new Choices(settings))
+            : Optional.of(Setting.MAX_TERMS.toString());
+    if (obstacle.isPresent()) {
+      throw new IllegalArgumentException(
+          obstacle.get() + " needs all rows in memory. Remove it, or fit the table in memory.");
+    }
+  }
+
+  /**
+   * Refuses so many columns, with so many entries a row, if the sample and the matrix would outgrow
+   * the heap.
+   */
+  public static void requireHeap(int columns, int entries) {
+    long sample = Math.max(SMALL_TABLE, RowSample.expectedRows(columns) * (entries + ROW_OVERHEAD));
+    long needed = (BYTES_A_CELL * (sample + (long) columns * columns)) >> 20;
+    long limit = Runtime.getRuntime().maxMemory() >> 20;
+    if (needed > limit) {
+      throw new IllegalArgumentException(
+          "The table has "
+              + columns
+              + " columns, counting one for each label. A fit by passes needs about "
+              + needed
+              + " MB for so many, and Java may use "
+              + limit
+              + " MB. Start Java with -Xmx"
+              + (needed + needed / 2)
+              + "m, or remove attributes.");
+    }
+  }
+
+  /** The first setting that passes cannot serve, as it is written. */
+  static Optional<String> obstacle(Choices settings) {
+    Selection rule = settings.get(Setting.SELECTION);
+    if (settings.get(Setting.NO_INTERCEPT) && settings.get(Setting.PENALTY_FACTORS).contains(0.0)) {
+      return Optional.of(Setting.NO_INTERCEPT + " with an unpenalised attribute");
+    }
+    return RULES_NEEDING_ROWS.contains(rule)
+        ? Optional.of(Setting.SELECTION + " " + Display.word(rule))
+        : NEEDING_ROWS.stream().filter(settings::isChanged).map(Setting::toString).findFirst();
+  }
+
+  /** Whether the sample and its matrix cost little beside the passes that they save. */
+  static boolean paysOn(Dataset data) {
+    int width = data.columns().length;
+    double entries =
+        Arrays.stream(data.columns()).mapToDouble(column -> column.values().length).sum();
+    return data.rows()
+            >= Math.max(
+                FEWEST_ROWS,
+                RowSample.expectedRows(width) * Math.max(4, entries / data.rows() / 20))
+        && entries >= (double) width * width;
+  }
+
+  Moments survey() {
+    return all.sum(Moments::new);
+  }
+
+  Result fit(Moments table) {
+    double divisor =
+        Weighting.divisor(
+            table.totalWeight(),
+            table.rows(),
+            table::hasWholeWeights,
+            settings.get(Setting.WEIGHTS),
+            notes::add);
+    RowSample sample = draw(table);
+    Block rows = sample.rows(table.totalWeight() / divisor);
+    RowSource source =
+        new RowSource(
+            distrusted -> rows.toDataset(groups), IntStream.range(0, rows.rows()).toArray());
+    Guard.Attempt pilot =
+        new Guard(source, settings, workers, message -> progress.accept("sample, " + message))
+            .fit();
+    FittedPoint start = pilot.path().points().get(pilot.path().chosen());
+    Cut cut =
+        Guard.isOff(settings)
+            ? Cut.NONE
+            : Cut.learned(rows, start.line(), start.scale(), pilot.leftOut());
+    long wrong = countAndNote(cut, rows, pilot.leftOut());
+
+    FittedPath path = pilot.path();
+    if (!sample.isWhole()) {
+      Blocks kept = wrong == 0 ? all : cut.appliedTo(all);
+      Moments moments = wrong == 0 ? table : kept.sum(Moments::new);
+      double[] shares = sample.representation();
+      cut.wrongRows(rows).stream().forEach(row -> shares[row] = 0);
+      Block standIn = rows.withWeights(new RowWeights(shares).shares());
+      path =
+          refined(
+              kept,
+              moments,
+              standIn,
+              formulation(standIn, moments, divisor, sample.distinctRows()),
+              start);
+    }
+    notes.addAll(path.notes());
+    // New rows can be as wrong as those set aside, so these count among the errors.
+    Line line = path.line();
+    double unit = path.unit();
+    Errors errors = all.sum(() -> new Errors(line, unit));
+    double[] residuals = errors.residuals();
+    RowWeights weights = new RowWeights(Kernels.over(errors.weights(), divisor));
+    DoubleUnaryOperator leftOut =
+        PolishedPoint.leftOut(residuals, weights, path.loss(), path.leverage());
+    FittedLasso fit =
+        new FittedLasso(
+            groups.length,
+            path.points(),
+            path.chosen(),
+            path.iterations(),
+            path.rowWeight(),
+            new int[0],
+            ErrorQuantiles.of(Arrays.stream(residuals).map(leftOut).toArray(), weights, unit),
+            new double[0],
+            Repairs.NONE,
+            List.of(),
+            List.copyOf(notes));
+    return new Result(
+        fit, cut, table.rows(), wrong, r -> unit * leftOut.applyAsDouble(Limits.bounded(r / unit)));
+  }
+
+  private RowSample draw(Moments table) {
+    long small =
+        Math.max(
+            RowSample.expectedRows(groups.length),
+            Math.min(FEWEST_ROWS - 1, SMALL_TABLE / (groups.length + ROW_OVERHEAD)));
+    for (double size = table.rows() <= small ? (double) small : RowSample.EVEN_ROWS;
+        ;
+        size *= ENLARGEMENT) {
+      double evenRows = size;
+      RowSample sample = all.sum(() -> new RowSample(table, evenRows));
+      if (sample.isWhole() || !sample.isPoor() || table.hasConstantResponse()) {
+        return sample;
+      }
+    }
+  }
+
+  private long countAndNote(Cut cut, Block sample, BitSet aside) {
+    double commonest = RepeatedValue.among(aside, sample.response()).value();
+    Optional<RepeatedValue> suspect = RowNotes.keptValue(aside, sample.response());
+    Census census =
+        all.sum(
+            () -> new Census(cut, commonest, suspect.map(RepeatedValue::value).orElse(Double.NaN)));
+    if (census.wrong() > 0) {
+      notes.add(RowNotes.onWrongRows(census.wrong(), census.amongWrong()));
+    }
+    suspect.ifPresent(value -> notes.add(RowNotes.onKeptValue(census.amongKept())));
+    return census.wrong();
+  }
+
+  /** The problem of all kept rows, on a sample whose weights are their shares of those. */
+  private Formulation formulation(Block sample, Moments kept, double divisor, double distinctRows) {
+    BitSet cut = new BitSet();
+    IntStream.range(0, sample.rows()).filter(row -> sample.weights()[row] == 0).forEach(cut::set);
+    Dataset rows = sample.toDataset(groups).without(cut);
+    Design design =
+        new Design(
+            rows.withWeightsOver(divisor / kept.totalWeight()), kept.standardizations(isCentred()));
+    return new Formulation(design, settings, distinctRows);
+  }
+
+  private boolean isCentred() {
+    return !settings.get(Setting.NO_INTERCEPT);
+  }
+
+  /**
+   * Traces the path, goes to its chosen point, and traces again, until the choice is where it
+   * stands.
+   */
+  private FittedPath refined(
+      Blocks kept, Moments moments, Block sample, Formulation formulation, FittedPoint pilot) {
+    Problem problem = formulation.problem();
+    Position.Units units =
+        Position.Units.of(
+            moments.standardizations(isCentred()), problem.response(), moments.totalWeight());
+    Coefficients start = OwnUnits.standardized(problem.design(), problem.response(), pilot.line());
+    Loss loss = formulation.lossOf(pilot);
+    PassSolver solver =
+        new PassSolver(problem, kept, new HeldBlocks(sample, workers), units, start, loss);
+    RareTerms rare = new RareTerms(problem, start, loss);
+    for (int round = 1; ; round++) {
+      // A given lambda may shrink hard, and a sigma that is fitted to that shrinkage lets go.
+      TracedPath path =
+          new TracedPath(
+              problem,
+              solver,
+              rare,
+              settings.isChanged(Setting.SCALE),
+              settings.isChanged(Setting.LAMBDA));
+      PathFitter fitter = new PathFitter(formulation, path, settings, workers, message -> {});
+      PathFitter.Choice choice = fitter.choose();
+      if (round == MOST_ROUNDS
+          || !path.approach(choice.point(), Math.max(1, round - QUICK_ROUNDS))) {
+        return fitter.finish(choice);
+      }
+    }
+  }
+}

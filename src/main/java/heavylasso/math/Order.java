@@ -1,0 +1,55 @@
+package heavylasso.math;
+
+import java.util.stream.IntStream;
+
+/** Sorts indices by their keys, without boxing. */
+public final class Order {
+
+  /** Up to this length, inserting is quicker than merging. */
+  private static final int SHORT_RUN = 12;
+
+  private Order() {}
+
+  /** The indices of the keys from the smallest key up; equal keys stay in index order. */
+  public static int[] ascending(double[] keys) {
+    int[] order = IntStream.range(0, keys.length).toArray();
+    sort(order, keys);
+    return order;
+  }
+
+  /** Sorts indices by key, stably, and in linear time if they are in order already. */
+  public static void sort(int[] order, double[] keys) {
+    mergeSort(order, new int[order.length], keys, 0, order.length);
+  }
+
+  private static void mergeSort(int[] order, int[] spare, double[] keys, int from, int to) {
+    if (to - from <= SHORT_RUN) {
+      insertionSort(order, keys, from, to);
+      return;
+    }
+    int middle = (from + to) >>> 1;
+    mergeSort(order, spare, keys, from, middle);
+    mergeSort(order, spare, keys, middle, to);
+    if (keys[order[middle - 1]] <= keys[order[middle]]) {
+      return;
+    }
+    System.arraycopy(order, from, spare, from, middle - from);
+    int left = from;
+    int right = middle;
+    for (int out = from; left < middle; out++) {
+      boolean takeRight = right < to && keys[order[right]] < keys[spare[left]];
+      order[out] = takeRight ? order[right++] : spare[left++];
+    }
+  }
+
+  private static void insertionSort(int[] order, double[] keys, int from, int to) {
+    for (int i = from + 1; i < to; i++) {
+      int moved = order[i];
+      int place = i;
+      for (; place > from && keys[order[place - 1]] > keys[moved]; place--) {
+        order[place] = order[place - 1];
+      }
+      order[place] = moved;
+    }
+  }
+}

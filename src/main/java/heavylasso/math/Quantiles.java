@@ -1,0 +1,89 @@
+package heavylasso.math;
+
+/** Weighted quantiles in linear time. An integer weight acts exactly as repeated values do. */
+public final class Quantiles {
+  /** Cumulative weights this close to the target, as a share of the total, count as a tie. */
+  private static final double TIE = 1e-11;
+
+  private final double[] values;
+  private final double[] weights;
+  private final double total;
+
+  /** Copies both arrays; the weights are positive. */
+  public Quantiles(double[] values, double[] weights) {
+    this.values = values.clone();
+    this.weights = weights.clone();
+    total = Kernels.sum(weights);
+  }
+
+  public static double median(double[] values, double[] weights) {
+    return new Quantiles(values, weights).at(0.5);
+  }
+
+  /** The value with this share of the weight below it; the midpoint if two values qualify. */
+  public double at(double share) {
+    double wanted = share * total;
+    double tie = TIE * total;
+    double nextAbove = Double.NaN;
+    int from = 0;
+    int to = values.length;
+    while (true) {
+      double pivot = middleOfThree(from, to);
+      int smallerEnd = moveToFront(from, to, pivot);
+      double smaller = weightBetween(from, smallerEnd);
+      if (smallerEnd > from && wanted <= smaller + tie) {
+        nextAbove = pivot;
+        to = smallerEnd;
+        continue;
+      }
+      int equalEnd = moveToFront(smallerEnd, to, Math.nextUp(pivot));
+      wanted -= smaller + weightBetween(smallerEnd, equalEnd);
+      if (wanted < -tie) {
+        return pivot;
+      }
+      if (wanted <= tie || equalEnd == to) {
+        double next = equalEnd < to ? smallest(equalEnd, to) : nextAbove;
+        return Double.isNaN(next) ? pivot : pivot / 2 + next / 2;
+      }
+      from = equalEnd;
+    }
+  }
+
+  private double middleOfThree(int from, int to) {
+    double a = values[from + (to - from) / 4];
+    double b = values[(from + to) >>> 1];
+    double c = values[to - 1 - (to - from) / 8];
+    return Math.max(Math.min(a, b), Math.min(Math.max(a, b), c));
+  }
+
+  /** Always swaps, because a branch on random data is mispredicted half of the time. */
+  private int moveToFront(int from, int to, double below) {
+    int end = from;
+    for (int i = from; i < to; i++) {
+      double value = values[i];
+      double weight = weights[i];
+      values[i] = values[end];
+      weights[i] = weights[end];
+      values[end] = value;
+      weights[end] = weight;
+      end += value < below ? 1 : 0;
+    }
+    return end;
+  }
+
+  private double weightBetween(int from, int to) {
+    double sum = 0;
+    for (int i = from; i < to; i++) {
+      sum += weights[i];
+    }
+    return sum;
+  }
+
+  private double smallest(int from, int to) {
+    double least = values[from];
+    for (int i = from + 1; i < to; i++) {
+      least = values[i] < least ? values[i] : least;
+    }
+    return least;
+  }
+}

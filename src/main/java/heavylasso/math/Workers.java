@@ -1,0 +1,119 @@
+package heavylasso.math;
+
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.function.IntConsumer;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** The threads of one fit. Tasks never share an output, so results do not depend on the count. */
+public final class Workers implements AutoCloseable {
+  /** Runs everything on the calling thread. */
+  public static final Workers NONE = new Workers(1);
+
+  /** Below this many multiplications, waking a thread costs more than it saves. */
+  private static final long LEAST_SHARED_WORK = 1 << 20;
+
+  private static final int MOST_PIECES_A_THREAD = 4;
+
+  /** Fetching a row that is an object costs about so many multiplications. */
+  public static final long OBJECT_WORK = 32;
+
+  private final int threads;
+  private final @Nullable ExecutorService pool;
+
+  /** Work on the indices from one up to another. */
+  @FunctionalInterface
+  public interface Block {
+    void run(int from, int to);
+  }
+
+  /** 0 slots means one for each core. */
+  public Workers(int slots) {
+    threads = slots == 0 ? Runtime.getRuntime().availableProcessors() : slots;
+    pool = threads > 1 ? Executors.newFixedThreadPool(threads, Workers::daemon) : null;
+  }
+
+  private static Thread daemon(Runnable work) {
+    Thread thread = new Thread(work, "heavylasso-worker");
+    thread.setDaemon(true);
+    return thread;
+  }
+
+  public int threads() {
+    return threads;
+  }
+
+  /** Ends the fit if its thread was interrupted, which is how Weka's Stop button works. */
+  public static void checkInterrupt() {
+    if (Thread.currentThread().isInterrupted()) {
+      throw new CancellationException("The fit was stopped.");
+    }
+  }
+
+  /** Runs tasks 0 to count - 1 and returns their results in that order. */
+  public <T> List<T> map(int count, IntFunction<T> task) {
+    ExecutorService executor = pool;
+    if (executor == null) {
+      return IntStream.range(0, count).mapToObj(task).toList();
+    }
+    List<Future<T>> futures =
+        IntStream.range(0, count).mapToObj(k -> executor.submit(() -> task.apply(k))).toList();
+    return futures.stream().map(Workers::await).toList();
+  }
+
+  /** Covers the indices 0 to count - 1 in blocks, shared out if the work is worth it. */
+  public void split(int count, long work, Block block) {
+    if (pool == null || work < LEAST_SHARED_WORK) {
+      block.run(0, count);
+      return;
+    }
+    // More pieces than threads, so that one that is held up does not keep the others waiting.
+    int pieces = threads * (int) Math.min(MOST_PIECES_A_THREAD, work / LEAST_SHARED_WORK);
+    map(
+        pieces,
+        k -> {
+          block.run((int) ((long) count * k / pieces), (int) ((long) count * (k + 1) / pieces));
+          return k;
+        });
+  }
+
+  /** The same for one index at a time. */
+  public void forEach(int count, long work, IntConsumer task) {
+    split(
+        count,
+        work,
+        (from, to) -> {
+          for (int k = from; k < to; k++) {
+            checkInterrupt();
+            task.accept(k);
+          }
+        });
+  }
+
+  private static <T> T await(Future<T> future) {
+    try {
+      return future.get();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new CancellationException("The fit was stopped.");
+    } catch (ExecutionException e) {
+      if (e.getCause() instanceof Error error) {
+        throw error;
+      }
+      throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e);
+    }
+  }
+
+  @Override
+  public void close() {
+    if (pool != null) {
+      pool.shutdownNow();
+    }
+  }
+}

@@ -1,0 +1,78 @@
+package heavylasso.model;
+
+import heavylasso.select.StudentQuantiles;
+import heavylasso.table.Attribute;
+import heavylasso.table.Row;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** A trained model of any kind. It is immutable, so any number of threads may predict with it. */
+public interface FittedModel {
+  String className();
+
+  /** The attributes that it reads. Data to score needs no others. */
+  List<Attribute> inputs();
+
+  double predict(Row row);
+
+  /** The value that the class of a new row stays below with this probability. */
+  double quantile(Row row, double probability);
+
+  /** The indices of the attributes that the prediction depends on. */
+  default IntStream usedAttributes() {
+    return inputs().stream().mapToInt(Attribute::index);
+  }
+
+  /** What a label that training never saw is treated like, in words. */
+  default String treatmentOfUnseen(Attribute input) {
+    return "as missing";
+  }
+
+  /** The interval that holds a new row's class with this probability. */
+  default double[] interval(Row row, double confidence) {
+    double tail = StudentQuantiles.tailOf(confidence);
+    return new double[] {quantile(row, tail), quantile(row, (1 + confidence) / 2)};
+  }
+
+  /** The attributes that move the prediction, the most important first. */
+  default List<Influence> influences() {
+    return List.of();
+  }
+
+  /** A row's prediction, with a part for each of the {@link #influences}. */
+  default Contributions explain(Row row) {
+    throw new IllegalArgumentException("This scheme cannot explain a prediction. Remove -explain.");
+  }
+
+  /** What an explanation adds up to, as a formula of the word for the prediction. */
+  default String explained(String prediction) {
+    return prediction;
+  }
+
+  /** How its training rows fit. */
+  default RowSummary rows() {
+    return new RowSummary(0, 0, 0, Skill.UNKNOWN, List.of(), null);
+  }
+
+  /** What the user should know of the data and the fit. */
+  default List<String> notes() {
+    return List.of();
+  }
+
+  /** Its errors on unseen rows, beside those of a guess. */
+  default Skill skill() {
+    return rows().skill();
+  }
+
+  /** False if it predicts a bound, which is meant to miss most rows on one side. */
+  default boolean aimsAtCentre() {
+    return true;
+  }
+
+  /** For each of the training table's attributes, how much it matters. */
+  default double[] merits(int attributes) {
+    double[] merits = new double[attributes];
+    influences().forEach(some -> merits[some.input().index()] = some.size());
+    return merits;
+  }
+}

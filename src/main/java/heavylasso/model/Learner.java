@@ -1,0 +1,50 @@
+package heavylasso.model;
+
+import heavylasso.LassoSettings;
+import heavylasso.table.MemoryTable;
+import heavylasso.table.PassTable;
+import java.util.function.Consumer;
+
+/**
+ * A method that turns a table into a model, and that saves such a model and reads it back.
+ *
+ * @param <M> its model
+ */
+public interface Learner<M extends FittedModel> {
+  /**
+   * Fits. To be stoppable, long loops must call {@code Workers.checkInterrupt}.
+   *
+   * @param scheme what the model's text calls it
+   */
+  Training<M> train(
+      String scheme, MemoryTable table, LassoSettings settings, Consumer<String> progress);
+
+  /** Refuses settings under which it cannot fit a table by passes. */
+  default void requirePasses(LassoSettings settings) {
+    throw needsRows();
+  }
+
+  /**
+   * Refuses so many columns, with so many entries a row, if a fit by passes would outgrow the heap.
+   */
+  default void requireHeap(int columns, int entries) {}
+
+  /** Fits a table that is not in memory. */
+  default Training<M> trainByPasses(String scheme, PassTable table, LassoSettings settings) {
+    throw needsRows();
+  }
+
+  private static IllegalArgumentException needsRows() {
+    return new IllegalArgumentException(
+        "This scheme needs all rows in memory. Remove -stream, or use HeavyLasso.");
+  }
+
+  /** How many copies of the data a fit holds at once, for the advice when memory runs out. */
+  default int copiesOfData(LassoSettings settings) {
+    return 1;
+  }
+
+  void write(M model, FieldWriter out);
+
+  M read(FieldReader in);
+}

@@ -1,0 +1,238 @@
+package heavylasso.model;
+
+import heavylasso.math.Order;
+import heavylasso.math.Workers;
+import heavylasso.table.Attribute;
+import heavylasso.table.IdColumn;
+import heavylasso.table.MemoryTable;
+import heavylasso.table.Observation;
+import heavylasso.table.Row;
+import heavylasso.text.TextTable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.PriorityQueue;
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** How each of the caller's rows fits the model that was trained on them. */
+public final class RowFits {
+  /** So many rows give the typical error to about 1%. */
+  private static final int ROWS_FOR_SKILL = 10_000;
+
+  private static final double GOLDEN = (Math.sqrt(5) - 1) / 2;
+
+  private final Errors errors;
+  private final double[] actual;
+  private final double[] fitted;
+
+  /** The size of each row's error; NaN if it has no class or no weight. */
+  private final double[] sizes;
+
+  private final BitSet setAside = new BitSet();
+  private final double[] rowWeights;
+  private final MemoryTable table;
+  private final Origin origin;
+
+  /**
+   * What the fit knows of the caller's rows.
+   *
+   * @param heldOut each row's residual under a fit without it, or NaN; empty if that is its own
+   */
+  @SuppressWarnings("ArrayRecordComponent")
+  public record Origin(IdColumn ids, int[] setAside, double[] heldOut) {}
+
+  /** A training row, in which each attribute is in its place and need not be found by name. */
+  public record TrainingRow(Observation observation) implements Row {
+    @Override
+    public @Nullable String label(Attribute input) {
+      return observation.label(input);
+    }
+
+    @Override
+    public double number(Attribute input) {
+      return input.isText()
+          ? observation.number(input)
+          : Row.finite(input, observation.value(input.index()));
+    }
+  }
+
+  /** A model's prediction. */
+  @FunctionalInterface
+  public interface Prediction {
+    double of(TrainingRow row);
+  }
+
+  /**
+   * How a model judges its errors.
+   *
+   * @param error of an actual and a fitted value, on the scale on which the class was fitted
+   * @param sigma the size of an ordinary one
+   * @param weight how much a row with a given one counts
+   */
+  public record Errors(DoubleBinaryOperator error, double sigma, DoubleUnaryOperator weight) {
+
+    /** For a class that is fitted in its own units. */
+    public Errors(double sigma, DoubleUnaryOperator weight) {
+      this((actual, fitted) -> actual - fitted, sigma, weight);
+    }
+  }
+
+  /** Predicts every row. */
+  public RowFits(
+      MemoryTable table, Prediction model, Errors errors, Origin origin, Workers workers) {
+    this.table = table;
+    int classIndex = table.schema().classIndex();
+    this.origin = origin;
+    this.errors = errors;
+    actual = new double[table.size()];
+    fitted = new double[table.size()];
+    sizes = new double[table.size()];
+    rowWeights = new double[table.size()];
+    workers.forEach(
+        fitted.length,
+        Workers.OBJECT_WORK * fitted.length,
+        i -> {
+          Observation row = table.row(i);
+          actual[i] = row.value(classIndex);
+          fitted[i] = predictionOrNaN(model, row);
+          rowWeights[i] = row.weight();
+          sizes[i] = row.weight() > 0 ? Math.abs(error(i)) : Double.NaN;
+        });
+    Arrays.stream(origin.setAside).forEach(setAside::set);
+  }
+
+  /** A row that took no part in the fit may hold anything, even infinity. */
+  private static double predictionOrNaN(Prediction model, Observation row) {
+    try {
+      return model.of(new TrainingRow(row));
+    } catch (IllegalArgumentException infinite) {
+      return Double.NaN;
+    }
+  }
+
+  /** The prediction; NaN if the row was left out and cannot be predicted. */
+  public double fitted(int row) {
+    return fitted[row];
+  }
+
+  /** NaN for a row without a class. */
+  public double residual(int row) {
+    return actual[row] - fitted[row];
+  }
+
+  /** How much the row has counted, from 1 down to 0 for one that was set aside. */
+  public double weight(int row) {
+    return setAside.get(row) ? 0 : errors.weight.applyAsDouble(error(row));
+  }
+
+  private double error(int row) {
+    return errors.error.applyAsDouble(actual[row], fitted[row]);
+  }
+
+  /** Whether it lies over so many sigmas off. Up to the usual number, one set aside always does. */
+  public boolean isOutlier(int row, double sigmas) {
+    return Math.abs(error(row)) > sigmas * errors.sigma
+        || (setAside.get(row) && sigmas <= RowSummary.OUTLIER_SIGMAS);
+  }
+
+  /** Whether the fit has learned from a row. */
+  public boolean isTrusted(int row) {
+    return !Double.isNaN(sizes[row]) && !setAside.get(row);
+  }
+
+  /** Each row's id or number, class, fit, residual and weight. */
+  public TextTable table() {
+    return new TextTable(
+        List.of(origin.ids.heading(), "actual", "fitted", "residual", "weight"),
+        fitted.length,
+        i ->
+            TextTable.line(
+                origin.ids.cell(table.row(i), i + 1L),
+                actual[i],
+                fitted[i],
+                residual(i),
+                weight(i)));
+  }
+
+  /** The worst rows and an even sample of the others. */
+  public RowSummary summary() {
+    PriorityQueue<Integer> worst = new PriorityQueue<>(Comparator.comparingDouble(i -> sizes[i]));
+
+    int count = 0;
+    int outliers = 0;
+    double toBeat = -1;
+    for (int i = 0; i < sizes.length; i++) {
+      if (!Double.isNaN(sizes[i])) {
+        count++;
+        outliers += sizes[i] > RowSummary.OUTLIER_SIGMAS * errors.sigma || setAside.get(i) ? 1 : 0;
+      }
+      if (sizes[i] > toBeat) {
+        worst.add(i);
+        if (worst.size() > RowSummary.WORST) {
+          worst.remove();
+        }
+        toBeat = worst.size() < RowSummary.WORST ? -1 : sizes[worst.element()];
+      }
+    }
+    int[] picked = worst.stream().mapToInt(i -> i).sorted().toArray();
+    double[] keys = Arrays.stream(picked).mapToDouble(i -> -sizes[i]).toArray();
+    List<RowSummary.Shown> shown = new ArrayList<>();
+    BitSet taken = new BitSet();
+    int[] order = Order.ascending(keys);
+    int[] checked = checkedRows();
+    for (int k = -order.length; k < (checked.length == 0 ? 0 : RowSummary.SAMPLE); k++) {
+      int i =
+          k < 0
+              ? picked[order[k + order.length]]
+              : checked[(int) ((long) k * checked.length / RowSummary.SAMPLE)];
+      if (!taken.get(i)) {
+        taken.set(i);
+        shown.add(
+            new RowSummary.Shown(
+                i + 1,
+                origin.ids.of(table.row(i)),
+                RowSummary.compact(fitted(i)),
+                residual(i),
+                RowSummary.compact(error(i)),
+                RowSummary.compact(heldOut(i)),
+                (float) weight(i)));
+      }
+    }
+    return new RowSummary(count, outliers, setAside.cardinality(), skill(checked), shown, null);
+  }
+
+  private double heldOut(int row) {
+    return row < origin.heldOut.length ? origin.heldOut[row] : residual(row);
+  }
+
+  private Skill skill(int[] checked) {
+    int count = checked.length;
+    int taken = Math.min(count, ROWS_FOR_SKILL);
+    // Steps of the golden ratio, which no period in the rows can keep time with.
+    int[] rows =
+        IntStream.range(0, taken)
+            .map(k -> checked[taken == count ? k : (int) (k * GOLDEN % 1 * count)])
+            .toArray();
+    return Skill.of(
+        Arrays.stream(rows).mapToDouble(i -> actual[i]).toArray(),
+        Arrays.stream(rows).mapToDouble(this::heldOut).toArray(),
+        Arrays.stream(rows).mapToDouble(i -> rowWeights[i]).toArray());
+  }
+
+  /** The rows that have a class, a weight and a held-out residual. */
+  private int[] checkedRows() {
+    int[] rows = new int[sizes.length];
+    int count = 0;
+    for (int i = 0; i < rows.length; i++) {
+      if (!Double.isNaN(sizes[i]) && !Double.isNaN(heldOut(i))) {
+        rows[count++] = i;
+      }
+    }
+    return count == rows.length ? rows : Arrays.copyOf(rows, count);
+  }
+}

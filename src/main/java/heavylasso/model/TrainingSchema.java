@@ -1,0 +1,196 @@
+package heavylasso.model;
+
+import heavylasso.table.Attribute;
+import heavylasso.table.MemoryTable;
+import heavylasso.table.Observation;
+import heavylasso.table.Row;
+import heavylasso.table.Schema;
+import heavylasso.text.ColumnForm;
+import heavylasso.text.Display;
+import heavylasso.text.Extent;
+import java.time.DateTimeException;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a model remembers of its training table, so that it reads new rows alike.
+ *
+ * @param used the attributes that the model reads, with their forms and ranges, and then the class
+ * @param zone that of the machine that trained; null for format 1, which reads local time
+ * @param leftOut the attributes whose labels belong to single rows, such as people's names
+ */
+public record TrainingSchema(Schema used, @Nullable ZoneId zone, Set<String> leftOut) {
+  public static TrainingSchema of(FittedModel model, MemoryTable table, Set<String> leftOut) {
+    Schema schema = table.schema();
+    int[] ranged =
+        Stream.concat(model.inputs().stream(), Stream.of(schema.classAttribute()))
+            .filter(some -> hasExtent(some, schema))
+            .mapToInt(Attribute::index)
+            .toArray();
+    return of(model, schema, leftOut, table.extents(ranged));
+  }
+
+  /** The function gives the range of a numeric attribute, by its index. */
+  public static TrainingSchema of(
+      FittedModel model, Schema schema, Set<String> leftOut, IntFunction<Extent> extents) {
+    List<Attribute> used =
+        Stream.concat(model.inputs().stream(), Stream.of(schema.classAttribute()))
+            .map(
+                some ->
+                    some.writtenAs(schema.attribute(some.index()).form(), null)
+                        .with(
+                            hasExtent(some, schema) ? extents.apply(some.index()) : Extent.UNKNOWN))
+            .toList();
+    return new TrainingSchema(new Schema(used, used.size() - 1), ZoneId.systemDefault(), leftOut);
+  }
+
+  /** The extremes of the class would give two rows away, and only dates need them. */
+  private static boolean hasExtent(Attribute attribute, Schema schema) {
+    return attribute.index() == schema.classIndex()
+        ? attribute.kind() == Attribute.Kind.DATE
+        : !attribute.isText();
+  }
+
+  public ZoneId zoneOrLocal() {
+    return zone == null ? ZoneId.systemDefault() : zone;
+  }
+
+  private List<Attribute> inputs() {
+    return used.attributes().subList(0, used.classIndex());
+  }
+
+  /** A new row, with its dates read as those of training were. */
+  public Row asInTraining(Observation row) {
+    return new Row() {
+      @Override
+      public @Nullable String label(Attribute input) {
+        return row.label(input);
+      }
+
+      @Override
+      public double number(Attribute input) {
+        double number = row.number(input);
+        return input.kind() == Attribute.Kind.DATE && !Double.isNaN(number)
+            ? date(number, row.schema().counterpartOf(input), input)
+            : number;
+      }
+    };
+  }
+
+  /**
+   * A local time keeps its clock reading, and a bare number must stand for a date near those of
+   * training.
+   */
+  private double date(double value, Attribute source, Attribute input) {
+    if (zone == null) {
+      return value;
+    }
+    if (source.kind() == Attribute.Kind.DATE) {
+      ZoneId readIn = source.zone();
+      return readIn == null || readIn.equals(zone)
+          ? value
+          : (double)
+              Instant.ofEpochMilli((long) value)
+                  .atZone(readIn)
+                  .withZoneSameLocal(zone)
+                  .toInstant()
+                  .toEpochMilli();
+    }
+    Extent extent = used.counterpartOf(input).extent();
+    double date = extent.dateOf(value, zone);
+    if (Double.isNaN(date)) {
+      throw new IllegalArgumentException(
+          "Attribute " + Display.quoted(input.name()) + ": " + extent.noDate(value, zone));
+    }
+    return date;
+  }
+
+  /** Why a row's prediction deserves less trust, with semicolons between the reasons; or empty. */
+  public String remark(Row row) {
+    return inputs().stream()
+        .map(input -> remark(input, row))
+        .filter(words -> !words.isEmpty())
+        .collect(Collectors.joining("; "));
+  }
+
+  private String remark(Attribute input, Row row) {
+    if (input.kind() == Attribute.Kind.LABEL) {
+      String label = row.label(input);
+      return label == null || input.hasLabel(label)
+          ? ""
+          : "unseen label " + Display.quoted(label) + " in " + Display.name(input.name());
+    }
+    Extent extent = input.extent();
+    if (!extent.isFarFrom(row.number(input))) {
+      return "";
+    }
+    return "far outside the training data in "
+        + Display.name(input.name())
+        + " ("
+        + (input.kind() == Attribute.Kind.DATE
+            ? extent.days(zoneOrLocal())
+            : Display.number(extent.low()) + " to " + Display.number(extent.high()))
+        + ")";
+  }
+
+  public void write(FieldWriter out) {
+    out.text(zone == null ? "" : zone.getId());
+    out.list(
+        used.attributes().stream().sorted(Comparator.comparing(Attribute::name)).toList(),
+        attribute ->
+            out.text(attribute.name())
+                .text(attribute.form().encoded())
+                .number(attribute.extent().low())
+                .number(attribute.extent().high()));
+    out.list(new TreeSet<>(leftOut), out::text);
+  }
+
+  /** Reads the fields that follow those of the model. Format 1 has none. */
+  public static TrainingSchema read(FieldReader in, FittedModel model) {
+    boolean saved = in.version() >= 2;
+    ZoneId zone = saved ? zoneOf(in.text()) : null;
+    Map<String, ColumnForm> forms = new HashMap<>();
+    Map<String, Extent> extents = new HashMap<>();
+    for (int left = saved ? in.whole() : 0; left > 0; left--) {
+      String name = in.text();
+      forms.put(name, ColumnForm.decoded(in.text()));
+      extents.put(name, new Extent(in.number(), in.number()));
+    }
+    boolean datedClass = extents.getOrDefault(model.className(), Extent.UNKNOWN).isKnown();
+    // No format holds the index of the class, which nothing needs.
+    Attribute target =
+        new Attribute(
+            Integer.MAX_VALUE,
+            model.className(),
+            datedClass ? Attribute.Kind.DATE : Attribute.Kind.NUMBER,
+            List.of());
+    List<Attribute> used =
+        Stream.concat(model.inputs().stream(), Stream.of(target))
+            .map(
+                some ->
+                    some.writtenAs(forms.getOrDefault(some.name(), ColumnForm.UNKNOWN), null)
+                        .with(extents.getOrDefault(some.name(), Extent.UNKNOWN)))
+            .toList();
+    return new TrainingSchema(
+        new Schema(used, used.size() - 1), zone, saved ? Set.copyOf(in.list(in::text)) : Set.of());
+  }
+
+  /** A zone that is newer than this Java must not keep the model from opening. */
+  private static @Nullable ZoneId zoneOf(String id) {
+    try {
+      return ZoneId.of(id);
+    } catch (DateTimeException unknown) {
+      return null;
+    }
+  }
+}

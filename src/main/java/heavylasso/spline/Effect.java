@@ -1,0 +1,50 @@
+package heavylasso.spline;
+
+import heavylasso.table.Attribute;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * What one attribute does to the prediction, with the other attributes averaged out.
+ *
+ * @param importance how far it moves a usual prediction, with its interactions
+ * @param predictions one for each station
+ * @param whenMissing the prediction if a gap has an effect of its own, and otherwise NaN
+ * @param spread for a number, the shares of the rows in equal steps over its range
+ */
+public record Effect(
+    Attribute input,
+    double importance,
+    List<GridPoint> stations,
+    List<Double> predictions,
+    double whenMissing,
+    List<Float> spread) {
+
+  /** At this share of net change, a tenth of a curve's way goes against its direction. */
+  private static final double ONE_WAY = 0.8;
+
+  public boolean isOfLabels() {
+    return input.kind() == Attribute.Kind.LABEL;
+  }
+
+  /** The mean of the predictions over the rows. */
+  public double average() {
+    double total = stations.stream().mapToDouble(GridPoint::share).sum();
+    return IntStream.range(0, stations.size())
+        .mapToDouble(k -> stations.get(k).share() / total * predictions.get(k))
+        .sum();
+  }
+
+  /**
+   * 1 if the prediction on the whole rises with a number, -1 if it falls, and 0 if it does both.
+   */
+  int direction() {
+    double travelled =
+        IntStream.range(1, predictions.size())
+            .mapToDouble(k -> Math.abs(predictions.get(k) - predictions.get(k - 1)))
+            .sum();
+    double gained =
+        predictions.isEmpty() ? 0 : predictions.get(predictions.size() - 1) - predictions.get(0);
+    return isOfLabels() || Math.abs(gained) < ONE_WAY * travelled ? 0 : (int) Math.signum(gained);
+  }
+}

@@ -1,0 +1,179 @@
+package heavylasso.table;
+
+import heavylasso.text.Cells;
+import heavylasso.text.ColumnForm;
+import heavylasso.text.DecimalMark;
+import heavylasso.text.Display;
+import heavylasso.text.Extent;
+import java.time.ZoneId;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One named column of a table: what it holds, and how its file wrote it. A model keeps those that
+ * it reads, and finds them in new rows by their names, so their order there does not matter.
+ */
+public final class Attribute {
+  /** What the values are. Saved models hold these names. */
+  public enum Kind {
+    NUMBER,
+    /** Milliseconds since 1970. */
+    DATE,
+    /** The index of one of the labels. */
+    LABEL,
+    /** Free text, held as labels are. It is no predictor unless it spells numbers. */
+    TEXT,
+    /** Labels or text that a model reads as numbers with a decimal point. */
+    TEXT_WITH_POINT,
+    /** The same with a decimal comma. */
+    TEXT_WITH_COMMA
+  }
+
+  private final int index;
+  private final String name;
+  private final Kind kind;
+  private final List<String> labels;
+  private final ColumnForm form;
+  private final Extent extent;
+  private final @Nullable ZoneId zone;
+
+  /** Made on demand, because most attributes of a wide table are never asked for a label. */
+  private volatile @Nullable Map<String, Integer> labelIndices;
+
+  /** The labels are not copied. */
+  public Attribute(int index, String name, Kind kind, List<String> labels) {
+    this(index, name, kind, labels, ColumnForm.UNKNOWN, Extent.UNKNOWN, null);
+  }
+
+  private Attribute(
+      int index,
+      String name,
+      Kind kind,
+      List<String> labels,
+      ColumnForm form,
+      Extent extent,
+      @Nullable ZoneId zone) {
+    this.index = index;
+    this.name = name;
+    this.kind = kind;
+    this.labels = labels;
+    this.form = form;
+    this.extent = extent;
+    this.zone = zone;
+  }
+
+  /** The same as a file wrote it. The zone is kept only for dates that name none. */
+  public Attribute writtenAs(ColumnForm other, @Nullable ZoneId readIn) {
+    return new Attribute(
+        index,
+        name,
+        kind,
+        labels,
+        other,
+        extent,
+        other.kind() == ColumnForm.Kind.DATES ? readIn : null);
+  }
+
+  public Attribute with(Extent other) {
+    return new Attribute(index, name, kind, labels, form, other, zone);
+  }
+
+  /** Its place in its table; for a model's attribute, in the training table. */
+  public int index() {
+    return index;
+  }
+
+  public String name() {
+    return name;
+  }
+
+  public Kind kind() {
+    return kind;
+  }
+
+  /** None for numbers and dates. A model's attribute has only those that training has seen. */
+  public List<String> labels() {
+    return labels;
+  }
+
+  public ColumnForm form() {
+    return form;
+  }
+
+  /** The range of its numbers, where that has been measured. */
+  public Extent extent() {
+    return extent;
+  }
+
+  /** The zone in which its local times were read; null if it holds none, or does not say. */
+  public @Nullable ZoneId zone() {
+    return zone;
+  }
+
+  /** Whether the values are labels, and not numbers or dates. */
+  public boolean isText() {
+    return kind != Kind.NUMBER && kind != Kind.DATE;
+  }
+
+  public boolean hasLabel(String label) {
+    return indexOf(label) >= 0;
+  }
+
+  /** The index of a label, or -1. */
+  public int indexOf(String label) {
+    Map<String, Integer> indices = labelIndices;
+    if (indices == null) {
+      indices = new HashMap<>();
+      for (int k = 0; k < labels.size(); k++) {
+        indices.put(labels.get(k), k);
+      }
+      labelIndices = indices;
+    }
+    return indices.getOrDefault(label, -1);
+  }
+
+  /** The one label that differs from a new one only in case or padding; or else the new one. */
+  String matching(String label) {
+    if (hasLabel(label)) {
+      return label;
+    }
+    String folded = Cells.folded(label);
+    List<String> alike =
+        labels.stream().filter(known -> Cells.folded(known).equals(folded)).limit(2).toList();
+    return alike.size() == 1 ? alike.get(0) : label;
+  }
+
+  /** The number that a label spells, or NaN. */
+  double parse(String label) {
+    return (kind == Kind.TEXT_WITH_COMMA ? DecimalMark.COMMA : DecimalMark.POINT)
+        .parse(Cells.trim(label));
+  }
+
+  /** The fault of an infinite value, in a row that is numbered from 1. */
+  public IllegalArgumentException infiniteIn(long row) {
+    return new IllegalArgumentException(
+        "Attribute "
+            + Display.quoted(name)
+            + " is infinite in row "
+            + row
+            + ". Replace the value with a number, or mark it as missing.");
+  }
+
+  /** Equal attributes are the same column of one table, whatever else is known of it. */
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Attribute that && index == that.index && name.equals(that.name);
+  }
+
+  @Override
+  public int hashCode() {
+    return 31 * index + name.hashCode();
+  }
+
+  @Override
+  public String toString() {
+    return name;
+  }
+}

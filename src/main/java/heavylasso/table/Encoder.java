@@ -1,0 +1,265 @@
+package heavylasso.table;
+
+import heavylasso.LassoSettings;
+import heavylasso.Setting;
+import heavylasso.math.Workers;
+import heavylasso.text.ColumnForm;
+import heavylasso.text.DecimalMark;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.IntToDoubleFunction;
+
+/**
+ * Learns the {@link Encoding} of a table. These are the only rules for what an attribute becomes:
+ *
+ * <ul>
+ *   <li>A number or date is one column. Its gaps get its mean, or its median where wild cells are
+ *       expected.
+ *   <li>Each label that occurs gets an indicator, and so do gaps. Of just two, the first gets none.
+ *   <li>Labels that are damaged numbers are read as numbers.
+ *   <li>Free text, identifiers and wholly missing attributes are left out.
+ * </ul>
+ */
+public final class Encoder {
+  private final Schema schema;
+  private final LassoSettings settings;
+  private final boolean marksGaps;
+  private final IdColumn ids;
+  private final long rows;
+  private final long withoutClass;
+  private final long withoutWeight;
+  private final List<Feature> features = new ArrayList<>();
+  private final Map<Integer, Levels> levelsByAttribute = new HashMap<>();
+  private final Map<Integer, Integer> gapPositions = new HashMap<>();
+  private final Set<String> withoutIndicators = new HashSet<>();
+  private final EncodingNotes notes = new EncodingNotes();
+
+  /** For each attribute, and one more, its first place in the vector of coefficients. */
+  private final int[] firstPositions;
+
+  private final Encoding encoding;
+
+  /** Learns from a table that is not in memory. */
+  public Encoder(Schema schema, Tally tally, LassoSettings settings) {
+    this(schema, tally, settings, false);
+  }
+
+  /**
+   * With the flag, every gap is filled with the median or the mode, and marked in a column of its
+   * own.
+   */
+  Encoder(Schema schema, Statistics statistics, LassoSettings settings, boolean marksGaps) {
+    this.schema = schema;
+    this.settings = settings;
+    this.marksGaps = marksGaps;
+    ids = IdColumn.required(schema, settings.get(Setting.ID));
+    rows = statistics.rows();
+    withoutClass = statistics.withoutClass();
+    withoutWeight = statistics.withoutWeight();
+    firstPositions = new int[schema.size() + 1];
+    for (Attribute attribute : schema.attributes()) {
+      int width = attribute.kind() == Attribute.Kind.LABEL ? attribute.labels().size() : 1;
+      int j = attribute.index();
+      firstPositions[j + 1] = firstPositions[j] + (j == schema.classIndex() ? 0 : width);
+    }
+    for (Attribute attribute : schema.attributes()) {
+      Workers.checkInterrupt();
+      if (ids.is(attribute.index())) {
+        withoutIndicators.add(attribute.name());
+      } else if (attribute.isText()) {
+        addText(attribute, statistics);
+      } else if (attribute.index() != schema.classIndex()) {
+        addNumber(attribute, statistics.numbers(attribute));
+      }
+    }
+    encoding = new Encoding(features);
+  }
+
+  static boolean fillsMedian(LassoSettings settings, boolean marksGaps) {
+    return marksGaps || settings.get(Setting.RESIST_LEVERAGE);
+  }
+
+  private void addNumber(Attribute attribute, Statistics.Numbers numbers) {
+    if (numbers.gaps() == rows) {
+      notes.empty.add(attribute.name());
+      return;
+    }
+    numbers.sentinel().ifPresent(found -> notes.sentinel(attribute, found));
+    notes.filled(numbers.gaps());
+    features.add(
+        new Feature(features.size(), attribute, Feature.Role.NUMBER, "", 0, numbers.fill(), true));
+    if (marksGaps && numbers.gaps() > 0) {
+      features.add(new Feature(features.size(), attribute, Feature.Role.GAP, "", 0, 1, true));
+    }
+  }
+
+  private void addText(Attribute attribute, Statistics statistics) {
+    Levels levels = statistics.levels(attribute);
+    if (levels == null) {
+      notes.identifiers.add(attribute.name());
+      return;
+    }
+    NumericLabels labels = new NumericLabels(attribute, levels);
+    boolean codes = attribute.form().kind() == ColumnForm.Kind.CODES;
+    if (levels.seen().length == 0) {
+      notes.empty.add(attribute.name());
+    } else if (!codes && labels.areDamagedNumbers()) {
+      Attribute.Kind kind =
+          labels.mark() == DecimalMark.COMMA
+              ? Attribute.Kind.TEXT_WITH_COMMA
+              : Attribute.Kind.TEXT_WITH_POINT;
+      Attribute numeric = new Attribute(attribute.index(), attribute.name(), kind, List.of());
+      addNumber(
+          numeric,
+          statistics.numbers(
+              attribute, attribute.labels().stream().mapToDouble(numeric::parse).toArray()));
+      notes.readAsNumbers(attribute, labels);
+    } else if (attribute.kind() == Attribute.Kind.TEXT || levels.isIdentifier()) {
+      notes.identifiers.add(attribute.name());
+    } else {
+      addIndicators(attribute, levels);
+      if (!codes && labels.deserveNote()) {
+        notes.numericCategories.add(attribute.name());
+      }
+      return;
+    }
+    withoutIndicators.add(attribute.name());
+  }
+
+  private void addIndicators(Attribute declared, Levels levels) {
+    int[] seen = levels.seen();
+    Attribute attribute =
+        new Attribute(
+            declared.index(),
+            declared.name(),
+            Attribute.Kind.LABEL,
+            Arrays.stream(seen).mapToObj(levels::label).toList());
+    levelsByAttribute.put(attribute.index(), levels);
+    boolean centred = !settings.get(Setting.NO_INTERCEPT);
+    boolean gapIsLabel = levels.hasGaps() && !marksGaps;
+    int fill = gapIsLabel ? -1 : levels.mode();
+    // A new label is one more rare one; where none is rare, it is likelier a typing error.
+    boolean unseenIsMissing = levels.rare().size() < 2;
+    // Of two labels, the first says nothing that the second does not.
+    boolean skipsFirst =
+        seen.length == (gapIsLabel ? 1 : 2) && centred && !settings.get(Setting.NON_NEGATIVE);
+    for (int k = skipsFirst ? 1 : 0; k < seen.length; k++) {
+      int level = seen[k];
+      double offset =
+          centred && levels.isMajority(levels.count(level) + (level == fill ? levels.missing() : 0))
+              ? -1
+              : 0;
+      features.add(
+          new Feature(
+              features.size(),
+              attribute,
+              Feature.Role.LABEL,
+              levels.label(level),
+              offset,
+              offset + (level == fill ? 1 : 0),
+              unseenIsMissing));
+    }
+    if (levels.hasGaps()) {
+      double offset = gapIsLabel && centred && levels.isMajority(levels.missing()) ? -1 : 0;
+      features.add(
+          new Feature(
+              features.size(),
+              attribute,
+              Feature.Role.GAP,
+              "",
+              offset,
+              offset + 1,
+              unseenIsMissing));
+    }
+    if (gapIsLabel) {
+      gapPositions.put(attribute.index(), positionsWithGaps());
+      notes.gapAsLabel.add(attribute.name());
+    } else {
+      notes.filled(levels.missing());
+    }
+  }
+
+  public Schema schema() {
+    return schema;
+  }
+
+  public IdColumn ids() {
+    return ids;
+  }
+
+  public Encoding encoding() {
+    return encoding;
+  }
+
+  /** The features of some columns, in rising order, as a model keeps them. */
+  public Encoding encoding(int[] columns, IntToDoubleFunction columnMean) {
+    return new Encoding(
+        Arrays.stream(columns).mapToObj(j -> fitted(j, columnMean.applyAsDouble(j))).toList());
+  }
+
+  /** A feature whose gaps get the column's mean in the final fit, unless they get its median. */
+  public Feature fitted(int column, double mean) {
+    Feature feature = features.get(column);
+    boolean hasMedian = fillsMedian(settings, marksGaps) && !Double.isNaN(feature.missing());
+    return feature.role() != Feature.Role.NUMBER || hasMedian ? feature : feature.withMissing(mean);
+  }
+
+  public List<Feature> features() {
+    return features;
+  }
+
+  /** The counts of an attribute that has indicators. */
+  public Levels levels(Attribute attribute) {
+    return Objects.requireNonNull(levelsByAttribute.get(attribute.index()));
+  }
+
+  /** The length of a scheme's coefficients: one for each number, and for each declared label. */
+  public int positions() {
+    return firstPositions[schema.size()];
+  }
+
+  /** The same with the indicators of gaps, which follow all others. */
+  public int positionsWithGaps() {
+    return positions() + gapPositions.size();
+  }
+
+  /** A feature's place among the coefficients. */
+  public int position(Feature feature) {
+    int j = feature.attribute().index();
+    return switch (feature.role()) {
+      case NUMBER -> firstPositions[j];
+      case LABEL -> position(feature.attribute(), feature.label());
+      case GAP -> gapPositions.getOrDefault(j, firstPositions[j]);
+    };
+  }
+
+  public int position(Attribute attribute, String label) {
+    return firstPositions[attribute.index()] + schema.attribute(attribute.index()).indexOf(label);
+  }
+
+  /** The attributes of text whose labels are no part of any model. */
+  public Set<String> leftOut() {
+    return Set.copyOf(withoutIndicators);
+  }
+
+  /** The attributes that were found to be free text or identifiers. */
+  public List<String> identifiers() {
+    return List.copyOf(notes.identifiers);
+  }
+
+  /** The flag says whether the learner has -resist-leverage to advise. */
+  public List<String> notes(boolean canResist) {
+    String fill =
+        marksGaps
+            ? "median or the commonest label. A gap can also have an effect of its own."
+            : fillsMedian(settings, false) ? "median." : "mean.";
+    return notes.sentences(
+        withoutClass, withoutWeight, fill, canResist ? ", or use -resist-leverage." : ".");
+  }
+}

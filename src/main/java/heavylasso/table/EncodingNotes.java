@@ -1,0 +1,103 @@
+package heavylasso.table;
+
+import heavylasso.robust.Sentinel;
+import heavylasso.text.Display;
+import java.util.ArrayList;
+import java.util.List;
+
+/** What the user is told of how the attributes were encoded. */
+final class EncodingNotes {
+  /** Of the attributes that share a fault, so many get a sentence of their own. */
+  private static final int MOST_NAMED = 5;
+
+  final List<String> empty = new ArrayList<>();
+  final List<String> identifiers = new ArrayList<>();
+  final List<String> numericCategories = new ArrayList<>();
+  final List<String> gapAsLabel = new ArrayList<>();
+  private final List<String> sentinels = new ArrayList<>();
+  private final List<String> readAsNumbers = new ArrayList<>();
+  private final List<String> alsoReadAsNumbers = new ArrayList<>();
+  private long filledCells;
+  private int filledAttributes;
+
+  void sentinel(Attribute attribute, Sentinel sentinel) {
+    sentinels.add(
+        Display.quoted(attribute.name())
+            + " has "
+            + Display.count(sentinel.cells(), "cell")
+            + " of "
+            + Display.exact(sentinel.value())
+            + " among values from "
+            + Display.number(sentinel.low())
+            + " to "
+            + Display.number(sentinel.high()));
+  }
+
+  void readAsNumbers(Attribute attribute, NumericLabels labels) {
+    if (readAsNumbers.size() < MOST_NAMED) {
+      readAsNumbers.add(labels.note());
+    } else {
+      alsoReadAsNumbers.add(attribute.name());
+    }
+  }
+
+  void filled(long gaps) {
+    filledCells += gaps;
+    filledAttributes += gaps > 0 ? 1 : 0;
+  }
+
+  /**
+   * The notes as sentences.
+   *
+   * @param fill what gaps were filled with, up to the end of the sentence
+   * @param sentinelCure what follows the advice to mark a sentinel as missing
+   */
+  List<String> sentences(long withoutClass, long withoutWeight, String fill, String sentinelCure) {
+    List<String> notes = new ArrayList<>();
+    if (!sentinels.isEmpty()) {
+      int more = sentinels.size() - MOST_NAMED;
+      notes.add(
+          String.join("; ", sentinels.subList(0, Math.min(MOST_NAMED, sentinels.size())))
+              + (more > 0 ? "; and the like in " + Display.count(more, "more attribute") : "")
+              + ". Such a value can hide its attribute's effect. If it is no real value, mark it as"
+              + " missing"
+              + sentinelCure);
+    }
+    notes.addAll(readAsNumbers);
+    list(notes, "Also read as numbers: ", alsoReadAsNumbers, ".");
+    if (filledCells > 0) {
+      notes.add(
+          "Filled "
+              + Display.count(filledCells, "missing value")
+              + " in "
+              + Display.count(filledAttributes, "attribute")
+              + " with the "
+              + fill);
+    }
+    list(notes, "A missing value counts as a label of its own in ", gapAsLabel, ".");
+    if (withoutClass > 0) {
+      notes.add("Left out " + Display.count(withoutClass, "row") + " with a missing class value.");
+    }
+    if (withoutWeight > 0) {
+      notes.add("Left out " + Display.count(withoutWeight, "row") + " of weight 0.");
+    }
+    list(notes, "Left out as wholly missing: ", empty, ".");
+    list(
+        notes,
+        "Left out as text or identifiers: ",
+        identifiers,
+        ". To use repeated text, make it nominal.");
+    list(
+        notes,
+        "Treated as categories, although their labels are numbers: ",
+        numericCategories,
+        ". If they are amounts, make them numeric.");
+    return notes;
+  }
+
+  private static void list(List<String> notes, String before, List<String> names, String after) {
+    if (!names.isEmpty()) {
+      notes.add(before + Display.some(names) + after);
+    }
+  }
+}

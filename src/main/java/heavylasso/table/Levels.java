@@ -1,0 +1,110 @@
+package heavylasso.table;
+
+import heavylasso.data.Column;
+import heavylasso.math.Kernels;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** How often each label of an attribute occurs in the training rows. A level is a label's index. */
+public final class Levels {
+  /** A label below this share of the weight is rare. */
+  private static final double RARE_SHARE = 0.05;
+
+  private final Attribute attribute;
+  private final long rowCount;
+  private final long[] counts;
+  private final double[] weights;
+  private long missing;
+  private double missingWeight;
+
+  Levels(Attribute attribute, Tally tally) {
+    this.attribute = attribute;
+    rowCount = tally.rows();
+    counts = tally.labelCounts(attribute.index());
+    weights = tally.labelWeights(attribute.index());
+    missing = tally.gaps(attribute.index());
+    missingWeight = tally.gapWeight(attribute.index());
+  }
+
+  Levels(Attribute attribute, Column codes, double[] rowWeights, double totalWeight) {
+    this.attribute = attribute;
+
+    rowCount = rowWeights.length;
+    counts = new long[Math.max(1, attribute.labels().size())];
+    weights = new double[counts.length];
+    // A sparse column does not store the first label, so that one is what the others leave.
+    counts[0] = attribute.labels().size() == 0 ? 0 : rowCount;
+    weights[0] = totalWeight;
+    double[] values = codes.values();
+    for (int k = 0; k < values.length && attribute.labels().size() > 0; k++) {
+      double weight = rowWeights[codes.row(k)];
+      counts[0]--;
+      weights[0] -= weight;
+      if (Double.isNaN(values[k])) {
+        missing++;
+        missingWeight += weight;
+      } else {
+        counts[(int) values[k]]++;
+        weights[(int) values[k]] += weight;
+      }
+    }
+  }
+
+  /** The labels that occur, by index. */
+  int[] seen() {
+    return IntStream.range(0, counts.length).filter(level -> counts[level] > 0).toArray();
+  }
+
+  long count(int level) {
+    return counts[level];
+  }
+
+  long missing() {
+    return missing;
+  }
+
+  /** Whether nearly every row has a label of its own. */
+  boolean isIdentifier() {
+    long present = rowCount - missing;
+    return present >= 8 && seen().length > 0.9 * (double) present;
+  }
+
+  /** The label with the most weight; of equals the first in the alphabet, whatever their order. */
+  int mode() {
+    double most = Arrays.stream(seen()).mapToDouble(level -> weights[level]).max().orElse(0);
+    return Arrays.stream(seen())
+        .filter(level -> weights[level] >= most * (1 - 1e-9))
+        .boxed()
+        .min(Comparator.comparing(this::label))
+        .orElse(0);
+  }
+
+  String label(int level) {
+    return attribute.labels().get(level);
+  }
+
+  /** The label of the {@link #mode}. */
+  public String commonest() {
+    return label(mode());
+  }
+
+  /** The labels that are seen so seldom that one more like them would be no surprise. */
+  public List<String> rare() {
+    double limit = RARE_SHARE * (Kernels.sum(weights) + missingWeight) * (1 - 1e-9);
+    return Arrays.stream(seen())
+        .filter(level -> weights[level] < limit)
+        .mapToObj(this::label)
+        .toList();
+  }
+
+  /** Whether so many rows are most of them. */
+  boolean isMajority(long rows) {
+    return 2 * rows > rowCount;
+  }
+
+  public boolean hasGaps() {
+    return missing > 0;
+  }
+}

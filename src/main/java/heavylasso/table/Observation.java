@@ -1,0 +1,80 @@
+package heavylasso.table;
+
+import heavylasso.text.Cells;
+import heavylasso.text.Display;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One row of a table. A value is a number, the index of a label, or NaN for a gap. As a {@link Row}
+ * it finds a model's attributes by name, and its labels by text.
+ */
+public interface Observation extends Row {
+  Schema schema();
+
+  double weight();
+
+  double value(int attribute);
+
+  /** The number of stored values. A sparse row does not store its zeros. */
+  default int entries() {
+    return schema().size();
+  }
+
+  default int attributeOfEntry(int entry) {
+    return entry;
+  }
+
+  default double valueOfEntry(int entry) {
+    return value(entry);
+  }
+
+  /** A value that is present, as a person would write it. */
+  default String text(Attribute own) {
+    double value = value(own.index());
+    return switch (own.kind()) {
+      case NUMBER -> Display.exact(value);
+      case DATE ->
+          DateTimeFormatter.ISO_LOCAL_DATE_TIME.format(
+              Instant.ofEpochMilli((long) value)
+                  .atZone(Objects.requireNonNullElseGet(own.zone(), ZoneId::systemDefault)));
+      default -> own.labels().get((int) value);
+    };
+  }
+
+  @Override
+  default @Nullable String label(Attribute input) {
+    Attribute own = schema().counterpartOf(input);
+    double value = value(own.index());
+    return Double.isNaN(value)
+        ? null
+        : input.matching(own.isText() ? own.labels().get((int) value) : Display.exact(value));
+  }
+
+  @Override
+  default double number(Attribute input) {
+    Attribute own = schema().counterpartOf(input);
+    double value = value(own.index());
+    return Row.finite(
+        input,
+        own.isText() && !Double.isNaN(value) ? parse(input, own.labels().get((int) value)) : value);
+  }
+
+  private static double parse(Attribute input, String label) {
+    double number = input.parse(label);
+    if (Double.isNaN(number) && !input.isText() && !Cells.isMissing(Cells.trim(label))) {
+      throw new IllegalArgumentException(
+          "Attribute "
+              + Display.quoted(input.name())
+              + " must hold "
+              + (input.kind() == Attribute.Kind.DATE ? "dates" : "numbers")
+              + ", but it is text, with the value "
+              + Display.quoted(label)
+              + ". Mend the column's odd values.");
+    }
+    return number;
+  }
+}

@@ -1,0 +1,217 @@
+package heavylasso.table;
+
+import heavylasso.data.Column;
+import heavylasso.data.DenseColumn;
+import heavylasso.data.SparseColumn;
+import heavylasso.math.Workers;
+import heavylasso.pass.BlockBuilder;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * An {@link Encoding} with its labels looked up in one table's schema, to encode that table
+ * quickly: row by row for a fit by passes, or column by column in memory. It can be sent to another
+ * machine.
+ */
+public final class Recoder implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  private final int width;
+  private final int classIndex;
+  private final Part[] parts;
+
+  /** Takes the cells of a row. Those that it is not given are 0. */
+  @FunctionalInterface
+  private interface Sink {
+    void set(int column, double value);
+  }
+
+  /** The features of one attribute, which are neighbours among the columns. */
+  private static final class Part implements Serializable {
+    private static final long serialVersionUID = 1;
+
+    final int attribute;
+    final int first;
+    final int count;
+    final boolean numeric;
+
+    /** For text that is read as numbers, the number of each level; otherwise empty. */
+    final double[] numberOfLevel;
+
+    /** For labels, the column of each level, or -1; otherwise empty. */
+    final int[] columnOfLevel;
+
+    /** The indicator with the offset -1, which is 0 where it is on; -1 if there is none. */
+    final int inverted;
+
+    /** The cells of a gap that are not 0. */
+    final int[] gapColumns;
+
+    final double[] gapValues;
+
+    Part(List<Feature> features, Attribute source) {
+      Feature lead = features.get(0);
+      attribute = source.index();
+      first = lead.column();
+      count = features.size();
+      numeric = lead.role() == Feature.Role.NUMBER;
+      numberOfLevel =
+          numeric
+              ? source.labels().stream().mapToDouble(lead.attribute()::parse).toArray()
+              : new double[0];
+      columnOfLevel = new int[numeric ? 0 : source.labels().size()];
+      Arrays.fill(columnOfLevel, -1);
+      int shifted = -1;
+      int gapCells = 0;
+      int[] columns = new int[count];
+      double[] values = new double[count];
+      for (Feature feature : features) {
+        if (feature.role() == Feature.Role.LABEL) {
+          columnOfLevel[source.indexOf(feature.label())] = feature.column();
+        }
+        shifted = feature.offset() < 0 ? feature.column() : shifted;
+        if (feature.missing() != 0 || feature.role() == Feature.Role.NUMBER) {
+          columns[gapCells] = feature.column();
+          values[gapCells++] = feature.missing();
+        }
+      }
+      inverted = shifted;
+      gapColumns = Arrays.copyOf(columns, gapCells);
+      gapValues = Arrays.copyOf(values, gapCells);
+    }
+
+    void encode(double given, Sink row) {
+      double value =
+          numberOfLevel.length == 0 || Double.isNaN(given) ? given : numberOfLevel[(int) given];
+      if (Double.isNaN(value)) {
+        for (int k = 0; k < gapColumns.length; k++) {
+          row.set(gapColumns[k], gapValues[k]);
+        }
+      } else if (numeric) {
+        row.set(first, value);
+      } else {
+        int own = columnOfLevel[(int) value];
+        if (own != inverted && own >= 0) {
+          row.set(own, 1);
+        }
+        if (own != inverted && inverted >= 0) {
+          row.set(inverted, -1);
+        }
+      }
+    }
+  }
+
+  public Recoder(Encoding encoding, Schema schema) {
+    List<Feature> features = encoding.features();
+    width = features.size();
+    classIndex = schema.classIndex();
+    int[] groups = encoding.groups();
+    List<Part> all = new ArrayList<>();
+    for (int first = 0, end = 0; first < width; first = end) {
+      while (end < width && groups[end] == groups[first]) {
+        end++;
+      }
+      all.add(new Part(features.subList(first, end), schema.attribute(groups[first])));
+    }
+    parts = all.toArray(Part[]::new);
+  }
+
+  /** The number of columns. */
+  public int width() {
+    return width;
+  }
+
+  /** Adds a row. One that does not count keeps its place, so that the others keep their numbers. */
+  public void add(double[] row, double weight, BlockBuilder block) {
+    if (weight == 0 || Double.isNaN(row[classIndex])) {
+      block.endRow(0, 0);
+      return;
+    }
+    Sink cells = block::set;
+    for (Part part : parts) {
+      part.encode(row[part.attribute], cells);
+    }
+    block.endRow(row[classIndex], weight);
+  }
+
+  /**
+   * Encodes a column for each attribute. Those of numbers are reused, so that the table is not
+   * copied.
+   */
+  Column[] columns(Column[] raw, int rows) {
+    Column[] columns = new Column[width];
+    for (Part part : parts) {
+      Workers.checkInterrupt();
+      if (part.numeric) {
+        fillNumbers(part, raw[part.attribute], rows, columns);
+      } else {
+        gatherIndicators(part, raw[part.attribute], rows, columns);
+      }
+    }
+    return columns;
+  }
+
+  /** A dense copy of a column of levels, with the number of each. */
+  static Column asNumbers(Column levels, int rows, double[] numberOfLevel) {
+    double[] values = new double[rows];
+    levels.addTo(values, 1);
+    Arrays.setAll(
+        values, i -> Double.isNaN(values[i]) ? values[i] : numberOfLevel[(int) values[i]]);
+    return new DenseColumn(values);
+  }
+
+  private static void fillNumbers(Part part, Column raw, int rows, Column[] columns) {
+    Column numbers =
+        part.numberOfLevel.length == 0 ? raw : asNumbers(raw, rows, part.numberOfLevel);
+    double[] values = numbers.values();
+    if (part.count > 1) {
+      int[] gaps =
+          IntStream.range(0, values.length)
+              .filter(k -> Double.isNaN(values[k]))
+              .map(numbers::row)
+              .toArray();
+      columns[part.first + 1] = constant(gaps, 1, rows);
+    }
+    double fill = part.gapValues[0];
+    if (!Double.isNaN(fill)) {
+      Arrays.setAll(values, k -> Double.isNaN(values[k]) ? fill : values[k]);
+    }
+    columns[part.first] = numbers;
+  }
+
+  /** Counts each indicator's rows in one pass, and lists them in a second. */
+  private static void gatherIndicators(Part part, Column raw, int rows, Column[] columns) {
+    // A sparse column does not store level 0, which matters only if that level has cells to set.
+    Column levels =
+        part.columnOfLevel[0] != part.inverted && raw instanceof SparseColumn sparse
+            ? sparse.toDense(rows)
+            : raw;
+    double[] values = levels.values();
+    int[] counts = new int[part.count];
+    Sink counter = (column, value) -> counts[column - part.first]++;
+    for (double value : values) {
+      part.encode(value, counter);
+    }
+    int[][] rowsOf = Arrays.stream(counts).mapToObj(int[]::new).toArray(int[][]::new);
+    Arrays.fill(counts, 0);
+    int[] row = {0};
+    Sink lister =
+        (column, value) -> rowsOf[column - part.first][counts[column - part.first]++] = row[0];
+    for (int k = 0; k < values.length; k++) {
+      row[0] = levels.row(k);
+      part.encode(values[k], lister);
+    }
+    for (int k = 0; k < part.count; k++) {
+      columns[part.first + k] = constant(rowsOf[k], part.first + k == part.inverted ? -1 : 1, rows);
+    }
+  }
+
+  private static Column constant(int[] where, double value, int rows) {
+    double[] values = new double[where.length];
+    Arrays.fill(values, value);
+    return SparseColumn.of(where, values, rows);
+  }
+}

@@ -1,0 +1,158 @@
+package heavylasso.table;
+
+import heavylasso.text.Cells;
+import heavylasso.text.DecimalMark;
+import heavylasso.text.Display;
+import heavylasso.text.Nearest;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** The attributes of a table, and which of them is the class. */
+public final class Schema {
+  private final List<Attribute> attributes;
+  private final int classIndex;
+  private volatile @Nullable Map<String, Attribute> byName;
+
+  /** A class index of -1 means that none is set. */
+  public Schema(List<Attribute> attributes, int classIndex) {
+    this.attributes = List.copyOf(attributes);
+    this.classIndex = classIndex;
+  }
+
+  public Schema withClass(int index) {
+    return new Schema(attributes, index);
+  }
+
+  public List<Attribute> attributes() {
+    return attributes;
+  }
+
+  public int size() {
+    return attributes.size();
+  }
+
+  public Attribute attribute(int index) {
+    return attributes.get(index);
+  }
+
+  public int classIndex() {
+    return classIndex;
+  }
+
+  public Attribute classAttribute() {
+    return attributes.get(classIndex);
+  }
+
+  public List<String> names() {
+    return attributes.stream().map(Attribute::name).toList();
+  }
+
+  /** The attribute of this name, or else the one whose name differs only in padding or case. */
+  public @Nullable Attribute find(String name) {
+    Map<String, Attribute> named = byName;
+    if (named == null) {
+      named =
+          attributes.stream()
+              .collect(Collectors.toMap(Attribute::name, some -> some, (first, second) -> first));
+      byName = named;
+    }
+    Attribute found = named.get(name);
+    if (found == null) {
+      found = onlyMatch(name, Cells::trim);
+    }
+    return found == null ? onlyMatch(name, Cells::folded) : found;
+  }
+
+  private @Nullable Attribute onlyMatch(String name, UnaryOperator<String> key) {
+    String wanted = key.apply(name);
+    List<Attribute> alike =
+        attributes.stream().filter(some -> key.apply(some.name()).equals(wanted)).toList();
+    return alike.size() == 1 ? alike.get(0) : null;
+  }
+
+  /** This table's counterpart of a model's attribute. */
+  public Attribute counterpartOf(Attribute input) {
+    int place = input.index();
+    Attribute found =
+        place < attributes.size() && attributes.get(place).name().equals(input.name())
+            ? attributes.get(place)
+            : find(input.name());
+    if (found == null) {
+      throw new IllegalArgumentException(
+          "The model uses the attribute "
+              + Display.quoted(input.name())
+              + ", which the data lacks. Add a column of that name.");
+    }
+    return found;
+  }
+
+  /** The attribute that a user has named. The message starts with what the name was given as. */
+  public Attribute require(String role, String name) {
+    Attribute found = find(name);
+    if (found == null) {
+      throw new IllegalArgumentException(
+          role
+              + " "
+              + Display.quoted(name)
+              + " is no column of the data."
+              + Nearest.hint(name, names())
+              + " Give one of the names "
+              + Display.some(names())
+              + ".");
+    }
+    return found;
+  }
+
+  void requireNumericClass() {
+    if (classIndex < 0) {
+      throw new UnusableClassException(
+          "No class attribute is set. Choose the numeric attribute to predict.", false);
+    }
+    Attribute target = classAttribute();
+    if (target.isText()) {
+      throw new UnusableClassException(
+          "The class must be numeric, but "
+              + Display.quoted(target.name())
+              + " is a "
+              + (target.kind() == Attribute.Kind.LABEL ? "nominal" : "string")
+              + " attribute. "
+              + diagnosis(target.labels())
+              + "Choose another class.",
+          true);
+    }
+  }
+
+  /** Names the value that made a column of numbers into text, if that is what has happened. */
+  private static String diagnosis(List<String> labels) {
+    List<String> odd = labels.stream().filter(label -> !DecimalMark.POINT.isPlain(label)).toList();
+    List<String> words = odd.stream().filter(label -> !Cells.isNumber(Cells.trim(label))).toList();
+    if (odd.isEmpty() || labels.size() < 4 || 4 * words.size() > labels.size()) {
+      return "";
+    }
+    String first = Cells.trim((words.isEmpty() ? odd : words).get(0));
+    boolean readable = words.isEmpty() || Cells.isMissing(first) || Cells.isPlaceholder(first);
+    return "Its values are nearly all numbers, but "
+        + Display.quoted(first)
+        + " made it text: mend that value"
+        + (readable ? ", or open the file with HeavyLassoCSVLoader. " : ". ");
+  }
+
+  /** A class that cannot be learned. It has a type of its own because Weka has one for it. */
+  public static final class UnusableClassException extends IllegalArgumentException {
+    private static final long serialVersionUID = 1L;
+    private final boolean wrongKind;
+
+    UnusableClassException(String message, boolean wrongKind) {
+      super(message);
+      this.wrongKind = wrongKind;
+    }
+
+    /** Whether it holds labels, as opposed to holding nothing. */
+    public boolean isOfWrongKind() {
+      return wrongKind;
+    }
+  }
+}

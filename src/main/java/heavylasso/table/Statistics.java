@@ -1,0 +1,30 @@
+package heavylasso.table;
+
+import heavylasso.robust.Sentinel;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** What an {@link Encoder} must know of the training rows, whether they are in memory or not. */
+interface Statistics {
+  /**
+   * The summary of a numeric attribute.
+   *
+   * @param fill what its gaps become; may be NaN if it has none
+   */
+  record Numbers(long gaps, double fill, Optional<Sentinel> sentinel) {}
+
+  /** The number of rows that have a class and a weight above 0. The rest is about those alone. */
+  long rows();
+
+  long withoutClass();
+
+  long withoutWeight();
+
+  Numbers numbers(Attribute attribute);
+
+  /** The same for labels that stand for numbers, which are given by level. */
+  Numbers numbers(Attribute attribute, double[] ofLevel);
+
+  /** Null for text that has not been kept. */
+  @Nullable Levels levels(Attribute attribute);
+}

@@ -1,0 +1,183 @@
+package heavylasso.table;
+
+import heavylasso.text.Display;
+import heavylasso.text.Extent;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The statistics of rows that are read once and not kept. Tallies of parts can be merged. A value
+ * is a number, the index of a label, or NaN for a gap.
+ */
+public final class Tally implements Statistics, Serializable {
+  private static final long serialVersionUID = 1;
+
+  private final int classIndex;
+  private final long[] gaps;
+  private final double[] sums;
+  private final double[] gapWeights;
+  private final double[] least;
+  private final double[] greatest;
+  private final long[][] labelCounts;
+  private final double[][] labelWeights;
+  private long rows;
+  private double totalWeight;
+  private long withoutClass;
+  private long withoutWeight;
+
+  Tally(Schema schema) {
+    classIndex = schema.classIndex();
+    int[] labels =
+        schema.attributes().stream()
+            .mapToInt(some -> some.kind() == Attribute.Kind.LABEL ? some.labels().size() : 0)
+            .toArray();
+    gaps = new long[labels.length];
+    sums = new double[labels.length];
+    gapWeights = new double[labels.length];
+    least = new double[labels.length];
+    greatest = new double[labels.length];
+    Arrays.fill(least, Double.POSITIVE_INFINITY);
+    Arrays.fill(greatest, Double.NEGATIVE_INFINITY);
+    labelCounts = Arrays.stream(labels).mapToObj(long[]::new).toArray(long[][]::new);
+    labelWeights = Arrays.stream(labels).mapToObj(double[]::new).toArray(double[][]::new);
+  }
+
+  public void add(double[] row, double weight) {
+    if (Double.isNaN(row[classIndex])) {
+      withoutClass++;
+    } else if (weight == 0) {
+      withoutWeight++;
+    } else {
+      rows++;
+      totalWeight += weight;
+      for (int j = 0; j < sums.length; j++) {
+        add(j, row[j], weight);
+      }
+    }
+  }
+
+  private void add(int j, double value, double weight) {
+    if (Double.isNaN(value)) {
+      gaps[j]++;
+      gapWeights[j] += weight;
+    } else if (labelCounts[j].length == 0) {
+      sums[j] += weight * value;
+      widen(j, value, value);
+    } else {
+      labelCounts[j][(int) value]++;
+      labelWeights[j][(int) value] += weight;
+    }
+  }
+
+  private void widen(int j, double low, double high) {
+    least[j] = low < least[j] ? low : least[j];
+    greatest[j] = high > greatest[j] ? high : greatest[j];
+  }
+
+  /** Takes in another, and returns itself. */
+  public Tally merge(Tally other) {
+    for (int j = 0; j < sums.length; j++) {
+      gaps[j] += other.gaps[j];
+      sums[j] += other.sums[j];
+      widen(j, other.least[j], other.greatest[j]);
+      gapWeights[j] += other.gapWeights[j];
+      for (int label = 0; label < labelCounts[j].length; label++) {
+        labelCounts[j][label] += other.labelCounts[j][label];
+        labelWeights[j][label] += other.labelWeights[j][label];
+      }
+    }
+    rows += other.rows;
+    totalWeight += other.totalWeight;
+    withoutClass += other.withoutClass;
+    withoutWeight += other.withoutWeight;
+    return this;
+  }
+
+  @Override
+  public long rows() {
+    return rows;
+  }
+
+  @Override
+  public long withoutClass() {
+    return withoutClass;
+  }
+
+  @Override
+  public long withoutWeight() {
+    return withoutWeight;
+  }
+
+  public long gaps(int attribute) {
+    return gaps[attribute];
+  }
+
+  double gapWeight(int attribute) {
+    return gapWeights[attribute];
+  }
+
+  /** Of the numbers that are present. */
+  public double mean(int attribute) {
+    return sums[attribute] / (totalWeight - gapWeights[attribute]);
+  }
+
+  long[] labelCounts(int attribute) {
+    return labelCounts[attribute].clone();
+  }
+
+  double[] labelWeights(int attribute) {
+    return labelWeights[attribute].clone();
+  }
+
+  /** Reads a table through, and refuses one that has nothing to learn from. */
+  public static Tally of(PassTable table) {
+    Schema schema = table.schema();
+    schema.requireNumericClass();
+    Tally tally = table.tally(new Tally(schema));
+    if (tally.rows == 0) {
+      throw new Schema.UnusableClassException(
+          "Not enough training instances: no row has a weight and a value for the class "
+              + Display.quoted(schema.classAttribute().name())
+              + ". Add rows, or choose another class.",
+          false);
+    }
+    return tally;
+  }
+
+  /** The rows of the table, whether they count or not. */
+  public long allRows() {
+    return rows + withoutClass + withoutWeight;
+  }
+
+  public Extent extent(int attribute) {
+    return new Extent(least[attribute], greatest[attribute]);
+  }
+
+  @Override
+  public Numbers numbers(Attribute attribute) {
+    return new Numbers(gaps[attribute.index()], mean(attribute.index()), Optional.empty());
+  }
+
+  @Override
+  public Numbers numbers(Attribute attribute, double[] ofLevel) {
+    double[] weights = labelWeights[attribute.index()];
+    long[] counts = labelCounts[attribute.index()];
+    int[] readable =
+        IntStream.range(0, ofLevel.length)
+            .filter(k -> counts[k] > 0 && !Double.isNaN(ofLevel[k]))
+            .toArray();
+    double mean =
+        Arrays.stream(readable).mapToDouble(k -> weights[k] * ofLevel[k]).sum()
+            / Arrays.stream(readable).mapToDouble(k -> weights[k]).sum();
+    return new Numbers(
+        rows - Arrays.stream(readable).mapToLong(k -> counts[k]).sum(), mean, Optional.empty());
+  }
+
+  @Override
+  public @Nullable Levels levels(Attribute attribute) {
+    return attribute.kind() == Attribute.Kind.LABEL ? new Levels(attribute, this) : null;
+  }
+}

@@ -1,0 +1,263 @@
+package heavylasso.table;
+
+import heavylasso.LassoSettings;
+import heavylasso.Setting;
+import heavylasso.data.Column;
+import heavylasso.data.DenseColumn;
+import heavylasso.data.RowWeights;
+import heavylasso.data.SparseColumn;
+import heavylasso.data.Standardization;
+import heavylasso.math.Kernels;
+import heavylasso.math.Quantiles;
+import heavylasso.math.Workers;
+import heavylasso.robust.Sentinel;
+import heavylasso.text.Display;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Optional;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.stream.IntStream;
+
+/**
+ * The rows that a fit learns from, those with a class and a weight above 0, copied into one column
+ * for each attribute.
+ */
+final class TrainingColumns implements Statistics {
+  /** Rows copied together, so that each column is written a few cache lines at a time. */
+  private static final int BLOCK = 32;
+
+  /** Each row's index in the table. */
+  final int[] origins;
+
+  final double[] response;
+  final double[] weights;
+
+  /** The table's own values, with NaN for a gap. That of the class is a placeholder. */
+  final Column[] columns;
+
+  private final MemoryTable table;
+  private final LassoSettings settings;
+  private final boolean marksGaps;
+  private final int withoutClass;
+  private final double totalWeight;
+  private final double[] trustedWeights;
+  private final Scan[] scans;
+
+  /** What a first look at a column of numbers finds. */
+  private record Scan(boolean finite, Optional<Sentinel> sentinel) {}
+
+  /**
+   * The means that fill gaps leave out the distrusted rows, or the gaps would be a signal of their
+   * own.
+   */
+  TrainingColumns(
+      MemoryTable table,
+      LassoSettings settings,
+      boolean marksGaps,
+      BitSet distrusted,
+      Workers workers) {
+    this.table = table;
+    this.settings = settings;
+    this.marksGaps = marksGaps;
+    Schema schema = table.schema();
+    schema.requireNumericClass();
+    double[] given = new double[table.size()];
+    double[] classes = new double[table.size()];
+    LongAdder absent = new LongAdder();
+    long entries = readClass(classes, given, absent, workers);
+    withoutClass = absent.intValue();
+    if (withoutClass == given.length) {
+      throw new Schema.UnusableClassException(
+          "Not enough training instances: no row has a value for the class "
+              + Display.quoted(schema.classAttribute().name())
+              + ". Add rows, or choose another class.",
+          false);
+    }
+    origins = RowWeights.positiveRows(given);
+    response = ofOrigins(classes);
+    weights = ofOrigins(given);
+    if (!Double.isFinite(Kernels.sum(response))) {
+      countGaps(schema.classAttribute(), new DenseColumn(response));
+    }
+    totalWeight = Kernels.sum(weights);
+    trustedWeights = distrusted.isEmpty() ? weights : weights.clone();
+    distrusted.stream().forEach(row -> trustedWeights[row] = 0);
+    columns =
+        entries < 0.5 * table.size() * schema.size()
+            ? sparseColumns()
+            : denseColumns(entries, workers);
+    scans = new Scan[columns.length];
+    workers.forEach(columns.length, entries, j -> scans[j] = scan(columns[j]));
+  }
+
+  /** Fills in each row's class and weight, and returns the number of stored cells. */
+  private long readClass(double[] classes, double[] given, LongAdder absent, Workers workers) {
+    int classIndex = table.schema().classIndex();
+    LongAdder cells = new LongAdder();
+    workers.split(
+        given.length,
+        Workers.OBJECT_WORK * given.length,
+        (from, to) -> {
+          long stored = 0;
+          for (int i = from; i < to; i++) {
+            Observation row = table.row(i);
+            stored += row.entries();
+            classes[i] = row.value(classIndex);
+            given[i] = row.weight();
+            if (Double.isNaN(classes[i])) {
+              absent.increment();
+              given[i] = Math.min(0, given[i]);
+            }
+          }
+          cells.add(stored);
+        });
+    return cells.sum();
+  }
+
+  private double[] ofOrigins(double[] all) {
+    return origins.length == all.length
+        ? all
+        : Arrays.stream(origins).mapToDouble(i -> all[i]).toArray();
+  }
+
+  private Column[] denseColumns(long entries, Workers workers) {
+    Schema schema = table.schema();
+    double[][] values = new double[schema.size()][];
+    workers.forEach(
+        values.length,
+        entries,
+        j -> values[j] = new double[j == schema.classIndex() ? 0 : origins.length]);
+    workers.forEach(
+        (origins.length + BLOCK - 1) / BLOCK, entries, block -> copyBlock(block * BLOCK, values));
+    return Arrays.stream(values).map(DenseColumn::new).toArray(Column[]::new);
+  }
+
+  private void copyBlock(int first, double[][] values) {
+    Observation[] block = new Observation[Math.min(BLOCK, origins.length - first)];
+    Arrays.setAll(block, i -> table.row(origins[first + i]));
+    for (int j = 0; j < values.length; j++) {
+      double[] column = values[j];
+      for (int i = 0; i < block.length && column.length > 0; i++) {
+        column[first + i] = block[i].value(j);
+      }
+    }
+  }
+
+  private Column[] sparseColumns() {
+    int[] counts = new int[table.schema().size()];
+    for (int origin : origins) {
+      Workers.checkInterrupt();
+      Observation row = table.row(origin);
+      for (int k = 0; k < row.entries(); k++) {
+        counts[row.attributeOfEntry(k)] += row.valueOfEntry(k) != 0 ? 1 : 0;
+      }
+    }
+    int[][] places = Arrays.stream(counts).mapToObj(int[]::new).toArray(int[][]::new);
+    double[][] values = Arrays.stream(counts).mapToObj(double[]::new).toArray(double[][]::new);
+    Arrays.fill(counts, 0);
+    for (int i = 0; i < origins.length; i++) {
+      Workers.checkInterrupt();
+      Observation row = table.row(origins[i]);
+      for (int k = 0; k < row.entries(); k++) {
+        if (row.valueOfEntry(k) != 0) {
+          int j = row.attributeOfEntry(k);
+          places[j][counts[j]] = i;
+          values[j][counts[j]++] = row.valueOfEntry(k);
+        }
+      }
+    }
+    return IntStream.range(0, counts.length)
+        .mapToObj(j -> SparseColumn.of(places[j], values[j], origins.length))
+        .toArray(Column[]::new);
+  }
+
+  private Scan scan(Column column) {
+    // One sum finds out whether any cell needs a closer look.
+    return new Scan(
+        Double.isFinite(Kernels.sum(column.values())),
+        settings.get(Setting.RESIST_LEVERAGE)
+            ? Optional.empty()
+            : Sentinel.in(column, origins.length));
+  }
+
+  /** Also refuses an infinite value. */
+  private int countGaps(Attribute attribute, Column column) {
+    double[] values = column.values();
+    int gaps = 0;
+    for (int k = 0; k < values.length; k++) {
+      if (Double.isInfinite(values[k])) {
+        throw attribute.infiniteIn(origins[column.row(k)] + 1L);
+      }
+      gaps += Double.isNaN(values[k]) ? 1 : 0;
+    }
+    return gaps;
+  }
+
+  @Override
+  public long rows() {
+    return origins.length;
+  }
+
+  @Override
+  public long withoutClass() {
+    return withoutClass;
+  }
+
+  @Override
+  public long withoutWeight() {
+    return (long) table.size() - withoutClass - origins.length;
+  }
+
+  @Override
+  public Levels levels(Attribute attribute) {
+    return new Levels(attribute, columns[attribute.index()], weights, totalWeight);
+  }
+
+  @Override
+  public Numbers numbers(Attribute attribute) {
+    return numbers(attribute, columns[attribute.index()], scans[attribute.index()]);
+  }
+
+  @Override
+  public Numbers numbers(Attribute attribute, double[] ofLevel) {
+    Column column = Recoder.asNumbers(columns[attribute.index()], origins.length, ofLevel);
+    return numbers(attribute, column, scan(column));
+  }
+
+  private Numbers numbers(Attribute attribute, Column column, Scan scan) {
+    int gaps = scan.finite ? 0 : countGaps(attribute, column);
+    boolean median = Encoder.fillsMedian(settings, marksGaps);
+    double fill =
+        scan.finite && !marksGaps
+            ? Double.NaN
+            : fill(column, median ? weights : trustedWeights, median);
+    return new Numbers(gaps, fill, scan.sentinel);
+  }
+
+  /** The weighted mean of the values that are present, or their median. */
+  private static double fill(Column column, double[] rowWeights, boolean median) {
+    double[] stored = column.values();
+    double[] values = new double[stored.length + 1];
+    double[] weights = new double[stored.length + 1];
+    // The last entry stands for the zeros that a sparse column does not store.
+    double unstored = Kernels.sum(rowWeights);
+    int count = 0;
+    for (int k = 0; k < stored.length; k++) {
+      values[count] = stored[k];
+      weights[count] = rowWeights[column.row(k)];
+      unstored -= weights[count];
+      count += Double.isNaN(stored[k]) || weights[count] == 0 ? 0 : 1;
+    }
+    values[count] = 0;
+    weights[count] = Math.max(0, unstored);
+    count += stored.length < rowWeights.length ? 1 : 0;
+    values = Arrays.copyOf(values, count);
+    weights = Arrays.copyOf(weights, count);
+    if (Kernels.sum(weights) == 0) {
+      return 0;
+    }
+    return median
+        ? Quantiles.median(values, weights)
+        : Standardization.meanOf(new DenseColumn(values), new RowWeights(weights).shares());
+  }
+}

@@ -1,0 +1,85 @@
+package heavylasso.weka;
+
+import heavylasso.table.Attribute;
+import heavylasso.table.MemoryTable;
+import heavylasso.table.Observation;
+import heavylasso.table.Row;
+import heavylasso.table.Schema;
+import heavylasso.text.Display;
+import org.jspecify.annotations.Nullable;
+import weka.core.Instance;
+import weka.core.Instances;
+
+/** Weka's instances as a table. It is a view, and copies no row. */
+public record InstancesTable(Instances data, Schema schema) implements MemoryTable {
+  public InstancesTable(Instances data) {
+    this(data, Headers.schemaOf(data));
+  }
+
+  @Override
+  public int size() {
+    return data.size();
+  }
+
+  @Override
+  public Observation row(int index) {
+    return new InstanceRow(data.instance(index), schema);
+  }
+
+  /** One instance, with the schema of its dataset. */
+  public record InstanceRow(Instance instance, Schema schema) implements Observation {
+    @Override
+    public double weight() {
+      return instance.weight();
+    }
+
+    @Override
+    public double value(int attribute) {
+      return instance.value(attribute);
+    }
+
+    @Override
+    public int entries() {
+      return instance.numValues();
+    }
+
+    @Override
+    public int attributeOfEntry(int entry) {
+      return instance.index(entry);
+    }
+
+    @Override
+    public double valueOfEntry(int entry) {
+      return instance.valueSparse(entry);
+    }
+
+    /** A date is written in its attribute's own format. */
+    @Override
+    public String text(Attribute own) {
+      return own.kind() == Attribute.Kind.DATE
+          ? instance.stringValue(own.index())
+          : Observation.super.text(own);
+    }
+  }
+
+  /** An instance without a dataset, which can only be read by position, and has no labels. */
+  record BareRow(Instance instance) implements Row {
+    @Override
+    public double number(Attribute input) {
+      return input.isText() && label(input) == null
+          ? Double.NaN
+          : Row.finite(input, instance.value(input.index()));
+    }
+
+    @Override
+    public @Nullable String label(Attribute input) {
+      if (instance.isMissing(input.index())) {
+        return null;
+      }
+      throw new IllegalArgumentException(
+          "The instance has no dataset to give the labels of "
+              + Display.quoted(input.name())
+              + ". Call setDataset on it.");
+    }
+  }
+}

@@ -1,0 +1,145 @@
+package heavylasso.study.support;
+
+import java.lang.reflect.Executable;
+import java.lang.reflect.Field;
+import java.lang.reflect.Member;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.lang.reflect.Type;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import weka.core.AdditionalMeasureProducer;
+import weka.core.OptionHandler;
+
+/** Lists the supported API of the classes on the class path. Its main method prints the list. */
+public final class PublicApi {
+  private static final List<String> CLASSES =
+      Stream.of(
+              Stream.of(
+                      "Bayes",
+                      "BayesFit",
+                      "Equation",
+                      "Explanation",
+                      "Fit",
+                      "Lasso",
+                      "LassoSettings",
+                      "LossKind",
+                      "Model",
+                      "PathPoint",
+                      "PenaltyKind",
+                      "PredictionKind",
+                      "SplineFit",
+                      "Splines",
+                      "Table",
+                      "Transform",
+                      "Selection",
+                      "Setting",
+                      "WeightKind")
+                  .map(name -> "heavylasso." + name),
+              Schemes.ALL.stream().map(name -> "weka.classifiers.functions." + name),
+              Stream.of(
+                  "weka.classifiers.functions.HeavyBayes",
+                  "weka.classifiers.functions.HeavySplines",
+                  "weka.attributeSelection.HeavyLassoAttributeEval",
+                  "weka.core.converters.HeavyLassoCSVLoader",
+                  "weka.experiment.HeavyLassoCompare",
+                  "weka.datagenerators.classifiers.regression.SparseLinear",
+                  "weka.filters.supervised.instance.HeavyLassoOutliers"))
+          .flatMap(names -> names)
+          .toList();
+
+  private PublicApi() {}
+
+  public static void main(String[] arguments) {
+    (arguments.length == 0 ? signatures() : signatures(List.of(arguments)))
+        .forEach(System.out::println);
+  }
+
+  /** One line for each public member, Weka supertype, option and measure. */
+  public static Set<String> signatures() {
+    return signatures(CLASSES);
+  }
+
+  /** The same for other classes, such as those of the Spark jar. */
+  public static Set<String> signatures(List<String> classes) {
+    Set<String> lines = new TreeSet<>();
+    for (String name : classes) {
+      Class<?> type = Schemes.unchecked(() -> Class.forName(name));
+      Stream.concat(Stream.of(type), Arrays.stream(type.getDeclaredClasses()))
+          .filter(some -> Modifier.isPublic(some.getModifiers()))
+          .forEach(some -> describe(some).forEach(line -> lines.add(some.getName() + " " + line)));
+    }
+    return lines;
+  }
+
+  private static Stream<String> describe(Class<?> type) {
+    Stream<String> members =
+        Stream.<Member[]>of(type.getConstructors(), type.getMethods(), type.getFields())
+            .flatMap(Arrays::stream)
+            .filter(
+                member ->
+                    !member.isSynthetic()
+                        && member
+                            .getDeclaringClass()
+                            .getName()
+                            .matches("heavylasso\\..*|.*(Lasso|Heavy|SparseLinear).*"))
+            .map(PublicApi::signature);
+    Stream<String> open =
+        Modifier.isFinal(type.getModifiers()) ? Stream.of() : Stream.of("can be extended");
+    return Stream.of(members, open, supertypes(type), behaviour(type)).flatMap(lines -> lines);
+  }
+
+  private static String signature(Member member) {
+    String modifiers =
+        Modifier.toString(member.getModifiers() & (Modifier.STATIC | Modifier.FINAL));
+    if (member instanceof Field field) {
+      return (modifiers + " " + field.getGenericType().getTypeName() + " " + field.getName())
+          .strip();
+    }
+    Executable code = (Executable) member;
+    String head =
+        code instanceof Method method
+            ? method.getGenericReturnType().getTypeName() + " " + code.getName()
+            : "new";
+    String failures =
+        code.getExceptionTypes().length == 0 ? "" : " throws " + names(code.getExceptionTypes());
+    return (modifiers + " " + head + "(" + names(code.getGenericParameterTypes()) + ")" + failures)
+        .strip();
+  }
+
+  private static String names(Type[] types) {
+    return Arrays.stream(types).map(Type::getTypeName).collect(Collectors.joining(", "));
+  }
+
+  private static Stream<String> supertypes(Class<?> type) {
+    return Stream.concat(
+            Stream.ofNullable(type.getSuperclass()), Arrays.stream(type.getInterfaces()))
+        .flatMap(above -> Stream.concat(Stream.of("is " + above.getName()), supertypes(above)))
+        .filter(line -> line.startsWith("is weka."));
+  }
+
+  private static Stream<String> behaviour(Class<?> type) {
+    if (!OptionHandler.class.isAssignableFrom(type)) {
+      return Stream.of();
+    }
+    OptionHandler tool =
+        (OptionHandler) Schemes.unchecked(() -> type.getConstructor().newInstance());
+    Stream<String> options =
+        Collections.list(tool.listOptions()).stream()
+            .flatMap(
+                option ->
+                    Arrays.stream(option.synopsis().replaceFirst("^\\S+ ?", "").split("[|]"))
+                        .map(
+                            value ->
+                                ("option -" + option.name() + " " + value.replaceAll("[<>]", ""))
+                                    .strip()));
+    return tool instanceof AdditionalMeasureProducer producer
+        ? Stream.concat(options, Collections.list(producer.enumerateMeasures()).stream())
+        : options;
+  }
+}
