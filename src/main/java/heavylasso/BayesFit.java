@@ -55,12 +55,12 @@ public final class BayesFit {
 
   /** The largest split R-hat of sigma, the number of terms and the main slopes; 1 is agreement. */
   public double rHat() {
-    return fitted.run().agreement().rHat();
+    return fitted.run().convergence().rHat();
   }
 
   /** The least effective sample size of the same quantities. */
   public double effectiveSampleSize() {
-    return fitted.run().agreement().effectiveSize();
+    return fitted.run().convergence().effectiveSize();
   }
 
   /** The training rows that were found wrong and took no part in the fit, from 0 and rising. */

@@ -49,7 +49,7 @@ public final class SplineFit {
 
   /** The scale on which the response was fitted; never automatic. */
   public Transform transform() {
-    return fitted.curves().scale().transform();
+    return fitted.curves().transform().kind();
   }
 
   /** The training rows that were found wrong and took no part in the fit, from 0 and rising. */

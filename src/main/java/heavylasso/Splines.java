@@ -2,7 +2,7 @@ package heavylasso;
 
 import heavylasso.data.RowSource;
 import heavylasso.scheme.ModelKind;
-import heavylasso.spline.Directions;
+import heavylasso.spline.Monotonicity;
 import heavylasso.spline.SplineFitter;
 import java.util.stream.DoubleStream;
 
@@ -29,6 +29,6 @@ public final class Splines {
   public static SplineFit fit(double[][] x, double[] y, double[] weights, LassoSettings settings) {
     RowSource rows = RowSource.of(x, y, weights);
     return new SplineFit(
-        SplineFitter.fit(rows, settings, Directions.of(settings, x[0].length), message -> {}));
+        SplineFitter.fit(rows, settings, Monotonicity.of(settings, x[0].length), message -> {}));
   }
 }

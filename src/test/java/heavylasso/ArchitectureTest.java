@@ -18,7 +18,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class ArchitectureTest {
   private static final JavaClasses MAIN = new ClassFileImporter().importPath("target/classes");
 
-  /** The half of the public package that says what to fit, and that the rooms above it read. */
+  /** The half of the public package that says what to fit, and that the other packages read. */
   private static final Set<String> SETTINGS =
       Set.of(
           "LassoSettings",
@@ -32,9 +32,20 @@ class ArchitectureTest {
           "WeightKind");
 
   private static final Set<String> ENTRY =
-      Set.of("Bayes", "BayesFit", "Equation", "Fit", "Lasso", "PathPoint", "SplineFit", "Splines");
+      Set.of(
+          "Bayes",
+          "BayesFit",
+          "Equation",
+          "Explanation",
+          "Fit",
+          "Lasso",
+          "Model",
+          "PathPoint",
+          "SplineFit",
+          "Splines",
+          "Table");
 
-  private static String room(JavaClass type) {
+  private static String layer(JavaClass type) {
     String[] words = type.getBaseComponentType().getName().split("[.$]");
     if (!words[0].equals("heavylasso")) {
       return "";
@@ -46,34 +57,39 @@ class ArchitectureTest {
   @CsvSource({
     "settings,''",
     "text,''",
-    "data,''",
+    "math,''",
+    "tuning,''",
     "penalty,''",
-    "loss,data",
-    "robust,data",
-    "pass,data loss robust",
-    "solver,data loss pass penalty",
-    "select,data penalty solver",
-    "path,data loss penalty solver select",
-    "confidence,data select",
-    "bayes,settings text data loss solver select fit",
-    "fit,settings confidence text data loss pass penalty solver select path robust",
-    "spline,settings text data loss penalty solver select robust fit",
-    "entry,settings bayes confidence data select robust fit spline",
-    "csv,text data",
-    "model,settings bayes confidence text data select robust fit spline",
-    "report,settings bayes confidence text robust spline model",
-    "cli,text csv model report weka",
-    "weka,settings bayes confidence text data select robust pass fit spline csv model report cli"
+    "data,math",
+    "loss,data math tuning",
+    "robust,data math",
+    "pass,data loss math robust",
+    "table,settings text data math pass robust",
+    "csv,text math table",
+    "stream,csv data math pass table",
+    "solver,data loss math pass penalty",
+    "path,data loss math penalty solver tuning",
+    "confidence,data math tuning",
+    "model,settings text data math robust table",
+    "lasso,settings text confidence data loss math model pass path penalty robust solver table"
+        + " tuning",
+    "spline,settings text data lasso loss math model penalty robust solver table tuning",
+    "bayes,settings text data lasso loss math model solver table tuning",
+    "report,settings text bayes confidence lasso model robust spline table",
+    "scheme,settings text bayes csv lasso model report spline table",
+    "entry,settings text bayes confidence csv data lasso math model robust scheme spline table",
+    "weka,settings entry text lasso model report scheme table",
+    "cli,settings text csv math model report scheme stream table weka"
   })
-  void aRoomUsesOnlyTheRoomsBelowIt(String room, String allowed) {
-    List<JavaClass> inside = MAIN.stream().filter(type -> room(type).equals(room)).toList();
+  void aPackageUsesOnlyThoseBelowIt(String layer, String allowed) {
+    List<JavaClass> inside = MAIN.stream().filter(type -> layer(type).equals(layer)).toList();
     assertThat(inside).isNotEmpty();
     assertThat(
             inside.stream()
                 .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
-                .map(use -> room(use.getTargetClass()))
+                .map(use -> layer(use.getTargetClass()))
                 .distinct())
-        .isSubsetOf((allowed + "  " + room).split(" "));
+        .isSubsetOf((allowed + "  " + layer).split(" "));
   }
 
   @Test
@@ -81,7 +97,7 @@ class ArchitectureTest {
     assertThat(
             MAIN.stream()
                 .filter(type -> type.getPackageName().equals("heavylasso"))
-                .map(ArchitectureTest::room)
+                .map(ArchitectureTest::layer)
                 .distinct())
         .isSubsetOf("settings", "entry", "package-info");
     assertThat(PublicApi.signatures().stream().filter(line -> line.startsWith("heavylasso.")))
@@ -103,12 +119,12 @@ class ArchitectureTest {
   void whatServesEveryKindOfModelKnowsNoLasso() {
     noClasses()
         .that()
-        .resideInAnyPackage("heavylasso.cli", "heavylasso.weka.scheme")
+        .resideInAnyPackage("heavylasso.cli", "heavylasso.model", "heavylasso.table")
         .or()
-        .haveSimpleName("ConfiguredScheme")
+        .haveNameMatching(".*\\.(ConfiguredScheme|ModelHolder)")
         .should()
         .dependOnClassesThat()
-        .haveNameMatching("heavylasso\\.(fit|path|weka\\.lasso|.*\\.L(asso|inear)).*")
+        .haveNameMatching("heavylasso\\.(lasso|path|spline|bayes)\\..*")
         .check(MAIN);
   }
 

@@ -1,5 +1,6 @@
 package heavylasso.bayes;
 
+import heavylasso.tuning.BayesTuning;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -15,19 +16,6 @@ import java.util.stream.IntStream;
  */
 public record Alternatives(List<Integer> columns, double probability) {
 
-  /** A column this probable stands by itself, and one this improbable is no alternative. */
-  private static final double SURE = 0.9;
-
-  private static final double UNLIKELY = 0.05;
-
-  /** Together they must be this probable, and this much more so than the likeliest alone. */
-  private static final double TOGETHER = 0.8;
-
-  private static final double GAIN = 0.1;
-
-  /** The least correlation of an alternative with the likeliest column. */
-  private static final double ALIKE = 0.7;
-
   private static final int MOST_SEARCHES = 100;
 
   static List<Alternatives> find(Posterior posterior, List<Slope> slopes, List<Chain.Draw> draws) {
@@ -35,7 +23,10 @@ public record Alternatives(List<Integer> columns, double probability) {
     int[] attributes = posterior.design.data().groups();
     BitSet open = new BitSet();
     IntStream.range(0, posterior.design.predictors())
-        .filter(j -> probability.applyAsDouble(j) > UNLIKELY && probability.applyAsDouble(j) < SURE)
+        .filter(
+            j ->
+                probability.applyAsDouble(j) > BayesTuning.ALTERNATIVE_MIN_PROBABILITY
+                    && probability.applyAsDouble(j) < BayesTuning.ALTERNATIVE_MAX_PROBABILITY)
         .forEach(open::set);
     List<Alternatives> found = new ArrayList<>();
     Comparator<Integer> likeliestFirst =
@@ -43,16 +34,23 @@ public record Alternatives(List<Integer> columns, double probability) {
     for (int j : open.stream().boxed().sorted(likeliestFirst).limit(MOST_SEARCHES).toList()) {
       List<Integer> members = new ArrayList<>(List.of(j));
       double any = 0;
-      // The likest join first, and only for as long as the set is in doubt.
-      for (Posterior.Lookalike other :
-          open.get(j) ? posterior.lookalikes(j) : List.<Posterior.Lookalike>of()) {
-        boolean rival = other.correlation() > ALIKE && attributes[other.column()] != attributes[j];
-        if (rival && open.get(other.column()) && any < 1 - UNLIKELY / 2) {
+      // The most correlated join first, and only until the set is nearly certain.
+      for (Posterior.Neighbour other :
+          open.get(j) ? posterior.neighbours(j) : List.<Posterior.Neighbour>of()) {
+        boolean rival =
+            other.correlation() > BayesTuning.ALTERNATIVE_CORRELATION
+                && attributes[other.column()] != attributes[j];
+        if (rival
+            && open.get(other.column())
+            && any < 1 - BayesTuning.ALTERNATIVE_MIN_PROBABILITY / 2) {
           members.add(other.column());
           any = shareWithAny(draws, members::contains);
         }
       }
-      if (any > Math.max(TOGETHER, probability.applyAsDouble(j) + GAIN)) {
+      if (any
+          > Math.max(
+              BayesTuning.ALTERNATIVE_SET_PROBABILITY,
+              probability.applyAsDouble(j) + BayesTuning.ALTERNATIVE_SET_GAIN)) {
         members.forEach(open::clear);
         found.add(new Alternatives(members.stream().sorted(likeliestFirst).toList(), any));
       }

@@ -6,6 +6,7 @@ import heavylasso.Setting;
 import heavylasso.WeightKind;
 import heavylasso.data.Dataset;
 import heavylasso.data.Design;
+import heavylasso.data.ErrorQuantiles;
 import heavylasso.data.Line;
 import heavylasso.data.Response;
 import heavylasso.data.RowSource;
@@ -13,17 +14,17 @@ import heavylasso.data.RowWeights;
 import heavylasso.lasso.Conflicts;
 import heavylasso.lasso.FittedLasso;
 import heavylasso.lasso.LassoFitter;
-import heavylasso.lasso.OwnUnits;
+import heavylasso.lasso.OriginalUnits;
 import heavylasso.lasso.RowNotes;
-import heavylasso.lasso.Shortlist;
+import heavylasso.lasso.SubsetSelection;
 import heavylasso.lasso.Weighting;
 import heavylasso.loss.StudentLoss;
 import heavylasso.math.Limits;
 import heavylasso.math.Order;
 import heavylasso.math.Workers;
-import heavylasso.select.ErrorQuantiles;
 import heavylasso.solver.Coefficients;
 import heavylasso.text.Display;
+import heavylasso.tuning.BayesTuning;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -34,22 +35,11 @@ import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
-/** From a user's rows to a {@link FittedBayes}: the steps around the sampler. */
+/**
+ * Fits a lasso for the start and the wrong rows, runs the {@link Sampler}, and summarises its
+ * draws.
+ */
 public final class BayesFitter {
-
-  /** In spreads of the class. Tied values would pull sigma to 0, and get the higher floor. */
-  private static final double LEAST_SCALE = 1e-4;
-
-  private static final double LEAST_TIED_SCALE = 0.5;
-
-  /** The prior variance of what is always in, over the class's own. */
-  private static final double FREE = 100;
-
-  /** The smallest slopes are dropped from the mean, until they add up to this share of sigma. */
-  private static final double NEGLIGIBLE = 0.01;
-
-  /** The variance of a fit is too rough to tell leverages above this apart. */
-  private static final double MOST_LEVERAGE = 0.5;
 
   private static final int TRACE_POINTS = 200;
 
@@ -65,23 +55,27 @@ public final class BayesFitter {
     boolean normal = nu > StudentLoss.NORMAL_NU;
     response = new Response(data.response(), design.weights(), true, !normal);
     List<Double> factors = settings.get(Setting.PENALTY_FACTORS);
-    List<Unit> units =
-        Unit.of(
+    List<Group> groups =
+        Group.of(
             design,
             j -> !factors.isEmpty() && factors.get(j) == 0,
             settings.get(Setting.GROUP_NOMINAL));
-    int candidates = (int) units.stream().filter(unit -> !unit.free()).count();
+    int candidates = (int) groups.stream().filter(group -> !group.free()).count();
     Prior prior =
         Prior.expecting(
             expectedTerms(candidates),
             candidates,
-            FREE
+            BayesTuning.UNPENALIZED_VARIANCE
                 * Math.max(
                     1,
                     design.weights().mean(response.values(), y -> Math.min(y * y, 1 / Limits.TIE))),
-            response.isMostlyTied() && !normal ? LEAST_TIED_SCALE : LEAST_SCALE,
-            nu == Setting.AUTO ? Prior.NU_LADDER : List.of(normal ? Double.POSITIVE_INFINITY : nu));
-    posterior = new Posterior(design, response.values(), units, prior);
+            response.isMostlyTied() && !normal
+                ? BayesTuning.MIN_SCALE_IF_TIED
+                : BayesTuning.MIN_SCALE,
+            nu == Setting.AUTO
+                ? BayesTuning.NU_GRID
+                : List.of(normal ? Double.POSITIVE_INFINITY : nu));
+    posterior = new Posterior(design, response.values(), groups, prior);
   }
 
   private double expectedTerms(int candidates) {
@@ -127,12 +121,12 @@ public final class BayesFitter {
     notes.addAll(RowNotes.onClass(fitter.design.weights().total(), fitter.response.isConstant()));
     notes.addAll(RowNotes.onAside(aside, all));
     FittedBayes whole = fitter.sample(lasso, rows, notes, progress);
-    if (!Shortlist.isNeeded(whole.line(), settings)) {
+    if (!SubsetSelection.isNeeded(whole.line(), settings)) {
       return whole;
     }
     fitter.posterior =
         fitter.posterior.within(
-            Shortlist.of(rows.read(aside), whole.line(), whole.run().sigma(), settings));
+            SubsetSelection.of(rows.read(aside), whole.line(), whole.run().sigma(), settings));
     notes.add(
         "The estimates and probabilities hold if no term beyond those of -max-terms matters."
             + " Without it, the model would have about "
@@ -142,8 +136,9 @@ public final class BayesFitter {
   }
 
   /**
-   * The residuals that fits without each row would leave, by one Newton step. A row's leverage is
-   * the variance of its fit times the curvature of its loss.
+   * Approximate leave-one-out residuals, by one Newton step: r + v psi(r) / (1 - v psi'(r)), where
+   * v is the posterior variance of the row's fit and psi the derivative of the negative
+   * log-likelihood.
    */
   private IntToDoubleFunction heldOut(
       double[] residuals, BitSet aside, Sampler sampler, FittedBayes.Run run) {
@@ -152,12 +147,13 @@ public final class BayesFitter {
     for (int row = 0, seen = 0; row < heldOut.length; row++) {
       if (!aside.get(row)) {
         double weight = run.weight(residuals[row]);
-        double pull =
+        double score =
             (1 + 1 / run.nu())
                 * weight
                 * variances[seen++]
                 * Math.pow(response.unit() / run.sigma(), 2);
-        heldOut[row] *= 1 + pull / (1 - Math.min(MOST_LEVERAGE, pull * (2 * weight - 1)));
+        heldOut[row] *=
+            1 + score / (1 - Math.min(BayesTuning.MAX_LEVERAGE, score * (2 * weight - 1)));
       }
     }
     return row -> heldOut[row];
@@ -168,12 +164,11 @@ public final class BayesFitter {
     List<String> notes = new ArrayList<>(earlier);
     try (Workers workers = new Workers(settings.get(Setting.NUM_SLOTS))) {
       progress.accept("warming up");
-      double sigma =
-          Math.max(posterior.prior.leastScale(), lasso.chosen().scale() / response.unit());
+      double sigma = Math.max(posterior.prior.minScale(), lasso.chosen().scale() / response.unit());
       Sampler sampler =
           new Sampler(posterior, standardized(lasso.chosen().line()), sigma, settings, workers);
       FittedBayes.Run run = run(sampler, sampler.run(settings.get(Setting.SAMPLES), progress));
-      if (!run.agreement().isGood() && !response.isConstant()) {
+      if (!run.convergence().isGood() && !response.isConstant()) {
         notes.add(
             "The chains do not agree yet, so the probabilities are rough. Raise -samples, to "
                 + 4 * run.samples()
@@ -182,7 +177,11 @@ public final class BayesFitter {
       }
       List<Slope> slopes = sampler.slopes();
       int count = design.predictors();
-      Line mean = mean(sampler.means(), slopes, NEGLIGIBLE * run.sigma() / response.unit());
+      Line mean =
+          mean(
+              sampler.means(),
+              slopes,
+              BayesTuning.NEGLIGIBLE_SLOPES * run.sigma() / response.unit());
       double[] residuals = mean.residuals(rows.peek());
       // Of all rows, for new ones can be as wrong as those set aside.
       ErrorQuantiles errors =
@@ -218,6 +217,7 @@ public final class BayesFitter {
     return values;
   }
 
+  /** The posterior mean, without improbable slopes that add next to nothing. */
   private Line mean(double[] drawn, List<Slope> slopes, double negligible) {
     double[] means = response.isConstant() ? new double[drawn.length] : drawn;
     double[] sizes = Arrays.stream(means, 0, design.predictors()).map(Math::abs).toArray();
@@ -227,10 +227,13 @@ public final class BayesFitter {
       means[j] =
           dropped < negligible * negligible && slopes.get(j).probability() < 0.5 ? 0 : means[j];
     }
-    return OwnUnits.line(design, response, Coefficients.of(means), 0);
+    return OriginalUnits.line(design, response, Coefficients.of(means), 0);
   }
 
-  /** A lone column's own figure is the more exact. */
+  /**
+   * Each attribute's probability of having an included column. For one column, the
+   * Rao-Blackwellised figure is used.
+   */
   private Map<Integer, Double> attributes(List<Slope> slopes, List<Chain.Draw> draws) {
     int[] groups = design.data().groups();
     Map<Integer, Double> shares = new HashMap<>();
@@ -254,12 +257,12 @@ public final class BayesFitter {
     return shares;
   }
 
-  private FittedBayes.Run run(Sampler sampler, Agreement agreement) {
+  private FittedBayes.Run run(Sampler sampler, Convergence convergence) {
     List<Chain.Draw> draws = sampler.draws();
     double sigma = draws.stream().mapToDouble(Chain.Draw::sigma).average().orElseThrow();
     return new FittedBayes.Run(
         draws.size() / sampler.chains.size(),
-        agreement,
+        convergence,
         draws.stream().mapToDouble(Chain.Draw::nu).sorted().toArray()[draws.size() / 2],
         sigma * response.unit(),
         draws.stream().mapToDouble(Chain.Draw::size).average().orElseThrow(),

@@ -32,16 +32,18 @@ public final class BayesFormat {
         });
     out.list(model.attributes(), out::compact);
     out.encoding(model.encoding());
-    Predictive law = model.predictive();
-    Arrays.stream(law.noise().table()).forEach(out::number);
-    out.number(law.unit())
+    Predictive distribution = model.predictive();
+    Arrays.stream(distribution.noise().table()).forEach(out::number);
+    out.number(distribution.unit())
         .list(
-            law.columns(),
+            distribution.columns(),
             some -> out.whole(some.column()).number(some.mean()).number(some.deviation()));
-    out.list(law.covariance(), out::number);
-    out.number(law.rest());
+    out.list(distribution.covariance(), out::number);
+    out.number(distribution.rest());
     FittedBayes.Run run = model.run();
-    out.whole(run.samples()).number(run.agreement().rHat()).number(run.agreement().effectiveSize());
+    out.whole(run.samples())
+        .number(run.convergence().rHat())
+        .number(run.convergence().effectiveSize());
     out.number(run.nu()).number(run.sigma()).number(run.size());
     out.list(run.sizes(), chain -> out.list(chain, out::compact));
     out.list(run.sigmas(), chain -> out.list(chain, out::compact));
@@ -62,12 +64,12 @@ public final class BayesFormat {
         new Predictive(
             in.quantiles(),
             in.number(),
-            in.list(() -> new Predictive.Doubtful(in.whole(), in.number(), in.number())),
+            in.list(() -> new Predictive.UncertainColumn(in.whole(), in.number(), in.number())),
             in.list(in::number),
             in.number()),
         new FittedBayes.Run(
             in.whole(),
-            new Agreement(in.number(), in.number()),
+            new Convergence(in.number(), in.number()),
             in.number(),
             in.number(),
             in.number(),

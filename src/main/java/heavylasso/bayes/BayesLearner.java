@@ -57,7 +57,9 @@ public final class BayesLearner implements Learner<BayesModel> {
     int[] ranked = fit.ranked();
     int listed = fit.listed(settings.get(Setting.FDR));
     Map<Integer, Double> means = new TreeMap<>();
-    fit.predictive().columns().forEach(doubtful -> means.put(doubtful.column(), doubtful.mean()));
+    fit.predictive()
+        .columns()
+        .forEach(uncertain -> means.put(uncertain.column(), uncertain.mean()));
     BayesModel model =
         new BayesModel(
             scheme,

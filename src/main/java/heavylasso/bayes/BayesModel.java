@@ -19,7 +19,7 @@ import java.util.stream.Stream;
  * @param slopes in the order of the equation's coefficients
  * @param terms the most probable, the most probable first
  * @param attributes for each attribute of the training data, the probability that it matters
- * @param variables the columns that the predictive law reads
+ * @param encoding the columns that the predictive distribution reads
  */
 public record BayesModel(
     String scheme,

@@ -42,7 +42,7 @@ public record FittedBayes(
    */
   public record Run(
       int samples,
-      Agreement agreement,
+      Convergence convergence,
       double nu,
       double sigma,
       double size,

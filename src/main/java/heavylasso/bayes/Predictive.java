@@ -2,10 +2,11 @@ package heavylasso.bayes;
 
 import heavylasso.data.CrossProducts;
 import heavylasso.data.Design;
+import heavylasso.data.ErrorQuantiles;
 import heavylasso.math.Kernels;
 import heavylasso.math.Limits;
-import heavylasso.select.ErrorQuantiles;
-import heavylasso.select.StudentQuantiles;
+import heavylasso.math.StudentQuantiles;
+import heavylasso.tuning.BayesTuning;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -17,31 +18,27 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
- * The posterior predictive law of a new row's error: the noise, and the doubt about its fit.
+ * The posterior predictive error of a new row: the noise, and a normal term of variance x'Cx + rest
+ * for the uncertainty of its fit.
  *
- * @param noise in the class's own units
- * @param unit the spread of the class, in which the rest is
- * @param columns those whose slopes are most in doubt
- * @param covariance of their standardised slopes; the lower triangle, row by row
- * @param rest the variance that the intercept and the other slopes add to a usual row
+ * @param noise in original units
+ * @param unit the spread of the response, in which the covariance and the rest are measured
+ * @param columns those whose slopes are most uncertain
+ * @param covariance C, of their standardised slopes; the lower triangle, row by row
+ * @param rest the variance that the intercept and the other slopes add to an average row
  */
 public record Predictive(
     ErrorQuantiles noise,
     double unit,
-    List<Doubtful> columns,
+    List<UncertainColumn> columns,
     List<Double> covariance,
     double rest) {
 
-  private static final int MOST_COLUMNS = 100;
-
-  /** A slope that adds less than this share of the noise's variance to a usual row is not kept. */
-  private static final double NEGLIGIBLE = 2e-4;
-
   /** The table of each nu at a sigma of 1, which takes longer than a small fit. */
-  private static final Map<Double, ErrorQuantiles> LADDER = new ConcurrentHashMap<>();
+  private static final Map<Double, ErrorQuantiles> BY_NU = new ConcurrentHashMap<>();
 
   /** A column, and how it is standardised. */
-  public record Doubtful(int column, double mean, double deviation) {}
+  public record UncertainColumn(int column, double mean, double deviation) {}
 
   /**
    * Sums up the draws.
@@ -52,14 +49,14 @@ public record Predictive(
       Sampler sampler, Design design, List<Slope> slopes, double unit, ErrorQuantiles seen) {
     List<Chain.Draw> draws = sampler.draws();
     double least =
-        NEGLIGIBLE
+        BayesTuning.NEGLIGIBLE_VARIANCE
             * Math.pow(draws.stream().mapToDouble(Chain.Draw::sigma).average().orElseThrow(), 2);
     int[] columns =
         IntStream.range(0, design.predictors())
             .filter(j -> slopes.get(j).variance() > least || slopes.get(j).probability() > 0.5)
             .boxed()
             .sorted(Comparator.comparingDouble(j -> -slopes.get(j).variance()))
-            .limit(MOST_COLUMNS)
+            .limit(BayesTuning.MAX_COVARIANCE_COLUMNS)
             .mapToInt(j -> j)
             .sorted()
             .toArray();
@@ -78,7 +75,7 @@ public record Predictive(
         Arrays.stream(columns)
             .mapToObj(
                 j ->
-                    new Doubtful(
+                    new UncertainColumn(
                         j, design.standardization(j).mean(), design.standardization(j).deviation()))
             .toList(),
         IntStream.range(0, columns.length)
@@ -105,7 +102,7 @@ public record Predictive(
     return covariance;
   }
 
-  /** The quantiles of the draws' laws, averaged. */
+  /** The quantiles of the draws' distributions, averaged. */
   private static ErrorQuantiles noise(List<Chain.Draw> draws, double unit) {
     Map<Double, Double> scales = new TreeMap<>();
     draws.forEach(draw -> scales.merge(draw.nu(), unit * draw.sigma() / draws.size(), Double::sum));
@@ -115,19 +112,21 @@ public record Predictive(
     return new ErrorQuantiles(table);
   }
 
-  /** A Student law is symmetric, so where the training rows reach further, they count. */
-  private static ErrorQuantiles widened(ErrorQuantiles law, ErrorQuantiles seen) {
+  /** The wider of the Student quantile and the training residuals', which may be skewed. */
+  private static ErrorQuantiles widened(ErrorQuantiles distribution, ErrorQuantiles seen) {
     return new ErrorQuantiles(
         p ->
             p < 0.5
-                ? Math.min(law.at(p), seen.at(p))
-                : p > 0.5 ? Math.max(law.at(p), seen.at(p)) : 0);
+                ? Math.min(distribution.at(p), seen.at(p))
+                : p > 0.5 ? Math.max(distribution.at(p), seen.at(p)) : 0);
   }
 
   private static ErrorQuantiles standard(double nu) {
     Function<Double, ErrorQuantiles> tabulate =
         some -> new ErrorQuantiles(p -> Limits.bounded(StudentQuantiles.at(some, p)));
-    return Prior.NU_LADDER.contains(nu) ? LADDER.computeIfAbsent(nu, tabulate) : tabulate.apply(nu);
+    return BayesTuning.NU_GRID.contains(nu)
+        ? BY_NU.computeIfAbsent(nu, tabulate)
+        : tabulate.apply(nu);
   }
 
   /** The two parts add in squares, which is exact for normal noise and right far out for any. */

@@ -1,33 +1,34 @@
 package heavylasso.bayes;
 
+import heavylasso.tuning.BayesTuning;
 import java.util.List;
 
 /**
- * The prior, for a standardised class and columns. A slope is 0, or else normal with the slab's
- * variance. The share of candidates that are in has a beta law, which is integrated out.
+ * The spike-and-slab prior, for a standardised response and columns. A slope is 0, or else normal
+ * with the slab's variance. The inclusion rate is Beta(alpha, beta), and is integrated out.
  *
- * @param freeVariance of the intercept, and of the slopes that are always in
- * @param leastScale what a draw of sigma is raised to, so that an exact fit has a likelihood
+ * @param slab the prior of the slab's variance
+ * @param unpenalizedVariance of the intercept, and of the slopes that are always included
+ * @param noise the prior of sigma^2
+ * @param minScale the floor of a draw of sigma
  * @param nus the equally likely degrees of freedom, rising
  */
 record Prior(
     InverseGamma slab,
-    double inShape,
-    double outShape,
-    double freeVariance,
+    double alpha,
+    double beta,
+    double unpenalizedVariance,
     InverseGamma noise,
-    double leastScale,
+    double minScale,
     List<Double> nus) {
 
-  static final List<Double> NU_LADDER = List.of(1.0, 1.5, 2.0, 3.0, 5.0, 10.0, 30.0);
+  private static final InverseGamma SLAB =
+      new InverseGamma(BayesTuning.SLAB_SHAPE, BayesTuning.SLAB_RATE);
 
-  /** One term's worth of belief in slopes of a seventh of the class's spread, with a long tail. */
-  private static final InverseGamma SLAB = new InverseGamma(1, 0.02);
-
-  /** Every size of sigma is as likely as any other. */
+  /** Jeffreys' prior, which is flat in log sigma. */
   private static final InverseGamma NOISE = new InverseGamma(0, 0);
 
-  /** The law of a variance. */
+  /** The distribution of a variance. */
   record InverseGamma(double shape, double rate) {
 
     /** A draw, after so many normal values with this sum of squares. */
@@ -41,16 +42,18 @@ record Prior(
     }
   }
 
-  /** The widest beta law without a pole that expects so many of the candidates to be in. */
+  /**
+   * The flattest beta prior with alpha, beta &gt;= 1 under which so many candidates are expected.
+   */
   static Prior expecting(
-      double terms, int candidates, double freeVariance, double leastScale, List<Double> nus) {
+      double terms, int candidates, double unpenalizedVariance, double minScale, List<Double> nus) {
     double odds = candidates == 0 ? 1 : terms / (candidates - terms);
     return new Prior(
-        SLAB, Math.max(1, odds), Math.max(1, 1 / odds), freeVariance, NOISE, leastScale, nus);
+        SLAB, Math.max(1, odds), Math.max(1, 1 / odds), unpenalizedVariance, NOISE, minScale, nus);
   }
 
-  /** The log-odds that a candidate is in, when so many of the others are. */
+  /** The beta-binomial log-odds that a candidate is included, when so many of the others are. */
   double logOdds(int others, int candidates) {
-    return Math.log((inShape + others) / (outShape + candidates - 1 - others));
+    return Math.log((alpha + others) / (beta + candidates - 1 - others));
   }
 }

@@ -4,6 +4,7 @@ import heavylasso.LassoSettings;
 import heavylasso.Setting;
 import heavylasso.math.Kernels;
 import heavylasso.math.Workers;
+import heavylasso.tuning.BayesTuning;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -13,35 +14,16 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Runs the chains, for as long as they need to agree. */
+/** Warms the chains up, and runs them in parallel until they converge. */
 final class Sampler {
-
-  private static final int FIRST_SAMPLES = 100;
-  private static final int MOST_SAMPLES = 1000;
-
-  /** The sweeps of the warm-up. After each stage the schedule is drawn up anew. */
-  private static final int SETTLING = 5;
-
-  private static final int[] STAGES = {5, 14, 26};
-
-  /** What the schedule adds to the probability of a term of the start. */
-  private static final double STARTED = 0.05;
 
   /** Progress is told after so many draws. */
   private static final int STRETCH = 25;
 
-  /** Each chain but the first leaves this share of the start's terms out, to start apart. */
-  private static final double DROPPED = 0.3;
-
-  /** Besides sigma and the size, the chains must agree on the largest slopes that are plausible. */
-  private static final int WATCHED = 30;
-
-  private static final double PLAUSIBLE = 0.2;
-
   final List<Chain> chains;
   private final Posterior posterior;
   private final Workers workers;
-  private Schedule schedule;
+  private ScanSchedule schedule;
 
   Sampler(
       Posterior posterior, double[] start, double sigma, LassoSettings settings, Workers workers) {
@@ -57,21 +39,23 @@ final class Sampler {
               Variates random = new Variates(own.get(c));
               double[] apart = start.clone();
               for (int j = 0; c > 0 && j < apart.length - 1; j++) {
-                apart[j] = random.uniform() < DROPPED ? 0 : apart[j];
+                apart[j] = random.uniform() < BayesTuning.START_DROP_SHARE ? 0 : apart[j];
               }
               return new Chain(posterior, random, apart, sigma);
             });
-    schedule = Schedule.of(posterior, j -> start[j] != 0 ? 1 : 0);
-    // Other columns would take up what the start's slopes were shrunk by, so these settle first.
-    inEachChain(chain -> chain.warmUp(schedule, 0, SETTLING));
-    for (int stage : STAGES) {
+    schedule = ScanSchedule.of(posterior, j -> start[j] != 0 ? 1 : 0);
+    // The lasso's slopes are shrunk, and other columns would take up the difference if let in now.
+    inEachChain(chain -> chain.warmUp(schedule, 0, BayesTuning.SETTLING_SWEEPS));
+    for (int stage : BayesTuning.WARM_UP_STAGES) {
       // At first nothing is known to be out.
-      double rate = stage == STAGES[0] ? 1 : schedule.rate();
+      double rate = stage == BayesTuning.WARM_UP_STAGES.get(0) ? 1 : schedule.rate();
       inEachChain(chain -> chain.warmUp(schedule, rate, stage));
       // What one chain has found, or the start had, the others can then find too.
       List<Slope> slopes = slopes();
       schedule =
-          Schedule.of(posterior, j -> slopes.get(j).probability() + (start[j] != 0 ? STARTED : 0));
+          ScanSchedule.of(
+              posterior,
+              j -> slopes.get(j).probability() + (start[j] != 0 ? BayesTuning.START_BONUS : 0));
     }
   }
 
@@ -85,38 +69,40 @@ final class Sampler {
   }
 
   /** Draws so many samples in each chain, or an automatic number. */
-  Agreement run(int samples, Consumer<String> progress) {
+  Convergence run(int samples, Consumer<String> progress) {
     boolean automatic = samples == Setting.AUTO;
-    for (int wanted = automatic ? FIRST_SAMPLES : samples, done = 0; ; wanted = more(wanted)) {
+    for (int wanted = automatic ? BayesTuning.MIN_DRAWS : samples, done = 0;
+        ;
+        wanted = more(wanted)) {
       while (done < wanted) {
         progress.accept("draw " + done + " of " + wanted);
         int next = Math.min(wanted, done + STRETCH);
         inEachChain(chain -> chain.drawUpTo(schedule, next));
         done = next;
       }
-      Agreement agreement = agreement();
-      if (!automatic || agreement.isGood() || wanted >= MOST_SAMPLES) {
-        return agreement;
+      Convergence convergence = convergence();
+      if (!automatic || convergence.isGood() || wanted >= BayesTuning.MAX_DRAWS) {
+        return convergence;
       }
     }
   }
 
   /** About a third more, in whole stretches. */
   private static int more(int samples) {
-    return Math.min(MOST_SAMPLES, samples + samples / (3 * STRETCH) * STRETCH);
+    return Math.min(BayesTuning.MAX_DRAWS, samples + samples / (3 * STRETCH) * STRETCH);
   }
 
   /** One for each column, and the intercept last; standardised. */
   List<Slope> slopes() {
-    List<Tally> tallies = chains.stream().map(Chain::tally).toList();
+    List<RaoBlackwellSums> sums = chains.stream().map(Chain::sums).toList();
     return IntStream.rangeClosed(0, posterior.design.predictors())
-        .mapToObj(j -> Tally.pooled(tallies, j))
+        .mapToObj(j -> RaoBlackwellSums.pooled(sums, j))
         .toList();
   }
 
   /**
-   * The mean of the draws, in the same order. The tallies' means are each more exact, but their
-   * errors do not cancel where the slopes of collinear columns do, so they would predict badly.
+   * The posterior means, from the draws. The Rao-Blackwellised ones are each more exact, but their
+   * errors do not cancel among collinear columns, so they would predict badly.
    */
   double[] means() {
     double[] means = new double[posterior.design.predictors() + 1];
@@ -154,16 +140,17 @@ final class Sampler {
         .toList();
   }
 
-  private Agreement agreement() {
+  private Convergence convergence() {
     List<Slope> slopes = slopes();
     return IntStream.range(0, posterior.design.predictors())
-        .filter(j -> slopes.get(j).probability() > PLAUSIBLE)
+        .filter(j -> slopes.get(j).probability() > BayesTuning.MONITORED_PROBABILITY)
         .boxed()
         .sorted(Comparator.comparingDouble(j -> -Math.abs(slopes.get(j).mean())))
-        .limit(WATCHED)
-        .map(j -> Agreement.of(traces(draw -> draw.slopes().of(j))))
+        .limit(BayesTuning.MONITORED_SLOPES)
+        .map(j -> Convergence.of(traces(draw -> draw.slopes().of(j))))
         .reduce(
-            Agreement.of(traces(Chain.Draw::sigma)).worse(Agreement.of(traces(Chain.Draw::size))),
-            Agreement::worse);
+            Convergence.of(traces(Chain.Draw::sigma))
+                .worse(Convergence.of(traces(Chain.Draw::size))),
+            Convergence::worse);
   }
 }

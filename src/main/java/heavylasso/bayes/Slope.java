@@ -1,8 +1,8 @@
 package heavylasso.bayes;
 
-import heavylasso.select.StudentQuantiles;
+import heavylasso.math.StudentQuantiles;
 
-/** The posterior of one slope: 0, or with some probability a normal value. */
+/** The marginal posterior of one slope: a mixture of a spike at 0 and a normal distribution. */
 public record Slope(double probability, double meanIfIn, double deviationIfIn) {
 
   public static final Slope ZERO = new Slope(0, 0, 0);
@@ -19,7 +19,7 @@ public record Slope(double probability, double meanIfIn, double deviationIfIn) {
     return new Slope(probability, factor * meanIfIn, factor * deviationIfIn);
   }
 
-  /** The bounds that leave as much of the rest on either side. */
+  /** The equal-tailed credible interval of the mixture. */
   public double[] interval(double level) {
     double tail = StudentQuantiles.tailOf(level);
     return new double[] {lower(tail, meanIfIn), 0 - lower(tail, -meanIfIn)};

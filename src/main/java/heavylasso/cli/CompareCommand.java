@@ -81,7 +81,7 @@ public final class CompareCommand {
   }
 
   private static String known(String name) {
-    return Contestant.ALL.stream()
+    return ComparedScheme.ALL.stream()
         .filter(name::equalsIgnoreCase)
         .findFirst()
         .orElseThrow(
@@ -90,9 +90,9 @@ public final class CompareCommand {
                     "-schemes has no "
                         + Display.quoted(name)
                         + "."
-                        + Nearest.hint(name, Contestant.ALL)
+                        + Nearest.hint(name, ComparedScheme.ALL)
                         + " Choose among "
-                        + String.join(", ", Contestant.ALL)
+                        + String.join(", ", ComparedScheme.ALL)
                         + "."));
   }
 
@@ -117,7 +117,7 @@ public final class CompareCommand {
                     "schemes",
                     "<names>",
                     "Compare only these, with commas between them: "
-                        + String.join(", ", Contestant.ALL)
+                        + String.join(", ", ComparedScheme.ALL)
                         + ".",
                     "all")),
             CsvOptions.options().stream())
@@ -137,7 +137,7 @@ public final class CompareCommand {
   private void run() throws Exception {
     TableFile.Content content = file.read(Expectations.withIds(idName));
     Instances data = file.withClass(content.data(), classChoice);
-    List<Contestant> contestants = contestants(data);
+    List<ComparedScheme> schemes = schemes(data);
     data.removeIf(row -> row.classIsMissing() || row.weight() == 0);
     if (data.size() < 2) {
       throw new IllegalArgumentException("One row cannot be cross-validated. Add rows.");
@@ -145,14 +145,14 @@ public final class CompareCommand {
     Score.Plan plan =
         new Score.Plan(Math.min(asked.folds(), data.size()), asked.runs(), asked.seed());
     List<Score> scores = new ArrayList<>();
-    for (Contestant contestant : contestants) {
+    for (ComparedScheme compared : schemes) {
       System.err.printf(
           Locale.ROOT,
           "%2d of %d: %-17s",
-          contestants.indexOf(contestant) + 1,
-          contestants.size(),
-          contestant.name());
-      score(contestant, data, plan).ifPresent(scores::add);
+          schemes.indexOf(compared) + 1,
+          schemes.size(),
+          compared.name());
+      score(compared, data, plan).ifPresent(scores::add);
       System.err.println();
     }
     if (scores.isEmpty()) {
@@ -177,22 +177,22 @@ public final class CompareCommand {
     }
   }
 
-  private Optional<Score> score(Contestant contestant, Instances data, Score.Plan plan)
+  private Optional<Score> score(ComparedScheme compared, Instances data, Score.Plan plan)
       throws InterruptedException {
     try {
-      return Optional.of(Score.of(contestant, data, plan, () -> System.err.print('.')));
+      return Optional.of(Score.of(compared, data, plan, () -> System.err.print('.')));
     } catch (InterruptedException stopped) {
       throw stopped;
     } catch (Exception | StackOverflowError failure) {
-      notes.add(contestant.name() + " failed: " + failure.getMessage());
+      notes.add(compared.name() + " failed: " + failure.getMessage());
     } catch (OutOfMemoryError full) {
-      notes.add(contestant.name() + " ran out of memory. Start Java with a higher -Xmx.");
+      notes.add(compared.name() + " ran out of memory. Start Java with a higher -Xmx.");
     }
     return Optional.empty();
   }
 
   /** Encoder the table also finds its faults, once and before any scheme runs. */
-  private List<Contestant> contestants(Instances data) throws WekaException {
+  private List<ComparedScheme> schemes(Instances data) throws WekaException {
     ModelHolder.refuseRelations(data);
     Encoder encoder;
     try {
@@ -212,28 +212,28 @@ public final class CompareCommand {
                         || encoder.ids().is(some.index())
                         || encoder.identifiers().contains(some.name()))
             .toList();
-    List<String> names = new ArrayList<>(chosen.isEmpty() ? Contestant.ALL : chosen);
-    if (!unusable.isEmpty() && !Contestant.OURS.containsAll(names)) {
+    List<String> names = new ArrayList<>(chosen.isEmpty() ? ComparedScheme.ALL : chosen);
+    if (!unusable.isEmpty() && !ComparedScheme.OURS.containsAll(names)) {
       notes.add(
           "Weka's own schemes were not given these columns of text or ids: "
               + Display.some(unusable.stream().map(Attribute::name).toList())
               + ".");
     }
     if (chosen.isEmpty() && encoder.features().size() > WIDE) {
-      names.removeAll(Contestant.SLOW_WHEN_WIDE);
+      names.removeAll(ComparedScheme.SLOW_WHEN_WIDE);
       notes.add(
           "With "
               + encoder.features().size()
               + " columns, counting one for each label, "
-              + String.join(" and ", Contestant.SLOW_WHEN_WIDE)
+              + String.join(" and ", ComparedScheme.SLOW_WHEN_WIDE)
               + " could take hours, and were left out. Name them in -schemes to run them.");
     }
     List<Integer> numbers = unusable.stream().map(some -> some.index() + 1).toList();
-    return names.stream().map(name -> Contestant.of(name, idName, numbers)).toList();
+    return names.stream().map(name -> ComparedScheme.of(name, idName, numbers)).toList();
   }
 
   /** Weka's own schemes would read a CSV file in another way, and take the class only by number. */
-  private List<String> commands(Contestant winner, Instances data, boolean csv) {
+  private List<String> commands(ComparedScheme winner, Instances data, boolean csv) {
     String stem =
         file.name().replaceFirst("(?s).*[/\\\\]", "").replaceFirst("(?i)\\.\\w+(\\.gz)?$", "");
     boolean converts = csv && !winner.isOurs();

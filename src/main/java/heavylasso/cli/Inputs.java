@@ -80,7 +80,7 @@ final class Inputs {
     if (Files.isRegularFile(file) && ModelFile.isOne(ByteSource.of(file))) {
       ModelFile saved = ModelFile.read(file);
       Classifier scheme =
-          Contestant.of(saved.trained().kind().schemeName(saved.settings()), "", List.of())
+          ComparedScheme.of(saved.trained().kind().schemeName(saved.settings()), "", List.of())
               .untrained();
       ModelHolder.of(scheme).adopt(saved);
       return new WekaModelFile(scheme, null);

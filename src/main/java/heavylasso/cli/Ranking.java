@@ -14,8 +14,8 @@ record Ranking(List<Score> scores, Score.Plan plan) {
     scores = scores.stream().sorted(Comparator.comparingDouble(Score::absoluteError)).toList();
   }
 
-  Contestant winner() {
-    return scores.get(0).contestant();
+  ComparedScheme winner() {
+    return scores.get(0).compared();
   }
 
   String table() {
@@ -39,7 +39,7 @@ record Ranking(List<Score> scores, Score.Plan plan) {
               Locale.ROOT,
               FORMAT,
               lines.size(),
-              score.contestant().name(),
+              score.compared().name(),
               Display.number(score.absoluteError()),
               isFirst ? "" : Score.verdict(score.absolute(), first.absolute(), plan),
               Display.number(score.squaredError()),

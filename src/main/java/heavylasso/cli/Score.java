@@ -20,7 +20,7 @@ import weka.experiment.PairedStatsCorrected;
  * @param seconds to train once and test, on average
  */
 record Score(
-    Contestant contestant,
+    ComparedScheme compared,
     List<Double> absolute,
     List<Double> squared,
     List<Double> shares,
@@ -30,7 +30,7 @@ record Score(
   /** Every scheme meets the same folds, which in the first run are those of Weka's own -x. */
   record Plan(int folds, int runs, int seed) {}
 
-  static Score of(Contestant contestant, Instances data, Plan plan, Runnable afterFold)
+  static Score of(ComparedScheme compared, Instances data, Plan plan, Runnable afterFold)
       throws Exception {
     List<Double> absolute = new ArrayList<>();
     List<Double> squared = new ArrayList<>();
@@ -43,7 +43,7 @@ record Score(
       for (int fold = 0; fold < plan.folds; fold++) {
         Instances training = shuffled.trainCV(plan.folds, fold, random);
         Instances test = shuffled.testCV(plan.folds, fold);
-        Classifier scheme = contestant.untrained();
+        Classifier scheme = compared.untrained();
         scheme.buildClassifier(training);
         Evaluation evaluation = new Evaluation(training);
         evaluation.setDiscardPredictions(true);
@@ -55,7 +55,7 @@ record Score(
       }
     }
     return new Score(
-        contestant, absolute, squared, shares, (System.nanoTime() - start) / 1e9 / shares.size());
+        compared, absolute, squared, shares, (System.nanoTime() - start) / 1e9 / shares.size());
   }
 
   /** Over all rows. */

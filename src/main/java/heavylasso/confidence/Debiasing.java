@@ -7,6 +7,7 @@ import heavylasso.data.RowWeights;
 import heavylasso.math.Kernels;
 import heavylasso.math.Limits;
 import heavylasso.math.Workers;
+import heavylasso.tuning.LassoTuning;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -14,19 +15,15 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntConsumer;
 
 /**
- * One Newton step for each slope along its column's own part, from an unshrunk fit of a base of
- * columns, with a sandwich standard error. If the base is every column, that is the classical one.
+ * The debiased lasso (Zhang and Zhang, 2014) for an M-estimator, from an unshrunk fit b of a base
+ * of columns. With z the nodewise residual of column j and psi the score,
+ *
+ * <pre>estimate_j = b_j + mean(z psi(r)) / (mean(z^2) mean(psi'(r)))</pre>
+ *
+ * <p>The standard error is the sandwich one. If the base is every column, this is the classical
+ * interval.
  */
 public final class Debiasing {
-
-  /** With so many rows or fewer for each term, residuals say too little about the noise. */
-  private static final double LEAST_ROWS_A_TERM = 2;
-
-  /** A slope that rests on fewer rows has no interval. In a small table, an eighth of them do. */
-  private static final double LEAST_SUPPORT = 4.5;
-
-  /** On fewer rows than this, a sandwich is often too small by chance, and the pooled one helps. */
-  private static final double SOUND_SUPPORT = 20;
 
   /** The step, in sigmas, by which the score's slope is taken. */
   private static final double STEP = 0.01;
@@ -50,9 +47,7 @@ public final class Debiasing {
   public record Pilot(
       int[] base, Line line, double[] residuals, double sigma, DoubleUnaryOperator rowWeight) {}
 
-  /**
-   * A row of weight 2 is two witnesses if weights are counts, and otherwise one that weighs more.
-   */
+  /** With counts, a row of weight 2 is two observations; otherwise it is one that weighs more. */
   private Debiasing(Design design, Pilot pilot, boolean counts) {
     this.design = design;
     fit = pilot.line;
@@ -85,10 +80,11 @@ public final class Debiasing {
       Workers workers,
       IntConsumer progress) {
     Debiasing debiasing = new Debiasing(design, pilot, counts);
-    if (LEAST_ROWS_A_TERM * pilot.base.length > debiasing.rows || !(debiasing.curvature > 0)) {
+    if (LassoTuning.MIN_ROWS_A_BASE_TERM * pilot.base.length > debiasing.rows
+        || !(debiasing.curvature > 0)) {
       return Collections.nCopies(usable.length, Estimate.without(Estimate.Status.CROWDED));
     }
-    OwnParts parts = new OwnParts(design, pilot.base, usable, debiasing.rows);
+    NodewiseResiduals parts = new NodewiseResiduals(design, pilot.base, usable, debiasing.rows);
     return workers.map(
         usable.length,
         k -> {
@@ -100,35 +96,36 @@ public final class Debiasing {
         });
   }
 
-  private Estimate estimate(int column, OwnParts.Part part) {
+  private Estimate estimate(int column, NodewiseResiduals.Part part) {
     double[] z = part.values();
     double[] shares = design.weights().shares();
     double squares = Kernels.weightedSquares(z, shares, 0);
-    if (squares < Span.NOTHING) {
+    if (squares < NodewiseResiduals.OrthonormalBasis.NOTHING) {
       return Estimate.without(Estimate.Status.COPY);
     }
-    double pull = 0;
+    double negGradient = 0;
     double sandwich = 0;
     double spread = 0;
     double fourths = 0;
     for (int i = 0; i < z.length; i++) {
-      pull += shares[i] * z[i] * scores[i];
+      negGradient += shares[i] * z[i] * scores[i];
       sandwich += variances[i] * z[i] * z[i] * scores[i] * scores[i];
       spread += variances[i] * z[i] * z[i];
       fourths += shares[i] * z[i] * z[i] * z[i] * z[i];
     }
     double support = rows * squares * squares / fourths;
-    if (support < Math.min(LEAST_SUPPORT, rows / 8)) {
+    if (support < Math.min(LassoTuning.MIN_INTERVAL_SUPPORT, rows / 8)) {
       return Estimate.without(Estimate.Status.THIN);
     }
     double pooled = spread * Kernels.weightedSquares(scores, shares, 0);
-    double variance = support < SOUND_SUPPORT ? Math.max(sandwich, pooled) : sandwich;
+    double variance =
+        support < LassoTuning.SANDWICH_SUPPORT ? Math.max(sandwich, pooled) : sandwich;
     double left = rows - part.removed() - 1;
     double unit = sigma / (squares * curvature * design.standardization(column).divisor());
     int term = Arrays.binarySearch(fit.columns(), column);
     return new Estimate(
         Estimate.Status.VALID,
-        (term < 0 ? 0 : fit.slopes()[term]) + unit * pull,
+        (term < 0 ? 0 : fit.slopes()[term]) + unit * negGradient,
         unit * Math.sqrt(variance) * rows / Math.max(1, left),
         // Normal values have a third of their rows as their support.
         Math.max(1, Math.min(left, 3 * support)));

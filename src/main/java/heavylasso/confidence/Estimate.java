@@ -1,7 +1,7 @@
 package heavylasso.confidence;
 
 import heavylasso.math.Order;
-import heavylasso.select.StudentQuantiles;
+import heavylasso.math.StudentQuantiles;
 import java.util.List;
 import java.util.stream.IntStream;
 

@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
  */
 final class Foot {
   private static final int ROWS = 6;
-  private static final int WITNESSES = 3;
+  private static final int SUMMED_COLUMNS = 3;
 
   /** Up to so many cells, the extra pass costs nothing to speak of. */
   private static final long SMALL = 20_000;
@@ -41,17 +41,17 @@ final class Foot {
         columns =
             IntStream.range(0, oldest.cells().size())
                 .filter(k -> !Double.isNaN(plain(oldest, k)))
-                .limit(WITNESSES)
+                .limit(SUMMED_COLUMNS)
                 .toArray();
         sums = new ColumnSums[columns.length];
         Arrays.setAll(sums, k -> new ColumnSums());
       }
       cells += oldest.cells().size();
-      witness(oldest, next.apply(oldest));
+      addToSums(oldest, next.apply(oldest));
     }
   }
 
-  private void witness(Rows.Row row, double[] read) {
+  private void addToSums(Rows.Row row, double[] read) {
     for (int k = 0; k < columns.length; k++) {
       double number =
           columns[k] < read.length && !Double.isNaN(read[columns[k]])
@@ -96,7 +96,7 @@ final class Foot {
       if (cells <= SMALL || 2 * alike >= telling.length) {
         return true;
       }
-      witness(row, new double[0]);
+      addToSums(row, new double[0]);
     }
     return false;
   }

@@ -13,6 +13,7 @@ import heavylasso.data.SparseColumn;
 import heavylasso.math.Kernels;
 import heavylasso.math.Limits;
 import heavylasso.math.Workers;
+import heavylasso.tuning.LassoTuning;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -20,11 +21,8 @@ import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
-/** The two fits that debiased estimates start from, whatever the model itself is. */
+/** Prepares the debiased lasso: selects a base of columns, and fits it without shrinkage. */
 final class Confidence {
-
-  /** With so many rows for each column, all are in the base, and no selection can mislead. */
-  private static final double ROWS_A_COLUMN = 4;
 
   private final RowSource rows;
   private final Choices plain;
@@ -57,7 +55,7 @@ final class Confidence {
     BitSet references = intercept ? references(rows.peek()) : new BitSet();
     int[] usable = IntStream.range(0, columns).filter(j -> !references.get(j)).toArray();
     boolean few =
-        ROWS_A_COLUMN * usable.length
+        LassoTuning.FULL_BASE_ROWS_A_COLUMN * usable.length
             <= Math.min(rows.peek().rows(), Kernels.sum(rows.peek().weights()));
     progress.accept("confidence intervals");
     int[] base = few ? usable : selected(references);

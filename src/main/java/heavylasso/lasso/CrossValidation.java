@@ -3,22 +3,22 @@ package heavylasso.lasso;
 import heavylasso.Setting;
 import heavylasso.data.Dataset;
 import heavylasso.data.Design;
+import heavylasso.data.Folds;
 import heavylasso.data.RowWeights;
 import heavylasso.loss.Loss;
 import heavylasso.math.Limits;
 import heavylasso.math.Workers;
+import heavylasso.path.Criterion;
 import heavylasso.path.Grid;
 import heavylasso.path.PathSearch;
 import heavylasso.path.Point;
-import heavylasso.select.Criterion;
-import heavylasso.select.Folds;
-import heavylasso.select.HeldOutCurve;
 import heavylasso.solver.Problem;
 import java.util.List;
 import java.util.function.Consumer;
 
 /**
- * Scores lambdas on held-out rows. Each fold standardises and estimates sigma and nu for itself.
+ * K-fold cross-validation of lambda. Each fold standardises, and estimates sigma and nu, for
+ * itself.
  */
 final class CrossValidation {
   private final Formulation whole;

@@ -13,7 +13,11 @@ import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
-/** Looks at a lasso's residuals for a sign that HeavySplines would do better. */
+/**
+ * A cheap check for signs that HeavySplines would do better: Tukey's test for curvature, which
+ * correlates the residuals with a squared attribute or the squared fit, and the quantile skewness
+ * of the response.
+ */
 final class CurveHint {
 
   /** The look must cost little beside the fit, so it takes a sample of the rows and attributes. */
@@ -32,7 +36,10 @@ final class CurveHint {
 
   private static final double CORRELATION = 0.25;
 
-  /** The lean of the outer deciles of a clearly skewed class; the exponential law has 0.46. */
+  /**
+   * The quantile skewness, at the outer deciles, of a clearly skewed response; an exponential one
+   * has 0.46.
+   */
   private static final double SKEWED = 0.25;
 
   private final MemoryTable table;
@@ -85,7 +92,7 @@ final class CurveHint {
   }
 
   private Optional<String> bend(LinearModel model) {
-    double[] pulls = trimmed(residuals);
+    double[] scores = trimmed(residuals);
     // An effect in the shape of a U has no slope, so attributes that were dropped count too.
     return IntStream.concat(
             model.terms().stream().mapToInt(LinearModel.Term::attribute),
@@ -93,16 +100,16 @@ final class CurveHint {
         .filter(j -> j != table.schema().classIndex() && !table.schema().attribute(j).isText())
         .distinct()
         .limit(MOST_ATTRIBUTES)
-        .filter(j -> bends(column(j), pulls))
+        .filter(j -> bends(column(j), scores))
         .mapToObj(
             j -> "The effect of " + Display.quoted(table.schema().attribute(j).name()) + " bends")
         .findFirst()
         .or(
             () ->
-                Optional.of("The residuals bend").filter(words -> bends(of(fits::fitted), pulls)));
+                Optional.of("The residuals bend").filter(words -> bends(of(fits::fitted), scores)));
   }
 
-  /** The values less their mean, with gaps in the middle and the outer twentieths moved in. */
+  /** The values winsorised at their outer twentieths and centred, with gaps in the middle. */
   private double[] trimmed(double[] values) {
     double[] known = new double[values.length];
     int count = 0;
@@ -132,8 +139,10 @@ final class CurveHint {
     return values;
   }
 
-  /** Whether the pulls go with the square of the values, beyond the values themselves. */
-  private boolean bends(double[] values, double[] pulls) {
+  /**
+   * Whether the scores correlate with the squares of the values, once the linear part is removed.
+   */
+  private boolean bends(double[] values, double[] scores) {
     double[] x = trimmed(values);
     double[] squares = new double[x.length];
     for (int k = 0; k < x.length; k++) {
@@ -143,7 +152,7 @@ final class CurveHint {
     Kernels.addScaled(squares, -Kernels.dot(squares, x) / Kernels.dot(x, x), x, 0, x.length);
     double length = Kernels.dot(squares, squares);
     double correlation =
-        Math.abs(Kernels.dot(squares, pulls)) / Math.sqrt(length * Kernels.dot(pulls, pulls));
+        Math.abs(Kernels.dot(squares, scores)) / Math.sqrt(length * Kernels.dot(scores, scores));
     return length > Limits.TIE
         && correlation > Math.max(CORRELATION, STANDARD_ERRORS / Math.sqrt(rows.length));
   }
@@ -152,13 +161,13 @@ final class CurveHint {
     double[] actual = column(table.schema().classIndex());
     double needed = SKEWED + 2 / Math.sqrt(rows.length);
     return Arrays.stream(actual).allMatch(value -> value >= 0)
-            && lean(actual) > needed
-            && lean(residuals) > needed / 2
+            && skewness(actual) > needed
+            && skewness(residuals) > needed / 2
         ? Optional.of("The class is skewed")
         : Optional.empty();
   }
 
-  private double lean(double[] values) {
+  private double skewness(double[] values) {
     Quantiles quantiles = new Quantiles(values, shares);
     double low = quantiles.at(0.1);
     double high = quantiles.at(0.9);

@@ -1,8 +1,8 @@
 package heavylasso.lasso;
 
 import heavylasso.confidence.Estimate;
+import heavylasso.data.ErrorQuantiles;
 import heavylasso.robust.Repairs;
-import heavylasso.select.ErrorQuantiles;
 import heavylasso.text.Display;
 import java.util.ArrayList;
 import java.util.List;
@@ -65,7 +65,7 @@ public record FittedLasso(
         notes);
   }
 
-  FittedLasso withInterceptOn(OwnIntercept own) {
+  FittedLasso withInterceptOn(LassoFitter.ConstantColumn own) {
     List<FittedPoint> moved =
         path.stream()
             .map(point -> point.with(point.line().withInterceptOn(own.column(), own.value())))
@@ -84,8 +84,8 @@ public record FittedLasso(
         notes);
   }
 
-  /** Intervals come from the fit of all columns, for a shortlist would flatter them. */
-  FittedLasso asShortlistOf(FittedLasso whole) {
+  /** Intervals come from the fit of all columns, since selection would make them too narrow. */
+  FittedLasso asSubsetOf(FittedLasso whole) {
     List<String> all = new ArrayList<>(notes);
     all.add(
         "Without -max-terms, the model would have "

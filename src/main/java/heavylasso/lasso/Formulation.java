@@ -3,9 +3,11 @@ package heavylasso.lasso;
 import heavylasso.Setting;
 import heavylasso.data.Dataset;
 import heavylasso.data.Design;
+import heavylasso.data.DuplicateColumns;
 import heavylasso.data.Fingerprints;
 import heavylasso.data.Line;
 import heavylasso.data.Response;
+import heavylasso.data.Standardization;
 import heavylasso.loss.ExponentialLoss;
 import heavylasso.loss.HuberLoss;
 import heavylasso.loss.Loss;
@@ -16,17 +18,18 @@ import heavylasso.loss.SquaredLoss;
 import heavylasso.loss.StudentLoss;
 import heavylasso.math.Limits;
 import heavylasso.math.Workers;
+import heavylasso.penalty.Groups;
+import heavylasso.penalty.Penalty;
+import heavylasso.penalty.Taper;
 import heavylasso.solver.Coefficients;
 import heavylasso.solver.Precision;
 import heavylasso.solver.Problem;
+import heavylasso.tuning.LassoTuning;
+import java.util.Arrays;
+import java.util.List;
 
 /** A dataset and settings turned into the solver's {@link Problem}, and the way back to units. */
 final class Formulation {
-  /** The least sigma, as a share of the response's spread. */
-  static final double SCALE_FLOOR = 1e-6;
-
-  /** Tied values would pull sigma to 0 and leave every other row an outlier. */
-  private static final double TIED_SCALE_FLOOR = 0.5;
 
   /** A given sigma is kept above this many spreads, so that its powers do not vanish. */
   private static final double LEAST_GIVEN_SCALE = 1e-30;
@@ -78,13 +81,15 @@ final class Formulation {
     rule =
         new ScaleRule(
             Math.max(LEAST_GIVEN_SCALE, Math.min(Limits.FARTHEST, fixedScale)),
-            response.isMostlyTied() && !settings.isSquared() ? TIED_SCALE_FLOOR : SCALE_FLOOR);
+            response.isMostlyTied() && !settings.isSquared()
+                ? LassoTuning.MIN_SCALE_IF_TIED
+                : LassoTuning.MIN_SCALE);
     problem =
         new Problem(
             design,
             response,
             initialLoss(),
-            Penalties.of(design, data.groups(), settings, response.unit() / ridgeUnit),
+            penalty(design, data.groups(), settings, response.unit() / ridgeUnit),
             new Precision(
                 settings.get(Setting.TOLERANCE),
                 settings.get(Setting.MAX_ITERATIONS),
@@ -154,6 +159,77 @@ final class Formulation {
 
   /** Coefficients in the data's own units. */
   Line line(Coefficients coefficients, double location) {
-    return OwnUnits.line(design, response, coefficients, location);
+    return OriginalUnits.line(design, response, coefficients, location);
+  }
+
+  /**
+   * The penalty factor, scale and group of each column. Constant and duplicate columns are
+   * excluded.
+   */
+  private static Penalty penalty(
+      Design design, int[] attributes, Choices settings, double responseUnit) {
+    int count = design.predictors();
+    double[] factors = factors(settings, count);
+    double[] scales = new double[count + 1];
+    int[] labels = new int[count + 1];
+    boolean grouping = settings.get(Setting.GROUP_NOMINAL);
+    boolean standardized = !settings.get(Setting.NO_STANDARDIZE);
+    for (int j = 0; j < count; j++) {
+      Standardization how = design.standardization(j);
+      scales[j] = how.isConstant() ? 1 : (standardized ? how.deviation() : 1) / how.divisor();
+      labels[j] = grouping && factors[j] > 0 ? attributes[j] : -1 - j;
+    }
+    scales[count] = 1;
+    labels[count] = -1 - count;
+    Groups groups = new Groups(labels, j -> j == count || !design.standardization(j).isConstant());
+    for (int j = 0; j < count; j++) {
+      if (design.standardization(j).isConstant() && groups.length(j) == 1) {
+        factors[j] = Penalty.EXCLUDED;
+      }
+    }
+    double alpha = settings.get(Setting.ALPHA);
+    boolean nonNegative = settings.get(Setting.NON_NEGATIVE);
+    // A ridge shares a coefficient out between duplicates, so there they all stay.
+    if (alpha == 1) {
+      DuplicateColumns.find(
+          design,
+          (earlier, later, opposite) -> {
+            boolean lone = groups.length(earlier) == 1 && groups.length(later) == 1;
+            return lone
+                && !(opposite && nonNegative)
+                && dropMorePenalized(factors, scales, earlier, later);
+          });
+    }
+    Penalty.Shape shape =
+        new Penalty.Shape(alpha, (1 - alpha) * responseUnit, Taper.NONE, nonNegative);
+    return new Penalty(factors, scales, groups, shape);
+  }
+
+  private static double[] factors(Choices settings, int count) {
+    List<Double> given = settings.get(Setting.PENALTY_FACTORS);
+    if (!given.isEmpty() && given.size() != count) {
+      throw new IllegalArgumentException(
+          "-penalty-factors has "
+              + given.size()
+              + " numbers for "
+              + count
+              + " columns. Give one for each column.");
+    }
+    double[] factors = new double[count + 1];
+    Arrays.setAll(factors, j -> j < given.size() ? given.get(j) : 1);
+    factors[count] = settings.get(Setting.NO_INTERCEPT) ? Penalty.EXCLUDED : 0;
+    return factors;
+  }
+
+  /** Of two duplicates the lasso needs only the less penalised; of equals, the first. */
+  private static boolean dropMorePenalized(
+      double[] factors, double[] scales, int earlier, int later) {
+    if (factors[earlier] == Penalty.EXCLUDED) {
+      return false;
+    }
+    boolean laterIsLessPenalized =
+        factors[later] * scales[later] < factors[earlier] * scales[earlier] * (1 - Limits.TIE);
+    factors[laterIsLessPenalized ? earlier : later] = Penalty.EXCLUDED;
+    return true;
   }
 }

@@ -25,7 +25,7 @@ final class Guard {
   private static final int MOST_FITS = 8;
 
   /** The Cauchy loss withstands nearly half of the rows. */
-  private static final Choices SCOUT = Choices.DEFAULTS.with(Setting.NU, 1.0);
+  private static final Choices CAUCHY = Choices.DEFAULTS.with(Setting.NU, 1.0);
 
   private final RowSource source;
   private final Choices settings;
@@ -60,14 +60,14 @@ final class Guard {
 
   Attempt fit() {
     Attempt attempt = first();
-    boolean scouted = false;
+    boolean triedCauchy = false;
     while (true) {
       attempts.add(attempt);
       BitSet next = attempt.verdict.wrong();
-      if (attempt.verdict.blurred() && !scouted) {
-        scouted = true;
+      if (attempt.verdict.blurred() && !triedCauchy) {
+        triedCauchy = true;
         progress.accept("looking for wrong rows");
-        next = without(next, SCOUT, message -> {}).verdict.wrong();
+        next = without(next, CAUCHY, message -> {}).verdict.wrong();
       } else if (attempt.isConfirmed()) {
         return attempt;
       }

@@ -3,6 +3,8 @@ package heavylasso.lasso;
 import heavylasso.LassoSettings;
 import heavylasso.Setting;
 import heavylasso.WeightKind;
+import heavylasso.data.Dataset;
+import heavylasso.data.ErrorQuantiles;
 import heavylasso.data.RowSource;
 import heavylasso.data.RowWeights;
 import heavylasso.math.Limits;
@@ -13,8 +15,8 @@ import heavylasso.pass.Moments;
 import heavylasso.robust.CellEdits;
 import heavylasso.robust.Repairs;
 import heavylasso.robust.WrongCells;
-import heavylasso.select.ErrorQuantiles;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
@@ -46,11 +48,11 @@ public final class LassoFitter {
     Conflicts.check(choices);
     try (Workers workers = new Workers(settings.get(Setting.NUM_SLOTS))) {
       FittedLasso whole = new LassoFitter(choices, workers, progress).fit(rows);
-      if (!Shortlist.isNeeded(whole.chosen().line(), settings)) {
+      if (!SubsetSelection.isNeeded(whole.chosen().line(), settings)) {
         return whole;
       }
       BitSet kept =
-          Shortlist.of(
+          SubsetSelection.of(
               rows.read(rows.rowsOf(whole.rowsSetAside())),
               whole.chosen().line(),
               whole.chosen().scale(),
@@ -60,7 +62,7 @@ public final class LassoFitter {
               workers,
               step -> progress.accept("shortlist, " + step))
           .fit(rows.changed(data -> data.keeping(kept::get)))
-          .asShortlistOf(whole);
+          .asSubsetOf(whole);
     }
   }
 
@@ -75,21 +77,21 @@ public final class LassoFitter {
       Moments table = tall.survey();
       if (table.extremeColumn() < 0) {
         TallFitter.Result result = tall.fit(table);
-        BitSet aside = result.rowsSetAside() == 0 ? new BitSet() : result.cut().wrongRows(rows);
+        BitSet aside = result.rowsSetAside() == 0 ? new BitSet() : result.rule().wrongRows(rows);
         return result.fit().withRowsSetAside(aside.stream().map(given::origin).toArray());
       }
     }
-    return asWhole(given);
+    return fitInMemory(given);
   }
 
-  private FittedLasso asWhole(RowSource given) {
-    Optional<OwnIntercept> own = OwnIntercept.in(given.peek(), settings);
+  private FittedLasso fitInMemory(RowSource given) {
+    Optional<ConstantColumn> own = ConstantColumn.in(given.peek(), settings);
     double divisor =
         Weighting.divisor(given.peek().weights(), settings.get(Setting.WEIGHTS), notes::add);
     counted = divisor == 1 && settings.get(Setting.WEIGHTS) != WeightKind.RELATIVE;
     RowSource source = given.changed(data -> data.withWeightsOver(divisor));
     if (own.isPresent() && !settings.get(Setting.NON_NEGATIVE)) {
-      source = source.changed(OwnIntercept::withoutFirstLabels);
+      source = source.changed(ConstantColumn::withoutFirstLabels);
     }
     Choices how = own.isPresent() ? settings.with(Setting.NO_INTERCEPT, false) : settings;
     FittedLasso fit =
@@ -166,5 +168,40 @@ public final class LassoFitter {
       errors[i] = aside.get(i) ? Limits.bounded(errors[i] / path.unit()) : seen[next++];
     }
     return errors;
+  }
+
+  /**
+   * An unpenalised constant column in a model without an intercept. It is the intercept by another
+   * name, so the model is fitted with one, which then becomes this column's coefficient.
+   */
+  record ConstantColumn(int column, double value) {
+    static Optional<ConstantColumn> in(Dataset data, Choices settings) {
+      List<Double> factors = settings.get(Setting.PENALTY_FACTORS);
+      if (!settings.get(Setting.NO_INTERCEPT) || factors.size() != data.columns().length) {
+        return Optional.empty();
+      }
+      return IntStream.range(0, factors.size())
+          .filter(j -> factors.get(j) == 0 && isConstant(data.columns()[j].values(), data.rows()))
+          .mapToObj(j -> new ConstantColumn(j, data.columns()[j].values()[0]))
+          .findFirst();
+    }
+
+    private static boolean isConstant(double[] x, int rows) {
+      return x.length == rows && x[0] != 0 && Arrays.stream(x).allMatch(value -> value == x[0]);
+    }
+
+    /** Beside an intercept, the first of an attribute's two labels has no column of its own. */
+    static Dataset withoutFirstLabels(Dataset data) {
+      int[] groups = data.groups();
+      for (int first = 0, end = 0; first < groups.length; first = end) {
+        while (end < groups.length && groups[end] == groups[first]) {
+          end++;
+        }
+        if (end - first == 2) {
+          Arrays.fill(data.columns()[first].values(), 0);
+        }
+      }
+      return data;
+    }
   }
 }

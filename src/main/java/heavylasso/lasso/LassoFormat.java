@@ -26,10 +26,10 @@ public final class LassoFormat {
     out.whole(end.reached() ? 1 : 0).whole(end.iterations()).number(end.violation());
     out.list(model.notes(), out::text);
     out.list(
-        model.findings(),
-        finding -> {
-          Estimate estimate = finding.estimate();
-          out.text(finding.name()).text(estimate.status().name());
+        model.namedEstimates(),
+        named -> {
+          Estimate estimate = named.estimate();
+          out.text(named.name()).text(estimate.status().name());
           out.number(estimate.centre()).number(estimate.standardError()).number(estimate.freedom());
         });
   }
@@ -58,11 +58,11 @@ public final class LassoFormat {
         in.quantiles(),
         new LassoModel.Convergence(in.whole() == 1, in.whole(), in.number()),
         in.list(in::text),
-        in.version() < 2 ? List.of() : in.list(() -> finding(in)));
+        in.version() < 2 ? List.of() : in.list(() -> namedEstimate(in)));
   }
 
-  private static Finding finding(FieldReader in) {
-    return new Finding(
+  private static LassoModel.NamedEstimate namedEstimate(FieldReader in) {
+    return new LassoModel.NamedEstimate(
         in.text(),
         new Estimate(Estimate.Status.valueOf(in.text()), in.number(), in.number(), in.number()));
   }

@@ -5,6 +5,7 @@ import heavylasso.LossKind;
 import heavylasso.Selection;
 import heavylasso.Setting;
 import heavylasso.confidence.Estimate;
+import heavylasso.data.ErrorQuantiles;
 import heavylasso.math.Workers;
 import heavylasso.model.FieldReader;
 import heavylasso.model.FieldWriter;
@@ -15,7 +16,6 @@ import heavylasso.model.RowSummary;
 import heavylasso.model.Training;
 import heavylasso.model.TrainingSchema;
 import heavylasso.pass.Blocks;
-import heavylasso.select.ErrorQuantiles;
 import heavylasso.table.EncodedTable;
 import heavylasso.table.Encoder;
 import heavylasso.table.Feature;
@@ -137,7 +137,7 @@ public final class LassoLearner implements Learner<LassoModel> {
         Stream.of(fit.notes(), noteOnRepairs(fit, features), encoder.notes(true), hints)
             .flatMap(List::stream)
             .toList(),
-        findings(fit.estimates(), encoder));
+        namedEstimates(fit.estimates(), encoder));
   }
 
   private static List<String> noteOnRepairs(FittedLasso fit, List<Feature> features) {
@@ -176,27 +176,31 @@ public final class LassoLearner implements Learner<LassoModel> {
   }
 
   /** The debiased estimates, in the order of the coefficients. */
-  private static List<Finding> findings(List<Estimate> estimates, Encoder encoder) {
-    Finding unseen = new Finding("", Estimate.without(Estimate.Status.CONSTANT));
-    List<Finding> findings =
+  private static List<LassoModel.NamedEstimate> namedEstimates(
+      List<Estimate> estimates, Encoder encoder) {
+    LassoModel.NamedEstimate unseen =
+        new LassoModel.NamedEstimate("", Estimate.without(Estimate.Status.CONSTANT));
+    List<LassoModel.NamedEstimate> namedEstimates =
         new ArrayList<>(
             Collections.nCopies(estimates.isEmpty() ? 0 : encoder.positionsWithGaps(), unseen));
     for (int j = 0; j < estimates.size(); j++) {
       Feature feature = encoder.features().get(j);
-      findings.set(encoder.position(feature), new Finding(feature.name(), estimates.get(j)));
+      namedEstimates.set(
+          encoder.position(feature),
+          new LassoModel.NamedEstimate(feature.name(), estimates.get(j)));
       if (feature.role() == Feature.Role.LABEL) {
         // Of two labels, the first has no column.
         String label = feature.attribute().labels().get(0);
         int first = encoder.position(feature.attribute(), label);
-        if (findings.get(first).equals(unseen)) {
-          findings.set(
+        if (namedEstimates.get(first).equals(unseen)) {
+          namedEstimates.set(
               first,
-              new Finding(
+              new LassoModel.NamedEstimate(
                   feature.attribute().name() + "=" + label,
                   Estimate.without(Estimate.Status.REFERENCE)));
         }
       }
     }
-    return findings;
+    return namedEstimates;
   }
 }

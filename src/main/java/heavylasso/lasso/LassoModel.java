@@ -1,11 +1,12 @@
 package heavylasso.lasso;
 
+import heavylasso.confidence.Estimate;
+import heavylasso.data.ErrorQuantiles;
 import heavylasso.model.EquationModel;
+import heavylasso.model.HeldOutError;
 import heavylasso.model.LinearModel;
 import heavylasso.model.Predictor;
 import heavylasso.model.RowSummary;
-import heavylasso.model.Skill;
-import heavylasso.select.ErrorQuantiles;
 import heavylasso.table.Attribute;
 import heavylasso.table.Row;
 import java.util.Arrays;
@@ -15,7 +16,8 @@ import java.util.List;
  * Everything that outlives a lasso's fit.
  *
  * @param candidates the number of terms that the model could have kept
- * @param findings in the order of the coefficients; none unless confidence intervals were asked for
+ * @param namedEstimates in the order of the coefficients; none unless confidence intervals were
+ *     asked for
  */
 public record LassoModel(
     Provenance provenance,
@@ -26,7 +28,7 @@ public record LassoModel(
     ErrorQuantiles errors,
     Convergence convergence,
     List<String> notes,
-    List<Finding> findings)
+    List<NamedEstimate> namedEstimates)
     implements EquationModel {
 
   /** How the solver ended; the violation is that of the optimality conditions. */
@@ -43,21 +45,21 @@ public record LassoModel(
   }
 
   public double[][] confidenceIntervals(double level) {
-    if (findings.size() < equation.positions()) {
+    if (namedEstimates.size() < equation.positions()) {
       throw new IllegalStateException(
           "The model has no confidence intervals. Add -confidence, and train it again.");
     }
-    return findings.stream()
+    return namedEstimates.stream()
         .limit(equation.positions())
-        .map(finding -> finding.estimate().interval(level))
+        .map(named -> named.estimate().interval(level))
         .toArray(double[][]::new);
   }
 
   /** Format 1 has only the quantiles of the held-out errors, and a sample of the rows. */
   @Override
-  public Skill skill() {
-    if (rows.skill().isKnown() || rows.count() < 2) {
-      return rows.skill();
+  public HeldOutError heldOutError() {
+    if (rows.heldOutError().isKnown() || rows.count() < 2) {
+      return rows.heldOutError();
     }
     double[] actual =
         rows.shown().stream()
@@ -67,15 +69,23 @@ public record LassoModel(
             .toArray();
     double[] quantiles = new double[actual.length];
     Arrays.setAll(quantiles, k -> errors.at((k + 1.0) / (actual.length + 1)));
-    Skill rough = Skill.of(actual, quantiles, Arrays.stream(actual).map(value -> 1).toArray());
+    HeldOutError rough =
+        HeldOutError.of(actual, quantiles, Arrays.stream(actual).map(value -> 1).toArray());
     // The sample lacks the worst rows, which a mean depends on.
-    return new Skill(
-        new Skill.Errors(rough.model().typical(), Double.NaN),
-        new Skill.Errors(rough.guess().typical(), Double.NaN));
+    return new HeldOutError(
+        new HeldOutError.Errors(rough.model().typical(), Double.NaN),
+        new HeldOutError.Errors(rough.guess().typical(), Double.NaN));
   }
 
   @Override
   public boolean aimsAtCentre() {
     return provenance.aimsAtCentre();
   }
+
+  /**
+   * The debiased estimate of one coefficient.
+   *
+   * @param name that of its term; empty for one that training never saw
+   */
+  public record NamedEstimate(String name, Estimate estimate) {}
 }

@@ -1,7 +1,7 @@
 package heavylasso.lasso;
 
+import heavylasso.model.HeldOutError;
 import heavylasso.model.RowSummary;
-import heavylasso.model.Skill;
 import heavylasso.pass.Blocks;
 import heavylasso.pass.Outliers;
 import heavylasso.table.PassTable;
@@ -21,7 +21,8 @@ final class PassSummary {
     long stride = 1 + (allRows - 1) / RowSummary.SAMPLE;
     Outliers outliers =
         rows.sum(
-            () -> new Outliers(fit.chosen().line(), result.cut(), limit, RowSummary.WORST, stride));
+            () ->
+                new Outliers(fit.chosen().line(), result.rule(), limit, RowSummary.WORST, stride));
     List<RowSummary.Shown> shown =
         outliers.shown().stream()
             .map(
@@ -41,7 +42,7 @@ final class PassSummary {
         capped(result.rows()),
         capped(outliers.count()),
         capped(result.rowsSetAside()),
-        skill(outliers.sample(), result.heldOut()),
+        heldOutError(outliers.sample(), result.heldOut()),
         shown,
         null);
   }
@@ -52,8 +53,9 @@ final class PassSummary {
     return rows.withIds(number -> ids.getOrDefault(number, ""));
   }
 
-  private static Skill skill(List<Outliers.Seen> sample, DoubleUnaryOperator heldOut) {
-    return Skill.of(
+  private static HeldOutError heldOutError(
+      List<Outliers.Seen> sample, DoubleUnaryOperator heldOut) {
+    return HeldOutError.of(
         sample.stream().mapToDouble(seen -> seen.fitted() + seen.residual()).toArray(),
         sample.stream().mapToDouble(Outliers.Seen::residual).map(heldOut).toArray(),
         sample.stream().mapToDouble(seen -> 1).toArray());

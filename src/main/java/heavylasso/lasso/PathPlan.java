@@ -2,29 +2,23 @@ package heavylasso.lasso;
 
 import heavylasso.Selection;
 import heavylasso.Setting;
+import heavylasso.path.Criterion;
 import heavylasso.path.Grid;
 import heavylasso.path.LassoPath;
 import heavylasso.path.PathSearch;
 import heavylasso.path.PathSolver;
 import heavylasso.path.PilotedPath;
 import heavylasso.path.Point;
+import heavylasso.path.Quality;
 import heavylasso.path.RelaxedPath;
 import heavylasso.penalty.Taper;
-import heavylasso.select.Criterion;
-import heavylasso.select.Quality;
 import heavylasso.solver.Problem;
+import heavylasso.tuning.LassoTuning;
 import java.util.Comparator;
 import java.util.stream.IntStream;
 
 /** The grid, the path solver and the criterion that the settings ask for on one problem. */
 final class PathPlan {
-  /** The usual AICc (1) stops a lasso too soon, and generalised cross-validation (0.5) too late. */
-  private static final double SHRUNK_ROW_USE = 0.75;
-
-  /** The last lambda over the first. With more columns than rows, a fit saturates sooner. */
-  private static final double WIDE_RATIO = 1e-2;
-
-  private static final double TALL_RATIO = 1e-3;
 
   /** Keeps the logarithm of the ratio finite. */
   private static final double LEAST_RATIO = 1e-100;
@@ -46,7 +40,10 @@ final class PathPlan {
   Grid grid(PathSolver path) {
     double largest = path.largestLambda();
     boolean automatic = !settings.isChanged(Setting.LAMBDA_MIN_RATIO);
-    double usual = problem.count() < problem.design().predictors() ? WIDE_RATIO : TALL_RATIO;
+    double usual =
+        problem.count() < problem.design().predictors()
+            ? LassoTuning.LAMBDA_MIN_RATIO_IF_WIDE
+            : LassoTuning.LAMBDA_MIN_RATIO;
     double ratio =
         automatic
             ? Math.max(LEAST_RATIO, Math.min(usual, path.lambdaToReach() / largest))
@@ -59,13 +56,13 @@ final class PathPlan {
     double n = problem.count();
     return switch (selection) {
       case BIC, PIVOTAL -> isShrunk() ? Criterion.shrunkBic(n, candidates()) : Criterion.bic(n);
-      case AICC -> Criterion.aicc(n, isShrunk() ? SHRUNK_ROW_USE : 1);
+      case AICC -> Criterion.aicc(n, isShrunk() ? LassoTuning.AICC_DF_FACTOR : 1);
       case BIC_PLAIN -> Criterion.bic(n);
       case AICC_PLAIN -> Criterion.plainAicc(n);
       case EBIC -> Criterion.ebic(n, candidates());
       case LOO, CV, CV1SE -> Criterion.leaveOneOut();
-      case BIC_RSS -> Criterion.residualSquares(n, Math.log(n), Formulation.SCALE_FLOOR);
-      case AIC_RSS -> Criterion.residualSquares(n, 2, Formulation.SCALE_FLOOR);
+      case BIC_RSS -> Criterion.residualSquares(n, Math.log(n), LassoTuning.MIN_SCALE);
+      case AIC_RSS -> Criterion.residualSquares(n, 2, LassoTuning.MIN_SCALE);
     };
   }
 
@@ -92,11 +89,15 @@ final class PathPlan {
     }
     Grid grid = grid(lasso);
     PathSearch search =
-        new PathSearch(lasso, grid, Criterion.aicc(problem.count(), SHRUNK_ROW_USE), pilotListener)
+        new PathSearch(
+                lasso,
+                grid,
+                Criterion.aicc(problem.count(), LassoTuning.AICC_DF_FACTOR),
+                pilotListener)
             .run(false);
     // Unshrunk, the best of many noise columns gains more than BIC charges for it.
     double cap =
-        guarded ? sizeChosenByBic(search) + PilotedPath.SPARE_TERMS : Double.POSITIVE_INFINITY;
+        guarded ? sizeChosenByBic(search) + LassoTuning.EXTRA_TERMS : Double.POSITIVE_INFINITY;
     if (settings.isChanged(Setting.RELAX)) {
       return new RelaxedPath(problem, new LassoPath(problem), settings.get(Setting.RELAX), cap);
     }

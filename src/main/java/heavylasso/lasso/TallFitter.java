@@ -5,6 +5,7 @@ import heavylasso.Selection;
 import heavylasso.Setting;
 import heavylasso.data.Dataset;
 import heavylasso.data.Design;
+import heavylasso.data.ErrorQuantiles;
 import heavylasso.data.Line;
 import heavylasso.data.RowSource;
 import heavylasso.data.RowWeights;
@@ -14,20 +15,18 @@ import heavylasso.math.Limits;
 import heavylasso.math.Workers;
 import heavylasso.pass.Block;
 import heavylasso.pass.Blocks;
-import heavylasso.pass.Census;
-import heavylasso.pass.Cut;
-import heavylasso.pass.Errors;
 import heavylasso.pass.HeldBlocks;
+import heavylasso.pass.Iterate;
 import heavylasso.pass.Moments;
 import heavylasso.pass.Pass;
-import heavylasso.pass.Position;
+import heavylasso.pass.RejectionRule;
+import heavylasso.pass.ResidualHistogram;
 import heavylasso.pass.RowSample;
+import heavylasso.pass.WrongRowCounts;
 import heavylasso.path.PolishedPoint;
-import heavylasso.path.RareTerms;
-import heavylasso.path.TracedPath;
+import heavylasso.path.QuadraticPath;
 import heavylasso.robust.Repairs;
 import heavylasso.robust.RepeatedValue;
-import heavylasso.select.ErrorQuantiles;
 import heavylasso.solver.Coefficients;
 import heavylasso.solver.PassSolver;
 import heavylasso.solver.Problem;
@@ -44,9 +43,9 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /**
- * Fits a table in a handful of passes over its rows. A guarded fit of a sample gives the start, and
- * the rule for wrong rows. The model then meets the optimality conditions on all rows that it
- * keeps.
+ * Fits a tall table in a few passes over its rows, by proximal Newton steps with a subsampled
+ * Hessian. A guarded fit of a sample gives the start and the rule for wrong rows. Each pass gives
+ * the exact gradient, so the model meets the optimality conditions on all rows that it keeps.
  */
 public final class TallFitter {
   /** A shorter table is fitted as a whole. */
@@ -94,11 +93,15 @@ public final class TallFitter {
   /**
    * A fit, whose list of the rows that were set aside is empty.
    *
-   * @param cut tells which rows those are
+   * @param rule tells which rows those are
    * @param heldOut from a row's residual to about that of a fit without it
    */
   public record Result(
-      FittedLasso fit, Cut cut, long rows, long rowsSetAside, DoubleUnaryOperator heldOut) {}
+      FittedLasso fit,
+      RejectionRule rule,
+      long rows,
+      long rowsSetAside,
+      DoubleUnaryOperator heldOut) {}
 
   TallFitter(
       Blocks rows, int[] groups, Choices settings, Workers workers, Consumer<String> progress) {
@@ -220,18 +223,18 @@ public final class TallFitter {
         new Guard(source, settings, workers, message -> progress.accept("sample, " + message))
             .fit();
     FittedPoint start = pilot.path().points().get(pilot.path().chosen());
-    Cut cut =
+    RejectionRule rule =
         Guard.isOff(settings)
-            ? Cut.NONE
-            : Cut.learned(rows, start.line(), start.scale(), pilot.leftOut());
-    long wrong = countAndNote(cut, rows, pilot.leftOut());
+            ? RejectionRule.NONE
+            : RejectionRule.learned(rows, start.line(), start.scale(), pilot.leftOut());
+    long wrong = countAndNote(rule, rows, pilot.leftOut());
 
     FittedPath path = pilot.path();
     if (!sample.isWhole()) {
-      Blocks kept = wrong == 0 ? all : cut.appliedTo(all);
+      Blocks kept = wrong == 0 ? all : rule.appliedTo(all);
       Moments moments = wrong == 0 ? table : kept.sum(Moments::new);
       double[] shares = sample.representation();
-      cut.wrongRows(rows).stream().forEach(row -> shares[row] = 0);
+      rule.wrongRows(rows).stream().forEach(row -> shares[row] = 0);
       Block standIn = rows.withWeights(new RowWeights(shares).shares());
       path =
           refined(
@@ -245,7 +248,7 @@ public final class TallFitter {
     // New rows can be as wrong as those set aside, so these count among the errors.
     Line line = path.line();
     double unit = path.unit();
-    Errors errors = all.sum(() -> new Errors(line, unit));
+    ResidualHistogram errors = all.sum(() -> new ResidualHistogram(line, unit));
     double[] residuals = errors.residuals();
     RowWeights weights = new RowWeights(Kernels.over(errors.weights(), divisor));
     DoubleUnaryOperator leftOut =
@@ -264,7 +267,11 @@ public final class TallFitter {
             List.of(),
             List.copyOf(notes));
     return new Result(
-        fit, cut, table.rows(), wrong, r -> unit * leftOut.applyAsDouble(Limits.bounded(r / unit)));
+        fit,
+        rule,
+        table.rows(),
+        wrong,
+        r -> unit * leftOut.applyAsDouble(Limits.bounded(r / unit)));
   }
 
   private RowSample draw(Moments table) {
@@ -283,24 +290,28 @@ public final class TallFitter {
     }
   }
 
-  private long countAndNote(Cut cut, Block sample, BitSet aside) {
+  private long countAndNote(RejectionRule rule, Block sample, BitSet aside) {
     double commonest = RepeatedValue.among(aside, sample.response()).value();
     Optional<RepeatedValue> suspect = RowNotes.keptValue(aside, sample.response());
-    Census census =
+    WrongRowCounts counts =
         all.sum(
-            () -> new Census(cut, commonest, suspect.map(RepeatedValue::value).orElse(Double.NaN)));
-    if (census.wrong() > 0) {
-      notes.add(RowNotes.onWrongRows(census.wrong(), census.amongWrong()));
+            () ->
+                new WrongRowCounts(
+                    rule, commonest, suspect.map(RepeatedValue::value).orElse(Double.NaN)));
+    if (counts.wrong() > 0) {
+      notes.add(RowNotes.onWrongRows(counts.wrong(), counts.amongWrong()));
     }
-    suspect.ifPresent(value -> notes.add(RowNotes.onKeptValue(census.amongKept())));
-    return census.wrong();
+    suspect.ifPresent(value -> notes.add(RowNotes.onKeptValue(counts.amongKept())));
+    return counts.wrong();
   }
 
   /** The problem of all kept rows, on a sample whose weights are their shares of those. */
   private Formulation formulation(Block sample, Moments kept, double divisor, double distinctRows) {
-    BitSet cut = new BitSet();
-    IntStream.range(0, sample.rows()).filter(row -> sample.weights()[row] == 0).forEach(cut::set);
-    Dataset rows = sample.toDataset(groups).without(cut);
+    BitSet rejected = new BitSet();
+    IntStream.range(0, sample.rows())
+        .filter(row -> sample.weights()[row] == 0)
+        .forEach(rejected::set);
+    Dataset rows = sample.toDataset(groups).without(rejected);
     Design design =
         new Design(
             rows.withWeightsOver(divisor / kept.totalWeight()), kept.standardizations(isCentred()));
@@ -312,24 +323,26 @@ public final class TallFitter {
   }
 
   /**
-   * Traces the path, goes to its chosen point, and traces again, until the choice is where it
-   * stands.
+   * Alternates choosing a point on the quadratic path with stepping to it, until the choice stays
+   * put.
    */
   private FittedPath refined(
       Blocks kept, Moments moments, Block sample, Formulation formulation, FittedPoint pilot) {
     Problem problem = formulation.problem();
-    Position.Units units =
-        Position.Units.of(
+    Iterate.Units units =
+        Iterate.Units.of(
             moments.standardizations(isCentred()), problem.response(), moments.totalWeight());
-    Coefficients start = OwnUnits.standardized(problem.design(), problem.response(), pilot.line());
+    Coefficients start =
+        OriginalUnits.standardized(problem.design(), problem.response(), pilot.line());
     Loss loss = formulation.lossOf(pilot);
     PassSolver solver =
         new PassSolver(problem, kept, new HeldBlocks(sample, workers), units, start, loss);
-    RareTerms rare = new RareTerms(problem, start, loss);
+    QuadraticPath.RareTerms rare = new QuadraticPath.RareTerms(problem, start, loss);
     for (int round = 1; ; round++) {
-      // A given lambda may shrink hard, and a sigma that is fitted to that shrinkage lets go.
-      TracedPath path =
-          new TracedPath(
+      // A given lambda may shrink hard, and a sigma fitted to that shrinkage would collapse the
+      // fit.
+      QuadraticPath path =
+          new QuadraticPath(
               problem,
               solver,
               rare,

@@ -1,6 +1,18 @@
 /**
- * The lasso learner: from settings and rows to a fitted path, its model and its saved form. Not
- * public API.
+ * The lasso learner. Not public API.
+ *
+ * <p>{@link heavylasso.lasso.LassoLearner} encodes the table, and {@code LassoFitter} then runs:
+ *
+ * <ol>
+ *   <li>{@code Guard}: refits until the rows that are set aside are stable.
+ *   <li>{@code Formulation}: one standardised problem, with its loss and penalty.
+ *   <li>{@code PathPlan}: the grid, the kind of path and the criterion that the settings ask for.
+ *   <li>{@code PathFitter}: walks the path of {@code heavylasso.path}, and chooses lambda. Each
+ *       point is solved by {@code solver.Em}.
+ * </ol>
+ *
+ * <p>{@code TallFitter} does the same by passes over a tall table. The tuned values are in {@link
+ * heavylasso.tuning.LassoTuning}.
  */
 @NullMarked
 package heavylasso.lasso;

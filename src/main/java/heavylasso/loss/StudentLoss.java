@@ -1,6 +1,7 @@
 package heavylasso.loss;
 
 import heavylasso.data.RowWeights;
+import heavylasso.tuning.LassoTuning;
 import java.util.Arrays;
 import org.apache.commons.numbers.gamma.LogBeta;
 
@@ -14,22 +15,13 @@ public final class StudentLoss implements Loss {
    * The values that an automatic nu can take. The likelihood is flat between neighbours. Below the
    * first, a skewed class loses its whole long side.
    */
-  private static final double[] NU_LADDER = {1.5, 2, 2.5, 3, 4, 5, 7, 10, 15, 30, 100};
+  private static final double[] NU_GRID = {1.5, 2, 2.5, 3, 4, 5, 7, 10, 15, 30, 100};
 
-  private static final double[] LADDER_CONSTANTS =
-      Arrays.stream(NU_LADDER).map(StudentLoss::devianceConstant).toArray();
+  private static final double[] GRID_CONSTANTS =
+      Arrays.stream(NU_GRID).map(StudentLoss::devianceConstant).toArray();
 
-  /**
-   * A log-normal prior on nu. Few rows cannot rule out heavy tails, and an imperfect fit makes
-   * residuals look more normal than the noise is. Too low a nu costs little, and too high a one
-   * much.
-   */
-  private static final double PRIOR_NU = 3;
-
-  private static final double PRIOR_LOG_SPREAD = 0.5;
-
-  /** The rung of the prior's median. */
-  private static final int FIRST_RUNG = 3;
+  /** The index of the prior's median in the grid. */
+  private static final int FIRST_NU_INDEX = 3;
 
   private static final int FIXED_NU = -1;
 
@@ -42,29 +34,29 @@ public final class StudentLoss implements Loss {
   private final ScaleRule rule;
   private final double nu;
   private final double scale;
-  private final int rung;
+  private final int nuIndex;
   private final double spread;
 
-  private StudentLoss(ScaleRule rule, double nu, double scale, int rung) {
+  private StudentLoss(ScaleRule rule, double nu, double scale, int nuIndex) {
     this.rule = rule;
     this.nu = nu;
     this.scale = scale;
-    this.rung = rung;
+    this.nuIndex = nuIndex;
     spread = nu * scale * scale;
   }
 
   /** The loss to start a path with; a nu of NaN is estimated along it. */
   public static Loss initial(double nu, ScaleRule rule) {
     return Double.isNaN(nu)
-        ? new StudentLoss(rule, NU_LADDER[FIRST_RUNG], rule.initial(), FIRST_RUNG)
+        ? new StudentLoss(rule, NU_GRID[FIRST_NU_INDEX], rule.initial(), FIRST_NU_INDEX)
         : new StudentLoss(rule, nu, rule.initial(), FIXED_NU);
   }
 
   /** The same at a nu that a loss of its kind has reached. */
   public Loss withNu(double reached) {
-    return rung == FIXED_NU
+    return nuIndex == FIXED_NU
         ? this
-        : new StudentLoss(rule, reached, scale, Arrays.binarySearch(NU_LADDER, reached));
+        : new StudentLoss(rule, reached, scale, Arrays.binarySearch(NU_GRID, reached));
   }
 
   @Override
@@ -140,18 +132,18 @@ public final class StudentLoss implements Loss {
 
   @Override
   public Loss at(double sigma) {
-    return new StudentLoss(rule, nu, sigma, rung);
+    return new StudentLoss(rule, nu, sigma, nuIndex);
   }
 
   @Override
   public Loss fittedTo(Magnitudes sizes) {
-    if (rung == FIXED_NU) {
+    if (nuIndex == FIXED_NU) {
       return new StudentLoss(rule, nu, scaleFor(nu, sizes), FIXED_NU);
     }
-    StudentLoss best = onRung(rung, sizes);
+    StudentLoss best = onRung(nuIndex, sizes);
     double least = best.posteriorDeviance(sizes);
-    for (int direction = -1; direction <= 1 && best.rung == rung; direction += 2) {
-      for (int next = rung + direction; next >= 0 && next < NU_LADDER.length; next += direction) {
+    for (int direction = -1; direction <= 1 && best.nuIndex == nuIndex; direction += 2) {
+      for (int next = nuIndex + direction; next >= 0 && next < NU_GRID.length; next += direction) {
         StudentLoss candidate = best.onRung(next, sizes);
         double deviance = candidate.posteriorDeviance(sizes);
         if (deviance >= least) {
@@ -165,12 +157,12 @@ public final class StudentLoss implements Loss {
   }
 
   private double posteriorDeviance(Magnitudes sizes) {
-    double distance = Math.log(nu / PRIOR_NU) / PRIOR_LOG_SPREAD;
+    double distance = Math.log(nu / LassoTuning.NU_PRIOR_MEDIAN) / LassoTuning.NU_PRIOR_LOG_SD;
     return sizes.count() * meanDeviance(scale, sizes) + distance * distance;
   }
 
   private StudentLoss onRung(int next, Magnitudes sizes) {
-    return new StudentLoss(rule, NU_LADDER[next], scaleFor(NU_LADDER[next], sizes), next);
+    return new StudentLoss(rule, NU_GRID[next], scaleFor(NU_GRID[next], sizes), next);
   }
 
   private double scaleFor(double someNu, Magnitudes sizes) {
@@ -193,7 +185,7 @@ public final class StudentLoss implements Loss {
   }
 
   private double meanDeviance(double sigma, double meanLog) {
-    double constant = rung == FIXED_NU ? devianceConstant(nu) : LADDER_CONSTANTS[rung];
+    double constant = nuIndex == FIXED_NU ? devianceConstant(nu) : GRID_CONSTANTS[nuIndex];
     return constant + 2 * Math.log(sigma) + (nu + 1) * meanLog;
   }
 

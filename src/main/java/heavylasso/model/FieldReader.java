@@ -1,6 +1,6 @@
 package heavylasso.model;
 
-import heavylasso.select.ErrorQuantiles;
+import heavylasso.data.ErrorQuantiles;
 import heavylasso.table.Attribute;
 import heavylasso.table.Encoding;
 import heavylasso.table.Feature;

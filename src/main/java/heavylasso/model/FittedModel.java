@@ -1,6 +1,6 @@
 package heavylasso.model;
 
-import heavylasso.select.StudentQuantiles;
+import heavylasso.math.StudentQuantiles;
 import heavylasso.table.Attribute;
 import heavylasso.table.Row;
 import java.util.List;
@@ -51,7 +51,7 @@ public interface FittedModel {
 
   /** How its training rows fit. */
   default RowSummary rows() {
-    return new RowSummary(0, 0, 0, Skill.UNKNOWN, List.of(), null);
+    return new RowSummary(0, 0, 0, HeldOutError.UNKNOWN, List.of(), null);
   }
 
   /** What the user should know of the data and the fit. */
@@ -60,8 +60,8 @@ public interface FittedModel {
   }
 
   /** Its errors on unseen rows, beside those of a guess. */
-  default Skill skill() {
-    return rows().skill();
+  default HeldOutError heldOutError() {
+    return rows().heldOutError();
   }
 
   /** False if it predicts a bound, which is meant to miss most rows on one side. */

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 /** How each of the caller's rows fits the model that was trained on them. */
 public final class RowFits {
   /** So many rows give the typical error to about 1%. */
-  private static final int ROWS_FOR_SKILL = 10_000;
+  private static final int ROWS_FOR_ERROR = 10_000;
 
   private static final double GOLDEN = (Math.sqrt(5) - 1) / 2;
 
@@ -203,22 +203,23 @@ public final class RowFits {
                 (float) weight(i)));
       }
     }
-    return new RowSummary(count, outliers, setAside.cardinality(), skill(checked), shown, null);
+    return new RowSummary(
+        count, outliers, setAside.cardinality(), heldOutError(checked), shown, null);
   }
 
   private double heldOut(int row) {
     return row < origin.heldOut.length ? origin.heldOut[row] : residual(row);
   }
 
-  private Skill skill(int[] checked) {
+  private HeldOutError heldOutError(int[] checked) {
     int count = checked.length;
-    int taken = Math.min(count, ROWS_FOR_SKILL);
+    int taken = Math.min(count, ROWS_FOR_ERROR);
     // Steps of the golden ratio, which no period in the rows can keep time with.
     int[] rows =
         IntStream.range(0, taken)
             .map(k -> checked[taken == count ? k : (int) (k * GOLDEN % 1 * count)])
             .toArray();
-    return Skill.of(
+    return HeldOutError.of(
         Arrays.stream(rows).mapToDouble(i -> actual[i]).toArray(),
         Arrays.stream(rows).mapToDouble(this::heldOut).toArray(),
         Arrays.stream(rows).mapToDouble(i -> rowWeights[i]).toArray());

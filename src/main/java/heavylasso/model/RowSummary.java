@@ -18,7 +18,7 @@ public record RowSummary(
     int count,
     int outliers,
     int setAside,
-    Skill skill,
+    HeldOutError heldOutError,
     List<Shown> shown,
     @Nullable Binned binned) {
   /** Student noise with 3 degrees of freedom goes this far in 1.5% of rows. */
@@ -104,7 +104,7 @@ public record RowSummary(
                         row.heldOut,
                         row.weight))
             .toList();
-    return new RowSummary(count, outliers, setAside, skill, named, binned);
+    return new RowSummary(count, outliers, setAside, heldOutError, named, binned);
   }
 
   /** The worst outliers, which the model text names. */
@@ -137,7 +137,7 @@ public record RowSummary(
   public void write(FieldWriter out) {
     boolean whole = out.keepsRows() && binned == null;
     out.whole(count).whole(outliers).whole(setAside);
-    skill.write(out);
+    heldOutError.write(out);
     out.list(
         whole ? shown : named().stream().map(Shown::anonymous).toList(),
         row ->
@@ -165,7 +165,7 @@ public record RowSummary(
           in.whole(),
           in.whole(),
           0,
-          Skill.UNKNOWN,
+          HeldOutError.UNKNOWN,
           in.list(() -> new Shown(in.whole(), in.compact(), in.number(), in.compact())),
           null);
     }
@@ -173,7 +173,7 @@ public record RowSummary(
         in.whole(),
         in.whole(),
         in.whole(),
-        Skill.read(in),
+        HeldOutError.read(in),
         in.list(
             () ->
                 new Shown(

@@ -6,12 +6,12 @@ import heavylasso.math.Kernels;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** The E-step: the mean loss, the pull on each coefficient, and the sizes of the residuals. */
+/** The E-step: the mean loss, its negative gradient, and a histogram of the absolute residuals. */
 public final class Gradient implements Pass<Gradient> {
   private static final long serialVersionUID = 1;
 
-  private final Position position;
-  private final double[] pulls;
+  private final Iterate iterate;
+  private final double[] negGradients;
   private final Bins sizes = new Bins();
   private double meanLoss;
   private transient @Nullable Scratch scratch;
@@ -23,9 +23,9 @@ public final class Gradient implements Pass<Gradient> {
   @SuppressWarnings("ArrayRecordComponent")
   private record Scratch(double[] given, RowWeights weights, double[] residuals, double[] scores) {}
 
-  public Gradient(Position position) {
-    this.position = position;
-    pulls = new double[position.coefficients().length];
+  public Gradient(Iterate iterate) {
+    this.iterate = iterate;
+    negGradients = new double[iterate.coefficients().length];
   }
 
   @Override
@@ -39,18 +39,18 @@ public final class Gradient implements Pass<Gradient> {
               new double[block.rows()]);
     }
     RowWeights weights = scratch.weights;
-    double share = weights.total() / position.units().totalWeight();
+    double share = weights.total() / iterate.units().totalWeight();
     if (share == 0) {
       return;
     }
-    double[] residuals = position.residuals(block, scratch.residuals);
+    double[] residuals = iterate.residuals(block, scratch.residuals);
     double[] scores = scratch.scores;
-    meanLoss += share * position.loss().eStep(residuals, weights, scores);
-    double[] dots = block.dots(scores, position.units().centres());
+    meanLoss += share * iterate.loss().eStep(residuals, weights, scores);
+    double[] dots = block.dots(scores, iterate.units().centres());
     for (int j = 0; j < dots.length; j++) {
-      pulls[j] += share * dots[j] / position.units().divisors()[j];
+      negGradients[j] += share * dots[j] / iterate.units().divisors()[j];
     }
-    pulls[dots.length] += share * Kernels.sum(scores);
+    negGradients[dots.length] += share * Kernels.sum(scores);
     for (int i = 0; i < residuals.length; i++) {
       sizes.add(residuals[i], share * weights.shares()[i]);
     }
@@ -59,7 +59,7 @@ public final class Gradient implements Pass<Gradient> {
   @Override
   public void merge(Gradient other) {
     meanLoss += other.meanLoss;
-    Kernels.addScaled(pulls, 1, other.pulls, 0, pulls.length);
+    Kernels.addScaled(negGradients, 1, other.negGradients, 0, negGradients.length);
     sizes.merge(other.sizes);
   }
 
@@ -68,8 +68,8 @@ public final class Gradient implements Pass<Gradient> {
   }
 
   /** The negative gradient along column j. */
-  public double pull(int j) {
-    return pulls[j];
+  public double negGradient(int j) {
+    return negGradients[j];
   }
 
   public Bins sizes() {

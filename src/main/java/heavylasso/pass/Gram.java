@@ -12,23 +12,23 @@ import java.util.stream.IntStream;
 public final class Gram implements Pass<Gram> {
   private static final long serialVersionUID = 1;
 
-  private final Position position;
+  private final Iterate iterate;
 
   /** The lower triangle. */
   private final double[][] matrix;
 
-  public Gram(Position position) {
-    this.position = position;
-    matrix = new double[position.coefficients().length][];
+  public Gram(Iterate iterate) {
+    this.iterate = iterate;
+    matrix = new double[iterate.coefficients().length][];
     Arrays.setAll(matrix, j -> new double[j + 1]);
   }
 
   @Override
   public void add(Block block) {
-    Position.Units units = position.units();
+    Iterate.Units units = iterate.units();
     double[] shares = Kernels.over(block.weights(), units.totalWeight());
     double[] weights =
-        position.loss().stepWeights(position.residuals(block, new double[block.rows()]), shares);
+        iterate.loss().stepWeights(iterate.residuals(block, new double[block.rows()]), shares);
     List<Standardization> columns =
         IntStream.range(0, block.width())
             .mapToObj(j -> new Standardization(0, units.centres()[j], units.divisors()[j], 1))

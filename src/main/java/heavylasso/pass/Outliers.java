@@ -13,7 +13,7 @@ public final class Outliers implements Pass<Outliers> {
   private static final long serialVersionUID = 1;
 
   private final Line line;
-  private final Cut cut;
+  private final RejectionRule rule;
   private final double limit;
   private final int mostWorst;
   private final long stride;
@@ -27,9 +27,9 @@ public final class Outliers implements Pass<Outliers> {
       implements Serializable {}
 
   /** A row counts if it lies beyond the limit, or is cut. The sample takes one in every stride. */
-  public Outliers(Line line, Cut cut, double limit, int mostWorst, long stride) {
+  public Outliers(Line line, RejectionRule rule, double limit, int mostWorst, long stride) {
     this.line = line;
-    this.cut = cut;
+    this.rule = rule;
     this.limit = limit;
     this.mostWorst = mostWorst;
     this.stride = stride;
@@ -38,7 +38,7 @@ public final class Outliers implements Pass<Outliers> {
   @Override
   public void add(Block block) {
     double[] residuals = block.residuals(line);
-    BitSet aside = cut.wrongRows(block);
+    BitSet aside = rule.wrongRows(block);
     long nextEven = Math.floorMod(-block.firstRow(), stride);
     for (int i = 0; i < residuals.length; i++) {
       double size = block.weights()[i] > 0 ? Math.abs(residuals[i]) : Double.NaN;

@@ -8,12 +8,13 @@ import java.util.List;
 import java.util.TreeMap;
 
 /**
- * A random sample of the distinct rows. A row's lot is a hash of its content, so order and
- * partitions do not matter, and copies are drawn together.
+ * A Poisson sample of the distinct rows, with probabilities that grow with a row's leverage. The
+ * random number is a hash of the row's content, so order and partitions do not matter, and copies
+ * go together.
  *
- * <p>A row's chance grows with its squared standardised predictors, which add up to the same for
- * every column. So each rare label has its rows in the sample. The chance never depends on the
- * class, and the sample therefore follows the same line as the table.
+ * <p>Leverage is approximated by the squared standardised predictors, which add up to the same for
+ * every column. So each rare label has its rows in the sample. The probability never depends on the
+ * response, so the sample follows the same regression as the table.
  */
 public final class RowSample implements Pass<RowSample> {
   /** So many rows are drawn evenly. They give sigma within 2%. */
@@ -82,7 +83,7 @@ public final class RowSample implements Pass<RowSample> {
       double even = evenRows * (share > meanShare ? share : meanShare);
       double chance = even + ROWS_A_COLUMN * share * squares[i];
       long key = mixed(mixed(keys[i]) + Double.doubleToRawLongBits(block.response()[i] + 0.0));
-      if (share > 0 && lot(key) < chance) {
+      if (share > 0 && uniform(key) < chance) {
         double rarity = Math.max(1, 1 / chance);
         drawn.merge(
             key,
@@ -136,7 +137,7 @@ public final class RowSample implements Pass<RowSample> {
   }
 
   /** A number from 0 to 1 that a well-mixed key stands for. */
-  public static double lot(long key) {
+  public static double uniform(long key) {
     return (key >>> 11) * 0x1p-53;
   }
 

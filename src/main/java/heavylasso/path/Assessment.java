@@ -4,7 +4,6 @@ import heavylasso.data.RowWeights;
 import heavylasso.loss.Loss;
 import heavylasso.loss.Magnitudes;
 import heavylasso.penalty.Penalty;
-import heavylasso.select.Quality;
 import heavylasso.solver.Coefficients;
 import heavylasso.solver.Outcome;
 import heavylasso.solver.PointSolver;
@@ -12,7 +11,10 @@ import heavylasso.solver.Problem;
 import java.util.Arrays;
 import java.util.function.DoubleSupplier;
 
-/** Turns the solver's state into a {@link Point}. */
+/**
+ * Evaluates a solution: its degrees of freedom, its deviance, and the loss that the next point
+ * starts from. That loss is fitted to approximate leave-one-out residuals, e = r + k psi(r).
+ */
 final class Assessment {
 
   /** Degrees of freedom this exact cannot change a choice. */
@@ -46,7 +48,7 @@ final class Assessment {
             coefficients,
             solver.penalty(),
             solvedLambda / curvature,
-            () -> solver.ridgeFreedom(curvature));
+            () -> solver.ridgeDegreesOfFreedom(curvature));
     Magnitudes leftOut = sizes.leftOut(loss, problem.leverage(Math.max(df, searched)));
     Loss next = loss.fittedTo(leftOut);
     Quality quality =
@@ -64,7 +66,7 @@ final class Assessment {
     return coefficients.count() - (coefficients.of(problem.design().predictors()) == 0 ? 0 : 1);
   }
 
-  /** Under a ridge, correlated columns share their freedom, which only the matrix's trace tells. */
+  /** The lesser of the approximation below and, under a ridge, the trace of the hat matrix. */
   static double degreesOfFreedom(
       Problem problem,
       Coefficients coefficients,
@@ -85,8 +87,8 @@ final class Assessment {
   }
 
   /**
-   * One for each slope of a lasso. A ridge, or a group's shrinkage across its own direction, makes
-   * a slope count for less; the more so the more of the rows' freedom is used up already.
+   * For the lasso, the number of non-zero slopes (Zou, Hastie and Tibshirani, 2007). A slope that a
+   * ridge or a group penalty shrinks counts for less.
    *
    * @param lambda in units of the loss's mean curvature
    */

@@ -5,18 +5,15 @@ import heavylasso.solver.Coefficients;
 import heavylasso.solver.Outcome;
 import heavylasso.solver.PointSolver;
 import heavylasso.solver.Problem;
+import heavylasso.tuning.LassoTuning;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The warm-started path. Each point takes sigma and nu from the approximate leave-one-out residuals
- * of the point before, so the loss starts wide and narrows as the signal is explained.
+ * The lasso path by warm starts. Each point takes sigma and nu from the approximate leave-one-out
+ * residuals of the point before. So the loss starts wide and nearly convex, and narrows as the
+ * signal is explained, as in graduated non-convexity.
  */
 public final class LassoPath implements PathSolver {
-  /** Sigma lags one point behind, so a longer step in lambda is taken in several. */
-  private static final double LONGEST_STEP = 0.6;
-
-  /** After a shorter step than the usual grid takes, a sigma that has slipped would slip again. */
-  private static final double SHORT_STEP = 0.92;
 
   /** Below this share of the largest lambda, shrinkage does not show in the residuals. */
   private static final double NEGLIGIBLE = 1e-9;
@@ -24,56 +21,37 @@ public final class LassoPath implements PathSolver {
   /** Two values of nu can lead to each other for ever. */
   private static final int MOST_START_ROUNDS = 30;
 
-  /** After a slip, sigma goes back by this factor at a time, and no further than it must. */
-  private static final double WIDENING = 1.3;
-
-  /** A search for a leap costs a pass, so lambda must first fall to this share. */
-  private static final double LEAP_STEP = 0.45;
-
-  /** The share of its largest score that a loss can keep up over all rows. */
-  static final double SAFE_SHARE_OF_PEAK = 0.6;
-
-  /** A rise in the deviance for each row; this much is residuals 2.5% larger. */
-  private static final double SLIP = 0.05;
-
   /** The model without slopes is refitted until sigma moves by less than this share. */
   private static final double START_SETTLED = 0.01;
 
   /** Changing the loss costs a pass over the working set, which this share is not worth. */
   static final double SAME_LOSS = 1e-3;
 
-  /** The first point must stay without slopes, so no leap is tried at its lambda. */
-  private static final double FIRST_LEAP = 0.999;
-
-  /** Above this share of the largest score, lambda would undo a leap along a rare column. */
-  private static final double HOLDING_SHARE = 0.4;
-
-  /** A leap must gain this much deviance beyond twice the charge of BIC. */
-  private static final double FAR_BETTER = 10;
-
-  /** A ridge with this share of the curvature is too weak to shrink. */
-  static final double LAST_RIDGE = 0.01;
+  /** The first point must stay without slopes, so no jump is tried at its lambda. */
+  private static final double FIRST_JUMP = 0.999;
 
   private final Problem problem;
   private final PointSolver solver;
-  private final Leap leaps;
+  private final CoordinateJump jumps;
   private final double largestLambda;
   private double lastLambda;
   private Loss nextLoss;
   private @Nullable Point last;
-  private @Nullable Point honest;
-  private double nextLeap;
+  private @Nullable Point bestLeaveOneOut;
+  private double nextJump;
 
-  /** Sigma over lambda where the fit last held after a slip. */
+  /** Sigma over lambda where the fit last held after a collapse. */
   private double safeScale;
 
+  /** Whether a far better fit was found that this lambda is too large to keep. */
   private boolean heldBack;
+
   private int iterations;
 
   /** Fits the model without slopes, together with its sigma and nu. */
   public LassoPath(Problem problem) {
     this.problem = problem;
-    leaps = new Leap(problem);
+    jumps = new CoordinateJump(problem);
     solver = problem.newSolver(problem.initialLoss(), problem.penalty());
     for (int round = 1; ; round++) {
       iterations += solver.solveUnpenalized(problem.precision());
@@ -86,7 +64,7 @@ public final class LassoPath implements PathSolver {
     nextLoss = solver.loss();
     largestLambda = Math.max(solver.largestLambda(), exactLargestLambda());
     lastLambda = largestLambda;
-    nextLeap = FIRST_LEAP * largestLambda;
+    nextJump = FIRST_JUMP * largestLambda;
   }
 
   /** The model is finished under the exact loss, so the first lambda must hold for that one too. */
@@ -114,13 +92,14 @@ public final class LassoPath implements PathSolver {
 
   @Override
   public double lambdaToReach() {
-    return problem.penalty().lambdaOfRidge(LAST_RIDGE);
+    return problem.penalty().lambdaOfRidge(LassoTuning.FINAL_RIDGE);
   }
 
   @Override
   public Point at(double lambda) {
-    while (lambda < LONGEST_STEP * lastLambda && isWorthApproaching(lambda)) {
-      double between = Math.max(LONGEST_STEP * lastLambda, Math.sqrt(lambda * lastLambda));
+    while (lambda < LassoTuning.MIN_STEP_RATIO * lastLambda && isWorthApproaching(lambda)) {
+      double between =
+          Math.max(LassoTuning.MIN_STEP_RATIO * lastLambda, Math.sqrt(lambda * lastLambda));
       step(between);
     }
     return step(lambda);
@@ -133,27 +112,33 @@ public final class LassoPath implements PathSolver {
   }
 
   private Point step(double lambda) {
-    if (lambda > SHORT_STEP * lastLambda && nextLoss.scale() < safeScale * lambda) {
+    if (lambda > LassoTuning.FINE_STEP_RATIO * lastLambda
+        && nextLoss.scale() < safeScale * lambda) {
       nextLoss = nextLoss.at(Math.min(safeScale * lambda, solver.loss().scale()));
     }
     if (!isNear(solver.loss(), nextLoss, SAME_LOSS)) {
       solver.useLoss(nextLoss);
     }
     Point point = solve(lambda);
-    // A narrow loss may be unable to pull as hard as lambda, and then the whole fit lets go.
-    while (last != null && hasSlipped(last, point)) {
-      Loss wider = point.loss().at(Math.min(WIDENING * point.loss().scale(), last.loss().scale()));
-      solver.leapTo(last.coefficients(), wider);
+    // A narrow loss bounds the gradient below lambda, and the slopes then collapse towards 0.
+    while (last != null && hasCollapsed(last, point)) {
+      Loss wider =
+          point
+              .loss()
+              .at(
+                  Math.min(
+                      LassoTuning.BACKTRACK_FACTOR * point.loss().scale(), last.loss().scale()));
+      solver.jumpTo(last.coefficients(), wider);
       point = solve(lambda);
       safeScale = wider.scale() / lambda;
     }
-    point = afterLeaps(point);
+    point = afterJumps(point);
     last = point;
     if (point.quality().degreesOfFreedom() <= problem.sizeCap()) {
       nextLoss = wideEnough(point);
-      if (honest == null
-          || point.quality().leftOutDeviance() < honest.quality().leftOutDeviance()) {
-        honest = point;
+      if (bestLeaveOneOut == null
+          || point.quality().leftOutDeviance() < bestLeaveOneOut.quality().leftOutDeviance()) {
+        bestLeaveOneOut = point;
       }
     }
     lastLambda = Math.min(lambda, largestLambda);
@@ -162,44 +147,48 @@ public final class LassoPath implements PathSolver {
 
   /**
    * Where the noise is small, the residuals are mostly shrinkage. A sigma fitted to them would
-   * leave the loss barely able to hold the fit against the penalty, so it may not narrow that far.
+   * bound the score below what it takes to balance the penalty, so sigma may not narrow that far.
    */
   private Loss wideEnough(Point point) {
     Loss next = point.nextLoss();
     if (next.scale() >= point.loss().scale() || Double.isInfinite(next.peakScore())) {
       return next;
     }
-    double needed = solver.pullAlongFit() / (SAFE_SHARE_OF_PEAK * next.peakScore());
+    double needed = solver.gradientAlongFit() / (LassoTuning.SUSTAINABLE_SCORE * next.peakScore());
     return needed > next.scale() ? next.at(Math.min(needed, point.loss().scale())) : next;
   }
 
-  /** Tries to leap out of a local minimum, each time that lambda has fallen well further. */
-  private Point afterLeaps(Point start) {
+  /**
+   * Tries to escape from a local minimum by coordinate jumps, each time that lambda has fallen far
+   * enough.
+   */
+  private Point afterJumps(Point start) {
     double lambda = start.lambda();
     double peak = start.loss().peakScore();
     if (Double.isInfinite(peak)
-        || lambda > Math.min(nextLeap, HOLDING_SHARE * peak * start.loss().scale())) {
+        || lambda
+            > Math.min(nextJump, LassoTuning.ESCAPE_MAX_LAMBDA * peak * start.loss().scale())) {
       return start;
     }
-    nextLeap = LEAP_STEP * lambda;
+    nextJump = LassoTuning.ESCAPE_INTERVAL * lambda;
     heldBack = false;
     Point point = start;
     while (point.quality().degreesOfFreedom() < problem.sizeCap()) {
-      Coefficients leap = leaps.from(point, solver.residuals());
-      if (leap == null) {
+      Coefficients jump = jumps.from(point, solver.residuals());
+      if (jump == null) {
         break;
       }
-      solver.restart(leap, point.loss(), problem.penalty());
+      solver.restart(jump, point.loss(), problem.penalty());
       Point landed = Assessment.of(problem, solver, lambda, lambda, 0, point.outcome());
       if (!isFarBetter(landed, point)) {
         solver.restart(point.coefficients(), point.loss(), problem.penalty());
         break;
       }
-      solver.leapTo(leap, point.loss());
+      solver.jumpTo(jump, point.loss());
       landed = solve(lambda);
       if (!isFarBetter(landed, point)) {
         heldBack = true;
-        solver.leapTo(point.coefficients(), point.loss());
+        solver.jumpTo(point.coefficients(), point.loss());
         break;
       }
       point = landed;
@@ -212,7 +201,7 @@ public final class LassoPath implements PathSolver {
   }
 
   static double clearGain(Problem problem) {
-    return FAR_BETTER + 2 * Math.log(problem.count());
+    return LassoTuning.ESCAPE_MIN_GAIN + 2 * Math.log(problem.count());
   }
 
   @Override
@@ -227,9 +216,10 @@ public final class LassoPath implements PathSolver {
   }
 
   /** Whether a narrower loss and a smaller lambda have left clearly larger residuals. */
-  private boolean hasSlipped(Point before, Point after) {
+  private boolean hasCollapsed(Point before, Point after) {
     double rise = after.quality().deviance() - before.quality().deviance();
-    return after.loss().scale() < before.loss().scale() && rise > SLIP * problem.count();
+    return after.loss().scale() < before.loss().scale()
+        && rise > LassoTuning.COLLAPSE_DEVIANCE * problem.count();
   }
 
   @Override
@@ -251,6 +241,6 @@ public final class LassoPath implements PathSolver {
 
   /** The point so far with the best leave-one-out likelihood, or else the given one. */
   Point bestPredictor(Point otherwise) {
-    return honest == null ? otherwise : honest;
+    return bestLeaveOneOut == null ? otherwise : bestLeaveOneOut;
   }
 }

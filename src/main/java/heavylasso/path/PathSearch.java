@@ -1,57 +1,21 @@
 package heavylasso.path;
 
-import heavylasso.select.Criterion;
+import heavylasso.tuning.LassoTuning;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 
-/** The points of a path that have been fitted so far, and the best of them by a criterion. */
+/**
+ * Walks down a grid of lambdas, scores each point by a criterion, and stops early once the minimum
+ * is past.
+ */
 public final class PathSearch {
 
   /** Scores this close are equal, and the earlier point wins. */
   private static final double TIE = 1e-7;
 
-  /** A choice can be settled once the criterion has risen this far, over this many more terms. */
-  private static final double SETTLED_RISE = 25;
-
-  private static final double SETTLED_TERMS = 20;
-
-  /** Where no term is shrunk, or past the grid, so many more terms settle it. */
-  private static final double FEW_TERMS = 5;
-
-  /**
-   * A fall of this much for each step of the grid, and for each new term, is shrinkage being let
-   * go.
-   */
-  private static final double PLUNGE = 40;
-
-  /** Where rows are few, it takes this much, and no new term. */
-  private static final double STEEP_PLUNGE = 300;
-
-  /** A path drifts if it lies this far above its best, and a step gains less than that deviance. */
-  private static final double DRIFT_RISE = 10;
-
-  private static final double DRIFT_GAIN = 2;
-
-  /** The size cap over the size, from which rows are plenty. */
-  private static final double ROOM = 20;
-
-  /** One flat step proves nothing, so a trend is judged over so many points. */
-  private static final int RECENT = 4;
-
-  /** A smaller fall over the recent points is not worth going past the grid for. */
-  private static final double IMPROVEMENT = 0.2;
-
   /** Cross-validation starts anew after each extension, so one takes several points. */
   private static final int MORE_POINTS = 8;
-
-  /** A path still gains if so many terms have each cut the left-out deviance by this much. */
-  private static final double LATEST_TERMS = 10;
-
-  private static final double GAIN_A_TERM = 0.3;
-
-  /** One point can admit that many terms at once, and says too little by itself. */
-  private static final int LATEST_POINTS = 3;
 
   private final PathSolver path;
   private final Grid grid;
@@ -83,7 +47,7 @@ public final class PathSearch {
   /** Fits points until the choice is settled, or with {@code whole} the regular grid at least. */
   public PathSearch run(boolean whole) {
     while (canGoOn() && ((whole && isOnRegularGrid()) || !isSettled())) {
-      if (!whole && points.size() > 1 && (isPlunging() || isDrifting())) {
+      if (!whole && points.size() > 1 && (isFallingFast() || isOnPlateau())) {
         next = Math.max(next, Math.min(next + 2, grid.regularLength() - 1));
       } else if (!isOnRegularGrid() && !isImproving()) {
         next = Math.min(next + 2, grid.length() - 1);
@@ -92,7 +56,7 @@ public final class PathSearch {
       regularPoints = next <= grid.regularLength() ? points.size() : regularPoints;
     }
     // What was fitted past the grid, and found nothing, is not part of the path.
-    int end = best < regularPoints ? regularPoints : best + 1 + RECENT;
+    int end = best < regularPoints ? regularPoints : best + 1 + LassoTuning.TREND_POINTS;
     if (end < points.size()) {
       points.subList(end, points.size()).clear();
       scores.subList(end, scores.size()).clear();
@@ -145,39 +109,45 @@ public final class PathSearch {
   }
 
   /**
-   * Points are skipped freely only where rows are plenty, for elsewhere sigma hangs on every step.
+   * Skipping is safe only then, because on few rows each point's sigma depends on the one before.
    */
-  private boolean isRoomy() {
-    return isOnRegularGrid() && path.sizeCap() >= ROOM * Math.max(FEW_TERMS, df(points.size() - 1));
+  private boolean hasPlentifulRows() {
+    return isOnRegularGrid()
+        && path.sizeCap()
+            >= LassoTuning.SKIP_CAP_RATIO
+                * Math.max(LassoTuning.STOP_TERMS_IF_UNSHRUNK, df(points.size() - 1));
   }
 
   /** With a criterion that falls this fast, the next points cannot be best. */
-  private boolean isPlunging() {
+  private boolean isFallingFast() {
     int last = points.size() - 1;
     double fall = scores.get(last - 1) - scores.get(last);
-    if (isRoomy()) {
-      return fall > PLUNGE * (lastStride + Math.max(0, df(last) - df(last - 1)));
+    if (hasPlentifulRows()) {
+      return fall > LassoTuning.SKIP_FALL * (lastStride + Math.max(0, df(last) - df(last - 1)));
     }
-    return fall > STEEP_PLUNGE
+    return fall > LassoTuning.SKIP_FALL_IF_FEW_ROWS
         && points.get(last).quality().terms() == points.get(last - 1).quality().terms();
   }
 
-  /** Nor can they where it is well above its best, and there is hardly any shrinkage left. */
-  private boolean isDrifting() {
+  /**
+   * Well above the minimum, with hardly any shrinkage left to undo, the next points cannot be best
+   * either.
+   */
+  private boolean isOnPlateau() {
     int last = points.size() - 1;
-    return isRoomy()
-        && scores.get(last) - scores.get(best) > DRIFT_RISE
+    return hasPlentifulRows()
+        && scores.get(last) - scores.get(best) > LassoTuning.SKIP_RISE
         && Math.abs(
                 points.get(last - 1).quality().deviance() - points.get(last).quality().deviance())
-            < DRIFT_GAIN * lastStride
+            < LassoTuning.SKIP_PLATEAU_GAIN * lastStride
         && points.get(last).quality().terms() > points.get(best).quality().terms();
   }
 
   /** Whether the best point is among the last few, and they have gained enough to expect more. */
   public boolean isImproving() {
     int last = points.size() - 1;
-    int before = Math.max(0, last - RECENT);
-    return best > before && scores.get(before) - scores.get(best) > IMPROVEMENT;
+    int before = Math.max(0, last - LassoTuning.TREND_POINTS);
+    return best > before && scores.get(before) - scores.get(best) > LassoTuning.MIN_TREND_FALL;
   }
 
   /**
@@ -197,22 +167,28 @@ public final class PathSearch {
     }
     if (!isOnRegularGrid() && !isImproving() && !path.isHeldBack()) {
       // A flat criterion proves nothing while a column, in other units say, is still waiting.
-      return !grid.expectsMoreThan(df(last)) || (rise > 0 && added >= FEW_TERMS);
+      return !grid.expectsMoreThan(df(last))
+          || (rise > 0 && added >= LassoTuning.STOP_TERMS_IF_UNSHRUNK);
     }
     if (!path.shrinksAt(points.get(last).lambda())) {
-      return rise > SETTLED_RISE && added >= FEW_TERMS;
+      return rise > LassoTuning.STOP_RISE && added >= LassoTuning.STOP_TERMS_IF_UNSHRUNK;
     }
-    return rise > SETTLED_RISE && added >= SETTLED_TERMS && !isGaining(last) && !path.isHeldBack();
+    return rise > LassoTuning.STOP_RISE
+        && added >= LassoTuning.STOP_TERMS
+        && !isGaining(last)
+        && !path.isHeldBack();
   }
 
-  /** Whether the latest terms have bought a real share of what the criterion charges for them. */
+  /** Whether the latest terms still improve the leave-one-out deviance. */
   private boolean isGaining(int last) {
     int from = last;
-    while (from > 0 && (last - from < LATEST_POINTS || df(last) - df(from) < LATEST_TERMS)) {
+    while (from > 0
+        && (last - from < LassoTuning.GAIN_WINDOW_POINTS
+            || df(last) - df(from) < LassoTuning.GAIN_WINDOW_TERMS)) {
       from--;
     }
     double gain = leftOut(from) - leftOut(last);
-    return gain > GAIN_A_TERM * (df(last) - df(from));
+    return gain > LassoTuning.MIN_GAIN_A_TERM * (df(last) - df(from));
   }
 
   private double df(int index) {

@@ -7,26 +7,16 @@ import heavylasso.solver.Coefficients;
 import heavylasso.solver.Outcome;
 import heavylasso.solver.PointSolver;
 import heavylasso.solver.Problem;
+import heavylasso.tuning.LassoTuning;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 
 /**
- * The path of a penalty that spares large coefficients. Such a fit flatters its own residuals until
- * sigma collapses, and it has many local minima. So sigma and nu are held at those of a pilot
- * lasso, and every point starts from the pilot's coefficients.
+ * The adaptive lasso (Zou, 2006), MCP (Zhang, 2010) and SCAD (Fan and Li, 2001). Their unshrunk
+ * fits have optimistic residuals, under which sigma would collapse, and many local minima. So sigma
+ * and nu are held at those of a pilot lasso, and every point starts from the pilot's coefficients.
  */
 public final class PilotedPath implements PathSolver {
-
-  /** The best lambda can lie this many times below the pilot's: far, where weights multiply it. */
-  private static final double ADAPTIVE_REACH = 100;
-
-  private static final double TAPERED_REACH = 3;
-
-  /** The adaptive lasso still shrinks true terms this many times below the pilot's lambda. */
-  private static final double ADAPTIVE_SHRINKING = 4;
-
-  /** A sparser penalty has no use for many more terms than the pilot needed to predict well. */
-  public static final int SPARE_TERMS = 3;
 
   private final Problem problem;
   private final Point pilot;
@@ -49,13 +39,15 @@ public final class PilotedPath implements PathSolver {
     this.penalty = penalty;
     problem = start.problem;
     pilot = start.point;
-    cap = Math.min(start.cap, pilot.quality().degreesOfFreedom() + SPARE_TERMS);
+    cap = Math.min(start.cap, pilot.quality().degreesOfFreedom() + LassoTuning.EXTRA_TERMS);
     largestLambda = start.lasso.largestLambda();
     iterations = start.lasso.iterations();
     solver = problem.newSolver(pilot.nextLoss(), penalty);
   }
 
-  /** MCP or SCAD, given the taper for a loss in whose units lambda is multiplied by a reach. */
+  /**
+   * MCP or SCAD. The function takes the factor that turns lambda into the units of a coefficient.
+   */
   public static PathSolver tapered(Pilot pilot, DoubleFunction<Taper> taperOfReach) {
     Loss loss = pilot.point.nextLoss();
     double reach = loss.isLinear() ? loss.scale() / loss.typicalScore() : 1;
@@ -63,7 +55,10 @@ public final class PilotedPath implements PathSolver {
         pilot, pilot.problem.penalty().withTaper(taperOfReach.apply(reach)), false);
   }
 
-  /** The adaptive lasso: a column pays (largest pilot size / its own pilot size) to a power. */
+  /**
+   * The adaptive lasso: a column's penalty factor is (largest |pilot slope| / its |pilot
+   * slope|)^power.
+   */
   public static PathSolver adaptive(Pilot pilot, double power) {
     Penalty plain = pilot.problem.penalty();
     Coefficients start = pilot.point.coefficients();
@@ -88,7 +83,8 @@ public final class PilotedPath implements PathSolver {
    */
   @Override
   public double lambdaToReach() {
-    return pilot.lambda() / (adaptive ? ADAPTIVE_REACH : TAPERED_REACH);
+    return pilot.lambda()
+        / (adaptive ? LassoTuning.ADAPTIVE_GRID_DEPTH : LassoTuning.CONCAVE_GRID_DEPTH);
   }
 
   @Override
@@ -101,7 +97,7 @@ public final class PilotedPath implements PathSolver {
 
   @Override
   public boolean shrinksAt(double lambda) {
-    return lambda > pilot.lambda() / (adaptive ? ADAPTIVE_SHRINKING : 1);
+    return lambda > pilot.lambda() / (adaptive ? LassoTuning.ADAPTIVE_SHRINKAGE_DEPTH : 1);
   }
 
   @Override

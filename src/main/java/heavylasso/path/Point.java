@@ -1,7 +1,6 @@
 package heavylasso.path;
 
 import heavylasso.loss.Loss;
-import heavylasso.select.Quality;
 import heavylasso.solver.Coefficients;
 import heavylasso.solver.Outcome;
 

@@ -13,9 +13,9 @@ import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 
 /**
- * The chosen point, polished.
+ * The chosen point, solved to a finer tolerance.
  *
- * @param leftOutResiduals for each row, about the residual that a fit without it would leave
+ * @param leftOutResiduals approximate leave-one-out residuals
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record PolishedPoint(
@@ -29,13 +29,14 @@ public record PolishedPoint(
   private static final double POLISH = 100;
 
   /**
-   * Polishes a point.
+   * Solves a point again.
    *
-   * @param honest a lasso within the size cap, for which the leave-one-out approximation holds. An
-   *     unshrunk or oversized fit flatters itself, so its errors are taken to be no smaller.
+   * @param bestLeaveOneOut a lasso within the size cap, for which the leave-one-out approximation
+   *     holds. An unshrunk or oversized fit has optimistic residuals, and takes this one's if they
+   *     are larger.
    */
   static PolishedPoint of(
-      Problem problem, PointSolver solver, Point point, Penalty penalty, Point honest) {
+      Problem problem, PointSolver solver, Point point, Penalty penalty, Point bestLeaveOneOut) {
     Precision asked = problem.precision().exact(1);
     double lambda = point.solvedLambda();
     solver.restart(point.coefficients(), point.loss(), penalty);
@@ -51,13 +52,14 @@ public record PolishedPoint(
       iterations += outcome.iterations();
     }
     boolean converged = outcome.violation() <= asked.allowedViolation(solver.loss(), lambda);
-    boolean flattering = point.quality().leftOutDeviance() < honest.quality().leftOutDeviance();
+    boolean optimistic =
+        point.quality().leftOutDeviance() < bestLeaveOneOut.quality().leftOutDeviance();
     return new PolishedPoint(
         solver.coefficients(),
         solver.loss().location(solver.residuals(), problem.design().weights()),
         point.loss(),
         new Outcome(iterations, outcome.violation(), converged),
-        leftOutResiduals(problem, flattering ? honest : point));
+        leftOutResiduals(problem, optimistic ? bestLeaveOneOut : point));
   }
 
   private static double[] leftOutResiduals(Problem problem, Point point) {
@@ -74,7 +76,10 @@ public record PolishedPoint(
         .toArray();
   }
 
-  /** From a row's residual to about that of a fit without it, at a given mean leverage. */
+  /**
+   * From a residual r to its approximate leave-one-out value r + k psi(r), at a given mean
+   * leverage.
+   */
   public static DoubleUnaryOperator leftOut(
       double[] residuals, RowWeights weights, Loss loss, double leverage) {
     double k = Magnitudes.of(residuals, weights).inflation(loss, leverage);

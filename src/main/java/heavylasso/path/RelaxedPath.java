@@ -11,7 +11,10 @@ import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Refits each point of a lasso path on its own columns, at a fraction of its lambda. */
+/**
+ * The relaxed lasso (Meinshausen, 2007): refits each point on its own support, at a fraction of its
+ * lambda.
+ */
 public final class RelaxedPath implements PathSolver {
   private final Problem problem;
   private final LassoPath lasso;
@@ -44,7 +47,7 @@ public final class RelaxedPath implements PathSolver {
   public Point at(double lambda) {
     Point shrunk = lasso.at(lambda);
     supports.put(lambda, shrunk.coefficients());
-    // The last refit is the better start, unless the lasso has just leapt to a far better fit.
+    // The last refit is the better start, unless the lasso has just jumped to a far better fit.
     boolean usable =
         lastRefit != null && lastRefit.quality().deviance() <= shrunk.quality().deviance();
     Coefficients start = (usable ? Objects.requireNonNull(lastRefit) : shrunk).coefficients();

@@ -1,4 +1,7 @@
-/** The way over lambda: the grid, warm starts, sigma and nu, and when to stop. Not public API. */
+/**
+ * The path over lambda: its grid, warm starts, sigma and nu, the criteria, and when to stop. Not
+ * public API.
+ */
 @NullMarked
 package heavylasso.path;
 

@@ -96,11 +96,14 @@ public final class Penalty {
         : lambda * shape.ridge * factors[j] * scales[j] * scales[j];
   }
 
-  /** The lambda at which a column or group with this pull on its penalised quantity enters. */
-  public double entryLambda(int j, double pull) {
+  /**
+   * The lambda at which a column or group enters, given the norm of its gradient in the penalised
+   * quantity.
+   */
+  public double entryLambda(int j, double negGradient) {
     return shape.alpha == 0
         ? lambdaOfRidge(FIRST_RIDGE) / (factors[j] * scales[j] * scales[j])
-        : pull / (shape.alpha * factors[j] * groups.weight(j));
+        : negGradient / (shape.alpha * factors[j] * groups.weight(j));
   }
 
   /** The lambda at which the ridge adds this curvature to an ordinary column; infinite if none. */

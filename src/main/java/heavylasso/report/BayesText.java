@@ -48,7 +48,7 @@ public final class BayesText {
         model.listing().count(),
         model.listing().candidates(),
         Display.number(model.run().sigma()),
-        Display.number(model.run().agreement().rHat(), 3),
+        Display.number(model.run().convergence().rHat(), 3),
         Display.count(model.rows().outliers(), "outlier"));
   }
 
@@ -138,10 +138,10 @@ public final class BayesText {
     page.line("Sigma:         %s (the size of an ordinary error)", Display.number(run.sigma()));
     page.line(
         "Chains agree:  %s (%s of %d draws; split R-hat %s, effective sample size %.0f)",
-        run.agreement().isGood() ? "yes" : "NO",
+        run.convergence().isGood() ? "yes" : "NO",
         Display.count(run.sizes().size(), "chain"),
         run.samples(),
-        Display.number(run.agreement().rHat(), 3),
-        run.agreement().effectiveSize());
+        Display.number(run.convergence().rHat(), 3),
+        run.convergence().effectiveSize());
   }
 }

@@ -3,10 +3,9 @@ package heavylasso.report;
 import heavylasso.bayes.BayesModel;
 import heavylasso.bayes.Slope;
 import heavylasso.confidence.Estimate;
-import heavylasso.lasso.Finding;
 import heavylasso.lasso.LassoModel;
 import heavylasso.model.LinearModel;
-import heavylasso.spline.Effects;
+import heavylasso.spline.PartialDependence;
 import heavylasso.spline.SplineModel;
 import heavylasso.text.Display;
 import heavylasso.text.TextTable;
@@ -34,20 +33,22 @@ public final class CoefficientTable {
 
   /** With confidence intervals, it has the terms that the lasso dropped too. */
   public static TextTable of(LassoModel model, double level) {
-    List<Finding> findings = model.findings();
-    if (findings.isEmpty()) {
+    List<LassoModel.NamedEstimate> namedEstimates = model.namedEstimates();
+    if (namedEstimates.isEmpty()) {
       CoefficientTable table = new CoefficientTable();
       model.equation().terms().forEach(term -> table.add(term, ""));
       return table.endingWith(model.equation().intercept());
     }
     CoefficientTable table =
         new CoefficientTable("lower", "upper", "debiased", "p_value", "remark");
-    double[] values = Estimate.adjustedPValues(findings.stream().map(Finding::estimate).toList());
+    double[] values =
+        Estimate.adjustedPValues(
+            namedEstimates.stream().map(LassoModel.NamedEstimate::estimate).toList());
     Map<Integer, LinearModel.Term> kept = byPosition(model.equation());
-    for (int k = 0; k < findings.size(); k++) {
-      Estimate estimate = findings.get(k).estimate();
+    for (int k = 0; k < namedEstimates.size(); k++) {
+      Estimate estimate = namedEstimates.get(k).estimate();
       double[] bounds = estimate.interval(level);
-      LinearModel.Term term = kept.getOrDefault(k, unplaced(findings.get(k).name(), 0, 0));
+      LinearModel.Term term = kept.getOrDefault(k, unplaced(namedEstimates.get(k).name(), 0, 0));
       if (!term.name().isEmpty()) {
         table.add(
             term,
@@ -80,7 +81,7 @@ public final class CoefficientTable {
   public static TextTable of(SplineModel model) {
     CoefficientTable table = new CoefficientTable();
     SplineEquation equation = new SplineEquation(model, Display.ALL_DIGITS, new Page());
-    Iterator<Effects.Moments> moments = model.moments().iterator();
+    Iterator<PartialDependence.Moments> moments = model.moments().iterator();
     model
         .curves()
         .surface()

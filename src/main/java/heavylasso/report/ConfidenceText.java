@@ -1,7 +1,6 @@
 package heavylasso.report;
 
 import heavylasso.confidence.Estimate;
-import heavylasso.lasso.Finding;
 import heavylasso.lasso.LassoModel;
 import heavylasso.text.Display;
 import java.util.Arrays;
@@ -21,12 +20,14 @@ final class ConfidenceText {
   private ConfidenceText() {}
 
   static void write(LassoModel model, int digits, Page page) {
-    List<Finding> findings = model.findings();
-    double[] values = Estimate.adjustedPValues(findings.stream().map(Finding::estimate).toList());
-    double[] kept = model.equation().coefficients(findings.size());
+    List<LassoModel.NamedEstimate> namedEstimates = model.namedEstimates();
+    double[] values =
+        Estimate.adjustedPValues(
+            namedEstimates.stream().map(LassoModel.NamedEstimate::estimate).toList());
+    double[] kept = model.equation().coefficients(namedEstimates.size());
     int[] named =
-        IntStream.range(0, findings.size())
-            .filter(k -> !findings.get(k).name().isEmpty())
+        IntStream.range(0, namedEstimates.size())
+            .filter(k -> !namedEstimates.get(k).name().isEmpty())
             .toArray();
     int[] shown =
         Arrays.stream(named)
@@ -35,12 +36,12 @@ final class ConfidenceText {
                     named.length <= WHOLE_TABLE
                         || kept[k] != 0
                         || values[k] < NOTABLE
-                        || findings.get(k).estimate().status() == Estimate.Status.REFERENCE)
+                        || namedEstimates.get(k).estimate().status() == Estimate.Status.REFERENCE)
             .toArray();
     if (named.length == 0) {
       return;
     }
-    String name = Page.nameColumn(Arrays.stream(shown).mapToObj(k -> findings.get(k).name()));
+    String name = Page.nameColumn(Arrays.stream(shown).mapToObj(k -> namedEstimates.get(k).name()));
     String format = name + " %13s %11s %11s   %s";
     page.line(
         "\n"
@@ -57,8 +58,8 @@ final class ConfidenceText {
     page.gap();
     page.line(format, "Term", "Debiased", "Std. error", "p-value", "95% interval");
     for (int k : shown) {
-      Estimate estimate = findings.get(k).estimate();
-      String term = Display.name(findings.get(k).name());
+      Estimate estimate = namedEstimates.get(k).estimate();
+      String term = Display.name(namedEstimates.get(k).name());
       if (estimate.isValid()) {
         page.line(
             format,

@@ -62,7 +62,7 @@ final class EffectCharts {
 
   private static XYPlot panel(Effect effect) {
     XYPlot plot = effect.isOfLabels() ? bars(effect) : curve(effect);
-    Values values = new Values(effect.input(), effect.stations());
+    Values values = new Values(effect.input(), effect.grid());
     plot.getRenderer()
         .setDefaultToolTipGenerator(
             (data, series, k) ->
@@ -78,12 +78,12 @@ final class EffectCharts {
   }
 
   private static XYPlot curve(Effect effect) {
-    List<GridPoint> stations = effect.stations();
+    List<GridPoint> grid = effect.grid();
     XYSeries points = new XYSeries("effect");
-    for (int k = 0; k < stations.size(); k++) {
-      points.add(stations.get(k).number(), effect.predictions().get(k));
+    for (int k = 0; k < grid.size(); k++) {
+      points.add(grid.get(k).number(), effect.predictions().get(k));
     }
-    XYLineAndShapeRenderer line = new XYLineAndShapeRenderer(true, stations.size() <= 2);
+    XYLineAndShapeRenderer line = new XYLineAndShapeRenderer(true, grid.size() <= 2);
     line.setSeriesPaint(0, Style.BLUE);
     line.setSeriesStroke(0, Style.THICK);
     String name = Style.name(effect.input().name());
@@ -98,10 +98,10 @@ final class EffectCharts {
   }
 
   private static XYPlot bars(Effect effect) {
-    List<GridPoint> stations = effect.stations();
+    List<GridPoint> grid = effect.grid();
     double average = effect.average();
     XYIntervalSeries bars = new XYIntervalSeries("effect");
-    for (int k = 0; k < stations.size(); k++) {
+    for (int k = 0; k < grid.size(); k++) {
       double value = effect.predictions().get(k);
       bars.add(k, k - 0.35, k + 0.35, value, Math.min(value, average), Math.max(value, average));
     }
@@ -111,7 +111,7 @@ final class EffectCharts {
     renderer.setUseYInterval(true);
     int all = effect.input().labels().size();
     String[] words =
-        stations.stream()
+        grid.stream()
             .map(at -> Display.shortName(at.label(), LONGEST_LABEL))
             .toArray(String[]::new);
     SymbolAxis labels =
@@ -122,7 +122,7 @@ final class EffectCharts {
     labels.setVerticalTickLabels(String.join("  ", words).length() > 2 * LONGEST_LABEL);
     XYPlot plot = new XYPlot(data, labels, null, renderer);
     plot.setDomainGridlinesVisible(false);
-    addSpread(plot, stations.stream().map(GridPoint::share).toList(), 0, 1, 0.7);
+    addSpread(plot, grid.stream().map(GridPoint::share).toList(), 0, 1, 0.7);
     return plot;
   }
 

@@ -31,7 +31,7 @@ final class EffectWords {
 
   /** Where effects multiply, one that does so steadily is told in per cent. */
   static String of(Effect effect, SplineModel model) {
-    boolean multiplies = model.curves().scale().transform() == Transform.LOG;
+    boolean multiplies = model.curves().transform().kind() == Transform.LOG;
     DoubleSummaryStatistics range =
         effect.predictions().stream().mapToDouble(value -> value).summaryStatistics();
     double height = range.getMax() - range.getMin();
@@ -54,15 +54,14 @@ final class EffectWords {
     List<Double> logs = effect.predictions().stream().map(Math::log).toList();
     double rise = Math.abs(logs.get(logs.size() - 1) - logs.get(0));
     return logs.stream().allMatch(Double::isFinite)
-        && corners(effect.stations(), effect.predictions(), ROUGHLY * height).size() > 2
-        && corners(effect.stations(), logs, ROUGHLY * rise).size() == 2;
+        && corners(effect.grid(), effect.predictions(), ROUGHLY * height).size() > 2
+        && corners(effect.grid(), logs, ROUGHLY * rise).size() == 2;
   }
 
   private static String growth(Effect effect) {
-    Values.Step step = new Values(effect.input(), effect.stations()).step();
-    int last = effect.stations().size() - 1;
-    double steps =
-        (effect.stations().get(last).number() - effect.stations().get(0).number()) / step.size();
+    Values.Step step = new Values(effect.input(), effect.grid()).step();
+    int last = effect.grid().size() - 1;
+    double steps = (effect.grid().get(last).number() - effect.grid().get(0).number()) / step.size();
     double factor =
         Math.pow(effect.predictions().get(last) / effect.predictions().get(0), 1 / steps);
     return change(100 * (factor - 1)) + "% for each " + step.name();
@@ -82,8 +81,8 @@ final class EffectWords {
   }
 
   private static String labels(Effect effect) {
-    Values values = new Values(effect.input(), effect.stations());
-    int count = effect.stations().size();
+    Values values = new Values(effect.input(), effect.grid());
+    int count = effect.grid().size();
     String told =
         IntStream.range(0, count)
             .filter(k -> k < LABELS_AN_END || k >= count - LABELS_AN_END)
@@ -97,19 +96,19 @@ final class EffectWords {
   }
 
   private static String curve(Effect effect, double height) {
-    Values values = new Values(effect.input(), effect.stations());
+    Values values = new Values(effect.input(), effect.grid());
     List<Double> y = effect.predictions();
     if (y.size() == 2) {
       return change(y.get(1) - y.get(0)) + " from " + values.of(0) + " to " + values.of(1);
     }
     Values.Step step = values.step();
-    List<Integer> corners = corners(effect.stations(), y, ROUGHLY * height);
+    List<Integer> corners = corners(effect.grid(), y, ROUGHLY * height);
     List<String> pieces = new ArrayList<>();
     for (int k = 1; k < corners.size(); k++) {
       int from = corners.get(k - 1);
       int to = corners.get(k);
       double rise = y.get(to) - y.get(from);
-      double run = effect.stations().get(to).number() - effect.stations().get(from).number();
+      double run = effect.grid().get(to).number() - effect.grid().get(from).number();
       String slope =
           Math.abs(rise) < ROUGHLY / 2 * height
               ? "flat"
@@ -125,18 +124,17 @@ final class EffectWords {
     return rise == 0 ? "is flat" : (rise > 0 ? "rises by " : "falls by ") + round(Math.abs(rise));
   }
 
-  /** The stations of a few straight pieces, each time adding the one that lies furthest off. */
-  private static List<Integer> corners(List<GridPoint> stations, List<Double> y, double tolerance) {
+  /** The grid points of a few straight pieces, each time adding the one that lies furthest off. */
+  private static List<Integer> corners(List<GridPoint> grid, List<Double> y, double tolerance) {
     TreeSet<Integer> corners = new TreeSet<>(List.of(0, y.size() - 1));
-    while (corners.size() <= MOST_PIECES) {
+    for (int pieces = 1; pieces < MOST_PIECES; pieces++) {
       int worst = -1;
       double furthest = tolerance;
       for (int k = 1, from = 0; k < y.size() - 1; k++) {
         from = corners.contains(k) ? k : from;
         int to = corners.tailSet(k, false).first();
         double along =
-            new Hinge(0, stations.get(from).number(), stations.get(to).number())
-                .at(stations.get(k).number());
+            new Hinge(0, grid.get(from).number(), grid.get(to).number()).at(grid.get(k).number());
         double off = Math.abs(y.get(k) - (1 - along) * y.get(from) - along * y.get(to));
         worst = off > furthest ? k : worst;
         furthest = Math.max(furthest, off);
@@ -153,8 +151,8 @@ final class EffectWords {
   static String of(Interaction pair, String className) {
     int[] best = {};
     double most = 0;
-    for (int[] along : pairs(pair.first().stations().size())) {
-      for (int[] across : pairs(pair.second().stations().size())) {
+    for (int[] along : pairs(pair.first().grid().size())) {
+      for (int[] across : pairs(pair.second().grid().size())) {
         double contrast = Math.abs(rise(pair, along, across[0]) - rise(pair, along, across[1]));
         if (contrast > most) {
           most = contrast;
@@ -165,8 +163,8 @@ final class EffectWords {
     if (best.length == 0) {
       return "concerns rare or missing values";
     }
-    Values first = new Values(pair.first().input(), pair.first().stations());
-    Values second = new Values(pair.second().input(), pair.second().stations());
+    Values first = new Values(pair.first().input(), pair.first().grid());
+    Values second = new Values(pair.second().input(), pair.second().grid());
     return String.format(
         Locale.ROOT,
         "as %s goes from %s to %s, %s %s where %s is %s, and %s where it is %s",

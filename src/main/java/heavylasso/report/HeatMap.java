@@ -28,9 +28,9 @@ final class HeatMap {
   private HeatMap() {}
 
   static JFreeChart of(Interaction pair, String className) {
-    Values first = new Values(pair.first().input(), pair.first().stations());
-    Values second = new Values(pair.second().input(), pair.second().stations());
-    int height = second.stations().size();
+    Values first = new Values(pair.first().input(), pair.first().grid());
+    Values second = new Values(pair.second().input(), pair.second().grid());
+    int height = second.grid().size();
     double[][] cells = new double[3][pair.cells().size()];
     Arrays.setAll(cells[0], k -> Math.floorDiv(k, height));
     Arrays.setAll(cells[1], k -> k % height);
@@ -70,7 +70,7 @@ final class HeatMap {
 
   private static SymbolAxis axis(Values values) {
     String[] words =
-        IntStream.range(0, values.stations().size()).mapToObj(values::of).toArray(String[]::new);
+        IntStream.range(0, values.grid().size()).mapToObj(values::of).toArray(String[]::new);
     return Style.symbols(Style.name(values.input().name()), words);
   }
 

@@ -67,7 +67,7 @@ final class HeldOutChart {
                 Style.MUTED),
             Layer.BACKGROUND);
     String hint =
-        (model.rows().skill().isKnown()
+        (model.rows().heldOutError().isKnown()
                 ? "Each row is predicted as if it were new. "
                 : "The training rows. ")
             + "Perfect predictions lie on the line."

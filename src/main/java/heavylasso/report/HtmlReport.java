@@ -84,6 +84,11 @@ public final class HtmlReport {
           "this Java cannot draw text. Install fontconfig and a font, or a Java that is not"
               + " headless.",
           noFonts);
+    } catch (IllegalArgumentException | IndexOutOfBoundsException unplottable) {
+      throw new IOException(
+          "the plots cannot be drawn, because the model's numbers are too extreme or its file is"
+              + " damaged. Change the units of the class, or train it again.",
+          unplottable);
     }
     return report.page.append("</html>\n").toString();
   }

@@ -1,9 +1,9 @@
 package heavylasso.report;
 
 import heavylasso.model.FittedModel;
+import heavylasso.model.HeldOutError;
 import heavylasso.model.Influence;
 import heavylasso.model.RowSummary;
-import heavylasso.model.Skill;
 import heavylasso.table.Attribute;
 import heavylasso.text.Display;
 import java.util.List;
@@ -59,12 +59,12 @@ record Overview(FittedModel model) {
   }
 
   String typicalError() {
-    Skill skill = model.skill();
-    if (!skill.isKnown()) {
+    HeldOutError heldOutError = model.heldOutError();
+    if (!heldOutError.isKnown()) {
       return "not known, for there are too few rows.";
     }
-    Skill.Errors own = skill.model();
-    Skill.Errors guess = skill.guess();
+    HeldOutError.Errors own = heldOutError.model();
+    HeldOutError.Errors guess = heldOutError.guess();
     boolean hasMeans = !Double.isNaN(own.mean());
     boolean poor =
         own.typical() >= NO_BETTER * guess.typical() && !(own.mean() < NO_BETTER * guess.mean());

@@ -9,8 +9,10 @@ import heavylasso.table.Feature;
 import heavylasso.text.Display;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Collectors;
 
 /** Writes out all that it takes to compute a spline model's predictions by hand. */
@@ -38,20 +40,21 @@ final class SplineEquation {
     page.line("\nThe equation:\n\nsum =");
     terms(curves.surface());
     page.line("%16s", Display.number(curves.surface().intercept(), digits));
-    if (curves.trends().size() > 0) {
+    if (curves.extrapolation().size() > 0) {
       page.line("\nA straight effect goes on for a while beyond the training rows:\n\nbeyond =");
-      terms(curves.trends());
+      terms(curves.extrapolation());
       page.line("%16s", 0);
     }
-    String sum = held("sum", curves.held()) + (curves.trends().size() > 0 ? " + beyond" : "");
+    String sum =
+        held("sum", curves.clamp()) + (curves.extrapolation().size() > 0 ? " + beyond" : "");
     String shifted =
         sum
             + (curves.shift() == 0
                 ? ""
                 : plus(curves.shift(), Display.number(Math.abs(curves.shift()), digits)));
-    double offset = curves.scale().offset();
+    double offset = curves.transform().offset();
     String own =
-        switch (curves.scale().transform()) {
+        switch (curves.transform().kind()) {
           case LOG -> "exp(" + shifted + ")" + (offset == 0 ? "" : " - " + Display.exact(offset));
           case SQRT -> "max(0, " + shifted + ")^2";
           default -> shifted;
@@ -147,6 +150,8 @@ final class SplineEquation {
             .sorted()
             .map(model.encoding()::of)
             .toList();
+    Map<Integer, Hinge> firstHinges = new HashMap<>();
+    curves.surface().hinges().forEach(hinge -> firstHinges.putIfAbsent(hinge.column(), hinge));
     page.onDates(used.stream().map(Feature::attribute));
     String fills =
         used.stream()
@@ -160,13 +165,7 @@ final class SplineEquation {
                         + " = "
                         + (v.role() == Feature.Role.NUMBER
                             ? place(
-                                v.missing(),
-                                curves
-                                    .surface()
-                                    .hinges()
-                                    .filter(h -> h.column() == v.column())
-                                    .findFirst()
-                                    .orElseThrow())
+                                v.missing(), Objects.requireNonNull(firstHinges.get(v.column())))
                             : Display.name(v.label())))
             .collect(Collectors.joining(", "));
     if (!fills.isEmpty()) {

@@ -56,16 +56,16 @@ public final class SplineSource {
     source.append("    double[] sums = {" + curves.surface().intercept() + ", 0};\n");
     source.append(calls("read", encoding.stream().map(this::reading).toList()));
     source.append(calls("addTerms", terms(curves.surface(), 0)));
-    source.append(calls("addTrends", terms(curves.trends(), 1)));
+    source.append(calls("addTrends", terms(curves.extrapolation(), 1)));
     source.append(
         "    double level = "
-            + clip("sums[0]", curves.held())
+            + clip("sums[0]", curves.clamp())
             + " + sums[1] + "
             + curves.shift()
             + ";\n");
     String own =
-        switch (curves.scale().transform()) {
-          case LOG -> "Math.exp(level) - " + curves.scale().offset();
+        switch (curves.transform().kind()) {
+          case LOG -> "Math.exp(level) - " + curves.transform().offset();
           case SQRT -> "level < 0 ? 0 : level * level";
           default -> "level";
         };

@@ -31,8 +31,8 @@ public final class SplineText {
     new Overview(model).write(writer.page);
     writer.effects();
     writer.interactions();
-    writer.tuning();
-    writer.page.outliers(model.rows(), Double.isFinite(model.tuning().nu()));
+    writer.summary();
+    writer.page.outliers(model.rows(), Double.isFinite(model.summary().nu()));
     writer.page.notes(model.notes());
     new SplineEquation(model, digits, writer.page).write();
     return writer.page.toString();
@@ -46,14 +46,14 @@ public final class SplineText {
         Display.count(model.curves().surface().size(), "term"),
         Display.count(model.effects().size(), "attribute"),
         kind(model),
-        Display.word(model.curves().scale().transform()),
+        Display.word(model.curves().transform().kind()),
         Display.count(model.rows().outliers(), "outlier"));
   }
 
   private static String kind(SplineModel model) {
     return switch (model.curves().surface().order()) {
       case 0 -> "a constant";
-      case 1 -> model.tuning().straight() ? "straight lines" : "curves";
+      case 1 -> model.summary().straight() ? "straight lines" : "curves";
       default -> "curves and interactions";
     };
   }
@@ -86,7 +86,7 @@ public final class SplineText {
 
   private boolean isSlight(double size) {
     return size
-        < SLIGHT * Math.min(model.tuning().heldOutError(), model.effects().get(0).importance());
+        < SLIGHT * Math.min(model.summary().heldOutError(), model.effects().get(0).importance());
   }
 
   private void interactions() {
@@ -122,8 +122,8 @@ public final class SplineText {
     }
   }
 
-  private void tuning() {
-    Transform transform = model.curves().scale().transform();
+  private void summary() {
+    Transform transform = model.curves().transform().kind();
     page.line(
         "\nTransform:     %s",
         switch (transform) {
@@ -132,17 +132,17 @@ public final class SplineText {
           default -> "none";
         });
     page.line(
-        "Predicts:      %s", model.tuning().predictsMean() ? "the mean" : "the typical value");
+        "Predicts:      %s", model.summary().predictsMean() ? "the mean" : "the typical value");
     page.line("Terms:         %d", model.curves().surface().size());
     page.line(
         "Usual error:   %s (the mean absolute error of trusted rows, held out while tuning)",
-        Display.number(model.tuning().heldOutError()));
+        Display.number(model.summary().heldOutError()));
     page.line(
         "Nu:            %s (the lower, the heavier the tails of the noise)",
-        Display.number(model.tuning().nu()));
+        Display.number(model.summary().nu()));
     page.line(
         "Sigma:         %s (the size of an ordinary error%s)",
-        Display.number(model.tuning().sigma()),
+        Display.number(model.summary().sigma()),
         transform == Transform.NONE ? "" : " in the " + Display.word(transform) + " of the class");
   }
 }

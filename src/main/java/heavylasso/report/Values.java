@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Locale;
 
 /** The values of one attribute in words, as exact as its range calls for. */
-record Values(Attribute input, List<GridPoint> stations) {
+record Values(Attribute input, List<GridPoint> grid) {
 
   private static final double HOUR = 3.6e6;
   private static final double DAY = 24 * HOUR;
@@ -21,13 +21,13 @@ record Values(Attribute input, List<GridPoint> stations) {
   record Step(double size, String name) {}
 
   private double width() {
-    return stations.get(stations.size() - 1).number() - stations.get(0).number();
+    return grid.get(grid.size() - 1).number() - grid.get(0).number();
   }
 
-  String of(int station) {
+  String of(int point) {
     return input.kind() == Attribute.Kind.LABEL
-        ? Display.shortName(stations.get(station).label(), Style.LONGEST_NAME)
-        : of(stations.get(station).number());
+        ? Display.shortName(grid.get(point).label(), Style.LONGEST_NAME)
+        : of(grid.get(point).number());
   }
 
   String of(double number) {
@@ -42,14 +42,14 @@ record Values(Attribute input, List<GridPoint> stations) {
 
   /** A step of which the middle four fifths of the rows span from a few to a few dozen. */
   Step step() {
-    double total = stations.stream().mapToDouble(GridPoint::share).sum();
+    double total = grid.stream().mapToDouble(GridPoint::share).sum();
     DoubleSummaryStatistics middle = new DoubleSummaryStatistics();
     double below = 0;
-    for (GridPoint station : stations) {
-      if (below + station.share() > 0.1 * total && below < 0.9 * total) {
-        middle.accept(station.number());
+    for (GridPoint point : grid) {
+      if (below + point.share() > 0.1 * total && below < 0.9 * total) {
+        middle.accept(point.number());
       }
-      below += station.share();
+      below += point.share();
     }
     double span = middle.getMax() > middle.getMin() ? middle.getMax() - middle.getMin() : width();
     if (input.kind() == Attribute.Kind.DATE) {
@@ -57,7 +57,7 @@ record Values(Attribute input, List<GridPoint> stations) {
           ? new Step(YEAR, "year")
           : span > 2 * DAY ? new Step(DAY, "day") : new Step(HOUR, "hour");
     }
-    boolean whole = stations.stream().allMatch(at -> at.number() == Math.rint(at.number()));
+    boolean whole = grid.stream().allMatch(at -> at.number() == Math.rint(at.number()));
     double size = Math.max(whole ? 1 : 0, Math.pow(10, Math.floor(Math.log10(span / 3))));
     return new Step(size, Display.number(size, 1));
   }

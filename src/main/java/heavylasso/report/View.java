@@ -70,12 +70,12 @@ public interface View<M extends FittedModel> {
           model.interactions().stream()
               .limit(MOST_HEAT_MAPS)
               .forEach(pair -> effects.add(HeatMap.of(pair, model.className())));
-          Transform transform = model.curves().scale().transform();
+          Transform transform = model.curves().transform().kind();
           String scale = transform == Transform.NONE ? "" : ", in the " + Display.word(transform);
           return new Gallery(
               List.of(HeldOutChart.of(model, sheet)),
               effects,
-              List.of(ResidualChart.of(model, model.tuning().sigma(), scale, sheet)),
+              List.of(ResidualChart.of(model, model.summary().sigma(), scale, sheet)),
               List.of());
         }
       };

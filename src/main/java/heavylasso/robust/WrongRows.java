@@ -84,7 +84,7 @@ public final class WrongRows {
 
   private BitSet judge(Design design, Scores scores, BitSet leftOut) {
     if (witnesses == null) {
-      witnesses = Witnesses.of(design);
+      witnesses = Support.of(design);
     }
     HidingTerms terms = new HidingTerms(scores, witnesses, design.predictors());
     DoublePredicate certain = terms.certainEffects();

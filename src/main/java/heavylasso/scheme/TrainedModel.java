@@ -77,12 +77,29 @@ public record TrainedModel<M extends FittedModel>(
   }
 
   /**
-   * Throws a runtime exception if saved fields that have passed their checksum contradict each
-   * other.
+   * Gives each kind of answer once, for a row of gaps and for a row of values. Saved fields that
+   * have passed their checksum, but contradict each other, then fail here with a runtime exception.
    */
   public void requireConsistent() {
-    model.interval(Row.EMPTY, 0.5);
-    schema.remark(Row.EMPTY);
+    Row filled =
+        new Row() {
+          @Override
+          public double number(Attribute input) {
+            return 1;
+          }
+
+          @Override
+          public String label(Attribute input) {
+            return "";
+          }
+        };
+    for (Row row : List.of(Row.EMPTY, filled)) {
+      model.interval(row, 0.5);
+      schema.remark(row);
+      if (!model.influences().isEmpty()) {
+        model.explain(row);
+      }
+    }
     text(DIGITS, true);
   }
 

@@ -6,7 +6,11 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Anderson extrapolation: guesses where the last few M-steps are heading. */
+/**
+ * Anderson acceleration of the fixed-point map from coefficients to the M-step's solution: the
+ * affine combination of recent solutions whose combined step is shortest, in the norm of the
+ * curvature.
+ */
 final class Anderson {
 
   /** Older steps were taken under other row weights, and only mislead. */
@@ -14,9 +18,9 @@ final class Anderson {
 
   private final List<Step> history = new ArrayList<>();
 
-  /** One M-step; {@code spent} is the curvature matrix times the step, and measures its length. */
+  /** One M-step; {@code change} is the curvature matrix times the step. */
   @SuppressWarnings("ArrayRecordComponent")
-  record Step(double[] target, double[] step, double[] spent) {}
+  record Step(double[] target, double[] step, double[] change) {}
 
   void forget() {
     history.clear();
@@ -35,18 +39,18 @@ final class Anderson {
   private double[] mix(Step latest, WorkingSet set) {
     int count = history.size();
     double[][] steps = new double[count][];
-    double[][] spent = new double[count][];
+    double[][] change = new double[count][];
     for (int a = 0; a < count; a++) {
       steps[a] = difference(latest.step, history.get(a).step);
-      spent[a] = difference(latest.spent, history.get(a).spent);
+      change[a] = difference(latest.change, history.get(a).change);
     }
     double[][] normal = new double[count][count];
     double[] weights = new double[count];
     for (int a = 0; a < count; a++) {
       for (int b = a; b < count; b++) {
-        normal[a][b] = Kernels.dot(steps[a], spent[b]);
+        normal[a][b] = Kernels.dot(steps[a], change[b]);
       }
-      weights[a] = Kernels.dot(latest.step, spent[a]);
+      weights[a] = Kernels.dot(latest.step, change[a]);
     }
     new Cholesky(normal).solve(weights);
     double[] guess = latest.target.clone();

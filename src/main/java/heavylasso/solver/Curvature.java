@@ -2,7 +2,7 @@ package heavylasso.solver;
 
 /**
  * The matrix X'HX of the M-step's weighted least squares over the working set, for row weights H.
- * It tracks the pull that is left on each coefficient while the coefficients move.
+ * It keeps the quadratic's negative gradient current while coefficients move (covariance updates).
  */
 interface Curvature {
 
@@ -14,10 +14,10 @@ interface Curvature {
 
   double diagonal(int k);
 
-  /** Starts an M-step from these pulls. */
-  void begin(double[] pulls);
+  /** Starts an M-step from this negative gradient. */
+  void begin(double[] negGradients);
 
-  double pull(int k);
+  double negGradient(int k);
 
   /** Records that coefficient k has changed. */
   void move(int k, double change);

@@ -21,11 +21,11 @@ interface EStep {
 
   double meanLoss();
 
-  /** The rate at which the loss still falls along the step, at the last trial. */
+  /** The negative directional derivative of the loss along the step, at the last trial. */
   double trialSlope();
 
   void acceptTrial();
 
-  /** Sets the pulls of the working set. */
-  void measurePulls();
+  /** Sets the negative gradient of the working set. */
+  void updateGradient();
 }

@@ -4,8 +4,9 @@ import heavylasso.loss.Loss;
 import heavylasso.math.Kernels;
 
 /**
- * EM over the working set. The E-step ({@link Loss#eStep}) weighs the rows and so gives the exact
- * gradient; the {@link MStep} soft-thresholds. A step is kept only if the objective falls.
+ * Algorithm 1 of the paper, over the working set. The E-step ({@link Loss#eStep}) gives the row
+ * weights w = psi(r) / r and so the exact gradient; the {@link MStep} soft-thresholds. A
+ * backtracking line search keeps a step only if the objective falls.
  *
  * <p>The M-step's matrix only shapes the steps and never moves the solution, so it is kept from
  * earlier row weights for as long as it serves.
@@ -14,12 +15,12 @@ final class Em {
   /** Up to this many coefficients, solving directly costs no more than a few sweeps. */
   static final int CHEAP_SOLVE = 64;
 
-  /** From this iteration on, or above this stiffness, the row weights are probably stale. */
+  /** From this iteration on, or above this curvature ratio, the row weights are probably stale. */
   private static final int SLOW_ITERATION = 3;
 
-  private static final double STALE_STIFFNESS = 1.5;
+  private static final double STALE_CURVATURE_RATIO = 1.5;
 
-  /** An iteration above that stiffness counts as so many slow ones. */
+  /** An iteration above that curvature ratio counts as so many slow ones. */
   private static final int STALE_ITERATIONS = 4;
 
   /** The M-step is exact only for the squared loss. For another, it stops at this share. */
@@ -31,8 +32,8 @@ final class Em {
   /** A shorter share of a step is lost in rounding. */
   private static final double SHORTEST_STEP = 1e-12;
 
-  /** One step says little, so it changes the stiffness by this factor at most. */
-  private static final double MOST_STIFFENING = 4;
+  /** One step says little, so it changes the curvature ratio by this factor at most. */
+  private static final double MAX_RATIO_CHANGE = 4;
 
   /** A parabola fits a far miss badly, so a step is cut to a tenth at most. */
   private static final double MOST_SHORTENING = 0.1;
@@ -42,9 +43,9 @@ final class Em {
   private final Anderson anderson = new Anderson();
 
   /** The loss's curvature over the matrix's, in units of the loss's typical curvature. */
-  private double stiffness = 1;
+  private double curvatureRatio = 1;
 
-  private double nextStiffness = 1;
+  private double nextCurvatureRatio = 1;
   private int slowIterations;
   private boolean collinear;
 
@@ -58,35 +59,35 @@ final class Em {
 
   /** Whether the last steps have found the loss to curve much more than the matrix. */
   boolean isStale() {
-    return nextStiffness > STALE_STIFFNESS;
+    return nextCurvatureRatio > STALE_CURVATURE_RATIO;
   }
 
-  /** Sets the stiffness of the next descent, which is otherwise learned from the steps. */
+  /** Sets the curvature ratio of the next descent, which is otherwise learned from the steps. */
   void expect(double known) {
-    nextStiffness = known;
+    nextCurvatureRatio = known;
   }
 
   /** Iterates until the working set is optimal or the budget is spent; returns the iterations. */
   int descend(double lambda, double allowedViolation, int budget) {
     anderson.forget();
-    stiffness = nextStiffness;
+    curvatureRatio = nextCurvatureRatio;
     boolean fresh = false;
     for (int iteration = 0; ; iteration++) {
-      set.charge(lambda);
+      set.linearizePenalty(lambda);
       double violation = set.violation();
       if (violation <= allowedViolation || iteration == budget) {
         return iteration;
       }
       slowIterations +=
           (iteration >= SLOW_ITERATION ? 1 : 0)
-              + (stiffness > STALE_STIFFNESS ? STALE_ITERATIONS : 0);
+              + (curvatureRatio > STALE_CURVATURE_RATIO ? STALE_ITERATIONS : 0);
       if (!fresh && (rows.loss().isSharp() || slowIterations > 2 + rows.curvature().cost())) {
         reweigh();
         fresh = true;
       }
       double share = Double.isInfinite(rows.loss().nu()) ? 0 : SWEEP_SHARE;
       if (iterate(Math.max(0.5 * allowedViolation, share * violation), iteration == 0)) {
-        rows.measurePulls();
+        rows.updateGradient();
         fresh = false;
       } else if (fresh) {
         return budget;
@@ -100,8 +101,8 @@ final class Em {
   /** Takes the M-step's row weights anew from the present residuals. */
   void reweigh() {
     rows.reweigh();
-    stiffness = 1;
-    nextStiffness = 1;
+    curvatureRatio = 1;
+    nextCurvatureRatio = 1;
     slowIterations = 0;
     anderson.forget();
   }
@@ -109,12 +110,13 @@ final class Em {
   /** One M-step and one E-step; false if no step lowers the objective. */
   private boolean iterate(double sweepTolerance, boolean first) {
     MStep maximization =
-        new MStep(set, rows.curvature(), stiffness * rows.loss().typicalCurvature());
+        new MStep(set, rows.curvature(), curvatureRatio * rows.loss().typicalCurvature());
     boolean worthSolving = set.nonZeros() <= CHEAP_SOLVE || rows.loss().isSharp();
     collinear = maximization.solve(sweepTolerance, collinear && worthSolving);
     double[] step = Anderson.difference(maximization.target, set.coefficients);
-    double[] spent = maximization.spentPulls();
-    double[] guess = anderson.extrapolate(new Anderson.Step(maximization.target, step, spent), set);
+    double[] change = maximization.gradientChange();
+    double[] guess =
+        anderson.extrapolate(new Anderson.Step(maximization.target, step, change), set);
     if (guess != null) {
       if (advance(Anderson.difference(guess, set.coefficients), 1) > 0) {
         return true;
@@ -123,23 +125,24 @@ final class Em {
     }
     double share = advance(step, SHORTEST_STEP);
     if (share < 1) {
-      stiffness *= Math.min(MOST_STIFFENING, 1 / share);
-      nextStiffness = stiffness;
+      curvatureRatio *= Math.min(MAX_RATIO_CHANGE, 1 / share);
+      nextCurvatureRatio = curvatureRatio;
       anderson.forget();
     } else if (first) {
-      double measured = (Kernels.dot(step, set.pulls) - lastSlope) / Kernels.dot(step, spent);
-      nextStiffness =
-          stiffness
-              * (measured > 1 / MOST_STIFFENING
-                  ? Math.min(measured, MOST_STIFFENING)
-                  : 1 / MOST_STIFFENING);
+      double measured =
+          (Kernels.dot(step, set.negGradients) - lastSlope) / Kernels.dot(step, change);
+      nextCurvatureRatio =
+          curvatureRatio
+              * (measured > 1 / MAX_RATIO_CHANGE
+                  ? Math.min(measured, MAX_RATIO_CHANGE)
+                  : 1 / MAX_RATIO_CHANGE);
     }
     return share > 0;
   }
 
   /** Takes the longest share of a step, down to the least, at which the objective falls. */
   private double advance(double[] step, double leastShare) {
-    double linearFall = Kernels.dot(step, set.pulls);
+    double linearFall = Kernels.dot(step, set.negGradients);
     double promised = linearFall - set.penaltyChange(step);
     if (!(promised > 0)) {
       return 0;

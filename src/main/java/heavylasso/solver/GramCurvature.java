@@ -6,11 +6,15 @@ import heavylasso.math.Cholesky;
 import heavylasso.math.Kernels;
 import heavylasso.pass.Gram;
 import java.util.Arrays;
+import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /** Holds the matrix itself, so that an M-step never touches the rows. */
 final class GramCurvature implements Curvature {
-  /** The rows can pull along a direction that a sample lacks, and the step must stay finite. */
+  /**
+   * A sample can lack a direction in which all rows have a gradient, and the step must stay finite.
+   */
   private static final double LEAST_CURVATURE = 1e-10;
 
   private static final int COLUMNS_AN_ITERATION = 4;
@@ -19,7 +23,7 @@ final class GramCurvature implements Curvature {
   private final WorkingSet set;
   private final int largestSize;
   private double[][] matrix = new double[0][];
-  private double[] pulls = new double[0];
+  private double[] negGradients = new double[0];
   private int size;
 
   /** Fills rows of the matrix, from one up to another, as far as the diagonal. */
@@ -79,7 +83,7 @@ final class GramCurvature implements Curvature {
       for (int k = 0; k < size; k++) {
         matrix[k] = Arrays.copyOf(matrix[k], capacity);
       }
-      pulls = new double[capacity];
+      negGradients = new double[capacity];
     }
     for (int k = size; k < wanted; k++) {
       matrix[k] = new double[matrix.length];
@@ -111,16 +115,47 @@ final class GramCurvature implements Curvature {
 
   @Override
   public void begin(double[] start) {
-    System.arraycopy(start, 0, pulls, 0, size);
+    System.arraycopy(start, 0, negGradients, 0, size);
   }
 
   @Override
-  public double pull(int k) {
-    return pulls[k];
+  public double negGradient(int k) {
+    return negGradients[k];
   }
 
   @Override
   public void move(int k, double change) {
-    Kernels.addScaled(pulls, -change, matrix[k], 0, size);
+    Kernels.addScaled(negGradients, -change, matrix[k], 0, size);
+  }
+
+  /** Above this many coefficients, the trace is estimated from a few fixed vectors of signs. */
+  private static final int EXACT = 24;
+
+  private static final int PROBES = 8;
+
+  /**
+   * The trace of X'HX (X'HX + ridge)^-1, with the intercept; for many columns, by Hutchinson's
+   * estimator. The multiple brings the matrix to the loss's mean curvature.
+   */
+  double ridgeDegreesOfFreedom(WorkingSet set, double multiple) {
+    int[] active = IntStream.range(0, set.size()).filter(k -> set.coefficients[k] != 0).toArray();
+    Cholesky cholesky = factor(active, multiple, k -> set.ridges[k]);
+    boolean exact = active.length <= EXACT;
+    double shrunk = 0;
+    for (int probe = 0; probe < (exact ? active.length : PROBES); probe++) {
+      double[] z = new double[active.length];
+      for (int a = 0; a < z.length; a++) {
+        double entry = exact ? (a == probe ? 1 : 0) : sign(set.columns[active[a]], probe);
+        z[a] = entry * Math.sqrt(set.ridges[active[a]]);
+      }
+      cholesky.solveHalf(z);
+      shrunk += Kernels.dot(z, z) / (exact ? 1 : PROBES);
+    }
+    return active.length - shrunk;
+  }
+
+  /** A column keeps its signs all along the path, which keeps the estimate smooth. */
+  private static double sign(int column, int probe) {
+    return new SplittableRandom((long) column * PROBES + probe).nextBoolean() ? 1 : -1;
   }
 }

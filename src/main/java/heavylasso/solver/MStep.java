@@ -7,7 +7,14 @@ import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
-/** The M-step: a weighted lasso over the working set, solved by soft-thresholding. */
+/**
+ * The M-step: a weighted lasso over the working set, by cyclic coordinate descent,
+ *
+ * <pre>b_j = softThreshold(negGradient_j + A_j b_j, threshold_j) / (A_j + ridge_j)</pre>
+ *
+ * <p>where A is the diagonal of the {@link Curvature}. An active-set solve takes over where sweeps
+ * crawl.
+ */
 final class MStep {
 
   /** An unfinished M-step still descends, and the next one goes on from it. */
@@ -25,13 +32,14 @@ final class MStep {
   private static final int COLUMNS_A_SWEEP = 6;
 
   /**
-   * A family moves for this share of the tolerance. Less may be rounding, along a flat direction.
+   * Nested labels move together for this share of the tolerance. Less may be rounding, along a flat
+   * direction.
    */
-  private static final double FAMILY_SHARE = 0.1;
+  private static final double NESTED_SHARE = 0.1;
 
   private final WorkingSet set;
   private final Curvature curvature;
-  private final double stiffness;
+  private final double curvatureRatio;
   private final int[] order;
 
   /** The coefficients that solve the weighted lasso. */
@@ -40,21 +48,21 @@ final class MStep {
   /**
    * Starts at the working set's coefficients.
    *
-   * @param stiffness the factor by which the loss curves more than the row weights say
+   * @param curvatureRatio the factor by which the loss curves more than the row weights say
    */
-  MStep(WorkingSet set, Curvature curvature, double stiffness) {
+  MStep(WorkingSet set, Curvature curvature, double curvatureRatio) {
     this.set = set;
     this.curvature = curvature;
-    this.stiffness = stiffness;
+    this.curvatureRatio = curvatureRatio;
     target = Arrays.copyOf(set.coefficients, set.size());
     order = curvature instanceof RowCurvature ? set.joiningOrder() : set.sweepOrder();
-    double[] pulls = new double[set.size()];
-    Arrays.setAll(pulls, k -> set.pulls[k] / stiffness);
-    curvature.begin(pulls);
+    double[] negGradients = new double[set.size()];
+    Arrays.setAll(negGradients, k -> set.negGradients[k] / curvatureRatio);
+    curvature.begin(negGradients);
   }
 
   /**
-   * Sweeps until no coefficient moves against a pull larger than the tolerance.
+   * Sweeps until no coordinate's optimality violation exceeds the tolerance.
    *
    * @param collinear whether to start with a direct solve, because sweeps have been too slow
    * @return the same for the next M-step
@@ -71,21 +79,21 @@ final class MStep {
         solveDirectly(gram);
         direct = true;
       } else if (curvature instanceof SparseCurvature sparse) {
-        sweepFamilies(sparse, tolerance);
+        sweepNestedLabels(sparse, tolerance);
       }
     }
     return direct;
   }
 
-  /** How much the step has used up of each pull: the matrix times the step. */
-  double[] spentPulls() {
-    double[] spent = new double[target.length];
-    Arrays.setAll(spent, k -> set.pulls[k] - pull(k));
-    return spent;
+  /** The change of the gradient over the step: the matrix times the step. */
+  double[] gradientChange() {
+    double[] change = new double[target.length];
+    Arrays.setAll(change, k -> set.negGradients[k] - negGradient(k));
+    return change;
   }
 
-  private double pull(int k) {
-    return stiffness * curvature.pull(k);
+  private double negGradient(int k) {
+    return curvatureRatio * curvature.negGradient(k);
   }
 
   private double sweep() {
@@ -102,8 +110,8 @@ final class MStep {
   }
 
   private double updateColumn(int k) {
-    double diagonal = stiffness * curvature.diagonal(k);
-    double z = pull(k) + diagonal * target[k];
+    double diagonal = curvatureRatio * curvature.diagonal(k);
+    double z = negGradient(k) + diagonal * target[k];
     double shrunk = z < 0 && set.isNonNegative(k) ? 0 : softThreshold(z, set.thresholds[k]);
     double next = shrunk == 0 ? 0 : shrunk / (diagonal + set.ridges[k]);
     return Math.abs(moveTo(k, next)) * (diagonal + set.ridges[k]);
@@ -128,14 +136,15 @@ final class MStep {
     double bound = 0;
     for (int k = first; k < first + length; k++) {
       // Indicators of one attribute never overlap, so only their centring couples them.
-      double curved = 2 * stiffness * curvature.diagonal(k) + set.ridges[k];
+      double curved = 2 * curvatureRatio * curvature.diagonal(k) + set.ridges[k];
       bound = Math.max(bound, curved / (set.scale(k) * set.scale(k)));
     }
     double[] z = new double[length];
     for (int at = 0; at < length; at++) {
       int k = first + at;
       z[at] =
-          (pull(k) - set.ridges[k] * target[k]) / set.scale(k) + bound * set.scale(k) * target[k];
+          (negGradient(k) - set.ridges[k] * target[k]) / set.scale(k)
+              + bound * set.scale(k) * target[k];
       z[at] = set.isNonNegative(k) ? Math.max(0, z[at]) : z[at];
     }
     double size = Math.sqrt(Kernels.dot(z, z));
@@ -153,28 +162,31 @@ final class MStep {
    * Nested labels are collinear, and one coefficient at a time crawls along them. With each label
    * moving against those within it, a sweep is nearly a direct solve.
    */
-  private void sweepFamilies(SparseCurvature sparse, double tolerance) {
-    Direction family = new Direction(target.length);
+  private void sweepNestedLabels(SparseCurvature sparse, double tolerance) {
+    SparseCurvature.Direction family = new SparseCurvature.Direction(target.length);
     IntPredicate free = k -> target[k] != 0 && set.groupLength(k) == 1;
     for (int parent : order) {
       if (free.test(parent)) {
-        double curved = stiffness * sparse.family(parent, free, family);
+        double curved = curvatureRatio * sparse.family(parent, free, family);
         if (family.size > 1) {
-          moveAlong(family, curved, FAMILY_SHARE * tolerance);
+          moveAlong(family, curved, NESTED_SHARE * tolerance);
         }
       }
     }
   }
 
   /** Goes to the lowest point of a direction, or until a coefficient reaches 0. */
-  private void moveAlong(Direction direction, double lossCurvature, double leastPull) {
+  private void moveAlong(
+      SparseCurvature.Direction direction, double lossCurvature, double minGradient) {
     double force = 0;
     double curved = lossCurvature;
     for (int m = 0; m < direction.size; m++) {
       int k = direction.positions[m];
       force +=
           direction.amounts[m]
-              * (pull(k) - set.ridges[k] * target[k] - Math.copySign(set.thresholds[k], target[k]));
+              * (negGradient(k)
+                  - set.ridges[k] * target[k]
+                  - Math.copySign(set.thresholds[k], target[k]));
       curved += set.ridges[k] * direction.amounts[m] * direction.amounts[m];
     }
     double length = force / curved;
@@ -188,7 +200,7 @@ final class MStep {
       }
     }
     for (int m = 0;
-        m < direction.size && Math.abs(force) > leastPull && Double.isFinite(length);
+        m < direction.size && Math.abs(force) > minGradient && Double.isFinite(length);
         m++) {
       int k = direction.positions[m];
       moveTo(k, m == blocking ? 0 : target[k] + length * direction.amounts[m]);
@@ -210,7 +222,7 @@ final class MStep {
         ridges[k] += set.thresholds[first] * set.scale(k) * set.scale(k) / length;
       }
     }
-    Cholesky factor = gram.factor(active, stiffness, k -> ridges[k]);
+    Cholesky factor = gram.factor(active, curvatureRatio, k -> ridges[k]);
     for (int dropped = stepDirectly(active, ridges, factor); dropped >= 0; ) {
       factor.remove(dropped);
       dropped = stepDirectly(active, ridges, factor);
@@ -227,7 +239,7 @@ final class MStep {
     double[] step = new double[active.length];
     for (int a = 0; a < active.length; a++) {
       int k = active[a];
-      step[a] = pull(k) - ridges[k] * target[k] - Math.copySign(loneThreshold(k), target[k]);
+      step[a] = negGradient(k) - ridges[k] * target[k] - Math.copySign(loneThreshold(k), target[k]);
     }
     factor.solve(step);
     double reach = 1;

@@ -3,13 +3,13 @@ package heavylasso.solver;
 import heavylasso.loss.Loss;
 import heavylasso.loss.Magnitudes;
 import heavylasso.pass.Blocks;
-import heavylasso.pass.Position;
+import heavylasso.pass.Iterate;
 
 /** Solves one lambda at a time by passes over the rows, from a start that is already near. */
 public final class PassSolver {
   private final Problem problem;
   private final WorkingSet set;
-  private final PassRows rows;
+  private final PassEStep rows;
   private final Em em;
   private int iterations;
 
@@ -23,21 +23,21 @@ public final class PassSolver {
       Problem problem,
       Blocks all,
       Blocks sample,
-      Position.Units units,
+      Iterate.Units units,
       Coefficients start,
       Loss loss) {
     this.problem = problem;
     set = WorkingSet.ofAll(problem.penalty(), start);
-    rows = new PassRows(all, sample, units, set, loss);
+    rows = new PassEStep(all, sample, units, set, loss);
     em = new Em(set, rows);
-    em.expect(stiffness());
+    em.expect(curvatureRatio());
   }
 
   public Outcome solve(double lambda, Precision precision) {
     double allowed = precision.allowedViolation(loss(), lambda);
     int used = em.descend(lambda, allowed, precision.maxIterations());
     iterations += used;
-    set.charge(lambda);
+    set.linearizePenalty(lambda);
     return new Outcome(used, Math.max(0, set.violation()), set.violation() <= allowed);
   }
 
@@ -71,11 +71,11 @@ public final class PassSolver {
 
   /** The loss as a quadratic around the present coefficients. */
   public Quadratic quadratic() {
-    return new Quadratic(set, rows.curvature(), loss().typicalCurvature() * stiffness());
+    return new Quadratic(set, rows.curvature(), loss().typicalCurvature() * curvatureRatio());
   }
 
   /** The matrix counts no row as curving downwards, and so overstates their mean. */
-  private double stiffness() {
+  private double curvatureRatio() {
     Magnitudes sizes = sizes();
     return Math.max(
         Loss.LEAST_STEP_SHARE, sizes.mean(loss()::curvature) / sizes.mean(loss()::stepWeight));

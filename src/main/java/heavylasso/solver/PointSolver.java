@@ -5,7 +5,9 @@ import heavylasso.loss.Loss;
 import heavylasso.penalty.Penalty;
 import java.util.stream.IntStream;
 
-/** Solves one lambda at a time, each from where the last one ended. */
+/**
+ * Solves one lambda at a time, by warm starts and a working set that grows by the worst violators.
+ */
 public final class PointSolver {
 
   /** Most violators are satisfied once the worst are in, so a few are admitted at a time. */
@@ -40,12 +42,12 @@ public final class PointSolver {
     residuals = new Residuals(design, set, response, loss);
     screen = new Screen(design, set);
     em = new Em(set, residuals);
-    residuals.measurePulls();
+    residuals.updateGradient();
   }
 
   public void useLoss(Loss loss) {
     residuals.useLoss(loss);
-    residuals.measurePulls();
+    residuals.updateGradient();
   }
 
   public void restart(Coefficients start, Loss loss, Penalty penalty) {
@@ -55,11 +57,14 @@ public final class PointSolver {
       screen.penaltyChanged();
     }
     residuals.recompute(loss);
-    residuals.measurePulls();
+    residuals.updateGradient();
   }
 
-  /** A restart far away, where the old row weights would throw the first step out of the valley. */
-  public void leapTo(Coefficients start, Loss loss) {
+  /**
+   * A restart far away, with new row weights, since the old ones would make the first step
+   * overshoot.
+   */
+  public void jumpTo(Coefficients start, Loss loss) {
     restart(start, loss, set.penalty());
     em.reweigh();
   }
@@ -80,7 +85,7 @@ public final class PointSolver {
     int iterations = 0;
     while (true) {
       double outside = screen.check(residuals.scores(), lambda);
-      set.charge(lambda);
+      set.linearizePenalty(lambda);
       double violation = Math.max(outside, set.violation());
       if (violation <= allowed || iterations >= precision.maxIterations()) {
         return new Outcome(iterations, violation, violation <= allowed);
@@ -99,7 +104,7 @@ public final class PointSolver {
       IntStream.range(0, design.predictors())
           .filter(j -> !penalty().isExcluded(j))
           .forEach(set::add);
-      residuals.measurePulls();
+      residuals.updateGradient();
     } else if (nonZeros < LARGE_MODEL || 2 * nonZeros > design.rows()) {
       screen.admit(allowed, Math.max(LEAST_ADMITTED, nonZeros / 2));
     } else {
@@ -109,13 +114,13 @@ public final class PointSolver {
     }
   }
 
-  /** How hard the rows pull on the fitted values, taken as one standardised column. */
-  public double pullAlongFit() {
-    return residuals.pullAlongFit();
+  /** The negative gradient along the fitted values, taken as one standardised column. */
+  public double gradientAlongFit() {
+    return residuals.gradientAlongFit();
   }
 
-  public double ridgeFreedom(double meanCurvature) {
-    return residuals.ridgeFreedom(meanCurvature);
+  public double ridgeDegreesOfFreedom(double meanCurvature) {
+    return residuals.ridgeDegreesOfFreedom(meanCurvature);
   }
 
   public Coefficients coefficients() {

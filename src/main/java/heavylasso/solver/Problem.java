@@ -8,8 +8,8 @@ import heavylasso.penalty.Penalty;
 /**
  * Everything that defines a path but its lambdas, in standardised units.
  *
- * @param distinctRows the rows without their copies. A weight or a copy adds evidence, but one
- *     coefficient still fits that row exactly, so it is this number that a model can use up.
+ * @param distinctRows the rows without their copies. One coefficient can fit a row and all its
+ *     copies, so this number, and not the total weight, bounds the degrees of freedom.
  */
 public record Problem(
     Design design,

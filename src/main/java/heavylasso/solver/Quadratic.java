@@ -10,23 +10,23 @@ public final class Quadratic {
 
   private final WorkingSet set;
   private final GramCurvature curvature;
-  private final double stiffness;
+  private final double curvatureRatio;
   private final double[] centre;
-  private final double[] pullsAtCentre;
+  private final double[] gradientAtCentre;
   private boolean collinear;
 
-  Quadratic(WorkingSet around, GramCurvature curvature, double stiffness) {
+  Quadratic(WorkingSet around, GramCurvature curvature, double curvatureRatio) {
     this.curvature = curvature;
-    this.stiffness = stiffness;
+    this.curvatureRatio = curvatureRatio;
     set = WorkingSet.ofAll(around.penalty(), around.snapshot());
     centre = Arrays.copyOf(around.coefficients, set.size());
-    pullsAtCentre = Arrays.copyOf(around.pulls, set.size());
-    System.arraycopy(pullsAtCentre, 0, set.pulls, 0, set.size());
+    gradientAtCentre = Arrays.copyOf(around.negGradients, set.size());
+    System.arraycopy(gradientAtCentre, 0, set.negGradients, 0, set.size());
   }
 
   /** Moves to the model without penalised slopes, and returns the lambda that holds it. */
   public double largestLambda(double allowedViolation) {
-    set.charge(0);
+    set.linearizePenalty(0);
     for (int k = 0; k < set.size(); k++) {
       set.thresholds[k] = set.penalty().isPenalized(set.columns[k]) ? Double.POSITIVE_INFINITY : 0;
     }
@@ -35,16 +35,16 @@ public final class Quadratic {
   }
 
   public void solve(double lambda, double allowedViolation) {
-    set.charge(lambda);
+    set.linearizePenalty(lambda);
     for (int step = 0; step < MOST_STEPS && set.violation() > allowedViolation; step++) {
       step(allowedViolation / 2);
     }
   }
 
   private void step(double tolerance) {
-    MStep step = new MStep(set, curvature, stiffness);
+    MStep step = new MStep(set, curvature, curvatureRatio);
     collinear = step.solve(tolerance, collinear && set.nonZeros() <= Em.CHEAP_SOLVE);
-    Kernels.addScaled(set.pulls, -1, step.spentPulls(), 0, set.size());
+    Kernels.addScaled(set.negGradients, -1, step.gradientChange(), 0, set.size());
     System.arraycopy(step.target, 0, set.coefficients, 0, set.size());
   }
 
@@ -55,17 +55,17 @@ public final class Quadratic {
   /** By how much the mean loss lies above that at the centre. */
   public double rise() {
     double[] back = Anderson.difference(centre, set.coefficients);
-    return (Kernels.dot(back, pullsAtCentre) + Kernels.dot(back, set.pulls)) / 2;
+    return (Kernels.dot(back, gradientAtCentre) + Kernels.dot(back, set.negGradients)) / 2;
   }
 
   /** The squared distance from the centre, as the matrix measures it. */
   public double distance() {
     double[] back = Anderson.difference(centre, set.coefficients);
-    return Kernels.dot(back, set.pulls) - Kernels.dot(back, pullsAtCentre);
+    return Kernels.dot(back, set.negGradients) - Kernels.dot(back, gradientAtCentre);
   }
 
   /** The degrees of freedom under a ridge, with the intercept. */
-  public double ridgeFreedom() {
-    return RidgeFreedom.of(set, curvature, stiffness);
+  public double ridgeDegreesOfFreedom() {
+    return curvature.ridgeDegreesOfFreedom(set, curvatureRatio);
   }
 }

@@ -78,7 +78,7 @@ final class Residuals implements EStep {
     useLoss(other);
   }
 
-  double pullAlongFit() {
+  double gradientAlongFit() {
     double[] shares = design.weights().shares();
     double[] fitted = direction;
     for (int i = 0; i < fitted.length; i++) {
@@ -127,15 +127,15 @@ final class Residuals implements EStep {
   }
 
   /** The degrees of freedom under a ridge, with the intercept; NaN if the matrix is not held. */
-  double ridgeFreedom(double meanCurvature) {
+  double ridgeDegreesOfFreedom(double meanCurvature) {
     return curvature() instanceof GramCurvature gram
-        ? RidgeFreedom.of(set, gram, meanCurvature / Kernels.sum(rowWeights))
+        ? gram.ridgeDegreesOfFreedom(set, meanCurvature / Kernels.sum(rowWeights))
         : Double.NaN;
   }
 
   @Override
-  public void measurePulls() {
-    design.dots(set.columns, set.size(), scores, set.pulls);
+  public void updateGradient() {
+    design.dots(set.columns, set.size(), scores, set.negGradients);
   }
 
   @Override

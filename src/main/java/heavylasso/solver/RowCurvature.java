@@ -15,7 +15,7 @@ final class RowCurvature implements Curvature {
   private final double totalWeight;
   private final double[] diagonals;
   private final double[] weightedSums;
-  private final double[] startPulls;
+  private final double[] startGradient;
 
   /** The weighted change of the fit, but for the shifts, which would fill in a sparse column. */
   private final double[] moved;
@@ -37,7 +37,7 @@ final class RowCurvature implements Curvature {
     totalWeight = Kernels.sum(rowWeights);
     diagonals = new double[set.columns.length];
     weightedSums = new double[set.columns.length];
-    startPulls = new double[set.columns.length];
+    startGradient = new double[set.columns.length];
     moved = new double[design.rows()];
     starts = new int[set.columns.length + 1];
     shifts = new double[set.columns.length];
@@ -83,20 +83,20 @@ final class RowCurvature implements Curvature {
   }
 
   @Override
-  public void begin(double[] pulls) {
-    System.arraycopy(pulls, 0, startPulls, 0, size);
+  public void begin(double[] negGradients) {
+    System.arraycopy(negGradients, 0, startGradient, 0, size);
     Arrays.fill(moved, 0);
     movedShift = 0;
     movedTotal = 0;
   }
 
   @Override
-  public double pull(int k) {
-    double spent = starts[k] == starts[k + 1] ? design.column(set.columns[k]).dot(moved) : 0;
+  public double negGradient(int k) {
+    double change = starts[k] == starts[k + 1] ? design.column(set.columns[k]).dot(moved) : 0;
     for (int at = starts[k]; at < starts[k + 1]; at++) {
-      spent += values[at] * moved[rows[at]];
+      change += values[at] * moved[rows[at]];
     }
-    return startPulls[k] - spent + movedShift * weightedSums[k] + shifts[k] * movedTotal;
+    return startGradient[k] - change + movedShift * weightedSums[k] + shifts[k] * movedTotal;
   }
 
   @Override

@@ -7,8 +7,9 @@ import heavylasso.penalty.Penalty;
 import java.util.Arrays;
 
 /**
- * The optimality check over the columns outside the working set. It is exact, yet skips most of
- * them: by Cauchy-Schwarz, a column's pull cannot have grown by more than the scores have moved.
+ * The Karush-Kuhn-Tucker check of the columns outside the working set, with safe screening. By
+ * Cauchy-Schwarz, a standardised column's gradient changes by at most the norm of the change in the
+ * scores, so most columns need not be read.
  */
 final class Screen {
   private final Design design;
@@ -18,13 +19,13 @@ final class Screen {
   private final double[] scaledScores;
   private final double[] bounds;
 
-  /** For each column, the pull at which it enters when lambda is 1; 0 in a group. */
-  private final double[] entryPulls;
+  /** For each column, the absolute gradient at which it enters when lambda is 1; 0 in a group. */
+  private final double[] entryThresholds;
 
-  private final int[] suspects;
-  private final double[] pulls;
+  private final int[] candidates;
+  private final double[] negGradients;
   private final double[] excesses;
-  private int suspectCount;
+  private int candidateCount;
   private double lastSquares;
 
   Screen(Design design, WorkingSet set) {
@@ -35,29 +36,29 @@ final class Screen {
     scaledScores = new double[design.rows()];
     int count = design.predictors();
     bounds = new double[count];
-    entryPulls = new double[count];
-    suspects = new int[count];
-    pulls = new double[count];
+    entryThresholds = new double[count];
+    candidates = new int[count];
+    negGradients = new double[count];
     excesses = new double[count];
     penaltyChanged();
   }
 
   void penaltyChanged() {
     Penalty penalty = set.penalty();
-    for (int j = 0; j < entryPulls.length; j++) {
+    for (int j = 0; j < entryThresholds.length; j++) {
       boolean grouped = penalty.groups().length(j) > 1 && !penalty.isExcluded(j);
-      entryPulls[j] = grouped ? 0 : penalty.slope(j, 0, 1) * penalty.scale(j);
+      entryThresholds[j] = grouped ? 0 : penalty.slope(j, 0, 1) * penalty.scale(j);
     }
   }
 
   /** The largest violation of the optimality conditions outside the working set. */
   double check(double[] scores, double lambda) {
-    measureSuspects(scores, lambda);
+    updateCandidates(scores, lambda);
     Penalty penalty = set.penalty();
     double largest = 0;
-    for (int k = 0; k < suspectCount; k += penalty.groups().length(suspects[k])) {
-      int j = suspects[k];
-      excesses[k] = (penalizedPull(k) - penalty.slope(j, 0, lambda)) * largestScale(j);
+    for (int k = 0; k < candidateCount; k += penalty.groups().length(candidates[k])) {
+      int j = candidates[k];
+      excesses[k] = (gradientNorm(k) - penalty.slope(j, 0, lambda)) * largestScale(j);
       largest = excesses[k] > largest ? excesses[k] : largest;
     }
     return largest;
@@ -65,9 +66,9 @@ final class Screen {
 
   /** Adds the worst violators of the last check to the working set, up to a number. */
   void admit(double allowedViolation, int most) {
-    int[] violators = new int[suspectCount];
+    int[] violators = new int[candidateCount];
     int count = 0;
-    for (int k = 0; k < suspectCount; k += set.penalty().groups().length(suspects[k])) {
+    for (int k = 0; k < candidateCount; k += set.penalty().groups().length(candidates[k])) {
       if (excesses[k] > allowedViolation) {
         violators[count++] = k;
       }
@@ -80,33 +81,36 @@ final class Screen {
     }
     for (int k : violators) {
       int position = set.size();
-      set.add(suspects[k]);
-      System.arraycopy(pulls, k, set.pulls, position, set.size() - position);
+      set.add(candidates[k]);
+      System.arraycopy(negGradients, k, set.negGradients, position, set.size() - position);
     }
   }
 
   /** The smallest lambda at which every column outside the working set stays at 0. */
   double largestLambda(double[] scores) {
-    measureSuspects(scores, 0);
+    updateCandidates(scores, 0);
     Penalty penalty = set.penalty();
     double largest = 0;
-    for (int k = 0; k < suspectCount; k += penalty.groups().length(suspects[k])) {
-      largest = Math.max(largest, penalty.entryLambda(suspects[k], penalizedPull(k)));
+    for (int k = 0; k < candidateCount; k += penalty.groups().length(candidates[k])) {
+      largest = Math.max(largest, penalty.entryLambda(candidates[k], gradientNorm(k)));
     }
     return largest;
   }
 
-  private double penalizedPull(int first) {
+  private double gradientNorm(int first) {
     Penalty penalty = set.penalty();
-    int length = penalty.groups().length(suspects[first]);
+    int length = penalty.groups().length(candidates[first]);
     double squares = 0;
     for (int k = first; k < first + length; k++) {
-      double usable = pulls[k] < 0 && penalty.isNonNegative(suspects[k]) ? 0 : Math.abs(pulls[k]);
-      double pull = usable / penalty.scale(suspects[k]);
+      double usable =
+          negGradients[k] < 0 && penalty.isNonNegative(candidates[k])
+              ? 0
+              : Math.abs(negGradients[k]);
+      double negGradient = usable / penalty.scale(candidates[k]);
       if (length == 1) {
-        return pull;
+        return negGradient;
       }
-      squares += pull * pull;
+      squares += negGradient * negGradient;
     }
     return Math.sqrt(squares);
   }
@@ -120,9 +124,9 @@ final class Screen {
   }
 
   /** Writes the scores as a multiple of the last ones plus a rest, and widens the bounds by it. */
-  private void measureSuspects(double[] scores, double lambda) {
+  private void updateCandidates(double[] scores, double lambda) {
     if (set.size() > bounds.length) {
-      suspectCount = 0;
+      candidateCount = 0;
       return;
     }
     double multiple =
@@ -141,15 +145,15 @@ final class Screen {
     int count = 0;
     for (int j = 0; j < bounds.length; j++) {
       bounds[j] = multiple * bounds[j] + rest;
-      suspects[count] = j;
+      candidates[count] = j;
       // An excluded column at lambda 0 gives NaN here, and is rightly passed over.
-      boolean couldEnter = bounds[j] >= lambda * entryPulls[j];
+      boolean couldEnter = bounds[j] >= lambda * entryThresholds[j];
       count += couldEnter && !set.contains(j) ? 1 : 0;
     }
-    suspectCount = count;
-    design.dots(suspects, count, scores, pulls);
+    candidateCount = count;
+    design.dots(candidates, count, scores, negGradients);
     for (int k = 0; k < count; k++) {
-      bounds[suspects[k]] = Math.abs(pulls[k]);
+      bounds[candidates[k]] = Math.abs(negGradients[k]);
     }
   }
 }

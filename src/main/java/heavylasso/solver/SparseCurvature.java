@@ -18,7 +18,7 @@ final class SparseCurvature implements Curvature {
   // These go by column, and not by position in the working set.
   private final double[] squares;
   private final double[] weightedSums;
-  private final double[] pulls;
+  private final double[] negGradients;
   private final int[] entries;
   private final int[] takenBy;
 
@@ -34,7 +34,7 @@ final class SparseCurvature implements Curvature {
     totalWeight = Kernels.sum(rowWeights);
     squares = new double[products.length];
     weightedSums = new double[products.length];
-    pulls = new double[products.length];
+    negGradients = new double[products.length];
     takenBy = new int[products.length];
     entries = new int[products.length];
     for (int j = 0; j < products.length; j++) {
@@ -68,16 +68,16 @@ final class SparseCurvature implements Curvature {
   @Override
   public void begin(double[] start) {
     for (int k = 0; k < start.length; k++) {
-      pulls[set.columns[k]] = start[k];
+      negGradients[set.columns[k]] = start[k];
     }
     movedShift = 0;
     movedTotal = 0;
   }
 
   @Override
-  public double pull(int k) {
+  public double negGradient(int k) {
     int j = set.columns[k];
-    return pulls[j] + movedShift * weightedSums[j] + design.shift(j) * movedTotal;
+    return negGradients[j] + movedShift * weightedSums[j] + design.shift(j) * movedTotal;
   }
 
   @Override
@@ -86,7 +86,7 @@ final class SparseCurvature implements Curvature {
     int[] others = overlaps.of(j);
     double[] row = products[j];
     for (int at = 0; at < others.length; at++) {
-      pulls[others[at]] -= change * row[at];
+      negGradients[others[at]] -= change * row[at];
     }
     movedShift += change * design.shift(j);
     movedTotal += change * (weightedSums[j] - design.shift(j) * totalWeight);
@@ -130,5 +130,27 @@ final class SparseCurvature implements Curvature {
     }
     direction.amounts[0] += isIntercept ? shift : 0;
     return Math.max(0, isIntercept ? square : centred(square, shift, weightedSum));
+  }
+
+  /** A change of a few coefficients at once, by their positions in the working set. */
+  static final class Direction {
+    final int[] positions;
+    final double[] amounts;
+    int size;
+
+    Direction(int capacity) {
+      positions = new int[capacity];
+      amounts = new double[capacity];
+    }
+
+    void start(int position) {
+      size = 0;
+      add(position, 1);
+    }
+
+    void add(int position, double amount) {
+      positions[size] = position;
+      amounts[size++] = amount;
+    }
   }
 }

@@ -12,8 +12,8 @@ final class WorkingSet {
   final int[] columns;
   final double[] coefficients;
 
-  /** The negative gradient of the loss: how hard the data pull on each coefficient. */
-  final double[] pulls;
+  /** The negative gradient of the loss. */
+  final double[] negGradients;
 
   /** For a lone column, the soft threshold; for a group, the threshold on its length. */
   final double[] thresholds;
@@ -34,7 +34,7 @@ final class WorkingSet {
     int capacity = penalty.columns();
     columns = new int[capacity];
     coefficients = new double[capacity];
-    pulls = new double[capacity];
+    negGradients = new double[capacity];
     thresholds = new double[capacity];
     ridges = new double[capacity];
     groupLengths = new int[capacity];
@@ -125,8 +125,11 @@ final class WorkingSet {
     return penalty.scale(columns[k]);
   }
 
-  /** Sets thresholds and ridges from the penalty at the present coefficients. */
-  void charge(double lambda) {
+  /**
+   * Sets thresholds and ridges by the local linear approximation of the penalty at the present
+   * coefficients.
+   */
+  void linearizePenalty(double lambda) {
     for (int k = 0; k < size; k += groupLength(k)) {
       boolean lone = groupLength(k) == 1;
       double extent = lone ? Math.abs(coefficients[k]) * scale(k) : length(coefficients, k);
@@ -156,13 +159,13 @@ final class WorkingSet {
     return largest;
   }
 
-  /** The smallest lambda that would hold every penalised coefficient at 0 against these pulls. */
+  /** The smallest lambda at which this gradient leaves every penalised coefficient at 0. */
   double entryLambda() {
     double largest = 0;
     for (int first = 0; first < size; first += groupLength(first)) {
       double squares = 0;
       for (int k = first; k < first + groupLength(first); k++) {
-        squares += Math.pow(usablePull(k, pulls[k]) / scale(k), 2);
+        squares += Math.pow(feasibleNorm(k, negGradients[k]) / scale(k), 2);
       }
       if (penalty.isPenalized(columns[first])) {
         largest = Math.max(largest, penalty.entryLambda(columns[first], Math.sqrt(squares)));
@@ -174,12 +177,12 @@ final class WorkingSet {
   private double loneViolation(int k) {
     double b = coefficients[k];
     return b == 0
-        ? usablePull(k, pulls[k]) - thresholds[k]
-        : Math.abs(pulls[k] - ridges[k] * b - Math.copySign(thresholds[k], b));
+        ? feasibleNorm(k, negGradients[k]) - thresholds[k]
+        : Math.abs(negGradients[k] - ridges[k] * b - Math.copySign(thresholds[k], b));
   }
 
-  private double usablePull(int k, double pull) {
-    return isNonNegative(k) ? Math.max(0, pull) : Math.abs(pull);
+  private double feasibleNorm(int k, double negGradient) {
+    return isNonNegative(k) ? Math.max(0, negGradient) : Math.abs(negGradient);
   }
 
   private double groupViolation(int first) {
@@ -190,8 +193,9 @@ final class WorkingSet {
       double b = coefficients[k];
       double rest =
           b == 0
-              ? usablePull(k, pulls[k]) / scale(k)
-              : (pulls[k] - ridges[k] * b) / scale(k) - thresholds[first] * scale(k) * b / length;
+              ? feasibleNorm(k, negGradients[k]) / scale(k)
+              : (negGradients[k] - ridges[k] * b) / scale(k)
+                  - thresholds[first] * scale(k) * b / length;
       squares += rest * rest;
       largestScale = Math.max(largestScale, scale(k));
     }

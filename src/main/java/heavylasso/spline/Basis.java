@@ -7,23 +7,24 @@ import heavylasso.data.RowWeights;
 import heavylasso.math.Kernels;
 import heavylasso.math.Limits;
 import heavylasso.math.Workers;
+import heavylasso.tuning.SplineTuning;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** The hinges that one table offers. Every fold and transform shares it. */
+/**
+ * The hinges of one table, with their penalty factors and monotonicity constraints. Every fold and
+ * transform shares it.
+ */
 final class Basis {
 
-  /** From so many knots on, no curve shows its corners. */
-  private static final int ENOUGH_KNOTS = 23;
-
-  private final List<Axis> axes;
+  private final List<BinnedColumn> binned;
   private final int[] attributes;
   private final int[] directions;
   private final double[] weights;
 
-  private Basis(List<Axis> axes, int[] attributes, int[] directions, double[] weights) {
-    this.axes = axes;
+  private Basis(List<BinnedColumn> binned, int[] attributes, int[] directions, double[] weights) {
+    this.binned = binned;
     this.attributes = attributes;
     this.directions = directions;
     this.weights = weights;
@@ -32,33 +33,33 @@ final class Basis {
   /** For each column, the direction is 1 or -1 if its effect may only rise or fall, and else 0. */
   static Basis of(Dataset data, int[] directions, int innerKnots, Workers workers) {
     double[] shares = new RowWeights(data.weights()).shares();
-    Axis[] axes = new Axis[directions.length];
+    BinnedColumn[] binned = new BinnedColumn[directions.length];
     workers.split(
-        axes.length,
-        (long) axes.length * data.rows(),
+        binned.length,
+        (long) binned.length * data.rows(),
         (from, to) -> {
           for (int j = from; j < to; j++) {
             Workers.checkInterrupt();
-            axes[j] =
-                new Axis(
+            binned[j] =
+                new BinnedColumn(
                     j,
                     data.columns()[j],
                     Knots.of(data.columns()[j], shares, data.response(), innerKnots));
           }
         });
-    return new Basis(List.of(axes), data.groups(), directions, data.weights());
+    return new Basis(List.of(binned), data.groups(), directions, data.weights());
   }
 
   /** The same without directions, and with one more column if one is given. */
   Basis unconstrained(double[]... extra) {
-    List<Axis> all = new ArrayList<>(axes);
-    int[] groups = Arrays.copyOf(attributes, axes.size() + extra.length);
+    List<BinnedColumn> all = new ArrayList<>(binned);
+    int[] groups = Arrays.copyOf(attributes, binned.size() + extra.length);
     for (double[] values : extra) {
       groups[all.size()] = -1 - all.size();
       double[] shares = new RowWeights(weights).shares();
       Column column = new DenseColumn(values);
       all.add(
-          new Axis(
+          new BinnedColumn(
               all.size(),
               column,
               Knots.of(column, shares, new double[rows()], usualKnots(count()))));
@@ -66,8 +67,9 @@ final class Basis {
     return new Basis(all, groups, new int[all.size()], weights);
   }
 
+  /** The default number of inner knots. */
   static int usualKnots(double rows) {
-    return (int) Math.min(ENOUGH_KNOTS, Math.sqrt(rows) / 2 + Limits.TIE);
+    return (int) Math.min(SplineTuning.MAX_KNOTS, Math.sqrt(rows) / 2 + Limits.TIE);
   }
 
   int rows() {
@@ -84,11 +86,11 @@ final class Basis {
   }
 
   int columns() {
-    return axes.size();
+    return binned.size();
   }
 
-  Axis axis(int column) {
-    return axes.get(column);
+  BinnedColumn binned(int column) {
+    return binned.get(column);
   }
 
   int attribute(int column) {
@@ -104,7 +106,7 @@ final class Basis {
     Workers.checkInterrupt();
     double[] values = new double[rows()];
     Arrays.fill(values, 1);
-    product.hinges().forEach(hinge -> axis(hinge.column()).multiply(hinge, values));
+    product.hinges().forEach(hinge -> binned(hinge.column()).multiply(hinge, values));
     return values;
   }
 
@@ -127,17 +129,34 @@ final class Basis {
     return directions[hinge.column()] * (hinge.rises() ? sign : -sign) >= 0;
   }
 
-  /** Whether a product has a hinge that ends inside its column's range. */
-  boolean hasJump(Product product) {
+  /** Whether a product has a step: a hinge that ends inside its column's range. */
+  boolean hasStep(Product product) {
     return product.hinges().stream()
-        .anyMatch(h -> h.end() != axis(h.column()).plain(h.rises()).end());
+        .anyMatch(h -> h.end() != binned(h.column()).linear(h.rises()).end());
   }
 
   /** The penalty factor of a product with this standard deviation. */
-  double price(Product product, double deviation) {
+  double penaltyFactor(Product product, double deviation) {
     Hinge first = product.hinges().get(0);
-    boolean line = product.order() == 1 && first.equals(axis(first.column()).plain(true));
-    return (line ? Prices.LINE : Prices.ofShape(product.order(), hasJump(product)))
-        * Prices.ofThinness(deviation);
+    boolean line = product.order() == 1 && first.equals(binned(first.column()).linear(true));
+    return (line ? SplineTuning.LINEAR_FACTOR : shapeFactor(product.order(), hasStep(product)))
+        * sparsityFactor(deviation);
+  }
+
+  /** The least {@link #sparsityFactor}: that of a column which is half 0 and half 1. */
+  static final double MIN_SPARSITY_FACTOR = sparsityFactor(0.5);
+
+  /** The penalty factor of a product of so many hinges, before its {@link #sparsityFactor}. */
+  static double shapeFactor(int order, boolean withStep) {
+    return Math.pow(SplineTuning.INTERACTION_FACTOR, order - 1)
+        * (withStep ? SplineTuning.STEP_FACTOR : 1);
+  }
+
+  /**
+   * (reference / deviation)^(1/4). A term on few rows moves them far for its standardised size, and
+   * so is penalised more.
+   */
+  static double sparsityFactor(double deviation) {
+    return Math.sqrt(Math.sqrt(SplineTuning.REFERENCE_DEVIATION / deviation));
   }
 }

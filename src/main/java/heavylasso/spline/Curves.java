@@ -3,16 +3,23 @@ package heavylasso.spline;
 import java.util.function.IntToDoubleFunction;
 
 /**
- * The whole prediction from a row of columns.
+ * The regression function: with g the transform,
  *
- * @param surface on the scale of the class; it is flat beyond the range of each column
- * @param held the range within which the surface is held, on that scale
- * @param trends what is added beyond the range of the columns that end in a straight line
- * @param bounds the range of any prediction, in the class's own units
- * @param shift what is added on that scale to reach the mean; 0 for the typical value
+ * <pre>prediction = bounds(g^-1(clamp(surface(x)) + extrapolation(x) + shift))</pre>
+ *
+ * @param surface on the transformed scale; it is flat beyond the range of each column
+ * @param clamp the range that the surface is held in, on that scale
+ * @param extrapolation hinges that continue linear effects beyond the training range
+ * @param bounds the range of any prediction, in original units
+ * @param shift from the typical value to the mean; 0 unless the mean is predicted
  */
 public record Curves(
-    ClassScale scale, Surface surface, Range held, Surface trends, Range bounds, double shift) {
+    ResponseTransform transform,
+    Surface surface,
+    Range clamp,
+    Surface extrapolation,
+    Range bounds,
+    double shift) {
 
   /** From one number to another; either may be infinite. */
   public record Range(double low, double high) {
@@ -26,17 +33,17 @@ public record Curves(
     }
   }
 
-  /** The typical value on the scale of the class. */
+  /** The typical value on the transformed scale. */
   double level(IntToDoubleFunction row) {
-    return held.nearest(surface.at(row)) + trends.at(row);
+    return clamp.nearest(surface.at(row)) + extrapolation.at(row);
   }
 
   public double predict(IntToDoubleFunction row) {
-    return bounds.nearest(scale.undo(level(row) + shift));
+    return bounds.nearest(transform.undo(level(row) + shift));
   }
 
   /** What a value of the surface predicts, inside the range of the columns. */
-  public double ownValue(double value) {
-    return bounds.nearest(scale.undo(held.nearest(value) + shift));
+  public double predictionOf(double value) {
+    return bounds.nearest(transform.undo(clamp.nearest(value) + shift));
   }
 }

@@ -8,14 +8,14 @@ import java.util.stream.IntStream;
  * What one attribute does to the prediction, with the other attributes averaged out.
  *
  * @param importance how far it moves a usual prediction, with its interactions
- * @param predictions one for each station
+ * @param predictions one for each grid point
  * @param whenMissing the prediction if a gap has an effect of its own, and otherwise NaN
  * @param spread for a number, the shares of the rows in equal steps over its range
  */
 public record Effect(
     Attribute input,
     double importance,
-    List<GridPoint> stations,
+    List<GridPoint> grid,
     List<Double> predictions,
     double whenMissing,
     List<Float> spread) {
@@ -29,9 +29,9 @@ public record Effect(
 
   /** The mean of the predictions over the rows. */
   public double average() {
-    double total = stations.stream().mapToDouble(GridPoint::share).sum();
-    return IntStream.range(0, stations.size())
-        .mapToDouble(k -> stations.get(k).share() / total * predictions.get(k))
+    double total = grid.stream().mapToDouble(GridPoint::share).sum();
+    return IntStream.range(0, grid.size())
+        .mapToDouble(k -> grid.get(k).share() / total * predictions.get(k))
         .sum();
   }
 

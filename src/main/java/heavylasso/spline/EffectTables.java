@@ -1,11 +1,14 @@
 package heavylasso.spline;
 
+import heavylasso.math.Limits;
+import heavylasso.math.Order;
 import heavylasso.math.Workers;
 import heavylasso.table.Attribute;
 import heavylasso.table.Encoding;
 import heavylasso.table.Feature;
 import heavylasso.table.Row;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -13,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
@@ -28,7 +32,6 @@ public final class EffectTables {
 
   private static final int SPREAD_STEPS = 30;
   private static final int MOST_LABELS = 16;
-  private static final int MAP_STEPS = 10;
 
   private static final GridPoint MISSING = new GridPoint("", Double.NaN, -1);
 
@@ -49,37 +52,35 @@ public final class EffectTables {
         .forEach(feature -> inputs.put(feature.attribute().index(), feature.attribute()));
   }
 
-  private Attribute input(Effects.Part part, int which) {
+  private Attribute input(PartialDependence.Part part, int which) {
     Workers.checkInterrupt();
     return Objects.requireNonNull(inputs.get(part.attributes().get(which)));
   }
 
-  public Effect effect(Effects.Part part) {
+  public Effect effect(PartialDependence.Part part) {
     Attribute input = input(part, 0);
-    Survey survey = new Survey(input, rows, shares);
-    ToDoubleFunction<GridPoint> at = station -> predict(part, new Place(input, station, station));
-    List<GridPoint> stations =
-        survey.isOfLabels() ? telling(survey.labels(), at) : curve(part, survey);
+    Marginal marginal = new Marginal(input, rows, shares);
+    ToDoubleFunction<GridPoint> at = point -> predict(part, new Place(input, point, point));
+    List<GridPoint> grid =
+        marginal.isOfLabels() ? largestEffects(marginal.labels(), at) : curve(part, marginal);
     boolean gapCounts = roles(part).anyMatch(Feature.Role.GAP::equals);
     return new Effect(
         input,
         part.size(),
-        stations,
-        stations.stream().map(at::applyAsDouble).toList(),
+        grid,
+        grid.stream().map(at::applyAsDouble).toList(),
         gapCounts ? at.applyAsDouble(MISSING) : Double.NaN,
-        survey.isOfLabels()
+        marginal.isOfLabels()
             ? List.of()
-            : survey.spread(
-                stations.get(0).number(),
-                stations.get(stations.size() - 1).number(),
-                SPREAD_STEPS));
+            : marginal.spread(
+                grid.get(0).number(), grid.get(grid.size() - 1).number(), SPREAD_STEPS));
   }
 
-  private Stream<Feature.Role> roles(Effects.Part part) {
+  private Stream<Feature.Role> roles(PartialDependence.Part part) {
     return part.average().hinges().map(hinge -> encoding.of(hinge.column()).role());
   }
 
-  private List<GridPoint> curve(Effects.Part part, Survey survey) {
+  private List<GridPoint> curve(PartialDependence.Part part, Marginal marginal) {
     DoubleStream knots =
         part.average()
             .hinges()
@@ -87,11 +88,12 @@ public final class EffectTables {
             .flatMapToDouble(hinge -> DoubleStream.of(hinge.knot(), hinge.end()));
     DoubleStream steps =
         IntStream.rangeClosed(0, CURVE_STEPS).mapToDouble(k -> (double) k / CURVE_STEPS);
-    return survey.at(DoubleStream.concat(knots, survey.quantiles(steps)));
+    return marginal.at(DoubleStream.concat(knots, marginal.quantiles(steps)));
   }
 
   /** The labels that account for most of the effect, from the highest prediction down. */
-  private static List<GridPoint> telling(List<GridPoint> labels, ToDoubleFunction<GridPoint> at) {
+  private static List<GridPoint> largestEffects(
+      List<GridPoint> labels, ToDoubleFunction<GridPoint> at) {
     Map<GridPoint, Double> values =
         labels.stream().collect(Collectors.toMap(label -> label, at::applyAsDouble));
     ToDoubleFunction<GridPoint> value = label -> values.getOrDefault(label, 0.0);
@@ -106,20 +108,20 @@ public final class EffectTables {
         .toList();
   }
 
-  public Interaction interaction(Effects.Part part) {
-    Survey across = new Survey(input(part, 0), rows, shares);
-    Survey down = new Survey(input(part, 1), rows, shares);
-    Interaction.Side first = new Interaction.Side(input(part, 0), grid(part, across));
-    Interaction.Side second = new Interaction.Side(input(part, 1), grid(part, down));
-    int[] firsts = across.placesAmong(first.stations());
-    int[] seconds = down.placesAmong(second.stations());
+  public Interaction interaction(PartialDependence.Part part) {
+    Marginal across = new Marginal(input(part, 0), rows, shares);
+    Marginal down = new Marginal(input(part, 1), rows, shares);
+    Interaction.Side first = new Interaction.Side(input(part, 0), pairGrid(part, across));
+    Interaction.Side second = new Interaction.Side(input(part, 1), pairGrid(part, down));
+    int[] firsts = across.placesAmong(first.grid());
+    int[] seconds = down.placesAmong(second.grid());
     BitSet seen = new BitSet();
     IntStream.range(0, firsts.length)
         .filter(i -> firsts[i] >= 0 && seconds[i] >= 0)
-        .forEach(i -> seen.set(firsts[i] * second.stations().size() + seconds[i]));
+        .forEach(i -> seen.set(firsts[i] * second.grid().size() + seconds[i]));
     List<Interaction.Cell> cells = new ArrayList<>();
-    for (GridPoint one : first.stations()) {
-      for (GridPoint other : second.stations()) {
+    for (GridPoint one : first.grid()) {
+      for (GridPoint other : second.grid()) {
         double prediction = predict(part, new Place(first.input(), one, other));
         cells.add(new Interaction.Cell(prediction, seen.get(cells.size())));
       }
@@ -128,32 +130,33 @@ public final class EffectTables {
   }
 
   /** Numbers with as many rows between any two, or the labels, those in products first. */
-  private List<GridPoint> grid(Effects.Part part, Survey survey) {
-    if (survey.isOfLabels()) {
+  private List<GridPoint> pairGrid(PartialDependence.Part part, Marginal marginal) {
+    if (marginal.isOfLabels()) {
       Set<String> paired =
           part.average().terms().keySet().stream()
               .filter(product -> product.hinges().size() > 1)
               .flatMap(product -> product.hinges().stream())
               .map(hinge -> encoding.of(hinge.column()).label())
               .collect(Collectors.toSet());
-      return survey.labels().stream()
-          .sorted(Comparator.comparing(station -> !paired.contains(station.label())))
-          .limit(MAP_STEPS)
+      return marginal.labels().stream()
+          .sorted(Comparator.comparing(point -> !paired.contains(point.label())))
+          .limit(Interaction.MAX_GRID)
           .sorted(Comparator.comparing(GridPoint::label))
           .toList();
     }
     List<GridPoint> inner =
-        survey.at(
-            survey.quantiles(
-                IntStream.range(0, MAP_STEPS).mapToDouble(k -> (k + 0.5) / MAP_STEPS)));
-    return inner.size() > 1 ? inner : survey.at(survey.quantiles(DoubleStream.of(0, 0.5, 1)));
+        marginal.at(
+            marginal.quantiles(
+                IntStream.range(0, Interaction.MAX_GRID)
+                    .mapToDouble(k -> (k + 0.5) / Interaction.MAX_GRID)));
+    return inner.size() > 1 ? inner : marginal.at(marginal.quantiles(DoubleStream.of(0, 0.5, 1)));
   }
 
-  private double predict(Effects.Part part, Row row) {
-    return curves.ownValue(part.average().at(encoding.read(row)));
+  private double predict(PartialDependence.Part part, Row row) {
+    return curves.predictionOf(part.average().at(encoding.read(row)));
   }
 
-  /** A row in which one attribute is at one station, and any other at the second. */
+  /** A row in which one attribute is at one grid point, and any other at the second. */
   private record Place(Attribute input, GridPoint own, GridPoint other) implements Row {
 
     private GridPoint of(Attribute asked) {
@@ -168,6 +171,106 @@ public final class EffectTables {
     @Override
     public @Nullable String label(Attribute asked) {
       return of(asked).equals(MISSING) ? null : of(asked).label();
+    }
+  }
+
+  /** The distribution of one attribute in the training rows, and grid points that stand for it. */
+  private static final class Marginal {
+
+    private final Attribute input;
+    private final List<Row> rows;
+    private final double[] shares;
+
+    /** NaN where the value is missing or a label. */
+    private final double[] numbers;
+
+    Marginal(Attribute input, List<Row> rows, double[] shares) {
+      this.input = input;
+      this.rows = rows;
+      this.shares = shares;
+      numbers =
+          rows.stream().mapToDouble(row -> isOfLabels() ? Double.NaN : row.number(input)).toArray();
+    }
+
+    boolean isOfLabels() {
+      return input.kind() == Attribute.Kind.LABEL;
+    }
+
+    /** Every label, the commonest first. */
+    List<GridPoint> labels() {
+      Map<String, Double> held = new TreeMap<>();
+      input.labels().forEach(label -> held.put(label, 0.0));
+      for (int i = 0; i < shares.length; i++) {
+        String label = rows.get(i).label(input);
+        if (label != null) {
+          held.merge(label, shares[i], Double::sum);
+        }
+      }
+      return held.entrySet().stream()
+          .map(entry -> new GridPoint(entry.getKey(), Double.NaN, entry.getValue().floatValue()))
+          .sorted(Comparator.comparingDouble(point -> -point.share()))
+          .toList();
+    }
+
+    /** The numbers that have these shares of the rows below them. */
+    DoubleStream quantiles(DoubleStream below) {
+      int[] order =
+          IntStream.range(0, numbers.length).filter(i -> !Double.isNaN(numbers[i])).toArray();
+      Order.sort(order, numbers);
+      double[] upTo = Arrays.stream(order).mapToDouble(i -> shares[i]).toArray();
+      Arrays.parallelPrefix(upTo, Double::sum);
+      return below.map(
+          share -> {
+            int found = Arrays.binarySearch(upTo, (share - Limits.TIE) * upTo[upTo.length - 1]);
+            return numbers[order[found < 0 ? -found - 1 : found]] + 0.0;
+          });
+    }
+
+    /** Stations at some numbers, each with the share of the rows that lie nearest to it. */
+    List<GridPoint> at(DoubleStream wanted) {
+      double[] places = wanted.distinct().sorted().toArray();
+      double[] held = new double[places.length];
+      for (int i = 0; i < numbers.length; i++) {
+        if (!Double.isNaN(numbers[i])) {
+          held[nearest(places, numbers[i])] += shares[i];
+        }
+      }
+      return IntStream.range(0, places.length)
+          .mapToObj(k -> new GridPoint("", places[k], (float) held[k]))
+          .toList();
+    }
+
+    private static int nearest(double[] places, double number) {
+      int found = Arrays.binarySearch(places, number);
+      int above = Math.min(places.length - 1, found < 0 ? -found - 1 : found);
+      return above > 0 && number - places[above - 1] < places[above] - number ? above - 1 : above;
+    }
+
+    /** For each row, the grid point that stands for it, or -1. */
+    int[] placesAmong(List<GridPoint> grid) {
+      double[] places = grid.stream().mapToDouble(GridPoint::number).toArray();
+      List<String> labels = grid.stream().map(GridPoint::label).toList();
+      return IntStream.range(0, numbers.length)
+          .map(
+              i -> {
+                String label = isOfLabels() ? rows.get(i).label(input) : null;
+                return label != null
+                    ? labels.indexOf(label)
+                    : Double.isNaN(numbers[i]) ? -1 : nearest(places, numbers[i]);
+              })
+          .toArray();
+    }
+
+    /** The shares of the rows in so many equal steps from one number to another. */
+    List<Float> spread(double low, double high, int steps) {
+      double[] held = new double[steps];
+      Hinge range = new Hinge(0, low, high);
+      for (int i = 0; i < numbers.length; i++) {
+        if (!Double.isNaN(numbers[i])) {
+          held[Math.min(steps - 1, (int) (steps * range.at(numbers[i])))] += shares[i];
+        }
+      }
+      return Arrays.stream(held).mapToObj(share -> (float) share).toList();
     }
   }
 }

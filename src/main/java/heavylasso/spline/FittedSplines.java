@@ -19,11 +19,11 @@ import java.util.stream.Stream;
 @SuppressWarnings("ArrayRecordComponent")
 public record FittedSplines(
     Curves curves,
-    ErrorLaw errors,
-    List<Effects.Part> singles,
-    List<Effects.Part> pairs,
-    List<Effects.Moments> moments,
-    Tuning tuning,
+    VarianceModel errors,
+    List<PartialDependence.Part> singles,
+    List<PartialDependence.Part> pairs,
+    List<PartialDependence.Moments> moments,
+    Summary summary,
     Loss loss,
     double unit,
     int[] rowsSetAside,
@@ -37,7 +37,7 @@ public record FittedSplines(
    * @param sigma the size of an ordinary error, on the scale of the class
    * @param heldOutError the mean absolute error of held-out rows, in the class's own units
    */
-  public record Tuning(
+  public record Summary(
       boolean straight, boolean predictsMean, double nu, double sigma, double heldOutError) {}
 
   /** How much a row with this residual, on the scale of the class, counts: from 1 down to 0. */

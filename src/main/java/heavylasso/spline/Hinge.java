@@ -1,8 +1,8 @@
 package heavylasso.spline;
 
 /**
- * A ramp in one column: 0 up to the knot, 1 from the end on, and straight between them. It falls if
- * the end lies below the knot. Of a 0/1 column, the two hinges are the column and its complement.
+ * A hinge function, scaled to [0, 1]: h(x) = min(1, max(0, (x - knot) / (end - knot))). It falls if
+ * the end lies below the knot. For a 0/1 column, the two hinges are the column and its complement.
  */
 public record Hinge(int column, double knot, double end) {
 

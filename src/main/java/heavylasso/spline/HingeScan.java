@@ -1,22 +1,23 @@
 package heavylasso.spline;
 
 import heavylasso.data.DenseColumn;
+import heavylasso.tuning.SplineTuning;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the hinge of a column that, times a given parent, the rows pull on hardest. One pass sums
- * the rows between each two knots, and running sums over those give every hinge, as in MARS.
+ * Finds the hinge h of a column for which parent * h would enter the lasso first: the one with the
+ * greatest |sum_i score_i parent_i h(x_i)| / (standard deviation * penalty factor).
+ *
+ * <p>One pass sums the rows in each bin between knots. Running sums over the bins then give every
+ * hinge's score and variance, as in the fast update of MARS (Friedman, 1991).
  */
 final class HingeScan {
-
-  /** A bend or a product must rest on so many rows, or it could hide a few wrong ones. */
-  private static final double LEAST_SUPPORT = 6;
 
   /** A variance under this, of values up to 1, is rounding error. */
   private static final double LEAST_VARIANCE = 1e-9;
 
-  // The sums of one bin, with u a row's pull, w its share, v the parent and f the row's fraction.
+  // The sums of one bin, with u a row's score, w its share, v the parent and f the row's fraction.
   private static final int UV = 0;
   private static final int UVF = 1;
   private static final int WV = 2;
@@ -26,14 +27,14 @@ final class HingeScan {
   private static final int WVVFF = 6;
   private static final int SUMS = 8;
 
-  /** A product that would lower the loss, if its coefficient has this sign and lambda is less. */
-  record Offer(Product product, double sign, double lambda) {}
+  /** A product, the sign of its coefficient, and the lambda below which it would enter. */
+  record Candidate(Product product, double sign, double lambda) {}
 
   private final Basis basis;
   private final Product parent;
   private final double count;
-  private final double bendPrice;
-  private final double jumpPrice;
+  private final double hingeFactor;
+  private final double stepFactor;
   private final boolean mayRaise;
   private final boolean mayLower;
 
@@ -47,11 +48,11 @@ final class HingeScan {
   private double bestSign;
   private double bestLambda;
 
-  /** The pulls add up to 0. A row that takes no part has no share and no pull. */
-  HingeScan(Basis basis, Product parent, double[] pulls, double[] shares, double count) {
+  /** The scores add up to 0. A row that takes no part has a share and a score of 0. */
+  HingeScan(Basis basis, Product parent, double[] scores, double[] shares, double count) {
     this.basis = basis;
-    bendPrice = Prices.ofShape(parent.order() + 1, basis.hasJump(parent));
-    jumpPrice = Prices.ofShape(parent.order() + 1, true);
+    hingeFactor = Basis.shapeFactor(parent.order() + 1, basis.hasStep(parent));
+    stepFactor = Basis.shapeFactor(parent.order() + 1, true);
     this.parent = parent;
     this.count = count;
     mayRaise = basis.allows(parent, 1);
@@ -61,7 +62,7 @@ final class HingeScan {
     int[] rows = new int[values.length];
     int size = 0;
     for (int i = 0; i < values.length; i++) {
-      parts[3 * i] = pulls[i] * values[i];
+      parts[3 * i] = scores[i] * values[i];
       parts[3 * i + 1] = shares[i] * values[i];
       parts[3 * i + 2] = shares[i] * values[i] * values[i];
       totals[UV] += parts[3 * i];
@@ -73,41 +74,41 @@ final class HingeScan {
     support = Arrays.copyOf(rows, size);
   }
 
-  /** The best offer of a column, if it would enter at this lambda. */
-  @Nullable Offer best(int column, double lambda) {
-    Axis axis = basis.axis(column);
-    if (axis.segments() == 0) {
+  /** The best candidate of a column, if it would enter at this lambda. */
+  @Nullable Candidate best(int column, double lambda) {
+    BinnedColumn binned = basis.binned(column);
+    if (binned.segments() == 0) {
       return null;
     }
-    sum(axis);
+    sum(binned);
     bestHinge = null;
     bestLambda = lambda;
-    sweep(axis, true);
-    sweep(axis, false);
-    return bestHinge == null ? null : new Offer(parent.times(bestHinge), bestSign, bestLambda);
+    sweep(binned, true);
+    sweep(binned, false);
+    return bestHinge == null ? null : new Candidate(parent.times(bestHinge), bestSign, bestLambda);
   }
 
-  private void sum(Axis axis) {
-    int length = SUMS * axis.segments();
+  private void sum(BinnedColumn binned) {
+    int length = SUMS * binned.segments();
     sums = sums.length < length ? new double[length] : sums;
     Arrays.fill(sums, 0, length, 0);
-    if (axis.column instanceof DenseColumn) {
+    if (binned.column instanceof DenseColumn) {
       for (int i : support) {
-        add(axis.bins[i], axis.fractions[i], parts[3 * i], parts[3 * i + 1], parts[3 * i + 2]);
+        add(binned.bins[i], binned.fractions[i], parts[3 * i], parts[3 * i + 1], parts[3 * i + 2]);
       }
       return;
     }
     double uv = totals[UV];
     double wv = totals[WV];
     double wvv = totals[WVV];
-    for (int k = 0; k < axis.bins.length; k++) {
-      int at = 3 * axis.column.row(k);
-      add(axis.bins[k], axis.fractions[k], parts[at], parts[at + 1], parts[at + 2]);
+    for (int k = 0; k < binned.bins.length; k++) {
+      int at = 3 * binned.column.row(k);
+      add(binned.bins[k], binned.fractions[k], parts[at], parts[at + 1], parts[at + 2]);
       uv -= parts[at];
       wv -= parts[at + 1];
       wvv -= parts[at + 2];
     }
-    add(axis.zeroBin, axis.zeroFraction, uv, wv, wvv);
+    add(binned.zeroBin, binned.zeroFraction, uv, wv, wvv);
   }
 
   private void add(int bin, double f, double uv, double wv, double wvv) {
@@ -122,11 +123,15 @@ final class HingeScan {
     s[at + WVVFF] += wvv * f * f;
   }
 
-  /** Moves the knot away from the hinge's end. Each hinge is a jump plus a share of the last. */
-  private void sweep(Axis axis, boolean rising) {
-    int segments = axis.segments();
-    double end = axis.knots[rising ? segments : 0] / 2;
-    double pull = 0;
+  /**
+   * Moves the knot away from the hinge's end, one bin at a time. With a = the new bin's share of
+   * the hinge's width, h_new = a * step + (1 - a) * h_old, which gives the recursions for its
+   * moments.
+   */
+  private void sweep(BinnedColumn binned, boolean rising) {
+    int segments = binned.segments();
+    double end = binned.knots[rising ? segments : 0] / 2;
+    double score = 0;
     double mean = 0;
     double cross = 0;
     double squares = 0;
@@ -137,7 +142,8 @@ final class HingeScan {
       int knot = rising ? segments - 1 - step : step + 1;
       int at = SUMS * (rising ? knot : step);
       double[] s = sums;
-      double kept = (end - axis.knots[rising ? knot + 1 : step] / 2) / (end - axis.knots[knot] / 2);
+      double kept =
+          (end - binned.knots[rising ? knot + 1 : step] / 2) / (end - binned.knots[knot] / 2);
       double ramp = 1 - kept;
       double uv = rising ? s[at + UVF] : s[at + UV] - s[at + UVF];
       double wv = rising ? s[at + WVF] : s[at + WV] - s[at + WVF];
@@ -145,53 +151,58 @@ final class HingeScan {
       double wvvff = s[at + WVVFF] + (rising ? 0 : s[at + WVV] - 2 * s[at + WVVF]);
       squares = ramp * ramp * (passedWvv + wvvff) + kept * (2 * ramp * cross + kept * squares);
       cross = ramp * (passedWvv + wvv) + kept * cross;
-      pull = ramp * (passedUv + uv) + kept * pull;
+      score = ramp * (passedUv + uv) + kept * score;
       mean = ramp * (passedWv + wv) + kept * mean;
-      double jumpPull = passedUv + uv;
-      double jumpMean = passedWv + wv;
-      double jumpSquares = passedWvv + wvvff;
+      double stepScore = passedUv + uv;
+      double stepMean = passedWv + wv;
+      double stepSquares = passedWvv + wvvff;
       passedUv += s[at + UV];
       passedWv += s[at + WV];
       passedWvv += s[at + WVV];
-      // Alone, a falling line or jump is the rising one with the other sign.
+      // Alone, a falling line or step is the rising one with the other sign.
       boolean mirrored = !rising && parent.order() == 0;
       boolean line = step == segments - 1 && parent.order() == 0;
-      double price = line ? Prices.LINE : bendPrice;
-      if (isPromising(pull, mean, squares, price)
+      double penaltyFactor = line ? SplineTuning.LINEAR_FACTOR : hingeFactor;
+      if (isPromising(score, mean, squares, penaltyFactor)
           && (line ? !mirrored : isSupported(mean, squares))) {
-        offer(axis.hinge(knot, rising), pull, squares - mean * mean, price);
+        consider(binned.hinge(knot, rising), score, squares - mean * mean, penaltyFactor);
       }
       if (step > 0
           && !mirrored
-          && isPromising(jumpPull, jumpMean, jumpSquares, jumpPrice)
-          && isSupported(jumpMean, jumpSquares)) {
-        offer(axis.jump(knot, rising), jumpPull, jumpSquares - jumpMean * jumpMean, jumpPrice);
+          && isPromising(stepScore, stepMean, stepSquares, stepFactor)
+          && isSupported(stepMean, stepSquares)) {
+        consider(
+            binned.stepAt(knot, rising), stepScore, stepSquares - stepMean * stepMean, stepFactor);
       }
     }
   }
 
-  /** A test without roots, at which most hinges end. */
-  private boolean isPromising(double pull, double mean, double squares, double price) {
+  /** A bound without square roots, which rules out most hinges. */
+  private boolean isPromising(double score, double mean, double squares, double penaltyFactor) {
     double variance = squares - mean * mean;
-    double least = Prices.LEAST_OF_THINNESS * price * bestLambda;
-    return pull * pull > least * least * variance && variance > LEAST_VARIANCE;
+    double least = Basis.MIN_SPARSITY_FACTOR * penaltyFactor * bestLambda;
+    return score * score > least * least * variance && variance > LEAST_VARIANCE;
   }
 
-  /** Counts the rows that carry the product, and those that lack it, each by its size. */
+  /**
+   * Whether the product, and one minus it, each have enough effective rows: n mean^2 / mean square
+   * (Kish).
+   */
   private boolean isSupported(double mean, double squares) {
-    double least = LEAST_SUPPORT * (1 - 1e-6) / count;
+    double least = SplineTuning.MIN_SUPPORT * (1 - 1e-6) / count;
     return mean * mean >= least * squares
         && (1 - mean) * (1 - mean) >= least * (1 - 2 * mean + squares);
   }
 
-  private void offer(Hinge hinge, double pull, double variance, double price) {
+  private void consider(Hinge hinge, double score, double variance, double penaltyFactor) {
     double deviation = Math.sqrt(variance);
-    // As a float, so that rounding does not choose between equal offers.
-    float lambda = (float) (Math.abs(pull) / (deviation * price * Prices.ofThinness(deviation)));
-    if (lambda > bestLambda && (pull > 0 ? mayRaise : mayLower) && basis.allows(hinge, pull)) {
+    // As a float, so that rounding does not choose between equal candidates.
+    float lambda =
+        (float) (Math.abs(score) / (deviation * penaltyFactor * Basis.sparsityFactor(deviation)));
+    if (lambda > bestLambda && (score > 0 ? mayRaise : mayLower) && basis.allows(hinge, score)) {
       bestLambda = lambda;
       bestHinge = hinge;
-      bestSign = Math.signum(pull);
+      bestSign = Math.signum(score);
     }
   }
 }

@@ -7,17 +7,27 @@ import java.util.List;
  * What two attributes do to the prediction together, with the other attributes averaged out.
  *
  * @param strength how far it moves a usual prediction beyond what the two do alone
- * @param cells one for each pair of stations, the second attribute's running fastest
+ * @param cells one for each pair of grid points, the second attribute's running fastest
  */
 public record Interaction(Side first, Side second, double strength, List<Cell> cells) {
 
+  /** The most grid points of a side. Describing a pair takes time in the fourth power of that. */
+  static final int MAX_GRID = 10;
+
+  public Interaction {
+    if (Math.max(first.grid.size(), second.grid.size()) > MAX_GRID
+        || cells.size() != first.grid.size() * second.grid.size()) {
+      throw new IllegalArgumentException("The cells of an interaction do not fit its grid.");
+    }
+  }
+
   /** One of the two attributes. */
-  public record Side(Attribute input, List<GridPoint> stations) {}
+  public record Side(Attribute input, List<GridPoint> grid) {}
 
   /** A prediction, and whether any training row lies there. */
   public record Cell(double prediction, boolean seen) {}
 
   public Cell cell(int ofFirst, int ofSecond) {
-    return cells.get(ofFirst * second.stations.size() + ofSecond);
+    return cells.get(ofFirst * second.grid.size() + ofSecond);
   }
 }

@@ -9,7 +9,10 @@ import java.util.BitSet;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
-/** Takes terms out one by one, each time the one that the others can best stand in for. */
+/**
+ * Backward elimination. Dropping term j adds b_j^2 / (G^-1)_jj to the mean squared error, where G
+ * is the Gram matrix. The cheapest term goes, the others take up its part, and G^-1 is downdated.
+ */
 final class Pruning {
 
   /** Keeps the matrix of terms that add up to another invertible. */
@@ -21,7 +24,7 @@ final class Pruning {
    * The surface with at most so many terms. It also drops those whose loss would add less than a
    * given amount to the mean squared error.
    */
-  static Surface of(Surface surface, Products products, int most, double negligible) {
+  static Surface of(Surface surface, TermDesign products, int most, double negligible) {
     int size = surface.size();
     double[] values = products.standardized(surface);
     double[][] inverse = inverse(products.design(), size);

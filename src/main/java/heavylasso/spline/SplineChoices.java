@@ -6,27 +6,24 @@ import heavylasso.Setting;
 import heavylasso.Transform;
 import heavylasso.lasso.Conflicts;
 import heavylasso.loss.StudentLoss;
+import heavylasso.tuning.SplineTuning;
 
 /**
  * Settings, with the questions that a fit of splines asks of them.
  *
- * @param bySquares whether the mean is fitted directly, and not reached by a shift
+ * @param leastSquares whether the mean is fitted directly, and not reached by a shift
  */
-record SplineChoices(LassoSettings settings, boolean bySquares) {
-
-  /** With this share of the rows on one value, the typical value tells little about the mean. */
-  private static final double PILE = 1.0 / 3;
-
-  private static final int HIGHEST_ORDER = 3;
+record SplineChoices(LassoSettings settings, boolean leastSquares) {
 
   static SplineChoices of(LassoSettings settings) {
     Conflicts.requireOnly(settings, "splines", Conflicts.OF_SPLINES::contains);
     return new SplineChoices(settings, false);
   }
 
-  /** The choices for a class of which this share lies at its ends. */
-  SplineChoices forPile(double share) {
-    return new SplineChoices(settings, predictsMean() && share > PILE);
+  /** The choices for a response that has this share of its rows at a floor or ceiling. */
+  SplineChoices forShareAtLimits(double share) {
+    return new SplineChoices(
+        settings, predictsMean() && share > SplineTuning.LEAST_SQUARES_POINT_MASS);
   }
 
   boolean predictsMean() {
@@ -35,14 +32,14 @@ record SplineChoices(LassoSettings settings, boolean bySquares) {
 
   Transform transform() {
     Transform given = settings.get(Setting.TRANSFORM);
-    return bySquares && given == Transform.AUTO ? Transform.NONE : given;
+    return leastSquares && given == Transform.AUTO ? Transform.NONE : given;
   }
 
-  int mostOrder() {
-    return givenOr(Setting.INTERACTIONS, HIGHEST_ORDER);
+  int maxOrder() {
+    return givenOr(Setting.INTERACTIONS, SplineTuning.DEFAULT_MAX_ORDER);
   }
 
-  int mostTerms() {
+  int maxTerms() {
     return givenOr(Setting.MAX_TERMS, Integer.MAX_VALUE);
   }
 
@@ -54,11 +51,11 @@ record SplineChoices(LassoSettings settings, boolean bySquares) {
     return settings.get(setting) == Setting.AUTO ? otherwise : settings.get(setting);
   }
 
-  Noise noise() {
+  NoiseModel noise() {
     double nu = settings.get(Setting.NU);
-    return bySquares || nu > StudentLoss.NORMAL_NU
-        ? Noise.NORMAL
-        : new Noise(nu == Setting.AUTO ? Double.NaN : nu, false);
+    return leastSquares || nu > StudentLoss.NORMAL_NU
+        ? NoiseModel.NORMAL
+        : new NoiseModel(nu == Setting.AUTO ? Double.NaN : nu, false);
   }
 
   /** Whether wrong rows are set aside. */

@@ -4,6 +4,7 @@ import heavylasso.LassoSettings;
 import heavylasso.Setting;
 import heavylasso.data.Dataset;
 import heavylasso.data.Design;
+import heavylasso.data.Folds;
 import heavylasso.data.RowSource;
 import heavylasso.lasso.FittedLasso;
 import heavylasso.lasso.RowNotes;
@@ -11,20 +12,18 @@ import heavylasso.lasso.Weighting;
 import heavylasso.math.Kernels;
 import heavylasso.math.Workers;
 import heavylasso.robust.WrongRows;
-import heavylasso.select.Folds;
+import heavylasso.tuning.SplineTuning;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Consumer;
 
-/** From a user's rows to {@link FittedSplines}: the steps around the contest. */
+/**
+ * Alternates model selection with a review of the wrong rows until those are stable, and then makes
+ * the final fit.
+ */
 public final class SplineFitter {
-
-  /** If the rows set aside change by this share of all, the contest was not a fair one. */
-  private static final double CHANGED = 0.02;
-
-  private static final int MOST_CONTESTS = 3;
 
   private final SplineChoices choices;
   private final Workers workers;
@@ -33,8 +32,8 @@ public final class SplineFitter {
   private final Dataset data;
   private final Basis basis;
   private final Folds folds;
-  private final Lines lines;
-  private final TrustedRows judge;
+  private final LinearBaseline baseline;
+  private final OutlierReview outliers;
 
   private SplineFitter(
       Dataset given,
@@ -48,20 +47,21 @@ public final class SplineFitter {
     data =
         given.withWeightsOver(
             Weighting.divisor(given.weights(), settings.get(Setting.WEIGHTS), notes::add));
-    Sample all = Sample.of(data.weights(), i -> true);
-    Curves.Range walls = new ScaledClass(ClassScale.OWN, data.response(), all).walls;
-    double pile = all.mean(i -> walls.endsAt(data.response()[i]) ? 1 : 0);
-    choices = asked.forPile(pile);
-    if (pile > 0.5 && walls.low() < walls.high() && !choices.predictsMean()) {
+    RowSubset all = RowSubset.of(data.weights(), i -> true);
+    Curves.Range limits =
+        new TransformedResponse(ResponseTransform.IDENTITY, data.response(), all).limits;
+    double shareAtLimits = all.mean(i -> limits.endsAt(data.response()[i]) ? 1 : 0);
+    choices = asked.forShareAtLimits(shareAtLimits);
+    if (shareAtLimits > 0.5 && limits.low() < limits.high() && !choices.predictsMean()) {
       notes.add(
           "Most rows have the class's least or greatest value, so typical predictions keep close to"
               + " it. For totals and averages, add -predict mean.");
     }
     basis = Basis.of(data, directions, choices.knots(Kernels.sum(data.weights())), workers);
     Design design = new Design(data.subset(i -> true), true, workers);
-    folds = new Folds(design, data.response(), Validation.FOLDS, settings.get(Setting.SEED));
-    lines = new Lines(data, basis, choices);
-    judge = new TrustedRows(basis, design, folds);
+    folds = new Folds(design, data.response(), SplineTuning.FOLDS, settings.get(Setting.SEED));
+    baseline = new LinearBaseline(data, basis, choices);
+    outliers = new OutlierReview(basis, design, folds);
   }
 
   /** Checks the settings, and fits. The directions are one for each column. */
@@ -77,52 +77,59 @@ public final class SplineFitter {
   private FittedSplines fit(RowSource rows) {
     BitSet aside = choices.guards() ? farFromLine() : new BitSet();
     for (int round = 1; ; round++) {
-      Validation validation =
-          new Validation(basis, data.response(), folds, aside, choices.bySquares());
-      Contest contest = new Contest(validation, lines, choices, workers, progress);
-      Trial winner = contest.winner();
-      BitSet wrong = choices.guards() ? review(contest, winner, aside) : aside;
+      CrossValidation validation =
+          new CrossValidation(basis, data.response(), folds, aside, choices.leastSquares());
+      ModelSelection selection =
+          new ModelSelection(validation, baseline, choices, workers, progress);
+      ValidatedFit selected = selection.select();
+      BitSet wrong = choices.guards() ? review(selection, selected, aside) : aside;
       BitSet changed = (BitSet) wrong.clone();
       changed.xor(aside);
       aside = wrong;
       double share = changed.stream().mapToDouble(i -> data.weights()[i]).sum() / basis.count();
-      if (share < CHANGED || round == MOST_CONTESTS) {
-        Sample trusted = Sample.of(data.weights(), i -> !wrong.get(i));
+      if (share < SplineTuning.RESELECT_SHARE || round == SplineTuning.MAX_SELECTION_ROUNDS) {
+        RowSubset trusted = RowSubset.of(data.weights(), i -> !wrong.get(i));
         noteOn(trusted, wrong);
-        Surface surface = contest.finish(winner, trusted);
-        return new Summary(validation, winner, trusted, choices).of(surface, rows, wrong, notes);
+        Surface surface = selection.finish(selected, trusted);
+        return new ModelAssembly(validation, selected, trusted, choices)
+            .of(surface, rows, wrong, notes);
       }
     }
   }
 
+  /**
+   * The rows that the linear lasso sets aside, less those that a curve or an interaction explains.
+   */
   private BitSet farFromLine() {
     progress.accept("looking for wrong rows");
-    FittedLasso line = lines.guarded();
+    FittedLasso line = baseline.guarded();
     BitSet far = new BitSet();
     Arrays.stream(line.rowsSetAside()).forEach(far::set);
-    return judge.unexplained(
-        far, line.chosen().line().residuals(data), choices.mostOrder(), workers);
+    return outliers.unexplained(
+        far, line.chosen().line().residuals(data), choices.maxOrder(), workers);
   }
 
-  private BitSet review(Contest contest, Trial winner, BitSet aside) {
-    if (winner.order() == Trial.LINE || choices.bySquares()) {
+  /** The wrong rows, judged by the selected model's held-out errors. */
+  private BitSet review(ModelSelection selection, ValidatedFit selected, BitSet aside) {
+    if (selected.order() == ValidatedFit.LINE || choices.leastSquares()) {
       return aside;
     }
-    WrongRows.Verdict verdict = judge.review(winner, aside);
+    WrongRows.Verdict verdict = outliers.review(selected, aside);
     if (verdict.blurred()) {
       verdict =
-          judge.review(
-              contest.path(winner.scaled(), Noise.SCOUT, winner.order(), "looking for wrong rows"),
+          outliers.review(
+              selection.path(
+                  selected.scaled(), NoiseModel.CAUCHY, selected.order(), "looking for wrong rows"),
               aside);
     }
-    double[] residuals = winner.scaled().target.clone();
-    Kernels.addScaled(residuals, -1, winner.fitted(), 0, residuals.length);
+    double[] residuals = selected.scaled().target.clone();
+    Kernels.addScaled(residuals, -1, selected.fitted(), 0, residuals.length);
     return verdict.wrong().equals(aside)
         ? aside
-        : judge.unexplained(verdict.wrong(), residuals, choices.mostOrder(), workers);
+        : outliers.unexplained(verdict.wrong(), residuals, choices.maxOrder(), workers);
   }
 
-  private void noteOn(Sample trusted, BitSet wrong) {
+  private void noteOn(RowSubset trusted, BitSet wrong) {
     double[] kept = trusted.gather(data.response());
     notes.addAll(
         RowNotes.onClass(trusted.count(), Arrays.stream(kept).allMatch(y -> y == kept[0])));

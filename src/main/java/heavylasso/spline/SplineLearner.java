@@ -45,7 +45,7 @@ public final class SplineLearner implements Learner<SplineModel> {
             table,
             function::predict,
             new RowFits.Errors(
-                fit.curves().scale()::residual, fit.tuning().sigma(), fit::rowWeight),
+                fit.curves().transform()::residual, fit.summary().sigma(), fit::rowWeight),
             new RowFits.Origin(encoder.ids(), fit.rowsSetAside(), fit.heldOut()),
             Workers.NONE);
     List<Observation> trusted =
@@ -64,7 +64,7 @@ public final class SplineLearner implements Learner<SplineModel> {
             fit.singles().stream().map(tables::effect).toList(),
             fit.pairs().stream().map(tables::interaction).toList(),
             fit.moments(),
-            fit.tuning(),
+            fit.summary(),
             rows.summary(),
             Stream.concat(fit.notes().stream(), encoder.notes(false).stream()).toList());
     return new Training<>(model, TrainingSchema.of(model, table, encoder.leftOut()), rows, null);
@@ -73,7 +73,7 @@ public final class SplineLearner implements Learner<SplineModel> {
   /** For each column, 1 if its effect may only rise, -1 if it may only fall, and otherwise 0. */
   private static int[] directions(LassoSettings settings, Encoder encoder) {
     List<Feature> features = encoder.features();
-    int[] ofAttribute = Directions.of(settings, encoder.schema().size());
+    int[] ofAttribute = Monotonicity.of(settings, encoder.schema().size());
     for (Feature feature : features) {
       Attribute attribute = feature.attribute();
       if (feature.role() == Feature.Role.LABEL && ofAttribute[attribute.index()] != 0) {
@@ -93,12 +93,12 @@ public final class SplineLearner implements Learner<SplineModel> {
 
   @Override
   public void write(SplineModel model, FieldWriter out) {
-    SplineWriter.write(model, out);
+    SplineFormat.write(model, out);
   }
 
   @Override
   public SplineModel read(FieldReader in) {
-    return SplineReader.read(in);
+    return SplineFormat.read(in);
   }
 
   @Override

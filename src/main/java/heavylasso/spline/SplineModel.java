@@ -29,14 +29,14 @@ public record SplineModel(
     Function function,
     List<Effect> effects,
     List<Interaction> interactions,
-    List<Effects.Moments> moments,
-    FittedSplines.Tuning tuning,
+    List<PartialDependence.Moments> moments,
+    FittedSplines.Summary summary,
     RowSummary rows,
     List<String> notes)
     implements FittedModel {
 
   /** The part that predicts. */
-  public record Function(Encoding encoding, Curves curves, ErrorLaw errors) {
+  public record Function(Encoding encoding, Curves curves, VarianceModel errors) {
 
     public double predict(Row row) {
       return curves.predict(encoding.read(row));
@@ -95,19 +95,19 @@ public record SplineModel(
     IntToDoubleFunction columns = encoding().read(row);
     Map<String, Double> parts = new LinkedHashMap<>();
     double baseline = curves().surface().intercept() + curves().shift();
-    Iterator<Effects.Moments> ofTerm = moments.iterator();
+    Iterator<PartialDependence.Moments> ofTerm = moments.iterator();
     for (Map.Entry<Product, Double> term : curves().surface().terms().entrySet()) {
       double mean = ofTerm.next().mean();
       baseline += term.getValue() * mean;
       split(term.getKey(), term.getValue() * (term.getKey().at(columns) - mean), parts);
     }
     curves()
-        .trends()
+        .extrapolation()
         .terms()
         .forEach((product, size) -> split(product, size * product.at(columns), parts));
     double excess =
         new Contributions(baseline, parts).sum()
-            - curves().scale().apply(curves().predict(columns));
+            - curves().transform().apply(curves().predict(columns));
     double outwards =
         parts.values().stream().mapToDouble(part -> part).filter(part -> part * excess > 0).sum();
     parts.replaceAll((name, part) -> part * excess > 0 ? part - part / outwards * excess : part);
@@ -129,8 +129,8 @@ public record SplineModel(
 
   @Override
   public String explained(String prediction) {
-    double offset = curves().scale().offset();
-    return switch (curves().scale().transform()) {
+    double offset = curves().transform().offset();
+    return switch (curves().transform().kind()) {
       case LOG -> "log(" + prediction + (offset == 0 ? "" : " + " + Display.exact(offset)) + ")";
       case SQRT -> "sqrt(" + prediction + ")";
       default -> prediction;

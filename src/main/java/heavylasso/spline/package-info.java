@@ -1,4 +1,22 @@
-/** The lasso over hinges and their products, which are made as they are needed. Not public API. */
+/**
+ * The spline learner: a Student-t lasso over hinges and their products, which are generated as the
+ * path needs them. The basis is that of MARS (Friedman, 1991). Not public API.
+ *
+ * <p>{@link heavylasso.spline.SplineLearner} encodes the table, and {@code SplineFitter} then runs:
+ *
+ * <ol>
+ *   <li>{@code Knots}, {@code Basis}: the hinges that each column has, and their penalty factors.
+ *   <li>{@code OutlierReview}: which rows are set aside.
+ *   <li>{@code ModelSelection}: the transform, the order of interactions and lambda, by {@code
+ *       CrossValidation} of paths.
+ *   <li>{@code ColumnGeneration}: one path. {@code CandidateSearch} and {@code HingeScan} find new
+ *       terms, {@code TermDesign} solves the lasso on them, and {@code Pruning} drops weak ones.
+ *   <li>{@code ModelAssembly}: original units, {@code Extrapolation}, the {@code VarianceModel} and
+ *       {@code PartialDependence}.
+ * </ol>
+ *
+ * <p>The tuned values are in {@link heavylasso.tuning.SplineTuning}.
+ */
 @NullMarked
 package heavylasso.spline;
 

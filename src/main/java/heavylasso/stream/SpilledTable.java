@@ -67,7 +67,7 @@ public final class SpilledTable implements PassTable, AutoCloseable {
           for (double value : row) {
             key = RowSample.mixed(key + Double.doubleToLongBits(value));
           }
-          return RowSample.lot(key) < share;
+          return RowSample.uniform(key) < share;
         };
   }
 

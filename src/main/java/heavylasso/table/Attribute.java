@@ -55,6 +55,9 @@ public final class Attribute {
       ColumnForm form,
       Extent extent,
       @Nullable ZoneId zone) {
+    if (index < 0) {
+      throw new IllegalArgumentException("An attribute cannot have the index " + index + ".");
+    }
     this.index = index;
     this.name = name;
     this.kind = kind;

@@ -2,7 +2,7 @@ package heavylasso.study;
 
 import heavylasso.lasso.FittedLasso;
 import heavylasso.lasso.FittedPoint;
-import heavylasso.model.Skill;
+import heavylasso.model.HeldOutError;
 import heavylasso.study.support.DataFiles;
 import heavylasso.study.support.Schemes;
 import heavylasso.weka.ModelHolder;
@@ -59,7 +59,8 @@ final class Answers {
   }
 
   private static double[] statedOverMeasured(String scheme, Instances data) {
-    Skill.Errors stated = ModelHolder.of(Schemes.trained(scheme, data)).model().skill().model();
+    HeldOutError.Errors stated =
+        ModelHolder.of(Schemes.trained(scheme, data)).model().heldOutError().model();
     double[] errors = errors(data, training -> Schemes.trainedAny(scheme, training));
     return new double[] {
       stated.typical() / errors[errors.length / 2], stated.mean() / mean(errors)

@@ -33,7 +33,7 @@ public class KernelBenchmark {
   private Design design;
   private int[] columns;
   private double[] scores;
-  private double[] pulls;
+  private double[] negGradients;
   private double[] target;
   private long[] memory;
 
@@ -48,20 +48,20 @@ public class KernelBenchmark {
             Workers.NONE);
     columns = IntStream.range(0, design.predictors()).toArray();
     scores = new Random(1).doubles(design.rows()).toArray();
-    pulls = new Random(2).doubles(columns.length).toArray();
+    negGradients = new Random(2).doubles(columns.length).toArray();
     target = new double[design.rows()];
     memory = new Random(3).longs((long) columns.length * design.rows()).toArray();
   }
 
   @org.openjdk.jmh.annotations.Benchmark
   public double[] gradient() {
-    design.dots(columns, columns.length, scores, pulls);
-    return pulls;
+    design.dots(columns, columns.length, scores, negGradients);
+    return negGradients;
   }
 
   @org.openjdk.jmh.annotations.Benchmark
   public double[] residuals() {
-    design.combine(columns, pulls, columns.length, target);
+    design.combine(columns, negGradients, columns.length, target);
     return target;
   }
 

@@ -32,16 +32,16 @@ class SamplerTest {
 
   /** How the units are visited. The intercept's unit is the last. */
   enum Plan {
-    BLOCK(new Schedule(new int[] {0, 1, 2, 3, 4}, new int[0], new int[0])),
-    OFTEN(new Schedule(new int[] {4}, new int[] {0, 1, 2, 3}, new int[0])),
-    SELDOM(new Schedule(new int[] {4}, new int[0], new int[] {0, 1, 2, 3})),
-    MIXED(new Schedule(new int[] {4, 0, 1}, new int[] {2}, new int[] {3})),
-    GROUPED(new Schedule(new int[] {3, 0}, new int[] {1}, new int[] {2}));
+    BLOCK(new ScanSchedule(new int[] {0, 1, 2, 3, 4}, new int[0], new int[0])),
+    OFTEN(new ScanSchedule(new int[] {4}, new int[] {0, 1, 2, 3}, new int[0])),
+    SELDOM(new ScanSchedule(new int[] {4}, new int[0], new int[] {0, 1, 2, 3})),
+    MIXED(new ScanSchedule(new int[] {4, 0, 1}, new int[] {2}, new int[] {3})),
+    GROUPED(new ScanSchedule(new int[] {3, 0}, new int[] {1}, new int[] {2}));
 
     @SuppressWarnings("ImmutableEnumChecker")
-    final Schedule schedule;
+    final ScanSchedule schedule;
 
-    Plan(Schedule schedule) {
+    Plan(ScanSchedule schedule) {
       this.schedule = schedule;
     }
 
@@ -74,7 +74,7 @@ class SamplerTest {
     return new Posterior(
         design,
         y.clone(),
-        Unit.of(design, j -> false, true),
+        Group.of(design, j -> false, true),
         new Prior(SLAB, 1, 2, FREE_VARIANCE, NOISE, 0, nus));
   }
 
@@ -91,7 +91,7 @@ class SamplerTest {
     double[][] exact = enumerated(posterior, plan.groups());
     for (int j = 0; j < COLUMNS; j++) {
       int column = j;
-      Slope slope = Tally.pooled(List.of(chain.tally()), j);
+      Slope slope = RaoBlackwellSums.pooled(List.of(chain.sums()), j);
       assertThat(slope.probability()).isCloseTo(exact[0][j], within(0.015));
       assertThat(slope.mean()).isCloseTo(exact[1][j], within(0.015));
       assertThat(chain.draws.stream().mapToDouble(draw -> draw.slopes().of(column)).average())
@@ -99,7 +99,7 @@ class SamplerTest {
     }
   }
 
-  /** Each column's probability and mean, from the normal law of y under every model. */
+  /** Each column's probability and mean, from the normal distribution of y under every model. */
   private static double[][] enumerated(Posterior posterior, int[] groups) {
     Matrix x = new Matrix(ROWS, COLUMNS);
     for (int j = 0; j < COLUMNS; j++) {
@@ -147,35 +147,39 @@ class SamplerTest {
     return n < 2 ? 1 : n * factorial(n - 1);
   }
 
-  /** Geweke's test: with new rows drawn before each sweep, the draws must have the prior's law. */
+  /**
+   * Geweke's test: with new rows drawn before each sweep, the draws must have the prior's
+   * distribution.
+   */
   @ParameterizedTest
   @EnumSource(Plan.class)
   void underStudentNoiseItKeepsTheJointLaw(Plan plan) {
     Posterior posterior = posterior(plan, List.of(1.0, 3.0, 10.0));
     Chain chain = chain(posterior);
-    State state = chain.state;
+
     int sweeps = 200_000;
     double[] means = new double[9];
     for (int sweep = 0; sweep < sweeps; sweep++) {
-      double[] fitted = state.settle().fitted(posterior.design);
-      Arrays.setAll(posterior.response, i -> fitted[i] + state.sigma * student((int) state.nu()));
-      state.settle();
+      double[] fitted = chain.updateResiduals().fitted(posterior.design);
+      Arrays.setAll(posterior.response, i -> fitted[i] + chain.sigma * student((int) chain.nu()));
+      chain.updateResiduals();
       chain.sweep(plan.schedule, 0.25);
-      double[] b = state.slopes;
+      double[] b = chain.slopes;
       double[] now = {
         b[0] != 0 ? 1 : 0,
         b[3] != 0 ? 1 : 0,
         b[0] != 0 && b[1] != 0 ? 1 : 0,
-        state.nu() == 1 ? 1 : 0,
-        state.nu() == 10 ? 1 : 0,
+        chain.nu() == 1 ? 1 : 0,
+        chain.nu() == 10 ? 1 : 0,
         b[1] * b[1],
         b[2] * b[2],
         b[COLUMNS] * b[COLUMNS],
-        state.sigma * state.sigma
+        chain.sigma * chain.sigma
       };
       Kernels.addScaled(means, 1.0 / sweeps, now, 0, now.length);
     }
-    // The share has the law Beta(1, 2), and an inverse gamma has the mean rate / (shape - 1).
+    // The share has the distribution Beta(1, 2), and an inverse gamma has the mean rate / (shape -
+    // 1).
     double third = 1 / 3.0;
     assertThat(means)
         .containsExactly(
@@ -192,10 +196,10 @@ class SamplerTest {
   void theEffectiveSizeIsThatOfAnAutoregression() {
     List<double[]> chains = Stream.generate(() -> autoregression(0)).limit(4).toList();
     // The size is n (1 - rho) / (1 + rho).
-    assertThat(Agreement.of(chains).effectiveSize()).isCloseTo(80_000 / 9.0, within(900.0));
-    assertThat(Agreement.of(chains).rHat()).isCloseTo(1, within(0.005));
+    assertThat(Convergence.of(chains).effectiveSize()).isCloseTo(80_000 / 9.0, within(900.0));
+    assertThat(Convergence.of(chains).rHat()).isCloseTo(1, within(0.005));
     // The means of the four halves have the variance 4/3, and each half has 1.
-    Agreement apart = Agreement.of(List.of(autoregression(-1), autoregression(1)));
+    Convergence apart = Convergence.of(List.of(autoregression(-1), autoregression(1)));
     assertThat(apart.rHat()).isCloseTo(Math.sqrt(1 + 4 / 3.0), within(0.05));
     assertThat(apart.isGood()).isFalse();
   }

@@ -7,7 +7,9 @@ import heavylasso.study.support.DataFiles;
 import heavylasso.study.support.Schemes;
 import heavylasso.study.support.Tables;
 import heavylasso.testing.Console;
+import heavylasso.testing.EveryKind;
 import heavylasso.testing.EveryScheme;
+import heavylasso.weka.ConfiguredScheme;
 import heavylasso.weka.LassoScheme;
 import heavylasso.weka.ScaledScheme;
 import heavylasso.weka.gui.PlotsPlugin;
@@ -150,5 +152,29 @@ class SavedModelTest {
     Files.writeString(
         file, text.replace("w\4\0\0\0\2", "w\4\0\0\0\3"), StandardCharsets.ISO_8859_1);
     assertThat(Console.heavyLasso("-l", file).err()).contains("format 3", "Update").hasLineCount(1);
+  }
+
+  /** Each text file holds what the release printed and predicted with the model beside it. */
+  @EveryKind
+  void formatTwoAnswersAsItsReleaseDid(String scheme) throws Exception {
+    HeavyLassoCSVLoader loader = new HeavyLassoCSVLoader();
+    loader.setFile(Path.of("src/package/examples/houses.csv").toFile());
+    Instances data = loader.getDataSet();
+    Path file = SAVED.resolve("houses-2-" + scheme + ".model");
+    ConfiguredScheme<?> model = (ConfiguredScheme<?>) SerializationHelper.read(file.toString());
+
+    StringBuilder answers =
+        new StringBuilder(String.join(" ", model.getOptions()) + "\n" + model + "\n");
+    for (int i = 0; i < data.size(); i += 20) {
+      answers
+          .append(model.classifyInstance(data.get(i)))
+          .append(' ')
+          .append(Arrays.toString(model.predictIntervals(data.get(i), 0.9)[0]))
+          .append('\n');
+    }
+    assertThat(SAVED.resolve("houses-2-" + scheme + ".txt"))
+        .content(StandardCharsets.UTF_8)
+        .isEqualTo(answers.toString());
+    assertThat(file).hasBinaryContent(bytes(model));
   }
 }

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import heavylasso.loss.Loss;
 import heavylasso.loss.ScaleRule;
 import heavylasso.loss.SquaredLoss;
-import heavylasso.select.Quality;
 import heavylasso.solver.Outcome;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;

@@ -187,7 +187,7 @@ class PenaltiesTest {
       double deviation = Math.sqrt(share * (1 - share));
       sizes[k] = slopes[k] * deviation;
       pulls[k] =
-          Objective.pull(
+          Objective.negGradient(
               model, data, row -> ((row.value(attribute) == level ? 1 : 0) - share) / deviation);
     }
     double length = Math.sqrt(Arrays.stream(sizes).map(v -> v * v).sum());

@@ -94,7 +94,7 @@ class RulesTest {
         new Design(
             new Dataset(new Column[0], normalWith(100), weights, new int[0]), true, Workers.NONE);
     // The mean weight is 2, so the second row weighs as much as 49.5 ordinary ones.
-    assertThat(Arrays.copyOf(Witnesses.of(design), 3))
+    assertThat(Arrays.copyOf(Support.of(design), 3))
         .containsExactly(new double[] {1, 49.5 / 4, 1}, within(1e-9));
   }
 

@@ -48,9 +48,9 @@ class NestedLabelsTest {
     for (int j = 1; j <= LABELS.length; j++) {
       for (int label = 0; label < LABELS[j - 1]; label++) {
         double slope = model.coefficients()[position++];
-        double pull = standardizedPull(model, data, j, label);
-        double free = model.getNonNegative() ? pull : Math.abs(pull);
-        assertThat(slope == 0 ? free - 0.002 : Math.abs(pull - Math.copySign(0.002, slope)))
+        double negGradient = standardizedPull(model, data, j, label);
+        double free = model.getNonNegative() ? negGradient : Math.abs(negGradient);
+        assertThat(slope == 0 ? free - 0.002 : Math.abs(negGradient - Math.copySign(0.002, slope)))
             .isLessThan(1e-4);
       }
     }
@@ -60,6 +60,8 @@ class NestedLabelsTest {
       LassoScheme model, Instances data, int attribute, int label) {
     ToDoubleFunction<Instance> indicator = row -> row.value(attribute) == label ? 1 : 0;
     double share = data.stream().mapToDouble(indicator).average().orElseThrow();
-    return share == 0 ? 0 : Objective.pull(model, data, indicator) / Math.sqrt(share * (1 - share));
+    return share == 0
+        ? 0
+        : Objective.negGradient(model, data, indicator) / Math.sqrt(share * (1 - share));
   }
 }

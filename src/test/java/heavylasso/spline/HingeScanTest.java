@@ -38,21 +38,21 @@ class HingeScanTest {
             new int[3],
             5,
             Workers.NONE);
-    Sample sample = Sample.of(weights, i -> i % 5 != 0);
+    RowSubset sample = RowSubset.of(weights, i -> i % 5 != 0);
     double[] shares = sample.shares();
-    double[] pulls = Arrays.stream(shares).map(share -> share * random.nextGaussian()).toArray();
-    Kernels.addScaled(pulls, -Kernels.sum(pulls), shares, 0, ROWS);
-    Product parent = Product.ONE.times(basis.axis(0).hinge(2, true));
+    double[] scores = Arrays.stream(shares).map(share -> share * random.nextGaussian()).toArray();
+    Kernels.addScaled(scores, -Kernels.sum(scores), shares, 0, ROWS);
+    Product parent = Product.ONE.times(basis.binned(0).hinge(2, true));
     for (int column : new int[] {1, 2}) {
-      Axis axis = basis.axis(column);
+      BinnedColumn binned = basis.binned(column);
       double best = 0;
-      for (int k = 0; k < axis.segments(); k++) {
+      for (int k = 0; k < binned.segments(); k++) {
         for (Hinge hinge :
             List.of(
-                axis.hinge(k, true),
-                axis.hinge(k + 1, false),
-                axis.jump(k, true),
-                axis.jump(k + 1, false))) {
+                binned.hinge(k, true),
+                binned.hinge(k + 1, false),
+                binned.stepAt(k, true),
+                binned.stepAt(k + 1, false))) {
           Product product = parent.times(hinge);
           double[] x =
               IntStream.range(0, ROWS)
@@ -63,10 +63,12 @@ class HingeScanTest {
           best =
               Math.max(
                   best,
-                  Math.abs(Kernels.dot(x, pulls)) / deviation / basis.price(product, deviation));
+                  Math.abs(Kernels.dot(x, scores))
+                      / deviation
+                      / basis.penaltyFactor(product, deviation));
         }
       }
-      assertThat(new HingeScan(basis, parent, pulls, shares, 1e9).best(column, 0).lambda())
+      assertThat(new HingeScan(basis, parent, scores, shares, 1e9).best(column, 0).lambda())
           .isCloseTo(best, withinPercentage(1e-3));
     }
   }

@@ -113,10 +113,10 @@ class SplinesTest {
   @Test
   void aRareLabelKeepsItsHugeEffectBesideTheCurves() {
     List<Instances> tables = new ArrayList<>();
-    for (Instances plain : List.of(Tables.friedman(600, 5, 1, 1), Tables.friedman(600, 5, 0, 2))) {
+    for (Instances linear : List.of(Tables.friedman(600, 5, 1, 1), Tables.friedman(600, 5, 0, 2))) {
       Instances data =
           Tables.with(
-              plain, new Attribute("kind", List.of("usual", "rare")), i -> i % 25 == 0 ? 1 : 0);
+              linear, new Attribute("kind", List.of("usual", "rare")), i -> i % 25 == 0 ? 1 : 0);
       data.forEach(row -> row.setClassValue(row.classValue() + 500 * row.value(5)));
       tables.add(data);
     }
@@ -160,7 +160,7 @@ class SplinesTest {
       ConfiguredScheme<?> model =
           fit("-increasing 1 -decreasing 2 " + options, Tables.mapped(data, 3, Math::abs));
       assertThat(at(model, 1, 0.5, 0.5)).isGreaterThan(at(model, 0, 0.5, 0.5));
-      for (int trial = 0; trial < 2000; trial++) {
+      for (int fit = 0; fit < 2000; fit++) {
         double[] x = random.doubles(3, -0.5, 1.5).toArray();
         double step = Math.pow(10, -3 * random.nextDouble());
         assertThat(at(model, x[0] + step, x[1], x[2])).isGreaterThanOrEqualTo(at(model, x));

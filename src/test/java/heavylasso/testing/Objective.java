@@ -37,7 +37,8 @@ public final class Objective {
   }
 
   /** Minus the derivative of the mean loss with respect to the coefficient of a column. */
-  public static double pull(LassoScheme model, Instances data, ToDoubleFunction<Instance> column) {
+  public static double negGradient(
+      LassoScheme model, Instances data, ToDoubleFunction<Instance> column) {
     return data.stream()
             .mapToDouble(
                 row ->
@@ -58,18 +59,21 @@ public final class Objective {
   public static double violation(LassoScheme model, Instances data, Slope penalty) {
     double lambda = model.getMeasure("measureLambda");
     double[] slopes = model.coefficients();
-    double largest = Math.abs(pull(model, data, row -> 1));
+    double largest = Math.abs(negGradient(model, data, row -> 1));
     for (int j = 0; j < slopes.length; j++) {
       int attribute = j;
       double deviation = Math.max(Tables.deviation(data, j), Double.MIN_NORMAL);
       double mean = data.meanOrMode(j);
-      double pull = pull(model, data, row -> (row.value(attribute) - mean) / deviation);
+      double negGradient =
+          negGradient(model, data, row -> (row.value(attribute) - mean) / deviation);
       double charge = penalty.at(j, Math.abs(slopes[j] * deviation), lambda);
-      double usable = model.getNonNegative() ? pull : Math.abs(pull);
+      double usable = model.getNonNegative() ? negGradient : Math.abs(negGradient);
       largest =
           Math.max(
               largest,
-              slopes[j] == 0 ? usable - charge : Math.abs(pull - charge * Math.signum(slopes[j])));
+              slopes[j] == 0
+                  ? usable - charge
+                  : Math.abs(negGradient - charge * Math.signum(slopes[j])));
     }
     return largest / model.getMeasure("measureSigma");
   }

@@ -32,8 +32,8 @@ public class HeavyBayes extends StudentScheme<BayesModel> {
           .with("measureNu", model -> model.run().nu())
           .with("measureSigma", model -> model.run().sigma())
           .with("measureNumOutliers", model -> model.rows().outliers())
-          .with("measureRHat", model -> model.run().agreement().rHat())
-          .with("measureEffectiveSampleSize", model -> model.run().agreement().effectiveSize());
+          .with("measureRHat", model -> model.run().convergence().rHat())
+          .with("measureEffectiveSampleSize", model -> model.run().convergence().effectiveSize());
 
   /** Starts with every option at its default. */
   public HeavyBayes() {}

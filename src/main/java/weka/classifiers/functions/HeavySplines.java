@@ -29,9 +29,9 @@ public class HeavySplines extends StudentScheme<SplineModel> {
           .with("measureNumTerms", model -> model.curves().surface().size())
           .with("measureNumAttributes", model -> model.effects().size())
           .with("measureInteractionOrder", model -> model.curves().surface().order())
-          .with("measureTransformPower", model -> model.curves().scale().power())
-          .with("measureNu", model -> model.tuning().nu())
-          .with("measureSigma", model -> model.tuning().sigma())
+          .with("measureTransformPower", model -> model.curves().transform().power())
+          .with("measureNu", model -> model.summary().nu())
+          .with("measureSigma", model -> model.summary().sigma())
           .with("measureNumOutliers", model -> model.rows().outliers());
 
   /** Starts with every option at its default. */

@@ -1,0 +1,70 @@
+package heavylasso.cli;
+
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import weka.classifiers.AbstractClassifier;
+import weka.classifiers.Classifier;
+
+/**
+ * A scheme in a comparison, with its options.
+ *
+ * @param specification its class's name, and then the options
+ */
+record ComparedScheme(String name, List<String> specification) {
+  static final List<String> OURS =
+      List.of(
+          "HeavySplines",
+          "HeavyLasso",
+          "HeavyBayes",
+          "HuberLasso",
+          "QuantileLasso",
+          "RankLasso",
+          "ExponentialLasso");
+
+  /** Their time grows with the fourth power of the number of columns. */
+  static final List<String> SLOW_WHEN_WIDE = List.of("LinearRegression", "M5P");
+
+  static final List<String> ALL =
+      Stream.of(OURS, List.of("RandomForest"), SLOW_WHEN_WIDE).flatMap(List::stream).toList();
+
+  /**
+   * One of {@link #ALL}, at its defaults.
+   *
+   * @param unusable the columns of ids and of text, counted from 1, which Weka's own schemes would
+   *     refuse or learn by heart
+   */
+  static ComparedScheme of(String name, String idName, List<Integer> unusable) {
+    String type =
+        "weka.classifiers."
+            + (name.equals("M5P") || name.equals("RandomForest") ? "trees." : "functions.")
+            + name;
+    if (OURS.contains(name)) {
+      return new ComparedScheme(
+          name, idName.isEmpty() ? List.of(type) : List.of(type, "-id", idName));
+    }
+    String range = unusable.stream().map(String::valueOf).collect(Collectors.joining(","));
+    return new ComparedScheme(
+        name,
+        unusable.isEmpty()
+            ? List.of(type)
+            : List.of(
+                "weka.classifiers.meta.FilteredClassifier",
+                "-F",
+                "weka.filters.unsupervised.attribute.Remove -R " + range,
+                "-W",
+                type));
+  }
+
+  boolean isOurs() {
+    return OURS.contains(name);
+  }
+
+  List<String> options() {
+    return specification.subList(1, specification.size());
+  }
+
+  Classifier untrained() throws Exception {
+    return AbstractClassifier.forName(specification.get(0), options().toArray(String[]::new));
+  }
+}

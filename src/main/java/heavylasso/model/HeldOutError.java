@@ -1,0 +1,46 @@
+package heavylasso.model;
+
+import heavylasso.math.Kernels;
+import heavylasso.math.Quantiles;
+import java.util.Arrays;
+
+/**
+ * How large a model's errors are on rows that it has not seen, and how large those of guessing the
+ * median class. NaN stands for what is not known.
+ */
+public record HeldOutError(Errors model, Errors guess) {
+  public static final HeldOutError UNKNOWN =
+      new HeldOutError(new Errors(Double.NaN, Double.NaN), new Errors(Double.NaN, Double.NaN));
+
+  /** The median and the mean of the absolute errors. */
+  public record Errors(double typical, double mean) {
+    private static Errors of(double[] values, double centre, double[] weights) {
+      double[] sizes = new double[values.length];
+      Arrays.setAll(sizes, i -> Math.abs(values[i] - centre));
+      return new Errors(
+          Quantiles.median(sizes, weights), Kernels.dot(sizes, weights) / Kernels.sum(weights));
+    }
+  }
+
+  /** From each row's class, held-out residual and weight. */
+  public static HeldOutError of(double[] actual, double[] heldOut, double[] weights) {
+    return actual.length < 2
+        ? UNKNOWN
+        : new HeldOutError(
+            Errors.of(heldOut, 0, weights),
+            Errors.of(actual, Quantiles.median(actual, weights), weights));
+  }
+
+  public boolean isKnown() {
+    return !Double.isNaN(model.typical);
+  }
+
+  void write(FieldWriter out) {
+    out.number(model.typical).number(model.mean).number(guess.typical).number(guess.mean);
+  }
+
+  static HeldOutError read(FieldReader in) {
+    return new HeldOutError(
+        new Errors(in.number(), in.number()), new Errors(in.number(), in.number()));
+  }
+}

@@ -1,0 +1,52 @@
+package heavylasso.pass;
+
+import heavylasso.data.Line;
+import heavylasso.loss.Bins;
+import heavylasso.math.Limits;
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+
+/** The distribution of a line's residuals, in a given unit. */
+public final class ResidualHistogram implements Pass<ResidualHistogram> {
+  private static final long serialVersionUID = 1;
+
+  private final Line line;
+  private final double unit;
+  private final Bins below = new Bins();
+  private final Bins above = new Bins();
+
+  public ResidualHistogram(Line line, double unit) {
+    this.line = line;
+    this.unit = unit;
+  }
+
+  @Override
+  public void add(Block block) {
+    Bins[] sides = {above, below};
+    double[] residuals = block.residuals(line);
+    for (int i = 0; i < residuals.length; i++) {
+      // An index, because a branch on a random sign is mispredicted half of the time.
+      int side = (int) (Double.doubleToRawLongBits(residuals[i]) >>> 63);
+      sides[side].add(Limits.bounded(residuals[i] / unit), block.weights()[i]);
+    }
+  }
+
+  @Override
+  public void merge(ResidualHistogram other) {
+    below.merge(other.below);
+    above.merge(other.above);
+  }
+
+  /** Residuals that stand for all the others. */
+  public double[] residuals() {
+    return DoubleStream.concat(
+            Arrays.stream(below.sizes()).map(size -> -size), Arrays.stream(above.sizes()))
+        .toArray();
+  }
+
+  /** The weight that each stands for. */
+  public double[] weights() {
+    return DoubleStream.concat(Arrays.stream(below.weights()), Arrays.stream(above.weights()))
+        .toArray();
+  }
+}

@@ -1,0 +1,95 @@
+package heavylasso.spline;
+
+import heavylasso.data.Column;
+import heavylasso.data.DenseColumn;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * One column with its knots. Each stored value has a bin, and a fraction of the way through that
+ * bin.
+ */
+final class BinnedColumn {
+
+  private final int index;
+  final Column column;
+
+  /** From the least value to the greatest; a constant column has one. */
+  final double[] knots;
+
+  /** For each entry, the knot below it, and the share of the way to the next. */
+  final short[] bins;
+
+  final float[] fractions;
+
+  /** Where the zeros of a sparse column lie. */
+  final int zeroBin;
+
+  final double zeroFraction;
+
+  BinnedColumn(int index, Column column, double[] knots) {
+    this.index = index;
+    this.column = column;
+    this.knots = knots;
+    double[] values = column.values();
+    bins = new short[segments() == 0 ? 0 : values.length];
+    fractions = new float[bins.length];
+    for (int k = 0; k < bins.length; k++) {
+      bins[k] = (short) binOf(values[k]);
+      fractions[k] = (float) fractionOf(values[k], bins[k]);
+    }
+    zeroBin = binOf(0);
+    zeroFraction = segments() == 0 ? 0 : fractionOf(0, zeroBin);
+  }
+
+  int segments() {
+    return knots.length - 1;
+  }
+
+  boolean isTwoValued() {
+    return segments() == 1
+        && IntStream.range(0, fractions.length).allMatch(k -> fractions[k] % 1 == 0)
+        && zeroFraction % 1 == 0;
+  }
+
+  private int binOf(double value) {
+    int found = Arrays.binarySearch(knots, value + 0.0);
+    return Math.max(0, Math.min(segments() - 1, found < 0 ? -found - 2 : found));
+  }
+
+  private double fractionOf(double value, int bin) {
+    return new Hinge(index, knots[bin], knots[bin + 1]).at(value);
+  }
+
+  /** The hinge from a knot to one end of the range. */
+  Hinge hinge(int knot, boolean rising) {
+    return new Hinge(index, knots[knot], knots[rising ? segments() : 0]);
+  }
+
+  /** A step: the hinge from a knot to the next. */
+  Hinge stepAt(int knot, boolean rising) {
+    return new Hinge(index, knots[knot], knots[rising ? knot + 1 : knot - 1]);
+  }
+
+  /** The hinge over the whole range, which is the column itself or its mirror image. */
+  Hinge linear(boolean rising) {
+    return hinge(rising ? 0 : segments(), rising);
+  }
+
+  /** Multiplies each row's value by a hinge of this column. */
+  void multiply(Hinge hinge, double[] target) {
+    double[] x = column.values();
+    if (column instanceof DenseColumn) {
+      double knot = hinge.knot() / 2;
+      double slope = 1 / (hinge.end() / 2 - knot);
+      for (int i = 0; i < x.length; i++) {
+        target[i] *= Math.max(0, Math.min(1, (x[i] / 2 - knot) * slope));
+      }
+      return;
+    }
+    double atZero = hinge.at(0);
+    for (int i = 0, k = 0; i < target.length; i++) {
+      target[i] *= k < x.length && column.row(k) == i ? hinge.at(x[k++]) : atZero;
+    }
+  }
+}

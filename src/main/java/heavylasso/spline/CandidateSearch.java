@@ -1,0 +1,109 @@
+package heavylasso.spline;
+
+import heavylasso.math.Workers;
+import heavylasso.tuning.SplineTuning;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/**
+ * The forward search of MARS: a candidate is a parent times one more hinge. The parents are the
+ * constant, the present terms, each of those without one of its hinges, and the linear terms.
+ */
+final class CandidateSearch {
+
+  private final Basis basis;
+  private final int maxOrder;
+  private final Workers workers;
+  private final Map<Product, Integer> lastScans = new HashMap<>();
+  private int searches;
+
+  CandidateSearch(Basis basis, int maxOrder, Workers workers) {
+    this.basis = basis;
+    this.maxOrder = maxOrder;
+    this.workers = workers;
+  }
+
+  /** Those that would enter at this lambda, the best first. */
+  List<HingeScan.Candidate> find(
+      Surface surface, double[] scores, RowSubset sample, double lambda) {
+    int[] all = IntStream.range(0, basis.columns()).toArray();
+    int[] partners =
+        all.length <= SplineTuning.ALL_PAIRS_COLUMNS
+            ? all
+            : surface.hinges().mapToInt(Hinge::column).distinct().sorted().toArray();
+    List<Product> parents = due(parents(surface, partners));
+    List<List<HingeScan.Candidate>> found =
+        workers.map(
+            parents.size(),
+            k -> scan(parents.get(k), k == 0 ? all : partners, scores, sample, lambda));
+    return found.stream()
+        .flatMap(List::stream)
+        .sorted(Comparator.comparingDouble(candidate -> -candidate.lambda()))
+        .toList();
+  }
+
+  private Set<Product> parents(Surface surface, int[] partners) {
+    Set<Product> parents = new LinkedHashSet<>(List.of(Product.ONE));
+    if (maxOrder == 1) {
+      return parents;
+    }
+    for (Product term : surface.terms().keySet()) {
+      if (term.order() < maxOrder) {
+        parents.add(term);
+      }
+      term.hinges().forEach(swapped -> parents.add(term.only(hinge -> !hinge.equals(swapped))));
+    }
+    for (int column : partners) {
+      if (basis.binned(column).segments() > 0) {
+        parents.add(Product.ONE.times(basis.binned(column).linear(true)));
+        parents.add(Product.ONE.times(basis.binned(column).linear(false)));
+      }
+    }
+    return parents;
+  }
+
+  /** The parents whose turn it is to be scanned, as in Fast MARS (Friedman, 1993). */
+  private List<Product> due(Set<Product> parents) {
+    searches++;
+    List<Product> due = new ArrayList<>();
+    for (Product parent : parents) {
+      if (parent.order() == 0
+          || lastScans.getOrDefault(parent, -SplineTuning.RESCAN_INTERVAL)
+                  + SplineTuning.RESCAN_INTERVAL
+              <= searches) {
+        lastScans.put(parent, searches);
+        due.add(parent);
+      }
+    }
+    return due;
+  }
+
+  private List<HingeScan.Candidate> scan(
+      Product parent, int[] columns, double[] scores, RowSubset sample, double lambda) {
+    HingeScan scan = new HingeScan(basis, parent, scores, sample.shares(), sample.count());
+    List<HingeScan.Candidate> candidates = new ArrayList<>();
+    for (int column : columns) {
+      Workers.checkInterrupt();
+      HingeScan.Candidate candidate = isNewTo(parent, column) ? scan.best(column, lambda) : null;
+      if (candidate != null) {
+        candidates.add(candidate);
+      }
+    }
+    return candidates;
+  }
+
+  private boolean isNewTo(Product parent, int column) {
+    for (Hinge hinge : parent.hinges()) {
+      if (basis.attribute(hinge.column()) == basis.attribute(column)) {
+        return false;
+      }
+    }
+    return true;
+  }
+}

@@ -1,0 +1,179 @@
+package heavylasso.spline;
+
+import heavylasso.loss.Loss;
+import heavylasso.math.Kernels;
+import heavylasso.math.Workers;
+import heavylasso.solver.PointSolver;
+import heavylasso.tuning.SplineTuning;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+
+/**
+ * The lasso path over all products of hinges, on one subset of rows. The products are too many to
+ * list, so each step adds those that violate the optimality condition most,
+ *
+ * <pre>|sum_i share_i psi(r_i) x_ij| / sd(x_j) &gt; lambda * penaltyFactor_j</pre>
+ *
+ * <p>and solves the lasso on them and the present terms. Psi is the derivative of the loss.
+ */
+final class ColumnGeneration {
+
+  /**
+   * What to fit: a target on a basis, under a noise model, with at most so many attributes in a
+   * term.
+   */
+  @SuppressWarnings("ArrayRecordComponent")
+  record Task(Basis basis, double[] target, NoiseModel noise, int order) {}
+
+  private final Task task;
+  private final RowSubset sample;
+  private final Workers workers;
+  private final CandidateSearch search;
+  private Surface surface;
+
+  /** These two are in the order of the sample. */
+  private final double[] response;
+
+  private double[] residuals;
+
+  /** Starts without terms. */
+  ColumnGeneration(Task task, RowSubset sample, Workers workers) {
+    this(task, sample, workers, Surface.flat(sample.quantiles(task.target).at(0.5)));
+  }
+
+  ColumnGeneration(Task task, RowSubset sample, Workers workers, Surface start) {
+    this.task = task;
+    this.sample = sample;
+    this.workers = workers;
+    search = newSearch();
+    response = sample.gather(task.target);
+    surface = start;
+    residuals = residualsOf(start);
+  }
+
+  private double[] residualsOf(Surface some) {
+    double[] rest = response.clone();
+    Kernels.addScaled(rest, -1, sample.gather(task.basis.values(some)), 0, rest.length);
+    return rest;
+  }
+
+  Surface surface() {
+    return surface;
+  }
+
+  /** The loss for the present residuals. */
+  Loss loss() {
+    return task.noise.fittedTo(residuals, sample, surface.size());
+  }
+
+  /** The lambda at which the first new term would enter; 0 if none would. */
+  double largestLambda() {
+    Loss loss = loss();
+    Loss wide =
+        discountsLargeResiduals(loss, residuals) ? loss.at(rootMeanSquare(residuals)) : loss;
+    List<HingeScan.Candidate> first = newSearch().find(surface, scores(wide), sample, 0);
+    return first.isEmpty() ? 0 : first.get(0).lambda();
+  }
+
+  private CandidateSearch newSearch() {
+    return new CandidateSearch(task.basis, task.order, workers);
+  }
+
+  /** Each row's share times psi(r), centred so that the intercept is at its optimum. */
+  private double[] scores(Loss loss) {
+    double[] scores = new double[task.basis.rows()];
+    int[] rows = sample.rows();
+    for (int k = 0; k < rows.length; k++) {
+      scores[rows[k]] = sample.shares()[rows[k]] * loss.score(residuals[k]);
+    }
+    Kernels.addScaled(scores, -Kernels.sum(scores), sample.shares(), 0, scores.length);
+    return scores;
+  }
+
+  /** Solves at the next lambda. The terms of other surfaces are candidates too. */
+  ColumnGeneration step(double lambda, List<Surface> others) {
+    Map<Product, Double> known = new LinkedHashMap<>(surface.terms());
+    others.forEach(other -> other.terms().forEach(known::putIfAbsent));
+    return advance(
+        loss -> solve(withCandidates(known, search, loss, lambda), loss, lambda),
+        wide -> solve(withCandidates(known, newSearch(), wide, lambda), wide, lambda));
+  }
+
+  private Map<Product, Double> withCandidates(
+      Map<Product, Double> known, CandidateSearch from, Loss loss, double lambda) {
+    Map<Product, Double> signed = new LinkedHashMap<>(known);
+    int most =
+        known.size()
+            + (int)
+                Math.max(
+                    SplineTuning.MIN_NEW_TERMS,
+                    Math.min(
+                        SplineTuning.MAX_NEW_TERMS, SplineTuning.NEW_TERM_SHARE * surface.size()));
+    for (HingeScan.Candidate candidate : from.find(surface, scores(loss), sample, lambda)) {
+      if (signed.size() < most) {
+        signed.putIfAbsent(candidate.product(), candidate.sign());
+      }
+    }
+    return signed;
+  }
+
+  /**
+   * Prunes to at most so many terms, each worth so many sigma^2 of residual sum of squares, and
+   * refits.
+   */
+  ColumnGeneration prune(double lambda, int most, double leastGain) {
+    double negligible = leastGain * Math.pow(loss().scale(), 2) / sample.count();
+    Surface pruned =
+        Pruning.of(
+            surface,
+            new TermDesign(task.basis, sample, surface.terms(), workers),
+            most,
+            negligible);
+    Map<Product, Double> signed = new LinkedHashMap<>(pruned.terms());
+    signed.replaceAll((product, b) -> task.basis.allows(product, b) ? b : -b);
+    surface = new Surface(pruned.intercept(), signed);
+    residuals = residualsOf(surface);
+    // The start may be far off, so the loss is fitted anew after a first solution.
+    Function<Loss, Solution> refit = loss -> solve(surface.terms(), loss, lambda);
+    return advance(refit, refit).advance(refit, refit);
+  }
+
+  /**
+   * Solves under the usual loss. A redescending loss can treat a small group with a large effect as
+   * outliers. So if large residuals remain, a loss as wide as their root mean square is tried too.
+   */
+  private ColumnGeneration advance(
+      Function<Loss, Solution> underUsualLoss, Function<Loss, Solution> underWideLoss) {
+    Loss loss = loss();
+    Solution solution = underUsualLoss.apply(loss);
+    if (discountsLargeResiduals(loss, solution.residuals)) {
+      double left = rootMeanSquare(solution.residuals);
+      Solution wide = underWideLoss.apply(loss.at(left));
+      solution =
+          rootMeanSquare(wide.residuals) < SplineTuning.WIDE_LOSS_GAIN * left ? wide : solution;
+    }
+    surface = solution.surface;
+    residuals = solution.residuals;
+    return this;
+  }
+
+  private boolean discountsLargeResiduals(Loss loss, double[] rest) {
+    return Double.isFinite(loss.nu())
+        && rootMeanSquare(rest) > SplineTuning.WIDE_LOSS_TRIGGER * loss.scale();
+  }
+
+  private double rootMeanSquare(double[] rest) {
+    return Math.sqrt(Kernels.weightedSquares(rest, sample.weights(), 0) / sample.count());
+  }
+
+  private Solution solve(Map<Product, Double> signed, Loss loss, double lambda) {
+    TermDesign products = new TermDesign(task.basis, sample, signed, workers);
+    PointSolver solver = products.solve(surface, response, loss, lambda);
+    return new Solution(products.surface(solver.coefficients()::of), solver.residuals());
+  }
+
+  @SuppressWarnings("ArrayRecordComponent")
+  private record Solution(Surface surface, double[] residuals) {}
+}

@@ -1,0 +1,153 @@
+package heavylasso.spline;
+
+import heavylasso.data.Folds;
+import heavylasso.math.Limits;
+import heavylasso.math.Workers;
+import heavylasso.tuning.SplineTuning;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.IntConsumer;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+
+/**
+ * K-fold cross-validation on the trusted rows: scores fits, compares them, and searches the path.
+ */
+final class CrossValidation {
+
+  final Basis basis;
+  final double[] response;
+  final RowSubset trusted;
+
+  /** What each fold's fit learns from. */
+  final List<RowSubset> training;
+
+  /** The trusted rows that some fit has not seen. */
+  final RowSubset heldOut;
+
+  private final Folds folds;
+  private final boolean leastSquares;
+
+  CrossValidation(Basis basis, double[] response, Folds folds, BitSet aside, boolean leastSquares) {
+    this.leastSquares = leastSquares;
+    this.basis = basis;
+    this.response = response;
+    this.folds = folds;
+    trusted = RowSubset.of(basis.weights(), i -> !aside.get(i));
+    int used =
+        (int)
+            Math.min(
+                folds.count(),
+                Math.ceil(
+                    SplineTuning.ENOUGH_HELD_OUT_ROWS * SplineTuning.FOLDS / trusted.count()
+                        - Limits.TIE));
+    training =
+        IntStream.range(0, Math.max(1, used))
+            .mapToObj(
+                fold -> RowSubset.of(basis.weights(), i -> !aside.get(i) && folds.of(i) != fold))
+            .map(rest -> rest.rows().length == 0 ? trusted : rest)
+            .toList();
+    heldOut = RowSubset.of(basis.weights(), i -> !aside.get(i) && isHeldOut(i));
+  }
+
+  boolean isHeldOut(int row) {
+    return folds.of(row) < training.size();
+  }
+
+  /** Scores one surface for each fold. */
+  ValidatedFit score(TransformedResponse scaled, int order, double lambda, List<Surface> surfaces) {
+    List<double[]> values = surfaces.stream().map(basis::values).toList();
+    Curves.Range held =
+        order == ValidatedFit.LINE
+            ? scaled.limits
+            : new Curves.Range(scaled.least, scaled.greatest);
+    double low = scaled.standardized(held.low());
+    double high = scaled.standardized(held.high());
+    double[] fitted = new double[response.length];
+    double[] losses = new double[response.length];
+    for (int i = 0; i < fitted.length; i++) {
+      fitted[i] = Math.max(low, Math.min(high, values.get(isHeldOut(i) ? folds.of(i) : 0)[i]));
+      double error = Math.abs(response[i] / 2 - scaled.original(fitted[i]) / 2);
+      losses[i] = leastSquares ? Limits.bounded(error / scaled.unit) * error : error;
+    }
+    return new ValidatedFit(scaled, order, lambda, surfaces, fitted, losses);
+  }
+
+  /**
+   * The fall in mean held-out loss from another fit to this one, over the other's winsorised mean
+   * loss.
+   */
+  double gain(ValidatedFit fit, ValidatedFit other) {
+    double cap = heldOut.quantiles(other.losses()).at(SplineTuning.GAIN_WINSOR_QUANTILE);
+    double ordinary = heldOut.mean(i -> Math.min(cap, other.losses()[i]));
+    double gain = heldOut.mean(i -> other.losses()[i] - fit.losses()[i]);
+    return gain == 0 ? 0 : gain / ordinary;
+  }
+
+  /** A paired z-test: whether the mean gain exceeds so many of its standard errors. */
+  boolean beats(ValidatedFit fit, ValidatedFit other, double standardErrors) {
+    IntToDoubleFunction gain = i -> (other.losses()[i] - fit.losses()[i]) / other.scaled().unit;
+    double mean = heldOut.mean(gain);
+    double variance = heldOut.mean(i -> Math.pow(gain.applyAsDouble(i) - mean, 2));
+    return mean > Limits.TIE + standardErrors * Math.sqrt(variance / heldOut.count());
+  }
+
+  /** The mean squared error of the held-out rows, standardised. */
+  double squares(ValidatedFit fit) {
+    return heldOut.mean(i -> Math.pow(fit.scaled().target[i] - fit.fitted()[i], 2));
+  }
+
+  /**
+   * Steps the paths of all folds together, with early stopping, and returns the best point. The
+   * listener hears the number of terms after each step.
+   */
+  ValidatedFit bestOnPath(
+      TransformedResponse scaled,
+      NoiseModel noise,
+      int order,
+      Workers workers,
+      IntConsumer listener) {
+    // A worker must not wait for workers, so they share either the folds or the work of one fold.
+    boolean alone = training.size() == 1;
+    ColumnGeneration.Task task = new ColumnGeneration.Task(basis, scaled.target, noise, order);
+    List<ColumnGeneration> paths =
+        training.stream()
+            .map(sample -> new ColumnGeneration(task, sample, alone ? workers : Workers.NONE))
+            .toList();
+    double largest = paths.get(0).largestLambda();
+    ValidatedFit best =
+        score(scaled, order, largest, paths.stream().map(ColumnGeneration::surface).toList());
+    double leastSquaredError = squares(best);
+    double nearlyExact = SplineTuning.NOISELESS_VARIANCE_SHARE * leastSquaredError;
+    for (int step = 1, stalled = 0;
+        step <= SplineTuning.MAX_LAMBDAS && stalled < SplineTuning.PATIENCE;
+        step++) {
+      double lambda = largest * Math.pow(SplineTuning.LAMBDA_RATIO, step);
+      List<Surface> surfaces =
+          (alone ? Workers.NONE : workers)
+              .map(paths.size(), k -> paths.get(k).step(lambda, List.of()).surface());
+      ValidatedFit fit = score(scaled, order, lambda, surfaces);
+      boolean better = gain(fit, best) > SplineTuning.MIN_RELATIVE_GAIN;
+      best = better ? fit : best;
+      // A large effect that is half fitted can raise the absolute error while the squared one
+      // falls.
+      double squares = squares(fit);
+      boolean waiting = largest > 0 && surfaces.get(0).size() == 0;
+      stalled =
+          better
+                  || waiting
+                  || squares < (1 - SplineTuning.MIN_SQUARED_ERROR_GAIN) * leastSquaredError
+              ? 0
+              : stalled + 1;
+      leastSquaredError = Math.min(leastSquaredError, squares);
+      listener.accept(surfaces.get(0).size());
+      if (surfaces.get(0).size()
+          > (squares < nearlyExact
+              ? SplineTuning.MAX_TERMS_IF_NOISELESS
+              : SplineTuning.MAX_TERMS)) {
+        break;
+      }
+    }
+    return best;
+  }
+}

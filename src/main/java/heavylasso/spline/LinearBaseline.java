@@ -1,0 +1,82 @@
+package heavylasso.spline;
+
+import heavylasso.LassoSettings;
+import heavylasso.Setting;
+import heavylasso.data.Dataset;
+import heavylasso.data.Line;
+import heavylasso.data.RowSource;
+import heavylasso.lasso.FittedLasso;
+import heavylasso.lasso.LassoFitter;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+
+/**
+ * The ordinary robust lasso as a surface. Curves must beat it, and it finds the first gross errors.
+ */
+final class LinearBaseline {
+
+  private final Dataset data;
+  private final Basis basis;
+  private final LassoSettings settings;
+  private final LassoSettings trusting;
+
+  /** The weights of the data are counts. */
+  LinearBaseline(Dataset data, Basis basis, SplineChoices choices) {
+    LassoSettings given = choices.settings();
+    this.data = data;
+    this.basis = basis;
+    settings =
+        LassoSettings.defaults()
+            .with(Setting.NU, given.get(Setting.NU))
+            .with(Setting.FIT_ALL_ROWS, given.get(Setting.FIT_ALL_ROWS));
+    trusting =
+        (choices.leastSquares() ? settings.with(Setting.NU, Double.POSITIVE_INFINITY) : settings)
+            .with(Setting.FIT_ALL_ROWS, true);
+  }
+
+  /** HeavyLasso's own fit of all rows, with the rows that it sets aside. */
+  FittedLasso guarded() {
+    return fit(data.response(), i -> true, new BitSet(), settings);
+  }
+
+  /** The line of every row in a sample, without any column that would go against its direction. */
+  Surface of(TransformedResponse scaled, RowSubset sample) {
+    BitSet barred = new BitSet();
+    while (true) {
+      Line line = fit(scaled.target, sample::contains, barred, trusting).chosen().line();
+      int before = barred.cardinality();
+      IntStream.range(0, line.terms())
+          .filter(k -> basis.direction(line.columns()[k]) * line.slopes()[k] < 0)
+          .forEach(k -> barred.set(line.columns()[k]));
+      if (barred.cardinality() == before) {
+        return surface(line);
+      }
+    }
+  }
+
+  private FittedLasso fit(double[] response, IntPredicate rows, BitSet barred, LassoSettings how) {
+    Dataset all =
+        new Dataset(data.columns(), response, data.weights(), data.groups())
+            .keeping(j -> !barred.get(j));
+    int[] origins = IntStream.range(0, data.rows()).filter(rows).toArray();
+    return LassoFitter.fit(
+        new RowSource(distrusted -> all.subset(rows), origins), how, predicted -> {});
+  }
+
+  private Surface surface(Line line) {
+    double intercept = line.intercept();
+    Map<Product, Double> terms = new LinkedHashMap<>();
+    for (int k = 0; k < line.terms(); k++) {
+      Hinge linear = basis.binned(line.columns()[k]).linear(true);
+      double slope = line.slopes()[k];
+      intercept += slope * linear.knot();
+      if (linear.rises()) {
+        terms.put(Product.ONE.times(linear), slope * linear.end() - slope * linear.knot());
+      }
+    }
+    return new Surface(intercept, terms);
+  }
+}

@@ -1,0 +1,194 @@
+package heavylasso.spline;
+
+import heavylasso.Transform;
+import heavylasso.data.RowSource;
+import heavylasso.loss.Loss;
+import heavylasso.math.Quantiles;
+import heavylasso.tuning.SplineTuning;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+
+/**
+ * Turns the final surface into a model in original units, with its variance model and its effects.
+ */
+final class ModelAssembly {
+
+  /** Each side's scale is this quantile of the errors, over the standard normal's below. */
+  private static final double SIDE = 0.9;
+
+  private static final double NORMAL_SIDE = 1.2816;
+
+  /** Enough to find a shift to the last digit. */
+  private static final int HALVINGS = 60;
+
+  private final CrossValidation validation;
+  private final ValidatedFit selected;
+  private final TransformedResponse scaled;
+  private final RowSubset trusted;
+  private final SplineChoices choices;
+  private final double[] response;
+
+  /** The held-out rows with and without those that were set aside in the end. */
+  private final RowSubset heldOut;
+
+  private final RowSubset trustedHeldOut;
+
+  /** The range of the trusted rows, which may have changed since the model was selected. */
+  private final TransformedResponse extent;
+
+  /** Each row's error under the fit that did not see it, standardised. */
+  private final double[] errors;
+
+  ModelAssembly(
+      CrossValidation validation, ValidatedFit selected, RowSubset trusted, SplineChoices choices) {
+    this.validation = validation;
+    this.selected = selected;
+    this.trusted = trusted;
+    this.choices = choices;
+    scaled = selected.scaled();
+    response = validation.response;
+    extent = new TransformedResponse(scaled.transform, response, trusted);
+    double[] weights = validation.basis.weights();
+    heldOut = RowSubset.of(weights, validation::isHeldOut);
+    trustedHeldOut = RowSubset.of(weights, i -> heldOut.contains(i) && trusted.contains(i));
+    errors = new double[response.length];
+    Arrays.setAll(errors, i -> scaled.target[i] - selected.fitted()[i]);
+  }
+
+  FittedSplines of(Surface standardized, RowSource rows, BitSet aside, List<String> notes) {
+    Basis basis = validation.basis;
+    PartialDependence effects = new PartialDependence(basis, standardized, trusted);
+    List<PartialDependence.Part> singles = effects.singles();
+    Curves.Range limits = extent.limits;
+    double width = extent.greatest - extent.least;
+    boolean straight = selected.order() == ValidatedFit.LINE;
+    double shift = choices.predictsMean() ? meanShift(limits) : 0;
+    Curves curves =
+        new Curves(
+            scaled.transform,
+            standardized.scaled(scaled.unit, scaled.centre),
+            straight
+                ? new Curves.Range(-Double.MAX_VALUE, Double.MAX_VALUE)
+                : new Curves.Range(
+                    scaled.transform.apply(extent.least), scaled.transform.apply(extent.greatest)),
+            Extrapolation.of(basis, standardized, singles).scaled(scaled.unit, 0),
+            new Curves.Range(
+                limits.nearest(
+                    extent.least < 0 ? extent.least - width : Math.max(0, extent.least - width)),
+                limits.nearest(extent.greatest + width)),
+            scaled.unit * shift);
+    IntToDoubleFunction predicted =
+        i -> limits.nearest(scaled.original(selected.fitted()[i] + shift));
+    double[] levels =
+        Arrays.stream(selected.fitted()).map(z -> scaled.centre + scaled.unit * z).toArray();
+    double[] onScale = Arrays.stream(errors).map(error -> scaled.unit * error).toArray();
+    Loss loss = choices.noise().fittedTo(trustedHeldOut.gather(errors), trustedHeldOut, 0);
+    return new FittedSplines(
+        curves,
+        VarianceModel.of(basis, levels, onScale, trustedHeldOut, heldOut, limits),
+        onScale(singles),
+        onScale(effects.pairs()),
+        effects.moments(),
+        new FittedSplines.Summary(
+            straight,
+            choices.predictsMean(),
+            loss.nu(),
+            scaled.unit * loss.scale(),
+            2
+                * trustedHeldOut.mean(
+                    i -> Math.abs(response[i] / 2 - predicted.applyAsDouble(i) / 2))),
+        loss,
+        scaled.unit,
+        aside.stream().map(rows::origin).toArray(),
+        rows.byOrigin(
+            i -> heldOut.contains(i) ? response[i] - predicted.applyAsDouble(i) : Double.NaN),
+        List.copyOf(notes));
+  }
+
+  /** A size becomes how far it moves the median class, in that class's own units. */
+  private List<PartialDependence.Part> onScale(List<PartialDependence.Part> parts) {
+    return parts.stream()
+        .map(
+            part ->
+                new PartialDependence.Part(
+                    part.attributes(),
+                    scaled.original(part.size()) / 2 - scaled.original(-part.size()) / 2,
+                    part.average().scaled(scaled.unit, scaled.centre)))
+        .toList();
+  }
+
+  /**
+   * The shift at which the trimmed held-out errors have a mean of 0, found by bisection. For a
+   * logarithm this is a smearing estimate (Duan, 1983). One shift for all rows keeps each effect
+   * monotone if it was.
+   */
+  private double meanShift(Curves.Range limits) {
+    // A skewed tail looks gross on the untransformed scale, so a row is kept if it is ordinary on
+    // either the fitted scale or the most compressing one.
+    List<TransformedResponse> scales =
+        TransformedResponse.candidates(Transform.AUTO, response, trusted);
+    RowSubset here = ordinary(scaled);
+    RowSubset there = ordinary(scales.get(scales.size() - 1));
+    RowSubset rows =
+        RowSubset.of(
+            trustedHeldOut.shares(), i -> here.contains(i) || there.contains(i) || isAtLimit(i));
+    DoubleSummaryStatistics range = Arrays.stream(rows.gather(errors)).summaryStatistics();
+    double low = range.getMin();
+    double high = range.getMax();
+    for (int halving = 0; halving < HALVINGS; halving++) {
+      double shift = low / 2 + high / 2;
+      boolean over =
+          rows.mean(
+                  i ->
+                      (limits.nearest(scaled.original(selected.fitted()[i] + shift)) - response[i])
+                          / size(i))
+              > 0;
+      low = over ? low : shift;
+      high = over ? shift : high;
+    }
+    return low;
+  }
+
+  /** The held-out rows whose errors are not gross on some scale. */
+  private RowSubset ordinary(TransformedResponse on) {
+    double[] losses = new double[errors.length];
+    Arrays.setAll(
+        losses,
+        i ->
+            on.target[i]
+                - on.standardized(Math.max(on.least, scaled.original(selected.fitted()[i]))));
+    // Gross errors widen the scale by which they are found, so it is taken again without them.
+    RowSubset free =
+        RowSubset.of(trustedHeldOut.shares(), i -> trustedHeldOut.contains(i) && !isAtLimit(i));
+    return free.rows().length == 0
+        ? free
+        : ordinary(ordinary(ordinary(free, losses), losses), losses);
+  }
+
+  /** Beside a large point mass, all other rows would look gross. */
+  private boolean isAtLimit(int row) {
+    return choices.leastSquares()
+        && trustedHeldOut.contains(row)
+        && extent.limits.endsAt(response[row]);
+  }
+
+  private static RowSubset ordinary(RowSubset rows, double[] losses) {
+    Quantiles sides = rows.quantiles(losses);
+    double middle = sides.at(0.5);
+    double low =
+        middle + SplineTuning.MEAN_TRIM_SCALES * (sides.at(1 - SIDE) - middle) / NORMAL_SIDE;
+    double high = middle + SplineTuning.MEAN_TRIM_SCALES * (sides.at(SIDE) - middle) / NORMAL_SIDE;
+    return RowSubset.of(
+        rows.shares(), i -> rows.contains(i) && losses[i] >= low && losses[i] <= high);
+  }
+
+  /** Errors that multiply count relative to the prediction, or a few large rows would decide. */
+  private double size(int row) {
+    return scaled.transform.kind() == Transform.LOG
+        ? Math.exp(scaled.unit * selected.fitted()[row])
+        : 1;
+  }
+}

@@ -1,0 +1,50 @@
+package heavylasso.spline;
+
+import heavylasso.data.RowWeights;
+import heavylasso.loss.Loss;
+import heavylasso.loss.Magnitudes;
+import heavylasso.loss.ScaleRule;
+import heavylasso.loss.SquaredLoss;
+import heavylasso.loss.StudentLoss;
+import heavylasso.math.Quantiles;
+import heavylasso.tuning.SplineTuning;
+import java.util.Arrays;
+
+/**
+ * Estimates sigma and nu from residuals. Much of a real table's error is lack of fit, which a
+ * narrow loss would discount. So sigma is a winsorised mean absolute residual, scaled for normal
+ * noise.
+ *
+ * @param nu NaN to estimate it
+ * @param narrow whether sigma is the maximum-likelihood one instead, which withstands more wrong
+ *     rows
+ */
+record NoiseModel(double nu, boolean narrow) {
+
+  static final NoiseModel NORMAL = new NoiseModel(Double.POSITIVE_INFINITY, false);
+
+  /** The Cauchy loss withstands nearly half of the rows. */
+  static final NoiseModel CAUCHY = new NoiseModel(1, true);
+
+  /** The standard deviation of normal noise over its mean absolute value, winsorised at 0.95. */
+  private static final double NORMAL_RATIO = 1.284;
+
+  Loss fittedTo(double[] residuals, RowSubset sample, int terms) {
+    double left = 1 - Math.min(SplineTuning.MAX_DF_SHARE, terms / sample.count());
+    double[] sizes = new double[residuals.length];
+    Arrays.setAll(sizes, k -> Math.abs(residuals[k]) / left);
+    RowWeights weights = new RowWeights(sample.weights());
+    double cap = new Quantiles(sizes, sample.weights()).at(SplineTuning.SCALE_WINSOR_QUANTILE);
+    double wide = NORMAL_RATIO * weights.mean(sizes, size -> Math.min(size, cap));
+    ScaleRule rule =
+        new ScaleRule(
+            narrow ? Double.NaN : Math.max(wide, SplineTuning.MIN_SCALE), SplineTuning.MIN_SCALE);
+    if (Double.isInfinite(nu)) {
+      return new SquaredLoss(rule, rule.initial());
+    }
+    Loss loss = StudentLoss.initial(nu, rule).fittedTo(Magnitudes.of(sizes, weights));
+    return Double.isNaN(nu) && loss.nu() < SplineTuning.MIN_NU
+        ? StudentLoss.initial(SplineTuning.MIN_NU, rule)
+        : loss;
+  }
+}

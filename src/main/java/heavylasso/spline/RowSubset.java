@@ -1,0 +1,52 @@
+package heavylasso.spline;
+
+import heavylasso.math.Kernels;
+import heavylasso.math.Quantiles;
+import java.util.Arrays;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+
+/**
+ * Some of a table's rows.
+ *
+ * @param weights of these rows alone, in their order
+ * @param shares one for each row of the table, which is 0 for the others
+ */
+@SuppressWarnings("ArrayRecordComponent")
+record RowSubset(int[] rows, double[] weights, double[] shares, double count) {
+
+  static RowSubset of(double[] allWeights, IntPredicate wanted) {
+    int[] rows = IntStream.range(0, allWeights.length).filter(wanted).toArray();
+    double[] weights = Arrays.stream(rows).mapToDouble(i -> allWeights[i]).toArray();
+    double count = Kernels.sum(weights);
+    double[] shares = new double[allWeights.length];
+    Arrays.stream(rows).forEach(i -> shares[i] = allWeights[i] / count);
+    return new RowSubset(rows, weights, shares, count);
+  }
+
+  boolean contains(int row) {
+    return shares[row] > 0;
+  }
+
+  /** These rows' values, of one for each row of the table. */
+  double[] gather(double[] all) {
+    double[] some = new double[rows.length];
+    for (int k = 0; k < some.length; k++) {
+      some[k] = all[rows[k]];
+    }
+    return some;
+  }
+
+  double mean(IntToDoubleFunction ofRow) {
+    double sum = 0;
+    for (int i : rows) {
+      sum += shares[i] * ofRow.applyAsDouble(i);
+    }
+    return sum;
+  }
+
+  Quantiles quantiles(double[] all) {
+    return new Quantiles(gather(all), weights);
+  }
+}

@@ -1,0 +1,182 @@
+package heavylasso.spline;
+
+import heavylasso.Transform;
+import heavylasso.model.FieldReader;
+import heavylasso.model.FieldWriter;
+import heavylasso.model.RowSummary;
+import heavylasso.table.Attribute;
+import heavylasso.table.Encoding;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The saved fields of a {@link SplineModel}. The two halves must keep the same order. */
+final class SplineFormat {
+  private SplineFormat() {}
+
+  static void write(SplineModel model, FieldWriter out) {
+    Writer writer = new Writer(out, model.inputs());
+    out.encoding(model.encoding());
+    out.text(model.scheme()).text(model.className());
+    writer.curves(model.curves());
+    writer.errors(model.function().errors());
+    out.list(model.effects(), writer::effect);
+    out.list(model.interactions(), writer::interaction);
+    out.list(model.moments(), term -> out.number(term.mean()).number(term.deviation()));
+    FittedSplines.Summary summary = model.summary();
+    out.flag(summary.straight())
+        .flag(summary.predictsMean())
+        .number(summary.nu())
+        .number(summary.sigma());
+    out.number(summary.heldOutError());
+    model.rows().write(out);
+    out.list(model.notes(), out::text);
+  }
+
+  static SplineModel read(FieldReader in) {
+    Encoding encoding = in.encoding();
+    Reader reader = new Reader(in, encoding.attributes());
+    return new SplineModel(
+        in.text(),
+        in.text(),
+        new SplineModel.Function(encoding, reader.curves(), reader.errors()),
+        in.list(reader::effect),
+        in.list(reader::interaction),
+        in.list(() -> new PartialDependence.Moments(in.number(), in.number())),
+        new FittedSplines.Summary(in.flag(), in.flag(), in.number(), in.number(), in.number()),
+        RowSummary.read(in),
+        in.list(in::text));
+  }
+
+  /** Writes the parts. */
+  private static final class Writer {
+
+    private final FieldWriter out;
+    private final List<Attribute> inputs;
+
+    private Writer(FieldWriter out, List<Attribute> inputs) {
+      this.out = out;
+      this.inputs = inputs;
+    }
+
+    private FieldWriter input(Attribute input) {
+      return out.whole(inputs.indexOf(input));
+    }
+
+    private void curves(Curves curves) {
+      out.text(curves.transform().kind().name()).number(curves.transform().offset());
+      surface(curves.surface());
+      range(curves.clamp());
+      surface(curves.extrapolation());
+      range(curves.bounds());
+      out.number(curves.shift());
+    }
+
+    private void errors(VarianceModel errors) {
+      out.whole(errors.columns());
+      surface(errors.root());
+      out.number(errors.minRoot());
+      Arrays.stream(errors.quantiles().table()).forEach(out::number);
+      range(errors.limits());
+    }
+
+    private void range(Curves.Range range) {
+      out.number(range.low()).number(range.high());
+    }
+
+    private void surface(Surface surface) {
+      out.number(surface.intercept());
+      out.list(
+          surface.terms().entrySet(),
+          term ->
+              out.number(term.getValue())
+                  .list(
+                      term.getKey().hinges(),
+                      hinge -> out.whole(hinge.column()).number(hinge.knot()).number(hinge.end())));
+    }
+
+    private void grid(List<GridPoint> grid) {
+      out.list(grid, at -> out.text(at.label()).number(at.number()).compact(at.share()));
+    }
+
+    private void effect(Effect effect) {
+      input(effect.input()).number(effect.importance());
+      grid(effect.grid());
+      out.list(effect.predictions(), out::number);
+      out.number(effect.whenMissing()).list(effect.spread(), out::compact);
+    }
+
+    private void interaction(Interaction pair) {
+      for (Interaction.Side side : List.of(pair.first(), pair.second())) {
+        input(side.input());
+        grid(side.grid());
+      }
+      out.number(pair.strength())
+          .list(pair.cells(), cell -> out.number(cell.prediction()).flag(cell.seen()));
+    }
+  }
+
+  /** Reads them. */
+  private static final class Reader {
+
+    private final FieldReader in;
+    private final List<Attribute> inputs;
+
+    private Reader(FieldReader in, List<Attribute> inputs) {
+      this.in = in;
+      this.inputs = inputs;
+    }
+
+    private Attribute input() {
+      return inputs.get(in.whole());
+    }
+
+    private Curves curves() {
+      return new Curves(
+          new ResponseTransform(Transform.valueOf(in.text()), in.number()),
+          surface(),
+          range(),
+          surface(),
+          range(),
+          in.number());
+    }
+
+    private VarianceModel errors() {
+      return new VarianceModel(in.whole(), surface(), in.number(), in.quantiles(), range());
+    }
+
+    private Curves.Range range() {
+      return new Curves.Range(in.number(), in.number());
+    }
+
+    private Surface surface() {
+      double intercept = in.number();
+      Map<Product, Double> terms = new LinkedHashMap<>();
+      for (int left = in.whole(); left > 0; left--) {
+        double coefficient = in.number();
+        terms.put(
+            new Product(in.list(() -> new Hinge(in.whole(), in.number(), in.number()))),
+            coefficient);
+      }
+      return new Surface(intercept, terms);
+    }
+
+    private List<GridPoint> grid() {
+      return in.list(() -> new GridPoint(in.text(), in.number(), in.compact()));
+    }
+
+    private Effect effect() {
+      return new Effect(
+          input(), in.number(), grid(), in.list(in::number), in.number(), in.list(in::compact));
+    }
+
+    private Interaction interaction() {
+      return new Interaction(
+          new Interaction.Side(input(), grid()),
+          new Interaction.Side(input(), grid()),
+          in.number(),
+          in.list(() -> new Interaction.Cell(in.number(), in.flag())));
+    }
+  }
+}

@@ -1,0 +1,115 @@
+package heavylasso.spline;
+
+import heavylasso.Transform;
+import heavylasso.data.Response;
+import heavylasso.data.RowWeights;
+import heavylasso.math.Limits;
+import heavylasso.math.Quantiles;
+import heavylasso.text.Display;
+import heavylasso.tuning.SplineTuning;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.function.Function;
+
+/** The response under one transform, standardised by the median and MAD of the trusted rows. */
+final class TransformedResponse {
+
+  final ResponseTransform transform;
+  final double centre;
+  final double unit;
+
+  /** The standardised class of every row. */
+  final double[] target;
+
+  /**
+   * The floor and ceiling of the response, in original units: ends that hold a point mass.
+   * Otherwise unbounded.
+   */
+  final Curves.Range limits;
+
+  /** The range of the trusted rows, in the class's own units. */
+  final double least;
+
+  final double greatest;
+
+  TransformedResponse(ResponseTransform transform, double[] response, RowSubset trusted) {
+    this.transform = transform;
+    DoubleSummaryStatistics range = Arrays.stream(trusted.gather(response)).summaryStatistics();
+    least = range.getMin();
+    greatest = range.getMax();
+    double[] scaled = Arrays.stream(response).map(transform::apply).toArray();
+    Response bulk =
+        new Response(trusted.gather(scaled), new RowWeights(trusted.weights()), true, true);
+    centre = bulk.centre();
+    unit = bulk.unit();
+    target = Arrays.stream(response).map(this::standardized).toArray();
+    limits =
+        new Curves.Range(
+            isPointMass(least, response, trusted) ? least : -Double.MAX_VALUE,
+            isPointMass(greatest, response, trusted) ? greatest : Double.MAX_VALUE);
+  }
+
+  private static boolean isPointMass(double end, double[] response, RowSubset rows) {
+    double share = rows.mean(i -> response[i] == end ? 1 : 0) - Limits.TIE;
+    return share > SplineTuning.POINT_MASS_SHARE
+        && share * rows.count() > SplineTuning.POINT_MASS_ROWS;
+  }
+
+  /** The transforms that are worth a try, the identity first. */
+  static List<TransformedResponse> candidates(
+      Transform wanted, double[] response, RowSubset trusted) {
+    TransformedResponse own =
+        new TransformedResponse(ResponseTransform.IDENTITY, response, trusted);
+    double least = own.least;
+    if (least < 0 && (wanted == Transform.SQRT || wanted == Transform.LOG)) {
+      throw new IllegalArgumentException(
+          "-transform "
+              + Display.word(wanted)
+              + " needs a class that is never negative, but this one goes down to "
+              + Display.number(least)
+              + ". Use -transform auto.");
+    }
+    Function<Transform, TransformedResponse> on =
+        how -> {
+          double offset = how == Transform.LOG && least == 0 ? small(response, trusted) : 0;
+          return new TransformedResponse(new ResponseTransform(how, offset), response, trusted);
+        };
+    if (wanted != Transform.AUTO) {
+      return List.of(on.apply(wanted));
+    }
+    // A response with a ceiling has no long tail.
+    return least >= 0
+            && own.limits.high() > own.greatest
+            && isRightSkewed(trusted.quantiles(response))
+        ? List.of(own, on.apply(Transform.SQRT), on.apply(Transform.LOG))
+        : List.of(own);
+  }
+
+  /**
+   * Hinkley's quantile skewness: (upper tail - lower tail) / (upper tail + lower tail), from the
+   * median.
+   */
+  private static boolean isRightSkewed(Quantiles values) {
+    double above = values.at(1 - SplineTuning.SKEWNESS_TAIL) - values.at(0.5);
+    double below = values.at(0.5) - values.at(SplineTuning.SKEWNESS_TAIL);
+    return above - below > (SplineTuning.MIN_SKEWNESS + Limits.TIE) * (above + below);
+  }
+
+  private static double small(double[] response, RowSubset trusted) {
+    RowSubset positive =
+        RowSubset.of(trusted.shares(), i -> trusted.contains(i) && response[i] > 0);
+    return positive.rows().length == 0
+        ? 1
+        : positive.quantiles(response).at(SplineTuning.LOG_OFFSET_QUANTILE);
+  }
+
+  double standardized(double value) {
+    return Limits.bounded((transform.apply(value) / 2 - centre / 2) / unit * 2);
+  }
+
+  /** A standardised value in the response's original units. */
+  double original(double value) {
+    return transform.undo(centre + unit * value);
+  }
+}

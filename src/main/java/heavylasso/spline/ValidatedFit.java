@@ -1,0 +1,23 @@
+package heavylasso.spline;
+
+import java.util.List;
+
+/**
+ * One model, fitted without each fold in turn.
+ *
+ * @param order the most attributes in a term, or {@link #LINE}
+ * @param fitted for every row, standardised: by the surface that did not see it, or else the first
+ * @param losses for each row, half of its absolute or squared error, by which fits are compared
+ */
+@SuppressWarnings("ArrayRecordComponent")
+record ValidatedFit(
+    TransformedResponse scaled,
+    int order,
+    double lambda,
+    List<Surface> surfaces,
+    double[] fitted,
+    double[] losses) {
+
+  /** The order of the ordinary lasso, which has no bends. */
+  static final int LINE = 0;
+}

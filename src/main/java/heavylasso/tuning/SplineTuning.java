@@ -1,0 +1,219 @@
+package heavylasso.tuning;
+
+/**
+ * The tuned values of the spline learner.
+ *
+ * <p>The penalty factors, the margins of model selection and the step sizes were tuned on the 24
+ * real sets of docs/accuracy.md and on 22 from R's packages; 28 more were held back. The other
+ * values were set by hand, with no recorded search. After a change, run {@code ./heavylasso
+ * accuracy splines}.
+ */
+public final class SplineTuning {
+
+  // Knots
+
+  /** Cap on the default number of inner knots, sqrt(n) / 2. */
+  public static final int MAX_KNOTS = 23;
+
+  /** Distinct values on each side that must agree for a step to be detected. */
+  public static final int STEP_WINDOW = 8;
+
+  /** The most detected steps that get knots of their own. */
+  public static final int MAX_STEPS_A_COLUMN = 2;
+
+  // Penalty factors, relative to that of one hinge
+
+  /** A linear term. It is the likeliest shape, and there are far fewer of them than hinges. */
+  public static final double LINEAR_FACTOR = 0.6;
+
+  /** Multiplies the factor for each further attribute in a product. */
+  public static final double INTERACTION_FACTOR = 1.2;
+
+  /** A step. Steps could trace any curve as a staircase, and should enter only at real ones. */
+  public static final double STEP_FACTOR = 1.5;
+
+  /**
+   * The standard deviation of a term that has no surcharge: about that of a uniform variable on [0,
+   * 1].
+   */
+  public static final double REFERENCE_DEVIATION = 0.3;
+
+  // Candidate search
+
+  /** The default of -interactions. */
+  public static final int DEFAULT_MAX_ORDER = 3;
+
+  /**
+   * Effective rows on each side of a hinge or product. With fewer, it could fit a few wrong rows.
+   */
+  public static final double MIN_SUPPORT = 6;
+
+  /** Up to this many columns, every pair is searched. Beyond, both must be in the model already. */
+  public static final int ALL_PAIRS_COLUMNS = 64;
+
+  /** A parent's best hinges change slowly, so it is scanned once in this many searches. */
+  public static final int RESCAN_INTERVAL = 3;
+
+  /** Candidates admitted in one step, as a share of the present terms. */
+  public static final double NEW_TERM_SHARE = 0.7;
+
+  /** Lower bound on that number. */
+  public static final int MIN_NEW_TERMS = 16;
+
+  /** Upper bound on that number. */
+  public static final int MAX_NEW_TERMS = 128;
+
+  // The loss
+
+  /** Floor of sigma, in units of the response's robust spread. */
+  public static final double MIN_SCALE = 1e-4;
+
+  /** Floor of an estimated nu. Heavier tails would discount rows that are only underfitted. */
+  public static final double MIN_NU = 5;
+
+  /** Absolute residuals are winsorised at this quantile before sigma is estimated. */
+  public static final double SCALE_WINSOR_QUANTILE = 0.95;
+
+  /** Cap on terms / n in the degrees-of-freedom correction of residuals. */
+  public static final double MAX_DF_SHARE = 0.6;
+
+  /** A wider loss is tried if the root mean squared residual exceeds this many sigmas. */
+  public static final double WIDE_LOSS_TRIGGER = 2;
+
+  /** Its solution is kept if it cuts that root mean square to this share. */
+  public static final double WIDE_LOSS_GAIN = 0.8;
+
+  // The path over lambda
+
+  /** Each lambda over the one before. */
+  public static final double LAMBDA_RATIO = 0.55;
+
+  /** The longest path, over which lambda falls by a factor above 100,000. */
+  public static final int MAX_LAMBDAS = 20;
+
+  /** The path ends beyond this many terms. */
+  public static final int MAX_TERMS = 250;
+
+  /** A response with under this share of its variance unexplained counts as noiseless. */
+  public static final double NOISELESS_VARIANCE_SHARE = 0.002;
+
+  /** A noiseless response would gain for ever, so its path ends beyond this many terms. */
+  public static final int MAX_TERMS_IF_NOISELESS = 40;
+
+  /** A step counts as an improvement if it cuts the held-out error by this share. */
+  public static final double MIN_RELATIVE_GAIN = 0.002;
+
+  /** A fall of the held-out squared error by this share also keeps the path going. */
+  public static final double MIN_SQUARED_ERROR_GAIN = 0.05;
+
+  /** Early stopping: the path ends after this many steps without either gain. */
+  public static final int PATIENCE = 2;
+
+  // Model selection
+
+  /** Folds of cross-validation. */
+  public static final int FOLDS = 5;
+
+  /** Further folds are skipped once this many rows have been held out. */
+  public static final double ENOUGH_HELD_OUT_ROWS = 800;
+
+  /**
+   * A gain is relative to the errors winsorised at this quantile, which outliers cannot inflate.
+   */
+  public static final double GAIN_WINSOR_QUANTILE = 0.95;
+
+  /** Standard errors by which curves must beat the linear model. */
+  public static final double CURVE_MARGIN = 1;
+
+  /** Added to that in proportion to min(1, columns / n), against selection bias on few rows. */
+  public static final double WIDE_TABLE_MARGIN = 1.5;
+
+  /** Standard errors by which interactions must beat the additive model. */
+  public static final double INTERACTION_MARGIN = 0.5;
+
+  /** The final lambda over the folds': about sqrt(4 / 5), since it sees a quarter more rows. */
+  public static final double FINAL_LAMBDA_FACTOR = 0.9;
+
+  /**
+   * A term is pruned if dropping it adds under this many sigma^2 to the residual sum of squares.
+   */
+  public static final double MIN_TERM_GAIN = 0.25;
+
+  /** Under -max-terms, rounds in which new candidates may replace kept terms. */
+  public static final int EXCHANGE_ROUNDS = 3;
+
+  /** The quantile skewness from which the root and the logarithm are tried. */
+  public static final double MIN_SKEWNESS = 0.1;
+
+  /** The tail probability of the quantiles in that skewness. */
+  public static final double SKEWNESS_TAIL = 0.05;
+
+  /**
+   * If the response has zeros, this quantile of its positive values is added before the logarithm.
+   */
+  public static final double LOG_OFFSET_QUANTILE = 0.1;
+
+  /**
+   * The response's minimum or maximum is a floor or ceiling if more than this share of the rows
+   * hold it.
+   */
+  public static final double POINT_MASS_SHARE = 0.02;
+
+  /** It must also be held by more than this many rows. */
+  public static final double POINT_MASS_ROWS = 3;
+
+  /**
+   * Under -predict mean, least squares is used if this share of the rows lie at a floor or ceiling.
+   */
+  public static final double LEAST_SQUARES_POINT_MASS = 1.0 / 3;
+
+  // Wrong rows
+
+  /** The model is selected again if the rows set aside change by this share of all rows. */
+  public static final double RESELECT_SHARE = 0.02;
+
+  /** The most rounds of selection. */
+  public static final int MAX_SELECTION_ROUNDS = 3;
+
+  /** Outliers on one side are searched for a pattern if there are this many. */
+  public static final int MIN_OUTLIER_GROUP = 8;
+
+  /** They follow a pattern if splines predict their indicator with this held-out R^2. */
+  public static final double PATTERN_R_SQUARED = 0.3;
+
+  /** An outlier is then kept in the fit if its predicted indicator exceeds this. */
+  public static final double PATTERN_PROBABILITY = 0.25;
+
+  /** Under -predict mean, errors beyond this many scales of their own side are trimmed. */
+  public static final double MEAN_TRIM_SCALES = 5;
+
+  // Prediction intervals
+
+  /** Errors are winsorised at this quantile before the variance model is fitted. */
+  public static final double VARIANCE_WINSOR_QUANTILE = 0.98;
+
+  /** The least z-score at which a hinge enters the variance model. */
+  public static final double VARIANCE_MIN_Z = 2.5;
+
+  /** Warm starts: its path descends to the final lambda from this multiple of it. */
+  public static final int VARIANCE_WARM_STARTS = 3;
+
+  /** Floor of the predicted sqrt|error|, as a share of its mean. */
+  public static final double VARIANCE_FLOOR = 0.4;
+
+  /** A bound within this many error scales of a floor or ceiling moves onto it. */
+  public static final double SNAP_TO_LIMIT = 0.5;
+
+  // Extrapolation
+
+  /** An effect is extended if a line has this R^2 over the outer half of its range. */
+  public static final double OUTER_HALF_R_SQUARED = 0.9;
+
+  /** It is also extended if a line has this R^2 over the whole range, as under seasons. */
+  public static final double WHOLE_RANGE_R_SQUARED = 0.75;
+
+  /** In that case the outer half's slope must be this share of the overall slope. */
+  public static final double MIN_OUTER_SLOPE_RATIO = 1.0 / 3;
+
+  private SplineTuning() {}
+}

@@ -1,0 +1,107 @@
+package heavylasso.spline;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import heavylasso.Transform;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.DoubleStream;
+import org.junit.jupiter.api.Test;
+
+/** What is made of the final surface: effects, extrapolation and intervals. */
+class AssemblyStepsTest {
+  private static final Curves.Range UNBOUNDED =
+      new Curves.Range(-Double.MAX_VALUE, Double.MAX_VALUE);
+  private static final Hinge X = new Hinge(0, 0, 1);
+  private static final Hinge Z = new Hinge(1, 0, 1);
+
+  private final Basis basis = Grids.square();
+  private final RowSubset rows = Grids.all(121);
+
+  @Test
+  void partialDependenceIsTheMeanOverTheOtherColumn() {
+    Surface surface =
+        new Surface(
+            1,
+            Map.of(
+                Grids.term(new Hinge(0, 0.3, 1)),
+                5.0,
+                Grids.term(X, new Hinge(1, 0.6, 0)),
+                -3.0,
+                Grids.term(Z),
+                0.5));
+    PartialDependence.Part first = new PartialDependence(basis, surface, rows).singles().get(0);
+
+    assertThat(first.attributes()).containsExactly(0);
+    for (double x : new double[] {0, 0.45, 1}) {
+      double slow = rows.mean(i -> surface.at(j -> j == 0 ? x : i % 11 / 10.0));
+      assertThat(first.average().at(j -> x)).isCloseTo(slow, within(1e-12));
+    }
+  }
+
+  @Test
+  void importancesAreStandardDeviations() {
+    // Each column has the variance 0.1, and they are independent.
+    PartialDependence linear =
+        new PartialDependence(
+            basis, new Surface(0, Map.of(Grids.term(X), 1.0, Grids.term(Z), -4.0)), rows);
+    assertThat(linear.singles().stream().mapToDouble(PartialDependence.Part::size).toArray())
+        .containsExactly(new double[] {4 * Math.sqrt(0.1), Math.sqrt(0.1)}, within(1e-12));
+    assertThat(linear.pairs()).isEmpty();
+    assertThat(
+            new PartialDependence(basis, new Surface(0, Map.of(Grids.term(X, Z), 2.0)), rows)
+                .pairs()
+                .get(0)
+                .size())
+        .isCloseTo(0.2, within(1e-12));
+  }
+
+  @Test
+  void onlyALinearEndIsExtrapolatedAndOnlyForOneWidth() {
+    Surface surface =
+        new Surface(0, Map.of(Grids.term(X), 2.0, Grids.term(new Hinge(1, 0.9, 1)), 7.0));
+    Surface beyond =
+        Extrapolation.of(basis, surface, new PartialDependence(basis, surface, rows).singles());
+
+    assertThat(
+            DoubleStream.of(-5, -0.5, 0.5, 1.5, 5)
+                .map(x -> beyond.at(j -> j == 0 ? x : 0.5))
+                .toArray())
+        .containsExactly(new double[] {-2, -1, 0, 1, 2}, within(1e-9));
+    assertThat(beyond.at(j -> j == 0 ? 0.5 : 1.5)).isZero();
+  }
+
+  @Test
+  void aPredictionIsClampedThenExtrapolatedThenTransformedBack() {
+    Curves curves =
+        new Curves(
+            new ResponseTransform(Transform.LOG, 1),
+            new Surface(0, Map.of(Grids.term(X), 3.0)),
+            new Curves.Range(0, 2),
+            new Surface(0, Map.of(Grids.term(new Hinge(0, 1, 2)), 3.0)),
+            new Curves.Range(0, 100),
+            0.1);
+
+    assertThat(DoubleStream.of(0.5, 1, 1.5, 2).map(x -> curves.predict(j -> x)).toArray())
+        .containsExactly(
+            new double[] {Math.expm1(1.6), Math.expm1(2.1), Math.expm1(3.6), 100}, within(1e-9));
+  }
+
+  @Test
+  void intervalsWidenWithTheNoise() {
+    Random random = new Random(1);
+    double[] x = Grids.of(8000, i -> i % 2);
+    double[] errors = Grids.of(8000, i -> (1 + 3 * x[i]) * random.nextGaussian());
+    RowSubset all = Grids.all(8000);
+    VarianceModel model =
+        VarianceModel.of(Grids.basis(x), new double[8000], errors, all, all, UNBOUNDED);
+    Curves zero =
+        new Curves(
+            ResponseTransform.IDENTITY, Surface.flat(0), UNBOUNDED, Surface.flat(0), UNBOUNDED, 0);
+
+    assertThat(model.quantile(zero, j -> 0, 0.975)).isCloseTo(1.96, withinPercentage(10));
+    assertThat(model.quantile(zero, j -> 1, 0.025)).isCloseTo(-4 * 1.96, withinPercentage(10));
+  }
+}
