@@ -39,9 +39,10 @@ public final class BayesLearner implements Learner<BayesModel> {
       String scheme, MemoryTable table, LassoSettings settings, Consumer<String> progress) {
     EncodedTable encoded = EncodedTable.of(table, settings);
     Encoder encoder = encoded.encoder();
-    List<Feature> features = encoder.features();
+
     FittedBayes fit =
         BayesFitter.fit(encoded.source(), PenaltyFactors.forColumns(settings, encoder), progress);
+    List<Feature> features = encoder.features();
     LinearModel equation = LinearModel.of(fit.line(), List.of(), encoder);
     RowFits rows =
         new RowFits(

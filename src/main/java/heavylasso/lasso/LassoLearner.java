@@ -65,7 +65,7 @@ public final class LassoLearner implements Learner<LassoModel> {
         model,
         TrainingSchema.of(model, table, encoder.leftOut()),
         rows,
-        () -> PathTable.of(fit, encoder.features()));
+        () -> PathTable.of(fit, encoder));
   }
 
   @Override
@@ -89,17 +89,14 @@ public final class LassoLearner implements Learner<LassoModel> {
     IdColumn.required(schema, settings.get(Setting.ID));
     Tally tally = Tally.of(table);
     Encoder encoder = new Encoder(schema, tally, settings);
-    List<Feature> features = encoder.features();
-    requireHeap(features.size(), 0);
+
+    requireHeap(encoder.groups().length, 0);
     LassoSettings byColumn = PenaltyFactors.forColumns(settings, encoder);
     try (Workers workers = new Workers(settings.get(Setting.NUM_SLOTS))) {
       Blocks blocks = table.blocks(new Recoder(encoder.encoding(), schema), workers);
       TallFitter.Result result =
           TallFitter.fit(
-              blocks,
-              encoder.encoding().groups(),
-              j -> Display.quoted(features.get(j).name()),
-              byColumn);
+              blocks, encoder.groups(), j -> Display.quoted(encoder.feature(j).name()), byColumn);
       FittedLasso fit = result.fit();
       LassoModel model =
           model(
@@ -113,7 +110,7 @@ public final class LassoLearner implements Learner<LassoModel> {
           model,
           TrainingSchema.of(model, schema, encoder.leftOut(), tally::extent),
           null,
-          () -> PathTable.of(fit, features));
+          () -> PathTable.of(fit, encoder));
     }
   }
 
@@ -124,29 +121,29 @@ public final class LassoLearner implements Learner<LassoModel> {
       Encoder encoder,
       RowSummary rows,
       List<String> hints) {
-    List<Feature> features = encoder.features();
+
     return new LassoModel(
         provenance,
         equation,
-        features.size(),
-        PathSummary.of(fit, column -> features.get(column).name()),
+        encoder.groups().length,
+        PathSummary.of(fit, column -> encoder.feature(column).name()),
         rows,
         new ErrorQuantiles(fit.errors()::at),
         new LassoModel.Convergence(
             fit.chosen().converged(), fit.iterations(), fit.chosen().violation()),
-        Stream.of(fit.notes(), noteOnRepairs(fit, features), encoder.notes(true), hints)
+        Stream.of(fit.notes(), noteOnRepairs(fit, encoder), encoder.notes(true), hints)
             .flatMap(List::stream)
             .toList(),
         namedEstimates(fit.estimates(), encoder));
   }
 
-  private static List<String> noteOnRepairs(FittedLasso fit, List<Feature> features) {
+  private static List<String> noteOnRepairs(FittedLasso fit, Encoder encoder) {
     Map<Integer, Integer> mended = fit.repairs().mendedCells();
     if (mended.isEmpty()) {
       return List.of();
     }
     List<String> names =
-        mended.keySet().stream().map(column -> features.get(column).name()).toList();
+        mended.keySet().stream().map(column -> encoder.feature(column).name()).toList();
     return List.of(
         "Mended "
             + Display.count(mended.values().stream().mapToInt(count -> count).sum(), "wild cell")
@@ -184,7 +181,7 @@ public final class LassoLearner implements Learner<LassoModel> {
         new ArrayList<>(
             Collections.nCopies(estimates.isEmpty() ? 0 : encoder.positionsWithGaps(), unseen));
     for (int j = 0; j < estimates.size(); j++) {
-      Feature feature = encoder.features().get(j);
+      Feature feature = encoder.feature(j);
       namedEstimates.set(
           encoder.position(feature),
           new LassoModel.NamedEstimate(feature.name(), estimates.get(j)));

@@ -2,7 +2,7 @@ package heavylasso.lasso;
 
 import heavylasso.data.Line;
 import heavylasso.model.LinearModel;
-import heavylasso.table.Feature;
+import heavylasso.table.Encoder;
 import heavylasso.text.TextTable;
 import java.util.Arrays;
 import java.util.List;
@@ -15,21 +15,22 @@ final class PathTable {
 
   private PathTable() {}
 
-  static TextTable of(FittedLasso fit, List<Feature> features) {
+  static TextTable of(FittedLasso fit, Encoder encoder) {
     int[] columns =
         fit.path().stream()
             .flatMapToInt(point -> Arrays.stream(point.line().columns()))
             .distinct()
             .sorted()
             .toArray();
-    Stream<String> names = Arrays.stream(columns).mapToObj(column -> features.get(column).name());
+    Stream<String> names =
+        Arrays.stream(columns).mapToObj(column -> encoder.feature(column).name());
     return new TextTable(
         Stream.concat(SUMMARY.stream(), names).toList(),
         fit.path().size(),
-        index -> TextTable.cells(row(fit, index, columns, features)));
+        index -> TextTable.cells(row(fit, index, columns, encoder)));
   }
 
-  private static double[] row(FittedLasso fit, int index, int[] columns, List<Feature> features) {
+  private static double[] row(FittedLasso fit, int index, int[] columns, Encoder encoder) {
     FittedPoint point = fit.path().get(index);
     Line line = point.line();
     double[] summary = {
@@ -40,7 +41,7 @@ final class PathTable {
       point.nu(),
       point.criterion(),
       point.criterionError(),
-      LinearModel.intercept(line, features)
+      LinearModel.intercept(line, encoder)
     };
     double[] row = Arrays.copyOf(summary, summary.length + columns.length);
     for (int k = 0; k < line.terms(); k++) {

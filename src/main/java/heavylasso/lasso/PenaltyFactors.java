@@ -18,10 +18,7 @@ public final class PenaltyFactors {
   /** The settings for a fit of an encoded table. */
   public static LassoSettings forColumns(LassoSettings settings, Encoder encoder) {
     return forColumns(
-        settings,
-        encoder.schema().size(),
-        encoder.schema().classIndex(),
-        encoder.encoding().groups());
+        settings, encoder.schema().size(), encoder.schema().classIndex(), encoder.groups());
   }
 
   /** The settings for plain arrays, where each column is an attribute. */

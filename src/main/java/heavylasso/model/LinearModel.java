@@ -49,7 +49,8 @@ public record LinearModel(
    */
   public static LinearModel of(Line line, List<Mending> mendings, Encoder encoder) {
     List<Term> terms = new ArrayList<>();
-    Map<Attribute, Map<Feature, Double>> slopes = new LinkedHashMap<>();
+    List<Predictor> predictors = new ArrayList<>();
+    List<Feature> ofAttribute = new ArrayList<>();
     Map<Integer, Integer> numberPlaces = new HashMap<>();
     for (int k = 0; k < line.terms(); k++) {
       Feature feature = encoder.fitted(line.columns()[k], line.means()[k]);
@@ -63,17 +64,22 @@ public record LinearModel(
               line.effects()[k],
               number ? 0 : line.means()[k] - feature.offset()));
       if (number) {
-        numberPlaces.put(feature.column(), slopes.size());
+        numberPlaces.put(feature.column(), predictors.size());
       }
-      slopes
-          .computeIfAbsent(feature.attribute(), attribute -> new HashMap<>())
-          .put(feature, line.slopes()[k]);
+      ofAttribute.add(feature);
+      if (k + 1 == line.terms()
+          || !encoder.feature(line.columns()[k + 1]).attribute().equals(feature.attribute())) {
+        predictors.add(
+            Predictor.of(
+                ofAttribute,
+                Arrays.copyOfRange(line.slopes(), k + 1 - ofAttribute.size(), k + 1),
+                encoder));
+        ofAttribute.clear();
+      }
     }
-    List<Predictor> predictors =
-        slopes.values().stream().map(own -> Predictor.of(own, encoder)).toList();
     return new LinearModel(
         encoder.schema().classAttribute().name(),
-        intercept(line, encoder.features()),
+        intercept(line, encoder),
         terms,
         predictors,
         encoder.positions(),
@@ -81,10 +87,10 @@ public record LinearModel(
   }
 
   /** The intercept for plain 0/1 indicators. */
-  public static double intercept(Line line, List<Feature> features) {
+  public static double intercept(Line line, Encoder encoder) {
     double intercept = line.intercept();
     for (int k = 0; k < line.terms(); k++) {
-      intercept += line.slopes()[k] * features.get(line.columns()[k]).offset();
+      intercept += line.slopes()[k] * encoder.feature(line.columns()[k]).offset();
     }
     return intercept;
   }

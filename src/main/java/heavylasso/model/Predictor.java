@@ -6,6 +6,7 @@ import heavylasso.table.Feature;
 import heavylasso.table.Levels;
 import heavylasso.table.Row;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 
 /**
@@ -23,22 +24,22 @@ public record Predictor(
     double missing,
     double unseen,
     Map<String, Double> effects) {
-  /** From the slopes of one attribute's kept features. */
-  static Predictor of(Map<Feature, Double> slopes, Encoder encoder) {
-    Map.Entry<Feature, Double> any = slopes.entrySet().iterator().next();
-    Attribute input = any.getKey().attribute();
+  /** From one attribute's kept features and their slopes. */
+  static Predictor of(List<Feature> features, double[] slopes, Encoder encoder) {
+    Feature first = features.get(0);
+    Attribute input = first.attribute();
     if (input.kind() != Attribute.Kind.LABEL) {
-      double filled = any.getValue() * any.getKey().missing();
-      return new Predictor(input, any.getValue(), filled, filled, filled, Map.of());
+      double filled = slopes[0] * first.missing();
+      return new Predictor(input, slopes[0], filled, filled, filled, Map.of());
     }
     Map<String, Double> effects = new LinkedHashMap<>();
     input.labels().forEach(label -> effects.put(label, 0.0));
     double ofGap = 0;
-    for (Map.Entry<Feature, Double> slope : slopes.entrySet()) {
-      if (slope.getKey().role() == Feature.Role.GAP) {
-        ofGap = slope.getValue();
+    for (int k = 0; k < slopes.length; k++) {
+      if (features.get(k).role() == Feature.Role.GAP) {
+        ofGap = slopes[k];
       } else {
-        effects.put(slope.getKey().label(), slope.getValue());
+        effects.put(features.get(k).label(), slopes[k]);
       }
     }
     Levels levels = encoder.levels(input);
@@ -50,7 +51,7 @@ public record Predictor(
             .sorted()
             .toArray();
     double unseen =
-        any.getKey().unseenIsMissing()
+        first.unseenIsMissing()
             ? typical
             : (rare[(rare.length - 1) / 2] + rare[rare.length / 2]) / 2;
     return new Predictor(input, 0, typical, levels.hasGaps() ? ofGap : typical, unseen, effects);

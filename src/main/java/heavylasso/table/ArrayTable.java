@@ -1,5 +1,6 @@
 package heavylasso.table;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 
@@ -17,6 +18,18 @@ public record ArrayTable(Schema schema, List<double[]> rows, IntToDoubleFunction
   @Override
   public int size() {
     return rows.size();
+  }
+
+  @Override
+  public void transpose(int[] which, int from, int to, double[][] columns) {
+    double[][] block = new double[to - from][];
+    Arrays.setAll(block, i -> rows.get(which[from + i]));
+    for (int j = 0; j < columns.length; j++) {
+      double[] column = columns[j];
+      for (int i = 0; i < block.length && column.length > 0; i++) {
+        column[from + i] = block[i][j];
+      }
+    }
   }
 
   @Override

@@ -46,7 +46,7 @@ public final class EncodedTable {
     encoder = new Encoder(table.schema(), raw, settings, marksGaps);
     Column[] columns =
         new Recoder(encoder.encoding(), table.schema()).columns(raw.columns, origins.length);
-    unused = new Dataset(columns, raw.response, raw.weights, encoder.encoding().groups());
+    unused = new Dataset(columns, raw.response, raw.weights, encoder.groups());
   }
 
   public Encoder encoder() {

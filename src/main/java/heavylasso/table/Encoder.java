@@ -14,6 +14,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Learns the {@link Encoding} of a table. These are the only rules for what an attribute becomes:
@@ -34,7 +36,13 @@ public final class Encoder {
   private final long rows;
   private final long withoutClass;
   private final long withoutWeight;
-  private final List<Feature> features = new ArrayList<>();
+
+  /**
+   * Null for a number without gaps, whose feature is made on demand: a wide table has very many.
+   */
+  private final List<@Nullable Feature> features = new ArrayList<>();
+
+  private final int[] groups;
   private final Map<Integer, Levels> levelsByAttribute = new HashMap<>();
   private final Map<Integer, Integer> gapPositions = new HashMap<>();
   private final Set<String> withoutIndicators = new HashSet<>();
@@ -42,8 +50,6 @@ public final class Encoder {
 
   /** For each attribute, and one more, its first place in the vector of coefficients. */
   private final int[] firstPositions;
-
-  private final Encoding encoding;
 
   /** Learns from a table that is not in memory. */
   public Encoder(Schema schema, Tally tally, LassoSettings settings) {
@@ -68,8 +74,10 @@ public final class Encoder {
       int j = attribute.index();
       firstPositions[j + 1] = firstPositions[j] + (j == schema.classIndex() ? 0 : width);
     }
+    IntStream.Builder attributeOfColumn = IntStream.builder();
     for (Attribute attribute : schema.attributes()) {
       Workers.checkInterrupt();
+      int before = features.size();
       if (ids.is(attribute.index())) {
         withoutIndicators.add(attribute.name());
       } else if (attribute.isText()) {
@@ -77,8 +85,11 @@ public final class Encoder {
       } else if (attribute.index() != schema.classIndex()) {
         addNumber(attribute, statistics.numbers(attribute));
       }
+      for (int column = before; column < features.size(); column++) {
+        attributeOfColumn.add(attribute.index());
+      }
     }
-    encoding = new Encoding(features);
+    groups = attributeOfColumn.build().toArray();
   }
 
   static boolean fillsMedian(LassoSettings settings, boolean marksGaps) {
@@ -93,10 +104,16 @@ public final class Encoder {
     numbers.sentinel().ifPresent(found -> notes.sentinel(attribute, found));
     notes.filled(numbers.gaps());
     features.add(
-        new Feature(features.size(), attribute, Feature.Role.NUMBER, "", 0, numbers.fill(), true));
+        Double.isNaN(numbers.fill()) && !attribute.isText()
+            ? null
+            : number(features.size(), attribute, numbers.fill()));
     if (marksGaps && numbers.gaps() > 0) {
       features.add(new Feature(features.size(), attribute, Feature.Role.GAP, "", 0, 1, true));
     }
+  }
+
+  private static Feature number(int column, Attribute attribute, double fill) {
+    return new Feature(column, attribute, Feature.Role.NUMBER, "", 0, fill, true);
   }
 
   private void addText(Attribute attribute, Statistics statistics) {
@@ -194,7 +211,7 @@ public final class Encoder {
   }
 
   public Encoding encoding() {
-    return encoding;
+    return new Encoding(features());
   }
 
   /** The features of some columns, in rising order, as a model keeps them. */
@@ -205,13 +222,24 @@ public final class Encoder {
 
   /** A feature whose gaps get the column's mean in the final fit, unless they get its median. */
   public Feature fitted(int column, double mean) {
-    Feature feature = features.get(column);
+    Feature feature = feature(column);
     boolean hasMedian = fillsMedian(settings, marksGaps) && !Double.isNaN(feature.missing());
     return feature.role() != Feature.Role.NUMBER || hasMedian ? feature : feature.withMissing(mean);
   }
 
+  public Feature feature(int column) {
+    Feature stored = features.get(column);
+    return stored == null ? number(column, schema.attribute(groups[column]), Double.NaN) : stored;
+  }
+
+  /** A new list of them all. */
   public List<Feature> features() {
-    return features;
+    return IntStream.range(0, groups.length).mapToObj(this::feature).toList();
+  }
+
+  /** For each column, the index of its attribute. The array itself, not a copy. */
+  public int[] groups() {
+    return groups;
   }
 
   /** The counts of an attribute that has indicators. */

@@ -32,11 +32,6 @@ public final class Encoding {
     return features.stream().map(Feature::attribute).distinct().toList();
   }
 
-  /** For each feature, the index of its attribute. */
-  public int[] groups() {
-    return features.stream().mapToInt(feature -> feature.attribute().index()).toArray();
-  }
-
   /** A row as a function of the column, which reads a value when it is first asked for. */
   public IntToDoubleFunction read(Row row) {
     double[] values = new double[columns.length];

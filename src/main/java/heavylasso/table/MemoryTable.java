@@ -13,6 +13,11 @@ public interface MemoryTable {
   Observation row(int index);
 
   /**
+   * Copies rows[k] to place k of each attribute's column, for a few k. An empty column is left out.
+   */
+  void transpose(int[] rows, int from, int to, double[][] columns);
+
+  /**
    * The ranges of some attributes, by index, over the rows that have a weight and a class. It takes
    * one walk, in which a sparse row costs only its own entries.
    */

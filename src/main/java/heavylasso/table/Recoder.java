@@ -19,6 +19,9 @@ import java.util.stream.IntStream;
 public final class Recoder implements Serializable {
   private static final long serialVersionUID = 1;
 
+  private static final double[] NO_NUMBERS = {};
+  private static final int[] NO_COLUMNS = {};
+
   private final int width;
   private final int classIndex;
   private final Part[] parts;
@@ -59,10 +62,10 @@ public final class Recoder implements Serializable {
       count = features.size();
       numeric = lead.role() == Feature.Role.NUMBER;
       numberOfLevel =
-          numeric
+          numeric && source.isText()
               ? source.labels().stream().mapToDouble(lead.attribute()::parse).toArray()
-              : new double[0];
-      columnOfLevel = new int[numeric ? 0 : source.labels().size()];
+              : NO_NUMBERS;
+      columnOfLevel = numeric ? NO_COLUMNS : new int[source.labels().size()];
       Arrays.fill(columnOfLevel, -1);
       int shifted = -1;
       int gapCells = 0;
@@ -79,8 +82,8 @@ public final class Recoder implements Serializable {
         }
       }
       inverted = shifted;
-      gapColumns = Arrays.copyOf(columns, gapCells);
-      gapValues = Arrays.copyOf(values, gapCells);
+      gapColumns = gapCells == count ? columns : Arrays.copyOf(columns, gapCells);
+      gapValues = gapCells == count ? values : Arrays.copyOf(values, gapCells);
     }
 
     void encode(double given, Sink row) {
@@ -108,13 +111,14 @@ public final class Recoder implements Serializable {
     List<Feature> features = encoding.features();
     width = features.size();
     classIndex = schema.classIndex();
-    int[] groups = encoding.groups();
+
     List<Part> all = new ArrayList<>();
     for (int first = 0, end = 0; first < width; first = end) {
-      while (end < width && groups[end] == groups[first]) {
+      int attribute = features.get(first).attribute().index();
+      while (end < width && features.get(end).attribute().index() == attribute) {
         end++;
       }
-      all.add(new Part(features.subList(first, end), schema.attribute(groups[first])));
+      all.add(new Part(features.subList(first, end), schema.attribute(attribute)));
     }
     parts = all.toArray(Part[]::new);
   }

@@ -4,6 +4,8 @@ import heavylasso.text.Cells;
 import heavylasso.text.DecimalMark;
 import heavylasso.text.Display;
 import heavylasso.text.Nearest;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
@@ -13,12 +15,17 @@ import org.jspecify.annotations.Nullable;
 /** The attributes of a table, and which of them is the class. */
 public final class Schema {
   private final List<Attribute> attributes;
+
+  /** The same, for the look-up of each cell that is scored. */
+  private final Attribute[] byIndex;
+
   private final int classIndex;
   private volatile @Nullable Map<String, Attribute> byName;
 
   /** A class index of -1 means that none is set. */
   public Schema(List<Attribute> attributes, int classIndex) {
-    this.attributes = List.copyOf(attributes);
+    byIndex = attributes.toArray(Attribute[]::new);
+    this.attributes = Collections.unmodifiableList(Arrays.asList(byIndex));
     this.classIndex = classIndex;
   }
 
@@ -35,7 +42,7 @@ public final class Schema {
   }
 
   public Attribute attribute(int index) {
-    return attributes.get(index);
+    return byIndex[index];
   }
 
   public int classIndex() {
@@ -77,8 +84,8 @@ public final class Schema {
   public Attribute counterpartOf(Attribute input) {
     int place = input.index();
     Attribute found =
-        place < attributes.size() && attributes.get(place).name().equals(input.name())
-            ? attributes.get(place)
+        place < byIndex.length && byIndex[place].name().equals(input.name())
+            ? byIndex[place]
             : find(input.name());
     if (found == null) {
       throw new IllegalArgumentException(

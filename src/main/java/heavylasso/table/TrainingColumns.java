@@ -128,19 +128,12 @@ final class TrainingColumns implements Statistics {
         entries,
         j -> values[j] = new double[j == schema.classIndex() ? 0 : origins.length]);
     workers.forEach(
-        (origins.length + BLOCK - 1) / BLOCK, entries, block -> copyBlock(block * BLOCK, values));
+        (origins.length + BLOCK - 1) / BLOCK,
+        entries,
+        block ->
+            table.transpose(
+                origins, block * BLOCK, Math.min(origins.length, (block + 1) * BLOCK), values));
     return Arrays.stream(values).map(DenseColumn::new).toArray(Column[]::new);
-  }
-
-  private void copyBlock(int first, double[][] values) {
-    Observation[] block = new Observation[Math.min(BLOCK, origins.length - first)];
-    Arrays.setAll(block, i -> table.row(origins[first + i]));
-    for (int j = 0; j < values.length; j++) {
-      double[] column = values[j];
-      for (int i = 0; i < block.length && column.length > 0; i++) {
-        column[first + i] = block[i].value(j);
-      }
-    }
   }
 
   private Column[] sparseColumns() {
@@ -148,7 +141,7 @@ final class TrainingColumns implements Statistics {
     for (int origin : origins) {
       Workers.checkInterrupt();
       Observation row = table.row(origin);
-      for (int k = 0; k < row.entries(); k++) {
+      for (int k = 0, end = row.entries(); k < end; k++) {
         counts[row.attributeOfEntry(k)] += row.valueOfEntry(k) != 0 ? 1 : 0;
       }
     }
@@ -158,7 +151,7 @@ final class TrainingColumns implements Statistics {
     for (int i = 0; i < origins.length; i++) {
       Workers.checkInterrupt();
       Observation row = table.row(origins[i]);
-      for (int k = 0; k < row.entries(); k++) {
+      for (int k = 0, end = row.entries(); k < end; k++) {
         if (row.valueOfEntry(k) != 0) {
           int j = row.attributeOfEntry(k);
           places[j][counts[j]] = i;

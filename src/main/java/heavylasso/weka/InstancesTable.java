@@ -6,6 +6,7 @@ import heavylasso.table.Observation;
 import heavylasso.table.Row;
 import heavylasso.table.Schema;
 import heavylasso.text.Display;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import weka.core.Instance;
 import weka.core.Instances;
@@ -19,6 +20,18 @@ public record InstancesTable(Instances data, Schema schema) implements MemoryTab
   @Override
   public int size() {
     return data.size();
+  }
+
+  @Override
+  public void transpose(int[] rows, int from, int to, double[][] columns) {
+    Instance[] block = new Instance[to - from];
+    Arrays.setAll(block, i -> data.instance(rows[from + i]));
+    for (int j = 0; j < columns.length; j++) {
+      double[] column = columns[j];
+      for (int i = 0; i < block.length && column.length > 0; i++) {
+        column[from + i] = block[i].value(j);
+      }
+    }
   }
 
   @Override

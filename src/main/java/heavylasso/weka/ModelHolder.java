@@ -51,7 +51,8 @@ public final class ModelHolder<M extends FittedModel> {
    *
    * @param used the attributes of that dataset that the model reads
    */
-  private record KnownHeader(FittedModel model, Schema schema, List<weka.core.Attribute> used) {
+  @SuppressWarnings("ArrayRecordComponent")
+  private record KnownHeader(FittedModel model, Schema schema, weka.core.Attribute[] used) {
     /**
      * Weka replaces an attribute that is renamed or moved, so the same objects mean the same
      * header.
@@ -59,8 +60,8 @@ public final class ModelHolder<M extends FittedModel> {
     @SuppressWarnings("ReferenceEquality")
     boolean fits(FittedModel asking, Instances data) {
       boolean same = model == asking && data.numAttributes() == schema.size();
-      for (int k = 0; same && k < used.size(); k++) {
-        same = data.attribute(used.get(k).index()) == used.get(k);
+      for (int k = 0; same && k < used.length; k++) {
+        same = data.attribute(used[k].index()) == used[k];
       }
       return same;
     }
@@ -215,9 +216,10 @@ public final class ModelHolder<M extends FittedModel> {
         new KnownHeader(
             model,
             schema,
-            used.size() == inputs.size()
-                ? used
-                : IntStream.range(0, schema.size()).mapToObj(data::attribute).toList());
+            (used.size() == inputs.size()
+                    ? used.stream()
+                    : IntStream.range(0, schema.size()).mapToObj(data::attribute))
+                .toArray(weka.core.Attribute[]::new));
     return schema;
   }
 

@@ -92,7 +92,7 @@ class EncodingTest {
     Recoder recoder = new Recoder(encoding, SCHEMA);
     BlockBuilder block = new BlockBuilder(recoder.width(), TABLE.size());
     TABLE.rows().forEach(row -> recoder.add(row, 1, block));
-    Dataset byPasses = block.build().toDataset(encoding.groups());
+    Dataset byPasses = block.build().toDataset(encoded.encoder().groups());
     Dataset inMemory = encoded.source().peek();
 
     for (int i = 0; i < TABLE.size(); i++) {
