@@ -50,7 +50,7 @@ final class Basis {
     return new Basis(List.of(binned), data.groups(), directions, data.weights());
   }
 
-  /** The same without directions, and with one more column if one is given. */
+  /** This basis without monotonicity constraints, plus any extra columns, each its own attribute. */
   Basis unconstrained(double[]... extra) {
     List<BinnedColumn> all = new ArrayList<>(binned);
     int[] groups = Arrays.copyOf(attributes, binned.size() + extra.length);
@@ -76,7 +76,7 @@ final class Basis {
     return weights.length;
   }
 
-  /** The sample size n. */
+  /** The sample size n: the sum of the weights. */
   double count() {
     return Kernels.sum(weights);
   }
@@ -118,8 +118,8 @@ final class Basis {
   }
 
   /**
-   * Whether a product may have a coefficient of this sign. No hinge is negative, so a sum of terms
-   * that each keep to the directions keeps to them everywhere.
+   * Whether a product may have a coefficient of this sign. No hinge is negative, so if every term
+   * obeys the monotonicity constraints, their sum obeys them everywhere.
    */
   boolean allows(Product product, double sign) {
     return product.hinges().stream().allMatch(hinge -> allows(hinge, sign));
@@ -138,8 +138,8 @@ final class Basis {
   /** The penalty factor of a product with this standard deviation. */
   double penaltyFactor(Product product, double deviation) {
     Hinge first = product.hinges().get(0);
-    boolean line = product.order() == 1 && first.equals(binned(first.column()).linear(true));
-    return (line ? SplineTuning.LINEAR_FACTOR : shapeFactor(product.order(), hasStep(product)))
+    boolean linear = product.order() == 1 && first.equals(binned(first.column()).linear(true));
+    return (linear ? SplineTuning.LINEAR_FACTOR : shapeFactor(product.order(), hasStep(product)))
         * sparsityFactor(deviation);
   }
 

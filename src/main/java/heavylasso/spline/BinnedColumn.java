@@ -17,9 +17,10 @@ final class BinnedColumn {
   /** From the least value to the greatest; a constant column has one. */
   final double[] knots;
 
-  /** For each entry, the knot below it, and the share of the way to the next. */
+  /** For each stored value, the index of the knot below it. */
   final short[] bins;
 
+  /** For each stored value, its position from that knot (0) to the next (1). */
   final float[] fractions;
 
   /** Where the zeros of a sparse column lie. */

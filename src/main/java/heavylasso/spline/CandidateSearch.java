@@ -29,7 +29,7 @@ final class CandidateSearch {
     this.workers = workers;
   }
 
-  /** Those that would enter at this lambda, the best first. */
+  /** The candidates that would enter the lasso at this lambda, the best first. */
   List<HingeScan.Candidate> find(
       Surface surface, double[] scores, RowSubset sample, double lambda) {
     int[] all = IntStream.range(0, basis.columns()).toArray();
@@ -57,7 +57,7 @@ final class CandidateSearch {
       if (term.order() < maxOrder) {
         parents.add(term);
       }
-      term.hinges().forEach(swapped -> parents.add(term.only(hinge -> !hinge.equals(swapped))));
+      term.hinges().forEach(dropped -> parents.add(term.only(hinge -> !hinge.equals(dropped))));
     }
     for (int column : partners) {
       if (basis.binned(column).segments() > 0) {
@@ -68,7 +68,7 @@ final class CandidateSearch {
     return parents;
   }
 
-  /** The parents whose turn it is to be scanned, as in Fast MARS (Friedman, 1993). */
+  /** The constant, and the parents not scanned lately. Fast MARS (Friedman, 1993) also skips parents, but by a priority queue; here the interval is fixed. */
   private List<Product> due(Set<Product> parents) {
     searches++;
     List<Product> due = new ArrayList<>();

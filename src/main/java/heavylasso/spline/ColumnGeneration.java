@@ -21,8 +21,7 @@ import java.util.function.Function;
 final class ColumnGeneration {
 
   /**
-   * What to fit: a target on a basis, under a noise model, with at most so many attributes in a
-   * term.
+   * What to fit: a target on a basis, under a noise model, with at most {@code order} attributes in a term.
    */
   @SuppressWarnings("ArrayRecordComponent")
   record Task(Basis basis, double[] target, NoiseModel noise, int order) {}
@@ -33,7 +32,7 @@ final class ColumnGeneration {
   private final CandidateSearch search;
   private Surface surface;
 
-  /** These two are in the order of the sample. */
+  /** The target and the residuals cover only the sample's rows, in its order. */
   private final double[] response;
 
   private double[] residuals;
@@ -53,10 +52,10 @@ final class ColumnGeneration {
     residuals = residualsOf(start);
   }
 
-  private double[] residualsOf(Surface some) {
-    double[] rest = response.clone();
-    Kernels.addScaled(rest, -1, sample.gather(task.basis.values(some)), 0, rest.length);
-    return rest;
+  private double[] residualsOf(Surface fit) {
+    double[] errors = response.clone();
+    Kernels.addScaled(errors, -1, sample.gather(task.basis.values(fit)), 0, errors.length);
+    return errors;
   }
 
   Surface surface() {
@@ -101,18 +100,18 @@ final class ColumnGeneration {
         wide -> solve(withCandidates(known, newSearch(), wide, lambda), wide, lambda));
   }
 
+  /** The known terms and the best new ones. Only the sign of each value is used. */
   private Map<Product, Double> withCandidates(
       Map<Product, Double> known, CandidateSearch from, Loss loss, double lambda) {
     Map<Product, Double> signed = new LinkedHashMap<>(known);
-    int most =
-        known.size()
+    int capacity = known.size()
             + (int)
                 Math.max(
                     SplineTuning.MIN_NEW_TERMS,
                     Math.min(
                         SplineTuning.MAX_NEW_TERMS, SplineTuning.NEW_TERM_SHARE * surface.size()));
     for (HingeScan.Candidate candidate : from.find(surface, scores(loss), sample, lambda)) {
-      if (signed.size() < most) {
+      if (signed.size() < capacity) {
         signed.putIfAbsent(candidate.product(), candidate.sign());
       }
     }
@@ -120,16 +119,15 @@ final class ColumnGeneration {
   }
 
   /**
-   * Prunes to at most so many terms, each worth so many sigma^2 of residual sum of squares, and
-   * refits.
+   * Prunes to at most {@code maxTerms} terms, each of which saves at least {@code minGain} * sigma^2 of the residual sum of squares, and refits.
    */
-  ColumnGeneration prune(double lambda, int most, double leastGain) {
-    double negligible = leastGain * Math.pow(loss().scale(), 2) / sample.count();
+  ColumnGeneration prune(double lambda, int maxTerms, double minGain) {
+    double negligible = minGain * Math.pow(loss().scale(), 2) / sample.count();
     Surface pruned =
         Pruning.of(
             surface,
             new TermDesign(task.basis, sample, surface.terms(), workers),
-            most,
+            maxTerms,
             negligible);
     Map<Product, Double> signed = new LinkedHashMap<>(pruned.terms());
     signed.replaceAll((product, b) -> task.basis.allows(product, b) ? b : -b);
@@ -149,29 +147,29 @@ final class ColumnGeneration {
     Loss loss = loss();
     Solution solution = underUsualLoss.apply(loss);
     if (discountsLargeResiduals(loss, solution.residuals)) {
-      double left = rootMeanSquare(solution.residuals);
-      Solution wide = underWideLoss.apply(loss.at(left));
+      double rms = rootMeanSquare(solution.residuals);
+      Solution wide = underWideLoss.apply(loss.at(rms));
       solution =
-          rootMeanSquare(wide.residuals) < SplineTuning.WIDE_LOSS_GAIN * left ? wide : solution;
+          rootMeanSquare(wide.residuals) < SplineTuning.WIDE_LOSS_GAIN * rms ? wide : solution;
     }
     surface = solution.surface;
     residuals = solution.residuals;
     return this;
   }
 
-  private boolean discountsLargeResiduals(Loss loss, double[] rest) {
+  private boolean discountsLargeResiduals(Loss loss, double[] errors) {
     return Double.isFinite(loss.nu())
-        && rootMeanSquare(rest) > SplineTuning.WIDE_LOSS_TRIGGER * loss.scale();
+        && rootMeanSquare(errors) > SplineTuning.WIDE_LOSS_TRIGGER * loss.scale();
   }
 
-  private double rootMeanSquare(double[] rest) {
-    return Math.sqrt(Kernels.weightedSquares(rest, sample.weights(), 0) / sample.count());
+  private double rootMeanSquare(double[] errors) {
+    return Math.sqrt(Kernels.weightedSquares(errors, sample.weights(), 0) / sample.count());
   }
 
   private Solution solve(Map<Product, Double> signed, Loss loss, double lambda) {
-    TermDesign products = new TermDesign(task.basis, sample, signed, workers);
-    PointSolver solver = products.solve(surface, response, loss, lambda);
-    return new Solution(products.surface(solver.coefficients()::of), solver.residuals());
+    TermDesign design = new TermDesign(task.basis, sample, signed, workers);
+    PointSolver solver = design.solve(surface, response, loss, lambda);
+    return new Solution(design.surface(solver.coefficients()::of), solver.residuals());
   }
 
   @SuppressWarnings("ArrayRecordComponent")

@@ -34,7 +34,7 @@ final class CrossValidation {
     this.response = response;
     this.folds = folds;
     trusted = RowSubset.of(basis.weights(), i -> !aside.get(i));
-    int used =
+    int usedFolds =
         (int)
             Math.min(
                 folds.count(),
@@ -42,10 +42,10 @@ final class CrossValidation {
                     SplineTuning.ENOUGH_HELD_OUT_ROWS * SplineTuning.FOLDS / trusted.count()
                         - Limits.TIE));
     training =
-        IntStream.range(0, Math.max(1, used))
+        IntStream.range(0, Math.max(1, usedFolds))
             .mapToObj(
                 fold -> RowSubset.of(basis.weights(), i -> !aside.get(i) && folds.of(i) != fold))
-            .map(rest -> rest.rows().length == 0 ? trusted : rest)
+            .map(sample -> sample.rows().length == 0 ? trusted : sample)
             .toList();
     heldOut = RowSubset.of(basis.weights(), i -> !aside.get(i) && isHeldOut(i));
   }
@@ -54,15 +54,15 @@ final class CrossValidation {
     return folds.of(row) < training.size();
   }
 
-  /** Scores one surface for each fold. */
+  /** Scores one surface for each fold. Losses are in original units, so transforms can be compared. */
   ValidatedFit score(TransformedResponse scaled, int order, double lambda, List<Surface> surfaces) {
     List<double[]> values = surfaces.stream().map(basis::values).toList();
-    Curves.Range held =
+    Curves.Range clamp =
         order == ValidatedFit.LINE
             ? scaled.limits
             : new Curves.Range(scaled.least, scaled.greatest);
-    double low = scaled.standardized(held.low());
-    double high = scaled.standardized(held.high());
+    double low = scaled.standardized(clamp.low());
+    double high = scaled.standardized(clamp.high());
     double[] fitted = new double[response.length];
     double[] losses = new double[response.length];
     for (int i = 0; i < fitted.length; i++) {
@@ -74,14 +74,13 @@ final class CrossValidation {
   }
 
   /**
-   * The fall in mean held-out loss from another fit to this one, over the other's winsorised mean
-   * loss.
+   * The fall in mean held-out loss from {@code other} to {@code fit}, over the winsorised mean loss of {@code other}.
    */
   double gain(ValidatedFit fit, ValidatedFit other) {
     double cap = heldOut.quantiles(other.losses()).at(SplineTuning.GAIN_WINSOR_QUANTILE);
-    double ordinary = heldOut.mean(i -> Math.min(cap, other.losses()[i]));
+    double winsorizedMean = heldOut.mean(i -> Math.min(cap, other.losses()[i]));
     double gain = heldOut.mean(i -> other.losses()[i] - fit.losses()[i]);
-    return gain == 0 ? 0 : gain / ordinary;
+    return gain == 0 ? 0 : gain / winsorizedMean;
   }
 
   /** A paired z-test: whether the mean gain exceeds so many of its standard errors. */
@@ -93,7 +92,7 @@ final class CrossValidation {
   }
 
   /** The mean squared error of the held-out rows, standardised. */
-  double squares(ValidatedFit fit) {
+  double meanSquaredError(ValidatedFit fit) {
     return heldOut.mean(i -> Math.pow(fit.scaled().target[i] - fit.fitted()[i], 2));
   }
 
@@ -107,42 +106,42 @@ final class CrossValidation {
       int order,
       Workers workers,
       IntConsumer listener) {
-    // A worker must not wait for workers, so they share either the folds or the work of one fold.
-    boolean alone = training.size() == 1;
+    // Nested use of the pool could deadlock, so it runs either the folds or one fold's work.
+    boolean singleFold = training.size() == 1;
     ColumnGeneration.Task task = new ColumnGeneration.Task(basis, scaled.target, noise, order);
     List<ColumnGeneration> paths =
         training.stream()
-            .map(sample -> new ColumnGeneration(task, sample, alone ? workers : Workers.NONE))
+            .map(sample -> new ColumnGeneration(task, sample, singleFold ? workers : Workers.NONE))
             .toList();
-    double largest = paths.get(0).largestLambda();
+    double largestLambda = paths.get(0).largestLambda();
     ValidatedFit best =
-        score(scaled, order, largest, paths.stream().map(ColumnGeneration::surface).toList());
-    double leastSquaredError = squares(best);
-    double nearlyExact = SplineTuning.NOISELESS_VARIANCE_SHARE * leastSquaredError;
+        score(scaled, order, largestLambda, paths.stream().map(ColumnGeneration::surface).toList());
+    double lowestMse = meanSquaredError(best);
+    double noiselessMse = SplineTuning.NOISELESS_VARIANCE_SHARE * lowestMse;
     for (int step = 1, stalled = 0;
         step <= SplineTuning.MAX_LAMBDAS && stalled < SplineTuning.PATIENCE;
         step++) {
-      double lambda = largest * Math.pow(SplineTuning.LAMBDA_RATIO, step);
+      double lambda = largestLambda * Math.pow(SplineTuning.LAMBDA_RATIO, step);
       List<Surface> surfaces =
-          (alone ? Workers.NONE : workers)
+          (singleFold ? Workers.NONE : workers)
               .map(paths.size(), k -> paths.get(k).step(lambda, List.of()).surface());
       ValidatedFit fit = score(scaled, order, lambda, surfaces);
       boolean better = gain(fit, best) > SplineTuning.MIN_RELATIVE_GAIN;
       best = better ? fit : best;
       // A large effect that is half fitted can raise the absolute error while the squared one
       // falls.
-      double squares = squares(fit);
-      boolean waiting = largest > 0 && surfaces.get(0).size() == 0;
+      double mse = meanSquaredError(fit);
+      boolean stillEmpty = largestLambda > 0 && surfaces.get(0).size() == 0;
       stalled =
           better
-                  || waiting
-                  || squares < (1 - SplineTuning.MIN_SQUARED_ERROR_GAIN) * leastSquaredError
+                  || stillEmpty
+                  || mse < (1 - SplineTuning.MIN_SQUARED_ERROR_GAIN) * lowestMse
               ? 0
               : stalled + 1;
-      leastSquaredError = Math.min(leastSquaredError, squares);
+      lowestMse = Math.min(lowestMse, mse);
       listener.accept(surfaces.get(0).size());
       if (surfaces.get(0).size()
-          > (squares < nearlyExact
+          > (mse < noiselessMse
               ? SplineTuning.MAX_TERMS_IF_NOISELESS
               : SplineTuning.MAX_TERMS)) {
         break;

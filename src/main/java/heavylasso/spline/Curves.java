@@ -21,7 +21,7 @@ public record Curves(
     Range bounds,
     double shift) {
 
-  /** From one number to another; either may be infinite. */
+  /** A closed interval. An unbounded end is plus or minus {@code Double.MAX_VALUE}. */
   public record Range(double low, double high) {
 
     boolean endsAt(double value) {

@@ -7,10 +7,10 @@ import java.util.stream.IntStream;
 /**
  * What one attribute does to the prediction, with the other attributes averaged out.
  *
- * @param importance how far it moves a usual prediction, with its interactions
+ * @param importance how far one standard deviation of its terms, interactions included, moves the median response
  * @param predictions one for each grid point
  * @param whenMissing the prediction if a gap has an effect of its own, and otherwise NaN
- * @param spread for a number, the shares of the rows in equal steps over its range
+ * @param spread for a number, a histogram: the shares of the rows in equal bins over the grid
  */
 public record Effect(
     Attribute input,
@@ -20,8 +20,8 @@ public record Effect(
     double whenMissing,
     List<Float> spread) {
 
-  /** At this share of net change, a tenth of a curve's way goes against its direction. */
-  private static final double ONE_WAY = 0.8;
+  /** The least |net change| / total variation of a curve that counts as rising or falling. */
+  private static final double MIN_NET_CHANGE = 0.8;
 
   public boolean isOfLabels() {
     return input.kind() == Attribute.Kind.LABEL;
@@ -39,12 +39,12 @@ public record Effect(
    * 1 if the prediction on the whole rises with a number, -1 if it falls, and 0 if it does both.
    */
   int direction() {
-    double travelled =
+    double totalVariation =
         IntStream.range(1, predictions.size())
             .mapToDouble(k -> Math.abs(predictions.get(k) - predictions.get(k - 1)))
             .sum();
-    double gained =
+    double netChange =
         predictions.isEmpty() ? 0 : predictions.get(predictions.size() - 1) - predictions.get(0);
-    return isOfLabels() || Math.abs(gained) < ONE_WAY * travelled ? 0 : (int) Math.signum(gained);
+    return isOfLabels() || Math.abs(netChange) < MIN_NET_CHANGE * totalVariation ? 0 : (int) Math.signum(netChange);
   }
 }

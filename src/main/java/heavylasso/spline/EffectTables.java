@@ -24,14 +24,14 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Tabulates the parts of a fit at the values that the training rows have, to be told and drawn. */
+/** Tabulates partial dependence on grids of training values, for the text and the charts. */
 public final class EffectTables {
 
-  /** A curve is taken at its knots, and at so many quantiles, for the transform bends it too. */
+  /** Quantile intervals in a curve's grid. Knots alone would miss the transform's curvature. */
   private static final int CURVE_STEPS = 12;
 
-  private static final int SPREAD_STEPS = 30;
-  private static final int MOST_LABELS = 16;
+  private static final int HISTOGRAM_BINS = 30;
+  private static final int MAX_LABELS = 16;
 
   private static final GridPoint MISSING = new GridPoint("", Double.NaN, -1);
 
@@ -60,7 +60,7 @@ public final class EffectTables {
   public Effect effect(PartialDependence.Part part) {
     Attribute input = input(part, 0);
     Marginal marginal = new Marginal(input, rows, shares);
-    ToDoubleFunction<GridPoint> at = point -> predict(part, new Place(input, point, point));
+    ToDoubleFunction<GridPoint> at = point -> predict(part, new GridRow(input, point, point));
     List<GridPoint> grid =
         marginal.isOfLabels() ? largestEffects(marginal.labels(), at) : curve(part, marginal);
     boolean gapCounts = roles(part).anyMatch(Feature.Role.GAP::equals);
@@ -72,8 +72,8 @@ public final class EffectTables {
         gapCounts ? at.applyAsDouble(MISSING) : Double.NaN,
         marginal.isOfLabels()
             ? List.of()
-            : marginal.spread(
-                grid.get(0).number(), grid.get(grid.size() - 1).number(), SPREAD_STEPS));
+            : marginal.histogram(
+                grid.get(0).number(), grid.get(grid.size() - 1).number(), HISTOGRAM_BINS));
   }
 
   private Stream<Feature.Role> roles(PartialDependence.Part part) {
@@ -103,7 +103,7 @@ public final class EffectTables {
         .sorted(
             Comparator.comparingDouble(
                 label -> -Math.sqrt(label.share()) * Math.abs(value.applyAsDouble(label) - mean)))
-        .limit(MOST_LABELS)
+        .limit(MAX_LABELS)
         .sorted(Comparator.comparingDouble(label -> -value.applyAsDouble(label)))
         .toList();
   }
@@ -113,8 +113,8 @@ public final class EffectTables {
     Marginal down = new Marginal(input(part, 1), rows, shares);
     Interaction.Side first = new Interaction.Side(input(part, 0), pairGrid(part, across));
     Interaction.Side second = new Interaction.Side(input(part, 1), pairGrid(part, down));
-    int[] firsts = across.placesAmong(first.grid());
-    int[] seconds = down.placesAmong(second.grid());
+    int[] firsts = across.gridIndices(first.grid());
+    int[] seconds = down.gridIndices(second.grid());
     BitSet seen = new BitSet();
     IntStream.range(0, firsts.length)
         .filter(i -> firsts[i] >= 0 && seconds[i] >= 0)
@@ -122,14 +122,14 @@ public final class EffectTables {
     List<Interaction.Cell> cells = new ArrayList<>();
     for (GridPoint one : first.grid()) {
       for (GridPoint other : second.grid()) {
-        double prediction = predict(part, new Place(first.input(), one, other));
+        double prediction = predict(part, new GridRow(first.input(), one, other));
         cells.add(new Interaction.Cell(prediction, seen.get(cells.size())));
       }
     }
     return new Interaction(first, second, part.size(), cells);
   }
 
-  /** Numbers with as many rows between any two, or the labels, those in products first. */
+  /** One axis of an interaction: evenly spaced quantiles, or labels, preferring those in products. */
   private List<GridPoint> pairGrid(PartialDependence.Part part, Marginal marginal) {
     if (marginal.isOfLabels()) {
       Set<String> paired =
@@ -157,7 +157,7 @@ public final class EffectTables {
   }
 
   /** A row in which one attribute is at one grid point, and any other at the second. */
-  private record Place(Attribute input, GridPoint own, GridPoint other) implements Row {
+  private record GridRow(Attribute input, GridPoint own, GridPoint other) implements Row {
 
     private GridPoint of(Attribute asked) {
       return asked.index() == input.index() ? own : other;
@@ -198,57 +198,57 @@ public final class EffectTables {
 
     /** Every label, the commonest first. */
     List<GridPoint> labels() {
-      Map<String, Double> held = new TreeMap<>();
-      input.labels().forEach(label -> held.put(label, 0.0));
+      Map<String, Double> mass = new TreeMap<>();
+      input.labels().forEach(label -> mass.put(label, 0.0));
       for (int i = 0; i < shares.length; i++) {
         String label = rows.get(i).label(input);
         if (label != null) {
-          held.merge(label, shares[i], Double::sum);
+          mass.merge(label, shares[i], Double::sum);
         }
       }
-      return held.entrySet().stream()
+      return mass.entrySet().stream()
           .map(entry -> new GridPoint(entry.getKey(), Double.NaN, entry.getValue().floatValue()))
           .sorted(Comparator.comparingDouble(point -> -point.share()))
           .toList();
     }
 
     /** The numbers that have these shares of the rows below them. */
-    DoubleStream quantiles(DoubleStream below) {
+    DoubleStream quantiles(DoubleStream probabilities) {
       int[] order =
           IntStream.range(0, numbers.length).filter(i -> !Double.isNaN(numbers[i])).toArray();
       Order.sort(order, numbers);
-      double[] upTo = Arrays.stream(order).mapToDouble(i -> shares[i]).toArray();
-      Arrays.parallelPrefix(upTo, Double::sum);
-      return below.map(
+      double[] cumulative = Arrays.stream(order).mapToDouble(i -> shares[i]).toArray();
+      Arrays.parallelPrefix(cumulative, Double::sum);
+      return probabilities.map(
           share -> {
-            int found = Arrays.binarySearch(upTo, (share - Limits.TIE) * upTo[upTo.length - 1]);
+            int found = Arrays.binarySearch(cumulative, (share - Limits.TIE) * cumulative[cumulative.length - 1]);
             return numbers[order[found < 0 ? -found - 1 : found]] + 0.0;
           });
     }
 
-    /** Stations at some numbers, each with the share of the rows that lie nearest to it. */
+    /** Grid points at some numbers, each with the share of the rows that lie nearest to it. */
     List<GridPoint> at(DoubleStream wanted) {
-      double[] places = wanted.distinct().sorted().toArray();
-      double[] held = new double[places.length];
+      double[] points = wanted.distinct().sorted().toArray();
+      double[] mass = new double[points.length];
       for (int i = 0; i < numbers.length; i++) {
         if (!Double.isNaN(numbers[i])) {
-          held[nearest(places, numbers[i])] += shares[i];
+          mass[nearest(points, numbers[i])] += shares[i];
         }
       }
-      return IntStream.range(0, places.length)
-          .mapToObj(k -> new GridPoint("", places[k], (float) held[k]))
+      return IntStream.range(0, points.length)
+          .mapToObj(k -> new GridPoint("", points[k], (float) mass[k]))
           .toList();
     }
 
-    private static int nearest(double[] places, double number) {
-      int found = Arrays.binarySearch(places, number);
-      int above = Math.min(places.length - 1, found < 0 ? -found - 1 : found);
-      return above > 0 && number - places[above - 1] < places[above] - number ? above - 1 : above;
+    private static int nearest(double[] points, double number) {
+      int found = Arrays.binarySearch(points, number);
+      int above = Math.min(points.length - 1, found < 0 ? -found - 1 : found);
+      return above > 0 && number - points[above - 1] < points[above] - number ? above - 1 : above;
     }
 
     /** For each row, the grid point that stands for it, or -1. */
-    int[] placesAmong(List<GridPoint> grid) {
-      double[] places = grid.stream().mapToDouble(GridPoint::number).toArray();
+    int[] gridIndices(List<GridPoint> grid) {
+      double[] points = grid.stream().mapToDouble(GridPoint::number).toArray();
       List<String> labels = grid.stream().map(GridPoint::label).toList();
       return IntStream.range(0, numbers.length)
           .map(
@@ -256,21 +256,21 @@ public final class EffectTables {
                 String label = isOfLabels() ? rows.get(i).label(input) : null;
                 return label != null
                     ? labels.indexOf(label)
-                    : Double.isNaN(numbers[i]) ? -1 : nearest(places, numbers[i]);
+                    : Double.isNaN(numbers[i]) ? -1 : nearest(points, numbers[i]);
               })
           .toArray();
     }
 
-    /** The shares of the rows in so many equal steps from one number to another. */
-    List<Float> spread(double low, double high, int steps) {
-      double[] held = new double[steps];
+    /** The shares of the rows in equal bins from low to high. */
+    List<Float> histogram(double low, double high, int bins) {
+      double[] mass = new double[bins];
       Hinge range = new Hinge(0, low, high);
       for (int i = 0; i < numbers.length; i++) {
         if (!Double.isNaN(numbers[i])) {
-          held[Math.min(steps - 1, (int) (steps * range.at(numbers[i])))] += shares[i];
+          mass[Math.min(bins - 1, (int) (bins * range.at(numbers[i])))] += shares[i];
         }
       }
-      return Arrays.stream(held).mapToObj(share -> (float) share).toList();
+      return Arrays.stream(mass).mapToObj(share -> (float) share).toList();
     }
   }
 }

@@ -16,8 +16,8 @@ import java.util.stream.IntStream;
  */
 final class Extrapolation {
 
-  /** The places at which an effect is compared with a line. */
-  private static final int PLACES = 33;
+  /** The number of points at which an effect is compared with a line. */
+  private static final int POINTS = 33;
 
   private Extrapolation() {}
 
@@ -38,15 +38,15 @@ final class Extrapolation {
               new Hinge(column, high, high + (high - low)),
               new Hinge(column, low, low - (high - low)))) {
         DoubleUnaryOperator effect =
-            share -> {
+            position -> {
               double x =
                   side.rises()
-                      ? low * (1 - share) + high * share
-                      : high * (1 - share) + low * share;
+                      ? low * (1 - position) + high * position
+                      : high * (1 - position) + low * position;
               return average.at(j -> j == column ? x : 0);
             };
         double outer = slope(effect, 0.5, SplineTuning.OUTER_HALF_R_SQUARED);
-        double rise = Double.isNaN(outer) ? overall(effect) : outer;
+        double rise = Double.isNaN(outer) ? wholeRangeSlope(effect) : outer;
         if (Math.abs(rise) > 0 && Double.isFinite(side.end())) {
           terms.put(Product.ONE.times(side), rise);
         }
@@ -55,27 +55,27 @@ final class Extrapolation {
     return new Surface(0, terms);
   }
 
-  private static double overall(DoubleUnaryOperator effect) {
+  /** The slope over the whole range; NaN if a line fits badly or the outer half flattens. */
+  private static double wholeRangeSlope(DoubleUnaryOperator effect) {
     double slope = slope(effect, 0, SplineTuning.WHOLE_RANGE_R_SQUARED);
     return slope(effect, 0.5, 0) / slope >= SplineTuning.MIN_OUTER_SLOPE_RATIO ? slope : Double.NaN;
   }
 
   /**
-   * The least-squares slope of an effect over [from, 1] of its range; NaN if its R^2 is below the
-   * share.
+   * The least-squares slope of an effect over [from, 1] of its range; NaN if its R^2 is below the minimum.
    */
-  private static double slope(DoubleUnaryOperator effect, double from, double share) {
-    double[] places =
-        IntStream.range(0, PLACES)
-            .mapToDouble(k -> (k / (PLACES - 1.0) - 0.5) * (1 - from))
+  private static double slope(DoubleUnaryOperator effect, double from, double minRSquared) {
+    double[] offsets =
+        IntStream.range(0, POINTS)
+            .mapToDouble(k -> (k / (POINTS - 1.0) - 0.5) * (1 - from))
             .toArray();
     double last = effect.applyAsDouble(1);
     double[] values =
-        Arrays.stream(places)
-            .map(place -> effect.applyAsDouble((1 + from) / 2 + place) - last)
+        Arrays.stream(offsets)
+            .map(offset -> effect.applyAsDouble((1 + from) / 2 + offset) - last)
             .toArray();
-    double slope = Kernels.dot(places, values) / Kernels.dot(places, places);
-    double squares = Kernels.dot(values, values) - Math.pow(Kernels.sum(values), 2) / PLACES;
-    return slope * Kernels.dot(places, values) >= share * squares ? slope : Double.NaN;
+    double slope = Kernels.dot(offsets, values) / Kernels.dot(offsets, offsets);
+    double totalSquares = Kernels.dot(values, values) - Math.pow(Kernels.sum(values), 2) / POINTS;
+    return slope * Kernels.dot(offsets, values) >= minRSquared * totalSquares ? slope : Double.NaN;
   }
 }

@@ -11,7 +11,8 @@ import java.util.stream.Stream;
  * @param singles the attributes that are used, the most important first
  * @param pairs the strongest interactions, the strongest first
  * @param moments one for each term of the surface
- * @param loss of the residuals on the scale of the class, each over the unit
+ * @param loss of the standardised residuals
+ * @param unit the robust spread of the transformed response, which standardises residuals
  * @param rowsSetAside as the caller numbers them
  * @param heldOut for each of the caller's rows, the residual of the fold that did not see it, or
  *     NaN
@@ -33,19 +34,19 @@ public record FittedSplines(
   /**
    * How the fit came out.
    *
-   * @param straight whether plain lines were chosen
-   * @param sigma the size of an ordinary error, on the scale of the class
+   * @param straight whether the linear model was selected
+   * @param sigma the scale of the held-out errors, on the transformed scale
    * @param heldOutError the mean absolute error of held-out rows, in the class's own units
    */
   public record Summary(
       boolean straight, boolean predictsMean, double nu, double sigma, double heldOutError) {}
 
-  /** How much a row with this residual, on the scale of the class, counts: from 1 down to 0. */
+  /** How much a row with this residual, on the transformed scale, counts: from 1 down to 0. */
   public double rowWeight(double residual) {
     return loss.relativeWeight(Math.abs(Limits.bounded(residual / unit)));
   }
 
-  /** The columns that a prediction or an interval reads, rising. */
+  /** The columns that a prediction or an interval reads, in ascending order. */
   public int[] usedColumns() {
     return Stream.concat(curves.surface().hinges(), errors.root().hinges())
         .mapToInt(Hinge::column)

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 final class HingeScan {
 
   /** A variance under this, of values up to 1, is rounding error. */
-  private static final double LEAST_VARIANCE = 1e-9;
+  private static final double MIN_VARIANCE = 1e-9;
 
   // The sums of one bin, with u a row's score, w its share, v the parent and f the row's fraction.
   private static final int UV = 0;
@@ -25,6 +25,8 @@ final class HingeScan {
   private static final int WVV = 4;
   private static final int WVVF = 5;
   private static final int WVVFF = 6;
+
+  /** The stride of a bin: its seven sums, and one unused place. */
   private static final int SUMS = 8;
 
   /** A product, the sign of its coefficient, and the lambda below which it would enter. */
@@ -133,17 +135,18 @@ final class HingeScan {
     double end = binned.knots[rising ? segments : 0] / 2;
     double score = 0;
     double mean = 0;
+    // The sum of w v^2 h: the cross term of step * h, since the new step is 1 wherever h > 0.
     double cross = 0;
     double squares = 0;
     double passedUv = 0;
     double passedWv = 0;
     double passedWvv = 0;
-    for (int step = 0; step < segments; step++) {
-      int knot = rising ? segments - 1 - step : step + 1;
-      int at = SUMS * (rising ? knot : step);
+    for (int passed = 0; passed < segments; passed++) {
+      int knot = rising ? segments - 1 - passed : passed + 1;
+      int at = SUMS * (rising ? knot : passed);
       double[] s = sums;
       double kept =
-          (end - binned.knots[rising ? knot + 1 : step] / 2) / (end - binned.knots[knot] / 2);
+          (end - binned.knots[rising ? knot + 1 : passed] / 2) / (end - binned.knots[knot] / 2);
       double ramp = 1 - kept;
       double uv = rising ? s[at + UVF] : s[at + UV] - s[at + UVF];
       double wv = rising ? s[at + WVF] : s[at + WV] - s[at + WVF];
@@ -161,13 +164,13 @@ final class HingeScan {
       passedWvv += s[at + WVV];
       // Alone, a falling line or step is the rising one with the other sign.
       boolean mirrored = !rising && parent.order() == 0;
-      boolean line = step == segments - 1 && parent.order() == 0;
-      double penaltyFactor = line ? SplineTuning.LINEAR_FACTOR : hingeFactor;
+      boolean linear = passed == segments - 1 && parent.order() == 0;
+      double penaltyFactor = linear ? SplineTuning.LINEAR_FACTOR : hingeFactor;
       if (isPromising(score, mean, squares, penaltyFactor)
-          && (line ? !mirrored : isSupported(mean, squares))) {
+          && (linear ? !mirrored : isSupported(mean, squares))) {
         consider(binned.hinge(knot, rising), score, squares - mean * mean, penaltyFactor);
       }
-      if (step > 0
+      if (passed > 0
           && !mirrored
           && isPromising(stepScore, stepMean, stepSquares, stepFactor)
           && isSupported(stepMean, stepSquares)) {
@@ -177,11 +180,11 @@ final class HingeScan {
     }
   }
 
-  /** A bound without square roots, which rules out most hinges. */
+  /** Whether a hinge could beat the best so far at the least sparsity factor. It needs no square root. */
   private boolean isPromising(double score, double mean, double squares, double penaltyFactor) {
     double variance = squares - mean * mean;
-    double least = Basis.MIN_SPARSITY_FACTOR * penaltyFactor * bestLambda;
-    return score * score > least * least * variance && variance > LEAST_VARIANCE;
+    double threshold = Basis.MIN_SPARSITY_FACTOR * penaltyFactor * bestLambda;
+    return score * score > threshold * threshold * variance && variance > MIN_VARIANCE;
   }
 
   /**
@@ -189,9 +192,9 @@ final class HingeScan {
    * (Kish).
    */
   private boolean isSupported(double mean, double squares) {
-    double least = SplineTuning.MIN_SUPPORT * (1 - 1e-6) / count;
-    return mean * mean >= least * squares
-        && (1 - mean) * (1 - mean) >= least * (1 - 2 * mean + squares);
+    double threshold = SplineTuning.MIN_SUPPORT * (1 - 1e-6) / count;
+    return mean * mean >= threshold * squares
+        && (1 - mean) * (1 - mean) >= threshold * (1 - 2 * mean + squares);
   }
 
   private void consider(Hinge hinge, double score, double variance, double penaltyFactor) {

@@ -21,9 +21,9 @@ final class LinearBaseline {
   private final Dataset data;
   private final Basis basis;
   private final LassoSettings settings;
-  private final LassoSettings trusting;
+  private final LassoSettings unguarded;
 
-  /** The weights of the data are counts. */
+  /** The data must have frequency weights. */
   LinearBaseline(Dataset data, Basis basis, SplineChoices choices) {
     LassoSettings given = choices.settings();
     this.data = data;
@@ -32,7 +32,7 @@ final class LinearBaseline {
         LassoSettings.defaults()
             .with(Setting.NU, given.get(Setting.NU))
             .with(Setting.FIT_ALL_ROWS, given.get(Setting.FIT_ALL_ROWS));
-    trusting =
+    unguarded =
         (choices.leastSquares() ? settings.with(Setting.NU, Double.POSITIVE_INFINITY) : settings)
             .with(Setting.FIT_ALL_ROWS, true);
   }
@@ -42,11 +42,11 @@ final class LinearBaseline {
     return fit(data.response(), i -> true, new BitSet(), settings);
   }
 
-  /** The line of every row in a sample, without any column that would go against its direction. */
+  /** The linear fit of a whole sample. Columns that break their monotonicity constraint are barred, and it is fitted again. */
   Surface of(TransformedResponse scaled, RowSubset sample) {
     BitSet barred = new BitSet();
     while (true) {
-      Line line = fit(scaled.target, sample::contains, barred, trusting).chosen().line();
+      Line line = fit(scaled.target, sample::contains, barred, unguarded).chosen().line();
       int before = barred.cardinality();
       IntStream.range(0, line.terms())
           .filter(k -> basis.direction(line.columns()[k]) * line.slopes()[k] < 0)
@@ -57,13 +57,13 @@ final class LinearBaseline {
     }
   }
 
-  private FittedLasso fit(double[] response, IntPredicate rows, BitSet barred, LassoSettings how) {
+  private FittedLasso fit(double[] response, IntPredicate rows, BitSet barred, LassoSettings options) {
     Dataset all =
         new Dataset(data.columns(), response, data.weights(), data.groups())
             .keeping(j -> !barred.get(j));
     int[] origins = IntStream.range(0, data.rows()).filter(rows).toArray();
     return LassoFitter.fit(
-        new RowSource(distrusted -> all.subset(rows), origins), how, predicted -> {});
+        new RowSource(distrusted -> all.subset(rows), origins), options, predicted -> {});
   }
 
   private Surface surface(Line line) {

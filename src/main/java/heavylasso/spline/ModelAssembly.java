@@ -16,13 +16,14 @@ import java.util.function.IntToDoubleFunction;
  */
 final class ModelAssembly {
 
-  /** Each side's scale is this quantile of the errors, over the standard normal's below. */
-  private static final double SIDE = 0.9;
+  /** A tail's scale is the distance from the median to this quantile, or its mirror, over z. */
+  private static final double UPPER_PROBABILITY = 0.9;
 
-  private static final double NORMAL_SIDE = 1.2816;
+  /** z: the standard normal quantile at {@link #UPPER_PROBABILITY}. */
+  private static final double NORMAL_QUANTILE = 1.2816;
 
   /** Enough to find a shift to the last digit. */
-  private static final int HALVINGS = 60;
+  private static final int BISECTIONS = 60;
 
   private final CrossValidation validation;
   private final ValidatedFit selected;
@@ -84,13 +85,13 @@ final class ModelAssembly {
         i -> limits.nearest(scaled.original(selected.fitted()[i] + shift));
     double[] levels =
         Arrays.stream(selected.fitted()).map(z -> scaled.centre + scaled.unit * z).toArray();
-    double[] onScale = Arrays.stream(errors).map(error -> scaled.unit * error).toArray();
+    double[] transformedErrors = Arrays.stream(errors).map(error -> scaled.unit * error).toArray();
     Loss loss = choices.noise().fittedTo(trustedHeldOut.gather(errors), trustedHeldOut, 0);
     return new FittedSplines(
         curves,
-        VarianceModel.of(basis, levels, onScale, trustedHeldOut, heldOut, limits),
-        onScale(singles),
-        onScale(effects.pairs()),
+        VarianceModel.of(basis, levels, transformedErrors, trustedHeldOut, heldOut, limits),
+        unstandardized(singles),
+        unstandardized(effects.pairs()),
         effects.moments(),
         new FittedSplines.Summary(
             straight,
@@ -108,8 +109,8 @@ final class ModelAssembly {
         List.copyOf(notes));
   }
 
-  /** A size becomes how far it moves the median class, in that class's own units. */
-  private List<PartialDependence.Part> onScale(List<PartialDependence.Part> parts) {
+  /** Undoes the standardisation. A size becomes how far it moves the median response, in original units; the partial dependence stays on the transformed scale. */
+  private List<PartialDependence.Part> unstandardized(List<PartialDependence.Part> parts) {
     return parts.stream()
         .map(
             part ->
@@ -127,24 +128,24 @@ final class ModelAssembly {
    */
   private double meanShift(Curves.Range limits) {
     // A skewed tail looks gross on the untransformed scale, so a row is kept if it is ordinary on
-    // either the fitted scale or the most compressing one.
+    // either the fitted scale or the most compressing one, which is the last candidate.
     List<TransformedResponse> scales =
         TransformedResponse.candidates(Transform.AUTO, response, trusted);
-    RowSubset here = ordinary(scaled);
-    RowSubset there = ordinary(scales.get(scales.size() - 1));
+    RowSubset fittedInliers = inliers(scaled);
+    RowSubset compressedInliers = inliers(scales.get(scales.size() - 1));
     RowSubset rows =
         RowSubset.of(
-            trustedHeldOut.shares(), i -> here.contains(i) || there.contains(i) || isAtLimit(i));
+            trustedHeldOut.shares(), i -> fittedInliers.contains(i) || compressedInliers.contains(i) || isAtLimit(i));
     DoubleSummaryStatistics range = Arrays.stream(rows.gather(errors)).summaryStatistics();
     double low = range.getMin();
     double high = range.getMax();
-    for (int halving = 0; halving < HALVINGS; halving++) {
+    for (int bisection = 0; bisection < BISECTIONS; bisection++) {
       double shift = low / 2 + high / 2;
       boolean over =
           rows.mean(
                   i ->
                       (limits.nearest(scaled.original(selected.fitted()[i] + shift)) - response[i])
-                          / size(i))
+                          / errorScale(i))
               > 0;
       low = over ? low : shift;
       high = over ? shift : high;
@@ -152,41 +153,41 @@ final class ModelAssembly {
     return low;
   }
 
-  /** The held-out rows whose errors are not gross on some scale. */
-  private RowSubset ordinary(TransformedResponse on) {
-    double[] losses = new double[errors.length];
+  /** The trusted held-out rows whose errors are not gross under the given transform. */
+  private RowSubset inliers(TransformedResponse on) {
+    double[] residuals = new double[errors.length];
     Arrays.setAll(
-        losses,
+        residuals,
         i ->
             on.target[i]
                 - on.standardized(Math.max(on.least, scaled.original(selected.fitted()[i]))));
     // Gross errors widen the scale by which they are found, so it is taken again without them.
-    RowSubset free =
+    RowSubset interior =
         RowSubset.of(trustedHeldOut.shares(), i -> trustedHeldOut.contains(i) && !isAtLimit(i));
-    return free.rows().length == 0
-        ? free
-        : ordinary(ordinary(ordinary(free, losses), losses), losses);
+    return interior.rows().length == 0
+        ? interior
+        : trim(trim(trim(interior, residuals), residuals), residuals);
   }
 
-  /** Beside a large point mass, all other rows would look gross. */
+  /** Whether least squares fits this row at a floor or ceiling. Such rows are left out of the trimming scale, or all others would look gross. */
   private boolean isAtLimit(int row) {
     return choices.leastSquares()
         && trustedHeldOut.contains(row)
         && extent.limits.endsAt(response[row]);
   }
 
-  private static RowSubset ordinary(RowSubset rows, double[] losses) {
-    Quantiles sides = rows.quantiles(losses);
-    double middle = sides.at(0.5);
+  private static RowSubset trim(RowSubset rows, double[] residuals) {
+    Quantiles quantiles = rows.quantiles(residuals);
+    double median = quantiles.at(0.5);
     double low =
-        middle + SplineTuning.MEAN_TRIM_SCALES * (sides.at(1 - SIDE) - middle) / NORMAL_SIDE;
-    double high = middle + SplineTuning.MEAN_TRIM_SCALES * (sides.at(SIDE) - middle) / NORMAL_SIDE;
+        median + SplineTuning.MEAN_TRIM_SCALES * (quantiles.at(1 - UPPER_PROBABILITY) - median) / NORMAL_QUANTILE;
+    double high = median + SplineTuning.MEAN_TRIM_SCALES * (quantiles.at(UPPER_PROBABILITY) - median) / NORMAL_QUANTILE;
     return RowSubset.of(
-        rows.shares(), i -> rows.contains(i) && losses[i] >= low && losses[i] <= high);
+        rows.shares(), i -> rows.contains(i) && residuals[i] >= low && residuals[i] <= high);
   }
 
-  /** Errors that multiply count relative to the prediction, or a few large rows would decide. */
-  private double size(int row) {
+  /** Under the logarithm, errors count relative to the prediction, or a few large rows would decide. */
+  private double errorScale(int row) {
     return scaled.transform.kind() == Transform.LOG
         ? Math.exp(scaled.unit * selected.fitted()[row])
         : 1;

@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 /**
  * Chooses among the linear model, additive curves under each transform, and interactions. A richer
  * model must beat the simpler one by a margin, in standard errors of the paired held-out
- * difference, as in the one-standard-error rule. It then makes the final fit.
+ * difference, as in the one-standard-error rule. Transforms compete without a margin, and the linear model is tried only under the first. It then makes the final fit.
  */
 final class ModelSelection {
 
@@ -50,18 +50,18 @@ final class ModelSelection {
                             choices.noise(),
                             1,
                             "trying curves, transform " + Display.word(scaled.transform.kind()))))
-            .reduce((plainer, next) -> validation.beats(next, plainer, 0) ? next : plainer)
+            .reduce((best, next) -> validation.beats(next, best, 0) ? next : best)
             .orElseThrow();
     if (choices.maxOrder() > 1 && validation.basis.columns() > 1) {
-      ValidatedFit products =
+      ValidatedFit interactions =
           limited(
               path(curves.scaled(), choices.noise(), choices.maxOrder(), "trying interactions"));
       curves =
-          validation.beats(products, curves, SplineTuning.INTERACTION_MARGIN) ? products : curves;
+          validation.beats(interactions, curves, SplineTuning.INTERACTION_MARGIN) ? interactions : curves;
     }
-    double width = Math.min(1, validation.basis.columns() / validation.trusted.count());
+    double columnsPerRow = Math.min(1, validation.basis.columns() / validation.trusted.count());
     return validation.beats(
-            curves, line, SplineTuning.CURVE_MARGIN + SplineTuning.WIDE_TABLE_MARGIN * width)
+            curves, line, SplineTuning.CURVE_MARGIN + SplineTuning.WIDE_TABLE_MARGIN * columnsPerRow)
         ? curves
         : line;
   }
@@ -73,10 +73,10 @@ final class ModelSelection {
     return validation.score(scaled, ValidatedFit.LINE, 0, surfaces);
   }
 
-  /** The best point of a cross-validated path. The words go into the progress messages. */
-  ValidatedFit path(TransformedResponse scaled, NoiseModel noise, int order, String words) {
+  /** The best point of a cross-validated path. The label goes into the progress messages. */
+  ValidatedFit path(TransformedResponse scaled, NoiseModel noise, int order, String label) {
     return validation.bestOnPath(
-        scaled, noise, order, workers, terms -> progress.accept(words + ", " + terms + " terms"));
+        scaled, noise, order, workers, terms -> progress.accept(label + ", " + terms + " terms"));
   }
 
   private ColumnGeneration resumed(ValidatedFit fit, RowSubset sample, Surface start) {
@@ -99,15 +99,15 @@ final class ModelSelection {
   }
 
   private Surface limited(ValidatedFit fit, RowSubset sample, Surface surface) {
-    int most = choices.maxTerms();
-    if (surface.size() <= most) {
+    int maxTerms = choices.maxTerms();
+    if (surface.size() <= maxTerms) {
       return surface;
     }
-    ColumnGeneration path = resumed(fit, sample, surface).prune(fit.lambda(), most, 0);
-    for (int trade = 0;
-        trade < SplineTuning.EXCHANGE_ROUNDS && fit.order() != ValidatedFit.LINE;
-        trade++) {
-      path.step(fit.lambda(), List.of()).prune(fit.lambda(), most, 0);
+    ColumnGeneration path = resumed(fit, sample, surface).prune(fit.lambda(), maxTerms, 0);
+    for (int round = 0;
+        round < SplineTuning.EXCHANGE_ROUNDS && fit.order() != ValidatedFit.LINE;
+        round++) {
+      path.step(fit.lambda(), List.of()).prune(fit.lambda(), maxTerms, 0);
     }
     return path.surface();
   }
@@ -119,7 +119,7 @@ final class ModelSelection {
       return limited(selected, trusted, baseline.of(selected.scaled(), trusted));
     }
     if (selected.surfaces().stream().allMatch(surface -> surface.size() == 0)) {
-      // A step would move the level from the median, which is what the folds were judged by.
+      // A lasso step would move the intercept from the median, which is what the folds were judged by.
       return Surface.flat(trusted.quantiles(selected.scaled().target).at(0.5));
     }
     double lambda = SplineTuning.FINAL_LAMBDA_FACTOR * selected.lambda();

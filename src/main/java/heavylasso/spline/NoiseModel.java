@@ -16,29 +16,30 @@ import java.util.Arrays;
  * noise.
  *
  * @param nu NaN to estimate it
- * @param narrow whether sigma is the maximum-likelihood one instead, which withstands more wrong
+ * @param maximumLikelihood whether sigma is the maximum-likelihood one instead, which withstands more wrong
  *     rows
  */
-record NoiseModel(double nu, boolean narrow) {
+record NoiseModel(double nu, boolean maximumLikelihood) {
 
   static final NoiseModel NORMAL = new NoiseModel(Double.POSITIVE_INFINITY, false);
 
-  /** The Cauchy loss withstands nearly half of the rows. */
+  /** The Cauchy loss withstands nearly half of the rows being wrong. */
   static final NoiseModel CAUCHY = new NoiseModel(1, true);
 
   /** The standard deviation of normal noise over its mean absolute value, winsorised at 0.95. */
   private static final double NORMAL_RATIO = 1.284;
 
   Loss fittedTo(double[] residuals, RowSubset sample, int terms) {
-    double left = 1 - Math.min(SplineTuning.MAX_DF_SHARE, terms / sample.count());
+    // Residuals are inflated by 1 / (1 - df / n), as in generalised cross-validation.
+    double residualDfShare = 1 - Math.min(SplineTuning.MAX_DF_SHARE, terms / sample.count());
     double[] sizes = new double[residuals.length];
-    Arrays.setAll(sizes, k -> Math.abs(residuals[k]) / left);
+    Arrays.setAll(sizes, k -> Math.abs(residuals[k]) / residualDfShare);
     RowWeights weights = new RowWeights(sample.weights());
     double cap = new Quantiles(sizes, sample.weights()).at(SplineTuning.SCALE_WINSOR_QUANTILE);
-    double wide = NORMAL_RATIO * weights.mean(sizes, size -> Math.min(size, cap));
+    double winsorizedScale = NORMAL_RATIO * weights.mean(sizes, size -> Math.min(size, cap));
     ScaleRule rule =
         new ScaleRule(
-            narrow ? Double.NaN : Math.max(wide, SplineTuning.MIN_SCALE), SplineTuning.MIN_SCALE);
+            maximumLikelihood ? Double.NaN : Math.max(winsorizedScale, SplineTuning.MIN_SCALE), SplineTuning.MIN_SCALE);
     if (Double.isInfinite(nu)) {
       return new SquaredLoss(rule, rule.initial());
     }

@@ -30,28 +30,28 @@ final class OutlierReview {
   }
 
   /**
-   * Of the outliers, those that fall at random. For each side, splines are fitted to the indicator
+   * Of the outliers, those that fall at random. For each sign of the residual, splines are fitted to the indicator
    * of being an outlier. If they predict it on held-out rows, the outliers that they predict are
    * lack of fit.
    */
-  BitSet unexplained(BitSet far, double[] residuals, int order, Workers workers) {
-    BitSet wrong = (BitSet) far.clone();
+  BitSet unexplained(BitSet outliers, double[] residuals, int order, Workers workers) {
+    BitSet wrong = (BitSet) outliers.clone();
     for (int side : new int[] {1, -1}) {
-      double[] marks = new double[response.length];
-      far.stream().filter(i -> side * residuals[i] > 0).forEach(i -> marks[i] = 1);
-      if (Kernels.dot(marks, basis.weights()) >= SplineTuning.MIN_OUTLIER_GROUP) {
+      double[] indicator = new double[response.length];
+      outliers.stream().filter(i -> side * residuals[i] > 0).forEach(i -> indicator[i] = 1);
+      if (Kernels.dot(indicator, basis.weights()) >= SplineTuning.MIN_OUTLIER_GROUP) {
         CrossValidation validation =
-            new CrossValidation(basis.unconstrained(), marks, folds, new BitSet(), false);
+            new CrossValidation(basis.unconstrained(), indicator, folds, new BitSet(), false);
         TransformedResponse scaled =
-            new TransformedResponse(ResponseTransform.IDENTITY, marks, validation.trusted);
+            new TransformedResponse(ResponseTransform.IDENTITY, indicator, validation.trusted);
         ValidatedFit fit =
             validation.bestOnPath(scaled, NoiseModel.NORMAL, order, workers, terms -> {});
         double[] predicted = Arrays.stream(fit.fitted()).map(scaled::original).toArray();
-        double rate = validation.heldOut.mean(i -> marks[i]);
-        double squares = validation.heldOut.mean(i -> Math.pow(marks[i] - predicted[i], 2));
-        if (squares < (1 - SplineTuning.PATTERN_R_SQUARED) * rate * (1 - rate)) {
-          far.stream()
-              .filter(i -> marks[i] * predicted[i] > SplineTuning.PATTERN_PROBABILITY)
+        double rate = validation.heldOut.mean(i -> indicator[i]);
+        double brierScore = validation.heldOut.mean(i -> Math.pow(indicator[i] - predicted[i], 2));
+        if (brierScore < (1 - SplineTuning.PATTERN_R_SQUARED) * rate * (1 - rate)) {
+          outliers.stream()
+              .filter(i -> indicator[i] * predicted[i] > SplineTuning.PATTERN_PROBABILITY)
               .forEach(wrong::clear);
         }
       }

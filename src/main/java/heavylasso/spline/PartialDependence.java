@@ -11,19 +11,19 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /**
- * Importances and partial dependence functions (Friedman, 2001) of a surface, over the training
+ * Partial dependence functions (Friedman, 2001) of a surface, ranked by importance, over the training
  * rows: f_S(x_S) = mean_i f(x_S, x_i without S), for each attribute and the strongest pairs.
  */
 public final class PartialDependence {
 
   /** Pairs beyond the strongest few are not described. */
-  private static final int MOST_PAIRS = 6;
+  private static final int MAX_PAIRS = 6;
 
   /**
    * The part of a surface that belongs to one attribute or two.
    *
    * @param size the standard deviation of what they add to the rows. For one attribute that
-   *     includes its interactions, and for two it is their interaction alone.
+   *     includes its interactions, and for two it is their interaction alone. {@code ModelAssembly} restates it in original units.
    * @param average the surface in their columns, with all others averaged over the rows
    */
   public record Part(List<Integer> attributes, double size, Surface average) {}
@@ -58,7 +58,7 @@ public final class PartialDependence {
         }
       }
     }
-    return ranked(pairs.stream(), MOST_PAIRS);
+    return ranked(pairs.stream(), MAX_PAIRS);
   }
 
   /** For each term of the surface, in its order. */
@@ -78,12 +78,12 @@ public final class PartialDependence {
     return basis.attribute(hinge.column());
   }
 
-  private List<Part> ranked(Stream<List<Integer>> groups, int most) {
+  private List<Part> ranked(Stream<List<Integer>> groups, int limit) {
     return groups
         .distinct()
         .map(attributes -> new Part(attributes, size(attributes), surface))
         .sorted(Comparator.comparingDouble(part -> -part.size))
-        .limit(most)
+        .limit(limit)
         .map(part -> new Part(part.attributes, part.size, average(part.attributes)))
         .toList();
   }

@@ -15,39 +15,39 @@ import java.util.stream.IntStream;
  */
 final class Pruning {
 
-  /** Keeps the matrix of terms that add up to another invertible. */
+  /** Keeps the Gram matrix invertible when terms are collinear. */
   private static final double RIDGE = 1e-6;
 
   private Pruning() {}
 
   /**
-   * The surface with at most so many terms. It also drops those whose loss would add less than a
-   * given amount to the mean squared error.
+   * The surface with at most {@code maxTerms} terms. It also drops those whose removal adds less than {@code negligible} to the mean squared error.
    */
-  static Surface of(Surface surface, TermDesign products, int most, double negligible) {
+  static Surface of(Surface surface, TermDesign products, int maxTerms, double negligible) {
     int size = surface.size();
-    double[] values = products.standardized(surface);
+    double[] coefficients = products.standardized(surface);
     double[][] inverse = inverse(products.design(), size);
-    BitSet left = new BitSet();
-    left.set(0, size);
-    IntToDoubleFunction worth = j -> (float) (values[j] * values[j] / inverse[j][j]);
-    while (!left.isEmpty()) {
+    BitSet active = new BitSet();
+    active.set(0, size);
+    // As a float, so that rounding does not choose between equal terms.
+    IntToDoubleFunction mseIncrease = j -> (float) (coefficients[j] * coefficients[j] / inverse[j][j]);
+    while (!active.isEmpty()) {
       Workers.checkInterrupt();
-      int weakest = left.nextSetBit(0);
-      for (int j = weakest; j >= 0; j = left.nextSetBit(j + 1)) {
-        weakest = worth.applyAsDouble(j) <= worth.applyAsDouble(weakest) ? j : weakest;
+      int weakest = active.nextSetBit(0);
+      for (int j = weakest; j >= 0; j = active.nextSetBit(j + 1)) {
+        weakest = mseIncrease.applyAsDouble(j) <= mseIncrease.applyAsDouble(weakest) ? j : weakest;
       }
-      if (left.cardinality() <= most && worth.applyAsDouble(weakest) >= negligible) {
+      if (active.cardinality() <= maxTerms && mseIncrease.applyAsDouble(weakest) >= negligible) {
         break;
       }
-      left.clear(weakest);
+      active.clear(weakest);
       double[] pivot = inverse[weakest];
-      for (int j = left.nextSetBit(0); j >= 0; j = left.nextSetBit(j + 1)) {
-        values[j] -= pivot[j] / pivot[weakest] * values[weakest];
+      for (int j = active.nextSetBit(0); j >= 0; j = active.nextSetBit(j + 1)) {
+        coefficients[j] -= pivot[j] / pivot[weakest] * coefficients[weakest];
         Kernels.addScaled(inverse[j], -pivot[j] / pivot[weakest], pivot, 0, size);
       }
     }
-    return products.surface(j -> j == size || left.get(j) ? values[j] : 0);
+    return products.surface(j -> j == size || active.get(j) ? coefficients[j] : 0);
   }
 
   private static double[][] inverse(Design design, int size) {

@@ -3,7 +3,9 @@ package heavylasso.spline;
 import heavylasso.Transform;
 
 /**
- * The Box-Cox transform, of power 1, 1/2 or 0, under which the response is fitted.
+ * The power transform under which the response is fitted: y, sqrt(y) or log(y + offset).
+ *
+ * <p>{@link TransformedResponse#candidates} lists the kinds that are tried. Each is also spelt out in {@link SplineModel#explained}, {@code report.SplineEquation} and {@code report.SplineSource}. They, and the methods here, take a kind that they do not know for the identity.
  *
  * @param kind never automatic
  * @param offset added before the logarithm, so that a response of 0 has one
@@ -26,7 +28,7 @@ public record ResponseTransform(Transform kind, double offset) {
     };
   }
 
-  /** The residual on this scale. A value that is not on it counts as its mirror image would. */
+  /** The residual on the transformed scale. An actual value outside the transform's domain is reflected about the fitted one, and that residual is negated. */
   public double residual(double actual, double fitted) {
     double residual = apply(actual) - apply(fitted);
     return residual == Double.NEGATIVE_INFINITY && kind != Transform.NONE
@@ -34,6 +36,7 @@ public record ResponseTransform(Transform kind, double offset) {
         : residual;
   }
 
+  /** The inverse transform. A negative root gives 0, so that the inverse is monotone. */
   public double undo(double value) {
     return switch (kind) {
       case SQRT -> value < 0 ? 0 : value * value;

@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
  *
  * @param weights of these rows alone, in their order
  * @param shares one for each row of the table, which is 0 for the others
+ * @param count the sum of the weights
  */
 @SuppressWarnings("ArrayRecordComponent")
 record RowSubset(int[] rows, double[] weights, double[] shares, double count) {
@@ -29,7 +30,7 @@ record RowSubset(int[] rows, double[] weights, double[] shares, double count) {
     return shares[row] > 0;
   }
 
-  /** These rows' values, of one for each row of the table. */
+  /** Picks these rows' values from an array over all rows of the table. */
   double[] gather(double[] all) {
     double[] some = new double[rows.length];
     for (int k = 0; k < some.length; k++) {

@@ -9,7 +9,7 @@ import heavylasso.loss.StudentLoss;
 import heavylasso.tuning.SplineTuning;
 
 /**
- * Settings, with the questions that a fit of splines asks of them.
+ * The settings of a spline fit, with each automatic value resolved where that is possible.
  *
  * @param leastSquares whether the mean is fitted directly, and not reached by a shift
  */

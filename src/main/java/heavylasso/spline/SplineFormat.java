@@ -117,7 +117,7 @@ final class SplineFormat {
     }
   }
 
-  /** Reads them. */
+  /** Reads the parts, in the order in which they were written. */
   private static final class Reader {
 
     private final FieldReader in;

@@ -17,7 +17,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
- * Everything that outlives a fit of splines.
+ * A fitted spline model: its prediction function, and the tables that describe it.
  *
  * @param effects the most important first
  * @param interactions the strongest few, the strongest first
@@ -88,7 +88,7 @@ public record SplineModel(
 
   /**
    * The baseline is the average over the training rows. Where the prediction is held within a
-   * range, the attributes that push it outwards give way in proportion.
+   * range, the excess is taken in proportion from the contributions that push it outwards.
    */
   @Override
   public Contributions explain(Row row) {
@@ -104,7 +104,7 @@ public record SplineModel(
     curves()
         .extrapolation()
         .terms()
-        .forEach((product, size) -> split(product, size * product.at(columns), parts));
+        .forEach((product, coefficient) -> split(product, coefficient * product.at(columns), parts));
     double excess =
         new Contributions(baseline, parts).sum()
             - curves().transform().apply(curves().predict(columns));

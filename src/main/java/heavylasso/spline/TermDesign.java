@@ -27,10 +27,10 @@ import java.util.stream.IntStream;
  */
 final class TermDesign {
 
-  /** Dense columns are the faster, and are used for as long as they hold so many values in all. */
+  /** The most cells of a design with dense columns, which are faster. A larger one is sparse. */
   private static final long DENSE_VALUES = 1 << 22;
 
-  /** The next lambda starts from this solution anyway. */
+  /** A loose tolerance, since the next step along the path refines the solution. */
   private static final Precision PRECISION = new Precision(3e-4, 30, true);
 
   private final Basis basis;
@@ -52,10 +52,10 @@ final class TermDesign {
             columns[j] = column(sample.gather(basis.values(products.get(j))), signs[j], dense);
           }
         });
-    double[] unread = new double[sample.rows().length];
+    double[] unusedResponse = new double[sample.rows().length];
     design =
         new Design(
-            new Dataset(columns, unread, sample.weights(), new int[columns.length]), true, workers);
+            new Dataset(columns, unusedResponse, sample.weights(), new int[columns.length]), true, workers);
   }
 
   private static Column column(double[] values, double sign, boolean dense) {
@@ -81,11 +81,11 @@ final class TermDesign {
     double[] ones = new double[count + 1];
     Arrays.fill(ones, 1);
     for (int j = 0; j < count; j++) {
-      Standardization how = design.standardization(j);
+      Standardization standardization = design.standardization(j);
       factors[j] =
-          how.isConstant()
+          standardization.isConstant()
               ? Penalty.EXCLUDED
-              : basis.penaltyFactor(products.get(j), how.deviation());
+              : basis.penaltyFactor(products.get(j), standardization.deviation());
     }
     Penalty penalty =
         new Penalty(
@@ -105,22 +105,22 @@ final class TermDesign {
     double[] values = new double[count + 1];
     values[count] = surface.intercept();
     for (int j = 0; j < count; j++) {
-      double size = signs[j] * surface.terms().getOrDefault(products.get(j), 0.0);
-      values[j] = size * design.standardization(j).deviation();
-      values[count] += size * design.standardization(j).mean();
+      double slope = signs[j] * surface.terms().getOrDefault(products.get(j), 0.0);
+      values[j] = slope * design.standardization(j).deviation();
+      values[count] += slope * design.standardization(j).mean();
     }
     return values;
   }
 
-  /** The way back from {@link #standardized}. */
+  /** The inverse of {@link #standardized}. */
   Surface surface(IntToDoubleFunction standardized) {
     double intercept = standardized.applyAsDouble(products.size());
     Map<Product, Double> terms = new LinkedHashMap<>();
     for (int j = 0; j < products.size(); j++) {
-      double size = standardized.applyAsDouble(j) / design.standardization(j).divisor();
-      if (size != 0) {
-        intercept -= size * design.standardization(j).mean();
-        terms.put(products.get(j), signs[j] * size);
+      double slope = standardized.applyAsDouble(j) / design.standardization(j).divisor();
+      if (slope != 0) {
+        intercept -= slope * design.standardization(j).mean();
+        terms.put(products.get(j), signs[j] * slope);
       }
     }
     return new Surface(intercept, terms);

@@ -19,7 +19,7 @@ final class TransformedResponse {
   final double centre;
   final double unit;
 
-  /** The standardised class of every row. */
+  /** The transformed and standardised response of every row. */
   final double[] target;
 
   /**
@@ -28,7 +28,7 @@ final class TransformedResponse {
    */
   final Curves.Range limits;
 
-  /** The range of the trusted rows, in the class's own units. */
+  /** The range of the trusted rows, in original units. */
   final double least;
 
   final double greatest;
@@ -38,9 +38,9 @@ final class TransformedResponse {
     DoubleSummaryStatistics range = Arrays.stream(trusted.gather(response)).summaryStatistics();
     least = range.getMin();
     greatest = range.getMax();
-    double[] scaled = Arrays.stream(response).map(transform::apply).toArray();
+    double[] transformed = Arrays.stream(response).map(transform::apply).toArray();
     Response bulk =
-        new Response(trusted.gather(scaled), new RowWeights(trusted.weights()), true, true);
+        new Response(trusted.gather(transformed), new RowWeights(trusted.weights()), true, true);
     centre = bulk.centre();
     unit = bulk.unit();
     target = Arrays.stream(response).map(this::standardized).toArray();
@@ -56,12 +56,12 @@ final class TransformedResponse {
         && share * rows.count() > SplineTuning.POINT_MASS_ROWS;
   }
 
-  /** The transforms that are worth a try, the identity first. */
+  /** The transforms to try: the wanted one alone, unless that is automatic. Then the identity is first, for the linear model, and the most compressing is last, for the mean shift in {@link ModelAssembly}. */
   static List<TransformedResponse> candidates(
       Transform wanted, double[] response, RowSubset trusted) {
-    TransformedResponse own =
+    TransformedResponse identity =
         new TransformedResponse(ResponseTransform.IDENTITY, response, trusted);
-    double least = own.least;
+    double least = identity.least;
     if (least < 0 && (wanted == Transform.SQRT || wanted == Transform.LOG)) {
       throw new IllegalArgumentException(
           "-transform "
@@ -70,20 +70,20 @@ final class TransformedResponse {
               + Display.number(least)
               + ". Use -transform auto.");
     }
-    Function<Transform, TransformedResponse> on =
-        how -> {
-          double offset = how == Transform.LOG && least == 0 ? small(response, trusted) : 0;
-          return new TransformedResponse(new ResponseTransform(how, offset), response, trusted);
+    Function<Transform, TransformedResponse> under =
+        kind -> {
+          double offset = kind == Transform.LOG && least == 0 ? logOffset(response, trusted) : 0;
+          return new TransformedResponse(new ResponseTransform(kind, offset), response, trusted);
         };
     if (wanted != Transform.AUTO) {
-      return List.of(on.apply(wanted));
+      return List.of(under.apply(wanted));
     }
     // A response with a ceiling has no long tail.
     return least >= 0
-            && own.limits.high() > own.greatest
+            && identity.limits.high() > identity.greatest
             && isRightSkewed(trusted.quantiles(response))
-        ? List.of(own, on.apply(Transform.SQRT), on.apply(Transform.LOG))
-        : List.of(own);
+        ? List.of(identity, under.apply(Transform.SQRT), under.apply(Transform.LOG))
+        : List.of(identity);
   }
 
   /**
@@ -96,7 +96,7 @@ final class TransformedResponse {
     return above - below > (SplineTuning.MIN_SKEWNESS + Limits.TIE) * (above + below);
   }
 
-  private static double small(double[] response, RowSubset trusted) {
+  private static double logOffset(double[] response, RowSubset trusted) {
     RowSubset positive =
         RowSubset.of(trusted.shares(), i -> trusted.contains(i) && response[i] > 0);
     return positive.rows().length == 0
@@ -104,6 +104,7 @@ final class TransformedResponse {
         : positive.quantiles(response).at(SplineTuning.LOG_OFFSET_QUANTILE);
   }
 
+  /** A value in original units, transformed and standardised. */
   double standardized(double value) {
     return Limits.bounded((transform.apply(value) / 2 - centre / 2) / unit * 2);
   }

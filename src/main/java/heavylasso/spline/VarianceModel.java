@@ -27,7 +27,7 @@ public record VarianceModel(
   /**
    * Fits it to held-out errors.
    *
-   * @param levels the typical value of each row
+   * @param levels the typical value of each row, on the transformed scale, as are the errors
    * @param trusted the held-out rows that were not set aside
    * @param all every held-out row, since new rows can be as wrong as those set aside
    */
@@ -46,7 +46,8 @@ public record VarianceModel(
     Basis basis = table.unconstrained(levels);
     ColumnGeneration.Task task = new ColumnGeneration.Task(basis, roots, NoiseModel.NORMAL, 1);
     ColumnGeneration path = new ColumnGeneration(task, trusted, Workers.NONE);
-    // The universal threshold sqrt(2 log p), so that noise admits no linear term.
+    // The universal threshold sqrt(2 log p), over the penalty factor of a linear term, so that
+    // noise seldom admits one.
     double threshold =
         Math.max(
             SplineTuning.VARIANCE_MIN_Z,
@@ -56,14 +57,14 @@ public record VarianceModel(
       path.step(lambda, List.of());
     }
     Surface root = path.surface().scaled(meanRoot, 0);
-    double least = SplineTuning.VARIANCE_FLOOR * meanRoot;
+    double minRoot = SplineTuning.VARIANCE_FLOOR * meanRoot;
     double[] fitted = basis.values(root);
-    double[] relative = new double[errors.length];
+    double[] standardized = new double[errors.length];
     Arrays.setAll(
-        relative, i -> Limits.bounded(errors[i] / Math.pow(Math.max(least, fitted[i]), 2)));
+        standardized, i -> Limits.bounded(errors[i] / Math.pow(Math.max(minRoot, fitted[i]), 2)));
     ErrorQuantiles quantiles =
-        ErrorQuantiles.of(all.gather(relative), new RowWeights(all.weights()), 1);
-    return new VarianceModel(table.columns(), root, least, quantiles, limits);
+        ErrorQuantiles.of(all.gather(standardized), new RowWeights(all.weights()), 1);
+    return new VarianceModel(table.columns(), root, minRoot, quantiles, limits);
   }
 
   /** The value that a new row's class stays below with this probability. */

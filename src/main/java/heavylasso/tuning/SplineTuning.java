@@ -15,10 +15,10 @@ public final class SplineTuning {
   /** Cap on the default number of inner knots, sqrt(n) / 2. */
   public static final int MAX_KNOTS = 23;
 
-  /** Distinct values on each side that must agree for a step to be detected. */
+  /** Distinct values on each side of a step, over which the response must vary less than its gap. */
   public static final int STEP_WINDOW = 8;
 
-  /** The most detected steps that get knots of their own. */
+  /** The most detected steps in one column that get knots of their own. */
   public static final int MAX_STEPS_A_COLUMN = 2;
 
   // Penalty factors, relative to that of one hinge
@@ -33,7 +33,7 @@ public final class SplineTuning {
   public static final double STEP_FACTOR = 1.5;
 
   /**
-   * The standard deviation of a term that has no surcharge: about that of a uniform variable on [0,
+   * The standard deviation at which the sparsity factor of a term is 1: about that of a uniform variable on [0,
    * 1].
    */
   public static final double REFERENCE_DEVIATION = 0.3;
@@ -57,10 +57,10 @@ public final class SplineTuning {
   /** Candidates admitted in one step, as a share of the present terms. */
   public static final double NEW_TERM_SHARE = 0.7;
 
-  /** Lower bound on that number. */
+  /** Lower bound on the number of candidates admitted in one step. */
   public static final int MIN_NEW_TERMS = 16;
 
-  /** Upper bound on that number. */
+  /** Upper bound on the number of candidates admitted in one step. */
   public static final int MAX_NEW_TERMS = 128;
 
   // The loss
@@ -71,7 +71,7 @@ public final class SplineTuning {
   /** Floor of an estimated nu. Heavier tails would discount rows that are only underfitted. */
   public static final double MIN_NU = 5;
 
-  /** Absolute residuals are winsorised at this quantile before sigma is estimated. */
+  /** Absolute residuals are winsorised at this quantile before sigma is estimated. {@code NoiseModel.NORMAL_RATIO} is derived from it, and must change with it. */
   public static final double SCALE_WINSOR_QUANTILE = 0.95;
 
   /** Cap on terms / n in the degrees-of-freedom correction of residuals. */
@@ -80,7 +80,7 @@ public final class SplineTuning {
   /** A wider loss is tried if the root mean squared residual exceeds this many sigmas. */
   public static final double WIDE_LOSS_TRIGGER = 2;
 
-  /** Its solution is kept if it cuts that root mean square to this share. */
+  /** The wider loss's solution is kept if it cuts the root mean squared residual to this share. */
   public static final double WIDE_LOSS_GAIN = 0.8;
 
   // The path over lambda
@@ -125,7 +125,7 @@ public final class SplineTuning {
   /** Standard errors by which curves must beat the linear model. */
   public static final double CURVE_MARGIN = 1;
 
-  /** Added to that in proportion to min(1, columns / n), against selection bias on few rows. */
+  /** Times min(1, columns / n), it is added to {@link #CURVE_MARGIN}, against selection bias on few rows. */
   public static final double WIDE_TABLE_MARGIN = 1.5;
 
   /** Standard errors by which interactions must beat the additive model. */
@@ -142,10 +142,12 @@ public final class SplineTuning {
   /** Under -max-terms, rounds in which new candidates may replace kept terms. */
   public static final int EXCHANGE_ROUNDS = 3;
 
-  /** The quantile skewness from which the root and the logarithm are tried. */
+  // The transform, floor and ceiling of the response
+
+  /** The quantile skewness above which the root and the logarithm are tried. */
   public static final double MIN_SKEWNESS = 0.1;
 
-  /** The tail probability of the quantiles in that skewness. */
+  /** The tail probability of the quantiles in the quantile skewness. */
   public static final double SKEWNESS_TAIL = 0.05;
 
   /**
@@ -159,11 +161,11 @@ public final class SplineTuning {
    */
   public static final double POINT_MASS_SHARE = 0.02;
 
-  /** It must also be held by more than this many rows. */
+  /** A floor or ceiling must also be held by more than this many rows. */
   public static final double POINT_MASS_ROWS = 3;
 
   /**
-   * Under -predict mean, least squares is used if this share of the rows lie at a floor or ceiling.
+   * Under -predict mean, least squares is used if over this share of the rows lie at a floor or ceiling.
    */
   public static final double LEAST_SQUARES_POINT_MASS = 1.0 / 3;
 
@@ -178,10 +180,10 @@ public final class SplineTuning {
   /** Outliers on one side are searched for a pattern if there are this many. */
   public static final int MIN_OUTLIER_GROUP = 8;
 
-  /** They follow a pattern if splines predict their indicator with this held-out R^2. */
+  /** Outliers follow a pattern if splines predict their indicator with this held-out R^2. */
   public static final double PATTERN_R_SQUARED = 0.3;
 
-  /** An outlier is then kept in the fit if its predicted indicator exceeds this. */
+  /** Under a pattern, an outlier is kept in the fit if its predicted indicator exceeds this. */
   public static final double PATTERN_PROBABILITY = 0.25;
 
   /** Under -predict mean, errors beyond this many scales of their own side are trimmed. */
@@ -195,7 +197,7 @@ public final class SplineTuning {
   /** The least z-score at which a hinge enters the variance model. */
   public static final double VARIANCE_MIN_Z = 2.5;
 
-  /** Warm starts: its path descends to the final lambda from this multiple of it. */
+  /** Warm starts: the variance model's path descends to the final lambda from this multiple of it. */
   public static final int VARIANCE_WARM_STARTS = 3;
 
   /** Floor of the predicted sqrt|error|, as a share of its mean. */
@@ -209,10 +211,10 @@ public final class SplineTuning {
   /** An effect is extended if a line has this R^2 over the outer half of its range. */
   public static final double OUTER_HALF_R_SQUARED = 0.9;
 
-  /** It is also extended if a line has this R^2 over the whole range, as under seasons. */
+  /** An effect is also extended if a line has this R^2 over its whole range, as a seasonal trend has. */
   public static final double WHOLE_RANGE_R_SQUARED = 0.75;
 
-  /** In that case the outer half's slope must be this share of the overall slope. */
+  /** To extend the whole range's slope, the outer half's must be at least this share of it. */
   public static final double MIN_OUTER_SLOPE_RATIO = 1.0 / 3;
 
   private SplineTuning() {}

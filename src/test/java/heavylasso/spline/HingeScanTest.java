@@ -23,7 +23,7 @@ class HingeScanTest {
 
   @ParameterizedTest
   @ValueSource(ints = {1, 2, 3, 4, 5, 6, 7, 8})
-  void theBestOfferIsTheBestOfAllHingesAndJumps(int seed) {
+  void theBestCandidateIsTheBestOfAllHingesAndSteps(int seed) {
     Random random = new Random(seed);
     int[] stored = IntStream.range(0, ROWS).filter(i -> random.nextInt(3) == 0).toArray();
     Column[] columns = {

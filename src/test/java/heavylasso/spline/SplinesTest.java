@@ -103,7 +103,7 @@ class SplinesTest {
 
   @ParameterizedTest
   @ValueSource(doubles = {0.5, 0.95})
-  void aCliffIsPlacedBetweenTheTwoRowsThatShowIt(double threshold) {
+  void aStepIsPlacedBetweenTheTwoRowsThatShowIt(double threshold) {
     ToDoubleFunction<double[]> truth = x -> 5 * x[1] + (x[0] > threshold ? 500 : 0);
     ConfiguredScheme<?> model = fit("", Tables.uniform(500, 4, truth, 1, 1));
     assertThat(at(model, threshold - 0.015, 0.4, 0, 0)).isCloseTo(2, within(1.0));
