@@ -20,12 +20,12 @@ import java.util.function.IntConsumer;
  *
  * <pre>estimate_j = b_j + mean(z psi(r)) / (mean(z^2) mean(psi'(r)))</pre>
  *
- * <p>The standard error is the sandwich one. If the base is every column, this is the classical
- * interval.
+ * <p>The standard error is the sandwich one, times n over the residual degrees of freedom. If the
+ * base is every column, this is the M-estimator's Wald interval.
  */
 public final class Debiasing {
 
-  /** The step, in sigmas, by which the score's slope is taken. */
+  /** The step, in sigmas, of the central difference for psi'. */
   private static final double STEP = 0.01;
 
   private final Design design;
@@ -80,7 +80,7 @@ public final class Debiasing {
       Workers workers,
       IntConsumer progress) {
     Debiasing debiasing = new Debiasing(design, pilot, counts);
-    if (LassoTuning.MIN_ROWS_A_BASE_TERM * pilot.base.length > debiasing.rows
+    if (LassoTuning.MIN_ROWS_PER_BASE_TERM * pilot.base.length > debiasing.rows
         || !(debiasing.curvature > 0)) {
       return Collections.nCopies(usable.length, Estimate.without(Estimate.Status.CROWDED));
     }
@@ -103,31 +103,32 @@ public final class Debiasing {
     if (squares < NodewiseResiduals.OrthonormalBasis.NOTHING) {
       return Estimate.without(Estimate.Status.COPY);
     }
-    double negGradient = 0;
+    double meanScore = 0;
     double sandwich = 0;
     double spread = 0;
     double fourths = 0;
     for (int i = 0; i < z.length; i++) {
-      negGradient += shares[i] * z[i] * scores[i];
+      meanScore += shares[i] * z[i] * scores[i];
       sandwich += variances[i] * z[i] * z[i] * scores[i] * scores[i];
       spread += variances[i] * z[i] * z[i];
       fourths += shares[i] * z[i] * z[i] * z[i] * z[i];
     }
-    double support = rows * squares * squares / fourths;
-    if (support < Math.min(LassoTuning.MIN_INTERVAL_SUPPORT, rows / 8)) {
+    // The effective number of rows behind this slope: n over the kurtosis of z.
+    double effectiveRows = rows * squares * squares / fourths;
+    if (effectiveRows < Math.min(LassoTuning.MIN_INTERVAL_SUPPORT, rows / 8)) {
       return Estimate.without(Estimate.Status.THIN);
     }
     double pooled = spread * Kernels.weightedSquares(scores, shares, 0);
     double variance =
-        support < LassoTuning.SANDWICH_SUPPORT ? Math.max(sandwich, pooled) : sandwich;
-    double left = rows - part.removed() - 1;
+        effectiveRows < LassoTuning.SANDWICH_SUPPORT ? Math.max(sandwich, pooled) : sandwich;
+    double residualDf = rows - part.removed() - 1;
     double unit = sigma / (squares * curvature * design.standardization(column).divisor());
     int term = Arrays.binarySearch(fit.columns(), column);
     return new Estimate(
         Estimate.Status.VALID,
-        (term < 0 ? 0 : fit.slopes()[term]) + unit * negGradient,
-        unit * Math.sqrt(variance) * rows / Math.max(1, left),
-        // Normal values have a third of their rows as their support.
-        Math.max(1, Math.min(left, 3 * support)));
+        (term < 0 ? 0 : fit.slopes()[term]) + unit * meanScore,
+        unit * Math.sqrt(variance) * rows / Math.max(1, residualDf),
+        // A normal z has kurtosis 3, and so a third of the rows as its effective number.
+        Math.max(1, Math.min(residualDf, 3 * effectiveRows)));
   }
 }

@@ -14,8 +14,8 @@ import java.util.Map;
  */
 final class NodewiseResiduals {
 
-  /** One column in so many rows, at most, is taken out besides the base. */
-  private static final double ROWS_AN_EXTRA = 10;
+  /** Forward selection adds at most one column to the base for this many rows. */
+  private static final double ROWS_PER_EXTRA_COLUMN = 10;
 
   private final Design design;
   private final double[] ones;
@@ -26,7 +26,7 @@ final class NodewiseResiduals {
   /** The place of each column in the span. */
   private final Map<Integer, Integer> places = new HashMap<>();
 
-  /** The coordinates of those columns, which form a triangle. */
+  /** The columns of R in the base's QR factorisation. */
   private final List<double[]> triangle = new ArrayList<>();
 
   /** A column's residual, and the number of columns that it was regressed on. */
@@ -59,7 +59,7 @@ final class NodewiseResiduals {
 
   Part of(int j) {
     Integer place = places.get(j);
-    double[] part = place == null ? column(j) : besideTheRestOfTheBase(place);
+    double[] part = place == null ? column(j) : residualOnRestOfBase(place);
     // For a column of the base, the residual is what the span has over the rest of the base.
     OrthonormalBasis own = new OrthonormalBasis(design.weights().shares());
     if (place == null) {
@@ -69,7 +69,7 @@ final class NodewiseResiduals {
     }
     OrthonormalBasis extras = new OrthonormalBasis(design.weights().shares());
     for (int extra = mostCorrelated(j, part);
-        extra >= 0 && extras.size() < rows / ROWS_AN_EXTRA;
+        extra >= 0 && extras.size() < rows / ROWS_PER_EXTRA_COLUMN;
         extra = mostCorrelated(j, part)) {
       double[] rest = column(extra);
       double[] back = own.remove(rest.clone());
@@ -86,7 +86,8 @@ final class NodewiseResiduals {
     return new Part(part, span.size() + extras.size() - own.size());
   }
 
-  private double[] besideTheRestOfTheBase(int place) {
+  /** The residual of a base column on the other base columns, from its row of R's inverse. */
+  private double[] residualOnRestOfBase(int place) {
     double[] row = new double[span.size()];
     for (int k = place; k < row.length; k++) {
       double[] coordinates = triangle.get(k);

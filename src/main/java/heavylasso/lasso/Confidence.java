@@ -25,14 +25,15 @@ import java.util.stream.IntStream;
 final class Confidence {
 
   private final RowSource rows;
-  private final Choices plain;
+  private final Choices baseSettings;
   private final Workers workers;
 
   /** The rows are those that the model has trusted. */
   Confidence(RowSource rows, Choices settings, Workers workers) {
     this.rows = rows;
     this.workers = workers;
-    // The target is the same under any symmetric noise, and Student's score fits it best.
+    // All these losses estimate the same slopes under symmetric noise, so the Student loss is used
+    // unless the user has tuned another.
     boolean ownLoss = settings.isChanged(Setting.THRESHOLD) || settings.isChanged(Setting.TAU);
     Choices loss = copy(Setting.NO_INTERCEPT, settings, Choices.DEFAULTS);
     for (Setting<?> kept :
@@ -41,26 +42,26 @@ final class Confidence {
             : List.<Setting<?>>of()) {
       loss = copy(kept, settings, loss);
     }
-    plain = loss;
+    baseSettings = loss;
   }
 
   private static <T> Choices copy(Setting<T> setting, Choices from, Choices to) {
     return to.with(setting, from.get(setting));
   }
 
-  /** One for each column; the flag says whether the weights are counts. */
+  /** The debiased estimate of each column; {@code counts} says that weights are frequencies. */
   List<Estimate> estimates(boolean counts, Consumer<String> progress) {
     int columns = rows.peek().columns().length;
-    boolean intercept = !plain.get(Setting.NO_INTERCEPT);
+    boolean intercept = !baseSettings.get(Setting.NO_INTERCEPT);
     BitSet references = intercept ? references(rows.peek()) : new BitSet();
     int[] usable = IntStream.range(0, columns).filter(j -> !references.get(j)).toArray();
-    boolean few =
-        LassoTuning.FULL_BASE_ROWS_A_COLUMN * usable.length
+    boolean allInBase =
+        LassoTuning.FULL_BASE_ROWS_PER_COLUMN * usable.length
             <= Math.min(rows.peek().rows(), Kernels.sum(rows.peek().weights()));
     progress.accept("confidence intervals");
-    int[] base = few ? usable : selected(references);
+    int[] base = allInBase ? usable : selected(references);
     FittedPath unshrunk =
-        fit(j -> Arrays.binarySearch(base, j) >= 0, plain.with(Setting.LAMBDA, 0.0));
+        fit(j -> Arrays.binarySearch(base, j) >= 0, baseSettings.with(Setting.LAMBDA, 0.0));
     Dataset data = rows.read(new BitSet());
     Debiasing.Pilot pilot =
         new Debiasing.Pilot(
@@ -73,7 +74,7 @@ final class Confidence {
             unshrunk.rowWeight());
     List<Estimate> found =
         Debiasing.of(
-            Formulation.design(data, plain, Workers.NONE),
+            Formulation.design(data, baseSettings, Workers.NONE),
             pilot,
             usable,
             counts,
@@ -90,7 +91,7 @@ final class Confidence {
 
   /** MCP finds strong terms without shrinking them. */
   private int[] selected(BitSet references) {
-    return fit(j -> !references.get(j), plain.with(Setting.PENALTY, PenaltyKind.MCP))
+    return fit(j -> !references.get(j), baseSettings.with(Setting.PENALTY, PenaltyKind.MCP))
         .line()
         .columns();
   }

@@ -59,8 +59,8 @@ final class CrossValidation {
         new PathSearch(formulation.plan().newPath(silent), grid, Criterion.leaveOneOut(), silent)
             .run(true);
 
-    // One yardstick for every lambda: the loss at the noise level that this fold has estimated.
-    Loss yardstick = search.bestPredictor().loss();
+    // One loss scores every lambda: that at the noise level that this fold has estimated.
+    Loss validationLoss = search.bestPredictor().loss();
     Dataset held = design.rawSubset(row -> folds.of(row) == fold);
     RowWeights weights = new RowWeights(held.weights());
     double unit = formulation.problem().response().unit();
@@ -70,8 +70,8 @@ final class CrossValidation {
       Point point = search.points().get(Math.min(k, grid.length() - 1));
       double[] residuals = formulation.line(point.coefficients(), point.location()).residuals(held);
       losses[k] =
-          toWhole * weights.mean(residuals, r -> yardstick.heldOut(Limits.bounded(r / unit)));
+          toWhole * weights.mean(residuals, r -> validationLoss.heldOut(Limits.bounded(r / unit)));
     }
-    return new HeldOutCurve.Fold(weights.total() / whole.problem().count(), losses);
+    return new HeldOutCurve.Fold(weights.total() / whole.problem().sampleSize(), losses);
   }
 }

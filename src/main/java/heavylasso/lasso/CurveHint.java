@@ -20,16 +20,16 @@ import java.util.stream.IntStream;
  */
 final class CurveHint {
 
-  /** The look must cost little beside the fit, so it takes a sample of the rows and attributes. */
-  private static final int MOST_ROWS = 324;
+  /** The check must cost little beside the fit, so it takes a sample of the rows and attributes. */
+  private static final int MAX_ROWS = 324;
 
-  private static final int MOST_ATTRIBUTES = 20;
+  private static final int MAX_ATTRIBUTES = 20;
 
-  /** Up to so many rows tell where to trim. */
-  private static final int ROWS_FOR_ENDS = 128;
+  /** The winsorising quantiles are taken from at most this many rows. */
+  private static final int QUANTILE_ROWS = 128;
 
   /** Fewer rows show nothing clearly. */
-  private static final int LEAST_ROWS = 30;
+  private static final int MIN_ROWS = 30;
 
   /** A clear bend stands so many standard errors out, and is this correlated with the residuals. */
   private static final double STANDARD_ERRORS = 4.5;
@@ -51,7 +51,7 @@ final class CurveHint {
   private CurveHint(MemoryTable table, RowFits fits) {
     this.table = table;
     this.fits = fits;
-    long count = Math.min(MOST_ROWS, table.size());
+    long count = Math.min(MAX_ROWS, table.size());
     rows =
         IntStream.range(0, (int) count)
             .map(k -> (int) ((long) k * table.size() / count))
@@ -65,7 +65,7 @@ final class CurveHint {
   /** One note at most. */
   static List<String> of(MemoryTable table, RowFits fits, LinearModel model) {
     CurveHint hint = new CurveHint(table, fits);
-    return hint.rows.length < LEAST_ROWS
+    return hint.rows.length < MIN_ROWS
         ? List.of()
         : hint
             .bend(model)
@@ -92,14 +92,14 @@ final class CurveHint {
   }
 
   private Optional<String> bend(LinearModel model) {
-    double[] scores = trimmed(residuals);
+    double[] scores = winsorized(residuals);
     // An effect in the shape of a U has no slope, so attributes that were dropped count too.
     return IntStream.concat(
             model.terms().stream().mapToInt(LinearModel.Term::attribute),
             IntStream.range(0, table.schema().size()))
         .filter(j -> j != table.schema().classIndex() && !table.schema().attribute(j).isText())
         .distinct()
-        .limit(MOST_ATTRIBUTES)
+        .limit(MAX_ATTRIBUTES)
         .filter(j -> bends(column(j), scores))
         .mapToObj(
             j -> "The effect of " + Display.quoted(table.schema().attribute(j).name()) + " bends")
@@ -109,26 +109,26 @@ final class CurveHint {
                 Optional.of("The residuals bend").filter(words -> bends(of(fits::fitted), scores)));
   }
 
-  /** The values winsorised at their outer twentieths and centred, with gaps in the middle. */
-  private double[] trimmed(double[] values) {
+  /** Winsorises at the 5% and 95% quantiles, scales to [0, 1] and centres. NaN counts as 0.5. */
+  private double[] winsorized(double[] values) {
     double[] known = new double[values.length];
     int count = 0;
-    for (int k = 0; k < values.length; k += 1 + values.length / ROWS_FOR_ENDS) {
+    for (int k = 0; k < values.length; k += 1 + values.length / QUANTILE_ROWS) {
       known[count] = values[k];
       count += Double.isNaN(values[k]) ? 0 : 1;
     }
-    double[] trimmed = new double[values.length];
+    double[] winsorized = new double[values.length];
     if (count == 0) {
-      return trimmed;
+      return winsorized;
     }
     Quantiles quantiles = new Quantiles(Arrays.copyOf(known, count), Arrays.copyOf(shares, count));
     double low = quantiles.at(0.05);
     double high = quantiles.at(0.95);
     for (int k = 0; k < values.length && low < high; k++) {
       double value = values[k] < low ? low : values[k] > high ? high : values[k];
-      trimmed[k] = Double.isNaN(value) ? 0.5 : (value - low) / (high - low);
+      winsorized[k] = Double.isNaN(value) ? 0.5 : (value - low) / (high - low);
     }
-    return centred(trimmed);
+    return centred(winsorized);
   }
 
   private double[] centred(double[] values) {
@@ -143,7 +143,7 @@ final class CurveHint {
    * Whether the scores correlate with the squares of the values, once the linear part is removed.
    */
   private boolean bends(double[] values, double[] scores) {
-    double[] x = trimmed(values);
+    double[] x = winsorized(values);
     double[] squares = new double[x.length];
     for (int k = 0; k < x.length; k++) {
       squares[k] = x[k] * x[k];

@@ -11,8 +11,8 @@ import java.util.function.DoubleUnaryOperator;
  *
  * @param loss that of the chosen point, in standardised units
  * @param unit the spread of the response, by which it was standardised
- * @param leverage the share of the rows' freedom that the chosen point uses up, 0.5 at most
- * @param leftOutResiduals for each row, about the residual of a fit without it; standardised
+ * @param leverage the chosen point's mean leverage df / n, without the intercept; 0.5 at most
+ * @param looResiduals the approximate leave-one-out residuals, standardised
  */
 @SuppressWarnings("ArrayRecordComponent")
 record FittedPath(
@@ -23,7 +23,7 @@ record FittedPath(
     Loss loss,
     double unit,
     double leverage,
-    double[] leftOutResiduals) {
+    double[] looResiduals) {
   Line line() {
     return points.get(chosen).line();
   }

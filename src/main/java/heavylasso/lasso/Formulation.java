@@ -32,7 +32,7 @@ import java.util.List;
 final class Formulation {
 
   /** A given sigma is kept above this many spreads, so that its powers do not vanish. */
-  private static final double LEAST_GIVEN_SCALE = 1e-30;
+  private static final double MIN_GIVEN_SCALE = 1e-30;
 
   private final Choices settings;
   private final Design design;
@@ -46,7 +46,7 @@ final class Formulation {
    */
   private final double ridgeUnit;
 
-  /** Standardises a dataset's columns in place, as the settings ask. */
+  /** Scales a dataset's columns in place, and centres them if there is an intercept. That holds under -no-standardize too, which acts through {@link Penalty#scale}. */
   static Design design(Dataset data, Choices settings, Workers workers) {
     return new Design(data, !settings.get(Setting.NO_INTERCEPT), workers);
   }
@@ -60,7 +60,7 @@ final class Formulation {
     this(design, settings, distinctRows, Double.NaN);
   }
 
-  /** The same for some of the rows, with the same penalty in the data's own units. */
+  /** The problem on a subset of the rows, such as a fold, with the same penalty in the data's own units. */
   Formulation on(Dataset rows) {
     Design part = design(rows, settings, Workers.NONE);
     return new Formulation(
@@ -80,7 +80,7 @@ final class Formulation {
     double fixedScale = settings.fixedOrNaN(Setting.SCALE) / response.unit();
     rule =
         new ScaleRule(
-            Math.max(LEAST_GIVEN_SCALE, Math.min(Limits.FARTHEST, fixedScale)),
+            Math.max(MIN_GIVEN_SCALE, Math.min(Limits.FARTHEST, fixedScale)),
             response.isMostlyTied() && !settings.isSquared()
                 ? LassoTuning.MIN_SCALE_IF_TIED
                 : LassoTuning.MIN_SCALE);
@@ -152,9 +152,9 @@ final class Formulation {
     return ridgeUnit == 1 ? 1 : alpha + (1 - alpha) / ridgeUnit;
   }
 
-  /** What an information criterion gains when the residuals go back to the data's units. */
+  /** 2 n log(unit), which a deviance gains when the residuals go back to the data's units. */
   double criterionOffset() {
-    return 2 * problem.count() * Math.log(response.unit());
+    return 2 * problem.sampleSize() * Math.log(response.unit());
   }
 
   /** Coefficients in the data's own units. */

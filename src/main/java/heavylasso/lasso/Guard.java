@@ -21,8 +21,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class Guard {
 
-  /** Reviews that still disagree by then differ in a few borderline rows. */
-  private static final int MOST_FITS = 8;
+  /** Cap on the refits. Fits that still disagree by then differ in a few borderline rows. */
+  private static final int MAX_FITS = 8;
 
   /** The Cauchy loss withstands nearly half of the rows. */
   private static final Choices CAUCHY = Choices.DEFAULTS.with(Setting.NU, 1.0);
@@ -72,7 +72,7 @@ final class Guard {
         return attempt;
       }
       int earlier = attempts.stream().map(Attempt::leftOut).toList().indexOf(next);
-      if (earlier >= 0 || attempts.size() == MOST_FITS) {
+      if (earlier >= 0 || attempts.size() == MAX_FITS) {
         return earlier < 0 ? attempt : settle(attempts.subList(earlier, attempts.size()));
       }
       String rows = "without " + next.cardinality() + " wrong rows, ";
@@ -80,7 +80,7 @@ final class Guard {
     }
   }
 
-  /** Of fits that lead to each other, the one that has seen the fewest doubtful rows. */
+  /** Ends a cycle of refits: takes its first if that is confirmed, else the one that omits most rows. */
   private static Attempt settle(List<Attempt> cycle) {
     return cycle.get(0).isConfirmed()
         ? cycle.get(0)
@@ -101,13 +101,13 @@ final class Guard {
     return new Attempt(none, path, reviewer.review(design, path.line(), path.leverage(), none));
   }
 
-  private Attempt without(BitSet leftOut, Choices how, Consumer<String> told) {
+  private Attempt without(BitSet leftOut, Choices how, Consumer<String> listener) {
     FittedPath path =
         new PathFitter(
                 new Formulation(Formulation.design(source.read(leftOut), how, workers), how),
                 how,
                 workers,
-                told)
+                listener)
             .fit();
     Design all = Formulation.design(source.read(new BitSet()), settings, workers);
     return new Attempt(

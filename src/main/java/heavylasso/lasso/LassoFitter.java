@@ -159,7 +159,7 @@ public final class LassoFitter {
 
   /** New rows can be as wrong as those set aside, so these count among the errors. */
   private static double[] errors(FittedPath path, BitSet aside, RowSource source) {
-    double[] seen = path.leftOutResiduals();
+    double[] seen = path.looResiduals();
     if (aside.isEmpty()) {
       return seen;
     }

@@ -14,7 +14,7 @@ import java.util.stream.Collectors;
 final class PassSummary {
   private PassSummary() {}
 
-  /** Takes the number of rows, whether they count or not. */
+  /** Summarises the residuals. {@code allRows} includes the rows that the fit could not use. */
   static RowSummary of(Blocks rows, long allRows, TallFitter.Result result) {
     FittedLasso fit = result.fit();
     double limit = RowSummary.OUTLIER_SIGMAS * fit.chosen().scale();
@@ -61,7 +61,7 @@ final class PassSummary {
         sample.stream().mapToDouble(seen -> 1).toArray());
   }
 
-  /** The saved form has no room for more. */
+  /** The saved form holds counts as ints. */
   private static int capped(long count) {
     return (int) Math.min(Integer.MAX_VALUE, count);
   }

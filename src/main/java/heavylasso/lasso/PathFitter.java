@@ -59,7 +59,7 @@ final class PathFitter {
   private static PathSearch.Listener listener(Consumer<String> progress, String label) {
     return (number, outOf, point) ->
         progress.accept(
-            label + number + " of " + outOf + ", " + point.quality().terms() + " terms");
+            label + number + " of " + outOf + ", " + point.statistics().terms() + " terms");
   }
 
   /** A path that has been searched, and the index of its chosen point. */
@@ -98,7 +98,7 @@ final class PathFitter {
     int chosen = choice.index;
     if (!isFixed()) {
       noteOnChoice(search, chosen);
-    } else if (search.points().get(chosen).quality().searched() > formulation.problem().sizeCap()) {
+    } else if (search.points().get(chosen).statistics().selectionDf() > formulation.problem().sizeCap()) {
       notes.add(
           "The model has more than one term for every two distinct rows, so sigma and the"
               + " prediction intervals may be too small. Raise -lambda.");
@@ -144,14 +144,14 @@ final class PathFitter {
       int last = search.points().size() - 1;
       int lowest = scored.lowest(search::isEligible);
       if (lowest < last || !search.goOn()) {
-        return simplest ? scored.simplestNear(lowest) : lowest;
+        return simplest ? scored.oneStandardErrorChoice(lowest) : lowest;
       }
     }
   }
 
   private void noteOnData() {
     Response response = formulation.problem().response();
-    notes.addAll(RowNotes.onClass(formulation.problem().count(), response.isConstant()));
+    notes.addAll(RowNotes.onClass(formulation.problem().sampleSize(), response.isConstant()));
     if (response.isMostlyTied() && !settings.isChanged(Setting.SCALE)) {
       notes.add(
           "Over half of the class values are equal, so sigma rests on a fallback scale: the spread"
@@ -161,7 +161,7 @@ final class PathFitter {
 
   private void noteOnChoice(PathSearch search, int chosen) {
     int last = search.points().size() - 1;
-    double size = search.points().get(chosen).quality().searched();
+    double size = search.points().get(chosen).statistics().selectionDf();
     boolean nearCap =
         chosen < last && (!search.isEligible(chosen + 1) || size >= NEAR_END * path.sizeCap());
     if (nearCap && !search.isEligible(last) && path.sizeCap() >= formulation.problem().sizeCap()) {
@@ -235,8 +235,8 @@ final class PathFitter {
         notes,
         polished.loss(),
         problem.response().unit(),
-        Math.min(best.quality().searched(), problem.sizeCap()) / (2 * problem.sizeCap()),
-        polished.leftOutResiduals());
+        Math.min(best.statistics().selectionDf(), problem.sizeCap()) / (2 * problem.sizeCap()),
+        polished.looResiduals());
   }
 
   private FittedPoint inOwnUnits(

@@ -9,7 +9,7 @@ import heavylasso.path.PathSearch;
 import heavylasso.path.PathSolver;
 import heavylasso.path.PilotedPath;
 import heavylasso.path.Point;
-import heavylasso.path.Quality;
+import heavylasso.path.FitStatistics;
 import heavylasso.path.RelaxedPath;
 import heavylasso.penalty.Taper;
 import heavylasso.solver.Problem;
@@ -21,9 +21,9 @@ import java.util.stream.IntStream;
 final class PathPlan {
 
   /** Keeps the logarithm of the ratio finite. */
-  private static final double LEAST_RATIO = 1e-100;
+  private static final double MIN_RATIO = 1e-100;
 
-  /** The values that the authors of the two penalties recommend. */
+  /** The customary concavities, as in ncvreg. SCAD's is Fan and Li's recommendation. */
   private static final double MCP_GAMMA = 3;
 
   private static final double SCAD_GAMMA = 3.7;
@@ -41,22 +41,22 @@ final class PathPlan {
     double largest = path.largestLambda();
     boolean automatic = !settings.isChanged(Setting.LAMBDA_MIN_RATIO);
     double usual =
-        problem.count() < problem.design().predictors()
+        problem.sampleSize() < problem.design().predictors()
             ? LassoTuning.LAMBDA_MIN_RATIO_IF_WIDE
             : LassoTuning.LAMBDA_MIN_RATIO;
     double ratio =
         automatic
-            ? Math.max(LEAST_RATIO, Math.min(usual, path.lambdaToReach() / largest))
+            ? Math.max(MIN_RATIO, Math.min(usual, path.lambdaToReach() / largest))
             : settings.get(Setting.LAMBDA_MIN_RATIO);
     return Grid.geometric(largest, ratio, settings.get(Setting.NUM_LAMBDAS), automatic)
         .expecting(settings.isChanged(Setting.NUM_LAMBDAS) ? 0 : candidates() - redundant());
   }
 
   Criterion criterion(Selection selection) {
-    double n = problem.count();
+    double n = problem.sampleSize();
     return switch (selection) {
-      case BIC, PIVOTAL -> isShrunk() ? Criterion.shrunkBic(n, candidates()) : Criterion.bic(n);
-      case AICC -> Criterion.aicc(n, isShrunk() ? LassoTuning.AICC_DF_FACTOR : 1);
+      case BIC, PIVOTAL -> isPlainLasso() ? Criterion.modifiedBic(n, candidates()) : Criterion.bic(n);
+      case AICC -> Criterion.aicc(n, isPlainLasso() ? LassoTuning.AICC_DF_FACTOR : 1);
       case BIC_PLAIN -> Criterion.bic(n);
       case AICC_PLAIN -> Criterion.plainAicc(n);
       case EBIC -> Criterion.ebic(n, candidates());
@@ -66,10 +66,12 @@ final class PathPlan {
     };
   }
 
-  private boolean isShrunk() {
+  /** Whether the path is the lasso or elastic net itself: not relaxed, adaptive or concave. */
+  private boolean isPlainLasso() {
     return !settings.isChanged(Setting.PENALTY) && !settings.isChanged(Setting.RELAX);
   }
 
+  /** The p of the criteria: the number of columns that may enter. */
   private int candidates() {
     return (int)
         IntStream.range(0, problem.design().predictors())
@@ -79,12 +81,12 @@ final class PathPlan {
 
   PathSolver newPath(PathSearch.Listener pilotListener) {
     LassoPath lasso = new LassoPath(problem);
-    if (isShrunk()) {
+    if (isPlainLasso()) {
       return lasso;
     }
-    boolean guarded =
+    boolean cappedByBic =
         settings.get(Setting.SELECTION) == Selection.BIC && !settings.isChanged(Setting.LAMBDA);
-    if (settings.isChanged(Setting.RELAX) && !guarded) {
+    if (settings.isChanged(Setting.RELAX) && !cappedByBic) {
       return new RelaxedPath(problem, lasso, settings.get(Setting.RELAX), problem.sizeCap());
     }
     Grid grid = grid(lasso);
@@ -92,30 +94,30 @@ final class PathPlan {
         new PathSearch(
                 lasso,
                 grid,
-                Criterion.aicc(problem.count(), LassoTuning.AICC_DF_FACTOR),
+                Criterion.aicc(problem.sampleSize(), LassoTuning.AICC_DF_FACTOR),
                 pilotListener)
             .run(false);
     // Unshrunk, the best of many noise columns gains more than BIC charges for it.
     double cap =
-        guarded ? sizeChosenByBic(search) + LassoTuning.EXTRA_TERMS : Double.POSITIVE_INFINITY;
+        cappedByBic ? sizeChosenByBic(search) + LassoTuning.EXTRA_TERMS : Double.POSITIVE_INFINITY;
     if (settings.isChanged(Setting.RELAX)) {
       return new RelaxedPath(problem, new LassoPath(problem), settings.get(Setting.RELAX), cap);
     }
     PilotedPath.Pilot pilot =
         new PilotedPath.Pilot(problem, lasso, search.points().get(search.best()), cap);
     return switch (settings.get(Setting.PENALTY)) {
-      case MCP -> PilotedPath.tapered(pilot, reach -> Taper.mcp(gamma(MCP_GAMMA), reach));
-      case SCAD -> PilotedPath.tapered(pilot, reach -> Taper.scad(gamma(SCAD_GAMMA), reach));
+      case MCP -> PilotedPath.tapered(pilot, lambdaToCoefficient -> Taper.mcp(gamma(MCP_GAMMA), lambdaToCoefficient));
+      case SCAD -> PilotedPath.tapered(pilot, lambdaToCoefficient -> Taper.scad(gamma(SCAD_GAMMA), lambdaToCoefficient));
       default -> PilotedPath.adaptive(pilot, gamma(1));
     };
   }
 
   private double sizeChosenByBic(PathSearch lasso) {
     return lasso.points().stream()
-        .map(Point::quality)
-        .filter(quality -> quality.degreesOfFreedom() <= problem.sizeCap())
-        .min(Comparator.comparingDouble(Criterion.shrunkBic(problem.count(), candidates())::of))
-        .map(Quality::degreesOfFreedom)
+        .map(Point::statistics)
+        .filter(statistics -> statistics.degreesOfFreedom() <= problem.sizeCap())
+        .min(Comparator.comparingDouble(Criterion.modifiedBic(problem.sampleSize(), candidates())::of))
+        .map(FitStatistics::degreesOfFreedom)
         .orElse(problem.sizeCap());
   }
 

@@ -18,9 +18,9 @@ import java.util.stream.IntStream;
  * @param traces the standardised slopes of the largest terms, one for each step
  */
 public record PathSummary(List<Step> steps, int chosen, List<Trace> traces) {
-  private static final int MOST_STEPS = 1000;
-  private static final int MOST_TRACE_VALUES = 3000;
-  private static final int MOST_TRACES = 40;
+  private static final int MAX_STEPS = 1000;
+  private static final int MAX_TRACE_VALUES = 3000;
+  private static final int MAX_TRACES = 40;
 
   /** One lambda; {@code error} is the criterion's standard error, or NaN. */
   public record Step(
@@ -31,7 +31,7 @@ public record PathSummary(List<Step> steps, int chosen, List<Trace> traces) {
 
   public static PathSummary of(FittedLasso fit, IntFunction<String> columnName) {
     int best = fit.chosenIndex();
-    int stride = 1 + (fit.path().size() - 1) / MOST_STEPS;
+    int stride = 1 + (fit.path().size() - 1) / MAX_STEPS;
     List<FittedPoint> points =
         IntStream.range(0, fit.path().size())
             .filter(k -> (k - best) % stride == 0)
@@ -50,7 +50,7 @@ public record PathSummary(List<Step> steps, int chosen, List<Trace> traces) {
                         p.criterionError()))
             .toList();
     Map<Integer, float[]> traced = new LinkedHashMap<>();
-    int room = Math.max(8, Math.min(MOST_TRACES, MOST_TRACE_VALUES / points.size()));
+    int room = Math.max(8, Math.min(MAX_TRACES, MAX_TRACE_VALUES / points.size()));
     // The model's own terms come first, and then those that enter after it.
     for (FittedPoint point : List.of(fit.chosen(), points.get(points.size() - 1))) {
       largestFirst(point.line())

@@ -23,7 +23,7 @@ public record Provenance(
 
   private static final String CHECK_LOSS = "check loss at quantile ";
 
-  /** Every format has the quantile only in these words. */
+  /** False for a quantile other than the median. Saved models hold it only in the description. */
   boolean aimsAtCentre() {
     return !description.startsWith(CHECK_LOSS) || description.startsWith(CHECK_LOSS + "0.5,");
   }

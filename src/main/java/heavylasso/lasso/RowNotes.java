@@ -16,7 +16,7 @@ public final class RowNotes {
   /** Fewer rows can share a value by chance. */
   private static final int REPEATED = 3;
 
-  /** An end of the class is cut off if its gap is so many times the mean gap between its values. */
+  /** An extreme class value is suspect if it lies this many mean spacings from the other values. */
   private static final double CUT_OFF = 20;
 
   /** Under five rows, allowing for weights that do not add up exactly. */

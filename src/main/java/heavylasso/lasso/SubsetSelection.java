@@ -25,22 +25,22 @@ import java.util.stream.IntStream;
  */
 public final class SubsetSelection {
 
-  private static final int MOST_EXCHANGES = 20;
+  private static final int MAX_EXCHANGES = 20;
 
-  /** A standardised column with less variance of its own is a sum of those that are in. */
-  private static final double LEAST_PIVOT = 1e-8;
+  /** A standardised column with less residual variance is collinear with the selected ones. */
+  private static final double MIN_PIVOT = 1e-8;
 
   private final double[][] matrix;
-  private final int last;
-  private final BitSet in = new BitSet();
+  private final int targetIndex;
+  private final BitSet selected = new BitSet();
 
   private SubsetSelection(Design design, int[] columns, double[] target, double[] weights) {
-    last = columns.length;
+    targetIndex = columns.length;
     matrix = CrossProducts.of(design, columns, weights, 1);
     double[] weighted = new double[target.length];
     Arrays.setAll(weighted, i -> weights[i] * target[i]);
-    design.dots(columns, last, weighted, matrix[last]);
-    IntStream.range(0, last).forEach(k -> matrix[k][last] = matrix[last][k]);
+    design.dots(columns, targetIndex, weighted, matrix[targetIndex]);
+    IntStream.range(0, targetIndex).forEach(k -> matrix[k][targetIndex] = matrix[targetIndex][k]);
   }
 
   /** Whether a line has more terms than the settings allow. */
@@ -71,29 +71,29 @@ public final class SubsetSelection {
         IntStream.concat(
                 Arrays.stream(forced), IntStream.of(design.predictors()).limit(centred ? 1 : 0))
             .toArray();
-    IntStream rivals =
+    IntStream candidates =
         Arrays.stream(
                 Order.ascending(Arrays.stream(line.effects()).map(e -> -Math.abs(e)).toArray()))
             .map(k -> line.columns()[k])
             .filter(j -> Arrays.binarySearch(forced, j) < 0)
             .limit((long) free + LassoTuning.SUBSET_EXTRA_CANDIDATES);
-    int[] columns = IntStream.concat(Arrays.stream(fixed), rivals).toArray();
+    int[] columns = IntStream.concat(Arrays.stream(fixed), candidates).toArray();
     double[] target = fitted(design, line, sigma);
     double[] weights = design.weights().shares();
     BitSet kept = new BitSet();
     for (int round = 0; round < LassoTuning.SUBSET_REWEIGHTINGS; round++) {
-      SubsetSelection list = new SubsetSelection(design, columns, target, weights);
-      list.search(fixed.length, free);
-      weights = list.reweighted(design, columns, target);
+      SubsetSelection selection = new SubsetSelection(design, columns, target, weights);
+      selection.search(fixed.length, free);
+      weights = selection.reweighted(design, columns, target);
       kept.clear();
-      list.in.stream().map(k -> columns[k]).forEach(kept::set);
+      selection.selected.stream().map(k -> columns[k]).forEach(kept::set);
     }
     Arrays.stream(forced).forEach(kept::set);
     kept.clear(design.predictors());
     return kept;
   }
 
-  /** In sigmas, and without the intercept. */
+  /** The line's fitted values in sigmas, without the intercept. */
   private static double[] fitted(Design design, Line line, double sigma) {
     double[] slopes = new double[line.terms()];
     Arrays.setAll(
@@ -115,11 +115,11 @@ public final class SubsetSelection {
       add(best(-1));
     }
     BitSet before = new BitSet();
-    for (int turn = 0; turn < MOST_EXCHANGES && !before.equals(in); turn++) {
-      before = (BitSet) in.clone();
+    for (int turn = 0; turn < MAX_EXCHANGES && !before.equals(selected); turn++) {
+      before = (BitSet) selected.clone();
       for (int k = before.nextSetBit(fixed); k >= 0; k = before.nextSetBit(k + 1)) {
         Sweep.apply(matrix, k, matrix[k][k], false);
-        in.clear(k);
+        selected.clear(k);
         add(best(k));
       }
     }
@@ -128,35 +128,35 @@ public final class SubsetSelection {
   /**
    * The column that cuts the residual sum of squares most, if it beats the present one; -1 is none.
    */
-  private int best(int holder) {
-    int best = holder;
-    for (int k = in.nextClearBit(0); k < last; k = in.nextClearBit(k + 1)) {
+  private int best(int incumbent) {
+    int best = incumbent;
+    for (int k = selected.nextClearBit(0); k < targetIndex; k = selected.nextClearBit(k + 1)) {
       best = gain(k) > (1 + Limits.TIE) * gain(best) ? k : best;
     }
     return best;
   }
 
-  private boolean isOpen(int k) {
-    return k >= 0 && matrix[k][k] > LEAST_PIVOT;
+  private boolean canEnter(int k) {
+    return k >= 0 && matrix[k][k] > MIN_PIVOT;
   }
 
   private double gain(int k) {
-    return isOpen(k) ? matrix[k][last] * matrix[k][last] / matrix[k][k] : 0;
+    return canEnter(k) ? matrix[k][targetIndex] * matrix[k][targetIndex] / matrix[k][k] : 0;
   }
 
   private void add(int k) {
-    if (isOpen(k)) {
+    if (canEnter(k)) {
       Sweep.apply(matrix, k, matrix[k][k], true);
-      in.set(k);
+      selected.set(k);
     }
   }
 
   /** The weights 1 / sqrt(1 + r^2) of a pseudo-Huber loss, with r in sigmas. */
   private double[] reweighted(Design design, int[] columns, double[] target) {
-    double[] slopes = new double[last];
-    in.stream().forEach(k -> slopes[k] = matrix[k][last]);
+    double[] slopes = new double[targetIndex];
+    selected.stream().forEach(k -> slopes[k] = matrix[k][targetIndex]);
     double[] weights = new double[target.length];
-    design.combine(columns, slopes, last, weights);
+    design.combine(columns, slopes, targetIndex, weights);
     Arrays.setAll(
         weights, i -> design.weights().shares()[i] / Math.hypot(1, target[i] - weights[i]));
     return Kernels.over(weights, Kernels.sum(weights));

@@ -49,9 +49,9 @@ import java.util.stream.IntStream;
  */
 public final class TallFitter {
   /** A shorter table is fitted as a whole. */
-  private static final int FEWEST_ROWS = 20_000;
+  private static final int MIN_ROWS = 20_000;
 
-  /** What a path that is traced on a quadratic cannot serve. */
+  /** Options that need every point solved on the rows, which a {@link QuadraticPath} does not do. */
   private static final List<Setting<?>> NEEDING_ROWS =
       List.of(
           Setting.LOSS,
@@ -62,6 +62,7 @@ public final class TallFitter {
           Setting.RESIST_LEVERAGE,
           Setting.CONFIDENCE);
 
+  /** Rules that need folds or the residual sum of squares, which a quadratic path lacks. */
   private static final List<Selection> RULES_NEEDING_ROWS =
       List.of(Selection.CV, Selection.CV1SE, Selection.BIC_RSS, Selection.AIC_RSS);
 
@@ -69,18 +70,18 @@ public final class TallFitter {
   private static final long SMALL_TABLE = 1 << 19;
 
   /** A cell of the sample or the matrix is held several times, and a row takes a few cells more. */
-  private static final long BYTES_A_CELL = 56;
+  private static final long BYTES_PER_CELL = 56;
 
   private static final long ROW_OVERHEAD = 8;
 
   /** A poor sample is drawn again, this many times as large. */
   private static final int ENLARGEMENT = 8;
 
-  /** So many rounds take one step each. Later ones take more, so that EM can tell a poor matrix. */
+  /** Round r takes max(1, r - this) EM steps. It takes several to detect a poor Hessian. */
   private static final int QUICK_ROUNDS = 2;
 
-  /** Two neighbours that are equally good can lead to each other for ever. */
-  private static final int MOST_ROUNDS = 12;
+  /** Ends a cycle between two neighbouring lambdas that are equally good. */
+  private static final int MAX_ROUNDS = 12;
 
   private final Blocks all;
   private final int[] groups;
@@ -94,7 +95,7 @@ public final class TallFitter {
    * A fit, whose list of the rows that were set aside is empty.
    *
    * @param rule tells which rows those are
-   * @param heldOut from a row's residual to about that of a fit without it
+   * @param heldOut maps a residual to its approximate leave-one-out value
    */
   public record Result(
       FittedLasso fit,
@@ -163,7 +164,7 @@ public final class TallFitter {
    */
   public static void requireHeap(int columns, int entries) {
     long sample = Math.max(SMALL_TABLE, RowSample.expectedRows(columns) * (entries + ROW_OVERHEAD));
-    long needed = (BYTES_A_CELL * (sample + (long) columns * columns)) >> 20;
+    long needed = (BYTES_PER_CELL * (sample + (long) columns * columns)) >> 20;
     long limit = Runtime.getRuntime().maxMemory() >> 20;
     if (needed > limit) {
       throw new IllegalArgumentException(
@@ -197,7 +198,7 @@ public final class TallFitter {
         Arrays.stream(data.columns()).mapToDouble(column -> column.values().length).sum();
     return data.rows()
             >= Math.max(
-                FEWEST_ROWS,
+                MIN_ROWS,
                 RowSample.expectedRows(width) * Math.max(4, entries / data.rows() / 20))
         && entries >= (double) width * width;
   }
@@ -251,8 +252,8 @@ public final class TallFitter {
     ResidualHistogram errors = all.sum(() -> new ResidualHistogram(line, unit));
     double[] residuals = errors.residuals();
     RowWeights weights = new RowWeights(Kernels.over(errors.weights(), divisor));
-    DoubleUnaryOperator leftOut =
-        PolishedPoint.leftOut(residuals, weights, path.loss(), path.leverage());
+    DoubleUnaryOperator leaveOneOut =
+        PolishedPoint.leaveOneOut(residuals, weights, path.loss(), path.leverage());
     FittedLasso fit =
         new FittedLasso(
             groups.length,
@@ -261,7 +262,7 @@ public final class TallFitter {
             path.iterations(),
             path.rowWeight(),
             new int[0],
-            ErrorQuantiles.of(Arrays.stream(residuals).map(leftOut).toArray(), weights, unit),
+            ErrorQuantiles.of(Arrays.stream(residuals).map(leaveOneOut).toArray(), weights, unit),
             new double[0],
             Repairs.NONE,
             List.of(),
@@ -271,14 +272,14 @@ public final class TallFitter {
         rule,
         table.rows(),
         wrong,
-        r -> unit * leftOut.applyAsDouble(Limits.bounded(r / unit)));
+        r -> unit * leaveOneOut.applyAsDouble(Limits.bounded(r / unit)));
   }
 
   private RowSample draw(Moments table) {
     long small =
         Math.max(
             RowSample.expectedRows(groups.length),
-            Math.min(FEWEST_ROWS - 1, SMALL_TABLE / (groups.length + ROW_OVERHEAD)));
+            Math.min(MIN_ROWS - 1, SMALL_TABLE / (groups.length + ROW_OVERHEAD)));
     for (double size = table.rows() <= small ? (double) small : RowSample.EVEN_ROWS;
         ;
         size *= ENLARGEMENT) {
@@ -350,7 +351,7 @@ public final class TallFitter {
               settings.isChanged(Setting.LAMBDA));
       PathFitter fitter = new PathFitter(formulation, path, settings, workers, message -> {});
       PathFitter.Choice choice = fitter.choose();
-      if (round == MOST_ROUNDS
+      if (round == MAX_ROUNDS
           || !path.approach(choice.point(), Math.max(1, round - QUICK_ROUNDS))) {
         return fitter.finish(choice);
       }

@@ -11,6 +11,9 @@
  *       point is solved by {@code solver.Em}.
  * </ol>
  *
+ * <p>A {@link heavylasso.Selection} gets its formula in {@code path.Criterion}, is mapped to it in
+ * {@code PathPlan}, and gets its printed name in {@code Provenance}.
+ *
  * <p>{@code TallFitter} does the same by passes over a tall table. The tuned values are in {@link
  * heavylasso.tuning.LassoTuning}.
  */

@@ -27,7 +27,7 @@ public final class Bins implements Serializable {
   private final double[] weights;
   private final double[] squares;
 
-  /** About 2% wide. */
+  /** Makes the finest bins, which are about 2% wide. */
   public Bins() {
     this(MANY_ROWS);
   }
@@ -57,7 +57,7 @@ public final class Bins implements Serializable {
     return inUse(bin -> weights[bin]);
   }
 
-  /** The root mean square of each. */
+  /** The root mean square residual of each bin that is in use. */
   public double[] sizes() {
     return inUse(bin -> Math.sqrt(squares[bin] / weights[bin]));
   }

@@ -9,7 +9,7 @@ public interface Loss {
   /** A held-out residual counts up to this many sigmas. */
   double HELD_OUT_CAP = 20;
 
-  /** Where a loss is flat or bends over, a row keeps this share of its E-step weight. */
+  /** Where rho'' is small or negative, a row's M-step weight is this share of its E-step weight. */
   double LEAST_STEP_SHARE = 0.2;
 
   /** A column whose rows all lie far out still needs a curvature to divide by. */
@@ -37,10 +37,10 @@ public interface Loss {
     return Math.min(1, weight(residual) / weight(0));
   }
 
-  /** Rho''(r), which is negative where a loss bends over. */
+  /** Rho''(r), which is negative where the score redescends. */
   double curvature(double residual);
 
-  /** Rho'(r). */
+  /** The score psi(r) = rho'(r). */
   default double score(double residual) {
     return weight(residual) * residual;
   }
@@ -107,7 +107,7 @@ public interface Loss {
   /** This loss with sigma, and nu if it has one, fitted to residuals of these sizes. */
   Loss fittedTo(Magnitudes sizes);
 
-  /** Twice the negative log-likelihood of residuals at their own best scale, up to a constant. */
+  /** Twice the negative log-likelihood of residuals at their own best scale, up to a constant. A {@link ProfiledLoss} has no likelihood, and gives an analogue. */
   double deviance(double[] residuals, RowWeights weights, Magnitudes sizes);
 
   /** The same from the sizes alone, as an approximation that costs nothing per row. */

@@ -5,7 +5,7 @@ import heavylasso.math.Kernels;
 import java.util.function.DoubleUnaryOperator;
 
 /**
- * The sizes of residuals, pooled in {@link Bins}. Scale estimation iterates over a few hundred bins
+ * Absolute residuals, pooled in {@link Bins}. Scale estimation iterates over a few hundred bins
  * and not over the rows, which keeps logarithms off the hot path.
  */
 public final class Magnitudes {
@@ -13,13 +13,13 @@ public final class Magnitudes {
   private static final double CAUCHY_SCALE_OF_NORMAL = 0.6120031809624813;
 
   /** Leverages are below 1, so the curved rows cannot carry as many parameters as they number. */
-  private static final double MOST_LEVERAGE = 0.9;
+  private static final double MAX_LEVERAGE = 0.9;
 
   /** Newton's method ends at a relative step far below the width of a bin. */
   private static final double SETTLED = 1e-5;
 
   /** Enough to cross the whole range of sizes, at one factor of e a step. */
-  private static final int MOST_STEPS = 300;
+  private static final int MAX_STEPS = 300;
 
   private final double[] sizes;
   private final double[] shares;
@@ -63,11 +63,11 @@ public final class Magnitudes {
     return Kernels.weightedSquares(sizes, shares, 0);
   }
 
-  /** The mean of log(1 + size^2 / spread). */
-  double meanLog(double spread) {
+  /** The mean of log(1 + r^2 / (nu sigma^2)). */
+  double meanLog(double nuSigmaSquared) {
     double sum = 0;
     for (int b = 0; b < sizes.length; b++) {
-      sum += shares[b] * Math.log(1 + sizes[b] * sizes[b] / spread);
+      sum += shares[b] * Math.log(1 + sizes[b] * sizes[b] / nuSigmaSquared);
     }
     return sum;
   }
@@ -84,9 +84,9 @@ public final class Magnitudes {
       curvatures[b] = Math.max(0, loss.curvature(sizes[b]));
       curved += curvatures[b] > 0 ? shares[b] : 0;
     }
-    double wanted = Math.min(meanLeverage, MOST_LEVERAGE * curved);
+    double wanted = Math.min(meanLeverage, MAX_LEVERAGE * curved);
     double k = 0;
-    for (int step = 0; step < MOST_STEPS && wanted > 0; step++) {
+    for (int step = 0; step < MAX_STEPS && wanted > 0; step++) {
       double leverage = 0;
       double slope = 0;
       for (int b = 0; b < sizes.length; b++) {
@@ -113,7 +113,7 @@ public final class Magnitudes {
     return new Magnitudes(inflated, shares, count);
   }
 
-  /** A smooth relative of the median absolute residual, in standard deviations of normal noise. */
+  /** The Cauchy M-estimate of scale, made consistent for the standard deviation of normal noise. */
   public double robustScale(double floor) {
     return studentScale(1, 1, floor * CAUCHY_SCALE_OF_NORMAL) / CAUCHY_SCALE_OF_NORMAL;
   }
@@ -123,13 +123,13 @@ public final class Magnitudes {
     double scale = Math.max(start, floor);
     double longestStep = 1;
     double previous = 0;
-    for (int step = 0; step < MOST_STEPS; step++) {
-      double spread = nu * scale * scale;
+    for (int step = 0; step < MAX_STEPS; step++) {
+      double nuSigmaSquared = nu * scale * scale;
       double excess = -1 / (nu + 1);
       double slope = 0;
       for (int b = 0; b < sizes.length; b++) {
         double square = sizes[b] * sizes[b];
-        double part = square / (spread + square);
+        double part = square / (nuSigmaSquared + square);
         excess += shares[b] * part;
         slope += 2 * shares[b] * part * (1 - part);
       }

@@ -12,7 +12,7 @@ public abstract class ProfiledLoss implements Loss {
   private static final double CAP = 8;
 
   /** Keeps the logarithm finite for an exact fit, and is far below any real loss. */
-  private static final double LEAST_SHARE_OF_FLOOR = 1e-4;
+  private static final double MIN_SHARE_OF_FLOOR = 1e-4;
 
   /** A smoothed loss narrows by this factor at a time, so that each solution starts the next. */
   static final double NARROWING = 4;
@@ -69,6 +69,6 @@ public abstract class ProfiledLoss implements Loss {
   private double profile(double meanLoss, double count) {
     double squaredScale = isLinear() ? meanLoss * meanLoss : meanLoss;
     return count
-        * Math.log(Math.max(squaredScale, LEAST_SHARE_OF_FLOOR * rule.floor() * rule.floor()));
+        * Math.log(Math.max(squaredScale, MIN_SHARE_OF_FLOOR * rule.floor() * rule.floor()));
   }
 }

@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The mean of abs(r_i - r_k) over all pairs of rows, from one sort. Differences below a width h
+ * The Wilcoxon rank loss, or Jaeckel's dispersion: the mean of abs(r_i - r_k) over all pairs of rows, from one sort. Differences below a width h
  * count as a parabola, which makes the loss smooth; the chosen point narrows h.
  *
  * <p>This loss has no exact form for a single row. Where one is needed, for leverages and for
@@ -26,10 +26,10 @@ public final class RankLoss extends ProfiledLoss {
   /** Few rows make few pairs, each of which matters more, so they need a narrower width. */
   private static final double FINAL_WIDTH = 0.03;
 
-  private static final double FINAL_WIDTH_A_ROW = 1e-3;
+  private static final double FINAL_WIDTH_PER_ROW = 1e-3;
 
-  /** In sigmas. The weight is 0 over 0 at a residual of 0. */
-  private static final double LEAST_SIZE = 1e-4;
+  /** Floor of abs(r) in sigmas, since psi(r) / r is 0 / 0 at a residual of 0. */
+  private static final double MIN_SIZE = 1e-4;
 
   private final double relativeWidth;
   private final double finalWidth;
@@ -39,7 +39,7 @@ public final class RankLoss extends ProfiledLoss {
 
   /** The loss for a sample of this many rows. */
   public RankLoss(double rows, ScaleRule rule, double scale) {
-    this(rule, scale, PATH_WIDTH, Math.min(FINAL_WIDTH, FINAL_WIDTH_A_ROW * rows));
+    this(rule, scale, PATH_WIDTH, Math.min(FINAL_WIDTH, FINAL_WIDTH_PER_ROW * rows));
   }
 
   private RankLoss(ScaleRule rule, double scale, double relativeWidth, double finalWidth) {
@@ -68,14 +68,14 @@ public final class RankLoss extends ProfiledLoss {
     Order.sort(order, residuals);
     Arrays.fill(scores, 0);
     // The shares' products cover n^2 ordered pairs, of which n pair a row with itself.
-    double pairs = 2 / Math.max(1 - 1 / weights.total(), 0.5);
+    double normalizer = 2 / Math.max(1 - 1 / weights.total(), 0.5);
     double[] shares = weights.shares();
     double sum = sweep(residuals, shares, scores, 1);
     sweep(residuals, shares, scores, -1);
     for (int i = 0; i < count; i++) {
-      scores[i] *= pairs * shares[i];
+      scores[i] *= normalizer * shares[i];
     }
-    return pairs * sum;
+    return normalizer * sum;
   }
 
   /**
@@ -131,7 +131,7 @@ public final class RankLoss extends ProfiledLoss {
 
   @Override
   public double weight(double residual) {
-    double size = Math.max(Math.abs(residual), LEAST_SIZE * scale());
+    double size = Math.max(Math.abs(residual), MIN_SIZE * scale());
     double decay = Math.exp(-size / (LOGISTIC_SCALE * scale()));
     return (1 - decay) / (1 + decay) / size;
   }

@@ -28,21 +28,21 @@ public final class StudentLoss implements Loss {
   /** A product is folded into the sum before the next factor can overflow it. */
   private static final double LARGEST_PRODUCT = 1e100;
 
-  /** This loss grows so slowly that a held-out residual can count further out. */
-  private static final double LOG_HELD_OUT_CAP = 1000;
+  /** In sigmas. This loss grows so slowly that a held-out residual can count further out. */
+  private static final double STUDENT_HELD_OUT_CAP = 1000;
 
   private final ScaleRule rule;
   private final double nu;
   private final double scale;
   private final int nuIndex;
-  private final double spread;
+  private final double nuSigmaSquared;
 
   private StudentLoss(ScaleRule rule, double nu, double scale, int nuIndex) {
     this.rule = rule;
     this.nu = nu;
     this.scale = scale;
     this.nuIndex = nuIndex;
-    spread = nu * scale * scale;
+    nuSigmaSquared = nu * scale * scale;
   }
 
   /** The loss to start a path with; a nu of NaN is estimated along it. */
@@ -52,7 +52,7 @@ public final class StudentLoss implements Loss {
         : new StudentLoss(rule, nu, rule.initial(), FIXED_NU);
   }
 
-  /** The same at a nu that a loss of its kind has reached. */
+  /** This loss at another nu, which must be on the grid. A fixed nu stays as it is. */
   public Loss withNu(double reached) {
     return nuIndex == FIXED_NU
         ? this
@@ -71,18 +71,18 @@ public final class StudentLoss implements Loss {
 
   @Override
   public double value(double residual) {
-    return scale * scale * (nu + 1) / 2 * Math.log1p(residual * residual / spread);
+    return scale * scale * (nu + 1) / 2 * Math.log1p(residual * residual / nuSigmaSquared);
   }
 
   @Override
   public double weight(double residual) {
-    return (nu + 1) * scale * scale / (spread + residual * residual);
+    return (nu + 1) * scale * scale / (nuSigmaSquared + residual * residual);
   }
 
   @Override
   public double curvature(double residual) {
     double square = residual * residual;
-    return weight(residual) * (spread - square) / (spread + square);
+    return weight(residual) * (nuSigmaSquared - square) / (nuSigmaSquared + square);
   }
 
   @Override
@@ -91,14 +91,14 @@ public final class StudentLoss implements Loss {
     double top = (nu + 1) * scale * scale;
     for (int i = 0; i < residuals.length; i++) {
       double r = residuals[i];
-      scores[i] = shares[i] * top / (spread + r * r) * r;
+      scores[i] = shares[i] * top / (nuSigmaSquared + r * r) * r;
     }
-    return top / 2 * meanLog(residuals, weights, spread);
+    return top / 2 * meanLog(residuals, weights, nuSigmaSquared);
   }
 
-  /** The mean of log(1 + r^2 / spread). Rows of equal weight share the logarithm of a product. */
-  private static double meanLog(double[] residuals, RowWeights weights, double spread) {
-    double inverse = 1 / spread;
+  /** The mean of log(1 + r^2 / (nu sigma^2)). Rows of equal weight share the logarithm of a product. */
+  private static double meanLog(double[] residuals, RowWeights weights, double nuSigmaSquared) {
+    double inverse = 1 / nuSigmaSquared;
     if (!weights.allEqual()) {
       return weights.mean(residuals, r -> log1p(r * r * inverse));
     }
@@ -140,11 +140,11 @@ public final class StudentLoss implements Loss {
     if (nuIndex == FIXED_NU) {
       return new StudentLoss(rule, nu, scaleFor(nu, sizes), FIXED_NU);
     }
-    StudentLoss best = onRung(nuIndex, sizes);
+    StudentLoss best = atGridIndex(nuIndex, sizes);
     double least = best.posteriorDeviance(sizes);
     for (int direction = -1; direction <= 1 && best.nuIndex == nuIndex; direction += 2) {
       for (int next = nuIndex + direction; next >= 0 && next < NU_GRID.length; next += direction) {
-        StudentLoss candidate = best.onRung(next, sizes);
+        StudentLoss candidate = best.atGridIndex(next, sizes);
         double deviance = candidate.posteriorDeviance(sizes);
         if (deviance >= least) {
           break;
@@ -161,7 +161,7 @@ public final class StudentLoss implements Loss {
     return sizes.count() * meanDeviance(scale, sizes) + distance * distance;
   }
 
-  private StudentLoss onRung(int next, Magnitudes sizes) {
+  private StudentLoss atGridIndex(int next, Magnitudes sizes) {
     return new StudentLoss(rule, NU_GRID[next], scaleFor(NU_GRID[next], sizes), next);
   }
 
@@ -195,6 +195,6 @@ public final class StudentLoss implements Loss {
 
   @Override
   public double heldOut(double residual) {
-    return value(Math.min(Math.abs(residual), LOG_HELD_OUT_CAP * scale));
+    return value(Math.min(Math.abs(residual), STUDENT_HELD_OUT_CAP * scale));
   }
 }

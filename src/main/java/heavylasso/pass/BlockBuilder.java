@@ -8,7 +8,7 @@ import java.util.Arrays;
 /** Collects rows into blocks, one after the other. */
 public final class BlockBuilder {
   /** A block of wide rows ends early, so that its size does not grow with the width. */
-  private static final int MOST_ENTRIES = 1 << 18;
+  private static final int MAX_ENTRIES = 1 << 18;
 
   private final int width;
   private final Entries entries;
@@ -45,7 +45,7 @@ public final class BlockBuilder {
   }
 
   public boolean isFull() {
-    return rows == response.length || entries.count >= MOST_ENTRIES;
+    return rows == response.length || entries.count >= MAX_ENTRIES;
   }
 
   /** The rows so far, which it then forgets. */

@@ -5,7 +5,7 @@ import java.util.function.Supplier;
 
 /** Rows in memory. They are split alike for any number of threads, so the sums are the same. */
 public final class HeldBlocks implements Blocks {
-  private static final int MOST_PARTS = 16;
+  private static final int MAX_PARTS = 16;
 
   private final Block all;
   private final Workers workers;
@@ -17,7 +17,7 @@ public final class HeldBlocks implements Blocks {
     // Each part may hold a matrix, and those must stay small beside the rows.
     long matrix = (long) (all.width() + 1) * (all.width() + 1);
     long affordable = Math.min(all.entries() / (8 * matrix), all.rows() / (Block.ROWS / 2));
-    parts = Integer.highestOneBit((int) Math.max(1, Math.min(MOST_PARTS, affordable)));
+    parts = Integer.highestOneBit((int) Math.max(1, Math.min(MAX_PARTS, affordable)));
   }
 
   @Override

@@ -79,6 +79,7 @@ public final class Moments implements Pass<Moments> {
       means = other.means;
       squares = other.squares;
     }
+    // Chan's pairwise update of means and sums of squares.
     double share = other.total / (total + other.total);
     for (int j = 0; rows > 0 && j < other.means.length; j++) {
       double distance = other.means[j] - means[j];
@@ -92,7 +93,7 @@ public final class Moments implements Pass<Moments> {
     most = Math.max(most, other.most);
   }
 
-  /** Of a weight above 0. */
+  /** The number of rows whose weight is above 0. */
   public long rows() {
     return rows;
   }

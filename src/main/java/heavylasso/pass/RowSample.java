@@ -21,7 +21,7 @@ public final class RowSample implements Pass<RowSample> {
   public static final int EVEN_ROWS = 2000;
 
   /** So many more are drawn for each column. */
-  private static final int ROWS_A_COLUMN = 16;
+  private static final int ROWS_PER_COLUMN = 16;
 
   private static final long serialVersionUID = 1;
   private static final long GOLDEN = 0x9E3779B97F4A7C15L;
@@ -36,9 +36,9 @@ public final class RowSample implements Pass<RowSample> {
   /**
    * One row with its copies.
    *
-   * @param share of the table's weight, over the chance of an even draw
-   * @param standsFor the same over the whole chance
-   * @param rarity one over the whole chance
+   * @param share of the table's weight, over the probability of an even draw
+   * @param standsFor that share over the inclusion probability: the Horvitz-Thompson weight
+   * @param rarity one over the inclusion probability
    */
   private record Drawn(
       Entries entries, double response, double share, double standsFor, double rarity)
@@ -68,7 +68,7 @@ public final class RowSample implements Pass<RowSample> {
 
   /** The rows of a first sample from so many columns. */
   public static long expectedRows(int columns) {
-    return EVEN_ROWS + (long) ROWS_A_COLUMN * columns;
+    return EVEN_ROWS + (long) ROWS_PER_COLUMN * columns;
   }
 
   @Override
@@ -81,10 +81,10 @@ public final class RowSample implements Pass<RowSample> {
     for (int i = 0; i < keys.length; i++) {
       double share = block.weights()[i] * perWeight;
       double even = evenRows * (share > meanShare ? share : meanShare);
-      double chance = even + ROWS_A_COLUMN * share * squares[i];
+      double inclusionProbability = even + ROWS_PER_COLUMN * share * squares[i];
       long key = mixed(mixed(keys[i]) + Double.doubleToRawLongBits(block.response()[i] + 0.0));
-      if (share > 0 && uniform(key) < chance) {
-        double rarity = Math.max(1, 1 / chance);
+      if (share > 0 && uniform(key) < inclusionProbability) {
+        double rarity = Math.max(1, 1 / inclusionProbability);
         drawn.merge(
             key,
             new Drawn(
@@ -165,7 +165,7 @@ public final class RowSample implements Pass<RowSample> {
                 < 2);
   }
 
-  /** An estimate for the table. */
+  /** The Horvitz-Thompson estimate of the table's number of distinct rows. */
   public double distinctRows() {
     return drawn.values().stream().mapToDouble(Drawn::rarity).sum();
   }

@@ -17,7 +17,7 @@ import java.util.function.DoubleSupplier;
  */
 final class Assessment {
 
-  /** Degrees of freedom this exact cannot change a choice. */
+  /** Relative tolerance of the bisection for df; a smaller error cannot change a choice. */
   private static final double RESOLUTION = 1e-6;
 
   private Assessment() {}
@@ -25,14 +25,14 @@ final class Assessment {
   /**
    * Assesses the solution that the solver holds.
    *
-   * @param searched the degrees of freedom of the fit that chose the columns, if another one did
+   * @param selectionDf the degrees of freedom of the fit that chose the columns, if another one did
    */
   static Point of(
       Problem problem,
       PointSolver solver,
       double lambda,
       double solvedLambda,
-      double searched,
+      double selectionDf,
       Outcome outcome) {
     RowWeights weights = problem.design().weights();
     Loss loss = solver.loss();
@@ -49,24 +49,24 @@ final class Assessment {
             solver.penalty(),
             solvedLambda / curvature,
             () -> solver.ridgeDegreesOfFreedom(curvature));
-    Magnitudes leftOut = sizes.leftOut(loss, problem.leverage(Math.max(df, searched)));
-    Loss next = loss.fittedTo(leftOut);
-    Quality quality =
-        new Quality(
+    Magnitudes looSizes = sizes.leftOut(loss, problem.leverage(Math.max(df, selectionDf)));
+    Loss next = loss.fittedTo(looSizes);
+    FitStatistics statistics =
+        new FitStatistics(
             terms,
             df,
-            Math.max(df, searched),
+            Math.max(df, selectionDf),
             next.deviance(residuals, weights, sizes),
-            next.deviance(leftOut),
+            next.deviance(looSizes),
             sizes.meanSquare());
-    return new Point(lambda, solvedLambda, coefficients, location, loss, next, quality, outcome);
+    return new Point(lambda, solvedLambda, coefficients, location, loss, next, statistics, outcome);
   }
 
   static int terms(Problem problem, Coefficients coefficients) {
     return coefficients.count() - (coefficients.of(problem.design().predictors()) == 0 ? 0 : 1);
   }
 
-  /** The lesser of the approximation below and, under a ridge, the trace of the hat matrix. */
+  /** The slopes' effective degrees of freedom: an approximation that ignores correlations, or under a ridge the trace of the hat matrix if that is smaller. */
   static double degreesOfFreedom(
       Problem problem,
       Coefficients coefficients,
@@ -90,41 +90,42 @@ final class Assessment {
    * For the lasso, the number of non-zero slopes (Zou, Hastie and Tibshirani, 2007). A slope that a
    * ridge or a group penalty shrinks counts for less.
    *
-   * @param lambda in units of the loss's mean curvature
+   * @param lambda divided by the loss's mean curvature
    */
   private static double degreesOfFreedom(
       Problem problem, Coefficients coefficients, Penalty penalty, double lambda) {
     double free = 0;
     double[] shrinkages = new double[coefficients.count()];
     int shrunk = 0;
-    double across = 0;
+    double groupShrinkage = 0;
     for (int k = 0; k < coefficients.count(); k++) {
       int j = coefficients.column(k);
       if (j == problem.design().predictors()) {
         continue;
       }
       int first = penalty.groups().first(j);
+      // The slope's index among the non-zero ones of its group, counted up to 2.
       int place = 0;
       while (place < 2 && k > place && coefficients.column(k - place - 1) >= first) {
         place++;
       }
       if (place == 0 && penalty.groups().length(j) > 1) {
         double size = coefficients.groupSize(j, penalty);
-        across = penalty.slope(j, size, lambda) / size * penalty.scale(j) * penalty.scale(j);
+        groupShrinkage = penalty.slope(j, size, lambda) / size * penalty.scale(j) * penalty.scale(j);
       }
       // A group's indicators add up to the intercept, so one of them is not counted.
-      double shrinkage = penalty.ridge(j, lambda) + (place == 0 ? 0 : across);
+      double shrinkage = penalty.ridge(j, lambda) + (place == 0 ? 0 : groupShrinkage);
       if (place != 1 && shrinkage > 0) {
         shrinkages[shrunk++] = shrinkage;
       } else if (place != 1) {
         free++;
       }
     }
-    return shrunk == 0 ? free : balance(free, Arrays.copyOf(shrinkages, shrunk), problem.freedom());
+    return shrunk == 0 ? free : solveDegreesOfFreedom(free, Arrays.copyOf(shrinkages, shrunk), problem.effectiveRows());
   }
 
   /** Solves df = free + the sum of c / (c + shrinkage), where c = 1 - df / n, by bisection. */
-  private static double balance(double free, double[] shrinkages, double count) {
+  private static double solveDegreesOfFreedom(double free, double[] shrinkages, double count) {
     double low = free;
     double high = Math.max(free, count);
     while (high - low > RESOLUTION * (1 + low)) {

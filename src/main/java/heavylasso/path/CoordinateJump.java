@@ -39,19 +39,19 @@ final class CoordinateJump {
         IntStream.range(0, design.predictors())
             .filter(j -> !problem.penalty().isExcluded(j))
             .toArray();
-    if (farShare * problem.count() < LassoTuning.ESCAPE_MIN_ROWS || columns.length == 0) {
+    if (farShare * problem.sampleSize() < LassoTuning.ESCAPE_MIN_ROWS || columns.length == 0) {
       return null;
     }
-    double[] negGradients = new double[columns.length];
-    design.dots(columns, columns.length, signs, negGradients);
+    double[] associations = new double[columns.length];
+    design.dots(columns, columns.length, signs, associations);
     int best = 0;
-    for (int k = 1; k < negGradients.length; k++) {
-      best = Math.abs(negGradients[k]) > Math.abs(negGradients[best]) * (1 + Limits.TIE) ? k : best;
+    for (int k = 1; k < associations.length; k++) {
+      best = Math.abs(associations[k]) > Math.abs(associations[best]) * (1 + Limits.TIE) ? k : best;
     }
-    double chance = Math.sqrt(farShare / problem.count());
+    double nullStandardError = Math.sqrt(farShare / problem.sampleSize());
     boolean clear =
-        Math.abs(negGradients[best])
-            > chance * (Math.sqrt(2 * Math.log(2.0 * columns.length)) + LassoTuning.ESCAPE_MARGIN);
+        Math.abs(associations[best])
+            > nullStandardError * (Math.sqrt(2 * Math.log(2.0 * columns.length)) + LassoTuning.ESCAPE_MARGIN);
     return clear ? alongColumn(point.coefficients(), columns[best], residuals) : null;
   }
 

@@ -44,7 +44,7 @@ public final class Grid {
     return new Grid(lambdas, count, 0);
   }
 
-  /** The same grid, whose further points are worth a look until so many columns have come in. */
+  /** A copy whose extension past the regular points is searched until this many columns enter. */
   public Grid expecting(int count) {
     return new Grid(lambdas, regular, count);
   }

@@ -18,13 +18,13 @@ public final class LassoPath implements PathSolver {
   /** Below this share of the largest lambda, shrinkage does not show in the residuals. */
   private static final double NEGLIGIBLE = 1e-9;
 
-  /** Two values of nu can lead to each other for ever. */
-  private static final int MOST_START_ROUNDS = 30;
+  /** Cap on the refits of the null model, whose nu can cycle between two values. */
+  private static final int MAX_START_ROUNDS = 30;
 
   /** The model without slopes is refitted until sigma moves by less than this share. */
   private static final double START_SETTLED = 0.01;
 
-  /** Changing the loss costs a pass over the working set, which this share is not worth. */
+  /** A smaller relative change in sigma is not worth the pass that a new loss costs. */
   static final double SAME_LOSS = 1e-3;
 
   /** The first point must stay without slopes, so no jump is tried at its lambda. */
@@ -56,7 +56,7 @@ public final class LassoPath implements PathSolver {
     for (int round = 1; ; round++) {
       iterations += solver.solveUnpenalized(problem.precision());
       Loss next = Assessment.of(problem, solver, 0, 0, 0, new Outcome(0, 0, true)).nextLoss();
-      if (round == MOST_START_ROUNDS || isNear(solver.loss(), next, START_SETTLED)) {
+      if (round == MAX_START_ROUNDS || isNear(solver.loss(), next, START_SETTLED)) {
         break;
       }
       solver.useLoss(next);
@@ -107,7 +107,7 @@ public final class LassoPath implements PathSolver {
 
   /** Once sigma is frozen at the size cap, smaller steps help only a lambda that is not 0. */
   private boolean isWorthApproaching(double lambda) {
-    boolean frozen = last != null && last.quality().degreesOfFreedom() > problem.sizeCap();
+    boolean frozen = last != null && last.statistics().degreesOfFreedom() > problem.sizeCap();
     return lastLambda > NEGLIGIBLE * largestLambda && (lambda > 0 || !frozen);
   }
 
@@ -134,10 +134,10 @@ public final class LassoPath implements PathSolver {
     }
     point = afterJumps(point);
     last = point;
-    if (point.quality().degreesOfFreedom() <= problem.sizeCap()) {
+    if (point.statistics().degreesOfFreedom() <= problem.sizeCap()) {
       nextLoss = wideEnough(point);
       if (bestLeaveOneOut == null
-          || point.quality().leftOutDeviance() < bestLeaveOneOut.quality().leftOutDeviance()) {
+          || point.statistics().looDeviance() < bestLeaveOneOut.statistics().looDeviance()) {
         bestLeaveOneOut = point;
       }
     }
@@ -173,7 +173,7 @@ public final class LassoPath implements PathSolver {
     nextJump = LassoTuning.ESCAPE_INTERVAL * lambda;
     heldBack = false;
     Point point = start;
-    while (point.quality().degreesOfFreedom() < problem.sizeCap()) {
+    while (point.statistics().degreesOfFreedom() < problem.sizeCap()) {
       Coefficients jump = jumps.from(point, solver.residuals());
       if (jump == null) {
         break;
@@ -197,11 +197,12 @@ public final class LassoPath implements PathSolver {
   }
 
   private boolean isFarBetter(Point one, Point other) {
-    return other.quality().deviance() - one.quality().deviance() > clearGain(problem);
+    return other.statistics().deviance() - one.statistics().deviance() > minEscapeGain(problem);
   }
 
-  static double clearGain(Problem problem) {
-    return LassoTuning.ESCAPE_MIN_GAIN + 2 * Math.log(problem.count());
+  /** The fall in deviance that justifies a jump to another local minimum. */
+  static double minEscapeGain(Problem problem) {
+    return LassoTuning.ESCAPE_MIN_GAIN + 2 * Math.log(problem.sampleSize());
   }
 
   @Override
@@ -217,9 +218,9 @@ public final class LassoPath implements PathSolver {
 
   /** Whether a narrower loss and a smaller lambda have left clearly larger residuals. */
   private boolean hasCollapsed(Point before, Point after) {
-    double rise = after.quality().deviance() - before.quality().deviance();
+    double rise = after.statistics().deviance() - before.statistics().deviance();
     return after.loss().scale() < before.loss().scale()
-        && rise > LassoTuning.COLLAPSE_DEVIANCE * problem.count();
+        && rise > LassoTuning.COLLAPSE_DEVIANCE * problem.sampleSize();
   }
 
   @Override
@@ -234,7 +235,7 @@ public final class LassoPath implements PathSolver {
 
   @Override
   public PolishedPoint finish(Point point) {
-    boolean oversized = point.quality().degreesOfFreedom() > problem.sizeCap();
+    boolean oversized = point.statistics().degreesOfFreedom() > problem.sizeCap();
     return PolishedPoint.of(
         problem, solver, point, problem.penalty(), oversized ? bestPredictor(point) : point);
   }

@@ -29,7 +29,7 @@ public final class PathSearch {
   private int pastCapFrom = Integer.MAX_VALUE;
   private int regularPoints;
   private int best;
-  private int bestLeftOut;
+  private int bestLoo;
 
   /** Told of each point as it is fitted. */
   @FunctionalInterface
@@ -60,7 +60,7 @@ public final class PathSearch {
     if (end < points.size()) {
       points.subList(end, points.size()).clear();
       scores.subList(end, scores.size()).clear();
-      bestLeftOut = Math.min(bestLeftOut, end - 1);
+      bestLoo = Math.min(bestLoo, end - 1);
     }
     return this;
   }
@@ -84,24 +84,24 @@ public final class PathSearch {
     Point point = path.at(grid.lambda(next++));
     int index = points.size();
     points.add(point);
-    scores.add(criterion.of(point.quality()));
+    scores.add(criterion.of(point.statistics()));
     if (index > 0 && isEligible(0) && !isEligible(index) && !isEligible(index - 1)) {
       pastCapFrom = Math.min(pastCapFrom, index);
     }
     if (isEligible(index) || !isEligible(0)) {
       best = scores.get(index) < scores.get(best) - TIE ? index : best;
-      bestLeftOut = leftOut(index) < leftOut(bestLeftOut) ? index : bestLeftOut;
+      bestLoo = looDeviance(index) < looDeviance(bestLoo) ? index : bestLoo;
     }
     listener.fitted(next, Math.max(next, grid.regularLength()), point);
   }
 
   /** A path that has left the size cap behind may dip under it again, but only by chance. */
   public boolean isEligible(int index) {
-    return index < pastCapFrom && points.get(index).quality().searched() <= path.sizeCap();
+    return index < pastCapFrom && points.get(index).statistics().selectionDf() <= path.sizeCap();
   }
 
-  private double leftOut(int index) {
-    return points.get(index).quality().leftOutDeviance();
+  private double looDeviance(int index) {
+    return points.get(index).statistics().looDeviance();
   }
 
   private boolean isOnRegularGrid() {
@@ -109,7 +109,7 @@ public final class PathSearch {
   }
 
   /**
-   * Skipping is safe only then, because on few rows each point's sigma depends on the one before.
+   * Whether there are many rows for each degree of freedom. With few, each point's sigma depends on the one before, and lambdas are skipped only on a far steeper fall.
    */
   private boolean hasPlentifulRows() {
     return isOnRegularGrid()
@@ -126,7 +126,7 @@ public final class PathSearch {
       return fall > LassoTuning.SKIP_FALL * (lastStride + Math.max(0, df(last) - df(last - 1)));
     }
     return fall > LassoTuning.SKIP_FALL_IF_FEW_ROWS
-        && points.get(last).quality().terms() == points.get(last - 1).quality().terms();
+        && points.get(last).statistics().terms() == points.get(last - 1).statistics().terms();
   }
 
   /**
@@ -138,9 +138,9 @@ public final class PathSearch {
     return hasPlentifulRows()
         && scores.get(last) - scores.get(best) > LassoTuning.SKIP_RISE
         && Math.abs(
-                points.get(last - 1).quality().deviance() - points.get(last).quality().deviance())
+                points.get(last - 1).statistics().deviance() - points.get(last).statistics().deviance())
             < LassoTuning.SKIP_PLATEAU_GAIN * lastStride
-        && points.get(last).quality().terms() > points.get(best).quality().terms();
+        && points.get(last).statistics().terms() > points.get(best).statistics().terms();
   }
 
   /** Whether the best point is among the last few, and they have gained enough to expect more. */
@@ -187,12 +187,12 @@ public final class PathSearch {
             || df(last) - df(from) < LassoTuning.GAIN_WINDOW_TERMS)) {
       from--;
     }
-    double gain = leftOut(from) - leftOut(last);
-    return gain > LassoTuning.MIN_GAIN_A_TERM * (df(last) - df(from));
+    double gain = looDeviance(from) - looDeviance(last);
+    return gain > LassoTuning.MIN_GAIN_PER_TERM * (df(last) - df(from));
   }
 
   private double df(int index) {
-    return points.get(index).quality().degreesOfFreedom();
+    return points.get(index).statistics().degreesOfFreedom();
   }
 
   public List<Point> points() {
@@ -209,6 +209,6 @@ public final class PathSearch {
 
   /** The point that predicts best by approximate leave-one-out. */
   public Point bestPredictor() {
-    return points.get(bestLeftOut);
+    return points.get(bestLoo);
   }
 }

@@ -39,7 +39,7 @@ public final class PilotedPath implements PathSolver {
     this.penalty = penalty;
     problem = start.problem;
     pilot = start.point;
-    cap = Math.min(start.cap, pilot.quality().degreesOfFreedom() + LassoTuning.EXTRA_TERMS);
+    cap = Math.min(start.cap, pilot.statistics().degreesOfFreedom() + LassoTuning.EXTRA_TERMS);
     largestLambda = start.lasso.largestLambda();
     iterations = start.lasso.iterations();
     solver = problem.newSolver(pilot.nextLoss(), penalty);
@@ -48,15 +48,15 @@ public final class PilotedPath implements PathSolver {
   /**
    * MCP or SCAD. The function takes the factor that turns lambda into the units of a coefficient.
    */
-  public static PathSolver tapered(Pilot pilot, DoubleFunction<Taper> taperOfReach) {
+  public static PathSolver tapered(Pilot pilot, DoubleFunction<Taper> taperInUnits) {
     Loss loss = pilot.point.nextLoss();
-    double reach = loss.isLinear() ? loss.scale() / loss.typicalScore() : 1;
+    double lambdaToCoefficient = loss.isLinear() ? loss.scale() / loss.typicalScore() : 1;
     return new PilotedPath(
-        pilot, pilot.problem.penalty().withTaper(taperOfReach.apply(reach)), false);
+        pilot, pilot.problem.penalty().withTaper(taperInUnits.apply(lambdaToCoefficient)), false);
   }
 
   /**
-   * The adaptive lasso: a column's penalty factor is (largest |pilot slope| / its |pilot
+   * The adaptive lasso: a column's penalty factor is multiplied by (largest |pilot slope| / its |pilot
    * slope|)^power.
    */
   public static PathSolver adaptive(Pilot pilot, double power) {

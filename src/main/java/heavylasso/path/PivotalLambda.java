@@ -10,12 +10,12 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
 /**
- * The rank lasso's lambda, which needs no tuning. At the true coefficients the ranks of the
+ * The tuning-free lambda of the rank lasso (Wang, Peng, Bradic, Li and Wu, 2020). At the true coefficients the ranks of the
  * residuals are a random permutation whatever the noise, so the gradient there can be simulated.
  */
 public final class PivotalLambda {
 
-  /** These three are the published recipe of the tuning-free rank lasso. */
+  /** These three are the defaults of the authors' R package, TFRE. */
   private static final int PERMUTATIONS = 500;
 
   private static final double LEVEL = 0.9;
@@ -33,16 +33,16 @@ public final class PivotalLambda {
     SplittableRandom random = new SplittableRandom(seed);
     double[][] scores = new double[2][design.rows()];
     double[][] negGradients = new double[2][columns.length];
-    double[] entries = new double[PERMUTATIONS];
+    double[] entryLambdas = new double[PERMUTATIONS];
     for (int run = 0; run < PERMUTATIONS; run += 2) {
       shuffledScores(design.weights(), order, random, scores[0]);
       shuffledScores(design.weights(), order, random, scores[1]);
       design.multiply(columns, columns.length, scores, negGradients);
-      entries[run] = entryLambda(penalty, columns, negGradients[0]);
-      entries[run + 1] = entryLambda(penalty, columns, negGradients[1]);
+      entryLambdas[run] = entryLambda(penalty, columns, negGradients[0]);
+      entryLambdas[run + 1] = entryLambda(penalty, columns, negGradients[1]);
     }
-    Arrays.sort(entries);
-    return MARGIN * entries[(int) (LEVEL * PERMUTATIONS) - 1];
+    Arrays.sort(entryLambdas);
+    return MARGIN * entryLambdas[(int) (LEVEL * PERMUTATIONS) - 1];
   }
 
   /**
@@ -55,7 +55,7 @@ public final class PivotalLambda {
   }
 
   /**
-   * 2 (2q - (n + 1)) / (n (n - 1)) for a permutation q, summed over the rows a weight stands for.
+   * The Wilcoxon scores 2 (2q - (n + 1)) / (n (n - 1)) of a random permutation q. A weighted row has the variance of the sum over the rows that it stands for.
    */
   private static void shuffledScores(
       RowWeights weights, int[] order, SplittableRandom random, double[] scores) {

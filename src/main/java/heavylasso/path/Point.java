@@ -19,5 +19,5 @@ public record Point(
     double location,
     Loss loss,
     Loss nextLoss,
-    Quality quality,
+    FitStatistics statistics,
     Outcome outcome) {}

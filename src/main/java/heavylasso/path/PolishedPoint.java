@@ -15,7 +15,7 @@ import java.util.function.DoubleUnaryOperator;
 /**
  * The chosen point, solved to a finer tolerance.
  *
- * @param leftOutResiduals approximate leave-one-out residuals
+ * @param looResiduals approximate leave-one-out residuals
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record PolishedPoint(
@@ -23,9 +23,9 @@ public record PolishedPoint(
     double location,
     Loss loss,
     Outcome outcome,
-    double[] leftOutResiduals) {
+    double[] looResiduals) {
 
-  /** One point is cheap, so the model that users get is this much nearer to optimal than asked. */
+  /** The tolerance is divided by this at the chosen point, since one point is cheap. */
   private static final double POLISH = 100;
 
   /**
@@ -53,26 +53,26 @@ public record PolishedPoint(
     }
     boolean converged = outcome.violation() <= asked.allowedViolation(solver.loss(), lambda);
     boolean optimistic =
-        point.quality().leftOutDeviance() < bestLeaveOneOut.quality().leftOutDeviance();
+        point.statistics().looDeviance() < bestLeaveOneOut.statistics().looDeviance();
     return new PolishedPoint(
         solver.coefficients(),
         solver.loss().location(solver.residuals(), problem.design().weights()),
         point.loss(),
         new Outcome(iterations, outcome.violation(), converged),
-        leftOutResiduals(problem, optimistic ? bestLeaveOneOut : point));
+        looResiduals(problem, optimistic ? bestLeaveOneOut : point));
   }
 
-  private static double[] leftOutResiduals(Problem problem, Point point) {
+  private static double[] looResiduals(Problem problem, Point point) {
     double[] response = problem.response().values();
     double[] residuals = point.coefficients().fitted(problem.design());
     Arrays.setAll(residuals, i -> response[i] - residuals[i] - point.location());
     return Arrays.stream(residuals)
         .map(
-            leftOut(
+            leaveOneOut(
                 residuals,
                 problem.design().weights(),
                 point.loss(),
-                problem.leverage(point.quality().searched())))
+                problem.leverage(point.statistics().selectionDf())))
         .toArray();
   }
 
@@ -80,7 +80,7 @@ public record PolishedPoint(
    * From a residual r to its approximate leave-one-out value r + k psi(r), at a given mean
    * leverage.
    */
-  public static DoubleUnaryOperator leftOut(
+  public static DoubleUnaryOperator leaveOneOut(
       double[] residuals, RowWeights weights, Loss loss, double leverage) {
     double k = Magnitudes.of(residuals, weights).inflation(loss, leverage);
     return r -> r + k * loss.score(r);

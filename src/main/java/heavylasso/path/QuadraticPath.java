@@ -20,14 +20,14 @@ import java.util.Map;
  * all but exact.
  */
 public final class QuadraticPath implements PathSolver {
-  /** Within this much deviance, or one unit a term, the quadratic's errors cannot move a choice. */
+  /** The quadratic is trusted within this much deviance of its centre, plus one unit per term. */
   private static final double NEAR = 20;
 
-  /** Sigma is refitted on the way only if it is off by this share, and else on arrival. */
+  /** Far from the chosen point, the loss is refitted only if nu changes or sigma is off by this share. */
   private static final double STALE_LOSS = 0.1;
 
-  /** A quadratic can fall without end. The squared residuals keep this share at least. */
-  private static final double LEAST_LEFT = 0.01;
+  /** Floor of the predicted ratio of residual variances, which a quadratic can take below 0. */
+  private static final double MIN_VARIANCE_RATIO = 0.01;
 
   private final Problem problem;
   private final PassSolver solver;
@@ -73,12 +73,12 @@ public final class QuadraticPath implements PathSolver {
     lastLambda = lambda;
     quadratic.solve(lambda, problem.precision().allowedViolation(loss, lambda));
     Coefficients coefficients = quadratic.coefficients();
-    double n = problem.count();
+    double n = problem.sampleSize();
     double variance = loss.scale() * loss.scale();
     distances.put(lambda, n * quadratic.distance() / variance);
     // Sigma would grow with the residuals, as it does under normal noise.
-    double growth = Math.max(LEAST_LEFT, 1 + 2 * quadratic.rise() / variance);
-    double own = deviance + n * Math.log(growth) + rare.lostAt(lambda);
+    double growth = Math.max(MIN_VARIANCE_RATIO, 1 + 2 * quadratic.rise() / variance);
+    double predictedDeviance = deviance + n * Math.log(growth) + rare.lostAt(lambda);
     Loss shown = keepsScale ? loss : loss.at(loss.scale() * Math.sqrt(growth));
     double df =
         Assessment.degreesOfFreedom(
@@ -87,10 +87,11 @@ public final class QuadraticPath implements PathSolver {
             problem.penalty(),
             lambda / curvature,
             quadratic::ridgeDegreesOfFreedom);
-    Quality quality =
-        new Quality(Assessment.terms(problem, coefficients), df, df, own, own + 2 * df, Double.NaN);
+    // With this many rows, AIC stands in for the leave-one-out deviance.
+    FitStatistics statistics =
+        new FitStatistics(Assessment.terms(problem, coefficients), df, df, predictedDeviance, predictedDeviance + 2 * df, Double.NaN);
     return new Point(
-        lambda, lambda, coefficients, 0, shown, shown, quality, new Outcome(0, Double.NaN, false));
+        lambda, lambda, coefficients, 0, shown, shown, statistics, new Outcome(0, Double.NaN, false));
   }
 
   /**
@@ -99,13 +100,13 @@ public final class QuadraticPath implements PathSolver {
    */
   public boolean approach(Point point, int steps) {
     boolean far =
-        Math.abs(distances.getOrDefault(point.lambda(), 0.0)) > NEAR + point.quality().terms();
+        Math.abs(distances.getOrDefault(point.lambda(), 0.0)) > NEAR + point.statistics().terms();
     if (far) {
       solver.stepTowards(point.lambda(), steps);
     }
     Loss next =
         loss.fittedTo(
-            solver.sizes().leftOut(loss, problem.leverage(point.quality().degreesOfFreedom())));
+            solver.sizes().leftOut(loss, problem.leverage(point.statistics().degreesOfFreedom())));
     boolean refitted =
         !keepsLoss && !LassoPath.isNear(loss, next, far ? STALE_LOSS : LassoPath.SAME_LOSS);
     if (refitted) {
@@ -149,7 +150,7 @@ public final class QuadraticPath implements PathSolver {
     private final List<Rare> terms = new ArrayList<>();
 
     /** A term holds up to this lambda, and is worth so much deviance. */
-    private record Rare(double lambda, double worth) {}
+    private record Rare(double lambda, double devianceGain) {}
 
     /** Finds them among some coefficients, by the problem's sample. */
     public RareTerms(Problem problem, Coefficients start, Loss loss) {
@@ -161,25 +162,25 @@ public final class QuadraticPath implements PathSolver {
         design.combine(new int[] {j}, new double[] {1}, 1, column);
         // For an indicator, this is the root of its label's share.
         double root = design.weights().mean(column, Math::abs) / 2;
-        double rows = problem.count() * root * root;
+        double rows = problem.sampleSize() * root * root;
         double move = Math.abs(start.value(k)) / root;
-        double worth = rows * 2 * loss.value(move) / (sigma * sigma);
+        double devianceGain = rows * 2 * loss.value(move) / (sigma * sigma);
         if (problem.penalty().isPenalized(j)
             && rows < LassoTuning.RARE_TERM_ROWS
             && move > LassoTuning.OUTLIER_SIGMAS * sigma
-            && worth > LassoPath.clearGain(problem)) {
-          double negGradient = LassoTuning.SUSTAINABLE_SCORE * loss.peakScore() * sigma * root;
+            && devianceGain > LassoPath.minEscapeGain(problem)) {
+          double maxGradient = LassoTuning.SUSTAINABLE_SCORE * loss.peakScore() * sigma * root;
           terms.add(
               new Rare(
-                  problem.penalty().entryLambda(j, negGradient / problem.penalty().scale(j)),
-                  worth));
+                  problem.penalty().entryLambda(j, maxGradient / problem.penalty().scale(j)),
+                  devianceGain));
         }
       }
     }
 
     /** The deviance of the terms that this lambda would undo. */
     double lostAt(double lambda) {
-      return terms.stream().filter(term -> lambda > term.lambda).mapToDouble(Rare::worth).sum();
+      return terms.stream().filter(term -> lambda > term.lambda).mapToDouble(Rare::devianceGain).sum();
     }
   }
 }

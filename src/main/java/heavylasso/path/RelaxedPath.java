@@ -49,13 +49,13 @@ public final class RelaxedPath implements PathSolver {
     supports.put(lambda, shrunk.coefficients());
     // The last refit is the better start, unless the lasso has just jumped to a far better fit.
     boolean usable =
-        lastRefit != null && lastRefit.quality().deviance() <= shrunk.quality().deviance();
+        lastRefit != null && lastRefit.statistics().deviance() <= shrunk.statistics().deviance();
     Coefficients start = (usable ? Objects.requireNonNull(lastRefit) : shrunk).coefficients();
     solver.restart(start, shrunk.loss(), confinedTo(shrunk.coefficients()));
     Outcome outcome = solver.solve(fraction * lambda, problem.precision());
     iterations += outcome.iterations();
-    double searched = shrunk.quality().degreesOfFreedom();
-    Point refit = Assessment.of(problem, solver, lambda, fraction * lambda, searched, outcome);
+    double selectionDf = shrunk.statistics().degreesOfFreedom();
+    Point refit = Assessment.of(problem, solver, lambda, fraction * lambda, selectionDf, outcome);
     lastRefit = refit;
     return refit;
   }

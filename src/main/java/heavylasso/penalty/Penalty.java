@@ -80,7 +80,7 @@ public final class Penalty {
 
   /**
    * The slope of the lasso part with respect to the penalised quantity, at that quantity's present
-   * size. Holding it fixed for one step gives a lasso that lies above a tapering penalty.
+   * size. Holding it fixed for one step is the local linear approximation, which majorises MCP and SCAD.
    */
   public double slope(int j, double size, double lambda) {
     if (isExcluded(j)) {
@@ -100,10 +100,10 @@ public final class Penalty {
    * The lambda at which a column or group enters, given the norm of its gradient in the penalised
    * quantity.
    */
-  public double entryLambda(int j, double negGradient) {
+  public double entryLambda(int j, double gradientNorm) {
     return shape.alpha == 0
         ? lambdaOfRidge(FIRST_RIDGE) / (factors[j] * scales[j] * scales[j])
-        : negGradient / (shape.alpha * factors[j] * groups.weight(j));
+        : gradientNorm / (shape.alpha * factors[j] * groups.weight(j));
   }
 
   /** The lambda at which the ridge adds this curvature to an ordinary column; infinite if none. */

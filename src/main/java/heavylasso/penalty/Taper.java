@@ -1,21 +1,20 @@
 package heavylasso.penalty;
 
 /**
- * How a penalty's slope falls as a coefficient grows: level up to one point, then straight down to
- * 0 at another. Both are multiples of lambda.
+ * The derivative of a folded concave penalty, MCP or SCAD: lambda up to abs(t) = start * lambda, then linear down to 0 at end * lambda.
  */
 public record Taper(double start, double end) {
   /** The lasso's slope never falls. */
   public static final Taper NONE = new Taper(Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);
 
-  /** The minimax concave penalty; {@code reach} turns lambda into the units of a coefficient. */
-  public static Taper mcp(double gamma, double reach) {
-    return new Taper(0, gamma * reach);
+  /** The minimax concave penalty; {@code lambdaToCoefficient} turns lambda into the units of a coefficient. */
+  public static Taper mcp(double gamma, double lambdaToCoefficient) {
+    return new Taper(0, gamma * lambdaToCoefficient);
   }
 
   /** The smoothly clipped absolute deviation. */
-  public static Taper scad(double gamma, double reach) {
-    return new Taper(reach, gamma * reach);
+  public static Taper scad(double gamma, double lambdaToCoefficient) {
+    return new Taper(lambdaToCoefficient, gamma * lambdaToCoefficient);
   }
 
   double slope(double size, double lambda) {

@@ -1,4 +1,4 @@
-/** Column weights: what each penalty charges for each coefficient. Not public API. */
+/** The elastic net, group, MCP and SCAD penalties, and penalty factors. Not public API. */
 @NullMarked
 package heavylasso.penalty;
 

@@ -52,7 +52,7 @@ public final class Coefficients {
         all, Arrays.stream(all).mapToDouble(k -> of(k) + (k == j ? change : 0)).toArray());
   }
 
-  /** The length of the penalised quantities of column j's group. */
+  /** The Euclidean norm of the penalised quantities of column j's group. */
   public double groupSize(int j, Penalty penalty) {
     int first = penalty.groups().first(j);
     double squares = 0;

@@ -2,7 +2,7 @@ package heavylasso.solver;
 
 /**
  * The matrix X'HX of the M-step's weighted least squares over the working set, for row weights H.
- * It keeps the quadratic's negative gradient current while coefficients move (covariance updates).
+ * It keeps the quadratic's negative gradient current while coefficients move.
  */
 interface Curvature {
 

@@ -13,11 +13,11 @@ interface EStep {
   /** Takes the row weights anew from the present residuals. */
   void reweigh();
 
-  /** Sets the change of coefficients along which trials move. */
+  /** Sets the direction of the line search, as a change of the coefficients. */
   void aim(double[] step);
 
-  /** Tries a share of the step, and returns the mean loss there. */
-  double tryShare(double share);
+  /** Returns the mean loss at this step length along the direction, without moving there. */
+  double tryStep(double stepLength);
 
   double meanLoss();
 

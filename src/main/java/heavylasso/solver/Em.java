@@ -23,20 +23,20 @@ final class Em {
   /** An iteration above that curvature ratio counts as so many slow ones. */
   private static final int STALE_ITERATIONS = 4;
 
-  /** The M-step is exact only for the squared loss. For another, it stops at this share. */
+  /** Inexact M-steps: except under the squared loss, sweeps stop at this share of the violation. */
   private static final double SWEEP_SHARE = 0.2;
 
-  /** A change below this share of the loss would be lost in the rounding of two sums. */
+  /** A relative change in the mean loss below this is lost in rounding. */
   private static final double RESOLVED = 1e-9;
 
-  /** A shorter share of a step is lost in rounding. */
+  /** The line search gives up below this step length. */
   private static final double SHORTEST_STEP = 1e-12;
 
   /** One step says little, so it changes the curvature ratio by this factor at most. */
   private static final double MAX_RATIO_CHANGE = 4;
 
-  /** A parabola fits a far miss badly, so a step is cut to a tenth at most. */
-  private static final double MOST_SHORTENING = 0.1;
+  /** Safeguard of the quadratic interpolation: a backtrack keeps this share of the step at least. */
+  private static final double MIN_BACKTRACK_FACTOR = 0.1;
 
   private final WorkingSet set;
   private final EStep rows;
@@ -63,11 +63,11 @@ final class Em {
   }
 
   /** Sets the curvature ratio of the next descent, which is otherwise learned from the steps. */
-  void expect(double known) {
-    nextCurvatureRatio = known;
+  void expect(double ratio) {
+    nextCurvatureRatio = ratio;
   }
 
-  /** Iterates until the working set is optimal or the budget is spent; returns the iterations. */
+  /** Iterates until the working set is optimal or the budget is spent; returns the iterations. If no step lowers the objective, it returns the whole budget, so that the caller stops too. */
   int descend(double lambda, double allowedViolation, int budget) {
     anderson.forget();
     curvatureRatio = nextCurvatureRatio;
@@ -85,8 +85,8 @@ final class Em {
         reweigh();
         fresh = true;
       }
-      double share = Double.isInfinite(rows.loss().nu()) ? 0 : SWEEP_SHARE;
-      if (iterate(Math.max(0.5 * allowedViolation, share * violation), iteration == 0)) {
+      double sweepShare = Double.isInfinite(rows.loss().nu()) ? 0 : SWEEP_SHARE;
+      if (iterate(Math.max(0.5 * allowedViolation, sweepShare * violation), iteration == 0)) {
         rows.updateGradient();
         fresh = false;
       } else if (fresh) {
@@ -109,23 +109,23 @@ final class Em {
 
   /** One M-step and one E-step; false if no step lowers the objective. */
   private boolean iterate(double sweepTolerance, boolean first) {
-    MStep maximization =
+    MStep weightedLasso =
         new MStep(set, rows.curvature(), curvatureRatio * rows.loss().typicalCurvature());
     boolean worthSolving = set.nonZeros() <= CHEAP_SOLVE || rows.loss().isSharp();
-    collinear = maximization.solve(sweepTolerance, collinear && worthSolving);
-    double[] step = Anderson.difference(maximization.target, set.coefficients);
-    double[] change = maximization.gradientChange();
+    collinear = weightedLasso.solve(sweepTolerance, collinear && worthSolving);
+    double[] step = Anderson.difference(weightedLasso.target, set.coefficients);
+    double[] change = weightedLasso.gradientChange();
     double[] guess =
-        anderson.extrapolate(new Anderson.Step(maximization.target, step, change), set);
+        anderson.extrapolate(new Anderson.Step(weightedLasso.target, step, change), set);
     if (guess != null) {
       if (advance(Anderson.difference(guess, set.coefficients), 1) > 0) {
         return true;
       }
       anderson.forget();
     }
-    double share = advance(step, SHORTEST_STEP);
-    if (share < 1) {
-      curvatureRatio *= Math.min(MAX_RATIO_CHANGE, 1 / share);
+    double stepLength = advance(step, SHORTEST_STEP);
+    if (stepLength < 1) {
+      curvatureRatio *= Math.min(MAX_RATIO_CHANGE, 1 / stepLength);
       nextCurvatureRatio = curvatureRatio;
       anderson.forget();
     } else if (first) {
@@ -137,40 +137,40 @@ final class Em {
                   ? Math.min(measured, MAX_RATIO_CHANGE)
                   : 1 / MAX_RATIO_CHANGE);
     }
-    return share > 0;
+    return stepLength > 0;
   }
 
-  /** Takes the longest share of a step, down to the least, at which the objective falls. */
-  private double advance(double[] step, double leastShare) {
+  /** Backtracks until the objective falls; returns the step length taken, or 0 if there is none. */
+  private double advance(double[] step, double minStepLength) {
     double linearFall = Kernels.dot(step, set.negGradients);
-    double promised = linearFall - set.penaltyChange(step);
-    if (!(promised > 0)) {
+    double predictedFall = linearFall - set.penaltyChange(step);
+    if (!(predictedFall > 0)) {
       return 0;
     }
     rows.aim(step);
     double[] part = step;
-    for (double share = 1; share >= leastShare; ) {
-      double fall = lossFall(share, linearFall) - set.penaltyChange(part);
+    for (double stepLength = 1; stepLength >= minStepLength; ) {
+      double fall = lossFall(stepLength, linearFall) - set.penaltyChange(part);
       if (fall > 0) {
         lastSlope = rows.trialSlope();
         rows.acceptTrial();
         Kernels.addScaled(set.coefficients, 1, part, 0, part.length);
-        return share;
+        return stepLength;
       }
-      // The lowest point of the parabola through what was promised and what was found.
-      double lowest = share * promised / (2 * (share * promised - fall));
-      share *= lowest > MOST_SHORTENING ? lowest : MOST_SHORTENING;
+      // Quadratic interpolation between the predicted and the actual decrease.
+      double lowest = stepLength * predictedFall / (2 * (stepLength * predictedFall - fall));
+      stepLength *= lowest > MIN_BACKTRACK_FACTOR ? lowest : MIN_BACKTRACK_FACTOR;
       part = new double[step.length];
-      Kernels.addScaled(part, share, step, 0, step.length);
+      Kernels.addScaled(part, stepLength, step, 0, step.length);
     }
     return 0;
   }
 
-  /** A fall too small to measure is taken from the slopes at both ends of the step. */
-  private double lossFall(double share, double linearFall) {
-    double fall = rows.meanLoss() - rows.tryShare(share);
+  /** The decrease in mean loss; by the trapezoid rule on its slopes if rounding would hide it. */
+  private double lossFall(double stepLength, double linearFall) {
+    double fall = rows.meanLoss() - rows.tryStep(stepLength);
     return Math.abs(fall) > RESOLVED * Math.abs(rows.meanLoss())
         ? fall
-        : share * (linearFall + rows.trialSlope()) / 2;
+        : stepLength * (linearFall + rows.trialSlope()) / 2;
   }
 }

@@ -10,14 +10,14 @@ import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
-/** Holds the matrix itself, so that an M-step never touches the rows. */
+/** Holds the weighted Gram matrix (covariance updates), so that an M-step never touches the rows. */
 final class GramCurvature implements Curvature {
   /**
    * A sample can lack a direction in which all rows have a gradient, and the step must stay finite.
    */
-  private static final double LEAST_CURVATURE = 1e-10;
+  private static final double MIN_CURVATURE = 1e-10;
 
-  private static final int COLUMNS_AN_ITERATION = 4;
+  private static final int COLUMNS_PER_ITERATION = 4;
 
   private final Products products;
   private final WorkingSet set;
@@ -46,7 +46,7 @@ final class GramCurvature implements Curvature {
             for (int other = 0; other <= k; other++) {
               matrix[k][other] = gram.at(set.columns[k], set.columns[other]);
             }
-            matrix[k][k] += LEAST_CURVATURE;
+            matrix[k][k] += MIN_CURVATURE;
           }
         },
         set,
@@ -105,7 +105,7 @@ final class GramCurvature implements Curvature {
 
   @Override
   public int cost() {
-    return size / COLUMNS_AN_ITERATION;
+    return size / COLUMNS_PER_ITERATION;
   }
 
   @Override
@@ -129,7 +129,7 @@ final class GramCurvature implements Curvature {
   }
 
   /** Above this many coefficients, the trace is estimated from a few fixed vectors of signs. */
-  private static final int EXACT = 24;
+  private static final int MAX_EXACT_TRACE = 24;
 
   private static final int PROBES = 8;
 
@@ -140,7 +140,7 @@ final class GramCurvature implements Curvature {
   double ridgeDegreesOfFreedom(WorkingSet set, double multiple) {
     int[] active = IntStream.range(0, set.size()).filter(k -> set.coefficients[k] != 0).toArray();
     Cholesky cholesky = factor(active, multiple, k -> set.ridges[k]);
-    boolean exact = active.length <= EXACT;
+    boolean exact = active.length <= MAX_EXACT_TRACE;
     double shrunk = 0;
     for (int probe = 0; probe < (exact ? active.length : PROBES); probe++) {
       double[] z = new double[active.length];

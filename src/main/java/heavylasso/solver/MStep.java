@@ -18,22 +18,20 @@ import java.util.stream.IntStream;
 final class MStep {
 
   /** An unfinished M-step still descends, and the next one goes on from it. */
-  private static final int MOST_SWEEPS = 300;
+  private static final int MAX_SWEEPS = 300;
 
   /** A sweep over the rows costs nearly an iteration, and iterations can be extrapolated. */
-  private static final int MOST_ROW_SWEEPS = 6;
+  private static final int MAX_ROW_SWEEPS = 6;
 
   /**
-   * Sweeps crawl along correlated columns. A direct solve costs so many, and one more for every few
-   * columns.
+   * Coordinate descent is slow on correlated columns. A Cholesky solve takes over after about its own cost in sweeps: this many, and one more for every few columns.
    */
-  private static final int LEAST_PATIENCE = 8;
+  private static final int MIN_PATIENCE = 8;
 
-  private static final int COLUMNS_A_SWEEP = 6;
+  private static final int COLUMNS_PER_SWEEP = 6;
 
   /**
-   * Nested labels move together for this share of the tolerance. Less may be rounding, along a flat
-   * direction.
+   * Nested labels move together only if the gradient along their direction exceeds this share of the tolerance. A smaller one may be rounding error.
    */
   private static final double NESTED_SHARE = 0.1;
 
@@ -72,8 +70,8 @@ final class MStep {
     if (direct && curvature instanceof GramCurvature gram) {
       solveDirectly(gram);
     }
-    int most = curvature instanceof RowCurvature ? MOST_ROW_SWEEPS : MOST_SWEEPS;
-    int patience = direct ? 1 : LEAST_PATIENCE + target.length / COLUMNS_A_SWEEP;
+    int most = curvature instanceof RowCurvature ? MAX_ROW_SWEEPS : MAX_SWEEPS;
+    int patience = direct ? 1 : MIN_PATIENCE + target.length / COLUMNS_PER_SWEEP;
     for (int sweep = 1; sweep <= most && sweep() > tolerance; sweep++) {
       if (sweep % patience == 0 && curvature instanceof GramCurvature gram) {
         solveDirectly(gram);
@@ -130,7 +128,7 @@ final class MStep {
     return change;
   }
 
-  /** Soft-thresholds the group's length, under a bound on its curvature in every direction. */
+  /** The group lasso's proximal step: soft-thresholds the norm, under a bound on the curvature. */
   private double updateGroup(int first) {
     int length = set.groupLength(first);
     double bound = 0;
@@ -178,29 +176,29 @@ final class MStep {
   /** Goes to the lowest point of a direction, or until a coefficient reaches 0. */
   private void moveAlong(
       SparseCurvature.Direction direction, double lossCurvature, double minGradient) {
-    double force = 0;
+    double descentRate = 0;
     double curved = lossCurvature;
     for (int m = 0; m < direction.size; m++) {
       int k = direction.positions[m];
-      force +=
+      descentRate +=
           direction.amounts[m]
               * (negGradient(k)
                   - set.ridges[k] * target[k]
                   - Math.copySign(set.thresholds[k], target[k]));
       curved += set.ridges[k] * direction.amounts[m] * direction.amounts[m];
     }
-    double length = force / curved;
+    double length = descentRate / curved;
     int blocking = -1;
     for (int m = 0; m < direction.size; m++) {
       int k = direction.positions[m];
       double toZero = -target[k] / direction.amounts[m];
-      if (keepsSign(k) && toZero * force > 0 && Math.abs(toZero) < Math.abs(length)) {
+      if (keepsSign(k) && toZero * descentRate > 0 && Math.abs(toZero) < Math.abs(length)) {
         length = toZero;
         blocking = m;
       }
     }
     for (int m = 0;
-        m < direction.size && Math.abs(force) > minGradient && Double.isFinite(length);
+        m < direction.size && Math.abs(descentRate) > minGradient && Double.isFinite(length);
         m++) {
       int k = direction.positions[m];
       moveTo(k, m == blocking ? 0 : target[k] + length * direction.amounts[m]);

@@ -36,20 +36,20 @@ final class PassEStep implements EStep {
     updateGradient();
   }
 
-  private double[] moved(double share) {
+  private double[] moved(double stepLength) {
     double[] all = new double[set.columns.length];
     for (int k = 0; k < set.size(); k++) {
-      all[set.columns[k]] = set.coefficients[k] + (share == 0 ? 0 : share * direction[k]);
+      all[set.columns[k]] = set.coefficients[k] + (stepLength == 0 ? 0 : stepLength * direction[k]);
     }
     return all;
   }
 
-  private Iterate iterate(double share) {
-    return new Iterate(units, moved(share), loss.nu(), loss.scale());
+  private Iterate iterate(double stepLength) {
+    return new Iterate(units, moved(stepLength), loss.nu(), loss.scale());
   }
 
-  private Gradient gradientAt(double share) {
-    Iterate iterate = iterate(share);
+  private Gradient gradientAt(double stepLength) {
+    Iterate iterate = iterate(stepLength);
     return rows.sum(() -> new Gradient(iterate));
   }
 
@@ -85,8 +85,8 @@ final class PassEStep implements EStep {
   }
 
   @Override
-  public double tryShare(double share) {
-    trial = gradientAt(share);
+  public double tryStep(double stepLength) {
+    trial = gradientAt(stepLength);
     return trial.meanLoss();
   }
 

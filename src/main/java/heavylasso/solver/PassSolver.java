@@ -62,7 +62,7 @@ public final class PassSolver {
   }
 
   public Magnitudes sizes() {
-    return Magnitudes.of(rows.sizes(), problem.count());
+    return Magnitudes.of(rows.sizes(), problem.sampleSize());
   }
 
   public int iterations() {
@@ -74,7 +74,7 @@ public final class PassSolver {
     return new Quadratic(set, rows.curvature(), loss().typicalCurvature() * curvatureRatio());
   }
 
-  /** The matrix counts no row as curving downwards, and so overstates their mean. */
+  /** The loss's mean curvature over the matrix's, whose row weights are never negative. */
   private double curvatureRatio() {
     Magnitudes sizes = sizes();
     return Math.max(

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 public final class PointSolver {
 
   /** Most violators are satisfied once the worst are in, so a few are admitted at a time. */
-  private static final int LEAST_ADMITTED = 16;
+  private static final int MIN_ADMITTED = 16;
 
   /** So few columns are all admitted at once, which ends the checks of the others. */
   private static final int FEW_COLUMNS = 32;
@@ -21,7 +21,7 @@ public final class PointSolver {
 
   private static final double LOOK_AHEAD = 0.7;
 
-  /** The whole grid hangs on the model without slopes, so it is this much more exact. */
+  /** The tolerance is divided by this for the null model, which sets the whole grid. */
   private static final double START_POLISH = 10;
 
   private final Design design;
@@ -106,7 +106,7 @@ public final class PointSolver {
           .forEach(set::add);
       residuals.updateGradient();
     } else if (nonZeros < LARGE_MODEL || 2 * nonZeros > design.rows()) {
-      screen.admit(allowed, Math.max(LEAST_ADMITTED, nonZeros / 2));
+      screen.admit(allowed, Math.max(MIN_ADMITTED, nonZeros / 2));
     } else {
       // A large matrix is far cheaper to extend in a few big batches, so look ahead.
       screen.check(residuals.scores(), LOOK_AHEAD * lambda);

@@ -20,23 +20,23 @@ public record Problem(
     double distinctRows) {
 
   /** The sample size n. */
-  public double count() {
+  public double sampleSize() {
     return design.weights().total();
   }
 
-  /** The number of rows that coefficients can fit one by one. */
-  public double freedom() {
-    return Math.min(count(), distinctRows);
+  /** The most degrees of freedom that a fit can use: n, or the distinct rows if they are fewer. */
+  public double effectiveRows() {
+    return Math.min(sampleSize(), distinctRows);
   }
 
   /** Beyond this many degrees of freedom, residuals say too little about the noise. */
   public double sizeCap() {
-    return freedom() / 2;
+    return effectiveRows() / 2;
   }
 
   /** The mean leverage of a row, in a model with so many degrees of freedom in its slopes. */
   public double leverage(double degreesOfFreedom) {
-    return (degreesOfFreedom + (penalty.isExcluded(design.predictors()) ? 0 : 1)) / freedom();
+    return (degreesOfFreedom + (penalty.isExcluded(design.predictors()) ? 0 : 1)) / effectiveRows();
   }
 
   public PointSolver newSolver(Loss loss, Penalty somePenalty) {

@@ -6,7 +6,7 @@ import java.util.Arrays;
 /** A quadratic that stands in for the loss. Its lasso is the M-step alone, and reads no rows. */
 public final class Quadratic {
   /** Each M-step sweeps hundreds of times, so one is nearly always enough. */
-  private static final int MOST_STEPS = 10;
+  private static final int MAX_STEPS = 10;
 
   private final WorkingSet set;
   private final GramCurvature curvature;
@@ -36,7 +36,7 @@ public final class Quadratic {
 
   public void solve(double lambda, double allowedViolation) {
     set.linearizePenalty(lambda);
-    for (int step = 0; step < MOST_STEPS && set.violation() > allowedViolation; step++) {
+    for (int step = 0; step < MAX_STEPS && set.violation() > allowedViolation; step++) {
       step(allowedViolation / 2);
     }
   }

@@ -149,11 +149,11 @@ final class Residuals implements EStep {
   }
 
   @Override
-  public double tryShare(double share) {
+  public double tryStep(double stepLength) {
     double[] from = values;
     double[] to = trialValues;
     for (int i = 0; i < from.length; i++) {
-      to[i] = from[i] - share * direction[i];
+      to[i] = from[i] - stepLength * direction[i];
     }
     trialLoss = loss.eStep(to, design.weights(), trialScores);
     return trialLoss;

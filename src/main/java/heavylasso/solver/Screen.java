@@ -7,9 +7,9 @@ import heavylasso.penalty.Penalty;
 import java.util.Arrays;
 
 /**
- * The Karush-Kuhn-Tucker check of the columns outside the working set, with safe screening. By
+ * The Karush-Kuhn-Tucker check of the columns outside the working set. By
  * Cauchy-Schwarz, a standardised column's gradient changes by at most the norm of the change in the
- * scores, so most columns need not be read.
+ * scores, so a bound clears most columns without reading them.
  */
 final class Screen {
   private final Design design;
@@ -106,11 +106,11 @@ final class Screen {
           negGradients[k] < 0 && penalty.isNonNegative(candidates[k])
               ? 0
               : Math.abs(negGradients[k]);
-      double negGradient = usable / penalty.scale(candidates[k]);
+      double absGradient = usable / penalty.scale(candidates[k]);
       if (length == 1) {
-        return negGradient;
+        return absGradient;
       }
-      squares += negGradient * negGradient;
+      squares += absGradient * absGradient;
     }
     return Math.sqrt(squares);
   }

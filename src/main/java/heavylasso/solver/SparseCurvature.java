@@ -6,7 +6,7 @@ import heavylasso.math.Kernels;
 import java.util.function.IntPredicate;
 
 /**
- * Holds the products of the columns that share a row. Their centring is kept apart, as two sums.
+ * A sparse Gram matrix, of the uncentred columns that share a row. Centring would fill it in, and is applied as a low-rank correction.
  */
 final class SparseCurvature implements Curvature {
   private final Design design;

@@ -112,7 +112,7 @@ final class WorkingSet {
     return order;
   }
 
-  /** The same in the order in which they joined. */
+  /** The first position of each group, in the order in which the groups joined. */
   int[] joiningOrder() {
     return IntStream.iterate(0, k -> k < size, k -> k + groupLength(k)).toArray();
   }
@@ -140,7 +140,7 @@ final class WorkingSet {
     }
   }
 
-  /** The length of the penalised quantities of the group at position k. */
+  /** The Euclidean norm of the penalised quantities of the group at position k. */
   double length(double[] values, int first) {
     double squares = 0;
     for (int k = first; k < first + groupLength(first); k++) {
@@ -165,7 +165,7 @@ final class WorkingSet {
     for (int first = 0; first < size; first += groupLength(first)) {
       double squares = 0;
       for (int k = first; k < first + groupLength(first); k++) {
-        squares += Math.pow(feasibleNorm(k, negGradients[k]) / scale(k), 2);
+        squares += Math.pow(absProjectedGradient(k, negGradients[k]) / scale(k), 2);
       }
       if (penalty.isPenalized(columns[first])) {
         largest = Math.max(largest, penalty.entryLambda(columns[first], Math.sqrt(squares)));
@@ -177,11 +177,12 @@ final class WorkingSet {
   private double loneViolation(int k) {
     double b = coefficients[k];
     return b == 0
-        ? feasibleNorm(k, negGradients[k]) - thresholds[k]
+        ? absProjectedGradient(k, negGradients[k]) - thresholds[k]
         : Math.abs(negGradients[k] - ridges[k] * b - Math.copySign(thresholds[k], b));
   }
 
-  private double feasibleNorm(int k, double negGradient) {
+  /** The size of a gradient, or 0 if it points out of the non-negative range. */
+  private double absProjectedGradient(int k, double negGradient) {
     return isNonNegative(k) ? Math.max(0, negGradient) : Math.abs(negGradient);
   }
 
@@ -193,7 +194,7 @@ final class WorkingSet {
       double b = coefficients[k];
       double rest =
           b == 0
-              ? feasibleNorm(k, negGradients[k]) / scale(k)
+              ? absProjectedGradient(k, negGradients[k]) / scale(k)
               : (negGradients[k] - ridges[k] * b) / scale(k)
                   - thresholds[first] * scale(k) * b / length;
       squares += rest * rest;

@@ -17,7 +17,7 @@ public final class LassoTuning {
   public static final double BIC_BASE_CHARGE = 2.4;
 
   /** The first max(sqrt(n / 2), n / this) degrees of freedom cost the full log n. */
-  public static final double BIC_ROWS_A_FULL_CHARGE = 16;
+  public static final double BIC_ROWS_PER_FULL_CHARGE = 16;
 
   /** The weight of df in AICc's denominator. 1 stops a lasso too soon, and GCV's 0.5 too late. */
   public static final double AICC_DF_FACTOR = 0.75;
@@ -30,22 +30,22 @@ public final class LassoTuning {
 
   // Early stopping and skipping along the path. Tuned on the shapes of docs/speed.md.
 
-  /** The path may stop once the criterion lies this far above its minimum. */
+  /** Early stopping needs the criterion to lie this far above its minimum. */
   public static final double STOP_RISE = 25;
 
-  /** It must also have this many more degrees of freedom than at the minimum. */
+  /** Early stopping also needs this many more degrees of freedom than at the minimum. */
   public static final double STOP_TERMS = 20;
 
-  /** This many suffice where no term is shrunk, or past the regular grid. */
+  /** Replaces {@link #STOP_TERMS} where no term is shrunk, or past the regular grid. It is also the least df that {@link #SKIP_CAP_RATIO} multiplies. */
   public static final double STOP_TERMS_IF_UNSHRUNK = 5;
 
-  /** It goes on while each recent term cuts the leave-one-out deviance by this much. */
-  public static final double MIN_GAIN_A_TERM = 0.3;
+  /** The path goes on while each recent term cuts the leave-one-out deviance by this much. */
+  public static final double MIN_GAIN_PER_TERM = 0.3;
 
-  /** That gain is measured over this many degrees of freedom at least. */
+  /** The leave-one-out gain is measured over this many degrees of freedom at least. */
   public static final double GAIN_WINDOW_TERMS = 10;
 
-  /** It is also measured over this many points at least. */
+  /** The leave-one-out gain is also measured over this many points at least. */
   public static final int GAIN_WINDOW_POINTS = 3;
 
   /** Rows are plentiful if the size cap is this many times the degrees of freedom. */
@@ -57,7 +57,7 @@ public final class LassoTuning {
    */
   public static final double SKIP_FALL = 40;
 
-  /** With fewer rows it takes this fall, and no new term. */
+  /** With fewer rows, skipping needs this fall in the criterion, and no new term. */
   public static final double SKIP_FALL_IF_FEW_ROWS = 300;
 
   /** With plentiful rows, lambdas are also skipped on a plateau this far above the minimum. */
@@ -69,7 +69,7 @@ public final class LassoTuning {
   /** The points over which the trend of the criterion is judged. */
   public static final int TREND_POINTS = 4;
 
-  /** The fall over those points for which the grid is extended. */
+  /** The grid is extended while the criterion falls by more than this over {@link #TREND_POINTS}. */
   public static final double MIN_TREND_FALL = 0.2;
 
   // The grid
@@ -77,13 +77,13 @@ public final class LassoTuning {
   /** The last lambda over the first. */
   public static final double LAMBDA_MIN_RATIO = 1e-3;
 
-  /** The same with more columns than rows, where a fit saturates sooner. */
+  /** The last lambda over the first with more columns than rows, where a fit saturates sooner. */
   public static final double LAMBDA_MIN_RATIO_IF_WIDE = 1e-2;
 
   /** An elastic net's grid goes on until the ridge is this share of the curvature. */
   public static final double FINAL_RIDGE = 0.01;
 
-  /** Sigma lags one point behind, so lambda falls by this ratio at most between solutions. */
+  /** Sigma lags one point behind, so each lambda solved is at least this share of the last. */
   public static final double MIN_STEP_RATIO = 0.6;
 
   // Sigma along the path. If it narrows too fast, the bounded score cannot balance lambda and the
@@ -112,10 +112,10 @@ public final class LassoTuning {
   /** Residuals beyond this many sigmas hardly affect the gradient. */
   public static final double OUTLIER_SIGMAS = 5;
 
-  /** No escape is tried for fewer such rows. */
+  /** No escape is tried with fewer rows beyond {@link #OUTLIER_SIGMAS}. */
   public static final double ESCAPE_MIN_ROWS = 2.5;
 
-  /** The z-score by which a column's association with them must exceed sqrt(2 log 2p). */
+  /** The z-score by which a column's association with the outliers' signs must exceed sqrt(2 log 2p). */
   public static final double ESCAPE_MARGIN = 1;
 
   /** A search costs a pass, so lambda must fall to this share before the next. */
@@ -132,13 +132,13 @@ public final class LassoTuning {
 
   // Adaptive, MCP and SCAD, which start from a pilot lasso
 
-  /** They may have this many degrees of freedom more than the pilot. */
+  /** Their df may exceed the pilot's by this much. Under BIC, their df and the relaxed lasso's may also exceed that of the lasso's choice by no more. */
   public static final int EXTRA_TERMS = 3;
 
   /** The adaptive lasso's grid reaches the pilot's lambda over this. */
   public static final double ADAPTIVE_GRID_DEPTH = 100;
 
-  /** The same for MCP and SCAD. */
+  /** The grid of MCP and SCAD reaches the pilot's lambda over this. */
   public static final double CONCAVE_GRID_DEPTH = 3;
 
   /** The adaptive lasso shrinks true terms down to the pilot's lambda over this. */
@@ -155,12 +155,12 @@ public final class LassoTuning {
   // Debiased intervals
 
   /** From this many rows a column, the base is every column, and no selection can bias it. */
-  public static final double FULL_BASE_ROWS_A_COLUMN = 4;
+  public static final double FULL_BASE_ROWS_PER_COLUMN = 4;
 
   /** With fewer rows for each term of the base, there are no intervals. */
-  public static final double MIN_ROWS_A_BASE_TERM = 2;
+  public static final double MIN_ROWS_PER_BASE_TERM = 2;
 
-  /** A slope with fewer effective rows, or under an eighth of a small table, has no interval. */
+  /** A slope has no interval if it rests on fewer than min(this, n / 8) effective rows. */
   public static final double MIN_INTERVAL_SUPPORT = 4.5;
 
   /** With fewer effective rows, the variance is the larger of the sandwich and the pooled one. */

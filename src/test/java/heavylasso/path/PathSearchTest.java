@@ -38,9 +38,9 @@ class PathSearchTest {
     public Point at(double lambda) {
       int k = step(lambda);
       int size = terms.applyAsInt(k);
-      Quality quality =
-          new Quality(size, size, size, criterion.applyAsDouble(k), leftOut.applyAsDouble(k), 1);
-      return new Point(lambda, lambda, null, 0, LOSS, LOSS, quality, new Outcome(1, 0, true));
+      FitStatistics statistics =
+          new FitStatistics(size, size, size, criterion.applyAsDouble(k), leftOut.applyAsDouble(k), 1);
+      return new Point(lambda, lambda, null, 0, LOSS, LOSS, statistics, new Outcome(1, 0, true));
     }
 
     @Override
@@ -68,7 +68,7 @@ class PathSearchTest {
       return new PathSearch(
               this,
               Grid.geometric(1, Math.pow(2, -49), 50, true),
-              Quality::deviance,
+              FitStatistics::deviance,
               (number, outOf, point) -> {})
           .run(false);
     }

@@ -14,14 +14,14 @@ import org.junit.jupiter.api.Test;
 
 /** Criteria, held-out curves and error quantiles at their edges. */
 class ScoresTest {
-  private static Quality withFreedom(double df) {
-    return new Quality((int) df, df, df, 0, 0, 1);
+  private static FitStatistics withFreedom(double df) {
+    return new FitStatistics((int) df, df, df, 0, 0, 1);
   }
 
   @Test
   void aCriterionKeepsRisingWhenTheTermsUseUpTheRows() {
     for (Criterion criterion :
-        List.of(Criterion.shrunkBic(10, 50), Criterion.aicc(10, 1), Criterion.plainAicc(10))) {
+        List.of(Criterion.modifiedBic(10, 50), Criterion.aicc(10, 1), Criterion.plainAicc(10))) {
       assertThat(criterion.of(withFreedom(12)))
           .isFinite()
           .isGreaterThan(criterion.of(withFreedom(5)));
@@ -30,7 +30,7 @@ class ScoresTest {
 
   @Test
   void withManyRowsTheModifiedBicChargesAsSchwarzDoes() {
-    assertThat(Criterion.shrunkBic(10_000, 500).of(withFreedom(200)))
+    assertThat(Criterion.modifiedBic(10_000, 500).of(withFreedom(200)))
         .isCloseTo(200 * Math.log(10_000), withinPercentage(0.5));
   }
 
