@@ -16,49 +16,53 @@ import java.util.stream.IntStream;
  */
 public record Alternatives(List<Integer> columns, double probability) {
 
-  private static final int MOST_SEARCHES = 100;
+  /** The most columns from which a set is grown. Each costs a pass over the design. */
+  private static final int MAX_SEEDS = 100;
 
+  /**
+   * Grows a set greedily from each column of middling inclusion probability, the likeliest first.
+   */
   static List<Alternatives> find(Posterior posterior, List<Slope> slopes, List<Chain.Draw> draws) {
     IntToDoubleFunction probability = j -> slopes.get(j).probability();
     int[] attributes = posterior.design.data().groups();
-    BitSet open = new BitSet();
+    BitSet undecided = new BitSet();
     IntStream.range(0, posterior.design.predictors())
         .filter(
             j ->
                 probability.applyAsDouble(j) > BayesTuning.ALTERNATIVE_MIN_PROBABILITY
                     && probability.applyAsDouble(j) < BayesTuning.ALTERNATIVE_MAX_PROBABILITY)
-        .forEach(open::set);
+        .forEach(undecided::set);
     List<Alternatives> found = new ArrayList<>();
     Comparator<Integer> likeliestFirst =
         Comparator.comparingDouble(j -> -probability.applyAsDouble(j));
-    for (int j : open.stream().boxed().sorted(likeliestFirst).limit(MOST_SEARCHES).toList()) {
+    for (int j : undecided.stream().boxed().sorted(likeliestFirst).limit(MAX_SEEDS).toList()) {
       List<Integer> members = new ArrayList<>(List.of(j));
-      double any = 0;
+      double setProbability = 0;
       // The most correlated join first, and only until the set is nearly certain.
       for (Posterior.Neighbour other :
-          open.get(j) ? posterior.neighbours(j) : List.<Posterior.Neighbour>of()) {
+          undecided.get(j) ? posterior.neighbours(j) : List.<Posterior.Neighbour>of()) {
         boolean rival =
             other.correlation() > BayesTuning.ALTERNATIVE_CORRELATION
                 && attributes[other.column()] != attributes[j];
         if (rival
-            && open.get(other.column())
-            && any < 1 - BayesTuning.ALTERNATIVE_MIN_PROBABILITY / 2) {
+            && undecided.get(other.column())
+            && setProbability < 1 - BayesTuning.ALTERNATIVE_MIN_PROBABILITY / 2) {
           members.add(other.column());
-          any = shareWithAny(draws, members::contains);
+          setProbability = shareWithAny(draws, members::contains);
         }
       }
-      if (any
+      if (setProbability
           > Math.max(
               BayesTuning.ALTERNATIVE_SET_PROBABILITY,
               probability.applyAsDouble(j) + BayesTuning.ALTERNATIVE_SET_GAIN)) {
-        members.forEach(open::clear);
-        found.add(new Alternatives(members.stream().sorted(likeliestFirst).toList(), any));
+        members.forEach(undecided::clear);
+        found.add(new Alternatives(members.stream().sorted(likeliestFirst).toList(), setProbability));
       }
     }
     return found;
   }
 
-  /** The share of the draws in which one of some columns is in. */
+  /** The share of the draws that include at least one member. */
   private static double shareWithAny(List<Chain.Draw> draws, IntPredicate member) {
     return draws.stream()
             .map(Chain.Draw::slopes)

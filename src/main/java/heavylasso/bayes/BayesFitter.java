@@ -41,6 +41,7 @@ import java.util.stream.IntStream;
  */
 public final class BayesFitter {
 
+  /** The most points of each chain that are kept for the trace plots. */
   private static final int TRACE_POINTS = 200;
 
   private final LassoSettings settings;
@@ -60,9 +61,9 @@ public final class BayesFitter {
             design,
             j -> !factors.isEmpty() && factors.get(j) == 0,
             settings.get(Setting.GROUP_NOMINAL));
-    int candidates = (int) groups.stream().filter(group -> !group.free()).count();
+    int candidates = (int) groups.stream().filter(group -> !group.unpenalized()).count();
     Prior prior =
-        Prior.expecting(
+        Prior.withExpectedSize(
             expectedTerms(candidates),
             candidates,
             BayesTuning.UNPENALIZED_VARIANCE
@@ -78,6 +79,51 @@ public final class BayesFitter {
     posterior = new Posterior(design, response.values(), groups, prior);
   }
 
+  /** Checks the settings, and samples. A penalty factor of 0 keeps a column in. */
+  public static FittedBayes fit(
+      RowSource given, LassoSettings settings, Consumer<String> progress) {
+    List<Setting<?>> sharedWithLasso = List.of(Setting.PENALTY_FACTORS, Setting.GROUP_NOMINAL);
+    Conflicts.requireOnly(
+        settings,
+        "the sampler",
+        setting -> Conflicts.OF_BAYES.contains(setting) || sharedWithLasso.contains(setting));
+    if (settings.get(Setting.PENALTY_FACTORS).stream()
+        .anyMatch(factor -> factor != 0 && factor != 1)) {
+      throw new IllegalArgumentException(
+          "The sampler takes only the -penalty-factors 0, to keep a column in, and 1.");
+    }
+    Conflicts.checkMaxTerms(settings);
+    List<String> notes = new ArrayList<>();
+    double divisor =
+        Weighting.divisor(given.peek().weights(), settings.get(Setting.WEIGHTS), notes::add);
+    RowSource rows = given.changed(data -> data.withWeightsOver(divisor));
+    double[] responses = rows.peek().response();
+    LassoSettings lassoSettings =
+        Conflicts.without(settings, Conflicts.OF_BAYES)
+            .with(Setting.MAX_TERMS, Setting.MAX_TERMS.defaultValue())
+            .with(Setting.SELECTION, Selection.AICC)
+            .with(Setting.WEIGHTS, WeightKind.AUTO);
+    FittedLasso lasso = LassoFitter.fit(rows, lassoSettings, step -> progress.accept("starting, " + step));
+    BitSet aside = rows.rowsOf(lasso.rowsSetAside());
+    BayesFitter fitter = new BayesFitter(rows.read(aside), settings);
+    notes.addAll(RowNotes.onClass(fitter.design.weights().total(), fitter.response.isConstant()));
+    notes.addAll(RowNotes.onAside(aside, responses));
+    FittedBayes unrestricted = fitter.sample(lasso, rows, notes, progress);
+    if (!SubsetSelection.isNeeded(unrestricted.line(), settings)) {
+      return unrestricted;
+    }
+    fitter.posterior =
+        fitter.posterior.restrictedTo(
+            SubsetSelection.of(rows.read(aside), unrestricted.line(), unrestricted.run().sigma(), settings));
+    notes.add(
+        "The estimates and probabilities hold if no term beyond those of -max-terms matters."
+            + " Without it, the model would have about "
+            + Display.number(unrestricted.run().size(), 2)
+            + " real terms.");
+    return fitter.sample(lasso, rows, notes, step -> progress.accept("shortlist, " + step));
+  }
+
+  /** The prior mean of the model size: as given, or else min(candidates / 2, sqrt(n)). */
   private double expectedTerms(int candidates) {
     double given = settings.get(Setting.EXPECTED_TERMS);
     if (given >= candidates) {
@@ -91,83 +137,15 @@ public final class BayesFitter {
         : given;
   }
 
-  /** Checks the settings, and samples. A penalty factor of 0 keeps a column in. */
-  public static FittedBayes fit(
-      RowSource given, LassoSettings settings, Consumer<String> progress) {
-    List<Setting<?>> borrowed = List.of(Setting.PENALTY_FACTORS, Setting.GROUP_NOMINAL);
-    Conflicts.requireOnly(
-        settings,
-        "the sampler",
-        some -> Conflicts.OF_BAYES.contains(some) || borrowed.contains(some));
-    if (settings.get(Setting.PENALTY_FACTORS).stream()
-        .anyMatch(factor -> factor != 0 && factor != 1)) {
-      throw new IllegalArgumentException(
-          "The sampler takes only the -penalty-factors 0, to keep a column in, and 1.");
-    }
-    Conflicts.checkMaxTerms(settings);
-    List<String> notes = new ArrayList<>();
-    double divisor =
-        Weighting.divisor(given.peek().weights(), settings.get(Setting.WEIGHTS), notes::add);
-    RowSource rows = given.changed(data -> data.withWeightsOver(divisor));
-    double[] all = rows.peek().response();
-    LassoSettings first =
-        Conflicts.without(settings, Conflicts.OF_BAYES)
-            .with(Setting.MAX_TERMS, Setting.MAX_TERMS.defaultValue())
-            .with(Setting.SELECTION, Selection.AICC)
-            .with(Setting.WEIGHTS, WeightKind.AUTO);
-    FittedLasso lasso = LassoFitter.fit(rows, first, step -> progress.accept("starting, " + step));
-    BitSet aside = rows.rowsOf(lasso.rowsSetAside());
-    BayesFitter fitter = new BayesFitter(rows.read(aside), settings);
-    notes.addAll(RowNotes.onClass(fitter.design.weights().total(), fitter.response.isConstant()));
-    notes.addAll(RowNotes.onAside(aside, all));
-    FittedBayes whole = fitter.sample(lasso, rows, notes, progress);
-    if (!SubsetSelection.isNeeded(whole.line(), settings)) {
-      return whole;
-    }
-    fitter.posterior =
-        fitter.posterior.within(
-            SubsetSelection.of(rows.read(aside), whole.line(), whole.run().sigma(), settings));
-    notes.add(
-        "The estimates and probabilities hold if no term beyond those of -max-terms matters."
-            + " Without it, the model would have about "
-            + Display.number(whole.run().size(), 2)
-            + " real terms.");
-    return fitter.sample(lasso, rows, notes, step -> progress.accept("shortlist, " + step));
-  }
-
-  /**
-   * Approximate leave-one-out residuals, by one Newton step: r + v psi(r) / (1 - v psi'(r)), where
-   * v is the posterior variance of the row's fit and psi the derivative of the negative
-   * log-likelihood.
-   */
-  private IntToDoubleFunction heldOut(
-      double[] residuals, BitSet aside, Sampler sampler, FittedBayes.Run run) {
-    double[] variances = sampler.fittedVariances();
-    double[] heldOut = residuals.clone();
-    for (int row = 0, seen = 0; row < heldOut.length; row++) {
-      if (!aside.get(row)) {
-        double weight = run.weight(residuals[row]);
-        double score =
-            (1 + 1 / run.nu())
-                * weight
-                * variances[seen++]
-                * Math.pow(response.unit() / run.sigma(), 2);
-        heldOut[row] *=
-            1 + score / (1 - Math.min(BayesTuning.MAX_LEVERAGE, score * (2 * weight - 1)));
-      }
-    }
-    return row -> heldOut[row];
-  }
-
   private FittedBayes sample(
-      FittedLasso lasso, RowSource rows, List<String> earlier, Consumer<String> progress) {
-    List<String> notes = new ArrayList<>(earlier);
+      FittedLasso lasso, RowSource rows, List<String> earlierNotes, Consumer<String> progress) {
+    List<String> notes = new ArrayList<>(earlierNotes);
     try (Workers workers = new Workers(settings.get(Setting.NUM_SLOTS))) {
       progress.accept("warming up");
       double sigma = Math.max(posterior.prior.minScale(), lasso.chosen().scale() / response.unit());
       Sampler sampler =
           new Sampler(posterior, standardized(lasso.chosen().line()), sigma, settings, workers);
-      FittedBayes.Run run = run(sampler, sampler.run(settings.get(Setting.SAMPLES), progress));
+      FittedBayes.Run run = summarize(sampler, sampler.run(settings.get(Setting.SAMPLES), progress));
       if (!run.convergence().isGood() && !response.isConstant()) {
         notes.add(
             "The chains do not agree yet, so the probabilities are rough. Raise -samples, to "
@@ -178,21 +156,21 @@ public final class BayesFitter {
       List<Slope> slopes = sampler.slopes();
       int count = design.predictors();
       Line mean =
-          mean(
+          posteriorMean(
               sampler.means(),
               slopes,
               BayesTuning.NEGLIGIBLE_SLOPES * run.sigma() / response.unit());
       double[] residuals = mean.residuals(rows.peek());
-      // Of all rows, for new ones can be as wrong as those set aside.
+      // The rows set aside count here, because new rows can be just as wrong.
       ErrorQuantiles errors =
           ErrorQuantiles.of(residuals, new RowWeights(rows.peek().weights()), 1);
       return new FittedBayes(
           mean,
-          IntStream.range(0, count).mapToObj(j -> slopes.get(j).times(ownUnit(j))).toList(),
+          IntStream.range(0, count).mapToObj(j -> slopes.get(j).times(toOriginalUnits(j))).toList(),
           IntStream.range(0, count)
               .mapToDouble(j -> design.standardization(j).deviation())
               .toArray(),
-          attributes(slopes, sampler.draws()),
+          attributeProbabilities(slopes, sampler.draws()),
           Alternatives.find(posterior, slopes, sampler.draws()),
           Predictive.of(sampler, design, slopes, response.unit(), errors),
           run,
@@ -202,10 +180,12 @@ public final class BayesFitter {
     }
   }
 
-  private double ownUnit(int column) {
+  /** The factor that takes a column's standardised slope to original units. */
+  private double toOriginalUnits(int column) {
     return response.isConstant() ? 0 : response.unit() / design.standardization(column).divisor();
   }
 
+  /** A line's coefficients in standardised units, with the intercept last. */
   private double[] standardized(Line line) {
     double[] values = new double[design.predictors() + 1];
     double level = line.intercept() - response.centre();
@@ -218,7 +198,7 @@ public final class BayesFitter {
   }
 
   /** The posterior mean, without improbable slopes that add next to nothing. */
-  private Line mean(double[] drawn, List<Slope> slopes, double negligible) {
+  private Line posteriorMean(double[] drawn, List<Slope> slopes, double negligible) {
     double[] means = response.isConstant() ? new double[drawn.length] : drawn;
     double[] sizes = Arrays.stream(means, 0, design.predictors()).map(Math::abs).toArray();
     double dropped = 0;
@@ -231,33 +211,59 @@ public final class BayesFitter {
   }
 
   /**
-   * Each attribute's probability of having an included column. For one column, the
-   * Rao-Blackwellised figure is used.
+   * Each attribute's probability of having an included column: the share of such draws, but no less
+   * than any of its columns' Rao-Blackwellised probability. An only column gives its own.
    */
-  private Map<Integer, Double> attributes(List<Slope> slopes, List<Chain.Draw> draws) {
-    int[] groups = design.data().groups();
-    Map<Integer, Double> shares = new HashMap<>();
+  private Map<Integer, Double> attributeProbabilities(List<Slope> slopes, List<Chain.Draw> draws) {
+    int[] attributeOf = design.data().groups();
+    Map<Integer, Double> probabilities = new HashMap<>();
     for (Chain.Draw draw : draws) {
+      // The last coefficient is the intercept, and the columns of an attribute are adjacent.
       for (int k = 0; k < draw.slopes().count() - 1; k++) {
-        int attribute = groups[draw.slopes().column(k)];
-        if (k == 0 || attribute != groups[draw.slopes().column(k - 1)]) {
-          shares.merge(attribute, 1.0 / draws.size(), Double::sum);
+        int attribute = attributeOf[draw.slopes().column(k)];
+        if (k == 0 || attribute != attributeOf[draw.slopes().column(k - 1)]) {
+          probabilities.merge(attribute, 1.0 / draws.size(), Double::sum);
         }
       }
     }
-    for (int j = 0; j < groups.length; j++) {
-      boolean lone =
-          (j == 0 || groups[j - 1] != groups[j])
-              && (j + 1 == groups.length || groups[j + 1] != groups[j]);
-      shares.merge(
-          groups[j],
+    for (int j = 0; j < attributeOf.length; j++) {
+      boolean onlyColumn =
+          (j == 0 || attributeOf[j - 1] != attributeOf[j])
+              && (j + 1 == attributeOf.length || attributeOf[j + 1] != attributeOf[j]);
+      probabilities.merge(
+          attributeOf[j],
           slopes.get(j).probability(),
-          (drawn, own) -> lone ? own : Math.min(1, Math.max(drawn, own)));
+          (sampled, ofColumn) -> onlyColumn ? ofColumn : Math.min(1, Math.max(sampled, ofColumn)));
     }
-    return shares;
+    return probabilities;
   }
 
-  private FittedBayes.Run run(Sampler sampler, Convergence convergence) {
+  /**
+   * Approximate leave-one-out residuals, by one Newton step: r + v psi(r) / (1 - v psi'(r)), where
+   * v is the posterior variance of the row's fit and psi the derivative of the negative
+   * log-likelihood.
+   */
+  private IntToDoubleFunction heldOut(
+      double[] residuals, BitSet aside, Sampler sampler, FittedBayes.Run run) {
+    double[] variances = sampler.fittedVariances();
+    double[] heldOut = residuals.clone();
+    for (int row = 0, fitted = 0; row < heldOut.length; row++) {
+      if (!aside.get(row)) {
+        double weight = run.weight(residuals[row]);
+        // step = v psi(r) / r, and the leverage v psi'(r) = step * (2 * weight - 1).
+        double step =
+            (1 + 1 / run.nu())
+                * weight
+                * variances[fitted++]
+                * Math.pow(response.unit() / run.sigma(), 2);
+        heldOut[row] *=
+            1 + step / (1 - Math.min(BayesTuning.MAX_LEVERAGE, step * (2 * weight - 1)));
+      }
+    }
+    return row -> heldOut[row];
+  }
+
+  private FittedBayes.Run summarize(Sampler sampler, Convergence convergence) {
     List<Chain.Draw> draws = sampler.draws();
     double sigma = draws.stream().mapToDouble(Chain.Draw::sigma).average().orElseThrow();
     return new FittedBayes.Run(

@@ -17,7 +17,7 @@ public final class BayesFormat {
     out.list(
         model.slopes(),
         slope ->
-            out.number(slope.probability()).number(slope.meanIfIn()).number(slope.deviationIfIn()));
+            out.number(slope.probability()).number(slope.meanIfIncluded()).number(slope.deviationIfIncluded()));
     out.list(
         model.terms(),
         term -> out.text(term.name()).whole(term.position()).number(term.deviation()));
@@ -32,14 +32,14 @@ public final class BayesFormat {
         });
     out.list(model.attributes(), out::compact);
     out.encoding(model.encoding());
-    Predictive distribution = model.predictive();
-    Arrays.stream(distribution.noise().table()).forEach(out::number);
-    out.number(distribution.unit())
+    Predictive predictive = model.predictive();
+    Arrays.stream(predictive.noise().table()).forEach(out::number);
+    out.number(predictive.unit())
         .list(
-            distribution.columns(),
-            some -> out.whole(some.column()).number(some.mean()).number(some.deviation()));
-    out.list(distribution.covariance(), out::number);
-    out.number(distribution.rest());
+            predictive.columns(),
+            column -> out.whole(column.column()).number(column.mean()).number(column.deviation()));
+    out.list(predictive.covariance(), out::number);
+    out.number(predictive.remainingVariance());
     FittedBayes.Run run = model.run();
     out.whole(run.samples())
         .number(run.convergence().rHat())

@@ -31,7 +31,7 @@ import java.util.stream.Stream;
  */
 public final class BayesLearner implements Learner<BayesModel> {
 
-  /** The model keeps the names of so many terms beyond those that it lists. */
+  /** How many of the next most probable terms the model names, after those that it lists. */
   private static final int RUNNERS_UP = 10;
 
   @Override
@@ -78,10 +78,10 @@ public final class BayesLearner implements Learner<BayesModel> {
             new BayesModel.Listing(listed, features.size(), settings.get(Setting.FDR)),
             fit.alternatives().stream()
                 .map(
-                    some ->
+                    alternatives ->
                         new BayesModel.Choice(
-                            some.columns().stream().map(j -> features.get(j).name()).toList(),
-                            some.probability()))
+                            alternatives.columns().stream().map(j -> features.get(j).name()).toList(),
+                            alternatives.probability()))
                 .toList(),
             IntStream.range(0, table.schema().size())
                 .mapToObj(j -> fit.attributes().getOrDefault(j, 0.0).floatValue())

@@ -13,11 +13,11 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Everything that outlives the sampling of a posterior.
+ * The summaries of a posterior over the attributes, which are saved and used to predict.
  *
  * @param equation the posterior mean
  * @param slopes in the order of the equation's coefficients
- * @param terms the most probable, the most probable first
+ * @param terms the listed terms and a few runners-up, the most probable first
  * @param attributes for each attribute of the training data, the probability that it matters
  * @param encoding the columns that the predictive distribution reads
  */
@@ -39,7 +39,7 @@ public record BayesModel(
   /** A column by its name and its place among the coefficients, with its standard deviation. */
   public record Term(String name, int position, double deviation) {}
 
-  /** How many of so many candidates keep the expected share of false terms under a limit. */
+  /** The first count terms, out of all candidates, keep the false discovery rate within limit. */
   public record Listing(int count, int candidates, double limit) {}
 
   /** Terms so alike that the data cannot tell which matters, and the probability that one does. */
@@ -58,7 +58,7 @@ public record BayesModel(
         .toList();
   }
 
-  /** Those that are more likely to matter than not. */
+  /** The attributes that are more likely to matter than not. */
   @Override
   public IntStream usedAttributes() {
     return IntStream.range(0, attributes.size()).filter(j -> attributes.get(j) > 0.5);

@@ -17,13 +17,19 @@ import java.util.stream.IntStream;
  */
 final class CollapsedBlock {
 
-  /** A swap whose log Bayes factor lies below this is not evaluated. */
+  /**
+   * A swap is skipped if its log odds against the current column cannot exceed this. They are also
+   * capped at minus this, so that exp cannot overflow.
+   */
   private static final double MIN_LOG_RATIO = -20;
 
   private final Chain chain;
   private final int[] groups;
   private final int[] columns;
+
+  /** The number of columns, and so the index of the matrix's column of scores. */
   private final int last;
+
   private final double[][] matrix;
 
   private CollapsedBlock(Chain chain, int[] groups) {
@@ -36,7 +42,7 @@ final class CollapsedBlock {
     design.dots(columns, last, chain.scores, matrix[last]);
     for (int k = 0; k < last; k++) {
       Kernels.addScaled(matrix[last], chain.slopes[columns[k]], matrix[k], 0, last);
-      matrix[k][k] += 1 / variance(k);
+      matrix[k][k] += 1 / priorVariance(k);
     }
     for (int k = 0; k < last; k++) {
       matrix[k][last] = matrix[last][k];
@@ -47,8 +53,8 @@ final class CollapsedBlock {
   /** The chain's scores are stale afterwards, until its noise is drawn again. */
   static void run(Chain chain, int[] groups, RaoBlackwellSums sums) {
     CollapsedBlock step = new CollapsedBlock(chain, groups);
-    step.flipEach(sums);
-    step.swapSome();
+    step.drawInclusions(sums);
+    step.drawSwaps();
     step.drawSlopes();
   }
 
@@ -56,97 +62,106 @@ final class CollapsedBlock {
     return chain.included.get(groups[k]);
   }
 
-  private boolean isFree(int k) {
-    return chain.posterior.groups.get(groups[k]).free();
+  private boolean isUnpenalized(int k) {
+    return chain.posterior.groups.get(groups[k]).unpenalized();
   }
 
-  private double variance(int k) {
-    return chain.variance(chain.posterior.groups.get(groups[k]));
+  private double priorVariance(int k) {
+    return chain.priorVariance(chain.posterior.groups.get(groups[k]));
   }
 
-  /** The precision of a column's slope if it is in. Rounding may not take it under the prior's. */
+  /**
+   * The posterior precision of a column's slope if it is included, with the block's other included
+   * slopes integrated out. The prior precision is its floor, against rounding.
+   */
   private double precision(int k, boolean swept) {
-    return Math.max(1 / variance(k), swept ? -1 / matrix[k][k] : matrix[k][k]);
+    return Math.max(1 / priorVariance(k), swept ? -1 / matrix[k][k] : matrix[k][k]);
   }
 
+  /** The sweep operator on one column, or its reverse; not a sweep of the chain. */
   private void sweep(int k, boolean inwards) {
     Sweep.apply(matrix, k, inwards ? precision(k, false) : -1 / precision(k, true), inwards);
   }
 
-  private void set(int k, boolean inside) {
-    if (inside != isIncluded(k)) {
-      sweep(k, inside);
-      chain.set(groups[k], inside);
+  private void setIncluded(int k, boolean include) {
+    if (include != isIncluded(k)) {
+      sweep(k, include);
+      chain.setIncluded(groups[k], include);
     }
   }
 
-  private void flipEach(RaoBlackwellSums sums) {
+  /** A Gibbs draw of each column's inclusion in turn. */
+  private void drawInclusions(RaoBlackwellSums sums) {
     for (int k = 0; k < last; k++) {
       double precision = precision(k, isIncluded(k));
       double mean = isIncluded(k) ? matrix[k][last] : matrix[k][last] / precision;
       double probability =
-          chain.probability(
-              groups[k], Chain.logBayesFactor(mean * precision, precision, variance(k)));
+          chain.inclusionProbability(
+              groups[k], Chain.logBayesFactor(mean * precision, precision, priorVariance(k)));
       sums.add(columns[k], probability, mean, 1 / precision);
-      set(k, chain.random.uniform() < probability);
+      setIncluded(k, chain.random.uniform() < probability);
     }
   }
 
   /**
    * Swap moves: an included column is replaced by a Gibbs draw among itself and the excluded ones.
    */
-  private void swapSome() {
-    int[] places = IntStream.range(0, last).filter(k -> isIncluded(k) && !isFree(k)).toArray();
+  private void drawSwaps() {
+    int[] included = IntStream.range(0, last).filter(k -> isIncluded(k) && !isUnpenalized(k)).toArray();
     double[] odds = new double[last];
-    // Places are picked at random, for an order that followed the columns would favour some.
-    for (int turn = 0; turn < places.length; turn++) {
-      int place = (int) (chain.random.uniform() * places.length);
-      int k = places[place];
-      double own = precision(k, true);
+    // Random scan: a fixed order would depend on which columns are included, and bias the draws.
+    for (int move = 0; move < included.length; move++) {
+      int slot = (int) (chain.random.uniform() * included.length);
+      int k = included[slot];
+      double currentPrecision = precision(k, true);
       double mean = matrix[k][last];
-      double held = Chain.logBayesFactor(mean * own, own, chain.slabVariance);
+      double currentLogBayesFactor = Chain.logBayesFactor(mean * currentPrecision, currentPrecision, chain.slabVariance);
       double total = 0;
       for (int other = 0; other < last; other++) {
-        double link = matrix[k][other];
+        // The other column's precision and score as they would be with column k swept out.
+        double coupling = matrix[k][other];
         double precision =
-            Math.max(1 / chain.slabVariance, matrix[other][other] + link * link * own);
-        double score = matrix[other][last] + link * mean * own;
-        boolean open = !isIncluded(other) && score * score / precision / 2 > held + MIN_LOG_RATIO;
+            Math.max(1 / chain.slabVariance, matrix[other][other] + coupling * coupling * currentPrecision);
+        double score = matrix[other][last] + coupling * mean * currentPrecision;
+        boolean eligible = !isIncluded(other) && score * score / precision / 2 > currentLogBayesFactor + MIN_LOG_RATIO;
         odds[other] =
-            open
+            eligible
                 ? Math.exp(
                     Math.min(
                         -MIN_LOG_RATIO,
-                        Chain.logBayesFactor(score, precision, chain.slabVariance) - held))
+                        Chain.logBayesFactor(score, precision, chain.slabVariance) - currentLogBayesFactor))
                 : 0;
         total += odds[other];
       }
-      double left = chain.random.uniform() * (1 + total);
-      for (int other = 0; other < last && left >= 0; other++) {
-        left -= odds[other];
-        if (left < 0) {
-          set(k, false);
-          set(other, true);
-          places[place] = other;
+      double remaining = chain.random.uniform() * (1 + total);
+      for (int other = 0; other < last && remaining >= 0; other++) {
+        remaining -= odds[other];
+        if (remaining < 0) {
+          setIncluded(k, false);
+          setIncluded(other, true);
+          included[slot] = other;
         }
       }
     }
   }
 
-  /** Each slope given those before it. The swept part of the matrix is minus their covariance. */
+  /**
+   * Draws the included slopes jointly, each given those before it. The swept part of the matrix is
+   * minus their covariance.
+   */
   private void drawSlopes() {
-    int[] inside = IntStream.range(0, last).filter(this::isIncluded).toArray();
+    int[] included = IntStream.range(0, last).filter(this::isIncluded).toArray();
     Arrays.stream(columns).forEach(j -> chain.slopes[j] = 0);
-    for (int at = 0; at < inside.length; at++) {
-      int k = inside[at];
+    for (int at = 0; at < included.length; at++) {
+      int k = included[at];
       double variance = Math.max(0, -matrix[k][k]);
       double deviation = chain.random.normal() * Math.sqrt(variance);
       chain.slopes[columns[k]] = matrix[k][last] + deviation;
-      for (int next = at + 1; next < inside.length && variance > 0; next++) {
-        int other = inside[next];
-        double slope = -matrix[k][other] / variance;
-        Kernels.addScaled(matrix[other], -slope, matrix[k], other, last);
-        matrix[other][last] += slope * deviation;
+      for (int next = at + 1; next < included.length && variance > 0; next++) {
+        int other = included[next];
+        double regression = -matrix[k][other] / variance;
+        Kernels.addScaled(matrix[other], -regression, matrix[k], other, last);
+        matrix[other][last] += regression * deviation;
       }
     }
   }

@@ -7,10 +7,11 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * MCMC diagnostics, after Gelman and others, Bayesian Data Analysis, sections 11.4 and 11.5.
+ * MCMC diagnostics, after Gelman and others, Bayesian Data Analysis, third edition, sections 11.4
+ * and 11.5.
  *
  * @param rHat split R-hat: sqrt(pooled variance / variance within half-chains); 1 at convergence
- * @param effectiveSize draws / (1 + 2 * the sum of the autocorrelations)
+ * @param effectiveSize draws / (1 + 2 * the sum of the autocorrelations), and at most draws
  */
 public record Convergence(double rHat, double effectiveSize) {
 
@@ -23,35 +24,38 @@ public record Convergence(double rHat, double effectiveSize) {
         Math.max(rHat, other.rHat), Math.min(effectiveSize, other.effectiveSize));
   }
 
-  /** Of one quantity, given for each chain at each draw. */
+  /** The diagnostics of one quantity, from its trace in each chain. */
   static Convergence of(List<double[]> chains) {
     int n = chains.get(0).length / 2;
     List<double[]> halves =
         chains.stream()
             .flatMap(
-                all ->
+                trace ->
                     Stream.of(
-                        Arrays.copyOf(all, n), Arrays.copyOfRange(all, all.length - n, all.length)))
+                        Arrays.copyOf(trace, n), Arrays.copyOfRange(trace, trace.length - n, trace.length)))
             .toList();
     double within = halves.stream().mapToDouble(Convergence::variance).average().orElseThrow();
     double between = variance(halves.stream().mapToDouble(half -> Kernels.sum(half) / n).toArray());
     double pooled = within * (n - 1) / n + between;
-    double count = (double) n * halves.size();
+    double draws = (double) n * halves.size();
+    // A constant trace counts as converged, even if it is infinite and so gives NaN.
     if (!(pooled > 0)) {
-      return new Convergence(1, count);
+      return new Convergence(1, draws);
     }
-    // Geyer's rule: autocorrelations count in pairs, until a pair is negative.
-    double time = -1;
+    // Geyer's initial positive sequence: sum the autocorrelations, 1 - variogram / (2 * pooled),
+    // in pairs until a pair is negative.
+    double autocorrelationTime = -1;
     for (int lag = 0; lag + 1 < n; lag += 2) {
       double pair = 2 - (variogram(halves, lag) + variogram(halves, lag + 1)) / (2 * pooled);
       if (pair < 0) {
         break;
       }
-      time += 2 * pair;
+      autocorrelationTime += 2 * pair;
     }
-    return new Convergence(Math.sqrt(pooled / within), count / Math.max(1, time));
+    return new Convergence(Math.sqrt(pooled / within), draws / Math.max(1, autocorrelationTime));
   }
 
+  /** The sample variance. Centring on the first value makes it exactly 0 for a constant trace. */
   private static double variance(double[] values) {
     double mean =
         values[0] + Arrays.stream(values).map(value -> value - values[0]).average().orElseThrow();

@@ -13,9 +13,9 @@ import java.util.stream.IntStream;
  * @param line the posterior mean, without the slopes that add next to nothing
  * @param slopes one for each column, in the data's own units
  * @param deviations for each column, its standard deviation
- * @param attributes for each attribute with a column, the probability that one of these is in
+ * @param attributes for each attribute with a column, the probability that any of them is included
  * @param rowsSetAside as the caller numbers them
- * @param heldOut for each of the caller's rows, about the residual of a fit without it
+ * @param heldOut for each of the caller's rows, its approximate leave-one-out residual
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record FittedBayes(
@@ -33,10 +33,10 @@ public record FittedBayes(
   /**
    * How the sampling went.
    *
-   * @param samples of each chain
+   * @param samples the number of draws in each chain
    * @param nu the posterior median
    * @param sigma the posterior mean, in the class's own units
-   * @param size the posterior mean of the number of terms that could have been out
+   * @param size the posterior mean of the number of included groups, unpenalised ones aside
    * @param sizes for each chain, that number at some evenly spaced draws
    * @param sigmas the same for sigma, over its mean
    */
@@ -48,6 +48,7 @@ public record FittedBayes(
       double size,
       List<List<Float>> sizes,
       List<List<Float>> sigmas) {
+    /** The E-step's weight, scaled to 1 at a residual of 0: 1 / (1 + (r / sigma)^2 / nu). */
     double weight(double residual) {
       return 1 / (1 + Math.pow(Limits.bounded(residual / sigma), 2) / nu);
     }
@@ -58,7 +59,9 @@ public record FittedBayes(
     return run.weight(residual);
   }
 
-  /** The columns from the most probable down; of sure ones, the largest effect first. */
+  /**
+   * The columns by falling inclusion probability. Ties at float precision go to the larger effect.
+   */
   public int[] ranked() {
     return IntStream.range(0, slopes.size())
         .boxed()
@@ -70,16 +73,17 @@ public record FittedBayes(
   }
 
   /**
-   * How many of the ranked columns keep the expected share of false ones under a limit. Sure terms
-   * do not carry one that is more likely false than real into the list.
+   * Bayesian false discovery rate control: how many of the ranked columns keep their mean exclusion
+   * probability within the limit. The list also ends at a column whose own exceeds max(0.5, limit),
+   * which near-certain columns would otherwise carry in.
    */
   public int listed(double limit) {
     int count = 0;
     double expectedFalse = 0;
     for (int j : ranked()) {
-      double doubt = 1 - slopes.get(j).probability();
-      expectedFalse += doubt;
-      if (expectedFalse > limit * (count + 1) || doubt > Math.max(0.5, limit)) {
+      double exclusion = 1 - slopes.get(j).probability();
+      expectedFalse += exclusion;
+      if (expectedFalse > limit * (count + 1) || exclusion > Math.max(0.5, limit)) {
         break;
       }
       count++;

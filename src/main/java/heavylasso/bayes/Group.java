@@ -10,12 +10,12 @@ import java.util.stream.Stream;
 
 /**
  * Columns that are included or excluded together: a nominal attribute under -group-nominal, or else
- * one.
+ * a single column.
  *
- * @param free whether they are always included, under a vague prior
+ * @param unpenalized whether they are always included, under a vague prior
  */
 @SuppressWarnings("ArrayRecordComponent")
-record Group(int[] columns, boolean free) {
+record Group(int[] columns, boolean unpenalized) {
 
   int first() {
     return columns[0];
@@ -26,23 +26,23 @@ record Group(int[] columns, boolean free) {
   }
 
   /** The groups of a design's columns that vary, and last the intercept's. */
-  static List<Group> of(Design design, IntPredicate free, boolean grouped) {
+  static List<Group> of(Design design, IntPredicate unpenalized, boolean grouped) {
     int[] attributes = design.data().groups();
     Map<Integer, List<Integer>> members = new LinkedHashMap<>();
     for (int j = 0; j < design.predictors(); j++) {
       if (!design.standardization(j).isConstant()) {
         members
             .computeIfAbsent(
-                grouped && !free.test(j) ? attributes[j] : -1 - j, key -> new ArrayList<>())
+                grouped && !unpenalized.test(j) ? attributes[j] : -1 - j, key -> new ArrayList<>())
             .add(j);
       }
     }
     return Stream.concat(
             members.values().stream()
                 .map(
-                    some ->
+                    columns ->
                         new Group(
-                            some.stream().mapToInt(j -> j).toArray(), free.test(some.get(0)))),
+                            columns.stream().mapToInt(j -> j).toArray(), unpenalized.test(columns.get(0)))),
             Stream.of(new Group(new int[] {design.predictors()}, true)))
         .toList();
   }

@@ -10,10 +10,10 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 
-/** What the chains draw from: the rows and the prior. All chains share it. */
+/** The target distribution, given by the standardised rows and the prior. All chains share it. */
 final class Posterior {
 
-  /** A column that is correlated with another. */
+  /** A column, and its absolute correlation with another. */
   record Neighbour(int column, double correlation) {}
 
   final Design design;
@@ -26,14 +26,14 @@ final class Posterior {
 
   private final Map<Integer, List<Neighbour>> neighbours = new ConcurrentHashMap<>();
 
-  /** The design's weights are counts. */
+  /** The design's row weights are frequency weights: each counts repeats of its row. */
   Posterior(Design design, double[] response, List<Group> groups, Prior prior) {
     this(
         design,
         response,
         groups,
         prior,
-        (int) groups.stream().filter(group -> !group.free()).count());
+        (int) groups.stream().filter(group -> !group.unpenalized()).count());
   }
 
   private Posterior(
@@ -46,18 +46,18 @@ final class Posterior {
   }
 
   /** The posterior given that all other columns are excluded. The prior odds stay as they were. */
-  Posterior within(BitSet columns) {
+  Posterior restrictedTo(BitSet columns) {
     List<Group> kept =
-        groups.stream().filter(group -> group.free() || columns.get(group.first())).toList();
+        groups.stream().filter(group -> group.unpenalized() || columns.get(group.first())).toList();
     return new Posterior(design, response, kept, prior, candidates);
   }
 
   /** The columns most correlated with a given one, the strongest first. */
   List<Neighbour> neighbours(int column) {
-    return neighbours.computeIfAbsent(column, this::search);
+    return neighbours.computeIfAbsent(column, this::findNeighbours);
   }
 
-  private List<Neighbour> search(int column) {
+  private List<Neighbour> findNeighbours(int column) {
     double[] weighted = new double[design.rows()];
     design.weightedColumn(column, design.weights().shares(), weighted);
     int[] all = IntStream.range(0, design.predictors()).toArray();

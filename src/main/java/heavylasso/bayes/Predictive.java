@@ -18,42 +18,45 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
- * The posterior predictive error of a new row: the noise, and a normal term of variance x'Cx + rest
- * for the uncertainty of its fit.
+ * The posterior predictive error of a new row: the noise, and a normal term of variance x'Cx +
+ * remainingVariance for the uncertainty of its fit.
  *
  * @param noise in original units
- * @param unit the spread of the response, in which the covariance and the rest are measured
+ * @param unit the spread of the response, in whose square the variances are measured
  * @param columns those whose slopes are most uncertain
  * @param covariance C, of their standardised slopes; the lower triangle, row by row
- * @param rest the variance that the intercept and the other slopes add to an average row
+ * @param remainingVariance what the intercept and the other slopes add to an average row
  */
 public record Predictive(
     ErrorQuantiles noise,
     double unit,
     List<UncertainColumn> columns,
     List<Double> covariance,
-    double rest) {
+    double remainingVariance) {
 
-  /** The table of each nu at a sigma of 1, which takes longer than a small fit. */
-  private static final Map<Double, ErrorQuantiles> BY_NU = new ConcurrentHashMap<>();
+  /**
+   * Student quantiles at sigma 1 for each nu of the grid. Cached, as a table can cost more than a
+   * fit.
+   */
+  private static final Map<Double, ErrorQuantiles> STUDENT_TABLES = new ConcurrentHashMap<>();
 
   /** A column, and how it is standardised. */
   public record UncertainColumn(int column, double mean, double deviation) {}
 
   /**
-   * Sums up the draws.
+   * Summarises the draws.
    *
-   * @param seen the errors of the training rows
+   * @param empirical the error quantiles of the training rows
    */
   static Predictive of(
-      Sampler sampler, Design design, List<Slope> slopes, double unit, ErrorQuantiles seen) {
+      Sampler sampler, Design design, List<Slope> slopes, double unit, ErrorQuantiles empirical) {
     List<Chain.Draw> draws = sampler.draws();
-    double least =
+    double minVariance =
         BayesTuning.NEGLIGIBLE_VARIANCE
             * Math.pow(draws.stream().mapToDouble(Chain.Draw::sigma).average().orElseThrow(), 2);
     int[] columns =
         IntStream.range(0, design.predictors())
-            .filter(j -> slopes.get(j).variance() > least || slopes.get(j).probability() > 0.5)
+            .filter(j -> slopes.get(j).variance() > minVariance || slopes.get(j).probability() > 0.5)
             .boxed()
             .sorted(Comparator.comparingDouble(j -> -slopes.get(j).variance()))
             .limit(BayesTuning.MAX_COVARIANCE_COLUMNS)
@@ -62,15 +65,16 @@ public record Predictive(
             .toArray();
     double[][] covariance = covariance(draws, columns);
     double[][] gram = CrossProducts.of(design, columns, design.weights().shares(), 0);
-    double kept =
+    // The mean of x'Cx over the rows is the trace of the Gram matrix times C.
+    double keptVariance =
         IntStream.range(0, columns.length)
             .mapToDouble(k -> Kernels.dot(gram[k], covariance[k]))
             .sum();
-    double whole = Kernels.dot(sampler.fittedVariances(), design.weights().shares());
-    // Slopes that are left out may have cancelled those that are kept.
-    double scale = kept > whole ? whole / kept : 1;
+    double totalVariance = Kernels.dot(sampler.fittedVariances(), design.weights().shares());
+    // Omitted slopes can be negatively correlated with kept ones, and C alone then overstates.
+    double scale = keptVariance > totalVariance ? totalVariance / keptVariance : 1;
     return new Predictive(
-        widened(noise(draws, unit), seen),
+        widened(noise(draws, unit), empirical),
         unit,
         Arrays.stream(columns)
             .mapToObj(
@@ -82,7 +86,7 @@ public record Predictive(
             .boxed()
             .flatMap(k -> Arrays.stream(covariance[k], 0, k + 1).mapToObj(value -> scale * value))
             .toList(),
-        Math.max(0, whole - kept));
+        Math.max(0, totalVariance - keptVariance));
   }
 
   private static double[][] covariance(List<Chain.Draw> draws, int[] columns) {
@@ -102,40 +106,43 @@ public record Predictive(
     return covariance;
   }
 
-  /** The quantiles of the draws' distributions, averaged. */
+  /** The noise quantiles: sigma times the Student quantile at nu, averaged over the draws. */
   private static ErrorQuantiles noise(List<Chain.Draw> draws, double unit) {
     Map<Double, Double> scales = new TreeMap<>();
     draws.forEach(draw -> scales.merge(draw.nu(), unit * draw.sigma() / draws.size(), Double::sum));
     double[] table = new double[ErrorQuantiles.LENGTH];
     scales.forEach(
-        (nu, scale) -> Kernels.addScaled(table, scale, standard(nu).table(), 0, table.length));
+        (nu, scale) -> Kernels.addScaled(table, scale, studentTable(nu).table(), 0, table.length));
     return new ErrorQuantiles(table);
   }
 
   /** The wider of the Student quantile and the training residuals', which may be skewed. */
-  private static ErrorQuantiles widened(ErrorQuantiles distribution, ErrorQuantiles seen) {
+  private static ErrorQuantiles widened(ErrorQuantiles student, ErrorQuantiles empirical) {
     return new ErrorQuantiles(
         p ->
             p < 0.5
-                ? Math.min(distribution.at(p), seen.at(p))
-                : p > 0.5 ? Math.max(distribution.at(p), seen.at(p)) : 0);
+                ? Math.min(student.at(p), empirical.at(p))
+                : p > 0.5 ? Math.max(student.at(p), empirical.at(p)) : 0);
   }
 
-  private static ErrorQuantiles standard(double nu) {
+  private static ErrorQuantiles studentTable(double nu) {
     Function<Double, ErrorQuantiles> tabulate =
-        some -> new ErrorQuantiles(p -> Limits.bounded(StudentQuantiles.at(some, p)));
+        degrees -> new ErrorQuantiles(p -> Limits.bounded(StudentQuantiles.at(degrees, p)));
     return BayesTuning.NU_GRID.contains(nu)
-        ? BY_NU.computeIfAbsent(nu, tabulate)
+        ? STUDENT_TABLES.computeIfAbsent(nu, tabulate)
         : tabulate.apply(nu);
   }
 
-  /** The two parts add in squares, which is exact for normal noise and right far out for any. */
+  /**
+   * A quantile of a row's error. The quantiles of the noise and of the fit add in quadrature, which
+   * is exact for normal noise, and asymptotically right in the tails of heavier noise.
+   */
   public double quantile(IntToDoubleFunction row, double probability) {
     double[] x =
         columns.stream()
             .mapToDouble(
-                some ->
-                    Limits.bounded((row.applyAsDouble(some.column) - some.mean) / some.deviation))
+                uncertain ->
+                    Limits.bounded((row.applyAsDouble(uncertain.column) - uncertain.mean) / uncertain.deviation))
             .toArray();
     double variance = 0;
     for (int k = 0, at = 0; k < x.length; k++) {
@@ -143,10 +150,10 @@ public record Predictive(
         variance += (other < k ? 2 : 1) * x[k] * x[other] * covariance.get(at++);
       }
     }
-    double doubt =
+    double fitQuantile =
         unit
-            * Math.sqrt(rest + Math.max(0, variance))
+            * Math.sqrt(remainingVariance + Math.max(0, variance))
             * StudentQuantiles.at(Double.POSITIVE_INFINITY, probability);
-    return Math.copySign(Math.hypot(noise.at(probability), doubt), probability - 0.5);
+    return Math.copySign(Math.hypot(noise.at(probability), fitQuantile), probability - 0.5);
   }
 }

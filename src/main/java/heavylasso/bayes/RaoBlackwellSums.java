@@ -23,7 +23,7 @@ final class RaoBlackwellSums {
     squares = new double[columns];
   }
 
-  /** The mean and the variance are those of the slope if it is in. */
+  /** Adds one visit. The mean and the variance are those of the slope given that it is included. */
   void add(int column, double probability, double mean, double variance) {
     if (visits.length == 0) {
       return;
@@ -36,11 +36,7 @@ final class RaoBlackwellSums {
     squares[column] += weight * (mean * mean + variance);
   }
 
-  double probability(int column) {
-    return visits[column] == 0 ? 0 : probabilities[column] / visits[column];
-  }
-
-  /** Every chain counts alike, however often it has visited a column. */
+  /** A column's marginal posterior. Every chain counts alike, however often it has visited it. */
   static Slope pooled(List<RaoBlackwellSums> chains, int column) {
     double probability = 0;
     double mean = 0;

@@ -17,46 +17,97 @@ import java.util.stream.Stream;
 /** Warms the chains up, and runs them in parallel until they converge. */
 final class Sampler {
 
-  /** Progress is told after so many draws. */
-  private static final int STRETCH = 25;
+  /** Draws of each chain between two reports of progress. */
+  private static final int BATCH = 25;
 
   final List<Chain> chains;
   private final Posterior posterior;
   private final Workers workers;
   private ScanSchedule schedule;
 
+  /**
+   * Starts the chains and warms them up.
+   *
+   * @param start the lasso's standardised slopes, and its intercept last
+   */
   Sampler(
       Posterior posterior, double[] start, double sigma, LassoSettings settings, Workers workers) {
     this.posterior = posterior;
     this.workers = workers;
     SplittableRandom seeds = new SplittableRandom(settings.get(Setting.SEED));
-    List<SplittableRandom> own =
+    List<SplittableRandom> streams =
         Stream.generate(seeds::split).limit(settings.get(Setting.CHAINS)).toList();
     chains =
         workers.map(
-            own.size(),
+            streams.size(),
             c -> {
-              Variates random = new Variates(own.get(c));
-              double[] apart = start.clone();
-              for (int j = 0; c > 0 && j < apart.length - 1; j++) {
-                apart[j] = random.uniform() < BayesTuning.START_DROP_SHARE ? 0 : apart[j];
+              Variates random = new Variates(streams.get(c));
+              double[] dispersed = start.clone();
+              for (int j = 0; c > 0 && j < dispersed.length - 1; j++) {
+                dispersed[j] = random.uniform() < BayesTuning.START_DROP_SHARE ? 0 : dispersed[j];
               }
-              return new Chain(posterior, random, apart, sigma);
+              return new Chain(posterior, random, dispersed, sigma);
             });
     schedule = ScanSchedule.of(posterior, j -> start[j] != 0 ? 1 : 0);
     // The lasso's slopes are shrunk, and other columns would take up the difference if let in now.
     inEachChain(chain -> chain.warmUp(schedule, 0, BayesTuning.SETTLING_SWEEPS));
-    for (int stage : BayesTuning.WARM_UP_STAGES) {
-      // At first nothing is known to be out.
-      double rate = stage == BayesTuning.WARM_UP_STAGES.get(0) ? 1 : schedule.rate();
-      inEachChain(chain -> chain.warmUp(schedule, rate, stage));
-      // What one chain has found, or the start had, the others can then find too.
+    for (int stage = 0; stage < BayesTuning.WARM_UP_STAGES.size(); stage++) {
+      int sweeps = BayesTuning.WARM_UP_STAGES.get(stage);
+      // The first stage visits every group, since none is yet known to be improbable.
+      double visitRate = stage == 0 ? 1 : schedule.visitRate();
+      inEachChain(chain -> chain.warmUp(schedule, visitRate, sweeps));
+      // The schedule pools the chains, so each often proposes what another, or the lasso, found.
       List<Slope> slopes = slopes();
       schedule =
           ScanSchedule.of(
               posterior,
               j -> slopes.get(j).probability() + (start[j] != 0 ? BayesTuning.START_BONUS : 0));
     }
+  }
+
+  /**
+   * Takes this many draws in each chain. Under {@link Setting#AUTO}, lengthens the chains until
+   * they converge or reach the limit.
+   */
+  Convergence run(int samples, Consumer<String> progress) {
+    boolean automatic = samples == Setting.AUTO;
+    for (int target = automatic ? BayesTuning.MIN_DRAWS : samples, done = 0;
+        ;
+        target = nextLength(target)) {
+      while (done < target) {
+        progress.accept("draw " + done + " of " + target);
+        int next = Math.min(target, done + BATCH);
+        inEachChain(chain -> chain.drawUpTo(schedule, next));
+        done = next;
+      }
+      Convergence convergence = convergence();
+      if (!automatic || convergence.isGood() || target >= BayesTuning.MAX_DRAWS) {
+        return convergence;
+      }
+    }
+  }
+
+  /** The length at the next check of convergence: up to a third more, in whole batches. */
+  private static int nextLength(int samples) {
+    return Math.min(BayesTuning.MAX_DRAWS, samples + samples / (3 * BATCH) * BATCH);
+  }
+
+  /**
+   * The worst diagnostics over the monitored quantities: sigma, the model size, and the largest of
+   * the probable slopes.
+   */
+  private Convergence convergence() {
+    List<Slope> slopes = slopes();
+    return IntStream.range(0, posterior.design.predictors())
+        .filter(j -> slopes.get(j).probability() > BayesTuning.MONITORED_PROBABILITY)
+        .boxed()
+        .sorted(Comparator.comparingDouble(j -> -Math.abs(slopes.get(j).mean())))
+        .limit(BayesTuning.MONITORED_SLOPES)
+        .map(j -> Convergence.of(traces(draw -> draw.slopes().of(j))))
+        .reduce(
+            Convergence.of(traces(Chain.Draw::sigma))
+                .worse(Convergence.of(traces(Chain.Draw::size))),
+            Convergence::worse);
   }
 
   private void inEachChain(Consumer<Chain> work) {
@@ -68,31 +119,9 @@ final class Sampler {
         });
   }
 
-  /** Draws so many samples in each chain, or an automatic number. */
-  Convergence run(int samples, Consumer<String> progress) {
-    boolean automatic = samples == Setting.AUTO;
-    for (int wanted = automatic ? BayesTuning.MIN_DRAWS : samples, done = 0;
-        ;
-        wanted = more(wanted)) {
-      while (done < wanted) {
-        progress.accept("draw " + done + " of " + wanted);
-        int next = Math.min(wanted, done + STRETCH);
-        inEachChain(chain -> chain.drawUpTo(schedule, next));
-        done = next;
-      }
-      Convergence convergence = convergence();
-      if (!automatic || convergence.isGood() || wanted >= BayesTuning.MAX_DRAWS) {
-        return convergence;
-      }
-    }
-  }
-
-  /** About a third more, in whole stretches. */
-  private static int more(int samples) {
-    return Math.min(BayesTuning.MAX_DRAWS, samples + samples / (3 * STRETCH) * STRETCH);
-  }
-
-  /** One for each column, and the intercept last; standardised. */
+  /**
+   * The Rao-Blackwellised marginal posterior of each standardised slope, and the intercept last.
+   */
   List<Slope> slopes() {
     List<RaoBlackwellSums> sums = chains.stream().map(Chain::sums).toList();
     return IntStream.rangeClosed(0, posterior.design.predictors())
@@ -138,19 +167,5 @@ final class Sampler {
     return chains.stream()
         .map(chain -> chain.draws.stream().mapToDouble(quantity).toArray())
         .toList();
-  }
-
-  private Convergence convergence() {
-    List<Slope> slopes = slopes();
-    return IntStream.range(0, posterior.design.predictors())
-        .filter(j -> slopes.get(j).probability() > BayesTuning.MONITORED_PROBABILITY)
-        .boxed()
-        .sorted(Comparator.comparingDouble(j -> -Math.abs(slopes.get(j).mean())))
-        .limit(BayesTuning.MONITORED_SLOPES)
-        .map(j -> Convergence.of(traces(draw -> draw.slopes().of(j))))
-        .reduce(
-            Convergence.of(traces(Chain.Draw::sigma))
-                .worse(Convergence.of(traces(Chain.Draw::size))),
-            Convergence::worse);
   }
 }

@@ -2,40 +2,47 @@ package heavylasso.bayes;
 
 import heavylasso.math.StudentQuantiles;
 
-/** The marginal posterior of one slope: a mixture of a spike at 0 and a normal distribution. */
-public record Slope(double probability, double meanIfIn, double deviationIfIn) {
+/**
+ * The marginal posterior of one slope, approximated by a spike at 0 and a normal slab.
+ *
+ * @param probability the posterior inclusion probability
+ * @param meanIfIncluded the mean of the slab
+ * @param deviationIfIncluded its standard deviation
+ */
+public record Slope(double probability, double meanIfIncluded, double deviationIfIncluded) {
 
   public static final Slope ZERO = new Slope(0, 0, 0);
 
   public double mean() {
-    return probability * meanIfIn;
+    return probability * meanIfIncluded;
   }
 
   double variance() {
-    return probability * (deviationIfIn * deviationIfIn + (1 - probability) * meanIfIn * meanIfIn);
+    return probability * (deviationIfIncluded * deviationIfIncluded + (1 - probability) * meanIfIncluded * meanIfIncluded);
   }
 
   public Slope times(double factor) {
-    return new Slope(probability, factor * meanIfIn, factor * deviationIfIn);
+    return new Slope(probability, factor * meanIfIncluded, factor * deviationIfIncluded);
   }
 
   /** The equal-tailed credible interval of the mixture. */
   public double[] interval(double level) {
     double tail = StudentQuantiles.tailOf(level);
-    return new double[] {lower(tail, meanIfIn), 0 - lower(tail, -meanIfIn)};
+    return new double[] {lowerQuantile(tail, meanIfIncluded), 0 - lowerQuantile(tail, -meanIfIncluded)};
   }
 
-  private double lower(double tail, double mean) {
-    double inner = tail / probability;
-    double negative =
-        inner < 1 ? mean + deviationIfIn * StudentQuantiles.at(Double.POSITIVE_INFINITY, inner) : 0;
-    double beyondSpike = (tail - (1 - probability)) / probability;
-    return negative < 0
-        ? negative
-        : beyondSpike > 0
+  /** The mixture's quantile at tail, for a slab with this mean. It lies below, at or above 0. */
+  private double lowerQuantile(double tail, double mean) {
+    double levelBelowSpike = tail / probability;
+    double belowSpike =
+        levelBelowSpike < 1 ? mean + deviationIfIncluded * StudentQuantiles.at(Double.POSITIVE_INFINITY, levelBelowSpike) : 0;
+    double levelAboveSpike = (tail - (1 - probability)) / probability;
+    return belowSpike < 0
+        ? belowSpike
+        : levelAboveSpike > 0
             ? Math.max(
                 0,
-                mean + deviationIfIn * StudentQuantiles.at(Double.POSITIVE_INFINITY, beyondSpike))
+                mean + deviationIfIncluded * StudentQuantiles.at(Double.POSITIVE_INFINITY, levelAboveSpike))
             : 0;
   }
 }

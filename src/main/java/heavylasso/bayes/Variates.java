@@ -24,16 +24,16 @@ final class Variates {
     return source.nextDouble();
   }
 
-  /** The trials before the first success. */
-  int failures(double chance) {
-    return chance == 0 ? Integer.MAX_VALUE : (int) (Math.log(1 - uniform()) / Math.log1p(-chance));
+  /** The number of failures before the first success, in trials with this probability. */
+  int geometric(double probability) {
+    return probability == 0 ? Integer.MAX_VALUE : (int) (Math.log(1 - uniform()) / Math.log1p(-probability));
   }
 
   double normal() {
     return normal.sample();
   }
 
-  /** With the rate 1. Rows mostly have one shape, so its sampler is kept. */
+  /** Gamma(shape, 1). Most rows share one shape, so the last sampler is reused. */
   double gamma(double shape) {
     if (shape != lastShape) {
       lastShape = shape;

@@ -2,10 +2,19 @@
  * The Bayesian learner: spike-and-slab regression with Student-t noise, by Gibbs sampling. Not
  * public API.
  *
- * <p>{@link heavylasso.bayes.BayesLearner} encodes the table. {@code BayesFitter} starts from a
- * lasso, which also sets wrong rows aside, and summarises the draws. {@code Sampler} runs the
- * chains until they converge. {@code Chain} has the model and one sweep, and {@code Prior} the
- * prior. The tuned values are in {@link heavylasso.tuning.BayesTuning}.
+ * <ol>
+ *   <li>{@link heavylasso.bayes.BayesLearner} encodes the table.
+ *   <li>{@code BayesFitter} fits a lasso, which gives the start and sets wrong rows aside, and
+ *       builds the {@code Prior} and the {@code Posterior}.
+ *   <li>{@code Sampler} warms the chains up, adapts their {@code ScanSchedule}, and draws until the
+ *       quantities that it monitors pass {@code Convergence}.
+ *   <li>{@code Chain} states the model and makes one sweep: nu, the row weights, sigma, the slab
+ *       variance and the slopes, the likeliest of them jointly in a {@code CollapsedBlock}.
+ *   <li>{@code BayesFitter} summarises the draws over the columns as a {@code FittedBayes}, and the
+ *       learner restates that over the attributes as a {@code BayesModel}.
+ * </ol>
+ *
+ * <p>The tuned values are in {@link heavylasso.tuning.BayesTuning}.
  */
 @NullMarked
 package heavylasso.bayes;

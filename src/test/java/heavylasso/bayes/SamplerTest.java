@@ -26,15 +26,15 @@ import weka.core.matrix.Matrix;
 class SamplerTest {
   private static final int ROWS = 10;
   private static final int COLUMNS = 4;
-  private static final double FREE_VARIANCE = 0.5;
+  private static final double INTERCEPT_VARIANCE = 0.5;
   private static final Prior.InverseGamma SLAB = new Prior.InverseGamma(4, 1.5);
   private static final Prior.InverseGamma NOISE = new Prior.InverseGamma(5, 4);
 
-  /** How the units are visited. The intercept's unit is the last. */
+  /** How the groups are visited. The intercept's group is the last. */
   enum Plan {
     BLOCK(new ScanSchedule(new int[] {0, 1, 2, 3, 4}, new int[0], new int[0])),
-    OFTEN(new ScanSchedule(new int[] {4}, new int[] {0, 1, 2, 3}, new int[0])),
-    SELDOM(new ScanSchedule(new int[] {4}, new int[0], new int[] {0, 1, 2, 3})),
+    FREQUENT(new ScanSchedule(new int[] {4}, new int[] {0, 1, 2, 3}, new int[0])),
+    RARE(new ScanSchedule(new int[] {4}, new int[0], new int[] {0, 1, 2, 3})),
     MIXED(new ScanSchedule(new int[] {4, 0, 1}, new int[] {2}, new int[] {3})),
     GROUPED(new ScanSchedule(new int[] {3, 0}, new int[] {1}, new int[] {2}));
 
@@ -45,7 +45,7 @@ class SamplerTest {
       this.schedule = schedule;
     }
 
-    /** The unit of each column. */
+    /** The group of each column. */
     int[] groups() {
       return this == GROUPED ? new int[] {0, 1, 2, 2} : new int[] {0, 1, 2, 3};
     }
@@ -54,7 +54,7 @@ class SamplerTest {
   private final Random random = new Random(1);
 
   /** The first two columns are much alike, and the third is sparse. */
-  private Posterior posterior(Plan plan, List<Double> nus) {
+  private Posterior posterior(Plan plan, List<Double> nuGrid) {
     double[][] x = new double[COLUMNS][ROWS];
     double[] y = new double[ROWS];
     for (int i = 0; i < ROWS; i++) {
@@ -75,7 +75,7 @@ class SamplerTest {
         design,
         y.clone(),
         Group.of(design, j -> false, true),
-        new Prior(SLAB, 1, 2, FREE_VARIANCE, NOISE, 0, nus));
+        new Prior(SLAB, 1, 2, INTERCEPT_VARIANCE, NOISE, 0, nuGrid));
   }
 
   private static Chain chain(Posterior posterior) {
@@ -107,10 +107,10 @@ class SamplerTest {
       x.setMatrix(0, ROWS - 1, j, j, new Matrix(values, ROWS));
     }
     Matrix y = new Matrix(posterior.response, ROWS);
-    int units = groups[COLUMNS - 1] + 1;
+    int groupCount = groups[COLUMNS - 1] + 1;
     Matrix sums = new Matrix(COLUMNS, 2);
     double total = 0;
-    for (int model = 0; model < 1 << units; model++) {
+    for (int model = 0; model < 1 << groupCount; model++) {
       Matrix in = new Matrix(COLUMNS, COLUMNS);
       for (int j = 0; j < COLUMNS; j++) {
         in.set(j, j, model >> groups[j] & 1);
@@ -118,20 +118,20 @@ class SamplerTest {
       int size = Integer.bitCount(model);
       for (double slab = 0.02; slab < 30; slab *= 1.3) {
         for (double noise = 0.05; noise < 30; noise *= 1.3) {
-          Matrix link = in.times(x.transpose()).times(slab);
+          Matrix crossCovariance = in.times(x.transpose()).times(slab);
           Matrix covariance =
-              x.times(link)
-                  .plus(new Matrix(ROWS, ROWS, FREE_VARIANCE))
+              x.times(crossCovariance)
+                  .plus(new Matrix(ROWS, ROWS, INTERCEPT_VARIANCE))
                   .plus(Matrix.identity(ROWS, ROWS).times(noise));
           Matrix solved = covariance.solve(y);
           double mass =
               factorial(size)
-                  * factorial(units - size + 1)
+                  * factorial(groupCount - size + 1)
                   * Math.pow(slab, -4)
                   * Math.pow(noise, -5)
                   * Math.exp(-1.5 / slab - 4 / noise - y.transpose().times(solved).get(0, 0) / 2)
                   / Math.sqrt(covariance.det());
-          Matrix means = link.times(solved);
+          Matrix means = crossCovariance.times(solved);
           total += mass;
           for (int j = 0; j < COLUMNS; j++) {
             sums.getArray()[j][0] += mass * in.get(j, j);
@@ -148,12 +148,12 @@ class SamplerTest {
   }
 
   /**
-   * Geweke's test: with new rows drawn before each sweep, the draws must have the prior's
+   * Geweke's test: with new responses drawn before each sweep, the draws must have the prior's
    * distribution.
    */
   @ParameterizedTest
   @EnumSource(Plan.class)
-  void underStudentNoiseItKeepsTheJointLaw(Plan plan) {
+  void underStudentNoiseItKeepsTheJointDistribution(Plan plan) {
     Posterior posterior = posterior(plan, List.of(1.0, 3.0, 10.0));
     Chain chain = chain(posterior);
 
@@ -178,12 +178,12 @@ class SamplerTest {
       };
       Kernels.addScaled(means, 1.0 / sweeps, now, 0, now.length);
     }
-    // The share has the distribution Beta(1, 2), and an inverse gamma has the mean rate / (shape -
-    // 1).
+    // The inclusion rate is Beta(1, 2), nu is uniform on its grid, and an inverse gamma has the
+    // mean rate / (shape - 1).
     double third = 1 / 3.0;
     assertThat(means)
         .containsExactly(
-            new double[] {third, third, 1 / 6.0, third, third, 0.5 / 3, 0.5 / 3, FREE_VARIANCE, 1},
+            new double[] {third, third, 1 / 6.0, third, third, 0.5 / 3, 0.5 / 3, INTERCEPT_VARIANCE, 1},
             within(0.02));
   }
 
