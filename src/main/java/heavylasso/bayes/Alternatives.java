@@ -56,7 +56,8 @@ public record Alternatives(List<Integer> columns, double probability) {
               BayesTuning.ALTERNATIVE_SET_PROBABILITY,
               probability.applyAsDouble(j) + BayesTuning.ALTERNATIVE_SET_GAIN)) {
         members.forEach(undecided::clear);
-        found.add(new Alternatives(members.stream().sorted(likeliestFirst).toList(), setProbability));
+        found.add(
+            new Alternatives(members.stream().sorted(likeliestFirst).toList(), setProbability));
       }
     }
     return found;

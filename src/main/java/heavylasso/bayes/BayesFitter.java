@@ -103,7 +103,8 @@ public final class BayesFitter {
             .with(Setting.MAX_TERMS, Setting.MAX_TERMS.defaultValue())
             .with(Setting.SELECTION, Selection.AICC)
             .with(Setting.WEIGHTS, WeightKind.AUTO);
-    FittedLasso lasso = LassoFitter.fit(rows, lassoSettings, step -> progress.accept("starting, " + step));
+    FittedLasso lasso =
+        LassoFitter.fit(rows, lassoSettings, step -> progress.accept("starting, " + step));
     BitSet aside = rows.rowsOf(lasso.rowsSetAside());
     BayesFitter fitter = new BayesFitter(rows.read(aside), settings);
     notes.addAll(RowNotes.onClass(fitter.design.weights().total(), fitter.response.isConstant()));
@@ -114,7 +115,8 @@ public final class BayesFitter {
     }
     fitter.posterior =
         fitter.posterior.restrictedTo(
-            SubsetSelection.of(rows.read(aside), unrestricted.line(), unrestricted.run().sigma(), settings));
+            SubsetSelection.of(
+                rows.read(aside), unrestricted.line(), unrestricted.run().sigma(), settings));
     notes.add(
         "The estimates and probabilities hold if no term beyond those of -max-terms matters."
             + " Without it, the model would have about "
@@ -145,7 +147,8 @@ public final class BayesFitter {
       double sigma = Math.max(posterior.prior.minScale(), lasso.chosen().scale() / response.unit());
       Sampler sampler =
           new Sampler(posterior, standardized(lasso.chosen().line()), sigma, settings, workers);
-      FittedBayes.Run run = summarize(sampler, sampler.run(settings.get(Setting.SAMPLES), progress));
+      FittedBayes.Run run =
+          summarize(sampler, sampler.run(settings.get(Setting.SAMPLES), progress));
       if (!run.convergence().isGood() && !response.isConstant()) {
         notes.add(
             "The chains do not agree yet, so the probabilities are rough. Raise -samples, to "

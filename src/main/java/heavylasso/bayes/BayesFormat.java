@@ -17,7 +17,9 @@ public final class BayesFormat {
     out.list(
         model.slopes(),
         slope ->
-            out.number(slope.probability()).number(slope.meanIfIncluded()).number(slope.deviationIfIncluded()));
+            out.number(slope.probability())
+                .number(slope.meanIfIncluded())
+                .number(slope.deviationIfIncluded()));
     out.list(
         model.terms(),
         term -> out.text(term.name()).whole(term.position()).number(term.deviation()));

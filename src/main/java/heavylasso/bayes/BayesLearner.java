@@ -80,7 +80,9 @@ public final class BayesLearner implements Learner<BayesModel> {
                 .map(
                     alternatives ->
                         new BayesModel.Choice(
-                            alternatives.columns().stream().map(j -> features.get(j).name()).toList(),
+                            alternatives.columns().stream()
+                                .map(j -> features.get(j).name())
+                                .toList(),
                             alternatives.probability()))
                 .toList(),
             IntStream.range(0, table.schema().size())

@@ -119,7 +119,8 @@ final class Chain {
       Arrays.stream(group.columns()).forEach(j -> slopes[j] = start[j]);
       // Set directly, so that an unpenalised group does not count towards the size.
       included.set(g, group.unpenalized());
-      setIncluded(g, group.unpenalized() || Arrays.stream(group.columns()).anyMatch(j -> start[j] != 0));
+      setIncluded(
+          g, group.unpenalized() || Arrays.stream(group.columns()).anyMatch(j -> start[j] != 0));
     }
     updateResiduals();
   }
@@ -212,7 +213,8 @@ final class Chain {
     }
     double proposedSigma = sigma * noiseMedians[nuIndex] / noiseMedians[next];
     if (proposedSigma >= prior.minScale()
-        && Math.log(random.uniform()) < logPosterior(next, proposedSigma) - logPosterior(nuIndex, sigma)) {
+        && Math.log(random.uniform())
+            < logPosterior(next, proposedSigma) - logPosterior(nuIndex, sigma)) {
       nuIndex = next;
       sigma = proposedSigma;
     }
@@ -268,7 +270,8 @@ final class Chain {
     double squares = column.weightedSquares(precisions);
     double score = column.dot(scores) + squares * slopes[j];
     double precision = squares + 1 / priorVariance(group);
-    double probability = inclusionProbability(index, logBayesFactor(score, precision, priorVariance(group)));
+    double probability =
+        inclusionProbability(index, logBayesFactor(score, precision, priorVariance(group)));
     sums.add(j, probability, score / precision, 1 / precision);
     boolean include = drawInclusion(index, probability, visitRate);
     setIncluded(index, include);

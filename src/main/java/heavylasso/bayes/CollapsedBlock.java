@@ -107,7 +107,8 @@ final class CollapsedBlock {
    * Swap moves: an included column is replaced by a Gibbs draw among itself and the excluded ones.
    */
   private void drawSwaps() {
-    int[] included = IntStream.range(0, last).filter(k -> isIncluded(k) && !isUnpenalized(k)).toArray();
+    int[] included =
+        IntStream.range(0, last).filter(k -> isIncluded(k) && !isUnpenalized(k)).toArray();
     double[] odds = new double[last];
     // Random scan: a fixed order would depend on which columns are included, and bias the draws.
     for (int move = 0; move < included.length; move++) {
@@ -115,21 +116,27 @@ final class CollapsedBlock {
       int k = included[slot];
       double currentPrecision = precision(k, true);
       double mean = matrix[k][last];
-      double currentLogBayesFactor = Chain.logBayesFactor(mean * currentPrecision, currentPrecision, chain.slabVariance);
+      double currentLogBayesFactor =
+          Chain.logBayesFactor(mean * currentPrecision, currentPrecision, chain.slabVariance);
       double total = 0;
       for (int other = 0; other < last; other++) {
         // The other column's precision and score as they would be with column k swept out.
         double coupling = matrix[k][other];
         double precision =
-            Math.max(1 / chain.slabVariance, matrix[other][other] + coupling * coupling * currentPrecision);
+            Math.max(
+                1 / chain.slabVariance,
+                matrix[other][other] + coupling * coupling * currentPrecision);
         double score = matrix[other][last] + coupling * mean * currentPrecision;
-        boolean eligible = !isIncluded(other) && score * score / precision / 2 > currentLogBayesFactor + MIN_LOG_RATIO;
+        boolean eligible =
+            !isIncluded(other)
+                && score * score / precision / 2 > currentLogBayesFactor + MIN_LOG_RATIO;
         odds[other] =
             eligible
                 ? Math.exp(
                     Math.min(
                         -MIN_LOG_RATIO,
-                        Chain.logBayesFactor(score, precision, chain.slabVariance) - currentLogBayesFactor))
+                        Chain.logBayesFactor(score, precision, chain.slabVariance)
+                            - currentLogBayesFactor))
                 : 0;
         total += odds[other];
       }

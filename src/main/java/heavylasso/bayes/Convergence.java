@@ -32,7 +32,8 @@ public record Convergence(double rHat, double effectiveSize) {
             .flatMap(
                 trace ->
                     Stream.of(
-                        Arrays.copyOf(trace, n), Arrays.copyOfRange(trace, trace.length - n, trace.length)))
+                        Arrays.copyOf(trace, n),
+                        Arrays.copyOfRange(trace, trace.length - n, trace.length)))
             .toList();
     double within = halves.stream().mapToDouble(Convergence::variance).average().orElseThrow();
     double between = variance(halves.stream().mapToDouble(half -> Kernels.sum(half) / n).toArray());

@@ -42,7 +42,8 @@ record Group(int[] columns, boolean unpenalized) {
                 .map(
                     columns ->
                         new Group(
-                            columns.stream().mapToInt(j -> j).toArray(), unpenalized.test(columns.get(0)))),
+                            columns.stream().mapToInt(j -> j).toArray(),
+                            unpenalized.test(columns.get(0)))),
             Stream.of(new Group(new int[] {design.predictors()}, true)))
         .toList();
   }

@@ -56,7 +56,8 @@ public record Predictive(
             * Math.pow(draws.stream().mapToDouble(Chain.Draw::sigma).average().orElseThrow(), 2);
     int[] columns =
         IntStream.range(0, design.predictors())
-            .filter(j -> slopes.get(j).variance() > minVariance || slopes.get(j).probability() > 0.5)
+            .filter(
+                j -> slopes.get(j).variance() > minVariance || slopes.get(j).probability() > 0.5)
             .boxed()
             .sorted(Comparator.comparingDouble(j -> -slopes.get(j).variance()))
             .limit(BayesTuning.MAX_COVARIANCE_COLUMNS)
@@ -142,7 +143,9 @@ public record Predictive(
         columns.stream()
             .mapToDouble(
                 uncertain ->
-                    Limits.bounded((row.applyAsDouble(uncertain.column) - uncertain.mean) / uncertain.deviation))
+                    Limits.bounded(
+                        (row.applyAsDouble(uncertain.column) - uncertain.mean)
+                            / uncertain.deviation))
             .toArray();
     double variance = 0;
     for (int k = 0, at = 0; k < x.length; k++) {

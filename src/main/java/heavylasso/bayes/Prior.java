@@ -44,10 +44,20 @@ record Prior(
 
   /** The flattest beta prior with alpha, beta &gt;= 1 whose mean is expectedSize / candidates. */
   static Prior withExpectedSize(
-      double expectedSize, int candidates, double unpenalizedVariance, double minScale, List<Double> nuGrid) {
+      double expectedSize,
+      int candidates,
+      double unpenalizedVariance,
+      double minScale,
+      List<Double> nuGrid) {
     double odds = candidates == 0 ? 1 : expectedSize / (candidates - expectedSize);
     return new Prior(
-        SLAB, Math.max(1, odds), Math.max(1, 1 / odds), unpenalizedVariance, NOISE, minScale, nuGrid);
+        SLAB,
+        Math.max(1, odds),
+        Math.max(1, 1 / odds),
+        unpenalizedVariance,
+        NOISE,
+        minScale,
+        nuGrid);
   }
 
   /**

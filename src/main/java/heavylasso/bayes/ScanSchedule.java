@@ -27,11 +27,15 @@ record ScanSchedule(int[] block, int[] frequent, int[] rare) {
     List<Group> groups = posterior.groups;
     int rows = posterior.design.rows();
     double affordable =
-        Math.min(rows / BayesTuning.MIN_ROWS_PER_BLOCK_COLUMN, Math.sqrt(BayesTuning.BLOCK_WORK / rows));
-    int maxBlock = (int) Math.max(BayesTuning.MIN_BLOCK, Math.min(BayesTuning.MAX_BLOCK, affordable));
+        Math.min(
+            rows / BayesTuning.MIN_ROWS_PER_BLOCK_COLUMN, Math.sqrt(BayesTuning.BLOCK_WORK / rows));
+    int maxBlock =
+        (int) Math.max(BayesTuning.MIN_BLOCK, Math.min(BayesTuning.MAX_BLOCK, affordable));
     double[] probabilities = new double[posterior.design.predictors() + 1];
     groups.forEach(
-        group -> probabilities[group.first()] = group.unpenalized() ? 1 : probability.applyAsDouble(group.first()));
+        group ->
+            probabilities[group.first()] =
+                group.unpenalized() ? 1 : probability.applyAsDouble(group.first()));
     double[] priorities = probabilities.clone();
     int[] seeds =
         highest(
@@ -56,7 +60,8 @@ record ScanSchedule(int[] block, int[] frequent, int[] rare) {
         .filter(g -> priority.applyAsDouble(g) > BayesTuning.EVERY_SWEEP_PROBABILITY)
         .forEach(everySweep::set);
     int[] rare = IntStream.range(0, groups.size()).filter(g -> !everySweep.get(g)).toArray();
-    int[] block = highest(everySweep.stream().filter(g -> groups.get(g).isSingle()), priority, maxBlock);
+    int[] block =
+        highest(everySweep.stream().filter(g -> groups.get(g).isSingle()), priority, maxBlock);
     Arrays.stream(block).forEach(everySweep::clear);
     return new ScanSchedule(block, everySweep.stream().toArray(), rare);
   }

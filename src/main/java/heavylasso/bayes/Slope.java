@@ -18,7 +18,9 @@ public record Slope(double probability, double meanIfIncluded, double deviationI
   }
 
   double variance() {
-    return probability * (deviationIfIncluded * deviationIfIncluded + (1 - probability) * meanIfIncluded * meanIfIncluded);
+    return probability
+        * (deviationIfIncluded * deviationIfIncluded
+            + (1 - probability) * meanIfIncluded * meanIfIncluded);
   }
 
   public Slope times(double factor) {
@@ -28,21 +30,29 @@ public record Slope(double probability, double meanIfIncluded, double deviationI
   /** The equal-tailed credible interval of the mixture. */
   public double[] interval(double level) {
     double tail = StudentQuantiles.tailOf(level);
-    return new double[] {lowerQuantile(tail, meanIfIncluded), 0 - lowerQuantile(tail, -meanIfIncluded)};
+    return new double[] {
+      lowerQuantile(tail, meanIfIncluded), 0 - lowerQuantile(tail, -meanIfIncluded)
+    };
   }
 
   /** The mixture's quantile at tail, for a slab with this mean. It lies below, at or above 0. */
   private double lowerQuantile(double tail, double mean) {
     double levelBelowSpike = tail / probability;
     double belowSpike =
-        levelBelowSpike < 1 ? mean + deviationIfIncluded * StudentQuantiles.at(Double.POSITIVE_INFINITY, levelBelowSpike) : 0;
+        levelBelowSpike < 1
+            ? mean
+                + deviationIfIncluded
+                    * StudentQuantiles.at(Double.POSITIVE_INFINITY, levelBelowSpike)
+            : 0;
     double levelAboveSpike = (tail - (1 - probability)) / probability;
     return belowSpike < 0
         ? belowSpike
         : levelAboveSpike > 0
             ? Math.max(
                 0,
-                mean + deviationIfIncluded * StudentQuantiles.at(Double.POSITIVE_INFINITY, levelAboveSpike))
+                mean
+                    + deviationIfIncluded
+                        * StudentQuantiles.at(Double.POSITIVE_INFINITY, levelAboveSpike))
             : 0;
   }
 }

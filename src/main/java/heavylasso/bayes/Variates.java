@@ -26,7 +26,9 @@ final class Variates {
 
   /** The number of failures before the first success, in trials with this probability. */
   int geometric(double probability) {
-    return probability == 0 ? Integer.MAX_VALUE : (int) (Math.log(1 - uniform()) / Math.log1p(-probability));
+    return probability == 0
+        ? Integer.MAX_VALUE
+        : (int) (Math.log(1 - uniform()) / Math.log1p(-probability));
   }
 
   double normal() {

@@ -14,8 +14,8 @@ import java.util.function.DoubleUnaryOperator;
  * @param columns the number of columns that were offered
  * @param rowWeight how much a row with a given residual counts, from 1 down to 0
  * @param rowsSetAside as the caller numbers them
- * @param heldOut for each of the caller's rows, the approximate leave-one-out residual; empty
- *     after a fit by passes
+ * @param heldOut for each of the caller's rows, the approximate leave-one-out residual; empty after
+ *     a fit by passes
  * @param estimates a debiased one for each column, or none if they were not asked for
  */
 @SuppressWarnings("ArrayRecordComponent")

@@ -46,7 +46,10 @@ final class Formulation {
    */
   private final double ridgeUnit;
 
-  /** Scales a dataset's columns in place, and centres them if there is an intercept. That holds under -no-standardize too, which acts through {@link Penalty#scale}. */
+  /**
+   * Scales a dataset's columns in place, and centres them if there is an intercept. That holds
+   * under -no-standardize too, which acts through {@link Penalty#scale}.
+   */
   static Design design(Dataset data, Choices settings, Workers workers) {
     return new Design(data, !settings.get(Setting.NO_INTERCEPT), workers);
   }
@@ -60,7 +63,10 @@ final class Formulation {
     this(design, settings, distinctRows, Double.NaN);
   }
 
-  /** The problem on a subset of the rows, such as a fold, with the same penalty in the data's own units. */
+  /**
+   * The problem on a subset of the rows, such as a fold, with the same penalty in the data's own
+   * units.
+   */
   Formulation on(Dataset rows) {
     Design part = design(rows, settings, Workers.NONE);
     return new Formulation(

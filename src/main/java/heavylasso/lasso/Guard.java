@@ -80,7 +80,10 @@ final class Guard {
     }
   }
 
-  /** Ends a cycle of refits: takes its first if that is confirmed, else the one that omits most rows. */
+  /**
+   * Ends a cycle of refits: takes its first if that is confirmed, else the one that omits most
+   * rows.
+   */
   private static Attempt settle(List<Attempt> cycle) {
     return cycle.get(0).isConfirmed()
         ? cycle.get(0)

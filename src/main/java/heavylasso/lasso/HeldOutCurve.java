@@ -49,7 +49,10 @@ public final class HeldOutCurve {
     return best;
   }
 
-  /** The one-standard-error rule: the largest lambda whose loss is within one standard error of the given point's. */
+  /**
+   * The one-standard-error rule: the largest lambda whose loss is within one standard error of the
+   * given point's.
+   */
   public int oneStandardErrorChoice(int best) {
     int simplest = 0;
     while (means[simplest] > means[best] + errors[best]) {

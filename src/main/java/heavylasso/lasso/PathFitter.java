@@ -98,7 +98,8 @@ final class PathFitter {
     int chosen = choice.index;
     if (!isFixed()) {
       noteOnChoice(search, chosen);
-    } else if (search.points().get(chosen).statistics().selectionDf() > formulation.problem().sizeCap()) {
+    } else if (search.points().get(chosen).statistics().selectionDf()
+        > formulation.problem().sizeCap()) {
       notes.add(
           "The model has more than one term for every two distinct rows, so sigma and the"
               + " prediction intervals may be too small. Raise -lambda.");

@@ -3,13 +3,13 @@ package heavylasso.lasso;
 import heavylasso.Selection;
 import heavylasso.Setting;
 import heavylasso.path.Criterion;
+import heavylasso.path.FitStatistics;
 import heavylasso.path.Grid;
 import heavylasso.path.LassoPath;
 import heavylasso.path.PathSearch;
 import heavylasso.path.PathSolver;
 import heavylasso.path.PilotedPath;
 import heavylasso.path.Point;
-import heavylasso.path.FitStatistics;
 import heavylasso.path.RelaxedPath;
 import heavylasso.penalty.Taper;
 import heavylasso.solver.Problem;
@@ -55,7 +55,8 @@ final class PathPlan {
   Criterion criterion(Selection selection) {
     double n = problem.sampleSize();
     return switch (selection) {
-      case BIC, PIVOTAL -> isPlainLasso() ? Criterion.modifiedBic(n, candidates()) : Criterion.bic(n);
+      case BIC, PIVOTAL ->
+          isPlainLasso() ? Criterion.modifiedBic(n, candidates()) : Criterion.bic(n);
       case AICC -> Criterion.aicc(n, isPlainLasso() ? LassoTuning.AICC_DF_FACTOR : 1);
       case BIC_PLAIN -> Criterion.bic(n);
       case AICC_PLAIN -> Criterion.plainAicc(n);
@@ -106,8 +107,12 @@ final class PathPlan {
     PilotedPath.Pilot pilot =
         new PilotedPath.Pilot(problem, lasso, search.points().get(search.best()), cap);
     return switch (settings.get(Setting.PENALTY)) {
-      case MCP -> PilotedPath.tapered(pilot, lambdaToCoefficient -> Taper.mcp(gamma(MCP_GAMMA), lambdaToCoefficient));
-      case SCAD -> PilotedPath.tapered(pilot, lambdaToCoefficient -> Taper.scad(gamma(SCAD_GAMMA), lambdaToCoefficient));
+      case MCP ->
+          PilotedPath.tapered(
+              pilot, lambdaToCoefficient -> Taper.mcp(gamma(MCP_GAMMA), lambdaToCoefficient));
+      case SCAD ->
+          PilotedPath.tapered(
+              pilot, lambdaToCoefficient -> Taper.scad(gamma(SCAD_GAMMA), lambdaToCoefficient));
       default -> PilotedPath.adaptive(pilot, gamma(1));
     };
   }
@@ -116,7 +121,9 @@ final class PathPlan {
     return lasso.points().stream()
         .map(Point::statistics)
         .filter(statistics -> statistics.degreesOfFreedom() <= problem.sizeCap())
-        .min(Comparator.comparingDouble(Criterion.modifiedBic(problem.sampleSize(), candidates())::of))
+        .min(
+            Comparator.comparingDouble(
+                Criterion.modifiedBic(problem.sampleSize(), candidates())::of))
         .map(FitStatistics::degreesOfFreedom)
         .orElse(problem.sizeCap());
   }

@@ -51,7 +51,9 @@ public final class TallFitter {
   /** A shorter table is fitted as a whole. */
   private static final int MIN_ROWS = 20_000;
 
-  /** Options that need every point solved on the rows, which a {@link QuadraticPath} does not do. */
+  /**
+   * Options that need every point solved on the rows, which a {@link QuadraticPath} does not do.
+   */
   private static final List<Setting<?>> NEEDING_ROWS =
       List.of(
           Setting.LOSS,
@@ -198,8 +200,7 @@ public final class TallFitter {
         Arrays.stream(data.columns()).mapToDouble(column -> column.values().length).sum();
     return data.rows()
             >= Math.max(
-                MIN_ROWS,
-                RowSample.expectedRows(width) * Math.max(4, entries / data.rows() / 20))
+                MIN_ROWS, RowSample.expectedRows(width) * Math.max(4, entries / data.rows() / 20))
         && entries >= (double) width * width;
   }
 

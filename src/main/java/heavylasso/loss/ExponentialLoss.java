@@ -1,6 +1,9 @@
 package heavylasso.loss;
 
-/** Welsch's bounded loss, or exponential squared loss: sigma^2 (1 - exp(-tau r^2 / (2 sigma^2))) / tau. */
+/**
+ * Welsch's bounded loss, or exponential squared loss: sigma^2 (1 - exp(-tau r^2 / (2 sigma^2))) /
+ * tau.
+ */
 public final class ExponentialLoss extends ProfiledLoss {
   private final double tau;
   private final double rate;

@@ -107,7 +107,10 @@ public interface Loss {
   /** This loss with sigma, and nu if it has one, fitted to residuals of these sizes. */
   Loss fittedTo(Magnitudes sizes);
 
-  /** Twice the negative log-likelihood of residuals at their own best scale, up to a constant. A {@link ProfiledLoss} has no likelihood, and gives an analogue. */
+  /**
+   * Twice the negative log-likelihood of residuals at their own best scale, up to a constant. A
+   * {@link ProfiledLoss} has no likelihood, and gives an analogue.
+   */
   double deviance(double[] residuals, RowWeights weights, Magnitudes sizes);
 
   /** The same from the sizes alone, as an approximation that costs nothing per row. */

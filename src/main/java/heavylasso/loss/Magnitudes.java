@@ -5,8 +5,8 @@ import heavylasso.math.Kernels;
 import java.util.function.DoubleUnaryOperator;
 
 /**
- * Absolute residuals, pooled in {@link Bins}. Scale estimation iterates over a few hundred bins
- * and not over the rows, which keeps logarithms off the hot path.
+ * Absolute residuals, pooled in {@link Bins}. Scale estimation iterates over a few hundred bins and
+ * not over the rows, which keeps logarithms off the hot path.
  */
 public final class Magnitudes {
   /** The scale of the Cauchy distribution that best fits standard normal noise. */

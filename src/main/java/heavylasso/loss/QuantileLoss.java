@@ -4,8 +4,9 @@ import heavylasso.data.RowWeights;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The check loss r (q - [r < 0]) at the quantile q, smoothed: abs(r) becomes sqrt(r^2 + h^2), and the whole is scaled up to offset the smaller scores. A path
- * runs with a wide h, and the chosen point narrows it step by step to reach the exact optimum.
+ * The check loss r (q - [r < 0]) at the quantile q, smoothed: abs(r) becomes sqrt(r^2 + h^2), and
+ * the whole is scaled up to offset the smaller scores. A path runs with a wide h, and the chosen
+ * point narrows it step by step to reach the exact optimum.
  */
 public final class QuantileLoss extends ProfiledLoss {
 

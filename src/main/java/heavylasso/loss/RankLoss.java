@@ -9,8 +9,9 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The Wilcoxon rank loss, or Jaeckel's dispersion: the mean of abs(r_i - r_k) over all pairs of rows, from one sort. Differences below a width h
- * count as a parabola, which makes the loss smooth; the chosen point narrows h.
+ * The Wilcoxon rank loss, or Jaeckel's dispersion: the mean of abs(r_i - r_k) over all pairs of
+ * rows, from one sort. Differences below a width h count as a parabola, which makes the loss
+ * smooth; the chosen point narrows h.
  *
  * <p>This loss has no exact form for a single row. Where one is needed, for leverages and for
  * held-out rows, a row is paired with a logistic variable of the same scale.

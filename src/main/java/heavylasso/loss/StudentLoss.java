@@ -96,7 +96,9 @@ public final class StudentLoss implements Loss {
     return top / 2 * meanLog(residuals, weights, nuSigmaSquared);
   }
 
-  /** The mean of log(1 + r^2 / (nu sigma^2)). Rows of equal weight share the logarithm of a product. */
+  /**
+   * The mean of log(1 + r^2 / (nu sigma^2)). Rows of equal weight share the logarithm of a product.
+   */
   private static double meanLog(double[] residuals, RowWeights weights, double nuSigmaSquared) {
     double inverse = 1 / nuSigmaSquared;
     if (!weights.allEqual()) {

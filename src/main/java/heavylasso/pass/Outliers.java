@@ -26,7 +26,10 @@ public final class Outliers implements Pass<Outliers> {
   public record Seen(long row, double fitted, double residual, boolean setAside)
       implements Serializable {}
 
-  /** Counts the rows beyond the limit and those that the rule sets aside. The sample takes one in every stride. */
+  /**
+   * Counts the rows beyond the limit and those that the rule sets aside. The sample takes one in
+   * every stride.
+   */
   public Outliers(Line line, RejectionRule rule, double limit, int mostWorst, long stride) {
     this.line = line;
     this.rule = rule;

@@ -66,7 +66,10 @@ final class Assessment {
     return coefficients.count() - (coefficients.of(problem.design().predictors()) == 0 ? 0 : 1);
   }
 
-  /** The slopes' effective degrees of freedom: an approximation that ignores correlations, or under a ridge the trace of the hat matrix if that is smaller. */
+  /**
+   * The slopes' effective degrees of freedom: an approximation that ignores correlations, or under
+   * a ridge the trace of the hat matrix if that is smaller.
+   */
   static double degreesOfFreedom(
       Problem problem,
       Coefficients coefficients,
@@ -111,7 +114,8 @@ final class Assessment {
       }
       if (place == 0 && penalty.groups().length(j) > 1) {
         double size = coefficients.groupSize(j, penalty);
-        groupShrinkage = penalty.slope(j, size, lambda) / size * penalty.scale(j) * penalty.scale(j);
+        groupShrinkage =
+            penalty.slope(j, size, lambda) / size * penalty.scale(j) * penalty.scale(j);
       }
       // A group's indicators add up to the intercept, so one of them is not counted.
       double shrinkage = penalty.ridge(j, lambda) + (place == 0 ? 0 : groupShrinkage);
@@ -121,7 +125,9 @@ final class Assessment {
         free++;
       }
     }
-    return shrunk == 0 ? free : solveDegreesOfFreedom(free, Arrays.copyOf(shrinkages, shrunk), problem.effectiveRows());
+    return shrunk == 0
+        ? free
+        : solveDegreesOfFreedom(free, Arrays.copyOf(shrinkages, shrunk), problem.effectiveRows());
   }
 
   /** Solves df = free + the sum of c / (c + shrinkage), where c = 1 - df / n, by bisection. */

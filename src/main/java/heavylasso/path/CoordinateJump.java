@@ -51,7 +51,8 @@ final class CoordinateJump {
     double nullStandardError = Math.sqrt(farShare / problem.sampleSize());
     boolean clear =
         Math.abs(associations[best])
-            > nullStandardError * (Math.sqrt(2 * Math.log(2.0 * columns.length)) + LassoTuning.ESCAPE_MARGIN);
+            > nullStandardError
+                * (Math.sqrt(2 * Math.log(2.0 * columns.length)) + LassoTuning.ESCAPE_MARGIN);
     return clear ? alongColumn(point.coefficients(), columns[best], residuals) : null;
   }
 

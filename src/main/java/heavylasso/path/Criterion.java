@@ -66,7 +66,9 @@ public interface Criterion {
     };
   }
 
-  /** The extended BIC (Chen and Chen, 2008) with gamma 1/2: D + df log n + log C(p, min(df, p / 2)). */
+  /**
+   * The extended BIC (Chen and Chen, 2008) with gamma 1/2: D + df log n + log C(p, min(df, p / 2)).
+   */
   static Criterion ebic(double n, int columns) {
     return fit -> {
       // Past half of the columns the number of subsets falls again, which must not be a reward.

@@ -109,7 +109,8 @@ public final class PathSearch {
   }
 
   /**
-   * Whether there are many rows for each degree of freedom. With few, each point's sigma depends on the one before, and lambdas are skipped only on a far steeper fall.
+   * Whether there are many rows for each degree of freedom. With few, each point's sigma depends on
+   * the one before, and lambdas are skipped only on a far steeper fall.
    */
   private boolean hasPlentifulRows() {
     return isOnRegularGrid()
@@ -138,7 +139,8 @@ public final class PathSearch {
     return hasPlentifulRows()
         && scores.get(last) - scores.get(best) > LassoTuning.SKIP_RISE
         && Math.abs(
-                points.get(last - 1).statistics().deviance() - points.get(last).statistics().deviance())
+                points.get(last - 1).statistics().deviance()
+                    - points.get(last).statistics().deviance())
             < LassoTuning.SKIP_PLATEAU_GAIN * lastStride
         && points.get(last).statistics().terms() > points.get(best).statistics().terms();
   }

@@ -56,8 +56,8 @@ public final class PilotedPath implements PathSolver {
   }
 
   /**
-   * The adaptive lasso: a column's penalty factor is multiplied by (largest |pilot slope| / its |pilot
-   * slope|)^power.
+   * The adaptive lasso: a column's penalty factor is multiplied by (largest |pilot slope| / its
+   * |pilot slope|)^power.
    */
   public static PathSolver adaptive(Pilot pilot, double power) {
     Penalty plain = pilot.problem.penalty();

@@ -10,8 +10,9 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
 /**
- * The tuning-free lambda of the rank lasso (Wang, Peng, Bradic, Li and Wu, 2020). At the true coefficients the ranks of the
- * residuals are a random permutation whatever the noise, so the gradient there can be simulated.
+ * The tuning-free lambda of the rank lasso (Wang, Peng, Bradic, Li and Wu, 2020). At the true
+ * coefficients the ranks of the residuals are a random permutation whatever the noise, so the
+ * gradient there can be simulated.
  */
 public final class PivotalLambda {
 
@@ -55,7 +56,8 @@ public final class PivotalLambda {
   }
 
   /**
-   * The Wilcoxon scores 2 (2q - (n + 1)) / (n (n - 1)) of a random permutation q. A weighted row has the variance of the sum over the rows that it stands for.
+   * The Wilcoxon scores 2 (2q - (n + 1)) / (n (n - 1)) of a random permutation q. A weighted row
+   * has the variance of the sum over the rows that it stands for.
    */
   private static void shuffledScores(
       RowWeights weights, int[] order, SplittableRandom random, double[] scores) {

@@ -19,11 +19,7 @@ import java.util.function.DoubleUnaryOperator;
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record PolishedPoint(
-    Coefficients coefficients,
-    double location,
-    Loss loss,
-    Outcome outcome,
-    double[] looResiduals) {
+    Coefficients coefficients, double location, Loss loss, Outcome outcome, double[] looResiduals) {
 
   /** The tolerance is divided by this at the chosen point, since one point is cheap. */
   private static final double POLISH = 100;

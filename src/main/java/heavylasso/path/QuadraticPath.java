@@ -23,7 +23,10 @@ public final class QuadraticPath implements PathSolver {
   /** The quadratic is trusted within this much deviance of its centre, plus one unit per term. */
   private static final double NEAR = 20;
 
-  /** Far from the chosen point, the loss is refitted only if nu changes or sigma is off by this share. */
+  /**
+   * Far from the chosen point, the loss is refitted only if nu changes or sigma is off by this
+   * share.
+   */
   private static final double STALE_LOSS = 0.1;
 
   /** Floor of the predicted ratio of residual variances, which a quadratic can take below 0. */
@@ -89,9 +92,22 @@ public final class QuadraticPath implements PathSolver {
             quadratic::ridgeDegreesOfFreedom);
     // With this many rows, AIC stands in for the leave-one-out deviance.
     FitStatistics statistics =
-        new FitStatistics(Assessment.terms(problem, coefficients), df, df, predictedDeviance, predictedDeviance + 2 * df, Double.NaN);
+        new FitStatistics(
+            Assessment.terms(problem, coefficients),
+            df,
+            df,
+            predictedDeviance,
+            predictedDeviance + 2 * df,
+            Double.NaN);
     return new Point(
-        lambda, lambda, coefficients, 0, shown, shown, statistics, new Outcome(0, Double.NaN, false));
+        lambda,
+        lambda,
+        coefficients,
+        0,
+        shown,
+        shown,
+        statistics,
+        new Outcome(0, Double.NaN, false));
   }
 
   /**
@@ -180,7 +196,10 @@ public final class QuadraticPath implements PathSolver {
 
     /** The deviance of the terms that this lambda would undo. */
     double lostAt(double lambda) {
-      return terms.stream().filter(term -> lambda > term.lambda).mapToDouble(Rare::devianceGain).sum();
+      return terms.stream()
+          .filter(term -> lambda > term.lambda)
+          .mapToDouble(Rare::devianceGain)
+          .sum();
     }
   }
 }

@@ -80,7 +80,8 @@ public final class Penalty {
 
   /**
    * The slope of the lasso part with respect to the penalised quantity, at that quantity's present
-   * size. Holding it fixed for one step is the local linear approximation, which majorises MCP and SCAD.
+   * size. Holding it fixed for one step is the local linear approximation, which majorises MCP and
+   * SCAD.
    */
   public double slope(int j, double size, double lambda) {
     if (isExcluded(j)) {

@@ -35,7 +35,9 @@ final class Em {
   /** One step says little, so it changes the curvature ratio by this factor at most. */
   private static final double MAX_RATIO_CHANGE = 4;
 
-  /** Safeguard of the quadratic interpolation: a backtrack keeps this share of the step at least. */
+  /**
+   * Safeguard of the quadratic interpolation: a backtrack keeps this share of the step at least.
+   */
   private static final double MIN_BACKTRACK_FACTOR = 0.1;
 
   private final WorkingSet set;
@@ -67,7 +69,10 @@ final class Em {
     nextCurvatureRatio = ratio;
   }
 
-  /** Iterates until the working set is optimal or the budget is spent; returns the iterations. If no step lowers the objective, it returns the whole budget, so that the caller stops too. */
+  /**
+   * Iterates until the working set is optimal or the budget is spent; returns the iterations. If no
+   * step lowers the objective, it returns the whole budget, so that the caller stops too.
+   */
   int descend(double lambda, double allowedViolation, int budget) {
     anderson.forget();
     curvatureRatio = nextCurvatureRatio;

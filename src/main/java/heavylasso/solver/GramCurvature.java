@@ -10,7 +10,9 @@ import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
-/** Holds the weighted Gram matrix (covariance updates), so that an M-step never touches the rows. */
+/**
+ * Holds the weighted Gram matrix (covariance updates), so that an M-step never touches the rows.
+ */
 final class GramCurvature implements Curvature {
   /**
    * A sample can lack a direction in which all rows have a gradient, and the step must stay finite.

@@ -24,14 +24,16 @@ final class MStep {
   private static final int MAX_ROW_SWEEPS = 6;
 
   /**
-   * Coordinate descent is slow on correlated columns. A Cholesky solve takes over after about its own cost in sweeps: this many, and one more for every few columns.
+   * Coordinate descent is slow on correlated columns. A Cholesky solve takes over after about its
+   * own cost in sweeps: this many, and one more for every few columns.
    */
   private static final int MIN_PATIENCE = 8;
 
   private static final int COLUMNS_PER_SWEEP = 6;
 
   /**
-   * Nested labels move together only if the gradient along their direction exceeds this share of the tolerance. A smaller one may be rounding error.
+   * Nested labels move together only if the gradient along their direction exceeds this share of
+   * the tolerance. A smaller one may be rounding error.
    */
   private static final double NESTED_SHARE = 0.1;
 

@@ -22,7 +22,8 @@ public record Precision(double tolerance, int maxIterations, boolean rough) {
   /** The violation that is accepted. It stays well below lambda, or lambda would mean nothing. */
   public double allowedViolation(Loss loss, double lambda) {
     double typical = loss.typicalScore();
-    double reference = Math.min(LAMBDA_MULTIPLE * lambda, rough ? LAMBDA_MULTIPLE * typical : typical);
+    double reference =
+        Math.min(LAMBDA_MULTIPLE * lambda, rough ? LAMBDA_MULTIPLE * typical : typical);
     // Residuals carry the rounding error of a response whose spread is 1.
     double floor = ROUNDING * typical / Math.min(1, loss.scale());
     return Math.max(tolerance * Math.max(reference, MIN_REFERENCE * typical), floor);

@@ -7,7 +7,10 @@ import heavylasso.math.Kernels;
 import heavylasso.math.Workers;
 import java.util.Arrays;
 
-/** Updates the residuals, as in glmnet's naive updates, for a working set whose Gram matrix would outweigh the data. */
+/**
+ * Updates the residuals, as in glmnet's naive updates, for a working set whose Gram matrix would
+ * outweigh the data.
+ */
 final class RowCurvature implements Curvature {
   private final Design design;
   private final WorkingSet set;

@@ -7,9 +7,9 @@ import heavylasso.penalty.Penalty;
 import java.util.Arrays;
 
 /**
- * The Karush-Kuhn-Tucker check of the columns outside the working set. By
- * Cauchy-Schwarz, a standardised column's gradient changes by at most the norm of the change in the
- * scores, so a bound clears most columns without reading them.
+ * The Karush-Kuhn-Tucker check of the columns outside the working set. By Cauchy-Schwarz, a
+ * standardised column's gradient changes by at most the norm of the change in the scores, so a
+ * bound clears most columns without reading them.
  */
 final class Screen {
   private final Design design;

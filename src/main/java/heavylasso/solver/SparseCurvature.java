@@ -6,7 +6,8 @@ import heavylasso.math.Kernels;
 import java.util.function.IntPredicate;
 
 /**
- * A sparse Gram matrix, of the uncentred columns that share a row. Centring would fill it in, and is applied as a low-rank correction.
+ * A sparse Gram matrix, of the uncentred columns that share a row. Centring would fill it in, and
+ * is applied as a low-rank correction.
  */
 final class SparseCurvature implements Curvature {
   private final Design design;

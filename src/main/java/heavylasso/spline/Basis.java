@@ -50,7 +50,9 @@ final class Basis {
     return new Basis(List.of(binned), data.groups(), directions, data.weights());
   }
 
-  /** This basis without monotonicity constraints, plus any extra columns, each its own attribute. */
+  /**
+   * This basis without monotonicity constraints, plus any extra columns, each its own attribute.
+   */
   Basis unconstrained(double[]... extra) {
     List<BinnedColumn> all = new ArrayList<>(binned);
     int[] groups = Arrays.copyOf(attributes, binned.size() + extra.length);

@@ -68,7 +68,10 @@ final class CandidateSearch {
     return parents;
   }
 
-  /** The constant, and the parents not scanned lately. Fast MARS (Friedman, 1993) also skips parents, but by a priority queue; here the interval is fixed. */
+  /**
+   * The constant, and the parents not scanned lately. Fast MARS (Friedman, 1993) also skips
+   * parents, but by a priority queue; here the interval is fixed.
+   */
   private List<Product> due(Set<Product> parents) {
     searches++;
     List<Product> due = new ArrayList<>();

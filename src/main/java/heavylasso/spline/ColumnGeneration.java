@@ -21,7 +21,8 @@ import java.util.function.Function;
 final class ColumnGeneration {
 
   /**
-   * What to fit: a target on a basis, under a noise model, with at most {@code order} attributes in a term.
+   * What to fit: a target on a basis, under a noise model, with at most {@code order} attributes in
+   * a term.
    */
   @SuppressWarnings("ArrayRecordComponent")
   record Task(Basis basis, double[] target, NoiseModel noise, int order) {}
@@ -104,7 +105,8 @@ final class ColumnGeneration {
   private Map<Product, Double> withCandidates(
       Map<Product, Double> known, CandidateSearch from, Loss loss, double lambda) {
     Map<Product, Double> signed = new LinkedHashMap<>(known);
-    int capacity = known.size()
+    int capacity =
+        known.size()
             + (int)
                 Math.max(
                     SplineTuning.MIN_NEW_TERMS,
@@ -119,7 +121,8 @@ final class ColumnGeneration {
   }
 
   /**
-   * Prunes to at most {@code maxTerms} terms, each of which saves at least {@code minGain} * sigma^2 of the residual sum of squares, and refits.
+   * Prunes to at most {@code maxTerms} terms, each of which saves at least {@code minGain} *
+   * sigma^2 of the residual sum of squares, and refits.
    */
   ColumnGeneration prune(double lambda, int maxTerms, double minGain) {
     double negligible = minGain * Math.pow(loss().scale(), 2) / sample.count();

@@ -54,7 +54,9 @@ final class CrossValidation {
     return folds.of(row) < training.size();
   }
 
-  /** Scores one surface for each fold. Losses are in original units, so transforms can be compared. */
+  /**
+   * Scores one surface for each fold. Losses are in original units, so transforms can be compared.
+   */
   ValidatedFit score(TransformedResponse scaled, int order, double lambda, List<Surface> surfaces) {
     List<double[]> values = surfaces.stream().map(basis::values).toList();
     Curves.Range clamp =
@@ -74,7 +76,8 @@ final class CrossValidation {
   }
 
   /**
-   * The fall in mean held-out loss from {@code other} to {@code fit}, over the winsorised mean loss of {@code other}.
+   * The fall in mean held-out loss from {@code other} to {@code fit}, over the winsorised mean loss
+   * of {@code other}.
    */
   double gain(ValidatedFit fit, ValidatedFit other) {
     double cap = heldOut.quantiles(other.losses()).at(SplineTuning.GAIN_WINSOR_QUANTILE);
@@ -133,17 +136,13 @@ final class CrossValidation {
       double mse = meanSquaredError(fit);
       boolean stillEmpty = largestLambda > 0 && surfaces.get(0).size() == 0;
       stalled =
-          better
-                  || stillEmpty
-                  || mse < (1 - SplineTuning.MIN_SQUARED_ERROR_GAIN) * lowestMse
+          better || stillEmpty || mse < (1 - SplineTuning.MIN_SQUARED_ERROR_GAIN) * lowestMse
               ? 0
               : stalled + 1;
       lowestMse = Math.min(lowestMse, mse);
       listener.accept(surfaces.get(0).size());
       if (surfaces.get(0).size()
-          > (mse < noiselessMse
-              ? SplineTuning.MAX_TERMS_IF_NOISELESS
-              : SplineTuning.MAX_TERMS)) {
+          > (mse < noiselessMse ? SplineTuning.MAX_TERMS_IF_NOISELESS : SplineTuning.MAX_TERMS)) {
         break;
       }
     }

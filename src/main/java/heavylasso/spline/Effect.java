@@ -7,7 +7,8 @@ import java.util.stream.IntStream;
 /**
  * What one attribute does to the prediction, with the other attributes averaged out.
  *
- * @param importance how far one standard deviation of its terms, interactions included, moves the median response
+ * @param importance how far one standard deviation of its terms, interactions included, moves the
+ *     median response
  * @param predictions one for each grid point
  * @param whenMissing the prediction if a gap has an effect of its own, and otherwise NaN
  * @param spread for a number, a histogram: the shares of the rows in equal bins over the grid
@@ -45,6 +46,8 @@ public record Effect(
             .sum();
     double netChange =
         predictions.isEmpty() ? 0 : predictions.get(predictions.size() - 1) - predictions.get(0);
-    return isOfLabels() || Math.abs(netChange) < MIN_NET_CHANGE * totalVariation ? 0 : (int) Math.signum(netChange);
+    return isOfLabels() || Math.abs(netChange) < MIN_NET_CHANGE * totalVariation
+        ? 0
+        : (int) Math.signum(netChange);
   }
 }

@@ -129,7 +129,9 @@ public final class EffectTables {
     return new Interaction(first, second, part.size(), cells);
   }
 
-  /** One axis of an interaction: evenly spaced quantiles, or labels, preferring those in products. */
+  /**
+   * One axis of an interaction: evenly spaced quantiles, or labels, preferring those in products.
+   */
   private List<GridPoint> pairGrid(PartialDependence.Part part, Marginal marginal) {
     if (marginal.isOfLabels()) {
       Set<String> paired =
@@ -221,7 +223,9 @@ public final class EffectTables {
       Arrays.parallelPrefix(cumulative, Double::sum);
       return probabilities.map(
           share -> {
-            int found = Arrays.binarySearch(cumulative, (share - Limits.TIE) * cumulative[cumulative.length - 1]);
+            int found =
+                Arrays.binarySearch(
+                    cumulative, (share - Limits.TIE) * cumulative[cumulative.length - 1]);
             return numbers[order[found < 0 ? -found - 1 : found]] + 0.0;
           });
     }

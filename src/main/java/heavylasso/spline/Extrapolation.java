@@ -62,7 +62,8 @@ final class Extrapolation {
   }
 
   /**
-   * The least-squares slope of an effect over [from, 1] of its range; NaN if its R^2 is below the minimum.
+   * The least-squares slope of an effect over [from, 1] of its range; NaN if its R^2 is below the
+   * minimum.
    */
   private static double slope(DoubleUnaryOperator effect, double from, double minRSquared) {
     double[] offsets =

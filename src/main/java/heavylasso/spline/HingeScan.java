@@ -180,7 +180,10 @@ final class HingeScan {
     }
   }
 
-  /** Whether a hinge could beat the best so far at the least sparsity factor. It needs no square root. */
+  /**
+   * Whether a hinge could beat the best so far at the least sparsity factor. It needs no square
+   * root.
+   */
   private boolean isPromising(double score, double mean, double squares, double penaltyFactor) {
     double variance = squares - mean * mean;
     double threshold = Basis.MIN_SPARSITY_FACTOR * penaltyFactor * bestLambda;

@@ -6,7 +6,8 @@ import java.util.List;
 /**
  * What two attributes do to the prediction together, with the other attributes averaged out.
  *
- * @param strength how far one standard deviation of their interaction, without the main effects, moves the median response
+ * @param strength how far one standard deviation of their interaction, without the main effects,
+ *     moves the median response
  * @param cells one for each pair of grid points, the second attribute's running fastest
  */
 public record Interaction(Side first, Side second, double strength, List<Cell> cells) {

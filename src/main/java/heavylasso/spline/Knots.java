@@ -108,7 +108,8 @@ final class Knots {
   }
 
   /**
-   * The gap between the response's ranges in the windows before and after a place, less the wider of those ranges. It is positive only at a clear step.
+   * The gap between the response's ranges in the windows before and after a place, less the wider
+   * of those ranges. It is positive only at a clear step.
    */
   private static double stepHeight(double[] lows, double[] highs, int place) {
     double lowBefore = lows[place - 1];

@@ -42,7 +42,10 @@ final class LinearBaseline {
     return fit(data.response(), i -> true, new BitSet(), settings);
   }
 
-  /** The linear fit of a whole sample. Columns that break their monotonicity constraint are barred, and it is fitted again. */
+  /**
+   * The linear fit of a whole sample. Columns that break their monotonicity constraint are barred,
+   * and it is fitted again.
+   */
   Surface of(TransformedResponse scaled, RowSubset sample) {
     BitSet barred = new BitSet();
     while (true) {
@@ -57,7 +60,8 @@ final class LinearBaseline {
     }
   }
 
-  private FittedLasso fit(double[] response, IntPredicate rows, BitSet barred, LassoSettings options) {
+  private FittedLasso fit(
+      double[] response, IntPredicate rows, BitSet barred, LassoSettings options) {
     Dataset all =
         new Dataset(data.columns(), response, data.weights(), data.groups())
             .keeping(j -> !barred.get(j));

@@ -109,7 +109,10 @@ final class ModelAssembly {
         List.copyOf(notes));
   }
 
-  /** Undoes the standardisation. A size becomes how far it moves the median response, in original units; the partial dependence stays on the transformed scale. */
+  /**
+   * Undoes the standardisation. A size becomes how far it moves the median response, in original
+   * units; the partial dependence stays on the transformed scale.
+   */
   private List<PartialDependence.Part> unstandardized(List<PartialDependence.Part> parts) {
     return parts.stream()
         .map(
@@ -135,7 +138,8 @@ final class ModelAssembly {
     RowSubset compressedInliers = inliers(scales.get(scales.size() - 1));
     RowSubset rows =
         RowSubset.of(
-            trustedHeldOut.shares(), i -> fittedInliers.contains(i) || compressedInliers.contains(i) || isAtLimit(i));
+            trustedHeldOut.shares(),
+            i -> fittedInliers.contains(i) || compressedInliers.contains(i) || isAtLimit(i));
     DoubleSummaryStatistics range = Arrays.stream(rows.gather(errors)).summaryStatistics();
     double low = range.getMin();
     double high = range.getMax();
@@ -169,7 +173,10 @@ final class ModelAssembly {
         : trim(trim(trim(interior, residuals), residuals), residuals);
   }
 
-  /** Whether least squares fits this row at a floor or ceiling. Such rows are left out of the trimming scale, or all others would look gross. */
+  /**
+   * Whether least squares fits this row at a floor or ceiling. Such rows are left out of the
+   * trimming scale, or all others would look gross.
+   */
   private boolean isAtLimit(int row) {
     return choices.leastSquares()
         && trustedHeldOut.contains(row)
@@ -180,13 +187,22 @@ final class ModelAssembly {
     Quantiles quantiles = rows.quantiles(residuals);
     double median = quantiles.at(0.5);
     double low =
-        median + SplineTuning.MEAN_TRIM_SCALES * (quantiles.at(1 - UPPER_PROBABILITY) - median) / NORMAL_QUANTILE;
-    double high = median + SplineTuning.MEAN_TRIM_SCALES * (quantiles.at(UPPER_PROBABILITY) - median) / NORMAL_QUANTILE;
+        median
+            + SplineTuning.MEAN_TRIM_SCALES
+                * (quantiles.at(1 - UPPER_PROBABILITY) - median)
+                / NORMAL_QUANTILE;
+    double high =
+        median
+            + SplineTuning.MEAN_TRIM_SCALES
+                * (quantiles.at(UPPER_PROBABILITY) - median)
+                / NORMAL_QUANTILE;
     return RowSubset.of(
         rows.shares(), i -> rows.contains(i) && residuals[i] >= low && residuals[i] <= high);
   }
 
-  /** Under the logarithm, errors count relative to the prediction, or a few large rows would decide. */
+  /**
+   * Under the logarithm, errors count relative to the prediction, or a few large rows would decide.
+   */
   private double errorScale(int row) {
     return scaled.transform.kind() == Transform.LOG
         ? Math.exp(scaled.unit * selected.fitted()[row])

@@ -10,7 +10,8 @@ import java.util.stream.IntStream;
 /**
  * Chooses among the linear model, additive curves under each transform, and interactions. A richer
  * model must beat the simpler one by a margin, in standard errors of the paired held-out
- * difference, as in the one-standard-error rule. Transforms compete without a margin, and the linear model is tried only under the first. It then makes the final fit.
+ * difference, as in the one-standard-error rule. Transforms compete without a margin, and the
+ * linear model is tried only under the first. It then makes the final fit.
  */
 final class ModelSelection {
 
@@ -57,11 +58,15 @@ final class ModelSelection {
           limited(
               path(curves.scaled(), choices.noise(), choices.maxOrder(), "trying interactions"));
       curves =
-          validation.beats(interactions, curves, SplineTuning.INTERACTION_MARGIN) ? interactions : curves;
+          validation.beats(interactions, curves, SplineTuning.INTERACTION_MARGIN)
+              ? interactions
+              : curves;
     }
     double columnsPerRow = Math.min(1, validation.basis.columns() / validation.trusted.count());
     return validation.beats(
-            curves, line, SplineTuning.CURVE_MARGIN + SplineTuning.WIDE_TABLE_MARGIN * columnsPerRow)
+            curves,
+            line,
+            SplineTuning.CURVE_MARGIN + SplineTuning.WIDE_TABLE_MARGIN * columnsPerRow)
         ? curves
         : line;
   }
@@ -119,7 +124,8 @@ final class ModelSelection {
       return limited(selected, trusted, baseline.of(selected.scaled(), trusted));
     }
     if (selected.surfaces().stream().allMatch(surface -> surface.size() == 0)) {
-      // A lasso step would move the intercept from the median, which is what the folds were judged by.
+      // A lasso step would move the intercept from the median, which is what the folds were judged
+      // by.
       return Surface.flat(trusted.quantiles(selected.scaled().target).at(0.5));
     }
     double lambda = SplineTuning.FINAL_LAMBDA_FACTOR * selected.lambda();

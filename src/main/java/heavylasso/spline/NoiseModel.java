@@ -16,8 +16,8 @@ import java.util.Arrays;
  * noise.
  *
  * @param nu NaN to estimate it
- * @param maximumLikelihood whether sigma is the maximum-likelihood one instead, which withstands more wrong
- *     rows
+ * @param maximumLikelihood whether sigma is the maximum-likelihood one instead, which withstands
+ *     more wrong rows
  */
 record NoiseModel(double nu, boolean maximumLikelihood) {
 
@@ -39,7 +39,8 @@ record NoiseModel(double nu, boolean maximumLikelihood) {
     double winsorizedScale = NORMAL_RATIO * weights.mean(sizes, size -> Math.min(size, cap));
     ScaleRule rule =
         new ScaleRule(
-            maximumLikelihood ? Double.NaN : Math.max(winsorizedScale, SplineTuning.MIN_SCALE), SplineTuning.MIN_SCALE);
+            maximumLikelihood ? Double.NaN : Math.max(winsorizedScale, SplineTuning.MIN_SCALE),
+            SplineTuning.MIN_SCALE);
     if (Double.isInfinite(nu)) {
       return new SquaredLoss(rule, rule.initial());
     }

@@ -30,9 +30,9 @@ final class OutlierReview {
   }
 
   /**
-   * Of the outliers, those that fall at random. For each sign of the residual, splines are fitted to the indicator
-   * of being an outlier. If they predict it on held-out rows, the outliers that they predict are
-   * lack of fit.
+   * Of the outliers, those that fall at random. For each sign of the residual, splines are fitted
+   * to the indicator of being an outlier. If they predict it on held-out rows, the outliers that
+   * they predict are lack of fit.
    */
   BitSet unexplained(BitSet outliers, double[] residuals, int order, Workers workers) {
     BitSet wrong = (BitSet) outliers.clone();

@@ -11,8 +11,9 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /**
- * Partial dependence functions (Friedman, 2001) of a surface, ranked by importance, over the training
- * rows: f_S(x_S) = mean_i f(x_S, x_i without S), for each attribute and the strongest pairs.
+ * Partial dependence functions (Friedman, 2001) of a surface, ranked by importance, over the
+ * training rows: f_S(x_S) = mean_i f(x_S, x_i without S), for each attribute and the strongest
+ * pairs.
  */
 public final class PartialDependence {
 
@@ -23,7 +24,8 @@ public final class PartialDependence {
    * The part of a surface that belongs to one attribute or two.
    *
    * @param size the standard deviation of what they add to the rows. For one attribute that
-   *     includes its interactions, and for two it is their interaction alone. {@code ModelAssembly} restates it in original units.
+   *     includes its interactions, and for two it is their interaction alone. {@code ModelAssembly}
+   *     restates it in original units.
    * @param average the surface in their columns, with all others averaged over the rows
    */
   public record Part(List<Integer> attributes, double size, Surface average) {}

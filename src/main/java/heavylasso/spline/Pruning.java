@@ -21,7 +21,8 @@ final class Pruning {
   private Pruning() {}
 
   /**
-   * The surface with at most {@code maxTerms} terms. It also drops those whose removal adds less than {@code negligible} to the mean squared error.
+   * The surface with at most {@code maxTerms} terms. It also drops those whose removal adds less
+   * than {@code negligible} to the mean squared error.
    */
   static Surface of(Surface surface, TermDesign products, int maxTerms, double negligible) {
     int size = surface.size();
@@ -30,7 +31,8 @@ final class Pruning {
     BitSet active = new BitSet();
     active.set(0, size);
     // As a float, so that rounding does not choose between equal terms.
-    IntToDoubleFunction mseIncrease = j -> (float) (coefficients[j] * coefficients[j] / inverse[j][j]);
+    IntToDoubleFunction mseIncrease =
+        j -> (float) (coefficients[j] * coefficients[j] / inverse[j][j]);
     while (!active.isEmpty()) {
       Workers.checkInterrupt();
       int weakest = active.nextSetBit(0);

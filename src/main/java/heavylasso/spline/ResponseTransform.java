@@ -5,7 +5,9 @@ import heavylasso.Transform;
 /**
  * The power transform under which the response is fitted: y, sqrt(y) or log(y + offset).
  *
- * <p>{@link TransformedResponse#candidates} lists the kinds that are tried. Each is also spelt out in {@link SplineModel#explained}, {@code report.SplineEquation} and {@code report.SplineSource}. They, and the methods here, take a kind that they do not know for the identity.
+ * <p>{@link TransformedResponse#candidates} lists the kinds that are tried. Each is also spelt out
+ * in {@link SplineModel#explained}, {@code report.SplineEquation} and {@code report.SplineSource}.
+ * They, and the methods here, take a kind that they do not know for the identity.
  *
  * @param kind never automatic
  * @param offset added before the logarithm, so that a response of 0 has one
@@ -28,7 +30,10 @@ public record ResponseTransform(Transform kind, double offset) {
     };
   }
 
-  /** The residual on the transformed scale. An actual value outside the transform's domain is reflected about the fitted one, and that residual is negated. */
+  /**
+   * The residual on the transformed scale. An actual value outside the transform's domain is
+   * reflected about the fitted one, and that residual is negated.
+   */
   public double residual(double actual, double fitted) {
     double residual = apply(actual) - apply(fitted);
     return residual == Double.NEGATIVE_INFINITY && kind != Transform.NONE

@@ -104,7 +104,8 @@ public record SplineModel(
     curves()
         .extrapolation()
         .terms()
-        .forEach((product, coefficient) -> split(product, coefficient * product.at(columns), parts));
+        .forEach(
+            (product, coefficient) -> split(product, coefficient * product.at(columns), parts));
     double excess =
         new Contributions(baseline, parts).sum()
             - curves().transform().apply(curves().predict(columns));

@@ -55,7 +55,9 @@ final class TermDesign {
     double[] unusedResponse = new double[sample.rows().length];
     design =
         new Design(
-            new Dataset(columns, unusedResponse, sample.weights(), new int[columns.length]), true, workers);
+            new Dataset(columns, unusedResponse, sample.weights(), new int[columns.length]),
+            true,
+            workers);
   }
 
   private static Column column(double[] values, double sign, boolean dense) {

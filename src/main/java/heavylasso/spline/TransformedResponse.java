@@ -56,7 +56,11 @@ final class TransformedResponse {
         && share * rows.count() > SplineTuning.POINT_MASS_ROWS;
   }
 
-  /** The transforms to try: the wanted one alone, unless that is automatic. Then the identity is first, for the linear model, and the most compressing is last, for the mean shift in {@link ModelAssembly}. */
+  /**
+   * The transforms to try: the wanted one alone, unless that is automatic. Then the identity is
+   * first, for the linear model, and the most compressing is last, for the mean shift in {@link
+   * ModelAssembly}.
+   */
   static List<TransformedResponse> candidates(
       Transform wanted, double[] response, RowSubset trusted) {
     TransformedResponse identity =

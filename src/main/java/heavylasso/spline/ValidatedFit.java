@@ -7,7 +7,8 @@ import java.util.List;
  *
  * @param order the most attributes in a term, or {@link #LINE}
  * @param fitted for every row, standardised: by the surface that did not see it, or else the first
- * @param losses by which fits are compared: for each row |error| / 2 in original units, or under least squares the square of that over the response's unit
+ * @param losses by which fits are compared: for each row |error| / 2 in original units, or under
+ *     least squares the square of that over the response's unit
  */
 @SuppressWarnings("ArrayRecordComponent")
 record ValidatedFit(

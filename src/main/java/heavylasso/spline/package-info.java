@@ -14,6 +14,7 @@
  *   <li>{@code ModelAssembly}: original units, {@code Extrapolation}, the {@code VarianceModel} and
  *       {@code PartialDependence}.
  * </ol>
+ *
  * <p>A "step" is either a hinge between neighbouring knots, which is nearly a jump, or one move
  * along the path. "Trusted" rows are those not set aside. The response has three scales: original
  * units, the transformed scale of {@code ResponseTransform}, and the standardised scale of {@code

@@ -36,7 +36,10 @@ public final class LassoTuning {
   /** Early stopping also needs this many more degrees of freedom than at the minimum. */
   public static final double STOP_TERMS = 20;
 
-  /** Replaces {@link #STOP_TERMS} where no term is shrunk, or past the regular grid. It is also the least df that {@link #SKIP_CAP_RATIO} multiplies. */
+  /**
+   * Replaces {@link #STOP_TERMS} where no term is shrunk, or past the regular grid. It is also the
+   * least df that {@link #SKIP_CAP_RATIO} multiplies.
+   */
   public static final double STOP_TERMS_IF_UNSHRUNK = 5;
 
   /** The path goes on while each recent term cuts the leave-one-out deviance by this much. */
@@ -69,7 +72,9 @@ public final class LassoTuning {
   /** The points over which the trend of the criterion is judged. */
   public static final int TREND_POINTS = 4;
 
-  /** The grid is extended while the criterion falls by more than this over {@link #TREND_POINTS}. */
+  /**
+   * The grid is extended while the criterion falls by more than this over {@link #TREND_POINTS}.
+   */
   public static final double MIN_TREND_FALL = 0.2;
 
   // The grid
@@ -115,7 +120,10 @@ public final class LassoTuning {
   /** No escape is tried with fewer rows beyond {@link #OUTLIER_SIGMAS}. */
   public static final double ESCAPE_MIN_ROWS = 2.5;
 
-  /** The z-score by which a column's association with the outliers' signs must exceed sqrt(2 log 2p). */
+  /**
+   * The z-score by which a column's association with the outliers' signs must exceed sqrt(2 log
+   * 2p).
+   */
   public static final double ESCAPE_MARGIN = 1;
 
   /** A search costs a pass, so lambda must fall to this share before the next. */
@@ -132,7 +140,10 @@ public final class LassoTuning {
 
   // Adaptive, MCP and SCAD, which start from a pilot lasso
 
-  /** Their df may exceed the pilot's by this much. Under BIC, their df and the relaxed lasso's may also exceed that of the lasso's choice by no more. */
+  /**
+   * Their df may exceed the pilot's by this much. Under BIC, their df and the relaxed lasso's may
+   * also exceed that of the lasso's choice by no more.
+   */
   public static final int EXTRA_TERMS = 3;
 
   /** The adaptive lasso's grid reaches the pilot's lambda over this. */

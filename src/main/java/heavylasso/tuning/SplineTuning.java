@@ -15,7 +15,9 @@ public final class SplineTuning {
   /** Cap on the default number of inner knots, sqrt(n) / 2. */
   public static final int MAX_KNOTS = 23;
 
-  /** Distinct values on each side of a step, over which the response must vary less than its gap. */
+  /**
+   * Distinct values on each side of a step, over which the response must vary less than its gap.
+   */
   public static final int STEP_WINDOW = 8;
 
   /** The most detected steps in one column that get knots of their own. */
@@ -33,8 +35,8 @@ public final class SplineTuning {
   public static final double STEP_FACTOR = 1.5;
 
   /**
-   * The standard deviation at which the sparsity factor of a term is 1: about that of a uniform variable on [0,
-   * 1].
+   * The standard deviation at which the sparsity factor of a term is 1: about that of a uniform
+   * variable on [0, 1].
    */
   public static final double REFERENCE_DEVIATION = 0.3;
 
@@ -71,7 +73,10 @@ public final class SplineTuning {
   /** Floor of an estimated nu. Heavier tails would discount rows that are only underfitted. */
   public static final double MIN_NU = 5;
 
-  /** Absolute residuals are winsorised at this quantile before sigma is estimated. {@code NoiseModel.NORMAL_RATIO} is derived from it, and must change with it. */
+  /**
+   * Absolute residuals are winsorised at this quantile before sigma is estimated. {@code
+   * NoiseModel.NORMAL_RATIO} is derived from it, and must change with it.
+   */
   public static final double SCALE_WINSOR_QUANTILE = 0.95;
 
   /** Cap on terms / n in the degrees-of-freedom correction of residuals. */
@@ -125,7 +130,10 @@ public final class SplineTuning {
   /** Standard errors by which curves must beat the linear model. */
   public static final double CURVE_MARGIN = 1;
 
-  /** Times min(1, columns / n), it is added to {@link #CURVE_MARGIN}, against selection bias on few rows. */
+  /**
+   * Times min(1, columns / n), it is added to {@link #CURVE_MARGIN}, against selection bias on few
+   * rows.
+   */
   public static final double WIDE_TABLE_MARGIN = 1.5;
 
   /** Standard errors by which interactions must beat the additive model. */
@@ -165,7 +173,8 @@ public final class SplineTuning {
   public static final double POINT_MASS_ROWS = 3;
 
   /**
-   * Under -predict mean, least squares is used if over this share of the rows lie at a floor or ceiling.
+   * Under -predict mean, least squares is used if over this share of the rows lie at a floor or
+   * ceiling.
    */
   public static final double LEAST_SQUARES_POINT_MASS = 1.0 / 3;
 
@@ -197,7 +206,9 @@ public final class SplineTuning {
   /** The least z-score at which a hinge enters the variance model. */
   public static final double VARIANCE_MIN_Z = 2.5;
 
-  /** Warm starts: the variance model's path descends to the final lambda from this multiple of it. */
+  /**
+   * Warm starts: the variance model's path descends to the final lambda from this multiple of it.
+   */
   public static final int VARIANCE_WARM_STARTS = 3;
 
   /** Floor of the predicted sqrt|error|, as a share of its mean. */
@@ -211,7 +222,10 @@ public final class SplineTuning {
   /** An effect is extended if a line has this R^2 over the outer half of its range. */
   public static final double OUTER_HALF_R_SQUARED = 0.9;
 
-  /** An effect is also extended if a line has this R^2 over its whole range, as a seasonal trend has. */
+  /**
+   * An effect is also extended if a line has this R^2 over its whole range, as a seasonal trend
+   * has.
+   */
   public static final double WHOLE_RANGE_R_SQUARED = 0.75;
 
   /** To extend the whole range's slope, the outer half's must be at least this share of it. */

@@ -183,7 +183,9 @@ class SamplerTest {
     double third = 1 / 3.0;
     assertThat(means)
         .containsExactly(
-            new double[] {third, third, 1 / 6.0, third, third, 0.5 / 3, 0.5 / 3, INTERCEPT_VARIANCE, 1},
+            new double[] {
+              third, third, 1 / 6.0, third, third, 0.5 / 3, 0.5 / 3, INTERCEPT_VARIANCE, 1
+            },
             within(0.02));
   }
 

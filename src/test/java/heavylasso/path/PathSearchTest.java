@@ -39,7 +39,8 @@ class PathSearchTest {
       int k = step(lambda);
       int size = terms.applyAsInt(k);
       FitStatistics statistics =
-          new FitStatistics(size, size, size, criterion.applyAsDouble(k), leftOut.applyAsDouble(k), 1);
+          new FitStatistics(
+              size, size, size, criterion.applyAsDouble(k), leftOut.applyAsDouble(k), 1);
       return new Point(lambda, lambda, null, 0, LOSS, LOSS, statistics, new Outcome(1, 0, true));
     }
 
