@@ -16,8 +16,8 @@ public final class Bayes {
   private Bayes() {}
 
   /** Learns to predict the named column of a table from its other columns. */
-  public static Model fit(Table table, String className, LassoSettings settings) {
-    return Model.fit(ModelKind.BAYES, table, className, settings);
+  public static Model fit(Table table, String target, LassoSettings settings) {
+    return Model.fit(ModelKind.BAYES, table, target, settings);
   }
 
   /** Fits rows x to responses y. The arrays are not changed. */

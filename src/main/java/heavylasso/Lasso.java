@@ -14,8 +14,8 @@ public final class Lasso {
   private Lasso() {}
 
   /** Learns to predict the named column of a table from its other columns. */
-  public static Model fit(Table table, String className, LassoSettings settings) {
-    return Model.fit(ModelKind.LASSO, table, className, settings);
+  public static Model fit(Table table, String target, LassoSettings settings) {
+    return Model.fit(ModelKind.LASSO, table, target, settings);
   }
 
   /** Fits rows x to responses y. The arrays are not changed. */

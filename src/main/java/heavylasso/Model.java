@@ -8,6 +8,8 @@ import heavylasso.scheme.TrainedModel;
 import heavylasso.table.Attribute;
 import heavylasso.table.MemoryTable;
 import heavylasso.table.Row;
+import heavylasso.text.DecimalMark;
+import heavylasso.text.TextTable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -44,8 +46,8 @@ public final class Model {
   }
 
   static <M extends FittedModel> Model fit(
-      ModelKind<M> kind, Table table, String className, LassoSettings settings) {
-    MemoryTable rows = table.forTraining(className, settings.get(Setting.ID));
+      ModelKind<M> kind, Table table, String target, LassoSettings settings) {
+    MemoryTable rows = table.forTraining(target, settings.get(Setting.ID));
     return new Model(
         kind.keep(kind.learner().train(kind.schemeName(settings), rows, settings, message -> {})),
         settings,
@@ -87,7 +89,7 @@ public final class Model {
   }
 
   /** The name of the column that it predicts. */
-  public String className() {
+  public String target() {
     return trained.model().className();
   }
 
@@ -108,8 +110,8 @@ public final class Model {
   }
 
   /**
-   * For each row, why its prediction deserves less trust, such as an unseen label; empty if it does
-   * not.
+   * One text for each row: why its prediction deserves less trust, such as an unseen label, or else
+   * "".
    */
   public List<String> remarks(Table table) {
     return rows(table).map(trained.schema()::remark).toList();
@@ -125,7 +127,7 @@ public final class Model {
             why -> {
               Map<String, Double> parts = new LinkedHashMap<>();
               names.forEach(name -> parts.put(name, why.parts().getOrDefault(name, 0.0)));
-              return new Explanation(why.baseline(), parts, model.explained(className()));
+              return new Explanation(why.baseline(), parts, model.explained(target()));
             })
         .toList();
   }
@@ -142,6 +144,20 @@ public final class Model {
     Map<String, Double> sizes = new LinkedHashMap<>();
     trained.model().influences().forEach(some -> sizes.put(some.input().name(), some.size()));
     return Collections.unmodifiableMap(sizes);
+  }
+
+  /**
+   * The coefficient of each term of the equation by the term's name, the largest effect first, and
+   * last that of {@code (intercept)}. For splines they are on the {@link Explanation#scale}.
+   */
+  public Map<String, Double> coefficients() {
+    TextTable table = trained.coefficients(0.95);
+    Map<String, Double> coefficients = new LinkedHashMap<>();
+    for (int k = 0; k < table.rows(); k++) {
+      List<String> cells = table.row().apply(k);
+      coefficients.merge(cells.get(0), DecimalMark.POINT.parse(cells.get(1)), Double::sum);
+    }
+    return Collections.unmodifiableMap(coefficients);
   }
 
   /** What a user should know about the data and the fit, in sentences. */

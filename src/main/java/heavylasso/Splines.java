@@ -16,8 +16,8 @@ public final class Splines {
   private Splines() {}
 
   /** Learns to predict the named column of a table from its other columns. */
-  public static Model fit(Table table, String className, LassoSettings settings) {
-    return Model.fit(ModelKind.SPLINES, table, className, settings);
+  public static Model fit(Table table, String target, LassoSettings settings) {
+    return Model.fit(ModelKind.SPLINES, table, target, settings);
   }
 
   /** Fits rows x to responses y. The arrays are not changed. */

@@ -26,6 +26,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,7 +34,12 @@ import org.jspecify.annotations.Nullable;
  * number of threads may share one.
  */
 public final class Table {
+  /** If the file has a {@link #fault}, every column is text as it stands. */
   private final ArrayTable rows;
+
+  /** Why a column has no type by itself. A model may know its type, or not need it. */
+  private final @Nullable IOException fault;
+
   private final List<String> notes;
 
   /** Null for a table that was built in code. */
@@ -55,7 +61,9 @@ public final class Table {
 
   private record Reading(Schema expected, ArrayTable rows) {}
 
-  private Table(ArrayTable rows, List<String> notes, @Nullable Source source) {
+  private Table(
+      ArrayTable rows, List<String> notes, @Nullable Source source, @Nullable IOException fault) {
+    this.fault = fault;
     this.rows = rows;
     this.notes = notes;
     this.source = source;
@@ -65,7 +73,10 @@ public final class Table {
    * Reads a CSV file, gzipped or not. It works out the character set, the separator, the decimal
    * mark and the type of each column.
    *
-   * @throws IOException if the file cannot be read, or is ambiguous; the message names the cure
+   * <p>A column whose type is in doubt, such as 03/04/2025 alone, is refused only when a fit or
+   * {@link #numbers} needs it. A model reads it as it read its training file.
+   *
+   * @throws IOException if the file cannot be read as a table; the message names the cure
    */
   public static Table read(Path file) throws IOException {
     return read(file, new String[0]);
@@ -86,12 +97,26 @@ public final class Table {
       throw new IOException(name + " is an ARFF file, which only Weka reads. Save it as CSV.");
     }
     ByteSource bytes = ByteSource.inMemory(file);
-    CsvTable csv = CsvTable.open(name, bytes, parsed, Expectations.none(), true);
+    Source source = new Source(name, bytes, parsed);
+    try {
+      return read(source, Expectations.none(), null);
+    } catch (IOException doubt) {
+      return read(source, Expectations.verbatim(column -> true), doubt);
+    }
+  }
+
+  private static Table read(Source source, Expectations expected, @Nullable IOException fault)
+      throws IOException {
+    CsvTable csv = CsvTable.open(source.name, source.bytes, source.hints, expected, true);
     ArrayTable rows = csv.load();
-    return new Table(
-        rows,
-        csv.inferred().isEmpty() ? List.of() : List.of(csv.inferred()),
-        new Source(name, bytes, parsed));
+    // The notes go into reports that are handed on, so they do not name the folder.
+    String fileName = String.valueOf(Path.of(source.name).getFileName());
+    List<String> notes =
+        Stream.of(csv.inferred(), fault == null ? "" : String.valueOf(fault.getMessage()))
+            .filter(note -> !note.isEmpty())
+            .map(note -> fileName + note.substring(source.name.length()))
+            .toList();
+    return new Table(rows, notes, source, fault);
   }
 
   /** Starts a table that is built in code, one column at a time. */
@@ -109,23 +134,26 @@ public final class Table {
 
   /** A copy of a column of numbers, with NaN for a gap. Dates are milliseconds since 1970. */
   public double[] numbers(String column) {
-    Attribute attribute = rows.schema().require("The name", column);
+    Attribute attribute = typed().schema().require("The name", column);
     if (attribute.isText()) {
       throw new IllegalArgumentException(
           "Column "
               + Display.quoted(column)
-              + " holds labels. Ask for its labels, or mend its odd values.");
+              + " holds labels. Ask for its texts, or mend its odd values.");
     }
     return rows.rows().stream().mapToDouble(row -> row[attribute.index()]).toArray();
   }
 
-  /** A column of any type as text, with null for a gap. */
-  public List<@Nullable String> labels(String column) {
-    IdColumn cells = new IdColumn(rows.schema().require("The name", column));
-    return IntStream.range(0, rows.size())
-        .mapToObj(i -> cells.of(rows.row(i)))
-        .<@Nullable String>map(cell -> cell.isEmpty() ? null : cell)
-        .toList();
+  /**
+   * The cells of any column as its file wrote them, such as the ids to pair with predictions. An
+   * empty one is "".
+   */
+  public List<String> texts(String column) {
+    Attribute named = rows.schema().require("The name", column);
+    ArrayTable written =
+        source == null ? rows : source.read(source.hints, Expectations.verbatim(name -> true));
+    IdColumn cells = new IdColumn(written.schema().attribute(named.index()));
+    return IntStream.range(0, written.size()).mapToObj(i -> cells.of(written.row(i))).toList();
   }
 
   /** What had to be inferred about its file, in sentences; none if that was plain. */
@@ -141,13 +169,23 @@ public final class Table {
         + Display.some(columnNames());
   }
 
+  private ArrayTable typed() {
+    if (fault != null) {
+      throw new IllegalArgumentException(fault.getMessage(), fault);
+    }
+    return rows;
+  }
+
   /**
    * The rows to learn from. A column of ids stays as it was written, so that 007 does not become 7.
    */
-  MemoryTable forTraining(String className, String idName) {
-    int classIndex = rows.schema().require("The class", className).index();
+  MemoryTable forTraining(String target, String idName) {
+    int classIndex =
+        rows.schema()
+            .require("The class", Objects.requireNonNull(target, "Name the column to predict."))
+            .index();
     return (source == null || idName.isEmpty()
-            ? rows
+            ? typed()
             : source.read(source.hints, Expectations.withIds(idName)))
         .withClass(classIndex);
   }
@@ -238,6 +276,7 @@ public final class Table {
     }
 
     private Builder add(Attribute attribute, double[] values) {
+      Objects.requireNonNull(attribute.name(), "A column needs a name.");
       requireLength("Column " + Display.quoted(attribute.name()), values);
       if (!names.add(attribute.name())) {
         throw new IllegalArgumentException(
@@ -279,6 +318,7 @@ public final class Table {
       return new Table(
           new ArrayTable(new Schema(attributes, -1), rows, i -> given == null ? 1 : given[i]),
           List.of(),
+          null,
           null);
     }
   }

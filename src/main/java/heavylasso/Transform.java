@@ -2,7 +2,10 @@ package heavylasso;
 
 /** The scale on which splines fit the class. Predictions are always in its own units. */
 public enum Transform {
-  /** Whichever of the others predicts held-out rows best. */
+  /**
+   * For a right-skewed class that is never negative, whichever of the others predicts held-out rows
+   * best; otherwise none.
+   */
   AUTO,
   /** The class as it is. */
   NONE,

@@ -16,9 +16,13 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -119,6 +123,12 @@ class ModelTest {
     assertThat(why.get(0).contributions().get("town") - why.get(1).contributions().get("town"))
         .isCloseTo(30, within(2.0));
     assertThat(model.importances().keySet()).startsWith("size", "day", "town");
+    assertThat(model.coefficients().keySet()).last().isEqualTo("(intercept)");
+    assertThat(model.coefficients().entrySet())
+        .first()
+        .satisfies(
+            term -> assertThat(term.getKey()).contains("size"),
+            term -> assertThat(term.getValue()).isCloseTo(20, within(0.5)));
     assertThat(model.report()).contains("<h1>" + name + " model of price</h1>", "<td>007</td>");
     assertThat(model.notes()).anyMatch(note -> note.contains("set aside"));
   }
@@ -150,6 +160,31 @@ class ModelTest {
     // By itself, this NA would be a gap.
     assertThat(model.predict(csv("zone,area\nNA,1000\n")))
         .containsExactly(new double[] {2500}, within(1.0));
+  }
+
+  @Test
+  void aColumnInDoubtIsRefusedForAFitAndSettledByAModel() throws IOException {
+    Model model =
+        Lasso.fit(
+            csv(
+                IntStream.range(0, 200)
+                    .mapToObj(
+                        k ->
+                            LocalDate.of(2025, 1, 1)
+                                    .plusDays(k)
+                                    .format(DateTimeFormatter.ofPattern("MM/dd/yyyy"))
+                                + ","
+                                + k)
+                    .collect(Collectors.joining("\n", "day,price\n", "\n"))),
+            "price",
+            LassoSettings.defaults());
+    Table doubtful = csv("day,unused,price\n03/04/2025,5 kg,1\n02/01/2025,7 lb,2\n");
+
+    assertThat(model.predict(doubtful)).containsExactly(new double[] {62, 31}, within(0.1));
+    assertThat(doubtful.notes()).singleElement().asString().contains("-date-order");
+    assertThatThrownBy(() -> Lasso.fit(doubtful, "price", LassoSettings.defaults()))
+        .hasMessageContaining("-date-order");
+    assertThatThrownBy(() -> doubtful.numbers("day")).hasMessageContaining("-date-order");
   }
 
   @Test
@@ -185,10 +220,18 @@ class ModelTest {
 
     assertThat(table.rowCount()).isEqualTo(2);
     assertThat(table.columnNames()).containsExactly("day", "zip", "size");
-    assertThat(table.labels("day")).containsExactly("2025-03-04T00:00:00", null);
-    assertThat(table.labels("zip")).containsExactly("12", "7");
+    assertThat(table.numbers("day")[0])
+        .isEqualTo(
+            LocalDate.of(2025, 3, 4).atStartOfDay(ZoneId.systemDefault()).toEpochSecond() * 1000.0);
+    assertThat(table.texts("zip")).containsExactly("12", "7");
+    assertThat(csv("id,y\n007,1\n9007199254740993,2\n1.10,3\n,4\n").texts("id"))
+        .containsExactly("007", "9007199254740993", "1.10", "");
     assertThat(table.numbers("size")).containsExactly(1.5, Double.NaN);
-    assertThat(table.notes()).singleElement().asString().contains("decimal commas");
+    assertThat(table.notes())
+        .singleElement()
+        .asString()
+        .startsWith("other.csv: ")
+        .contains("decimal commas");
     assertThatThrownBy(() -> table.numbers("zip")).hasMessageContaining("holds labels");
   }
 
@@ -210,9 +253,9 @@ class ModelTest {
         .hasMessageContaining("a folder that exists");
     assertThatThrownBy(() -> Table.read(folder.resolve("none.csv")))
         .hasMessageContaining("does not exist");
-    assertThatThrownBy(() -> csv("day,y\n03/04/2025,1\n"))
+    assertThatThrownBy(() -> csv(""))
         .isInstanceOf(IOException.class)
-        .hasMessageContaining("-date-order");
+        .hasMessageContaining("other.csv");
     assertThatThrownBy(() -> csv("a\n1\n", "-dateorder", "dmy"))
         .hasMessageContaining("Did you mean '-date-order'?");
     assertThatThrownBy(() -> Table.builder().numbers("a", 1, 2).numbers("b", 1))

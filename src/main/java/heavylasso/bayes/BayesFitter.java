@@ -149,7 +149,7 @@ public final class BayesFitter {
           new Sampler(posterior, standardized(lasso.chosen().line()), sigma, settings, workers);
       FittedBayes.Run run =
           summarize(sampler, sampler.run(settings.get(Setting.SAMPLES), progress));
-      if (!run.convergence().isGood() && !response.isConstant()) {
+      if (!run.convergence().hasConverged() && !response.isConstant()) {
         notes.add(
             "The chains do not agree yet, so the probabilities are rough. Raise -samples, to "
                 + 4 * run.samples()

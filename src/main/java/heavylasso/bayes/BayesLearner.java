@@ -100,11 +100,11 @@ public final class BayesLearner implements Learner<BayesModel> {
 
   @Override
   public void write(BayesModel model, FieldWriter out) {
-    BayesFormat.write(model, out);
+    BayesModel.write(model, out);
   }
 
   @Override
   public BayesModel read(FieldReader in) {
-    return BayesFormat.read(in);
+    return BayesModel.read(in);
   }
 }

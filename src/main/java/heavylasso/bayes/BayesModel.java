@@ -1,6 +1,8 @@
 package heavylasso.bayes;
 
 import heavylasso.model.EquationModel;
+import heavylasso.model.FieldReader;
+import heavylasso.model.FieldWriter;
 import heavylasso.model.LinearModel;
 import heavylasso.model.Predictor;
 import heavylasso.model.RowSummary;
@@ -8,6 +10,7 @@ import heavylasso.table.Attribute;
 import heavylasso.table.Encoding;
 import heavylasso.table.Feature;
 import heavylasso.table.Row;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -40,7 +43,7 @@ public record BayesModel(
   public record Term(String name, int position, double deviation) {}
 
   /** The first count terms, out of all candidates, keep the false discovery rate within limit. */
-  public record Listing(int count, int candidates, double limit) {}
+  public record Listing(int count, int candidates, double fdr) {}
 
   /** Terms so alike that the data cannot tell which matters, and the probability that one does. */
   public record Choice(List<String> names, double probability) {}
@@ -72,5 +75,75 @@ public record BayesModel(
   @Override
   public double[] merits(int count) {
     return attributes.stream().mapToDouble(probability -> probability).toArray();
+  }
+
+  /** The saved fields. {@link #read} must keep the same order. */
+  static void write(BayesModel model, FieldWriter out) {
+    model.equation().write(out.text(model.scheme()));
+    out.list(
+        model.slopes(),
+        slope ->
+            out.number(slope.probability())
+                .number(slope.meanIfIncluded())
+                .number(slope.deviationIfIncluded()));
+    out.list(
+        model.terms(),
+        term -> out.text(term.name()).whole(term.position()).number(term.deviation()));
+    out.whole(model.listing().count())
+        .whole(model.listing().candidates())
+        .number(model.listing().fdr());
+    out.list(
+        model.choices(),
+        choice -> {
+          out.list(choice.names(), out::text);
+          out.number(choice.probability());
+        });
+    out.list(model.attributes(), out::compact);
+    out.encoding(model.encoding());
+    Predictive predictive = model.predictive();
+    Arrays.stream(predictive.noise().table()).forEach(out::number);
+    out.number(predictive.unit())
+        .list(
+            predictive.columns(),
+            column -> out.whole(column.column()).number(column.mean()).number(column.deviation()));
+    out.list(predictive.covariance(), out::number);
+    out.number(predictive.remainingVariance());
+    FittedBayes.Run run = model.run();
+    out.whole(run.samples())
+        .number(run.convergence().rHat())
+        .number(run.convergence().effectiveSize());
+    out.number(run.nu()).number(run.sigma()).number(run.size());
+    out.list(run.sizes(), chain -> out.list(chain, out::compact));
+    out.list(run.sigmas(), chain -> out.list(chain, out::compact));
+    model.rows().write(out);
+    out.list(model.notes(), out::text);
+  }
+
+  static BayesModel read(FieldReader in) {
+    return new BayesModel(
+        in.text(),
+        LinearModel.read(in),
+        in.list(() -> new Slope(in.number(), in.number(), in.number())),
+        in.list(() -> new BayesModel.Term(in.text(), in.whole(), in.number())),
+        new BayesModel.Listing(in.whole(), in.whole(), in.number()),
+        in.list(() -> new BayesModel.Choice(in.list(in::text), in.number())),
+        in.list(in::compact),
+        in.encoding(),
+        new Predictive(
+            in.quantiles(),
+            in.number(),
+            in.list(() -> new Predictive.UncertainColumn(in.whole(), in.number(), in.number())),
+            in.list(in::number),
+            in.number()),
+        new FittedBayes.Run(
+            in.whole(),
+            new Convergence(in.number(), in.number()),
+            in.number(),
+            in.number(),
+            in.number(),
+            in.list(() -> in.list(in::compact)),
+            in.list(() -> in.list(in::compact))),
+        RowSummary.read(in),
+        in.list(in::text));
   }
 }

@@ -302,14 +302,14 @@ final class Chain {
       precision[k][k] += 1 / slabVariance;
     }
     Cholesky factor = new Cholesky(precision);
-    factor.solveHalf(drawn);
+    factor.forwardSubstitute(drawn);
     double logBayesFactor =
         (Kernels.dot(drawn, drawn) - factor.logDeterminant() - length * Math.log(slabVariance)) / 2;
     double probability = inclusionProbability(index, logBayesFactor);
     double[] means = drawn.clone();
-    factor.solveOtherHalf(means);
+    factor.backSubstitute(means);
     Arrays.setAll(drawn, k -> drawn[k] + random.normal());
-    factor.solveOtherHalf(drawn);
+    factor.backSubstitute(drawn);
     boolean include = drawInclusion(index, probability, visitRate);
     setIncluded(index, include);
     double[] decrease = new double[length];

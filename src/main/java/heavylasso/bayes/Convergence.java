@@ -15,7 +15,7 @@ import java.util.stream.Stream;
  */
 public record Convergence(double rHat, double effectiveSize) {
 
-  public boolean isGood() {
+  public boolean hasConverged() {
     return rHat < BayesTuning.MAX_R_HAT && effectiveSize >= BayesTuning.MIN_EFFECTIVE_SIZE;
   }
 

@@ -81,7 +81,7 @@ final class Sampler {
         done = next;
       }
       Convergence convergence = convergence();
-      if (!automatic || convergence.isGood() || target >= BayesTuning.MAX_DRAWS) {
+      if (!automatic || convergence.hasConverged() || target >= BayesTuning.MAX_DRAWS) {
         return convergence;
       }
     }

@@ -54,7 +54,7 @@ public final class CsvTable {
     dialect.syntax().describe(inferred);
     layout = Layout.detect(dialect, inferred);
     layout.names().forEach(unused -> profiles.add(new ColumnProfile()));
-    Foot foot = new Foot(this::profile);
+    Totals.Foot foot = new Totals.Foot(this::profile);
     eachRow(foot::add);
     if (foot.mayHoldTotals()) {
       findTotals(foot.rows());

@@ -10,6 +10,7 @@ import heavylasso.data.Dataset;
 import heavylasso.data.RowSource;
 import heavylasso.data.RowWeights;
 import heavylasso.data.SparseColumn;
+import heavylasso.lasso.PathFitter.FittedPath;
 import heavylasso.math.Kernels;
 import heavylasso.math.Limits;
 import heavylasso.math.Workers;

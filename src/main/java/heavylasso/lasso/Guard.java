@@ -4,6 +4,7 @@ import heavylasso.LossKind;
 import heavylasso.Setting;
 import heavylasso.data.Design;
 import heavylasso.data.RowSource;
+import heavylasso.lasso.PathFitter.FittedPath;
 import heavylasso.math.Workers;
 import heavylasso.robust.WrongRows;
 import java.util.ArrayList;

@@ -7,6 +7,7 @@ import heavylasso.data.Dataset;
 import heavylasso.data.ErrorQuantiles;
 import heavylasso.data.RowSource;
 import heavylasso.data.RowWeights;
+import heavylasso.lasso.PathFitter.FittedPath;
 import heavylasso.math.Limits;
 import heavylasso.math.Workers;
 import heavylasso.pass.Block;

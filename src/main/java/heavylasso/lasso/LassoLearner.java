@@ -6,6 +6,7 @@ import heavylasso.Selection;
 import heavylasso.Setting;
 import heavylasso.confidence.Estimate;
 import heavylasso.data.ErrorQuantiles;
+import heavylasso.data.Line;
 import heavylasso.math.Workers;
 import heavylasso.model.FieldReader;
 import heavylasso.model.FieldWriter;
@@ -26,7 +27,9 @@ import heavylasso.table.Recoder;
 import heavylasso.table.Schema;
 import heavylasso.table.Tally;
 import heavylasso.text.Display;
+import heavylasso.text.TextTable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -65,7 +68,7 @@ public final class LassoLearner implements Learner<LassoModel> {
         model,
         TrainingSchema.of(model, table, encoder.leftOut()),
         rows,
-        () -> PathTable.of(fit, encoder));
+        () -> pathTable(fit, encoder));
   }
 
   @Override
@@ -110,7 +113,7 @@ public final class LassoLearner implements Learner<LassoModel> {
           model,
           TrainingSchema.of(model, schema, encoder.leftOut(), tally::extent),
           null,
-          () -> PathTable.of(fit, encoder));
+          () -> pathTable(fit, encoder));
     }
   }
 
@@ -154,12 +157,12 @@ public final class LassoLearner implements Learner<LassoModel> {
 
   @Override
   public void write(LassoModel model, FieldWriter out) {
-    LassoFormat.write(model, out);
+    LassoModel.write(model, out);
   }
 
   @Override
   public LassoModel read(FieldReader in) {
-    return LassoFormat.read(in);
+    return LassoModel.read(in);
   }
 
   @Override
@@ -199,5 +202,44 @@ public final class LassoLearner implements Learner<LassoModel> {
       }
     }
     return namedEstimates;
+  }
+
+  private static final List<String> PATH_COLUMNS =
+      List.of("lambda", "chosen", "terms", "sigma", "nu", "criterion", "criterion_se", "intercept");
+
+  /** The whole path, with a column for each term that it ever holds. */
+  private static TextTable pathTable(FittedLasso fit, Encoder encoder) {
+    int[] columns =
+        fit.path().stream()
+            .flatMapToInt(point -> Arrays.stream(point.line().columns()))
+            .distinct()
+            .sorted()
+            .toArray();
+    Stream<String> names =
+        Arrays.stream(columns).mapToObj(column -> encoder.feature(column).name());
+    return new TextTable(
+        Stream.concat(PATH_COLUMNS.stream(), names).toList(),
+        fit.path().size(),
+        index -> TextTable.cells(pathRow(fit, index, columns, encoder)));
+  }
+
+  private static double[] pathRow(FittedLasso fit, int index, int[] columns, Encoder encoder) {
+    FittedPoint point = fit.path().get(index);
+    Line line = point.line();
+    double[] summary = {
+      point.lambda(),
+      index == fit.chosenIndex() ? 1 : 0,
+      line.terms(),
+      point.scale(),
+      point.nu(),
+      point.criterion(),
+      point.criterionError(),
+      LinearModel.intercept(line, encoder)
+    };
+    double[] row = Arrays.copyOf(summary, summary.length + columns.length);
+    for (int k = 0; k < line.terms(); k++) {
+      row[summary.length + Arrays.binarySearch(columns, line.columns()[k])] = line.slopes()[k];
+    }
+    return row;
   }
 }

@@ -9,6 +9,7 @@ import heavylasso.data.ErrorQuantiles;
 import heavylasso.data.Line;
 import heavylasso.data.RowSource;
 import heavylasso.data.RowWeights;
+import heavylasso.lasso.PathFitter.FittedPath;
 import heavylasso.loss.Loss;
 import heavylasso.math.Kernels;
 import heavylasso.math.Limits;

@@ -43,8 +43,8 @@ public final class Cholesky {
 
   /** Overwrites the right-hand side with the solution, which is 0 where a row is struck out. */
   public void solve(double[] x) {
-    solveHalf(x);
-    solveOtherHalf(x);
+    forwardSubstitute(x);
+    backSubstitute(x);
   }
 
   /** The logarithm of the determinant, while no row is struck out. */
@@ -53,10 +53,10 @@ public final class Cholesky {
   }
 
   /**
-   * What is left of {@link #solve} after {@link #solveHalf}. It gives white noise the inverse as
-   * its covariance.
+   * What is left of {@link #solve} after {@link #forwardSubstitute}. It gives white noise the
+   * inverse as its covariance.
    */
-  public void solveOtherHalf(double[] x) {
+  public void backSubstitute(double[] x) {
     int size = upper.length;
     for (int k = size - 1; k >= 0; k--) {
       double sum = x[k];
@@ -68,7 +68,7 @@ public final class Cholesky {
   }
 
   /** Overwrites x with a vector whose squared length is x' times the inverse times x. */
-  public void solveHalf(double[] x) {
+  public void forwardSubstitute(double[] x) {
     for (int k = 0; k < upper.length; k++) {
       x[k] = removed[k] ? 0 : x[k] / upper[k][k];
       Kernels.addScaled(x, -x[k], upper[k], k + 1, upper.length);

@@ -92,7 +92,7 @@ public final class PilotedPath implements PathSolver {
     solver.restart(pilot.coefficients(), pilot.nextLoss(), penalty);
     Outcome outcome = solver.solve(lambda, problem.precision());
     iterations += outcome.iterations();
-    return Assessment.of(problem, solver, lambda, lambda, 0, outcome);
+    return Point.of(problem, solver, lambda, lambda, 0, outcome);
   }
 
   @Override

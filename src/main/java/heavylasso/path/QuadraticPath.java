@@ -84,7 +84,7 @@ public final class QuadraticPath implements PathSolver {
     double predictedDeviance = deviance + n * Math.log(growth) + rare.lostAt(lambda);
     Loss shown = keepsScale ? loss : loss.at(loss.scale() * Math.sqrt(growth));
     double df =
-        Assessment.degreesOfFreedom(
+        Point.degreesOfFreedom(
             problem,
             coefficients,
             problem.penalty(),
@@ -93,7 +93,7 @@ public final class QuadraticPath implements PathSolver {
     // With this many rows, AIC stands in for the leave-one-out deviance.
     FitStatistics statistics =
         new FitStatistics(
-            Assessment.terms(problem, coefficients),
+            Point.terms(problem, coefficients),
             df,
             df,
             predictedDeviance,

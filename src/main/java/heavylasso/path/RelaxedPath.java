@@ -55,7 +55,7 @@ public final class RelaxedPath implements PathSolver {
     Outcome outcome = solver.solve(fraction * lambda, problem.precision());
     iterations += outcome.iterations();
     double selectionDf = shrunk.statistics().degreesOfFreedom();
-    Point refit = Assessment.of(problem, solver, lambda, fraction * lambda, selectionDf, outcome);
+    Point refit = Point.of(problem, solver, lambda, fraction * lambda, selectionDf, outcome);
     lastRefit = refit;
     return refit;
   }

@@ -70,8 +70,7 @@ public final class BayesText {
     String format = Page.nameColumn(shown.stream().map(BayesModel.Term::name)) + " %11s %13s   %s";
     if (listed == 0) {
       page.line(
-          "\nNo term is probable enough to list at -fdr %s.",
-          Display.exact(model.listing().limit()));
+          "\nNo term is probable enough to list at -fdr %s.", Display.exact(model.listing().fdr()));
     } else {
       double expectedFalse =
           shown.stream()
@@ -82,7 +81,7 @@ public final class BayesText {
           "\n%d of %d terms are listed at -fdr %s. Expect about %.1f of them to be false.",
           listed,
           model.listing().candidates(),
-          Display.exact(model.listing().limit()),
+          Display.exact(model.listing().fdr()),
           expectedFalse);
     }
     if (!shown.isEmpty()) {
@@ -138,7 +137,7 @@ public final class BayesText {
     page.line("Sigma:         %s (the size of an ordinary error)", Display.number(run.sigma()));
     page.line(
         "Chains agree:  %s (%s of %d draws; split R-hat %s, effective sample size %.0f)",
-        run.convergence().isGood() ? "yes" : "NO",
+        run.convergence().hasConverged() ? "yes" : "NO",
         Display.count(run.sizes().size(), "chain"),
         run.samples(),
         Display.number(run.convergence().rHat(), 3),

@@ -92,8 +92,8 @@ final class EffectCharts {
             ? Style.lettered(new DateAxis(name))
             : Style.axis(name);
     XYPlot plot = new XYPlot(new XYSeriesCollection(points), along, null, line);
-    double step = (points.getMaxX() - points.getMinX()) / effect.spread().size();
-    addSpread(plot, effect.spread(), points.getMinX() + step / 2, step, step);
+    double step = (points.getMaxX() - points.getMinX()) / effect.histogram().size();
+    addSpread(plot, effect.histogram(), points.getMinX() + step / 2, step, step);
     return plot;
   }
 

@@ -57,7 +57,7 @@ final class SplineEquation {
         switch (curves.transform().kind()) {
           case LOG -> "exp(" + shifted + ")" + (offset == 0 ? "" : " - " + Display.exact(offset));
           case SQRT -> "max(0, " + shifted + ")^2";
-          default -> shifted;
+          case NONE, AUTO -> shifted;
         };
     page.line("\n%s = %s", Display.name(model.className()), held(own, curves.bounds()));
     key();

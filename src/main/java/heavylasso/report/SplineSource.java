@@ -67,7 +67,7 @@ public final class SplineSource {
         switch (curves.transform().kind()) {
           case LOG -> "Math.exp(level) - " + curves.transform().offset();
           case SQRT -> "level < 0 ? 0 : level * level";
-          default -> "level";
+          case NONE, AUTO -> "level";
         };
     source.append("    return " + clip(own, curves.bounds()) + ";\n  }\n");
 

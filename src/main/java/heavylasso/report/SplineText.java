@@ -53,7 +53,7 @@ public final class SplineText {
   private static String kind(SplineModel model) {
     return switch (model.curves().surface().order()) {
       case 0 -> "a constant";
-      case 1 -> model.summary().straight() ? "straight lines" : "curves";
+      case 1 -> model.summary().linear() ? "straight lines" : "curves";
       default -> "curves and interactions";
     };
   }
@@ -129,7 +129,7 @@ public final class SplineText {
         switch (transform) {
           case LOG -> "log (the effects multiply; predictions are in the class's own units)";
           case SQRT -> "sqrt (predictions are in the class's own units)";
-          default -> "none";
+          case NONE, AUTO -> "none";
         });
     page.line(
         "Predicts:      %s", model.summary().predictsMean() ? "the mean" : "the typical value");

@@ -152,7 +152,7 @@ final class Neighbours {
       for (int place = 0; place < row.length; place++) {
         row[place] = values[place][i] - moments.means[place];
       }
-      factor.solveHalf(row);
+      factor.forwardSubstitute(row);
       squares[i] = Kernels.dot(row, row) / row.length;
     }
     return squares;

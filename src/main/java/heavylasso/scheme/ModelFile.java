@@ -6,6 +6,7 @@ import heavylasso.model.FieldReader;
 import heavylasso.model.SavedForm;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InvalidObjectException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -99,7 +100,12 @@ public record ModelFile(TrainedModel<?> trained, LassoSettings settings) {
     int length = ByteBuffer.wrap(exactly(Integer.BYTES, stream)).getInt();
     // The version comes first, because a later format may allow other lengths.
     byte[] version = exactly(Integer.BYTES, stream);
-    SavedForm.requireKnown(ByteBuffer.wrap(version).getInt());
+    try {
+      SavedForm.requireKnown(ByteBuffer.wrap(version).getInt());
+    } catch (InvalidObjectException later) {
+      throw new IOException(
+          later.getMessage() + " If it is up to date, the file is damaged.", later);
+    }
     if (length < Integer.BYTES || length > MOST_BYTES) {
       throw new IOException(
           "The model file claims "

@@ -150,7 +150,7 @@ final class GramCurvature implements Curvature {
         double entry = exact ? (a == probe ? 1 : 0) : sign(set.columns[active[a]], probe);
         z[a] = entry * Math.sqrt(set.ridges[active[a]]);
       }
-      cholesky.solveHalf(z);
+      cholesky.forwardSubstitute(z);
       shrunk += Kernels.dot(z, z) / (exact ? 1 : PROBES);
     }
     return active.length - shrunk;

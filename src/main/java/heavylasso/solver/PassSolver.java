@@ -1,9 +1,13 @@
 package heavylasso.solver;
 
+import heavylasso.loss.Bins;
 import heavylasso.loss.Loss;
 import heavylasso.loss.Magnitudes;
 import heavylasso.pass.Blocks;
+import heavylasso.pass.Gradient;
+import heavylasso.pass.Gram;
 import heavylasso.pass.Iterate;
+import java.util.stream.IntStream;
 
 /** Solves one lambda at a time by passes over the rows, from a start that is already near. */
 public final class PassSolver {
@@ -79,5 +83,113 @@ public final class PassSolver {
     Magnitudes sizes = sizes();
     return Math.max(
         Loss.LEAST_STEP_SHARE, sizes.mean(loss()::curvature) / sizes.mean(loss()::stepWeight));
+  }
+
+  /**
+   * The E-step by passes, with every column in the working set. The gradient is exact. The matrix
+   * comes from a sample, which only sets the speed, until EM finds it too poor and asks for a new
+   * one.
+   */
+  private static final class PassEStep implements EStep {
+    private final Blocks rows;
+    private final Iterate.Units units;
+    private final WorkingSet set;
+    private Loss loss;
+    private GramCurvature curvature;
+    private Gradient present;
+    private Gradient trial;
+    private double[] direction = new double[0];
+
+    /** The sample's weights add up to 1. */
+    PassEStep(Blocks rows, Blocks sample, Iterate.Units units, WorkingSet set, Loss loss) {
+      this.rows = rows;
+      this.units = units;
+      this.set = set;
+      this.loss = loss;
+      Iterate start = new Iterate(units.over(1), moved(0), loss.nu(), loss.scale());
+      curvature = new GramCurvature(sample.sum(() -> new Gram(start)), set);
+      present = gradientAt(0);
+      trial = present;
+      updateGradient();
+    }
+
+    private double[] moved(double stepLength) {
+      double[] all = new double[set.columns.length];
+      for (int k = 0; k < set.size(); k++) {
+        all[set.columns[k]] =
+            set.coefficients[k] + (stepLength == 0 ? 0 : stepLength * direction[k]);
+      }
+      return all;
+    }
+
+    private Iterate iterate(double stepLength) {
+      return new Iterate(units, moved(stepLength), loss.nu(), loss.scale());
+    }
+
+    private Gradient gradientAt(double stepLength) {
+      Iterate iterate = iterate(stepLength);
+      return rows.sum(() -> new Gradient(iterate));
+    }
+
+    void useLoss(Loss other) {
+      loss = other;
+      present = gradientAt(0);
+      updateGradient();
+    }
+
+    Bins sizes() {
+      return present.sizes();
+    }
+
+    @Override
+    public Loss loss() {
+      return loss;
+    }
+
+    @Override
+    public GramCurvature curvature() {
+      return curvature;
+    }
+
+    @Override
+    public void reweigh() {
+      Iterate iterate = iterate(0);
+      curvature = new GramCurvature(rows.sum(() -> new Gram(iterate)), set);
+    }
+
+    @Override
+    public void aim(double[] step) {
+      direction = step;
+    }
+
+    @Override
+    public double tryStep(double stepLength) {
+      trial = gradientAt(stepLength);
+      return trial.meanLoss();
+    }
+
+    @Override
+    public double meanLoss() {
+      return present.meanLoss();
+    }
+
+    @Override
+    public double trialSlope() {
+      return IntStream.range(0, direction.length)
+          .mapToDouble(k -> direction[k] * trial.negGradient(set.columns[k]))
+          .sum();
+    }
+
+    @Override
+    public void acceptTrial() {
+      present = trial;
+    }
+
+    @Override
+    public void updateGradient() {
+      for (int k = 0; k < set.size(); k++) {
+        set.negGradients[k] = present.negGradient(set.columns[k]);
+      }
+    }
   }
 }

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
  *     median response
  * @param predictions one for each grid point
  * @param whenMissing the prediction if a gap has an effect of its own, and otherwise NaN
- * @param spread for a number, a histogram: the shares of the rows in equal bins over the grid
+ * @param histogram for a number, a histogram: the shares of the rows in equal bins over the grid
  */
 public record Effect(
     Attribute input,
@@ -19,7 +19,7 @@ public record Effect(
     List<GridPoint> grid,
     List<Double> predictions,
     double whenMissing,
-    List<Float> spread) {
+    List<Float> histogram) {
 
   /** The least |net change| / total variation of a curve that counts as rising or falling. */
   private static final double MIN_NET_CHANGE = 0.8;

@@ -34,12 +34,12 @@ public record FittedSplines(
   /**
    * How the fit came out.
    *
-   * @param straight whether the linear model was selected
+   * @param linear whether the linear model was selected
    * @param sigma the scale of the held-out errors, on the transformed scale
    * @param heldOutError the mean absolute error of held-out rows, in the class's own units
    */
   public record Summary(
-      boolean straight, boolean predictsMean, double nu, double sigma, double heldOutError) {}
+      boolean linear, boolean predictsMean, double nu, double sigma, double heldOutError) {}
 
   /** How much a row with this residual, on the transformed scale, counts: from 1 down to 0. */
   public double rowWeight(double residual) {

@@ -5,9 +5,7 @@ import heavylasso.Transform;
 /**
  * The power transform under which the response is fitted: y, sqrt(y) or log(y + offset).
  *
- * <p>{@link TransformedResponse#candidates} lists the kinds that are tried. Each is also spelt out
- * in {@link SplineModel#explained}, {@code report.SplineEquation} and {@code report.SplineSource}.
- * They, and the methods here, take a kind that they do not know for the identity.
+ * <p>{@link TransformedResponse#candidates} lists the kinds that are tried.
  *
  * @param kind never automatic
  * @param offset added before the logarithm, so that a response of 0 has one
@@ -18,7 +16,11 @@ public record ResponseTransform(Transform kind, double offset) {
 
   /** The transform as a power of the class, with 0 for the logarithm. */
   public double power() {
-    return kind == Transform.LOG ? 0 : kind == Transform.SQRT ? 0.5 : 1;
+    return switch (kind) {
+      case LOG -> 0;
+      case SQRT -> 0.5;
+      case NONE, AUTO -> 1;
+    };
   }
 
   /** Minus infinity for a value that has no root or logarithm. */
@@ -26,7 +28,7 @@ public record ResponseTransform(Transform kind, double offset) {
     return switch (kind) {
       case SQRT -> value < 0 ? Double.NEGATIVE_INFINITY : Math.sqrt(value);
       case LOG -> Math.log(Math.max(0, value + offset));
-      default -> value;
+      case NONE, AUTO -> value;
     };
   }
 
@@ -46,7 +48,7 @@ public record ResponseTransform(Transform kind, double offset) {
     return switch (kind) {
       case SQRT -> value < 0 ? 0 : value * value;
       case LOG -> Math.exp(value) - offset;
-      default -> value;
+      case NONE, AUTO -> value;
     };
   }
 }

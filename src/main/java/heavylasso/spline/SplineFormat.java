@@ -25,7 +25,7 @@ final class SplineFormat {
     out.list(model.interactions(), writer::interaction);
     out.list(model.moments(), term -> out.number(term.mean()).number(term.deviation()));
     FittedSplines.Summary summary = model.summary();
-    out.flag(summary.straight())
+    out.flag(summary.linear())
         .flag(summary.predictsMean())
         .number(summary.nu())
         .number(summary.sigma());
@@ -104,7 +104,7 @@ final class SplineFormat {
       input(effect.input()).number(effect.importance());
       grid(effect.grid());
       out.list(effect.predictions(), out::number);
-      out.number(effect.whenMissing()).list(effect.spread(), out::compact);
+      out.number(effect.whenMissing()).list(effect.histogram(), out::compact);
     }
 
     private void interaction(Interaction pair) {

@@ -134,7 +134,7 @@ public record SplineModel(
     return switch (curves().transform().kind()) {
       case LOG -> "log(" + prediction + (offset == 0 ? "" : " + " + Display.exact(offset)) + ")";
       case SQRT -> "sqrt(" + prediction + ")";
-      default -> prediction;
+      case NONE, AUTO -> prediction;
     };
   }
 }

@@ -1,22 +1,29 @@
 package heavylasso.stream;
 
 import heavylasso.data.RowWeights;
+import heavylasso.math.Kernels;
 import heavylasso.math.Workers;
 import heavylasso.pass.Block;
 import heavylasso.pass.BlockBuilder;
 import heavylasso.pass.Blocks;
+import heavylasso.pass.Pass;
 import heavylasso.pass.RowSample;
 import heavylasso.table.Attribute;
 import heavylasso.table.PassTable;
 import heavylasso.table.Recoder;
 import heavylasso.table.Schema;
 import heavylasso.table.Tally;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.ObjDoubleConsumer;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A training table whose rows lie in a temporary file. Some of them can be held out. */
@@ -169,5 +176,137 @@ public final class SpilledTable implements PassTable, AutoCloseable {
   public void close() {
     closeBlocks();
     rows.close();
+  }
+
+  /** Blocks in a spill. A pass reads them through, and holds one for each thread. */
+  private static final class SpilledBlocks implements Blocks, AutoCloseable {
+    private final Spill spill = new Spill();
+    private final Workers workers;
+    private final ProgressBar progress;
+    private ByteBuffer record = ByteBuffer.allocate(0);
+    private long rows;
+
+    SpilledBlocks(Workers workers, ProgressBar progress) {
+      this.workers = workers;
+      this.progress = progress;
+    }
+
+    /** Takes a block that is no slice. */
+    void add(Block block) {
+      Block.Predictors x = block.predictors();
+      long bytes = 12 * block.entries() + 20L * block.rows() + 8L * x.dense().length + 64;
+      record = Spill.cleared(record, Math.toIntExact(bytes)).putInt(block.width()).putLong(rows);
+      Spill.put(record, x.denseColumns());
+      Arrays.stream(x.dense()).forEach(column -> Spill.put(record, column));
+      Stream.of(x.starts(), x.columns()).forEach(array -> Spill.put(record, array));
+      Stream.of(x.values(), block.response(), block.weights())
+          .forEach(array -> Spill.put(record, array));
+      spill.append(record);
+      rows += block.rows();
+    }
+
+    private static Block read(ByteBuffer bytes) {
+      int width = bytes.getInt();
+      long firstRow = bytes.getLong();
+      int[] denseColumns = Spill.ints(bytes);
+      double[][] dense = new double[denseColumns.length][];
+      Arrays.setAll(dense, d -> Spill.doubles(bytes));
+      Block.Predictors x =
+          new Block.Predictors(
+              denseColumns, dense, Spill.ints(bytes), Spill.ints(bytes), Spill.doubles(bytes));
+      return new Block(width, x, 0, firstRow, Spill.doubles(bytes), Spill.doubles(bytes));
+    }
+
+    @Override
+    public <P extends Pass<P>> P sum(Supplier<P> empty) {
+      progress.startPass(spill.count());
+      return Blocks.inParts(
+          workers,
+          workers.threads(),
+          spill.count(),
+          (from, to) -> {
+            P pass = empty.get();
+            spill.read(
+                from,
+                to,
+                bytes -> {
+                  pass.add(read(bytes));
+                  progress.advance(1);
+                });
+            return pass;
+          });
+    }
+
+    @Override
+    public void close() {
+      spill.close();
+    }
+  }
+
+  /** Rows of attribute values in a spill, so that their text need not be parsed again. */
+  private static final class SpilledRows implements AutoCloseable {
+    private static final int RECORD_BYTES = 1 << 18;
+    private static final int[] DENSE = {};
+
+    private final Spill spill = new Spill();
+    private ByteBuffer record = ByteBuffer.allocate(0);
+    private int width;
+    private long count;
+
+    long count() {
+      return count;
+    }
+
+    void add(double[] row, double weight) {
+      width = row.length;
+      count++;
+      int bytes = 16 + Double.BYTES * width;
+      if (record.remaining() < bytes) {
+        flush();
+        record = Spill.cleared(record, Math.max(RECORD_BYTES, bytes));
+      }
+      int filled = 0;
+      for (double value : row) {
+        filled += value == 0 ? 0 : 1;
+      }
+      boolean sparse = 2 * filled < width;
+      int[] places = sparse ? IntStream.range(0, width).filter(j -> row[j] != 0).toArray() : DENSE;
+      Spill.put(record.putDouble(weight), places);
+      Spill.put(record, sparse ? Arrays.stream(places).mapToDouble(j -> row[j]).toArray() : row);
+    }
+
+    private void flush() {
+      if (record.position() > 0) {
+        spill.append(record);
+        record.clear();
+      }
+    }
+
+    /** Hands on each row as a new array, with its weight. */
+    void forEach(ProgressBar progress, ObjDoubleConsumer<double[]> action) {
+      flush();
+      progress.startPass(spill.count());
+      spill.read(
+          0,
+          spill.count(),
+          bytes -> {
+            while (bytes.hasRemaining()) {
+              double weight = bytes.getDouble();
+              int[] places = Spill.ints(bytes);
+              double[] values = Spill.doubles(bytes);
+              double[] row = Kernels.sized(values, width);
+              for (int k = 0; k < places.length; k++) {
+                row[places[k]] = values[k];
+              }
+              action.accept(row, weight);
+            }
+            progress.advance(1);
+          });
+    }
+
+    @Override
+    public void close() {
+      spill.close();
+    }
   }
 }

@@ -203,7 +203,7 @@ class SamplerTest {
     // The means of the four halves have the variance 4/3, and each half has 1.
     Convergence apart = Convergence.of(List.of(autoregression(-1), autoregression(1)));
     assertThat(apart.rHat()).isCloseTo(Math.sqrt(1 + 4 / 3.0), within(0.05));
-    assertThat(apart.isGood()).isFalse();
+    assertThat(apart.hasConverged()).isFalse();
   }
 
   private double[] autoregression(double mean) {

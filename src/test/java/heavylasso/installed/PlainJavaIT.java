@@ -56,6 +56,6 @@ class PlainJavaIT {
             .requireSuccess();
     assertThat(printed).contains("Heavy" + learner + ": ", "What matters most: area");
     assertThat(folder.resolve("houses.html")).content(StandardCharsets.UTF_8).contains("<svg");
-    assertThat(Model.load(folder.resolve("houses.model")).className()).isEqualTo("price");
+    assertThat(Model.load(folder.resolve("houses.model")).target()).isEqualTo("price");
   }
 }

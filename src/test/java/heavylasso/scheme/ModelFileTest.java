@@ -119,6 +119,7 @@ class ModelFileTest {
               () -> {
                 model.save(OutputStream.nullOutputStream());
                 model.importances();
+                model.coefficients();
                 model.predict(houses);
                 model.intervals(houses, 0.9);
                 model.remarks(houses);
