@@ -73,8 +73,9 @@ public final class Table {
    * Reads a CSV file, gzipped or not. It works out the character set, the separator, the decimal
    * mark and the type of each column.
    *
-   * <p>A column whose type is in doubt, such as 03/04/2025 alone, is refused only when a fit or
-   * {@link #numbers} needs it. A model reads it as it read its training file.
+   * <p>A column whose type is in doubt, such as 03/04/2025 alone, makes a fit and {@link #numbers}
+   * fail, with the hint to add. The table can still be scored, because a model reads it as it read
+   * its training file.
    *
    * @throws IOException if the file cannot be read as a table; the message names the cure
    */

@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import heavylasso.study.support.Schemes;
+import heavylasso.study.support.Tables;
 import heavylasso.testing.Console;
+import heavylasso.testing.EveryKind;
 import heavylasso.testing.Orders;
 import heavylasso.testing.Shop;
 import heavylasso.weka.ConfiguredScheme;
@@ -29,6 +31,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import weka.classifiers.functions.HeavyLasso;
+import weka.core.DenseInstance;
 import weka.core.Instances;
 import weka.core.converters.HeavyLassoCSVLoader;
 
@@ -267,5 +270,25 @@ class ModelTest {
     assertThatThrownBy(() -> new HeavyLasso().model())
         .isInstanceOf(IllegalStateException.class)
         .hasMessageContaining("Train it first");
+  }
+
+  @EveryKind
+  void aSchemeFollowsChangesOfTheHeaderBetweenRows(String name) throws Exception {
+    Instances data = Tables.mixed(1);
+    ConfiguredScheme<?> scheme = Schemes.trained(name, data);
+    double before = scheme.classifyInstance(data.get(0));
+    String first = data.attribute(0).name();
+
+    data.insertAttributeAt(new weka.core.Attribute("new"), 0);
+    assertThat(scheme.classifyInstance(data.get(0))).isEqualTo(before);
+    data.renameAttribute(1, "other");
+    assertThatThrownBy(() -> scheme.classifyInstance(data.get(0)))
+        .hasMessageContaining("'" + first + "', which the data lacks");
+    data.renameAttribute(1, first);
+    assertThat(scheme.classifyInstance(data.get(0))).isEqualTo(before);
+    assertThatThrownBy(
+            () -> scheme.classifyInstance(new DenseInstance(1, new double[data.numAttributes()])))
+        .hasMessageContaining("Call setDataset");
+    assertThat(scheme.toSummaryString()).contains("term", "outlier").hasLineCount(1);
   }
 }

@@ -96,9 +96,11 @@ public record TrainedModel<M extends FittedModel>(
     for (Row row : List.of(Row.EMPTY, filled)) {
       model.interval(row, 0.5);
       schema.remark(row);
-      if (!model.influences().isEmpty()) {
-        model.explain(row);
-      }
+    }
+    if (!model.influences().isEmpty()) {
+      model.explain(Row.EMPTY);
+      model.explain(filled);
+      coefficients(0.5);
     }
     text(DIGITS, true);
   }

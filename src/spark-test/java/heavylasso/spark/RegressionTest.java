@@ -16,6 +16,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.spark.TaskContext;
@@ -253,5 +254,27 @@ class RegressionTest {
     assertThat(saved.toString())
         .contains(
             "town=Hull", "row 778", "Left out as text or identifiers: 'id'", "Filled 600 missing");
+  }
+
+  @Test
+  void theCommandTypesCellsAsTheCsvReaderDoes(@TempDir Path folder) throws Exception {
+    List<String> lines = new ArrayList<>(List.of("zip,weight,day,price"));
+    for (int i = 0; i < 600; i++) {
+      lines.add(
+          String.format(
+              Locale.ROOT,
+              "0%d,%d kg,0%d/0%d/2024,%d",
+              10 + i % 3,
+              i % 50,
+              1 + i % 7,
+              1 + i % 4,
+              2 * (i % 50) + (i % 3 == 1 ? 40 : 0) + i % 2));
+    }
+    Path csv = Files.write(folder.resolve("table.csv"), lines);
+    String model = folder.resolve("saved.model").toString();
+
+    assertThatThrownBy(() -> SparkCommand.run(csv.toString())).hasMessageContaining("-date-order");
+    SparkCommand.run(csv.toString(), "-date-order", "dmy", "-d", model);
+    assertThat(SerializationHelper.read(model).toString()).contains("zip=011", "* weight");
   }
 }
