@@ -1,5 +1,6 @@
 package heavylasso;
 
+import heavylasso.math.StudentQuantiles;
 import heavylasso.model.FittedModel;
 import heavylasso.scheme.AtomicFile;
 import heavylasso.scheme.ModelFile;
@@ -102,10 +103,8 @@ public final class Model {
    * 0.95.
    */
   public double[][] intervals(Table table, double level) {
-    if (!(level > 0 && level < 1)) {
-      throw new IllegalArgumentException(
-          "The level must be above 0 and below 1, such as 0.95, not " + level + ".");
-    }
+    // Refuses a bad level even if the table has no rows.
+    StudentQuantiles.tailOf(level);
     return rows(table).map(row -> trained.model().interval(row, level)).toArray(double[][]::new);
   }
 

@@ -14,7 +14,6 @@ import heavylasso.table.Schema;
 import heavylasso.text.ColumnForm;
 import heavylasso.text.Display;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -91,9 +90,7 @@ public final class Table {
   public static Table read(Path file, String... hints) throws IOException {
     CsvHints parsed = CsvHints.parse(List.of(hints));
     String name = file.toString();
-    if (!Files.isReadable(file) || Files.isDirectory(file)) {
-      throw new IOException(name + " does not exist, or is not a readable file. Check the name.");
-    }
+    ByteSource.readable(file);
     if (name.matches("(?is).*\\.arff(\\.gz)?")) {
       throw new IOException(name + " is an ARFF file, which only Weka reads. Save it as CSV.");
     }

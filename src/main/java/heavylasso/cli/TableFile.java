@@ -156,10 +156,6 @@ record TableFile(String name, CsvHints hints) {
   }
 
   static Path existing(String name) throws IOException {
-    Path file = Path.of(name);
-    if (!Files.isReadable(file) || Files.isDirectory(file)) {
-      throw new IOException(name + " does not exist, or is not a readable file. Check the name.");
-    }
-    return file;
+    return ByteSource.readable(Path.of(name));
   }
 }

@@ -18,6 +18,14 @@ public interface ByteSource {
 
   InputStream open() throws IOException;
 
+  /** The same file, after a check that gives a plain message. */
+  static Path readable(Path file) throws IOException {
+    if (!Files.isReadable(file) || Files.isDirectory(file)) {
+      throw new IOException(file + " does not exist, or is not a readable file. Check the name.");
+    }
+    return file;
+  }
+
   /** A file; a pipe is read into memory first. */
   static ByteSource of(Path file) throws IOException {
     if (Files.isRegularFile(file)) {

@@ -67,9 +67,7 @@ public record ModelFile(TrainedModel<?> trained, LassoSettings settings) {
 
   /** A failure's message starts with the file's name. */
   public static ModelFile read(Path file) throws IOException {
-    if (!Files.isReadable(file) || Files.isDirectory(file)) {
-      throw new IOException(file + " does not exist, or is not a readable file. Check the name.");
-    }
+    ByteSource.readable(file);
     try (InputStream stream = Files.newInputStream(file)) {
       ModelFile read = read(stream);
       if (stream.read() >= 0) {
