@@ -244,7 +244,8 @@ public final class Setting<T> {
           0,
           1000,
           "The most places at which the effect of one attribute may bend. Auto is half the square"
-              + " root of the number of rows, up to 23.");
+              + " root of the number of rows, up to 23, and pooled tables add what further detail"
+              + " the rows support.");
 
   public static final Setting<Transform> TRANSFORM =
       choice(
@@ -322,6 +323,15 @@ public final class Setting<T> {
           64,
           "How many chains run from different starts. Their agreement shows that the result is"
               + " settled.");
+
+  /** Has no effect on plain arrays, which have no dates. */
+  public static final Setting<CalendarKind> CALENDAR =
+      choice(
+          "calendar",
+          CalendarKind.class,
+          CalendarKind.DEFAULT,
+          "With auto, a date also stands for its time of day, weekday, day of the month, season and"
+              + " yearly dates. With none, it is only a point in time.");
 
   /** Has no effect on plain arrays, whose columns have no names. */
   public static final Setting<String> ID =

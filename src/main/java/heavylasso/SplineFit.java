@@ -1,6 +1,7 @@
 package heavylasso;
 
 import heavylasso.spline.FittedSplines;
+import heavylasso.table.Encoding;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
@@ -10,8 +11,13 @@ public final class SplineFit {
 
   private final FittedSplines fitted;
 
-  SplineFit(FittedSplines fitted) {
+  private final Encoding encoding;
+  private final int columns;
+
+  SplineFit(FittedSplines fitted, Encoding encoding, int columns) {
     this.fitted = fitted;
+    this.encoding = encoding;
+    this.columns = columns;
   }
 
   public double predict(double[] row) {
@@ -27,18 +33,20 @@ public final class SplineFit {
   }
 
   private IntToDoubleFunction checked(double[] row) {
-    int columns = fitted.errors().columns();
+
     if (row.length != columns || !Arrays.stream(row).allMatch(Double::isFinite)) {
       throw new IllegalArgumentException(
           "A row must hold " + columns + " finite numbers, one for each column of the model.");
     }
-    return column -> row[column];
+    return column -> encoding.of(column).of(row[encoding.of(column).attribute().index()]);
   }
 
   /** For each column, how far it moves a usual prediction, its interactions included. */
   public double[] importances() {
-    double[] importances = new double[fitted.errors().columns()];
-    fitted.singles().forEach(part -> importances[part.attributes().get(0)] = part.size());
+    double[] importances = new double[columns];
+    fitted
+        .singles()
+        .forEach(part -> importances[part.variables().get(0).input().index()] = part.size());
     return importances;
   }
 

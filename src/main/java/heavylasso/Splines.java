@@ -3,7 +3,9 @@ package heavylasso;
 import heavylasso.data.RowSource;
 import heavylasso.scheme.ModelKind;
 import heavylasso.spline.Monotonicity;
-import heavylasso.spline.SplineFitter;
+import heavylasso.spline.SplineLearner;
+import heavylasso.table.ArrayTable;
+import heavylasso.table.EncodedTable;
 import java.util.stream.DoubleStream;
 
 /**
@@ -27,8 +29,14 @@ public final class Splines {
 
   /** The same with weights, which {@link Setting#WEIGHTS} explains. */
   public static SplineFit fit(double[][] x, double[] y, double[] weights, LassoSettings settings) {
-    RowSource rows = RowSource.of(x, y, weights);
+    // These refuse bad arrays and ranges in the caller's terms.
+    RowSource.of(x, y, weights).peek();
+    Monotonicity.of(settings, x[0].length);
+    EncodedTable encoded =
+        EncodedTable.forSplines(ArrayTable.of(x, y, weights), settings.with(Setting.ID, ""));
     return new SplineFit(
-        SplineFitter.fit(rows, settings, Monotonicity.of(settings, x[0].length), message -> {}));
+        SplineLearner.fit(encoded, settings, message -> {}),
+        encoded.encoder().encoding(),
+        x[0].length);
   }
 }

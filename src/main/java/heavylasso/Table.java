@@ -13,6 +13,7 @@ import heavylasso.table.MemoryTable;
 import heavylasso.table.Schema;
 import heavylasso.text.ColumnForm;
 import heavylasso.text.Display;
+import heavylasso.text.WallClock;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.LocalDate;
@@ -256,11 +257,7 @@ public final class Table {
       return add(
           attribute,
           Arrays.stream(values)
-              .mapToDouble(
-                  time ->
-                      time == null
-                          ? Double.NaN
-                          : (double) time.atZone(zone).toInstant().toEpochMilli())
+              .mapToDouble(time -> time == null ? Double.NaN : WallClock.instant(time, zone))
               .toArray());
     }
 

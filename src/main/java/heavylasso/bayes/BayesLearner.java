@@ -2,11 +2,13 @@ package heavylasso.bayes;
 
 import heavylasso.LassoSettings;
 import heavylasso.Setting;
+import heavylasso.data.RowSource;
 import heavylasso.lasso.PenaltyFactors;
 import heavylasso.math.Workers;
 import heavylasso.model.FieldReader;
 import heavylasso.model.FieldWriter;
 import heavylasso.model.Learner;
+import heavylasso.model.LinearFit;
 import heavylasso.model.LinearModel;
 import heavylasso.model.RowFits;
 import heavylasso.model.Training;
@@ -40,19 +42,13 @@ public final class BayesLearner implements Learner<BayesModel> {
     EncodedTable encoded = EncodedTable.of(table, settings);
     Encoder encoder = encoded.encoder();
 
-    FittedBayes fit =
-        BayesFitter.fit(encoded.source(), PenaltyFactors.forColumns(settings, encoder), progress);
+    LinearFit<FittedBayes> linear =
+        LinearFit.checked(
+            table, encoded, source -> fit(table, source, encoder, settings, progress));
+    FittedBayes fit = linear.result();
     List<Feature> features = encoder.features();
-    LinearModel equation = LinearModel.of(fit.line(), List.of(), encoder);
-    RowFits rows =
-        new RowFits(
-            table,
-            equation::predict,
-            new RowFits.Errors(fit.run().sigma(), fit::rowWeight),
-            new RowFits.Origin(encoder.ids(), fit.rowsSetAside(), fit.heldOut()),
-            Workers.NONE);
-    List<Slope> slopes =
-        new ArrayList<>(Collections.nCopies(encoder.positionsWithGaps(), Slope.ZERO));
+    RowFits rows = linear.rows();
+    List<Slope> slopes = new ArrayList<>(Collections.nCopies(encoder.allPositions(), Slope.ZERO));
     IntStream.range(0, features.size())
         .forEach(j -> slopes.set(encoder.position(features.get(j)), fit.slopes().get(j)));
     int[] ranked = fit.ranked();
@@ -64,7 +60,7 @@ public final class BayesLearner implements Learner<BayesModel> {
     BayesModel model =
         new BayesModel(
             scheme,
-            equation,
+            linear.equation(),
             slopes,
             Arrays.stream(ranked)
                 .limit((long) listed + RUNNERS_UP)
@@ -94,8 +90,30 @@ public final class BayesLearner implements Learner<BayesModel> {
             fit.predictive(),
             fit.run(),
             rows.summary(),
-            Stream.concat(fit.notes().stream(), encoder.notes(false).stream()).toList());
+            Stream.of(fit.notes(), encoder.notes(false), linear.hints())
+                .flatMap(List::stream)
+                .toList());
     return new Training<>(model, TrainingSchema.of(model, table, encoder.leftOut()), rows, null);
+  }
+
+  private static LinearFit<FittedBayes> fit(
+      MemoryTable table,
+      RowSource source,
+      Encoder encoder,
+      LassoSettings settings,
+      Consumer<String> progress) {
+    FittedBayes fit =
+        BayesFitter.fit(source, PenaltyFactors.forColumns(settings, encoder), progress);
+    LinearModel equation = LinearModel.of(fit.line(), List.of(), encoder);
+    return new LinearFit<>(
+        fit,
+        equation,
+        new RowFits(
+            table,
+            equation::predict,
+            new RowFits.Errors(fit.run().sigma(), fit::rowWeight),
+            new RowFits.Origin(encoder.ids(), fit.rowsSetAside(), fit.heldOut()),
+            Workers.NONE));
   }
 
   @Override

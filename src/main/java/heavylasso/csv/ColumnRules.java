@@ -94,7 +94,7 @@ final class ColumnRules {
       return labels(ColumnForm.Kind.CODES, null);
     }
     if (known != null
-        && known.kind() == Attribute.Kind.DATE
+        && known.isDate()
         && known.extent().isKnown()
         && profile.hasOnlyDatesAndNumbers()) {
       return dates();
@@ -331,7 +331,8 @@ final class ColumnRules {
                 ? extent.noDate(mark.parse(text), zone)
                 : Display.quoted(text)
                     + " has its day and month in another order than the rest of the column. Write"
-                    + " them all in one way.");
+                    + " them all in one way.",
+        dates.offsets());
   }
 
   private ColumnReader labels(ColumnForm.Kind kind, ColumnProfile.@Nullable Sighting stray) {

@@ -1,13 +1,15 @@
 package heavylasso.csv;
 
 import heavylasso.text.DateOrder;
+import heavylasso.text.UtcOffsets;
 import java.io.Serializable;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.Objects;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +22,12 @@ final class DateEvidence implements Serializable {
   private static final int ANCHOR = 1985;
 
   private static final Pattern FULL_YEAR = Pattern.compile("(?<![\\d+])\\p{Nd}{4}(?!\\d)");
+
+  /** Bounds the memory of {@link #offsets}. */
+  private static final int MOST_OFFSETS = 200_000;
+
+  /** The offset from UTC in seconds that was written at each instant. */
+  private final TreeMap<Long, Integer> offsets = new TreeMap<>();
 
   private final BitSet shortYears = new BitSet();
   private int fullYear = ANCHOR;
@@ -44,6 +52,9 @@ final class DateEvidence implements Serializable {
     if (Double.isNaN(dayFirst) && Double.isNaN(monthFirst)) {
       return false;
     }
+    if (first.isEmpty() || !offsets.isEmpty()) {
+      addOffset(cell, dayFirst, monthFirst);
+    }
     first = first.isEmpty() ? cell : first;
     dayFirstOnly |= Double.isNaN(monthFirst);
     monthFirstOnly |= Double.isNaN(dayFirst);
@@ -64,7 +75,33 @@ final class DateEvidence implements Serializable {
     return true;
   }
 
+  /** The order of day and month is not settled yet, so both readings are noted. */
+  private void addOffset(String cell, double... instants) {
+    ZoneOffset offset = DateOrder.offsetOf(cell);
+    for (double instant : instants) {
+      if (offset != null && !Double.isNaN(instant)) {
+        addOffset((long) instant, offset.getTotalSeconds());
+      }
+    }
+  }
+
+  /** Past the limit, only what changes the offset is noted, and past twice the limit nothing. */
+  private void addOffset(long instant, int seconds) {
+    if (offsets.size() < MOST_OFFSETS
+        || (offsets.size() < 2 * MOST_OFFSETS
+            && !Integer.valueOf(seconds)
+                .equals(
+                    offsets.get(Objects.requireNonNullElse(offsets.floorKey(instant), instant))))) {
+      offsets.putIfAbsent(instant, seconds);
+    }
+  }
+
+  UtcOffsets offsets() {
+    return new UtcOffsets(offsets);
+  }
+
   void merge(DateEvidence other) {
+    other.offsets.forEach(this::addOffset);
     shortYears.or(other.shortYears);
     fullYear = other.fullYear == ANCHOR ? fullYear : other.fullYear;
     dayFirstOnly |= other.dayFirstOnly;
@@ -90,11 +127,7 @@ final class DateEvidence implements Serializable {
   }
 
   boolean nameTheirZone() {
-    return Arrays.stream(DateOrder.values())
-        .anyMatch(
-            order ->
-                order.parse(first, ANCHOR, ZoneOffset.UTC)
-                    == order.parse(first, ANCHOR, ZoneOffset.MAX));
+    return !offsets.isEmpty();
   }
 
   boolean hasShortYears() {

@@ -5,6 +5,7 @@ import heavylasso.text.Clock;
 import heavylasso.text.ColumnForm;
 import heavylasso.text.DecimalMark;
 import heavylasso.text.Quantity;
+import heavylasso.text.UtcOffsets;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.function.Function;
@@ -24,8 +25,19 @@ record ValueColumn(
     ColumnForm form,
     @Nullable DecimalMark plain,
     ToDoubleFunction<String> parser,
-    Function<String, @Nullable String> fault)
+    Function<String, @Nullable String> fault,
+    UtcOffsets offsets)
     implements ColumnReader {
+  ValueColumn(
+      String name,
+      int cell,
+      ColumnForm form,
+      @Nullable DecimalMark plain,
+      ToDoubleFunction<String> parser,
+      Function<String, @Nullable String> fault) {
+    this(name, cell, form, plain, parser, fault, UtcOffsets.NONE);
+  }
+
   /** The number, measure or duration in a cell, or NaN. */
   static double number(String cell, DecimalMark mark, boolean minutesFirst) {
     double number = mark.parse(cell);
@@ -72,6 +84,7 @@ record ValueColumn(
     boolean dates = form.kind() == ColumnForm.Kind.DATES || form.kind() == ColumnForm.Kind.MOMENTS;
     return new Attribute(
             index, name, dates ? Attribute.Kind.DATE : Attribute.Kind.NUMBER, List.of())
-        .writtenAs(form, zone);
+        .writtenAs(form, zone)
+        .with(offsets);
   }
 }

@@ -95,6 +95,16 @@ public final class Dataset {
     return new Dataset(some, response, weights, groups);
   }
 
+  /** The same rows with only some columns, which are numbered anew. */
+  public Dataset only(IntPredicate wanted) {
+    int[] kept = IntStream.range(0, columns.length).filter(wanted).toArray();
+    return new Dataset(
+        Arrays.stream(kept).mapToObj(j -> columns[j]).toArray(Column[]::new),
+        response,
+        weights,
+        Arrays.stream(kept).map(j -> groups[j]).toArray());
+  }
+
   /** The other rows. It uses this dataset up, and so never holds the columns twice. */
   public Dataset without(BitSet leftOut) {
     return leftOut.isEmpty() ? this : subset(i -> !leftOut.get(i), columns);

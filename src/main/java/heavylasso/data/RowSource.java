@@ -21,10 +21,20 @@ public final class RowSource {
 
   private final Reader reader;
   private final int[] origins;
+
+  /** By origin, the rows that are known to be right. */
+  private final BitSet vouched;
+
   private @Nullable Dataset unused;
 
   /** The origins say, for each row, which of the caller's rows it is. */
   public RowSource(Reader reader, int[] origins) {
+    this(reader, origins, new BitSet());
+  }
+
+  /** The same with some of the caller's rows that must not be set aside. */
+  public RowSource(Reader reader, int[] origins, BitSet vouched) {
+    this.vouched = vouched;
     this.reader = reader;
     this.origins = origins;
   }
@@ -69,7 +79,7 @@ public final class RowSource {
 
   /** The same rows with a change that keeps their number and order. */
   public RowSource changed(UnaryOperator<Dataset> change) {
-    return new RowSource(distrusted -> change.apply(readAll(distrusted)), origins);
+    return new RowSource(distrusted -> change.apply(readAll(distrusted)), origins, vouched);
   }
 
   /** The other rows, numbered anew. */
@@ -84,7 +94,18 @@ public final class RowSource {
           distrusted.stream().forEach(row -> both.set(kept[row]));
           return readAll(both).without(dropped);
         };
-    return new RowSource(rest, Arrays.stream(kept).map(i -> origins[i]).toArray());
+    return new RowSource(rest, Arrays.stream(kept).map(i -> origins[i]).toArray(), vouched);
+  }
+
+  public boolean vouchesForAny() {
+    return !vouched.isEmpty();
+  }
+
+  /** Those of some rows that may be set aside. */
+  public BitSet unvouched(BitSet rows) {
+    BitSet rest = new BitSet();
+    rows.stream().filter(row -> !vouched.get(origins[row])).forEach(rest::set);
+    return rest;
   }
 
   public int origin(int row) {

@@ -1,6 +1,7 @@
 package heavylasso.data;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** A column that stores only its non-zero entries. */
 public final class SparseColumn implements Column {
@@ -19,6 +20,14 @@ public final class SparseColumn implements Column {
   public static Column of(int[] rows, double[] values, int rowCount) {
     SparseColumn sparse = new SparseColumn(rows, values);
     return isBetterDense(values.length, rowCount) ? sparse.toDense(rowCount) : sparse;
+  }
+
+  /** Takes ownership of a value for each row. */
+  public static Column of(double[] dense) {
+    int[] rows = IntStream.range(0, dense.length).filter(i -> dense[i] != 0).toArray();
+    return isBetterDense(rows.length, dense.length)
+        ? new DenseColumn(dense)
+        : new SparseColumn(rows, Arrays.stream(rows).mapToDouble(i -> dense[i]).toArray());
   }
 
   static boolean isBetterDense(int entries, int rows) {

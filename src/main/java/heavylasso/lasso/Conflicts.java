@@ -32,6 +32,7 @@ public final class Conflicts {
           Setting.FIT_ALL_ROWS,
           Setting.WEIGHTS,
           Setting.MAX_TERMS,
+          Setting.CALENDAR,
           Setting.ID,
           Setting.KEEP_ROWS);
 

@@ -102,7 +102,7 @@ final class Guard {
     Design design = formulation.problem().design();
     reviewer =
         new WrongRows(formulation.problem().response(), design.weights(), formulation.leastScale());
-    return new Attempt(none, path, reviewer.review(design, path.line(), path.leverage(), none));
+    return reviewed(none, path, design);
   }
 
   private Attempt without(BitSet leftOut, Choices how, Consumer<String> listener) {
@@ -114,9 +114,13 @@ final class Guard {
                 listener)
             .fit();
     Design all = Formulation.design(source.read(new BitSet()), settings, workers);
+    return reviewed(leftOut, path, all);
+  }
+
+  private Attempt reviewed(BitSet leftOut, FittedPath path, Design all) {
+    WrongRows.Verdict verdict =
+        Objects.requireNonNull(reviewer).review(all, path.line(), path.leverage(), leftOut);
     return new Attempt(
-        leftOut,
-        path,
-        Objects.requireNonNull(reviewer).review(all, path.line(), path.leverage(), leftOut));
+        leftOut, path, new WrongRows.Verdict(source.unvouched(verdict.wrong()), verdict.blurred()));
   }
 }

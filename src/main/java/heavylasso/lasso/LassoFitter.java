@@ -69,6 +69,7 @@ public final class LassoFitter {
 
   private FittedLasso fit(RowSource given) {
     if (!settings.isChanged(Setting.LAMBDA)
+        && !given.vouchesForAny()
         && TallFitter.obstacle(settings).isEmpty()
         && TallFitter.paysOn(given.peek())) {
       Block rows = Block.of(given.peek());

@@ -7,10 +7,12 @@ import heavylasso.Setting;
 import heavylasso.confidence.Estimate;
 import heavylasso.data.ErrorQuantiles;
 import heavylasso.data.Line;
+import heavylasso.data.RowSource;
 import heavylasso.math.Workers;
 import heavylasso.model.FieldReader;
 import heavylasso.model.FieldWriter;
 import heavylasso.model.Learner;
+import heavylasso.model.LinearFit;
 import heavylasso.model.LinearModel;
 import heavylasso.model.RowFits;
 import heavylasso.model.RowSummary;
@@ -43,19 +45,12 @@ public final class LassoLearner implements Learner<LassoModel> {
       String scheme, MemoryTable table, LassoSettings settings, Consumer<String> progress) {
     EncodedTable encoded = EncodedTable.of(table, settings);
     Encoder encoder = encoded.encoder();
-    FittedLasso fit =
-        LassoFitter.fit(encoded.source(), PenaltyFactors.forColumns(settings, encoder), progress);
-    LinearModel equation = LinearModel.of(fit.chosen().line(), fit.repairs().mendings(), encoder);
-    RowFits rows;
-    try (Workers workers = new Workers(settings.get(Setting.NUM_SLOTS))) {
-      rows =
-          new RowFits(
-              table,
-              equation.overEntries(table.schema().size()),
-              new RowFits.Errors(fit.chosen().scale(), fit.rowWeight()),
-              new RowFits.Origin(encoder.ids(), fit.rowsSetAside(), fit.heldOut()),
-              workers);
-    }
+    LinearFit<FittedLasso> linear =
+        LinearFit.checked(
+            table, encoded, source -> fit(table, source, encoder, settings, progress));
+    FittedLasso fit = linear.result();
+    LinearModel equation = linear.equation();
+    RowFits rows = linear.rows();
     LassoModel model =
         model(
             Provenance.of(scheme, settings, fit.path().size()),
@@ -63,12 +58,35 @@ public final class LassoLearner implements Learner<LassoModel> {
             fit,
             encoder,
             rows.summary(),
-            CurveHint.of(table, rows, equation));
+            Stream.concat(linear.hints().stream(), CurveHint.of(table, rows, equation).stream())
+                .toList());
     return new Training<>(
         model,
         TrainingSchema.of(model, table, encoder.leftOut()),
         rows,
         () -> pathTable(fit, encoder));
+  }
+
+  private static LinearFit<FittedLasso> fit(
+      MemoryTable table,
+      RowSource source,
+      Encoder encoder,
+      LassoSettings settings,
+      Consumer<String> progress) {
+    FittedLasso fit =
+        LassoFitter.fit(source, PenaltyFactors.forColumns(settings, encoder), progress);
+    LinearModel equation = LinearModel.of(fit.chosen().line(), fit.repairs().mendings(), encoder);
+    try (Workers workers = new Workers(settings.get(Setting.NUM_SLOTS))) {
+      return new LinearFit<>(
+          fit,
+          equation,
+          new RowFits(
+              table,
+              equation.overEntries(table.schema().size()),
+              new RowFits.Errors(fit.chosen().scale(), fit.rowWeight()),
+              new RowFits.Origin(encoder.ids(), fit.rowsSetAside(), fit.heldOut()),
+              workers));
+    }
   }
 
   @Override
@@ -90,7 +108,7 @@ public final class LassoLearner implements Learner<LassoModel> {
     requirePasses(settings);
     Schema schema = table.schema();
     IdColumn.required(schema, settings.get(Setting.ID));
-    Tally tally = Tally.of(table);
+    Tally tally = Tally.of(table, settings);
     Encoder encoder = new Encoder(schema, tally, settings);
 
     requireHeap(encoder.groups().length, 0);
@@ -182,7 +200,7 @@ public final class LassoLearner implements Learner<LassoModel> {
         new LassoModel.NamedEstimate("", Estimate.without(Estimate.Status.CONSTANT));
     List<LassoModel.NamedEstimate> namedEstimates =
         new ArrayList<>(
-            Collections.nCopies(estimates.isEmpty() ? 0 : encoder.positionsWithGaps(), unseen));
+            Collections.nCopies(estimates.isEmpty() ? 0 : encoder.allPositions(), unseen));
     for (int j = 0; j < estimates.size(); j++) {
       Feature feature = encoder.feature(j);
       namedEstimates.set(

@@ -2,6 +2,7 @@ package heavylasso.loss;
 
 import heavylasso.data.RowWeights;
 import heavylasso.math.Kernels;
+import heavylasso.math.Quantiles;
 import java.util.function.DoubleUnaryOperator;
 
 /**
@@ -145,5 +146,17 @@ public final class Magnitudes {
       }
     }
     return scale;
+  }
+
+  /** The standard deviation of normal noise over its mean absolute value, winsorised at 0.95. */
+  private static final double NORMAL_RATIO = 1.284;
+
+  /**
+   * The mean of absolute residuals, winsorised at their 0.95 quantile, and scaled to be sigma for
+   * normal noise.
+   */
+  public static double winsorizedScale(double[] sizes, double[] weights) {
+    double cap = new Quantiles(sizes, weights).at(0.95);
+    return NORMAL_RATIO * new RowWeights(weights).mean(sizes, size -> Math.min(size, cap));
   }
 }

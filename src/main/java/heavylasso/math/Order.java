@@ -8,7 +8,17 @@ public final class Order {
   /** Up to this length, inserting is quicker than merging. */
   private static final int SHORT_RUN = 12;
 
+  private static final double GOLDEN = (Math.sqrt(5) - 1) / 2;
+
   private Order() {}
+
+  /**
+   * The k-th index of a sample, in steps of the golden ratio, which no period in the rows can keep
+   * time with.
+   */
+  public static int scattered(int k, int count) {
+    return (int) (k * GOLDEN % 1 * count);
+  }
 
   /** The indices of the keys from the smallest key up; equal keys stay in index order. */
   public static int[] ascending(double[] keys) {

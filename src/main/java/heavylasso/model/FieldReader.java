@@ -2,14 +2,18 @@ package heavylasso.model;
 
 import heavylasso.data.ErrorQuantiles;
 import heavylasso.table.Attribute;
+import heavylasso.table.Cycle;
 import heavylasso.table.Encoding;
 import heavylasso.table.Feature;
+import heavylasso.text.UtcOffsets;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the fields that a {@link FieldWriter} wrote, in the same order. */
 public final class FieldReader {
@@ -61,10 +65,26 @@ public final class FieldReader {
     return list;
   }
 
+  public long key() {
+    return in.getLong();
+  }
+
+  /** Earlier formats have none. */
+  public @Nullable Cycle cycle() {
+    String name = version < 3 ? "" : text();
+    return name.isEmpty() ? null : Cycle.valueOf(name);
+  }
+
+  /** All but its labels. */
+  Attribute attribute() {
+    Attribute attribute = new Attribute(whole(), text(), Attribute.Kind.valueOf(text()), List.of());
+    return attribute.kind() == Attribute.Kind.LOCAL_TIME
+        ? attribute.with(UtcOffsets.decoded(text()))
+        : attribute;
+  }
+
   public Encoding encoding() {
-    List<Attribute> attributes =
-        list(
-            () -> new Attribute(whole(), text(), Attribute.Kind.valueOf(text()), list(this::text)));
+    List<Attribute> attributes = list(() -> attribute().withLabels(list(this::text)));
     return new Encoding(
         list(
             () ->
@@ -75,6 +95,15 @@ public final class FieldReader {
                     text(),
                     number(),
                     number(),
-                    flag())));
+                    flag(),
+                    phase())));
+  }
+
+  Feature.@Nullable Phase phase() {
+    Cycle cycle = cycle();
+
+    return cycle == null
+        ? null
+        : new Feature.Phase(cycle, Objects.checkIndex(whole(), cycle.size()));
   }
 }

@@ -1,7 +1,9 @@
 package heavylasso.model;
 
 import heavylasso.table.Attribute;
+import heavylasso.table.Cycle;
 import heavylasso.table.Encoding;
+import heavylasso.table.Feature;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
@@ -10,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.TreeSet;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Appends the fields of a saved model to a growing buffer. */
 public final class FieldWriter {
@@ -68,22 +71,43 @@ public final class FieldWriter {
     return Arrays.copyOf(buffer.array(), buffer.position());
   }
 
+  public FieldWriter key(long value) {
+    room(Long.BYTES).putLong(value);
+    return this;
+  }
+
+  public FieldWriter cycle(@Nullable Cycle cycle) {
+    return text(cycle == null ? "" : cycle.name());
+  }
+
+  FieldWriter phase(Feature.@Nullable Phase phase) {
+    return phase == null ? cycle(null) : cycle(phase.cycle()).whole(phase.knot());
+  }
+
+  /** All but its labels. */
+  void attribute(Attribute attribute) {
+    whole(attribute.index()).text(attribute.name()).text(attribute.kind().name());
+    if (attribute.kind() == Attribute.Kind.LOCAL_TIME) {
+      text(attribute.offsets().encoded());
+    }
+  }
+
   public void encoding(Encoding encoding) {
     Map<Attribute, Integer> places = new LinkedHashMap<>();
     encoding.attributes().forEach(attribute -> places.put(attribute, places.size()));
     list(
         places.keySet(),
-        attribute ->
-            whole(attribute.index())
-                .text(attribute.name())
-                .text(attribute.kind().name())
-                .list(new TreeSet<>(attribute.labels()), this::text));
+        attribute -> {
+          attribute(attribute);
+          list(new TreeSet<>(attribute.labels()), this::text);
+        });
     list(
         encoding.features(),
         feature -> {
           whole(feature.column()).whole(places.getOrDefault(feature.attribute(), -1));
           text(feature.role().name()).text(feature.label());
           number(feature.offset()).number(feature.missing()).flag(feature.unseenIsMissing());
+          phase(feature.phase());
         });
   }
 }

@@ -3,18 +3,23 @@ package heavylasso.model;
 import heavylasso.data.Line;
 import heavylasso.robust.Mending;
 import heavylasso.table.Attribute;
+import heavylasso.table.Cycle;
 import heavylasso.table.Encoder;
 import heavylasso.table.Feature;
+import heavylasso.table.MemoryTable;
 import heavylasso.table.Observation;
 import heavylasso.table.Row;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -82,7 +87,7 @@ public record LinearModel(
         intercept(line, encoder),
         terms,
         predictors,
-        encoder.positions(),
+        encoder.hasCycles() ? encoder.allPositions() : encoder.positions(),
         Mending.renumbered(mendings, numberPlaces));
   }
 
@@ -103,7 +108,11 @@ public record LinearModel(
     predictors.forEach(predictor -> byAttribute[predictor.input().index()] = predictor);
     boolean zeroAddsNothing =
         mendings.isEmpty()
-            && predictors.stream().noneMatch(predictor -> predictor.input().isText());
+            && predictors.stream()
+                .noneMatch(
+                    predictor ->
+                        predictor.input().kind() != Attribute.Kind.NUMBER
+                            && predictor.input().kind() != Attribute.Kind.DATE);
     return row -> {
       Observation stored = row.observation();
       if (!zeroAddsNothing || stored.entries() >= predictors.size()) {
@@ -129,7 +138,7 @@ public record LinearModel(
 
   private double contribution(int k, Row row, double[] mended) {
     boolean replaced = k < mended.length && !Double.isNaN(mended[k]);
-    return replaced ? predictors.get(k).slope() * mended[k] : predictors.get(k).contribution(row);
+    return replaced ? predictors.get(k).at(mended[k]) : predictors.get(k).contribution(row);
   }
 
   /** The baseline is the prediction for average numbers and the commonest labels. */
@@ -149,14 +158,38 @@ public record LinearModel(
     Map<Integer, List<Term>> byAttribute =
         terms.stream().collect(Collectors.groupingBy(Term::attribute));
     return predictors.stream()
-        .map(
-            some ->
-                new Influence(
-                    some.input(),
-                    deviation(byAttribute.getOrDefault(some.input().index(), List.of())),
-                    (int) Math.signum(some.slope())))
+        .map(some -> influence(some, byAttribute.getOrDefault(some.input().index(), List.of())))
         .sorted(Comparator.comparingDouble(influence -> -influence.size()))
         .toList();
+  }
+
+  /**
+   * A date's cycles count as independent of its trend and of each other, and the phases of one
+   * cycle as its labels.
+   */
+  private static Influence influence(Predictor predictor, List<Term> own) {
+    if (predictor.phases().isEmpty()) {
+      return new Influence(predictor.input(), deviation(own), (int) Math.signum(predictor.slope()));
+    }
+    int first = own.size() - predictor.phases().size();
+    double trend = deviation(own.subList(0, first));
+    Map<Cycle, List<Term>> byCycle = new EnumMap<>(Cycle.class);
+    Iterator<Term> next = own.listIterator(first);
+    for (Feature.Phase phase : predictor.phases().keySet()) {
+      Term term = next.next();
+      double standardized = term.slope * Math.sqrt(term.share * (1 - term.share));
+      byCycle
+          .computeIfAbsent(phase.cycle(), cycle -> new ArrayList<>())
+          .add(
+              new Term(
+                  term.name, term.position, term.attribute, term.slope, standardized, term.share));
+    }
+    double cycles =
+        byCycle.values().stream().mapToDouble(LinearModel::deviation).reduce(0, Math::hypot);
+    return new Influence(
+        predictor.input(),
+        Math.hypot(trend, cycles),
+        trend < cycles ? 0 : (int) Math.signum(predictor.slope()));
   }
 
   /** Of the sum of one attribute's terms, whose labels exclude each other. */
@@ -185,7 +218,10 @@ public record LinearModel(
     return mendings.isEmpty() ? numbers : Mending.mended(mendings, numbers);
   }
 
-  /** A slope for each attribute but the class, and for a nominal attribute one for each label. */
+  /**
+   * A slope for each attribute but the class, and for a nominal attribute one for each label. Under
+   * -calendar auto, those of cycles and gaps follow.
+   */
   public double[] coefficients() {
     return coefficients(positions);
   }
@@ -197,6 +233,14 @@ public record LinearModel(
         .filter(term -> term.position < length)
         .forEach(term -> coefficients[term.position] = term.slope);
     return coefficients;
+  }
+
+  /** What a number adds to the prediction of a training row. */
+  CodeCheck.Contribution contributionsIn(MemoryTable table) {
+    Map<Integer, Double> slopes = new HashMap<>();
+    predictors.forEach(predictor -> slopes.put(predictor.input().index(), predictor.slope()));
+    return (number, row) ->
+        slopes.getOrDefault(number.index(), 0.0) * table.row(row).value(number.index());
   }
 
   /** What a missing value adds to a prediction, by the name of its attribute. */
@@ -231,14 +275,13 @@ public record LinearModel(
     out.list(
         predictors,
         predictor -> {
-          out.whole(predictor.input().index())
-              .text(predictor.input().name())
-              .text(predictor.input().kind().name());
+          out.attribute(predictor.input());
           out.number(predictor.slope())
               .number(predictor.missing())
               .number(predictor.unseen())
               .number(predictor.typical());
           out.list(predictor.effects().entrySet(), e -> out.text(e.getKey()).number(e.getValue()));
+          out.list(predictor.phases().entrySet(), e -> out.phase(e.getKey()).number(e.getValue()));
         });
     out.whole(positions);
     out.list(
@@ -269,21 +312,24 @@ public record LinearModel(
   }
 
   private static Predictor predictor(FieldReader in) {
-    int index = in.whole();
-    String name = in.text();
-    Attribute.Kind kind = Attribute.Kind.valueOf(in.text());
+    Attribute input = in.attribute();
     double slope = in.number();
     double missing = in.number();
     double unseen = in.version() < 2 ? missing : in.number();
     double typical = in.version() < 2 ? missing : in.number();
     Map<String, Double> effects = effects(in);
+    Map<Feature.Phase, Double> phases = new LinkedHashMap<>();
+    for (int left = in.version() < 3 ? 0 : in.whole(); left > 0; left--) {
+      phases.put(Objects.requireNonNull(in.phase()), in.number());
+    }
     return new Predictor(
-        new Attribute(index, name, kind, List.copyOf(effects.keySet())),
+        input.withLabels(List.copyOf(effects.keySet())),
         slope,
         typical,
         missing,
         unseen,
-        effects);
+        effects,
+        phases);
   }
 
   private static Mending mending(FieldReader in) {

@@ -1,6 +1,7 @@
 package heavylasso.model;
 
 import heavylasso.table.Attribute;
+import heavylasso.table.Cycle;
 import heavylasso.table.Encoder;
 import heavylasso.table.Feature;
 import heavylasso.table.Levels;
@@ -16,6 +17,7 @@ import java.util.Map;
  * @param missing what a missing value adds
  * @param unseen what a label that training never saw adds
  * @param effects what each label adds; empty for a number
+ * @param phases what each phase of a date's cycles adds, in the order of their terms
  */
 public record Predictor(
     Attribute input,
@@ -23,14 +25,23 @@ public record Predictor(
     double typical,
     double missing,
     double unseen,
-    Map<String, Double> effects) {
+    Map<String, Double> effects,
+    Map<Feature.Phase, Double> phases) {
   /** From one attribute's kept features and their slopes. */
   static Predictor of(List<Feature> features, double[] slopes, Encoder encoder) {
     Feature first = features.get(0);
     Attribute input = first.attribute();
     if (input.kind() != Attribute.Kind.LABEL) {
       double filled = slopes[0] * first.missing();
-      return new Predictor(input, slopes[0], filled, filled, filled, Map.of());
+      Map<Feature.Phase, Double> phases = new LinkedHashMap<>();
+      for (int k = 0; k < slopes.length; k++) {
+        filled += k == 0 ? 0 : slopes[k] * features.get(k).missing();
+        if (features.get(k).phase() != null) {
+          phases.put(features.get(k).requirePhase(), slopes[k]);
+        }
+      }
+      return new Predictor(
+          input, first.phase() == null ? slopes[0] : 0, filled, filled, filled, Map.of(), phases);
     }
     Map<String, Double> effects = new LinkedHashMap<>();
     input.labels().forEach(label -> effects.put(label, 0.0));
@@ -54,7 +65,8 @@ public record Predictor(
         first.unseenIsMissing()
             ? typical
             : (rare[(rare.length - 1) / 2] + rare[rare.length / 2]) / 2;
-    return new Predictor(input, 0, typical, levels.hasGaps() ? ofGap : typical, unseen, effects);
+    return new Predictor(
+        input, 0, typical, levels.hasGaps() ? ofGap : typical, unseen, effects, Map.of());
   }
 
   public double contribution(Row row) {
@@ -63,6 +75,21 @@ public record Predictor(
       return label == null ? missing : effects.getOrDefault(label, unseen);
     }
     double number = row.number(input);
-    return Double.isNaN(number) ? missing : slope * number;
+    return Double.isNaN(number) ? missing : at(number);
+  }
+
+  /** What a number or a date adds. */
+  double at(double number) {
+    double sum = slope * number;
+    Cycle cycle = null;
+    double position = 0;
+    for (Map.Entry<Feature.Phase, Double> phase : phases.entrySet()) {
+      if (phase.getKey().cycle() != cycle) {
+        cycle = phase.getKey().cycle();
+        position = cycle.position(number);
+      }
+      sum += phase.getValue() * phase.getKey().cycle().hat(phase.getKey().knot(), position);
+    }
+    return sum;
   }
 }

@@ -24,8 +24,6 @@ public final class RowFits {
   /** So many rows give the typical error to about 1%. */
   private static final int ROWS_FOR_ERROR = 10_000;
 
-  private static final double GOLDEN = (Math.sqrt(5) - 1) / 2;
-
   private final Errors errors;
   private final double[] actual;
   private final double[] fitted;
@@ -55,7 +53,7 @@ public final class RowFits {
 
     @Override
     public double number(Attribute input) {
-      return input.isText()
+      return input.isText() || input.kind() == Attribute.Kind.LOCAL_TIME
           ? observation.number(input)
           : Row.finite(input, observation.value(input.index()));
     }
@@ -130,7 +128,8 @@ public final class RowFits {
     return setAside.get(row) ? 0 : errors.weight.applyAsDouble(error(row));
   }
 
-  private double error(int row) {
+  /** The residual on the scale on which the class was fitted. */
+  double error(int row) {
     return errors.error.applyAsDouble(actual[row], fitted[row]);
   }
 
@@ -140,9 +139,19 @@ public final class RowFits {
         || (setAside.get(row) && sigmas <= RowSummary.OUTLIER_SIGMAS);
   }
 
+  /** Whether a row has a class and a weight. */
+  boolean wasOffered(int row) {
+    return !Double.isNaN(sizes[row]);
+  }
+
+  /** Whether any of these rows was set aside. */
+  boolean setsAsideAny(BitSet rows) {
+    return setAside.intersects(rows);
+  }
+
   /** Whether the fit has learned from a row. */
   public boolean isTrusted(int row) {
-    return !Double.isNaN(sizes[row]) && !setAside.get(row);
+    return wasOffered(row) && !setAside.get(row);
   }
 
   /** Each row's id or number, class, fit, residual and weight. */
@@ -214,10 +223,10 @@ public final class RowFits {
   private HeldOutError heldOutError(int[] checked) {
     int count = checked.length;
     int taken = Math.min(count, ROWS_FOR_ERROR);
-    // Steps of the golden ratio, which no period in the rows can keep time with.
+
     int[] rows =
         IntStream.range(0, taken)
-            .map(k -> checked[taken == count ? k : (int) (k * GOLDEN % 1 * count)])
+            .map(k -> checked[taken == count ? k : Order.scattered(k, count)])
             .toArray();
     return HeldOutError.of(
         Arrays.stream(rows).mapToDouble(i -> actual[i]).toArray(),

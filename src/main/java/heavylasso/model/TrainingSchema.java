@@ -8,9 +8,11 @@ import heavylasso.table.Schema;
 import heavylasso.text.ColumnForm;
 import heavylasso.text.Display;
 import heavylasso.text.Extent;
+import heavylasso.text.WallClock;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -49,9 +51,18 @@ public record TrainingSchema(Schema used, @Nullable ZoneId zone, Set<String> lef
                 some ->
                     some.writtenAs(schema.attribute(some.index()).form(), null)
                         .with(
-                            hasExtent(some, schema) ? extents.apply(some.index()) : Extent.UNKNOWN))
+                            hasExtent(some, schema)
+                                ? asRead(extents.apply(some.index()), some, schema)
+                                : Extent.UNKNOWN))
             .toList();
     return new TrainingSchema(new Schema(used, used.size() - 1), ZoneId.systemDefault(), leftOut);
+  }
+
+  private static Extent asRead(Extent own, Attribute input, Schema schema) {
+    WallClock clock = schema.attribute(input.index()).clock();
+    return input.kind() == Attribute.Kind.LOCAL_TIME
+        ? new Extent(clock.localTime(own.low()), clock.localTime(own.high()))
+        : own;
   }
 
   /** The extremes of the class would give two rows away, and only dates need them. */
@@ -63,6 +74,10 @@ public record TrainingSchema(Schema used, @Nullable ZoneId zone, Set<String> lef
 
   public ZoneId zoneOrLocal() {
     return zone == null ? ZoneId.systemDefault() : zone;
+  }
+
+  private ZoneId zoneOf(Attribute date) {
+    return date.kind() == Attribute.Kind.LOCAL_TIME ? ZoneOffset.UTC : zoneOrLocal();
   }
 
   private List<Attribute> inputs() {
@@ -80,7 +95,7 @@ public record TrainingSchema(Schema used, @Nullable ZoneId zone, Set<String> lef
       @Override
       public double number(Attribute input) {
         double number = row.number(input);
-        return input.kind() == Attribute.Kind.DATE && !Double.isNaN(number)
+        return input.isDate() && !Double.isNaN(number)
             ? date(number, row.schema().counterpartOf(input), input)
             : number;
       }
@@ -92,25 +107,26 @@ public record TrainingSchema(Schema used, @Nullable ZoneId zone, Set<String> lef
    * training.
    */
   private double date(double value, Attribute source, Attribute input) {
-    if (zone == null) {
+    boolean local = input.kind() == Attribute.Kind.LOCAL_TIME;
+    if (local ? source.isDate() : zone == null) {
       return value;
     }
     if (source.kind() == Attribute.Kind.DATE) {
       ZoneId readIn = source.zone();
-      return readIn == null || readIn.equals(zone)
+      return readIn == null || readIn.equals(zoneOrLocal())
           ? value
           : (double)
               Instant.ofEpochMilli((long) value)
                   .atZone(readIn)
-                  .withZoneSameLocal(zone)
+                  .withZoneSameLocal(zoneOrLocal())
                   .toInstant()
                   .toEpochMilli();
     }
     Extent extent = used.counterpartOf(input).extent();
-    double date = extent.dateOf(value, zone);
+    double date = extent.dateOf(value, zoneOf(input));
     if (Double.isNaN(date)) {
       throw new IllegalArgumentException(
-          "Attribute " + Display.quoted(input.name()) + ": " + extent.noDate(value, zone));
+          "Attribute " + Display.quoted(input.name()) + ": " + extent.noDate(value, zoneOf(input)));
     }
     return date;
   }
@@ -137,8 +153,8 @@ public record TrainingSchema(Schema used, @Nullable ZoneId zone, Set<String> lef
     return "far outside the training data in "
         + Display.name(input.name())
         + " ("
-        + (input.kind() == Attribute.Kind.DATE
-            ? extent.days(zoneOrLocal())
+        + (input.isDate()
+            ? extent.days(zoneOf(input))
             : Display.number(extent.low()) + " to " + Display.number(extent.high()))
         + ")";
   }
@@ -158,7 +174,7 @@ public record TrainingSchema(Schema used, @Nullable ZoneId zone, Set<String> lef
   /** Reads the fields that follow those of the model. Format 1 has none. */
   public static TrainingSchema read(FieldReader in, FittedModel model) {
     boolean saved = in.version() >= 2;
-    ZoneId zone = saved ? zoneOf(in.text()) : null;
+    ZoneId zone = saved ? knownZone(in.text()) : null;
     Map<String, ColumnForm> forms = new HashMap<>();
     Map<String, Extent> extents = new HashMap<>();
     for (int left = saved ? in.whole() : 0; left > 0; left--) {
@@ -186,7 +202,7 @@ public record TrainingSchema(Schema used, @Nullable ZoneId zone, Set<String> lef
   }
 
   /** A zone that is newer than this Java must not keep the model from opening. */
-  private static @Nullable ZoneId zoneOf(String id) {
+  private static @Nullable ZoneId knownZone(String id) {
     try {
       return ZoneId.of(id);
     } catch (DateTimeException unknown) {

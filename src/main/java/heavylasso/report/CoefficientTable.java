@@ -4,6 +4,7 @@ import heavylasso.bayes.BayesModel;
 import heavylasso.bayes.Slope;
 import heavylasso.confidence.Estimate;
 import heavylasso.lasso.LassoModel;
+import heavylasso.mixed.RandomEffect;
 import heavylasso.model.LinearModel;
 import heavylasso.spline.PartialDependence;
 import heavylasso.spline.SplineModel;
@@ -16,6 +17,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The table of {@code -coefficients-csv}: the largest effect first, and the intercept last. */
@@ -77,7 +79,10 @@ public final class CoefficientTable {
     return table.endingWith(model.equation().intercept());
   }
 
-  /** The terms of the equation's sum, on the scale on which the class was fitted. */
+  /**
+   * The terms of the equation's sum, on the scale on which the class was fitted, and then the cells
+   * of its tables.
+   */
   public static TextTable of(SplineModel model) {
     CoefficientTable table = new CoefficientTable();
     SplineEquation equation = new SplineEquation(model, Display.ALL_DIGITS, new Page());
@@ -93,6 +98,16 @@ public final class CoefficientTable {
                   unplaced(term.factors(), term.slope(), coefficient * moments.next().deviation()),
                   "");
             });
+    for (RandomEffect pooled : model.curves().surface().tables()) {
+      IntStream.range(0, pooled.keys().length)
+          .forEach(
+              cell ->
+                  table.entries.add(
+                      new Entry(
+                          -1,
+                          TextTable.line(
+                              equation.cell(pooled, cell), pooled.values()[cell], Double.NaN))));
+    }
     return table.endingWith(model.curves().surface().intercept());
   }
 

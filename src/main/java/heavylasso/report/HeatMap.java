@@ -28,8 +28,8 @@ final class HeatMap {
   private HeatMap() {}
 
   static JFreeChart of(Interaction pair, String className) {
-    Values first = new Values(pair.first().input(), pair.first().grid());
-    Values second = new Values(pair.second().input(), pair.second().grid());
+    Values first = new Values(pair.first());
+    Values second = new Values(pair.second());
     int height = second.grid().size();
     double[][] cells = new double[3][pair.cells().size()];
     Arrays.setAll(cells[0], k -> Math.floorDiv(k, height));
@@ -60,7 +60,7 @@ final class HeatMap {
     }
     JFreeChart chart =
         Style.chart(
-            Style.name(first.input().name()) + " and " + Style.name(second.input().name()),
+            Style.name(first.name()) + " and " + Style.name(second.name()),
             "The other attributes are averaged out. No training row lies in a cell that is struck"
                 + " through.",
             plot);
@@ -71,7 +71,7 @@ final class HeatMap {
   private static SymbolAxis axis(Values values) {
     String[] words =
         IntStream.range(0, values.grid().size()).mapToObj(values::of).toArray(String[]::new);
-    return Style.symbols(Style.name(values.input().name()), words);
+    return Style.symbols(Style.name(values.name()), words);
   }
 
   private static LookupPaintScale scale(DoubleSummaryStatistics range) {

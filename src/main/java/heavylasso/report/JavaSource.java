@@ -123,7 +123,10 @@ public final class JavaSource {
     }
     boolean parses =
         inputs.stream().anyMatch(input -> input.isText() && input.kind() != Attribute.Kind.LABEL);
-    return source + (labelled.isEmpty() ? "" : LABEL_MATCHER) + (parses ? TEXT_READER : "");
+    return source
+        + (labelled.isEmpty() ? "" : LABEL_MATCHER)
+        + (parses ? TEXT_READER : "")
+        + CalendarSource.readers(inputs);
   }
 
   public static String of(LinearModel model, String className) {
@@ -131,10 +134,21 @@ public final class JavaSource {
     StringBuilder labels = new StringBuilder();
     Map<Integer, Mending> mendings = new HashMap<>();
     model.mendings().forEach(mending -> mendings.put(mending.column(), mending));
+    int place = 0;
     for (Predictor predictor : model.predictors()) {
-      String term = term(predictor, value(predictor, mendings.get(sums.size()), model));
-      sums.add(
-          "    sum += " + term + "; // " + Escape.javaLiteral(predictor.input().name()) + "\n");
+      String value = value(predictor, mendings.get(place++), model);
+      String comment = "; // " + Escape.javaLiteral(predictor.input().name()) + "\n";
+      sums.add("    sum += " + term(predictor, value) + comment);
+      predictor
+          .phases()
+          .forEach(
+              (phase, slope) ->
+                  sums.add(
+                      "    sum += "
+                          + slope
+                          + " * "
+                          + CalendarSource.phase(value, phase, 0)
+                          + comment));
       appendLabels(labels, predictor);
     }
     StringBuilder source = opening(className, model.className());
@@ -170,6 +184,7 @@ public final class JavaSource {
     String value = "i[" + input.index() + "]";
     return switch (input.kind()) {
       case NUMBER, DATE -> value;
+      case LOCAL_TIME -> "localTime(" + value + ", OFFSETS" + input.index() + ")";
       case LABEL, TEXT -> "match(" + value + ", LABELS" + input.index() + ")";
       case TEXT_WITH_POINT -> "parse(" + value + ", '.')";
       case TEXT_WITH_COMMA -> "parse(" + value + ", ',')";

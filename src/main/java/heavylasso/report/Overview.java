@@ -4,7 +4,6 @@ import heavylasso.model.FittedModel;
 import heavylasso.model.HeldOutError;
 import heavylasso.model.Influence;
 import heavylasso.model.RowSummary;
-import heavylasso.table.Attribute;
 import heavylasso.text.Display;
 import java.util.List;
 import java.util.Set;
@@ -52,7 +51,7 @@ record Overview(FittedModel model) {
   }
 
   private String direction(Influence some) {
-    String more = some.input().kind() == Attribute.Kind.DATE ? "later" : "more";
+    String more = some.input().isDate() ? "later" : "more";
     return some.direction() == 0
         ? ""
         : " (" + more + (some.direction() > 0 ? " raises" : " lowers") + " it)";

@@ -5,6 +5,8 @@ import heavylasso.table.Attribute;
 import heavylasso.text.Display;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** A model text in the making, with the parts that every kind of model has. */
@@ -50,8 +52,18 @@ final class Page {
   }
 
   void onDates(Stream<Attribute> inputs) {
-    if (inputs.anyMatch(input -> input.kind() == Attribute.Kind.DATE)) {
+    Set<Attribute.Kind> kinds = inputs.map(Attribute::kind).collect(Collectors.toSet());
+    if (kinds.contains(Attribute.Kind.DATE)) {
       line("\nA date counts in milliseconds since 1970; a day is 86400000.");
+    }
+    if (kinds.contains(Attribute.Kind.LOCAL_TIME)) {
+      line(
+          "\n"
+              + "A date counts in milliseconds since 1970, by its own clock; a day is 86400000. A"
+              + " term for an hour");
+      line(
+          "or a month counts in full on the hour or in mid-month, and fades to 0 by the one before"
+              + " and after.");
     }
   }
 

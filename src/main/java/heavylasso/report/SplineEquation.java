@@ -1,5 +1,7 @@
 package heavylasso.report;
 
+import heavylasso.mixed.Axis;
+import heavylasso.mixed.RandomEffect;
 import heavylasso.spline.Curves;
 import heavylasso.spline.Hinge;
 import heavylasso.spline.Product;
@@ -12,8 +14,8 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Writes out all that it takes to compute a spline model's predictions by hand. */
 final class SplineEquation {
@@ -39,6 +41,13 @@ final class SplineEquation {
   void write() {
     page.line("\nThe equation:\n\nsum =");
     terms(curves.surface());
+    List<RandomEffect> tables = curves.surface().tables();
+    for (int k = 0; k < tables.size(); k++) {
+      page.line(
+          "%16s (%s) +",
+          "table " + (k + 1),
+          tables.get(k).grid().axes().stream().map(this::axis).collect(Collectors.joining(", ")));
+    }
     page.line("%16s", Display.number(curves.surface().intercept(), digits));
     if (curves.extrapolation().size() > 0) {
       page.line("\nA straight effect goes on for a while beyond the training rows:\n\nbeyond =");
@@ -61,6 +70,47 @@ final class SplineEquation {
         };
     page.line("\n%s = %s", Display.name(model.className()), held(own, curves.bounds()));
     key();
+  }
+
+  private String axis(Axis axis) {
+    String name = Display.name(model.encoding().of(axis.column()).name());
+    return axis instanceof Axis.Levels ? name : name + " at " + axis.size() + " points";
+  }
+
+  /** What one cell of a table multiplies. */
+  String cell(RandomEffect table, int cell) {
+    int[] digits = table.grid().digits(table.keys()[cell]);
+    return IntStream.range(0, digits.length)
+        .mapToObj(k -> factor(table.grid().axes().get(k), digits[k]))
+        .collect(Collectors.joining(" * "));
+  }
+
+  private String factor(Axis axis, int cell) {
+    Feature feature = model.encoding().of(axis.column());
+    String name = Display.name(feature.name());
+    if (axis instanceof Axis.Line line) {
+      return IntStream.rangeClosed(cell - 1, cell + 1)
+          .mapToObj(k -> k < 0 ? "-inf" : k >= line.size() ? "inf" : Display.exact(line.knots()[k]))
+          .collect(Collectors.joining(", ", "hat(" + name + ", ", ")"));
+    }
+    if (axis instanceof Axis.Circle circle) {
+      return IntStream.rangeClosed(cell - 1, cell + 1)
+          .mapToObj(
+              k -> Display.exact(Math.floorMod(k, circle.size()) * circle.period() / circle.size()))
+          .collect(Collectors.joining(", ", "hat(" + name + ", ", ")"));
+    }
+    String own = Display.name(feature.attribute().name());
+    List<String> labels = feature.attribute().labels();
+    return switch (feature.role()) {
+      case POSITION -> "[" + own + " = " + feature.requirePhase().cycle().name(cell) + "]";
+      case LEVEL ->
+          "["
+              + own
+              + (cell < labels.size()
+                  ? " = " + Display.name(labels.get(cell)) + "]"
+                  : " is missing]");
+      default -> "[" + own + (cell == 1 ? " is missing]" : " is known]");
+    };
   }
 
   private String held(String value, Curves.Range range) {
@@ -119,13 +169,19 @@ final class SplineEquation {
 
   private String factor(Hinge hinge) {
     Feature feature = model.encoding().of(hinge.column());
-    String name = Display.name(feature.attribute().name());
+    String name = variable(feature);
     double knot = hinge.knot();
     return switch (feature.role()) {
       case LABEL ->
           "[" + name + (hinge.rises() ? " = " : " != ") + Display.name(feature.label()) + "]";
       case GAP -> "[" + name + (hinge.rises() ? " is missing]" : " is known]");
-      case NUMBER ->
+      case PHASE ->
+          "["
+              + name
+              + (hinge.rises() ? " = " : " != ")
+              + feature.requirePhase().cycle().name(feature.requirePhase().knot())
+              + "]";
+      case NUMBER, LOG, LEVEL, POSITION ->
           "clip("
               + (hinge.rises()
                   ? name + (knot == 0 ? "" : plus(-knot, place(Math.abs(knot), hinge)))
@@ -136,36 +192,44 @@ final class SplineEquation {
     };
   }
 
+  private static String variable(Feature feature) {
+    String name = Display.name(feature.attribute().name());
+    return feature.role() != Feature.Role.LOG
+        ? name
+        : "log("
+            + name
+            + (feature.offset() == 0 ? "" : " + " + Display.exact(feature.offset()))
+            + ")";
+  }
+
   private void key() {
     page.line(
         "\n"
             + "clip(x, a, b) is x, but at least a and at most b. [...] is 1 if it is true, and"
             + " else 0.");
-    List<Feature> used =
-        curves
-            .surface()
-            .hinges()
-            .map(Hinge::column)
-            .distinct()
-            .sorted()
-            .map(model.encoding()::of)
-            .toList();
+    if (!curves.surface().tables().isEmpty()) {
+      page.line(
+          "A table adds the effect of the row's cell, straight between points; -coefficients-csv"
+              + " lists them.");
+    }
+    List<Feature> used = curves.columns().mapToObj(model.encoding()::of).toList();
     Map<Integer, Hinge> firstHinges = new HashMap<>();
     curves.surface().hinges().forEach(hinge -> firstHinges.putIfAbsent(hinge.column(), hinge));
     page.onDates(used.stream().map(Feature::attribute));
     String fills =
         used.stream()
             .filter(
-                v ->
-                    v.role() == Feature.Role.NUMBER
-                        || (v.role() == Feature.Role.LABEL && v.missing() != v.offset()))
+                v -> v.isAmount() || (v.role() == Feature.Role.LABEL && v.missing() != v.offset()))
             .map(
                 v ->
-                    Display.name(v.attribute().name())
+                    variable(v)
                         + " = "
-                        + (v.role() == Feature.Role.NUMBER
+                        + (v.isAmount()
                             ? place(
-                                v.missing(), Objects.requireNonNull(firstHinges.get(v.column())))
+                                v.missing(),
+                                firstHinges.getOrDefault(
+                                    v.column(),
+                                    new Hinge(v.column(), 0, v.missing() == 0 ? 1 : v.missing())))
                             : Display.name(v.label())))
             .collect(Collectors.joining(", "));
     if (!fills.isEmpty()) {

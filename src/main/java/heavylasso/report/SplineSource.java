@@ -1,7 +1,6 @@
 package heavylasso.report;
 
 import heavylasso.spline.Curves;
-import heavylasso.spline.Hinge;
 import heavylasso.spline.SplineModel;
 import heavylasso.spline.Surface;
 import heavylasso.table.Attribute;
@@ -37,11 +36,12 @@ public final class SplineSource {
 
   private final SplineModel model;
   private final List<Integer> columns;
+  private final TableSource tables = new TableSource();
   private final StringBuilder methods = new StringBuilder();
 
   private SplineSource(SplineModel model) {
     this.model = model;
-    columns = model.curves().surface().hinges().map(Hinge::column).distinct().sorted().toList();
+    columns = model.curves().columns().boxed().toList();
   }
 
   public static String of(SplineModel model, String className) {
@@ -76,6 +76,7 @@ public final class SplineSource {
         .append(HELPERS)
         .append(JavaSource.NUMBER_READER)
         .append(JavaSource.readers(encoding.stream().map(Feature::attribute).toList()))
+        .append(tables.members())
         .append("}\n")
         .toString();
   }
@@ -115,7 +116,27 @@ public final class SplineSource {
                   + ") ? "
                   + (feature.offset() + 1)
                   + " : ";
-      read = known + " == null ? " + feature.missing() + " : " + on + feature.offset();
+      read =
+          feature.role() == Feature.Role.LEVEL
+              ? tables.level(feature, known)
+              : known + " == null ? " + feature.missing() + " : " + on + feature.offset();
+    } else if (feature.phase() != null) {
+      read =
+          feature.isIndex()
+              ? CalendarSource.position(value, feature.requirePhase().cycle())
+              : CalendarSource.phase(value, feature.requirePhase(), feature.missing());
+    } else if (feature.role() == Feature.Role.LOG) {
+      String number = "number(" + value + ", 1, Double.NaN)";
+      read =
+          "Double.isNaN("
+              + number
+              + ") ? "
+              + feature.missing()
+              + " : Math.log(Math.max(Double.MIN_NORMAL, "
+              + number
+              + " + "
+              + feature.offset()
+              + "))";
     } else {
       read =
           "number("
@@ -153,6 +174,10 @@ public final class SplineSource {
                         .collect(
                             Collectors.joining(
                                 " * ", "sums[" + sum + "] += " + coefficient + " * (", ");"))));
+    surface
+        .tables()
+        .forEach(
+            table -> lines.add("sums[" + sum + "] += " + tables.value(table, this::place) + ";"));
     return lines;
   }
 }

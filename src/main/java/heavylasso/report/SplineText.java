@@ -51,9 +51,12 @@ public final class SplineText {
   }
 
   private static String kind(SplineModel model) {
-    return switch (model.curves().surface().order()) {
+    return switch (model.order()) {
       case 0 -> "a constant";
-      case 1 -> model.summary().linear() ? "straight lines" : "curves";
+      case 1 ->
+          model.summary().linear() && model.curves().surface().tables().isEmpty()
+              ? "straight lines"
+              : "curves";
       default -> "curves and interactions";
     };
   }
@@ -78,6 +81,9 @@ public final class SplineText {
         "\n"
             + "Beyond the training rows, a straight effect goes on and a curved one stays where it"
             + " ends.");
+    if (model.effects().stream().anyMatch(effect -> !effect.cycles().isEmpty())) {
+      page.line("The cycles of a date repeat.");
+    }
   }
 
   private String words(Effect effect) {
@@ -97,7 +103,11 @@ public final class SplineText {
           "\nThe strongest interactions, where the effect of one attribute depends on another:");
       table(
           pairs.stream()
-              .map(pair -> name(pair.first().input()) + " and " + name(pair.second().input()))
+              .map(
+                  pair ->
+                      Style.name(pair.first().variable().name())
+                          + " and "
+                          + Style.name(pair.second().variable().name()))
               .toList(),
           k -> pairs.get(k).strength(),
           k -> EffectWords.of(pairs.get(k), model.className()));
@@ -133,7 +143,11 @@ public final class SplineText {
         });
     page.line(
         "Predicts:      %s", model.summary().predictsMean() ? "the mean" : "the typical value");
-    page.line("Terms:         %d", model.curves().surface().size());
+    int tables = model.curves().surface().tables().size();
+    page.line(
+        "Terms:         %d%s",
+        model.curves().surface().size(),
+        tables == 0 ? "" : ", and " + Display.count(tables, "table") + " of pooled effects");
     page.line(
         "Usual error:   %s (the mean absolute error of trusted rows, held out while tuning)",
         Display.number(model.summary().heldOutError()));

@@ -8,12 +8,14 @@ import java.awt.Stroke;
 import java.text.DecimalFormat;
 import java.text.FieldPosition;
 import java.util.List;
+import java.util.function.DoubleFunction;
 import java.util.function.IntBinaryOperator;
 import java.util.stream.Stream;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.axis.Axis;
 import org.jfree.chart.axis.AxisLocation;
 import org.jfree.chart.axis.NumberAxis;
+import org.jfree.chart.axis.NumberTickUnit;
 import org.jfree.chart.axis.SymbolAxis;
 import org.jfree.chart.plot.PlotOrientation;
 import org.jfree.chart.plot.ValueMarker;
@@ -54,17 +56,21 @@ final class Style {
   static final class Ticks extends DecimalFormat {
     private static final long serialVersionUID = 1L;
 
-    private final int digits;
+    private final transient DoubleFunction<String> words;
 
     Ticks(int digits) {
-      this.digits = digits;
+      this(value -> Display.number(value, digits));
+    }
+
+    Ticks(DoubleFunction<String> words) {
+      this.words = words;
       // With grouping on, the JDK takes a short cut past the method below.
       setGroupingUsed(false);
     }
 
     @Override
     public StringBuffer format(double value, StringBuffer text, FieldPosition position) {
-      return text.append(Display.number(value, digits));
+      return text.append(words.apply(value));
     }
   }
 
@@ -99,6 +105,14 @@ final class Style {
     axis.setAutoRangeIncludesZero(false);
     axis.setAutoRangeMinimumSize(Float.MIN_NORMAL);
     axis.setNumberFormatOverride(new Ticks(8));
+    return axis;
+  }
+
+  /** An axis with a word at each multiple of a step. */
+  static NumberAxis named(String label, int step, DoubleFunction<String> words) {
+    NumberAxis axis = axis(label);
+    axis.setTickUnit(new NumberTickUnit(step));
+    axis.setNumberFormatOverride(new Ticks(words));
     return axis;
   }
 

@@ -1,17 +1,19 @@
 package heavylasso.report;
 
+import heavylasso.spline.Effect;
 import heavylasso.spline.GridPoint;
+import heavylasso.spline.Interaction;
+import heavylasso.spline.PartialDependence;
 import heavylasso.table.Attribute;
 import heavylasso.text.Display;
 import java.time.Instant;
-import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 
 /** The values of one attribute in words, as exact as its range calls for. */
-record Values(Attribute input, List<GridPoint> grid) {
+record Values(PartialDependence.Variable variable, List<GridPoint> grid) {
 
   private static final double HOUR = 3.6e6;
   private static final double DAY = 24 * HOUR;
@@ -20,21 +22,33 @@ record Values(Attribute input, List<GridPoint> grid) {
   /** A round distance along the attribute, and its name. */
   record Step(double size, String name) {}
 
+  Values(Effect effect) {
+    this(new PartialDependence.Variable(effect.input(), null), effect.grid());
+  }
+
+  Values(Interaction.Side side) {
+    this(side.variable(), side.grid());
+  }
+
+  String name() {
+    return variable.name();
+  }
+
   private double width() {
     return grid.get(grid.size() - 1).number() - grid.get(0).number();
   }
 
   String of(int point) {
-    return input.kind() == Attribute.Kind.LABEL
+    return variable.input().kind() == Attribute.Kind.LABEL || variable.cycle() != null
         ? Display.shortName(grid.get(point).label(), Style.LONGEST_NAME)
         : of(grid.get(point).number());
   }
 
   String of(double number) {
-    if (input.kind() == Attribute.Kind.DATE) {
+    if (variable.input().isDate()) {
       String pattern = width() > 10 * DAY ? "uuuu-MM-dd" : "uuuu-MM-dd HH:mm";
       return DateTimeFormatter.ofPattern(pattern, Locale.ROOT)
-          .format(Instant.ofEpochMilli((long) number).atZone(ZoneId.systemDefault()));
+          .format(Instant.ofEpochMilli((long) number).atZone(variable.input().displayZone()));
     }
     double shared = width() > 0 ? Math.log10(Math.abs(number) / width()) : 0;
     return Display.number(number, 3 + (int) Math.max(0, Math.min(12, Math.ceil(shared))));
@@ -52,7 +66,7 @@ record Values(Attribute input, List<GridPoint> grid) {
       below += point.share();
     }
     double span = middle.getMax() > middle.getMin() ? middle.getMax() - middle.getMin() : width();
-    if (input.kind() == Attribute.Kind.DATE) {
+    if (variable.input().isDate()) {
       return span > 2 * YEAR
           ? new Step(YEAR, "year")
           : span > 2 * DAY ? new Step(DAY, "day") : new Step(HOUR, "hour");

@@ -7,10 +7,16 @@ import heavylasso.data.RowWeights;
 import heavylasso.math.Kernels;
 import heavylasso.math.Limits;
 import heavylasso.math.Workers;
+import heavylasso.mixed.RandomEffect;
+import heavylasso.table.Attribute;
+import heavylasso.table.Feature;
 import heavylasso.tuning.SplineTuning;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * The hinges of one table, with their penalty factors and monotonicity constraints. Every fold and
@@ -19,19 +25,27 @@ import java.util.List;
 final class Basis {
 
   private final List<BinnedColumn> binned;
+  private final List<Feature> features;
   private final int[] attributes;
   private final int[] directions;
   private final double[] weights;
 
-  private Basis(List<BinnedColumn> binned, int[] attributes, int[] directions, double[] weights) {
+  private Basis(
+      List<BinnedColumn> binned,
+      List<Feature> features,
+      int[] attributes,
+      int[] directions,
+      double[] weights) {
     this.binned = binned;
+    this.features = features;
     this.attributes = attributes;
     this.directions = directions;
     this.weights = weights;
   }
 
   /** For each column, the direction is 1 or -1 if its effect may only rise or fall, and else 0. */
-  static Basis of(Dataset data, int[] directions, int innerKnots, Workers workers) {
+  static Basis of(
+      Dataset data, List<Feature> features, int[] directions, int innerKnots, Workers workers) {
     double[] shares = new RowWeights(data.weights()).shares();
     BinnedColumn[] binned = new BinnedColumn[directions.length];
     workers.split(
@@ -44,10 +58,38 @@ final class Basis {
                 new BinnedColumn(
                     j,
                     data.columns()[j],
-                    Knots.of(data.columns()[j], shares, data.response(), innerKnots));
+                    switch (features.get(j).role()) {
+                      case LEVEL, POSITION -> new double[] {0};
+                      case PHASE -> new double[] {0, 1};
+                      case NUMBER, LOG, LABEL, GAP ->
+                          Knots.of(
+                              data.columns()[j],
+                              shares,
+                              data.response(),
+                              Math.min(innerKnots, trendKnots(data.columns()[j], features, j)));
+                    });
           }
         });
-    return new Basis(List.of(binned), data.groups(), directions, data.weights());
+    return new Basis(List.of(binned), features, data.groups(), directions, data.weights());
+  }
+
+  /**
+   * A date that has cycles may bend once in the longest of their periods. With more knots, its
+   * trend would take over parts of that cycle, and these would not repeat.
+   */
+  private static int trendKnots(Column date, List<Feature> features, int column) {
+    Attribute attribute = features.get(column).attribute();
+    if (!attribute.isDate()) {
+      return Integer.MAX_VALUE;
+    }
+    double period =
+        features.stream()
+            .filter(some -> some.attribute().equals(attribute) && some.isIndex())
+            .mapToDouble(some -> some.requirePhase().cycle().period())
+            .max()
+            .orElse(0);
+    DoubleSummaryStatistics range = Arrays.stream(date.values()).summaryStatistics();
+    return period == 0 ? Integer.MAX_VALUE : (int) ((range.getMax() - range.getMin()) / period);
   }
 
   /**
@@ -66,7 +108,24 @@ final class Basis {
               column,
               Knots.of(column, shares, new double[rows()], usualKnots(count()))));
     }
-    return new Basis(all, groups, new int[all.size()], weights);
+    return new Basis(all, features, groups, new int[all.size()], weights);
+  }
+
+  /** This basis without the hinges of logarithms. */
+  Basis withoutLogs() {
+    List<BinnedColumn> some =
+        binned.stream()
+            .map(
+                own ->
+                    isLog(own.index)
+                        ? new BinnedColumn(own.index, own.column, new double[] {0})
+                        : own)
+            .toList();
+    return new Basis(some, features, attributes, directions, weights);
+  }
+
+  boolean isLog(int column) {
+    return column < features.size() && features.get(column).role() == Feature.Role.LOG;
   }
 
   /** The default number of inner knots. */
@@ -89,6 +148,15 @@ final class Basis {
 
   int columns() {
     return binned.size();
+  }
+
+  /** The number of columns that have hinges. */
+  int varyingColumns() {
+    return (int) binned.stream().filter(own -> own.segments() > 0).count();
+  }
+
+  List<Feature> features() {
+    return features;
   }
 
   BinnedColumn binned(int column) {
@@ -116,7 +184,18 @@ final class Basis {
     double[] sum = new double[rows()];
     Arrays.fill(sum, surface.intercept());
     surface.terms().forEach((product, b) -> Kernels.addScaled(sum, b, values(product), 0, rows()));
+    surface.tables().forEach(table -> Kernels.addScaled(sum, 1, values(table), 0, rows()));
     return sum;
+  }
+
+  double[] values(RandomEffect table) {
+    Workers.checkInterrupt();
+    return IntStream.range(0, rows()).mapToDouble(i -> table.at(row(i))).toArray();
+  }
+
+  /** A row as a function of the column. */
+  IntToDoubleFunction row(int row) {
+    return column -> binned(column).column.value(row);
   }
 
   /**

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
  */
 final class BinnedColumn {
 
-  private final int index;
+  final int index;
   final Column column;
 
   /** From the least value to the greatest; a constant column has one. */

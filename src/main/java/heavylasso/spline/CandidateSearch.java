@@ -32,7 +32,10 @@ final class CandidateSearch {
   /** The candidates that would enter the lasso at this lambda, the best first. */
   List<HingeScan.Candidate> find(
       Surface surface, double[] scores, RowSubset sample, double lambda) {
-    int[] all = IntStream.range(0, basis.columns()).toArray();
+    int[] all =
+        IntStream.range(0, basis.columns())
+            .filter(column -> basis.binned(column).segments() > 0)
+            .toArray();
     int[] partners =
         all.length <= SplineTuning.ALL_PAIRS_COLUMNS
             ? all
@@ -60,10 +63,8 @@ final class CandidateSearch {
       term.hinges().forEach(dropped -> parents.add(term.only(hinge -> !hinge.equals(dropped))));
     }
     for (int column : partners) {
-      if (basis.binned(column).segments() > 0) {
-        parents.add(Product.ONE.times(basis.binned(column).linear(true)));
-        parents.add(Product.ONE.times(basis.binned(column).linear(false)));
-      }
+      parents.add(Product.ONE.times(basis.binned(column).linear(true)));
+      parents.add(Product.ONE.times(basis.binned(column).linear(false)));
     }
     return parents;
   }

@@ -50,6 +50,16 @@ final class CrossValidation {
     heldOut = RowSubset.of(basis.weights(), i -> !aside.get(i) && isHeldOut(i));
   }
 
+  /** Whether a fold's fit may see a row, trusted or not. */
+  boolean mayTrain(int fold, int row) {
+    return folds.of(row) != fold || folds.count() == 1;
+  }
+
+  /** The fit that did not see a row, or else the first. */
+  int foldOf(int row) {
+    return isHeldOut(row) ? folds.of(row) : 0;
+  }
+
   boolean isHeldOut(int row) {
     return folds.of(row) < training.size();
   }
@@ -68,7 +78,7 @@ final class CrossValidation {
     double[] fitted = new double[response.length];
     double[] losses = new double[response.length];
     for (int i = 0; i < fitted.length; i++) {
-      fitted[i] = Math.max(low, Math.min(high, values.get(isHeldOut(i) ? folds.of(i) : 0)[i]));
+      fitted[i] = Math.max(low, Math.min(high, values.get(foldOf(i))[i]));
       double error = Math.abs(response[i] / 2 - scaled.original(fitted[i]) / 2);
       losses[i] = leastSquares ? Limits.bounded(error / scaled.unit) * error : error;
     }
@@ -100,18 +110,21 @@ final class CrossValidation {
   }
 
   /**
-   * Steps the paths of all folds together, with early stopping, and returns the best point. The
-   * listener hears the number of terms after each step.
+   * Steps the paths of all folds over some of the hinges together, with early stopping, or until
+   * one has over {@code maxTerms} terms, and returns the best point. The listener hears the number
+   * of terms after each step.
    */
   ValidatedFit bestOnPath(
+      Basis offered,
       TransformedResponse scaled,
       NoiseModel noise,
       int order,
+      int maxTerms,
       Workers workers,
       IntConsumer listener) {
     // Nested use of the pool could deadlock, so it runs either the folds or one fold's work.
     boolean singleFold = training.size() == 1;
-    ColumnGeneration.Task task = new ColumnGeneration.Task(basis, scaled.target, noise, order);
+    ColumnGeneration.Task task = new ColumnGeneration.Task(offered, scaled.target, noise, order);
     List<ColumnGeneration> paths =
         training.stream()
             .map(sample -> new ColumnGeneration(task, sample, singleFold ? workers : Workers.NONE))
@@ -142,7 +155,7 @@ final class CrossValidation {
       lowestMse = Math.min(lowestMse, mse);
       listener.accept(surfaces.get(0).size());
       if (surfaces.get(0).size()
-          > (mse < noiselessMse ? SplineTuning.MAX_TERMS_IF_NOISELESS : SplineTuning.MAX_TERMS)) {
+          > (mse < noiselessMse ? SplineTuning.MAX_TERMS_IF_NOISELESS : maxTerms)) {
         break;
       }
     }

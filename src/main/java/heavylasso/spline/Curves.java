@@ -1,6 +1,7 @@
 package heavylasso.spline;
 
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * The regression function: with g the transform,
@@ -31,6 +32,11 @@ public record Curves(
     double nearest(double value) {
       return Math.max(low, Math.min(high, value));
     }
+  }
+
+  /** The columns that a prediction reads, each once and rising. */
+  public IntStream columns() {
+    return IntStream.concat(surface.columns(), extrapolation.columns()).distinct().sorted();
   }
 
   /** The typical value on the transformed scale. */

@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
  *     median response
  * @param predictions one for each grid point
  * @param whenMissing the prediction if a gap has an effect of its own, and otherwise NaN
+ * @param cycles for a date, the cycles that it acts through; the grid then shows its trend alone
  * @param histogram for a number, a histogram: the shares of the rows in equal bins over the grid
  */
 public record Effect(
@@ -19,7 +20,8 @@ public record Effect(
     List<GridPoint> grid,
     List<Double> predictions,
     double whenMissing,
-    List<Float> histogram) {
+    List<Float> histogram,
+    List<CycleEffect> cycles) {
 
   /** The least |net change| / total variation of a curve that counts as rising or falling. */
   private static final double MIN_NET_CHANGE = 0.8;
@@ -30,10 +32,7 @@ public record Effect(
 
   /** The mean of the predictions over the rows. */
   public double average() {
-    double total = grid.stream().mapToDouble(GridPoint::share).sum();
-    return IntStream.range(0, grid.size())
-        .mapToDouble(k -> grid.get(k).share() / total * predictions.get(k))
-        .sum();
+    return GridPoint.average(grid, predictions);
   }
 
   /**
@@ -46,7 +45,8 @@ public record Effect(
             .sum();
     double netChange =
         predictions.isEmpty() ? 0 : predictions.get(predictions.size() - 1) - predictions.get(0);
-    return isOfLabels() || Math.abs(netChange) < MIN_NET_CHANGE * totalVariation
+    boolean mainlyCycles = !cycles.isEmpty() && Math.abs(netChange) < importance;
+    return isOfLabels() || mainlyCycles || Math.abs(netChange) < MIN_NET_CHANGE * totalVariation
         ? 0
         : (int) Math.signum(netChange);
   }

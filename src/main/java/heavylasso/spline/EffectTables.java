@@ -1,28 +1,21 @@
 package heavylasso.spline;
 
-import heavylasso.math.Limits;
-import heavylasso.math.Order;
 import heavylasso.math.Workers;
 import heavylasso.table.Attribute;
+import heavylasso.table.Cycle;
 import heavylasso.table.Encoding;
 import heavylasso.table.Feature;
 import heavylasso.table.Row;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** Tabulates partial dependence on grids of training values, for the text and the charts. */
 public final class EffectTables {
@@ -31,7 +24,12 @@ public final class EffectTables {
   private static final int CURVE_STEPS = 12;
 
   private static final int HISTOGRAM_BINS = 30;
-  private static final int MAX_LABELS = 16;
+
+  /** Quantile intervals in the grid of a date's trend, if pooled effects give it detail. */
+  private static final int TREND_STEPS = 60;
+
+  /** The quantiles on one side of an interaction. */
+  private static final int PAIR_STEPS = 10;
 
   private static final GridPoint MISSING = new GridPoint("", Double.NaN, -1);
 
@@ -39,7 +37,6 @@ public final class EffectTables {
   private final Encoding encoding;
   private final List<Row> rows;
   private final double[] shares;
-  private final Map<Integer, Attribute> inputs = new HashMap<>();
 
   /** The rows are those that the fit has trusted. */
   public EffectTables(Curves curves, Encoding encoding, List<Row> rows, double[] shares) {
@@ -47,72 +44,83 @@ public final class EffectTables {
     this.encoding = encoding;
     this.rows = rows;
     this.shares = shares;
-    encoding
-        .features()
-        .forEach(feature -> inputs.put(feature.attribute().index(), feature.attribute()));
   }
 
-  private Attribute input(PartialDependence.Part part, int which) {
+  /** The part of one attribute, and those of the cycles of all dates. */
+  public Effect effect(PartialDependence.Part part, List<PartialDependence.Part> cycles) {
     Workers.checkInterrupt();
-    return Objects.requireNonNull(inputs.get(part.attributes().get(which)));
-  }
-
-  public Effect effect(PartialDependence.Part part) {
-    Attribute input = input(part, 0);
-    Marginal marginal = new Marginal(input, rows, shares);
-    ToDoubleFunction<GridPoint> at = point -> predict(part, new GridRow(input, point, point));
+    Attribute input = part.variables().get(0).input();
+    Marginal marginal = new Marginal(part.variables().get(0), rows, shares);
+    ToDoubleFunction<GridPoint> at = point -> predict(part, point);
     List<GridPoint> grid =
-        marginal.isOfLabels() ? largestEffects(marginal.labels(), at) : curve(part, marginal);
-    boolean gapCounts = roles(part).anyMatch(Feature.Role.GAP::equals);
+        marginal.isOfLabels()
+            ? marginal.labels().stream().sorted(Comparator.comparingDouble(at).reversed()).toList()
+            : curve(part, marginal);
+    boolean gapCounts =
+        part.average().columns().anyMatch(column -> encoding.of(column).role() == Feature.Role.GAP);
     return new Effect(
         input,
         part.size(),
         grid,
-        grid.stream().map(at::applyAsDouble).toList(),
+        grid.stream()
+            .map(point -> hasDetail(part) ? smoothed(part, point, grid) : at.applyAsDouble(point))
+            .toList(),
         gapCounts ? at.applyAsDouble(MISSING) : Double.NaN,
         marginal.isOfLabels()
             ? List.of()
             : marginal.histogram(
-                grid.get(0).number(), grid.get(grid.size() - 1).number(), HISTOGRAM_BINS));
+                grid.get(0).number(), grid.get(grid.size() - 1).number(), HISTOGRAM_BINS),
+        cycles.stream()
+            .filter(cycle -> cycle.variables().get(0).input().equals(input))
+            .map(this::cycleEffect)
+            .toList());
   }
 
-  private Stream<Feature.Role> roles(PartialDependence.Part part) {
-    return part.average().hinges().map(hinge -> encoding.of(hinge.column()).role());
+  private static boolean hasDetail(PartialDependence.Part part) {
+    return part.variables().get(0).input().isDate() && !part.average().tables().isEmpty();
+  }
+
+  /** A moving average over two steps, or the trend would show the chance of single days. */
+  private double smoothed(PartialDependence.Part part, GridPoint point, List<GridPoint> grid) {
+    double low = grid.get(0).number();
+    double high = grid.get(grid.size() - 1).number();
+    double from = Math.max(low, point.number() - (high - low) / TREND_STEPS);
+    double to = Math.min(high, point.number() + (high - low) / TREND_STEPS);
+    return IntStream.rangeClosed(0, TREND_STEPS)
+        .mapToDouble(k -> predict(part, new GridPoint("", from + (to - from) * k / TREND_STEPS, 0)))
+        .average()
+        .orElseThrow();
+  }
+
+  private CycleEffect cycleEffect(PartialDependence.Part part) {
+    Cycle cycle = Objects.requireNonNull(part.variables().get(0).cycle());
+    // Half hours, and thirds of a month.
+    int points = cycle.size() * (cycle == Cycle.TIME_OF_DAY ? 2 : cycle == Cycle.SEASON ? 3 : 1);
+    List<GridPoint> grid =
+        new Marginal(part.variables().get(0), rows, shares).positions(cycle, points);
+    return new CycleEffect(cycle, grid, grid.stream().map(point -> predict(part, point)).toList());
   }
 
   private List<GridPoint> curve(PartialDependence.Part part, Marginal marginal) {
     DoubleStream knots =
         part.average()
             .hinges()
-            .filter(hinge -> encoding.of(hinge.column()).role() == Feature.Role.NUMBER)
-            .flatMapToDouble(hinge -> DoubleStream.of(hinge.knot(), hinge.end()));
-    DoubleStream steps =
-        IntStream.rangeClosed(0, CURVE_STEPS).mapToDouble(k -> (double) k / CURVE_STEPS);
+            .filter(hinge -> encoding.of(hinge.column()).isAmount())
+            .flatMapToDouble(
+                hinge ->
+                    DoubleStream.of(hinge.knot(), hinge.end())
+                        .map(encoding.of(hinge.column())::numberAt));
+    int count = hasDetail(part) ? TREND_STEPS : CURVE_STEPS;
+    DoubleStream steps = IntStream.rangeClosed(0, count).mapToDouble(k -> (double) k / count);
     return marginal.at(DoubleStream.concat(knots, marginal.quantiles(steps)));
   }
 
-  /** The labels that account for most of the effect, from the highest prediction down. */
-  private static List<GridPoint> largestEffects(
-      List<GridPoint> labels, ToDoubleFunction<GridPoint> at) {
-    Map<GridPoint, Double> values =
-        labels.stream().collect(Collectors.toMap(label -> label, at::applyAsDouble));
-    ToDoubleFunction<GridPoint> value = label -> values.getOrDefault(label, 0.0);
-    double mean =
-        labels.stream().mapToDouble(label -> label.share() * value.applyAsDouble(label)).sum();
-    return labels.stream()
-        .sorted(
-            Comparator.comparingDouble(
-                label -> -Math.sqrt(label.share()) * Math.abs(value.applyAsDouble(label) - mean)))
-        .limit(MAX_LABELS)
-        .sorted(Comparator.comparingDouble(label -> -value.applyAsDouble(label)))
-        .toList();
-  }
-
   public Interaction interaction(PartialDependence.Part part) {
-    Marginal across = new Marginal(input(part, 0), rows, shares);
-    Marginal down = new Marginal(input(part, 1), rows, shares);
-    Interaction.Side first = new Interaction.Side(input(part, 0), pairGrid(part, across));
-    Interaction.Side second = new Interaction.Side(input(part, 1), pairGrid(part, down));
+    Workers.checkInterrupt();
+    Marginal across = new Marginal(part.variables().get(0), rows, shares);
+    Marginal down = new Marginal(part.variables().get(1), rows, shares);
+    Interaction.Side first = side(part, part.variables().get(0), across);
+    Interaction.Side second = side(part, part.variables().get(1), down);
     int[] firsts = across.gridIndices(first.grid());
     int[] seconds = down.gridIndices(second.grid());
     BitSet seen = new BitSet();
@@ -122,11 +130,27 @@ public final class EffectTables {
     List<Interaction.Cell> cells = new ArrayList<>();
     for (GridPoint one : first.grid()) {
       for (GridPoint other : second.grid()) {
-        double prediction = predict(part, new GridRow(first.input(), one, other));
+        double prediction = predict(part, one, other);
         cells.add(new Interaction.Cell(prediction, seen.get(cells.size())));
       }
     }
     return new Interaction(first, second, part.size(), cells);
+  }
+
+  private Interaction.Side side(
+      PartialDependence.Part part, PartialDependence.Variable variable, Marginal marginal) {
+    Cycle cycle = variable.cycle();
+    if (cycle == null) {
+      return new Interaction.Side(variable, pairGrid(part, marginal));
+    }
+    // Every third day of the month, and otherwise every weekday, month or second hour.
+    return new Interaction.Side(
+        variable,
+        cycle == Cycle.DAY_OF_MONTH
+            ? marginal.positions(cycle, cycle.size()).stream()
+                .filter(point -> point.number() % 3 == 0)
+                .toList()
+            : marginal.positions(cycle, Math.min(cycle.size(), Interaction.MAX_GRID)));
   }
 
   /**
@@ -142,139 +166,31 @@ public final class EffectTables {
               .collect(Collectors.toSet());
       return marginal.labels().stream()
           .sorted(Comparator.comparing(point -> !paired.contains(point.label())))
-          .limit(Interaction.MAX_GRID)
+          .limit(PAIR_STEPS)
           .sorted(Comparator.comparing(GridPoint::label))
           .toList();
     }
     List<GridPoint> inner =
         marginal.at(
             marginal.quantiles(
-                IntStream.range(0, Interaction.MAX_GRID)
-                    .mapToDouble(k -> (k + 0.5) / Interaction.MAX_GRID)));
+                IntStream.range(0, PAIR_STEPS).mapToDouble(k -> (k + 0.5) / PAIR_STEPS)));
     return inner.size() > 1 ? inner : marginal.at(marginal.quantiles(DoubleStream.of(0, 0.5, 1)));
   }
 
-  private double predict(PartialDependence.Part part, Row row) {
-    return curves.predictionOf(part.average().at(encoding.read(row)));
-  }
-
-  /** A row in which one attribute is at one grid point, and any other at the second. */
-  private record GridRow(Attribute input, GridPoint own, GridPoint other) implements Row {
-
-    private GridPoint of(Attribute asked) {
-      return asked.index() == input.index() ? own : other;
-    }
-
-    @Override
-    public double number(Attribute asked) {
-      return of(asked).number();
-    }
-
-    @Override
-    public @Nullable String label(Attribute asked) {
-      return of(asked).equals(MISSING) ? null : of(asked).label();
-    }
-  }
-
-  /** The distribution of one attribute in the training rows, and grid points that stand for it. */
-  private static final class Marginal {
-
-    private final Attribute input;
-    private final List<Row> rows;
-    private final double[] shares;
-
-    /** NaN where the value is missing or a label. */
-    private final double[] numbers;
-
-    Marginal(Attribute input, List<Row> rows, double[] shares) {
-      this.input = input;
-      this.rows = rows;
-      this.shares = shares;
-      numbers =
-          rows.stream().mapToDouble(row -> isOfLabels() ? Double.NaN : row.number(input)).toArray();
-    }
-
-    boolean isOfLabels() {
-      return input.kind() == Attribute.Kind.LABEL;
-    }
-
-    /** Every label, the commonest first. */
-    List<GridPoint> labels() {
-      Map<String, Double> mass = new TreeMap<>();
-      input.labels().forEach(label -> mass.put(label, 0.0));
-      for (int i = 0; i < shares.length; i++) {
-        String label = rows.get(i).label(input);
-        if (label != null) {
-          mass.merge(label, shares[i], Double::sum);
-        }
-      }
-      return mass.entrySet().stream()
-          .map(entry -> new GridPoint(entry.getKey(), Double.NaN, entry.getValue().floatValue()))
-          .sorted(Comparator.comparingDouble(point -> -point.share()))
-          .toList();
-    }
-
-    /** The numbers that have these shares of the rows below them. */
-    DoubleStream quantiles(DoubleStream probabilities) {
-      int[] order =
-          IntStream.range(0, numbers.length).filter(i -> !Double.isNaN(numbers[i])).toArray();
-      Order.sort(order, numbers);
-      double[] cumulative = Arrays.stream(order).mapToDouble(i -> shares[i]).toArray();
-      Arrays.parallelPrefix(cumulative, Double::sum);
-      return probabilities.map(
-          share -> {
-            int found =
-                Arrays.binarySearch(
-                    cumulative, (share - Limits.TIE) * cumulative[cumulative.length - 1]);
-            return numbers[order[found < 0 ? -found - 1 : found]] + 0.0;
-          });
-    }
-
-    /** Grid points at some numbers, each with the share of the rows that lie nearest to it. */
-    List<GridPoint> at(DoubleStream wanted) {
-      double[] points = wanted.distinct().sorted().toArray();
-      double[] mass = new double[points.length];
-      for (int i = 0; i < numbers.length; i++) {
-        if (!Double.isNaN(numbers[i])) {
-          mass[nearest(points, numbers[i])] += shares[i];
-        }
-      }
-      return IntStream.range(0, points.length)
-          .mapToObj(k -> new GridPoint("", points[k], (float) mass[k]))
-          .toList();
-    }
-
-    private static int nearest(double[] points, double number) {
-      int found = Arrays.binarySearch(points, number);
-      int above = Math.min(points.length - 1, found < 0 ? -found - 1 : found);
-      return above > 0 && number - points[above - 1] < points[above] - number ? above - 1 : above;
-    }
-
-    /** For each row, the grid point that stands for it, or -1. */
-    int[] gridIndices(List<GridPoint> grid) {
-      double[] points = grid.stream().mapToDouble(GridPoint::number).toArray();
-      List<String> labels = grid.stream().map(GridPoint::label).toList();
-      return IntStream.range(0, numbers.length)
-          .map(
-              i -> {
-                String label = isOfLabels() ? rows.get(i).label(input) : null;
-                return label != null
-                    ? labels.indexOf(label)
-                    : Double.isNaN(numbers[i]) ? -1 : nearest(points, numbers[i]);
-              })
-          .toArray();
-    }
-
-    /** The shares of the rows in equal bins from low to high. */
-    List<Float> histogram(double low, double high, int bins) {
-      double[] mass = new double[bins];
-      Hinge range = new Hinge(0, low, high);
-      for (int i = 0; i < numbers.length; i++) {
-        if (!Double.isNaN(numbers[i])) {
-          mass[Math.min(bins - 1, (int) (bins * range.at(numbers[i])))] += shares[i];
-        }
-      }
-      return Arrays.stream(mass).mapToObj(share -> (float) share).toList();
-    }
+  /** With each of the part's variables at its grid point. */
+  private double predict(PartialDependence.Part part, GridPoint... points) {
+    return curves.predictionOf(
+        part.average()
+            .at(
+                column -> {
+                  Feature feature = encoding.of(column);
+                  GridPoint point =
+                      points[part.variables().indexOf(PartialDependence.Variable.of(feature))];
+                  return feature.cycle() != null
+                      ? feature.at(point.number())
+                      : feature.attribute().kind() == Attribute.Kind.LABEL
+                          ? feature.ofLabel(point.equals(MISSING) ? null : point.label())
+                          : feature.of(point.number());
+                }));
   }
 }

@@ -3,14 +3,15 @@ package heavylasso.spline;
 import heavylasso.loss.Loss;
 import heavylasso.math.Limits;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 
 /**
  * The result of a whole fit, which both {@code heavylasso.SplineFit} and the Weka scheme present.
  *
  * @param singles the attributes that are used, the most important first
+ * @param cycles those of dates that are used
  * @param pairs the strongest interactions, the strongest first
- * @param moments one for each term of the surface
+ * @param moments one for each term of the surface, and then for each table
  * @param loss of the standardised residuals
  * @param unit the robust spread of the transformed response, which standardises residuals
  * @param rowsSetAside as the caller numbers them
@@ -22,6 +23,7 @@ public record FittedSplines(
     Curves curves,
     VarianceModel errors,
     List<PartialDependence.Part> singles,
+    List<PartialDependence.Part> cycles,
     List<PartialDependence.Part> pairs,
     List<PartialDependence.Moments> moments,
     Summary summary,
@@ -48,8 +50,7 @@ public record FittedSplines(
 
   /** The columns that a prediction or an interval reads, in ascending order. */
   public int[] usedColumns() {
-    return Stream.concat(curves.surface().hinges(), errors.root().hinges())
-        .mapToInt(Hinge::column)
+    return IntStream.concat(curves.columns(), errors.root().columns())
         .filter(column -> column < errors.columns())
         .distinct()
         .sorted()

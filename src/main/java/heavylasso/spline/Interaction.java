@@ -1,6 +1,5 @@
 package heavylasso.spline;
 
-import heavylasso.table.Attribute;
 import java.util.List;
 
 /**
@@ -13,7 +12,7 @@ import java.util.List;
 public record Interaction(Side first, Side second, double strength, List<Cell> cells) {
 
   /** The most grid points of a side. Describing a pair takes time in the fourth power of that. */
-  static final int MAX_GRID = 10;
+  static final int MAX_GRID = 12;
 
   public Interaction {
     if (Math.max(first.grid.size(), second.grid.size()) > MAX_GRID
@@ -22,8 +21,8 @@ public record Interaction(Side first, Side second, double strength, List<Cell> c
     }
   }
 
-  /** One of the two attributes. */
-  public record Side(Attribute input, List<GridPoint> grid) {}
+  /** One of the two variables. */
+  public record Side(PartialDependence.Variable variable, List<GridPoint> grid) {}
 
   /** A prediction, and whether any training row lies there. */
   public record Cell(double prediction, boolean seen) {}

@@ -55,7 +55,7 @@ final class Knots {
         .toArray();
   }
 
-  private static boolean differ(double low, double high) {
+  static boolean differ(double low, double high) {
     return high / 2 - low / 2 > Math.max(Double.MIN_NORMAL, ROUNDING * Math.abs(high));
   }
 

@@ -10,6 +10,7 @@ import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * Turns the final surface into a model in original units, with its variance model and its effects.
@@ -75,7 +76,7 @@ final class ModelAssembly {
                 ? new Curves.Range(-Double.MAX_VALUE, Double.MAX_VALUE)
                 : new Curves.Range(
                     scaled.transform.apply(extent.least), scaled.transform.apply(extent.greatest)),
-            Extrapolation.of(basis, standardized, singles).scaled(scaled.unit, 0),
+            Extrapolation.of(basis, singles).scaled(scaled.unit, 0),
             new Curves.Range(
                 limits.nearest(
                     extent.least < 0 ? extent.least - width : Math.max(0, extent.least - width)),
@@ -89,9 +90,11 @@ final class ModelAssembly {
     Loss loss = choices.noise().fittedTo(trustedHeldOut.gather(errors), trustedHeldOut, 0);
     return new FittedSplines(
         curves,
-        VarianceModel.of(basis, levels, transformedErrors, trustedHeldOut, heldOut, limits),
+        VarianceModel.of(
+            basis, levels, transformedErrors, unknownDeviations(), trustedHeldOut, heldOut, limits),
         unstandardized(singles),
-        unstandardized(effects.pairs()),
+        unstandardized(effects.cycles()),
+        choices.maxOrder() == 1 ? List.of() : unstandardized(effects.pairs()),
         effects.moments(),
         new FittedSplines.Summary(
             straight,
@@ -109,6 +112,21 @@ final class ModelAssembly {
         List.copyOf(notes));
   }
 
+  /** For each held-out row, on the transformed scale: see {@link Surface#unknownDeviation}. */
+  private double[] unknownDeviations() {
+    return IntStream.range(0, response.length)
+        .mapToDouble(
+            i ->
+                heldOut.contains(i)
+                    ? scaled.unit
+                        * selected
+                            .surfaces()
+                            .get(validation.foldOf(i))
+                            .unknownDeviation(validation.basis.row(i))
+                    : 0)
+        .toArray();
+  }
+
   /**
    * Undoes the standardisation. A size becomes how far it moves the median response, in original
    * units; the partial dependence stays on the transformed scale.
@@ -118,7 +136,7 @@ final class ModelAssembly {
         .map(
             part ->
                 new PartialDependence.Part(
-                    part.attributes(),
+                    part.variables(),
                     scaled.original(part.size()) / 2 - scaled.original(-part.size()) / 2,
                     part.average().scaled(scaled.unit, scaled.centre)))
         .toList();

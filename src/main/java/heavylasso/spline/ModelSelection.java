@@ -6,16 +6,19 @@ import heavylasso.tuning.SplineTuning;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
- * Chooses among the linear model, additive curves under each transform, and interactions. A richer
- * model must beat the simpler one by a margin, in standard errors of the paired held-out
- * difference, as in the one-standard-error rule. Transforms compete without a margin, and the
- * linear model is tried only under the first. It then makes the final fit.
+ * Chooses among the linear model, additive curves under each transform, curves in the logarithms of
+ * skewed attributes, and interactions. A richer model must beat the simpler one by a margin, in
+ * standard errors of the paired held-out difference, as in the one-standard-error rule. Transforms
+ * compete without a margin, and the linear model is tried only under the first. It then makes the
+ * final fit.
  */
 final class ModelSelection {
 
   private final CrossValidation validation;
+  private final Basis withoutLogs;
   private final LinearBaseline baseline;
   private final SplineChoices choices;
   private final Workers workers;
@@ -28,6 +31,7 @@ final class ModelSelection {
       Workers workers,
       Consumer<String> progress) {
     this.validation = validation;
+    withoutLogs = validation.basis.withoutLogs();
     this.baseline = baseline;
     this.choices = choices;
     this.workers = workers;
@@ -43,32 +47,52 @@ final class ModelSelection {
     ValidatedFit line = limited(line(transforms.get(0)));
     ValidatedFit curves =
         transforms.stream()
-            .map(
-                scaled ->
-                    limited(
-                        path(
-                            scaled,
-                            choices.noise(),
-                            1,
-                            "trying curves, transform " + Display.word(scaled.transform.kind()))))
+            .map(scaled -> curves(withoutLogs, scaled))
             .reduce((best, next) -> validation.beats(next, best, 0) ? next : best)
             .orElseThrow();
-    if (choices.maxOrder() > 1 && validation.basis.columns() > 1) {
+    if (IntStream.range(0, validation.basis.columns()).anyMatch(validation.basis::isLog)) {
+      // With the last transform, which is the logarithm if there is a choice, these are power laws.
+      for (TransformedResponse scaled :
+          Stream.of(curves.scaled(), transforms.get(transforms.size() - 1)).distinct().toList()) {
+        ValidatedFit logs = curves(validation.basis, scaled);
+        // The margin favours the shorter model, and a power law can be far shorter than its hinges.
+        double margin =
+            2 * logs.terms() <= curves.terms() ? -SplineTuning.LOG_MARGIN : SplineTuning.LOG_MARGIN;
+        curves = validation.beats(logs, curves, margin) ? logs : curves;
+      }
+    }
+    if (choices.maxOrder() > 1 && withoutLogs.varyingColumns() > 1) {
       ValidatedFit interactions =
-          limited(
-              path(curves.scaled(), choices.noise(), choices.maxOrder(), "trying interactions"));
+          limited(path(curves, choices.noise(), choices.maxOrder(), "trying interactions"));
       curves =
           validation.beats(interactions, curves, SplineTuning.INTERACTION_MARGIN)
               ? interactions
               : curves;
     }
-    double columnsPerRow = Math.min(1, validation.basis.columns() / validation.trusted.count());
+    double columnsPerRow = Math.min(1, withoutLogs.varyingColumns() / validation.trusted.count());
     return validation.beats(
             curves,
             line,
             SplineTuning.CURVE_MARGIN + SplineTuning.WIDE_TABLE_MARGIN * columnsPerRow)
         ? curves
         : line;
+  }
+
+  private ValidatedFit curves(Basis basis, TransformedResponse scaled) {
+    return limited(
+        path(
+            basis,
+            scaled,
+            choices.noise(),
+            1,
+            "trying curves, transform " + Display.word(scaled.transform.kind())));
+  }
+
+  /** A fit goes on with logarithms only if it has some. */
+  private Basis basisOf(ValidatedFit fit) {
+    return fit.surfaces().stream().flatMapToInt(Surface::columns).anyMatch(validation.basis::isLog)
+        ? validation.basis
+        : withoutLogs;
   }
 
   private ValidatedFit line(TransformedResponse scaled) {
@@ -78,16 +102,30 @@ final class ModelSelection {
     return validation.score(scaled, ValidatedFit.LINE, 0, surfaces);
   }
 
-  /** The best point of a cross-validated path. The label goes into the progress messages. */
-  ValidatedFit path(TransformedResponse scaled, NoiseModel noise, int order, String label) {
+  /**
+   * The best point of another path, under a fit's transform. The label goes into the progress
+   * messages.
+   */
+  ValidatedFit path(ValidatedFit like, NoiseModel noise, int order, String label) {
+    return path(basisOf(like), like.scaled(), noise, order, label);
+  }
+
+  private ValidatedFit path(
+      Basis basis, TransformedResponse scaled, NoiseModel noise, int order, String label) {
     return validation.bestOnPath(
-        scaled, noise, order, workers, terms -> progress.accept(label + ", " + terms + " terms"));
+        basis,
+        scaled,
+        noise,
+        order,
+        choices.pathTerms(),
+        workers,
+        terms -> progress.accept(label + ", " + terms + " terms"));
   }
 
   private ColumnGeneration resumed(ValidatedFit fit, RowSubset sample, Surface start) {
     ColumnGeneration.Task task =
         new ColumnGeneration.Task(
-            validation.basis, fit.scaled().target, choices.noise(), Math.max(1, fit.order()));
+            basisOf(fit), fit.scaled().target, choices.noise(), Math.max(1, fit.order()));
     return new ColumnGeneration(task, sample, workers, start);
   }
 

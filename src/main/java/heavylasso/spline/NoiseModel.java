@@ -6,7 +6,6 @@ import heavylasso.loss.Magnitudes;
 import heavylasso.loss.ScaleRule;
 import heavylasso.loss.SquaredLoss;
 import heavylasso.loss.StudentLoss;
-import heavylasso.math.Quantiles;
 import heavylasso.tuning.SplineTuning;
 import java.util.Arrays;
 
@@ -26,17 +25,13 @@ record NoiseModel(double nu, boolean maximumLikelihood) {
   /** The Cauchy loss withstands nearly half of the rows being wrong. */
   static final NoiseModel CAUCHY = new NoiseModel(1, true);
 
-  /** The standard deviation of normal noise over its mean absolute value, winsorised at 0.95. */
-  private static final double NORMAL_RATIO = 1.284;
-
   Loss fittedTo(double[] residuals, RowSubset sample, int terms) {
     // Residuals are inflated by 1 / (1 - df / n), as in generalised cross-validation.
     double residualDfShare = 1 - Math.min(SplineTuning.MAX_DF_SHARE, terms / sample.count());
     double[] sizes = new double[residuals.length];
     Arrays.setAll(sizes, k -> Math.abs(residuals[k]) / residualDfShare);
     RowWeights weights = new RowWeights(sample.weights());
-    double cap = new Quantiles(sizes, sample.weights()).at(SplineTuning.SCALE_WINSOR_QUANTILE);
-    double winsorizedScale = NORMAL_RATIO * weights.mean(sizes, size -> Math.min(size, cap));
+    double winsorizedScale = Magnitudes.winsorizedScale(sizes, sample.weights());
     ScaleRule rule =
         new ScaleRule(
             maximumLikelihood ? Double.NaN : Math.max(winsorizedScale, SplineTuning.MIN_SCALE),

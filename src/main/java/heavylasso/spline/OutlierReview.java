@@ -41,11 +41,19 @@ final class OutlierReview {
       outliers.stream().filter(i -> side * residuals[i] > 0).forEach(i -> indicator[i] = 1);
       if (Kernels.dot(indicator, basis.weights()) >= SplineTuning.MIN_OUTLIER_GROUP) {
         CrossValidation validation =
-            new CrossValidation(basis.unconstrained(), indicator, folds, new BitSet(), false);
+            new CrossValidation(
+                basis.withoutLogs().unconstrained(), indicator, folds, new BitSet(), false);
         TransformedResponse scaled =
             new TransformedResponse(ResponseTransform.IDENTITY, indicator, validation.trusted);
         ValidatedFit fit =
-            validation.bestOnPath(scaled, NoiseModel.NORMAL, order, workers, terms -> {});
+            validation.bestOnPath(
+                validation.basis,
+                scaled,
+                NoiseModel.NORMAL,
+                order,
+                SplineTuning.TERMS_BEFORE_POOLING,
+                workers,
+                terms -> {});
         double[] predicted = Arrays.stream(fit.fitted()).map(scaled::original).toArray();
         double rate = validation.heldOut.mean(i -> indicator[i]);
         double brierScore = validation.heldOut.mean(i -> Math.pow(indicator[i] - predicted[i], 2));

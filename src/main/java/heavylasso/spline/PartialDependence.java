@@ -1,14 +1,24 @@
 package heavylasso.spline;
 
 import heavylasso.math.Kernels;
-import java.util.ArrayList;
+import heavylasso.math.Order;
+import heavylasso.math.Workers;
+import heavylasso.mixed.RandomEffect;
+import heavylasso.table.Attribute;
+import heavylasso.table.Cycle;
+import heavylasso.table.Feature;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Predicate;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Partial dependence functions (Friedman, 2001) of a surface, ranked by importance, over the
@@ -16,77 +26,129 @@ import java.util.stream.Stream;
  * pairs.
  */
 public final class PartialDependence {
-
   /** Pairs beyond the strongest few are not described. */
   private static final int MAX_PAIRS = 6;
 
   /**
-   * The part of a surface that belongs to one attribute or two.
+   * Tables are slow to average, so with them the sizes and averages rest on a sample of so many
+   * rows.
+   */
+  private static final int TABLE_ROWS = 3000;
+
+  /** An attribute's own value, or one cycle of a date. */
+  public record Variable(Attribute input, @Nullable Cycle cycle) {
+    static Variable of(Feature feature) {
+      return new Variable(feature.attribute(), feature.cycle());
+    }
+
+    /** Such as "date (weekday)". */
+    public String name() {
+      return cycle == null ? input.name() : cycle.of(input.name());
+    }
+  }
+
+  /**
+   * The part of a surface that belongs to one variable or two.
    *
-   * @param size the standard deviation of what they add to the rows. For one attribute that
-   *     includes its interactions, and for two it is their interaction alone. {@code ModelAssembly}
-   *     restates it in original units.
+   * @param size the standard deviation of what they add to the rows. For one variable that includes
+   *     its interactions, and for a date's own value its cycles too. For two it is their
+   *     interaction alone. {@code ModelAssembly} restates it in original units.
    * @param average the surface in their columns, with all others averaged over the rows
    */
-  public record Part(List<Integer> attributes, double size, Surface average) {}
+  public record Part(List<Variable> variables, double size, Surface average) {}
 
-  /** The mean and the standard deviation of a term's product over the rows. */
+  /** The mean and the standard deviation of a term's product, or of a table, over the rows. */
   public record Moments(double mean, double deviation) {}
 
   private final Basis basis;
   private final Surface surface;
   private final RowSubset rows;
+  private final RowSubset sample;
+  private final List<IntToDoubleFunction> sampleRows;
   private final Map<Product, Double> means = new HashMap<>();
+  private final Map<RandomEffect, RandomEffect> averages = new HashMap<>();
 
   PartialDependence(Basis basis, Surface surface, RowSubset rows) {
     this.basis = basis;
     this.surface = surface;
     this.rows = rows;
+    int all = rows.rows().length;
+    int count = surface.tables().isEmpty() ? all : Math.min(all, TABLE_ROWS);
+
+    BitSet taken = new BitSet();
+    IntStream.range(0, count)
+        .forEach(k -> taken.set(rows.rows()[count == all ? k : Order.scattered(k, all)]));
+    sample = RowSubset.of(basis.weights(), taken::get);
+    sampleRows = Arrays.stream(sample.rows()).mapToObj(basis::row).toList();
+  }
+
+  private Variable variable(int column) {
+    return Variable.of(basis.features().get(column));
+  }
+
+  private IntPredicate columnsOf(Variable variable) {
+    return column -> variable(column).equals(variable);
   }
 
   /** The attributes that the surface uses, the most important first. */
   List<Part> singles() {
-    return ranked(surface.hinges().map(hinge -> List.of(attribute(hinge))), Integer.MAX_VALUE);
-  }
-
-  List<Part> pairs() {
-    List<List<Integer>> pairs = new ArrayList<>();
-    for (Product product : surface.terms().keySet()) {
-      for (int second = 1; second < product.order(); second++) {
-        for (int first = 0; first < second; first++) {
-          pairs.add(
-              List.of(
-                  attribute(product.hinges().get(first)), attribute(product.hinges().get(second))));
-        }
-      }
-    }
-    return ranked(pairs.stream(), MAX_PAIRS);
-  }
-
-  /** For each term of the surface, in its order. */
-  List<Moments> moments() {
-    return surface.terms().keySet().stream()
+    return surface
+        .columns()
+        .mapToObj(column -> variable(column).input)
+        .distinct()
         .map(
-            product ->
-                new Moments(
-                    mean(product),
-                    Math.sqrt(
-                        Kernels.weightedSquares(
-                            basis.values(product), rows.shares(), mean(product)))))
+            input ->
+                part(
+                    List.of(new Variable(input, null)),
+                    size(List.of(column -> basis.attribute(column) == input.index()))))
+        .sorted(Comparator.comparingDouble(part -> -part.size))
         .toList();
   }
 
-  private int attribute(Hinge hinge) {
-    return basis.attribute(hinge.column());
+  /** The cycles that the surface uses. */
+  List<Part> cycles() {
+    return surface
+        .columns()
+        .mapToObj(this::variable)
+        .filter(variable -> variable.cycle != null)
+        .distinct()
+        .map(cycle -> part(List.of(cycle), size(List.of(columnsOf(cycle)))))
+        .toList();
   }
 
-  private List<Part> ranked(Stream<List<Integer>> groups, int limit) {
-    return groups
-        .distinct()
-        .map(attributes -> new Part(attributes, size(attributes), surface))
-        .sorted(Comparator.comparingDouble(part -> -part.size))
-        .limit(limit)
-        .map(part -> new Part(part.attributes, part.size, average(part.attributes)))
+  /** The strongest first. Single days of the year are too many for a map. */
+  List<Part> pairs() {
+    Map<List<Variable>, Double> sizes = new LinkedHashMap<>();
+    surface
+        .columnSets()
+        .forEach(
+            columns -> {
+              List<Variable> own =
+                  columns
+                      .mapToObj(this::variable)
+                      .filter(some -> some.cycle == null || !some.cycle.isOfSingleDays())
+                      .toList();
+              for (int second = 1; second < own.size(); second++) {
+                for (int first = 0; first < second; first++) {
+                  sizes.computeIfAbsent(
+                      List.of(own.get(first), own.get(second)),
+                      pair -> size(pair.stream().map(this::columnsOf).toList()));
+                }
+              }
+            });
+    return sizes.entrySet().stream()
+        .sorted(Comparator.comparingDouble(pair -> -pair.getValue()))
+        .limit(MAX_PAIRS)
+        .map(pair -> part(pair.getKey(), pair.getValue()))
+        .toList();
+  }
+
+  /** For each term of the surface in its order, and then for each table. */
+  List<Moments> moments() {
+    return Stream.concat(
+            surface.terms().keySet().stream().map(basis::values),
+            surface.tables().stream().map(basis::values))
+        .map(values -> new Moments(Kernels.dot(values, rows.shares()), deviation(values, rows)))
         .toList();
   }
 
@@ -94,42 +156,81 @@ public final class PartialDependence {
     return means.computeIfAbsent(product, same -> Kernels.dot(basis.values(same), rows.shares()));
   }
 
-  /**
-   * The standard deviation of the terms that hold all these attributes, with their hinges centred.
-   */
-  private double size(List<Integer> attributes) {
-    double[] sum = new double[basis.rows()];
-    for (Map.Entry<Product, Double> term : surface.terms().entrySet()) {
-      Product own = term.getKey().only(hinge -> attributes.contains(attribute(hinge)));
-      if (own.order() == attributes.size()) {
-        double[] values = basis.values(term.getKey().only(hinge -> !own.hinges().contains(hinge)));
-        for (Hinge hinge : own.hinges()) {
-          double[] factor = basis.values(Product.ONE.times(hinge));
-          double mean = Kernels.dot(factor, rows.shares());
-          for (int i = 0; i < values.length; i++) {
-            values[i] *= factor[i] - mean;
-          }
-        }
-        Kernels.addScaled(sum, term.getValue(), values, 0, sum.length);
-      }
-    }
-    return Math.sqrt(Kernels.weightedSquares(sum, rows.shares(), Kernels.dot(sum, rows.shares())));
+  private static double deviation(double[] values, RowSubset over) {
+    return Math.sqrt(
+        Kernels.weightedSquares(values, over.shares(), Kernels.dot(values, over.shares())));
   }
 
-  /** Friedman's partial dependence, which for a sum of products is such a sum again. */
-  private Surface average(List<Integer> attributes) {
-    Predicate<Hinge> own = hinge -> attributes.contains(attribute(hinge));
+  private RandomEffect averaged(RandomEffect table, IntPredicate columns) {
+    Workers.checkInterrupt();
+    return table.averagedOver(columns, sampleRows, sample.gather(sample.shares()));
+  }
+
+  /**
+   * The standard deviation of the terms and tables that hold a column of each group, centred over
+   * each group.
+   */
+  private double size(List<IntPredicate> groups) {
+    double[] sum = new double[basis.rows()];
+    surface
+        .terms()
+        .forEach(
+            (product, coefficient) -> {
+              Product own =
+                  product.only(
+                      hinge -> groups.stream().anyMatch(group -> group.test(hinge.column())));
+              if (own.order() == groups.size()) {
+                double[] values =
+                    basis.values(product.only(hinge -> !own.hinges().contains(hinge)));
+                for (Hinge hinge : own.hinges()) {
+                  double[] factor = basis.values(Product.ONE.times(hinge));
+                  double mean = Kernels.dot(factor, rows.shares());
+                  Arrays.setAll(values, i -> values[i] * (factor[i] - mean));
+                }
+                Kernels.addScaled(sum, coefficient, values, 0, sum.length);
+              }
+            });
+    surface.tables().stream()
+        .filter(table -> groups.stream().allMatch(group -> table.grid().columns().anyMatch(group)))
+        .forEach(table -> addCentred(table, groups, 1, sum));
+    return deviation(sum, sample);
+  }
+
+  /** Adds sign times the table less its average over the first group, and so on for each group. */
+  private void addCentred(
+      RandomEffect table, List<IntPredicate> groups, double sign, double[] sum) {
+    if (groups.isEmpty()) {
+      Arrays.stream(sample.rows()).forEach(i -> sum[i] += sign * table.at(basis.row(i)));
+      return;
+    }
+    List<IntPredicate> rest = groups.subList(1, groups.size());
+    addCentred(table, rest, sign, sum);
+    addCentred(averaged(table, groups.get(0)), rest, -sign, sum);
+  }
+
+  /** Friedman's partial dependence, which for a sum of products and tables is such a sum again. */
+  private Part part(List<Variable> variables, double size) {
+    IntPredicate own = column -> variables.contains(variable(column));
     double intercept = surface.intercept();
     Map<Product, Double> terms = new LinkedHashMap<>();
     for (Map.Entry<Product, Double> term : surface.terms().entrySet()) {
-      Product kept = term.getKey().only(own);
-      double coefficient = term.getValue() * mean(term.getKey().only(own.negate()));
+      Product kept = term.getKey().only(hinge -> own.test(hinge.column()));
+      double coefficient =
+          term.getValue() * mean(term.getKey().only(hinge -> !own.test(hinge.column())));
       if (kept.order() == 0) {
         intercept += coefficient;
       } else {
         terms.merge(kept, coefficient, Double::sum);
       }
     }
-    return new Surface(intercept, terms);
+    List<RandomEffect> tables =
+        surface.tables().stream()
+            .map(
+                table ->
+                    table.grid().columns().anyMatch(own)
+                        ? averaged(table, own.negate())
+                        : averages.computeIfAbsent(table, same -> averaged(table, column -> true)))
+            .toList();
+    return new Part(variables, size, new Surface(intercept, terms).plus(tables));
   }
 }

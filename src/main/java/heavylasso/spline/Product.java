@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 /** Hinges of different attributes, multiplied. They are in the order of their columns. */
 public record Product(List<Hinge> hinges) {
@@ -13,6 +14,10 @@ public record Product(List<Hinge> hinges) {
 
   int order() {
     return hinges.size();
+  }
+
+  IntStream columns() {
+    return hinges.stream().mapToInt(Hinge::column);
   }
 
   Product times(Hinge other) {

@@ -43,6 +43,22 @@ record SplineChoices(LassoSettings settings, boolean leastSquares) {
     return givenOr(Setting.MAX_TERMS, Integer.MAX_VALUE);
   }
 
+  /** Tables have too many cells for a model that is to be short. */
+  boolean pools() {
+    return settings.get(Setting.MAX_TERMS) == Setting.AUTO;
+  }
+
+  /** A path ends beyond so many terms. */
+  int pathTerms() {
+    return pools()
+        ? SplineTuning.TERMS_BEFORE_POOLING
+        : Math.max(maxTerms(), SplineTuning.TERMS_BEFORE_PRUNING);
+  }
+
+  boolean hasOwnKnots() {
+    return settings.get(Setting.KNOTS) != Setting.AUTO;
+  }
+
   int knots(double rows) {
     return givenOr(Setting.KNOTS, Basis.usualKnots(rows));
   }

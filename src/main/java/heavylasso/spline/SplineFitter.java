@@ -12,12 +12,14 @@ import heavylasso.lasso.Weighting;
 import heavylasso.math.Kernels;
 import heavylasso.math.Workers;
 import heavylasso.robust.WrongRows;
+import heavylasso.table.Feature;
 import heavylasso.tuning.SplineTuning;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.IntPredicate;
 
 /**
  * Alternates model selection with a review of the wrong rows until those are stable, and then makes
@@ -37,6 +39,7 @@ public final class SplineFitter {
 
   private SplineFitter(
       Dataset given,
+      List<Feature> features,
       int[] directions,
       SplineChoices asked,
       Workers workers,
@@ -57,20 +60,28 @@ public final class SplineFitter {
           "Most rows have the class's least or greatest value, so typical predictions keep close to"
               + " it. For totals and averages, add -predict mean.");
     }
-    basis = Basis.of(data, directions, choices.knots(Kernels.sum(data.weights())), workers);
-    Design design = new Design(data.subset(i -> true), true, workers);
+    basis =
+        Basis.of(data, features, directions, choices.knots(Kernels.sum(data.weights())), workers);
+    IntPredicate linear = j -> !features.get(j).isIndex() && !basis.isLog(j);
+    Design design = new Design(data.only(linear).subset(i -> true), true, workers);
     folds = new Folds(design, data.response(), SplineTuning.FOLDS, settings.get(Setting.SEED));
-    baseline = new LinearBaseline(data, basis, choices);
+    baseline = new LinearBaseline(data.keeping(linear), basis, choices);
+
     outliers = new OutlierReview(basis, design, folds);
   }
 
   /** Checks the settings, and fits. The directions are one for each column. */
   public static FittedSplines fit(
-      RowSource rows, LassoSettings settings, int[] directions, Consumer<String> progress) {
+      RowSource rows,
+      List<Feature> features,
+      LassoSettings settings,
+      int[] directions,
+      Consumer<String> progress) {
     SplineChoices choices = SplineChoices.of(settings);
     try (Workers workers = new Workers(settings.get(Setting.NUM_SLOTS))) {
       progress.accept("placing knots");
-      return new SplineFitter(rows.peek(), directions, choices, workers, progress).fit(rows);
+      return new SplineFitter(rows.peek(), features, directions, choices, workers, progress)
+          .fit(rows);
     }
   }
 
@@ -88,13 +99,30 @@ public final class SplineFitter {
       aside = wrong;
       double share = changed.stream().mapToDouble(i -> data.weights()[i]).sum() / basis.count();
       if (share < SplineTuning.RESELECT_SHARE || round == SplineTuning.MAX_SELECTION_ROUNDS) {
-        RowSubset trusted = RowSubset.of(data.weights(), i -> !wrong.get(i));
-        noteOn(trusted, wrong);
-        Surface surface = selection.finish(selected, trusted);
-        return new ModelAssembly(validation, selected, trusted, choices)
-            .of(surface, rows, wrong, notes);
+        return finish(validation, selection, selected, wrong, rows);
       }
     }
+  }
+
+  /** Adds pooled effects, takes back the rows that these explain, and fits all trusted rows. */
+  private FittedSplines finish(
+      CrossValidation validation,
+      ModelSelection selection,
+      ValidatedFit plain,
+      BitSet aside,
+      RowSource rows) {
+    Pooling pooling =
+        choices.pools() ? new Pooling(data, basis, plain, choices, workers, progress) : null;
+    ValidatedFit selected = pooling == null ? plain : pooling.select(validation, plain);
+    BitSet wrong = (BitSet) aside.clone();
+    if (pooling != null) {
+      wrong.andNot(pooling.explained(aside, plain, selected));
+    }
+    RowSubset trusted = RowSubset.of(data.weights(), i -> !wrong.get(i));
+    noteOn(trusted, wrong);
+    Surface surface = selection.finish(plain, trusted);
+    return new ModelAssembly(validation, selected, trusted, choices)
+        .of(pooling == null ? surface : pooling.finish(surface, trusted), rows, wrong, notes);
   }
 
   /**
@@ -119,7 +147,7 @@ public final class SplineFitter {
       verdict =
           outliers.review(
               selection.path(
-                  selected.scaled(), NoiseModel.CAUCHY, selected.order(), "looking for wrong rows"),
+                  selected, NoiseModel.CAUCHY, selected.order(), "looking for wrong rows"),
               aside);
     }
     double[] residuals = selected.scaled().target.clone();

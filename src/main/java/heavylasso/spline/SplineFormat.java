@@ -1,6 +1,9 @@
 package heavylasso.spline;
 
 import heavylasso.Transform;
+import heavylasso.mixed.Axis;
+import heavylasso.mixed.CellGrid;
+import heavylasso.mixed.RandomEffect;
 import heavylasso.model.FieldReader;
 import heavylasso.model.FieldWriter;
 import heavylasso.model.RowSummary;
@@ -10,6 +13,9 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
 
 /** The saved fields of a {@link SplineModel}. The two halves must keep the same order. */
 final class SplineFormat {
@@ -76,7 +82,7 @@ final class SplineFormat {
     private void errors(VarianceModel errors) {
       out.whole(errors.columns());
       surface(errors.root());
-      out.number(errors.minRoot());
+      out.number(errors.minRoot()).number(errors.usualUnknown());
       Arrays.stream(errors.quantiles().table()).forEach(out::number);
       range(errors.limits());
     }
@@ -94,6 +100,24 @@ final class SplineFormat {
                   .list(
                       term.getKey().hinges(),
                       hinge -> out.whole(hinge.column()).number(hinge.knot()).number(hinge.end())));
+      out.list(surface.tables(), this::table);
+    }
+
+    private void table(RandomEffect table) {
+      out.list(table.grid().axes(), this::axis);
+      out.whole(table.keys().length);
+      Arrays.stream(table.keys()).forEach(out::key);
+      Arrays.stream(table.values()).forEach(out::number);
+      out.number(table.deviation());
+    }
+
+    /** A line has its knots, a circle its period alone, and levels neither. */
+    private void axis(Axis axis) {
+      double[] knots = axis instanceof Axis.Line line ? line.knots() : new double[0];
+      out.list(Arrays.stream(knots).boxed().toList(), out::number);
+      out.whole(axis.column())
+          .whole(axis.size())
+          .number(axis instanceof Axis.Circle circle ? circle.period() : 0);
     }
 
     private void grid(List<GridPoint> grid) {
@@ -105,11 +129,18 @@ final class SplineFormat {
       grid(effect.grid());
       out.list(effect.predictions(), out::number);
       out.number(effect.whenMissing()).list(effect.histogram(), out::compact);
+      out.list(
+          effect.cycles(),
+          cycle -> {
+            out.cycle(cycle.cycle());
+            grid(cycle.grid());
+            out.list(cycle.predictions(), out::number);
+          });
     }
 
     private void interaction(Interaction pair) {
       for (Interaction.Side side : List.of(pair.first(), pair.second())) {
-        input(side.input());
+        input(side.variable().input()).cycle(side.variable().cycle());
         grid(side.grid());
       }
       out.number(pair.strength())
@@ -143,7 +174,13 @@ final class SplineFormat {
     }
 
     private VarianceModel errors() {
-      return new VarianceModel(in.whole(), surface(), in.number(), in.quantiles(), range());
+      return new VarianceModel(
+          in.whole(),
+          surface(),
+          in.number(),
+          in.version() < 3 ? 0 : in.number(),
+          in.quantiles(),
+          range());
     }
 
     private Curves.Range range() {
@@ -159,7 +196,32 @@ final class SplineFormat {
             new Product(in.list(() -> new Hinge(in.whole(), in.number(), in.number()))),
             coefficient);
       }
-      return new Surface(intercept, terms);
+      return new Surface(intercept, terms, sinceFormatThree(this::table));
+    }
+
+    private <T> List<T> sinceFormatThree(Supplier<T> element) {
+      return in.version() < 3 ? List.of() : in.list(element);
+    }
+
+    private RandomEffect table() {
+      CellGrid grid = new CellGrid(in.list(this::axis));
+      long[] keys = in.list(in::key).stream().mapToLong(key -> key).toArray();
+      return new RandomEffect(
+          grid, keys, DoubleStream.generate(in::number).limit(keys.length).toArray(), in.number());
+    }
+
+    private Axis axis() {
+      double[] knots = in.list(in::number).stream().mapToDouble(knot -> knot).toArray();
+      int column = in.whole();
+      int size = in.whole();
+      double period = in.number();
+      return knots.length > 0
+          ? new Axis.Line(column, knots)
+          : period > 0 ? new Axis.Circle(column, size, period) : new Axis.Levels(column, size);
+    }
+
+    private Interaction.Side side() {
+      return new Interaction.Side(new PartialDependence.Variable(input(), in.cycle()), grid());
     }
 
     private List<GridPoint> grid() {
@@ -168,15 +230,21 @@ final class SplineFormat {
 
     private Effect effect() {
       return new Effect(
-          input(), in.number(), grid(), in.list(in::number), in.number(), in.list(in::compact));
+          input(),
+          in.number(),
+          grid(),
+          in.list(in::number),
+          in.number(),
+          in.list(in::compact),
+          sinceFormatThree(
+              () ->
+                  new CycleEffect(
+                      Objects.requireNonNull(in.cycle()), grid(), in.list(in::number))));
     }
 
     private Interaction interaction() {
       return new Interaction(
-          new Interaction.Side(input(), grid()),
-          new Interaction.Side(input(), grid()),
-          in.number(),
-          in.list(() -> new Interaction.Cell(in.number(), in.flag())));
+          side(), side(), in.number(), in.list(() -> new Interaction.Cell(in.number(), in.flag())));
     }
   }
 }

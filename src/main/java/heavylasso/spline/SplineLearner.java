@@ -4,6 +4,7 @@ import heavylasso.LassoSettings;
 import heavylasso.Setting;
 import heavylasso.data.RowWeights;
 import heavylasso.math.Workers;
+import heavylasso.model.CodeCheck;
 import heavylasso.model.FieldReader;
 import heavylasso.model.FieldWriter;
 import heavylasso.model.Learner;
@@ -18,7 +19,9 @@ import heavylasso.table.MemoryTable;
 import heavylasso.table.Observation;
 import heavylasso.text.Display;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -32,10 +35,9 @@ public final class SplineLearner implements Learner<SplineModel> {
   @Override
   public Training<SplineModel> train(
       String scheme, MemoryTable table, LassoSettings settings, Consumer<String> progress) {
-    EncodedTable encoded = EncodedTable.markingGaps(table, settings);
+    EncodedTable encoded = EncodedTable.forSplines(table, settings);
     Encoder encoder = encoded.encoder();
-    FittedSplines fit =
-        SplineFitter.fit(encoded.source(), settings, directions(settings, encoder), progress);
+    FittedSplines fit = fit(encoded, settings, progress);
     progress.accept("describing the effects");
     SplineModel.Function function =
         new SplineModel.Function(
@@ -61,13 +63,37 @@ public final class SplineLearner implements Learner<SplineModel> {
             scheme,
             table.schema().classAttribute().name(),
             function,
-            fit.singles().stream().map(tables::effect).toList(),
+            fit.singles().stream().map(part -> tables.effect(part, fit.cycles())).toList(),
             fit.pairs().stream().map(tables::interaction).toList(),
             fit.moments(),
             fit.summary(),
             rows.summary(),
-            Stream.concat(fit.notes().stream(), encoder.notes(false).stream()).toList());
+            Stream.of(
+                    fit.notes(),
+                    encoder.notes(false),
+                    CodeCheck.of(table, rows, encoder, contributions(table, function, fit)))
+                .flatMap(List::stream)
+                .toList());
     return new Training<>(model, TrainingSchema.of(model, table, encoder.leftOut()), rows, null);
+  }
+
+  private static CodeCheck.Contribution contributions(
+      MemoryTable table, SplineModel.Function function, FittedSplines fit) {
+    Map<Integer, Map<String, Double>> byRow = new HashMap<>();
+    return (attribute, row) ->
+        byRow
+            .computeIfAbsent(row, i -> function.explain(table.row(i), fit.moments()).parts())
+            .getOrDefault(attribute.name(), 0.0);
+  }
+
+  public static FittedSplines fit(
+      EncodedTable encoded, LassoSettings settings, Consumer<String> progress) {
+    return SplineFitter.fit(
+        encoded.source(),
+        encoded.encoder().features(),
+        settings,
+        directions(settings, encoded.encoder()),
+        progress);
   }
 
   /** For each column, 1 if its effect may only rise, -1 if it may only fall, and otherwise 0. */
@@ -87,7 +113,7 @@ public final class SplineLearner implements Learner<SplineModel> {
       }
     }
     return features.stream()
-        .mapToInt(f -> f.role() == Feature.Role.NUMBER ? ofAttribute[f.attribute().index()] : 0)
+        .mapToInt(f -> f.isAmount() ? ofAttribute[f.attribute().index()] : 0)
         .toArray();
   }
 

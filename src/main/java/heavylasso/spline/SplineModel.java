@@ -1,6 +1,7 @@
 package heavylasso.spline;
 
 import heavylasso.math.Limits;
+import heavylasso.mixed.RandomEffect;
 import heavylasso.model.Contributions;
 import heavylasso.model.FittedModel;
 import heavylasso.model.Influence;
@@ -21,7 +22,7 @@ import java.util.stream.IntStream;
  *
  * @param effects the most important first
  * @param interactions the strongest few, the strongest first
- * @param moments one for each term of the surface
+ * @param moments one for each term of the surface, and then for each table
  */
 public record SplineModel(
     String scheme,
@@ -41,6 +42,54 @@ public record SplineModel(
     public double predict(Row row) {
       return curves.predict(encoding.read(row));
     }
+
+    /**
+     * The baseline is the average over the training rows. Where the prediction is held within a
+     * range, the excess is taken in proportion from the contributions that push it outwards.
+     */
+    Contributions explain(Row row, List<PartialDependence.Moments> moments) {
+      IntToDoubleFunction columns = encoding.read(row);
+      Map<String, Double> parts = new LinkedHashMap<>();
+      double baseline = curves.surface().intercept() + curves.shift();
+      Iterator<PartialDependence.Moments> ofTerm = moments.iterator();
+      for (Map.Entry<Product, Double> term : curves.surface().terms().entrySet()) {
+        double mean = ofTerm.next().mean();
+        baseline += term.getValue() * mean;
+        split(term.getKey().columns(), term.getValue() * (term.getKey().at(columns) - mean), parts);
+      }
+      for (RandomEffect table : curves.surface().tables()) {
+        double mean = ofTerm.next().mean();
+        baseline += mean;
+        split(table.grid().columns(), table.at(columns) - mean, parts);
+      }
+      curves
+          .extrapolation()
+          .terms()
+          .forEach(
+              (product, coefficient) ->
+                  split(product.columns(), coefficient * product.at(columns), parts));
+      double excess =
+          new Contributions(baseline, parts).sum()
+              - curves.transform().apply(curves.predict(columns));
+      double outwards =
+          parts.values().stream().mapToDouble(part -> part).filter(part -> part * excess > 0).sum();
+      parts.replaceAll((name, part) -> part * excess > 0 ? part - part / outwards * excess : part);
+      return new Contributions(
+          outwards == 0 && Math.abs(excess) > Limits.TIE * Math.abs(baseline)
+              ? baseline - excess
+              : baseline,
+          parts);
+    }
+
+    private List<Attribute> attributes(IntStream columns) {
+      return columns.mapToObj(column -> encoding.of(column).attribute()).distinct().toList();
+    }
+
+    /** Shares a value equally among the attributes of some columns. */
+    private void split(IntStream columns, double value, Map<String, Double> parts) {
+      List<Attribute> own = attributes(columns);
+      own.forEach(input -> parts.merge(input.name(), value / own.size(), Double::sum));
+    }
   }
 
   public Curves curves() {
@@ -49,6 +98,16 @@ public record SplineModel(
 
   public Encoding encoding() {
     return function.encoding;
+  }
+
+  /** The most attributes in one term or table. */
+  public int order() {
+    return curves()
+        .surface()
+        .columnSets()
+        .mapToInt(columns -> function.attributes(columns).size())
+        .max()
+        .orElse(0);
   }
 
   @Override
@@ -86,46 +145,9 @@ public record SplineModel(
         .toList();
   }
 
-  /**
-   * The baseline is the average over the training rows. Where the prediction is held within a
-   * range, the excess is taken in proportion from the contributions that push it outwards.
-   */
   @Override
   public Contributions explain(Row row) {
-    IntToDoubleFunction columns = encoding().read(row);
-    Map<String, Double> parts = new LinkedHashMap<>();
-    double baseline = curves().surface().intercept() + curves().shift();
-    Iterator<PartialDependence.Moments> ofTerm = moments.iterator();
-    for (Map.Entry<Product, Double> term : curves().surface().terms().entrySet()) {
-      double mean = ofTerm.next().mean();
-      baseline += term.getValue() * mean;
-      split(term.getKey(), term.getValue() * (term.getKey().at(columns) - mean), parts);
-    }
-    curves()
-        .extrapolation()
-        .terms()
-        .forEach(
-            (product, coefficient) -> split(product, coefficient * product.at(columns), parts));
-    double excess =
-        new Contributions(baseline, parts).sum()
-            - curves().transform().apply(curves().predict(columns));
-    double outwards =
-        parts.values().stream().mapToDouble(part -> part).filter(part -> part * excess > 0).sum();
-    parts.replaceAll((name, part) -> part * excess > 0 ? part - part / outwards * excess : part);
-    return new Contributions(
-        outwards == 0 && Math.abs(excess) > Limits.TIE * Math.abs(baseline)
-            ? baseline - excess
-            : baseline,
-        parts);
-  }
-
-  private void split(Product product, double value, Map<String, Double> parts) {
-    for (Hinge hinge : product.hinges()) {
-      parts.merge(
-          encoding().of(hinge.column()).attribute().name(),
-          value / product.hinges().size(),
-          Double::sum);
-    }
+    return function.explain(row, moments);
   }
 
   @Override

@@ -1,12 +1,54 @@
 package heavylasso.spline;
 
+import heavylasso.mixed.RandomEffect;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** An intercept plus a coefficient times each product. The map is ordered, and never changed. */
-public record Surface(double intercept, Map<Product, Double> terms) {
+/**
+ * An intercept, plus a coefficient times each product, plus tables of pooled effects. The map is
+ * ordered, and never changed.
+ */
+public record Surface(double intercept, Map<Product, Double> terms, List<RandomEffect> tables) {
+  Surface(double intercept, Map<Product, Double> terms) {
+    this(intercept, terms, List.of());
+  }
+
+  /** This surface with further tables. One without axes goes into the intercept. */
+  Surface plus(List<RandomEffect> others) {
+    double constant =
+        others.stream()
+            .filter(table -> table.grid().axes().isEmpty())
+            .mapToDouble(table -> table.at(column -> 0))
+            .sum();
+    Stream<RandomEffect> proper =
+        others.stream().filter(table -> !table.grid().axes().isEmpty() && table.keys().length > 0);
+    return new Surface(
+        intercept + constant, terms, Stream.concat(tables.stream(), proper).toList());
+  }
+
+  /**
+   * The standard deviation of the pooled effects that a row would have, had training seen its
+   * cells.
+   */
+  double unknownDeviation(IntToDoubleFunction row) {
+    return tables.stream().mapToDouble(table -> table.unknownDeviation(row)).reduce(0, Math::hypot);
+  }
+
+  /** The columns that it reads, each once and rising. */
+  public IntStream columns() {
+    return columnSets().flatMapToInt(columns -> columns).distinct().sorted();
+  }
+
+  /** The columns of each term in order, and then those of each table. */
+  Stream<IntStream> columnSets() {
+    return Stream.concat(
+        terms.keySet().stream().map(Product::columns),
+        tables.stream().map(table -> table.grid().columns()));
+  }
 
   static Surface flat(double level) {
     return new Surface(level, Map.of());
@@ -22,6 +64,9 @@ public record Surface(double intercept, Map<Product, Double> terms) {
     for (Map.Entry<Product, Double> term : terms.entrySet()) {
       sum += term.getValue() * term.getKey().at(row);
     }
+    for (RandomEffect table : tables) {
+      sum += table.at(row);
+    }
     return sum;
   }
 
@@ -29,15 +74,13 @@ public record Surface(double intercept, Map<Product, Double> terms) {
     return terms.keySet().stream().flatMap(product -> product.hinges().stream());
   }
 
-  /** The most attributes in one term. */
-  public int order() {
-    return terms.keySet().stream().mapToInt(Product::order).max().orElse(0);
-  }
-
   /** This surface times a factor, plus a constant. */
   Surface scaled(double factor, double added) {
     Map<Product, Double> scaled = new LinkedHashMap<>(terms);
     scaled.replaceAll((product, coefficient) -> factor * coefficient);
-    return new Surface(factor * intercept + added, scaled);
+    return new Surface(
+        factor * intercept + added,
+        scaled,
+        tables.stream().map(table -> table.times(factor)).toList());
   }
 }

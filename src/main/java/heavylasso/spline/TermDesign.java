@@ -64,12 +64,7 @@ final class TermDesign {
     for (int i = 0; i < values.length; i++) {
       values[i] *= sign;
     }
-    if (dense) {
-      return new DenseColumn(values);
-    }
-    int[] rows = IntStream.range(0, values.length).filter(i -> values[i] != 0).toArray();
-    return SparseColumn.of(
-        rows, Arrays.stream(rows).mapToDouble(i -> values[i]).toArray(), values.length);
+    return dense ? new DenseColumn(values) : SparseColumn.of(values);
   }
 
   Design design() {

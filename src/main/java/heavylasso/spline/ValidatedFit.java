@@ -21,4 +21,9 @@ record ValidatedFit(
 
   /** The order of the ordinary lasso, which has no bends. */
   static final int LINE = 0;
+
+  /** Those of all folds together. */
+  int terms() {
+    return surfaces.stream().mapToInt(Surface::size).sum();
+  }
 }

@@ -12,22 +12,36 @@ import java.util.function.IntToDoubleFunction;
 /**
  * Heteroscedastic prediction errors, as a location-scale model on the transformed scale:
  *
- * <pre>error = max(minRoot, root(x, level))^2 * e</pre>
+ * <pre>error = sqrt(max(minRoot, root(x, level))^4 + c^2 max(0, unknown(x)^2 - usualUnknown^2)) * e
+ * </pre>
  *
  * <p>The root is an additive lasso on sqrt|held-out error|, and e has the empirical distribution of
- * the held-out errors over their fitted scales.
+ * the held-out errors over their fitted scales. A row in cells that training never saw, such as one
+ * with a new label or a later day, has the unknown deviation of their effects on top.
  *
  * @param columns the number of the table's columns; the column after them is the typical value
+ * @param usualUnknown the root mean square of the unknown deviation in the held-out rows, which the
+ *     root has in it
  * @param quantiles those of e
  * @param limits the floor and ceiling of the response, in original units
  */
 public record VarianceModel(
-    int columns, Surface root, double minRoot, ErrorQuantiles quantiles, Curves.Range limits) {
+    int columns,
+    Surface root,
+    double minRoot,
+    double usualUnknown,
+    ErrorQuantiles quantiles,
+    Curves.Range limits) {
+  /**
+   * c: (E sqrt|z|)^2 for standard normal z, which puts a standard deviation on the scale of root^2.
+   */
+  private static final double SQUARED_MEAN_ROOT = 0.676;
 
   /**
    * Fits it to held-out errors.
    *
-   * @param levels the typical value of each row, on the transformed scale, as are the errors
+   * @param levels the typical value of each row, on the transformed scale, as are the errors and
+   *     the unknown deviations
    * @param trusted the held-out rows that were not set aside
    * @param all every held-out row, since new rows can be as wrong as those set aside
    */
@@ -35,6 +49,7 @@ public record VarianceModel(
       Basis table,
       double[] levels,
       double[] errors,
+      double[] unknown,
       RowSubset trusted,
       RowSubset all,
       Curves.Range limits) {
@@ -43,7 +58,7 @@ public record VarianceModel(
     double meanRoot =
         Math.max(Math.sqrt(Double.MIN_NORMAL), trusted.mean(i -> Math.min(cap, roots[i])));
     Arrays.setAll(roots, i -> Math.min(cap, roots[i]) / meanRoot);
-    Basis basis = table.unconstrained(levels);
+    Basis basis = table.withoutLogs().unconstrained(levels);
     ColumnGeneration.Task task = new ColumnGeneration.Task(basis, roots, NoiseModel.NORMAL, 1);
     ColumnGeneration path = new ColumnGeneration(task, trusted, Workers.NONE);
     // The universal threshold sqrt(2 log p), over the penalty factor of a linear term, so that
@@ -51,7 +66,8 @@ public record VarianceModel(
     double threshold =
         Math.max(
             SplineTuning.VARIANCE_MIN_Z,
-            Math.sqrt(2 * Math.log(basis.columns())) / SplineTuning.LINEAR_FACTOR);
+            Math.sqrt(2 * Math.log(Math.max(1, basis.varyingColumns())))
+                / SplineTuning.LINEAR_FACTOR);
     for (int step = SplineTuning.VARIANCE_WARM_STARTS; step > 0; step--) {
       double lambda = step * threshold * path.loss().scale() / Math.sqrt(trusted.count());
       path.step(lambda, List.of());
@@ -59,25 +75,38 @@ public record VarianceModel(
     Surface root = path.surface().scaled(meanRoot, 0);
     double minRoot = SplineTuning.VARIANCE_FLOOR * meanRoot;
     double[] fitted = basis.values(root);
+    double usual = Math.sqrt(all.mean(i -> unknown[i] * unknown[i]));
     double[] standardized = new double[errors.length];
     Arrays.setAll(
-        standardized, i -> Limits.bounded(errors[i] / Math.pow(Math.max(minRoot, fitted[i]), 2)));
+        standardized,
+        i -> Limits.bounded(errors[i] / scale(Math.max(minRoot, fitted[i]), unknown[i], usual)));
     ErrorQuantiles quantiles =
         ErrorQuantiles.of(all.gather(standardized), new RowWeights(all.weights()), 1);
-    return new VarianceModel(table.columns(), root, minRoot, quantiles, limits);
+    return new VarianceModel(table.columns(), root, minRoot, usual, quantiles, limits);
+  }
+
+  private static double scale(double root, double unknown, double usual) {
+    return unknown > usual
+        ? Math.hypot(
+            root * root,
+            SQUARED_MEAN_ROOT * Math.sqrt(unknown - usual) * Math.sqrt(unknown + usual))
+        : root * root;
   }
 
   /** The value that a new row's class stays below with this probability. */
   public double quantile(Curves curves, IntToDoubleFunction row, double probability) {
     double level = curves.level(row);
-    double size = Math.max(minRoot, root.at(j -> j == columns ? level : row.applyAsDouble(j)));
+    double scale =
+        scale(
+            Math.max(minRoot, root.at(j -> j == columns ? level : row.applyAsDouble(j))),
+            curves.surface().unknownDeviation(row),
+            usualUnknown);
     double typical =
         curves.transform().apply(curves.bounds().nearest(curves.transform().undo(level)));
-    double bound = typical + size * size * quantiles.at(probability);
+    double bound = typical + scale * quantiles.at(probability);
     // A floor or ceiling is a point mass, which a bound just short of it would miss entirely.
     double limit = probability < 0.5 ? limits.low() : limits.high();
-    return Math.abs(bound - curves.transform().apply(limit))
-            < SplineTuning.SNAP_TO_LIMIT * size * size
+    return Math.abs(bound - curves.transform().apply(limit)) < SplineTuning.SNAP_TO_LIMIT * scale
         ? limit
         : limits.nearest(curves.transform().undo(bound));
   }

@@ -11,6 +11,8 @@
  *       CrossValidation} of paths.
  *   <li>{@code ColumnGeneration}: one path. {@code CandidateSearch} and {@code HingeScan} find new
  *       terms, {@code TermDesign} solves the lasso on them, and {@code Pruning} drops weak ones.
+ *   <li>{@code Pooling}: tables of pooled effects over the {@code Axes} of labels, cycles and
+ *       numbers, fitted to the residuals by {@link heavylasso.mixed}.
  *   <li>{@code ModelAssembly}: original units, {@code Extrapolation}, the {@code VarianceModel} and
  *       {@code PartialDependence}.
  * </ol>

@@ -3,6 +3,7 @@ package heavylasso.table;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * A table that holds an array of values for each row.
@@ -11,6 +12,27 @@ import java.util.function.IntToDoubleFunction;
  */
 public record ArrayTable(Schema schema, List<double[]> rows, IntToDoubleFunction weights)
     implements MemoryTable {
+  /** Columns of numbers, with the response as the last. A row of weight 0 may hold anything. */
+  public static ArrayTable of(double[][] x, double[] y, double[] weights) {
+    int width = x[0].length;
+    List<Attribute> attributes =
+        IntStream.rangeClosed(0, width)
+            .mapToObj(
+                j -> new Attribute(j, j < width ? "x" + j : "y", Attribute.Kind.NUMBER, List.of()))
+            .toList();
+    List<double[]> rows =
+        IntStream.range(0, y.length)
+            .mapToObj(
+                i -> {
+                  double[] row =
+                      weights[i] > 0 ? Arrays.copyOf(x[i], width + 1) : new double[width + 1];
+                  row[width] = y[i];
+                  return row;
+                })
+            .toList();
+    return new ArrayTable(new Schema(attributes, width), rows, i -> weights[i]);
+  }
+
   public ArrayTable withClass(int index) {
     return new ArrayTable(schema.withClass(index), rows, weights);
   }

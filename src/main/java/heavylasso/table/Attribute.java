@@ -5,10 +5,14 @@ import heavylasso.text.ColumnForm;
 import heavylasso.text.DecimalMark;
 import heavylasso.text.Display;
 import heavylasso.text.Extent;
+import heavylasso.text.UtcOffsets;
+import heavylasso.text.WallClock;
 import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,6 +25,8 @@ public final class Attribute {
     NUMBER,
     /** Milliseconds since 1970. */
     DATE,
+    /** A date that a model reads by its own clock: see {@link WallClock}. */
+    LOCAL_TIME,
     /** The index of one of the labels. */
     LABEL,
     /** Free text, held as labels are. It is no predictor unless it spells numbers. */
@@ -31,6 +37,12 @@ public final class Attribute {
     TEXT_WITH_COMMA
   }
 
+  /**
+   * A century of summer times. More changes than these come from mixed zones, and would give rows
+   * away.
+   */
+  private static final int MOST_KEPT_OFFSETS = 200;
+
   private final int index;
   private final String name;
   private final Kind kind;
@@ -38,13 +50,16 @@ public final class Attribute {
   private final ColumnForm form;
   private final Extent extent;
   private final @Nullable ZoneId zone;
+  private final UtcOffsets offsets;
 
   /** Made on demand, because most attributes of a wide table are never asked for a label. */
   private volatile @Nullable Map<String, Integer> labelIndices;
 
+  private volatile @Nullable Map<String, List<String>> labelsByFolded;
+
   /** The labels are not copied. */
   public Attribute(int index, String name, Kind kind, List<String> labels) {
-    this(index, name, kind, labels, ColumnForm.UNKNOWN, Extent.UNKNOWN, null);
+    this(index, name, kind, labels, ColumnForm.UNKNOWN, Extent.UNKNOWN, null, UtcOffsets.NONE);
   }
 
   private Attribute(
@@ -54,7 +69,8 @@ public final class Attribute {
       List<String> labels,
       ColumnForm form,
       Extent extent,
-      @Nullable ZoneId zone) {
+      @Nullable ZoneId zone,
+      UtcOffsets offsets) {
     if (index < 0) {
       throw new IllegalArgumentException("An attribute cannot have the index " + index + ".");
     }
@@ -65,6 +81,7 @@ public final class Attribute {
     this.form = form;
     this.extent = extent;
     this.zone = zone;
+    this.offsets = offsets;
   }
 
   /** The same as a file wrote it. The zone is kept only for dates that name none. */
@@ -76,11 +93,27 @@ public final class Attribute {
         labels,
         other,
         extent,
-        other.kind() == ColumnForm.Kind.DATES ? readIn : null);
+        other.kind() == ColumnForm.Kind.DATES ? readIn : null,
+        offsets);
   }
 
   public Attribute with(Extent other) {
-    return new Attribute(index, name, kind, labels, form, other, zone);
+    return new Attribute(index, name, kind, labels, form, other, zone, offsets);
+  }
+
+  public Attribute withLabels(List<String> others) {
+    return new Attribute(index, name, kind, others, form, extent, zone, offsets);
+  }
+
+  public Attribute with(UtcOffsets other) {
+    return new Attribute(index, name, kind, labels, form, extent, zone, other);
+  }
+
+  /** This date, for a model that reads it by its clock. */
+  Attribute asLocalTime() {
+    Map<Long, Integer> changes = offsets.changes();
+    return new Attribute(index, name, Kind.LOCAL_TIME, List.of())
+        .with(changes.size() > MOST_KEPT_OFFSETS ? UtcOffsets.UTC : offsets);
   }
 
   /** Its place in its table; for a model's attribute, in the training table. */
@@ -115,9 +148,28 @@ public final class Attribute {
     return zone;
   }
 
+  /** Those that its dates were written with; none for local times. */
+  public UtcOffsets offsets() {
+    return offsets;
+  }
+
+  /** Gives the local times of its instants. */
+  public WallClock clock() {
+    return new WallClock(zone == null ? ZoneId.systemDefault() : zone, offsets);
+  }
+
+  /** The zone in which a model's values of this date show their clock. */
+  public ZoneId displayZone() {
+    return kind == Kind.LOCAL_TIME ? ZoneOffset.UTC : ZoneId.systemDefault();
+  }
+
+  public boolean isDate() {
+    return kind == Kind.DATE || kind == Kind.LOCAL_TIME;
+  }
+
   /** Whether the values are labels, and not numbers or dates. */
   public boolean isText() {
-    return kind != Kind.NUMBER && kind != Kind.DATE;
+    return kind != Kind.NUMBER && !isDate();
   }
 
   public boolean hasLabel(String label) {
@@ -142,9 +194,12 @@ public final class Attribute {
     if (hasLabel(label)) {
       return label;
     }
-    String folded = Cells.folded(label);
-    List<String> alike =
-        labels.stream().filter(known -> Cells.folded(known).equals(folded)).limit(2).toList();
+    Map<String, List<String>> byFolded = labelsByFolded;
+    if (byFolded == null) {
+      byFolded = labels.stream().collect(Collectors.groupingBy(Cells::folded));
+      labelsByFolded = byFolded;
+    }
+    List<String> alike = byFolded.getOrDefault(Cells.folded(label), List.of());
     return alike.size() == 1 ? alike.get(0) : label;
   }
 

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 public final class EncodedTable {
   private final MemoryTable table;
   private final LassoSettings settings;
-  private final boolean marksGaps;
+  private final Encoder.Style style;
   private final Encoder encoder;
   private final int[] origins;
 
@@ -23,29 +23,30 @@ public final class EncodedTable {
   private @Nullable Dataset unused;
 
   public static EncodedTable of(MemoryTable table, LassoSettings settings) {
-    return new EncodedTable(table, settings, false, new BitSet());
+    return new EncodedTable(table, settings, Encoder.Style.LINEAR, new BitSet());
   }
 
-  /** Gives each attribute that has missing values a further column that marks them. */
-  public static EncodedTable markingGaps(MemoryTable table, LassoSettings settings) {
-    return new EncodedTable(table, settings, true, new BitSet());
+  public static EncodedTable forSplines(MemoryTable table, LassoSettings settings) {
+    return new EncodedTable(table, settings, Encoder.Style.SPLINES, new BitSet());
   }
 
   private EncodedTable(
-      MemoryTable table, LassoSettings settings, boolean marksGaps, BitSet distrusted) {
+      MemoryTable table, LassoSettings settings, Encoder.Style style, BitSet distrusted) {
     this.table = table;
     this.settings = settings;
-    this.marksGaps = marksGaps;
+    this.style = style;
     // A mistyped name is reported before the rows are read.
     IdColumn.required(table.schema(), settings.get(Setting.ID));
     TrainingColumns raw;
     try (Workers workers = new Workers(settings.get(Setting.NUM_SLOTS))) {
-      raw = new TrainingColumns(table, settings, marksGaps, distrusted, workers);
+      raw = new TrainingColumns(table, settings, style, distrusted, workers);
     }
     origins = raw.origins;
-    encoder = new Encoder(table.schema(), raw, settings, marksGaps);
+    encoder = new Encoder(table.schema(), raw, settings, style);
+    Encoding encoding = encoder.encoding();
     Column[] columns =
-        new Recoder(encoder.encoding(), table.schema()).columns(raw.columns, origins.length);
+        new Recoder(encoding, table.schema())
+            .columns(encoding, table.schema(), raw.columns, origins.length);
     unused = new Dataset(columns, raw.response, raw.weights, encoder.groups());
   }
 
@@ -58,7 +59,12 @@ public final class EncodedTable {
    * copy.
    */
   public RowSource source() {
-    return new RowSource(this::read, origins);
+    return source(new BitSet());
+  }
+
+  /** The same with some of the table's rows that must not be set aside. */
+  public RowSource source(BitSet vouched) {
+    return new RowSource(this::read, origins, vouched);
   }
 
   private Dataset read(BitSet distrusted) {
@@ -66,6 +72,6 @@ public final class EncodedTable {
     unused = null;
     return ready != null
         ? ready
-        : new EncodedTable(table, settings, marksGaps, distrusted).read(new BitSet());
+        : new EncodedTable(table, settings, style, distrusted).read(new BitSet());
   }
 }

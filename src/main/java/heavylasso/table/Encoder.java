@@ -1,10 +1,13 @@
 package heavylasso.table;
 
+import heavylasso.CalendarKind;
 import heavylasso.LassoSettings;
 import heavylasso.Setting;
 import heavylasso.math.Workers;
 import heavylasso.text.ColumnForm;
 import heavylasso.text.DecimalMark;
+import heavylasso.text.Ranges;
+import heavylasso.tuning.SplineTuning;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -15,6 +18,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,13 +28,36 @@ import org.jspecify.annotations.Nullable;
  *   <li>A number or date is one column. Its gaps get its mean, or its median where wild cells are
  *       expected.
  *   <li>Each label that occurs gets an indicator, and so do gaps. Of just two, the first gets none.
+ *   <li>Under -calendar auto, a date is read by its own clock, and each of its cycles gets a hat
+ *       function at each phase.
  *   <li>Labels that are damaged numbers are read as numbers.
  *   <li>Free text, identifiers and wholly missing attributes are left out.
  * </ul>
  */
 public final class Encoder {
+  /** Whom the columns are for. */
+  enum Style {
+    LINEAR,
+    /**
+     * Gaps get the median or the mode, and a column that marks them. A skewed number also gets its
+     * logarithm. Labels and cycles also get an index, by which their effects are pooled, so rare
+     * labels and single days need no indicator.
+     */
+    SPLINES;
+
+    boolean fillsMedian(LassoSettings settings) {
+      return this == SPLINES || settings.get(Setting.RESIST_LEVERAGE);
+    }
+
+    boolean readsCalendar(LassoSettings settings) {
+      CalendarKind wanted = settings.get(Setting.CALENDAR);
+      return wanted == CalendarKind.AUTO || (wanted == CalendarKind.DEFAULT && this == SPLINES);
+    }
+  }
+
   private final Schema schema;
   private final LassoSettings settings;
+  private final Style style;
   private final boolean marksGaps;
   private final IdColumn ids;
   private final long rows;
@@ -44,7 +71,10 @@ public final class Encoder {
 
   private final int[] groups;
   private final Map<Integer, Levels> levelsByAttribute = new HashMap<>();
-  private final Map<Integer, Integer> gapPositions = new HashMap<>();
+
+  /** By column, the places of the features that no declared attribute or label stands for. */
+  private final Map<Integer, Integer> extraPositions = new HashMap<>();
+
   private final Set<String> withoutIndicators = new HashSet<>();
   private final EncodingNotes notes = new EncodingNotes();
 
@@ -53,17 +83,14 @@ public final class Encoder {
 
   /** Learns from a table that is not in memory. */
   public Encoder(Schema schema, Tally tally, LassoSettings settings) {
-    this(schema, tally, settings, false);
+    this(schema, tally, settings, Style.LINEAR);
   }
 
-  /**
-   * With the flag, every gap is filled with the median or the mode, and marked in a column of its
-   * own.
-   */
-  Encoder(Schema schema, Statistics statistics, LassoSettings settings, boolean marksGaps) {
+  Encoder(Schema schema, Statistics statistics, LassoSettings settings, Style style) {
     this.schema = schema;
     this.settings = settings;
-    this.marksGaps = marksGaps;
+    this.style = style;
+    marksGaps = style == Style.SPLINES;
     ids = IdColumn.required(schema, settings.get(Setting.ID));
     rows = statistics.rows();
     withoutClass = statistics.withoutClass();
@@ -83,7 +110,7 @@ public final class Encoder {
       } else if (attribute.isText()) {
         addText(attribute, statistics);
       } else if (attribute.index() != schema.classIndex()) {
-        addNumber(attribute, statistics.numbers(attribute));
+        addAmount(attribute, statistics);
       }
       for (int column = before; column < features.size(); column++) {
         attributeOfColumn.add(attribute.index());
@@ -92,8 +119,49 @@ public final class Encoder {
     groups = attributeOfColumn.build().toArray();
   }
 
-  static boolean fillsMedian(LassoSettings settings, boolean marksGaps) {
-    return marksGaps || settings.get(Setting.RESIST_LEVERAGE);
+  private void addAmount(Attribute declared, Statistics statistics) {
+    boolean local = declared.isDate() && style.readsCalendar(settings);
+    Attribute attribute = local ? declared.asLocalTime() : declared;
+    Statistics.Numbers numbers = statistics.numbers(declared);
+    addNumber(attribute, numbers);
+    if (local && !isMonotone(declared)) {
+      addCycles(attribute, statistics.coverage(declared));
+    } else if (style == Style.SPLINES
+        && !declared.isDate()
+        && numbers.gaps() < rows
+        && settings.get(Setting.KNOTS) == Setting.AUTO) {
+      double offset = statistics.logOffset(declared);
+      if (!Double.isNaN(offset)) {
+        Feature log =
+            new Feature(features.size(), attribute, Feature.Role.LOG, "", offset, 0, true);
+        features.add(log.withMissing(log.of(numbers.fill())));
+      }
+    }
+  }
+
+  /** Such a date gets no cycles, which would rise and fall. */
+  private boolean isMonotone(Attribute date) {
+    return Stream.of(Setting.INCREASING, Setting.DECREASING)
+        .anyMatch(
+            range ->
+                Ranges.members(range.toString(), settings.get(range), schema.size())
+                    .get(date.index()));
+  }
+
+  private void addCycles(Attribute date, CycleCoverage coverage) {
+    for (Cycle cycle : coverage.cycles()) {
+      if (style == Style.SPLINES) {
+        features.add(Feature.ofPosition(features.size(), date, cycle));
+      }
+      int[] knots =
+          style == Style.SPLINES && cycle.isOfSingleDays()
+              ? new int[0]
+              : coverage.knots(cycle).toArray();
+      for (int knot : knots) {
+        extraPositions.put(features.size(), allPositions());
+        features.add(Feature.ofPhase(features.size(), date, cycle, knot, knots.length));
+      }
+    }
   }
 
   private void addNumber(Attribute attribute, Statistics.Numbers numbers) {
@@ -104,7 +172,8 @@ public final class Encoder {
     numbers.sentinel().ifPresent(found -> notes.sentinel(attribute, found));
     notes.filled(numbers.gaps());
     features.add(
-        Double.isNaN(numbers.fill()) && !attribute.isText()
+        Double.isNaN(numbers.fill())
+                && attribute.kind() == schema.attribute(attribute.index()).kind()
             ? null
             : number(features.size(), attribute, numbers.fill()));
     if (marksGaps && numbers.gaps() > 0) {
@@ -151,12 +220,14 @@ public final class Encoder {
 
   private void addIndicators(Attribute declared, Levels levels) {
     int[] seen = levels.seen();
+    Stream<String> labels = Arrays.stream(seen).mapToObj(levels::label);
+    // A level is an index into these labels, which a saved model holds in sorted order.
     Attribute attribute =
         new Attribute(
             declared.index(),
             declared.name(),
             Attribute.Kind.LABEL,
-            Arrays.stream(seen).mapToObj(levels::label).toList());
+            marksGaps ? labels.sorted().toList() : labels.toList());
     levelsByAttribute.put(attribute.index(), levels);
     boolean centred = !settings.get(Setting.NO_INTERCEPT);
     boolean gapIsLabel = levels.hasGaps() && !marksGaps;
@@ -166,8 +237,9 @@ public final class Encoder {
     // Of two labels, the first says nothing that the second does not.
     boolean skipsFirst =
         seen.length == (gapIsLabel ? 1 : 2) && centred && !settings.get(Setting.NON_NEGATIVE);
-    for (int k = skipsFirst ? 1 : 0; k < seen.length; k++) {
-      int level = seen[k];
+    int[] indicated = style == Style.SPLINES ? levels.commonest(SplineTuning.MAX_INDICATORS) : seen;
+    for (int k = skipsFirst ? 1 : 0; k < indicated.length; k++) {
+      int level = indicated[k];
       double offset =
           centred && levels.isMajority(levels.count(level) + (level == fill ? levels.missing() : 0))
               ? -1
@@ -194,8 +266,14 @@ public final class Encoder {
               offset + 1,
               unseenIsMissing));
     }
+    if (style == Style.SPLINES && seen.length > 1) {
+      double ofGap = levels.hasGaps() ? seen.length : attribute.indexOf(levels.commonest());
+      features.add(
+          new Feature(
+              features.size(), attribute, Feature.Role.LEVEL, "", 0, ofGap, unseenIsMissing));
+    }
     if (gapIsLabel) {
-      gapPositions.put(attribute.index(), positionsWithGaps());
+      extraPositions.put(features.size() - 1, allPositions());
       notes.gapAsLabel.add(attribute.name());
     } else {
       notes.filled(levels.missing());
@@ -223,7 +301,7 @@ public final class Encoder {
   /** A feature whose gaps get the column's mean in the final fit, unless they get its median. */
   public Feature fitted(int column, double mean) {
     Feature feature = feature(column);
-    boolean hasMedian = fillsMedian(settings, marksGaps) && !Double.isNaN(feature.missing());
+    boolean hasMedian = style.fillsMedian(settings) && !Double.isNaN(feature.missing());
     return feature.role() != Feature.Role.NUMBER || hasMedian ? feature : feature.withMissing(mean);
   }
 
@@ -252,19 +330,35 @@ public final class Encoder {
     return firstPositions[schema.size()];
   }
 
-  /** The same with the indicators of gaps, which follow all others. */
-  public int positionsWithGaps() {
-    return positions() + gapPositions.size();
+  /** The same with the features of gaps and cycles, which follow all others. */
+  public int allPositions() {
+    return positions() + extraPositions.size();
+  }
+
+  /** The dates that are predictors, if the calendar is not read. */
+  public List<Attribute> datesWithoutCycles() {
+    return style.readsCalendar(settings)
+        ? List.of()
+        : predictors().filter(Attribute::isDate).toList();
+  }
+
+  /** The attributes that have columns, as the table declares them. */
+  public Stream<Attribute> predictors() {
+    return IntStream.range(0, groups.length)
+        .filter(j -> j == 0 || groups[j] != groups[j - 1])
+        .mapToObj(j -> schema.attribute(groups[j]));
+  }
+
+  public boolean hasCycles() {
+    return features.stream().anyMatch(feature -> feature != null && feature.phase() != null);
   }
 
   /** A feature's place among the coefficients. */
   public int position(Feature feature) {
     int j = feature.attribute().index();
-    return switch (feature.role()) {
-      case NUMBER -> firstPositions[j];
-      case LABEL -> position(feature.attribute(), feature.label());
-      case GAP -> gapPositions.getOrDefault(j, firstPositions[j]);
-    };
+    return feature.role() == Feature.Role.LABEL
+        ? position(feature.attribute(), feature.label())
+        : extraPositions.getOrDefault(feature.column(), firstPositions[j]);
   }
 
   public int position(Attribute attribute, String label) {
@@ -286,7 +380,7 @@ public final class Encoder {
     String fill =
         marksGaps
             ? "median or the commonest label. A gap can also have an effect of its own."
-            : fillsMedian(settings, false) ? "median." : "mean.";
+            : style.fillsMedian(settings) ? "median." : "mean.";
     return notes.sentences(
         withoutClass, withoutWeight, fill, canResist ? ", or use -resist-leverage." : ".");
   }

@@ -81,6 +81,19 @@ public final class Levels {
         .orElse(0);
   }
 
+  /** At most so many of the labels that occur, those with the most weight, by index. */
+  int[] commonest(int most) {
+    return Arrays.stream(seen())
+        .boxed()
+        .sorted(
+            Comparator.<Integer>comparingDouble(level -> -(float) weights[level])
+                .thenComparing(this::label))
+        .limit(most)
+        .mapToInt(level -> level)
+        .sorted()
+        .toArray();
+  }
+
   String label(int level) {
     return attribute.labels().get(level);
   }

@@ -58,6 +58,9 @@ public interface Observation extends Row {
   default double number(Attribute input) {
     Attribute own = schema().counterpartOf(input);
     double value = value(own.index());
+    if (input.kind() == Attribute.Kind.LOCAL_TIME && own.kind() == Attribute.Kind.DATE) {
+      return Row.finite(input, own.clock().localTime(value));
+    }
     return Row.finite(
         input,
         own.isText() && !Double.isNaN(value) ? parse(input, own.labels().get((int) value)) : value);
@@ -70,7 +73,7 @@ public interface Observation extends Row {
           "Attribute "
               + Display.quoted(input.name())
               + " must hold "
-              + (input.kind() == Attribute.Kind.DATE ? "dates" : "numbers")
+              + (input.isDate() ? "dates" : "numbers")
               + ", but it is text, with the value "
               + Display.quoted(label)
               + ". Mend the column's odd values.");

@@ -5,11 +5,16 @@ import heavylasso.data.DenseColumn;
 import heavylasso.data.SparseColumn;
 import heavylasso.math.Workers;
 import heavylasso.pass.BlockBuilder;
+import heavylasso.text.WallClock;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An {@link Encoding} with its labels looked up in one table's schema, to encode that table
@@ -55,6 +60,12 @@ public final class Recoder implements Serializable {
 
     final double[] gapValues;
 
+    /** For a date whose cycles are read, what gives its local times. */
+    final @Nullable WallClock clock;
+
+    /** For each cycle, the column of each phase, or -1. */
+    final EnumMap<Cycle, int[]> columnOfPhase = new EnumMap<>(Cycle.class);
+
     Part(List<Feature> features, Attribute source) {
       Feature lead = features.get(0);
       attribute = source.index();
@@ -67,6 +78,7 @@ public final class Recoder implements Serializable {
               : NO_NUMBERS;
       columnOfLevel = numeric ? NO_COLUMNS : new int[source.labels().size()];
       Arrays.fill(columnOfLevel, -1);
+      clock = lead.attribute().kind() == Attribute.Kind.LOCAL_TIME ? source.clock() : null;
       int shifted = -1;
       int gapCells = 0;
       int[] columns = new int[count];
@@ -75,8 +87,17 @@ public final class Recoder implements Serializable {
         if (feature.role() == Feature.Role.LABEL) {
           columnOfLevel[source.indexOf(feature.label())] = feature.column();
         }
+        if (feature.role() == Feature.Role.PHASE) {
+          columnOfPhase
+                  .computeIfAbsent(
+                      feature.requirePhase().cycle(),
+                      cycle -> IntStream.generate(() -> -1).limit(cycle.size()).toArray())[
+                  feature.requirePhase().knot()] =
+              feature.column();
+        }
         shifted = feature.offset() < 0 ? feature.column() : shifted;
-        if (feature.missing() != 0 || feature.role() == Feature.Role.NUMBER) {
+        if (!feature.isIndex()
+            && (feature.missing() != 0 || feature.role() == Feature.Role.NUMBER)) {
           columns[gapCells] = feature.column();
           values[gapCells++] = feature.missing();
         }
@@ -93,6 +114,10 @@ public final class Recoder implements Serializable {
         for (int k = 0; k < gapColumns.length; k++) {
           row.set(gapColumns[k], gapValues[k]);
         }
+      } else if (clock != null) {
+        double localTime = clock.localTime(value);
+        row.set(first, localTime);
+        encodePhases(localTime, row);
       } else if (numeric) {
         row.set(first, value);
       } else {
@@ -104,6 +129,20 @@ public final class Recoder implements Serializable {
           row.set(inverted, -1);
         }
       }
+    }
+
+    /** Sets the one or two hat functions of each cycle that are not 0. */
+    void encodePhases(double localTime, Sink row) {
+      columnOfPhase.forEach(
+          (cycle, columns) -> {
+            double position = cycle.position(localTime);
+            for (int below = (int) position, step = 0; step < 2; step++) {
+              int knot = (below + step) % cycle.size();
+              if (columns[knot] >= 0 && cycle.hat(knot, position) > 0) {
+                row.set(columns[knot], cycle.hat(knot, position));
+              }
+            }
+          });
     }
   }
 
@@ -143,16 +182,26 @@ public final class Recoder implements Serializable {
 
   /**
    * Encodes a column for each attribute. Those of numbers are reused, so that the table is not
-   * copied.
+   * copied. Dates whose cycles are read must hold local times already.
    */
-  Column[] columns(Column[] raw, int rows) {
+  Column[] columns(Encoding encoding, Schema schema, Column[] raw, int rows) {
     Column[] columns = new Column[width];
     for (Part part : parts) {
       Workers.checkInterrupt();
+      List<Feature> features = encoding.features().subList(part.first, part.first + part.count);
       if (part.numeric) {
-        fillNumbers(part, raw[part.attribute], rows, columns);
+        fillNumbers(part, features, raw[part.attribute], rows, columns);
       } else {
         gatherIndicators(part, raw[part.attribute], rows, columns);
+        Feature last = features.get(part.count - 1);
+        if (last.role() == Feature.Role.LEVEL) {
+          double[] levels =
+              schema.attribute(part.attribute).labels().stream()
+                  .mapToDouble(last.attribute()::indexOf)
+                  .toArray();
+          columns[last.column()] =
+              filled(asNumbers(raw[part.attribute], rows, levels), last.missing());
+        }
       }
     }
     return columns;
@@ -167,23 +216,38 @@ public final class Recoder implements Serializable {
     return new DenseColumn(values);
   }
 
-  private static void fillNumbers(Part part, Column raw, int rows, Column[] columns) {
+  private static void fillNumbers(
+      Part part, List<Feature> features, Column raw, int rows, Column[] columns) {
     Column numbers =
         part.numberOfLevel.length == 0 ? raw : asNumbers(raw, rows, part.numberOfLevel);
-    double[] values = numbers.values();
+    double[] all = new double[part.count > 1 ? rows : 0];
     if (part.count > 1) {
-      int[] gaps =
-          IntStream.range(0, values.length)
-              .filter(k -> Double.isNaN(values[k]))
-              .map(numbers::row)
-              .toArray();
-      columns[part.first + 1] = constant(gaps, 1, rows);
+      numbers.addTo(all, 1);
     }
-    double fill = part.gapValues[0];
+    Map<Cycle, double[]> positions = new EnumMap<>(Cycle.class);
+    for (Feature feature : features.subList(1, part.count)) {
+      Workers.checkInterrupt();
+      IntToDoubleFunction ofRow = i -> feature.of(all[i]);
+      if (feature.role() == Feature.Role.PHASE) {
+        Cycle cycle = feature.requirePhase().cycle();
+        double[] at =
+            positions.computeIfAbsent(
+                cycle, same -> Arrays.stream(all).map(cycle::position).toArray());
+        ofRow = i -> Double.isNaN(all[i]) ? feature.missing() : feature.at(at[i]);
+      }
+      columns[feature.column()] =
+          SparseColumn.of(IntStream.range(0, rows).mapToDouble(ofRow).toArray());
+    }
+    columns[part.first] = filled(numbers, part.gapValues[0]);
+  }
+
+  /** Fills the gaps in place, unless the value is NaN. */
+  private static Column filled(Column column, double fill) {
+    double[] values = column.values();
     if (!Double.isNaN(fill)) {
       Arrays.setAll(values, k -> Double.isNaN(values[k]) ? fill : values[k]);
     }
-    columns[part.first] = numbers;
+    return column;
   }
 
   /** Counts each indicator's rows in one pass, and lists them in a second. */

@@ -25,6 +25,14 @@ interface Statistics {
   /** The same for labels that stand for numbers, which are given by level. */
   Numbers numbers(Attribute attribute, double[] ofLevel);
 
+  /** For a date, if the fit reads the calendar. */
+  CycleCoverage coverage(Attribute date);
+
+  /** What to add to a number so that its logarithm is worth a column; NaN if it is not. */
+  default double logOffset(Attribute attribute) {
+    return Double.NaN;
+  }
+
   /** Null for text that has not been kept. */
   @Nullable Levels levels(Attribute attribute);
 }

@@ -1,7 +1,9 @@
 package heavylasso.table;
 
+import heavylasso.LassoSettings;
 import heavylasso.text.Display;
 import heavylasso.text.Extent;
+import heavylasso.text.WallClock;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Optional;
@@ -23,12 +25,29 @@ public final class Tally implements Statistics, Serializable {
   private final double[] greatest;
   private final long[][] labelCounts;
   private final double[][] labelWeights;
+
+  /** Null for an attribute whose cycles are not wanted. */
+  private final @Nullable WallClock[] clocks;
+
+  private final CycleCoverage[] coverages;
   private long rows;
   private double totalWeight;
   private long withoutClass;
   private long withoutWeight;
 
-  Tally(Schema schema) {
+  Tally(Schema schema, boolean calendar) {
+    clocks = new WallClock[schema.size()];
+    Arrays.setAll(
+        clocks,
+        j ->
+            calendar && schema.attribute(j).isDate() && j != schema.classIndex()
+                ? schema.attribute(j).clock()
+                : null);
+    CycleCoverage unused = new CycleCoverage();
+    coverages =
+        Arrays.stream(clocks)
+            .map(clock -> clock == null ? unused : new CycleCoverage())
+            .toArray(CycleCoverage[]::new);
     classIndex = schema.classIndex();
     int[] labels =
         schema.attributes().stream()
@@ -64,7 +83,12 @@ public final class Tally implements Statistics, Serializable {
       gaps[j]++;
       gapWeights[j] += weight;
     } else if (labelCounts[j].length == 0) {
-      sums[j] += weight * value;
+      WallClock clock = clocks[j];
+      double read = clock == null ? value : clock.localTime(value);
+      if (clock != null) {
+        coverages[j].add(read);
+      }
+      sums[j] += weight * read;
       widen(j, value, value);
     } else {
       labelCounts[j][(int) value]++;
@@ -81,6 +105,9 @@ public final class Tally implements Statistics, Serializable {
   public Tally merge(Tally other) {
     for (int j = 0; j < sums.length; j++) {
       gaps[j] += other.gaps[j];
+      if (clocks[j] != null) {
+        coverages[j].merge(other.coverages[j]);
+      }
       sums[j] += other.sums[j];
       widen(j, other.least[j], other.greatest[j]);
       gapWeights[j] += other.gapWeights[j];
@@ -133,10 +160,10 @@ public final class Tally implements Statistics, Serializable {
   }
 
   /** Reads a table through, and refuses one that has nothing to learn from. */
-  public static Tally of(PassTable table) {
+  public static Tally of(PassTable table, LassoSettings settings) {
     Schema schema = table.schema();
     schema.requireNumericClass();
-    Tally tally = table.tally(new Tally(schema));
+    Tally tally = table.tally(new Tally(schema, Encoder.Style.LINEAR.readsCalendar(settings)));
     if (tally.rows == 0) {
       throw new Schema.UnusableClassException(
           "Not enough training instances: no row has a weight and a value for the class "
@@ -174,6 +201,11 @@ public final class Tally implements Statistics, Serializable {
             / Arrays.stream(readable).mapToDouble(k -> weights[k]).sum();
     return new Numbers(
         rows - Arrays.stream(readable).mapToLong(k -> counts[k]).sum(), mean, Optional.empty());
+  }
+
+  @Override
+  public CycleCoverage coverage(Attribute date) {
+    return coverages[date.index()];
   }
 
   @Override

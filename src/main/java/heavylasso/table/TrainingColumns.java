@@ -12,6 +12,8 @@ import heavylasso.math.Quantiles;
 import heavylasso.math.Workers;
 import heavylasso.robust.Sentinel;
 import heavylasso.text.Display;
+import heavylasso.text.WallClock;
+import heavylasso.tuning.SplineTuning;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Optional;
@@ -37,7 +39,7 @@ final class TrainingColumns implements Statistics {
 
   private final MemoryTable table;
   private final LassoSettings settings;
-  private final boolean marksGaps;
+  private final Encoder.Style style;
   private final int withoutClass;
   private final double totalWeight;
   private final double[] trustedWeights;
@@ -53,12 +55,12 @@ final class TrainingColumns implements Statistics {
   TrainingColumns(
       MemoryTable table,
       LassoSettings settings,
-      boolean marksGaps,
+      Encoder.Style style,
       BitSet distrusted,
       Workers workers) {
     this.table = table;
     this.settings = settings;
-    this.marksGaps = marksGaps;
+    this.style = style;
     Schema schema = table.schema();
     schema.requireNumericClass();
     double[] given = new double[table.size()];
@@ -86,8 +88,28 @@ final class TrainingColumns implements Statistics {
         entries < 0.5 * table.size() * schema.size()
             ? sparseColumns()
             : denseColumns(entries, workers);
+    for (Attribute attribute : schema.attributes()) {
+      if (attribute.isDate()
+          && attribute.index() != schema.classIndex()
+          && style.readsCalendar(settings)) {
+        toLocalTimes(attribute);
+      }
+    }
     scans = new Scan[columns.length];
     workers.forEach(columns.length, entries, j -> scans[j] = scan(columns[j]));
+  }
+
+  private void toLocalTimes(Attribute date) {
+    double[] values = dense(date);
+    WallClock clock = date.clock();
+    Arrays.setAll(values, i -> clock.localTime(values[i]));
+    columns[date.index()] = new DenseColumn(values);
+  }
+
+  private double[] dense(Attribute attribute) {
+    double[] values = new double[origins.length];
+    columns[attribute.index()].addTo(values, 1);
+    return values;
   }
 
   /** Fills in each row's class and weight, and returns the number of stored cells. */
@@ -207,6 +229,36 @@ final class TrainingColumns implements Statistics {
   }
 
   @Override
+  public CycleCoverage coverage(Attribute date) {
+    CycleCoverage coverage = new CycleCoverage();
+    Arrays.stream(dense(date)).forEach(coverage::add);
+    return coverage;
+  }
+
+  /**
+   * Quantile knots leave a long right tail one straight piece, which a power law does not follow.
+   */
+  @Override
+  public double logOffset(Attribute attribute) {
+    double[] all = dense(attribute);
+    int[] known = IntStream.range(0, all.length).filter(i -> !Double.isNaN(all[i])).toArray();
+    double[] values = Arrays.stream(known).mapToDouble(i -> all[i]).toArray();
+    Quantiles quantiles =
+        new Quantiles(values, Arrays.stream(known).mapToDouble(i -> weights[i]).toArray());
+    double low = quantiles.at(SplineTuning.SKEWNESS_TAIL);
+    double median = quantiles.at(0.5);
+    double least = Arrays.stream(values).min().orElse(0);
+    boolean skewed =
+        least >= 0
+            && low < median
+            && quantiles.at(1 - SplineTuning.SKEWNESS_TAIL) - median
+                > SplineTuning.LOG_TAIL_RATIO * (median - low);
+    return !skewed
+        ? Double.NaN
+        : least > 0 ? 0 : Arrays.stream(values).filter(x -> x > 0).min().orElse(1);
+  }
+
+  @Override
   public Numbers numbers(Attribute attribute) {
     return numbers(attribute, columns[attribute.index()], scans[attribute.index()]);
   }
@@ -219,9 +271,9 @@ final class TrainingColumns implements Statistics {
 
   private Numbers numbers(Attribute attribute, Column column, Scan scan) {
     int gaps = scan.finite ? 0 : countGaps(attribute, column);
-    boolean median = Encoder.fillsMedian(settings, marksGaps);
+    boolean median = style.fillsMedian(settings);
     double fill =
-        scan.finite && !marksGaps
+        scan.finite && style == Encoder.Style.LINEAR
             ? Double.NaN
             : fill(column, median ? weights : trustedWeights, median);
     return new Numbers(gaps, fill, scan.sentinel);

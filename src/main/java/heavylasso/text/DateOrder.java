@@ -58,15 +58,17 @@ public enum DateOrder {
       return Double.NaN;
     }
     try {
-      return (double)
-          date(parts, firstYear)
-              .atTime(time(parts))
-              .atZone(zone(parts.group(11), zone))
-              .toInstant()
-              .toEpochMilli();
+      return WallClock.instant(
+          date(parts, firstYear).atTime(time(parts)), zone(parts.group(11), zone));
     } catch (DateTimeException | NumberFormatException notADate) {
       return Double.NaN;
     }
+  }
+
+  /** The offset from UTC that a valid date names, or null. */
+  public static @Nullable ZoneOffset offsetOf(String date) {
+    Matcher parts = DATE.matcher(Cells.narrow(date));
+    return parts.matches() && parts.group(11) != null ? offset(parts.group(11)) : null;
   }
 
   /** Whether a date is written as 03.04.2025, which hardly anyone does with the month first. */
@@ -137,9 +139,10 @@ public enum DateOrder {
   }
 
   private static ZoneId zone(@Nullable String text, ZoneId otherwise) {
-    if (text == null) {
-      return otherwise;
-    }
+    return text == null ? otherwise : offset(text);
+  }
+
+  private static ZoneOffset offset(String text) {
     return isWord(text) ? ZoneOffset.UTC : ZoneOffset.of(text);
   }
 }

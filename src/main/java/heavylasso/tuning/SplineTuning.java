@@ -10,6 +10,16 @@ package heavylasso.tuning;
  */
 public final class SplineTuning {
 
+  // Columns
+
+  /** The most labels of an attribute that get an indicator. The others are only pooled. */
+  public static final int MAX_INDICATORS = 200;
+
+  /**
+   * A number also gets its logarithm if its upper tail is so many times as long as its lower one.
+   */
+  public static final double LOG_TAIL_RATIO = 3;
+
   // Knots
 
   /** Cap on the default number of inner knots, sqrt(n) / 2. */
@@ -73,12 +83,6 @@ public final class SplineTuning {
   /** Floor of an estimated nu. Heavier tails would discount rows that are only underfitted. */
   public static final double MIN_NU = 5;
 
-  /**
-   * Absolute residuals are winsorised at this quantile before sigma is estimated. {@code
-   * NoiseModel.NORMAL_RATIO} is derived from it, and must change with it.
-   */
-  public static final double SCALE_WINSOR_QUANTILE = 0.95;
-
   /** Cap on terms / n in the degrees-of-freedom correction of residuals. */
   public static final double MAX_DF_SHARE = 0.6;
 
@@ -96,8 +100,14 @@ public final class SplineTuning {
   /** The longest path, over which lambda falls by a factor above 100,000. */
   public static final int MAX_LAMBDAS = 20;
 
-  /** The path ends beyond this many terms. */
-  public static final int MAX_TERMS = 250;
+  /**
+   * Past this many terms, pooled tables take over: they fit further detail better and faster. Tuned
+   * on the everyday tables.
+   */
+  public static final int TERMS_BEFORE_POOLING = 80;
+
+  /** Under -max-terms, the path runs to at least so many terms, of which the best are kept. */
+  public static final int TERMS_BEFORE_PRUNING = 250;
 
   /** A response with under this share of its variance unexplained counts as noiseless. */
   public static final double NOISELESS_VARIANCE_SHARE = 0.002;
@@ -135,6 +145,12 @@ public final class SplineTuning {
    * rows.
    */
   public static final double WIDE_TABLE_MARGIN = 1.5;
+
+  /**
+   * Standard errors by which curves with logarithms must beat those without; or may lose, with half
+   * the terms.
+   */
+  public static final double LOG_MARGIN = 1;
 
   /** Standard errors by which interactions must beat the additive model. */
   public static final double INTERACTION_MARGIN = 0.5;

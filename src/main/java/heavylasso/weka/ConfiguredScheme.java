@@ -1,5 +1,6 @@
 package heavylasso.weka;
 
+import heavylasso.CalendarKind;
 import heavylasso.Model;
 import heavylasso.Setting;
 import heavylasso.Table;
@@ -224,6 +225,20 @@ public abstract class ConfiguredScheme<M extends FittedModel> extends AbstractCl
 
   public String maxTermsTipText() {
     return tip(Setting.MAX_TERMS);
+  }
+
+  public CalendarKind getCalendar() {
+    return values().get(SchemeKind.calendar(kind().model()));
+  }
+
+  /** {@link CalendarKind#DEFAULT} stands for this scheme's default. */
+  public void setCalendar(CalendarKind calendar) {
+    SchemeOption<CalendarKind> option = SchemeKind.calendar(kind().model());
+    values().set(option, calendar == CalendarKind.DEFAULT ? option.defaultValue() : calendar);
+  }
+
+  public String calendarTipText() {
+    return tip(Setting.CALENDAR);
   }
 
   public String getId() {

@@ -3,6 +3,7 @@ package heavylasso.weka;
 import heavylasso.table.Attribute;
 import heavylasso.table.Schema;
 import heavylasso.text.ColumnForm;
+import heavylasso.text.UtcOffsets;
 import java.time.ZoneId;
 import java.util.AbstractList;
 import java.util.ArrayList;
@@ -10,6 +11,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
+import java.util.regex.Pattern;
 import weka.core.Instances;
 import weka.core.ProtectedProperties;
 
@@ -22,6 +24,11 @@ public final class Headers {
 
   private static final String FORM = "heavylasso.form";
   private static final String ZONE = "heavylasso.zone";
+
+  private static final String OFFSETS = "heavylasso.offsets";
+
+  /** A date format with a letter for the zone, outside quotes. */
+  private static final Pattern NAMES_ZONE = Pattern.compile("(?:[^']|'[^']*')*[zZX].*");
 
   private Headers() {}
 
@@ -44,9 +51,19 @@ public final class Headers {
                 forms.computeIfAbsent(metadata.getProperty(FORM), ColumnForm::decoded),
                 zone == null ? null : ZoneId.of(zone));
       }
-      attributes.add(attribute);
+      attributes.add(own.isDate() ? attribute.with(offsetsOf(own)) : attribute);
     }
     return new Schema(attributes, header.classIndex());
+  }
+
+  /**
+   * Weka's own loaders drop the offset that a date names. UTC is then the same on every machine.
+   */
+  private static UtcOffsets offsetsOf(weka.core.Attribute date) {
+    String written = date.getMetadata() == null ? null : date.getMetadata().getProperty(OFFSETS);
+    return written != null
+        ? UtcOffsets.decoded(written)
+        : NAMES_ZONE.matcher(date.getDateFormat()).matches() ? UtcOffsets.UTC : UtcOffsets.NONE;
   }
 
   private static Attribute.Kind kindOf(weka.core.Attribute attribute) {
@@ -79,7 +96,7 @@ public final class Headers {
     ArrayList<weka.core.Attribute> attributes = new ArrayList<>();
     for (Attribute own : schema.attributes()) {
       ProtectedProperties metadata =
-          own.isText()
+          own.kind() != Attribute.Kind.NUMBER
               ? metadataOf(own)
               : shared.computeIfAbsent(own.form(), form -> metadataOf(own));
       attributes.add(
@@ -107,6 +124,9 @@ public final class Headers {
     ZoneId zone = attribute.zone();
     if (zone != null) {
       properties.setProperty(ZONE, zone.getId());
+    }
+    if (!attribute.offsets().isEmpty()) {
+      properties.setProperty(OFFSETS, attribute.offsets().encoded());
     }
     return new ProtectedProperties(properties);
   }

@@ -79,9 +79,11 @@ public record InstancesTable(Instances data, Schema schema) implements MemoryTab
   record BareRow(Instance instance) implements Row {
     @Override
     public double number(Attribute input) {
-      return input.isText() && label(input) == null
-          ? Double.NaN
-          : Row.finite(input, instance.value(input.index()));
+      double value =
+          input.isText() && label(input) == null
+              ? Double.NaN
+              : Row.finite(input, instance.value(input.index()));
+      return input.kind() == Attribute.Kind.LOCAL_TIME ? input.clock().localTime(value) : value;
     }
 
     @Override

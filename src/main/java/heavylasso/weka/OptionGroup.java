@@ -21,6 +21,7 @@ public enum OptionGroup {
       "fit-all-rows: Set no row aside"),
   TERMS(
       "Terms",
+      "calendar: Cycles of dates",
       "transform: Scale of the class",
       "knots: Most bends in one curve",
       "increasing: Attributes that only raise it",

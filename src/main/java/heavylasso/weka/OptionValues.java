@@ -1,5 +1,6 @@
 package heavylasso.weka;
 
+import heavylasso.CalendarKind;
 import heavylasso.LassoSettings;
 import heavylasso.Setting;
 import heavylasso.scheme.SchemeOption;
@@ -106,6 +107,8 @@ public final class OptionValues {
   }
 
   void setAll(LassoSettings settings) {
-    table.forEach(option -> setText(option, option.textIn(settings)));
+    table.stream()
+        .filter(option -> settings.get(option.setting()) != CalendarKind.DEFAULT)
+        .forEach(option -> setText(option, option.textIn(settings)));
   }
 }

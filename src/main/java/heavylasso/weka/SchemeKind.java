@@ -1,5 +1,6 @@
 package heavylasso.weka;
 
+import heavylasso.CalendarKind;
 import heavylasso.LossKind;
 import heavylasso.Selection;
 import heavylasso.Setting;
@@ -48,10 +49,21 @@ public record SchemeKind<M extends FittedModel>(
     for (Setting<?> setting : Setting.values()) {
       if (methods.contains(
           "set" + (setting.equals(Setting.SEED) ? "seed" : setting.name().replace("-", "")))) {
-        options.add(setting.equals(Setting.SELECTION) ? selection(loss) : SchemeOption.of(setting));
+        options.add(
+            setting.equals(Setting.SELECTION)
+                ? selection(loss)
+                : setting.equals(Setting.CALENDAR) ? calendar(model) : SchemeOption.of(setting));
       }
     }
     return new SchemeKind<>(model, loss, List.copyOf(options));
+  }
+
+  static SchemeOption<CalendarKind> calendar(ModelKind<?> model) {
+    return SchemeOption.word(
+        Setting.CALENDAR,
+        List.of(CalendarKind.AUTO, CalendarKind.NONE),
+        model.equals(ModelKind.SPLINES) ? CalendarKind.AUTO : CalendarKind.NONE,
+        Setting.CALENDAR.help());
   }
 
   /** Only the rank loss has the pivotal rule, which is its default. */

@@ -44,10 +44,16 @@ public final class Accuracy {
     parts.put("bayes", Certainty::bayes);
     parts.put("confidence", Certainty::confidence);
     parts.put("splines", Rivals::splines);
+    parts.put("everyday", Everyday::published);
     if (arguments.length == 1
         && Files.isDirectory(Path.of(arguments[0]))
         && !parts.containsKey(arguments[0])) {
-      Rivals.onFolder(Path.of(arguments[0]));
+      Path folder = Path.of(arguments[0]);
+      if (Files.exists(folder.resolve("rivals.tsv"))) {
+        new Everyday(folder).print();
+      } else {
+        Rivals.onFolder(folder);
+      }
       return;
     }
     List<String> wanted = arguments.length == 0 ? List.copyOf(parts.keySet()) : List.of(arguments);

@@ -9,10 +9,12 @@ import heavylasso.study.support.Tables;
 import heavylasso.testing.Console;
 import heavylasso.testing.EveryKind;
 import heavylasso.testing.EveryScheme;
+import heavylasso.testing.Sales;
 import heavylasso.weka.ConfiguredScheme;
 import heavylasso.weka.LassoScheme;
 import heavylasso.weka.ScaledScheme;
 import heavylasso.weka.gui.PlotsPlugin;
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -21,6 +23,8 @@ import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import weka.attributeSelection.HeavyLassoAttributeEval;
 import weka.classifiers.functions.HeavyBayes;
 import weka.classifiers.functions.RankLasso;
@@ -150,8 +154,8 @@ class SavedModelTest {
     // In Java's stream format, 0x77 0x04 starts the block that holds the version.
     String text = new String(good, StandardCharsets.ISO_8859_1);
     Files.writeString(
-        file, text.replace("w\4\0\0\0\2", "w\4\0\0\0\3"), StandardCharsets.ISO_8859_1);
-    assertThat(Console.heavyLasso("-l", file).err()).contains("format 3", "Update").hasLineCount(1);
+        file, text.replace("w\4\0\0\0\3", "w\4\0\0\0\4"), StandardCharsets.ISO_8859_1);
+    assertThat(Console.heavyLasso("-l", file).err()).contains("format 4", "Update").hasLineCount(1);
   }
 
   /** Each text file holds what the release printed and predicted with the model beside it. */
@@ -162,7 +166,28 @@ class SavedModelTest {
     Instances data = loader.getDataSet();
     Path file = SAVED.resolve("houses-2-" + scheme + ".model");
     ConfiguredScheme<?> model = (ConfiguredScheme<?>) SerializationHelper.read(file.toString());
+    Object savedAgain = SerializationHelper.read(new ByteArrayInputStream(bytes(model)));
 
+    assertThat(SAVED.resolve("houses-2-" + scheme + ".txt"))
+        .content(StandardCharsets.UTF_8)
+        .isEqualTo(answers(model, data))
+        .isEqualTo(answers((ConfiguredScheme<?>) savedAgain, data));
+  }
+
+  /** The same for cycles, logarithms and tables, whose fields must also be written as they were. */
+  @ParameterizedTest
+  @ValueSource(strings = {"HeavyLasso", "HeavySplines", "HeavyBayes"})
+  void formatThreeAnswersAsItsReleaseDid(String scheme) throws Exception {
+    Path file = SAVED.resolve("sales-3-" + scheme + ".model");
+    ConfiguredScheme<?> model = (ConfiguredScheme<?>) SerializationHelper.read(file.toString());
+
+    assertThat(SAVED.resolve("sales-3-" + scheme + ".txt"))
+        .content(StandardCharsets.UTF_8)
+        .isEqualTo(answers(model, Sales.loaded(SAVED.resolve("sales.csv"))));
+    assertThat(file).hasBinaryContent(bytes(model));
+  }
+
+  private static String answers(ConfiguredScheme<?> model, Instances data) {
     StringBuilder answers =
         new StringBuilder(String.join(" ", model.getOptions()) + "\n" + model + "\n");
     for (int i = 0; i < data.size(); i += 20) {
@@ -172,9 +197,6 @@ class SavedModelTest {
           .append(Arrays.toString(model.predictIntervals(data.get(i), 0.9)[0]))
           .append('\n');
     }
-    assertThat(SAVED.resolve("houses-2-" + scheme + ".txt"))
-        .content(StandardCharsets.UTF_8)
-        .isEqualTo(answers.toString());
-    assertThat(file).hasBinaryContent(bytes(model));
+    return answers.toString();
   }
 }

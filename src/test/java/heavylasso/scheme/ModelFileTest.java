@@ -55,6 +55,16 @@ class ModelFileTest {
         .contains(model.toString(), "\n" + prices[0] + " [", "\n" + prices[220] + " [");
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"HeavyLasso", "HeavySplines", "HeavyBayes"})
+  void formatThreeOpensWhole(String scheme) throws IOException {
+    Model model = Model.load(SAVED.resolve("sales-3-" + scheme + ".portable"));
+    double[] sales = model.predict(Table.read(SAVED.resolve("sales.csv")));
+    assertThat(SAVED.resolve("sales-3-" + scheme + ".txt"))
+        .content(StandardCharsets.UTF_8)
+        .contains(model.toString(), "\n" + sales[0] + " [", "\n" + sales[60] + " [");
+  }
+
   @Test
   void eachFaultHasItsMessage() throws IOException {
     byte[] good = saved("HeavyLasso");
@@ -63,7 +73,7 @@ class ModelFileTest {
     }
     assertRefused(Arrays.copyOf(good, good.length + 1), "after its end");
     assertRefused(
-        ByteBuffer.wrap(good.clone()).putInt(VERSION, 3).array(), "format 3 by a newer HeavyLasso");
+        ByteBuffer.wrap(good.clone()).putInt(VERSION, 4).array(), "format 4 by a newer HeavyLasso");
     assertRefused(
         ByteBuffer.wrap(good.clone()).putInt(LENGTH, Integer.MAX_VALUE).array(),
         "the limit is 64 MB");
@@ -96,10 +106,21 @@ class ModelFileTest {
    * The checksum is renewed, so that the damage reaches the fields. Whatever opens must then work.
    */
   @ParameterizedTest
-  @ValueSource(strings = {"HeavyLasso", "HeavySplines", "HeavyBayes"})
+  @ValueSource(
+      strings = {
+        "houses-2-HeavyLasso",
+        "houses-2-HeavySplines",
+        "houses-2-HeavyBayes",
+        "sales-3-HeavyLasso",
+        "sales-3-HeavySplines"
+      })
   void aForgedFileIsRefusedOrWorks(String scheme) throws IOException {
-    byte[] good = saved(scheme);
-    Table houses = Table.read(Path.of("src/package/examples/new-houses.csv"));
+    byte[] good = Files.readAllBytes(SAVED.resolve(scheme + ".portable"));
+    Table houses =
+        Table.read(
+            scheme.startsWith("houses")
+                ? Path.of("src/package/examples/new-houses.csv")
+                : SAVED.resolve("new-sales.csv"));
     Random random = new Random(Long.getLong("fuzz.seed", 1));
     int opened = 0;
     int runs = Integer.getInteger("fuzz.runs", 3000);

@@ -34,7 +34,8 @@ class AssemblyStepsTest {
                 0.5));
     PartialDependence.Part first = new PartialDependence(basis, surface, rows).singles().get(0);
 
-    assertThat(first.attributes()).containsExactly(0);
+    assertThat(first.variables().stream().map(variable -> variable.input().index()))
+        .containsExactly(0);
     for (double x : new double[] {0, 0.45, 1}) {
       double slow = rows.mean(i -> surface.at(j -> j == 0 ? x : i % 11 / 10.0));
       assertThat(first.average().at(j -> x)).isCloseTo(slow, within(1e-12));
@@ -62,8 +63,7 @@ class AssemblyStepsTest {
   void onlyALinearEndIsExtrapolatedAndOnlyForOneWidth() {
     Surface surface =
         new Surface(0, Map.of(Grids.term(X), 2.0, Grids.term(new Hinge(1, 0.9, 1)), 7.0));
-    Surface beyond =
-        Extrapolation.of(basis, surface, new PartialDependence(basis, surface, rows).singles());
+    Surface beyond = Extrapolation.of(basis, new PartialDependence(basis, surface, rows).singles());
 
     assertThat(
             DoubleStream.of(-5, -0.5, 0.5, 1.5, 5)
@@ -96,7 +96,8 @@ class AssemblyStepsTest {
     double[] errors = Grids.of(8000, i -> (1 + 3 * x[i]) * random.nextGaussian());
     RowSubset all = Grids.all(8000);
     VarianceModel model =
-        VarianceModel.of(Grids.basis(x), new double[8000], errors, all, all, UNBOUNDED);
+        VarianceModel.of(
+            Grids.basis(x), new double[8000], errors, new double[8000], all, all, UNBOUNDED);
     Curves zero =
         new Curves(
             ResponseTransform.IDENTITY, Surface.flat(0), UNBOUNDED, Surface.flat(0), UNBOUNDED, 0);

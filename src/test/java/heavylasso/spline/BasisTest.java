@@ -46,7 +46,7 @@ class BasisTest {
       SparseColumn.of(new int[] {1, 3}, new double[] {-2, 2}, 5)
     };
     Basis basis =
-        Basis.of(
+        Grids.basis(
             new Dataset(columns, new double[5], Grids.ones(5), new int[] {0, 1}),
             new int[2],
             3,
@@ -75,7 +75,7 @@ class BasisTest {
   void anIncreasingColumnAllowsOnlyTermsThatRiseWithIt() {
     int[] directions = Monotonicity.of(LassoSettings.defaults().with(Setting.INCREASING, "1"), 2);
     Basis basis =
-        Basis.of(
+        Grids.basis(
             Grids.data(new double[2], new double[] {0, 1}, new double[] {0, 1}),
             directions,
             0,

@@ -4,6 +4,8 @@ import heavylasso.data.Column;
 import heavylasso.data.Dataset;
 import heavylasso.data.DenseColumn;
 import heavylasso.math.Workers;
+import heavylasso.table.Attribute;
+import heavylasso.table.Feature;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
@@ -38,7 +40,7 @@ final class Grids {
 
   /** With up to nine inner knots, and no constraint. */
   static Basis basis(double[]... columns) {
-    return Basis.of(
+    return basis(
         data(new double[columns[0].length], columns), new int[columns.length], 9, Workers.NONE);
   }
 
@@ -49,5 +51,27 @@ final class Grids {
 
   static Product term(Hinge... hinges) {
     return new Product(List.of(hinges));
+  }
+
+  /** The basis of columns that are plain numbers. */
+  static Basis basis(Dataset data, int[] directions, int knots, Workers workers) {
+    List<Feature> features =
+        IntStream.range(0, directions.length)
+            .mapToObj(
+                j ->
+                    new Feature(
+                        j,
+                        new Attribute(
+                            data.groups()[j],
+                            "x" + data.groups()[j],
+                            Attribute.Kind.NUMBER,
+                            List.of()),
+                        Feature.Role.NUMBER,
+                        "",
+                        0,
+                        0,
+                        true))
+            .toList();
+    return Basis.of(data, features, directions, knots, workers);
   }
 }

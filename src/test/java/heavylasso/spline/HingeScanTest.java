@@ -33,7 +33,7 @@ class HingeScanTest {
     };
     double[] weights = random.doubles(ROWS, 1, 3).toArray();
     Basis basis =
-        Basis.of(
+        Grids.basis(
             new Dataset(columns, new double[ROWS], weights, new int[] {0, 1, 2}),
             new int[3],
             5,

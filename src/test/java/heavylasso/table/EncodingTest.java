@@ -71,7 +71,7 @@ class EncodingTest {
 
   @Test
   void markedGapsGetTheMedianOrTheModeAndAColumn() {
-    EncodedTable encoded = EncodedTable.markingGaps(TABLE, LassoSettings.defaults());
+    EncodedTable encoded = EncodedTable.forSplines(TABLE, LassoSettings.defaults());
     Dataset data = encoded.source().peek();
 
     assertThat(encoded.encoder().features())
@@ -87,7 +87,7 @@ class EncodingTest {
   void columnsBlocksAndScoredRowsAgree(boolean marksGaps, boolean noIntercept) {
     LassoSettings settings = LassoSettings.defaults().with(Setting.NO_INTERCEPT, noIntercept);
     EncodedTable encoded =
-        marksGaps ? EncodedTable.markingGaps(TABLE, settings) : EncodedTable.of(TABLE, settings);
+        marksGaps ? EncodedTable.forSplines(TABLE, settings) : EncodedTable.of(TABLE, settings);
     Encoding encoding = encoded.encoder().encoding();
     Recoder recoder = new Recoder(encoding, SCHEMA);
     BlockBuilder block = new BlockBuilder(recoder.width(), TABLE.size());
@@ -98,14 +98,19 @@ class EncodingTest {
     for (int i = 0; i < TABLE.size(); i++) {
       double[] scored =
           IntStream.range(0, recoder.width()).mapToDouble(encoding.read(TABLE.row(i))).toArray();
-      assertThat(row(inMemory, i)).containsExactly(scored).containsExactly(row(byPasses, i));
+      assertThat(row(inMemory, i)).containsExactly(scored);
+      // Only a fit in memory has indices.
+      encoding.features().stream()
+          .filter(Feature::isIndex)
+          .forEach(index -> scored[index.column()] = 0);
+      assertThat(row(byPasses, i)).containsExactly(scored);
     }
   }
 
   @Test
   void aTallyOfPartsGivesTheEncodingOfTheWhole() {
-    Tally first = new Tally(SCHEMA);
-    Tally second = new Tally(SCHEMA);
+    Tally first = new Tally(SCHEMA, false);
+    Tally second = new Tally(SCHEMA, false);
     IntStream.range(0, TABLE.size())
         .forEach(i -> (i < 3 ? first : second).add(TABLE.rows().get(i), 1));
     Encoder byPasses = new Encoder(SCHEMA, first.merge(second), LassoSettings.defaults());

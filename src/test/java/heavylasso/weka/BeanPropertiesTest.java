@@ -2,6 +2,7 @@ package heavylasso.weka;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import heavylasso.CalendarKind;
 import heavylasso.scheme.SchemeOption;
 import heavylasso.study.support.Schemes;
 import heavylasso.testing.EveryKind;
@@ -37,6 +38,9 @@ class BeanPropertiesTest {
   }
 
   private static Object other(Object value) {
+    if (value instanceof CalendarKind calendar) {
+      return calendar == CalendarKind.AUTO ? CalendarKind.NONE : CalendarKind.AUTO;
+    }
     if (value instanceof Enum<?> constant) {
       return constant.getDeclaringClass().getEnumConstants()[constant.ordinal() == 1 ? 0 : 1];
     }

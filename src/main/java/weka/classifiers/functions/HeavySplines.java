@@ -28,7 +28,7 @@ public class HeavySplines extends StudentScheme<SplineModel> {
       new Measures<SplineModel>()
           .with("measureNumTerms", model -> model.curves().surface().size())
           .with("measureNumAttributes", model -> model.effects().size())
-          .with("measureInteractionOrder", model -> model.curves().surface().order())
+          .with("measureInteractionOrder", SplineModel::order)
           .with("measureTransformPower", model -> model.curves().transform().power())
           .with("measureNu", model -> model.summary().nu())
           .with("measureSigma", model -> model.summary().sigma())

@@ -1,0 +1,185 @@
+package heavylasso.model;
+
+import heavylasso.math.Order;
+import heavylasso.table.Attribute;
+import heavylasso.table.Encoder;
+import heavylasso.table.MemoryTable;
+import heavylasso.text.Display;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+
+/**
+ * Finds columns of whole numbers that act like codes. Their partial residuals, averaged for each
+ * value, differ as much between neighbouring values as between any two: the von Neumann ratio of
+ * the means, less their noise, is near 2, where that of a curve is near 0.
+ */
+public final class CodeCheck {
+  /**
+   * It must cost little beside the fit, so it takes a sample of the rows, and a glance at a few of
+   * those first.
+   */
+  private static final int MAX_ROWS = 10_000;
+
+  private static final int GLANCE_ROWS = 50;
+  private static final int MAX_GLANCES = 2000;
+  private static final int MAX_ATTRIBUTES = 30;
+
+  /** Fewer values cannot tell codes from a bend. */
+  private static final int MIN_VALUES = 4;
+
+  private static final double MIN_VON_NEUMANN_RATIO = 1;
+
+  /**
+   * The jumps must stand so many standard errors above the noise, and have this share of its
+   * variance.
+   */
+  private static final double MIN_Z = 6;
+
+  private static final double MIN_VARIANCE_SHARE = 0.1;
+
+  /**
+   * Among the jumps of over so many standard errors, the direction must change twice, which that of
+   * a step or a U does not.
+   */
+  private static final double CLEAR_JUMP = 2.5;
+
+  private static final double WINSOR_QUANTILE = 0.95;
+
+  /**
+   * What an attribute adds to the prediction of a row of the table, on the scale on which the class
+   * was fitted.
+   */
+  @FunctionalInterface
+  public interface Contribution {
+    double of(Attribute attribute, int row);
+  }
+
+  private CodeCheck() {}
+
+  /** One note at most. */
+  public static List<String> of(
+      MemoryTable table, RowFits fits, Encoder encoder, Contribution contribution) {
+    int[] glance = sample(table, fits, GLANCE_ROWS);
+    List<Attribute> candidates =
+        encoder
+            .predictors()
+            .limit(MAX_GLANCES)
+            .filter(
+                some ->
+                    some.kind() == Attribute.Kind.NUMBER && holdsWholeNumbers(table, some, glance))
+            .limit(MAX_ATTRIBUTES)
+            .toList();
+    if (candidates.isEmpty()) {
+      return List.of();
+    }
+    int[] rows = sample(table, fits, MAX_ROWS);
+    double[] sizes =
+        Arrays.stream(rows).mapToDouble(i -> Math.abs(fits.error(i))).sorted().toArray();
+    double cap = sizes[(int) (WINSOR_QUANTILE * (sizes.length - 1))];
+    List<String> names =
+        candidates.stream()
+            .filter(
+                some -> {
+                  TreeMap<Double, Moments> byValue = new TreeMap<>();
+                  for (int i : rows) {
+                    double value = table.row(i).value(some.index());
+                    if (!Double.isNaN(value)) {
+                      byValue
+                          .computeIfAbsent(value + 0.0, same -> new Moments())
+                          .add(
+                              Math.max(-1, Math.min(1, fits.error(i) / cap))
+                                  + contribution.of(some, i) / cap);
+                    }
+                  }
+                  return byValue.keySet().stream().allMatch(value -> value % 1 == 0)
+                      && jumps(byValue.values().stream().filter(own -> own.count > 1).toList());
+                })
+            .map(Attribute::name)
+            .toList();
+    return names.isEmpty()
+        ? List.of()
+        : List.of(
+            "Whole numbers that act like codes, with an effect that jumps from one value to the"
+                + " next: "
+                + Display.some(names)
+                + ". If they name things, give them to -nominal, or make them nominal.");
+  }
+
+  private static int[] sample(MemoryTable table, RowFits fits, int most) {
+    int size = table.size();
+    return IntStream.range(0, Math.min(size, most))
+        .map(k -> size <= most ? k : Order.scattered(k, size))
+        .distinct()
+        .filter(fits::wasOffered)
+        .toArray();
+  }
+
+  private static boolean holdsWholeNumbers(MemoryTable table, Attribute attribute, int[] rows) {
+    Set<Double> seen = new HashSet<>();
+    for (int i : rows) {
+      double value = table.row(i).value(attribute.index());
+      if (Math.abs(value % 1) > 0) {
+        return false;
+      }
+      seen.add(value);
+    }
+    return seen.size() >= MIN_VALUES;
+  }
+
+  /** Welford's running mean and sum of squared deviations. */
+  private static final class Moments {
+    int count;
+    double mean;
+    double squares;
+
+    void add(double value) {
+      double before = value - mean;
+      count++;
+      mean += before / count;
+      squares += before * (value - mean);
+    }
+  }
+
+  /** The groups are in the order of their values. */
+  private static boolean jumps(List<Moments> groups) {
+    int count = groups.size();
+    if (count < MIN_VALUES) {
+      return false;
+    }
+    double noise =
+        groups.stream().mapToDouble(group -> group.squares).sum()
+            / groups.stream().mapToInt(group -> group.count - 1).sum();
+    double squaredScores = 0;
+    double precision = 0;
+    double direction = 0;
+    int turns = 0;
+    for (int k = 1; k < count; k++) {
+      double variance = noise / groups.get(k).count + noise / groups.get(k - 1).count;
+      double score = (groups.get(k).mean - groups.get(k - 1).mean) / Math.sqrt(variance);
+      squaredScores += score * score;
+      precision += 1 / variance;
+      if (Math.abs(score) > CLEAR_JUMP) {
+        turns += score * direction < 0 ? 1 : 0;
+        direction = score;
+      }
+    }
+    double excess = squaredScores - (count - 1);
+    double meanSquaredJump = excess / precision;
+    double rows = groups.stream().mapToInt(group -> group.count).sum();
+    double mean = groups.stream().mapToDouble(group -> group.count * group.mean).sum() / rows;
+    double between =
+        (groups.stream().mapToDouble(group -> group.count * Math.pow(group.mean - mean, 2)).sum()
+                - (count - 1) * noise)
+            / rows;
+    // Neighbouring differences share a mean, so under noise alone the sum of their squares has a
+    // variance of 3 each.
+    return turns >= 2
+        && excess > MIN_Z * Math.sqrt(3.0 * count)
+        && meanSquaredJump > MIN_VON_NEUMANN_RATIO * between
+        && meanSquaredJump > 2 * MIN_VARIANCE_SHARE * noise;
+  }
+}

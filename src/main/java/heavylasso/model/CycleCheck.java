@@ -1,0 +1,199 @@
+package heavylasso.model;
+
+import heavylasso.data.Column;
+import heavylasso.data.DenseColumn;
+import heavylasso.math.Kernels;
+import heavylasso.math.Limits;
+import heavylasso.math.Order;
+import heavylasso.math.Quantiles;
+import heavylasso.mixed.Axis;
+import heavylasso.mixed.ExceptionalCells;
+import heavylasso.mixed.RandomEffect;
+import heavylasso.mixed.Sample;
+import heavylasso.table.Attribute;
+import heavylasso.table.Cycle;
+import heavylasso.table.CycleCoverage;
+import heavylasso.table.Encoder;
+import heavylasso.table.MemoryTable;
+import heavylasso.text.Display;
+import heavylasso.text.WallClock;
+import heavylasso.tuning.PoolingTuning;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ObjIntConsumer;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/**
+ * Looks for the cycles of dates in the residuals of a fit that was not offered any. It names them
+ * in a note, and tells the rows that they explain, which must not be taken for wrong ones.
+ */
+final class CycleCheck {
+  /**
+   * A cycle shows if it predicts this share of the squared residuals; and more, if it was seen only
+   * a few times.
+   */
+  private static final double MIN_R_SQUARED = 0.03;
+
+  /** The least n R^2, which noise all but never reaches. */
+  private static final double MIN_EVIDENCE = 25;
+
+  /** Residuals are winsorised at this quantile of their size. */
+  private static final double WINSOR_QUANTILE = 0.9;
+
+  /** It must cost little beside the fit, so in a longer table it takes an even sample. */
+  private static final int MAX_ROWS = 50_000;
+
+  final List<String> notes = new ArrayList<>();
+
+  /** The rows of the table whose residuals a cycle explains. */
+  final BitSet explained = new BitSet();
+
+  /** Finds nothing under -calendar auto. */
+  CycleCheck(MemoryTable table, RowFits fits, Encoder encoder) {
+    for (Attribute date : encoder.datesWithoutCycles()) {
+      WallClock clock = date.clock();
+      int[] rows =
+          IntStream.range(0, table.size())
+              .filter(i -> fits.wasOffered(i) && Double.isFinite(table.row(i).value(date.index())))
+              .toArray();
+      IntToDoubleFunction localTime = i -> clock.localTime(table.row(i).value(date.index()));
+      int[] some =
+          rows.length <= MAX_ROWS
+              ? rows
+              : IntStream.range(0, MAX_ROWS)
+                  .map(k -> rows[Order.scattered(k, rows.length)])
+                  .distinct()
+                  .toArray();
+      examine(
+              date,
+              Arrays.stream(some).mapToDouble(localTime).toArray(),
+              Arrays.stream(some).mapToDouble(fits::residual).toArray())
+          .ifPresent(
+              effect ->
+                  Arrays.stream(rows)
+                      .filter(
+                          i ->
+                              Math.abs(
+                                      fits.residual(i)
+                                          - effect.applyAsDouble(localTime.applyAsDouble(i)))
+                                  < PoolingTuning.EXPLAINED_SHARE * Math.abs(fits.residual(i)))
+                      .forEach(explained::set));
+    }
+  }
+
+  /**
+   * Adds any note, and returns the effect of the exceptional phases as a function of the local
+   * time.
+   */
+  private Optional<DoubleUnaryOperator> examine(
+      Attribute date, double[] times, double[] residuals) {
+    CycleCoverage coverage = new CycleCoverage();
+    Arrays.stream(times).forEach(coverage::add);
+    List<Cycle> cycles = coverage.cycles();
+    if (cycles.isEmpty()) {
+      return Optional.empty();
+    }
+    double[] weights = DoubleStream.generate(() -> 1).limit(times.length).toArray();
+    double cap =
+        new Quantiles(Arrays.stream(residuals).map(Math::abs).toArray(), weights)
+            .at(WINSOR_QUANTILE);
+    double[] scaled =
+        Arrays.stream(residuals).map(r -> cap > 0 ? Limits.bounded(r / cap) : 0).toArray();
+    Column[] positions =
+        cycles.stream()
+            .map(
+                cycle ->
+                    new DenseColumn(
+                        Arrays.stream(times)
+                            .map(time -> cycle.nearest(cycle.position(time)))
+                            .toArray()))
+            .toArray(Column[]::new);
+    List<Axis> axes =
+        IntStream.range(0, cycles.size())
+            .<Axis>mapToObj(k -> new Axis.Levels(k, cycles.get(k).size()))
+            .toList();
+    List<RandomEffect> exceptions =
+        ExceptionalCells.of(
+            new Sample(positions, IntStream.range(0, times.length).toArray(), scaled, weights),
+            axes,
+            (one, other) -> true);
+    List<String> shown =
+        IntStream.range(0, cycles.size())
+            .filter(
+                k ->
+                    exceptions.stream()
+                            .anyMatch(
+                                table -> table.grid().columns().anyMatch(column -> column == k))
+                        || (!cycles.get(k).isOfSingleDays()
+                            && repeats(cycles.get(k), times, positions[k].values(), scaled)))
+            .mapToObj(k -> cycles.get(k).noun())
+            .toList();
+    if (!shown.isEmpty()) {
+      notes.add(
+          "The errors follow the calendar of "
+              + Display.quoted(date.name())
+              + ": its "
+              + String.join(" and its ", shown)
+              + ". Add -calendar auto to learn that.");
+    }
+    return exceptions.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            time ->
+                cap
+                    * exceptions.stream()
+                        .mapToDouble(
+                            table ->
+                                table.at(k -> cycles.get(k).nearest(cycles.get(k).position(time))))
+                        .sum());
+  }
+
+  /**
+   * Cross-validation by periods: whether the mean of a phase in the other periods predicts its
+   * residuals. A drift does not pass, because each period is centred first.
+   */
+  private static boolean repeats(Cycle cycle, double[] times, double[] phases, double[] residuals) {
+    Map<Long, List<Integer>> periods =
+        IntStream.range(0, times.length)
+            .boxed()
+            .collect(Collectors.groupingBy(i -> (long) Math.floor(times[i] / cycle.period())));
+    double[] centred = Arrays.stream(residuals).map(r -> Math.max(-1, Math.min(1, r))).toArray();
+    for (List<Integer> period : periods.values()) {
+      double mean = period.stream().mapToDouble(i -> centred[i]).average().orElse(0);
+      period.forEach(i -> centred[i] -= mean);
+    }
+    double[] sums = new double[cycle.size()];
+    int[] counts = new int[cycle.size()];
+    ObjIntConsumer<List<Integer>> tally =
+        (period, sign) ->
+            period.forEach(
+                i -> {
+                  sums[(int) phases[i]] += sign * centred[i];
+                  counts[(int) phases[i]] += sign;
+                });
+    periods.values().forEach(period -> tally.accept(period, 1));
+    double squaredErrors = 0;
+    for (List<Integer> period : periods.values()) {
+      tally.accept(period, -1);
+      squaredErrors +=
+          period.stream()
+              .mapToDouble(
+                  i ->
+                      Math.pow(
+                          centred[i] - sums[(int) phases[i]] / Math.max(1, counts[(int) phases[i]]),
+                          2))
+              .sum();
+      tally.accept(period, 1);
+    }
+    return 1 - squaredErrors / Kernels.dot(centred, centred)
+        > Math.max(MIN_EVIDENCE / times.length, Math.max(MIN_R_SQUARED, 1.0 / periods.size()));
+  }
+}

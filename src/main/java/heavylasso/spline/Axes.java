@@ -1,0 +1,145 @@
+package heavylasso.spline;
+
+import heavylasso.mixed.Axis;
+import heavylasso.mixed.Sample;
+import heavylasso.table.Attribute;
+import heavylasso.table.Cycle;
+import heavylasso.table.Feature;
+import heavylasso.tuning.PoolingTuning;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+
+/**
+ * The axes that the features of a table offer to pooled effects. A monotone attribute offers none.
+ */
+final class Axes {
+  /** Each label, gap and cycle, and each number at several resolutions. */
+  final List<Axis> all = new ArrayList<>();
+
+  /** Those whose cells a person would name, such as a label or an hour. */
+  final List<Axis> named = new ArrayList<>();
+
+  /**
+   * The knots lie at quantiles of the sample.
+   *
+   * @param surface in a wide table, it tells which attributes matter
+   * @param hasOwnKnots whether the user has limited the knots, so that a number may bend only at
+   *     those of the basis
+   */
+  Axes(Basis basis, Sample sample, Surface surface, boolean hasOwnKnots) {
+    Set<Integer> used =
+        surface
+            .columns()
+            .mapToObj(basis::attribute)
+            .distinct()
+            .limit(PoolingTuning.MAX_ATTRIBUTES)
+            .collect(Collectors.toSet());
+    boolean narrow =
+        IntStream.range(0, basis.columns()).map(basis::attribute).distinct().count()
+            <= PoolingTuning.MAX_ATTRIBUTES;
+    int[] rows = sample.thinned();
+    for (Feature feature : basis.features()) {
+      int column = feature.column();
+      Attribute attribute = feature.attribute();
+      if (basis.direction(column) != 0
+          || !(narrow
+              || used.contains(attribute.index())
+              || attribute.isDate()
+              || attribute.labels().size() > PoolingTuning.MANY_LABELS)) {
+        continue;
+      }
+      if (feature.role() == Feature.Role.LEVEL) {
+        addNamed(new Axis.Levels(column, attribute.labels().size() + 1));
+      } else if (feature.role() == Feature.Role.GAP && attribute.kind() != Attribute.Kind.LABEL) {
+        all.add(new Axis.Levels(column, 2));
+      } else if (feature.role() == Feature.Role.POSITION) {
+        addCycle(column, feature.requirePhase().cycle());
+      } else if (feature.role() == Feature.Role.NUMBER && hasOwnKnots) {
+        addLine(feature, basis.binned(column).knots, false);
+      } else if (feature.role() == Feature.Role.NUMBER) {
+        addLines(
+            feature,
+            Arrays.stream(rows)
+                .mapToDouble(k -> sample.columns()[column].value(sample.rows()[k]) + 0.0)
+                .sorted()
+                .toArray());
+      }
+    }
+  }
+
+  private void addNamed(Axis axis) {
+    all.add(axis);
+    named.add(axis);
+  }
+
+  private void addCycle(int column, Cycle cycle) {
+    if (!cycle.isContinuous()) {
+      addNamed(new Axis.Levels(column, cycle.size()));
+      return;
+    }
+    for (int cells :
+        cycle == Cycle.SEASON ? PoolingTuning.CELLS_A_YEAR : PoolingTuning.CELLS_A_DAY) {
+      Axis axis = new Axis.Circle(column, cells, cycle.size());
+      all.add(axis);
+      if (cells == cycle.size()) {
+        named.add(axis);
+      }
+    }
+  }
+
+  /**
+   * The last has a knot at every value, which is how whole numbers that are codes get an effect
+   * each.
+   */
+  private void addLines(Feature feature, double[] sorted) {
+    double[] distinct = distinct(sorted);
+    int previous = 1;
+    for (long segments = PoolingTuning.FIRST_SEGMENTS;
+        previous < distinct.length;
+        segments *= PoolingTuning.REFINEMENT) {
+      long parts = segments;
+      double[] knots =
+          parts >= distinct.length - 1
+              ? distinct
+              : distinct(
+                  LongStream.rangeClosed(0, parts)
+                      .mapToDouble(k -> sorted[(int) (k * (sorted.length - 1) / parts)])
+                      .toArray());
+      if (knots.length > previous) {
+        addLine(
+            feature,
+            knots,
+            feature.attribute().isDate() && knots.length > PoolingTuning.LASTING_KNOTS);
+        previous = knots.length;
+      }
+    }
+  }
+
+  private static double[] distinct(double[] sorted) {
+    return IntStream.range(0, sorted.length)
+        .filter(k -> k == 0 || Knots.differ(sorted[k - 1], sorted[k]))
+        .mapToDouble(k -> sorted[k])
+        .toArray();
+  }
+
+  /** An effect fades towards a further knot at each end, whose cell has no rows. */
+  private void addLine(Feature feature, double[] knots, boolean fades) {
+    double last = knots[knots.length - 1];
+    double margin = PoolingTuning.FADING_SEGMENTS * (last - knots[0]) / knots.length;
+    all.add(
+        new Axis.Line(
+            feature.column(),
+            fades
+                ? DoubleStream.concat(
+                        Arrays.stream(knots), DoubleStream.of(knots[0] - margin, last + margin))
+                    .sorted()
+                    .toArray()
+                : knots));
+  }
+}

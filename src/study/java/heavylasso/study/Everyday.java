@@ -1,0 +1,152 @@
+package heavylasso.study;
+
+import heavylasso.Model;
+import heavylasso.Table;
+import heavylasso.study.support.DataFiles;
+import heavylasso.study.support.Schemes;
+import heavylasso.study.support.Tsv;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import weka.core.Instances;
+import weka.core.converters.HeavyLassoCSVLoader;
+
+/**
+ * The part of the accuracy command that sets HeavySplines beside LightGBM and InterpretML on
+ * unprepared CSV files. A folder holds NAME.train.csv and NAME.test.csv, each with the class last,
+ * and the rivals' test errors in rivals.tsv.
+ */
+public final class Everyday {
+  public static final Path TABLES = DataFiles.REAL.resolve("everyday");
+  private static final List<String> BOOSTERS = List.of("LightGBM", "LightGBM-L1");
+
+  private final Path folder;
+  private final Map<String, Map<String, Double>> rivals = new TreeMap<>();
+
+  /** What one fit did on the test rows. */
+  public record Result(double error, double coverage, int setAside, double seconds) {}
+
+  public Everyday(Path folder) {
+    this.folder = folder;
+    Tsv.read(folder.resolve("rivals.tsv"))
+        .forEach(
+            row ->
+                rivals
+                    .computeIfAbsent(row.get("data"), name -> new HashMap<>())
+                    .put(row.get("rival"), Tsv.number(row, "mae")));
+  }
+
+  public List<String> names() {
+    return List.copyOf(rivals.keySet());
+  }
+
+  /** The error of the better of the two LightGBM fits. */
+  public double boosted(String name) {
+    return BOOSTERS.stream().mapToDouble(rivals.get(name)::get).min().orElseThrow();
+  }
+
+  /**
+   * With typos, the class of every twentieth training row from the eighth on is 100 times too
+   * large.
+   */
+  public Result fit(String name, int seed, boolean typos) {
+    Instances training = load(folder.resolve(name + ".train.csv"));
+    for (int i = 7; typos && i < training.size(); i += 20) {
+      training.get(i).setClassValue(100 * training.get(i).classValue());
+    }
+    long start = System.nanoTime();
+    Model model = Schemes.trained("HeavySplines -S " + seed, training).model();
+    double seconds = (System.nanoTime() - start) / 1e9;
+    Table test = Schemes.unchecked(() -> Table.read(folder.resolve(name + ".test.csv")));
+    double[] actual = test.numbers(model.target());
+    double[] predicted = model.predict(test);
+    double[][] intervals = model.intervals(test, 0.95);
+    Matcher aside = Pattern.compile("Set aside: +(\\d+)").matcher(model.toString());
+    return new Result(
+        IntStream.range(0, actual.length)
+            .mapToDouble(i -> Math.abs(actual[i] - predicted[i]))
+            .average()
+            .orElseThrow(),
+        IntStream.range(0, actual.length)
+            .mapToDouble(i -> intervals[i][0] <= actual[i] && actual[i] <= intervals[i][1] ? 1 : 0)
+            .average()
+            .orElseThrow(),
+        aside.find() ? Integer.parseInt(aside.group(1)) : 0,
+        seconds);
+  }
+
+  private static Instances load(Path file) {
+    return Schemes.unchecked(
+        () -> {
+          HeavyLassoCSVLoader loader = new HeavyLassoCSVLoader();
+          loader.setFile(file.toFile());
+          Instances data = loader.getDataSet();
+          data.setClassIndex(data.numAttributes() - 1);
+          return data;
+        });
+  }
+
+  static void published() {
+    if (!Accuracy.lacksRealData()) {
+      new Everyday(TABLES).print();
+    }
+  }
+
+  void print() {
+    Markdown.table(
+        "Absolute test error over that of the better LightGBM",
+        "Table",
+        "HeavySplines",
+        "Seeds 1 to 3",
+        "InterpretML",
+        "95% coverage",
+        "Set aside",
+        "With typos, over without",
+        "Seconds");
+    List<double[]> ratios = new ArrayList<>();
+    for (String name : names()) {
+      List<Result> runs =
+          IntStream.rangeClosed(1, 4)
+              .parallel()
+              .mapToObj(run -> run < 4 ? fit(name, run, false) : fit(name, 1, true))
+              .toList();
+      double[] own = runs.stream().mapToDouble(run -> run.error / boosted(name)).toArray();
+      ratios.add(own);
+      Result first = runs.get(0);
+      Double glassBox = rivals.get(name).get("EBM");
+      Markdown.row(
+          "`" + name + "`",
+          rounded(own[0]),
+          range(own),
+          glassBox == null ? "" : rounded(glassBox / boosted(name)),
+          first.coverage,
+          first.setAside,
+          rounded(own[3] / own[0]),
+          Math.round(first.seconds));
+    }
+    double[] means =
+        IntStream.range(0, 4)
+            .mapToDouble(
+                run -> Markdown.geometricMean(ratios.stream().mapToDouble(own -> own[run])))
+            .toArray();
+    Markdown.row("Geometric mean", means[0], range(means), "", "", "", means[3] / means[0], "");
+  }
+
+  private static String range(double[] runs) {
+    DoubleSummaryStatistics clean = Arrays.stream(runs, 0, 3).summaryStatistics();
+    return rounded(clean.getMin()) + " to " + rounded(clean.getMax());
+  }
+
+  private static String rounded(double ratio) {
+    return String.format(Locale.ROOT, "%.2f", ratio);
+  }
+}

@@ -1,0 +1,134 @@
+package heavylasso.mixed;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import heavylasso.data.Column;
+import heavylasso.data.DenseColumn;
+import heavylasso.table.Feature;
+import heavylasso.testing.Sales;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.function.BiFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class MixedModelTest {
+  private static final int GROUPS = 2000;
+
+  private static Sample sample(double[] response, double[]... columns) {
+    return new Sample(
+        Arrays.stream(columns).map(DenseColumn::new).toArray(Column[]::new),
+        IntStream.range(0, response.length).toArray(),
+        response,
+        DoubleStream.generate(() -> 1).limit(response.length).toArray());
+  }
+
+  /**
+   * In a balanced one-way layout, the best predictor of a group's effect is its mean times n tau^2
+   * / (n tau^2 + sigma^2).
+   */
+  @ParameterizedTest
+  @CsvSource({"4,0.5", "2,1", "8,0.25"})
+  void oneLabelIsPredictedNearlyAsWellAsWithKnownVariances(int size, double tau) {
+    Random random = new Random(size);
+    double[] truth =
+        DoubleStream.generate(() -> tau * random.nextGaussian()).limit(GROUPS).toArray();
+    double[] labels = IntStream.range(0, size * GROUPS).mapToDouble(i -> i % GROUPS).toArray();
+    double[] y =
+        Arrays.stream(labels).map(label -> truth[(int) label] + random.nextGaussian()).toArray();
+    Sample sample = sample(y, labels);
+    MixedModel model = new MixedModel(sample, Double.POSITIVE_INFINITY);
+    GridSearch search = new GridSearch(List.of(new Axis.Levels(0, GROUPS)), new int[1], 1, sample);
+    assertThat(model.extend(search)).isTrue();
+    assertThat(model.extend(search)).isFalse();
+    model.extend(search);
+
+    RandomEffect fitted = model.effects().get(1);
+    double[] means =
+        IntStream.range(0, GROUPS)
+            .mapToDouble(
+                g ->
+                    IntStream.range(0, size)
+                        .mapToDouble(k -> y[g + k * GROUPS])
+                        .average()
+                        .orElseThrow())
+            .toArray();
+    double[] effects =
+        IntStream.range(0, GROUPS).mapToDouble(g -> fitted.at(column -> g)).toArray();
+    double[] best =
+        Arrays.stream(means)
+            .map(mean -> mean * size * tau * tau / (size * tau * tau + 1))
+            .toArray();
+    assertThat(Sales.error(effects, truth) / Sales.error(best, truth)).isBetween(0.99, 1.1);
+    assertThat(fitted.unknownDeviation(column -> Feature.NOWHERE))
+        .isCloseTo(tau, withinPercentage(20));
+    assertThat(fitted.at(column -> Feature.NOWHERE)).isZero();
+  }
+
+  @Test
+  void theSearchFindsAPureInteractionAndNothingInNoise() {
+    Random random = new Random(1);
+    double[][] columns =
+        Stream.generate(() -> random.ints(3000, 0, 10).asDoubleStream().toArray())
+            .limit(5)
+            .toArray(double[][]::new);
+    List<Axis> axes = IntStream.range(0, 5).<Axis>mapToObj(j -> new Axis.Levels(j, 10)).toList();
+    double[] noise = DoubleStream.generate(random::nextGaussian).limit(3000).toArray();
+    double[] checkered =
+        IntStream.range(0, 3000)
+            .mapToDouble(i -> noise[i] + (columns[1][i] + columns[3][i]) % 2 - 0.5)
+            .toArray();
+    BiFunction<double[], Integer, List<CellGrid>> found =
+        (y, order) ->
+            new GridSearch(axes, new int[] {0, 1, 2, 3, 4}, order, sample(y, columns))
+                .find(List.of(), y, new double[3000]);
+
+    assertThat(found.apply(checkered, 3).get(0).columns()).containsExactly(1, 3);
+    assertThat(found.apply(checkered, 1)).isEmpty();
+    assertThat(found.apply(noise, 3)).isEmpty();
+  }
+
+  @Test
+  void aTableInterpolatesAndAveragesAsByHand() {
+    CellGrid grid =
+        new CellGrid(List.of(new Axis.Line(0, new double[] {0, 10}), new Axis.Circle(1, 2, 24)));
+    RandomEffect table =
+        new RandomEffect(grid, new long[] {0, 1, 2, 3}, new double[] {1, 2, 4, 8}, 0);
+    // At 21:00, a quarter is of noon and three quarters of the next midnight.
+    assertThat(table.at(column -> column == 0 ? 5 : 21))
+        .isEqualTo(0.5 * (0.75 * 1 + 0.25 * 2) + 0.5 * (0.75 * 4 + 0.25 * 8));
+    assertThat(table.at(column -> column == 0 ? 99 : 12)).isEqualTo(8);
+    RandomEffect averaged =
+        table.averagedOver(
+            column -> column == 0, List.of(column -> 0, column -> 10), new double[] {0.75, 0.25});
+    assertThat(averaged.values()).containsExactly(0.75 * 1 + 0.25 * 4, 0.75 * 2 + 0.25 * 8);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3, 4, 5})
+  void farRowsThatShareACellAreExceptionalAndScatteredOnesAreNot(int seed) {
+    Random random = new Random(seed);
+    double[] days = IntStream.range(0, 4 * 365).mapToDouble(i -> i % 365).toArray();
+    List<Axis> axes = List.of(new Axis.Levels(0, 365));
+    double[] holiday =
+        Arrays.stream(days).map(day -> random.nextGaussian() - (day == 358 ? 20 : 0)).toArray();
+    double[] typos =
+        Arrays.stream(days)
+            .map(day -> random.nextGaussian() + (random.nextInt(20) == 0 ? 50 : 0))
+            .toArray();
+
+    RandomEffect found =
+        ExceptionalCells.of(sample(holiday, days), axes, (one, other) -> true).get(0);
+    assertThat(found.keys()).containsExactly(358);
+    assertThat(found.values()[0]).isCloseTo(-20, within(2.0));
+    assertThat(ExceptionalCells.of(sample(typos, days), axes, (one, other) -> true)).isEmpty();
+  }
+}
