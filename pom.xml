@@ -6,7 +6,7 @@
 
   <groupId>heavylasso</groupId>
   <artifactId>heavylasso</artifactId>
-  <version>1.1.0</version>
+  <version>1.2.0</version>
 
   <name>HeavyLasso</name>
   <description>A lasso and splines with a Student-t loss. They keep only the attributes that matter, discount rows that do not fit, and tune themselves.</description>

@@ -20,6 +20,7 @@ import java.util.Random;
 import java.util.TimeZone;
 import java.util.concurrent.Callable;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -98,6 +99,34 @@ class CalendarTest {
         .containsPattern("3[23]0 less on Sundays")
         .contains(
             "less on 25 December", "less on the fourth Thursday of November", "highest in July");
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1})
+  void monthlyRowsNameTheirOwnMonth(int daysEarlier) {
+    LocalDateTime[] months =
+        IntStream.range(0, 96)
+            .mapToObj(k -> Sales.START.plusMonths(k).minusDays(daysEarlier))
+            .toArray(LocalDateTime[]::new);
+    Table table = Sales.series(months, day -> day.getMonth() == Month.DECEMBER ? 140 : 100, 1, 1);
+    // December lies 11/12 of 40 above the average month.
+    assertThat(Splines.fit(table, "y", DEFAULTS).toString())
+        .containsPattern("3[5-8] more in December");
+    assertThat(Lasso.fit(table, "y", AUTO).coefficients().get("time=December"))
+        .isCloseTo(40, within(2.0));
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aLinearSchemeLearnsHolidaysAndTakesEachCycleAsASetOfLabels(boolean grouped) {
+    Table table = Sales.series(Sales.times(0, 4 * 365, 24), CalendarTest::births, 10, 1);
+    Model model =
+        Lasso.fit(
+            table, "y", AUTO.with(Setting.GROUP_NOMINAL, grouped).with(Setting.CONFIDENCE, true));
+    assertThat(excess(model, Sales.times(4 * 365, 5 * 365, 24), CalendarTest::births, 10))
+        .isLessThan(1.25);
+    assertThat(model.coefficients().get("time=25 December")).isCloseTo(-300, within(30.0));
+    assertThat(model.toString()).doesNotContain("a copy or a sum", "set aside");
   }
 
   @Test

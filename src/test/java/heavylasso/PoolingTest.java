@@ -78,13 +78,14 @@ class PoolingTest {
             "8 in 10 of its \\d+ labels lie between -[12].\\d and \\+[12].\\d; highest: m\\d+");
   }
 
-  @Test
-  void aNewLabelGetsItsParentsEffectAndAWiderInterval() {
-    double[] own = effects(1000, 2);
+  @ParameterizedTest
+  @ValueSource(ints = {200, 1000})
+  void aNewLabelGetsItsParentsEffectAndAWiderInterval(int labels) {
+    double[] own = effects(labels, 2);
     double[] parents = effects(50, 6);
     ToDoubleBiFunction<Integer, Double> truth = (label, x) -> own[label] + parents[label / 20];
-    Model model = Splines.fit(Rows.of(8000, 1000, truth, 1).table(), "y", DEFAULTS);
-    Rows test = Rows.of(2000, 1000, truth, 2);
+    Model model = Splines.fit(Rows.of(8 * labels, labels, truth, 1).table(), "y", DEFAULTS);
+    Rows test = Rows.of(2000, labels, truth, 2);
     Table renamed =
         Table.builder()
             .labels("model", test.names("new", 1))
@@ -190,6 +191,9 @@ class PoolingTest {
         Splines.fit(Table.builder().numbers("size", sizes).numbers("y", y).build(), "y", DEFAULTS);
     assertThat(model.predict(Table.builder().numbers("size", 100_000).build())[0])
         .isCloseTo(Math.pow(100_000, 0.75), withinPercentage(6));
+    double least = Math.pow(Arrays.stream(sizes).min().orElseThrow(), 0.75);
+    assertThat(model.predict(Table.builder().numbers("size", 0, -1).build()))
+        .containsExactly(new double[] {least, least}, within(0.3 * least));
     // 2^0.75 is 1.68.
     assertThat(model.toString()).containsPattern("rises by 6[6-9]% each time that it doubles");
   }

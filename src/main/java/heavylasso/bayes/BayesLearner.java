@@ -13,7 +13,6 @@ import heavylasso.model.LinearModel;
 import heavylasso.model.RowFits;
 import heavylasso.model.Training;
 import heavylasso.model.TrainingSchema;
-import heavylasso.table.EncodedTable;
 import heavylasso.table.Encoder;
 import heavylasso.table.Feature;
 import heavylasso.table.MemoryTable;
@@ -39,12 +38,11 @@ public final class BayesLearner implements Learner<BayesModel> {
   @Override
   public Training<BayesModel> train(
       String scheme, MemoryTable table, LassoSettings settings, Consumer<String> progress) {
-    EncodedTable encoded = EncodedTable.of(table, settings);
-    Encoder encoder = encoded.encoder();
 
     LinearFit<FittedBayes> linear =
         LinearFit.checked(
-            table, encoded, source -> fit(table, source, encoder, settings, progress));
+            table, settings, (encoder, source) -> fit(table, source, encoder, settings, progress));
+    Encoder encoder = linear.encoder();
     FittedBayes fit = linear.result();
     List<Feature> features = encoder.features();
     RowFits rows = linear.rows();
@@ -81,9 +79,7 @@ public final class BayesLearner implements Learner<BayesModel> {
                                 .toList(),
                             alternatives.probability()))
                 .toList(),
-            IntStream.range(0, table.schema().size())
-                .mapToObj(j -> fit.attributes().getOrDefault(j, 0.0).floatValue())
-                .toList(),
+            probabilities(fit, encoder),
             encoder.encoding(
                 means.keySet().stream().mapToInt(j -> j).toArray(),
                 j -> means.getOrDefault(j, 0.0)),
@@ -107,6 +103,7 @@ public final class BayesLearner implements Learner<BayesModel> {
     LinearModel equation = LinearModel.of(fit.line(), List.of(), encoder);
     return new LinearFit<>(
         fit,
+        encoder,
         equation,
         new RowFits(
             table,
@@ -114,6 +111,24 @@ public final class BayesLearner implements Learner<BayesModel> {
             new RowFits.Errors(fit.run().sigma(), fit::rowWeight),
             new RowFits.Origin(encoder.ids(), fit.rowsSetAside(), fit.heldOut()),
             Workers.NONE));
+  }
+
+  /**
+   * For each attribute, the probability that it matters. That of a date is the highest of its trend
+   * and cycles.
+   */
+  private static List<Float> probabilities(FittedBayes fit, Encoder encoder) {
+    List<Float> probabilities = new ArrayList<>(Collections.nCopies(encoder.schema().size(), 0f));
+    int[] sets = encoder.labelSets();
+    for (int j = 0; j < sets.length; j++) {
+      int attribute = encoder.groups()[j];
+      probabilities.set(
+          attribute,
+          Math.max(
+              probabilities.get(attribute),
+              fit.attributes().getOrDefault(sets[j], 0.0).floatValue()));
+    }
+    return probabilities;
   }
 
   @Override

@@ -18,7 +18,8 @@ public final class Dataset {
    * Takes ownership of every array: a fit standardises the columns in place, so that it needs only
    * one copy of the data.
    *
-   * @param groups for each column, the attribute that it comes from, in rising order
+   * @param groups for each column, the attribute or the cycle that it comes from; those of one are
+   *     neighbours
    */
   public Dataset(Column[] columns, double[] response, double[] weights, int[] groups) {
     this.columns = columns;

@@ -19,7 +19,6 @@ import heavylasso.model.RowSummary;
 import heavylasso.model.Training;
 import heavylasso.model.TrainingSchema;
 import heavylasso.pass.Blocks;
-import heavylasso.table.EncodedTable;
 import heavylasso.table.Encoder;
 import heavylasso.table.Feature;
 import heavylasso.table.IdColumn;
@@ -43,11 +42,11 @@ public final class LassoLearner implements Learner<LassoModel> {
   @Override
   public Training<LassoModel> train(
       String scheme, MemoryTable table, LassoSettings settings, Consumer<String> progress) {
-    EncodedTable encoded = EncodedTable.of(table, settings);
-    Encoder encoder = encoded.encoder();
+
     LinearFit<FittedLasso> linear =
         LinearFit.checked(
-            table, encoded, source -> fit(table, source, encoder, settings, progress));
+            table, settings, (encoder, source) -> fit(table, source, encoder, settings, progress));
+    Encoder encoder = linear.encoder();
     FittedLasso fit = linear.result();
     LinearModel equation = linear.equation();
     RowFits rows = linear.rows();
@@ -79,6 +78,7 @@ public final class LassoLearner implements Learner<LassoModel> {
     try (Workers workers = new Workers(settings.get(Setting.NUM_SLOTS))) {
       return new LinearFit<>(
           fit,
+          encoder,
           equation,
           new RowFits(
               table,
@@ -117,7 +117,10 @@ public final class LassoLearner implements Learner<LassoModel> {
       Blocks blocks = table.blocks(new Recoder(encoder.encoding(), schema), workers);
       TallFitter.Result result =
           TallFitter.fit(
-              blocks, encoder.groups(), j -> Display.quoted(encoder.feature(j).name()), byColumn);
+              blocks,
+              encoder.labelSets(),
+              j -> Display.quoted(encoder.feature(j).name()),
+              byColumn);
       FittedLasso fit = result.fit();
       LassoModel model =
           model(

@@ -14,6 +14,7 @@ import heavylasso.table.Attribute;
 import heavylasso.table.Cycle;
 import heavylasso.table.CycleCoverage;
 import heavylasso.table.Encoder;
+import heavylasso.table.Feature;
 import heavylasso.table.MemoryTable;
 import heavylasso.text.Display;
 import heavylasso.text.WallClock;
@@ -21,9 +22,12 @@ import heavylasso.tuning.PoolingTuning;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ObjIntConsumer;
@@ -32,8 +36,9 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
- * Looks for the cycles of dates in the residuals of a fit that was not offered any. It names them
- * in a note, and tells the rows that they explain, which must not be taken for wrong ones.
+ * Looks for the cycles of dates in the residuals of a linear fit, and tells the rows that they
+ * explain, which must not be taken for wrong ones. Under -calendar auto it finds the single days
+ * that deserve a term, and otherwise it names the cycles in a note.
  */
 final class CycleCheck {
   /**
@@ -56,9 +61,13 @@ final class CycleCheck {
   /** The rows of the table whose residuals a cycle explains. */
   final BitSet explained = new BitSet();
 
-  /** Finds nothing under -calendar auto. */
+  final Map<Attribute, Set<Feature.Phase>> singleDays = new HashMap<>();
+
+  private final boolean hasCycles;
+
   CycleCheck(MemoryTable table, RowFits fits, Encoder encoder) {
-    for (Attribute date : encoder.datesWithoutCycles()) {
+    hasCycles = encoder.readsCalendar();
+    for (Attribute date : encoder.predictors().filter(Attribute::isDate).toList()) {
       WallClock clock = date.clock();
       int[] rows =
           IntStream.range(0, table.size())
@@ -97,7 +106,8 @@ final class CycleCheck {
       Attribute date, double[] times, double[] residuals) {
     CycleCoverage coverage = new CycleCoverage();
     Arrays.stream(times).forEach(coverage::add);
-    List<Cycle> cycles = coverage.cycles();
+    List<Cycle> cycles =
+        coverage.cycles().stream().filter(cycle -> !hasCycles || cycle.isOfSingleDays()).toList();
     if (cycles.isEmpty()) {
       return Optional.empty();
     }
@@ -124,25 +134,30 @@ final class CycleCheck {
         ExceptionalCells.of(
             new Sample(positions, IntStream.range(0, times.length).toArray(), scaled, weights),
             axes,
-            (one, other) -> true);
-    List<String> shown =
-        IntStream.range(0, cycles.size())
-            .filter(
-                k ->
-                    exceptions.stream()
-                            .anyMatch(
-                                table -> table.grid().columns().anyMatch(column -> column == k))
-                        || (!cycles.get(k).isOfSingleDays()
-                            && repeats(cycles.get(k), times, positions[k].values(), scaled)))
-            .mapToObj(k -> cycles.get(k).noun())
-            .toList();
-    if (!shown.isEmpty()) {
-      notes.add(
-          "The errors follow the calendar of "
-              + Display.quoted(date.name())
-              + ": its "
-              + String.join(" and its ", shown)
-              + ". Add -calendar auto to learn that.");
+            (one, other) -> !hasCycles);
+    if (hasCycles) {
+      for (RandomEffect table : exceptions) {
+        Cycle cycle = cycles.get(table.grid().axes().get(0).column());
+        Arrays.stream(table.keys())
+            .forEach(
+                day ->
+                    singleDays
+                        .computeIfAbsent(date, same -> new HashSet<>())
+                        .add(new Feature.Phase(cycle, (int) day)));
+      }
+    } else {
+      note(
+          date,
+          IntStream.range(0, cycles.size())
+              .filter(
+                  k ->
+                      exceptions.stream()
+                              .anyMatch(
+                                  table -> table.grid().columns().anyMatch(column -> column == k))
+                          || (!cycles.get(k).isOfSingleDays()
+                              && repeats(cycles.get(k), times, positions[k].values(), scaled)))
+              .mapToObj(k -> cycles.get(k).noun())
+              .collect(Collectors.joining(", ")));
     }
     return exceptions.isEmpty()
         ? Optional.empty()
@@ -154,6 +169,17 @@ final class CycleCheck {
                             table ->
                                 table.at(k -> cycles.get(k).nearest(cycles.get(k).position(time))))
                         .sum());
+  }
+
+  private void note(Attribute date, String cycles) {
+    if (!cycles.isEmpty()) {
+      notes.add(
+          "The errors follow the calendar of "
+              + Display.quoted(date.name())
+              + " ("
+              + cycles
+              + "). Add -calendar auto to learn that.");
+    }
   }
 
   /**

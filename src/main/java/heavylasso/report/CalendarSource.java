@@ -45,6 +45,8 @@ final class CalendarSource {
           int weekday = date.getDayOfWeek().ordinal();
           switch (cycle) {
             case "TIME_OF_DAY": return ofDay / 3600000;
+            case "HOUR": return Math.floor(ofDay / 3600000);
+            case "MONTH": return date.getMonth().ordinal();
             case "WEEKDAY": return weekday;
             case "DAY_OF_MONTH": return date.getDayOfMonth() - 1;
             case "SEASON": return (12 * (date.getDayOfYear() - 1 + ofDay / 86400000) / date.lengthOfYear() + 11.5) % 12;

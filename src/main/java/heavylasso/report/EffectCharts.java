@@ -121,14 +121,14 @@ final class EffectCharts {
     List<Mark> marks =
         marks(effect.grid(), effect.predictions(), k -> effect.grid().get(k).label());
     return switch (cycle) {
-      case WEEKDAY -> bars(marks, name, mark -> mark.name.substring(0, 3), effect.average());
+      case WEEKDAY, MONTH -> bars(marks, name, mark -> mark.name.substring(0, 3), effect.average());
       case YEARLY_DATE, YEARLY_WEEKDAY -> days(marks, name, effect.average());
       case DAY_OF_MONTH ->
           line(
               marks,
               Style.named(name, 7, place -> String.valueOf((int) place + 1)),
               effect.average());
-      case TIME_OF_DAY -> line(marks, Style.named(name, 6, cycle::name), effect.average());
+      case TIME_OF_DAY, HOUR -> line(marks, Style.named(name, 6, cycle::name), effect.average());
       // Early January lies at the end of the cycle, and is drawn first.
       case SEASON ->
           line(

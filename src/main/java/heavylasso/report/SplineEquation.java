@@ -44,9 +44,12 @@ final class SplineEquation {
     List<RandomEffect> tables = curves.surface().tables();
     for (int k = 0; k < tables.size(); k++) {
       page.line(
-          "%16s (%s) +",
+          "%16s (%s)%s +",
           "table " + (k + 1),
-          tables.get(k).grid().axes().stream().map(this::axis).collect(Collectors.joining(", ")));
+          tables.get(k).grid().axes().stream().map(this::axis).collect(Collectors.joining(", ")),
+          tables.get(k).deviation() == 0
+              ? " of " + Display.count(tables.get(k).keys().length, "exception")
+              : "");
     }
     page.line("%16s", Display.number(curves.surface().intercept(), digits));
     if (curves.extrapolation().size() > 0) {

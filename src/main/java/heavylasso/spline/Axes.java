@@ -94,8 +94,8 @@ final class Axes {
   }
 
   /**
-   * The last has a knot at every value, which is how whole numbers that are codes get an effect
-   * each.
+   * Axes of rising resolution. The finest has a knot at every value, which is how whole numbers
+   * that are codes get an effect each.
    */
   private void addLines(Feature feature, double[] sorted) {
     double[] distinct = distinct(sorted);

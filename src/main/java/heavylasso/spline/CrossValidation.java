@@ -68,7 +68,10 @@ final class CrossValidation {
    * Scores one surface for each fold. Losses are in original units, so transforms can be compared.
    */
   ValidatedFit score(TransformedResponse scaled, int order, double lambda, List<Surface> surfaces) {
-    List<double[]> values = surfaces.stream().map(basis::values).toList();
+    List<double[]> values =
+        surfaces.stream()
+            .map(surface -> basis.values(new Surface(surface.intercept(), surface.terms())))
+            .toList();
     Curves.Range clamp =
         order == ValidatedFit.LINE
             ? scaled.limits
@@ -78,7 +81,10 @@ final class CrossValidation {
     double[] fitted = new double[response.length];
     double[] losses = new double[response.length];
     for (int i = 0; i < fitted.length; i++) {
-      fitted[i] = Math.max(low, Math.min(high, values.get(foldOf(i))[i]));
+      // Tables are slow, and in a row that they have seen they prove nothing.
+      double pooled =
+          isHeldOut(i) || !trusted.contains(i) ? surfaces.get(foldOf(i)).tablesAt(basis.row(i)) : 0;
+      fitted[i] = Math.max(low, Math.min(high, values.get(foldOf(i))[i] + pooled));
       double error = Math.abs(response[i] / 2 - scaled.original(fitted[i]) / 2);
       losses[i] = leastSquares ? Limits.bounded(error / scaled.unit) * error : error;
     }

@@ -60,7 +60,10 @@ final class Extrapolation {
               new Hinge(along.column(), range.end(), range.end() + width),
               new Hinge(along.column(), range.knot(), range.knot() - width))) {
         double rise = rise(effect(basis, lasting, along, side.rises()));
-        if (Math.abs(rise) > 0 && Double.isFinite(side.end())) {
+        // Downwards, a logarithm would go far for a small step to 0.
+        if (Math.abs(rise) > 0
+            && Double.isFinite(side.end())
+            && (side.rises() || along.role() != Feature.Role.LOG)) {
           terms.put(Product.ONE.times(side), rise);
         }
       }

@@ -50,10 +50,6 @@ public record FittedSplines(
 
   /** The columns that a prediction or an interval reads, in ascending order. */
   public int[] usedColumns() {
-    return IntStream.concat(curves.columns(), errors.root().columns())
-        .filter(column -> column < errors.columns())
-        .distinct()
-        .sorted()
-        .toArray();
+    return IntStream.concat(curves.columns(), errors.usedColumns()).distinct().sorted().toArray();
   }
 }

@@ -4,12 +4,17 @@ import heavylasso.Transform;
 import heavylasso.data.RowSource;
 import heavylasso.loss.Loss;
 import heavylasso.math.Quantiles;
+import heavylasso.table.Feature;
 import heavylasso.tuning.SplineTuning;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -91,7 +96,14 @@ final class ModelAssembly {
     return new FittedSplines(
         curves,
         VarianceModel.of(
-            basis, levels, transformedErrors, unknownDeviations(), trustedHeldOut, heldOut, limits),
+                basis,
+                levels,
+                transformedErrors,
+                unknownDeviations(),
+                trustedHeldOut,
+                heldOut,
+                limits)
+            .with(labelDeviations(standardized)),
         unstandardized(singles),
         unstandardized(effects.cycles()),
         choices.maxOrder() == 1 ? List.of() : unstandardized(effects.pairs()),
@@ -110,6 +122,27 @@ final class ModelAssembly {
         rows.byOrigin(
             i -> heldOut.contains(i) ? response[i] - predicted.applyAsDouble(i) : Double.NaN),
         List.copyOf(notes));
+  }
+
+  /** See {@link VarianceModel#labelDeviations}. */
+  private Map<Integer, Double> labelDeviations(Surface standardized) {
+    PartialDependence terms =
+        new PartialDependence(validation.basis, new Surface(0, standardized.terms()), trusted);
+    Set<Integer> used =
+        standardized
+            .hinges()
+            .map(hinge -> validation.basis.attribute(hinge.column()))
+            .collect(Collectors.toSet());
+    Map<Integer, Double> deviations = new TreeMap<>();
+    validation.basis.features().stream()
+        .filter(
+            level ->
+                level.role() == Feature.Role.LEVEL
+                    && !level.unseenIsMissing()
+                    && used.contains(level.attribute().index()))
+        .forEach(
+            level -> deviations.put(level.column(), scaled.unit * terms.size(level.attribute())));
+    return deviations;
   }
 
   /** For each held-out row, on the transformed scale: see {@link Surface#unknownDeviation}. */

@@ -96,11 +96,7 @@ public final class PartialDependence {
         .columns()
         .mapToObj(column -> variable(column).input)
         .distinct()
-        .map(
-            input ->
-                part(
-                    List.of(new Variable(input, null)),
-                    size(List.of(column -> basis.attribute(column) == input.index()))))
+        .map(input -> part(List.of(new Variable(input, null)), size(input)))
         .sorted(Comparator.comparingDouble(part -> -part.size))
         .toList();
   }
@@ -164,6 +160,10 @@ public final class PartialDependence {
   private RandomEffect averaged(RandomEffect table, IntPredicate columns) {
     Workers.checkInterrupt();
     return table.averagedOver(columns, sampleRows, sample.gather(sample.shares()));
+  }
+
+  double size(Attribute input) {
+    return size(List.of(column -> basis.attribute(column) == input.index()));
   }
 
   /**

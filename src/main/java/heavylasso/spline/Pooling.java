@@ -48,7 +48,7 @@ final class Pooling {
   /** Its grids in the best round. */
   private List<CellGrid> bestGrids = List.of();
 
-  /** The fit is the one to add to. */
+  /** Prepares to add tables to a cross-validated fit of hinges. */
   Pooling(
       Dataset data,
       Basis basis,
@@ -115,8 +115,8 @@ final class Pooling {
   }
 
   /**
-   * The fit with each fold's exceptional cells, and with its pooled effects if these beat the
-   * margin.
+   * The fit with each fold's exceptional cells, and with its pooled effects if these lower the
+   * held-out error by a standard error.
    */
   ValidatedFit select(CrossValidation validation, ValidatedFit plain) {
     int folds = plain.surfaces().size();
@@ -144,7 +144,7 @@ final class Pooling {
               IntStream.range(0, folds)
                   .mapToObj(k -> start.surfaces().get(k).plus(paths.get(k).model.effects()))
                   .toList());
-      boolean better = validation.gain(fit, best) > PoolingTuning.MIN_ROUND_GAIN;
+      boolean better = validation.gain(fit, best) > round * PoolingTuning.MIN_ROUND_GAIN;
       best = better ? fit : best;
       bestGrids = better ? paths.get(0).model.grids() : bestGrids;
       stalled = better ? 0 : extended ? stalled + 1 : SplineTuning.PATIENCE;

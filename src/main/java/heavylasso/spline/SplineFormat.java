@@ -14,6 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 
@@ -83,6 +84,9 @@ final class SplineFormat {
       out.whole(errors.columns());
       surface(errors.root());
       out.number(errors.minRoot()).number(errors.usualUnknown());
+      out.list(
+          errors.labelDeviations().entrySet(),
+          label -> out.whole(label.getKey()).number(label.getValue()));
       Arrays.stream(errors.quantiles().table()).forEach(out::number);
       range(errors.limits());
     }
@@ -179,8 +183,16 @@ final class SplineFormat {
           surface(),
           in.number(),
           in.version() < 3 ? 0 : in.number(),
+          labelDeviations(),
           in.quantiles(),
           range());
+    }
+
+    private Map<Integer, Double> labelDeviations() {
+      Map<Integer, Double> deviations = new TreeMap<>();
+      sinceFormatThree(() -> Map.entry(in.whole(), in.number()))
+          .forEach(label -> deviations.put(label.getKey(), label.getValue()));
+      return deviations;
     }
 
     private Curves.Range range() {

@@ -64,6 +64,11 @@ public record Surface(double intercept, Map<Product, Double> terms, List<RandomE
     for (Map.Entry<Product, Double> term : terms.entrySet()) {
       sum += term.getValue() * term.getKey().at(row);
     }
+    return tables.isEmpty() ? sum : sum + tablesAt(row);
+  }
+
+  double tablesAt(IntToDoubleFunction row) {
+    double sum = 0;
     for (RandomEffect table : tables) {
       sum += table.at(row);
     }

@@ -4,10 +4,13 @@ import heavylasso.data.ErrorQuantiles;
 import heavylasso.data.RowWeights;
 import heavylasso.math.Limits;
 import heavylasso.math.Workers;
+import heavylasso.table.Feature;
 import heavylasso.tuning.SplineTuning;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * Heteroscedastic prediction errors, as a location-scale model on the transformed scale:
@@ -22,6 +25,8 @@ import java.util.function.IntToDoubleFunction;
  * @param columns the number of the table's columns; the column after them is the typical value
  * @param usualUnknown the root mean square of the unknown deviation in the held-out rows, which the
  *     root has in it
+ * @param labelDeviations by the column of an attribute's level, the standard deviation of its
+ *     terms, which a new label lacks too
  * @param quantiles those of e
  * @param limits the floor and ceiling of the response, in original units
  */
@@ -30,6 +35,7 @@ public record VarianceModel(
     Surface root,
     double minRoot,
     double usualUnknown,
+    Map<Integer, Double> labelDeviations,
     ErrorQuantiles quantiles,
     Curves.Range limits) {
   /**
@@ -82,7 +88,25 @@ public record VarianceModel(
         i -> Limits.bounded(errors[i] / scale(Math.max(minRoot, fitted[i]), unknown[i], usual)));
     ErrorQuantiles quantiles =
         ErrorQuantiles.of(all.gather(standardized), new RowWeights(all.weights()), 1);
-    return new VarianceModel(table.columns(), root, minRoot, usual, quantiles, limits);
+    return new VarianceModel(table.columns(), root, minRoot, usual, Map.of(), quantiles, limits);
+  }
+
+  VarianceModel with(Map<Integer, Double> deviations) {
+    return new VarianceModel(columns, root, minRoot, usualUnknown, deviations, quantiles, limits);
+  }
+
+  /** The columns of the table that it reads. */
+  IntStream usedColumns() {
+    return IntStream.concat(
+        root.columns().filter(column -> column < columns),
+        labelDeviations.keySet().stream().mapToInt(column -> column));
+  }
+
+  private double unknownDeviation(Curves curves, IntToDoubleFunction row) {
+    return labelDeviations.entrySet().stream()
+        .filter(label -> row.applyAsDouble(label.getKey()) == Feature.NOWHERE)
+        .mapToDouble(Map.Entry::getValue)
+        .reduce(curves.surface().unknownDeviation(row), Math::hypot);
   }
 
   private static double scale(double root, double unknown, double usual) {
@@ -99,7 +123,7 @@ public record VarianceModel(
     double scale =
         scale(
             Math.max(minRoot, root.at(j -> j == columns ? level : row.applyAsDouble(j))),
-            curves.surface().unknownDeviation(row),
+            unknownDeviation(curves, row),
             usualUnknown);
     double typical =
         curves.transform().apply(curves.bounds().nearest(curves.transform().undo(level)));

@@ -14,18 +14,25 @@ import java.util.Locale;
 public enum Cycle {
   /** In hours. */
   TIME_OF_DAY("time of day", 24, 1),
+  /**
+   * It stands in for the time of day if all rows lie at one minute past the hour, which hat
+   * functions would smear over two.
+   */
+  HOUR("hour", 24, 1),
   /** From Monday. */
   WEEKDAY("weekday", 7, 7),
   DAY_OF_MONTH("day of the month", 31, 30.5),
   /** In twelfths of the year, from the middle of January. */
   SEASON("season", 12, 365),
+  /** It stands in for the season if the rows are monthly. */
+  MONTH("month", 12, 365),
   /** The day of a leap year, so that a date has the same position in every year. */
-  YEARLY_DATE("yearly date", 366, 365),
+  YEARLY_DATE("date in the year", 366, 365),
   /**
    * For holidays such as the fourth Thursday of November: 35 * month + 7 * week + weekday, each
    * from 0.
    */
-  YEARLY_WEEKDAY("yearly weekday", 420, 365);
+  YEARLY_WEEKDAY("weekday in the year", 420, 365);
 
   private static final long DAY = 86_400_000;
   private static final int LEAP_YEAR = 2000;
@@ -78,6 +85,8 @@ public enum Cycle {
     int weekday = date.getDayOfWeek().getValue() - 1;
     return switch (this) {
       case TIME_OF_DAY -> Math.floorMod(millis, DAY) / (DAY / 24.0);
+      case HOUR -> Math.floor(TIME_OF_DAY.position(localTime));
+      case MONTH -> date.getMonthValue() - 1;
       case WEEKDAY -> weekday;
       case DAY_OF_MONTH -> date.getDayOfMonth() - 1;
       case SEASON ->
@@ -105,10 +114,11 @@ public enum Cycle {
   public String name(double position) {
     int whole = nearest(position);
     return switch (this) {
-      case TIME_OF_DAY -> LocalTime.MIDNIGHT.plusMinutes(Math.round(60 * position)).toString();
+      case TIME_OF_DAY, HOUR ->
+          LocalTime.MIDNIGHT.plusMinutes(Math.round(60 * position)).toString();
       case WEEKDAY -> capitalised(DayOfWeek.of(whole + 1));
       case DAY_OF_MONTH -> "day " + (whole + 1);
-      case SEASON -> capitalised(Month.of(whole + 1));
+      case SEASON, MONTH -> capitalised(Month.of(whole + 1));
       case YEARLY_DATE -> {
         LocalDate date = LocalDate.ofYearDay(LEAP_YEAR, whole + 1);
         yield date.getDayOfMonth() + " " + capitalised(date.getMonth());
@@ -129,7 +139,8 @@ public enum Cycle {
       case TIME_OF_DAY -> "around " + name;
       case WEEKDAY -> "on " + name + "s";
       case DAY_OF_MONTH, YEARLY_DATE -> "on " + name;
-      case SEASON -> "in " + name;
+      case HOUR -> "in the hour from " + name;
+      case SEASON, MONTH -> "in " + name;
       case YEARLY_WEEKDAY -> "on the " + name;
     };
   }

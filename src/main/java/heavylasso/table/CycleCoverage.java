@@ -15,6 +15,7 @@ public final class CycleCoverage implements Serializable {
   private static final double MIN_PERIODS = 1.8;
 
   private final EnumMap<Cycle, BitSet> occupied = new EnumMap<>(Cycle.class);
+  private final BitSet minutes = new BitSet();
   private double first = Double.POSITIVE_INFINITY;
   private double last = Double.NEGATIVE_INFINITY;
 
@@ -23,6 +24,7 @@ public final class CycleCoverage implements Serializable {
     if (!Double.isNaN(localTime)) {
       first = Math.min(first, localTime);
       last = Math.max(last, localTime);
+      minutes.set(Math.floorMod(Math.round(localTime / 60_000), 60));
       for (Cycle cycle : Cycle.values()) {
         occupied(cycle).set(cycle.nearest(cycle.position(localTime)));
       }
@@ -36,6 +38,7 @@ public final class CycleCoverage implements Serializable {
   void merge(CycleCoverage other) {
     first = Math.min(first, other.first);
     last = Math.max(last, other.last);
+    minutes.or(other.minutes);
     other.occupied.forEach((cycle, knots) -> occupied(cycle).or(knots));
   }
 
@@ -50,9 +53,17 @@ public final class CycleCoverage implements Serializable {
     boolean monthly =
         occupied(Cycle.DAY_OF_MONTH).cardinality() <= 4
             && last - first > Cycle.DAY_OF_MONTH.period();
-    return last - first >= MIN_PERIODS * cycle.period()
-        && occupied(cycle).cardinality() > 1
-        && (cycle.isContinuous() || !monthly);
+    boolean offTheHour = minutes.cardinality() == 1 && !minutes.get(0);
+    boolean suits =
+        switch (cycle) {
+          case TIME_OF_DAY -> !offTheHour;
+          case HOUR -> offTheHour;
+          case MONTH -> monthly;
+          case WEEKDAY, DAY_OF_MONTH, SEASON, YEARLY_DATE, YEARLY_WEEKDAY -> !monthly;
+        };
+    return suits
+        && last - first >= MIN_PERIODS * cycle.period()
+        && occupied(cycle).cardinality() > 1;
   }
 
   /** The whole positions that have rows. */

@@ -7,6 +7,8 @@ import heavylasso.data.Dataset;
 import heavylasso.data.RowSource;
 import heavylasso.math.Workers;
 import java.util.BitSet;
+import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,6 +18,7 @@ public final class EncodedTable {
   private final MemoryTable table;
   private final LassoSettings settings;
   private final Encoder.Style style;
+  private final Map<Attribute, Set<Feature.Phase>> singleDays;
   private final Encoder encoder;
   private final int[] origins;
 
@@ -23,15 +26,20 @@ public final class EncodedTable {
   private @Nullable Dataset unused;
 
   public static EncodedTable of(MemoryTable table, LassoSettings settings) {
-    return new EncodedTable(table, settings, Encoder.Style.LINEAR, new BitSet());
+    return new EncodedTable(table, settings, Encoder.Style.LINEAR, Map.of(), new BitSet());
   }
 
   public static EncodedTable forSplines(MemoryTable table, LassoSettings settings) {
-    return new EncodedTable(table, settings, Encoder.Style.SPLINES, new BitSet());
+    return new EncodedTable(table, settings, Encoder.Style.SPLINES, Map.of(), new BitSet());
   }
 
   private EncodedTable(
-      MemoryTable table, LassoSettings settings, Encoder.Style style, BitSet distrusted) {
+      MemoryTable table,
+      LassoSettings settings,
+      Encoder.Style style,
+      Map<Attribute, Set<Feature.Phase>> singleDays,
+      BitSet distrusted) {
+    this.singleDays = singleDays;
     this.table = table;
     this.settings = settings;
     this.style = style;
@@ -42,12 +50,17 @@ public final class EncodedTable {
       raw = new TrainingColumns(table, settings, style, distrusted, workers);
     }
     origins = raw.origins;
-    encoder = new Encoder(table.schema(), raw, settings, style);
+    encoder = new Encoder(table.schema(), raw, settings, style, singleDays);
     Encoding encoding = encoder.encoding();
     Column[] columns =
         new Recoder(encoding, table.schema())
             .columns(encoding, table.schema(), raw.columns, origins.length);
-    unused = new Dataset(columns, raw.response, raw.weights, encoder.groups());
+    unused = new Dataset(columns, raw.response, raw.weights, encoder.labelSets());
+  }
+
+  /** The same with indicators for some single days of the year. */
+  public EncodedTable withDays(Map<Attribute, Set<Feature.Phase>> days) {
+    return new EncodedTable(table, settings, style, days, new BitSet());
   }
 
   public Encoder encoder() {
@@ -72,6 +85,6 @@ public final class EncodedTable {
     unused = null;
     return ready != null
         ? ready
-        : new EncodedTable(table, settings, style, distrusted).read(new BitSet());
+        : new EncodedTable(table, settings, style, singleDays, distrusted).read(new BitSet());
   }
 }

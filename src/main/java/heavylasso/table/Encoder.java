@@ -41,7 +41,7 @@ public final class Encoder {
     /**
      * Gaps get the median or the mode, and a column that marks them. A skewed number also gets its
      * logarithm. Labels and cycles also get an index, by which their effects are pooled, so rare
-     * labels and single days need no indicator.
+     * labels need no indicator.
      */
     SPLINES;
 
@@ -59,6 +59,12 @@ public final class Encoder {
   private final LassoSettings settings;
   private final Style style;
   private final boolean marksGaps;
+
+  /**
+   * The single days of the year that get an indicator. All 786 would add up to the other cycles.
+   */
+  private final Map<Attribute, Set<Feature.Phase>> singleDays;
+
   private final IdColumn ids;
   private final long rows;
   private final long withoutClass;
@@ -83,10 +89,16 @@ public final class Encoder {
 
   /** Learns from a table that is not in memory. */
   public Encoder(Schema schema, Tally tally, LassoSettings settings) {
-    this(schema, tally, settings, Style.LINEAR);
+    this(schema, tally, settings, Style.LINEAR, Map.of());
   }
 
-  Encoder(Schema schema, Statistics statistics, LassoSettings settings, Style style) {
+  Encoder(
+      Schema schema,
+      Statistics statistics,
+      LassoSettings settings,
+      Style style,
+      Map<Attribute, Set<Feature.Phase>> singleDays) {
+    this.singleDays = singleDays;
     this.schema = schema;
     this.settings = settings;
     this.style = style;
@@ -153,13 +165,16 @@ public final class Encoder {
       if (style == Style.SPLINES) {
         features.add(Feature.ofPosition(features.size(), date, cycle));
       }
+      int[] all = coverage.knots(cycle).toArray();
+      Set<Feature.Phase> days = singleDays.getOrDefault(date, Set.of());
       int[] knots =
-          style == Style.SPLINES && cycle.isOfSingleDays()
-              ? new int[0]
-              : coverage.knots(cycle).toArray();
+          Arrays.stream(all)
+              .filter(
+                  knot -> !cycle.isOfSingleDays() || days.contains(new Feature.Phase(cycle, knot)))
+              .toArray();
       for (int knot : knots) {
         extraPositions.put(features.size(), allPositions());
-        features.add(Feature.ofPhase(features.size(), date, cycle, knot, knots.length));
+        features.add(Feature.ofPhase(features.size(), date, cycle, knot, all.length));
       }
     }
   }
@@ -320,6 +335,27 @@ public final class Encoder {
     return groups;
   }
 
+  /**
+   * For each column, the set of labels that a linear fit keeps or compares it with: its attribute's
+   * index, or a higher number for each cycle and single day.
+   */
+  public int[] labelSets() {
+    if (style == Style.SPLINES || !hasCycles()) {
+      return groups;
+    }
+    int[] sets = groups.clone();
+    for (int j = 1; j < sets.length; j++) {
+      Cycle cycle = feature(j).cycle();
+      if (cycle != null) {
+        sets[j] =
+            cycle == feature(j - 1).cycle() && !cycle.isOfSingleDays()
+                ? sets[j - 1]
+                : schema.size() + j;
+      }
+    }
+    return sets;
+  }
+
   /** The counts of an attribute that has indicators. */
   public Levels levels(Attribute attribute) {
     return Objects.requireNonNull(levelsByAttribute.get(attribute.index()));
@@ -335,11 +371,8 @@ public final class Encoder {
     return positions() + extraPositions.size();
   }
 
-  /** The dates that are predictors, if the calendar is not read. */
-  public List<Attribute> datesWithoutCycles() {
-    return style.readsCalendar(settings)
-        ? List.of()
-        : predictors().filter(Attribute::isDate).toList();
+  public boolean readsCalendar() {
+    return style.readsCalendar(settings);
   }
 
   /** The attributes that have columns, as the table declares them. */

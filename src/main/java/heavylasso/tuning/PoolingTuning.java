@@ -74,8 +74,11 @@ public final class PoolingTuning {
   /** The selection ends after so many rounds, if held-out rows have not ended it. */
   public static final int MAX_ROUNDS = 20;
 
-  /** A round counts as an improvement if it cuts the held-out error by this share. */
-  public static final double MIN_ROUND_GAIN = 0.002;
+  /**
+   * A round counts as an improvement if it cuts the held-out error by this share times its number,
+   * since each costs more than the last.
+   */
+  public static final double MIN_ROUND_GAIN = 0.001;
 
   /** Standard errors by which the tables must improve the held-out error. */
   public static final double MARGIN = 1;

@@ -55,7 +55,7 @@ class CycleTest {
     "20,DAYS,WEEKDAY",
     "400,DAYS,WEEKDAY DAY_OF_MONTH",
     "800,DAYS,WEEKDAY DAY_OF_MONTH SEASON YEARLY_DATE YEARLY_WEEKDAY",
-    "36,MONTHS,SEASON",
+    "36,MONTHS,MONTH",
     "30,YEARS,''"
   })
   void aCycleIsOfferedIfTheRowsSpanItAboutTwice(int steps, ChronoUnit unit, String cycles) {
