@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import heavylasso.study.support.DataFiles;
 import heavylasso.study.support.Schemes;
 import heavylasso.testing.Console;
 import heavylasso.testing.Exported;
@@ -160,12 +161,12 @@ class CalendarTest {
             1,
             time -> time.getMonthValue() < 4 ? "+01:00" : "+02:00");
     Path utc = Sales.write(folder.resolve("utc.csv"), 300, 1, time -> "Z");
-    ConfiguredScheme<?> model = inZone("UTC", () -> Schemes.trained(scheme, Sales.loaded(local)));
+    ConfiguredScheme<?> model = inZone("UTC", () -> Schemes.trained(scheme, DataFiles.csv(local)));
     double[] expected = inZone("UTC", () -> model.model().predict(Table.read(local)));
 
     for (String zone : List.of("America/New_York", "Asia/Kathmandu")) {
       for (Path file : List.of(local, summer, utc)) {
-        Instances data = inZone(zone, () -> Sales.loaded(file));
+        Instances data = inZone(zone, () -> DataFiles.csv(file));
         ConfiguredScheme<?> there = inZone(zone, () -> Schemes.trained(scheme, data));
         assertThat(inZone(zone, () -> Schemes.predictions(there, data)))
             .as(zone + file)
@@ -190,7 +191,7 @@ class CalendarTest {
     inZone(
         "Europe/Berlin",
         () -> {
-          Instances data = Sales.loaded(file);
+          Instances data = DataFiles.csv(file);
           ConfiguredScheme<?> model = Schemes.trained(scheme, data);
           double[] predictions = Schemes.predictions(model, data);
           assertThat(Schemes.predictions(Exported.compiled((Sourcable) model, folder), data))
@@ -277,7 +278,7 @@ class CalendarTest {
         Stream.concat(
                 Stream.of("-t", file, "-stream", "-d", saved), Arrays.stream(options.split(" ")))
             .toArray());
-    Instances data = Sales.loaded(file);
+    Instances data = DataFiles.csv(file);
     assertThat(
             Schemes.predictions(
                 (Classifier) SerializationHelper.readAll(saved.toString())[0], data))

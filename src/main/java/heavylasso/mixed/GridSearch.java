@@ -99,7 +99,10 @@ public final class GridSearch {
     }
     Collections.shuffle(others, random);
     double affordable =
-        PoolingTuning.SEARCH_WORK / (rows.length + PoolingTuning.CANDIDATE_WORK) / axes.size();
+        Math.min(
+                PoolingTuning.SEARCH_WORK / (rows.length + PoolingTuning.CANDIDATE_WORK),
+                PoolingTuning.CANDIDATES_A_ROW * rows.length)
+            / axes.size();
     Predicate<CellGrid> ofSize = grid -> grid.axes().size() == size;
     return Stream.concat(
             ranked(found).filter(ofSize).limit(PoolingTuning.BEAM_WIDTH),

@@ -98,7 +98,11 @@ final class Pooling {
   }
 
   /** A mixed model of a surface's residuals, with the search for its grids. */
-  private record Path(MixedModel model, GridSearch search) {}
+  private record Path(MixedModel model, GridSearch search) {
+    boolean extend() {
+      return model.extend(search);
+    }
+  }
 
   private MixedModel model(Sample sample) {
     return new MixedModel(
@@ -134,11 +138,12 @@ final class Pooling {
         round <= PoolingTuning.MAX_ROUNDS && stalled < SplineTuning.PATIENCE;
         round++) {
       progress.accept("pooling effects, round " + round);
-      boolean extended =
-          workers.map(folds, k -> paths.get(k).model.extend(paths.get(k).search)).contains(true);
+      // Most small tables have nothing to pool, which the first fold shows at a fifth of the cost.
+      boolean extended = paths.get(0).extend();
       if (paths.get(0).model.isEmpty()) {
         break;
       }
+      extended |= workers.map(folds - 1, k -> paths.get(k + 1).extend()).contains(true);
       ValidatedFit fit =
           score.apply(
               IntStream.range(0, folds)

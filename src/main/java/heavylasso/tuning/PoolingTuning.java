@@ -59,6 +59,9 @@ public final class PoolingTuning {
   /** A candidate costs as much as so many rows, besides its own. */
   public static final int CANDIDATE_WORK = 1000;
 
+  /** Nor does it try more grids than this for each row, since few rows cannot single one out. */
+  public static final double CANDIDATES_A_ROW = 6;
+
   /** The least z-score of a new grid. */
   public static final double MIN_Z = 3.5;
 

@@ -18,7 +18,6 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import weka.core.Instances;
-import weka.core.converters.HeavyLassoCSVLoader;
 
 /**
  * The part of the accuracy command that sets HeavySplines beside LightGBM and InterpretML on
@@ -59,7 +58,7 @@ public final class Everyday {
    * large.
    */
   public Result fit(String name, int seed, boolean typos) {
-    Instances training = load(folder.resolve(name + ".train.csv"));
+    Instances training = DataFiles.csv(folder.resolve(name + ".train.csv"));
     for (int i = 7; typos && i < training.size(); i += 20) {
       training.get(i).setClassValue(100 * training.get(i).classValue());
     }
@@ -82,17 +81,6 @@ public final class Everyday {
             .orElseThrow(),
         aside.find() ? Integer.parseInt(aside.group(1)) : 0,
         seconds);
-  }
-
-  private static Instances load(Path file) {
-    return Schemes.unchecked(
-        () -> {
-          HeavyLassoCSVLoader loader = new HeavyLassoCSVLoader();
-          loader.setFile(file.toFile());
-          Instances data = loader.getDataSet();
-          data.setClassIndex(data.numAttributes() - 1);
-          return data;
-        });
   }
 
   static void published() {

@@ -9,7 +9,6 @@ import heavylasso.study.support.Tables;
 import heavylasso.testing.Console;
 import heavylasso.testing.EveryKind;
 import heavylasso.testing.EveryScheme;
-import heavylasso.testing.Sales;
 import heavylasso.weka.ConfiguredScheme;
 import heavylasso.weka.LassoScheme;
 import heavylasso.weka.ScaledScheme;
@@ -161,9 +160,7 @@ class SavedModelTest {
   /** Each text file holds what the release printed and predicted with the model beside it. */
   @EveryKind
   void formatTwoAnswersAsItsReleaseDid(String scheme) throws Exception {
-    HeavyLassoCSVLoader loader = new HeavyLassoCSVLoader();
-    loader.setFile(Path.of("src/package/examples/houses.csv").toFile());
-    Instances data = loader.getDataSet();
+    Instances data = DataFiles.csv(Path.of("src/package/examples/houses.csv"));
     Path file = SAVED.resolve("houses-2-" + scheme + ".model");
     ConfiguredScheme<?> model = (ConfiguredScheme<?>) SerializationHelper.read(file.toString());
     Object savedAgain = SerializationHelper.read(new ByteArrayInputStream(bytes(model)));
@@ -183,7 +180,7 @@ class SavedModelTest {
 
     assertThat(SAVED.resolve("sales-3-" + scheme + ".txt"))
         .content(StandardCharsets.UTF_8)
-        .isEqualTo(answers(model, Sales.loaded(SAVED.resolve("sales.csv"))));
+        .isEqualTo(answers(model, DataFiles.csv(SAVED.resolve("sales.csv"))));
     assertThat(file).hasBinaryContent(bytes(model));
   }
 

@@ -13,8 +13,6 @@ import java.util.Random;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import weka.core.Instances;
-import weka.core.converters.HeavyLassoCSVLoader;
 
 /** Generated tables with dates and many labels, whose truth is known. */
 public final class Sales {
@@ -90,14 +88,5 @@ public final class Sales {
 
   public static boolean isWeekend(LocalDateTime time) {
     return time.getDayOfWeek().getValue() > 5;
-  }
-
-  /** A CSV file as the Explorer opens it, with the last column as the class. */
-  public static Instances loaded(Path file) throws IOException {
-    HeavyLassoCSVLoader loader = new HeavyLassoCSVLoader();
-    loader.setFile(file.toFile());
-    Instances data = loader.getDataSet();
-    data.setClassIndex(data.numAttributes() - 1);
-    return data;
   }
 }

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import weka.core.Instances;
+import weka.core.converters.HeavyLassoCSVLoader;
 
 /** The reference data in the repository, and the real data that is kept outside it. */
 public final class DataFiles {
@@ -42,5 +43,17 @@ public final class DataFiles {
   /** An ARFF file whose class is last. */
   public static Instances arff(Path file) {
     return Tables.arff(Schemes.unchecked(() -> Files.readString(file)));
+  }
+
+  /** A CSV file as the Explorer opens it, with the last column as the class. */
+  public static Instances csv(Path file) {
+    return Schemes.unchecked(
+        () -> {
+          HeavyLassoCSVLoader loader = new HeavyLassoCSVLoader();
+          loader.setFile(file.toFile());
+          Instances data = loader.getDataSet();
+          data.setClassIndex(data.numAttributes() - 1);
+          return data;
+        });
   }
 }
