@@ -1,8 +1,10 @@
 package heavylasso;
 
 import heavylasso.bayes.BayesFitter;
+import heavylasso.data.ClassValues;
 import heavylasso.data.RowSource;
 import heavylasso.lasso.PenaltyFactors;
+import heavylasso.model.TrainingTable;
 import heavylasso.scheme.ModelKind;
 import java.util.stream.DoubleStream;
 
@@ -29,6 +31,8 @@ public final class Bayes {
   public static BayesFit fit(double[][] x, double[] y, double[] weights, LassoSettings settings) {
     return new BayesFit(
         BayesFitter.fit(
-            RowSource.of(x, y, weights), PenaltyFactors.forArrays(settings, x), message -> {}));
+            RowSource.of(x, y, weights),
+            PenaltyFactors.forArrays(TrainingTable.forClass(settings, ClassValues.of(y)), x),
+            message -> {}));
   }
 }

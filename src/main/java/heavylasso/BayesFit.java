@@ -5,6 +5,7 @@ import heavylasso.bayes.Slope;
 import heavylasso.data.Line;
 import heavylasso.math.Kernels;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** The immutable result of {@link Bayes#fit}. It holds summaries, and neither draws nor data. */
@@ -50,7 +51,13 @@ public final class BayesFit {
 
   /** The value that a new row's response stays below with this probability. */
   public double quantile(double[] row, double probability) {
-    return predict(row) + fitted.predictive().quantile(column -> row[column], probability);
+    double prediction = predict(row);
+    IntToDoubleFunction cells = column -> row[column];
+    return prediction
+        + fitted
+            .predictive()
+            .quantile(
+                cells, fitted.errors().distribution().scale().at(cells, prediction), probability);
   }
 
   /** The largest split R-hat of sigma, the number of terms and the main slopes; 1 is agreement. */

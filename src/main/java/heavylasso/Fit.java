@@ -63,11 +63,11 @@ public final class Fit {
   }
 
   /**
-   * A quantile of the error on a new row, from approximate leave-one-out residuals. A prediction
-   * plus the 0.025 and the 0.975 quantile is a 95% prediction interval.
+   * A quantile of the error on a new row, from held-out residuals. A prediction plus the 0.025 and
+   * the 0.975 quantile is a 95% prediction interval.
    */
   public double errorQuantile(double probability) {
-    return fitted.errors().at(probability);
+    return fitted.errors().pooled().at(probability);
   }
 
   /**

@@ -1,8 +1,10 @@
 package heavylasso;
 
+import heavylasso.data.ClassValues;
 import heavylasso.data.RowSource;
 import heavylasso.lasso.LassoFitter;
 import heavylasso.lasso.PenaltyFactors;
+import heavylasso.model.TrainingTable;
 import heavylasso.scheme.ModelKind;
 import java.util.Arrays;
 
@@ -31,6 +33,8 @@ public final class Lasso {
   public static Fit fit(double[][] x, double[] y, double[] weights, LassoSettings settings) {
     return new Fit(
         LassoFitter.fit(
-            RowSource.of(x, y, weights), PenaltyFactors.forArrays(settings, x), message -> {}));
+            RowSource.of(x, y, weights),
+            PenaltyFactors.forArrays(TrainingTable.forClass(settings, ClassValues.of(y)), x),
+            message -> {}));
   }
 }

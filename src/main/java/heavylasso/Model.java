@@ -48,7 +48,7 @@ public final class Model {
 
   static <M extends FittedModel> Model fit(
       ModelKind<M> kind, Table table, String target, LassoSettings settings) {
-    MemoryTable rows = table.forTraining(target, settings.get(Setting.ID));
+    MemoryTable rows = table.forTraining(target, settings);
     return new Model(
         kind.keep(kind.learner().train(kind.schemeName(settings), rows, settings, message -> {})),
         settings,
@@ -105,7 +105,7 @@ public final class Model {
   public double[][] intervals(Table table, double level) {
     // Refuses a bad level even if the table has no rows.
     StudentQuantiles.tailOf(level);
-    return rows(table).map(row -> trained.model().interval(row, level)).toArray(double[][]::new);
+    return rows(table).map(row -> trained.interval(row, level)).toArray(double[][]::new);
   }
 
   /**

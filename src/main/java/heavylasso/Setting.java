@@ -340,6 +340,25 @@ public final class Setting<T> {
           "A column that identifies the rows, such as a name or a number. It is never a predictor,"
               + " and the text, the plots and the files call a row by it.");
 
+  /** Has no effect on plain arrays. */
+  public static final Setting<String> GROUP_BY =
+      Settings.columnName(
+          "group-by",
+          "A column whose value rows share if they belong together, such as one patient's visits."
+              + " Errors are then those on new groups. It is never a predictor.");
+
+  /** Has no effect on plain arrays. */
+  public static final Setting<String> ORDER_BY =
+      Settings.columnName(
+          "order-by",
+          "A date or number that puts the rows in order of time. Errors are then those on later"
+              + " rows. It may be a predictor too.");
+
+  /** Has no effect on plain arrays. */
+  public static final Setting<String> WEIGHT_BY =
+      Settings.columnName(
+          "weight-by", "A column that holds the rows' weights. It is never a predictor.");
+
   /** Has no effect on plain arrays, whose fits are not saved. */
   public static final Setting<Boolean> KEEP_ROWS =
       flag(

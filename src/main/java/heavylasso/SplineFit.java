@@ -29,7 +29,7 @@ public final class SplineFit {
    * quantile are a 95% prediction interval.
    */
   public double quantile(double[] row, double probability) {
-    return fitted.errors().quantile(fitted.curves(), checked(row), probability);
+    return fitted.errors().quantile(fitted.curves(), checked(row), probability, 0);
   }
 
   private IntToDoubleFunction checked(double[] row) {

@@ -1,11 +1,14 @@
 package heavylasso;
 
 import heavylasso.data.RowSource;
+import heavylasso.lasso.Conflicts;
 import heavylasso.scheme.ModelKind;
 import heavylasso.spline.Monotonicity;
 import heavylasso.spline.SplineLearner;
 import heavylasso.table.ArrayTable;
 import heavylasso.table.EncodedTable;
+import heavylasso.table.RowRoles;
+import java.util.List;
 import java.util.stream.DoubleStream;
 
 /**
@@ -33,7 +36,9 @@ public final class Splines {
     RowSource.of(x, y, weights).peek();
     Monotonicity.of(settings, x[0].length);
     EncodedTable encoded =
-        EncodedTable.forSplines(ArrayTable.of(x, y, weights), settings.with(Setting.ID, ""));
+        EncodedTable.forSplines(
+            ArrayTable.of(x, y, weights),
+            Conflicts.without(settings, List.copyOf(RowRoles.SETTINGS)));
     return new SplineFit(
         SplineLearner.fit(encoded, settings, message -> {}),
         encoded.encoder().encoding(),

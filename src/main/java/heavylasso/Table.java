@@ -10,6 +10,7 @@ import heavylasso.table.ArrayTable;
 import heavylasso.table.Attribute;
 import heavylasso.table.IdColumn;
 import heavylasso.table.MemoryTable;
+import heavylasso.table.RowRoles;
 import heavylasso.table.Schema;
 import heavylasso.text.ColumnForm;
 import heavylasso.text.Display;
@@ -178,14 +179,14 @@ public final class Table {
   /**
    * The rows to learn from. A column of ids stays as it was written, so that 007 does not become 7.
    */
-  MemoryTable forTraining(String target, String idName) {
+  MemoryTable forTraining(String target, LassoSettings settings) {
     int classIndex =
         rows.schema()
             .require("The class", Objects.requireNonNull(target, "Name the column to predict."))
             .index();
-    return (source == null || idName.isEmpty()
+    return (source == null || columnNames().stream().noneMatch(RowRoles.verbatim(settings))
             ? typed()
-            : source.read(source.hints, Expectations.withIds(idName)))
+            : source.read(source.hints, Expectations.verbatim(RowRoles.verbatim(settings))))
         .withClass(classIndex);
   }
 

@@ -78,7 +78,7 @@ class AccuracyTest {
 
   @Test
   void theShortPathChoosesAsTheFullOneDoes() {
-    assertThat(Accuracy.agreement("", RUNS)).isGreaterThanOrEqualTo(0.98);
+    assertThat(Accuracy.agreement("", 20)).isGreaterThanOrEqualTo(0.98);
   }
 
   @ParameterizedTest

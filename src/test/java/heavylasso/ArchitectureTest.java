@@ -72,16 +72,16 @@ class ArchitectureTest {
     "solver,data loss math pass penalty",
     "path,data loss math penalty solver tuning",
     "confidence,data math tuning",
-    "model,settings text data math mixed robust table tuning",
+    "model,settings text data math mixed pass robust table tuning",
     "lasso,settings text confidence data loss math model pass path penalty robust solver table"
         + " tuning",
     "spline,settings text data lasso loss math mixed model penalty robust solver table tuning",
-    "bayes,settings text data lasso loss math model solver table tuning",
+    "bayes,settings text data lasso loss math model robust solver table tuning",
     "report,settings text bayes confidence lasso math mixed model robust spline table",
-    "scheme,settings text bayes csv lasso model report spline table",
+    "scheme,settings text bayes csv lasso math model report spline table",
     "entry,settings text bayes confidence csv data lasso math model robust scheme spline table",
     "weka,settings entry text lasso model report scheme table",
-    "cli,settings text csv math model report scheme stream table weka"
+    "cli,settings text csv data math model report scheme stream table weka"
   })
   void aPackageUsesOnlyThoseBelowIt(String layer, String allowed) {
     List<JavaClass> inside = MAIN.stream().filter(type -> layer(type).equals(layer)).toList();

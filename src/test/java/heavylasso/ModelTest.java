@@ -119,7 +119,7 @@ class ModelTest {
                 assertThat(odd)
                     .contains(
                         "unseen label 'Paris' in town", "far outside the training data in size"),
-            gaps -> assertThat(gaps).isEmpty());
+            gaps -> assertThat(gaps).isEqualTo("no value for day"));
     List<Explanation> why = model.explain(fresh);
     assertThat(why.get(0).scale()).isEqualTo("price");
     assertThat(why.get(0).sum()).isCloseTo(prices[0], within(1e-6));

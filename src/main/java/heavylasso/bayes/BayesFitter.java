@@ -10,18 +10,20 @@ import heavylasso.data.ErrorQuantiles;
 import heavylasso.data.Line;
 import heavylasso.data.Response;
 import heavylasso.data.RowSource;
-import heavylasso.data.RowWeights;
 import heavylasso.lasso.Conflicts;
 import heavylasso.lasso.FittedLasso;
+import heavylasso.lasso.HeldOutErrors;
 import heavylasso.lasso.LassoFitter;
 import heavylasso.lasso.OriginalUnits;
 import heavylasso.lasso.RowNotes;
 import heavylasso.lasso.SubsetSelection;
 import heavylasso.lasso.Weighting;
 import heavylasso.loss.StudentLoss;
+import heavylasso.math.Kernels;
 import heavylasso.math.Limits;
 import heavylasso.math.Order;
 import heavylasso.math.Workers;
+import heavylasso.robust.ScaleModel;
 import heavylasso.solver.Coefficients;
 import heavylasso.text.Display;
 import heavylasso.tuning.BayesTuning;
@@ -32,7 +34,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -47,7 +48,7 @@ public final class BayesFitter {
   private final LassoSettings settings;
   private final Design design;
   private final Response response;
-  private Posterior posterior;
+  private Posterior posterior; private boolean restricted;
 
   private BayesFitter(Dataset data, LassoSettings settings) {
     this.settings = settings;
@@ -82,6 +83,24 @@ public final class BayesFitter {
   /** Checks the settings, and samples. A penalty factor of 0 keeps a column in. */
   public static FittedBayes fit(
       RowSource given, LassoSettings settings, Consumer<String> progress) {
+    boolean independent = given.peek().splits().isRandom();
+    FittedBayes fit = fitOnce(given, settings, progress);
+    return independent
+        ? fit
+        : HeldOutErrors.byFolds(
+                given,
+                fit.rowsSetAside(),
+                settings,
+                progress,
+                part ->
+                    fitOnce(part, settings.with(Setting.FIT_ALL_ROWS, true), step -> {}).line()
+                        ::residuals)
+            .map(fit::with)
+            .orElse(fit);
+  }
+
+  private static FittedBayes fitOnce(
+      RowSource given, LassoSettings settings, Consumer<String> progress) {
     List<Setting<?>> sharedWithLasso = List.of(Setting.PENALTY_FACTORS, Setting.GROUP_NOMINAL);
     Conflicts.requireOnly(
         settings,
@@ -97,24 +116,25 @@ public final class BayesFitter {
     double divisor =
         Weighting.divisor(given.peek().weights(), settings.get(Setting.WEIGHTS), notes::add);
     RowSource rows = given.changed(data -> data.withWeightsOver(divisor));
-    double[] responses = rows.peek().response();
+
     LassoSettings lassoSettings =
         Conflicts.without(settings, Conflicts.OF_BAYES)
             .with(Setting.MAX_TERMS, Setting.MAX_TERMS.defaultValue())
             .with(Setting.SELECTION, Selection.AICC)
             .with(Setting.WEIGHTS, WeightKind.AUTO);
     FittedLasso lasso =
-        LassoFitter.fit(rows, lassoSettings, step -> progress.accept("starting, " + step));
+        LassoFitter.fitOnce(rows, lassoSettings, step -> progress.accept("starting, " + step));
     BitSet aside = rows.rowsOf(lasso.rowsSetAside());
     BayesFitter fitter = new BayesFitter(rows.read(aside), settings);
     notes.addAll(RowNotes.onClass(fitter.design.weights().total(), fitter.response.isConstant()));
-    notes.addAll(RowNotes.onAside(aside, responses));
-    FittedBayes unrestricted = fitter.sample(lasso, rows, notes, progress);
+    Design all =
+        aside.isEmpty() ? fitter.design : new Design(rows.read(new BitSet()), true, Workers.NONE);
+    notes.addAll(RowNotes.onAside(aside, all));
+    FittedBayes unrestricted = fitter.sample(lasso, rows, all, notes, progress);
     if (!SubsetSelection.isNeeded(unrestricted.line(), settings)) {
       return unrestricted;
     }
-    fitter.posterior =
-        fitter.posterior.restrictedTo(
+    fitter.restricted = true; fitter.posterior = fitter.posterior.restrictedTo(
             SubsetSelection.of(
                 rows.read(aside), unrestricted.line(), unrestricted.run().sigma(), settings));
     notes.add(
@@ -122,7 +142,7 @@ public final class BayesFitter {
             + " Without it, the model would have about "
             + Display.number(unrestricted.run().size(), 2)
             + " real terms.");
-    return fitter.sample(lasso, rows, notes, step -> progress.accept("shortlist, " + step));
+    return fitter.sample(lasso, rows, all, notes, step -> progress.accept("shortlist, " + step));
   }
 
   /** The prior mean of the model size: as given, or else min(candidates / 2, sqrt(n)). */
@@ -140,7 +160,11 @@ public final class BayesFitter {
   }
 
   private FittedBayes sample(
-      FittedLasso lasso, RowSource rows, List<String> earlierNotes, Consumer<String> progress) {
+      FittedLasso lasso,
+      RowSource rows,
+      Design all,
+      List<String> earlierNotes,
+      Consumer<String> progress) {
     List<String> notes = new ArrayList<>(earlierNotes);
     try (Workers workers = new Workers(settings.get(Setting.NUM_SLOTS))) {
       progress.accept("warming up");
@@ -158,27 +182,51 @@ public final class BayesFitter {
       }
       List<Slope> slopes = sampler.slopes();
       int count = design.predictors();
+      // Under -max-terms, a label is compared with all that are not listed, and its differences
+      // would be too many terms.
+      Contrasts contrasts =
+          !restricted ? Contrasts.of(design, slopes, sampler.means(), sampler.draws())
+              : new Contrasts(slopes, sampler.means(), new BitSet());
       Line mean =
           posteriorMean(
-              sampler.means(),
-              slopes,
+              contrasts.means(),
+              contrasts.slopes(),
               BayesTuning.NEGLIGIBLE_SLOPES * run.sigma() / response.unit());
-      double[] residuals = mean.residuals(rows.peek());
-      // The rows set aside count here, because new rows can be just as wrong.
-      ErrorQuantiles errors =
-          ErrorQuantiles.of(residuals, new RowWeights(rows.peek().weights()), 1);
+      double[] predictions = mean.predictions(all);
+      double[] residuals = all.data().response().clone();
+      Kernels.addScaled(residuals, -1, predictions, 0, residuals.length);
+      BitSet aside = rows.rowsOf(lasso.rowsSetAside());
+      HeldOutErrors errors =
+          HeldOutErrors.of(all, heldOut(residuals, aside, sampler, run), predictions, aside, rows);
+      ScaleModel scale = errors.distribution().scale();
+      // The training residuals, since the doubt about the fit is added to them. Those of the rows
+      // set aside count, because new rows can be as wrong.
+      Arrays.setAll(residuals, i -> residuals[i] / scale.at(all, i, predictions[i]));
       return new FittedBayes(
           mean,
-          IntStream.range(0, count).mapToObj(j -> slopes.get(j).times(toOriginalUnits(j))).toList(),
+          IntStream.range(0, count)
+              .mapToObj(
+                  j ->
+                      design.standardization(j).isConstant()
+                          ? Slope.ZERO
+                          : contrasts.slopes().get(j).times(toOriginalUnits(j)))
+              .toList(),
+          contrasts.references(),
           IntStream.range(0, count)
               .mapToDouble(j -> design.standardization(j).deviation())
               .toArray(),
           attributeProbabilities(slopes, sampler.draws()),
           Alternatives.find(posterior, slopes, sampler.draws()),
-          Predictive.of(sampler, design, slopes, response.unit(), errors),
+          Predictive.of(
+              sampler,
+              design,
+              slopes,
+              response.unit(),
+              ErrorQuantiles.of(residuals, all.weights(), 1),
+              scale.isConstant()),
           run,
           lasso.rowsSetAside(),
-          rows.byOrigin(heldOut(residuals, rows.rowsOf(lasso.rowsSetAside()), sampler, run)),
+          errors,
           List.copyOf(notes));
     }
   }
@@ -246,8 +294,7 @@ public final class BayesFitter {
    * v is the posterior variance of the row's fit and psi the derivative of the negative
    * log-likelihood.
    */
-  private IntToDoubleFunction heldOut(
-      double[] residuals, BitSet aside, Sampler sampler, FittedBayes.Run run) {
+  private double[] heldOut(double[] residuals, BitSet aside, Sampler sampler, FittedBayes.Run run) {
     double[] variances = sampler.fittedVariances();
     double[] heldOut = residuals.clone();
     for (int row = 0, fitted = 0; row < heldOut.length; row++) {
@@ -263,7 +310,7 @@ public final class BayesFitter {
             1 + step / (1 - Math.min(BayesTuning.MAX_LEVERAGE, step * (2 * weight - 1)));
       }
     }
-    return row -> heldOut[row];
+    return heldOut;
   }
 
   private FittedBayes.Run summarize(Sampler sampler, Convergence convergence) {

@@ -2,27 +2,28 @@ package heavylasso.bayes;
 
 import heavylasso.LassoSettings;
 import heavylasso.Setting;
-import heavylasso.data.RowSource;
 import heavylasso.lasso.PenaltyFactors;
-import heavylasso.math.Workers;
 import heavylasso.model.FieldReader;
 import heavylasso.model.FieldWriter;
 import heavylasso.model.Learner;
 import heavylasso.model.LinearFit;
-import heavylasso.model.LinearModel;
 import heavylasso.model.RowFits;
+import heavylasso.model.RowScale;
 import heavylasso.model.Training;
-import heavylasso.model.TrainingSchema;
+import heavylasso.model.TrainingTable;
 import heavylasso.table.Encoder;
 import heavylasso.table.Feature;
 import heavylasso.table.MemoryTable;
+import heavylasso.text.Display;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -39,9 +40,13 @@ public final class BayesLearner implements Learner<BayesModel> {
   public Training<BayesModel> train(
       String scheme, MemoryTable table, LassoSettings settings, Consumer<String> progress) {
 
+    TrainingTable given = TrainingTable.of(table, settings);
     LinearFit<FittedBayes> linear =
         LinearFit.checked(
-            table, settings, (encoder, source) -> fit(table, source, encoder, settings, progress));
+            given,
+            (encoder, source) ->
+                BayesFitter.fit(
+                    source, PenaltyFactors.forColumns(given.settings(), encoder), progress));
     Encoder encoder = linear.encoder();
     FittedBayes fit = linear.result();
     List<Feature> features = encoder.features();
@@ -84,33 +89,21 @@ public final class BayesLearner implements Learner<BayesModel> {
                 means.keySet().stream().mapToInt(j -> j).toArray(),
                 j -> means.getOrDefault(j, 0.0)),
             fit.predictive(),
+            RowScale.of(fit.errors().distribution().scale(), encoder),
             fit.run(),
             rows.summary(),
-            Stream.of(fit.notes(), encoder.notes(false), linear.hints())
+            Stream.of(
+                    fit.notes(),
+                    onReferences(
+                        fit,
+                        features,
+                        Arrays.copyOf(ranked, Math.min(ranked.length, listed + RUNNERS_UP)),
+                        encoder),
+                    encoder.notes(false),
+                    linear.hints())
                 .flatMap(List::stream)
                 .toList());
-    return new Training<>(model, TrainingSchema.of(model, table, encoder.leftOut()), rows, null);
-  }
-
-  private static LinearFit<FittedBayes> fit(
-      MemoryTable table,
-      RowSource source,
-      Encoder encoder,
-      LassoSettings settings,
-      Consumer<String> progress) {
-    FittedBayes fit =
-        BayesFitter.fit(source, PenaltyFactors.forColumns(settings, encoder), progress);
-    LinearModel equation = LinearModel.of(fit.line(), List.of(), encoder);
-    return new LinearFit<>(
-        fit,
-        encoder,
-        equation,
-        new RowFits(
-            table,
-            equation::predict,
-            new RowFits.Errors(fit.run().sigma(), fit::rowWeight),
-            new RowFits.Origin(encoder.ids(), fit.rowsSetAside(), fit.heldOut()),
-            Workers.NONE));
+    return new Training<>(model, linear.schema(model, given), rows, null);
   }
 
   /**
@@ -139,5 +132,31 @@ public final class BayesLearner implements Learner<BayesModel> {
   @Override
   public BayesModel read(FieldReader in) {
     return BayesModel.read(in);
+  }
+
+  /**
+   * Names the reference of each attribute that has a label among some columns, if that is probable
+   * enough to be shown.
+   */
+  private static List<String> onReferences(
+      FittedBayes fit, List<Feature> features, int[] named, Encoder encoder) {
+    int[] sets = encoder.labelSets();
+    Set<Integer> shown =
+        Arrays.stream(named)
+            .filter(j -> fit.slopes().get(j).probability() >= BayesModel.WORTH_SHOWING)
+            .mapToObj(j -> sets[j])
+            .collect(Collectors.toSet());
+    List<String> names =
+        fit.references().stream()
+            .filter(j -> shown.contains(sets[j]))
+            .mapToObj(j -> Display.name(features.get(j).name()))
+            .toList();
+    return names.isEmpty()
+        ? List.of()
+        : List.of(
+            "A label's estimate, interval and probability are those of its difference from the"
+                + " reference label: "
+                + String.join(", ", names)
+                + ".");
   }
 }

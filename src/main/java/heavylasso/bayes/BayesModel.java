@@ -4,11 +4,10 @@ import heavylasso.model.EquationModel;
 import heavylasso.model.FieldReader;
 import heavylasso.model.FieldWriter;
 import heavylasso.model.LinearModel;
-import heavylasso.model.Predictor;
+import heavylasso.model.RowScale;
 import heavylasso.model.RowSummary;
 import heavylasso.table.Attribute;
 import heavylasso.table.Encoding;
-import heavylasso.table.Feature;
 import heavylasso.table.Row;
 import java.util.Arrays;
 import java.util.List;
@@ -34,10 +33,14 @@ public record BayesModel(
     List<Float> attributes,
     Encoding encoding,
     Predictive predictive,
+    RowScale scale,
     FittedBayes.Run run,
     RowSummary rows,
     List<String> notes)
     implements EquationModel {
+
+  /** A term that is not listed is still shown from this probability on. */
+  public static final double WORTH_SHOWING = 0.1;
 
   /** A column by its name and its place among the coefficients, with its standard deviation. */
   public record Term(String name, int position, double deviation) {}
@@ -54,9 +57,7 @@ public record BayesModel(
 
   @Override
   public List<Attribute> inputs() {
-    return Stream.concat(
-            equation.predictors().stream().map(Predictor::input),
-            encoding.features().stream().map(Feature::attribute))
+    return Stream.concat(EquationModel.super.inputs().stream(), encoding.attributes().stream())
         .distinct()
         .toList();
   }
@@ -68,8 +69,8 @@ public record BayesModel(
   }
 
   @Override
-  public double quantile(Row row, double probability) {
-    return predict(row) + predictive.quantile(encoding.read(row), probability);
+  public double error(Row row, double rowScale, double probability) {
+    return predictive.quantile(encoding.read(row), rowScale, probability);
   }
 
   @Override
@@ -108,6 +109,7 @@ public record BayesModel(
             column -> out.whole(column.column()).number(column.mean()).number(column.deviation()));
     out.list(predictive.covariance(), out::number);
     out.number(predictive.remainingVariance());
+    model.scale().write(out);
     FittedBayes.Run run = model.run();
     out.whole(run.samples())
         .number(run.convergence().rHat())
@@ -135,6 +137,7 @@ public record BayesModel(
             in.list(() -> new Predictive.UncertainColumn(in.whole(), in.number(), in.number())),
             in.list(in::number),
             in.number()),
+        RowScale.read(in),
         new FittedBayes.Run(
             in.whole(),
             new Convergence(in.number(), in.number()),

@@ -1,7 +1,10 @@
 package heavylasso.bayes;
 
 import heavylasso.data.Line;
+import heavylasso.lasso.HeldOutErrors;
 import heavylasso.math.Limits;
+import heavylasso.model.LinearFit;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -12,24 +15,25 @@ import java.util.stream.IntStream;
  *
  * @param line the posterior mean, without the slopes that add next to nothing
  * @param slopes one for each column, in the data's own units
+ * @param references see {@link Contrasts}
  * @param deviations for each column, its standard deviation
  * @param attributes for each attribute with a column, the probability that any of them is included
  * @param rowsSetAside as the caller numbers them
- * @param heldOut for each of the caller's rows, its approximate leave-one-out residual
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record FittedBayes(
     Line line,
     List<Slope> slopes,
+    BitSet references,
     double[] deviations,
     Map<Integer, Double> attributes,
     List<Alternatives> alternatives,
     Predictive predictive,
     Run run,
     int[] rowsSetAside,
-    double[] heldOut,
-    List<String> notes) {
-
+    HeldOutErrors errors,
+    List<String> notes)
+    implements LinearFit.Result {
   /**
    * How the sampling went.
    *
@@ -54,16 +58,44 @@ public record FittedBayes(
     }
   }
 
-  /** How much a row with this residual counts, from 1 for a perfect fit down to 0. */
-  public double rowWeight(double residual) {
+  /** The same with the errors of real folds. */
+  FittedBayes with(HeldOutErrors folded) {
+    return new FittedBayes(
+        line,
+        slopes,
+        references,
+        deviations,
+        attributes,
+        alternatives,
+        predictive.with(folded.distribution().quantiles()),
+        run,
+        rowsSetAside,
+        folded,
+        notes);
+  }
+
+  @Override
+  public double weightOf(double residual) {
     return run.weight(residual);
   }
 
+  @Override
+  public double sigma() {
+    return run.sigma();
+  }
+
+  @Override
+  public double[] heldOut() {
+    return errors.residuals();
+  }
+
   /**
-   * The columns by falling inclusion probability. Ties at float precision go to the larger effect.
+   * The columns that vary, but for reference labels, by falling inclusion probability. Ties at
+   * float precision go to the larger effect.
    */
   public int[] ranked() {
     return IntStream.range(0, slopes.size())
+        .filter(j -> deviations[j] > 0 && !references.get(j))
         .boxed()
         .sorted(
             Comparator.<Integer>comparingDouble(j -> (float) -slopes.get(j).probability())

@@ -47,9 +47,16 @@ public record Predictive(
    * Summarises the draws.
    *
    * @param empirical the error quantiles of the training rows
+   * @param homoscedastic whether all rows share the sampler's sigma, so that its Student noise
+   *     holds for them
    */
   static Predictive of(
-      Sampler sampler, Design design, List<Slope> slopes, double unit, ErrorQuantiles empirical) {
+      Sampler sampler,
+      Design design,
+      List<Slope> slopes,
+      double unit,
+      ErrorQuantiles empirical,
+      boolean homoscedastic) {
     List<Chain.Draw> draws = sampler.draws();
     double minVariance =
         BayesTuning.NEGLIGIBLE_VARIANCE
@@ -75,7 +82,7 @@ public record Predictive(
     // Omitted slopes can be negatively correlated with kept ones, and C alone then overstates.
     double scale = keptVariance > totalVariance ? totalVariance / keptVariance : 1;
     return new Predictive(
-        widened(noise(draws, unit), empirical),
+        homoscedastic ? widened(noise(draws, unit), empirical) : empirical,
         unit,
         Arrays.stream(columns)
             .mapToObj(
@@ -138,7 +145,7 @@ public record Predictive(
    * A quantile of a row's error. The quantiles of the noise and of the fit add in quadrature, which
    * is exact for normal noise, and asymptotically right in the tails of heavier noise.
    */
-  public double quantile(IntToDoubleFunction row, double probability) {
+  public double quantile(IntToDoubleFunction row, double scale, double probability) {
     double[] x =
         columns.stream()
             .mapToDouble(
@@ -157,6 +164,11 @@ public record Predictive(
         unit
             * Math.sqrt(remainingVariance + Math.max(0, variance))
             * StudentQuantiles.at(Double.POSITIVE_INFINITY, probability);
-    return Math.copySign(Math.hypot(noise.at(probability), fitQuantile), probability - 0.5);
+    return Math.copySign(Math.hypot(scale * noise.at(probability), fitQuantile), probability - 0.5);
+  }
+
+  /** The same with other noise, which holds the doubt about a usual row's fit already. */
+  Predictive with(ErrorQuantiles heldOut) {
+    return new Predictive(heldOut, unit, List.of(), List.of(), 0);
   }
 }

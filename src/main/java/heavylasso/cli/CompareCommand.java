@@ -7,9 +7,11 @@ import heavylasso.csv.Expectations;
 import heavylasso.scheme.SchemeOption;
 import heavylasso.table.EncodedTable;
 import heavylasso.table.Encoder;
+import heavylasso.table.RowRoles;
 import heavylasso.table.Schema;
 import heavylasso.text.Display;
 import heavylasso.text.Nearest;
+import heavylasso.weka.Headers;
 import heavylasso.weka.InstancesTable;
 import heavylasso.weka.ModelHolder;
 import heavylasso.weka.ToolOptions;
@@ -38,7 +40,10 @@ public final class CompareCommand {
   private final TableFile file;
   private final List<String> hints;
   private final String classChoice;
-  private final String idName;
+
+  /** Those of {@link RowRoles}. */
+  private LassoSettings roles = LassoSettings.defaults();
+
   private final Score.Plan asked;
   private final List<String> chosen;
   private final List<String> notes = new ArrayList<>();
@@ -52,7 +57,9 @@ public final class CompareCommand {
             .mapToObj(k -> before[k])
             .toList();
     classChoice = Utils.getOption('c', arguments);
-    idName = Utils.getOption("id", arguments);
+    for (Setting<String> role : RowRoles.SETTINGS) {
+      roles = roles.with(role, Utils.getOption(role.name(), arguments));
+    }
     asked =
         new Score.Plan(
             ToolOptions.whole("x", arguments, USUAL_FOLDS),
@@ -103,6 +110,9 @@ public final class CompareCommand {
                 ToolOptions.describe("t", "<file>", "The table. The -t may be left out.", "none"),
                 ToolOptions.describe("c", "<name or number>", "The column to predict.", "last"),
                 ToolOptions.describe(SchemeOption.of(Setting.ID)),
+                ToolOptions.describe(SchemeOption.of(Setting.GROUP_BY)),
+                ToolOptions.describe(SchemeOption.of(Setting.ORDER_BY)),
+                ToolOptions.describe(SchemeOption.of(Setting.WEIGHT_BY)),
                 ToolOptions.describe(
                     "x",
                     "<integer>",
@@ -136,15 +146,24 @@ public final class CompareCommand {
   }
 
   private void run() throws Exception {
-    TableFile.Content content = file.read(Expectations.withIds(idName));
+    TableFile.Content content = file.read(Expectations.verbatim(RowRoles.verbatim(roles)));
     Instances data = file.withClass(content.data(), classChoice);
     List<ComparedScheme> schemes = schemes(data);
-    data.removeIf(row -> row.classIsMissing() || row.weight() == 0);
+    int weights = RowRoles.of(Headers.schemaOf(data), roles).weightIndex();
+    data.removeIf(
+        row ->
+            row.classIsMissing() || row.weight() == 0 || (weights >= 0 && row.value(weights) == 0));
     if (data.size() < 2) {
       throw new IllegalArgumentException("One row cannot be cross-validated. Add rows.");
     }
+    Splitter splitter = new Splitter(data, roles);
     Score.Plan plan =
         new Score.Plan(Math.min(asked.folds(), data.size()), asked.runs(), asked.seed());
+    int folds = splitter.folds(plan.folds(), plan.seed()).size();
+    if (splitter.roles().order() != null && plan.runs() > 1) {
+      throw new IllegalArgumentException(
+          "Folds in order are the same in every run. Remove -runs, or -order-by.");
+    }
     List<Score> scores = new ArrayList<>();
     for (ComparedScheme compared : schemes) {
       System.err.printf(
@@ -153,7 +172,7 @@ public final class CompareCommand {
           schemes.indexOf(compared) + 1,
           schemes.size(),
           compared.name());
-      score(compared, data, plan).ifPresent(scores::add);
+      score(compared, splitter, plan).ifPresent(scores::add);
       System.err.println();
     }
     if (scores.isEmpty()) {
@@ -162,10 +181,11 @@ public final class CompareCommand {
     Ranking ranking = new Ranking(scores, plan);
     System.out.printf(
         Locale.ROOT,
-        "%n%s, from %s by %d-fold cross-validation%s%n%n%s%n",
+        "%n%s, from %s by %d-fold cross-validation%s%s%n%n%s%n",
         Display.name(data.classAttribute().name()),
         Display.count(data.size(), "row"),
-        plan.folds(),
+        folds,
+        splitter.manner(),
         plan.runs() == 1 ? "" : ", " + plan.runs() + " times",
         ranking.table());
     notes.forEach(note -> System.out.println("Note: " + note));
@@ -174,14 +194,15 @@ public final class CompareCommand {
         .forEach(command -> System.out.println("  " + command));
     if (!ranking.winner().isOurs()) {
       System.out.println(
-          "\nThat model is Weka's own, and scores only an ARFF file with the very same header.");
+          "\nThat model is Weka's own, and scores only an ARFF file with the very same header."
+              + (weights < 0 ? "" : " It is trained without the weights."));
     }
   }
 
-  private Optional<Score> score(ComparedScheme compared, Instances data, Score.Plan plan)
+  private Optional<Score> score(ComparedScheme compared, Splitter splitter, Score.Plan plan)
       throws InterruptedException {
     try {
-      return Optional.of(Score.of(compared, data, plan, () -> System.err.print('.')));
+      return Optional.of(Score.of(compared, splitter, plan, () -> System.err.print('.')));
     } catch (InterruptedException stopped) {
       throw stopped;
     } catch (Exception | StackOverflowError failure) {
@@ -192,15 +213,12 @@ public final class CompareCommand {
     return Optional.empty();
   }
 
-  /** Encoder the table also finds its faults, once and before any scheme runs. */
+  /** Encoding the table also finds its faults, once and before any scheme runs. */
   private List<ComparedScheme> schemes(Instances data) throws WekaException {
     ModelHolder.refuseRelations(data);
     Encoder encoder;
     try {
-      encoder =
-          EncodedTable.of(
-                  new InstancesTable(data), LassoSettings.defaults().with(Setting.ID, idName))
-              .encoder();
+      encoder = EncodedTable.of(new InstancesTable(data), roles).encoder();
     } catch (Schema.UnusableClassException e) {
       throw ModelHolder.forWeka(e);
     }
@@ -210,13 +228,13 @@ public final class CompareCommand {
             .filter(
                 some ->
                     some.isString()
-                        || encoder.ids().is(some.index())
+                        || encoder.roles().excludes(some.index())
                         || encoder.identifiers().contains(some.name()))
             .toList();
     List<String> names = new ArrayList<>(chosen.isEmpty() ? ComparedScheme.ALL : chosen);
     if (!unusable.isEmpty() && !ComparedScheme.OURS.containsAll(names)) {
       notes.add(
-          "Weka's own schemes were not given these columns of text or ids: "
+          "Weka's own schemes were not given these columns of text, ids, groups or weights:  "
               + Display.some(unusable.stream().map(Attribute::name).toList())
               + ".");
     }
@@ -230,7 +248,7 @@ public final class CompareCommand {
               + " could take hours, and were left out. Name them in -schemes to run them.");
     }
     List<Integer> numbers = unusable.stream().map(some -> some.index() + 1).toList();
-    return names.stream().map(name -> ComparedScheme.of(name, idName, numbers)).toList();
+    return names.stream().map(name -> ComparedScheme.of(name, roles, numbers)).toList();
   }
 
   /** Weka's own schemes would read a CSV file in another way, and take the class only by number. */

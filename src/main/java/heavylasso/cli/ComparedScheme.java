@@ -1,5 +1,7 @@
 package heavylasso.cli;
 
+import heavylasso.LassoSettings;
+import heavylasso.table.RowRoles;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -31,17 +33,23 @@ record ComparedScheme(String name, List<String> specification) {
   /**
    * One of {@link #ALL}, at its defaults.
    *
-   * @param unusable the columns of ids and of text, counted from 1, which Weka's own schemes would
-   *     refuse or learn by heart
+   * @param unusable the columns of text and of {@link RowRoles}, counted from 1, which Weka's own
+   *     schemes would refuse or learn by heart
    */
-  static ComparedScheme of(String name, String idName, List<Integer> unusable) {
+  static ComparedScheme of(String name, LassoSettings roles, List<Integer> unusable) {
     String type =
         "weka.classifiers."
             + (name.equals("M5P") || name.equals("RandomForest") ? "trees." : "functions.")
             + name;
     if (OURS.contains(name)) {
       return new ComparedScheme(
-          name, idName.isEmpty() ? List.of(type) : List.of(type, "-id", idName));
+          name,
+          Stream.concat(
+                  Stream.of(type),
+                  RowRoles.SETTINGS.stream()
+                      .filter(role -> !roles.get(role).isEmpty())
+                      .flatMap(role -> Stream.of(role.toString(), roles.get(role))))
+              .toList());
     }
     String range = unusable.stream().map(String::valueOf).collect(Collectors.joining(","));
     return new ComparedScheme(

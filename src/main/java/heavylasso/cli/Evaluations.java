@@ -3,11 +3,12 @@ package heavylasso.cli;
 import heavylasso.stream.SpilledTable;
 import heavylasso.text.DecimalMark;
 import heavylasso.text.Display;
+import heavylasso.weka.ModelHolder;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
-import java.util.Random;
 import java.util.function.DoublePredicate;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import weka.classifiers.Classifier;
@@ -124,17 +125,18 @@ final class Evaluations {
     if (test != null && splitPercentage > 0) {
       throw new IllegalArgumentException("-T and -split-percentage are two ways to test. Use one.");
     }
+    Splitter splitter = new Splitter(data, ModelHolder.of(model).settings());
     boolean validates = test == null && splitPercentage == 0 && !noCrossValidation;
     boolean nothingElse = test == null && splitPercentage == 0 && !validates;
     if (predictions == null ? !hideTrainingError : nothingElse) {
-      test(model, data, data, "training data");
+      test(model, data, splitter.weighted(data), "training data");
     }
     if (test != null) {
       test(model, data, test, "test data");
     } else if (splitPercentage > 0) {
-      split(untrained(model), new Instances(data));
+      split(untrained(model), splitter);
     } else if (validates) {
-      crossValidate(untrained(model), data);
+      crossValidate(model, data, splitter);
     }
   }
 
@@ -144,17 +146,13 @@ final class Evaluations {
     return copy;
   }
 
-  private void split(Classifier untrained, Instances data) throws Exception {
-    if (!preserveOrder) {
-      data.randomize(new Random(seed));
-    }
-    int size = (int) Math.round(data.size() * splitPercentage / 100);
-    Instances training = new Instances(data, 0, size);
-    untrained.buildClassifier(training);
+  private void split(Classifier untrained, Splitter splitter) throws Exception {
+    Splitter.Split split = splitter.holdOut(splitPercentage / 100, seed, preserveOrder);
+    untrained.buildClassifier(split.training());
     if (splitModels && predictions == null) {
       text.append("\n=== Classifier model (training split) ===\n\n").append(untrained).append('\n');
     }
-    test(untrained, training, new Instances(data, size, data.size() - size), "test split");
+    test(untrained, split.training(), split.test(), "test split" + splitter.manner());
   }
 
   private void test(Classifier model, @Nullable Instances priors, Instances data, String what)
@@ -181,7 +179,7 @@ final class Evaluations {
     appendErrors(evaluation, what, start);
   }
 
-  private void crossValidate(Classifier untrained, Instances data) throws Exception {
+  private void crossValidate(Classifier model, Instances data, Splitter splitter) throws Exception {
     long usable = data.stream().filter(row -> !row.classIsMissing() && row.weight() > 0).count();
     int count = Math.min(folds == 0 ? USUAL_FOLDS : folds, data.size());
     if (usable < 2) {
@@ -193,20 +191,44 @@ final class Evaluations {
           "There are only " + count + " rows, so cross-validation uses " + count + " folds.");
     }
     Evaluation evaluation = evaluation(data);
+    List<Supplier<Splitter.Split>> splits = splitter.folds(count, seed);
     if (predictions != null) {
       predictions.print(
           data,
-          "under cross-validation",
-          output ->
-              evaluation.crossValidateModel(untrained, data, count, new Random(seed), output));
+          "under cross-validation" + splitter.manner(),
+          output -> {
+            output.printHeader();
+            testFolds(model, splits, evaluation, output);
+            output.printFooter();
+          });
       return;
     }
     long start = System.nanoTime();
-    Object[] printers = splitModels ? new Object[] {text} : new Object[0];
-    evaluation.crossValidateModel(untrained, data, count, new Random(seed), printers);
+    testFolds(model, splits, evaluation);
     text.append("\nTime taken to perform cross-validation: ").append(secondsSince(start));
     text.append("\n\n\n")
-        .append(evaluation.toSummaryString("=== Cross-validation ===\n", complexity));
+        .append(
+            evaluation.toSummaryString(
+                "=== Cross-validation" + splitter.manner() + " ===\n", complexity));
+  }
+
+  private void testFolds(
+      Classifier model,
+      List<Supplier<Splitter.Split>> splits,
+      Evaluation evaluation,
+      Object... output)
+      throws Exception {
+    for (int fold = 0; fold < splits.size(); fold++) {
+      Splitter.Split split = splits.get(fold).get();
+      Classifier own = untrained(model);
+      own.buildClassifier(split.training());
+      if (splitModels && predictions == null) {
+        text.append("\n=== Classifier model (training fold " + (fold + 1) + ") ===\n\n")
+            .append(own);
+      }
+      evaluation.setPriors(split.training());
+      evaluation.evaluateModel(own, split.test(), output);
+    }
   }
 
   /** Refuses what needs the rows in memory. */

@@ -1,5 +1,6 @@
 package heavylasso.cli;
 
+import heavylasso.LassoSettings;
 import heavylasso.csv.ByteSource;
 import heavylasso.csv.CsvHints;
 import heavylasso.csv.Expectations;
@@ -7,6 +8,7 @@ import heavylasso.model.TrainingSchema;
 import heavylasso.scheme.ModelFile;
 import heavylasso.stream.ProgressBar;
 import heavylasso.stream.SpilledTable;
+import heavylasso.table.RowRoles;
 import heavylasso.table.Schema;
 import heavylasso.text.Display;
 import heavylasso.weka.Headers;
@@ -80,7 +82,10 @@ final class Inputs {
     if (Files.isRegularFile(file) && ModelFile.isOne(ByteSource.of(file))) {
       ModelFile saved = ModelFile.read(file);
       Classifier scheme =
-          ComparedScheme.of(saved.trained().kind().schemeName(saved.settings()), "", List.of())
+          ComparedScheme.of(
+                  saved.trained().kind().schemeName(saved.settings()),
+                  LassoSettings.defaults(),
+                  List.of())
               .untrained();
       ModelHolder.of(scheme).adopt(saved);
       return new WekaModelFile(scheme, null);
@@ -106,8 +111,8 @@ final class Inputs {
         .toArray(String[]::new);
   }
 
-  Instances training(String idName) throws Exception {
-    TableFile.Content content = training.read(Expectations.withIds(idName));
+  Instances training(LassoSettings settings) throws Exception {
+    TableFile.Content content = training.read(Expectations.verbatim(RowRoles.verbatim(settings)));
     inferred = content.inferred();
     return withClass(content.data());
   }

@@ -8,6 +8,7 @@ import heavylasso.math.Workers;
 import heavylasso.stream.ProgressBar;
 import heavylasso.stream.SpilledTable;
 import heavylasso.table.IdColumn;
+import heavylasso.table.RowRoles;
 import heavylasso.table.Schema;
 import heavylasso.weka.Headers;
 import heavylasso.weka.InstancesTable;
@@ -85,7 +86,8 @@ record LongFile(String name, boolean csv, CsvHints hints, ProgressBar progress) 
   /** What a column holds in some rows, which are numbered from 1. */
   private Map<Integer, String> ids(String column, Set<Integer> wanted) {
     try {
-      InstanceStream rows = instances(Expectations.withIds(column), table -> {});
+      InstanceStream rows =
+          instances(Expectations.verbatim(name -> IdColumn.isNamed(name, column)), table -> {});
       Schema schema = Headers.schemaOf(rows.header());
       IdColumn ids = IdColumn.in(schema, column);
       Map<Integer, String> found = new HashMap<>();
@@ -131,7 +133,10 @@ record LongFile(String name, boolean csv, CsvHints hints, ProgressBar progress) 
       spill.describe(Headers.schemaOf(withClass.apply(header)), new int[0][]);
       return new TableFile.Content(header, "", null);
     }
-    CsvTable table = openCsv(Expectations.withIds(holder.idName()), CsvTable.MOST_LABELS_BY_PASSES);
+    CsvTable table =
+        openCsv(
+            Expectations.verbatim(RowRoles.verbatim(holder.settings())),
+            CsvTable.MOST_LABELS_BY_PASSES);
     table.forEachRow(row -> spill.add(row, 1));
     announce(table);
     Schema schema = table.schema(spill.size());

@@ -73,7 +73,7 @@ final class PredictionTable {
     if (hasActual) {
       cells.addAll(TextTable.cells(instance.classValue()));
     }
-    double[] bounds = model.interval(row, level);
+    double[] bounds = holder.trained().interval(row, level);
     cells.addAll(TextTable.cells(model.predict(row), bounds[0], bounds[1]));
     cells.add(holder.trained().schema().remark(row));
     if (explains) {

@@ -90,7 +90,7 @@ public final class SchemeCommand {
   private void train(Inputs inputs, Outputs outputs, Evaluations evaluations, String options)
       throws Exception {
     ModelHolder<?> holder = ModelHolder.of(scheme);
-    Instances data = inputs.training(holder.idName());
+    Instances data = inputs.training(holder.settings());
     long start = System.nanoTime();
     Training<?> training = holder.train(data);
     boolean goesOn =

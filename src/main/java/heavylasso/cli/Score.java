@@ -3,7 +3,7 @@ package heavylasso.cli;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Random;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import weka.classifiers.Classifier;
 import weka.classifiers.Evaluation;
@@ -30,19 +30,18 @@ record Score(
   /** Every scheme meets the same folds, which in the first run are those of Weka's own -x. */
   record Plan(int folds, int runs, int seed) {}
 
-  static Score of(ComparedScheme compared, Instances data, Plan plan, Runnable afterFold)
+  static Score of(ComparedScheme compared, Splitter splitter, Plan plan, Runnable afterFold)
       throws Exception {
     List<Double> absolute = new ArrayList<>();
     List<Double> squared = new ArrayList<>();
-    List<Double> shares = new ArrayList<>();
+    List<Double> weights = new ArrayList<>();
     long start = System.nanoTime();
     for (int run = 0; run < plan.runs; run++) {
-      Random random = new Random((long) plan.seed + run);
-      Instances shuffled = new Instances(data);
-      shuffled.randomize(random);
-      for (int fold = 0; fold < plan.folds; fold++) {
-        Instances training = shuffled.trainCV(plan.folds, fold, random);
-        Instances test = shuffled.testCV(plan.folds, fold);
+      for (Supplier<Splitter.Split> fold : splitter.folds(plan.folds, (long) plan.seed + run)) {
+        Splitter.Split split = fold.get();
+        Instances training =
+            compared.isOurs() ? split.training() : splitter.weighted(split.training());
+        Instances test = split.test();
         Classifier scheme = compared.untrained();
         scheme.buildClassifier(training);
         Evaluation evaluation = new Evaluation(training);
@@ -50,12 +49,17 @@ record Score(
         evaluation.evaluateModel(scheme, test);
         absolute.add(evaluation.meanAbsoluteError());
         squared.add(evaluation.rootMeanSquaredError());
-        shares.add(test.sumOfWeights() / data.sumOfWeights() / plan.runs);
+        weights.add(test.sumOfWeights());
         afterFold.run();
       }
     }
+    double total = weights.stream().mapToDouble(weight -> weight).sum();
     return new Score(
-        compared, absolute, squared, shares, (System.nanoTime() - start) / 1e9 / shares.size());
+        compared,
+        absolute,
+        squared,
+        weights.stream().map(weight -> weight / total).toList(),
+        (System.nanoTime() - start) / 1e9 / weights.size());
   }
 
   /** Over all rows. */
@@ -73,7 +77,7 @@ record Score(
 
   /** Weka's corrected paired t-test of some errors against others. */
   static String verdict(List<Double> own, List<Double> other, Plan plan) {
-    PairedStats test = new PairedStatsCorrected(SIGNIFICANCE, 1.0 / (plan.folds - 1));
+    PairedStats test = new PairedStatsCorrected(SIGNIFICANCE, 1.0 / Math.max(1, plan.folds - 1));
     IntStream.range(0, own.size()).forEach(k -> test.add(own.get(k), other.get(k)));
     test.calculateDerived();
     String word =

@@ -20,8 +20,9 @@ import java.util.function.IntConsumer;
  *
  * <pre>estimate_j = b_j + mean(z psi(r)) / (mean(z^2) mean(psi'(r)))</pre>
  *
- * <p>The standard error is the sandwich one, times n over the residual degrees of freedom. If the
- * base is every column, this is the M-estimator's Wald interval.
+ * <p>The standard error is the sandwich one, times n over the residual degrees of freedom, and
+ * cluster-robust for rows in groups or in order. If the base is every column, this is the
+ * M-estimator's Wald interval.
  */
 public final class Debiasing {
 
@@ -32,8 +33,12 @@ public final class Debiasing {
   private final Line fit;
   private final double sigma;
   private final double rows;
+  private final double clusters;
   private final double[] scores;
   private final double curvature;
+
+/** var(psi') / mean(psi')^2, for Huber's (1973) correction K = 1 + this * df / n. */
+private final double unevenness;
 
   /** What each row's squared score counts for in a variance. */
   private final double[] variances;
@@ -51,16 +56,14 @@ public final class Debiasing {
   private Debiasing(Design design, Pilot pilot, boolean counts) {
     this.design = design;
     fit = pilot.line;
+    clusters = design.data().splits().clusters();
     sigma = pilot.sigma;
     RowWeights weights = design.weights();
     DoubleUnaryOperator score = z -> z * pilot.rowWeight.applyAsDouble(z * sigma);
     double[] standardized =
         Arrays.stream(pilot.residuals).map(r -> Limits.bounded(r / sigma)).toArray();
     scores = Arrays.stream(standardized).map(score).toArray();
-    curvature =
-        weights.mean(
-            standardized,
-            z -> (score.applyAsDouble(z + STEP) - score.applyAsDouble(z - STEP)) / (2 * STEP));
+    DoubleUnaryOperator derivative = z -> (score.applyAsDouble(z + STEP) - score.applyAsDouble(z - STEP)) / (2 * STEP); curvature = weights.mean(standardized, derivative); unevenness = weights.mean(standardized, z -> Math.pow(derivative.applyAsDouble(z) / curvature - 1, 2));
     variances =
         Arrays.stream(weights.shares())
             .map(share -> share * (counts ? 1 / weights.total() : share))
@@ -121,14 +124,15 @@ public final class Debiasing {
     double pooled = spread * Kernels.weightedSquares(scores, shares, 0);
     double variance =
         effectiveRows < LassoTuning.SANDWICH_SUPPORT ? Math.max(sandwich, pooled) : sandwich;
+    variance *= design.data().splits().designEffect(i -> shares[i] * z[i] * scores[i]);
     double residualDf = rows - part.removed() - 1;
     double unit = sigma / (squares * curvature * design.standardization(column).divisor());
     int term = Arrays.binarySearch(fit.columns(), column);
     return new Estimate(
         Estimate.Status.VALID,
         (term < 0 ? 0 : fit.slopes()[term]) + unit * meanScore,
-        unit * Math.sqrt(variance) * rows / Math.max(1, residualDf),
+        unit * Math.sqrt(variance) * rows / Math.max(1, residualDf) * (1 + unevenness * (1 - residualDf / rows)),
         // A normal z has kurtosis 3, and so a third of the rows as its effective number.
-        Math.max(1, Math.min(residualDf, 3 * effectiveRows)));
+        Math.max(1, Math.min(Math.min(residualDf, clusters - 1), 3 * effectiveRows)));
   }
 }

@@ -1,7 +1,6 @@
 package heavylasso.csv;
 
 import heavylasso.table.Attribute;
-import heavylasso.table.IdColumn;
 import heavylasso.table.MemoryTable;
 import heavylasso.text.Cells;
 import heavylasso.text.Extent;
@@ -31,13 +30,6 @@ public record Expectations(
 
   public static Expectations verbatim(Predicate<String> columns) {
     return new Expectations(name -> null, columns, ZoneId.systemDefault());
-  }
-
-  /**
-   * Leaves a column of ids as it is written, so that 007 does not become 7. The name may be empty.
-   */
-  public static Expectations withIds(String name) {
-    return verbatim(column -> IdColumn.isNamed(column, name));
   }
 
   /** Only the attributes of a model are parsed, so no other column can stand in the way. */

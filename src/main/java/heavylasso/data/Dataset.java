@@ -13,6 +13,7 @@ public final class Dataset {
   private final double[] response;
   private final double[] weights;
   private final int[] groups;
+  private final Splits splits;
 
   /**
    * Takes ownership of every array: a fit standardises the columns in place, so that it needs only
@@ -22,6 +23,13 @@ public final class Dataset {
    *     neighbours
    */
   public Dataset(Column[] columns, double[] response, double[] weights, int[] groups) {
+    this(columns, response, weights, groups, Splits.RANDOM);
+  }
+
+  /** The same for rows that are not independent. */
+  public Dataset(
+      Column[] columns, double[] response, double[] weights, int[] groups, Splits splits) {
+    this.splits = splits;
     this.columns = columns;
     this.response = response;
     this.weights = weights;
@@ -78,13 +86,22 @@ public final class Dataset {
     return groups;
   }
 
+  public Splits splits() {
+    return splits;
+  }
+
+  /** The same columns, to be split in another way. */
+  public Dataset with(Splits other) {
+    return new Dataset(columns, response, weights, groups, other);
+  }
+
   public int rows() {
     return response.length;
   }
 
   /** The same columns, with every weight divided by a number. */
   public Dataset withWeightsOver(double divisor) {
-    return new Dataset(columns, response, Kernels.over(weights, divisor), groups);
+    return new Dataset(columns, response, Kernels.over(weights, divisor), groups, splits);
   }
 
   /** The same rows, with zeros in the columns that are not wanted. */
@@ -93,7 +110,7 @@ public final class Dataset {
     Arrays.setAll(
         some,
         j -> wanted.test(j) ? columns[j] : SparseColumn.of(new int[0], new double[0], rows()));
-    return new Dataset(some, response, weights, groups);
+    return new Dataset(some, response, weights, groups, splits);
   }
 
   /** The same rows with only some columns, which are numbered anew. */
@@ -103,7 +120,8 @@ public final class Dataset {
         Arrays.stream(kept).mapToObj(j -> columns[j]).toArray(Column[]::new),
         response,
         weights,
-        Arrays.stream(kept).map(j -> groups[j]).toArray());
+        Arrays.stream(kept).map(j -> groups[j]).toArray(),
+        splits);
   }
 
   /** The other rows. It uses this dataset up, and so never holds the columns twice. */
@@ -123,7 +141,12 @@ public final class Dataset {
       Workers.checkInterrupt();
       copies[j] = columns[j].keepRows(newRow, kept);
     }
-    return new Dataset(copies, keep(response, newRow, kept), keep(weights, newRow, kept), groups);
+    return new Dataset(
+        copies,
+        keep(response, newRow, kept),
+        keep(weights, newRow, kept),
+        groups,
+        splits.keepRows(newRow, kept));
   }
 
   private int[] renumber(IntPredicate wanted) {

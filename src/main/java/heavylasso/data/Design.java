@@ -230,4 +230,16 @@ public final class Design {
       waiting = 0;
     }
   }
+
+  /** A cell in the data's own units. */
+  public double rawValue(int j, int row) {
+    return raw(j, columns[j].value(row));
+  }
+
+  /** The value in the data's own units of one that column j stores. */
+  public double raw(int j, double stored) {
+    return columns[j] instanceof SparseColumn
+        ? stored * standardizations[j].divisor()
+        : stored * standardizations[j].divisor() + standardizations[j].centre();
+  }
 }

@@ -4,6 +4,7 @@ import heavylasso.math.Limits;
 import heavylasso.math.Order;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 
 /** The distribution of prediction errors, as a table of quantiles that is finest in the tails. */
 public final class ErrorQuantiles {
@@ -32,6 +33,20 @@ public final class ErrorQuantiles {
   public static ErrorQuantiles of(double[] residuals, RowWeights weights, double unit) {
     Tails tails = new Tails(residuals, weights);
     return new ErrorQuantiles(probability -> unit * tails.at(probability));
+  }
+
+  /** The same of the residuals that are not NaN. */
+  public static ErrorQuantiles ofKnown(double[] residuals, double[] weights) {
+    int[] known =
+        IntStream.range(0, residuals.length).filter(i -> !Double.isNaN(residuals[i])).toArray();
+    return of(
+        Arrays.stream(known).mapToDouble(i -> residuals[i]).toArray(),
+        new RowWeights(Arrays.stream(known).mapToDouble(i -> weights[i]).toArray()),
+        1);
+  }
+
+  public ErrorQuantiles times(double factor) {
+    return new ErrorQuantiles(Arrays.stream(table).map(quantile -> factor * quantile).toArray());
   }
 
   private static double probability(int k) {

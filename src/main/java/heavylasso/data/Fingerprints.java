@@ -34,6 +34,11 @@ public final class Fingerprints {
     return firstPlaces(keys);
   }
 
+  /** The number of different keys. */
+  public static int distinct(long[] keys) {
+    return distinct(firstPlaces(keys));
+  }
+
   private static int distinct(int[] firsts) {
     int count = 0;
     for (int i = 0; i < firsts.length; i++) {

@@ -4,36 +4,126 @@ import heavylasso.math.Limits;
 import heavylasso.math.Order;
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.function.BiPredicate;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /**
- * Deals rows into folds, stratified by the response. The folds do not depend on the order of the
- * rows, and copies of a row stay together, so that none is tested against itself.
+ * The folds of cross-validation under some {@link Splits}. They do not depend on the order of the
+ * rows.
+ *
+ * <ul>
+ *   <li>At random, they are stratified by the response, and copies of a row stay together.
+ *   <li>By group, whole groups are dealt out.
+ *   <li>In order, each tests one run of the later two thirds of the rows, and learns from all
+ *       before it (rolling-origin evaluation). The first fold has the latest run.
+ * </ul>
  */
 public final class Folds {
+  /** The fold of a row that none tests. */
+  public static final int NONE = -1;
 
-  private final int[] foldOfRow;
-  private final int count;
+  private final Splits splits;
 
+  /** By content or by group; empty for splits in order alone. */
+  private final int[] dealt;
+
+  /**
+   * Counted back from the latest, with the earliest third last; empty for splits without an order.
+   */
+  private final int[] runs;
+
+  /** The cards or runs that have rows to test, rising. */
+  private final int[] used;
+
+  /** Under the splits of the design's rows. */
   public Folds(Design design, double[] response, int wanted, long seed) {
-    SplittableRandom random = new SplittableRandom(seed);
+    this(design.data().splits(), () -> byContent(design, response, wanted, seed), wanted, seed);
+  }
+
+  /** Whatever those splits are. */
+  public static Folds atRandom(Design design, double[] response, int wanted, long seed) {
+    return new Folds(Splits.RANDOM, () -> byContent(design, response, wanted, seed), wanted, seed);
+  }
+
+  /** For splits that are not random. */
+  public Folds(Splits splits, int wanted, long seed) {
+    this(splits, () -> new int[0], wanted, seed);
+  }
+
+  private Folds(Splits splits, Supplier<int[]> atRandom, int wanted, long seed) {
+    this.splits = splits;
+    double[] groups = splits.groups();
+    dealt =
+        splits.isRandom()
+            ? atRandom.get()
+            : deal(Order.ascending(groups), (a, b) -> groups[a] == groups[b], wanted, seed);
+    runs = runs(splits.times(), wanted);
+    used =
+        IntStream.range(0, Math.max(dealt.length, runs.length))
+            .map(this::tester)
+            .distinct()
+            .filter(fold -> fold != NONE && (runs.length == 0 || hasPast(fold, wanted)))
+            .sorted()
+            .toArray();
+  }
+
+  private int tester(int row) {
+    return runs.length == 0
+        ? dealt[row]
+        : dealt.length == 0 || dealt[row] == runs[row] ? runs[row] : NONE;
+  }
+
+  private boolean hasPast(int run, int wanted) {
+    return run < wanted && IntStream.range(0, runs.length).anyMatch(row -> mayLearn(run, row));
+  }
+
+  private boolean mayLearn(int tester, int row) {
+    return (dealt.length == 0 || dealt[row] != tester) && (runs.length == 0 || runs[row] > tester);
+  }
+
+  private static int[] byContent(Design design, double[] response, int wanted, long seed) {
     double[] fingerprints = Fingerprints.of(design);
-    int[] order = order(response, fingerprints);
-    foldOfRow = new int[response.length];
-    int[] deck = IntStream.range(0, Math.min(wanted, response.length)).toArray();
-    int distinct = 0;
-    for (int at = 0; at < order.length; at++) {
-      int row = order[at];
-      int before = order[Math.max(0, at - 1)];
-      boolean copy =
-          at > 0
-              && response[row] == response[before]
-              && Math.abs(fingerprints[row] - fingerprints[before]) < Limits.TIE;
-      foldOfRow[row] = copy ? foldOfRow[before] : deal(deck, distinct++, random);
+    return deal(
+        order(response, fingerprints),
+        (a, b) ->
+            response[a] == response[b] && Math.abs(fingerprints[a] - fingerprints[b]) < Limits.TIE,
+        wanted,
+        seed);
+  }
+
+  /** Deals the rows in an order, from a deck that is shuffled anew each time it runs out. */
+  private static int[] deal(
+      int[] order, BiPredicate<Integer, Integer> together, int wanted, long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    int[] deck = IntStream.range(0, Math.min(wanted, order.length)).toArray();
+    int[] cards = new int[order.length];
+    for (int at = 0, drawn = 0; at < order.length; at++) {
+      if (at > 0 && together.test(order[at], order[at - 1])) {
+        cards[order[at]] = cards[order[at - 1]];
+      } else {
+        int place = drawn++ % deck.length;
+        int other = random.nextInt(place, deck.length);
+        cards[order[at]] = deck[other];
+        deck[other] = deck[place];
+        deck[place] = cards[order[at]];
+      }
     }
-    int[] used = Arrays.stream(foldOfRow).distinct().sorted().toArray();
-    Arrays.setAll(foldOfRow, row -> Arrays.binarySearch(used, foldOfRow[row]));
-    count = used.length;
+    return cards;
+  }
+
+  /** Rows of one time share the run of the latest of them. */
+  private static int[] runs(double[] times, int wanted) {
+    int[] order = Order.ascending(times);
+    int[] runs = new int[order.length];
+    for (int at = order.length - 1; at >= 0; at--) {
+      boolean tied = at + 1 < order.length && times[order[at]] == times[order[at + 1]];
+      runs[order[at]] =
+          tied
+              ? runs[order[at + 1]]
+              : (int) Math.min(wanted, 3L * wanted * (order.length - 1 - at) / (2L * order.length));
+    }
+    return runs;
   }
 
   /** The rows in an order that does not depend on the order in which they came. */
@@ -47,22 +137,25 @@ public final class Folds {
     return order;
   }
 
-  /** Draws from a deck that is shuffled anew each time it runs out. */
-  private static int deal(int[] deck, int dealt, SplittableRandom random) {
-    int place = dealt % deck.length;
-    int other = random.nextInt(place, deck.length);
-    int card = deck[other];
-    deck[other] = deck[place];
-    deck[place] = card;
-    return card;
-  }
-
-  /** The number of folds, which is less than was asked for if there are few distinct rows. */
+  /**
+   * The number of folds, which is less than was asked for if there are few distinct rows, groups or
+   * times.
+   */
   public int count() {
-    return count;
+    return used.length;
   }
 
+  public Splits splits() {
+    return splits;
+  }
+
+  /** The fold that tests a row, or {@link #NONE}. */
   public int of(int row) {
-    return foldOfRow[row];
+    return Math.max(NONE, Arrays.binarySearch(used, tester(row)));
+  }
+
+  /** Whether a fold may learn from a row. */
+  public boolean trains(int fold, int row) {
+    return mayLearn(used[fold], row);
   }
 }

@@ -30,6 +30,22 @@ public record Line(
     return residuals;
   }
 
+  /** The predictions for the rows of a design. */
+  public double[] predictions(Design design) {
+    double[] factors = new double[columns.length];
+    double level = intercept;
+    for (int k = 0; k < columns.length; k++) {
+      factors[k] = slopes[k] * design.standardization(columns[k]).divisor();
+      level += slopes[k] * design.standardization(columns[k]).centre();
+    }
+    double[] predictions = new double[design.rows()];
+    design.combine(columns, factors, columns.length, predictions);
+    for (int i = 0; i < predictions.length; i++) {
+      predictions[i] += level;
+    }
+    return predictions;
+  }
+
   /** The same predictions without an intercept, given a column that always holds one value. */
   public Line withInterceptOn(int column, double value) {
     if (intercept == 0) {

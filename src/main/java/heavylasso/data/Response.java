@@ -38,10 +38,7 @@ public final class Response {
       half = Math.max(half, Arrays.stream(distances).max().orElse(0) / Limits.FARTHEST);
     }
     unit = half == 0 ? 1 : Math.min(Double.MAX_VALUE, half / NORMAL_MAD * 2);
-    values =
-        Arrays.stream(y)
-            .map(value -> Limits.bounded((value / 2 - centre / 2) / unit * 2))
-            .toArray();
+    values = Arrays.stream(y).map(this::standardized).toArray();
   }
 
   private static double medianOf(int[] rows, double[] values, double[] shares) {
@@ -71,5 +68,10 @@ public final class Response {
   /** Whether over half of the values are equal, so that the unit comes from the others. */
   public boolean isMostlyTied() {
     return mostlyTied;
+  }
+
+  /** Another value on the same scale, moved in if it is absurdly distant. */
+  public double standardized(double value) {
+    return Limits.bounded((value / 2 - centre / 2) / unit * 2);
   }
 }

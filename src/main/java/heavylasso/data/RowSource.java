@@ -2,6 +2,7 @@ package heavylasso.data;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -37,6 +38,15 @@ public final class RowSource {
     this.vouched = vouched;
     this.reader = reader;
     this.origins = origins;
+  }
+
+  /**
+   * Rows that are at hand, of which each reading copies some. They keep their numbers as origins.
+   */
+  public static RowSource of(Dataset data, IntPredicate wanted) {
+    return new RowSource(
+        distrusted -> data.subset(wanted),
+        IntStream.range(0, data.rows()).filter(wanted).toArray());
   }
 
   /** Checks plain arrays, which each reading copies. Rows of weight 0 are left out. */

@@ -1,6 +1,7 @@
 package heavylasso.lasso;
 
 import heavylasso.LassoSettings;
+import heavylasso.Selection;
 import heavylasso.Setting;
 import heavylasso.loss.StudentLoss;
 
@@ -29,5 +30,9 @@ record Choices(LassoSettings settings) {
   /** Whether the loss is the ordinary lasso's. */
   boolean isSquared() {
     return get(Setting.NU) > StudentLoss.NORMAL_NU;
+  }
+
+  boolean isCrossValidated() {
+    return get(Setting.SELECTION) == Selection.CV || get(Setting.SELECTION) == Selection.CV1SE;
   }
 }

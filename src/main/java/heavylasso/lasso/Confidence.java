@@ -56,10 +56,13 @@ final class Confidence {
     boolean intercept = !baseSettings.get(Setting.NO_INTERCEPT);
     BitSet references = intercept ? references(rows.peek()) : new BitSet();
     int[] usable = IntStream.range(0, columns).filter(j -> !references.get(j)).toArray();
-    boolean allInBase =
-        LassoTuning.FULL_BASE_ROWS_PER_COLUMN * usable.length
-            <= Math.min(rows.peek().rows(), Kernels.sum(rows.peek().weights()));
-    progress.accept("confidence intervals");
+    double count = Math.min(rows.peek().rows(), Kernels.sum(rows.peek().weights()));
+ boolean canSelect = count >= LassoTuning.ROWS_PER_LOG_COLUMN * Math.log(usable.length);
+ boolean allInBase = (canSelect ? LassoTuning.FULL_BASE_ROWS_PER_COLUMN : LassoTuning.LEAST_ROWS_PER_COLUMN) * usable.length <= count;
+ if (!canSelect && !allInBase) {
+   return IntStream.range(0, columns).mapToObj(j -> Estimate.without(references.get(j) ? Estimate.Status.REFERENCE : Estimate.Status.CROWDED)).toList();
+ }
+ progress.accept("confidence intervals");
     int[] base = allInBase ? usable : selected(references);
     FittedPath unshrunk =
         fit(j -> Arrays.binarySearch(base, j) >= 0, baseSettings.with(Setting.LAMBDA, 0.0));

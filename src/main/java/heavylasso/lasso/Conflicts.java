@@ -34,6 +34,9 @@ public final class Conflicts {
           Setting.MAX_TERMS,
           Setting.CALENDAR,
           Setting.ID,
+          Setting.GROUP_BY,
+          Setting.ORDER_BY,
+          Setting.WEIGHT_BY,
           Setting.KEEP_ROWS);
 
   private Conflicts() {}

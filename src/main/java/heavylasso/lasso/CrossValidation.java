@@ -51,7 +51,7 @@ final class CrossValidation {
   private HeldOutCurve.Fold test(int fold, List<Point> points) {
     progress.accept("cross-validation fold " + (fold + 1) + " of " + folds.count());
     Design design = whole.problem().design();
-    Formulation formulation = whole.on(design.rawSubset(row -> folds.of(row) != fold));
+    Formulation formulation = whole.on(design.rawSubset(row -> folds.trains(fold, row)));
     double toFold = whole.lambdaUnit() / formulation.lambdaUnit();
     Grid grid = Grid.of(points.stream().mapToDouble(point -> point.lambda() * toFold).toArray());
     PathSearch.Listener silent = (number, outOf, point) -> {};
@@ -72,6 +72,6 @@ final class CrossValidation {
       losses[k] =
           toWhole * weights.mean(residuals, r -> validationLoss.heldOut(Limits.bounded(r / unit)));
     }
-    return new HeldOutCurve.Fold(weights.total() / whole.problem().sampleSize(), losses);
+    return new HeldOutCurve.Fold(weights.total(), losses);
   }
 }

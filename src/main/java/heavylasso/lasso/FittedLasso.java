@@ -1,7 +1,10 @@
 package heavylasso.lasso;
 
 import heavylasso.confidence.Estimate;
-import heavylasso.data.ErrorQuantiles;
+import heavylasso.data.Dataset;
+import heavylasso.data.Line;
+import heavylasso.model.LinearFit;
+import heavylasso.robust.Mending;
 import heavylasso.robust.Repairs;
 import heavylasso.text.Display;
 import java.util.ArrayList;
@@ -14,8 +17,6 @@ import java.util.function.DoubleUnaryOperator;
  * @param columns the number of columns that were offered
  * @param rowWeight how much a row with a given residual counts, from 1 down to 0
  * @param rowsSetAside as the caller numbers them
- * @param heldOut for each of the caller's rows, the approximate leave-one-out residual; empty after
- *     a fit by passes
  * @param estimates a debiased one for each column, or none if they were not asked for
  */
 @SuppressWarnings("ArrayRecordComponent")
@@ -26,11 +27,36 @@ public record FittedLasso(
     int iterations,
     DoubleUnaryOperator rowWeight,
     int[] rowsSetAside,
-    ErrorQuantiles errors,
-    double[] heldOut,
+    HeldOutErrors errors,
     Repairs repairs,
     List<Estimate> estimates,
-    List<String> notes) {
+    List<String> notes)
+    implements LinearFit.Result {
+  @Override
+  public Line line() {
+    return chosen().line();
+  }
+
+  @Override
+  public List<Mending> mendings() {
+    return repairs.mendings();
+  }
+
+  @Override
+  public double sigma() {
+    return chosen().scale();
+  }
+
+  @Override
+  public double weightOf(double residual) {
+    return rowWeight.applyAsDouble(residual);
+  }
+
+  @Override
+  public double[] heldOut() {
+    return errors.residuals();
+  }
+
   public FittedPoint chosen() {
     return path.get(chosenIndex);
   }
@@ -44,25 +70,33 @@ public record FittedLasso(
         rowWeight,
         rowsSetAside,
         errors,
-        heldOut,
         other,
         estimates,
         notes);
   }
 
-  FittedLasso withRowsSetAside(int[] rows) {
+  FittedLasso with(HeldOutErrors other) {
     return new FittedLasso(
         columns,
         path,
         chosenIndex,
         iterations,
         rowWeight,
-        rows,
-        errors,
-        heldOut,
+        rowsSetAside,
+        other,
         repairs,
         estimates,
         notes);
+  }
+
+  /** Those of new rows, whose wild cells are mended in place. */
+  double[] residuals(Dataset rows) {
+    return chosen().line().residuals(Mending.mended(repairs.mendings(), rows));
+  }
+
+  FittedLasso withRowsSetAside(int[] rows) {
+    return new FittedLasso(
+        columns, path, chosenIndex, iterations, rowWeight, rows, errors, repairs, estimates, notes);
   }
 
   FittedLasso withInterceptOn(LassoFitter.ConstantColumn own) {
@@ -78,7 +112,6 @@ public record FittedLasso(
         rowWeight,
         rowsSetAside,
         errors,
-        heldOut,
         repairs,
         estimates,
         notes);
@@ -99,7 +132,6 @@ public record FittedLasso(
         rowWeight,
         rowsSetAside,
         errors,
-        heldOut,
         repairs,
         whole.estimates,
         all);

@@ -34,6 +34,7 @@ final class Guard {
   private final Consumer<String> progress;
   private final List<Attempt> attempts = new ArrayList<>();
   private @Nullable WrongRows reviewer;
+  private @Nullable Design design;
 
   /** A fit without some rows, and what its review has found. */
   record Attempt(BitSet leftOut, FittedPath path, WrongRows.Verdict verdict) {
@@ -57,6 +58,11 @@ final class Guard {
         || settings.isSquared()
         || settings.isChanged(Setting.QUANTILE)
         || (settings.isChanged(Setting.LAMBDA) && (!scaled || settings.isChanged(Setting.SCALE)));
+  }
+
+  /** That of all rows, after {@link #fit}. */
+  Design design() {
+    return Objects.requireNonNull(design);
   }
 
   Attempt fit() {
@@ -96,16 +102,18 @@ final class Guard {
     Formulation formulation =
         new Formulation(Formulation.design(source.read(none), settings, workers), settings);
     FittedPath path = new PathFitter(formulation, settings, workers, progress).fit();
+    design = formulation.problem().design();
     if (isOff(settings)) {
-      return new Attempt(none, path, new WrongRows.Verdict(none, false));
+      return new Attempt(none, path, WrongRows.Verdict.NONE);
     }
-    Design design = formulation.problem().design();
     reviewer =
         new WrongRows(formulation.problem().response(), design.weights(), formulation.leastScale());
-    return reviewed(none, path, design);
+    return reviewed(none, path);
   }
 
   private Attempt without(BitSet leftOut, Choices how, Consumer<String> listener) {
+    // The rows are never held twice.
+    design = null;
     FittedPath path =
         new PathFitter(
                 new Formulation(Formulation.design(source.read(leftOut), how, workers), how),
@@ -113,14 +121,21 @@ final class Guard {
                 workers,
                 listener)
             .fit();
-    Design all = Formulation.design(source.read(new BitSet()), settings, workers);
-    return reviewed(leftOut, path, all);
+    design = Formulation.design(source.read(new BitSet()), settings, workers);
+    return reviewed(leftOut, path);
   }
 
-  private Attempt reviewed(BitSet leftOut, FittedPath path, Design all) {
+  private Attempt reviewed(BitSet leftOut, FittedPath path) {
     WrongRows.Verdict verdict =
-        Objects.requireNonNull(reviewer).review(all, path.line(), path.leverage(), leftOut);
+        Objects.requireNonNull(reviewer)
+            .review(
+                design(),
+                WrongRows.Fit.of(design(), path.line(), leftOut, path.leverage()),
+                leftOut);
     return new Attempt(
-        leftOut, path, new WrongRows.Verdict(source.unvouched(verdict.wrong()), verdict.blurred()));
+        leftOut,
+        path,
+        new WrongRows.Verdict(
+            source.unvouched(verdict.wrong()), verdict.blurred(), verdict.scale()));
   }
 }

@@ -12,21 +12,22 @@ public final class HeldOutCurve {
   private final double[] means;
   private final double[] errors;
 
-  /** One fold's share of the weight, and its mean held-out loss at each lambda. */
+  /** The weight of one fold's test rows, and its mean held-out loss at each lambda. */
   @SuppressWarnings("ArrayRecordComponent")
-  public record Fold(double share, double[] losses) {}
+  public record Fold(double weight, double[] losses) {}
 
   public HeldOutCurve(List<Fold> folds) {
     int length = folds.get(0).losses.length;
     means = new double[length];
     errors = new double[length];
+    double total = folds.stream().mapToDouble(Fold::weight).sum();
     for (int k = 0; k < length; k++) {
       for (Fold fold : folds) {
-        means[k] += fold.share * fold.losses[k];
+        means[k] += fold.weight / total * fold.losses[k];
       }
       double squares = 0;
       for (Fold fold : folds) {
-        squares += fold.share * (fold.losses[k] - means[k]) * (fold.losses[k] - means[k]);
+        squares += fold.weight / total * (fold.losses[k] - means[k]) * (fold.losses[k] - means[k]);
       }
       errors[k] = Math.sqrt(squares / (folds.size() - 1));
     }

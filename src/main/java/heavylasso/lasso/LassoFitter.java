@@ -4,9 +4,8 @@ import heavylasso.LassoSettings;
 import heavylasso.Setting;
 import heavylasso.WeightKind;
 import heavylasso.data.Dataset;
-import heavylasso.data.ErrorQuantiles;
+import heavylasso.data.Design;
 import heavylasso.data.RowSource;
-import heavylasso.data.RowWeights;
 import heavylasso.lasso.PathFitter.FittedPath;
 import heavylasso.math.Limits;
 import heavylasso.math.Workers;
@@ -43,8 +42,43 @@ public final class LassoFitter {
     this.progress = progress;
   }
 
-  /** Checks the settings, and fits on as many threads as they allow. */
+  /** Fits, and tests by real folds where the approximate leave-one-out residuals would mislead. */
   public static FittedLasso fit(RowSource rows, LassoSettings settings, Consumer<String> progress) {
+    boolean independent = rows.peek().splits().isRandom();
+    FittedLasso fit = fitOnce(rows, settings, progress);
+    if (independent && !fit.errors().isOptimistic(fit.chosen().line().terms())) {
+      return fit;
+    }
+    LassoSettings inFolds = inFolds(new Choices(settings), fit.chosen().lambda());
+    return HeldOutErrors.byFolds(
+            rows,
+            fit.rowsSetAside(),
+            settings,
+            progress,
+            part -> fitOnce(part, inFolds, step -> {})::residuals)
+        .map(fit::with)
+        .orElse(fit);
+  }
+
+  /**
+   * The wrong rows are known by now. A cross-validated lambda is kept, since folds within folds
+   * would cost much and change little.
+   */
+  private static LassoSettings inFolds(Choices settings, double lambda) {
+    LassoSettings plain =
+        settings
+            .settings()
+            .with(Setting.FIT_ALL_ROWS, true)
+            .with(Setting.CONFIDENCE, false)
+            .with(Setting.FULL_PATH, false);
+    return settings.isCrossValidated() && !settings.isChanged(Setting.ALPHA)
+        ? plain.with(Setting.LAMBDAS, List.of()).with(Setting.LAMBDA, lambda)
+        : plain;
+  }
+
+  /** Checks the settings, and fits on as many threads as they allow. */
+  public static FittedLasso fitOnce(
+      RowSource rows, LassoSettings settings, Consumer<String> progress) {
     Choices choices = new Choices(settings);
     Conflicts.check(choices);
     try (Workers workers = new Workers(settings.get(Setting.NUM_SLOTS))) {
@@ -128,30 +162,34 @@ public final class LassoFitter {
 
   /** Fits without the given rows, and without any that the guard finds wrong among the others. */
   private FittedLasso guarded(RowSource source, Choices how, BitSet odd) {
-    double[] response = source.peek().response();
-    RowWeights weights = new RowWeights(source.peek().weights());
-    int columns = source.peek().columns().length;
-    Guard.Attempt result = new Guard(source.without(odd), how, workers, progress).fit();
-    int[] offered = IntStream.range(0, response.length).filter(i -> !odd.get(i)).toArray();
+    int rows = source.peek().rows();
+    Guard guard = new Guard(source.without(odd), how, workers, progress);
+    Guard.Attempt result = guard.fit();
+    Design all =
+        odd.isEmpty()
+            ? guard.design()
+            : Formulation.design(source.read(new BitSet()), how, workers);
+    int[] offered = IntStream.range(0, rows).filter(i -> !odd.get(i)).toArray();
     BitSet aside = new BitSet();
     result.leftOut().stream().forEach(row -> aside.set(offered[row]));
-    if (!aside.isEmpty()) {
-      notes.add(RowNotes.onWrongRows(aside, response));
-    }
+    notes.addAll(RowNotes.onAside(aside, all));
     aside.or(odd);
-    RowNotes.onKeptValue(aside, response).ifPresent(notes::add);
     FittedPath path = result.path();
-    double[] errors = errors(path, aside, source);
     notes.addAll(path.notes());
+    double[] predictions = path.line().predictions(all);
     return new FittedLasso(
-        columns,
+        all.predictors(),
         path.points(),
         path.chosen(),
         path.iterations(),
         path.rowWeight(),
         aside.stream().map(source::origin).toArray(),
-        ErrorQuantiles.of(errors, weights, path.unit()),
-        source.byOrigin(row -> path.unit() * errors[row]),
+        HeldOutErrors.of(
+            all,
+            errors(path, aside, all.data().response(), predictions),
+            predictions,
+            aside,
+            source),
         Repairs.NONE,
         how.get(Setting.CONFIDENCE)
             ? new Confidence(source.without(aside), how, workers).estimates(counted, progress)
@@ -159,15 +197,19 @@ public final class LassoFitter {
         List.copyOf(notes));
   }
 
-  /** New rows can be as wrong as those set aside, so these count among the errors. */
-  private static double[] errors(FittedPath path, BitSet aside, RowSource source) {
-    double[] seen = path.looResiduals();
-    if (aside.isEmpty()) {
-      return seen;
-    }
-    double[] errors = path.line().residuals(source.read(new BitSet()));
+  /**
+   * The approximate leave-one-out residuals, and the plain ones of the rows that the fit has not
+   * seen.
+   */
+  private static double[] errors(
+      FittedPath path, BitSet aside, double[] response, double[] predictions) {
+    double[] errors = new double[response.length];
     for (int i = 0, next = 0; i < errors.length; i++) {
-      errors[i] = aside.get(i) ? Limits.bounded(errors[i] / path.unit()) : seen[next++];
+      errors[i] =
+          path.unit()
+              * (aside.get(i)
+                  ? Limits.bounded((response[i] - predictions[i]) / path.unit())
+                  : path.looResiduals()[next++]);
     }
     return errors;
   }

@@ -5,9 +5,7 @@ import heavylasso.LossKind;
 import heavylasso.Selection;
 import heavylasso.Setting;
 import heavylasso.confidence.Estimate;
-import heavylasso.data.ErrorQuantiles;
 import heavylasso.data.Line;
-import heavylasso.data.RowSource;
 import heavylasso.math.Workers;
 import heavylasso.model.FieldReader;
 import heavylasso.model.FieldWriter;
@@ -15,13 +13,14 @@ import heavylasso.model.Learner;
 import heavylasso.model.LinearFit;
 import heavylasso.model.LinearModel;
 import heavylasso.model.RowFits;
+import heavylasso.model.RowScale;
 import heavylasso.model.RowSummary;
 import heavylasso.model.Training;
 import heavylasso.model.TrainingSchema;
+import heavylasso.model.TrainingTable;
 import heavylasso.pass.Blocks;
 import heavylasso.table.Encoder;
 import heavylasso.table.Feature;
-import heavylasso.table.IdColumn;
 import heavylasso.table.MemoryTable;
 import heavylasso.table.PassTable;
 import heavylasso.table.Recoder;
@@ -43,50 +42,36 @@ public final class LassoLearner implements Learner<LassoModel> {
   public Training<LassoModel> train(
       String scheme, MemoryTable table, LassoSettings settings, Consumer<String> progress) {
 
+    TrainingTable given = TrainingTable.of(table, settings);
+    // BIC counts rows as if they were independent, so the splits must choose lambda where they are
+    // not.
+    LassoSettings resolved =
+        !given.isSplitAtRandom() && settings.get(Setting.SELECTION) == Selection.BIC
+            ? given.settings().with(Setting.SELECTION, Selection.CV)
+            : given.settings();
     LinearFit<FittedLasso> linear =
         LinearFit.checked(
-            table, settings, (encoder, source) -> fit(table, source, encoder, settings, progress));
+            given,
+            (encoder, source) ->
+                LassoFitter.fit(source, PenaltyFactors.forColumns(resolved, encoder), progress));
     Encoder encoder = linear.encoder();
     FittedLasso fit = linear.result();
     LinearModel equation = linear.equation();
     RowFits rows = linear.rows();
     LassoModel model =
         model(
-            Provenance.of(scheme, settings, fit.path().size()),
+            Provenance.of(scheme, settings, resolved, fit.path().size()),
             equation,
             fit,
             encoder,
             rows.summary(),
-            Stream.concat(linear.hints().stream(), CurveHint.of(table, rows, equation).stream())
+            Stream.concat(
+                    linear.hints().stream(),
+                    given.isSplitAtRandom() && !given.classValues().isTwoValued()
+                        ? CurveHint.of(table, rows, equation).stream()
+                        : Stream.empty())
                 .toList());
-    return new Training<>(
-        model,
-        TrainingSchema.of(model, table, encoder.leftOut()),
-        rows,
-        () -> pathTable(fit, encoder));
-  }
-
-  private static LinearFit<FittedLasso> fit(
-      MemoryTable table,
-      RowSource source,
-      Encoder encoder,
-      LassoSettings settings,
-      Consumer<String> progress) {
-    FittedLasso fit =
-        LassoFitter.fit(source, PenaltyFactors.forColumns(settings, encoder), progress);
-    LinearModel equation = LinearModel.of(fit.chosen().line(), fit.repairs().mendings(), encoder);
-    try (Workers workers = new Workers(settings.get(Setting.NUM_SLOTS))) {
-      return new LinearFit<>(
-          fit,
-          encoder,
-          equation,
-          new RowFits(
-              table,
-              equation.overEntries(table.schema().size()),
-              new RowFits.Errors(fit.chosen().scale(), fit.rowWeight()),
-              new RowFits.Origin(encoder.ids(), fit.rowsSetAside(), fit.heldOut()),
-              workers));
-    }
+    return new Training<>(model, linear.schema(model, given), rows, () -> pathTable(fit, encoder));
   }
 
   @Override
@@ -107,14 +92,16 @@ public final class LassoLearner implements Learner<LassoModel> {
       String scheme, PassTable table, LassoSettings settings) {
     requirePasses(settings);
     Schema schema = table.schema();
-    IdColumn.required(schema, settings.get(Setting.ID));
+
     Tally tally = Tally.of(table, settings);
     Encoder encoder = new Encoder(schema, tally, settings);
 
     requireHeap(encoder.groups().length, 0);
-    LassoSettings byColumn = PenaltyFactors.forColumns(settings, encoder);
+    LassoSettings resolved = TrainingTable.forClass(settings, tally.classValues());
+    LassoSettings byColumn = PenaltyFactors.forColumns(resolved, encoder);
     try (Workers workers = new Workers(settings.get(Setting.NUM_SLOTS))) {
-      Blocks blocks = table.blocks(new Recoder(encoder.encoding(), schema), workers);
+      Blocks blocks =
+          table.blocks(new Recoder(encoder.encoding(), schema, encoder.roles()), workers);
       TallFitter.Result result =
           TallFitter.fit(
               blocks,
@@ -124,15 +111,19 @@ public final class LassoLearner implements Learner<LassoModel> {
       FittedLasso fit = result.fit();
       LassoModel model =
           model(
-              Provenance.of(scheme, settings, fit.path().size()),
-              LinearModel.of(fit.chosen().line(), List.of(), encoder),
+              Provenance.of(scheme, settings, resolved, fit.path().size()),
+              LinearModel.of(
+                  fit.line(),
+                  List.of(),
+                  TrainingTable.limits(settings, tally.classValues()),
+                  encoder),
               fit,
               encoder,
               PassSummary.named(PassSummary.of(blocks, tally.allRows(), result), table),
-              List.of());
+              TrainingTable.onClass(resolved, tally.classValues()).stream().toList());
       return new Training<>(
           model,
-          TrainingSchema.of(model, schema, encoder.leftOut(), tally::extent),
+          TrainingSchema.of(model, encoder, tally, resolved),
           null,
           () -> pathTable(fit, encoder));
     }
@@ -152,7 +143,8 @@ public final class LassoLearner implements Learner<LassoModel> {
         encoder.groups().length,
         PathSummary.of(fit, column -> encoder.feature(column).name()),
         rows,
-        new ErrorQuantiles(fit.errors()::at),
+        fit.errors().distribution().quantiles(),
+        RowScale.of(fit.errors().distribution().scale(), encoder),
         new LassoModel.Convergence(
             fit.chosen().converged(), fit.iterations(), fit.chosen().violation()),
         Stream.of(fit.notes(), noteOnRepairs(fit, encoder), encoder.notes(true), hints)
@@ -189,11 +181,10 @@ public final class LassoLearner implements Learner<LassoModel> {
   @Override
   public int copiesOfData(LassoSettings settings) {
 
-    Selection selection = settings.get(Setting.SELECTION);
     int slots = settings.get(Setting.NUM_SLOTS);
     int threads = slots == 0 ? Runtime.getRuntime().availableProcessors() : slots;
     int folds = Math.min(threads, settings.get(Setting.FOLDS));
-    return selection == Selection.CV || selection == Selection.CV1SE ? 1 + folds : 1;
+    return new Choices(settings).isCrossValidated() ? 1 + folds : 1;
   }
 
   /** The debiased estimates, in the order of the coefficients. */

@@ -7,9 +7,8 @@ import heavylasso.model.FieldReader;
 import heavylasso.model.FieldWriter;
 import heavylasso.model.HeldOutError;
 import heavylasso.model.LinearModel;
-import heavylasso.model.Predictor;
+import heavylasso.model.RowScale;
 import heavylasso.model.RowSummary;
-import heavylasso.table.Attribute;
 import heavylasso.table.Row;
 import java.util.Arrays;
 import java.util.List;
@@ -18,6 +17,7 @@ import java.util.List;
  * Everything that outlives a lasso's fit.
  *
  * @param candidates the number of terms that the model could have kept
+ * @param errors over their rows' scales
  * @param namedEstimates in the order of the coefficients; none unless confidence intervals were
  *     asked for
  */
@@ -28,6 +28,7 @@ public record LassoModel(
     PathSummary path,
     RowSummary rows,
     ErrorQuantiles errors,
+    RowScale scale,
     Convergence convergence,
     List<String> notes,
     List<NamedEstimate> namedEstimates)
@@ -37,13 +38,8 @@ public record LassoModel(
   public record Convergence(boolean reached, int iterations, double violation) {}
 
   @Override
-  public List<Attribute> inputs() {
-    return equation.predictors().stream().map(Predictor::input).toList();
-  }
-
-  @Override
-  public double quantile(Row row, double probability) {
-    return predict(row) + errors.at(probability);
+  public double error(Row row, double rowScale, double probability) {
+    return rowScale * errors.at(probability);
   }
 
   public double[][] confidenceIntervals(double level) {
@@ -101,6 +97,7 @@ public record LassoModel(
     write(out, model.path());
     model.rows().write(out);
     Arrays.stream(model.errors().table()).forEach(out::number);
+    model.scale().write(out);
     LassoModel.Convergence end = model.convergence();
     out.whole(end.reached() ? 1 : 0).whole(end.iterations()).number(end.violation());
     out.list(model.notes(), out::text);
@@ -135,6 +132,7 @@ public record LassoModel(
         path(in),
         RowSummary.read(in),
         in.quantiles(),
+        RowScale.read(in),
         new LassoModel.Convergence(in.whole() == 1, in.whole(), in.number()),
         in.list(in::text),
         in.version() < 2 ? List.of() : in.list(() -> namedEstimate(in)));

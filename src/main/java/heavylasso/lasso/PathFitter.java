@@ -90,9 +90,11 @@ final class PathFitter {
     if (isFixed()) {
       return new Choice(search, search.points().size() - 1);
     }
-    boolean validated = selection == Selection.CV || selection == Selection.CV1SE;
     return new Choice(
-        search, validated ? crossValidate(search, selection == Selection.CV1SE) : search.best());
+        search,
+        settings.isCrossValidated()
+            ? crossValidate(search, selection == Selection.CV1SE)
+            : search.best());
   }
 
   FittedPath finish(Choice choice) {
@@ -132,12 +134,17 @@ final class PathFitter {
   private int crossValidate(PathSearch search, boolean simplest) {
     CrossValidation validation = new CrossValidation(formulation, settings, workers, progress);
     if (validation.folds() < 2) {
-      notes.add("One distinct row cannot be cross-validated, so -selection loo was used.");
+      notes.add(
+          "One distinct row, group or time cannot be cross-validated, so -selection loo was used.");
       return search.best();
     }
     if (validation.folds() < settings.get(Setting.FOLDS)) {
       notes.add(
-          "There are fewer distinct rows than -folds, so "
+          "There are fewer distinct "
+              + (formulation.problem().design().data().splits().isRandom()
+                  ? "rows"
+                  : "groups or times")
+              + " than -folds, so "
               + validation.folds()
               + " folds were used.");
     }
@@ -155,7 +162,7 @@ final class PathFitter {
   private void noteOnData() {
     Response response = formulation.problem().response();
     notes.addAll(RowNotes.onClass(formulation.problem().sampleSize(), response.isConstant()));
-    if (response.isMostlyTied() && !settings.isChanged(Setting.SCALE)) {
+    if (response.isMostlyTied() && !settings.isChanged(Setting.SCALE) && !settings.isSquared()) {
       notes.add(
           "Over half of the class values are equal, so sigma rests on a fallback scale: the spread"
               + " of the other values.");

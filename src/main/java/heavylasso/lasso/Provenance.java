@@ -28,7 +28,9 @@ public record Provenance(
     return !description.startsWith(CHECK_LOSS) || description.startsWith(CHECK_LOSS + "0.5,");
   }
 
-  public static Provenance of(String scheme, LassoSettings settings, int lambdas) {
+  /** From the settings as they were given, and as the table has resolved them. */
+  public static Provenance of(
+      String scheme, LassoSettings asked, LassoSettings settings, int lambdas) {
     Selection selection = settings.get(Setting.SELECTION);
     boolean fixed = settings.get(Setting.LAMBDA) != Setting.AUTO;
     boolean validated = selection == Selection.CV || selection == Selection.CV1SE;
@@ -47,7 +49,9 @@ public record Provenance(
         loss(settings) + ", " + penalty(settings),
         criterion,
         fixed ? "given" : origin,
-        origin(settings, Setting.NU),
+        asked.get(Setting.NU).equals(settings.get(Setting.NU))
+            ? origin(settings, Setting.NU)
+            : "as the class has two values",
         origin(settings, Setting.SCALE));
   }
 

@@ -1,5 +1,7 @@
 package heavylasso.lasso;
 
+import heavylasso.data.Design;
+import heavylasso.data.Fingerprints;
 import heavylasso.robust.RepeatedValue;
 import heavylasso.text.Display;
 import java.util.ArrayList;
@@ -8,8 +10,8 @@ import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** What the user is told of rows that were set aside, and of suspect ones that were not. */
 public final class RowNotes {
@@ -37,13 +39,30 @@ public final class RowNotes {
   }
 
   /** On the rows that were set aside as wrong, if any, and on a suspect value that was not. */
-  public static List<String> onAside(BitSet wrong, double[] response) {
-    return Stream.concat(
-            Stream.of(wrong)
-                .filter(rows -> !rows.isEmpty())
-                .map(rows -> onWrongRows(rows, response)),
-            onKeptValue(wrong, response).stream())
-        .toList();
+  public static List<String> onAside(BitSet wrong, Design all) {
+    double[] response = all.data().response();
+    // Copies of one row repeat its class, which says nothing of that value.
+    Predicate<RepeatedValue> inSeveralRows =
+        repeated -> {
+          int[] originals = Fingerprints.originals(all, response);
+          return IntStream.range(0, response.length)
+                  .filter(i -> response[i] == repeated.value() && originals[i] == i)
+                  .count()
+              >= Math.min(REPEATED, repeated.rows());
+        };
+    List<String> notes = new ArrayList<>();
+    if (!wrong.isEmpty()) {
+      RepeatedValue commonest = RepeatedValue.among(wrong, response);
+      notes.add(
+          onWrongRows(
+              wrong.cardinality(),
+              inSeveralRows.test(commonest) ? commonest : new RepeatedValue(commonest.value(), 1)));
+    }
+    keptValue(wrong, response)
+        .filter(inSeveralRows)
+        .map(RowNotes::onKeptValue)
+        .ifPresent(notes::add);
+    return notes;
   }
 
   static String onOddRows(BitSet odd) {
@@ -58,10 +77,6 @@ public final class RowNotes {
         + subject;
   }
 
-  static String onWrongRows(BitSet wrong, double[] response) {
-    return onWrongRows(wrong.cardinality(), RepeatedValue.among(wrong, response));
-  }
-
   static String onWrongRows(long count, RepeatedValue repeated) {
     boolean named = repeated.rows() >= Math.max(2, Math.min(REPEATED, count / 2 + 1));
     return setAside(count, "class lies")
@@ -74,10 +89,6 @@ public final class RowNotes {
                 + " of them; if that stands for a missing value, mark it as one."
             : "")
         + " To keep every row, use -fit-all-rows.";
-  }
-
-  static Optional<String> onKeptValue(BitSet aside, double[] response) {
-    return keptValue(aside, response).map(RowNotes::onKeptValue);
   }
 
   static String onKeptValue(RepeatedValue kept) {

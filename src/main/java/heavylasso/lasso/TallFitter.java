@@ -26,8 +26,10 @@ import heavylasso.pass.RowSample;
 import heavylasso.pass.WrongRowCounts;
 import heavylasso.path.PolishedPoint;
 import heavylasso.path.QuadraticPath;
+import heavylasso.robust.ErrorDistribution;
 import heavylasso.robust.Repairs;
 import heavylasso.robust.RepeatedValue;
+import heavylasso.robust.ScaleModel;
 import heavylasso.solver.Coefficients;
 import heavylasso.solver.PassSolver;
 import heavylasso.solver.Problem;
@@ -39,9 +41,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Fits a tall table in a few passes over its rows, by proximal Newton steps with a subsampled
@@ -152,9 +156,11 @@ public final class TallFitter {
   public static void check(LassoSettings settings) {
     Conflicts.check(new Choices(settings));
     Optional<String> obstacle =
-        settings.get(Setting.MAX_TERMS) == Setting.AUTO
-            ? obstacle(new Choices(settings))
-            : Optional.of(Setting.MAX_TERMS.toString());
+        Stream.of(Setting.MAX_TERMS, Setting.GROUP_BY, Setting.ORDER_BY)
+            .filter(new Choices(settings)::isChanged)
+            .map(Setting::toString)
+            .findFirst()
+            .or(() -> obstacle(new Choices(settings)));
     if (obstacle.isPresent()) {
       throw new IllegalArgumentException(
           obstacle.get() + " needs all rows in memory. Remove it, or fit the table in memory.");
@@ -222,14 +228,15 @@ public final class TallFitter {
     RowSource source =
         new RowSource(
             distrusted -> rows.toDataset(groups), IntStream.range(0, rows.rows()).toArray());
-    Guard.Attempt pilot =
-        new Guard(source, settings, workers, message -> progress.accept("sample, " + message))
-            .fit();
+    Guard guard =
+        new Guard(source, settings, workers, message -> progress.accept("sample, " + message));
+    Guard.Attempt pilot = guard.fit();
     FittedPoint start = pilot.path().points().get(pilot.path().chosen());
     RejectionRule rule =
         Guard.isOff(settings)
             ? RejectionRule.NONE
-            : RejectionRule.learned(rows, start.line(), start.scale(), pilot.leftOut());
+            : RejectionRule.learned(
+                rows, start.line(), start.scale(), pilot.verdict().scale(), pilot.leftOut());
     long wrong = countAndNote(rule, rows, pilot.leftOut());
 
     FittedPath path = pilot.path();
@@ -248,14 +255,34 @@ public final class TallFitter {
               start);
     }
     notes.addAll(path.notes());
-    // New rows can be as wrong as those set aside, so these count among the errors.
-    Line line = path.line();
     double unit = path.unit();
-    ResidualHistogram errors = all.sum(() -> new ResidualHistogram(line, unit));
-    double[] residuals = errors.residuals();
-    RowWeights weights = new RowWeights(Kernels.over(errors.weights(), divisor));
+    ScaleModel scale =
+        ErrorDistribution.scaleOf(
+            guard.design(),
+            rows.residuals(path.line()),
+            path.line().predictions(guard.design()),
+            pilot.leftOut());
+    // New rows can be as wrong as those set aside, so these count among the errors.
+    ResidualHistogram errors = histogram(path, ScaleModel.CONSTANT);
     DoubleUnaryOperator leaveOneOut =
-        PolishedPoint.leaveOneOut(residuals, weights, path.loss(), path.leverage());
+        PolishedPoint.leaveOneOut(
+            errors.residuals(),
+            new RowWeights(Kernels.over(errors.weights(), divisor)),
+            path.loss(),
+            path.leverage());
+    Function<ResidualHistogram, ErrorQuantiles> quantiles =
+        some ->
+            ErrorQuantiles.of(
+                Arrays.stream(some.residuals()).map(leaveOneOut).toArray(),
+                new RowWeights(Kernels.over(some.weights(), divisor)),
+                unit);
+    HeldOutErrors heldOut =
+        new HeldOutErrors(
+            new double[0],
+            quantiles.apply(errors),
+            new ErrorDistribution(
+                scale, quantiles.apply(scale.isConstant() ? errors : histogram(path, scale))),
+            (int) sample.distinctRows());
     FittedLasso fit =
         new FittedLasso(
             groups.length,
@@ -264,8 +291,7 @@ public final class TallFitter {
             path.iterations(),
             path.rowWeight(),
             new int[0],
-            ErrorQuantiles.of(Arrays.stream(residuals).map(leaveOneOut).toArray(), weights, unit),
-            new double[0],
+            heldOut,
             Repairs.NONE,
             List.of(),
             List.copyOf(notes));
@@ -275,6 +301,12 @@ public final class TallFitter {
         table.rows(),
         wrong,
         r -> unit * leaveOneOut.applyAsDouble(Limits.bounded(r / unit)));
+  }
+
+  private ResidualHistogram histogram(FittedPath path, ScaleModel scale) {
+    Line line = path.line();
+    double unit = path.unit();
+    return all.sum(() -> new ResidualHistogram(line, scale, unit));
   }
 
   private RowSample draw(Moments table) {

@@ -1,6 +1,5 @@
 package heavylasso.model;
 
-import heavylasso.math.Order;
 import heavylasso.table.Attribute;
 import heavylasso.table.Encoder;
 import heavylasso.table.MemoryTable;
@@ -10,7 +9,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 
 /**
  * Finds columns of whole numbers that act like codes. Their partial residuals, averaged for each
@@ -63,7 +61,7 @@ public final class CodeCheck {
   /** One note at most. */
   public static List<String> of(
       MemoryTable table, RowFits fits, Encoder encoder, Contribution contribution) {
-    int[] glance = sample(table, fits, GLANCE_ROWS);
+    int[] glance = fits.sample(GLANCE_ROWS);
     List<Attribute> candidates =
         encoder
             .predictors()
@@ -76,7 +74,7 @@ public final class CodeCheck {
     if (candidates.isEmpty()) {
       return List.of();
     }
-    int[] rows = sample(table, fits, MAX_ROWS);
+    int[] rows = fits.sample(MAX_ROWS);
     double[] sizes =
         Arrays.stream(rows).mapToDouble(i -> Math.abs(fits.error(i))).sorted().toArray();
     double cap = sizes[(int) (WINSOR_QUANTILE * (sizes.length - 1))];
@@ -107,15 +105,6 @@ public final class CodeCheck {
                 + " next: "
                 + Display.some(names)
                 + ". If they name things, give them to -nominal, or make them nominal.");
-  }
-
-  private static int[] sample(MemoryTable table, RowFits fits, int most) {
-    int size = table.size();
-    return IntStream.range(0, Math.min(size, most))
-        .map(k -> size <= most ? k : Order.scattered(k, size))
-        .distinct()
-        .filter(fits::wasOffered)
-        .toArray();
   }
 
   private static boolean holdsWholeNumbers(MemoryTable table, Attribute attribute, int[] rows) {

@@ -1,5 +1,7 @@
 package heavylasso.model;
 
+import heavylasso.math.Limits;
+import java.util.LinkedHashMap;
 import java.util.Map;
 
 /**
@@ -10,5 +12,22 @@ import java.util.Map;
 public record Contributions(double baseline, Map<String, Double> parts) {
   public double sum() {
     return baseline + parts.values().stream().mapToDouble(part -> part).sum();
+  }
+
+  /**
+   * The same with another sum. The excess is taken in proportion from the parts that push the sum
+   * outwards.
+   */
+  public Contributions heldAt(double value) {
+    double excess = sum() - value;
+    double outwards =
+        parts.values().stream().mapToDouble(part -> part).filter(part -> part * excess > 0).sum();
+    Map<String, Double> held = new LinkedHashMap<>(parts);
+    held.replaceAll((name, part) -> part * excess > 0 ? part - part / outwards * excess : part);
+    return new Contributions(
+        outwards == 0 && Math.abs(excess) > Limits.TIE * Math.abs(baseline)
+            ? baseline - excess
+            : baseline,
+        held);
   }
 }

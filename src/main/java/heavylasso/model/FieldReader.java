@@ -1,6 +1,8 @@
 package heavylasso.model;
 
 import heavylasso.data.ErrorQuantiles;
+import heavylasso.math.Interval;
+import heavylasso.robust.ScaleModel;
 import heavylasso.table.Attribute;
 import heavylasso.table.Cycle;
 import heavylasso.table.Encoding;
@@ -105,5 +107,20 @@ public final class FieldReader {
     return cycle == null
         ? null
         : new Feature.Phase(cycle, Objects.checkIndex(whole(), cycle.size()));
+  }
+
+  public Interval interval() {
+    return new Interval(number(), number());
+  }
+
+  /** Earlier formats have none. */
+  public ScaleModel scaleModel() {
+    return version < 3
+        ? ScaleModel.CONSTANT
+        : new ScaleModel(number(), list(() -> new ScaleModel.Curve(whole(), numbers(), numbers())));
+  }
+
+  public double[] numbers() {
+    return list(this::number).stream().mapToDouble(value -> value).toArray();
   }
 }

@@ -1,5 +1,7 @@
 package heavylasso.model;
 
+import heavylasso.math.Interval;
+import heavylasso.robust.ScaleModel;
 import heavylasso.table.Attribute;
 import heavylasso.table.Cycle;
 import heavylasso.table.Encoding;
@@ -109,5 +111,22 @@ public final class FieldWriter {
           number(feature.offset()).number(feature.missing()).flag(feature.unseenIsMissing());
           phase(feature.phase());
         });
+  }
+
+  public void interval(Interval interval) {
+    number(interval.low()).number(interval.high());
+  }
+
+  public void scaleModel(ScaleModel model) {
+    number(model.intercept())
+        .list(
+            model.curves(),
+            curve -> whole(curve.column()).numbers(curve.knots()).numbers(curve.values()));
+  }
+
+  public FieldWriter numbers(double[] values) {
+    whole(values.length);
+    Arrays.stream(values).forEach(this::number);
+    return this;
   }
 }

@@ -1,6 +1,5 @@
 package heavylasso.model;
 
-import heavylasso.math.StudentQuantiles;
 import heavylasso.table.Attribute;
 import heavylasso.table.Row;
 import java.util.List;
@@ -15,8 +14,13 @@ public interface FittedModel {
 
   double predict(Row row);
 
-  /** The value that the class of a new row stays below with this probability. */
-  double quantile(Row row, double probability);
+  /**
+   * The value that the class of a new row stays below with this probability.
+   *
+   * @param deviation what its error has beyond that of the training rows: see {@link
+   *     ApplicabilityDomain}
+   */
+  double quantile(Row row, double probability, double deviation);
 
   /** The indices of the attributes that the prediction depends on. */
   default IntStream usedAttributes() {
@@ -26,12 +30,6 @@ public interface FittedModel {
   /** What a label that training never saw is treated like, in words. */
   default String treatmentOfUnseen(Attribute input) {
     return "as missing";
-  }
-
-  /** The interval that holds a new row's class with this probability. */
-  default double[] interval(Row row, double confidence) {
-    double tail = StudentQuantiles.tailOf(confidence);
-    return new double[] {quantile(row, tail), quantile(row, (1 + confidence) / 2)};
   }
 
   /** The attributes that move the prediction, the most important first. */

@@ -1,6 +1,8 @@
 package heavylasso.model;
 
+import heavylasso.data.ClassValues;
 import heavylasso.data.Line;
+import heavylasso.math.Interval;
 import heavylasso.robust.Mending;
 import heavylasso.table.Attribute;
 import heavylasso.table.Cycle;
@@ -28,6 +30,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param positions the length of {@link #coefficients}
  * @param mendings for wild values; the column of each is the place of its predictor
+ * @param limits what a prediction is held within: see {@link ClassValues#limits}
  */
 public record LinearModel(
     String className,
@@ -35,7 +38,8 @@ public record LinearModel(
     List<Term> terms,
     List<Predictor> predictors,
     int positions,
-    List<Mending> mendings) {
+    List<Mending> mendings,
+    Interval limits) {
 
   /**
    * One kept column.
@@ -52,7 +56,8 @@ public record LinearModel(
    * Multiplies the encoding into a line over its columns, which leaves one predictor for each
    * attribute.
    */
-  public static LinearModel of(Line line, List<Mending> mendings, Encoder encoder) {
+  public static LinearModel of(
+      Line line, List<Mending> mendings, Interval limits, Encoder encoder) {
     List<Term> terms = new ArrayList<>();
     List<Predictor> predictors = new ArrayList<>();
     List<Feature> ofAttribute = new ArrayList<>();
@@ -88,7 +93,8 @@ public record LinearModel(
         terms,
         predictors,
         encoder.hasCycles() ? encoder.allPositions() : encoder.positions(),
-        Mending.renumbered(mendings, numberPlaces));
+        Mending.renumbered(mendings, numberPlaces),
+        limits);
   }
 
   /** The intercept for plain 0/1 indicators. */
@@ -123,11 +129,21 @@ public record LinearModel(
         Predictor predictor = byAttribute[stored.attributeOfEntry(k)];
         sum += predictor == null ? 0 : predictor.contribution(row);
       }
-      return sum;
+      return held(sum);
     };
   }
 
   public double predict(Row row) {
+    return held(sum(row));
+  }
+
+  /** Within the limits, if there are any. */
+  public double held(double value) {
+    return limits.equals(Interval.ALL) ? value : limits.nearest(value);
+  }
+
+  /** The equation itself, which may leave the limits. */
+  public double sum(Row row) {
     double[] mended = mendedNumbers(row);
     double sum = intercept;
     for (int k = 0; k < predictors.size(); k++) {
@@ -151,10 +167,37 @@ public record LinearModel(
       baseline += predictor.typical();
       parts.put(predictor.input().name(), contribution(k, row, mended) - predictor.typical());
     }
-    return new Contributions(baseline, parts);
+    Contributions free = new Contributions(baseline, parts);
+    return limits.equals(Interval.ALL) ? free : free.heldAt(held(free.sum()));
   }
 
-  List<Influence> influences() {
+  /**
+   * What a new row loses by a gap or a new label: the spread of the attribute's effect about the
+   * value that it gets instead.
+   */
+  public Map<Attribute, ApplicabilityDomain.Deviations> deviations(Encoder encoder) {
+    Map<Integer, List<Term>> byAttribute =
+        terms.stream().collect(Collectors.groupingBy(Term::attribute));
+    Map<Attribute, ApplicabilityDomain.Deviations> all = new HashMap<>();
+    for (Predictor predictor : predictors) {
+      List<Term> own = byAttribute.getOrDefault(predictor.input().index(), List.of());
+      double size = influence(predictor, own).size();
+      double mean = own.stream().mapToDouble(term -> term.share * term.slope).sum();
+      all.put(
+          predictor.input(),
+          predictor.input().kind() != Attribute.Kind.LABEL
+              ? new ApplicabilityDomain.Deviations(size, 0, 0)
+              : new ApplicabilityDomain.Deviations(
+                  encoder.gaps(predictor.input()) > 0
+                      ? 0
+                      : Math.hypot(size, predictor.missing() - mean),
+                  Math.hypot(size, predictor.unseen() - mean),
+                  0));
+    }
+    return all;
+  }
+
+  public List<Influence> influences() {
     Map<Integer, List<Term>> byAttribute =
         terms.stream().collect(Collectors.groupingBy(Term::attribute));
     return predictors.stream()
@@ -291,6 +334,7 @@ public record LinearModel(
           out.number(mending.centre()).number(mending.unit()).number(mending.offset());
           out.list(mending.neighbours(), n -> out.whole(n.place()).number(n.weight()));
         });
+    out.interval(limits);
   }
 
   public static LinearModel read(FieldReader in) {
@@ -308,7 +352,8 @@ public record LinearModel(
                     in.version() < 2 ? 0 : in.number())),
         in.list(() -> predictor(in)),
         in.whole(),
-        in.version() < 2 ? List.of() : in.list(() -> mending(in)));
+        in.version() < 2 ? List.of() : in.list(() -> mending(in)),
+        in.version() < 3 ? Interval.ALL : in.interval());
   }
 
   private static Predictor predictor(FieldReader in) {

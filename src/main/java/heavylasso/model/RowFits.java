@@ -35,6 +35,7 @@ public final class RowFits {
   private final double[] rowWeights;
   private final MemoryTable table;
   private final Origin origin;
+  private @Nullable HeldOutError heldOutError;
 
   /**
    * What the fit knows of the caller's rows.
@@ -118,6 +119,20 @@ public final class RowFits {
     return fitted[row];
   }
 
+  double actual(int row) {
+    return actual[row];
+  }
+
+  /** Up to so many rows that have a class and a weight, spread over the table. */
+  int[] sample(int most) {
+    int size = sizes.length;
+    return (size <= most
+            ? IntStream.range(0, size)
+            : IntStream.range(0, most).map(k -> Order.scattered(k, size)).distinct())
+        .filter(this::wasOffered)
+        .toArray();
+  }
+
   /** NaN for a row without a class. */
   public double residual(int row) {
     return actual[row] - fitted[row];
@@ -129,7 +144,7 @@ public final class RowFits {
   }
 
   /** The residual on the scale on which the class was fitted. */
-  double error(int row) {
+  public double error(int row) {
     return errors.error.applyAsDouble(actual[row], fitted[row]);
   }
 
@@ -212,12 +227,18 @@ public final class RowFits {
                 (float) weight(i)));
       }
     }
-    return new RowSummary(
-        count, outliers, setAside.cardinality(), heldOutError(checked), shown, null);
+    return new RowSummary(count, outliers, setAside.cardinality(), heldOutError(), shown, null);
   }
 
   private double heldOut(int row) {
     return row < origin.heldOut.length ? origin.heldOut[row] : residual(row);
+  }
+
+  HeldOutError heldOutError() {
+    if (heldOutError == null) {
+      heldOutError = heldOutError(checkedRows());
+    }
+    return heldOutError;
   }
 
   private HeldOutError heldOutError(int[] checked) {

@@ -1,10 +1,15 @@
 package heavylasso.model;
 
+import heavylasso.LassoSettings;
+import heavylasso.math.Interval;
 import heavylasso.table.Attribute;
+import heavylasso.table.Encoder;
 import heavylasso.table.MemoryTable;
 import heavylasso.table.Observation;
 import heavylasso.table.Row;
+import heavylasso.table.RowRoles;
 import heavylasso.table.Schema;
+import heavylasso.table.Tally;
 import heavylasso.text.ColumnForm;
 import heavylasso.text.Display;
 import heavylasso.text.Extent;
@@ -13,6 +18,7 @@ import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -30,21 +36,68 @@ import org.jspecify.annotations.Nullable;
  * @param used the attributes that the model reads, with their forms and ranges, and then the class
  * @param zone that of the machine that trained; null for format 1, which reads local time
  * @param leftOut the attributes whose labels belong to single rows, such as people's names
+ * @param twoValues those of a class whose mean is predicted; otherwise everything
  */
-public record TrainingSchema(Schema used, @Nullable ZoneId zone, Set<String> leftOut) {
-  public static TrainingSchema of(FittedModel model, MemoryTable table, Set<String> leftOut) {
+public record TrainingSchema(
+    Schema used,
+    @Nullable ZoneId zone,
+    Set<String> leftOut,
+    ApplicabilityDomain domain,
+    Interval twoValues) {
+  /** Beyond a range by this share of it, a value is called far outside. */
+  private static final double FAR = 0.5;
+
+  /** For a table in memory. */
+  public static TrainingSchema of(
+      FittedModel model,
+      TrainingTable given,
+      Encoder encoder,
+      RowFits fits,
+      Map<Attribute, ApplicabilityDomain.Deviations> deviations) {
+    MemoryTable table = given.rows();
     Schema schema = table.schema();
     int[] ranged =
         Stream.concat(model.inputs().stream(), Stream.of(schema.classAttribute()))
             .filter(some -> hasExtent(some, schema))
             .mapToInt(Attribute::index)
             .toArray();
-    return of(model, schema, leftOut, table.extents(ranged));
+    Attribute group = encoder.roles().group();
+    long independentRows = group == null ? encoder.rows() : RowRoles.countGroups(table, group);
+    return of(
+        model,
+        encoder,
+        independentRows,
+        table.extents(ranged),
+        TrainingTable.twoValues(given.settings(), given.classValues()),
+        deviations,
+        most ->
+            Arrays.stream(fits.sample(most))
+                .<Row>mapToObj(i -> new RowFits.TrainingRow(table.row(i)))
+                .toList());
   }
 
-  /** The function gives the range of a numeric attribute, by its index. */
+  /** For a table that was read by passes. */
   public static TrainingSchema of(
-      FittedModel model, Schema schema, Set<String> leftOut, IntFunction<Extent> extents) {
+      EquationModel model, Encoder encoder, Tally tally, LassoSettings resolved) {
+    return of(
+        model,
+        encoder,
+        encoder.rows(),
+        tally::extent,
+        TrainingTable.twoValues(resolved, tally.classValues()),
+        model.equation().deviations(encoder),
+        most -> List.of());
+  }
+
+  private static TrainingSchema of(
+      FittedModel model,
+      Encoder encoder,
+      long independentRows,
+      IntFunction<Extent> extents,
+      Interval twoValues,
+      Map<Attribute, ApplicabilityDomain.Deviations> deviations,
+      IntFunction<List<Row>> sample) {
+    Schema schema = encoder.schema();
     List<Attribute> used =
         Stream.concat(model.inputs().stream(), Stream.of(schema.classAttribute()))
             .map(
@@ -55,7 +108,15 @@ public record TrainingSchema(Schema used, @Nullable ZoneId zone, Set<String> lef
                                 ? asRead(extents.apply(some.index()), some, schema)
                                 : Extent.UNKNOWN))
             .toList();
-    return new TrainingSchema(new Schema(used, used.size() - 1), ZoneId.systemDefault(), leftOut);
+    Schema own = new Schema(used, used.size() - 1);
+    List<Attribute> predictors =
+        model.influences().stream().map(some -> own.counterpartOf(some.input())).toList();
+    return new TrainingSchema(
+        own,
+        ZoneId.systemDefault(),
+        encoder.leftOut(),
+        ApplicabilityDomain.of(predictors, encoder, independentRows, deviations, sample),
+        twoValues);
   }
 
   private static Extent asRead(Extent own, Attribute input, Schema schema) {
@@ -133,8 +194,7 @@ public record TrainingSchema(Schema used, @Nullable ZoneId zone, Set<String> lef
 
   /** Why a row's prediction deserves less trust, with semicolons between the reasons; or empty. */
   public String remark(Row row) {
-    return inputs().stream()
-        .map(input -> remark(input, row))
+    return Stream.concat(inputs().stream().map(input -> remark(input, row)), domain.remarks(row))
         .filter(words -> !words.isEmpty())
         .collect(Collectors.joining("; "));
   }
@@ -147,10 +207,12 @@ public record TrainingSchema(Schema used, @Nullable ZoneId zone, Set<String> lef
           : "unseen label " + Display.quoted(label) + " in " + Display.name(input.name());
     }
     Extent extent = input.extent();
-    if (!extent.isFarFrom(row.number(input))) {
+    double distance = extent.distance(row.number(input));
+    if (distance == 0 || distance <= domain.margin(input)) {
       return "";
     }
-    return "far outside the training data in "
+    return (distance > FAR ? "far " : "")
+        + "outside the training data in "
         + Display.name(input.name())
         + " ("
         + (input.isDate()
@@ -169,6 +231,8 @@ public record TrainingSchema(Schema used, @Nullable ZoneId zone, Set<String> lef
                 .number(attribute.extent().low())
                 .number(attribute.extent().high()));
     out.list(new TreeSet<>(leftOut), out::text);
+    domain.write(out);
+    out.interval(twoValues);
   }
 
   /** Reads the fields that follow those of the model. Format 1 has none. */
@@ -197,8 +261,13 @@ public record TrainingSchema(Schema used, @Nullable ZoneId zone, Set<String> lef
                     some.writtenAs(forms.getOrDefault(some.name(), ColumnForm.UNKNOWN), null)
                         .with(extents.getOrDefault(some.name(), Extent.UNKNOWN)))
             .toList();
+    Schema own = new Schema(used, used.size() - 1);
     return new TrainingSchema(
-        new Schema(used, used.size() - 1), zone, saved ? Set.copyOf(in.list(in::text)) : Set.of());
+        own,
+        zone,
+        saved ? Set.copyOf(in.list(in::text)) : Set.of(),
+        in.version() < 3 ? ApplicabilityDomain.EMPTY : ApplicabilityDomain.read(in, own),
+        in.version() < 3 ? Interval.ALL : in.interval());
   }
 
   /** A zone that is newer than this Java must not keep the model from opening. */

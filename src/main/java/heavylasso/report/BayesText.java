@@ -14,9 +14,6 @@ public final class BayesText {
 
   static final double LEVEL = 0.95;
 
-  /** A term that is not listed is still shown from this probability on. */
-  private static final double WORTH_SHOWING = 0.1;
-
   private final BayesModel model;
   private final int digits;
   private final Page page = new Page();
@@ -58,7 +55,7 @@ public final class BayesText {
         .filter(
             k ->
                 k < model.listing().count()
-                    || model.slope(model.terms().get(k)).probability() >= WORTH_SHOWING)
+                    || model.slope(model.terms().get(k)).probability() >= BayesModel.WORTH_SHOWING)
         .mapToObj(model.terms()::get)
         .toList();
   }
@@ -105,7 +102,7 @@ public final class BayesText {
         "A prediction is %s plus the estimate times the value for %s, shown or not.",
         Display.number(model.equation().intercept(), digits),
         Display.count(model.equation().terms().size(), "term"));
-    page.onDates(model.inputs().stream());
+    page.onEquation(model.equation());
   }
 
   static String probability(double value) {

@@ -41,6 +41,17 @@ final class ConfidenceText {
     if (named.length == 0) {
       return;
     }
+    if (Arrays.stream(values).allMatch(Double::isNaN)
+        && namedEstimates.stream()
+            .anyMatch(some -> some.estimate().status() == Estimate.Status.CROWDED)) {
+      page.gap();
+      page.hanging(
+          "No confidence intervals: ",
+          "there are too many terms for the rows. Real terms would be missed, so that the intervals"
+              + " would be too narrow and the p-values too small. Add rows, remove attributes, or"
+              + " use HeavyBayes.");
+      return;
+    }
     String name = Page.nameColumn(Arrays.stream(shown).mapToObj(k -> namedEstimates.get(k).name()));
     String format = name + " %13s %11s %11s   %s";
     page.line(

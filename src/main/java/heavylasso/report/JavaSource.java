@@ -1,5 +1,6 @@
 package heavylasso.report;
 
+import heavylasso.math.Interval;
 import heavylasso.model.LinearModel;
 import heavylasso.model.Predictor;
 import heavylasso.robust.Mending;
@@ -156,7 +157,13 @@ public final class JavaSource {
     for (int from = 0; from < sums.size(); from += LINES_PER_METHOD) {
       source.append("    sum = addTerms").append(from).append("(i, sum);\n");
     }
-    source.append("    return sum;\n  }\n");
+    Interval limits = model.limits();
+    source.append(
+        "    return "
+            + (limits.equals(Interval.ALL)
+                ? "sum"
+                : "Math.max(" + limits.low() + ", Math.min(" + limits.high() + ", sum))")
+            + ";\n  }\n");
     for (int from = 0; from < sums.size(); from += LINES_PER_METHOD) {
       source
           .append("\n  private static double addTerms")

@@ -55,7 +55,7 @@ public final class LassoText {
       page.line("%14s * %s +", Display.number(term.slope(), digits), Display.name(term.name()));
     }
     page.line("%14s", Display.number(equation.intercept(), digits));
-    page.onDates(model.inputs().stream());
+    page.onEquation(model.equation());
   }
 
   private void tuning() {

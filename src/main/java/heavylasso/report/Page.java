@@ -1,5 +1,8 @@
 package heavylasso.report;
 
+import heavylasso.math.Interval;
+import heavylasso.model.LinearModel;
+import heavylasso.model.Predictor;
 import heavylasso.model.RowSummary;
 import heavylasso.table.Attribute;
 import heavylasso.text.Display;
@@ -49,6 +52,17 @@ final class Page {
     double shared = Math.log10(Math.abs(bounds[0] / (bounds[1] - bounds[0])));
     int digits = 3 + (shared > 1 ? (int) Math.min(12, shared) : 0);
     return Display.number(bounds[0], digits) + " to " + Display.number(bounds[1], digits);
+  }
+
+  /** What is needed to work an equation out by hand. */
+  void onEquation(LinearModel equation) {
+    Interval limits = equation.limits();
+    if (!limits.equals(Interval.ALL)) {
+      line(
+          "\nPredictions and intervals are held between %s and %s, as the class is.",
+          Display.exact(limits.low()), Display.exact(limits.high()));
+    }
+    onDates(equation.predictors().stream().map(Predictor::input));
   }
 
   void onDates(Stream<Attribute> inputs) {

@@ -1,5 +1,6 @@
 package heavylasso.report;
 
+import heavylasso.math.Interval;
 import heavylasso.mixed.Axis;
 import heavylasso.mixed.RandomEffect;
 import heavylasso.spline.Curves;
@@ -116,7 +117,7 @@ final class SplineEquation {
     };
   }
 
-  private String held(String value, Curves.Range range) {
+  private String held(String value, Interval range) {
     return range.low() == -Double.MAX_VALUE && range.high() == Double.MAX_VALUE
         ? value
         : "clip("

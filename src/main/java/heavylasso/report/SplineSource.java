@@ -1,5 +1,6 @@
 package heavylasso.report;
 
+import heavylasso.math.Interval;
 import heavylasso.spline.Curves;
 import heavylasso.spline.SplineModel;
 import heavylasso.spline.Surface;
@@ -81,7 +82,7 @@ public final class SplineSource {
         .toString();
   }
 
-  private static String clip(String value, Curves.Range range) {
+  private static String clip(String value, Interval range) {
     return "clip(" + value + ", " + range.low() + ", " + range.high() + ")";
   }
 

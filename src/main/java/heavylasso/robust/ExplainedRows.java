@@ -12,69 +12,99 @@ import heavylasso.math.Workers;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.DoublePredicate;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
- * Takes back far rows that an attribute explains. Mistakes fall at random, so if the rows at one
- * end of a column are mostly far on the same side, and chance cannot account for it, they are
- * right.
+ * Finds the far rows that are no mistakes. Mistakes fall at random, so rows that are far on one
+ * side are right if they gather, beyond chance, under one label, at one end of a column or of the predictions, or in a corner of a few columns.
+ *
+ * <p>Where they are most of the rows there, that is an effect, and may be of any size. Otherwise it
+ * is lack of fit, as at a bend, which accounts neither for a huge error nor for one value that most
+ * far rows hold.
  */
 final class ExplainedRows {
   /** A column whose correlation with the far rows is under this many standard errors is passed. */
   private static final double WORTH_A_LOOK = 2.5;
 
-  private final Design design;
-  private final double[] scores;
-  private final double[] witnesses;
-  private final DoublePredicate certain;
-  private final double total;
+  /** Lack of fit holds most of the far rows in under half of the table, and they are at least so many times as common as elsewhere. */
+  private static final double MIN_RATE_RATIO = 4;
 
-  /** The rows far on the side in question that no column has explained yet. */
+  /** The most columns in a corner. */
+private static final int MAX_CORNER = 3;
+
+private final Design design;
+  private final double[] scores;
+  private final Column predictions;
+  private final double[] witnesses;
+  private final double total;
+  private final BitSet explained = new BitSet();
+
+  /** The far rows in question that nothing has explained yet. */
   private final BitSet far = new BitSet();
 
-  private final BitSet explained = new BitSet();
   private double farTotal;
 
-  private ExplainedRows(
-      Design design, double[] scores, double[] witnesses, DoublePredicate certain) {
-    this.certain = certain;
+  ExplainedRows(Design design, double[] scores, double[] predictions, double[] witnesses) {
     this.design = design;
     this.scores = scores;
+    this.predictions = new DenseColumn(predictions);
     this.witnesses = witnesses;
     total = Kernels.sum(witnesses);
   }
 
-  /** The predicate tells whether a score equals an effect that the table is known to have. */
-  static BitSet of(Design design, double[] scores, double[] witnesses, DoublePredicate certain) {
-    ExplainedRows search = new ExplainedRows(design, scores, witnesses, certain);
-    search.onSide(1);
-    search.onSide(-1);
-    return search.explained;
+  /**
+   * The rows that are explained.
+   *
+   * @param moderate those whose errors lack of fit can account for
+   * @param certain whether a score equals an effect that the table is known to have
+   */
+  BitSet among(BitSet moderate, DoublePredicate certain) {
+    double[] y = design.data().response();
+    for (int side : new int[] {1, -1}) {
+      search(i -> side * scores[i] > Bulk.GROSS, true, certain);
+      RepeatedValue commonest = RepeatedValue.among(far, y);
+      double sentinel =
+          commonest.rows() > 1 && 2 * commonest.rows() >= far.cardinality()
+              ? commonest.value()
+              : Double.NaN;
+      search(
+          i -> side * scores[i] > Bulk.GROSS && moderate.get(i) && y[i] != sentinel,
+          false,
+          score -> false);
+    }
+    return explained;
   }
 
-  private void onSide(int side) {
+  private void search(IntPredicate isFar, boolean asEffect, DoublePredicate certain) {
     far.clear();
-    IntStream.range(0, scores.length).filter(i -> side * scores[i] > Bulk.GROSS).forEach(far::set);
+    IntStream.range(0, scores.length)
+        .filter(i -> isFar.test(i) && !explained.get(i))
+        .forEach(far::set);
     farTotal = far.stream().mapToDouble(i -> witnesses[i]).sum();
     int[] candidates = far.isEmpty() ? new int[0] : candidates();
-    for (int left = Integer.MAX_VALUE; far.cardinality() < left; ) {
+    for (int left = Integer.MAX_VALUE; far.cardinality() < left && !far.isEmpty(); ) {
       left = far.cardinality();
+      if (!asEffect) {
+        examine(predictions, false, 1);
+      }
       for (int k = 0; k < candidates.length && !far.isEmpty(); k++) {
         Workers.checkInterrupt();
-        examine(design.column(candidates[k]));
-      }
+        Column column = design.column(candidates[k]);
+        // Several labels can share one effect, and then the witnesses of one speak for the others.
+        int[] entries = IntStream.range(0, column.values().length).toArray();
+        if (Arrays.stream(entries).allMatch(entry -> certain.test(scores[column.row(entry)]))) {
+          takeBack(column, entries, entries.length);
+        }
+        examine(column, asEffect, Chance.CAUTION * design.predictors()); }
+ for (int count = 2; asEffect && count <= Math.min(MAX_CORNER, candidates.length) && !far.isEmpty(); count++) {
+   examine(corner(Arrays.copyOf(candidates, count)), true, Chance.CAUTION * Math.pow(design.predictors(), count));
+ }
     }
   }
 
   /** The columns that are correlated with being far, the strongest first. */
-  private int[] candidates() {
-    double[] shares = design.weights().shares();
-    double rate = far.stream().mapToDouble(i -> shares[i]).sum();
-    double[] centred = new double[scores.length];
-    Arrays.setAll(centred, i -> shares[i] * ((far.get(i) ? 1 : 0) - rate));
-    int[] columns = IntStream.range(0, design.predictors()).toArray();
-    double[] keys = new double[columns.length];
-    design.dots(columns, columns.length, centred, keys);
+  private int[] candidates() { double rate = far.stream().mapToDouble(i -> design.weights().shares()[i]).sum(); int[] columns = IntStream.range(0, design.predictors()).toArray(); double[] keys = covariances(columns, rate);
     for (int j : columns) {
       Standardization how = design.standardization(j);
       keys[j] = how.isConstant() ? 0 : -Math.abs(keys[j]) * how.divisor() / how.deviation();
@@ -83,31 +113,41 @@ final class ExplainedRows {
     return Arrays.stream(Order.ascending(keys)).filter(j -> -keys[j] > least).toArray();
   }
 
-  private void examine(Column column) {
+  /** Of some columns with being far, which rows are at some rate. */
+private double[] covariances(int[] columns, double rate) {
+  double[] centred = new double[scores.length];
+  Arrays.setAll(centred, i -> design.weights().shares()[i] * ((far.get(i) ? 1 : 0) - rate));
+  double[] covariances = new double[columns.length];
+  design.dots(columns, columns.length, centred, covariances);
+  return covariances;
+}
+
+/** The sum of some columns, each weighted by its covariance with being far. The corner lies at its upper end. */
+private Column corner(int[] columns) {
+  double[] sums = new double[scores.length];
+  design.combine(columns, covariances(columns, far.stream().mapToDouble(i -> design.weights().shares()[i]).sum()), columns.length, sums);
+  return new DenseColumn(sums);
+}
+
+private void examine(Column column, boolean asEffect, double tries) {
     int[] rising = Order.ascending(column.values());
-    if (isWhollyAKnownEffect(column)) {
-      takeBack(column, rising, rising.length);
-    }
     int[] falling =
         IntStream.range(0, rising.length).map(k -> rising[rising.length - 1 - k]).toArray();
-    takeBack(column, rising, groupSize(column, rising, -1));
-    takeBack(column, falling, groupSize(column, falling, 1));
-  }
-
-  /** Several labels can share one effect, and then the witnesses of one speak for the others. */
-  private boolean isWhollyAKnownEffect(Column column) {
-    return IntStream.range(0, column.values().length)
-        .allMatch(k -> certain.test(scores[column.row(k)]));
+    takeBack(column, rising, groupSize(column, rising, -1, asEffect, tries));
+    takeBack(column, falling, groupSize(column, falling, 1, asEffect, tries));
   }
 
   /**
    * How many entries from one end make the group that chance explains least; 0 if it explains all.
    */
-  private int groupSize(Column column, int[] order, int end) {
+  private int groupSize(Column column, int[] order, int end, boolean asEffect, double tries) {
     double[] x = column.values();
     boolean whole = column instanceof DenseColumn;
+    double rate = farTotal / total;
     double hits = 0;
     double misses = 0;
+    // One row is no group, and a group that is longer by misses alone is no further try.
+    double hitsBefore = 1;
     int places = 0;
     int size = 0;
     double most = 0;
@@ -115,19 +155,24 @@ final class ExplainedRows {
       int row = column.row(order[k]);
       hits += far.get(row) ? witnesses[row] : 0;
       misses += far.get(row) ? 0 : witnesses[row];
-      if (hits > Math.max(1, misses) + Limits.TIE
+      double otherHits = Math.max(0, farTotal - hits);
+      double otherMisses = Math.max(0, total - farTotal - misses);
+      boolean gathers =
+          asEffect
+              ? hits > misses + Limits.TIE
+              : hits > otherHits && 2 * (hits + misses) < total && hits * (otherHits + otherMisses) > MIN_RATE_RATIO * otherHits * (hits + misses);
+      if (gathers
+          && hits > hitsBefore + Limits.TIE
           && (k + 1 == order.length || x[order[k + 1]] != x[order[k]])) {
         places++;
-        double rate = farTotal / total;
-        double otherHits = Math.max(0, farTotal - hits);
-        double otherMisses = Math.max(0, total - farTotal - misses);
+        hitsBefore = hits;
         double evidence =
             Chance.evidence(hits, misses, rate) + Chance.evidence(otherMisses, otherHits, 1 - rate);
         size = evidence > most ? k + 1 : size;
         most = Math.max(most, evidence);
       }
     }
-    return most > Chance.needed(Chance.CAUTION * design.predictors() * places) ? size : 0;
+    return places > 0 && most > Chance.needed(tries * places) ? size : 0;
   }
 
   /** A group can hold wrong rows of its own, which are gross even beside its other far rows. */

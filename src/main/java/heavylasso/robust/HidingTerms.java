@@ -26,7 +26,7 @@ final class HidingTerms {
   /** A lone effect of up to so many times their median is one of them. */
   private static final double PEER_REACH = 3;
 
-  private final Scores fit;
+  private final List<Term> terms;
   private final double[] scores;
   private final double[] witnesses;
   private final double total;
@@ -34,9 +34,9 @@ final class HidingTerms {
   private double[] sortedScores = new double[0];
   private double[] witnessesBelow = new double[0];
 
-  HidingTerms(Scores fit, double[] witnesses, int columns) {
-    this.fit = fit;
-    scores = fit.values();
+  HidingTerms(double[] scores, List<Term> terms, double[] witnesses, int columns) {
+    this.terms = terms;
+    this.scores = scores;
     this.witnesses = witnesses;
     this.columns = columns;
     total = Kernels.sum(witnesses);
@@ -46,7 +46,7 @@ final class HidingTerms {
    * Takes the terms without witnesses out of the scores, and returns the rows that they had moved.
    */
   BitSet undo() {
-    List<Term> trusted = new ArrayList<>(fit.largeTerms());
+    List<Term> trusted = new ArrayList<>(terms);
     BitSet hidden = new BitSet();
     // Each row that comes to light makes it likelier that another term's rows are wrong too.
     while (!trusted.isEmpty()) {
@@ -67,7 +67,7 @@ final class HidingTerms {
       for (Term term : hiding) {
         for (int k = 0; k < term.entries(); k++) {
           scores[term.row(k)] += term.move(k);
-          fit.fitted()[term.row(k)] -= term.move(k) * fit.scale();
+
           if (Math.abs(term.move(k)) > SAME_PLACE) {
             hidden.set(term.row(k));
           }
@@ -82,12 +82,10 @@ final class HidingTerms {
    * {@link #undo}.
    */
   DoublePredicate certainEffects() {
-    if (fit.largeTerms().isEmpty()) {
-      return score -> false;
-    }
+
     locateRows();
     double[] effects =
-        fit.largeTerms().stream()
+        terms.stream()
             .filter(term -> evidence(term) > Chance.needed(Chance.CAUTION * columns))
             .mapToDouble(Term::furthestMove)
             .toArray();

@@ -1,5 +1,6 @@
 package heavylasso.robust;
 
+import heavylasso.data.Column;
 import heavylasso.data.Dataset;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -63,6 +64,23 @@ public record Mending(
       }
     }
     return mended;
+  }
+
+  /** Mends the wild cells of some rows in place. */
+  public static Dataset mended(List<Mending> all, Dataset data) {
+    CellEdits edits = new CellEdits();
+    all.forEach(mending -> mending.addTo(edits, all, data));
+    return edits.applyTo(data);
+  }
+
+  /** Adds an edit for each wild cell of its column. */
+  void addTo(CellEdits edits, List<Mending> all, Dataset data) {
+    Column own = data.columns()[column];
+    for (int k = 0; k < own.values().length; k++) {
+      if (isWild(own.values()[k])) {
+        edits.put(column, own.row(k), expected(all, data, own.row(k)));
+      }
+    }
   }
 
   /** The mendings of the columns that have a new number, under that number. */

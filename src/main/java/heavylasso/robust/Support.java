@@ -14,18 +14,32 @@ final class Support {
 
   static double[] of(Design design) {
     double[] shares = design.weights().shares();
-    int[] originals = Fingerprints.originals(design, design.data().response());
-    double[] pooled = new double[shares.length];
-    int distinct = 0;
+    double[] witnesses = withCopies(design);
+    double distinct = 0;
     for (int i = 0; i < shares.length; i++) {
-      pooled[originals[i]] += shares[i];
-      distinct += originals[i] == i ? 1 : 0;
+      distinct += shares[i] / witnesses[i];
     }
-    double[] witnesses = new double[shares.length];
     for (int i = 0; i < shares.length; i++) {
-      double total = pooled[originals[i]];
-      witnesses[i] = shares[i] / total * Math.max(1, total * distinct / ORDINARY_ROWS_A_WITNESS);
+      witnesses[i] =
+          shares[i]
+              / witnesses[i]
+              * Math.max(1, witnesses[i] * Math.rint(distinct) / ORDINARY_ROWS_A_WITNESS);
     }
     return witnesses;
+  }
+
+  /** Each row's share of the weight, together with that of its copies. */
+  static double[] withCopies(Design design) {
+    double[] shares = design.weights().shares();
+    int[] originals = Fingerprints.originals(design, design.data().response());
+    double[] pooled = new double[shares.length];
+    for (int i = 0; i < shares.length; i++) {
+      pooled[originals[i]] += shares[i];
+    }
+    // A row's original comes no later than itself.
+    for (int i = 0; i < shares.length; i++) {
+      pooled[i] = pooled[originals[i]];
+    }
+    return pooled;
   }
 }

@@ -5,7 +5,7 @@ import java.util.BitSet;
 import java.util.stream.IntStream;
 
 /** Tells a heavy tail of the noise, which the loss is made for, from rows that lie beyond it. */
-final class Tail {
+public final class Tail {
   /** Under the Cauchy law, a quarter of the rows beyond c / 4 lie beyond c. */
   private static final double WINDOW = 4;
 
@@ -75,7 +75,31 @@ final class Tail {
   }
 
   /** The longer a tail has proved to be, the wider the gaps that it can have. */
-  static double aloneFrom(double longest) {
+  private static double aloneFrom(double longest) {
     return longest * Math.max(WINDOW, Math.min(WIDEST_GAP, longest));
+  }
+
+  /**
+   * The score from which a new row is wrong, to judge by a sample that the guard has reviewed:
+   * where it would stand alone, or else midway, on a log scale, to the nearest row that was set
+   * aside on its side.
+   */
+  public static double limit(double[] scores, BitSet aside, int side) {
+    double longest =
+        IntStream.range(0, scores.length)
+            .filter(i -> !aside.get(i))
+            .mapToDouble(i -> Math.abs(scores[i]))
+            .max()
+            .orElse(0);
+    double nearest =
+        aside.stream()
+            .mapToDouble(i -> side * scores[i])
+            .filter(score -> score > longest)
+            .min()
+            .orElse(Double.POSITIVE_INFINITY);
+    return side
+        * Math.max(
+            Bulk.GROSS,
+            longest == 0 ? 0 : Math.min(aloneFrom(longest), Math.sqrt(longest * nearest)));
   }
 }

@@ -6,6 +6,9 @@ import heavylasso.data.Design;
 import heavylasso.data.Standardization;
 import heavylasso.math.Limits;
 import heavylasso.math.Quantiles;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,8 +21,17 @@ record Term(Column column, double typical, double slope) {
   /** Under this share of rows clearly off its mean, a column is thin; for 0/1, a fifth are 1. */
   private static final double THIN_SHARE = 1.0 / 3 + Limits.TIE;
 
+  /** The terms on thin columns that move some row by a gross amount. */
+  static List<Term> large(Design design, int[] columns, double[] slopes) {
+    return IntStream.range(0, columns.length)
+        .boxed()
+        .flatMap(k -> Stream.ofNullable(ifThin(design, columns[k], slopes[k])))
+        .filter(term -> term.largestMove() > Bulk.GROSS)
+        .toList();
+  }
+
   /** The term of a standardised column, if few rows carry that column; else null. */
-  static @Nullable Term ifThin(Design design, int j, double slope) {
+  private static @Nullable Term ifThin(Design design, int j, double slope) {
     Column column = design.column(j);
     Standardization how = design.standardization(j);
     double[] x = column.values();

@@ -128,13 +128,7 @@ public final class WrongCells {
     for (int j : withFarCells.stream().toArray()) {
       int place = Arrays.binarySearch(listed, j);
       Mending mending = place < 0 ? fences[j].mending(j) : mendings.get(place);
-      Column column = data.columns()[j];
-      for (int k = 0; k < column.values().length; k++) {
-        int row = column.row(k);
-        if (mending.isWild(column.values()[k])) {
-          edits.put(j, row, mending.expected(mendings, data, row));
-        }
-      }
+      mending.addTo(edits, mendings, data);
     }
     return edits;
   }

@@ -4,14 +4,31 @@ import heavylasso.data.Design;
 import heavylasso.data.Line;
 import heavylasso.data.Response;
 import heavylasso.data.RowWeights;
+import heavylasso.math.Limits;
+import heavylasso.math.Quantiles;
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.function.DoublePredicate;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Reviews fits of one table, and says of each which rows the next one should leave out. */
+/**
+ * The guard of every scheme. It reviews fits of one table, and says of each which rows the next
+ * should leave out.
+ *
+ * <ol>
+ *   <li>Each row is judged by a fit that did not see it: {@link LeaveOneOut}, and {@link
+ *       HidingTerms} for a few wrong rows that share a term.
+ *   <li>Its error is measured in its own scale, by the {@link ScaleModel}.
+ *   <li>It is far if that lies beyond the {@link Tail} of the noise.
+ *   <li>Mistakes fall at random, so it stays if it is among the {@link ExplainedRows}.
+ * </ol>
+ */
 public final class WrongRows {
-  /** An error of over so many spreads of the class is never the line's fault. */
+  /** An error of over so many spreads of the class is never lack of fit. */
   private static final double BEYOND_MISFIT = 20;
 
   /** A row within this factor of its limit is not worth another fit, on either side of it. */
@@ -20,24 +37,53 @@ public final class WrongRows {
   /** A fit that leaves this share of the class's spread may have smeared a crowd of wrong rows. */
   private static final double USELESS = 0.75;
 
-  /** Curves miss corners, and this leverage keeps an error under one spread from being gross. */
-  private static final double CURVE_DOUBT = 0.2;
-
   private final Response response;
   private final double leastScale;
   private final Bulk classBulk;
   private double @Nullable [] witnesses;
 
-  /** Rows that a term has hidden. They would be hidden again, so being gross is enough for them. */
-  private final BitSet onceHidden = new BitSet();
+  /**
+   * Rows that terms have hidden, or another kind of fit found wrong. Being gross is enough for
+   * them, whatever the tail.
+   */
+  private final BitSet suspects = new BitSet();
+
+  /**
+   * A fit that is linear in some terms.
+   *
+   * @param terms a design of all rows that holds them
+   * @param slopes of its standardised columns, in the response's own units
+   * @param predictions of all rows, in those units
+   * @param unseen the rows whose predictions are held-out ones already
+   * @param leverage the share of the rows' freedom that the fit uses up, 0.5 at most
+   */
+  @SuppressWarnings("ArrayRecordComponent")
+  public record Fit(
+      Design terms,
+      int[] columns,
+      double[] slopes,
+      double[] predictions,
+      BitSet unseen,
+      double leverage) {
+    /** That of a line, which has not seen some rows of a design. */
+    public static Fit of(Design design, Line line, BitSet unseen, double leverage) {
+      double[] slopes = new double[line.terms()];
+      Arrays.setAll(
+          slopes, k -> line.slopes()[k] * design.standardization(line.columns()[k]).divisor());
+      return new Fit(design, line.columns(), slopes, line.predictions(design), unseen, leverage);
+    }
+  }
 
   /**
    * What a review has found.
    *
    * @param wrong the rows to leave out; those that the fit left out, if it is confirmed
    * @param blurred whether the fit may lie between two crowds of rows, and so be no judge
+   * @param scale by which the errors were measured
    */
-  public record Verdict(BitSet wrong, boolean blurred) {}
+  public record Verdict(BitSet wrong, boolean blurred, ScaleModel scale) {
+    public static final Verdict NONE = new Verdict(new BitSet(), false, ScaleModel.CONSTANT);
+  }
 
   /** For the standardised response of all rows, and the least sigma in its units. */
   public WrongRows(Response response, RowWeights weights, double leastScale) {
@@ -46,61 +92,97 @@ public final class WrongRows {
     classBulk = Bulk.of(response.values(), weights.shares(), this.leastScale);
   }
 
-  /**
-   * Reviews a fit that has left some rows out, on the design of all rows.
-   *
-   * @param leverage the share of the rows' freedom that the fit uses up, 0.5 at most
-   */
-  public Verdict review(Design design, Line fit, double leverage, BitSet leftOut) {
-    return review(
-        design, Scores.of(design, response, classBulk, leastScale, fit, leverage), leftOut);
+  /** Takes note of rows that another kind of fit has found wrong. */
+  public void suspect(BitSet rows) {
+    suspects.or(rows);
   }
 
-  /**
-   * Reviews any model by its predictions, but for a constant, of rows that it has not seen. No term
-   * can hide such a row. One that was left out comes back only if it is no outlier.
-   */
-  public Verdict review(Design design, double[] heldOut, BitSet leftOut) {
-    Scores scores = Scores.of(design, response, classBulk, leastScale, heldOut, CURVE_DOUBT);
-    Verdict verdict = review(design, scores, leftOut);
-    BitSet wrong = scores.rows(i -> leftOut.get(i) && scores.size(i) > Bulk.GROSS / 2);
-    wrong.or(verdict.wrong());
-    return new Verdict(wrong, verdict.blurred());
-  }
-
-  private Verdict review(Design design, Scores scores, BitSet leftOut) {
-    boolean useless = scores.scale() > USELESS * classBulk.scale();
+  /** Reviews a fit that has left some rows out. The design has the attributes of all rows. */
+  public Verdict review(Design design, Fit fit, BitSet leftOut) {
+    double[] y = response.values();
+    double[] residuals = new double[y.length];
+    Arrays.setAll(residuals, i -> y[i] - response.standardized(fit.predictions[i]));
+    Bulk own = Bulk.of(residuals, design.weights().shares(), leastScale);
+    // A model with many terms can fit many rows exactly, so its own residuals prove little.
+    double scale = Math.max(own.scale() / (1 - fit.leverage), fit.leverage * classBulk.scale() / 2);
+    double[] scores = new Bulk(own.centre(), scale).scores(residuals);
     boolean blurred =
-        Tail.isCrowded(scores.values(), design.weights(), leftOut)
-            || (useless
-                && Tail.isCrowded(classBulk.scores(response.values()), design.weights(), leftOut));
-    boolean calm = scores.largeTerms().isEmpty() && far(scores).isEmpty();
-    return new Verdict(calm ? new BitSet() : judge(design, scores, leftOut), blurred);
+        Tail.isCrowded(scores, design.weights(), leftOut)
+            || (scale > USELESS * classBulk.scale()
+                && Tail.isCrowded(classBulk.scores(y), design.weights(), leftOut));
+
+    double[] slopes =
+        Arrays.stream(fit.slopes)
+            .map(slope -> Limits.bounded(slope / response.unit() / scale))
+            .toArray();
+    suspects.or(
+        LeaveOneOut.apply(
+            fit.terms,
+            fit.columns,
+            slopes,
+            scores,
+            () ->
+                IntStream.range(0, y.length)
+                    .mapToDouble(i -> fit.unseen.get(i) ? 0 : witnesses(design)[i])
+                    .toArray()));
+    List<Term> thin = Term.large(fit.terms, fit.columns, slopes);
+    DoublePredicate certain = score -> false;
+    if (!thin.isEmpty()) {
+      HidingTerms terms = new HidingTerms(scores, thin, witnesses(design), design.predictors());
+      certain = terms.certainEffects();
+      suspects.or(terms.undo());
+    }
+    if (rows(i -> Math.abs(scores[i]) > Bulk.GROSS / BORDERLINE).isEmpty()) {
+      return new Verdict(new BitSet(), blurred, ScaleModel.CONSTANT);
+    }
+
+    // A hidden row's prediction is that without the terms that hid it.
+double[] predictions = fit.predictions.clone();
+suspects.stream().forEach(i -> predictions[i] += response.unit() * (residuals[i] - own.centre() - scale * scores[i]));
+    BitSet moderate = rows(i -> Math.abs(scores[i]) * scale <= BEYOND_MISFIT);
+    // A weight may count the readings that a row is the mean of, and then a light row errs by more.
+    double[] shares = Support.withCopies(design);
+    double usualShare = Quantiles.median(shares, design.weights().shares());
+    double[] sizes =
+        IntStream.range(0, y.length)
+            .mapToDouble(i -> scores[i] * Math.sqrt(Math.min(1, shares[i] / usualShare)))
+            .toArray();
+    ScaleModel noise = ScaleFitter.fit(design, sizes, predictions, witnesses(design), 0.5);
+    // Where the noise is small, much of an error is lack of fit, so no row is judged more strictly
+    // than a usual one.
+    Arrays.setAll(sizes, i -> sizes[i] / Math.max(1, noise.at(design, i, predictions[i])));
+    ExplainedRows explained = new ExplainedRows(design, scores, predictions, witnesses(design));
+    return new Verdict(
+        wrong(sizes, explained.among(moderate, certain), leftOut, witnesses(design)),
+        blurred,
+        noise);
   }
 
-  private static BitSet far(Scores scores) {
-    return scores.rows(i -> scores.size(i) > Bulk.GROSS / BORDERLINE);
+  private BitSet wrong(double[] scores, BitSet explained, BitSet leftOut, double[] weights) {
+    double end = Tail.end(scores, weights);
+    IntToDoubleFunction excess =
+        i -> explained.get(i) ? 0 : Math.abs(scores[i]) / (suspects.get(i) ? Bulk.GROSS : end);
+    boolean confirmed =
+        IntStream.range(0, scores.length)
+            .allMatch(
+                i ->
+                    leftOut.get(i)
+                        ? excess.applyAsDouble(i) > 1 / BORDERLINE
+                        : excess.applyAsDouble(i) < BORDERLINE);
+    return confirmed ? leftOut : rows(i -> excess.applyAsDouble(i) > 1);
   }
 
-  private BitSet judge(Design design, Scores scores, BitSet leftOut) {
+  /** They cost a pass, which a table without far rows or large terms is spared. */
+  private double[] witnesses(Design design) {
     if (witnesses == null) {
       witnesses = Support.of(design);
     }
-    HidingTerms terms = new HidingTerms(scores, witnesses, design.predictors());
-    DoublePredicate certain = terms.certainEffects();
-    onceHidden.or(terms.undo());
-    double end = Tail.end(scores.values(), witnesses);
-    IntToDoubleFunction excess = i -> scores.size(i) / (onceHidden.get(i) ? Bulk.GROSS : end);
-    BitSet wrong = scores.rows(i -> excess.applyAsDouble(i) > 1 / BORDERLINE);
-    if (!wrong.isEmpty()) {
-      wrong.andNot(ExplainedRows.of(design, scores.values(), witnesses, certain));
-      BitSet moderate = far(scores);
-      moderate.andNot(scores.rows(i -> scores.size(i) * scores.scale() > BEYOND_MISFIT));
-      wrong.andNot(Misfit.among(moderate, scores.fitted(), response.values(), witnesses));
-    }
-    boolean confirmed =
-        leftOut.stream().allMatch(wrong::get)
-            && wrong.stream().allMatch(i -> leftOut.get(i) || excess.applyAsDouble(i) < BORDERLINE);
-    return confirmed ? leftOut : scores.rows(i -> wrong.get(i) && excess.applyAsDouble(i) > 1);
+    return witnesses;
+  }
+
+  private BitSet rows(IntPredicate wanted) {
+    return IntStream.range(0, response.values().length)
+        .filter(wanted)
+        .collect(BitSet::new, BitSet::set, BitSet::or);
   }
 }

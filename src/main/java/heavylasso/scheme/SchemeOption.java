@@ -2,6 +2,7 @@ package heavylasso.scheme;
 
 import heavylasso.LassoSettings;
 import heavylasso.Setting;
+import heavylasso.table.RowRoles;
 import heavylasso.text.DecimalMark;
 import heavylasso.text.Display;
 import java.util.List;
@@ -57,7 +58,7 @@ public record SchemeOption<T>(
       option =
           of(
               (Setting<String>) setting,
-              setting.equals(Setting.ID) ? "<name>" : "<range>",
+              RowRoles.SETTINGS.contains(setting) ? "<name>" : "<range>",
               text -> text,
               text -> text);
     } else if (standard instanceof Boolean) {

@@ -1,5 +1,7 @@
 package heavylasso.scheme;
 
+import heavylasso.math.Interval;
+import heavylasso.math.StudentQuantiles;
 import heavylasso.model.FieldWriter;
 import heavylasso.model.FittedModel;
 import heavylasso.model.Influence;
@@ -34,6 +36,40 @@ public record TrainedModel<M extends FittedModel>(
     return kind.view().summary(model);
   }
 
+  /** The interval that holds a new row's class with this probability. */
+  public double[] interval(Row row, double confidence) {
+    double tail = StudentQuantiles.tailOf(confidence);
+    Interval two = schema.twoValues();
+    if (!two.equals(Interval.ALL)) {
+      // It reaches each value that is likelier than the tail.
+      double mean = model.predict(row);
+      double chance = (mean / 2 - two.low() / 2) / (two.high() / 2 - two.low() / 2);
+      return new double[] {chance < 1 - tail ? two.low() : mean, chance > tail ? two.high() : mean};
+    }
+    double deviation = schema.domain().deviation(row);
+    return new double[] {
+      model.quantile(row, tail, deviation), model.quantile(row, (1 + confidence) / 2, deviation)
+    };
+  }
+
+  /**
+   * The attributes that a table lacks, and that only shape the intervals. They count as missing.
+   */
+  public List<Attribute> dispensable(Schema table) {
+    List<Attribute> absent = absent(table);
+    Set<Attribute> predictors =
+        absent.isEmpty()
+            ? Set.of()
+            : model.influences().stream().map(Influence::input).collect(Collectors.toSet());
+    return absent.stream()
+        .filter(input -> !predictors.isEmpty() && !predictors.contains(input))
+        .toList();
+  }
+
+  private List<Attribute> absent(Schema table) {
+    return model.inputs().stream().filter(input -> table.find(input.name()) == null).toList();
+  }
+
   public TextTable coefficients(double level) {
     return kind.view().coefficients(model, level);
   }
@@ -52,16 +88,13 @@ public record TrainedModel<M extends FittedModel>(
    * Refuses a table to score that lacks an attribute of the prediction.
    *
    * @param title what the message calls the table
-   * @return the attributes that it lacks and that only shape the intervals; they count as missing
+   * @return those that are {@link #dispensable}
    */
   public List<Attribute> requireInputs(Schema table, String title) {
-    Set<Attribute> predictors =
-        model.influences().stream().map(Influence::input).collect(Collectors.toSet());
-    List<Attribute> absent =
-        model.inputs().stream().filter(input -> table.find(input.name()) == null).toList();
+    List<Attribute> dispensable = dispensable(table);
     List<String> needed =
-        absent.stream()
-            .filter(input -> predictors.isEmpty() || predictors.contains(input))
+        absent(table).stream()
+            .filter(input -> !dispensable.contains(input))
             .map(Attribute::name)
             .toList();
     if (!needed.isEmpty()) {
@@ -73,7 +106,7 @@ public record TrainedModel<M extends FittedModel>(
               + Nearest.hint(needed.get(0), table.names())
               + " Add a column of that name.");
     }
-    return absent;
+    return dispensable;
   }
 
   /**
@@ -94,7 +127,7 @@ public record TrainedModel<M extends FittedModel>(
           }
         };
     for (Row row : List.of(Row.EMPTY, filled)) {
-      model.interval(row, 0.5);
+      interval(row, 0.5);
       schema.remark(row);
     }
     if (!model.influences().isEmpty()) {

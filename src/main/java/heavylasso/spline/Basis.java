@@ -2,7 +2,6 @@ package heavylasso.spline;
 
 import heavylasso.data.Column;
 import heavylasso.data.Dataset;
-import heavylasso.data.DenseColumn;
 import heavylasso.data.RowWeights;
 import heavylasso.math.Kernels;
 import heavylasso.math.Limits;
@@ -11,7 +10,6 @@ import heavylasso.mixed.RandomEffect;
 import heavylasso.table.Attribute;
 import heavylasso.table.Feature;
 import heavylasso.tuning.SplineTuning;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -92,25 +90,6 @@ final class Basis {
     return period == 0 ? Integer.MAX_VALUE : (int) ((range.getMax() - range.getMin()) / period);
   }
 
-  /**
-   * This basis without monotonicity constraints, plus any extra columns, each its own attribute.
-   */
-  Basis unconstrained(double[]... extra) {
-    List<BinnedColumn> all = new ArrayList<>(binned);
-    int[] groups = Arrays.copyOf(attributes, binned.size() + extra.length);
-    for (double[] values : extra) {
-      groups[all.size()] = -1 - all.size();
-      double[] shares = new RowWeights(weights).shares();
-      Column column = new DenseColumn(values);
-      all.add(
-          new BinnedColumn(
-              all.size(),
-              column,
-              Knots.of(column, shares, new double[rows()], usualKnots(count()))));
-    }
-    return new Basis(all, features, groups, new int[all.size()], weights);
-  }
-
   /** This basis without the hinges of logarithms. */
   Basis withoutLogs() {
     List<BinnedColumn> some =
@@ -125,7 +104,7 @@ final class Basis {
   }
 
   boolean isLog(int column) {
-    return column < features.size() && features.get(column).role() == Feature.Role.LOG;
+    return features.get(column).role() == Feature.Role.LOG;
   }
 
   /** The default number of inner knots. */

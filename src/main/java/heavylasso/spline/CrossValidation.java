@@ -1,9 +1,13 @@
 package heavylasso.spline;
 
 import heavylasso.data.Folds;
+import heavylasso.data.Splits;
+import heavylasso.math.Interval;
 import heavylasso.math.Limits;
 import heavylasso.math.Workers;
+import heavylasso.robust.WrongRows;
 import heavylasso.tuning.SplineTuning;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntConsumer;
@@ -34,17 +38,25 @@ final class CrossValidation {
     this.response = response;
     this.folds = folds;
     trusted = RowSubset.of(basis.weights(), i -> !aside.get(i));
+    Splits splits = folds.splits();
+    // Rows of one group or time err together, so their number says little.
+    int least =
+        splits.isOrdered()
+            ? SplineTuning.ORDERED_FOLDS
+            : splits.clusters() < SplineTuning.ENOUGH_GROUPS ? SplineTuning.FOLDS : 1;
     int usedFolds =
         (int)
             Math.min(
                 folds.count(),
-                Math.ceil(
-                    SplineTuning.ENOUGH_HELD_OUT_ROWS * SplineTuning.FOLDS / trusted.count()
-                        - Limits.TIE));
+                Math.max(
+                    least,
+                    Math.ceil(
+                        SplineTuning.ENOUGH_HELD_OUT_ROWS * SplineTuning.FOLDS / trusted.count()
+                            - Limits.TIE)));
     training =
         IntStream.range(0, Math.max(1, usedFolds))
             .mapToObj(
-                fold -> RowSubset.of(basis.weights(), i -> !aside.get(i) && folds.of(i) != fold))
+                fold -> RowSubset.of(basis.weights(), i -> !aside.get(i) && folds.trains(fold, i)))
             .map(sample -> sample.rows().length == 0 ? trusted : sample)
             .toList();
     heldOut = RowSubset.of(basis.weights(), i -> !aside.get(i) && isHeldOut(i));
@@ -52,7 +64,7 @@ final class CrossValidation {
 
   /** Whether a fold's fit may see a row, trusted or not. */
   boolean mayTrain(int fold, int row) {
-    return folds.of(row) != fold || folds.count() == 1;
+    return folds.trains(fold, row) || training.get(fold).contains(row);
   }
 
   /** The fit that did not see a row, or else the first. */
@@ -61,7 +73,7 @@ final class CrossValidation {
   }
 
   boolean isHeldOut(int row) {
-    return folds.of(row) < training.size();
+    return folds.of(row) != Folds.NONE && folds.of(row) < training.size();
   }
 
   /**
@@ -72,10 +84,8 @@ final class CrossValidation {
         surfaces.stream()
             .map(surface -> basis.values(new Surface(surface.intercept(), surface.terms())))
             .toList();
-    Curves.Range clamp =
-        order == ValidatedFit.LINE
-            ? scaled.limits
-            : new Curves.Range(scaled.least, scaled.greatest);
+    Interval clamp =
+        order == ValidatedFit.LINE ? scaled.limits : new Interval(scaled.least, scaled.greatest);
     double low = scaled.standardized(clamp.low());
     double high = scaled.standardized(clamp.high());
     double[] fitted = new double[response.length];
@@ -106,8 +116,38 @@ final class CrossValidation {
   boolean beats(ValidatedFit fit, ValidatedFit other, double standardErrors) {
     IntToDoubleFunction gain = i -> (other.losses()[i] - fit.losses()[i]) / other.scaled().unit;
     double mean = heldOut.mean(gain);
-    double variance = heldOut.mean(i -> Math.pow(gain.applyAsDouble(i) - mean, 2));
+    double variance =
+        heldOut.mean(i -> Math.pow(gain.applyAsDouble(i) - mean, 2))
+            * folds
+                .splits()
+                .designEffect(
+                    i ->
+                        heldOut.contains(i)
+                            ? heldOut.shares()[i] * (gain.applyAsDouble(i) - mean)
+                            : 0);
     return mean > Limits.TIE + standardErrors * Math.sqrt(variance / heldOut.count());
+  }
+
+  /**
+   * A fit as the guard takes it. In a long table most rows are in no test fold, and are judged by
+   * their leverage on the first fold's terms.
+   */
+  WrongRows.Fit forGuard(ValidatedFit fit, Workers workers) {
+    BitSet unseen =
+        IntStream.range(0, response.length)
+            .filter(i -> isHeldOut(i) || !trusted.contains(i))
+            .collect(BitSet::new, BitSet::set, BitSet::or);
+    Surface first =
+        unseen.cardinality() == response.length ? Surface.flat(0) : fit.surfaces().get(0);
+    TermDesign terms =
+        new TermDesign(basis, RowSubset.of(basis.weights(), i -> true), first.terms(), workers);
+    return new WrongRows.Fit(
+        terms.design(),
+        IntStream.range(0, first.size()).toArray(),
+        Arrays.copyOf(terms.standardized(first), first.size()),
+        fit.fitted(),
+        unseen,
+        SplineTuning.CURVE_LEVERAGE);
   }
 
   /** The mean squared error of the held-out rows, standardised. */

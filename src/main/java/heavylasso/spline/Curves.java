@@ -1,5 +1,6 @@
 package heavylasso.spline;
 
+import heavylasso.math.Interval;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -17,22 +18,10 @@ import java.util.stream.IntStream;
 public record Curves(
     ResponseTransform transform,
     Surface surface,
-    Range clamp,
+    Interval clamp,
     Surface extrapolation,
-    Range bounds,
+    Interval bounds,
     double shift) {
-
-  /** A closed interval. An unbounded end is plus or minus {@code Double.MAX_VALUE}. */
-  public record Range(double low, double high) {
-
-    boolean endsAt(double value) {
-      return value == low || value == high;
-    }
-
-    double nearest(double value) {
-      return Math.max(low, Math.min(high, value));
-    }
-  }
 
   /** The columns that a prediction reads, each once and rising. */
   public IntStream columns() {

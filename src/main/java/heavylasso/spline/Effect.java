@@ -1,5 +1,8 @@
 package heavylasso.spline;
 
+import heavylasso.data.RowWeights;
+import heavylasso.math.Kernels;
+import heavylasso.model.Influence;
 import heavylasso.table.Attribute;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -49,5 +52,33 @@ public record Effect(
     return isOfLabels() || mainlyCycles || Math.abs(netChange) < MIN_NET_CHANGE * totalVariation
         ? 0
         : (int) Math.signum(netChange);
+  }
+
+  /**
+   * The root mean square distance of a number's effect from a straight line, on a transformed
+   * scale; 0 for labels and dates.
+   */
+  double bend(ResponseTransform transform) {
+    if (isOfLabels() || input.isDate()) {
+      return 0;
+    }
+    double[] shares =
+        new RowWeights(grid.stream().mapToDouble(GridPoint::share).toArray()).shares();
+    double[] x = grid.stream().mapToDouble(GridPoint::number).toArray();
+    double[] y = predictions.stream().mapToDouble(transform::apply).toArray();
+    double meanX = Kernels.dot(x, shares);
+    double meanY = Kernels.dot(y, shares);
+    double covariance =
+        IntStream.range(0, x.length)
+            .mapToDouble(k -> shares[k] * (x[k] - meanX) * (y[k] - meanY))
+            .sum();
+    double variance =
+        Kernels.weightedSquares(y, shares, meanY)
+            - covariance / Kernels.weightedSquares(x, shares, meanX) * covariance;
+    return Double.isFinite(variance) ? Math.sqrt(Math.max(0, variance)) : 0;
+  }
+
+  Influence influence() {
+    return new Influence(input, importance, direction());
   }
 }

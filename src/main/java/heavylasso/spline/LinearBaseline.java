@@ -65,9 +65,8 @@ final class LinearBaseline {
     Dataset all =
         new Dataset(data.columns(), response, data.weights(), data.groups())
             .keeping(j -> !barred.get(j));
-    int[] origins = IntStream.range(0, data.rows()).filter(rows).toArray();
-    return LassoFitter.fit(
-        new RowSource(distrusted -> all.subset(rows), origins), options, predicted -> {});
+
+    return LassoFitter.fitOnce(RowSource.of(all, rows), options, predicted -> {});
   }
 
   private Surface surface(Line line) {

@@ -3,18 +3,16 @@ package heavylasso.spline;
 import heavylasso.Transform;
 import heavylasso.data.RowSource;
 import heavylasso.loss.Loss;
+import heavylasso.math.Interval;
 import heavylasso.math.Quantiles;
-import heavylasso.table.Feature;
+import heavylasso.robust.ScaleModel;
 import heavylasso.tuning.SplineTuning;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import java.util.TreeMap;
+import java.util.function.BiFunction;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -65,11 +63,17 @@ final class ModelAssembly {
     Arrays.setAll(errors, i -> scaled.target[i] - selected.fitted()[i]);
   }
 
-  FittedSplines of(Surface standardized, RowSource rows, BitSet aside, List<String> notes) {
+  /** The function learns the scale of errors, which are NaN where none is known, at some levels. */
+  FittedSplines of(
+      Surface standardized,
+      BiFunction<double[], double[], ScaleModel> scaleOf,
+      RowSource rows,
+      BitSet aside,
+      List<String> notes) {
     Basis basis = validation.basis;
     PartialDependence effects = new PartialDependence(basis, standardized, trusted);
     List<PartialDependence.Part> singles = effects.singles();
-    Curves.Range limits = extent.limits;
+    Interval limits = extent.limits;
     double width = extent.greatest - extent.least;
     boolean straight = selected.order() == ValidatedFit.LINE;
     double shift = choices.predictsMean() ? meanShift(limits) : 0;
@@ -78,11 +82,11 @@ final class ModelAssembly {
             scaled.transform,
             standardized.scaled(scaled.unit, scaled.centre),
             straight
-                ? new Curves.Range(-Double.MAX_VALUE, Double.MAX_VALUE)
-                : new Curves.Range(
+                ? Interval.ALL
+                : new Interval(
                     scaled.transform.apply(extent.least), scaled.transform.apply(extent.greatest)),
             Extrapolation.of(basis, singles).scaled(scaled.unit, 0),
-            new Curves.Range(
+            new Interval(
                 limits.nearest(
                     extent.least < 0 ? extent.least - width : Math.max(0, extent.least - width)),
                 limits.nearest(extent.greatest + width)),
@@ -91,19 +95,21 @@ final class ModelAssembly {
         i -> limits.nearest(scaled.original(selected.fitted()[i] + shift));
     double[] levels =
         Arrays.stream(selected.fitted()).map(z -> scaled.centre + scaled.unit * z).toArray();
-    double[] transformedErrors = Arrays.stream(errors).map(error -> scaled.unit * error).toArray();
+    double[] transformedErrors =
+        IntStream.range(0, errors.length)
+            .mapToDouble(i -> heldOut.contains(i) ? scaled.unit * errors[i] : Double.NaN)
+            .toArray();
     Loss loss = choices.noise().fittedTo(trustedHeldOut.gather(errors), trustedHeldOut, 0);
     return new FittedSplines(
         curves,
         VarianceModel.of(
-                basis,
-                levels,
-                transformedErrors,
-                unknownDeviations(),
-                trustedHeldOut,
-                heldOut,
-                limits)
-            .with(labelDeviations(standardized)),
+            basis,
+            scaleOf.apply(transformedErrors, levels),
+            levels,
+            transformedErrors,
+            unknownDeviations(),
+            heldOut,
+            limits),
         unstandardized(singles),
         unstandardized(effects.cycles()),
         choices.maxOrder() == 1 ? List.of() : unstandardized(effects.pairs()),
@@ -122,27 +128,6 @@ final class ModelAssembly {
         rows.byOrigin(
             i -> heldOut.contains(i) ? response[i] - predicted.applyAsDouble(i) : Double.NaN),
         List.copyOf(notes));
-  }
-
-  /** See {@link VarianceModel#labelDeviations}. */
-  private Map<Integer, Double> labelDeviations(Surface standardized) {
-    PartialDependence terms =
-        new PartialDependence(validation.basis, new Surface(0, standardized.terms()), trusted);
-    Set<Integer> used =
-        standardized
-            .hinges()
-            .map(hinge -> validation.basis.attribute(hinge.column()))
-            .collect(Collectors.toSet());
-    Map<Integer, Double> deviations = new TreeMap<>();
-    validation.basis.features().stream()
-        .filter(
-            level ->
-                level.role() == Feature.Role.LEVEL
-                    && !level.unseenIsMissing()
-                    && used.contains(level.attribute().index()))
-        .forEach(
-            level -> deviations.put(level.column(), scaled.unit * terms.size(level.attribute())));
-    return deviations;
   }
 
   /** For each held-out row, on the transformed scale: see {@link Surface#unknownDeviation}. */
@@ -180,7 +165,7 @@ final class ModelAssembly {
    * logarithm this is a smearing estimate (Duan, 1983). One shift for all rows keeps each effect
    * monotone if it was.
    */
-  private double meanShift(Curves.Range limits) {
+  private double meanShift(Interval limits) {
     // A skewed tail looks gross on the untransformed scale, so a row is kept if it is ordinary on
     // either the fitted scale or the most compressing one, which is the last candidate.
     List<TransformedResponse> scales =

@@ -162,7 +162,7 @@ public final class PartialDependence {
     return table.averagedOver(columns, sampleRows, sample.gather(sample.shares()));
   }
 
-  double size(Attribute input) {
+  private double size(Attribute input) {
     return size(List.of(column -> basis.attribute(column) == input.index()));
   }
 

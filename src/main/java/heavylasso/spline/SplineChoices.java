@@ -4,8 +4,11 @@ import heavylasso.LassoSettings;
 import heavylasso.PredictionKind;
 import heavylasso.Setting;
 import heavylasso.Transform;
+import heavylasso.data.ClassValues;
 import heavylasso.lasso.Conflicts;
 import heavylasso.loss.StudentLoss;
+import heavylasso.math.Interval;
+import heavylasso.model.TrainingTable;
 import heavylasso.tuning.SplineTuning;
 
 /**
@@ -20,10 +23,13 @@ record SplineChoices(LassoSettings settings, boolean leastSquares) {
     return new SplineChoices(settings, false);
   }
 
-  /** The choices for a response that has this share of its rows at a floor or ceiling. */
-  SplineChoices forShareAtLimits(double share) {
-    return new SplineChoices(
-        settings, predictsMean() && share > SplineTuning.LEAST_SQUARES_POINT_MASS);
+  /** The choices for a class that has this share of its rows at a floor or ceiling. */
+  SplineChoices forClass(ClassValues values, double shareAtLimits) {
+    LassoSettings resolved = TrainingTable.forClass(settings, values);
+    return TrainingTable.twoValues(resolved, values).equals(Interval.ALL)
+        ? new SplineChoices(
+            settings, predictsMean() && shareAtLimits > SplineTuning.LEAST_SQUARES_POINT_MASS)
+        : new SplineChoices(resolved.with(Setting.PREDICT, PredictionKind.MEAN), true);
   }
 
   boolean predictsMean() {

@@ -2,15 +2,18 @@ package heavylasso.spline;
 
 import heavylasso.LassoSettings;
 import heavylasso.Setting;
+import heavylasso.data.ClassValues;
 import heavylasso.data.Dataset;
 import heavylasso.data.Design;
 import heavylasso.data.Folds;
+import heavylasso.data.Response;
 import heavylasso.data.RowSource;
-import heavylasso.lasso.FittedLasso;
 import heavylasso.lasso.RowNotes;
 import heavylasso.lasso.Weighting;
+import heavylasso.math.Interval;
 import heavylasso.math.Kernels;
 import heavylasso.math.Workers;
+import heavylasso.robust.ErrorDistribution;
 import heavylasso.robust.WrongRows;
 import heavylasso.table.Feature;
 import heavylasso.tuning.SplineTuning;
@@ -18,8 +21,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /**
  * Alternates model selection with a review of the wrong rows until those are stable, and then makes
@@ -33,9 +38,12 @@ public final class SplineFitter {
   private final List<String> notes = new ArrayList<>();
   private final Dataset data;
   private final Basis basis;
-  private final Folds folds;
+
+  /** The columns that a line can use, by their numbers in the data, and their design. */
+  private final int[] linearColumns;
+
+  private final Design design;
   private final LinearBaseline baseline;
-  private final OutlierReview outliers;
 
   private SplineFitter(
       Dataset given,
@@ -51,10 +59,10 @@ public final class SplineFitter {
         given.withWeightsOver(
             Weighting.divisor(given.weights(), settings.get(Setting.WEIGHTS), notes::add));
     RowSubset all = RowSubset.of(data.weights(), i -> true);
-    Curves.Range limits =
+    Interval limits =
         new TransformedResponse(ResponseTransform.IDENTITY, data.response(), all).limits;
     double shareAtLimits = all.mean(i -> limits.endsAt(data.response()[i]) ? 1 : 0);
-    choices = asked.forShareAtLimits(shareAtLimits);
+    choices = asked.forClass(ClassValues.of(data.response()), shareAtLimits);
     if (shareAtLimits > 0.5 && limits.low() < limits.high() && !choices.predictsMean()) {
       notes.add(
           "Most rows have the class's least or greatest value, so typical predictions keep close to"
@@ -63,11 +71,9 @@ public final class SplineFitter {
     basis =
         Basis.of(data, features, directions, choices.knots(Kernels.sum(data.weights())), workers);
     IntPredicate linear = j -> !features.get(j).isIndex() && !basis.isLog(j);
-    Design design = new Design(data.only(linear).subset(i -> true), true, workers);
-    folds = new Folds(design, data.response(), SplineTuning.FOLDS, settings.get(Setting.SEED));
+    linearColumns = IntStream.range(0, features.size()).filter(linear).toArray();
+    design = new Design(data.only(linear).subset(i -> true), true, workers);
     baseline = new LinearBaseline(data.keeping(linear), basis, choices);
-
-    outliers = new OutlierReview(basis, design, folds);
   }
 
   /** Checks the settings, and fits. The directions are one for each column. */
@@ -86,31 +92,48 @@ public final class SplineFitter {
   }
 
   private FittedSplines fit(RowSource rows) {
-    BitSet aside = choices.guards() ? farFromLine() : new BitSet();
+    long seed = choices.settings().get(Setting.SEED);
+    // Whether a row is wrong is a question for its neighbours, so the guard's folds are random
+    // whatever the splits.
+    Folds random = Folds.atRandom(design, data.response(), SplineTuning.FOLDS, seed);
+    Folds asked =
+        Optional.of(data.splits())
+            .filter(splits -> !splits.isRandom())
+            .map(splits -> new Folds(splits, SplineTuning.FOLDS, seed))
+            .filter(folds -> folds.count() > 0)
+            .orElse(random);
+    if (!choices.guards()) {
+      return finish(select(asked, new BitSet()), new BitSet(), rows);
+    }
+    progress.accept("looking for wrong rows");
+    BitSet aside =
+        rows.rowsOf(Arrays.stream(baseline.guarded().rowsSetAside()).map(rows::origin).toArray());
     for (int round = 1; ; round++) {
-      CrossValidation validation =
-          new CrossValidation(basis, data.response(), folds, aside, choices.leastSquares());
-      ModelSelection selection =
-          new ModelSelection(validation, baseline, choices, workers, progress);
-      ValidatedFit selected = selection.select();
-      BitSet wrong = choices.guards() ? review(selection, selected, aside) : aside;
-      BitSet changed = (BitSet) wrong.clone();
-      changed.xor(aside);
-      aside = wrong;
-      double share = changed.stream().mapToDouble(i -> data.weights()[i]).sum() / basis.count();
-      if (share < SplineTuning.RESELECT_SHARE || round == SplineTuning.MAX_SELECTION_ROUNDS) {
-        return finish(validation, selection, selected, wrong, rows);
+      Selected selected = select(random, aside);
+      BitSet wrong = review(selected, aside);
+      aside.xor(wrong);
+      double changed = aside.stream().mapToDouble(i -> data.weights()[i]).sum() / basis.count();
+      if (changed < SplineTuning.RESELECT_SHARE || round == SplineTuning.MAX_SELECTION_ROUNDS) {
+        return finish(asked.equals(random) ? selected : select(asked, wrong), wrong, rows);
       }
+      aside = wrong;
     }
   }
 
+  /** The hinges that one cross-validation has selected. */
+  private record Selected(CrossValidation validation, ModelSelection selection, ValidatedFit fit) {}
+
+  private Selected select(Folds folds, BitSet aside) {
+    CrossValidation validation =
+        new CrossValidation(basis, data.response(), folds, aside, choices.leastSquares());
+    ModelSelection selection = new ModelSelection(validation, baseline, choices, workers, progress);
+    return new Selected(validation, selection, selection.select());
+  }
+
   /** Adds pooled effects, takes back the rows that these explain, and fits all trusted rows. */
-  private FittedSplines finish(
-      CrossValidation validation,
-      ModelSelection selection,
-      ValidatedFit plain,
-      BitSet aside,
-      RowSource rows) {
+  private FittedSplines finish(Selected hinges, BitSet aside, RowSource rows) {
+    CrossValidation validation = hinges.validation;
+    ValidatedFit plain = hinges.fit;
     Pooling pooling =
         choices.pools() ? new Pooling(data, basis, plain, choices, workers, progress) : null;
     ValidatedFit selected = pooling == null ? plain : pooling.select(validation, plain);
@@ -120,47 +143,44 @@ public final class SplineFitter {
     }
     RowSubset trusted = RowSubset.of(data.weights(), i -> !wrong.get(i));
     noteOn(trusted, wrong);
-    Surface surface = selection.finish(plain, trusted);
+    Surface surface = hinges.selection.finish(plain, trusted);
     return new ModelAssembly(validation, selected, trusted, choices)
-        .of(pooling == null ? surface : pooling.finish(surface, trusted), rows, wrong, notes);
+        .of(
+            pooling == null ? surface : pooling.finish(surface, trusted),
+            (errors, levels) ->
+                ErrorDistribution.scaleOf(design, errors, levels, wrong)
+                    .renumbered(j -> linearColumns[j]),
+            rows,
+            wrong,
+            notes);
   }
 
-  /**
-   * The rows that the linear lasso sets aside, less those that a curve or an interaction explains.
-   */
-  private BitSet farFromLine() {
-    progress.accept("looking for wrong rows");
-    FittedLasso line = baseline.guarded();
-    BitSet far = new BitSet();
-    Arrays.stream(line.rowsSetAside()).forEach(far::set);
-    return outliers.unexplained(
-        far, line.chosen().line().residuals(data), choices.maxOrder(), workers);
-  }
-
-  /** The wrong rows, judged by the selected model's held-out errors. */
-  private BitSet review(ModelSelection selection, ValidatedFit selected, BitSet aside) {
-    if (selected.order() == ValidatedFit.LINE || choices.leastSquares()) {
-      return aside;
+  /** The wrong rows. A line has had its review already. */
+  private BitSet review(Selected selected, BitSet aside) {
+    ValidatedFit fit = selected.fit;
+    if (fit.order() == ValidatedFit.LINE || choices.leastSquares()) {
+      return (BitSet) aside.clone();
     }
-    WrongRows.Verdict verdict = outliers.review(selected, aside);
+    WrongRows guard =
+        new WrongRows(
+            new Response(fit.scaled().target, design.weights(), true, true),
+            design.weights(),
+            SplineTuning.MIN_SCALE);
+    guard.suspect(aside);
+    WrongRows.Verdict verdict =
+        guard.review(design, selected.validation.forGuard(fit, workers), aside);
     if (verdict.blurred()) {
-      verdict =
-          outliers.review(
-              selection.path(
-                  selected, NoiseModel.CAUCHY, selected.order(), "looking for wrong rows"),
-              aside);
+      ValidatedFit resistant =
+          selected.selection.path(fit, NoiseModel.CAUCHY, fit.order(), "looking for wrong rows");
+      verdict = guard.review(design, selected.validation.forGuard(resistant, workers), aside);
     }
-    double[] residuals = selected.scaled().target.clone();
-    Kernels.addScaled(residuals, -1, selected.fitted(), 0, residuals.length);
-    return verdict.wrong().equals(aside)
-        ? aside
-        : outliers.unexplained(verdict.wrong(), residuals, choices.maxOrder(), workers);
+    return (BitSet) verdict.wrong().clone();
   }
 
   private void noteOn(RowSubset trusted, BitSet wrong) {
     double[] kept = trusted.gather(data.response());
     notes.addAll(
         RowNotes.onClass(trusted.count(), Arrays.stream(kept).allMatch(y -> y == kept[0])));
-    notes.addAll(RowNotes.onAside(wrong, data.response()));
+    notes.addAll(RowNotes.onAside(wrong, design));
   }
 }

@@ -7,6 +7,7 @@ import heavylasso.mixed.RandomEffect;
 import heavylasso.model.FieldReader;
 import heavylasso.model.FieldWriter;
 import heavylasso.model.RowSummary;
+import heavylasso.robust.ErrorDistribution;
 import heavylasso.table.Attribute;
 import heavylasso.table.Encoding;
 import java.util.Arrays;
@@ -14,7 +15,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 
@@ -74,9 +74,9 @@ final class SplineFormat {
     private void curves(Curves curves) {
       out.text(curves.transform().kind().name()).number(curves.transform().offset());
       surface(curves.surface());
-      range(curves.clamp());
+      out.interval(curves.clamp());
       surface(curves.extrapolation());
-      range(curves.bounds());
+      out.interval(curves.bounds());
       out.number(curves.shift());
     }
 
@@ -84,15 +84,9 @@ final class SplineFormat {
       out.whole(errors.columns());
       surface(errors.root());
       out.number(errors.minRoot()).number(errors.usualUnknown());
-      out.list(
-          errors.labelDeviations().entrySet(),
-          label -> out.whole(label.getKey()).number(label.getValue()));
-      Arrays.stream(errors.quantiles().table()).forEach(out::number);
-      range(errors.limits());
-    }
-
-    private void range(Curves.Range range) {
-      out.number(range.low()).number(range.high());
+      out.scaleModel(errors.errors().scale());
+      Arrays.stream(errors.errors().quantiles().table()).forEach(out::number);
+      out.interval(errors.limits());
     }
 
     private void surface(Surface surface) {
@@ -118,7 +112,7 @@ final class SplineFormat {
     /** A line has its knots, a circle its period alone, and levels neither. */
     private void axis(Axis axis) {
       double[] knots = axis instanceof Axis.Line line ? line.knots() : new double[0];
-      out.list(Arrays.stream(knots).boxed().toList(), out::number);
+      out.numbers(knots);
       out.whole(axis.column())
           .whole(axis.size())
           .number(axis instanceof Axis.Circle circle ? circle.period() : 0);
@@ -171,9 +165,9 @@ final class SplineFormat {
       return new Curves(
           new ResponseTransform(Transform.valueOf(in.text()), in.number()),
           surface(),
-          range(),
+          in.interval(),
           surface(),
-          range(),
+          in.interval(),
           in.number());
     }
 
@@ -183,20 +177,8 @@ final class SplineFormat {
           surface(),
           in.number(),
           in.version() < 3 ? 0 : in.number(),
-          labelDeviations(),
-          in.quantiles(),
-          range());
-    }
-
-    private Map<Integer, Double> labelDeviations() {
-      Map<Integer, Double> deviations = new TreeMap<>();
-      sinceFormatThree(() -> Map.entry(in.whole(), in.number()))
-          .forEach(label -> deviations.put(label.getKey(), label.getValue()));
-      return deviations;
-    }
-
-    private Curves.Range range() {
-      return new Curves.Range(in.number(), in.number());
+          new ErrorDistribution(in.scaleModel(), in.quantiles()),
+          in.interval());
     }
 
     private Surface surface() {
@@ -223,7 +205,7 @@ final class SplineFormat {
     }
 
     private Axis axis() {
-      double[] knots = in.list(in::number).stream().mapToDouble(knot -> knot).toArray();
+      double[] knots = in.numbers();
       int column = in.whole();
       int size = in.whole();
       double period = in.number();

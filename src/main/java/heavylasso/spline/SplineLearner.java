@@ -4,6 +4,7 @@ import heavylasso.LassoSettings;
 import heavylasso.Setting;
 import heavylasso.data.RowWeights;
 import heavylasso.math.Workers;
+import heavylasso.model.ApplicabilityDomain;
 import heavylasso.model.CodeCheck;
 import heavylasso.model.FieldReader;
 import heavylasso.model.FieldWriter;
@@ -11,6 +12,7 @@ import heavylasso.model.Learner;
 import heavylasso.model.RowFits;
 import heavylasso.model.Training;
 import heavylasso.model.TrainingSchema;
+import heavylasso.model.TrainingTable;
 import heavylasso.table.Attribute;
 import heavylasso.table.EncodedTable;
 import heavylasso.table.Encoder;
@@ -18,11 +20,18 @@ import heavylasso.table.Feature;
 import heavylasso.table.MemoryTable;
 import heavylasso.table.Observation;
 import heavylasso.text.Display;
+import heavylasso.tuning.SplineTuning;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleBiFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -34,7 +43,10 @@ public final class SplineLearner implements Learner<SplineModel> {
 
   @Override
   public Training<SplineModel> train(
-      String scheme, MemoryTable table, LassoSettings settings, Consumer<String> progress) {
+      String scheme, MemoryTable rawTable, LassoSettings asked, Consumer<String> progress) {
+    TrainingTable given = TrainingTable.of(rawTable, asked);
+    MemoryTable table = given.rows();
+    LassoSettings settings = given.settings();
     EncodedTable encoded = EncodedTable.forSplines(table, settings);
     Encoder encoder = encoded.encoder();
     FittedSplines fit = fit(encoded, settings, progress);
@@ -48,7 +60,7 @@ public final class SplineLearner implements Learner<SplineModel> {
             function::predict,
             new RowFits.Errors(
                 fit.curves().transform()::residual, fit.summary().sigma(), fit::rowWeight),
-            new RowFits.Origin(encoder.ids(), fit.rowsSetAside(), fit.heldOut()),
+            new RowFits.Origin(encoder.roles().ids(), fit.rowsSetAside(), fit.heldOut()),
             Workers.NONE);
     List<Observation> trusted =
         IntStream.range(0, table.size()).filter(rows::isTrusted).mapToObj(table::row).toList();
@@ -58,12 +70,14 @@ public final class SplineLearner implements Learner<SplineModel> {
             function.encoding(),
             Collections.unmodifiableList(trusted),
             new RowWeights(trusted.stream().mapToDouble(Observation::weight).toArray()).shares());
+    List<Effect> effects =
+        fit.singles().stream().map(part -> tables.effect(part, fit.cycles())).toList();
     SplineModel model =
         new SplineModel(
             scheme,
             table.schema().classAttribute().name(),
             function,
-            fit.singles().stream().map(part -> tables.effect(part, fit.cycles())).toList(),
+            effects,
             fit.pairs().stream().map(tables::interaction).toList(),
             fit.moments(),
             fit.summary(),
@@ -71,10 +85,62 @@ public final class SplineLearner implements Learner<SplineModel> {
             Stream.of(
                     fit.notes(),
                     encoder.notes(false),
+                    given.notes(
+                        rows,
+                        encoder,
+                        effects.stream().map(Effect::influence).toList(),
+                        (time, row) -> rows.error(row) + function.trend(time, table.row(row))),
                     CodeCheck.of(table, rows, encoder, contributions(table, function, fit)))
                 .flatMap(List::stream)
                 .toList());
-    return new Training<>(model, TrainingSchema.of(model, table, encoder.leftOut()), rows, null);
+    return new Training<>(
+        model,
+        TrainingSchema.of(model, given, encoder, rows, deviations(model, encoder, trusted)),
+        rows,
+        null);
+  }
+
+  /** What a gap or a new label costs is measured, by giving one to some training rows. */
+  private static Map<Attribute, ApplicabilityDomain.Deviations> deviations(
+      SplineModel model, Encoder encoder, List<Observation> trusted) {
+    int classIndex = encoder.schema().classIndex();
+    List<Observation> sorted =
+        trusted.stream().sorted(Comparator.comparingDouble(row -> row.value(classIndex))).toList();
+    int count = Math.min(SplineTuning.DEVIATION_ROWS, sorted.size());
+    List<IntToDoubleFunction> sample =
+        IntStream.range(0, count)
+            .mapToObj(
+                k -> model.encoding().read(sorted.get((int) ((k + 0.5) * sorted.size() / count))))
+            .toList();
+    Surface surface = model.curves().surface();
+    return model.effects().stream().collect(Collectors.toMap(Effect::input, effect -> { Attribute input = effect.input();
+      ToDoubleBiFunction<Surface, ToDoubleFunction<Feature>> loss =
+          (some, value) ->
+              sample.stream()
+                      .mapToDouble(
+                          row ->
+                              some.at(row)
+                                  - some.at(
+                                      model
+                                          .function()
+                                          .replaced(
+                                              row,
+                                              feature -> feature.attribute().equals(input),
+                                              value)))
+                      .reduce(0, Math::hypot)
+                  / Math.sqrt(count);
+      boolean isNewLabel =
+          model.encoding().features().stream()
+              .anyMatch(feature -> feature.attribute().equals(input) && !feature.unseenIsMissing());
+      double gap = loss.applyAsDouble(surface, Feature::missing);
+      return new ApplicabilityDomain.Deviations(
+          // Common gaps are in the held-out errors already, as are the tables' effects of a new
+          // label in the variance model.
+          encoder.gaps(input) < SplineTuning.COMMON_GAPS ? gap : 0,
+          isNewLabel
+              ? loss.applyAsDouble(new Surface(0, surface.terms()), Feature::ofNewLabel)
+              : gap,
+          effect.bend(model.curves().transform())); }));
   }
 
   private static CodeCheck.Contribution contributions(

@@ -1,6 +1,5 @@
 package heavylasso.spline;
 
-import heavylasso.math.Limits;
 import heavylasso.mixed.RandomEffect;
 import heavylasso.model.Contributions;
 import heavylasso.model.FittedModel;
@@ -8,6 +7,7 @@ import heavylasso.model.Influence;
 import heavylasso.model.RowSummary;
 import heavylasso.table.Attribute;
 import heavylasso.table.Encoding;
+import heavylasso.table.Feature;
 import heavylasso.table.Row;
 import heavylasso.text.Display;
 import java.util.Iterator;
@@ -15,6 +15,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -43,10 +45,7 @@ public record SplineModel(
       return curves.predict(encoding.read(row));
     }
 
-    /**
-     * The baseline is the average over the training rows. Where the prediction is held within a
-     * range, the excess is taken in proportion from the contributions that push it outwards.
-     */
+    /** The baseline is the average over the training rows. */
     Contributions explain(Row row, List<PartialDependence.Moments> moments) {
       IntToDoubleFunction columns = encoding.read(row);
       Map<String, Double> parts = new LinkedHashMap<>();
@@ -68,17 +67,30 @@ public record SplineModel(
           .forEach(
               (product, coefficient) ->
                   split(product.columns(), coefficient * product.at(columns), parts));
-      double excess =
-          new Contributions(baseline, parts).sum()
-              - curves.transform().apply(curves.predict(columns));
-      double outwards =
-          parts.values().stream().mapToDouble(part -> part).filter(part -> part * excess > 0).sum();
-      parts.replaceAll((name, part) -> part * excess > 0 ? part - part / outwards * excess : part);
-      return new Contributions(
-          outwards == 0 && Math.abs(excess) > Limits.TIE * Math.abs(baseline)
-              ? baseline - excess
-              : baseline,
-          parts);
+      return new Contributions(baseline, parts)
+          .heldAt(curves.transform().apply(curves.predict(columns)));
+    }
+
+    /** A row in which some features have other values. */
+    IntToDoubleFunction replaced(
+        IntToDoubleFunction row, Predicate<Feature> which, ToDoubleFunction<Feature> value) {
+      return column ->
+          which.test(encoding.of(column))
+              ? value.applyAsDouble(encoding.of(column))
+              : row.applyAsDouble(column);
+    }
+
+    /** What a date or number adds by its size, beyond its median's, and not by its cycles. */
+    double trend(Attribute time, Row row) {
+      IntToDoubleFunction columns = encoding.read(row);
+      return curves.surface().at(columns)
+          - curves
+              .surface()
+              .at(
+                  replaced(
+                      columns,
+                      feature -> feature.isAmount() && feature.attribute().equals(time),
+                      Feature::missing));
     }
 
     private List<Attribute> attributes(IntStream columns) {
@@ -126,8 +138,8 @@ public record SplineModel(
   }
 
   @Override
-  public double quantile(Row row, double probability) {
-    return function.errors.quantile(curves(), encoding().read(row), probability);
+  public double quantile(Row row, double probability, double deviation) {
+    return function.errors.quantile(curves(), encoding().read(row), probability, deviation);
   }
 
   @Override
@@ -140,9 +152,7 @@ public record SplineModel(
 
   @Override
   public List<Influence> influences() {
-    return effects.stream()
-        .map(effect -> new Influence(effect.input(), effect.importance(), effect.direction()))
-        .toList();
+    return effects.stream().map(Effect::influence).toList();
   }
 
   @Override

@@ -1,8 +1,10 @@
 package heavylasso.spline;
 
 import heavylasso.Transform;
+import heavylasso.data.ClassValues;
 import heavylasso.data.Response;
 import heavylasso.data.RowWeights;
+import heavylasso.math.Interval;
 import heavylasso.math.Limits;
 import heavylasso.math.Quantiles;
 import heavylasso.text.Display;
@@ -23,10 +25,10 @@ final class TransformedResponse {
   final double[] target;
 
   /**
-   * The floor and ceiling of the response, in original units: ends that hold a point mass.
-   * Otherwise unbounded.
+   * The floor and ceiling of the response, in original units: ends that hold a point mass, or those
+   * of a share. Otherwise unbounded.
    */
-  final Curves.Range limits;
+  final Interval limits;
 
   /** The range of the trusted rows, in original units. */
   final double least;
@@ -44,10 +46,11 @@ final class TransformedResponse {
     centre = bulk.centre();
     unit = bulk.unit();
     target = Arrays.stream(response).map(this::standardized).toArray();
+    Interval natural = ClassValues.of(trusted.gather(response)).limits();
     limits =
-        new Curves.Range(
-            isPointMass(least, response, trusted) ? least : -Double.MAX_VALUE,
-            isPointMass(greatest, response, trusted) ? greatest : Double.MAX_VALUE);
+        new Interval(
+            isPointMass(least, response, trusted) ? least : natural.low(),
+            isPointMass(greatest, response, trusted) ? greatest : natural.high());
   }
 
   private static boolean isPointMass(double end, double[] response, RowSubset rows) {

@@ -1,33 +1,33 @@
 package heavylasso.spline;
 
 import heavylasso.data.ErrorQuantiles;
+import heavylasso.data.Response;
 import heavylasso.data.RowWeights;
+import heavylasso.math.Interval;
 import heavylasso.math.Limits;
-import heavylasso.math.Workers;
-import heavylasso.table.Feature;
+import heavylasso.math.Quantiles;
+import heavylasso.robust.ErrorDistribution;
+import heavylasso.robust.ScaleModel;
 import heavylasso.tuning.SplineTuning;
 import java.util.Arrays;
-import java.util.List;
-import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
- * Heteroscedastic prediction errors, as a location-scale model on the transformed scale:
+ * Prediction errors as a location-scale model on the transformed scale:
  *
- * <pre>error = sqrt(max(minRoot, root(x, level))^4 + c^2 max(0, unknown(x)^2 - usualUnknown^2)) * e
+ * <pre>error = sqrt((root^2 scale(x, level))^2 + c^2 max(0, unknown(x)^2 - usualUnknown^2)) * e
  * </pre>
  *
- * <p>The root is an additive lasso on sqrt|held-out error|, and e has the empirical distribution of
- * the held-out errors over their fitted scales. A row in cells that training never saw, such as one
- * with a new label or a later day, has the unknown deviation of their effects on top.
+ * <p>Here e has the distribution of the held-out errors over their fitted scales. A row in cells
+ * that training never saw, such as one with a new label or a later day, has the unknown deviation
+ * of their effects on top.
  *
  * @param columns the number of the table's columns; the column after them is the typical value
- * @param usualUnknown the root mean square of the unknown deviation in the held-out rows, which the
- *     root has in it
- * @param labelDeviations by the column of an attribute's level, the standard deviation of its
- *     terms, which a new label lacks too
- * @param quantiles those of e
+ * @param root the root of a usual error. It is flat but in format 2, which has it in place of a
+ *     scale model, and no less than minRoot.
+ * @param usualUnknown the root mean square of the unknown deviation in the held-out rows, which
+ *     their errors have in them
  * @param limits the floor and ceiling of the response, in original units
  */
 public record VarianceModel(
@@ -35,99 +35,89 @@ public record VarianceModel(
     Surface root,
     double minRoot,
     double usualUnknown,
-    Map<Integer, Double> labelDeviations,
-    ErrorQuantiles quantiles,
-    Curves.Range limits) {
-  /**
-   * c: (E sqrt|z|)^2 for standard normal z, which puts a standard deviation on the scale of root^2.
-   */
-  private static final double SQUARED_MEAN_ROOT = 0.676;
+    ErrorDistribution errors,
+    Interval limits) {
 
   /**
-   * Fits it to held-out errors.
+   * c: the median size of a standard normal variable, which puts a standard deviation on the scale
+   * of a usual error.
+   */
+  private static final double USUAL_SIZE = Response.NORMAL_MAD;
+
+  /**
+   * Tabulates held-out errors.
    *
    * @param levels the typical value of each row, on the transformed scale, as are the errors and
    *     the unknown deviations
-   * @param trusted the held-out rows that were not set aside
    * @param all every held-out row, since new rows can be as wrong as those set aside
    */
   static VarianceModel of(
       Basis table,
+      ScaleModel scale,
       double[] levels,
       double[] errors,
       double[] unknown,
-      RowSubset trusted,
       RowSubset all,
-      Curves.Range limits) {
-    double[] roots = Arrays.stream(errors).map(error -> Math.sqrt(Math.abs(error))).toArray();
-    double cap = trusted.quantiles(roots).at(SplineTuning.VARIANCE_WINSOR_QUANTILE);
-    double meanRoot =
-        Math.max(Math.sqrt(Double.MIN_NORMAL), trusted.mean(i -> Math.min(cap, roots[i])));
-    Arrays.setAll(roots, i -> Math.min(cap, roots[i]) / meanRoot);
-    Basis basis = table.withoutLogs().unconstrained(levels);
-    ColumnGeneration.Task task = new ColumnGeneration.Task(basis, roots, NoiseModel.NORMAL, 1);
-    ColumnGeneration path = new ColumnGeneration(task, trusted, Workers.NONE);
-    // The universal threshold sqrt(2 log p), over the penalty factor of a linear term, so that
-    // noise seldom admits one.
-    double threshold =
-        Math.max(
-            SplineTuning.VARIANCE_MIN_Z,
-            Math.sqrt(2 * Math.log(Math.max(1, basis.varyingColumns())))
-                / SplineTuning.LINEAR_FACTOR);
-    for (int step = SplineTuning.VARIANCE_WARM_STARTS; step > 0; step--) {
-      double lambda = step * threshold * path.loss().scale() / Math.sqrt(trusted.count());
-      path.step(lambda, List.of());
-    }
-    Surface root = path.surface().scaled(meanRoot, 0);
-    double minRoot = SplineTuning.VARIANCE_FLOOR * meanRoot;
-    double[] fitted = basis.values(root);
+      Interval limits) {
+    double[] scales =
+        IntStream.range(0, errors.length)
+            .mapToDouble(i -> all.contains(i) ? scale.at(table.row(i), levels[i]) : 1)
+            .toArray();
+    Quantiles sizes =
+        all.quantiles(
+            IntStream.range(0, errors.length)
+                .mapToDouble(i -> Math.abs(errors[i]) / scales[i])
+                .toArray());
+    // Most errors can be 0 where the class has a floor.
+    double root =
+        Math.sqrt(Math.max(Double.MIN_NORMAL, Math.max(sizes.at(0.5), sizes.at(0.9) / 10)));
     double usual = Math.sqrt(all.mean(i -> unknown[i] * unknown[i]));
-    double[] standardized = new double[errors.length];
-    Arrays.setAll(
-        standardized,
-        i -> Limits.bounded(errors[i] / scale(Math.max(minRoot, fitted[i]), unknown[i], usual)));
-    ErrorQuantiles quantiles =
-        ErrorQuantiles.of(all.gather(standardized), new RowWeights(all.weights()), 1);
-    return new VarianceModel(table.columns(), root, minRoot, usual, Map.of(), quantiles, limits);
-  }
-
-  VarianceModel with(Map<Integer, Double> deviations) {
-    return new VarianceModel(columns, root, minRoot, usualUnknown, deviations, quantiles, limits);
+    double[] standardized =
+        Arrays.stream(all.rows())
+            .mapToDouble(
+                i -> Limits.bounded(errors[i] / scale(root * root * scales[i], unknown[i], usual)))
+            .toArray();
+    return new VarianceModel(
+        table.columns(),
+        Surface.flat(root),
+        0,
+        usual,
+        new ErrorDistribution(
+            scale, ErrorQuantiles.of(standardized, new RowWeights(all.weights()), 1)),
+        limits);
   }
 
   /** The columns of the table that it reads. */
   IntStream usedColumns() {
     return IntStream.concat(
-        root.columns().filter(column -> column < columns),
-        labelDeviations.keySet().stream().mapToInt(column -> column));
+        root.columns().filter(column -> column < columns), errors.scale().columns());
   }
 
-  private double unknownDeviation(Curves curves, IntToDoubleFunction row) {
-    return labelDeviations.entrySet().stream()
-        .filter(label -> row.applyAsDouble(label.getKey()) == Feature.NOWHERE)
-        .mapToDouble(Map.Entry::getValue)
-        .reduce(curves.surface().unknownDeviation(row), Math::hypot);
-  }
-
-  private static double scale(double root, double unknown, double usual) {
+  private static double scale(double known, double unknown, double usual) {
     return unknown > usual
-        ? Math.hypot(
-            root * root,
-            SQUARED_MEAN_ROOT * Math.sqrt(unknown - usual) * Math.sqrt(unknown + usual))
-        : root * root;
+        ? Math.hypot(known, USUAL_SIZE * Math.sqrt(unknown - usual) * Math.sqrt(unknown + usual))
+        : known;
   }
 
-  /** The value that a new row's class stays below with this probability. */
-  public double quantile(Curves curves, IntToDoubleFunction row, double probability) {
+  /**
+   * The value that a new row's class stays below with this probability, if its error has a further
+   * deviation.
+   */
+  public double quantile(
+      Curves curves, IntToDoubleFunction row, double probability, double deviation) {
     double level = curves.level(row);
+    double usual = Math.max(minRoot, root.at(j -> j == columns ? level : row.applyAsDouble(j)));
     double scale =
         scale(
-            Math.max(minRoot, root.at(j -> j == columns ? level : row.applyAsDouble(j))),
-            unknownDeviation(curves, row),
+            usual * usual * errors.scale().at(row, level),
+            curves.surface().unknownDeviation(row),
             usualUnknown);
     double typical =
         curves.transform().apply(curves.bounds().nearest(curves.transform().undo(level)));
-    double bound = typical + scale * quantiles.at(probability);
+    double bound =
+        typical
+            + ErrorDistribution.widened(
+                scale * errors.quantiles().at(probability), probability, deviation);
     // A floor or ceiling is a point mass, which a bound just short of it would miss entirely.
     double limit = probability < 0.5 ? limits.low() : limits.high();
     return Math.abs(bound - curves.transform().apply(limit)) < SplineTuning.SNAP_TO_LIMIT * scale

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 public final class EncodedTable {
   private final MemoryTable table;
   private final LassoSettings settings;
-  private final Encoder.Style style;
+  private final EncodingStyle style;
   private final Map<Attribute, Set<Feature.Phase>> singleDays;
   private final Encoder encoder;
   private final int[] origins;
@@ -26,17 +26,17 @@ public final class EncodedTable {
   private @Nullable Dataset unused;
 
   public static EncodedTable of(MemoryTable table, LassoSettings settings) {
-    return new EncodedTable(table, settings, Encoder.Style.LINEAR, Map.of(), new BitSet());
+    return new EncodedTable(table, settings, EncodingStyle.LINEAR, Map.of(), new BitSet());
   }
 
   public static EncodedTable forSplines(MemoryTable table, LassoSettings settings) {
-    return new EncodedTable(table, settings, Encoder.Style.SPLINES, Map.of(), new BitSet());
+    return new EncodedTable(table, settings, EncodingStyle.SPLINES, Map.of(), new BitSet());
   }
 
   private EncodedTable(
       MemoryTable table,
       LassoSettings settings,
-      Encoder.Style style,
+      EncodingStyle style,
       Map<Attribute, Set<Feature.Phase>> singleDays,
       BitSet distrusted) {
     this.singleDays = singleDays;
@@ -44,7 +44,7 @@ public final class EncodedTable {
     this.settings = settings;
     this.style = style;
     // A mistyped name is reported before the rows are read.
-    IdColumn.required(table.schema(), settings.get(Setting.ID));
+    RowRoles roles = RowRoles.of(table.schema(), settings);
     TrainingColumns raw;
     try (Workers workers = new Workers(settings.get(Setting.NUM_SLOTS))) {
       raw = new TrainingColumns(table, settings, style, distrusted, workers);
@@ -53,9 +53,11 @@ public final class EncodedTable {
     encoder = new Encoder(table.schema(), raw, settings, style, singleDays);
     Encoding encoding = encoder.encoding();
     Column[] columns =
-        new Recoder(encoding, table.schema())
+        new Recoder(encoding, table.schema(), roles)
             .columns(encoding, table.schema(), raw.columns, origins.length);
-    unused = new Dataset(columns, raw.response, raw.weights, encoder.labelSets());
+    unused =
+        new Dataset(
+            columns, raw.response, raw.weights, encoder.labelSets(), roles.splits(table, origins));
   }
 
   /** The same with indicators for some single days of the year. */

@@ -1,6 +1,5 @@
 package heavylasso.table;
 
-import heavylasso.CalendarKind;
 import heavylasso.LassoSettings;
 import heavylasso.Setting;
 import heavylasso.math.Workers;
@@ -35,37 +34,17 @@ import org.jspecify.annotations.Nullable;
  * </ul>
  */
 public final class Encoder {
-  /** Whom the columns are for. */
-  enum Style {
-    LINEAR,
-    /**
-     * Gaps get the median or the mode, and a column that marks them. A skewed number also gets its
-     * logarithm. Labels and cycles also get an index, by which their effects are pooled, so rare
-     * labels need no indicator.
-     */
-    SPLINES;
-
-    boolean fillsMedian(LassoSettings settings) {
-      return this == SPLINES || settings.get(Setting.RESIST_LEVERAGE);
-    }
-
-    boolean readsCalendar(LassoSettings settings) {
-      CalendarKind wanted = settings.get(Setting.CALENDAR);
-      return wanted == CalendarKind.AUTO || (wanted == CalendarKind.DEFAULT && this == SPLINES);
-    }
-  }
 
   private final Schema schema;
   private final LassoSettings settings;
-  private final Style style;
-  private final boolean marksGaps;
+  private final EncodingStyle style;
 
   /**
    * The single days of the year that get an indicator. All 786 would add up to the other cycles.
    */
   private final Map<Attribute, Set<Feature.Phase>> singleDays;
 
-  private final IdColumn ids;
+  private final RowRoles roles;
   private final long rows;
   private final long withoutClass;
   private final long withoutWeight;
@@ -77,6 +56,7 @@ public final class Encoder {
 
   private final int[] groups;
   private final Map<Integer, Levels> levelsByAttribute = new HashMap<>();
+  private final Map<Integer, Long> gaps = new HashMap<>();
 
   /** By column, the places of the features that no declared attribute or label stands for. */
   private final Map<Integer, Integer> extraPositions = new HashMap<>();
@@ -89,21 +69,21 @@ public final class Encoder {
 
   /** Learns from a table that is not in memory. */
   public Encoder(Schema schema, Tally tally, LassoSettings settings) {
-    this(schema, tally, settings, Style.LINEAR, Map.of());
+    this(schema, tally, settings, EncodingStyle.LINEAR, Map.of());
   }
 
   Encoder(
       Schema schema,
       Statistics statistics,
       LassoSettings settings,
-      Style style,
+      EncodingStyle style,
       Map<Attribute, Set<Feature.Phase>> singleDays) {
     this.singleDays = singleDays;
     this.schema = schema;
     this.settings = settings;
     this.style = style;
-    marksGaps = style == Style.SPLINES;
-    ids = IdColumn.required(schema, settings.get(Setting.ID));
+
+    roles = RowRoles.of(schema, settings);
     rows = statistics.rows();
     withoutClass = statistics.withoutClass();
     withoutWeight = statistics.withoutWeight();
@@ -117,7 +97,7 @@ public final class Encoder {
     for (Attribute attribute : schema.attributes()) {
       Workers.checkInterrupt();
       int before = features.size();
-      if (ids.is(attribute.index())) {
+      if (roles.excludes(attribute.index())) {
         withoutIndicators.add(attribute.name());
       } else if (attribute.isText()) {
         addText(attribute, statistics);
@@ -138,7 +118,7 @@ public final class Encoder {
     addNumber(attribute, numbers);
     if (local && !isMonotone(declared)) {
       addCycles(attribute, statistics.coverage(declared));
-    } else if (style == Style.SPLINES
+    } else if (style == EncodingStyle.SPLINES
         && !declared.isDate()
         && numbers.gaps() < rows
         && settings.get(Setting.KNOTS) == Setting.AUTO) {
@@ -162,7 +142,7 @@ public final class Encoder {
 
   private void addCycles(Attribute date, CycleCoverage coverage) {
     for (Cycle cycle : coverage.cycles()) {
-      if (style == Style.SPLINES) {
+      if (style == EncodingStyle.SPLINES) {
         features.add(Feature.ofPosition(features.size(), date, cycle));
       }
       int[] all = coverage.knots(cycle).toArray();
@@ -186,12 +166,15 @@ public final class Encoder {
     }
     numbers.sentinel().ifPresent(found -> notes.sentinel(attribute, found));
     notes.filled(numbers.gaps());
+    if (numbers.gaps() > 0) {
+      gaps.put(attribute.index(), numbers.gaps());
+    }
     features.add(
         Double.isNaN(numbers.fill())
                 && attribute.kind() == schema.attribute(attribute.index()).kind()
             ? null
             : number(features.size(), attribute, numbers.fill()));
-    if (marksGaps && numbers.gaps() > 0) {
+    if (style == EncodingStyle.SPLINES && numbers.gaps() > 0) {
       features.add(new Feature(features.size(), attribute, Feature.Role.GAP, "", 0, 1, true));
     }
   }
@@ -242,17 +225,19 @@ public final class Encoder {
             declared.index(),
             declared.name(),
             Attribute.Kind.LABEL,
-            marksGaps ? labels.sorted().toList() : labels.toList());
+            style == EncodingStyle.SPLINES ? labels.sorted().toList() : labels.toList());
     levelsByAttribute.put(attribute.index(), levels);
+    gaps.put(attribute.index(), levels.missing());
     boolean centred = !settings.get(Setting.NO_INTERCEPT);
-    boolean gapIsLabel = levels.hasGaps() && !marksGaps;
+    boolean gapIsLabel = levels.hasGaps() && style == EncodingStyle.LINEAR;
     int fill = gapIsLabel ? -1 : levels.mode();
     // A new label is one more rare one; where none is rare, it is likelier a typing error.
     boolean unseenIsMissing = levels.rare().size() < 2;
     // Of two labels, the first says nothing that the second does not.
     boolean skipsFirst =
         seen.length == (gapIsLabel ? 1 : 2) && centred && !settings.get(Setting.NON_NEGATIVE);
-    int[] indicated = style == Style.SPLINES ? levels.commonest(SplineTuning.MAX_INDICATORS) : seen;
+    int[] indicated =
+        style == EncodingStyle.SPLINES ? levels.commonest(SplineTuning.MAX_INDICATORS) : seen;
     for (int k = skipsFirst ? 1 : 0; k < indicated.length; k++) {
       int level = indicated[k];
       double offset =
@@ -281,7 +266,7 @@ public final class Encoder {
               offset + 1,
               unseenIsMissing));
     }
-    if (style == Style.SPLINES && seen.length > 1) {
+    if (style == EncodingStyle.SPLINES && seen.length > 1) {
       double ofGap = levels.hasGaps() ? seen.length : attribute.indexOf(levels.commonest());
       features.add(
           new Feature(
@@ -299,8 +284,18 @@ public final class Encoder {
     return schema;
   }
 
-  public IdColumn ids() {
-    return ids;
+  public RowRoles roles() {
+    return roles;
+  }
+
+  /** The number of rows that the fit learns from. */
+  public long rows() {
+    return rows;
+  }
+
+  /** How many of them lack a predictor. */
+  public long gaps(Attribute attribute) {
+    return gaps.getOrDefault(attribute.index(), 0L);
   }
 
   public Encoding encoding() {
@@ -340,7 +335,7 @@ public final class Encoder {
    * index, or a higher number for each cycle and single day.
    */
   public int[] labelSets() {
-    if (style == Style.SPLINES || !hasCycles()) {
+    if (style == EncodingStyle.SPLINES || !hasCycles()) {
       return groups;
     }
     int[] sets = groups.clone();
@@ -411,7 +406,7 @@ public final class Encoder {
   /** The flag says whether the learner has -resist-leverage to advise. */
   public List<String> notes(boolean canResist) {
     String fill =
-        marksGaps
+        style == EncodingStyle.SPLINES
             ? "median or the commonest label. A gap can also have an effect of its own."
             : style.fillsMedian(settings) ? "median." : "mean.";
     return notes.sentences(

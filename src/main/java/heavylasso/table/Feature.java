@@ -147,4 +147,9 @@ public record Feature(
           case NUMBER, LABEL, LEVEL -> number;
         };
   }
+
+  /** For a label that training never saw, unless that counts as missing. */
+  public double ofNewLabel() {
+    return role == Role.LEVEL ? NOWHERE : offset;
+  }
 }

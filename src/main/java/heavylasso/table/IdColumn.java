@@ -1,24 +1,11 @@
 package heavylasso.table;
 
 import heavylasso.text.Cells;
-import heavylasso.text.Display;
 import org.jspecify.annotations.Nullable;
 
 /** The column of {@code -id}, which identifies the rows and is never a predictor. */
 public record IdColumn(@Nullable Attribute attribute) {
   public static final IdColumn NONE = new IdColumn(null);
-
-  /** The column that a table to learn from must have, unless the name is empty. */
-  public static IdColumn required(Schema schema, String name) {
-    IdColumn found = name.isEmpty() ? NONE : new IdColumn(schema.require("-id", name));
-    if (found.is(schema.classIndex())) {
-      throw new IllegalArgumentException(
-          "-id "
-              + Display.quoted(name)
-              + " is the class. Choose another class, or another column of ids.");
-    }
-    return found;
-  }
 
   /** The column of this name, if there is one. */
   public static IdColumn in(Schema schema, String name) {

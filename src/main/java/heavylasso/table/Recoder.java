@@ -29,6 +29,7 @@ public final class Recoder implements Serializable {
 
   private final int width;
   private final int classIndex;
+  private final int weightIndex;
   private final Part[] parts;
 
   /** Takes the cells of a row. Those that it is not given are 0. */
@@ -146,7 +147,8 @@ public final class Recoder implements Serializable {
     }
   }
 
-  public Recoder(Encoding encoding, Schema schema) {
+  public Recoder(Encoding encoding, Schema schema, RowRoles roles) {
+    weightIndex = roles.weightIndex();
     List<Feature> features = encoding.features();
     width = features.size();
     classIndex = schema.classIndex();
@@ -168,7 +170,8 @@ public final class Recoder implements Serializable {
   }
 
   /** Adds a row. One that does not count keeps its place, so that the others keep their numbers. */
-  public void add(double[] row, double weight, BlockBuilder block) {
+  public void add(double[] row, double given, BlockBuilder block) {
+    double weight = RowRoles.weight(row, given, classIndex, weightIndex);
     if (weight == 0 || Double.isNaN(row[classIndex])) {
       block.endRow(0, 0);
       return;

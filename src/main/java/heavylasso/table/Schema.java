@@ -113,7 +113,7 @@ public final class Schema {
     return found;
   }
 
-  void requireNumericClass() {
+  public void requireNumericClass() {
     if (classIndex < 0) {
       throw new UnusableClassException(
           "No class attribute is set. Choose the numeric attribute to predict.", false);

@@ -1,6 +1,7 @@
 package heavylasso.table;
 
 import heavylasso.LassoSettings;
+import heavylasso.data.ClassValues;
 import heavylasso.text.Display;
 import heavylasso.text.Extent;
 import heavylasso.text.WallClock;
@@ -18,6 +19,11 @@ public final class Tally implements Statistics, Serializable {
   private static final long serialVersionUID = 1;
 
   private final int classIndex;
+
+  /** -1 without -weight-by. */
+  private final int weightIndex;
+
+  private final ClassValues classValues = new ClassValues();
   private final long[] gaps;
   private final double[] sums;
   private final double[] gapWeights;
@@ -35,7 +41,9 @@ public final class Tally implements Statistics, Serializable {
   private long withoutClass;
   private long withoutWeight;
 
-  Tally(Schema schema, boolean calendar) {
+  Tally(Schema schema, LassoSettings settings) {
+    boolean calendar = EncodingStyle.LINEAR.readsCalendar(settings);
+    weightIndex = RowRoles.of(schema, settings).weightIndex();
     clocks = new WallClock[schema.size()];
     Arrays.setAll(
         clocks,
@@ -64,13 +72,15 @@ public final class Tally implements Statistics, Serializable {
     labelWeights = Arrays.stream(labels).mapToObj(double[]::new).toArray(double[][]::new);
   }
 
-  public void add(double[] row, double weight) {
+  public void add(double[] row, double given) {
+    double weight = RowRoles.weight(row, given, classIndex, weightIndex);
     if (Double.isNaN(row[classIndex])) {
       withoutClass++;
     } else if (weight == 0) {
       withoutWeight++;
     } else {
       rows++;
+      classValues.add(row[classIndex]);
       totalWeight += weight;
       for (int j = 0; j < sums.length; j++) {
         add(j, row[j], weight);
@@ -117,6 +127,7 @@ public final class Tally implements Statistics, Serializable {
       }
     }
     rows += other.rows;
+    classValues.merge(other.classValues);
     totalWeight += other.totalWeight;
     withoutClass += other.withoutClass;
     withoutWeight += other.withoutWeight;
@@ -136,6 +147,10 @@ public final class Tally implements Statistics, Serializable {
   @Override
   public long withoutWeight() {
     return withoutWeight;
+  }
+
+  public ClassValues classValues() {
+    return classValues;
   }
 
   public long gaps(int attribute) {
@@ -163,7 +178,7 @@ public final class Tally implements Statistics, Serializable {
   public static Tally of(PassTable table, LassoSettings settings) {
     Schema schema = table.schema();
     schema.requireNumericClass();
-    Tally tally = table.tally(new Tally(schema, Encoder.Style.LINEAR.readsCalendar(settings)));
+    Tally tally = table.tally(new Tally(schema, settings));
     if (tally.rows == 0) {
       throw new Schema.UnusableClassException(
           "Not enough training instances: no row has a weight and a value for the class "

@@ -39,7 +39,7 @@ final class TrainingColumns implements Statistics {
 
   private final MemoryTable table;
   private final LassoSettings settings;
-  private final Encoder.Style style;
+  private final EncodingStyle style;
   private final int withoutClass;
   private final double totalWeight;
   private final double[] trustedWeights;
@@ -55,7 +55,7 @@ final class TrainingColumns implements Statistics {
   TrainingColumns(
       MemoryTable table,
       LassoSettings settings,
-      Encoder.Style style,
+      EncodingStyle style,
       BitSet distrusted,
       Workers workers) {
     this.table = table;
@@ -273,7 +273,7 @@ final class TrainingColumns implements Statistics {
     int gaps = scan.finite ? 0 : countGaps(attribute, column);
     boolean median = style.fillsMedian(settings);
     double fill =
-        scan.finite && style == Encoder.Style.LINEAR
+        scan.finite && style == EncodingStyle.LINEAR
             ? Double.NaN
             : fill(column, median ? weights : trustedWeights, median);
     return new Numbers(gaps, fill, scan.sentinel);

@@ -22,10 +22,15 @@ public record Extent(double low, double high) {
     return low <= high;
   }
 
-  /** Whether a value lies beyond it by over half of its width. */
-  public boolean isFarFrom(double value) {
-    double margin = high / 2 - low / 2;
-    return value < low - margin || value > high + margin;
+  /** Halves, because the difference of two finite numbers can overflow. */
+  public double halfWidth() {
+    return high / 2 - low / 2;
+  }
+
+  /** How far a value lies beyond it, as a share of its width, up to 1e9; 0 for NaN. */
+  public double distance(double value) {
+    double beyond = Math.max(low / 2 - value / 2, value / 2 - high / 2);
+    return beyond > 0 ? Math.min(1e9, beyond / halfWidth()) : 0;
   }
 
   /** For dates, the first of the hundred years around them. */

@@ -163,10 +163,41 @@ public final class LassoTuning {
   /** Rounds of reweighted least squares, so that a few extreme rows do not decide. */
   public static final int SUBSET_REWEIGHTINGS = 3;
 
+  // Real folds for the stated error. Tuned on the 27 real sets of docs/accuracy.md.
+
+  /** From so many distinct rows on, the approximate leave-one-out residuals are true enough. */
+  public static final int ROWS_FOR_APPROXIMATION = 300;
+
+  /** With fewer, they need so many rows for each term. */
+  public static final int ROWS_PER_TERM_FOR_APPROXIMATION = 12;
+
+  /** Fewer rows are not cross-validated. */
+  public static final int MIN_ROWS_FOR_FOLDS = 5;
+
+  /** From so many rows or groups on, {@link #FEW_FOLDS} are used. */
+  public static final int ROWS_FOR_FEW_FOLDS = 50;
+
+  public static final int FEW_FOLDS = 5;
+
+  /** Each fold then learns from nearly all rows, which matters where they are few. */
+  public static final int MANY_FOLDS = 10;
+
   // Debiased intervals
 
   /** From this many rows a column, the base is every column, and no selection can bias it. */
   public static final double FULL_BASE_ROWS_PER_COLUMN = 4;
+
+  /**
+   * A selected base needs so many rows, times log p. With fewer it misses real terms, whose effects
+   * then bias the others. Tuned on the shapes of docs/accuracy.md.
+   */
+  public static final double ROWS_PER_LOG_COLUMN = 45;
+
+  /**
+   * Where none can be selected, the base is every column from this many rows a column. With fewer
+   * there are no intervals.
+   */
+  public static final double LEAST_ROWS_PER_COLUMN = 2.5;
 
   /** With fewer rows for each term of the base, there are no intervals. */
   public static final double MIN_ROWS_PER_BASE_TERM = 2;

@@ -132,6 +132,12 @@ public final class SplineTuning {
   /** Further folds are skipped once this many rows have been held out. */
   public static final double ENOUGH_HELD_OUT_ROWS = 800;
 
+  /** Under -group-by, all folds are used unless there are so many groups. */
+  public static final int ENOUGH_GROUPS = 200;
+
+  /** Under -order-by, at least so many are. */
+  public static final int ORDERED_FOLDS = 3;
+
   /**
    * A gain is relative to the errors winsorised at this quantile, which outliers cannot inflate.
    */
@@ -202,36 +208,25 @@ public final class SplineTuning {
   /** The most rounds of selection. */
   public static final int MAX_SELECTION_ROUNDS = 3;
 
-  /** Outliers on one side are searched for a pattern if there are this many. */
-  public static final int MIN_OUTLIER_GROUP = 8;
-
-  /** Outliers follow a pattern if splines predict their indicator with this held-out R^2. */
-  public static final double PATTERN_R_SQUARED = 0.3;
-
-  /** Under a pattern, an outlier is kept in the fit if its predicted indicator exceeds this. */
-  public static final double PATTERN_PROBABILITY = 0.25;
+  /**
+   * Curves miss corners, and telling the guard of this leverage keeps an error under one spread
+   * from being gross.
+   */
+  public static final double CURVE_LEVERAGE = 0.2;
 
   /** Under -predict mean, errors beyond this many scales of their own side are trimmed. */
   public static final double MEAN_TRIM_SCALES = 5;
 
   // Prediction intervals
 
-  /** Errors are winsorised at this quantile before the variance model is fitted. */
-  public static final double VARIANCE_WINSOR_QUANTILE = 0.98;
-
-  /** The least z-score at which a hinge enters the variance model. */
-  public static final double VARIANCE_MIN_Z = 2.5;
-
-  /**
-   * Warm starts: the variance model's path descends to the final lambda from this multiple of it.
-   */
-  public static final int VARIANCE_WARM_STARTS = 3;
-
-  /** Floor of the predicted sqrt|error|, as a share of its mean. */
-  public static final double VARIANCE_FLOOR = 0.4;
-
   /** A bound within this many error scales of a floor or ceiling moves onto it. */
   public static final double SNAP_TO_LIMIT = 0.5;
+
+  /** What a gap or a new label costs is measured on so many rows. */
+  public static final int DEVIATION_ROWS = 200;
+
+  /** With so many gaps in an attribute, the scale model can learn what they cost. */
+  public static final int COMMON_GAPS = 100;
 
   // Extrapolation
 

@@ -151,7 +151,7 @@ public abstract class ConfiguredScheme<M extends FittedModel> extends AbstractCl
 
   @Override
   public double[][] predictIntervals(Instance row, double confidence) {
-    return new double[][] {holder().model().interval(holder().row(row), confidence)};
+    return new double[][] {holder().trained().interval(holder().row(row), confidence)};
   }
 
   @Override
@@ -251,6 +251,42 @@ public abstract class ConfiguredScheme<M extends FittedModel> extends AbstractCl
 
   public String idTipText() {
     return tip(Setting.ID);
+  }
+
+  public String getGroupBy() {
+    return values().get(Setting.GROUP_BY);
+  }
+
+  public void setGroupBy(String column) {
+    values().set(Setting.GROUP_BY, column);
+  }
+
+  public String groupByTipText() {
+    return tip(Setting.GROUP_BY);
+  }
+
+  public String getOrderBy() {
+    return values().get(Setting.ORDER_BY);
+  }
+
+  public void setOrderBy(String column) {
+    values().set(Setting.ORDER_BY, column);
+  }
+
+  public String orderByTipText() {
+    return tip(Setting.ORDER_BY);
+  }
+
+  public String getWeightBy() {
+    return values().get(Setting.WEIGHT_BY);
+  }
+
+  public void setWeightBy(String column) {
+    values().set(Setting.WEIGHT_BY, column);
+  }
+
+  public String weightByTipText() {
+    return tip(Setting.WEIGHT_BY);
   }
 
   public boolean getKeepRows() {

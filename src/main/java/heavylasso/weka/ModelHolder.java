@@ -52,7 +52,11 @@ public final class ModelHolder<M extends FittedModel> {
    * @param used the attributes of that dataset that the model reads
    */
   @SuppressWarnings("ArrayRecordComponent")
-  private record KnownHeader(FittedModel model, Schema schema, weka.core.Attribute[] used) {
+  private record KnownHeader(
+      FittedModel model,
+      Schema schema,
+      weka.core.Attribute[] used,
+      List<heavylasso.table.Attribute> dispensable) {
     /**
      * Weka replaces an attribute that is renamed or moved, so the same objects mean the same
      * header.
@@ -86,7 +90,7 @@ public final class ModelHolder<M extends FittedModel> {
     return scheme.values();
   }
 
-  private LassoSettings settings() {
+  public LassoSettings settings() {
     return options().settings().with(Setting.LOSS, kind.loss());
   }
 
@@ -193,16 +197,20 @@ public final class ModelHolder<M extends FittedModel> {
   public Row row(Instance instance) {
     TrainedModel<M> now = trained();
     Instances data = instance.dataset();
-    return data == null
-        ? new InstancesTable.BareRow(instance)
-        : now.schema()
-            .asInTraining(new InstancesTable.InstanceRow(instance, schemaOf(data, now.model())));
+    if (data == null) {
+      return new InstancesTable.BareRow(instance);
+    }
+    KnownHeader header = headerOf(data, now);
+    return now.schema()
+        .asInTraining(new InstancesTable.InstanceRow(instance, header.schema))
+        .without(header.dispensable);
   }
 
-  private Schema schemaOf(Instances data, M model) {
+  private KnownHeader headerOf(Instances data, TrainedModel<M> now) {
+    M model = now.model();
     KnownHeader known = lastHeader;
     if (known != null && known.fits(model, data)) {
-      return known.schema;
+      return known;
     }
     Schema schema = Headers.schemaOf(data);
     List<heavylasso.table.Attribute> inputs = model.inputs();
@@ -212,15 +220,17 @@ public final class ModelHolder<M extends FittedModel> {
             .map(own -> data.attribute(own.index()))
             .toList();
     // Where an attribute is absent, any other could be it in the next dataset.
-    lastHeader =
+    KnownHeader made =
         new KnownHeader(
             model,
             schema,
             (used.size() == inputs.size()
                     ? used.stream()
                     : IntStream.range(0, schema.size()).mapToObj(data::attribute))
-                .toArray(weka.core.Attribute[]::new));
-    return schema;
+                .toArray(weka.core.Attribute[]::new),
+            now.dispensable(schema));
+    lastHeader = made;
+    return made;
   }
 
   /** The name of the column of ids; empty if there is none. */

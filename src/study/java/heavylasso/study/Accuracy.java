@@ -44,7 +44,7 @@ public final class Accuracy {
     parts.put("bayes", Certainty::bayes);
     parts.put("confidence", Certainty::confidence);
     parts.put("splines", Rivals::splines);
-    parts.put("everyday", Everyday::published);
+    parts.put("everyday", Everyday::published); parts.put("coverage", Coverage::print);
     if (arguments.length == 1
         && Files.isDirectory(Path.of(arguments[0]))
         && !parts.containsKey(arguments[0])) {
@@ -212,7 +212,7 @@ public final class Accuracy {
   }
 
   private static double lambda(String options, Instances data) {
-    return Schemes.fit(options, data).getMeasure("measureLambda");
+    return Schemes.core(options, data).chosen().lambda();
   }
 
   private static void stopping() {

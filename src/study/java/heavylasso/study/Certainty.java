@@ -223,8 +223,7 @@ public final class Certainty {
       List.of("gauss", "t3", "cauchy").forEach(noise -> confidenceRow(scheme, 300, 200, noise));
     }
     confidenceRow("HeavyLasso", 300, 20, "t3");
-    List.of("t3", "cauchy", "gauss3")
-        .forEach(noise -> confidenceRow("HeavyLasso", 100, 200, noise));
+    for (int[] shape : new int[][] {{100, 40}, {250, 200}, {300, 500}}) { List.of("t3", "cauchy", "gauss3").forEach(noise -> confidenceRow("HeavyLasso", shape[0], shape[1], noise)); }
   }
 
   private static void confidenceRow(String scheme, int rows, int columns, String noise) {

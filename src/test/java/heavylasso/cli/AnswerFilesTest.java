@@ -112,7 +112,7 @@ class AnswerFilesTest {
     assertThat(lines)
         .extracting(line -> line.get("remark").replaceAll(" \\(.*", ""))
         .containsExactly(
-            "", "unseen label 'pink' in colour", "far outside the training data in size", "");
+            "", "unseen label 'pink' in colour", "far outside the training data in size", "no value for size; no value for colour");
     assertThat(number(lines.get(0), "predicted")).isCloseTo(60, within(2.0));
     assertThat(number(lines.get(0), "upper") - number(lines.get(0), "lower")).isBetween(3.0, 8.0);
     lines.forEach(AnswerFilesTest::requirePartsToAddUp);

@@ -175,7 +175,7 @@ class TallTableTest {
   @Test
   void theErrorQuantilesAreThoseOfTheNoise() {
     FittedLasso fit = Schemes.core("", table((x, random) -> x[6] += x[0]));
-    assertThat(fit.errors().at(0.975)).isCloseTo(1.96, within(0.05));
-    assertThat(fit.errors().at(0.1)).isCloseTo(-1.2816, within(0.04));
+    assertThat(fit.errors().pooled().at(0.975)).isCloseTo(1.96, within(0.05));
+    assertThat(fit.errors().pooled().at(0.1)).isCloseTo(-1.2816, within(0.04));
   }
 }

@@ -65,24 +65,25 @@ class RulesTest {
         .isTrue();
   }
 
-  @Test
   void farRowsAreMisfitOnlyIfTheyGatherClearlyAndBeyondChance() {
-    double[] fitted = IntStream.range(0, 10_000).asDoubleStream().toArray();
-    assertThat(
-            Misfit.among(rows(IntStream.range(9900, 10_000)), fitted, fitted, ones(10_000))
-                .cardinality())
-        .isEqualTo(100);
-    assertThat(
-            Misfit.among(
-                    rows(IntStream.range(200, 1000).map(i -> 10 * i)), fitted, fitted, ones(10_000))
-                .isEmpty())
+    assertThat(explained(IntStream.range(3300, 3333).map(i -> 3 * i))).isEqualTo(33);
+    assertThat(explained(IntStream.range(0, 1400).map(i -> i < 400 ? 12 * i : 5 * i + 3000)))
         .as("slightly")
-        .isTrue();
-    assertThat(
-            Misfit.among(rows(IntStream.of(7000, 8000, 9000)), fitted, fitted, ones(10_000))
-                .isEmpty())
-        .as("by chance")
-        .isTrue();
+        .isZero();
+    assertThat(explained(IntStream.of(7000, 8000, 9000))).as("by chance").isZero();
+  }
+
+  /** Of some far rows among 10,000 whose predictions rise. */
+  private static int explained(IntStream far) {
+    double[] rising = IntStream.range(0, 10_000).asDoubleStream().toArray();
+    double[] scores = new double[rising.length];
+    far.forEach(row -> scores[row] = 15);
+    Design design =
+        new Design(
+            new Dataset(new Column[0], rising, ones(10_000), new int[0]), true, Workers.NONE);
+    return new ExplainedRows(design, scores, rising, ones(10_000))
+        .among(rows(IntStream.range(0, 10_000)), score -> false)
+        .cardinality();
   }
 
   @Test
@@ -105,10 +106,7 @@ class RulesTest {
     Arrays.fill(scores, 0, 3, 0);
     Arrays.fill(scores, 10, 10 + wrongElsewhere, 1000);
     Term term = new Term(SparseColumn.of(new int[] {0, 1, 2}, ones(3), 200), 0, 1000);
-    assertThat(
-            new HidingTerms(new Scores(scores, new double[200], 1, List.of(term)), ones(200), 50)
-                .undo()
-                .cardinality())
+    assertThat(new HidingTerms(scores, List.of(term), ones(200), 50).undo().cardinality())
         .isEqualTo(hidden);
   }
 

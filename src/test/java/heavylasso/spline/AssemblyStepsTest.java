@@ -5,6 +5,14 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import heavylasso.Transform;
+import heavylasso.data.Column;
+import heavylasso.data.Dataset;
+import heavylasso.data.DenseColumn;
+import heavylasso.data.Design;
+import heavylasso.math.Interval;
+import heavylasso.math.Workers;
+import heavylasso.robust.ErrorDistribution;
+import java.util.BitSet;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.DoubleStream;
@@ -12,8 +20,7 @@ import org.junit.jupiter.api.Test;
 
 /** What is made of the final surface: effects, extrapolation and intervals. */
 class AssemblyStepsTest {
-  private static final Curves.Range UNBOUNDED =
-      new Curves.Range(-Double.MAX_VALUE, Double.MAX_VALUE);
+  private static final Interval UNBOUNDED = Interval.ALL;
   private static final Hinge X = new Hinge(0, 0, 1);
   private static final Hinge Z = new Hinge(1, 0, 1);
 
@@ -79,9 +86,9 @@ class AssemblyStepsTest {
         new Curves(
             new ResponseTransform(Transform.LOG, 1),
             new Surface(0, Map.of(Grids.term(X), 3.0)),
-            new Curves.Range(0, 2),
+            new Interval(0, 2),
             new Surface(0, Map.of(Grids.term(new Hinge(0, 1, 2)), 3.0)),
-            new Curves.Range(0, 100),
+            new Interval(0, 100),
             0.1);
 
     assertThat(DoubleStream.of(0.5, 1, 1.5, 2).map(x -> curves.predict(j -> x)).toArray())
@@ -95,14 +102,26 @@ class AssemblyStepsTest {
     double[] x = Grids.of(8000, i -> i % 2);
     double[] errors = Grids.of(8000, i -> (1 + 3 * x[i]) * random.nextGaussian());
     RowSubset all = Grids.all(8000);
+    Design design =
+        new Design(
+            new Dataset(
+                new Column[] {new DenseColumn(x.clone())}, errors, all.weights(), new int[1]),
+            true,
+            Workers.NONE);
     VarianceModel model =
         VarianceModel.of(
-            Grids.basis(x), new double[8000], errors, new double[8000], all, all, UNBOUNDED);
+            Grids.basis(x),
+            ErrorDistribution.scaleOf(design, errors, new double[8000], new BitSet()),
+            new double[8000],
+            errors,
+            new double[8000],
+            all,
+            UNBOUNDED);
     Curves zero =
         new Curves(
             ResponseTransform.IDENTITY, Surface.flat(0), UNBOUNDED, Surface.flat(0), UNBOUNDED, 0);
 
-    assertThat(model.quantile(zero, j -> 0, 0.975)).isCloseTo(1.96, withinPercentage(10));
-    assertThat(model.quantile(zero, j -> 1, 0.025)).isCloseTo(-4 * 1.96, withinPercentage(10));
+    assertThat(model.quantile(zero, j -> 0, 0.975, 0)).isCloseTo(1.96, withinPercentage(10));
+    assertThat(model.quantile(zero, j -> 1, 0.025, 0)).isCloseTo(-4 * 1.96, withinPercentage(10));
   }
 }

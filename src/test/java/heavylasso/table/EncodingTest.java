@@ -7,6 +7,7 @@ import heavylasso.LassoSettings;
 import heavylasso.Setting;
 import heavylasso.data.Dataset;
 import heavylasso.data.Line;
+import heavylasso.math.Interval;
 import heavylasso.math.Kernels;
 import heavylasso.model.LinearModel;
 import heavylasso.pass.BlockBuilder;
@@ -89,7 +90,7 @@ class EncodingTest {
     EncodedTable encoded =
         marksGaps ? EncodedTable.forSplines(TABLE, settings) : EncodedTable.of(TABLE, settings);
     Encoding encoding = encoded.encoder().encoding();
-    Recoder recoder = new Recoder(encoding, SCHEMA);
+    Recoder recoder = new Recoder(encoding, SCHEMA, RowRoles.of(SCHEMA, LassoSettings.defaults()));
     BlockBuilder block = new BlockBuilder(recoder.width(), TABLE.size());
     TABLE.rows().forEach(row -> recoder.add(row, 1, block));
     Dataset byPasses = block.build().toDataset(encoded.encoder().groups());
@@ -109,8 +110,8 @@ class EncodingTest {
 
   @Test
   void aTallyOfPartsGivesTheEncodingOfTheWhole() {
-    Tally first = new Tally(SCHEMA, false);
-    Tally second = new Tally(SCHEMA, false);
+    Tally first = new Tally(SCHEMA, LassoSettings.defaults());
+    Tally second = new Tally(SCHEMA, LassoSettings.defaults());
     IntStream.range(0, TABLE.size())
         .forEach(i -> (i < 3 ? first : second).add(TABLE.rows().get(i), 1));
     Encoder byPasses = new Encoder(SCHEMA, first.merge(second), LassoSettings.defaults());
@@ -138,6 +139,7 @@ class EncodingTest {
         LinearModel.of(
             new Line(1, IntStream.range(0, 7).toArray(), slopes, slopes, means),
             List.of(),
+            Interval.ALL,
             encoded.encoder());
 
     for (int i = 0; i < TABLE.size(); i++) {

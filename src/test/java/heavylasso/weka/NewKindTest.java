@@ -9,7 +9,9 @@ import heavylasso.LossKind;
 import heavylasso.Setting;
 import heavylasso.cli.SchemeCommand;
 import heavylasso.data.ErrorQuantiles;
+import heavylasso.math.Interval;
 import heavylasso.math.Workers;
+import heavylasso.model.ApplicabilityDomain;
 import heavylasso.model.FieldReader;
 import heavylasso.model.FieldWriter;
 import heavylasso.model.FittedModel;
@@ -28,6 +30,7 @@ import heavylasso.text.Display;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -61,7 +64,7 @@ class NewKindTest {
     }
 
     @Override
-    public double quantile(Row row, double probability) {
+    public double quantile(Row row, double probability, double deviation) {
       return predict(row) + errors.at(probability);
     }
   }
@@ -92,7 +95,16 @@ class NewKindTest {
               quantiles,
               colour.index(),
               new ErrorQuantiles(p -> 10 * (p - 0.5)));
-      return new Training<>(model, TrainingSchema.of(model, table, Set.of()), null, null);
+      return new Training<>(
+          model,
+          new TrainingSchema(
+              new Schema(List.of(model.inputs().get(0), schema.classAttribute()), 1),
+              ZoneId.systemDefault(),
+              Set.of(),
+              ApplicabilityDomain.EMPTY,
+              Interval.ALL),
+          null,
+          null);
     }
 
     @Override

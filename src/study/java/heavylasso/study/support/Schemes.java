@@ -74,7 +74,7 @@ public final class Schemes {
           Map<String, String> texts =
               new OptionValues(table, Map.of()).take(Utils.splitOptions(options));
           LassoSettings settings = new OptionValues(table, texts).settings();
-          return LassoFitter.fit(
+          return LassoFitter.fitOnce(
               EncodedTable.of(new InstancesTable(data), settings).source(),
               settings,
               message -> {});

@@ -1,0 +1,14 @@
+package heavylasso.math;
+
+/** A closed interval. An unbounded end is plus or minus {@code Double.MAX_VALUE}. */
+public record Interval(double low, double high) {
+  public static final Interval ALL = new Interval(-Double.MAX_VALUE, Double.MAX_VALUE);
+
+  public boolean endsAt(double value) {
+    return value == low || value == high;
+  }
+
+  public double nearest(double value) {
+    return Math.max(low, Math.min(high, value));
+  }
+}

@@ -1,0 +1,177 @@
+package heavylasso.model;
+
+import heavylasso.LassoSettings;
+import heavylasso.LossKind;
+import heavylasso.Setting;
+import heavylasso.data.ClassValues;
+import heavylasso.math.Interval;
+import heavylasso.table.Attribute;
+import heavylasso.table.Encoder;
+import heavylasso.table.MemoryTable;
+import heavylasso.table.Observation;
+import heavylasso.table.RowRoles;
+import heavylasso.text.Display;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.stream.Stream;
+
+/**
+ * A table to learn from, with what every learner must do about it: weigh its rows, resolve the
+ * settings that depend on it, and check it for traps.
+ *
+ * @param rows with the weights of -weight-by
+ * @param asked the settings as they were given
+ * @param settings those that the fit runs under
+ */
+public record TrainingTable(
+    MemoryTable rows, LassoSettings asked, LassoSettings settings, ClassValues classValues) {
+
+  /**
+   * What a row's error would be if the model had not followed one attribute, on the scale on which
+   * the class was fitted.
+   */
+  @FunctionalInterface
+  public interface ErrorWithout {
+    double of(Attribute attribute, int row);
+  }
+
+  public static TrainingTable of(MemoryTable given, LassoSettings asked) {
+    RowRoles roles = RowRoles.of(given, asked);
+    given.schema().requireNumericClass();
+    MemoryTable rows = roles.weighted(given);
+    ClassValues values = classValues(rows, i -> true);
+    Attribute group = roles.group();
+    return new TrainingTable(
+        rows,
+        asked,
+        forClass(group == null ? asked : asked.with(Setting.GROUP_BY, group.name()), values),
+        values);
+  }
+
+  private static ClassValues classValues(MemoryTable rows, IntPredicate wanted) {
+    ClassValues values = new ClassValues();
+    for (int i = 0; i < rows.size(); i++) {
+      Observation row = rows.row(i);
+      double value = row.value(rows.schema().classIndex());
+      if (!Double.isNaN(value) && row.weight() > 0 && wanted.test(i)) {
+        values.add(value);
+      }
+    }
+    return values;
+  }
+
+  /**
+   * A robust fit of two values takes the rarer for an error, so they get least squares, unless one
+   * objective was asked for.
+   */
+  public static LassoSettings forClass(LassoSettings settings, ClassValues values) {
+    return values.isTwoValued()
+            && settings.get(Setting.LOSS) == LossKind.STUDENT
+            && settings.get(Setting.NU) == Setting.AUTO
+            && !isExact(settings)
+        ? settings.with(Setting.NU, Double.POSITIVE_INFINITY)
+        : settings;
+  }
+
+  private static boolean isExact(LassoSettings settings) {
+    return settings.get(Setting.LAMBDA) != Setting.AUTO
+        && (settings.get(Setting.SCALE) != Setting.AUTO
+            || settings.get(Setting.NU).isInfinite()
+            || List.of(LossKind.QUANTILE, LossKind.RANK).contains(settings.get(Setting.LOSS)));
+  }
+
+  /** What a line's predictions are held within. */
+  public static Interval limits(LassoSettings settings, ClassValues values) {
+    return isExact(settings) ? Interval.ALL : values.limits();
+  }
+
+  /** The same by the rows that were not set aside, since one typo would hide a share. */
+  Interval limits(int[] setAside) {
+    return limits(
+        asked,
+        setAside.length == 0
+            ? classValues
+            : classValues(rows, i -> Arrays.binarySearch(setAside, i) < 0));
+  }
+
+  /** The two values of a class whose mean is predicted; otherwise everything. */
+  public static Interval twoValues(LassoSettings resolved, ClassValues values) {
+    return values.isTwoValued() && resolved.get(Setting.NU).isInfinite()
+        ? values.limits()
+        : Interval.ALL;
+  }
+
+  public boolean isSplitAtRandom() {
+    return settings.get(Setting.GROUP_BY).isEmpty() && settings.get(Setting.ORDER_BY).isEmpty();
+  }
+
+  /** What the user must know to read the figures of a fit. */
+  public List<String> notes(
+      RowFits fits, Encoder encoder, List<Influence> influences, ErrorWithout errorWithout) {
+    return Stream.of(
+            onSplits(),
+            onWeights(),
+            onClass(settings, classValues),
+            LeakCheck.of(rows, fits, influences),
+            CopyCheck.of(rows, fits, encoder),
+            CapCheck.of(rows, fits, classValues),
+            settings.get(Setting.ORDER_BY).isEmpty()
+                ? StreakCheck.of(rows, fits, encoder, errorWithout, isSplitAtRandom())
+                : Optional.<String>empty())
+        .flatMap(Optional::stream)
+        .toList();
+  }
+
+  private Optional<String> onSplits() {
+    String group = settings.get(Setting.GROUP_BY);
+    String order = settings.get(Setting.ORDER_BY);
+    return isSplitAtRandom()
+        ? Optional.empty()
+        : Optional.of(
+            (group.isEmpty() || !asked.get(Setting.GROUP_BY).isEmpty()
+                    ? ""
+                    : "The ids repeat, so they were taken for -group-by. ")
+                + "The stated error and the intervals are those for "
+                + (order.isEmpty() ? "" : "later rows by " + Display.quoted(order))
+                + (order.isEmpty() || group.isEmpty() ? "" : " with ")
+                + (group.isEmpty() ? "" : "new values of " + Display.quoted(group))
+                + ". The Explorer and the Experimenter split the rows at random, so their errors"
+                + " can be too low.");
+  }
+
+  private Optional<String> onWeights() {
+    return Optional.of(settings.get(Setting.WEIGHT_BY))
+        .filter(name -> !name.isEmpty())
+        .map(
+            name ->
+                "The stated error and the intervals count each row by its "
+                    + Display.quoted(name)
+                    + ". If a lower one means a less exact class, such rows err by more.");
+  }
+
+  /** On a class of two values. */
+  public static Optional<String> onClass(LassoSettings resolved, ClassValues values) {
+    Interval two = values.limits();
+    String high = Display.exact(two.high());
+    return !values.isTwoValued()
+        ? Optional.empty()
+        : Optional.of(
+            "The class has two values, "
+                + (twoValues(resolved, values).equals(Interval.ALL)
+                    ? "and this loss follows the commoner one. For the chance of "
+                        + high
+                        + ", use HeavyLasso or HeavySplines with their defaults."
+                    : "so the model predicts the mean, by least squares. "
+                        + (two.equals(new Interval(0, 1))
+                            ? "That is the chance of a 1."
+                            : "Its share of the way from "
+                                + Display.exact(two.low())
+                                + " to "
+                                + high
+                                + " is the chance of "
+                                + high
+                                + ".")));
+  }
+}

@@ -1,0 +1,310 @@
+package heavylasso.robust;
+
+import heavylasso.data.Design;
+import heavylasso.data.Standardization;
+import heavylasso.math.Kernels;
+import heavylasso.math.Limits;
+import heavylasso.math.Quantiles;
+import heavylasso.math.Workers;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+
+/**
+ * Learns a {@link ScaleModel} by forward stagewise regression on the winsorised size of the errors,
+ * as in Glejser's test. Each round adds the ramp, between two knots of one column, that is most
+ * correlated with the sizes. It stops when chance could explain that, so the model is constant
+ * unless the errors show otherwise.
+ */
+final class ScaleFitter {
+  private static final double[] KNOT_QUANTILES = {
+    0.01, 0.05, 0.15, 0.3, 0.5, 0.7, 0.85, 0.95, 0.99
+  };
+  private static final int MAX_COLUMNS = 40;
+  private static final int MAX_ROUNDS = 60;
+
+  /** Sizes are winsorised at so many medians or more, which is 2.7 sigma of normal noise. */
+  private static final double CAP = 4;
+
+  /** This share of CAP medians is added to each size, so that exact fits cannot drive a scale to 0. */
+  private static final double FLOOR = 0.02;
+
+  /** A ramp must have so many rows on each side, or a few wrong rows could make one. */
+  private static final double MIN_SUPPORT = 10;
+
+  /** The z^2 that a further ramp needs in a column that has one. */
+  private static final double REFINEMENT = 6;
+
+/** The z^2 from which a ramp that is in the model takes another step. */
+private static final double CONVERGED = 1.5;
+
+  /** The longest Newton step, on the log scale. */
+  private static final double MAX_STEP = 1.5;
+
+  private final Design design;
+  private final int[] rows;
+  private final double[] weights;
+  private final double total;
+  private final double capQuantile;
+
+  /** Each row's error over its scale so far. */
+  private final double[] sizes;
+
+  private final double[] logScales;
+
+  /** The winsorised sizes less their mean, times the weights. */
+  private final double[] scores;
+
+  /** The variance of one row's score, and its derivative by the log scale. */
+  private double variance;
+
+  private double slope;
+
+  /** A curve in the making, with each row's position among its knots, and the knots of the ramps that it has. */
+  @SuppressWarnings("ArrayRecordComponent")
+  private record Candidate(ScaleModel.Curve curve, double[] positions, Set<List<Integer>> ramps) { boolean isUsed() { return !ramps.isEmpty(); } }
+
+  /** It rises from 0 at one knot to 1 at another. */
+  private record Ramp(Candidate on, int from, int to, double zSquared, double step) {}
+
+  private ScaleFitter(Design design, double[] errors, double[] witnesses, double capQuantile) {
+    this.design = design;
+    this.capQuantile = capQuantile;
+    rows = IntStream.range(0, errors.length).filter(i -> witnesses[i] > 0).toArray();
+    weights = gather(i -> witnesses[i]);
+    total = Kernels.sum(weights);
+    sizes = gather(i -> Math.abs(errors[i]));
+    logScales = new double[rows.length];
+    scores = new double[rows.length];
+  }
+
+  /**
+   * Fits the rows that have a weight.
+   *
+   * @param witnesses see {@link Support}
+   * @param capQuantile sizes are winsorised no lower than here: 0.5 withstands wrong rows, and a
+   *     higher one follows the tail
+   */
+  static ScaleModel fit(
+      Design design,
+      double[] errors,
+      double[] predictions,
+      double[] witnesses,
+      double capQuantile) {
+    ScaleFitter fitter = new ScaleFitter(design, errors, witnesses, capQuantile);
+    double cap = fitter.total < 2 * MIN_SUPPORT ? 0 : fitter.cap();
+    if (cap < Double.MIN_NORMAL) {
+      return ScaleModel.CONSTANT;
+    }
+    double floor = FLOOR * Math.max(CAP * Quantiles.median(fitter.sizes, fitter.weights) / cap, FLOOR); Arrays.setAll(fitter.sizes, k -> Limits.bounded(fitter.sizes[k] / cap) + floor);
+    return fitter.fit(fitter.gather(i -> predictions[i]));
+  }
+
+  private double[] gather(IntToDoubleFunction ofRow) {
+    double[] values = new double[rows.length];
+    for (int k = 0; k < values.length; k++) {
+      values[k] = ofRow.applyAsDouble(rows[k]);
+    }
+    return values;
+  }
+
+  private double cap() {
+    Quantiles quantiles = new Quantiles(sizes, weights);
+    return Math.max(CAP * quantiles.at(0.5), quantiles.at(capQuantile));
+  }
+
+  private ScaleModel fit(double[] predictions) {
+    double entry = 2 * Chance.needed(design.predictors() + KNOT_QUANTILES.length);
+    List<Candidate> candidates = new ArrayList<>();
+    candidate(ScaleModel.PREDICTION, predictions, x -> x).ifPresent(candidates::add);
+    Set<Integer> offered = new HashSet<>();
+    for (int round = 0; round < MAX_ROUNDS; round++) {
+      Workers.checkInterrupt();
+      score();
+      Optional<Ramp> best = bestRamp(candidates, entry);
+      // Knots cost more than correlations, so most tables never get any for their columns.
+      if (round == 0 || best.isEmpty()) {
+        correlated(best.isEmpty() && round == 0 ? entry / 2 : 0, offered)
+            .forEach(
+                j -> candidate(j, stored(j), x -> design.raw(j, x)).ifPresent(candidates::add));
+        best = bestRamp(candidates, entry);
+      }
+      if (best.isEmpty()) {
+        break;
+      }
+      apply(best.get());
+    }
+    List<ScaleModel.Curve> curves =
+        candidates.stream().filter(Candidate::isUsed).map(Candidate::curve).toList();
+    return curves.isEmpty()
+        ? ScaleModel.CONSTANT
+        : new ScaleModel(-Quantiles.median(logScales, weights), curves);
+  }
+
+  private double[] stored(int column) {
+    double[] all = new double[design.rows()];
+    design.column(column).addTo(all, 1);
+    return gather(i -> all[i]);
+  }
+
+  private void score() {
+    double cap = cap();
+    double mean = 0;
+    slope = 0;
+    for (int k = 0; k < sizes.length; k++) {
+      scores[k] = Math.min(1, sizes[k] / cap);
+      mean += weights[k] / total * scores[k];
+      slope += scores[k] < 1 ? weights[k] / total * scores[k] : 0;
+    }
+    variance = Kernels.weightedSquares(scores, weights, mean) / total;
+    for (int k = 0; k < sizes.length; k++) {
+      scores[k] = weights[k] * (scores[k] - mean);
+    }
+    if (!design.data().splits().isRandom()) {
+      double[] all = scattered();
+      variance *= design.data().splits().designEffect(i -> all[i]);
+    }
+  }
+
+  /** The scores, for all rows of the design. */
+  private double[] scattered() {
+    double[] all = new double[design.rows()];
+    for (int k = 0; k < rows.length; k++) {
+      all[rows[k]] = scores[k];
+    }
+    return all;
+  }
+
+  /**
+   * The new columns most correlated with the scores, from some z^2 on. They count as offered
+   * afterwards.
+   */
+  private List<Integer> correlated(double zSquared, Set<Integer> offered) {
+    int[] all = IntStream.range(0, design.predictors()).toArray();
+    double[] dots = new double[all.length];
+    design.dots(all, all.length, scattered(), dots);
+    for (int j : all) {
+      Standardization how = design.standardization(j);
+      dots[j] = how.isConstant() ? 0 : Math.abs(dots[j] * how.divisor() / how.deviation());
+    }
+    double least = Math.sqrt(zSquared * variance * total);
+    return Arrays.stream(all)
+        .filter(j -> dots[j] > least)
+        .boxed()
+        .sorted(Comparator.comparingDouble(j -> -dots[j]))
+        .limit(MAX_COLUMNS)
+        .filter(offered::add)
+        .toList();
+  }
+
+  /** Empty for a constant. */
+  private Optional<Candidate> candidate(int column, double[] x, DoubleUnaryOperator toRaw) {
+    double[] quantiles = Arrays.stream(KNOT_QUANTILES).map(new Quantiles(x, weights)::at).toArray();
+    // The rounding error of a prediction can tell of its row's class.
+    double[] knots =
+        IntStream.range(0, quantiles.length)
+            .filter(
+                k ->
+                    k == 0 || quantiles[k] - quantiles[k - 1] > Limits.TIE * Math.abs(quantiles[k]))
+            .mapToDouble(k -> quantiles[k])
+            .toArray();
+    if (knots.length < 2) {
+      DoubleSummaryStatistics range = Arrays.stream(x).summaryStatistics();
+      knots = new double[] {range.getMin(), range.getMax()};
+    }
+    double[] positions = new double[x.length];
+    for (int k = 0; k < x.length; k++) {
+      positions[k] = ScaleModel.position(knots, x[k]);
+    }
+    return Optional.of(
+            new ScaleModel.Curve(
+                column, Arrays.stream(knots).map(toRaw).toArray(), new double[knots.length]))
+        .filter(
+            curve ->
+                curve.knots()[curve.knots().length - 1] - curve.knots()[0]
+                    > Limits.TIE * Math.abs(curve.knots()[0]))
+        .map(curve -> new Candidate(curve, positions, new HashSet<>()));
+  }
+
+  private Optional<Ramp> bestRamp(List<Candidate> candidates, double entry) {
+    return candidates.stream()
+        .flatMap(
+            some ->
+                ramps(some).stream()
+                    .filter(ramp -> ramp.zSquared > (some.ramps.contains(List.of(ramp.from, ramp.to)) ? CONVERGED : some.isUsed() ? REFINEMENT : entry)))
+        // Of ramps that tie but for rounding, the first.
+        .max(Comparator.comparingDouble(ramp -> (float) ramp.zSquared));
+  }
+
+  /**
+   * Every ramp of one column that has the support, from sums over the rows between each two knots.
+   */
+  private List<Ramp> ramps(Candidate on) {
+    int segments = on.curve.knots().length - 1;
+    // The sums of w, w t, w t^2, score and score t, where t is the position.
+    double[][] sums = new double[segments][5];
+    for (int k = 0; k < scores.length; k++) {
+      double t = on.positions[k];
+      double[] own = sums[Math.min(segments - 1, (int) t)];
+      own[0] += weights[k];
+      own[1] += weights[k] * t;
+      own[2] += weights[k] * t * t;
+      own[3] += scores[k];
+      own[4] += scores[k] * t;
+    }
+    List<Ramp> ramps = new ArrayList<>();
+    for (int from = 0; from < segments; from++) {
+      for (int to = from + 1; to <= segments; to++) {
+        double sum = 0;
+        double squares = 0;
+        double product = 0;
+        for (int s = from; s < segments; s++) {
+          double b = s < to ? 1.0 / (to - from) : 0;
+          double a = s < to ? -from * b : 1;
+          sum += a * sums[s][0] + b * sums[s][1];
+          squares += a * a * sums[s][0] + 2 * a * b * sums[s][1] + b * b * sums[s][2];
+          product += a * sums[s][3] + b * sums[s][4];
+        }
+        squares -= sum * sum / total;
+        if (Math.min(sum, total - sum) >= MIN_SUPPORT - Limits.TIE
+            && squares > Limits.TIE * total) {
+          ramps.add(
+              new Ramp(
+                  on,
+                  from,
+                  to,
+                  product * product / (squares * variance),
+                  product / (squares * slope)));
+        }
+      }
+    }
+    return ramps;
+  }
+
+  /** Takes a Newton step, shrunk by the James-Stein factor 1 - 1 / z^2. */
+  private void apply(Ramp ramp) { ramp.on.ramps.add(List.of(ramp.from, ramp.to));
+    double height = Math.max(-MAX_STEP, Math.min(MAX_STEP, ramp.step)) * (1 - 1 / ramp.zSquared);
+    double[] rise =
+        IntStream.range(0, ramp.on.curve.knots().length)
+            .mapToDouble(
+                knot ->
+                    height
+                        * Math.max(
+                            0, Math.min(1, (knot - ramp.from) / (double) (ramp.to - ramp.from))))
+            .toArray();
+    Kernels.addScaled(ramp.on.curve.values(), 1, rise, 0, rise.length);
+    for (int k = 0; k < sizes.length; k++) {
+      double change = ScaleModel.interpolate(rise, ramp.on.positions[k]);
+      logScales[k] += change;
+      sizes[k] *= Math.exp(-change);
+    }
+  }
+}

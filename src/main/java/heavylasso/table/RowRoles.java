@@ -1,0 +1,184 @@
+package heavylasso.table;
+
+import heavylasso.LassoSettings;
+import heavylasso.Setting;
+import heavylasso.data.Splits;
+import heavylasso.text.Display;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The columns that say something of the rows themselves: their names, groups, order and weights.
+ */
+public record RowRoles(
+    IdColumn ids,
+    @Nullable Attribute group,
+    @Nullable Attribute order,
+    @Nullable Attribute weight) {
+  /** The settings that name them. */
+  public static final List<Setting<String>> SETTINGS =
+      List.of(Setting.ID, Setting.GROUP_BY, Setting.ORDER_BY, Setting.WEIGHT_BY);
+
+  /**
+   * A few repeated ids are slips, so at least this share of the rows must repeat one to make
+   * groups.
+   */
+  private static final double MIN_REPEATS = 0.1;
+
+  /** The columns that the settings name, which a table to learn from must have. */
+  public static RowRoles of(Schema schema, LassoSettings settings) {
+    return new RowRoles(
+        new IdColumn(column(schema, settings, Setting.ID)),
+        column(schema, settings, Setting.GROUP_BY),
+        numeric(schema, settings, Setting.ORDER_BY, "dates or numbers"),
+        numeric(schema, settings, Setting.WEIGHT_BY, "numbers"));
+  }
+
+  /**
+   * The same, where ids that repeat stand for groups, unless the rows have other groups or an
+   * order.
+   */
+  public static RowRoles of(MemoryTable table, LassoSettings settings) {
+    RowRoles named = of(table.schema(), settings);
+    Attribute id = named.ids.attribute();
+    if (id == null || named.group != null || named.order != null) {
+      return named;
+    }
+    long groups = countGroups(table, id);
+    return groups > 2 && groups <= (1 - MIN_REPEATS) * table.size()
+        ? new RowRoles(named.ids, id, null, named.weight)
+        : named;
+  }
+
+  private static @Nullable Attribute column(
+      Schema schema, LassoSettings settings, Setting<String> role) {
+    String name = settings.get(role);
+    Attribute found = name.isEmpty() ? null : schema.require(role.toString(), name);
+    if (found != null && found.index() == schema.classIndex()) {
+      throw new IllegalArgumentException(
+          role
+              + " "
+              + Display.quoted(name)
+              + " is the class. Choose another class, or another column.");
+    }
+    return found;
+  }
+
+  private static @Nullable Attribute numeric(
+      Schema schema, LassoSettings settings, Setting<String> role, String kinds) {
+    Attribute found = column(schema, settings, role);
+    if (found != null && (found.isText() || (found.isDate() && role.equals(Setting.WEIGHT_BY)))) {
+      throw new IllegalArgumentException(
+          role
+              + " "
+              + Display.quoted(found.name())
+              + " must hold "
+              + kinds
+              + ", but it holds "
+              + (found.isText() ? "labels" : "dates")
+              + ". Mend its values, or name another column.");
+    }
+    return found;
+  }
+
+  /**
+   * The names of the columns whose cells are read just as they are written, so that 007 does not
+   * become 7.
+   */
+  public static Predicate<String> verbatim(LassoSettings settings) {
+    return column ->
+        Stream.of(Setting.ID, Setting.GROUP_BY)
+                .anyMatch(role -> IdColumn.isNamed(column, settings.get(role)))
+            && Stream.of(Setting.ORDER_BY, Setting.WEIGHT_BY)
+                .noneMatch(role -> IdColumn.isNamed(column, settings.get(role)));
+  }
+
+  /** Whether a column may be no predictor. */
+  public boolean excludes(int index) {
+    return ids.is(index) || (group != null && group.index() == index) || weightIndex() == index;
+  }
+
+  /** -1 without a column of weights. */
+  public int weightIndex() {
+    return weight == null ? -1 : weight.index();
+  }
+
+  /** Checks a cell of the column of weights. */
+  public static double usableWeight(double value) {
+    if (!(value >= 0 && value <= Double.MAX_VALUE)) {
+      throw new IllegalArgumentException(
+          "The column of -weight-by has "
+              + (Double.isNaN(value) ? "a gap" : "the value " + Display.exact(value))
+              + ". Give each row a number of 0 or more; 0 leaves it out.");
+    }
+    return value;
+  }
+
+  /** A row's own weight times that in the column, if there is one and the row counts. */
+  static double weight(double[] row, double own, int classIndex, int weightIndex) {
+    return weightIndex < 0 || own == 0 || Double.isNaN(row[classIndex])
+        ? own
+        : own * usableWeight(row[weightIndex]);
+  }
+
+  /** The table with each row's own weight multiplied by that in the column. */
+  public MemoryTable weighted(MemoryTable table) {
+    return weight == null ? table : new WeightedTable(table, weight.index());
+  }
+
+  /**
+   * Those of some rows of a table. A row without a group is one of its own, and one without a time
+   * comes first.
+   */
+  public Splits splits(MemoryTable table, int[] rows) {
+    Attribute time = order;
+    Splits splits =
+        new Splits(
+            group == null ? new double[0] : groupsOf(table, group, rows),
+            time == null
+                ? new double[0]
+                : Arrays.stream(rows)
+                    .mapToDouble(i -> table.row(i).value(time.index()))
+                    .map(value -> Double.isNaN(value) ? Double.NEGATIVE_INFINITY : value)
+                    .toArray());
+    requireSeveral(Setting.GROUP_BY, splits.groups());
+    requireSeveral(Setting.ORDER_BY, splits.times());
+    return splits;
+  }
+
+  private static void requireSeveral(Setting<String> role, double[] values) {
+    if (values.length > 0 && Arrays.stream(values).allMatch(value -> value == values[0])) {
+      throw new IllegalArgumentException(
+          "The column of "
+              + role
+              + " has one value, so no rows can be held out. Name another column, or remove the"
+              + " option.");
+    }
+  }
+
+  public static long countGroups(MemoryTable table, Attribute column) {
+    return 1
+        + (long)
+            Arrays.stream(groupsOf(table, column, IntStream.range(0, table.size()).toArray()))
+                .max()
+                .orElse(0);
+  }
+
+  /** They are numbered in the order of their texts, which does not depend on that of the rows. */
+  private static double[] groupsOf(MemoryTable table, Attribute column, int[] rows) {
+    IdColumn cells = new IdColumn(column);
+    List<String> texts = Arrays.stream(rows).mapToObj(i -> cells.of(table.row(i))).toList();
+    List<String> sorted =
+        texts.stream().filter(text -> !text.isEmpty()).distinct().sorted().toList();
+    double[] groups = new double[rows.length];
+    for (int k = 0, next = sorted.size(); k < groups.length; k++) {
+      groups[k] = texts.get(k).isEmpty() ? next++ : Collections.binarySearch(sorted, texts.get(k));
+    }
+    return groups;
+  }
+}
