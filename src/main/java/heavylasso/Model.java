@@ -113,7 +113,7 @@ public final class Model {
    * "".
    */
   public List<String> remarks(Table table) {
-    return rows(table).map(trained.schema()::remark).toList();
+    return rows(table).map(trained::remark).toList();
   }
 
   /** For each row, what each attribute has contributed to its prediction. */

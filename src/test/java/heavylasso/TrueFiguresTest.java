@@ -3,7 +3,10 @@ package heavylasso;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import heavylasso.study.support.Schemes;
+import heavylasso.study.support.Tables;
 import heavylasso.testing.Traps;
+import heavylasso.weka.ScaledScheme;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.util.Arrays;
@@ -13,6 +16,8 @@ import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -201,7 +206,12 @@ class TrueFiguresTest {
   void twoValuesGetTheirChance(String kind, int seed) {
     Random random = new Random(seed);
     // A straight line cannot follow a steeper curve so closely.
-double steepness = kind.equals("splines") ? 1.5 : 0.75; Traps traps = Traps.ofLine(random, 1500, x -> logistic(steepness * x - 1),
+    double steepness = kind.equals("splines") ? 1.5 : 0.75;
+    Traps traps =
+        Traps.ofLine(
+            random,
+            1500,
+            x -> logistic(steepness * x - 1),
             chance -> random.nextDouble() < chance ? 1 : 0,
             y -> random.nextGaussian());
     Model model = fit(kind, traps, DEFAULTS);
@@ -257,5 +267,53 @@ double steepness = kind.equals("splines") ? 1.5 : 0.75; Traps traps = Traps.ofLi
             .isCloseTo(40.0 * (town - reference), within(4.0));
       }
     }
+  }
+
+  @Test
+  void aMendedCellIsNamed() {
+    Random random = new Random(1);
+    Model model =
+        fit(
+            "lasso",
+            Traps.ofLine(random, 200, x -> x, truth -> truth + random.nextGaussian(), y -> 0),
+            DEFAULTS.with(Setting.RESIST_LEVERAGE, true));
+
+    assertThat(model.remarks(Table.builder().numbers("a", 0, 999).numbers("b", 0, 0).build()))
+        .satisfiesExactly(
+            plain -> assertThat(plain).isEmpty(),
+            wild -> assertThat(wild).endsWith("wild value mended in a"));
+  }
+
+  @Test
+  void aLabelWhoseRowsAreAllSetAsideIsNotListed() {
+    Random random = new Random(1);
+    Table table =
+        Table.builder()
+            .labels(
+                "town",
+                IntStream.range(0, 90)
+                    .mapToObj(i -> i == 0 ? "lost" : "t" + i % 3)
+                    .toArray(String[]::new))
+            .numbers(
+                "y",
+                IntStream.range(0, 90)
+                    .mapToDouble(i -> i == 0 ? 1e5 : 5 * (i % 3) + random.nextGaussian())
+                    .toArray())
+            .build();
+
+    assertThat(Bayes.fit(table, "y", DEFAULTS).toString())
+        .contains("1 row was set aside")
+        .doesNotContain("town=lost");
+  }
+
+  @Test
+  void confidenceIntervalsAreWithheldWhereTheyWouldMissTerms() {
+    ScaledScheme model =
+        (ScaledScheme)
+            Schemes.fit("-confidence", Tables.generated("-n 100 -p 200 -sparsity 10 -noise t3"));
+
+    assertThat(Arrays.stream(model.confidenceIntervals(0.95)))
+        .allMatch(bounds -> Double.isNaN(bounds[0]));
+    assertThat(model.toString()).contains("No confidence intervals").doesNotContain("95% interval");
   }
 }

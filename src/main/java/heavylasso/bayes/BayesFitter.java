@@ -48,7 +48,8 @@ public final class BayesFitter {
   private final LassoSettings settings;
   private final Design design;
   private final Response response;
-  private Posterior posterior; private boolean restricted;
+  private Posterior posterior;
+  private boolean restricted;
 
   private BayesFitter(Dataset data, LassoSettings settings) {
     this.settings = settings;
@@ -134,7 +135,9 @@ public final class BayesFitter {
     if (!SubsetSelection.isNeeded(unrestricted.line(), settings)) {
       return unrestricted;
     }
-    fitter.restricted = true; fitter.posterior = fitter.posterior.restrictedTo(
+    fitter.restricted = true;
+    fitter.posterior =
+        fitter.posterior.restrictedTo(
             SubsetSelection.of(
                 rows.read(aside), unrestricted.line(), unrestricted.run().sigma(), settings));
     notes.add(
@@ -185,7 +188,8 @@ public final class BayesFitter {
       // Under -max-terms, a label is compared with all that are not listed, and its differences
       // would be too many terms.
       Contrasts contrasts =
-          !restricted ? Contrasts.of(design, slopes, sampler.means(), sampler.draws())
+          !restricted
+              ? Contrasts.of(design, slopes, sampler.means(), sampler.draws())
               : new Contrasts(slopes, sampler.means(), new BitSet());
       Line mean =
           posteriorMean(

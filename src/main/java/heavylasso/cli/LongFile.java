@@ -87,7 +87,8 @@ record LongFile(String name, boolean csv, CsvHints hints, ProgressBar progress) 
   private Map<Integer, String> ids(String column, Set<Integer> wanted) {
     try {
       InstanceStream rows =
-          instances(Expectations.verbatim(name -> IdColumn.isNamed(name, column)), table -> {});
+          instances(
+              Expectations.verbatim(heading -> IdColumn.isNamed(heading, column)), table -> {});
       Schema schema = Headers.schemaOf(rows.header());
       IdColumn ids = IdColumn.in(schema, column);
       Map<Integer, String> found = new HashMap<>();

@@ -75,7 +75,7 @@ final class PredictionTable {
     }
     double[] bounds = holder.trained().interval(row, level);
     cells.addAll(TextTable.cells(model.predict(row), bounds[0], bounds[1]));
-    cells.add(holder.trained().schema().remark(row));
+    cells.add(holder.trained().remark(row));
     if (explains) {
       Contributions why = model.explain(row);
       cells.addAll(

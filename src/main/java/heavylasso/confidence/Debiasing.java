@@ -37,8 +37,8 @@ public final class Debiasing {
   private final double[] scores;
   private final double curvature;
 
-/** var(psi') / mean(psi')^2, for Huber's (1973) correction K = 1 + this * df / n. */
-private final double unevenness;
+  /** var(psi') / mean(psi')^2, for Huber's (1973) correction K = 1 + this * df / n. */
+  private final double unevenness;
 
   /** What each row's squared score counts for in a variance. */
   private final double[] variances;
@@ -63,7 +63,11 @@ private final double unevenness;
     double[] standardized =
         Arrays.stream(pilot.residuals).map(r -> Limits.bounded(r / sigma)).toArray();
     scores = Arrays.stream(standardized).map(score).toArray();
-    DoubleUnaryOperator derivative = z -> (score.applyAsDouble(z + STEP) - score.applyAsDouble(z - STEP)) / (2 * STEP); curvature = weights.mean(standardized, derivative); unevenness = weights.mean(standardized, z -> Math.pow(derivative.applyAsDouble(z) / curvature - 1, 2));
+    DoubleUnaryOperator derivative =
+        z -> (score.applyAsDouble(z + STEP) - score.applyAsDouble(z - STEP)) / (2 * STEP);
+    curvature = weights.mean(standardized, derivative);
+    unevenness =
+        weights.mean(standardized, z -> Math.pow(derivative.applyAsDouble(z) / curvature - 1, 2));
     variances =
         Arrays.stream(weights.shares())
             .map(share -> share * (counts ? 1 / weights.total() : share))
@@ -131,7 +135,11 @@ private final double unevenness;
     return new Estimate(
         Estimate.Status.VALID,
         (term < 0 ? 0 : fit.slopes()[term]) + unit * meanScore,
-        unit * Math.sqrt(variance) * rows / Math.max(1, residualDf) * (1 + unevenness * (1 - residualDf / rows)),
+        unit
+            * Math.sqrt(variance)
+            * rows
+            / Math.max(1, residualDf)
+            * (1 + unevenness * (1 - residualDf / rows)),
         // A normal z has kurtosis 3, and so a third of the rows as its effective number.
         Math.max(1, Math.min(Math.min(residualDf, clusters - 1), 3 * effectiveRows)));
   }

@@ -57,12 +57,20 @@ final class Confidence {
     BitSet references = intercept ? references(rows.peek()) : new BitSet();
     int[] usable = IntStream.range(0, columns).filter(j -> !references.get(j)).toArray();
     double count = Math.min(rows.peek().rows(), Kernels.sum(rows.peek().weights()));
- boolean canSelect = count >= LassoTuning.ROWS_PER_LOG_COLUMN * Math.log(usable.length);
- boolean allInBase = (canSelect ? LassoTuning.FULL_BASE_ROWS_PER_COLUMN : LassoTuning.LEAST_ROWS_PER_COLUMN) * usable.length <= count;
- if (!canSelect && !allInBase) {
-   return IntStream.range(0, columns).mapToObj(j -> Estimate.without(references.get(j) ? Estimate.Status.REFERENCE : Estimate.Status.CROWDED)).toList();
- }
- progress.accept("confidence intervals");
+    boolean canSelect = count >= LassoTuning.ROWS_PER_LOG_COLUMN * Math.log(usable.length);
+    boolean allInBase =
+        (canSelect ? LassoTuning.FULL_BASE_ROWS_PER_COLUMN : LassoTuning.LEAST_ROWS_PER_COLUMN)
+                * usable.length
+            <= count;
+    if (!canSelect && !allInBase) {
+      return IntStream.range(0, columns)
+          .mapToObj(
+              j ->
+                  Estimate.without(
+                      references.get(j) ? Estimate.Status.REFERENCE : Estimate.Status.CROWDED))
+          .toList();
+    }
+    progress.accept("confidence intervals");
     int[] base = allInBase ? usable : selected(references);
     FittedPath unshrunk =
         fit(j -> Arrays.binarySearch(base, j) >= 0, baseSettings.with(Setting.LAMBDA, 0.0));

@@ -47,13 +47,15 @@ public record HeldOutErrors(
   }
 
   /**
-   * Whether a lasso's approximation is too low. It leaves out the choice of terms, and takes all
-   * rows to have one leverage, which holds only with many rows, or many for each term.
+   * Whether a lasso's approximation is too low, and the table small enough to be fitted again. The
+   * approximation leaves out the choice of terms, and takes all rows to have one leverage, which
+   * holds only with many rows, or many for each term.
    */
-  boolean isOptimistic(int terms) {
+  boolean needsFolds(int terms, int columns) {
     return distinctRows >= LassoTuning.MIN_ROWS_FOR_FOLDS
         && distinctRows < LassoTuning.ROWS_FOR_APPROXIMATION
-        && distinctRows < LassoTuning.ROWS_PER_TERM_FOR_APPROXIMATION * (terms + 1);
+        && distinctRows < LassoTuning.ROWS_PER_TERM_FOR_APPROXIMATION * (terms + 1)
+        && (long) distinctRows * columns <= LassoTuning.MAX_CELLS_FOR_FOLDS;
   }
 
   /**

@@ -46,7 +46,7 @@ public final class LassoFitter {
   public static FittedLasso fit(RowSource rows, LassoSettings settings, Consumer<String> progress) {
     boolean independent = rows.peek().splits().isRandom();
     FittedLasso fit = fitOnce(rows, settings, progress);
-    if (independent && !fit.errors().isOptimistic(fit.chosen().line().terms())) {
+    if (independent && !fit.errors().needsFolds(fit.line().terms(), fit.columns())) {
       return fit;
     }
     LassoSettings inFolds = inFolds(new Choices(settings), fit.chosen().lambda());

@@ -46,12 +46,12 @@ public record ApplicabilityDomain(List<Entry> entries, List<Pair> pairs) {
   private static final double BEND_GROWTH = 10;
 
   /** A gap that costs under this share of the costliest is not worth a remark. */
-private static final double SLIGHT = 0.02;
+  private static final double SLIGHT = 0.02;
 
-/** Pairs are sought among the numbers that matter most, in a sample of the rows. */
+  /** Pairs are sought among the numbers that matter most, in a sample of the rows. */
   private static final int PAIR_ATTRIBUTES = 6;
 
-  private static final int PAIR_ROWS = 1000;
+  private static final int PAIR_ROWS = 400;
   private static final double PAIR_R_SQUARED = 0.5;
   private static final double PAIR_MARGIN = 0.25;
 
@@ -68,7 +68,7 @@ private static final double SLIGHT = 0.02;
    * One attribute that moves the predictions.
    *
    * @param remarksOnGap false if training had gaps too, or if one costs next to nothing
- * @param margin how far beyond its range a value is still ordinary, as a share of that range
+   * @param margin how far beyond its range a value is still ordinary, as a share of that range
    */
   record Entry(Attribute input, boolean remarksOnGap, double margin, Deviations deviations) {}
 
@@ -98,7 +98,16 @@ private static final double SLIGHT = 0.02;
             Math.min(
                 MAX_MARGIN, TAIL_LENGTH * Math.log(2 * numbers / (REMARK_RATE * independentRows))));
     // Later rows are what a model of time is for.
-    double largest = deviations.values().stream().mapToDouble(Deviations::gap).max().orElse(0); List<Entry> entries = predictors.stream().map(input -> new Entry(input, encoder.gaps(input) == 0 && Objects.requireNonNull(deviations.get(input)).gap >= SLIGHT * largest,
+    double largest = deviations.values().stream().mapToDouble(Deviations::gap).max().orElse(0);
+    List<Entry> entries =
+        predictors.stream()
+            .map(
+                input ->
+                    new Entry(
+                        input,
+                        encoder.gaps(input) == 0
+                            && Objects.requireNonNull(deviations.get(input)).gap
+                                >= SLIGHT * largest,
                         input.isDate() || input.equals(encoder.roles().order())
                             ? MAX_MARGIN
                             : margin,

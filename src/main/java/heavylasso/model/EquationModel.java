@@ -42,6 +42,11 @@ public interface EquationModel extends FittedModel {
   }
 
   @Override
+  default List<Attribute> mended(Row row) {
+    return equation().mended(row);
+  }
+
+  @Override
   default String className() {
     return equation().className();
   }

@@ -47,6 +47,11 @@ public interface FittedModel {
     return prediction;
   }
 
+  /** The attributes whose values in a row it takes for wild, and replaces. */
+  default List<Attribute> mended(Row row) {
+    return List.of();
+  }
+
   /** How its training rows fit. */
   default RowSummary rows() {
     return new RowSummary(0, 0, 0, HeldOutError.UNKNOWN, List.of(), null);

@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
  */
 final class LeakCheck {
   private static final int MIN_ROWS = 30;
-  private static final int MAX_ROWS = 300;
+  private static final int MAX_ROWS = 100;
 
   /**
    * A leak's rank distance from the class, over that of a constant. A correlation of 0.999 gives

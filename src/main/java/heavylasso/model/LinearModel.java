@@ -251,6 +251,13 @@ public record LinearModel(
     return unit * Math.sqrt(Math.max(0, variance));
   }
 
+  List<Attribute> mended(Row row) {
+    return mendings.stream()
+        .filter(mending -> mending.isWild(row.number(predictors.get(mending.column()).input())))
+        .map(mending -> predictors.get(mending.column()).input())
+        .toList();
+  }
+
   /** For each predictor its number, mended if it is wild; NaN for a label or a missing value. */
   private double[] mendedNumbers(Row row) {
     double[] numbers = new double[mendings.isEmpty() ? 0 : predictors.size()];

@@ -26,7 +26,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.IntFunction;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -192,11 +191,10 @@ public record TrainingSchema(
     return date;
   }
 
-  /** Why a row's prediction deserves less trust, with semicolons between the reasons; or empty. */
-  public String remark(Row row) {
+  /** How a row is unlike those of training. */
+  public Stream<String> remarks(Row row) {
     return Stream.concat(inputs().stream().map(input -> remark(input, row)), domain.remarks(row))
-        .filter(words -> !words.isEmpty())
-        .collect(Collectors.joining("; "));
+        .filter(words -> !words.isEmpty());
   }
 
   private String remark(Attribute input, Row row) {

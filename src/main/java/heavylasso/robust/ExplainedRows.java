@@ -17,7 +17,8 @@ import java.util.stream.IntStream;
 
 /**
  * Finds the far rows that are no mistakes. Mistakes fall at random, so rows that are far on one
- * side are right if they gather, beyond chance, under one label, at one end of a column or of the predictions, or in a corner of a few columns.
+ * side are right if they gather, beyond chance, under one label, at one end of a column or of the
+ * predictions, or in a corner of a few columns.
  *
  * <p>Where they are most of the rows there, that is an effect, and may be of any size. Otherwise it
  * is lack of fit, as at a bend, which accounts neither for a huge error nor for one value that most
@@ -27,13 +28,16 @@ final class ExplainedRows {
   /** A column whose correlation with the far rows is under this many standard errors is passed. */
   private static final double WORTH_A_LOOK = 2.5;
 
-  /** Lack of fit holds most of the far rows in under half of the table, and they are at least so many times as common as elsewhere. */
+  /**
+   * Lack of fit holds most of the far rows in under half of the table, and they are at least so
+   * many times as common as elsewhere.
+   */
   private static final double MIN_RATE_RATIO = 4;
 
   /** The most columns in a corner. */
-private static final int MAX_CORNER = 3;
+  private static final int MAX_CORNER = 3;
 
-private final Design design;
+  private final Design design;
   private final double[] scores;
   private final Column predictions;
   private final double[] witnesses;
@@ -96,15 +100,24 @@ private final Design design;
         if (Arrays.stream(entries).allMatch(entry -> certain.test(scores[column.row(entry)]))) {
           takeBack(column, entries, entries.length);
         }
-        examine(column, asEffect, Chance.CAUTION * design.predictors()); }
- for (int count = 2; asEffect && count <= Math.min(MAX_CORNER, candidates.length) && !far.isEmpty(); count++) {
-   examine(corner(Arrays.copyOf(candidates, count)), true, Chance.CAUTION * Math.pow(design.predictors(), count));
- }
+        examine(column, asEffect, Chance.CAUTION * design.predictors());
+      }
+      for (int count = 2;
+          asEffect && count <= Math.min(MAX_CORNER, candidates.length) && !far.isEmpty();
+          count++) {
+        examine(
+            corner(Arrays.copyOf(candidates, count)),
+            true,
+            Chance.CAUTION * Math.pow(design.predictors(), count));
+      }
     }
   }
 
   /** The columns that are correlated with being far, the strongest first. */
-  private int[] candidates() { double rate = far.stream().mapToDouble(i -> design.weights().shares()[i]).sum(); int[] columns = IntStream.range(0, design.predictors()).toArray(); double[] keys = covariances(columns, rate);
+  private int[] candidates() {
+    double rate = far.stream().mapToDouble(i -> design.weights().shares()[i]).sum();
+    int[] columns = IntStream.range(0, design.predictors()).toArray();
+    double[] keys = covariances(columns, rate);
     for (int j : columns) {
       Standardization how = design.standardization(j);
       keys[j] = how.isConstant() ? 0 : -Math.abs(keys[j]) * how.divisor() / how.deviation();
@@ -114,22 +127,29 @@ private final Design design;
   }
 
   /** Of some columns with being far, which rows are at some rate. */
-private double[] covariances(int[] columns, double rate) {
-  double[] centred = new double[scores.length];
-  Arrays.setAll(centred, i -> design.weights().shares()[i] * ((far.get(i) ? 1 : 0) - rate));
-  double[] covariances = new double[columns.length];
-  design.dots(columns, columns.length, centred, covariances);
-  return covariances;
-}
+  private double[] covariances(int[] columns, double rate) {
+    double[] centred = new double[scores.length];
+    Arrays.setAll(centred, i -> design.weights().shares()[i] * ((far.get(i) ? 1 : 0) - rate));
+    double[] covariances = new double[columns.length];
+    design.dots(columns, columns.length, centred, covariances);
+    return covariances;
+  }
 
-/** The sum of some columns, each weighted by its covariance with being far. The corner lies at its upper end. */
-private Column corner(int[] columns) {
-  double[] sums = new double[scores.length];
-  design.combine(columns, covariances(columns, far.stream().mapToDouble(i -> design.weights().shares()[i]).sum()), columns.length, sums);
-  return new DenseColumn(sums);
-}
+  /**
+   * The sum of some columns, each weighted by its covariance with being far. The corner lies at its
+   * upper end.
+   */
+  private Column corner(int[] columns) {
+    double[] sums = new double[scores.length];
+    design.combine(
+        columns,
+        covariances(columns, far.stream().mapToDouble(i -> design.weights().shares()[i]).sum()),
+        columns.length,
+        sums);
+    return new DenseColumn(sums);
+  }
 
-private void examine(Column column, boolean asEffect, double tries) {
+  private void examine(Column column, boolean asEffect, double tries) {
     int[] rising = Order.ascending(column.values());
     int[] falling =
         IntStream.range(0, rising.length).map(k -> rising[rising.length - 1 - k]).toArray();
@@ -160,7 +180,10 @@ private void examine(Column column, boolean asEffect, double tries) {
       boolean gathers =
           asEffect
               ? hits > misses + Limits.TIE
-              : hits > otherHits && 2 * (hits + misses) < total && hits * (otherHits + otherMisses) > MIN_RATE_RATIO * otherHits * (hits + misses);
+              : hits > otherHits
+                  && 2 * (hits + misses) < total
+                  && hits * (otherHits + otherMisses)
+                      > MIN_RATE_RATIO * otherHits * (hits + misses);
       if (gathers
           && hits > hitsBefore + Limits.TIE
           && (k + 1 == order.length || x[order[k + 1]] != x[order[k]])) {

@@ -27,7 +27,7 @@ public record Mending(
   /** Another column, by its place in the same list of mendings, and its regression weight. */
   public record Neighbour(int place, double weight) {}
 
-  boolean isWild(double value) {
+  public boolean isWild(double value) {
     return value < low || value > high;
   }
 

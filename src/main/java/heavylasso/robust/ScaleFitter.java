@@ -28,13 +28,18 @@ final class ScaleFitter {
   private static final double[] KNOT_QUANTILES = {
     0.01, 0.05, 0.15, 0.3, 0.5, 0.7, 0.85, 0.95, 0.99
   };
-  private static final int MAX_COLUMNS = 40;
+
+  /** So many columns get knots at a time. */
+  private static final int MAX_COLUMNS = 8;
+
   private static final int MAX_ROUNDS = 60;
 
   /** Sizes are winsorised at so many medians or more, which is 2.7 sigma of normal noise. */
   private static final double CAP = 4;
 
-  /** This share of CAP medians is added to each size, so that exact fits cannot drive a scale to 0. */
+  /**
+   * This share of CAP medians is added to each size, so that exact fits cannot drive a scale to 0.
+   */
   private static final double FLOOR = 0.02;
 
   /** A ramp must have so many rows on each side, or a few wrong rows could make one. */
@@ -43,8 +48,8 @@ final class ScaleFitter {
   /** The z^2 that a further ramp needs in a column that has one. */
   private static final double REFINEMENT = 6;
 
-/** The z^2 from which a ramp that is in the model takes another step. */
-private static final double CONVERGED = 1.5;
+  /** The z^2 from which a ramp that is in the model takes another step. */
+  private static final double CONVERGED = 1.5;
 
   /** The longest Newton step, on the log scale. */
   private static final double MAX_STEP = 1.5;
@@ -68,9 +73,16 @@ private static final double CONVERGED = 1.5;
 
   private double slope;
 
-  /** A curve in the making, with each row's position among its knots, and the knots of the ramps that it has. */
+  /**
+   * A curve in the making, with each row's position among its knots, and the knots of the ramps
+   * that it has.
+   */
   @SuppressWarnings("ArrayRecordComponent")
-  private record Candidate(ScaleModel.Curve curve, double[] positions, Set<List<Integer>> ramps) { boolean isUsed() { return !ramps.isEmpty(); } }
+  private record Candidate(ScaleModel.Curve curve, double[] positions, Set<List<Integer>> ramps) {
+    boolean isUsed() {
+      return !ramps.isEmpty();
+    }
+  }
 
   /** It rises from 0 at one knot to 1 at another. */
   private record Ramp(Candidate on, int from, int to, double zSquared, double step) {}
@@ -104,8 +116,10 @@ private static final double CONVERGED = 1.5;
     if (cap < Double.MIN_NORMAL) {
       return ScaleModel.CONSTANT;
     }
-    double floor = FLOOR * Math.max(CAP * Quantiles.median(fitter.sizes, fitter.weights) / cap, FLOOR); Arrays.setAll(fitter.sizes, k -> Limits.bounded(fitter.sizes[k] / cap) + floor);
-    return fitter.fit(fitter.gather(i -> predictions[i]));
+    double floor =
+        FLOOR * Math.max(CAP * Quantiles.median(fitter.sizes, fitter.weights) / cap, FLOOR);
+    Arrays.setAll(fitter.sizes, k -> Limits.bounded(fitter.sizes[k] / cap) + floor);
+    return fitter.fit(fitter.gather(i -> Double.isFinite(predictions[i]) ? predictions[i] : 0));
   }
 
   private double[] gather(IntToDoubleFunction ofRow) {
@@ -134,7 +148,10 @@ private static final double CONVERGED = 1.5;
       if (round == 0 || best.isEmpty()) {
         correlated(best.isEmpty() && round == 0 ? entry / 2 : 0, offered)
             .forEach(
-                j -> candidate(j, stored(j), x -> design.raw(j, x)).ifPresent(candidates::add));
+                j -> {
+                  offered.add(j);
+                  candidate(j, stored(j), x -> design.raw(j, x)).ifPresent(candidates::add);
+                });
         best = bestRamp(candidates, entry);
       }
       if (best.isEmpty()) {
@@ -183,10 +200,7 @@ private static final double CONVERGED = 1.5;
     return all;
   }
 
-  /**
-   * The new columns most correlated with the scores, from some z^2 on. They count as offered
-   * afterwards.
-   */
+  /** The new columns most correlated with the scores, from some z^2 on. */
   private List<Integer> correlated(double zSquared, Set<Integer> offered) {
     int[] all = IntStream.range(0, design.predictors()).toArray();
     double[] dots = new double[all.length];
@@ -200,8 +214,8 @@ private static final double CONVERGED = 1.5;
         .filter(j -> dots[j] > least)
         .boxed()
         .sorted(Comparator.comparingDouble(j -> -dots[j]))
+        .filter(j -> !offered.contains(j))
         .limit(MAX_COLUMNS)
-        .filter(offered::add)
         .toList();
   }
 
@@ -239,7 +253,12 @@ private static final double CONVERGED = 1.5;
         .flatMap(
             some ->
                 ramps(some).stream()
-                    .filter(ramp -> ramp.zSquared > (some.ramps.contains(List.of(ramp.from, ramp.to)) ? CONVERGED : some.isUsed() ? REFINEMENT : entry)))
+                    .filter(
+                        ramp ->
+                            ramp.zSquared
+                                > (some.ramps.contains(List.of(ramp.from, ramp.to))
+                                    ? CONVERGED
+                                    : some.isUsed() ? REFINEMENT : entry)))
         // Of ramps that tie but for rounding, the first.
         .max(Comparator.comparingDouble(ramp -> (float) ramp.zSquared));
   }
@@ -290,7 +309,8 @@ private static final double CONVERGED = 1.5;
   }
 
   /** Takes a Newton step, shrunk by the James-Stein factor 1 - 1 / z^2. */
-  private void apply(Ramp ramp) { ramp.on.ramps.add(List.of(ramp.from, ramp.to));
+  private void apply(Ramp ramp) {
+    ramp.on.ramps.add(List.of(ramp.from, ramp.to));
     double height = Math.max(-MAX_STEP, Math.min(MAX_STEP, ramp.step)) * (1 - 1 / ramp.zSquared);
     double[] rise =
         IntStream.range(0, ramp.on.curve.knots().length)

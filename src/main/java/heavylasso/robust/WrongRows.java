@@ -132,13 +132,19 @@ public final class WrongRows {
       certain = terms.certainEffects();
       suspects.or(terms.undo());
     }
-    if (rows(i -> Math.abs(scores[i]) > Bulk.GROSS / BORDERLINE).isEmpty()) {
+    // The steps below only excuse rows, so most tables end here.
+    if (Arrays.stream(scores).allMatch(score -> Math.abs(score) <= Bulk.GROSS / BORDERLINE)
+        || wrong(scores, new BitSet(), leftOut, witnesses(design)).isEmpty()) {
       return new Verdict(new BitSet(), blurred, ScaleModel.CONSTANT);
     }
 
     // A hidden row's prediction is that without the terms that hid it.
-double[] predictions = fit.predictions.clone();
-suspects.stream().forEach(i -> predictions[i] += response.unit() * (residuals[i] - own.centre() - scale * scores[i]));
+    double[] predictions = fit.predictions.clone();
+    suspects.stream()
+        .forEach(
+            i ->
+                predictions[i] +=
+                    response.unit() * (residuals[i] - own.centre() - scale * scores[i]));
     BitSet moderate = rows(i -> Math.abs(scores[i]) * scale <= BEYOND_MISFIT);
     // A weight may count the readings that a row is the mean of, and then a light row errs by more.
     double[] shares = Support.withCopies(design);

@@ -17,6 +17,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * All that a front holds after training or loading. It is immutable.
@@ -50,6 +51,15 @@ public record TrainedModel<M extends FittedModel>(
     return new double[] {
       model.quantile(row, tail, deviation), model.quantile(row, (1 + confidence) / 2, deviation)
     };
+  }
+
+  /** Why a row's prediction deserves less trust, with semicolons between the reasons; or empty. */
+  public String remark(Row row) {
+    return Stream.concat(
+            schema.remarks(row),
+            model.mended(row).stream()
+                .map(input -> "wild value mended in " + Display.name(input.name())))
+        .collect(Collectors.joining("; "));
   }
 
   /**
@@ -128,7 +138,7 @@ public record TrainedModel<M extends FittedModel>(
         };
     for (Row row : List.of(Row.EMPTY, filled)) {
       interval(row, 0.5);
-      schema.remark(row);
+      remark(row);
     }
     if (!model.influences().isEmpty()) {
       model.explain(Row.EMPTY);

@@ -27,7 +27,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
@@ -113,34 +112,44 @@ public final class SplineLearner implements Learner<SplineModel> {
                 k -> model.encoding().read(sorted.get((int) ((k + 0.5) * sorted.size() / count))))
             .toList();
     Surface surface = model.curves().surface();
-    return model.effects().stream().collect(Collectors.toMap(Effect::input, effect -> { Attribute input = effect.input();
-      ToDoubleBiFunction<Surface, ToDoubleFunction<Feature>> loss =
-          (some, value) ->
-              sample.stream()
-                      .mapToDouble(
-                          row ->
-                              some.at(row)
-                                  - some.at(
-                                      model
-                                          .function()
-                                          .replaced(
-                                              row,
-                                              feature -> feature.attribute().equals(input),
-                                              value)))
-                      .reduce(0, Math::hypot)
-                  / Math.sqrt(count);
-      boolean isNewLabel =
-          model.encoding().features().stream()
-              .anyMatch(feature -> feature.attribute().equals(input) && !feature.unseenIsMissing());
-      double gap = loss.applyAsDouble(surface, Feature::missing);
-      return new ApplicabilityDomain.Deviations(
-          // Common gaps are in the held-out errors already, as are the tables' effects of a new
-          // label in the variance model.
-          encoder.gaps(input) < SplineTuning.COMMON_GAPS ? gap : 0,
-          isNewLabel
-              ? loss.applyAsDouble(new Surface(0, surface.terms()), Feature::ofNewLabel)
-              : gap,
-          effect.bend(model.curves().transform())); }));
+    return model.effects().stream()
+        .collect(
+            Collectors.toMap(
+                Effect::input,
+                effect -> {
+                  Attribute input = effect.input();
+                  ToDoubleBiFunction<Surface, ToDoubleFunction<Feature>> loss =
+                      (some, value) ->
+                          sample.stream()
+                                  .mapToDouble(
+                                      row ->
+                                          some.at(row)
+                                              - some.at(
+                                                  model
+                                                      .function()
+                                                      .replaced(
+                                                          row,
+                                                          feature ->
+                                                              feature.attribute().equals(input),
+                                                          value)))
+                                  .reduce(0, Math::hypot)
+                              / Math.sqrt(count);
+                  boolean isNewLabel =
+                      model.encoding().features().stream()
+                          .anyMatch(
+                              feature ->
+                                  feature.attribute().equals(input) && !feature.unseenIsMissing());
+                  double gap = loss.applyAsDouble(surface, Feature::missing);
+                  return new ApplicabilityDomain.Deviations(
+                      // Common gaps are in the held-out errors already, as are the tables' effects
+                      // of a new
+                      // label in the variance model.
+                      encoder.gaps(input) < SplineTuning.COMMON_GAPS ? gap : 0,
+                      isNewLabel
+                          ? loss.applyAsDouble(new Surface(0, surface.terms()), Feature::ofNewLabel)
+                          : gap,
+                      effect.bend(model.curves().transform()));
+                }));
   }
 
   private static CodeCheck.Contribution contributions(

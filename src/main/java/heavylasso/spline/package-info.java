@@ -6,7 +6,7 @@
  *
  * <ol>
  *   <li>{@code Knots}, {@code Basis}: the hinges that each column has, and their penalty factors.
- *   <li>{@code OutlierReview}: which rows are set aside.
+ *   <li>{@link heavylasso.robust.WrongRows}: which rows are set aside.
  *   <li>{@code ModelSelection}: the transform, the order of interactions and lambda, by {@code
  *       CrossValidation} of paths.
  *   <li>{@code ColumnGeneration}: one path. {@code CandidateSearch} and {@code HingeScan} find new

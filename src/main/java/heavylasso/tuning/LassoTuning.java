@@ -171,6 +171,9 @@ public final class LassoTuning {
   /** With fewer, they need so many rows for each term. */
   public static final int ROWS_PER_TERM_FOR_APPROXIMATION = 12;
 
+  /** A wider table keeps the approximation, since folds would take seconds. */
+  public static final int MAX_CELLS_FOR_FOLDS = 1_000_000;
+
   /** Fewer rows are not cross-validated. */
   public static final int MIN_ROWS_FOR_FOLDS = 5;
 

@@ -9,11 +9,11 @@ import java.util.Map;
 public enum OptionGroup {
   BASIC(
       "Basic",
-      "id: Column that names the rows", "max-terms: Most terms in the model",
+      "id: Column that names the rows",
+      "max-terms: Most terms in the model",
       "group-by: Column that groups the rows",
       "order-by: Column that orders them in time",
       "weight-by: Column that weighs them",
-      
       "quantile: Share of rows below the prediction",
       "selection: Rule for the model's size",
       "predict: What to predict",

@@ -219,11 +219,12 @@ public final class Certainty {
     Markdown.table(
         "95% confidence intervals",
         "Scheme", "Table", "Noise", "True slopes held", "Zeros held", "Width / least squares'");
-    for (String scheme : List.of("HeavyLasso", "HuberLasso", "ExponentialLasso")) {
-      List.of("gauss", "t3", "cauchy").forEach(noise -> confidenceRow(scheme, 300, 200, noise));
-    }
+
     confidenceRow("HeavyLasso", 300, 20, "t3");
-    for (int[] shape : new int[][] {{100, 40}, {250, 200}, {300, 500}}) { List.of("t3", "cauchy", "gauss3").forEach(noise -> confidenceRow("HeavyLasso", shape[0], shape[1], noise)); }
+    for (int[] shape : new int[][] {{300, 200}, {100, 40}, {250, 200}, {300, 500}}) {
+      List.of("gauss", "t3", "cauchy")
+          .forEach(noise -> confidenceRow("HeavyLasso", shape[0], shape[1], noise));
+    }
   }
 
   private static void confidenceRow(String scheme, int rows, int columns, String noise) {

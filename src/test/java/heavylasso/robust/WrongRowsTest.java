@@ -273,7 +273,8 @@ class WrongRowsTest {
     assertThat(
             Schemes.fit("", Tables.mapped(prices(0, 0), 2, y -> Math.min(320, Math.rint(y))))
                 .toString())
-        .contains("at most 320").doesNotContain("missing value");
+        .contains("at most 320")
+        .doesNotContain("missing value");
   }
 
   @Test

@@ -90,7 +90,11 @@ class HeavyBayesTest {
     Instances data = Tables.mixed(1);
     assertThat(fit("-unpenalized 4", data).inclusionProbabilities()[7]).isEqualTo(1);
     // One label is the reference.
-assertThat(Arrays.stream(fit("-group-nominal", data).inclusionProbabilities(), 1, 5).sorted().toArray()).containsExactly(new double[] {0, 1, 1, 1}, within(0.01));
+    assertThat(
+            Arrays.stream(fit("-group-nominal", data).inclusionProbabilities(), 1, 5)
+                .sorted()
+                .toArray())
+        .containsExactly(new double[] {0, 1, 1, 1}, within(0.01));
     Instances noise = Tables.generated("-n 40 -p 50 -sparsity 0");
     assertThat(fit("-expected-terms 0.5", noise).getMeasure("measureExpectedTerms"))
         .isLessThan(fit("-expected-terms 45", noise).getMeasure("measureExpectedTerms") / 3);
