@@ -221,6 +221,7 @@ class TrueFiguresTest {
     assertThat(Arrays.stream(predictions)).allMatch(chance -> chance >= 0 && chance <= 1);
     assertThat(traps.coverage(model, "")).isGreaterThan(0.95);
     assertThat(model.notes()).anyMatch(note -> note.contains("predicts the mean"));
+    assertThat(model.toString()).contains("guessing the mean").doesNotContain("no better");
   }
 
   @EveryKindAndSeed

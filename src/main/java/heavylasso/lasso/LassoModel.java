@@ -68,11 +68,12 @@ public record LassoModel(
     double[] quantiles = new double[actual.length];
     Arrays.setAll(quantiles, k -> errors.at((k + 1.0) / (actual.length + 1)));
     HeldOutError rough =
-        HeldOutError.of(actual, quantiles, Arrays.stream(actual).map(value -> 1).toArray());
+        HeldOutError.of(actual, quantiles, Arrays.stream(actual).map(value -> 1).toArray(), false);
     // The sample lacks the worst rows, which a mean depends on.
     return new HeldOutError(
         new HeldOutError.Errors(rough.model().typical(), Double.NaN),
-        new HeldOutError.Errors(rough.guess().typical(), Double.NaN));
+        new HeldOutError.Errors(rough.guess().typical(), Double.NaN),
+        false);
   }
 
   @Override

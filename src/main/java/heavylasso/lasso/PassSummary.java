@@ -30,7 +30,7 @@ final class PassSummary {
                     new RowSummary.Shown(
                         capped(seen.row() + 1),
                         "",
-                        RowSummary.compact(seen.fitted()),
+                        RowSummary.compact(seen.actual() - seen.residual()),
                         seen.residual(),
                         RowSummary.compact(seen.residual()),
                         RowSummary.compact(result.heldOut().applyAsDouble(seen.residual())),
@@ -42,7 +42,7 @@ final class PassSummary {
         capped(result.rows()),
         capped(outliers.count()),
         capped(result.rowsSetAside()),
-        heldOutError(outliers.sample(), result.heldOut()),
+        heldOutError(outliers.sample(), result.heldOut(), Double.isInfinite(fit.chosen().nu())),
         shown,
         null);
   }
@@ -54,11 +54,12 @@ final class PassSummary {
   }
 
   private static HeldOutError heldOutError(
-      List<Outliers.Seen> sample, DoubleUnaryOperator heldOut) {
+      List<Outliers.Seen> sample, DoubleUnaryOperator heldOut, boolean leastSquares) {
     return HeldOutError.of(
-        sample.stream().mapToDouble(seen -> seen.fitted() + seen.residual()).toArray(),
+        sample.stream().mapToDouble(Outliers.Seen::actual).toArray(),
         sample.stream().mapToDouble(Outliers.Seen::residual).map(heldOut).toArray(),
-        sample.stream().mapToDouble(seen -> 1).toArray());
+        sample.stream().mapToDouble(seen -> 1).toArray(),
+        leastSquares);
   }
 
   /** The saved form holds counts as ints. */

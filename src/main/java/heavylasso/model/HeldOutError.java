@@ -1,16 +1,19 @@
 package heavylasso.model;
 
+import heavylasso.data.ClassValues;
+import heavylasso.data.RowWeights;
 import heavylasso.math.Kernels;
 import heavylasso.math.Quantiles;
 import java.util.Arrays;
 
 /**
  * How large a model's errors are on rows that it has not seen, and how large those of guessing the
- * median class. NaN stands for what is not known.
+ * median class, or the mean of a class with two values. NaN stands for what is not known.
  */
-public record HeldOutError(Errors model, Errors guess) {
+public record HeldOutError(Errors model, Errors guess, boolean guessesMean) {
   public static final HeldOutError UNKNOWN =
-      new HeldOutError(new Errors(Double.NaN, Double.NaN), new Errors(Double.NaN, Double.NaN));
+      new HeldOutError(
+          new Errors(Double.NaN, Double.NaN), new Errors(Double.NaN, Double.NaN), false);
 
   /** The median and the mean of the absolute errors. */
   public record Errors(double typical, double mean) {
@@ -22,13 +25,24 @@ public record HeldOutError(Errors model, Errors guess) {
     }
   }
 
-  /** From each row's class, held-out residual and weight. */
-  public static HeldOutError of(double[] actual, double[] heldOut, double[] weights) {
-    return actual.length < 2
-        ? UNKNOWN
-        : new HeldOutError(
-            Errors.of(heldOut, 0, weights),
-            Errors.of(actual, Quantiles.median(actual, weights), weights));
+  /**
+   * From each row's class, held-out residual and weight.
+   *
+   * @param leastSquares whether the model predicts the mean. No chance beats the commoner of two
+   *     values in absolute error, so that would be an unfair guess.
+   */
+  public static HeldOutError of(
+      double[] actual, double[] heldOut, double[] weights, boolean leastSquares) {
+    if (actual.length < 2) {
+      return UNKNOWN;
+    }
+    boolean mean = leastSquares && ClassValues.of(actual).isTwoValued();
+    double guess =
+        mean
+            ? Kernels.dot(actual, new RowWeights(weights).shares())
+            : Quantiles.median(actual, weights);
+    return new HeldOutError(
+        Errors.of(heldOut, 0, weights), Errors.of(actual, guess, weights), mean);
   }
 
   public boolean isKnown() {
@@ -36,11 +50,17 @@ public record HeldOutError(Errors model, Errors guess) {
   }
 
   void write(FieldWriter out) {
-    out.number(model.typical).number(model.mean).number(guess.typical).number(guess.mean);
+    out.number(model.typical)
+        .number(model.mean)
+        .number(guess.typical)
+        .number(guess.mean)
+        .flag(guessesMean);
   }
 
   static HeldOutError read(FieldReader in) {
     return new HeldOutError(
-        new Errors(in.number(), in.number()), new Errors(in.number(), in.number()));
+        new Errors(in.number(), in.number()),
+        new Errors(in.number(), in.number()),
+        in.version() >= 3 && in.flag());
   }
 }

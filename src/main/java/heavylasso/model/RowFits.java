@@ -252,7 +252,8 @@ public final class RowFits {
     return HeldOutError.of(
         Arrays.stream(rows).mapToDouble(i -> actual[i]).toArray(),
         Arrays.stream(rows).mapToDouble(this::heldOut).toArray(),
-        Arrays.stream(rows).mapToDouble(i -> rowWeights[i]).toArray());
+        Arrays.stream(rows).mapToDouble(i -> rowWeights[i]).toArray(),
+        errors.weight.applyAsDouble(RowSummary.OUTLIER_SIGMAS * errors.sigma) == 1);
   }
 
   /** The rows that have a class, a weight and a held-out residual. */

@@ -23,7 +23,7 @@ public final class Outliers implements Pass<Outliers> {
   private long count;
 
   /** One row, by its place in the table. */
-  public record Seen(long row, double fitted, double residual, boolean setAside)
+  public record Seen(long row, double actual, double residual, boolean setAside)
       implements Serializable {}
 
   /**
@@ -47,12 +47,7 @@ public final class Outliers implements Pass<Outliers> {
       double size = block.weights()[i] > 0 ? Math.abs(residuals[i]) : Double.NaN;
       count += size > limit || aside.get(i) ? 1 : 0;
       if (size > toBeat || (i == nextEven && size >= 0)) {
-        Seen seen =
-            new Seen(
-                block.firstRow() + i,
-                block.response()[i] - residuals[i],
-                residuals[i],
-                aside.get(i));
+        Seen seen = new Seen(block.firstRow() + i, block.response()[i], residuals[i], aside.get(i));
         worst.add(seen);
         if (i == nextEven) {
           even.add(seen);

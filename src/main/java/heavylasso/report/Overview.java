@@ -70,7 +70,9 @@ record Overview(FittedModel model) {
     return Display.number(own.typical(), 3)
         + " on unseen rows, against "
         + Display.number(guess.typical(), 3)
-        + " for guessing the median. Half of the errors are smaller"
+        + " for guessing the "
+        + (heldOutError.guessesMean() ? "mean" : "median")
+        + ". Half of the errors are smaller"
         + (hasMeans
             ? "; on average they are "
                 + Display.number(own.mean(), 3)

@@ -21,8 +21,7 @@ import java.util.stream.IntStream;
  * predictions, or in a corner of a few columns.
  *
  * <p>Where they are most of the rows there, that is an effect, and may be of any size. Otherwise it
- * is lack of fit, as at a bend, which accounts neither for a huge error nor for one value that most
- * far rows hold.
+ * is lack of fit, as at a bend, which accounts only for moderate errors.
  */
 final class ExplainedRows {
   /** A column whose correlation with the far rows is under this many standard errors is passed. */
@@ -64,18 +63,11 @@ final class ExplainedRows {
    * @param certain whether a score equals an effect that the table is known to have
    */
   BitSet among(BitSet moderate, DoublePredicate certain) {
-    double[] y = design.data().response();
+
     for (int side : new int[] {1, -1}) {
       search(i -> side * scores[i] > Bulk.GROSS, true, certain);
-      RepeatedValue commonest = RepeatedValue.among(far, y);
-      double sentinel =
-          commonest.rows() > 1 && 2 * commonest.rows() >= far.cardinality()
-              ? commonest.value()
-              : Double.NaN;
-      search(
-          i -> side * scores[i] > Bulk.GROSS && moderate.get(i) && y[i] != sentinel,
-          false,
-          score -> false);
+
+      search(i -> side * scores[i] > Bulk.GROSS && moderate.get(i), false, score -> false);
     }
     return explained;
   }

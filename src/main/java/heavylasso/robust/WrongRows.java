@@ -145,7 +145,16 @@ public final class WrongRows {
             i ->
                 predictions[i] +=
                     response.unit() * (residuals[i] - own.centre() - scale * scores[i]));
-    BitSet moderate = rows(i -> Math.abs(scores[i]) * scale <= BEYOND_MISFIT);
+    // A code for a missing value is far only where the prediction is far from it, which would pass
+    // for noise or lack of fit.
+    BitSet gross = rows(i -> Math.abs(scores[i]) > Bulk.GROSS);
+    RepeatedValue commonest = RepeatedValue.among(gross, y);
+    IntPredicate isCode =
+        i ->
+            y[i] == commonest.value()
+                && commonest.rows() > 1
+                && 2 * commonest.rows() >= gross.cardinality();
+    BitSet moderate = rows(i -> Math.abs(scores[i]) * scale <= BEYOND_MISFIT && !isCode.test(i));
     // A weight may count the readings that a row is the mean of, and then a light row errs by more.
     double[] shares = Support.withCopies(design);
     double usualShare = Quantiles.median(shares, design.weights().shares());
@@ -156,7 +165,12 @@ public final class WrongRows {
     ScaleModel noise = ScaleFitter.fit(design, sizes, predictions, witnesses(design), 0.5);
     // Where the noise is small, much of an error is lack of fit, so no row is judged more strictly
     // than a usual one.
-    Arrays.setAll(sizes, i -> sizes[i] / Math.max(1, noise.at(design, i, predictions[i])));
+    Arrays.setAll(
+        sizes,
+        i ->
+            isCode.test(i)
+                ? sizes[i]
+                : sizes[i] / Math.max(1, noise.at(design, i, predictions[i])));
     ExplainedRows explained = new ExplainedRows(design, scores, predictions, witnesses(design));
     return new Verdict(
         wrong(sizes, explained.among(moderate, certain), leftOut, witnesses(design)),
