@@ -35,7 +35,7 @@ final class Splitter {
     this.data = data;
     InstancesTable table = new InstancesTable(data);
     roles = RowRoles.of(table, settings);
-    splits = roles.splits(table, IntStream.range(0, data.size()).toArray());
+    splits = roles.splits(table);
   }
 
   RowRoles roles() {
@@ -44,8 +44,12 @@ final class Splitter {
 
   /** How it splits, to follow a word such as "cross-validation"; empty for Weka's way. */
   String manner() {
-    return (roles.group() == null ? "" : " by " + Display.name(roles.group().name()))
-        + (roles.order() == null ? "" : " in order of " + Display.name(roles.order().name()));
+    return (roles.group() == null || !splits.isGrouped()
+            ? ""
+            : " by " + Display.name(roles.group().name()))
+        + (roles.order() == null || !splits.isOrdered()
+            ? ""
+            : " in order of " + Display.name(roles.order().name()));
   }
 
   /** Rows of the same header, with the weights of -weight-by. */

@@ -16,6 +16,9 @@ public final class ClassValues implements Serializable {
   /** Small numbers of any kind lie between 0 and 1, so a share must span this much of that. */
   private static final double MIN_SHARE_SPAN = 0.25;
 
+  /** It must also come so near to 0 or 1. */
+  private static final double MAX_DISTANCE = 0.05;
+
   /**
    * Many amounts happen to stay under 100, so a percentage must have this share of its rows from 98
    * on.
@@ -77,7 +80,7 @@ public final class ClassValues implements Serializable {
             && least >= 0
             && greatest <= whole
             && (whole == 1
-                ? greatest - least > MIN_SHARE_SPAN
+                ? greatest - least > MIN_SHARE_SPAN && Math.min(least, 1 - greatest) < MAX_DISTANCE
                 : nearHundred > Math.max(4, MIN_CROWDING * rows))
         ? new Interval(0, whole)
         : Interval.ALL;

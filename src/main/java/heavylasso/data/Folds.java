@@ -3,6 +3,9 @@ package heavylasso.data;
 import heavylasso.math.Limits;
 import heavylasso.math.Order;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.BiPredicate;
 import java.util.function.Supplier;
@@ -17,6 +20,8 @@ import java.util.stream.IntStream;
  *   <li>By group, whole groups are dealt out.
  *   <li>In order, each tests one run of the later two thirds of the rows, and learns from all
  *       before it (rolling-origin evaluation). The first fold has the latest run.
+ *   <li>Under both, it tests the rows of its groups in its run, and learns from the earlier rows of
+ *       other groups.
  * </ul>
  */
 public final class Folds {
@@ -54,11 +59,18 @@ public final class Folds {
   private Folds(Splits splits, Supplier<int[]> atRandom, int wanted, long seed) {
     this.splits = splits;
     double[] groups = splits.groups();
+    runs = runs(splits.times(), wanted);
     dealt =
         splits.isRandom()
             ? atRandom.get()
-            : deal(Order.ascending(groups), (a, b) -> groups[a] == groups[b], wanted, seed);
-    runs = runs(splits.times(), wanted);
+            : lastRuns(groups, runs)
+                .orElseGet(
+                    () ->
+                        deal(
+                            Order.ascending(groups),
+                            (a, b) -> groups[a] == groups[b],
+                            wanted,
+                            seed));
     used =
         IntStream.range(0, Math.max(dealt.length, runs.length))
             .map(this::tester)
@@ -66,6 +78,21 @@ public final class Folds {
             .filter(fold -> fold != NONE && (runs.length == 0 || hasPast(fold, wanted)))
             .sorted()
             .toArray();
+  }
+
+  /**
+   * For each row, the run in which its group ends; empty unless the groups follow each other in
+   * time.
+   */
+  private static Optional<int[]> lastRuns(double[] groups, int[] runs) {
+    if (groups.length == 0 || runs.length == 0) {
+      return Optional.empty();
+    }
+    Map<Double, Integer> last = new HashMap<>();
+    IntStream.range(0, groups.length).forEach(i -> last.merge(groups[i], runs[i], Math::min));
+    return Optional.of(
+            Arrays.stream(groups).mapToInt(group -> last.getOrDefault(group, 0)).toArray())
+        .filter(ends -> 2 * Arrays.stream(ends).filter(run -> run == 0).count() < ends.length);
   }
 
   private int tester(int row) {

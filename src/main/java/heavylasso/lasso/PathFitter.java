@@ -134,17 +134,14 @@ final class PathFitter {
   private int crossValidate(PathSearch search, boolean simplest) {
     CrossValidation validation = new CrossValidation(formulation, settings, workers, progress);
     if (validation.folds() < 2) {
-      notes.add(
-          "One distinct row, group or time cannot be cross-validated, so -selection loo was used.");
+      notes.add("The rows allow no two folds, so -selection loo was used.");
       return search.best();
     }
     if (validation.folds() < settings.get(Setting.FOLDS)) {
       notes.add(
-          "There are fewer distinct "
-              + (formulation.problem().design().data().splits().isRandom()
-                  ? "rows"
-                  : "groups or times")
-              + " than -folds, so "
+          (formulation.problem().design().data().splits().isRandom()
+                  ? "There are fewer distinct rows than -folds, so "
+                  : "The groups or times allow fewer than -folds, so ")
               + validation.folds()
               + " folds were used.");
     }

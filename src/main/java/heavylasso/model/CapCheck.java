@@ -1,6 +1,5 @@
 package heavylasso.model;
 
-import heavylasso.data.ClassValues;
 import heavylasso.table.MemoryTable;
 import heavylasso.text.Display;
 import java.util.Arrays;
@@ -30,7 +29,7 @@ final class CapCheck {
 
   private CapCheck() {}
 
-  static Optional<String> of(MemoryTable table, RowFits fits, ClassValues values) {
+  static Optional<String> of(MemoryTable table, RowFits fits) {
     double[] sorted =
         Arrays.stream(fits.sample(MAX_ROWS))
             .filter(fits::isTrusted)
@@ -41,9 +40,9 @@ final class CapCheck {
     if (last < MIN_VALUES) {
       return Optional.empty();
     }
-    // Amounts and counts start at 0 or 1 by their nature, and a share ends where it must.
+    // Amounts and counts start at 0 or 1 by their nature, and a share ends at 1.
     return note(k -> sorted[last - k], sorted.length, "at most")
-        .filter(words -> sorted[last] != values.limits().high() && sorted[last] != 0)
+        .filter(words -> sorted[last] != 0 && sorted[last] != 1)
         .or(
             () ->
                 note(k -> sorted[k], sorted.length, "at least")

@@ -64,7 +64,9 @@ final class LeakCheck {
         ? Optional.of(
             "The class is all but an exact formula of "
                 + Display.some(names)
-                + ". If one of them was"
+                + ". If "
+                + (names.size() == 1 ? "it" : "one of them")
+                + " was"
                 + cure
                 + "that.")
         : Optional.empty();

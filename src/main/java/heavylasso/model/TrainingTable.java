@@ -4,6 +4,7 @@ import heavylasso.LassoSettings;
 import heavylasso.LossKind;
 import heavylasso.Setting;
 import heavylasso.data.ClassValues;
+import heavylasso.data.Splits;
 import heavylasso.math.Interval;
 import heavylasso.table.Attribute;
 import heavylasso.table.Encoder;
@@ -26,7 +27,11 @@ import java.util.stream.Stream;
  * @param settings those that the fit runs under
  */
 public record TrainingTable(
-    MemoryTable rows, LassoSettings asked, LassoSettings settings, ClassValues classValues) {
+    MemoryTable rows,
+    LassoSettings asked,
+    LassoSettings settings,
+    ClassValues classValues,
+    Splits splits) {
 
   /**
    * What a row's error would be if the model had not followed one attribute, on the scale on which
@@ -47,7 +52,8 @@ public record TrainingTable(
         rows,
         asked,
         forClass(group == null ? asked : asked.with(Setting.GROUP_BY, group.name()), values),
-        values);
+        values,
+        roles.splits(given));
   }
 
   private static ClassValues classValues(MemoryTable rows, IntPredicate wanted) {
@@ -104,7 +110,7 @@ public record TrainingTable(
   }
 
   public boolean isSplitAtRandom() {
-    return settings.get(Setting.GROUP_BY).isEmpty() && settings.get(Setting.ORDER_BY).isEmpty();
+    return splits.isRandom();
   }
 
   /** What the user must know to read the figures of a fit. */
@@ -112,11 +118,13 @@ public record TrainingTable(
       RowFits fits, Encoder encoder, List<Influence> influences, ErrorWithout errorWithout) {
     return Stream.of(
             onSplits(),
+            onUnusable(Setting.GROUP_BY, splits.isGrouped()),
+            onUnusable(Setting.ORDER_BY, splits.isOrdered()),
             onWeights(),
             onClass(settings, classValues),
             LeakCheck.of(rows, fits, influences),
             CopyCheck.of(rows, fits, encoder),
-            CapCheck.of(rows, fits, classValues),
+            CapCheck.of(rows, fits),
             settings.get(Setting.ORDER_BY).isEmpty()
                 ? StreakCheck.of(rows, fits, encoder, errorWithout, isSplitAtRandom())
                 : Optional.<String>empty())
@@ -125,8 +133,8 @@ public record TrainingTable(
   }
 
   private Optional<String> onSplits() {
-    String group = settings.get(Setting.GROUP_BY);
-    String order = settings.get(Setting.ORDER_BY);
+    String group = splits.isGrouped() ? settings.get(Setting.GROUP_BY) : "";
+    String order = splits.isOrdered() ? settings.get(Setting.ORDER_BY) : "";
     return isSplitAtRandom()
         ? Optional.empty()
         : Optional.of(
@@ -139,6 +147,18 @@ public record TrainingTable(
                 + (group.isEmpty() ? "" : "new values of " + Display.quoted(group))
                 + ". The Explorer and the Experimenter split the rows at random, so their errors"
                 + " can be too low.");
+  }
+
+  private Optional<String> onUnusable(Setting<String> role, boolean used) {
+    return Optional.of(asked.get(role))
+        .filter(name -> !name.isEmpty() && !used)
+        .map(
+            name ->
+                "Most rows have one value of "
+                    + Display.quoted(name)
+                    + ", so "
+                    + role
+                    + " could not split them, and the errors do not allow for it.");
   }
 
   private Optional<String> onWeights() {

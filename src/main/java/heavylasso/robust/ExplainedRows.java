@@ -67,7 +67,11 @@ final class ExplainedRows {
     for (int side : new int[] {1, -1}) {
       search(i -> side * scores[i] > Bulk.GROSS, true, certain);
 
-      search(i -> side * scores[i] > Bulk.GROSS && moderate.get(i), false, score -> false);
+      // The huge errors count too. Without them, the typos of small values would seem to gather.
+      BitSet excusable = (BitSet) moderate.clone();
+      excusable.or(explained);
+      search(i -> side * scores[i] > Bulk.GROSS, false, score -> false);
+      explained.and(excusable);
     }
     return explained;
   }

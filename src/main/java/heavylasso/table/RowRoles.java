@@ -30,6 +30,9 @@ public record RowRoles(
    */
   private static final double MIN_REPEATS = 0.1;
 
+  /** The greatest share of the rows that one group or time may have. */
+  private static final double MAX_SHARE = 0.8;
+
   /** The columns that the settings name, which a table to learn from must have. */
   public static RowRoles of(Schema schema, LassoSettings settings) {
     return new RowRoles(
@@ -131,34 +134,35 @@ public record RowRoles(
     return weight == null ? table : new WeightedTable(table, weight.index());
   }
 
+  /** Those of all rows of a table. */
+  public Splits splits(MemoryTable table) {
+    return splits(table, IntStream.range(0, table.size()).toArray());
+  }
+
   /**
    * Those of some rows of a table. A row without a group is one of its own, and one without a time
    * comes first.
    */
   public Splits splits(MemoryTable table, int[] rows) {
     Attribute time = order;
-    Splits splits =
-        new Splits(
-            group == null ? new double[0] : groupsOf(table, group, rows),
-            time == null
-                ? new double[0]
-                : Arrays.stream(rows)
+    return new Splits(
+        group == null ? new double[0] : ifSpread(groupsOf(table, group, rows)),
+        time == null
+            ? new double[0]
+            : ifSpread(
+                Arrays.stream(rows)
                     .mapToDouble(i -> table.row(i).value(time.index()))
                     .map(value -> Double.isNaN(value) ? Double.NEGATIVE_INFINITY : value)
-                    .toArray());
-    requireSeveral(Setting.GROUP_BY, splits.groups());
-    requireSeveral(Setting.ORDER_BY, splits.times());
-    return splits;
+                    .toArray()));
   }
 
-  private static void requireSeveral(Setting<String> role, double[] values) {
-    if (values.length > 0 && Arrays.stream(values).allMatch(value -> value == values[0])) {
-      throw new IllegalArgumentException(
-          "The column of "
-              + role
-              + " has one value, so no rows can be held out. Name another column, or remove the"
-              + " option.");
-    }
+  /** Empty if most rows have one value, for then the few others would have to judge them. */
+  private static double[] ifSpread(double[] values) {
+    double[] sorted = Arrays.stream(values).sorted().toArray();
+    int most = (int) (MAX_SHARE * sorted.length);
+    return IntStream.range(most, sorted.length).anyMatch(k -> sorted[k] == sorted[k - most])
+        ? new double[0]
+        : values;
   }
 
   public static long countGroups(MemoryTable table, Attribute column) {

@@ -8,9 +8,11 @@ import heavylasso.testing.Console;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -139,5 +141,39 @@ class SplitsTest {
     assertThat(Console.heavyLasso("-t", shops(), option, column).err())
         .contains(words)
         .hasLineCount(1);
+  }
+
+  @Test
+  void groupsThatFollowEachOtherAreAllTested() {
+    double[] times = IntStream.range(0, 300).asDoubleStream().toArray();
+    Folds folds =
+        new Folds(
+            new Splits(Arrays.stream(times).map(time -> Math.floor(time / 10)).toArray(), times),
+            5,
+            1);
+
+    assertThat(IntStream.range(0, 300).filter(i -> folds.of(i) != Folds.NONE).count())
+        .isEqualTo(200);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"60,for new values of 'g'", "118,could not split them"})
+  void twoGroupsGiveAModelAndSayWhatItsErrorsMean(int inFirst, String words) throws IOException {
+    Random random = new Random(1);
+    Path file =
+        Files.writeString(
+            folder.resolve("two.csv"),
+            IntStream.range(0, 120)
+                .mapToObj(
+                    i ->
+                        (i < inFirst ? "a," : "b,")
+                            + i % 7
+                            + ","
+                            + (3 * (i % 7) + random.nextGaussian()))
+                .collect(Collectors.joining("\n", "g,x,y\n", "\n")));
+    Console console = Console.heavyLasso("-t", file, "-group-by", "g");
+
+    assertThat(console.out()).contains(words);
+    assertThat(lastError(console)).isLessThan(1.2);
   }
 }
