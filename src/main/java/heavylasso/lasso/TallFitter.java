@@ -255,14 +255,27 @@ public final class TallFitter {
               start);
     }
     notes.addAll(path.notes());
-    double unit = path.unit();
     ScaleModel scale =
         ErrorDistribution.scaleOf(
             guard.design(),
             rows.residuals(path.line()),
             path.line().predictions(guard.design()),
             pilot.leftOut());
-    // New rows can be as wrong as those set aside, so these count among the errors.
+    return result(path, scale, divisor, sample, rule, table.rows(), wrong);
+  }
+
+  /**
+   * Adds the errors of all rows. New rows can be as wrong as those set aside, so these count too.
+   */
+  private Result result(
+      FittedPath path,
+      ScaleModel scale,
+      double divisor,
+      RowSample sample,
+      RejectionRule rule,
+      long rows,
+      long wrong) {
+    double unit = path.unit();
     ResidualHistogram errors = histogram(path, ScaleModel.CONSTANT);
     DoubleUnaryOperator leaveOneOut =
         PolishedPoint.leaveOneOut(
@@ -296,11 +309,7 @@ public final class TallFitter {
             List.of(),
             List.copyOf(notes));
     return new Result(
-        fit,
-        rule,
-        table.rows(),
-        wrong,
-        r -> unit * leaveOneOut.applyAsDouble(Limits.bounded(r / unit)));
+        fit, rule, rows, wrong, r -> unit * leaveOneOut.applyAsDouble(Limits.bounded(r / unit)));
   }
 
   private ResidualHistogram histogram(FittedPath path, ScaleModel scale) {

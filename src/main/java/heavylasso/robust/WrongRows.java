@@ -111,27 +111,7 @@ public final class WrongRows {
             || (scale > USELESS * classBulk.scale()
                 && Tail.isCrowded(classBulk.scores(y), design.weights(), leftOut));
 
-    double[] slopes =
-        Arrays.stream(fit.slopes)
-            .map(slope -> Limits.bounded(slope / response.unit() / scale))
-            .toArray();
-    suspects.or(
-        LeaveOneOut.apply(
-            fit.terms,
-            fit.columns,
-            slopes,
-            scores,
-            () ->
-                IntStream.range(0, y.length)
-                    .mapToDouble(i -> fit.unseen.get(i) ? 0 : witnesses(design)[i])
-                    .toArray()));
-    List<Term> thin = Term.large(fit.terms, fit.columns, slopes);
-    DoublePredicate certain = score -> false;
-    if (!thin.isEmpty()) {
-      HidingTerms terms = new HidingTerms(scores, thin, witnesses(design), design.predictors());
-      certain = terms.certainEffects();
-      suspects.or(terms.undo());
-    }
+    DoublePredicate certain = holdOut(design, fit, scale, scores);
     // The steps below only excuse rows, so most tables end here.
     if (Arrays.stream(scores).allMatch(score -> Math.abs(score) <= Bulk.GROSS / BORDERLINE)
         || wrong(scores, new BitSet(), leftOut, witnesses(design)).isEmpty()) {
@@ -176,6 +156,35 @@ public final class WrongRows {
         wrong(sizes, explained.among(moderate, certain), leftOut, witnesses(design)),
         blurred,
         noise);
+  }
+
+  /**
+   * Changes the scores to those under fits that did not see each row, and returns {@link
+   * HidingTerms#certainEffects}.
+   */
+  private DoublePredicate holdOut(Design design, Fit fit, double scale, double[] scores) {
+    double[] slopes =
+        Arrays.stream(fit.slopes)
+            .map(slope -> Limits.bounded(slope / response.unit() / scale))
+            .toArray();
+    suspects.or(
+        LeaveOneOut.apply(
+            fit.terms,
+            fit.columns,
+            slopes,
+            scores,
+            () ->
+                IntStream.range(0, scores.length)
+                    .mapToDouble(i -> fit.unseen.get(i) ? 0 : witnesses(design)[i])
+                    .toArray()));
+    List<Term> thin = Term.large(fit.terms, fit.columns, slopes);
+    if (thin.isEmpty()) {
+      return score -> false;
+    }
+    HidingTerms terms = new HidingTerms(scores, thin, witnesses(design), design.predictors());
+    DoublePredicate certain = terms.certainEffects();
+    suspects.or(terms.undo());
+    return certain;
   }
 
   private BitSet wrong(double[] scores, BitSet explained, BitSet leftOut, double[] weights) {
