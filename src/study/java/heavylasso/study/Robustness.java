@@ -86,32 +86,37 @@ public final class Robustness {
     if (Accuracy.lacksRealData()) {
       return;
     }
-    List<String> rivals = DataFiles.rivalSets();
-    List<String> others =
-        DataFiles.baselines().stream()
-            .map(row -> row.get("data"))
-            .filter(name -> !rivals.contains(name))
+    List<String> all =
+        Stream.concat(
+                DataFiles.baselines().stream().map(row -> row.get("data")),
+                DataFiles.rivalSets().stream())
+            .distinct()
             .toList();
     Markdown.table(
         "Absolute error with typos, over that without",
-        "Options",
-        "Sets",
+        "Scheme",
+        "Starting rows",
         "Geometric mean",
         "Worst",
         "On");
-    int[] firstRows = IntStream.range(0, 20).toArray();
-    for (String scheme : List.of("", "-fit-all-rows")) {
-      for (List<String> sets : List.of(rivals, others)) {
-        double[] ratios = typoRatios(scheme, sets, firstRows);
-        String worstSet = sets.get(Utils.maxIndex(ratios) / firstRows.length);
-        Markdown.row(
-            Markdown.label(scheme),
-            sets.size(),
-            Markdown.geometricMean(Arrays.stream(ratios)),
-            worst(ratios),
-            worstSet);
-      }
-    }
+    typoRow("HeavyLasso", all, 10);
+    typoRow("HeavyLasso -fit-all-rows", all, 20);
+    typoRow(
+        "HeavySplines",
+        all.stream().filter(name -> DataFiles.real(name).size() <= 1100).toList(),
+        4);
+  }
+
+  private static void typoRow(String scheme, List<String> sets, int starts) {
+    // Steps of 7 spread a few starts over the twenty rows.
+    double[] ratios =
+        typoRatios(scheme, sets, IntStream.range(0, starts).map(k -> 7 * k % 20).toArray());
+    Markdown.row(
+        scheme,
+        starts,
+        Markdown.geometricMean(Arrays.stream(ratios)),
+        worst(ratios),
+        sets.get(Utils.maxIndex(ratios) / starts));
   }
 
   static void wrongCells() {
