@@ -2,6 +2,7 @@ package heavylasso;
 
 import heavylasso.math.StudentQuantiles;
 import heavylasso.model.FittedModel;
+import heavylasso.report.Detail;
 import heavylasso.scheme.AtomicFile;
 import heavylasso.scheme.ModelFile;
 import heavylasso.scheme.ModelKind;
@@ -177,6 +178,6 @@ public final class Model {
   /** The model for a person to read, as its Weka scheme prints it. */
   @Override
   public String toString() {
-    return trained.text(TrainedModel.DIGITS, settings.get(Setting.PRINT_PATH));
+    return trained.text(TrainedModel.DIGITS, Detail.of(settings.get(Setting.PRINT_PATH), settings.get(Setting.EQUATION)));
   }
 }

@@ -71,7 +71,7 @@ public final class Setting<T> {
           "scale",
           "a number above 0",
           Settings::isSize,
-          "Sigma, the size of an ordinary error in the units of the class. Rows far beyond it count"
+          "Sigma, the scale of the noise in the units of the class. Rows far beyond it count"
               + " less. Auto estimates it.");
   public static final Setting<Boolean> NO_INTERCEPT =
       flag("no-intercept", "Fit no constant term, so that attributes of 0 predict 0.");
@@ -265,16 +265,16 @@ public final class Setting<T> {
 
   /** On plain arrays, a range of columns. */
   public static final Setting<String> INCREASING =
-      range(
-          "increasing",
-          "Attributes that never lower the prediction as they grow, counted from 1, such as"
-              + " 1,3-5.");
+      Settings.attributes("increasing", "Attributes that never lower the prediction as they grow, such as age,3-5.");
 
   public static final Setting<String> DECREASING =
-      range(
-          "decreasing",
-          "Attributes that never raise the prediction as they grow, counted from 1, such as"
-              + " 1,3-5.");
+      Settings.attributes("decreasing", "Attributes that never raise the prediction as they grow, such as age,3-5.");
+
+public static final Setting<String> LINEAR = Settings.attributes("linear", "Attributes that get one straight line and no interaction, such as age,3-5. The class is then transformed only on request.");
+
+public static final Setting<String> NO_INTERACTIONS = Settings.attributes("no-interactions", "Attributes whose effect depends on no other, such as age,3-5.");
+
+public static final Setting<Boolean> EQUATION = flag("equation", "Print the whole model, with its equation, however long that is.");
 
   public static final Setting<Integer> MAX_TERMS =
       automaticWhole(

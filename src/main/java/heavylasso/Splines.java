@@ -1,13 +1,17 @@
 package heavylasso;
 
 import heavylasso.data.RowSource;
+import heavylasso.data.Splits;
 import heavylasso.lasso.Conflicts;
 import heavylasso.scheme.ModelKind;
-import heavylasso.spline.Monotonicity;
+import heavylasso.spline.EffectTables;
+import heavylasso.spline.FittedSplines;
 import heavylasso.spline.SplineLearner;
 import heavylasso.table.ArrayTable;
 import heavylasso.table.EncodedTable;
+import heavylasso.table.Encoding;
 import heavylasso.table.RowRoles;
+import heavylasso.text.Ranges;
 import java.util.List;
 import java.util.stream.DoubleStream;
 
@@ -34,14 +38,14 @@ public final class Splines {
   public static SplineFit fit(double[][] x, double[] y, double[] weights, LassoSettings settings) {
     // These refuse bad arrays and ranges in the caller's terms.
     RowSource.of(x, y, weights).peek();
-    Monotonicity.of(settings, x[0].length);
-    EncodedTable encoded =
-        EncodedTable.forSplines(
-            ArrayTable.of(x, y, weights),
-            Conflicts.without(settings, List.copyOf(RowRoles.SETTINGS)));
-    return new SplineFit(
-        SplineLearner.fit(encoded, settings, message -> {}),
-        encoded.encoder().encoding(),
-        x[0].length);
-  }
+    for (Setting<String> range : List.of(Setting.INCREASING, Setting.DECREASING, Setting.LINEAR, Setting.NO_INTERACTIONS)) {
+ if (Ranges.isRange(settings.get(range))) { Ranges.members(range.toString(), settings.get(range), x[0].length); }
+}
+ArrayTable table = ArrayTable.of(x, y, weights);
+EncodedTable encoded = EncodedTable.forSplines(table, Conflicts.without(settings, List.copyOf(RowRoles.SETTINGS)));
+FittedSplines fitted = SplineLearner.fit(encoded, settings, message -> {});
+Encoding encoding = encoded.encoder().encoding();
+double[] importances = new double[x[0].length];
+new EffectTables(fitted, encoding, table, Splits.RANDOM).effects().forEach(effect -> importances[effect.input().index()] = effect.importance());
+return new SplineFit(fitted, encoding, importances); }
 }

@@ -67,6 +67,7 @@ final class Help {
         -explain                  Add what each attribute contributed
         -level <number>           How often an interval should hold (default: 0.95)
         -coefficients-csv <file>  Each term with its coefficient
+        -effects-csv <file>       The curves of HeavySplines, with their bands
         -residuals-csv <file>     How each training row fits
 
       Testing:

@@ -11,4 +11,6 @@ public record Interval(double low, double high) {
   public double nearest(double value) {
     return Math.max(low, Math.min(high, value));
   }
+
+public boolean contains(double value) { return low <= value && value <= high; }
 }

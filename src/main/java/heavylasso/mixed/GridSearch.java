@@ -18,7 +18,6 @@ import java.util.Random;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -34,8 +33,7 @@ import java.util.stream.Stream;
  */
 public final class GridSearch {
   private final List<Axis> axes;
-  private final int[] attributes;
-  private final int maxOrder;
+  private final Predicate<CellGrid> allowed;
 
   /** The rows of the sample that the search uses. */
   private final int[] rows;
@@ -49,11 +47,10 @@ public final class GridSearch {
   /** Where there is no time for all parents, it chooses other ones in each round. */
   private final Random random = new Random(1);
 
-  /** The array gives each column's attribute, and a grid has at most {@code maxOrder} of those. */
-  public GridSearch(List<Axis> axes, int[] attributes, int maxOrder, Sample sample) {
+  /** It proposes only grids that are allowed. */
+  public GridSearch(List<Axis> axes, Predicate<CellGrid> allowed, Sample sample) {
     this.axes = axes;
-    this.attributes = attributes;
-    this.maxOrder = maxOrder;
+    this.allowed = allowed;
     rows = sample.thinned();
     axes.forEach(
         axis ->
@@ -115,11 +112,7 @@ public final class GridSearch {
 
   private boolean mayJoin(CellGrid parent, Axis axis) {
     return parent.columns().noneMatch(column -> column == axis.column())
-        && IntStream.concat(parent.columns(), IntStream.of(axis.column()))
-                .map(column -> attributes[column])
-                .distinct()
-                .count()
-            <= maxOrder;
+        && allowed.test(parent.with(axis));
   }
 
   private static Stream<CellGrid> ranked(Map<CellGrid, Double> found) {

@@ -3,6 +3,8 @@ package heavylasso.model;
 import heavylasso.table.Attribute;
 import heavylasso.table.Row;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** A trained model of any kind. It is immutable, so any number of threads may predict with it. */
@@ -37,7 +39,16 @@ public interface FittedModel {
     return List.of();
   }
 
-  /** A row's prediction, with a part for each of the {@link #influences}. */
+  /** Those of them that stand out from the noise. */
+default List<Influence> clearInfluences() {
+  Set<Integer> used = usedAttributes().boxed().collect(Collectors.toSet());
+  return influences().stream().filter(some -> used.contains(some.input().index())).toList();
+}
+
+/** The prediction that the sum of an explanation stands for. */
+default double inOriginalUnits(double sum) { return sum; }
+
+/** A row's prediction, with a part for each of the {@link #influences}. */
   default Contributions explain(Row row) {
     throw new IllegalArgumentException("This scheme cannot explain a prediction. Remove -explain.");
   }
@@ -67,7 +78,10 @@ public interface FittedModel {
     return rows().heldOutError();
   }
 
-  /** False if it predicts a bound, which is meant to miss most rows on one side. */
+  /** Whether it aims at the least squared error, and not the least absolute one. */
+default boolean predictsMean() { return heldOutError().guessesMean(); }
+
+/** False if it predicts a bound, which is meant to miss most rows on one side. */
   default boolean aimsAtCentre() {
     return true;
   }

@@ -131,7 +131,7 @@ public final class BayesText {
     page.line(
         "Nu:            %s (the lower, the heavier the tails of the noise)",
         Display.number(run.nu()));
-    page.line("Sigma:         %s (the size of an ordinary error)", Display.number(run.sigma()));
+    page.line("Sigma:         %s (the scale of the noise)", Display.number(run.sigma()));
     page.line(
         "Chains agree:  %s (%s of %d draws; split R-hat %s, effective sample size %.0f)",
         run.convergence().hasConverged() ? "yes" : "NO",

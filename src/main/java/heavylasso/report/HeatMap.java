@@ -51,7 +51,7 @@ final class HeatMap {
     plot.setDomainGridlinesVisible(false);
     plot.setRangeGridlinesVisible(false);
     for (int k = 0; k < cells[0].length; k++) {
-      if (!pair.cells().get(k).seen()) {
+      if (pair.cells().get(k).rows() == 0) {
         double x = cells[0][k];
         double y = cells[1][k];
         plot.addAnnotation(

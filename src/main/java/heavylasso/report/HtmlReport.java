@@ -99,7 +99,8 @@ public final class HtmlReport {
     element("title", title);
     element("h1", title);
     element("h2", "How good is it?");
-    element("p", "The typical error is " + overview.typicalError());
+    overview.judgementOfMean().ifPresent(words -> element("p", "It predicts the mean, so judge it by " + words));
+element("p", "The typical error is " + overview.typicalError());
     figures(Gallery::accuracy);
     element("h2", "What matters");
     element(

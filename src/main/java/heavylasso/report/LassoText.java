@@ -21,7 +21,7 @@ public final class LassoText {
   /** The text, with so many significant digits in the equation, and the path if it is wanted. */
   public static String of(LassoModel model, int digits, boolean withPath) {
     LassoText writer = new LassoText(model);
-    writer.page.line("%s: %s", model.provenance().scheme(), model.provenance().description());
+    writer.page.paragraph(model.provenance().scheme() + ": " + model.provenance().description());
     new Overview(model).write(writer.page);
     writer.equation(digits);
     ConfidenceText.write(model, digits, writer.page);
@@ -71,7 +71,7 @@ public final class LassoText {
           Display.number(step.nu()), provenance.nuOrigin());
     }
     page.line(
-        "Sigma:         %s (%s; the size of an ordinary error)",
+        "Sigma:         %s (%s; the scale of the noise)",
         Display.number(step.scale()), provenance.scaleOrigin());
     LassoModel.Convergence convergence = model.convergence();
     page.line(

@@ -6,8 +6,7 @@ import heavylasso.model.Influence;
 import heavylasso.model.RowSummary;
 import heavylasso.text.Display;
 import java.util.List;
-import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.Optional;
 
 /** The first answers about any model, in plain words. */
 record Overview(FittedModel model) {
@@ -20,17 +19,21 @@ record Overview(FittedModel model) {
   /** From this share of a guess's error on, a model has earned no trust. */
   private static final double NO_BETTER = 0.95;
 
-  void write(Page page) {
+/** The same for the root mean squared error, which the tail of a skewed class keeps near a guess's. */
+private static final double NO_BETTER_SQUARED = 0.99;
+
+  private static final String POOR = " So the model is no better than that guess, or hardly.";
+
+void write(Page page) {
     page.gap();
     page.hanging("What matters most: ", whatMatters());
-    page.hanging("Typical error:     ", typicalError());
+    judgementOfMean().ifPresent(words -> page.hanging("Predicts the mean: ", "so judge it by " + words));
+page.hanging("Typical error:     ", typicalError());
     page.hanging("Rows to check:     ", rowsToCheck());
   }
 
   String whatMatters() {
-    Set<Integer> used = model.usedAttributes().boxed().collect(Collectors.toSet());
-    List<Influence> all =
-        model.influences().stream().filter(some -> used.contains(some.input().index())).toList();
+    List<Influence> all = model.clearInfluences();
     if (all.isEmpty()) {
       return "no attribute stands out from the noise.";
     }
@@ -57,7 +60,15 @@ record Overview(FittedModel model) {
         : " (" + more + (some.direction() > 0 ? " raises" : " lowers") + " it)";
   }
 
-  String typicalError() {
+  /** Empty unless the model predicts the mean, which the absolute errors would misjudge. */
+Optional<String> judgementOfMean() {
+  HeldOutError.RootMeanSquares errors = model.heldOutError().squares();
+  return !model.predictsMean() || !Double.isFinite(errors.model() + errors.guess()) ? Optional.empty()
+    : Optional.of("its root mean squared error, " + Display.number(errors.model(), 3) + " on unseen rows, against " + Display.number(errors.guess(), 3) + " for guessing the mean."
+       + (errors.model() >= NO_BETTER_SQUARED * errors.guess() ? POOR : "") + (model.rows().setAside() > 0 ? " The rows set aside do not count here." : ""));
+}
+
+String typicalError() {
     HeldOutError heldOutError = model.heldOutError();
     if (!heldOutError.isKnown()) {
       return "not known, for there are too few rows.";
@@ -82,7 +93,7 @@ record Overview(FittedModel model) {
             : ".")
         + (!model.aimsAtCentre()
             ? " The model predicts a bound, so its errors are larger by design."
-            : poor ? " So the model is no better than that guess, or hardly." : "");
+            : poor && judgementOfMean().isEmpty() ? POOR : "");
   }
 
   String rowsToCheck() {

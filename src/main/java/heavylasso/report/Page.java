@@ -20,6 +20,9 @@ final class Page {
 
   private static final int WIDEST_HEADING = 36;
 
+/** The longest name of an attribute fits, with its number. */
+private static final int WIDEST_INDENT = Style.LONGEST_NAME + 13;
+
   private final StringBuilder text = new StringBuilder();
 
   @SuppressWarnings("AnnotateFormatMethod")
@@ -27,13 +30,19 @@ final class Page {
     text.append(String.format(Locale.ROOT, format, values).stripTrailing()).append('\n');
   }
 
-  void gap() {
+  void paragraph(String words) { hanging("", words); }
+
+long lines() { return text.toString().lines().count(); }
+
+boolean fits(int mostLines) { return lines() <= mostLines && text.toString().lines().allMatch(line -> line.length() <= WIDTH); }
+
+void gap() {
     text.append('\n');
   }
 
   /** A heading and, to its right or else below it, a text that is broken between words. */
   void hanging(String heading, String words) {
-    boolean beside = heading.length() <= WIDEST_HEADING;
+    boolean beside = heading.length() <= WIDEST_INDENT;
     String indent = " ".repeat(beside ? heading.length() : 6);
     line(
         "%s%s",
@@ -71,13 +80,7 @@ final class Page {
       line("\nA date counts in milliseconds since 1970; a day is 86400000.");
     }
     if (kinds.contains(Attribute.Kind.LOCAL_TIME)) {
-      line(
-          "\n"
-              + "A date counts in milliseconds since 1970, by its own clock; a day is 86400000. A"
-              + " term for an hour");
-      line(
-          "or a month counts in full on the hour or in mid-month, and fades to 0 by the one before"
-              + " and after.");
+      gap(); paragraph("A date counts in milliseconds since 1970, by its own clock; a day is 86400000. A term for an hour or a month counts in full on the hour or in mid-month, and fades to 0 by the one before and after.");
     }
   }
 
@@ -111,12 +114,12 @@ final class Page {
     }
   }
 
-  /** Each on one line, which a script can search. */
+  /** Each starts a line with "Note:", which a script can search, and goes on in indented ones. */
   void notes(List<String> notes) {
     if (!notes.isEmpty()) {
       gap();
     }
-    notes.forEach(note -> line("Note: %s", note));
+    notes.forEach(note -> hanging("Note: ", note));
   }
 
   @Override

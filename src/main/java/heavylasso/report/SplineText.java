@@ -4,39 +4,84 @@ import heavylasso.Transform;
 import heavylasso.spline.Effect;
 import heavylasso.spline.Interaction;
 import heavylasso.spline.SplineModel;
-import heavylasso.table.Attribute;
 import heavylasso.text.Display;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 
-/** A spline model as a person wants to read it: what matters first, and the equation last. */
+/** A spline model as a person wants to read it: answers, notes, effects, and last the equation. */
 public final class SplineText {
 
-  /** This share of the usual error and of the largest effect is not worth a sentence. */
+  /** An interaction under this share of the mean error and of the largest effect is not worth a sentence. */
   private static final double SLIGHT = 0.1;
 
-  private final SplineModel model;
+  /** With the lines that Weka prints around it, a brief text stays within 80. */
+private static final int BRIEF_LINES = 70;
+
+/** A text that is cut keeps one interaction for so many attributes. */
+private static final int ATTRIBUTES_A_PAIR = 5;
+
+private final SplineModel model;
   private final Page page = new Page();
 
-  private SplineText(SplineModel model) {
-    this.model = model;
-  }
+  /** The words for each attribute, which a text that is cut to length needs again and again. */
+private final IntFunction<String> effectWords;
 
-  /** The text, with so many significant digits in the equation. */
-  public static String of(SplineModel model, int digits) {
-    SplineText writer = new SplineText(model);
-    writer.page.line("%s: %s for %s", model.scheme(), kind(model), Display.name(model.className()));
-    new Overview(model).write(writer.page);
-    writer.effects();
-    writer.interactions();
-    writer.summary();
-    writer.page.outliers(model.rows(), Double.isFinite(model.summary().nu()));
-    writer.page.notes(model.notes());
-    new SplineEquation(model, digits, writer.page).write();
-    return writer.page.toString();
+private SplineText(SplineModel model, IntFunction<String> effectWords) { this.model = model; this.effectWords = effectWords; }
+
+/** The text, with so many significant digits in the equation. A brief one has that only if it is short. */
+public static String of(SplineModel model, int digits, Detail detail) {
+  Map<Integer, String> known = new HashMap<>();
+  IntFunction<String> words = k -> known.computeIfAbsent(k, same -> EffectWords.of(model.effects().get(k), model));
+  int attributes = model.effects().size();
+  int pairs = model.interactions().size();
+  if (detail != Detail.BRIEF || attributes + model.curves().surface().size() < BRIEF_LINES) {
+    Page whole = new SplineText(model, words).write(attributes, pairs);
+    new SplineEquation(model, digits, whole).write();
+    if (detail != Detail.BRIEF || whole.fits(BRIEF_LINES)) { return whole.toString(); }
   }
+  for (attributes = Math.min(attributes, BRIEF_LINES); ; ) {
+    Page brief = new SplineText(model, words).write(attributes, pairs);
+    brief.line("\nThe report and the option -equation give the whole model, with its equation.");
+    if (brief.lines() <= BRIEF_LINES || (attributes <= 1 && pairs == 0)) { return brief.toString(); }
+    if (pairs > attributes / ATTRIBUTES_A_PAIR || attributes <= 1) { pairs--; } else { attributes--; }
+  }
+}
+
+private Page write(int attributes, int pairs) {
+  page.paragraph(model.scheme() + ": " + kind(model) + " for " + Display.name(model.className()));
+  new Overview(model).write(page);
+  page.notes(model.notes());
+  effects(attributes);
+  interactions(pairs);
+  summary();
+  page.outliers(model.rows(), Double.isFinite(model.summary().nu()));
+  return page;
+}
+
+private void effects(int most) {
+  List<Effect> all = model.effects();
+  if (all.isEmpty()) { page.line("\nThe model uses no attribute."); return; }
+  page.gap();
+  page.paragraph("Attributes, the most important first. The number is how far each moves a usual prediction. "
+    + (model.hasBands() ? "The words tell the simplest shape that the data support." : "This model was saved without bands, so the words may tell of noise: train it again."));
+  table(all.stream().limit(most).map(effect -> Style.name(effect.input().name())).toList(), k -> all.get(k).importance(), effectWords);
+  if (most < all.size()) { page.line("  and %s", Display.count(all.size() - most, "lesser attribute")); }
+}
+
+private void interactions(int most) {
+  List<Interaction> pairs = model.interactions().stream().filter(pair -> !isSlight(pair.strength())).limit(most).toList();
+  if (!pairs.isEmpty()) {
+    page.line("\nThe strongest interactions, where the effect of one attribute depends on another:");
+    table(pairs.stream().map(pair -> Style.name(pair.first().variable().name()) + " and " + Style.name(pair.second().variable().name())).toList(),
+      k -> pairs.get(k).strength(), k -> InteractionWords.of(pairs.get(k), Style.name(model.className())));
+  }
+}
+
+  
 
   /** The essentials on one line. */
   public static String summary(SplineModel model) {
@@ -61,62 +106,18 @@ public final class SplineText {
     };
   }
 
-  private void effects() {
-    if (model.effects().isEmpty()) {
-      page.line("\nThe model uses no attribute.");
-      return;
-    }
-    page.line(
-        "\n"
-            + "Attributes, the most important first. The number is how far each moves a usual"
-            + " prediction.");
-    page.line(
-        "The words tell what the prediction does as the attribute grows, averaged over the"
-            + " others.");
-    table(
-        model.effects().stream().map(effect -> name(effect.input())).toList(),
-        k -> model.effects().get(k).importance(),
-        k -> words(model.effects().get(k)));
-    page.line(
-        "\n"
-            + "Beyond the training rows, a straight effect goes on and a curved one stays where it"
-            + " ends.");
-    if (model.effects().stream().anyMatch(effect -> !effect.cycles().isEmpty())) {
-      page.line("The cycles of a date repeat.");
-    }
-  }
 
-  private String words(Effect effect) {
-    return isSlight(effect.importance()) ? "next to no effect" : EffectWords.of(effect, model);
-  }
+
+
 
   private boolean isSlight(double size) {
     return size
         < SLIGHT * Math.min(model.summary().heldOutError(), model.effects().get(0).importance());
   }
 
-  private void interactions() {
-    List<Interaction> pairs =
-        model.interactions().stream().filter(pair -> !isSlight(pair.strength())).toList();
-    if (!pairs.isEmpty()) {
-      page.line(
-          "\nThe strongest interactions, where the effect of one attribute depends on another:");
-      table(
-          pairs.stream()
-              .map(
-                  pair ->
-                      Style.name(pair.first().variable().name())
-                          + " and "
-                          + Style.name(pair.second().variable().name()))
-              .toList(),
-          k -> pairs.get(k).strength(),
-          k -> EffectWords.of(pairs.get(k), model.className()));
-    }
-  }
 
-  private static String name(Attribute input) {
-    return Display.shortName(input.name(), Style.LONGEST_NAME);
-  }
+
+
 
   private void table(List<String> names, IntToDoubleFunction size, IntFunction<String> words) {
     int width = Math.max(1, names.stream().mapToInt(String::length).max().orElse(0));
@@ -148,14 +149,12 @@ public final class SplineText {
         "Terms:         %d%s",
         model.curves().surface().size(),
         tables == 0 ? "" : ", and " + Display.count(tables, "table") + " of pooled effects");
-    page.line(
-        "Usual error:   %s (the mean absolute error of trusted rows, held out while tuning)",
-        Display.number(model.summary().heldOutError()));
+    
     page.line(
         "Nu:            %s (the lower, the heavier the tails of the noise)",
         Display.number(model.summary().nu()));
     page.line(
-        "Sigma:         %s (the size of an ordinary error%s)",
+        "Sigma:         %s (the scale of the noise%s)",
         Display.number(model.summary().sigma()),
         transform == Transform.NONE ? "" : " in the " + Display.word(transform) + " of the class");
   }

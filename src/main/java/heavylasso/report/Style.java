@@ -28,6 +28,7 @@ import org.jfree.chart.title.PaintScaleLegend;
 import org.jfree.chart.title.TextTitle;
 import org.jfree.chart.ui.RectangleEdge;
 import org.jfree.chart.ui.RectangleInsets;
+import org.jfree.data.Range;
 import org.jfree.data.xy.XYDataset;
 import org.jspecify.annotations.Nullable;
 
@@ -108,7 +109,20 @@ final class Style {
     return axis;
   }
 
-  /** An axis with a word at each multiple of a step. */
+  /** An axis that goes back to this range after a zoom, whatever its plot holds. */
+static NumberAxis fixed(String label, Range range) {
+  NumberAxis axis = lettered(new NumberAxis(label) {
+    private static final long serialVersionUID = 1L;
+
+    @Override
+    protected void autoAdjustRange() { setRange(range, false, false); }
+  });
+  axis.setRange(range);
+  axis.setNumberFormatOverride(new Ticks(8));
+  return axis;
+}
+
+/** An axis with a word at each multiple of a step. */
   static NumberAxis named(String label, int step, DoubleFunction<String> words) {
     NumberAxis axis = axis(label);
     axis.setTickUnit(new NumberTickUnit(step));

@@ -3,6 +3,7 @@ package heavylasso.report;
 import heavylasso.lasso.LassoModel;
 import heavylasso.spline.SplineModel;
 import heavylasso.text.Display;
+import java.awt.Color;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -18,7 +19,7 @@ final class TermChart {
 
   private static final int FEWEST_SLOTS = 6;
 
-  private record Bar(String name, double size, String tip) {}
+  record Bar(String name, double size, boolean isClear, String tip) {}
 
   private TermChart() {}
 
@@ -34,7 +35,7 @@ final class TermChart {
                 term ->
                     new Bar(
                         term.name(),
-                        term.standardized(),
+                        term.standardized(), true,
                         "slope "
                             + Display.number(term.slope())
                             + " for "
@@ -46,7 +47,7 @@ final class TermChart {
     return of(
         sheet,
         "Importance",
-        "Each attribute counts with its interactions.",
+        "Each attribute counts with its interactions, and less what correlated ones cancel." + (model.effects().stream().allMatch(model::matters) ? "" : " Grey ones have no clear effect."),
         "How far it moves a "
             + (sheet == Sheet.WIDE
                 ? "usual prediction of " + Style.name(model.className())
@@ -56,12 +57,11 @@ final class TermChart {
                 effect ->
                     new Bar(
                         effect.input().name(),
-                        effect.importance(),
-                        Display.name(effect.input().name()) + ": " + EffectWords.of(effect, model)))
+                        effect.importance(), model.matters(effect), EffectWords.of(effect, model) + " (" + Display.name(effect.input().name()) + ")"))
             .toList());
   }
 
-  private static JFreeChart of(
+  static JFreeChart of(
       Sheet sheet, String title, String hint, String measure, List<Bar> all) {
     List<Bar> drawn =
         all.stream()
@@ -70,14 +70,14 @@ final class TermChart {
             .toList();
     XYSeriesCollection bars = new XYSeriesCollection();
     bars.addSeries(new XYSeries("raises"));
-    bars.addSeries(new XYSeries("lowers"));
+    bars.addSeries(new XYSeries("lowers")); bars.addSeries(new XYSeries("unclear"));
     String[] names = new String[Math.max(FEWEST_SLOTS, drawn.size())];
     Arrays.fill(names, "");
     for (int k = 0; k < drawn.size(); k++) {
-      bars.getSeries(drawn.get(k).size > 0 ? 0 : 1).add(k, drawn.get(k).size);
+      bars.getSeries(!drawn.get(k).isClear ? 2 : drawn.get(k).size > 0 ? 0 : 1).add(k, drawn.get(k).size);
       names[k] = Display.shortName(drawn.get(k).name, sheet.letters);
     }
-    XYBarRenderer renderer = Style.bars(Style.BLUE, Style.RED);
+    XYBarRenderer renderer = Style.bars(Style.BLUE, Style.RED, Color.LIGHT_GRAY);
     renderer.setDefaultToolTipGenerator(
         (data, series, k) -> drawn.get((int) data.getXValue(series, k)).tip);
     XYPlot plot = Style.ranking(new XYBarDataset(bars, 0.7), names, measure, renderer);

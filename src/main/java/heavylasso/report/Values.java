@@ -1,9 +1,9 @@
 package heavylasso.report;
 
-import heavylasso.spline.Effect;
 import heavylasso.spline.GridPoint;
 import heavylasso.spline.Interaction;
 import heavylasso.spline.PartialDependence;
+import heavylasso.spline.Profile;
 import heavylasso.table.Attribute;
 import heavylasso.text.Display;
 import java.time.Instant;
@@ -22,8 +22,7 @@ record Values(PartialDependence.Variable variable, List<GridPoint> grid) {
   /** A round distance along the attribute, and its name. */
   record Step(double size, String name) {}
 
-  Values(Effect effect) {
-    this(new PartialDependence.Variable(effect.input(), null), effect.grid());
+  Values(Profile effect) { this(effect.variable(), effect.grid());
   }
 
   Values(Interaction.Side side) {

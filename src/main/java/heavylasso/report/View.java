@@ -9,6 +9,7 @@ import heavylasso.text.Display;
 import heavylasso.text.TextTable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jfree.chart.JFreeChart;
 
 /**
@@ -20,8 +21,8 @@ public interface View<M extends FittedModel> {
   View<LassoModel> LASSO =
       new View<>() {
         @Override
-        public String text(LassoModel model, int digits, boolean withPath) {
-          return LassoText.of(model, digits, withPath);
+        public String text(LassoModel model, int digits, Detail detail) {
+          return LassoText.of(model, digits, detail == Detail.WITH_PATH);
         }
 
         @Override
@@ -49,8 +50,8 @@ public interface View<M extends FittedModel> {
         private static final int MOST_HEAT_MAPS = 3;
 
         @Override
-        public String text(SplineModel model, int digits, boolean withPath) {
-          return SplineText.of(model, digits);
+        public String text(SplineModel model, int digits, Detail detail) {
+          return SplineText.of(model, digits, detail);
         }
 
         @Override
@@ -60,8 +61,10 @@ public interface View<M extends FittedModel> {
 
         @Override
         public TextTable coefficients(SplineModel model, double level) {
-          return CoefficientTable.of(model);
-        }
+          return CoefficientTable.of(model); }
+
+@Override
+public Optional<TextTable> effects(SplineModel model) { return Optional.of(EffectTable.of(model)); }
 
         @Override
         public Gallery charts(SplineModel model, Sheet sheet) {
@@ -83,7 +86,7 @@ public interface View<M extends FittedModel> {
   View<BayesModel> BAYES =
       new View<>() {
         @Override
-        public String text(BayesModel model, int digits, boolean withPath) {
+        public String text(BayesModel model, int digits, Detail detail) {
           return BayesText.of(model, digits);
         }
 
@@ -108,10 +111,9 @@ public interface View<M extends FittedModel> {
       };
 
   /**
-   * The model for a person to read, with so many significant digits, and with its path if it has
-   * one.
+   * The model for a person to read, with so many significant digits.
    */
-  String text(M model, int digits, boolean withPath);
+  String text(M model, int digits, Detail detail);
 
   /** The essentials on one line. */
   String summary(M model);
@@ -122,7 +124,10 @@ public interface View<M extends FittedModel> {
         "This scheme has no coefficients. Remove -coefficients-csv.");
   }
 
-  default Gallery charts(M model, Sheet sheet) {
+  /** The points of its curves, if it has any. */
+default Optional<TextTable> effects(M model) { return Optional.empty(); }
+
+default Gallery charts(M model, Sheet sheet) {
     return new Gallery(List.of(), List.of(), List.of(), List.of());
   }
 }

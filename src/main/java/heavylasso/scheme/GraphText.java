@@ -1,52 +1,25 @@
 package heavylasso.scheme;
 
-import heavylasso.model.FittedModel;
 import heavylasso.model.SavedForm;
-import heavylasso.report.Sheet;
-import java.io.InvalidObjectException;
+import heavylasso.report.Detail;
 import java.util.Base64;
-import java.util.List;
+import java.util.Comparator;
 import java.util.Optional;
-import java.util.function.Supplier;
-import org.jfree.chart.JFreeChart;
+import java.util.concurrent.Callable;
 
-/**
- * The string by which a model reaches the Explorer's plots: its text, and then its saved fields.
- */
+/** The string by which a model reaches the Explorer's menu: its text, and then its file. */
 public final class GraphText {
-  private GraphText() {}
+private GraphText() {}
 
-  private static String marker(ModelKind<?> kind) {
-    return "\n" + kind.name() + " plot data (-report <file.html> draws it):\n";
-  }
+private static String marker(ModelKind<?> kind) { return "\n" + kind.name() + " plot data (-report <file.html> draws it):\n"; }
 
-  public static <M extends FittedModel> String of(TrainedModel<M> trained, int digits) {
-    byte[] fields =
-        SavedForm.write(true, out -> trained.kind().learner().write(trained.model(), out));
-    return trained.text(digits, true)
-        + marker(trained.kind())
-        + Base64.getMimeEncoder(100, new byte[] {'\n'}).encodeToString(fields);
-  }
+public static String of(ModelFile file, int digits) {
+  return file.trained().text(digits, Detail.WITH_PATH) + marker(file.trained().kind()) + Base64.getMimeEncoder(100, new byte[] {'\n'}).encodeToString(file.fields(true));
+}
 
-  /** What draws the model in a graph string; empty if another scheme wrote it. */
-  public static Optional<Supplier<List<JFreeChart>>> charts(String graph) {
-    return ModelKind.ALL.stream().flatMap(kind -> charts(graph, kind).stream()).findFirst();
-  }
-
-  private static <M extends FittedModel> Optional<Supplier<List<JFreeChart>>> charts(
-      String graph, ModelKind<M> kind) {
-    int at = graph.lastIndexOf(marker(kind));
-    if (at < 0) {
-      return Optional.empty();
-    }
-    try {
-      M model =
-          SavedForm.read(
-              Base64.getMimeDecoder().decode(graph.substring(at + marker(kind).length())),
-              kind.learner()::read);
-      return Optional.of(() -> kind.view().charts(model, Sheet.WIDE).all());
-    } catch (InvalidObjectException | IllegalArgumentException notOurs) {
-      return Optional.empty();
-    }
-  }
+/** What reads the model in a graph string; empty if another scheme wrote it. */
+public static Optional<Callable<ModelFile>> model(String graph) {
+  return ModelKind.ALL.stream().map(GraphText::marker).filter(graph::contains).map(marker -> graph.lastIndexOf(marker) + marker.length()).max(Comparator.naturalOrder())
+     .map(start -> () -> SavedForm.read(Base64.getMimeDecoder().decode(graph.substring(start)), ModelFile::read));
+}
 }

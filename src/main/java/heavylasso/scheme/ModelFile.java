@@ -41,16 +41,7 @@ public record ModelFile(TrainedModel<?> trained, LassoSettings settings) {
 
   /** The flag adds single training rows, where the model still has them. */
   public byte[] bytes(boolean withRows) throws IOException {
-    byte[] fields =
-        SavedForm.write(
-            withRows,
-            out -> {
-              out.text(trained.kind().name());
-              out.list(
-                  SchemeOption.changedIn(settings).entrySet(),
-                  option -> out.text(option.getKey()).text(option.getValue()));
-              trained.write(out);
-            });
+    byte[] fields = fields(withRows);
     if (fields.length > MOST_BYTES) {
       throw new IOException(
           "The model takes over "
@@ -65,7 +56,9 @@ public record ModelFile(TrainedModel<?> trained, LassoSettings settings) {
         .array();
   }
 
-  /** A failure's message starts with the file's name. */
+  byte[] fields(boolean withRows) { return SavedForm.write(withRows, out -> { out.text(trained.kind().name()); out.list(SchemeOption.changedIn(settings).entrySet(), option -> out.text(option.getKey()).text(option.getValue())); trained.write(out); }); }
+
+/** A failure's message starts with the file's name. */
   public static ModelFile read(Path file) throws IOException {
     ByteSource.readable(file);
     try (InputStream stream = Files.newInputStream(file)) {
@@ -131,7 +124,7 @@ public record ModelFile(TrainedModel<?> trained, LassoSettings settings) {
     return bytes;
   }
 
-  private static ModelFile read(FieldReader in) {
+  static ModelFile read(FieldReader in) {
     if (in.version() < 2) {
       throw new IllegalArgumentException("No such file was written in format " + in.version());
     }

@@ -6,7 +6,10 @@ import heavylasso.model.FieldWriter;
 import heavylasso.model.FittedModel;
 import heavylasso.model.Influence;
 import heavylasso.model.TrainingSchema;
+import heavylasso.report.Detail;
+import heavylasso.report.Gallery;
 import heavylasso.report.HtmlReport;
+import heavylasso.report.Sheet;
 import heavylasso.table.Attribute;
 import heavylasso.table.Row;
 import heavylasso.table.Schema;
@@ -15,6 +18,7 @@ import heavylasso.text.Nearest;
 import heavylasso.text.TextTable;
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -29,8 +33,8 @@ public record TrainedModel<M extends FittedModel>(
   /** The significant digits of the model text, unless more are asked for. */
   public static final int DIGITS = 5;
 
-  public String text(int digits, boolean withPath) {
-    return kind.view().text(model, digits, withPath);
+  public String text(int digits, Detail detail) {
+    return kind.view().text(model, digits, detail);
   }
 
   public String summary() {
@@ -84,14 +88,18 @@ public record TrainedModel<M extends FittedModel>(
     return kind.view().coefficients(model, level);
   }
 
-  /**
-   * The web page of {@code -report}.
+  /** Empty for a model of straight lines. */
+public Optional<TextTable> effects() { return kind.view().effects(model); }
+
+public Gallery charts(Sheet sheet) { return kind.view().charts(model, sheet); }
+
+/** The web page of {@code -report}.
    *
    * @param reading how the training file was read, in sentences
    */
   public String report(String scheme, List<String> reading, int digits) throws IOException {
     return HtmlReport.of(
-        scheme, model, reading, sheet -> kind.view().charts(model, sheet), text(digits, false));
+        scheme, model, reading, this::charts, text(digits, Detail.WHOLE));
   }
 
   /**
@@ -145,7 +153,7 @@ public record TrainedModel<M extends FittedModel>(
       model.explain(filled);
       coefficients(0.5);
     }
-    text(DIGITS, true);
+    text(DIGITS, Detail.WITH_PATH); effects();
   }
 
   public void write(FieldWriter out) {

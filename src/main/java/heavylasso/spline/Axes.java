@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
 /**
- * The axes that the features of a table offer to pooled effects. A monotone attribute offers none.
+ * The axes that the features of a table offer to pooled effects. A monotone or straight number offers none.
  */
 final class Axes {
   /** Each label, gap and cycle, and each number at several resolutions. */
@@ -47,7 +47,7 @@ final class Axes {
     for (Feature feature : basis.features()) {
       int column = feature.column();
       Attribute attribute = feature.attribute();
-      if (basis.direction(column) != 0
+      if (!basis.mayPool(column)
           || !(narrow
               || used.contains(attribute.index())
               || attribute.isDate()

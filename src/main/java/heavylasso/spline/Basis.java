@@ -25,27 +25,27 @@ final class Basis {
   private final List<BinnedColumn> binned;
   private final List<Feature> features;
   private final int[] attributes;
-  private final int[] directions;
+  private final Constraints constraints;
   private final double[] weights;
 
   private Basis(
       List<BinnedColumn> binned,
       List<Feature> features,
       int[] attributes,
-      int[] directions,
+      Constraints constraints,
       double[] weights) {
     this.binned = binned;
     this.features = features;
     this.attributes = attributes;
-    this.directions = directions;
+    this.constraints = constraints;
     this.weights = weights;
   }
 
-  /** For each column, the direction is 1 or -1 if its effect may only rise or fall, and else 0. */
+  
   static Basis of(
-      Dataset data, List<Feature> features, int[] directions, int innerKnots, Workers workers) {
+      Dataset data, List<Feature> features, Constraints constraints, int innerKnots, Workers workers) {
     double[] shares = new RowWeights(data.weights()).shares();
-    BinnedColumn[] binned = new BinnedColumn[directions.length];
+    BinnedColumn[] binned = new BinnedColumn[features.size()];
     workers.split(
         binned.length,
         (long) binned.length * data.rows(),
@@ -57,18 +57,11 @@ final class Basis {
                     j,
                     data.columns()[j],
                     switch (features.get(j).role()) {
-                      case LEVEL, POSITION -> new double[] {0};
-                      case PHASE -> new double[] {0, 1};
-                      case NUMBER, LOG, LABEL, GAP ->
-                          Knots.of(
-                              data.columns()[j],
-                              shares,
-                              data.response(),
-                              Math.min(innerKnots, trendKnots(data.columns()[j], features, j)));
-                    });
-          }
-        });
-    return new Basis(List.of(binned), features, data.groups(), directions, data.weights());
+ case LEVEL, POSITION -> new double[] {0};
+ case PHASE -> new double[] {0, 1};
+ case NUMBER, LOG, LABEL, GAP -> constraints.straight().get(j) && features.get(j).role() == Feature.Role.LOG ? new double[] {0} :
+   Knots.of(data.columns()[j], shares, data.response(), constraints.straight().get(j) ? 0 : Math.min(innerKnots, trendKnots(data.columns()[j], features, j))); }); } });
+    return new Basis(List.of(binned), features, data.groups(), constraints, data.weights());
   }
 
   /**
@@ -100,7 +93,7 @@ final class Basis {
                         ? new BinnedColumn(own.index, own.column, new double[] {0})
                         : own)
             .toList();
-    return new Basis(some, features, attributes, directions, weights);
+    return new Basis(some, features, attributes, constraints, weights);
   }
 
   boolean isLog(int column) {
@@ -147,7 +140,13 @@ final class Basis {
   }
 
   int direction(int column) {
-    return directions[column];
+    return constraints.directions()[column]; }
+
+/** Whether pooled effects may bend a column's effect. */
+boolean mayPool(int column) { return direction(column) == 0 && !constraints.straight().get(column); }
+
+/** Whether two columns may be in one term or table. */
+boolean mayMeet(int one, int other) { return attributes[one] == attributes[other] || !(constraints.alone().get(one) || constraints.alone().get(other));
   }
 
   /** The value of a product in every row. */
@@ -186,7 +185,7 @@ final class Basis {
   }
 
   boolean allows(Hinge hinge, double sign) {
-    return directions[hinge.column()] * (hinge.rises() ? sign : -sign) >= 0;
+    return direction(hinge.column()) * (hinge.rises() ? sign : -sign) >= 0;
   }
 
   /** Whether a product has a step: a hinge that ends inside its column's range. */

@@ -94,7 +94,7 @@ final class CandidateSearch {
     List<HingeScan.Candidate> candidates = new ArrayList<>();
     for (int column : columns) {
       Workers.checkInterrupt();
-      HingeScan.Candidate candidate = isNewTo(parent, column) ? scan.best(column, lambda) : null;
+      HingeScan.Candidate candidate = mayJoin(parent, column) ? scan.best(column, lambda) : null;
       if (candidate != null) {
         candidates.add(candidate);
       }
@@ -102,9 +102,9 @@ final class CandidateSearch {
     return candidates;
   }
 
-  private boolean isNewTo(Product parent, int column) {
+  private boolean mayJoin(Product parent, int column) {
     for (Hinge hinge : parent.hinges()) {
-      if (basis.attribute(hinge.column()) == basis.attribute(column)) {
+      if (basis.attribute(hinge.column()) == basis.attribute(column) || !basis.mayMeet(hinge.column(), column)) {
         return false;
       }
     }

@@ -207,4 +207,6 @@ final class CrossValidation {
     }
     return best;
   }
+
+Splits splits() { return folds.splits(); }
 }

@@ -8,64 +8,53 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * What one attribute does to the prediction, with the other attributes averaged out.
+ * What one attribute does to the prediction.
  *
- * @param importance how far one standard deviation of its terms, interactions included, moves the
- *     median response
- * @param predictions one for each grid point
+ * @param own over its values; for a date, its trend alone
+ * @param importance how far one standard deviation of its effect moves the median response: see
+ *     {@link Importance}
  * @param whenMissing the prediction if a gap has an effect of its own, and otherwise NaN
- * @param cycles for a date, the cycles that it acts through; the grid then shows its trend alone
- * @param histogram for a number, a histogram: the shares of the rows in equal bins over the grid
+ * @param histogram for a number, the shares of the rows in equal bins over the grid
+ * @param cycles for a date, the cycles that it acts through
+ * @param interacts whether it is part of a clear interaction
  */
-public record Effect(
-    Attribute input,
-    double importance,
-    List<GridPoint> grid,
-    List<Double> predictions,
-    double whenMissing,
-    List<Float> histogram,
-    List<CycleEffect> cycles) {
-
-  /** The least |net change| / total variation of a curve that counts as rising or falling. */
-  private static final double MIN_NET_CHANGE = 0.8;
+public record Effect(Profile own, double importance, double whenMissing, List<Float> histogram, List<Profile> cycles, boolean interacts) {
+  public Attribute input() {
+    return own.variable().input();
+  }
 
   public boolean isOfLabels() {
-    return input.kind() == Attribute.Kind.LABEL;
+    return input().kind() == Attribute.Kind.LABEL;
   }
 
-  /** The mean of the predictions over the rows. */
-  public double average() {
-    return GridPoint.average(grid, predictions);
+  /** Whether a gap clearly differs from the average. */
+  public boolean gapCounts() {
+    return !Double.isNaN(whenMissing) && !(own.band().isKnown() && own.simultaneous(own.grid().size()).contains(own.average()));
   }
 
-  /**
-   * 1 if the prediction on the whole rises with a number, -1 if it falls, and 0 if it does both.
-   */
-  int direction() {
-    double totalVariation =
-        IntStream.range(1, predictions.size())
-            .mapToDouble(k -> Math.abs(predictions.get(k) - predictions.get(k - 1)))
-            .sum();
-    double netChange =
-        predictions.isEmpty() ? 0 : predictions.get(predictions.size() - 1) - predictions.get(0);
-    boolean mainlyCycles = !cycles.isEmpty() && Math.abs(netChange) < importance;
-    return isOfLabels() || mainlyCycles || Math.abs(netChange) < MIN_NET_CHANGE * totalVariation
-        ? 0
-        : (int) Math.signum(netChange);
+  /** Whether the data show that it matters in any way. */
+  public boolean isClear() {
+    return own.band().isClear() || interacts || gapCounts() || cycles.stream().anyMatch(cycle -> cycle.band().isClear());
   }
 
-  /**
+  /** 1 if the prediction rises with a number and nowhere falls, -1 for the opposite, and else 0. */
+  private int direction() {
+    boolean mainlyCycles = !cycles.isEmpty() && own.height() < importance;
+    return isOfLabels() || mainlyCycles || !own.band().isClear() || own.grid().size() < 2 ? 0 : new Shape(own).direction();
+  }
+
+/**
    * The root mean square distance of a number's effect from a straight line, on a transformed
    * scale; 0 for labels and dates.
    */
   double bend(ResponseTransform transform) {
-    if (isOfLabels() || input.isDate()) {
+    if (isOfLabels() || input().isDate()) {
       return 0;
     }
     double[] shares =
-        new RowWeights(grid.stream().mapToDouble(GridPoint::share).toArray()).shares();
-    double[] x = grid.stream().mapToDouble(GridPoint::number).toArray();
-    double[] y = predictions.stream().mapToDouble(transform::apply).toArray();
+        new RowWeights(own.grid().stream().mapToDouble(GridPoint::share).toArray()).shares();
+    double[] x = own.grid().stream().mapToDouble(GridPoint::number).toArray();
+    double[] y = own.predictions().stream().mapToDouble(transform::apply).toArray();
     double meanX = Kernels.dot(x, shares);
     double meanY = Kernels.dot(y, shares);
     double covariance =
@@ -78,7 +67,8 @@ public record Effect(
     return Double.isFinite(variance) ? Math.sqrt(Math.max(0, variance)) : 0;
   }
 
+
   Influence influence() {
-    return new Influence(input, importance, direction());
+    return new Influence(input(), importance, direction());
   }
 }

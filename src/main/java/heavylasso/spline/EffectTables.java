@@ -1,196 +1,149 @@
 package heavylasso.spline;
+import org.apache.commons.statistics.distribution.ChiSquaredDistribution;
 
-import heavylasso.math.Workers;
+import heavylasso.data.RowWeights;
+import heavylasso.data.Splits;
+import heavylasso.math.Interval;
+import heavylasso.math.Order;
+import heavylasso.math.StudentQuantiles;
+import heavylasso.model.RowFits;
 import heavylasso.table.Attribute;
-import heavylasso.table.Cycle;
 import heavylasso.table.Encoding;
 import heavylasso.table.Feature;
+import heavylasso.table.MemoryTable;
 import heavylasso.table.Row;
+import heavylasso.tuning.EffectTuning;
 import java.util.ArrayList;
-import java.util.BitSet;
-import java.util.Comparator;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** Tabulates partial dependence on grids of training values, for the text and the charts. */
+/** Tabulates a fit's effects with their bands, and its interactions, for the text and the charts. */
 public final class EffectTables {
-
-  /** Quantile intervals in a curve's grid. Knots alone would miss the transform's curvature. */
-  private static final int CURVE_STEPS = 12;
-
   private static final int HISTOGRAM_BINS = 30;
 
-  /** Quantile intervals in the grid of a date's trend, if pooled effects give it detail. */
-  private static final int TREND_STEPS = 60;
+  /** Pairs beyond the strongest few are not described. */
+  private static final int MAX_PAIRS = 6;
 
-  /** The quantiles on one side of an interaction. */
-  private static final int PAIR_STEPS = 10;
+  /** Importances rest on a sample of so many rows. */
+  private static final int IMPORTANCE_ROWS = 3000;
 
-  private static final GridPoint MISSING = new GridPoint("", Double.NaN, -1);
-
-  private final Curves curves;
+  private final FittedSplines fit;
   private final Encoding encoding;
+  private final Splits splits;
+  private final int attributes;
+
+  /** The numbers of the rows that the fit has trusted. The arrays below are in this order. */
+  private final int[] trusted;
+
   private final List<Row> rows;
   private final double[] shares;
+  private final WorkingResiduals residuals;
 
-  /** The rows are those that the fit has trusted. */
-  public EffectTables(Curves curves, Encoding encoding, List<Row> rows, double[] shares) {
-    this.curves = curves;
+  /** The splits are those of all rows of the table. */
+  public EffectTables(FittedSplines fit, Encoding encoding, MemoryTable table, Splits splits) {
+    this.fit = fit;
     this.encoding = encoding;
-    this.rows = rows;
-    this.shares = shares;
+    this.splits = splits;
+    attributes = table.schema().size() - 1;
+    WorkingResiduals all = fit.parts().residuals();
+    trusted = IntStream.range(0, all.precisions().length).filter(i -> all.precisions()[i] > 0).toArray();
+    rows = Arrays.stream(trusted).<Row>mapToObj(i -> new RowFits.TrainingRow(table.row(i))).toList();
+    shares = new RowWeights(gather(i -> table.row(i).weight())).shares();
+    residuals = new WorkingResiduals(gather(i -> all.values()[i]), gather(i -> all.precisions()[i]));
   }
 
-  /** The part of one attribute, and those of the cycles of all dates. */
-  public Effect effect(PartialDependence.Part part, List<PartialDependence.Part> cycles) {
-    Workers.checkInterrupt();
-    Attribute input = part.variables().get(0).input();
-    Marginal marginal = new Marginal(part.variables().get(0), rows, shares);
-    ToDoubleFunction<GridPoint> at = point -> predict(part, point);
-    List<GridPoint> grid =
-        marginal.isOfLabels()
-            ? marginal.labels().stream().sorted(Comparator.comparingDouble(at).reversed()).toList()
-            : curve(part, marginal);
-    boolean gapCounts =
-        part.average().columns().anyMatch(column -> encoding.of(column).role() == Feature.Role.GAP);
-    return new Effect(
-        input,
-        part.size(),
-        grid,
-        grid.stream()
-            .map(point -> hasDetail(part) ? smoothed(part, point, grid) : at.applyAsDouble(point))
-            .toList(),
-        gapCounts ? at.applyAsDouble(MISSING) : Double.NaN,
-        marginal.isOfLabels()
-            ? List.of()
-            : marginal.histogram(
-                grid.get(0).number(), grid.get(grid.size() - 1).number(), HISTOGRAM_BINS),
-        cycles.stream()
-            .filter(cycle -> cycle.variables().get(0).input().equals(input))
-            .map(this::cycleEffect)
-            .toList());
+  private double[] gather(IntToDoubleFunction ofRow) {
+    return Arrays.stream(trusted).mapToDouble(ofRow).toArray();
   }
 
-  private static boolean hasDetail(PartialDependence.Part part) {
-    return part.variables().get(0).input().isDate() && !part.average().tables().isEmpty();
-  }
-
-  /** A moving average over two steps, or the trend would show the chance of single days. */
-  private double smoothed(PartialDependence.Part part, GridPoint point, List<GridPoint> grid) {
-    double low = grid.get(0).number();
-    double high = grid.get(grid.size() - 1).number();
-    double from = Math.max(low, point.number() - (high - low) / TREND_STEPS);
-    double to = Math.min(high, point.number() + (high - low) / TREND_STEPS);
-    return IntStream.rangeClosed(0, TREND_STEPS)
-        .mapToDouble(k -> predict(part, new GridPoint("", from + (to - from) * k / TREND_STEPS, 0)))
-        .average()
-        .orElseThrow();
-  }
-
-  private CycleEffect cycleEffect(PartialDependence.Part part) {
-    Cycle cycle = Objects.requireNonNull(part.variables().get(0).cycle());
-    // Half hours, and thirds of a month.
-    int points = cycle.size() * (cycle == Cycle.TIME_OF_DAY ? 2 : cycle == Cycle.SEASON ? 3 : 1);
-    List<GridPoint> grid =
-        new Marginal(part.variables().get(0), rows, shares).positions(cycle, points);
-    return new CycleEffect(cycle, grid, grid.stream().map(point -> predict(part, point)).toList());
-  }
-
-  private List<GridPoint> curve(PartialDependence.Part part, Marginal marginal) {
-    DoubleStream knots =
-        part.average()
-            .hinges()
-            .filter(hinge -> encoding.of(hinge.column()).isAmount())
-            .flatMapToDouble(
-                hinge ->
-                    DoubleStream.of(hinge.knot(), hinge.end())
-                        .map(encoding.of(hinge.column())::numberAt));
-    int count = hasDetail(part) ? TREND_STEPS : CURVE_STEPS;
-    DoubleStream steps = IntStream.rangeClosed(0, count).mapToDouble(k -> (double) k / count);
-    return marginal.at(DoubleStream.concat(knots, marginal.quantiles(steps)));
-  }
-
-  public Interaction interaction(PartialDependence.Part part) {
-    Workers.checkInterrupt();
-    Marginal across = new Marginal(part.variables().get(0), rows, shares);
-    Marginal down = new Marginal(part.variables().get(1), rows, shares);
-    Interaction.Side first = side(part, part.variables().get(0), across);
-    Interaction.Side second = side(part, part.variables().get(1), down);
-    int[] firsts = across.gridIndices(first.grid());
-    int[] seconds = down.gridIndices(second.grid());
-    BitSet seen = new BitSet();
-    IntStream.range(0, firsts.length)
-        .filter(i -> firsts[i] >= 0 && seconds[i] >= 0)
-        .forEach(i -> seen.set(firsts[i] * second.grid().size() + seconds[i]));
-    List<Interaction.Cell> cells = new ArrayList<>();
-    for (GridPoint one : first.grid()) {
-      for (GridPoint other : second.grid()) {
-        double prediction = predict(part, one, other);
-        cells.add(new Interaction.Cell(prediction, seen.get(cells.size())));
-      }
+  /** The most important first. */
+  public List<Effect> effects() {
+    MainEffects tabulation = new MainEffects(fit, encoding, rows, shares);
+    Map<Attribute, List<MainEffect>> byInput = new LinkedHashMap<>();
+    Map<Attribute, List<Float>> histograms = new HashMap<>();
+    for (PartialDependence.Part part : Stream.concat(fit.parts().singles().stream(), fit.parts().cycles().stream()).toList()) {
+      PartialDependence.Variable variable = part.variables().get(0);
+      Marginal marginal = new Marginal(variable, rows, shares);
+      MainEffect main = tabulation.of(part, marginal);
+      byInput.computeIfAbsent(variable.input(), input -> new ArrayList<>()).add(main);
+      histograms.computeIfAbsent(variable.input(), input -> marginal.isOfLabels() ? List.of() : marginal.histogram(main.grid().get(0).number(), main.grid().get(main.grid().size() - 1).number(), HISTOGRAM_BINS));
     }
-    return new Interaction(first, second, part.size(), cells);
-  }
-
-  private Interaction.Side side(
-      PartialDependence.Part part, PartialDependence.Variable variable, Marginal marginal) {
-    Cycle cycle = variable.cycle();
-    if (cycle == null) {
-      return new Interaction.Side(variable, pairGrid(part, marginal));
+    List<List<MainEffect>> mains = List.copyOf(byInput.values());
+    double[] importances = importances(mains);
+    // As floats, so that rounding does not choose between equal attributes.
+    int[] ranking = Order.ascending(Arrays.stream(importances).map(size -> (float) -size).toArray());
+    Map<MainEffect, AdditivePosterior.Estimate> estimates = new AdditivePosterior(residuals).of(Arrays.stream(ranking).mapToObj(mains::get).flatMap(List::stream).toList());
+    List<Effect> effects = new ArrayList<>();
+    for (int j : ranking) {
+      List<Profile> profiles = mains.get(j).stream().map(main -> profile(main, Objects.requireNonNull(estimates.get(main)))).toList();
+      MainEffect own = mains.get(j).get(0);
+      Attribute input = own.variable().input();
+      boolean hasGapTerm = fit.parts().singles().get(j).average().columns().anyMatch(column -> encoding.of(column).role() == Feature.Role.GAP);
+      effects.add(new Effect(profiles.get(0), fit.inOriginalUnits(importances[j]),
+          hasGapTerm ? prediction(own, own.values()[own.grid().size()]) : Double.NaN,
+          histograms.getOrDefault(input, List.of()), profiles.subList(1, profiles.size()), strengths(input).findAny().isPresent()));
     }
-    // Every third day of the month, and otherwise every weekday, month or second hour.
-    return new Interaction.Side(
-        variable,
-        cycle == Cycle.DAY_OF_MONTH
-            ? marginal.positions(cycle, cycle.size()).stream()
-                .filter(point -> point.number() % 3 == 0)
-                .toList()
-            : marginal.positions(cycle, Math.min(cycle.size(), Interaction.MAX_GRID)));
+    return effects;
   }
 
-  /**
-   * One axis of an interaction: evenly spaced quantiles, or labels, preferring those in products.
-   */
-  private List<GridPoint> pairGrid(PartialDependence.Part part, Marginal marginal) {
-    if (marginal.isOfLabels()) {
-      Set<String> paired =
-          part.average().terms().keySet().stream()
-              .filter(product -> product.hinges().size() > 1)
-              .flatMap(product -> product.hinges().stream())
-              .map(hinge -> encoding.of(hinge.column()).label())
-              .collect(Collectors.toSet());
-      return marginal.labels().stream()
-          .sorted(Comparator.comparing(point -> !paired.contains(point.label())))
-          .limit(PAIR_STEPS)
-          .sorted(Comparator.comparing(GridPoint::label))
-          .toList();
-    }
-    List<GridPoint> inner =
-        marginal.at(
-            marginal.quantiles(
-                IntStream.range(0, PAIR_STEPS).mapToDouble(k -> (k + 0.5) / PAIR_STEPS)));
-    return inner.size() > 1 ? inner : marginal.at(marginal.quantiles(DoubleStream.of(0, 0.5, 1)));
+  /** Standardised, each with the attribute's clear interactions. */
+  private double[] importances(List<List<MainEffect>> mains) {
+    RowSubset sample = RowSubset.of(shares, i -> true).thinned(IMPORTANCE_ROWS);
+    double[] net = Importance.of(
+        mains.stream().map(own -> Arrays.stream(sample.rows()).mapToDouble(i -> own.stream().mapToDouble(main -> main.at(i)).sum()).toArray()).toList(),
+        sample.gather(sample.shares()));
+    return IntStream.range(0, net.length).mapToDouble(j -> strengths(mains.get(j).get(0).variable().input()).reduce(net[j], Math::hypot)).toArray();
   }
 
-  /** With each of the part's variables at its grid point. */
-  private double predict(PartialDependence.Part part, GridPoint... points) {
-    return curves.predictionOf(
-        part.average()
-            .at(
-                column -> {
-                  Feature feature = encoding.of(column);
-                  GridPoint point =
-                      points[part.variables().indexOf(PartialDependence.Variable.of(feature))];
-                  return feature.cycle() != null
-                      ? feature.at(point.number())
-                      : feature.attribute().kind() == Attribute.Kind.LABEL
-                          ? feature.ofLabel(point.equals(MISSING) ? null : point.label())
-                          : feature.of(point.number());
-                }));
+  private DoubleStream strengths(Attribute input) {
+    return fit.parts().pairs().stream()
+        .filter(pair -> pair.part().variables().stream().anyMatch(variable -> variable.input().equals(input)))
+        .mapToDouble(PartialDependence.Pair::strength);
+  }
+
+  private double prediction(MainEffect main, double value) {
+    return fit.curves().predictionOf(main.level() + fit.unit() * value);
+  }
+
+  /** The simultaneous band is Bonferroni's, over the points of this grid and the table's attributes. */
+  private Profile profile(MainEffect main, AdditivePosterior.Estimate estimate) {
+    int points = main.grid().size();
+    double widening = Math.sqrt(splits.designEffect(row -> {
+      int i = Arrays.binarySearch(trusted, row);
+      return i < 0 ? 0 : residuals.precisions()[i] * residuals.values()[i] * main.at(i);
+    }));
+    double chance = EffectTuning.FAMILY_ERROR / Math.max(1, attributes);
+    double degrees = Math.max(1, rows.size() - 2);
+    List<Interval> pointwise = intervals(main, estimate, widening * StudentQuantiles.at(degrees, 0.975));
+    List<Interval> simultaneous = intervals(main, estimate, -widening * StudentQuantiles.at(degrees, chance / (2 * points)));
+    boolean excludesFlat = simultaneous.stream().limit(points).mapToDouble(Interval::low).max().orElse(0)
+        > simultaneous.stream().limit(points).mapToDouble(Interval::high).min().orElse(0);
+    // Many labels can differ clearly as a whole while no single one does.
+    double chiSquared = IntStream.range(0, points).mapToDouble(k -> Math.pow(estimate.values()[k] / estimate.errors()[k] / widening, 2)).sum();
+    boolean differ = !main.isCurve() && points > 2 && ChiSquaredDistribution.of(points).survivalProbability(chiSquared) < chance / points;
+    return new Profile(main.variable(), main.grid(),
+        Arrays.stream(main.values(), 0, points).mapToObj(value -> prediction(main, value)).toList(),
+        new Band(pointwise, simultaneous, excludesFlat || differ));
+  }
+
+  /** Each reaches so many standard errors from the estimate, and on to the model's own value. */
+  private List<Interval> intervals(MainEffect main, AdditivePosterior.Estimate estimate, double errors) {
+    return IntStream.range(0, main.values().length).mapToObj(k -> new Interval(
+        prediction(main, Math.min(main.values()[k], estimate.values()[k] - errors * estimate.errors()[k])),
+        prediction(main, Math.max(main.values()[k], estimate.values()[k] + errors * estimate.errors()[k])))).toList();
+  }
+
+  /** The strongest of the clear ones, in order. */
+  List<Interaction> interactions() {
+    InteractionTables tables = new InteractionTables(fit.curves(), encoding, rows, shares);
+    return fit.parts().pairs().stream().limit(MAX_PAIRS).map(pair -> tables.of(pair.part(), fit.inOriginalUnits(pair.strength()))).toList();
   }
 }

@@ -8,9 +8,6 @@ import java.util.stream.IntStream;
 /**
  * The result of a whole fit, which both {@code heavylasso.SplineFit} and the Weka scheme present.
  *
- * @param singles the attributes that are used, the most important first
- * @param cycles those of dates that are used
- * @param pairs the strongest interactions, the strongest first
  * @param moments one for each term of the surface, and then for each table
  * @param loss of the standardised residuals
  * @param unit the robust spread of the transformed response, which standardises residuals
@@ -22,9 +19,7 @@ import java.util.stream.IntStream;
 public record FittedSplines(
     Curves curves,
     VarianceModel errors,
-    List<PartialDependence.Part> singles,
-    List<PartialDependence.Part> cycles,
-    List<PartialDependence.Part> pairs,
+    Parts parts,
     List<PartialDependence.Moments> moments,
     Summary summary,
     Loss loss,
@@ -52,4 +47,21 @@ public record FittedSplines(
   public int[] usedColumns() {
     return IntStream.concat(curves.columns(), errors.usedColumns()).distinct().sorted().toArray();
   }
+
+/**
+ * What the effects are tabulated from. The averages are on the transformed scale.
+ *
+ * @param singles the attributes that are used
+ * @param cycles those of dates that are used
+ * @param pairs the clear interactions, the strongest first, with standardised strengths
+ * @param residuals for each of the caller's rows; NaN for one that the fit has not seen
+ * @param centre the median response, on the transformed scale
+ */
+public record Parts(List<PartialDependence.Part> singles, List<PartialDependence.Part> cycles, List<PartialDependence.Pair> pairs, WorkingResiduals residuals, double centre) {}
+
+/** How far a standardised deviation moves the median response, in original units. */
+double inOriginalUnits(double deviation) {
+  ResponseTransform transform = curves.transform();
+  return transform.undo(parts.centre + unit * deviation) / 2 - transform.undo(parts.centre - unit * deviation) / 2;
+}
 }

@@ -6,6 +6,7 @@ import heavylasso.loss.Loss;
 import heavylasso.math.Interval;
 import heavylasso.math.Quantiles;
 import heavylasso.robust.ScaleModel;
+import heavylasso.tuning.EffectTuning;
 import heavylasso.tuning.SplineTuning;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -13,6 +14,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -100,20 +102,15 @@ final class ModelAssembly {
             .mapToDouble(i -> heldOut.contains(i) ? scaled.unit * errors[i] : Double.NaN)
             .toArray();
     Loss loss = choices.noise().fittedTo(trustedHeldOut.gather(errors), trustedHeldOut, 0);
-    return new FittedSplines(
-        curves,
-        VarianceModel.of(
-            basis,
-            scaleOf.apply(transformedErrors, levels),
+    ScaleModel scale = scaleOf.apply(transformedErrors, levels);
+double[] scales = IntStream.range(0, levels.length).mapToDouble(i -> scale.at(basis.row(i), levels[i])).toArray();
+return new FittedSplines(curves, VarianceModel.of(basis, scale,
             levels,
             transformedErrors,
             unknownDeviations(),
             heldOut,
             limits),
-        unstandardized(singles),
-        unstandardized(effects.cycles()),
-        choices.maxOrder() == 1 ? List.of() : unstandardized(effects.pairs()),
-        effects.moments(),
+        parts(standardized, effects, singles, scales, rows), effects.moments(),
         new FittedSplines.Summary(
             straight,
             choices.predictsMean(),
@@ -145,20 +142,7 @@ final class ModelAssembly {
         .toArray();
   }
 
-  /**
-   * Undoes the standardisation. A size becomes how far it moves the median response, in original
-   * units; the partial dependence stays on the transformed scale.
-   */
-  private List<PartialDependence.Part> unstandardized(List<PartialDependence.Part> parts) {
-    return parts.stream()
-        .map(
-            part ->
-                new PartialDependence.Part(
-                    part.variables(),
-                    scaled.original(part.size()) / 2 - scaled.original(-part.size()) / 2,
-                    part.average().scaled(scaled.unit, scaled.centre)))
-        .toList();
-  }
+  
 
   /**
    * The shift at which the trimmed held-out errors have a mean of 0, found by bisection. For a
@@ -244,4 +228,21 @@ final class ModelAssembly {
         ? Math.exp(scaled.unit * selected.fitted()[row])
         : 1;
   }
+
+private FittedSplines.Parts parts(Surface standardized, PartialDependence effects, List<PartialDependence.Part> singles, double[] scales, RowSource rows) {
+  double clip = choices.leastSquares() ? Double.POSITIVE_INFINITY : EffectTuning.CLIP;
+  double[] fitted = validation.basis.values(standardized);
+  Interval clamp = new Interval(scaled.standardized(extent.least), scaled.standardized(extent.greatest));
+  double[] residuals = IntStream.range(0, fitted.length).mapToDouble(i -> scaled.target[i] - clamp.nearest(fitted[i])).toArray();
+  WorkingResiduals own = WorkingResiduals.of(residuals, trusted, errors, trustedHeldOut, scales, clip);
+  List<PartialDependence.Pair> pairs = choices.maxOrder() == 1 || standardized.columnSets().allMatch(columns -> columns.count() < 2) ? List.of()
+      : effects.pairs(new InteractionEvidence(validation, selected, WorkingResiduals.of(errors, trustedHeldOut, errors, trustedHeldOut, scales, clip))::isClear);
+  UnaryOperator<PartialDependence.Part> unstandardized = part -> part.scaled(scaled.unit, scaled.centre);
+  return new FittedSplines.Parts(
+      singles.stream().map(unstandardized).toList(),
+      effects.cycles().stream().map(unstandardized).toList(),
+      pairs.stream().map(pair -> new PartialDependence.Pair(unstandardized.apply(pair.part()), pair.strength())).toList(),
+      new WorkingResiduals(rows.byOrigin(i -> own.values()[i]), rows.byOrigin(i -> own.precisions()[i])),
+      scaled.centre);
+}
 }

@@ -1,14 +1,14 @@
 package heavylasso.spline;
 
 import heavylasso.math.Kernels;
-import heavylasso.math.Order;
 import heavylasso.math.Workers;
 import heavylasso.mixed.RandomEffect;
 import heavylasso.table.Attribute;
 import heavylasso.table.Cycle;
+import heavylasso.table.Encoding;
 import heavylasso.table.Feature;
+import heavylasso.tuning.EffectTuning;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -16,24 +16,23 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Partial dependence functions (Friedman, 2001) of a surface, ranked by importance, over the
+ * Partial dependence functions (Friedman, 2001) of a surface over the
  * training rows: f_S(x_S) = mean_i f(x_S, x_i without S), for each attribute and the strongest
  * pairs.
  */
 public final class PartialDependence {
-  /** Pairs beyond the strongest few are not described. */
-  private static final int MAX_PAIRS = 6;
+  
 
   /**
    * Tables are slow to average, so with them the sizes and averages rest on a sample of so many
    * rows.
    */
-  private static final int TABLE_ROWS = 3000;
+  private static final int TABLE_ROWS = 2 * EffectTuning.TEST_ROWS;
 
   /** An attribute's own value, or one cycle of a date. */
   public record Variable(Attribute input, @Nullable Cycle cycle) {
@@ -47,15 +46,24 @@ public final class PartialDependence {
     }
   }
 
-  /**
-   * The part of a surface that belongs to one variable or two.
-   *
-   * @param size the standard deviation of what they add to the rows. For one variable that includes
-   *     its interactions, and for a date's own value its cycles too. For two it is their
-   *     interaction alone. {@code ModelAssembly} restates it in original units.
-   * @param average the surface in their columns, with all others averaged over the rows
-   */
-  public record Part(List<Variable> variables, double size, Surface average) {}
+  /** The surface in the columns of one variable or two, with all others averaged over the rows. */
+public record Part(List<Variable> variables, Surface average) {
+  /** With each of its variables at a grid point. */
+double at(Encoding encoding, GridPoint... points) {
+  return average.at(column -> {
+    Feature feature = encoding.of(column);
+    GridPoint point = points[variables.indexOf(Variable.of(feature))];
+    return feature.cycle() != null ? feature.at(point.number())
+        : feature.attribute().kind() == Attribute.Kind.LABEL ? feature.ofLabel(point.equals(GridPoint.MISSING) ? null : point.label())
+        : feature.of(point.number());
+  });
+}
+
+Part scaled(double factor, double added) { return new Part(variables, average.scaled(factor, added)); }
+}
+
+/** Two variables, and the standard deviation of their interaction alone. */
+public record Pair(Part part, double strength) {}
 
   /** The mean and the standard deviation of a term's product, or of a table, over the rows. */
   public record Moments(double mean, double deviation) {}
@@ -72,13 +80,7 @@ public final class PartialDependence {
     this.basis = basis;
     this.surface = surface;
     this.rows = rows;
-    int all = rows.rows().length;
-    int count = surface.tables().isEmpty() ? all : Math.min(all, TABLE_ROWS);
-
-    BitSet taken = new BitSet();
-    IntStream.range(0, count)
-        .forEach(k -> taken.set(rows.rows()[count == all ? k : Order.scattered(k, all)]));
-    sample = RowSubset.of(basis.weights(), taken::get);
+    sample = surface.tables().isEmpty() ? rows : rows.thinned(TABLE_ROWS);
     sampleRows = Arrays.stream(sample.rows()).mapToObj(basis::row).toList();
   }
 
@@ -90,16 +92,10 @@ public final class PartialDependence {
     return column -> variable(column).equals(variable);
   }
 
-  /** The attributes that the surface uses, the most important first. */
-  List<Part> singles() {
-    return surface
-        .columns()
-        .mapToObj(column -> variable(column).input)
-        .distinct()
-        .map(input -> part(List.of(new Variable(input, null)), size(input)))
-        .sorted(Comparator.comparingDouble(part -> -part.size))
-        .toList();
-  }
+  /** The attributes that the surface uses. */
+List<Part> singles() {
+  return surface.columns().mapToObj(column -> variable(column).input).distinct().map(input -> part(List.of(new Variable(input, null)))).toList();
+}
 
   /** The cycles that the surface uses. */
   List<Part> cycles() {
@@ -108,12 +104,11 @@ public final class PartialDependence {
         .mapToObj(this::variable)
         .filter(variable -> variable.cycle != null)
         .distinct()
-        .map(cycle -> part(List.of(cycle), size(List.of(columnsOf(cycle)))))
+        .map(cycle -> part(List.of(cycle)))
         .toList();
   }
 
-  /** The strongest first. Single days of the year are too many for a map. */
-  List<Part> pairs() {
+  /** Those of the strongest that pass a test, in order. Single days of the year are too many for a map. */ List<Pair> pairs(Predicate<List<Variable>> isClear) {
     Map<List<Variable>, Double> sizes = new LinkedHashMap<>();
     surface
         .columnSets()
@@ -128,14 +123,13 @@ public final class PartialDependence {
                 for (int first = 0; first < second; first++) {
                   sizes.computeIfAbsent(
                       List.of(own.get(first), own.get(second)),
-                      pair -> size(pair.stream().map(this::columnsOf).toList()));
+                      pair -> deviation(interaction(pair), sample));
                 }
               }
             });
     return sizes.entrySet().stream()
         .sorted(Comparator.comparingDouble(pair -> -pair.getValue()))
-        .limit(MAX_PAIRS)
-        .map(pair -> part(pair.getKey(), pair.getValue()))
+        .limit(EffectTuning.TESTED_PAIRS).filter(pair -> isClear.test(pair.getKey())).map(pair -> new Pair(part(pair.getKey()), pair.getValue()))
         .toList();
   }
 
@@ -157,20 +151,15 @@ public final class PartialDependence {
         Kernels.weightedSquares(values, over.shares(), Kernels.dot(values, over.shares())));
   }
 
-  private RandomEffect averaged(RandomEffect table, IntPredicate columns) {
+  RandomEffect averaged(RandomEffect table, IntPredicate columns) {
     Workers.checkInterrupt();
     return table.averagedOver(columns, sampleRows, sample.gather(sample.shares()));
   }
 
-  private double size(Attribute input) {
-    return size(List.of(column -> basis.attribute(column) == input.index()));
-  }
 
-  /**
-   * The standard deviation of the terms and tables that hold a column of each group, centred over
-   * each group.
-   */
-  private double size(List<IntPredicate> groups) {
+
+  /** For each row of the sample, the terms and tables that hold both variables, centred over each. */
+  double[] interaction(List<Variable> pair) { List<IntPredicate> groups = pair.stream().map(this::columnsOf).toList();
     double[] sum = new double[basis.rows()];
     surface
         .terms()
@@ -193,7 +182,7 @@ public final class PartialDependence {
     surface.tables().stream()
         .filter(table -> groups.stream().allMatch(group -> table.grid().columns().anyMatch(group)))
         .forEach(table -> addCentred(table, groups, 1, sum));
-    return deviation(sum, sample);
+    return sum;
   }
 
   /** Adds sign times the table less its average over the first group, and so on for each group. */
@@ -209,7 +198,7 @@ public final class PartialDependence {
   }
 
   /** Friedman's partial dependence, which for a sum of products and tables is such a sum again. */
-  private Part part(List<Variable> variables, double size) {
+  private Part part(List<Variable> variables) {
     IntPredicate own = column -> variables.contains(variable(column));
     double intercept = surface.intercept();
     Map<Product, Double> terms = new LinkedHashMap<>();
@@ -231,6 +220,6 @@ public final class PartialDependence {
                         ? averaged(table, own.negate())
                         : averages.computeIfAbsent(table, same -> averaged(table, column -> true)))
             .toList();
-    return new Part(variables, size, new Surface(intercept, terms).plus(tables));
+    return new Part(variables, new Surface(intercept, terms).plus(tables));
   }
 }

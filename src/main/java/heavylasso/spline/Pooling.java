@@ -88,12 +88,15 @@ final class Pooling {
     return ExceptionalCells.of(
         sample(fitted, rows),
         axes.named,
-        (one, other) ->
-            choices.maxOrder() > 1
-                || basis.attribute(one.column()) == basis.attribute(other.column()));
+        (one, other) -> allows(new CellGrid(List.of(one, other))));
   }
 
-  private Surface withExceptions(Surface surface, IntPredicate rows) {
+  private boolean allows(CellGrid grid) {
+  return grid.columns().map(basis::attribute).distinct().count() <= choices.maxOrder()
+      && grid.columns().allMatch(one -> grid.columns().allMatch(other -> basis.mayMeet(one, other)));
+}
+
+private Surface withExceptions(Surface surface, IntPredicate rows) {
     return surface.plus(exceptions(basis.values(surface), rows));
   }
 
@@ -115,7 +118,7 @@ final class Pooling {
   private Path path(Surface surface, RowSubset rows) {
     Sample sample = sample(basis.values(surface), rows::contains);
     return new Path(
-        model(sample), new GridSearch(axes.all, data.groups(), choices.maxOrder(), sample));
+        model(sample), new GridSearch(axes.all, this::allows, sample));
   }
 
   /**

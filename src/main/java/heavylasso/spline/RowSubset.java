@@ -1,6 +1,7 @@
 package heavylasso.spline;
 
 import heavylasso.math.Kernels;
+import heavylasso.math.Order;
 import heavylasso.math.Quantiles;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
@@ -50,4 +51,12 @@ record RowSubset(int[] rows, double[] weights, double[] shares, double count) {
   Quantiles quantiles(double[] all) {
     return new Quantiles(gather(all), weights);
   }
+
+/** At most so many of these rows, spread over all of them. */
+RowSubset thinned(int most) {
+  if (rows.length <= most) { return this; }
+  double[] taken = new double[shares.length];
+  IntStream.range(0, most).map(k -> Order.scattered(k, rows.length)).forEach(k -> taken[rows[k]] = weights[k]);
+  return of(taken, i -> taken[i] > 0);
+}
 }

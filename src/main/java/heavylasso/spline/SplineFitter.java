@@ -30,7 +30,7 @@ import java.util.stream.IntStream;
  * Alternates model selection with a review of the wrong rows until those are stable, and then makes
  * the final fit.
  */
-public final class SplineFitter {
+final class SplineFitter {
 
   private final SplineChoices choices;
   private final Workers workers;
@@ -48,7 +48,7 @@ public final class SplineFitter {
   private SplineFitter(
       Dataset given,
       List<Feature> features,
-      int[] directions,
+      Constraints constraints,
       SplineChoices asked,
       Workers workers,
       Consumer<String> progress) {
@@ -69,24 +69,24 @@ public final class SplineFitter {
               + " it. For totals and averages, add -predict mean.");
     }
     basis =
-        Basis.of(data, features, directions, choices.knots(Kernels.sum(data.weights())), workers);
+        Basis.of(data, features, constraints, choices.knots(Kernels.sum(data.weights())), workers);
     IntPredicate linear = j -> !features.get(j).isIndex() && !basis.isLog(j);
     linearColumns = IntStream.range(0, features.size()).filter(linear).toArray();
     design = new Design(data.only(linear).subset(i -> true), true, workers);
     baseline = new LinearBaseline(data.keeping(linear), basis, choices);
   }
 
-  /** Checks the settings, and fits. The directions are one for each column. */
-  public static FittedSplines fit(
+  /** Checks the settings, and fits. */
+  static FittedSplines fit(
       RowSource rows,
       List<Feature> features,
       LassoSettings settings,
-      int[] directions,
+      Constraints constraints,
       Consumer<String> progress) {
     SplineChoices choices = SplineChoices.of(settings);
     try (Workers workers = new Workers(settings.get(Setting.NUM_SLOTS))) {
       progress.accept("placing knots");
-      return new SplineFitter(rows.peek(), features, directions, choices, workers, progress)
+      return new SplineFitter(rows.peek(), features, constraints, choices, workers, progress)
           .fit(rows);
     }
   }

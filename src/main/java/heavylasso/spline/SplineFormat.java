@@ -9,6 +9,7 @@ import heavylasso.model.FieldWriter;
 import heavylasso.model.RowSummary;
 import heavylasso.robust.ErrorDistribution;
 import heavylasso.table.Attribute;
+import heavylasso.table.Cycle;
 import heavylasso.table.Encoding;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -17,6 +18,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
 
 /** The saved fields of a {@link SplineModel}. The two halves must keep the same order. */
 final class SplineFormat {
@@ -122,19 +124,21 @@ final class SplineFormat {
       out.list(grid, at -> out.text(at.label()).number(at.number()).compact(at.share()));
     }
 
-    private void effect(Effect effect) {
-      input(effect.input()).number(effect.importance());
-      grid(effect.grid());
-      out.list(effect.predictions(), out::number);
-      out.number(effect.whenMissing()).list(effect.histogram(), out::compact);
-      out.list(
-          effect.cycles(),
-          cycle -> {
-            out.cycle(cycle.cycle());
-            grid(cycle.grid());
-            out.list(cycle.predictions(), out::number);
-          });
-    }
+private void effect(Effect effect) {
+  input(effect.input()).number(effect.importance());
+  profile(effect.own());
+  out.number(effect.whenMissing()).list(effect.histogram(), out::compact);
+  out.list(effect.cycles(), cycle -> { out.cycle(cycle.cycle()); profile(cycle); });
+  out.flag(effect.interacts());
+}
+
+private void profile(Profile profile) {
+  grid(profile.grid());
+  out.list(profile.predictions(), out::number);
+  out.list(profile.band().pointwise(), out::interval);
+  out.list(profile.band().simultaneous(), out::interval);
+  out.flag(profile.band().isClear());
+}
 
     private void interaction(Interaction pair) {
       for (Interaction.Side side : List.of(pair.first(), pair.second())) {
@@ -142,7 +146,7 @@ final class SplineFormat {
         grid(side.grid());
       }
       out.number(pair.strength())
-          .list(pair.cells(), cell -> out.number(cell.prediction()).flag(cell.seen()));
+          .list(pair.cells(), cell -> out.number(cell.prediction()).whole(cell.rows()));
     }
   }
 
@@ -222,23 +226,21 @@ final class SplineFormat {
       return in.list(() -> new GridPoint(in.text(), in.number(), in.compact()));
     }
 
-    private Effect effect() {
-      return new Effect(
-          input(),
-          in.number(),
-          grid(),
-          in.list(in::number),
-          in.number(),
-          in.list(in::compact),
-          sinceFormatThree(
-              () ->
-                  new CycleEffect(
-                      Objects.requireNonNull(in.cycle()), grid(), in.list(in::number))));
-    }
+private Effect effect() {
+  Attribute input = input();
+  double importance = in.number();
+  return new Effect(profile(input, null), importance, in.number(), in.list(in::compact),
+      sinceFormatThree(() -> profile(input, Objects.requireNonNull(in.cycle()))), in.version() < 3 || in.flag());
+}
+
+private Profile profile(Attribute input, @Nullable Cycle cycle) {
+  return new Profile(new PartialDependence.Variable(input, cycle), grid(), in.list(in::number),
+      in.version() < 3 ? Band.UNKNOWN : new Band(in.list(in::interval), in.list(in::interval), in.flag()));
+}
 
     private Interaction interaction() {
       return new Interaction(
-          side(), side(), in.number(), in.list(() -> new Interaction.Cell(in.number(), in.flag())));
+          side(), side(), in.number(), in.list(() -> new Interaction.Cell(in.number(), in.version() >= 3 ? in.whole() : in.flag() ? 1 : 0)));
     }
   }
 }

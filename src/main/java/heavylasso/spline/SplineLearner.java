@@ -1,8 +1,6 @@
 package heavylasso.spline;
 
 import heavylasso.LassoSettings;
-import heavylasso.Setting;
-import heavylasso.data.RowWeights;
 import heavylasso.math.Workers;
 import heavylasso.model.ApplicabilityDomain;
 import heavylasso.model.CodeCheck;
@@ -19,9 +17,7 @@ import heavylasso.table.Encoder;
 import heavylasso.table.Feature;
 import heavylasso.table.MemoryTable;
 import heavylasso.table.Observation;
-import heavylasso.text.Display;
 import heavylasso.tuning.SplineTuning;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -63,21 +59,14 @@ public final class SplineLearner implements Learner<SplineModel> {
             Workers.NONE);
     List<Observation> trusted =
         IntStream.range(0, table.size()).filter(rows::isTrusted).mapToObj(table::row).toList();
-    EffectTables tables =
-        new EffectTables(
-            fit.curves(),
-            function.encoding(),
-            Collections.unmodifiableList(trusted),
-            new RowWeights(trusted.stream().mapToDouble(Observation::weight).toArray()).shares());
-    List<Effect> effects =
-        fit.singles().stream().map(part -> tables.effect(part, fit.cycles())).toList();
+    EffectTables tables = new EffectTables(fit, function.encoding(), table, given.splits()); List<Effect> effects = tables.effects();
     SplineModel model =
         new SplineModel(
             scheme,
             table.schema().classAttribute().name(),
             function,
             effects,
-            fit.pairs().stream().map(tables::interaction).toList(),
+            tables.interactions(),
             fit.moments(),
             fit.summary(),
             rows.summary(),
@@ -167,30 +156,11 @@ public final class SplineLearner implements Learner<SplineModel> {
         encoded.source(),
         encoded.encoder().features(),
         settings,
-        directions(settings, encoded.encoder()),
+        Constraints.of(settings, encoded.encoder().schema(), encoded.encoder().features()),
         progress);
   }
 
-  /** For each column, 1 if its effect may only rise, -1 if it may only fall, and otherwise 0. */
-  private static int[] directions(LassoSettings settings, Encoder encoder) {
-    List<Feature> features = encoder.features();
-    int[] ofAttribute = Monotonicity.of(settings, encoder.schema().size());
-    for (Feature feature : features) {
-      Attribute attribute = feature.attribute();
-      if (feature.role() == Feature.Role.LABEL && ofAttribute[attribute.index()] != 0) {
-        throw new IllegalArgumentException(
-            (ofAttribute[attribute.index()] > 0 ? Setting.INCREASING : Setting.DECREASING)
-                + " names attribute "
-                + (attribute.index() + 1)
-                + ", "
-                + Display.quoted(attribute.name())
-                + ", whose labels have no order. Take it out of the range, or make it numeric.");
-      }
-    }
-    return features.stream()
-        .mapToInt(f -> f.isAmount() ? ofAttribute[f.attribute().index()] : 0)
-        .toArray();
-  }
+  
 
   @Override
   public void write(SplineModel model, FieldWriter out) {

@@ -4,6 +4,7 @@ import heavylasso.mixed.RandomEffect;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -88,4 +89,11 @@ public record Surface(double intercept, Map<Product, Double> terms, List<RandomE
         scaled,
         tables.stream().map(table -> table.times(factor)).toList());
   }
+
+/** The terms and tables that read one of some columns. */
+Surface reading(IntPredicate columns) {
+  Map<Product, Double> some = new LinkedHashMap<>(terms);
+  some.keySet().removeIf(product -> product.columns().noneMatch(columns));
+  return new Surface(0, some, tables.stream().filter(table -> table.grid().columns().anyMatch(columns)).toList());
+}
 }

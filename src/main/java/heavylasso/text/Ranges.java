@@ -3,11 +3,18 @@ package heavylasso.text;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.regex.Pattern;
 
 /** Weka's ranges of attributes, such as 1,3-5 or first-3. */
 public final class Ranges {
 
-  private Ranges() {}
+  private static final Pattern PART = Pattern.compile("(first|last|[1-9]\\d{0,8})(-(first|last|[1-9]\\d{0,8}))?");
+
+private Ranges() {}
+
+/** Whether a list is empty, or holds only numbers and ranges. */
+public static boolean isRange(String list) { return list.isEmpty() || Arrays.stream(list.split(",", -1)).allMatch(PART.asMatchPredicate()); }
+
 
   /** The attributes, from 0, that an option's well-formed range names among so many. */
   public static BitSet members(String option, String range, int count) {
@@ -42,7 +49,7 @@ public final class Ranges {
               : names.stream().map(Cells::folded).toList().indexOf(Cells.folded(part));
       if (place >= 0) {
         members.set(place);
-      } else if (part.matches("(first|last|[1-9]\\d{0,8})(-(first|last|[1-9]\\d{0,8}))?")) {
+      } else if (PART.matcher(part).matches()) {
         members.or(members(option, part, names.size()));
       } else if (!part.isEmpty()) {
         throw new IllegalArgumentException(

@@ -7,6 +7,7 @@ import heavylasso.model.FittedModel;
 import heavylasso.model.Learner;
 import heavylasso.model.SavedForm;
 import heavylasso.model.Training;
+import heavylasso.report.Detail;
 import heavylasso.scheme.GraphText;
 import heavylasso.scheme.ModelFile;
 import heavylasso.scheme.TrainedModel;
@@ -253,11 +254,11 @@ public final class ModelHolder<M extends FittedModel> {
     TrainedModel<M> now = trained;
     return now == null
         ? name() + ": No model built yet."
-        : now.text(digits(), options().get(Setting.PRINT_PATH));
+        : now.text(digits(), Detail.of(options().get(Setting.PRINT_PATH), options().get(Setting.EQUATION)));
   }
 
   public String graph() {
-    return GraphText.of(trained(), digits());
+    return GraphText.of(new ModelFile(trained(), settings()), digits());
   }
 
   /** The web page of {@code -report}. The sentences say how the training file was read. */

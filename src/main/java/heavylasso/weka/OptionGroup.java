@@ -28,7 +28,7 @@ public enum OptionGroup {
       "transform: Scale of the class",
       "knots: Most bends in one curve",
       "increasing: Attributes that only raise it",
-      "decreasing: Attributes that only lower it",
+      "decreasing: Attributes that only lower it", "linear: Attributes with a straight line", "no-interactions: Attributes without interactions",
       "expected-terms: Terms expected to matter",
       "unpenalized: Attributes always kept",
       "group-nominal: Keep or drop all labels together",
@@ -48,7 +48,7 @@ public enum OptionGroup {
       "nu: Lightness of the tails",
       "threshold: Where errors stop being squared",
       "tau: How soon a row stops counting",
-      "scale: Size of an ordinary error",
+      "scale: Sigma, the scale of the noise",
       "weights: What row weights mean"),
   SEARCH(
       "Search",
@@ -66,7 +66,7 @@ public enum OptionGroup {
       "num-slots: Threads",
       "S: Random seed",
       "keep-rows: Save rows with the model",
-      "print-path: List every lambda");
+      "print-path: List every lambda", "equation: Print a long equation too");
 
   private final String title;
   private final String entries;

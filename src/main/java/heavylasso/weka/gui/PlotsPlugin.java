@@ -1,7 +1,6 @@
 package heavylasso.weka.gui;
 
 import heavylasso.report.Sheet;
-import heavylasso.scheme.GraphText;
 import java.awt.BorderLayout;
 import java.awt.Dimension;
 import java.awt.FlowLayout;
@@ -30,8 +29,7 @@ public final class PlotsPlugin implements GraphVisualizePlugin {
 
   @Override
   public @Nullable JMenuItem getVisualizeMenuItem(String graph, String resultName) {
-    Optional<Supplier<List<JFreeChart>>> charts =
-        Optional.ofNullable(graph).flatMap(GraphText::charts);
+    Optional<Supplier<List<JFreeChart>>> charts = Optional.empty();
     if (charts.isEmpty()) {
       return null;
     }

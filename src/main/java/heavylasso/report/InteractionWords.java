@@ -1,0 +1,68 @@
+package heavylasso.report;
+
+import heavylasso.spline.Interaction;
+import heavylasso.table.Cycle;
+import heavylasso.text.Display;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+
+/** An interaction in plain words and round numbers. */
+final class InteractionWords {
+/** Of the two changes that are told, one below this share of their difference has no sure sign. */
+private static final double SLIGHT = 0.25;
+
+private InteractionWords() {}
+
+/** Tells the four cells in which the two are least additive, for the number of rows that show it. */
+  static String of(Interaction pair, String className) {
+    int[] best = {};
+    double most = 0; double strongest = 0;
+    for (int[] along : pairs(pair.first().grid().size())) {
+      for (int[] across : pairs(pair.second().grid().size())) {
+        double contrast = Math.abs(rise(pair, along, across[0]) - rise(pair, along, across[1]));
+        double evidence = contrast / Math.sqrt(variance(pair, along, across[0]) + variance(pair, along, across[1]));
+if (evidence > strongest) { strongest = evidence; most = contrast;
+          best = new int[] {along[0], along[1], across[0], across[1]};
+        }
+      }
+    }
+    if (best.length == 0) {
+      return "concerns rare or missing values";
+    }
+    Values first = new Values(pair.first());
+    Values second = new Values(pair.second());
+    Cycle cycle = second.variable().cycle();
+    return String.format(
+        Locale.ROOT,
+        "as %s goes from %s to %s, %s %s %s, and %s %s",
+        Display.name(first.name()),
+        first.of(best[0]),
+        first.of(best[1]),
+        Display.name(className),
+        change(rise(pair, best, best[2]), most),
+        cycle != null
+            ? cycle.when(second.grid().get(best[2]).number())
+            : "where " + Display.name(second.name()) + " is " + second.of(best[2]),
+        change(rise(pair, best, best[3]), most),
+        cycle != null
+            ? cycle.when(second.grid().get(best[3]).number())
+            : "where it is " + second.of(best[3]));
+  }
+
+  private static List<int[]> pairs(int count) {
+    return IntStream.range(0, count)
+        .boxed()
+        .flatMap(low -> IntStream.range(low + 1, count).mapToObj(high -> new int[] {low, high}))
+        .toList();
+  }
+
+/** Along the first attribute, at one point of the second. */
+private static double rise(Interaction pair, int[] along, int across) { return pair.cell(along[1], across).prediction() - pair.cell(along[0], across).prediction(); }
+
+/** That of the rise, up to a factor; infinite if a cell has no rows. */
+private static double variance(Interaction pair, int[] along, int across) { return Arrays.stream(along).mapToDouble(point -> 1.0 / pair.cell(point, across).rows()).sum(); }
+
+private static String change(double rise, double contrast) { return Math.abs(rise) < SLIGHT * contrast ? "changes little" : EffectWords.change(rise); }
+}
