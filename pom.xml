@@ -25,6 +25,8 @@
     <weka.oldest.version>3.8.6</weka.oldest.version>
     <jmh.version>1.37</jmh.version>
     <package.zip>${project.build.directory}/HeavyLasso-${project.version}.zip</package.zip>
+    <!-- A release sets it to where the zip is published. By default it names the file, wherever that lies. -->
+    <package.url>file:HeavyLasso-${project.version}.zip</package.url>
   </properties>
 
   <dependencies>
@@ -87,6 +89,12 @@
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
       <version>1.5.1</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.seleniumhq.selenium</groupId>
+      <artifactId>selenium-chrome-driver</artifactId>
+      <version>4.53.0</version>
       <scope>test</scope>
     </dependency>
     <!-- Weka's own test suites are written for JUnit 3. -->
@@ -185,7 +193,7 @@
           <environmentVariables>
             <WEKA_HOME>${project.build.directory}/test-weka-home</WEKA_HOME>
           </environmentVariables>
-          <argLine>-Dweka.packageManager.offline=true -Djava.awt.headless=true</argLine>
+          <argLine>-Dweka.packageManager.offline=true -Djava.awt.headless=true -XX:+UseSerialGC</argLine>
           <systemPropertyVariables>
             <weka.test.Regression.root>${project.basedir}/src/test/resources/wekarefs</weka.test.Regression.root>
           </systemPropertyVariables>
@@ -363,6 +371,7 @@
               <systemPropertyVariables>
                 <package.zip>${package.zip}</package.zip>
               </systemPropertyVariables>
+              <forkCount>2</forkCount>
               <redirectTestOutputToFile>true</redirectTestOutputToFile>
             </configuration>
             <executions>

@@ -178,6 +178,8 @@ public final class Model {
   /** The model for a person to read, as its Weka scheme prints it. */
   @Override
   public String toString() {
-    return trained.text(TrainedModel.DIGITS, Detail.of(settings.get(Setting.PRINT_PATH), settings.get(Setting.EQUATION)));
+    return trained.text(
+        TrainedModel.DIGITS,
+        Detail.of(settings.get(Setting.PRINT_PATH), settings.get(Setting.EQUATION)));
   }
 }

@@ -265,16 +265,27 @@ public final class Setting<T> {
 
   /** On plain arrays, a range of columns. */
   public static final Setting<String> INCREASING =
-      Settings.attributes("increasing", "Attributes that never lower the prediction as they grow, such as age,3-5.");
+      Settings.attributes(
+          "increasing",
+          "Attributes that never lower the prediction as they grow, such as age,3-5.");
 
   public static final Setting<String> DECREASING =
-      Settings.attributes("decreasing", "Attributes that never raise the prediction as they grow, such as age,3-5.");
+      Settings.attributes(
+          "decreasing",
+          "Attributes that never raise the prediction as they grow, such as age,3-5.");
 
-public static final Setting<String> LINEAR = Settings.attributes("linear", "Attributes that get one straight line and no interaction, such as age,3-5. The class is then transformed only on request.");
+  public static final Setting<String> LINEAR =
+      Settings.attributes(
+          "linear",
+          "Attributes that get one straight line and no interaction, such as age,3-5. The class is"
+              + " then transformed only on request.");
 
-public static final Setting<String> NO_INTERACTIONS = Settings.attributes("no-interactions", "Attributes whose effect depends on no other, such as age,3-5.");
+  public static final Setting<String> NO_INTERACTIONS =
+      Settings.attributes(
+          "no-interactions", "Attributes whose effect depends on no other, such as age,3-5.");
 
-public static final Setting<Boolean> EQUATION = flag("equation", "Print the whole model, with its equation, however long that is.");
+  public static final Setting<Boolean> EQUATION =
+      flag("equation", "Print the whole model, with its equation, however long that is.");
 
   public static final Setting<Integer> MAX_TERMS =
       automaticWhole(

@@ -59,17 +59,33 @@ final class Settings {
     return "a whole number" + (least == Integer.MIN_VALUE ? "" : range);
   }
 
-static Setting<String> range(String name, String help) {
-  return new Setting<>(name, "", "a range of attribute numbers such as 1,3-5 or first-3", text -> compact((String) text), Ranges::isRange, help);
-}
+  static Setting<String> range(String name, String help) {
+    return new Setting<>(
+        name,
+        "",
+        "a range of attribute numbers such as 1,3-5 or first-3",
+        text -> compact((String) text),
+        Ranges::isRange,
+        help);
+  }
 
-/** Names can be checked only against a table. */
-static Setting<String> attributes(String name, String help) {
-  return new Setting<>(name, "", "names or numbers of attributes, such as age,3-5",
-      text -> Ranges.isRange(compact((String) text)) ? compact((String) text) : ((String) text).strip(), text -> true, help);
-}
+  /** Names can be checked only against a table. */
+  static Setting<String> attributes(String name, String help) {
+    return new Setting<>(
+        name,
+        "",
+        "names or numbers of attributes, such as age,3-5",
+        text ->
+            Ranges.isRange(compact((String) text))
+                ? compact((String) text)
+                : ((String) text).strip(),
+        text -> true,
+        help);
+  }
 
-private static String compact(String range) { return range.replace(" ", "").toLowerCase(Locale.ROOT); }
+  private static String compact(String range) {
+    return range.replace(" ", "").toLowerCase(Locale.ROOT);
+  }
 
   static Setting<Boolean> flag(String name, String help) {
     return new Setting<>(name, false, "on or off", Boolean.class::cast, v -> true, help);

@@ -11,9 +11,20 @@ import java.util.function.IntToDoubleFunction;
 /** The immutable result of {@link Splines#fit}. It holds no training data. */
 public final class SplineFit {
 
-  private final Curves curves; private final VarianceModel errors; private final Encoding encoding; private final double[] importances; private final int[] rowsSetAside; private final List<String> notes;
+  private final Curves curves;
+  private final VarianceModel errors;
+  private final Encoding encoding;
+  private final double[] importances;
+  private final int[] rowsSetAside;
+  private final List<String> notes;
 
-SplineFit(FittedSplines fitted, Encoding encoding, double[] importances) { curves = fitted.curves(); errors = fitted.errors(); rowsSetAside = fitted.rowsSetAside(); notes = fitted.notes(); this.encoding = encoding; this.importances = importances;
+  SplineFit(FittedSplines fitted, Encoding encoding, double[] importances) {
+    curves = fitted.curves();
+    errors = fitted.errors();
+    rowsSetAside = fitted.rowsSetAside();
+    notes = fitted.notes();
+    this.encoding = encoding;
+    this.importances = importances;
   }
 
   public double predict(double[] row) {
@@ -32,7 +43,9 @@ SplineFit(FittedSplines fitted, Encoding encoding, double[] importances) { curve
 
     if (row.length != importances.length || !Arrays.stream(row).allMatch(Double::isFinite)) {
       throw new IllegalArgumentException(
-          "A row must hold " + importances.length + " finite numbers, one for each column of the model.");
+          "A row must hold "
+              + importances.length
+              + " finite numbers, one for each column of the model.");
     }
     return column -> encoding.of(column).of(row[encoding.of(column).attribute().index()]);
   }

@@ -38,14 +38,21 @@ public final class Splines {
   public static SplineFit fit(double[][] x, double[] y, double[] weights, LassoSettings settings) {
     // These refuse bad arrays and ranges in the caller's terms.
     RowSource.of(x, y, weights).peek();
-    for (Setting<String> range : List.of(Setting.INCREASING, Setting.DECREASING, Setting.LINEAR, Setting.NO_INTERACTIONS)) {
- if (Ranges.isRange(settings.get(range))) { Ranges.members(range.toString(), settings.get(range), x[0].length); }
-}
-ArrayTable table = ArrayTable.of(x, y, weights);
-EncodedTable encoded = EncodedTable.forSplines(table, Conflicts.without(settings, List.copyOf(RowRoles.SETTINGS)));
-FittedSplines fitted = SplineLearner.fit(encoded, settings, message -> {});
-Encoding encoding = encoded.encoder().encoding();
-double[] importances = new double[x[0].length];
-new EffectTables(fitted, encoding, table, Splits.RANDOM).effects().forEach(effect -> importances[effect.input().index()] = effect.importance());
-return new SplineFit(fitted, encoding, importances); }
+    for (Setting<String> range :
+        List.of(Setting.INCREASING, Setting.DECREASING, Setting.LINEAR, Setting.NO_INTERACTIONS)) {
+      if (Ranges.isRange(settings.get(range))) {
+        Ranges.members(range.toString(), settings.get(range), x[0].length);
+      }
+    }
+    ArrayTable table = ArrayTable.of(x, y, weights);
+    EncodedTable encoded =
+        EncodedTable.forSplines(table, Conflicts.without(settings, List.copyOf(RowRoles.SETTINGS)));
+    FittedSplines fitted = SplineLearner.fit(encoded, settings, message -> {});
+    Encoding encoding = encoded.encoder().encoding();
+    double[] importances = new double[x[0].length];
+    new EffectTables(fitted, encoding, table, Splits.RANDOM)
+        .effects()
+        .forEach(effect -> importances[effect.input().index()] = effect.importance());
+    return new SplineFit(fitted, encoding, importances);
+  }
 }

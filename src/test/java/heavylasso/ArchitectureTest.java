@@ -56,7 +56,7 @@ class ArchitectureTest {
 
   @ParameterizedTest
   @CsvSource({
-    "settings,''",
+    "settings,text",
     "text,''",
     "math,''",
     "tuning,''",
@@ -81,7 +81,8 @@ class ArchitectureTest {
     "scheme,settings text bayes csv lasso math model report spline table",
     "entry,settings text bayes confidence csv data lasso math model robust scheme spline table",
     "weka,settings entry text lasso model report scheme table",
-    "cli,settings text csv data math model report scheme stream table weka"
+    "cli,settings text csv data math model report scheme stream table weka",
+    "explorer,settings text cli math model report scheme table weka"
   })
   void aPackageUsesOnlyThoseBelowIt(String layer, String allowed) {
     List<JavaClass> inside = MAIN.stream().filter(type -> layer(type).equals(layer)).toList();
@@ -107,10 +108,10 @@ class ArchitectureTest {
   }
 
   @Test
-  void onlyTheAdapterAndTheCommandLineKnowWeka() {
+  void onlyTheAdapterAndTheFrontsKnowWeka() {
     noClasses()
         .that()
-        .resideOutsideOfPackages("..weka..", "heavylasso.cli")
+        .resideOutsideOfPackages("..weka..", "heavylasso.cli", "heavylasso.explorer")
         .should()
         .dependOnClassesThat()
         .resideInAPackage("..weka..")

@@ -1,7 +1,9 @@
 package heavylasso.cli;
 
 import heavylasso.LassoSettings;
+import heavylasso.scheme.ModelFile;
 import heavylasso.table.RowRoles;
+import heavylasso.weka.ModelHolder;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -13,7 +15,7 @@ import weka.classifiers.Classifier;
  *
  * @param specification its class's name, and then the options
  */
-record ComparedScheme(String name, List<String> specification) {
+public record ComparedScheme(String name, List<String> specification) {
   static final List<String> OURS =
       List.of(
           "HeavySplines",
@@ -27,7 +29,7 @@ record ComparedScheme(String name, List<String> specification) {
   /** Their time grows with the fourth power of the number of columns. */
   static final List<String> SLOW_WHEN_WIDE = List.of("LinearRegression", "M5P");
 
-  static final List<String> ALL =
+  public static final List<String> ALL =
       Stream.of(OURS, List.of("RandomForest"), SLOW_WHEN_WIDE).flatMap(List::stream).toList();
 
   /**
@@ -62,6 +64,15 @@ record ComparedScheme(String name, List<String> specification) {
                 "weka.filters.unsupervised.attribute.Remove -R " + range,
                 "-W",
                 type));
+  }
+
+  /** The scheme of ours that fitted a model file, with that model in it. */
+  public static Classifier holding(ModelFile saved) throws Exception {
+    Classifier scheme =
+        of(saved.trained().kind().schemeName(saved.settings()), LassoSettings.defaults(), List.of())
+            .untrained();
+    ModelHolder.of(scheme).adopt(saved);
+    return scheme;
   }
 
   boolean isOurs() {

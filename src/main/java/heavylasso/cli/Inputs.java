@@ -4,14 +4,10 @@ import heavylasso.LassoSettings;
 import heavylasso.csv.ByteSource;
 import heavylasso.csv.CsvHints;
 import heavylasso.csv.Expectations;
-import heavylasso.model.TrainingSchema;
 import heavylasso.scheme.ModelFile;
 import heavylasso.stream.ProgressBar;
 import heavylasso.stream.SpilledTable;
 import heavylasso.table.RowRoles;
-import heavylasso.table.Schema;
-import heavylasso.text.Display;
-import heavylasso.weka.Headers;
 import heavylasso.weka.ModelHolder;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -80,15 +76,7 @@ final class Inputs {
   WekaModelFile model(Classifier running) throws Exception {
     Path file = TableFile.existing(modelFile);
     if (Files.isRegularFile(file) && ModelFile.isOne(ByteSource.of(file))) {
-      ModelFile saved = ModelFile.read(file);
-      Classifier scheme =
-          ComparedScheme.of(
-                  saved.trained().kind().schemeName(saved.settings()),
-                  LassoSettings.defaults(),
-                  List.of())
-              .untrained();
-      ModelHolder.of(scheme).adopt(saved);
-      return new WekaModelFile(scheme, null);
+      return new WekaModelFile(ComparedScheme.holding(ModelFile.read(file)), null);
     }
     WekaModelFile saved = WekaModelFile.read(file);
     if (saved.classifier().getClass() != running.getClass()) {
@@ -130,7 +118,7 @@ final class Inputs {
         : Stream.of(inferred).filter(line -> !line.isEmpty()).toList();
   }
 
-  /** Whether the test file that was last opened has a column for the class. */
+  /** Whether the test file of {@link #longTest} has a column for the class. */
   boolean testHasClass() {
     return testHasClass;
   }
@@ -173,12 +161,12 @@ final class Inputs {
       return null;
     }
 
-    Instances data = test.read(expectedBy(holder)).data();
-    prepare(data, holder, target);
-    UnseenLabels unseen = new UnseenLabels(holder);
-    data.forEach(unseen);
-    unseen.report(test.name());
-    return data;
+    return RowsToScore.prepared(
+        test.name(),
+        test.read(RowsToScore.expectedBy(holder)).data(),
+        holder,
+        target,
+        System.err::println);
   }
 
   /** The same row by row. */
@@ -187,8 +175,9 @@ final class Inputs {
 
     InstanceStream rows =
         new LongFile(test.name(), test.isCsv(), test.hints(), progress)
-            .instances(expectedBy(holder));
-    prepare(rows.header(), holder, target);
+            .instances(RowsToScore.expectedBy(holder));
+    testHasClass =
+        RowsToScore.prepare(test.name(), rows.header(), holder, target, System.err::println);
     return new InstanceStream() {
       private boolean reported;
 
@@ -204,39 +193,9 @@ final class Inputs {
         progress.wipe();
         if (!reported) {
           reported = true;
-          unseen.report(test.name());
+          unseen.report(test.name(), System.err::println);
         }
       }
     };
-  }
-
-  private static Expectations expectedBy(ModelHolder<?> holder) {
-    TrainingSchema schema = holder.trained().schema();
-    return Expectations.scoring(schema.used().attributes(), schema.zoneOrLocal());
-  }
-
-  /** Checks that the rows to score have the model's attributes, and gives them a class. */
-  private void prepare(Instances data, ModelHolder<?> holder, Attribute target) {
-    Schema schema = Headers.schemaOf(data);
-    for (heavylasso.table.Attribute absent : holder.trained().requireInputs(schema, test.name())) {
-      System.err.println(
-          test.name()
-              + " lacks "
-              + Display.quoted(absent.name())
-              + ", which only shapes the intervals. It counts as missing.");
-      data.insertAttributeAt(new Attribute(absent.name()), data.numAttributes());
-    }
-    heavylasso.table.Attribute present = schema.find(target.name());
-    testHasClass = present != null;
-    if (present == null) {
-      data.insertAttributeAt(target, data.numAttributes());
-    } else if (present.isText()) {
-      throw new IllegalArgumentException(
-          test.name()
-              + ": the class "
-              + Display.quoted(target.name())
-              + " must hold numbers, but it has text. Mend or empty that column.");
-    }
-    data.setClassIndex(present == null ? data.numAttributes() - 1 : present.index());
   }
 }

@@ -34,7 +34,8 @@ final class Outputs {
   private final OutputFile path;
   private final OutputFile residuals;
   private final OutputFile predictions;
-  private final OutputFile coefficients; private final OutputFile effects;
+  private final OutputFile coefficients;
+  private final OutputFile effects;
   private final double level;
   private final boolean explains;
 
@@ -46,7 +47,9 @@ final class Outputs {
     residuals = new OutputFile("residuals-csv", arguments, read);
     predictions = new OutputFile("predictions-csv", arguments, read);
     coefficients = new OutputFile("coefficients-csv", arguments, read);
-    effects = new OutputFile("effects-csv", arguments, read); OutputFile.requireDistinct(List.of(model, report, path, residuals, predictions, coefficients, effects));
+    effects = new OutputFile("effects-csv", arguments, read);
+    OutputFile.requireDistinct(
+        List.of(model, report, path, residuals, predictions, coefficients, effects));
     explains = Utils.getFlag("explain", arguments);
     String given = Utils.getOption("level", arguments);
     level = given.isEmpty() ? USUAL_LEVEL : level(given);
@@ -91,7 +94,16 @@ final class Outputs {
             "<file.csv>",
             "Write each term with its coefficient, and any interval and probability.",
             "none"),
-        ToolOptions.describe( "level", "<number>", "How often the intervals in these two files should hold.", Display.exact(USUAL_LEVEL)), ToolOptions.describe("effects-csv", "<file.csv>", "Write the curves and label effects of HeavySplines, with their 95% bands.", "none"),
+        ToolOptions.describe(
+            "level",
+            "<number>",
+            "How often the intervals in these two files should hold.",
+            Display.exact(USUAL_LEVEL)),
+        ToolOptions.describe(
+            "effects-csv",
+            "<file.csv>",
+            "Write the curves and label effects of HeavySplines, with their 95% bands.",
+            "none"),
         ToolOptions.describe(
             "path-csv", "<file.csv>", "Write each lambda's criterion and coefficients.", "none"),
         ToolOptions.describe(
@@ -122,10 +134,20 @@ final class Outputs {
       Classifier scheme, @Nullable Instances header, ModelHolder<?> holder, List<String> reading)
       throws Exception {
     if (effects.isWanted()) {
-  TextTable curves = holder.trained().effects().orElseThrow(() -> new IllegalArgumentException("-effects-csv writes the curves of HeavySplines. For straight lines, use -coefficients-csv."));
-  Spreadsheet.write(effects, curves::writeTo);
-}
-model.write(stream -> new WekaModelFile(scheme, header == null ? null : shareable(header, holder))
+      TextTable curves =
+          holder
+              .trained()
+              .effects()
+              .orElseThrow(
+                  () ->
+                      new IllegalArgumentException(
+                          "-effects-csv writes the curves of HeavySplines. For straight lines, use"
+                              + " -coefficients-csv."));
+      Spreadsheet.write(effects, curves::writeTo);
+    }
+    model.write(
+        stream ->
+            new WekaModelFile(scheme, header == null ? null : shareable(header, holder))
                 .write(stream, model.name()));
     report.write(
         stream -> {

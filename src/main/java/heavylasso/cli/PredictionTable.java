@@ -14,7 +14,7 @@ import java.util.Set;
 import weka.core.Instance;
 
 /** The lines of {@code -predictions-csv}. */
-final class PredictionTable {
+public final class PredictionTable {
   private final ModelHolder<?> holder;
   private final FittedModel model;
   private final Schema schema;
@@ -26,7 +26,7 @@ final class PredictionTable {
   private final List<String> explained;
   private long count;
 
-  PredictionTable(
+  public PredictionTable(
       ModelHolder<?> holder,
       Schema schema,
       IdColumn ids,
@@ -48,7 +48,7 @@ final class PredictionTable {
     return count;
   }
 
-  List<String> header() {
+  public List<String> header() {
     List<String> own = new ArrayList<>(hasActual ? List.of("actual") : List.of());
     own.addAll(List.of("predicted", "lower", "upper", "remark"));
     if (explains) {
@@ -65,7 +65,7 @@ final class PredictionTable {
   }
 
   /** The line of the next row. */
-  List<String> line(Instance instance) {
+  public List<String> line(Instance instance) {
     Row row = holder.row(instance);
     List<String> cells =
         new ArrayList<>(

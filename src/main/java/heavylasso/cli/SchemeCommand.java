@@ -156,7 +156,8 @@ public final class SchemeCommand {
       Inputs inputs, Outputs outputs, Evaluations evaluations, String[] leftovers, boolean streams)
       throws Exception {
     String givenId = Utils.getOption(Setting.ID.name(), leftovers);
-    boolean withEquation = Utils.getFlag(Setting.EQUATION.name(), leftovers); requireNoneLeft(leftovers);
+    boolean withEquation = Utils.getFlag(Setting.EQUATION.name(), leftovers);
+    requireNoneLeft(leftovers);
     outputs.requireNoTrainingDetail();
     WekaModelFile saved = inputs.model(scheme);
     Classifier loaded = saved.classifier();
@@ -175,8 +176,10 @@ public final class SchemeCommand {
               + " column.");
     }
     outputs.writeModel(loaded, saved.header(), holder, inputs.reading());
-    if (withEquation) { holder.options().set(Setting.EQUATION, true); }
-boolean goesOn = !evaluations.printInstead(loaded);
+    if (withEquation) {
+      holder.options().set(Setting.EQUATION, true);
+    }
+    boolean goesOn = !evaluations.printInstead(loaded);
     if (goesOn && evaluations.showsModel()) {
       appendModel(loaded, "0 seconds");
     }

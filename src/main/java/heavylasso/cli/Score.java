@@ -27,17 +27,15 @@ record Score(
     double seconds) {
   static final double SIGNIFICANCE = 0.05;
 
-  /** Every scheme meets the same folds, which in the first run are those of Weka's own -x. */
-  record Plan(int folds, int runs, int seed) {}
-
-  static Score of(ComparedScheme compared, Splitter splitter, Plan plan, Runnable afterFold)
+  static Score of(
+      ComparedScheme compared, Splitter splitter, Comparison.Plan plan, Runnable afterFold)
       throws Exception {
     List<Double> absolute = new ArrayList<>();
     List<Double> squared = new ArrayList<>();
     List<Double> weights = new ArrayList<>();
     long start = System.nanoTime();
-    for (int run = 0; run < plan.runs; run++) {
-      for (Supplier<Splitter.Split> fold : splitter.folds(plan.folds, (long) plan.seed + run)) {
+    for (int run = 0; run < plan.runs(); run++) {
+      for (Supplier<Splitter.Split> fold : splitter.folds(plan.folds(), (long) plan.seed() + run)) {
         Splitter.Split split = fold.get();
         Instances training =
             compared.isOurs() ? split.training() : splitter.weighted(split.training());
@@ -51,6 +49,10 @@ record Score(
         squared.add(evaluation.rootMeanSquaredError());
         weights.add(test.sumOfWeights());
         afterFold.run();
+        // Weka's own schemes do not notice an interrupt.
+        if (Thread.interrupted()) {
+          throw new InterruptedException("The comparison was stopped.");
+        }
       }
     }
     double total = weights.stream().mapToDouble(weight -> weight).sum();
@@ -69,15 +71,15 @@ record Score(
         .sum();
   }
 
-  double squaredError() {
+  double rootMeanSquaredError() {
     return IntStream.range(0, shares.size())
         .mapToDouble(k -> Math.sqrt(shares.get(k)) * squared.get(k))
         .reduce(0, Math::hypot);
   }
 
   /** Weka's corrected paired t-test of some errors against others. */
-  static String verdict(List<Double> own, List<Double> other, Plan plan) {
-    PairedStats test = new PairedStatsCorrected(SIGNIFICANCE, 1.0 / Math.max(1, plan.folds - 1));
+  static String verdict(List<Double> own, List<Double> other, Comparison.Plan plan) {
+    PairedStats test = new PairedStatsCorrected(SIGNIFICANCE, 1.0 / Math.max(1, plan.folds() - 1));
     IntStream.range(0, own.size()).forEach(k -> test.add(own.get(k), other.get(k)));
     test.calculateDerived();
     String word =

@@ -16,14 +16,14 @@ import java.util.List;
 import java.util.function.Consumer;
 
 /** Writes a CSV file that a spreadsheet opens rightly. */
-final class Spreadsheet {
+public final class Spreadsheet {
   private static final byte[] BYTE_ORDER_MARK = "\ufeff".getBytes(StandardCharsets.UTF_8);
 
   private Spreadsheet() {}
 
   /** Hands on the header and each line. */
   @FunctionalInterface
-  interface Lines {
+  public interface Lines {
     void writeTo(Consumer<List<String>> lines) throws IOException;
   }
 
@@ -31,22 +31,23 @@ final class Spreadsheet {
    * Without a byte-order mark, Excel garbles every letter beyond ASCII. Some scripts trip over one,
    * so only a file with such letters gets it, which is known only at its end.
    */
+  public static void write(OutputStream stream, Lines lines) throws IOException {
+    Path spool = Files.createTempFile("heavylasso", ".csv");
+    try (FileChannel text =
+        FileChannel.open(
+            spool,
+            StandardOpenOption.READ,
+            StandardOpenOption.WRITE,
+            StandardOpenOption.DELETE_ON_CLOSE)) {
+      if (!writePlain(Channels.newOutputStream(text), lines)) {
+        stream.write(BYTE_ORDER_MARK);
+      }
+      Channels.newInputStream(text.position(0)).transferTo(stream);
+    }
+  }
+
   static void write(OutputFile file, Lines lines) throws Exception {
-    file.write(
-        stream -> {
-          Path spool = Files.createTempFile("heavylasso", ".csv");
-          try (FileChannel text =
-              FileChannel.open(
-                  spool,
-                  StandardOpenOption.READ,
-                  StandardOpenOption.WRITE,
-                  StandardOpenOption.DELETE_ON_CLOSE)) {
-            if (!writePlain(Channels.newOutputStream(text), lines)) {
-              stream.write(BYTE_ORDER_MARK);
-            }
-            Channels.newInputStream(text.position(0)).transferTo(stream);
-          }
-        });
+    file.write(stream -> write(stream, lines));
   }
 
   /** Writes without that mark, and tells whether all was ASCII. */

@@ -32,10 +32,10 @@ final class UnseenLabels implements Consumer<Instance> {
     }
   }
 
-  void report(String file) {
+  void report(String file, Consumer<String> tell) {
     for (int k = 0; k < counts.length; k++) {
       if (counts[k] > 0) {
-        System.err.println(
+        tell.accept(
             file
                 + ": "
                 + Display.count(counts[k], "unseen label")

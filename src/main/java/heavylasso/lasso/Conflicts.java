@@ -18,7 +18,10 @@ public final class Conflicts {
           Setting.TRANSFORM,
           Setting.PREDICT,
           Setting.INCREASING,
-          Setting.DECREASING, Setting.LINEAR, Setting.NO_INTERACTIONS, Setting.EQUATION);
+          Setting.DECREASING,
+          Setting.LINEAR,
+          Setting.NO_INTERACTIONS,
+          Setting.EQUATION);
 
   public static final List<Setting<?>> OF_BAYES =
       List.of(Setting.EXPECTED_TERMS, Setting.FDR, Setting.SAMPLES, Setting.CHAINS);

@@ -72,7 +72,9 @@ public record LassoModel(
     // The sample lacks the worst rows, which a mean depends on.
     return new HeldOutError(
         new HeldOutError.Errors(rough.model().typical(), Double.NaN),
-        new HeldOutError.Errors(rough.guess().typical(), Double.NaN), false, HeldOutError.RootMeanSquares.UNKNOWN);
+        new HeldOutError.Errors(rough.guess().typical(), Double.NaN),
+        false,
+        HeldOutError.RootMeanSquares.UNKNOWN);
   }
 
   @Override

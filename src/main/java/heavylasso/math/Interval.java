@@ -12,5 +12,7 @@ public record Interval(double low, double high) {
     return Math.max(low, Math.min(high, value));
   }
 
-public boolean contains(double value) { return low <= value && value <= high; }
+  public boolean contains(double value) {
+    return low <= value && value <= high;
+  }
 }

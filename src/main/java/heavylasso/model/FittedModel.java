@@ -40,15 +40,17 @@ public interface FittedModel {
   }
 
   /** Those of them that stand out from the noise. */
-default List<Influence> clearInfluences() {
-  Set<Integer> used = usedAttributes().boxed().collect(Collectors.toSet());
-  return influences().stream().filter(some -> used.contains(some.input().index())).toList();
-}
+  default List<Influence> clearInfluences() {
+    Set<Integer> used = usedAttributes().boxed().collect(Collectors.toSet());
+    return influences().stream().filter(some -> used.contains(some.input().index())).toList();
+  }
 
-/** The prediction that the sum of an explanation stands for. */
-default double inOriginalUnits(double sum) { return sum; }
+  /** The prediction that the sum of an explanation stands for. */
+  default double inOriginalUnits(double sum) {
+    return sum;
+  }
 
-/** A row's prediction, with a part for each of the {@link #influences}. */
+  /** A row's prediction, with a part for each of the {@link #influences}. */
   default Contributions explain(Row row) {
     throw new IllegalArgumentException("This scheme cannot explain a prediction. Remove -explain.");
   }
@@ -79,9 +81,11 @@ default double inOriginalUnits(double sum) { return sum; }
   }
 
   /** Whether it aims at the least squared error, and not the least absolute one. */
-default boolean predictsMean() { return heldOutError().guessesMean(); }
+  default boolean predictsMean() {
+    return heldOutError().guessesMean();
+  }
 
-/** False if it predicts a bound, which is meant to miss most rows on one side. */
+  /** False if it predicts a bound, which is meant to miss most rows on one side. */
   default boolean aimsAtCentre() {
     return true;
   }

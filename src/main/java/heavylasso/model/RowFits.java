@@ -250,11 +250,16 @@ public final class RowFits {
             .map(k -> checked[taken == count ? k : Order.scattered(k, count)])
             .toArray();
     int[] trusted = Arrays.stream(rows).filter(this::isTrusted).toArray();
-return HeldOutError.of(
-        Arrays.stream(rows).mapToDouble(i -> actual[i]).toArray(),
-        Arrays.stream(rows).mapToDouble(this::heldOut).toArray(),
-        Arrays.stream(rows).mapToDouble(i -> rowWeights[i]).toArray(),
-        errors.weight.applyAsDouble(RowSummary.OUTLIER_SIGMAS * errors.sigma) == 1).with(HeldOutError.RootMeanSquares.of(Arrays.stream(trusted).mapToDouble(i -> actual[i]).toArray(), Arrays.stream(trusted).mapToDouble(this::heldOut).toArray(), Arrays.stream(trusted).mapToDouble(i -> rowWeights[i]).toArray()));
+    return HeldOutError.of(
+            Arrays.stream(rows).mapToDouble(i -> actual[i]).toArray(),
+            Arrays.stream(rows).mapToDouble(this::heldOut).toArray(),
+            Arrays.stream(rows).mapToDouble(i -> rowWeights[i]).toArray(),
+            errors.weight.applyAsDouble(RowSummary.OUTLIER_SIGMAS * errors.sigma) == 1)
+        .with(
+            HeldOutError.RootMeanSquares.of(
+                Arrays.stream(trusted).mapToDouble(i -> actual[i]).toArray(),
+                Arrays.stream(trusted).mapToDouble(this::heldOut).toArray(),
+                Arrays.stream(trusted).mapToDouble(i -> rowWeights[i]).toArray()));
   }
 
   /** The rows that have a class, a weight and a held-out residual. */

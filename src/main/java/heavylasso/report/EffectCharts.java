@@ -39,7 +39,10 @@ import org.jfree.data.xy.XYSeriesCollection;
 import org.jfree.data.xy.YIntervalSeries;
 import org.jfree.data.xy.YIntervalSeriesCollection;
 
-/** Each attribute's effect as a curve or as bars with its band, a few side by side, and all on one scale. */
+/**
+ * Each attribute's effect as a curve or as bars with its band, a few side by side, and all on one
+ * scale.
+ */
 final class EffectCharts {
 
   private static final int PANEL_WIDTH = 300;
@@ -52,12 +55,13 @@ final class EffectCharts {
   /** The share of a panel's height that the tallest bar of the rows' spread takes. */
   private static final double SPREAD_HEIGHT = 0.12;
 
-  private static final Color SPREAD = new Color(0xBBBBBB); private static final Color BAR = Style.mix(Color.WHITE, Style.BLUE, 0.7, 200);
+  private static final Color SPREAD = new Color(0xBBBBBB);
+  private static final Color BAR = Style.mix(Color.WHITE, Style.BLUE, 0.7, 200);
 
   /** A band may widen the scale by this share of the effects' own range, at each end. */
-private static final double BAND_ROOM = 0.25;
+  private static final double BAND_ROOM = 0.25;
 
-private EffectCharts() {}
+  private EffectCharts() {}
 
   static List<JFreeChart> of(SplineModel model, Sheet sheet) {
     int panels = sheet.width / PANEL_WIDTH;
@@ -67,13 +71,19 @@ private EffectCharts() {}
             .limit((long) panels * MOST_CHARTS)
             .toList();
     Range scale = scale(drawn);
-String hint = "Blue is how far the prediction lies from its average, the dashed line. "
-  + (model.hasBands() ? "The pale band or the whiskers hold the true effect at 95 points in 100. " : "")
-  + "Grey bars show where the rows lie. All effects have this scale.";
-List<JFreeChart> charts = new ArrayList<>();
+    String hint =
+        "Blue is how far the prediction lies from its average, the dashed line. "
+            + (model.hasBands()
+                ? "The pale band or the whiskers hold the true effect at 95 points in 100. "
+                : "")
+            + "Grey bars show where the rows lie. All effects have this scale.";
+    List<JFreeChart> charts = new ArrayList<>();
     for (int from = 0; from < drawn.size(); from += panels) {
       List<XYPlot> some = drawn.subList(from, Math.min(drawn.size(), from + panels));
-      CombinedRangeXYPlot plot = new CombinedRangeXYPlot(Style.fixed("Change in " + Display.shortName(model.className(), sheet.letters), scale));
+      CombinedRangeXYPlot plot =
+          new CombinedRangeXYPlot(
+              Style.fixed(
+                  "Change in " + Display.shortName(model.className(), sheet.letters), scale));
       plot.setGap(24);
       some.forEach(plot::add);
       charts.add(
@@ -88,22 +98,28 @@ List<JFreeChart> charts = new ArrayList<>();
   }
 
   /** It leaves room below for the grey bars. */
-private static Range scale(List<XYPlot> panels) {
-  Range effects = new Range(-Float.MIN_NORMAL, Float.MIN_NORMAL);
-  Range bands = effects;
-  for (XYPlot panel : panels) {
-    effects = Range.combine(effects, DatasetUtils.findRangeBounds(panel.getDataset(), false));
-    bands = Range.combine(bands, DatasetUtils.findRangeBounds(panel.getDataset(), true));
+  private static Range scale(List<XYPlot> panels) {
+    Range effects = new Range(-Float.MIN_NORMAL, Float.MIN_NORMAL);
+    Range bands = effects;
+    for (XYPlot panel : panels) {
+      effects = Range.combine(effects, DatasetUtils.findRangeBounds(panel.getDataset(), false));
+      bands = Range.combine(bands, DatasetUtils.findRangeBounds(panel.getDataset(), true));
+    }
+    Range room = Range.expand(effects, BAND_ROOM, BAND_ROOM);
+    return Range.expand(
+        new Range(room.constrain(bands.getLowerBound()), room.constrain(bands.getUpperBound())),
+        1.5 * SPREAD_HEIGHT,
+        0.03);
   }
-  Range room = Range.expand(effects, BAND_ROOM, BAND_ROOM);
-  return Range.expand(new Range(room.constrain(bands.getLowerBound()), room.constrain(bands.getUpperBound())), 1.5 * SPREAD_HEIGHT, 0.03);
-}
 
-/** One point of a panel, with its change from the average and the bounds of that. */
-private record Mark(String name, double place, double change, Interval band, float share) {}
+  /** One point of a panel, with its change from the average and the bounds of that. */
+  private record Mark(String name, double place, double change, Interval band, float share) {}
 
   /** A date has one for each of its clear cycles, and then one for its trend. */
-  private static Stream<XYPlot> panels(Effect effect, SplineModel model) { List<Mark> marks = marks(effect.own(), new Values(effect.own())::of); String name = Style.name(effect.input().name()) + (model.matters(effect) ? "" : " (no clear effect)");
+  private static Stream<XYPlot> panels(Effect effect, SplineModel model) {
+    List<Mark> marks = marks(effect.own(), new Values(effect.own())::of);
+    String name =
+        Style.name(effect.input().name()) + (model.matters(effect) ? "" : " (no clear effect)");
     XYPlot own =
         effect.isOfLabels()
             ? ranking(marks, name, effect.input().labels().size())
@@ -112,18 +128,33 @@ private record Mark(String name, double place, double change, Interval band, flo
         EffectWords.clearCycles(effect).stream().map(cycle -> cycle(cycle, name)), Stream.of(own));
   }
 
-private static List<Mark> marks(Profile effect, IntFunction<String> names) {
-  double average = effect.average();
-  DoubleUnaryOperator change = prediction -> RowSummary.compact(prediction - average);
-  return IntStream.range(0, effect.grid().size()).mapToObj(k -> new Mark(names.apply(k), effect.grid().get(k).number(), change.applyAsDouble(effect.predictions().get(k)),
-     new Interval(change.applyAsDouble(effect.interval(k).low()), change.applyAsDouble(effect.interval(k).high())), effect.grid().get(k).share())).toList();
-}
+  private static List<Mark> marks(Profile effect, IntFunction<String> names) {
+    double average = effect.average();
+    DoubleUnaryOperator change = prediction -> RowSummary.compact(prediction - average);
+    return IntStream.range(0, effect.grid().size())
+        .mapToObj(
+            k ->
+                new Mark(
+                    names.apply(k),
+                    effect.grid().get(k).number(),
+                    change.applyAsDouble(effect.predictions().get(k)),
+                    new Interval(
+                        change.applyAsDouble(effect.interval(k).low()),
+                        change.applyAsDouble(effect.interval(k).high())),
+                    effect.grid().get(k).share()))
+        .toList();
+  }
 
-private static XYDataset points(List<Mark> marks, IntToDoubleFunction place) {
-  YIntervalSeries points = new YIntervalSeries("effect");
-  for (int k = 0; k < marks.size(); k++) { Mark mark = marks.get(k); points.add(place.applyAsDouble(k), mark.change, mark.band.low(), mark.band.high()); }
-  YIntervalSeriesCollection data = new YIntervalSeriesCollection(); data.addSeries(points); return data;
-}
+  private static XYDataset points(List<Mark> marks, IntToDoubleFunction place) {
+    YIntervalSeries points = new YIntervalSeries("effect");
+    for (int k = 0; k < marks.size(); k++) {
+      Mark mark = marks.get(k);
+      points.add(place.applyAsDouble(k), mark.change, mark.band.low(), mark.band.high());
+    }
+    YIntervalSeriesCollection data = new YIntervalSeriesCollection();
+    data.addSeries(points);
+    return data;
+  }
 
   private static XYPlot curve(Effect effect, List<Mark> marks, String name) {
     ValueAxis along =
@@ -142,15 +173,12 @@ private static XYDataset points(List<Mark> marks, IntToDoubleFunction place) {
   private static XYPlot cycle(Profile effect, String date) {
     Cycle cycle = effect.cycle();
     String name = cycle.of(date);
-    List<Mark> marks =
-        marks(effect, k -> effect.grid().get(k).label());
+    List<Mark> marks = marks(effect, k -> effect.grid().get(k).label());
     return switch (cycle) {
       case WEEKDAY, MONTH -> bars(marks, name, mark -> mark.name.substring(0, 3));
       case YEARLY_DATE, YEARLY_WEEKDAY -> days(marks, name);
       case DAY_OF_MONTH ->
-          line(
-              marks,
-              Style.named(name, 7, place -> String.valueOf((int) place + 1)));
+          line(marks, Style.named(name, 7, place -> String.valueOf((int) place + 1)));
       case TIME_OF_DAY, HOUR -> line(marks, Style.named(name, 6, cycle::name));
       // Early January lies at the end of the cycle, and is drawn first.
       case SEASON ->
@@ -161,7 +189,9 @@ private static XYDataset points(List<Mark> marks, IntToDoubleFunction place) {
                           new Mark(
                               mark.name,
                               (mark.place + 0.5) % 12 - 0.5,
-                              mark.change, mark.band, mark.share))
+                              mark.change,
+                              mark.band,
+                              mark.share))
                   .sorted(Comparator.comparingDouble(Mark::place))
                   .toList(),
               Style.named(name, 2, place -> cycle.name(Math.max(0, place)).substring(0, 3)));
@@ -176,8 +206,7 @@ private static XYDataset points(List<Mark> marks, IntToDoubleFunction place) {
             .limit(BARS_AN_END)
             .sorted(Comparator.comparingDouble(mark -> -mark.change))
             .toList();
-    return bars(
-        furthest, name, mark -> mark.name.replaceAll("(\\p{Lu}\\p{Ll}{2})\\p{Ll}+", "$1"));
+    return bars(furthest, name, mark -> mark.name.replaceAll("(\\p{Lu}\\p{Ll}{2})\\p{Ll}+", "$1"));
   }
 
   /** The marks run from the highest prediction down. */
@@ -197,21 +226,28 @@ private static XYDataset points(List<Mark> marks, IntToDoubleFunction place) {
   }
 
   private static XYPlot line(List<Mark> marks, ValueAxis along) {
-    DeviationRenderer line = new DeviationRenderer(true, marks.size() <= 2); line.setSeriesFillPaint(0, Style.BLUE); line.setAlpha(0.22f);
+    DeviationRenderer line = new DeviationRenderer(true, marks.size() <= 2);
+    line.setSeriesFillPaint(0, Style.BLUE);
+    line.setAlpha(0.22f);
     line.setSeriesPaint(0, Style.BLUE);
     line.setSeriesStroke(0, Style.THICK);
     return panel(new XYPlot(points(marks, k -> marks.get(k).place), along, null, line), marks);
   }
 
-  private static XYPlot bars(
-      List<Mark> marks, String name, Function<Mark, String> tick) {
+  private static XYPlot bars(List<Mark> marks, String name, Function<Mark, String> tick) {
     XYSeries bars = new XYSeries("effect");
-IntStream.range(0, marks.size()).forEach(k -> bars.add(k, marks.get(k).change));
-XYErrorRenderer whiskers = new XYErrorRenderer(); whiskers.setDrawXError(false); whiskers.setErrorPaint(Color.BLACK); whiskers.setSeriesPaint(0, Style.BLUE); whiskers.setSeriesShape(0, new Rectangle2D.Double(-3, -1, 6, 2));
+    IntStream.range(0, marks.size()).forEach(k -> bars.add(k, marks.get(k).change));
+    XYErrorRenderer whiskers = new XYErrorRenderer();
+    whiskers.setDrawXError(false);
+    whiskers.setErrorPaint(Color.BLACK);
+    whiskers.setSeriesPaint(0, Style.BLUE);
+    whiskers.setSeriesShape(0, new Rectangle2D.Double(-3, -1, 6, 2));
     String[] words = marks.stream().map(tick).toArray(String[]::new);
     SymbolAxis labels = Style.symbols(name, words);
     labels.setVerticalTickLabels(String.join(" ", words).length() > 2 * LONGEST_LABEL);
-    XYPlot plot = new XYPlot(points(marks, k -> k), labels, null, whiskers); plot.setDataset(2, new XYBarDataset(new XYSeriesCollection(bars), 0.7)); plot.setRenderer(2, Style.bars(BAR));
+    XYPlot plot = new XYPlot(points(marks, k -> k), labels, null, whiskers);
+    plot.setDataset(2, new XYBarDataset(new XYSeriesCollection(bars), 0.7));
+    plot.setRenderer(2, Style.bars(BAR));
     plot.setDomainGridlinesVisible(false);
     return panel(plot, marks);
   }
@@ -224,7 +260,8 @@ XYErrorRenderer whiskers = new XYErrorRenderer(); whiskers.setDrawXError(false);
                     + " "
                     + marks.get(k).name
                     + ": "
-                    + Display.number(marks.get(k).change)); plot.addRangeMarker(Style.line(0, Style.DASHED));
+                    + Display.number(marks.get(k).change));
+    plot.addRangeMarker(Style.line(0, Style.DASHED));
     plot.setOutlinePaint(Color.LIGHT_GRAY);
     Style.grid(plot);
     return plot;

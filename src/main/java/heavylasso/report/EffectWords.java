@@ -41,15 +41,25 @@ final class EffectWords {
   /** A date is told by its cycles, the largest first, and then by its trend. */
   static String of(Effect effect, SplineModel model) {
     Profile own = effect.own();
-    List<String> parts = new ArrayList<>(clearCycles(effect).stream().map(EffectWords::cycle).toList());
+    List<String> parts =
+        new ArrayList<>(clearCycles(effect).stream().map(EffectWords::cycle).toList());
     if (own.band().isClear() && own.height() > SLIGHT_PART * effect.importance()) {
       String words = effect.isOfLabels() ? labels(own) : number(own, model);
-      parts.add(parts.isEmpty() ? words : "over time it " + words.replaceFirst("^flat", "is flat").replaceFirst("^no ", "has no "));
+      parts.add(
+          parts.isEmpty()
+              ? words
+              : "over time it "
+                  + words.replaceFirst("^flat", "is flat").replaceFirst("^no ", "has no "));
     }
     if (parts.isEmpty()) {
-      parts.add(effect.interacts() ? "acts through its interactions"
-          : effect.gapCounts() ? "no clear effect of its value"
-          : model.matters(effect) ? "cannot be told apart from attributes that vary with it" : "no clear effect");
+      parts.add(
+          effect.interacts()
+              ? "acts through its interactions"
+              : effect.gapCounts()
+                  ? "no clear effect of its value"
+                  : model.matters(effect)
+                      ? "cannot be told apart from attributes that vary with it"
+                      : "no clear effect");
     }
     if (effect.gapCounts()) {
       parts.add("if missing, " + signed(effect.whenMissing() - own.average()));
@@ -60,27 +70,49 @@ final class EffectWords {
   /** The cycles of a date that are worth a sentence and a plot, the largest first. */
   static List<Profile> clearCycles(Effect effect) {
     return effect.cycles().stream()
-        .filter(cycle -> cycle.band().isClear() && cycle.height() > SLIGHT_PART * effect.importance())
+        .filter(
+            cycle -> cycle.band().isClear() && cycle.height() > SLIGHT_PART * effect.importance())
         .sorted(Comparator.comparingDouble(cycle -> -cycle.deviation()))
         .toList();
   }
 
-  /** Such as "highest around 18:00 (+900), lowest around 04:00 (-1100)", or "3800 less on Sundays". */
+  /**
+   * Such as "highest around 18:00 (+900), lowest around 04:00 (-1100)", or "3800 less on Sundays".
+   */
   private static String cycle(Profile effect) {
     double average = effect.average();
-    double[] changes = effect.predictions().stream().mapToDouble(prediction -> prediction - average).toArray();
+    double[] changes =
+        effect.predictions().stream().mapToDouble(prediction -> prediction - average).toArray();
     IntFunction<String> when = k -> effect.cycle().when(effect.grid().get(k).number());
     if (effect.cycle().isContinuous()) {
       int[] rising = Order.ascending(changes);
       int top = rising[rising.length - 1];
-      return "highest " + when.apply(top) + " (" + signed(changes[top]) + "), lowest " + when.apply(rising[0]) + " (" + signed(changes[rising[0]]) + ")";
+      return "highest "
+          + when.apply(top)
+          + " ("
+          + signed(changes[top])
+          + "), lowest "
+          + when.apply(rising[0])
+          + " ("
+          + signed(changes[rising[0]])
+          + ")";
     }
-    int[] largest = Arrays.stream(Order.ascending(Arrays.stream(changes).map(change -> -Math.abs(change)).toArray()))
-        .filter(k -> !effect.simultaneous(k).contains(average)).limit(LABELS_AN_END).toArray();
-    return largest.length == 0 ? "varies with the " + effect.cycle().noun() : Arrays.stream(largest)
-        .filter(k -> Math.abs(changes[k]) > NOTABLE_DAY * Math.abs(changes[largest[0]]))
-        .mapToObj(k -> round(Math.abs(changes[k])) + (changes[k] < 0 ? " less " : " more ") + when.apply(k))
-        .collect(Collectors.joining(", "));
+    int[] largest =
+        Arrays.stream(
+                Order.ascending(Arrays.stream(changes).map(change -> -Math.abs(change)).toArray()))
+            .filter(k -> !effect.simultaneous(k).contains(average))
+            .limit(LABELS_AN_END)
+            .toArray();
+    return largest.length == 0
+        ? "varies with the " + effect.cycle().noun()
+        : Arrays.stream(largest)
+            .filter(k -> Math.abs(changes[k]) > NOTABLE_DAY * Math.abs(changes[largest[0]]))
+            .mapToObj(
+                k ->
+                    round(Math.abs(changes[k]))
+                        + (changes[k] < 0 ? " less " : " more ")
+                        + when.apply(k))
+            .collect(Collectors.joining(", "));
   }
 
   /** Where effects multiply, one that does so steadily is told as a power law, or in per cent. */
@@ -88,10 +120,15 @@ final class EffectWords {
     Values values = new Values(effect);
     int last = effect.grid().size() - 1;
     if (last == 1) {
-      return change(effect.predictions().get(1) - effect.predictions().get(0)) + " from " + values.of(0) + " to " + values.of(1);
+      return change(effect.predictions().get(1) - effect.predictions().get(0))
+          + " from "
+          + values.of(0)
+          + " to "
+          + values.of(1);
     }
     Shape shape = new Shape(effect);
-    if (model.curves().transform().kind() != Transform.LOG || IntStream.rangeClosed(0, last).anyMatch(k -> effect.simultaneous(k).low() <= 0)) {
+    if (model.curves().transform().kind() != Transform.LOG
+        || IntStream.rangeClosed(0, last).anyMatch(k -> effect.simultaneous(k).low() <= 0)) {
       return curve(shape, values);
     }
     double least = effect.grid().get(0).number();
@@ -99,18 +136,25 @@ final class EffectWords {
     if (least > 0 && hasLogarithm(effect.variable().input(), model)) {
       Shape power = new Shape(effect, Math::log, Math::log);
       if (power.isSlope()) {
-        return perCent(power, Math.log(2) / Math.log(greatest / least)) + " each time that it doubles";
+        return perCent(power, Math.log(2) / Math.log(greatest / least))
+            + " each time that it doubles";
       }
     }
     Shape growth = new Shape(effect, value -> value, Math::log);
     return growth.isSlope() && !shape.isSlope()
-        ? perCent(growth, values.step().size() / (greatest - least)) + " for each " + values.step().name()
+        ? perCent(growth, values.step().size() / (greatest - least))
+            + " for each "
+            + values.step().name()
         : curve(shape, values);
   }
 
   private static boolean hasLogarithm(Attribute input, SplineModel model) {
-    return model.curves().columns().mapToObj(model.encoding()::of)
-        .anyMatch(feature -> feature.role() == Feature.Role.LOG && feature.attribute().equals(input));
+    return model
+        .curves()
+        .columns()
+        .mapToObj(model.encoding()::of)
+        .anyMatch(
+            feature -> feature.role() == Feature.Role.LOG && feature.attribute().equals(input));
   }
 
   /** The change over a share of a line in the logarithm. */
@@ -124,18 +168,29 @@ final class EffectWords {
       return "varies in no simple way";
     }
     Values.Step step = values.step();
-    StringJoiner words = new StringJoiner(", then ", "", shape.isInside() ? "" : ", with further ups and downs");
+    StringJoiner words =
+        new StringJoiner(", then ", "", shape.isInside() ? "" : ", with further ups and downs");
     for (Shape.Piece piece : pieces) {
-      double run = values.grid().get(piece.to()).number() - values.grid().get(piece.from()).number();
-      String slope = piece.trend() == Shape.Trend.FLAT ? "flat" : piece.trend() == Shape.Trend.UNCLEAR ? "no clear trend"
-          : run < step.size() ? change(piece.rise()) + " in all"
-          : change(piece.rise() / run * step.size()) + " for each " + step.name();
-      words.add(slope + (piece.to() + 1 < values.grid().size() ? " up to " + values.of(piece.to()) : ""));
+      double run =
+          values.grid().get(piece.to()).number() - values.grid().get(piece.from()).number();
+      String slope =
+          piece.trend() == Shape.Trend.FLAT
+              ? "flat"
+              : piece.trend() == Shape.Trend.UNCLEAR
+                  ? "no clear trend"
+                  : run < step.size()
+                      ? change(piece.rise()) + " in all"
+                      : change(piece.rise() / run * step.size()) + " for each " + step.name();
+      words.add(
+          slope + (piece.to() + 1 < values.grid().size() ? " up to " + values.of(piece.to()) : ""));
     }
     return words.toString();
   }
 
-  /** The grid runs from the highest prediction down. Only labels that differ from the average are named. */
+  /**
+   * The grid runs from the highest prediction down. Only labels that differ from the average are
+   * named.
+   */
   private static String labels(Profile effect) {
     Values values = new Values(effect);
     int count = effect.grid().size();
@@ -143,18 +198,38 @@ final class EffectWords {
     IntFunction<String> change = k -> signed(effect.predictions().get(k) - average);
     IntFunction<Interval> band = count > MANY_LABELS ? effect::simultaneous : effect::interval;
     IntFunction<String> named = k -> values.of(k) + " " + change.apply(k);
-    List<String> above = IntStream.range(0, count).filter(k -> band.apply(k).low() > average).limit(LABELS_AN_END).mapToObj(named).toList();
-    List<String> below = new ArrayList<>(IntStream.range(0, count).map(k -> count - 1 - k).filter(k -> band.apply(k).high() < average).limit(LABELS_AN_END).mapToObj(named).toList());
+    List<String> above =
+        IntStream.range(0, count)
+            .filter(k -> band.apply(k).low() > average)
+            .limit(LABELS_AN_END)
+            .mapToObj(named)
+            .toList();
+    List<String> below =
+        new ArrayList<>(
+            IntStream.range(0, count)
+                .map(k -> count - 1 - k)
+                .filter(k -> band.apply(k).high() < average)
+                .limit(LABELS_AN_END)
+                .mapToObj(named)
+                .toList());
     if (count > MANY_LABELS) {
-      return "against the average, 8 in 10 of its " + count + " labels lie between " + change.apply(count - 1 - count / 10) + " and " + change.apply(count / 10)
+      return "against the average, 8 in 10 of its "
+          + count
+          + " labels lie between "
+          + change.apply(count - 1 - count / 10)
+          + " and "
+          + change.apply(count / 10)
           + (above.isEmpty() ? "" : "; highest: " + String.join(", ", above))
           + (below.isEmpty() ? "" : "; lowest: " + String.join(", ", below));
     }
     Collections.reverse(below);
     List<String> told = Stream.concat(above.stream(), below.stream()).toList();
     int others = effect.variable().input().labels().size() - told.size();
-    return told.isEmpty() ? "its labels differ, though none clearly from the average"
-        : "against the average: " + String.join(", ", told) + (others > 0 ? ", and " + Display.count(others, "other label") : "");
+    return told.isEmpty()
+        ? "its labels differ, though none clearly from the average"
+        : "against the average: "
+            + String.join(", ", told)
+            + (others > 0 ? ", and " + Display.count(others, "other label") : "");
   }
 
   private static String round(double value) {
@@ -173,5 +248,4 @@ final class EffectWords {
   static String change(double rise) {
     return rise == 0 ? "is flat" : (rise > 0 ? "rises by " : "falls by ") + round(Math.abs(rise));
   }
-
 }

@@ -1,5 +1,6 @@
 package heavylasso.report;
 
+import heavylasso.math.Workers;
 import heavylasso.model.FittedModel;
 import heavylasso.model.RowSummary;
 import heavylasso.text.Display;
@@ -30,10 +31,10 @@ public final class HtmlReport {
       body { font-family: sans-serif; line-height: 1.4; color: #222; overflow-wrap: anywhere;
         max-width: 56rem; margin: 2rem auto; padding: 0 1rem; }
       h2 { margin-top: 2.5rem; border-bottom: 1px solid #ddd; break-after: avoid; }
-      pre { background: #f5f5f5; padding: 1rem; font-size: 0.8rem; overflow-x: auto; }
+      pre { background: #f5f5f5; padding: 1rem; font-size: 0.8rem; white-space: pre-wrap; }
       table { border-collapse: collapse; }
       th, td { padding: 0.25rem 0.6rem; border-bottom: 1px solid #ddd; text-align: left; }
-      th + th, td + td { text-align: right; white-space: nowrap; }
+      th + th, td + td { text-align: right; }
       tr, svg { break-inside: avoid; }
       svg { display: block; margin: 1.5rem 0; }
       rect { fill: transparent; }
@@ -50,7 +51,7 @@ public final class HtmlReport {
         body { margin: 0; font-size: 10pt; }
         h2 { margin-top: 1rem; }
         h2 + p { break-after: avoid; }
-        pre { white-space: pre-wrap; font-size: 7.5pt; padding: 0; background: none; }
+        pre { font-size: 7.5pt; padding: 0; background: none; }
         svg { width: 85%; margin: 0.5rem auto; }
       }
       </style>
@@ -65,11 +66,13 @@ public final class HtmlReport {
    * The page.
    *
    * @param reading how the training file was read, in sentences
+   * @param statements what each attribute does
    */
   public static String of(
       String scheme,
       FittedModel model,
       List<String> reading,
+      List<String> statements,
       Function<Sheet, Gallery> charts,
       String text)
       throws IOException {
@@ -78,7 +81,12 @@ public final class HtmlReport {
     try {
       Arrays.stream(Sheet.values())
           .forEach(sheet -> report.galleries.put(sheet, charts.apply(sheet)));
-      report.write(scheme + " model of " + Display.name(model.className()), model, reading, text);
+      report.write(
+          scheme + " model of " + Display.name(model.className()),
+          model,
+          reading,
+          statements,
+          text);
     } catch (LinkageError | InternalError | AWTError noFonts) {
       throw new IOException(
           "this Java cannot draw text. Install fontconfig and a font, or a Java that is not"
@@ -93,14 +101,17 @@ public final class HtmlReport {
     return report.page.append("</html>\n").toString();
   }
 
-  private void write(String title, FittedModel model, List<String> reading, String text)
+  private void write(
+      String title, FittedModel model, List<String> reading, List<String> statements, String text)
       throws IOException {
     Overview overview = new Overview(model);
     element("title", title);
     element("h1", title);
     element("h2", "How good is it?");
-    overview.judgementOfMean().ifPresent(words -> element("p", "It predicts the mean, so judge it by " + words));
-element("p", "The typical error is " + overview.typicalError());
+    overview
+        .judgementOfMean()
+        .ifPresent(words -> element("p", "It predicts the mean, so judge it by " + words));
+    element("p", "The typical error is " + overview.typicalError());
     figures(Gallery::accuracy);
     element("h2", "What matters");
     element(
@@ -109,6 +120,9 @@ element("p", "The typical error is " + overview.typicalError());
             + Display.name(model.className())
             + ", the most important first: "
             + overview.whatMatters());
+    if (!statements.isEmpty()) {
+      list(statements);
+    }
     figures(Gallery::effects);
     element("h2", "Which rows to check");
     rows(model.rows());
@@ -146,6 +160,7 @@ element("p", "The typical error is " + overview.typicalError());
   private void figures(Function<Gallery, List<JFreeChart>> part) throws IOException {
     for (Map.Entry<Sheet, Gallery> gallery : galleries.entrySet()) {
       for (JFreeChart chart : part.apply(gallery.getValue())) {
+        Workers.checkInterrupt();
         page.append(Figure.of(chart, gallery.getKey()));
       }
     }

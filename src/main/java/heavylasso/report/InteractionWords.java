@@ -10,20 +10,29 @@ import java.util.stream.IntStream;
 
 /** An interaction in plain words and round numbers. */
 final class InteractionWords {
-/** Of the two changes that are told, one below this share of their difference has no sure sign. */
-private static final double SLIGHT = 0.25;
+  /**
+   * Of the two changes that are told, one below this share of their difference has no sure sign.
+   */
+  private static final double SLIGHT = 0.25;
 
-private InteractionWords() {}
+  private InteractionWords() {}
 
-/** Tells the four cells in which the two are least additive, for the number of rows that show it. */
+  /**
+   * Tells the four cells in which the two are least additive, for the number of rows that show it.
+   */
   static String of(Interaction pair, String className) {
     int[] best = {};
-    double most = 0; double strongest = 0;
+    double most = 0;
+    double strongest = 0;
     for (int[] along : pairs(pair.first().grid().size())) {
       for (int[] across : pairs(pair.second().grid().size())) {
         double contrast = Math.abs(rise(pair, along, across[0]) - rise(pair, along, across[1]));
-        double evidence = contrast / Math.sqrt(variance(pair, along, across[0]) + variance(pair, along, across[1]));
-if (evidence > strongest) { strongest = evidence; most = contrast;
+        double evidence =
+            contrast
+                / Math.sqrt(variance(pair, along, across[0]) + variance(pair, along, across[1]));
+        if (evidence > strongest) {
+          strongest = evidence;
+          most = contrast;
           best = new int[] {along[0], along[1], across[0], across[1]};
         }
       }
@@ -58,11 +67,17 @@ if (evidence > strongest) { strongest = evidence; most = contrast;
         .toList();
   }
 
-/** Along the first attribute, at one point of the second. */
-private static double rise(Interaction pair, int[] along, int across) { return pair.cell(along[1], across).prediction() - pair.cell(along[0], across).prediction(); }
+  /** Along the first attribute, at one point of the second. */
+  private static double rise(Interaction pair, int[] along, int across) {
+    return pair.cell(along[1], across).prediction() - pair.cell(along[0], across).prediction();
+  }
 
-/** That of the rise, up to a factor; infinite if a cell has no rows. */
-private static double variance(Interaction pair, int[] along, int across) { return Arrays.stream(along).mapToDouble(point -> 1.0 / pair.cell(point, across).rows()).sum(); }
+  /** That of the rise, up to a factor; infinite if a cell has no rows. */
+  private static double variance(Interaction pair, int[] along, int across) {
+    return Arrays.stream(along).mapToDouble(point -> 1.0 / pair.cell(point, across).rows()).sum();
+  }
 
-private static String change(double rise, double contrast) { return Math.abs(rise) < SLIGHT * contrast ? "changes little" : EffectWords.change(rise); }
+  private static String change(double rise, double contrast) {
+    return Math.abs(rise) < SLIGHT * contrast ? "changes little" : EffectWords.change(rise);
+  }
 }

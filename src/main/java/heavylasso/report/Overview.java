@@ -19,16 +19,20 @@ record Overview(FittedModel model) {
   /** From this share of a guess's error on, a model has earned no trust. */
   private static final double NO_BETTER = 0.95;
 
-/** The same for the root mean squared error, which the tail of a skewed class keeps near a guess's. */
-private static final double NO_BETTER_SQUARED = 0.99;
+  /**
+   * The same for the root mean squared error, which the tail of a skewed class keeps near a
+   * guess's.
+   */
+  private static final double NO_BETTER_SQUARED = 0.99;
 
   private static final String POOR = " So the model is no better than that guess, or hardly.";
 
-void write(Page page) {
+  void write(Page page) {
     page.gap();
     page.hanging("What matters most: ", whatMatters());
-    judgementOfMean().ifPresent(words -> page.hanging("Predicts the mean: ", "so judge it by " + words));
-page.hanging("Typical error:     ", typicalError());
+    judgementOfMean()
+        .ifPresent(words -> page.hanging("Predicts the mean: ", "so judge it by " + words));
+    page.hanging("Typical error:     ", typicalError());
     page.hanging("Rows to check:     ", rowsToCheck());
   }
 
@@ -61,14 +65,21 @@ page.hanging("Typical error:     ", typicalError());
   }
 
   /** Empty unless the model predicts the mean, which the absolute errors would misjudge. */
-Optional<String> judgementOfMean() {
-  HeldOutError.RootMeanSquares errors = model.heldOutError().squares();
-  return !model.predictsMean() || !Double.isFinite(errors.model() + errors.guess()) ? Optional.empty()
-    : Optional.of("its root mean squared error, " + Display.number(errors.model(), 3) + " on unseen rows, against " + Display.number(errors.guess(), 3) + " for guessing the mean."
-       + (errors.model() >= NO_BETTER_SQUARED * errors.guess() ? POOR : "") + (model.rows().setAside() > 0 ? " The rows set aside do not count here." : ""));
-}
+  Optional<String> judgementOfMean() {
+    HeldOutError.RootMeanSquares errors = model.heldOutError().squares();
+    return !model.predictsMean() || !Double.isFinite(errors.model() + errors.guess())
+        ? Optional.empty()
+        : Optional.of(
+            "its root mean squared error, "
+                + Display.number(errors.model(), 3)
+                + " on unseen rows, against "
+                + Display.number(errors.guess(), 3)
+                + " for guessing the mean."
+                + (errors.model() >= NO_BETTER_SQUARED * errors.guess() ? POOR : "")
+                + (model.rows().setAside() > 0 ? " The rows set aside do not count here." : ""));
+  }
 
-String typicalError() {
+  String typicalError() {
     HeldOutError heldOutError = model.heldOutError();
     if (!heldOutError.isKnown()) {
       return "not known, for there are too few rows.";

@@ -20,8 +20,8 @@ final class Page {
 
   private static final int WIDEST_HEADING = 36;
 
-/** The longest name of an attribute fits, with its number. */
-private static final int WIDEST_INDENT = Style.LONGEST_NAME + 13;
+  /** The longest name of an attribute fits, with its number. */
+  private static final int WIDEST_INDENT = Style.LONGEST_NAME + 13;
 
   private final StringBuilder text = new StringBuilder();
 
@@ -30,13 +30,19 @@ private static final int WIDEST_INDENT = Style.LONGEST_NAME + 13;
     text.append(String.format(Locale.ROOT, format, values).stripTrailing()).append('\n');
   }
 
-  void paragraph(String words) { hanging("", words); }
+  void paragraph(String words) {
+    hanging("", words);
+  }
 
-long lines() { return text.toString().lines().count(); }
+  long lines() {
+    return text.toString().lines().count();
+  }
 
-boolean fits(int mostLines) { return lines() <= mostLines && text.toString().lines().allMatch(line -> line.length() <= WIDTH); }
+  boolean fits(int mostLines) {
+    return lines() <= mostLines && text.toString().lines().allMatch(line -> line.length() <= WIDTH);
+  }
 
-void gap() {
+  void gap() {
     text.append('\n');
   }
 
@@ -80,7 +86,11 @@ void gap() {
       line("\nA date counts in milliseconds since 1970; a day is 86400000.");
     }
     if (kinds.contains(Attribute.Kind.LOCAL_TIME)) {
-      gap(); paragraph("A date counts in milliseconds since 1970, by its own clock; a day is 86400000. A term for an hour or a month counts in full on the hour or in mid-month, and fades to 0 by the one before and after.");
+      gap();
+      paragraph(
+          "A date counts in milliseconds since 1970, by its own clock; a day is 86400000. A term"
+              + " for an hour or a month counts in full on the hour or in mid-month, and fades to 0"
+              + " by the one before and after.");
     }
   }
 

@@ -12,24 +12,42 @@ import org.jfree.chart.JFreeChart;
 
 /** Why one row has its prediction: what each attribute adds to that of a usual row. */
 public final class ReasonChart {
-private ReasonChart() {}
+  private ReasonChart() {}
 
-/**
- * If the class was transformed, the parts are scaled to its own units, in which they then add up.
- *
- * @param cells an attribute's value in the row, by the attribute's name
- */
-public static JFreeChart of(FittedModel model, Row row, String rowName, UnaryOperator<String> cells) {
-  Contributions why = model.explain(row);
-  double usual = model.inOriginalUnits(why.baseline());
-  double predicted = model.predict(row);
-  double factor = why.sum() == why.baseline() ? 1 : (predicted - usual) / (why.sum() - why.baseline());
-  List<TermChart.Bar> bars = new ArrayList<>();
-  why.parts().forEach((name, part) -> {
-    String label = Display.shortName(name, Style.LONGEST_NAME / 2) + " = " + cells.apply(name);
-    bars.add(new TermChart.Bar(label, RowSummary.compact(factor * part), true, Display.number(factor * part) + " for " + Display.name(name + " = " + cells.apply(name))));
-  });
-  return TermChart.of(Sheet.WIDE, "Why " + Style.name(rowName) + " gets " + Display.number(predicted),
-     "A usual row gets " + Display.number(usual) + ". Blue bars add to that, and orange ones take away.", "Change in " + Style.name(model.className()), bars);
-}
+  /**
+   * If the class was transformed, the parts are scaled to its own units, in which they then add up.
+   *
+   * @param cells an attribute's value in the row, by the attribute's name
+   */
+  public static JFreeChart of(
+      FittedModel model, Row row, String rowName, UnaryOperator<String> cells) {
+    Contributions why = model.explain(row);
+    double usual = model.inOriginalUnits(why.baseline());
+    double predicted = model.predict(row);
+    double factor =
+        why.sum() == why.baseline() ? 1 : (predicted - usual) / (why.sum() - why.baseline());
+    List<TermChart.Bar> bars = new ArrayList<>();
+    why.parts()
+        .forEach(
+            (name, part) -> {
+              String label =
+                  Display.shortName(name, Style.LONGEST_NAME / 2) + " = " + cells.apply(name);
+              bars.add(
+                  new TermChart.Bar(
+                      label,
+                      RowSummary.compact(factor * part),
+                      true,
+                      Display.number(factor * part)
+                          + " for "
+                          + Display.name(name + " = " + cells.apply(name))));
+            });
+    return TermChart.of(
+        Sheet.WIDE,
+        "Why " + Style.name(rowName) + " gets " + Display.number(predicted),
+        "A usual row gets "
+            + Display.number(usual)
+            + ". Blue bars add to that, and orange ones take away.",
+        "Change in " + Style.name(model.className()),
+        bars);
+  }
 }

@@ -212,7 +212,9 @@ final class SplineEquation {
             + "clip(x, a, b) is x, but at least a and at most b. [...] is 1 if it is true, and"
             + " else 0.");
     if (!curves.surface().tables().isEmpty()) {
-      page.line("A table adds the effect of the row's cell, straight between points. -coefficients-csv lists them.");
+      page.line(
+          "A table adds the effect of the row's cell, straight between points. -coefficients-csv"
+              + " lists them.");
     }
     List<Feature> used = curves.columns().mapToObj(model.encoding()::of).toList();
     Map<Integer, Hinge> firstHinges = new HashMap<>();

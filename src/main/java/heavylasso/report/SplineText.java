@@ -15,73 +15,115 @@ import java.util.function.IntToDoubleFunction;
 /** A spline model as a person wants to read it: answers, notes, effects, and last the equation. */
 public final class SplineText {
 
-  /** An interaction under this share of the mean error and of the largest effect is not worth a sentence. */
+  /**
+   * An interaction under this share of the mean error and of the largest effect is not worth a
+   * sentence.
+   */
   private static final double SLIGHT = 0.1;
 
   /** With the lines that Weka prints around it, a brief text stays within 80. */
-private static final int BRIEF_LINES = 70;
+  private static final int BRIEF_LINES = 70;
 
-/** A text that is cut keeps one interaction for so many attributes. */
-private static final int ATTRIBUTES_A_PAIR = 5;
+  /** A text that is cut keeps one interaction for so many attributes. */
+  private static final int ATTRIBUTES_A_PAIR = 5;
 
-private final SplineModel model;
+  private final SplineModel model;
   private final Page page = new Page();
 
   /** The words for each attribute, which a text that is cut to length needs again and again. */
-private final IntFunction<String> effectWords;
+  private final IntFunction<String> effectWords;
 
-private SplineText(SplineModel model, IntFunction<String> effectWords) { this.model = model; this.effectWords = effectWords; }
-
-/** The text, with so many significant digits in the equation. A brief one has that only if it is short. */
-public static String of(SplineModel model, int digits, Detail detail) {
-  Map<Integer, String> known = new HashMap<>();
-  IntFunction<String> words = k -> known.computeIfAbsent(k, same -> EffectWords.of(model.effects().get(k), model));
-  int attributes = model.effects().size();
-  int pairs = model.interactions().size();
-  if (detail != Detail.BRIEF || attributes + model.curves().surface().size() < BRIEF_LINES) {
-    Page whole = new SplineText(model, words).write(attributes, pairs);
-    new SplineEquation(model, digits, whole).write();
-    if (detail != Detail.BRIEF || whole.fits(BRIEF_LINES)) { return whole.toString(); }
+  private SplineText(SplineModel model, IntFunction<String> effectWords) {
+    this.model = model;
+    this.effectWords = effectWords;
   }
-  for (attributes = Math.min(attributes, BRIEF_LINES); ; ) {
-    Page brief = new SplineText(model, words).write(attributes, pairs);
-    brief.line("\nThe report and the option -equation give the whole model, with its equation.");
-    if (brief.lines() <= BRIEF_LINES || (attributes <= 1 && pairs == 0)) { return brief.toString(); }
-    if (pairs > attributes / ATTRIBUTES_A_PAIR || attributes <= 1) { pairs--; } else { attributes--; }
+
+  /**
+   * The text, with so many significant digits in the equation. A brief one has that only if it is
+   * short.
+   */
+  public static String of(SplineModel model, int digits, Detail detail) {
+    Map<Integer, String> known = new HashMap<>();
+    IntFunction<String> words =
+        k -> known.computeIfAbsent(k, same -> EffectWords.of(model.effects().get(k), model));
+    int attributes = model.effects().size();
+    int pairs = model.interactions().size();
+    if (detail != Detail.BRIEF || attributes + model.curves().surface().size() < BRIEF_LINES) {
+      Page whole = new SplineText(model, words).write(attributes, pairs);
+      new SplineEquation(model, digits, whole).write();
+      if (detail != Detail.BRIEF || whole.fits(BRIEF_LINES)) {
+        return whole.toString();
+      }
+    }
+    for (attributes = Math.min(attributes, BRIEF_LINES); ; ) {
+      Page brief = new SplineText(model, words).write(attributes, pairs);
+      brief.line("\nThe report and the option -equation give the whole model, with its equation.");
+      if (brief.lines() <= BRIEF_LINES || (attributes <= 1 && pairs == 0)) {
+        return brief.toString();
+      }
+      if (pairs > attributes / ATTRIBUTES_A_PAIR || attributes <= 1) {
+        pairs--;
+      } else {
+        attributes--;
+      }
+    }
   }
-}
 
-private Page write(int attributes, int pairs) {
-  page.paragraph(model.scheme() + ": " + kind(model) + " for " + Display.name(model.className()));
-  new Overview(model).write(page);
-  page.notes(model.notes());
-  effects(attributes);
-  interactions(pairs);
-  summary();
-  page.outliers(model.rows(), Double.isFinite(model.summary().nu()));
-  return page;
-}
-
-private void effects(int most) {
-  List<Effect> all = model.effects();
-  if (all.isEmpty()) { page.line("\nThe model uses no attribute."); return; }
-  page.gap();
-  page.paragraph("Attributes, the most important first. The number is how far each moves a usual prediction. "
-    + (model.hasBands() ? "The words tell the simplest shape that the data support." : "This model was saved without bands, so the words may tell of noise: train it again."));
-  table(all.stream().limit(most).map(effect -> Style.name(effect.input().name())).toList(), k -> all.get(k).importance(), effectWords);
-  if (most < all.size()) { page.line("  and %s", Display.count(all.size() - most, "lesser attribute")); }
-}
-
-private void interactions(int most) {
-  List<Interaction> pairs = model.interactions().stream().filter(pair -> !isSlight(pair.strength())).limit(most).toList();
-  if (!pairs.isEmpty()) {
-    page.line("\nThe strongest interactions, where the effect of one attribute depends on another:");
-    table(pairs.stream().map(pair -> Style.name(pair.first().variable().name()) + " and " + Style.name(pair.second().variable().name())).toList(),
-      k -> pairs.get(k).strength(), k -> InteractionWords.of(pairs.get(k), Style.name(model.className())));
+  private Page write(int attributes, int pairs) {
+    page.paragraph(model.scheme() + ": " + kind(model) + " for " + Display.name(model.className()));
+    new Overview(model).write(page);
+    page.notes(model.notes());
+    effects(attributes);
+    interactions(pairs);
+    summary();
+    page.outliers(model.rows(), Double.isFinite(model.summary().nu()));
+    return page;
   }
-}
 
-  
+  private void effects(int most) {
+    List<Effect> all = model.effects();
+    if (all.isEmpty()) {
+      page.line("\nThe model uses no attribute.");
+      return;
+    }
+    page.gap();
+    page.paragraph(
+        "Attributes, the most important first. The number is how far each moves a usual prediction."
+            + " "
+            + (model.hasBands()
+                ? "The words tell the simplest shape that the data support."
+                : "This model was saved without bands, so the words may tell of noise: train it"
+                    + " again."));
+    table(
+        all.stream().limit(most).map(effect -> Style.name(effect.input().name())).toList(),
+        k -> all.get(k).importance(),
+        effectWords);
+    if (most < all.size()) {
+      page.line("  and %s", Display.count(all.size() - most, "lesser attribute"));
+    }
+  }
+
+  private void interactions(int most) {
+    List<Interaction> pairs =
+        model.interactions().stream()
+            .filter(pair -> !isSlight(pair.strength()))
+            .limit(most)
+            .toList();
+    if (!pairs.isEmpty()) {
+      page.line(
+          "\nThe strongest interactions, where the effect of one attribute depends on another:");
+      table(
+          pairs.stream()
+              .map(
+                  pair ->
+                      Style.name(pair.first().variable().name())
+                          + " and "
+                          + Style.name(pair.second().variable().name()))
+              .toList(),
+          k -> pairs.get(k).strength(),
+          k -> InteractionWords.of(pairs.get(k), Style.name(model.className())));
+    }
+  }
 
   /** The essentials on one line. */
   public static String summary(SplineModel model) {
@@ -106,18 +148,10 @@ private void interactions(int most) {
     };
   }
 
-
-
-
-
   private boolean isSlight(double size) {
     return size
         < SLIGHT * Math.min(model.summary().heldOutError(), model.effects().get(0).importance());
   }
-
-
-
-
 
   private void table(List<String> names, IntToDoubleFunction size, IntFunction<String> words) {
     int width = Math.max(1, names.stream().mapToInt(String::length).max().orElse(0));
@@ -149,7 +183,7 @@ private void interactions(int most) {
         "Terms:         %d%s",
         model.curves().surface().size(),
         tables == 0 ? "" : ", and " + Display.count(tables, "table") + " of pooled effects");
-    
+
     page.line(
         "Nu:            %s (the lower, the heavier the tails of the noise)",
         Display.number(model.summary().nu()));

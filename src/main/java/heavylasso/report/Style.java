@@ -110,19 +110,23 @@ final class Style {
   }
 
   /** An axis that goes back to this range after a zoom, whatever its plot holds. */
-static NumberAxis fixed(String label, Range range) {
-  NumberAxis axis = lettered(new NumberAxis(label) {
-    private static final long serialVersionUID = 1L;
+  static NumberAxis fixed(String label, Range range) {
+    NumberAxis axis =
+        lettered(
+            new NumberAxis(label) {
+              private static final long serialVersionUID = 1L;
 
-    @Override
-    protected void autoAdjustRange() { setRange(range, false, false); }
-  });
-  axis.setRange(range);
-  axis.setNumberFormatOverride(new Ticks(8));
-  return axis;
-}
+              @Override
+              protected void autoAdjustRange() {
+                setRange(range, false, false);
+              }
+            });
+    axis.setRange(range);
+    axis.setNumberFormatOverride(new Ticks(8));
+    return axis;
+  }
 
-/** An axis with a word at each multiple of a step. */
+  /** An axis with a word at each multiple of a step. */
   static NumberAxis named(String label, int step, DoubleFunction<String> words) {
     NumberAxis axis = axis(label);
     axis.setTickUnit(new NumberTickUnit(step));

@@ -35,7 +35,8 @@ final class TermChart {
                 term ->
                     new Bar(
                         term.name(),
-                        term.standardized(), true,
+                        term.standardized(),
+                        true,
                         "slope "
                             + Display.number(term.slope())
                             + " for "
@@ -47,7 +48,10 @@ final class TermChart {
     return of(
         sheet,
         "Importance",
-        "Each attribute counts with its interactions, and less what correlated ones cancel." + (model.effects().stream().allMatch(model::matters) ? "" : " Grey ones have no clear effect."),
+        "Each attribute counts with its interactions, and less what correlated ones cancel."
+            + (model.effects().stream().allMatch(model::matters)
+                ? ""
+                : " Grey ones have no clear effect."),
         "How far it moves a "
             + (sheet == Sheet.WIDE
                 ? "usual prediction of " + Style.name(model.className())
@@ -57,12 +61,16 @@ final class TermChart {
                 effect ->
                     new Bar(
                         effect.input().name(),
-                        effect.importance(), model.matters(effect), EffectWords.of(effect, model) + " (" + Display.name(effect.input().name()) + ")"))
+                        effect.importance(),
+                        model.matters(effect),
+                        EffectWords.of(effect, model)
+                            + " ("
+                            + Display.name(effect.input().name())
+                            + ")"))
             .toList());
   }
 
-  static JFreeChart of(
-      Sheet sheet, String title, String hint, String measure, List<Bar> all) {
+  static JFreeChart of(Sheet sheet, String title, String hint, String measure, List<Bar> all) {
     List<Bar> drawn =
         all.stream()
             .sorted(Comparator.comparingDouble(bar -> -Math.abs(bar.size)))
@@ -70,11 +78,13 @@ final class TermChart {
             .toList();
     XYSeriesCollection bars = new XYSeriesCollection();
     bars.addSeries(new XYSeries("raises"));
-    bars.addSeries(new XYSeries("lowers")); bars.addSeries(new XYSeries("unclear"));
+    bars.addSeries(new XYSeries("lowers"));
+    bars.addSeries(new XYSeries("unclear"));
     String[] names = new String[Math.max(FEWEST_SLOTS, drawn.size())];
     Arrays.fill(names, "");
     for (int k = 0; k < drawn.size(); k++) {
-      bars.getSeries(!drawn.get(k).isClear ? 2 : drawn.get(k).size > 0 ? 0 : 1).add(k, drawn.get(k).size);
+      bars.getSeries(!drawn.get(k).isClear ? 2 : drawn.get(k).size > 0 ? 0 : 1)
+          .add(k, drawn.get(k).size);
       names[k] = Display.shortName(drawn.get(k).name, sheet.letters);
     }
     XYBarRenderer renderer = Style.bars(Style.BLUE, Style.RED, Color.LIGHT_GRAY);

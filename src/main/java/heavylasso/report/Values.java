@@ -22,7 +22,8 @@ record Values(PartialDependence.Variable variable, List<GridPoint> grid) {
   /** A round distance along the attribute, and its name. */
   record Step(double size, String name) {}
 
-  Values(Profile effect) { this(effect.variable(), effect.grid());
+  Values(Profile effect) {
+    this(effect.variable(), effect.grid());
   }
 
   Values(Interaction.Side side) {

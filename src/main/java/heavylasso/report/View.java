@@ -61,10 +61,26 @@ public interface View<M extends FittedModel> {
 
         @Override
         public TextTable coefficients(SplineModel model, double level) {
-          return CoefficientTable.of(model); }
+          return CoefficientTable.of(model);
+        }
 
-@Override
-public Optional<TextTable> effects(SplineModel model) { return Optional.of(EffectTable.of(model)); }
+        @Override
+        public List<String> statements(SplineModel model) {
+          return model.effects().stream()
+              .filter(model::matters)
+              .map(
+                  effect ->
+                      Display.name(effect.input().name())
+                          + ": "
+                          + EffectWords.of(effect, model)
+                          + ".")
+              .toList();
+        }
+
+        @Override
+        public Optional<TextTable> effects(SplineModel model) {
+          return Optional.of(EffectTable.of(model));
+        }
 
         @Override
         public Gallery charts(SplineModel model, Sheet sheet) {
@@ -110,9 +126,7 @@ public Optional<TextTable> effects(SplineModel model) { return Optional.of(Effec
         }
       };
 
-  /**
-   * The model for a person to read, with so many significant digits.
-   */
+  /** The model for a person to read, with so many significant digits. */
   String text(M model, int digits, Detail detail);
 
   /** The essentials on one line. */
@@ -125,9 +139,16 @@ public Optional<TextTable> effects(SplineModel model) { return Optional.of(Effec
   }
 
   /** The points of its curves, if it has any. */
-default Optional<TextTable> effects(M model) { return Optional.empty(); }
+  default Optional<TextTable> effects(M model) {
+    return Optional.empty();
+  }
 
-default Gallery charts(M model, Sheet sheet) {
+  /** What each attribute that matters does, in a sentence. */
+  default List<String> statements(M model) {
+    return List.of();
+  }
+
+  default Gallery charts(M model, Sheet sheet) {
     return new Gallery(List.of(), List.of(), List.of(), List.of());
   }
 }

@@ -9,17 +9,29 @@ import java.util.concurrent.Callable;
 
 /** The string by which a model reaches the Explorer's menu: its text, and then its file. */
 public final class GraphText {
-private GraphText() {}
+  private GraphText() {}
 
-private static String marker(ModelKind<?> kind) { return "\n" + kind.name() + " plot data (-report <file.html> draws it):\n"; }
+  private static String marker(ModelKind<?> kind) {
+    return "\n" + kind.name() + " plot data (-report <file.html> draws it):\n";
+  }
 
-public static String of(ModelFile file, int digits) {
-  return file.trained().text(digits, Detail.WITH_PATH) + marker(file.trained().kind()) + Base64.getMimeEncoder(100, new byte[] {'\n'}).encodeToString(file.fields(true));
-}
+  public static String of(ModelFile file, int digits) {
+    return file.trained().text(digits, Detail.WITH_PATH)
+        + marker(file.trained().kind())
+        + Base64.getMimeEncoder(100, new byte[] {'\n'}).encodeToString(file.fields(true));
+  }
 
-/** What reads the model in a graph string; empty if another scheme wrote it. */
-public static Optional<Callable<ModelFile>> model(String graph) {
-  return ModelKind.ALL.stream().map(GraphText::marker).filter(graph::contains).map(marker -> graph.lastIndexOf(marker) + marker.length()).max(Comparator.naturalOrder())
-     .map(start -> () -> SavedForm.read(Base64.getMimeDecoder().decode(graph.substring(start)), ModelFile::read));
-}
+  /** What reads the model in a graph string; empty if another scheme wrote it. */
+  public static Optional<Callable<ModelFile>> model(String graph) {
+    return ModelKind.ALL.stream()
+        .map(GraphText::marker)
+        .filter(graph::contains)
+        .map(marker -> graph.lastIndexOf(marker) + marker.length())
+        .max(Comparator.naturalOrder())
+        .map(
+            start ->
+                () ->
+                    SavedForm.read(
+                        Base64.getMimeDecoder().decode(graph.substring(start)), ModelFile::read));
+  }
 }

@@ -56,9 +56,19 @@ public record ModelFile(TrainedModel<?> trained, LassoSettings settings) {
         .array();
   }
 
-  byte[] fields(boolean withRows) { return SavedForm.write(withRows, out -> { out.text(trained.kind().name()); out.list(SchemeOption.changedIn(settings).entrySet(), option -> out.text(option.getKey()).text(option.getValue())); trained.write(out); }); }
+  byte[] fields(boolean withRows) {
+    return SavedForm.write(
+        withRows,
+        out -> {
+          out.text(trained.kind().name());
+          out.list(
+              SchemeOption.changedIn(settings).entrySet(),
+              option -> out.text(option.getKey()).text(option.getValue()));
+          trained.write(out);
+        });
+  }
 
-/** A failure's message starts with the file's name. */
+  /** A failure's message starts with the file's name. */
   public static ModelFile read(Path file) throws IOException {
     ByteSource.readable(file);
     try (InputStream stream = Files.newInputStream(file)) {

@@ -58,7 +58,9 @@ public record SchemeOption<T>(
       option =
           of(
               (Setting<String>) setting,
-              RowRoles.SETTINGS.contains(setting) ? "<name>" : setting.equals(Setting.UNPENALIZED) ? "<range>" : "<names or range>",
+              RowRoles.SETTINGS.contains(setting)
+                  ? "<name>"
+                  : setting.equals(Setting.UNPENALIZED) ? "<range>" : "<names or range>",
               text -> text,
               text -> text);
     } else if (standard instanceof Boolean) {

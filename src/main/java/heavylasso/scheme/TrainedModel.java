@@ -89,17 +89,27 @@ public record TrainedModel<M extends FittedModel>(
   }
 
   /** Empty for a model of straight lines. */
-public Optional<TextTable> effects() { return kind.view().effects(model); }
+  public Optional<TextTable> effects() {
+    return kind.view().effects(model);
+  }
 
-public Gallery charts(Sheet sheet) { return kind.view().charts(model, sheet); }
+  public Gallery charts(Sheet sheet) {
+    return kind.view().charts(model, sheet);
+  }
 
-/** The web page of {@code -report}.
+  /**
+   * The web page of {@code -report}.
    *
    * @param reading how the training file was read, in sentences
    */
   public String report(String scheme, List<String> reading, int digits) throws IOException {
     return HtmlReport.of(
-        scheme, model, reading, this::charts, text(digits, Detail.WHOLE));
+        scheme,
+        model,
+        reading,
+        kind.view().statements(model),
+        this::charts,
+        text(digits, Detail.WHOLE));
   }
 
   /**
@@ -153,7 +163,8 @@ public Gallery charts(Sheet sheet) { return kind.view().charts(model, sheet); }
       model.explain(filled);
       coefficients(0.5);
     }
-    text(DIGITS, Detail.WITH_PATH); effects();
+    text(DIGITS, Detail.WITH_PATH);
+    effects();
   }
 
   public void write(FieldWriter out) {

@@ -1,5 +1,4 @@
 package heavylasso.spline;
-import java.util.IdentityHashMap;
 
 import heavylasso.math.Cholesky;
 import heavylasso.math.Kernels;
@@ -7,22 +6,26 @@ import heavylasso.math.Workers;
 import heavylasso.tuning.EffectTuning;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 
 /**
  * Estimates the main effects anew, without the lasso's shrinkage and with standard errors. It is
- * the Bayesian view of a penalised spline (Wahba, 1983). With Z the rows' weights in the cells, m the
- * model's effects, and r and W the working residuals and their precisions,
+ * the Bayesian view of a penalised spline (Wahba, 1983). With Z the rows' weights in the cells, m
+ * the model's effects, and r and W the working residuals and their precisions,
  *
  * <pre>covariance = (Z'WZ + S)^-1,  estimate = covariance Z'W (Z m + r)</pre>
  *
  * <p>The prior S is on each label's effect, and on each bend of a curve: a point's distance from
  * the line through its neighbours. Its variance is the square of the model's own value there, plus
- * the mean of these squares, plus a floor for what the model has missed. A bend gets only a share of the first two.
+ * the mean of these squares, plus a floor for what the model has missed. A bend gets only a share
+ * of the first two.
  */
 final class AdditivePosterior {
-  /** The prior variance of a curve's level and slope, over the model's mean square: as good as none. */
+  /**
+   * The prior variance of a curve's level and slope, over the model's mean square: as good as none.
+   */
   private static final double VAGUE = 1e3;
 
   /** For each cell, centred over the grid. */
@@ -40,7 +43,10 @@ final class AdditivePosterior {
     residuals = Arrays.stream(working.values()).map(value -> value - mean).toArray();
   }
 
-  /** Neighbours in the list are estimated together, so that correlation among them widens the errors. */
+  /**
+   * Neighbours in the list are estimated together, so that correlation among them widens the
+   * errors.
+   */
   Map<MainEffect, Estimate> of(List<MainEffect> effects) {
     Map<MainEffect, Estimate> estimates = new IdentityHashMap<>();
     List<MainEffect> block = new ArrayList<>();
@@ -87,7 +93,9 @@ final class AdditivePosterior {
         factor.forwardSubstitute(contrast);
         variances[k] = Kernels.dot(contrast, contrast);
       }
-      estimates.put(effect, estimate(effect, Arrays.copyOfRange(solution, start, start + shares.length), variances));
+      estimates.put(
+          effect,
+          estimate(effect, Arrays.copyOfRange(solution, start, start + shares.length), variances));
       start += shares.length;
     }
   }
@@ -133,15 +141,20 @@ final class AdditivePosterior {
     double[][] contrasts = new double[bends][];
     double[] squares = new double[bends];
     for (int k = 0; k < bends; k++) {
-      double along = new Hinge(0, effect.grid().get(k).number(), effect.grid().get(k + 2).number()).at(effect.grid().get(k + 1).number());
+      double along =
+          new Hinge(0, effect.grid().get(k).number(), effect.grid().get(k + 2).number())
+              .at(effect.grid().get(k + 1).number());
       contrasts[k] = new double[] {along - 1, 1, -along};
-      squares[k] = EffectTuning.BEND_SHARE * Math.pow(Kernels.dot(contrasts[k], Arrays.copyOfRange(m, k, k + 3)), 2);
+      squares[k] =
+          EffectTuning.BEND_SHARE
+              * Math.pow(Kernels.dot(contrasts[k], Arrays.copyOfRange(m, k, k + 3)), 2);
     }
     double common = Kernels.sum(squares) / bends + EffectTuning.UNSEEN_BEND * m.length / total;
     for (int k = 0; k < bends; k++) {
       for (int a = 0; a < 3; a++) {
         for (int b = a; b < 3; b++) {
-          matrix[start + k + a][start + k + b] += contrasts[k][a] * contrasts[k][b] / (squares[k] + common);
+          matrix[start + k + a][start + k + b] +=
+              contrasts[k][a] * contrasts[k][b] / (squares[k] + common);
         }
       }
     }
@@ -156,7 +169,8 @@ final class AdditivePosterior {
 
   /** The same formula for one attribute of labels alone, whose matrix is diagonal. */
   private Estimate cellByCell(MainEffect effect) {
-    double[] information = Arrays.stream(levelVariances(effect)).map(variance -> 1 / variance).toArray();
+    double[] information =
+        Arrays.stream(levelVariances(effect)).map(variance -> 1 / variance).toArray();
     double[] sums = new double[information.length];
     for (int i = 0; i < residuals.length; i++) {
       int cell = (int) effect.coordinates()[i];
@@ -167,10 +181,13 @@ final class AdditivePosterior {
     return estimate(effect, sums, Arrays.stream(information).map(value -> 1 / value).toArray());
   }
 
-  /** The centre's own variance is added, or a line's band would close there (Marra and Wood, 2012). */
+  /**
+   * The centre's own variance is added, or a line's band would close there (Marra and Wood, 2012).
+   */
   private Estimate estimate(MainEffect effect, double[] values, double[] variances) {
     double centre = Kernels.dot(values, effect.shares());
-    return new Estimate(Arrays.stream(values).map(value -> value - centre).toArray(),
+    return new Estimate(
+        Arrays.stream(values).map(value -> value - centre).toArray(),
         Arrays.stream(variances).map(variance -> Math.sqrt(variance + 1 / total)).toArray());
   }
 }

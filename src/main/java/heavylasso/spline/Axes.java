@@ -16,7 +16,8 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
 /**
- * The axes that the features of a table offer to pooled effects. A monotone or straight number offers none.
+ * The axes that the features of a table offer to pooled effects. A monotone or straight number
+ * offers none.
  */
 final class Axes {
   /** Each label, gap and cycle, and each number at several resolutions. */

@@ -41,9 +41,12 @@ final class Basis {
     this.weights = weights;
   }
 
-  
   static Basis of(
-      Dataset data, List<Feature> features, Constraints constraints, int innerKnots, Workers workers) {
+      Dataset data,
+      List<Feature> features,
+      Constraints constraints,
+      int innerKnots,
+      Workers workers) {
     double[] shares = new RowWeights(data.weights()).shares();
     BinnedColumn[] binned = new BinnedColumn[features.size()];
     workers.split(
@@ -57,10 +60,23 @@ final class Basis {
                     j,
                     data.columns()[j],
                     switch (features.get(j).role()) {
- case LEVEL, POSITION -> new double[] {0};
- case PHASE -> new double[] {0, 1};
- case NUMBER, LOG, LABEL, GAP -> constraints.straight().get(j) && features.get(j).role() == Feature.Role.LOG ? new double[] {0} :
-   Knots.of(data.columns()[j], shares, data.response(), constraints.straight().get(j) ? 0 : Math.min(innerKnots, trendKnots(data.columns()[j], features, j))); }); } });
+                      case LEVEL, POSITION -> new double[] {0};
+                      case PHASE -> new double[] {0, 1};
+                      case NUMBER, LOG, LABEL, GAP ->
+                          constraints.straight().get(j)
+                                  && features.get(j).role() == Feature.Role.LOG
+                              ? new double[] {0}
+                              : Knots.of(
+                                  data.columns()[j],
+                                  shares,
+                                  data.response(),
+                                  constraints.straight().get(j)
+                                      ? 0
+                                      : Math.min(
+                                          innerKnots, trendKnots(data.columns()[j], features, j)));
+                    });
+          }
+        });
     return new Basis(List.of(binned), features, data.groups(), constraints, data.weights());
   }
 
@@ -140,13 +156,18 @@ final class Basis {
   }
 
   int direction(int column) {
-    return constraints.directions()[column]; }
+    return constraints.directions()[column];
+  }
 
-/** Whether pooled effects may bend a column's effect. */
-boolean mayPool(int column) { return direction(column) == 0 && !constraints.straight().get(column); }
+  /** Whether pooled effects may bend a column's effect. */
+  boolean mayPool(int column) {
+    return direction(column) == 0 && !constraints.straight().get(column);
+  }
 
-/** Whether two columns may be in one term or table. */
-boolean mayMeet(int one, int other) { return attributes[one] == attributes[other] || !(constraints.alone().get(one) || constraints.alone().get(other));
+  /** Whether two columns may be in one term or table. */
+  boolean mayMeet(int one, int other) {
+    return attributes[one] == attributes[other]
+        || !(constraints.alone().get(one) || constraints.alone().get(other));
   }
 
   /** The value of a product in every row. */

@@ -104,7 +104,8 @@ final class CandidateSearch {
 
   private boolean mayJoin(Product parent, int column) {
     for (Hinge hinge : parent.hinges()) {
-      if (basis.attribute(hinge.column()) == basis.attribute(column) || !basis.mayMeet(hinge.column(), column)) {
+      if (basis.attribute(hinge.column()) == basis.attribute(column)
+          || !basis.mayMeet(hinge.column(), column)) {
         return false;
       }
     }

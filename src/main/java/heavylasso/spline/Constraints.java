@@ -24,14 +24,22 @@ record Constraints(int[] directions, BitSet straight, BitSet alone) {
     BitSet falling = ordered(settings, Setting.DECREASING, schema, features);
     BitSet linear = ordered(settings, Setting.LINEAR, schema, features);
     BitSet single = named(settings, Setting.NO_INTERACTIONS, schema);
-    rising.stream().filter(falling::get).findFirst().ifPresent(both -> {
-      throw new IllegalArgumentException("Attribute " + (both + 1) + " is in both -increasing and -decreasing. Take it out of one.");
-    });
+    rising.stream()
+        .filter(falling::get)
+        .findFirst()
+        .ifPresent(
+            both -> {
+              throw new IllegalArgumentException(
+                  "Attribute "
+                      + (both + 1)
+                      + " is in both -increasing and -decreasing. Take it out of one.");
+            });
     Constraints constraints = new Constraints(new int[features.size()], new BitSet(), new BitSet());
     for (int j = 0; j < features.size(); j++) {
       int attribute = features.get(j).attribute().index();
       boolean isAmount = features.get(j).isAmount();
-      constraints.directions[j] = !isAmount ? 0 : rising.get(attribute) ? 1 : falling.get(attribute) ? -1 : 0;
+      constraints.directions[j] =
+          !isAmount ? 0 : rising.get(attribute) ? 1 : falling.get(attribute) ? -1 : 0;
       constraints.straight.set(j, isAmount && linear.get(attribute));
       constraints.alone.set(j, single.get(attribute) || constraints.straight.get(j));
     }
@@ -41,16 +49,24 @@ record Constraints(int[] directions, BitSet straight, BitSet alone) {
   /** A number is a place, even if a column has it as its name. */
   private static BitSet named(LassoSettings settings, Setting<String> setting, Schema schema) {
     String list = settings.get(setting);
-    return Ranges.isRange(list) ? Ranges.members(setting.toString(), list, schema.size()) : Ranges.named(setting.toString(), list, schema.names());
+    return Ranges.isRange(list)
+        ? Ranges.members(setting.toString(), list, schema.size())
+        : Ranges.named(setting.toString(), list, schema.names());
   }
 
-  private static BitSet ordered(LassoSettings settings, Setting<String> setting, Schema schema, List<Feature> features) {
+  private static BitSet ordered(
+      LassoSettings settings, Setting<String> setting, Schema schema, List<Feature> features) {
     BitSet named = named(settings, setting, schema);
     for (Feature feature : features) {
       Attribute attribute = feature.attribute();
       if (feature.role() == Feature.Role.LABEL && named.get(attribute.index())) {
-        throw new IllegalArgumentException(setting + " names attribute " + (attribute.index() + 1) + ", " + Display.quoted(attribute.name())
-            + ", whose labels have no order. Take it out of the range, or make it numeric.");
+        throw new IllegalArgumentException(
+            setting
+                + " names attribute "
+                + (attribute.index() + 1)
+                + ", "
+                + Display.quoted(attribute.name())
+                + ", whose labels have no order. Take it out of the range, or make it numeric.");
       }
     }
     return named;

@@ -208,5 +208,7 @@ final class CrossValidation {
     return best;
   }
 
-Splits splits() { return folds.splits(); }
+  Splits splits() {
+    return folds.splits();
+  }
 }

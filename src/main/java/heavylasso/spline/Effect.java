@@ -18,7 +18,13 @@ import java.util.stream.IntStream;
  * @param cycles for a date, the cycles that it acts through
  * @param interacts whether it is part of a clear interaction
  */
-public record Effect(Profile own, double importance, double whenMissing, List<Float> histogram, List<Profile> cycles, boolean interacts) {
+public record Effect(
+    Profile own,
+    double importance,
+    double whenMissing,
+    List<Float> histogram,
+    List<Profile> cycles,
+    boolean interacts) {
   public Attribute input() {
     return own.variable().input();
   }
@@ -29,21 +35,27 @@ public record Effect(Profile own, double importance, double whenMissing, List<Fl
 
   /** Whether a gap clearly differs from the average. */
   public boolean gapCounts() {
-    return !Double.isNaN(whenMissing) && !(own.band().isKnown() && own.simultaneous(own.grid().size()).contains(own.average()));
+    return !Double.isNaN(whenMissing)
+        && !(own.band().isKnown() && own.simultaneous(own.grid().size()).contains(own.average()));
   }
 
   /** Whether the data show that it matters in any way. */
   public boolean isClear() {
-    return own.band().isClear() || interacts || gapCounts() || cycles.stream().anyMatch(cycle -> cycle.band().isClear());
+    return own.band().isClear()
+        || interacts
+        || gapCounts()
+        || cycles.stream().anyMatch(cycle -> cycle.band().isClear());
   }
 
   /** 1 if the prediction rises with a number and nowhere falls, -1 for the opposite, and else 0. */
   private int direction() {
     boolean mainlyCycles = !cycles.isEmpty() && own.height() < importance;
-    return isOfLabels() || mainlyCycles || !own.band().isClear() || own.grid().size() < 2 ? 0 : new Shape(own).direction();
+    return isOfLabels() || mainlyCycles || !own.band().isClear() || own.grid().size() < 2
+        ? 0
+        : new Shape(own).direction();
   }
 
-/**
+  /**
    * The root mean square distance of a number's effect from a straight line, on a transformed
    * scale; 0 for labels and dates.
    */
@@ -66,7 +78,6 @@ public record Effect(Profile own, double importance, double whenMissing, List<Fl
             - covariance / Kernels.weightedSquares(x, shares, meanX) * covariance;
     return Double.isFinite(variance) ? Math.sqrt(Math.max(0, variance)) : 0;
   }
-
 
   Influence influence() {
     return new Influence(input(), importance, direction());

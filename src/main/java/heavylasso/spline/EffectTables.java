@@ -1,9 +1,9 @@
 package heavylasso.spline;
-import org.apache.commons.statistics.distribution.ChiSquaredDistribution;
 
 import heavylasso.data.RowWeights;
 import heavylasso.data.Splits;
 import heavylasso.math.Interval;
+import heavylasso.math.Kernels;
 import heavylasso.math.Order;
 import heavylasso.math.StudentQuantiles;
 import heavylasso.model.RowFits;
@@ -24,8 +24,11 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.statistics.distribution.ChiSquaredDistribution;
 
-/** Tabulates a fit's effects with their bands, and its interactions, for the text and the charts. */
+/**
+ * Tabulates a fit's effects with their bands, and its interactions, for the text and the charts.
+ */
 public final class EffectTables {
   private static final int HISTOGRAM_BINS = 30;
 
@@ -54,10 +57,13 @@ public final class EffectTables {
     this.splits = splits;
     attributes = table.schema().size() - 1;
     WorkingResiduals all = fit.parts().residuals();
-    trusted = IntStream.range(0, all.precisions().length).filter(i -> all.precisions()[i] > 0).toArray();
-    rows = Arrays.stream(trusted).<Row>mapToObj(i -> new RowFits.TrainingRow(table.row(i))).toList();
+    trusted =
+        IntStream.range(0, all.precisions().length).filter(i -> all.precisions()[i] > 0).toArray();
+    rows =
+        Arrays.stream(trusted).<Row>mapToObj(i -> new RowFits.TrainingRow(table.row(i))).toList();
     shares = new RowWeights(gather(i -> table.row(i).weight())).shares();
-    residuals = new WorkingResiduals(gather(i -> all.values()[i]), gather(i -> all.precisions()[i]));
+    residuals =
+        new WorkingResiduals(gather(i -> all.values()[i]), gather(i -> all.precisions()[i]));
   }
 
   private double[] gather(IntToDoubleFunction ofRow) {
@@ -69,27 +75,60 @@ public final class EffectTables {
     MainEffects tabulation = new MainEffects(fit, encoding, rows, shares);
     Map<Attribute, List<MainEffect>> byInput = new LinkedHashMap<>();
     Map<Attribute, List<Float>> histograms = new HashMap<>();
-    for (PartialDependence.Part part : Stream.concat(fit.parts().singles().stream(), fit.parts().cycles().stream()).toList()) {
+    for (PartialDependence.Part part :
+        Stream.concat(fit.parts().singles().stream(), fit.parts().cycles().stream()).toList()) {
       PartialDependence.Variable variable = part.variables().get(0);
       Marginal marginal = new Marginal(variable, rows, shares);
       MainEffect main = tabulation.of(part, marginal);
       byInput.computeIfAbsent(variable.input(), input -> new ArrayList<>()).add(main);
-      histograms.computeIfAbsent(variable.input(), input -> marginal.isOfLabels() ? List.of() : marginal.histogram(main.grid().get(0).number(), main.grid().get(main.grid().size() - 1).number(), HISTOGRAM_BINS));
+      histograms.computeIfAbsent(
+          variable.input(),
+          input ->
+              marginal.isOfLabels()
+                  ? List.of()
+                  : marginal.histogram(
+                      main.grid().get(0).number(),
+                      main.grid().get(main.grid().size() - 1).number(),
+                      HISTOGRAM_BINS));
     }
     List<List<MainEffect>> mains = List.copyOf(byInput.values());
     double[] importances = importances(mains);
-    // As floats, so that rounding does not choose between equal attributes.
-    int[] ranking = Order.ascending(Arrays.stream(importances).map(size -> (float) -size).toArray());
-    Map<MainEffect, AdditivePosterior.Estimate> estimates = new AdditivePosterior(residuals).of(Arrays.stream(ranking).mapToObj(mains::get).flatMap(List::stream).toList());
+    // The size of the effect itself breaks ties. As floats, so that rounding does not.
+    int[] ranking =
+        Order.ascending(
+            mains.stream()
+                .mapToDouble(
+                    own ->
+                        (float)
+                            -Kernels.weightedSquares(own.get(0).values(), own.get(0).shares(), 0))
+                .toArray());
+    Order.sort(ranking, Arrays.stream(importances).map(size -> (float) -size).toArray());
+    Map<MainEffect, AdditivePosterior.Estimate> estimates =
+        new AdditivePosterior(residuals)
+            .of(Arrays.stream(ranking).mapToObj(mains::get).flatMap(List::stream).toList());
     List<Effect> effects = new ArrayList<>();
     for (int j : ranking) {
-      List<Profile> profiles = mains.get(j).stream().map(main -> profile(main, Objects.requireNonNull(estimates.get(main)))).toList();
+      List<Profile> profiles =
+          mains.get(j).stream()
+              .map(main -> profile(main, Objects.requireNonNull(estimates.get(main))))
+              .toList();
       MainEffect own = mains.get(j).get(0);
       Attribute input = own.variable().input();
-      boolean hasGapTerm = fit.parts().singles().get(j).average().columns().anyMatch(column -> encoding.of(column).role() == Feature.Role.GAP);
-      effects.add(new Effect(profiles.get(0), fit.inOriginalUnits(importances[j]),
-          hasGapTerm ? prediction(own, own.values()[own.grid().size()]) : Double.NaN,
-          histograms.getOrDefault(input, List.of()), profiles.subList(1, profiles.size()), strengths(input).findAny().isPresent()));
+      boolean hasGapTerm =
+          fit.parts()
+              .singles()
+              .get(j)
+              .average()
+              .columns()
+              .anyMatch(column -> encoding.of(column).role() == Feature.Role.GAP);
+      effects.add(
+          new Effect(
+              profiles.get(0),
+              fit.inOriginalUnits(importances[j]),
+              hasGapTerm ? prediction(own, own.values()[own.grid().size()]) : Double.NaN,
+              histograms.getOrDefault(input, List.of()),
+              profiles.subList(1, profiles.size()),
+              strengths(input).findAny().isPresent()));
     }
     return effects;
   }
@@ -97,15 +136,28 @@ public final class EffectTables {
   /** Standardised, each with the attribute's clear interactions. */
   private double[] importances(List<List<MainEffect>> mains) {
     RowSubset sample = RowSubset.of(shares, i -> true).thinned(IMPORTANCE_ROWS);
-    double[] net = Importance.of(
-        mains.stream().map(own -> Arrays.stream(sample.rows()).mapToDouble(i -> own.stream().mapToDouble(main -> main.at(i)).sum()).toArray()).toList(),
-        sample.gather(sample.shares()));
-    return IntStream.range(0, net.length).mapToDouble(j -> strengths(mains.get(j).get(0).variable().input()).reduce(net[j], Math::hypot)).toArray();
+    double[] net =
+        Importance.of(
+            mains.stream()
+                .map(
+                    own ->
+                        Arrays.stream(sample.rows())
+                            .mapToDouble(i -> own.stream().mapToDouble(main -> main.at(i)).sum())
+                            .toArray())
+                .toList(),
+            sample.gather(sample.shares()));
+    return IntStream.range(0, net.length)
+        .mapToDouble(
+            j -> strengths(mains.get(j).get(0).variable().input()).reduce(net[j], Math::hypot))
+        .toArray();
   }
 
   private DoubleStream strengths(Attribute input) {
     return fit.parts().pairs().stream()
-        .filter(pair -> pair.part().variables().stream().anyMatch(variable -> variable.input().equals(input)))
+        .filter(
+            pair ->
+                pair.part().variables().stream()
+                    .anyMatch(variable -> variable.input().equals(input)))
         .mapToDouble(PartialDependence.Pair::strength);
   }
 
@@ -113,37 +165,69 @@ public final class EffectTables {
     return fit.curves().predictionOf(main.level() + fit.unit() * value);
   }
 
-  /** The simultaneous band is Bonferroni's, over the points of this grid and the table's attributes. */
+  /**
+   * The simultaneous band is Bonferroni's, over the points of this grid and the table's attributes.
+   */
   private Profile profile(MainEffect main, AdditivePosterior.Estimate estimate) {
     int points = main.grid().size();
-    double widening = Math.sqrt(splits.designEffect(row -> {
-      int i = Arrays.binarySearch(trusted, row);
-      return i < 0 ? 0 : residuals.precisions()[i] * residuals.values()[i] * main.at(i);
-    }));
+    double widening =
+        Math.sqrt(
+            splits.designEffect(
+                row -> {
+                  int i = Arrays.binarySearch(trusted, row);
+                  return i < 0 ? 0 : residuals.precisions()[i] * residuals.values()[i] * main.at(i);
+                }));
     double chance = EffectTuning.FAMILY_ERROR / Math.max(1, attributes);
     double degrees = Math.max(1, rows.size() - 2);
-    List<Interval> pointwise = intervals(main, estimate, widening * StudentQuantiles.at(degrees, 0.975));
-    List<Interval> simultaneous = intervals(main, estimate, -widening * StudentQuantiles.at(degrees, chance / (2 * points)));
-    boolean excludesFlat = simultaneous.stream().limit(points).mapToDouble(Interval::low).max().orElse(0)
-        > simultaneous.stream().limit(points).mapToDouble(Interval::high).min().orElse(0);
+    List<Interval> pointwise =
+        intervals(main, estimate, widening * StudentQuantiles.at(degrees, 0.975));
+    List<Interval> simultaneous =
+        intervals(main, estimate, -widening * StudentQuantiles.at(degrees, chance / (2 * points)));
+    boolean excludesFlat =
+        simultaneous.stream().limit(points).mapToDouble(Interval::low).max().orElse(0)
+            > simultaneous.stream().limit(points).mapToDouble(Interval::high).min().orElse(0);
     // Many labels can differ clearly as a whole while no single one does.
-    double chiSquared = IntStream.range(0, points).mapToDouble(k -> Math.pow(estimate.values()[k] / estimate.errors()[k] / widening, 2)).sum();
-    boolean differ = !main.isCurve() && points > 2 && ChiSquaredDistribution.of(points).survivalProbability(chiSquared) < chance / points;
-    return new Profile(main.variable(), main.grid(),
+    double chiSquared =
+        IntStream.range(0, points)
+            .mapToDouble(k -> Math.pow(estimate.values()[k] / estimate.errors()[k] / widening, 2))
+            .sum();
+    boolean differ =
+        !main.isCurve()
+            && points > 2
+            && ChiSquaredDistribution.of(points).survivalProbability(chiSquared) < chance / points;
+    return new Profile(
+        main.variable(),
+        main.grid(),
         Arrays.stream(main.values(), 0, points).mapToObj(value -> prediction(main, value)).toList(),
         new Band(pointwise, simultaneous, excludesFlat || differ));
   }
 
   /** Each reaches so many standard errors from the estimate, and on to the model's own value. */
-  private List<Interval> intervals(MainEffect main, AdditivePosterior.Estimate estimate, double errors) {
-    return IntStream.range(0, main.values().length).mapToObj(k -> new Interval(
-        prediction(main, Math.min(main.values()[k], estimate.values()[k] - errors * estimate.errors()[k])),
-        prediction(main, Math.max(main.values()[k], estimate.values()[k] + errors * estimate.errors()[k])))).toList();
+  private List<Interval> intervals(
+      MainEffect main, AdditivePosterior.Estimate estimate, double errors) {
+    return IntStream.range(0, main.values().length)
+        .mapToObj(
+            k ->
+                new Interval(
+                    prediction(
+                        main,
+                        Math.min(
+                            main.values()[k],
+                            estimate.values()[k] - errors * estimate.errors()[k])),
+                    prediction(
+                        main,
+                        Math.max(
+                            main.values()[k],
+                            estimate.values()[k] + errors * estimate.errors()[k]))))
+        .toList();
   }
 
   /** The strongest of the clear ones, in order. */
   List<Interaction> interactions() {
     InteractionTables tables = new InteractionTables(fit.curves(), encoding, rows, shares);
-    return fit.parts().pairs().stream().limit(MAX_PAIRS).map(pair -> tables.of(pair.part(), fit.inOriginalUnits(pair.strength()))).toList();
+    return fit.parts().pairs().stream()
+        .limit(MAX_PAIRS)
+        .map(pair -> tables.of(pair.part(), fit.inOriginalUnits(pair.strength())))
+        .toList();
   }
 }

@@ -48,20 +48,26 @@ public record FittedSplines(
     return IntStream.concat(curves.columns(), errors.usedColumns()).distinct().sorted().toArray();
   }
 
-/**
- * What the effects are tabulated from. The averages are on the transformed scale.
- *
- * @param singles the attributes that are used
- * @param cycles those of dates that are used
- * @param pairs the clear interactions, the strongest first, with standardised strengths
- * @param residuals for each of the caller's rows; NaN for one that the fit has not seen
- * @param centre the median response, on the transformed scale
- */
-public record Parts(List<PartialDependence.Part> singles, List<PartialDependence.Part> cycles, List<PartialDependence.Pair> pairs, WorkingResiduals residuals, double centre) {}
+  /**
+   * What the effects are tabulated from. The averages are on the transformed scale.
+   *
+   * @param singles the attributes that are used
+   * @param cycles those of dates that are used
+   * @param pairs the clear interactions, the strongest first, with standardised strengths
+   * @param residuals for each of the caller's rows; NaN for one that the fit has not seen
+   * @param centre the median response, on the transformed scale
+   */
+  public record Parts(
+      List<PartialDependence.Part> singles,
+      List<PartialDependence.Part> cycles,
+      List<PartialDependence.Pair> pairs,
+      WorkingResiduals residuals,
+      double centre) {}
 
-/** How far a standardised deviation moves the median response, in original units. */
-double inOriginalUnits(double deviation) {
-  ResponseTransform transform = curves.transform();
-  return transform.undo(parts.centre + unit * deviation) / 2 - transform.undo(parts.centre - unit * deviation) / 2;
-}
+  /** How far a standardised deviation moves the median response, in original units. */
+  double inOriginalUnits(double deviation) {
+    ResponseTransform transform = curves.transform();
+    return transform.undo(parts.centre + unit * deviation) / 2
+        - transform.undo(parts.centre - unit * deviation) / 2;
+  }
 }

@@ -11,8 +11,7 @@ import java.util.stream.IntStream;
  * @param share of the training rows that have this value, or lie nearest to it
  */
 public record GridPoint(String label, double number, float share) {
-static final GridPoint MISSING = new GridPoint("", Double.NaN, -1);
-
+  static final GridPoint MISSING = new GridPoint("", Double.NaN, -1);
 
   /** The mean over the rows of a value for each point. */
   static double average(List<GridPoint> grid, List<Double> values) {

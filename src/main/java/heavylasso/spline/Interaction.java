@@ -24,7 +24,8 @@ public record Interaction(Side first, Side second, double strength, List<Cell> c
   /** One of the two variables. */
   public record Side(PartialDependence.Variable variable, List<GridPoint> grid) {}
 
-  /** A prediction, and the number of training rows that lie there. Format 2 counts only to 1. */ public record Cell(double prediction, int rows) {}
+  /** A prediction, and the number of training rows that lie there. Format 2 counts only to 1. */
+  public record Cell(double prediction, int rows) {}
 
   public Cell cell(int ofFirst, int ofSecond) {
     return cells.get(ofFirst * second.grid.size() + ofSecond);

@@ -9,7 +9,9 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -19,9 +21,10 @@ import java.util.stream.Stream;
  * interaction that its other terms cannot stand in for. With r the held-out residual and w its
  * precision,
  *
- * <pre>z = sum w (r + h) h / sqrt(sum w h^2)</pre>
+ * <pre>z = sum w psi(r + h) h / sqrt(sum w h^2)</pre>
  *
- * <p>which is about standard normal if h is only fitted noise.
+ * <p>which is about standard normal if h is only fitted noise. Psi is bounded, so a few rows cannot
+ * make it large.
  */
 final class InteractionEvidence {
   /** Conjugate gradients stop early, so that many terms on few rows do not explain everything. */
@@ -29,19 +32,38 @@ final class InteractionEvidence {
 
   private final Basis basis;
   private final Splits splits;
-  private final WorkingResiduals heldOut;
+  private final double[] errors;
+  private final Function<double[], WorkingResiduals> robust;
   private final List<Fold> folds;
 
   /** One fold's fit, and the standardised values of its terms and tables on a sample of rows. */
-  private record Fold(PartialDependence fit, RowSubset rows, IntPredicate tests, Map<Product, double[]> terms, Map<RandomEffect, double[]> tables) {}
+  private record Fold(
+      PartialDependence fit,
+      RowSubset rows,
+      IntPredicate tests,
+      Map<Product, double[]> terms,
+      Map<RandomEffect, double[]> tables) {}
 
-  InteractionEvidence(CrossValidation validation, ValidatedFit selected, WorkingResiduals heldOut) {
+  /** The errors are those of the tested rows, under the folds that did not see them. */
+  InteractionEvidence(
+      CrossValidation validation,
+      ValidatedFit selected,
+      RowSubset tested,
+      double[] errors,
+      Function<double[], WorkingResiduals> robust) {
     basis = validation.basis;
     splits = validation.splits();
-    this.heldOut = heldOut;
-    folds = IntStream.range(0, selected.surfaces().size())
-        .mapToObj(k -> fold(selected.surfaces().get(k), i -> heldOut.precisions()[i] > 0 && validation.foldOf(i) == k, validation.training.get(k)))
-        .toList();
+    this.errors = errors;
+    this.robust = robust;
+    folds =
+        IntStream.range(0, selected.surfaces().size())
+            .mapToObj(
+                k ->
+                    fold(
+                        selected.surfaces().get(k),
+                        i -> tested.contains(i) && validation.foldOf(i) == k,
+                        validation.training.get(k)))
+            .toList();
   }
 
   private Fold fold(Surface surface, IntPredicate tests, RowSubset training) {
@@ -49,12 +71,37 @@ final class InteractionEvidence {
     RowSubset others = training.thinned(EffectTuning.TEST_ROWS);
     RowSubset rows = RowSubset.of(basis.weights(), i -> tested.contains(i) || others.contains(i));
     Map<Product, double[]> terms = new LinkedHashMap<>();
-    // Each term and table is offered less one factor too, or an idle third factor would seem needed.
-surface.terms().keySet().stream().flatMap(term -> Stream.concat(Stream.of(term), term.hinges().stream().map(dropped -> term.only(hinge -> !hinge.equals(dropped))))).distinct()
+    // Each term and table is offered less one factor too, or an idle third factor would seem
+    // needed.
+    surface.terms().keySet().stream()
+        .flatMap(
+            term ->
+                Stream.concat(
+                    Stream.of(term),
+                    term.hinges().stream()
+                        .map(dropped -> term.only(hinge -> !hinge.equals(dropped)))))
+        .distinct()
         .forEach(term -> terms.put(term, unit(rows.gather(basis.values(term)), rows)));
     Map<RandomEffect, double[]> tables = new LinkedHashMap<>();
     PartialDependence fit = new PartialDependence(basis, surface, rows);
-surface.tables().stream().flatMap(table -> Stream.concat(Stream.of(table), table.grid().columns().mapToObj(dropped -> fit.averaged(table, column -> column == dropped)))).forEach(table -> tables.put(table, unit(Arrays.stream(rows.rows()).mapToDouble(i -> table.at(basis.row(i))).toArray(), rows)));
+    surface.tables().stream()
+        .flatMap(
+            table ->
+                Stream.concat(
+                    Stream.of(table),
+                    table
+                        .grid()
+                        .columns()
+                        .mapToObj(dropped -> fit.averaged(table, column -> column == dropped))))
+        .forEach(
+            table ->
+                tables.put(
+                    table,
+                    unit(
+                        Arrays.stream(rows.rows())
+                            .mapToDouble(i -> table.at(basis.row(i)))
+                            .toArray(),
+                        rows)));
     return new Fold(fit, rows, tested::contains, terms, tables);
   }
 
@@ -72,33 +119,53 @@ surface.tables().stream().flatMap(table -> Stream.concat(Stream.of(table), table
   }
 
   boolean isClear(List<PartialDependence.Variable> pair) {
-    double[] scores = new double[basis.rows()];
-    double information = 0; double squares = 0;
+    double[] h = new double[errors.length];
     for (Fold fold : folds) {
       double[] own = ownPart(fold, pair);
       for (int k = 0; k < own.length; k++) {
         int i = fold.rows.rows()[k];
-        if (fold.tests.test(i)) {
-          double h = own[k] / Math.sqrt(fold.rows.weights()[k]);
-          scores[i] = heldOut.precisions()[i] * heldOut.values()[i] * h;
-          double part = heldOut.precisions()[i] * h * h; information += part; squares += part * part / fold.rows.weights()[k];
-        }
+        h[i] += fold.tests.test(i) ? own[k] / Math.sqrt(fold.rows.weights()[k]) : 0;
       }
     }
-    return information * information >= EffectTuning.INTERACTION_ROWS * squares && Kernels.sum(scores) + information > EffectTuning.INTERACTION_Z * Math.sqrt(information * splits.designEffect(i -> scores[i]));
+    WorkingResiduals without =
+        robust.apply(IntStream.range(0, h.length).mapToDouble(i -> errors[i] + h[i]).toArray());
+    IntToDoubleFunction weighted = i -> without.precisions()[i] * h[i];
+    double score =
+        IntStream.range(0, h.length)
+            .mapToDouble(i -> weighted.applyAsDouble(i) * without.values()[i])
+            .sum();
+    // Less h itself, or a strong interaction would pass for errors that run in groups.
+    double designEffect = splits.designEffect(i -> weighted.applyAsDouble(i) * errors[i]);
+    return score
+        > EffectTuning.INTERACTION_Z
+            * Math.sqrt(designEffect * Kernels.weightedSquares(h, without.precisions(), 0));
   }
 
-  /** The residual of the interaction on the other terms, by conjugate gradients for least squares. */
+  /**
+   * The residual of the interaction on the other terms, by conjugate gradients for least squares.
+   */
   private double[] ownPart(Fold fold, List<PartialDependence.Variable> pair) {
-    Predicate<IntStream> isOther = columns -> !columns.mapToObj(column -> PartialDependence.Variable.of(basis.features().get(column))).toList().containsAll(pair);
-    List<double[]> others = Stream.concat(
-        fold.terms.entrySet().stream().filter(term -> isOther.test(term.getKey().columns())).map(Map.Entry::getValue),
-        fold.tables.entrySet().stream().filter(table -> isOther.test(table.getKey().grid().columns())).map(Map.Entry::getValue)).toList();
+    Predicate<IntStream> isOther =
+        columns ->
+            !columns
+                .mapToObj(column -> PartialDependence.Variable.of(basis.features().get(column)))
+                .toList()
+                .containsAll(pair);
+    List<double[]> others =
+        Stream.concat(
+                fold.terms.entrySet().stream()
+                    .filter(term -> isOther.test(term.getKey().columns()))
+                    .map(Map.Entry::getValue),
+                fold.tables.entrySet().stream()
+                    .filter(table -> isOther.test(table.getKey().grid().columns()))
+                    .map(Map.Entry::getValue))
+            .toList();
     double[] residual = centred(fold.rows.gather(fold.fit.interaction(pair)), fold.rows);
     double[] direction = new double[residual.length];
     double previous = Double.POSITIVE_INFINITY;
     for (int step = 0; step < PROJECTION_STEPS; step++) {
-      double[] gradient = others.stream().mapToDouble(column -> Kernels.dot(column, residual)).toArray();
+      double[] gradient =
+          others.stream().mapToDouble(column -> Kernels.dot(column, residual)).toArray();
       double norm = Kernels.dot(gradient, gradient);
       if (!(norm > Limits.TIE * Kernels.dot(residual, residual))) {
         break;
@@ -107,7 +174,8 @@ surface.tables().stream().flatMap(table -> Stream.concat(Stream.of(table), table
       for (int j = 0; j < gradient.length; j++) {
         Kernels.addScaled(direction, gradient[j], others.get(j), 0, direction.length);
       }
-      Kernels.addScaled(residual, -norm / Kernels.dot(direction, direction), direction, 0, residual.length);
+      Kernels.addScaled(
+          residual, -norm / Kernels.dot(direction, direction), direction, 0, residual.length);
       previous = norm;
     }
     return residual;

@@ -14,12 +14,20 @@ import java.util.stream.IntStream;
 
 /** Tabulates the partial dependence on two variables, on grids of training values. */
 final class InteractionTables {
-/** The quantiles on one side of an interaction. */
-private static final int PAIR_STEPS = 10;
+  /** The quantiles on one side of an interaction. */
+  private static final int PAIR_STEPS = 10;
 
-private final Curves curves; private final Encoding encoding; private final List<Row> rows; private final double[] shares;
+  private final Curves curves;
+  private final Encoding encoding;
+  private final List<Row> rows;
+  private final double[] shares;
 
-InteractionTables(Curves curves, Encoding encoding, List<Row> rows, double[] shares) { this.curves = curves; this.encoding = encoding; this.rows = rows; this.shares = shares; }
+  InteractionTables(Curves curves, Encoding encoding, List<Row> rows, double[] shares) {
+    this.curves = curves;
+    this.encoding = encoding;
+    this.rows = rows;
+    this.shares = shares;
+  }
 
   Interaction of(PartialDependence.Part part, double strength) {
     Workers.checkInterrupt();
@@ -59,7 +67,7 @@ InteractionTables(Curves curves, Encoding encoding, List<Row> rows, double[] sha
             : marginal.positions(cycle, Math.min(cycle.size(), Interaction.MAX_GRID)));
   }
 
-/**
+  /**
    * One axis of an interaction: evenly spaced quantiles, or labels, preferring those in products.
    */
   private List<GridPoint> pairGrid(PartialDependence.Part part, Marginal marginal) {
@@ -82,5 +90,4 @@ InteractionTables(Curves curves, Encoding encoding, List<Row> rows, double[] sha
                 IntStream.range(0, PAIR_STEPS).mapToDouble(k -> (k + 0.5) / PAIR_STEPS)));
     return inner.size() > 1 ? inner : marginal.at(marginal.quantiles(DoubleStream.of(0, 0.5, 1)));
   }
-
 }

@@ -15,7 +15,12 @@ import java.util.stream.DoubleStream;
  * @param coordinates for each row, its cell and a fraction towards the next
  */
 @SuppressWarnings("ArrayRecordComponent")
-record MainEffect(PartialDependence.Variable variable, List<GridPoint> grid, double level, double[] values, float[] coordinates) {
+record MainEffect(
+    PartialDependence.Variable variable,
+    List<GridPoint> grid,
+    double level,
+    double[] values,
+    float[] coordinates) {
   /** Whether neighbouring cells are alike, as those of labels or weekdays are not. */
   boolean isCurve() {
     Cycle cycle = variable.cycle();
@@ -26,11 +31,16 @@ record MainEffect(PartialDependence.Variable variable, List<GridPoint> grid, dou
   double at(int row) {
     int cell = (int) coordinates[row];
     double fraction = coordinates[row] - cell;
-    return fraction == 0 ? values[cell] : values[cell] + fraction * (values[cell + 1] - values[cell]);
+    return fraction == 0
+        ? values[cell]
+        : values[cell] + fraction * (values[cell + 1] - values[cell]);
   }
 
   /** Each cell's share in the centre. */
   double[] shares() {
-    return new RowWeights(DoubleStream.concat(grid.stream().mapToDouble(GridPoint::share), DoubleStream.of(0)).toArray()).shares();
+    return new RowWeights(
+            DoubleStream.concat(grid.stream().mapToDouble(GridPoint::share), DoubleStream.of(0))
+                .toArray())
+        .shares();
   }
 }

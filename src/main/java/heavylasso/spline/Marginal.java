@@ -27,7 +27,7 @@ final class Marginal {
   /** NaN where the value is missing or a label. */
   private final double[] numbers;
 
-private int @Nullable [] sorted;
+  private int @Nullable [] sorted;
 
   Marginal(PartialDependence.Variable variable, List<Row> rows, double[] shares) {
     input = variable.input();
@@ -80,24 +80,27 @@ private int @Nullable [] sorted;
   }
 
   /** The numbers that have these shares of the rows below them. */
-DoubleStream quantiles(DoubleStream probabilities) {
-  int[] order = order();
-  double[] cumulative = Arrays.stream(order).mapToDouble(i -> shares[i]).toArray();
-  Arrays.parallelPrefix(cumulative, Double::sum);
-  return probabilities.map(share -> {
-    int found = Arrays.binarySearch(cumulative, (share - Limits.TIE) * cumulative[cumulative.length - 1]);
-    return numbers[order[found < 0 ? -found - 1 : found]] + 0.0;
-  });
-}
-
-/** The rows that have a number, from the least up. */
-int[] order() {
-  if (sorted == null) {
-    sorted = IntStream.range(0, numbers.length).filter(i -> !Double.isNaN(numbers[i])).toArray();
-    Order.sort(sorted, numbers);
+  DoubleStream quantiles(DoubleStream probabilities) {
+    int[] order = order();
+    double[] cumulative = Arrays.stream(order).mapToDouble(i -> shares[i]).toArray();
+    Arrays.parallelPrefix(cumulative, Double::sum);
+    return probabilities.map(
+        share -> {
+          int found =
+              Arrays.binarySearch(
+                  cumulative, (share - Limits.TIE) * cumulative[cumulative.length - 1]);
+          return numbers[order[found < 0 ? -found - 1 : found]] + 0.0;
+        });
   }
-  return sorted;
-}
+
+  /** The rows that have a number, from the least up. */
+  int[] order() {
+    if (sorted == null) {
+      sorted = IntStream.range(0, numbers.length).filter(i -> !Double.isNaN(numbers[i])).toArray();
+      Order.sort(sorted, numbers);
+    }
+    return sorted;
+  }
 
   /** Grid points at some numbers, each with the share of the rows that lie nearest to it. */
   List<GridPoint> at(DoubleStream wanted) {
@@ -146,17 +149,24 @@ int[] order() {
     return Arrays.stream(mass).mapToObj(share -> (float) share).toList();
   }
 
-/** For each row, its grid point and for a curve a fraction towards the next. A gap follows the last. */
-float[] coordinates(List<GridPoint> grid, boolean interpolated) {
-  Map<String, Integer> places = new HashMap<>();
-  IntStream.range(0, grid.size()).forEach(k -> places.put(grid.get(k).label(), k));
-  Axis line = new Axis.Line(0, grid.stream().mapToDouble(GridPoint::number).toArray());
-  float[] coordinates = new float[numbers.length];
-  for (int i = 0; i < coordinates.length; i++) {
-    double place = isOfLabels() ? places.getOrDefault(rows.get(i).label(input), grid.size())
-        : Double.isNaN(numbers[i]) || grid.isEmpty() ? grid.size() : line.coordinate(numbers[i]);
-    coordinates[i] = (float) (interpolated ? place : Math.rint(place));
+  /**
+   * For each row, its grid point and for a curve a fraction towards the next. A gap follows the
+   * last.
+   */
+  float[] coordinates(List<GridPoint> grid, boolean interpolated) {
+    Map<String, Integer> places = new HashMap<>();
+    IntStream.range(0, grid.size()).forEach(k -> places.put(grid.get(k).label(), k));
+    Axis line = new Axis.Line(0, grid.stream().mapToDouble(GridPoint::number).toArray());
+    float[] coordinates = new float[numbers.length];
+    for (int i = 0; i < coordinates.length; i++) {
+      double place =
+          isOfLabels()
+              ? places.getOrDefault(rows.get(i).label(input), grid.size())
+              : Double.isNaN(numbers[i]) || grid.isEmpty()
+                  ? grid.size()
+                  : line.coordinate(numbers[i]);
+      coordinates[i] = (float) (interpolated ? place : Math.rint(place));
+    }
+    return coordinates;
   }
-  return coordinates;
-}
 }

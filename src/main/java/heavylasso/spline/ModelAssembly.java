@@ -103,14 +103,16 @@ final class ModelAssembly {
             .toArray();
     Loss loss = choices.noise().fittedTo(trustedHeldOut.gather(errors), trustedHeldOut, 0);
     ScaleModel scale = scaleOf.apply(transformedErrors, levels);
-double[] scales = IntStream.range(0, levels.length).mapToDouble(i -> scale.at(basis.row(i), levels[i])).toArray();
-return new FittedSplines(curves, VarianceModel.of(basis, scale,
-            levels,
-            transformedErrors,
-            unknownDeviations(),
-            heldOut,
-            limits),
-        parts(standardized, effects, singles, scales, rows), effects.moments(),
+    double[] scales =
+        IntStream.range(0, levels.length)
+            .mapToDouble(i -> scale.at(basis.row(i), levels[i]))
+            .toArray();
+    return new FittedSplines(
+        curves,
+        VarianceModel.of(
+            basis, scale, levels, transformedErrors, unknownDeviations(), heldOut, limits),
+        parts(standardized, effects, singles, scales, rows),
+        effects.moments(),
         new FittedSplines.Summary(
             straight,
             choices.predictsMean(),
@@ -141,8 +143,6 @@ return new FittedSplines(curves, VarianceModel.of(basis, scale,
                     : 0)
         .toArray();
   }
-
-  
 
   /**
    * The shift at which the trimmed held-out errors have a mean of 0, found by bisection. For a
@@ -229,20 +229,48 @@ return new FittedSplines(curves, VarianceModel.of(basis, scale,
         : 1;
   }
 
-private FittedSplines.Parts parts(Surface standardized, PartialDependence effects, List<PartialDependence.Part> singles, double[] scales, RowSource rows) {
-  double clip = choices.leastSquares() ? Double.POSITIVE_INFINITY : EffectTuning.CLIP;
-  double[] fitted = validation.basis.values(standardized);
-  Interval clamp = new Interval(scaled.standardized(extent.least), scaled.standardized(extent.greatest));
-  double[] residuals = IntStream.range(0, fitted.length).mapToDouble(i -> scaled.target[i] - clamp.nearest(fitted[i])).toArray();
-  WorkingResiduals own = WorkingResiduals.of(residuals, trusted, errors, trustedHeldOut, scales, clip);
-  List<PartialDependence.Pair> pairs = choices.maxOrder() == 1 || standardized.columnSets().allMatch(columns -> columns.count() < 2) ? List.of()
-      : effects.pairs(new InteractionEvidence(validation, selected, WorkingResiduals.of(errors, trustedHeldOut, errors, trustedHeldOut, scales, clip))::isClear);
-  UnaryOperator<PartialDependence.Part> unstandardized = part -> part.scaled(scaled.unit, scaled.centre);
-  return new FittedSplines.Parts(
-      singles.stream().map(unstandardized).toList(),
-      effects.cycles().stream().map(unstandardized).toList(),
-      pairs.stream().map(pair -> new PartialDependence.Pair(unstandardized.apply(pair.part()), pair.strength())).toList(),
-      new WorkingResiduals(rows.byOrigin(i -> own.values()[i]), rows.byOrigin(i -> own.precisions()[i])),
-      scaled.centre);
-}
+  private FittedSplines.Parts parts(
+      Surface standardized,
+      PartialDependence effects,
+      List<PartialDependence.Part> singles,
+      double[] scales,
+      RowSource rows) {
+    double clip = choices.leastSquares() ? Double.POSITIVE_INFINITY : EffectTuning.CLIP;
+    double[] fitted = validation.basis.values(standardized);
+    Interval clamp =
+        new Interval(scaled.standardized(extent.least), scaled.standardized(extent.greatest));
+    double[] residuals =
+        IntStream.range(0, fitted.length)
+            .mapToDouble(i -> scaled.target[i] - clamp.nearest(fitted[i]))
+            .toArray();
+    WorkingResiduals own =
+        WorkingResiduals.of(residuals, trusted, errors, trustedHeldOut, scales, clip);
+    List<PartialDependence.Pair> pairs =
+        choices.maxOrder() == 1
+                || standardized.columnSets().allMatch(columns -> columns.count() < 2)
+            ? List.of()
+            : effects.pairs(
+                new InteractionEvidence(
+                        validation,
+                        selected,
+                        trustedHeldOut,
+                        errors,
+                        some ->
+                            WorkingResiduals.of(
+                                some, trustedHeldOut, errors, trustedHeldOut, scales, clip))
+                    ::isClear);
+    UnaryOperator<PartialDependence.Part> unstandardized =
+        part -> part.scaled(scaled.unit, scaled.centre);
+    return new FittedSplines.Parts(
+        singles.stream().map(unstandardized).toList(),
+        effects.cycles().stream().map(unstandardized).toList(),
+        pairs.stream()
+            .map(
+                pair ->
+                    new PartialDependence.Pair(unstandardized.apply(pair.part()), pair.strength()))
+            .toList(),
+        new WorkingResiduals(
+            rows.byOrigin(i -> own.values()[i]), rows.byOrigin(i -> own.precisions()[i])),
+        scaled.centre);
+  }
 }

@@ -21,12 +21,10 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Partial dependence functions (Friedman, 2001) of a surface over the
- * training rows: f_S(x_S) = mean_i f(x_S, x_i without S), for each attribute and the strongest
- * pairs.
+ * Partial dependence functions (Friedman, 2001) of a surface over the training rows: f_S(x_S) =
+ * mean_i f(x_S, x_i without S), for each attribute and the strongest pairs.
  */
 public final class PartialDependence {
-  
 
   /**
    * Tables are slow to average, so with them the sizes and averages rest on a sample of so many
@@ -47,23 +45,28 @@ public final class PartialDependence {
   }
 
   /** The surface in the columns of one variable or two, with all others averaged over the rows. */
-public record Part(List<Variable> variables, Surface average) {
-  /** With each of its variables at a grid point. */
-double at(Encoding encoding, GridPoint... points) {
-  return average.at(column -> {
-    Feature feature = encoding.of(column);
-    GridPoint point = points[variables.indexOf(Variable.of(feature))];
-    return feature.cycle() != null ? feature.at(point.number())
-        : feature.attribute().kind() == Attribute.Kind.LABEL ? feature.ofLabel(point.equals(GridPoint.MISSING) ? null : point.label())
-        : feature.of(point.number());
-  });
-}
+  public record Part(List<Variable> variables, Surface average) {
+    /** With each of its variables at a grid point. */
+    double at(Encoding encoding, GridPoint... points) {
+      return average.at(
+          column -> {
+            Feature feature = encoding.of(column);
+            GridPoint point = points[variables.indexOf(Variable.of(feature))];
+            return feature.cycle() != null
+                ? feature.at(point.number())
+                : feature.attribute().kind() == Attribute.Kind.LABEL
+                    ? feature.ofLabel(point.equals(GridPoint.MISSING) ? null : point.label())
+                    : feature.of(point.number());
+          });
+    }
 
-Part scaled(double factor, double added) { return new Part(variables, average.scaled(factor, added)); }
-}
+    Part scaled(double factor, double added) {
+      return new Part(variables, average.scaled(factor, added));
+    }
+  }
 
-/** Two variables, and the standard deviation of their interaction alone. */
-public record Pair(Part part, double strength) {}
+  /** Two variables, and the standard deviation of their interaction alone. */
+  public record Pair(Part part, double strength) {}
 
   /** The mean and the standard deviation of a term's product, or of a table, over the rows. */
   public record Moments(double mean, double deviation) {}
@@ -93,9 +96,14 @@ public record Pair(Part part, double strength) {}
   }
 
   /** The attributes that the surface uses. */
-List<Part> singles() {
-  return surface.columns().mapToObj(column -> variable(column).input).distinct().map(input -> part(List.of(new Variable(input, null)))).toList();
-}
+  List<Part> singles() {
+    return surface
+        .columns()
+        .mapToObj(column -> variable(column).input)
+        .distinct()
+        .map(input -> part(List.of(new Variable(input, null))))
+        .toList();
+  }
 
   /** The cycles that the surface uses. */
   List<Part> cycles() {
@@ -108,7 +116,11 @@ List<Part> singles() {
         .toList();
   }
 
-  /** Those of the strongest that pass a test, in order. Single days of the year are too many for a map. */ List<Pair> pairs(Predicate<List<Variable>> isClear) {
+  /**
+   * Those of the strongest that pass a test, in order. Single days of the year are too many for a
+   * map.
+   */
+  List<Pair> pairs(Predicate<List<Variable>> isClear) {
     Map<List<Variable>, Double> sizes = new LinkedHashMap<>();
     surface
         .columnSets()
@@ -129,7 +141,9 @@ List<Part> singles() {
             });
     return sizes.entrySet().stream()
         .sorted(Comparator.comparingDouble(pair -> -pair.getValue()))
-        .limit(EffectTuning.TESTED_PAIRS).filter(pair -> isClear.test(pair.getKey())).map(pair -> new Pair(part(pair.getKey()), pair.getValue()))
+        .limit(EffectTuning.TESTED_PAIRS)
+        .filter(pair -> isClear.test(pair.getKey()))
+        .map(pair -> new Pair(part(pair.getKey()), pair.getValue()))
         .toList();
   }
 
@@ -156,10 +170,11 @@ List<Part> singles() {
     return table.averagedOver(columns, sampleRows, sample.gather(sample.shares()));
   }
 
-
-
-  /** For each row of the sample, the terms and tables that hold both variables, centred over each. */
-  double[] interaction(List<Variable> pair) { List<IntPredicate> groups = pair.stream().map(this::columnsOf).toList();
+  /**
+   * For each row of the sample, the terms and tables that hold both variables, centred over each.
+   */
+  double[] interaction(List<Variable> pair) {
+    List<IntPredicate> groups = pair.stream().map(this::columnsOf).toList();
     double[] sum = new double[basis.rows()];
     surface
         .terms()

@@ -92,11 +92,12 @@ final class Pooling {
   }
 
   private boolean allows(CellGrid grid) {
-  return grid.columns().map(basis::attribute).distinct().count() <= choices.maxOrder()
-      && grid.columns().allMatch(one -> grid.columns().allMatch(other -> basis.mayMeet(one, other)));
-}
+    return grid.columns().map(basis::attribute).distinct().count() <= choices.maxOrder()
+        && grid.columns()
+            .allMatch(one -> grid.columns().allMatch(other -> basis.mayMeet(one, other)));
+  }
 
-private Surface withExceptions(Surface surface, IntPredicate rows) {
+  private Surface withExceptions(Surface surface, IntPredicate rows) {
     return surface.plus(exceptions(basis.values(surface), rows));
   }
 
@@ -117,8 +118,7 @@ private Surface withExceptions(Surface surface, IntPredicate rows) {
 
   private Path path(Surface surface, RowSubset rows) {
     Sample sample = sample(basis.values(surface), rows::contains);
-    return new Path(
-        model(sample), new GridSearch(axes.all, this::allows, sample));
+    return new Path(model(sample), new GridSearch(axes.all, this::allows, sample));
   }
 
   /**

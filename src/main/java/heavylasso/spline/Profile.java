@@ -11,7 +11,11 @@ import java.util.Objects;
  *
  * @param predictions one for each grid point
  */
-public record Profile(PartialDependence.Variable variable, List<GridPoint> grid, List<Double> predictions, Band band) {
+public record Profile(
+    PartialDependence.Variable variable,
+    List<GridPoint> grid,
+    List<Double> predictions,
+    Band band) {
   public Cycle cycle() {
     return Objects.requireNonNull(variable.cycle());
   }
@@ -24,7 +28,10 @@ public record Profile(PartialDependence.Variable variable, List<GridPoint> grid,
   /** The standard deviation of the predictions over the rows. */
   public double deviation() {
     double average = average();
-    return Math.sqrt(GridPoint.average(grid, predictions.stream().map(prediction -> Math.pow(prediction - average, 2)).toList()));
+    return Math.sqrt(
+        GridPoint.average(
+            grid,
+            predictions.stream().map(prediction -> Math.pow(prediction - average, 2)).toList()));
   }
 
   /** From the least prediction to the greatest. */
@@ -34,7 +41,9 @@ public record Profile(PartialDependence.Variable variable, List<GridPoint> grid,
 
   /** The 95% interval at a grid point; without a band, the prediction alone. */
   public Interval interval(int point) {
-    return band.isKnown() ? band.pointwise().get(point) : new Interval(predictions.get(point), predictions.get(point));
+    return band.isKnown()
+        ? band.pointwise().get(point)
+        : new Interval(predictions.get(point), predictions.get(point));
   }
 
   /** The same from the simultaneous band. */

@@ -52,11 +52,15 @@ record RowSubset(int[] rows, double[] weights, double[] shares, double count) {
     return new Quantiles(gather(all), weights);
   }
 
-/** At most so many of these rows, spread over all of them. */
-RowSubset thinned(int most) {
-  if (rows.length <= most) { return this; }
-  double[] taken = new double[shares.length];
-  IntStream.range(0, most).map(k -> Order.scattered(k, rows.length)).forEach(k -> taken[rows[k]] = weights[k]);
-  return of(taken, i -> taken[i] > 0);
-}
+  /** At most so many of these rows, spread over all of them. */
+  RowSubset thinned(int most) {
+    if (rows.length <= most) {
+      return this;
+    }
+    double[] taken = new double[shares.length];
+    IntStream.range(0, most)
+        .map(k -> Order.scattered(k, rows.length))
+        .forEach(k -> taken[rows[k]] = weights[k]);
+    return of(taken, i -> taken[i] > 0);
+  }
 }

@@ -24,8 +24,14 @@ public final class Shape {
    */
   public record Piece(int from, int to, Trend trend, double rise) {}
 
-/** What can be said of a piece. */
-public enum Trend { SLOPED, /** The band cannot tell its slope from 0, or it is slight. */ FLAT, /** It may turn against the rest. */ UNCLEAR }
+  /** What can be said of a piece. */
+  public enum Trend {
+    SLOPED,
+    /** The band cannot tell its slope from 0, or it is slight. */
+    FLAT,
+    /** It may turn against the rest. */
+    UNCLEAR
+  }
 
   private final Profile profile;
   private final double[] x;
@@ -37,7 +43,9 @@ public enum Trend { SLOPED, /** The band cannot tell its slope from 0, or it is 
 
   private int[] corners;
 
-  /** The shape on other scales of the attribute and of the prediction, which must keep the order. */
+  /**
+   * The shape on other scales of the attribute and of the prediction, which must keep the order.
+   */
   public Shape(Profile profile, DoubleUnaryOperator ofValue, DoubleUnaryOperator ofPrediction) {
     this.profile = profile;
     x = profile.grid().stream().mapToDouble(GridPoint::number).map(ofValue).toArray();
@@ -47,8 +55,14 @@ public enum Trend { SLOPED, /** The band cannot tell its slope from 0, or it is 
     middles = new double[x.length];
     margins = new double[x.length];
     for (int k = 0; k < x.length; k++) {
-      double low = Math.min(-EffectTuning.ROUGHLY, (ofPrediction.applyAsDouble(profile.simultaneous(k).low()) - y[k]) / height);
-      double high = Math.max(EffectTuning.ROUGHLY, (ofPrediction.applyAsDouble(profile.simultaneous(k).high()) - y[k]) / height);
+      double low =
+          Math.min(
+              -EffectTuning.ROUGHLY,
+              (ofPrediction.applyAsDouble(profile.simultaneous(k).low()) - y[k]) / height);
+      double high =
+          Math.max(
+              EffectTuning.ROUGHLY,
+              (ofPrediction.applyAsDouble(profile.simultaneous(k).high()) - y[k]) / height);
       middles[k] = (y[k] - y[0]) / height + (low + high) / 2;
       margins[k] = (high - low) / 2;
     }
@@ -76,47 +90,87 @@ public enum Trend { SLOPED, /** The band cannot tell its slope from 0, or it is 
   /** 1 if it rises and nowhere falls, -1 for the opposite, and otherwise 0. */
   public int direction() {
     List<Piece> pieces = pieces();
-    return pieces.stream().anyMatch(piece -> piece.trend == Trend.UNCLEAR) ? 0 : (pieces.stream().anyMatch(piece -> piece.rise > 0) ? 1 : 0) - (pieces.stream().anyMatch(piece -> piece.rise < 0) ? 1 : 0);
+    return pieces.stream().anyMatch(piece -> piece.trend == Trend.UNCLEAR)
+        ? 0
+        : (pieces.stream().anyMatch(piece -> piece.rise > 0) ? 1 : 0)
+            - (pieces.stream().anyMatch(piece -> piece.rise < 0) ? 1 : 0);
   }
 
-  /** A piece against the one with the most rows and evidence needs more evidence than a corner does.
- * So a turn near the limit is left out or called unclear, and two fits do not tell it in opposite ways. */
-public List<Piece> pieces() {
-  double[] levels = levels(corners);
-  double[] rises = IntStream.range(1, corners.length).mapToDouble(k -> levels[k] - levels[k - 1]).toArray();
-  double[] evidence = IntStream.range(0, rises.length).mapToDouble(k -> separation(corners[k], corners[k + 1], Math.signum(rises[k]))).toArray();
-  double[] shares = IntStream.range(0, rises.length).mapToDouble(k -> profile.grid().subList(corners[k], corners[k + 1] + 1).stream().mapToDouble(GridPoint::share).sum()).toArray();
-double main = rises[Order.ascending(IntStream.range(0, rises.length).mapToDouble(k -> evidence[k] * shares[k]).toArray())[rises.length - 1]];
-  List<Piece> pieces = new ArrayList<>();
-  for (int k = 0; k < rises.length; k++) {
-    Trend trend = !(Math.abs(rises[k]) >= EffectTuning.ROUGHLY && evidence[k] > EffectTuning.SLOPE_EVIDENCE) ? Trend.FLAT
-  : rises[k] * main < 0 && evidence[k] * Math.min(1, shares[k] / EffectTuning.TURN_SHARE) <= EffectTuning.TURN_EVIDENCE ? Trend.UNCLEAR : Trend.SLOPED;
-int last = pieces.size() - 1;
-boolean joins = trend != Trend.SLOPED && last >= 0 && pieces.get(last).trend == trend;
-pieces.add(new Piece(joins ? pieces.remove(last).from : corners[k], corners[k + 1], trend, trend == Trend.SLOPED ? height * rises[k] : 0)); }
-  return pieces;
-}
-
-  /** The greatest change with a sign between two points, over the sum of their bands' half widths. */
-private double separation(int from, int to, double sign) {
-  double most = 0;
-  for (int later = from + 1; later <= to; later++) {
-    Interval b = profile.simultaneous(later);
-    for (int earlier = from; earlier < later; earlier++) {
-      Interval a = profile.simultaneous(earlier);
-      double ratio = sign * (b.low() - a.low() + (b.high() - a.high())) / (b.high() - b.low() + (a.high() - a.low()));
-      most = ratio > most ? ratio : most;
+  /**
+   * A piece against the one with the most rows and evidence needs more evidence than a corner does.
+   * So a turn near the limit is left out or called unclear, and two fits do not tell it in opposite
+   * ways.
+   */
+  public List<Piece> pieces() {
+    double[] levels = levels(corners);
+    double[] rises =
+        IntStream.range(1, corners.length).mapToDouble(k -> levels[k] - levels[k - 1]).toArray();
+    double[] evidence =
+        IntStream.range(0, rises.length)
+            .mapToDouble(k -> separation(corners[k], corners[k + 1], Math.signum(rises[k])))
+            .toArray();
+    double[] shares =
+        IntStream.range(0, rises.length)
+            .mapToDouble(
+                k ->
+                    profile.grid().subList(corners[k], corners[k + 1] + 1).stream()
+                        .mapToDouble(GridPoint::share)
+                        .sum())
+            .toArray();
+    double main =
+        rises[
+            Order.ascending(
+                IntStream.range(0, rises.length)
+                    .mapToDouble(k -> evidence[k] * shares[k])
+                    .toArray())[rises.length - 1]];
+    List<Piece> pieces = new ArrayList<>();
+    for (int k = 0; k < rises.length; k++) {
+      Trend trend =
+          !(Math.abs(rises[k]) >= EffectTuning.ROUGHLY && evidence[k] > EffectTuning.SLOPE_EVIDENCE)
+              ? Trend.FLAT
+              : rises[k] * main < 0
+                      && evidence[k] * Math.min(1, shares[k] / EffectTuning.TURN_SHARE)
+                          <= EffectTuning.TURN_EVIDENCE
+                  ? Trend.UNCLEAR
+                  : Trend.SLOPED;
+      int last = pieces.size() - 1;
+      boolean joins = trend != Trend.SLOPED && last >= 0 && pieces.get(last).trend == trend;
+      pieces.add(
+          new Piece(
+              joins ? pieces.remove(last).from : corners[k],
+              corners[k + 1],
+              trend,
+              trend == Trend.SLOPED ? height * rises[k] : 0));
     }
+    return pieces;
   }
-  return most;
-}
+
+  /**
+   * The greatest change with a sign between two points, over the sum of their bands' half widths.
+   */
+  private double separation(int from, int to, double sign) {
+    double most = 0;
+    for (int later = from + 1; later <= to; later++) {
+      Interval b = profile.simultaneous(later);
+      for (int earlier = from; earlier < later; earlier++) {
+        Interval a = profile.simultaneous(earlier);
+        double ratio =
+            sign
+                * (b.low() - a.low() + (b.high() - a.high()))
+                / (b.high() - b.low() + (a.high() - a.low()));
+        most = ratio > most ? ratio : most;
+      }
+    }
+    return most;
+  }
 
   private int[] withBestCorner(int[] given) {
     int[] best = given;
     double least = Double.NaN;
     for (int point = 1; point < x.length - 1; point++) {
       if (Arrays.binarySearch(given, point) < 0) {
-        int[] tried = IntStream.concat(Arrays.stream(given), IntStream.of(point)).sorted().toArray();
+        int[] tried =
+            IntStream.concat(Arrays.stream(given), IntStream.of(point)).sorted().toArray();
         double[] misfits = misfits(tried);
         // As a float, so that rounding does not choose between equal corners.
         float cost = (float) Kernels.dot(misfits, misfits);
@@ -143,7 +197,8 @@ private double separation(int from, int to, double sign) {
     for (int k = 0, piece = 0; k < x.length; k++) {
       piece += k > at[piece + 1] ? 1 : 0;
       double along = along(at, piece, k);
-      misfits[k] = ((1 - along) * levels[piece] + along * levels[piece + 1] - middles[k]) / margins[k];
+      misfits[k] =
+          ((1 - along) * levels[piece] + along * levels[piece + 1] - middles[k]) / margins[k];
     }
     return misfits;
   }

@@ -39,7 +39,9 @@ record SplineChoices(LassoSettings settings, boolean leastSquares) {
   Transform transform() {
     Transform given = settings.get(Setting.TRANSFORM);
     // A line that the user asks for should be straight in the class's own units.
-return (leastSquares || !settings.get(Setting.LINEAR).isEmpty()) && given == Transform.AUTO ? Transform.NONE : given;
+    return (leastSquares || !settings.get(Setting.LINEAR).isEmpty()) && given == Transform.AUTO
+        ? Transform.NONE
+        : given;
   }
 
   int maxOrder() {

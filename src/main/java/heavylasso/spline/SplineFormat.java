@@ -124,21 +124,26 @@ final class SplineFormat {
       out.list(grid, at -> out.text(at.label()).number(at.number()).compact(at.share()));
     }
 
-private void effect(Effect effect) {
-  input(effect.input()).number(effect.importance());
-  profile(effect.own());
-  out.number(effect.whenMissing()).list(effect.histogram(), out::compact);
-  out.list(effect.cycles(), cycle -> { out.cycle(cycle.cycle()); profile(cycle); });
-  out.flag(effect.interacts());
-}
+    private void effect(Effect effect) {
+      input(effect.input()).number(effect.importance());
+      profile(effect.own());
+      out.number(effect.whenMissing()).list(effect.histogram(), out::compact);
+      out.list(
+          effect.cycles(),
+          cycle -> {
+            out.cycle(cycle.cycle());
+            profile(cycle);
+          });
+      out.flag(effect.interacts());
+    }
 
-private void profile(Profile profile) {
-  grid(profile.grid());
-  out.list(profile.predictions(), out::number);
-  out.list(profile.band().pointwise(), out::interval);
-  out.list(profile.band().simultaneous(), out::interval);
-  out.flag(profile.band().isClear());
-}
+    private void profile(Profile profile) {
+      grid(profile.grid());
+      out.list(profile.predictions(), out::number);
+      out.list(profile.band().pointwise(), out::interval);
+      out.list(profile.band().simultaneous(), out::interval);
+      out.flag(profile.band().isClear());
+    }
 
     private void interaction(Interaction pair) {
       for (Interaction.Side side : List.of(pair.first(), pair.second())) {
@@ -226,21 +231,37 @@ private void profile(Profile profile) {
       return in.list(() -> new GridPoint(in.text(), in.number(), in.compact()));
     }
 
-private Effect effect() {
-  Attribute input = input();
-  double importance = in.number();
-  return new Effect(profile(input, null), importance, in.number(), in.list(in::compact),
-      sinceFormatThree(() -> profile(input, Objects.requireNonNull(in.cycle()))), in.version() < 3 || in.flag());
-}
+    private Effect effect() {
+      Attribute input = input();
+      double importance = in.number();
+      return new Effect(
+          profile(input, null),
+          importance,
+          in.number(),
+          in.list(in::compact),
+          sinceFormatThree(() -> profile(input, Objects.requireNonNull(in.cycle()))),
+          in.version() < 3 || in.flag());
+    }
 
-private Profile profile(Attribute input, @Nullable Cycle cycle) {
-  return new Profile(new PartialDependence.Variable(input, cycle), grid(), in.list(in::number),
-      in.version() < 3 ? Band.UNKNOWN : new Band(in.list(in::interval), in.list(in::interval), in.flag()));
-}
+    private Profile profile(Attribute input, @Nullable Cycle cycle) {
+      return new Profile(
+          new PartialDependence.Variable(input, cycle),
+          grid(),
+          in.list(in::number),
+          in.version() < 3
+              ? Band.UNKNOWN
+              : new Band(in.list(in::interval), in.list(in::interval), in.flag()));
+    }
 
     private Interaction interaction() {
       return new Interaction(
-          side(), side(), in.number(), in.list(() -> new Interaction.Cell(in.number(), in.version() >= 3 ? in.whole() : in.flag() ? 1 : 0)));
+          side(),
+          side(),
+          in.number(),
+          in.list(
+              () ->
+                  new Interaction.Cell(
+                      in.number(), in.version() >= 3 ? in.whole() : in.flag() ? 1 : 0)));
     }
   }
 }

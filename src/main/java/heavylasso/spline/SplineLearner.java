@@ -59,7 +59,8 @@ public final class SplineLearner implements Learner<SplineModel> {
             Workers.NONE);
     List<Observation> trusted =
         IntStream.range(0, table.size()).filter(rows::isTrusted).mapToObj(table::row).toList();
-    EffectTables tables = new EffectTables(fit, function.encoding(), table, given.splits()); List<Effect> effects = tables.effects();
+    EffectTables tables = new EffectTables(fit, function.encoding(), table, given.splits());
+    List<Effect> effects = tables.effects();
     SplineModel model =
         new SplineModel(
             scheme,
@@ -159,8 +160,6 @@ public final class SplineLearner implements Learner<SplineModel> {
         Constraints.of(settings, encoded.encoder().schema(), encoded.encoder().features()),
         progress);
   }
-
-  
 
   @Override
   public void write(SplineModel model, FieldWriter out) {

@@ -170,21 +170,31 @@ public record SplineModel(
     };
   }
 
-/**
- * Whether the data show that an attribute matters. Near-copies hide each other's effect, so one that
- * moves predictions by more than the mean error counts too.
- */
-public boolean matters(Effect effect) { return effect.isClear() || effect.own().deviation() > summary.heldOutError(); }
+  /**
+   * Whether the data show that an attribute matters. Near-copies hide each other's effect, so one
+   * that moves predictions by more than the mean error counts too.
+   */
+  public boolean matters(Effect effect) {
+    return effect.isClear() || effect.own().deviation() > summary.heldOutError();
+  }
 
-@Override
-public List<Influence> clearInfluences() { return effects.stream().filter(this::matters).map(Effect::influence).toList(); }
+  @Override
+  public List<Influence> clearInfluences() {
+    return effects.stream().filter(this::matters).map(Effect::influence).toList();
+  }
 
-@Override
-public double inOriginalUnits(double sum) { return curves().transform().undo(sum); }
+  @Override
+  public double inOriginalUnits(double sum) {
+    return curves().transform().undo(sum);
+  }
 
-/** False for a model of format 2. */
-public boolean hasBands() { return effects.stream().allMatch(effect -> effect.own().band().isKnown()); }
+  /** False for a model of format 2. */
+  public boolean hasBands() {
+    return effects.stream().allMatch(effect -> effect.own().band().isKnown());
+  }
 
-@Override
-public boolean predictsMean() { return summary.predictsMean(); }
+  @Override
+  public boolean predictsMean() {
+    return summary.predictsMean();
+  }
 }

@@ -90,10 +90,13 @@ public record Surface(double intercept, Map<Product, Double> terms, List<RandomE
         tables.stream().map(table -> table.times(factor)).toList());
   }
 
-/** The terms and tables that read one of some columns. */
-Surface reading(IntPredicate columns) {
-  Map<Product, Double> some = new LinkedHashMap<>(terms);
-  some.keySet().removeIf(product -> product.columns().noneMatch(columns));
-  return new Surface(0, some, tables.stream().filter(table -> table.grid().columns().anyMatch(columns)).toList());
-}
+  /** The terms and tables that read one of some columns. */
+  Surface reading(IntPredicate columns) {
+    Map<Product, Double> some = new LinkedHashMap<>(terms);
+    some.keySet().removeIf(product -> product.columns().noneMatch(columns));
+    return new Surface(
+        0,
+        some,
+        tables.stream().filter(table -> table.grid().columns().anyMatch(columns)).toList());
+  }
 }

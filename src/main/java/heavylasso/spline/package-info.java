@@ -15,8 +15,8 @@
  *       numbers, fitted to the residuals by {@link heavylasso.mixed}.
  *   <li>{@code ModelAssembly}: original units, {@code Extrapolation}, the {@code VarianceModel} and
  *       {@code PartialDependence}, whose pairs {@code InteractionEvidence} tests.
- *   <li>{@code EffectTables}: the {@code MainEffects}, with their {@code Importance} and the bands of
- *       the {@code AdditivePosterior}. Words tell the {@code Shape} that a band allows.
+ *   <li>{@code EffectTables}: the {@code MainEffects}, with their {@code Importance} and the bands
+ *       of the {@code AdditivePosterior}. Words tell the {@code Shape} that a band allows.
  * </ol>
  *
  * <p>A "step" is either a hinge between neighbouring knots, which is nearly a jump, or one move

@@ -8,13 +8,15 @@ import java.util.regex.Pattern;
 /** Weka's ranges of attributes, such as 1,3-5 or first-3. */
 public final class Ranges {
 
-  private static final Pattern PART = Pattern.compile("(first|last|[1-9]\\d{0,8})(-(first|last|[1-9]\\d{0,8}))?");
+  private static final Pattern PART =
+      Pattern.compile("(first|last|[1-9]\\d{0,8})(-(first|last|[1-9]\\d{0,8}))?");
 
-private Ranges() {}
+  private Ranges() {}
 
-/** Whether a list is empty, or holds only numbers and ranges. */
-public static boolean isRange(String list) { return list.isEmpty() || Arrays.stream(list.split(",", -1)).allMatch(PART.asMatchPredicate()); }
-
+  /** Whether a list is empty, or holds only numbers and ranges. */
+  public static boolean isRange(String list) {
+    return list.isEmpty() || Arrays.stream(list.split(",", -1)).allMatch(PART.asMatchPredicate());
+  }
 
   /** The attributes, from 0, that an option's well-formed range names among so many. */
   public static BitSet members(String option, String range, int count) {

@@ -22,9 +22,9 @@ public final class EffectTuning {
   public static final double CLIP = 2;
 
   /** The share of the square of a bend in its prior variance. Part of each bend is fitted noise. */
-public static final double BEND_SHARE = 0.2;
+  public static final double BEND_SHARE = 0.2;
 
-/** The prior variance of a bend that the model lacks, over the variance of one point's mean. */
+  /** The prior variance of a bend that the model lacks, over the variance of one point's mean. */
   public static final double UNSEEN_BEND = 0.0005;
 
   /** The most grid points that are estimated together. The time grows with the cube of this. */
@@ -42,10 +42,7 @@ public static final double BEND_SHARE = 0.2;
   /** The z-score of a clear interaction. The best of thousands of products reaches 4 by chance. */
   public static final double INTERACTION_Z = 4.5;
 
-  /** A clear interaction rests on so many rows at least, counted as by Kish. */
-public static final double INTERACTION_ROWS = 8;
-
-/** The most held-out rows of one fold in that test, and the most other rows. */
+  /** The most held-out rows of one fold in that test, and the most other rows. */
   public static final int TEST_ROWS = 1500;
 
   /** The most straight pieces in which a curve is told. */
@@ -55,13 +52,16 @@ public static final double INTERACTION_ROWS = 8;
   public static final double ROUGHLY = 0.05;
 
   /** A slope is told if so much of the simultaneous band, which is about the 95% one, shows it. */
-public static final double SLOPE_EVIDENCE = 0.5;
+  public static final double SLOPE_EVIDENCE = 0.5;
 
-/** A turn needs this much. It was chosen on seeds 1 to 10 of the real set {@code concrete}. */
-public static final double TURN_EVIDENCE = 1.5;
+  /** A turn needs this much. It was chosen on seeds 1 to 10 of the real set {@code concrete}. */
+  public static final double TURN_EVIDENCE = 1.5;
 
-/** A turn in under this share of the rows needs more, since so few are often one batch. Chosen with the above. */
-public static final double TURN_SHARE = 0.25;
+  /**
+   * A turn in under this share of the rows needs more, since so few are often one batch. Chosen
+   * with the above.
+   */
+  public static final double TURN_SHARE = 0.25;
 
-private EffectTuning() {}
+  private EffectTuning() {}
 }

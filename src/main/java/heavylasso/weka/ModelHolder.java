@@ -254,7 +254,9 @@ public final class ModelHolder<M extends FittedModel> {
     TrainedModel<M> now = trained;
     return now == null
         ? name() + ": No model built yet."
-        : now.text(digits(), Detail.of(options().get(Setting.PRINT_PATH), options().get(Setting.EQUATION)));
+        : now.text(
+            digits(),
+            Detail.of(options().get(Setting.PRINT_PATH), options().get(Setting.EQUATION)));
   }
 
   public String graph() {

@@ -28,7 +28,9 @@ public enum OptionGroup {
       "transform: Scale of the class",
       "knots: Most bends in one curve",
       "increasing: Attributes that only raise it",
-      "decreasing: Attributes that only lower it", "linear: Attributes with a straight line", "no-interactions: Attributes without interactions",
+      "decreasing: Attributes that only lower it",
+      "linear: Attributes with a straight line",
+      "no-interactions: Attributes without interactions",
       "expected-terms: Terms expected to matter",
       "unpenalized: Attributes always kept",
       "group-nominal: Keep or drop all labels together",
@@ -66,7 +68,8 @@ public enum OptionGroup {
       "num-slots: Threads",
       "S: Random seed",
       "keep-rows: Save rows with the model",
-      "print-path: List every lambda", "equation: Print a long equation too");
+      "print-path: List every lambda",
+      "equation: Print a long equation too");
 
   private final String title;
   private final String entries;

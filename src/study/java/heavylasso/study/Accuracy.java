@@ -45,7 +45,8 @@ public final class Accuracy {
     parts.put("confidence", Certainty::confidence);
     parts.put("splines", Rivals::splines);
     parts.put("everyday", Everyday::published);
-    parts.put("coverage", Coverage::print); parts.put("words", Words::print);
+    parts.put("coverage", Coverage::print);
+    parts.put("words", Words::print);
     if (arguments.length == 1
         && Files.isDirectory(Path.of(arguments[0]))
         && !parts.containsKey(arguments[0])) {

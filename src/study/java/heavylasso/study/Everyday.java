@@ -16,6 +16,8 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import weka.core.Instances;
 
@@ -58,12 +60,16 @@ public final class Everyday {
    * large.
    */
   public Result fit(String name, int seed, boolean typos) {
+    return fit("HeavySplines -S " + seed, name, typos);
+  }
+
+  private Result fit(String scheme, String name, boolean typos) {
     Instances training = DataFiles.csv(folder.resolve(name + ".train.csv"));
     for (int i = 7; typos && i < training.size(); i += 20) {
       training.get(i).setClassValue(100 * training.get(i).classValue());
     }
     long start = System.nanoTime();
-    Model model = Schemes.trained("HeavySplines -S " + seed, training).model();
+    Model model = Schemes.trained(scheme, training).model();
     double seconds = (System.nanoTime() - start) / 1e9;
     Table test = Schemes.unchecked(() -> Table.read(folder.resolve(name + ".test.csv")));
     double[] actual = test.numbers(model.target());
@@ -127,6 +133,54 @@ public final class Everyday {
                 run -> Markdown.geometricMean(ratios.stream().mapToDouble(own -> own[run])))
             .toArray();
     Markdown.row("Geometric mean", means[0], range(means), "", "", "", means[3] / means[0], "");
+    Markdown.table(
+        "Ratios of absolute test errors over these tables",
+        "Ours",
+        "Over",
+        "Geometric mean",
+        "Median",
+        "Best",
+        "Worst",
+        "Tables above 1");
+    summarize(
+        "HeavySplines",
+        "the better LightGBM",
+        ratios.stream().mapToDouble(own -> Arrays.stream(own, 0, 3).average().orElseThrow()));
+    summarize(
+        "HeavySplines with typos", "without", ratios.stream().mapToDouble(own -> own[3] / own[0]));
+    if (rivals.values().stream().allMatch(errors -> errors.containsKey("cv.glmnet"))) {
+      Map<String, Double> lasso =
+          names().stream()
+              .collect(
+                  Collectors.toMap(name -> name, name -> fit("HeavyLasso", name, false).error));
+      summarize(
+          "HeavyLasso",
+          "cv.glmnet",
+          names().stream()
+              .mapToDouble(name -> lasso.get(name) / rivals.get(name).get("cv.glmnet")));
+      summarize(
+          "HeavyLasso",
+          "the better LightGBM",
+          names().stream().mapToDouble(name -> lasso.get(name) / boosted(name)));
+      summarize(
+          "HeavyLasso with typos",
+          "without",
+          names().stream()
+              .mapToDouble(name -> fit("HeavyLasso", name, true).error / lasso.get(name)));
+    }
+  }
+
+  private static void summarize(String ours, String theirs, DoubleStream values) {
+    double[] ratios = values.sorted().toArray();
+    int count = ratios.length;
+    Markdown.row(
+        ours,
+        theirs,
+        rounded(Markdown.geometricMean(Arrays.stream(ratios))),
+        rounded((ratios[(count - 1) / 2] + ratios[count / 2]) / 2),
+        rounded(ratios[0]),
+        rounded(ratios[count - 1]),
+        Arrays.stream(ratios).filter(ratio -> ratio > 1).count() + " of " + count);
   }
 
   private static String range(double[] runs) {

@@ -89,7 +89,8 @@ class CompareCommandTest {
     // two
     // degrees of freedom p = 1 - t / sqrt(2 + t^2).
     assertThat(
-            Score.verdict(List.of(1.0, 2.0, 3.0), List.of(1.0, 1.0, 1.0), new Score.Plan(3, 1, 1)))
+            Score.verdict(
+                List.of(1.0, 2.0, 3.0), List.of(1.0, 1.0, 1.0), new Comparison.Plan(3, 1, 1)))
         .isEqualTo("tie (p = 0.388)");
   }
 

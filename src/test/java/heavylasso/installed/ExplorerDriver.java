@@ -1,27 +1,21 @@
 package heavylasso.installed;
 
-import java.awt.Component;
-import java.awt.Container;
 import java.awt.Frame;
 import java.awt.Point;
-import java.awt.Window;
 import java.awt.event.MouseEvent;
-import java.lang.reflect.Field;
-import java.util.ArrayList;
-import java.util.Arrays;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.FutureTask;
-import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.swing.AbstractButton;
+import javax.swing.JCheckBox;
 import javax.swing.JFrame;
 import javax.swing.JList;
 import javax.swing.JMenu;
 import javax.swing.JPopupMenu;
 import javax.swing.JTabbedPane;
-import javax.swing.JTextField;
+import javax.swing.JTable;
 import javax.swing.MenuSelectionManager;
 import javax.swing.SwingUtilities;
 import weka.classifiers.AbstractClassifier;
@@ -29,26 +23,36 @@ import weka.classifiers.Classifier;
 import weka.core.Instances;
 import weka.core.Utils;
 import weka.core.WekaPackageManager;
-import weka.core.converters.ConverterUtils;
+import weka.core.converters.AbstractFileLoader;
 import weka.gui.GenericObjectEditor;
-import weka.gui.PropertyDialog;
-import weka.gui.PropertyPanel;
+import weka.gui.LookAndFeel;
 import weka.gui.explorer.ClassifierPanel;
 import weka.gui.explorer.Explorer;
 
 /**
- * Presses Start in the real Explorer, opens the plots from the result's menu, and prints what it
- * saw.
+ * A newcomer's way through the real Explorer, from a table to the files. It prints what it saw, and
+ * takes a picture of each window. The arguments are the folders of the examples and of the
+ * pictures.
  */
 public final class ExplorerDriver {
-  /** A virtual display draws none. */
-  private static final int TITLE_BAR = 40;
+  private final Path examples;
+  private final Path pictures;
+  private final Explorer explorer = new Explorer();
+  private final ClassifierPanel panel =
+      Screen.all(explorer, ClassifierPanel.class).findFirst().orElseThrow();
+  private final JFrame frame = new JFrame("Explorer");
 
-  private ExplorerDriver() {}
+  private ExplorerDriver(Path examples, Path pictures) {
+    this.examples = examples;
+    this.pictures = pictures;
+  }
 
   public static void main(String[] arguments) {
     try {
-      drive(arguments[0]);
+      WekaPackageManager.loadPackages(false);
+      LookAndFeel.setLookAndFeel();
+      GenericObjectEditor.registerEditors();
+      Screen.ask(() -> new ExplorerDriver(Path.of(arguments[0]), Path.of(arguments[1]))).drive();
       System.exit(0);
     } catch (Exception e) {
       e.printStackTrace();
@@ -56,104 +60,59 @@ public final class ExplorerDriver {
     }
   }
 
-  private static void drive(String file) throws Exception {
-    WekaPackageManager.loadPackages(false);
-    GenericObjectEditor.registerEditors();
-    Explorer explorer = new Explorer();
-    ClassifierPanel panel = all(explorer, ClassifierPanel.class).findFirst().orElseThrow();
-    Instances data = ConverterUtils.DataSource.read(file);
+  private void drive() throws Exception {
+    AbstractFileLoader loader =
+        (AbstractFileLoader)
+            Utils.forName(
+                AbstractFileLoader.class, "weka.core.converters.HeavyLassoCSVLoader", null);
+    loader.setFile(examples.resolve("houses.csv").toFile());
+    Instances data = loader.getDataSet();
     SwingUtilities.invokeAndWait(
         () -> {
-          JFrame frame = new JFrame();
           frame.add(explorer);
-          frame.setSize(1000, 700);
+          frame.setSize(1100, 720);
           frame.setVisible(true);
           panel.setInstances(data);
+          explorer.getTabbedPane().setEnabledAt(1, true);
           explorer.getTabbedPane().setSelectedComponent(panel);
         });
-    for (String scheme : List.of("functions.HeavyLasso", "trees.REPTree")) {
-      Classifier classifier = AbstractClassifier.forName("weka.classifiers." + scheme, null);
-      AbstractButton start = button(all(panel, AbstractButton.class), "Start").orElseThrow();
-      SwingUtilities.invokeAndWait(
-          () -> {
-            editor(panel).setValue(classifier);
-            start.doClick();
-          });
-      do {
-        Thread.sleep(300);
-      } while (!start.isEnabled());
-      SwingUtilities.invokeAndWait(() -> openPlots(panel, scheme));
-    }
-    List<String> tall = new ArrayList<>();
-    for (String scheme :
-        List.of(
-            "HeavyLasso",
-            "HuberLasso",
-            "QuantileLasso",
-            "RankLasso",
-            "ExponentialLasso",
-            "HeavySplines",
-            "HeavyBayes")) {
-      Classifier classifier =
-          AbstractClassifier.forName("weka.classifiers.functions." + scheme, null);
-      SwingUtilities.invokeAndWait(
-          () ->
-              tall.addAll(
-                  dialog(classifier).getHeight() + TITLE_BAR > 620 ? List.of(scheme) : List.of()));
-    }
-    System.out.println("Editors over 620 pixels: " + tall);
-    Classifier outer =
-        AbstractClassifier.forName(
-            "weka.classifiers.meta.FilteredClassifier",
-            new String[] {"-W", "weka.classifiers.functions.HeavyLasso"});
-    editInside(dialog(outer));
+    start("functions.HeavySplines");
+    Screen.photograph(frame, pictures.resolve("explorer.png"));
+    freshResult();
+    loadedResult();
+    start(
+        "meta.FilteredClassifier",
+        "-F",
+        "weka.filters.unsupervised.attribute.Remove -R 1",
+        "-W",
+        "weka.classifiers.functions.HeavyLasso");
+    Frame wrapped = openResult();
+    System.out.println(Screen.status(wrapped, "inside another scheme"));
+    SwingUtilities.invokeAndWait(wrapped::dispose);
+    start("rules.ZeroR");
+    System.out.println("ZeroR has our item: " + Screen.ask(() -> ourItem().isPresent()));
+    compare();
   }
 
-  /** As the Experimenter opens it, which adds a line with Choose to the Explorer's. */
-  private static PropertyDialog dialog(Classifier classifier) {
-    GenericObjectEditor editor = new GenericObjectEditor(true);
-    editor.setClassType(Classifier.class);
-    editor.setValue(classifier);
-    return new PropertyDialog((Frame) null, editor, 0, 0);
-  }
-
-  /** Both dialogs are modal, so showing one returns only when it is closed. */
-  private static void editInside(PropertyDialog outer) throws Exception {
-    SwingUtilities.invokeLater(() -> outer.setVisible(true));
-    FutureTask<Object> closed =
-        new FutureTask<>(
-            () -> {
-              all(outer, PropertyPanel.class).findFirst().orElseThrow().showPropertyDialog();
-              return outer.getEditor().getValue();
-            });
-    SwingUtilities.invokeLater(closed);
+  private void start(String scheme, String... options) throws Exception {
+    Classifier classifier = AbstractClassifier.forName("weka.classifiers." + scheme, options);
+    AbstractButton start =
+        Screen.button(Screen.all(panel, AbstractButton.class), "Start").orElseThrow();
     SwingUtilities.invokeAndWait(
         () -> {
-          Window inner = outer.getOwnedWindows()[0];
-          all(inner, JTextField.class)
-              .filter(field -> "lambda".equals(field.getName()))
-              .forEach(field -> field.setText("0,5"));
-          button(all(inner, AbstractButton.class), "OK").orElseThrow().doClick();
+          Screen.editor(panel).setValue(classifier);
+          start.doClick();
         });
     System.out.println(
-        "Edited inside FilteredClassifier: "
-            + Utils.toCommandLine(closed.get(30, TimeUnit.SECONDS))
-                .replaceAll(".*(-lambda \\S+).*", "$1"));
+        Screen.await(
+            () ->
+                Optional.ofNullable(panel.getResultHistory().getSelectedName())
+                    .filter(name -> name.endsWith(scheme) && start.isEnabled())
+                    .map(panel.getResultHistory()::getNamedBuffer)));
   }
 
-  private static GenericObjectEditor editor(ClassifierPanel panel) {
-    try {
-      Field field = ClassifierPanel.class.getDeclaredField("m_ClassifierEditor");
-      field.setAccessible(true);
-      return (GenericObjectEditor) field.get(panel);
-    } catch (ReflectiveOperationException e) {
-      throw new IllegalStateException(e);
-    }
-  }
-
-  private static void openPlots(ClassifierPanel panel, String scheme) {
+  private Stream<AbstractButton> resultMenu() {
     JList<?> results = panel.getResultHistory().getList();
-    System.out.println(panel.getResultHistory().getSelectedBuffer());
     Point place = results.indexToLocation(results.getSelectedIndex());
     results.dispatchEvent(
         new MouseEvent(
@@ -167,32 +126,98 @@ public final class ExplorerDriver {
             true,
             MouseEvent.BUTTON3));
     JPopupMenu menu = (JPopupMenu) MenuSelectionManager.defaultManager().getSelectedPath()[0];
-    Stream<AbstractButton> items =
-        all(menu, JMenu.class).flatMap(sub -> all(sub.getPopupMenu(), AbstractButton.class));
-    Optional<AbstractButton> plots = button(items, "HeavyLasso plots");
-    System.out.println(scheme + " offers plots: " + plots.isPresent());
     MenuSelectionManager.defaultManager().clearSelectedPath();
-    plots.ifPresent(AbstractButton::doClick);
-    Arrays.stream(Frame.getFrames())
-        .filter(frame -> frame.getTitle().startsWith("HeavyLasso plots"))
-        .flatMap(frame -> all(frame, JTabbedPane.class))
-        .forEach(
-            tabs ->
-                System.out.println(
-                    IntStream.range(0, tabs.getTabCount()).mapToObj(tabs::getTitleAt).toList()));
+    return Stream.concat(Stream.of(menu), Screen.all(menu, JMenu.class).map(JMenu::getPopupMenu))
+        .flatMap(some -> Screen.all(some, AbstractButton.class));
   }
 
-  private static Optional<AbstractButton> button(Stream<AbstractButton> buttons, String text) {
-    return buttons.filter(button -> text.equals(button.getText())).findFirst();
+  private Optional<AbstractButton> ourItem() {
+    return Screen.button(resultMenu(), "HeavyLasso plots, report and predictions");
   }
 
-  private static <T> Stream<T> all(Component root, Class<T> type) {
-    Stream<Component> children =
-        root instanceof Container container
-            ? Arrays.stream(container.getComponents())
-            : Stream.empty();
-    return Stream.concat(
-        Stream.of(root).filter(type::isInstance).map(type::cast),
-        children.flatMap(child -> all(child, type)));
+  private Frame openResult() throws Exception {
+    SwingUtilities.invokeAndWait(() -> ourItem().orElseThrow().doClick());
+    return Screen.window("HeavyLasso: ");
+  }
+
+  private void freshResult() throws Exception {
+    Frame window = openResult();
+    JTabbedPane plots =
+        Screen.await(() -> Screen.all(window, JTabbedPane.class).skip(1).findFirst());
+    System.out.println(
+        Screen.ask(
+            () -> IntStream.range(0, plots.getTabCount()).mapToObj(plots::getTitleAt).toList()));
+    SwingUtilities.invokeAndWait(() -> plots.setSelectedIndex(2));
+    Screen.photograph(window, pictures.resolve("effects.png"));
+    for (String file : List.of("report.html", "coefficients.csv", "effects.csv")) {
+      Screen.press(window, "Save " + file.replaceFirst("\\..*", "..."), Path.of(file));
+      Screen.status(window, file + ".");
+      Screen.status(window, "Saved");
+    }
+    Screen.press(window, "Predict new rows...", examples.resolve("example.arff"));
+    System.out.println(Screen.status(window, "lacks"));
+    predict(window, "fresh.csv");
+    JTable table = Screen.all(window, JTable.class).findFirst().orElseThrow();
+    SwingUtilities.invokeAndWait(() -> table.changeSelection(3, 0, false, false));
+    Screen.photograph(window, pictures.resolve("predictions.png"));
+    Screen.press(window, "Save predictions...", examples.resolve("new-houses.csv"));
+    System.out.println(Screen.status(window, "not replaced"));
+    SwingUtilities.invokeAndWait(window::dispose);
+  }
+
+  private void predict(Frame window, String file) throws Exception {
+    Screen.press(window, "Predict new rows...", examples.resolve("new-houses.csv"));
+    System.out.println(Screen.status(window, "Predicted"));
+    Screen.press(window, "with the reasons");
+    Screen.press(window, "Save predictions...", Path.of(file));
+    Screen.status(window, "Saved");
+  }
+
+  /** This time by the button beside Start. */
+  private void loadedResult() throws Exception {
+    for (String item : List.of("Save model", "Load model")) {
+      SwingUtilities.invokeLater(() -> Screen.button(resultMenu(), item).orElseThrow().doClick());
+      Screen.choose(Path.of("houses.model"));
+    }
+    Screen.await(
+        () ->
+            Optional.ofNullable(panel.getResultHistory().getSelectedName())
+                .filter(name -> name.contains("from file")));
+    fromButton("HeavyLasso plots, report and predictions");
+    Frame window = Screen.window("HeavyLasso: ");
+    predict(window, "loaded.csv");
+    SwingUtilities.invokeAndWait(window::dispose);
+  }
+
+  private void fromButton(String item) throws Exception {
+    SwingUtilities.invokeAndWait(
+        () -> {
+          Screen.button(Screen.all(panel, AbstractButton.class), "HeavyLasso")
+              .orElseThrow()
+              .doClick();
+          JPopupMenu menu = (JPopupMenu) MenuSelectionManager.defaultManager().getSelectedPath()[0];
+          MenuSelectionManager.defaultManager().clearSelectedPath();
+          Screen.button(Screen.all(menu, AbstractButton.class), item).orElseThrow().doClick();
+        });
+  }
+
+  private void compare() throws Exception {
+    fromButton("Compare the schemes on this table");
+    Frame window = Screen.window("HeavyLasso: compare");
+    Screen.press(window, "Compare");
+    Screen.status(window, "Testing HeavySplines");
+    Screen.press(window, "Stop");
+    System.out.println(Screen.status(window, "Stopped"));
+    SwingUtilities.invokeAndWait(
+        () ->
+            Screen.all(window, JCheckBox.class)
+                .forEach(
+                    box ->
+                        box.setSelected(
+                            List.of("HeavyLasso", "RandomForest", "M5P").contains(box.getText()))));
+    Screen.press(window, "Compare");
+    Screen.status(window, "Done");
+    Screen.photograph(window, pictures.resolve("compare.png"));
+    System.out.println(Screen.ask(panel.getResultHistory()::getSelectedBuffer));
   }
 }

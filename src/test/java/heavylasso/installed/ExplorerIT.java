@@ -4,35 +4,113 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import heavylasso.study.support.Processes;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The real Explorer on a virtual display, with the zip installed. */
+/**
+ * The real Explorer on a virtual display, with the zip installed. It leaves pictures in
+ * target/screenshots.
+ */
 class ExplorerIT {
+  @TempDir static Path folder;
+  private static WekaHome home;
 
-  @Test
-  void startGivesAModelWhoseMenuOpensThePlots(@TempDir Path folder) throws Exception {
+  @BeforeAll
+  static void install() throws Exception {
     assumeTrue(Processes.works("xvfb-run", "--help"), "skipped: xvfb-run is not installed");
-    WekaHome home =
+    home =
         new WekaHome(
             folder.resolve("home"),
             Processes.JAVA,
-            WekaHome.withHelpers(folder.resolve("helpers"), ExplorerDriver.class));
-    ProcessBuilder explorer =
-        home.command(ExplorerDriver.class.getName(), home.example("example.arff"));
-    explorer.command().addAll(0, List.of("xvfb-run", "--auto-servernum"));
+            WekaHome.withHelpers(
+                folder.resolve("helpers"), ExplorerDriver.class, EditorDriver.class, Screen.class));
+  }
 
-    assertThat(Processes.run(explorer).requireSuccess())
+  private static String onDisplay(Object... words) throws Exception {
+    ProcessBuilder command = home.command(words);
+    command
+        .command()
+        .addAll(0, List.of("xvfb-run", "--auto-servernum", "--server-args=-screen 0 1280x900x24"));
+    return Processes.run(command).requireSuccess();
+  }
+
+  @Test
+  void everyAnswerIsThereAndIsThatOfTheCommandLine() throws Exception {
+    String seen =
+        onDisplay(
+            ExplorerDriver.class.getName(),
+            home.example(""),
+            Files.createDirectories(Path.of("target/screenshots").toAbsolutePath()));
+    assertThat(seen)
         .containsSubsequence(
-            "* x1 +",
+            "What matters most",
             "Mean absolute error",
-            "HeavyLasso offers plots: true",
-            "[Actual against predicted, Kept coefficients, Residuals, Coefficient paths, Selection"
-                + " curve]",
-            "REPTree offers plots: false",
-            "Editors over 620 pixels: []",
-            "Edited inside FilteredClassifier: -lambda 0.5");
+            "[Actual against predicted, Importance, Effects 1 to 3",
+            "example.arff lacks",
+            "Predicted 5 rows of new-houses.csv",
+            "was not replaced",
+            "Predicted 5 rows",
+            "inside another scheme",
+            "ZeroR has our item: false",
+            "Stopped.");
+    home.run(
+            "weka.Run",
+            ".HeavySplines",
+            "-t",
+            home.example("houses.csv"),
+            "-T",
+            home.example("new-houses.csv"),
+            "-id",
+            "house",
+            "-predictions-csv",
+            "p.csv",
+            "-explain",
+            "-coefficients-csv",
+            "c.csv",
+            "-effects-csv",
+            "e.csv")
+        .requireSuccess();
+    Map.of(
+            "fresh.csv",
+            "p.csv",
+            "loaded.csv",
+            "p.csv",
+            "coefficients.csv",
+            "c.csv",
+            "effects.csv",
+            "e.csv")
+        .forEach(
+            (clicked, typed) ->
+                assertThat(home.folder.resolve(clicked))
+                    .hasSameTextualContentAs(home.folder.resolve(typed)));
+    assertThat(home.folder.resolve("report.html")).content().contains("How good is it?", "sum =");
+    String ranking =
+        home.run(
+                "weka.Run",
+                ".HeavyLassoCompare",
+                home.example("houses.csv"),
+                "-schemes",
+                "HeavyLasso,RandomForest,M5P")
+            .requireSuccess();
+    // All but the seconds.
+    assertThat(
+            ranking
+                .lines()
+                .filter(line -> line.matches(" +\\d .*"))
+                .map(line -> line.replaceFirst(" +\\S+$", "")))
+        .hasSize(3)
+        .allSatisfy(line -> assertThat(seen).contains(line));
+  }
+
+  @Test
+  void theEditorsFitASmallScreenAndWorkInsideOtherSchemes() throws Exception {
+    assertThat(onDisplay(EditorDriver.class.getName()))
+        .containsSubsequence(
+            "Editors over 620 pixels: []", "Edited inside FilteredClassifier: -lambda 0.5");
   }
 }

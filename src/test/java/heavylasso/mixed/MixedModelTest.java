@@ -46,7 +46,7 @@ class MixedModelTest {
         Arrays.stream(labels).map(label -> truth[(int) label] + random.nextGaussian()).toArray();
     Sample sample = sample(y, labels);
     MixedModel model = new MixedModel(sample, Double.POSITIVE_INFINITY);
-    GridSearch search = new GridSearch(List.of(new Axis.Levels(0, GROUPS)), new int[1], 1, sample);
+    GridSearch search = new GridSearch(List.of(new Axis.Levels(0, GROUPS)), grid -> true, sample);
     assertThat(model.extend(search)).isTrue();
     assertThat(model.extend(search)).isFalse();
     model.extend(search);
@@ -88,7 +88,7 @@ class MixedModelTest {
             .toArray();
     BiFunction<double[], Integer, List<CellGrid>> found =
         (y, order) ->
-            new GridSearch(axes, new int[] {0, 1, 2, 3, 4}, order, sample(y, columns))
+            new GridSearch(axes, grid -> grid.axes().size() <= order, sample(y, columns))
                 .find(List.of(), y, new double[3000]);
 
     assertThat(found.apply(checkered, 3).get(0).columns()).containsExactly(1, 3);

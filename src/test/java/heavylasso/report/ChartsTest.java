@@ -3,11 +3,11 @@ package heavylasso.report;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import heavylasso.explorer.ResultPlugin;
 import heavylasso.scheme.GraphText;
 import heavylasso.study.support.Schemes;
 import heavylasso.study.support.Tables;
 import heavylasso.weka.ModelHolder;
-import heavylasso.weka.gui.PlotsPlugin;
 import java.io.IOException;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -29,9 +29,12 @@ class ChartsTest {
   private static List<JFreeChart> charts(String scheme, Instances data) {
     return Schemes.unchecked(
         () ->
-            GraphText.charts(((Drawable) Schemes.trained(scheme, data)).graph())
+            GraphText.model(((Drawable) Schemes.trained(scheme, data)).graph())
                 .orElseThrow()
-                .get());
+                .call()
+                .trained()
+                .charts(Sheet.WIDE)
+                .all());
   }
 
   private static String page(String scheme, Instances data) throws IOException {
@@ -66,12 +69,12 @@ class ChartsTest {
 
   @Test
   void theMenuItemIsForOurSchemesOnly() {
-    assertThat(new PlotsPlugin().getVisualizeMenuItem("digraph J48Tree {}", "")).isNull();
+    assertThat(new ResultPlugin().getVisualizeMenuItem("digraph J48Tree {}", "")).isNull();
     assertThat(
-            new PlotsPlugin()
+            new ResultPlugin()
                 .getVisualizeMenuItem(Schemes.fit("", Tables.mixed(1)).graph(), "")
                 .getText())
-        .isEqualTo("HeavyLasso plots");
+        .isEqualTo("HeavyLasso plots, report and predictions");
   }
 
   @Test
@@ -146,6 +149,22 @@ class ChartsTest {
             (curve.getYValue(0, last) - curve.getYValue(0, 0))
                 / (curve.getXValue(0, last) - curve.getXValue(0, 0)))
         .isCloseTo(3, within(0.3));
-    assertThat(page("HeavySplines", data)).contains("<title>colour red: ");
+    assertThat(page("HeavySplines", data)).contains("<title>colour red: ", "<li>size: rises by");
+  }
+
+  @Test
+  void allEffectsShareOneScaleThatHoldsThem() {
+    List<CombinedRangeXYPlot> rows =
+        charts("HeavySplines", Tables.friedman(400, 5, 1, 1)).stream()
+            .map(JFreeChart::getPlot)
+            .filter(CombinedRangeXYPlot.class::isInstance)
+            .map(CombinedRangeXYPlot.class::cast)
+            .toList();
+    assertThat(rows).hasSize(2);
+    rows.get(1).getRangeAxis().setAutoRange(true);
+    // The effect of x4 runs from -5 to 5.
+    assertThat(rows.get(1).getRangeAxis().getRange())
+        .isEqualTo(rows.get(0).getRangeAxis().getRange())
+        .matches(range -> range.contains(-4.5) && range.contains(4.5));
   }
 }

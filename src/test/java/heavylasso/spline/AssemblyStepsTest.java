@@ -13,6 +13,7 @@ import heavylasso.math.Interval;
 import heavylasso.math.Workers;
 import heavylasso.robust.ErrorDistribution;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.DoubleStream;
@@ -49,21 +50,33 @@ class AssemblyStepsTest {
     }
   }
 
-  @Test
-  void importancesAreStandardDeviations() {
+  void theStrengthOfAPairIsTheStandardDeviationOfItsInteraction() {
     // Each column has the variance 0.1, and they are independent.
-    PartialDependence linear =
-        new PartialDependence(
-            basis, new Surface(0, Map.of(Grids.term(X), 1.0, Grids.term(Z), -4.0)), rows);
-    assertThat(linear.singles().stream().mapToDouble(PartialDependence.Part::size).toArray())
-        .containsExactly(new double[] {4 * Math.sqrt(0.1), Math.sqrt(0.1)}, within(1e-12));
-    assertThat(linear.pairs()).isEmpty();
+    assertThat(
+            new PartialDependence(
+                    basis, new Surface(0, Map.of(Grids.term(X), 1.0, Grids.term(Z), -4.0)), rows)
+                .pairs(pair -> true))
+        .isEmpty();
     assertThat(
             new PartialDependence(basis, new Surface(0, Map.of(Grids.term(X, Z), 2.0)), rows)
-                .pairs()
+                .pairs(pair -> true)
                 .get(0)
-                .size())
+                .strength())
         .isCloseTo(0.2, within(1e-12));
+  }
+
+  @Test
+  void importanceIsTheStandardDeviationThatOtherEffectsLeave() {
+    double[] x = Grids.of(121, i -> i / 11 / 10.0);
+    double[] z = Grids.of(121, i -> i % 11 / 10.0);
+    assertThat(Importance.of(List.of(x, Grids.of(121, i -> -4 * z[i])), rows.shares()))
+        .containsExactly(new double[] {Math.sqrt(0.1), 4 * Math.sqrt(0.1)}, within(1e-12));
+    // Together these two are only z.
+    assertThat(
+            Importance.of(
+                List.of(Grids.of(121, i -> 100 * x[i]), Grids.of(121, i -> z[i] - 100 * x[i])),
+                rows.shares()))
+        .containsExactly(new double[] {Math.sqrt(0.1), Math.sqrt(0.1)}, within(1e-3));
   }
 
   @Test

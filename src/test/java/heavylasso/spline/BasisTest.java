@@ -2,8 +2,6 @@ package heavylasso.spline;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import heavylasso.LassoSettings;
-import heavylasso.Setting;
 import heavylasso.data.Column;
 import heavylasso.data.Dataset;
 import heavylasso.data.DenseColumn;
@@ -73,7 +71,7 @@ class BasisTest {
 
   @Test
   void anIncreasingColumnAllowsOnlyTermsThatRiseWithIt() {
-    int[] directions = Monotonicity.of(LassoSettings.defaults().with(Setting.INCREASING, "1"), 2);
+    int[] directions = {1, 0};
     Basis basis =
         Grids.basis(
             Grids.data(new double[2], new double[] {0, 1}, new double[] {0, 1}),

@@ -7,6 +7,7 @@ import heavylasso.math.Workers;
 import heavylasso.table.Attribute;
 import heavylasso.table.Feature;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
@@ -72,6 +73,7 @@ final class Grids {
                         0,
                         true))
             .toList();
-    return Basis.of(data, features, directions, knots, workers);
+    return Basis.of(
+        data, features, new Constraints(directions, new BitSet(), new BitSet()), knots, workers);
   }
 }

@@ -7,11 +7,11 @@ import static org.assertj.core.api.Assertions.within;
 import heavylasso.Bayes;
 import heavylasso.BayesFit;
 import heavylasso.LassoSettings;
+import heavylasso.explorer.ResultPlugin;
 import heavylasso.study.support.Schemes;
 import heavylasso.study.support.Tables;
 import heavylasso.testing.Awkward;
 import heavylasso.testing.Exported;
-import heavylasso.weka.gui.PlotsPlugin;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -151,7 +151,7 @@ class HeavyBayesTest {
     assertThat(copy).hasToString(model.toString());
     assertThat(copy.predictIntervals(data.get(0), 0.9))
         .isDeepEqualTo(model.predictIntervals(data.get(0), 0.9));
-    assertThat(new PlotsPlugin().getVisualizeMenuItem(copy.graph(), "")).isNotNull();
+    assertThat(new ResultPlugin().getVisualizeMenuItem(copy.graph(), "")).isNotNull();
     Path file = folder.resolve("long.model");
     SerializationHelper.write(file.toString(), fit("-samples 5000", data));
     assertThat(Files.size(file)).isLessThan(32_000);

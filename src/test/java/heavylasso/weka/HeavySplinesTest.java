@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import heavylasso.report.Sheet;
 import heavylasso.scheme.GraphText;
 import heavylasso.study.support.Schemes;
 import heavylasso.study.support.Tables;
@@ -157,7 +158,9 @@ class HeavySplinesTest {
           .isCloseTo(row.classValue(), withinPercentage(row.hasMissingValue() ? 100 : 40));
       assertThat(model.predictIntervals(row, 0.9)[0]).isSorted().doesNotHaveDuplicates();
     }
-    assertThat(GraphText.charts(model.graph()).orElseThrow().get()).hasSizeGreaterThan(3);
+    assertThat(
+            GraphText.model(model.graph()).orElseThrow().call().trained().charts(Sheet.WIDE).all())
+        .hasSizeGreaterThan(3);
   }
 
   @Test

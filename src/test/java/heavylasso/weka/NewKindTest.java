@@ -18,6 +18,7 @@ import heavylasso.model.FittedModel;
 import heavylasso.model.Learner;
 import heavylasso.model.Training;
 import heavylasso.model.TrainingSchema;
+import heavylasso.report.Detail;
 import heavylasso.report.View;
 import heavylasso.scheme.ModelKind;
 import heavylasso.study.support.Tables;
@@ -125,7 +126,7 @@ class NewKindTest {
   /** Its text. */
   static final class ColourView implements View<ByColour> {
     @Override
-    public String text(ByColour model, int digits, boolean withPath) {
+    public String text(ByColour model, int digits, Detail detail) {
       return "red: " + Display.number(model.values.get("red"), digits);
     }
 

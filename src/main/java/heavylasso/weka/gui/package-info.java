@@ -1,4 +1,4 @@
-/** The plots in Weka's Explorer. Not public API. */
+/** The editor of the options. Not public API. */
 @NullMarked
 package heavylasso.weka.gui;
 

@@ -141,21 +141,39 @@ public class HeavySplines extends StudentScheme<SplineModel> {
     return tip(Setting.DECREASING);
   }
 
-public String getLinear() { return values().get(Setting.LINEAR); }
+  public String getLinear() {
+    return values().get(Setting.LINEAR);
+  }
 
-public void setLinear(String linear) { values().set(Setting.LINEAR, linear); }
+  public void setLinear(String linear) {
+    values().set(Setting.LINEAR, linear);
+  }
 
-public String linearTipText() { return tip(Setting.LINEAR); }
+  public String linearTipText() {
+    return tip(Setting.LINEAR);
+  }
 
-public String getNoInteractions() { return values().get(Setting.NO_INTERACTIONS); }
+  public String getNoInteractions() {
+    return values().get(Setting.NO_INTERACTIONS);
+  }
 
-public void setNoInteractions(String noInteractions) { values().set(Setting.NO_INTERACTIONS, noInteractions); }
+  public void setNoInteractions(String noInteractions) {
+    values().set(Setting.NO_INTERACTIONS, noInteractions);
+  }
 
-public String noInteractionsTipText() { return tip(Setting.NO_INTERACTIONS); }
+  public String noInteractionsTipText() {
+    return tip(Setting.NO_INTERACTIONS);
+  }
 
-public boolean getEquation() { return values().get(Setting.EQUATION); }
+  public boolean getEquation() {
+    return values().get(Setting.EQUATION);
+  }
 
-public void setEquation(boolean equation) { values().set(Setting.EQUATION, equation); }
+  public void setEquation(boolean equation) {
+    values().set(Setting.EQUATION, equation);
+  }
 
-public String equationTipText() { return tip(Setting.EQUATION); }
+  public String equationTipText() {
+    return tip(Setting.EQUATION);
+  }
 }

@@ -1,0 +1,202 @@
+package heavylasso.cli;
+
+import heavylasso.LassoSettings;
+import heavylasso.table.EncodedTable;
+import heavylasso.table.Encoder;
+import heavylasso.table.RowRoles;
+import heavylasso.table.Schema;
+import heavylasso.text.Display;
+import heavylasso.weka.Headers;
+import heavylasso.weka.InstancesTable;
+import heavylasso.weka.ModelHolder;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+import weka.core.Attribute;
+import weka.core.Instances;
+import weka.core.WekaException;
+
+/**
+ * Cross-validates schemes on the same folds of one table, and ranks them by mean absolute error.
+ */
+public final class Comparison {
+  /** From so many columns on, one fit of LinearRegression can take minutes. */
+  private static final int WIDE = 300;
+
+  private static final int TEXT_WIDTH = 100;
+  private static final String FORMAT = "%4s  %-16s %13s  %-18s %13s  %-18s %7s";
+
+  /** Every scheme meets the same folds, which in the first run are those of Weka's own -x. */
+  public record Plan(int folds, int runs, int seed) {}
+
+  /** Hears of the start of each scheme, and of the end of each of its folds. */
+  @FunctionalInterface
+  public interface Progress {
+    /** The scheme has a place from 0 among so many, and has done a share of its folds. */
+    void at(String scheme, int place, int count, double share);
+  }
+
+  private final List<ComparedScheme> schemes;
+  private final Splitter splitter;
+  private final Plan plan;
+  private final int folds;
+  private final String title;
+  private final List<String> notes = new ArrayList<>();
+
+  /** The best first. */
+  private final List<Score> scores = new ArrayList<>();
+
+  /**
+   * Checks the table, from which it removes the rows without a class or a weight.
+   *
+   * @param roles those of {@link RowRoles}
+   * @param chosen some of {@link ComparedScheme#ALL}, or none for all that suit the table
+   */
+  public Comparison(Instances data, LassoSettings roles, Plan asked, List<String> chosen)
+      throws WekaException {
+    schemes = schemes(data, roles, chosen);
+    int weights = RowRoles.of(Headers.schemaOf(data), roles).weightIndex();
+    data.removeIf(
+        row ->
+            row.classIsMissing() || row.weight() == 0 || (weights >= 0 && row.value(weights) == 0));
+    if (data.size() < 2) {
+      throw new IllegalArgumentException("One row cannot be cross-validated. Add rows.");
+    }
+    splitter = new Splitter(data, roles);
+    plan = new Plan(Math.min(asked.folds, data.size()), asked.runs, asked.seed);
+    folds = splitter.folds(plan.folds, plan.seed).size();
+    if (splitter.roles().order() != null && plan.runs > 1) {
+      throw new IllegalArgumentException(
+          "Folds in order are the same in every run. Remove -runs, or -order-by.");
+    }
+    title =
+        String.format(
+            Locale.ROOT,
+            "%s, from %s by %d-fold cross-validation%s%s",
+            Display.name(data.classAttribute().name()),
+            Display.count(data.size(), "row"),
+            folds,
+            splitter.manner(),
+            plan.runs == 1 ? "" : ", " + plan.runs + " times");
+  }
+
+  /** Encoding the table also finds its faults, once and before any scheme runs. */
+  private List<ComparedScheme> schemes(Instances data, LassoSettings roles, List<String> chosen)
+      throws WekaException {
+    ModelHolder.refuseRelations(data);
+    Encoder encoder;
+    try {
+      encoder = EncodedTable.of(new InstancesTable(data), roles).encoder();
+    } catch (Schema.UnusableClassException e) {
+      throw ModelHolder.forWeka(e);
+    }
+    List<Attribute> unusable =
+        IntStream.range(0, data.numAttributes())
+            .mapToObj(data::attribute)
+            .filter(
+                some ->
+                    some.isString()
+                        || encoder.roles().excludes(some.index())
+                        || encoder.identifiers().contains(some.name()))
+            .toList();
+    List<String> names = new ArrayList<>(chosen.isEmpty() ? ComparedScheme.ALL : chosen);
+    if (!unusable.isEmpty() && !ComparedScheme.OURS.containsAll(names)) {
+      notes.add(
+          "Weka's own schemes were not given these columns of text, ids, groups or weights: "
+              + Display.some(unusable.stream().map(Attribute::name).toList())
+              + ".");
+    }
+    if (chosen.isEmpty() && encoder.features().size() > WIDE) {
+      names.removeAll(ComparedScheme.SLOW_WHEN_WIDE);
+      notes.add(
+          "With "
+              + encoder.features().size()
+              + " columns, counting one for each label, "
+              + String.join(" and ", ComparedScheme.SLOW_WHEN_WIDE)
+              + " could take hours, and were left out. To run them, choose the schemes yourself, as"
+              + " with -schemes.");
+    }
+    List<Integer> numbers = unusable.stream().map(some -> some.index() + 1).toList();
+    return names.stream().map(name -> ComparedScheme.of(name, roles, numbers)).toList();
+  }
+
+  /** A scheme that fails gets a note, unless all do. */
+  public void run(Progress progress) throws InterruptedException {
+    for (ComparedScheme compared : schemes) {
+      AtomicInteger done = new AtomicInteger();
+      Runnable report =
+          () ->
+              progress.at(
+                  compared.name(),
+                  schemes.indexOf(compared),
+                  schemes.size(),
+                  (double) done.getAndIncrement() / folds / plan.runs);
+      report.run();
+      try {
+        scores.add(Score.of(compared, splitter, plan, report));
+        scores.sort(Comparator.comparingDouble(Score::absoluteError));
+      } catch (InterruptedException stopped) {
+        throw stopped;
+      } catch (Exception | StackOverflowError failure) {
+        notes.add(compared.name() + " failed: " + failure.getMessage());
+      } catch (OutOfMemoryError full) {
+        notes.add(compared.name() + " ran out of memory. Start Java with a higher -Xmx.");
+      }
+    }
+    if (scores.isEmpty()) {
+      throw new IllegalArgumentException(String.join(" ", notes));
+    }
+  }
+
+  ComparedScheme winner() {
+    return scores.get(0).compared();
+  }
+
+  /** The ranking of the schemes that have finished, with its notes. */
+  public String text() {
+    List<String> lines =
+        new ArrayList<>(
+            List.of(
+                title,
+                "",
+                line("", "", "Mean absolute", "", "Root mean", "", ""),
+                line(
+                    "Rank",
+                    "Scheme",
+                    "error",
+                    "against the first",
+                    "squared error",
+                    "against the first",
+                    "Seconds")));
+    for (int k = 0; k < scores.size(); k++) {
+      Score score = scores.get(k);
+      lines.add(
+          line(
+              k + 1,
+              score.compared().name(),
+              Display.number(score.absoluteError()),
+              k == 0 ? "" : Score.verdict(score.absolute(), scores.get(0).absolute(), plan),
+              Display.number(score.rootMeanSquaredError()),
+              k == 0 ? "" : Score.verdict(score.squared(), scores.get(0).squared(), plan),
+              Display.number(score.seconds(), 2)));
+    }
+    lines.add("");
+    lines.add(
+        Display.wrap(
+            "Lower is better. A few wild rows can decide the root mean squared error. A tie is a"
+                + " difference that chance could explain, by Weka's corrected paired t-test at "
+                + Display.exact(Score.SIGNIFICANCE)
+                + ". The seconds are those of one fold.",
+            TEXT_WIDTH,
+            ""));
+    notes.forEach(note -> lines.add("Note: " + Display.wrap(note, TEXT_WIDTH - 6, "      ")));
+    return String.join("\n", lines) + "\n";
+  }
+
+  private static String line(Object... cells) {
+    return String.format(Locale.ROOT, FORMAT, cells).stripTrailing();
+  }
+}

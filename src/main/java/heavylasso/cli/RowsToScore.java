@@ -1,0 +1,75 @@
+package heavylasso.cli;
+
+import heavylasso.csv.CsvHints;
+import heavylasso.csv.Expectations;
+import heavylasso.model.TrainingSchema;
+import heavylasso.table.Schema;
+import heavylasso.text.Display;
+import heavylasso.weka.Headers;
+import heavylasso.weka.ModelHolder;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
+import weka.core.Attribute;
+import weka.core.Instances;
+
+/** Reads the rows that a trained model is to predict, as it read its training file. */
+public final class RowsToScore {
+  private RowsToScore() {}
+
+  /** The listener hears, in sentences, what was inferred about the file and what it lacks. */
+  public static Instances read(Path file, ModelHolder<?> holder, Consumer<String> tell)
+      throws Exception {
+    TableFile.Content content =
+        new TableFile(file.toString(), CsvHints.parse(List.of())).read(expectedBy(holder));
+    String name = String.valueOf(file.getFileName());
+    if (!content.inferred().isEmpty()) {
+      tell.accept(content.inferred().replace(file.toString(), name));
+    }
+    return prepared(name, content.data(), holder, new Attribute(holder.model().className()), tell);
+  }
+
+  static Instances prepared(
+      String file, Instances data, ModelHolder<?> holder, Attribute target, Consumer<String> tell) {
+    prepare(file, data, holder, target, tell);
+    UnseenLabels unseen = new UnseenLabels(holder);
+    data.forEach(unseen);
+    unseen.report(file, tell);
+    return data;
+  }
+
+  static Expectations expectedBy(ModelHolder<?> holder) {
+    TrainingSchema schema = holder.trained().schema();
+    return Expectations.scoring(schema.used().attributes(), schema.zoneOrLocal());
+  }
+
+  /**
+   * Checks that the rows to score have the model's attributes, and gives them a class. False if
+   * they had none.
+   */
+  static boolean prepare(
+      String file, Instances data, ModelHolder<?> holder, Attribute target, Consumer<String> tell) {
+    Schema schema = Headers.schemaOf(data);
+    for (heavylasso.table.Attribute absent : holder.trained().requireInputs(schema, file)) {
+      tell.accept(
+          file
+              + " lacks "
+              + Display.quoted(absent.name())
+              + ", which only shapes the intervals. It counts as missing.");
+      data.insertAttributeAt(new Attribute(absent.name()), data.numAttributes());
+    }
+    heavylasso.table.Attribute present = schema.find(target.name());
+
+    if (present == null) {
+      data.insertAttributeAt(target, data.numAttributes());
+    } else if (present.isText()) {
+      throw new IllegalArgumentException(
+          file
+              + ": the class "
+              + Display.quoted(target.name())
+              + " must hold numbers, but it has text. Mend or empty that column.");
+    }
+    data.setClassIndex(present == null ? data.numAttributes() - 1 : present.index());
+    return present != null;
+  }
+}

@@ -1,0 +1,138 @@
+package heavylasso.explorer;
+
+import heavylasso.cli.ComparedScheme;
+import heavylasso.cli.Spreadsheet;
+import heavylasso.report.Sheet;
+import heavylasso.scheme.ModelFile;
+import heavylasso.text.TextTable;
+import heavylasso.weka.ModelHolder;
+import java.awt.BorderLayout;
+import java.awt.Desktop;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import javax.swing.JButton;
+import javax.swing.JPanel;
+import javax.swing.JTabbedPane;
+import org.jfree.chart.JFreeChart;
+
+/** Every answer of one result: its plots, its files, and its predictions for new rows. */
+final class ResultWindow {
+  private static final double LEVEL = 0.95;
+  private static final List<String> READING =
+      List.of(
+          "The model was opened in the Explorer, which does not say how its training file was"
+              + " read.");
+
+  private final String resultName;
+  private final JPanel content = new JPanel(new BorderLayout());
+  private final Jobs jobs = new Jobs();
+  private final FileDialogs files = new FileDialogs(content, jobs);
+
+  private record Loaded(
+      ModelHolder<?> holder, List<JFreeChart> charts, Optional<TextTable> effects) {}
+
+  ResultWindow(String resultName) {
+    this.resultName = resultName;
+  }
+
+  void open(Callable<ModelFile> model) {
+    content.add(jobs.bar, BorderLayout.SOUTH);
+    Widgets.show(
+        "HeavyLasso: " + resultName, content, Sheet.WIDE.width + 100, Sheet.WIDE.height + 220);
+    jobs.start(
+        "Drawing the plots",
+        reporter -> {
+          ModelHolder<?> holder = ModelHolder.of(ComparedScheme.holding(model.call()));
+          return new Loaded(
+              holder, holder.trained().charts(Sheet.WIDE).all(), holder.trained().effects());
+        },
+        this::fill);
+  }
+
+  private String fill(Loaded loaded) {
+    ModelHolder<?> holder = loaded.holder;
+    String stem = holder.model().className();
+    JTabbedPane tabs = new JTabbedPane();
+    ScoringPanel scoring = new ScoringPanel(holder, jobs, files);
+    tabs.addTab("Plots", plots(loaded.charts));
+    tabs.addTab("New rows", scoring.content);
+    JButton predict =
+        Widgets.button(
+            "Predict new rows...",
+            () -> {
+              tabs.setSelectedComponent(scoring.content);
+              scoring.chooseFile();
+            });
+    JPanel buttons =
+        Widgets.row(
+            predict,
+            Widgets.button(
+                "Open report",
+                () ->
+                    jobs.start(
+                        "Writing the report", reporter -> browse(holder), sentence -> sentence)),
+            Widgets.button(
+                "Save report...",
+                () ->
+                    files.save(
+                        stem + "-report.html",
+                        stream ->
+                            stream.write(holder.page(READING).getBytes(StandardCharsets.UTF_8)))),
+            Widgets.button(
+                "Save coefficients...",
+                () ->
+                    files.save(
+                        stem + "-coefficients.csv",
+                        stream ->
+                            Spreadsheet.write(
+                                stream, holder.trained().coefficients(LEVEL)::writeTo))));
+    loaded.effects.ifPresent(
+        table ->
+            buttons.add(
+                Widgets.button(
+                    "Save effects...",
+                    () ->
+                        files.save(
+                            stem + "-effects.csv",
+                            stream -> Spreadsheet.write(stream, table::writeTo)))));
+    // FilteredClassifier passes on the graph of the scheme inside it, which has seen only filtered
+    // rows.
+    boolean isWrapped = resultName.matches("(?s)[^-]*- meta\\..*");
+    predict.setEnabled(!isWrapped);
+    tabs.setEnabledAt(1, !isWrapped);
+    content.add(buttons, BorderLayout.NORTH);
+    content.add(tabs, BorderLayout.CENTER);
+    content.revalidate();
+    return isWrapped
+        ? "This model lies inside another scheme, which may change the rows first. To predict new"
+            + " rows, train it by itself."
+        : "";
+  }
+
+  private JTabbedPane plots(List<JFreeChart> charts) {
+    JTabbedPane tabs = Widgets.plain(new JTabbedPane());
+    for (JFreeChart chart : charts) {
+      tabs.addTab(chart.getTitle().getText(), new PlotPanel(chart).withControls(files));
+    }
+    return tabs;
+  }
+
+  /** The page names training rows, so it goes to a file that only this user can read. */
+  private static String browse(ModelHolder<?> holder) throws IOException {
+    String page = holder.page(READING);
+    Path file = Files.createTempFile("heavylasso-report", ".html");
+    file.toFile().deleteOnExit();
+    Files.writeString(file, page);
+    try {
+      Desktop.getDesktop().browse(file.toUri());
+      return "The report is open in your browser. Save it to keep it.";
+    } catch (IOException | UnsupportedOperationException noBrowser) {
+      return "Java found no browser to start. Open " + file + " in yours, or save the report.";
+    }
+  }
+}
