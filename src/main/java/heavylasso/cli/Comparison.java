@@ -27,7 +27,6 @@ public final class Comparison {
   private static final int WIDE = 300;
 
   private static final int TEXT_WIDTH = 100;
-  private static final String FORMAT = "%4s  %-16s %13s  %-18s %13s  %-18s %7s";
 
   /** Every scheme meets the same folds, which in the first run are those of Weka's own -x. */
   public record Plan(int folds, int runs, int seed) {}
@@ -197,6 +196,7 @@ public final class Comparison {
   }
 
   private static String line(Object... cells) {
-    return String.format(Locale.ROOT, FORMAT, cells).stripTrailing();
+    return String.format(Locale.ROOT, "%4s  %-16s %13s  %-18s %13s  %-18s %7s", cells)
+        .stripTrailing();
   }
 }

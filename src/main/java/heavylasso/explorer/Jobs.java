@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.Future;
 import java.util.function.Function;
 import javax.swing.BorderFactory;
 import javax.swing.JPanel;
@@ -27,7 +26,7 @@ final class Jobs {
   private final JTextArea status = Widgets.sentences("");
   private final JProgressBar progress = new JProgressBar();
   private final JPanel controls = Widgets.row(progress, Widgets.button("Stop", this::stop));
-  private final Set<Future<?>> running = new HashSet<>();
+  private final Set<SwingWorker<?, ?>> running = new HashSet<>();
 
   /**
    * Work that may tell how far it is, and that ends when its thread is interrupted.
@@ -86,7 +85,7 @@ final class Jobs {
     progress.setValue((int) (100 * share));
   }
 
-  private <T> void end(Future<T> job, Function<T, String> finish) {
+  private <T> void end(SwingWorker<T, ?> job, Function<T, String> finish) {
     running.remove(job);
     controls.setVisible(isBusy());
     try {

@@ -6,7 +6,7 @@ import heavylasso.math.Workers;
 import heavylasso.tuning.EffectTuning;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -47,12 +47,12 @@ final class AdditivePosterior {
    * Neighbours in the list are estimated together, so that correlation among them widens the
    * errors.
    */
-  Map<MainEffect, Estimate> of(List<MainEffect> effects) {
-    Map<MainEffect, Estimate> estimates = new IdentityHashMap<>();
+  Map<PartialDependence.Variable, Estimate> of(List<MainEffect> effects) {
+    Map<PartialDependence.Variable, Estimate> estimates = new HashMap<>();
     List<MainEffect> block = new ArrayList<>();
     for (MainEffect effect : effects) {
       if (!effect.isCurve() && effect.grid().size() > EffectTuning.JOINT_LABELS) {
-        estimates.put(effect, cellByCell(effect));
+        estimates.put(effect.variable(), cellByCell(effect));
         continue;
       }
       if (cells(block) + effect.values().length > EffectTuning.BLOCK_POINTS) {
@@ -69,7 +69,7 @@ final class AdditivePosterior {
     return block.stream().mapToInt(effect -> effect.values().length).sum();
   }
 
-  private void solve(List<MainEffect> block, Map<MainEffect, Estimate> estimates) {
+  private void solve(List<MainEffect> block, Map<PartialDependence.Variable, Estimate> estimates) {
     int size = cells(block);
     double[][] matrix = new double[size][size];
     double[] solution = new double[size];
@@ -94,7 +94,7 @@ final class AdditivePosterior {
         variances[k] = Kernels.dot(contrast, contrast);
       }
       estimates.put(
-          effect,
+          effect.variable(),
           estimate(effect, Arrays.copyOfRange(solution, start, start + shares.length), variances));
       start += shares.length;
     }

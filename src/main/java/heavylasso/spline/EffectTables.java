@@ -103,14 +103,14 @@ public final class EffectTables {
                             -Kernels.weightedSquares(own.get(0).values(), own.get(0).shares(), 0))
                 .toArray());
     Order.sort(ranking, Arrays.stream(importances).map(size -> (float) -size).toArray());
-    Map<MainEffect, AdditivePosterior.Estimate> estimates =
+    Map<PartialDependence.Variable, AdditivePosterior.Estimate> estimates =
         new AdditivePosterior(residuals)
             .of(Arrays.stream(ranking).mapToObj(mains::get).flatMap(List::stream).toList());
     List<Effect> effects = new ArrayList<>();
     for (int j : ranking) {
       List<Profile> profiles =
           mains.get(j).stream()
-              .map(main -> profile(main, Objects.requireNonNull(estimates.get(main))))
+              .map(main -> profile(main, Objects.requireNonNull(estimates.get(main.variable()))))
               .toList();
       MainEffect own = mains.get(j).get(0);
       Attribute input = own.variable().input();
