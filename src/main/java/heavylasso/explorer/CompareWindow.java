@@ -8,9 +8,7 @@ import heavylasso.table.RowRoles;
 import heavylasso.weka.ConfiguredScheme;
 import heavylasso.weka.ModelHolder;
 import java.awt.BorderLayout;
-import java.awt.Font;
 import java.awt.GridLayout;
-import java.awt.Insets;
 import java.awt.event.WindowAdapter;
 import java.awt.event.WindowEvent;
 import java.time.LocalTime;
@@ -33,7 +31,7 @@ final class CompareWindow {
   private final Jobs jobs = new Jobs();
   private final List<JCheckBox> schemes =
       ComparedScheme.ALL.stream().map(name -> new JCheckBox(name, true)).toList();
-  private final JTextArea ranking = new JTextArea();
+  private final JTextArea ranking = Widgets.fixedWidth("");
 
   CompareWindow(ClassifierPanel classify) {
     this.classify = classify;
@@ -50,9 +48,7 @@ final class CompareWindow {
                 + " groups, order and weights count for all."),
         BorderLayout.NORTH);
     top.add(Widgets.row(boxes, Widgets.button("Compare", this::compare)), BorderLayout.CENTER);
-    ranking.setEditable(false);
-    ranking.setFont(new Font(Font.MONOSPACED, Font.PLAIN, 12));
-    ranking.setMargin(new Insets(6, 6, 6, 6));
+    
     JPanel content = new JPanel(new BorderLayout());
     content.add(top, BorderLayout.NORTH);
     content.add(new JScrollPane(ranking), BorderLayout.CENTER);

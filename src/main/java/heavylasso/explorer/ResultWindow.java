@@ -2,8 +2,10 @@ package heavylasso.explorer;
 
 import heavylasso.cli.ComparedScheme;
 import heavylasso.cli.Spreadsheet;
+import heavylasso.report.Detail;
 import heavylasso.report.Sheet;
 import heavylasso.scheme.ModelFile;
+import heavylasso.scheme.TrainedModel;
 import heavylasso.text.TextTable;
 import heavylasso.weka.ModelHolder;
 import java.awt.BorderLayout;
@@ -17,6 +19,7 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import javax.swing.JButton;
 import javax.swing.JPanel;
+import javax.swing.JScrollPane;
 import javax.swing.JTabbedPane;
 import org.jfree.chart.JFreeChart;
 
@@ -34,7 +37,7 @@ final class ResultWindow {
   private final FileDialogs files = new FileDialogs(content, jobs);
 
   private record Loaded(
-      ModelHolder<?> holder, List<JFreeChart> charts, Optional<TextTable> effects) {}
+      ModelHolder<?> holder, List<JFreeChart> charts, Optional<TextTable> effects, String text) {}
 
   ResultWindow(String resultName) {
     this.resultName = resultName;
@@ -49,7 +52,7 @@ final class ResultWindow {
         reporter -> {
           ModelHolder<?> holder = ModelHolder.of(ComparedScheme.holding(model.call()));
           return new Loaded(
-              holder, holder.trained().charts(Sheet.WIDE).all(), holder.trained().effects());
+              holder, holder.trained().charts(Sheet.WIDE).all(), holder.trained().effects(), holder.trained().text(TrainedModel.DIGITS, Detail.WHOLE));
         },
         this::fill);
   }
@@ -60,7 +63,7 @@ final class ResultWindow {
     JTabbedPane tabs = new JTabbedPane();
     ScoringPanel scoring = new ScoringPanel(holder, jobs, files);
     tabs.addTab("Plots", plots(loaded.charts));
-    tabs.addTab("New rows", scoring.content);
+    tabs.addTab("New rows", scoring.content); tabs.addTab("Whole text", new JScrollPane(Widgets.fixedWidth(loaded.text)));
     JButton predict =
         Widgets.button(
             "Predict new rows...",

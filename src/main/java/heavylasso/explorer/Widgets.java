@@ -1,7 +1,9 @@
 package heavylasso.explorer;
 
 import java.awt.FlowLayout;
+import java.awt.Font;
 import java.awt.GraphicsEnvironment;
+import java.awt.Insets;
 import java.awt.Rectangle;
 import java.util.Arrays;
 import javax.swing.BorderFactory;
@@ -56,4 +58,7 @@ final class Widgets {
     frame.setVisible(true);
     return frame;
   }
+
+/** A text whose columns line up. */
+static JTextArea fixedWidth(String text) { JTextArea area = new JTextArea(text); area.setEditable(false); area.setFont(new Font(Font.MONOSPACED, Font.PLAIN, 12)); area.setMargin(new Insets(6, 6, 6, 6)); return area; }
 }

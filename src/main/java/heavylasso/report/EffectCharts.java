@@ -74,7 +74,7 @@ final class EffectCharts {
     String hint =
         "Blue is how far the prediction lies from its average, the dashed line. "
             + (model.hasBands()
-                ? "The pale band or the whiskers hold the true effect at 95 points in 100. "
+                ? "The true effect lies within the pale band or the whiskers, with 95% confidence. "
                 : "")
             + "Grey bars show where the rows lie. All effects have this scale.";
     List<JFreeChart> charts = new ArrayList<>();

@@ -6,13 +6,16 @@ import heavylasso.model.RowSummary;
 import heavylasso.table.Row;
 import heavylasso.text.Display;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.jfree.chart.JFreeChart;
 
 /** Why one row has its prediction: what each attribute adds to that of a usual row. */
 public final class ReasonChart {
-  private ReasonChart() {}
+  private static final int MOST_BARS = 12;
+
+private ReasonChart() {}
 
   /**
    * If the class was transformed, the parts are scaled to its own units, in which they then add up.
@@ -41,7 +44,15 @@ public final class ReasonChart {
                           + " for "
                           + Display.name(name + " = " + cells.apply(name))));
             });
-    return TermChart.of(
+    bars.sort(Comparator.comparingDouble(bar -> -Math.abs(bar.size())));
+if (bars.size() > MOST_BARS) {
+  List<TermChart.Bar> rest = bars.subList(MOST_BARS - 1, bars.size());
+  double sum = rest.stream().mapToDouble(TermChart.Bar::size).sum();
+  TermChart.Bar others = new TermChart.Bar(rest.size() + " others together", sum, true, Display.number(sum));
+  rest.clear();
+  bars.add(others);
+}
+return TermChart.of(
         Sheet.WIDE,
         "Why " + Style.name(rowName) + " gets " + Display.number(predicted),
         "A usual row gets "

@@ -2,6 +2,7 @@ package heavylasso.installed;
 
 import java.awt.Frame;
 import java.awt.Point;
+import java.awt.Rectangle;
 import java.awt.event.MouseEvent;
 import java.nio.file.Path;
 import java.util.List;
@@ -16,6 +17,7 @@ import javax.swing.JMenu;
 import javax.swing.JPopupMenu;
 import javax.swing.JTabbedPane;
 import javax.swing.JTable;
+import javax.swing.JTextArea;
 import javax.swing.MenuSelectionManager;
 import javax.swing.SwingUtilities;
 import weka.classifiers.AbstractClassifier;
@@ -77,7 +79,8 @@ public final class ExplorerDriver {
           explorer.getTabbedPane().setSelectedComponent(panel);
         });
     start("functions.HeavySplines");
-    Screen.photograph(frame, pictures.resolve("explorer.png"));
+    SwingUtilities.invokeAndWait(() -> Screen.all(panel, JTextArea.class).filter(area -> area.getText().contains("What matters")).forEach(area -> area.scrollRectToVisible(new Rectangle(0, 300, 1, 1))));
+Screen.photograph(frame, pictures.resolve("explorer.png"));
     freshResult();
     loadedResult();
     start(
@@ -157,9 +160,7 @@ public final class ExplorerDriver {
     Screen.press(window, "Predict new rows...", examples.resolve("example.arff"));
     System.out.println(Screen.status(window, "lacks"));
     predict(window, "fresh.csv");
-    JTable table = Screen.all(window, JTable.class).findFirst().orElseThrow();
-    SwingUtilities.invokeAndWait(() -> table.changeSelection(3, 0, false, false));
-    Screen.photograph(window, pictures.resolve("predictions.png"));
+    
     Screen.press(window, "Save predictions...", examples.resolve("new-houses.csv"));
     System.out.println(Screen.status(window, "not replaced"));
     SwingUtilities.invokeAndWait(window::dispose);
@@ -168,7 +169,10 @@ public final class ExplorerDriver {
   private void predict(Frame window, String file) throws Exception {
     Screen.press(window, "Predict new rows...", examples.resolve("new-houses.csv"));
     System.out.println(Screen.status(window, "Predicted"));
-    Screen.press(window, "with the reasons");
+    JTable table = Screen.all(window, JTable.class).findFirst().orElseThrow();
+SwingUtilities.invokeAndWait(() -> table.changeSelection(3, 0, false, false));
+Screen.photograph(window, pictures.resolve("predictions.png"));
+Screen.press(window, "with the reasons");
     Screen.press(window, "Save predictions...", Path.of(file));
     Screen.status(window, "Saved");
   }

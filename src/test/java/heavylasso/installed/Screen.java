@@ -1,4 +1,5 @@
 package heavylasso.installed;
+import javax.swing.JRootPane;
 
 import java.awt.Component;
 import java.awt.Container;
@@ -123,11 +124,7 @@ final class Screen {
     ImageIO.write(
         ask(
             () -> {
-              window.validate();
-              BufferedImage image =
-                  new BufferedImage(
-                      window.getWidth(), window.getHeight(), BufferedImage.TYPE_INT_RGB);
-              window.printAll(image.createGraphics());
+              window.validate(); JRootPane pane = SwingUtilities.getRootPane(window); BufferedImage image = new BufferedImage(pane.getWidth(), pane.getHeight(), BufferedImage.TYPE_INT_RGB); pane.paint(image.createGraphics());
               return image;
             }),
         "png",
