@@ -267,22 +267,25 @@ public final class Setting<T> {
   public static final Setting<String> INCREASING =
       Settings.attributes(
           "increasing",
-          "Attributes that never lower the prediction as they grow, such as age,3-5.");
+          "Attributes that never lower the prediction as they grow, by name or number, such as"
+              + " age,3-5.");
 
   public static final Setting<String> DECREASING =
       Settings.attributes(
           "decreasing",
-          "Attributes that never raise the prediction as they grow, such as age,3-5.");
+          "Attributes that never raise the prediction as they grow, by name or number, such as"
+              + " age,3-5.");
 
   public static final Setting<String> LINEAR =
       Settings.attributes(
           "linear",
-          "Attributes that get one straight line and no interaction, such as age,3-5. The class is"
-              + " then transformed only on request.");
+          "Attributes that get one straight line and no interaction, by name or number, such as"
+              + " age,3-5. The class is then transformed only on request.");
 
   public static final Setting<String> NO_INTERACTIONS =
       Settings.attributes(
-          "no-interactions", "Attributes whose effect depends on no other, such as age,3-5.");
+          "no-interactions",
+          "Attributes whose effect depends on no other, by name or number, such as age,3-5.");
 
   public static final Setting<Boolean> EQUATION =
       flag("equation", "Print the whole model, with its equation, however long that is.");

@@ -79,7 +79,8 @@ class ArchitectureTest {
     "bayes,settings text data lasso loss math model robust solver table tuning",
     "report,settings text bayes confidence lasso math mixed model robust spline table",
     "scheme,settings text bayes csv lasso math model report spline table",
-    "entry,settings text bayes confidence csv data lasso math model robust scheme spline table",
+    "entry,settings text bayes confidence csv data lasso math model report robust scheme spline"
+        + " table",
     "weka,settings entry text lasso model report scheme table",
     "cli,settings text csv data math model report scheme stream table weka",
     "explorer,settings text cli math model report scheme table weka"

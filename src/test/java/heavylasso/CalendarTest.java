@@ -192,12 +192,12 @@ class CalendarTest {
         "Europe/Berlin",
         () -> {
           Instances data = DataFiles.csv(file);
-          ConfiguredScheme<?> model = Schemes.trained(scheme, data);
+          boolean splines = scheme.equals("HeavySplines");
+          ConfiguredScheme<?> model = Schemes.trained(scheme + (splines ? " -equation" : ""), data);
           double[] predictions = Schemes.predictions(model, data);
           assertThat(Schemes.predictions(Exported.compiled((Sourcable) model, folder), data))
               .containsExactly(predictions, within(1e-8));
 
-          boolean splines = scheme.equals("HeavySplines");
           assertThat(model.toString())
               .contains(
                   splines

@@ -167,7 +167,7 @@ class PoolingTest {
             IntStream.range(0, 1500).mapToDouble(i -> rows.x[1499 - i]).toArray(),
             rows.truth,
             IntStream.range(0, 1500).mapToDouble(i -> rows.y[1499 - i]).toArray());
-    Model model = Splines.fit(rows.table(), "y", DEFAULTS);
+    Model model = Splines.fit(rows.table(), "y", DEFAULTS.with(Setting.EQUATION, true));
     assertThat(model.toString()).contains("table 1");
     assertThat(
             Splines.fit(reversed.table(), "y", DEFAULTS.with(Setting.NUM_SLOTS, 2))

@@ -48,7 +48,7 @@ final class CompareWindow {
                 + " groups, order and weights count for all."),
         BorderLayout.NORTH);
     top.add(Widgets.row(boxes, Widgets.button("Compare", this::compare)), BorderLayout.CENTER);
-    
+
     JPanel content = new JPanel(new BorderLayout());
     content.add(top, BorderLayout.NORTH);
     content.add(new JScrollPane(ranking), BorderLayout.CENTER);

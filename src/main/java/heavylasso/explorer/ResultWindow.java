@@ -52,7 +52,10 @@ final class ResultWindow {
         reporter -> {
           ModelHolder<?> holder = ModelHolder.of(ComparedScheme.holding(model.call()));
           return new Loaded(
-              holder, holder.trained().charts(Sheet.WIDE).all(), holder.trained().effects(), holder.trained().text(TrainedModel.DIGITS, Detail.WHOLE));
+              holder,
+              holder.trained().charts(Sheet.WIDE).all(),
+              holder.trained().effects(),
+              holder.trained().text(TrainedModel.DIGITS, Detail.WHOLE));
         },
         this::fill);
   }
@@ -63,7 +66,8 @@ final class ResultWindow {
     JTabbedPane tabs = new JTabbedPane();
     ScoringPanel scoring = new ScoringPanel(holder, jobs, files);
     tabs.addTab("Plots", plots(loaded.charts));
-    tabs.addTab("New rows", scoring.content); tabs.addTab("Whole text", new JScrollPane(Widgets.fixedWidth(loaded.text)));
+    tabs.addTab("New rows", scoring.content);
+    tabs.addTab("Whole text", new JScrollPane(Widgets.fixedWidth(loaded.text)));
     JButton predict =
         Widgets.button(
             "Predict new rows...",

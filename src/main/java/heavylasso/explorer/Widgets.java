@@ -59,6 +59,12 @@ final class Widgets {
     return frame;
   }
 
-/** A text whose columns line up. */
-static JTextArea fixedWidth(String text) { JTextArea area = new JTextArea(text); area.setEditable(false); area.setFont(new Font(Font.MONOSPACED, Font.PLAIN, 12)); area.setMargin(new Insets(6, 6, 6, 6)); return area; }
+  /** A text whose columns line up. */
+  static JTextArea fixedWidth(String text) {
+    JTextArea area = new JTextArea(text);
+    area.setEditable(false);
+    area.setFont(new Font(Font.MONOSPACED, Font.PLAIN, 12));
+    area.setMargin(new Insets(6, 6, 6, 6));
+    return area;
+  }
 }

@@ -15,7 +15,7 @@ import org.jfree.chart.JFreeChart;
 public final class ReasonChart {
   private static final int MOST_BARS = 12;
 
-private ReasonChart() {}
+  private ReasonChart() {}
 
   /**
    * If the class was transformed, the parts are scaled to its own units, in which they then add up.
@@ -45,14 +45,15 @@ private ReasonChart() {}
                           + Display.name(name + " = " + cells.apply(name))));
             });
     bars.sort(Comparator.comparingDouble(bar -> -Math.abs(bar.size())));
-if (bars.size() > MOST_BARS) {
-  List<TermChart.Bar> rest = bars.subList(MOST_BARS - 1, bars.size());
-  double sum = rest.stream().mapToDouble(TermChart.Bar::size).sum();
-  TermChart.Bar others = new TermChart.Bar(rest.size() + " others together", sum, true, Display.number(sum));
-  rest.clear();
-  bars.add(others);
-}
-return TermChart.of(
+    if (bars.size() > MOST_BARS) {
+      List<TermChart.Bar> rest = bars.subList(MOST_BARS - 1, bars.size());
+      double sum = rest.stream().mapToDouble(TermChart.Bar::size).sum();
+      TermChart.Bar others =
+          new TermChart.Bar(rest.size() + " others together", sum, true, Display.number(sum));
+      rest.clear();
+      bars.add(others);
+    }
+    return TermChart.of(
         Sheet.WIDE,
         "Why " + Style.name(rowName) + " gets " + Display.number(predicted),
         "A usual row gets "

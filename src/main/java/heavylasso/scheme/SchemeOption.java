@@ -58,9 +58,7 @@ public record SchemeOption<T>(
       option =
           of(
               (Setting<String>) setting,
-              RowRoles.SETTINGS.contains(setting)
-                  ? "<name>"
-                  : setting.equals(Setting.UNPENALIZED) ? "<range>" : "<names or range>",
+              RowRoles.SETTINGS.contains(setting) ? "<name>" : "<range>",
               text -> text,
               text -> text);
     } else if (standard instanceof Boolean) {

@@ -86,8 +86,13 @@ public final class Display {
     return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
-  /** Breaks a text between words, and starts each line after the first with an indent. */
+  /**
+   * Breaks a text between words, and starts each line after the first with an indent. An option
+   * stays with the words beside it, so that it can be copied with its value.
+   */
   public static String wrap(String text, int width, String indent) {
-    return text.replaceAll("(?=.{" + (width + 1) + "})(.{1," + width + "}) ", "$1\n" + indent);
+    return text.replaceAll(
+        "(?=.{" + (width + 1) + "})(.{1," + width + "})(?<! -[a-z-]{1,30}) (?!-[a-z])",
+        "$1\n" + indent);
   }
 }

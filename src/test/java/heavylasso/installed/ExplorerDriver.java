@@ -79,8 +79,12 @@ public final class ExplorerDriver {
           explorer.getTabbedPane().setSelectedComponent(panel);
         });
     start("functions.HeavySplines");
-    SwingUtilities.invokeAndWait(() -> Screen.all(panel, JTextArea.class).filter(area -> area.getText().contains("What matters")).forEach(area -> area.scrollRectToVisible(new Rectangle(0, 300, 1, 1))));
-Screen.photograph(frame, pictures.resolve("explorer.png"));
+    SwingUtilities.invokeAndWait(
+        () ->
+            Screen.all(panel, JTextArea.class)
+                .filter(area -> area.getText().contains("What matters"))
+                .forEach(area -> area.scrollRectToVisible(new Rectangle(0, 300, 1, 1))));
+    Screen.photograph(frame, pictures.resolve("explorer.png"));
     freshResult();
     loadedResult();
     start(
@@ -160,7 +164,7 @@ Screen.photograph(frame, pictures.resolve("explorer.png"));
     Screen.press(window, "Predict new rows...", examples.resolve("example.arff"));
     System.out.println(Screen.status(window, "lacks"));
     predict(window, "fresh.csv");
-    
+
     Screen.press(window, "Save predictions...", examples.resolve("new-houses.csv"));
     System.out.println(Screen.status(window, "not replaced"));
     SwingUtilities.invokeAndWait(window::dispose);
@@ -170,9 +174,9 @@ Screen.photograph(frame, pictures.resolve("explorer.png"));
     Screen.press(window, "Predict new rows...", examples.resolve("new-houses.csv"));
     System.out.println(Screen.status(window, "Predicted"));
     JTable table = Screen.all(window, JTable.class).findFirst().orElseThrow();
-SwingUtilities.invokeAndWait(() -> table.changeSelection(3, 0, false, false));
-Screen.photograph(window, pictures.resolve("predictions.png"));
-Screen.press(window, "with the reasons");
+    SwingUtilities.invokeAndWait(() -> table.changeSelection(3, 0, false, false));
+    Screen.photograph(window, pictures.resolve("predictions.png"));
+    Screen.press(window, "with the reasons");
     Screen.press(window, "Save predictions...", Path.of(file));
     Screen.status(window, "Saved");
   }

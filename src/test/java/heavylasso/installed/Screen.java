@@ -1,5 +1,4 @@
 package heavylasso.installed;
-import javax.swing.JRootPane;
 
 import java.awt.Component;
 import java.awt.Container;
@@ -20,6 +19,7 @@ import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import javax.swing.AbstractButton;
 import javax.swing.JFileChooser;
+import javax.swing.JRootPane;
 import javax.swing.JTextArea;
 import javax.swing.SwingUtilities;
 import weka.gui.GenericObjectEditor;
@@ -124,7 +124,11 @@ final class Screen {
     ImageIO.write(
         ask(
             () -> {
-              window.validate(); JRootPane pane = SwingUtilities.getRootPane(window); BufferedImage image = new BufferedImage(pane.getWidth(), pane.getHeight(), BufferedImage.TYPE_INT_RGB); pane.paint(image.createGraphics());
+              window.validate();
+              JRootPane pane = SwingUtilities.getRootPane(window);
+              BufferedImage image =
+                  new BufferedImage(pane.getWidth(), pane.getHeight(), BufferedImage.TYPE_INT_RGB);
+              pane.paint(image.createGraphics());
               return image;
             }),
         "png",

@@ -116,7 +116,7 @@ class HeavySplinesTest {
   @ParameterizedTest
   @ValueSource(strings = {"", "-transform none", "-transform sqrt -predict mean"})
   void thePrintedEquationReproducesThePredictions(String options) {
-    HeavySplines model = fit(options, curved());
+    HeavySplines model = fit(options + " -equation", curved());
     PrintedEquation equation = new PrintedEquation(model.toString());
     for (Instance row : probes(curved())) {
       assertThat(equation.at(row)).isCloseTo(model.classifyInstance(row), within(1e-4));
@@ -150,6 +150,7 @@ class HeavySplinesTest {
             SerializationHelper.read("src/test/resources/saved/format-2-HeavySplines.model");
     assertThat(model.getOptions()).containsSequence("-interactions", "2");
     assertThat(model.toString()).contains("size and shape", "Transform:     log");
+    model.setEquation(true);
     PrintedEquation equation = new PrintedEquation(model.toString());
     for (Instance row : curved()) {
       assertThat(model.classifyInstance(row)).isCloseTo(equation.at(row), within(1e-4));
@@ -217,7 +218,7 @@ class HeavySplinesTest {
     "-interactions 4,-interactions must be",
     "-knots -3,-knots must be",
     "-max-terms 2.5,-max-terms must be",
-    "-increasing size,attribute numbers",
+    "-increasing sise,is no column",
     "-increasing 9,has only 6",
     "-increasing 1 -decreasing 1-1,both",
     "-decreasing 2,labels have no order",
