@@ -291,4 +291,12 @@ class ModelTest {
         .hasMessageContaining("Call setDataset");
     assertThat(scheme.toSummaryString()).contains("term", "outlier").hasLineCount(1);
   }
+
+  @Test
+  void theCellThatMakesANewColumnTextIsTheOneThatIsNamed(@TempDir Path place) throws IOException {
+    Model model = Schemes.trained("", Tables.uniform(50, 1, x -> x[0], 0.01, 1)).model();
+    Table rows =
+        Table.read(Files.writeString(place.resolve("new.csv"), "x1;z\n0,5;1\n0,25;2\n3o,5;3\n"));
+    assertThatThrownBy(() -> model.predict(rows)).hasMessageContaining("'3o,5'");
+  }
 }

@@ -21,6 +21,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import weka.core.Instances;
 
 /**
  * Stated errors, intervals, remarks and notes on tables whose truth is known, for each kind of
@@ -316,5 +317,16 @@ class TrueFiguresTest {
     assertThat(Arrays.stream(model.confidenceIntervals(0.95)))
         .allMatch(bounds -> Double.isNaN(bounds[0]));
     assertThat(model.toString()).contains("No confidence intervals").doesNotContain("95% interval");
+  }
+
+  @Test
+  void aRunningNumberThatEntersByChanceGetsANote() {
+    Instances data = Tables.with(Tables.mixed(1), new weka.core.Attribute("nr"), i -> 1001 + i);
+    assertThat(Schemes.trained("-lambda 0", data).model().notes())
+        .anyMatch(note -> note.startsWith("'nr' counts the rows"));
+    data.forEach(
+        row -> row.setClassValue(row.classValue() + 0.1 * row.value(data.attribute("nr"))));
+    assertThat(Schemes.trained("-lambda 0", data).model().notes())
+        .noneMatch(note -> note.contains("counts the rows"));
   }
 }

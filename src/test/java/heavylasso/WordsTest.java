@@ -6,11 +6,13 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import heavylasso.study.Words;
+import heavylasso.study.support.DataFiles;
 import heavylasso.study.support.Schemes;
 import heavylasso.study.support.Tables;
 import heavylasso.testing.Console;
 import heavylasso.testing.EveryKind;
 import heavylasso.testing.RealData;
+import heavylasso.testing.Sales;
 import heavylasso.text.TextTable;
 import heavylasso.weka.ConfiguredScheme;
 import heavylasso.weka.ModelHolder;
@@ -19,6 +21,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -30,6 +33,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import weka.core.DenseInstance;
 import weka.core.Instance;
 import weka.core.Instances;
@@ -259,5 +264,57 @@ class WordsTest {
         .hasMessageContainingAll("-linear", "'Floor area'");
     assertThatThrownBy(() -> Schemes.trained("HeavySplines -linear colour", Tables.mixed(1)))
         .hasMessageContaining("no order");
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aFloorOrAClassOfTwoValuesGivesNoiseNoEffect(boolean twoValues) {
+    for (int seed = 1; seed <= 3; seed++) {
+      Random random = new Random(-seed);
+      Instances data =
+          Tables.uniform(
+              1000,
+              3,
+              x ->
+                  twoValues
+                      ? (random.nextDouble() < 1 / (1 + Math.exp(10 - 20 * x[0])) ? 1 : 0)
+                      : Math.max(0, 20 * x[0] - 8 + random.nextGaussian()),
+              0,
+              seed);
+      Map<String, String> words = new HashMap<>(Words.of(Schemes.trained("HeavySplines", data)));
+      assertThat(words.remove("x1")).contains("rises");
+      assertThat(words.values()).allMatch("no clear effect"::equals);
+    }
+  }
+
+  @Test
+  void aStrongInteractionDoesNotBendAStraightEffect() {
+    ConfiguredScheme<?> model =
+        Schemes.trained(
+            "HeavySplines",
+            Tables.uniform(1000, 2, x -> (x[1] > 0.5 ? 30 : -30) * (x[0] - 0.5) + 10 * x[0], 1, 1));
+    assertThat(Words.of(model).get("x1")).matches("rises by \\S+ for each 0.1");
+  }
+
+  @Test
+  void wavesAreNotToldAsAFewPieces() {
+    assertThat(
+            Words.of(
+                    Schemes.trained(
+                        "HeavySplines",
+                        Tables.uniform(1000, 2, x -> 2 * Math.sin(30 * x[0]), 0.5, 1)))
+                .get("x1"))
+        .startsWith("varies in no simple way");
+  }
+
+  @Test
+  void aDateCanBeGivenADirectionByName() throws IOException {
+    Instances sales = DataFiles.csv(Sales.write(folder.resolve("sales.csv"), 200, 1, time -> ""));
+    assertThat(Schemes.predictions(Schemes.trained("HeavySplines -increasing time", sales), sales))
+        .containsExactly(
+            Schemes.predictions(
+                Schemes.trained(
+                    "HeavySplines -increasing " + (sales.attribute("time").index() + 1), sales),
+                sales));
   }
 }

@@ -108,11 +108,18 @@ public final class Comparison {
               + Display.some(unusable.stream().map(Attribute::name).toList())
               + ".");
     }
-    if (chosen.isEmpty() && encoder.features().size() > WIDE) {
+    // Weka's schemes see a label for each value of a column that ours read as numbers.
+    int columns =
+        IntStream.range(0, data.numAttributes())
+            .mapToObj(data::attribute)
+            .filter(some -> some.index() != data.classIndex() && !unusable.contains(some))
+            .mapToInt(some -> some.numValues() > 2 ? some.numValues() : 1)
+            .sum();
+    if (chosen.isEmpty() && columns > WIDE) {
       names.removeAll(ComparedScheme.SLOW_WHEN_WIDE);
       notes.add(
           "With "
-              + encoder.features().size()
+              + columns
               + " columns, counting one for each label, "
               + String.join(" and ", ComparedScheme.SLOW_WHEN_WIDE)
               + " could take hours, and were left out. To run them, choose the schemes yourself, as"

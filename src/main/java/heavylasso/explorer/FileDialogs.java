@@ -47,7 +47,7 @@ final class FileDialogs {
   void save(String suggested, AtomicFile.Content<Exception> content) {
     JFileChooser chooser = new JFileChooser(FOLDER.get());
     chooser.setSelectedFile(
-        new File(FOLDER.get(), suggested.replaceAll("[^\\p{L}\\p{N}._ -]", "_")));
+        new File(FOLDER.get(), suggested.replaceAll("\\s*[^\\p{L}\\p{N}._ -]", "")));
     chosen(chooser, chooser.showSaveDialog(parent))
         .map(
             file ->

@@ -31,6 +31,7 @@ import javax.swing.JScrollPane;
 import javax.swing.JSplitPane;
 import javax.swing.JTable;
 import javax.swing.ListSelectionModel;
+import javax.swing.RowSorter;
 import org.jfree.chart.JFreeChart;
 import org.jspecify.annotations.Nullable;
 import weka.core.Instance;
@@ -96,13 +97,21 @@ final class ScoringPanel {
                     reporter -> {
                       List<String> notes = new ArrayList<>();
                       Instances rows = RowsToScore.read(file, holder, notes::add);
+                      if (rows.isEmpty()) {
+                        throw new IllegalArgumentException(
+                            file.getFileName() + " has no rows below its header.");
+                      }
                       Schema schema = Headers.schemaOf(rows);
                       // Without -id, a column that training has left out as an identifier names the
                       // rows.
                       String id =
                           Stream.concat(
                                   Stream.of(holder.idName()),
-                                  holder.trained().schema().leftOut().stream())
+                                  holder.trained().schema().leftOut().stream()
+                                      .filter(
+                                          name ->
+                                              holder.model().inputs().stream()
+                                                  .noneMatch(input -> input.name().equals(name))))
                               .map(name -> IdColumn.in(schema, name))
                               .filter(column -> column.attribute() != null)
                               .map(IdColumn::heading)
@@ -167,6 +176,7 @@ final class ScoringPanel {
 
   private String show(Predicted predicted) {
     Request shown = predicted.request;
+    boolean isSameFile = request != null && request.schema.equals(shown.schema);
     // While it is null, setting the lists asks for nothing.
     request = null;
     ids.setModel(
@@ -175,7 +185,11 @@ final class ScoringPanel {
                 .toArray(String[]::new)));
     ids.setSelectedItem(shown.id.isEmpty() ? ROW_NUMBERS : shown.id);
     levels.setSelectedItem(Math.round(100 * shown.level) + "%");
+    List<? extends RowSorter.SortKey> order =
+        isSameFile ? table.getRowSorter().getSortKeys() : List.of();
+    int selected = isSameFile ? Math.max(0, table.getSelectedRow()) : 0;
     table.setModel(predicted.lines);
+    table.getRowSorter().setSortKeys(order);
     table
         .getColumnModel()
         .getColumn(table.getColumnCount() - 1)
@@ -196,7 +210,7 @@ final class ScoringPanel {
       split.setDividerLocation(content.getHeight() / 3);
       content.revalidate();
     }
-    table.changeSelection(0, 0, false, false);
+    table.changeSelection(selected, 0, false, false);
     return "Predicted "
         + Display.count(shown.rows.size(), "row")
         + " of "
@@ -221,13 +235,16 @@ final class ScoringPanel {
             id.isEmpty() ? "row " + (place + 1) : id,
             name -> {
               String cell = IdColumn.in(shown.schema, name).of(cells);
-              return cell.isEmpty() ? "(missing)" : cell;
+              return cell.isEmpty()
+                  ? "(missing)"
+                  : cell.replaceFirst("(?<=^\\d{4}-\\d\\d-\\d\\d)T00:00:00$", "");
             });
     int divider = split.getDividerLocation();
     JPanel reasons = new PlotPanel(chart).withControls(files);
     reasons.setMinimumSize(new Dimension());
     split.setBottomComponent(reasons);
     split.setDividerLocation(divider);
+    split.validate();
   }
 
   private void save() {

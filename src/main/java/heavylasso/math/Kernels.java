@@ -2,8 +2,8 @@ package heavylasso.math;
 
 /**
  * The inner loops. HotSpot vectorises element-wise loops but never reorders a sum of doubles, so
- * the sums here run several independent accumulators. They reach 0.7 to 0.9 of the speed of a plain read, so the Vector
- * API, which needs a JVM flag, has little to add.
+ * the sums here run several independent accumulators. They reach 0.7 to 0.9 of the speed of a plain
+ * read, so the Vector API, which needs a JVM flag, has little to add.
  */
 public final class Kernels {
   private Kernels() {}

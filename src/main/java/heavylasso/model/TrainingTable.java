@@ -123,6 +123,7 @@ public record TrainingTable(
             onWeights(),
             onClass(settings, classValues),
             LeakCheck.of(rows, fits, influences),
+            IdCheck.of(rows, influences),
             CopyCheck.of(rows, fits, encoder),
             CapCheck.of(rows, fits),
             settings.get(Setting.ORDER_BY).isEmpty()

@@ -58,7 +58,8 @@ final class EffectWords {
               : effect.gapCounts()
                   ? "no clear effect of its value"
                   : model.matters(effect)
-                      ? "cannot be told apart from attributes that vary with it"
+                      ? "large but not sure, for want of rows or because another attribute is much"
+                          + " the same"
                       : "no clear effect");
     }
     if (effect.gapCounts()) {
@@ -129,7 +130,7 @@ final class EffectWords {
     Shape shape = new Shape(effect);
     if (model.curves().transform().kind() != Transform.LOG
         || IntStream.rangeClosed(0, last).anyMatch(k -> effect.simultaneous(k).low() <= 0)) {
-      return curve(shape, values);
+      return curve(shape, effect);
     }
     double least = effect.grid().get(0).number();
     double greatest = effect.grid().get(last).number();
@@ -145,7 +146,7 @@ final class EffectWords {
         ? perCent(growth, values.step().size() / (greatest - least))
             + " for each "
             + values.step().name()
-        : curve(shape, values);
+        : curve(shape, effect);
   }
 
   private static boolean hasLogarithm(Attribute input, SplineModel model) {
@@ -162,10 +163,15 @@ final class EffectWords {
     return change(100 * Math.expm1(share * line.pieces().get(0).rise())) + "%";
   }
 
-  private static String curve(Shape shape, Values values) {
+  private static String curve(Shape shape, Profile effect) {
+    Values values = new Values(effect);
     List<Shape.Piece> pieces = shape.pieces();
-    if (pieces.stream().allMatch(piece -> piece.rise() == 0)) {
-      return "varies in no simple way";
+    if (shape.isWavy() || pieces.stream().allMatch(piece -> piece.rise() == 0)) {
+      return "varies in no simple way, from "
+          + signed(Collections.min(effect.predictions()) - effect.average())
+          + " to "
+          + signed(Collections.max(effect.predictions()) - effect.average())
+          + " against the average";
     }
     Values.Step step = values.step();
     StringJoiner words =
@@ -213,12 +219,12 @@ final class EffectWords {
                 .mapToObj(named)
                 .toList());
     if (count > MANY_LABELS) {
+      String low = change.apply(count - 1 - count / 10);
+      String high = change.apply(count / 10);
       return "against the average, 8 in 10 of its "
           + count
-          + " labels lie between "
-          + change.apply(count - 1 - count / 10)
-          + " and "
-          + change.apply(count / 10)
+          + " labels lie "
+          + (low.equals(high) ? "at " + low : "between " + low + " and " + high)
           + (above.isEmpty() ? "" : "; highest: " + String.join(", ", above))
           + (below.isEmpty() ? "" : "; lowest: " + String.join(", ", below));
     }

@@ -2,7 +2,6 @@ package heavylasso.report;
 
 import heavylasso.spline.Interaction;
 import heavylasso.table.Cycle;
-import heavylasso.text.Display;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -46,14 +45,14 @@ final class InteractionWords {
     return String.format(
         Locale.ROOT,
         "as %s goes from %s to %s, %s %s %s, and %s %s",
-        Display.name(first.name()),
+        Style.name(first.name()),
         first.of(best[0]),
         first.of(best[1]),
-        Display.name(className),
+        Style.name(className),
         change(rise(pair, best, best[2]), most),
         cycle != null
             ? cycle.when(second.grid().get(best[2]).number())
-            : "where " + Display.name(second.name()) + " is " + second.of(best[2]),
+            : "where " + Style.name(second.name()) + " is " + second.of(best[2]),
         change(rise(pair, best, best[3]), most),
         cycle != null
             ? cycle.when(second.grid().get(best[3]).number())

@@ -70,7 +70,7 @@ public final class SplineText {
   }
 
   private Page write(int attributes, int pairs) {
-    page.paragraph(model.scheme() + ": " + kind(model) + " for " + Display.name(model.className()));
+    page.paragraph(model.scheme() + ": " + kind(model) + " for " + Style.name(model.className()));
     new Overview(model).write(page);
     page.notes(model.notes());
     effects(attributes);
@@ -121,7 +121,7 @@ public final class SplineText {
                           + Style.name(pair.second().variable().name()))
               .toList(),
           k -> pairs.get(k).strength(),
-          k -> InteractionWords.of(pairs.get(k), Style.name(model.className())));
+          k -> InteractionWords.of(pairs.get(k), model.className()));
     }
   }
 

@@ -134,9 +134,13 @@ final class Style {
     return axis;
   }
 
-  /** A user's name, short enough for a plot. */
+  /** A user's name, short enough for a plot. Long names often differ only at their end. */
   static String name(String text) {
-    return Display.shortName(text, LONGEST_NAME);
+    int tail = LONGEST_NAME / 4;
+    return text.length() <= LONGEST_NAME
+        ? Display.name(text)
+        : Display.shortName(text, LONGEST_NAME - tail)
+            + Display.name(text.substring(text.length() - tail));
   }
 
   /** The label of an axis of standardised effects. */

@@ -15,6 +15,7 @@ import java.util.Locale;
 /** The values of one attribute in words, as exact as its range calls for. */
 record Values(PartialDependence.Variable variable, List<GridPoint> grid) {
 
+  private static final int MOST_SPARE_DIGITS = 3;
   private static final double HOUR = 3.6e6;
   private static final double DAY = 24 * HOUR;
   private static final double YEAR = 365.25 * DAY;
@@ -41,17 +42,31 @@ record Values(PartialDependence.Variable variable, List<GridPoint> grid) {
   String of(int point) {
     return variable.input().kind() == Attribute.Kind.LABEL || variable.cycle() != null
         ? Display.shortName(grid.get(point).label(), Style.LONGEST_NAME)
-        : of(grid.get(point).number());
+        : distinct(point);
   }
 
-  String of(double number) {
+  /** With the digits that tell the two sides of a step apart. */
+  private String distinct(int point) {
+    int spare = 0;
+    for (int other : new int[] {Math.max(0, point - 1), Math.min(grid.size() - 1, point + 1)}) {
+      while (other != point
+          && spare < MOST_SPARE_DIGITS
+          && of(grid.get(point).number(), spare).equals(of(grid.get(other).number(), spare))) {
+        spare++;
+      }
+    }
+    return of(grid.get(point).number(), spare);
+  }
+
+  private String of(double number, int spareDigits) {
     if (variable.input().isDate()) {
       String pattern = width() > 10 * DAY ? "uuuu-MM-dd" : "uuuu-MM-dd HH:mm";
       return DateTimeFormatter.ofPattern(pattern, Locale.ROOT)
           .format(Instant.ofEpochMilli((long) number).atZone(variable.input().displayZone()));
     }
     double shared = width() > 0 ? Math.log10(Math.abs(number) / width()) : 0;
-    return Display.number(number, 3 + (int) Math.max(0, Math.min(12, Math.ceil(shared))));
+    return Display.number(
+        number, 3 + spareDigits + (int) Math.max(0, Math.min(12, Math.ceil(shared))));
   }
 
   /** A step of which the middle four fifths of the rows span from a few to a few dozen. */

@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
  * Estimates the main effects anew, without the lasso's shrinkage and with standard errors. It is
@@ -188,6 +189,8 @@ final class AdditivePosterior {
     double centre = Kernels.dot(values, effect.shares());
     return new Estimate(
         Arrays.stream(values).map(value -> value - centre).toArray(),
-        Arrays.stream(variances).map(variance -> Math.sqrt(variance + 1 / total)).toArray());
+        IntStream.range(0, values.length)
+            .mapToDouble(k -> Math.sqrt(variances[k] + effect.variances()[k] + 1 / total))
+            .toArray());
   }
 }

@@ -46,12 +46,8 @@ record Constraints(int[] directions, BitSet straight, BitSet alone) {
     return constraints;
   }
 
-  /** A number is a place, even if a column has it as its name. */
   private static BitSet named(LassoSettings settings, Setting<String> setting, Schema schema) {
-    String list = settings.get(setting);
-    return Ranges.isRange(list)
-        ? Ranges.members(setting.toString(), list, schema.size())
-        : Ranges.named(setting.toString(), list, schema.names());
+    return Ranges.listed(setting.toString(), settings.get(setting), schema.names());
   }
 
   private static BitSet ordered(

@@ -12,6 +12,8 @@ import java.util.stream.DoubleStream;
  *
  * @param level the average prediction, on the transformed scale
  * @param values one for each cell: standardised, and centred over the grid
+ * @param variances those of the values, from the chance of which rows the other attributes are
+ *     averaged over
  * @param coordinates for each row, its cell and a fraction towards the next
  */
 @SuppressWarnings("ArrayRecordComponent")
@@ -20,6 +22,7 @@ record MainEffect(
     List<GridPoint> grid,
     double level,
     double[] values,
+    double[] variances,
     float[] coordinates) {
   /** Whether neighbouring cells are alike, as those of labels or weekdays are not. */
   boolean isCurve() {

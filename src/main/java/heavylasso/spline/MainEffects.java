@@ -1,7 +1,9 @@
 package heavylasso.spline;
 
+import heavylasso.data.RowWeights;
 import heavylasso.math.Interval;
 import heavylasso.math.Kernels;
+import heavylasso.math.Limits;
 import heavylasso.math.Order;
 import heavylasso.math.Workers;
 import heavylasso.table.Attribute;
@@ -60,10 +62,16 @@ final class MainEffects {
         grid.stream()
             .map(point -> hasDetail(part) ? smoothed(part, point, grid) : part.at(encoding, point))
             .toList();
-    List<Double> levels =
-        isNumber && !variable.input().isDate()
-            ? accumulated(variable.input(), grid, marginal.order(), coordinates)
-            : dependence;
+    boolean isLocal = isNumber && !variable.input().isDate();
+    List<Step> steps =
+        isLocal ? steps(variable.input(), grid, marginal.order(), coordinates) : List.of();
+    double trust = trust(steps, dependence);
+    List<Double> levels = new ArrayList<>(dependence);
+    for (int k = 0; k < steps.size(); k++) {
+      double overall = dependence.get(k + 1) - dependence.get(k);
+      levels.set(
+          k + 1, levels.get(k) + overall + trust * (fit.unit() * steps.get(k).change - overall));
+    }
     double level = GridPoint.average(grid, dependence);
     double centre = GridPoint.average(grid, levels);
     double gap = cycle == null ? part.at(encoding, GridPoint.MISSING) - level : 0;
@@ -71,17 +79,65 @@ final class MainEffects {
         DoubleStream.concat(
                 levels.stream().mapToDouble(value -> value - centre), DoubleStream.of(gap))
             .toArray();
-    return new MainEffect(variable, grid, level, Kernels.over(values, fit.unit()), coordinates);
+    return new MainEffect(
+        variable,
+        grid,
+        level,
+        Kernels.over(values, fit.unit()),
+        variances(grid, steps, trust),
+        coordinates);
   }
 
-  private List<Double> accumulated(
+  /**
+   * The mean change across one step of the grid, standardised.
+   *
+   * @param variance that of this mean
+   * @param sampled the share of the nearby rows that it was taken over
+   */
+  private record Step(double change, double variance, double sampled) {}
+
+  /**
+   * How far the local changes are believed, by James-Stein shrinkage towards the changes over all
+   * rows. Where the other attributes do not vary with this one, the two differ only by chance.
+   */
+  private double trust(List<Step> steps, List<Double> dependence) {
+    double chiSquared = 0;
+    for (int k = 0; k < steps.size(); k++) {
+      double difference =
+          steps.get(k).change - (dependence.get(k + 1) - dependence.get(k)) / fit.unit();
+      chiSquared +=
+          difference * difference / Math.max(Limits.TIE * Limits.TIE, steps.get(k).variance);
+    }
+    return chiSquared > 0
+        ? Math.max(0, 1 - EffectTuning.LOCAL_EVIDENCE * steps.size() / chiSquared)
+        : 0;
+  }
+
+  /** For each cell, what the chance in the steps adds up to, once the curve is centred. */
+  private static double[] variances(List<GridPoint> grid, List<Step> steps, double trust) {
+    double[] variances = new double[grid.size() + 1];
+    double total = grid.stream().mapToDouble(GridPoint::share).sum();
+    double below = 0;
+    for (int s = 0; s < steps.size(); s++) {
+      below += grid.get(s).share() / total;
+      double variance = steps.get(s).variance * Math.max(trust * trust, steps.get(s).sampled);
+      for (int k = 0; k < grid.size(); k++) {
+        variances[k] += variance * Math.pow(k > s ? below : 1 - below, 2);
+      }
+    }
+    return variances;
+  }
+
+  private List<Step> steps(
       Attribute input, List<GridPoint> grid, int[] order, float[] coordinates) {
     IntPredicate varies =
         column -> encoding.of(column).isAmount() && encoding.of(column).attribute().equals(input);
     Surface own = fit.curves().surface().reading(varies);
-    int most = own.columns().allMatch(varies) ? 1 : EffectTuning.MAX_LOCAL_ROWS;
-    List<Double> levels = new ArrayList<>(List.of(0.0));
-    for (int step = 1, first = 0, end = 0; step < grid.size(); step++) {
+    List<Step> steps = new ArrayList<>();
+    // Without interactions, every row has the same change.
+    for (int step = 1, first = 0, end = 0;
+        step < grid.size() && !own.columns().allMatch(varies);
+        step++) {
       while (first < order.length && coordinates[order[first]] < step - 1) {
         first++;
       }
@@ -89,12 +145,14 @@ final class MainEffects {
         end++;
       }
       int widening = Math.max(0, EffectTuning.MIN_LOCAL_ROWS - (end - first) + 1) / 2;
-      int from = Math.max(0, first - widening);
-      int count = Math.min(order.length, end + widening) - from;
-      double change = 0;
-      double mass = 0;
-      for (int k = 0; k < Math.min(most, count); k++) {
-        int i = order[from + (count <= most ? k : Order.scattered(k, count))];
+      int[] near =
+          Arrays.copyOfRange(
+              order, Math.max(0, first - widening), Math.min(order.length, end + widening));
+      int count = Math.min(near.length, EffectTuning.MAX_LOCAL_ROWS);
+      double[] changes = new double[count];
+      double[] weights = new double[count];
+      for (int k = 0; k < count; k++) {
+        int i = near[count == near.length ? k : Order.scattered(k, near.length)];
         IntToDoubleFunction row = encoding.read(rows.get(i));
         ToDoubleFunction<GridPoint> at =
             point ->
@@ -103,13 +161,19 @@ final class MainEffects {
                         varies.test(column)
                             ? encoding.of(column).of(point.number())
                             : row.applyAsDouble(column));
-        change +=
-            shares[i] * (at.applyAsDouble(grid.get(step)) - at.applyAsDouble(grid.get(step - 1)));
-        mass += shares[i];
+        changes[k] =
+            (at.applyAsDouble(grid.get(step)) - at.applyAsDouble(grid.get(step - 1))) / fit.unit();
+        weights[k] = shares[i];
       }
-      levels.add(levels.get(step - 1) + change / mass);
+      double[] within = new RowWeights(weights).shares();
+      double mean = Kernels.dot(changes, within);
+      steps.add(
+          new Step(
+              mean,
+              Kernels.weightedSquares(changes, within, mean) * Kernels.dot(within, within),
+              (double) count / near.length));
     }
-    return levels;
+    return steps;
   }
 
   private static boolean hasDetail(PartialDependence.Part part) {

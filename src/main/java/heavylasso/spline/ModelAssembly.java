@@ -237,14 +237,17 @@ final class ModelAssembly {
       RowSource rows) {
     double clip = choices.leastSquares() ? Double.POSITIVE_INFINITY : EffectTuning.CLIP;
     double[] fitted = validation.basis.values(standardized);
-    Interval clamp =
-        new Interval(scaled.standardized(extent.least), scaled.standardized(extent.greatest));
+    // An error of 0 at a floor or ceiling comes from the clamp, and says nothing of the noise.
+    RowSubset unclamped =
+        RowSubset.of(
+            validation.basis.weights(),
+            i ->
+                trustedHeldOut.contains(i)
+                    && !(errors[i] == 0 && extent.limits.endsAt(response[i])));
+    RowSubset noise = unclamped.rows().length == 0 ? trustedHeldOut : unclamped;
     double[] residuals =
-        IntStream.range(0, fitted.length)
-            .mapToDouble(i -> scaled.target[i] - clamp.nearest(fitted[i]))
-            .toArray();
-    WorkingResiduals own =
-        WorkingResiduals.of(residuals, trusted, errors, trustedHeldOut, scales, clip);
+        IntStream.range(0, fitted.length).mapToDouble(i -> scaled.target[i] - fitted[i]).toArray();
+    WorkingResiduals own = WorkingResiduals.of(residuals, trusted, errors, noise, scales, clip);
     List<PartialDependence.Pair> pairs =
         choices.maxOrder() == 1
                 || standardized.columnSets().allMatch(columns -> columns.count() < 2)
@@ -256,8 +259,7 @@ final class ModelAssembly {
                         trustedHeldOut,
                         errors,
                         some ->
-                            WorkingResiduals.of(
-                                some, trustedHeldOut, errors, trustedHeldOut, scales, clip))
+                            WorkingResiduals.of(some, trustedHeldOut, errors, noise, scales, clip))
                     ::isClear);
     UnaryOperator<PartialDependence.Part> unstandardized =
         part -> part.scaled(scaled.unit, scaled.centre);

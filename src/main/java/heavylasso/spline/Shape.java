@@ -1,5 +1,6 @@
 package heavylasso.spline;
 
+import heavylasso.data.RowWeights;
 import heavylasso.math.Cholesky;
 import heavylasso.math.Interval;
 import heavylasso.math.Kernels;
@@ -14,7 +15,8 @@ import java.util.stream.IntStream;
 
 /**
  * The fewest straight pieces that stay inside a curve's simultaneous band. Corners are added one at
- * a time and then exchanged, and each try is fitted to the middle of the band by least squares.
+ * a time and then exchanged, and each try is fitted to the curve by least squares, weighted by the
+ * band.
  */
 public final class Shape {
   /**
@@ -35,7 +37,8 @@ public final class Shape {
 
   private final Profile profile;
   private final double[] x;
-  private final double[] middles;
+  private final double[] curve;
+  private final Interval[] bands;
   private final double[] margins;
 
   /** The values above are in units of the curve's height, from its first point. */
@@ -52,7 +55,8 @@ public final class Shape {
     double[] y = profile.predictions().stream().mapToDouble(ofPrediction::applyAsDouble).toArray();
     DoubleSummaryStatistics range = Arrays.stream(y).summaryStatistics();
     height = Math.max(Double.MIN_NORMAL, range.getMax() - range.getMin());
-    middles = new double[x.length];
+    curve = new double[x.length];
+    bands = new Interval[x.length];
     margins = new double[x.length];
     for (int k = 0; k < x.length; k++) {
       double low =
@@ -63,7 +67,8 @@ public final class Shape {
           Math.max(
               EffectTuning.ROUGHLY,
               (ofPrediction.applyAsDouble(profile.simultaneous(k).high()) - y[k]) / height);
-      middles[k] = (y[k] - y[0]) / height + (low + high) / 2;
+      curve[k] = (y[k] - y[0]) / height;
+      bands[k] = new Interval(low, high);
       margins[k] = (high - low) / 2;
     }
     corners = new int[] {0, x.length - 1};
@@ -79,7 +84,20 @@ public final class Shape {
 
   /** False if the curve needs more pieces than are told. */
   public boolean isInside() {
-    return Arrays.stream(misfits(corners)).allMatch(misfit -> Math.abs(misfit) <= 1);
+    double[] misfits = misfits(corners);
+    return IntStream.range(0, x.length).allMatch(k -> bands[k].contains(misfits[k] * margins[k]));
+  }
+
+  /** Whether the pieces miss so much of the curve that telling them would mislead. */
+  public boolean isWavy() {
+    double[] shares =
+        new RowWeights(profile.grid().stream().mapToDouble(GridPoint::share).toArray()).shares();
+    double[] misfits = misfits(corners);
+    Arrays.setAll(misfits, k -> misfits[k] * margins[k]);
+    return !isInside()
+        && Kernels.weightedSquares(misfits, shares, 0)
+            > EffectTuning.MAX_UNTOLD
+                * Kernels.weightedSquares(curve, shares, Kernels.dot(curve, shares));
   }
 
   /** Whether it is one line that clearly rises or falls. */
@@ -90,7 +108,7 @@ public final class Shape {
   /** 1 if it rises and nowhere falls, -1 for the opposite, and otherwise 0. */
   public int direction() {
     List<Piece> pieces = pieces();
-    return pieces.stream().anyMatch(piece -> piece.trend == Trend.UNCLEAR)
+    return isWavy() || pieces.stream().anyMatch(piece -> piece.trend == Trend.UNCLEAR)
         ? 0
         : (pieces.stream().anyMatch(piece -> piece.rise > 0) ? 1 : 0)
             - (pieces.stream().anyMatch(piece -> piece.rise < 0) ? 1 : 0);
@@ -190,7 +208,7 @@ public final class Shape {
     }
   }
 
-  /** For each point, the distance of the pieces from the middle of the band, in half its width. */
+  /** For each point, the distance of the pieces from the curve, in half the band's width. */
   private double[] misfits(int[] at) {
     double[] levels = levels(at);
     double[] misfits = new double[x.length];
@@ -198,7 +216,7 @@ public final class Shape {
       piece += k > at[piece + 1] ? 1 : 0;
       double along = along(at, piece, k);
       misfits[k] =
-          ((1 - along) * levels[piece] + along * levels[piece + 1] - middles[k]) / margins[k];
+          ((1 - along) * levels[piece] + along * levels[piece + 1] - curve[k]) / margins[k];
     }
     return misfits;
   }
@@ -213,8 +231,8 @@ public final class Shape {
       matrix[piece][piece] += lower * lower;
       matrix[piece][piece + 1] += lower * upper;
       matrix[piece + 1][piece + 1] += upper * upper;
-      levels[piece] += lower * middles[k] / margins[k];
-      levels[piece + 1] += upper * middles[k] / margins[k];
+      levels[piece] += lower * curve[k] / margins[k];
+      levels[piece + 1] += upper * curve[k] / margins[k];
     }
     new Cholesky(matrix).solve(levels);
     return levels;

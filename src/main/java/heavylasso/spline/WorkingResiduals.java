@@ -1,6 +1,7 @@
 package heavylasso.spline;
 
 import heavylasso.loss.Magnitudes;
+import heavylasso.tuning.EffectTuning;
 import heavylasso.tuning.SplineTuning;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
@@ -43,9 +44,11 @@ public record WorkingResiduals(double[] values, double[] precisions) {
             heldOut.mean(i -> Math.pow(psi.applyAsDouble(heldOutErrors[i] / scales[i]), 2)));
     double[] values = new double[residuals.length];
     double[] precisions = new double[residuals.length];
+    double least = EffectTuning.MIN_ROW_SCALE * Math.sqrt(heldOut.mean(i -> scales[i] * scales[i]));
     for (int i : rows.rows()) {
-      values[i] = scales[i] * psi.applyAsDouble(residuals[i] / scales[i]);
-      precisions[i] = rows.count() * rows.shares()[i] / (variance * scales[i] * scales[i]);
+      double scale = Math.max(least, scales[i]);
+      values[i] = scale * psi.applyAsDouble(residuals[i] / scale);
+      precisions[i] = rows.count() * rows.shares()[i] / (variance * scale * scale);
     }
     return new WorkingResiduals(values, precisions);
   }

@@ -136,7 +136,7 @@ public final class Encoder {
     return Stream.of(Setting.INCREASING, Setting.DECREASING)
         .anyMatch(
             range ->
-                Ranges.members(range.toString(), settings.get(range), schema.size())
+                Ranges.listed(range.toString(), settings.get(range), schema.names())
                     .get(date.index()));
   }
 

@@ -5,7 +5,9 @@ import heavylasso.text.Display;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
+import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -63,19 +65,27 @@ public interface Observation extends Row {
     }
     return Row.finite(
         input,
-        own.isText() && !Double.isNaN(value) ? parse(input, own.labels().get((int) value)) : value);
+        own.isText() && !Double.isNaN(value) ? parse(input, own.labels(), (int) value) : value);
   }
 
-  private static double parse(Attribute input, String label) {
+  private static double parse(Attribute input, List<String> labels, int place) {
+    String label = labels.get(place);
     double number = input.parse(label);
     if (Double.isNaN(number) && !input.isText() && !Cells.isMissing(Cells.trim(label))) {
+      // A cell such as 1,5 fails only because another has made its column text.
+      String odd =
+          Stream.concat(Stream.of(label), labels.stream())
+              .filter(
+                  some -> !Cells.isNumber(Cells.trim(some)) && !Cells.isMissing(Cells.trim(some)))
+              .findFirst()
+              .orElse(label);
       throw new IllegalArgumentException(
           "Attribute "
               + Display.quoted(input.name())
               + " must hold "
               + (input.isDate() ? "dates" : "numbers")
               + ", but it is text, with the value "
-              + Display.quoted(label)
+              + Display.quoted(odd)
               + ". Mend the column's odd values.");
     }
     return number;

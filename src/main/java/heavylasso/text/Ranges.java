@@ -39,6 +39,11 @@ public final class Ranges {
     return members;
   }
 
+  /** The same as {@link #named}, but in a list without names a number is always a place. */
+  public static BitSet listed(String option, String list, List<String> names) {
+    return isRange(list) ? members(option, list, names.size()) : named(option, list, names);
+  }
+
   /** The columns that an option lists by name, number or range, with commas between them. */
   public static BitSet named(String option, String list, List<String> names) {
     BitSet members = new BitSet();

@@ -18,8 +18,19 @@ public final class EffectTuning {
   /** It is the mean over a sample where there are more rows than this. */
   public static final int MAX_LOCAL_ROWS = 100;
 
+  /**
+   * Local changes count once they differ from the overall ones by this many times their variance.
+   */
+  public static final double LOCAL_EVIDENCE = 2;
+
   /** Residuals are clipped at so many scales, as by Huber's loss. */
   public static final double CLIP = 2;
+
+  /**
+   * The least scale of a row, over the root mean square of all. Quiet rows must not vouch for a
+   * whole curve.
+   */
+  public static final double MIN_ROW_SCALE = 0.7;
 
   /** The share of the square of a bend in its prior variance. Part of each bend is fitted noise. */
   public static final double BEND_SHARE = 0.2;
@@ -50,6 +61,11 @@ public final class EffectTuning {
 
   /** Words may miss a curve by this share of its height, however narrow its band is. */
   public static final double ROUGHLY = 0.05;
+
+  /**
+   * Pieces that leave the band are told only if they miss under this share of the curve's variance.
+   */
+  public static final double MAX_UNTOLD = 0.15;
 
   /** A slope is told if so much of the simultaneous band, which is about the 95% one, shows it. */
   public static final double SLOPE_EVIDENCE = 0.5;

@@ -4,6 +4,7 @@ import java.awt.Frame;
 import java.awt.Point;
 import java.awt.Rectangle;
 import java.awt.event.MouseEvent;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -163,6 +164,11 @@ public final class ExplorerDriver {
     }
     Screen.press(window, "Predict new rows...", examples.resolve("example.arff"));
     System.out.println(Screen.status(window, "lacks"));
+    Screen.press(
+        window,
+        "Predict new rows...",
+        Files.writeString(Path.of("header.csv"), "house,district,area,age,garage,floor\n"));
+    System.out.println(Screen.status(window, "header.csv has no"));
     predict(window, "fresh.csv");
 
     Screen.press(window, "Save predictions...", examples.resolve("new-houses.csv"));
