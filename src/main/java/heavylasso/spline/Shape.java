@@ -4,7 +4,6 @@ import heavylasso.data.RowWeights;
 import heavylasso.math.Cholesky;
 import heavylasso.math.Interval;
 import heavylasso.math.Kernels;
-import heavylasso.math.Order;
 import heavylasso.tuning.EffectTuning;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -31,7 +30,7 @@ public final class Shape {
     SLOPED,
     /** The band cannot tell its slope from 0, or it is slight. */
     FLAT,
-    /** It may turn against the rest. */
+    /** The curve may turn here. */
     UNCLEAR
   }
 
@@ -115,42 +114,33 @@ public final class Shape {
   }
 
   /**
-   * A piece against the one with the most rows and evidence needs more evidence than a corner does.
-   * So a turn near the limit is left out or called unclear, and two fits do not tell it in opposite
-   * ways.
+   * Where pieces go both ways, each must be shown by the whole simultaneous band. So a turn near
+   * the limit is left out or called unclear, and two fits seldom tell it in opposite ways.
    */
   public List<Piece> pieces() {
     double[] levels = levels(corners);
-    double[] rises =
-        IntStream.range(1, corners.length).mapToDouble(k -> levels[k] - levels[k - 1]).toArray();
-    double[] evidence =
-        IntStream.range(0, rises.length)
-            .mapToDouble(k -> separation(corners[k], corners[k + 1], Math.signum(rises[k])))
-            .toArray();
-    double[] shares =
-        IntStream.range(0, rises.length)
-            .mapToDouble(
-                k ->
-                    profile.grid().subList(corners[k], corners[k + 1] + 1).stream()
-                        .mapToDouble(GridPoint::share)
-                        .sum())
-            .toArray();
-    double main =
-        rises[
-            Order.ascending(
-                IntStream.range(0, rises.length)
-                    .mapToDouble(k -> evidence[k] * shares[k])
-                    .toArray())[rises.length - 1]];
+    double[] rises = new double[corners.length - 1];
+    double[] evidence = new double[rises.length];
+    for (int k = 0; k < rises.length; k++) {
+      double rise = levels[k + 1] - levels[k];
+      evidence[k] = separation(corners[k], corners[k + 1], Math.signum(rise));
+      rises[k] =
+          Math.abs(rise) >= EffectTuning.ROUGHLY && evidence[k] > EffectTuning.SLOPE_EVIDENCE
+              ? rise
+              : 0;
+    }
+    boolean turns =
+        Arrays.stream(rises).anyMatch(rise -> rise > 0)
+            && Arrays.stream(rises).anyMatch(rise -> rise < 0);
     List<Piece> pieces = new ArrayList<>();
     for (int k = 0; k < rises.length; k++) {
-      Trend trend =
-          !(Math.abs(rises[k]) >= EffectTuning.ROUGHLY && evidence[k] > EffectTuning.SLOPE_EVIDENCE)
-              ? Trend.FLAT
-              : rises[k] * main < 0
-                      && evidence[k] * Math.min(1, shares[k] / EffectTuning.TURN_SHARE)
-                          <= EffectTuning.TURN_EVIDENCE
-                  ? Trend.UNCLEAR
-                  : Trend.SLOPED;
+      double share =
+          profile.grid().subList(corners[k], corners[k + 1] + 1).stream()
+              .mapToDouble(GridPoint::share)
+              .sum();
+      boolean isSure =
+          evidence[k] * Math.min(1, share / EffectTuning.TURN_SHARE) > EffectTuning.TURN_EVIDENCE;
+      Trend trend = rises[k] == 0 ? Trend.FLAT : turns && !isSure ? Trend.UNCLEAR : Trend.SLOPED;
       int last = pieces.size() - 1;
       boolean joins = trend != Trend.SLOPED && last >= 0 && pieces.get(last).trend == trend;
       pieces.add(

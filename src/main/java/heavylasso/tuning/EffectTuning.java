@@ -70,8 +70,11 @@ public final class EffectTuning {
   /** A slope is told if so much of the simultaneous band, which is about the 95% one, shows it. */
   public static final double SLOPE_EVIDENCE = 0.5;
 
-  /** A turn needs this much. It was chosen on seeds 1 to 10 of the real set {@code concrete}. */
-  public static final double TURN_EVIDENCE = 1.5;
+  /**
+   * Each side of a turn needs this much. It was chosen on seeds 1 to 15 of the real set {@code
+   * concrete}.
+   */
+  public static final double TURN_EVIDENCE = 1;
 
   /**
    * A turn in under this share of the rows needs more, since so few are often one batch. Chosen
