@@ -18,7 +18,7 @@ public record WorkingResiduals(double[] values, double[] precisions) {
   /**
    * The variance comes from held-out errors, since a flexible fit has shrunk its own.
    *
-   * @param scales each row's, up to a common factor
+   * @param rowScales each row's, up to a common factor
    * @param clip in scales; infinite for least squares
    */
   static WorkingResiduals of(
@@ -26,8 +26,11 @@ public record WorkingResiduals(double[] values, double[] precisions) {
       RowSubset rows,
       double[] heldOutErrors,
       RowSubset heldOut,
-      double[] scales,
+      double[] rowScales,
       double clip) {
+    double least =
+        EffectTuning.MIN_ROW_SCALE * Math.sqrt(heldOut.mean(i -> rowScales[i] * rowScales[i]));
+    double[] scales = Arrays.stream(rowScales).map(scale -> Math.max(least, scale)).toArray();
     double[] sizes =
         Arrays.stream(heldOut.rows())
             .mapToDouble(i -> Math.abs(heldOutErrors[i]) / scales[i])
@@ -44,9 +47,9 @@ public record WorkingResiduals(double[] values, double[] precisions) {
             heldOut.mean(i -> Math.pow(psi.applyAsDouble(heldOutErrors[i] / scales[i]), 2)));
     double[] values = new double[residuals.length];
     double[] precisions = new double[residuals.length];
-    double least = EffectTuning.MIN_ROW_SCALE * Math.sqrt(heldOut.mean(i -> scales[i] * scales[i]));
+
     for (int i : rows.rows()) {
-      double scale = Math.max(least, scales[i]);
+      double scale = scales[i];
       values[i] = scale * psi.applyAsDouble(residuals[i] / scale);
       precisions[i] = rows.count() * rows.shares()[i] / (variance * scale * scale);
     }
