@@ -1,7 +1,6 @@
 package heavylasso.data;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /** A column that stores only its non-zero entries. */
 public final class SparseColumn implements Column {
@@ -24,10 +23,21 @@ public final class SparseColumn implements Column {
 
   /** Takes ownership of a value for each row. */
   public static Column of(double[] dense) {
-    int[] rows = IntStream.range(0, dense.length).filter(i -> dense[i] != 0).toArray();
-    return isBetterDense(rows.length, dense.length)
-        ? new DenseColumn(dense)
-        : new SparseColumn(rows, Arrays.stream(rows).mapToDouble(i -> dense[i]).toArray());
+    int count = 0;
+    for (double value : dense) {
+      count += value != 0 ? 1 : 0;
+    }
+    if (isBetterDense(count, dense.length)) {
+      return new DenseColumn(dense);
+    }
+    int[] rows = new int[count];
+    double[] values = new double[count];
+    for (int i = 0, k = 0; k < count; i++) {
+      rows[k] = i;
+      values[k] = dense[i];
+      k += dense[i] != 0 ? 1 : 0;
+    }
+    return new SparseColumn(rows, values);
   }
 
   static boolean isBetterDense(int entries, int rows) {

@@ -5,6 +5,7 @@ import heavylasso.Setting;
 import heavylasso.WeightKind;
 import heavylasso.data.Dataset;
 import heavylasso.data.Design;
+import heavylasso.data.Line;
 import heavylasso.data.RowSource;
 import heavylasso.lasso.PathFitter.FittedPath;
 import heavylasso.math.Limits;
@@ -15,6 +16,7 @@ import heavylasso.pass.Moments;
 import heavylasso.robust.CellEdits;
 import heavylasso.robust.Repairs;
 import heavylasso.robust.WrongCells;
+import heavylasso.tuning.SplineTuning;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -101,23 +103,45 @@ public final class LassoFitter {
     }
   }
 
+  /** A path's chosen line, and the rows that were set aside, as the source numbers them. */
+  public record GuardedLine(Line line, BitSet aside) {}
+
+  /** The line alone, for a learner that has no use for its errors. The weights must be counts. */
+  public static GuardedLine line(RowSource rows, LassoSettings settings, Workers workers) {
+    Choices choices = new Choices(settings);
+    return new LassoFitter(choices, workers, step -> {})
+        .fitByPasses(rows, SplineTuning.TALL_LINE_ROWS)
+        .map(fit -> new GuardedLine(fit.line(), rows.rowsOf(fit.rowsSetAside())))
+        .orElseGet(
+            () -> {
+              Guard.Attempt result = new Guard(rows, choices, workers, step -> {}).fit();
+              return new GuardedLine(result.path().line(), result.leftOut());
+            });
+  }
+
   private FittedLasso fit(RowSource given) {
+    return fitByPasses(given, TallFitter.MIN_ROWS).orElseGet(() -> fitInMemory(given));
+  }
+
+  /** Empty where passes do not serve, or do not pay. */
+  private Optional<FittedLasso> fitByPasses(RowSource given, int minRows) {
     if (!settings.isChanged(Setting.LAMBDA)
         && !given.vouchesForAny()
         && TallFitter.obstacle(settings).isEmpty()
-        && TallFitter.paysOn(given.peek())) {
+        && TallFitter.paysOn(given.peek(), minRows)) {
       Block rows = Block.of(given.peek());
       TallFitter tall =
           new TallFitter(
               new HeldBlocks(rows, workers), given.peek().groups(), settings, workers, progress);
       Moments table = tall.survey();
       if (table.extremeColumn() < 0) {
-        TallFitter.Result result = tall.fit(table);
+        TallFitter.Result result = tall.fit(table, minRows);
         BitSet aside = result.rowsSetAside() == 0 ? new BitSet() : result.rule().wrongRows(rows);
-        return result.fit().withRowsSetAside(aside.stream().map(given::origin).toArray());
+        return Optional.of(
+            result.fit().withRowsSetAside(aside.stream().map(given::origin).toArray()));
       }
     }
-    return fitInMemory(given);
+    return Optional.empty();
   }
 
   private FittedLasso fitInMemory(RowSource given) {

@@ -54,7 +54,7 @@ import java.util.stream.Stream;
  */
 public final class TallFitter {
   /** A shorter table is fitted as a whole. */
-  private static final int MIN_ROWS = 20_000;
+  static final int MIN_ROWS = 20_000;
 
   /**
    * Options that need every point solved on the rows, which a {@link QuadraticPath} does not do.
@@ -149,7 +149,7 @@ public final class TallFitter {
               + names.apply(table.extremeColumn())
               + " are too large or too small to be squared. Change its units.");
     }
-    return fitter.fit(table);
+    return fitter.fit(table, MIN_ROWS);
   }
 
   /** Refuses settings that contradict each other, or that need the rows in memory. */
@@ -201,13 +201,13 @@ public final class TallFitter {
   }
 
   /** Whether the sample and its matrix cost little beside the passes that they save. */
-  static boolean paysOn(Dataset data) {
+  static boolean paysOn(Dataset data, int minRows) {
     int width = data.columns().length;
     double entries =
         Arrays.stream(data.columns()).mapToDouble(column -> column.values().length).sum();
     return data.rows()
             >= Math.max(
-                MIN_ROWS, RowSample.expectedRows(width) * Math.max(4, entries / data.rows() / 20))
+                minRows, RowSample.expectedRows(width) * Math.max(4, entries / data.rows() / 20))
         && entries >= (double) width * width;
   }
 
@@ -215,7 +215,8 @@ public final class TallFitter {
     return all.sum(Moments::new);
   }
 
-  Result fit(Moments table) {
+  /** A table of fewer rows than given may be its own sample. */
+  Result fit(Moments table, int minRows) {
     double divisor =
         Weighting.divisor(
             table.totalWeight(),
@@ -223,7 +224,7 @@ public final class TallFitter {
             table::hasWholeWeights,
             settings.get(Setting.WEIGHTS),
             notes::add);
-    RowSample sample = draw(table);
+    RowSample sample = draw(table, minRows);
     Block rows = sample.rows(table.totalWeight() / divisor);
     RowSource source =
         new RowSource(
@@ -318,11 +319,11 @@ public final class TallFitter {
     return all.sum(() -> new ResidualHistogram(line, scale, unit));
   }
 
-  private RowSample draw(Moments table) {
+  private RowSample draw(Moments table, int minRows) {
     long small =
         Math.max(
             RowSample.expectedRows(groups.length),
-            Math.min(MIN_ROWS - 1, SMALL_TABLE / (groups.length + ROW_OVERHEAD)));
+            Math.min(minRows - 1, SMALL_TABLE / (groups.length + ROW_OVERHEAD)));
     for (double size = table.rows() <= small ? (double) small : RowSample.EVEN_ROWS;
         ;
         size *= ENLARGEMENT) {

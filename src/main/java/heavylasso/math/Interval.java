@@ -1,7 +1,9 @@
 package heavylasso.math;
 
+import java.io.Serializable;
+
 /** A closed interval. An unbounded end is plus or minus {@code Double.MAX_VALUE}. */
-public record Interval(double low, double high) {
+public record Interval(double low, double high) implements Serializable {
   public static final Interval ALL = new Interval(-Double.MAX_VALUE, Double.MAX_VALUE);
 
   public boolean endsAt(double value) {

@@ -1,5 +1,8 @@
 package heavylasso.math;
 
+import java.util.Arrays;
+import java.util.List;
+
 /**
  * The inner loops. HotSpot vectorises element-wise loops but never reorders a sum of doubles, so
  * the sums here run several independent accumulators. They reach 0.7 to 0.9 of the speed of a plain
@@ -101,6 +104,37 @@ public final class Kernels {
     double fd = factors[3];
     for (int i = from; i < to; i++) {
       target[i] += (fa * a[i] + fb * b[i]) + (fc * c[i] + fd * d[i]);
+    }
+  }
+
+  /** The dot product of each column with one vector. */
+  public static double[] dots(List<double[]> columns, double[] u) {
+    double[] dots = new double[columns.size()];
+    double[][] four = new double[4][];
+    double[] products = new double[4];
+    for (int first = 0; first < dots.length; first += 4) {
+      for (int lane = 0; lane < 4; lane++) {
+        four[lane] = columns.get(Math.min(first + lane, dots.length - 1));
+      }
+      dotFour(four, u, products);
+      System.arraycopy(products, 0, dots, first, Math.min(4, dots.length - first));
+    }
+    return dots;
+  }
+
+  /** Adds each column times its factor to the target. */
+  public static void addCombination(double[] target, double[] factors, List<double[]> columns) {
+    int k = 0;
+    for (; k + 4 <= factors.length; k += 4) {
+      addFour(
+          target,
+          Arrays.copyOfRange(factors, k, k + 4),
+          columns.subList(k, k + 4).toArray(new double[0][]),
+          0,
+          target.length);
+    }
+    for (; k < factors.length; k++) {
+      addScaled(target, factors[k], columns.get(k), 0, target.length);
     }
   }
 

@@ -20,6 +20,19 @@ public final class Order {
     return (int) (k * GOLDEN % 1 * count);
   }
 
+  /**
+   * The last place at which rising keys do not exceed a value, or else 0. This binary search has no
+   * branch to mispredict.
+   */
+  public static int floor(double[] keys, double value) {
+    int below = 0;
+    for (int length = keys.length; length > 1; length -= length >> 1) {
+      int middle = below + (length >> 1);
+      below = keys[middle] <= value ? middle : below;
+    }
+    return below;
+  }
+
   /** The indices of the keys from the smallest key up; equal keys stay in index order. */
   public static int[] ascending(double[] keys) {
     int[] order = IntStream.range(0, keys.length).toArray();

@@ -3,15 +3,21 @@ package heavylasso.math;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
+import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.ForkJoinTask;
+import java.util.concurrent.ForkJoinWorkerThread;
 import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** The threads of one fit. Tasks never share an output, so results do not depend on the count. */
+/**
+ * The threads of one fit. Tasks never share an output, so results do not depend on the count. A
+ * task may start tasks of its own.
+ */
 public final class Workers implements AutoCloseable {
   /** Runs everything on the calling thread. */
   public static final Workers NONE = new Workers(1);
@@ -25,7 +31,7 @@ public final class Workers implements AutoCloseable {
   public static final long OBJECT_WORK = 32;
 
   private final int threads;
-  private final @Nullable ExecutorService pool;
+  private final @Nullable ForkJoinPool pool;
 
   /** Work on the indices from one up to another. */
   @FunctionalInterface
@@ -36,12 +42,12 @@ public final class Workers implements AutoCloseable {
   /** 0 slots means one for each core. */
   public Workers(int slots) {
     threads = slots == 0 ? Runtime.getRuntime().availableProcessors() : slots;
-    pool = threads > 1 ? Executors.newFixedThreadPool(threads, Workers::daemon) : null;
+    pool = threads > 1 ? new ForkJoinPool(threads, Workers::newThread, null, false) : null;
   }
 
-  private static Thread daemon(Runnable work) {
-    Thread thread = new Thread(work, "heavylasso-worker");
-    thread.setDaemon(true);
+  private static ForkJoinWorkerThread newThread(ForkJoinPool pool) {
+    ForkJoinWorkerThread thread = ForkJoinPool.defaultForkJoinWorkerThreadFactory.newThread(pool);
+    thread.setName("heavylasso-worker");
     return thread;
   }
 
@@ -58,13 +64,45 @@ public final class Workers implements AutoCloseable {
 
   /** Runs tasks 0 to count - 1 and returns their results in that order. */
   public <T> List<T> map(int count, IntFunction<T> task) {
-    ExecutorService executor = pool;
+    ForkJoinPool executor = pool;
     if (executor == null) {
       return IntStream.range(0, count).mapToObj(task).toList();
     }
-    List<Future<T>> futures =
-        IntStream.range(0, count).mapToObj(k -> executor.submit(() -> task.apply(k))).toList();
+    // The pool would rethrow a copy of a failure, with another message. These futures keep it.
+    List<FutureTask<T>> futures =
+        IntStream.range(0, count).mapToObj(k -> new FutureTask<>(() -> task.apply(k))).toList();
+    List<ForkJoinTask<?>> forks =
+        futures.stream().<ForkJoinTask<?>>map(ForkJoinTask::adapt).toList();
+    if (executor.equals(ForkJoinTask.getPool())) {
+      ForkJoinTask.invokeAll(forks);
+    } else {
+      forks.forEach(executor::execute);
+    }
     return futures.stream().map(Workers::await).toList();
+  }
+
+  /**
+   * Runs work on one of these threads, where it shares out tasks more cheaply than from outside.
+   */
+  public <T> T run(Supplier<T> work) {
+    return map(1, k -> work.get()).get(0);
+  }
+
+  /** Starts work that is needed later. With one thread it is done at once. */
+  public <T> Supplier<T> start(Supplier<T> work) {
+    ForkJoinPool executor = pool;
+    if (executor == null) {
+      T result = work.get();
+      return () -> result;
+    }
+    FutureTask<T> future = new FutureTask<>(work::get);
+    ForkJoinTask<?> fork = executor.submit(ForkJoinTask.adapt(future));
+    return () -> {
+      if (executor.equals(ForkJoinTask.getPool())) {
+        fork.quietlyJoin();
+      }
+      return await(future);
+    };
   }
 
   /** Covers the indices 0 to count - 1 in blocks, shared out if the work is worth it. */

@@ -1,13 +1,14 @@
 package heavylasso.mixed;
 
-import java.util.Arrays;
+import heavylasso.math.Order;
+import java.io.Serializable;
 
 /**
  * One side of a table of effects: it places a column's value among cells that are numbered from 0.
  * A value between two cells belongs to both, by linear interpolation (a B-spline basis of degree
  * 1).
  */
-public sealed interface Axis {
+public sealed interface Axis extends Serializable {
   int column();
 
   /** The number of cells. */
@@ -42,15 +43,12 @@ public sealed interface Axis {
 
     @Override
     public double coordinate(double value) {
-      int found = Arrays.binarySearch(knots, value + 0.0);
-      int above = -found - 1;
-      if (found >= 0 || above == 0 || above == knots.length) {
-        return found >= 0 ? found : Math.max(0, above - 1);
+      int below = Order.floor(knots, value);
+      if (below == knots.length - 1 || !(value > knots[below])) {
+        return below;
       }
       // Halves, because the difference of two finite numbers can overflow.
-      return above
-          - 1
-          + (value / 2 - knots[above - 1] / 2) / (knots[above] / 2 - knots[above - 1] / 2);
+      return below + (value / 2 - knots[below] / 2) / (knots[below + 1] / 2 - knots[below] / 2);
     }
   }
 }

@@ -1,38 +1,38 @@
 package heavylasso.mixed;
 
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * The cells that some axes span. A cell's key has a digit for each axis, the last running fastest.
  */
-public record CellGrid(List<Axis> axes) {
+public record CellGrid(List<Axis> axes) implements Serializable {
   /** Each axis can double the cells of a row, so a damaged file must not have many. */
   private static final int MAX_AXES = 4;
-
-  /** Takes the cells of one row. */
-  @FunctionalInterface
-  interface CellSink {
-    void accept(long key, double weight);
-  }
 
   /** The axes are put in the order of their columns. */
   public CellGrid {
     if (axes.size() > MAX_AXES) {
       throw new IllegalArgumentException("A grid cannot have " + axes.size() + " axes.");
     }
-    axes = axes.stream().sorted(Comparator.comparingInt(Axis::column)).toList();
+    Axis[] sorted = axes.toArray(new Axis[0]);
+    Arrays.sort(sorted, Comparator.comparingInt(Axis::column));
+    axes = List.of(sorted);
   }
 
   /** The one cell of no axes. */
-  static final CellGrid POINT = new CellGrid(List.of());
+  public static final CellGrid POINT = new CellGrid(List.of());
 
-  CellGrid with(Axis other) {
-    return new CellGrid(Stream.concat(axes.stream(), Stream.of(other)).toList());
+  public CellGrid with(Axis other) {
+    List<Axis> more = new ArrayList<>(axes);
+    more.add(other);
+    return new CellGrid(more);
   }
 
   CellGrid only(Predicate<Axis> wanted) {
@@ -43,35 +43,49 @@ public record CellGrid(List<Axis> axes) {
     return axes.stream().mapToInt(Axis::column);
   }
 
-  /**
-   * The cells around a row, which is given as a function of the column, with their multilinear
-   * weights.
-   */
-  void forCells(IntToDoubleFunction row, CellSink sink) {
-    double[] coordinates = new double[axes.size()];
-    for (int k = 0; k < coordinates.length; k++) {
-      coordinates[k] = axes.get(k).coordinate(row.applyAsDouble(axes.get(k).column()));
-    }
-    descend(coordinates, 0, 0, 1, sink);
-  }
+  /** The cells around a point, with their multilinear weights, of which none is 0. */
+  static final class Corners {
+    final long[] keys;
+    final double[] weights;
+    int count;
+    private final int[] sizes;
 
-  private void descend(double[] coordinates, int depth, long key, double weight, CellSink sink) {
-    if (depth == coordinates.length) {
-      sink.accept(key, weight);
-    } else if (coordinates[depth] >= 0) {
-      int size = axes.get(depth).size();
-      int cell = (int) coordinates[depth];
-      double fraction = coordinates[depth] - cell;
-      descend(coordinates, depth + 1, key * size + cell, weight * (1 - fraction), sink);
-      if (fraction > 0) {
-        descend(
-            coordinates,
-            depth + 1,
-            key * size + (cell + 1 == size ? 0 : cell + 1),
-            weight * fraction,
-            sink);
+    Corners(CellGrid grid) {
+      sizes = new int[grid.axes.size()];
+      Arrays.setAll(sizes, k -> grid.axes.get(k).size());
+      keys = new long[1 << sizes.length];
+      weights = new double[keys.length];
+    }
+
+    /** Takes a coordinate on each axis. */
+    void moveTo(double[] point) {
+      keys[0] = 0;
+      weights[0] = 1;
+      count = 1;
+      for (int k = 0; k < sizes.length; k++) {
+        int cell = (int) point[k];
+        int next = cell + 1 == sizes[k] ? 0 : cell + 1;
+        double fraction = point[k] - cell;
+        for (int c = 0; c < count; c++) {
+          keys[count + c] = keys[c] * sizes[k] + next;
+          weights[count + c] = weights[c] * fraction;
+          keys[c] = keys[c] * sizes[k] + cell;
+          weights[c] *= 1 - fraction;
+        }
+        count *= point[k] < 0 ? 0 : fraction > 0 ? 2 : 1;
       }
     }
+  }
+
+  /** Those of a row, which is given as a function of the column. */
+  Corners around(IntToDoubleFunction row) {
+    double[] point = new double[axes.size()];
+    for (int k = 0; k < point.length; k++) {
+      point[k] = axes.get(k).coordinate(row.applyAsDouble(axes.get(k).column()));
+    }
+    Corners corners = new Corners(this);
+    corners.moveTo(point);
+    return corners;
   }
 
   /** A cell's number on each axis. */
@@ -85,12 +99,20 @@ public record CellGrid(List<Axis> axes) {
     return digits;
   }
 
-  /** A cell's key in the grid of {@link #only} some axes. */
-  long project(long key, Predicate<Axis> wanted) {
-    int[] digits = digits(key);
-    long projected = 0;
-    for (int k = 0; k < digits.length; k++) {
-      projected = wanted.test(axes.get(k)) ? projected * axes.get(k).size() + digits[k] : projected;
+  /** The keys of some cells in the grid of {@link #only} some axes. */
+  long[] project(long[] keys, Predicate<Axis> wanted) {
+    long[] projected = new long[keys.length];
+    long stride = 1;
+    long newStride = 1;
+    for (int k = axes.size() - 1; k >= 0; k--) {
+      int size = axes.get(k).size();
+      if (wanted.test(axes.get(k))) {
+        for (int c = 0; c < keys.length; c++) {
+          projected[c] += keys[c] / stride % size * newStride;
+        }
+        newStride *= size;
+      }
+      stride *= size;
     }
     return projected;
   }

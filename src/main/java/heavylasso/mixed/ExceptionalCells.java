@@ -1,6 +1,7 @@
 package heavylasso.mixed;
 
 import heavylasso.data.Response;
+import heavylasso.math.Kernels;
 import heavylasso.math.Quantiles;
 import heavylasso.math.Workers;
 import heavylasso.tuning.PoolingTuning;
@@ -9,13 +10,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.BiPredicate;
+import java.util.function.IntToLongFunction;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.BinomialDistribution;
 
@@ -83,7 +82,8 @@ public final class ExceptionalCells {
                 found.stream().mapToLong(Cell::key).toArray(),
                 found.stream().mapToDouble(Cell::effect).toArray(),
                 0);
-        Arrays.setAll(search.residuals, i -> search.residuals[i] - table.at(sample.row(i)));
+        Kernels.addScaled(
+            search.residuals, -1, table.at(sample.table(), sample.rows()), 0, sample.size());
         tables.add(table);
         farRows = search.farRows();
       }
@@ -100,40 +100,54 @@ public final class ExceptionalCells {
     if (farRows.length < 2) {
       return List.of();
     }
-    long[] keys = new long[residuals.length];
-    double size = 1;
-    for (Axis axis : grid.axes()) {
-      int[] own =
-          cells.computeIfAbsent(
-              axis,
-              same ->
-                  IntStream.range(0, keys.length).map(i -> sample.nearestCell(axis, i)).toArray());
-      Arrays.setAll(keys, i -> keys[i] * axis.size() + own[i]);
-      size *= axis.size();
-    }
-    Map<Long, DoubleStream.Builder> suspects = new HashMap<>();
-    Set<Long> seen = new HashSet<>();
-    Arrays.stream(farRows)
-        .filter(i -> !seen.add(keys[i]))
-        .forEach(i -> suspects.putIfAbsent(keys[i], DoubleStream.builder()));
-    for (int i = 0; i < keys.length && !suspects.isEmpty(); i++) {
-      DoubleStream.Builder own = suspects.get(keys[i]);
-      if (own != null) {
-        own.add(residuals[i]);
-      }
-    }
-    List<Cell> ranked =
-        suspects.entrySet().stream()
-            .map(cell -> test(cell.getKey(), cell.getValue().build().toArray()))
-            .sorted(Comparator.comparingDouble(Cell::pValue))
-            .toList();
-    double tests = Math.min(size, keys.length / 2.0);
+    // It takes a grid of one axis or two.
+    int[] first = cellsOf(grid.axes().get(0));
+    int[] last = cellsOf(grid.axes().get(grid.axes().size() - 1));
+    long stride = grid.axes().size() == 1 ? 0 : grid.axes().get(1).size();
+    IntToLongFunction keyOf = i -> first[i] * stride + last[i];
+    long[] farKeys = Arrays.stream(farRows).mapToLong(keyOf).sorted().toArray();
+    long[] suspects =
+        IntStream.range(1, farKeys.length)
+            .filter(k -> farKeys[k] == farKeys[k - 1] && (k == 1 || farKeys[k] != farKeys[k - 2]))
+            .mapToLong(k -> farKeys[k])
+            .toArray();
+    List<Cell> ranked = tested(suspects, keyOf, farKeys);
+    double size = grid.axes().stream().mapToDouble(Axis::size).reduce(1, (a, b) -> a * b);
+    double tests = Math.min(size, residuals.length / 2.0);
     int count =
         IntStream.rangeClosed(1, ranked.size())
             .filter(k -> ranked.get(k - 1).pValue <= rate * k / tests)
             .max()
             .orElse(0);
     return ranked.subList(0, count).stream().sorted(Comparator.comparingLong(Cell::key)).toList();
+  }
+
+  private int[] cellsOf(Axis axis) {
+    return cells.computeIfAbsent(axis, same -> sample.table().nearestCells(axis, sample.rows()));
+  }
+
+  /** The cells in which most rows lie far off, by rising p-value. */
+  private List<Cell> tested(long[] suspects, IntToLongFunction keyOf, long[] farKeys) {
+    int[] room = new int[suspects.length];
+    Arrays.stream(farKeys)
+        .mapToInt(key -> Arrays.binarySearch(suspects, key))
+        .filter(k -> k >= 0)
+        .forEach(k -> room[k] += 2);
+    double[][] members = Arrays.stream(room).mapToObj(double[]::new).toArray(double[][]::new);
+    // A cell is cleared once half of its rows are ordinary, which ends most searches early.
+    for (int i = 0, open = suspects.length; i < residuals.length && open > 0; i++) {
+      int k = Arrays.binarySearch(suspects, keyOf.applyAsLong(i));
+      if (k >= 0 && room[k] > 0) {
+        members[k][--room[k]] = residuals[i];
+        open -= room[k] == 0 ? 1 : 0;
+      }
+    }
+    return IntStream.range(0, suspects.length)
+        .filter(k -> room[k] > 0)
+        .mapToObj(
+            k -> test(suspects[k], Arrays.copyOfRange(members[k], room[k], members[k].length)))
+        .sorted(Comparator.comparingDouble(Cell::pValue))
+        .toList();
   }
 
   private Cell test(long key, double[] own) {

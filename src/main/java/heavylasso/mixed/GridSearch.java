@@ -6,34 +6,26 @@ import heavylasso.tuning.PoolingTuning;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
  * Finds the grids whose cells the residuals cluster in, by a beam search that adds one axis at a
- * time. A grid is judged by the score test of its variance component, with each row in its nearest
- * cell:
- *
- * <pre>z = sum g_i g_j / sqrt(sum g_i^2 g_j^2), over the pairs of rows that share a cell</pre>
- *
- * <p>Here g is the weighted residual. Fitted tables make the residuals of their cells negatively
- * correlated, which would hide further detail there. The same sum over simulated residuals measures
- * that, and z is also taken of the difference.
+ * time. A grid is judged by the z-score of a {@link CellScan}.
  */
 public final class GridSearch {
   private final List<Axis> axes;
   private final Predicate<CellGrid> allowed;
+  private final Workers workers;
 
   /** The rows of the sample that the search uses. */
   private final int[] rows;
@@ -48,37 +40,38 @@ public final class GridSearch {
   private final Random random = new Random(1);
 
   /** It proposes only grids that are allowed. */
-  public GridSearch(List<Axis> axes, Predicate<CellGrid> allowed, Sample sample) {
+  public GridSearch(List<Axis> axes, Predicate<CellGrid> allowed, Sample sample, Workers workers) {
     this.axes = axes;
     this.allowed = allowed;
-    rows = sample.thinned();
-    axes.forEach(
-        axis ->
-            cells.put(axis, Arrays.stream(rows).map(i -> sample.nearestCell(axis, i)).toArray()));
+    this.workers = workers;
+    rows = sample.thinned(CellScan.MAX_ROWS);
+    int[] inTable = Arrays.stream(rows).map(k -> sample.rows()[k]).toArray();
+    List<int[]> nearest =
+        workers.map(axes.size(), k -> sample.table().nearestCells(axes.get(k), inTable));
+    IntStream.range(0, axes.size()).forEach(k -> cells.put(axes.get(k), nearest.get(k)));
   }
 
   /** A few new grids, each over other columns. The scores are those of all rows of the sample. */
   List<CellGrid> find(List<CellGrid> present, double[] scores, double[] simulatedScores) {
     tried.addAll(present);
     Map<CellGrid, Double> found = new LinkedHashMap<>();
+    long[] quantized = CellScan.quantized(rows, scores, simulatedScores);
     for (int size = 0; size < PoolingTuning.MAX_AXES; size++) {
-      for (CellGrid parent : size == 0 ? Set.of(CellGrid.POINT) : parents(size, present, found)) {
-        Workers.checkInterrupt();
-        Scan scan = new Scan(parent, scores, simulatedScores);
-        axes.stream()
-            .filter(axis -> mayJoin(parent, axis))
-            .forEach(axis -> found.computeIfAbsent(parent.with(axis), grid -> scan.z(axis)));
-      }
+      List<CellGrid> parents = size == 0 ? List.of(CellGrid.POINT) : parents(size, present, found);
+      Set<CellGrid> children = new HashSet<>();
+      List<List<Axis>> added =
+          parents.stream()
+              .map(parent -> axes.stream().filter(axis -> mayJoin(parent, axis, children)).toList())
+              .toList();
+      workers
+          .map(parents.size(), k -> scan(parents.get(k), added.get(k), quantized))
+          .forEach(found::putAll);
     }
     // The universal threshold, which the best of so many tries of noise seldom passes.
     double threshold = Math.max(PoolingTuning.MIN_Z, Math.sqrt(2 * Math.log(found.size())));
     Set<List<Integer>> columns = new HashSet<>();
-    return ranked(found)
-        .filter(
-            grid ->
-                found.getOrDefault(grid, 0.0) > threshold
-                    && !tried.contains(grid)
-                    && beatsItsParents(grid, found))
+    return ranked(found, grid -> found.getOrDefault(grid, 0.0) > threshold)
+        .filter(grid -> !tried.contains(grid) && beatsItsParents(grid, found))
         .filter(grid -> columns.add(grid.columns().boxed().toList()))
         .limit(PoolingTuning.GRIDS_A_ROUND)
         .toList();
@@ -88,7 +81,7 @@ public final class GridSearch {
    * The best grids of a size; and as time allows, the present ones, each of those less an axis, and
    * all single axes.
    */
-  private Set<CellGrid> parents(int size, List<CellGrid> present, Map<CellGrid, Double> found) {
+  private List<CellGrid> parents(int size, List<CellGrid> present, Map<CellGrid, Double> found) {
     List<CellGrid> others = new ArrayList<>(size == 1 ? found.keySet() : Set.of());
     for (CellGrid grid : present) {
       others.add(grid);
@@ -102,23 +95,40 @@ public final class GridSearch {
             / axes.size();
     Predicate<CellGrid> ofSize = grid -> grid.axes().size() == size;
     return Stream.concat(
-            ranked(found).filter(ofSize).limit(PoolingTuning.BEAM_WIDTH),
+            ranked(found, ofSize).limit(PoolingTuning.BEAM_WIDTH),
             others.stream()
                 .filter(ofSize)
                 .distinct()
                 .limit((long) Math.min(others.size(), affordable)))
-        .collect(Collectors.toCollection(LinkedHashSet::new));
+        .distinct()
+        .toList();
   }
 
-  private boolean mayJoin(CellGrid parent, Axis axis) {
-    return parent.columns().noneMatch(column -> column == axis.column())
-        && allowed.test(parent.with(axis));
+  /** The set holds the grids that other parents have given already. */
+  private boolean mayJoin(CellGrid parent, Axis axis, Set<CellGrid> children) {
+    for (Axis other : parent.axes()) {
+      if (other.column() == axis.column()) {
+        return false;
+      }
+    }
+    CellGrid child = parent.with(axis);
+    return allowed.test(child) && children.add(child);
   }
 
-  private static Stream<CellGrid> ranked(Map<CellGrid, Double> found) {
-    return found.entrySet().stream()
-        .sorted(Comparator.comparingDouble(entry -> -rank(entry.getKey(), entry.getValue())))
-        .map(Map.Entry::getKey);
+  private Map<CellGrid, Double> scan(CellGrid parent, List<Axis> added, long[] scores) {
+    Workers.checkInterrupt();
+    CellScan scan = new CellScan(parent, this::cellsOf, scores);
+    Map<CellGrid, Double> found = new LinkedHashMap<>();
+    added.forEach(axis -> found.put(parent.with(axis), scan.z(cellsOf(axis), axis.size())));
+    return found;
+  }
+
+  private static Stream<CellGrid> ranked(Map<CellGrid, Double> found, Predicate<CellGrid> wanted) {
+    List<Map.Entry<CellGrid, Double>> some =
+        found.entrySet().stream().filter(entry -> wanted.test(entry.getKey())).toList();
+    double[] ranks =
+        some.stream().mapToDouble(entry -> -rank(entry.getKey(), entry.getValue())).toArray();
+    return Arrays.stream(Order.ascending(ranks)).mapToObj(k -> some.get(k).getKey());
   }
 
   /** As a float, so that rounding does not choose between equal grids. */
@@ -138,60 +148,6 @@ public final class GridSearch {
 
   private static Stream<CellGrid> lessOneAxis(CellGrid grid) {
     return grid.axes().stream().map(dropped -> grid.only(axis -> !axis.equals(dropped)));
-  }
-
-  /**
-   * The rows sorted by their cell in a parent, so that one pass scores the parent with any further
-   * axis.
-   */
-  private final class Scan {
-    private final int[] order;
-    private final double[] parentCells;
-    private final double[] scores;
-    private final double[] simulated;
-
-    Scan(CellGrid parent, double[] allScores, double[] allSimulated) {
-      double[] keys = new double[rows.length];
-      for (Axis axis : parent.axes()) {
-        int[] own = cellsOf(axis);
-        Arrays.setAll(keys, k -> keys[k] * axis.size() + own[k]);
-      }
-      order = Order.ascending(keys);
-      parentCells = Arrays.stream(order).mapToDouble(k -> keys[k]).toArray();
-      scores = Arrays.stream(order).mapToDouble(k -> allScores[rows[k]]).toArray();
-      simulated = Arrays.stream(order).mapToDouble(k -> allSimulated[rows[k]]).toArray();
-    }
-
-    double z(Axis axis) {
-      int[] own = cellsOf(axis);
-      // For each cell of the axis: the parent's cell that it was last seen in, and there the sums
-      // of g and g^2, real and simulated.
-      double[] sums = new double[5 * axis.size()];
-      double pairs = 0;
-      double variance = 0;
-      double simulatedPairs = 0;
-      double simulatedVariance = 0;
-      for (int k = 0; k < order.length; k++) {
-        int at = 5 * own[order[k]];
-        double same = sums[at] == parentCells[k] ? 1 : 0;
-        double g = scores[k];
-        double h = simulated[k];
-        pairs += g * same * sums[at + 1];
-        variance += g * g * same * sums[at + 2];
-        simulatedPairs += h * same * sums[at + 3];
-        simulatedVariance += h * h * same * sums[at + 4];
-        sums[at] = parentCells[k];
-        sums[at + 1] = same * sums[at + 1] + g;
-        sums[at + 2] = same * sums[at + 2] + g * g;
-        sums[at + 3] = same * sums[at + 3] + h;
-        sums[at + 4] = same * sums[at + 4] + h * h;
-      }
-      return variance > 0
-          ? Math.max(
-              pairs / Math.sqrt(variance),
-              (pairs - simulatedPairs) / Math.sqrt(variance + simulatedVariance))
-          : 0;
-    }
   }
 
   private int[] cellsOf(Axis axis) {

@@ -8,6 +8,7 @@ import heavylasso.tuning.PoolingTuning;
 import heavylasso.tuning.SplineTuning;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Function;
@@ -68,6 +69,7 @@ public final class MixedModel {
 
   private final Sample sample;
   private final double threshold;
+  private final Workers workers;
 
   /** The intercept is first. */
   private final List<Component> components = new ArrayList<>();
@@ -81,7 +83,8 @@ public final class MixedModel {
   private double variance;
 
   /** Starts without tables. The threshold is Huber's, and infinite for least squares. */
-  public MixedModel(Sample sample, double threshold) {
+  public MixedModel(Sample sample, double threshold, Workers workers) {
+    this.workers = workers;
     this.sample = sample;
     this.threshold = threshold;
     weights = sample.weights().clone();
@@ -90,7 +93,7 @@ public final class MixedModel {
     simulatedResiduals = new double[sample.size()];
     components.add(new Component(new CellDesign(CellGrid.POINT, sample), INTERCEPT_RIDGE));
     reweight();
-    residuals = solve(sample.response(), component -> component.effects);
+    residuals = solve(sample.response(), masses(), component -> component.effects);
   }
 
   private static double[] signs(int count, long seed) {
@@ -111,11 +114,12 @@ public final class MixedModel {
 
   /** Takes over some tables of a model of similar rows, and fits them. */
   public void startFrom(MixedModel other, List<CellGrid> wanted) {
-    for (Component theirs : other.tables()) {
-      if (!wanted.contains(theirs.design.grid)) {
-        continue;
-      }
-      Component own = new Component(new CellDesign(theirs.design.grid, sample), theirs.ridge);
+    List<Component> kept =
+        other.tables().stream().filter(table -> wanted.contains(table.design.grid)).toList();
+    Iterator<CellDesign> designs =
+        designs(kept.stream().map(table -> table.design.grid).toList()).iterator();
+    for (Component theirs : kept) {
+      Component own = new Component(designs.next(), theirs.ridge);
       for (int c = 0; c < own.effects.length; c++) {
         int found = Arrays.binarySearch(theirs.design.keys, own.design.keys[c]);
         own.effects[c] = found < 0 ? 0 : theirs.effects[found];
@@ -136,8 +140,7 @@ public final class MixedModel {
     Arrays.setAll(scores, i -> weights[i] * residuals[i]);
     Arrays.setAll(simulatedScores, i -> weights[i] * simulatedResiduals[i] * Math.sqrt(variance));
     List<CellGrid> found = search.find(grids(), scores, simulatedScores);
-    for (CellGrid grid : found) {
-      CellDesign design = new CellDesign(grid, sample);
+    for (CellDesign design : designs(found)) {
       double[] mass = design.weightedSquares(weights);
       components.add(
           new Component(
@@ -147,14 +150,33 @@ public final class MixedModel {
     return !found.isEmpty();
   }
 
+  private List<CellDesign> designs(List<CellGrid> grids) {
+    return workers.map(grids.size(), k -> new CellDesign(grids.get(k), sample));
+  }
+
+  /** For each component, the diagonal of Z'WZ. */
+  private List<double[]> masses() {
+    return workers.map(components.size(), t -> components.get(t).design.weightedSquares(weights));
+  }
+
   private void fit() {
     for (int update = 0; update < PoolingTuning.UPDATES_A_ROUND && !isEmpty(); update++) {
-      residuals = solve(sample.response(), component -> component.effects);
-      simulatedResiduals = solve(simulatedResponse(), component -> component.simulatedEffects);
+      List<double[]> masses = masses();
+      List<double[]> both =
+          workers.map(
+              2,
+              k ->
+                  k == 0
+                      ? solve(sample.response(), masses, component -> component.effects)
+                      : solve(
+                          simulatedResponse(), masses, component -> component.simulatedEffects));
+      residuals = both.get(0);
+      simulatedResiduals = both.get(1);
       variance =
           Math.max(Double.MIN_NORMAL, Kernels.weightedSquares(residuals, weights, 0))
               / Math.max(Limits.TIE, Kernels.weightedSquares(simulatedResiduals, weights, 0));
-      tables().forEach(this::updateVariance);
+      IntStream.range(1, components.size())
+          .forEach(t -> updateVariance(components.get(t), masses.get(t)));
       tables()
           .removeIf(
               table ->
@@ -164,7 +186,7 @@ public final class MixedModel {
                           PoolingTuning.MIN_DF_A_CELL * table.effects.length)));
       reweight();
     }
-    residuals = solve(sample.response(), component -> component.effects);
+    residuals = solve(sample.response(), masses(), component -> component.effects);
   }
 
   private double[] simulatedResponse() {
@@ -182,7 +204,7 @@ public final class MixedModel {
    * The REML update of the ridge, and the E-step of the prior: precision = (nu + 1) / (nu + E[u^2]
    * / tau^2).
    */
-  private void updateVariance(Component table) {
+  private void updateVariance(Component table, double[] mass) {
     double observed = table.squares(table.effects) / variance;
     double ratio =
         Math.max(
@@ -191,7 +213,6 @@ public final class MixedModel {
                 PoolingTuning.MAX_RIDGE_CHANGE, observed / table.squares(table.simulatedEffects)));
     table.df = observed * table.ridge * ratio;
     table.ridge = Math.max(PoolingTuning.MIN_RIDGE, table.ridge / ratio);
-    double[] mass = table.design.weightedSquares(weights);
     for (int c = 0; c < mass.length; c++) {
       table.simulatedEffects[c] *= Math.sqrt(ratio);
       double expectedSquare =
@@ -215,13 +236,13 @@ public final class MixedModel {
    * Conjugate gradients on Henderson's equations, preconditioned by their diagonal. It improves
    * each table's unknowns in place, and returns the residuals.
    */
-  private double[] solve(double[] response, Function<Component, double[]> unknowns) {
+  private double[] solve(
+      double[] response, List<double[]> masses, Function<Component, double[]> unknowns) {
     int count = components.size();
     double[] errors = new double[response.length];
     components.forEach(component -> component.design.addProduct(unknowns.apply(component), errors));
     Arrays.setAll(errors, i -> response[i] - errors[i]);
-    List<double[]> masses =
-        components.stream().map(component -> component.design.weightedSquares(weights)).toList();
+
     double[][] directions =
         masses.stream().map(mass -> new double[mass.length]).toArray(double[][]::new);
     double[][] steps = new double[count][];

@@ -1,12 +1,12 @@
 package heavylasso.mixed;
 
+import heavylasso.math.Numbering;
+import java.io.Serializable;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 /**
  * A table of fitted effects, one for each cell of a grid that had training rows. Any other cell
@@ -16,17 +16,38 @@ import java.util.function.Predicate;
  * @param deviation the standard deviation of the effects, and so of one that is unknown
  */
 @SuppressWarnings("ArrayRecordComponent")
-public record RandomEffect(CellGrid grid, long[] keys, double[] values, double deviation) {
+public record RandomEffect(CellGrid grid, long[] keys, double[] values, double deviation)
+    implements Serializable {
   /** The value for a row, which is given as a function of the column. */
   public double at(IntToDoubleFunction row) {
-    double[] sum = {0};
-    grid.forCells(
-        row,
-        (key, weight) -> {
-          int found = Arrays.binarySearch(keys, key);
-          sum[0] += found < 0 ? 0 : weight * values[found];
-        });
-    return sum[0];
+    CellGrid.Corners corners = grid.around(row);
+    double sum = 0;
+    for (int c = 0; c < corners.count; c++) {
+      sum += corners.weights[c] * lookUp(keys, values, corners.keys[c]);
+    }
+    return sum;
+  }
+
+  /** The values for all rows of a table. */
+  public double[] at(Columns table) {
+    return at(table, IntStream.range(0, table.rows()).toArray());
+  }
+
+  /** The values for some of them. */
+  public double[] at(Columns table, int[] rows) {
+    CellDesign design = new CellDesign(grid, table, rows);
+    double[] sums = new double[rows.length];
+    design.addProduct(Arrays.stream(design.keys).mapToDouble(this::ofCell).toArray(), sums);
+    return sums;
+  }
+
+  public double ofCell(long key) {
+    return lookUp(keys, values, key);
+  }
+
+  private static double lookUp(long[] keys, double[] values, long key) {
+    int found = Arrays.binarySearch(keys, key);
+    return found < 0 ? 0 : values[found];
   }
 
   /**
@@ -34,10 +55,12 @@ public record RandomEffect(CellGrid grid, long[] keys, double[] values, double d
    * label.
    */
   public double unknownDeviation(IntToDoubleFunction row) {
-    double[] known = {0};
-    grid.forCells(
-        row, (key, weight) -> known[0] += Arrays.binarySearch(keys, key) < 0 ? 0 : weight);
-    return deviation * Math.max(0, 1 - known[0]);
+    CellGrid.Corners corners = grid.around(row);
+    double known = 0;
+    for (int c = 0; c < corners.count; c++) {
+      known += Arrays.binarySearch(keys, corners.keys[c]) < 0 ? 0 : corners.weights[c];
+    }
+    return deviation * Math.max(0, 1 - known);
   }
 
   public RandomEffect times(double factor) {
@@ -53,29 +76,26 @@ public record RandomEffect(CellGrid grid, long[] keys, double[] values, double d
    * shares.
    */
   public RandomEffect averagedOver(
-      IntPredicate columns, List<IntToDoubleFunction> rows, double[] shares) {
+      IntPredicate columns, Columns table, int[] rows, double[] shares) {
     Predicate<Axis> averaged = axis -> columns.test(axis.column());
     CellGrid gone = grid.only(averaged);
     if (gone.axes().isEmpty()) {
       return this;
     }
-    Map<Long, Double> mass = new HashMap<>();
-    for (int i = 0; i < shares.length; i++) {
-      double share = shares[i];
-      gone.forCells(rows.get(i), (key, weight) -> mass.merge(key, share * weight, Double::sum));
-    }
-    Map<Long, Double> sums = new HashMap<>();
+    CellDesign design = new CellDesign(gone, table, rows);
+    double[] mass = design.transposedProduct(shares);
+    long[] projected = grid.project(keys, averaged.negate());
+    long[] others = grid.project(keys, averaged);
+    long[] kept =
+        Arrays.stream(Numbering.of(projected).firsts())
+            .mapToLong(k -> projected[k])
+            .sorted()
+            .toArray();
+    double[] sums = new double[kept.length];
     for (int k = 0; k < keys.length; k++) {
-      sums.merge(
-          grid.project(keys[k], averaged.negate()),
-          values[k] * mass.getOrDefault(grid.project(keys[k], averaged), 0.0),
-          Double::sum);
+      sums[Arrays.binarySearch(kept, projected[k])] +=
+          values[k] * lookUp(design.keys, mass, others[k]);
     }
-    long[] kept = sums.keySet().stream().mapToLong(key -> key).sorted().toArray();
-    return new RandomEffect(
-        grid.only(averaged.negate()),
-        kept,
-        Arrays.stream(kept).mapToDouble(key -> sums.getOrDefault(key, 0.0)).toArray(),
-        0);
+    return new RandomEffect(grid.only(averaged.negate()), kept, sums, 0);
   }
 }

@@ -1,6 +1,6 @@
 package heavylasso.model;
 
-import heavylasso.data.Fingerprints;
+import heavylasso.math.Numbering;
 import heavylasso.math.Order;
 import heavylasso.pass.RowSample;
 import heavylasso.table.Attribute;
@@ -76,6 +76,6 @@ final class CopyCheck {
   }
 
   private static int repeats(int count, IntToLongFunction key) {
-    return count - Fingerprints.distinct(IntStream.range(0, count).mapToLong(key).toArray());
+    return count - Numbering.of(IntStream.range(0, count).mapToLong(key).toArray()).count();
   }
 }

@@ -7,6 +7,7 @@ import heavylasso.math.Limits;
 import heavylasso.math.Order;
 import heavylasso.math.Quantiles;
 import heavylasso.mixed.Axis;
+import heavylasso.mixed.Columns;
 import heavylasso.mixed.ExceptionalCells;
 import heavylasso.mixed.RandomEffect;
 import heavylasso.mixed.Sample;
@@ -132,7 +133,11 @@ final class CycleCheck {
             .toList();
     List<RandomEffect> exceptions =
         ExceptionalCells.of(
-            new Sample(positions, IntStream.range(0, times.length).toArray(), scaled, weights),
+            new Sample(
+                new Columns(positions, times.length),
+                IntStream.range(0, times.length).toArray(),
+                scaled,
+                weights),
             axes,
             (one, other) -> !hasCycles);
     if (hasCycles) {

@@ -97,6 +97,7 @@ public record LinearFit<F extends LinearFit.Result>(
           new RowFits(
               table,
               equation.overEntries(table.schema().size()),
+              new double[0],
               new RowFits.Errors(fit.sigma(), fit::weightOf),
               new RowFits.Origin(encoder.roles().ids(), fit.rowsSetAside(), heldOut),
               workers);

@@ -81,9 +81,18 @@ public final class RowFits {
     }
   }
 
-  /** Predicts every row. */
+  /**
+   * Predicts every row.
+   *
+   * @param known the predictions that are at hand already, by row; NaN or absent for the others
+   */
   public RowFits(
-      MemoryTable table, Prediction model, Errors errors, Origin origin, Workers workers) {
+      MemoryTable table,
+      Prediction model,
+      double[] known,
+      Errors errors,
+      Origin origin,
+      Workers workers) {
     this.table = table;
     int classIndex = table.schema().classIndex();
     this.origin = origin;
@@ -98,7 +107,8 @@ public final class RowFits {
         i -> {
           Observation row = table.row(i);
           actual[i] = row.value(classIndex);
-          fitted[i] = predictionOrNaN(model, row);
+          fitted[i] =
+              i < known.length && !Double.isNaN(known[i]) ? known[i] : predictionOrNaN(model, row);
           rowWeights[i] = row.weight();
           sizes[i] = row.weight() > 0 ? Math.abs(error(i)) : Double.NaN;
         });

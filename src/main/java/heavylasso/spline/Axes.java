@@ -44,7 +44,7 @@ final class Axes {
     boolean narrow =
         IntStream.range(0, basis.columns()).map(basis::attribute).distinct().count()
             <= PoolingTuning.MAX_ATTRIBUTES;
-    int[] rows = sample.thinned();
+    int[] rows = sample.thinned(PoolingTuning.KNOT_ROWS);
     for (Feature feature : basis.features()) {
       int column = feature.column();
       Attribute attribute = feature.attribute();
@@ -64,10 +64,11 @@ final class Axes {
       } else if (feature.role() == Feature.Role.NUMBER && hasOwnKnots) {
         addLine(feature, basis.binned(column).knots, false);
       } else if (feature.role() == Feature.Role.NUMBER) {
+        double[] values = sample.table().values(column);
         addLines(
             feature,
             Arrays.stream(rows)
-                .mapToDouble(k -> sample.columns()[column].value(sample.rows()[k]) + 0.0)
+                .mapToDouble(k -> values[sample.rows()[k]] + 0.0)
                 .sorted()
                 .toArray());
       }

@@ -6,6 +6,7 @@ import heavylasso.data.RowWeights;
 import heavylasso.math.Kernels;
 import heavylasso.math.Limits;
 import heavylasso.math.Workers;
+import heavylasso.mixed.Columns;
 import heavylasso.mixed.RandomEffect;
 import heavylasso.table.Attribute;
 import heavylasso.table.Feature;
@@ -14,7 +15,6 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 
 /**
  * The hinges of one table, with their penalty factors and monotonicity constraints. Every fold and
@@ -27,6 +27,7 @@ final class Basis {
   private final int[] attributes;
   private final Constraints constraints;
   private final double[] weights;
+  private final Columns table;
 
   private Basis(
       List<BinnedColumn> binned,
@@ -39,6 +40,8 @@ final class Basis {
     this.attributes = attributes;
     this.constraints = constraints;
     this.weights = weights;
+    table =
+        new Columns(binned.stream().map(own -> own.column).toArray(Column[]::new), weights.length);
   }
 
   static Basis of(
@@ -112,6 +115,22 @@ final class Basis {
     return new Basis(some, features, attributes, constraints, weights);
   }
 
+  /** The same hinges over a copy of some rows, which are numbered anew. */
+  Basis over(RowSubset some) {
+    if (some.rows().length == rows()) {
+      return this;
+    }
+    Columns copy = table.subset(some.rows());
+    return new Basis(
+        binned.stream()
+            .map(own -> new BinnedColumn(own.index, copy.column(own.index), own.knots))
+            .toList(),
+        features,
+        attributes,
+        constraints,
+        some.weights());
+  }
+
   boolean isLog(int column) {
     return features.get(column).role() == Feature.Role.LOG;
   }
@@ -172,24 +191,19 @@ final class Basis {
 
   /** The value of a product in every row. */
   double[] values(Product product) {
-    Workers.checkInterrupt();
-    double[] values = new double[rows()];
-    Arrays.fill(values, 1);
-    product.hinges().forEach(hinge -> binned(hinge.column()).multiply(hinge, values));
-    return values;
+    return product.at(table, 1);
   }
 
   double[] values(Surface surface) {
-    double[] sum = new double[rows()];
-    Arrays.fill(sum, surface.intercept());
-    surface.terms().forEach((product, b) -> Kernels.addScaled(sum, b, values(product), 0, rows()));
-    surface.tables().forEach(table -> Kernels.addScaled(sum, 1, values(table), 0, rows()));
-    return sum;
+    return surface.at(table);
   }
 
-  double[] values(RandomEffect table) {
-    Workers.checkInterrupt();
-    return IntStream.range(0, rows()).mapToDouble(i -> table.at(row(i))).toArray();
+  double[] values(RandomEffect effect) {
+    return effect.at(table);
+  }
+
+  Columns table() {
+    return table;
   }
 
   /** A row as a function of the column. */

@@ -1,8 +1,7 @@
 package heavylasso.spline;
 
 import heavylasso.data.Column;
-import heavylasso.data.DenseColumn;
-import java.util.Arrays;
+import heavylasso.math.Order;
 import java.util.stream.IntStream;
 
 /**
@@ -28,6 +27,9 @@ final class BinnedColumn {
 
   final double zeroFraction;
 
+  /** Whether no value lies between two knots. */
+  final boolean isOnKnots;
+
   BinnedColumn(int index, Column column, double[] knots) {
     this.index = index;
     this.column = column;
@@ -41,6 +43,10 @@ final class BinnedColumn {
     }
     zeroBin = binOf(0);
     zeroFraction = segments() == 0 ? 0 : fractionOf(0, zeroBin);
+    isOnKnots =
+        zeroFraction % 1 == 0
+            && IntStream.range(0, fractions.length)
+                .allMatch(k -> fractions[k] == (int) fractions[k]);
   }
 
   int segments() {
@@ -48,14 +54,11 @@ final class BinnedColumn {
   }
 
   boolean isTwoValued() {
-    return segments() == 1
-        && IntStream.range(0, fractions.length).allMatch(k -> fractions[k] % 1 == 0)
-        && zeroFraction % 1 == 0;
+    return segments() == 1 && isOnKnots;
   }
 
   private int binOf(double value) {
-    int found = Arrays.binarySearch(knots, value + 0.0);
-    return Math.max(0, Math.min(segments() - 1, found < 0 ? -found - 2 : found));
+    return Math.max(0, Math.min(segments() - 1, Order.floor(knots, value)));
   }
 
   private double fractionOf(double value, int bin) {
@@ -75,22 +78,5 @@ final class BinnedColumn {
   /** The hinge over the whole range, which is the column itself or its mirror image. */
   Hinge linear(boolean rising) {
     return hinge(rising ? 0 : segments(), rising);
-  }
-
-  /** Multiplies each row's value by a hinge of this column. */
-  void multiply(Hinge hinge, double[] target) {
-    double[] x = column.values();
-    if (column instanceof DenseColumn) {
-      double knot = hinge.knot() / 2;
-      double slope = 1 / (hinge.end() / 2 - knot);
-      for (int i = 0; i < x.length; i++) {
-        target[i] *= Math.max(0, Math.min(1, (x[i] / 2 - knot) * slope));
-      }
-      return;
-    }
-    double atZero = hinge.at(0);
-    for (int i = 0, k = 0; i < target.length; i++) {
-      target[i] *= k < x.length && column.row(k) == i ? hinge.at(x[k++]) : atZero;
-    }
   }
 }

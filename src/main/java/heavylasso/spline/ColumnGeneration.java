@@ -5,6 +5,7 @@ import heavylasso.math.Kernels;
 import heavylasso.math.Workers;
 import heavylasso.solver.PointSolver;
 import heavylasso.tuning.SplineTuning;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,41 +22,44 @@ import java.util.function.Function;
 final class ColumnGeneration {
 
   /**
-   * What to fit: a target on a basis, under a noise model, with at most {@code order} attributes in
-   * a term.
+   * What to fit: a response on a basis, under a noise model, with at most {@code order} attributes
+   * in a term.
    */
-  @SuppressWarnings("ArrayRecordComponent")
-  record Task(Basis basis, double[] target, NoiseModel noise, int order) {}
+  record Task(Basis basis, TransformedResponse scaled, NoiseModel noise, int order) {}
 
-  private final Task task;
+  final Task task;
+
+  /** Over the rows of the sample alone. */
+  private final Basis basis;
+
   private final RowSubset sample;
   private final Workers workers;
   private final CandidateSearch search;
   private Surface surface;
 
-  /** The target and the residuals cover only the sample's rows, in its order. */
   private final double[] response;
 
   private double[] residuals;
 
   /** Starts without terms. */
   ColumnGeneration(Task task, RowSubset sample, Workers workers) {
-    this(task, sample, workers, Surface.flat(sample.quantiles(task.target).at(0.5)));
+    this(task, sample, workers, Surface.flat(sample.quantiles(task.scaled.target).at(0.5)));
   }
 
   ColumnGeneration(Task task, RowSubset sample, Workers workers, Surface start) {
     this.task = task;
-    this.sample = sample;
+    basis = task.basis.over(sample);
+    this.sample = RowSubset.of(basis.weights(), i -> true);
     this.workers = workers;
     search = newSearch();
-    response = sample.gather(task.target);
+    response = sample.gather(task.scaled.target);
     surface = start;
     residuals = residualsOf(start);
   }
 
   private double[] residualsOf(Surface fit) {
     double[] errors = response.clone();
-    Kernels.addScaled(errors, -1, sample.gather(task.basis.values(fit)), 0, errors.length);
+    Kernels.addScaled(errors, -1, basis.values(fit), 0, errors.length);
     return errors;
   }
 
@@ -78,16 +82,13 @@ final class ColumnGeneration {
   }
 
   private CandidateSearch newSearch() {
-    return new CandidateSearch(task.basis, task.order, workers);
+    return new CandidateSearch(basis, task.order, workers);
   }
 
   /** Each row's share times psi(r), centred so that the intercept is at its optimum. */
   private double[] scores(Loss loss) {
-    double[] scores = new double[task.basis.rows()];
-    int[] rows = sample.rows();
-    for (int k = 0; k < rows.length; k++) {
-      scores[rows[k]] = sample.shares()[rows[k]] * loss.score(residuals[k]);
-    }
+    double[] scores = new double[basis.rows()];
+    Arrays.setAll(scores, i -> sample.shares()[i] * loss.score(residuals[i]));
     Kernels.addScaled(scores, -Kernels.sum(scores), sample.shares(), 0, scores.length);
     return scores;
   }
@@ -127,13 +128,9 @@ final class ColumnGeneration {
   ColumnGeneration prune(double lambda, int maxTerms, double minGain) {
     double negligible = minGain * Math.pow(loss().scale(), 2) / sample.count();
     Surface pruned =
-        Pruning.of(
-            surface,
-            new TermDesign(task.basis, sample, surface.terms(), workers),
-            maxTerms,
-            negligible);
+        Pruning.of(surface, new TermDesign(basis, surface.terms(), workers), maxTerms, negligible);
     Map<Product, Double> signed = new LinkedHashMap<>(pruned.terms());
-    signed.replaceAll((product, b) -> task.basis.allows(product, b) ? b : -b);
+    signed.replaceAll((product, b) -> basis.allows(product, b) ? b : -b);
     surface = new Surface(pruned.intercept(), signed);
     residuals = residualsOf(surface);
     // The start may be far off, so the loss is fitted anew after a first solution.
@@ -170,7 +167,7 @@ final class ColumnGeneration {
   }
 
   private Solution solve(Map<Product, Double> signed, Loss loss, double lambda) {
-    TermDesign design = new TermDesign(task.basis, sample, signed, workers);
+    TermDesign design = new TermDesign(basis, signed, workers);
     PointSolver solver = design.solve(surface, response, loss, lambda);
     return new Solution(design.surface(solver.coefficients()::of), solver.residuals());
   }

@@ -5,6 +5,7 @@ import heavylasso.data.Splits;
 import heavylasso.math.Interval;
 import heavylasso.math.Limits;
 import heavylasso.math.Workers;
+import heavylasso.mixed.Columns;
 import heavylasso.robust.WrongRows;
 import heavylasso.tuning.SplineTuning;
 import java.util.Arrays;
@@ -30,6 +31,15 @@ final class CrossValidation {
   final RowSubset heldOut;
 
   private final Folds folds;
+
+  /** For each fold, the rows that it has not seen, and a copy of them. */
+  private final List<int[]> unseenRows;
+
+  private final List<Columns> unseenTables;
+
+  /** For each row, the fit that did not see it, or {@link Folds#NONE}. */
+  private final int[] testers;
+
   private final boolean leastSquares;
 
   CrossValidation(Basis basis, double[] response, Folds folds, BitSet aside, boolean leastSquares) {
@@ -59,7 +69,21 @@ final class CrossValidation {
                 fold -> RowSubset.of(basis.weights(), i -> !aside.get(i) && folds.trains(fold, i)))
             .map(sample -> sample.rows().length == 0 ? trusted : sample)
             .toList();
+    testers =
+        IntStream.range(0, response.length)
+            .map(folds::of)
+            .map(fold -> fold < training.size() ? fold : Folds.NONE)
+            .toArray();
     heldOut = RowSubset.of(basis.weights(), i -> !aside.get(i) && isHeldOut(i));
+    unseenRows =
+        IntStream.range(0, training.size())
+            .mapToObj(
+                fold ->
+                    IntStream.range(0, response.length)
+                        .filter(i -> isUnseen(i) && foldOf(i) == fold)
+                        .toArray())
+            .toList();
+    unseenTables = unseenRows.stream().map(basis.table()::subset).toList();
   }
 
   /** Whether a fold's fit may see a row, trusted or not. */
@@ -69,36 +93,53 @@ final class CrossValidation {
 
   /** The fit that did not see a row, or else the first. */
   int foldOf(int row) {
-    return isHeldOut(row) ? folds.of(row) : 0;
+    return isHeldOut(row) ? testers[row] : 0;
   }
 
   boolean isHeldOut(int row) {
-    return folds.of(row) != Folds.NONE && folds.of(row) < training.size();
+    return testers[row] != Folds.NONE;
+  }
+
+  private boolean isUnseen(int row) {
+    return isHeldOut(row) || !trusted.contains(row);
   }
 
   /**
-   * Scores one surface for each fold. Losses are in original units, so transforms can be compared.
+   * Scores one surface for each fold, on the rows that it has not seen. Losses are in original
+   * units, so transforms can be compared.
    */
   ValidatedFit score(TransformedResponse scaled, int order, double lambda, List<Surface> surfaces) {
-    List<double[]> values =
-        surfaces.stream()
-            .map(surface -> basis.values(new Surface(surface.intercept(), surface.terms())))
-            .toList();
-    Interval clamp =
-        order == ValidatedFit.LINE ? scaled.limits : new Interval(scaled.least, scaled.greatest);
-    double low = scaled.standardized(clamp.low());
-    double high = scaled.standardized(clamp.high());
+    Interval clamp = clamp(scaled, order);
     double[] fitted = new double[response.length];
     double[] losses = new double[response.length];
-    for (int i = 0; i < fitted.length; i++) {
-      // Tables are slow, and in a row that they have seen they prove nothing.
-      double pooled =
-          isHeldOut(i) || !trusted.contains(i) ? surfaces.get(foldOf(i)).tablesAt(basis.row(i)) : 0;
-      fitted[i] = Math.max(low, Math.min(high, values.get(foldOf(i))[i] + pooled));
-      double error = Math.abs(response[i] / 2 - scaled.original(fitted[i]) / 2);
-      losses[i] = leastSquares ? Limits.bounded(error / scaled.unit) * error : error;
+    for (int fold = 0; fold < surfaces.size(); fold++) {
+      double[] values = surfaces.get(fold).at(unseenTables.get(fold));
+      for (int k = 0; k < values.length; k++) {
+        int i = unseenRows.get(fold)[k];
+        fitted[i] = clamp.nearest(values[k]);
+        double error = Math.abs(response[i] / 2 - scaled.original(fitted[i]) / 2);
+        losses[i] = leastSquares ? Limits.bounded(error / scaled.unit) * error : error;
+      }
     }
     return new ValidatedFit(scaled, order, lambda, surfaces, fitted, losses);
+  }
+
+  /**
+   * Fills in the rows that every fold has seen, from the first one's terms. Its tables would prove
+   * nothing there.
+   */
+  ValidatedFit completed(ValidatedFit fit) {
+    Interval clamp = clamp(fit.scaled(), fit.order());
+    double[] values = basis.values(fit.surfaces().get(0).withoutTables());
+    Arrays.setAll(values, i -> isUnseen(i) ? fit.fitted()[i] : clamp.nearest(values[i]));
+    return new ValidatedFit(
+        fit.scaled(), fit.order(), fit.lambda(), fit.surfaces(), values, fit.losses());
+  }
+
+  private static Interval clamp(TransformedResponse scaled, int order) {
+    Interval range =
+        order == ValidatedFit.LINE ? scaled.limits : new Interval(scaled.least, scaled.greatest);
+    return new Interval(scaled.standardized(range.low()), scaled.standardized(range.high()));
   }
 
   /**
@@ -135,12 +176,11 @@ final class CrossValidation {
   WrongRows.Fit forGuard(ValidatedFit fit, Workers workers) {
     BitSet unseen =
         IntStream.range(0, response.length)
-            .filter(i -> isHeldOut(i) || !trusted.contains(i))
+            .filter(this::isUnseen)
             .collect(BitSet::new, BitSet::set, BitSet::or);
     Surface first =
         unseen.cardinality() == response.length ? Surface.flat(0) : fit.surfaces().get(0);
-    TermDesign terms =
-        new TermDesign(basis, RowSubset.of(basis.weights(), i -> true), first.terms(), workers);
+    TermDesign terms = new TermDesign(basis, first.terms(), workers);
     return new WrongRows.Fit(
         terms.design(),
         IntStream.range(0, first.size()).toArray(),
@@ -156,44 +196,36 @@ final class CrossValidation {
   }
 
   /**
-   * Steps the paths of all folds over some of the hinges together, with early stopping, or until
-   * one has over {@code maxTerms} terms, and returns the best point. The listener hears the number
-   * of terms after each step.
+   * Steps the paths of all folds together from some lambda down, with early stopping, or until one
+   * has over {@code maxTerms} terms, and returns the best point. The listener hears the number of
+   * terms after each step.
    */
   ValidatedFit bestOnPath(
-      Basis offered,
-      TransformedResponse scaled,
-      NoiseModel noise,
-      int order,
+      List<ColumnGeneration> paths,
+      double start,
       int maxTerms,
       Workers workers,
       IntConsumer listener) {
-    // Nested use of the pool could deadlock, so it runs either the folds or one fold's work.
-    boolean singleFold = training.size() == 1;
-    ColumnGeneration.Task task = new ColumnGeneration.Task(offered, scaled.target, noise, order);
-    List<ColumnGeneration> paths =
-        training.stream()
-            .map(sample -> new ColumnGeneration(task, sample, singleFold ? workers : Workers.NONE))
-            .toList();
-    double largestLambda = paths.get(0).largestLambda();
+    TransformedResponse scaled = paths.get(0).task.scaled();
+    int order = paths.get(0).task.order();
     ValidatedFit best =
-        score(scaled, order, largestLambda, paths.stream().map(ColumnGeneration::surface).toList());
+        score(scaled, order, start, paths.stream().map(ColumnGeneration::surface).toList());
     double lowestMse = meanSquaredError(best);
-    double noiselessMse = SplineTuning.NOISELESS_VARIANCE_SHARE * lowestMse;
+    double noiselessMse =
+        SplineTuning.NOISELESS_VARIANCE_SHARE * heldOut.mean(i -> Math.pow(scaled.target[i], 2));
     for (int step = 1, stalled = 0;
         step <= SplineTuning.MAX_LAMBDAS && stalled < SplineTuning.PATIENCE;
         step++) {
-      double lambda = largestLambda * Math.pow(SplineTuning.LAMBDA_RATIO, step);
+      double lambda = start * Math.pow(SplineTuning.LAMBDA_RATIO, step);
       List<Surface> surfaces =
-          (singleFold ? Workers.NONE : workers)
-              .map(paths.size(), k -> paths.get(k).step(lambda, List.of()).surface());
+          workers.map(paths.size(), k -> paths.get(k).step(lambda, List.of()).surface());
       ValidatedFit fit = score(scaled, order, lambda, surfaces);
       boolean better = gain(fit, best) > SplineTuning.MIN_RELATIVE_GAIN;
       best = better ? fit : best;
       // A large effect that is half fitted can raise the absolute error while the squared one
       // falls.
       double mse = meanSquaredError(fit);
-      boolean stillEmpty = largestLambda > 0 && surfaces.get(0).size() == 0;
+      boolean stillEmpty = start > 0 && surfaces.get(0).size() == 0;
       stalled =
           better || stillEmpty || mse < (1 - SplineTuning.MIN_SQUARED_ERROR_GAIN) * lowestMse
               ? 0

@@ -1,6 +1,9 @@
 package heavylasso.spline;
 
 import heavylasso.math.Interval;
+import heavylasso.mixed.Columns;
+import java.io.Serializable;
+import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -21,7 +24,8 @@ public record Curves(
     Interval clamp,
     Surface extrapolation,
     Interval bounds,
-    double shift) {
+    double shift)
+    implements Serializable {
 
   /** The columns that a prediction reads, each once and rising. */
   public IntStream columns() {
@@ -35,6 +39,15 @@ public record Curves(
 
   public double predict(IntToDoubleFunction row) {
     return bounds.nearest(transform.undo(level(row) + shift));
+  }
+
+  /** The same for every row. */
+  double[] predict(Columns rows) {
+    double[] values = surface.at(rows);
+    double[] beyond = extrapolation.at(rows);
+    Arrays.setAll(
+        values, i -> bounds.nearest(transform.undo(clamp.nearest(values[i]) + beyond[i] + shift)));
+    return values;
   }
 
   /** What a value of the surface predicts, inside the range of the columns. */

@@ -94,6 +94,10 @@ final class HingeScan {
     int length = SUMS * binned.segments();
     sums = sums.length < length ? new double[length] : sums;
     Arrays.fill(sums, 0, length, 0);
+    if (binned.column instanceof DenseColumn && binned.isOnKnots) {
+      sumOnKnots(binned);
+      return;
+    }
     if (binned.column instanceof DenseColumn) {
       for (int i : support) {
         add(binned.bins[i], binned.fractions[i], parts[3 * i], parts[3 * i + 1], parts[3 * i + 2]);
@@ -111,6 +115,21 @@ final class HingeScan {
       wvv -= parts[at + 2];
     }
     add(binned.zeroBin, binned.zeroFraction, uv, wv, wvv);
+  }
+
+  /** Only the rows at the last knot have a fraction, so three sums a row suffice. */
+  private void sumOnKnots(BinnedColumn binned) {
+    double[] ofKnots = new double[3 * binned.knots.length];
+    for (int i : support) {
+      int at = 3 * (binned.bins[i] + (int) binned.fractions[i]);
+      ofKnots[at] += parts[3 * i];
+      ofKnots[at + 1] += parts[3 * i + 1];
+      ofKnots[at + 2] += parts[3 * i + 2];
+    }
+    for (int knot = 0; knot < binned.knots.length; knot++) {
+      int bin = Math.min(knot, binned.segments() - 1);
+      add(bin, knot - bin, ofKnots[3 * knot], ofKnots[3 * knot + 1], ofKnots[3 * knot + 2]);
+    }
   }
 
   private void add(int bin, double f, double uv, double wv, double wvv) {

@@ -93,15 +93,7 @@ final class InteractionEvidence {
                         .grid()
                         .columns()
                         .mapToObj(dropped -> fit.averaged(table, column -> column == dropped))))
-        .forEach(
-            table ->
-                tables.put(
-                    table,
-                    unit(
-                        Arrays.stream(rows.rows())
-                            .mapToDouble(i -> table.at(basis.row(i)))
-                            .toArray(),
-                        rows)));
+        .forEach(table -> tables.put(table, unit(table.at(basis.table(), rows.rows()), rows)));
     return new Fold(fit, rows, tested::contains, terms, tables);
   }
 
@@ -164,16 +156,13 @@ final class InteractionEvidence {
     double[] direction = new double[residual.length];
     double previous = Double.POSITIVE_INFINITY;
     for (int step = 0; step < PROJECTION_STEPS; step++) {
-      double[] gradient =
-          others.stream().mapToDouble(column -> Kernels.dot(column, residual)).toArray();
+      double[] gradient = Kernels.dots(others, residual);
       double norm = Kernels.dot(gradient, gradient);
       if (!(norm > Limits.TIE * Kernels.dot(residual, residual))) {
         break;
       }
       direction = Kernels.over(direction, previous / norm);
-      for (int j = 0; j < gradient.length; j++) {
-        Kernels.addScaled(direction, gradient[j], others.get(j), 0, direction.length);
-      }
+      Kernels.addCombination(direction, gradient, others);
       Kernels.addScaled(
           residual, -norm / Kernels.dot(direction, direction), direction, 0, residual.length);
       previous = norm;

@@ -5,8 +5,8 @@ import heavylasso.Setting;
 import heavylasso.data.Dataset;
 import heavylasso.data.Line;
 import heavylasso.data.RowSource;
-import heavylasso.lasso.FittedLasso;
 import heavylasso.lasso.LassoFitter;
+import heavylasso.math.Workers;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -20,11 +20,13 @@ final class LinearBaseline {
 
   private final Dataset data;
   private final Basis basis;
+  private final Workers workers;
   private final LassoSettings settings;
   private final LassoSettings unguarded;
 
   /** The data must have frequency weights. */
-  LinearBaseline(Dataset data, Basis basis, SplineChoices choices) {
+  LinearBaseline(Dataset data, Basis basis, SplineChoices choices, Workers workers) {
+    this.workers = workers;
     LassoSettings given = choices.settings();
     this.data = data;
     this.basis = basis;
@@ -38,7 +40,7 @@ final class LinearBaseline {
   }
 
   /** HeavyLasso's own fit of all rows, with the rows that it sets aside. */
-  FittedLasso guarded() {
+  LassoFitter.GuardedLine guarded() {
     return fit(data.response(), i -> true, new BitSet(), settings);
   }
 
@@ -49,7 +51,7 @@ final class LinearBaseline {
   Surface of(TransformedResponse scaled, RowSubset sample) {
     BitSet barred = new BitSet();
     while (true) {
-      Line line = fit(scaled.target, sample::contains, barred, unguarded).chosen().line();
+      Line line = fit(scaled.target, sample::contains, barred, unguarded).line();
       int before = barred.cardinality();
       IntStream.range(0, line.terms())
           .filter(k -> basis.direction(line.columns()[k]) * line.slopes()[k] < 0)
@@ -60,16 +62,16 @@ final class LinearBaseline {
     }
   }
 
-  private FittedLasso fit(
+  private LassoFitter.GuardedLine fit(
       double[] response, IntPredicate rows, BitSet barred, LassoSettings options) {
     Dataset all =
         new Dataset(data.columns(), response, data.weights(), data.groups())
             .keeping(j -> !barred.get(j));
 
-    return LassoFitter.fitOnce(RowSource.of(all, rows), options, predicted -> {});
+    return LassoFitter.line(RowSource.of(all, rows), options, workers);
   }
 
-  private Surface surface(Line line) {
+  Surface surface(Line line) {
     double intercept = line.intercept();
     Map<Product, Double> terms = new LinkedHashMap<>();
     for (int k = 0; k < line.terms(); k++) {

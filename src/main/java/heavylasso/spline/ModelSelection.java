@@ -1,12 +1,18 @@
 package heavylasso.spline;
 
+import heavylasso.Transform;
+import heavylasso.data.Line;
 import heavylasso.math.Workers;
 import heavylasso.text.Display;
 import heavylasso.tuning.SplineTuning;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Chooses among the linear model, additive curves under each transform, curves in the logarithms of
@@ -38,29 +44,17 @@ final class ModelSelection {
     this.progress = progress;
   }
 
-  /** The simplest model that no richer one beats by its margin. */
-  ValidatedFit select() {
+  /**
+   * The simplest model that no richer one beats by its margin.
+   *
+   * @param ofAllRows a robust line that has seen the held-out rows too, if one is at hand
+   */
+  ValidatedFit select(@Nullable Line ofAllRows) {
     List<TransformedResponse> transforms =
         TransformedResponse.candidates(
             choices.transform(), validation.response, validation.trusted);
-    progress.accept("trying lines");
-    ValidatedFit line = limited(line(transforms.get(0)));
-    ValidatedFit curves =
-        transforms.stream()
-            .map(scaled -> curves(withoutLogs, scaled))
-            .reduce((best, next) -> validation.beats(next, best, 0) ? next : best)
-            .orElseThrow();
-    if (IntStream.range(0, validation.basis.columns()).anyMatch(validation.basis::isLog)) {
-      // With the last transform, which is the logarithm if there is a choice, these are power laws.
-      for (TransformedResponse scaled :
-          Stream.of(curves.scaled(), transforms.get(transforms.size() - 1)).distinct().toList()) {
-        ValidatedFit logs = curves(validation.basis, scaled);
-        // The margin favours the shorter model, and a power law can be far shorter than its hinges.
-        double margin =
-            2 * logs.terms() <= curves.terms() ? -SplineTuning.LOG_MARGIN : SplineTuning.LOG_MARGIN;
-        curves = validation.beats(logs, curves, margin) ? logs : curves;
-      }
-    }
+
+    ValidatedFit curves = curves(transforms);
     if (choices.maxOrder() > 1 && withoutLogs.varyingColumns() > 1) {
       ValidatedFit interactions =
           limited(path(curves, choices.noise(), choices.maxOrder(), "trying interactions"));
@@ -70,22 +64,80 @@ final class ModelSelection {
               : curves;
     }
     double columnsPerRow = Math.min(1, withoutLogs.varyingColumns() / validation.trusted.count());
-    return validation.beats(
-            curves,
-            line,
-            SplineTuning.CURVE_MARGIN + SplineTuning.WIDE_TABLE_MARGIN * columnsPerRow)
-        ? curves
-        : line;
+    double margin = SplineTuning.CURVE_MARGIN + SplineTuning.WIDE_TABLE_MARGIN * columnsPerRow;
+    TransformedResponse first = transforms.get(0);
+    // Curves that beat a line which has seen the answers save the folds their own.
+    if (ofAllRows != null && first.transform.kind() == Transform.NONE && !choices.leastSquares()) {
+      Surface seen = baseline.surface(ofAllRows).scaled(1 / first.unit, -first.centre / first.unit);
+      if (validation.beats(
+          curves,
+          validation.score(
+              first, ValidatedFit.LINE, 0, Collections.nCopies(validation.training.size(), seen)),
+          margin)) {
+        return curves;
+      }
+    }
+    progress.accept("trying lines");
+    ValidatedFit line = limited(line(first));
+    return validation.beats(curves, line, margin) ? curves : line;
   }
 
-  private ValidatedFit curves(Basis basis, TransformedResponse scaled) {
-    return limited(
-        path(
-            basis,
-            scaled,
-            choices.noise(),
-            1,
-            "trying curves, transform " + Display.word(scaled.transform.kind())));
+  /**
+   * The best additive curves, with or without logarithms. A sample suffices to choose the
+   * transform.
+   */
+  private ValidatedFit curves(List<TransformedResponse> transforms) {
+    List<RowSubset> samples =
+        validation.training.stream()
+            .map(rows -> transforms.size() > 1 ? rows.thinned(SplineTuning.SCREENING_ROWS) : rows)
+            .toList();
+    ValidatedFit sampled = best(withoutLogs, transforms, samples);
+    UnaryOperator<ValidatedFit> finished =
+        fit -> samples.get(0).count() < validation.training.get(0).count() ? onAllRows(fit) : fit;
+    if (IntStream.range(0, validation.basis.columns()).noneMatch(validation.basis::isLog)) {
+      return finished.apply(sampled);
+    }
+    Supplier<ValidatedFit> started = workers.start(() -> finished.apply(sampled));
+    // With the last transform, which is the logarithm if there is a choice, these are power laws.
+    ValidatedFit logs =
+        finished.apply(
+            best(
+                validation.basis,
+                Stream.of(sampled.scaled(), transforms.get(transforms.size() - 1))
+                    .distinct()
+                    .toList(),
+                samples));
+    ValidatedFit plain = started.get();
+    // The margin favours the shorter model, and a power law can be far shorter than its hinges.
+    double margin =
+        2 * logs.terms() <= plain.terms() ? -SplineTuning.LOG_MARGIN : SplineTuning.LOG_MARGIN;
+    return validation.beats(logs, plain, margin) ? logs : plain;
+  }
+
+  private ValidatedFit best(
+      Basis basis, List<TransformedResponse> transforms, List<RowSubset> samples) {
+    return workers
+        .map(
+            transforms.size(),
+            k ->
+                limited(
+                    path(
+                        new ColumnGeneration.Task(basis, transforms.get(k), choices.noise(), 1),
+                        samples,
+                        "trying curves, transform "
+                            + Display.word(transforms.get(k).transform.kind()))))
+        .stream()
+        .reduce((best, next) -> validation.beats(next, best, 0) ? next : best)
+        .orElseThrow();
+  }
+
+  /** Goes on with the path that a sample has begun. */
+  private ValidatedFit onAllRows(ValidatedFit sampled) {
+    List<ColumnGeneration> paths =
+        workers.map(
+            validation.training.size(),
+            k -> resumed(sampled, validation.training.get(k), sampled.surfaces().get(k)));
+    return limited(bestPoint(paths, sampled.lambda(), "fitting curves"));
   }
 
   /** A fit goes on with logarithms only if it has some. */
@@ -107,16 +159,22 @@ final class ModelSelection {
    * messages.
    */
   ValidatedFit path(ValidatedFit like, NoiseModel noise, int order, String label) {
-    return path(basisOf(like), like.scaled(), noise, order, label);
+    return path(
+        new ColumnGeneration.Task(basisOf(like), like.scaled(), noise, order),
+        validation.training,
+        label);
   }
 
-  private ValidatedFit path(
-      Basis basis, TransformedResponse scaled, NoiseModel noise, int order, String label) {
+  private ValidatedFit path(ColumnGeneration.Task task, List<RowSubset> samples, String label) {
+    List<ColumnGeneration> paths =
+        workers.map(samples.size(), k -> new ColumnGeneration(task, samples.get(k), workers));
+    return bestPoint(paths, paths.get(0).largestLambda(), label);
+  }
+
+  private ValidatedFit bestPoint(List<ColumnGeneration> paths, double start, String label) {
     return validation.bestOnPath(
-        basis,
-        scaled,
-        noise,
-        order,
+        paths,
+        start,
         choices.pathTerms(),
         workers,
         terms -> progress.accept(label + ", " + terms + " terms"));
@@ -125,7 +183,7 @@ final class ModelSelection {
   private ColumnGeneration resumed(ValidatedFit fit, RowSubset sample, Surface start) {
     ColumnGeneration.Task task =
         new ColumnGeneration.Task(
-            basisOf(fit), fit.scaled().target, choices.noise(), Math.max(1, fit.order()));
+            basisOf(fit), fit.scaled(), choices.noise(), Math.max(1, fit.order()));
     return new ColumnGeneration(task, sample, workers, start);
   }
 

@@ -15,8 +15,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
-import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -75,7 +75,7 @@ public final class PartialDependence {
   private final Surface surface;
   private final RowSubset rows;
   private final RowSubset sample;
-  private final List<IntToDoubleFunction> sampleRows;
+
   private final Map<Product, Double> means = new HashMap<>();
   private final Map<RandomEffect, RandomEffect> averages = new HashMap<>();
 
@@ -84,7 +84,6 @@ public final class PartialDependence {
     this.surface = surface;
     this.rows = rows;
     sample = surface.tables().isEmpty() ? rows : rows.thinned(TABLE_ROWS);
-    sampleRows = Arrays.stream(sample.rows()).mapToObj(basis::row).toList();
   }
 
   private Variable variable(int column) {
@@ -167,7 +166,8 @@ public final class PartialDependence {
 
   RandomEffect averaged(RandomEffect table, IntPredicate columns) {
     Workers.checkInterrupt();
-    return table.averagedOver(columns, sampleRows, sample.gather(sample.shares()));
+    return table.averagedOver(
+        columns, basis.table(), sample.rows(), sample.gather(sample.shares()));
   }
 
   /**
@@ -204,7 +204,8 @@ public final class PartialDependence {
   private void addCentred(
       RandomEffect table, List<IntPredicate> groups, double sign, double[] sum) {
     if (groups.isEmpty()) {
-      Arrays.stream(sample.rows()).forEach(i -> sum[i] += sign * table.at(basis.row(i)));
+      double[] values = table.at(basis.table(), sample.rows());
+      IntStream.range(0, values.length).forEach(k -> sum[sample.rows()[k]] += sign * values[k]);
       return;
     }
     List<IntPredicate> rest = groups.subList(1, groups.size());

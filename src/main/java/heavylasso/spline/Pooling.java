@@ -5,6 +5,7 @@ import heavylasso.data.Design;
 import heavylasso.data.Fingerprints;
 import heavylasso.data.Folds;
 import heavylasso.math.Workers;
+import heavylasso.mixed.Axis;
 import heavylasso.mixed.CellGrid;
 import heavylasso.mixed.ExceptionalCells;
 import heavylasso.mixed.GridSearch;
@@ -78,7 +79,7 @@ final class Pooling {
         .forEach(i -> weights[originals[i]] += data.weights()[i]);
     int[] rows = Arrays.stream(order).filter(i -> weights[i] > 0).toArray();
     return new Sample(
-        data.columns(),
+        basis.table(),
         rows,
         Arrays.stream(rows).mapToDouble(i -> scaled.target[i] - fitted[i]).toArray(),
         Arrays.stream(rows).mapToDouble(i -> weights[i]).toArray());
@@ -92,9 +93,20 @@ final class Pooling {
   }
 
   private boolean allows(CellGrid grid) {
-    return grid.columns().map(basis::attribute).distinct().count() <= choices.maxOrder()
-        && grid.columns()
-            .allMatch(one -> grid.columns().allMatch(other -> basis.mayMeet(one, other)));
+    List<Axis> own = grid.axes();
+    int attributes = 0;
+    for (int k = 0; k < own.size(); k++) {
+      int column = own.get(k).column();
+      for (int before = 0; before < k; before++) {
+        if (!basis.mayMeet(own.get(before).column(), column)) {
+          return false;
+        }
+      }
+      // The columns of one attribute are neighbours.
+      attributes +=
+          k > 0 && basis.attribute(own.get(k - 1).column()) == basis.attribute(column) ? 0 : 1;
+    }
+    return attributes <= choices.maxOrder();
   }
 
   private Surface withExceptions(Surface surface, IntPredicate rows) {
@@ -113,12 +125,13 @@ final class Pooling {
         sample,
         Double.isInfinite(choices.noise().nu())
             ? Double.POSITIVE_INFINITY
-            : PoolingTuning.HUBER_THRESHOLD);
+            : PoolingTuning.HUBER_THRESHOLD,
+        workers);
   }
 
   private Path path(Surface surface, RowSubset rows) {
     Sample sample = sample(basis.values(surface), rows::contains);
-    return new Path(model(sample), new GridSearch(axes.all, this::allows, sample));
+    return new Path(model(sample), new GridSearch(axes.all, this::allows, sample, workers));
   }
 
   /**

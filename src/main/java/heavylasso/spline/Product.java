@@ -1,6 +1,10 @@
 package heavylasso.spline;
 
+import heavylasso.math.Workers;
+import heavylasso.mixed.Columns;
+import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
@@ -8,7 +12,7 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /** Hinges of different attributes, multiplied. They are in the order of their columns. */
-public record Product(List<Hinge> hinges) {
+public record Product(List<Hinge> hinges) implements Serializable {
 
   static final Product ONE = new Product(List.of());
 
@@ -34,9 +38,19 @@ public record Product(List<Hinge> hinges) {
 
   public double at(IntToDoubleFunction row) {
     double value = 1;
-    for (Hinge hinge : hinges) {
+    for (int k = 0; k < hinges.size() && value != 0; k++) {
+      Hinge hinge = hinges.get(k);
       value *= hinge.at(row.applyAsDouble(hinge.column()));
     }
     return value;
+  }
+
+  /** A factor times its value in every row. */
+  double[] at(Columns table, double factor) {
+    Workers.checkInterrupt();
+    double[] values = new double[table.rows()];
+    Arrays.fill(values, factor);
+    hinges.forEach(hinge -> hinge.multiply(table, values));
+    return values;
   }
 }

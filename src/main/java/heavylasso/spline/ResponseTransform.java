@@ -1,6 +1,7 @@
 package heavylasso.spline;
 
 import heavylasso.Transform;
+import java.io.Serializable;
 
 /**
  * The power transform under which the response is fitted: y, sqrt(y) or log(y + offset).
@@ -10,7 +11,7 @@ import heavylasso.Transform;
  * @param kind never automatic
  * @param offset added before the logarithm, so that a response of 0 has one
  */
-public record ResponseTransform(Transform kind, double offset) {
+public record ResponseTransform(Transform kind, double offset) implements Serializable {
 
   static final ResponseTransform IDENTITY = new ResponseTransform(Transform.NONE, 0);
 

@@ -6,8 +6,10 @@ import heavylasso.data.ClassValues;
 import heavylasso.data.Dataset;
 import heavylasso.data.Design;
 import heavylasso.data.Folds;
+import heavylasso.data.Line;
 import heavylasso.data.Response;
 import heavylasso.data.RowSource;
+import heavylasso.lasso.LassoFitter;
 import heavylasso.lasso.RowNotes;
 import heavylasso.lasso.Weighting;
 import heavylasso.math.Interval;
@@ -25,6 +27,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Alternates model selection with a review of the wrong rows until those are stable, and then makes
@@ -73,7 +76,7 @@ final class SplineFitter {
     IntPredicate linear = j -> !features.get(j).isIndex() && !basis.isLog(j);
     linearColumns = IntStream.range(0, features.size()).filter(linear).toArray();
     design = new Design(data.only(linear).subset(i -> true), true, workers);
-    baseline = new LinearBaseline(data.keeping(linear), basis, choices);
+    baseline = new LinearBaseline(data.keeping(linear), basis, choices, workers);
   }
 
   /** Checks the settings, and fits. */
@@ -86,8 +89,10 @@ final class SplineFitter {
     SplineChoices choices = SplineChoices.of(settings);
     try (Workers workers = new Workers(settings.get(Setting.NUM_SLOTS))) {
       progress.accept("placing knots");
-      return new SplineFitter(rows.peek(), features, constraints, choices, workers, progress)
-          .fit(rows);
+      return workers.run(
+          () ->
+              new SplineFitter(rows.peek(), features, constraints, choices, workers, progress)
+                  .fit(rows));
     }
   }
 
@@ -103,18 +108,19 @@ final class SplineFitter {
             .filter(folds -> folds.count() > 0)
             .orElse(random);
     if (!choices.guards()) {
-      return finish(select(asked, new BitSet()), new BitSet(), rows);
+      return finish(select(asked, new BitSet(), null), new BitSet(), rows);
     }
     progress.accept("looking for wrong rows");
-    BitSet aside =
-        rows.rowsOf(Arrays.stream(baseline.guarded().rowsSetAside()).map(rows::origin).toArray());
+    LassoFitter.GuardedLine line = baseline.guarded();
+    BitSet aside = (BitSet) line.aside().clone();
     for (int round = 1; ; round++) {
-      Selected selected = select(random, aside);
+      Selected selected = select(random, aside, line.line());
       BitSet wrong = review(selected, aside);
       aside.xor(wrong);
       double changed = aside.stream().mapToDouble(i -> data.weights()[i]).sum() / basis.count();
       if (changed < SplineTuning.RESELECT_SHARE || round == SplineTuning.MAX_SELECTION_ROUNDS) {
-        return finish(asked.equals(random) ? selected : select(asked, wrong), wrong, rows);
+        return finish(
+            asked.equals(random) ? selected : select(asked, wrong, line.line()), wrong, rows);
       }
       aside = wrong;
     }
@@ -123,11 +129,11 @@ final class SplineFitter {
   /** The hinges that one cross-validation has selected. */
   private record Selected(CrossValidation validation, ModelSelection selection, ValidatedFit fit) {}
 
-  private Selected select(Folds folds, BitSet aside) {
+  private Selected select(Folds folds, BitSet aside, @Nullable Line ofAllRows) {
     CrossValidation validation =
         new CrossValidation(basis, data.response(), folds, aside, choices.leastSquares());
     ModelSelection selection = new ModelSelection(validation, baseline, choices, workers, progress);
-    return new Selected(validation, selection, selection.select());
+    return new Selected(validation, selection, validation.completed(selection.select(ofAllRows)));
   }
 
   /** Adds pooled effects, takes back the rows that these explain, and fits all trusted rows. */
@@ -136,7 +142,8 @@ final class SplineFitter {
     ValidatedFit plain = hinges.fit;
     Pooling pooling =
         choices.pools() ? new Pooling(data, basis, plain, choices, workers, progress) : null;
-    ValidatedFit selected = pooling == null ? plain : pooling.select(validation, plain);
+    ValidatedFit selected =
+        pooling == null ? plain : validation.completed(pooling.select(validation, plain));
     BitSet wrong = (BitSet) aside.clone();
     if (pooling != null) {
       wrong.andNot(pooling.explained(aside, plain, selected));
@@ -172,7 +179,11 @@ final class SplineFitter {
     if (verdict.blurred()) {
       ValidatedFit resistant =
           selected.selection.path(fit, NoiseModel.CAUCHY, fit.order(), "looking for wrong rows");
-      verdict = guard.review(design, selected.validation.forGuard(resistant, workers), aside);
+      verdict =
+          guard.review(
+              design,
+              selected.validation.forGuard(selected.validation.completed(resistant), workers),
+              aside);
     }
     return (BitSet) verdict.wrong().clone();
   }

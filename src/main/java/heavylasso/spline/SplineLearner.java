@@ -1,7 +1,9 @@
 package heavylasso.spline;
 
 import heavylasso.LassoSettings;
+import heavylasso.data.RowSource;
 import heavylasso.math.Workers;
+import heavylasso.mixed.Columns;
 import heavylasso.model.ApplicabilityDomain;
 import heavylasso.model.CodeCheck;
 import heavylasso.model.FieldReader;
@@ -44,7 +46,10 @@ public final class SplineLearner implements Learner<SplineModel> {
     LassoSettings settings = given.settings();
     EncodedTable encoded = EncodedTable.forSplines(table, settings);
     Encoder encoder = encoded.encoder();
-    FittedSplines fit = fit(encoded, settings, progress);
+    RowSource source = encoded.source();
+    FittedSplines fit = fit(source, encoder, settings, progress);
+    Columns columns = new Columns(source.peek().columns(), source.peek().rows());
+    double[] predictions = fit.curves().predict(columns);
     progress.accept("describing the effects");
     SplineModel.Function function =
         new SplineModel.Function(
@@ -53,6 +58,7 @@ public final class SplineLearner implements Learner<SplineModel> {
         new RowFits(
             table,
             function::predict,
+            source.byOrigin(i -> predictions[i]),
             new RowFits.Errors(
                 fit.curves().transform()::residual, fit.summary().sigma(), fit::rowWeight),
             new RowFits.Origin(encoder.roles().ids(), fit.rowsSetAside(), fit.heldOut()),
@@ -79,7 +85,7 @@ public final class SplineLearner implements Learner<SplineModel> {
                         encoder,
                         effects.stream().map(Effect::influence).toList(),
                         (time, row) -> rows.error(row) + function.trend(time, table.row(row))),
-                    CodeCheck.of(table, rows, encoder, contributions(table, function, fit)))
+                    CodeCheck.of(table, rows, encoder, contributions(source, columns, function)))
                 .flatMap(List::stream)
                 .toList());
     return new Training<>(
@@ -101,13 +107,14 @@ public final class SplineLearner implements Learner<SplineModel> {
             .mapToObj(
                 k -> model.encoding().read(sorted.get((int) ((k + 0.5) * sorted.size() / count))))
             .toList();
-    Surface surface = model.curves().surface();
+
     return model.effects().stream()
         .collect(
             Collectors.toMap(
                 Effect::input,
                 effect -> {
                   Attribute input = effect.input();
+                  Surface surface = model.function().reading(input);
                   ToDoubleBiFunction<Surface, ToDoubleFunction<Feature>> loss =
                       (some, value) ->
                           sample.stream()
@@ -136,28 +143,37 @@ public final class SplineLearner implements Learner<SplineModel> {
                       // label in the variance model.
                       encoder.gaps(input) < SplineTuning.COMMON_GAPS ? gap : 0,
                       isNewLabel
-                          ? loss.applyAsDouble(new Surface(0, surface.terms()), Feature::ofNewLabel)
+                          ? loss.applyAsDouble(surface.withoutTables(), Feature::ofNewLabel)
                           : gap,
                       effect.bend(model.curves().transform()));
                 }));
   }
 
   private static CodeCheck.Contribution contributions(
-      MemoryTable table, SplineModel.Function function, FittedSplines fit) {
-    Map<Integer, Map<String, Double>> byRow = new HashMap<>();
+      RowSource source, Columns columns, SplineModel.Function function) {
+    Map<Attribute, double[]> known = new HashMap<>();
     return (attribute, row) ->
-        byRow
-            .computeIfAbsent(row, i -> function.explain(table.row(i), fit.moments()).parts())
-            .getOrDefault(attribute.name(), 0.0);
+        known
+            .computeIfAbsent(
+                attribute,
+                same -> {
+                  double[] values = function.shareOf(attribute).at(columns);
+                  return source.byOrigin(i -> values[i]);
+                })[row];
   }
 
   public static FittedSplines fit(
       EncodedTable encoded, LassoSettings settings, Consumer<String> progress) {
+    return fit(encoded.source(), encoded.encoder(), settings, progress);
+  }
+
+  private static FittedSplines fit(
+      RowSource source, Encoder encoder, LassoSettings settings, Consumer<String> progress) {
     return SplineFitter.fit(
-        encoded.source(),
-        encoded.encoder().features(),
+        source,
+        encoder.features(),
         settings,
-        Constraints.of(settings, encoded.encoder().schema(), encoded.encoder().features()),
+        Constraints.of(settings, encoder.schema(), encoder.features()),
         progress);
   }
 

@@ -71,6 +71,25 @@ public record SplineModel(
           .heldAt(curves.transform().apply(curves.predict(columns)));
     }
 
+    /** The terms and tables of one attribute. */
+    Surface reading(Attribute input) {
+      return curves.surface().reading(column -> encoding.of(column).attribute().equals(input));
+    }
+
+    /** The same, each over the number of attributes that share it. */
+    Surface shareOf(Attribute input) {
+      Surface own = reading(input);
+      Map<Product, Double> terms = new LinkedHashMap<>(own.terms());
+      terms.replaceAll(
+          (product, coefficient) -> coefficient / attributes(product.columns()).size());
+      return new Surface(
+          0,
+          terms,
+          own.tables().stream()
+              .map(table -> table.times(1.0 / attributes(table.grid().columns()).size()))
+              .toList());
+    }
+
     /** A row in which some features have other values. */
     IntToDoubleFunction replaced(
         IntToDoubleFunction row, Predicate<Feature> which, ToDoubleFunction<Feature> value) {

@@ -1,6 +1,10 @@
 package heavylasso.spline;
 
+import heavylasso.math.Kernels;
+import heavylasso.mixed.Columns;
 import heavylasso.mixed.RandomEffect;
+import java.io.Serializable;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,7 +17,8 @@ import java.util.stream.Stream;
  * An intercept, plus a coefficient times each product, plus tables of pooled effects. The map is
  * ordered, and never changed.
  */
-public record Surface(double intercept, Map<Product, Double> terms, List<RandomEffect> tables) {
+public record Surface(double intercept, Map<Product, Double> terms, List<RandomEffect> tables)
+    implements Serializable {
   Surface(double intercept, Map<Product, Double> terms) {
     this(intercept, terms, List.of());
   }
@@ -65,15 +70,23 @@ public record Surface(double intercept, Map<Product, Double> terms, List<RandomE
     for (Map.Entry<Product, Double> term : terms.entrySet()) {
       sum += term.getValue() * term.getKey().at(row);
     }
-    return tables.isEmpty() ? sum : sum + tablesAt(row);
-  }
-
-  double tablesAt(IntToDoubleFunction row) {
-    double sum = 0;
     for (RandomEffect table : tables) {
       sum += table.at(row);
     }
     return sum;
+  }
+
+  /** The value for every row. */
+  double[] at(Columns rows) {
+    double[] sum = new double[rows.rows()];
+    Arrays.fill(sum, intercept);
+    terms.forEach((product, b) -> Kernels.addScaled(sum, b, product.at(rows, 1), 0, sum.length));
+    tables.forEach(table -> Kernels.addScaled(sum, 1, table.at(rows), 0, sum.length));
+    return sum;
+  }
+
+  Surface withoutTables() {
+    return new Surface(intercept, terms);
   }
 
   public Stream<Hinge> hinges() {

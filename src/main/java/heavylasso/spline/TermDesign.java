@@ -38,33 +38,27 @@ final class TermDesign {
   private final double[] signs;
   private final Design design;
 
-  TermDesign(Basis basis, RowSubset sample, Map<Product, Double> signed, Workers workers) {
+  TermDesign(Basis basis, Map<Product, Double> signed, Workers workers) {
     this.basis = basis;
     products = List.copyOf(signed.keySet());
     signs = signed.values().stream().mapToDouble(Math::signum).toArray();
-    boolean dense = (long) products.size() * sample.rows().length <= DENSE_VALUES;
+    boolean dense = (long) products.size() * basis.rows() <= DENSE_VALUES;
     Column[] columns = new Column[products.size()];
     workers.split(
         columns.length,
         (long) columns.length * basis.rows(),
         (from, to) -> {
           for (int j = from; j < to; j++) {
-            columns[j] = column(sample.gather(basis.values(products.get(j))), signs[j], dense);
+            double[] values = products.get(j).at(basis.table(), signs[j]);
+            columns[j] = dense ? new DenseColumn(values) : SparseColumn.of(values);
           }
         });
-    double[] unusedResponse = new double[sample.rows().length];
+    double[] unusedResponse = new double[basis.rows()];
     design =
         new Design(
-            new Dataset(columns, unusedResponse, sample.weights(), new int[columns.length]),
+            new Dataset(columns, unusedResponse, basis.weights(), new int[columns.length]),
             true,
             workers);
-  }
-
-  private static Column column(double[] values, double sign, boolean dense) {
-    for (int i = 0; i < values.length; i++) {
-      values[i] *= sign;
-    }
-    return dense ? new DenseColumn(values) : SparseColumn.of(values);
   }
 
   Design design() {

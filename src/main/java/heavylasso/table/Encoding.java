@@ -3,6 +3,7 @@ package heavylasso.table;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * How attributes become columns. An {@link Encoder} learns it from the training rows, a {@link
@@ -11,12 +12,16 @@ import java.util.function.IntToDoubleFunction;
  */
 public final class Encoding {
   private final List<Feature> features;
-  private final int[] columns;
+
+  /** For each column, its place among the features. */
+  private final int[] places;
 
   /** The features are in the order of their columns. */
   public Encoding(List<Feature> features) {
     this.features = features;
-    columns = features.stream().mapToInt(Feature::column).toArray();
+    places = new int[features.stream().mapToInt(Feature::column).max().orElse(-1) + 1];
+    Arrays.fill(places, -1);
+    IntStream.range(0, features.size()).forEach(k -> places[features.get(k).column()] = k);
   }
 
   public List<Feature> features() {
@@ -24,7 +29,7 @@ public final class Encoding {
   }
 
   public Feature of(int column) {
-    return features.get(Arrays.binarySearch(columns, column));
+    return features.get(places[column]);
   }
 
   /** The attributes that the columns come from. */
@@ -34,10 +39,10 @@ public final class Encoding {
 
   /** A row as a function of the column, which reads a value when it is first asked for. */
   public IntToDoubleFunction read(Row row) {
-    double[] values = new double[columns.length];
+    double[] values = new double[features.size()];
     Arrays.fill(values, Double.NaN);
     return column -> {
-      int place = Arrays.binarySearch(columns, column);
+      int place = places[column];
       if (Double.isNaN(values[place])) {
         values[place] = features.get(place).of(row);
       }

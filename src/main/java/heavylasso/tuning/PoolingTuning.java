@@ -47,8 +47,8 @@ public final class PoolingTuning {
   /** The most axes of a grid. The parts of a date are one attribute, but several axes. */
   public static final int MAX_AXES = 3;
 
-  /** The search and the knots use an even sample of at most so many rows. */
-  public static final int SEARCH_ROWS = 50_000;
+  /** The knots come from an even sample of at most so many rows. */
+  public static final int KNOT_ROWS = 50_000;
 
   /** The best grids of each size, which always get a further axis. */
   public static final int BEAM_WIDTH = 8;

@@ -129,6 +129,12 @@ public final class SplineTuning {
   /** Folds of cross-validation. */
   public static final int FOLDS = 5;
 
+  /** The transform is chosen on so many training rows. Tuned on the everyday tables. */
+  public static final int SCREENING_ROWS = 2500;
+
+  /** From so many rows on, the line is fitted by passes, from a sample. */
+  public static final int TALL_LINE_ROWS = 6000;
+
   /** Further folds are skipped once this many rows have been held out. */
   public static final double ENOUGH_HELD_OUT_ROWS = 800;
 
