@@ -72,17 +72,16 @@ public record RandomEffect(CellGrid grid, long[] keys, double[] values, double d
   }
 
   /**
-   * The table over the other axes, with some columns averaged over some rows, which have these
-   * shares.
+   * The table over the other axes, with some columns averaged over the rows of a table, which have
+   * these shares.
    */
-  public RandomEffect averagedOver(
-      IntPredicate columns, Columns table, int[] rows, double[] shares) {
+  public RandomEffect averagedOver(IntPredicate columns, Columns table, double[] shares) {
     Predicate<Axis> averaged = axis -> columns.test(axis.column());
     CellGrid gone = grid.only(averaged);
     if (gone.axes().isEmpty()) {
       return this;
     }
-    CellDesign design = new CellDesign(gone, table, rows);
+    CellDesign design = new CellDesign(gone, table, IntStream.range(0, shares.length).toArray());
     double[] mass = design.transposedProduct(shares);
     long[] projected = grid.project(keys, averaged.negate());
     long[] others = grid.project(keys, averaged);

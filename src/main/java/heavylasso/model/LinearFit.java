@@ -70,11 +70,7 @@ public record LinearFit<F extends LinearFit.Result>(
     List<String> codes =
         CodeCheck.of(table, last.rows, last.encoder, last.equation.contributionsIn(table));
     List<String> traps =
-        given.notes(
-            last.rows,
-            last.encoder,
-            last.equation.influences(),
-            (time, row) -> last.rows.error(row));
+        given.notes(last.rows, last.encoder, last.equation.influences(), time -> last.rows::error);
     return new LinearFit<>(
         last.result,
         last.encoder,

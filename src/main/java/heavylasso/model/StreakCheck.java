@@ -77,7 +77,7 @@ final class StreakCheck {
                         .filter(i -> !Double.isNaN(table.row(i).value(time.index())))
                         .toArray(),
                     i -> table.row(i).value(time.index()),
-                    i -> errorWithout.of(time, i)))
+                    errorWithout.of(time)))
         .findFirst()
         .map(
             time ->

@@ -16,6 +16,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 
 /**
@@ -39,7 +40,7 @@ public record TrainingTable(
    */
   @FunctionalInterface
   public interface ErrorWithout {
-    double of(Attribute attribute, int row);
+    IntToDoubleFunction of(Attribute attribute);
   }
 
   public static TrainingTable of(MemoryTable given, LassoSettings asked) {

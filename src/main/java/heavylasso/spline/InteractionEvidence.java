@@ -5,7 +5,6 @@ import heavylasso.math.Kernels;
 import heavylasso.math.Limits;
 import heavylasso.mixed.RandomEffect;
 import heavylasso.tuning.EffectTuning;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -70,6 +69,7 @@ final class InteractionEvidence {
     RowSubset tested = RowSubset.of(basis.weights(), tests).thinned(EffectTuning.TEST_ROWS);
     RowSubset others = training.thinned(EffectTuning.TEST_ROWS);
     RowSubset rows = RowSubset.of(basis.weights(), i -> tested.contains(i) || others.contains(i));
+    PartialDependence fit = new PartialDependence(basis, surface, rows);
     Map<Product, double[]> terms = new LinkedHashMap<>();
     // Each term and table is offered less one factor too, or an idle third factor would seem
     // needed.
@@ -81,9 +81,8 @@ final class InteractionEvidence {
                     term.hinges().stream()
                         .map(dropped -> term.only(hinge -> !hinge.equals(dropped)))))
         .distinct()
-        .forEach(term -> terms.put(term, unit(rows.gather(basis.values(term)), rows)));
+        .forEach(term -> terms.put(term, unit(term.at(fit.sampled(), 1), rows)));
     Map<RandomEffect, double[]> tables = new LinkedHashMap<>();
-    PartialDependence fit = new PartialDependence(basis, surface, rows);
     surface.tables().stream()
         .flatMap(
             table ->
@@ -93,7 +92,7 @@ final class InteractionEvidence {
                         .grid()
                         .columns()
                         .mapToObj(dropped -> fit.averaged(table, column -> column == dropped))))
-        .forEach(table -> tables.put(table, unit(table.at(basis.table(), rows.rows()), rows)));
+        .forEach(table -> tables.put(table, unit(table.at(fit.sampled()), rows)));
     return new Fold(fit, rows, tested::contains, terms, tables);
   }
 
@@ -101,7 +100,10 @@ final class InteractionEvidence {
   private static double[] centred(double[] values, RowSubset rows) {
     double mean = Kernels.dot(values, rows.weights()) / rows.count();
     double[] centred = new double[values.length];
-    Arrays.setAll(centred, k -> (values[k] - mean) * Math.sqrt(rows.weights()[k]));
+    double[] weights = rows.weights();
+    for (int k = 0; k < centred.length; k++) {
+      centred[k] = (values[k] - mean) * Math.sqrt(weights[k]);
+    }
     return centred;
   }
 
@@ -152,7 +154,7 @@ final class InteractionEvidence {
                     .filter(table -> isOther.test(table.getKey().grid().columns()))
                     .map(Map.Entry::getValue))
             .toList();
-    double[] residual = centred(fold.rows.gather(fold.fit.interaction(pair)), fold.rows);
+    double[] residual = centred(fold.fit.interaction(pair), fold.rows);
     double[] direction = new double[residual.length];
     double previous = Double.POSITIVE_INFINITY;
     for (int step = 0; step < PROJECTION_STEPS; step++) {

@@ -5,6 +5,7 @@ import heavylasso.data.RowSource;
 import heavylasso.loss.Loss;
 import heavylasso.math.Interval;
 import heavylasso.math.Quantiles;
+import heavylasso.math.Workers;
 import heavylasso.robust.ScaleModel;
 import heavylasso.tuning.EffectTuning;
 import heavylasso.tuning.SplineTuning;
@@ -36,6 +37,7 @@ final class ModelAssembly {
   private final TransformedResponse scaled;
   private final RowSubset trusted;
   private final SplineChoices choices;
+  private final Workers workers;
   private final double[] response;
 
   /** The held-out rows with and without those that were set aside in the end. */
@@ -50,7 +52,12 @@ final class ModelAssembly {
   private final double[] errors;
 
   ModelAssembly(
-      CrossValidation validation, ValidatedFit selected, RowSubset trusted, SplineChoices choices) {
+      CrossValidation validation,
+      ValidatedFit selected,
+      RowSubset trusted,
+      SplineChoices choices,
+      Workers workers) {
+    this.workers = workers;
     this.validation = validation;
     this.selected = selected;
     this.trusted = trusted;
@@ -112,7 +119,7 @@ final class ModelAssembly {
         VarianceModel.of(
             basis, scale, levels, transformedErrors, unknownDeviations(), heldOut, limits),
         parts(standardized, effects, singles, scales, rows),
-        effects.moments(),
+        effects.moments(workers),
         new FittedSplines.Summary(
             straight,
             choices.predictsMean(),
@@ -260,7 +267,8 @@ final class ModelAssembly {
                         errors,
                         some ->
                             WorkingResiduals.of(some, trustedHeldOut, errors, noise, scales, clip))
-                    ::isClear);
+                    ::isClear,
+                workers);
     UnaryOperator<PartialDependence.Part> unstandardized =
         part -> part.scaled(scaled.unit, scaled.centre);
     return new FittedSplines.Parts(

@@ -1,7 +1,9 @@
 package heavylasso.spline;
 
 import heavylasso.math.Kernels;
+import heavylasso.math.Order;
 import heavylasso.math.Workers;
+import heavylasso.mixed.Columns;
 import heavylasso.mixed.RandomEffect;
 import heavylasso.table.Attribute;
 import heavylasso.table.Cycle;
@@ -9,15 +11,15 @@ import heavylasso.table.Encoding;
 import heavylasso.table.Feature;
 import heavylasso.tuning.EffectTuning;
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,11 +28,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class PartialDependence {
 
-  /**
-   * Tables are slow to average, so with them the sizes and averages rest on a sample of so many
-   * rows.
-   */
-  private static final int TABLE_ROWS = 2 * EffectTuning.TEST_ROWS;
+  /** The interactions, and the averages of tables, rest on a sample of so many rows. */
+  private static final int SAMPLE_ROWS = 2 * EffectTuning.TEST_ROWS;
 
   /** An attribute's own value, or one cycle of a date. */
   public record Variable(Attribute input, @Nullable Cycle cycle) {
@@ -74,16 +73,23 @@ public final class PartialDependence {
   private final Basis basis;
   private final Surface surface;
   private final RowSubset rows;
+
+  /** An even sample of the rows, and a copy of them. */
   private final RowSubset sample;
 
-  private final Map<Product, Double> means = new HashMap<>();
-  private final Map<RandomEffect, RandomEffect> averages = new HashMap<>();
+  private final Columns sampled;
+
+  private final double[] sampleShares;
+  private final Map<Product, Double> means = new ConcurrentHashMap<>();
+  private final Map<RandomEffect, RandomEffect> averages = new ConcurrentHashMap<>();
 
   PartialDependence(Basis basis, Surface surface, RowSubset rows) {
     this.basis = basis;
     this.surface = surface;
     this.rows = rows;
-    sample = surface.tables().isEmpty() ? rows : rows.thinned(TABLE_ROWS);
+    sample = rows.thinned(SAMPLE_ROWS);
+    sampled = basis.table().subset(sample.rows());
+    sampleShares = sample.gather(sample.shares());
   }
 
   private Variable variable(int column) {
@@ -119,8 +125,8 @@ public final class PartialDependence {
    * Those of the strongest that pass a test, in order. Single days of the year are too many for a
    * map.
    */
-  List<Pair> pairs(Predicate<List<Variable>> isClear) {
-    Map<List<Variable>, Double> sizes = new LinkedHashMap<>();
+  List<Pair> pairs(Predicate<List<Variable>> isClear, Workers workers) {
+    Set<List<Variable>> found = new LinkedHashSet<>();
     surface
         .columnSets()
         .forEach(
@@ -132,42 +138,56 @@ public final class PartialDependence {
                       .toList();
               for (int second = 1; second < own.size(); second++) {
                 for (int first = 0; first < second; first++) {
-                  sizes.computeIfAbsent(
-                      List.of(own.get(first), own.get(second)),
-                      pair -> deviation(interaction(pair), sample));
+                  found.add(List.of(own.get(first), own.get(second)));
                 }
               }
             });
-    return sizes.entrySet().stream()
-        .sorted(Comparator.comparingDouble(pair -> -pair.getValue()))
-        .limit(EffectTuning.TESTED_PAIRS)
-        .filter(pair -> isClear.test(pair.getKey()))
-        .map(pair -> new Pair(part(pair.getKey()), pair.getValue()))
+    List<List<Variable>> all = List.copyOf(found);
+    List<Double> sizes =
+        workers.map(all.size(), k -> deviation(interaction(all.get(k)), sampleShares));
+    int[] strongest = Order.ascending(sizes.stream().mapToDouble(size -> -size).toArray());
+    return workers
+        .map(
+            Math.min(strongest.length, EffectTuning.TESTED_PAIRS),
+            k ->
+                Optional.of(all.get(strongest[k]))
+                    .filter(isClear)
+                    .map(pair -> new Pair(part(pair), sizes.get(strongest[k]))))
+        .stream()
+        .flatMap(Optional::stream)
         .toList();
   }
 
   /** For each term of the surface in its order, and then for each table. */
-  List<Moments> moments() {
-    return Stream.concat(
-            surface.terms().keySet().stream().map(basis::values),
-            surface.tables().stream().map(basis::values))
-        .map(values -> new Moments(Kernels.dot(values, rows.shares()), deviation(values, rows)))
-        .toList();
+  List<Moments> moments(Workers workers) {
+    List<Product> terms = List.copyOf(surface.terms().keySet());
+    return workers.map(
+        terms.size() + surface.tables().size(),
+        k -> {
+          double[] values =
+              k < terms.size()
+                  ? basis.values(terms.get(k))
+                  : basis.values(surface.tables().get(k - terms.size()));
+          return new Moments(Kernels.dot(values, rows.shares()), deviation(values, rows.shares()));
+        });
+  }
+
+  /** The rows that {@link #interaction} has values for. */
+  Columns sampled() {
+    return sampled;
   }
 
   private double mean(Product product) {
     return means.computeIfAbsent(product, same -> Kernels.dot(basis.values(same), rows.shares()));
   }
 
-  private static double deviation(double[] values, RowSubset over) {
-    return Math.sqrt(
-        Kernels.weightedSquares(values, over.shares(), Kernels.dot(values, over.shares())));
+  private static double deviation(double[] values, double[] shares) {
+    return Math.sqrt(Kernels.weightedSquares(values, shares, Kernels.dot(values, shares)));
   }
 
   RandomEffect averaged(RandomEffect table, IntPredicate columns) {
     Workers.checkInterrupt();
-    return table.averagedOver(
-        columns, basis.table(), sample.rows(), sample.gather(sample.shares()));
+    return table.averagedOver(columns, sampled, sampleShares);
   }
 
   /**
@@ -175,7 +195,7 @@ public final class PartialDependence {
    */
   double[] interaction(List<Variable> pair) {
     List<IntPredicate> groups = pair.stream().map(this::columnsOf).toList();
-    double[] sum = new double[basis.rows()];
+    double[] sum = new double[sampled.rows()];
     surface
         .terms()
         .forEach(
@@ -185,10 +205,10 @@ public final class PartialDependence {
                       hinge -> groups.stream().anyMatch(group -> group.test(hinge.column())));
               if (own.order() == groups.size()) {
                 double[] values =
-                    basis.values(product.only(hinge -> !own.hinges().contains(hinge)));
+                    product.only(hinge -> !own.hinges().contains(hinge)).at(sampled, 1);
                 for (Hinge hinge : own.hinges()) {
-                  double[] factor = basis.values(Product.ONE.times(hinge));
-                  double mean = Kernels.dot(factor, rows.shares());
+                  double[] factor = Product.ONE.times(hinge).at(sampled, 1);
+                  double mean = Kernels.dot(factor, sampleShares);
                   Arrays.setAll(values, i -> values[i] * (factor[i] - mean));
                 }
                 Kernels.addScaled(sum, coefficient, values, 0, sum.length);
@@ -204,8 +224,7 @@ public final class PartialDependence {
   private void addCentred(
       RandomEffect table, List<IntPredicate> groups, double sign, double[] sum) {
     if (groups.isEmpty()) {
-      double[] values = table.at(basis.table(), sample.rows());
-      IntStream.range(0, values.length).forEach(k -> sum[sample.rows()[k]] += sign * values[k]);
+      Kernels.addScaled(sum, sign, table.at(sampled), 0, sum.length);
       return;
     }
     List<IntPredicate> rest = groups.subList(1, groups.size());

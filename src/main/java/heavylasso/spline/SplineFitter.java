@@ -151,7 +151,7 @@ final class SplineFitter {
     RowSubset trusted = RowSubset.of(data.weights(), i -> !wrong.get(i));
     noteOn(trusted, wrong);
     Surface surface = hinges.selection.finish(plain, trusted);
-    return new ModelAssembly(validation, selected, trusted, choices)
+    return new ModelAssembly(validation, selected, trusted, choices, workers)
         .of(
             pooling == null ? surface : pooling.finish(surface, trusted),
             (errors, levels) ->

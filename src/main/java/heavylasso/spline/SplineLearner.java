@@ -19,6 +19,7 @@ import heavylasso.table.Encoder;
 import heavylasso.table.Feature;
 import heavylasso.table.MemoryTable;
 import heavylasso.table.Observation;
+import heavylasso.table.Row;
 import heavylasso.tuning.SplineTuning;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -84,7 +85,10 @@ public final class SplineLearner implements Learner<SplineModel> {
                         rows,
                         encoder,
                         effects.stream().map(Effect::influence).toList(),
-                        (time, row) -> rows.error(row) + function.trend(time, table.row(row))),
+                        time -> {
+                          ToDoubleFunction<Row> trend = function.trend(time);
+                          return row -> rows.error(row) + trend.applyAsDouble(table.row(row));
+                        }),
                     CodeCheck.of(table, rows, encoder, contributions(source, columns, function)))
                 .flatMap(List::stream)
                 .toList());

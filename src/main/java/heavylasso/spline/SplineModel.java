@@ -100,16 +100,17 @@ public record SplineModel(
     }
 
     /** What a date or number adds by its size, beyond its median's, and not by its cycles. */
-    double trend(Attribute time, Row row) {
-      IntToDoubleFunction columns = encoding.read(row);
-      return curves.surface().at(columns)
-          - curves
-              .surface()
-              .at(
-                  replaced(
-                      columns,
-                      feature -> feature.isAmount() && feature.attribute().equals(time),
-                      Feature::missing));
+    ToDoubleFunction<Row> trend(Attribute time) {
+      Surface own = curves.surface().reading(column -> isAmountOf(time, encoding.of(column)));
+      return row -> {
+        IntToDoubleFunction columns = encoding.read(row);
+        return own.at(columns)
+            - own.at(replaced(columns, feature -> isAmountOf(time, feature), Feature::missing));
+      };
+    }
+
+    private static boolean isAmountOf(Attribute input, Feature feature) {
+      return feature.isAmount() && feature.attribute().equals(input);
     }
 
     private List<Attribute> attributes(IntStream columns) {

@@ -54,13 +54,13 @@ public final class PoolingTuning {
   public static final int BEAM_WIDTH = 8;
 
   /** Other grids get one while the search of one size visits fewer rows than this in all. */
-  public static final double SEARCH_WORK = 3e7;
+  public static final double SEARCH_WORK = 1.5e7;
 
   /** A candidate costs as much as so many rows, besides its own. */
   public static final int CANDIDATE_WORK = 1000;
 
   /** Nor does it try more grids than this for each row, since few rows cannot single one out. */
-  public static final double CANDIDATES_A_ROW = 6;
+  public static final double CANDIDATES_A_ROW = 3;
 
   /** The least z-score of a new grid. */
   public static final double MIN_Z = 3.5;
@@ -116,7 +116,7 @@ public final class PoolingTuning {
   public static final int MAX_ITERATIONS = 20;
 
   /** They end when the gradient would save this share of the weighted squared residuals. */
-  public static final double TOLERANCE = 1e-4;
+  public static final double TOLERANCE = 1e-3;
 
   /** A cell whose effect is below this many sigmas is not kept. */
   public static final double NEGLIGIBLE_EFFECT = 0.03;
