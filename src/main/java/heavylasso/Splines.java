@@ -3,6 +3,7 @@ package heavylasso;
 import heavylasso.data.RowSource;
 import heavylasso.data.Splits;
 import heavylasso.lasso.Conflicts;
+import heavylasso.math.Workers;
 import heavylasso.scheme.ModelKind;
 import heavylasso.spline.EffectTables;
 import heavylasso.spline.FittedSplines;
@@ -51,7 +52,7 @@ public final class Splines {
     Encoding encoding = encoded.encoder().encoding();
     double[] importances = new double[x[0].length];
     new EffectTables(fitted, encoding, table, Splits.RANDOM)
-        .effects()
+        .effects(Workers.NONE)
         .forEach(effect -> importances[effect.input().index()] = effect.importance());
     return new SplineFit(fitted, encoding, importances);
   }

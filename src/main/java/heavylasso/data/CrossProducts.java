@@ -3,6 +3,7 @@ package heavylasso.data;
 import heavylasso.math.Kernels;
 import heavylasso.math.Workers;
 import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
 
 /** The weighted products of new columns with all the columns up to them. */
 public final class CrossProducts {
@@ -29,10 +30,40 @@ public final class CrossProducts {
     boolean tiled =
         to - from >= MANY_NEW
             && Arrays.stream(which, 0, to).allMatch(j -> design.column(j) instanceof DenseColumn);
+    Workers workers = design.workers();
+    long work = (long) (to - from) * to * design.rows() / 2;
     if (tiled) {
-      byTiles(design, which, from, to, weights, matrix);
-    } else {
-      byDots(design, which, from, to, weights, matrix);
+      // Rows of the triangle grow longer, so equal areas are cut.
+      int parts = workers.threads();
+      IntUnaryOperator cut =
+          part ->
+              (int)
+                  Math.round(
+                      Math.sqrt(
+                          ((double) from * from * (parts - part) + (double) to * to * part)
+                              / parts));
+      workers.split(
+          parts,
+          work,
+          (first, end) ->
+              byTiles(design, which, cut.applyAsInt(first), cut.applyAsInt(end), weights, matrix));
+    } else if (to > from) {
+      int batch =
+          Math.min(
+              to - from,
+              Math.max(2, Math.min(LARGEST_BATCH, BATCH_VALUES / design.rows() / 2 * 2)));
+      workers.split(
+          (to - from + batch - 1) / batch,
+          work,
+          (first, end) ->
+              byDots(
+                  design,
+                  which,
+                  from + first * batch,
+                  Math.min(to, from + end * batch),
+                  batch,
+                  weights,
+                  matrix));
     }
   }
 
@@ -51,10 +82,13 @@ public final class CrossProducts {
   }
 
   private static void byDots(
-      Design design, int[] which, int from, int to, double[] weights, double[][] matrix) {
-    int batch =
-        Math.min(
-            to - from, Math.max(2, Math.min(LARGEST_BATCH, BATCH_VALUES / design.rows() / 2 * 2)));
+      Design design,
+      int[] which,
+      int from,
+      int to,
+      int batch,
+      double[] weights,
+      double[][] matrix) {
     double[][] weighted = new double[batch][design.rows()];
     double[][] products = new double[batch][to];
     for (int k = from; k < to; k += batch) {

@@ -81,6 +81,10 @@ public final class Design {
     return weights;
   }
 
+  Workers workers() {
+    return workers;
+  }
+
   public Column column(int j) {
     return columns[j];
   }

@@ -25,6 +25,9 @@ public final class Workers implements AutoCloseable {
   /** Below this many multiplications, waking a thread costs more than it saves. */
   private static final long LEAST_SHARED_WORK = 1 << 20;
 
+  /** A task that shares out work takes part in it, and need not be woken again. */
+  private static final long NESTED_DISCOUNT = 8;
+
   private static final int MOST_PIECES_A_THREAD = 4;
 
   /** Fetching a row that is an object costs about so many multiplications. */
@@ -99,7 +102,7 @@ public final class Workers implements AutoCloseable {
     ForkJoinTask<?> fork = executor.submit(ForkJoinTask.adapt(future));
     return () -> {
       if (executor.equals(ForkJoinTask.getPool())) {
-        fork.quietlyJoin();
+        fork.join();
       }
       return await(future);
     };
@@ -107,12 +110,14 @@ public final class Workers implements AutoCloseable {
 
   /** Covers the indices 0 to count - 1 in blocks, shared out if the work is worth it. */
   public void split(int count, long work, Block block) {
-    if (pool == null || work < LEAST_SHARED_WORK) {
+    long least =
+        ForkJoinTask.inForkJoinPool() ? LEAST_SHARED_WORK / NESTED_DISCOUNT : LEAST_SHARED_WORK;
+    if (pool == null || work < least) {
       block.run(0, count);
       return;
     }
     // More pieces than threads, so that one that is held up does not keep the others waiting.
-    int pieces = threads * (int) Math.min(MOST_PIECES_A_THREAD, work / LEAST_SHARED_WORK);
+    int pieces = Math.min(count, threads * (int) Math.min(MOST_PIECES_A_THREAD, work / least));
     map(
         pieces,
         k -> {

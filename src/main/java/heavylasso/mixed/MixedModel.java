@@ -12,6 +12,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -239,8 +240,7 @@ public final class MixedModel {
   private double[] solve(
       double[] response, List<double[]> masses, Function<Component, double[]> unknowns) {
     int count = components.size();
-    double[] errors = new double[response.length];
-    components.forEach(component -> component.design.addProduct(unknowns.apply(component), errors));
+    double[] errors = product(t -> unknowns.apply(components.get(t)));
     Arrays.setAll(errors, i -> response[i] - errors[i]);
 
     double[][] directions =
@@ -251,23 +251,28 @@ public final class MixedModel {
     for (int iteration = 0; iteration < PoolingTuning.MAX_ITERATIONS; iteration++) {
       Workers.checkInterrupt();
       Arrays.setAll(scores, i -> weights[i] * errors[i]);
-      double norm = 0;
-      for (int t = 0; t < count; t++) {
-        Component component = components.get(t);
-        steps[t] = component.design.transposedProduct(scores);
-        norm += precondition(component, unknowns.apply(component), masses.get(t), steps[t]);
-      }
+      double[] norms = new double[count];
+      workers.forEach(
+          count,
+          work(),
+          t -> {
+            Component component = components.get(t);
+            steps[t] = component.design.transposedProduct(scores);
+            norms[t] = precondition(component, unknowns.apply(component), masses.get(t), steps[t]);
+          });
+      double norm = Kernels.sum(norms);
       if (!(norm > PoolingTuning.TOLERANCE * Kernels.dot(scores, errors))) {
         break;
       }
-      double[] change = new double[response.length];
+
       double penalty = 0;
       for (int t = 0; t < count; t++) {
         Kernels.addScaled(steps[t], norm / previousNorm, directions[t], 0, steps[t].length);
         directions[t] = steps[t];
-        components.get(t).design.addProduct(directions[t], change);
+
         penalty += components.get(t).ridge * components.get(t).squares(directions[t]);
       }
+      double[] change = product(t -> directions[t]);
       double length = norm / (penalty + Kernels.weightedSquares(change, weights, 0));
       for (int t = 0; t < count; t++) {
         Kernels.addScaled(
@@ -277,6 +282,29 @@ public final class MixedModel {
       previousNorm = norm;
     }
     return errors;
+  }
+
+  /**
+   * Z u, where the function gives each component's part of u. It is summed in two halves, however
+   * many threads there are.
+   */
+  private double[] product(IntFunction<double[]> u) {
+    double[][] halves = new double[2][weights.length];
+    workers.forEach(
+        2,
+        work(),
+        half -> {
+          for (int t = half; t < components.size(); t += 2) {
+            components.get(t).design.addProduct(u.apply(t), halves[half]);
+          }
+        });
+    Kernels.addScaled(halves[0], 1, halves[1], 0, weights.length);
+    return halves[0];
+  }
+
+  /** About that of one product, in multiplications. */
+  private long work() {
+    return 4L * components.size() * weights.length;
   }
 
   /**

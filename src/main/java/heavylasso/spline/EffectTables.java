@@ -6,6 +6,7 @@ import heavylasso.math.Interval;
 import heavylasso.math.Kernels;
 import heavylasso.math.Order;
 import heavylasso.math.StudentQuantiles;
+import heavylasso.math.Workers;
 import heavylasso.model.RowFits;
 import heavylasso.table.Attribute;
 import heavylasso.table.Encoding;
@@ -15,11 +16,11 @@ import heavylasso.table.Row;
 import heavylasso.tuning.EffectTuning;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -71,26 +72,33 @@ public final class EffectTables {
   }
 
   /** The most important first. */
-  public List<Effect> effects() {
+  public List<Effect> effects(Workers workers) {
     MainEffects tabulation = new MainEffects(fit, encoding, rows, shares);
     Map<Attribute, List<MainEffect>> byInput = new LinkedHashMap<>();
-    Map<Attribute, List<Float>> histograms = new HashMap<>();
-    for (PartialDependence.Part part :
-        Stream.concat(fit.parts().singles().stream(), fit.parts().cycles().stream()).toList()) {
-      PartialDependence.Variable variable = part.variables().get(0);
-      Marginal marginal = new Marginal(variable, rows, shares);
-      MainEffect main = tabulation.of(part, marginal);
-      byInput.computeIfAbsent(variable.input(), input -> new ArrayList<>()).add(main);
-      histograms.computeIfAbsent(
-          variable.input(),
-          input ->
-              marginal.isOfLabels()
-                  ? List.of()
-                  : marginal.histogram(
-                      main.grid().get(0).number(),
-                      main.grid().get(main.grid().size() - 1).number(),
-                      HISTOGRAM_BINS));
-    }
+    Map<Attribute, List<Float>> histograms = new ConcurrentHashMap<>();
+    List<PartialDependence.Part> parts =
+        Stream.concat(fit.parts().singles().stream(), fit.parts().cycles().stream()).toList();
+    workers
+        .map(
+            parts.size(),
+            k -> {
+              Marginal marginal = new Marginal(parts.get(k).variables().get(0), rows, shares);
+              MainEffect main = tabulation.of(parts.get(k), marginal);
+              if (main.variable().cycle() == null && !marginal.isOfLabels()) {
+                histograms.put(
+                    main.variable().input(),
+                    marginal.histogram(
+                        main.grid().get(0).number(),
+                        main.grid().get(main.grid().size() - 1).number(),
+                        HISTOGRAM_BINS));
+              }
+              return main;
+            })
+        .forEach(
+            main ->
+                byInput
+                    .computeIfAbsent(main.variable().input(), input -> new ArrayList<>())
+                    .add(main));
     List<List<MainEffect>> mains = List.copyOf(byInput.values());
     double[] importances = importances(mains);
     // The size of the effect itself breaks ties. As floats, so that rounding does not.

@@ -26,6 +26,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -85,15 +86,12 @@ final class SplineFitter {
       List<Feature> features,
       LassoSettings settings,
       Constraints constraints,
+      Workers workers,
       Consumer<String> progress) {
     SplineChoices choices = SplineChoices.of(settings);
-    try (Workers workers = new Workers(settings.get(Setting.NUM_SLOTS))) {
-      progress.accept("placing knots");
-      return workers.run(
-          () ->
-              new SplineFitter(rows.peek(), features, constraints, choices, workers, progress)
-                  .fit(rows));
-    }
+    progress.accept("placing knots");
+    return new SplineFitter(rows.peek(), features, constraints, choices, workers, progress)
+        .fit(rows);
   }
 
   private FittedSplines fit(RowSource rows) {
@@ -140,6 +138,11 @@ final class SplineFitter {
   private FittedSplines finish(Selected hinges, BitSet aside, RowSource rows) {
     CrossValidation validation = hinges.validation;
     ValidatedFit plain = hinges.fit;
+    // Rows that only a table explains would mislead the hinges, so these need not wait for the
+    // tables.
+    Supplier<Surface> terms =
+        workers.start(
+            () -> hinges.selection.finish(plain, RowSubset.of(data.weights(), i -> !aside.get(i))));
     Pooling pooling =
         choices.pools() ? new Pooling(data, basis, plain, choices, workers, progress) : null;
     ValidatedFit selected =
@@ -150,7 +153,7 @@ final class SplineFitter {
     }
     RowSubset trusted = RowSubset.of(data.weights(), i -> !wrong.get(i));
     noteOn(trusted, wrong);
-    Surface surface = hinges.selection.finish(plain, trusted);
+    Surface surface = terms.get();
     return new ModelAssembly(validation, selected, trusted, choices, workers)
         .of(
             pooling == null ? surface : pooling.finish(surface, trusted),

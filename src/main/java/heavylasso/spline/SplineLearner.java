@@ -1,6 +1,7 @@
 package heavylasso.spline;
 
 import heavylasso.LassoSettings;
+import heavylasso.Setting;
 import heavylasso.data.RowSource;
 import heavylasso.math.Workers;
 import heavylasso.mixed.Columns;
@@ -27,6 +28,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
@@ -42,13 +44,24 @@ public final class SplineLearner implements Learner<SplineModel> {
   @Override
   public Training<SplineModel> train(
       String scheme, MemoryTable rawTable, LassoSettings asked, Consumer<String> progress) {
+    try (Workers workers = new Workers(asked.get(Setting.NUM_SLOTS))) {
+      return workers.run(() -> train(scheme, rawTable, asked, workers, progress));
+    }
+  }
+
+  private Training<SplineModel> train(
+      String scheme,
+      MemoryTable rawTable,
+      LassoSettings asked,
+      Workers workers,
+      Consumer<String> progress) {
     TrainingTable given = TrainingTable.of(rawTable, asked);
     MemoryTable table = given.rows();
     LassoSettings settings = given.settings();
     EncodedTable encoded = EncodedTable.forSplines(table, settings);
     Encoder encoder = encoded.encoder();
     RowSource source = encoded.source();
-    FittedSplines fit = fit(source, encoder, settings, progress);
+    FittedSplines fit = fit(source, encoder, settings, workers, progress);
     Columns columns = new Columns(source.peek().columns(), source.peek().rows());
     double[] predictions = fit.curves().predict(columns);
     progress.accept("describing the effects");
@@ -63,18 +76,22 @@ public final class SplineLearner implements Learner<SplineModel> {
             new RowFits.Errors(
                 fit.curves().transform()::residual, fit.summary().sigma(), fit::rowWeight),
             new RowFits.Origin(encoder.roles().ids(), fit.rowsSetAside(), fit.heldOut()),
-            Workers.NONE);
+            workers);
     List<Observation> trusted =
         IntStream.range(0, table.size()).filter(rows::isTrusted).mapToObj(table::row).toList();
     EffectTables tables = new EffectTables(fit, function.encoding(), table, given.splits());
-    List<Effect> effects = tables.effects();
+    Supplier<List<String>> codes =
+        workers.start(
+            () -> CodeCheck.of(table, rows, encoder, contributions(source, columns, function)));
+    Supplier<List<Interaction>> interactions = workers.start(tables::interactions);
+    List<Effect> effects = tables.effects(workers);
     SplineModel model =
         new SplineModel(
             scheme,
             table.schema().classAttribute().name(),
             function,
             effects,
-            tables.interactions(),
+            interactions.get(),
             fit.moments(),
             fit.summary(),
             rows.summary(),
@@ -89,7 +106,7 @@ public final class SplineLearner implements Learner<SplineModel> {
                           ToDoubleFunction<Row> trend = function.trend(time);
                           return row -> rows.error(row) + trend.applyAsDouble(table.row(row));
                         }),
-                    CodeCheck.of(table, rows, encoder, contributions(source, columns, function)))
+                    codes.get())
                 .flatMap(List::stream)
                 .toList());
     return new Training<>(
@@ -168,16 +185,24 @@ public final class SplineLearner implements Learner<SplineModel> {
 
   public static FittedSplines fit(
       EncodedTable encoded, LassoSettings settings, Consumer<String> progress) {
-    return fit(encoded.source(), encoded.encoder(), settings, progress);
+    try (Workers workers = new Workers(settings.get(Setting.NUM_SLOTS))) {
+      return workers.run(
+          () -> fit(encoded.source(), encoded.encoder(), settings, workers, progress));
+    }
   }
 
   private static FittedSplines fit(
-      RowSource source, Encoder encoder, LassoSettings settings, Consumer<String> progress) {
+      RowSource source,
+      Encoder encoder,
+      LassoSettings settings,
+      Workers workers,
+      Consumer<String> progress) {
     return SplineFitter.fit(
         source,
         encoder.features(),
         settings,
         Constraints.of(settings, encoder.schema(), encoder.features()),
+        workers,
         progress);
   }
 
