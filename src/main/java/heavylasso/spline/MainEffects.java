@@ -13,7 +13,6 @@ import heavylasso.table.Row;
 import heavylasso.tuning.EffectTuning;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
@@ -53,9 +52,7 @@ final class MainEffects {
                 ? marginal.positions(
                     cycle,
                     cycle.size() * (cycle == Cycle.TIME_OF_DAY ? 2 : cycle == Cycle.SEASON ? 3 : 1))
-                : marginal.labels().stream()
-                    .sorted(Comparator.comparingDouble(point -> -part.at(encoding, point)))
-                    .toList();
+                : highestFirst(part, marginal.labels());
     float[] coordinates =
         marginal.coordinates(grid, isNumber || (cycle != null && cycle.isContinuous()));
     List<Double> dependence =
@@ -86,6 +83,11 @@ final class MainEffects {
         Kernels.over(values, fit.unit()),
         variances(grid, steps, trust),
         coordinates);
+  }
+
+  private List<GridPoint> highestFirst(PartialDependence.Part part, List<GridPoint> labels) {
+    double[] keys = labels.stream().mapToDouble(point -> -part.at(encoding, point)).toArray();
+    return Arrays.stream(Order.ascending(keys)).mapToObj(labels::get).toList();
   }
 
   /**

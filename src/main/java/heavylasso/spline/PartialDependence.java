@@ -50,7 +50,8 @@ public final class PartialDependence {
       return average.at(
           column -> {
             Feature feature = encoding.of(column);
-            GridPoint point = points[variables.indexOf(Variable.of(feature))];
+            GridPoint point =
+                points[points.length == 1 ? 0 : variables.indexOf(Variable.of(feature))];
             return feature.cycle() != null
                 ? feature.at(point.number())
                 : feature.attribute().kind() == Attribute.Kind.LABEL

@@ -1,5 +1,6 @@
 package heavylasso.spline;
 
+import heavylasso.mixed.Axis;
 import heavylasso.mixed.RandomEffect;
 import heavylasso.model.Contributions;
 import heavylasso.model.FittedModel;
@@ -10,6 +11,7 @@ import heavylasso.table.Encoding;
 import heavylasso.table.Feature;
 import heavylasso.table.Row;
 import heavylasso.text.Display;
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,6 +19,7 @@ import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
+import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -54,19 +57,23 @@ public record SplineModel(
       for (Map.Entry<Product, Double> term : curves.surface().terms().entrySet()) {
         double mean = ofTerm.next().mean();
         baseline += term.getValue() * mean;
-        split(term.getKey().columns(), term.getValue() * (term.getKey().at(columns) - mean), parts);
+        split(
+            term.getKey().hinges(),
+            Hinge::column,
+            term.getValue() * (term.getKey().at(columns) - mean),
+            parts);
       }
       for (RandomEffect table : curves.surface().tables()) {
         double mean = ofTerm.next().mean();
         baseline += mean;
-        split(table.grid().columns(), table.at(columns) - mean, parts);
+        split(table.grid().axes(), Axis::column, table.at(columns) - mean, parts);
       }
       curves
           .extrapolation()
           .terms()
           .forEach(
               (product, coefficient) ->
-                  split(product.columns(), coefficient * product.at(columns), parts));
+                  split(product.hinges(), Hinge::column, coefficient * product.at(columns), parts));
       return new Contributions(baseline, parts)
           .heldAt(curves.transform().apply(curves.predict(columns)));
     }
@@ -117,10 +124,17 @@ public record SplineModel(
       return columns.mapToObj(column -> encoding.of(column).attribute()).distinct().toList();
     }
 
-    /** Shares a value equally among the attributes of some columns. */
-    private void split(IntStream columns, double value, Map<String, Double> parts) {
-      List<Attribute> own = attributes(columns);
-      own.forEach(input -> parts.merge(input.name(), value / own.size(), Double::sum));
+    /** Shares a value equally among the attributes of some hinges or axes. */
+    private <T> void split(
+        List<T> factors, ToIntFunction<T> column, double value, Map<String, Double> parts) {
+      List<String> names = new ArrayList<>();
+      for (T factor : factors) {
+        String name = encoding.of(column.applyAsInt(factor)).attribute().name();
+        if (!names.contains(name)) {
+          names.add(name);
+        }
+      }
+      names.forEach(name -> parts.merge(name, value / names.size(), Double::sum));
     }
   }
 

@@ -16,12 +16,22 @@ public final class Encoding {
   /** For each column, its place among the features. */
   private final int[] places;
 
+  /** For each feature, the place of the first one of its attribute. */
+  private final int[] leads;
+
   /** The features are in the order of their columns. */
   public Encoding(List<Feature> features) {
     this.features = features;
     places = new int[features.stream().mapToInt(Feature::column).max().orElse(-1) + 1];
     Arrays.fill(places, -1);
     IntStream.range(0, features.size()).forEach(k -> places[features.get(k).column()] = k);
+    leads = new int[features.size()];
+    Arrays.setAll(
+        leads,
+        k ->
+            k > 0 && features.get(k).attribute().equals(features.get(k - 1).attribute())
+                ? leads[k - 1]
+                : k);
   }
 
   public List<Feature> features() {
@@ -37,16 +47,26 @@ public final class Encoding {
     return features.stream().map(Feature::attribute).distinct().toList();
   }
 
-  /** A row as a function of the column, which reads a value when it is first asked for. */
+  /** A row as a function of the column. It reads each attribute once, when that is first needed. */
   public IntToDoubleFunction read(Row row) {
     double[] values = new double[features.size()];
     Arrays.fill(values, Double.NaN);
     return column -> {
       int place = places[column];
       if (Double.isNaN(values[place])) {
-        values[place] = features.get(place).of(row);
+        readAttribute(row, leads[place], values);
       }
       return values[place];
     };
+  }
+
+  private void readAttribute(Row row, int lead, double[] values) {
+    Attribute attribute = features.get(lead).attribute();
+    boolean isLabel = attribute.kind() == Attribute.Kind.LABEL;
+    String label = isLabel ? row.label(attribute) : null;
+    double number = isLabel ? Double.NaN : row.number(attribute);
+    for (int k = lead; k < leads.length && leads[k] == lead; k++) {
+      values[k] = isLabel ? features.get(k).ofLabel(label) : features.get(k).of(number);
+    }
   }
 }

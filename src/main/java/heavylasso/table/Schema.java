@@ -8,6 +8,8 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +23,9 @@ public final class Schema {
 
   private final int classIndex;
   private volatile @Nullable Map<String, Attribute> byName;
+
+  /** Each cell that is scored asks again, and a search reads every name. */
+  private final Map<String, Optional<Attribute>> byNearName = new ConcurrentHashMap<>();
 
   /** A class index of -1 means that none is set. */
   public Schema(List<Attribute> attributes, int classIndex) {
@@ -67,17 +72,19 @@ public final class Schema {
       byName = named;
     }
     Attribute found = named.get(name);
-    if (found == null) {
-      found = onlyMatch(name, Cells::trim);
-    }
-    return found == null ? onlyMatch(name, Cells::folded) : found;
+    return found != null
+        ? found
+        : byNearName
+            .computeIfAbsent(
+                name, same -> onlyMatch(name, Cells::trim).or(() -> onlyMatch(name, Cells::folded)))
+            .orElse(null);
   }
 
-  private @Nullable Attribute onlyMatch(String name, UnaryOperator<String> key) {
+  private Optional<Attribute> onlyMatch(String name, UnaryOperator<String> key) {
     String wanted = key.apply(name);
     List<Attribute> alike =
         attributes.stream().filter(some -> key.apply(some.name()).equals(wanted)).toList();
-    return alike.size() == 1 ? alike.get(0) : null;
+    return alike.size() == 1 ? Optional.of(alike.get(0)) : Optional.empty();
   }
 
   /** This table's counterpart of a model's attribute. */
