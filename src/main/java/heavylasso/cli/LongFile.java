@@ -120,11 +120,12 @@ record LongFile(String name, boolean csv, CsvHints hints, ProgressBar progress) 
       SpilledTable spill, ModelHolder<?> holder, UnaryOperator<Instances> withClass)
       throws IOException {
     int[] shape = shape();
-    holder.requireHeap(shape[0] - 1, shape[1]);
+    holder.requireHeap(shape[0], shape[0] - 1, shape[1]);
     if (!csv) {
       InstanceStream rows = instances(Expectations.none());
       Instances header = rows.header();
       holder.requireHeap(
+          shape[0],
           IntStream.range(0, header.numAttributes())
                   .map(j -> Math.max(1, header.attribute(j).numValues()))
                   .sum()
@@ -135,9 +136,7 @@ record LongFile(String name, boolean csv, CsvHints hints, ProgressBar progress) 
       return new TableFile.Content(header, "", null);
     }
     CsvTable table =
-        openCsv(
-            Expectations.verbatim(RowRoles.verbatim(holder.settings())),
-            CsvTable.MOST_LABELS_BY_PASSES);
+        openCsv(Expectations.verbatim(RowRoles.verbatim(holder.settings())), holder.mostLabels());
     table.forEachRow(row -> spill.add(row, 1));
     announce(table);
     Schema schema = table.schema(spill.size());

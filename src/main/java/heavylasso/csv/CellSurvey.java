@@ -36,9 +36,12 @@ public final class CellSurvey implements Serializable {
   private final ArrayList<HashMap<String, Long>> counts = new ArrayList<>();
 
   private final BitSet tooMany = new BitSet();
+  private final int mostLabels;
   private long rows;
 
-  public CellSurvey(List<String> names) {
+  /** A column with more labels than given is taken for one of identifiers. */
+  public CellSurvey(List<String> names, int mostLabels) {
+    this.mostLabels = mostLabels;
     this.names = names.toArray(String[]::new);
     profiles =
         Stream.generate(ColumnProfile::new).limit(names.size()).toArray(ColumnProfile[]::new);
@@ -63,7 +66,7 @@ public final class CellSurvey implements Serializable {
 
   private void count(int column, String cell, long times) {
     counts.get(column).merge(cell, times, Long::sum);
-    if (tooMany.get(column) || counts.get(column).size() > CsvTable.MOST_LABELS_BY_PASSES) {
+    if (tooMany.get(column) || counts.get(column).size() > mostLabels) {
       tooMany.set(column);
       counts.get(column).clear();
     }

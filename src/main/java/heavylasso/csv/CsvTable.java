@@ -24,8 +24,6 @@ import java.util.stream.Stream;
 
 /** Reads a CSV file in two passes: one to learn what its columns hold, and one to convert them. */
 public final class CsvTable {
-  /** No heap serves a fit by passes with more labels than this, so more need not be kept. */
-  public static final int MOST_LABELS_BY_PASSES = 20_000;
 
   private final String fileName;
   private final TextSource text;

@@ -144,7 +144,7 @@ final class LabelColumn implements ColumnReader {
           Display.quoted(name)
               + " has more than "
               + mostLabels
-              + " labels, which is more columns than -stream can serve. Remove it, or merge its"
+              + " labels, which is more than -stream can serve. Remove it, or merge its"
               + " rare labels.");
     }
   }

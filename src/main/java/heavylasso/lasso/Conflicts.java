@@ -55,6 +55,19 @@ public final class Conflicts {
     }
   }
 
+  /** Refuses any of some settings that a fit by passes cannot serve. */
+  public static void requireUnchangedByPasses(
+      LassoSettings settings, List<Setting<?>> needingRows) {
+    needingRows.stream()
+        .filter(new Choices(settings)::isChanged)
+        .forEach(setting -> refuseByPasses(setting.toString()));
+  }
+
+  static void refuseByPasses(String option) {
+    throw new IllegalArgumentException(
+        option + " needs all rows in memory. Remove it, or fit the table in memory.");
+  }
+
   static void check(Choices settings) {
     requireOnly(
         settings.settings(),

@@ -38,6 +38,9 @@ import java.util.stream.Stream;
 
 /** The lasso on a table: encodes it, fits the path, and states the result over the attributes. */
 public final class LassoLearner implements Learner<LassoModel> {
+  /** No heap holds the matrix of more columns than these. */
+  private static final int MOST_LABELS = 20_000;
+
   @Override
   public Training<LassoModel> train(
       String scheme, MemoryTable table, LassoSettings settings, Consumer<String> progress) {
@@ -83,8 +86,13 @@ public final class LassoLearner implements Learner<LassoModel> {
   }
 
   @Override
-  public void requireHeap(int columns, int entries) {
+  public void requireHeap(int attributes, int columns, int entries) {
     TallFitter.requireHeap(columns, entries);
+  }
+
+  @Override
+  public int mostLabels() {
+    return MOST_LABELS;
   }
 
   @Override
@@ -96,7 +104,7 @@ public final class LassoLearner implements Learner<LassoModel> {
     Tally tally = Tally.of(table, settings);
     Encoder encoder = new Encoder(schema, tally, settings);
 
-    requireHeap(encoder.groups().length, 0);
+    TallFitter.requireHeap(encoder.groups().length, 0);
     LassoSettings resolved = TrainingTable.forClass(settings, tally.classValues());
     LassoSettings byColumn = PenaltyFactors.forColumns(resolved, encoder);
     try (Workers workers = new Workers(settings.get(Setting.NUM_SLOTS))) {
@@ -119,7 +127,7 @@ public final class LassoLearner implements Learner<LassoModel> {
                   encoder),
               fit,
               encoder,
-              PassSummary.named(PassSummary.of(blocks, tally.allRows(), result), table),
+              PassSummary.of(blocks, tally.allRows(), result).withIds(table),
               TrainingTable.onClass(resolved, tally.classValues()).stream().toList());
       return new Training<>(
           model,

@@ -1,14 +1,12 @@
 package heavylasso.lasso;
 
+import heavylasso.data.Line;
 import heavylasso.model.HeldOutError;
 import heavylasso.model.RowSummary;
 import heavylasso.pass.Blocks;
 import heavylasso.pass.Outliers;
-import heavylasso.table.PassTable;
 import java.util.List;
-import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.Collectors;
 
 /** How the rows of a table that is not in memory fit its model, from one more pass. */
 final class PassSummary {
@@ -19,16 +17,22 @@ final class PassSummary {
     FittedLasso fit = result.fit();
     double limit = RowSummary.OUTLIER_SIGMAS * fit.chosen().scale();
     long stride = 1 + (allRows - 1) / RowSummary.SAMPLE;
+    Line line = fit.chosen().line();
     Outliers outliers =
         rows.sum(
             () ->
-                new Outliers(fit.chosen().line(), result.rule(), limit, RowSummary.WORST, stride));
+                new Outliers(
+                    block -> block.residuals(line),
+                    result.rule(),
+                    limit,
+                    RowSummary.WORST,
+                    stride));
     List<RowSummary.Shown> shown =
         outliers.shown().stream()
             .map(
                 seen ->
                     new RowSummary.Shown(
-                        capped(seen.row() + 1),
+                        RowSummary.capped(seen.row() + 1),
                         "",
                         RowSummary.compact(seen.actual() - seen.residual()),
                         seen.residual(),
@@ -39,18 +43,12 @@ final class PassSummary {
                             : (float) fit.rowWeight().applyAsDouble(seen.residual())))
             .toList();
     return new RowSummary(
-        capped(result.rows()),
-        capped(outliers.count()),
-        capped(result.rowsSetAside()),
+        RowSummary.capped(result.rows()),
+        RowSummary.capped(outliers.count()),
+        RowSummary.capped(result.rowsSetAside()),
         heldOutError(outliers.sample(), result.heldOut(), Double.isInfinite(fit.chosen().nu())),
         shown,
         null);
-  }
-
-  static RowSummary named(RowSummary rows, PassTable table) {
-    Map<Integer, String> ids =
-        table.ids(rows.shown().stream().map(RowSummary.Shown::number).collect(Collectors.toSet()));
-    return rows.withIds(number -> ids.getOrDefault(number, ""));
   }
 
   private static HeldOutError heldOutError(
@@ -60,10 +58,5 @@ final class PassSummary {
         sample.stream().mapToDouble(Outliers.Seen::residual).map(heldOut).toArray(),
         sample.stream().mapToDouble(seen -> 1).toArray(),
         leastSquares);
-  }
-
-  /** The saved form holds counts as ints. */
-  private static int capped(long count) {
-    return (int) Math.min(Integer.MAX_VALUE, count);
   }
 }

@@ -77,7 +77,7 @@ public final class RowNotes {
         + subject;
   }
 
-  static String onWrongRows(long count, RepeatedValue repeated) {
+  public static String onWrongRows(long count, RepeatedValue repeated) {
     boolean named = repeated.rows() >= Math.max(2, Math.min(REPEATED, count / 2 + 1));
     return setAside(count, "class lies")
         + " far beyond the errors of the other rows, and no attribute accounts for it."

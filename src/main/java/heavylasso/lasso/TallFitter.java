@@ -14,6 +14,7 @@ import heavylasso.loss.Loss;
 import heavylasso.math.Kernels;
 import heavylasso.math.Limits;
 import heavylasso.math.Workers;
+import heavylasso.model.Heap;
 import heavylasso.pass.Block;
 import heavylasso.pass.Blocks;
 import heavylasso.pass.HeldBlocks;
@@ -45,7 +46,6 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * Fits a tall table in a few passes over its rows, by proximal Newton steps with a subsampled
@@ -155,16 +155,9 @@ public final class TallFitter {
   /** Refuses settings that contradict each other, or that need the rows in memory. */
   public static void check(LassoSettings settings) {
     Conflicts.check(new Choices(settings));
-    Optional<String> obstacle =
-        Stream.of(Setting.MAX_TERMS, Setting.GROUP_BY, Setting.ORDER_BY)
-            .filter(new Choices(settings)::isChanged)
-            .map(Setting::toString)
-            .findFirst()
-            .or(() -> obstacle(new Choices(settings)));
-    if (obstacle.isPresent()) {
-      throw new IllegalArgumentException(
-          obstacle.get() + " needs all rows in memory. Remove it, or fit the table in memory.");
-    }
+    Conflicts.requireUnchangedByPasses(
+        settings, List.of(Setting.MAX_TERMS, Setting.GROUP_BY, Setting.ORDER_BY));
+    obstacle(new Choices(settings)).ifPresent(Conflicts::refuseByPasses);
   }
 
   /**
@@ -173,20 +166,9 @@ public final class TallFitter {
    */
   public static void requireHeap(int columns, int entries) {
     long sample = Math.max(SMALL_TABLE, RowSample.expectedRows(columns) * (entries + ROW_OVERHEAD));
-    long needed = (BYTES_PER_CELL * (sample + (long) columns * columns)) >> 20;
-    long limit = Runtime.getRuntime().maxMemory() >> 20;
-    if (needed > limit) {
-      throw new IllegalArgumentException(
-          "The table has "
-              + columns
-              + " columns, counting one for each label. A fit by passes needs about "
-              + needed
-              + " MB for so many, and Java may use "
-              + limit
-              + " MB. Start Java with -Xmx"
-              + (needed + needed / 2)
-              + "m, or remove attributes.");
-    }
+    Heap.require(
+        BYTES_PER_CELL * (sample + (long) columns * columns),
+        columns + " columns, counting one for each label");
   }
 
   /** The first setting that passes cannot serve, as it is written. */

@@ -2,6 +2,9 @@ package heavylasso.mixed;
 
 import heavylasso.math.Numbering;
 import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
+import java.util.function.LongToIntFunction;
+import java.util.stream.IntStream;
 
 /**
  * The sparse matrix Z of one grid: the weight of each occupied cell in each row. Rows with the same
@@ -11,8 +14,8 @@ import java.util.Arrays;
 public final class CellDesign {
   final CellGrid grid;
 
-  /** Of the occupied cells, rising. */
-  public final long[] keys;
+  /** Of the occupied cells, rising; none where the cells have been given their numbers. */
+  final long[] keys;
 
   private final int[] pointOfRow;
   private final int points;
@@ -23,31 +26,16 @@ public final class CellDesign {
   private final double[][] weights;
 
   /** For some rows of a table, in their order. */
-  public CellDesign(CellGrid grid, Columns table, int[] rows) {
+  CellDesign(CellGrid grid, Columns table, int[] rows) {
     this.grid = grid;
     double[][] coordinates = grid.axes().stream().map(table::on).toArray(double[][]::new);
     Numbering places = Numbering.of(hashes(coordinates, rows));
     pointOfRow = places.numbers();
     points = places.firsts().length;
-    int capacity = 1 << grid.axes().stream().filter(axis -> !(axis instanceof Axis.Levels)).count();
-    long[] cornerKeys = new long[capacity * points];
-    double[][] cornerWeights = new double[capacity][points];
-    double[] point = new double[coordinates.length];
-    CellGrid.Corners corners = new CellGrid.Corners(grid);
-    int width = 0;
-    for (int p = 0; p < points; p++) {
-      for (int k = 0; k < point.length; k++) {
-        point[k] = coordinates[k][rows[places.firsts()[p]]];
-      }
-      corners.moveTo(point);
-      width = Math.max(width, corners.count);
-      for (int c = 0; c < capacity; c++) {
-        cornerKeys[c * points + p] =
-            corners.count == 0 ? -1 : corners.keys[Math.min(c, corners.count - 1)];
-        cornerWeights[c][p] = c < corners.count ? corners.weights[c] : 0;
-      }
-    }
-    Numbering occupied = Numbering.of(Arrays.copyOf(cornerKeys, width * points));
+    Corners corners =
+        Corners.of(grid, coordinates, Arrays.stream(places.firsts()).map(k -> rows[k]).toArray());
+    long[] cornerKeys = corners.keys;
+    Numbering occupied = Numbering.of(cornerKeys);
     long[] distinct = Arrays.stream(occupied.firsts()).mapToLong(k -> cornerKeys[k]).toArray();
     keys = Arrays.stream(distinct).filter(key -> key >= 0).toArray();
     Arrays.sort(keys);
@@ -55,12 +43,71 @@ public final class CellDesign {
         Arrays.stream(distinct)
             .mapToInt(key -> Math.max(0, Arrays.binarySearch(keys, key)))
             .toArray();
-    weights = Arrays.copyOf(cornerWeights, width);
-    cells = new int[width][points];
-    for (int c = 0; c < width; c++) {
-      for (int p = 0; p < points; p++) {
-        cells[c][p] = ranks[occupied.numbers()[c * points + p]];
+    weights = corners.weights;
+    cells = corners.cells(k -> ranks[occupied.numbers()[k]]);
+  }
+
+  /**
+   * For all rows of a block, over cells that other blocks share. The function numbers a key, or is
+   * negative for a cell that takes no part.
+   */
+  public CellDesign(CellGrid grid, Columns table, LongToIntFunction numberOfKey) {
+    this.grid = grid;
+    keys = new long[0];
+    points = table.rows();
+    pointOfRow = IntStream.range(0, points).toArray();
+    Corners corners =
+        Corners.of(grid, grid.axes().stream().map(table::on).toArray(double[][]::new), pointOfRow);
+    weights = corners.weights;
+    cells = corners.cells(k -> corners.keys[k] < 0 ? -1 : numberOfKey.applyAsInt(corners.keys[k]));
+  }
+
+  /**
+   * The corners of some rows.
+   *
+   * @param keys corner after corner; -1 for a row that has no cell
+   */
+  @SuppressWarnings("ArrayRecordComponent")
+  private record Corners(long[] keys, double[][] weights) {
+    static Corners of(CellGrid grid, double[][] coordinates, int[] rows) {
+      int capacity =
+          1 << grid.axes().stream().filter(axis -> !(axis instanceof Axis.Levels)).count();
+      long[] keys = new long[capacity * rows.length];
+      double[][] weights = new double[capacity][rows.length];
+      double[] point = new double[coordinates.length];
+      CellGrid.Neighbours around = new CellGrid.Neighbours(grid);
+      int width = 0;
+      for (int p = 0; p < rows.length; p++) {
+        for (int k = 0; k < point.length; k++) {
+          point[k] = coordinates[k][rows[p]];
+        }
+        around.moveTo(point);
+        width = Math.max(width, around.count);
+        for (int c = 0; c < capacity; c++) {
+          keys[c * rows.length + p] =
+              around.count == 0 ? -1 : around.keys[Math.min(c, around.count - 1)];
+          weights[c][p] = c < around.count ? around.weights[c] : 0;
+        }
       }
+      return new Corners(
+          width == capacity ? keys : Arrays.copyOf(keys, width * rows.length),
+          Arrays.copyOf(weights, width));
+    }
+
+    /**
+     * The function gives the cell at a place of the keys. A corner without one loses its weight.
+     */
+    int[][] cells(IntUnaryOperator cellAt) {
+      int[][] cells = new int[weights.length][];
+      for (int c = 0; c < cells.length; c++) {
+        cells[c] = new int[weights[c].length];
+        for (int p = 0; p < cells[c].length; p++) {
+          int cell = cellAt.applyAsInt(c * cells[c].length + p);
+          cells[c][p] = Math.max(0, cell);
+          weights[c][p] = cell < 0 ? 0 : weights[c][p];
+        }
+      }
+      return cells;
     }
   }
 
@@ -80,7 +127,7 @@ public final class CellDesign {
     return hashes;
   }
 
-  public int size() {
+  int size() {
     return keys.length;
   }
 
@@ -100,9 +147,13 @@ public final class CellDesign {
   }
 
   /** Z' v. */
-  public double[] transposedProduct(double[] v) {
+  double[] transposedProduct(double[] v) {
+    return addTransposedProduct(v, new double[keys.length]);
+  }
+
+  /** Adds that to the product, and returns it. */
+  public double[] addTransposedProduct(double[] v, double[] product) {
     double[] sums = byPoint(v);
-    double[] product = new double[keys.length];
     for (int c = 0; c < cells.length; c++) {
       int[] cell = cells[c];
       double[] weight = weights[c];
@@ -114,9 +165,13 @@ public final class CellDesign {
   }
 
   /** The diagonal of Z' W Z. */
-  public double[] weightedSquares(double[] w) {
+  double[] weightedSquares(double[] w) {
+    return addWeightedSquares(w, new double[keys.length]);
+  }
+
+  /** Adds that to the squares, and returns them. */
+  public double[] addWeightedSquares(double[] w, double[] squares) {
     double[] sums = byPoint(w);
-    double[] squares = new double[keys.length];
     for (int c = 0; c < cells.length; c++) {
       for (int p = 0; p < points; p++) {
         squares[cells[c][p]] += weights[c][p] * weights[c][p] * sums[p];

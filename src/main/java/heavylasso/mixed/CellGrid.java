@@ -35,7 +35,7 @@ public record CellGrid(List<Axis> axes) implements Serializable {
     return new CellGrid(more);
   }
 
-  CellGrid only(Predicate<Axis> wanted) {
+  public CellGrid only(Predicate<Axis> wanted) {
     return new CellGrid(axes.stream().filter(wanted).toList());
   }
 
@@ -43,14 +43,19 @@ public record CellGrid(List<Axis> axes) implements Serializable {
     return axes.stream().mapToInt(Axis::column);
   }
 
+  /** The number of cells. */
+  public double size() {
+    return axes.stream().mapToDouble(Axis::size).reduce(1, (a, b) -> a * b);
+  }
+
   /** The cells around a point, with their multilinear weights, of which none is 0. */
-  static final class Corners {
+  static final class Neighbours {
     final long[] keys;
     final double[] weights;
     int count;
     private final int[] sizes;
 
-    Corners(CellGrid grid) {
+    Neighbours(CellGrid grid) {
       sizes = new int[grid.axes.size()];
       Arrays.setAll(sizes, k -> grid.axes.get(k).size());
       keys = new long[1 << sizes.length];
@@ -78,12 +83,12 @@ public record CellGrid(List<Axis> axes) implements Serializable {
   }
 
   /** Those of a row, which is given as a function of the column. */
-  Corners around(IntToDoubleFunction row) {
+  Neighbours around(IntToDoubleFunction row) {
     double[] point = new double[axes.size()];
     for (int k = 0; k < point.length; k++) {
       point[k] = axes.get(k).coordinate(row.applyAsDouble(axes.get(k).column()));
     }
-    Corners corners = new Corners(this);
+    Neighbours corners = new Neighbours(this);
     corners.moveTo(point);
     return corners;
   }

@@ -112,8 +112,7 @@ public final class ExceptionalCells {
             .mapToLong(k -> farKeys[k])
             .toArray();
     List<Cell> ranked = tested(suspects, keyOf, farKeys);
-    double size = grid.axes().stream().mapToDouble(Axis::size).reduce(1, (a, b) -> a * b);
-    double tests = Math.min(size, residuals.length / 2.0);
+    double tests = Math.min(grid.size(), residuals.length / 2.0);
     int count =
         IntStream.rangeClosed(1, ranked.size())
             .filter(k -> ranked.get(k - 1).pValue <= rate * k / tests)

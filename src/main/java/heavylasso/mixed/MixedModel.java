@@ -201,10 +201,7 @@ public final class MixedModel {
     return response;
   }
 
-  /**
-   * The REML update of the ridge, and the E-step of the prior: precision = (nu + 1) / (nu + E[u^2]
-   * / tau^2).
-   */
+  /** The REML update of the ridge, and the E-step of the prior. */
   private void updateVariance(Component table, double[] mass) {
     double observed = table.squares(table.effects) / variance;
     double ratio =
@@ -219,9 +216,16 @@ public final class MixedModel {
       double expectedSquare =
           table.effects[c] * table.effects[c] / variance
               + 1 / (table.ridge * table.precisions[c] + mass[c]);
-      table.precisions[c] =
-          (PoolingTuning.CELL_NU + 1) / (PoolingTuning.CELL_NU + table.ridge * expectedSquare);
+      table.precisions[c] = precision(table.ridge * expectedSquare);
     }
+  }
+
+  /**
+   * A cell's factor on its ridge under the Student prior: (nu + 1) / (nu + E[u^2] / tau^2). It
+   * takes that last ratio.
+   */
+  public static double precision(double ratio) {
+    return (PoolingTuning.CELL_NU + 1) / (PoolingTuning.CELL_NU + ratio);
   }
 
   /** Huber's weights, min(1, threshold * scale / |r|). */

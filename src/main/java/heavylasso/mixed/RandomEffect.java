@@ -20,7 +20,7 @@ public record RandomEffect(CellGrid grid, long[] keys, double[] values, double d
     implements Serializable {
   /** The value for a row, which is given as a function of the column. */
   public double at(IntToDoubleFunction row) {
-    CellGrid.Corners corners = grid.around(row);
+    CellGrid.Neighbours corners = grid.around(row);
     double sum = 0;
     for (int c = 0; c < corners.count; c++) {
       sum += corners.weights[c] * lookUp(keys, values, corners.keys[c]);
@@ -41,7 +41,7 @@ public record RandomEffect(CellGrid grid, long[] keys, double[] values, double d
     return sums;
   }
 
-  public double ofCell(long key) {
+  private double ofCell(long key) {
     return lookUp(keys, values, key);
   }
 
@@ -55,7 +55,7 @@ public record RandomEffect(CellGrid grid, long[] keys, double[] values, double d
    * label.
    */
   public double unknownDeviation(IntToDoubleFunction row) {
-    CellGrid.Corners corners = grid.around(row);
+    CellGrid.Neighbours corners = grid.around(row);
     double known = 0;
     for (int c = 0; c < corners.count; c++) {
       known += Arrays.binarySearch(keys, corners.keys[c]) < 0 ? 0 : corners.weights[c];

@@ -25,9 +25,17 @@ public interface Learner<M extends FittedModel> {
   }
 
   /**
-   * Refuses so many columns, with so many entries a row, if a fit by passes would outgrow the heap.
+   * Refuses a table if a fit by passes would outgrow the heap.
+   *
+   * @param columns with one for each label
+   * @param entries those that a row stores
    */
-  default void requireHeap(int columns, int entries) {}
+  default void requireHeap(int attributes, int columns, int entries) {}
+
+  /** The most labels of one attribute that a fit by passes can serve. More need not be kept. */
+  default int mostLabels() {
+    return 0;
+  }
 
   /** Fits a table that is not in memory. */
   default Training<M> trainByPasses(String scheme, PassTable table, LassoSettings settings) {
@@ -36,7 +44,7 @@ public interface Learner<M extends FittedModel> {
 
   private static IllegalArgumentException needsRows() {
     return new IllegalArgumentException(
-        "This scheme needs all rows in memory. Remove -stream, or use HeavyLasso.");
+        "This scheme needs all rows in memory. Remove -stream, or use HeavyLasso or HeavySplines.");
   }
 
   /** How many copies of the data a fit holds at once, for the advice when memory runs out. */

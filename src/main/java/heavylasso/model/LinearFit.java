@@ -103,6 +103,6 @@ public record LinearFit<F extends LinearFit.Result>(
 
   /** What a model of this fit remembers of its table. */
   public TrainingSchema schema(FittedModel model, TrainingTable given) {
-    return TrainingSchema.of(model, given, encoder, rows, equation.deviations(encoder));
+    return TrainingSchema.of(model, given, encoder, rows, equation.deviations(encoder), null);
   }
 }

@@ -1,8 +1,10 @@
 package heavylasso.model;
 
+import heavylasso.table.PassTable;
 import heavylasso.text.Display;
 import java.util.List;
-import java.util.function.IntFunction;
+import java.util.Map;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -64,6 +66,10 @@ public record RowSummary(
       return fitted + residual;
     }
 
+    public Shown numbered(int other) {
+      return new Shown(other, id, fitted, residual, error, heldOut, weight);
+    }
+
     /** Just what the model text prints. */
     private Shown anonymous() {
       return new Shown(
@@ -89,15 +95,22 @@ public record RowSummary(
     return Double.isFinite(value) ? Double.parseDouble(Display.number(value, digits)) : value;
   }
 
-  /** The same with ids, which are given by the rows' numbers. */
-  public RowSummary withIds(IntFunction<String> ids) {
+  /** The saved form holds counts as ints. */
+  public static int capped(long count) {
+    return (int) Math.min(Integer.MAX_VALUE, count);
+  }
+
+  /** The same with the ids that a table has for these rows. */
+  public RowSummary withIds(PassTable table) {
+    Map<Integer, String> ids =
+        table.ids(shown.stream().map(Shown::number).collect(Collectors.toSet()));
     List<Shown> named =
         shown.stream()
             .map(
                 row ->
                     new Shown(
                         row.number,
-                        ids.apply(row.number),
+                        ids.getOrDefault(row.number, ""),
                         row.fitted,
                         row.residual,
                         row.error,

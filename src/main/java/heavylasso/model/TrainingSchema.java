@@ -46,13 +46,14 @@ public record TrainingSchema(
   /** Beyond a range by this share of it, a value is called far outside. */
   private static final double FAR = 0.5;
 
-  /** For a table in memory. */
+  /** For a table in memory, or for a sample with the tally of its whole table. */
   public static TrainingSchema of(
       FittedModel model,
       TrainingTable given,
       Encoder encoder,
       RowFits fits,
-      Map<Attribute, ApplicabilityDomain.Deviations> deviations) {
+      Map<Attribute, ApplicabilityDomain.Deviations> deviations,
+      @Nullable Tally whole) {
     MemoryTable table = given.rows();
     Schema schema = table.schema();
     int[] ranged =
@@ -66,7 +67,7 @@ public record TrainingSchema(
         model,
         encoder,
         independentRows,
-        table.extents(ranged),
+        whole == null ? table.extents(ranged) : whole::extent,
         TrainingTable.twoValues(given.settings(), given.classValues()),
         deviations,
         most ->

@@ -1,6 +1,5 @@
 package heavylasso.pass;
 
-import heavylasso.data.Line;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -8,12 +7,12 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** Counts the rows that lie far from a line, and keeps the worst and an even sample of all. */
+/** Counts the rows that lie far from a fit, and keeps the worst and an even sample of all. */
 public final class Outliers implements Pass<Outliers> {
   private static final long serialVersionUID = 1;
 
-  private final Line line;
-  private final RejectionRule rule;
+  private final Fit fit;
+  private final RowTest rule;
   private final double limit;
   private final int mostWorst;
   private final long stride;
@@ -22,16 +21,26 @@ public final class Outliers implements Pass<Outliers> {
   private double toBeat = -1;
   private long count;
 
+  /** A model, as this pass needs it. */
+  public interface Fit extends Serializable {
+    double[] residuals(Block block);
+
+    /** A residual on the scale on which the class was fitted. */
+    default double error(double actual, double residual) {
+      return residual;
+    }
+  }
+
   /** One row, by its place in the table. */
-  public record Seen(long row, double actual, double residual, boolean setAside)
+  public record Seen(long row, double actual, double residual, double error, boolean setAside)
       implements Serializable {}
 
   /**
    * Counts the rows beyond the limit and those that the rule sets aside. The sample takes one in
    * every stride.
    */
-  public Outliers(Line line, RejectionRule rule, double limit, int mostWorst, long stride) {
-    this.line = line;
+  public Outliers(Fit fit, RowTest rule, double limit, int mostWorst, long stride) {
+    this.fit = fit;
     this.rule = rule;
     this.limit = limit;
     this.mostWorst = mostWorst;
@@ -40,14 +49,16 @@ public final class Outliers implements Pass<Outliers> {
 
   @Override
   public void add(Block block) {
-    double[] residuals = block.residuals(line);
+    double[] residuals = fit.residuals(block);
     BitSet aside = rule.wrongRows(block);
     long nextEven = Math.floorMod(-block.firstRow(), stride);
     for (int i = 0; i < residuals.length; i++) {
-      double size = block.weights()[i] > 0 ? Math.abs(residuals[i]) : Double.NaN;
+      double error = fit.error(block.response()[i], residuals[i]);
+      double size = block.weights()[i] > 0 ? Math.abs(error) : Double.NaN;
       count += size > limit || aside.get(i) ? 1 : 0;
       if (size > toBeat || (i == nextEven && size >= 0)) {
-        Seen seen = new Seen(block.firstRow() + i, block.response()[i], residuals[i], aside.get(i));
+        Seen seen =
+            new Seen(block.firstRow() + i, block.response()[i], residuals[i], error, aside.get(i));
         worst.add(seen);
         if (i == nextEven) {
           even.add(seen);
@@ -60,11 +71,11 @@ public final class Outliers implements Pass<Outliers> {
 
   private void keepWorst() {
     worst.sort(
-        Comparator.<Seen>comparingDouble(seen -> -Math.abs(seen.residual))
+        Comparator.<Seen>comparingDouble(seen -> -Math.abs(seen.error))
             .thenComparingLong(Seen::row));
     if (worst.size() >= mostWorst) {
       worst.subList(mostWorst, worst.size()).clear();
-      toBeat = Math.abs(worst.get(mostWorst - 1).residual);
+      toBeat = Math.abs(worst.get(mostWorst - 1).error);
     }
   }
 

@@ -7,7 +7,7 @@ import java.util.BitSet;
 public final class WrongRowCounts implements Pass<WrongRowCounts> {
   private static final long serialVersionUID = 1;
 
-  private final RejectionRule rule;
+  private final RowTest rule;
   private final double wrongValue;
   private final double keptValue;
   private long wrong;
@@ -15,7 +15,7 @@ public final class WrongRowCounts implements Pass<WrongRowCounts> {
   private long withKeptValue;
 
   /** The first value is counted among the wrong rows, and the second among the others. */
-  public WrongRowCounts(RejectionRule rule, double wrongValue, double keptValue) {
+  public WrongRowCounts(RowTest rule, double wrongValue, double keptValue) {
     this.rule = rule;
     this.wrongValue = wrongValue;
     this.keptValue = keptValue;

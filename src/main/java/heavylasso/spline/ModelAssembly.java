@@ -45,7 +45,9 @@ final class ModelAssembly {
 
   private final RowSubset trustedHeldOut;
 
-  /** The range of the trusted rows, which may have changed since the model was selected. */
+  /**
+   * The floor and ceiling of the trusted rows, which may have changed since the model was selected.
+   */
   private final TransformedResponse extent;
 
   /** Each row's error under the fit that did not see it, standardised. */
@@ -72,9 +74,13 @@ final class ModelAssembly {
     Arrays.setAll(errors, i -> scaled.target[i] - selected.fitted()[i]);
   }
 
-  /** The function learns the scale of errors, which are NaN where none is known, at some levels. */
+  /**
+   * The function learns the scale of errors, which are NaN where none is known, at some levels. The
+   * range is that of the class in all trusted rows.
+   */
   FittedSplines of(
       Surface standardized,
+      Interval range,
       BiFunction<double[], double[], ScaleModel> scaleOf,
       RowSource rows,
       BitSet aside,
@@ -83,7 +89,9 @@ final class ModelAssembly {
     PartialDependence effects = new PartialDependence(basis, standardized, trusted);
     List<PartialDependence.Part> singles = effects.singles();
     Interval limits = extent.limits;
-    double width = extent.greatest - extent.least;
+    double least = range.low();
+    double greatest = range.high();
+    double width = greatest - least;
     boolean straight = selected.order() == ValidatedFit.LINE;
     double shift = choices.predictsMean() ? meanShift(limits) : 0;
     Curves curves =
@@ -92,13 +100,11 @@ final class ModelAssembly {
             standardized.scaled(scaled.unit, scaled.centre),
             straight
                 ? Interval.ALL
-                : new Interval(
-                    scaled.transform.apply(extent.least), scaled.transform.apply(extent.greatest)),
+                : new Interval(scaled.transform.apply(least), scaled.transform.apply(greatest)),
             Extrapolation.of(basis, singles).scaled(scaled.unit, 0),
             new Interval(
-                limits.nearest(
-                    extent.least < 0 ? extent.least - width : Math.max(0, extent.least - width)),
-                limits.nearest(extent.greatest + width)),
+                limits.nearest(least < 0 ? least - width : Math.max(0, least - width)),
+                limits.nearest(greatest + width)),
             scaled.unit * shift);
     IntToDoubleFunction predicted =
         i -> limits.nearest(scaled.original(selected.fitted()[i] + shift));

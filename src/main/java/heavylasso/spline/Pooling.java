@@ -92,7 +92,11 @@ final class Pooling {
         (one, other) -> allows(new CellGrid(List.of(one, other))));
   }
 
-  private boolean allows(CellGrid grid) {
+  List<Axis> axes() {
+    return axes.all;
+  }
+
+  boolean allows(CellGrid grid) {
     List<Axis> own = grid.axes();
     int attributes = 0;
     for (int k = 0; k < own.size(); k++) {

@@ -12,16 +12,22 @@ import heavylasso.data.RowSource;
 import heavylasso.lasso.LassoFitter;
 import heavylasso.lasso.RowNotes;
 import heavylasso.lasso.Weighting;
+import heavylasso.loss.Loss;
 import heavylasso.math.Interval;
 import heavylasso.math.Kernels;
 import heavylasso.math.Workers;
+import heavylasso.pass.Cutoffs;
+import heavylasso.pass.RowTest;
 import heavylasso.robust.ErrorDistribution;
 import heavylasso.robust.WrongRows;
+import heavylasso.table.Encoder;
 import heavylasso.table.Feature;
 import heavylasso.tuning.SplineTuning;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -40,6 +46,11 @@ final class SplineFitter {
   private final Workers workers;
   private final Consumer<String> progress;
   private final List<String> notes = new ArrayList<>();
+  private final RowSource rows;
+
+  /** What the weights were divided by. */
+  private final double divisor;
+
   private final Dataset data;
   private final Basis basis;
 
@@ -50,7 +61,7 @@ final class SplineFitter {
   private final LinearBaseline baseline;
 
   private SplineFitter(
-      Dataset given,
+      RowSource rows,
       List<Feature> features,
       Constraints constraints,
       SplineChoices asked,
@@ -58,10 +69,10 @@ final class SplineFitter {
       Consumer<String> progress) {
     this.workers = workers;
     this.progress = progress;
-    LassoSettings settings = asked.settings();
-    data =
-        given.withWeightsOver(
-            Weighting.divisor(given.weights(), settings.get(Setting.WEIGHTS), notes::add));
+    this.rows = rows;
+    divisor =
+        Weighting.divisor(rows.peek().weights(), asked.settings().get(Setting.WEIGHTS), notes::add);
+    data = rows.peek().withWeightsOver(divisor);
     RowSubset all = RowSubset.of(data.weights(), i -> true);
     Interval limits =
         new TransformedResponse(ResponseTransform.IDENTITY, data.response(), all).limits;
@@ -80,21 +91,21 @@ final class SplineFitter {
     baseline = new LinearBaseline(data.keeping(linear), basis, choices, workers);
   }
 
-  /** Checks the settings, and fits. */
-  static FittedSplines fit(
+  /** Checks the settings, and places the knots. */
+  static SplineFitter of(
       RowSource rows,
-      List<Feature> features,
+      Encoder encoder,
       LassoSettings settings,
-      Constraints constraints,
       Workers workers,
       Consumer<String> progress) {
+    List<Feature> features = encoder.features();
+    Constraints constraints = Constraints.of(settings, encoder.schema(), features);
     SplineChoices choices = SplineChoices.of(settings);
     progress.accept("placing knots");
-    return new SplineFitter(rows.peek(), features, constraints, choices, workers, progress)
-        .fit(rows);
+    return new SplineFitter(rows, features, constraints, choices, workers, progress);
   }
 
-  private FittedSplines fit(RowSource rows) {
+  private Selected selectGuarded() {
     long seed = choices.settings().get(Setting.SEED);
     // Whether a row is wrong is a question for its neighbours, so the guard's folds are random
     // whatever the splits.
@@ -106,7 +117,7 @@ final class SplineFitter {
             .filter(folds -> folds.count() > 0)
             .orElse(random);
     if (!choices.guards()) {
-      return finish(select(asked, new BitSet(), null), new BitSet(), rows);
+      return select(asked, new BitSet(), null);
     }
     progress.accept("looking for wrong rows");
     LassoFitter.GuardedLine line = baseline.guarded();
@@ -117,46 +128,129 @@ final class SplineFitter {
       aside.xor(wrong);
       double changed = aside.stream().mapToDouble(i -> data.weights()[i]).sum() / basis.count();
       if (changed < SplineTuning.RESELECT_SHARE || round == SplineTuning.MAX_SELECTION_ROUNDS) {
-        return finish(
-            asked.equals(random) ? selected : select(asked, wrong, line.line()), wrong, rows);
+        return asked.equals(random)
+            ? new Selected(selected.validation, selected.selection, selected.fit, wrong)
+            : select(asked, wrong, line.line());
       }
       aside = wrong;
     }
   }
 
-  /** The hinges that one cross-validation has selected. */
-  private record Selected(CrossValidation validation, ModelSelection selection, ValidatedFit fit) {}
+  /** The hinges that one cross-validation has selected, and the rows that are set aside. */
+  private record Selected(
+      CrossValidation validation, ModelSelection selection, ValidatedFit fit, BitSet aside) {}
 
   private Selected select(Folds folds, BitSet aside, @Nullable Line ofAllRows) {
     CrossValidation validation =
         new CrossValidation(basis, data.response(), folds, aside, choices.leastSquares());
     ModelSelection selection = new ModelSelection(validation, baseline, choices, workers, progress);
-    return new Selected(validation, selection, validation.completed(selection.select(ofAllRows)));
+    return new Selected(
+        validation, selection, validation.completed(selection.select(ofAllRows)), aside);
   }
 
-  /** Adds pooled effects, takes back the rows that these explain, and fits all trusted rows. */
-  private FittedSplines finish(Selected hinges, BitSet aside, RowSource rows) {
-    CrossValidation validation = hinges.validation;
-    ValidatedFit plain = hinges.fit;
+  /** The selected model with its pooled effects, and the rows that are still wrong under those. */
+  private record Pooled(@Nullable Pooling pooling, ValidatedFit fit, BitSet wrong) {}
+
+  private Pooled pool(Selected hinges) {
+    BitSet wrong = (BitSet) hinges.aside.clone();
+    if (!choices.pools()) {
+      return new Pooled(null, hinges.fit, wrong);
+    }
+    Pooling pooling = new Pooling(data, basis, hinges.fit, choices, workers, progress);
+    ValidatedFit fit = hinges.validation.completed(pooling.select(hinges.validation, hinges.fit));
+    wrong.andNot(pooling.explained(hinges.aside, hinges.fit, fit));
+    return new Pooled(pooling, fit, wrong);
+  }
+
+  /** Selects a model, and fits it to all trusted rows. */
+  FittedSplines fit() {
+    Selected hinges = selectGuarded();
     // Rows that only a table explains would mislead the hinges, so these need not wait for the
     // tables.
     Supplier<Surface> terms =
-        workers.start(
-            () -> hinges.selection.finish(plain, RowSubset.of(data.weights(), i -> !aside.get(i))));
-    Pooling pooling =
-        choices.pools() ? new Pooling(data, basis, plain, choices, workers, progress) : null;
-    ValidatedFit selected =
-        pooling == null ? plain : validation.completed(pooling.select(validation, plain));
-    BitSet wrong = (BitSet) aside.clone();
-    if (pooling != null) {
-      wrong.andNot(pooling.explained(aside, plain, selected));
-    }
-    RowSubset trusted = RowSubset.of(data.weights(), i -> !wrong.get(i));
-    noteOn(trusted, wrong);
-    Surface surface = terms.get();
-    return new ModelAssembly(validation, selected, trusted, choices, workers)
+        workers.start(() -> hinges.selection.finish(hinges.fit, without(hinges.aside)));
+    Pooled pooled = pool(hinges);
+    RowSubset trusted = without(pooled.wrong);
+    double[] kept = trusted.gather(data.response());
+    DoubleSummaryStatistics range = Arrays.stream(kept).summaryStatistics();
+    notes.addAll(RowNotes.onClass(trusted.count(), range.getMin() == range.getMax()));
+    notes.addAll(RowNotes.onAside(pooled.wrong, design));
+    Surface surface =
+        pooled.pooling == null ? terms.get() : pooled.pooling.finish(terms.get(), trusted);
+    return assemble(
+        hinges.validation,
+        pooled.fit,
+        surface,
+        new Interval(range.getMin(), range.getMax()),
+        pooled.wrong);
+  }
+
+  /** A fit of a whole table, and the test that has set its wrong rows aside. */
+  record ByPasses(FittedSplines fit, RowTest rule) {}
+
+  /** Selects a model on these rows, which are a sample, and fits it to all. */
+  ByPasses fit(AllRows all) {
+    Selected hinges = selectGuarded();
+    CrossValidation validation = hinges.validation;
+    Pooled pooled = pool(hinges);
+    TransformedResponse scaled = pooled.fit.scaled();
+    double[] errors =
+        IntStream.range(0, basis.rows())
+            .mapToDouble(i -> scaled.target[i] - pooled.fit.fitted()[i])
+            .toArray();
+    Loss loss = choices.noise().fittedTo(validation.heldOut.gather(errors), validation.heldOut, 0);
+    Cutoffs cutoffs =
+        choices.guards()
+            ? Cutoffs.learned(data.response(), errors, loss.scale(), pooled.wrong)
+            : Cutoffs.NONE;
+    long[] heldOut =
+        IntStream.range(0, errors.length)
+            .filter(validation::isHeldOut)
+            .mapToLong(i -> all.sample().places()[rows.origin(i)])
+            .toArray();
+    PassTarget target =
+        new PassTarget(scaled.transform, scaled.centre, scaled.unit, cutoffs, divisor, heldOut);
+    Pooling pooling = pooled.pooling;
+    PassFitter.Result result =
+        new PassFitter(
+                all.blocks(),
+                new SurfaceSolver(all.blocks(), basis, loss.nu()),
+                pooling == null ? List.of() : pooling.axes(),
+                grid -> pooling != null && pooling.allows(grid))
+            .fit(pooled.fit.surfaces().get(0), loss.scale(), target);
+    Surface surface = result.last().surface();
+    double[] fitted = basis.values(surface);
+    BitSet wrong =
+        IntStream.range(0, fitted.length)
+            .filter(i -> cutoffs.isWrong(data.response()[i], scaled.target[i] - fitted[i]))
+            .collect(BitSet::new, BitSet::set, BitSet::or);
+    ValidatedFit validated =
+        validation.completed(
+            validation.score(
+                scaled,
+                pooled.fit.order(),
+                pooled.fit.lambda(),
+                Collections.nCopies(validation.training.size(), result.validated())));
+    Interval range = result.last().range();
+    notes.addAll(RowNotes.onClass(basis.count(), range.low() == range.high()));
+    return new ByPasses(
+        assemble(validation, validated, surface, range, wrong), target.against(surface));
+  }
+
+  private RowSubset without(BitSet aside) {
+    return RowSubset.of(data.weights(), i -> !aside.get(i));
+  }
+
+  private FittedSplines assemble(
+      CrossValidation validation,
+      ValidatedFit selected,
+      Surface surface,
+      Interval range,
+      BitSet wrong) {
+    return new ModelAssembly(validation, selected, without(wrong), choices, workers)
         .of(
-            pooling == null ? surface : pooling.finish(surface, trusted),
+            surface,
+            range,
             (errors, levels) ->
                 ErrorDistribution.scaleOf(design, errors, levels, wrong)
                     .renumbered(j -> linearColumns[j]),
@@ -189,12 +283,5 @@ final class SplineFitter {
               aside);
     }
     return (BitSet) verdict.wrong().clone();
-  }
-
-  private void noteOn(RowSubset trusted, BitSet wrong) {
-    double[] kept = trusted.gather(data.response());
-    notes.addAll(
-        RowNotes.onClass(trusted.count(), Arrays.stream(kept).allMatch(y -> y == kept[0])));
-    notes.addAll(RowNotes.onAside(wrong, design));
   }
 }

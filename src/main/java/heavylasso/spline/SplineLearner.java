@@ -3,37 +3,24 @@ package heavylasso.spline;
 import heavylasso.LassoSettings;
 import heavylasso.Setting;
 import heavylasso.data.RowSource;
+import heavylasso.lasso.Conflicts;
 import heavylasso.math.Workers;
-import heavylasso.mixed.Columns;
-import heavylasso.model.ApplicabilityDomain;
-import heavylasso.model.CodeCheck;
 import heavylasso.model.FieldReader;
 import heavylasso.model.FieldWriter;
+import heavylasso.model.Heap;
 import heavylasso.model.Learner;
-import heavylasso.model.RowFits;
 import heavylasso.model.Training;
-import heavylasso.model.TrainingSchema;
 import heavylasso.model.TrainingTable;
-import heavylasso.table.Attribute;
 import heavylasso.table.EncodedTable;
 import heavylasso.table.Encoder;
-import heavylasso.table.Feature;
 import heavylasso.table.MemoryTable;
-import heavylasso.table.Observation;
-import heavylasso.table.Row;
-import heavylasso.tuning.SplineTuning;
-import java.util.Comparator;
-import java.util.HashMap;
+import heavylasso.table.PassTable;
+import heavylasso.table.Recoder;
+import heavylasso.table.TableSample;
+import heavylasso.table.Tally;
+import heavylasso.tuning.PassTuning;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Consumer;
-import java.util.function.IntToDoubleFunction;
-import java.util.function.Supplier;
-import java.util.function.ToDoubleBiFunction;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Splines on a table: encodes it, fits the surface, and tabulates each effect. */
 public final class SplineLearner implements Learner<SplineModel> {
@@ -41,169 +28,95 @@ public final class SplineLearner implements Learner<SplineModel> {
   /** The columns, their standardised copy, a line's copy, and the terms of a fit. */
   private static final int COPIES = 8;
 
+  /** What a fit by passes needs for its terms and tables, and for each cell of its sample. */
+  private static final long BASE_BYTES = 48 << 20;
+
+  private static final long BYTES_PER_CELL = 100;
+
   @Override
   public Training<SplineModel> train(
       String scheme, MemoryTable rawTable, LassoSettings asked, Consumer<String> progress) {
     try (Workers workers = new Workers(asked.get(Setting.NUM_SLOTS))) {
-      return workers.run(() -> train(scheme, rawTable, asked, workers, progress));
+      return workers.run(
+          () -> {
+            TrainingTable given = TrainingTable.of(rawTable, asked);
+            EncodedTable encoded = EncodedTable.forSplines(given.rows(), given.settings());
+            RowSource source = encoded.source();
+            FittedSplines fit =
+                SplineFitter.of(source, encoded.encoder(), given.settings(), workers, progress)
+                    .fit();
+            progress.accept("describing the effects");
+            return new SplineDescription(given, encoded.encoder(), source, fit, workers).of(scheme);
+          });
     }
   }
 
-  private Training<SplineModel> train(
-      String scheme,
-      MemoryTable rawTable,
-      LassoSettings asked,
-      Workers workers,
-      Consumer<String> progress) {
-    TrainingTable given = TrainingTable.of(rawTable, asked);
-    MemoryTable table = given.rows();
-    LassoSettings settings = given.settings();
-    EncodedTable encoded = EncodedTable.forSplines(table, settings);
+  @Override
+  public void requirePasses(LassoSettings settings) {
+    SplineChoices.of(settings);
+    Conflicts.requireUnchangedByPasses(settings, List.of(Setting.GROUP_BY, Setting.ORDER_BY));
+  }
+
+  @Override
+  public void requireHeap(int attributes, int columns, int entries) {
+    Heap.require(
+        BASE_BYTES + BYTES_PER_CELL * sampleRows(attributes) * attributes, attributes + " columns");
+  }
+
+  private static int sampleRows(int attributes) {
+    return Math.max(
+        PassTuning.MIN_SAMPLE_ROWS,
+        Math.min(PassTuning.SAMPLE_ROWS, PassTuning.SAMPLE_CELLS / attributes));
+  }
+
+  @Override
+  public int mostLabels() {
+    return PassTuning.MAX_LABELS;
+  }
+
+  @Override
+  public Training<SplineModel> trainByPasses(String scheme, PassTable table, LassoSettings asked) {
+    requirePasses(asked);
+    requireHeap(table.schema().size(), 0, 0);
+    TableSample sample =
+        TableSample.of(table, Tally.of(table, asked), asked, sampleRows(table.schema().size()));
+    TrainingTable given = TrainingTable.of(sample.rows(), asked);
+    EncodedTable encoded = EncodedTable.forSplines(given.rows(), given.settings(), sample);
     Encoder encoder = encoded.encoder();
     RowSource source = encoded.source();
-    FittedSplines fit = fit(source, encoder, settings, workers, progress);
-    Columns columns = new Columns(source.peek().columns(), source.peek().rows());
-    double[] predictions = fit.curves().predict(columns);
-    progress.accept("describing the effects");
-    SplineModel.Function function =
-        new SplineModel.Function(
-            encoder.encoding(fit.usedColumns(), column -> 0), fit.curves(), fit.errors());
-    RowFits rows =
-        new RowFits(
-            table,
-            function::predict,
-            source.byOrigin(i -> predictions[i]),
-            new RowFits.Errors(
-                fit.curves().transform()::residual, fit.summary().sigma(), fit::rowWeight),
-            new RowFits.Origin(encoder.roles().ids(), fit.rowsSetAside(), fit.heldOut()),
-            workers);
-    List<Observation> trusted =
-        IntStream.range(0, table.size()).filter(rows::isTrusted).mapToObj(table::row).toList();
-    EffectTables tables = new EffectTables(fit, function.encoding(), table, given.splits());
-    Supplier<List<String>> codes =
-        workers.start(
-            () -> CodeCheck.of(table, rows, encoder, contributions(source, columns, function)));
-    Supplier<List<Interaction>> interactions = workers.start(tables::interactions);
-    List<Effect> effects = tables.effects(workers);
-    SplineModel model =
-        new SplineModel(
+    // Spark keeps a job's settings with its thread, so the passes start from the caller's.
+    try (Workers workers = new Workers(asked.get(Setting.NUM_SLOTS))) {
+      SplineFitter fitter = SplineFitter.of(source, encoder, given.settings(), workers, step -> {});
+      if (sample.isWhole()) {
+        SplineDescription whole =
+            new SplineDescription(given, encoder, source, fitter.fit(), workers);
+        return whole.of(
             scheme,
-            table.schema().classAttribute().name(),
-            function,
-            effects,
-            interactions.get(),
-            fit.moments(),
-            fit.summary(),
-            rows.summary(),
-            Stream.of(
-                    fit.notes(),
-                    encoder.notes(false),
-                    given.notes(
-                        rows,
-                        encoder,
-                        effects.stream().map(Effect::influence).toList(),
-                        time -> {
-                          ToDoubleFunction<Row> trend = function.trend(time);
-                          return row -> rows.error(row) + trend.applyAsDouble(table.row(row));
-                        }),
-                    codes.get())
-                .flatMap(List::stream)
-                .toList());
-    return new Training<>(
-        model,
-        TrainingSchema.of(model, given, encoder, rows, deviations(model, encoder, trusted)),
-        rows,
-        null);
-  }
-
-  /** What a gap or a new label costs is measured, by giving one to some training rows. */
-  private static Map<Attribute, ApplicabilityDomain.Deviations> deviations(
-      SplineModel model, Encoder encoder, List<Observation> trusted) {
-    int classIndex = encoder.schema().classIndex();
-    List<Observation> sorted =
-        trusted.stream().sorted(Comparator.comparingDouble(row -> row.value(classIndex))).toList();
-    int count = Math.min(SplineTuning.DEVIATION_ROWS, sorted.size());
-    List<IntToDoubleFunction> sample =
-        IntStream.range(0, count)
-            .mapToObj(
-                k -> model.encoding().read(sorted.get((int) ((k + 0.5) * sorted.size() / count))))
-            .toList();
-
-    return model.effects().stream()
-        .collect(
-            Collectors.toMap(
-                Effect::input,
-                effect -> {
-                  Attribute input = effect.input();
-                  Surface surface = model.function().reading(input);
-                  ToDoubleBiFunction<Surface, ToDoubleFunction<Feature>> loss =
-                      (some, value) ->
-                          sample.stream()
-                                  .mapToDouble(
-                                      row ->
-                                          some.at(row)
-                                              - some.at(
-                                                  model
-                                                      .function()
-                                                      .replaced(
-                                                          row,
-                                                          feature ->
-                                                              feature.attribute().equals(input),
-                                                          value)))
-                                  .reduce(0, Math::hypot)
-                              / Math.sqrt(count);
-                  boolean isNewLabel =
-                      model.encoding().features().stream()
-                          .anyMatch(
-                              feature ->
-                                  feature.attribute().equals(input) && !feature.unseenIsMissing());
-                  double gap = loss.applyAsDouble(surface, Feature::missing);
-                  return new ApplicabilityDomain.Deviations(
-                      // Common gaps are in the held-out errors already, as are the tables' effects
-                      // of a new
-                      // label in the variance model.
-                      encoder.gaps(input) < SplineTuning.COMMON_GAPS ? gap : 0,
-                      isNewLabel
-                          ? loss.applyAsDouble(surface.withoutTables(), Feature::ofNewLabel)
-                          : gap,
-                      effect.bend(model.curves().transform()));
-                }));
-  }
-
-  private static CodeCheck.Contribution contributions(
-      RowSource source, Columns columns, SplineModel.Function function) {
-    Map<Attribute, double[]> known = new HashMap<>();
-    return (attribute, row) ->
-        known
-            .computeIfAbsent(
-                attribute,
-                same -> {
-                  double[] values = function.shareOf(attribute).at(columns);
-                  return source.byOrigin(i -> values[i]);
-                })[row];
+            AllRows.renumbered(whole.rows.summary(), sample).withIds(table),
+            List.of(),
+            sample.tally());
+      }
+      AllRows all =
+          new AllRows(
+              table.blocks(
+                  new Recoder(encoder.encoding(), table.schema(), encoder.roles()), workers),
+              sample);
+      SplineFitter.ByPasses fitted = fitter.fit(all);
+      SplineDescription part = new SplineDescription(given, encoder, source, fitted.fit(), workers);
+      AllRows.Review review =
+          all.review(fitted.fit(), fitted.rule(), AllRows.renumbered(part.rows.summary(), sample));
+      return part.of(scheme, review.summary().withIds(table), review.notes(), sample.tally());
+    }
   }
 
   public static FittedSplines fit(
       EncodedTable encoded, LassoSettings settings, Consumer<String> progress) {
     try (Workers workers = new Workers(settings.get(Setting.NUM_SLOTS))) {
       return workers.run(
-          () -> fit(encoded.source(), encoded.encoder(), settings, workers, progress));
+          () ->
+              SplineFitter.of(encoded.source(), encoded.encoder(), settings, workers, progress)
+                  .fit());
     }
-  }
-
-  private static FittedSplines fit(
-      RowSource source,
-      Encoder encoder,
-      LassoSettings settings,
-      Workers workers,
-      Consumer<String> progress) {
-    return SplineFitter.fit(
-        source,
-        encoder.features(),
-        settings,
-        Constraints.of(settings, encoder.schema(), encoder.features()),
-        workers,
-        progress);
   }
 
   @Override

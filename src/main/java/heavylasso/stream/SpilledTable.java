@@ -12,8 +12,10 @@ import heavylasso.table.Attribute;
 import heavylasso.table.PassTable;
 import heavylasso.table.Recoder;
 import heavylasso.table.Schema;
+import heavylasso.table.TableSample;
 import heavylasso.table.Tally;
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -140,6 +142,20 @@ public final class SpilledTable implements PassTable, AutoCloseable {
         throw schema.attribute(j).infiniteIn(number);
       }
     }
+  }
+
+  @Override
+  public List<TableSample.Drawn> draw(TableSample.Rule rule) {
+    List<TableSample.Drawn> drawn = new ArrayList<>();
+    long[] place = {0};
+    forEach(
+        (row, weight) -> {
+          if (rule.draws(place[0], row, weight) && !heldOut.test(row)) {
+            drawn.add(new TableSample.Drawn(place[0], row, weight));
+          }
+          place[0]++;
+        });
+    return drawn;
   }
 
   /** Over the rows of the last tally. */

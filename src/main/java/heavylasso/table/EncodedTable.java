@@ -9,6 +9,7 @@ import heavylasso.math.Workers;
 import java.util.BitSet;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,6 +20,7 @@ public final class EncodedTable {
   private final LassoSettings settings;
   private final EncodingStyle style;
   private final Map<Attribute, Set<Feature.Phase>> singleDays;
+  private final UnaryOperator<Statistics> completion;
   private final Encoder encoder;
   private final int[] origins;
 
@@ -26,11 +28,20 @@ public final class EncodedTable {
   private @Nullable Dataset unused;
 
   public static EncodedTable of(MemoryTable table, LassoSettings settings) {
-    return new EncodedTable(table, settings, EncodingStyle.LINEAR, Map.of(), new BitSet());
+    return new EncodedTable(
+        table, settings, EncodingStyle.LINEAR, Map.of(), own -> own, new BitSet());
   }
 
   public static EncodedTable forSplines(MemoryTable table, LassoSettings settings) {
-    return new EncodedTable(table, settings, EncodingStyle.SPLINES, Map.of(), new BitSet());
+    return new EncodedTable(
+        table, settings, EncodingStyle.SPLINES, Map.of(), own -> own, new BitSet());
+  }
+
+  /** For the rows of a sample, which get the encoding of their whole table. */
+  public static EncodedTable forSplines(
+      MemoryTable rows, LassoSettings settings, TableSample sample) {
+    return new EncodedTable(
+        rows, settings, EncodingStyle.SPLINES, Map.of(), sample::completing, new BitSet());
   }
 
   private EncodedTable(
@@ -38,7 +49,9 @@ public final class EncodedTable {
       LassoSettings settings,
       EncodingStyle style,
       Map<Attribute, Set<Feature.Phase>> singleDays,
+      UnaryOperator<Statistics> completion,
       BitSet distrusted) {
+    this.completion = completion;
     this.singleDays = singleDays;
     this.table = table;
     this.settings = settings;
@@ -50,11 +63,10 @@ public final class EncodedTable {
       raw = new TrainingColumns(table, settings, style, distrusted, workers);
     }
     origins = raw.origins;
-    encoder = new Encoder(table.schema(), raw, settings, style, singleDays);
+    encoder = new Encoder(table.schema(), completion.apply(raw), settings, style, singleDays);
     Encoding encoding = encoder.encoding();
     Column[] columns =
-        new Recoder(encoding, table.schema(), roles)
-            .columns(encoding, table.schema(), raw.columns, origins.length);
+        new Recoder(encoding, table.schema(), roles).columns(encoding, raw.columns, origins.length);
     unused =
         new Dataset(
             columns, raw.response, raw.weights, encoder.labelSets(), roles.splits(table, origins));
@@ -62,7 +74,7 @@ public final class EncodedTable {
 
   /** The same with indicators for some single days of the year. */
   public EncodedTable withDays(Map<Attribute, Set<Feature.Phase>> days) {
-    return new EncodedTable(table, settings, style, days, new BitSet());
+    return new EncodedTable(table, settings, style, days, completion, new BitSet());
   }
 
   public Encoder encoder() {
@@ -87,6 +99,7 @@ public final class EncodedTable {
     unused = null;
     return ready != null
         ? ready
-        : new EncodedTable(table, settings, style, singleDays, distrusted).read(new BitSet());
+        : new EncodedTable(table, settings, style, singleDays, completion, distrusted)
+            .read(new BitSet());
   }
 }

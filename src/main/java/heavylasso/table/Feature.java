@@ -142,10 +142,14 @@ public record Feature(
         ? missing
         : switch (role) {
           case GAP -> 0;
-          case LOG -> Math.log(Math.max(Double.MIN_NORMAL, number + offset));
+          case LOG -> logarithm(number, offset);
           case PHASE, POSITION -> at(requirePhase().cycle.position(number));
           case NUMBER, LABEL, LEVEL -> number;
         };
+  }
+
+  static double logarithm(double number, double offset) {
+    return Math.log(Math.max(Double.MIN_NORMAL, number + offset));
   }
 
   /** For a label that training never saw, unless that counts as missing. */

@@ -2,6 +2,7 @@ package heavylasso.table;
 
 import heavylasso.math.Workers;
 import heavylasso.pass.Blocks;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
@@ -13,6 +14,9 @@ public interface PassTable {
 
   /** Reads every row into a tally, whose attributes are those of the schema. */
   Tally tally(Tally empty);
+
+  /** The rows that a rule draws, in their order. */
+  List<TableSample.Drawn> draw(TableSample.Rule rule);
 
   /** The rows as a recoder makes them. */
   Blocks blocks(Recoder recoder, Workers workers);

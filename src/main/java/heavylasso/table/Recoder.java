@@ -56,6 +56,15 @@ public final class Recoder implements Serializable {
     /** The indicator with the offset -1, which is 0 where it is on; -1 if there is none. */
     final int inverted;
 
+    /** The column of a label's index, or of a number's logarithm; -1 if there is none. */
+    final int derived;
+
+    final int[] indexOfLevel;
+    final double logOffset;
+
+    /** For each cycle, the column of the position in it. */
+    final EnumMap<Cycle, Integer> columnOfPosition = new EnumMap<>(Cycle.class);
+
     /** The cells of a gap that are not 0. */
     final int[] gapColumns;
 
@@ -80,6 +89,14 @@ public final class Recoder implements Serializable {
       columnOfLevel = numeric ? NO_COLUMNS : new int[source.labels().size()];
       Arrays.fill(columnOfLevel, -1);
       clock = lead.attribute().kind() == Attribute.Kind.LOCAL_TIME ? source.clock() : null;
+      Feature last = features.get(count - 1);
+      derived =
+          last.role() == Feature.Role.LEVEL || last.role() == Feature.Role.LOG ? last.column() : -1;
+      indexOfLevel =
+          last.role() == Feature.Role.LEVEL
+              ? source.labels().stream().mapToInt(last.attribute()::indexOf).toArray()
+              : NO_COLUMNS;
+      logOffset = last.offset();
       int shifted = -1;
       int gapCells = 0;
       int[] columns = new int[count];
@@ -96,9 +113,11 @@ public final class Recoder implements Serializable {
                   feature.requirePhase().knot()] =
               feature.column();
         }
+        if (feature.role() == Feature.Role.POSITION) {
+          columnOfPosition.put(feature.requirePhase().cycle(), feature.column());
+        }
         shifted = feature.offset() < 0 ? feature.column() : shifted;
-        if (!feature.isIndex()
-            && (feature.missing() != 0 || feature.role() == Feature.Role.NUMBER)) {
+        if (feature.missing() != 0 || feature.role() == Feature.Role.NUMBER) {
           columns[gapCells] = feature.column();
           values[gapCells++] = feature.missing();
         }
@@ -119,8 +138,12 @@ public final class Recoder implements Serializable {
         double localTime = clock.localTime(value);
         row.set(first, localTime);
         encodePhases(localTime, row);
+        columnOfPosition.forEach((cycle, column) -> row.set(column, cycle.position(localTime)));
       } else if (numeric) {
         row.set(first, value);
+        if (derived >= 0) {
+          row.set(derived, Feature.logarithm(value, logOffset));
+        }
       } else {
         int own = columnOfLevel[(int) value];
         if (own != inverted && own >= 0) {
@@ -128,6 +151,9 @@ public final class Recoder implements Serializable {
         }
         if (own != inverted && inverted >= 0) {
           row.set(inverted, -1);
+        }
+        if (derived >= 0) {
+          row.set(derived, indexOfLevel[(int) value]);
         }
       }
     }
@@ -187,7 +213,7 @@ public final class Recoder implements Serializable {
    * Encodes a column for each attribute. Those of numbers are reused, so that the table is not
    * copied. Dates whose cycles are read must hold local times already.
    */
-  Column[] columns(Encoding encoding, Schema schema, Column[] raw, int rows) {
+  Column[] columns(Encoding encoding, Column[] raw, int rows) {
     Column[] columns = new Column[width];
     for (Part part : parts) {
       Workers.checkInterrupt();
@@ -198,10 +224,7 @@ public final class Recoder implements Serializable {
         gatherIndicators(part, raw[part.attribute], rows, columns);
         Feature last = features.get(part.count - 1);
         if (last.role() == Feature.Role.LEVEL) {
-          double[] levels =
-              schema.attribute(part.attribute).labels().stream()
-                  .mapToDouble(last.attribute()::indexOf)
-                  .toArray();
+          double[] levels = Arrays.stream(part.indexOfLevel).asDoubleStream().toArray();
           columns[last.column()] =
               filled(asNumbers(raw[part.attribute], rows, levels), last.missing());
         }

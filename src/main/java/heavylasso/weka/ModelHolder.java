@@ -117,8 +117,12 @@ public final class ModelHolder<M extends FittedModel> {
     kind.model().learner().requirePasses(settings());
   }
 
-  public void requireHeap(int columns, int entries) {
-    kind.model().learner().requireHeap(columns, entries);
+  public void requireHeap(int attributes, int columns, int entries) {
+    kind.model().learner().requireHeap(attributes, columns, entries);
+  }
+
+  public int mostLabels() {
+    return kind.model().learner().mostLabels();
   }
 
   public Training<M> trainByPasses(PassTable table) throws WekaException {

@@ -2,6 +2,7 @@ package heavylasso.spark;
 
 import heavylasso.study.support.LongTables;
 import heavylasso.study.support.Schemes;
+import heavylasso.study.support.Shops;
 import heavylasso.study.support.Tables;
 import heavylasso.weka.LassoScheme;
 import java.util.Arrays;
@@ -61,6 +62,31 @@ final class Frames {
 
   static Dataset<Row> frame(SparkSession spark, int rows, int columns, int partitions) {
     return spark.createDataFrame(rows(spark, rows, columns, partitions), SCHEMA);
+  }
+
+  /** The rows of {@link Shops} from one index up to another. */
+  static Dataset<Row> shops(SparkSession spark, long from, long to, int shops, int partitions) {
+    return spark.createDataFrame(
+        spark
+            .range(from, to, 1, partitions)
+            .javaRDD()
+            .map(
+                index -> {
+                  Shops.Sale sale = Shops.row(index, shops);
+                  return RowFactory.create(
+                      sale.shop(),
+                      sale.kind(),
+                      sale.day(),
+                      Double.isNaN(sale.size()) ? null : sale.size(),
+                      (float) sale.sales());
+                }),
+        StructType.fromDDL("shop string, kind string, day date, size double, sales float"));
+  }
+
+  static double[] predictions(Dataset<Row> scored) {
+    return scored.select("prediction").collectAsList().stream()
+        .mapToDouble(row -> row.getDouble(0))
+        .toArray();
   }
 
   /** The slopes and then the intercept. */

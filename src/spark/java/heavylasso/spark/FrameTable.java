@@ -1,99 +1,29 @@
 package heavylasso.spark;
 
-import heavylasso.csv.CellSurvey;
-import heavylasso.csv.CsvHints;
 import heavylasso.math.Workers;
 import heavylasso.pass.Blocks;
 import heavylasso.table.Attribute;
 import heavylasso.table.PassTable;
 import heavylasso.table.Recoder;
 import heavylasso.table.Schema;
+import heavylasso.table.TableSample;
 import heavylasso.table.Tally;
-import heavylasso.text.Cells;
 import heavylasso.text.Display;
-import heavylasso.text.Ranges;
-import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.sql.Column;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
-import org.apache.spark.sql.types.NumericType;
-import org.apache.spark.sql.types.StructField;
 import org.apache.spark.storage.StorageLevel;
 import org.jspecify.annotations.Nullable;
 
-/** A data frame of numbers and text, as a table that a scheme can fit by passes. */
+/** Rows that the executors hold, as a table that a scheme can fit by passes. */
 final class FrameTable implements PassTable, AutoCloseable {
   private final Schema schema;
   private final JavaRDD<double[]> rows;
   private @Nullable CachedBlocks blocks;
 
-  FrameTable(Dataset<Row> frame, String className, CsvHints hints) {
-    List<String> names = Arrays.stream(frame.columns()).map(Cells::trim).toList();
-    int classIndex = className.isEmpty() ? names.size() - 1 : names.indexOf(className);
-    if (classIndex < 0) {
-      throw new IllegalArgumentException(
-          "-c "
-              + Display.quoted(className)
-              + " is no column. Name one of "
-              + Display.some(names)
-              + ".");
-    }
-    // A column that is declared numeric stays so; the type rules see it as blank.
-    BitSet nominal =
-        hints.nominal().isEmpty() ? new BitSet() : Ranges.named("-nominal", hints.nominal(), names);
-    StructField[] fields = frame.schema().fields();
-    Dataset<Row> cells =
-        frame.select(
-            IntStream.range(0, fields.length)
-                .mapToObj(
-                    j ->
-                        Schemas.named(fields[j].name())
-                            .cast(
-                                fields[j].dataType() instanceof NumericType && !nominal.get(j)
-                                    ? "double"
-                                    : "string"))
-                .toArray(Column[]::new));
-    CellSurvey survey =
-        Jobs.sum(
-            cells.javaRDD(),
-            new CellSurvey(names),
-            (sum, row) -> sum.add(texts(row)),
-            CellSurvey::merge);
-    CellSurvey.Result result =
-        survey.settle(
-            cells.takeAsList(CellSurvey.SAMPLE_ROWS).stream().map(FrameTable::texts).toList(),
-            hints);
-    if (!result.inferred().isEmpty()) {
-      System.err.println("Read with " + result.inferred() + ".");
-    }
-    schema = result.schema().withClass(classIndex);
-    CellSurvey.Types types = result.types();
-    rows =
-        cells
-            .javaRDD()
-            .map(row -> values(row, types, names))
-            .persist(StorageLevel.MEMORY_AND_DISK());
-  }
-
-  private static List<String> texts(Row row) {
-    return IntStream.range(0, row.size())
-        .mapToObj(j -> row.get(j) instanceof String text ? text : "")
-        .toList();
-  }
-
-  private static double[] values(Row row, CellSurvey.Types types, List<String> names) {
-    double[] values = types.read(texts(row));
-    for (int j = 0; j < values.length; j++) {
-      values[j] = row.get(j) instanceof Double number ? number : values[j];
-      if (Double.isInfinite(values[j])) {
-        throw Schemas.unusable("an infinite value", names.get(j));
-      }
-    }
-    return values;
+  FrameTable(Schema schema, JavaRDD<double[]> rows) {
+    this.schema = schema;
+    this.rows = rows.persist(StorageLevel.MEMORY_AND_DISK());
   }
 
   @Override
@@ -119,6 +49,19 @@ final class FrameTable implements PassTable, AutoCloseable {
           "Null, NaN and empty cells are read as missing, in " + Display.some(gappy) + ".");
     }
     return tally;
+  }
+
+  @Override
+  public List<TableSample.Drawn> draw(TableSample.Rule rule) {
+    return Jobs.plainly(
+            () ->
+                rows.zipWithIndex()
+                    .filter(row -> rule.draws(row._2(), row._1(), 1))
+                    .map(row -> JavaSerialized.of(new TableSample.Drawn(row._2(), row._1(), 1)))
+                    .collect())
+        .stream()
+        .map(drawn -> drawn.value)
+        .toList();
   }
 
   @Override

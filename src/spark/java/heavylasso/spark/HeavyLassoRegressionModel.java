@@ -5,14 +5,11 @@ import static org.apache.spark.sql.functions.udf;
 import heavylasso.lasso.FittedPoint;
 import heavylasso.lasso.TallFitter;
 import java.util.List;
-import org.apache.hadoop.fs.Path;
 import org.apache.spark.ml.Model;
 import org.apache.spark.ml.linalg.SQLDataTypes;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.ml.linalg.Vectors;
 import org.apache.spark.ml.param.ParamMap;
-import org.apache.spark.ml.util.DefaultParamsReader;
-import org.apache.spark.ml.util.DefaultParamsWriter;
 import org.apache.spark.ml.util.MLReader;
 import org.apache.spark.ml.util.MLWritable;
 import org.apache.spark.ml.util.MLWriter;
@@ -65,17 +62,7 @@ public final class HeavyLassoRegressionModel extends Model<HeavyLassoRegressionM
   }
 
   public static MLReader<HeavyLassoRegressionModel> read() {
-    return new MLReader<>() {
-      @Override
-      public HeavyLassoRegressionModel load(String path) {
-        DefaultParamsReader<HeavyLassoRegressionModel> params = new DefaultParamsReader<>();
-        params.session(sparkSession());
-        HeavyLassoRegressionModel model = params.load(path);
-        model.fit =
-            sparkSession().read().schema(SAVED).parquet(new Path(path, "data").toString()).head();
-        return model;
-      }
-    };
+    return SavedRow.reader(SAVED, (model, row) -> model.fit = row);
   }
 
   public static HeavyLassoRegressionModel load(String path) {
@@ -84,16 +71,7 @@ public final class HeavyLassoRegressionModel extends Model<HeavyLassoRegressionM
 
   @Override
   public MLWriter write() {
-    return new DefaultParamsWriter(this) {
-      @Override
-      public void saveImpl(String path) {
-        super.saveImpl(path);
-        sparkSession()
-            .createDataFrame(List.of(fit), SAVED)
-            .write()
-            .parquet(new Path(path, "data").toString());
-      }
-    };
+    return SavedRow.writer(this, SAVED, fit);
   }
 
   @Override

@@ -15,7 +15,7 @@ import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
-/** What the estimator and its model ask of their columns, and their defaults. */
+/** What the estimators and their models ask of their columns, and their defaults. */
 final class Schemas {
   private Schemas() {}
 
@@ -32,6 +32,16 @@ final class Schemas {
     params.setDefault(params.fitAllRows(), false);
   }
 
+  static void setDefaults(HeavySplinesParams params) {
+    params.setDefault(params.inputCols(), new String[0]);
+    params.setDefault(params.labelCol(), "label");
+    params.setDefault(params.predictionCol(), "prediction");
+    params.setDefault(params.weightCol(), "");
+    params.setDefault(params.interactions(), Setting.INTERACTIONS.defaultValue());
+    params.setDefault(params.predictMean(), false);
+    params.setDefault(params.fitAllRows(), false);
+  }
+
   /** A column by its very name, even if that holds a dot. */
   static Column named(String name) {
     return col("`" + name.replace("`", "``") + "`");
@@ -41,8 +51,7 @@ final class Schemas {
     require(schema, column, type -> type instanceof NumericType, "numbers. Cast it to double.");
   }
 
-  private static void require(
-      StructType schema, String column, Predicate<DataType> fits, String cure) {
+  static void require(StructType schema, String column, Predicate<DataType> fits, String cure) {
     List<String> names = List.of(schema.fieldNames());
     if (!names.contains(column)) {
       throw new IllegalArgumentException(
@@ -63,13 +72,17 @@ final class Schemas {
         params.getFeaturesCol(),
         SQLDataTypes.VectorType()::equals,
         "vectors. Make them with a VectorAssembler.");
-    if (List.of(schema.fieldNames()).contains(params.getPredictionCol())) {
+    return withPrediction(schema, params.getPredictionCol());
+  }
+
+  static StructType withPrediction(StructType schema, String column) {
+    if (List.of(schema.fieldNames()).contains(column)) {
       throw new IllegalArgumentException(
           "Column "
-              + Display.quoted(params.getPredictionCol())
+              + Display.quoted(column)
               + " exists already. Drop it, or set another predictionCol.");
     }
-    return schema.add(params.getPredictionCol(), DataTypes.DoubleType, false);
+    return schema.add(column, DataTypes.DoubleType, false);
   }
 
   static Vector sized(@Nullable Vector vector, int width, String column) {

@@ -3,22 +3,29 @@ package heavylasso.spark;
 import heavylasso.cli.CsvOptions;
 import heavylasso.cli.PassCommand;
 import heavylasso.csv.CsvHints;
+import heavylasso.text.Display;
+import heavylasso.weka.ModelHolder;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.spark.SparkConf;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import weka.classifiers.AbstractClassifier;
 import weka.classifiers.functions.HeavyLasso;
+import weka.classifiers.functions.HeavySplines;
 import weka.core.Utils;
 
-/** Fits HeavyLasso to a CSV or Parquet table on Spark, and saves a model that Weka opens. */
+/**
+ * Fits HeavyLasso or HeavySplines to a CSV or Parquet table on Spark, and saves a model that Weka
+ * opens.
+ */
 public final class SparkCommand {
   private static final String USAGE =
       """
-      usage: heavylasso spark FILE [-c NAME] [-d MODEL] [--master URL] [OPTION...]
+      usage: heavylasso spark FILE [--scheme lasso|splines] [-c NAME] [-d MODEL] [--master URL] [OPTION...]
       FILE is CSV with commas and a header, or Parquet, or a folder of either. The class is the last
-      column unless -c names another. The options are those of HeavyLasso -stream, with -report.\
+      column unless -c names another. The options are those of the scheme's -stream, with -report.\
       """;
 
   private SparkCommand() {}
@@ -55,6 +62,7 @@ public final class SparkCommand {
     String file = arguments[0];
     String[] options = Arrays.copyOfRange(arguments, 1, arguments.length);
     String master = Utils.getOption("-master", options);
+    AbstractClassifier scheme = scheme(Utils.getOption("-scheme", options));
     String className = Utils.getOption('c', options);
     CsvHints hints = CsvOptions.take(options);
     if (hints.encoding() != null || hints.separator() != null) {
@@ -62,16 +70,29 @@ public final class SparkCommand {
           "Spark reads only UTF-8 with commas. Remove -encoding and -separator, and save the file"
               + " so.");
     }
-    PassCommand command = new PassCommand(new HeavyLasso(), options, file);
+    PassCommand command = new PassCommand(scheme, options, file);
     boolean borrowed = SparkSession.getDefaultSession().isDefined();
     SparkSession spark = SparkSession.builder().config(configuration(master)).getOrCreate();
-    try (FrameTable table = new FrameTable(read(spark, file), className, hints)) {
+    try (FrameTable table =
+        TextFrame.read(read(spark, file), className, hints, ModelHolder.of(scheme).mostLabels())) {
       command.run(table);
     } finally {
       if (!borrowed) {
         spark.stop();
       }
     }
+  }
+
+  private static AbstractClassifier scheme(String name) {
+    return switch (name) {
+      case "", "lasso" -> new HeavyLasso();
+      case "splines" -> new HeavySplines();
+      default ->
+          throw new IllegalArgumentException(
+              "--scheme "
+                  + Display.quoted(name)
+                  + " does not run on Spark. Give lasso or splines.");
+    };
   }
 
   /** What spark-submit has set stands. A run on this machine alone opens no port to others. */

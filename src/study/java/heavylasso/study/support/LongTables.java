@@ -4,6 +4,8 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import weka.classifiers.Classifier;
+import weka.core.Instances;
 
 /** Long tables with a known truth, made row by row. */
 public final class LongTables {
@@ -38,6 +40,35 @@ public final class LongTables {
 
   public static Stream<double[]> rows(long rows, int columns, long seed) {
     return LongStream.range(0, rows).mapToObj(index -> row(index, rows, columns, seed));
+  }
+
+  /**
+   * Uniform columns and then y = 10 sin(pi x1 x2) + 20 (x3 - 0.5)^2 + 10 x4, with standard normal
+   * noise. So many first rows are 500 too high.
+   */
+  public static double[] curvedRow(long index, long wrong, int columns, long seed) {
+    SplittableRandom random =
+        new SplittableRandom(new SplittableRandom((seed << 40) + index).nextLong());
+    double[] row = random.doubles(columns + 1).toArray();
+    row[columns] = curve(row) + random.nextGaussian() + (index < wrong ? 500 : 0);
+    return row;
+  }
+
+  public static double curve(double[] x) {
+    return 10 * Math.sin(Math.PI * x[0] * x[1]) + 20 * Math.pow(x[2] - 0.5, 2) + 10 * x[3];
+  }
+
+  /** A model's root mean squared error on new rows of that kind, over the noise's. */
+  public static double errorOverNoise(Classifier model, int columns) {
+    Instances rows = Tables.of(20_000, index -> curvedRow(index, 0, columns, 0));
+    double[] predictions = Schemes.predictions(model, rows);
+    return Math.sqrt(
+        IntStream.range(0, rows.size())
+                .mapToDouble(i -> Math.pow(rows.get(i).classValue() - predictions[i], 2))
+                .sum()
+            / rows.stream()
+                .mapToDouble(row -> Math.pow(row.classValue() - curve(row.toDoubleArray()), 2))
+                .sum());
   }
 
   /** The largest error of a slope or of the intercept. */
