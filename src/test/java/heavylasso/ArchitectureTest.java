@@ -75,7 +75,7 @@ class ArchitectureTest {
     "model,settings text data math mixed pass robust table tuning",
     "lasso,settings text confidence data loss math model pass path penalty robust solver table"
         + " tuning",
-    "spline,settings text data lasso loss math mixed model penalty robust solver table tuning",
+    "spline,settings text data lasso loss math mixed model pass penalty robust solver table tuning",
     "bayes,settings text data lasso loss math model robust solver table tuning",
     "report,settings text bayes confidence lasso math mixed model robust spline table",
     "scheme,settings text bayes csv lasso math model report spline table",

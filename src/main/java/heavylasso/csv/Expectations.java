@@ -5,11 +5,11 @@ import heavylasso.table.MemoryTable;
 import heavylasso.text.Cells;
 import heavylasso.text.Extent;
 import java.time.ZoneId;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -47,12 +47,20 @@ public record Expectations(
 
   /** For a file with the columns of another table. */
   public static Expectations after(MemoryTable first) {
-    IntFunction<Extent> extents =
-        first.extents(IntStream.range(0, first.schema().size()).toArray());
+
     return scoring(
         first.schema().attributes().stream()
-            .map(some -> some.with(extents.apply(some.index())))
+            .map(some -> some.isDate() ? some.with(extentOf(first, some.index())) : some)
             .toList(),
         ZoneId.systemDefault());
+  }
+
+  private static Extent extentOf(MemoryTable table, int attribute) {
+    DoubleSummaryStatistics range =
+        IntStream.range(0, table.size())
+            .mapToDouble(i -> table.row(i).value(attribute))
+            .filter(value -> !Double.isNaN(value))
+            .summaryStatistics();
+    return new Extent(range.getMin(), range.getMax());
   }
 }

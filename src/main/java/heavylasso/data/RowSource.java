@@ -2,6 +2,7 @@ package heavylasso.data;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
@@ -74,6 +75,11 @@ public final class RowSource {
       unused = reader.read(new BitSet());
     }
     return unused;
+  }
+
+  /** The rows, if no fit has used them up. */
+  public Optional<Dataset> unusedRows() {
+    return Optional.ofNullable(unused);
   }
 
   /** A dataset without some rows, which the caller may use up. */

@@ -1,6 +1,7 @@
 package heavylasso.model;
 
 import heavylasso.Setting;
+import heavylasso.data.Dataset;
 import heavylasso.data.Line;
 import heavylasso.data.RowSource;
 import heavylasso.math.Interval;
@@ -9,6 +10,7 @@ import heavylasso.robust.Mending;
 import heavylasso.table.EncodedTable;
 import heavylasso.table.Encoder;
 import heavylasso.table.MemoryTable;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
@@ -55,17 +57,13 @@ public record LinearFit<F extends LinearFit.Result>(
       TrainingTable given, BiFunction<Encoder, RowSource, F> fitter) {
     MemoryTable table = given.rows();
     EncodedTable encoded = EncodedTable.of(table, given.settings());
-    LinearFit<F> first =
-        of(given, encoded.encoder(), fitter.apply(encoded.encoder(), encoded.source()));
+    LinearFit<F> first = of(given, encoded.encoder(), encoded.source(), fitter);
     CycleCheck cycles = new CycleCheck(table, first.rows, encoded.encoder());
     EncodedTable richer =
         cycles.singleDays.isEmpty() ? encoded : encoded.withDays(cycles.singleDays);
     LinearFit<F> last =
         !cycles.singleDays.isEmpty() || first.rows.setsAsideAny(cycles.explained)
-            ? of(
-                given,
-                richer.encoder(),
-                fitter.apply(richer.encoder(), richer.source(cycles.explained)))
+            ? of(given, richer.encoder(), richer.source(cycles.explained), fitter)
             : first;
     List<String> codes =
         CodeCheck.of(table, last.rows, last.encoder, last.equation.contributionsIn(table));
@@ -79,13 +77,18 @@ public record LinearFit<F extends LinearFit.Result>(
         Stream.of(traps, cycles.notes, codes).flatMap(List::stream).toList());
   }
 
-  private static <F extends Result> LinearFit<F> of(TrainingTable given, Encoder encoder, F fit) {
+  private static <F extends Result> LinearFit<F> of(
+      TrainingTable given,
+      Encoder encoder,
+      RowSource source,
+      BiFunction<Encoder, RowSource, F> fitter) {
+    F fit = fitter.apply(encoder, source);
     MemoryTable table = given.rows();
     LinearModel equation =
         LinearModel.of(fit.line(), fit.mendings(), given.limits(fit.rowsSetAside()), encoder);
     double[] heldOut = fit.heldOut().clone();
     for (int i = 0; i < heldOut.length && !equation.limits().equals(Interval.ALL); i++) {
-      double actual = table.row(i).value(table.schema().classIndex());
+      double actual = table.classColumn().values()[i];
       heldOut[i] = actual - equation.held(actual - heldOut[i]);
     }
     try (Workers workers = new Workers(given.settings().get(Setting.NUM_SLOTS))) {
@@ -93,7 +96,7 @@ public record LinearFit<F extends LinearFit.Result>(
           new RowFits(
               table,
               equation.overEntries(table.schema().size()),
-              new double[0],
+              byColumns(fit.line(), equation, encoder, source),
               new RowFits.Errors(fit.sigma(), fit::weightOf),
               new RowFits.Origin(encoder.roles().ids(), fit.rowsSetAside(), heldOut),
               workers);
@@ -101,8 +104,28 @@ public record LinearFit<F extends LinearFit.Result>(
     }
   }
 
+  /**
+   * The predictions from columns that a fit by passes has left, which is quicker than row by row.
+   * None if gaps are filled in them, since the equation may fill those otherwise.
+   */
+  private static double[] byColumns(
+      Line line, LinearModel equation, Encoder encoder, RowSource source) {
+    Dataset data = source.unusedRows().orElse(null);
+    if (data == null
+        || !equation.mendings().isEmpty()
+        || equation.predictors().stream().anyMatch(some -> encoder.gaps(some.input()) > 0)) {
+      return new double[0];
+    }
+    double[] sums = new double[data.rows()];
+    Arrays.fill(sums, line.intercept());
+    for (int k = 0; k < line.terms(); k++) {
+      data.columns()[line.columns()[k]].addTo(sums, line.slopes()[k]);
+    }
+    return source.byOrigin(i -> equation.held(sums[i]));
+  }
+
   /** What a model of this fit remembers of its table. */
   public TrainingSchema schema(FittedModel model, TrainingTable given) {
-    return TrainingSchema.of(model, given, encoder, rows, equation.deviations(encoder), null);
+    return TrainingSchema.of(model, given, encoder, rows, equation.deviations(encoder));
   }
 }

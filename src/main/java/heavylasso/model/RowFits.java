@@ -3,6 +3,7 @@ package heavylasso.model;
 import heavylasso.math.Order;
 import heavylasso.math.Workers;
 import heavylasso.table.Attribute;
+import heavylasso.table.ClassColumn;
 import heavylasso.table.IdColumn;
 import heavylasso.table.MemoryTable;
 import heavylasso.table.Observation;
@@ -94,23 +95,23 @@ public final class RowFits {
       Origin origin,
       Workers workers) {
     this.table = table;
-    int classIndex = table.schema().classIndex();
+
     this.origin = origin;
     this.errors = errors;
-    actual = new double[table.size()];
+    ClassColumn classes = table.classColumn();
+    actual = classes.values();
     fitted = new double[table.size()];
     sizes = new double[table.size()];
-    rowWeights = new double[table.size()];
+    rowWeights = classes.weights();
     workers.forEach(
         fitted.length,
         Workers.OBJECT_WORK * fitted.length,
         i -> {
-          Observation row = table.row(i);
-          actual[i] = row.value(classIndex);
           fitted[i] =
-              i < known.length && !Double.isNaN(known[i]) ? known[i] : predictionOrNaN(model, row);
-          rowWeights[i] = row.weight();
-          sizes[i] = row.weight() > 0 ? Math.abs(error(i)) : Double.NaN;
+              i < known.length && !Double.isNaN(known[i])
+                  ? known[i]
+                  : predictionOrNaN(model, table.row(i));
+          sizes[i] = rowWeights[i] > 0 ? Math.abs(error(i)) : Double.NaN;
         });
     Arrays.stream(origin.setAside).forEach(setAside::set);
   }

@@ -46,28 +46,21 @@ public record TrainingSchema(
   /** Beyond a range by this share of it, a value is called far outside. */
   private static final double FAR = 0.5;
 
-  /** For a table in memory, or for a sample with the tally of its whole table. */
+  /** For a table in memory, or a sample. */
   public static TrainingSchema of(
       FittedModel model,
       TrainingTable given,
       Encoder encoder,
       RowFits fits,
-      Map<Attribute, ApplicabilityDomain.Deviations> deviations,
-      @Nullable Tally whole) {
+      Map<Attribute, ApplicabilityDomain.Deviations> deviations) {
     MemoryTable table = given.rows();
-    Schema schema = table.schema();
-    int[] ranged =
-        Stream.concat(model.inputs().stream(), Stream.of(schema.classAttribute()))
-            .filter(some -> hasExtent(some, schema))
-            .mapToInt(Attribute::index)
-            .toArray();
+
     Attribute group = encoder.roles().group();
     long independentRows = group == null ? encoder.rows() : RowRoles.countGroups(table, group);
     return of(
         model,
         encoder,
         independentRows,
-        whole == null ? table.extents(ranged) : whole::extent,
         TrainingTable.twoValues(given.settings(), given.classValues()),
         deviations,
         most ->
@@ -83,7 +76,6 @@ public record TrainingSchema(
         model,
         encoder,
         encoder.rows(),
-        tally::extent,
         TrainingTable.twoValues(resolved, tally.classValues()),
         model.equation().deviations(encoder),
         most -> List.of());
@@ -93,7 +85,6 @@ public record TrainingSchema(
       FittedModel model,
       Encoder encoder,
       long independentRows,
-      IntFunction<Extent> extents,
       Interval twoValues,
       Map<Attribute, ApplicabilityDomain.Deviations> deviations,
       IntFunction<List<Row>> sample) {
@@ -104,9 +95,9 @@ public record TrainingSchema(
                 some ->
                     some.writtenAs(schema.attribute(some.index()).form(), null)
                         .with(
-                            hasExtent(some, schema)
-                                ? asRead(extents.apply(some.index()), some, schema)
-                                : Extent.UNKNOWN))
+                            some.isText()
+                                ? Extent.UNKNOWN
+                                : asRead(encoder.extent(some.index()), some, schema)))
             .toList();
     Schema own = new Schema(used, used.size() - 1);
     List<Attribute> predictors =
@@ -124,13 +115,6 @@ public record TrainingSchema(
     return input.kind() == Attribute.Kind.LOCAL_TIME
         ? new Extent(clock.localTime(own.low()), clock.localTime(own.high()))
         : own;
-  }
-
-  /** The extremes of the class would give two rows away, and only dates need them. */
-  private static boolean hasExtent(Attribute attribute, Schema schema) {
-    return attribute.index() == schema.classIndex()
-        ? attribute.kind() == Attribute.Kind.DATE
-        : !attribute.isText();
   }
 
   public ZoneId zoneOrLocal() {

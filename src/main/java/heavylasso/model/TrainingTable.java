@@ -7,9 +7,9 @@ import heavylasso.data.ClassValues;
 import heavylasso.data.Splits;
 import heavylasso.math.Interval;
 import heavylasso.table.Attribute;
+import heavylasso.table.ClassColumn;
 import heavylasso.table.Encoder;
 import heavylasso.table.MemoryTable;
-import heavylasso.table.Observation;
 import heavylasso.table.RowRoles;
 import heavylasso.text.Display;
 import java.util.Arrays;
@@ -46,7 +46,7 @@ public record TrainingTable(
   public static TrainingTable of(MemoryTable given, LassoSettings asked) {
     RowRoles roles = RowRoles.of(given, asked);
     given.schema().requireNumericClass();
-    MemoryTable rows = roles.weighted(given);
+    MemoryTable rows = ClassColumn.keptBy(roles.weighted(given));
     ClassValues values = classValues(rows, i -> true);
     Attribute group = roles.group();
     return new TrainingTable(
@@ -59,11 +59,10 @@ public record TrainingTable(
 
   private static ClassValues classValues(MemoryTable rows, IntPredicate wanted) {
     ClassValues values = new ClassValues();
-    for (int i = 0; i < rows.size(); i++) {
-      Observation row = rows.row(i);
-      double value = row.value(rows.schema().classIndex());
-      if (!Double.isNaN(value) && row.weight() > 0 && wanted.test(i)) {
-        values.add(value);
+    ClassColumn column = rows.classColumn();
+    for (int i = 0; i < column.values().length; i++) {
+      if (!Double.isNaN(column.values()[i]) && column.weights()[i] > 0 && wanted.test(i)) {
+        values.add(column.values()[i]);
       }
     }
     return values;

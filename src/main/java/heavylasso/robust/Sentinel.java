@@ -1,6 +1,7 @@
 package heavylasso.robust;
 
 import heavylasso.data.Column;
+import heavylasso.data.ColumnRange;
 import java.util.Optional;
 
 /**
@@ -18,22 +19,10 @@ public record Sentinel(double value, int cells, double low, double high) {
   private static final double LONE_GAP = 50;
 
   /** Searches a column of so many rows, in which a missing value is NaN. */
-  public static Optional<Sentinel> in(Column column, int rows) {
+  public static Optional<Sentinel> in(Column column, int rows, ColumnRange range) {
     double[] x = column.values();
-    boolean hasZeros = x.length < rows;
-    double least = hasZeros ? 0 : Double.POSITIVE_INFINITY;
-    double most = hasZeros ? 0 : Double.NEGATIVE_INFINITY;
-    for (double value : x) {
-      // Plain comparisons pass over NaN, and are far quicker than Math.min.
-      if (value < least) {
-        least = value;
-      }
-      if (value > most) {
-        most = value;
-      }
-    }
-    Optional<Sentinel> below = atEnd(x, rows, least, most);
-    return below.isPresent() ? below : atEnd(x, rows, most, least);
+    Optional<Sentinel> below = atEnd(x, rows, range.least(), range.most());
+    return below.isPresent() ? below : atEnd(x, rows, range.most(), range.least());
   }
 
   private static Optional<Sentinel> atEnd(double[] x, int rows, double end, double otherEnd) {

@@ -1,6 +1,7 @@
 package heavylasso.robust;
 
 import heavylasso.data.Column;
+import heavylasso.data.ColumnRange;
 import heavylasso.data.SparseColumn;
 import heavylasso.math.Kernels;
 import heavylasso.math.Limits;
@@ -38,7 +39,7 @@ record Spread(double median, double below, double above, boolean tied) {
     }
     // A sentinel can fill more of a side than the quantiles withstand. Zeros are never mended.
     double sentinel =
-        Sentinel.in(column, shares.length)
+        Sentinel.in(column, shares.length, ColumnRange.of(column, shares.length))
             .map(Sentinel::value)
             .filter(value -> value != 0)
             .orElse(Double.NaN);

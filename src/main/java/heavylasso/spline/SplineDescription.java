@@ -16,7 +16,6 @@ import heavylasso.table.Feature;
 import heavylasso.table.MemoryTable;
 import heavylasso.table.Observation;
 import heavylasso.table.Row;
-import heavylasso.table.Tally;
 import heavylasso.tuning.SplineTuning;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -69,12 +68,14 @@ final class SplineDescription {
 
   /** For a table in memory. */
   Training<SplineModel> of(String scheme) {
-    return of(scheme, rows.summary(), List.of(), null);
+    return of(scheme, rows.summary(), List.of(), rows);
   }
 
-  /** For a sample, with what passes have found in its whole table. */
+  /**
+   * For a sample, with what passes have found in its whole table. That has no detail of each row.
+   */
   Training<SplineModel> of(
-      String scheme, RowSummary summary, List<String> notes, @Nullable Tally whole) {
+      String scheme, RowSummary summary, List<String> notes, @Nullable RowFits detail) {
     EffectTables tables = new EffectTables(fit, function.encoding(), table, given.splits());
     Supplier<List<String>> codes =
         workers.start(() -> CodeCheck.of(table, rows, encoder, contributions()));
@@ -103,8 +104,8 @@ final class SplineDescription {
         IntStream.range(0, table.size()).filter(rows::isTrusted).mapToObj(table::row).toList();
     return new Training<>(
         model,
-        TrainingSchema.of(model, given, encoder, rows, deviations(model, encoder, trusted), whole),
-        whole == null ? rows : null,
+        TrainingSchema.of(model, given, encoder, rows, deviations(model, encoder, trusted)),
+        detail,
         null);
   }
 

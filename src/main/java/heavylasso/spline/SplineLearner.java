@@ -94,7 +94,7 @@ public final class SplineLearner implements Learner<SplineModel> {
             scheme,
             AllRows.renumbered(whole.rows.summary(), sample).withIds(table),
             List.of(),
-            sample.tally());
+            null);
       }
       AllRows all =
           new AllRows(
@@ -105,7 +105,7 @@ public final class SplineLearner implements Learner<SplineModel> {
       SplineDescription part = new SplineDescription(given, encoder, source, fitted.fit(), workers);
       AllRows.Review review =
           all.review(fitted.fit(), fitted.rule(), AllRows.renumbered(part.rows.summary(), sample));
-      return part.of(scheme, review.summary().withIds(table), review.notes(), sample.tally());
+      return part.of(scheme, review.summary().withIds(table), review.notes(), null);
     }
   }
 

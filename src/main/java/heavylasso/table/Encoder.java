@@ -5,6 +5,7 @@ import heavylasso.Setting;
 import heavylasso.math.Workers;
 import heavylasso.text.ColumnForm;
 import heavylasso.text.DecimalMark;
+import heavylasso.text.Extent;
 import heavylasso.text.Ranges;
 import heavylasso.tuning.SplineTuning;
 import java.util.ArrayList;
@@ -55,6 +56,7 @@ public final class Encoder {
   private final List<@Nullable Feature> features = new ArrayList<>();
 
   private final int[] groups;
+  private final Extent[] extents;
   private final Map<Integer, Levels> levelsByAttribute = new HashMap<>();
   private final Map<Integer, Long> gaps = new HashMap<>();
 
@@ -109,6 +111,14 @@ public final class Encoder {
       }
     }
     groups = attributeOfColumn.build().toArray();
+    extents =
+        schema.attributes().stream()
+            .map(
+                some ->
+                    some.index() == schema.classIndex() && !some.isDate()
+                        ? Extent.UNKNOWN
+                        : statistics.extent(some.index()))
+            .toArray(Extent[]::new);
   }
 
   private void addAmount(Attribute declared, Statistics statistics) {
@@ -296,6 +306,14 @@ public final class Encoder {
   /** How many of them lack a predictor. */
   public long gaps(Attribute attribute) {
     return gaps.getOrDefault(attribute.index(), 0L);
+  }
+
+  /**
+   * The range of a number or date. The extremes of the class would give two rows away, so only
+   * those of dates are known.
+   */
+  public Extent extent(int attribute) {
+    return extents[attribute];
   }
 
   public Encoding encoding() {

@@ -1,6 +1,7 @@
 package heavylasso.table;
 
 import heavylasso.robust.Sentinel;
+import heavylasso.text.Extent;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +20,9 @@ interface Statistics {
   long withoutClass();
 
   long withoutWeight();
+
+  /** The range of an attribute's numbers, as the table holds them. */
+  Extent extent(int attribute);
 
   Numbers numbers(Attribute attribute);
 

@@ -3,6 +3,7 @@ package heavylasso.table;
 import heavylasso.LassoSettings;
 import heavylasso.Setting;
 import heavylasso.pass.RowSample;
+import heavylasso.text.Extent;
 import java.io.Serializable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -92,6 +93,11 @@ public record TableSample(ArrayTable rows, long[] places, Tally tally) {
 
       private Numbers both(Numbers sampled, Numbers all) {
         return isWhole() ? sampled : new Numbers(all.gaps(), sampled.fill(), all.sentinel());
+      }
+
+      @Override
+      public Extent extent(int attribute) {
+        return tally.extent(attribute);
       }
 
       @Override

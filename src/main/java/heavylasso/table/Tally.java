@@ -194,6 +194,7 @@ public final class Tally implements Statistics, Serializable {
     return rows + withoutClass + withoutWeight;
   }
 
+  @Override
   public Extent extent(int attribute) {
     return new Extent(least[attribute], greatest[attribute]);
   }

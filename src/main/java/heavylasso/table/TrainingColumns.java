@@ -3,6 +3,7 @@ package heavylasso.table;
 import heavylasso.LassoSettings;
 import heavylasso.Setting;
 import heavylasso.data.Column;
+import heavylasso.data.ColumnRange;
 import heavylasso.data.DenseColumn;
 import heavylasso.data.RowWeights;
 import heavylasso.data.SparseColumn;
@@ -12,12 +13,12 @@ import heavylasso.math.Quantiles;
 import heavylasso.math.Workers;
 import heavylasso.robust.Sentinel;
 import heavylasso.text.Display;
+import heavylasso.text.Extent;
 import heavylasso.text.WallClock;
 import heavylasso.tuning.SplineTuning;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Optional;
-import java.util.concurrent.atomic.LongAdder;
 import java.util.stream.IntStream;
 
 /**
@@ -26,7 +27,7 @@ import java.util.stream.IntStream;
  */
 final class TrainingColumns implements Statistics {
   /** Rows copied together, so that each column is written a few cache lines at a time. */
-  private static final int BLOCK = 32;
+  private static final int BLOCK = 64;
 
   /** Each row's index in the table. */
   final int[] origins;
@@ -46,7 +47,7 @@ final class TrainingColumns implements Statistics {
   private final Scan[] scans;
 
   /** What a first look at a column of numbers finds. */
-  private record Scan(boolean finite, Optional<Sentinel> sentinel) {}
+  private record Scan(boolean finite, Extent extent, Optional<Sentinel> sentinel) {}
 
   /**
    * The means that fill gaps leave out the distrusted rows, or the gaps would be a signal of their
@@ -63,11 +64,18 @@ final class TrainingColumns implements Statistics {
     this.style = style;
     Schema schema = table.schema();
     schema.requireNumericClass();
-    double[] given = new double[table.size()];
-    double[] classes = new double[table.size()];
-    LongAdder absent = new LongAdder();
-    long entries = readClass(classes, given, absent, workers);
-    withoutClass = absent.intValue();
+    ClassColumn read = table.classColumn();
+    double[] classes = read.values();
+    double[] given = read.weights().clone();
+    long entries = read.entries();
+    int absent = 0;
+    for (int i = 0; i < given.length; i++) {
+      if (Double.isNaN(classes[i])) {
+        absent++;
+        given[i] = Math.min(0, given[i]);
+      }
+    }
+    withoutClass = absent;
     if (withoutClass == given.length) {
       throw new Schema.UnusableClassException(
           "Not enough training instances: no row has a value for the class "
@@ -76,7 +84,7 @@ final class TrainingColumns implements Statistics {
           false);
     }
     origins = RowWeights.positiveRows(given);
-    response = ofOrigins(classes);
+    response = ofOrigins(classes.clone());
     weights = ofOrigins(given);
     if (!Double.isFinite(Kernels.sum(response))) {
       countGaps(schema.classAttribute(), new DenseColumn(response));
@@ -88,6 +96,8 @@ final class TrainingColumns implements Statistics {
         entries < 0.5 * table.size() * schema.size()
             ? sparseColumns()
             : denseColumns(entries, workers);
+    scans = new Scan[columns.length];
+    workers.forEach(columns.length, entries, j -> scans[j] = scan(columns[j]));
     for (Attribute attribute : schema.attributes()) {
       if (attribute.isDate()
           && attribute.index() != schema.classIndex()
@@ -95,8 +105,6 @@ final class TrainingColumns implements Statistics {
         toLocalTimes(attribute);
       }
     }
-    scans = new Scan[columns.length];
-    workers.forEach(columns.length, entries, j -> scans[j] = scan(columns[j]));
   }
 
   private void toLocalTimes(Attribute date) {
@@ -110,30 +118,6 @@ final class TrainingColumns implements Statistics {
     double[] values = new double[origins.length];
     columns[attribute.index()].addTo(values, 1);
     return values;
-  }
-
-  /** Fills in each row's class and weight, and returns the number of stored cells. */
-  private long readClass(double[] classes, double[] given, LongAdder absent, Workers workers) {
-    int classIndex = table.schema().classIndex();
-    LongAdder cells = new LongAdder();
-    workers.split(
-        given.length,
-        Workers.OBJECT_WORK * given.length,
-        (from, to) -> {
-          long stored = 0;
-          for (int i = from; i < to; i++) {
-            Observation row = table.row(i);
-            stored += row.entries();
-            classes[i] = row.value(classIndex);
-            given[i] = row.weight();
-            if (Double.isNaN(classes[i])) {
-              absent.increment();
-              given[i] = Math.min(0, given[i]);
-            }
-          }
-          cells.add(stored);
-        });
-    return cells.sum();
   }
 
   private double[] ofOrigins(double[] all) {
@@ -187,12 +171,21 @@ final class TrainingColumns implements Statistics {
   }
 
   private Scan scan(Column column) {
-    // One sum finds out whether any cell needs a closer look.
+    ColumnRange range = ColumnRange.of(column, origins.length);
     return new Scan(
-        Double.isFinite(Kernels.sum(column.values())),
+        range.finite(),
+        new Extent(range.least(), range.most()),
         settings.get(Setting.RESIST_LEVERAGE)
             ? Optional.empty()
-            : Sentinel.in(column, origins.length));
+            : Sentinel.in(column, origins.length, range));
+  }
+
+  @Override
+  public Extent extent(int attribute) {
+    return (attribute == table.schema().classIndex()
+            ? scan(new DenseColumn(response))
+            : scans[attribute])
+        .extent;
   }
 
   /** Also refuses an infinite value. */

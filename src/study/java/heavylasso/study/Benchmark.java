@@ -45,7 +45,12 @@ public final class Benchmark {
     parts.put("options", Benchmark::options);
     parts.put("growth", Benchmark::growth);
     parts.put("weka", Benchmark::againstWeka);
-    parts.put("forest", SplineBenchmark::run);
+    parts.put("tall", GlmnetBenchmark::firstFits);
+    parts.put("lightgbm", SplineBenchmark::againstLightGbm);
+    parts.put("spline-growth", SplineBenchmark::growth);
+    parts.put("spline-slots", SplineBenchmark::slots);
+    parts.put("spline-stream", StreamBenchmark::splines);
+    parts.put("unseen", SplineBenchmark::unseenLabels);
     parts.put("certainty", Benchmark::certainty);
     parts.put("stop", Benchmark::stop);
     parts.put("csv", () -> Schemes.unchecked(Benchmark::csv));

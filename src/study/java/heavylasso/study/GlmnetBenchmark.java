@@ -5,10 +5,13 @@ import heavylasso.study.support.CsvFile;
 import heavylasso.study.support.Processes;
 import heavylasso.study.support.Schemes;
 import heavylasso.study.support.Tables;
+import heavylasso.text.Display;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import weka.core.Instances;
 
@@ -80,6 +83,43 @@ final class GlmnetBenchmark {
         "Full path, nu inf",
         "Its violation / glmnet's",
         "cv / cv.glmnet");
+  }
+
+  /** What a user meets: the first fits of a new JVM, while the compiler is still at work. */
+  static void firstFits() {
+    if (!hasGlmnet()) {
+      return;
+    }
+    Markdown.table(
+        "Time over one glmnet path's, in five new JVMs",
+        "Data",
+        "The first fit",
+        "The best of the first three");
+    for (String shape : List.of("200000x100", "1000000x20", "20000x100-weighted")) {
+      List<double[]> runs =
+          with(
+              Shapes.of(shape),
+              glmnet -> Stream.generate(() -> firstFits(shape, glmnet)).limit(5).toList());
+      Markdown.row(
+          shape,
+          range(runs.stream().mapToDouble(run -> run[0])),
+          range(runs.stream().mapToDouble(run -> Arrays.stream(run).min().orElseThrow())));
+    }
+  }
+
+  private static double[] firstFits(String shape, Glmnet glmnet) {
+    double path = DoubleStream.generate(glmnet::path).limit(3).min().orElseThrow();
+    String times =
+        Schemes.unchecked(() -> Processes.java(Probe.class.getName(), "fits", shape))
+            .requireSuccess();
+    return Arrays.stream(times.strip().split(" "))
+        .mapToDouble(seconds -> Double.parseDouble(seconds) / path)
+        .toArray();
+  }
+
+  private static String range(DoubleStream values) {
+    DoubleSummaryStatistics range = values.summaryStatistics();
+    return Display.number(range.getMin(), 2) + " to " + Display.number(range.getMax(), 2);
   }
 
   private static List<Double> paths(Instances data, Glmnet glmnet) {

@@ -1,20 +1,24 @@
 package heavylasso.study;
 
+import heavylasso.study.support.DataFiles;
 import heavylasso.study.support.Processes;
 import heavylasso.study.support.Schemes;
-import heavylasso.weka.LassoScheme;
+import heavylasso.weka.ConfiguredScheme;
 import java.io.File;
 import java.lang.management.ManagementFactory;
 import java.lang.ref.Reference;
+import java.nio.file.Path;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import weka.core.Instances;
 import weka.core.converters.HeavyLassoCSVLoader;
 import weka.gui.Logger;
 
-/** Measurements that need a JVM of their own. It prints one number. */
+/** Measurements that need a JVM of their own. It prints a number, or for "fits" three. */
 public final class Probe {
   static final int LIMIT_SECONDS = 30;
   private static final double MEGABYTE = 1 << 20;
@@ -22,7 +26,8 @@ public final class Probe {
   private Probe() {}
 
   /**
-   * The arguments are what to measure (seconds, heap, csv or a rival scheme) and the shape or file.
+   * The arguments are what to measure (seconds, fits, heap, csv, spline-seconds, spline-heap or a
+   * rival scheme) and the shape or file.
    */
   public static void main(String[] arguments) throws Exception {
     if (arguments[0].equals("csv")) {
@@ -31,10 +36,20 @@ public final class Probe {
       System.out.println(Stopwatch.once(loader::getDataSet));
       return;
     }
-    Instances data = Shapes.of(arguments[1]);
+    Instances data =
+        arguments[1].endsWith(".csv")
+            ? DataFiles.csv(Path.of(arguments[1]))
+            : Shapes.of(arguments[1]);
     System.out.println(
         switch (arguments[0]) {
-          case "heap" -> heap(data);
+          case "heap" -> heap("", data);
+          case "spline-heap" -> heap(Rivals.SPLINES, data);
+          case "spline-seconds" -> Stopwatch.fitting(Rivals.SPLINES, data).getAsDouble();
+          case "fits" ->
+              DoubleStream.generate(Stopwatch.fitting("", data))
+                  .limit(3)
+                  .mapToObj(Double::toString)
+                  .collect(Collectors.joining(" "));
           case "seconds" -> Stopwatch.once(() -> Schemes.fit("", data));
           default -> withinLimit(arguments[0], data);
         });
@@ -47,8 +62,8 @@ public final class Probe {
   }
 
   /** The most megabytes in use, after collection, at any progress report of a fit. */
-  private static double heap(Instances data) throws Exception {
-    LassoScheme scheme = Schemes.of("");
+  private static double heap(String specification, Instances data) throws Exception {
+    ConfiguredScheme<?> scheme = (ConfiguredScheme<?>) Schemes.any(specification);
     double before = liveMegabytes();
     double[] peak = {before};
     scheme.setLog(

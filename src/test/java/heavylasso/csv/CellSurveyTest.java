@@ -20,7 +20,7 @@ import weka.core.SerializedObject;
 class CellSurveyTest {
   private static CellSurvey.Result settled(List<List<String>> rows, int parts, CsvHints hints) {
     List<CellSurvey> surveys =
-        Stream.generate(() -> new CellSurvey(List.of("x", "y"))).limit(parts).toList();
+        Stream.generate(() -> new CellSurvey(List.of("x", "y"), 20_000)).limit(parts).toList();
     IntStream.range(0, rows.size())
         .forEach(i -> surveys.get(i * parts / rows.size()).add(rows.get(i)));
     surveys.stream().skip(1).forEach(surveys.get(0)::merge);

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import heavylasso.data.Column;
 import heavylasso.data.DenseColumn;
+import heavylasso.math.Workers;
 import heavylasso.table.Feature;
 import heavylasso.testing.Sales;
 import java.util.Arrays;
@@ -25,10 +26,15 @@ class MixedModelTest {
 
   private static Sample sample(double[] response, double[]... columns) {
     return new Sample(
-        Arrays.stream(columns).map(DenseColumn::new).toArray(Column[]::new),
+        table(columns),
         IntStream.range(0, response.length).toArray(),
         response,
         DoubleStream.generate(() -> 1).limit(response.length).toArray());
+  }
+
+  private static Columns table(double[]... columns) {
+    return new Columns(
+        Arrays.stream(columns).map(DenseColumn::new).toArray(Column[]::new), columns[0].length);
   }
 
   /**
@@ -45,8 +51,9 @@ class MixedModelTest {
     double[] y =
         Arrays.stream(labels).map(label -> truth[(int) label] + random.nextGaussian()).toArray();
     Sample sample = sample(y, labels);
-    MixedModel model = new MixedModel(sample, Double.POSITIVE_INFINITY);
-    GridSearch search = new GridSearch(List.of(new Axis.Levels(0, GROUPS)), grid -> true, sample);
+    MixedModel model = new MixedModel(sample, Double.POSITIVE_INFINITY, Workers.NONE);
+    GridSearch search =
+        new GridSearch(List.of(new Axis.Levels(0, GROUPS)), grid -> true, sample, Workers.NONE);
     assertThat(model.extend(search)).isTrue();
     assertThat(model.extend(search)).isFalse();
     model.extend(search);
@@ -88,12 +95,46 @@ class MixedModelTest {
             .toArray();
     BiFunction<double[], Integer, List<CellGrid>> found =
         (y, order) ->
-            new GridSearch(axes, grid -> grid.axes().size() <= order, sample(y, columns))
+            new GridSearch(
+                    axes, grid -> grid.axes().size() <= order, sample(y, columns), Workers.NONE)
                 .find(List.of(), y, new double[3000]);
 
     assertThat(found.apply(checkered, 3).get(0).columns()).containsExactly(1, 3);
     assertThat(found.apply(checkered, 1)).isEmpty();
     assertThat(found.apply(noise, 3)).isEmpty();
+  }
+
+  @Test
+  void aScanGivesTheScoreTestOverAllPairsOfRows() {
+    Random random = new Random(1);
+    int[] parent = random.ints(600, 0, 7).toArray();
+    int[] child = random.ints(600, 0, 120).toArray();
+    double[] g =
+        IntStream.range(0, 600)
+            .mapToDouble(i -> random.nextGaussian() + (parent[i] + child[i]) % 3 - 1)
+            .toArray();
+    double[] h = random.doubles(600, -1, 1).toArray();
+    double[] sums = new double[4];
+    for (int i = 0; i < g.length; i++) {
+      for (int j = 0; j < i; j++) {
+        double same = parent[i] == parent[j] && child[i] == child[j] ? 1 : 0;
+        sums[0] += same * g[i] * g[j];
+        sums[1] += same * Math.pow(g[i] * g[j], 2);
+        sums[2] += same * h[i] * h[j];
+        sums[3] += same * Math.pow(h[i] * h[j], 2);
+      }
+    }
+    CellScan scan =
+        new CellScan(
+            CellGrid.POINT.with(new Axis.Levels(0, 7)),
+            axis -> parent,
+            CellScan.quantized(IntStream.range(0, 600).toArray(), g, h));
+
+    assertThat(scan.z(child, 120))
+        .isCloseTo(
+            Math.max(
+                sums[0] / Math.sqrt(sums[1]), (sums[0] - sums[2]) / Math.sqrt(sums[1] + sums[3])),
+            withinPercentage(1));
   }
 
   @Test
@@ -108,7 +149,7 @@ class MixedModelTest {
     assertThat(table.at(column -> column == 0 ? 99 : 12)).isEqualTo(8);
     RandomEffect averaged =
         table.averagedOver(
-            column -> column == 0, List.of(column -> 0, column -> 10), new double[] {0.75, 0.25});
+            column -> column == 0, table(new double[] {0, 10}), new double[] {0.75, 0.25});
     assertThat(averaged.values()).containsExactly(0.75 * 1 + 0.25 * 4, 0.75 * 2 + 0.25 * 8);
   }
 

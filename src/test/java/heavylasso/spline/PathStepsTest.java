@@ -55,7 +55,7 @@ class PathStepsTest {
   @Test
   void onOrthogonalTermsTheLassoIsSoftThresholding() {
     double[] y = basis.values(new Surface(1, Map.of(X, 4.0, Z, -2.0)));
-    TermDesign design = new TermDesign(basis, rows, Map.of(X, 1.0, Z, -1.0), Workers.NONE);
+    TermDesign design = new TermDesign(basis, Map.of(X, 1.0, Z, -1.0), Workers.NONE);
     Surface fit =
         design.surface(
             design
@@ -72,16 +72,18 @@ class PathStepsTest {
   @Test
   void noTermEntersAboveTheLargestLambdaAndAKinkIsRecoveredBelowIt() {
     double[] y = basis.values(new Surface(0, Map.of(Grids.term(new Hinge(0, 0.4, 1)), 3.0)));
+    TransformedResponse scaled = new TransformedResponse(ResponseTransform.IDENTITY, y, rows);
     ColumnGeneration path =
         new ColumnGeneration(
-            new ColumnGeneration.Task(basis, y, NoiseModel.NORMAL, 1), rows, Workers.NONE);
+            new ColumnGeneration.Task(basis, scaled, NoiseModel.NORMAL, 1), rows, Workers.NONE);
     double largest = path.largestLambda();
 
     assertThat(path.step(1.05 * largest, List.of()).surface().size()).isZero();
     assertThat(path.step(0.9 * largest, List.of()).surface().size()).isPositive();
     IntStream.rangeClosed(1, 12)
         .forEach(step -> path.step(largest * Math.pow(0.5, step), List.of()));
-    assertThat(basis.values(path.surface())).containsExactly(y, within(0.01));
+    assertThat(basis.values(path.surface().scaled(scaled.unit, scaled.centre)))
+        .containsExactly(y, within(0.01));
   }
 
   /** The slow twin refits by least squares without each term in turn. */
@@ -114,7 +116,7 @@ class PathStepsTest {
                           .normF())));
     }
 
-    Surface pruned = Pruning.of(full, new TermDesign(basis, rows, terms, Workers.NONE), 2, 0);
+    Surface pruned = Pruning.of(full, new TermDesign(basis, terms, Workers.NONE), 2, 0);
     assertThat(pruned.terms().keySet()).containsExactlyElementsOf(kept);
     assertThat(basis.values(pruned))
         .containsExactly(projected(y, kept).getColumnPackedCopy(), within(1e-4));
@@ -134,7 +136,7 @@ class PathStepsTest {
   void pruningDropsWhatIsNegligibleEvenUnderTheLimit() {
     // The variance of each column is 0.1, so dropping Z adds 0.001 to the mean squared error.
     Surface full = new Surface(0, Map.of(X, 1.0, Z, 0.1));
-    TermDesign design = new TermDesign(basis, rows, full.terms(), Workers.NONE);
+    TermDesign design = new TermDesign(basis, full.terms(), Workers.NONE);
     assertThat(Pruning.of(full, design, 9, 0.0011).terms()).containsOnlyKeys(X);
     assertThat(Pruning.of(full, design, 9, 0.0009).terms()).containsOnlyKeys(X, Z);
   }

@@ -39,11 +39,11 @@ class SelectionStepsTest {
     SplineChoices choices = SplineChoices.of(LassoSettings.defaults());
     return new ModelSelection(
             validation(y),
-            new LinearBaseline(Grids.data(y, x, z), basis, choices),
+            new LinearBaseline(Grids.data(y, x, z), basis, choices, Workers.NONE),
             choices,
             Workers.NONE,
             message -> {})
-        .select();
+        .select(null);
   }
 
   private static List<ResponseTransform> transforms(IntToDoubleFunction response) {

@@ -1,0 +1,52 @@
+package heavylasso.table;
+
+/**
+ * The class and the weight of each row of a table.
+ *
+ * @param entries the number of cells that the rows store
+ */
+@SuppressWarnings("ArrayRecordComponent")
+public record ClassColumn(double[] values, double[] weights, long entries) {
+  static ClassColumn of(MemoryTable table) {
+    int classIndex = table.schema().classIndex();
+    double[] values = new double[table.size()];
+    double[] weights = new double[values.length];
+    long entries = 0;
+    for (int i = 0; i < values.length; i++) {
+      Observation row = table.row(i);
+      entries += row.entries();
+      values[i] = row.value(classIndex);
+      weights[i] = row.weight();
+    }
+    return new ClassColumn(values, weights, entries);
+  }
+
+  /**
+   * The same table, which keeps this column. Each walk over rows that are objects misses the cache.
+   */
+  public static MemoryTable keptBy(MemoryTable table) {
+    return new Kept(table, table.classColumn());
+  }
+
+  private record Kept(MemoryTable table, ClassColumn classColumn) implements MemoryTable {
+    @Override
+    public Schema schema() {
+      return table.schema();
+    }
+
+    @Override
+    public int size() {
+      return table.size();
+    }
+
+    @Override
+    public Observation row(int index) {
+      return table.row(index);
+    }
+
+    @Override
+    public void transpose(int[] rows, int from, int to, double[][] columns) {
+      table.transpose(rows, from, to, columns);
+    }
+  }
+}
