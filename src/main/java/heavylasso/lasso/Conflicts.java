@@ -6,6 +6,7 @@ import heavylasso.PenaltyKind;
 import heavylasso.Selection;
 import heavylasso.Setting;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
 
 /** Refuses settings that contradict each other, with the reason. */
@@ -58,14 +59,17 @@ public final class Conflicts {
   /** Refuses any of some settings that a fit by passes cannot serve. */
   public static void requireUnchangedByPasses(
       LassoSettings settings, List<Setting<?>> needingRows) {
-    needingRows.stream()
-        .filter(new Choices(settings)::isChanged)
-        .forEach(setting -> refuseByPasses(setting.toString()));
+    refuseByPasses(
+        needingRows.stream()
+            .filter(new Choices(settings)::isChanged)
+            .map(Setting::toString)
+            .findFirst());
   }
 
-  static void refuseByPasses(String option) {
-    throw new IllegalArgumentException(
-        option + " needs all rows in memory. Remove it, or fit the table in memory.");
+  static void refuseByPasses(Optional<String> option) {
+    refuseIf(
+        option.isPresent(),
+        option.orElse("") + " needs all rows in memory. Remove it, or fit the table in memory.");
   }
 
   static void check(Choices settings) {

@@ -157,7 +157,7 @@ public final class TallFitter {
     Conflicts.check(new Choices(settings));
     Conflicts.requireUnchangedByPasses(
         settings, List.of(Setting.MAX_TERMS, Setting.GROUP_BY, Setting.ORDER_BY));
-    obstacle(new Choices(settings)).ifPresent(Conflicts::refuseByPasses);
+    Conflicts.refuseByPasses(obstacle(new Choices(settings)));
   }
 
   /**

@@ -1,6 +1,5 @@
 package heavylasso.table;
 
-
 /** A table whose rows can be read in any order. */
 public interface MemoryTable {
   Schema schema();

@@ -55,11 +55,11 @@ class AssemblyStepsTest {
     assertThat(
             new PartialDependence(
                     basis, new Surface(0, Map.of(Grids.term(X), 1.0, Grids.term(Z), -4.0)), rows)
-                .pairs(pair -> true))
+                .pairs(pair -> true, Workers.NONE))
         .isEmpty();
     assertThat(
             new PartialDependence(basis, new Surface(0, Map.of(Grids.term(X, Z), 2.0)), rows)
-                .pairs(pair -> true)
+                .pairs(pair -> true, Workers.NONE)
                 .get(0)
                 .strength())
         .isCloseTo(0.2, within(1e-12));
