@@ -71,8 +71,8 @@ public final class Table {
   }
 
   /**
-   * Reads a CSV file, gzipped or not. It works out the character set, the separator, the decimal
-   * mark and the type of each column.
+   * Reads a CSV file, gzipped or not, or an .xlsx workbook. It works out the character set, the
+   * separator, the decimal mark and the type of each column.
    *
    * <p>A column whose type is in doubt, such as 03/04/2025 alone, makes a fit and {@link #numbers}
    * fail, with the hint to add. The table can still be scored, because a model reads it as it read
@@ -86,8 +86,8 @@ public final class Table {
 
   /**
    * The same with hints, which are written as on the command line: {@code "-date-order", "dmy"}.
-   * The others are {@code -encoding}, {@code -separator}, {@code -decimal-mark}, {@code -nominal}
-   * and {@code -numeric}.
+   * The others are {@code -encoding}, {@code -separator}, {@code -decimal-mark}, {@code -nominal},
+   * {@code -numeric} and {@code -sheet}.
    */
   public static Table read(Path file, String... hints) throws IOException {
     CsvHints parsed = CsvHints.parse(List.of(hints));

@@ -1,12 +1,14 @@
 package heavylasso.cli;
 
 import heavylasso.text.Display;
-import heavylasso.weka.Headers;
 import java.io.IOException;
 import java.io.Writer;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.util.Arrays;
+import java.util.Map;
 import java.util.StringJoiner;
+import java.util.stream.IntStream;
 import weka.core.Attribute;
 import weka.core.Instance;
 import weka.core.Instances;
@@ -19,31 +21,45 @@ final class ArffText {
 
   /** With so many decimals at most, or with all if that is negative. */
   static void write(Instances given, int decimals, Writer out) throws IOException {
-    Instances header = withMilliseconds(given);
+    Map<Integer, DateText> dates = DateText.of(given, true);
+    Instances header = new Instances(given, 0);
+    dates.forEach((j, date) -> header.replaceAttributeAt(date.attribute(), j));
+    int[] strings =
+        IntStream.range(0, given.numAttributes())
+            .filter(j -> given.attribute(j).isString())
+            .toArray();
     out.write(header.toString().stripTrailing() + "\n");
     for (Instance row : given) {
       boolean sparse = row instanceof SparseInstance;
       StringJoiner line = sparse ? new StringJoiner(",", "{", "}") : new StringJoiner(",");
-      for (int k = 0; k < row.numValues(); k++) {
-        line.add(
-            (sparse ? row.index(k) + " " : "")
-                + cell(header.attribute(row.index(k)), row.valueSparse(k), decimals));
-      }
+      // A sparse row does not store a column's first string, which a reader could not know.
+      IntStream.concat(IntStream.range(0, row.numValues()).map(row::index), Arrays.stream(strings))
+          .sorted()
+          .distinct()
+          .forEach(
+              j -> {
+                String text =
+                    row.isMissing(j)
+                        ? "?"
+                        : cell(given.attribute(j), row.value(j), dates, decimals);
+                line.add(
+                    (sparse ? j + " " : "")
+                        + (row.isMissing(j) || given.attribute(j).type() == Attribute.NUMERIC
+                            ? text
+                            : Utils.quote(text)));
+              });
       out.write(
           line + (row.weight() == 1 ? "" : ",{" + number(row.weight(), decimals) + "}") + "\n");
     }
   }
 
-  private static String cell(Attribute attribute, double value, int decimals) {
-    if (Double.isNaN(value)) {
-      return "?";
-    }
-    if (attribute.isDate()) {
-      return Utils.quote(attribute.formatDate(value));
-    }
-    return attribute.isNumeric()
-        ? number(value, decimals)
-        : Utils.quote(attribute.value((int) value));
+  /** A value that is present, without quotes. */
+  static String cell(
+      Attribute attribute, double value, Map<Integer, DateText> dates, int decimals) {
+    DateText date = dates.get(attribute.index());
+    return date != null
+        ? date.of(value)
+        : attribute.isNumeric() ? number(value, decimals) : attribute.value((int) value);
   }
 
   static String number(double value, int decimals) {
@@ -54,18 +70,5 @@ final class ArffText {
         decimals < 0
             ? value
             : BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_UP).doubleValue());
-  }
-
-  /** The header, in which the dates of a CSV file show their milliseconds if they have any. */
-  static Instances withMilliseconds(Instances data) {
-    Instances header = new Instances(data, 0);
-    for (int j = 0; j < header.numAttributes(); j++) {
-      Attribute date = header.attribute(j);
-      if (date.getDateFormat().equals(Headers.DATE_FORMAT)
-          && data.stream().anyMatch(row -> Math.abs(row.value(date.index()) % 1000) > 0)) {
-        header.replaceAttributeAt(new Attribute(date.name(), Headers.DATE_FORMAT + ".SSS"), j);
-      }
-    }
-    return header;
   }
 }

@@ -3,6 +3,7 @@ package heavylasso.cli;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Supplier;
 import weka.core.Option;
 import weka.core.OptionHandler;
@@ -12,7 +13,29 @@ public final class Commands {
   /** How Weka begins its message. */
   private static final String UNKNOWN_OPTIONS = "Illegal options: ";
 
+  /** What a lone dash is turned into. These names serve on Windows too. */
+  static final String STANDARD_INPUT = "/dev/stdin";
+
+  static final String STANDARD_OUTPUT = "/dev/stdout";
+
   private Commands() {}
+
+  /**
+   * A copy in which a lone dash for a file, on which Weka's parser fails, names a standard stream.
+   */
+  public static String[] withStreams(String[] arguments) {
+    String[] named = arguments.clone();
+    for (int k = 0; k < named.length; k++) {
+      String option = k == 0 ? "-t" : named[k - 1];
+      if (named[k].equals("-")) {
+        named[k] =
+            option.matches("-[tTir]")
+                ? STANDARD_INPUT
+                : option.matches("-(o|s|report|\\w+-csv)") ? STANDARD_OUTPUT : named[k];
+      }
+    }
+    return named;
+  }
 
   /** The work of a command. */
   @FunctionalInterface
@@ -31,10 +54,24 @@ public final class Commands {
       System.setOut(new PrintStream(System.out, true, StandardCharsets.UTF_8));
       System.setErr(new PrintStream(System.err, true, StandardCharsets.UTF_8));
     }
+    if (ownsProcess(tool)) {
+      // Weka reads and writes the dates of ARFF files by the locale's calendar and digits.
+      Locale.setDefault(
+          Locale.Category.FORMAT,
+          new Locale.Builder()
+              .setLanguageTag(Locale.getDefault(Locale.Category.FORMAT).toLanguageTag())
+              .setUnicodeLocaleKeyword("ca", "gregory")
+              .setUnicodeLocaleKeyword("nu", "latn")
+              .build());
+    }
     String failure;
     try {
+      boolean failedBefore = System.out.checkError();
       body.run();
-      return;
+      if (failedBefore || !System.out.checkError()) {
+        return;
+      }
+      failure = "Standard output could not be written. Free some space, or check where it leads.";
     } catch (Exception e) {
       failure = e instanceof IllegalArgumentException ? message(e) : message(e, options.get());
     } catch (OutOfMemoryError e) {
@@ -45,8 +82,8 @@ public final class Commands {
               + " MB of memory that Java may use. A table needs about"
               + " 16 bytes a cell to be read and fitted. Start Java with -Xmx"
               + 4 * limit
-              + "m, or more. Or add -stream, with which HeavyLasso fits a long file without holding"
-              + " its rows.";
+              + "m, or more. Or add -stream, with which HeavyLasso and HeavySplines fit a long file"
+              + " without holding its rows.";
     }
     System.err.println(tool.getSimpleName() + ": " + failure);
     if (ownsProcess(tool)) {

@@ -127,7 +127,7 @@ public final class CompareCommand {
       System.out.println(
           "Example:\n  " + Shell.compare() + " my.csv -c price\n\n" + Help.listed(options()));
     } else {
-      new CompareCommand(given.clone()).run();
+      new CompareCommand(Commands.withStreams(given)).run();
     }
   }
 

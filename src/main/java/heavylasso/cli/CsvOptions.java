@@ -27,7 +27,11 @@ public final class CsvOptions {
         option(
             "numeric",
             "<names or range>",
-            "Those that hold numbers; any other cell in them is missing."));
+            "Those that hold numbers; any other cell in them is missing."),
+        option(
+            "sheet",
+            "<name or number>",
+            "The sheet of a workbook; otherwise the first that holds a table."));
   }
 
   private static Option option(String name, String argument, String help) {
@@ -41,6 +45,7 @@ public final class CsvOptions {
             Utils.getOption("separator", options),
             Utils.getOption("decimal-mark", options),
             Utils.getOption("date-order", options))
-        .withTypes(Utils.getOption("nominal", options), Utils.getOption("numeric", options));
+        .withTypes(Utils.getOption("nominal", options), Utils.getOption("numeric", options))
+        .withSheet(Utils.getOption("sheet", options));
   }
 }

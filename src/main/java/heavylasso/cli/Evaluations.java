@@ -242,6 +242,11 @@ final class Evaluations {
     }
   }
 
+  /** Those that it writes. */
+  List<OutputFile> files() {
+    return predictions == null ? List.of() : List.of(predictions.file());
+  }
+
   /**
    * The streamed counterpart of {@link #afterTraining}. The trainer makes a model of the table as
    * it then is.

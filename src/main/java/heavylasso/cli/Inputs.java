@@ -53,7 +53,7 @@ final class Inputs {
           "Give either a training file with -t, or a saved model with -l. (-h lists the options.)");
     }
     for (TableFile file : tables()) {
-      if (!file.isRemote()) {
+      if (!file.isRemote() && !file.name().equals(Commands.STANDARD_INPUT)) {
         TableFile.existing(file.name());
       }
     }
@@ -63,8 +63,11 @@ final class Inputs {
     return Stream.of(training, test).filter(file -> !file.name().isEmpty()).toList();
   }
 
-  List<String> dataFiles() {
-    return tables().stream().map(TableFile::name).toList();
+  /** All that it reads. */
+  List<String> files() {
+    return Stream.of(training.name(), test.name(), modelFile)
+        .filter(name -> !name.isEmpty())
+        .toList();
   }
 
   /** An XML file of a scheme holds only its options. */
@@ -130,7 +133,7 @@ final class Inputs {
           || !Files.isRegularFile(Path.of(file.name()))
           || !(file.isCsv() || file.isArff())) {
         throw new IllegalArgumentException(
-            "-stream needs a CSV or ARFF file on disk, which it can read twice. Save "
+            "-stream needs a CSV, Excel or ARFF file on disk, which it can read twice. Save "
                 + file.name()
                 + " as one.");
       }

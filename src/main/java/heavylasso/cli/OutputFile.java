@@ -2,12 +2,12 @@ package heavylasso.cli;
 
 import heavylasso.scheme.AtomicFile;
 import java.io.File;
+import java.io.FilterOutputStream;
 import java.io.IOException;
-import java.nio.file.Files;
+import java.io.PrintStream;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import weka.core.Utils;
 
 /** The file that an option names for output. */
@@ -35,39 +35,51 @@ final class OutputFile {
               + " follows it. Put the name between them.");
     }
     Path file = Path.of(name).toAbsolutePath();
-    if (!AtomicFile.isWritable(file)) {
+    if (!name.equals(Commands.STANDARD_OUTPUT) && !AtomicFile.isWritable(file)) {
       throw new IOException(
           "-" + option + " " + name + " cannot be written. Name a file in a folder that exists.");
     }
     for (String input : inputs) {
-      if (Files.exists(file)
-          && new File(input).exists()
-          && Files.isSameFile(file, Path.of(input))) {
+      if (new File(input).exists() && AtomicFile.isSame(file, Path.of(input))) {
         throw new IOException(
-            "-" + option + " " + name + " would overwrite the data. Name another file.");
+            "-"
+                + option
+                + " "
+                + name
+                + " would overwrite the data or the model that is read. Name another file.");
       }
     }
   }
 
   static void requireDistinct(List<OutputFile> files) {
-    Map<Path, OutputFile> taken = new HashMap<>();
-    for (OutputFile file : files) {
-      Path place = Path.of(file.name).toAbsolutePath().normalize();
-      OutputFile other =
-          file.isWanted() && (Files.isRegularFile(place) || !Files.exists(place))
-              ? taken.put(place, file)
-              : null;
-      if (other != null) {
-        throw new IllegalArgumentException(
-            "-"
-                + other.option
-                + " and -"
-                + file.option
-                + " both name "
-                + file.name
-                + ". Give each a file of its own.");
+    List<OutputFile> wanted =
+        files.stream().filter(file -> file.isWanted() && file.standardStream() == null).toList();
+    for (int k = 0; k < wanted.size(); k++) {
+      for (OutputFile other : wanted.subList(0, k)) {
+        if (AtomicFile.isSame(Path.of(other.name), Path.of(wanted.get(k).name))) {
+          throw new IllegalArgumentException(
+              "-"
+                  + other.option
+                  + " and -"
+                  + wanted.get(k).option
+                  + " both name "
+                  + wanted.get(k).name
+                  + ". Give each a file of its own.");
+        }
       }
     }
+  }
+
+  /**
+   * A second way into the file behind a standard stream would write over what that stream has
+   * written.
+   */
+  private @Nullable PrintStream standardStream() {
+    return is(Commands.STANDARD_OUTPUT) ? System.out : is("/dev/stderr") ? System.err : null;
+  }
+
+  private boolean is(String stream) {
+    return isWanted() && (name.equals(stream) || AtomicFile.isSame(Path.of(name), Path.of(stream)));
   }
 
   boolean isWanted() {
@@ -81,7 +93,22 @@ final class OutputFile {
   /** Does nothing unless the file is wanted. */
   void write(AtomicFile.Content<Exception> content) throws Exception {
     try {
-      if (isWanted()) {
+      PrintStream standard = standardStream();
+      if (standard != null) {
+        content.writeTo(
+            new FilterOutputStream(standard) {
+              @Override
+              public void write(byte[] bytes, int offset, int length) {
+                standard.write(bytes, offset, length);
+              }
+
+              @Override
+              public void close() {}
+            });
+        if (standard.checkError()) {
+          throw new IOException("the disk is full, or the pipe is closed.");
+        }
+      } else if (isWanted()) {
         AtomicFile.write(Path.of(name), content);
       }
     } catch (IOException e) {

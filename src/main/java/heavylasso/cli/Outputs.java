@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import weka.classifiers.Classifier;
 import weka.core.Attribute;
@@ -48,8 +49,7 @@ final class Outputs {
     predictions = new OutputFile("predictions-csv", arguments, read);
     coefficients = new OutputFile("coefficients-csv", arguments, read);
     effects = new OutputFile("effects-csv", arguments, read);
-    OutputFile.requireDistinct(
-        List.of(model, report, path, residuals, predictions, coefficients, effects));
+    requireDistinctFrom(List.of());
     explains = Utils.getFlag("explain", arguments);
     String given = Utils.getOption("level", arguments);
     level = given.isEmpty() ? USUAL_LEVEL : level(given);
@@ -64,6 +64,15 @@ final class Outputs {
                   : "-level shapes the file of -coefficients-csv or")
               + " -predictions-csv. Add that option, or remove it.");
     }
+  }
+
+  /** Refuses two outputs that are one file, among these and some others. */
+  void requireDistinctFrom(List<OutputFile> others) {
+    OutputFile.requireDistinct(
+        Stream.concat(
+                Stream.of(model, report, path, residuals, predictions, coefficients, effects),
+                others.stream())
+            .toList());
   }
 
   /** A share, or a percentage from 50 on. */
@@ -225,7 +234,7 @@ final class Outputs {
   void writeTraining(Training<?> training) throws Exception {
     Supplier<TextTable> lambdas = training.path();
     if (lambdas != null) {
-      path.write(stream -> Spreadsheet.writePlain(stream, lambdas.get()::writeTo));
+      Spreadsheet.write(path, lines -> lambdas.get().writeTo(lines));
     } else if (path.isWanted()) {
       throw new IllegalArgumentException("This scheme has no path of lambdas. Remove -path-csv.");
     }

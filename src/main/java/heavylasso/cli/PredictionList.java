@@ -33,6 +33,10 @@ final class PredictionList {
     return new PredictionList(new PlainText(), text, List.of());
   }
 
+  OutputFile file() {
+    return file;
+  }
+
   /** Takes {@code -classifications} and {@code -p} out of the command line; null without them. */
   static @Nullable PredictionList take(String[] arguments, StringBuffer text, List<String> inputs)
       throws Exception {

@@ -35,7 +35,7 @@ public final class SchemeCommand {
 
   private SchemeCommand(AbstractClassifier scheme, String[] arguments) {
     this.scheme = scheme;
-    given = arguments.clone();
+    given = Commands.withStreams(arguments);
   }
 
   private void run() throws Exception {
@@ -55,8 +55,9 @@ public final class SchemeCommand {
     String[] arguments = xml.isEmpty() ? given : new XMLOptions(xml).toArray();
     boolean streams = Utils.getFlag("stream", arguments);
     Inputs inputs = new Inputs(arguments);
-    Outputs outputs = new Outputs(arguments, inputs.dataFiles(), inputs.hasTest());
-    Evaluations evaluations = new Evaluations(arguments, text, inputs.dataFiles());
+    Outputs outputs = new Outputs(arguments, inputs.files(), inputs.hasTest());
+    Evaluations evaluations = new Evaluations(arguments, text, inputs.files());
+    outputs.requireDistinctFrom(evaluations.files());
     if (outputs.wantsPredictions()) {
       evaluations.listNoPredictionsUnasked();
     }

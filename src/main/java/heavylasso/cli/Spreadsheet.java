@@ -51,7 +51,7 @@ public final class Spreadsheet {
   }
 
   /** Writes without that mark, and tells whether all was ASCII. */
-  static boolean writePlain(OutputStream stream, Lines lines) throws IOException {
+  private static boolean writePlain(OutputStream stream, Lines lines) throws IOException {
     CsvLines csv =
         new CsvLines(new BufferedWriter(new OutputStreamWriter(stream, StandardCharsets.UTF_8)));
     boolean[] ascii = {true};

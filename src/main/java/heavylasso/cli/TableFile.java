@@ -21,7 +21,8 @@ import weka.core.Instances;
 import weka.core.converters.ConverterUtils;
 
 /**
- * A file of rows by its name: CSV by our reader, ARFF in its own character set, or any of Weka's.
+ * A file of rows by its name: CSV or a workbook by our reader, ARFF in its own character set, or
+ * any of Weka's.
  */
 record TableFile(String name, CsvHints hints) {
   /** The name of standard input. */
@@ -36,8 +37,12 @@ record TableFile(String name, CsvHints hints) {
   record Content(Instances data, String inferred, @Nullable ByteSource csv) {}
 
   Content read(Expectations expected) throws Exception {
+    boolean isStandardInput = name.equals(STANDARD_INPUT) || name.equals(Commands.STANDARD_INPUT);
+    // Where the name does not tell the kind of file, its start does.
     boolean piped =
-        name.equals(STANDARD_INPUT) || (!isRemote() && !Files.isRegularFile(existing(name)));
+        isStandardInput
+            || (!isRemote()
+                && (!Files.isRegularFile(existing(name)) || !(isCsv() || isArff() || hasLoader())));
     if (!piped && (isRemote() || !(isCsv() || isArff()))) {
       return new Content(
           other(
@@ -51,10 +56,7 @@ record TableFile(String name, CsvHints hints) {
           "",
           null);
     }
-    ByteSource bytes =
-        name.equals(STANDARD_INPUT)
-            ? ByteSource.of(System.in.readAllBytes())
-            : ByteSource.of(Path.of(name));
+    ByteSource bytes = isStandardInput ? ByteSource.of(System.in) : ByteSource.of(Path.of(name));
     if (piped ? ARFF.matcher(start(bytes)).find() : isArff()) {
       return new Content(other(() -> arff(bytes)), "", null);
     }
@@ -101,11 +103,15 @@ record TableFile(String name, CsvHints hints) {
       return !Files.exists(Path.of(name.replaceFirst("(?i)\\.(data|dat)(\\.gz)?$", ".names")))
           && !SVM_LIGHT.matcher(start(ByteSource.of(Path.of(name)))).find();
     }
-    return name.matches("(?is).*\\.(csv|tsv|txt|tab)(\\.gz)?");
+    return name.matches("(?is).*\\.((csv|tsv|txt|tab)(\\.gz)?|xls[xmb]?|ods)");
   }
 
   boolean isArff() {
     return name.matches("(?is).*\\.arff(\\.gz)?");
+  }
+
+  private boolean hasLoader() {
+    return ConverterUtils.getLoaderForFile(name) != null;
   }
 
   boolean isRemote() {

@@ -1,19 +1,18 @@
 package heavylasso.cli;
 
-import heavylasso.report.CsvLines;
 import heavylasso.scheme.AtomicFile;
 import heavylasso.text.Cells;
-import heavylasso.text.Escape;
 import java.io.BufferedWriter;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
@@ -52,14 +51,11 @@ public final class TableOutput {
   /** The function gives a cell's text as it came in, or null, for a CSV file to hold unchanged. */
   void write(Instances data, BiFunction<Integer, Attribute, @Nullable String> original)
       throws Exception {
-    writeText(
-        out -> {
-          if (isCsv()) {
-            writeCsv(data, original, out);
-          } else {
-            ArffText.write(data, decimals, out);
-          }
-        });
+    if (isCsv()) {
+      writeBytes(stream -> Spreadsheet.write(stream, lines -> writeCsv(data, original, lines)));
+    } else {
+      writeText(out -> ArffText.write(data, decimals, out));
+    }
   }
 
   /** Writes what a generator makes; as ARFF, with Weka's comments around it. */
@@ -93,37 +89,42 @@ public final class TableOutput {
   }
 
   private void writeText(Text text) throws Exception {
-    AtomicFile.Content<Exception> content =
+    writeBytes(
         stream -> {
-          OutputStream packed = file.name().endsWith(".gz") ? new GZIPOutputStream(stream) : stream;
-          Writer out = new BufferedWriter(new OutputStreamWriter(packed, StandardCharsets.UTF_8));
+          Writer out = new BufferedWriter(new OutputStreamWriter(stream, StandardCharsets.UTF_8));
           text.writeTo(out);
           out.flush();
-          if (packed instanceof GZIPOutputStream gzip) {
-            gzip.finish();
-          }
-        };
-    if (file.isWanted()) {
-      file.write(content);
-    } else {
+        });
+  }
+
+  private void writeBytes(AtomicFile.Content<Exception> content) throws Exception {
+    if (!file.isWanted()) {
       content.writeTo(System.out);
+    } else if (file.name().endsWith(".gz")) {
+      file.write(
+          stream -> {
+            GZIPOutputStream packed = new GZIPOutputStream(stream);
+            content.writeTo(packed);
+            packed.finish();
+          });
+    } else {
+      file.write(content);
     }
   }
 
   private void writeCsv(
-      Instances data, BiFunction<Integer, Attribute, @Nullable String> original, Writer out)
-      throws IOException {
-    Instances header = ArffText.withMilliseconds(data);
+      Instances data,
+      BiFunction<Integer, Attribute, @Nullable String> original,
+      Consumer<List<String>> lines) {
+    Map<Integer, DateText> dates = DateText.of(data, false);
     List<Attribute> attributes =
-        IntStream.range(0, header.numAttributes()).mapToObj(header::attribute).toList();
+        IntStream.range(0, data.numAttributes()).mapToObj(data::attribute).toList();
     boolean weighted = data.stream().anyMatch(row -> row.weight() != 1);
     // CSV has no place for weights but a column, which goes before a class that is last.
     int weightPlace =
         data.classIndex() == attributes.size() - 1 ? data.classIndex() : attributes.size();
-    CsvLines lines = new CsvLines(out);
-    List<String> names =
-        new ArrayList<>(
-            attributes.stream().map(attribute -> Escape.spreadsheet(attribute.name())).toList());
+
+    List<String> names = new ArrayList<>(attributes.stream().map(Attribute::name).toList());
     if (weighted) {
       names.add(
           weightPlace,
@@ -132,31 +133,24 @@ public final class TableOutput {
               .findFirst()
               .orElseThrow());
     }
-    lines.write(names);
+    lines.accept(names);
     for (int i = 0; i < data.size(); i++) {
       List<String> cells = new ArrayList<>();
       for (Attribute attribute : attributes) {
         String text = decimals < 0 ? original.apply(i, attribute) : null;
-        String cell =
-            text != null && !(Cells.isMissing(text) && data.get(i).isMissing(attribute.index()))
+        boolean isMissing = data.get(i).isMissing(attribute.index());
+        cells.add(
+            text != null && !(Cells.isMissing(text) && isMissing)
                 ? text
-                : cell(attribute, data.get(i).value(attribute.index()));
-        cells.add(attribute.isNumeric() ? cell : Escape.spreadsheet(cell));
+                : isMissing
+                    ? ""
+                    : ArffText.cell(
+                        attribute, data.get(i).value(attribute.index()), dates, decimals));
       }
       if (weighted) {
         cells.add(weightPlace, ArffText.number(data.get(i).weight(), decimals));
       }
-      lines.write(cells);
+      lines.accept(cells);
     }
-    lines.flush();
-  }
-
-  private String cell(Attribute attribute, double value) {
-    if (Double.isNaN(value)) {
-      return "";
-    }
-    return attribute.isDate()
-        ? attribute.formatDate(value)
-        : attribute.isNumeric() ? ArffText.number(value, decimals) : attribute.value((int) value);
   }
 }

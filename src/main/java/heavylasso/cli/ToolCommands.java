@@ -16,7 +16,7 @@ public final class ToolCommands {
   private ToolCommands() {}
 
   public static void evaluate(ASEvaluation evaluator, String[] given) throws Exception {
-    String[] arguments = given.clone();
+    String[] arguments = Commands.withStreams(given);
     TableFile input = new TableFile(Utils.getOption('i', arguments), CsvOptions.take(arguments));
     if (input.name().isEmpty()) {
       throw new IllegalArgumentException("Give the data with -i. (-h lists the options.)");
@@ -28,7 +28,7 @@ public final class ToolCommands {
 
   /** Takes Weka's options for a filter, with those of its batch mode. */
   public static void filter(Filter filter, String[] given) throws Exception {
-    String[] arguments = given.clone();
+    String[] arguments = Commands.withStreams(given);
     boolean batch = Utils.getFlag('b', arguments);
     Utils.getFlag('d', arguments);
     CsvHints hints = CsvOptions.take(arguments);
@@ -38,7 +38,8 @@ public final class ToolCommands {
     if (batch && (first.name().isEmpty() || second.name().isEmpty())) {
       throw new IllegalArgumentException("-b filters two files. Name them with -i and -r.");
     }
-    List<String> inputs = List.of(first.name(), second.name());
+    List<String> inputs =
+        List.of(first.name().isEmpty() ? Commands.STANDARD_INPUT : first.name(), second.name());
     TableOutput firstOutput = new TableOutput("o", arguments, inputs);
     TableOutput secondOutput = new TableOutput("s", batch ? arguments : new String[0], inputs);
     OutputFile.requireDistinct(List.of(firstOutput.file(), secondOutput.file()));

@@ -6,6 +6,7 @@ import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InvalidClassException;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputFilter;
 import java.io.ObjectInputStream;
@@ -35,6 +36,15 @@ record WekaModelFile(Classifier classifier, @Nullable Instances header) {
       throw String.valueOf(e.getMessage()).contains("model")
           ? new IOException(file + ": " + e.getMessage(), e)
           : damaged(file, e);
+    } catch (InvalidClassException e) {
+      throw ObjectInputFilter.Config.getSerialFilter() != null
+              && String.valueOf(e.getMessage()).contains("REJECTED")
+          ? new IOException(
+              file
+                  + " holds what jdk.serialFilter forbids, or is damaged. If you trust it, allow"
+                  + " its classes there.",
+              e)
+          : damaged(file, e);
     } catch (ClassNotFoundException e) {
       throw new IOException(
           file
@@ -61,10 +71,12 @@ record WekaModelFile(Classifier classifier, @Nullable Instances header) {
         ObjectInputStream in = SerializationHelper.getObjectInputStream(stream)) {
       // No array has more elements than its file has bytes, so none need be made to find that out.
       in.setObjectInputFilter(
-          next ->
-              next.arrayLength() > bytes.length
-                  ? ObjectInputFilter.Status.REJECTED
-                  : ObjectInputFilter.Status.UNDECIDED);
+          ObjectInputFilter.merge(
+              next ->
+                  next.arrayLength() > bytes.length
+                      ? ObjectInputFilter.Status.REJECTED
+                      : ObjectInputFilter.Status.UNDECIDED,
+              in.getObjectInputFilter()));
       Object classifier = in.readObject();
       return new Object[] {classifier, stream.available() > 0 ? in.readObject() : null};
     }

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.zip.GZIPInputStream;
 
 /** Bytes that can be read more than once, as inferring a file's form requires. */
@@ -26,14 +27,32 @@ public interface ByteSource {
     return file;
   }
 
-  /** A file; a pipe is read into memory first. */
+  /** The file that holds just these bytes, if there is one. */
+  default Optional<Path> file() {
+    return Optional.empty();
+  }
+
+  /** A file, or a pipe. */
   static ByteSource of(Path file) throws IOException {
-    if (Files.isRegularFile(file)) {
-      return () -> Files.newInputStream(file);
+    if (!Files.isRegularFile(file)) {
+      return of(Files.newInputStream(file));
     }
-    try (InputStream pipe = Files.newInputStream(file)) {
-      return of(pipe.readAllBytes());
-    }
+    return new ByteSource() {
+      @Override
+      public InputStream open() throws IOException {
+        return Files.newInputStream(file);
+      }
+
+      @Override
+      public Optional<Path> file() {
+        return Optional.of(file);
+      }
+    };
+  }
+
+  /** A stream that can be read only once. It must stay open while this is in use. */
+  static ByteSource of(InputStream pipe) {
+    return new SpooledPipe(pipe);
   }
 
   static ByteSource of(byte[] bytes) {

@@ -166,7 +166,7 @@ public final class CellSurvey implements Serializable {
     }
 
     private List<ColumnReader> newReaders(Notes notes) {
-      CsvHints hints = new CsvHints(null, null, mark, order, nominal, numeric);
+      CsvHints hints = new CsvHints(null, null, mark, order, nominal, numeric, "");
       Map<String, Integer> cells = new LinkedHashMap<>();
       for (String name : names) {
         if (cells.putIfAbsent(name, cells.size()) != null) {

@@ -33,6 +33,7 @@ final class ColumnProfile implements Serializable {
   private int codeWidth;
 
   private boolean leadingZero;
+  private boolean declaredCodes;
   private boolean wideDigits;
   private String currency = "";
   private @Nullable Sighting otherCurrency;
@@ -193,7 +194,12 @@ final class ColumnProfile implements Serializable {
 
   /** Whether all are whole numbers of one width, some with a leading zero, as postcodes are. */
   boolean areCodes() {
-    return isNumeric() && codeWidth > 0 && leadingZero;
+    return isNumeric() && (declaredCodes || (codeWidth > 0 && leadingZero));
+  }
+
+  /** For a column of a workbook that holds a text such as 007. */
+  void declareCodes() {
+    declaredCodes = true;
   }
 
   /** Whether every cell is an amount, or one of a few words that are fewer than the amounts. */

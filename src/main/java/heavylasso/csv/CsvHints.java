@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param nominal the columns that hold labels, by name or by range
  * @param numeric the columns that hold numbers
+ * @param sheet that of a workbook, by name or number
  */
 public record CsvHints(
     @Nullable Charset encoding,
@@ -23,12 +24,20 @@ public record CsvHints(
     @Nullable DecimalMark decimalMark,
     @Nullable DateOrder dateOrder,
     String nominal,
-    String numeric) {
+    String numeric,
+    String sheet) {
   /** Everything is inferred. */
   public static final CsvHints NONE = of("", "", "", "");
 
   private static final List<String> OPTIONS =
-      List.of("-encoding", "-separator", "-decimal-mark", "-date-order", "-nominal", "-numeric");
+      List.of(
+          "-encoding",
+          "-separator",
+          "-decimal-mark",
+          "-date-order",
+          "-nominal",
+          "-numeric",
+          "-sheet");
 
   /** Reads the hints from options, each followed by its value. */
   public static CsvHints parse(List<String> words) {
@@ -51,7 +60,9 @@ public record CsvHints(
       }
       values[OPTIONS.indexOf(option)] = words.get(k + 1);
     }
-    return of(values[0], values[1], values[2], values[3]).withTypes(values[4], values[5]);
+    return of(values[0], values[1], values[2], values[3])
+        .withTypes(values[4], values[5])
+        .withSheet(values[6]);
   }
 
   /** Reads the hints from their option values, where "auto" or nothing is no hint. */
@@ -63,11 +74,16 @@ public record CsvHints(
             mark, word -> DecimalMark.valueOf(upper(word)), "-decimal-mark must be point or comma"),
         hint(order, word -> DateOrder.valueOf(upper(word)), "-date-order must be dmy or mdy"),
         "",
+        "",
         "");
   }
 
+  public CsvHints withSheet(String other) {
+    return new CsvHints(encoding, separator, decimalMark, dateOrder, nominal, numeric, other);
+  }
+
   public CsvHints withTypes(String labels, String numbers) {
-    return new CsvHints(encoding, separator, decimalMark, dateOrder, labels, numbers);
+    return new CsvHints(encoding, separator, decimalMark, dateOrder, labels, numbers, sheet);
   }
 
   public boolean namesTypes() {

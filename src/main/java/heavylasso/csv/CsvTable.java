@@ -22,14 +22,17 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Reads a CSV file in two passes: one to learn what its columns hold, and one to convert them. */
+/**
+ * Reads a CSV file or a sheet of a workbook in two passes: one to learn what its columns hold, and
+ * one to convert them.
+ */
 public final class CsvTable {
 
   private final String fileName;
-  private final TextSource text;
+  private final RowText text;
   private final CsvHints hints;
   private final Expectations expected;
-  private final Notes inferred = new Notes();
+  private final Notes inferred;
   private final KeptRows kept;
   private final Dialect dialect;
   private final Layout layout;
@@ -38,18 +41,20 @@ public final class CsvTable {
   private SortedSet<Long> totals = new TreeSet<>();
 
   private CsvTable(
-      String fileName, TextSource text, CsvHints hints, Expectations expected, boolean inMemory)
+      String fileName,
+      RowText text,
+      Notes inferred,
+      CsvHints hints,
+      Expectations expected,
+      boolean inMemory)
       throws IOException {
+    this.inferred = inferred;
     kept = new KeptRows(inMemory);
     this.fileName = fileName;
     this.text = text;
     this.hints = hints;
     this.expected = expected;
-    if (!text.charset().equals(StandardCharsets.UTF_8)) {
-      inferred.add(text.charset().name() + " text");
-    }
-    dialect = Dialect.detect(text, hints.separator());
-    dialect.syntax().describe(inferred);
+    dialect = text.dialect();
     layout = Layout.detect(dialect, inferred);
     layout.names().forEach(unused -> profiles.add(new ColumnProfile()));
     Totals.Foot foot = new Totals.Foot(this::profile);
@@ -58,6 +63,10 @@ public final class CsvTable {
       findTotals(foot.rows());
     }
     foot.rows().stream().filter(row -> !totals.contains(row.line())).forEach(this::profile);
+    text.describe(inferred);
+    IntStream.range(0, profiles.size())
+        .filter(text::holdsCodes)
+        .forEach(k -> profiles.get(k).declareCodes());
     readers =
         ColumnRules.readers(
             namedCells(),
@@ -80,14 +89,19 @@ public final class CsvTable {
       String name, ByteSource source, CsvHints hints, Expectations expected, boolean inMemory)
       throws IOException {
     try {
+      if (WorkbookArchive.isOne(source)) {
+        Notes notes = new Notes();
+        return new CsvTable(
+            name, Worksheet.of(source, hints.sheet(), notes), notes, hints, expected, inMemory);
+      }
       TextSource text = TextSource.detect(source.unpacked(), hints.encoding());
       try {
-        return new CsvTable(name, text, hints, expected, inMemory);
+        return open(name, text, hints, expected, inMemory);
       } catch (CharacterCodingException notUtf8) {
         if (hints.encoding() != null || !text.charset().equals(StandardCharsets.UTF_8)) {
           throw notUtf8;
         }
-        return new CsvTable(
+        return open(
             name, new TextSource(text.bytes(), TextSource.WINDOWS), hints, expected, inMemory);
       }
     } catch (CsvException | IOException e) {
@@ -95,7 +109,15 @@ public final class CsvTable {
     }
   }
 
-  private static IOException inFile(String name, Exception failure) {
+  private static CsvTable open(
+      String name, TextSource text, CsvHints hints, Expectations expected, boolean inMemory)
+      throws IOException {
+    Notes notes = new Notes();
+    return new CsvTable(
+        name, RowText.of(text, hints.separator(), notes), notes, hints, expected, inMemory);
+  }
+
+  static IOException inFile(String name, Exception failure) {
     String cause =
         failure instanceof CharacterCodingException
             ? "some bytes do not fit the character set. Name the right one with -encoding, or save"
@@ -107,15 +129,25 @@ public final class CsvTable {
   /** The number of cells in a row, from the first lines alone. */
   public static int width(String name, ByteSource source, CsvHints hints) throws IOException {
     try {
-      // Any byte is a character in Latin-1, so a character set that is not yet known cannot fail.
-      TextSource text = TextSource.detect(source.unpacked(), hints.encoding());
-      if (text.charset().equals(StandardCharsets.UTF_8)) {
-        text = new TextSource(text.bytes(), StandardCharsets.ISO_8859_1);
-      }
-      return Layout.detect(Dialect.detect(text, hints.separator()), new Notes()).names().size();
+      RowText text =
+          WorkbookArchive.isOne(source)
+              ? Worksheet.of(source, hints.sheet(), new Notes())
+              : glance(source, hints);
+      return Layout.detect(text.dialect(), new Notes()).names().size();
     } catch (CsvException | IOException e) {
       throw inFile(name, e);
     }
+  }
+
+  private static RowText glance(ByteSource source, CsvHints hints) throws IOException {
+    TextSource text = TextSource.detect(source.unpacked(), hints.encoding());
+    // Any byte is a character in Latin-1, so a character set that is not yet known cannot fail.
+    return RowText.of(
+        text.charset().equals(StandardCharsets.UTF_8)
+            ? new TextSource(text.bytes(), StandardCharsets.ISO_8859_1)
+            : text,
+        hints.separator(),
+        new Notes());
   }
 
   /**
@@ -207,7 +239,7 @@ public final class CsvTable {
   private void eachRow(Consumer<Rows.Row> action) throws IOException {
     Remarks remarks = new Remarks(layout, inferred);
     long firstTotal = totals.isEmpty() ? Long.MAX_VALUE : totals.first();
-    try (Rows rows = dialect.open(text)) {
+    try (Rows rows = text.open()) {
       rows.forEach(
           row -> {
             if (row.line() >= layout.firstDataLine()
@@ -285,6 +317,15 @@ public final class CsvTable {
           !given.isEmpty() ? given : k == 0 && isDateIndex() ? "index" : "column " + (k + 1);
       String name = base;
       boolean clash = given.isEmpty() ? !taken.add(base) : uses.putIfAbsent(base, 1) != null;
+      if (clash
+          && !given.isEmpty()
+          && expected.known().apply(base) != null
+          && expected.known().apply(base + " (2)") == null) {
+        throw new CsvException(
+            "two columns are named "
+                + Display.quoted(base)
+                + ", and the model uses that name. Rename or remove the one that is not meant.");
+      }
       while (clash) {
         name = base + " (" + uses.merge(base, 1, Integer::sum) + ")";
         clash = !taken.add(name);

@@ -211,8 +211,4 @@ record Dialect(Syntax syntax, List<Rows.Row> sample) {
             .skip(1)
             .allMatch(row -> String.join(",", row.cells()).matches("-?\\d+(,\\d+)?"));
   }
-
-  Rows open(TextSource text) throws IOException {
-    return new Rows(text, syntax);
-  }
 }

@@ -33,7 +33,7 @@ final class LabelColumn implements ColumnReader {
   private final String name;
   private final int cell;
   private final Rules rules;
-  private final Map<String, Integer> labels = new LinkedHashMap<>();
+  private Map<String, Integer> labels = new LinkedHashMap<>();
   private long[] counts = new long[4];
   private int mostLabels = Integer.MAX_VALUE;
   private long cells;
@@ -105,7 +105,8 @@ final class LabelColumn implements ColumnReader {
     }
     cells += times;
     if (cellsBeforeLimit >= 0) {
-      labels.clear();
+      // Clearing a map takes time in its greatest size.
+      labels = new LinkedHashMap<>();
     }
     int number = labels.computeIfAbsent(label, key -> labels.size());
     counts = number < counts.length ? counts : Arrays.copyOf(counts, 2 * number);

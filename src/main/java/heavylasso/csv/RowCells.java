@@ -4,6 +4,7 @@ import de.siegmar.fastcsv.reader.CsvCallbackHandler;
 import de.siegmar.fastcsv.reader.RecordType;
 import heavylasso.text.Cells;
 import heavylasso.text.DecimalMark;
+import heavylasso.text.Escape;
 import java.util.AbstractList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -38,7 +39,7 @@ final class RowCells extends AbstractList<String> {
     StringBuilder text = new StringBuilder();
     int[] starts = new int[cells.size() + 1];
     for (int k = 0; k < cells.size(); k++) {
-      starts[k + 1] = text.append(Cells.trim(cells.get(k))).length();
+      starts[k + 1] = text.append(Cells.trim(Escape.unguarded(Cells.trim(cells.get(k))))).length();
     }
     return new RowCells(text.toString().toCharArray(), starts, null, false);
   }
@@ -127,6 +128,9 @@ final class RowCells extends AbstractList<String> {
       }
       while (to > from && Cells.isBlank(buffer[to - 1])) {
         to--;
+      }
+      if (from < to && buffer[from] == '\'') {
+        from = to - Cells.trim(Escape.unguarded(new String(buffer, from, to - from))).length();
       }
       if (used + length > text.length) {
         text = Arrays.copyOf(text, 2 * (used + length));

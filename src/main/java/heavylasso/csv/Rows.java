@@ -26,8 +26,7 @@ final class Rows implements Closeable {
   /** Large enough to be worth a thread, and small enough for any heap. */
   private static final int BATCH_BYTES = 1 << 20;
 
-  private final RowCells.Collector handler = new RowCells.Collector();
-  private final CloseableIterator<RowCells> records;
+  private final Records records;
   private long nextLine = 1;
   private boolean ended;
 
@@ -44,8 +43,22 @@ final class Rows implements Closeable {
     }
   }
 
+  /** The rows of a file, empty or not. */
+  interface Records extends Closeable {
+    /** Null at the end. */
+    @Nullable RowCells next();
+
+    /** Where the last one has started. */
+    long line();
+  }
+
+  Rows(Records records) {
+    this.records = records;
+  }
+
   Rows(TextSource text, Syntax syntax) throws IOException {
-    records =
+    RowCells.Collector handler = new RowCells.Collector();
+    CloseableIterator<RowCells> lines =
         CsvReader.builder()
             .fieldSeparator(syntax.separator())
             .quoteCharacter(syntax.quote())
@@ -57,17 +70,33 @@ final class Rows implements Closeable {
             .maxBufferSize(4 * LONGEST_CELL)
             .build(handler, syntax.open(text))
             .iterator();
+    records =
+        new Records() {
+          @Override
+          public @Nullable RowCells next() {
+            return lines.hasNext() ? lines.next() : null;
+          }
+
+          @Override
+          public long line() {
+            return handler.line();
+          }
+
+          @Override
+          public void close() throws IOException {
+            lines.close();
+          }
+        };
   }
 
   /** The next row, or null at the end. */
   @Nullable Row next() throws IOException {
     boolean afterGap = false;
     try {
-      while (records.hasNext()) {
-        RowCells cells = records.next();
-        nextLine = handler.line() + 1;
+      for (RowCells cells = records.next(); cells != null; cells = records.next()) {
+        nextLine = records.line() + 1;
         if (!cells.areAllEmpty()) {
-          return new Row(handler.line(), cells, afterGap);
+          return new Row(records.line(), cells, afterGap);
         }
         afterGap = true;
       }

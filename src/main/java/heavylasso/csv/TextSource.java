@@ -16,9 +16,7 @@ record TextSource(ByteSource bytes, Charset charset) {
   /** Goes by a byte-order mark, then by the hint, then by zero bytes; the rest is UTF-8. */
   static TextSource detect(ByteSource bytes, @Nullable Charset hint) throws IOException {
     String start = new String(bytes.start(4096), StandardCharsets.ISO_8859_1);
-    if (start.startsWith("PK\3\4") || start.startsWith("\u00d0\u00cf\u0011\u00e0")) {
-      throw new CsvException("this is a workbook or an archive, not text. Save the sheet as CSV.");
-    }
+
     Charset marked = byMark(start);
     if (marked != null || hint != null) {
       return new TextSource(bytes, Objects.requireNonNullElse(marked, hint));

@@ -37,7 +37,7 @@ final class FileDialogs {
     chooser.setDialogTitle("Rows to predict");
     chooser.setFileFilter(
         new FileNameExtensionFilter(
-            "CSV and ARFF files", "csv", "tsv", "tab", "txt", "arff", "gz"));
+            "CSV, Excel and ARFF files", "xlsx", "xlsm", "csv", "tsv", "tab", "txt", "arff", "gz"));
     Optional<Path> file = chosen(chooser, chooser.showOpenDialog(parent));
     file.ifPresent(opened::add);
     return file;
@@ -77,7 +77,7 @@ final class FileDialogs {
   }
 
   private boolean mayReplace(Path file) {
-    if (opened.stream().anyMatch(data -> isSame(data, file))) {
+    if (opened.stream().anyMatch(data -> AtomicFile.isSame(data, file))) {
       jobs.refuse(
           file.getFileName()
               + " holds the rows to predict, and was not replaced. Choose another name.");
@@ -90,14 +90,6 @@ final class FileDialogs {
                 "The file exists",
                 JOptionPane.YES_NO_OPTION)
             == JOptionPane.YES_OPTION;
-  }
-
-  private static boolean isSame(Path one, Path other) {
-    try {
-      return Files.isSameFile(one, other);
-    } catch (IOException absent) {
-      return false;
-    }
   }
 
   private Optional<Path> chosen(JFileChooser chooser, int answer) {

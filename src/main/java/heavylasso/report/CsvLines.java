@@ -22,11 +22,16 @@ public final class CsvLines {
     csv.flush();
   }
 
-  /** Without them, the label NA would be read back as a gap. */
+  /**
+   * Without them, the label NA would be read back as a gap, an apostrophe as a quote, and other
+   * marks as separators.
+   */
   private static final class Quotes implements QuoteStrategy {
     @Override
     public boolean quoteValue(int line, int field, String value) {
-      return value.equals("NA");
+      return value.equals("NA")
+          || value.startsWith("'")
+          || value.chars().anyMatch(c -> ";|\t".indexOf(c) >= 0);
     }
   }
 }

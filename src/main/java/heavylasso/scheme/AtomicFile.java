@@ -7,6 +7,7 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.AclFileAttributeView;
 import java.nio.file.attribute.FileAttribute;
 import java.nio.file.attribute.PosixFileAttributeView;
@@ -19,6 +20,9 @@ import java.util.UUID;
 
 /** Replaces a file whole or not at all. */
 public final class AtomicFile {
+  /** As many as Linux follows. */
+  private static final int MOST_LINKS = 40;
+
   private AtomicFile() {}
 
   /**
@@ -31,39 +35,84 @@ public final class AtomicFile {
     void writeTo(OutputStream stream) throws IOException, E;
   }
 
-  /** Writes beside the file and then renames, so that a failure leaves the old content. */
+  /**
+   * Writes beside the file and then renames, so that a failure leaves the old content. A device, a
+   * pipe or an open descriptor is only added to.
+   */
   public static <E extends Exception> void write(Path named, Content<E> content)
       throws IOException, E {
-    boolean device = Files.exists(named) && !Files.isRegularFile(named);
-    Path file = Files.isRegularFile(named) ? named.toRealPath() : named;
-    Path draft = device ? file : file.resolveSibling(".heavylasso-" + UUID.randomUUID());
+    Path file = target(named);
+    if (isStream(file)) {
+      try (OutputStream stream =
+          new BufferedOutputStream(
+              Files.newOutputStream(file, StandardOpenOption.WRITE, StandardOpenOption.APPEND))) {
+        content.writeTo(stream);
+      }
+      return;
+    }
+    Path draft = file.resolveSibling(".heavylasso-" + UUID.randomUUID());
     try {
-      if (!device) {
-        draft.toFile().deleteOnExit();
-        if (Files.exists(file)) {
-          copyPermissions(file, Files.createFile(draft, unreadable(file)));
-        }
+      draft.toFile().deleteOnExit();
+      if (Files.exists(file)) {
+        copyPermissions(file, Files.createFile(draft, unreadable(file)));
       }
       try (OutputStream stream = new BufferedOutputStream(Files.newOutputStream(draft))) {
         content.writeTo(stream);
       }
-      if (!device) {
-        Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
-      }
+      Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
     } finally {
-      if (!device) {
-        Files.deleteIfExists(draft);
+      Files.deleteIfExists(draft);
+    }
+  }
+
+  /**
+   * Where a name leads, as the shell would follow it: also through a link to a file that does not
+   * exist yet.
+   */
+  private static Path target(Path named) throws IOException {
+    Path file = named.toAbsolutePath();
+    for (int links = 0; links < MOST_LINKS; links++) {
+      Path folder = file.getParent();
+      file = folder == null ? file : folder.toRealPath().resolve(file.getFileName());
+      if (!Files.isSymbolicLink(file) || isDescriptor(file)) {
+        return file;
       }
+      file = file.resolveSibling(Files.readSymbolicLink(file));
+    }
+    throw new FileSystemException(named.toString(), null, "Its links go in a circle.");
+  }
+
+  private static boolean isDescriptor(Path file) {
+    return file.toString().matches("/(dev|proc/.+)/fd/\\d+");
+  }
+
+  private static boolean isStream(Path file) {
+    return isDescriptor(file) || (Files.exists(file) && !Files.isRegularFile(file));
+  }
+
+  /**
+   * Whether two names lead to one file, which need not exist yet. Devices and pipes can be shared.
+   */
+  public static boolean isSame(Path one, Path other) {
+    try {
+      return Files.exists(one)
+          ? Files.isRegularFile(one) && Files.isSameFile(one, other)
+          : target(one).equals(target(other));
+    } catch (IOException absent) {
+      return false;
     }
   }
 
   /** Whether the file, or for a new one its folder, can be written. */
   public static boolean isWritable(Path named) {
-    Path file = named.toAbsolutePath();
-    Path folder = file.getParent();
-    return Files.exists(file)
-        ? Files.isWritable(file) && !Files.isDirectory(file)
-        : folder != null && Files.isDirectory(folder) && Files.isWritable(folder);
+    try {
+      Path file = target(named);
+      return Files.exists(file)
+          ? Files.isWritable(file) && !Files.isDirectory(file)
+          : Files.isWritable(file.resolveSibling("."));
+    } catch (IOException noFolder) {
+      return false;
+    }
   }
 
   /** Nobody else may open the draft before it has its permissions. */

@@ -8,8 +8,6 @@ import heavylasso.tuning.SplineTuning;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -91,44 +89,46 @@ final class ModelSelection {
         validation.training.stream()
             .map(rows -> transforms.size() > 1 ? rows.thinned(SplineTuning.SCREENING_ROWS) : rows)
             .toList();
-    ValidatedFit sampled = best(withoutLogs, transforms, samples);
-    UnaryOperator<ValidatedFit> finished =
-        fit -> samples.get(0).count() < validation.training.get(0).count() ? onAllRows(fit) : fit;
-    if (IntStream.range(0, validation.basis.columns()).noneMatch(validation.basis::isLog)) {
-      return finished.apply(sampled);
-    }
-    Supplier<ValidatedFit> started = workers.start(() -> finished.apply(sampled));
+    ValidatedFit sampled =
+        workers
+            .map(transforms.size(), k -> curves(withoutLogs, transforms.get(k), samples))
+            .stream()
+            .reduce((best, next) -> validation.beats(next, best, 0) ? next : best)
+            .orElseThrow();
     // With the last transform, which is the logarithm if there is a choice, these are power laws.
-    ValidatedFit logs =
-        finished.apply(
-            best(
-                validation.basis,
-                Stream.of(sampled.scaled(), transforms.get(transforms.size() - 1))
-                    .distinct()
-                    .toList(),
-                samples));
-    ValidatedFit plain = started.get();
-    // The margin favours the shorter model, and a power law can be far shorter than its hinges.
-    double margin =
-        2 * logs.terms() <= plain.terms() ? -SplineTuning.LOG_MARGIN : SplineTuning.LOG_MARGIN;
-    return validation.beats(logs, plain, margin) ? logs : plain;
-  }
-
-  private ValidatedFit best(
-      Basis basis, List<TransformedResponse> transforms, List<RowSubset> samples) {
+    List<TransformedResponse> withLogs =
+        IntStream.range(0, validation.basis.columns()).anyMatch(validation.basis::isLog)
+            ? Stream.of(sampled.scaled(), transforms.get(transforms.size() - 1)).distinct().toList()
+            : List.of();
+    boolean isThinned = samples.get(0).count() < validation.training.get(0).count();
     return workers
         .map(
-            transforms.size(),
-            k ->
-                limited(
-                    path(
-                        new ColumnGeneration.Task(basis, transforms.get(k), choices.noise(), 1),
-                        samples,
-                        "trying curves, transform "
-                            + Display.word(transforms.get(k).transform.kind()))))
+            1 + withLogs.size(),
+            k -> {
+              ValidatedFit fit =
+                  k == 0 ? sampled : curves(validation.basis, withLogs.get(k - 1), samples);
+              return isThinned ? onAllRows(fit) : fit;
+            })
         .stream()
-        .reduce((best, next) -> validation.beats(next, best, 0) ? next : best)
+        .reduce(
+            (best, logs) -> {
+              // The margin favours the shorter model, and a power law can be far shorter than its
+              // hinges.
+              double margin =
+                  2 * logs.terms() <= best.terms()
+                      ? -SplineTuning.LOG_MARGIN
+                      : SplineTuning.LOG_MARGIN;
+              return validation.beats(logs, best, margin) ? logs : best;
+            })
         .orElseThrow();
+  }
+
+  private ValidatedFit curves(Basis basis, TransformedResponse scaled, List<RowSubset> samples) {
+    return limited(
+        path(
+            new ColumnGeneration.Task(basis, scaled, choices.noise(), 1),
+            samples,
+            "trying curves, transform " + Display.word(scaled.transform.kind())));
   }
 
   /** Goes on with the path that a sample has begun. */

@@ -3,10 +3,12 @@ package heavylasso.stream;
 import heavylasso.csv.ByteSource;
 import java.io.FilterInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 
 /**
@@ -67,23 +69,36 @@ public final class ProgressBar implements AutoCloseable {
 
   /** A file, each reading of which shows as a pass. */
   public ByteSource watching(Path file) {
-    return () ->
-        new FilterInputStream(Files.newInputStream(file)) {
-          private long read;
+    return new ByteSource() {
+      @Override
+      public InputStream open() throws IOException {
+        return watched(file);
+      }
 
-          @Override
-          public int read(byte[] bytes, int offset, int most) throws IOException {
-            int count = super.read(bytes, offset, most);
-            if (read < GLANCE && read + count >= GLANCE) {
-              startPass(Files.size(file) - read);
-            }
-            read += Math.max(0, count);
-            if (read >= GLANCE) {
-              advance(Math.max(0, count));
-            }
-            return count;
-          }
-        };
+      @Override
+      public Optional<Path> file() {
+        return Optional.of(file);
+      }
+    };
+  }
+
+  private InputStream watched(Path file) throws IOException {
+    return new FilterInputStream(Files.newInputStream(file)) {
+      private long read;
+
+      @Override
+      public int read(byte[] bytes, int offset, int most) throws IOException {
+        int count = super.read(bytes, offset, most);
+        if (read < GLANCE && read + count >= GLANCE) {
+          startPass(Files.size(file) - read);
+        }
+        read += Math.max(0, count);
+        if (read >= GLANCE) {
+          advance(Math.max(0, count));
+        }
+        return count;
+      }
+    };
   }
 
   /** Wipes the bar off the terminal. It can be drawn again. */

@@ -3,7 +3,6 @@ package heavylasso.table;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 
 /**
  * How attributes become columns. An {@link Encoder} learns it from the training rows, a {@link
@@ -13,8 +12,7 @@ import java.util.stream.IntStream;
 public final class Encoding {
   private final List<Feature> features;
 
-  /** For each column, its place among the features. */
-  private final int[] places;
+  private final int[] columns;
 
   /** For each feature, the place of the first one of its attribute. */
   private final int[] leads;
@@ -22,9 +20,7 @@ public final class Encoding {
   /** The features are in the order of their columns. */
   public Encoding(List<Feature> features) {
     this.features = features;
-    places = new int[features.stream().mapToInt(Feature::column).max().orElse(-1) + 1];
-    Arrays.fill(places, -1);
-    IntStream.range(0, features.size()).forEach(k -> places[features.get(k).column()] = k);
+    columns = features.stream().mapToInt(Feature::column).toArray();
     leads = new int[features.size()];
     Arrays.setAll(
         leads,
@@ -39,7 +35,7 @@ public final class Encoding {
   }
 
   public Feature of(int column) {
-    return features.get(places[column]);
+    return features.get(Arrays.binarySearch(columns, column));
   }
 
   /** The attributes that the columns come from. */
@@ -52,7 +48,7 @@ public final class Encoding {
     double[] values = new double[features.size()];
     Arrays.fill(values, Double.NaN);
     return column -> {
-      int place = places[column];
+      int place = Arrays.binarySearch(columns, column);
       if (Double.isNaN(values[place])) {
         readAttribute(row, leads[place], values);
       }

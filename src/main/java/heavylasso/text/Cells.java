@@ -2,6 +2,7 @@ package heavylasso.text;
 
 import java.util.Locale;
 import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** What a cell of a table can be, apart from a number or a date. */
@@ -10,6 +11,9 @@ public final class Cells {
 
   private static final Pattern PLACEHOLDER =
       Pattern.compile("[-.\u2013\u2014]{1,3}|[*#?_\u2026]+|#[A-Z/0]+[!?]|(?i:n\\.a\\.?)");
+
+  /** Three zeros after the mark are likelier thousands. */
+  private static final Pattern CODE = Pattern.compile("(-?)0*(\\d+)(?:[.,](?!000$)0+)?");
 
   private Cells() {}
 
@@ -67,10 +71,15 @@ public final class Cells {
     return narrowed == null ? text : new String(narrowed);
   }
 
-  /** What is left of a label without its case, its padding, and the zeros that lead a code. */
+  /**
+   * What is left of a label without its case, its padding, and the zeros that lead a code or end
+   * it, as in 3.0.
+   */
   public static String folded(String label) {
     String bare = narrow(trim(label));
-    boolean code = bare.startsWith("0") && bare.chars().allMatch(Character::isDigit);
-    return code ? bare.replaceFirst("^0+(?=.)", "") : bare.toLowerCase(Locale.ROOT);
+    Matcher code = bare.startsWith("0") || bare.endsWith("0") ? CODE.matcher(bare) : null;
+    return code != null && code.matches()
+        ? code.group(1) + code.group(2)
+        : bare.toLowerCase(Locale.ROOT);
   }
 }

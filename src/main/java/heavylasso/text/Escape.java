@@ -1,9 +1,12 @@
 package heavylasso.text;
 
 import java.util.Locale;
+import java.util.regex.Pattern;
 
 /** Keeps a user's text from being read as markup, code or a formula. */
 public final class Escape {
+  private static final Pattern FORMULA = Pattern.compile("'*+(\\s*[=+@-]|[\t\r])");
+
   private Escape() {}
 
   public static String html(String text) {
@@ -33,12 +36,22 @@ public final class Escape {
     return literal.append('"').toString();
   }
 
-  /** A leading apostrophe stops a spreadsheet from running the cell as a formula. */
+  /**
+   * A leading apostrophe stops a spreadsheet from running the cell as a formula. A text that looks
+   * guarded already gets one more.
+   */
   public static String spreadsheet(String text) {
-    return text.matches("(?s)(\\s*[=+@-]|[\t\r]).*")
-            && !DecimalMark.POINT.isPlain(text)
-            && text.length() > 1
-        ? "'" + text
-        : text;
+    return needsGuard(text) ? "'" + text : text;
+  }
+
+  /** The inverse of {@link #spreadsheet}. */
+  public static String unguarded(String cell) {
+    return cell.startsWith("'") && needsGuard(cell.substring(1)) ? cell.substring(1) : cell;
+  }
+
+  private static boolean needsGuard(String text) {
+    return text.length() > 1
+        && FORMULA.matcher(text).lookingAt()
+        && !DecimalMark.POINT.isPlain(text);
   }
 }

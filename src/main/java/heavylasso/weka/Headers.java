@@ -50,6 +50,10 @@ public final class Headers {
             attribute.writtenAs(
                 forms.computeIfAbsent(metadata.getProperty(FORM), ColumnForm::decoded),
                 zone == null ? null : ZoneId.of(zone));
+      } else if (own.isDate() && offsetsOf(own).isEmpty()) {
+        // Weka's own loaders read a local time in the machine's zone.
+        attribute =
+            attribute.writtenAs(ColumnForm.of(ColumnForm.Kind.DATES), ZoneId.systemDefault());
       }
       attributes.add(own.isDate() ? attribute.with(offsetsOf(own)) : attribute);
     }

@@ -66,10 +66,13 @@ public record InstancesTable(Instances data, Schema schema) implements MemoryTab
       return instance.valueSparse(entry);
     }
 
-    /** A date is written in its attribute's own format. */
+    /**
+     * A date is written in its attribute's own format, or in ISO form if our reader has read it.
+     */
     @Override
     public String text(Attribute own) {
       return own.kind() == Attribute.Kind.DATE
+              && !instance.attribute(own.index()).getDateFormat().equals(Headers.DATE_FORMAT)
           ? instance.stringValue(own.index())
           : Observation.super.text(own);
     }

@@ -178,7 +178,8 @@ public final class ModelHolder<M extends FittedModel> {
         + " MB in all. Start Java with -Xmx"
         + (limit + 2 * needed)
         + "m; for Weka's own launcher, set that in the environment variable _JAVA_OPTIONS. On the"
-        + " command line, HeavyLasso -stream fits a file without holding its rows.";
+        + " command line, -stream lets HeavyLasso or HeavySplines fit a file without holding its"
+        + " rows.";
   }
 
   public @Nullable TrainedModel<M> trainedIfAny() {

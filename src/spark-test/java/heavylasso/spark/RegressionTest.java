@@ -11,6 +11,7 @@ import heavylasso.csv.Expectations;
 import heavylasso.study.support.LongTables;
 import heavylasso.study.support.Schemes;
 import heavylasso.study.support.Tables;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -19,6 +20,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.ml.Pipeline;
@@ -276,5 +279,72 @@ class RegressionTest {
     assertThatThrownBy(() -> SparkCommand.run(csv.toString())).hasMessageContaining("-date-order");
     SparkCommand.run(csv.toString(), "-date-order", "dmy", "-d", model);
     assertThat(SerializationHelper.read(model).toString()).contains("zip=011", "* weight");
+  }
+
+  @Test
+  void aFileIsReadAsOurReaderWouldOrRefusedWithTheCause(@TempDir Path folder) throws Exception {
+    String rows =
+        IntStream.range(0, 300)
+            .mapToObj(
+                i ->
+                    "n"
+                        + i
+                        + (i % 2 == 0 ? ";\"two\nlines\";" : ";M\u00fcnster;")
+                        + i % 7
+                        + ",5;"
+                        + (i == 8 ? 9999 : i % 7 + i % 2 * 9 + i % 3))
+            .collect(Collectors.joining("\n", "name;town;x;y\n", ""));
+    String model = folder.resolve("saved.model").toString();
+    SparkCommand.run(
+        Files.writeString(folder.resolve("a[1]{2}.csv"), rows).toString(),
+        "-id",
+        "name",
+        "-keep-rows",
+        "-d",
+        model);
+
+    assertThat(SerializationHelper.read(model).toString())
+        .contains("town=two\\nlines", "* x", "n8");
+    assertThatThrownBy(
+            () ->
+                SparkCommand.run(
+                    Files.writeString(
+                            folder.resolve("latin.csv"), rows, StandardCharsets.ISO_8859_1)
+                        .toString()))
+        .hasMessageContaining("UTF-8");
+    assertThatThrownBy(
+            () ->
+                SparkCommand.run(
+                    Files.writeString(folder.resolve("title.csv"), "Sales\n" + rows).toString()))
+        .hasMessageContaining("1 title line");
+    assertThatThrownBy(() -> SparkCommand.run("src/test/resources/files/parts"))
+        .hasMessageContaining("month3.csv has other columns");
+    assertThatThrownBy(() -> SparkCommand.requireJava(25)).hasMessageContaining("Java 17 or 21");
+    assertThatThrownBy(() -> new HeavyLassoRegression().setElasticNetParam(1.5))
+        .isInstanceOf(IllegalArgumentException.class);
+  }
+
+  @Test
+  void parquetKeepsItsColumnsAndTypesInAnyTimeZone(@TempDir Path folder) throws Exception {
+    String parts = folder.resolve("parts").toString();
+    String columns =
+        "select concat('00', id % 3 * 5) as code, timestamp_seconds(id * 3600) as at, id % 3 % 2 *"
+            + " 9 + if(id % 24 = 6, 5, 0) + id % 5 / 50";
+    SPARK.sql(columns + " as y from range(300)").write().parquet(parts);
+    SPARK
+        .sql(columns + " + id % 7 as y, id % 7 as late from range(300, 3000)")
+        .write()
+        .mode("append")
+        .parquet(parts);
+    String model = folder.resolve("saved.model").toString();
+    SPARK.conf().set("spark.sql.session.timeZone", "Asia/Tokyo");
+    try {
+      SparkCommand.run(parts, "-c", "y", "-calendar", "auto", "-d", model);
+    } finally {
+      SPARK.conf().unset("spark.sql.session.timeZone");
+    }
+
+    assertThat(SerializationHelper.read(model).toString())
+        .contains("code=005", "* late", "at=06:00");
   }
 }

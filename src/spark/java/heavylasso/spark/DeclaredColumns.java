@@ -1,5 +1,7 @@
 package heavylasso.spark;
 
+import static org.apache.spark.sql.functions.unix_millis;
+
 import heavylasso.table.ArrayTable;
 import heavylasso.table.Attribute;
 import heavylasso.table.Observation;
@@ -7,10 +9,13 @@ import heavylasso.table.Schema;
 import heavylasso.text.ColumnForm;
 import heavylasso.text.WallClock;
 import java.io.Serializable;
+import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -38,6 +43,7 @@ final class DeclaredColumns implements Serializable {
 
   private final String[] names;
   private final Attribute.Kind[] kinds;
+  private final BitSet instants = new BitSet();
 
   /** Local times become instants in one zone, wherever the rows are read. */
   private final ZoneId zone = ZoneId.systemDefault();
@@ -45,22 +51,32 @@ final class DeclaredColumns implements Serializable {
   DeclaredColumns(StructType schema, List<String> wanted) {
     names = wanted.toArray(String[]::new);
     kinds = wanted.stream().map(name -> kindOf(schema, name)).toArray(Attribute.Kind[]::new);
+    IntStream.range(0, names.length)
+        .filter(j -> schema.apply(names[j]).dataType() instanceof TimestampType)
+        .forEach(instants::set);
   }
 
   private static Attribute.Kind kindOf(StructType schema, String name) {
     Schemas.require(
         schema,
         name,
-        type ->
-            type instanceof NumericType
-                || isDate(type)
-                || type instanceof StringType
-                || type instanceof BooleanType,
+        DeclaredColumns::serves,
         "numbers, dates, text or booleans. Cast it, or leave it out of inputCols.");
     DataType type = schema.apply(name).dataType();
     return type instanceof NumericType
         ? Attribute.Kind.NUMBER
         : isDate(type) ? Attribute.Kind.DATE : Attribute.Kind.LABEL;
+  }
+
+  static boolean serves(DataType type) {
+    return type instanceof NumericType
+        || isDate(type)
+        || type instanceof StringType
+        || type instanceof BooleanType;
+  }
+
+  int size() {
+    return names.length;
   }
 
   private static boolean isDate(DataType type) {
@@ -69,21 +85,25 @@ final class DeclaredColumns implements Serializable {
         || type instanceof TimestampNTZType;
   }
 
-  /** What to select, in order. A timestamp becomes the local time of the session's zone. */
+  /**
+   * What to select, in order. An instant is read by the clock of UTC, whatever the session's zone.
+   */
   Column[] cast() {
     return IntStream.range(0, names.length)
         .mapToObj(
             j ->
-                Schemas.named(names[j])
-                    .cast(
-                        kinds[j] == Attribute.Kind.NUMBER
-                            ? "double"
-                            : kinds[j] == Attribute.Kind.DATE ? "timestamp_ntz" : "string"))
+                instants.get(j)
+                    ? unix_millis(Schemas.named(names[j]))
+                    : Schemas.named(names[j])
+                        .cast(
+                            kinds[j] == Attribute.Kind.NUMBER
+                                ? "double"
+                                : kinds[j] == Attribute.Kind.DATE ? "timestamp_ntz" : "string"))
         .toArray(Column[]::new);
   }
 
-  /** The class is the last column. One with more labels than given is left out. */
-  FrameTable table(Dataset<?> frame, int mostLabels) {
+  /** A column with more labels than given is left out. */
+  FrameTable table(Dataset<?> frame, int classIndex, int mostLabels) {
     JavaRDD<Row> cells = frame.select(cast()).javaRDD();
     LabelSets found =
         Jobs.sum(
@@ -103,7 +123,7 @@ final class DeclaredColumns implements Serializable {
           tooMany ? new Attribute(j, names[j], Attribute.Kind.TEXT, labels) : attribute(j, labels));
     }
     return new FrameTable(
-        new Schema(attributes, names.length - 1),
+        new Schema(attributes, classIndex),
         cells.map(row -> values(row, (j, label) -> levels.get(j).getOrDefault(label, 0))));
   }
 
@@ -118,7 +138,10 @@ final class DeclaredColumns implements Serializable {
   private double[] values(Row row, ToIntBiFunction<Integer, String> levelOf) {
     double[] values = new double[names.length];
     for (int j = 0; j < values.length; j++) {
-      Object cell = row.get(j);
+      Object cell =
+          row.get(j) instanceof Long millis
+              ? LocalDateTime.ofInstant(Instant.ofEpochMilli(millis), ZoneOffset.UTC)
+              : row.get(j);
       values[j] =
           cell instanceof Double number
               ? number

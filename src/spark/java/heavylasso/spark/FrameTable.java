@@ -9,9 +9,14 @@ import heavylasso.table.Schema;
 import heavylasso.table.TableSample;
 import heavylasso.table.Tally;
 import heavylasso.text.Display;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.sql.Row;
 import org.apache.spark.storage.StorageLevel;
 import org.jspecify.annotations.Nullable;
 
@@ -20,10 +25,33 @@ final class FrameTable implements PassTable, AutoCloseable {
   private final Schema schema;
   private final JavaRDD<double[]> rows;
   private @Nullable CachedBlocks blocks;
+  private @Nullable JavaRDD<Row> idCells;
 
   FrameTable(Schema schema, JavaRDD<double[]> rows) {
     this.schema = schema;
     this.rows = rows.persist(StorageLevel.MEMORY_AND_DISK());
+  }
+
+  /** Takes one cell for each row, in the same order. */
+  FrameTable namedBy(JavaRDD<Row> cells) {
+    idCells = cells;
+    return this;
+  }
+
+  @Override
+  public Map<Integer, String> ids(Set<Integer> numbers) {
+    Set<Long> places =
+        numbers.stream().map(number -> number - 1L).collect(Collectors.toCollection(HashSet::new));
+    return idCells == null
+        ? Map.of()
+        : idCells
+            .zipWithIndex()
+            .filter(row -> places.contains(row._2()) && !row._1().isNullAt(0))
+            .collect()
+            .stream()
+            .collect(
+                Collectors.toMap(
+                    row -> row._2().intValue() + 1, row -> row._1().getString(0).strip()));
   }
 
   @Override

@@ -3,6 +3,7 @@ package heavylasso.spark;
 import org.apache.spark.ml.param.BooleanParam;
 import org.apache.spark.ml.param.DoubleParam;
 import org.apache.spark.ml.param.Param;
+import org.apache.spark.ml.param.ParamValidators;
 import org.apache.spark.ml.param.Params;
 
 /** The params that the estimator and its model share. Each says what it is in its own doc. */
@@ -49,7 +50,10 @@ public interface HeavyLassoParams extends Params {
 
   default DoubleParam elasticNetParam() {
     return new DoubleParam(
-        uid(), "elasticNetParam", "alpha, from 1 for the lasso to 0 for ridge regression");
+        uid(),
+        "elasticNetParam",
+        "alpha, from 1 for the lasso to 0 for ridge regression",
+        ParamValidators.inRange(0, 1));
   }
 
   default double getElasticNetParam() {

@@ -122,7 +122,9 @@ public final class HeavySplinesRegression extends Estimator<HeavySplinesRegressi
                 getPredictMean() ? PredictionKind.MEAN : Setting.PREDICT.defaultValue())
             .with(Setting.FIT_ALL_ROWS, getFitAllRows());
     ModelKind<SplineModel> kind = ModelKind.SPLINES;
-    try (FrameTable table = columns(dataset.schema()).table(dataset, kind.learner().mostLabels())) {
+    DeclaredColumns columns = columns(dataset.schema());
+    try (FrameTable table =
+        columns.table(dataset, columns.size() - 1, kind.learner().mostLabels())) {
       ModelFile file =
           new ModelFile(
               kind.keep(kind.learner().trainByPasses(kind.name(), table, settings)), settings);

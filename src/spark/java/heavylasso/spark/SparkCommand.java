@@ -5,11 +5,9 @@ import heavylasso.cli.PassCommand;
 import heavylasso.csv.CsvHints;
 import heavylasso.text.Display;
 import heavylasso.weka.ModelHolder;
+import java.io.IOException;
 import java.util.Arrays;
-import java.util.List;
 import org.apache.spark.SparkConf;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import weka.classifiers.AbstractClassifier;
 import weka.classifiers.functions.HeavyLasso;
@@ -24,9 +22,12 @@ public final class SparkCommand {
   private static final String USAGE =
       """
       usage: heavylasso spark FILE [--scheme lasso|splines] [-c NAME] [-d MODEL] [--master URL] [OPTION...]
-      FILE is CSV with commas and a header, or Parquet, or a folder of either. The class is the last
+      FILE is CSV in UTF-8 with a header, or Parquet, or a folder of either. The class is the last
       column unless -c names another. The options are those of the scheme's -stream, with -report.\
       """;
+
+  /** Later ones lack a method that Hadoop calls. */
+  private static final int LATEST_JAVA = 22;
 
   private SparkCommand() {}
 
@@ -42,7 +43,7 @@ public final class SparkCommand {
   /** Spark wraps the cause in several reports, each with a stack trace in its text. */
   private static String reason(Exception failure) {
     Throwable cause = failure;
-    while (!(cause instanceof IllegalArgumentException)
+    while (!(cause instanceof IllegalArgumentException || failure instanceof IOException)
         && cause.getCause() != null
         && !String.valueOf(cause.getMessage()).startsWith("[MALFORMED")) {
       cause = cause.getCause();
@@ -65,21 +66,31 @@ public final class SparkCommand {
     AbstractClassifier scheme = scheme(Utils.getOption("-scheme", options));
     String className = Utils.getOption('c', options);
     CsvHints hints = CsvOptions.take(options);
-    if (hints.encoding() != null || hints.separator() != null) {
-      throw new IllegalArgumentException(
-          "Spark reads only UTF-8 with commas. Remove -encoding and -separator, and save the file"
-              + " so.");
-    }
+    requireJava(Runtime.version().feature());
     PassCommand command = new PassCommand(scheme, options, file);
     boolean borrowed = SparkSession.getDefaultSession().isDefined();
     SparkSession spark = SparkSession.builder().config(configuration(master)).getOrCreate();
     try (FrameTable table =
-        TextFrame.read(read(spark, file), className, hints, ModelHolder.of(scheme).mostLabels())) {
+        new FrameFiles(spark, file)
+            .table(
+                className,
+                hints,
+                ModelHolder.of(scheme).idName(),
+                ModelHolder.of(scheme).mostLabels())) {
       command.run(table);
     } finally {
       if (!borrowed) {
         spark.stop();
       }
+    }
+  }
+
+  static void requireJava(int version) {
+    if (version > LATEST_JAVA) {
+      throw new IllegalArgumentException(
+          "Spark 4.0 needs Java 17 or 21, and this is Java "
+              + version
+              + ". Set JAVA_HOME to one of those.");
     }
   }
 
@@ -104,19 +115,5 @@ public final class SparkCommand {
       conf.setIfMissing("spark.driver.host", "127.0.0.1");
     }
     return conf.setIfMissing("spark.ui.showConsoleProgress", "true");
-  }
-
-  private static Dataset<Row> read(SparkSession spark, String file) {
-    List<String> parts = List.of(spark.read().format("binaryFile").load(file).inputFiles());
-    if (parts.stream().anyMatch(part -> part.matches("(?is).*\\.(parquet|pq)"))) {
-      return spark.read().parquet(file);
-    }
-    return spark
-        .read()
-        .option("header", true)
-        .option("escape", "\"")
-        .option("mode", "FAILFAST")
-        .option("sep", file.matches("(?is).*\\.tsv(\\.gz)?") ? "\t" : ",")
-        .csv(file);
   }
 }

@@ -2,11 +2,6 @@ package heavylasso.spark;
 
 import heavylasso.csv.CellSurvey;
 import heavylasso.csv.CsvHints;
-import heavylasso.text.Cells;
-import heavylasso.text.Display;
-import heavylasso.text.Ranges;
-import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.Column;
@@ -19,20 +14,9 @@ import org.apache.spark.sql.types.StructField;
 final class TextFrame {
   private TextFrame() {}
 
-  static FrameTable read(Dataset<Row> frame, String className, CsvHints hints, int mostLabels) {
-    List<String> names = Arrays.stream(frame.columns()).map(Cells::trim).toList();
-    int classIndex = className.isEmpty() ? names.size() - 1 : names.indexOf(className);
-    if (classIndex < 0) {
-      throw new IllegalArgumentException(
-          "-c "
-              + Display.quoted(className)
-              + " is no column. Name one of "
-              + Display.some(names)
-              + ".");
-    }
+  static FrameTable read(Dataset<Row> frame, int classIndex, CsvHints hints, int mostLabels) {
+    List<String> names = List.of(frame.columns());
     // A column that is declared numeric stays so; the type rules see it as blank.
-    BitSet nominal =
-        hints.nominal().isEmpty() ? new BitSet() : Ranges.named("-nominal", hints.nominal(), names);
     StructField[] fields = frame.schema().fields();
     Dataset<Row> cells =
         frame.select(
@@ -41,9 +25,7 @@ final class TextFrame {
                     j ->
                         Schemas.named(fields[j].name())
                             .cast(
-                                fields[j].dataType() instanceof NumericType && !nominal.get(j)
-                                    ? "double"
-                                    : "string"))
+                                fields[j].dataType() instanceof NumericType ? "double" : "string"))
                 .toArray(Column[]::new));
     CellSurvey survey =
         Jobs.sum(

@@ -100,10 +100,7 @@ class EncodingTest {
       double[] scored =
           IntStream.range(0, recoder.width()).mapToDouble(encoding.read(TABLE.row(i))).toArray();
       assertThat(row(inMemory, i)).containsExactly(scored);
-      // Only a fit in memory has indices.
-      encoding.features().stream()
-          .filter(Feature::isIndex)
-          .forEach(index -> scored[index.column()] = 0);
+
       assertThat(row(byPasses, i)).containsExactly(scored);
     }
   }

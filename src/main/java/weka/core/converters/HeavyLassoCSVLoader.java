@@ -28,8 +28,8 @@ import weka.core.OptionHandler;
 import weka.core.Utils;
 
 /**
- * Reads CSV as people save it. Its name sorts after {@code CSVLoader}, which keeps that one Weka's
- * first choice for a .csv file.
+ * Reads CSV as people save it, and workbooks. Its name sorts after {@code CSVLoader}, which keeps
+ * that one Weka's first choice for a .csv file.
  */
 @NullMarked
 public class HeavyLassoCSVLoader extends AbstractFileLoader
@@ -41,9 +41,10 @@ public class HeavyLassoCSVLoader extends AbstractFileLoader
   private String separator = AUTO;
   private String decimalMark = AUTO;
   private String dateOrder = AUTO;
-  // A loader that was saved in format 1 has neither.
+  // A loader that was saved in format 1 has neither of the first two, and one of format 2 no sheet.
   private @Nullable String nominal;
   private @Nullable String numeric;
+  private @Nullable String sheet;
   private transient @Nullable ByteSource stream;
   private transient @Nullable Instances table;
 
@@ -66,10 +67,11 @@ public class HeavyLassoCSVLoader extends AbstractFileLoader
     Commands.run(
         this,
         () -> {
-          String[] options = Arrays.copyOfRange(arguments, 1, arguments.length);
-          TableOutput output = new TableOutput("o", options, List.of(arguments[0]));
+          String[] words = Commands.withStreams(arguments);
+          String[] options = Arrays.copyOfRange(words, 1, words.length);
+          TableOutput output = new TableOutput("o", options, List.of(words[0]));
           setOptions(options);
-          setFile(new File(arguments[0]));
+          setFile(new File(words[0]));
           output.write(getDataSet());
         });
   }
@@ -81,9 +83,9 @@ public class HeavyLassoCSVLoader extends AbstractFileLoader
   public void postExecution() {}
 
   public String globalInfo() {
-    return "Reads a CSV file as spreadsheets and R save it. It works out the character set, the"
-        + " separator, the decimal mark, dates and missing values, and asks where a file is"
-        + " ambiguous.";
+    return "Reads an .xlsx workbook, or a CSV file as spreadsheets and R save it. It works out the"
+        + " character set, the separator, the decimal mark, dates and missing values, and"
+        + " asks where a file is ambiguous.";
   }
 
   @Override
@@ -93,12 +95,12 @@ public class HeavyLassoCSVLoader extends AbstractFileLoader
 
   @Override
   public String[] getFileExtensions() {
-    return new String[] {".csv", ".CSV", ".tsv", ".tab", ".txt"};
+    return new String[] {".csv", ".CSV", ".tsv", ".tab", ".txt", ".xlsx", ".xlsm", ".XLSX"};
   }
 
   @Override
   public String getFileDescription() {
-    return "CSV as people save it, by HeavyLasso";
+    return "CSV as people save it, and Excel, by HeavyLasso";
   }
 
   @Override
@@ -176,7 +178,8 @@ public class HeavyLassoCSVLoader extends AbstractFileLoader
 
   private CsvHints hints() {
     return CsvHints.of(encoding, separator, decimalMark, dateOrder)
-        .withTypes(getNominal(), getNumeric());
+        .withTypes(getNominal(), getNumeric())
+        .withSheet(getSheet());
   }
 
   @Override
@@ -197,6 +200,7 @@ public class HeavyLassoCSVLoader extends AbstractFileLoader
     dateOrder = take("date-order", options);
     nominal = Utils.getOption("nominal", options);
     numeric = Utils.getOption("numeric", options);
+    sheet = Utils.getOption("sheet", options);
     Utils.checkForRemainingOptions(options);
     hints();
     table = null;
@@ -222,6 +226,7 @@ public class HeavyLassoCSVLoader extends AbstractFileLoader
                 dateOrder));
     options.addAll(getNominal().isEmpty() ? List.of() : List.of("-nominal", getNominal()));
     options.addAll(getNumeric().isEmpty() ? List.of() : List.of("-numeric", getNumeric()));
+    options.addAll(getSheet().isEmpty() ? List.of() : List.of("-sheet", getSheet()));
     return options.toArray(String[]::new);
   }
 
@@ -303,5 +308,19 @@ public class HeavyLassoCSVLoader extends AbstractFileLoader
 
   public String numericTipText() {
     return "The columns that hold numbers, by name or number. Any other cell in them is missing.";
+  }
+
+  public String getSheet() {
+    return Objects.toString(sheet, "");
+  }
+
+  public void setSheet(String sheet) {
+    this.sheet = sheet;
+    table = null;
+  }
+
+  public String sheetTipText() {
+    return "The sheet of a workbook, by name or number. Without one, it is the first that holds a"
+        + " table.";
   }
 }

@@ -1,0 +1,95 @@
+package heavylasso.csv;
+
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.dhatim.fastexcel.reader.CellRangeAddress;
+
+/**
+ * Gives merged cells the text that a person sees in them, in one pass over a sheet. A cell that
+ * spans rows stands in each. In a header of two rows, a heading over several columns joins the
+ * names below it.
+ */
+final class MergedCells {
+  private final Map<Integer, List<CellRangeAddress>> byFirstRow;
+
+  /** By column, the cell that reaches down into later rows. */
+  private final Map<Integer, Spanning> spanning = new HashMap<>();
+
+  private boolean belowHeader;
+
+  private record Spanning(String text, int lastRow) {}
+
+  MergedCells(List<CellRangeAddress> merges) {
+    byFirstRow = merges.stream().collect(Collectors.groupingBy(CellRangeAddress::getFirstRow));
+  }
+
+  /**
+   * Fills in a row, which is numbered from 0. The upper row of a header is emptied into the next
+   * one.
+   *
+   * @param next the cells right below; none if that row is empty
+   */
+  void fill(int row, List<String> cells, List<String> next) {
+    spanning.values().removeIf(cell -> cell.lastRow < row);
+    spanning.forEach((column, cell) -> put(cells, column, cell.text));
+    List<CellRangeAddress> own =
+        byFirstRow.getOrDefault(row, List.of()).stream()
+            .filter(merge -> !at(cells, merge.getFirstColumn()).isEmpty())
+            .toList();
+    boolean isWide = cells.stream().filter(cell -> !cell.isEmpty()).limit(2).count() > 1;
+    belowHeader =
+        belowHeader || (isWide && own.isEmpty() && cells.stream().anyMatch(Shape::isValue));
+    if (belowHeader || !isWide || isData(cells, own)) {
+      own.stream()
+          .filter(merge -> isWide && merge.getLastRow() > row)
+          .forEach(
+              merge ->
+                  spanning.put(
+                      merge.getFirstColumn(),
+                      new Spanning(cells.get(merge.getFirstColumn()), merge.getLastRow())));
+    } else if (!own.isEmpty()) {
+      head(cells, next, own);
+    }
+  }
+
+  /** A year may head several columns, but no other number stands in a header. */
+  private static boolean isData(List<String> cells, List<CellRangeAddress> merges) {
+    return IntStream.range(0, cells.size())
+        .anyMatch(
+            k ->
+                Shape.isValue(cells.get(k))
+                    && merges.stream()
+                        .noneMatch(
+                            merge ->
+                                merge.containsColumn(k)
+                                    && merge.getLastColumn() > merge.getFirstColumn()));
+  }
+
+  private static void head(List<String> cells, List<String> next, List<CellRangeAddress> merges) {
+    for (CellRangeAddress merge : merges) {
+      for (int k = merge.getFirstColumn() + 1; k <= merge.getLastColumn(); k++) {
+        put(cells, k, cells.get(merge.getFirstColumn()));
+      }
+    }
+    boolean hasTwoRows =
+        merges.stream().anyMatch(merge -> merge.getLastRow() > merge.getFirstRow())
+            || (!next.isEmpty() && next.stream().noneMatch(Shape::isValue));
+    for (int k = 0; hasTwoRows && k < cells.size(); k++) {
+      put(next, k, (cells.get(k) + " " + at(next, k)).strip());
+      cells.set(k, "");
+    }
+  }
+
+  private static String at(List<String> cells, int column) {
+    return column < cells.size() ? cells.get(column) : "";
+  }
+
+  private static void put(List<String> cells, int column, String text) {
+    cells.addAll(Collections.nCopies(Math.max(0, column + 1 - cells.size()), ""));
+    cells.set(column, text);
+  }
+}

@@ -1,0 +1,228 @@
+package heavylasso.csv;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import heavylasso.Table;
+import heavylasso.study.support.DataFiles;
+import heavylasso.study.support.Processes;
+import heavylasso.testing.Console;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import weka.classifiers.functions.HeavyLasso;
+import weka.core.converters.HeavyLassoCSVLoader;
+
+/** Workbooks, most of them written here as the XML of ECMA-376. */
+class WorkbookTest {
+  private static final Path FILES = Path.of("src/test/resources/files");
+  private static final String OPEN_XML = "http://schemas.openxmlformats.org/";
+
+  /** The formats of the styles 1 and up. */
+  private static final String STYLES =
+      """
+      <styleSheet><numFmts><numFmt numFmtId="164" formatCode="[$-409]d\\-mmm\\-yy\\ h:mm;@"/>
+      <numFmt numFmtId="165" formatCode="0.0 &quot;days&quot;;[Red]-0.0"/><numFmt numFmtId="166" formatCode="00000"/></numFmts>
+      <cellXfs><xf numFmtId="0"/><xf numFmtId="14"/><xf numFmtId="164"/><xf numFmtId="46"/><xf numFmtId="9"/>
+      <xf numFmtId="165"/><xf numFmtId="166"/></cellXfs></styleSheet>
+      """;
+
+  private static final String TABLE = sheet("", "a|b", "1|2", "3|5", "4|7");
+
+  @TempDir Path folder;
+
+  /** A cell is a number, a number with @style, text, or XML. */
+  private static String sheet(String merges, String... rows) {
+    StringBuilder xml = new StringBuilder("<worksheet><sheetData>");
+    for (int i = 0; i < rows.length; i++) {
+      xml.append("<row r=\"").append(i + 1).append("\">");
+      for (String cell : rows[i].split("\\|", -1)) {
+        String[] parts = (cell + "@0").split("@", -1);
+        xml.append(
+            cell.startsWith("<")
+                ? cell
+                : cell.isEmpty()
+                    ? "<c/>"
+                    : cell.matches("-?(0\\.|[1-9])[\\d.]*(@\\d)?")
+                        ? "<c s=\"" + parts[1] + "\"><v>" + parts[0] + "</v></c>"
+                        : "<c t=\"inlineStr\"><is><t>" + cell + "</t></is></c>");
+      }
+      xml.append("</row>");
+    }
+    return xml
+        + "</sheetData><mergeCells>"
+        + merges.replaceAll("(\\S+)", "<mergeCell ref=\"$1\"/>")
+        + "</mergeCells></worksheet>";
+  }
+
+  private Path workbook(boolean from1904, String... sheets) throws IOException {
+    Map<String, String> parts = new LinkedHashMap<>();
+    StringBuilder names = new StringBuilder();
+    StringBuilder relations = new StringBuilder();
+    for (int k = 1; k <= sheets.length; k++) {
+      names.append("<sheet name=\"S%d\" sheetId=\"%1$d\" r:id=\"r%1$d\"/>".formatted(k));
+      relations.append("<Relationship Id=\"r%d\" Target=\"worksheets/s%1$d.xml\"/>".formatted(k));
+      parts.put("xl/worksheets/s" + k + ".xml", sheets[k - 1]);
+    }
+    parts.put(
+        "[Content_Types].xml",
+        "<Types><Override PartName=\"/xl/styles.xml\""
+            + " ContentType=\"application/vnd.openxmlformats-officedocument.spreadsheetml.styles+xml\"/></Types>");
+    parts.put(
+        "xl/workbook.xml",
+        "<workbook xmlns:r=\"%sofficeDocument/2006/relationships\"><workbookPr date1904=\"%s\"/><sheets>%s</sheets></workbook>"
+            .formatted(OPEN_XML, from1904, names));
+    parts.put("xl/_rels/workbook.xml.rels", "<Relationships>" + relations + "</Relationships>");
+    parts.put("xl/styles.xml", STYLES);
+    return zip(parts);
+  }
+
+  private Path zip(Map<String, String> parts) throws IOException {
+    Path file = folder.resolve("book.xlsx");
+    try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(file))) {
+      for (Map.Entry<String, String> part : parts.entrySet()) {
+        zip.putNextEntry(new ZipEntry(part.getKey()));
+        zip.write(part.getValue().getBytes(StandardCharsets.UTF_8));
+      }
+    }
+    return file;
+  }
+
+  private static List<String> rows(Path file) {
+    return DataFiles.csv(file).stream().map(Object::toString).toList();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"-no-cv", "-no-cv -stream"})
+  void aWorkbookGivesTheModelOfItsCleanTwin(String options) {
+    List<String> models =
+        Stream.of("workbook.xlsx", "workbook.clean.csv")
+            .map(
+                name ->
+                    Console.heavyLasso(
+                            Stream.concat(
+                                    Stream.of("-t", FILES.resolve(name)),
+                                    Stream.of(options.split(" ")))
+                                .toArray())
+                        .out()
+                        .replaceAll("Time taken.*", ""))
+            .toList();
+
+    assertThat(models.get(0)).contains("* area").isEqualTo(models.get(1));
+  }
+
+  @Test
+  void cellsKeepTheirTypes() throws IOException {
+    Path file =
+        workbook(
+            false,
+            sheet(
+                "",
+                "day|when|long|rate|days|zip|code|yes|y",
+                "45000@1|45000.75@2|1.5@3|0.25@4|1.234@5|501@6|007|<c"
+                    + " t=\"b\"><v>1</v></c>|<c><f>E2*2</f><v>2.5</v></c>",
+                "59@1|61.5@2|0.25@3|1.5@4|950@5|10001@6|12|<c t=\"b\"><v>0</v></c>|<c"
+                    + " t=\"e\"><f>1/0</f><v>#DIV/0!</v></c>"));
+
+    assertThat(rows(file))
+        .containsExactly(
+            "2023-03-15T00:00:00,2023-03-15T18:00:00,129600,0.25,1.234,00501,007,TRUE,2.5",
+            "1900-02-28T00:00:00,1900-03-01T12:00:00,21600,1.5,950,10001,12,FALSE,?");
+    assertThat(Table.read(file).notes().get(0))
+        .contains("error cells as missing (first on line 3)");
+    assertThat(rows(workbook(true, sheet("", "day|y", "43538@1|1"))))
+        .containsExactly("2023-03-15T00:00:00,1");
+  }
+
+  @Test
+  void mergedCellsGiveNamesAndFillTheirRows() throws IOException {
+    Path file =
+        workbook(
+            false,
+            sheet(
+                "A1:D1 A2:A3 B2:C2 D2:D3 A4:A5",
+                "Stock of the year",
+                "town|size||price",
+                "|min|max|",
+                "York|1|2|3",
+                "|4|5|6",
+                "Hull|7|8|10"));
+
+    assertThat(Table.read(file).columnNames())
+        .containsExactly("town", "size min", "size max", "price");
+    assertThat(rows(file)).containsExactly("York,1,2,3", "York,4,5,6", "Hull,7,8,10");
+  }
+
+  @Test
+  void theFirstSheetWithATableIsTakenUnlessOneIsNamed() throws IOException {
+    Path file =
+        workbook(
+            false,
+            sheet("", "Read me", "by|us", "for|you", "about|prices"),
+            TABLE,
+            TABLE.replace("<t>a", "<t>c"));
+
+    assertThat(Table.read(file).columnNames()).containsExactly("a", "b");
+    assertThat(Table.read(file).notes().get(0)).contains("the sheet 'S2', and not 'S3'");
+    assertThat(Table.read(file, "-sheet", "s3").columnNames()).containsExactly("c", "b");
+    assertThat(Table.read(file, "-sheet", "3").columnNames()).containsExactly("c", "b");
+    assertThatThrownBy(() -> Table.read(file, "-sheet", "4"))
+        .hasMessageContainingAll("1 to 3", "'S1'");
+  }
+
+  @Test
+  void whatCannotBeReadIsToldWhatToDo() throws IOException {
+    Path old = Files.write(folder.resolve("old.xls"), HexFormat.of().parseHex("d0cf11e0a1b11ae1"));
+    Path cut =
+        Files.write(
+            folder.resolve("cut.xlsx"),
+            Arrays.copyOf(Files.readAllBytes(FILES.resolve("workbook.xlsx")), 3000));
+
+    assertThat(Console.heavyLasso("-t", old).err())
+        .contains("old .xls", "password", "Save it as .xlsx");
+    assertThat(Console.heavyLasso("-t", cut).err()).contains("is damaged", "save it again");
+    assertThat(Console.heavyLasso("-t", workbook(false, TABLE.substring(0, 200))).err())
+        .contains("is damaged");
+    assertThat(
+            Console.heavyLasso(
+                    "-t", zip(Map.of("mimetype", "application/vnd.oasis.opendocument.spreadsheet")))
+                .err())
+        .contains(".ods", "Save it as .xlsx");
+  }
+
+  @Test
+  void aWorkbookThatSwellsIsRefusedUnderASmallHeap() throws Exception {
+    Path file = workbook(false, sheet("", "a|b", "1|" + "x".repeat(60 << 20)));
+
+    assertThat(Processes.java("-Xmx32m", HeavyLasso.class.getName(), "-t", file.toString()).err())
+        .contains("unpacks to over", "the limit");
+  }
+
+  @Test
+  void noEntityIsFollowed() throws IOException {
+    Path secret = Files.writeString(folder.resolve("secret.txt"), "hidden");
+    Path file =
+        workbook(
+            false,
+            "<!DOCTYPE w [<!ENTITY e SYSTEM \""
+                + secret.toUri()
+                + "\">]>"
+                + TABLE.replace("<t>a", "<t>&e;"));
+    Console run = Console.tool(new HeavyLassoCSVLoader(), file);
+
+    assertThat(run.out() + run.err()).doesNotContain("hidden").contains("is damaged");
+  }
+}
