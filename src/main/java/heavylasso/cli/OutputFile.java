@@ -37,7 +37,12 @@ final class OutputFile {
     Path file = Path.of(name).toAbsolutePath();
     if (!name.equals(Commands.STANDARD_OUTPUT) && !AtomicFile.isWritable(file)) {
       throw new IOException(
-          "-" + option + " " + name + " cannot be written. Name a file in a folder that exists.");
+          "-"
+              + option
+              + " "
+              + name
+              + " cannot be written. Name a file in a folder that exists, and that you may write"
+              + " to.");
     }
     for (String input : inputs) {
       if (new File(input).exists() && AtomicFile.isSame(file, Path.of(input))) {

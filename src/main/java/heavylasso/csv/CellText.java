@@ -5,7 +5,6 @@ import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.LocalDateTime;
 import java.time.format.DateTimeFormatter;
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
@@ -36,8 +35,8 @@ final class CellText {
   private static final int LAST_DAY = 2_958_465;
   private static final long DAY = 86_400_000;
 
-  /** The columns that hold a text such as 007. */
-  final BitSet codes = new BitSet();
+  /** By column, the last line that holds a text such as 007. */
+  final Map<Integer, Long> lastCodes = new HashMap<>();
 
   long firstError;
   long firstWithoutResult;
@@ -80,7 +79,7 @@ final class CellText {
             ? number(number.doubleValue(), cell)
             : value instanceof Boolean truth ? (truth ? "TRUE" : "FALSE") : value.toString();
     if (text.startsWith("0") && CODE.matcher(text).matches()) {
-      codes.set(cell.getColumnIndex());
+      lastCodes.merge(cell.getColumnIndex(), line, Math::max);
     }
     return text;
   }

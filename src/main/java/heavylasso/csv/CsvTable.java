@@ -65,7 +65,7 @@ public final class CsvTable {
     foot.rows().stream().filter(row -> !totals.contains(row.line())).forEach(this::profile);
     text.describe(inferred);
     IntStream.range(0, profiles.size())
-        .filter(text::holdsCodes)
+        .filter(k -> text.holdsCodes(k, layout.firstDataLine()))
         .forEach(k -> profiles.get(k).declareCodes());
     readers =
         ColumnRules.readers(

@@ -19,7 +19,8 @@ final class MergedCells {
   /** By column, the cell that reaches down into later rows. */
   private final Map<Integer, Spanning> spanning = new HashMap<>();
 
-  private boolean belowHeader;
+  /** A title may have a date or a number beside it, so the data starts with two such rows. */
+  private int rowsWithValues;
 
   private record Spanning(String text, int lastRow) {}
 
@@ -41,9 +42,10 @@ final class MergedCells {
             .filter(merge -> !at(cells, merge.getFirstColumn()).isEmpty())
             .toList();
     boolean isWide = cells.stream().filter(cell -> !cell.isEmpty()).limit(2).count() > 1;
-    belowHeader =
-        belowHeader || (isWide && own.isEmpty() && cells.stream().anyMatch(Shape::isValue));
-    if (belowHeader || !isWide || isData(cells, own)) {
+    if (rowsWithValues < 2) {
+      rowsWithValues = isWide && isData(cells, own) ? rowsWithValues + 1 : 0;
+    }
+    if (rowsWithValues > 0 || !isWide) {
       own.stream()
           .filter(merge -> isWide && merge.getLastRow() > row)
           .forEach(
@@ -59,14 +61,14 @@ final class MergedCells {
   /** A year may head several columns, but no other number stands in a header. */
   private static boolean isData(List<String> cells, List<CellRangeAddress> merges) {
     return IntStream.range(0, cells.size())
+        .anyMatch(k -> Shape.isValue(cells.get(k)) && !isUnderHeading(k, merges));
+  }
+
+  private static boolean isUnderHeading(int column, List<CellRangeAddress> merges) {
+    return merges.stream()
         .anyMatch(
-            k ->
-                Shape.isValue(cells.get(k))
-                    && merges.stream()
-                        .noneMatch(
-                            merge ->
-                                merge.containsColumn(k)
-                                    && merge.getLastColumn() > merge.getFirstColumn()));
+            merge ->
+                merge.containsColumn(column) && merge.getLastColumn() > merge.getFirstColumn());
   }
 
   private static void head(List<String> cells, List<String> next, List<CellRangeAddress> merges) {
@@ -75,9 +77,16 @@ final class MergedCells {
         put(cells, k, cells.get(merge.getFirstColumn()));
       }
     }
+    // Below a heading there may be years, but then nothing is below the other names.
     boolean hasTwoRows =
-        merges.stream().anyMatch(merge -> merge.getLastRow() > merge.getFirstRow())
-            || (!next.isEmpty() && next.stream().noneMatch(Shape::isValue));
+        !next.isEmpty()
+            && (next.stream().noneMatch(Shape::isValue)
+                || IntStream.range(0, next.size())
+                    .allMatch(
+                        k ->
+                            next.get(k).isEmpty()
+                                || (next.get(k).matches("\\d{4}") && isUnderHeading(k, merges)))
+                || merges.stream().anyMatch(merge -> merge.getLastRow() > merge.getFirstRow()));
     for (int k = 0; hasTwoRows && k < cells.size(); k++) {
       put(next, k, (cells.get(k) + " " + at(next, k)).strip());
       cells.set(k, "");

@@ -15,7 +15,7 @@ interface RowText {
    * Whether a pass has shown a column to be of text by its type, although its cells look like
    * numbers.
    */
-  default boolean holdsCodes(int cell) {
+  default boolean holdsCodes(int cell, long fromLine) {
     return false;
   }
 

@@ -9,6 +9,7 @@ import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.dhatim.fastexcel.reader.CellRangeAddress;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.Row;
@@ -29,6 +30,9 @@ final class Worksheet implements RowText {
   /** Rows are padded to this, as a spreadsheet pads those of a CSV file. */
   private int width;
 
+  /** The empty columns to the left of the table. */
+  private int margin;
+
   private Worksheet(WorkbookArchive archive, Sheet sheet, boolean from1904) throws IOException {
     this.archive = archive;
     index = sheet.getIndex();
@@ -42,7 +46,12 @@ final class Worksheet implements RowText {
         first.add(row);
       }
     }
-    width = first.stream().mapToInt(row -> row.cells().size()).max().orElse(0);
+    margin =
+        first.stream()
+            .mapToInt(row -> (int) row.cells().stream().takeWhile(String::isEmpty).count())
+            .min()
+            .orElse(0);
+    width = first.stream().mapToInt(row -> row.cells().size() - margin).max().orElse(0);
     sample =
         first.stream()
             .map(
@@ -123,8 +132,8 @@ final class Worksheet implements RowText {
   }
 
   @Override
-  public boolean holdsCodes(int cell) {
-    return text.codes.get(cell);
+  public boolean holdsCodes(int cell, long fromLine) {
+    return text.lastCodes.getOrDefault(margin + cell, 0L) >= fromLine;
   }
 
   @Override
@@ -140,8 +149,13 @@ final class Worksheet implements RowText {
   }
 
   private RowCells padded(List<String> cells) {
-    cells.addAll(Collections.nCopies(Math.max(0, width - cells.size()), ""));
-    return RowCells.of(cells);
+    cells.addAll(Collections.nCopies(Math.max(0, margin + width - cells.size()), ""));
+    // A later cell in the margin goes to the end, where it is refused as one too many.
+    return RowCells.of(
+        Stream.concat(
+                cells.stream().skip(margin),
+                cells.stream().limit(margin).filter(cell -> !cell.isEmpty()))
+            .toList());
   }
 
   @Override

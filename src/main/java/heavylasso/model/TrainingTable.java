@@ -11,10 +11,12 @@ import heavylasso.table.ClassColumn;
 import heavylasso.table.Encoder;
 import heavylasso.table.MemoryTable;
 import heavylasso.table.RowRoles;
+import heavylasso.table.TableSample;
 import heavylasso.text.Display;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
@@ -44,10 +46,20 @@ public record TrainingTable(
   }
 
   public static TrainingTable of(MemoryTable given, LassoSettings asked) {
+    return of(given, asked, rows -> classValues(rows, i -> true));
+  }
+
+  /** For a sample, whose class is judged by the whole table. */
+  public static TrainingTable of(TableSample sample, LassoSettings asked) {
+    return of(sample.rows(), asked, rows -> sample.tally().classValues());
+  }
+
+  private static TrainingTable of(
+      MemoryTable given, LassoSettings asked, Function<MemoryTable, ClassValues> classOf) {
     RowRoles roles = RowRoles.of(given, asked);
     given.schema().requireNumericClass();
     MemoryTable rows = ClassColumn.keptBy(roles.weighted(given));
-    ClassValues values = classValues(rows, i -> true);
+    ClassValues values = classOf.apply(rows);
     Attribute group = roles.group();
     return new TrainingTable(
         rows,

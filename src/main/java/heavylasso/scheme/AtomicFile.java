@@ -103,13 +103,12 @@ public final class AtomicFile {
     }
   }
 
-  /** Whether the file, or for a new one its folder, can be written. */
+  /** Whether the file can be written, and unless it is a stream, its folder too. */
   public static boolean isWritable(Path named) {
     try {
       Path file = target(named);
-      return Files.exists(file)
-          ? Files.isWritable(file) && !Files.isDirectory(file)
-          : Files.isWritable(file.resolveSibling("."));
+      return (!Files.exists(file) || (Files.isWritable(file) && !Files.isDirectory(file)))
+          && (isStream(file) || Files.isWritable(file.resolveSibling(".")));
     } catch (IOException noFolder) {
       return false;
     }

@@ -3,6 +3,7 @@ package heavylasso.spline;
 import heavylasso.math.Workers;
 import heavylasso.tuning.SplineTuning;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -42,9 +43,19 @@ final class CandidateSearch {
             : surface.hinges().mapToInt(Hinge::column).distinct().sorted().toArray();
     List<Product> parents = due(parents(surface, partners));
     List<List<HingeScan.Candidate>> found =
-        workers.map(
-            parents.size(),
-            k -> scan(parents.get(k), k == 0 ? all : partners, scores, sample, lambda));
+        new ArrayList<>(Collections.nCopies(parents.size(), List.of()));
+    workers.split(
+        parents.size(),
+        (long) parents.size() * all.length * basis.rows(),
+        (from, to) -> {
+          HingeScan.Scratch scratch = new HingeScan.Scratch(basis.rows());
+          for (int k = from; k < to; k++) {
+            HingeScan scan =
+                new HingeScan(
+                    basis, parents.get(k), scores, sample.shares(), sample.count(), scratch);
+            found.set(k, candidates(scan, parents.get(k), k == 0 ? all : partners, lambda));
+          }
+        });
     return found.stream()
         .flatMap(List::stream)
         .sorted(Comparator.comparingDouble(candidate -> -candidate.lambda()))
@@ -88,9 +99,8 @@ final class CandidateSearch {
     return due;
   }
 
-  private List<HingeScan.Candidate> scan(
-      Product parent, int[] columns, double[] scores, RowSubset sample, double lambda) {
-    HingeScan scan = new HingeScan(basis, parent, scores, sample.shares(), sample.count());
+  private List<HingeScan.Candidate> candidates(
+      HingeScan scan, Product parent, int[] columns, double lambda) {
     List<HingeScan.Candidate> candidates = new ArrayList<>();
     for (int column : columns) {
       Workers.checkInterrupt();

@@ -133,9 +133,11 @@ final class ColumnGeneration {
     signed.replaceAll((product, b) -> basis.allows(product, b) ? b : -b);
     surface = new Surface(pruned.intercept(), signed);
     residuals = residualsOf(surface);
-    // The start may be far off, so the loss is fitted anew after a first solution.
+
     Function<Loss, Solution> refit = loss -> solve(surface.terms(), loss, lambda);
-    return advance(refit, refit).advance(refit, refit);
+    advance(refit, refit);
+    // After a cut to a number of terms the start is far off, so the loss is fitted anew.
+    return pruned.size() < maxTerms ? this : advance(refit, refit);
   }
 
   /**

@@ -32,6 +32,19 @@ final class HingeScan {
   /** A product, the sign of its coefficient, and the lambda below which it would enter. */
   record Candidate(Product product, double sign, double lambda) {}
 
+  /** Arrays for one scan after another, which stay in the cache as new ones would not. */
+  static final class Scratch {
+    private final double[] values;
+    private final double[] parts;
+    private final int[] support;
+
+    Scratch(int rows) {
+      values = new double[rows];
+      parts = new double[3 * rows];
+      support = new int[rows];
+    }
+  }
+
   private final Basis basis;
   private final Product parent;
   private final double count;
@@ -40,10 +53,15 @@ final class HingeScan {
   private final boolean mayRaise;
   private final boolean mayLower;
 
-  /** For each row, its terms of UV, WV and WVV. */
-  private final double[] parts;
+  /**
+   * The rows in which the parent and the share are not 0, and for each row its terms of UV, WV and
+   * WVV.
+   */
+  private final Scratch scratch;
 
-  private final int[] support;
+  private final double[] parts;
+  private final int supportSize;
+
   private final double[] totals = new double[SUMS];
   private double[] sums = new double[0];
   private @Nullable Hinge bestHinge;
@@ -51,7 +69,14 @@ final class HingeScan {
   private double bestLambda;
 
   /** The scores add up to 0. A row that takes no part has a share and a score of 0. */
-  HingeScan(Basis basis, Product parent, double[] scores, double[] shares, double count) {
+  HingeScan(
+      Basis basis,
+      Product parent,
+      double[] scores,
+      double[] shares,
+      double count,
+      Scratch scratch) {
+    this.scratch = scratch;
     this.basis = basis;
     hingeFactor = Basis.shapeFactor(parent.order() + 1, basis.hasStep(parent));
     stepFactor = Basis.shapeFactor(parent.order() + 1, true);
@@ -59,21 +84,27 @@ final class HingeScan {
     this.count = count;
     mayRaise = basis.allows(parent, 1);
     mayLower = basis.allows(parent, -1);
-    double[] values = basis.values(parent);
-    parts = new double[3 * values.length];
-    int[] rows = new int[values.length];
+    double[] values = parent.fill(basis.table(), 1, scratch.values);
+    parts = scratch.parts;
+    int[] rows = scratch.support;
     int size = 0;
+    double uv = 0;
+    double wv = 0;
+    double wvv = 0;
     for (int i = 0; i < values.length; i++) {
       parts[3 * i] = scores[i] * values[i];
       parts[3 * i + 1] = shares[i] * values[i];
       parts[3 * i + 2] = shares[i] * values[i] * values[i];
-      totals[UV] += parts[3 * i];
-      totals[WV] += parts[3 * i + 1];
-      totals[WVV] += parts[3 * i + 2];
+      uv += parts[3 * i];
+      wv += parts[3 * i + 1];
+      wvv += parts[3 * i + 2];
       rows[size] = i;
       size += parts[3 * i + 1] > 0 ? 1 : 0;
     }
-    support = Arrays.copyOf(rows, size);
+    supportSize = size;
+    totals[UV] = uv;
+    totals[WV] = wv;
+    totals[WVV] = wvv;
   }
 
   /** The best candidate of a column, if it would enter at this lambda. */
@@ -99,7 +130,8 @@ final class HingeScan {
       return;
     }
     if (binned.column instanceof DenseColumn) {
-      for (int i : support) {
+      for (int k = 0; k < supportSize; k++) {
+        int i = scratch.support[k];
         add(binned.bins[i], binned.fractions[i], parts[3 * i], parts[3 * i + 1], parts[3 * i + 2]);
       }
       return;
@@ -120,7 +152,8 @@ final class HingeScan {
   /** Only the rows at the last knot have a fraction, so three sums a row suffice. */
   private void sumOnKnots(BinnedColumn binned) {
     double[] ofKnots = new double[3 * binned.knots.length];
-    for (int i : support) {
+    for (int k = 0; k < supportSize; k++) {
+      int i = scratch.support[k];
       int at = 3 * (binned.bins[i] + (int) binned.fractions[i]);
       ofKnots[at] += parts[3 * i];
       ofKnots[at + 1] += parts[3 * i + 1];

@@ -88,9 +88,11 @@ final class ModelAssembly {
     Basis basis = validation.basis;
     PartialDependence effects = new PartialDependence(basis, standardized, trusted);
     List<PartialDependence.Part> singles = effects.singles();
-    Interval limits = extent.limits;
     double least = range.low();
     double greatest = range.high();
+    Interval limits =
+        new Interval(
+            Math.min(least, extent.limits.low()), Math.max(greatest, extent.limits.high()));
     double width = greatest - least;
     boolean straight = selected.order() == ValidatedFit.LINE;
     double shift = choices.predictsMean() ? meanShift(limits) : 0;

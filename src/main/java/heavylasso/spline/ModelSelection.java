@@ -226,9 +226,11 @@ final class ModelSelection {
     }
     double lambda = SplineTuning.FINAL_LAMBDA_FACTOR * selected.lambda();
     ColumnGeneration path =
-        resumed(selected, trusted, selected.surfaces().get(0))
-            .step(lambda, selected.surfaces())
-            .step(lambda, List.of());
+        resumed(selected, trusted, selected.surfaces().get(0)).step(lambda, selected.surfaces());
+    // In a long table, tables fit further detail at less cost.
+    if (selected.surfaces().size() > 1 || !choices.pools()) {
+      path.step(lambda, List.of());
+    }
     path.prune(lambda, Integer.MAX_VALUE, SplineTuning.MIN_TERM_GAIN);
     return limited(selected, trusted, path.surface());
   }

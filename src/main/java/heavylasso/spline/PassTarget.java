@@ -15,6 +15,7 @@ import java.util.Arrays;
  * machine.
  *
  * @param centre and the unit standardise the transformed class
+ * @param outside stands for a class that has no root or logarithm, as none of the sample did
  * @param divisor turns weights into counts
  * @param heldOut the places of the rows that take no part, rising
  */
@@ -23,6 +24,7 @@ record PassTarget(
     ResponseTransform transform,
     double centre,
     double unit,
+    double outside,
     Cutoffs cutoffs,
     double divisor,
     long[] heldOut)
@@ -32,21 +34,22 @@ record PassTarget(
   }
 
   PassTarget withAllRows() {
-    return new PassTarget(transform, centre, unit, cutoffs, divisor, new long[0]);
+    return new PassTarget(transform, centre, unit, outside, cutoffs, divisor, new long[0]);
   }
 
   /** The standardised class less some fitted values. */
   double[] residuals(Block block, double[] fitted) {
     double[] residuals = new double[fitted.length];
-    Arrays.setAll(
-        residuals,
-        i ->
-            Limits.bounded(
-                (transform.apply(block.response()[i]) / 2 - centre / 2) / unit * 2 - fitted[i]));
+    for (int i = 0; i < residuals.length; i++) {
+      double value = transform.apply(block.response()[i]);
+      residuals[i] =
+          Limits.bounded(
+              (Double.isFinite(value) ? (value / 2 - centre / 2) / unit * 2 : outside) - fitted[i]);
+    }
     return residuals;
   }
 
-  /** 0 for a row that is held out, or whose class lies outside the transform's domain. */
+  /** 0 for a row that is held out. */
   double[] counts(Block block) {
     double[] counts = Kernels.over(block.weights(), divisor);
     int found = Arrays.binarySearch(heldOut, block.firstRow());
@@ -55,12 +58,7 @@ record PassTarget(
         k++) {
       counts[(int) (heldOut[k] - block.firstRow())] = 0;
     }
-    for (int i = 0; i < counts.length; i++) {
-      counts[i] =
-          block.response()[i] > 0 || Double.isFinite(transform.apply(block.response()[i]))
-              ? counts[i]
-              : 0;
-    }
+
     return counts;
   }
 

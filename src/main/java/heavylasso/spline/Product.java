@@ -47,8 +47,12 @@ public record Product(List<Hinge> hinges) implements Serializable {
 
   /** A factor times its value in every row. */
   double[] at(Columns table, double factor) {
+    return fill(table, factor, new double[table.rows()]);
+  }
+
+  /** The same into an array, which it returns. */
+  double[] fill(Columns table, double factor, double[] values) {
     Workers.checkInterrupt();
-    double[] values = new double[table.rows()];
     Arrays.fill(values, factor);
     hinges.forEach(hinge -> hinge.multiply(table, values));
     return values;

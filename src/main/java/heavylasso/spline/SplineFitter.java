@@ -64,6 +64,7 @@ final class SplineFitter {
       RowSource rows,
       List<Feature> features,
       Constraints constraints,
+      ClassValues values,
       SplineChoices asked,
       Workers workers,
       Consumer<String> progress) {
@@ -77,7 +78,7 @@ final class SplineFitter {
     Interval limits =
         new TransformedResponse(ResponseTransform.IDENTITY, data.response(), all).limits;
     double shareAtLimits = all.mean(i -> limits.endsAt(data.response()[i]) ? 1 : 0);
-    choices = asked.forClass(ClassValues.of(data.response()), shareAtLimits);
+    choices = asked.forClass(values, shareAtLimits);
     if (shareAtLimits > 0.5 && limits.low() < limits.high() && !choices.predictsMean()) {
       notes.add(
           "Most rows have the class's least or greatest value, so typical predictions keep close to"
@@ -95,6 +96,7 @@ final class SplineFitter {
   static SplineFitter of(
       RowSource rows,
       Encoder encoder,
+      ClassValues values,
       LassoSettings settings,
       Workers workers,
       Consumer<String> progress) {
@@ -102,7 +104,7 @@ final class SplineFitter {
     Constraints constraints = Constraints.of(settings, encoder.schema(), features);
     SplineChoices choices = SplineChoices.of(settings);
     progress.accept("placing knots");
-    return new SplineFitter(rows, features, constraints, choices, workers, progress);
+    return new SplineFitter(rows, features, constraints, values, choices, workers, progress);
   }
 
   private Selected selectGuarded() {
@@ -209,7 +211,14 @@ final class SplineFitter {
             .mapToLong(i -> all.sample().places()[rows.origin(i)])
             .toArray();
     PassTarget target =
-        new PassTarget(scaled.transform, scaled.centre, scaled.unit, cutoffs, divisor, heldOut);
+        new PassTarget(
+            scaled.transform,
+            scaled.centre,
+            scaled.unit,
+            choices.guards() ? Double.NEGATIVE_INFINITY : scaled.standardized(scaled.least),
+            cutoffs,
+            divisor,
+            heldOut);
     Pooling pooling = pooled.pooling;
     PassFitter.Result result =
         new PassFitter(

@@ -2,6 +2,7 @@ package heavylasso.spline;
 
 import heavylasso.LassoSettings;
 import heavylasso.Setting;
+import heavylasso.data.ClassValues;
 import heavylasso.data.RowSource;
 import heavylasso.lasso.Conflicts;
 import heavylasso.math.Workers;
@@ -43,7 +44,13 @@ public final class SplineLearner implements Learner<SplineModel> {
             EncodedTable encoded = EncodedTable.forSplines(given.rows(), given.settings());
             RowSource source = encoded.source();
             FittedSplines fit =
-                SplineFitter.of(source, encoded.encoder(), given.settings(), workers, progress)
+                SplineFitter.of(
+                        source,
+                        encoded.encoder(),
+                        given.classValues(),
+                        given.settings(),
+                        workers,
+                        progress)
                     .fit();
             progress.accept("describing the effects");
             return new SplineDescription(given, encoded.encoder(), source, fit, workers).of(scheme);
@@ -80,13 +87,15 @@ public final class SplineLearner implements Learner<SplineModel> {
     requireHeap(table.schema().size(), 0, 0);
     TableSample sample =
         TableSample.of(table, Tally.of(table, asked), asked, sampleRows(table.schema().size()));
-    TrainingTable given = TrainingTable.of(sample.rows(), asked);
+    TrainingTable given = TrainingTable.of(sample, asked);
     EncodedTable encoded = EncodedTable.forSplines(given.rows(), given.settings(), sample);
     Encoder encoder = encoded.encoder();
     RowSource source = encoded.source();
     // Spark keeps a job's settings with its thread, so the passes start from the caller's.
     try (Workers workers = new Workers(asked.get(Setting.NUM_SLOTS))) {
-      SplineFitter fitter = SplineFitter.of(source, encoder, given.settings(), workers, step -> {});
+      SplineFitter fitter =
+          SplineFitter.of(
+              source, encoder, given.classValues(), given.settings(), workers, step -> {});
       if (sample.isWhole()) {
         SplineDescription whole =
             new SplineDescription(given, encoder, source, fitter.fit(), workers);
@@ -112,9 +121,11 @@ public final class SplineLearner implements Learner<SplineModel> {
   public static FittedSplines fit(
       EncodedTable encoded, LassoSettings settings, Consumer<String> progress) {
     try (Workers workers = new Workers(settings.get(Setting.NUM_SLOTS))) {
+      RowSource source = encoded.source();
+      ClassValues values = ClassValues.of(source.peek().response());
       return workers.run(
           () ->
-              SplineFitter.of(encoded.source(), encoded.encoder(), settings, workers, progress)
+              SplineFitter.of(source, encoded.encoder(), values, settings, workers, progress)
                   .fit());
     }
   }

@@ -80,7 +80,9 @@ public record Surface(double intercept, Map<Product, Double> terms, List<RandomE
   double[] at(Columns rows) {
     double[] sum = new double[rows.rows()];
     Arrays.fill(sum, intercept);
-    terms.forEach((product, b) -> Kernels.addScaled(sum, b, product.at(rows, 1), 0, sum.length));
+    double[] scratch = new double[sum.length];
+    terms.forEach(
+        (product, b) -> Kernels.addScaled(sum, b, product.fill(rows, 1, scratch), 0, sum.length));
     tables.forEach(table -> Kernels.addScaled(sum, 1, table.at(rows), 0, sum.length));
     return sum;
   }

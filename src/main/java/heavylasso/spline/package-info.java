@@ -19,6 +19,10 @@
  *       of the {@code AdditivePosterior}. Words tell the {@code Shape} that a band allows.
  * </ol>
  *
+ * <p>By passes, those steps run on a {@link heavylasso.table.TableSample}. Before the assembly,
+ * {@code PassFitter} takes the fit to all rows: {@code SurfaceSolver} fits its {@code Unknowns}
+ * from {@code NormalEquations}, and {@code CellSums} shows the tables that it lacks.
+ *
  * <p>A "step" is either a hinge between neighbouring knots, which is nearly a jump, or one move
  * along the path. "Trusted" rows are those not set aside. The response has three scales: original
  * units, the transformed scale of {@code ResponseTransform}, and the standardised scale of {@code

@@ -92,7 +92,7 @@ public record TableSample(ArrayTable rows, long[] places, Tally tally) {
       }
 
       private Numbers both(Numbers sampled, Numbers all) {
-        return isWhole() ? sampled : new Numbers(all.gaps(), sampled.fill(), all.sentinel());
+        return new Numbers(all.gaps(), sampled.fill(), sampled.sentinel());
       }
 
       @Override

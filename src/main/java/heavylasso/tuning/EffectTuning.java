@@ -48,7 +48,7 @@ public final class EffectTuning {
   public static final double FAMILY_ERROR = 0.05;
 
   /** So many pairs of attributes, the strongest, are tested. */
-  public static final int TESTED_PAIRS = 16;
+  public static final int TESTED_PAIRS = 12;
 
   /** The z-score of a clear interaction. The best of thousands of products reaches 4 by chance. */
   public static final double INTERACTION_Z = 4.5;

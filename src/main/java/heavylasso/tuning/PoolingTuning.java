@@ -5,9 +5,10 @@ import java.util.List;
 /**
  * The tuned values of the pooled effects of HeavySplines.
  *
- * <p>The resolutions, the loss and the prior of a cell were tuned on the 16 everyday tables of
- * docs/accuracy.md, by their test errors; ten more were held back. The other values were set by
- * hand. After a change, run {@code ./heavylasso accuracy everyday splines}.
+ * <p>The resolutions, the loss the prior of a cell, the tolerance and the work of the search were
+ * tuned on the 16 everyday tables of docs/accuracy.md, by their test errors; ten more were held
+ * back. The other values were set by hand. After a change, run {@code ./heavylasso accuracy
+ * everyday splines}.
  */
 public final class PoolingTuning {
   // Axes

@@ -1,6 +1,8 @@
 package heavylasso.spark;
 
-import static org.apache.spark.sql.functions.unix_millis;
+import static org.apache.spark.sql.functions.lit;
+import static org.apache.spark.sql.functions.timestamp_add;
+import static org.apache.spark.sql.functions.unix_micros;
 
 import heavylasso.table.ArrayTable;
 import heavylasso.table.Attribute;
@@ -9,10 +11,9 @@ import heavylasso.table.Schema;
 import heavylasso.text.ColumnForm;
 import heavylasso.text.WallClock;
 import java.io.Serializable;
-import java.time.Instant;
+import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
-import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -75,6 +76,11 @@ final class DeclaredColumns implements Serializable {
         || type instanceof BooleanType;
   }
 
+  /** An instant by the clock of UTC, whatever the session's zone. */
+  static Column inUtc(Column instant) {
+    return timestamp_add("MICROSECOND", unix_micros(instant), lit(LocalDate.EPOCH.atStartOfDay()));
+  }
+
   int size() {
     return names.length;
   }
@@ -85,15 +91,13 @@ final class DeclaredColumns implements Serializable {
         || type instanceof TimestampNTZType;
   }
 
-  /**
-   * What to select, in order. An instant is read by the clock of UTC, whatever the session's zone.
-   */
+  /** What to select, in order. */
   Column[] cast() {
     return IntStream.range(0, names.length)
         .mapToObj(
             j ->
                 instants.get(j)
-                    ? unix_millis(Schemas.named(names[j]))
+                    ? inUtc(Schemas.named(names[j]))
                     : Schemas.named(names[j])
                         .cast(
                             kinds[j] == Attribute.Kind.NUMBER
@@ -138,10 +142,7 @@ final class DeclaredColumns implements Serializable {
   private double[] values(Row row, ToIntBiFunction<Integer, String> levelOf) {
     double[] values = new double[names.length];
     for (int j = 0; j < values.length; j++) {
-      Object cell =
-          row.get(j) instanceof Long millis
-              ? LocalDateTime.ofInstant(Instant.ofEpochMilli(millis), ZoneOffset.UTC)
-              : row.get(j);
+      Object cell = row.get(j);
       values[j] =
           cell instanceof Double number
               ? number

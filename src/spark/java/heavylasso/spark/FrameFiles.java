@@ -24,12 +24,14 @@ import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.io.compress.CompressionCodec;
 import org.apache.hadoop.io.compress.CompressionCodecFactory;
 import org.apache.spark.sql.Column;
+import org.apache.spark.sql.DataFrameReader;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
+import org.apache.spark.sql.types.TimestampType;
 
 /** Reads a file or a folder of CSV or Parquet as a table, or refuses it with the cause. */
 final class FrameFiles {
@@ -78,13 +80,31 @@ final class FrameFiles {
         .toArray(String[]::new);
   }
 
+  private boolean isPartitioned() {
+    return files.stream()
+        .anyMatch(
+            file ->
+                file.getParent().getName().contains("=")
+                    && !roots.contains(file.getParent())
+                    && !roots.contains(file));
+  }
+
+  /** Spark looks into subfolders by itself only if they are partitions. */
+  private DataFrameReader reader() {
+    return spark.read().option("recursiveFileLookup", !isPartitioned());
+  }
+
   FrameTable table(String className, CsvHints hints, String idName, int mostLabels)
       throws IOException {
     boolean isParquet =
         files.stream().anyMatch(file -> file.getName().matches("(?is).*\\.(parquet|pq)"));
     Dataset<Row> frame =
-        isParquet ? spark.read().option("mergeSchema", true).parquet(escaped()) : csv(hints);
+        isParquet ? reader().option("mergeSchema", true).parquet(escaped()) : csv(hints);
     List<String> names = Arrays.stream(frame.columns()).map(Cells::trim).toList();
+    if (className.isEmpty() && isPartitioned()) {
+      throw new IllegalArgumentException(
+          "The names of the folders add columns after the last one. Name the class with -c.");
+    }
     int classIndex = className.isEmpty() ? names.size() - 1 : names.indexOf(className);
     if (classIndex < 0) {
       throw new IllegalArgumentException(
@@ -107,7 +127,11 @@ final class FrameFiles {
             IntStream.range(0, fields.length)
                 .mapToObj(
                     j -> {
-                      Column cell = Schemas.named(fields[j].name());
+                      Column given = Schemas.named(fields[j].name());
+                      Column cell =
+                          fields[j].dataType() instanceof TimestampType
+                              ? DeclaredColumns.inUtc(given)
+                              : given;
                       return (j == id
                               ? lit(null).cast("double")
                               : nominal.get(j) || !DeclaredColumns.serves(fields[j].dataType())
@@ -144,8 +168,7 @@ final class FrameFiles {
           schema.add(name.isEmpty() ? "column " + (schema.size() + 1) : name, DataTypes.StringType);
     }
     Row found =
-        spark
-            .read()
+        reader()
             .text(escaped())
             .selectExpr(
                 "max(length(translate(value, '\"', '')) % 2 != length(value) % 2)",
@@ -156,8 +179,7 @@ final class FrameFiles {
           "Some bytes are not UTF-8, which is all that Spark reads. Save the file as UTF-8, or use"
               + " -stream with -encoding.");
     }
-    return spark
-        .read()
+    return reader()
         .schema(schema)
         .option("header", true)
         .option("escape", "\"")

@@ -22,6 +22,7 @@ import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import weka.classifiers.functions.HeavyLasso;
 import weka.core.converters.HeavyLassoCSVLoader;
@@ -164,6 +165,30 @@ class WorkbookTest {
     assertThat(Table.read(file).columnNames())
         .containsExactly("town", "size min", "size max", "price");
     assertThat(rows(file)).containsExactly("York,1,2,3", "York,4,5,6", "Hull,7,8,10");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "'','Report|0042;;store|y|z',store y z",
+    "'','|Stock;;|store|2023|2024',store 2023 2024",
+    "B2:C2,'Exported|45000@1;store|size|;|min|max',store size min size max",
+    "B1:C1,'store|sales|;|2023|2024',store sales 2023 sales 2024",
+    "A1:A2 B1:B2 C1:C2,'store|y|z;',store y z"
+  })
+  void whatStandsAboveOrBesideTheTableDoesNotChangeIt(String merges, String head, String names)
+      throws IOException {
+    String margin = head.startsWith("|") ? "|" : "";
+    Stream<String> body = Stream.of("a|1|5", "b|2|7", "a|4|6", "c|9|3").map(row -> margin + row);
+    Table table =
+        Table.read(
+            workbook(
+                false,
+                sheet(
+                    merges,
+                    Stream.concat(Stream.of(head.split(";", -1)), body).toArray(String[]::new))));
+
+    assertThat(String.join(" ", table.columnNames())).isEqualTo(names);
+    assertThat(table.numbers(table.columnNames().get(1))).containsExactly(1, 2, 4, 9);
   }
 
   @Test

@@ -1,8 +1,10 @@
 package heavylasso.installed;
 
+import java.awt.Color;
 import java.awt.Component;
 import java.awt.Container;
 import java.awt.Frame;
+import java.awt.Graphics2D;
 import java.awt.Window;
 import java.awt.image.BufferedImage;
 import java.lang.reflect.Field;
@@ -128,7 +130,10 @@ final class Screen {
               JRootPane pane = SwingUtilities.getRootPane(window);
               BufferedImage image =
                   new BufferedImage(pane.getWidth(), pane.getHeight(), BufferedImage.TYPE_INT_RGB);
-              pane.paint(image.createGraphics());
+              Graphics2D graphics = image.createGraphics();
+              // Weka clears some fields to the background, which for an image is black.
+              graphics.setBackground(Color.WHITE);
+              pane.paint(graphics);
               return image;
             }),
         "png",

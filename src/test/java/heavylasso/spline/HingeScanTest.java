@@ -68,7 +68,10 @@ class HingeScanTest {
                       / basis.penaltyFactor(product, deviation));
         }
       }
-      assertThat(new HingeScan(basis, parent, scores, shares, 1e9).best(column, 0).lambda())
+      assertThat(
+              new HingeScan(basis, parent, scores, shares, 1e9, new HingeScan.Scratch(basis.rows()))
+                  .best(column, 0)
+                  .lambda())
           .isCloseTo(best, withinPercentage(1e-3));
     }
   }

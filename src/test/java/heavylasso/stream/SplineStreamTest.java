@@ -134,6 +134,19 @@ class SplineStreamTest {
   }
 
   @Test
+  void aClassValueThatTheSampleLacksStillCounts() throws Exception {
+    try (CsvFile csv =
+        new CsvFile(
+            1,
+            LongStream.range(0, 400_000)
+                .mapToObj(i -> new double[] {i % 7, i == 5 || i == 6 ? 1 : 0}))) {
+      HeavySplines model = trained(Path.of(csv.name()), "-stream");
+
+      assertThat(text(model)).contains("the chance of a 1").doesNotContain("set aside", "constant");
+    }
+  }
+
+  @Test
   void splitsByGroupAreRefusedBeforeAnyReading() throws Exception {
     Path unreadable = Files.write(folder.resolve("zeros.csv"), new byte[100]);
 
