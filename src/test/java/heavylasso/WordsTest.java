@@ -144,11 +144,12 @@ class WordsTest {
     assertThat(model.toString()).containsOnlyOnce(" and x").contains("  x1 and x2 ");
   }
 
-  @Test
-  void seedsAgreeOnConcreteAndItsTextIsShort() {
+  @ParameterizedTest
+  @ValueSource(ints = {1, 21})
+  void seedsAgreeOnConcreteAndItsTextIsShort(int first) {
     Instances data = RealData.named("concrete");
     List<ConfiguredScheme<?>> models =
-        IntStream.rangeClosed(1, 5)
+        IntStream.range(first, first + 5)
             .<ConfiguredScheme<?>>mapToObj(seed -> Schemes.trained("HeavySplines -S " + seed, data))
             .toList();
     assertThat(Words.contradictions(models, data)).isEmpty();

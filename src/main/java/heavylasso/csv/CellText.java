@@ -63,7 +63,6 @@ final class CellText {
                   && cell != null
                   && cell.getFormula() != null
                   && cell.getType() == CellType.FORMULA
-                  && !"".equals(cell.getRawValue())
               ? line
               : firstWithoutResult;
       return "";

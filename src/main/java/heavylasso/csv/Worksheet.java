@@ -143,7 +143,7 @@ final class Worksheet implements RowText {
     }
     if (text.firstWithoutResult > 0) {
       notes.onLine(
-          "formulas without a stored result as missing, until a spreadsheet saves the file",
+          "formulas with an empty result as missing, as all are until a spreadsheet saves the file",
           text.firstWithoutResult);
     }
   }

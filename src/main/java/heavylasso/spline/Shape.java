@@ -114,8 +114,9 @@ public final class Shape {
   }
 
   /**
-   * Where pieces go both ways, each must be shown by the whole simultaneous band. So a turn near
-   * the limit is left out or called unclear, and two fits seldom tell it in opposite ways.
+   * Where pieces go both ways, each must be shown by the whole simultaneous band, and a piece
+   * inside which the curve also goes the other way has no slope. So a turn near the limit is left
+   * out or called unclear, and two fits seldom tell it in opposite ways.
    */
   public List<Piece> pieces() {
     double[] levels = levels(corners);
@@ -140,7 +141,13 @@ public final class Shape {
               .sum();
       boolean isSure =
           evidence[k] * Math.min(1, share / EffectTuning.TURN_SHARE) > EffectTuning.TURN_EVIDENCE;
-      Trend trend = rises[k] == 0 ? Trend.FLAT : turns && !isSure ? Trend.UNCLEAR : Trend.SLOPED;
+      boolean hidesTurn =
+          separation(corners[k], corners[k + 1], -Math.signum(rises[k]))
+              > EffectTuning.MAX_CONTRARY * evidence[k];
+      Trend trend =
+          rises[k] == 0
+              ? Trend.FLAT
+              : hidesTurn || (turns && !isSure) ? Trend.UNCLEAR : Trend.SLOPED;
       int last = pieces.size() - 1;
       boolean joins = trend != Trend.SLOPED && last >= 0 && pieces.get(last).trend == trend;
       pieces.add(

@@ -82,5 +82,11 @@ public final class EffectTuning {
    */
   public static final double TURN_SHARE = 0.25;
 
+  /**
+   * The most evidence against a slope within its piece, over that for it. Chosen on seeds 1 to 60
+   * of {@code concrete}.
+   */
+  public static final double MAX_CONTRARY = 0.15;
+
   private EffectTuning() {}
 }

@@ -148,6 +148,21 @@ class WorkbookTest {
         .containsExactly("2023-03-15T00:00:00,1");
   }
 
+  /** The second is how openpyxl writes a formula. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "<c><f>B2*2</f></c>",
+        "<c><f>B2*2</f><v></v></c>",
+        "<c t=\"str\"><f>T(B2)</f><v></v></c>"
+      })
+  void aFormulaWithAnEmptyResultIsAGapWithANote(String cell) throws IOException {
+    Path file = workbook(false, sheet("", "a|b|y", cell + "|1|2", "3|4|5", "6|7|9"));
+
+    assertThat(rows(file)).first().isEqualTo("?,1,2");
+    assertThat(Table.read(file).notes().get(0)).contains("formulas with an empty result");
+  }
+
   @Test
   void mergedCellsGiveNamesAndFillTheirRows() throws IOException {
     Path file =
