@@ -358,6 +358,12 @@
                       <artifactId>weka-stable</artifactId>
                       <version>${weka.oldest.version}</version>
                     </artifactItem>
+                    <!-- That Weka's download has this version, which may hide the one in our zip. -->
+                    <artifactItem>
+                      <groupId>org.apache.commons</groupId>
+                      <artifactId>commons-compress</artifactId>
+                      <version>1.21</version>
+                    </artifactItem>
                   </artifactItems>
                   <stripVersion>true</stripVersion>
                   <outputDirectory>${project.build.directory}/oldest-weka</outputDirectory>

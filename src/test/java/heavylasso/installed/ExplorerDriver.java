@@ -6,12 +6,14 @@ import java.awt.Rectangle;
 import java.awt.event.MouseEvent;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.swing.AbstractButton;
 import javax.swing.JCheckBox;
+import javax.swing.JFileChooser;
 import javax.swing.JFrame;
 import javax.swing.JList;
 import javax.swing.JMenu;
@@ -23,6 +25,7 @@ import javax.swing.MenuSelectionManager;
 import javax.swing.SwingUtilities;
 import weka.classifiers.AbstractClassifier;
 import weka.classifiers.Classifier;
+import weka.core.Attribute;
 import weka.core.Instances;
 import weka.core.Utils;
 import weka.core.WekaPackageManager;
@@ -35,7 +38,7 @@ import weka.gui.explorer.Explorer;
 /**
  * A newcomer's way through the real Explorer, from a table to the files. It prints what it saw, and
  * takes a picture of each window. The arguments are the folders of the examples and of the
- * pictures.
+ * pictures, and a workbook.
  */
 public final class ExplorerDriver {
   private final Path examples;
@@ -55,7 +58,8 @@ public final class ExplorerDriver {
       WekaPackageManager.loadPackages(false);
       LookAndFeel.setLookAndFeel();
       GenericObjectEditor.registerEditors();
-      Screen.ask(() -> new ExplorerDriver(Path.of(arguments[0]), Path.of(arguments[1]))).drive();
+      Screen.ask(() -> new ExplorerDriver(Path.of(arguments[0]), Path.of(arguments[1])))
+          .drive(Path.of(arguments[2]));
       System.exit(0);
     } catch (Exception e) {
       e.printStackTrace();
@@ -63,7 +67,7 @@ public final class ExplorerDriver {
     }
   }
 
-  private void drive() throws Exception {
+  private void drive(Path workbook) throws Exception {
     AbstractFileLoader loader =
         (AbstractFileLoader)
             Utils.forName(
@@ -75,6 +79,10 @@ public final class ExplorerDriver {
           frame.add(explorer);
           frame.setSize(1100, 720);
           frame.setVisible(true);
+        });
+    open(workbook);
+    SwingUtilities.invokeAndWait(
+        () -> {
           panel.setInstances(data);
           explorer.getTabbedPane().setEnabledAt(1, true);
           explorer.getTabbedPane().setSelectedComponent(panel);
@@ -100,6 +108,26 @@ public final class ExplorerDriver {
     start("rules.ZeroR");
     System.out.println("ZeroR has our item: " + Screen.ask(() -> ourItem().isPresent()));
     compare();
+  }
+
+  private void open(Path file) throws Exception {
+    Screen.press(frame, "Open file...");
+    JFileChooser chooser = Screen.chooser();
+    SwingUtilities.invokeAndWait(
+        () ->
+            Stream.of(chooser.getChoosableFileFilters())
+                .filter(type -> type.getDescription().endsWith("by HeavyLasso (*.xlsx)"))
+                .forEach(chooser::setFileFilter));
+    Screen.choose(file);
+    Instances opened =
+        Screen.await(() -> Optional.ofNullable(explorer.getPreprocessPanel().getInstances()));
+    System.out.println(
+        "Opened "
+            + opened.size()
+            + " rows of "
+            + Collections.list(opened.enumerateAttributes()).stream()
+                .map(Attribute::name)
+                .toList());
   }
 
   private void start(String scheme, String... options) throws Exception {

@@ -45,9 +45,11 @@ class ExplorerIT {
         onDisplay(
             ExplorerDriver.class.getName(),
             home.example(""),
-            Files.createDirectories(Path.of("target/screenshots").toAbsolutePath()));
+            Files.createDirectories(Path.of("target/screenshots").toAbsolutePath()),
+            WekaHome.WORKBOOK);
     assertThat(seen)
         .containsSubsequence(
+            "Opened 70 rows of [sold, town, rate, area, price]",
             "What matters most",
             "Mean absolute error",
             "[Actual against predicted, Importance, Effects 1 to 3",

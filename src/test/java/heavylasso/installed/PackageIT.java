@@ -61,6 +61,9 @@ class PackageIT {
         home.run("weka.Run", ".HeavyLasso", "-t", data, "-d", "a.model", "-report", "a.html");
     assertThat(trained.requireSuccess()).contains("* x1 +", "=== Cross-validation ===");
     assertThat(folder.resolve("a.html")).content().contains("<svg");
+    assertThat(
+            home.run("weka.Run", ".HeavyLasso", "-t", WekaHome.WORKBOOK, "-no-cv").requireSuccess())
+        .contains("* area");
 
     String csv = "weka.classifiers.evaluation.output.prediction.CSV -decimals 20";
     String reloaded =

@@ -96,14 +96,17 @@ final class Screen {
     choose(file);
   }
 
+  static JFileChooser chooser() throws Exception {
+    return await(
+        () ->
+            Arrays.stream(Window.getWindows())
+                .filter(Window::isShowing)
+                .flatMap(window -> all(window, JFileChooser.class))
+                .findFirst());
+  }
+
   static void choose(Path file) throws Exception {
-    JFileChooser chooser =
-        await(
-            () ->
-                Arrays.stream(Window.getWindows())
-                    .filter(Window::isShowing)
-                    .flatMap(window -> all(window, JFileChooser.class))
-                    .findFirst());
+    JFileChooser chooser = chooser();
     SwingUtilities.invokeAndWait(
         () -> {
           chooser.setSelectedFile(file.toAbsolutePath().toFile());

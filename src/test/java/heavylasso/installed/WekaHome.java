@@ -11,15 +11,18 @@ import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** A fresh Weka home with the real zip installed, and other JVMs that use it. */
 final class WekaHome {
   static final String CURRENT_WEKA = Path.of("target/weka").toAbsolutePath() + File.separator + "*";
   static final String OLDEST_WEKA =
-      Path.of("target/oldest-weka/weka-stable.jar").toAbsolutePath()
-          + File.pathSeparator
+      Stream.of("weka-stable.jar", "commons-compress.jar")
+              .map(jar -> Path.of("target/oldest-weka", jar).toAbsolutePath() + File.pathSeparator)
+              .collect(Collectors.joining())
           + CURRENT_WEKA;
+  static final Path WORKBOOK = Path.of("src/test/resources/files/workbook.xlsx").toAbsolutePath();
 
   final Path folder;
   private final String java;
