@@ -134,9 +134,9 @@ class FilterCommandTest {
     assertThat(Files.readAllLines(output))
         .startsWith("id,lead,code,kind,y")
         .hasSizeGreaterThan(18)
-        .doesNotContain(lines(0).get(4).replace("=", "'="))
+        .doesNotContain(lines(0).get(4).replace("=A1", "\"'=A1\""))
         .containsSequence(
-            lines(0).subList(5, 20).stream().map(line -> line.replace("=", "'=")).toList())
+            lines(0).subList(5, 20).stream().map(line -> line.replace("=A1", "\"'=A1\"")).toList())
         .anyMatch(line -> line.contains(",<3,"));
     filter("-i", csv("in.csv", 0), "-o", output, "-action", "reweight");
     assertThat(Files.readAllLines(output).get(0)).isEqualTo("id,lead,code,kind,weight,y");
