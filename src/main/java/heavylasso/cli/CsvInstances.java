@@ -6,6 +6,7 @@ import heavylasso.csv.CsvTable;
 import heavylasso.csv.Expectations;
 import heavylasso.table.ArrayTable;
 import heavylasso.weka.Headers;
+import java.io.File;
 import java.io.IOException;
 import weka.core.DenseInstance;
 import weka.core.Instances;
@@ -19,9 +20,19 @@ public record CsvInstances(Instances data, String inferred) {
   /** Takes the arguments of {@link CsvTable#open}. */
   public static CsvInstances read(
       String name, ByteSource source, CsvHints hints, Expectations expected) throws IOException {
-    CsvTable csv = CsvTable.open(name, source, hints, expected, true);
+    return of(CsvTable.open(name, source, hints, expected, true), name, false);
+  }
+
+  /** The same with what was inferred in the header, since the Explorer shows no standard error. */
+  public static CsvInstances forLoader(String name, ByteSource source, CsvHints hints)
+      throws IOException {
+    return of(CsvTable.open(name, source, hints, Expectations.none(), true), name, true);
+  }
+
+  private static CsvInstances of(CsvTable csv, String name, boolean tells) throws IOException {
     ArrayTable table = csv.load();
-    Instances data = Headers.headerOf(table.schema(), name);
+    String withoutFolder = csv.inferred().replace(name, new File(name).getName());
+    Instances data = Headers.headerOf(table.schema(), name, tells ? withoutFolder : "");
     table.rows().forEach(values -> data.add(new DenseInstance(1, values)));
     return new CsvInstances(data, csv.inferred());
   }

@@ -21,8 +21,8 @@ final class Help {
       ToolOptions.describe(
           "stream",
           "",
-          "Read a CSV or ARFF file in passes, without holding its rows. HeavyLasso and HeavySplines"
-              + " train so; every scheme scores so, with -l and -T.",
+          "Read a CSV, Excel or ARFF file in passes, without holding its rows. HeavyLasso and"
+              + " HeavySplines train so; every scheme scores so, with -l and -T.",
           "off");
 
   /** Weka's own for a classifier, of those that are long enough to be mistyped. */

@@ -42,12 +42,11 @@ final class Inputs {
     classChoice = Utils.getOption('c', arguments);
     CsvHints hints = CsvOptions.take(arguments);
     training = new TableFile(trainingName, hints);
+    String testSheet = Utils.getOption("sheet", arguments);
+    CsvHints ofTest = testSheet.isEmpty() ? hints : hints.withSheet(testSheet);
     // The model knows the types of its columns, which a range may count differently in another
     // file.
-    test =
-        new TableFile(
-            testName,
-            hasTrainedModel() ? hints.withTypes("", hints.numeric()) : hints.withTypes("", ""));
+    test = new TableFile(testName, ofTest.withTypes("", hasTrainedModel() ? hints.numeric() : ""));
     if (hasTrainedModel() != trainingName.isEmpty()) {
       throw new IllegalArgumentException(
           "Give either a training file with -t, or a saved model with -l. (-h lists the options.)");

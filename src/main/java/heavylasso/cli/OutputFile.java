@@ -44,8 +44,23 @@ final class OutputFile {
               + " cannot be written. Name a file in a folder that exists, and that you may write"
               + " to.");
     }
+    if (name.matches("(?is).*\\.(xls[xmb]|ods)")) {
+      throw new IOException(
+          "-"
+              + option
+              + " "
+              + name
+              + " names a workbook, and none is written. For a table, give a name that ends in"
+              + " .csv, which a spreadsheet opens too.");
+    }
+    requireNoneOf(inputs);
+  }
+
+  /** Refuses to be one of some files, which are given by their names or addresses. */
+  void requireNoneOf(List<String> inputs) throws IOException {
     for (String input : inputs) {
-      if (new File(input).exists() && AtomicFile.isSame(file, Path.of(input))) {
+      File read = new File(input.replaceFirst("^file:(//(localhost)?)?", ""));
+      if (isWanted() && read.exists() && AtomicFile.isSame(Path.of(name), read.toPath())) {
         throw new IOException(
             "-"
                 + option

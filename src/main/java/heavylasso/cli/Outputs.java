@@ -68,11 +68,11 @@ final class Outputs {
 
   /** Refuses two outputs that are one file, among these and some others. */
   void requireDistinctFrom(List<OutputFile> others) {
-    OutputFile.requireDistinct(
-        Stream.concat(
-                Stream.of(model, report, path, residuals, predictions, coefficients, effects),
-                others.stream())
-            .toList());
+    OutputFile.requireDistinct(Stream.concat(files().stream(), others.stream()).toList());
+  }
+
+  List<OutputFile> files() {
+    return List.of(model, report, path, residuals, predictions, coefficients, effects);
   }
 
   /** A share, or a percentage from 50 on. */

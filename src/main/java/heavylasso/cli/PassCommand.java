@@ -3,6 +3,7 @@ package heavylasso.cli;
 import heavylasso.table.PassTable;
 import heavylasso.weka.Headers;
 import heavylasso.weka.ModelHolder;
+import java.io.IOException;
 import java.util.List;
 import weka.classifiers.AbstractClassifier;
 
@@ -13,13 +14,20 @@ public final class PassCommand {
   private final Outputs outputs;
 
   /** Checks the options before anything is read. */
-  public PassCommand(AbstractClassifier scheme, String[] options, String input) throws Exception {
+  public PassCommand(AbstractClassifier scheme, String[] options) throws Exception {
     this.scheme = scheme;
     holder = ModelHolder.of(scheme);
-    outputs = new Outputs(options, List.of(input), false);
+    outputs = new Outputs(options, List.of(), false);
     outputs.requireStreamable();
     scheme.setOptions(options);
     holder.requirePasses();
+  }
+
+  /** Refuses an output that is one of the files which the engine has found. */
+  public void willRead(List<String> inputs) throws IOException {
+    for (OutputFile file : outputs.files()) {
+      file.requireNoneOf(inputs);
+    }
   }
 
   public void run(PassTable table) throws Exception {

@@ -92,7 +92,12 @@ public final class CsvTable {
       if (WorkbookArchive.isOne(source)) {
         Notes notes = new Notes();
         return new CsvTable(
-            name, Worksheet.of(source, hints.sheet(), notes), notes, hints, expected, inMemory);
+            name,
+            SheetChoice.of(source, hints.sheet(), expected, notes),
+            notes,
+            hints,
+            expected,
+            inMemory);
       }
       TextSource text = TextSource.detect(source.unpacked(), hints.encoding());
       try {
@@ -131,7 +136,7 @@ public final class CsvTable {
     try {
       RowText text =
           WorkbookArchive.isOne(source)
-              ? Worksheet.of(source, hints.sheet(), new Notes())
+              ? SheetChoice.of(source, hints.sheet(), Expectations.none(), new Notes())
               : glance(source, hints);
       return Layout.detect(text.dialect(), new Notes()).names().size();
     } catch (CsvException | IOException e) {

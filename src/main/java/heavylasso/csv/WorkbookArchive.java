@@ -40,6 +40,7 @@ final class WorkbookArchive {
   private static final Pattern MERGE =
       Pattern.compile("mergeCell ref=\"([A-Z]{1,3}\\d{1,7}:[A-Z]{1,3}\\d{1,7})\"");
   private static final Pattern RELATION = Pattern.compile("<(?:\\w+:)?Relationship\\s[^<>]*>");
+  private static final Pattern RECALCULATE = Pattern.compile("fullCalcOnLoad=\"(1|true)\"");
 
   private static final String SAVE_AGAIN = "Save it as .xlsx or CSV.";
 
@@ -49,6 +50,7 @@ final class WorkbookArchive {
   private final Map<String, List<CellRangeAddress>> merges = new HashMap<>();
 
   private String relations = "";
+  private boolean asksToRecalculate;
 
   /** Whether a file starts as a zip archive does. An old or locked workbook is refused. */
   static boolean isOne(ByteSource bytes) throws IOException {
@@ -95,7 +97,7 @@ final class WorkbookArchive {
         : new SeekableInMemoryByteChannel(bytes.start(Integer.MAX_VALUE));
   }
 
-  /** Takes note of a part's merged cells or relations, and returns its size. */
+  /** Takes note of what the library does not read in a part, and returns its size. */
   private long survey(ZipArchiveEntry part, InputStream content, long room) throws IOException {
     long size = 0;
     byte[] before = new byte[0];
@@ -121,6 +123,8 @@ final class WorkbookArchive {
             + new String(last, StandardCharsets.ISO_8859_1);
     if (part.getName().endsWith("workbook.xml.rels")) {
       relations = tail;
+    } else if (part.getName().endsWith("workbook.xml")) {
+      asksToRecalculate = RECALCULATE.matcher(tail).find();
     } else if (tail.contains("mergeCell ")) {
       merges.put(
           fileName(part.getName()),
@@ -135,6 +139,11 @@ final class WorkbookArchive {
 
   private static String fileName(String part) {
     return part.substring(part.lastIndexOf('/') + 1);
+  }
+
+  /** A program that cannot compute formulas says so in this way. */
+  boolean asksToRecalculate() {
+    return asksToRecalculate;
   }
 
   List<CellRangeAddress> mergesOf(Sheet sheet) {

@@ -1,8 +1,6 @@
 package heavylasso.csv;
 
 import heavylasso.text.Cells;
-import heavylasso.text.Display;
-import heavylasso.text.Nearest;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -14,7 +12,6 @@ import org.dhatim.fastexcel.reader.CellRangeAddress;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.Row;
 import org.dhatim.fastexcel.reader.Sheet;
-import org.dhatim.fastexcel.reader.SheetVisibility;
 import org.jspecify.annotations.Nullable;
 
 /** One sheet of a workbook, as rows of text. */
@@ -23,6 +20,7 @@ final class Worksheet implements RowText {
 
   private final WorkbookArchive archive;
   private final int index;
+  private final String name;
   private final List<CellRangeAddress> merges;
   private final CellText text;
   private final List<Rows.Row> sample;
@@ -33,19 +31,16 @@ final class Worksheet implements RowText {
   /** The empty columns to the left of the table. */
   private int margin;
 
-  private Worksheet(WorkbookArchive archive, Sheet sheet, boolean from1904) throws IOException {
+  Worksheet(WorkbookArchive archive, Sheet sheet, boolean from1904) throws IOException {
     this.archive = archive;
     index = sheet.getIndex();
     merges = archive.mergesOf(sheet);
-    text = new CellText(from1904);
-    List<Rows.Row> first = new ArrayList<>();
-    try (Rows rows = open()) {
-      for (Rows.Row row = rows.next();
-          row != null && first.size() < SAMPLE_ROWS;
-          row = rows.next()) {
-        first.add(row);
-      }
-    }
+    name = sheet.getName();
+    text = new CellText(from1904, archive.asksToRecalculate());
+    // The first reading shows what is usual in each column.
+    firstRows();
+    text.settle();
+    List<Rows.Row> first = firstRows();
     margin =
         first.stream()
             .mapToInt(row -> (int) row.cells().stream().takeWhile(String::isEmpty).count())
@@ -60,67 +55,35 @@ final class Worksheet implements RowText {
             .toList();
   }
 
-  /** The sheet that the user names; without a name, the first one that holds a table. */
-  static Worksheet of(ByteSource bytes, String wanted, Notes notes) throws IOException {
-    WorkbookArchive archive = new WorkbookArchive(bytes);
-    try (ReadableWorkbook workbook = archive.open()) {
-      List<Sheet> all = workbook.getSheets().toList();
-      if (!wanted.isEmpty()) {
-        return new Worksheet(archive, named(all, wanted), workbook.isDate1904());
+  private List<Rows.Row> firstRows() throws IOException {
+    List<Rows.Row> first = new ArrayList<>();
+    try (Rows rows = open()) {
+      for (Rows.Row row = rows.next();
+          row != null && first.size() < SAMPLE_ROWS;
+          row = rows.next()) {
+        first.add(row);
       }
-      List<Worksheet> filled = new ArrayList<>();
-      for (Sheet sheet : all) {
-        if (sheet.getVisibility() == SheetVisibility.VISIBLE) {
-          filled.add(new Worksheet(archive, sheet, workbook.isDate1904()));
-        }
-      }
-      filled.removeIf(sheet -> sheet.sample.isEmpty());
-      if (filled.isEmpty()) {
-        throw new CsvException(
-            "no visible sheet has any cells. Name a hidden one with -sheet, or choose another"
-                + " file.");
-      }
-      List<Worksheet> tables = filled.stream().filter(Worksheet::holdsTable).toList();
-      List<Worksheet> choices = tables.isEmpty() ? filled : tables;
-      List<String> names = choices.stream().map(sheet -> all.get(sheet.index).getName()).toList();
-      if (names.size() > 1) {
-        notes.add(
-            "the sheet "
-                + Display.quoted(names.get(0))
-                + ", and not "
-                + Display.some(names.subList(1, names.size()))
-                + " (-sheet picks another)");
-      }
-      return choices.get(0);
     }
+    return first;
   }
 
-  private static Sheet named(List<Sheet> all, String wanted) {
-    List<String> names = all.stream().map(Sheet::getName).toList();
-    return all.stream()
-        .filter(sheet -> sheet.getName().equalsIgnoreCase(wanted))
-        .findFirst()
-        .or(
-            () ->
-                all.stream()
-                    .filter(sheet -> wanted.equals(Integer.toString(sheet.getIndex() + 1)))
-                    .findFirst())
-        .orElseThrow(
-            () ->
-                new CsvException(
-                    "-sheet "
-                        + Display.quoted(wanted)
-                        + " is no sheet of this workbook."
-                        + Nearest.hint(wanted, names)
-                        + " Give a number from 1 to "
-                        + names.size()
-                        + ", or one of the names "
-                        + Display.some(names)
-                        + "."));
+  String name() {
+    return name;
+  }
+
+  boolean isEmpty() {
+    return sample.isEmpty();
+  }
+
+  /** The names of its columns; none if it has no header. */
+  List<String> header() {
+    return Layout.detect(dialect(), new Notes()).names().stream()
+        .filter(column -> !column.isEmpty())
+        .toList();
   }
 
   /** A sheet of notes has words, and a few numbers at most. A table has them below each other. */
-  private boolean holdsTable() {
+  boolean holdsTable() {
     Shape shape = new Shape(sample.stream().filter(row -> row.filled() > 1).toList());
     return sample.stream().filter(row -> row.filled() > 1).count() > 2
         && IntStream.range(0, width).anyMatch(shape::isValued);
@@ -138,14 +101,7 @@ final class Worksheet implements RowText {
 
   @Override
   public void describe(Notes notes) {
-    if (text.firstError > 0) {
-      notes.onLine("error cells as missing", text.firstError);
-    }
-    if (text.firstWithoutResult > 0) {
-      notes.onLine(
-          "formulas with an empty result as missing, as all are until a spreadsheet saves the file",
-          text.firstWithoutResult);
-    }
+    text.describe(notes);
   }
 
   private RowCells padded(List<String> cells) {

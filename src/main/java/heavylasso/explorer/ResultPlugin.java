@@ -20,7 +20,10 @@ public final class ResultPlugin implements GraphVisualizePlugin {
         .map(
             model -> {
               JMenuItem item = new JMenuItem(ITEM);
-              item.addActionListener(event -> new ResultWindow(resultName).open(model));
+              item.addActionListener(
+                  event ->
+                      new ResultWindow(resultName, GraphText.reading(graph).orElse(""))
+                          .open(model));
               return item;
             })
         .orElse(null);

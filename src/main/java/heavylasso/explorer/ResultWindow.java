@@ -26,12 +26,11 @@ import org.jfree.chart.JFreeChart;
 /** Every answer of one result: its plots, its files, and its predictions for new rows. */
 final class ResultWindow {
   private static final double LEVEL = 0.95;
-  private static final List<String> READING =
-      List.of(
-          "The model was opened in the Explorer, which does not say how its training file was"
-              + " read.");
+  private static final String NO_READING =
+      "This result does not say how its training file was read.";
 
   private final String resultName;
+  private final String reading;
   private final JPanel content = new JPanel(new BorderLayout());
   private final Jobs jobs = new Jobs();
   private final FileDialogs files = new FileDialogs(content, jobs);
@@ -39,8 +38,10 @@ final class ResultWindow {
   private record Loaded(
       ModelHolder<?> holder, List<JFreeChart> charts, Optional<TextTable> effects, String text) {}
 
-  ResultWindow(String resultName) {
+  /** The line on how the training file was read may be empty. */
+  ResultWindow(String resultName, String reading) {
     this.resultName = resultName;
+    this.reading = reading;
   }
 
   void open(Callable<ModelFile> model) {
@@ -88,8 +89,7 @@ final class ResultWindow {
                 () ->
                     files.save(
                         stem + "-report.html",
-                        stream ->
-                            stream.write(holder.page(READING).getBytes(StandardCharsets.UTF_8)))),
+                        stream -> stream.write(page(holder).getBytes(StandardCharsets.UTF_8)))),
             Widgets.button(
                 "Save coefficients...",
                 () ->
@@ -118,7 +118,11 @@ final class ResultWindow {
     return isWrapped
         ? "This model lies inside another scheme, which may change the rows first. To predict new"
             + " rows, train it by itself."
-        : "";
+        : reading;
+  }
+
+  private String page(ModelHolder<?> holder) throws IOException {
+    return holder.page(List.of(reading.isEmpty() ? NO_READING : reading));
   }
 
   private JTabbedPane plots(List<JFreeChart> charts) {
@@ -130,8 +134,8 @@ final class ResultWindow {
   }
 
   /** The page names training rows, so it goes to a file that only this user can read. */
-  private static String browse(ModelHolder<?> holder) throws IOException {
-    String page = holder.page(READING);
+  private String browse(ModelHolder<?> holder) throws IOException {
+    String page = page(holder);
     Path file = Files.createTempFile("heavylasso-report", ".html");
     file.toFile().deleteOnExit();
     Files.writeString(file, page);

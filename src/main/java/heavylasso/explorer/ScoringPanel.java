@@ -80,8 +80,8 @@ final class ScoringPanel {
     split.setResizeWeight(0.4);
     content.add(
         Widgets.sentences(
-            "Press \"Predict new rows...\" and choose a CSV or ARFF file. Its columns are matched"
-                + " by name, in any order, and it need not have "
+            "Press \"Predict new rows...\" and choose an Excel, CSV or ARFF file. Its columns are"
+                + " matched by name, in any order, and it need not have "
                 + Display.quoted(holder.model().className())
                 + "."));
   }

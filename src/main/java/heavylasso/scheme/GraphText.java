@@ -9,16 +9,24 @@ import java.util.concurrent.Callable;
 
 /** The string by which a model reaches the Explorer's menu: its text, and then its file. */
 public final class GraphText {
+  private static final String READING = "Training file ";
+
   private GraphText() {}
 
   private static String marker(ModelKind<?> kind) {
     return "\n" + kind.name() + " plot data (-report <file.html> draws it):\n";
   }
 
-  public static String of(ModelFile file, int digits) {
-    return file.trained().text(digits, Detail.WITH_PATH)
+  /** Any line on how the training file was read comes first. */
+  public static String of(ModelFile file, String reading, int digits) {
+    return (reading.isEmpty() ? "" : READING + reading + "\n")
+        + file.trained().text(digits, Detail.WITH_PATH)
         + marker(file.trained().kind())
         + Base64.getMimeEncoder(100, new byte[] {'\n'}).encodeToString(file.fields(true));
+  }
+
+  public static Optional<String> reading(String graph) {
+    return graph.lines().findFirst().filter(line -> line.startsWith(READING));
   }
 
   /** What reads the model in a graph string; empty if another scheme wrote it. */

@@ -10,8 +10,10 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Properties;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import weka.core.Instances;
 import weka.core.ProtectedProperties;
 
@@ -24,8 +26,8 @@ public final class Headers {
 
   private static final String FORM = "heavylasso.form";
   private static final String ZONE = "heavylasso.zone";
-
   private static final String OFFSETS = "heavylasso.offsets";
+  private static final String READING = "heavylasso.reading";
 
   /** A date format with a letter for the zone, outside quotes. */
   private static final Pattern NAMES_ZONE = Pattern.compile("(?:[^']|'[^']*')*[zZX].*");
@@ -96,13 +98,18 @@ public final class Headers {
 
   /** A header that is named after a file. */
   public static Instances headerOf(Schema schema, String fileName) {
+    return headerOf(schema, fileName, "");
+  }
+
+  /** The same with a line on how it was read. Each attribute has that, since any may be removed. */
+  public static Instances headerOf(Schema schema, String fileName, String reading) {
     Map<ColumnForm, ProtectedProperties> shared = new HashMap<>();
     ArrayList<weka.core.Attribute> attributes = new ArrayList<>();
     for (Attribute own : schema.attributes()) {
       ProtectedProperties metadata =
           own.kind() != Attribute.Kind.NUMBER
-              ? metadataOf(own)
-              : shared.computeIfAbsent(own.form(), form -> metadataOf(own));
+              ? metadataOf(own, reading)
+              : shared.computeIfAbsent(own.form(), form -> metadataOf(own, reading));
       attributes.add(
           switch (own.kind()) {
             case NUMBER -> new weka.core.Attribute(own.name(), metadata);
@@ -122,8 +129,21 @@ public final class Headers {
     return header;
   }
 
-  private static ProtectedProperties metadataOf(Attribute attribute) {
+  /** The line that {@link #headerOf} has given a header; empty if it has none. */
+  static String readingOf(Instances header) {
+    return IntStream.range(0, header.numAttributes())
+        .mapToObj(j -> header.attribute(j).getMetadata())
+        .filter(Objects::nonNull)
+        .findFirst()
+        .map(metadata -> metadata.getProperty(READING))
+        .orElse("");
+  }
+
+  private static ProtectedProperties metadataOf(Attribute attribute, String reading) {
     Properties properties = new Properties();
+    if (!reading.isEmpty()) {
+      properties.setProperty(READING, reading);
+    }
     properties.setProperty(FORM, attribute.form().encoded());
     ZoneId zone = attribute.zone();
     if (zone != null) {

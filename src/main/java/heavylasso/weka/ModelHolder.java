@@ -47,6 +47,9 @@ public final class ModelHolder<M extends FittedModel> {
   private volatile @Nullable KnownHeader lastHeader;
   private @Nullable Logger log;
 
+  /** What our loader has inferred about the training file. It is not saved. */
+  private volatile String reading = "";
+
   /**
    * The schema of the last dataset that was scored, so that it is not made again for each row.
    *
@@ -98,6 +101,7 @@ public final class ModelHolder<M extends FittedModel> {
   /** Fits, and turns the core's failures into the exceptions that Weka's interfaces show. */
   public Training<M> train(Instances data) throws WekaException, InterruptedException {
     trained = null;
+    reading = Headers.readingOf(data);
     Learner<M> learner = kind.model().learner();
     try (ProgressDisplay progress = new ProgressDisplay(name(), log)) {
       refuseRelations(data);
@@ -265,7 +269,7 @@ public final class ModelHolder<M extends FittedModel> {
   }
 
   public String graph() {
-    return GraphText.of(new ModelFile(trained(), settings()), digits());
+    return GraphText.of(new ModelFile(trained(), settings()), reading, digits());
   }
 
   /** The web page of {@code -report}. The sentences say how the training file was read. */

@@ -325,6 +325,17 @@ class RegressionTest {
   }
 
   @Test
+  void noPartOfTheInputIsReplaced(@TempDir Path folder) throws Exception {
+    Path part = Files.writeString(folder.resolve("a.csv"), "x,y\n1,2\n3,4\n");
+
+    for (String input : List.of(folder.toString(), folder + "/*.csv", part.toUri().toString())) {
+      assertThatThrownBy(() -> SparkCommand.run(input, "-d", part.toString()))
+          .hasMessageContaining("would overwrite");
+    }
+    assertThat(part).hasContent("x,y\n1,2\n3,4\n");
+  }
+
+  @Test
   void parquetKeepsItsColumnsAndTypesInAnyTimeZone(@TempDir Path folder) throws Exception {
     String parts = folder.resolve("parts").toString();
     String columns =
@@ -332,7 +343,10 @@ class RegressionTest {
             + " 9 + if(id % 24 = 6, 5, 0) + id % 5 / 50";
     SPARK.sql(columns + " as y from range(300)").write().parquet(parts);
     SPARK
-        .sql(columns + " + id % 7 as y, id % 7 as late from range(300, 3000)")
+        .sql(
+            columns
+                + " + id % 7 as y, id % 7 as late, id % 7 as __index_level_0__ from range(300,"
+                + " 3000)")
         .write()
         .mode("append")
         .parquet(parts);
@@ -340,6 +354,8 @@ class RegressionTest {
     SPARK.conf().set("spark.sql.session.timeZone", "Asia/Tokyo");
     try {
       SparkCommand.run(parts, "-c", "y", "-calendar", "auto", "-d", model);
+      assertThatThrownBy(() -> SparkCommand.run(parts, "-c", "__index_level_0__"))
+          .hasMessageContaining("is no column");
     } finally {
       SPARK.conf().unset("spark.sql.session.timeZone");
     }

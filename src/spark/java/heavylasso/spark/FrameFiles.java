@@ -73,6 +73,11 @@ final class FrameFiles {
     }
   }
 
+  /** The address of each file. */
+  List<String> names() {
+    return files.stream().map(Path::toString).toList();
+  }
+
   /** Spark reads each name as a pattern. */
   private String[] escaped() {
     return roots.stream()
@@ -98,8 +103,7 @@ final class FrameFiles {
       throws IOException {
     boolean isParquet =
         files.stream().anyMatch(file -> file.getName().matches("(?is).*\\.(parquet|pq)"));
-    Dataset<Row> frame =
-        isParquet ? reader().option("mergeSchema", true).parquet(escaped()) : csv(hints);
+    Dataset<Row> frame = isParquet ? parquet() : csv(hints);
     List<String> names = Arrays.stream(frame.columns()).map(Cells::trim).toList();
     if (className.isEmpty() && isPartitioned()) {
       throw new IllegalArgumentException(
@@ -148,6 +152,15 @@ final class FrameFiles {
     return id < 0
         ? table
         : table.namedBy(frame.select(Schemas.named(fields[id].name()).cast("string")).javaRDD());
+  }
+
+  /** Without the row names that pandas saves after the last column. */
+  private Dataset<Row> parquet() {
+    Dataset<Row> all = reader().option("mergeSchema", true).parquet(escaped());
+    return all.drop(
+        Arrays.stream(all.columns())
+            .filter(name -> name.matches("__index_level_\\d+__"))
+            .toArray(String[]::new));
   }
 
   private Dataset<Row> csv(CsvHints hints) throws IOException {

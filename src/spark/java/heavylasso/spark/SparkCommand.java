@@ -49,6 +49,10 @@ public final class SparkCommand {
       cause = cause.getCause();
     }
     String line = String.valueOf(cause.getMessage()).lines().findFirst().orElse("");
+    if (line.contains("TIMESTAMP(NANOS")) {
+      return "A column has times in nanoseconds, which Spark does not read. Save them in"
+          + " microseconds; in pandas, with coerce_timestamps=\"us\".";
+    }
     return line.startsWith("[MALFORMED")
         ? line + " Give each row as many cells as the header has."
         : line;
@@ -67,17 +71,16 @@ public final class SparkCommand {
     String className = Utils.getOption('c', options);
     CsvHints hints = CsvOptions.take(options);
     requireJava(Runtime.version().feature());
-    PassCommand command = new PassCommand(scheme, options, file);
+    PassCommand command = new PassCommand(scheme, options);
     boolean borrowed = SparkSession.getDefaultSession().isDefined();
     SparkSession spark = SparkSession.builder().config(configuration(master)).getOrCreate();
-    try (FrameTable table =
-        new FrameFiles(spark, file)
-            .table(
-                className,
-                hints,
-                ModelHolder.of(scheme).idName(),
-                ModelHolder.of(scheme).mostLabels())) {
-      command.run(table);
+    try {
+      FrameFiles files = new FrameFiles(spark, file);
+      command.willRead(files.names());
+      ModelHolder<?> holder = ModelHolder.of(scheme);
+      try (FrameTable table = files.table(className, hints, holder.idName(), holder.mostLabels())) {
+        command.run(table);
+      }
     } finally {
       if (!borrowed) {
         spark.stop();

@@ -91,6 +91,19 @@ class FileSafetyTest {
   }
 
   @Test
+  void neitherAWorkbookNorAnInputGivenByItsAddressIsReplaced() throws IOException {
+    Path book = Files.copy(FILES.resolve("workbook.xlsx"), folder.resolve("book.xlsx"));
+    Path table = Files.copy(LABELS, folder.resolve("a table.csv"));
+
+    assertThat(Console.heavyLasso("-t", LABELS, "-coefficients-csv", book).err())
+        .contains("names a workbook", ".csv");
+    assertThat(Console.heavyLasso("-t", "file://" + table, "-coefficients-csv", table).err())
+        .contains("would overwrite");
+    assertThat(book).hasSameBinaryContentAs(FILES.resolve("workbook.xlsx"));
+    assertThat(table).hasSameBinaryContentAs(LABELS);
+  }
+
+  @Test
   @EnabledOnOs(OS.LINUX)
   void anOutputIsNoInputOrOtherOutputUnderAnyName() throws IOException {
     Path model = model("-t", LABELS);

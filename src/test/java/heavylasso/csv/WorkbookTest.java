@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import heavylasso.Table;
+import heavylasso.scheme.GraphText;
 import heavylasso.study.support.DataFiles;
 import heavylasso.study.support.Processes;
 import heavylasso.testing.Console;
@@ -16,6 +17,7 @@ import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
@@ -25,6 +27,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import weka.classifiers.functions.HeavyLasso;
+import weka.core.Instances;
 import weka.core.converters.HeavyLassoCSVLoader;
 
 /** Workbooks, most of them written here as the XML of ECMA-376. */
@@ -70,13 +73,17 @@ class WorkbookTest {
   }
 
   private Path workbook(boolean from1904, String... sheets) throws IOException {
+    return workbook("<workbookPr date1904=\"" + from1904 + "\"/>", List.of(sheets));
+  }
+
+  private Path workbook(String properties, List<String> sheets) throws IOException {
     Map<String, String> parts = new LinkedHashMap<>();
     StringBuilder names = new StringBuilder();
     StringBuilder relations = new StringBuilder();
-    for (int k = 1; k <= sheets.length; k++) {
+    for (int k = 1; k <= sheets.size(); k++) {
       names.append("<sheet name=\"S%d\" sheetId=\"%1$d\" r:id=\"r%1$d\"/>".formatted(k));
       relations.append("<Relationship Id=\"r%d\" Target=\"worksheets/s%1$d.xml\"/>".formatted(k));
-      parts.put("xl/worksheets/s" + k + ".xml", sheets[k - 1]);
+      parts.put("xl/worksheets/s" + k + ".xml", sheets.get(k - 1));
     }
     parts.put(
         "[Content_Types].xml",
@@ -84,8 +91,8 @@ class WorkbookTest {
             + " ContentType=\"application/vnd.openxmlformats-officedocument.spreadsheetml.styles+xml\"/></Types>");
     parts.put(
         "xl/workbook.xml",
-        "<workbook xmlns:r=\"%sofficeDocument/2006/relationships\"><workbookPr date1904=\"%s\"/><sheets>%s</sheets></workbook>"
-            .formatted(OPEN_XML, from1904, names));
+        "<workbook xmlns:r=\"%sofficeDocument/2006/relationships\">%s<sheets>%s</sheets></workbook>"
+            .formatted(OPEN_XML, properties, names));
     parts.put("xl/_rels/workbook.xml.rels", "<Relationships>" + relations + "</Relationships>");
     parts.put("xl/styles.xml", STYLES);
     return zip(parts);
@@ -148,6 +155,50 @@ class WorkbookTest {
         .containsExactly("2023-03-15T00:00:00,1");
   }
 
+  /** LibreOffice counts back from 30 December 1899. */
+  @Test
+  void durationsAndDatesMayBeNegativeAndTextEscaped() throws IOException {
+    Path file =
+        workbook(
+            false,
+            sheet("", "late|day|kind", "-0.25@3|-363@1|red_x000D_", "0.5@3|61@1|_x005F_x0041_"));
+
+    assertThat(rows(file))
+        .containsExactly("-21600,1899-01-01T00:00:00,red", "43200,1900-03-01T00:00:00,_x0041_");
+  }
+
+  @Test
+  void aStrayFormatChangesNeitherACellNorItsColumn() throws IOException {
+    Stream<String> usual = IntStream.range(0, 20).mapToObj(k -> (45000 + k) + "@1|" + (k + 1));
+    Path file =
+        workbook(
+            false,
+            sheet(
+                "",
+                Stream.of(Stream.of("day|45000@1"), usual, Stream.of("45020|5.5@3"))
+                    .flatMap(some -> some)
+                    .toArray(String[]::new)));
+
+    assertThat(Table.read(file).columnNames()).containsExactly("day", "2023-03-15");
+    assertThat(rows(file)).last().isEqualTo("2023-04-04T00:00:00,5.5");
+    assertThat(Table.read(file).notes().get(0)).contains("stray format", "line 22");
+  }
+
+  /** XlsxWriter stores 0 unless it is given the result. */
+  @ParameterizedTest
+  @CsvSource({"1,0,'?,1'", "1,8,'0,1'", "0,0,'0,1'"})
+  void zerosThatNoProgramHasComputedAreGaps(int recalculate, int other, String first)
+      throws IOException {
+    String formula = "<c><f>B2*2</f><v>%d</v></c>|";
+    Path file =
+        workbook(
+            "<calcPr fullCalcOnLoad=\"" + recalculate + "\"/>",
+            List.of(
+                sheet("", "a|y", formula.formatted(0) + 1, formula.formatted(other) + 4, "5|6")));
+
+    assertThat(rows(file)).first().isEqualTo(first);
+  }
+
   /** The second is how openpyxl writes a formula. */
   @ParameterizedTest
   @ValueSource(
@@ -188,6 +239,7 @@ class WorkbookTest {
     "'','|Stock;;|store|2023|2024',store 2023 2024",
     "B2:C2,'Exported|45000@1;store|size|;|min|max',store size min size max",
     "B1:C1,'store|sales|;|2023|2024',store sales 2023 sales 2024",
+    "B1:C1,'store|sales|;|1|2',store sales 1 sales 2",
     "A1:A2 B1:B2 C1:C2,'store|y|z;',store y z"
   })
   void whatStandsAboveOrBesideTheTableDoesNotChangeIt(String merges, String head, String names)
@@ -221,6 +273,46 @@ class WorkbookTest {
     assertThat(Table.read(file, "-sheet", "3").columnNames()).containsExactly("c", "b");
     assertThatThrownBy(() -> Table.read(file, "-sheet", "4"))
         .hasMessageContainingAll("1 to 3", "'S1'");
+  }
+
+  @Test
+  void theSheetToPredictIsTheFirstWithTheModelsColumnsUnlessItIsNamed() throws IOException {
+    String training = sheet("", "a|y", "1|2", "2|4.1", "3|5.9", "4|8", "5|10.1", "6|12");
+    Path both =
+        Files.move(
+            workbook(false, sheet("", "b|c", "1|2", "3|4", "5|6"), sheet("", "a", "7"), training),
+            folder.resolve("both.xlsx"));
+    Path single = workbook(false, sheet("", "a", "7", "8"));
+    Path model = folder.resolve("m.model");
+    Path out = folder.resolve("out.csv");
+    Console.heavyLasso("-t", both, "-sheet", "S3", "-no-cv", "-d", model);
+
+    assertThat(Console.heavyLasso("-l", model, "-T", both, "-predictions-csv", out).err())
+        .contains("the sheet 'S2', and not 'S1'", "Wrote 1 prediction");
+    assertThat(
+            Console.heavyLasso(
+                    "-t", both, "-sheet", 3, "-T", both, "-sheet", 2, "-predictions-csv", out)
+                .err())
+        .contains("Wrote 1 prediction");
+    assertThat(
+            Console.heavyLasso("-t", both, "-sheet", "S3", "-T", single, "-predictions-csv", out)
+                .err())
+        .contains("Wrote 2 predictions");
+  }
+
+  @Test
+  void theExplorersResultSaysHowItsFileWasRead() throws Exception {
+    HeavyLassoCSVLoader loader = new HeavyLassoCSVLoader();
+    loader.setFile(workbook(false, TABLE, TABLE).toFile());
+    Instances data = loader.getDataSet();
+    data.setClassIndex(1);
+    HeavyLasso scheme = new HeavyLasso();
+    scheme.buildClassifier(data);
+
+    assertThat(GraphText.reading(scheme.graph()))
+        .hasValue(
+            "Training file book.xlsx: read with the sheet 'S1', and not 'S2' (-sheet picks"
+                + " another).");
   }
 
   @Test

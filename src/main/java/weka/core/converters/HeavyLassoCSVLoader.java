@@ -6,7 +6,6 @@ import heavylasso.cli.CsvOptions;
 import heavylasso.cli.TableOutput;
 import heavylasso.csv.ByteSource;
 import heavylasso.csv.CsvHints;
-import heavylasso.csv.Expectations;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
@@ -171,7 +170,7 @@ public class HeavyLassoCSVLoader extends AbstractFileLoader
         throw new IOException(name + " does not exist, or is not a readable file. Check the name.");
       }
       ByteSource source = stream != null ? stream : ByteSource.of(Path.of(name));
-      table = CsvInstances.read(name, source, hints(), Expectations.none()).announced();
+      table = CsvInstances.forLoader(name, source, hints()).announced();
     }
     return table;
   }
