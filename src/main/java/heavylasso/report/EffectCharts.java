@@ -30,6 +30,7 @@ import org.jfree.chart.plot.CombinedRangeXYPlot;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.renderer.xy.DeviationRenderer;
 import org.jfree.chart.renderer.xy.XYErrorRenderer;
+import org.jfree.chart.ui.RectangleInsets;
 import org.jfree.data.Range;
 import org.jfree.data.general.DatasetUtils;
 import org.jfree.data.xy.XYBarDataset;
@@ -163,6 +164,8 @@ final class EffectCharts {
                 new DateAxis(
                     name, TimeZone.getTimeZone(effect.input().displayZone()), Locale.ENGLISH))
             : Style.axis(name);
+    // The room around a label decides how many there are.
+    along.setTickLabelInsets(new RectangleInsets(2, 10, 2, 10));
     XYPlot plot = line(marks, along);
     double step =
         (marks.get(marks.size() - 1).place - marks.get(0).place) / effect.histogram().size();

@@ -91,8 +91,8 @@ final class RowDots extends XYLineAndShapeRenderer {
 
   private static String caption(RowSummary summary, Sheet sheet) {
     if (summary.binned() != null) {
-      return "Orange rows count less. Places are rounded, and a larger dot is more rows, for the"
-          + " model was saved without -keep-rows.";
+      return "Orange rows count less. Places are rounded, the wildest are drawn nearer, and a"
+          + " larger dot is more rows, for the model was saved without -keep-rows.";
     }
     int drawn = summary.shown().size();
     return "Orange rows count less."

@@ -93,7 +93,8 @@ public final class SplineText {
             + (model.hasBands()
                 ? "The words tell the simplest shape that the data support."
                 : "This model was saved without bands, so the words may tell of noise: train it"
-                    + " again."));
+                    + " again.")
+            + " The model uses no other attribute.");
     table(
         all.stream().limit(most).map(effect -> Style.name(effect.input().name())).toList(),
         k -> all.get(k).importance(),

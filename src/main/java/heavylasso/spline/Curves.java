@@ -1,9 +1,11 @@
 package heavylasso.spline;
 
 import heavylasso.math.Interval;
+import heavylasso.math.Limits;
 import heavylasso.mixed.Columns;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -48,6 +50,24 @@ public record Curves(
     Arrays.setAll(
         values, i -> bounds.nearest(transform.undo(clamp.nearest(values[i]) + beyond[i] + shift)));
     return values;
+  }
+
+  /**
+   * How far the prediction falls short, on the transformed scale, of what the effects that go on
+   * would give if they and the prediction had no bounds.
+   */
+  double shortfall(IntToDoubleFunction row) {
+    double beyond = 0;
+    for (Map.Entry<Product, Double> term : extrapolation.terms().entrySet()) {
+      Hinge side = term.getKey().hinges().get(0);
+      double widths = side.ramp(row.applyAsDouble(side.column()));
+      beyond += widths > 0 ? term.getValue() * widths : 0;
+    }
+    if (beyond == 0) {
+      return 0;
+    }
+    double unbounded = clamp.nearest(surface.at(row)) + beyond + shift;
+    return Limits.bounded(Math.abs(unbounded - transform.apply(predict(row))));
   }
 
   /** What a value of the surface predicts, inside the range of the columns. */

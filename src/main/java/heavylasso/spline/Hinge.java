@@ -13,9 +13,14 @@ import java.util.Arrays;
 public record Hinge(int column, double knot, double end) implements Serializable {
 
   public double at(double x) {
-    // Halves, because the difference of two finite numbers can overflow.
-    double share = (x / 2 - knot / 2) / (end / 2 - knot / 2);
+    double share = ramp(x);
     return share <= 0 ? 0 : share < 1 ? share : 1;
+  }
+
+  /** The line that is 0 at the knot and 1 at the end. */
+  double ramp(double x) {
+    // Halves, because the difference of two finite numbers can overflow.
+    return (x / 2 - knot / 2) / (end / 2 - knot / 2);
   }
 
   /** Multiplies each row's value by this hinge. */

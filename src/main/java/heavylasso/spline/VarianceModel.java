@@ -101,7 +101,8 @@ public record VarianceModel(
 
   /**
    * The value that a new row's class stays below with this probability, if its error has a further
-   * deviation.
+   * deviation. Far out, the truth may go on where the prediction has stopped, so that {@link
+   * Curves#shortfall} is one too.
    */
   public double quantile(
       Curves curves, IntToDoubleFunction row, double probability, double deviation) {
@@ -117,7 +118,9 @@ public record VarianceModel(
     double bound =
         typical
             + ErrorDistribution.widened(
-                scale * errors.quantiles().at(probability), probability, deviation);
+                scale * errors.quantiles().at(probability),
+                probability,
+                Math.hypot(deviation, curves.shortfall(row)));
     // A floor or ceiling is a point mass, which a bound just short of it would miss entirely.
     double limit = probability < 0.5 ? limits.low() : limits.high();
     return Math.abs(bound - curves.transform().apply(limit)) < SplineTuning.SNAP_TO_LIMIT * scale

@@ -136,6 +136,13 @@ class SplinesTest {
       assertThat(List.of(at(model, far, 0.5), at(model, 2010, far), at(model, far, far)))
           .allMatch(y -> y > 25 && y < 215);
     }
+    // The trend would give 260 in 2080, and the interval allows for what the prediction does not.
+    double[] far =
+        model.predictIntervals(new DenseInstance(1, new double[] {2080, 0.5, 0}), 0.95)[0];
+    double[] near =
+        model.predictIntervals(new DenseInstance(1, new double[] {2025, 0.5, 0}), 0.95)[0];
+    assertThat(260.0).isBetween(far[0], far[1]);
+    assertThat(near[1] - near[0]).isLessThan(10);
   }
 
   @ParameterizedTest
@@ -285,9 +292,12 @@ class SplinesTest {
         .containsExactly(expected, within(1e-3));
   }
 
-  @Test
-  void slotsChangeNothingOnATallTable() {
+  /** With a typo, what the second slot has begun for a table without one must be dropped. */
+  @ParameterizedTest
+  @ValueSource(doubles = {1, 1000})
+  void slotsChangeNothingOnATallTable(double typo) {
     Instances tall = Tables.friedman(20_000, 6, 1, 1);
+    tall.get(7).setClassValue(typo * tall.get(7).classValue());
     assertThat(Schemes.predictions(fit("-num-slots 2", tall), tall))
         .isEqualTo(Schemes.predictions(fit("", tall), tall));
   }
