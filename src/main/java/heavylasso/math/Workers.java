@@ -91,17 +91,18 @@ public final class Workers implements AutoCloseable {
     return map(1, k -> work.get()).get(0);
   }
 
-  /** Starts work that is needed later. With one thread it is done at once. */
+  /** Starts work that may be needed later. With one thread, it waits until it is asked for. */
   public <T> Supplier<T> start(Supplier<T> work) {
-    ForkJoinPool executor = pool;
-    if (executor == null) {
-      T result = work.get();
-      return () -> result;
-    }
     FutureTask<T> future = new FutureTask<>(work::get);
-    ForkJoinTask<?> fork = executor.submit(ForkJoinTask.adapt(future));
+    ForkJoinTask<?> fork = ForkJoinTask.adapt(future);
+    ForkJoinPool executor = pool;
+    if (executor != null) {
+      executor.execute(fork);
+    }
     return () -> {
-      if (executor.equals(ForkJoinTask.getPool())) {
+      if (executor == null) {
+        future.run();
+      } else if (executor.equals(ForkJoinTask.getPool())) {
         fork.join();
       }
       return await(future);

@@ -1,8 +1,8 @@
 package heavylasso.mixed;
 
 import heavylasso.math.Numbering;
+import heavylasso.math.SortedKeys;
 import java.util.Arrays;
-import java.util.function.IntUnaryOperator;
 import java.util.function.LongToIntFunction;
 import java.util.stream.IntStream;
 
@@ -23,7 +23,8 @@ public final class CellDesign {
   /** By corner, and then by point. A corner that a point lacks has the weight 0. */
   private final int[][] cells;
 
-  private final double[][] weights;
+  /** Floats, because the products wait for memory. */
+  private final float[][] weights;
 
   /** For some rows of a table, in their order. */
   CellDesign(CellGrid grid, Columns table, int[] rows) {
@@ -34,17 +35,9 @@ public final class CellDesign {
     points = places.firsts().length;
     Corners corners =
         Corners.of(grid, coordinates, Arrays.stream(places.firsts()).map(k -> rows[k]).toArray());
-    long[] cornerKeys = corners.keys;
-    Numbering occupied = Numbering.of(cornerKeys);
-    long[] distinct = Arrays.stream(occupied.firsts()).mapToLong(k -> cornerKeys[k]).toArray();
-    keys = Arrays.stream(distinct).filter(key -> key >= 0).toArray();
-    Arrays.sort(keys);
-    int[] ranks =
-        Arrays.stream(distinct)
-            .mapToInt(key -> Math.max(0, Arrays.binarySearch(keys, key)))
-            .toArray();
+    keys = SortedKeys.distinct(corners.keys);
     weights = corners.weights;
-    cells = corners.cells(k -> ranks[occupied.numbers()[k]]);
+    cells = corners.cells(new SortedKeys(keys)::find);
   }
 
   /**
@@ -59,7 +52,7 @@ public final class CellDesign {
     Corners corners =
         Corners.of(grid, grid.axes().stream().map(table::on).toArray(double[][]::new), pointOfRow);
     weights = corners.weights;
-    cells = corners.cells(k -> corners.keys[k] < 0 ? -1 : numberOfKey.applyAsInt(corners.keys[k]));
+    cells = corners.cells(numberOfKey);
   }
 
   /**
@@ -68,25 +61,21 @@ public final class CellDesign {
    * @param keys corner after corner; -1 for a row that has no cell
    */
   @SuppressWarnings("ArrayRecordComponent")
-  private record Corners(long[] keys, double[][] weights) {
+  private record Corners(long[] keys, float[][] weights) {
     static Corners of(CellGrid grid, double[][] coordinates, int[] rows) {
       int capacity =
           1 << grid.axes().stream().filter(axis -> !(axis instanceof Axis.Levels)).count();
       long[] keys = new long[capacity * rows.length];
-      double[][] weights = new double[capacity][rows.length];
-      double[] point = new double[coordinates.length];
+      float[][] weights = new float[capacity][rows.length];
       CellGrid.Neighbours around = new CellGrid.Neighbours(grid);
       int width = 0;
       for (int p = 0; p < rows.length; p++) {
-        for (int k = 0; k < point.length; k++) {
-          point[k] = coordinates[k][rows[p]];
-        }
-        around.moveTo(point);
+        around.moveTo(coordinates, rows[p]);
         width = Math.max(width, around.count);
         for (int c = 0; c < capacity; c++) {
           keys[c * rows.length + p] =
               around.count == 0 ? -1 : around.keys[Math.min(c, around.count - 1)];
-          weights[c][p] = c < around.count ? around.weights[c] : 0;
+          weights[c][p] = c < around.count ? (float) around.weights[c] : 0;
         }
       }
       return new Corners(
@@ -94,15 +83,14 @@ public final class CellDesign {
           Arrays.copyOf(weights, width));
     }
 
-    /**
-     * The function gives the cell at a place of the keys. A corner without one loses its weight.
-     */
-    int[][] cells(IntUnaryOperator cellAt) {
+    /** A corner without a cell loses its weight. */
+    int[][] cells(LongToIntFunction numberOfKey) {
       int[][] cells = new int[weights.length][];
       for (int c = 0; c < cells.length; c++) {
         cells[c] = new int[weights[c].length];
         for (int p = 0; p < cells[c].length; p++) {
-          int cell = cellAt.applyAsInt(c * cells[c].length + p);
+          long key = keys[c * cells[c].length + p];
+          int cell = key < 0 ? -1 : numberOfKey.applyAsInt(key);
           cells[c][p] = Math.max(0, cell);
           weights[c][p] = cell < 0 ? 0 : weights[c][p];
         }
@@ -133,17 +121,32 @@ public final class CellDesign {
 
   /** Adds Z u to the target. */
   public void addProduct(double[] u, double[] target) {
-    double[] values = new double[points];
-    for (int c = 0; c < cells.length; c++) {
+    double[] values = isMerged() ? new double[points] : target;
+    for (int c = 0; c < cells.length; c += 2) {
       int[] cell = cells[c];
-      double[] weight = weights[c];
-      for (int p = 0; p < values.length; p++) {
-        values[p] += weight[p] * u[cell[p]];
+      float[] weight = weights[c];
+      if (cells.length == 1) {
+        for (int p = 0; p < points; p++) {
+          values[p] += weight[p] * u[cell[p]];
+        }
+      } else {
+        int[] next = cells[c + 1];
+        float[] nextWeight = weights[c + 1];
+        for (int p = 0; p < points; p++) {
+          values[p] += weight[p] * u[cell[p]] + nextWeight[p] * u[next[p]];
+        }
       }
     }
-    for (int i = 0; i < pointOfRow.length; i++) {
-      target[i] += values[pointOfRow[i]];
+    if (isMerged()) {
+      for (int i = 0; i < pointOfRow.length; i++) {
+        target[i] += values[pointOfRow[i]];
+      }
     }
+  }
+
+  /** Whether some rows share a point. Otherwise the points are the rows, in their order. */
+  private boolean isMerged() {
+    return points < pointOfRow.length;
   }
 
   /** Z' v. */
@@ -156,7 +159,7 @@ public final class CellDesign {
     double[] sums = byPoint(v);
     for (int c = 0; c < cells.length; c++) {
       int[] cell = cells[c];
-      double[] weight = weights[c];
+      float[] weight = weights[c];
       for (int p = 0; p < sums.length; p++) {
         product[cell[p]] += weight[p] * sums[p];
       }
@@ -174,13 +177,16 @@ public final class CellDesign {
     double[] sums = byPoint(w);
     for (int c = 0; c < cells.length; c++) {
       for (int p = 0; p < points; p++) {
-        squares[cells[c][p]] += weights[c][p] * weights[c][p] * sums[p];
+        squares[cells[c][p]] += sums[p] * weights[c][p] * weights[c][p];
       }
     }
     return squares;
   }
 
   private double[] byPoint(double[] v) {
+    if (!isMerged()) {
+      return v;
+    }
     double[] sums = new double[points];
     for (int i = 0; i < pointOfRow.length; i++) {
       sums[pointOfRow[i]] += v[i];

@@ -62,34 +62,35 @@ public record CellGrid(List<Axis> axes) implements Serializable {
       weights = new double[keys.length];
     }
 
-    /** Takes a coordinate on each axis. */
-    void moveTo(double[] point) {
+    /** Takes the coordinates of some rows by axis, and one of those rows. */
+    void moveTo(double[][] coordinates, int row) {
       keys[0] = 0;
       weights[0] = 1;
       count = 1;
       for (int k = 0; k < sizes.length; k++) {
-        int cell = (int) point[k];
+        double coordinate = coordinates[k][row];
+        int cell = (int) coordinate;
         int next = cell + 1 == sizes[k] ? 0 : cell + 1;
-        double fraction = point[k] - cell;
+        double fraction = coordinate - cell;
         for (int c = 0; c < count; c++) {
           keys[count + c] = keys[c] * sizes[k] + next;
           weights[count + c] = weights[c] * fraction;
           keys[c] = keys[c] * sizes[k] + cell;
           weights[c] *= 1 - fraction;
         }
-        count *= point[k] < 0 ? 0 : fraction > 0 ? 2 : 1;
+        count *= coordinate < 0 ? 0 : fraction > 0 ? 2 : 1;
       }
     }
   }
 
   /** Those of a row, which is given as a function of the column. */
   Neighbours around(IntToDoubleFunction row) {
-    double[] point = new double[axes.size()];
+    double[][] point = new double[axes.size()][1];
     for (int k = 0; k < point.length; k++) {
-      point[k] = axes.get(k).coordinate(row.applyAsDouble(axes.get(k).column()));
+      point[k][0] = axes.get(k).coordinate(row.applyAsDouble(axes.get(k).column()));
     }
     Neighbours corners = new Neighbours(this);
-    corners.moveTo(point);
+    corners.moveTo(point, 0);
     return corners;
   }
 

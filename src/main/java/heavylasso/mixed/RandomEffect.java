@@ -1,6 +1,6 @@
 package heavylasso.mixed;
 
-import heavylasso.math.Numbering;
+import heavylasso.math.SortedKeys;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
@@ -23,7 +23,8 @@ public record RandomEffect(CellGrid grid, long[] keys, double[] values, double d
     CellGrid.Neighbours corners = grid.around(row);
     double sum = 0;
     for (int c = 0; c < corners.count; c++) {
-      sum += corners.weights[c] * lookUp(keys, values, corners.keys[c]);
+      int found = Arrays.binarySearch(keys, corners.keys[c]);
+      sum += found < 0 ? 0 : corners.weights[c] * values[found];
     }
     return sum;
   }
@@ -35,19 +36,18 @@ public record RandomEffect(CellGrid grid, long[] keys, double[] values, double d
 
   /** The values for some of them. */
   public double[] at(Columns table, int[] rows) {
-    CellDesign design = new CellDesign(grid, table, rows);
+    double[][] coordinates = grid.axes().stream().map(table::on).toArray(double[][]::new);
+    SortedKeys index = new SortedKeys(keys);
+    CellGrid.Neighbours around = new CellGrid.Neighbours(grid);
     double[] sums = new double[rows.length];
-    design.addProduct(Arrays.stream(design.keys).mapToDouble(this::ofCell).toArray(), sums);
+    for (int k = 0; k < sums.length; k++) {
+      around.moveTo(coordinates, rows[k]);
+      for (int c = 0; c < around.count; c++) {
+        int found = index.find(around.keys[c]);
+        sums[k] += found < 0 ? 0 : around.weights[c] * values[found];
+      }
+    }
     return sums;
-  }
-
-  private double ofCell(long key) {
-    return lookUp(keys, values, key);
-  }
-
-  private static double lookUp(long[] keys, double[] values, long key) {
-    int found = Arrays.binarySearch(keys, key);
-    return found < 0 ? 0 : values[found];
   }
 
   /**
@@ -85,15 +85,13 @@ public record RandomEffect(CellGrid grid, long[] keys, double[] values, double d
     double[] mass = design.transposedProduct(shares);
     long[] projected = grid.project(keys, averaged.negate());
     long[] others = grid.project(keys, averaged);
-    long[] kept =
-        Arrays.stream(Numbering.of(projected).firsts())
-            .mapToLong(k -> projected[k])
-            .sorted()
-            .toArray();
+    long[] kept = SortedKeys.distinct(projected);
+    SortedKeys places = new SortedKeys(kept);
+    SortedKeys occupied = new SortedKeys(design.keys);
     double[] sums = new double[kept.length];
     for (int k = 0; k < keys.length; k++) {
-      sums[Arrays.binarySearch(kept, projected[k])] +=
-          values[k] * lookUp(design.keys, mass, others[k]);
+      int found = occupied.find(others[k]);
+      sums[places.find(projected[k])] += found < 0 ? 0 : values[k] * mass[found];
     }
     return new RandomEffect(grid.only(averaged.negate()), kept, sums, 0);
   }

@@ -68,10 +68,7 @@ final class CandidateSearch {
       return parents;
     }
     for (Product term : surface.terms().keySet()) {
-      if (term.order() < maxOrder) {
-        parents.add(term);
-      }
-      term.hinges().forEach(dropped -> parents.add(term.only(hinge -> !hinge.equals(dropped))));
+      term.withParents().filter(parent -> parent.order() < maxOrder).forEach(parents::add);
     }
     for (int column : partners) {
       parents.add(Product.ONE.times(basis.binned(column).linear(true)));

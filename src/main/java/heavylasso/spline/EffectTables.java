@@ -146,18 +146,22 @@ public final class EffectTables {
     RowSubset sample = RowSubset.of(shares, i -> true).thinned(IMPORTANCE_ROWS);
     double[] net =
         Importance.of(
-            mains.stream()
-                .map(
-                    own ->
-                        Arrays.stream(sample.rows())
-                            .mapToDouble(i -> own.stream().mapToDouble(main -> main.at(i)).sum())
-                            .toArray())
-                .toList(),
+            mains.stream().map(own -> sumIn(sample.rows(), own)).toList(),
             sample.gather(sample.shares()));
     return IntStream.range(0, net.length)
         .mapToDouble(
             j -> strengths(mains.get(j).get(0).variable().input()).reduce(net[j], Math::hypot))
         .toArray();
+  }
+
+  private static double[] sumIn(int[] rows, List<MainEffect> effects) {
+    double[] sums = new double[rows.length];
+    for (MainEffect effect : effects) {
+      for (int k = 0; k < rows.length; k++) {
+        sums[k] += effect.at(rows[k]);
+      }
+    }
+    return sums;
   }
 
   private DoubleStream strengths(Attribute input) {

@@ -1,17 +1,20 @@
 package heavylasso.spline;
 
+import heavylasso.data.Column;
+import heavylasso.data.CrossProducts;
+import heavylasso.data.Dataset;
+import heavylasso.data.DenseColumn;
+import heavylasso.data.Design;
 import heavylasso.data.Splits;
 import heavylasso.math.Kernels;
 import heavylasso.math.Limits;
+import heavylasso.math.Workers;
 import heavylasso.mixed.RandomEffect;
 import heavylasso.tuning.EffectTuning;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -35,13 +38,21 @@ final class InteractionEvidence {
   private final Function<double[], WorkingResiduals> robust;
   private final List<Fold> folds;
 
-  /** One fold's fit, and the standardised values of its terms and tables on a sample of rows. */
+  /**
+   * One fold's fit on a sample of rows.
+   *
+   * @param design the values of its terms and tables
+   * @param variables those of each column of the design
+   * @param gram the design's correlations
+   */
+  @SuppressWarnings("ArrayRecordComponent")
   private record Fold(
       PartialDependence fit,
       RowSubset rows,
       IntPredicate tests,
-      Map<Product, double[]> terms,
-      Map<RandomEffect, double[]> tables) {}
+      Design design,
+      List<List<PartialDependence.Variable>> variables,
+      double[][] gram) {}
 
   /** The errors are those of the tested rows, under the folds that did not see them. */
   InteractionEvidence(
@@ -49,67 +60,76 @@ final class InteractionEvidence {
       ValidatedFit selected,
       RowSubset tested,
       double[] errors,
-      Function<double[], WorkingResiduals> robust) {
+      Function<double[], WorkingResiduals> robust,
+      Workers workers) {
     basis = validation.basis;
     splits = validation.splits();
     this.errors = errors;
     this.robust = robust;
     folds =
-        IntStream.range(0, selected.surfaces().size())
-            .mapToObj(
-                k ->
-                    fold(
-                        selected.surfaces().get(k),
-                        i -> tested.contains(i) && validation.foldOf(i) == k,
-                        validation.training.get(k)))
-            .toList();
+        workers.map(
+            selected.surfaces().size(),
+            k ->
+                fold(
+                    selected.surfaces().get(k),
+                    i -> tested.contains(i) && validation.foldOf(i) == k,
+                    validation.training.get(k),
+                    workers));
   }
 
-  private Fold fold(Surface surface, IntPredicate tests, RowSubset training) {
+  private Fold fold(Surface surface, IntPredicate tests, RowSubset training, Workers workers) {
     RowSubset tested = RowSubset.of(basis.weights(), tests).thinned(EffectTuning.TEST_ROWS);
     RowSubset others = training.thinned(EffectTuning.TEST_ROWS);
     RowSubset rows = RowSubset.of(basis.weights(), i -> tested.contains(i) || others.contains(i));
     PartialDependence fit = new PartialDependence(basis, surface, rows);
-    Map<Product, double[]> terms = new LinkedHashMap<>();
     // Each term and table is offered less one factor too, or an idle third factor would seem
     // needed.
-    surface.terms().keySet().stream()
-        .flatMap(
-            term ->
-                Stream.concat(
-                    Stream.of(term),
-                    term.hinges().stream()
-                        .map(dropped -> term.only(hinge -> !hinge.equals(dropped)))))
-        .distinct()
-        .forEach(term -> terms.put(term, unit(term.at(fit.sampled(), 1), rows)));
-    Map<RandomEffect, double[]> tables = new LinkedHashMap<>();
-    surface.tables().stream()
-        .flatMap(
-            table ->
-                Stream.concat(
-                    Stream.of(table),
-                    table
-                        .grid()
-                        .columns()
-                        .mapToObj(dropped -> fit.averaged(table, column -> column == dropped))))
-        .forEach(table -> tables.put(table, unit(table.at(fit.sampled()), rows)));
-    return new Fold(fit, rows, tested::contains, terms, tables);
+    List<Product> terms =
+        surface.terms().keySet().stream().flatMap(Product::withParents).distinct().toList();
+    List<RandomEffect> tables =
+        workers
+            .map(surface.tables().size(), k -> withMargins(surface.tables().get(k), fit))
+            .stream()
+            .flatMap(List::stream)
+            .toList();
+    int count = terms.size() + tables.size();
+    Column[] columns =
+        workers
+            .map(
+                count,
+                j ->
+                    new DenseColumn(
+                        j < terms.size()
+                            ? terms.get(j).at(fit.sampled(), 1)
+                            : tables.get(j - terms.size()).at(fit.sampled())))
+            .toArray(Column[]::new);
+    Design design =
+        new Design(
+            new Dataset(columns, new double[rows.rows().length], rows.weights(), new int[count]),
+            true,
+            workers);
+    return new Fold(
+        fit,
+        rows,
+        tested::contains,
+        design,
+        Stream.concat(
+                terms.stream().map(Product::columns),
+                tables.stream().map(table -> table.grid().columns()))
+            .map(own -> own.mapToObj(fit::variable).toList())
+            .toList(),
+        CrossProducts.of(
+            design, IntStream.range(0, count).toArray(), design.weights().shares(), 0));
   }
 
-  /** Centred, and times the root of each row's weight, so that plain products are weighted ones. */
-  private static double[] centred(double[] values, RowSubset rows) {
-    double mean = Kernels.dot(values, rows.weights()) / rows.count();
-    double[] centred = new double[values.length];
-    double[] weights = rows.weights();
-    for (int k = 0; k < centred.length; k++) {
-      centred[k] = (values[k] - mean) * Math.sqrt(weights[k]);
-    }
-    return centred;
-  }
-
-  private static double[] unit(double[] values, RowSubset rows) {
-    double[] centred = centred(values, rows);
-    return Kernels.over(centred, Math.max(Limits.TIE, Math.sqrt(Kernels.dot(centred, centred))));
+  private static List<RandomEffect> withMargins(RandomEffect table, PartialDependence fit) {
+    return Stream.concat(
+            Stream.of(table),
+            table
+                .grid()
+                .columns()
+                .mapToObj(dropped -> fit.averaged(table, column -> column == dropped)))
+        .toList();
   }
 
   boolean isClear(List<PartialDependence.Variable> pair) {
@@ -118,7 +138,7 @@ final class InteractionEvidence {
       double[] own = ownPart(fold, pair);
       for (int k = 0; k < own.length; k++) {
         int i = fold.rows.rows()[k];
-        h[i] += fold.tests.test(i) ? own[k] / Math.sqrt(fold.rows.weights()[k]) : 0;
+        h[i] += fold.tests.test(i) ? own[k] : 0;
       }
     }
     WorkingResiduals without =
@@ -135,40 +155,54 @@ final class InteractionEvidence {
             * Math.sqrt(designEffect * Kernels.weightedSquares(h, without.precisions(), 0));
   }
 
-  /**
-   * The residual of the interaction on the other terms, by conjugate gradients for least squares.
-   */
-  private double[] ownPart(Fold fold, List<PartialDependence.Variable> pair) {
-    Predicate<IntStream> isOther =
-        columns ->
-            !columns
-                .mapToObj(column -> PartialDependence.Variable.of(basis.features().get(column)))
-                .toList()
-                .containsAll(pair);
-    List<double[]> others =
-        Stream.concat(
-                fold.terms.entrySet().stream()
-                    .filter(term -> isOther.test(term.getKey().columns()))
-                    .map(Map.Entry::getValue),
-                fold.tables.entrySet().stream()
-                    .filter(table -> isOther.test(table.getKey().grid().columns()))
-                    .map(Map.Entry::getValue))
-            .toList();
-    double[] residual = centred(fold.fit.interaction(pair), fold.rows);
-    double[] direction = new double[residual.length];
+  /** The residual of the interaction on the other terms. */
+  private static double[] ownPart(Fold fold, List<PartialDependence.Variable> pair) {
+    int[] others =
+        IntStream.range(0, fold.variables.size())
+            .filter(j -> !fold.variables.get(j).containsAll(pair))
+            .toArray();
+    double[] shares = fold.design.weights().shares();
+    double[] own = fold.fit.interaction(pair);
+    double mean = Kernels.dot(own, shares);
+    double[] work = new double[own.length];
+    for (int k = 0; k < own.length; k++) {
+      own[k] -= mean;
+      work[k] = shares[k] * own[k];
+    }
+    double[] gradient = new double[others.length];
+    fold.design.dots(others, others.length, work, gradient);
+    double[] slopes = slopes(fold.gram, others, gradient, Limits.TIE * Kernels.dot(own, work));
+    fold.design.combine(others, slopes, others.length, work);
+    Kernels.addScaled(own, -1, work, 0, own.length);
+    return own;
+  }
+
+  /** Conjugate gradients on the normal equations of some columns. It uses the gradient up. */
+  private static double[] slopes(
+      double[][] gram, int[] columns, double[] gradient, double tolerance) {
+    double[] slopes = new double[columns.length];
+    double[] direction = new double[gram.length];
+    double[] change = new double[columns.length];
     double previous = Double.POSITIVE_INFINITY;
     for (int step = 0; step < PROJECTION_STEPS; step++) {
-      double[] gradient = Kernels.dots(others, residual);
       double norm = Kernels.dot(gradient, gradient);
-      if (!(norm > Limits.TIE * Kernels.dot(residual, residual))) {
+      for (int k = 0; k < columns.length; k++) {
+        direction[columns[k]] = gradient[k] + norm / previous * direction[columns[k]];
+      }
+      double curvature = 0;
+      for (int k = 0; k < columns.length; k++) {
+        change[k] = Kernels.dot(gram[columns[k]], direction);
+        curvature += change[k] * direction[columns[k]];
+      }
+      if (!(norm > tolerance && curvature > 0)) {
         break;
       }
-      direction = Kernels.over(direction, previous / norm);
-      Kernels.addCombination(direction, gradient, others);
-      Kernels.addScaled(
-          residual, -norm / Kernels.dot(direction, direction), direction, 0, residual.length);
+      for (int k = 0; k < columns.length; k++) {
+        slopes[k] += norm / curvature * direction[columns[k]];
+        gradient[k] -= norm / curvature * change[k];
+      }
       previous = norm;
     }
-    return residual;
+    return slopes;
   }
 }

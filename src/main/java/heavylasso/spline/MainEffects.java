@@ -1,14 +1,18 @@
 package heavylasso.spline;
 
+import heavylasso.data.Column;
+import heavylasso.data.DenseColumn;
 import heavylasso.data.RowWeights;
 import heavylasso.math.Interval;
 import heavylasso.math.Kernels;
 import heavylasso.math.Limits;
 import heavylasso.math.Order;
 import heavylasso.math.Workers;
+import heavylasso.mixed.Columns;
 import heavylasso.table.Attribute;
 import heavylasso.table.Cycle;
 import heavylasso.table.Encoding;
+import heavylasso.table.Feature;
 import heavylasso.table.Row;
 import heavylasso.tuning.EffectTuning;
 import java.util.ArrayList;
@@ -16,7 +20,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -135,11 +138,63 @@ final class MainEffects {
     IntPredicate varies =
         column -> encoding.of(column).isAmount() && encoding.of(column).attribute().equals(input);
     Surface own = fit.curves().surface().reading(varies);
+    int[] used = own.columns().toArray();
     List<Step> steps = new ArrayList<>();
     // Without interactions, every row has the same change.
-    for (int step = 1, first = 0, end = 0;
-        step < grid.size() && !own.columns().allMatch(varies);
-        step++) {
+    if (Arrays.stream(used).allMatch(varies)) {
+      return steps;
+    }
+    List<int[]> near = neighbourhoods(grid.size(), order, coordinates);
+    List<int[]> samples = near.stream().map(MainEffects::sample).toList();
+    double[] values = own.at(atBothEnds(samples, grid, used, varies));
+    for (int step = 0, at = 0; step < samples.size(); step++) {
+      int[] sample = samples.get(step);
+      double[] changes = new double[sample.length];
+      for (int k = 0; k < changes.length; k++, at += 2) {
+        changes[k] = (values[at + 1] - values[at]) / fit.unit();
+      }
+      double[] within =
+          new RowWeights(Arrays.stream(sample).mapToDouble(i -> shares[i]).toArray()).shares();
+      double mean = Kernels.dot(changes, within);
+      steps.add(
+          new Step(
+              mean,
+              Kernels.weightedSquares(changes, within, mean) * Kernels.dot(within, within),
+              (double) sample.length / near.get(step).length));
+    }
+    return steps;
+  }
+
+  /** Some columns, in which each step's rows stand at its start and then at its end. */
+  private Columns atBothEnds(
+      List<int[]> samples, List<GridPoint> grid, int[] used, IntPredicate varies) {
+    List<IntToDoubleFunction> read =
+        samples.stream()
+            .flatMapToInt(Arrays::stream)
+            .mapToObj(i -> encoding.read(rows.get(i)))
+            .toList();
+    Column[] columns = new Column[used[used.length - 1] + 1];
+    for (int column : used) {
+      Feature feature = encoding.of(column);
+      boolean moves = varies.test(column);
+      double[] values = new double[2 * read.size()];
+      for (int step = 0, k = 0; step < samples.size(); step++) {
+        double start = moves ? feature.of(grid.get(step).number()) : 0;
+        double end = moves ? feature.of(grid.get(step + 1).number()) : 0;
+        for (int last = k + samples.get(step).length; k < last; k++) {
+          values[2 * k] = moves ? start : read.get(k).applyAsDouble(column);
+          values[2 * k + 1] = moves ? end : values[2 * k];
+        }
+      }
+      columns[column] = new DenseColumn(values);
+    }
+    return new Columns(columns, 2 * read.size());
+  }
+
+  /** For each step between so many grid points, the rows that lie in it, or near it if few do. */
+  private static List<int[]> neighbourhoods(int points, int[] order, float[] coordinates) {
+    List<int[]> near = new ArrayList<>();
+    for (int step = 1, first = 0, end = 0; step < points; step++) {
       while (first < order.length && coordinates[order[first]] < step - 1) {
         first++;
       }
@@ -147,35 +202,19 @@ final class MainEffects {
         end++;
       }
       int widening = Math.max(0, EffectTuning.MIN_LOCAL_ROWS - (end - first) + 1) / 2;
-      int[] near =
+      near.add(
           Arrays.copyOfRange(
-              order, Math.max(0, first - widening), Math.min(order.length, end + widening));
-      int count = Math.min(near.length, EffectTuning.MAX_LOCAL_ROWS);
-      double[] changes = new double[count];
-      double[] weights = new double[count];
-      for (int k = 0; k < count; k++) {
-        int i = near[count == near.length ? k : Order.scattered(k, near.length)];
-        IntToDoubleFunction row = encoding.read(rows.get(i));
-        ToDoubleFunction<GridPoint> at =
-            point ->
-                own.at(
-                    column ->
-                        varies.test(column)
-                            ? encoding.of(column).of(point.number())
-                            : row.applyAsDouble(column));
-        changes[k] =
-            (at.applyAsDouble(grid.get(step)) - at.applyAsDouble(grid.get(step - 1))) / fit.unit();
-        weights[k] = shares[i];
-      }
-      double[] within = new RowWeights(weights).shares();
-      double mean = Kernels.dot(changes, within);
-      steps.add(
-          new Step(
-              mean,
-              Kernels.weightedSquares(changes, within, mean) * Kernels.dot(within, within),
-              (double) count / near.length));
+              order, Math.max(0, first - widening), Math.min(order.length, end + widening)));
     }
-    return steps;
+    return near;
+  }
+
+  private static int[] sample(int[] rows) {
+    return rows.length <= EffectTuning.MAX_LOCAL_ROWS
+        ? rows
+        : IntStream.range(0, EffectTuning.MAX_LOCAL_ROWS)
+            .map(k -> rows[Order.scattered(k, rows.length)])
+            .toArray();
   }
 
   private static boolean hasDetail(PartialDependence.Part part) {

@@ -15,6 +15,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
@@ -87,7 +88,8 @@ final class ModelAssembly {
       List<String> notes) {
     Basis basis = validation.basis;
     PartialDependence effects = new PartialDependence(basis, standardized, trusted);
-    List<PartialDependence.Part> singles = effects.singles();
+    Supplier<double[]> unknown = workers.start(this::unknownDeviations);
+    List<PartialDependence.Part> singles = effects.singles(workers);
     double least = range.low();
     double greatest = range.high();
     Interval limits =
@@ -124,8 +126,7 @@ final class ModelAssembly {
             .toArray();
     return new FittedSplines(
         curves,
-        VarianceModel.of(
-            basis, scale, levels, transformedErrors, unknownDeviations(), heldOut, limits),
+        VarianceModel.of(basis, scale, levels, transformedErrors, unknown.get(), heldOut, limits),
         parts(standardized, effects, singles, scales, rows),
         effects.moments(workers),
         new FittedSplines.Summary(
@@ -274,7 +275,8 @@ final class ModelAssembly {
                         trustedHeldOut,
                         errors,
                         some ->
-                            WorkingResiduals.of(some, trustedHeldOut, errors, noise, scales, clip))
+                            WorkingResiduals.of(some, trustedHeldOut, errors, noise, scales, clip),
+                        workers)
                     ::isClear,
                 workers);
     UnaryOperator<PartialDependence.Part> unstandardized =

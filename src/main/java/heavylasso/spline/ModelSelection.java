@@ -7,7 +7,10 @@ import heavylasso.text.Display;
 import heavylasso.tuning.SplineTuning;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -21,13 +24,20 @@ import org.jspecify.annotations.Nullable;
  */
 final class ModelSelection {
 
-  private final CrossValidation validation;
+  final CrossValidation validation;
   private final Basis withoutLogs;
   private final LinearBaseline baseline;
   private final SplineChoices choices;
   private final Workers workers;
   private final Consumer<String> progress;
+  private final List<TransformedResponse> transforms;
 
+  /** For each fold, the rows on which the transform is chosen. */
+  private final List<RowSubset> samples;
+
+  private final Supplier<ValidatedFit> screened;
+
+  /** A spare thread starts on the first curves at once. */
   ModelSelection(
       CrossValidation validation,
       LinearBaseline baseline,
@@ -40,6 +50,14 @@ final class ModelSelection {
     this.choices = choices;
     this.workers = workers;
     this.progress = progress;
+    transforms =
+        TransformedResponse.candidates(
+            choices.transform(), validation.response, validation.trusted);
+    samples =
+        validation.training.stream()
+            .map(rows -> transforms.size() > 1 ? rows.thinned(SplineTuning.SCREENING_ROWS) : rows)
+            .toList();
+    screened = workers.start(this::screen);
   }
 
   /**
@@ -48,51 +66,54 @@ final class ModelSelection {
    * @param ofAllRows a robust line that has seen the held-out rows too, if one is at hand
    */
   ValidatedFit select(@Nullable Line ofAllRows) {
-    List<TransformedResponse> transforms =
-        TransformedResponse.candidates(
-            choices.transform(), validation.response, validation.trusted);
-
-    ValidatedFit curves = curves(transforms);
-    if (choices.maxOrder() > 1 && withoutLogs.varyingColumns() > 1) {
-      ValidatedFit interactions =
-          limited(path(curves, choices.noise(), choices.maxOrder(), "trying interactions"));
-      curves =
-          validation.beats(interactions, curves, SplineTuning.INTERACTION_MARGIN)
-              ? interactions
-              : curves;
-    }
     double columnsPerRow = Math.min(1, withoutLogs.varyingColumns() / validation.trusted.count());
     double margin = SplineTuning.CURVE_MARGIN + SplineTuning.WIDE_TABLE_MARGIN * columnsPerRow;
-    TransformedResponse first = transforms.get(0);
     // Curves that beat a line which has seen the answers save the folds their own.
-    if (ofAllRows != null && first.transform.kind() == Transform.NONE && !choices.leastSquares()) {
-      Surface seen = baseline.surface(ofAllRows).scaled(1 / first.unit, -first.centre / first.unit);
-      if (validation.beats(
-          curves,
-          validation.score(
-              first, ValidatedFit.LINE, 0, Collections.nCopies(validation.training.size(), seen)),
-          margin)) {
-        return curves;
-      }
+    Optional<ValidatedFit> seen = Optional.ofNullable(ofAllRows).flatMap(this::scored);
+    Predicate<ValidatedFit> isAhead =
+        fit -> seen.filter(line -> validation.beats(fit, line, margin)).isPresent();
+    ValidatedFit sampled = screened.get();
+    Supplier<ValidatedFit> ofFolds = isAhead.test(sampled) ? this::line : workers.start(this::line);
+    ValidatedFit curves = curves(sampled);
+    if (isAhead.test(curves)) {
+      return curves;
     }
-    progress.accept("trying lines");
-    ValidatedFit line = limited(line(first));
+    ValidatedFit line = ofFolds.get();
     return validation.beats(curves, line, margin) ? curves : line;
   }
 
+  /** Empty where the folds would fit another kind of line. */
+  private Optional<ValidatedFit> scored(Line line) {
+    TransformedResponse first = transforms.get(0);
+    if (first.transform.kind() != Transform.NONE || choices.leastSquares()) {
+      return Optional.empty();
+    }
+    Surface surface = baseline.surface(line).scaled(1 / first.unit, -first.centre / first.unit);
+    return Optional.of(
+        validation.score(
+            first, ValidatedFit.LINE, 0, Collections.nCopies(validation.training.size(), surface)));
+  }
+
+  /** The screened curves on all rows, or interactions if they are better. */
+  private ValidatedFit curves(ValidatedFit sampled) {
+    if (choices.maxOrder() == 1 || withoutLogs.varyingColumns() <= 1) {
+      return onAllRows(sampled);
+    }
+    Supplier<ValidatedFit> additive = workers.start(() -> onAllRows(sampled));
+    ValidatedFit interactions =
+        limited(path(sampled, choices.noise(), choices.maxOrder(), "trying interactions"));
+    return validation.beats(interactions, additive.get(), SplineTuning.INTERACTION_MARGIN)
+        ? interactions
+        : additive.get();
+  }
+
   /**
-   * The best additive curves, with or without logarithms. A sample suffices to choose the
-   * transform.
+   * The best additive curves. A sample suffices to choose the transform, and whether to take
+   * logarithms.
    */
-  private ValidatedFit curves(List<TransformedResponse> transforms) {
-    List<RowSubset> samples =
-        validation.training.stream()
-            .map(rows -> transforms.size() > 1 ? rows.thinned(SplineTuning.SCREENING_ROWS) : rows)
-            .toList();
+  private ValidatedFit screen() {
     ValidatedFit sampled =
-        workers
-            .map(transforms.size(), k -> curves(withoutLogs, transforms.get(k), samples))
-            .stream()
+        workers.map(transforms.size(), k -> curves(withoutLogs, transforms.get(k))).stream()
             .reduce((best, next) -> validation.beats(next, best, 0) ? next : best)
             .orElseThrow();
     // With the last transform, which is the logarithm if there is a choice, these are power laws.
@@ -100,30 +121,18 @@ final class ModelSelection {
         IntStream.range(0, validation.basis.columns()).anyMatch(validation.basis::isLog)
             ? Stream.of(sampled.scaled(), transforms.get(transforms.size() - 1)).distinct().toList()
             : List.of();
-    boolean isThinned = samples.get(0).count() < validation.training.get(0).count();
-    return workers
-        .map(
-            1 + withLogs.size(),
-            k -> {
-              ValidatedFit fit =
-                  k == 0 ? sampled : curves(validation.basis, withLogs.get(k - 1), samples);
-              return isThinned ? onAllRows(fit) : fit;
-            })
-        .stream()
-        .reduce(
-            (best, logs) -> {
-              // The margin favours the shorter model, and a power law can be far shorter than its
-              // hinges.
-              double margin =
-                  2 * logs.terms() <= best.terms()
-                      ? -SplineTuning.LOG_MARGIN
-                      : SplineTuning.LOG_MARGIN;
-              return validation.beats(logs, best, margin) ? logs : best;
-            })
-        .orElseThrow();
+    ValidatedFit best = sampled;
+    for (ValidatedFit logs :
+        workers.map(withLogs.size(), k -> curves(validation.basis, withLogs.get(k)))) {
+      // The margin favours the shorter model, and a power law can be far shorter than its hinges.
+      double margin =
+          2 * logs.terms() <= best.terms() ? -SplineTuning.LOG_MARGIN : SplineTuning.LOG_MARGIN;
+      best = validation.beats(logs, best, margin) ? logs : best;
+    }
+    return best;
   }
 
-  private ValidatedFit curves(Basis basis, TransformedResponse scaled, List<RowSubset> samples) {
+  private ValidatedFit curves(Basis basis, TransformedResponse scaled) {
     return limited(
         path(
             new ColumnGeneration.Task(basis, scaled, choices.noise(), 1),
@@ -133,6 +142,9 @@ final class ModelSelection {
 
   /** Goes on with the path that a sample has begun. */
   private ValidatedFit onAllRows(ValidatedFit sampled) {
+    if (samples.get(0).count() == validation.training.get(0).count()) {
+      return sampled;
+    }
     List<ColumnGeneration> paths =
         workers.map(
             validation.training.size(),
@@ -147,11 +159,13 @@ final class ModelSelection {
         : withoutLogs;
   }
 
-  private ValidatedFit line(TransformedResponse scaled) {
+  private ValidatedFit line() {
+    progress.accept("trying lines");
+    TransformedResponse scaled = transforms.get(0);
     List<RowSubset> training = validation.training;
     List<Surface> surfaces =
         workers.map(training.size(), k -> baseline.of(scaled, training.get(k)));
-    return validation.score(scaled, ValidatedFit.LINE, 0, surfaces);
+    return limited(validation.score(scaled, ValidatedFit.LINE, 0, surfaces));
   }
 
   /**
@@ -165,9 +179,9 @@ final class ModelSelection {
         label);
   }
 
-  private ValidatedFit path(ColumnGeneration.Task task, List<RowSubset> samples, String label) {
+  private ValidatedFit path(ColumnGeneration.Task task, List<RowSubset> subsets, String label) {
     List<ColumnGeneration> paths =
-        workers.map(samples.size(), k -> new ColumnGeneration(task, samples.get(k), workers));
+        workers.map(subsets.size(), k -> new ColumnGeneration(task, subsets.get(k), workers));
     return bestPoint(paths, paths.get(0).largestLambda(), label);
   }
 

@@ -93,7 +93,7 @@ public final class PartialDependence {
     sampleShares = sample.gather(sample.shares());
   }
 
-  private Variable variable(int column) {
+  Variable variable(int column) {
     return Variable.of(basis.features().get(column));
   }
 
@@ -102,13 +102,10 @@ public final class PartialDependence {
   }
 
   /** The attributes that the surface uses. */
-  List<Part> singles() {
-    return surface
-        .columns()
-        .mapToObj(column -> variable(column).input)
-        .distinct()
-        .map(input -> part(List.of(new Variable(input, null))))
-        .toList();
+  List<Part> singles(Workers workers) {
+    List<Attribute> inputs =
+        surface.columns().mapToObj(column -> variable(column).input).distinct().toList();
+    return workers.map(inputs.size(), k -> part(List.of(new Variable(inputs.get(k), null))));
   }
 
   /** The cycles that the surface uses. */

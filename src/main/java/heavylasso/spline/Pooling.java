@@ -154,7 +154,8 @@ final class Pooling {
     List<Path> paths =
         workers.map(folds, k -> path(start.surfaces().get(k), validation.training.get(k)));
     ValidatedFit best = start;
-    for (int round = 1, stalled = 0;
+    // The first round has the best grids, so if they do not help, no later ones will.
+    for (int round = 1, stalled = SplineTuning.PATIENCE - 1;
         round <= PoolingTuning.MAX_ROUNDS && stalled < SplineTuning.PATIENCE;
         round++) {
       progress.accept("pooling effects, round " + round);

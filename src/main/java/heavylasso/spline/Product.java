@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Hinges of different attributes, multiplied. They are in the order of their columns. */
 public record Product(List<Hinge> hinges) implements Serializable {
@@ -34,6 +35,12 @@ public record Product(List<Hinge> hinges) implements Serializable {
   /** The product of some of the hinges. */
   Product only(Predicate<Hinge> wanted) {
     return new Product(hinges.stream().filter(wanted).toList());
+  }
+
+  /** This product, and then each that lacks one of its hinges. */
+  Stream<Product> withParents() {
+    return Stream.concat(
+        Stream.of(this), hinges.stream().map(dropped -> only(hinge -> !hinge.equals(dropped))));
   }
 
   public double at(IntToDoubleFunction row) {

@@ -19,11 +19,21 @@ import java.util.stream.IntStream;
 record RowSubset(int[] rows, double[] weights, double[] shares, double count) {
 
   static RowSubset of(double[] allWeights, IntPredicate wanted) {
-    int[] rows = IntStream.range(0, allWeights.length).filter(wanted).toArray();
-    double[] weights = Arrays.stream(rows).mapToDouble(i -> allWeights[i]).toArray();
+    int[] rows = new int[allWeights.length];
+    double[] weights = new double[rows.length];
+    int size = 0;
+    for (int i = 0; i < rows.length; i++) {
+      rows[size] = i;
+      weights[size] = allWeights[i];
+      size += wanted.test(i) ? 1 : 0;
+    }
+    rows = Arrays.copyOf(rows, size);
+    weights = Arrays.copyOf(weights, size);
     double count = Kernels.sum(weights);
     double[] shares = new double[allWeights.length];
-    Arrays.stream(rows).forEach(i -> shares[i] = allWeights[i] / count);
+    for (int i : rows) {
+      shares[i] = allWeights[i] / count;
+    }
     return new RowSubset(rows, weights, shares, count);
   }
 

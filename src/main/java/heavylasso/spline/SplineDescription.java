@@ -1,6 +1,7 @@
 package heavylasso.spline;
 
 import heavylasso.data.RowSource;
+import heavylasso.math.Order;
 import heavylasso.math.Workers;
 import heavylasso.mixed.Columns;
 import heavylasso.model.ApplicabilityDomain;
@@ -14,14 +15,13 @@ import heavylasso.table.Attribute;
 import heavylasso.table.Encoder;
 import heavylasso.table.Feature;
 import heavylasso.table.MemoryTable;
-import heavylasso.table.Observation;
 import heavylasso.table.Row;
 import heavylasso.tuning.SplineTuning;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
@@ -81,6 +81,8 @@ final class SplineDescription {
         workers.start(() -> CodeCheck.of(table, rows, encoder, contributions()));
     Supplier<List<Interaction>> interactions = workers.start(tables::interactions);
     List<Effect> effects = tables.effects(workers);
+    Supplier<Map<Attribute, ApplicabilityDomain.Deviations>> deviations =
+        workers.start(() -> deviations(effects));
     List<String> traps =
         given.notes(
             rows,
@@ -100,13 +102,8 @@ final class SplineDescription {
             Stream.of(fit.notes(), notes, encoder.notes(false), traps, codes.get())
                 .flatMap(List::stream)
                 .toList());
-    List<Observation> trusted =
-        IntStream.range(0, table.size()).filter(rows::isTrusted).mapToObj(table::row).toList();
     return new Training<>(
-        model,
-        TrainingSchema.of(model, given, encoder, rows, deviations(model, encoder, trusted)),
-        detail,
-        null);
+        model, TrainingSchema.of(model, given, encoder, rows, deviations.get()), detail, null);
   }
 
   private IntToDoubleFunction errorsWithoutTrend(Attribute time) {
@@ -125,56 +122,40 @@ final class SplineDescription {
   }
 
   /** What a gap or a new label costs is measured, by giving one to some training rows. */
-  private static Map<Attribute, ApplicabilityDomain.Deviations> deviations(
-      SplineModel model, Encoder encoder, List<Observation> trusted) {
-    int classIndex = encoder.schema().classIndex();
-    List<Observation> sorted =
-        trusted.stream().sorted(Comparator.comparingDouble(row -> row.value(classIndex))).toList();
-    int count = Math.min(SplineTuning.DEVIATION_ROWS, sorted.size());
+  private Map<Attribute, ApplicabilityDomain.Deviations> deviations(List<Effect> effects) {
+    int[] trusted = IntStream.range(0, table.size()).filter(rows::isTrusted).toArray();
+    Order.sort(trusted, table.classColumn().values());
+    int count = Math.min(SplineTuning.DEVIATION_ROWS, trusted.length);
     List<IntToDoubleFunction> sample =
         IntStream.range(0, count)
-            .mapToObj(
-                k -> model.encoding().read(sorted.get((int) ((k + 0.5) * sorted.size() / count))))
+            .mapToObj(k -> table.row(trusted[(int) ((k + 0.5) * trusted.length / count)]))
+            .map(function.encoding()::read)
             .toList();
+    return effects.stream()
+        .collect(Collectors.toMap(Effect::input, effect -> deviations(effect, sample)));
+  }
 
-    return model.effects().stream()
-        .collect(
-            Collectors.toMap(
-                Effect::input,
-                effect -> {
-                  Attribute input = effect.input();
-                  Surface surface = model.function().reading(input);
-                  ToDoubleBiFunction<Surface, ToDoubleFunction<Feature>> loss =
-                      (some, value) ->
-                          sample.stream()
-                                  .mapToDouble(
-                                      row ->
-                                          some.at(row)
-                                              - some.at(
-                                                  model
-                                                      .function()
-                                                      .replaced(
-                                                          row,
-                                                          feature ->
-                                                              feature.attribute().equals(input),
-                                                          value)))
-                                  .reduce(0, Math::hypot)
-                              / Math.sqrt(count);
-                  boolean isNewLabel =
-                      model.encoding().features().stream()
-                          .anyMatch(
-                              feature ->
-                                  feature.attribute().equals(input) && !feature.unseenIsMissing());
-                  double gap = loss.applyAsDouble(surface, Feature::missing);
-                  return new ApplicabilityDomain.Deviations(
-                      // Common gaps are in the held-out errors already, as are the tables' effects
-                      // of a new
-                      // label in the variance model.
-                      encoder.gaps(input) < SplineTuning.COMMON_GAPS ? gap : 0,
-                      isNewLabel
-                          ? loss.applyAsDouble(surface.withoutTables(), Feature::ofNewLabel)
-                          : gap,
-                      effect.bend(model.curves().transform()));
-                }));
+  private ApplicabilityDomain.Deviations deviations(
+      Effect effect, List<IntToDoubleFunction> sample) {
+    Attribute input = effect.input();
+    Predicate<Feature> own = feature -> feature.attribute().equals(input);
+    ToDoubleBiFunction<Surface, ToDoubleFunction<Feature>> loss =
+        (some, value) ->
+            sample.stream()
+                    .mapToDouble(row -> some.at(row) - some.at(function.replaced(row, own, value)))
+                    .reduce(0, Math::hypot)
+                / Math.sqrt(sample.size());
+    Surface surface = function.reading(input);
+    double gap = loss.applyAsDouble(surface, Feature::missing);
+    boolean isNewLabel =
+        function.encoding().features().stream()
+            .filter(own)
+            .anyMatch(feature -> !feature.unseenIsMissing());
+    // Common gaps are in the held-out errors already, and the tables' effects of a new label are in
+    // the variance model.
+    return new ApplicabilityDomain.Deviations(
+        encoder.gaps(input) < SplineTuning.COMMON_GAPS ? gap : 0,
+        isNewLabel ? loss.applyAsDouble(surface.withoutTables(), Feature::ofNewLabel) : gap,
+        effect.bend(fit.curves().transform()));
   }
 }

@@ -119,20 +119,23 @@ final class SplineFitter {
             .filter(folds -> folds.count() > 0)
             .orElse(random);
     if (!choices.guards()) {
-      return select(asked, new BitSet(), null);
+      return select(selection(asked, new BitSet()), new BitSet(), null);
     }
     progress.accept("looking for wrong rows");
+    // Most tables have no wrong rows, so a spare thread goes ahead as if this had none.
+    ModelSelection ofAllRows = selection(random, new BitSet());
     LassoFitter.GuardedLine line = baseline.guarded();
     BitSet aside = (BitSet) line.aside().clone();
     for (int round = 1; ; round++) {
-      Selected selected = select(random, aside, line.line());
+      Selected selected =
+          select(aside.isEmpty() ? ofAllRows : selection(random, aside), aside, line.line());
       BitSet wrong = review(selected, aside);
       aside.xor(wrong);
       double changed = aside.stream().mapToDouble(i -> data.weights()[i]).sum() / basis.count();
       if (changed < SplineTuning.RESELECT_SHARE || round == SplineTuning.MAX_SELECTION_ROUNDS) {
         return asked.equals(random)
             ? new Selected(selected.validation, selected.selection, selected.fit, wrong)
-            : select(asked, wrong, line.line());
+            : select(selection(asked, wrong), wrong, line.line());
       }
       aside = wrong;
     }
@@ -142,12 +145,15 @@ final class SplineFitter {
   private record Selected(
       CrossValidation validation, ModelSelection selection, ValidatedFit fit, BitSet aside) {}
 
-  private Selected select(Folds folds, BitSet aside, @Nullable Line ofAllRows) {
+  private ModelSelection selection(Folds folds, BitSet aside) {
     CrossValidation validation =
         new CrossValidation(basis, data.response(), folds, aside, choices.leastSquares());
-    ModelSelection selection = new ModelSelection(validation, baseline, choices, workers, progress);
-    return new Selected(
-        validation, selection, validation.completed(selection.select(ofAllRows)), aside);
+    return new ModelSelection(validation, baseline, choices, workers, progress);
+  }
+
+  private static Selected select(ModelSelection selection, BitSet aside, @Nullable Line line) {
+    CrossValidation validation = selection.validation;
+    return new Selected(validation, selection, validation.completed(selection.select(line)), aside);
   }
 
   /** The selected model with its pooled effects, and the rows that are still wrong under those. */

@@ -6,7 +6,6 @@ import heavylasso.table.Observation;
 import heavylasso.table.Row;
 import heavylasso.table.Schema;
 import heavylasso.text.Display;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import weka.core.Instance;
 import weka.core.Instances;
@@ -22,14 +21,27 @@ public record InstancesTable(Instances data, Schema schema) implements MemoryTab
     return data.size();
   }
 
+  /**
+   * Four rows at a time, which the processor can still prefetch. The last may stand for several.
+   */
   @Override
   public void transpose(int[] rows, int from, int to, double[][] columns) {
-    Instance[] block = new Instance[to - from];
-    Arrays.setAll(block, i -> data.instance(rows[from + i]));
-    for (int j = 0; j < columns.length; j++) {
-      double[] column = columns[j];
-      for (int i = 0; i < block.length && column.length > 0; i++) {
-        column[from + i] = block[i].value(j);
+    for (int a = from; a < to; a += 4) {
+      int b = Math.min(a + 1, to - 1);
+      int c = Math.min(a + 2, to - 1);
+      int d = Math.min(a + 3, to - 1);
+      Instance first = data.instance(rows[a]);
+      Instance second = data.instance(rows[b]);
+      Instance third = data.instance(rows[c]);
+      Instance fourth = data.instance(rows[d]);
+      for (int j = 0; j < columns.length; j++) {
+        double[] column = columns[j];
+        if (column.length > 0) {
+          column[a] = first.value(j);
+          column[b] = second.value(j);
+          column[c] = third.value(j);
+          column[d] = fourth.value(j);
+        }
       }
     }
   }

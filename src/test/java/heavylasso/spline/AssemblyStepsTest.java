@@ -40,7 +40,8 @@ class AssemblyStepsTest {
                 -3.0,
                 Grids.term(Z),
                 0.5));
-    PartialDependence.Part first = new PartialDependence(basis, surface, rows).singles().get(0);
+    PartialDependence.Part first =
+        new PartialDependence(basis, surface, rows).singles(Workers.NONE).get(0);
 
     assertThat(first.variables().stream().map(variable -> variable.input().index()))
         .containsExactly(0);
@@ -83,7 +84,8 @@ class AssemblyStepsTest {
   void onlyALinearEndIsExtrapolatedAndOnlyForOneWidth() {
     Surface surface =
         new Surface(0, Map.of(Grids.term(X), 2.0, Grids.term(new Hinge(1, 0.9, 1)), 7.0));
-    Surface beyond = Extrapolation.of(basis, new PartialDependence(basis, surface, rows).singles());
+    Surface beyond =
+        Extrapolation.of(basis, new PartialDependence(basis, surface, rows).singles(Workers.NONE));
 
     assertThat(
             DoubleStream.of(-5, -0.5, 0.5, 1.5, 5)
