@@ -23,7 +23,8 @@ import weka.filters.Filter;
 import weka.filters.unsupervised.attribute.Discretize;
 
 /**
- * The benchmark command. Its arguments name parts, and shapes for the parts "glmnet" and "paths".
+ * The benchmark command. Its arguments name parts, and shapes for the parts "glmnet" and "paths";
+ * or a folder of tables for "lightgbm".
  */
 public final class Benchmark {
   private static final double MEGABYTE = 1 << 20;
@@ -31,6 +32,10 @@ public final class Benchmark {
   private Benchmark() {}
 
   public static void main(String[] arguments) throws Exception {
+    if (arguments.length == 1 && Files.exists(Path.of(arguments[0], "rivals.tsv"))) {
+      SplineBenchmark.againstLightGbm(Path.of(arguments[0]));
+      return;
+    }
     List<String> shapes = new ArrayList<>(Shapes.DENSE);
     shapes.addAll(Shapes.OTHERS);
     shapes.addAll(DataFiles.hasReal() ? Shapes.REAL : List.of());
@@ -46,7 +51,7 @@ public final class Benchmark {
     parts.put("growth", Benchmark::growth);
     parts.put("weka", Benchmark::againstWeka);
     parts.put("tall", GlmnetBenchmark::firstFits);
-    parts.put("lightgbm", SplineBenchmark::againstLightGbm);
+    parts.put("lightgbm", () -> SplineBenchmark.againstLightGbm(Everyday.TABLES));
     parts.put("spline-growth", SplineBenchmark::growth);
     parts.put("spline-slots", SplineBenchmark::slots);
     parts.put("spline-stream", StreamBenchmark::splines);

@@ -23,16 +23,17 @@ final class SplineBenchmark {
 
   private SplineBenchmark() {}
 
-  static void againstLightGbm() {
-    if (!DataFiles.hasReal() || !Processes.works(PYTHON, "-c", "import lightgbm, pandas")) {
+  /** On a folder of tables, as {@link Everyday} takes it. */
+  static void againstLightGbm(Path folder) {
+    if (!Files.isDirectory(folder) || !Processes.works(PYTHON, "-c", "import lightgbm, pandas")) {
       System.out.println(
           "\n"
               + "Skipped LightGBM: it needs the everyday tables, and a python3 or $PYTHON with"
               + " lightgbm and pandas.");
       return;
     }
-    List<String> names = new Everyday(Everyday.TABLES).names();
-    Stopwatch.fit(Rivals.SPLINES, DataFiles.csv(everyday("computers")));
+    List<String> names = new Everyday(folder).names();
+    Stopwatch.fit(Rivals.SPLINES, DataFiles.csv(training(folder, names.get(0))));
     Markdown.table(
         "HeavySplines' time over LightGBM's",
         "Table",
@@ -40,7 +41,7 @@ final class SplineBenchmark {
         "Ratio",
         "As the first fit of a JVM");
     List<double[]> ratios =
-        names.stream().map(name -> againstLightGbm(name, everyday(name))).toList();
+        names.stream().map(name -> againstLightGbm(name, training(folder, name))).toList();
     Markdown.row(
         "Geometric mean",
         "",
@@ -49,8 +50,8 @@ final class SplineBenchmark {
     withShops(40_000, 15_000, file -> againstLightGbm("40,000 rows, 15,000 labels", file));
   }
 
-  private static Path everyday(String name) {
-    return Everyday.TABLES.resolve(name + ".train.csv");
+  private static Path training(Path folder, String name) {
+    return folder.resolve(name + ".train.csv");
   }
 
   private static double[] againstLightGbm(String name, Path file) {
@@ -113,7 +114,7 @@ final class SplineBenchmark {
         DataFiles.hasReal()
             ? List.of("diamonds", "electricity", "hotel_rates", "maize", "rodents")
             : List.<String>of()) {
-      tables.put(name, DataFiles.csv(everyday(name)));
+      tables.put(name, DataFiles.csv(training(Everyday.TABLES, name)));
     }
     tables.forEach(
         (name, data) ->
