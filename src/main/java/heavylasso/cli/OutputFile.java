@@ -5,8 +5,11 @@ import java.io.File;
 import java.io.FilterOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
+import java.net.URLDecoder;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import weka.core.Utils;
 
@@ -59,8 +62,9 @@ final class OutputFile {
   /** Refuses to be one of some files, which are given by their names or addresses. */
   void requireNoneOf(List<String> inputs) throws IOException {
     for (String input : inputs) {
-      File read = new File(input.replaceFirst("^file:(//(localhost)?)?", ""));
-      if (isWanted() && read.exists() && AtomicFile.isSame(Path.of(name), read.toPath())) {
+      if (isWanted()
+          && filesOf(input)
+              .anyMatch(read -> read.exists() && AtomicFile.isSame(Path.of(name), read.toPath()))) {
         throw new IOException(
             "-"
                 + option
@@ -69,6 +73,13 @@ final class OutputFile {
                 + " would overwrite the data or the model that is read. Name another file.");
       }
     }
+  }
+
+  /** An address may or may not be percent-encoded. */
+  private static Stream<File> filesOf(String input) {
+    String path = input.replaceFirst("^file:(//(localhost)?)?", "");
+    String encoded = path.replace("+", "%2B").replaceAll("%(?!\\p{XDigit}{2})", "%25");
+    return Stream.of(path, URLDecoder.decode(encoded, StandardCharsets.UTF_8)).map(File::new);
   }
 
   static void requireDistinct(List<OutputFile> files) {

@@ -28,6 +28,8 @@ final class CellText {
   /** A format that so much of a column has is meant for all of it. */
   private static final double USUAL_SHARE = 0.9;
 
+  private static final int FEWEST_CELLS = 10;
+
   /** 1.234 could have a mark of thousands, and 1.2340 could not. */
   private static final Pattern LIKE_THOUSANDS = Pattern.compile("-?\\d{1,3}\\.\\d{3}");
 
@@ -58,6 +60,8 @@ final class CellText {
   /** XlsxWriter stores 0 for every formula. One other result shows that they were computed. */
   private boolean zerosAreUncomputed;
 
+  private boolean hasZeroResult;
+
   /** What has had to be inferred, with the first line on which it was. */
   private final Map<String, Long> inferred = new LinkedHashMap<>();
 
@@ -83,7 +87,7 @@ final class CellText {
     /** That of nearly all cells, from the first of them on. A header above it keeps its own. */
     Format usual(Format own, long line) {
       for (Map.Entry<Format, Integer> format : cells.entrySet()) {
-        if (format.getValue() >= USUAL_SHARE * all
+        if (format.getValue() >= USUAL_SHARE * Math.max(all, FEWEST_CELLS)
             && format.getKey() != Format.PADDED
             && own != Format.PADDED
             && line > firstLines.getOrDefault(format.getKey(), line)) {
@@ -97,6 +101,11 @@ final class CellText {
   CellText(boolean from1904, boolean asksToRecalculate) {
     this.from1904 = from1904;
     zerosAreUncomputed = asksToRecalculate;
+  }
+
+  /** Whether later rows could still show that the formulas' zeros are real. */
+  boolean isInDoubt() {
+    return !isSettled && hasZeroResult && zerosAreUncomputed;
   }
 
   /** Ends the look at the first rows. From now on, a cell always gives the same text. */
@@ -140,6 +149,7 @@ final class CellText {
 
   private boolean lacksResult(@Nullable Object value) {
     boolean isZero = value instanceof BigDecimal number && number.signum() == 0;
+    hasZeroResult |= isZero;
     zerosAreUncomputed &= isSettled || isZero || value == null;
     return value == null || (isZero && zerosAreUncomputed);
   }

@@ -77,13 +77,15 @@ final class MergedCells {
         put(cells, k, cells.get(merge.getFirstColumn()));
       }
     }
-    // Below a heading there may be numbers, such as years, but then nothing is below the other
-    // names.
+    // Below a heading there may be years, but then nothing is below the other names.
     boolean hasTwoRows =
         !next.isEmpty()
             && (next.stream().noneMatch(Shape::isValue)
                 || IntStream.range(0, next.size())
-                    .allMatch(k -> next.get(k).isEmpty() || isUnderHeading(k, merges))
+                    .allMatch(
+                        k ->
+                            next.get(k).isEmpty()
+                                || (next.get(k).matches("\\d{4}") && isUnderHeading(k, merges)))
                 || merges.stream().anyMatch(merge -> merge.getLastRow() > merge.getFirstRow()));
     for (int k = 0; hasTwoRows && k < cells.size(); k++) {
       put(next, k, (cells.get(k) + " " + at(next, k)).strip());

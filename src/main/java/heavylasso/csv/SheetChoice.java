@@ -60,17 +60,18 @@ final class SheetChoice {
     }
   }
 
-  /** Those with most of a model's columns; without a model, those that hold a table. */
+  /**
+   * Those that hold a table; or for a model, those with at least half as many of its columns as the
+   * best. Rows to predict may lack some, and must not lose to the training rows for that.
+   */
   private static List<Worksheet> likeliest(List<Worksheet> sheets, Expectations expected) {
-    if (sheets.stream().anyMatch(sheet -> knownColumns(sheet, expected) > 0)) {
-      // Rows to predict may lack the class, and must not lose to the training rows for that.
-      long most = sheets.stream().mapToLong(sheet -> knownColumns(sheet, expected)).max().orElse(0);
-      return sheets.stream()
-          .filter(sheet -> knownColumns(sheet, expected) >= Math.max(1, most - 1))
-          .toList();
-    }
-    List<Worksheet> tables = sheets.stream().filter(Worksheet::holdsTable).toList();
-    return tables.isEmpty() ? sheets : tables;
+    long most = sheets.stream().mapToLong(sheet -> knownColumns(sheet, expected)).max().orElse(0);
+    List<Worksheet> some =
+        sheets.stream()
+            .filter(
+                sheet -> most > 0 ? 2 * knownColumns(sheet, expected) >= most : sheet.holdsTable())
+            .toList();
+    return some.isEmpty() ? sheets : some;
   }
 
   private static long knownColumns(Worksheet sheet, Expectations expected) {

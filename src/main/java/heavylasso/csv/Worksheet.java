@@ -59,9 +59,11 @@ final class Worksheet implements RowText {
     List<Rows.Row> first = new ArrayList<>();
     try (Rows rows = open()) {
       for (Rows.Row row = rows.next();
-          row != null && first.size() < SAMPLE_ROWS;
+          row != null && (first.size() < SAMPLE_ROWS || text.isInDoubt());
           row = rows.next()) {
-        first.add(row);
+        if (first.size() < SAMPLE_ROWS) {
+          first.add(row);
+        }
       }
     }
     return first;
@@ -75,8 +77,11 @@ final class Worksheet implements RowText {
     return sample.isEmpty();
   }
 
-  /** The names of its columns; none if it has no header. */
+  /** The names of its columns; none if it has no header, or nothing below that. */
   List<String> header() {
+    if (sample.size() < 2) {
+      return List.of();
+    }
     return Layout.detect(dialect(), new Notes()).names().stream()
         .filter(column -> !column.isEmpty())
         .toList();

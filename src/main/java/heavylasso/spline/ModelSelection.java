@@ -35,9 +35,9 @@ final class ModelSelection {
   /** For each fold, the rows on which the transform is chosen. */
   private final List<RowSubset> samples;
 
-  private final Supplier<ValidatedFit> screened;
+  private final ValidatedFit sampled;
 
-  /** A spare thread starts on the first curves at once. */
+  /** Fits the first curves, which need no line to compare them with. */
   ModelSelection(
       CrossValidation validation,
       LinearBaseline baseline,
@@ -57,7 +57,7 @@ final class ModelSelection {
         validation.training.stream()
             .map(rows -> transforms.size() > 1 ? rows.thinned(SplineTuning.SCREENING_ROWS) : rows)
             .toList();
-    screened = workers.start(this::screen);
+    sampled = screen();
   }
 
   /**
@@ -72,9 +72,8 @@ final class ModelSelection {
     Optional<ValidatedFit> seen = Optional.ofNullable(ofAllRows).flatMap(this::scored);
     Predicate<ValidatedFit> isAhead =
         fit -> seen.filter(line -> validation.beats(fit, line, margin)).isPresent();
-    ValidatedFit sampled = screened.get();
     Supplier<ValidatedFit> ofFolds = isAhead.test(sampled) ? this::line : workers.start(this::line);
-    ValidatedFit curves = curves(sampled);
+    ValidatedFit curves = curves();
     if (isAhead.test(curves)) {
       return curves;
     }
@@ -95,11 +94,11 @@ final class ModelSelection {
   }
 
   /** The screened curves on all rows, or interactions if they are better. */
-  private ValidatedFit curves(ValidatedFit sampled) {
+  private ValidatedFit curves() {
     if (choices.maxOrder() == 1 || withoutLogs.varyingColumns() <= 1) {
-      return onAllRows(sampled);
+      return onAllRows();
     }
-    Supplier<ValidatedFit> additive = workers.start(() -> onAllRows(sampled));
+    Supplier<ValidatedFit> additive = workers.start(this::onAllRows);
     ValidatedFit interactions =
         limited(path(sampled, choices.noise(), choices.maxOrder(), "trying interactions"));
     return validation.beats(interactions, additive.get(), SplineTuning.INTERACTION_MARGIN)
@@ -112,16 +111,16 @@ final class ModelSelection {
    * logarithms.
    */
   private ValidatedFit screen() {
-    ValidatedFit sampled =
+    ValidatedFit plain =
         workers.map(transforms.size(), k -> curves(withoutLogs, transforms.get(k))).stream()
             .reduce((best, next) -> validation.beats(next, best, 0) ? next : best)
             .orElseThrow();
     // With the last transform, which is the logarithm if there is a choice, these are power laws.
     List<TransformedResponse> withLogs =
         IntStream.range(0, validation.basis.columns()).anyMatch(validation.basis::isLog)
-            ? Stream.of(sampled.scaled(), transforms.get(transforms.size() - 1)).distinct().toList()
+            ? Stream.of(plain.scaled(), transforms.get(transforms.size() - 1)).distinct().toList()
             : List.of();
-    ValidatedFit best = sampled;
+    ValidatedFit best = plain;
     for (ValidatedFit logs :
         workers.map(withLogs.size(), k -> curves(validation.basis, withLogs.get(k)))) {
       // The margin favours the shorter model, and a power law can be far shorter than its hinges.
@@ -141,7 +140,7 @@ final class ModelSelection {
   }
 
   /** Goes on with the path that a sample has begun. */
-  private ValidatedFit onAllRows(ValidatedFit sampled) {
+  private ValidatedFit onAllRows() {
     if (samples.get(0).count() == validation.training.get(0).count()) {
       return sampled;
     }

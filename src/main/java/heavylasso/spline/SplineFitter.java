@@ -123,12 +123,12 @@ final class SplineFitter {
     }
     progress.accept("looking for wrong rows");
     // Most tables have no wrong rows, so a spare thread goes ahead as if this had none.
-    ModelSelection ofAllRows = selection(random, new BitSet());
+    Supplier<ModelSelection> ofAllRows = workers.start(() -> selection(random, new BitSet()));
     LassoFitter.GuardedLine line = baseline.guarded();
     BitSet aside = (BitSet) line.aside().clone();
     for (int round = 1; ; round++) {
       Selected selected =
-          select(aside.isEmpty() ? ofAllRows : selection(random, aside), aside, line.line());
+          select(aside.isEmpty() ? ofAllRows.get() : selection(random, aside), aside, line.line());
       BitSet wrong = review(selected, aside);
       aside.xor(wrong);
       double changed = aside.stream().mapToDouble(i -> data.weights()[i]).sum() / basis.count();

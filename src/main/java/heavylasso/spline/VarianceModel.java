@@ -101,8 +101,8 @@ public record VarianceModel(
 
   /**
    * The value that a new row's class stays below with this probability, if its error has a further
-   * deviation. Far out, the truth may go on where the prediction has stopped, so that {@link
-   * Curves#shortfall} is one too.
+   * deviation. Far out, the truth may go on where the prediction has stopped, so {@link
+   * Curves#shortfall} is added as another.
    */
   public double quantile(
       Curves curves, IntToDoubleFunction row, double probability, double deviation) {

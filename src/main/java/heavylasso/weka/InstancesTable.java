@@ -22,7 +22,8 @@ public record InstancesTable(Instances data, Schema schema) implements MemoryTab
   }
 
   /**
-   * Four rows at a time, which the processor can still prefetch. The last may stand for several.
+   * Four rows at a time, which the processor can still prefetch. A short final group repeats its
+   * last row.
    */
   @Override
   public void transpose(int[] rows, int from, int to, double[][] columns) {

@@ -18,6 +18,9 @@ final class ProgressDisplay implements Consumer<String>, AutoCloseable {
   private long due;
   private boolean onTerminal;
 
+  /** Work that was begun in vain can outlive the fit by a moment. */
+  private boolean isClosed;
+
   ProgressDisplay(String scheme, @Nullable Logger log) {
     this.scheme = scheme;
     this.log = log;
@@ -27,7 +30,7 @@ final class ProgressDisplay implements Consumer<String>, AutoCloseable {
   @Override
   @SuppressWarnings("SystemConsoleNull") // Console.isTerminal is newer than Java 17.
   public synchronized void accept(String message) {
-    if (System.nanoTime() - due < 0) {
+    if (isClosed || System.nanoTime() - due < 0) {
       return;
     }
     due = System.nanoTime() + PAUSE;
@@ -41,6 +44,7 @@ final class ProgressDisplay implements Consumer<String>, AutoCloseable {
 
   @Override
   public synchronized void close() {
+    isClosed = true;
     if (onTerminal) {
       System.err.printf(LINE, "");
     }

@@ -97,7 +97,7 @@ class FileSafetyTest {
 
     assertThat(Console.heavyLasso("-t", LABELS, "-coefficients-csv", book).err())
         .contains("names a workbook", ".csv");
-    assertThat(Console.heavyLasso("-t", "file://" + table, "-coefficients-csv", table).err())
+    assertThat(Console.heavyLasso("-t", table.toUri(), "-coefficients-csv", table).err())
         .contains("would overwrite");
     assertThat(book).hasSameBinaryContentAs(FILES.resolve("workbook.xlsx"));
     assertThat(table).hasSameBinaryContentAs(LABELS);

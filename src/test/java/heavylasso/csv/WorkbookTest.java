@@ -12,7 +12,9 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -190,11 +192,13 @@ class WorkbookTest {
   void zerosThatNoProgramHasComputedAreGaps(int recalculate, int other, String first)
       throws IOException {
     String formula = "<c><f>B2*2</f><v>%d</v></c>|";
+    List<String> lines = new ArrayList<>(List.of("a|y"));
+    lines.addAll(Collections.nCopies(300, formula.formatted(0) + 1));
+    lines.addAll(List.of(formula.formatted(other) + 4, "5|6"));
     Path file =
         workbook(
             "<calcPr fullCalcOnLoad=\"" + recalculate + "\"/>",
-            List.of(
-                sheet("", "a|y", formula.formatted(0) + 1, formula.formatted(other) + 4, "5|6")));
+            List.of(sheet("", lines.toArray(String[]::new))));
 
     assertThat(rows(file)).first().isEqualTo(first);
   }
@@ -239,7 +243,6 @@ class WorkbookTest {
     "'','|Stock;;|store|2023|2024',store 2023 2024",
     "B2:C2,'Exported|45000@1;store|size|;|min|max',store size min size max",
     "B1:C1,'store|sales|;|2023|2024',store sales 2023 sales 2024",
-    "B1:C1,'store|sales|;|1|2',store sales 1 sales 2",
     "A1:A2 B1:B2 C1:C2,'store|y|z;',store y z"
   })
   void whatStandsAboveOrBesideTheTableDoesNotChangeIt(String merges, String head, String names)

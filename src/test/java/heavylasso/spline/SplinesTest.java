@@ -302,6 +302,15 @@ class SplinesTest {
         .isEqualTo(Schemes.predictions(fit("", tall), tall));
   }
 
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2})
+  void aNegativeCodeThatIsSetAsideDoesNotRuleOutTheLogarithm(int slots) {
+    Instances data = Tables.uniform(300, 2, x -> 100 + 40 * x[0], 1, 1);
+    data.get(7).setClassValue(-999);
+    assertThat(at(fit("-transform log -num-slots " + slots, data), 0.5, 0.5))
+        .isCloseTo(120, within(1.0));
+  }
+
   @Test
   void plainArraysGiveTheSameFitWithoutWeka() {
     Instances data = Tables.friedman(300, 6, 1, 1);
