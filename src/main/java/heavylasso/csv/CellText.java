@@ -173,8 +173,8 @@ final class CellText {
     long millis = Math.round(value * DAY);
     String plain = Display.exact(value);
     return switch (value < FIRST_DAY || value > LAST_DAY ? Format.NUMBER : format) {
-      case DATE -> date(millis);
-      case TIME -> (millis < 0 ? "-" : "") + time(Math.abs(millis));
+      case DATE -> date(epoch(millis), millis);
+      case TIME -> time(millis);
       case PADDED ->
           "0".repeat(value < 0 ? 0 : Math.max(0, code.length() - plain.length())) + plain;
       case NUMBER -> LIKE_THOUSANDS.matcher(plain).matches() ? plain + "0" : plain;
@@ -195,7 +195,10 @@ final class CellText {
     return usual;
   }
 
-  private static String time(long millis) {
+  static String time(long millis) {
+    if (millis < 0) {
+      return "-" + time(-Math.max(millis, -Long.MAX_VALUE));
+    }
     return String.format(
             Locale.ROOT,
             "%d:%02d:%02d",
@@ -205,12 +208,15 @@ final class CellText {
         + (millis % 1000 == 0 ? "" : String.format(Locale.ROOT, ".%03d", millis % 1000));
   }
 
-  private String date(long millis) {
-    LocalDateTime time =
-        (from1904
-                ? EPOCH_1904
-                : EPOCH_1900.plusDays(millis >= 0 && millis < FALSE_LEAP_DAY * DAY ? 1 : 0))
-            .plus(Duration.ofMillis(millis));
+  private LocalDateTime epoch(long millis) {
+    return from1904
+        ? EPOCH_1904
+        : EPOCH_1900.plusDays(millis >= 0 && millis < FALSE_LEAP_DAY * DAY ? 1 : 0);
+  }
+
+  /** So long after a midnight. */
+  static String date(LocalDateTime midnight, long millis) {
+    LocalDateTime time = midnight.plus(Duration.ofMillis(millis));
     return millis % DAY == 0
         ? time.toLocalDate().toString()
         : DateTimeFormatter.ISO_LOCAL_DATE_TIME.format(time);

@@ -9,9 +9,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
@@ -42,13 +44,16 @@ final class WorkbookArchive {
   private static final Pattern RELATION = Pattern.compile("<(?:\\w+:)?Relationship\\s[^<>]*>");
   private static final Pattern RECALCULATE = Pattern.compile("fullCalcOnLoad=\"(1|true)\"");
 
+  private static final Pattern SHEET_OR_BOOK = Pattern.compile("worksheets/|workbook\\.xml$");
+
   private static final String SAVE_AGAIN = "Save it as .xlsx or CSV.";
 
-  private final ByteSource bytes;
+  private ByteSource bytes;
 
   /** By the name of a part, without its folder. */
   private final Map<String, List<CellRangeAddress>> merges = new HashMap<>();
 
+  private final Set<String> strictParts = new HashSet<>();
   private String relations = "";
   private boolean asksToRecalculate;
 
@@ -85,6 +90,9 @@ final class WorkbookArchive {
           room -= survey(part, content, room);
         }
       }
+      if (!strictParts.isEmpty()) {
+        this.bytes = StrictWorkbook.transitional(zip, strictParts);
+      }
     } catch (IOException unreadable) {
       throw damaged(unreadable);
     }
@@ -100,8 +108,8 @@ final class WorkbookArchive {
   /** Takes note of what the library does not read in a part, and returns its size. */
   private long survey(ZipArchiveEntry part, InputStream content, long room) throws IOException {
     long size = 0;
-    byte[] before = new byte[0];
-    byte[] last = before;
+    String last = "";
+    String tail = "";
     for (byte[] next = content.readNBytes(TAIL_BYTES);
         next.length > 0;
         next = content.readNBytes(TAIL_BYTES)) {
@@ -115,12 +123,13 @@ final class WorkbookArchive {
                 + MOST_RATIO
                 + " times its own size, which is the limit. Save the sheet as CSV.");
       }
-      before = last;
-      last = next;
+      String before = last;
+      last = new String(next, StandardCharsets.ISO_8859_1);
+      tail = before + last;
+      if (SHEET_OR_BOOK.matcher(part.getName()).find() && StrictWorkbook.showsIn(tail)) {
+        strictParts.add(part.getName());
+      }
     }
-    String tail =
-        new String(before, StandardCharsets.ISO_8859_1)
-            + new String(last, StandardCharsets.ISO_8859_1);
     if (part.getName().endsWith("workbook.xml.rels")) {
       relations = tail;
     } else if (part.getName().endsWith("workbook.xml")) {

@@ -79,6 +79,10 @@ class WorkbookTest {
   }
 
   private Path workbook(String properties, List<String> sheets) throws IOException {
+    return zip(parts(properties, sheets));
+  }
+
+  private static Map<String, String> parts(String properties, List<String> sheets) {
     Map<String, String> parts = new LinkedHashMap<>();
     StringBuilder names = new StringBuilder();
     StringBuilder relations = new StringBuilder();
@@ -97,7 +101,7 @@ class WorkbookTest {
             .formatted(OPEN_XML, properties, names));
     parts.put("xl/_rels/workbook.xml.rels", "<Relationships>" + relations + "</Relationships>");
     parts.put("xl/styles.xml", STYLES);
-    return zip(parts);
+    return parts;
   }
 
   private Path zip(Map<String, String> parts) throws IOException {
@@ -155,6 +159,31 @@ class WorkbookTest {
         .contains("error cells as missing (first on line 3)");
     assertThat(rows(workbook(true, sheet("", "day|y", "43538@1|1"))))
         .containsExactly("2023-03-15T00:00:00,1");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {OPEN_XML + "officeDocument/2006/", "http://purl.oclc.org/ooxml/officeDocument/"})
+  void datesMayBeInIsoFormAndTheWorkbookStrict(String namespace) throws IOException {
+    String rows =
+        sheet(
+            "",
+            "day|when|time|long|word|y",
+            "{2023-03-15}|{2023-03-15T10:29:59.99999997904524}|{06:30:00}|{PT36H}|é t=\"d\" row>|1",
+            "{2024-02-29T00:00:00.000Z}|<c t=\"d\"><f>B2+1</f><v>2023-03-16T10:30:00</v></c>"
+                + "|{T00:00:01.5}|{-PT0.2499999999999S}|b|2",
+            "<c t=\"d\"/>|45000.75@2|0.5@3|1@3|b|3");
+    String cells =
+        rows.replaceAll(
+            "<c t=\"inlineStr\"><is><t>\\{(.*?)}</t></is>", "<c s=\"1\" t=\"d\"><v>$1</v>");
+    Map<String, String> parts = parts("", List.of(cells));
+    parts.replaceAll((name, xml) -> xml.replace(OPEN_XML + "officeDocument/2006/", namespace));
+
+    assertThat(rows(zip(parts)))
+        .containsExactly(
+            "2023-03-15T00:00:00,2023-03-15T10:30:00,23400,129600,'é t=\\\"d\\\" row>',1",
+            "2024-02-29T00:00:00,2023-03-16T10:30:00,1.5,-0.25,b,2",
+            "?,2023-03-15T18:00:00,43200,86400,b,3");
   }
 
   /** LibreOffice counts back from 30 December 1899. */
