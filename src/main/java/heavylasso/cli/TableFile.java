@@ -99,6 +99,9 @@ record TableFile(String name, CsvHints hints) {
 
   /** Weka has formats of its own for .data beside .names, and for .dat. */
   boolean isCsv() throws IOException {
+    if (isArff()) {
+      return false;
+    }
     if (name.matches("(?is).*\\.(data|dat)(\\.gz)?") && Files.isRegularFile(Path.of(name))) {
       return !Files.exists(Path.of(name.replaceFirst("(?i)\\.(data|dat)(\\.gz)?$", ".names")))
           && !SVM_LIGHT.matcher(start(ByteSource.of(Path.of(name)))).find();
@@ -106,8 +109,13 @@ record TableFile(String name, CsvHints hints) {
     return name.matches("(?is).*\\.((csv|tsv|txt|tab)(\\.gz)?|xls[xmb]?|ods)");
   }
 
-  boolean isArff() {
-    return name.matches("(?is).*\\.arff(\\.gz)?");
+  /** A tool writes ARFF under any name but .csv. */
+  boolean isArff() throws IOException {
+    return name.matches("(?is).*\\.arff(\\.gz)?")
+        || (name.matches("(?is).*\\.(tsv|txt|tab|data|dat)(\\.gz)?")
+            && !isRemote()
+            && Files.isRegularFile(Path.of(name))
+            && ARFF.matcher(start(ByteSource.of(Path.of(name)))).find());
   }
 
   private boolean hasLoader() {

@@ -248,6 +248,25 @@ class FileSafetyTest {
     assertThat(arff).content(StandardCharsets.UTF_8).contains(times);
   }
 
+  @ParameterizedTest
+  @CsvSource({"out.txt, -no-cv", "out.tsv, -no-cv -stream", "out.dat.gz, -no-cv"})
+  void aToolsArffIsReadBackUnderTheNameOfADelimitedFile(String name, String options)
+      throws IOException {
+    Path table =
+        Files.write(
+            folder.resolve("in.csv"),
+            IntStream.range(0, 40)
+                .mapToObj(i -> i == 0 ? "size,price" : i + "," + (3 * i + i % 2))
+                .toList());
+    Console.tool(new HeavyLassoCSVLoader(), table, "-o", folder.resolve(name));
+    Console run =
+        Console.heavyLasso(
+            Stream.concat(Stream.of("-t", folder.resolve(name)), Stream.of(options.split(" ")))
+                .toArray());
+
+    assertThat(run.out()).contains("price =", "* size");
+  }
+
   @Test
   void anOldDateAndAnOffsetAreWrittenAsTheyWereRead() throws IOException {
     String text =
