@@ -54,7 +54,7 @@ public record Curves(
 
   /**
    * How far the prediction falls short, on the transformed scale, of what the effects that go on
-   * would give if they and the prediction had no bounds.
+   * would give if they and the prediction had no bounds. It is negative if they would give less.
    */
   double shortfall(IntToDoubleFunction row) {
     double beyond = 0;
@@ -67,7 +67,7 @@ public record Curves(
       return 0;
     }
     double unbounded = clamp.nearest(surface.at(row)) + beyond + shift;
-    return Limits.bounded(Math.abs(unbounded - transform.apply(predict(row))));
+    return Limits.bounded(unbounded - transform.apply(predict(row)));
   }
 
   /** What a value of the surface predicts, inside the range of the columns. */

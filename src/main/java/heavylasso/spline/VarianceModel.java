@@ -102,7 +102,7 @@ public record VarianceModel(
   /**
    * The value that a new row's class stays below with this probability, if its error has a further
    * deviation. Far out, the truth may go on where the prediction has stopped, so {@link
-   * Curves#shortfall} is added as another.
+   * Curves#shortfall} is added as another, on its own side.
    */
   public double quantile(
       Curves curves, IntToDoubleFunction row, double probability, double deviation) {
@@ -115,12 +115,13 @@ public record VarianceModel(
             usualUnknown);
     double typical =
         curves.transform().apply(curves.bounds().nearest(curves.transform().undo(level)));
+    double beyond = Math.max(0, Math.signum(probability - 0.5) * curves.shortfall(row));
     double bound =
         typical
             + ErrorDistribution.widened(
                 scale * errors.quantiles().at(probability),
                 probability,
-                Math.hypot(deviation, curves.shortfall(row)));
+                Math.hypot(deviation, beyond));
     // A floor or ceiling is a point mass, which a bound just short of it would miss entirely.
     double limit = probability < 0.5 ? limits.low() : limits.high();
     return Math.abs(bound - curves.transform().apply(limit)) < SplineTuning.SNAP_TO_LIMIT * scale
