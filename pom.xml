@@ -17,6 +17,7 @@
   </licenses>
 
   <properties>
+    <errorprone.excluded>none</errorprone.excluded>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.build.timestamp.format>yyyy-MM-dd</maven.build.timestamp.format>
@@ -324,7 +325,7 @@
                     <arg>-Werror</arg>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
-                    <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=heavylasso</arg>
+                    <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=heavylasso -XepExcludedPaths:${errorprone.excluded}</arg>
                   </compilerArgs>
                   <annotationProcessorPaths>
                     <path>
@@ -458,6 +459,8 @@
       <id>spark</id>
       <properties>
         <skipITs>true</skipITs>
+        <!-- The plain build checks these. -->
+        <errorprone.excluded>.*/src/main/java/heavylasso/.*</errorprone.excluded>
       </properties>
       <dependencies>
         <dependency>
@@ -497,7 +500,7 @@
           <plugin>
             <artifactId>maven-surefire-plugin</artifactId>
             <configuration>
-              <argLine>-Dweka.packageManager.offline=true -Djava.awt.headless=true -Dlog4j2.configurationFile=src/spark/log4j2.properties --add-opens=java.base/sun.nio.ch=ALL-UNNAMED --add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/java.lang.invoke=ALL-UNNAMED --add-opens=java.base/java.util=ALL-UNNAMED --add-opens=java.base/sun.util.calendar=ALL-UNNAMED</argLine>
+              <argLine>-Dweka.packageManager.offline=true -Djava.awt.headless=true -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Dlog4j2.configurationFile=src/spark/log4j2.properties --add-opens=java.base/sun.nio.ch=ALL-UNNAMED --add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/java.lang.invoke=ALL-UNNAMED --add-opens=java.base/java.util=ALL-UNNAMED --add-opens=java.base/sun.util.calendar=ALL-UNNAMED</argLine>
               <environmentVariables>
                 <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
                 <SPARK_LOCAL_HOSTNAME>127.0.0.1</SPARK_LOCAL_HOSTNAME>
@@ -505,7 +508,6 @@
                 <SPARK_SCALA_VERSION>2.13</SPARK_SCALA_VERSION>
               </environmentVariables>
               <reuseForks>false</reuseForks>
-              <forkCount>1</forkCount>
             </configuration>
           </plugin>
           <plugin>

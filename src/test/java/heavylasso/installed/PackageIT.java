@@ -24,6 +24,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import weka.classifiers.Classifier;
 import weka.core.Instances;
 import weka.core.SerializationHelper;
+import weka.experiment.Experiment;
 
 /** The real zip in a fresh Weka home, used from other JVMs. */
 class PackageIT {
@@ -90,10 +91,7 @@ class PackageIT {
         .containsPattern("1 +HeavyLasso")
         .contains("weka.Run .HeavyLasso -t ");
 
-    Files.writeString(
-        folder.resolve("short.xml"),
-        Files.readString(home.example("compare.xml"))
-            .replaceAll("(name=\"runUpper\"[^>]*>)\\d+", "$11"));
+    Experiment.write(folder.resolve("short.xml").toString(), home.shortComparison());
     home.run("weka.experiment.Experiment", "-l", "short.xml", "-r");
     Instances results = DataFiles.arff(folder.resolve("heavylasso-results.arff"));
     assertThat(meanError(results, "HeavyLasso")).isLessThan(meanError(results, "LinearRegression"));

@@ -116,8 +116,7 @@ class RemoteExperimentIT {
     engine("first", ports[0]);
     Process doomed = engine("second", ports[1]);
     WekaHome client = machine("client");
-    Experiment experiment = Experiment.read(client.example("compare.xml").toString());
-    experiment.setRunUpper(1);
+    Experiment experiment = client.shortComparison();
     Experiment.write(client.folder.resolve("local.xml").toString(), experiment);
     DatabaseResultListener listener = new DatabaseResultListener();
     listener.setDatabaseURL(url);

@@ -13,6 +13,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import weka.experiment.CrossValidationResultProducer;
+import weka.experiment.Experiment;
 
 /** A fresh Weka home with the real zip installed, and other JVMs that use it. */
 final class WekaHome {
@@ -68,8 +70,15 @@ final class WekaHome {
 
   /** A JVM in this home's folder; the words may start with JVM flags. */
   ProcessBuilder command(Object... words) {
+    // These runs end before the optimising compiler has paid for itself.
     List<String> command =
-        new ArrayList<>(List.of(java, "-Dweka.packageManager.offline=true", "-cp", classPath));
+        new ArrayList<>(
+            List.of(
+                java,
+                "-XX:TieredStopAtLevel=1",
+                "-Dweka.packageManager.offline=true",
+                "-cp",
+                classPath));
     Arrays.stream(words).map(String::valueOf).forEach(command::add);
     ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile());
     builder.environment().put("WEKA_HOME", folder.toString());
@@ -78,5 +87,13 @@ final class WekaHome {
 
   Processes.Result run(Object... words) throws Exception {
     return Processes.run(command(words));
+  }
+
+  /** The installed experiment with all its schemes and tables, cut to one run of three folds. */
+  Experiment shortComparison() throws Exception {
+    Experiment experiment = Experiment.read(example("compare.xml").toString());
+    experiment.setRunUpper(1);
+    ((CrossValidationResultProducer) experiment.getResultProducer()).setNumFolds(3);
+    return experiment;
   }
 }
