@@ -1,5 +1,6 @@
 package heavylasso.cli;
 
+import heavylasso.math.Memory;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
@@ -73,22 +74,28 @@ public final class Commands {
       }
       failure = "Standard output could not be written. Free some space, or check where it leads.";
     } catch (Exception e) {
-      failure = e instanceof IllegalArgumentException ? message(e) : message(e, options.get());
-    } catch (OutOfMemoryError e) {
-      long limit = Runtime.getRuntime().maxMemory() >> 20;
       failure =
-          "The data does not fit in the "
-              + limit
-              + " MB of memory that Java may use. A table needs about"
-              + " 16 bytes a cell to be read and fitted. Start Java with -Xmx"
-              + 4 * limit
-              + "m, or more. Or add -stream, with which HeavyLasso and HeavySplines fit a long file"
-              + " without holding its rows.";
+          Memory.shortageIn(e).isPresent()
+              ? memoryAdvice()
+              : e instanceof IllegalArgumentException ? message(e) : message(e, options.get());
+    } catch (OutOfMemoryError e) {
+      failure = memoryAdvice();
     }
     System.err.println(tool.getSimpleName() + ": " + failure);
     if (ownsProcess(tool)) {
       System.exit(1);
     }
+  }
+
+  private static String memoryAdvice() {
+    long limit = Runtime.getRuntime().maxMemory() >> 20;
+    return "The data does not fit in the "
+        + limit
+        + " MB of memory that Java may use. A table needs about 16 bytes a cell to be read and"
+        + " fitted. Start Java with -Xmx"
+        + 4 * limit
+        + "m, or more. Or add -stream, with which HeavyLasso and HeavySplines fit a long file"
+        + " without holding its rows.";
   }
 
   /** The message, which for an unknown option names the nearest of the known ones. */

@@ -3,6 +3,7 @@ package heavylasso.cli;
 import heavylasso.csv.ByteSource;
 import heavylasso.csv.CsvHints;
 import heavylasso.csv.Expectations;
+import heavylasso.math.Memory;
 import heavylasso.table.Attribute;
 import heavylasso.table.Schema;
 import heavylasso.text.Display;
@@ -75,6 +76,7 @@ record TableFile(String name, CsvHints hints) {
     try {
       return loader.call();
     } catch (IOException | RuntimeException e) {
+      Memory.rethrowShortage(e);
       throw new IOException(
           title()
               + " cannot be read: "

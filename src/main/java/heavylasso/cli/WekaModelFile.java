@@ -1,6 +1,7 @@
 package heavylasso.cli;
 
 import heavylasso.csv.ByteSource;
+import heavylasso.math.Memory;
 import heavylasso.text.Display;
 import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
@@ -58,6 +59,12 @@ record WekaModelFile(Classifier classifier, @Nullable Instances header) {
   }
 
   private static IOException damaged(Path file, Throwable cause) {
+    if (Memory.shortageIn(cause).isPresent()) {
+      return new IOException(
+          file
+              + " does not fit in memory. Start Java with a higher -Xmx. If that does not help,"
+              + " the file is damaged.");
+    }
     return new IOException(
         file
             + " is truncated, damaged, or not a Weka model file. Restore it, or train the model"

@@ -10,9 +10,8 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -113,23 +112,12 @@ final class Rows implements Closeable {
     try {
       for (List<Row> batch = batch(); !batch.isEmpty(); ) {
         Workers.checkInterrupt();
-        CompletableFuture<List<Row>> ahead =
-            ended
-                ? CompletableFuture.completedFuture(List.of())
-                : CompletableFuture.supplyAsync(this::batch);
+        Supplier<List<Row>> ahead = ended ? List::of : Workers.inBackground(this::batch);
         batch.forEach(action);
-        batch = ahead.join();
+        batch = ahead.get();
       }
-    } catch (CompletionException | UncheckedIOException e) {
-      Throwable cause =
-          e.getCause() instanceof UncheckedIOException wrapped ? wrapped.getCause() : e.getCause();
-      if (cause instanceof IOException unreadable) {
-        throw unreadable;
-      }
-      if (cause instanceof Error error) {
-        throw error;
-      }
-      throw cause instanceof RuntimeException unchecked ? unchecked : e;
+    } catch (UncheckedIOException e) {
+      throw e.getCause();
     }
   }
 
@@ -150,11 +138,16 @@ final class Rows implements Closeable {
     }
   }
 
-  private CsvException explained(CsvParseException failure) {
-    if (failure.getCause() instanceof CsvException own) {
-      return own;
+  /** FastCSV wraps whatever is thrown while it reads. Only its own kind is about the syntax. */
+  private RuntimeException explained(CsvParseException failure) {
+    Throwable cause = failure.getCause();
+    if (cause instanceof Error error) {
+      throw error;
     }
-    String all = failure.getMessage() + " " + failure.getCause();
+    if (cause instanceof RuntimeException other && !(cause instanceof CsvParseException)) {
+      return other;
+    }
+    String all = failure.getMessage() + " " + cause;
     Matcher line = Pattern.compile("line (\\d+)").matcher(all);
     String where = "line " + (line.find() ? line.group(1) : nextLine);
     if (all.contains("buffer size")) {

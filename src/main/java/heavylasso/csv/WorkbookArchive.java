@@ -1,5 +1,6 @@
 package heavylasso.csv;
 
+import heavylasso.math.Memory;
 import heavylasso.math.Workers;
 import java.io.IOException;
 import java.io.InputStream;
@@ -185,7 +186,13 @@ final class WorkbookArchive {
     }
   }
 
+  /** Blames the file, unless the reading was stopped or memory ran out. */
   static CsvException damaged(Exception cause) {
+    Workers.checkInterrupt();
+    Memory.rethrowShortage(cause);
+    if (cause instanceof CsvException explained) {
+      return explained;
+    }
     CsvException refusal =
         new CsvException(
             "the workbook is damaged, or of a kind that cannot be read. Open it in a spreadsheet,"

@@ -1,6 +1,7 @@
 package heavylasso.explorer;
 
 import heavylasso.cli.Commands;
+import heavylasso.math.Memory;
 import java.awt.BorderLayout;
 import java.awt.Color;
 import java.util.HashSet;
@@ -94,11 +95,10 @@ final class Jobs {
       tell("Stopped.");
     } catch (ExecutionException failure) {
       refuse(
-          failure.getCause() instanceof Exception cause
-              ? Commands.message(cause)
-              : failure.getCause() instanceof OutOfMemoryError
-                  ? "Java ran out of memory. Start Weka with a higher -Xmx, or use the command"
-                      + " line."
+          Memory.shortageIn(failure).isPresent()
+              ? "Java ran out of memory. Start Weka with a higher -Xmx, or use the command line."
+              : failure.getCause() instanceof Exception cause
+                  ? Commands.message(cause)
                   : String.valueOf(failure.getCause()));
     }
   }

@@ -33,6 +33,8 @@ public final class Workers implements AutoCloseable {
   /** Fetching a row that is an object costs about so many multiplications. */
   public static final long OBJECT_WORK = 32;
 
+  private static final String THREAD_NAME = "heavylasso-worker";
+
   private final int threads;
   private final @Nullable ForkJoinPool pool;
 
@@ -50,7 +52,7 @@ public final class Workers implements AutoCloseable {
 
   private static ForkJoinWorkerThread newThread(ForkJoinPool pool) {
     ForkJoinWorkerThread thread = ForkJoinPool.defaultForkJoinWorkerThreadFactory.newThread(pool);
-    thread.setName("heavylasso-worker");
+    thread.setName(THREAD_NAME);
     return thread;
   }
 
@@ -107,6 +109,16 @@ public final class Workers implements AutoCloseable {
       }
       return await(future);
     };
+  }
+
+  /** Starts work on a thread of its own, and returns what waits for its result or its failure. */
+  public static <T> Supplier<T> inBackground(Supplier<T> work) {
+    // A CompletableFuture needs memory to record a failure, so on a full heap it may never end.
+    FutureTask<T> future = new FutureTask<>(work::get);
+    Thread thread = new Thread(future, THREAD_NAME);
+    thread.setDaemon(true);
+    thread.start();
+    return () -> await(future);
   }
 
   /** Covers the indices 0 to count - 1 in blocks, shared out if the work is worth it. */

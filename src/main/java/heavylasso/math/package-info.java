@@ -1,4 +1,4 @@
-/** Vector kernels, factorisations, weighted quantiles and threads. Not public API. */
+/** Vector kernels, factorisations, weighted quantiles, threads and memory. Not public API. */
 @NullMarked
 package heavylasso.math;
 

@@ -120,7 +120,7 @@ public record ModelFile(TrainedModel<?> trained, LassoSettings settings) {
       return SavedForm.read(
           ByteBuffer.allocate(length).put(version).put(rest).array(), ModelFile::read);
     } catch (OutOfMemoryError e) {
-      throw new IOException("The model does not fit in memory. Start Java with a higher -Xmx.", e);
+      throw new IOException("The model does not fit in memory. Start Java with a higher -Xmx.");
     }
   }
 
