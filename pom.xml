@@ -18,6 +18,8 @@
 
   <properties>
     <errorprone.excluded>none</errorprone.excluded>
+    <slow>false</slow>
+    <test.tags>!slow</test.tags>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.build.timestamp.format>yyyy-MM-dd</maven.build.timestamp.format>
@@ -202,7 +204,9 @@
           <argLine>-Dweka.packageManager.offline=true -Djava.awt.headless=true -XX:+UseSerialGC</argLine>
           <systemPropertyVariables>
             <weka.test.Regression.root>${project.basedir}/src/test/resources/wekarefs</weka.test.Regression.root>
+            <slow>${slow}</slow>
           </systemPropertyVariables>
+          <groups>${test.tags}</groups>
           <redirectTestOutputToFile>true</redirectTestOutputToFile>
           <forkCount>2</forkCount>
         </configuration>
@@ -383,6 +387,7 @@
               <systemPropertyVariables>
                 <package.zip>${package.zip}</package.zip>
               </systemPropertyVariables>
+              <groups>${test.tags}</groups>
               <forkCount>2</forkCount>
               <redirectTestOutputToFile>true</redirectTestOutputToFile>
             </configuration>
@@ -452,6 +457,15 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+
+    <!-- -Pslow runs the tests that the plain build leaves out, and no others. -->
+    <profile>
+      <id>slow</id>
+      <properties>
+        <slow>true</slow>
+        <test.tags>slow | schemes</test.tags>
+      </properties>
     </profile>
 
     <!-- -Pspark builds and tests the Spark jar in a folder of its own, and leaves the zip alone. -->

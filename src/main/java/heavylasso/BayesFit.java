@@ -65,11 +65,6 @@ public final class BayesFit {
     return fitted.run().convergence().rHat();
   }
 
-  /** The least effective sample size of the same quantities. */
-  public double effectiveSampleSize() {
-    return fitted.run().convergence().effectiveSize();
-  }
-
   /** The training rows that were found wrong and took no part in the fit, from 0 and rising. */
   public int[] rowsSetAside() {
     return fitted.rowsSetAside().clone();

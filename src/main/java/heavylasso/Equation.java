@@ -28,16 +28,6 @@ public final class Equation {
     return line.slopes()[term];
   }
 
-  /** The slope times its column's standard deviation, by which terms can be compared. */
-  public double standardizedSlope(int term) {
-    return line.effects()[term];
-  }
-
-  /** The weighted mean of a term's column in the training data. */
-  public double columnMean(int term) {
-    return line.means()[term];
-  }
-
   /** The prediction for a row that has a value for every column. */
   public double predict(double[] row) {
     double sum = line.intercept();

@@ -63,14 +63,6 @@ public final class Fit {
   }
 
   /**
-   * A quantile of the error on a new row, from held-out residuals. A prediction plus the 0.025 and
-   * the 0.975 quantile is a 95% prediction interval.
-   */
-  public double errorQuantile(double probability) {
-    return fitted.errors().pooled().at(probability);
-  }
-
-  /**
    * For each column, kept or not, the lower and the upper bound of a debiased interval for its
    * slope; NaN where no interval can be valid.
    *
@@ -84,11 +76,6 @@ public final class Fit {
     return fitted.estimates().stream()
         .map(estimate -> estimate.interval(level))
         .toArray(double[][]::new);
-  }
-
-  /** The EM iterations of the whole path, without those of cross-validation. */
-  public int iterations() {
-    return fitted.iterations();
   }
 
   /** What a user should know about this fit, in sentences. */

@@ -11,6 +11,7 @@ import heavylasso.study.WrongClassSuite;
 import heavylasso.study.support.Schemes;
 import heavylasso.testing.Console;
 import heavylasso.testing.RealData;
+import heavylasso.testing.Slow;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -21,6 +22,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import weka.core.Utils;
 
 /** The accuracy targets, on the same runs as the accuracy command. */
+@Slow
 class AccuracyTest {
   private static final int RUNS = 50;
 

@@ -147,4 +147,18 @@ class ArchitectureTest {
   void packagesFormNoCycle() {
     slices().matching("heavylasso.(**)").should().beFreeOfCycles().check(MAIN);
   }
+
+  /** JUnit passes over a method whose annotation has been lost, and says nothing. */
+  @Test
+  void noTestIsLeftUnrun() {
+    assertThat(
+            new ClassFileImporter()
+                .importPath("target/test-classes").stream()
+                    .filter(type -> type.getSimpleName().matches("[^_]*(Test|IT)"))
+                    .flatMap(type -> type.getMethods().stream())
+                    .filter(
+                        method ->
+                            method.getModifiers().isEmpty() && method.getAnnotations().isEmpty()))
+        .isEmpty();
+  }
 }

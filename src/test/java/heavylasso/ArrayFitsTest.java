@@ -31,12 +31,11 @@ class ArrayFitsTest {
     Fit fit = Lasso.fit(x, y, LassoSettings.defaults().with(Setting.CONFIDENCE, true));
     PathPoint chosen = fit.chosen();
 
-    assertThat(chosen.equation().standardizedSlope(0)).isCloseTo(6, within(0.3));
-    assertThat(chosen.equation().columnMean(0)).isCloseTo(10, within(0.2));
+    assertThat(chosen.equation().slope(0)).isCloseTo(3, within(0.15));
     assertThat(chosen.scale()).isCloseTo(0.5, within(0.05));
     assertThat(chosen.converged()).isTrue();
     assertThat(fit.path()).allMatch(point -> point.criterion() >= chosen.criterion() - 1e-6);
-    assertThat(fit.errorQuantile(0.975)).isCloseTo(0.98, within(0.1));
+
     double[] bounds = fit.confidenceIntervals(0.95)[0];
     assertThat(bounds[1] - bounds[0])
         .isCloseTo(2 * 1.96 * 0.5 / 2 / Math.sqrt(ROWS), withinPercentage(15));

@@ -8,6 +8,7 @@ import heavylasso.csv.CsvHints;
 import heavylasso.csv.Expectations;
 import heavylasso.study.support.Processes;
 import heavylasso.testing.Console;
+import heavylasso.testing.Slow;
 import heavylasso.weka.InstancesTable;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -23,6 +24,7 @@ import org.junit.jupiter.api.Test;
 import weka.core.Instances;
 
 /** Seeded damage to tables and models. It runs in a JVM of its own, whose heap is small. */
+@Slow
 class FuzzTest {
   private static final Path RESOURCES = Path.of("src/test/resources");
   private static final String[] PIECES = {

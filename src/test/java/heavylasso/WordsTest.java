@@ -13,6 +13,7 @@ import heavylasso.testing.Console;
 import heavylasso.testing.EveryKind;
 import heavylasso.testing.RealData;
 import heavylasso.testing.Sales;
+import heavylasso.testing.Slow;
 import heavylasso.text.TextTable;
 import heavylasso.weka.ConfiguredScheme;
 import heavylasso.weka.ModelHolder;
@@ -146,6 +147,7 @@ class WordsTest {
 
   @ParameterizedTest
   @ValueSource(ints = {1, 21})
+  @Slow
   void seedsAgreeOnConcreteAndItsTextIsShort(int first) {
     Instances data = RealData.named("concrete");
     List<ConfiguredScheme<?>> models =

@@ -11,6 +11,7 @@ import heavylasso.data.SparseColumn;
 import heavylasso.math.Kernels;
 import heavylasso.math.Workers;
 import heavylasso.solver.Coefficients;
+import heavylasso.testing.Slow;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -153,6 +154,7 @@ class SamplerTest {
    */
   @ParameterizedTest
   @EnumSource(Plan.class)
+  @Slow
   void underStudentNoiseItKeepsTheJointDistribution(Plan plan) {
     Posterior posterior = posterior(plan, List.of(1.0, 3.0, 10.0));
     Chain chain = chain(posterior);

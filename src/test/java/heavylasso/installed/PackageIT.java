@@ -7,6 +7,7 @@ import heavylasso.study.Probe;
 import heavylasso.study.support.DataFiles;
 import heavylasso.study.support.Processes;
 import heavylasso.study.support.Schemes;
+import heavylasso.testing.Slow;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -45,9 +46,13 @@ class PackageIT {
     return found.get().toString();
   }
 
-  @ParameterizedTest(name = "Weka {0}, Java {1}")
-  @CsvSource({"3.8.7,0", "3.8.6,0", "3.8.7,25"})
-  void trainsSavesReloadsAndCompares(String weka, int java) throws Exception {
+  @Test
+  void trainsSavesReloadsAndCompares() throws Exception {
+    used("3.8.7", 0);
+  }
+
+  /** Installs the zip, and uses it from the command line. */
+  private WekaHome used(String weka, int java) throws Exception {
     WekaHome home =
         new WekaHome(
             folder,
@@ -90,6 +95,14 @@ class PackageIT {
                 .requireSuccess())
         .containsPattern("1 +HeavyLasso")
         .contains("weka.Run .HeavyLasso -t ");
+    return home;
+  }
+
+  @Slow
+  @ParameterizedTest(name = "Weka {0}, Java {1}")
+  @CsvSource({"3.8.7,0", "3.8.6,0", "3.8.7,25"})
+  void everySupportedWekaAndJavaAlsoRunsTheExperiment(String weka, int java) throws Exception {
+    WekaHome home = used(weka, java);
 
     Experiment.write(folder.resolve("short.xml").toString(), home.shortComparison());
     home.run("weka.experiment.Experiment", "-l", "short.xml", "-r");
@@ -156,6 +169,7 @@ class PackageIT {
   }
 
   @Test
+  @Slow
   void largeDataFitsWithoutASquareArrayAndTooLargeDataSaysWhatItNeeds() throws Exception {
     for (String shape : List.of("200000x10", "100x20000", "sparse")) {
       assertThat(Processes.java("-Xmx200m", Probe.class.getName(), "seconds", shape).status())

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import heavylasso.study.support.DataFiles;
 import heavylasso.study.support.Processes;
+import heavylasso.testing.Slow;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
@@ -32,6 +33,7 @@ import weka.experiment.Experiment;
 
 /** Two RemoteEngines on loopback, each with the zip installed, against a local run. */
 @Timeout(300)
+@Slow
 class RemoteExperimentIT {
   @TempDir Path folder;
 

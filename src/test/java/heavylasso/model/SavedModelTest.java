@@ -9,6 +9,7 @@ import heavylasso.study.support.DataFiles;
 import heavylasso.study.support.Schemes;
 import heavylasso.study.support.Tables;
 import heavylasso.testing.Console;
+import heavylasso.testing.EveryKind;
 import heavylasso.testing.EveryScheme;
 import heavylasso.weka.ConfiguredScheme;
 import heavylasso.weka.LassoScheme;
@@ -27,6 +28,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import weka.attributeSelection.HeavyLassoAttributeEval;
 import weka.classifiers.functions.HeavyBayes;
+import weka.classifiers.functions.HeavySplines;
 import weka.classifiers.functions.RankLasso;
 import weka.core.Instance;
 import weka.core.Instances;
@@ -159,6 +161,7 @@ class SavedModelTest {
   }
 
   /** Each text file holds what the release printed and predicted with the model beside it. */
+  @EveryKind
   void formatTwoAnswersAsItsReleaseDid(String scheme) throws Exception {
     Instances data = DataFiles.csv(Path.of("src/package/examples/houses.csv"));
     Path file = SAVED.resolve("houses-2-" + scheme + ".model");
@@ -195,6 +198,51 @@ class SavedModelTest {
         .content(StandardCharsets.UTF_8)
         .isEqualTo(answers(model, DataFiles.csv(SAVED.resolve("sales.csv"))));
     assertThat(file).hasBinaryContent(bytes(model));
+  }
+
+  /** Each CSV file is what version 1.2 wrote for the new orders, from the model beside it. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "HeavyLasso",
+        "HuberLasso",
+        "QuantileLasso",
+        "RankLasso",
+        "ExponentialLasso",
+        "HeavyBayes",
+        "HeavySplines",
+        "HeavySplines-mean"
+      })
+  void formatThreeReadsAndScoresNewRowsAsItsReleaseDid(String name) {
+    Path saved = SAVED.resolve("format-3");
+    Path written = folder.resolve("predictions.csv");
+
+    Console.scheme(
+        name.replace("-mean", ""),
+        "-l",
+        saved.resolve(name + ".model"),
+        "-T",
+        saved.resolve("new-orders.csv"),
+        "-predictions-csv",
+        written,
+        "-explain");
+
+    assertThat(written).hasSameTextualContentAs(saved.resolve(name + ".csv"));
+  }
+
+  @Test
+  void theFilterLoaderAndExperimentOfFormatThreeOpen() throws Exception {
+    Object[] tools = SerializationHelper.readAll(SAVED.resolve("format-3/tools.model").toString());
+
+    assertThat(String.join(" ", ((HeavyLassoOutliers) tools[0]).getOptions()))
+        .contains("-action reweight", "HeavySplines", "-knots 3");
+    assertThat(String.join(" ", ((HeavyLassoCSVLoader) tools[1]).getOptions()))
+        .contains("-date-order mdy", "-nominal zip", "-sheet 2");
+    assertThat(
+            (Object[])
+                Experiment.read(SAVED.resolve("format-3/experiment.xml").toString())
+                    .getPropertyArray())
+        .hasAtLeastOneElementOfType(HeavySplines.class);
   }
 
   private static String answers(ConfiguredScheme<?> model, Instances data) {

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import heavylasso.study.Accuracy;
 import heavylasso.study.support.Schemes;
 import heavylasso.study.support.Tables;
+import heavylasso.testing.Slow;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -81,6 +82,7 @@ class StrongSignalTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"-penalty mcp", "-penalty adaptive", "-relax 0.25"})
+  @Slow
   void intervalsOfUnshrunkFitsCoverAWeakSignal(String scheme) {
     assertThat(Accuracy.coverage(scheme, "gauss3", 20)).isGreaterThan(0.9);
   }

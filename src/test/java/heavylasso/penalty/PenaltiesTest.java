@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import heavylasso.study.support.Schemes;
 import heavylasso.study.support.Tables;
 import heavylasso.testing.Objective;
+import heavylasso.testing.Slow;
 import heavylasso.weka.LassoScheme;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -101,6 +102,7 @@ class PenaltiesTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"-n 60 -p 3000", "-n 1500 -p 700"})
+  @Slow
   void screeningAndLargeWorkingSetsMissNothing(String shape) {
     Instances dense = Tables.generated(shape + " -rho 0.6");
     Instances sparse = new Instances(dense, 0);

@@ -7,6 +7,7 @@ import heavylasso.explorer.ResultPlugin;
 import heavylasso.scheme.GraphText;
 import heavylasso.study.support.Schemes;
 import heavylasso.study.support.Tables;
+import heavylasso.testing.Slow;
 import heavylasso.weka.ModelHolder;
 import java.io.IOException;
 import java.util.List;
@@ -116,6 +117,7 @@ class ChartsTest {
         "HeavySplines",
         "HeavySplines -predict mean -max-terms 1"
       })
+  @Slow
   void degenerateModelsAreDrawn(String scheme) throws IOException {
     Instances data = Tables.generated("-n 40 -p 3");
     Instances wild = new Instances(data);

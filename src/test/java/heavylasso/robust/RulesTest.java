@@ -65,6 +65,7 @@ class RulesTest {
         .isTrue();
   }
 
+  @Test
   void farRowsAreMisfitOnlyIfTheyGatherClearlyAndBeyondChance() {
     assertThat(explained(IntStream.range(3300, 3333).map(i -> 3 * i))).isEqualTo(33);
     assertThat(explained(IntStream.range(0, 1400).map(i -> i < 400 ? 12 * i : 5 * i + 3000)))

@@ -13,6 +13,7 @@ import heavylasso.study.WrongClassSuite;
 import heavylasso.study.support.Schemes;
 import heavylasso.study.support.Tables;
 import heavylasso.testing.RealData;
+import heavylasso.testing.Slow;
 import heavylasso.weka.LassoScheme;
 import java.util.Arrays;
 import java.util.Random;
@@ -52,6 +53,7 @@ class WrongCellsTest {
 
   @ParameterizedTest
   @EnumSource(WrongCellSuite.class)
+  @Slow
   void noKindOfHarmCostsMuch(WrongCellSuite harm) {
     assertThat(harm.error(RESIST, 40, 7)).isLessThanOrEqualTo(1.4);
   }
@@ -63,6 +65,7 @@ class WrongCellsTest {
   }
 
   @Test
+  @Slow
   void realTablesLoseUnderTwoPercent() {
     RealData.require();
     assertThat(Accuracy.mean(Accuracy.realRatios(RESIST, false), 0))

@@ -11,6 +11,7 @@ import heavylasso.study.support.DataFiles;
 import heavylasso.study.support.Schemes;
 import heavylasso.study.support.Tables;
 import heavylasso.testing.RealData;
+import heavylasso.testing.Slow;
 import heavylasso.text.Display;
 import heavylasso.weka.LassoScheme;
 import java.util.Arrays;
@@ -58,6 +59,7 @@ class WrongRowsTest {
 
   @ParameterizedTest
   @EnumSource(WrongClassSuite.Harm.class)
+  @Slow
   void noKindOfTableIsWrecked(WrongClassSuite.Harm harm) {
     for (WrongClassSuite.Table table : WrongClassSuite.Table.values()) {
       assertThat(Arrays.stream(WrongClassSuite.ratios("", table, harm, 6, 7)))
@@ -67,6 +69,7 @@ class WrongRowsTest {
   }
 
   @Test
+  @Slow
   void typosCostNothingOnRealTables() {
     RealData.require();
     double[] ratios = Robustness.typoRatios("", DataFiles.rivalSets(), 19);

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 
 import heavylasso.Model;
 import heavylasso.Table;
+import heavylasso.testing.Slow;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -46,6 +47,8 @@ class ModelFileTest {
   }
 
   /** The expected predictions were made by the release that saved these models through Weka. */
+  @ParameterizedTest
+  @ValueSource(strings = {"HeavyLasso", "HeavySplines", "HeavyBayes"})
   void formatTwoOpensWhole(String scheme) throws Exception {
     Model model = Model.load(SAVED.resolve("houses-2-" + scheme + ".portable"));
     double[] prices = model.predict(Table.read(Path.of("src/package/examples/houses.csv")));
@@ -118,6 +121,7 @@ class ModelFileTest {
         "sales-3-HeavyLasso",
         "sales-3-HeavySplines"
       })
+  @Slow
   void aForgedFileIsRefusedOrWorks(String scheme) throws IOException {
     byte[] good = Files.readAllBytes(SAVED.resolve(scheme + ".portable"));
     Table houses =

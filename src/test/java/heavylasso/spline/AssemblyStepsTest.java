@@ -51,6 +51,7 @@ class AssemblyStepsTest {
     }
   }
 
+  @Test
   void theStrengthOfAPairIsTheStandardDeviationOfItsInteraction() {
     // Each column has the variance 0.1, and they are independent.
     assertThat(

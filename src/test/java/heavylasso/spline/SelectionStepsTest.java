@@ -99,6 +99,7 @@ class SelectionStepsTest {
     assertThat(validation.gain(better, other)).isCloseTo(0.05, within(1e-12));
   }
 
+  @Test
   void outliersAreWrongOnlyIfTheyFallAtRandom() {
     IntPredicate corner = i -> x[i] > 0.6 && z[i] > 0.7;
 

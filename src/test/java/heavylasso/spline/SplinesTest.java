@@ -17,6 +17,7 @@ import heavylasso.study.WrongClassSuite;
 import heavylasso.study.support.Schemes;
 import heavylasso.study.support.Tables;
 import heavylasso.testing.RealData;
+import heavylasso.testing.Slow;
 import heavylasso.weka.ConfiguredScheme;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -296,6 +297,7 @@ class SplinesTest {
   /** With a typo, what the second slot has begun for a table without one must be dropped. */
   @ParameterizedTest
   @ValueSource(doubles = {1, 1000})
+  @Slow
   void slotsChangeNothingOnATallTable(double typo) {
     Instances tall = Tables.friedman(20_000, 6, 1, 1);
     tall.get(7).setClassValue(typo * tall.get(7).classValue());
@@ -335,6 +337,7 @@ class SplinesTest {
   }
 
   @Test
+  @Slow
   void wrongRowsDoNotWreckIt() {
     double[] ratios = WrongClassSuite.ratios(Rivals.SPLINES, 2, 3);
     assertThat(WrongClassSuite.wrecked(ratios)).isLessThanOrEqualTo(2);
@@ -343,11 +346,13 @@ class SplinesTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"gauss", "t3", "cauchy"})
+  @Slow
   void whereALineIsRightItKeepsUpWithTheLasso(String noise) {
     assertThat(Rivals.overLasso(new Cell(100, 120, 0.5, noise), 10)).isLessThan(1.05);
   }
 
   @Test
+  @Slow
   void itBeatsTheForestAndTheOthersOnRealTables() {
     RealData.require();
     Rivals rivals = Rivals.published();

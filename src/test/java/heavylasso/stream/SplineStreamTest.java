@@ -11,6 +11,7 @@ import heavylasso.study.support.Schemes;
 import heavylasso.study.support.Shops;
 import heavylasso.study.support.Tables;
 import heavylasso.testing.Console;
+import heavylasso.testing.Slow;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -64,6 +65,7 @@ class SplineStreamTest {
   }
 
   @Test
+  @Slow
   void everyLabelGetsItsEffectAndTheErrorsAreTrue() throws Exception {
     int shops = 10_000;
     Path report = folder.resolve("report.html");
@@ -92,6 +94,7 @@ class SplineStreamTest {
   }
 
   @Test
+  @Slow
   void aLongFileFitsASmallHeapDespiteAWrongFirstTwentieth() throws Exception {
     String saved = folder.resolve("saved.model").toString();
     try (CsvFile csv =

@@ -10,6 +10,7 @@ import heavylasso.study.support.Schemes;
 import heavylasso.study.support.Tables;
 import heavylasso.testing.Console;
 import heavylasso.testing.Objective;
+import heavylasso.testing.Slow;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -140,6 +141,7 @@ class StreamTest {
   }
 
   @Test
+  @Slow
   void aFileOfSeveralHeapsIsFittedAndScoredDespiteAWrongFirstTwentieth() throws Exception {
     String saved = folder.resolve("saved.model").toString();
     try (CsvFile csv = new CsvFile(20, LongTables.rows(500_000, 20, 1))) {

@@ -3,11 +3,13 @@ package heavylasso.study;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import heavylasso.testing.RealData;
+import heavylasso.testing.Slow;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 
 /** The targets on the everyday tables, against the errors that LightGBM was measured to have. */
+@Slow
 class EverydayTest {
   @Test
   void heavySplinesMatchesLightGbm() {

@@ -11,6 +11,7 @@ import heavylasso.study.support.Tables;
 import heavylasso.testing.EveryKind;
 import heavylasso.testing.EveryScheme;
 import heavylasso.testing.RealData;
+import heavylasso.testing.Slow;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -266,6 +267,7 @@ class AwkwardNumbersTest {
   }
 
   @EveryScheme
+  @Slow
   void everyRealSetFitsAndSaysWhetherItConverged(String scheme) {
     RealData.require();
     for (Map<String, String> baseline : DataFiles.baselines()) {

@@ -8,6 +8,7 @@ import heavylasso.confidence.Estimate;
 import heavylasso.study.Certainty;
 import heavylasso.study.support.Schemes;
 import heavylasso.study.support.Tables;
+import heavylasso.testing.Slow;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.DoubleStream;
@@ -50,6 +51,7 @@ class ConfidenceTest {
 
   @ParameterizedTest
   @CsvSource({"HeavyLasso,gauss", "HuberLasso,cauchy", "ExponentialLasso,t3"})
+  @Slow
   void theyCoverAndAreNarrow(String scheme, String noise) {
     double[] figures = Certainty.intervals(scheme, 300, 200, noise, 40);
     assertThat(figures[0]).isGreaterThan(0.91);

@@ -1,6 +1,7 @@
 package heavylasso.weka;
 
 import heavylasso.study.support.Schemes;
+import heavylasso.testing.Slow;
 import java.util.Collections;
 import java.util.stream.Stream;
 import junit.framework.TestCase;
@@ -25,16 +26,18 @@ public class WekaSuitesTest {
 
   @TestFactory
   Stream<DynamicTest> wekasOwnTests() {
-    return Stream.<Class<? extends TestCase>>of(
-            Heavy.class,
-            Huber.class,
-            Quantile.class,
-            Rank.class,
-            Exponential.class,
-            Splines.class,
-            Bayes.class,
-            Evaluator.class,
-            Generator.class)
+    return testsOf(
+        Stream.of(Heavy.class, Splines.class, Bayes.class, Evaluator.class, Generator.class));
+  }
+
+  @Slow
+  @TestFactory
+  Stream<DynamicTest> wekasOwnTestsOfTheOtherLosses() {
+    return testsOf(Stream.of(Huber.class, Quantile.class, Rank.class, Exponential.class));
+  }
+
+  private static Stream<DynamicTest> testsOf(Stream<Class<? extends TestCase>> suites) {
+    return suites
         .flatMap(suite -> Collections.list(new TestSuite(suite).tests()).stream())
         .map(TestCase.class::cast)
         .map(

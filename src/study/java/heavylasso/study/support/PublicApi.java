@@ -1,28 +1,34 @@
 package heavylasso.study.support;
 
+import java.io.IOException;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Field;
 import java.lang.reflect.Member;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.Type;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import weka.core.AdditionalMeasureProducer;
 import weka.core.OptionHandler;
 
-/** Lists the supported API of the classes on the class path. Its main method prints the list. */
+/** Lists the public members of our classes on the class path, and which of them are promised. */
 public final class PublicApi {
   private static final List<String> CLASSES =
       Stream.of(
               Stream.of(
                       "Bayes",
                       "BayesFit",
+                      "CalendarKind",
                       "Equation",
                       "Explanation",
                       "Fit",
@@ -55,9 +61,34 @@ public final class PublicApi {
 
   private PublicApi() {}
 
-  public static void main(String[] arguments) {
+  /** Prints the lines that a release promises: those of the named classes, or else of the zip. */
+  public static void main(String[] arguments) throws IOException {
+    StringBuilder manual = new StringBuilder();
+    try (Stream<Path> pages = Files.list(Path.of("docs"))) {
+      for (Path page :
+          pages
+              .filter(file -> file.toString().matches(".*(?<!development|changelog)\\.md"))
+              .toList()) {
+        manual.append(Files.readString(page));
+      }
+    }
     (arguments.length == 0 ? signatures() : signatures(List.of(arguments)))
-        .forEach(System.out::println);
+        .stream().filter(line -> isPromised(line, manual)).forEach(System.out::println);
+  }
+
+  /**
+   * Options with their properties and values, measures, Weka's interfaces, and what the manual
+   * calls.
+   */
+  private static boolean isPromised(String line, CharSequence manual) {
+    Matcher method = Pattern.compile(" (\\w+)\\(").matcher(line);
+    if (!method.find()) {
+      return true;
+    }
+    String name = method.group(1);
+    boolean isTool = line.matches("(weka|heavylasso\\.spark)\\..*");
+    return (isTool && name.matches("new|main|read|load|[gs]et[A-Z]\\w*"))
+        || Pattern.compile("[.` ]" + name + (isTool ? "[(`]" : "\\(")).matcher(manual).find();
   }
 
   /** One line for each public member, Weka supertype, option and measure. */
@@ -89,9 +120,8 @@ public final class PublicApi {
                             .getName()
                             .matches("heavylasso\\..*|.*(Lasso|Heavy|SparseLinear).*"))
             .map(PublicApi::signature);
-    Stream<String> open =
-        Modifier.isFinal(type.getModifiers()) ? Stream.of() : Stream.of("can be extended");
-    return Stream.of(members, open, supertypes(type), behaviour(type)).flatMap(lines -> lines);
+
+    return Stream.of(members, supertypes(type), behaviour(type)).flatMap(lines -> lines);
   }
 
   private static String signature(Member member) {
