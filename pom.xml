@@ -6,7 +6,7 @@
 
   <groupId>heavylasso</groupId>
   <artifactId>heavylasso</artifactId>
-  <version>1.2.0</version>
+  <version>1.3.0</version>
 
   <name>HeavyLasso</name>
   <description>A lasso and splines with a Student-t loss. They keep only the attributes that matter, discount rows that do not fit, and tune themselves.</description>
@@ -26,6 +26,8 @@
     <package.date>${maven.build.timestamp}</package.date>
     <weka.version>3.8.7</weka.version>
     <weka.oldest.version>3.8.6</weka.oldest.version>
+    <poi.version>6.0.0</poi.version>
+    <poi.scope>compile</poi.scope>
     <jmh.version>1.37</jmh.version>
     <package.zip>${project.build.directory}/HeavyLasso-${project.version}.zip</package.zip>
     <!-- A release sets it to where the zip is published. By default it names the file, wherever that lies. -->
@@ -71,9 +73,26 @@
       <version>2.0.1</version>
     </dependency>
     <dependency>
-      <groupId>org.dhatim</groupId>
-      <artifactId>fastexcel-reader</artifactId>
-      <version>0.20.2</version>
+      <groupId>com.github.albfernandez</groupId>
+      <artifactId>juniversalchardet</artifactId>
+      <version>2.5.2</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.poi</groupId>
+      <artifactId>poi-ooxml</artifactId>
+      <version>${poi.version}</version>
+      <scope>${poi.scope}</scope>
+      <!-- The streaming reader needs neither the object model of the XML nor drawings. -->
+      <exclusions>
+        <exclusion>
+          <groupId>org.apache.poi</groupId>
+          <artifactId>poi-ooxml-lite</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>com.github.virtuald</groupId>
+          <artifactId>curvesapi</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.jfree</groupId>
@@ -473,6 +492,8 @@
       <id>spark</id>
       <properties>
         <skipITs>true</skipITs>
+        <!-- Spark reads no workbook, and has its own Log4j and Commons. -->
+        <poi.scope>provided</poi.scope>
         <!-- The plain build checks these. -->
         <errorprone.excluded>.*/src/main/java/heavylasso/.*</errorprone.excluded>
       </properties>

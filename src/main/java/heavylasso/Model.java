@@ -23,6 +23,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A trained model of a {@link Table}, from {@link Lasso}, {@link Splines}, {@link Bayes} or a Weka
@@ -41,7 +42,14 @@ public final class Model {
   /** What was inferred about the training file. */
   private final List<String> reading;
 
-  private Model(TrainedModel<?> trained, LassoSettings settings, List<String> reading) {
+  private final @Nullable Path trainingFile;
+
+  private Model(
+      TrainedModel<?> trained,
+      LassoSettings settings,
+      List<String> reading,
+      @Nullable Path trainingFile) {
+    this.trainingFile = trainingFile;
     this.trained = trained;
     this.settings = settings;
     this.reading = reading;
@@ -51,9 +59,10 @@ public final class Model {
       ModelKind<M> kind, Table table, String target, LassoSettings settings) {
     MemoryTable rows = table.forTraining(target, settings);
     return new Model(
-        kind.keep(kind.learner().train(kind.schemeName(settings), rows, settings, message -> {})),
+        kind.keep(kind.train(kind.schemeName(settings), rows, settings, message -> {})),
         settings,
-        table.notes());
+        table.notes(),
+        table.file());
   }
 
   /**
@@ -71,7 +80,7 @@ public final class Model {
   }
 
   private static Model of(ModelFile file) {
-    return new Model(file.trained(), file.settings(), List.of(READING_UNKNOWN));
+    return new Model(file.trained(), file.settings(), List.of(READING_UNKNOWN), null);
   }
 
   /**
@@ -79,8 +88,9 @@ public final class Model {
    * Setting#KEEP_ROWS}.
    */
   public void save(Path file) throws IOException {
-    if (!AtomicFile.isWritable(file)) {
-      throw new IOException(file + " cannot be written. Name a file in a folder that exists.");
+    if (trainingFile != null && AtomicFile.isSame(trainingFile, file)) {
+      throw new IOException(
+          file + " would overwrite the data that the model was fitted to. Name another file.");
     }
     AtomicFile.<IOException>write(file, this::save);
   }
@@ -122,7 +132,7 @@ public final class Model {
     FittedModel model = trained.model();
     Set<String> names = importances().keySet();
     return rows(table)
-        .map(model::explain)
+        .map(model::reasons)
         .map(
             why -> {
               Map<String, Double> parts = new LinkedHashMap<>();
@@ -142,7 +152,7 @@ public final class Model {
   /** How far each attribute moves a usual prediction, by name, the most important first. */
   public Map<String, Double> importances() {
     Map<String, Double> sizes = new LinkedHashMap<>();
-    trained.model().influences().forEach(some -> sizes.put(some.input().name(), some.size()));
+    trained.model().importances().forEach(some -> sizes.put(some.input().name(), some.size()));
     return Collections.unmodifiableMap(sizes);
   }
 

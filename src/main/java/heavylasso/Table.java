@@ -35,7 +35,7 @@ import org.jspecify.annotations.Nullable;
  * number of threads may share one.
  */
 public final class Table {
-  /** If the file has a {@link #fault}, every column is text as it stands. */
+  /** Every row of its file. If that has a {@link #fault}, every column is text as it stands. */
   private final ArrayTable rows;
 
   /** Why a column has no type by itself. A model may know its type, or not need it. */
@@ -50,7 +50,8 @@ public final class Table {
   private volatile @Nullable Reading lastReading;
 
   /** The text is kept, because a model reads it as it read its training file. */
-  private record Source(String name, ByteSource bytes, CsvHints hints) {
+  private record Source(
+      String name, ByteSource bytes, CsvHints hints, String sheet, boolean hasDoubtfulRows) {
     ArrayTable read(CsvHints how, Expectations expected) {
       try {
         return CsvTable.open(name, bytes, how, expected, true).load();
@@ -71,8 +72,11 @@ public final class Table {
   }
 
   /**
-   * Reads a CSV file, gzipped or not, or an .xlsx workbook. It works out the character set, the
+   * Reads a CSV file, gzipped or not, or an Excel workbook. It works out the character set, the
    * separator, the decimal mark and the type of each column.
+   *
+   * <p>It has every row below the header, so that predictions stand beside their rows. A fit leaves
+   * out those that seem to be no data, such as totals, and {@link #numbers} has gaps there.
    *
    * <p>A column whose type is in doubt, such as 03/04/2025 alone, makes a fit and {@link #numbers}
    * fail, with the hint to add. The table can still be scored, because a model reads it as it read
@@ -97,18 +101,28 @@ public final class Table {
       throw new IOException(name + " is an ARFF file, which only Weka reads. Save it as CSV.");
     }
     ByteSource bytes = ByteSource.inMemory(file);
-    Source source = new Source(name, bytes, parsed);
+    Source source = new Source(name, bytes, parsed, "", false);
     try {
       return read(source, Expectations.none(), null);
     } catch (IOException doubt) {
-      return read(source, Expectations.verbatim(column -> true), doubt);
+      return read(source, Expectations.none().asWritten(), doubt);
     }
   }
 
   private static Table read(Source source, Expectations expected, @Nullable IOException fault)
       throws IOException {
     CsvTable csv = CsvTable.open(source.name, source.bytes, source.hints, expected, true);
-    ArrayTable rows = csv.load();
+    ArrayTable data = csv.load();
+    ArrayTable rows =
+        csv.hasDoubtfulRows()
+            ? CsvTable.open(
+                    source.name,
+                    source.bytes,
+                    source.hints.withSheet(csv.sheet()),
+                    expected.withEveryRow(column -> true),
+                    true)
+                .load()
+            : data;
     // The notes go into reports that are handed on, so they do not name the folder.
     String fileName = String.valueOf(Path.of(source.name).getFileName());
     List<String> notes =
@@ -116,7 +130,11 @@ public final class Table {
             .filter(note -> !note.isEmpty())
             .map(note -> fileName + note.substring(source.name.length()))
             .toList();
-    return new Table(rows, notes, source, fault);
+    return new Table(
+        rows,
+        notes,
+        new Source(source.name, source.bytes, source.hints, csv.sheet(), csv.hasDoubtfulRows()),
+        fault);
   }
 
   /** Starts a table that is built in code, one column at a time. */
@@ -151,7 +169,11 @@ public final class Table {
   public List<String> texts(String column) {
     Attribute named = rows.schema().require("The name", column);
     ArrayTable written =
-        source == null ? rows : source.read(source.hints, Expectations.verbatim(name -> true));
+        source == null
+            ? rows
+            : source.read(
+                source.hints.withSheet(source.sheet),
+                Expectations.none().asWritten().withEveryRow(name -> false));
     IdColumn cells = new IdColumn(written.schema().attribute(named.index()));
     return IntStream.range(0, written.size()).mapToObj(i -> cells.of(written.row(i))).toList();
   }
@@ -176,18 +198,27 @@ public final class Table {
     return rows;
   }
 
+  /** Null for a table that was built in code. */
+  @Nullable Path file() {
+    return source == null ? null : Path.of(source.name);
+  }
+
   /**
    * The rows to learn from. A column of ids stays as it was written, so that 007 does not become 7.
+   * A workbook may have the class on another sheet.
    */
   MemoryTable forTraining(String target, LassoSettings settings) {
-    int classIndex =
-        rows.schema()
-            .require("The class", Objects.requireNonNull(target, "Name the column to predict."))
-            .index();
-    return (source == null || columnNames().stream().noneMatch(RowRoles.verbatim(settings))
+    Objects.requireNonNull(target, "Name the column to predict.");
+    boolean isReady =
+        source != null
+            && (!source.hasDoubtfulRows
+                && rows.schema().find(target) != null
+                && columnNames().stream().noneMatch(RowRoles.verbatim(settings)));
+    ArrayTable data =
+        source == null || isReady
             ? typed()
-            : source.read(source.hints, Expectations.verbatim(RowRoles.verbatim(settings))))
-        .withClass(classIndex);
+            : source.read(source.hints, Expectations.training(target, RowRoles.verbatim(settings)));
+    return data.withClass(data.schema().require("The class", target).index());
   }
 
   /** The rows to score, with the types, decimal marks and date orders of a model's training. */
@@ -198,14 +229,19 @@ public final class Table {
     Reading reading = lastReading;
     if (reading == null || !reading.expected.equals(training.used())) {
       // Scoring needs no class, so that column is not parsed either.
-      List<Attribute> inputs =
-          training.used().attributes().subList(0, training.used().classIndex());
+      List<Attribute> inputs = training.columns().subList(0, training.columns().size() - 1);
+      boolean isOwnSheet =
+          inputs.stream().allMatch(input -> rows.schema().find(input.name()) != null);
       reading =
           new Reading(
               training.used(),
               source.read(
-                  source.hints.withTypes("", source.hints.numeric()),
-                  Expectations.scoring(inputs, training.zoneOrLocal())));
+                  source
+                      .hints
+                      .withTypes("", source.hints.numeric())
+                      .withSheet(isOwnSheet ? source.sheet : source.hints.sheet()),
+                  Expectations.scoring(
+                      inputs, training.used().classAttribute().name(), training.zoneOrLocal())));
       lastReading = reading;
     }
     return reading.rows;

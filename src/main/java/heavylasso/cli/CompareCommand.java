@@ -132,7 +132,8 @@ public final class CompareCommand {
   }
 
   private void run() throws Exception {
-    TableFile.Content content = file.read(Expectations.verbatim(RowRoles.verbatim(roles)));
+    TableFile.Content content =
+        file.read(Expectations.training(classChoice, RowRoles.verbatim(roles)));
     Instances data = file.withClass(content.data(), classChoice);
     Comparison comparison = new Comparison(data, roles, asked, chosen);
     comparison.run(

@@ -31,7 +31,7 @@ public final class CsvOptions {
         option(
             "sheet",
             "<name or number>",
-            "The sheet of a workbook; otherwise the first that holds a table."));
+            "The sheet of a workbook; otherwise the largest table that has the class."));
   }
 
   private static Option option(String name, String argument, String help) {

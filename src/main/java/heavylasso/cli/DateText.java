@@ -2,9 +2,6 @@ package heavylasso.cli;
 
 import heavylasso.table.Schema;
 import heavylasso.weka.Headers;
-import java.time.Instant;
-import java.time.LocalDateTime;
-import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.Locale;
 import java.util.Map;
@@ -63,15 +60,6 @@ final class DateText {
   }
 
   String of(double instant) {
-    if (!isOurs) {
-      return date.formatDate(instant);
-    }
-    LocalDateTime clock =
-        LocalDateTime.ofInstant(
-            Instant.ofEpochMilli((long) own.clock().localTime(instant)), ZoneOffset.UTC);
-    return iso.format(
-        clock.atOffset(
-            ZoneOffset.ofTotalSeconds(
-                own.offsets().isEmpty() ? 0 : (int) (own.offsets().at(instant) / 1000))));
+    return isOurs ? iso.format(own.clock().written(instant)) : date.formatDate(instant);
   }
 }

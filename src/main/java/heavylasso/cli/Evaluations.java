@@ -91,8 +91,9 @@ final class Evaluations {
 
   /** Prints the graph or the source code if one is asked for, which replaces all other output. */
   boolean printInstead(Classifier model) throws Exception {
-    if (graph && model instanceof Drawable drawable) {
-      text.append(drawable.graph());
+    if (graph && model instanceof Drawable) {
+      ModelHolder<?> holder = ModelHolder.of(model);
+      text.append(holder.graph(holder.keepsRows()));
     } else if (!graph && !sourceClass.isEmpty() && model instanceof Sourcable sourcable) {
       text.append(Evaluation.wekaStaticWrapper(sourcable, sourceClass));
     } else if (graph || !sourceClass.isEmpty()) {

@@ -102,7 +102,8 @@ final class Inputs {
   }
 
   Instances training(LassoSettings settings) throws Exception {
-    TableFile.Content content = training.read(Expectations.verbatim(RowRoles.verbatim(settings)));
+    TableFile.Content content =
+        training.read(Expectations.training(classChoice, RowRoles.verbatim(settings)));
     inferred = content.inferred();
     return withClass(content.data());
   }
@@ -142,13 +143,18 @@ final class Inputs {
     }
   }
 
+  /** An empty spill for the training file. The name of the column of ids may be empty. */
+  SpilledTable newSpill(LongFile file, String idName) {
+    return file.newSpill(idName, classChoice);
+  }
+
   LongFile longTraining(ProgressBar progress) throws IOException {
     return new LongFile(training.name(), training.isCsv(), training.hints(), progress);
   }
 
   /** Copies the training rows into a spill, and returns their header. */
   Instances copy(LongFile file, SpilledTable spill, ModelHolder<?> holder) throws IOException {
-    TableFile.Content content = file.copyTo(spill, holder, this::withClass);
+    TableFile.Content content = file.copyTo(spill, holder, classChoice, this::withClass);
     inferred = content.inferred();
     return content.data();
   }

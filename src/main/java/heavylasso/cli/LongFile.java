@@ -4,6 +4,7 @@ import heavylasso.csv.ByteSource;
 import heavylasso.csv.CsvHints;
 import heavylasso.csv.CsvTable;
 import heavylasso.csv.Expectations;
+import heavylasso.csv.TextSource;
 import heavylasso.math.Workers;
 import heavylasso.stream.ProgressBar;
 import heavylasso.stream.SpilledTable;
@@ -31,17 +32,15 @@ import weka.core.converters.ArffLoader;
 
 /** A CSV or ARFF file, gzipped or not, that is read row by row. */
 record LongFile(String name, boolean csv, CsvHints hints, ProgressBar progress) {
-  /** Enough for the header of an ARFF file, which holds its labels. */
-  private static final long TELLING_CHARACTERS = 1 << 22;
 
   private ByteSource bytes() {
     return progress.watching(Path.of(name));
   }
 
   /** The number of attributes, and of the cells that the first row stores, from the first lines. */
-  private int[] shape() throws IOException {
+  private int[] shape(Expectations expected) throws IOException {
     if (csv) {
-      int width = CsvTable.width(name, bytes(), hints);
+      int width = CsvTable.width(name, bytes(), hints, expected);
       return new int[] {width, width};
     }
     return readArff(
@@ -80,15 +79,16 @@ record LongFile(String name, boolean csv, CsvHints hints, ProgressBar progress) 
     }
     CsvTable table = openCsv(expected, 0);
     whenOpen.accept(table);
-    return new CsvRows(table, Headers.headerOf(table.schema(0), name));
+    return new CsvRows(table, Headers.headerOf(table.schema(), name));
   }
 
   /** What a column holds in some rows, which are numbered from 1. */
-  private Map<Integer, String> ids(String column, Set<Integer> wanted) {
+  private Map<Integer, String> ids(String column, String className, Set<Integer> wanted) {
     try {
       InstanceStream rows =
           instances(
-              Expectations.verbatim(heading -> IdColumn.isNamed(heading, column)), table -> {});
+              Expectations.training(className, heading -> IdColumn.isNamed(heading, column)),
+              table -> {});
       Schema schema = Headers.schemaOf(rows.header());
       IdColumn ids = IdColumn.in(schema, column);
       Map<Integer, String> found = new HashMap<>();
@@ -105,9 +105,10 @@ record LongFile(String name, boolean csv, CsvHints hints, ProgressBar progress) 
     }
   }
 
-  /** An empty spill for this file. The name of the column of ids may be empty. */
-  SpilledTable newSpill(String idName) {
-    return new SpilledTable(progress, wanted -> idName.isEmpty() ? Map.of() : ids(idName, wanted));
+  /** An empty spill for this file. */
+  SpilledTable newSpill(String idName, String className) {
+    return new SpilledTable(
+        progress, wanted -> idName.isEmpty() ? Map.of() : ids(idName, className, wanted));
   }
 
   /**
@@ -117,9 +118,13 @@ record LongFile(String name, boolean csv, CsvHints hints, ProgressBar progress) 
    * @return that header, and what was inferred about the file
    */
   TableFile.Content copyTo(
-      SpilledTable spill, ModelHolder<?> holder, UnaryOperator<Instances> withClass)
+      SpilledTable spill,
+      ModelHolder<?> holder,
+      String className,
+      UnaryOperator<Instances> withClass)
       throws IOException {
-    int[] shape = shape();
+    Expectations expected = Expectations.training(className, RowRoles.verbatim(holder.settings()));
+    int[] shape = shape(expected);
     holder.requireHeap(shape[0], shape[0] - 1, shape[1]);
     if (!csv) {
       InstanceStream rows = instances(Expectations.none());
@@ -135,11 +140,10 @@ record LongFile(String name, boolean csv, CsvHints hints, ProgressBar progress) 
       spill.describe(Headers.schemaOf(withClass.apply(header)), new int[0][]);
       return new TableFile.Content(header, "", null);
     }
-    CsvTable table =
-        openCsv(Expectations.verbatim(RowRoles.verbatim(holder.settings())), holder.mostLabels());
+    CsvTable table = openCsv(expected, holder.mostLabels());
     table.forEachRow(row -> spill.add(row, 1));
     announce(table);
-    Schema schema = table.schema(spill.size());
+    Schema schema = table.schema();
     Instances header = withClass.apply(Headers.headerOf(schema, name));
     spill.describe(schema.withClass(header.classIndex()), table.levels(schema));
     return new TableFile.Content(header, table.inferred(), null);
@@ -198,9 +202,7 @@ record LongFile(String name, boolean csv, CsvHints hints, ProgressBar progress) 
   }
 
   private <T> T readArff(ArffWork<T> work) throws IOException {
-    try (Reader text =
-        ArffSource.open(
-            bytes(), ArffSource.charset(ByteSource.of(Path.of(name)), TELLING_CHARACTERS))) {
+    try (Reader text = TextSource.of(bytes().unpacked(), hints.encoding()).open()) {
       return work.with(new ArffLoader.ArffReader(text, 0, false));
     } catch (IOException e) {
       throw new IOException(

@@ -20,12 +20,16 @@ final class OriginalCells {
 
   /** By the row and attribute of the result; null for a new attribute, or without the bytes. */
   static BiFunction<Integer, Attribute, @Nullable String> of(
-      @Nullable ByteSource csv, CsvHints hints, Instances input, Instances result)
+      @Nullable ByteSource csv,
+      CsvHints hints,
+      Expectations expected,
+      Instances input,
+      Instances result)
       throws IOException {
     if (csv == null) {
       return (row, attribute) -> null;
     }
-    Instances texts = CsvInstances.read("", csv, hints, Expectations.verbatim(name -> true)).data();
+    Instances texts = CsvInstances.read("", csv, hints, expected.asWritten()).data();
     Schema schema = Headers.schemaOf(input);
     int[] origins = new int[result.size()];
     for (int i = 0, next = 0; i < origins.length; i++) {

@@ -7,14 +7,17 @@ import java.io.IOException;
 import java.io.PrintStream;
 import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.FileSystemException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import weka.core.Utils;
 
-/** The file that an option names for output. */
-final class OutputFile {
+/**
+ * A file for output, which an option or a dialog has named. All that we write passes its checks.
+ */
+public final class OutputFile {
   private final String option;
   private final String name;
 
@@ -23,7 +26,8 @@ final class OutputFile {
     this(option, Utils.getOption(option, arguments), inputs);
   }
 
-  OutputFile(String option, String name, List<String> inputs) throws IOException {
+  /** The option is empty for a dialog. */
+  public OutputFile(String option, String name, List<String> inputs) throws IOException {
     this.option = option;
     this.name = name;
     if (name.isEmpty()) {
@@ -37,24 +41,8 @@ final class OutputFile {
               + name
               + " follows it. Put the name between them.");
     }
-    Path file = Path.of(name).toAbsolutePath();
-    if (!name.equals(Commands.STANDARD_OUTPUT) && !AtomicFile.isWritable(file)) {
-      throw new IOException(
-          "-"
-              + option
-              + " "
-              + name
-              + " cannot be written. Name a file in a folder that exists, and that you may write"
-              + " to.");
-    }
-    if (name.matches("(?is).*\\.(xls[xmb]|ods)")) {
-      throw new IOException(
-          "-"
-              + option
-              + " "
-              + name
-              + " names a workbook, and none is written. For a table, give a name that ends in"
-              + " .csv, which a spreadsheet opens too.");
+    if (!name.equals(Commands.STANDARD_OUTPUT)) {
+      AtomicFile.requireWritable(Path.of(name), title());
     }
     requireNoneOf(inputs);
   }
@@ -66,11 +54,7 @@ final class OutputFile {
           && filesOf(input)
               .anyMatch(read -> read.exists() && AtomicFile.isSame(Path.of(name), read.toPath()))) {
         throw new IOException(
-            "-"
-                + option
-                + " "
-                + name
-                + " would overwrite the data or the model that is read. Name another file.");
+            title() + " would overwrite the data or the model that is read. Name another file.");
       }
     }
   }
@@ -113,6 +97,10 @@ final class OutputFile {
     return isWanted() && (name.equals(stream) || AtomicFile.isSame(Path.of(name), Path.of(stream)));
   }
 
+  private String title() {
+    return option.isEmpty() ? name : "-" + option + " " + name;
+  }
+
   boolean isWanted() {
     return !name.isEmpty();
   }
@@ -122,7 +110,7 @@ final class OutputFile {
   }
 
   /** Does nothing unless the file is wanted. */
-  void write(AtomicFile.Content<Exception> content) throws Exception {
+  public void write(AtomicFile.Content<Exception> content) throws Exception {
     try {
       PrintStream standard = standardStream();
       if (standard != null) {
@@ -144,7 +132,13 @@ final class OutputFile {
       }
     } catch (IOException e) {
       throw new IOException(
-          "-" + option + " " + name + " cannot be written: " + Commands.message(e), e);
+          title()
+              + " cannot be written: "
+              + Commands.message(e)
+              + (e instanceof FileSystemException
+                  ? " If another program has it open, close it there."
+                  : ""),
+          e);
     }
   }
 }

@@ -39,7 +39,7 @@ public final class PredictionTable {
     this.level = level;
     this.explains = explains;
     model = holder.model();
-    explained = model.influences().stream().map(some -> some.input().name()).toList();
+    explained = model.importances().stream().map(some -> some.input().name()).toList();
     this.schema = schema;
     transformed = !model.explained("").isEmpty();
   }
@@ -77,7 +77,7 @@ public final class PredictionTable {
     cells.addAll(TextTable.cells(model.predict(row), bounds[0], bounds[1]));
     cells.add(holder.trained().remark(row));
     if (explains) {
-      Contributions why = model.explain(row);
+      Contributions why = model.reasons(row);
       cells.addAll(
           transformed
               ? TextTable.cells(why.sum(), why.baseline())

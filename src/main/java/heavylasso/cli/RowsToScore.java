@@ -40,7 +40,7 @@ public final class RowsToScore {
 
   static Expectations expectedBy(ModelHolder<?> holder) {
     TrainingSchema schema = holder.trained().schema();
-    return Expectations.scoring(schema.used().attributes(), schema.zoneOrLocal());
+    return Expectations.scoring(schema.columns(), holder.model().className(), schema.zoneOrLocal());
   }
 
   /**

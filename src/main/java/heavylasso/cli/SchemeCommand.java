@@ -111,7 +111,7 @@ public final class SchemeCommand {
     ProgressBar progress = new ProgressBar();
     LongFile file = inputs.longTraining(progress);
     try (progress;
-        SpilledTable table = file.newSpill(holder.idName())) {
+        SpilledTable table = inputs.newSpill(file, holder.idName())) {
       Instances header = inputs.copy(file, table, holder);
       long start = System.nanoTime();
       Training<?> training = holder.trainByPasses(table);
@@ -169,7 +169,9 @@ public final class SchemeCommand {
           "The model file is damaged, or was saved before training. Train the model again.");
     }
     FittedModel model = holder.model();
-    if (model.inputs().stream().anyMatch(input -> IdColumn.isNamed(input.name(), givenId))) {
+    if (model.inputs().stream()
+        .flatMap(input -> input.sources().stream())
+        .anyMatch(input -> IdColumn.isNamed(input.name(), givenId))) {
       throw new IllegalArgumentException(
           "-id "
               + Display.quoted(givenId)

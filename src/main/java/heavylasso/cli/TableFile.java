@@ -3,6 +3,7 @@ package heavylasso.cli;
 import heavylasso.csv.ByteSource;
 import heavylasso.csv.CsvHints;
 import heavylasso.csv.Expectations;
+import heavylasso.csv.TextSource;
 import heavylasso.math.Memory;
 import heavylasso.table.Attribute;
 import heavylasso.table.Schema;
@@ -65,8 +66,8 @@ record TableFile(String name, CsvHints hints) {
     return new Content(table.announced(), table.inferred(), bytes);
   }
 
-  private static Instances arff(ByteSource bytes) throws IOException {
-    try (Reader text = ArffSource.open(bytes, ArffSource.charset(bytes, Long.MAX_VALUE))) {
+  private Instances arff(ByteSource bytes) throws IOException {
+    try (Reader text = TextSource.of(bytes.unpacked(), hints.encoding()).open()) {
       return new Instances(text);
     }
   }

@@ -21,8 +21,10 @@ public final class ToolCommands {
     if (input.name().isEmpty()) {
       throw new IllegalArgumentException("Give the data with -i. (-h lists the options.)");
     }
+    String classChoice = Utils.getOption('c', arguments);
     Instances data =
-        input.withClass(input.read(Expectations.none()).data(), Utils.getOption('c', arguments));
+        input.withClass(
+            input.read(Expectations.training(classChoice, name -> false)).data(), classChoice);
     System.out.println(AttributeSelection.SelectAttributes(evaluator, arguments, data));
   }
 
@@ -49,9 +51,10 @@ public final class ToolCommands {
     String classChoice = Utils.getOption('c', arguments);
     filter.setOptions(arguments);
 
-    TableFile.Content firstRows = first.read(Expectations.none());
-    TableFile.Content secondRows =
-        batch ? second.read(Expectations.after(new InstancesTable(firstRows.data()))) : null;
+    Expectations ofFirst = Expectations.training(classChoice, name -> false);
+    TableFile.Content firstRows = first.read(ofFirst);
+    Expectations ofSecond = Expectations.after(new InstancesTable(firstRows.data()));
+    TableFile.Content secondRows = batch ? second.read(ofSecond) : null;
     List<Instances> tables =
         secondRows == null
             ? List.of(firstRows.data())
@@ -63,12 +66,20 @@ public final class ToolCommands {
     firstOutput.write(
         firstResult,
         OriginalCells.of(
-            firstOutput.isCsv() ? firstRows.csv() : null, hints, tables.get(0), firstResult));
+            firstOutput.isCsv() ? firstRows.csv() : null,
+            hints,
+            ofFirst,
+            tables.get(0),
+            firstResult));
     if (secondRows != null) {
       secondOutput.write(
           secondResult,
           OriginalCells.of(
-              secondOutput.isCsv() ? secondRows.csv() : null, hints, tables.get(1), secondResult));
+              secondOutput.isCsv() ? secondRows.csv() : null,
+              hints,
+              ofSecond,
+              tables.get(1),
+              secondResult));
     }
   }
 }

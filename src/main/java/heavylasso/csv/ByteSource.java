@@ -3,15 +3,13 @@ package heavylasso.csv;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.SequenceInputStream;
+import java.io.OutputStream;
+import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.List;
-import java.util.Optional;
 import java.util.zip.GZIPInputStream;
+import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
 
 /** Bytes that can be read more than once, as inferring a file's form requires. */
 @FunctionalInterface
@@ -27,9 +25,9 @@ public interface ByteSource {
     return file;
   }
 
-  /** The file that holds just these bytes, if there is one. */
-  default Optional<Path> file() {
-    return Optional.empty();
+  /** For a reader that jumps about. Unless the bytes are a file, they are copied into memory. */
+  default SeekableByteChannel channel() throws IOException {
+    return new SeekableInMemoryByteChannel(start(Integer.MAX_VALUE));
   }
 
   /** A file, or a pipe. */
@@ -44,8 +42,8 @@ public interface ByteSource {
       }
 
       @Override
-      public Optional<Path> file() {
-        return Optional.of(file);
+      public SeekableByteChannel channel() throws IOException {
+        return Files.newByteChannel(file);
       }
     };
   }
@@ -72,18 +70,12 @@ public interface ByteSource {
     return packed ? () -> new GZIPInputStream(open()) : this;
   }
 
-  /** A copy of a file in memory, in pieces, so that it may be longer than an array. */
+  /** A copy of a file in memory. */
   static ByteSource inMemory(Path file) throws IOException {
-    List<byte[]> pieces = new ArrayList<>();
     try (InputStream stream = Files.newInputStream(file)) {
-      for (byte[] piece = stream.readNBytes(1 << 24);
-          piece.length > 0;
-          piece = stream.readNBytes(1 << 24)) {
-        pieces.add(piece);
-      }
+      ByteSource copy = of(stream);
+      copy.open().transferTo(OutputStream.nullOutputStream());
+      return copy;
     }
-    return () ->
-        new SequenceInputStream(
-            Collections.enumeration(pieces.stream().map(ByteArrayInputStream::new).toList()));
   }
 }

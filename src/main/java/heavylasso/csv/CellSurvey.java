@@ -37,7 +37,6 @@ public final class CellSurvey implements Serializable {
 
   private final BitSet tooMany = new BitSet();
   private final int mostLabels;
-  private long rows;
 
   /** A column with more labels than given is taken for one of identifiers. */
   public CellSurvey(List<String> names, int mostLabels) {
@@ -49,13 +48,12 @@ public final class CellSurvey implements Serializable {
   }
 
   private static Rows.Row rowOf(List<String> cells) {
-    return new Rows.Row(0, RowCells.of(cells), false);
+    return new Rows.Row(0, RowCells.of(cells), 0, 0);
   }
 
   /** Takes a cell for each column; an empty one for a gap. */
   public void add(List<String> cells) {
     Rows.Row row = rowOf(cells);
-    rows++;
     for (int k = 0; k < profiles.length; k++) {
       profiles[k].add(row, k, row.cells().plainMarks(k, DecimalMark.POINT));
       if (!tooMany.get(k)) {
@@ -73,7 +71,6 @@ public final class CellSurvey implements Serializable {
   }
 
   public void merge(CellSurvey other) {
-    rows += other.rows;
     tooMany.or(other.tooMany);
     for (int k = 0; k < profiles.length; k++) {
       int column = k;
@@ -102,7 +99,7 @@ public final class CellSurvey implements Serializable {
           attributes.add(readLabels(labels, levels));
           labels.describe(notes);
         } else {
-          attributes.add(reader.attribute(k, rows, types.zone));
+          attributes.add(reader.attribute(k, types.zone));
         }
         types.levels.add(levels);
       }
@@ -117,7 +114,7 @@ public final class CellSurvey implements Serializable {
     int k = column.cell();
     if (tooMany.get(k)) {
       column.assumeOverLimit();
-      return column.attribute(k, rows, ZoneOffset.UTC);
+      return column.attribute(k, ZoneOffset.UTC);
     }
     counts
         .get(k)
@@ -128,7 +125,7 @@ public final class CellSurvey implements Serializable {
                 levelOfCell.put(cell, (int) number);
               }
             });
-    Attribute attribute = column.attribute(k, rows, ZoneOffset.UTC);
+    Attribute attribute = column.attribute(k, ZoneOffset.UTC);
     int[] levels = column.levels(attribute);
     levelOfCell.replaceAll((cell, number) -> levels.length == 0 ? number : levels[number]);
     return attribute;
@@ -174,7 +171,8 @@ public final class CellSurvey implements Serializable {
         }
       }
       Shape shape = new Shape(Arrays.stream(sample).map(row -> rowOf(List.of(row))).toList());
-      Expectations expected = new Expectations(name -> null, name -> false, zone);
+      Expectations expected =
+          new Expectations(name -> null, name -> false, zone, name -> false, false);
       return ColumnRules.readers(
           cells,
           List.of(profiles),

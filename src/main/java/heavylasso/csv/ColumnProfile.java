@@ -16,7 +16,10 @@ final class ColumnProfile implements Serializable {
   /** So many different words among numbers can each be a mark of a gap. */
   private static final int MOST_GAP_WORDS = 3;
 
-  private static final Pattern CURRENCY = Pattern.compile("\\p{Sc}");
+  private static final Pattern SIGN = Pattern.compile("[\\p{Sc}%]");
+
+  /** No date has fewer digits than 202101. */
+  private static final int SHORTEST_DATE = 6;
 
   private final NumberEvidence evidence = new NumberEvidence();
   private @Nullable DateEvidence dateEvidence;
@@ -27,6 +30,12 @@ final class ColumnProfile implements Serializable {
   private long measures;
   private long dates;
   private long texts;
+
+  /** Of the numbers, those that are dates too, such as 20210101, and those found to be none. */
+  private long datedNumbers;
+
+  private long undatedNumbers;
+  private @Nullable Sighting firstUndated;
   private boolean bareHundreds;
 
   /** The width of every number so far if all are digits alone; 0 before the first, and else -1. */
@@ -35,8 +44,8 @@ final class ColumnProfile implements Serializable {
   private boolean leadingZero;
   private boolean declaredCodes;
   private boolean wideDigits;
-  private String currency = "";
-  private @Nullable Sighting otherCurrency;
+  private String sign = "";
+  private @Nullable Sighting otherSign;
   private @Nullable Sighting placeholder;
   private @Nullable Sighting doubtfulNumber;
   private @Nullable Sighting firstNonNumber;
@@ -52,6 +61,9 @@ final class ColumnProfile implements Serializable {
 
   /** Takes what {@link RowCells#plainMarks} says of the cell under the decimal point. */
   void add(Rows.Row row, int cell, int points) {
+    if (points >= 0 && 10 * undatedNumbers <= datedNumbers) {
+      tryAsDate(row.cell(cell), row.line());
+    }
     if (codeWidth >= 0 && points >= 0) {
       int width = row.cells().length(cell);
       char first = row.cells().first(cell);
@@ -81,6 +93,16 @@ final class ColumnProfile implements Serializable {
     }
   }
 
+  private void tryAsDate(String number, long line) {
+    if (number.length() >= SHORTEST_DATE
+        && number.matches("\\d+(\\.\\d\\d)?|\\d\\d\\.\\d{4}")
+        && dates().add(number, line)) {
+      datedNumbers++;
+    } else if (undatedNumbers++ == 0) {
+      firstUndated = new Sighting(line, number);
+    }
+  }
+
   private void add(String cell, long line, boolean quoted) {
     blank &= cell.isEmpty();
     if (Cells.isMissing(cell)) {
@@ -99,7 +121,7 @@ final class ColumnProfile implements Serializable {
       return;
     }
     firstNonNumber = firstNonNumber == null ? new Sighting(line, cell) : firstNonNumber;
-    if (!wordy && dates().add(cell, line)) {
+    if (!wordy && measures <= dates + Shape.HANDFUL && dates().add(cell, line)) {
       dates++;
     } else if (!wordy && measures().add(cell, line, evidence)) {
       measures++;
@@ -123,10 +145,10 @@ final class ColumnProfile implements Serializable {
     if (!DecimalMark.POINT.isPlain(cell)) {
       codeWidth = -1;
       wideDigits |= !Cells.narrow(cell).equals(cell);
-      Matcher sign = CURRENCY.matcher(cell);
-      if (sign.find() && otherCurrency == null) {
-        currency = currency.isEmpty() ? sign.group() : currency;
-        otherCurrency = currency.equals(sign.group()) ? null : new Sighting(line, cell);
+      Matcher found = SIGN.matcher(Cells.narrow(cell));
+      if (found.find() && otherSign == null) {
+        sign = sign.isEmpty() ? found.group() : sign;
+        otherSign = sign.equals(found.group()) ? null : new Sighting(line, cell);
       }
     }
   }
@@ -149,6 +171,9 @@ final class ColumnProfile implements Serializable {
     measures += other.measures;
     dates += other.dates;
     texts += other.texts;
+    datedNumbers += other.datedNumbers;
+    undatedNumbers += other.undatedNumbers;
+    firstUndated = first(firstUndated, other.firstUndated);
     bareHundreds |= other.bareHundreds;
     codeWidth =
         codeWidth == 0
@@ -156,10 +181,9 @@ final class ColumnProfile implements Serializable {
             : other.codeWidth == 0 || other.codeWidth == codeWidth ? codeWidth : -1;
     leadingZero |= other.leadingZero;
     wideDigits |= other.wideDigits;
-    currency = currency.isEmpty() ? other.currency : currency;
-    boolean clashes = !other.currency.isEmpty() && !other.currency.equals(currency);
-    otherCurrency =
-        first(otherCurrency, clashes ? new Sighting(0, other.currency) : other.otherCurrency);
+    sign = sign.isEmpty() ? other.sign : sign;
+    boolean clashes = !other.sign.isEmpty() && !other.sign.equals(sign);
+    otherSign = first(otherSign, clashes ? new Sighting(0, other.sign) : other.otherSign);
     placeholder = first(placeholder, other.placeholder);
     firstNonNumber = first(firstNonNumber, other.firstNonNumber);
     firstText = first(firstText, other.firstText);
@@ -185,7 +209,17 @@ final class ColumnProfile implements Serializable {
   }
 
   boolean isDate() {
-    return dates > 0 && numbers + texts + measures == 0;
+    return dates + datedNumbers > 0
+        && numbers + texts + measures == datedNumbers
+        && dates().areConvincing();
+  }
+
+  /**
+   * The first number that keeps a column of nearly all dates, such as 20210101, from being read as
+   * such.
+   */
+  @Nullable Sighting strayAmongDates() {
+    return datedNumbers > 0 && 10 * datedNumbers >= 9 * numbers ? firstUndated : null;
   }
 
   boolean hasOnlyDatesAndNumbers() {
@@ -241,13 +275,13 @@ final class ColumnProfile implements Serializable {
     return wideDigits;
   }
 
-  /** The first sign of a currency; empty if there is none. */
-  String currency() {
-    return currency;
+  /** The first sign of a currency, or %; empty if there is none. */
+  String sign() {
+    return sign;
   }
 
-  @Nullable Sighting otherCurrency() {
-    return otherCurrency;
+  @Nullable Sighting otherSign() {
+    return otherSign;
   }
 
   NumberEvidence numbers() {

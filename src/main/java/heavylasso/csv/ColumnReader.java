@@ -6,11 +6,11 @@ import java.time.ZoneId;
 /** Turns the cells of one column into numbers, in the second pass over a file. */
 interface ColumnReader {
   /**
-   * The column as an attribute, once so many rows have been read.
+   * The column as an attribute, once its rows have been read.
    *
    * @param zone that of the times that name none
    */
-  Attribute attribute(int index, long rows, ZoneId zone);
+  Attribute attribute(int index, ZoneId zone);
 
   /** Its place among a row's cells. */
   int cell();

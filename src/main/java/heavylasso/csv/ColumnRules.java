@@ -2,20 +2,23 @@ package heavylasso.csv;
 
 import heavylasso.table.Attribute;
 import heavylasso.text.Cells;
-import heavylasso.text.Clock;
 import heavylasso.text.ColumnForm;
 import heavylasso.text.DateOrder;
 import heavylasso.text.DecimalMark;
 import heavylasso.text.Display;
+import heavylasso.text.Elapsed;
 import heavylasso.text.Extent;
 import heavylasso.text.Quantity;
 import heavylasso.text.Ranges;
+import heavylasso.text.WrittenDate;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,6 +27,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class ColumnRules {
   private static final int MOST_NOTES = 12;
+
+  /** Numbers that reach beyond this are no shares, so 42% would not be 0.42 among them. */
+  private static final double MOST_SHARE = 10;
 
   /** Beside bare numbers, these are no units but factors, as in 950 and 45k. */
   private static final Set<String> FACTORS = Set.of("k", "m", "Mm", "mn", "mio", "bn");
@@ -91,7 +97,7 @@ final class ColumnRules {
           new LabelColumn.Rules(ColumnForm.UNKNOWN, String::isEmpty, false, false, "", true));
     }
     if (known != null ? known.isText() : nominal) {
-      return labels(ColumnForm.Kind.CODES, null);
+      return labels(nominal ? ColumnForm.Kind.NOMINAL : ColumnForm.Kind.CODES, null);
     }
     if (known != null
         && known.isDate()
@@ -108,6 +114,9 @@ final class ColumnRules {
     if (numeric || trained.wordsAreGaps()) {
       return numbers(true, numeric);
     }
+    if (profile.isDate() && (known == null || known.isDate() || !profile.isNumeric())) {
+      return dates();
+    }
     if (profile.areCodes() && known == null) {
       file.notes.inColumn("codes as labels", name, "-numeric overrules");
       return labels(ColumnForm.Kind.CODES, null);
@@ -115,7 +124,7 @@ final class ColumnRules {
     if (profile.isNumeric() || (known != null && profile.isAllGaps()) || areAmounts()) {
       return numbers(profile.firstText() != null, false);
     }
-    return profile.isDate() ? dates() : labels(ColumnForm.Kind.UNKNOWN, profile.stray());
+    return labels(ColumnForm.Kind.UNKNOWN, profile.stray());
   }
 
   /** Whether durations, units, limits or words for gaps are all that keep it from being numbers. */
@@ -199,12 +208,21 @@ final class ColumnRules {
         durations
             ? ""
             : bare || profile.measures().unit().isEmpty()
-                ? profile.currency()
+                ? profile.sign()
                 : profile.measures().unit();
     if (!declared) {
       requireSameUnit(unit);
     }
     describeNumbers(mark, unit, durations ? minutesFirst ? "minutes first" : "hours first" : "");
+    // 42 among 22% could be 42% or 4200%. Where only training had the sign, its range tells.
+    boolean hasPerCent = unit.equals("%");
+    boolean mayLackPerCent = hasPerCent || (unit.isEmpty() && trained.unit().equals("%"));
+    double mostBare = hasPerCent || known == null ? 0 : Math.max(1, known.extent().high());
+    Predicate<String> lacksPerCent =
+        text ->
+            mayLackPerCent
+                && !Cells.narrow(text).contains("%")
+                && Math.abs(mark.parse(text)) > mostBare;
     ColumnForm.Kind kind =
         !durations
             ? ColumnForm.Kind.NUMBERS
@@ -212,24 +230,32 @@ final class ColumnRules {
     return new ValueColumn(
         name,
         cell,
-        new ColumnForm(kind, settled, null, unit, wordsAreGaps, file.conventions.isAmongCommas()),
-        mark,
+        new ColumnForm(
+            kind, settled, null, unit, wordsAreGaps, file.conventions.isAmongCommas(), null),
+        mayLackPerCent ? null : mark,
         text ->
-            durations && Clock.of(text) != null
-                ? ValueColumn.seconds(text, minutesFirst)
-                : ValueColumn.number(text, mark, minutesFirst),
+            lacksPerCent.test(text)
+                ? Double.NaN
+                : durations && Elapsed.of(text) != null
+                    ? ValueColumn.seconds(text, minutesFirst)
+                    : ValueColumn.number(text, mark, minutesFirst),
         text ->
-            wordsAreGaps && !Cells.isNumber(text) && Quantity.of(text) == null
-                ? null
-                : Display.quoted(text)
-                    + " has another decimal mark than the rest of the column. Write them all in one"
-                    + " way.");
+            lacksPerCent.test(text)
+                ? Display.quoted(text)
+                    + " has no per cent sign, which "
+                    + (hasPerCent ? "other cells have" : "the training file had")
+                    + ". Write the column with the sign in every cell."
+                : wordsAreGaps && !Cells.isNumber(text) && Quantity.of(text) == null
+                    ? null
+                    : Display.quoted(text)
+                        + " has another decimal mark than the rest of the column. Write them all in"
+                        + " one way.");
   }
 
   private void requireSameUnit(String unit) {
-    ColumnProfile.Sighting other = profile.otherCurrency();
+    ColumnProfile.Sighting other = profile.otherSign();
     if (other != null) {
-      throw mixed(other, Display.quoted(profile.currency()));
+      throw mixed(other, Display.quoted(profile.sign()));
     }
 
     List<ColumnProfile.Sighting> units =
@@ -237,8 +263,10 @@ final class ColumnRules {
     if (units.size() > 1 && !unit.isEmpty()) {
       throw mixed(units.get(1), units.get(0).toString());
     }
+    boolean trainedOnBarePerCent =
+        unit.equals("%") && known != null && known.extent().high() > MOST_SHARE;
     if (!unit.isEmpty()
-        && !trained.unit().isEmpty()
+        && (!trained.unit().isEmpty() || trainedOnBarePerCent)
         && !Quantity.key(unit).equals(Quantity.key(trained.unit()))) {
       throw new CsvException(
           "column "
@@ -246,7 +274,7 @@ final class ColumnRules {
               + " is in "
               + Display.quoted(unit)
               + ", but the model was trained on "
-              + Display.quoted(trained.unit())
+              + (trained.unit().isEmpty() ? "bare numbers" : Display.quoted(trained.unit()))
               + ". Convert the column.");
     }
   }
@@ -273,9 +301,18 @@ final class ColumnRules {
             name,
             profile.measures().units().size() > 1 ? "several, not converted" : Display.name(unit));
       }
+      if (profile.measures().hasAngles()) {
+        notes.inColumn("angles as decimal degrees", name, "");
+      }
       if (profile.measures().limits() > 0) {
         notes.inColumn("<x as half of x and >x as x", name, "");
       }
+    }
+    if (known == null && profile.strayAmongDates() != null) {
+      notes.add(
+          Display.quoted(name)
+              + " as numbers and not dates because of "
+              + profile.strayAmongDates());
     }
     if (profile.firstText() != null) {
       notes.inColumn("words among numbers as missing", name, "first " + profile.firstText());
@@ -293,41 +330,42 @@ final class ColumnRules {
     DateEvidence dates = profile.dates();
     DateOrder settled = file.conventions.order(dates, name, trained);
     DateOrder order = settled == null ? DateOrder.DMY : settled;
-    int firstYear = known == null ? dates.firstYear() : known.extent().firstYear();
-    ZoneId zone = file.expected.zone();
     Extent extent = known == null ? Extent.UNKNOWN : known.extent();
+    int firstYear = known == null ? dates.firstYear() : extent.firstYear();
+    Locale language =
+        dates.language(trained.spelling() == null ? Locale.ENGLISH : trained.spelling().language());
+    ZoneId zone = file.expected.zone();
     DecimalMark mark =
         profile.numbers().needs(DecimalMark.COMMA) ? DecimalMark.COMMA : DecimalMark.POINT;
     describeGaps();
-    if (profile.bareNumbers() > 0) {
-      file.notes.inColumn("numbers as dates", name, "");
-    } else {
-      file.notes.inColumn(
-          (settled == null ? "" : order == DateOrder.DMY ? "day-first " : "month-first ") + "dates",
-          name,
-          "");
-    }
+    file.notes.inColumn(
+        profile.bareNumbers() > 0
+            ? "numbers as dates"
+            : (settled == null ? "" : order == DateOrder.DMY ? "day-first " : "month-first ")
+                + "dates",
+        name,
+        language.equals(Locale.ENGLISH) || language.equals(Locale.UK)
+            ? ""
+            : language.getDisplayLanguage(Locale.ENGLISH));
     if (dates.hasShortYears()) {
-      file.notes.inColumn("two-digit years", name, dates.years(firstYear));
+      file.notes.inColumn(
+          "two-digit years",
+          name,
+          dates.years(firstYear).getMin() + " to " + dates.years(firstYear).getMax());
     }
-    boolean withNumbers = profile.bareNumbers() > 0;
+    ColumnForm.Kind kind =
+        dates.offsets().isEmpty() ? ColumnForm.Kind.DATES : ColumnForm.Kind.MOMENTS;
     return new ValueColumn(
         name,
         cell,
-        new ColumnForm(
-            dates.nameTheirZone() ? ColumnForm.Kind.MOMENTS : ColumnForm.Kind.DATES,
-            null,
-            settled,
-            "",
-            false,
-            false),
+        new ColumnForm(kind, null, settled, "", false, false, dates.spelling(order, language)),
         null,
+        text -> {
+          WrittenDate date = WrittenDate.of(text, order, language, firstYear);
+          return date != null ? date.instant(zone) : extent.dateOf(mark.parse(text), zone);
+        },
         text ->
-            withNumbers && Cells.isNumber(text)
-                ? extent.dateOf(mark.parse(text), zone)
-                : order.parse(text, firstYear, zone),
-        text ->
-            Cells.isNumber(text)
+            Cells.isNumber(text) && extent.isKnown()
                 ? extent.noDate(mark.parse(text), zone)
                 : Display.quoted(text)
                     + " has its day and month in another order than the rest of the column. Write"
@@ -347,8 +385,7 @@ final class ColumnRules {
     if (known == null && !kept.isEmpty()) {
       file.notes.inColumn(Display.some(List.copyOf(kept)) + " as a label", name, "");
     }
-    boolean placeholdersAreGaps =
-        known == null ? profile.isNumeric() : trained.kind() == ColumnForm.Kind.CODES;
+    boolean placeholdersAreGaps = known == null ? profile.isNumeric() : trained.holdsCodes();
     return new LabelColumn(
         name,
         cell,

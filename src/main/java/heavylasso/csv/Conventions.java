@@ -4,8 +4,10 @@ import heavylasso.text.ColumnForm;
 import heavylasso.text.DateOrder;
 import heavylasso.text.DecimalMark;
 import heavylasso.text.Display;
+import heavylasso.text.WrittenDate;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -41,7 +43,7 @@ final class Conventions {
   }
 
   /** The mark that this file or its user shows; null if neither does. */
-  @Nullable DecimalMark shownMark(ColumnProfile profile) {
+  private @Nullable DecimalMark shownMark(ColumnProfile profile) {
     DecimalMark hinted = hints.decimalMark();
     for (DecimalMark mark : DecimalMark.values()) {
       if (profile.numbers().needs(mark)) {
@@ -88,8 +90,9 @@ final class Conventions {
     if (doubt == null || hints.dateOrder() != null) {
       return doubt == null ? null : hints.dateOrder();
     }
-    if (dates.isDotted() || orders.size() == 1) {
-      return dates.isDotted() ? DateOrder.DMY : orders.iterator().next();
+    boolean dotted = Objects.requireNonNull(WrittenDate.of(doubt.cell())).isDotted();
+    if (dotted || orders.size() == 1) {
+      return dotted ? DateOrder.DMY : orders.iterator().next();
     }
     if (trained.order() != null) {
       return trained.order();

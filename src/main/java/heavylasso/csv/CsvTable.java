@@ -4,11 +4,12 @@ import heavylasso.table.ArrayTable;
 import heavylasso.table.Schema;
 import heavylasso.text.DecimalMark;
 import heavylasso.text.Display;
+import heavylasso.text.NumberEvidence;
 import java.io.IOException;
 import java.nio.charset.CharacterCodingException;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -16,9 +17,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.SortedSet;
-import java.util.TreeSet;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -38,7 +39,13 @@ public final class CsvTable {
   private final Layout layout;
   private final List<ColumnProfile> profiles = new ArrayList<>();
   private final List<ColumnReader> readers;
-  private SortedSet<Long> totals = new TreeSet<>();
+  private final BitSet totals;
+  private final int[] blockLabels;
+
+  /** How many rows seem to be no data, and the line of the first. */
+  private long doubtfulRows;
+
+  private long firstDoubtful;
 
   private CsvTable(
       String fileName,
@@ -55,14 +62,29 @@ public final class CsvTable {
     this.hints = hints;
     this.expected = expected;
     dialect = text.dialect();
-    layout = Layout.detect(dialect, inferred);
+    layout = Layout.detect(dialect, expected, inferred);
     layout.names().forEach(unused -> profiles.add(new ColumnProfile()));
-    Totals.Foot foot = new Totals.Foot(this::profile);
-    eachRow(foot::add);
-    if (foot.mayHoldTotals()) {
-      findTotals(foot.rows());
+    BlockLabels blocks = new BlockLabels(profiles.size());
+    Consumer<Rows.Row> data = blocks::add;
+    Totals finder = new Totals(layout.shape(), this::likelyMark, data.andThen(this::profile));
+    totals = finder.lines;
+    eachRow(
+        new BitSet(),
+        (row, isData) -> {
+          if (isData) {
+            finder.add(row);
+          } else {
+            doubt(row.line(), 1);
+          }
+        });
+    finder.finish();
+    blockLabels = blocks.found();
+    describeRows();
+    if (finder.hasTakenBack
+        || blockLabels.length > 0
+        || (expected.keepsEveryRow() && doubtfulRows > 0)) {
+      kept.forget();
     }
-    foot.rows().stream().filter(row -> !totals.contains(row.line())).forEach(this::profile);
     text.describe(inferred);
     IntStream.range(0, profiles.size())
         .filter(k -> text.holdsCodes(k, layout.firstDataLine()))
@@ -89,37 +111,19 @@ public final class CsvTable {
       String name, ByteSource source, CsvHints hints, Expectations expected, boolean inMemory)
       throws IOException {
     try {
-      if (WorkbookArchive.isOne(source)) {
-        Notes notes = new Notes();
-        return new CsvTable(
-            name,
-            SheetChoice.of(source, hints.sheet(), expected, notes),
-            notes,
-            hints,
-            expected,
-            inMemory);
-      }
-      TextSource text = TextSource.detect(source.unpacked(), hints.encoding());
-      try {
-        return open(name, text, hints, expected, inMemory);
-      } catch (CharacterCodingException notUtf8) {
-        if (hints.encoding() != null || !text.charset().equals(StandardCharsets.UTF_8)) {
-          throw notUtf8;
-        }
-        return open(
-            name, new TextSource(text.bytes(), TextSource.WINDOWS), hints, expected, inMemory);
-      }
+      Notes notes = new Notes();
+      return new CsvTable(
+          name, textOf(source, hints, expected, notes), notes, hints, expected, inMemory);
     } catch (CsvException | IOException e) {
       throw inFile(name, e);
     }
   }
 
-  private static CsvTable open(
-      String name, TextSource text, CsvHints hints, Expectations expected, boolean inMemory)
-      throws IOException {
-    Notes notes = new Notes();
-    return new CsvTable(
-        name, RowText.of(text, hints.separator(), notes), notes, hints, expected, inMemory);
+  private static RowText textOf(
+      ByteSource source, CsvHints hints, Expectations expected, Notes notes) throws IOException {
+    return SheetChoice.isWorkbook(source)
+        ? SheetChoice.of(source, hints.sheet(), expected, notes)
+        : RowText.of(TextSource.of(source.unpacked(), hints.encoding()), hints.separator(), notes);
   }
 
   static IOException inFile(String name, Exception failure) {
@@ -131,28 +135,17 @@ public final class CsvTable {
     return new IOException(name + ": " + cause, failure);
   }
 
-  /** The number of cells in a row, from the first lines alone. */
-  public static int width(String name, ByteSource source, CsvHints hints) throws IOException {
+  /** The number of cells in a row, from the first lines. */
+  public static int width(String name, ByteSource source, CsvHints hints, Expectations expected)
+      throws IOException {
     try {
-      RowText text =
-          WorkbookArchive.isOne(source)
-              ? SheetChoice.of(source, hints.sheet(), Expectations.none(), new Notes())
-              : glance(source, hints);
-      return Layout.detect(text.dialect(), new Notes()).names().size();
+      return Layout.detect(
+              textOf(source, hints, expected, new Notes()).dialect(), expected, new Notes())
+          .names()
+          .size();
     } catch (CsvException | IOException e) {
       throw inFile(name, e);
     }
-  }
-
-  private static RowText glance(ByteSource source, CsvHints hints) throws IOException {
-    TextSource text = TextSource.detect(source.unpacked(), hints.encoding());
-    // Any byte is a character in Latin-1, so a character set that is not yet known cannot fail.
-    return RowText.of(
-        text.charset().equals(StandardCharsets.UTF_8)
-            ? new TextSource(text.bytes(), StandardCharsets.ISO_8859_1)
-            : text,
-        hints.separator(),
-        new Notes());
   }
 
   /**
@@ -172,7 +165,16 @@ public final class CsvTable {
   public void forEachRow(Consumer<double[]> action) throws IOException {
     try {
       if (!kept.replay(readers, action)) {
-        eachRow(row -> action.accept(converted(row)));
+        UnaryOperator<Rows.Row> filler =
+            blockLabels.length == 0 ? row -> row : BlockLabels.filler(blockLabels);
+        eachRow(
+            totals,
+            (row, isData) -> {
+              Rows.Row filled = isData || totals.get((int) row.line()) ? filler.apply(row) : row;
+              if (isData || expected.keepsEveryRow()) {
+                action.accept(converted(filled, isData));
+              }
+            });
       }
     } catch (CsvException | IOException e) {
       throw inFile(fileName, e);
@@ -184,7 +186,7 @@ public final class CsvTable {
   public ArrayTable load() throws IOException {
     List<double[]> rows = new ArrayList<>();
     forEachRow(rows::add);
-    Schema schema = schema(rows.size());
+    Schema schema = schema();
     int[][] levels = levels(schema);
     for (int j = 0; j < levels.length; j++) {
       for (int i = 0; i < rows.size() && levels[j].length > 0; i++) {
@@ -195,12 +197,12 @@ public final class CsvTable {
     return new ArrayTable(schema, rows, row -> 1);
   }
 
-  /** The attributes, once so many rows have been read. */
-  public Schema schema(long rows) throws IOException {
+  /** The attributes, once the rows have been read. */
+  public Schema schema() throws IOException {
     try {
       return new Schema(
           IntStream.range(0, readers.size())
-              .mapToObj(j -> readers.get(j).attribute(j, rows, expected.zone()))
+              .mapToObj(j -> readers.get(j).attribute(j, expected.zone()))
               .toList(),
           -1);
     } catch (CsvException e) {
@@ -228,12 +230,24 @@ public final class CsvTable {
     return ((LabelColumn) readers.get(column)).labels().get(0);
   }
 
-  private double[] converted(Rows.Row row) {
+  /** In a row that may be no data, what cannot be read is a gap, and so is the class. */
+  private double[] converted(Rows.Row row, boolean isData) {
     double[] values = new double[readers.size()];
     for (int k = 0; k < values.length; k++) {
-      values[k] = readers.get(k).read(row);
+      ColumnReader reader = readers.get(k);
+      values[k] =
+          isData || !(reader instanceof ValueColumn column)
+              ? reader.read(row)
+              : expected.isClass().test(column.name())
+                  ? Double.NaN
+                  : column.parser().applyAsDouble(row.cell(column.cell()));
     }
     return values;
+  }
+
+  /** The name of the sheet that is read; empty for a text file. */
+  public String sheet() {
+    return text.sheet();
   }
 
   /** One line on what had to be inferred so far; empty for plain UTF-8 with commas. */
@@ -241,47 +255,70 @@ public final class CsvTable {
     return inferred.count() == 0 ? "" : fileName + ": read with " + inferred + ".";
   }
 
-  private void eachRow(Consumer<Rows.Row> action) throws IOException {
-    Remarks remarks = new Remarks(layout, inferred);
-    long firstTotal = totals.isEmpty() ? Long.MAX_VALUE : totals.first();
+  /**
+   * Hands on each row below the header, and whether it is data. A blank line between rows is none.
+   */
+  private void eachRow(BitSet totalLines, BiConsumer<Rows.Row, Boolean> action) throws IOException {
+    Remarks remarks = new Remarks(layout, expected.keepsEveryRow() ? new Notes() : inferred);
     try (Rows rows = text.open()) {
       rows.forEach(
           row -> {
-            if (row.line() >= layout.firstDataLine()
-                && !remarks.isRemark(row)
-                && (row.line() < firstTotal || !totals.contains(row.line()))) {
-              action.accept(row);
+            if (row.line() >= layout.firstDataLine()) {
+              for (int k = row.emptyAbove() - (profiles.size() > 1 ? row.blankAbove() : 0);
+                  k > 0 && row.line() > layout.firstDataLine();
+                  k--) {
+                action.accept(new Rows.Row(row.line() - k, RowCells.of(List.of()), 0, 0), false);
+              }
+              action.accept(row, !remarks.isRemark(row) && !totalLines.get((int) row.line()));
             }
           });
     }
   }
 
-  private void findTotals(List<Rows.Row> foot) throws IOException {
-    Conventions conventions = new Conventions(profiles, hints, dialect.given());
-    boolean commas = dialect.given() == ';';
-    List<DecimalMark> marks =
-        profiles.stream()
-            .map(
-                profile ->
-                    Objects.requireNonNullElse(
-                        conventions.shownMark(profile),
-                        commas ? DecimalMark.COMMA : DecimalMark.POINT))
-            .toList();
-    Totals finder = new Totals(profiles.size(), marks::get);
-    eachRow(
-        row -> {
-          if (row.line() < foot.get(0).line()) {
-            finder.add(row);
-          }
-        });
-    totals = finder.among(foot);
-    if (!totals.isEmpty()) {
-      inferred.onLine(
-          Display.count(totals.size(), "row") + " of totals or means left out", totals.first());
-    }
+  private void doubt(long line, int count) {
+    firstDoubtful = doubtfulRows == 0 ? line : Math.min(line, firstDoubtful);
+    doubtfulRows += count;
   }
 
-  private double[] profile(Rows.Row row) {
+  /** Whether some rows seem to be no data. They are left out, unless every row is to be kept. */
+  public boolean hasDoubtfulRows() {
+    return doubtfulRows > 0;
+  }
+
+  private void describeRows() {
+    if (!totals.isEmpty()) {
+      doubt(totals.nextSetBit(0), totals.cardinality());
+    }
+    if (expected.keepsEveryRow() && doubtfulRows > 0) {
+      inferred.onLine(
+          Display.count(doubtfulRows, "row") + " that may be no data kept, and not tested on",
+          firstDoubtful);
+    } else if (!totals.isEmpty()) {
+      inferred.onLine(
+          Display.count(totals.cardinality(), "row") + " of totals or means left out",
+          totals.nextSetBit(0));
+    }
+    Arrays.stream(blockLabels)
+        .forEach(
+            k ->
+                inferred.inColumn(
+                    "empty cells as the label above them", layout.names().get(k), ""));
+  }
+
+  /** By the first rows, since totals are sought before all rows have been seen. */
+  private DecimalMark likelyMark(int column) {
+    NumberEvidence numbers = new NumberEvidence();
+    layout.shape().rows().forEach(row -> numbers.add(row.cell(column)));
+    return numbers.needs(DecimalMark.POINT)
+        ? DecimalMark.POINT
+        : numbers.needs(DecimalMark.COMMA)
+            ? DecimalMark.COMMA
+            : Objects.requireNonNullElse(
+                hints.decimalMark(),
+                dialect.given() == ';' ? DecimalMark.COMMA : DecimalMark.POINT);
+  }
+
+  private void profile(Rows.Row row) {
     for (int k = profiles.size(); k < row.cells().size(); k++) {
       if (!row.cell(k).isEmpty()) {
         throw new CsvException(
@@ -305,7 +342,7 @@ public final class CsvTable {
         inferred.onLine("missing values at the end of short rows", row.line());
       }
     }
-    return kept.add(row, marks);
+    kept.add(row, marks);
   }
 
   /** The name of each column, with its place among a row's cells. */

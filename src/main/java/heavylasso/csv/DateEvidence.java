@@ -1,87 +1,96 @@
 package heavylasso.csv;
 
+import heavylasso.text.CalendarNames;
 import heavylasso.text.DateOrder;
+import heavylasso.text.DateSpelling;
 import heavylasso.text.UtcOffsets;
+import heavylasso.text.WrittenDate;
 import java.io.Serializable;
-import java.time.Instant;
-import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.EnumSet;
+import java.util.HashSet;
+import java.util.IntSummaryStatistics;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** What the dates of one column say about the order of day and month, and about their century. */
+/** What the dates of one column say about their order, century, language and spelling. */
 final class DateEvidence implements Serializable {
   private static final long serialVersionUID = 1;
 
   /** Years of two digits are placed nearest to this one, and not by today's date. */
   private static final int ANCHOR = 1985;
 
-  private static final Pattern FULL_YEAR = Pattern.compile("(?<![\\d+])\\p{Nd}{4}(?!\\d)");
-
   /** Bounds the memory of {@link #offsets}. */
   private static final int MOST_OFFSETS = 200_000;
+
+  /** So many different cells show how the column is spelled. */
+  private static final int EXAMPLES = 40;
+
+  /** Cells that could be codes are dates only if they fall in so many different months. */
+  private static final int FEWEST_MONTHS = 3;
 
   /** The offset from UTC in seconds that was written at each instant. */
   private final TreeMap<Long, Integer> offsets = new TreeMap<>();
 
+  private final LinkedHashSet<String> examples = new LinkedHashSet<>();
+  private final HashSet<String> monthNames = new HashSet<>();
+  private final EnumSet<DateOrder> needed = EnumSet.noneOf(DateOrder.class);
   private final BitSet shortYears = new BitSet();
+  private final BitSet months = new BitSet();
   private int fullYear = ANCHOR;
-  private boolean dayFirstOnly;
-  private boolean monthFirstOnly;
-  private boolean dotted;
-  private String first = "";
+  private boolean certain;
   private ColumnProfile.@Nullable Sighting doubtful;
 
   /** Takes in a cell, and returns whether it is a date. */
   boolean add(String cell, long line) {
-    double dayFirst = DateOrder.DMY.parse(cell, DateOrder.USUAL_FIRST_YEAR, ZoneOffset.UTC);
-    boolean yearFirst =
-        cell.length() > 4
-            && cell.charAt(4) == '-'
-            && Character.isDigit(cell.charAt(1))
-            && Character.isDigit(cell.charAt(2));
-    double monthFirst =
-        yearFirst
+    WrittenDate dayFirst = WrittenDate.of(cell, DateOrder.DMY);
+    WrittenDate monthFirst =
+        dayFirst != null && !dayFirst.dependsOnOrder()
             ? dayFirst
-            : DateOrder.MDY.parse(cell, DateOrder.USUAL_FIRST_YEAR, ZoneOffset.UTC);
-    if (Double.isNaN(dayFirst) && Double.isNaN(monthFirst)) {
+            : WrittenDate.of(cell, DateOrder.MDY);
+    WrittenDate date = dayFirst != null ? dayFirst : monthFirst;
+    if (date == null) {
       return false;
     }
-    if (first.isEmpty() || !offsets.isEmpty()) {
-      addOffset(cell, dayFirst, monthFirst);
+    if (dayFirst == null || monthFirst == null) {
+      needed.add(dayFirst == null ? DateOrder.MDY : DateOrder.DMY);
+    } else if (!dayFirst.time().equals(monthFirst.time())) {
+      doubtful = doubtful == null ? new ColumnProfile.Sighting(line, cell) : doubtful;
+      // The order is not settled yet, so both readings are noted.
+      addOffset(monthFirst);
     }
-    first = first.isEmpty() ? cell : first;
-    dayFirstOnly |= Double.isNaN(monthFirst);
-    monthFirstOnly |= Double.isNaN(dayFirst);
-    if (doubtful == null && (dayFirst < monthFirst || dayFirst > monthFirst)) {
-      doubtful = new ColumnProfile.Sighting(line, cell);
-      dotted = DateOrder.isDotted(cell);
-    }
-    int year =
-        LocalDate.ofInstant(
-                Instant.ofEpochMilli((long) (Double.isNaN(dayFirst) ? monthFirst : dayFirst)),
-                ZoneOffset.UTC)
-            .getYear();
-    if (yearFirst || FULL_YEAR.matcher(cell).find()) {
-      fullYear = year;
+    addOffset(date);
+    addExample(cell);
+    monthNames.addAll(date.monthName().isEmpty() ? List.of() : List.of(date.monthName()));
+    months.set(date.time().getMonthValue());
+    certain |= !date.isDoubtful();
+    if (date.hasShortYear()) {
+      shortYears.set(date.time().getYear() % 100);
     } else {
-      shortYears.set(year % 100);
+      fullYear = date.time().getYear();
     }
     return true;
   }
 
-  /** The order of day and month is not settled yet, so both readings are noted. */
-  private void addOffset(String cell, double... instants) {
-    ZoneOffset offset = DateOrder.offsetOf(cell);
-    for (double instant : instants) {
-      if (offset != null && !Double.isNaN(instant)) {
-        addOffset((long) instant, offset.getTotalSeconds());
-      }
+  private void addExample(String cell) {
+    if (examples.size() < EXAMPLES) {
+      examples.add(cell);
+    }
+  }
+
+  private void addOffset(WrittenDate date) {
+    ZoneOffset offset = date.offset();
+    if (offset != null && (examples.isEmpty() || !offsets.isEmpty())) {
+      addOffset((long) date.instant(offset), offset.getTotalSeconds());
     }
   }
 
@@ -102,19 +111,30 @@ final class DateEvidence implements Serializable {
 
   void merge(DateEvidence other) {
     other.offsets.forEach(this::addOffset);
+    other.examples.forEach(this::addExample);
+    monthNames.addAll(other.monthNames);
+    needed.addAll(other.needed);
     shortYears.or(other.shortYears);
+    months.or(other.months);
     fullYear = other.fullYear == ANCHOR ? fullYear : other.fullYear;
-    dayFirstOnly |= other.dayFirstOnly;
-    monthFirstOnly |= other.monthFirstOnly;
-    first = first.isEmpty() ? other.first : first;
-    if (doubtful == null) {
-      doubtful = other.doubtful;
-      dotted = other.dotted;
-    }
+    certain |= other.certain;
+    doubtful = doubtful == null ? other.doubtful : doubtful;
+  }
+
+  /**
+   * False for a few codes that happen to fit, and for Jan-12 among days that run to a month's end.
+   */
+  boolean areConvincing() {
+    boolean likeDays = !shortYears.get(0) && shortYears.length() > 28 && shortYears.length() <= 32;
+    Locale language = language(Locale.ENGLISH);
+    return certain
+        || (months.cardinality() >= FEWEST_MONTHS
+            && !likeDays
+            && monthNames.stream().allMatch(name -> CalendarNames.month(name, language) > 0));
   }
 
   boolean needs(DateOrder order) {
-    return order == DateOrder.DMY ? dayFirstOnly : monthFirstOnly;
+    return needed.contains(order);
   }
 
   /** A cell that is another day under each order. */
@@ -122,12 +142,25 @@ final class DateEvidence implements Serializable {
     return doubtful;
   }
 
-  boolean isDotted() {
-    return dotted;
+  Locale language(Locale likeliest) {
+    return CalendarNames.languageOf(monthNames, likeliest);
   }
 
-  boolean nameTheirZone() {
-    return !offsets.isEmpty();
+  /** That which gives back the most of the first cells; null if there are none. */
+  @Nullable DateSpelling spelling(DateOrder order, Locale language) {
+    Map<String, WrittenDate> dates = new LinkedHashMap<>();
+    int firstYear = firstYear();
+    examples.forEach(
+        cell ->
+            dates.computeIfAbsent(cell, same -> WrittenDate.of(cell, order, language, firstYear)));
+    return dates.values().stream()
+        .map(date -> date.spelling(language))
+        .distinct()
+        .max(
+            Comparator.comparingLong(
+                spelling ->
+                    dates.values().stream().filter(date -> date.isWrittenBy(spelling)).count()))
+        .orElse(null);
   }
 
   boolean hasShortYears() {
@@ -140,22 +173,15 @@ final class DateEvidence implements Serializable {
         .filter(year -> shortYears.get(Math.floorMod(year, 100)))
         .boxed()
         .min(
-            Comparator.<Integer>comparingInt(year -> lastYear(year) - year)
-                .thenComparingInt(year -> Math.abs(year + lastYear(year) - 2 * fullYear)))
-        .orElse(DateOrder.USUAL_FIRST_YEAR);
+            Comparator.<Integer>comparingInt(year -> years(year).getMax() - year)
+                .thenComparingInt(year -> Math.abs(year + years(year).getMax() - 2 * fullYear)))
+        .orElse(WrittenDate.USUAL_FIRST_YEAR);
   }
 
-  /** The years that the two digits become within a hundred years, in words. */
-  String years(int firstYear) {
-    int earliest = shortYears.stream().map(year -> placed(year, firstYear)).min().orElse(firstYear);
-    return earliest + " to " + lastYear(firstYear);
-  }
-
-  private int lastYear(int firstYear) {
-    return shortYears.stream().map(year -> placed(year, firstYear)).max().orElse(firstYear);
-  }
-
-  private static int placed(int shortYear, int firstYear) {
-    return firstYear + Math.floorMod(shortYear - firstYear, 100);
+  /** The years that the two digits become within a hundred years. */
+  IntSummaryStatistics years(int firstYear) {
+    return shortYears.stream()
+        .map(year -> firstYear + Math.floorMod(year - firstYear, 100))
+        .summaryStatistics();
   }
 }

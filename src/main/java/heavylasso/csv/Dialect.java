@@ -42,6 +42,11 @@ record Dialect(Syntax syntax, List<Rows.Row> sample) {
   /** Picks the dialect under which the most rows have the same number of cells. */
   static Dialect detect(TextSource text, @Nullable Character hint) throws IOException {
     String start = start(text);
+    if (start.indexOf('\0') >= 0) {
+      throw new CsvException(
+          "this is not a text file, or it is UTF-16 without a byte-order mark. Save the table as"
+              + " CSV in UTF-8, or add -encoding UTF-16LE.");
+    }
     Matcher declaration = DECLARATION.matcher(start);
     boolean declared = declaration.lookingAt();
     String candidates =

@@ -30,13 +30,10 @@ final class KeptRows {
     complete = wanted;
   }
 
-  /**
-   * Takes, for each cell, what {@link RowCells#plainMarks} says of it under the decimal point.
-   * Returns the plain numbers that it has read, with NaN between them; none if it keeps no rows.
-   */
-  double[] add(Rows.Row row, int[] marks) {
+  /** Takes, for each cell, what {@link RowCells#plainMarks} says of it under the decimal point. */
+  void add(Rows.Row row, int[] marks) {
     if (!complete) {
-      return new double[0];
+      return;
     }
     double[] values = new double[marks.length];
     for (int k = 0; k < values.length; k++) {
@@ -53,10 +50,9 @@ final class KeptRows {
     if (texts.size() > MOST_TEXTS) {
       forget();
     }
-    return values;
   }
 
-  private void forget() {
+  void forget() {
     complete = false;
     rows.clear();
     texts.clear();

@@ -1,9 +1,11 @@
 package heavylasso.csv;
 
 import heavylasso.table.Attribute;
+import heavylasso.table.Levels;
 import heavylasso.text.Cells;
 import heavylasso.text.ColumnForm;
 import heavylasso.text.Display;
+import heavylasso.text.TagList;
 import java.text.Normalizer;
 import java.time.ZoneId;
 import java.util.Arrays;
@@ -23,9 +25,6 @@ final class LabelColumn implements ColumnReader {
   private static final int COMMON_ROWS = 5;
 
   private static final double COMMON_SHARE = 0.2;
-
-  /** More labels than this, nearly one for each row, are free text. */
-  private static final int MANY_LABELS = 100;
 
   private static final double NEARLY_ALL = 0.9;
   private static final int MOST_COMPARED = 1000;
@@ -115,14 +114,19 @@ final class LabelColumn implements ColumnReader {
   }
 
   @Override
-  public Attribute attribute(int index, long rows, ZoneId zone) {
+  public Attribute attribute(int index, ZoneId zone) {
     if (cellsBeforeLimit >= 0 && !rules.verbatim()) {
       requireIdentifiers();
     }
     if (cellsBeforeLimit >= 0 || mostLabels == 0) {
       return new Attribute(index, name, Attribute.Kind.TEXT, List.of());
     }
-    boolean text = labels.size() > MANY_LABELS && labels.size() > NEARLY_ALL * (double) rows;
+    // Weka saves the labels of a nominal attribute with a model, and maps new ones to gaps. Text is
+    // spared both.
+    boolean text =
+        rules.form.kind() != ColumnForm.Kind.NOMINAL
+            && (Levels.areIdentifiers(Arrays.copyOf(counts, labels.size()))
+                || TagList.of(labels()) != null);
     return new Attribute(
             index,
             name,
@@ -140,7 +144,7 @@ final class LabelColumn implements ColumnReader {
               + rules.oddCell
               + ". Mend or empty such cells.");
     }
-    if (mostLabels < NEARLY_ALL * (double) cellsBeforeLimit) {
+    if (2L * mostLabels < cellsBeforeLimit) {
       throw new CsvException(
           Display.quoted(name)
               + " has more than "

@@ -2,6 +2,7 @@ package heavylasso.csv;
 
 import heavylasso.text.Cells;
 import heavylasso.text.Display;
+import heavylasso.text.WrittenDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -15,34 +16,44 @@ import java.util.stream.Stream;
  * Where the table lies in a file.
  *
  * @param firstDataLine rows that start above this line are titles or the header
+ * @param unitsLine that of a row of units below the header; 0 if there is none
  * @param names a name for each cell of a row; empty where the header gives none
  * @param rowNames whether the first cell of a row is its name, and no data
  */
-record Layout(long firstDataLine, List<String> names, boolean rowNames, Shape shape) {
-  static Layout detect(Dialect dialect, Notes inferred) {
+record Layout(
+    long firstDataLine, long unitsLine, List<String> names, boolean rowNames, Shape shape) {
+  private static final int MOST_TITLES = 20;
+
+  static Layout detect(Dialect dialect, Expectations expected, Notes inferred) {
     Shape shape = new Shape(dialect.sample());
     List<Rows.Row> sample = withoutComments(dialect.sample(), shape, inferred);
     if (sample.isEmpty()) {
       throw new CsvException("the file is empty. It needs a row of names, then rows of values.");
     }
-    int at = headerIndex(sample);
+    // A model knows its header by the names, whatever the rows below it look like.
+    long[] known =
+        sample.stream()
+            .limit(MOST_TITLES)
+            .mapToLong(row -> expected.predictorsAmong(row.cells()))
+            .toArray();
+    long most = Arrays.stream(known).max().orElse(0);
+    int at = most > 0 ? Arrays.stream(known).boxed().toList().indexOf(most) : headerIndex(sample);
     if (at > 0) {
       inferred.add(Display.count(at, "title line") + " skipped");
     }
     Rows.Row header = sample.get(at);
     List<Rows.Row> body = sample.subList(at + 1, sample.size());
-    if (FirstRow.isData(header, body)) {
+    if (most == 0 && FirstRow.isData(header, body)) {
       inferred.add("no header, so the columns are numbered");
       return new Layout(
-          header.line(), Collections.nCopies(header.cells().size(), ""), false, shape);
+          header.line(), 0, Collections.nCopies(header.cells().size(), ""), false, shape);
     }
     if (!isAllText(header)) {
       inferred.add("line " + header.line() + " as the header, although it holds numbers");
     }
-    long lastHeaderLine = header.line();
+    long unitsLine = 0;
     if (isHeading(sample, at + 1) || FirstRow.isUnits(body, shape)) {
-      lastHeaderLine = body.get(0).line();
-      inferred.add("line " + lastHeaderLine + " skipped as units");
+      unitsLine = body.get(0).line();
       body = body.subList(1, body.size());
     }
     List<String> names = new ArrayList<>(header.cells());
@@ -56,11 +67,11 @@ record Layout(long firstDataLine, List<String> names, boolean rowNames, Shape sh
     boolean rowNames =
         names.get(0).isEmpty()
             && firstCellsDiffer(body)
-            && !body.stream().allMatch(row -> Shape.isDate(row.cell(0)));
+            && !body.stream().allMatch(row -> WrittenDate.of(row.cell(0)) != null);
     if (rowNames) {
       inferred.add("the unnamed first column left out as row names");
     }
-    return new Layout(lastHeaderLine + 1, names, rowNames, shape);
+    return new Layout(header.line() + 1, unitsLine, names, rowNames, shape);
   }
 
   /**
@@ -78,7 +89,7 @@ record Layout(long firstDataLine, List<String> names, boolean rowNames, Shape sh
     for (int at = 0; at < sample.size(); at++) {
       if ((lastIsHeader && at == leading - 1) || !shape.isComment(sample.get(at))) {
         rows.add(sample.get(at));
-      } else {
+      } else if (at < leading) {
         inferred.onLine(Remarks.COMMENTS, sample.get(at).line());
       }
     }

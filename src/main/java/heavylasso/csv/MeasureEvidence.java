@@ -1,6 +1,7 @@
 package heavylasso.csv;
 
-import heavylasso.text.Clock;
+import heavylasso.text.Angle;
+import heavylasso.text.Elapsed;
 import heavylasso.text.NumberEvidence;
 import heavylasso.text.Quantity;
 import java.io.Serializable;
@@ -9,7 +10,7 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** What one column holds of units, limits and durations. */
+/** What one column holds of units, limits, angles and durations. */
 final class MeasureEvidence implements Serializable {
   private static final long serialVersionUID = 1;
 
@@ -25,6 +26,7 @@ final class MeasureEvidence implements Serializable {
   private long limits;
   private long exact;
   private long clocks;
+  private long angles;
   private boolean likeCodes = true;
   private boolean onlyTimeUnits = true;
   private double leastOpen = Double.POSITIVE_INFINITY;
@@ -33,9 +35,13 @@ final class MeasureEvidence implements Serializable {
 
   /** Takes in a cell that is no bare number, and returns whether it is a measure. */
   boolean add(String cell, long line, NumberEvidence numbers) {
+    if (!Double.isNaN(Angle.degrees(cell))) {
+      angles++;
+      return true;
+    }
     Quantity quantity = Quantity.of(cell);
     if (quantity == null) {
-      return addClock(Clock.of(cell));
+      return addClock(Elapsed.of(cell));
     }
     if (!quantity.unit().isEmpty()) {
       if (!quantity.unit().equals(lastUnit)) {
@@ -46,7 +52,7 @@ final class MeasureEvidence implements Serializable {
         units.putIfAbsent(key, new ColumnProfile.Sighting(line, cell));
         lastUnit = quantity.unit();
         unit = unit.isEmpty() ? lastUnit : unit;
-        onlyTimeUnits &= Clock.of(cell) != null;
+        onlyTimeUnits &= Elapsed.of(cell) != null;
         likeCodes &= quantity.glued() && lastUnit.matches("\\p{Lu}+|\\p{Ll}");
       }
       withUnit++;
@@ -56,7 +62,7 @@ final class MeasureEvidence implements Serializable {
     return numbers.add(quantity.number());
   }
 
-  private boolean addClock(@Nullable Clock clock) {
+  private boolean addClock(@Nullable Elapsed clock) {
     if (clock == null) {
       return false;
     }
@@ -77,6 +83,7 @@ final class MeasureEvidence implements Serializable {
     limits += other.limits;
     exact += other.exact;
     clocks += other.clocks;
+    angles += other.angles;
     likeCodes &= other.likeCodes;
     onlyTimeUnits &= other.onlyTimeUnits;
     leastOpen = Math.min(leastOpen, other.leastOpen);
@@ -90,13 +97,17 @@ final class MeasureEvidence implements Serializable {
     return (expected || clocks > 0) && limits == 0 && onlyTimeUnits;
   }
 
+  boolean hasAngles() {
+    return angles > 0;
+  }
+
   boolean hasClocks() {
     return clocks > 0;
   }
 
   /** Whether 59:30 is under an hour: no day has such an hour, or it stands beside 1:02:10. */
   boolean hasMinutesFirst() {
-    return mostOpen > Clock.DAY || (mostOpen > 0 && leastOpen > mostClosed);
+    return mostOpen > Elapsed.DAY || (mostOpen > 0 && leastOpen > mostClosed);
   }
 
   /** The first cell of each unit. */
@@ -127,7 +138,7 @@ final class MeasureEvidence implements Serializable {
 
   /** Whether some number with a unit is no limit. */
   boolean hasExact() {
-    return exact > 0;
+    return exact + angles > 0;
   }
 
   /** Whether each unit is a letter or capitals, right behind its number as in 12A or 4WD. */

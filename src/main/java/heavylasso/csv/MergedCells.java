@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.dhatim.fastexcel.reader.CellRangeAddress;
+import org.apache.poi.ss.util.CellRangeAddress;
 
 /**
  * Gives merged cells the text that a person sees in them, in one pass over a sheet. A cell that
@@ -21,6 +21,9 @@ final class MergedCells {
 
   /** A title may have a date or a number beside it, so the data starts with two such rows. */
   private int rowsWithValues;
+
+  /** The last row, from 0, that a merged cell so far reaches into. */
+  int reach = -1;
 
   private record Spanning(String text, int lastRow) {}
 
@@ -41,6 +44,7 @@ final class MergedCells {
         byFirstRow.getOrDefault(row, List.of()).stream()
             .filter(merge -> !at(cells, merge.getFirstColumn()).isEmpty())
             .toList();
+    own.forEach(merge -> reach = Math.max(reach, merge.getLastRow()));
     boolean isWide = cells.stream().filter(cell -> !cell.isEmpty()).limit(2).count() > 1;
     if (rowsWithValues < 2) {
       rowsWithValues = isWide && isData(cells, own) ? rowsWithValues + 1 : 0;
@@ -97,7 +101,7 @@ final class MergedCells {
     return column < cells.size() ? cells.get(column) : "";
   }
 
-  private static void put(List<String> cells, int column, String text) {
+  static void put(List<String> cells, int column, String text) {
     cells.addAll(Collections.nCopies(Math.max(0, column + 1 - cells.size()), ""));
     cells.set(column, text);
   }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Objects;
 
 /**
  * The first line of a CSV file that another engine is to split, which knows neither titles nor
@@ -16,21 +17,27 @@ public record PlainHeader(char separator, List<String> names) {
         " Save it as plain UTF-8 CSV with one header line, or as Parquet; or use -stream, which"
             + " reads it.";
     try {
-      if (WorkbookArchive.isOne(source)) {
+      if (SheetChoice.isWorkbook(source)) {
         throw new CsvException("this is a workbook." + cure);
       }
-      TextSource text = TextSource.detect(source.unpacked(), hints.encoding());
+      // The engine checks every byte by itself, so the files are not read through here.
+      TextSource text =
+          TextSource.of(
+              source.unpacked(),
+              Objects.requireNonNullElse(hints.encoding(), StandardCharsets.UTF_8));
       if (!text.charset().equals(StandardCharsets.UTF_8)) {
         throw new CharacterCodingException();
       }
       Dialect dialect = Dialect.detect(text, hints.separator());
       Notes oddities = new Notes();
-      Layout layout = Layout.detect(dialect, oddities);
+      Layout layout = Layout.detect(dialect, Expectations.none(), oddities);
+      dialect.sample().stream().skip(1).forEach(new Remarks(layout, oddities)::isRemark);
       if (!dialect.syntax().equals(Syntax.plain(dialect.given()))) {
         dialect.syntax().describe(oddities);
       }
       if (layout.rowNames()
           || layout.firstDataLine() != 2
+          || layout.unitsLine() > 0
           || dialect.sample().stream().skip(1).anyMatch(layout.shape()::isComment)
           || !dialect.syntax().equals(Syntax.plain(dialect.given()))) {
         throw new CsvException(

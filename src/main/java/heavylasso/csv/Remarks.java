@@ -1,6 +1,6 @@
 package heavylasso.csv;
 
-/** Picks out the comments and footnotes in one pass over the rows. */
+/** Picks out the units, comments and footnotes in one pass over the rows. */
 final class Remarks {
   static final String COMMENTS = "comments skipped";
 
@@ -14,6 +14,10 @@ final class Remarks {
   }
 
   boolean isRemark(Rows.Row row) {
+    if (row.line() == layout.unitsLine()) {
+      notes.add("line " + row.line() + " skipped as units");
+      return true;
+    }
     if (layout.shape().isComment(row)) {
       notes.onLine(COMMENTS, row.line());
       inFootnotes |= row.afterGap();

@@ -1,5 +1,6 @@
 package heavylasso.csv;
 
+import heavylasso.text.Display;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import org.jspecify.annotations.Nullable;
@@ -19,15 +20,28 @@ interface RowText {
     return false;
   }
 
+  /** The name of the sheet; empty for a text file. */
+  default String sheet() {
+    return "";
+  }
+
   /** Says what a pass has had to infer. */
   default void describe(Notes notes) {}
 
   static RowText of(TextSource text, @Nullable Character separator, Notes notes)
       throws IOException {
-    if (!text.charset().equals(StandardCharsets.UTF_8)) {
-      notes.add(text.charset().name() + " text");
-    }
     Dialect dialect = Dialect.detect(text, separator);
+    if (!text.charset().equals(StandardCharsets.UTF_8)) {
+      // A few words cannot always tell the character set, so the user is shown one.
+      notes.once(
+          text.charset().name() + " text",
+          dialect.sample().stream()
+              .flatMap(row -> row.cells().stream())
+              .filter(cell -> !cell.matches("\\p{ASCII}*"))
+              .findFirst()
+              .map(cell -> " (if " + Display.quoted(cell) + " is wrong, add -encoding)")
+              .orElse(""));
+    }
     dialect.syntax().describe(notes);
     return new RowText() {
       @Override

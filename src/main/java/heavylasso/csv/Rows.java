@@ -30,9 +30,20 @@ final class Rows implements Closeable {
   private boolean ended;
 
   /**
-   * The trimmed cells of one row, the line on which it starts, and whether an empty row is above.
+   * The trimmed cells of one row, and the line on which it starts.
+   *
+   * @param emptyAbove the rows right above it that hold nothing
+   * @param blankAbove those of them that have not even a separator
    */
-  record Row(long line, RowCells cells, boolean afterGap) {
+  record Row(long line, RowCells cells, int emptyAbove, int blankAbove) {
+    boolean afterGap() {
+      return emptyAbove > 0;
+    }
+
+    Row with(RowCells others) {
+      return new Row(line, others, emptyAbove, blankAbove);
+    }
+
     String cell(int column) {
       return column < cells.size() ? cells.get(column) : "";
     }
@@ -90,14 +101,16 @@ final class Rows implements Closeable {
 
   /** The next row, or null at the end. */
   @Nullable Row next() throws IOException {
-    boolean afterGap = false;
+    int empty = 0;
+    int blank = 0;
     try {
       for (RowCells cells = records.next(); cells != null; cells = records.next()) {
         nextLine = records.line() + 1;
         if (!cells.areAllEmpty()) {
-          return new Row(records.line(), cells, afterGap);
+          return new Row(records.line(), cells, empty, blank);
         }
-        afterGap = true;
+        empty++;
+        blank += cells.size() > 1 ? 0 : 1;
       }
       return null;
     } catch (UncheckedIOException e) {

@@ -1,9 +1,10 @@
 package heavylasso.csv;
 
+import heavylasso.text.Angle;
 import heavylasso.text.Cells;
-import heavylasso.text.Clock;
-import heavylasso.text.DateOrder;
+import heavylasso.text.Elapsed;
 import heavylasso.text.Quantity;
+import heavylasso.text.WrittenDate;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -46,16 +47,25 @@ final class Shape {
   }
 
   static boolean isDate(String cell) {
-    return !Double.isNaN(DateOrder.DMY.parse(cell)) || !Double.isNaN(DateOrder.MDY.parse(cell));
+    WrittenDate date = WrittenDate.of(cell);
+    return date != null && !date.isDoubtful();
   }
 
   /** Whether a cell is a value, a duration, or a number with a unit or a limit. */
   static boolean isMeasure(String cell) {
-    return isValue(cell) || Clock.of(cell) != null || Quantity.of(cell) != null;
+    return isValue(cell)
+        || Elapsed.of(cell) != null
+        || Quantity.of(cell) != null
+        || !Double.isNaN(Angle.degrees(cell));
   }
 
   static boolean isGap(String cell) {
     return Cells.isMissing(cell) || Cells.isPlaceholder(cell);
+  }
+
+  /** The first rows that are as wide as most, with the header if that is too. */
+  List<Rows.Row> rows() {
+    return usual;
   }
 
   int width() {
@@ -71,6 +81,12 @@ final class Shape {
           return !cells.isEmpty()
               && 2 * cells.stream().filter(Shape::isMeasure).count() >= cells.size();
         });
+  }
+
+  /** Whether a column's values are no dates, and so have a sum. */
+  boolean holdsAmounts(int column) {
+    return isValued(column)
+        && usual.stream().skip(1).limit(HANDFUL).noneMatch(row -> isDate(row.cell(column)));
   }
 
   private static boolean isMarked(Rows.Row row) {

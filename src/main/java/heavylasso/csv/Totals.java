@@ -1,288 +1,287 @@
 package heavylasso.csv;
 
-import heavylasso.text.Cells;
+import heavylasso.csv.ColumnSums.Block;
 import heavylasso.text.DecimalMark;
-import java.math.BigDecimal;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
-import java.util.SortedSet;
-import java.util.TreeSet;
-import java.util.function.Function;
+import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.IntFunction;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** Finds the last rows that are sums or means of those above, whatever they are called. */
+/**
+ * Finds the rows that are sums or means of others, whatever they are called: subtotals below or
+ * above their blocks, and totals at the foot or the head. A row is one if an ordinary row would
+ * hardly match so well.
+ */
 final class Totals {
-  /** An ordinary row may look like a total this often. */
+  /** An ordinary row may match this often. */
   private static final double CHANCE = 1e-4;
 
-  /** The same for one that stands out anyway, by a word or gap where every other has a value. */
-  private static final double CHANCE_IF_ODD = 0.05;
+  /** The same for one that stands out anyway, as north Total does below north. */
+  private static final double CHANCE_IF_MARKED = 0.05;
+
+  /** So many last rows are judged together, since a minimum may stand above the total. */
+  private static final int FOOT_ROWS = 6;
 
   private static final int FEWEST_ROWS = 3;
+  private static final int MOST_COLUMNS = 40;
+  private static final int MOST_STARTS = 200;
 
-  private final IntFunction<DecimalMark> marks;
+  final BitSet lines = new BitSet();
+
+  /** Whether a row was handed on as data, and then turned out to be the total of those below it. */
+  boolean hasTakenBack;
+
+  private final Consumer<Rows.Row> data;
+  private final int[] valued;
+  private final int[] labelled;
+  private final DecimalMark[] marks;
   private final ColumnSums[] sums;
-  private final BitSet broken = new BitSet();
+  private final ColumnSums[] sampleSums;
+  private final BitSet gappy = new BitSet();
+  private final Deque<Line> held = new ArrayDeque<>();
+
+  /** The sums where blocks may start: at the top, and after each total. */
+  private final List<Block[]> starts = new ArrayList<>();
+
+  private final String[] labelsAbove;
+  private final Set<String> totalLabels = new HashSet<>();
+  private Block[] startOfLabel;
+  private @Nullable Line head;
+  private Block[] belowHead;
+  private boolean afterTotal;
   private long rows;
 
-  Totals(int width, IntFunction<DecimalMark> marks) {
-    this.marks = marks;
-    sums = new ColumnSums[width];
-    Arrays.setAll(sums, k -> new ColumnSums());
-  }
+  @SuppressWarnings("ArrayRecordComponent")
+  private record Line(Rows.Row row, double[] numbers) {}
 
-  /** Takes a row that is data. */
-  void add(Rows.Row row) {
-    rows++;
-    for (int k = 0; k < sums.length; k++) {
-      // A column that has begun with words has no sum.
-      double number = rows > 100 && sums[k].count() == 0 ? Double.NaN : number(row, k);
-      sums[k].add(number);
-      if (Double.isNaN(number) && !broken.get(k) && !Shape.isDate(row.cell(k))) {
-        broken.set(k);
-      }
-    }
-  }
+  /** How many of a row's numbers there are, how many match a block, and the chance of that. */
+  private record Match(int filled, int sums, int alike, double chance) {}
 
-  private double number(Rows.Row row, int column) {
-    DecimalMark mark = marks.apply(column);
-    if (row.cells().plainMarks(column, mark) >= 0) {
-      return row.cells().plainNumber(column, mark);
-    }
-    return ValueColumn.number(row.cell(column), mark, false);
-  }
-
-  /** The lines of the totals among the last rows, and of the figures that stand with them. */
-  SortedSet<Long> among(List<Rows.Row> foot) {
-    SortedSet<Long> lines = new TreeSet<>();
-    for (int at = 0; at < foot.size(); at++) {
-      List<Rows.Row> figures =
-          foot.stream().skip(at).takeWhile(row -> isTotal(row) || isOtherFigure(row)).toList();
-      if (figures.stream().anyMatch(this::isTotal)
-          && (at + figures.size() == foot.size()
-              || isOdd(figures.get(0))
-              || hasSums(figures.get(0)))) {
-        figures.forEach(row -> lines.add(row.line()));
-        return lines;
-      }
-      add(foot.get(at));
-    }
-    return lines;
-  }
-
-  /** The columns of numbers in which a row has one. */
-  private int[] filled(Rows.Row row) {
-    return IntStream.range(0, sums.length)
-        .filter(k -> sums[k].count() >= FEWEST_ROWS && !Double.isNaN(number(row, k)))
-        .toArray();
-  }
-
-  private boolean isTotal(Rows.Row row) {
-    int[] filled = filled(row);
-    int[] alike =
-        Arrays.stream(filled)
-            .filter(k -> sums[k].isSum(number(row, k)) || sums[k].isMean(number(row, k)))
+  /**
+   * The first rows tell the columns of numbers and their marks. The others are handed on in their
+   * order.
+   */
+  Totals(Shape shape, IntFunction<DecimalMark> markOf, Consumer<Rows.Row> data) {
+    this.data = data;
+    int[] ends =
+        IntStream.range(0, shape.width())
+            .filter(k -> Math.min(k, shape.width() - 1 - k) < MOST_COLUMNS / 2)
             .toArray();
-    double chance =
-        Arrays.stream(alike)
-            .mapToDouble(k -> sums[k].chance(number(row, k)))
-            .reduce(1, (a, b) -> a * b);
-    if (isOdd(row)) {
-      return 2 * alike.length >= filled.length && chance < CHANCE_IF_ODD;
+    valued = Arrays.stream(ends).filter(shape::holdsAmounts).toArray();
+    labelled = Arrays.stream(ends).filter(k -> !shape.holdsAmounts(k)).limit(FEWEST_ROWS).toArray();
+    marks = Arrays.stream(valued).mapToObj(markOf).toArray(DecimalMark[]::new);
+    sums = Stream.generate(ColumnSums::new).limit(valued.length).toArray(ColumnSums[]::new);
+    sampleSums = Stream.generate(ColumnSums::new).limit(valued.length).toArray(ColumnSums[]::new);
+    shape.rows().stream().skip(1).map(this::read).forEach(line -> addTo(sampleSums, line));
+    labelsAbove = new String[labelled.length];
+    Arrays.fill(labelsAbove, "");
+    startOfLabel = here();
+    belowHead = startOfLabel;
+    starts.add(startOfLabel);
+  }
+
+  private Line read(Rows.Row row) {
+    double[] numbers = new double[valued.length];
+    for (int k = 0; k < numbers.length; k++) {
+      numbers[k] =
+          row.cells().plainMarks(valued[k], marks[k]) >= 0
+              ? row.cells().plainNumber(valued[k], marks[k])
+              : ValueColumn.number(row.cell(valued[k]), marks[k], false);
     }
-    // The centre point of a designed experiment has the mean of every column but the class.
-    return chance < CHANCE
-        && (alike.length == filled.length || (2 * alike.length > filled.length && hasSums(row)));
+    return new Line(row, numbers);
   }
 
-  private boolean hasSums(Rows.Row row) {
-    return Arrays.stream(filled(row))
-        .anyMatch(k -> sums[k].isSum(number(row, k)) && !sums[k].isMean(number(row, k)));
+  void add(Rows.Row row) {
+    held.addLast(read(row));
+    if (held.size() > FOOT_ROWS) {
+      settle(held.removeFirst());
+    }
   }
 
-  private boolean isOtherFigure(Rows.Row row) {
-    int[] filled = filled(row);
-    return filled.length > 1
-        && Arrays.stream(filled).allMatch(k -> sums[k].isOtherFigure(number(row, k)));
-  }
-
-  private boolean isOdd(Rows.Row row) {
-    return IntStream.range(0, sums.length)
-        .anyMatch(k -> !broken.get(k) && !Shape.isMeasure(row.cell(k)));
-  }
-
-  /** The sum, mean and spread of a column so far, to compare a rounded cell with. */
-  static final class ColumnSums {
-    private long count;
-    private double sum;
-    private double origin;
-    private double squares;
-    private double least = Double.POSITIVE_INFINITY;
-    private double most = Double.NEGATIVE_INFINITY;
-
-    void add(double number) {
-      if (Double.isFinite(number)) {
-        origin = count++ == 0 ? number : origin;
-        sum += number;
-        squares += (number - origin) * (number - origin);
-        least = number < least ? number : least;
-        most = number > most ? number : most;
+  /** Judges the last rows, among which may also be means, extremes, counts and deviations. */
+  void finish() {
+    while (!held.isEmpty()) {
+      List<Line> figures =
+          held.stream().takeWhile(line -> isFootTotal(line) || isOtherFigure(line)).toList();
+      if (figures.stream().anyMatch(this::isFootTotal)
+          && (figures.size() == held.size()
+              || isOdd(figures.get(0))
+              || match(figures.get(0), starts.get(0), true).sums > 0)) {
+        figures.forEach(line -> lines.set((int) held.removeFirst().row.line()));
+      } else {
+        settle(held.removeFirst());
       }
     }
+  }
 
-    long count() {
-      return count;
+  private void settle(Line line) {
+    List<String> labels = Arrays.stream(labelled).mapToObj(line.row::cell).toList();
+    int changed =
+        IntStream.range(0, labelled.length)
+            .filter(k -> !labels.get(k).equals(labelsAbove[k]))
+            .findFirst()
+            .orElse(-1);
+    if ((changed >= 0 || isOdd(line)) && endsBlock(line, labels)) {
+      lines.set((int) line.row.line());
+      totalLabels.addAll(
+          changed < 0 || labels.get(changed).isEmpty() ? List.of() : List.of(labels.get(changed)));
+      head = null;
+      startBlock();
+      return;
     }
-
-    boolean isSum(double cell) {
-      return Math.abs(cell - sum) <= sumTolerance(cell);
+    startOfLabel = changed == 0 && !labels.get(0).isEmpty() ? here() : startOfLabel;
+    Arrays.setAll(labelsAbove, k -> labels.get(k).isEmpty() ? labelsAbove[k] : labels.get(k));
+    addTo(sums, line);
+    IntStream.range(0, rows < FOOT_ROWS * MOST_STARTS ? valued.length + labelled.length : 0)
+        .filter(k -> isGap(line, k))
+        .forEach(gappy::set);
+    data.accept(line.row);
+    if (afterTotal || rows++ == 0) {
+      head = labelled.length > 0 ? line : null;
+      belowHead = here();
+      afterTotal = false;
+    } else if (head != null && isSum(head, belowHead, CHANCE)) {
+      lines.set((int) head.row.line());
+      hasTakenBack = true;
+      Line total = head;
+      IntStream.range(0, sums.length).forEach(k -> sums[k].remove(total.numbers[k]));
+      startBlock();
     }
+  }
 
-    boolean isMean(double cell) {
-      return Math.abs(cell - mean()) <= tolerance(cell);
+  private void startBlock() {
+    if (starts.size() == MOST_STARTS) {
+      starts.remove(1);
     }
+    starts.add(here());
+    afterTotal = true;
+  }
 
-    /** Whether it is one of the other figures that stand beside a total. */
-    boolean isOtherFigure(double cell) {
-      double spread = deviation();
-      return DoubleStream.of(
-              least, most, (double) count, spread, spread * Math.sqrt(1 - 1.0 / (double) count))
-          .anyMatch(figure -> Math.abs(cell - figure) <= tolerance(cell));
-    }
-
-    /**
-     * How likely an ordinary cell comes as near to the sum or mean. Cauchy's law allows outliers.
-     */
-    double chance(double cell) {
-      double spread = deviation();
-      double distance = (cell - mean()) / spread;
-      double width = 2 * (isMean(cell) ? tolerance(cell) : sumTolerance(cell));
-      return spread > 0
-          ? Math.min(1, width / (Math.PI * spread * (1 + distance * distance)))
-          : isMean(cell) ? 1 : 0;
-    }
-
-    private double mean() {
-      return sum / (double) count;
-    }
-
-    private double deviation() {
-      double shift = mean() - origin;
-      return Math.sqrt(
-          Math.max(0, squares - (double) count * shift * shift) / (double) (count - 1));
-    }
-
-    /** A spreadsheet sums digits that it does not save, so the rounding of each cell adds up. */
-    private double sumTolerance(double cell) {
-      return Math.max(
-          tolerance(cell),
-          Math.min(tolerance(cell) * Math.sqrt((double) count), Math.abs(sum) / 100));
-    }
-
-    /** A little over half of the cell's last digit. */
-    private static double tolerance(double cell) {
-      if (!Double.isFinite(cell)) {
-        return 0;
+  /** A total of a higher level follows one of a lower level at once, and reaches further back. */
+  private boolean endsBlock(Line line, List<String> labels) {
+    boolean isNamed =
+        IntStream.range(0, labels.size())
+            .anyMatch(
+                k ->
+                    totalLabels.contains(labels.get(k))
+                        || extendsLabel(labels.get(k), labelsAbove[k]));
+    for (int k = starts.size() - 1; k >= (afterTotal ? 0 : starts.size() - 1); k--) {
+      if (isNamed
+          ? isMarkedTotal(line, starts.get(k))
+          : isSum(line, starts.get(k), isOdd(line) ? 10 * CHANCE : CHANCE)) {
+        return true;
       }
-      int decimals = Math.max(0, BigDecimal.valueOf(cell).stripTrailingZeros().scale());
-      return Math.max(0.6 * Math.pow(10, -decimals), 1e-9 * Math.abs(cell));
     }
+    // Every run of a label is one more try, so the bound is Bonferroni's.
+    return isNamed
+        ? isMarkedTotal(line, startOfLabel)
+        : isSum(line, startOfLabel, CHANCE / (double) (rows + 1));
+  }
+
+  private static boolean extendsLabel(String label, String above) {
+    return label.length() > above.length()
+        && !above.isEmpty()
+        && (label.startsWith(above + " ") || label.endsWith(" " + above));
+  }
+
+  private boolean isSum(Line line, Block[] start, double chance) {
+    Match match = match(line, start, false);
+    return 2 * match.sums >= match.filled && match.chance < chance;
+  }
+
+  private boolean isMarkedTotal(Line line, Block[] start) {
+    Match match = match(line, start, true);
+    return (match.alike == match.filled && match.chance < CHANCE_IF_MARKED)
+        || (2 * match.alike >= match.filled && match.chance < CHANCE);
   }
 
   /**
-   * Holds back the last rows of the first pass, which may be totals. A few columns are summed on
-   * the way, and spare nearly every large file the extra pass that {@link Totals} needs.
+   * The centre point of a designed experiment has the mean of every column, but no label that sets
+   * it apart.
    */
-  static final class Foot {
-    private static final int ROWS = 6;
-    private static final int SUMMED_COLUMNS = 3;
-
-    /** Up to so many cells, the extra pass costs nothing to speak of. */
-    private static final long SMALL = 20_000;
-
-    private final Deque<Rows.Row> held = new ArrayDeque<>();
-    private final Function<Rows.Row, double[]> next;
-    private final BitSet unfit = new BitSet();
-    private int[] columns = new int[0];
-    private ColumnSums[] sums = new ColumnSums[0];
-    private long cells;
-
-    /** The next step returns such of a row's numbers as it has read, which are not read again. */
-    Foot(Function<Rows.Row, double[]> next) {
-      this.next = next;
+  private boolean isFootTotal(Line line) {
+    Match match = match(line, starts.get(0), true);
+    if (rows < FEWEST_ROWS || isOdd(line)) {
+      return rows >= FEWEST_ROWS
+          && 2 * match.alike >= match.filled
+          && match.chance < CHANCE_IF_MARKED;
     }
-
-    void add(Rows.Row row) {
-      held.addLast(row);
-      if (held.size() > ROWS) {
-        Rows.Row oldest = held.removeFirst();
-        if (cells == 0) {
-          columns =
-              IntStream.range(0, oldest.cells().size())
-                  .filter(k -> !Double.isNaN(plain(oldest, k)))
-                  .limit(SUMMED_COLUMNS)
-                  .toArray();
-          sums = new ColumnSums[columns.length];
-          Arrays.setAll(sums, k -> new ColumnSums());
-        }
-        cells += oldest.cells().size();
-        addToSums(oldest, next.apply(oldest));
-      }
-    }
-
-    private void addToSums(Rows.Row row, double[] read) {
-      for (int k = 0; k < columns.length; k++) {
-        double number =
-            columns[k] < read.length && !Double.isNaN(read[columns[k]])
-                ? read[columns[k]]
-                : plain(row, columns[k]);
-        if (Double.isNaN(number) && !Cells.isMissing(row.cell(columns[k]))) {
-          unfit.set(k);
-        }
-        sums[k].add(number);
-      }
-    }
-
-    private static double plain(Rows.Row row, int column) {
-      DecimalMark mark =
-          row.cells().plainMarks(column, DecimalMark.POINT) >= 0
-              ? DecimalMark.POINT
-              : DecimalMark.COMMA;
-      return mark == DecimalMark.POINT || row.cells().plainMarks(column, mark) >= 0
-          ? row.cells().plainNumber(column, mark)
-          : Double.NaN;
-    }
-
-    List<Rows.Row> rows() {
-      return List.copyOf(held);
-    }
-
-    /** False if most of the summed columns speak against each of the last rows. */
-    boolean mayHoldTotals() {
-      for (Rows.Row row : held) {
-        int[] telling =
-            IntStream.range(0, columns.length)
-                .filter(k -> !unfit.get(k) && !Double.isNaN(plain(row, columns[k])))
-                .toArray();
-        long alike =
-            Arrays.stream(telling)
-                .filter(
+    boolean isApart =
+        line.row.afterGap()
+            || IntStream.range(0, labelled.length)
+                .anyMatch(
                     k ->
-                        sums[k].isSum(plain(row, columns[k]))
-                            || sums[k].isMean(plain(row, columns[k])))
-                .count();
+                        !Shape.isGap(line.row.cell(labelled[k]))
+                            && !line.row.cell(labelled[k]).equals(labelsAbove[k]));
+    return match.chance < CHANCE
+        && (match.sums > 0
+            ? 2 * match.alike > match.filled
+            : isApart && match.alike == match.filled);
+  }
 
-        if (cells <= SMALL || 2 * alike >= telling.length) {
-          return true;
-        }
-        addToSums(row, new double[0]);
+  /** Without means, a sum of zeros or of one cell is no evidence, since ordinary rows repeat. */
+  private Match match(Line line, Block[] start, boolean withMeans) {
+    int filled = 0;
+    int summed = 0;
+    int alike = 0;
+    double chance = 1;
+    for (int k = 0; k < sums.length; k++) {
+      double cell = line.numbers[k];
+      Block block = sums[k].since(start[k]);
+      boolean isMean = withMeans && block.isMean(cell);
+      filled += Double.isNaN(cell) || block.count() == 0 ? 0 : 1;
+      if (isMean || (block.isSum(cell) && (withMeans || block.nonZero() > 1))) {
+        alike++;
+        summed += isMean ? 0 : 1;
+        boolean isEarly = sums[k].count() < (withMeans ? FEWEST_ROWS : Shape.HANDFUL);
+        chance *= (isEarly ? sampleSums[k] : sums[k]).chance(cell, block);
       }
-      return false;
+    }
+    return new Match(filled, summed, alike, chance);
+  }
+
+  private boolean isOtherFigure(Line line) {
+    int[] filled =
+        IntStream.range(0, sums.length).filter(k -> !Double.isNaN(line.numbers[k])).toArray();
+    return filled.length > 1
+        && Arrays.stream(filled).allMatch(k -> sums[k].isOtherFigure(line.numbers[k]));
+  }
+
+  /** Whether it has a word or a gap where the first rows all have a value. */
+  private boolean isOdd(Line line) {
+    for (int k = gappy.nextClearBit(0);
+        k < valued.length + labelled.length;
+        k = gappy.nextClearBit(k + 1)) {
+      if (isGap(line, k)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** The columns of numbers count first, and then those of labels. */
+  private boolean isGap(Line line, int k) {
+    return k < valued.length
+        ? Double.isNaN(line.numbers[k])
+        : Shape.isGap(line.row.cell(labelled[k - valued.length]));
+  }
+
+  private Block[] here() {
+    return Arrays.stream(sums).map(column -> column.since(Block.EMPTY)).toArray(Block[]::new);
+  }
+
+  private static void addTo(ColumnSums[] columns, Line line) {
+    for (int k = 0; k < columns.length; k++) {
+      columns[k].add(line.numbers[k]);
     }
   }
 }

@@ -1,9 +1,10 @@
 package heavylasso.csv;
 
 import heavylasso.table.Attribute;
-import heavylasso.text.Clock;
+import heavylasso.text.Angle;
 import heavylasso.text.ColumnForm;
 import heavylasso.text.DecimalMark;
+import heavylasso.text.Elapsed;
 import heavylasso.text.Quantity;
 import heavylasso.text.UtcOffsets;
 import java.time.ZoneId;
@@ -38,9 +39,10 @@ record ValueColumn(
     this(name, cell, form, plain, parser, fault, UtcOffsets.NONE);
   }
 
-  /** The number, measure or duration in a cell, or NaN. */
+  /** The number, angle, measure or duration in a cell, or NaN. */
   static double number(String cell, DecimalMark mark, boolean minutesFirst) {
-    double number = mark.parse(cell);
+    double plain = mark.parse(cell);
+    double number = Double.isNaN(plain) ? Angle.degrees(cell) : plain;
     if (!Double.isNaN(number)) {
       return number;
     }
@@ -49,7 +51,7 @@ record ValueColumn(
   }
 
   static double seconds(String cell, boolean minutesFirst) {
-    Clock clock = Clock.of(cell);
+    Elapsed clock = Elapsed.of(cell);
     return clock == null ? Double.NaN : clock.value(minutesFirst);
   }
 
@@ -80,10 +82,10 @@ record ValueColumn(
   }
 
   @Override
-  public Attribute attribute(int index, long rows, ZoneId zone) {
-    boolean dates = form.kind() == ColumnForm.Kind.DATES || form.kind() == ColumnForm.Kind.MOMENTS;
+  public Attribute attribute(int index, ZoneId zone) {
+
     return new Attribute(
-            index, name, dates ? Attribute.Kind.DATE : Attribute.Kind.NUMBER, List.of())
+            index, name, form.holdsDates() ? Attribute.Kind.DATE : Attribute.Kind.NUMBER, List.of())
         .writtenAs(form, zone)
         .with(offsets);
   }

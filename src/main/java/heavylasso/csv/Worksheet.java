@@ -1,29 +1,29 @@
 package heavylasso.csv;
 
+import heavylasso.math.Workers;
 import heavylasso.text.Cells;
+import heavylasso.workbook.CellText;
+import heavylasso.workbook.StoredSheet;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Iterator;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.dhatim.fastexcel.reader.CellRangeAddress;
-import org.dhatim.fastexcel.reader.ReadableWorkbook;
-import org.dhatim.fastexcel.reader.Row;
-import org.dhatim.fastexcel.reader.Sheet;
+import javax.xml.stream.XMLStreamException;
+import org.apache.poi.ss.util.CellRangeAddress;
 import org.jspecify.annotations.Nullable;
 
 /** One sheet of a workbook, as rows of text. */
 final class Worksheet implements RowText {
   private static final int SAMPLE_ROWS = 200;
 
-  private final WorkbookArchive archive;
-  private final int index;
-  private final String name;
+  private final StoredSheet stored;
   private final List<CellRangeAddress> merges;
   private final CellText text;
-  private final List<Rows.Row> sample;
+  private final List<Rows.Row> sample = new ArrayList<>();
+  private long filledRows;
 
   /** Rows are padded to this, as a spreadsheet pads those of a CSV file. */
   private int width;
@@ -31,67 +31,64 @@ final class Worksheet implements RowText {
   /** The empty columns to the left of the table. */
   private int margin;
 
-  Worksheet(WorkbookArchive archive, Sheet sheet, boolean from1904) throws IOException {
-    this.archive = archive;
-    index = sheet.getIndex();
-    merges = archive.mergesOf(sheet);
-    name = sheet.getName();
-    text = new CellText(from1904, archive.asksToRecalculate());
-    // The first reading shows what is usual in each column.
-    firstRows();
-    text.settle();
-    List<Rows.Row> first = firstRows();
+  /** Reads the sheet through once, since it lists its merged cells after its rows. */
+  Worksheet(StoredSheet stored) throws Exception {
+    this.stored = stored;
+    text = new CellText(stored);
+    try (StoredSheet.Cursor rows = stored.rows().call()) {
+      for (StoredSheet.Line row = rows.next(); row != null; row = rows.next()) {
+        Workers.checkInterrupt();
+        for (StoredSheet.Cell cell : row.cells()) {
+          text.survey(cell, row.number());
+        }
+        filledRows += row.cells().stream().anyMatch(cell -> cell.value() != null) ? 1 : 0;
+      }
+      merges = rows.merges();
+    }
+    try (Rows rows = open()) {
+      for (Rows.Row row = rows.next();
+          row != null && sample.size() < SAMPLE_ROWS;
+          row = rows.next()) {
+        sample.add(row);
+      }
+    }
     margin =
-        first.stream()
+        sample.stream()
             .mapToInt(row -> (int) row.cells().stream().takeWhile(String::isEmpty).count())
             .min()
             .orElse(0);
-    width = first.stream().mapToInt(row -> row.cells().size() - margin).max().orElse(0);
-    sample =
-        first.stream()
-            .map(
-                row ->
-                    new Rows.Row(row.line(), padded(new ArrayList<>(row.cells())), row.afterGap()))
-            .toList();
+    width = sample.stream().mapToInt(row -> row.cells().size() - margin).max().orElse(0);
+    sample.replaceAll(row -> row.with(padded(new ArrayList<>(row.cells()))));
   }
 
-  private List<Rows.Row> firstRows() throws IOException {
-    List<Rows.Row> first = new ArrayList<>();
-    try (Rows rows = open()) {
-      for (Rows.Row row = rows.next();
-          row != null && (first.size() < SAMPLE_ROWS || text.isInDoubt());
-          row = rows.next()) {
-        if (first.size() < SAMPLE_ROWS) {
-          first.add(row);
-        }
-      }
-    }
-    return first;
+  @Override
+  public String sheet() {
+    return stored.name();
   }
 
-  String name() {
-    return name;
-  }
-
-  boolean isEmpty() {
-    return sample.isEmpty();
+  long filledRows() {
+    return sample.isEmpty() ? 0 : filledRows;
   }
 
   /** The names of its columns; none if it has no header, or nothing below that. */
-  List<String> header() {
-    if (sample.size() < 2) {
-      return List.of();
-    }
-    return Layout.detect(dialect(), new Notes()).names().stream()
-        .filter(column -> !column.isEmpty())
-        .toList();
+  List<String> header(Expectations expected) {
+    return sample.size() < 2 ? List.of() : Layout.detect(dialect(), expected, new Notes()).names();
+  }
+
+  /** Whether it has numbers or dates in the column of the class. */
+  boolean holdsClass(Expectations expected) {
+    List<String> names = header(expected);
+    return IntStream.range(0, names.size())
+        .anyMatch(
+            k ->
+                expected.isClass().test(names.get(k))
+                    && sample.stream().anyMatch(row -> Shape.isMeasure(row.cell(k))));
   }
 
   /** A sheet of notes has words, and a few numbers at most. A table has them below each other. */
   boolean holdsTable() {
-    Shape shape = new Shape(sample.stream().filter(row -> row.filled() > 1).toList());
-    return sample.stream().filter(row -> row.filled() > 1).count() > 2
-        && IntStream.range(0, width).anyMatch(shape::isValued);
+    List<Rows.Row> wide = sample.stream().filter(row -> row.filled() > 1).toList();
+    return wide.size() > 2 && IntStream.range(0, width).anyMatch(new Shape(wide)::isValued);
   }
 
   @Override
@@ -106,7 +103,7 @@ final class Worksheet implements RowText {
 
   @Override
   public void describe(Notes notes) {
-    text.describe(notes);
+    text.inferred.forEach(notes::onLine);
   }
 
   private RowCells padded(List<String> cells) {
@@ -121,58 +118,55 @@ final class Worksheet implements RowText {
 
   @Override
   public Rows open() {
-    return new Rows(new Reader());
+    try {
+      return new Rows(new Reader(stored.rows().call()));
+    } catch (Exception unreadable) {
+      throw CsvException.ofWorkbook(unreadable);
+    }
   }
 
   /** It reads one row ahead, which a header of two rows needs. */
   private final class Reader implements Rows.Records {
-    private final ReadableWorkbook workbook = archive.open();
+    private final StoredSheet.Cursor rows;
     private final MergedCells merged = new MergedCells(merges);
-    private @Nullable Iterator<Row> rows;
-    private @Nullable Line ahead;
-    private long line;
+    private List<String> ahead = new ArrayList<>();
+    private int aheadLine;
+    private int line;
 
-    private record Line(int number, List<String> cells) {}
+    Reader(StoredSheet.Cursor rows) {
+      this.rows = rows;
+      readAhead();
+    }
 
     @Override
     public @Nullable RowCells next() {
-      if (rows == null) {
-        ahead = read(0);
-      }
-      Line own = ahead;
-      if (own == null) {
+      if (aheadLine < 0) {
         return null;
       }
-      if (own.number > line + 1) {
-        // A sheet does not store its empty rows.
-        line = own.number - 1L;
-        return RowCells.of(List.of());
+      List<String> own = ++line == aheadLine ? ahead : new ArrayList<>();
+      if (line == aheadLine) {
+        readAhead();
+        merged.fill(line - 1, own, aheadLine == line + 1 ? ahead : new ArrayList<>());
       }
-      line = own.number;
-      ahead = read(own.number);
-      merged.fill(
-          own.number - 1,
-          own.cells,
-          ahead != null && ahead.number == line + 1 ? ahead.cells : new ArrayList<>());
-      return padded(own.cells);
+      // An empty row is one of empty cells, unless it is only the lower half of a header.
+      return !own.isEmpty()
+          ? padded(own)
+          : RowCells.of(line - 1 <= merged.reach ? List.of() : List.of("", ""));
     }
 
-    private @Nullable Line read(int after) {
+    private void readAhead() {
       try {
-        rows = rows == null ? workbook.getSheet(index).orElseThrow().openStream().iterator() : rows;
-        if (!rows.hasNext()) {
-          return null;
+        StoredSheet.Line row = rows.next();
+        aheadLine = row == null ? -1 : Objects.checkIndex(row.number(), 1 << 24);
+        ahead = new ArrayList<>();
+        for (StoredSheet.Cell cell : row == null ? List.<StoredSheet.Cell>of() : row.cells()) {
+          String written = Cells.trim(text.of(cell, aheadLine));
+          if (!written.isEmpty()) {
+            MergedCells.put(ahead, cell.column(), written);
+          }
         }
-        Row row = rows.next();
-        int number = Math.max(after + 1, row.getRowNum());
-        List<String> cells = new ArrayList<>();
-        row.forEach(cell -> cells.add(Cells.trim(text.of(cell, number))));
-        while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
-          cells.remove(cells.size() - 1);
-        }
-        return new Line(number, cells);
-      } catch (IOException | RuntimeException unreadable) {
-        throw WorkbookArchive.damaged(unreadable);
+      } catch (XMLStreamException | RuntimeException unreadable) {
+        throw CsvException.ofWorkbook(unreadable);
       }
     }
 
@@ -183,7 +177,7 @@ final class Worksheet implements RowText {
 
     @Override
     public void close() throws IOException {
-      workbook.close();
+      rows.close();
     }
   }
 }

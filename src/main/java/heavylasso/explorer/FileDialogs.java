@@ -1,17 +1,19 @@
 package heavylasso.explorer;
 
+import heavylasso.cli.Commands;
+import heavylasso.cli.OutputFile;
 import heavylasso.scheme.AtomicFile;
 import heavylasso.text.Display;
 import java.io.File;
 import java.io.IOException;
-import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.util.HashSet;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Predicate;
 import javax.swing.JComponent;
 import javax.swing.JFileChooser;
 import javax.swing.JOptionPane;
@@ -25,9 +27,11 @@ final class FileDialogs {
 
   private final JComponent parent;
   private final Jobs jobs;
-  private final Set<Path> opened = new HashSet<>();
+  private final Predicate<Path> isTrainingFile;
+  private final List<String> opened = new ArrayList<>();
 
-  FileDialogs(JComponent parent, Jobs jobs) {
+  FileDialogs(JComponent parent, Jobs jobs, Predicate<Path> isTrainingFile) {
+    this.isTrainingFile = isTrainingFile;
     this.parent = parent;
     this.jobs = jobs;
   }
@@ -37,9 +41,18 @@ final class FileDialogs {
     chooser.setDialogTitle("Rows to predict");
     chooser.setFileFilter(
         new FileNameExtensionFilter(
-            "CSV, Excel and ARFF files", "xlsx", "xlsm", "csv", "tsv", "tab", "txt", "arff", "gz"));
+            "CSV, Excel and ARFF files",
+            "xlsx",
+            "xlsm",
+            "xls",
+            "csv",
+            "tsv",
+            "tab",
+            "txt",
+            "arff",
+            "gz"));
     Optional<Path> file = chosen(chooser, chooser.showOpenDialog(parent));
-    file.ifPresent(opened::add);
+    file.map(Path::toString).ifPresent(opened::add);
     return file;
   }
 
@@ -54,35 +67,30 @@ final class FileDialogs {
                 String.valueOf(file.getFileName()).contains(".")
                     ? file
                     : Path.of(file + suggested.substring(suggested.lastIndexOf('.'))))
-        .filter(this::mayReplace)
-        .ifPresent(
-            file ->
-                jobs.start(
-                    "Saving " + file.getFileName(),
-                    reporter -> write(file, content),
-                    saved -> "Saved " + saved + "."));
+        .ifPresent(file -> save(file, content));
   }
 
-  private Path write(Path file, AtomicFile.Content<Exception> content) throws Exception {
-    if (!AtomicFile.isWritable(file)) {
-      throw new IOException(file + " cannot be written. Choose another folder or name.");
-    }
+  /** Under the checks of the command line. */
+  private void save(Path file, AtomicFile.Content<Exception> content) {
     try {
-      AtomicFile.write(file, content);
-    } catch (FileSystemException refused) {
-      throw new IOException(
-          file + " cannot be replaced. If another program has it open, close it there.", refused);
+      List<String> inputs = new ArrayList<>(opened);
+      inputs.addAll(isTrainingFile.test(file) ? List.of(file.toString()) : List.of());
+      OutputFile output = new OutputFile("", file.toString(), inputs);
+      if (mayReplace(file)) {
+        jobs.start(
+            "Saving " + file.getFileName(),
+            reporter -> {
+              output.write(content);
+              return file;
+            },
+            saved -> "Saved " + saved + ".");
+      }
+    } catch (IOException refused) {
+      jobs.refuse(Commands.message(refused));
     }
-    return file;
   }
 
   private boolean mayReplace(Path file) {
-    if (opened.stream().anyMatch(data -> AtomicFile.isSame(data, file))) {
-      jobs.refuse(
-          file.getFileName()
-              + " holds the rows to predict, and was not replaced. Choose another name.");
-      return false;
-    }
     return !Files.exists(file)
         || JOptionPane.showConfirmDialog(
                 parent,

@@ -2,6 +2,7 @@ package heavylasso.explorer;
 
 import heavylasso.cli.Commands;
 import heavylasso.math.Memory;
+import heavylasso.weka.gui.ErrorColour;
 import java.awt.BorderLayout;
 import java.awt.Color;
 import java.util.HashSet;
@@ -21,7 +22,6 @@ import javax.swing.SwingWorker;
  * how it ended.
  */
 final class Jobs {
-  private static final Color FAILED = new Color(0xB00020);
 
   final JPanel bar = new JPanel(new BorderLayout());
   private final JTextArea status = Widgets.sentences("");
@@ -117,7 +117,7 @@ final class Jobs {
   }
 
   void refuse(String cause) {
-    status.setForeground(FAILED);
+    status.setForeground(ErrorColour.on(bar.getBackground()));
     status.setText(cause);
   }
 }

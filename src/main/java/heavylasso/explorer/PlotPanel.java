@@ -35,7 +35,7 @@ final class PlotPanel extends ChartPanel {
         Widgets.row(
             Widgets.button("Save as PNG...", () -> save(files)),
             Widgets.button("Reset zoom", this::restoreAutoBounds),
-            new JLabel("Drag a box or scroll to zoom.")),
+            new JLabel("Point at a dot or a bar to identify it. Drag a box or scroll to zoom.")),
         BorderLayout.SOUTH);
     return whole;
   }

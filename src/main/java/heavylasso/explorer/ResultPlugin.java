@@ -22,7 +22,10 @@ public final class ResultPlugin implements GraphVisualizePlugin {
               JMenuItem item = new JMenuItem(ITEM);
               item.addActionListener(
                   event ->
-                      new ResultWindow(resultName, GraphText.reading(graph).orElse(""))
+                      new ResultWindow(
+                              resultName,
+                              GraphText.reading(graph).orElse(""),
+                              ResultObjects.of(resultName, graph))
                           .open(model));
               return item;
             })

@@ -33,13 +33,16 @@ final class ResultWindow {
   private final String reading;
   private final JPanel content = new JPanel(new BorderLayout());
   private final Jobs jobs = new Jobs();
-  private final FileDialogs files = new FileDialogs(content, jobs);
+  private final ResultObjects objects;
+  private final FileDialogs files;
 
   private record Loaded(
       ModelHolder<?> holder, List<JFreeChart> charts, Optional<TextTable> effects, String text) {}
 
   /** The line on how the training file was read may be empty. */
-  ResultWindow(String resultName, String reading) {
+  ResultWindow(String resultName, String reading, ResultObjects objects) {
+    this.objects = objects;
+    files = new FileDialogs(content, jobs, objects::wasTrainedOn);
     this.resultName = resultName;
     this.reading = reading;
   }
@@ -107,9 +110,7 @@ final class ResultWindow {
                         files.save(
                             stem + "-effects.csv",
                             stream -> Spreadsheet.write(stream, table::writeTo)))));
-    // FilteredClassifier passes on the graph of the scheme inside it, which has seen only filtered
-    // rows.
-    boolean isWrapped = resultName.matches("(?s)[^-]*- meta\\..*");
+    boolean isWrapped = !objects.isOursAlone();
     predict.setEnabled(!isWrapped);
     tabs.setEnabledAt(1, !isWrapped);
     content.add(buttons, BorderLayout.NORTH);

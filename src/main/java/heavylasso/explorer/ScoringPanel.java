@@ -20,6 +20,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.swing.DefaultComboBoxModel;
 import javax.swing.DefaultListCellRenderer;
@@ -233,18 +234,26 @@ final class ScoringPanel {
             holder.model(),
             holder.row(instance),
             id.isEmpty() ? "row " + (place + 1) : id,
-            name -> {
-              String cell = IdColumn.in(shown.schema, name).of(cells);
-              return cell.isEmpty()
-                  ? "(missing)"
-                  : cell.replaceFirst("(?<=^\\d{4}-\\d\\d-\\d\\d)T00:00:00$", "");
-            });
+            name -> cell(name, cells));
     int divider = split.getDividerLocation();
     JPanel reasons = new PlotPanel(chart).withControls(files);
     reasons.setMinimumSize(new Dimension());
     split.setBottomComponent(reasons);
     split.setDividerLocation(divider);
     split.validate();
+  }
+
+  /** What a row holds for one of the model's attributes, which may be a date in several columns. */
+  private String cell(String name, Observation row) {
+    String cell =
+        holder.model().importances().stream()
+            .filter(some -> some.input().name().equals(name))
+            .flatMap(some -> some.input().sources().stream())
+            .map(source -> IdColumn.in(row.schema(), source.name()).of(row))
+            .collect(Collectors.joining("-"));
+    return cell.isEmpty()
+        ? "(missing)"
+        : cell.replaceFirst("(?<=^\\d{4}-\\d\\d-\\d\\d)T00:00:00$", "");
   }
 
   private void save() {

@@ -5,13 +5,18 @@ import heavylasso.math.Interval;
 import heavylasso.robust.ScaleModel;
 import heavylasso.table.Attribute;
 import heavylasso.table.Cycle;
+import heavylasso.table.DateParts;
+import heavylasso.table.Derivation;
 import heavylasso.table.Encoding;
 import heavylasso.table.Feature;
 import heavylasso.text.UtcOffsets;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
@@ -21,6 +26,7 @@ import org.jspecify.annotations.Nullable;
 public final class FieldReader {
   private final ByteBuffer in;
   private final int version;
+  private final Map<String, Derivation.Lists> lists = new HashMap<>();
 
   FieldReader(ByteBuffer in, int version) {
     this.in = in;
@@ -80,9 +86,29 @@ public final class FieldReader {
   /** All but its labels. */
   Attribute attribute() {
     Attribute attribute = new Attribute(whole(), text(), Attribute.Kind.valueOf(text()), List.of());
-    return attribute.kind() == Attribute.Kind.LOCAL_TIME
-        ? attribute.with(UtcOffsets.decoded(text()))
-        : attribute;
+    return (attribute.kind() == Attribute.Kind.LOCAL_TIME
+            ? attribute.with(UtcOffsets.decoded(text()))
+            : attribute)
+        .derivedBy(derivation());
+  }
+
+  /** Earlier formats have none. */
+  private @Nullable Derivation derivation() {
+    return switch (version < 4 ? "" : text()) {
+      case "" -> null;
+      case "TAG" ->
+          new Derivation.Tag(
+              lists.computeIfAbsent(text(), name -> new Derivation.Lists(source(), (char) whole())),
+              text());
+      case "DATE_PARTS" ->
+          new DateParts(
+              list(this::source), DateParts.Period.valueOf(text()), Locale.forLanguageTag(text()));
+      default -> throw new IllegalArgumentException("No such derivation");
+    };
+  }
+
+  private Attribute source() {
+    return new Attribute(whole(), text(), Attribute.Kind.valueOf(text()), list(this::text));
   }
 
   public Encoding encoding() {

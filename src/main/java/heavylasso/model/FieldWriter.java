@@ -4,14 +4,18 @@ import heavylasso.math.Interval;
 import heavylasso.robust.ScaleModel;
 import heavylasso.table.Attribute;
 import heavylasso.table.Cycle;
+import heavylasso.table.DateParts;
+import heavylasso.table.Derivation;
 import heavylasso.table.Encoding;
 import heavylasso.table.Feature;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +25,9 @@ public final class FieldWriter {
   private ByteBuffer buffer = ByteBuffer.allocate(1 << 14);
 
   private final boolean keepsRows;
+
+  /** A column of lists is written with the first of its tags alone. */
+  private final Set<String> lists = new HashSet<>();
 
   FieldWriter(boolean keepsRows) {
     this.keepsRows = keepsRows;
@@ -92,6 +99,26 @@ public final class FieldWriter {
     if (attribute.kind() == Attribute.Kind.LOCAL_TIME) {
       text(attribute.offsets().encoded());
     }
+    if (attribute.derivation() instanceof Derivation.Tag tag) {
+      text("TAG").text(tag.lists().column().name());
+      if (lists.add(tag.lists().column().name())) {
+        source(tag.lists().column());
+        whole(tag.lists().separator());
+      }
+      text(tag.tag());
+    } else if (attribute.derivation() instanceof DateParts date) {
+      text("DATE_PARTS").list(date.sources(), this::source);
+      text(date.period().name()).text(date.language().toLanguageTag());
+    } else {
+      text("");
+    }
+  }
+
+  private void source(Attribute column) {
+    whole(column.index())
+        .text(column.name())
+        .text(column.kind().name())
+        .list(column.labels(), this::text);
   }
 
   public void encoding(Encoding encoding) {

@@ -1,8 +1,11 @@
 package heavylasso.model;
 
 import heavylasso.table.Attribute;
+import heavylasso.table.Derivation;
 import heavylasso.table.Row;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -53,6 +56,23 @@ public interface FittedModel {
   /** A row's prediction, with a part for each of the {@link #influences}. */
   default Contributions explain(Row row) {
     throw new IllegalArgumentException("This scheme cannot explain a prediction. Remove -explain.");
+  }
+
+  /** The influences as a person is told them, with the tags of a list as one. */
+  default List<Influence> importances() {
+    return Influence.ofWholeColumns(influences());
+  }
+
+  /** The explanation with a part for each of the {@link #importances}. */
+  default Contributions reasons(Row row) {
+    Contributions why = explain(row);
+    Map<String, Double> parts = new LinkedHashMap<>(why.parts());
+    for (Attribute input : inputs()) {
+      if (input.derivation() instanceof Derivation.Tag && parts.containsKey(input.name())) {
+        parts.merge(input.whole().name(), parts.remove(input.name()), Double::sum);
+      }
+    }
+    return new Contributions(why.baseline(), parts);
   }
 
   /** What an explanation adds up to, as a formula of the word for the prediction. */

@@ -12,7 +12,7 @@ import java.util.zip.CRC32;
  */
 public final class SavedForm {
   /** The format that this release writes. */
-  public static final int VERSION = 3;
+  public static final int VERSION = 4;
 
   private SavedForm() {}
 

@@ -3,6 +3,7 @@ package heavylasso.model;
 import heavylasso.LassoSettings;
 import heavylasso.math.Interval;
 import heavylasso.table.Attribute;
+import heavylasso.table.Derivation;
 import heavylasso.table.Encoder;
 import heavylasso.table.MemoryTable;
 import heavylasso.table.Observation;
@@ -129,6 +130,11 @@ public record TrainingSchema(
     return used.attributes().subList(0, used.classIndex());
   }
 
+  /** The columns that a table to score is read for, and then the class. */
+  public List<Attribute> columns() {
+    return used.attributes().stream().flatMap(some -> some.sources().stream()).distinct().toList();
+  }
+
   /** A new row, with its dates read as those of training were. */
   public Row asInTraining(Observation row) {
     return new Row() {
@@ -139,6 +145,10 @@ public record TrainingSchema(
 
       @Override
       public double number(Attribute input) {
+        Derivation derivation = input.derivation();
+        if (derivation != null) {
+          return derivation.of(this);
+        }
         double number = row.number(input);
         return input.isDate() && !Double.isNaN(number)
             ? date(number, row.schema().counterpartOf(input), input)
@@ -179,10 +189,18 @@ public record TrainingSchema(
   /** How a row is unlike those of training. */
   public Stream<String> remarks(Row row) {
     return Stream.concat(inputs().stream().map(input -> remark(input, row)), domain.remarks(row))
-        .filter(words -> !words.isEmpty());
+        .filter(words -> !words.isEmpty())
+        .distinct();
   }
 
   private String remark(Attribute input, Row row) {
+    if (input.derivation() instanceof Derivation.Tag tag) {
+      List<String> unseen =
+          tag.lists().tagsIn(row).stream().filter(some -> !input.whole().hasLabel(some)).toList();
+      return unseen.isEmpty()
+          ? ""
+          : "unseen tag " + Display.some(unseen) + " in " + Display.name(input.whole().name());
+    }
     if (input.kind() == Attribute.Kind.LABEL) {
       String label = row.label(input);
       return label == null || input.hasLabel(label)
@@ -199,7 +217,7 @@ public record TrainingSchema(
         + Display.name(input.name())
         + " ("
         + (input.isDate()
-            ? extent.days(zoneOf(input))
+            ? extent.days(zoneOf(input), input.form().spelling())
             : Display.number(extent.low()) + " to " + Display.number(extent.high()))
         + ")";
   }

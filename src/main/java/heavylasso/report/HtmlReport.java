@@ -37,8 +37,6 @@ public final class HtmlReport {
       th + th, td + td { text-align: right; }
       tr, svg { break-inside: avoid; }
       svg { display: block; margin: 1.5rem 0; }
-      rect { fill: transparent; }
-      rect:hover { stroke: #222; }
       .narrow { display: none; }
       @media screen and (max-width: 600px) {
         h1 { font-size: 1.5rem; }

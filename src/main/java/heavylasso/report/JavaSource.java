@@ -127,7 +127,8 @@ public final class JavaSource {
     return source
         + (labelled.isEmpty() ? "" : LABEL_MATCHER)
         + (parses ? TEXT_READER : "")
-        + CalendarSource.readers(inputs);
+        + CalendarSource.readers(inputs)
+        + DerivedSource.readers(inputs);
   }
 
   public static String of(LinearModel model, String className) {
@@ -188,7 +189,7 @@ public final class JavaSource {
   }
 
   static String value(Attribute input) {
-    String value = "i[" + input.index() + "]";
+    String value = DerivedSource.value(input);
     return switch (input.kind()) {
       case NUMBER, DATE -> value;
       case LOCAL_TIME -> "localTime(" + value + ", OFFSETS" + input.index() + ")";

@@ -37,7 +37,7 @@ record Overview(FittedModel model) {
   }
 
   String whatMatters() {
-    List<Influence> all = model.clearInfluences();
+    List<Influence> all = Influence.ofWholeColumns(model.clearInfluences());
     if (all.isEmpty()) {
       return "no attribute stands out from the noise.";
     }

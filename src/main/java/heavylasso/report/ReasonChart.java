@@ -24,7 +24,7 @@ public final class ReasonChart {
    */
   public static JFreeChart of(
       FittedModel model, Row row, String rowName, UnaryOperator<String> cells) {
-    Contributions why = model.explain(row);
+    Contributions why = model.reasons(row);
     double usual = model.inOriginalUnits(why.baseline());
     double predicted = model.predict(row);
     double factor =

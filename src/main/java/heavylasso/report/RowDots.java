@@ -82,21 +82,20 @@ final class RowDots extends XYLineAndShapeRenderer {
                   .map(row -> Display.shortName(row.name(), sheet.letters))
                   .toList()));
     }
-    JFreeChart chart = Style.chart(title, hint + " " + caption(summary, sheet), plot);
+    JFreeChart chart = Style.chart(title, hint + " " + caption(summary), plot);
     if (sheet == Sheet.WIDE) {
       chart.addSubtitle(legend());
     }
     return chart;
   }
 
-  private static String caption(RowSummary summary, Sheet sheet) {
+  private static String caption(RowSummary summary) {
     if (summary.binned() != null) {
       return "Orange rows count less. Places are rounded, the wildest are drawn nearer, and a"
           + " larger dot is more rows, for the model was saved without -keep-rows.";
     }
     int drawn = summary.shown().size();
     return "Orange rows count less."
-        + (sheet == Sheet.WIDE ? " Point at a row to identify it." : "")
         + (drawn < summary.count()
             ? " Drawn: the worst rows and a sample, " + drawn + " of " + summary.count() + "."
             : "");

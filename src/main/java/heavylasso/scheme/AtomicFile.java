@@ -17,6 +17,7 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.UUID;
+import java.util.stream.Stream;
 
 /** Replaces a file whole or not at all. */
 public final class AtomicFile {
@@ -41,6 +42,7 @@ public final class AtomicFile {
    */
   public static <E extends Exception> void write(Path named, Content<E> content)
       throws IOException, E {
+    requireWritable(named, named.toString());
     Path file = target(named);
     if (isStream(file)) {
       try (OutputStream stream =
@@ -103,8 +105,28 @@ public final class AtomicFile {
     }
   }
 
+  /**
+   * Refuses a name that cannot be written, or that would put text in the place of a workbook. The
+   * title starts the message.
+   */
+  public static void requireWritable(Path named, String title) throws IOException {
+    if (!isWritable(named)) {
+      throw new IOException(
+          title
+              + " cannot be written. Name a file in a folder that exists, and that you may write"
+              + " to.");
+    }
+    if (Stream.of(named, target(named))
+        .anyMatch(file -> file.toString().matches("(?is).*\\.(xls[xmb]?|ods)"))) {
+      throw new IOException(
+          title
+              + " names a workbook, and none is written. For a table, give a name that ends in"
+              + " .csv, which a spreadsheet opens too.");
+    }
+  }
+
   /** Whether the file can be written, and unless it is a stream, its folder too. */
-  public static boolean isWritable(Path named) {
+  private static boolean isWritable(Path named) {
     try {
       Path file = target(named);
       return (!Files.exists(file) || (Files.isWritable(file) && !Files.isDirectory(file)))

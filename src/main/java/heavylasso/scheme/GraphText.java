@@ -18,11 +18,11 @@ public final class GraphText {
   }
 
   /** Any line on how the training file was read comes first. */
-  public static String of(ModelFile file, String reading, int digits) {
+  public static String of(ModelFile file, String reading, int digits, boolean withRows) {
     return (reading.isEmpty() ? "" : READING + reading + "\n")
         + file.trained().text(digits, Detail.WITH_PATH)
         + marker(file.trained().kind())
-        + Base64.getMimeEncoder(100, new byte[] {'\n'}).encodeToString(file.fields(true));
+        + Base64.getMimeEncoder(100, new byte[] {'\n'}).encodeToString(file.fields(withRows));
   }
 
   public static Optional<String> reading(String graph) {

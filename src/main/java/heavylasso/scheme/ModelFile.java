@@ -39,6 +39,11 @@ public record ModelFile(TrainedModel<?> trained, LassoSettings settings) {
     return Arrays.equals(file.start(SIGNATURE.length), SIGNATURE);
   }
 
+  /** The format in which the bytes of a sound file were written. */
+  public static int formatOf(byte[] file) {
+    return ByteBuffer.wrap(file).getInt(SIGNATURE.length + Integer.BYTES);
+  }
+
   /** The flag adds single training rows, where the model still has them. */
   public byte[] bytes(boolean withRows) throws IOException {
     byte[] fields = fields(withRows);

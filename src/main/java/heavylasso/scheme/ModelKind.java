@@ -14,7 +14,11 @@ import heavylasso.model.TrainingSchema;
 import heavylasso.report.View;
 import heavylasso.spline.SplineLearner;
 import heavylasso.spline.SplineModel;
+import heavylasso.table.DerivedColumns;
+import heavylasso.table.MemoryTable;
+import heavylasso.table.PassTable;
 import java.util.List;
+import java.util.function.Consumer;
 
 /**
  * A learner with the view of its models. With these two, a kind of model has every front.
@@ -41,6 +45,22 @@ public record ModelKind<M extends FittedModel>(String name, Learner<M> learner, 
       case RANK -> "RankLasso";
       case EXPONENTIAL -> "ExponentialLasso";
     };
+  }
+
+  /** What the learner sees of a table. */
+  public DerivedColumns columns(MemoryTable table, LassoSettings settings) {
+    return DerivedColumns.of(table, settings, equals(SPLINES));
+  }
+
+  public Training<M> train(
+      String scheme, MemoryTable table, LassoSettings settings, Consumer<String> progress) {
+    DerivedColumns columns = columns(table, settings);
+    return learner.train(scheme, columns.over(table), columns.settings(), progress);
+  }
+
+  public Training<M> trainByPasses(String scheme, PassTable table, LassoSettings settings) {
+    DerivedColumns columns = DerivedColumns.of(table, settings, equals(SPLINES));
+    return learner.trainByPasses(scheme, columns.over(table), columns.settings());
   }
 
   public TrainedModel<M> keep(Training<M> training) {

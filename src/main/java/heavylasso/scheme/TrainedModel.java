@@ -81,7 +81,13 @@ public record TrainedModel<M extends FittedModel>(
   }
 
   private List<Attribute> absent(Schema table) {
-    return model.inputs().stream().filter(input -> table.find(input.name()) == null).toList();
+    return model.inputs().stream()
+        .filter(input -> absentSources(input, table).findAny().isPresent())
+        .toList();
+  }
+
+  private static Stream<String> absentSources(Attribute input, Schema table) {
+    return input.sources().stream().map(Attribute::name).filter(name -> table.find(name) == null);
   }
 
   public TextTable coefficients(double level) {
@@ -123,7 +129,8 @@ public record TrainedModel<M extends FittedModel>(
     List<String> needed =
         absent(table).stream()
             .filter(input -> !dispensable.contains(input))
-            .map(Attribute::name)
+            .flatMap(input -> absentSources(input, table))
+            .distinct()
             .toList();
     if (!needed.isEmpty()) {
       throw new IllegalArgumentException(

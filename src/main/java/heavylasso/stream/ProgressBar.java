@@ -5,10 +5,10 @@ import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintStream;
+import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 
 /**
@@ -76,8 +76,8 @@ public final class ProgressBar implements AutoCloseable {
       }
 
       @Override
-      public Optional<Path> file() {
-        return Optional.of(file);
+      public SeekableByteChannel channel() throws IOException {
+        return Files.newByteChannel(file);
       }
     };
   }

@@ -93,13 +93,13 @@ public final class SpilledTable implements PassTable, AutoCloseable {
   }
 
   /**
-   * Hands on the rows that are held out, or else the others, with their weights. Free text is
-   * missing in them.
+   * Hands on the rows that are held out, or else the others, with their weights. Text that has not
+   * been kept is missing in them.
    */
   public void forEach(boolean held, ObjDoubleConsumer<double[]> action) {
     int[] texts =
         schema.attributes().stream()
-            .filter(some -> some.kind() == Attribute.Kind.TEXT)
+            .filter(some -> some.kind() == Attribute.Kind.TEXT && some.labels().size() < 2)
             .mapToInt(Attribute::index)
             .toArray();
     forEach(

@@ -52,6 +52,9 @@ public final class Attribute {
   private final @Nullable ZoneId zone;
   private final UtcOffsets offsets;
 
+  /** Set only on a new copy, before anyone else sees it. */
+  private @Nullable Derivation derivation;
+
   /** Made on demand, because most attributes of a wide table are never asked for a label. */
   private volatile @Nullable Map<String, Integer> labelIndices;
 
@@ -87,33 +90,64 @@ public final class Attribute {
   /** The same as a file wrote it. The zone is kept only for dates that name none. */
   public Attribute writtenAs(ColumnForm other, @Nullable ZoneId readIn) {
     return new Attribute(
-        index,
-        name,
-        kind,
-        labels,
-        other,
-        extent,
-        other.kind() == ColumnForm.Kind.DATES ? readIn : null,
-        offsets);
+            index,
+            name,
+            kind,
+            labels,
+            other,
+            extent,
+            other.kind() == ColumnForm.Kind.DATES ? readIn : null,
+            offsets)
+        .keeping(derivation);
   }
 
   public Attribute with(Extent other) {
-    return new Attribute(index, name, kind, labels, form, other, zone, offsets);
+    return new Attribute(index, name, kind, labels, form, other, zone, offsets).keeping(derivation);
   }
 
   public Attribute withLabels(List<String> others) {
-    return new Attribute(index, name, kind, others, form, extent, zone, offsets);
+    return new Attribute(index, name, kind, others, form, extent, zone, offsets)
+        .keeping(derivation);
   }
 
   public Attribute with(UtcOffsets other) {
-    return new Attribute(index, name, kind, labels, form, extent, zone, other);
+    return new Attribute(index, name, kind, labels, form, extent, zone, other).keeping(derivation);
+  }
+
+  /** The same as one that a model works out from other columns. */
+  public Attribute derivedBy(@Nullable Derivation how) {
+    return with(offsets).keeping(how);
+  }
+
+  private Attribute keeping(@Nullable Derivation how) {
+    derivation = how;
+    return this;
+  }
+
+  /** Null for a column of the table itself. */
+  public @Nullable Derivation derivation() {
+    return derivation;
+  }
+
+  /** The columns of the table that it is read from. */
+  public List<Attribute> sources() {
+    return derivation == null ? List.of(this) : derivation.sources();
+  }
+
+  /**
+   * What it counts under in a ranking or an explanation: its list if it is a tag, and otherwise
+   * itself.
+   */
+  public Attribute whole() {
+    return derivation instanceof Derivation.Tag tag ? tag.lists().column() : this;
   }
 
   /** This date, for a model that reads it by its clock. */
   Attribute asLocalTime() {
     Map<Long, Integer> changes = offsets.changes();
     return new Attribute(index, name, Kind.LOCAL_TIME, List.of())
-        .with(changes.size() > MOST_KEPT_OFFSETS ? UtcOffsets.UTC : offsets);
+        .with(changes.size() > MOST_KEPT_OFFSETS ? UtcOffsets.UTC : offsets)
+        .keeping(derivation);
   }
 
   /** Its place in its table; for a model's attribute, in the training table. */

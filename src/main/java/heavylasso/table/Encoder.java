@@ -3,7 +3,6 @@ package heavylasso.table;
 import heavylasso.LassoSettings;
 import heavylasso.Setting;
 import heavylasso.math.Workers;
-import heavylasso.text.ColumnForm;
 import heavylasso.text.DecimalMark;
 import heavylasso.text.Extent;
 import heavylasso.text.Ranges;
@@ -31,6 +30,7 @@ import org.jspecify.annotations.Nullable;
  *   <li>Under -calendar auto, a date is read by its own clock, and each of its cycles gets a hat
  *       function at each phase.
  *   <li>Labels that are damaged numbers are read as numbers.
+ *   <li>A list of tags, or a part of a date, gives way to its {@link DerivedColumns}.
  *   <li>Free text, identifiers and wholly missing attributes are left out.
  * </ul>
  */
@@ -95,12 +95,15 @@ public final class Encoder {
       int j = attribute.index();
       firstPositions[j + 1] = firstPositions[j] + (j == schema.classIndex() ? 0 : width);
     }
+    Set<Attribute> sources = notes.derived(schema);
     IntStream.Builder attributeOfColumn = IntStream.builder();
     for (Attribute attribute : schema.attributes()) {
       Workers.checkInterrupt();
       int before = features.size();
       if (roles.excludes(attribute.index())) {
         withoutIndicators.add(attribute.name());
+      } else if (sources.contains(attribute)) {
+        continue;
       } else if (attribute.isText()) {
         addText(attribute, statistics);
       } else if (attribute.index() != schema.classIndex()) {
@@ -200,7 +203,7 @@ public final class Encoder {
       return;
     }
     NumericLabels labels = new NumericLabels(attribute, levels);
-    boolean codes = attribute.form().kind() == ColumnForm.Kind.CODES;
+    boolean codes = attribute.form().holdsCodes();
     if (levels.seen().length == 0) {
       notes.empty.add(attribute.name());
     } else if (!codes && labels.areDamagedNumbers()) {

@@ -3,7 +3,9 @@ package heavylasso.table;
 import heavylasso.robust.Sentinel;
 import heavylasso.text.Display;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 
 /** What the user is told of how the attributes were encoded. */
 final class EncodingNotes {
@@ -14,11 +16,30 @@ final class EncodingNotes {
   final List<String> identifiers = new ArrayList<>();
   final List<String> numericCategories = new ArrayList<>();
   final List<String> gapAsLabel = new ArrayList<>();
+  private final List<String> derivations = new ArrayList<>();
   private final List<String> sentinels = new ArrayList<>();
   private final List<String> readAsNumbers = new ArrayList<>();
   private final List<String> alsoReadAsNumbers = new ArrayList<>();
   private long filledCells;
   private int filledAttributes;
+
+  /** Returns the columns that others are derived from. */
+  Set<Attribute> derived(Schema schema) {
+    Set<Attribute> sources = new HashSet<>();
+    for (Attribute attribute : schema.attributes()) {
+      if (attribute.derivation() != null && sources.addAll(attribute.sources())) {
+        String names = Display.some(attribute.sources().stream().map(Attribute::name).toList());
+        derivations.add(
+            attribute.isDate()
+                ? names + " were read as one date. -calendar none keeps them apart."
+                : names
+                    + " lists tags, and each of "
+                    + attribute.whole().labels().size()
+                    + " can have an effect of its own.");
+      }
+    }
+    return sources;
+  }
 
   void sentinel(Attribute attribute, Sentinel sentinel) {
     sentinels.add(
@@ -63,6 +84,7 @@ final class EncodingNotes {
               + " missing"
               + sentinelCure);
     }
+    notes.addAll(derivations);
     notes.addAll(readAsNumbers);
     list(notes, "Also read as numbers: ", alsoReadAsNumbers, ".");
     if (filledCells > 0) {
@@ -86,7 +108,7 @@ final class EncodingNotes {
         notes,
         "Left out as text or identifiers: ",
         identifiers,
-        ". To use repeated text, make it nominal.");
+        ". To use such a column, name it after -nominal when the CSV file is read.");
     list(
         notes,
         "Treated as categories, although their labels are numbers: ",

@@ -2,6 +2,7 @@ package heavylasso.table;
 
 import heavylasso.data.Column;
 import heavylasso.math.Kernels;
+import heavylasso.text.ColumnForm;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -11,6 +12,8 @@ import java.util.stream.IntStream;
 public final class Levels {
   /** A label below this share of the weight is rare. */
   private static final double RARE_SHARE = 0.05;
+
+  private static final int FEWEST_IDENTIFIERS = 8;
 
   private final Attribute attribute;
   private final long rowCount;
@@ -65,10 +68,17 @@ public final class Levels {
     return missing;
   }
 
-  /** Whether nearly every row has a label of its own. */
   boolean isIdentifier() {
-    long present = rowCount - missing;
-    return present >= 8 && seen().length > 0.9 * (double) present;
+    return attribute.form().kind() != ColumnForm.Kind.NOMINAL && areIdentifiers(counts);
+  }
+
+  /**
+   * Whether most of the rows that have a label have one of their own, by the count of each label.
+   */
+  public static boolean areIdentifiers(long[] counts) {
+    long rows = Arrays.stream(counts).sum();
+    return rows >= FEWEST_IDENTIFIERS
+        && 2 * Arrays.stream(counts).filter(count -> count == 1).count() > rows;
   }
 
   /** The label with the most weight; of equals the first in the alphabet, whatever their order. */

@@ -1,12 +1,11 @@
 package heavylasso.table;
 
 import heavylasso.text.Cells;
+import heavylasso.text.DateSpelling;
 import heavylasso.text.Display;
-import java.time.Instant;
-import java.time.ZoneId;
+import java.time.OffsetDateTime;
 import java.time.format.DateTimeFormatter;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -39,10 +38,13 @@ public interface Observation extends Row {
     double value = value(own.index());
     return switch (own.kind()) {
       case NUMBER -> Display.exact(value);
-      case DATE ->
-          DateTimeFormatter.ISO_LOCAL_DATE_TIME.format(
-              Instant.ofEpochMilli((long) value)
-                  .atZone(Objects.requireNonNullElseGet(own.zone(), ZoneId::systemDefault)));
+      case DATE -> {
+        DateSpelling spelling = own.form().spelling();
+        OffsetDateTime time = own.clock().written(value);
+        yield spelling == null
+            ? DateTimeFormatter.ISO_LOCAL_DATE_TIME.format(time)
+            : spelling.write(time);
+      }
       default -> own.labels().get((int) value);
     };
   }
@@ -53,7 +55,8 @@ public interface Observation extends Row {
     double value = value(own.index());
     return Double.isNaN(value)
         ? null
-        : input.matching(own.isText() ? own.labels().get((int) value) : Display.exact(value));
+        : input.matching(
+            own.isText() || own.form().spelling() != null ? text(own) : Display.exact(value));
   }
 
   @Override
@@ -62,6 +65,10 @@ public interface Observation extends Row {
     double value = value(own.index());
     if (input.kind() == Attribute.Kind.LOCAL_TIME && own.kind() == Attribute.Kind.DATE) {
       return Row.finite(input, own.clock().localTime(value));
+    }
+    // A model may have learned 20210101 as a number, from a reader that took it for one.
+    if (!input.isDate() && own.form().spelling() != null && !Double.isNaN(value)) {
+      return parse(input, List.of(text(own)), 0);
     }
     return Row.finite(
         input,

@@ -31,6 +31,7 @@ public final class Recoder implements Serializable {
   private final int classIndex;
   private final int weightIndex;
   private final Part[] parts;
+  private final Expansion expansion;
 
   /** Takes the cells of a row. Those that it is not given are 0. */
   @FunctionalInterface
@@ -178,6 +179,7 @@ public final class Recoder implements Serializable {
     List<Feature> features = encoding.features();
     width = features.size();
     classIndex = schema.classIndex();
+    expansion = new Expansion(schema);
 
     List<Part> all = new ArrayList<>();
     for (int first = 0, end = 0; first < width; first = end) {
@@ -196,7 +198,8 @@ public final class Recoder implements Serializable {
   }
 
   /** Adds a row. One that does not count keeps its place, so that the others keep their numbers. */
-  public void add(double[] row, double given, BlockBuilder block) {
+  public void add(double[] own, double given, BlockBuilder block) {
+    double[] row = expansion.of(own);
     double weight = RowRoles.weight(row, given, classIndex, weightIndex);
     if (weight == 0 || Double.isNaN(row[classIndex])) {
       block.endRow(0, 0);

@@ -19,6 +19,7 @@ public final class Tally implements Statistics, Serializable {
   private static final long serialVersionUID = 1;
 
   private final int classIndex;
+  private final Expansion expansion;
 
   /** -1 without -weight-by. */
   private final int weightIndex;
@@ -57,6 +58,7 @@ public final class Tally implements Statistics, Serializable {
             .map(clock -> clock == null ? unused : new CycleCoverage())
             .toArray(CycleCoverage[]::new);
     classIndex = schema.classIndex();
+    expansion = new Expansion(schema);
     int[] labels =
         schema.attributes().stream()
             .mapToInt(some -> some.kind() == Attribute.Kind.LABEL ? some.labels().size() : 0)
@@ -72,7 +74,8 @@ public final class Tally implements Statistics, Serializable {
     labelWeights = Arrays.stream(labels).mapToObj(double[]::new).toArray(double[][]::new);
   }
 
-  public void add(double[] row, double given) {
+  public void add(double[] own, double given) {
+    double[] row = expansion.of(own);
     double weight = RowRoles.weight(row, given, classIndex, weightIndex);
     if (Double.isNaN(row[classIndex])) {
       withoutClass++;

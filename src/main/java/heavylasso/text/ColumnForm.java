@@ -11,6 +11,8 @@ import org.jspecify.annotations.Nullable;
  * @param unit that of its numbers; empty if they had none
  * @param wordsAreGaps whether a cell that is no number counts as missing
  * @param amongCommas whether commas separated the file's cells
+ * @param spelling that of its dates; null if it has none, or if a model before format 4 has not
+ *     kept it
  */
 public record ColumnForm(
     Kind kind,
@@ -18,7 +20,8 @@ public record ColumnForm(
     @Nullable DateOrder order,
     String unit,
     boolean wordsAreGaps,
-    boolean amongCommas) {
+    boolean amongCommas,
+    @Nullable DateSpelling spelling) {
   /** Of a column that came from no CSV file. */
   public static final ColumnForm UNKNOWN = of(Kind.UNKNOWN);
 
@@ -35,11 +38,21 @@ public record ColumnForm(
     /** Dates that name their zone. */
     MOMENTS,
     /** Labels, even if they look like numbers. */
-    CODES
+    CODES,
+    /** The same because -nominal says so. They are no identifiers, and no lists of tags. */
+    NOMINAL
+  }
+
+  public boolean holdsCodes() {
+    return kind == Kind.CODES || kind == Kind.NOMINAL;
+  }
+
+  public boolean holdsDates() {
+    return kind == Kind.DATES || kind == Kind.MOMENTS;
   }
 
   public static ColumnForm of(Kind kind) {
-    return new ColumnForm(kind, null, null, "", false, false);
+    return new ColumnForm(kind, null, null, "", false, false, null);
   }
 
   /** As one text, which {@link #decoded} reads. */
@@ -51,17 +64,20 @@ public record ColumnForm(
         Objects.toString(order, ""),
         wordsAreGaps ? "w" : "",
         amongCommas ? "c" : "",
-        unit);
+        spelling == null ? unit : spelling.encoded());
   }
 
   public static ColumnForm decoded(String text) {
     String[] parts = text.split(";", 6);
+    Kind kind = Kind.valueOf(parts[0]);
+    boolean dates = of(kind).holdsDates();
     return new ColumnForm(
-        Kind.valueOf(parts[0]),
+        kind,
         parts[1].isEmpty() ? null : DecimalMark.valueOf(parts[1]),
         parts[2].isEmpty() ? null : DateOrder.valueOf(parts[2]),
-        parts[5],
+        dates ? "" : parts[5],
         !parts[3].isEmpty(),
-        !parts[4].isEmpty());
+        !parts[4].isEmpty(),
+        dates ? DateSpelling.decoded(parts[5]) : null);
   }
 }

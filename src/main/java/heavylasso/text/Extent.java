@@ -5,13 +5,15 @@ import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
 
 /** The least and the greatest value of a column in training; NaN if they are not known. */
 public record Extent(double low, double high) {
   public static final Extent UNKNOWN = new Extent(Double.NaN, Double.NaN);
 
-  private static final double DAY = 1000 * Clock.DAY;
+  private static final double DAY = 1000 * Elapsed.DAY;
 
   /** Under the four years by which the two calendars of spreadsheets differ. */
   private static final double LEAST_MARGIN = 3 * 365 * DAY;
@@ -37,7 +39,7 @@ public record Extent(double low, double high) {
   public int firstYear() {
     return isKnown()
         ? Instant.ofEpochMilli((long) (low / 2 + high / 2)).atZone(ZoneOffset.UTC).getYear() - 49
-        : DateOrder.USUAL_FIRST_YEAR;
+        : WrittenDate.USUAL_FIRST_YEAR;
   }
 
   /**
@@ -59,27 +61,28 @@ public record Extent(double low, double high) {
       return Double.NaN;
     }
     LocalDateTime time =
-        SPREADSHEET_ZERO.atStartOfDay().plusSeconds(Math.round(number * Clock.DAY));
+        SPREADSHEET_ZERO.atStartOfDay().plusSeconds(Math.round(number * Elapsed.DAY));
     return (double) time.atZone(zone).toInstant().toEpochMilli();
   }
 
   private static double ofDigits(double number, ZoneId zone) {
-    String dashed = Display.exact(number).replaceFirst("^(\\d{4})(\\d\\d)(\\d\\d)$", "$1-$2-$3");
-    return DateOrder.DMY.parse(dashed, DateOrder.USUAL_FIRST_YEAR, zone);
+    WrittenDate date = WrittenDate.of(Display.exact(number));
+    return date == null ? Double.NaN : date.instant(zone);
   }
 
   /** For dates, why a number is refused. */
   public String noDate(double number, ZoneId zone) {
     return Display.exact(number)
         + " is no date near those of training, "
-        + days(zone)
+        + days(zone, null)
         + ". Write the date as 2025-04-03.";
   }
 
-  /** For dates, the first and the last day. */
-  public String days(ZoneId zone) {
-    return LocalDate.ofInstant(Instant.ofEpochMilli((long) low), zone)
-        + " to "
-        + LocalDate.ofInstant(Instant.ofEpochMilli((long) high), zone);
+  /** For dates, the first and the last: as their column spelled them, or else as ISO days. */
+  public String days(ZoneId zone, @Nullable DateSpelling spelling) {
+    return DoubleStream.of(low, high)
+        .mapToObj(end -> Instant.ofEpochMilli((long) end).atZone(zone).toOffsetDateTime())
+        .map(end -> spelling == null ? end.toLocalDate().toString() : spelling.write(end))
+        .collect(Collectors.joining(" to "));
   }
 }

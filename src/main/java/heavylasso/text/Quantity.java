@@ -47,7 +47,7 @@ public record Quantity(int side, String number, String unit, boolean glued) {
     String after = Objects.toString(parts.group(6), "");
     boolean glued = !after.isEmpty() && parts.group(5).isEmpty();
     if ((glued && ORDINALS.contains(after))
-        || DateOrder.isMonth(after)
+        || CalendarNames.month(after, Locale.ENGLISH) > 0
         || (!before.isEmpty() && !(after.isEmpty() && isMoney(before)))) {
       return null;
     }

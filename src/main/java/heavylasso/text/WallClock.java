@@ -4,7 +4,9 @@ import java.io.Serializable;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDateTime;
+import java.time.OffsetDateTime;
 import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
 
 /**
@@ -25,6 +27,13 @@ public record WallClock(ZoneId zone, UtcOffsets offsets) implements Serializable
     ZonedDateTime zoned = time.atZone(zone);
     return (double) zoned.toInstant().toEpochMilli()
         + (zoned.toLocalDateTime().equals(time) ? 0 : SKIPPED);
+  }
+
+  /** The clock and the offset that an instant was written with. A local time has the offset 0. */
+  public OffsetDateTime written(double instant) {
+    return LocalDateTime.ofInstant(Instant.ofEpochMilli((long) localTime(instant)), ZoneOffset.UTC)
+        .atOffset(
+            ZoneOffset.ofTotalSeconds(offsets.isEmpty() ? 0 : (int) (offsets.at(instant) / 1000)));
   }
 
   /** NaN and infinities stay as they are. */

@@ -4,6 +4,8 @@ import heavylasso.model.FittedModel;
 import heavylasso.model.RowFits;
 import heavylasso.model.Training;
 import heavylasso.scheme.ModelKind;
+import heavylasso.table.Attribute;
+import heavylasso.table.Schema;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.Random;
@@ -46,9 +48,32 @@ public final class BaseScheme {
     return Objects.requireNonNull(train(scheme, data).rows());
   }
 
-  /** How much each attribute matters to the scheme's model of the data. */
+  /**
+   * How much each attribute matters to the scheme's model of the data. A list or a part of a date
+   * has the merit of the best attribute derived from it.
+   */
   public static double[] merits(Classifier scheme, Instances data) throws Exception {
-    return train(scheme, data).model().merits(data.numAttributes());
+    FittedModel model = train(scheme, data).model();
+    Schema seen = seen(scheme, data);
+    return ofSources(model.merits(seen.size()), seen, data.numAttributes());
+  }
+
+  private static Schema seen(Classifier scheme, Instances data) {
+    return ours(scheme)
+        .kind()
+        .model()
+        .columns(new InstancesTable(data), ours(scheme).holder().settings())
+        .schema();
+  }
+
+  private static double[] ofSources(double[] merits, Schema seen, int columns) {
+    double[] own = new double[columns];
+    for (int j = 0; j < merits.length; j++) {
+      for (Attribute source : seen.attribute(j).sources()) {
+        own[source.index()] = Math.max(own[source.index()], merits[j]);
+      }
+    }
+    return own;
   }
 
   public static String meritWords(Classifier scheme) {
@@ -66,8 +91,14 @@ public final class BaseScheme {
     double[] kept = new double[data.numAttributes()];
     for (int run = 0; run < subsamples; run++) {
       usable.randomize(random);
-      FittedModel model = train(scheme, new Instances(usable, 0, (usable.size() + 1) / 2)).model();
-      model.usedAttributes().forEach(attribute -> kept[attribute]++);
+      Instances half = new Instances(usable, 0, (usable.size() + 1) / 2);
+      FittedModel model = train(scheme, half).model();
+      Schema seen = seen(scheme, half);
+      model
+          .usedAttributes()
+          .flatMap(j -> seen.attribute(j).sources().stream().mapToInt(Attribute::index))
+          .distinct()
+          .forEach(attribute -> kept[attribute]++);
     }
     return Arrays.stream(kept).map(count -> count / subsamples).toArray();
   }

@@ -1,6 +1,7 @@
 package heavylasso.weka;
 
 import heavylasso.table.Attribute;
+import heavylasso.table.Derivation;
 import heavylasso.table.MemoryTable;
 import heavylasso.table.Observation;
 import heavylasso.table.Row;
@@ -80,7 +81,8 @@ public record InstancesTable(Instances data, Schema schema) implements MemoryTab
     }
 
     /**
-     * A date is written in its attribute's own format, or in ISO form if our reader has read it.
+     * A date is written in its attribute's own format, or as its file wrote it if our reader has
+     * read it.
      */
     @Override
     public String text(Attribute own) {
@@ -95,6 +97,10 @@ public record InstancesTable(Instances data, Schema schema) implements MemoryTab
   record BareRow(Instance instance) implements Row {
     @Override
     public double number(Attribute input) {
+      Derivation derivation = input.derivation();
+      if (derivation != null) {
+        return derivation.of(this);
+      }
       double value =
           input.isText() && label(input) == null
               ? Double.NaN

@@ -107,7 +107,7 @@ public abstract class LassoScheme extends ConfiguredScheme<LassoModel>
 
   @Override
   public String graph() {
-    return holder().graph();
+    return holder().graph(true);
   }
 
   private SchemeOption<Selection> selection() {

@@ -105,7 +105,7 @@ public final class ModelHolder<M extends FittedModel> {
     Learner<M> learner = kind.model().learner();
     try (ProgressDisplay progress = new ProgressDisplay(name(), log)) {
       refuseRelations(data);
-      return keep(learner.train(name(), new InstancesTable(data), settings(), progress));
+      return keep(kind.model().train(name(), new InstancesTable(data), settings(), progress));
     } catch (Schema.UnusableClassException e) {
       throw forWeka(e);
     } catch (CancellationException e) {
@@ -132,7 +132,7 @@ public final class ModelHolder<M extends FittedModel> {
   public Training<M> trainByPasses(PassTable table) throws WekaException {
     trained = null;
     try {
-      return keep(kind.model().learner().trainByPasses(name(), table, settings()));
+      return keep(kind.model().trainByPasses(name(), table, settings()));
     } catch (Schema.UnusableClassException e) {
       throw forWeka(e);
     }
@@ -223,7 +223,8 @@ public final class ModelHolder<M extends FittedModel> {
       return known;
     }
     Schema schema = Headers.schemaOf(data);
-    List<heavylasso.table.Attribute> inputs = model.inputs();
+    List<heavylasso.table.Attribute> inputs =
+        model.inputs().stream().flatMap(input -> input.sources().stream()).distinct().toList();
     List<weka.core.Attribute> used =
         inputs.stream()
             .flatMap(input -> Stream.ofNullable(schema.find(input.name())))
@@ -268,8 +269,12 @@ public final class ModelHolder<M extends FittedModel> {
             Detail.of(options().get(Setting.PRINT_PATH), options().get(Setting.EQUATION)));
   }
 
-  public String graph() {
-    return GraphText.of(new ModelFile(trained(), settings()), reading, digits());
+  /**
+   * The flag adds single training rows, which the Explorer's plots show and nobody sees in the
+   * text.
+   */
+  public String graph(boolean withRows) {
+    return GraphText.of(new ModelFile(trained(), settings()), reading, digits(), withRows);
   }
 
   /** The web page of {@code -report}. The sentences say how the training file was read. */

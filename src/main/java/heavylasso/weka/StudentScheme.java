@@ -40,7 +40,7 @@ public abstract class StudentScheme<M extends FittedModel> extends ConfiguredSch
 
   @Override
   public String graph() {
-    return holder().graph();
+    return holder().graph(true);
   }
 
   public double getNu() {

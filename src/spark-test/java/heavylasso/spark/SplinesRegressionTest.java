@@ -14,6 +14,7 @@ import org.apache.spark.ml.PipelineStage;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.StructType;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -89,5 +90,64 @@ class SplinesRegressionTest {
         .hasMessageContaining("no column 'id'");
     assertThatThrownBy(() -> SparkCommand.run("any.csv", "--scheme", "bayes"))
         .hasMessageContaining("lasso or splines");
+  }
+
+  /** Forty days from 1 January 2024, with a peak at 07:00 in UTC, which is 08:00 in Berlin. */
+  private static Dataset<Row> hoursInBerlin() {
+    SparkSession berlin = SPARK.newSession();
+    berlin.conf().set("spark.sql.session.timeZone", "Europe/Berlin");
+    return berlin.sql(
+        "select timestamp_seconds(1704067200 + 3600 * id) as time, if(id % 24 = 7, 50, 10) +"
+            + " sin(id) / 10 as label from range(960)");
+  }
+
+  @Test
+  void aTimestampHasTheClockOfTheSessionAndTextIsRefusedBeforeTheJob() throws Exception {
+    Dataset<Row> hours = hoursInBerlin();
+    HeavySplinesRegressionModel model = new HeavySplinesRegression().fit(hours);
+    Dataset<Row> local =
+        hours
+            .sparkSession()
+            .sql(
+                "select timestamp_ntz'2024-01-20 07:00' as time union all select"
+                    + " timestamp_ntz'2024-01-20 08:00'");
+
+    assertThat(model.model().toString()).contains("08:00").doesNotContain("07:00");
+    assertThat(Frames.predictions(model.transform(local)))
+        .containsExactly(new double[] {10, 50}, within(0.5));
+    assertThat(Frames.predictions(model.transform(hours))[7]).isCloseTo(50, within(0.5));
+    assertThatThrownBy(() -> model.transformSchema(StructType.fromDDL("time string")))
+        .hasMessageContainingAll("'time' must hold dates", "to_date");
+  }
+
+  /** Version 1.2 saved both models, and gave these figures. */
+  @Test
+  void modelsOfFormatThreePredictAsTheyDid() {
+    String saved = "src/test/resources/saved/format-3/";
+
+    assertThat(
+            Frames.predictions(
+                HeavySplinesRegressionModel.load(saved + "spark-splines")
+                    .transform(hoursInBerlin().limit(9))))
+        .endsWith(9.977230891974864, 50.05954639374793, 10.093687493486803);
+    assertThat(Frames.equation(HeavyLassoRegressionModel.load(saved + "spark-lasso")))
+        .containsExactly(1.9975302333459242, 0, 0.9997170345041813);
+  }
+
+  @Test
+  void tagsAndADateInThreeColumnsAreLearnedAndScored() throws Exception {
+    Dataset<Row> frame =
+        SPARK.sql(
+            "select year(d) as year, month(d) as month, day(d) as day, concat_ws('|', if(id % 3 ="
+                + " 0, 'lift', null), if(id % 5 = 0, 'pool', null), if(id % 2 = 0, 'yard', null))"
+                + " as extras, 100 + if(dayofweek(d) = 1, 20, 0) + if(id % 5 = 0, 9, 0) + sin(id) /"
+                + " 10 as label from (select id, date_add(date'2021-01-01', int(id)) as d from"
+                + " range(800))");
+
+    double[] predictions =
+        Frames.predictions(new HeavySplinesRegression().fit(frame).transform(frame.limit(6)));
+
+    assertThat(predictions)
+        .containsExactly(new double[] {109, 100, 120, 100, 100, 109}, within(0.5));
   }
 }

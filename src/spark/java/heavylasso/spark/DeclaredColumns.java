@@ -50,10 +50,18 @@ final class DeclaredColumns implements Serializable {
   private final ZoneId zone = ZoneId.systemDefault();
 
   DeclaredColumns(StructType schema, List<String> wanted) {
+    this(schema, wanted, false);
+  }
+
+  /**
+   * A timestamp is read by the session's clock. The flag asks for that of UTC, by which models of
+   * format 3 have learned.
+   */
+  DeclaredColumns(StructType schema, List<String> wanted, boolean inUtc) {
     names = wanted.toArray(String[]::new);
     kinds = wanted.stream().map(name -> kindOf(schema, name)).toArray(Attribute.Kind[]::new);
     IntStream.range(0, names.length)
-        .filter(j -> schema.apply(names[j]).dataType() instanceof TimestampType)
+        .filter(j -> inUtc && schema.apply(names[j]).dataType() instanceof TimestampType)
         .forEach(instants::set);
   }
 
@@ -77,7 +85,7 @@ final class DeclaredColumns implements Serializable {
   }
 
   /** An instant by the clock of UTC, whatever the session's zone. */
-  static Column inUtc(Column instant) {
+  private static Column inUtc(Column instant) {
     return timestamp_add("MICROSECOND", unix_micros(instant), lit(LocalDate.EPOCH.atStartOfDay()));
   }
 
@@ -85,7 +93,7 @@ final class DeclaredColumns implements Serializable {
     return names.length;
   }
 
-  private static boolean isDate(DataType type) {
+  static boolean isDate(DataType type) {
     return type instanceof DateType
         || type instanceof TimestampType
         || type instanceof TimestampNTZType;

@@ -31,7 +31,6 @@ import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
-import org.apache.spark.sql.types.TimestampType;
 
 /** Reads a file or a folder of CSV or Parquet as a table, or refuses it with the cause. */
 final class FrameFiles {
@@ -131,11 +130,7 @@ final class FrameFiles {
             IntStream.range(0, fields.length)
                 .mapToObj(
                     j -> {
-                      Column given = Schemas.named(fields[j].name());
-                      Column cell =
-                          fields[j].dataType() instanceof TimestampType
-                              ? DeclaredColumns.inUtc(given)
-                              : given;
+                      Column cell = Schemas.named(fields[j].name());
                       return (j == id
                               ? lit(null).cast("double")
                               : nominal.get(j) || !DeclaredColumns.serves(fields[j].dataType())

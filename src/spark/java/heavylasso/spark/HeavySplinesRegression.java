@@ -126,8 +126,7 @@ public final class HeavySplinesRegression extends Estimator<HeavySplinesRegressi
     try (FrameTable table =
         columns.table(dataset, columns.size() - 1, kind.learner().mostLabels())) {
       ModelFile file =
-          new ModelFile(
-              kind.keep(kind.learner().trainByPasses(kind.name(), table, settings)), settings);
+          new ModelFile(kind.keep(kind.trainByPasses(kind.name(), table, settings)), settings);
       return copyValues(new HeavySplinesRegressionModel(uid, file.bytes(false)), ParamMap.empty())
           .setParent(this);
     } catch (IOException tooLarge) {

@@ -24,6 +24,7 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.api.java.UDF1;
 import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
@@ -97,11 +98,28 @@ public final class HeavySplinesRegressionModel extends Model<HeavySplinesRegress
 
   /** Columns that only shape the intervals are not needed. */
   private DeclaredColumns inputs(StructType schema) {
-    return new DeclaredColumns(
-        schema,
+    List<Attribute> columns =
         opened(file).trained().model().influences().stream()
-            .map(some -> some.input().name())
-            .toList());
+            .flatMap(some -> some.input().sources().stream())
+            .distinct()
+            .toList();
+    for (Attribute column : columns) {
+      if (column.isDate()) {
+        Schemas.require(
+            schema,
+            column.name(),
+            type -> DeclaredColumns.isDate(type) || type instanceof NumericType,
+            "dates, as in training. Convert it with to_date or to_timestamp.");
+      } else {
+        Schemas.require(
+            schema,
+            column.name(),
+            type -> !DeclaredColumns.isDate(type),
+            "no dates, as in training. Cast it.");
+      }
+    }
+    return new DeclaredColumns(
+        schema, columns.stream().map(Attribute::name).toList(), ModelFile.formatOf(file) < 4);
   }
 
   @Override

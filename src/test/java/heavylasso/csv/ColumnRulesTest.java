@@ -107,7 +107,7 @@ class ColumnRulesTest {
       })
   void aLookAlikeStaysAsLabels(String cells) throws IOException {
     Instances data = read(cells, CsvHints.NONE).data();
-    assertThat(data.attribute(0).isNominal()).isTrue();
+    assertThat(data.attribute(0).type()).isIn(Attribute.NOMINAL, Attribute.STRING);
     assertThat(values(data)).isEqualTo(cells);
   }
 

@@ -22,6 +22,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import weka.core.Attribute;
 import weka.core.Instances;
 
@@ -93,7 +94,8 @@ class CsvTableTest {
             PLAIN.replace("1234.5", "\"1,234.5\""),
             PLAIN.replace("1234.5", "1'234.5"),
             PLAIN.replace("1234.5", "\"$1,234.50\"").replace("-0.25", "($0.25)"),
-            PLAIN.replace("-0.25", "-25%").replace("1234.5", "1.2345E+03"),
+            PLAIN.replace("-0.25", "-25%").replace("1234.5", "123450%").replace("7,c", "700 %,c"),
+            PLAIN.replace("1234.5", "1.2345E+03"),
             "Sales report\n\n" + PLAIN,
             "# made by a tool, v1, today, at noon, by hand\n" + PLAIN,
             "Sales report,Q1 2025,all shops,final version\n" + PLAIN,
@@ -127,18 +129,48 @@ class CsvTableTest {
   }
 
   @ParameterizedTest
-  @CsvSource({
-    "UTF-8,true",
-    "UTF-16LE,true",
-    "UTF-16BE,true",
-    "UTF-16LE,false",
-    "UTF-16BE,false",
-    "UTF-32LE,true",
-    "windows-1252,false"
-  })
+  @CsvSource({"UTF-8,true", "UTF-16LE,true", "UTF-16BE,true", "UTF-8,false", "UTF-32LE,true"})
   void everyEncodingGivesTheSameTable(String charset, boolean marked) throws IOException {
     assertIsTheTable(
         read(((marked ? "\ufeff" : "") + PLAIN).getBytes(charset), CsvHints.NONE).data());
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "windows-1252,Größe Fläche,München Köln Düsseldorf",
+    "windows-1252,année coût,Besançon Orléans Nîmes",
+    "windows-1251,город площадь,Москва Казань Пермь",
+    "windows-1253,πόλη εμβαδόν,Αθήνα Πάτρα Λάρισα",
+    "Shift_JIS,地域 面積,とうきょう おおさか なごや"
+  })
+  void anOlderCharacterSetIsToldByItsBytes(String charset, String names, String towns)
+      throws IOException {
+    String text = names.replace(' ', ',') + "\n" + (towns.replace(" ", ",7\n") + ",9\n").repeat(5);
+
+    CsvInstances table = read(text.getBytes(charset), CsvHints.NONE);
+
+    assertThat(table.data()).hasToString(read(text).data().toString());
+    assertThat(table.inferred())
+        .contains("(if '" + names.split(" ")[0] + "' is wrong, add -encoding)");
+  }
+
+  /**
+   * The detector takes the two odd words of this table for Greek, and UTF-16 without a mark for no
+   * text.
+   */
+  @ParameterizedTest
+  @ValueSource(strings = {"windows-1252", "UTF-16LE", "UTF-16BE"})
+  void whatTheBytesDoNotTellIsSaidAndAHintSettles(String charset) throws IOException {
+    byte[] bytes = PLAIN.getBytes(charset);
+    String told;
+    try {
+      told = read(bytes, CsvHints.NONE).inferred();
+    } catch (IOException refused) {
+      told = refused.getMessage();
+    }
+
+    assertThat(told).contains("add -encoding");
+    assertIsTheTable(read(bytes, CsvHints.of(charset, "", "", "")).data());
   }
 
   @Test
@@ -222,7 +254,7 @@ class CsvTableTest {
     List<String> seen = new ArrayList<>();
     table.forEachRow(row -> seen.add(Arrays.toString(row)));
     assertThat(seen).containsExactly("[1.5, 0.0]", "[NaN, 1.0]", "[3.0, 0.0]");
-    Schema schema = table.schema(3);
+    Schema schema = table.schema();
     assertThat(schema.attributes())
         .extracting(some -> some.kind() + " " + some.labels())
         .containsExactly("NUMBER []", "LABEL [Hull, York]");

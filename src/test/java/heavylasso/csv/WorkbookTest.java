@@ -85,23 +85,40 @@ class WorkbookTest {
   private static Map<String, String> parts(String properties, List<String> sheets) {
     Map<String, String> parts = new LinkedHashMap<>();
     StringBuilder names = new StringBuilder();
-    StringBuilder relations = new StringBuilder();
+    StringBuilder links = new StringBuilder(link("s", "styles", "styles.xml"));
     for (int k = 1; k <= sheets.size(); k++) {
       names.append("<sheet name=\"S%d\" sheetId=\"%1$d\" r:id=\"r%1$d\"/>".formatted(k));
-      relations.append("<Relationship Id=\"r%d\" Target=\"worksheets/s%1$d.xml\"/>".formatted(k));
+      links.append(link("r" + k, "worksheet", "worksheets/s" + k + ".xml"));
       parts.put("xl/worksheets/s" + k + ".xml", sheets.get(k - 1));
     }
     parts.put(
         "[Content_Types].xml",
-        "<Types><Override PartName=\"/xl/styles.xml\""
-            + " ContentType=\"application/vnd.openxmlformats-officedocument.spreadsheetml.styles+xml\"/></Types>");
+        "<Types xmlns=\""
+            + OPEN_XML
+            + "package/2006/content-types\"><Default Extension=\"xml\""
+            + " ContentType=\"application/xml\"/><Default Extension=\"rels\""
+            + " ContentType=\"application/vnd.openxmlformats-package.relationships+xml\"/></Types>");
+    parts.put("_rels/.rels", links(link("w", "officeDocument", "xl/workbook.xml")));
     parts.put(
         "xl/workbook.xml",
         "<workbook xmlns:r=\"%sofficeDocument/2006/relationships\">%s<sheets>%s</sheets></workbook>"
             .formatted(OPEN_XML, properties, names));
-    parts.put("xl/_rels/workbook.xml.rels", "<Relationships>" + relations + "</Relationships>");
+    parts.put("xl/_rels/workbook.xml.rels", links(links));
     parts.put("xl/styles.xml", STYLES);
     return parts;
+  }
+
+  private static String link(String id, String type, String target) {
+    return "<Relationship Id=\"%s\" Type=\"%sofficeDocument/2006/relationships/%s\" Target=\"%s\"/>"
+        .formatted(id, OPEN_XML, type, target);
+  }
+
+  private static String links(CharSequence links) {
+    return "<Relationships xmlns=\""
+        + OPEN_XML
+        + "package/2006/relationships\">"
+        + links
+        + "</Relationships>";
   }
 
   private Path zip(Map<String, String> parts) throws IOException {
@@ -356,7 +373,7 @@ class WorkbookTest {
             Arrays.copyOf(Files.readAllBytes(FILES.resolve("workbook.xlsx")), 3000));
 
     assertThat(Console.heavyLasso("-t", old).err())
-        .contains("old .xls", "password", "Save it as .xlsx");
+        .contains("password", "older than Excel 97", "save it again");
     assertThat(Console.heavyLasso("-t", cut).err()).contains("is damaged", "save it again");
     assertThat(Console.heavyLasso("-t", workbook(false, TABLE.substring(0, 200))).err())
         .contains("is damaged");

@@ -80,7 +80,7 @@ class PrivacyTest {
             residuals,
             "-report",
             page);
-    assertThat(page).content().contains("row 12: ");
+    assertThat(page).content().contains("<td>row 7<").doesNotContain("row 12");
     assertThat(model)
         .content(StandardCharsets.ISO_8859_1)
         .contains("York")
@@ -91,7 +91,7 @@ class PrivacyTest {
     assertThat(loaded.out().replaceAll("Time.*", "").strip())
         .contains("row 7")
         .isEqualTo(trained.out().replaceAll("Time.*", "").strip());
-    assertThat(page).content().contains("<title>1 row<").doesNotContain("row 12: ");
+    assertThat(page).content().contains("knows them only by number").doesNotContain("row 12");
 
     Console.scheme(scheme, "-t", table(), "-no-cv", "-d", model, "-keep-rows");
     assertThat(model).content(StandardCharsets.ISO_8859_1).contains("Person59");

@@ -156,8 +156,8 @@ class SavedModelTest {
     // In Java's stream format, 0x77 0x04 starts the block that holds the version.
     String text = new String(good, StandardCharsets.ISO_8859_1);
     Files.writeString(
-        file, text.replace("w\4\0\0\0\3", "w\4\0\0\0\4"), StandardCharsets.ISO_8859_1);
-    assertThat(Console.heavyLasso("-l", file).err()).contains("format 4", "Update").hasLineCount(1);
+        file, text.replace("w\4\0\0\0\4", "w\4\0\0\0\5"), StandardCharsets.ISO_8859_1);
+    assertThat(Console.heavyLasso("-l", file).err()).contains("format 5", "Update").hasLineCount(1);
   }
 
   /** Each text file holds what the release printed and predicted with the model beside it. */
@@ -187,7 +187,7 @@ class SavedModelTest {
         .forEach(some -> assertThat(now).contains(some.input().name()));
   }
 
-  /** The same for cycles, logarithms and tables, whose fields must also be written as they were. */
+  /** The same for cycles, logarithms and tables, also once they are saved again. */
   @ParameterizedTest
   @ValueSource(strings = {"HeavyLasso", "HeavySplines", "HeavyBayes"})
   void formatThreeAnswersAsItsReleaseDid(String scheme) throws Exception {
@@ -197,7 +197,13 @@ class SavedModelTest {
     assertThat(SAVED.resolve("sales-3-" + scheme + ".txt"))
         .content(StandardCharsets.UTF_8)
         .isEqualTo(answers(model, DataFiles.csv(SAVED.resolve("sales.csv"))));
-    assertThat(file).hasBinaryContent(bytes(model));
+    assertThat(SAVED.resolve("sales-3-" + scheme + ".txt"))
+        .content(StandardCharsets.UTF_8)
+        .isEqualTo(
+            answers(
+                (ConfiguredScheme<?>)
+                    SerializationHelper.read(new ByteArrayInputStream(bytes(model))),
+                DataFiles.csv(SAVED.resolve("sales.csv"))));
   }
 
   /** Each CSV file is what version 1.2 wrote for the new orders, from the model beside it. */

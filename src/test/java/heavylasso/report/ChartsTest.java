@@ -151,7 +151,7 @@ class ChartsTest {
             (curve.getYValue(0, last) - curve.getYValue(0, 0))
                 / (curve.getXValue(0, last) - curve.getXValue(0, 0)))
         .isCloseTo(3, within(0.3));
-    assertThat(page("HeavySplines", data)).contains("<title>colour red: ", "<li>size: rises by");
+    assertThat(page("HeavySplines", data)).contains("<li>colour: ", "<li>size: rises by");
   }
 
   @Test

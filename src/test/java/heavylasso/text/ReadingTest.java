@@ -54,7 +54,8 @@ class ReadingTest {
   void aDateInEachOrder(String text, Instant dayFirst, Instant monthFirst) {
     assertThat(
             Arrays.stream(DateOrder.values())
-                .mapToDouble(order -> order.parse(text, 1950, ZoneOffset.UTC))
+                .map(order -> WrittenDate.of(text, order))
+                .mapToDouble(date -> date == null ? Double.NaN : date.instant(ZoneOffset.UTC))
                 .toArray())
         .containsExactly(milliseconds(dayFirst), milliseconds(monthFirst));
   }
@@ -74,8 +75,8 @@ class ReadingTest {
     "2 days 0:00:01,172801,172801"
   })
   void aDurationInSeconds(String text, double hoursFirst, double minutesFirst) {
-    assertThat(Clock.of(text).value(false)).isEqualTo(hoursFirst);
-    assertThat(Clock.of(text).value(true)).isEqualTo(minutesFirst);
+    assertThat(Elapsed.of(text).value(false)).isEqualTo(hoursFirst);
+    assertThat(Elapsed.of(text).value(true)).isEqualTo(minutesFirst);
   }
 
   @Test

@@ -41,7 +41,7 @@ public final class OptionSheet extends JPanel implements GOECustomizer {
   private static final String GREETING =
       "The scheme tunes itself, so every option may stay as it is. Point at one to read what it"
           + " does.";
-  private static final Color REFUSED = new Color(0xB00020);
+
   private static final int HELP_LINES = 6;
   private static final int HELP_COLUMNS = 46;
   private static final int FIELD_COLUMNS = 12;
@@ -136,7 +136,7 @@ public final class OptionSheet extends JPanel implements GOECustomizer {
 
   private void explain(Entry entry) {
     String refusal = refusals.get(entry.option());
-    help.setForeground(refusal == null ? getForeground() : REFUSED);
+    help.setForeground(refusal == null ? getForeground() : ErrorColour.on(getBackground()));
     help.setText(refusal == null ? entry.help() : refusal);
     help.setCaretPosition(0);
   }
@@ -164,7 +164,10 @@ public final class OptionSheet extends JPanel implements GOECustomizer {
             new DocumentListener() {
               @Override
               public void changedUpdate(DocumentEvent event) {
-                field.setForeground(take(entry, field.getText(), opened) ? ordinary : REFUSED);
+                field.setForeground(
+                    take(entry, field.getText(), opened)
+                        ? ordinary
+                        : ErrorColour.on(field.getBackground()));
               }
 
               @Override

@@ -1,5 +1,6 @@
 package weka.core.converters;
 
+import weka.core.converters.AbstractFileLoader;
 import heavylasso.cli.Commands;
 import heavylasso.cli.CsvInstances;
 import heavylasso.cli.CsvOptions;
@@ -82,7 +83,7 @@ public class HeavyLassoCSVLoader extends AbstractFileLoader
   public void postExecution() {}
 
   public String globalInfo() {
-    return "Reads an .xlsx workbook, or a CSV file as spreadsheets and R save it. It works out the"
+    return "Reads an Excel workbook, or a CSV file as spreadsheets and R save it. It works out the"
         + " character set, the separator, the decimal mark, dates and missing values, and"
         + " asks where a file is ambiguous.";
   }
@@ -94,7 +95,7 @@ public class HeavyLassoCSVLoader extends AbstractFileLoader
 
   @Override
   public String[] getFileExtensions() {
-    return new String[] {".csv", ".CSV", ".tsv", ".tab", ".txt", ".xlsx", ".xlsm", ".XLSX"};
+    return new String[] {".csv", ".CSV", ".tsv", ".tab", ".txt", ".xlsx", ".xlsm", ".xls", ".XLSX"};
   }
 
   @Override
@@ -239,7 +240,7 @@ public class HeavyLassoCSVLoader extends AbstractFileLoader
   }
 
   public String encodingTipText() {
-    return "The character set, such as windows-1250; auto knows UTF-8, UTF-16 and Windows-1252.";
+    return "The character set, such as windows-1250; auto tells it from the bytes.";
   }
 
   public String getSeparator() {
@@ -319,7 +320,6 @@ public class HeavyLassoCSVLoader extends AbstractFileLoader
   }
 
   public String sheetTipText() {
-    return "The sheet of a workbook, by name or number. Without one, it is the first that holds a"
-        + " table.";
+    return "The sheet of a workbook, by name or number. Without one, it is the largest table.";
   }
 }

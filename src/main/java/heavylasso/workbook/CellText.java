@@ -1,7 +1,6 @@
-package heavylasso.csv;
+package heavylasso.workbook;
 
 import heavylasso.text.Display;
-import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.LocalDateTime;
 import java.time.format.DateTimeFormatter;
@@ -11,20 +10,10 @@ import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.dhatim.fastexcel.reader.Cell;
-import org.dhatim.fastexcel.reader.CellType;
-import org.jspecify.annotations.Nullable;
 
-/** Writes the cells of a workbook as the text that the rules for CSV read in just one way. */
-final class CellText {
-  private static final Pattern ERROR = Pattern.compile("#[A-Z_/0]+[!?]?");
-  private static final Pattern CODE = Pattern.compile("0\\d+");
-
-  /** How ECMA-376 writes a character that XML cannot hold, such as a carriage return. */
-  private static final Pattern ESCAPE = Pattern.compile("_x(\\p{XDigit}{4})_");
-
+/** Writes the cells of a sheet as the text that the rules for CSV read in just one way. */
+public final class CellText {
   /** A format that so much of a column has is meant for all of it. */
   private static final double USUAL_SHARE = 0.9;
 
@@ -50,37 +39,40 @@ final class CellText {
   private static final long DAY = 86_400_000;
 
   /** By column, the last line that holds a text such as 007. */
-  final Map<Integer, Long> lastCodes = new HashMap<>();
+  public final Map<Integer, Long> lastCodes = new HashMap<>();
+
+  /** What has had to be inferred, with the first line on which it was. */
+  public final Map<String, Long> inferred = new LinkedHashMap<>();
 
   private final boolean from1904;
   private final Map<String, Format> formats = new HashMap<>();
   private final Map<Integer, FormatCounts> counts = new HashMap<>();
-  private boolean isSettled;
 
   /** XlsxWriter stores 0 for every formula. One other result shows that they were computed. */
   private boolean zerosAreUncomputed;
 
-  private boolean hasZeroResult;
-
-  /** What has had to be inferred, with the first line on which it was. */
-  private final Map<String, Long> inferred = new LinkedHashMap<>();
-
   private enum Format {
     NUMBER,
+    PER_CENT,
     PADDED,
     DATE,
     TIME
   }
 
-  /** How often each format stands in the first rows of a column, and on which line first. */
+  /** How often each format stands in a column, and on which line first. */
   private static final class FormatCounts {
     private final Map<Format, Integer> cells = new EnumMap<>(Format.class);
     private final Map<Format, Long> firstLines = new EnumMap<>(Format.class);
     private int all;
+    private boolean hasBareAmongPerCent;
 
-    void add(Format format, long line) {
+    void add(Format format, double value, long line) {
       cells.merge(format, 1, Integer::sum);
       firstLines.putIfAbsent(format, line);
+      hasBareAmongPerCent |=
+          format == Format.NUMBER
+              && Math.abs(value) > 1
+              && 2 * cells.getOrDefault(Format.PER_CENT, 0) > all;
       all++;
     }
 
@@ -90,6 +82,7 @@ final class CellText {
         if (format.getValue() >= USUAL_SHARE * Math.max(all, FEWEST_CELLS)
             && format.getKey() != Format.PADDED
             && own != Format.PADDED
+            && !hasBareAmongPerCent
             && line > firstLines.getOrDefault(format.getKey(), line)) {
           return format.getKey();
         }
@@ -98,104 +91,76 @@ final class CellText {
     }
   }
 
-  CellText(boolean from1904, boolean asksToRecalculate) {
-    this.from1904 = from1904;
-    zerosAreUncomputed = asksToRecalculate;
+  public CellText(StoredSheet sheet) {
+    from1904 = sheet.from1904();
+    zerosAreUncomputed = sheet.asksToRecalculate();
   }
 
-  /** Whether later rows could still show that the formulas' zeros are real. */
-  boolean isInDoubt() {
-    return !isSettled && hasZeroResult && zerosAreUncomputed;
-  }
-
-  /** Ends the look at the first rows. From now on, a cell always gives the same text. */
-  void settle() {
-    isSettled = true;
-    inferred.clear();
-  }
-
-  void describe(Notes notes) {
-    inferred.forEach(notes::onLine);
-  }
-
-  String of(@Nullable Cell cell, long line) {
-    if (cell == null) {
-      return "";
+  /** Takes each cell of the sheet, before any is written. */
+  public void survey(StoredSheet.Cell cell, long line) {
+    zerosAreUncomputed &= !cell.isFormula() || cell.value() == null || cell.value().equals(0.0);
+    if (cell.value() instanceof Double number) {
+      countsOf(cell).add(formats.computeIfAbsent(cell.format(), CellText::formatOf), number, line);
     }
-    Object value = cell.getValue();
-    if (cell.getType() == CellType.FORMULA && cell.getFormula() != null && lacksResult(value)) {
+  }
+
+  private FormatCounts countsOf(StoredSheet.Cell cell) {
+    return counts.computeIfAbsent(cell.column(), k -> new FormatCounts());
+  }
+
+  public String of(StoredSheet.Cell cell, long line) {
+    Object value = cell.value();
+    if (cell.isFormula() && (value == null || zerosAreUncomputed)) {
       inferred.putIfAbsent(
           "formulas with an empty result as missing, as all are until a spreadsheet saves the file",
           line);
       return "";
     }
-    if (cell.getType() != CellType.STRING
-        && value instanceof String text
-        && ERROR.matcher(text).matches()) {
+    if (StoredSheet.ERROR.equals(value)) {
       inferred.putIfAbsent("error cells as missing", line);
       return "";
     }
     String text =
-        value instanceof BigDecimal number
-            ? number(number.doubleValue(), cell, line)
-            : value instanceof Boolean truth
-                ? (truth ? "TRUE" : "FALSE")
-                : unescaped(Objects.toString(value, ""));
-    if (text.startsWith("0") && CODE.matcher(text).matches()) {
-      lastCodes.merge(cell.getColumnIndex(), line, Math::max);
+        value instanceof Double number
+            ? number(number, cell, line)
+            : value instanceof LocalDateTime time
+                ? date(
+                    time.toLocalDate().atStartOfDay(),
+                    Math.round(time.toLocalTime().toNanoOfDay() / 1e6))
+                : value instanceof Duration length
+                    ? time(Math.round(length.toNanos() / 1e6))
+                    : value instanceof Boolean truth
+                        ? (truth ? "TRUE" : "FALSE")
+                        : Objects.toString(value, "");
+    if (text.startsWith("0") && text.matches("0\\d+")) {
+      lastCodes.merge(cell.column(), line, Math::max);
     }
     return text;
   }
 
-  private boolean lacksResult(@Nullable Object value) {
-    boolean isZero = value instanceof BigDecimal number && number.signum() == 0;
-    hasZeroResult |= isZero;
-    zerosAreUncomputed &= isSettled || isZero || value == null;
-    return value == null || (isZero && zerosAreUncomputed);
-  }
-
-  private static String unescaped(String text) {
-    return !text.contains("_x")
-        ? text
-        : ESCAPE
-            .matcher(text)
-            .replaceAll(
-                code ->
-                    Matcher.quoteReplacement(
-                        Character.toString(Integer.parseInt(code.group(1), 16))));
-  }
-
-  private String number(double value, Cell cell, long line) {
-    String code =
-        Objects.requireNonNullElseGet(
-            cell.getDataFormatString(), () -> builtIn(cell.getDataFormatId()));
-    Format format = inColumn(formats.computeIfAbsent(code, CellText::formatOf), cell, line);
+  /** A stray format would change a cell's unit, or make text of its whole column. */
+  private String number(double value, StoredSheet.Cell cell, long line) {
+    Format own = formats.computeIfAbsent(cell.format(), CellText::formatOf);
+    Format format = countsOf(cell).usual(own, line);
+    if (format != own) {
+      inferred.putIfAbsent("cells with a stray format as the rest of their column", line);
+    }
     long millis = Math.round(value * DAY);
     String plain = Display.exact(value);
     return switch (value < FIRST_DAY || value > LAST_DAY ? Format.NUMBER : format) {
       case DATE -> date(epoch(millis), millis);
       case TIME -> time(millis);
       case PADDED ->
-          "0".repeat(value < 0 ? 0 : Math.max(0, code.length() - plain.length())) + plain;
-      case NUMBER -> LIKE_THOUSANDS.matcher(plain).matches() ? plain + "0" : plain;
+          "0".repeat(value < 0 ? 0 : Math.max(0, cell.format().length() - plain.length())) + plain;
+      // The sign lets the rules for CSV refuse a bare 42 among per cents, by the column's name.
+      case PER_CENT, NUMBER ->
+          format == Format.PER_CENT && countsOf(cell).hasBareAmongPerCent
+              ? Display.exact(100 * value) + "%"
+              : LIKE_THOUSANDS.matcher(plain).matches() ? plain + "0" : plain;
     };
   }
 
-  /** A stray format would change a cell's unit, or make text of its whole column. */
-  private Format inColumn(Format own, Cell cell, long line) {
-    FormatCounts column = counts.computeIfAbsent(cell.getColumnIndex(), k -> new FormatCounts());
-    if (!isSettled) {
-      column.add(own, line);
-      return own;
-    }
-    Format usual = column.usual(own, line);
-    if (usual != own) {
-      inferred.putIfAbsent("cells with a stray format as the rest of their column", line);
-    }
-    return usual;
-  }
-
-  static String time(long millis) {
+  private static String time(long millis) {
     if (millis < 0) {
       return "-" + time(-Math.max(millis, -Long.MAX_VALUE));
     }
@@ -215,19 +180,11 @@ final class CellText {
   }
 
   /** So long after a midnight. */
-  static String date(LocalDateTime midnight, long millis) {
+  private static String date(LocalDateTime midnight, long millis) {
     LocalDateTime time = midnight.plus(Duration.ofMillis(millis));
     return millis % DAY == 0
         ? time.toLocalDate().toString()
         : DateTimeFormatter.ISO_LOCAL_DATE_TIME.format(time);
-  }
-
-  /** The built-in formats of East Asian dates and times, which a file does not spell out. */
-  private static String builtIn(@Nullable Integer id) {
-    int number = id == null ? 0 : id;
-    return number >= 32 && number <= 35
-        ? "h"
-        : (number >= 27 && number <= 36) || (number >= 50 && number <= 58) ? "d" : "";
   }
 
   private static Format formatOf(String code) {
@@ -237,6 +194,10 @@ final class CellText {
         letters.contains("y") || letters.contains("d") || (letters.contains("m") && !hasTime);
     return hasDay
         ? Format.DATE
-        : hasTime ? Format.TIME : code.matches("0{2,}") ? Format.PADDED : Format.NUMBER;
+        : hasTime
+            ? Format.TIME
+            : letters.contains("%")
+                ? Format.PER_CENT
+                : code.matches("0{2,}") ? Format.PADDED : Format.NUMBER;
   }
 }
