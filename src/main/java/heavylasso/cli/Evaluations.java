@@ -95,7 +95,10 @@ final class Evaluations {
       ModelHolder<?> holder = ModelHolder.of(model);
       text.append(holder.graph(holder.keepsRows()));
     } else if (!graph && !sourceClass.isEmpty() && model instanceof Sourcable sourcable) {
-      text.append(Evaluation.wekaStaticWrapper(sourcable, sourceClass));
+      // Weka's wrapper would pass a string attribute, such as a list of tags, as missing.
+      text.append(
+          Evaluation.wekaStaticWrapper(sourcable, sourceClass)
+              .replace("i.attribute(j).isNominal()", "!i.attribute(j).isNumeric()"));
     } else if (graph || !sourceClass.isEmpty()) {
       throw new IllegalArgumentException(
           "This scheme has no " + (graph ? "graph. Remove -g." : "source code. Remove -z."));

@@ -1,6 +1,5 @@
 package heavylasso.workbook;
 
-import heavylasso.data.Line;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.channels.Channels;

@@ -1,6 +1,5 @@
 package heavylasso.workbook;
 
-import heavylasso.data.Line;
 import java.io.Closeable;
 import java.io.IOException;
 import java.time.Duration;

@@ -160,7 +160,7 @@ class CommandLineTest {
 
     assertThat(report)
         .content()
-        .contains("&lt;script&gt;", "row 5: fitted", "of 120 rows")
+        .contains("&lt;script&gt;", "<td>row 5<", "of 120 rows")
         .doesNotContain("<script", "http");
     assertThat(Files.readString(report).split("<svg class=.wide")).hasSize(6);
     assertThat(path)

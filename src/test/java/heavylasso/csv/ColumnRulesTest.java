@@ -3,10 +3,14 @@ package heavylasso.csv;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import heavylasso.Table;
 import heavylasso.cli.CsvInstances;
 import heavylasso.text.Display;
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
@@ -68,6 +72,12 @@ class ColumnRulesTest {
         "23/05/19|01/02/24|17/03/31 => 2019-05-23|2024-02-01|2031-03-17 => 2019 to 2031",
         "23-May-38|1-Feb-47 => 1938-05-23|1947-02-01 => 1938 to 1947",
         "23/05/1921|17/03/24 => 1921-05-23|1924-03-17 => two-digit",
+        "20210101|20210102|20210315 => 2021-01-01|2021-01-02|2021-03-15 => dates",
+        "202111|202112|202201|202202|202203|202204|202205|202206|202207|202208|202209|202210 =>"
+            + " 2021-11-01|2021-12-01|2022-01-01|2022-02-01|2022-03-01|2022-04-01|2022-05-01|2022-06-01|2022-07-01|2022-08-01|2022-09-01|2022-10-01"
+            + " => dates",
+        "Nov-19|Dec-19|Jan-20|Feb-20 => 2019-11-01|2019-12-01|2020-01-01|2020-02-01 => two-digit",
+        "41° 30' 0\" N|12° 15' S|7° 45' 36\" N => 41.5|-12.25|7.76 => degrees",
         "02139|10027|-|60614 => 02139|10027|?|60614 => codes",
         "Leeds|LEEDS|Leeds|York|leeds => Leeds|Leeds|Leeds|York|Leeds => 'LEEDS' as 'Leeds'",
         "EU|NA|APAC| => EU|NA|APAC|? => 'NA' as a label",
@@ -103,7 +113,8 @@ class ColumnRulesTest {
         "1|2|3|many|1|2|3|1|2|3",
         "a|A|a|A|a|A|a|A|a|A",
         "ab|Ab|c|d|e|f|g|h|i|j",
-        "1.2.3|10.15.12|2.0.1"
+        "1.2.3|10.15.12|2.0.1",
+        "27:00 pm|28:30 pm|27:00 pm"
       })
   void aLookAlikeStaysAsLabels(String cells) throws IOException {
     Instances data = read(cells, CsvHints.NONE).data();
@@ -152,5 +163,51 @@ class ColumnRulesTest {
         .isEqualTo("2025-03-04");
     assertThatThrownBy(() -> read("a|b", CsvHints.NONE.withTypes("", "x")))
         .hasMessageContaining("holds no number");
+  }
+
+  /** Listopad is November in Polish, and October in Croatian. */
+  @ParameterizedTest
+  @CsvSource({
+    "3 listopada 2021|4 grudnia 2021,2021-11-03|2021-12-04",
+    "3 listopada 2021|4 prosinca 2021,2021-10-03|2021-12-04"
+  })
+  void aColumnsMonthsAreOfOneLanguage(String cells, String expected) throws IOException {
+    assertThat(values(read(cells, CsvHints.NONE).data())).isEqualTo(expected);
+  }
+
+  @Test
+  void aNumberAmongPerCentsIsRefusedWithItsColumn() {
+    assertThatThrownBy(
+            () ->
+                Table.read(Path.of("src/test/resources/misread/mixed-per-cent.csv"))
+                    .numbers("share"))
+        .hasMessageContainingAll("'share'", "42", "per cent sign");
+  }
+
+  @Test
+  void russianTextKeepsItsLettersInWindows1251() throws IOException {
+    String text = Files.readString(Path.of("src/test/resources/misread/cyrillic-as-utf8.csv"));
+    Instances data =
+        CsvInstances.read(
+                "t.csv",
+                ByteSource.of(text.getBytes(Charset.forName("windows-1251"))),
+                CsvHints.NONE,
+                Expectations.none())
+            .data();
+
+    assertThat(data.attribute(0).name() + " " + data.get(0).stringValue(0))
+        .isEqualTo("город Москва");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "20210101|48210377|20210102|77301922",
+        "20211301|20211302|20211401",
+        "202101|554310|202102",
+        "1999|2000|2001"
+      })
+  void numbersOfWhichSomeLookLikeDatesStayNumbers(String cells) throws IOException {
+    assertThat(values(read(cells, CsvHints.NONE).data())).isEqualTo(cells);
   }
 }

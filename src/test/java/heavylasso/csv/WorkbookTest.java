@@ -19,6 +19,7 @@ import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
@@ -153,6 +154,80 @@ class WorkbookTest {
             .toList();
 
     assertThat(models.get(0)).contains("* area").isEqualTo(models.get(1));
+  }
+
+  @Test
+  void aWorkbookOfExcel97IsReadAsANewerOne() {
+    assertThat(rows(FILES.resolve("workbook.xls")))
+        .hasSize(70)
+        .isEqualTo(rows(FILES.resolve("workbook.clean.csv")));
+  }
+
+  /** The counts and first rows are those that openpyxl reads. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "table-style|400|2024-01-01T00:00:00,28800,0.0336,105.6",
+        "filtered-total|60|s0,18,63",
+        "shared-formula|20|2,4",
+        "phonetic|20|東京,4",
+        "cover-sheet|120|132,17,4,A,no,5,343856"
+      })
+  void whatExcelAddsToATableDoesNotChangeIt(String name, int count, String first) {
+    assertThat(rows(Path.of("src/test/resources/misread", name + ".xlsx")))
+        .hasSize(count)
+        .first()
+        .isEqualTo(first);
+  }
+
+  @Test
+  void aWorkbookNeedsNoStyles() throws IOException {
+    Map<String, String> parts = parts("", List.of(TABLE));
+    parts.remove("xl/styles.xml");
+    parts.put("xl/_rels/workbook.xml.rels", links(link("r1", "worksheet", "worksheets/s1.xml")));
+
+    assertThat(rows(zip(parts))).containsExactly("1,2", "3,5", "4,7");
+  }
+
+  @Test
+  void everyOneOfManyMergedCellsFillsItsRows() throws IOException {
+    int blocks = 60_000;
+    Stream<String> body =
+        IntStream.range(0, 2 * blocks)
+            .mapToObj(k -> (k % 2 == 0 ? "g" + k % 14 : "") + "|" + (k + 1));
+    String merges =
+        IntStream.rangeClosed(1, blocks)
+            .mapToObj(k -> "A" + 2 * k + ":A" + (2 * k + 1))
+            .collect(Collectors.joining(" "));
+    Path file =
+        workbook(
+            false, sheet(merges, Stream.concat(Stream.of("group|y"), body).toArray(String[]::new)));
+
+    assertThat(Table.read(file).texts("group"))
+        .isEqualTo(IntStream.range(0, 2 * blocks).mapToObj(k -> "g" + k / 2 * 2 % 14).toList());
+  }
+
+  @Test
+  void anArrayFormulaGivesItsResult() throws IOException {
+    Path file =
+        workbook(
+            false,
+            sheet(
+                "",
+                "a|y",
+                "<c><f t=\"array\" ref=\"A2:A3\">B2:B3*2</f><v>4</v></c>|2",
+                "10|5",
+                "14|7"));
+
+    assertThat(rows(file)).containsExactly("4,2", "10,5", "14,7");
+  }
+
+  @Test
+  void aCellWithoutItsPerCentFormatIsNotGuessed() throws IOException {
+    Path file = workbook(false, sheet("", "share|y", "0.22@4|1", "42|2", "0.3@4|4", "0.25@4|3"));
+
+    assertThatThrownBy(() -> rows(file)).hasMessageContainingAll("'share'", "42", "per cent sign");
   }
 
   @Test
@@ -308,7 +383,7 @@ class WorkbookTest {
   }
 
   @Test
-  void theFirstSheetWithATableIsTakenUnlessOneIsNamed() throws IOException {
+  void ofEqualTablesTheFirstIsTakenUnlessOneIsNamed() throws IOException {
     Path file =
         workbook(
             false,

@@ -4,8 +4,10 @@ import java.awt.Frame;
 import java.awt.Point;
 import java.awt.Rectangle;
 import java.awt.event.MouseEvent;
+import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -96,15 +98,21 @@ public final class ExplorerDriver {
     Screen.photograph(frame, pictures.resolve("explorer.png"));
     freshResult();
     loadedResult();
-    start(
-        "meta.FilteredClassifier",
-        "-F",
-        "weka.filters.unsupervised.attribute.Remove -R 1",
-        "-W",
-        "weka.classifiers.functions.HeavyLasso");
-    Frame wrapped = openResult();
-    System.out.println(Screen.status(wrapped, "inside another scheme"));
-    SwingUtilities.invokeAndWait(wrapped::dispose);
+    String filtered =
+        "meta.FilteredClassifier -F \"weka.filters.unsupervised.attribute.Remove -R 1\" -W"
+            + " weka.classifiers.functions.HeavyLasso";
+    // Weka wraps a scheme in the second for a test set with other columns.
+    for (String wrapper :
+        List.of(
+            filtered,
+            "misc.InputMappedClassifier -W weka.classifiers."
+                + filtered.replaceFirst(" ", " -- "))) {
+      String[] words = Utils.splitOptions(wrapper);
+      start(words[0], Arrays.copyOfRange(words, 1, words.length));
+      Frame wrapped = openResult();
+      System.out.println(Screen.status(wrapped, "inside another scheme"));
+      SwingUtilities.invokeAndWait(wrapped::dispose);
+    }
     start("rules.ZeroR");
     System.out.println("ZeroR has our item: " + Screen.ask(() -> ourItem().isPresent()));
     compare();
@@ -199,8 +207,12 @@ public final class ExplorerDriver {
     System.out.println(Screen.status(window, "header.csv has no"));
     predict(window, "fresh.csv");
 
-    Screen.press(window, "Save predictions...", examples.resolve("new-houses.csv"));
-    System.out.println(Screen.status(window, "not replaced"));
+    for (String input : List.of("new-houses.csv", "houses.csv")) {
+      Screen.press(window, "Save predictions...", examples.resolve(input));
+      System.out.println(Screen.status(window, File.separator + input));
+    }
+    Screen.press(window, "Save predictions...", Path.of("scored.xlsx"));
+    System.out.println(Screen.status(window, "scored.xlsx"));
     SwingUtilities.invokeAndWait(window::dispose);
   }
 

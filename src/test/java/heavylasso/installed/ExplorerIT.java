@@ -55,8 +55,11 @@ class ExplorerIT {
             "[Actual against predicted, Importance, Effects 1 to 3",
             "example.arff lacks",
             "Predicted 5 rows of new-houses.csv",
-            "was not replaced",
+            "would overwrite",
+            "would overwrite",
+            "workbook",
             "Predicted 5 rows",
+            "inside another scheme",
             "inside another scheme",
             "ZeroR has our item: false",
             "Stopped.");
@@ -90,6 +93,7 @@ class ExplorerIT {
             (clicked, typed) ->
                 assertThat(home.folder.resolve(clicked))
                     .hasSameTextualContentAs(home.folder.resolve(typed)));
+    assertThat(home.folder.resolve("scored.xlsx")).doesNotExist();
     assertThat(home.folder.resolve("report.html")).content().contains("How good is it?", "sum =");
     String ranking =
         home.run(

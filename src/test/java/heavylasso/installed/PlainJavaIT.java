@@ -46,7 +46,8 @@ class PlainJavaIT {
         "import heavylasso.*; import java.nio.file.*; import java.time.*; import java.util.*;\n"
             + "class Example { public static void main(String[] arguments) throws Exception {\n"
             + statements.replace("Model model = Splines", "Model model = " + learner)
-            + "} }");
+            + "System.out.println(javax.xml.stream.XMLInputFactory.newFactory().getClass().getModule());}"
+            + " }");
 
     String printed =
         Processes.run(
@@ -54,7 +55,8 @@ class PlainJavaIT {
                         Processes.JAVA, "-Djava.awt.headless=true", "-cp", "*", "Example.java")
                     .directory(folder.toFile()))
             .requireSuccess();
-    assertThat(printed).contains("Heavy" + learner + ": ", "What matters most: area");
+    assertThat(printed)
+        .contains("Heavy" + learner + ": ", "What matters most: area", "module java.xml");
     assertThat(folder.resolve("houses.html")).content(StandardCharsets.UTF_8).contains("<svg");
     assertThat(Model.load(folder.resolve("houses.model")).target()).isEqualTo("price");
   }

@@ -11,6 +11,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.Base64;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -93,9 +94,49 @@ class PrivacyTest {
         .isEqualTo(trained.out().replaceAll("Time.*", "").strip());
     assertThat(page).content().contains("knows them only by number").doesNotContain("row 12");
 
-    Console.scheme(scheme, "-t", table(), "-no-cv", "-d", model, "-keep-rows");
+    Console.scheme(scheme, "-t", table(), "-no-cv", "-d", model, "-keep-rows", "-id", "name");
     assertThat(model).content(StandardCharsets.ISO_8859_1).contains("Person59");
     assertThat(fitsIn(model, residuals)).isEqualTo(60);
+  }
+
+  /** The first 200 rows of pay.csv have an address each, and the whole file repeats a few. */
+  @ParameterizedTest
+  @ValueSource(strings = {"HeavyLasso", "HeavySplines", "HeavyBayes"})
+  void whatIsHandedOnHoldsNoAddressOutOfSight(String scheme) throws IOException {
+    Path pay = Path.of("src/test/resources/misread/pay.csv");
+    Path some = Files.write(folder.resolve("some.csv"), Files.readAllLines(pay).subList(0, 201));
+    Path page = folder.resolve("a.html");
+    Path model = folder.resolve("a.model");
+    Console.scheme(scheme, "-t", some, "-no-cv", "-id", "email", "-report", page);
+
+    assertThat(Files.readString(page).replaceAll("<td>[^<]*</td>", ""))
+        .contains("<svg")
+        .doesNotContain("@example.org", " title=")
+        .containsOnlyOnce("<title");
+    String graph = Console.scheme(scheme, "-t", some, "-no-cv", "-id", "email", "-g").out();
+    byte[] plotData =
+        Base64.getMimeDecoder()
+            .decode(graph.split("draws it\\):", -1)[1].strip().split("\\R\\R", -1)[0]);
+    assertThat(new String(plotData, StandardCharsets.ISO_8859_1))
+        .contains("grade")
+        .doesNotContain("@example.org");
+    Console.scheme(scheme, "-t", pay, "-no-cv", "-d", model);
+    assertThat(model)
+        .content(StandardCharsets.ISO_8859_1)
+        .contains("grade")
+        .doesNotContain("@example.org");
+  }
+
+  @Test
+  void anIdentifierIsFittedIfItIsCalledNominal() {
+    Object[] training = {"-t", "src/test/resources/misread/pay.csv", "-no-cv", "-lambda", "0.0001"};
+
+    assertThat(Console.heavyLasso(training).out()).doesNotContain("email=");
+    assertThat(
+            Console.heavyLasso(
+                    Stream.concat(Stream.of(training), Stream.of("-nominal", "email")).toArray())
+                .out())
+        .contains("email=");
   }
 
   @Test

@@ -80,7 +80,7 @@ class ModelFileTest {
     }
     assertRefused(Arrays.copyOf(good, good.length + 1), "after its end");
     assertRefused(
-        ByteBuffer.wrap(good.clone()).putInt(VERSION, 4).array(), "format 4 by a newer HeavyLasso");
+        ByteBuffer.wrap(good.clone()).putInt(VERSION, 5).array(), "format 5 by a newer HeavyLasso");
     assertRefused(
         ByteBuffer.wrap(good.clone()).putInt(LENGTH, Integer.MAX_VALUE).array(),
         "the limit is 64 MB");

@@ -1,6 +1,5 @@
 package weka.core.converters;
 
-import weka.core.converters.AbstractFileLoader;
 import heavylasso.cli.Commands;
 import heavylasso.cli.CsvInstances;
 import heavylasso.cli.CsvOptions;

@@ -1,0 +1,131 @@
+package heavylasso.csv;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import heavylasso.cli.CsvInstances;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Tables in blocks, as pivot tables and subtotals lay them out, against their plain twins. */
+class BlocksTest {
+  private static final String HEADER = "region,staff,age,sales";
+  private static final List<String> REGIONS = List.of("north", "south", "east", "west");
+
+  private static CsvInstances read(List<String> lines) throws IOException {
+    byte[] bytes = String.join("\n", lines).getBytes(StandardCharsets.UTF_8);
+    return CsvInstances.read("t.csv", ByteSource.of(bytes), CsvHints.NONE, Expectations.none());
+  }
+
+  private static List<String> rows(CsvInstances table) {
+    return table.data().stream().map(Object::toString).toList();
+  }
+
+  /** A total is the format of its label and of its sums of staff, age and sales. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          %s Total,%d,%d,%d        | below | false
+          %s Total,%d,%d,%d        | below | true
+          Summe %s,%d,%d,%d        | below | false
+          Subtotal,%2$d,%3$d,%4$d  | below | false
+          %s Ergebnis,,,%4$d       | below | false
+          ,%2$d,%3$d,%4$d          | below | false
+          %s,%d,%d,%d              | above | true
+          """)
+  void subtotalsAreLeftOutWithANote(String total, String place, boolean once) throws IOException {
+    for (int seed = 0; seed < 10; seed++) {
+      Random random = new Random(seed);
+      List<String> plain = new ArrayList<>();
+      List<String> laidOut = new ArrayList<>(List.of(HEADER));
+      int[] all = new int[3];
+      for (String region : REGIONS) {
+        int start = laidOut.size();
+        int[] sums = new int[3];
+        for (int left = 5 + random.nextInt(20); left > 0; left--) {
+          String numbers = "";
+          for (int k = 0; k < 3; k++) {
+            int cell = 3 + random.nextInt(k == 2 ? 400 : 30);
+            numbers += "," + cell;
+            sums[k] += cell;
+            all[k] += cell;
+          }
+          plain.add(region + numbers);
+          boolean isNamed = !once || (laidOut.size() == start && place.equals("below"));
+          laidOut.add((isNamed ? region : "") + numbers);
+        }
+        laidOut.add(
+            place.equals("below") ? laidOut.size() : start,
+            total.formatted(region, sums[0], sums[1], sums[2]));
+      }
+      laidOut.add("Grand Total,%d,%d,%d".formatted(all[0], all[1], all[2]));
+      CsvInstances table = read(laidOut);
+
+      assertThat(rows(table)).as("seed %d", seed).isEqualTo(plain);
+      assertThat(table.inferred()).contains("total");
+    }
+  }
+
+  /** Small counts often equal the sum of the rows above them. */
+  @Test
+  void noOrdinaryRowIsTakenForATotal() throws IOException {
+    for (int seed = 0; seed < 200; seed++) {
+      Random random = new Random(seed);
+      int most = new int[] {2, 5, 30, 1000}[seed % 4];
+      int run = 1 + seed % 7;
+      List<String> lines = new ArrayList<>(List.of(HEADER));
+      for (int i = 0; i < 60; i++) {
+        lines.add(
+            "%s,%d,%d,%d"
+                .formatted(
+                    REGIONS.get(i / run % 4),
+                    random.nextInt(most),
+                    random.nextInt(most),
+                    random.nextInt(most)));
+      }
+
+      assertThat(rows(read(lines))).as("seed %d", seed).isEqualTo(lines.subList(1, lines.size()));
+    }
+  }
+
+  @Test
+  void labelsOfNestedBlocksFillTheirRows() throws IOException {
+    List<String> plain = new ArrayList<>();
+    List<String> laidOut = new ArrayList<>(List.of("region,kind,y"));
+    for (int i = 0; i < 36; i++) {
+      String region = REGIONS.get(i / 9);
+      String kind = "abc".substring(i / 3 % 3, i / 3 % 3 + 1);
+      plain.add(region + "," + kind + "," + (100 + i * i % 17));
+      laidOut.add(
+          (i % 9 == 0 ? region : "") + "," + (i % 3 == 0 ? kind : "") + "," + (100 + i * i % 17));
+    }
+    CsvInstances table = read(laidOut);
+
+    assertThat(rows(table)).isEqualTo(plain);
+    assertThat(table.inferred()).contains("'region'", "'kind'");
+  }
+
+  @Test
+  void gapsAmongLabelsStayGaps() throws IOException {
+    for (int seed = 0; seed < 50; seed++) {
+      Random random = new Random(seed);
+      List<String> lines = new ArrayList<>(List.of("region,y"));
+      for (int i = 0; i < 60; i++) {
+        lines.add(
+            (i > 0 && random.nextInt(10) < 7 ? "" : REGIONS.get(random.nextInt(4)))
+                + ","
+                + (100 + i));
+      }
+
+      assertThat(rows(read(lines)))
+          .isEqualTo(lines.stream().skip(1).map(line -> line.replaceFirst("^,", "?,")).toList());
+    }
+  }
+}
