@@ -344,7 +344,8 @@
                 <configuration>
                   <compilerArgs combine.children="append">
                     <!-- Weka's dependencies name jars in their manifests that do not exist. -->
-                    <arg>-Xlint:all,-path,-processing</arg>
+                    <!-- Log4j's class files name annotations that its jar does not bring. -->
+                    <arg>-Xlint:all,-path,-processing,-classfile</arg>
                     <arg>-Werror</arg>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>

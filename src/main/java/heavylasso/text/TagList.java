@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param tags those worth an effect, in lower case and in alphabetical order
  */
 public record TagList(char separator, List<String> tags) {
-  private static final String SEPARATORS = "|;,\n+/";
+  private static final List<Character> SEPARATORS = List.of('|', ';', ',', '\n', '+', '/');
 
   /** What may stand around a tag. */
   public static final Pattern WRAPPING = Pattern.compile("^[\\[{'\"\\s\\h]+|[]}'\"\\s\\h]+$");
@@ -37,7 +37,7 @@ public record TagList(char separator, List<String> tags) {
     int step = 1 + cells.size() / SAMPLE;
     List<String> some =
         IntStream.range(0, cells.size() / step).mapToObj(k -> cells.get(k * step)).toList();
-    for (char separator : SEPARATORS.toCharArray()) {
+    for (char separator : SEPARATORS) {
       if (5 * some.stream().filter(cell -> cell.indexOf(separator) > 0).count() >= some.size()
           && of(some, separator) != null) {
         return of(cells, separator);

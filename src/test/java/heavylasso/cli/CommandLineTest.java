@@ -71,8 +71,11 @@ class CommandLineTest {
     String[] arguments = ("-t DATA " + options).strip().split(" ");
     Arrays.setAll(arguments, k -> arguments[k].equals("DATA") ? arff.toString() : arguments[k]);
 
+    // The one difference is that our Java wrapper passes string attributes on.
     assertThat(untimed(Console.heavyLasso((Object[]) arguments).out()))
-        .isEqualTo(untimed(Evaluation.evaluateModel(new HeavyLasso(), arguments.clone())));
+        .isEqualTo(
+            untimed(Evaluation.evaluateModel(new HeavyLasso(), arguments.clone()))
+                .replace("i.attribute(j).isNominal()", "!i.attribute(j).isNumeric()"));
   }
 
   @Test

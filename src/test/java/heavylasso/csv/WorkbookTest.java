@@ -1,5 +1,10 @@
 package heavylasso.csv;
 
+import static heavylasso.csv.WorkbookXml.OPEN_XML;
+import static heavylasso.csv.WorkbookXml.link;
+import static heavylasso.csv.WorkbookXml.links;
+import static heavylasso.csv.WorkbookXml.parts;
+import static heavylasso.csv.WorkbookXml.sheet;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -16,7 +21,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HexFormat;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -36,44 +40,9 @@ import weka.core.converters.HeavyLassoCSVLoader;
 /** Workbooks, most of them written here as the XML of ECMA-376. */
 class WorkbookTest {
   private static final Path FILES = Path.of("src/test/resources/files");
-  private static final String OPEN_XML = "http://schemas.openxmlformats.org/";
-
-  /** The formats of the styles 1 and up. */
-  private static final String STYLES =
-      """
-      <styleSheet><numFmts><numFmt numFmtId="164" formatCode="[$-409]d\\-mmm\\-yy\\ h:mm;@"/>
-      <numFmt numFmtId="165" formatCode="0.0 &quot;days&quot;;[Red]-0.0"/><numFmt numFmtId="166" formatCode="00000"/></numFmts>
-      <cellXfs><xf numFmtId="0"/><xf numFmtId="14"/><xf numFmtId="164"/><xf numFmtId="46"/><xf numFmtId="9"/>
-      <xf numFmtId="165"/><xf numFmtId="166"/></cellXfs></styleSheet>
-      """;
-
   private static final String TABLE = sheet("", "a|b", "1|2", "3|5", "4|7");
 
   @TempDir Path folder;
-
-  /** A cell is a number, a number with @style, text, or XML. */
-  private static String sheet(String merges, String... rows) {
-    StringBuilder xml = new StringBuilder("<worksheet><sheetData>");
-    for (int i = 0; i < rows.length; i++) {
-      xml.append("<row r=\"").append(i + 1).append("\">");
-      for (String cell : rows[i].split("\\|", -1)) {
-        String[] parts = (cell + "@0").split("@", -1);
-        xml.append(
-            cell.startsWith("<")
-                ? cell
-                : cell.isEmpty()
-                    ? "<c/>"
-                    : cell.matches("-?(0\\.|[1-9])[\\d.]*(@\\d)?")
-                        ? "<c s=\"" + parts[1] + "\"><v>" + parts[0] + "</v></c>"
-                        : "<c t=\"inlineStr\"><is><t>" + cell + "</t></is></c>");
-      }
-      xml.append("</row>");
-    }
-    return xml
-        + "</sheetData><mergeCells>"
-        + merges.replaceAll("(\\S+)", "<mergeCell ref=\"$1\"/>")
-        + "</mergeCells></worksheet>";
-  }
 
   private Path workbook(boolean from1904, String... sheets) throws IOException {
     return workbook("<workbookPr date1904=\"" + from1904 + "\"/>", List.of(sheets));
@@ -81,45 +50,6 @@ class WorkbookTest {
 
   private Path workbook(String properties, List<String> sheets) throws IOException {
     return zip(parts(properties, sheets));
-  }
-
-  private static Map<String, String> parts(String properties, List<String> sheets) {
-    Map<String, String> parts = new LinkedHashMap<>();
-    StringBuilder names = new StringBuilder();
-    StringBuilder links = new StringBuilder(link("s", "styles", "styles.xml"));
-    for (int k = 1; k <= sheets.size(); k++) {
-      names.append("<sheet name=\"S%d\" sheetId=\"%1$d\" r:id=\"r%1$d\"/>".formatted(k));
-      links.append(link("r" + k, "worksheet", "worksheets/s" + k + ".xml"));
-      parts.put("xl/worksheets/s" + k + ".xml", sheets.get(k - 1));
-    }
-    parts.put(
-        "[Content_Types].xml",
-        "<Types xmlns=\""
-            + OPEN_XML
-            + "package/2006/content-types\"><Default Extension=\"xml\""
-            + " ContentType=\"application/xml\"/><Default Extension=\"rels\""
-            + " ContentType=\"application/vnd.openxmlformats-package.relationships+xml\"/></Types>");
-    parts.put("_rels/.rels", links(link("w", "officeDocument", "xl/workbook.xml")));
-    parts.put(
-        "xl/workbook.xml",
-        "<workbook xmlns:r=\"%sofficeDocument/2006/relationships\">%s<sheets>%s</sheets></workbook>"
-            .formatted(OPEN_XML, properties, names));
-    parts.put("xl/_rels/workbook.xml.rels", links(links));
-    parts.put("xl/styles.xml", STYLES);
-    return parts;
-  }
-
-  private static String link(String id, String type, String target) {
-    return "<Relationship Id=\"%s\" Type=\"%sofficeDocument/2006/relationships/%s\" Target=\"%s\"/>"
-        .formatted(id, OPEN_XML, type, target);
-  }
-
-  private static String links(CharSequence links) {
-    return "<Relationships xmlns=\""
-        + OPEN_XML
-        + "package/2006/relationships\">"
-        + links
-        + "</Relationships>";
   }
 
   private Path zip(Map<String, String> parts) throws IOException {

@@ -11,6 +11,7 @@ import heavylasso.study.support.Schemes;
 import heavylasso.study.support.Tables;
 import heavylasso.testing.Console;
 import heavylasso.testing.Exported;
+import heavylasso.testing.Slow;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
@@ -152,6 +153,7 @@ class ToolsTest {
   }
 
   @Test
+  @Slow
   void exportedSourceCompilesAndEqualsTheModel(@TempDir Path folder) throws Exception {
     List<String> labels =
         IntStream.range(0, 120).mapToObj(i -> i == 9 ? "NA" : i % 37 + ",5").distinct().toList();
