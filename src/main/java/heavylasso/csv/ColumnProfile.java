@@ -95,7 +95,7 @@ final class ColumnProfile implements Serializable {
 
   private void tryAsDate(String number, long line) {
     if (number.length() >= SHORTEST_DATE
-        && number.matches("\\d+(\\.\\d\\d)?|\\d\\d\\.\\d{4}")
+        && number.matches("\\d+(\\.\\d\\d?)?|\\d\\d\\.\\d{4}")
         && dates().add(number, line)) {
       datedNumbers++;
     } else if (undatedNumbers++ == 0) {

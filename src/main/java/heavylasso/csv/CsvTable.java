@@ -39,7 +39,7 @@ public final class CsvTable {
   private final Layout layout;
   private final List<ColumnProfile> profiles = new ArrayList<>();
   private final List<ColumnReader> readers;
-  private final BitSet totals;
+  private final Totals totals;
   private final int[] blockLabels;
 
   /** How many rows seem to be no data, and the line of the first. */
@@ -53,7 +53,8 @@ public final class CsvTable {
       Notes inferred,
       CsvHints hints,
       Expectations expected,
-      boolean inMemory)
+      boolean inMemory,
+      boolean seeksSubtotals)
       throws IOException {
     this.inferred = inferred;
     kept = new KeptRows(inMemory);
@@ -66,21 +67,21 @@ public final class CsvTable {
     layout.names().forEach(unused -> profiles.add(new ColumnProfile()));
     BlockLabels blocks = new BlockLabels(profiles.size());
     Consumer<Rows.Row> data = blocks::add;
-    Totals finder = new Totals(layout.shape(), this::likelyMark, data.andThen(this::profile));
-    totals = finder.lines;
+    totals =
+        new Totals(layout.shape(), this::likelyMark, seeksSubtotals, data.andThen(this::profile));
     eachRow(
         new BitSet(),
         (row, isData) -> {
           if (isData) {
-            finder.add(row);
+            totals.add(row);
           } else {
             doubt(row.line(), 1);
           }
         });
-    finder.finish();
+    totals.finish();
     blockLabels = blocks.found();
     describeRows();
-    if (finder.hasTakenBack
+    if (totals.hasTakenBack
         || blockLabels.length > 0
         || (expected.keepsEveryRow() && doubtfulRows > 0)) {
       kept.forget();
@@ -102,7 +103,7 @@ public final class CsvTable {
   }
 
   /**
-   * Makes the first pass.
+   * Makes the first pass, and once more if it has taken some rows for subtotals that are none.
    *
    * @param name what the file is called in messages
    * @param inMemory whether the rows may be kept, which can save the second pass
@@ -111,9 +112,21 @@ public final class CsvTable {
       String name, ByteSource source, CsvHints hints, Expectations expected, boolean inMemory)
       throws IOException {
     try {
-      Notes notes = new Notes();
-      return new CsvTable(
-          name, textOf(source, hints, expected, notes), notes, hints, expected, inMemory);
+      for (boolean seeksSubtotals = true; ; seeksSubtotals = false) {
+        Notes notes = new Notes();
+        CsvTable table =
+            new CsvTable(
+                name,
+                textOf(source, hints, expected, notes),
+                notes,
+                hints,
+                expected,
+                inMemory,
+                seeksSubtotals);
+        if (!table.totals.areCoincidences()) {
+          return table;
+        }
+      }
     } catch (CsvException | IOException e) {
       throw inFile(name, e);
     }
@@ -168,9 +181,10 @@ public final class CsvTable {
         UnaryOperator<Rows.Row> filler =
             blockLabels.length == 0 ? row -> row : BlockLabels.filler(blockLabels);
         eachRow(
-            totals,
+            totals.lines,
             (row, isData) -> {
-              Rows.Row filled = isData || totals.get((int) row.line()) ? filler.apply(row) : row;
+              Rows.Row filled =
+                  isData || totals.lines.get((int) row.line()) ? filler.apply(row) : row;
               if (isData || expected.keepsEveryRow()) {
                 action.accept(converted(filled, isData));
               }
@@ -286,17 +300,17 @@ public final class CsvTable {
   }
 
   private void describeRows() {
-    if (!totals.isEmpty()) {
-      doubt(totals.nextSetBit(0), totals.cardinality());
+    if (!totals.lines.isEmpty()) {
+      doubt(totals.lines.nextSetBit(0), totals.lines.cardinality());
     }
     if (expected.keepsEveryRow() && doubtfulRows > 0) {
       inferred.onLine(
           Display.count(doubtfulRows, "row") + " that may be no data kept, and not tested on",
           firstDoubtful);
-    } else if (!totals.isEmpty()) {
+    } else if (!totals.lines.isEmpty()) {
       inferred.onLine(
-          Display.count(totals.cardinality(), "row") + " of totals or means left out",
-          totals.nextSetBit(0));
+          Display.count(totals.lines.cardinality(), "row") + " of totals or means left out",
+          totals.lines.nextSetBit(0));
     }
     Arrays.stream(blockLabels)
         .forEach(

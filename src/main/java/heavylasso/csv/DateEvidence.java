@@ -6,6 +6,7 @@ import heavylasso.text.DateSpelling;
 import heavylasso.text.UtcOffsets;
 import heavylasso.text.WrittenDate;
 import java.io.Serializable;
+import java.time.Month;
 import java.time.ZoneOffset;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -48,6 +49,7 @@ final class DateEvidence implements Serializable {
   private final BitSet months = new BitSet();
   private int fullYear = ANCHOR;
   private boolean certain;
+  private boolean likeFractions;
   private ColumnProfile.@Nullable Sighting doubtful;
 
   /** Takes in a cell, and returns whether it is a date. */
@@ -73,6 +75,7 @@ final class DateEvidence implements Serializable {
     monthNames.addAll(date.monthName().isEmpty() ? List.of() : List.of(date.monthName()));
     months.set(date.time().getMonthValue());
     certain |= !date.isDoubtful();
+    likeFractions |= date.isLikeFraction();
     if (date.hasShortYear()) {
       shortYears.set(date.time().getYear() % 100);
     } else {
@@ -118,6 +121,7 @@ final class DateEvidence implements Serializable {
     months.or(other.months);
     fullYear = other.fullYear == ANCHOR ? fullYear : other.fullYear;
     certain |= other.certain;
+    likeFractions |= other.likeFractions;
     doubtful = doubtful == null ? other.doubtful : doubtful;
   }
 
@@ -127,6 +131,9 @@ final class DateEvidence implements Serializable {
   boolean areConvincing() {
     boolean likeDays = !shortYears.get(0) && shortYears.length() > 28 && shortYears.length() <= 32;
     Locale language = language(Locale.ENGLISH);
+    if (likeFractions) {
+      return months.cardinality() == Month.values().length && shortYears.cardinality() > 1;
+    }
     return certain
         || (months.cardinality() >= FEWEST_MONTHS
             && !likeDays

@@ -40,6 +40,7 @@ final class Totals {
   /** Whether a row was handed on as data, and then turned out to be the total of those below it. */
   boolean hasTakenBack;
 
+  private final boolean seeksSubtotals;
   private final Consumer<Rows.Row> data;
   private final int[] valued;
   private final int[] labelled;
@@ -60,6 +61,19 @@ final class Totals {
   private boolean afterTotal;
   private long rows;
 
+  /** The rows of data since the last total, and since the first label last changed. */
+  private long sinceTotal;
+
+  private long sinceLabel;
+
+  /** The rows that the subtotals sum up. */
+  private long covered;
+
+  private long subtotals;
+
+  /** The rows that are named as a subtotal is, and are none. */
+  private long misnamed;
+
   @SuppressWarnings("ArrayRecordComponent")
   private record Line(Rows.Row row, double[] numbers) {}
 
@@ -70,7 +84,12 @@ final class Totals {
    * The first rows tell the columns of numbers and their marks. The others are handed on in their
    * order.
    */
-  Totals(Shape shape, IntFunction<DecimalMark> markOf, Consumer<Rows.Row> data) {
+  Totals(
+      Shape shape,
+      IntFunction<DecimalMark> markOf,
+      boolean seeksSubtotals,
+      Consumer<Rows.Row> data) {
+    this.seeksSubtotals = seeksSubtotals;
     this.data = data;
     int[] ends =
         IntStream.range(0, shape.width())
@@ -130,35 +149,42 @@ final class Totals {
             .filter(k -> !labels.get(k).equals(labelsAbove[k]))
             .findFirst()
             .orElse(-1);
-    if ((changed >= 0 || isOdd(line)) && endsBlock(line, labels)) {
-      lines.set((int) line.row.line());
+    if (seeksSubtotals && (changed >= 0 || isOdd(line)) && endsBlock(line, labels)) {
       totalLabels.addAll(
           changed < 0 || labels.get(changed).isEmpty() ? List.of() : List.of(labels.get(changed)));
       head = null;
-      startBlock();
+      takeAsSubtotal(line);
       return;
     }
-    startOfLabel = changed == 0 && !labels.get(0).isEmpty() ? here() : startOfLabel;
+    if (changed == 0 && !labels.get(0).isEmpty()) {
+      startOfLabel = here();
+      sinceLabel = 0;
+    }
     Arrays.setAll(labelsAbove, k -> labels.get(k).isEmpty() ? labelsAbove[k] : labels.get(k));
     addTo(sums, line);
     IntStream.range(0, rows < FOOT_ROWS * MOST_STARTS ? valued.length + labelled.length : 0)
         .filter(k -> isGap(line, k))
         .forEach(gappy::set);
     data.accept(line.row);
-    if (afterTotal || rows++ == 0) {
-      head = labelled.length > 0 ? line : null;
+    sinceTotal++;
+    sinceLabel++;
+    if (rows++ == 0 || afterTotal) {
+      head = seeksSubtotals && labelled.length > 0 ? line : null;
       belowHead = here();
       afterTotal = false;
     } else if (head != null && isSum(head, belowHead, CHANCE)) {
-      lines.set((int) head.row.line());
       hasTakenBack = true;
       Line total = head;
       IntStream.range(0, sums.length).forEach(k -> sums[k].remove(total.numbers[k]));
-      startBlock();
+      takeAsSubtotal(total);
     }
   }
 
-  private void startBlock() {
+  private void takeAsSubtotal(Line line) {
+    lines.set((int) line.row.line());
+    subtotals++;
+    covered += sinceTotal;
+    sinceTotal = 0;
     if (starts.size() == MOST_STARTS) {
       starts.remove(1);
     }
@@ -182,9 +208,21 @@ final class Totals {
       }
     }
     // Every run of a label is one more try, so the bound is Bonferroni's.
-    return isNamed
-        ? isMarkedTotal(line, startOfLabel)
-        : isSum(line, startOfLabel, CHANCE / (double) (rows + 1));
+    boolean endsRun =
+        isNamed
+            ? isMarkedTotal(line, startOfLabel)
+            : isSum(line, startOfLabel, CHANCE / (double) (rows + 1));
+    sinceTotal = endsRun ? Math.min(sinceTotal, sinceLabel) : sinceTotal;
+    misnamed += isNamed && !endsRun ? 1 : 0;
+    return endsRun;
+  }
+
+  /**
+   * Real subtotals sum up most of a table, and so do most rows that are named like them. Values
+   * that recur make single rows match far more often than by chance.
+   */
+  boolean areCoincidences() {
+    return subtotals > 0 && (2 * covered <= rows || misnamed > subtotals);
   }
 
   private static boolean extendsLabel(String label, String above) {
@@ -228,7 +266,9 @@ final class Totals {
             : isApart && match.alike == match.filled);
   }
 
-  /** Without means, a sum of zeros or of one cell is no evidence, since ordinary rows repeat. */
+  /**
+   * Ordinary rows repeat, so a sum of zeros or of one cell needs a mark, or subtotals before it.
+   */
   private Match match(Line line, Block[] start, boolean withMeans) {
     int filled = 0;
     int summed = 0;
@@ -239,7 +279,7 @@ final class Totals {
       Block block = sums[k].since(start[k]);
       boolean isMean = withMeans && block.isMean(cell);
       filled += Double.isNaN(cell) || block.count() == 0 ? 0 : 1;
-      if (isMean || (block.isSum(cell) && (withMeans || block.nonZero() > 1))) {
+      if (isMean || (block.isSum(cell) && (withMeans || block.nonZero() > 1 || subtotals > 1))) {
         alike++;
         summed += isMean ? 0 : 1;
         boolean isEarly = sums[k].count() < (withMeans ? FEWEST_ROWS : Shape.HANDFUL);

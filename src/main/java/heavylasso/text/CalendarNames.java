@@ -26,7 +26,7 @@ public final class CalendarNames {
    */
   public static final List<Locale> LANGUAGES =
       Stream.of(
-              "en de fr es it pt nl sv da no fi pl cs sk hu ro hr sl sr ru uk bg el tr ca et lv lt id ms ar he hi"
+              "en de fr es it pt nl sv da no fi pl cs sk hu ro hr sl sr ru uk bg el tr ca et lv lt id ms ar he hi ja zh ko"
                   .split(" "))
           .map(Locale::forLanguageTag)
           .toList();

@@ -22,7 +22,7 @@ record DatePattern(
     Pattern expression,
     List<String> fields) {
   private static final String TIME = "H:mm[:ss[,S]][ a][ X]";
-  private static final String DAY = "[EEE ]%s['T'" + TIME + "]";
+  private static final String DAY = "[EEE ]%s[ EEE]['T'" + TIME + "]";
 
   /** What each field or sign of a pattern stands for. */
   private static final Map<String, String> MEANINGS =
@@ -49,17 +49,21 @@ record DatePattern(
           Map.entry("X", "(Z|UTC|GMT|(?:UTC|GMT)?[+-]\\d\\d(?::?\\d\\d)?)"),
           Map.entry(
               "'Q'",
-              "(?:q|qtr|quarter|quartal|kwartaal|kwarta\u0142|kvartal|kv|k|t|trim|trimestre)"),
+              "(?:q|qtr|quarter|quartal|kwartaal|kwarta\u0142|kvartal|kvt|kv|k|\u043a\u0432|t|trim|trimestre)"),
           Map.entry("'W'", "(?:w|wk|week|cw|kw|woche|sem|semaine|semana|settimana|vecka|uge|uke)"),
           Map.entry("'M'", "m"),
+          Map.entry("'_'", "\\h"),
+          Map.entry("'0'", "\\.0"),
           Map.entry("'FY'", "fy"),
           Map.entry("'T'", "(?:T|_|,?\\h+(?:(?:at|um|\u00e0|-)\\h+)?)"),
           Map.entry("'r'", "(?:\\.|\\h?(?:r|\u0433|\u0433\u043e\u0434\u0430|\u0440)\\.?)"),
           Map.entry("\u5e74", "[\u5e74\ub144]\\h?"),
           Map.entry("\u6708", "[\u6708\uc6d4]\\h?"),
+          Map.entry("\u5b63", "(?:\u5b63\u5ea6|\u56db\u534a\u671f|\ubd84\uae30)"),
           Map.entry("\u65e5", "[\u65e5\uc77c]"),
           // Any punctuation or none, but two numbers must not touch.
-          Map.entry(" ", "[-_/.,:'\u2019\\h]{0,3}?(?:(?:de|del|of)\\h)?(?!(?<=\\d)\\d)"),
+          Map.entry(
+              " ", "[-_/.,:'\u2019\\h]{0,3}?(?:(?:de|del|den|of)\\h|d['\u2019])?(?!(?<=\\d)\\d)"),
           Map.entry("-", "[-/_]"),
           Map.entry(".", "\\.\\h?"),
           Map.entry(",", "[.,]"),
@@ -84,6 +88,7 @@ record DatePattern(
           // With dots, 1.2.10 and 10.15.12 are likelier to be versions.
           day("dd.MM.uu", null),
           day("uuuu.M.d['r']", null),
+          day("yyyy'_'MM'_'dd", null),
           day("d MMM uuuu['r']", null),
           day("d MMM uu", null),
           day("MMM d uuuu", null),
@@ -91,19 +96,20 @@ record DatePattern(
           day("uuuu MMM d['r']", null),
           day("uuuu\u5e74M\u6708d\u65e5", null),
           certain("EEE MMM d " + TIME + " uuuu"),
-          certain("yyyyMMdd['T'HH[:]mm[[:]ss][X]]"),
+          certain("yyyyMMdd['0']['T'HH[:]mm[[:]ss][X]]"),
           certain("yyyyMMddHH[mm[ss]]"),
           of("ddMMyyyy", DateOrder.DMY, false),
           of("MMddyyyy", DateOrder.MDY, false),
           certain("yyyy-MM"),
           certain("MM-yyyy"),
-          certain("yyyy MMM"),
+          certain("yyyy MMM['r']"),
           certain("MMM yyyy['r']"),
           certain("yyyy 'M'M"),
           certain("uuuu\u5e74M\u6708"),
           certain("['FY' ]yyyy 'Q' Q"),
           certain("'Q' Q ['FY' ]yyyy"),
-          certain("Q 'Q' yyyy"),
+          certain("Q 'Q' yyyy['r']"),
+          certain("uuuu\u5e74[\u7b2c]Q\u5b63"),
           certain("YYYY 'W' w[ e]"),
           certain("'W' w YYYY"),
           doubtful("yyyy[.]MM"),
@@ -111,8 +117,10 @@ record DatePattern(
           doubtful("yyyy-M"),
           doubtful("M-yyyy"),
           doubtful("MMM uu"),
+          doubtful("M/uu"),
           doubtful("'Q'Q ['FY']uu"),
-          doubtful("Q'Q' uu"));
+          doubtful("Q'Q' uu"),
+          doubtful("['FY']uu 'Q'Q"));
 
   private static DatePattern day(String letters, @Nullable DateOrder order) {
     return of(DAY.replace("%s", letters), order, false);

@@ -69,7 +69,8 @@ public record TagList(char separator, List<String> tags) {
               ? 1
               : 0;
     }
-    // A word that one cell has among others could be a person's name.
+    // A word that one cell has among others could be a person's name. Tags must also be clearly
+    // fewer than the lists, which a, b and a+b are not.
     List<String> common =
         counts.keySet().stream()
             .filter(tag -> counts.getOrDefault(tag, 0) > 1 || alone.contains(tag))
@@ -78,7 +79,7 @@ public record TagList(char separator, List<String> tags) {
     long moved = moving.stream().mapToLong(tag -> counts.getOrDefault(tag, 0)).sum();
     return moving.isEmpty()
             || 2 * moved < all
-            || common.size() >= cells.size()
+            || common.size() + 1 >= cells.size()
             || 5 * values > cells.size()
         ? null
         : new TagList(

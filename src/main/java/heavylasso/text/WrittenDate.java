@@ -100,9 +100,11 @@ public final class WrittenDate {
   }
 
   private boolean resolves(Locale language, int firstYear) {
-    String weekday = field("EEE");
-    if (!weekday.isEmpty() && !CalendarNames.isWeekday(weekday)) {
-      return false;
+    for (int k = 0; k < parts.groupCount(); k++) {
+      String word = parts.group(k + 1);
+      if (word != null && pattern.fields().get(k).equals("EEE") && !CalendarNames.isWeekday(word)) {
+        return false;
+      }
     }
     Iterator<Integer> months =
         monthName().isEmpty()
@@ -235,6 +237,11 @@ public final class WrittenDate {
         || (!monthName().isEmpty()
             && field("d").isEmpty()
             && CalendarNames.month(monthName(), Locale.ENGLISH) == 0);
+  }
+
+  /** Whether it is written as 7/10, which could be a score or a fraction. */
+  public boolean isLikeFraction() {
+    return pattern.letters().equals("M/uu");
   }
 
   /** The pattern that writes other dates as this cell is written, but for an ordinal's ending. */

@@ -336,7 +336,7 @@ class RegressionTest {
   }
 
   @Test
-  void parquetKeepsItsColumnsAndTypesInAnyTimeZone(@TempDir Path folder) throws Exception {
+  void parquetKeepsItsColumnsAndTypesAndHasTheSessionsClock(@TempDir Path folder) throws Exception {
     String parts = folder.resolve("parts").toString();
     String columns =
         "select concat('00', id % 3 * 5) as code, timestamp_seconds(id * 3600) as at, id % 3 % 2 *"
@@ -361,6 +361,6 @@ class RegressionTest {
     }
 
     assertThat(SerializationHelper.read(model).toString())
-        .contains("code=005", "* late", "at=06:00");
+        .contains("code=005", "* late", "at=15:00");
   }
 }

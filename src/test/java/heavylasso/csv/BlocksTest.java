@@ -49,7 +49,9 @@ class BlocksTest {
       for (String region : REGIONS) {
         int start = laidOut.size();
         int[] sums = new int[3];
-        for (int left = 5 + random.nextInt(20); left > 0; left--) {
+        for (int left = region.equals("east") && seed % 2 == 0 ? 1 : 5 + random.nextInt(20);
+            left > 0;
+            left--) {
           String numbers = "";
           for (int k = 0; k < 3; k++) {
             int cell = 3 + random.nextInt(k == 2 ? 400 : 30);
@@ -92,6 +94,29 @@ class BlocksTest {
       }
 
       assertThat(rows(read(lines))).as("seed %d", seed).isEqualTo(lines.subList(1, lines.size()));
+    }
+  }
+
+  /** Wages recur, so that one is often the sum of two others or a copy of the last. */
+  @ParameterizedTest
+  @CsvSource({"good,very good,50", "good,very good,2000", "agree,strongly agree,300", "a,b,5000"})
+  void recurringValuesAndLongerLabelsMakeNoSubtotals(String label, String other, int count)
+      throws IOException {
+    for (int seed = 0; seed < 5; seed++) {
+      Random random = new Random(seed);
+      List<String> lines = new ArrayList<>(List.of("answer,wage"));
+      long sum = 0;
+      for (int i = 0; i < count; i++) {
+        int wage = 961_539 * (1 + random.nextInt(6));
+        lines.add((random.nextBoolean() ? label : other) + "," + wage);
+        sum += wage;
+      }
+      List<String> plain = lines.stream().skip(1).toList();
+      lines.add("Total," + sum);
+
+      assertThat(rows(read(lines)).stream().map(row -> row.replace("'", "")))
+          .as("seed %d", seed)
+          .isEqualTo(plain);
     }
   }
 

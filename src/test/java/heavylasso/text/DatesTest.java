@@ -68,6 +68,10 @@ class DatesTest {
           9 Ağustos 2021       | 2021-08-09
           2021년 3월 9일         | 2021-03-09
           Sept 9, 2021         | 2021-09-09
+          fredag den 9. april 2021 | 2021-04-09
+          2021. április 9., péntek | 2021-04-09
+          2021年4月9日金曜日       | 2021-04-09
+          2021年第2季度           | 2021-04-01
           """)
   void monthsMayBeNamedInOtherLanguages(String cell, LocalDate date) {
     assertThat(WrittenDate.of(cell).time()).isEqualTo(date.atStartOfDay());
