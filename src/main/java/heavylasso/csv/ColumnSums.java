@@ -1,6 +1,5 @@
 package heavylasso.csv;
 
-import java.math.BigDecimal;
 import java.util.stream.DoubleStream;
 
 /** The count, sum, spread and range of a column so far, to compare a rounded cell with. */
@@ -94,10 +93,10 @@ final class ColumnSums {
 
   /** A little over half of the cell's last digit. */
   private static double tolerance(double cell) {
-    if (!Double.isFinite(cell)) {
-      return 0;
+    double scale = 1;
+    while (Math.abs(cell * scale) < 1e9 && Math.rint(cell * scale) / scale != cell) {
+      scale *= 10;
     }
-    int decimals = Math.max(0, BigDecimal.valueOf(cell).stripTrailingZeros().scale());
-    return Math.max(0.6 * Math.pow(10, -decimals), 1e-9 * Math.abs(cell));
+    return Double.isFinite(cell) ? Math.max(0.6 / scale, 1e-9 * Math.abs(cell)) : 0;
   }
 }

@@ -143,28 +143,25 @@ final class Totals {
   }
 
   private void settle(Line line) {
-    List<String> labels = Arrays.stream(labelled).mapToObj(line.row::cell).toList();
-    int changed =
-        IntStream.range(0, labelled.length)
-            .filter(k -> !labels.get(k).equals(labelsAbove[k]))
-            .findFirst()
-            .orElse(-1);
+    String[] labels = new String[labelled.length];
+    Arrays.setAll(labels, k -> line.row.cell(labelled[k]));
+    int changed = Arrays.mismatch(labels, labelsAbove);
     if (seeksSubtotals && (changed >= 0 || isOdd(line)) && endsBlock(line, labels)) {
       totalLabels.addAll(
-          changed < 0 || labels.get(changed).isEmpty() ? List.of() : List.of(labels.get(changed)));
+          changed < 0 || labels[changed].isEmpty() ? List.of() : List.of(labels[changed]));
       head = null;
       takeAsSubtotal(line);
       return;
     }
-    if (changed == 0 && !labels.get(0).isEmpty()) {
+    if (changed == 0 && !labels[0].isEmpty()) {
       startOfLabel = here();
       sinceLabel = 0;
     }
-    Arrays.setAll(labelsAbove, k -> labels.get(k).isEmpty() ? labelsAbove[k] : labels.get(k));
+    Arrays.setAll(labelsAbove, k -> labels[k].isEmpty() ? labelsAbove[k] : labels[k]);
     addTo(sums, line);
-    IntStream.range(0, rows < FOOT_ROWS * MOST_STARTS ? valued.length + labelled.length : 0)
-        .filter(k -> isGap(line, k))
-        .forEach(gappy::set);
+    for (int k = 0; rows < FOOT_ROWS * MOST_STARTS && k < valued.length + labelled.length; k++) {
+      gappy.set(k, gappy.get(k) || isGap(line, k));
+    }
     data.accept(line.row);
     sinceTotal++;
     sinceLabel++;
@@ -193,13 +190,11 @@ final class Totals {
   }
 
   /** A total of a higher level follows one of a lower level at once, and reaches further back. */
-  private boolean endsBlock(Line line, List<String> labels) {
-    boolean isNamed =
-        IntStream.range(0, labels.size())
-            .anyMatch(
-                k ->
-                    totalLabels.contains(labels.get(k))
-                        || extendsLabel(labels.get(k), labelsAbove[k]));
+  private boolean endsBlock(Line line, String[] labels) {
+    boolean isNamed = false;
+    for (int k = 0; k < labels.length; k++) {
+      isNamed |= totalLabels.contains(labels[k]) || extendsLabel(labels[k], labelsAbove[k]);
+    }
     for (int k = starts.size() - 1; k >= (afterTotal ? 0 : starts.size() - 1); k--) {
       if (isNamed
           ? isMarkedTotal(line, starts.get(k))
@@ -316,7 +311,9 @@ final class Totals {
   }
 
   private Block[] here() {
-    return Arrays.stream(sums).map(column -> column.since(Block.EMPTY)).toArray(Block[]::new);
+    Block[] blocks = new Block[sums.length];
+    Arrays.setAll(blocks, k -> sums[k].since(Block.EMPTY));
+    return blocks;
   }
 
   private static void addTo(ColumnSums[] columns, Line line) {

@@ -1,7 +1,7 @@
 package heavylasso.table;
 
 import heavylasso.text.CalendarNames;
-import java.time.DayOfWeek;
+import heavylasso.text.WrittenDate;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -66,7 +66,7 @@ public record DateParts(List<Attribute> sources, Period period, Locale language)
       }
       LocalDate first =
           this == WEEK
-              ? LocalDate.of((int) year, 1, 4).with(DayOfWeek.MONDAY).plusWeeks((long) number - 1)
+              ? WrittenDate.weekStart((int) year, (int) number)
               : LocalDate.of((int) year, this == MONTH ? (int) number : 3 * (int) number - 2, 1);
       return 86_400_000.0
           * (double) (first.toEpochDay() + Math.min((int) day, first.lengthOfMonth()) - 1);

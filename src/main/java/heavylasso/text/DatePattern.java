@@ -1,6 +1,7 @@
 package heavylasso.text;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
@@ -14,13 +15,15 @@ import org.jspecify.annotations.Nullable;
  * @param order the only one under which it applies; null if it applies under both
  * @param isDoubtful whether codes and amounts look the same, so that only a whole column can tell
  * @param fields the letters of each group of the expression
+ * @param groups the number of each field's group
  */
 record DatePattern(
     String letters,
     @Nullable DateOrder order,
     boolean isDoubtful,
     Pattern expression,
-    List<String> fields) {
+    List<String> fields,
+    Map<String, Integer> groups) {
   private static final String TIME = "H:mm[:ss[,S]][ a][ X]";
   private static final String DAY = "[EEE ]%s[ EEE]['T'" + TIME + "]";
 
@@ -137,11 +140,13 @@ record DatePattern(
   private static DatePattern of(String letters, @Nullable DateOrder order, boolean isDoubtful) {
     StringBuilder expression = new StringBuilder();
     List<String> fields = new ArrayList<>();
+    Map<String, Integer> groups = new HashMap<>();
     for (Matcher part = Pattern.compile("([a-zA-Z])\\1*|'\\w+'|.").matcher(letters);
         part.find(); ) {
       expression.append(MEANINGS.getOrDefault(part.group(), part.group()));
       if (part.group(1) != null) {
         fields.add(part.group());
+        groups.put(part.group(), fields.size());
       }
     }
     return new DatePattern(
@@ -149,6 +154,7 @@ record DatePattern(
         order,
         isDoubtful,
         Pattern.compile(expression.toString(), Pattern.CASE_INSENSITIVE),
-        fields);
+        fields,
+        groups);
   }
 }

@@ -1,6 +1,7 @@
 package heavylasso.text;
 
 import java.time.DateTimeException;
+import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
@@ -8,19 +9,10 @@ import java.time.Month;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
-import java.time.format.DateTimeFormatterBuilder;
-import java.time.format.ResolverStyle;
-import java.time.temporal.ChronoField;
-import java.time.temporal.IsoFields;
-import java.time.temporal.TemporalAccessor;
-import java.time.temporal.TemporalQueries;
-import java.time.temporal.WeekFields;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Matcher;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -33,9 +25,6 @@ public final class WrittenDate {
   public static final int USUAL_FIRST_YEAR = 1950;
 
   private static final int LONGEST = 60;
-
-  /** By the letters of their fields. Britain's weeks are those of ISO 8601. */
-  private static final Map<String, DateTimeFormatter> PARSERS = new ConcurrentHashMap<>();
 
   private final String cell;
   private final DatePattern pattern;
@@ -118,45 +107,27 @@ public final class WrittenDate {
     return false;
   }
 
-  /** Hands the fields to java.time as plain numbers, with spaces between them. */
   private boolean resolves(int namedMonth, int firstYear) {
-    StringBuilder letters = new StringBuilder();
-    StringBuilder values = new StringBuilder();
-    for (int k = 0; k < parts.groupCount(); k++) {
-      String field = pattern.fields().get(k);
-      String value = parts.group(k + 1);
-      if (value != null && !field.equals("EEE") && !field.equals("X")) {
-        letters
-            .append(
-                switch (field) {
-                  case "uuuu", "yyyy" -> 'u';
-                  // 0:30 am and 13:00 pm are written too, and must agree with their half of the
-                  // day.
-                  case "H" -> !field("a").isEmpty() && value.matches("0?[1-9]|1[0-2]") ? 'h' : 'H';
-                  case "S" -> 'n';
-                  default -> field.charAt(0);
-                })
-            .append(' ');
-        values
-            .append(
-                switch (field) {
-                  case "uu" -> firstYear + Math.floorMod(Integer.parseInt(value) - firstYear, 100);
-                  case "MMM" -> namedMonth;
-                  case "S" -> (value + "00000000").substring(0, 9);
-                  case "a" -> value.charAt(0) + "m";
-                  default -> value;
-                })
-            .append(' ');
+    int year = number("uuuu", number("yyyy", number("YYYY", LocalDate.EPOCH.getYear())));
+    year = hasShortYear() ? firstYear + Math.floorMod(number("uu", 0) - firstYear, 100) : year;
+    int month = namedMonth > 0 ? namedMonth : number("M", number("MM", 3 * number("Q", 1) - 2));
+    int hour = number("H", number("HH", 0));
+    if (!field("a").isEmpty()) {
+      // 0:30 am and 13:00 pm are written too, and must agree with their half of the day.
+      int half = Character.toLowerCase(field("a").charAt(0)) == 'p' ? 12 : 0;
+      if ((hour == 0 && half > 0) || (hour > 12 && half == 0)) {
+        return false;
       }
+      hour = hour % 12 + half;
     }
+    int nanos =
+        field("S").isEmpty() ? 0 : Integer.parseInt((field("S") + "00000000").substring(0, 9));
     try {
-      TemporalAccessor parsed =
-          PARSERS.computeIfAbsent(letters.toString(), WrittenDate::parser).parse(values);
-      time =
-          Objects.requireNonNullElse(parsed.query(TemporalQueries.localDate()), LocalDate.EPOCH)
-              .atTime(
-                  Objects.requireNonNullElse(
-                      parsed.query(TemporalQueries.localTime()), LocalTime.MIDNIGHT));
+      LocalDate date =
+          field("w").isEmpty()
+              ? LocalDate.of(year, month, number("d", number("dd", 1)))
+              : weekStart(year, number("w", 1)).plusDays(number("e", 1) - 1L);
+      time = date.atTime(hour, number("mm", 0), number("ss", 0), nanos);
       String zone = field("X").toUpperCase(Locale.ROOT);
       offset = zone.isEmpty() ? null : (ZoneOffset) ZoneId.of(zone).normalized();
       return true;
@@ -165,33 +136,22 @@ public final class WrittenDate {
     }
   }
 
-  private static DateTimeFormatter parser(String letters) {
-    DateTimeFormatterBuilder builder =
-        new DateTimeFormatterBuilder()
-            .parseCaseInsensitive()
-            .appendPattern(letters)
-            .parseDefaulting(ChronoField.MINUTE_OF_HOUR, 0);
-    if (letters.contains("w")) {
-      // Those who count weeks from Sunday have a week 0 or 53 in years where ISO has none.
-      return builder
-          .parseDefaulting(WeekFields.ISO.dayOfWeek(), 1)
-          .toFormatter(Locale.UK)
-          .withResolverStyle(ResolverStyle.LENIENT);
-    }
-    if (!letters.contains("H") && !letters.contains("h")) {
-      builder.parseDefaulting(ChronoField.HOUR_OF_DAY, 0);
-    }
-    return builder
-        .parseDefaulting(
-            letters.contains("Q") ? IsoFields.DAY_OF_QUARTER : ChronoField.DAY_OF_MONTH, 1)
-        .toFormatter(Locale.ENGLISH)
-        .withResolverStyle(ResolverStyle.STRICT);
+  /**
+   * By ISO 8601. Those who count weeks from Sunday have a week 0 or 53 in years where it has none.
+   */
+  public static LocalDate weekStart(int year, int week) {
+    return LocalDate.of(year, 1, 4).with(DayOfWeek.MONDAY).plusWeeks(week - 1L);
+  }
+
+  private int number(String letters, int otherwise) {
+    String digits = field(letters);
+    return digits.isEmpty() ? otherwise : Integer.parseInt(digits);
   }
 
   /** Empty if the cell has none. */
   private String field(String letters) {
-    int place = pattern.fields().indexOf(letters);
-    return place < 0 ? "" : Objects.toString(parts.group(place + 1), "");
+    Integer group = pattern.groups().get(letters);
+    return group == null ? "" : Objects.toString(parts.group(group), "");
   }
 
   /** By its own clock. */
@@ -215,7 +175,7 @@ public final class WrittenDate {
   }
 
   public boolean hasShortYear() {
-    return pattern.fields().contains("uu");
+    return pattern.groups().containsKey("uu");
   }
 
   /** Whether another order of day and month could read it otherwise. */
@@ -280,6 +240,7 @@ public final class WrittenDate {
     if (DateTimeFormatter.ofPattern("MMM", language).format(Month.FEBRUARY).endsWith(".")) {
       letters = letters.replaceFirst("(?<!M)MMM\\.", "MMM");
     }
+    // Britain's weeks are those of ISO 8601.
     return new DateSpelling(letters, pattern.fields().contains("w") ? Locale.UK : language);
   }
 

@@ -1,6 +1,7 @@
 package heavylasso.workbook;
 
 import heavylasso.text.Display;
+import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.LocalDateTime;
 import java.time.format.DateTimeFormatter;
@@ -155,7 +156,7 @@ public final class CellText {
       // The sign lets the rules for CSV refuse a bare 42 among per cents, by the column's name.
       case PER_CENT, NUMBER ->
           format == Format.PER_CENT && countsOf(cell).hasBareAmongPerCent
-              ? Display.exact(100 * value) + "%"
+              ? BigDecimal.valueOf(value).movePointRight(2).toPlainString() + "%"
               : LIKE_THOUSANDS.matcher(plain).matches() ? plain + "0" : plain;
     };
   }
