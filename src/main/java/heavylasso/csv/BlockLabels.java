@@ -1,6 +1,8 @@
 package heavylasso.csv;
 
+import heavylasso.table.Attribute;
 import heavylasso.text.Cells;
+import heavylasso.text.ColumnForm.Blanks;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -8,7 +10,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the first columns in which a label is written once for a block of rows, as in a pivot
@@ -24,101 +26,116 @@ final class BlockLabels {
   private static final int FEWEST_NUMBERS = 5;
 
   private final List<Evidence> columns;
+  private long rows;
+  private boolean firstCountsRows = true;
 
-  /** The last column is no label of a block. */
-  BlockLabels(int width) {
+  BlockLabels(List<String> names, Expectations expected) {
     columns =
-        Stream.generate(Evidence::new)
-            .limit(Math.max(0, Math.min(MOST_COLUMNS, width - 1)))
+        names.stream()
+            .limit(MOST_COLUMNS)
+            .map(name -> new Evidence(expected.known().apply(name)))
             .toList();
+    // The last column is no label of a block, unless training has said so.
+    columns.stream().skip(names.size() - 1L).forEach(last -> last.isPossible = false);
   }
 
   /** Takes a row that is data. */
   void add(Rows.Row row) {
+    firstCountsRows = firstCountsRows && row.cell(0).equals(Long.toString(++rows));
     boolean leftHasChanged = false;
-    for (int k = 0;
-        k < columns.size()
-            && columns.subList(k, columns.size()).stream().anyMatch(some -> some.isPossible);
-        k++) {
-      leftHasChanged = columns.get(k).add(row.cell(k), leftHasChanged);
+    for (int k = 0; k < columns.size(); k++) {
+      leftHasChanged |=
+          columns.get(k).add(row.cell(k), leftHasChanged) && (k > 0 || !firstCountsRows);
     }
   }
 
-  /** The places of such columns. */
-  int[] found() {
-    return IntStream.range(0, columns.size())
-        .filter(k -> columns.get(k).isWrittenOnce(k == 0))
-        .toArray();
+  /** What the empty cells of a column stand for. */
+  Blanks blanks(int column) {
+    return column < columns.size() ? columns.get(column).blanks(column == 0) : Blanks.UNSEEN;
   }
 
-  /** Fills some columns, in one pass over the rows. */
-  static UnaryOperator<Rows.Row> filler(int[] places) {
+  /** The places of the columns that are written once. */
+  int[] found() {
+    return IntStream.range(0, columns.size()).filter(k -> blanks(k) == Blanks.REPEATS).toArray();
+  }
+
+  /** Fills those columns, in one pass over the rows. */
+  UnaryOperator<Rows.Row> filler() {
+    int[] places = found();
     String[] above = new String[MOST_COLUMNS];
     Arrays.fill(above, "");
-    return row -> {
-      List<String> cells = new ArrayList<>(row.cells());
-      for (int k : places) {
-        above[k] = row.cell(k).isEmpty() ? above[k] : row.cell(k);
-        if (k < cells.size()) {
-          cells.set(k, above[k]);
-        }
-      }
-      return row.with(RowCells.of(cells));
-    };
+    return places.length == 0
+        ? row -> row
+        : row -> {
+          List<String> cells = new ArrayList<>(row.cells());
+          for (int k : places) {
+            above[k] = row.cell(k).isEmpty() ? above[k] : row.cell(k);
+            if (k < cells.size()) {
+              cells.set(k, above[k]);
+            }
+          }
+          return row.with(RowCells.of(cells));
+        };
   }
 
   /**
-   * A column with gaps repeats its labels, and one of blocks does not, unless an outer block
-   * starts.
+   * A column of blocks has a label wherever one to its left changes, and repeats none in between.
+   * Gaps and rare events, such as holidays beside a date, fall anywhere.
    */
   private static final class Evidence {
-    private final Set<String> seen = new HashSet<>();
+    private final Blanks trained;
     private final Set<String> inOuterBlock = new HashSet<>();
     private boolean isPossible = true;
-    private boolean repeats;
-    private boolean isNested = true;
-    private boolean hasLoneRow;
+    private boolean repeatsAtOnce;
     private boolean hasNumbers;
     private String latest = "";
     private long filled;
     private long empty;
-    private long rowsOfBlock;
+
+    Evidence(@Nullable Attribute known) {
+      trained = known == null ? Blanks.UNSEEN : known.form().blanks();
+    }
 
     /** Returns whether the cell starts a new run of its label. */
     boolean add(String cell, boolean leftHasChanged) {
-      boolean changes = !cell.isEmpty() && !cell.equals(latest);
-      if (isPossible && cell.isEmpty()) {
-        isPossible = filled > 0;
-        isNested &= !leftHasChanged;
+      if (cell.isEmpty()) {
+        isPossible &= filled > 0 && !leftHasChanged;
         empty++;
-        rowsOfBlock++;
-      } else if (isPossible) {
+        return false;
+      }
+      if (isPossible) {
         if (leftHasChanged) {
           inOuterBlock.clear();
         }
-        repeats |= !seen.add(cell);
-        isNested &= inOuterBlock.add(cell);
-        hasLoneRow |= rowsOfBlock == 1;
         hasNumbers |= Cells.isNumber(cell) && !cell.matches("(19|20)\\d\\d");
-        isPossible = (isNested || !repeats) && filled++ < empty + MOST_EXCESS && isLabel(cell);
-        rowsOfBlock = 1;
+        isPossible =
+            inOuterBlock.add(cell)
+                && filled++ < empty + MOST_EXCESS
+                && isLabel(cell, leftHasChanged);
       }
-      latest = changes ? cell : latest;
+      boolean changes = !cell.equals(latest);
+      repeatsAtOnce |= !changes && !leftHasChanged;
+      latest = cell;
       return changes;
     }
 
-    private boolean isLabel(String cell) {
+    private boolean isLabel(String cell, boolean startsAnew) {
       return cell.matches("\\d{1,9}")
-          ? !latest.matches("\\d{1,9}") || repeats || Long.parseLong(cell) > Long.parseLong(latest)
+          ? !latest.matches("\\d{1,9}")
+              || startsAnew
+              || Long.parseLong(cell) > Long.parseLong(latest)
           : !Shape.isGap(cell) && (!Shape.isMeasure(cell) || Shape.isDate(cell));
     }
 
-    /** Rare remarks are all different too, so a later column needs more and evener blocks. */
-    boolean isWrittenOnce(boolean isFirst) {
-      return isPossible
-          && empty >= Math.max(3, filled)
-          && filled >= (hasNumbers ? FEWEST_NUMBERS : 2)
-          && (isFirst || (filled > 2 && (!hasLoneRow || (isNested && repeats))));
+    /** A file to predict is read as the training file was, unless it writes out its repeats. */
+    Blanks blanks(boolean isFirst) {
+      boolean isWrittenOnce =
+          trained == Blanks.UNSEEN
+              ? isPossible
+                  && empty >= Math.max(3, filled)
+                  && filled >= (hasNumbers ? FEWEST_NUMBERS : isFirst ? 2 : 3)
+              : trained == Blanks.REPEATS && !repeatsAtOnce;
+      return empty == 0 ? Blanks.UNSEEN : isWrittenOnce ? Blanks.REPEATS : Blanks.GAPS;
     }
   }
 }

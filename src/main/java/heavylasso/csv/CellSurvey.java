@@ -2,6 +2,7 @@ package heavylasso.csv;
 
 import heavylasso.table.Attribute;
 import heavylasso.table.Schema;
+import heavylasso.text.ColumnForm;
 import heavylasso.text.DateOrder;
 import heavylasso.text.DecimalMark;
 import heavylasso.text.Display;
@@ -100,6 +101,10 @@ public final class CellSurvey implements Serializable {
           labels.describe(notes);
         } else {
           attributes.add(reader.attribute(k, types.zone));
+        }
+        if (counts.get(k).containsKey("")) {
+          Attribute read = attributes.get(k);
+          attributes.set(k, read.writtenAs(read.form().with(ColumnForm.Blanks.GAPS), types.zone));
         }
         types.levels.add(levels);
       }

@@ -231,7 +231,14 @@ final class ColumnRules {
         name,
         cell,
         new ColumnForm(
-            kind, settled, null, unit, wordsAreGaps, file.conventions.isAmongCommas(), null),
+            kind,
+            settled,
+            null,
+            unit,
+            wordsAreGaps,
+            file.conventions.isAmongCommas(),
+            null,
+            ColumnForm.Blanks.UNSEEN),
         mayLackPerCent ? null : mark,
         text ->
             lacksPerCent.test(text)
@@ -358,7 +365,15 @@ final class ColumnRules {
     return new ValueColumn(
         name,
         cell,
-        new ColumnForm(kind, null, settled, "", false, false, dates.spelling(order, language)),
+        new ColumnForm(
+            kind,
+            null,
+            settled,
+            "",
+            false,
+            false,
+            dates.spelling(order, language),
+            ColumnForm.Blanks.UNSEEN),
         null,
         text -> {
           WrittenDate date = WrittenDate.of(text, order, language, firstYear);

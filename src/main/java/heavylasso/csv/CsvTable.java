@@ -1,6 +1,7 @@
 package heavylasso.csv;
 
 import heavylasso.table.ArrayTable;
+import heavylasso.table.Attribute;
 import heavylasso.table.Schema;
 import heavylasso.text.DecimalMark;
 import heavylasso.text.Display;
@@ -40,7 +41,7 @@ public final class CsvTable {
   private final List<ColumnProfile> profiles = new ArrayList<>();
   private final List<ColumnReader> readers;
   private final Totals totals;
-  private final int[] blockLabels;
+  private final BlockLabels blocks;
 
   /** How many rows seem to be no data, and the line of the first. */
   private long doubtfulRows;
@@ -54,7 +55,7 @@ public final class CsvTable {
       CsvHints hints,
       Expectations expected,
       boolean inMemory,
-      boolean seeksSubtotals)
+      Totals.Sought sought)
       throws IOException {
     this.inferred = inferred;
     kept = new KeptRows(inMemory);
@@ -65,10 +66,9 @@ public final class CsvTable {
     dialect = text.dialect();
     layout = Layout.detect(dialect, expected, inferred);
     layout.names().forEach(unused -> profiles.add(new ColumnProfile()));
-    BlockLabels blocks = new BlockLabels(profiles.size());
+    blocks = new BlockLabels(layout.names(), expected);
     Consumer<Rows.Row> data = blocks::add;
-    totals =
-        new Totals(layout.shape(), this::likelyMark, seeksSubtotals, data.andThen(this::profile));
+    totals = new Totals(layout.shape(), this::likelyMark, sought, data.andThen(this::profile));
     eachRow(
         new BitSet(),
         (row, isData) -> {
@@ -79,10 +79,10 @@ public final class CsvTable {
           }
         });
     totals.finish();
-    blockLabels = blocks.found();
+
     describeRows();
     if (totals.hasTakenBack
-        || blockLabels.length > 0
+        || blocks.found().length > 0
         || (expected.keepsEveryRow() && doubtfulRows > 0)) {
       kept.forget();
     }
@@ -112,7 +112,7 @@ public final class CsvTable {
       String name, ByteSource source, CsvHints hints, Expectations expected, boolean inMemory)
       throws IOException {
     try {
-      for (boolean seeksSubtotals = true; ; seeksSubtotals = false) {
+      for (Totals.Sought sought = Totals.Sought.ANYWHERE; ; ) {
         Notes notes = new Notes();
         CsvTable table =
             new CsvTable(
@@ -122,8 +122,9 @@ public final class CsvTable {
                 hints,
                 expected,
                 inMemory,
-                seeksSubtotals);
-        if (!table.totals.areCoincidences()) {
+                sought);
+        sought = table.totals.retry();
+        if (sought == null) {
           return table;
         }
       }
@@ -178,8 +179,7 @@ public final class CsvTable {
   public void forEachRow(Consumer<double[]> action) throws IOException {
     try {
       if (!kept.replay(readers, action)) {
-        UnaryOperator<Rows.Row> filler =
-            blockLabels.length == 0 ? row -> row : BlockLabels.filler(blockLabels);
+        UnaryOperator<Rows.Row> filler = blocks.filler();
         eachRow(
             totals.lines,
             (row, isData) -> {
@@ -214,14 +214,16 @@ public final class CsvTable {
   /** The attributes, once the rows have been read. */
   public Schema schema() throws IOException {
     try {
-      return new Schema(
-          IntStream.range(0, readers.size())
-              .mapToObj(j -> readers.get(j).attribute(j, expected.zone()))
-              .toList(),
-          -1);
+      return new Schema(IntStream.range(0, readers.size()).mapToObj(this::attribute).toList(), -1);
     } catch (CsvException e) {
       throw inFile(fileName, e);
     }
+  }
+
+  private Attribute attribute(int index) {
+    ColumnReader reader = readers.get(index);
+    Attribute plain = reader.attribute(index, expected.zone());
+    return plain.writtenAs(plain.form().with(blocks.blanks(reader.cell())), expected.zone());
   }
 
   /**
@@ -312,7 +314,7 @@ public final class CsvTable {
           Display.count(totals.lines.cardinality(), "row") + " of totals or means left out",
           totals.lines.nextSetBit(0));
     }
-    Arrays.stream(blockLabels)
+    Arrays.stream(blocks.found())
         .forEach(
             k ->
                 inferred.inColumn(

@@ -67,6 +67,10 @@ final class SheetChoice {
                     .thenComparing(
                         sheet -> sheet.holdsClass(expected) == (predictors.applyAsLong(sheet) == 0))
                     .thenComparing(Worksheet::holdsTable)
+                    .thenComparing(
+                        sheet ->
+                            predictors.applyAsLong(sheet) > 0
+                                || filled.stream().noneMatch(other -> other.hasMoreThan(sheet)))
                     .thenComparingLong(Worksheet::filledRows))
             .orElseThrow(
                 () ->

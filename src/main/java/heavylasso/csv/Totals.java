@@ -40,7 +40,7 @@ final class Totals {
   /** Whether a row was handed on as data, and then turned out to be the total of those below it. */
   boolean hasTakenBack;
 
-  private final boolean seeksSubtotals;
+  private final Sought sought;
   private final Consumer<Rows.Row> data;
   private final int[] valued;
   private final int[] labelled;
@@ -66,30 +66,53 @@ final class Totals {
 
   private long sinceLabel;
 
-  /** The rows that the subtotals sum up. */
-  private long covered;
-
-  private long subtotals;
+  private final Findings above = new Findings();
+  private final Findings below = new Findings();
 
   /** The rows that are named as a subtotal is, and are none. */
   private long misnamed;
+
+  /** Where subtotals may stand beside their blocks. Totals at the foot are always sought. */
+  enum Sought {
+    ANYWHERE,
+    BELOW,
+    NOWHERE
+  }
+
+  /**
+   * The subtotals on one side of their blocks, with the rows that they sum up and their joint
+   * chance.
+   */
+  private final class Findings {
+    private long count;
+    private long covered;
+    private double chance = 1;
+
+    /**
+     * Values that recur make single rows match far more often than by chance. Real subtotals sum up
+     * most of a table, and a lone one all of it.
+     */
+    boolean areCoincidences() {
+      return count > 0 && (count == 1 ? covered < rows : 2 * covered <= rows);
+    }
+  }
 
   @SuppressWarnings("ArrayRecordComponent")
   private record Line(Rows.Row row, double[] numbers) {}
 
   /** How many of a row's numbers there are, how many match a block, and the chance of that. */
-  private record Match(int filled, int sums, int alike, double chance) {}
+  private record Match(int filled, int sums, int alike, double chance) {
+    boolean isWholeSum() {
+      return sums > 0 && alike == filled;
+    }
+  }
 
   /**
    * The first rows tell the columns of numbers and their marks. The others are handed on in their
    * order.
    */
-  Totals(
-      Shape shape,
-      IntFunction<DecimalMark> markOf,
-      boolean seeksSubtotals,
-      Consumer<Rows.Row> data) {
-    this.seeksSubtotals = seeksSubtotals;
+  Totals(Shape shape, IntFunction<DecimalMark> markOf, Sought sought, Consumer<Rows.Row> data) {
+    this.sought = sought;
     this.data = data;
     int[] ends =
         IntStream.range(0, shape.width())
@@ -134,7 +157,7 @@ final class Totals {
       if (figures.stream().anyMatch(this::isFootTotal)
           && (figures.size() == held.size()
               || isOdd(figures.get(0))
-              || match(figures.get(0), starts.get(0), true).sums > 0)) {
+              || match(figures.get(0), starts.get(0), true).isWholeSum())) {
         figures.forEach(line -> lines.set((int) held.removeFirst().row.line()));
       } else {
         settle(held.removeFirst());
@@ -146,11 +169,11 @@ final class Totals {
     String[] labels = new String[labelled.length];
     Arrays.setAll(labels, k -> line.row.cell(labelled[k]));
     int changed = Arrays.mismatch(labels, labelsAbove);
-    if (seeksSubtotals && (changed >= 0 || isOdd(line)) && endsBlock(line, labels)) {
+    if (sought != Sought.NOWHERE && (changed >= 0 || isOdd(line)) && endsBlock(line, labels)) {
       totalLabels.addAll(
           changed < 0 || labels[changed].isEmpty() ? List.of() : List.of(labels[changed]));
       head = null;
-      takeAsSubtotal(line);
+      takeAsSubtotal(line, below);
       return;
     }
     if (changed == 0 && !labels[0].isEmpty()) {
@@ -166,21 +189,29 @@ final class Totals {
     sinceTotal++;
     sinceLabel++;
     if (rows++ == 0 || afterTotal) {
-      head = seeksSubtotals && labelled.length > 0 ? line : null;
+      head = sought == Sought.ANYWHERE && labelled.length > 0 ? line : null;
       belowHead = here();
       afterTotal = false;
-    } else if (head != null && isSum(head, belowHead, CHANCE)) {
+    } else if (head != null && headsBlock(head)) {
       hasTakenBack = true;
       Line total = head;
       IntStream.range(0, sums.length).forEach(k -> sums[k].remove(total.numbers[k]));
-      takeAsSubtotal(total);
+      takeAsSubtotal(total, above);
     }
   }
 
-  private void takeAsSubtotal(Line line) {
+  /** Subtotals above their blocks follow each other, so their evidence is judged together. */
+  private boolean headsBlock(Line line) {
+    Match match = match(line, belowHead, false, true);
+    boolean isSum = match.isWholeSum() || isSum(line, belowHead, CHANCE);
+    above.chance *= isSum ? match.chance : 1;
+    return isSum;
+  }
+
+  private void takeAsSubtotal(Line line, Findings side) {
     lines.set((int) line.row.line());
-    subtotals++;
-    covered += sinceTotal;
+    side.count++;
+    side.covered += sinceTotal;
     sinceTotal = 0;
     if (starts.size() == MOST_STARTS) {
       starts.remove(1);
@@ -212,12 +243,16 @@ final class Totals {
     return endsRun;
   }
 
-  /**
-   * Real subtotals sum up most of a table, and so do most rows that are named like them. Values
-   * that recur make single rows match far more often than by chance.
-   */
-  boolean areCoincidences() {
-    return subtotals > 0 && (2 * covered <= rows || misnamed > subtotals);
+  /** Null if the subtotals are credible, and otherwise what a new pass is to seek. */
+  @Nullable Sought retry() {
+    if (above.areCoincidences() || (above.count > 0 && above.chance > CHANCE)) {
+      return Sought.BELOW;
+    }
+    // A grand total below blocks that have theirs above sums up no further row.
+    return (below.areCoincidences() && above.count == 0)
+            || (below.count > 0 && misnamed > below.count)
+        ? Sought.NOWHERE
+        : null;
   }
 
   private static boolean extendsLabel(String label, String above) {
@@ -243,7 +278,8 @@ final class Totals {
    */
   private boolean isFootTotal(Line line) {
     Match match = match(line, starts.get(0), true);
-    if (rows < FEWEST_ROWS || isOdd(line)) {
+    // A last row after a whole block stands out too.
+    if (rows < FEWEST_ROWS || isOdd(line) || (afterTotal && held.size() == 1)) {
       return rows >= FEWEST_ROWS
           && 2 * match.alike >= match.filled
           && match.chance < CHANCE_IF_MARKED;
@@ -265,6 +301,10 @@ final class Totals {
    * Ordinary rows repeat, so a sum of zeros or of one cell needs a mark, or subtotals before it.
    */
   private Match match(Line line, Block[] start, boolean withMeans) {
+    return match(line, start, withMeans, withMeans || below.count > 1);
+  }
+
+  private Match match(Line line, Block[] start, boolean withMeans, boolean withCopies) {
     int filled = 0;
     int summed = 0;
     int alike = 0;
@@ -274,7 +314,7 @@ final class Totals {
       Block block = sums[k].since(start[k]);
       boolean isMean = withMeans && block.isMean(cell);
       filled += Double.isNaN(cell) || block.count() == 0 ? 0 : 1;
-      if (isMean || (block.isSum(cell) && (withMeans || block.nonZero() > 1 || subtotals > 1))) {
+      if (isMean || (block.isSum(cell) && (withCopies || block.nonZero() > 1))) {
         alike++;
         summed += isMean ? 0 : 1;
         boolean isEarly = sums[k].count() < (withMeans ? FEWEST_ROWS : Shape.HANDFUL);

@@ -9,6 +9,8 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.xml.stream.XMLStreamException;
@@ -83,6 +85,25 @@ final class Worksheet implements RowText {
             k ->
                 expected.isClass().test(names.get(k))
                     && sample.stream().anyMatch(row -> Shape.isMeasure(row.cell(k))));
+  }
+
+  /**
+   * Whether it has many rows, and values in all columns of another and more, as the rows to learn
+   * from have.
+   */
+  boolean hasMoreThan(Worksheet other) {
+    Set<String> own = namesWithValues();
+    return filledRows > 2 * Shape.HANDFUL
+        && own.size() > other.namesWithValues().size()
+        && own.containsAll(other.namesWithValues());
+  }
+
+  private Set<String> namesWithValues() {
+    List<String> names = header(Expectations.none());
+    return IntStream.range(0, names.size())
+        .filter(k -> sample.stream().filter(row -> !row.cell(k).isEmpty()).limit(2).count() > 1)
+        .mapToObj(names::get)
+        .collect(Collectors.toSet());
   }
 
   /** A sheet of notes has words, and a few numbers at most. A table has them below each other. */

@@ -28,7 +28,8 @@ final class DerivedSource {
       """
 
         // The start of a week, month or quarter, of which a year has so many. A day past its month's end counts as the last.
-        private static Object date(int periods, double year, double number, double day) {
+        private static Object date(int periods, double written, double number, double day) {
+          double year = written >= 100 || written < 0 ? written : written + (written < 50 ? 2000 : 1900);
           if (!(year >= 1600 && year < 2200 && number >= 1 && number <= periods && day >= 1 && day <= 31 && year % 1 + number % 1 + day % 1 == 0)) {
             return null;
           }

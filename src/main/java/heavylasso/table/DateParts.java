@@ -53,7 +53,9 @@ public record DateParts(List<Attribute> sources, Period period, Locale language)
      * Its start in milliseconds since 1970, by its own clock. A day past its month's end counts as
      * the last.
      */
-    double start(double year, double number, double day) {
+    double start(double written, double number, double day) {
+      double year =
+          written >= 100 || written < 0 ? written : written + (written < 50 ? 2000 : 1900);
       boolean isValid =
           year >= 1600
               && year < 2200

@@ -15,6 +15,9 @@ public final class Levels {
 
   private static final int FEWEST_IDENTIFIERS = 8;
 
+  /** More than a year has holidays. */
+  private static final int MANY_IDENTIFIERS = 25;
+
   private final Attribute attribute;
   private final long rowCount;
   private final long[] counts;
@@ -74,11 +77,14 @@ public final class Levels {
 
   /**
    * Whether most of the rows that have a label have one of their own, by the count of each label.
+   * Beside many such, the commonest may stand for none, as "unknown" does.
    */
   public static boolean areIdentifiers(long[] counts) {
     long rows = Arrays.stream(counts).sum();
-    return rows >= FEWEST_IDENTIFIERS
-        && 2 * Arrays.stream(counts).filter(count -> count == 1).count() > rows;
+    long single = Arrays.stream(counts).filter(count -> count == 1).count();
+    long others = rows - Arrays.stream(counts).max().orElse(0);
+    return (rows >= FEWEST_IDENTIFIERS && 2 * single > rows)
+        || (single >= MANY_IDENTIFIERS && 10 * single >= 9 * others);
   }
 
   /** The label with the most weight; of equals the first in the alphabet, whatever their order. */

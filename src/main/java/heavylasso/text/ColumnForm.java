@@ -21,7 +21,8 @@ public record ColumnForm(
     String unit,
     boolean wordsAreGaps,
     boolean amongCommas,
-    @Nullable DateSpelling spelling) {
+    @Nullable DateSpelling spelling,
+    Blanks blanks) {
   /** Of a column that came from no CSV file. */
   public static final ColumnForm UNKNOWN = of(Kind.UNKNOWN);
 
@@ -43,6 +44,19 @@ public record ColumnForm(
     NOMINAL
   }
 
+  /** What an empty cell stood for. Saved models hold the initials. */
+  public enum Blanks {
+    /** The column had none, or was not looked at. */
+    UNSEEN,
+    GAPS,
+    /** The label above it, as in a pivot table. */
+    REPEATS
+  }
+
+  public ColumnForm with(Blanks others) {
+    return new ColumnForm(kind, mark, order, unit, wordsAreGaps, amongCommas, spelling, others);
+  }
+
   public boolean holdsCodes() {
     return kind == Kind.CODES || kind == Kind.NOMINAL;
   }
@@ -52,7 +66,7 @@ public record ColumnForm(
   }
 
   public static ColumnForm of(Kind kind) {
-    return new ColumnForm(kind, null, null, "", false, false, null);
+    return new ColumnForm(kind, null, null, "", false, false, null, Blanks.UNSEEN);
   }
 
   /** As one text, which {@link #decoded} reads. */
@@ -63,7 +77,7 @@ public record ColumnForm(
         Objects.toString(mark, ""),
         Objects.toString(order, ""),
         wordsAreGaps ? "w" : "",
-        amongCommas ? "c" : "",
+        (amongCommas ? "c" : "") + blanks.name().charAt(0),
         spelling == null ? unit : spelling.encoded());
   }
 
@@ -77,7 +91,10 @@ public record ColumnForm(
         parts[2].isEmpty() ? null : DateOrder.valueOf(parts[2]),
         dates ? "" : parts[5],
         !parts[3].isEmpty(),
-        !parts[4].isEmpty(),
-        dates ? DateSpelling.decoded(parts[5]) : null);
+        parts[4].contains("c"),
+        dates ? DateSpelling.decoded(parts[5]) : null,
+        parts[4].contains("R")
+            ? Blanks.REPEATS
+            : parts[4].contains("G") ? Blanks.GAPS : Blanks.UNSEEN);
   }
 }

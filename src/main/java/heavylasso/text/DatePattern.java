@@ -101,8 +101,9 @@ record DatePattern(
           certain("EEE MMM d " + TIME + " uuuu"),
           certain("yyyyMMdd['0']['T'HH[:]mm[[:]ss][X]]"),
           certain("yyyyMMddHH[mm[ss]]"),
-          of("ddMMyyyy", DateOrder.DMY, false),
-          of("MMddyyyy", DateOrder.MDY, false),
+          // A spreadsheet drops the leading zero.
+          of("dMMyyyy", DateOrder.DMY, false),
+          of("Mddyyyy", DateOrder.MDY, false),
           certain("yyyy-MM"),
           certain("MM-yyyy"),
           certain("yyyy MMM['r']"),

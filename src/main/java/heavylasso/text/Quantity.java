@@ -30,7 +30,7 @@ public record Quantity(int side, String number, String unit, boolean glued) {
               + WORD
               + "){1,2}|"
               + WORD
-              + "|\\p{Ll}{1,9}\\.? \\p{Ll}{1,9}\\.?))?");
+              + "|\u00b0 [CF]|\\p{Ll}{1,9}\\.? \\p{Ll}{1,9}\\.?))?");
   private static final Set<String> ORDINALS =
       Set.of("st", "nd", "rd", "th", "er", "e", "\u00ba", "\u00aa");
 

@@ -5,9 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import heavylasso.cli.CsvInstances;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -39,6 +41,7 @@ class BlocksTest {
           %s Ergebnis,,,%4$d       | below | false
           ,%2$d,%3$d,%4$d          | below | false
           %s,%d,%d,%d              | above | true
+          %s,,,%4$d                | above | true
           """)
   void subtotalsAreLeftOutWithANote(String total, String place, boolean once) throws IOException {
     for (int seed = 0; seed < 10; seed++) {
@@ -152,5 +155,58 @@ class BlocksTest {
       assertThat(rows(read(lines)))
           .isEqualTo(lines.stream().skip(1).map(line -> line.replaceFirst("^,", "?,")).toList());
     }
+  }
+
+  /** Excel's compact layout, with one column of counts and blocks of one to six rows. */
+  @Test
+  void subtotalsAboveTheirBlocksAreJudgedTogether() throws IOException {
+    for (int seed = 0; seed < 20; seed++) {
+      Random random = new Random(seed);
+      List<String> plain = new ArrayList<>();
+      List<String> laidOut = new ArrayList<>(List.of("label,sales"));
+      int all = 0;
+      for (int block = 0; block < 8; block++) {
+        int[] sales = random.ints(1 + random.nextInt(6), 1, 60).toArray();
+        all += IntStream.of(sales).sum();
+        laidOut.add("region" + block + "," + IntStream.of(sales).sum());
+        List<String> own =
+            IntStream.range(0, sales.length).mapToObj(k -> "item" + k + "," + sales[k]).toList();
+        laidOut.addAll(own);
+        plain.addAll(own);
+      }
+      laidOut.add("Grand Total," + all);
+
+      assertThat(rows(read(laidOut))).as("seed %d", seed).isEqualTo(plain);
+    }
+  }
+
+  @Test
+  void holidaysBesideTheirDatesDoNotFillTheDaysAfterThem() throws IOException {
+    List<String> lines = new ArrayList<>(List.of("date,holiday,y"));
+    for (int i = 0; i < 100; i++) {
+      lines.add(
+          LocalDate.ofYearDay(2021, i + 1)
+              + ","
+              + (i % 25 == 0 ? "feast" + i : "")
+              + ","
+              + (100 + i * i % 17));
+    }
+
+    assertThat(read(lines).data().attributeStats(1).missingCount).isEqualTo(96);
+  }
+
+  @Test
+  void aLoneSumAmongDosesIsNoSubtotal() throws IOException {
+    List<String> lines =
+        List.of(
+            "s,dose,volume,y",
+            "a,10,20,11.5",
+            "b,20,40,51.4",
+            "c,30,60,91.1",
+            "d,60,120,29.8",
+            "e,125,250,88.6",
+            "f,240,480,14.9");
+
+    assertThat(rows(read(lines))).isEqualTo(lines.subList(1, lines.size()));
   }
 }

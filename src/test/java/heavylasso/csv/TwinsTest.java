@@ -1,6 +1,7 @@
 package heavylasso.csv;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import heavylasso.Table;
@@ -8,6 +9,7 @@ import heavylasso.testing.Console;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -115,6 +117,31 @@ class TwinsTest {
 
     assertThat(predict("HeavyLasso", train("HeavyLasso", FILES.resolve("runs.csv")), file))
         .hasSize(rows);
+  }
+
+  /** Under tv, y is 100; under radio, 200; and where promo is a gap, 0. */
+  @ParameterizedTest
+  @CsvSource({"false,'100,0,0,0,200,0,0,0'", "true,'100,100,100,100,200,200,200,200'"})
+  void anEmptyCellToPredictMeansWhatItDidInTraining(boolean once, String expected)
+      throws IOException {
+    StringBuilder text = new StringBuilder("promo,y\n");
+    for (int i = 0; i < 90; i++) {
+      int kind = once ? i / 45 : i % 3;
+      text.append(
+          (once && i % 45 > 0 ? "" : List.of("tv", "radio", "").get(kind))
+              + ","
+              + ((kind + 1) % 3 * 100 + i % 7 / 100.0)
+              + "\n");
+    }
+    Path model = train("HeavyLasso", Files.writeString(folder.resolve("t.csv"), text));
+    double[] all = Stream.of(expected.split(",")).mapToDouble(Double::parseDouble).toArray();
+    String rows = "promo,y\ntv,1\n,1\n,1\n,1\nradio,1\n,1\n,1\n,1\n";
+    for (int count : new int[] {2, 8}) {
+      Path file = Files.write(folder.resolve("new.csv"), rows.lines().limit(count + 1L).toList());
+
+      assertThat(predict("HeavyLasso", model, file))
+          .containsExactly(Arrays.copyOf(all, count), within(5.0));
+    }
   }
 
   @Test

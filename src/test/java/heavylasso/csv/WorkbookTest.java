@@ -330,6 +330,19 @@ class WorkbookTest {
   }
 
   @Test
+  void aLongerSheetOfRowsToPredictIsNotLearnedFrom() throws IOException {
+    List<String> sheets = new ArrayList<>();
+    for (String names : List.of("a|b", "a|b|y")) {
+      Stream<String> body =
+          IntStream.range(1, names.endsWith("y") ? 30 : 60)
+              .mapToObj(k -> k + "|" + (1 + k * k % 7) + (names.endsWith("y") ? "|" + 3 * k : ""));
+      sheets.add(sheet("", Stream.concat(Stream.of(names), body).toArray(String[]::new)));
+    }
+
+    assertThat(Table.read(workbook("", sheets)).columnNames()).containsExactly("a", "b", "y");
+  }
+
+  @Test
   void theSheetToPredictIsTheFirstWithTheModelsColumnsUnlessItIsNamed() throws IOException {
     String training = sheet("", "a|y", "1|2", "2|4.1", "3|5.9", "4|8", "5|10.1", "6|12");
     Path both =

@@ -140,6 +140,34 @@ class PrivacyTest {
   }
 
   @Test
+  void namesAreNotSavedEvenIfMostRowsLackOne() throws IOException {
+    StringBuilder text = new StringBuilder("contact,x,y\n");
+    Random random = new Random(1);
+    for (int i = 0; i < 100; i++) {
+      text.append(
+          (i % 3 == 0 ? i + "@example.org" : "unknown")
+              + ","
+              + i % 11
+              + ","
+              + (5 * (i % 11) + random.nextDouble())
+              + "\n");
+    }
+    Path model = folder.resolve("a.model");
+    Console.scheme(
+        "HeavySplines",
+        "-t",
+        Files.writeString(folder.resolve("t.csv"), text),
+        "-no-cv",
+        "-d",
+        model);
+
+    assertThat(model)
+        .content(StandardCharsets.ISO_8859_1)
+        .contains("contact")
+        .doesNotContain("@example.org");
+  }
+
+  @Test
   void theBinsHaveOneSizeAndCountEveryRowNearItsPlace() {
     List<Density.Point> points =
         IntStream.range(0, 300)

@@ -99,6 +99,7 @@ class DerivedColumnsTest {
       value = {
         "year,month,day|uuuu,M,d",
         "Tag,Monat,Jahr|dd,MM,uuuu",
+        "yr,mo,day|uu,M,d",
         "sale_year,sale_month,sale_day_of_month|uuuu,MMMM,d"
       })
   void threeColumnsGiveTheWeekday(String names, String letters) throws IOException {
