@@ -58,6 +58,7 @@ final class Totals {
   private Block[] startOfLabel;
   private @Nullable Line head;
   private Block[] belowHead;
+  private double headError;
   private boolean afterTotal;
   private long rows;
 
@@ -188,7 +189,17 @@ final class Totals {
     data.accept(line.row);
     sinceTotal++;
     sinceLabel++;
-    if (rows++ == 0 || afterTotal) {
+    rows++;
+    seekHead(line);
+  }
+
+  /** Takes each row of data, which may start a block, or complete that of the subtotal above it. */
+  private void seekHead(Line line) {
+    if (afterTotal && head != null && unexplained(head) <= headError) {
+      // Sums are rounded, so a block can seem complete before its last small rows.
+      headError = unexplained(head);
+      starts.set(starts.size() - 1, here());
+    } else if (rows == 1 || afterTotal) {
       head = sought == Sought.ANYWHERE && labelled.length > 0 ? line : null;
       belowHead = here();
       afterTotal = false;
@@ -197,7 +208,16 @@ final class Totals {
       Line total = head;
       IntStream.range(0, sums.length).forEach(k -> sums[k].remove(total.numbers[k]));
       takeAsSubtotal(total, above);
+      headError = unexplained(total);
     }
+  }
+
+  /** How far the rows below a subtotal are from it, once it has been taken out of the sums. */
+  private double unexplained(Line total) {
+    return IntStream.range(0, sums.length)
+        .filter(k -> !Double.isNaN(total.numbers[k]))
+        .mapToDouble(k -> Math.abs(sums[k].since(belowHead[k]).sum()))
+        .sum();
   }
 
   /** Subtotals above their blocks follow each other, so their evidence is judged together. */

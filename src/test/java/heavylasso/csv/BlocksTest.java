@@ -160,7 +160,7 @@ class BlocksTest {
   /** Excel's compact layout, with one column of counts and blocks of one to six rows. */
   @Test
   void subtotalsAboveTheirBlocksAreJudgedTogether() throws IOException {
-    for (int seed = 0; seed < 20; seed++) {
+    for (int seed = 0; seed < 200; seed++) {
       Random random = new Random(seed);
       List<String> plain = new ArrayList<>();
       List<String> laidOut = new ArrayList<>(List.of("label,sales"));
