@@ -25,7 +25,7 @@ final class ColumnProfile implements Serializable {
   private @Nullable DateEvidence dateEvidence;
   private @Nullable MeasureEvidence measureEvidence;
   private @Nullable WordEvidence wordEvidence;
-  private boolean blank = true;
+  boolean blank = true;
   private long numbers;
   private long measures;
   private long dates;
@@ -36,20 +36,28 @@ final class ColumnProfile implements Serializable {
 
   private long undatedNumbers;
   private @Nullable Sighting firstUndated;
-  private boolean bareHundreds;
+
+  /** Whether a cell such as 950 hints that the 1.050 beside it is above a thousand. */
+  boolean bareHundreds;
 
   /** The width of every number so far if all are digits alone; 0 before the first, and else -1. */
   private int codeWidth;
 
   private boolean leadingZero;
-  private boolean declaredCodes;
-  private boolean wideDigits;
-  private String sign = "";
-  private @Nullable Sighting otherSign;
-  private @Nullable Sighting placeholder;
-  private @Nullable Sighting doubtfulNumber;
+
+  /** Set for a column of a workbook that holds a text such as 007. */
+  boolean declaredCodes;
+
+  boolean wideDigits;
+
+  /** The first sign of a currency, or %; empty if there is none. */
+  String sign = "";
+
+  @Nullable Sighting otherSign;
+  @Nullable Sighting placeholder;
+  @Nullable Sighting doubtfulNumber;
   private @Nullable Sighting firstNonNumber;
-  private @Nullable Sighting firstText;
+  @Nullable Sighting firstText;
 
   /** A cell and its line, which is 0 if it is not known. */
   record Sighting(long line, String cell) implements Serializable {
@@ -194,10 +202,6 @@ final class ColumnProfile implements Serializable {
     return earlier == null ? later : earlier;
   }
 
-  boolean isBlank() {
-    return blank;
-  }
-
   /** Whether every cell is a bare number or a gap. */
   boolean isNumeric() {
     return dates + texts + measures == 0 && (numbers > 0 || placeholder == null);
@@ -231,11 +235,6 @@ final class ColumnProfile implements Serializable {
     return isNumeric() && (declaredCodes || (codeWidth > 0 && leadingZero));
   }
 
-  /** For a column of a workbook that holds a text such as 007. */
-  void declareCodes() {
-    declaredCodes = true;
-  }
-
   /** Whether every cell is an amount, or one of a few words that are fewer than the amounts. */
   boolean areAmounts() {
     return dates == 0
@@ -258,38 +257,8 @@ final class ColumnProfile implements Serializable {
     return dates >= 4 * (numbers + texts + measures) ? firstText : null;
   }
 
-  @Nullable Sighting firstText() {
-    return firstText;
-  }
-
-  @Nullable Sighting placeholder() {
-    return placeholder;
-  }
-
-  /** Whether a cell such as 950 hints that the 1.050 beside it is above a thousand. */
-  boolean hasBareHundreds() {
-    return bareHundreds;
-  }
-
-  boolean hasWideDigits() {
-    return wideDigits;
-  }
-
-  /** The first sign of a currency, or %; empty if there is none. */
-  String sign() {
-    return sign;
-  }
-
-  @Nullable Sighting otherSign() {
-    return otherSign;
-  }
-
   NumberEvidence numbers() {
     return evidence;
-  }
-
-  @Nullable Sighting doubtfulNumber() {
-    return doubtfulNumber;
   }
 
   // These three are made on demand, because a file can have 250,000 columns.

@@ -122,7 +122,7 @@ final class ColumnRules {
       return labels(ColumnForm.Kind.CODES, null);
     }
     if (profile.isNumeric() || (known != null && profile.isAllGaps()) || areAmounts()) {
-      return numbers(profile.firstText() != null, false);
+      return numbers(profile.firstText != null, false);
     }
     return labels(ColumnForm.Kind.UNKNOWN, profile.stray());
   }
@@ -134,7 +134,7 @@ final class ColumnRules {
     }
     MeasureEvidence measures = profile.measures();
     boolean few = known == null && file.shape.hasFewValues(cell);
-    if (profile.firstText() != null && (few || profile.amounts() < Shape.HANDFUL)) {
+    if (profile.firstText != null && (few || profile.amounts() < Shape.HANDFUL)) {
       return false;
     }
     if (measures.hasClocks() || isTimed()) {
@@ -144,11 +144,11 @@ final class ColumnRules {
     if (known == null && profile.bareNumbers() == 0 && !measures.hasExact()) {
       return false;
     }
-    if (measures.withUnit() == 0) {
+    if (measures.withUnit == 0) {
       return true;
     }
     // A few letters among numbers are slips, as in 5O.
-    boolean slips = measures.withUnit() < profile.bareNumbers() && measures.areLikeCodes();
+    boolean slips = measures.withUnit < profile.bareNumbers() && measures.likeCodes;
     return !measures.hasTooManyUnits() && (!trained.unit().isEmpty() || !slips) && hasOneUnit(few);
   }
 
@@ -160,16 +160,14 @@ final class ColumnRules {
     MeasureEvidence measures = profile.measures();
     List<ColumnProfile.Sighting> units = measures.units();
     boolean factor =
-        profile.bareNumbers() > 0
-            && FACTORS.contains(Quantity.key(measures.unit()))
-            && known == null;
+        profile.bareNumbers() > 0 && FACTORS.contains(Quantity.key(measures.unit)) && known == null;
     if (units.size() == 1 && !factor) {
       // 4G and 2WD name kinds.
-      return !(few && measures.areLikeCodes());
+      return !(few && measures.likeCodes);
     }
     boolean scaled = FACTORS.containsAll(measures.unitKeys());
     if (known == null
-        && ((measures.areLikeCodes() && !scaled) || measures.withUnit() < profile.bareNumbers())) {
+        && ((measures.likeCodes && !scaled) || measures.withUnit < profile.bareNumbers())) {
       return false;
     }
     if (few) {
@@ -194,7 +192,7 @@ final class ColumnRules {
     DecimalMark settled = file.conventions.mark(profile, name, trained);
     // Whole numbers read alike under both marks, and the point is the quicker.
     DecimalMark mark =
-        settled == null || !(profile.numbers().needs(settled) || profile.doubtfulNumber() != null)
+        settled == null || !(profile.numbers().needs(settled) || profile.doubtfulNumber != null)
             ? DecimalMark.POINT
             : settled;
     boolean bare = profile.isNumeric();
@@ -207,9 +205,7 @@ final class ColumnRules {
     String unit =
         durations
             ? ""
-            : bare || profile.measures().unit().isEmpty()
-                ? profile.sign()
-                : profile.measures().unit();
+            : bare || profile.measures().unit.isEmpty() ? profile.sign : profile.measures().unit;
     if (!declared) {
       requireSameUnit(unit);
     }
@@ -260,9 +256,9 @@ final class ColumnRules {
   }
 
   private void requireSameUnit(String unit) {
-    ColumnProfile.Sighting other = profile.otherSign();
+    ColumnProfile.Sighting other = profile.otherSign;
     if (other != null) {
-      throw mixed(other, Display.quoted(profile.sign()));
+      throw mixed(other, Display.quoted(profile.sign));
     }
 
     List<ColumnProfile.Sighting> units =
@@ -292,7 +288,7 @@ final class ColumnRules {
     if (mark == DecimalMark.COMMA) {
       notes.add("decimal commas");
     }
-    if (profile.hasWideDigits()) {
+    if (profile.wideDigits) {
       notes.inColumn("full-width digits", name, "");
     } else if (profile.numbers().isDressed()) {
       notes.once(
@@ -302,7 +298,7 @@ final class ColumnRules {
     if (!clock.isEmpty()) {
       notes.inColumn("times as seconds", name, clock);
     } else if (!profile.isNumeric()) {
-      if (profile.measures().withUnit() > 0) {
+      if (profile.measures().withUnit > 0) {
         notes.inColumn(
             "numbers with a unit",
             name,
@@ -311,7 +307,7 @@ final class ColumnRules {
       if (profile.measures().hasAngles()) {
         notes.inColumn("angles as decimal degrees", name, "");
       }
-      if (profile.measures().limits() > 0) {
+      if (profile.measures().limits > 0) {
         notes.inColumn("<x as half of x and >x as x", name, "");
       }
     }
@@ -321,13 +317,13 @@ final class ColumnRules {
               + " as numbers and not dates because of "
               + profile.strayAmongDates());
     }
-    if (profile.firstText() != null) {
-      notes.inColumn("words among numbers as missing", name, "first " + profile.firstText());
+    if (profile.firstText != null) {
+      notes.inColumn("words among numbers as missing", name, "first " + profile.firstText);
     }
   }
 
   private void describeGaps() {
-    ColumnProfile.Sighting gap = profile.placeholder();
+    ColumnProfile.Sighting gap = profile.placeholder;
     if (gap != null) {
       file.notes.onLine(Display.quoted(gap.cell()) + " as missing", gap.line());
     }

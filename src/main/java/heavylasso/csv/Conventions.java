@@ -56,12 +56,12 @@ final class Conventions {
   /** Null if the cells read alike under both marks, and nothing tells which is meant. */
   @Nullable DecimalMark mark(ColumnProfile profile, String name, ColumnForm trained) {
     DecimalMark shown = shownMark(profile);
-    ColumnProfile.Sighting doubt = profile.doubtfulNumber();
+    ColumnProfile.Sighting doubt = profile.doubtfulNumber;
     if (shown != null || doubt == null) {
       return shown;
     }
     // 1.234 is the plain form, except among the semicolons of those who write 1,5, or next to 950.
-    boolean plain = !doubt.cell().contains(",") && separator != ';' && !profile.hasBareHundreds();
+    boolean plain = !doubt.cell().contains(",") && separator != ';' && !profile.bareHundreds;
     if (trained.mark() != null && (!plain || trained.amongCommas() == isAmongCommas())) {
       return trained.mark();
     }
@@ -86,7 +86,7 @@ final class Conventions {
         return order;
       }
     }
-    ColumnProfile.Sighting doubt = dates.doubtful();
+    ColumnProfile.Sighting doubt = dates.doubtful;
     if (doubt == null || hints.dateOrder() != null) {
       return doubt == null ? null : hints.dateOrder();
     }

@@ -87,9 +87,9 @@ public final class CsvTable {
       kept.forget();
     }
     text.describe(inferred);
-    IntStream.range(0, profiles.size())
-        .filter(k -> text.holdsCodes(k, layout.firstDataLine()))
-        .forEach(k -> profiles.get(k).declareCodes());
+    for (int k = 0; k < profiles.size(); k++) {
+      profiles.get(k).declaredCodes = text.holdsCodes(k, layout.firstDataLine());
+    }
     readers =
         ColumnRules.readers(
             namedCells(),
@@ -368,7 +368,7 @@ public final class CsvTable {
     Map<String, Integer> uses = new HashMap<>();
     for (int k = layout.rowNames() ? 1 : 0; k < profiles.size(); k++) {
       String given = layout.names().get(k);
-      if (given.isEmpty() && profiles.get(k).isBlank()) {
+      if (given.isEmpty() && profiles.get(k).blank) {
         continue;
       }
       String base =

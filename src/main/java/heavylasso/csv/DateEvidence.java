@@ -50,7 +50,9 @@ final class DateEvidence implements Serializable {
   private int fullYear = ANCHOR;
   private boolean certain;
   private boolean likeFractions;
-  private ColumnProfile.@Nullable Sighting doubtful;
+
+  /** A cell that is another day under each order. */
+  ColumnProfile.@Nullable Sighting doubtful;
 
   /** Takes in a cell, and returns whether it is a date. */
   boolean add(String cell, long line) {
@@ -142,11 +144,6 @@ final class DateEvidence implements Serializable {
 
   boolean needs(DateOrder order) {
     return needed.contains(order);
-  }
-
-  /** A cell that is another day under each order. */
-  ColumnProfile.@Nullable Sighting doubtful() {
-    return doubtful;
   }
 
   Locale language(Locale likeliest) {

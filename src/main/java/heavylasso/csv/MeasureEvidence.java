@@ -20,14 +20,19 @@ final class MeasureEvidence implements Serializable {
   /** The first cell of each unit, by the unit's key. */
   private final LinkedHashMap<String, ColumnProfile.Sighting> units = new LinkedHashMap<>();
 
-  private String unit = "";
+  /** As the first cell that has one spells it. */
+  String unit = "";
+
   private String lastUnit = "";
-  private long withUnit;
-  private long limits;
+  long withUnit;
+  long limits;
   private long exact;
   private long clocks;
   private long angles;
-  private boolean likeCodes = true;
+
+  /** Whether each unit is a letter or capitals, right behind its number as in 12A or 4WD. */
+  boolean likeCodes = true;
+
   private boolean onlyTimeUnits = true;
   private double leastOpen = Double.POSITIVE_INFINITY;
   private double mostOpen;
@@ -123,26 +128,8 @@ final class MeasureEvidence implements Serializable {
     return units.size() > MOST_UNITS;
   }
 
-  /** As the first cell that has one spells it. */
-  String unit() {
-    return unit;
-  }
-
-  long withUnit() {
-    return withUnit;
-  }
-
-  long limits() {
-    return limits;
-  }
-
   /** Whether some number with a unit is no limit. */
   boolean hasExact() {
     return exact + angles > 0;
-  }
-
-  /** Whether each unit is a letter or capitals, right behind its number as in 12A or 4WD. */
-  boolean areLikeCodes() {
-    return likeCodes;
   }
 }

@@ -43,16 +43,14 @@ interface RowText {
               .orElse(""));
     }
     dialect.syntax().describe(notes);
-    return new RowText() {
-      @Override
-      public Dialect dialect() {
-        return dialect;
-      }
+    return new TextFile(text, dialect);
+  }
 
-      @Override
-      public Rows open() throws IOException {
-        return new Rows(text, dialect.syntax());
-      }
-    };
+  /** The rows of a CSV file. */
+  record TextFile(TextSource text, Dialect dialect) implements RowText {
+    @Override
+    public Rows open() throws IOException {
+      return new Rows(text, dialect.syntax());
+    }
   }
 }

@@ -158,7 +158,7 @@ final class Totals {
       if (figures.stream().anyMatch(this::isFootTotal)
           && (figures.size() == held.size()
               || isOdd(figures.get(0))
-              || match(figures.get(0), starts.get(0), true).isWholeSum())) {
+              || match(figures.get(0), starts.get(0), true, true).isWholeSum())) {
         figures.forEach(line -> lines.set((int) held.removeFirst().row.line()));
       } else {
         settle(held.removeFirst());
@@ -198,6 +198,8 @@ final class Totals {
     if (afterTotal && head != null && unexplained(head) <= headError) {
       // Sums are rounded, so a block can seem complete before its last small rows.
       headError = unexplained(head);
+      above.covered += sinceTotal;
+      sinceTotal = 0;
       starts.set(starts.size() - 1, here());
     } else if (rows == 1 || afterTotal) {
       head = sought == Sought.ANYWHERE && labelled.length > 0 ? line : null;
@@ -222,9 +224,10 @@ final class Totals {
 
   /** Subtotals above their blocks follow each other, so their evidence is judged together. */
   private boolean headsBlock(Line line) {
-    Match match = match(line, belowHead, false, true);
-    boolean isSum = match.isWholeSum() || isSum(line, belowHead, CHANCE);
-    above.chance *= isSum ? match.chance : 1;
+    boolean isSum =
+        match(line, belowHead, false, true).isWholeSum() || isSum(line, belowHead, CHANCE);
+    // A block of one row is no evidence, since a table may have each row twice.
+    above.chance *= isSum ? match(line, belowHead, false, false).chance : 1;
     return isSum;
   }
 
@@ -282,12 +285,12 @@ final class Totals {
   }
 
   private boolean isSum(Line line, Block[] start, double chance) {
-    Match match = match(line, start, false);
+    Match match = match(line, start, false, below.count > 1);
     return 2 * match.sums >= match.filled && match.chance < chance;
   }
 
   private boolean isMarkedTotal(Line line, Block[] start) {
-    Match match = match(line, start, true);
+    Match match = match(line, start, true, true);
     return (match.alike == match.filled && match.chance < CHANCE_IF_MARKED)
         || (2 * match.alike >= match.filled && match.chance < CHANCE);
   }
@@ -297,7 +300,7 @@ final class Totals {
    * it apart.
    */
   private boolean isFootTotal(Line line) {
-    Match match = match(line, starts.get(0), true);
+    Match match = match(line, starts.get(0), true, true);
     // A last row after a whole block stands out too.
     if (rows < FEWEST_ROWS || isOdd(line) || (afterTotal && held.size() == 1)) {
       return rows >= FEWEST_ROWS
@@ -320,10 +323,6 @@ final class Totals {
   /**
    * Ordinary rows repeat, so a sum of zeros or of one cell needs a mark, or subtotals before it.
    */
-  private Match match(Line line, Block[] start, boolean withMeans) {
-    return match(line, start, withMeans, withMeans || below.count > 1);
-  }
-
   private Match match(Line line, Block[] start, boolean withMeans, boolean withCopies) {
     int filled = 0;
     int summed = 0;

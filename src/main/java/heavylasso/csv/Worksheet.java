@@ -3,6 +3,7 @@ package heavylasso.csv;
 import heavylasso.math.Workers;
 import heavylasso.text.Cells;
 import heavylasso.workbook.CellText;
+import heavylasso.workbook.MergedCells;
 import heavylasso.workbook.StoredSheet;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -149,7 +150,7 @@ final class Worksheet implements RowText {
   /** It reads one row ahead, which a header of two rows needs. */
   private final class Reader implements Rows.Records {
     private final StoredSheet.Cursor rows;
-    private final MergedCells merged = new MergedCells(merges);
+    private final MergedCells merged = new MergedCells(merges, Shape::isValue);
     private List<String> ahead = new ArrayList<>();
     private int aheadLine;
     private int line;

@@ -44,7 +44,10 @@ public record ColumnForm(
     NOMINAL
   }
 
-  /** What an empty cell stood for. Saved models hold the initials. */
+  /**
+   * What an empty cell stood for. Saved models hold the initials, and before format 4 knew only
+   * gaps.
+   */
   public enum Blanks {
     /** The column had none, or was not looked at. */
     UNSEEN,
@@ -95,6 +98,6 @@ public record ColumnForm(
         dates ? DateSpelling.decoded(parts[5]) : null,
         parts[4].contains("R")
             ? Blanks.REPEATS
-            : parts[4].contains("G") ? Blanks.GAPS : Blanks.UNSEEN);
+            : parts[4].contains("U") ? Blanks.UNSEEN : Blanks.GAPS);
   }
 }

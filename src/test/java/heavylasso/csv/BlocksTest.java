@@ -209,4 +209,12 @@ class BlocksTest {
 
     assertThat(rows(read(lines))).isEqualTo(lines.subList(1, lines.size()));
   }
+
+  @Test
+  void rowsThatComeTwiceAreNoSubtotalsOfEachOther() throws IOException {
+    List<String> lines = new ArrayList<>(List.of("name,y"));
+    new Random(1).ints(40, 100, 9000).forEach(y -> lines.addAll(List.of("a," + y, "b," + y)));
+
+    assertThat(rows(read(lines))).isEqualTo(lines.subList(1, lines.size()));
+  }
 }

@@ -3,6 +3,7 @@ package heavylasso.model;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import heavylasso.Table;
 import heavylasso.explorer.ResultPlugin;
 import heavylasso.report.Detail;
 import heavylasso.study.support.DataFiles;
@@ -27,6 +28,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import weka.attributeSelection.HeavyLassoAttributeEval;
+import weka.classifiers.Classifier;
 import weka.classifiers.functions.HeavyBayes;
 import weka.classifiers.functions.HeavySplines;
 import weka.classifiers.functions.RankLasso;
@@ -229,6 +231,44 @@ class SavedModelTest {
         saved.resolve(name + ".model"),
         "-T",
         saved.resolve("new-orders.csv"),
+        "-predictions-csv",
+        written,
+        "-explain");
+
+    assertThat(written).hasSameTextualContentAs(saved.resolve(name + ".csv"));
+  }
+
+  /** Its release took 20210101 for a number, and 2021 Q1 and a|b for labels. */
+  @ParameterizedTest
+  @ValueSource(strings = {"HeavyLasso", "HeavySplines"})
+  void formatThreeKeepsItsReadingOfWhatAreNowDatesAndTags(String name) throws Exception {
+    Path saved = SAVED.resolve("format-3");
+    Path model = saved.resolve("spelled-" + name + ".model");
+    Path released = saved.resolve("spelled-" + name + ".csv");
+    Path written = folder.resolve("predictions.csv");
+    Console.scheme(
+        name, "-l", model, "-T", saved.resolve("spelled.csv"), "-predictions-csv", written);
+
+    assertThat(written).hasSameTextualContentAs(released);
+    assertThat(
+            Schemes.predictions(
+                (Classifier) SerializationHelper.read(model.toString()),
+                DataFiles.csv(saved.resolve("spelled.csv"))))
+        .containsExactly(Table.read(released).numbers("predicted"));
+  }
+
+  /** The table has tags, a date in three columns, and labels that are written once. */
+  @ParameterizedTest
+  @ValueSource(strings = {"HeavyLasso", "HeavySplines", "HeavyBayes"})
+  void formatFourScoresNewRowsAsItsReleaseDid(String name) {
+    Path saved = SAVED.resolve("format-4");
+    Path written = folder.resolve("predictions.csv");
+    Console.scheme(
+        name,
+        "-l",
+        saved.resolve(name + ".model"),
+        "-T",
+        saved.resolve("new-shops.csv"),
         "-predictions-csv",
         written,
         "-explain");

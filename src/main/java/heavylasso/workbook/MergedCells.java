@@ -1,9 +1,10 @@
-package heavylasso.csv;
+package heavylasso.workbook;
 
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.poi.ss.util.CellRangeAddress;
@@ -13,8 +14,9 @@ import org.apache.poi.ss.util.CellRangeAddress;
  * spans rows stands in each. In a header of two rows, a heading over several columns joins the
  * names below it.
  */
-final class MergedCells {
+public final class MergedCells {
   private final Map<Integer, List<CellRangeAddress>> byFirstRow;
+  private final Predicate<String> isValue;
 
   /** By column, the cell that reaches down into later rows. */
   private final Map<Integer, Spanning> spanning = new HashMap<>();
@@ -23,11 +25,13 @@ final class MergedCells {
   private int rowsWithValues;
 
   /** The last row, from 0, that a merged cell so far reaches into. */
-  int reach = -1;
+  public int reach = -1;
 
   private record Spanning(String text, int lastRow) {}
 
-  MergedCells(List<CellRangeAddress> merges) {
+  /** Takes what tells a number or a date from a word. */
+  public MergedCells(List<CellRangeAddress> merges, Predicate<String> isValue) {
+    this.isValue = isValue;
     byFirstRow = merges.stream().collect(Collectors.groupingBy(CellRangeAddress::getFirstRow));
   }
 
@@ -37,7 +41,7 @@ final class MergedCells {
    *
    * @param next the cells right below; none if that row is empty
    */
-  void fill(int row, List<String> cells, List<String> next) {
+  public void fill(int row, List<String> cells, List<String> next) {
     spanning.values().removeIf(cell -> cell.lastRow < row);
     spanning.forEach((column, cell) -> put(cells, column, cell.text));
     List<CellRangeAddress> own =
@@ -63,9 +67,9 @@ final class MergedCells {
   }
 
   /** A year may head several columns, but no other number stands in a header. */
-  private static boolean isData(List<String> cells, List<CellRangeAddress> merges) {
+  private boolean isData(List<String> cells, List<CellRangeAddress> merges) {
     return IntStream.range(0, cells.size())
-        .anyMatch(k -> Shape.isValue(cells.get(k)) && !isUnderHeading(k, merges));
+        .anyMatch(k -> isValue.test(cells.get(k)) && !isUnderHeading(k, merges));
   }
 
   private static boolean isUnderHeading(int column, List<CellRangeAddress> merges) {
@@ -75,7 +79,7 @@ final class MergedCells {
                 merge.containsColumn(column) && merge.getLastColumn() > merge.getFirstColumn());
   }
 
-  private static void head(List<String> cells, List<String> next, List<CellRangeAddress> merges) {
+  private void head(List<String> cells, List<String> next, List<CellRangeAddress> merges) {
     for (CellRangeAddress merge : merges) {
       for (int k = merge.getFirstColumn() + 1; k <= merge.getLastColumn(); k++) {
         put(cells, k, cells.get(merge.getFirstColumn()));
@@ -84,7 +88,7 @@ final class MergedCells {
     // Below a heading there may be years, but then nothing is below the other names.
     boolean hasTwoRows =
         !next.isEmpty()
-            && (next.stream().noneMatch(Shape::isValue)
+            && (next.stream().noneMatch(isValue)
                 || IntStream.range(0, next.size())
                     .allMatch(
                         k ->
@@ -101,7 +105,7 @@ final class MergedCells {
     return column < cells.size() ? cells.get(column) : "";
   }
 
-  static void put(List<String> cells, int column, String text) {
+  public static void put(List<String> cells, int column, String text) {
     cells.addAll(Collections.nCopies(Math.max(0, column + 1 - cells.size()), ""));
     cells.set(column, text);
   }
