@@ -9,6 +9,7 @@ import heavylasso.study.support.Schemes;
 import heavylasso.testing.Console;
 import heavylasso.testing.Exported;
 import heavylasso.testing.Sales;
+import heavylasso.testing.Slow;
 import heavylasso.weka.ConfiguredScheme;
 import java.nio.file.Path;
 import java.time.DayOfWeek;
@@ -185,6 +186,7 @@ class CalendarTest {
     "HeavyLasso -calendar auto -resist-leverage,''",
     "HeavyBayes -calendar auto,Z"
   })
+  @Slow
   void theSourceAndTheExplanationsGiveThePredictions(String scheme, String offset)
       throws Exception {
     Path file = Sales.write(folder.resolve("sales.csv"), 1200, 2, time -> offset);

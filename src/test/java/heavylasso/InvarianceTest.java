@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import heavylasso.study.support.Schemes;
 import heavylasso.study.support.Tables;
+import heavylasso.testing.Slow;
 import heavylasso.weka.LassoScheme;
 import java.util.Arrays;
 import java.util.List;
@@ -88,6 +89,7 @@ class InvarianceTest {
 
   @ParameterizedTest
   @MethodSource("cases")
+  @Slow
   void sparseEqualsDenseInAnyRowOrder(String scheme, int seed) {
     Instances data = table(seed);
     Instances other = Tables.sparse(data);
@@ -101,6 +103,7 @@ class InvarianceTest {
 
   @ParameterizedTest
   @MethodSource("cases")
+  @Slow
   void weightsEqualRepeats(String scheme, int seed) {
     Instances data = table(seed);
     LassoScheme weighted = Schemes.fit(scheme, data);

@@ -122,6 +122,7 @@ class WordsTest {
   }
 
   @Test
+  @Slow
   void everyRiseIsToldAndNothingFalse() {
     List<String> texts =
         IntStream.rangeClosed(201, 220)

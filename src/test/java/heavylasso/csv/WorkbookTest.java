@@ -13,6 +13,7 @@ import heavylasso.scheme.GraphText;
 import heavylasso.study.support.DataFiles;
 import heavylasso.study.support.Processes;
 import heavylasso.testing.Console;
+import heavylasso.testing.Slow;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -121,6 +122,7 @@ class WorkbookTest {
   }
 
   @Test
+  @Slow
   void everyOneOfManyMergedCellsFillsItsRows() throws IOException {
     int blocks = 60_000;
     Stream<String> body =

@@ -147,6 +147,7 @@ class PackageIT {
   }
 
   @Test
+  @Slow
   void oversizedInputIsRefusedUnderASmallHeap() throws Exception {
     WekaHome home = new WekaHome(folder);
     Map<String, String> files =

@@ -81,6 +81,7 @@ class PenaltiesTest {
 
   @ParameterizedTest
   @MethodSource("penaltiesAndRules")
+  @Slow
   void theChosenPointIsStationary(String penalty, String rule) {
     Instances data = weighted(RULES.indexOf(rule));
     for (String scheme : List.of("HeavyLasso", "HuberLasso", "ExponentialLasso")) {

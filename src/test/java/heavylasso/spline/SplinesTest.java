@@ -150,6 +150,7 @@ class SplinesTest {
   @ParameterizedTest
   @ValueSource(
       strings = {"", "-predict mean", "-transform sqrt", "-max-terms 4", "-knots 0", "-nu inf"})
+  @Slow
   void directionsHoldEverywhereEvenAgainstTheData(String options) {
     for (int seed = 0; seed < 4; seed++) {
       Instances data =

@@ -221,6 +221,7 @@ class StreamTest {
         "t.csv|a,York,no,1,1..2|'1..2' on line 30002",
         "t.arff|a,Paris,no,1,2|line 30008"
       })
+  @Slow
   void aBadLineLeavesNoSpillAndTheOldModel(String name, String line, String message)
       throws Exception {
     List<String> rows = messyRows(30_000);
