@@ -1,11 +1,14 @@
 package heavylasso;
 
 import heavylasso.bayes.BayesFitter;
+import heavylasso.bayes.FittedBayes;
 import heavylasso.data.ClassValues;
 import heavylasso.data.RowSource;
+import heavylasso.form.LinearForm;
 import heavylasso.lasso.PenaltyFactors;
 import heavylasso.model.TrainingTable;
 import heavylasso.scheme.ModelKind;
+import java.util.List;
 import java.util.stream.DoubleStream;
 
 /**
@@ -29,10 +32,17 @@ public final class Bayes {
 
   /** The same with weights, which {@link Setting#WEIGHTS} explains. */
   public static BayesFit fit(double[][] x, double[] y, double[] weights, LassoSettings settings) {
-    return new BayesFit(
+    FittedBayes fitted =
         BayesFitter.fit(
             RowSource.of(x, y, weights),
             PenaltyFactors.forArrays(TrainingTable.forClass(settings, ClassValues.of(y)), x),
-            message -> {}));
+            message -> {});
+    return new BayesFit(
+        fitted,
+        LinearForm.ofArrays(
+                fitted.line(),
+                List.of(),
+                TrainingTable.limits(settings, y, weights, fitted.rowsSetAside()))
+            .build(fitted.noise(y.length)));
   }
 }

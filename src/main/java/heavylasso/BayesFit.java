@@ -2,33 +2,28 @@ package heavylasso;
 
 import heavylasso.bayes.FittedBayes;
 import heavylasso.bayes.Slope;
-import heavylasso.data.Line;
-import heavylasso.math.Kernels;
+import heavylasso.form.Regression;
+import heavylasso.table.Row;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 
 /** The immutable result of {@link Bayes#fit}. It holds summaries, and neither draws nor data. */
 public final class BayesFit {
 
   private final FittedBayes fitted;
-  private final double[] coefficients;
+  private final Regression form;
 
-  BayesFit(FittedBayes fitted) {
+  BayesFit(FittedBayes fitted, Regression form) {
     this.fitted = fitted;
-    Line line = fitted.line();
-    coefficients = new double[fitted.slopes().size()];
-    IntStream.range(0, line.terms())
-        .forEach(k -> coefficients[line.columns()[k]] = line.slopes()[k]);
+    this.form = form;
   }
 
   public double intercept() {
-    return fitted.line().intercept();
+    return form.intercept();
   }
 
   /** The posterior mean of each column's slope; 0 where it adds next to nothing. */
   public double[] coefficients() {
-    return coefficients.clone();
+    return form.coefficients(fitted.slopes().size());
   }
 
   /** For each column, the probability that its slope is not 0. */
@@ -42,22 +37,22 @@ public final class BayesFit {
   }
 
   public double predict(double[] row) {
-    if (row.length != coefficients.length) {
+    return form.predict(checked(row));
+  }
+
+  private Row checked(double[] row) {
+    if (row.length != fitted.slopes().size()) {
       throw new IllegalArgumentException(
-          "A row must hold " + coefficients.length + " numbers, one for each column of the model.");
+          "A row must hold "
+              + fitted.slopes().size()
+              + " numbers, one for each column of the model.");
     }
-    return intercept() + Kernels.dot(coefficients, row);
+    return Row.of(row);
   }
 
   /** The value that a new row's response stays below with this probability. */
   public double quantile(double[] row, double probability) {
-    double prediction = predict(row);
-    IntToDoubleFunction cells = column -> row[column];
-    return prediction
-        + fitted
-            .predictive()
-            .quantile(
-                cells, fitted.errors().distribution().scale().at(cells, prediction), probability);
+    return form.quantile(checked(row), probability, 0);
   }
 
   /** The largest split R-hat of sigma, the number of terms and the main slopes; 1 is agreement. */

@@ -1,12 +1,22 @@
 package heavylasso;
 
 import heavylasso.data.Line;
+import heavylasso.form.Regression;
+import heavylasso.table.Row;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** An immutable linear model in the data's own units, holding only its non-zero terms. */
 public final class Equation {
   private final Line line;
 
-  Equation(Line line) {
+  /** Most points of a path never predict, so this is made when it is first needed. */
+  private volatile @Nullable Regression form;
+
+  private final Function<Line, Regression> formOf;
+
+  Equation(Line line, Function<Line, Regression> formOf) {
+    this.formOf = formOf;
     this.line = line;
   }
 
@@ -28,12 +38,16 @@ public final class Equation {
     return line.slopes()[term];
   }
 
-  /** The prediction for a row that has a value for every column. */
+  /**
+   * The prediction for a row that has a value for every column. It is held within the limits of the
+   * response, such as 0 and 1.
+   */
   public double predict(double[] row) {
-    double sum = line.intercept();
-    for (int k = 0; k < line.columns().length; k++) {
-      sum += line.slopes()[k] * row[line.columns()[k]];
+    Regression own = form;
+    if (own == null) {
+      own = formOf.apply(line);
+      form = own;
     }
-    return sum;
+    return own.predict(Row.of(row));
   }
 }

@@ -1,17 +1,23 @@
 package heavylasso;
 
+import heavylasso.data.Line;
+import heavylasso.form.LinearForm;
+import heavylasso.form.Regression;
 import heavylasso.lasso.FittedLasso;
-import heavylasso.robust.Mending;
+import heavylasso.math.Interval;
 import java.util.List;
+import java.util.function.Function;
 
 /** The immutable result of {@link Lasso#fit}. It holds no training data. */
 public final class Fit {
   private final FittedLasso fitted;
   private final List<PathPoint> path;
 
-  Fit(FittedLasso fitted) {
+  Fit(FittedLasso fitted, Interval limits, int rows) {
     this.fitted = fitted;
-    path = fitted.path().stream().map(PathPoint::new).toList();
+    Function<Line, Regression> formOf =
+        line -> LinearForm.ofArrays(line, fitted.mendings(), limits).build(fitted.noise(rows));
+    path = fitted.path().stream().map(point -> new PathPoint(point, formOf)).toList();
   }
 
   /** The point of the path that is the model. */
@@ -48,8 +54,8 @@ public final class Fit {
               + fitted.columns()
               + " columns.");
     }
-    List<Mending> mendings = fitted.repairs().mendings();
-    return chosen().equation().predict(mendings.isEmpty() ? row : Mending.mended(mendings, row));
+
+    return chosen().equation().predict(row);
   }
 
   /** The training rows that were found wrong and took no part in the fit, from 0 and rising. */

@@ -2,6 +2,7 @@ package heavylasso;
 
 import heavylasso.data.ClassValues;
 import heavylasso.data.RowSource;
+import heavylasso.lasso.FittedLasso;
 import heavylasso.lasso.LassoFitter;
 import heavylasso.lasso.PenaltyFactors;
 import heavylasso.model.TrainingTable;
@@ -31,10 +32,12 @@ public final class Lasso {
    * The same with weights, which {@link Setting#WEIGHTS} explains. A row of weight 0 is left out.
    */
   public static Fit fit(double[][] x, double[] y, double[] weights, LassoSettings settings) {
-    return new Fit(
+    FittedLasso fitted =
         LassoFitter.fit(
             RowSource.of(x, y, weights),
             PenaltyFactors.forArrays(TrainingTable.forClass(settings, ClassValues.of(y)), x),
-            message -> {}));
+            message -> {});
+    return new Fit(
+        fitted, TrainingTable.limits(settings, y, weights, fitted.rowsSetAside()), y.length);
   }
 }

@@ -1,7 +1,9 @@
 package heavylasso;
 
+import heavylasso.form.Coefficient;
 import heavylasso.math.StudentQuantiles;
 import heavylasso.model.FittedModel;
+import heavylasso.model.RegressionModel;
 import heavylasso.report.Detail;
 import heavylasso.scheme.AtomicFile;
 import heavylasso.scheme.ModelFile;
@@ -10,8 +12,6 @@ import heavylasso.scheme.TrainedModel;
 import heavylasso.table.Attribute;
 import heavylasso.table.MemoryTable;
 import heavylasso.table.Row;
-import heavylasso.text.DecimalMark;
-import heavylasso.text.TextTable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -161,11 +161,12 @@ public final class Model {
    * last that of {@code (intercept)}. For splines they are on the {@link Explanation#scale}.
    */
   public Map<String, Double> coefficients() {
-    TextTable table = trained.coefficients(0.95);
     Map<String, Double> coefficients = new LinkedHashMap<>();
-    for (int k = 0; k < table.rows(); k++) {
-      List<String> cells = table.row().apply(k);
-      coefficients.merge(cells.get(0), DecimalMark.POINT.parse(cells.get(1)), Double::sum);
+    if (trained.model() instanceof RegressionModel model) {
+      model.form().coefficients().stream()
+          .sorted(Coefficient.LARGEST_FIRST)
+          .forEach(some -> coefficients.merge(some.name(), some.value(), Double::sum));
+      coefficients.merge("(intercept)", model.form().intercept(), Double::sum);
     }
     return Collections.unmodifiableMap(coefficients);
   }

@@ -1,15 +1,18 @@
 package heavylasso;
 
+import heavylasso.data.Line;
+import heavylasso.form.Regression;
 import heavylasso.lasso.FittedPoint;
+import java.util.function.Function;
 
 /** The fit at one lambda, in the data's own units. It is immutable. */
 public final class PathPoint {
   private final FittedPoint point;
   private final Equation equation;
 
-  PathPoint(FittedPoint point) {
+  PathPoint(FittedPoint point, Function<Line, Regression> formOf) {
     this.point = point;
-    equation = new Equation(point.line());
+    equation = new Equation(point.line(), formOf);
   }
 
   public double lambda() {

@@ -1,34 +1,29 @@
 package heavylasso;
 
-import heavylasso.spline.Curves;
+import heavylasso.form.HingeTerm;
+import heavylasso.form.Regression;
 import heavylasso.spline.FittedSplines;
-import heavylasso.spline.VarianceModel;
-import heavylasso.table.Encoding;
+import heavylasso.table.Row;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
 
 /** The immutable result of {@link Splines#fit}. It holds no training data. */
 public final class SplineFit {
 
-  private final Curves curves;
-  private final VarianceModel errors;
-  private final Encoding encoding;
+  private final Regression form;
   private final double[] importances;
   private final int[] rowsSetAside;
   private final List<String> notes;
 
-  SplineFit(FittedSplines fitted, Encoding encoding, double[] importances) {
-    curves = fitted.curves();
-    errors = fitted.errors();
+  SplineFit(FittedSplines fitted, Regression form, double[] importances) {
     rowsSetAside = fitted.rowsSetAside();
     notes = fitted.notes();
-    this.encoding = encoding;
+    this.form = form;
     this.importances = importances;
   }
 
   public double predict(double[] row) {
-    return curves.predict(checked(row));
+    return form.predict(checked(row));
   }
 
   /**
@@ -36,10 +31,10 @@ public final class SplineFit {
    * quantile are a 95% prediction interval.
    */
   public double quantile(double[] row, double probability) {
-    return errors.quantile(curves, checked(row), probability, 0);
+    return form.quantile(checked(row), probability, 0);
   }
 
-  private IntToDoubleFunction checked(double[] row) {
+  private Row checked(double[] row) {
 
     if (row.length != importances.length || !Arrays.stream(row).allMatch(Double::isFinite)) {
       throw new IllegalArgumentException(
@@ -47,7 +42,7 @@ public final class SplineFit {
               + importances.length
               + " finite numbers, one for each column of the model.");
     }
-    return column -> encoding.of(column).of(row[encoding.of(column).attribute().index()]);
+    return Row.of(row);
   }
 
   /** For each column, how far it moves a usual prediction, its interactions included. */
@@ -57,12 +52,12 @@ public final class SplineFit {
 
   /** The number of terms in the equation, without the constant. */
   public int terms() {
-    return curves.surface().size();
+    return form.terms(HingeTerm.class).size();
   }
 
   /** The scale on which the response was fitted; never automatic. */
   public Transform transform() {
-    return curves.transform().kind();
+    return form.link().transform().kind();
   }
 
   /** The training rows that were found wrong and took no part in the fit, from 0 and rising. */

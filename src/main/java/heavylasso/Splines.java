@@ -2,6 +2,7 @@ package heavylasso;
 
 import heavylasso.data.RowSource;
 import heavylasso.data.Splits;
+import heavylasso.form.Regression;
 import heavylasso.lasso.Conflicts;
 import heavylasso.math.Workers;
 import heavylasso.scheme.ModelKind;
@@ -10,7 +11,6 @@ import heavylasso.spline.FittedSplines;
 import heavylasso.spline.SplineLearner;
 import heavylasso.table.ArrayTable;
 import heavylasso.table.EncodedTable;
-import heavylasso.table.Encoding;
 import heavylasso.table.RowRoles;
 import heavylasso.text.Ranges;
 import java.util.List;
@@ -49,11 +49,11 @@ public final class Splines {
     EncodedTable encoded =
         EncodedTable.forSplines(table, Conflicts.without(settings, List.copyOf(RowRoles.SETTINGS)));
     FittedSplines fitted = SplineLearner.fit(encoded, settings, message -> {});
-    Encoding encoding = encoded.encoder().encoding();
+    Regression form = fitted.form(encoded.encoder());
     double[] importances = new double[x[0].length];
-    new EffectTables(fitted, encoding, table, Splits.RANDOM)
+    new EffectTables(fitted, form.encoding(), table, Splits.RANDOM)
         .effects(Workers.NONE)
         .forEach(effect -> importances[effect.input().index()] = effect.importance());
-    return new SplineFit(fitted, encoding, importances);
+    return new SplineFit(fitted, form, importances);
   }
 }

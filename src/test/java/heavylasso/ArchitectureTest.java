@@ -65,7 +65,7 @@ class ArchitectureTest {
     "loss,data math tuning",
     "robust,data math",
     "pass,data loss math robust",
-    "mixed,data loss math tuning",
+    "mixed,data math tuning",
     "table,settings text data math pass robust tuning",
     "workbook,text math",
     "csv,text math table workbook",
@@ -73,18 +73,19 @@ class ArchitectureTest {
     "solver,data loss math pass penalty",
     "path,data loss math penalty solver tuning",
     "confidence,data math tuning",
-    "model,settings text data math mixed pass robust table tuning",
-    "lasso,settings text confidence data loss math model pass path penalty robust solver table"
+    "form,settings text data math mixed robust table",
+    "model,settings text data form math mixed pass robust table tuning",
+    "lasso,settings text confidence data form loss math model pass path penalty robust solver table"
         + " tuning",
-    "spline,settings text data lasso loss math mixed model pass penalty robust solver table tuning",
-    "bayes,settings text data lasso loss math model robust solver table tuning",
-    "report,settings text bayes confidence lasso math mixed model robust spline table",
-    "scheme,settings text bayes csv lasso math model report spline table",
-    "entry,settings text bayes confidence csv data lasso math model report robust scheme spline"
-        + " table",
-    "weka,settings entry text lasso model report scheme table",
-    "cli,settings text csv data math model report scheme stream table weka",
-    "explorer,settings text cli math model report scheme table weka"
+    "spline,settings text data form lasso loss math mixed model pass robust solver table tuning",
+    "bayes,settings text data form lasso loss math model robust solver table tuning",
+    "report,settings text bayes confidence form lasso math mixed model spline table",
+    "scheme,settings text bayes csv form lasso math model report spline table",
+    "entry,settings text bayes confidence csv data form lasso math model report robust scheme"
+        + " spline table",
+    "weka,settings entry text form lasso model report scheme table",
+    "cli,settings text csv data form math model report scheme stream table weka",
+    "explorer,settings text cli form math model report scheme table weka"
   })
   void aPackageUsesOnlyThoseBelowIt(String layer, String allowed) {
     List<JavaClass> inside = MAIN.stream().filter(type -> layer(type).equals(layer)).toList();

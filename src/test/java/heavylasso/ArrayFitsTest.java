@@ -4,7 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.Arrays;
 import java.util.Random;
+import java.util.function.BiConsumer;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -52,6 +55,34 @@ class ArrayFitsTest {
         .isCloseTo(2 * 1.96 * 0.5 / 2 / Math.sqrt(ROWS), withinPercentage(15));
     assertThat(fit.rHat()).isBetween(0.9, 1.1);
     assertThat(fit.rowsSetAside()).containsExactly(5);
+  }
+
+  @Test
+  void aClassOfZerosAndOnesIsPredictedAsFromATable() {
+    double[] z = Stream.of(x).mapToDouble(row -> row[1]).toArray();
+    double[][] rows =
+        Arrays.stream(z).mapToObj(value -> new double[] {value}).toArray(double[][]::new);
+    double[] whether =
+        Arrays.stream(z).map(value -> value + 0.3 * random.nextGaussian() > 0 ? 1 : 0).toArray();
+    Table table = Table.builder().numbers("z", z).numbers("y", whether).build();
+    LassoSettings defaults = LassoSettings.defaults();
+    Fit lasso = Lasso.fit(rows, whether, defaults);
+    BiConsumer<ToDoubleFunction<double[]>, Model> agree =
+        (arrays, model) -> {
+          assertThat(Stream.of(rows).mapToDouble(arrays).toArray())
+              .containsExactly(model.predict(table), within(1e-9));
+          assertThat(Stream.of(rows).mapToDouble(arrays))
+              .allMatch(chance -> chance >= 0 && chance <= 1);
+        };
+
+    assertThat(lasso.intercept() + 3 * lasso.coefficients()[0])
+        .as("the line itself")
+        .isGreaterThan(1.3);
+    assertThat(lasso.predict(new double[] {3})).isEqualTo(1);
+    agree.accept(lasso::predict, Lasso.fit(table, "y", defaults));
+    agree.accept(lasso.chosen().equation()::predict, Lasso.fit(table, "y", defaults));
+    agree.accept(Bayes.fit(rows, whether, defaults)::predict, Bayes.fit(table, "y", defaults));
+    agree.accept(Splines.fit(rows, whether, defaults)::predict, Splines.fit(table, "y", defaults));
   }
 
   @Test

@@ -8,7 +8,6 @@ import heavylasso.model.FieldWriter;
 import heavylasso.model.Learner;
 import heavylasso.model.LinearFit;
 import heavylasso.model.RowFits;
-import heavylasso.model.RowScale;
 import heavylasso.model.Training;
 import heavylasso.model.TrainingTable;
 import heavylasso.table.Encoder;
@@ -19,9 +18,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -51,19 +48,18 @@ public final class BayesLearner implements Learner<BayesModel> {
     FittedBayes fit = linear.result();
     List<Feature> features = encoder.features();
     RowFits rows = linear.rows();
-    List<Slope> slopes = new ArrayList<>(Collections.nCopies(encoder.allPositions(), Slope.ZERO));
+    List<Slope> slopes =
+        new ArrayList<>(Collections.nCopies(encoder.positions().all(), Slope.ZERO));
     IntStream.range(0, features.size())
-        .forEach(j -> slopes.set(encoder.position(features.get(j)), fit.slopes().get(j)));
+        .forEach(j -> slopes.set(encoder.positions().of(features.get(j)), fit.slopes().get(j)));
     int[] ranked = fit.ranked();
     int listed = fit.listed(settings.get(Setting.FDR));
-    Map<Integer, Double> means = new TreeMap<>();
-    fit.predictive()
-        .columns()
-        .forEach(uncertain -> means.put(uncertain.column(), uncertain.mean()));
+
     BayesModel model =
         new BayesModel(
             scheme,
             linear.equation(),
+            encoder.positions().shown(),
             slopes,
             Arrays.stream(ranked)
                 .limit((long) listed + RUNNERS_UP)
@@ -71,7 +67,7 @@ public final class BayesLearner implements Learner<BayesModel> {
                     j ->
                         new BayesModel.Term(
                             features.get(j).name(),
-                            encoder.position(features.get(j)),
+                            encoder.positions().of(features.get(j)),
                             fit.deviations()[j]))
                 .toList(),
             new BayesModel.Listing(listed, features.size(), settings.get(Setting.FDR)),
@@ -85,11 +81,6 @@ public final class BayesLearner implements Learner<BayesModel> {
                             alternatives.probability()))
                 .toList(),
             probabilities(fit, encoder),
-            encoder.encoding(
-                means.keySet().stream().mapToInt(j -> j).toArray(),
-                j -> means.getOrDefault(j, 0.0)),
-            fit.predictive(),
-            RowScale.of(fit.errors().distribution().scale(), encoder),
             fit.run(),
             rows.summary(),
             Stream.of(

@@ -1,43 +1,45 @@
 package heavylasso.bayes;
 
-import heavylasso.model.EquationModel;
+import heavylasso.data.ErrorQuantiles;
+import heavylasso.form.LinearForm;
+import heavylasso.form.Noise;
+import heavylasso.form.Regression;
+import heavylasso.form.SlopeCovariance;
+import heavylasso.model.EarlierForms;
 import heavylasso.model.FieldReader;
 import heavylasso.model.FieldWriter;
-import heavylasso.model.LinearModel;
-import heavylasso.model.RowScale;
+import heavylasso.model.FormFormat;
+import heavylasso.model.RegressionModel;
 import heavylasso.model.RowSummary;
-import heavylasso.table.Attribute;
+import heavylasso.robust.ErrorDistribution;
 import heavylasso.table.Encoding;
-import heavylasso.table.Row;
-import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.function.LongFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * The summaries of a posterior over the attributes, which are saved and used to predict.
  *
- * @param equation the posterior mean
+ * @param form that of the posterior mean
+ * @param positions the length of its vector of coefficients
  * @param slopes in the order of the equation's coefficients
  * @param terms the listed terms and a few runners-up, the most probable first
  * @param attributes for each attribute of the training data, the probability that it matters
- * @param encoding the columns that the predictive distribution reads
  */
 public record BayesModel(
     String scheme,
-    LinearModel equation,
+    Regression form,
+    int positions,
     List<Slope> slopes,
     List<Term> terms,
     Listing listing,
     List<Choice> choices,
     List<Float> attributes,
-    Encoding encoding,
-    Predictive predictive,
-    RowScale scale,
     FittedBayes.Run run,
     RowSummary rows,
     List<String> notes)
-    implements EquationModel {
+    implements RegressionModel {
 
   /** A term that is not listed is still shown from this probability on. */
   public static final double WORTH_SHOWING = 0.1;
@@ -55,22 +57,14 @@ public record BayesModel(
     return slopes.get(term.position);
   }
 
-  @Override
-  public List<Attribute> inputs() {
-    return Stream.concat(EquationModel.super.inputs().stream(), encoding.attributes().stream())
-        .distinct()
-        .toList();
-  }
-
   /** The attributes that are more likely to matter than not. */
   @Override
   public IntStream usedAttributes() {
     return IntStream.range(0, attributes.size()).filter(j -> attributes.get(j) > 0.5);
   }
 
-  @Override
-  public double error(Row row, double rowScale, double probability) {
-    return predictive.quantile(encoding.read(row), rowScale, probability);
+  public double[] coefficients() {
+    return form.coefficients(positions);
   }
 
   @Override
@@ -80,7 +74,8 @@ public record BayesModel(
 
   /** The saved fields. {@link #read} must keep the same order. */
   static void write(BayesModel model, FieldWriter out) {
-    model.equation().write(out.text(model.scheme()));
+    FormFormat.write(model.form(), out.text(model.scheme()));
+    out.whole(model.positions());
     out.list(
         model.slopes(),
         slope ->
@@ -100,16 +95,6 @@ public record BayesModel(
           out.number(choice.probability());
         });
     out.list(model.attributes(), out::compact);
-    out.encoding(model.encoding());
-    Predictive predictive = model.predictive();
-    Arrays.stream(predictive.noise().table()).forEach(out::number);
-    out.number(predictive.unit())
-        .list(
-            predictive.columns(),
-            column -> out.whole(column.column()).number(column.mean()).number(column.deviation()));
-    out.list(predictive.covariance(), out::number);
-    out.number(predictive.remainingVariance());
-    model.scale().write(out);
     FittedBayes.Run run = model.run();
     out.whole(run.samples())
         .number(run.convergence().rHat())
@@ -122,22 +107,18 @@ public record BayesModel(
   }
 
   static BayesModel read(FieldReader in) {
-    return new BayesModel(
-        in.text(),
-        LinearModel.read(in),
-        in.list(() -> new Slope(in.number(), in.number(), in.number())),
-        in.list(() -> new BayesModel.Term(in.text(), in.whole(), in.number())),
-        new BayesModel.Listing(in.whole(), in.whole(), in.number()),
-        in.list(() -> new BayesModel.Choice(in.list(in::text), in.number())),
-        in.list(in::compact),
-        in.encoding(),
-        new Predictive(
-            in.quantiles(),
-            in.number(),
-            in.list(() -> new Predictive.UncertainColumn(in.whole(), in.number(), in.number())),
-            in.list(in::number),
-            in.number()),
-        RowScale.read(in),
+    String scheme = in.text();
+    // Before format 4, the noise stood among the other fields.
+    EarlierForms.Equation earlier = in.version() < 4 ? EarlierForms.equation(in) : null;
+    LongFunction<Regression> form = earlier == null ? whole(FormFormat.read(in)) : null;
+    int positions = earlier == null ? in.whole() : earlier.positions();
+    List<Slope> slopes = in.list(() -> new Slope(in.number(), in.number(), in.number()));
+    List<Term> terms = in.list(() -> new Term(in.text(), in.whole(), in.number()));
+    Listing listing = new Listing(in.whole(), in.whole(), in.number());
+    List<Choice> choices = in.list(() -> new Choice(in.list(in::text), in.number()));
+    List<Float> attributes = in.list(in::compact);
+    form = earlier == null ? form : withNoise(earlier.form(), in);
+    FittedBayes.Run run =
         new FittedBayes.Run(
             in.whole(),
             new Convergence(in.number(), in.number()),
@@ -145,8 +126,33 @@ public record BayesModel(
             in.number(),
             in.number(),
             in.list(() -> in.list(in::compact)),
-            in.list(() -> in.list(in::compact))),
-        RowSummary.read(in),
+            in.list(() -> in.list(in::compact)));
+    RowSummary rows = RowSummary.read(in);
+    return new BayesModel(
+        scheme,
+        Objects.requireNonNull(form).apply(rows.count()),
+        positions,
+        slopes,
+        terms,
+        listing,
+        choices,
+        attributes,
+        run,
+        rows,
         in.list(in::text));
+  }
+
+  private static LongFunction<Regression> whole(Regression form) {
+    return rows -> form;
+  }
+
+  /** Reads the noise of an earlier format, which still needs the number of rows. */
+  private static LongFunction<Regression> withNoise(LinearForm form, FieldReader in) {
+    Encoding ofPosterior = in.encoding();
+    ErrorQuantiles errors = in.quantiles();
+    SlopeCovariance posterior = FormFormat.posterior(in);
+    Encoding ofScale = EarlierForms.encodingOfScale(in);
+    ErrorDistribution noise = new ErrorDistribution(in.scaleModel(), errors);
+    return rows -> form.build(Noise.ofLine(noise, rows, posterior), ofScale, ofPosterior);
   }
 }

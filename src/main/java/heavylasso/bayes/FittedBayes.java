@@ -1,9 +1,11 @@
 package heavylasso.bayes;
 
 import heavylasso.data.Line;
+import heavylasso.form.Noise;
 import heavylasso.lasso.HeldOutErrors;
 import heavylasso.math.Limits;
 import heavylasso.model.LinearFit;
+import heavylasso.robust.ErrorDistribution;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
@@ -77,6 +79,14 @@ public record FittedBayes(
   @Override
   public double weightOf(double residual) {
     return run.weight(residual);
+  }
+
+  @Override
+  public Noise noise(long rows) {
+    return Noise.ofLine(
+        new ErrorDistribution(errors.distribution().scale(), predictive.noise()),
+        rows,
+        predictive.fit());
   }
 
   @Override

@@ -3,6 +3,7 @@ package heavylasso.bayes;
 import heavylasso.data.CrossProducts;
 import heavylasso.data.Design;
 import heavylasso.data.ErrorQuantiles;
+import heavylasso.form.SlopeCovariance;
 import heavylasso.math.Kernels;
 import heavylasso.math.Limits;
 import heavylasso.math.StudentQuantiles;
@@ -14,34 +15,18 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
- * The posterior predictive error of a new row: the noise, and a normal term of variance x'Cx +
- * remainingVariance for the uncertainty of its fit.
- *
- * @param noise in original units
- * @param unit the spread of the response, in whose square the variances are measured
- * @param columns those whose slopes are most uncertain
- * @param covariance C, of their standardised slopes; the lower triangle, row by row
- * @param remainingVariance what the intercept and the other slopes add to an average row
+ * The posterior predictive error of a new row: the noise, in original units, and a normal term for
+ * the uncertainty of its fit.
  */
-public record Predictive(
-    ErrorQuantiles noise,
-    double unit,
-    List<UncertainColumn> columns,
-    List<Double> covariance,
-    double remainingVariance) {
-
+public record Predictive(ErrorQuantiles noise, SlopeCovariance fit) {
   /**
    * Student quantiles at sigma 1 for each nu of the grid. Cached, as a table can cost more than a
    * fit.
    */
   private static final Map<Double, ErrorQuantiles> STUDENT_TABLES = new ConcurrentHashMap<>();
-
-  /** A column, and how it is standardised. */
-  public record UncertainColumn(int column, double mean, double deviation) {}
 
   /**
    * Summarises the draws.
@@ -83,18 +68,22 @@ public record Predictive(
     double scale = keptVariance > totalVariance ? totalVariance / keptVariance : 1;
     return new Predictive(
         homoscedastic ? widened(noise(draws, unit), empirical) : empirical,
-        unit,
-        Arrays.stream(columns)
-            .mapToObj(
-                j ->
-                    new UncertainColumn(
-                        j, design.standardization(j).mean(), design.standardization(j).deviation()))
-            .toList(),
-        IntStream.range(0, columns.length)
-            .boxed()
-            .flatMap(k -> Arrays.stream(covariance[k], 0, k + 1).mapToObj(value -> scale * value))
-            .toList(),
-        Math.max(0, totalVariance - keptVariance));
+        new SlopeCovariance(
+            unit,
+            Arrays.stream(columns)
+                .mapToObj(
+                    j ->
+                        new SlopeCovariance.Standardized(
+                            j,
+                            design.standardization(j).mean(),
+                            design.standardization(j).deviation()))
+                .toList(),
+            IntStream.range(0, columns.length)
+                .boxed()
+                .flatMap(
+                    k -> Arrays.stream(covariance[k], 0, k + 1).mapToObj(value -> scale * value))
+                .toList(),
+            Math.max(0, totalVariance - keptVariance)));
   }
 
   private static double[][] covariance(List<Chain.Draw> draws, int[] columns) {
@@ -141,34 +130,8 @@ public record Predictive(
         : tabulate.apply(nu);
   }
 
-  /**
-   * A quantile of a row's error. The quantiles of the noise and of the fit add in quadrature, which
-   * is exact for normal noise, and asymptotically right in the tails of heavier noise.
-   */
-  public double quantile(IntToDoubleFunction row, double scale, double probability) {
-    double[] x =
-        columns.stream()
-            .mapToDouble(
-                uncertain ->
-                    Limits.bounded(
-                        (row.applyAsDouble(uncertain.column) - uncertain.mean)
-                            / uncertain.deviation))
-            .toArray();
-    double variance = 0;
-    for (int k = 0, at = 0; k < x.length; k++) {
-      for (int other = 0; other <= k; other++) {
-        variance += (other < k ? 2 : 1) * x[k] * x[other] * covariance.get(at++);
-      }
-    }
-    double fitQuantile =
-        unit
-            * Math.sqrt(remainingVariance + Math.max(0, variance))
-            * StudentQuantiles.at(Double.POSITIVE_INFINITY, probability);
-    return Math.copySign(Math.hypot(scale * noise.at(probability), fitQuantile), probability - 0.5);
-  }
-
   /** The same with other noise, which holds the doubt about a usual row's fit already. */
   Predictive with(ErrorQuantiles heldOut) {
-    return new Predictive(heldOut, unit, List.of(), List.of(), 0);
+    return new Predictive(heldOut, new SlopeCovariance(fit.unit(), List.of(), List.of(), 0));
   }
 }

@@ -1,6 +1,6 @@
 package heavylasso.cli;
 
-import heavylasso.model.Contributions;
+import heavylasso.form.Contributions;
 import heavylasso.model.FittedModel;
 import heavylasso.table.IdColumn;
 import heavylasso.table.Row;

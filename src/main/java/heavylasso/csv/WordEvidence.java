@@ -6,18 +6,34 @@ import java.util.HashSet;
 import java.util.Set;
 import java.util.TreeSet;
 
-/** What the words of one column say: whether NA is one of them, and whether they mark gaps. */
+/**
+ * Sums up the cells of one column that are no numbers, to settle two doubts. NA or Na is a label,
+ * and no gap, if it is quoted or if the other words are codes of its form. And a few short words
+ * among numbers, such as "unknown", may all stand for gaps.
+ */
 final class WordEvidence implements Serializable {
   private static final long serialVersionUID = 1;
 
   private static final int MOST_KEPT = 4;
   private static final int LONGEST_GAP_WORD = 20;
 
+  /** The first few different words. */
   private final HashSet<String> first = new HashSet<>();
+
+  /** Words such as NA, by whether they stood in quotes. */
   private final TreeSet<String> quotedGaps = new TreeSet<>();
+
   private final TreeSet<String> bareGaps = new TreeSet<>();
+
+  /** Whether the words so far are few, short and without digits. */
   private boolean likeGapWords = true;
+
+  /**
+   * Whether all are codes in capitals, such as EU; or all are like the symbols of elements, such as
+   * K and Mg.
+   */
   private boolean capitals = true;
+
   private boolean capitalised = true;
   private boolean twoLetters;
   private boolean quoted;
@@ -55,7 +71,10 @@ final class WordEvidence implements Serializable {
     quoted |= other.quoted;
   }
 
-  /** Whether the words are no codes, among which NA could be one. */
+  /**
+   * Whether some word has shown that the column holds no codes. Then a bare NA is a gap, and
+   * further words cannot change that.
+   */
   boolean isSettled() {
     return !capitals && !capitalised;
   }
@@ -73,7 +92,8 @@ final class WordEvidence implements Serializable {
   }
 
   /**
-   * The words for a gap that are labels here: in quotes, as R writes a label, or among their like.
+   * The words such as NA that are labels in this column: those in quotes, since R quotes labels but
+   * not gaps, and those that have the form of its codes.
    */
   Set<String> labelsLikeGaps() {
     Set<String> labels = new TreeSet<>(quotedGaps);
@@ -86,7 +106,10 @@ final class WordEvidence implements Serializable {
     return labels;
   }
 
-  /** Whether only its quotes tell a label from a gap. */
+  /**
+   * Whether one word stands both with and without quotes, and so is a label in some rows and a gap
+   * in others.
+   */
   boolean dependsOnQuotes() {
     return !Collections.disjoint(quotedGaps, bareGaps);
   }

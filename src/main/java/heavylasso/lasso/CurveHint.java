@@ -1,9 +1,9 @@
 package heavylasso.lasso;
 
+import heavylasso.form.Regression;
 import heavylasso.math.Kernels;
 import heavylasso.math.Limits;
 import heavylasso.math.Quantiles;
-import heavylasso.model.LinearModel;
 import heavylasso.model.RowFits;
 import heavylasso.table.MemoryTable;
 import heavylasso.text.Display;
@@ -63,7 +63,7 @@ final class CurveHint {
   }
 
   /** One note at most. */
-  static List<String> of(MemoryTable table, RowFits fits, LinearModel model) {
+  static List<String> of(MemoryTable table, RowFits fits, Regression model) {
     CurveHint hint = new CurveHint(table, fits);
     return hint.rows.length < MIN_ROWS
         ? List.of()
@@ -91,11 +91,11 @@ final class CurveHint {
     return values;
   }
 
-  private Optional<String> bend(LinearModel model) {
+  private Optional<String> bend(Regression model) {
     double[] scores = winsorized(residuals);
     // An effect in the shape of a U has no slope, so attributes that were dropped count too.
     return IntStream.concat(
-            model.terms().stream().mapToInt(LinearModel.Term::attribute),
+            model.features().stream().mapToInt(feature -> feature.attribute().index()),
             IntStream.range(0, table.schema().size()))
         .filter(j -> j != table.schema().classIndex() && !table.schema().attribute(j).isText())
         .distinct()

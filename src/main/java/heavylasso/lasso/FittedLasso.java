@@ -3,6 +3,7 @@ package heavylasso.lasso;
 import heavylasso.confidence.Estimate;
 import heavylasso.data.Dataset;
 import heavylasso.data.Line;
+import heavylasso.form.Noise;
 import heavylasso.model.LinearFit;
 import heavylasso.robust.Mending;
 import heavylasso.robust.Repairs;
@@ -40,6 +41,11 @@ public record FittedLasso(
   @Override
   public List<Mending> mendings() {
     return repairs.mendings();
+  }
+
+  @Override
+  public Noise noise(long rows) {
+    return Noise.ofLine(errors.distribution(), rows, null);
   }
 
   @Override

@@ -5,7 +5,6 @@ import heavylasso.Setting;
 import heavylasso.WeightKind;
 import heavylasso.data.Dataset;
 import heavylasso.data.Design;
-import heavylasso.data.Line;
 import heavylasso.data.RowSource;
 import heavylasso.lasso.PathFitter.FittedPath;
 import heavylasso.math.Limits;
@@ -103,20 +102,15 @@ public final class LassoFitter {
     }
   }
 
-  /** A path's chosen line, and the rows that were set aside, as the source numbers them. */
-  public record GuardedLine(Line line, BitSet aside) {}
-
-  /** The line alone, for a learner that has no use for its errors. The weights must be counts. */
-  public static GuardedLine line(RowSource rows, LassoSettings settings, Workers workers) {
+  /**
+   * The rows that a fit would set aside, as the source numbers them. The weights must be counts.
+   */
+  public static BitSet wrongRows(RowSource rows, LassoSettings settings, Workers workers) {
     Choices choices = new Choices(settings);
     return new LassoFitter(choices, workers, step -> {})
         .fitByPasses(rows, SplineTuning.TALL_LINE_ROWS)
-        .map(fit -> new GuardedLine(fit.line(), rows.rowsOf(fit.rowsSetAside())))
-        .orElseGet(
-            () -> {
-              Guard.Attempt result = new Guard(rows, choices, workers, step -> {}).fit();
-              return new GuardedLine(result.path().line(), result.leftOut());
-            });
+        .map(fit -> rows.rowsOf(fit.rowsSetAside()))
+        .orElseGet(() -> new Guard(rows, choices, workers, step -> {}).fit().leftOut());
   }
 
   private FittedLasso fit(RowSource given) {

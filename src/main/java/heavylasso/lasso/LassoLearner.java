@@ -6,14 +6,14 @@ import heavylasso.Selection;
 import heavylasso.Setting;
 import heavylasso.confidence.Estimate;
 import heavylasso.data.Line;
+import heavylasso.form.LinearForm;
+import heavylasso.form.Regression;
 import heavylasso.math.Workers;
 import heavylasso.model.FieldReader;
 import heavylasso.model.FieldWriter;
 import heavylasso.model.Learner;
 import heavylasso.model.LinearFit;
-import heavylasso.model.LinearModel;
 import heavylasso.model.RowFits;
-import heavylasso.model.RowScale;
 import heavylasso.model.RowSummary;
 import heavylasso.model.Training;
 import heavylasso.model.TrainingSchema;
@@ -59,7 +59,7 @@ public final class LassoLearner implements Learner<LassoModel> {
                 LassoFitter.fit(source, PenaltyFactors.forColumns(resolved, encoder), progress));
     Encoder encoder = linear.encoder();
     FittedLasso fit = linear.result();
-    LinearModel equation = linear.equation();
+    Regression equation = linear.equation();
     RowFits rows = linear.rows();
     LassoModel model =
         model(
@@ -120,11 +120,12 @@ public final class LassoLearner implements Learner<LassoModel> {
       LassoModel model =
           model(
               Provenance.of(scheme, settings, resolved, fit.path().size()),
-              LinearModel.of(
-                  fit.line(),
-                  List.of(),
-                  TrainingTable.limits(settings, tally.classValues()),
-                  encoder),
+              LinearForm.of(
+                      fit.line(),
+                      List.of(),
+                      TrainingTable.limits(settings, tally.classValues()),
+                      encoder)
+                  .build(fit.noise(encoder.rows()), encoder::fitted),
               fit,
               encoder,
               PassSummary.of(blocks, tally.allRows(), result).withIds(table),
@@ -139,7 +140,7 @@ public final class LassoLearner implements Learner<LassoModel> {
 
   private static LassoModel model(
       Provenance provenance,
-      LinearModel equation,
+      Regression equation,
       FittedLasso fit,
       Encoder encoder,
       RowSummary rows,
@@ -148,11 +149,10 @@ public final class LassoLearner implements Learner<LassoModel> {
     return new LassoModel(
         provenance,
         equation,
+        encoder.positions().shown(),
         encoder.groups().length,
         PathSummary.of(fit, column -> encoder.feature(column).name()),
         rows,
-        fit.errors().distribution().quantiles(),
-        RowScale.of(fit.errors().distribution().scale(), encoder),
         new LassoModel.Convergence(
             fit.chosen().converged(), fit.iterations(), fit.chosen().violation()),
         Stream.of(fit.notes(), noteOnRepairs(fit, encoder), encoder.notes(true), hints)
@@ -202,16 +202,16 @@ public final class LassoLearner implements Learner<LassoModel> {
         new LassoModel.NamedEstimate("", Estimate.without(Estimate.Status.CONSTANT));
     List<LassoModel.NamedEstimate> namedEstimates =
         new ArrayList<>(
-            Collections.nCopies(estimates.isEmpty() ? 0 : encoder.allPositions(), unseen));
+            Collections.nCopies(estimates.isEmpty() ? 0 : encoder.positions().all(), unseen));
     for (int j = 0; j < estimates.size(); j++) {
       Feature feature = encoder.feature(j);
       namedEstimates.set(
-          encoder.position(feature),
+          encoder.positions().of(feature),
           new LassoModel.NamedEstimate(feature.name(), estimates.get(j)));
       if (feature.role() == Feature.Role.LABEL) {
         // Of two labels, the first has no column.
         String label = feature.attribute().labels().get(0);
-        int first = encoder.position(feature.attribute(), label);
+        int first = encoder.positions().of(feature.attribute(), label);
         if (namedEstimates.get(first).equals(unseen)) {
           namedEstimates.set(
               first,
@@ -254,7 +254,7 @@ public final class LassoLearner implements Learner<LassoModel> {
       point.nu(),
       point.criterion(),
       point.criterionError(),
-      LinearModel.intercept(line, encoder)
+      LinearForm.intercept(line, encoder)
     };
     double[] row = Arrays.copyOf(summary, summary.length + columns.length);
     for (int k = 0; k < line.terms(); k++) {

@@ -2,14 +2,17 @@ package heavylasso.lasso;
 
 import heavylasso.confidence.Estimate;
 import heavylasso.data.ErrorQuantiles;
-import heavylasso.model.EquationModel;
+import heavylasso.form.Noise;
+import heavylasso.form.Regression;
+import heavylasso.model.EarlierForms;
 import heavylasso.model.FieldReader;
 import heavylasso.model.FieldWriter;
+import heavylasso.model.FormFormat;
 import heavylasso.model.HeldOutError;
-import heavylasso.model.LinearModel;
-import heavylasso.model.RowScale;
+import heavylasso.model.RegressionModel;
 import heavylasso.model.RowSummary;
-import heavylasso.table.Row;
+import heavylasso.robust.ErrorDistribution;
+import heavylasso.table.Encoding;
 import java.util.Arrays;
 import java.util.List;
 
@@ -17,38 +20,36 @@ import java.util.List;
  * Everything that outlives a lasso's fit.
  *
  * @param candidates the number of terms that the model could have kept
- * @param errors over their rows' scales
+ * @param positions the length of its vector of coefficients
  * @param namedEstimates in the order of the coefficients; none unless confidence intervals were
  *     asked for
  */
 public record LassoModel(
     Provenance provenance,
-    LinearModel equation,
+    Regression form,
+    int positions,
     int candidates,
     PathSummary path,
     RowSummary rows,
-    ErrorQuantiles errors,
-    RowScale scale,
     Convergence convergence,
     List<String> notes,
     List<NamedEstimate> namedEstimates)
-    implements EquationModel {
+    implements RegressionModel {
 
   /** How the solver ended; the violation is that of the optimality conditions. */
   public record Convergence(boolean reached, int iterations, double violation) {}
 
-  @Override
-  public double error(Row row, double rowScale, double probability) {
-    return rowScale * errors.at(probability);
+  public double[] coefficients() {
+    return form.coefficients(positions);
   }
 
   public double[][] confidenceIntervals(double level) {
-    if (namedEstimates.size() < equation.positions()) {
+    if (namedEstimates.size() < positions) {
       throw new IllegalStateException(
           "The model has no confidence intervals. Add -confidence, and train it again.");
     }
     return namedEstimates.stream()
-        .limit(equation.positions())
+        .limit(positions)
         .map(named -> named.estimate().interval(level))
         .toArray(double[][]::new);
   }
@@ -66,7 +67,8 @@ public record LassoModel(
             .filter(Double::isFinite)
             .toArray();
     double[] quantiles = new double[actual.length];
-    Arrays.setAll(quantiles, k -> errors.at((k + 1.0) / (actual.length + 1)));
+    Arrays.setAll(
+        quantiles, k -> form.noise().errors().quantiles().at((k + 1.0) / (actual.length + 1)));
     HeldOutError rough =
         HeldOutError.of(actual, quantiles, Arrays.stream(actual).map(value -> 1).toArray(), false);
     // The sample lacks the worst rows, which a mean depends on.
@@ -94,12 +96,11 @@ public record LassoModel(
     Provenance provenance = model.provenance();
     out.text(provenance.scheme()).text(provenance.description()).text(provenance.criterion());
     out.text(provenance.lambdaOrigin()).text(provenance.nuOrigin()).text(provenance.scaleOrigin());
-    model.equation().write(out);
-    out.whole(model.candidates());
+    FormFormat.write(model.form(), out);
+    out.whole(model.positions()).whole(model.candidates());
     write(out, model.path());
     model.rows().write(out);
-    Arrays.stream(model.errors().table()).forEach(out::number);
-    model.scale().write(out);
+
     LassoModel.Convergence end = model.convergence();
     out.whole(end.reached() ? 1 : 0).whole(end.iterations()).number(end.violation());
     out.list(model.notes(), out::text);
@@ -127,14 +128,50 @@ public record LassoModel(
   }
 
   static LassoModel read(FieldReader in) {
+    Provenance provenance =
+        new Provenance(in.text(), in.text(), in.text(), in.text(), in.text(), in.text());
+    if (in.version() >= 4) {
+      return read(
+          in,
+          provenance,
+          FormFormat.read(in),
+          in.whole(),
+          in.whole(),
+          path(in),
+          RowSummary.read(in));
+    }
+    EarlierForms.Equation equation = EarlierForms.equation(in);
+    int candidates = in.whole();
+    PathSummary path = path(in);
+    RowSummary rows = RowSummary.read(in);
+    ErrorQuantiles errors = in.quantiles();
+    Encoding ofScale = EarlierForms.encodingOfScale(in);
+    Noise noise = Noise.ofLine(new ErrorDistribution(in.scaleModel(), errors), rows.count(), null);
+    return read(
+        in,
+        provenance,
+        equation.form().build(noise, ofScale, new Encoding(List.of())),
+        equation.positions(),
+        candidates,
+        path,
+        rows);
+  }
+
+  private static LassoModel read(
+      FieldReader in,
+      Provenance provenance,
+      Regression form,
+      int positions,
+      int candidates,
+      PathSummary path,
+      RowSummary rows) {
     return new LassoModel(
-        new Provenance(in.text(), in.text(), in.text(), in.text(), in.text(), in.text()),
-        LinearModel.read(in),
-        in.whole(),
-        path(in),
-        RowSummary.read(in),
-        in.quantiles(),
-        RowScale.read(in),
+        provenance,
+        form,
+        positions,
+        candidates,
+        path,
+        rows,
         new LassoModel.Convergence(in.whole() == 1, in.whole(), in.number()),
         in.list(in::text),
         in.version() < 2 ? List.of() : in.list(() -> namedEstimate(in)));

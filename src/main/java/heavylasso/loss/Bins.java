@@ -23,6 +23,9 @@ public final class Bins implements Serializable {
   private static final long SMALLEST = Double.doubleToLongBits(0x1p-32);
   private static final long LARGEST = Double.doubleToLongBits(0x1p32);
 
+  /** The number of the finest bins. */
+  public static final int FINEST = (int) ((LARGEST - SMALLEST) >> FINE) + 1;
+
   private final int droppedBits;
   private final double[] weights;
   private final double[] squares;
@@ -37,6 +40,15 @@ public final class Bins implements Serializable {
     droppedBits = count >= FEW_ROWS && count < MANY_ROWS ? COARSE : FINE;
     weights = new double[(int) ((LARGEST - SMALLEST) >> droppedBits) + 1];
     squares = new double[weights.length];
+  }
+
+  /**
+   * Bins that are held in two arrays of {@link #FINEST} numbers, so that a pass can add those up.
+   */
+  public Bins(double[] weights, double[] squares) {
+    droppedBits = FINE;
+    this.weights = weights;
+    this.squares = squares;
   }
 
   public void add(double residual, double weight) {

@@ -71,6 +71,17 @@ public final class Kernels {
     return (s0 + s1) + (s2 + s3);
   }
 
+  /**
+   * The root of a^2 + b^2. Math.hypot is slow, and is needed only where the squares overflow or
+   * vanish.
+   */
+  public static double hypot(double a, double b) {
+    double squares = a * a + b * b;
+    return squares > Double.MIN_NORMAL && squares < Double.MAX_VALUE
+        ? Math.sqrt(squares)
+        : Math.hypot(a, b);
+  }
+
   /** The array itself if it has this length, and else a new one. */
   public static double[] sized(double[] scratch, int length) {
     return scratch.length == length ? scratch : new double[length];

@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 public final class CellDesign {
   final CellGrid grid;
 
-  /** Of the occupied cells, rising; none where the cells have been given their numbers. */
+  /** Of the occupied cells, rising; none where the cells were given. */
   final long[] keys;
 
   private final int[] pointOfRow;
@@ -26,33 +26,29 @@ public final class CellDesign {
   /** Floats, because the products wait for memory. */
   private final float[][] weights;
 
-  /** For some rows of a table, in their order. */
-  CellDesign(CellGrid grid, Columns table, int[] rows) {
+  /** Over the cells that the rows of a table occupy. */
+  public CellDesign(CellGrid grid, Columns table) {
     this.grid = grid;
     double[][] coordinates = grid.axes().stream().map(table::on).toArray(double[][]::new);
-    Numbering places = Numbering.of(hashes(coordinates, rows));
+    Numbering places = Numbering.of(hashes(coordinates, table.rows()));
     pointOfRow = places.numbers();
     points = places.firsts().length;
-    Corners corners =
-        Corners.of(grid, coordinates, Arrays.stream(places.firsts()).map(k -> rows[k]).toArray());
+    Corners corners = Corners.of(grid, coordinates, places.firsts());
     keys = SortedKeys.distinct(corners.keys);
     weights = corners.weights;
     cells = corners.cells(new SortedKeys(keys)::find);
   }
 
-  /**
-   * For all rows of a block, over cells that other blocks share. The function numbers a key, or is
-   * negative for a cell that takes no part.
-   */
-  public CellDesign(CellGrid grid, Columns table, LongToIntFunction numberOfKey) {
-    this.grid = grid;
+  /** Over given cells, which other blocks of rows may share. */
+  public CellDesign(CellSet given, Columns table) {
+    grid = given.grid();
     keys = new long[0];
     points = table.rows();
     pointOfRow = IntStream.range(0, points).toArray();
     Corners corners =
         Corners.of(grid, grid.axes().stream().map(table::on).toArray(double[][]::new), pointOfRow);
     weights = corners.weights;
-    cells = corners.cells(numberOfKey);
+    cells = corners.cells(given::find);
   }
 
   /**
@@ -99,41 +95,37 @@ public final class CellDesign {
     }
   }
 
-  CellDesign(CellGrid grid, Sample sample) {
-    this(grid, sample.table(), sample.rows());
-  }
-
-  private static long[] hashes(double[][] coordinates, int[] rows) {
-    long[] hashes = new long[rows.length];
+  private static long[] hashes(double[][] coordinates, int rows) {
+    long[] hashes = new long[rows];
     for (double[] onAxis : coordinates) {
-      for (int k = 0; k < rows.length; k++) {
+      for (int k = 0; k < rows; k++) {
         hashes[k] =
             Numbering.scrambled(
-                Numbering.scrambled(hashes[k]) + Double.doubleToRawLongBits(onAxis[rows[k]]));
+                Numbering.scrambled(hashes[k]) + Double.doubleToRawLongBits(onAxis[k]));
       }
     }
     return hashes;
   }
 
-  int size() {
-    return keys.length;
+  public CellSet occupied() {
+    return new CellSet(grid, keys);
   }
 
-  /** Adds Z u to the target. */
-  public void addProduct(double[] u, double[] target) {
+  /** Adds Z u to the target. Here and below, its cells start at some place of a longer vector. */
+  public void addProduct(double[] u, int start, double[] target) {
     double[] values = isMerged() ? new double[points] : target;
     for (int c = 0; c < cells.length; c += 2) {
       int[] cell = cells[c];
       float[] weight = weights[c];
       if (cells.length == 1) {
         for (int p = 0; p < points; p++) {
-          values[p] += weight[p] * u[cell[p]];
+          values[p] += weight[p] * u[start + cell[p]];
         }
       } else {
         int[] next = cells[c + 1];
         float[] nextWeight = weights[c + 1];
         for (int p = 0; p < points; p++) {
-          values[p] += weight[p] * u[cell[p]] + nextWeight[p] * u[next[p]];
+          values[p] += weight[p] * u[start + cell[p]] + nextWeight[p] * u[start + next[p]];
         }
       }
     }
@@ -149,35 +141,25 @@ public final class CellDesign {
     return points < pointOfRow.length;
   }
 
-  /** Z' v. */
-  double[] transposedProduct(double[] v) {
-    return addTransposedProduct(v, new double[keys.length]);
-  }
-
-  /** Adds that to the product, and returns it. */
-  public double[] addTransposedProduct(double[] v, double[] product) {
+  /** Adds Z' v to the product, and returns that. */
+  public double[] addTransposedProduct(double[] v, double[] product, int start) {
     double[] sums = byPoint(v);
     for (int c = 0; c < cells.length; c++) {
       int[] cell = cells[c];
       float[] weight = weights[c];
       for (int p = 0; p < sums.length; p++) {
-        product[cell[p]] += weight[p] * sums[p];
+        product[start + cell[p]] += weight[p] * sums[p];
       }
     }
     return product;
   }
 
-  /** The diagonal of Z' W Z. */
-  double[] weightedSquares(double[] w) {
-    return addWeightedSquares(w, new double[keys.length]);
-  }
-
-  /** Adds that to the squares, and returns them. */
-  public double[] addWeightedSquares(double[] w, double[] squares) {
+  /** Adds the diagonal of Z' W Z to the squares, and returns those. */
+  public double[] addWeightedSquares(double[] w, double[] squares, int start) {
     double[] sums = byPoint(w);
     for (int c = 0; c < cells.length; c++) {
       for (int p = 0; p < points; p++) {
-        squares[cells[c][p]] += sums[p] * weights[c][p] * weights[c][p];
+        squares[start + cells[c][p]] += sums[p] * weights[c][p] * weights[c][p];
       }
     }
     return squares;

@@ -27,7 +27,7 @@ public final class GridSearch {
   private final Predicate<CellGrid> allowed;
   private final Workers workers;
 
-  /** The rows of the sample that the search uses. */
+  /** The rows of the table that the search uses. */
   private final int[] rows;
 
   /** For each of those, its nearest cell. */
@@ -40,19 +40,23 @@ public final class GridSearch {
   private final Random random = new Random(1);
 
   /** It proposes only grids that are allowed. */
-  public GridSearch(List<Axis> axes, Predicate<CellGrid> allowed, Sample sample, Workers workers) {
+  public GridSearch(List<Axis> axes, Predicate<CellGrid> allowed, Columns table, Workers workers) {
     this.axes = axes;
     this.allowed = allowed;
     this.workers = workers;
-    rows = sample.thinned(CellScan.MAX_ROWS);
-    int[] inTable = Arrays.stream(rows).map(k -> sample.rows()[k]).toArray();
-    List<int[]> nearest =
-        workers.map(axes.size(), k -> sample.table().nearestCells(axes.get(k), inTable));
+    int count = Math.min(table.rows(), CellScan.MAX_ROWS);
+    rows =
+        IntStream.range(0, count)
+            .map(k -> count < table.rows() ? Order.scattered(k, table.rows()) : k)
+            .distinct()
+            .sorted()
+            .toArray();
+    List<int[]> nearest = workers.map(axes.size(), k -> table.nearestCells(axes.get(k), rows));
     IntStream.range(0, axes.size()).forEach(k -> cells.put(axes.get(k), nearest.get(k)));
   }
 
-  /** A few new grids, each over other columns. The scores are those of all rows of the sample. */
-  List<CellGrid> find(List<CellGrid> present, double[] scores, double[] simulatedScores) {
+  /** A few new grids, each over other columns. The scores are those of all rows of the table. */
+  public List<CellGrid> find(List<CellGrid> present, double[] scores, double[] simulatedScores) {
     tried.addAll(present);
     Map<CellGrid, Double> found = new LinkedHashMap<>();
     long[] quantized = CellScan.quantized(rows, scores, simulatedScores);

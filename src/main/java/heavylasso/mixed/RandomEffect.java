@@ -1,5 +1,6 @@
 package heavylasso.mixed;
 
+import heavylasso.math.Kernels;
 import heavylasso.math.SortedKeys;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -13,11 +14,27 @@ import java.util.stream.IntStream;
  * adds 0.
  *
  * @param keys of the cells, rising
+ * @param errors the standard error of each effect, given all other terms
  * @param deviation the standard deviation of the effects, and so of one that is unknown
  */
 @SuppressWarnings("ArrayRecordComponent")
-public record RandomEffect(CellGrid grid, long[] keys, double[] values, double deviation)
+public record RandomEffect(
+    CellGrid grid, long[] keys, double[] values, double[] errors, double deviation)
     implements Serializable {
+  /** A table whose effects are taken as known. */
+  public RandomEffect(CellGrid grid, long[] keys, double[] values, double deviation) {
+    this(grid, keys, values, new double[keys.length], deviation);
+  }
+
+  /** A table that has no effects yet. */
+  public static RandomEffect empty(CellGrid grid, double deviation) {
+    return new RandomEffect(grid, new long[0], new double[0], deviation);
+  }
+
+  double variance(int cell) {
+    return errors[cell] * errors[cell];
+  }
+
   /** The value for a row, which is given as a function of the column. */
   public double at(IntToDoubleFunction row) {
     CellGrid.Neighbours corners = grid.around(row);
@@ -51,16 +68,21 @@ public record RandomEffect(CellGrid grid, long[] keys, double[] values, double d
   }
 
   /**
-   * The standard deviation of what a row's cells would add that have no effect here, as for a new
-   * label.
+   * The standard error of its value for a row. A cell without an effect, as that of a new label,
+   * has the prior's.
    */
-  public double unknownDeviation(IntToDoubleFunction row) {
+  public double error(IntToDoubleFunction row) {
     CellGrid.Neighbours corners = grid.around(row);
-    double known = 0;
+    double unknown = 1;
+    double error = 0;
     for (int c = 0; c < corners.count; c++) {
-      known += Arrays.binarySearch(keys, corners.keys[c]) < 0 ? 0 : corners.weights[c];
+      int found = Arrays.binarySearch(keys, corners.keys[c]);
+      if (found >= 0) {
+        unknown -= corners.weights[c];
+        error = Kernels.hypot(error, corners.weights[c] * errors[found]);
+      }
     }
-    return deviation * Math.max(0, 1 - known);
+    return Kernels.hypot(error, deviation * Math.max(0, unknown));
   }
 
   public RandomEffect times(double factor) {
@@ -68,6 +90,7 @@ public record RandomEffect(CellGrid grid, long[] keys, double[] values, double d
         grid,
         keys,
         Arrays.stream(values).map(value -> factor * value).toArray(),
+        Arrays.stream(errors).map(error -> Math.abs(factor) * error).toArray(),
         Math.abs(factor) * deviation);
   }
 
@@ -81,8 +104,8 @@ public record RandomEffect(CellGrid grid, long[] keys, double[] values, double d
     if (gone.axes().isEmpty()) {
       return this;
     }
-    CellDesign design = new CellDesign(gone, table, IntStream.range(0, shares.length).toArray());
-    double[] mass = design.transposedProduct(shares);
+    CellDesign design = new CellDesign(gone, table);
+    double[] mass = design.addTransposedProduct(shares, new double[design.keys.length], 0);
     long[] projected = grid.project(keys, averaged.negate());
     long[] others = grid.project(keys, averaged);
     long[] kept = SortedKeys.distinct(projected);

@@ -5,9 +5,9 @@
  * detail as the rows support. Not public API.
  *
  * <p>An {@code Axis} places a value among cells, a {@code CellGrid} crosses axes, and a {@code
- * RandomEffect} has a fitted value for each cell. {@code GridSearch} proposes grids, {@code
- * MixedModel} fits them together, and {@code ExceptionalCells} finds the few cells that lie too far
- * out for either.
+ * RandomEffect} has a fitted value for each cell. {@code GridSearch} proposes grids, a {@code
+ * VarianceComponent} learns how far the cells of one are pooled, and {@code ExceptionalCells} finds
+ * the few cells that lie too far out for either.
  *
  * <p>The tuned values are in {@link heavylasso.tuning.PoolingTuning}.
  */

@@ -1,8 +1,12 @@
 package heavylasso.model;
 
+import heavylasso.form.LabelTerm;
+import heavylasso.form.LinearTerm;
+import heavylasso.form.Regression;
 import heavylasso.math.Kernels;
 import heavylasso.table.Attribute;
 import heavylasso.table.Encoder;
+import heavylasso.table.Feature;
 import heavylasso.table.Row;
 import heavylasso.table.Schema;
 import heavylasso.text.Display;
@@ -10,6 +14,7 @@ import heavylasso.text.Extent;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -62,7 +67,26 @@ public record ApplicabilityDomain(List<Entry> entries, List<Pair> pairs) {
    * @param unseen the same if its label is new
    * @param bend of its effect's distance from a straight line
    */
-  public record Deviations(double gap, double unseen, double bend) {}
+  public record Deviations(double gap, double unseen, double bend) {
+    /**
+     * In a linear model they are the errors of its terms there. The labels of training may have had
+     * gaps among them.
+     */
+    static Map<Attribute, Deviations> ofLine(Regression form, Encoder encoder) {
+      Map<Attribute, Deviations> all = new HashMap<>();
+      for (LinearTerm term : form.terms(LinearTerm.class)) {
+        Attribute input = form.encoding().of(term.column()).attribute();
+        boolean isLabel = term instanceof LabelTerm;
+        all.put(
+            input,
+            new Deviations(
+                isLabel && encoder.gaps(input) > 0 ? 0 : term.error(column -> Double.NaN, 0),
+                isLabel ? term.error(column -> Feature.NOWHERE, 0) : 0,
+                0));
+      }
+      return all;
+    }
+  }
 
   /**
    * One attribute that moves the predictions.

@@ -43,18 +43,24 @@ import java.util.stream.IntStream;
  */
 final class CycleCheck {
   /**
-   * A cycle shows if it predicts this share of the squared residuals; and more, if it was seen only
-   * a few times.
+   * A cycle gets a note if its cross-validated R^2 on the residuals exceeds this, and also 1 / the
+   * number of its periods in the table.
    */
   private static final double MIN_R_SQUARED = 0.03;
 
-  /** The least n R^2, which noise all but never reaches. */
+  /**
+   * It also needs n R^2, the Lagrange multiplier statistic, above this, which noise all but never
+   * reaches.
+   */
   private static final double MIN_EVIDENCE = 25;
 
   /** Residuals are winsorised at this quantile of their size. */
   private static final double WINSOR_QUANTILE = 0.9;
 
-  /** It must cost little beside the fit, so in a longer table it takes an even sample. */
+  /**
+   * A longer table is checked on an even sample of so many rows, so that the check costs little
+   * beside the fit.
+   */
   private static final int MAX_ROWS = 50_000;
 
   final List<String> notes = new ArrayList<>();
@@ -100,8 +106,8 @@ final class CycleCheck {
   }
 
   /**
-   * Adds any note, and returns the effect of the exceptional phases as a function of the local
-   * time.
+   * Looks for {@link ExceptionalCells}, such as 25 December, among the cycles of one date. It adds
+   * any note, and returns the median residual of those cells as a function of the local time.
    */
   private Optional<DoubleUnaryOperator> examine(
       Attribute date, double[] times, double[] residuals) {
@@ -188,8 +194,9 @@ final class CycleCheck {
   }
 
   /**
-   * Cross-validation by periods: whether the mean of a phase in the other periods predicts its
-   * residuals. A drift does not pass, because each period is centred first.
+   * Leave-one-period-out cross-validation. A residual r, such as one Sunday's, is predicted by the
+   * mean m of its phase in all other periods, and R^2 = 1 - sum (r - m)^2 / sum r^2. Each period is
+   * centred first, so that a drift does not pass for a cycle.
    */
   private static boolean repeats(Cycle cycle, double[] times, double[] phases, double[] residuals) {
     Map<Long, List<Integer>> periods =

@@ -1,5 +1,7 @@
 package heavylasso.model;
 
+import heavylasso.form.Contributions;
+import heavylasso.form.Influence;
 import heavylasso.table.Attribute;
 import heavylasso.table.Derivation;
 import heavylasso.table.Row;

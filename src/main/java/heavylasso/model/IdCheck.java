@@ -1,5 +1,6 @@
 package heavylasso.model;
 
+import heavylasso.form.Influence;
 import heavylasso.table.Attribute;
 import heavylasso.table.MemoryTable;
 import heavylasso.text.Display;

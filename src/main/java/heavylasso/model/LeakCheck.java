@@ -1,5 +1,6 @@
 package heavylasso.model;
 
+import heavylasso.form.Influence;
 import heavylasso.math.Kernels;
 import heavylasso.math.Order;
 import heavylasso.table.Attribute;

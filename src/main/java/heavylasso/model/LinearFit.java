@@ -4,12 +4,18 @@ import heavylasso.Setting;
 import heavylasso.data.Dataset;
 import heavylasso.data.Line;
 import heavylasso.data.RowSource;
+import heavylasso.form.LineTerm;
+import heavylasso.form.LinearForm;
+import heavylasso.form.Noise;
+import heavylasso.form.Regression;
 import heavylasso.math.Interval;
 import heavylasso.math.Workers;
 import heavylasso.robust.Mending;
+import heavylasso.table.Attribute;
 import heavylasso.table.EncodedTable;
 import heavylasso.table.Encoder;
 import heavylasso.table.MemoryTable;
+import heavylasso.table.Observation;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
@@ -23,7 +29,7 @@ import java.util.stream.Stream;
  * @param <F> the fitter's own result
  */
 public record LinearFit<F extends LinearFit.Result>(
-    F result, Encoder encoder, LinearModel equation, RowFits rows, List<String> hints) {
+    F result, Encoder encoder, Regression equation, RowFits rows, List<String> hints) {
 
   /** What every linear fitter gives. */
   public interface Result {
@@ -32,6 +38,9 @@ public record LinearFit<F extends LinearFit.Result>(
     default List<Mending> mendings() {
       return List.of();
     }
+
+    /** Over the columns of the fit, of so many rows. */
+    Noise noise(long rows);
 
     /** The size of an ordinary error. */
     double sigma();
@@ -66,7 +75,7 @@ public record LinearFit<F extends LinearFit.Result>(
             ? of(given, richer.encoder(), richer.source(cycles.explained), fitter)
             : first;
     List<String> codes =
-        CodeCheck.of(table, last.rows, last.encoder, last.equation.contributionsIn(table));
+        CodeCheck.of(table, last.rows, last.encoder, contributions(last.equation, table));
     List<String> traps =
         given.notes(last.rows, last.encoder, last.equation.influences(), time -> last.rows::error);
     return new LinearFit<>(
@@ -84,18 +93,19 @@ public record LinearFit<F extends LinearFit.Result>(
       BiFunction<Encoder, RowSource, F> fitter) {
     F fit = fitter.apply(encoder, source);
     MemoryTable table = given.rows();
-    LinearModel equation =
-        LinearModel.of(fit.line(), fit.mendings(), given.limits(fit.rowsSetAside()), encoder);
+    Regression equation =
+        LinearForm.of(fit.line(), fit.mendings(), given.limits(fit.rowsSetAside()), encoder)
+            .build(fit.noise(encoder.rows()), encoder::fitted);
     double[] heldOut = fit.heldOut().clone();
-    for (int i = 0; i < heldOut.length && !equation.limits().equals(Interval.ALL); i++) {
+    for (int i = 0; i < heldOut.length && !equation.link().limits().equals(Interval.ALL); i++) {
       double actual = table.classColumn().values()[i];
-      heldOut[i] = actual - equation.held(actual - heldOut[i]);
+      heldOut[i] = actual - equation.link().predict(actual - heldOut[i], 0);
     }
     try (Workers workers = new Workers(given.settings().get(Setting.NUM_SLOTS))) {
       RowFits rows =
           new RowFits(
               table,
-              equation.overEntries(table.schema().size()),
+              overEntries(equation, table.schema().size()),
               byColumns(fit.line(), equation, encoder, source),
               new RowFits.Errors(fit.sigma(), fit::weightOf),
               new RowFits.Origin(encoder.roles().ids(), fit.rowsSetAside(), heldOut),
@@ -109,11 +119,11 @@ public record LinearFit<F extends LinearFit.Result>(
    * None if gaps are filled in them, since the equation may fill those otherwise.
    */
   private static double[] byColumns(
-      Line line, LinearModel equation, Encoder encoder, RowSource source) {
+      Line line, Regression equation, Encoder encoder, RowSource source) {
     Dataset data = source.unusedRows().orElse(null);
     if (data == null
         || !equation.mendings().isEmpty()
-        || equation.predictors().stream().anyMatch(some -> encoder.gaps(some.input()) > 0)) {
+        || equation.features().stream().anyMatch(some -> encoder.gaps(some.attribute()) > 0)) {
       return new double[0];
     }
     double[] sums = new double[data.rows()];
@@ -121,11 +131,50 @@ public record LinearFit<F extends LinearFit.Result>(
     for (int k = 0; k < line.terms(); k++) {
       data.columns()[line.columns()[k]].addTo(sums, line.slopes()[k]);
     }
-    return source.byOrigin(i -> equation.held(sums[i]));
+    return source.byOrigin(i -> equation.link().predict(sums[i], 0));
+  }
+
+  /** Each attribute's slope, by its index. */
+  private static double[] slopes(Regression equation, int attributes) {
+    double[] slopes = new double[attributes];
+    equation
+        .terms(LineTerm.class)
+        .forEach(
+            term ->
+                slopes[equation.encoding().of(term.column()).attribute().index()] = term.slope());
+    return slopes;
+  }
+
+  private static CodeCheck.Contribution contributions(Regression equation, MemoryTable table) {
+    double[] slopes = slopes(equation, table.schema().size());
+    return (number, row) -> slopes[number.index()] * table.row(row).value(number.index());
+  }
+
+  /** Predicts a training row, in time proportional to its entries if it is sparse. */
+  private static RowFits.Prediction overEntries(Regression equation, int attributes) {
+    double[] slopes = slopes(equation, attributes);
+    boolean zeroAddsNothing =
+        equation.mendings().isEmpty()
+            && equation.features().stream()
+                .map(some -> some.attribute().kind())
+                .allMatch(kind -> kind == Attribute.Kind.NUMBER || kind == Attribute.Kind.DATE);
+    return row -> {
+      Observation stored = row.observation();
+      double sum =
+          zeroAddsNothing && stored.entries() < equation.terms().size()
+              ? equation.intercept()
+              : Double.NaN;
+      for (int k = 0; k < stored.entries() && !Double.isNaN(sum); k++) {
+        double slope = slopes[stored.attributeOfEntry(k)];
+        sum += slope == 0 ? 0 : slope * stored.valueOfEntry(k);
+      }
+      return Double.isFinite(sum) ? equation.link().predict(sum, 0) : equation.predict(row);
+    };
   }
 
   /** What a model of this fit remembers of its table. */
   public TrainingSchema schema(FittedModel model, TrainingTable given) {
-    return TrainingSchema.of(model, given, encoder, rows, equation.deviations(encoder));
+    return TrainingSchema.of(
+        model, given, encoder, rows, ApplicabilityDomain.Deviations.ofLine(equation, encoder));
   }
 }

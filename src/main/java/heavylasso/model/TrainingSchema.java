@@ -72,13 +72,13 @@ public record TrainingSchema(
 
   /** For a table that was read by passes. */
   public static TrainingSchema of(
-      EquationModel model, Encoder encoder, Tally tally, LassoSettings resolved) {
+      RegressionModel model, Encoder encoder, Tally tally, LassoSettings resolved) {
     return of(
         model,
         encoder,
         encoder.rows(),
         TrainingTable.twoValues(resolved, tally.classValues()),
-        model.equation().deviations(encoder),
+        ApplicabilityDomain.Deviations.ofLine(model.form(), encoder),
         most -> List.of());
   }
 

@@ -5,6 +5,7 @@ import heavylasso.LossKind;
 import heavylasso.Setting;
 import heavylasso.data.ClassValues;
 import heavylasso.data.Splits;
+import heavylasso.form.Influence;
 import heavylasso.math.Interval;
 import heavylasso.table.Attribute;
 import heavylasso.table.ClassColumn;
@@ -19,6 +20,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -103,6 +105,18 @@ public record TrainingTable(
   /** What a line's predictions are held within. */
   public static Interval limits(LassoSettings settings, ClassValues values) {
     return isExact(settings) ? Interval.ALL : values.limits();
+  }
+
+  /** The same for plain arrays. */
+  public static Interval limits(
+      LassoSettings settings, double[] y, double[] weights, int[] setAside) {
+    return limits(
+        settings,
+        ClassValues.of(
+            IntStream.range(0, y.length)
+                .filter(i -> weights[i] > 0 && Arrays.binarySearch(setAside, i) < 0)
+                .mapToDouble(i -> y[i])
+                .toArray()));
   }
 
   /** The same by the rows that were not set aside, since one typo would hide a share. */

@@ -62,7 +62,7 @@ public final class BayesText {
 
   private void terms() {
     int listed = model.listing().count();
-    double[] estimates = model.equation().coefficients(model.slopes().size());
+    double[] estimates = model.form().coefficients(model.slopes().size());
     List<BayesModel.Term> shown = shown(model);
     String format = Page.nameColumn(shown.stream().map(BayesModel.Term::name)) + " %11s %13s   %s";
     if (listed == 0) {
@@ -100,9 +100,9 @@ public final class BayesText {
     page.line("\nAn estimate is the mean over all models, with 0 for those that lack the term.");
     page.line(
         "A prediction is %s plus the estimate times the value for %s, shown or not.",
-        Display.number(model.equation().intercept(), digits),
-        Display.count(model.equation().terms().size(), "term"));
-    page.onEquation(model.equation());
+        Display.number(model.form().intercept(), digits),
+        Display.count(model.form().coefficients().size(), "term"));
+    new EquationText(model.form(), digits, page).explainLine();
   }
 
   static String probability(double value) {

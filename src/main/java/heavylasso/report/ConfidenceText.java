@@ -24,7 +24,7 @@ final class ConfidenceText {
     double[] values =
         Estimate.adjustedPValues(
             namedEstimates.stream().map(LassoModel.NamedEstimate::estimate).toList());
-    double[] kept = model.equation().coefficients(namedEstimates.size());
+    double[] kept = model.form().coefficients(namedEstimates.size());
     int[] named =
         IntStream.range(0, namedEstimates.size())
             .filter(k -> !namedEstimates.get(k).name().isEmpty())

@@ -128,7 +128,7 @@ final class EffectWords {
           + values.of(1);
     }
     Shape shape = new Shape(effect);
-    if (model.curves().transform().kind() != Transform.LOG
+    if (model.transform().kind() != Transform.LOG
         || IntStream.rangeClosed(0, last).anyMatch(k -> effect.simultaneous(k).low() <= 0)) {
       return curve(shape, effect);
     }
@@ -150,10 +150,7 @@ final class EffectWords {
   }
 
   private static boolean hasLogarithm(Attribute input, SplineModel model) {
-    return model
-        .curves()
-        .columns()
-        .mapToObj(model.encoding()::of)
+    return model.form().features().stream()
         .anyMatch(
             feature -> feature.role() == Feature.Role.LOG && feature.attribute().equals(input));
   }

@@ -1,255 +1,276 @@
 package heavylasso.report;
 
-import heavylasso.math.Interval;
-import heavylasso.model.LinearModel;
-import heavylasso.model.Predictor;
-import heavylasso.robust.Mending;
+import heavylasso.form.Expression;
+import heavylasso.form.Regression;
+import heavylasso.mixed.Axis;
+import heavylasso.mixed.RandomEffect;
 import heavylasso.table.Attribute;
+import heavylasso.table.DateParts;
+import heavylasso.table.Derivation;
 import heavylasso.text.Display;
 import heavylasso.text.Escape;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import java.util.Set;
+import java.util.StringJoiner;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** The model as a Java class with the static method that Weka's {@code Sourcable} asks for. */
+/**
+ * Prints a model's {@link Expression} as a Java class, with the static method that Weka's {@code
+ * Sourcable} asks for. A class may hold 65,535 constants, and a method or a text 64 KB. So the
+ * statements are dealt out to nested classes, and lists stand in texts of bounded length.
+ */
 public final class JavaSource {
-  /** A method may hold 64 KB of byte code, which this many lines stay well under. */
-  private static final int LINES_PER_METHOD = 500;
+  /** The characters of one nested class's statements, and of one text. */
+  private static final int MOST_CHARACTERS = 15_000;
 
-  static final String NUMBER_READER =
-      """
+  /** A longer sum gets a statement for each of its parts. */
+  private static final int MOST_ADDENDS = 4;
 
-        private static double number(Object value, double slope, double missing) {
-          double number = value instanceof Number ? ((Number) value).doubleValue() : Double.NaN;
-          return Double.isNaN(number) ? missing : slope * number;
-        }
-      """;
+  private final Map<Expression, String> variables = new HashMap<>();
+  private final List<String> parts = new ArrayList<>();
+  private final Set<Class<?>> kinds = new HashSet<>();
+  private final List<Attribute> inputs = new ArrayList<>();
+  private final StringBuilder fields = new StringBuilder();
+  private final StringBuilder statements = new StringBuilder();
 
-  private static final String TEXT_READER =
-      """
-
-        private static Object parse(Object value, char mark) {
-          if (value == null || value instanceof Number) {
-            return value;
-          }
-          String grouping = mark == '.' ? "," : ".";
-          String bare = value.toString().replace(grouping, "").replace(mark, '.').replace('\\u2212', '-');
-          bare = bare.replaceAll("[\\\\h'\\u2019$\\u20ac\\u00a3\\u00a5]", "").replaceAll("^\\\\((.*)\\\\)$", "-$1");
-          if (!bare.matches("[+-]?(\\\\d+[.]?\\\\d*|[.]\\\\d+)([eE][+-]?\\\\d+)?%?")) {
-            return null;
-          }
-          return Double.parseDouble(bare.replace("%", "")) / (bare.endsWith("%") ? 100 : 1);
-        }
-      """;
-
-  private static final String MENDER =
-      """
-        private static Object mend(Object value, double low, double high, double expected) {
-          double number = number(value, 1, Double.NaN);
-          return number < low || number > high ? (Object) Math.max(low, Math.min(high, expected)) : value;
-        }
-
-        private static double standardized(Object value, double low, double high, double centre, double unit) {
-          double number = number(value, 1, Double.NaN);
-          return number >= low && number <= high ? (number - centre) / unit : 0;
-        }
-      """;
-
-  private static final String LABEL_MATCHER =
-      """
-
-        // A label matches the one training label that differs from it only in case or padding.
-        private static Object match(Object value, java.util.Set<String> labels) {
-          if (value == null || labels.contains(value)) {
-            return value;
-          }
-          Object[] alike = labels.stream().filter(label -> fold(label).equals(fold(value))).toArray();
-          return alike.length == 1 ? alike[0] : value;
-        }
-
-        private static String fold(Object label) {
-          String bare = label.toString().replaceAll("^[\\\\s\\\\h]+|[\\\\s\\\\h]+$", "");
-          return bare.replaceFirst("^0+(?=\\\\d+$)", "").toLowerCase(java.util.Locale.ROOT);
-        }
-      """;
+  private int lists;
 
   private JavaSource() {}
 
-  /** The source up to the body of the method {@code classify}. */
-  static StringBuilder opening(String className, String predicted) {
+  public static String of(Regression form, String className) {
     if (!className.matches("\\p{javaJavaIdentifierStart}\\p{javaJavaIdentifierPart}*")) {
       throw new IllegalArgumentException(
           Display.quoted(className) + " is not a Java class name. Give -z one such as MyModel.");
     }
-    return new StringBuilder("class " + className + " {\n\n")
-        .append("  // Predicts " + Escape.javaLiteral(predicted) + ".\n")
-        .append(
-            "  // Give a Double for a number or date, a String for a label, and null if missing.\n")
-        .append("  public static double classify(Object[] i) {\n");
-  }
-
-  /** The methods and fields that {@link #value} needs for these inputs. */
-  static String readers(List<Attribute> inputs) {
-    StringBuilder source = new StringBuilder();
-    List<Attribute> labelled =
-        inputs.stream().filter(input -> input.kind() == Attribute.Kind.LABEL).distinct().toList();
-    for (Attribute input : labelled) {
-      List<String> labels = input.labels().stream().sorted().map(Escape::javaLiteral).toList();
-      String name = "labels" + input.index();
-      source.append(
-          "\n  private static final java.util.Set<String> LABELS"
-              + input.index()
-              + " = "
-              + name
-              + "From0(new java.util.HashSet<String>());\n");
-      for (int from = 0; from < labels.size(); from += LINES_PER_METHOD) {
-        int to = Math.min(labels.size(), from + LINES_PER_METHOD);
-        source.append(
-            "\n  private static java.util.Set<String> "
-                + name
-                + "From"
-                + from
-                + "(java.util.Set<String> all) {\n");
-        source.append(
-            "    java.util.Collections.addAll(all, "
-                + String.join(", ", labels.subList(from, to))
-                + ");\n");
-        source.append(
-            "    return "
-                + (to < labels.size() ? name + "From" + to + "(all)" : "all")
-                + ";\n  }\n");
-      }
-    }
-    boolean parses =
-        inputs.stream().anyMatch(input -> input.isText() && input.kind() != Attribute.Kind.LABEL);
-    return source
-        + (labelled.isEmpty() ? "" : LABEL_MATCHER)
-        + (parses ? TEXT_READER : "")
-        + CalendarSource.readers(inputs)
-        + DerivedSource.readers(inputs);
-  }
-
-  public static String of(LinearModel model, String className) {
-    List<String> sums = new ArrayList<>();
-    StringBuilder labels = new StringBuilder();
-    Map<Integer, Mending> mendings = new HashMap<>();
-    model.mendings().forEach(mending -> mendings.put(mending.column(), mending));
-    int place = 0;
-    for (Predictor predictor : model.predictors()) {
-      String value = value(predictor, mendings.get(place++), model);
-      String comment = "; // " + Escape.javaLiteral(predictor.input().name()) + "\n";
-      sums.add("    sum += " + term(predictor, value) + comment);
-      predictor
-          .phases()
-          .forEach(
-              (phase, slope) ->
-                  sums.add(
-                      "    sum += "
-                          + slope
-                          + " * "
-                          + CalendarSource.phase(value, phase, 0)
-                          + comment));
-      appendLabels(labels, predictor);
-    }
-    StringBuilder source = opening(className, model.className());
-    source.append("    double sum = ").append(model.intercept()).append(";\n");
-    for (int from = 0; from < sums.size(); from += LINES_PER_METHOD) {
-      source.append("    sum = addTerms").append(from).append("(i, sum);\n");
-    }
-    Interval limits = model.limits();
+    JavaSource printer = new JavaSource();
+    String result = printer.print(form.expression());
+    printer.endPart();
+    // A nested class may not have the name of the one around it.
+    String part = className + "Part";
+    StringBuilder source = new StringBuilder("class " + className + " {\n\n");
+    source.append("  // Predicts " + Escape.javaLiteral(form.className()) + ".\n");
     source.append(
-        "    return "
-            + (limits.equals(Interval.ALL)
-                ? "sum"
-                : "Math.max(" + limits.low() + ", Math.min(" + limits.high() + ", sum))")
-            + ";\n  }\n");
-    for (int from = 0; from < sums.size(); from += LINES_PER_METHOD) {
-      source
-          .append("\n  private static double addTerms")
-          .append(from)
-          .append("(Object[] i, double sum) {\n");
-      sums.subList(from, Math.min(sums.size(), from + LINES_PER_METHOD)).forEach(source::append);
-      source.append("    return sum;\n  }\n");
+        "  // Give a Double for a number or date, a String for a label, and null if missing.\n");
+    source.append("  public static double classify(Object[] i) {\n");
+    source.append("    double[] x = new double[" + printer.variables.size() + "];\n");
+    IntStream.range(0, printer.parts.size())
+        .forEach(k -> source.append("    " + part + k + ".compute(i, x);\n"));
+    source.append("    return " + result + ";\n  }\n");
+    IntStream.range(0, printer.parts.size())
+        .forEach(
+            k ->
+                source.append(
+                    "\n  private static final class "
+                        + part
+                        + k
+                        + " {\n"
+                        + printer.parts.get(k)
+                        + "  }\n"));
+    return source + JavaHelpers.of(printer.inputs, printer.kinds) + "}\n";
+  }
+
+  private String print(Expression expression) {
+    if (expression instanceof Expression.Constant constant) {
+      double value = constant.value();
+      return Double.isFinite(value) ? Double.toString(value) : "(" + Math.signum(value) + " / 0)";
     }
-    return source
-        .append(labels)
-        .append(NUMBER_READER)
-        .append(mendings.isEmpty() ? "" : MENDER)
-        .append(readers(model.predictors().stream().map(Predictor::input).toList()))
-        .append("}\n")
-        .toString();
+    if (expression instanceof Expression.Call call
+        && (call.operator() != Expression.Operator.SUM
+            || call.arguments().size() <= MOST_ADDENDS)) {
+      return call(call.operator(), call.arguments().stream().map(this::print).toList());
+    }
+    if (!variables.containsKey(expression)) {
+      variables.put(expression, "x[" + variables.size() + "]");
+      kinds.add(expression.getClass());
+      assign(variables.get(expression), expression);
+    }
+    return Objects.requireNonNull(variables.get(expression));
   }
 
-  private static String term(Predictor predictor, String value) {
-    return predictor.input().kind() == Attribute.Kind.LABEL
-        ? labelMethod(predictor, 0) + "(" + value + ")"
-        : "number(" + value + ", " + predictor.slope() + ", " + predictor.missing() + ")";
+  private void assign(String variable, Expression expression) {
+    if (expression instanceof Expression.Named named) {
+      state(
+          variable
+              + " = "
+              + print(named.definition())
+              + "; // "
+              + Escape.javaLiteral(named.name()));
+    } else if (expression instanceof Expression.Call sum) {
+      sum.arguments().forEach(addend -> state(variable + " += " + print(addend) + ";"));
+    } else if (expression instanceof Expression.Position position) {
+      state(
+          variable
+              + " = position("
+              + print(position.time())
+              + ", \""
+              + position.cycle().name()
+              + "\");");
+    } else if (expression instanceof Expression.Lookup lookup) {
+      state(
+          variable
+              + " = "
+              + lookup(lookup.table(), lookup.values().stream().map(this::print).toList())
+              + ";");
+    } else if (expression instanceof Expression.Input input) {
+      inputs.add(input.attribute());
+      state(
+          variable
+              + " = "
+              + read(input.attribute())
+              + "; // "
+              + Escape.javaLiteral(input.attribute().name()));
+    }
   }
 
-  static String value(Attribute input) {
-    String value = DerivedSource.value(input);
+  private static String call(Expression.Operator operator, List<String> a) {
+    return switch (operator) {
+      case SUM -> "(" + String.join(" + ", a) + ")";
+      case PRODUCT -> "(" + String.join(" * ", a) + ")";
+      case DIFFERENCE -> "(" + String.join(" - ", a) + ")";
+      case QUOTIENT -> "(" + String.join(" / ", a) + ")";
+      case CLIP -> "clip(" + String.join(", ", a) + ")";
+      case MAX, ABS, LOG, EXP ->
+          "Math." + Display.word(operator) + "(" + String.join(", ", a) + ")";
+      case SQUARE -> "Math.pow(" + a.get(0) + ", 2)";
+      case IF_GAP -> "(Double.isNaN(" + a.get(0) + ") ? " + a.get(1) + " : " + a.get(2) + ")";
+      case IF_LESS, IF_EQUAL ->
+          "("
+              + a.get(0)
+              + (operator == Expression.Operator.IF_LESS ? " < " : " == ")
+              + a.get(1)
+              + " ? "
+              + a.get(2)
+              + " : "
+              + a.get(3)
+              + ")";
+    };
+  }
+
+  private String lookup(RandomEffect table, List<String> values) {
+    StringJoiner call = new StringJoiner(", ", "table(", ")");
+    call.add(numbers(Arrays.stream(table.keys()).asDoubleStream()))
+        .add(numbers(Arrays.stream(table.values())))
+        .add("0, 0");
+    for (int k = 0; k < values.size(); k++) {
+      Axis axis = table.grid().axes().get(k);
+      String x = values.get(k);
+      call.add(
+          axis instanceof Axis.Line line
+              ? "between(" + x + ", " + numbers(Arrays.stream(line.knots())) + ")"
+              : axis instanceof Axis.Circle circle
+                  ? x
+                      + " < 0 ? -1 : "
+                      + x
+                      + " * "
+                      + circle.size()
+                      + " / "
+                      + circle.period()
+                      + " % "
+                      + circle.size()
+                  : x);
+      call.add(Integer.toString(axis.size()));
+    }
+    return call.toString();
+  }
+
+  /** An attribute's number, or its label's level. */
+  private String read(Attribute input) {
+    String value = cell(input);
     return switch (input.kind()) {
-      case NUMBER, DATE -> value;
-      case LOCAL_TIME -> "localTime(" + value + ", OFFSETS" + input.index() + ")";
-      case LABEL, TEXT -> "match(" + value + ", LABELS" + input.index() + ")";
+      case NUMBER, DATE -> "number(" + value + ")";
+      case LOCAL_TIME ->
+          "localTime("
+              + value
+              + ", "
+              + numbers(
+                  input.offsets().changes().entrySet().stream()
+                      .flatMapToDouble(
+                          change -> DoubleStream.of((double) change.getKey(), change.getValue())))
+              + ")";
+      case LABEL, TEXT ->
+          "level("
+              + value
+              + ", "
+              + list(
+                  "java.util.Map<String, Integer>",
+                  "levels",
+                  input.labels().stream().map(label -> label.length() + ":" + label),
+                  "")
+              + ")";
       case TEXT_WITH_POINT -> "parse(" + value + ", '.')";
       case TEXT_WITH_COMMA -> "parse(" + value + ", ',')";
     };
   }
 
-  private static String value(Predictor predictor, @Nullable Mending mending, LinearModel model) {
-    if (mending == null) {
-      return value(predictor.input());
+  /** The object that a row holds for an attribute, or that its {@link Derivation} works out. */
+  private static String cell(Attribute input) {
+    if (input.derivation() instanceof Derivation.Tag tag) {
+      return "tag("
+          + cell(input.whole())
+          + ", (char) "
+          + (int) tag.lists().separator()
+          + ", "
+          + Escape.javaLiteral(tag.tag())
+          + ")";
     }
-    StringBuilder sum = new StringBuilder(Double.toString(mending.offset()));
-    for (Mending.Neighbour neighbour : mending.neighbours()) {
-      Mending other = model.mendings().get(neighbour.place());
-      sum.append(" + ").append(neighbour.weight()).append(" * standardized(");
-      sum.append(value(model.predictors().get(other.column()).input())).append(fence(other));
-      sum.append(other.centre()).append(", ").append(other.unit()).append(')');
+    if (input.derivation() instanceof DateParts date) {
+      Function<Attribute, String> part =
+          source ->
+              source.labels().stream()
+                  .filter(label -> !Double.isNaN(date.number(label)))
+                  .map(label -> ", " + Escape.javaLiteral(label) + ", " + date.number(label))
+                  .collect(Collectors.joining("", "part(" + cell(source), ")"));
+      return Stream.concat(date.sources().stream().map(part), Stream.of("1"))
+          .limit(3)
+          .collect(Collectors.joining(", ", "date(" + date.period().perYear() + ", ", ")"));
     }
-    return "mend("
-        + value(predictor.input())
-        + fence(mending)
-        + mending.centre()
-        + " + "
-        + mending.unit()
-        + " * ("
-        + sum
-        + "))";
+    return "i[" + input.index() + "]";
   }
 
-  private static String fence(Mending mending) {
-    return ", "
-        + Math.max(-Double.MAX_VALUE, mending.low())
-        + ", "
-        + Math.min(Double.MAX_VALUE, mending.high())
-        + ", ";
+  private String numbers(DoubleStream numbers) {
+    return list("double[]", "numbers", numbers.mapToObj(Display::exact), " ");
   }
 
-  private static String labelMethod(Predictor predictor, int from) {
-    return "label" + predictor.input().index() + (from == 0 ? "" : "From" + from);
+  /** Declares a field that a helper reads from texts, and returns its name. */
+  private String list(String type, String reader, Stream<String> elements, String separator) {
+    String text = elements.collect(Collectors.joining(separator));
+    String name = "LIST" + lists++;
+    fields.append(
+        IntStream.iterate(0, from -> from < text.length(), from -> from + MOST_CHARACTERS)
+            .mapToObj(
+                from ->
+                    Escape.javaLiteral(
+                        text.substring(from, Math.min(text.length(), from + MOST_CHARACTERS))))
+            .collect(
+                Collectors.joining(
+                    ",\n        ",
+                    "    static final " + type + " " + name + " = " + reader + "(",
+                    ");\n")));
+    return name;
   }
 
-  private static void appendLabels(StringBuilder source, Predictor predictor) {
-    List<Map.Entry<String, Double>> effects = List.copyOf(predictor.effects().entrySet());
-    for (int from = 0; from < effects.size(); from += LINES_PER_METHOD) {
-      int to = Math.min(effects.size(), from + LINES_PER_METHOD);
-      source
-          .append("\n  private static double ")
-          .append(labelMethod(predictor, from))
-          .append("(Object value) {\n");
-      for (Map.Entry<String, Double> effect : effects.subList(from, to)) {
-        source.append("    if (").append(Escape.javaLiteral(effect.getKey()));
-        source.append(".equals(value)) return ").append(effect.getValue()).append(";\n");
-      }
-      String otherwise =
-          to < effects.size()
-              ? labelMethod(predictor, to) + "(value)"
-              : "value == null ? " + predictor.missing() + " : " + predictor.unseen();
-      source.append("    return ").append(otherwise).append(";\n  }\n");
+  private void state(String statement) {
+
+    statements.append("      ").append(statement).append('\n');
+    if (statements.length() > MOST_CHARACTERS) {
+      endPart();
     }
+  }
+
+  private void endPart() {
+    parts.add(
+        fields + "    static void compute(Object[] i, double[] x) {\n" + statements + "    }\n");
+    fields.setLength(0);
+    statements.setLength(0);
   }
 }

@@ -3,7 +3,6 @@ package heavylasso.report;
 import heavylasso.lasso.LassoModel;
 import heavylasso.lasso.PathSummary;
 import heavylasso.lasso.Provenance;
-import heavylasso.model.LinearModel;
 import heavylasso.text.Display;
 import java.util.List;
 import java.util.Locale;
@@ -23,7 +22,7 @@ public final class LassoText {
     LassoText writer = new LassoText(model);
     writer.page.paragraph(model.provenance().scheme() + ": " + model.provenance().description());
     new Overview(model).write(writer.page);
-    writer.equation(digits);
+    new EquationText(model.form(), digits, writer.page).writeLine();
     ConfidenceText.write(model, digits, writer.page);
     writer.tuning();
     writer.page.outliers(model.rows(), !Double.isInfinite(model.path().model().nu()));
@@ -45,17 +44,6 @@ public final class LassoText {
         Display.number(step.lambda()),
         Display.number(step.scale()),
         Display.count(model.rows().outliers(), "outlier"));
-  }
-
-  private void equation(int digits) {
-    LinearModel equation = model.equation();
-    page.line("\n%s =\n", Display.name(equation.className()));
-    page.gap();
-    for (LinearModel.Term term : equation.terms()) {
-      page.line("%14s * %s +", Display.number(term.slope(), digits), Display.name(term.name()));
-    }
-    page.line("%14s", Display.number(equation.intercept(), digits));
-    page.onEquation(model.equation());
   }
 
   private void tuning() {

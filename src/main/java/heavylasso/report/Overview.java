@@ -1,8 +1,8 @@
 package heavylasso.report;
 
+import heavylasso.form.Influence;
 import heavylasso.model.FittedModel;
 import heavylasso.model.HeldOutError;
-import heavylasso.model.Influence;
 import heavylasso.model.RowSummary;
 import heavylasso.text.Display;
 import java.util.List;

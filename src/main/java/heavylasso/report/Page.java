@@ -1,15 +1,9 @@
 package heavylasso.report;
 
-import heavylasso.math.Interval;
-import heavylasso.model.LinearModel;
-import heavylasso.model.Predictor;
 import heavylasso.model.RowSummary;
-import heavylasso.table.Attribute;
 import heavylasso.text.Display;
 import java.util.List;
 import java.util.Locale;
-import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** A model text in the making, with the parts that every kind of model has. */
@@ -67,31 +61,6 @@ final class Page {
     double shared = Math.log10(Math.abs(bounds[0] / (bounds[1] - bounds[0])));
     int digits = 3 + (shared > 1 ? (int) Math.min(12, shared) : 0);
     return Display.number(bounds[0], digits) + " to " + Display.number(bounds[1], digits);
-  }
-
-  /** What is needed to work an equation out by hand. */
-  void onEquation(LinearModel equation) {
-    Interval limits = equation.limits();
-    if (!limits.equals(Interval.ALL)) {
-      line(
-          "\nPredictions and intervals are held between %s and %s, as the class is.",
-          Display.exact(limits.low()), Display.exact(limits.high()));
-    }
-    onDates(equation.predictors().stream().map(Predictor::input));
-  }
-
-  void onDates(Stream<Attribute> inputs) {
-    Set<Attribute.Kind> kinds = inputs.map(Attribute::kind).collect(Collectors.toSet());
-    if (kinds.contains(Attribute.Kind.DATE)) {
-      line("\nA date counts in milliseconds since 1970; a day is 86400000.");
-    }
-    if (kinds.contains(Attribute.Kind.LOCAL_TIME)) {
-      gap();
-      paragraph(
-          "A date counts in milliseconds since 1970, by its own clock; a day is 86400000. A term"
-              + " for an hour or a month counts in full on the hour or in mid-month, and fades to 0"
-              + " by the one before and after.");
-    }
   }
 
   void outliers(RowSummary rows, boolean discounted) {

@@ -1,6 +1,6 @@
 package heavylasso.report;
 
-import heavylasso.model.Contributions;
+import heavylasso.form.Contributions;
 import heavylasso.model.FittedModel;
 import heavylasso.model.RowSummary;
 import heavylasso.table.Row;

@@ -48,9 +48,9 @@ public final class SplineText {
         k -> known.computeIfAbsent(k, same -> EffectWords.of(model.effects().get(k), model));
     int attributes = model.effects().size();
     int pairs = model.interactions().size();
-    if (detail != Detail.BRIEF || attributes + model.curves().surface().size() < BRIEF_LINES) {
+    if (detail != Detail.BRIEF || attributes + model.hinges().size() < BRIEF_LINES) {
       Page whole = new SplineText(model, words).write(attributes, pairs);
-      new SplineEquation(model, digits, whole).write();
+      new EquationText(model.form(), digits, whole).writeCurves();
       if (detail != Detail.BRIEF || whole.fits(BRIEF_LINES)) {
         return whole.toString();
       }
@@ -131,20 +131,17 @@ public final class SplineText {
     return String.format(
         Locale.ROOT,
         "%s in %s, %s, transform %s, %s",
-        Display.count(model.curves().surface().size(), "term"),
+        Display.count(model.hinges().size(), "term"),
         Display.count(model.effects().size(), "attribute"),
         kind(model),
-        Display.word(model.curves().transform().kind()),
+        Display.word(model.transform().kind()),
         Display.count(model.rows().outliers(), "outlier"));
   }
 
   private static String kind(SplineModel model) {
     return switch (model.order()) {
       case 0 -> "a constant";
-      case 1 ->
-          model.summary().linear() && model.curves().surface().tables().isEmpty()
-              ? "straight lines"
-              : "curves";
+      case 1 -> model.summary().linear() && model.tables().isEmpty() ? "straight lines" : "curves";
       default -> "curves and interactions";
     };
   }
@@ -169,7 +166,7 @@ public final class SplineText {
   }
 
   private void summary() {
-    Transform transform = model.curves().transform().kind();
+    Transform transform = model.transform().kind();
     page.line(
         "\nTransform:     %s",
         switch (transform) {
@@ -179,10 +176,10 @@ public final class SplineText {
         });
     page.line(
         "Predicts:      %s", model.summary().predictsMean() ? "the mean" : "the typical value");
-    int tables = model.curves().surface().tables().size();
+    int tables = model.tables().size();
     page.line(
         "Terms:         %d%s",
-        model.curves().surface().size(),
+        model.hinges().size(),
         tables == 0 ? "" : ", and " + Display.count(tables, "table") + " of pooled effects");
 
     page.line(

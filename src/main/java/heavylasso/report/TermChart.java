@@ -30,7 +30,7 @@ final class TermChart {
         "Kept coefficients",
         "Blue terms raise the prediction and orange ones lower it.",
         Style.changeIn(model.className(), sheet),
-        model.equation().terms().stream()
+        model.form().coefficients().stream()
             .map(
                 term ->
                     new Bar(
@@ -38,7 +38,7 @@ final class TermChart {
                         term.standardized(),
                         true,
                         "slope "
-                            + Display.number(term.slope())
+                            + Display.number(term.value())
                             + " for "
                             + Display.name(term.name())))
             .toList());

@@ -61,7 +61,7 @@ public interface View<M extends FittedModel> {
 
         @Override
         public TextTable coefficients(SplineModel model, double level) {
-          return CoefficientTable.of(model);
+          return CoefficientTable.of(model.form());
         }
 
         @Override
@@ -89,7 +89,7 @@ public interface View<M extends FittedModel> {
           model.interactions().stream()
               .limit(MOST_HEAT_MAPS)
               .forEach(pair -> effects.add(HeatMap.of(pair, model.className())));
-          Transform transform = model.curves().transform().kind();
+          Transform transform = model.transform().kind();
           String scale = transform == Transform.NONE ? "" : ", in the " + Display.word(transform);
           return new Gallery(
               List.of(HeldOutChart.of(model, sheet)),

@@ -15,17 +15,26 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Wild cells and odd rows. A long tail looks like an error, so the search has two steps: first
- * everything far is doubted, and then a pilot fit to the rest shows what the class bears out.
+ * Cellwise outlier detection for -resist-leverage, after DetectDeviatingCells (Rousseeuw and Van
+ * den Bossche, 2018). A cell is far if its robust z-score, (x - median) / spread, exceeds {@link
+ * Spread#FAR}. It is imputed by regression on the other cells of its row. A row is odd if its cells
+ * are unusual together, though none need be far.
+ *
+ * <p>A long tail also gives far cells, so there are two steps. The constructor doubts every far
+ * cell and odd row. {@link #settle} then keeps those whose class agrees with a pilot lasso that was
+ * fitted without them.
  */
 public final class WrongCells {
-  /** Neighbours are sought among so many columns: those most correlated with the class. */
+  /** The imputation regresses on at most so many columns: those most correlated with the class. */
   private static final int SHORTLIST = 64;
 
-  /** An odd row is wrong if its class is also this many sigmas off. */
+  /** An odd row stays out only if its residual under the pilot lasso exceeds so many sigmas. */
   private static final double MISFIT = 5;
 
-  /** A row whose cells lie so many spreads out on average has too little left to be mended from. */
+  /**
+   * A row whose z-scores have a root mean square above this is left out: too few of its cells are
+   * good to impute the rest.
+   */
   private static final double HOPELESS = 3;
 
   private final Fence[] fences;
@@ -34,7 +43,7 @@ public final class WrongCells {
   private final BitSet hopeless = new BitSet();
   private final BitSet odd;
 
-  /** The columns of the pilot, which are first in line for neighbours. */
+  /** The columns that the pilot lasso has kept. They get the first places on the shortlist. */
   private int[] important = new int[0];
 
   /** Doubts every far cell, in the data's own units. */
@@ -61,7 +70,7 @@ public final class WrongCells {
     }
     long varying =
         Math.max(1, Arrays.stream(fences).filter(fence -> fence.spread().below() > 0).count());
-    // One far cell is no more than a cell to mend, however few columns there are.
+    // Each far cell after the first counts as z = FAR, so one alone never condemns its row.
     IntStream.range(0, squares.length)
         .filter(
             i ->
@@ -75,7 +84,10 @@ public final class WrongCells {
     odd.or(hopeless);
   }
 
-  /** Adds a column's part to each row's count of far cells, and to its other squared scores. */
+  /**
+   * Counts a column's far cells by row, and adds z^2 of the others to each row's squares. Its
+   * relevance is |sum z * pull|, its covariance with the winsorised class.
+   */
   private void scan(int j, Column column, double[] pulls, double[] squares, int[] farCells) {
     double[] x = column.values();
     double pull = 0;
@@ -93,7 +105,10 @@ public final class WrongCells {
     relevance[j] = Math.abs(pull);
   }
 
-  /** The wanted columns, filled up with the most relevant others. Tied columns predict badly. */
+  /**
+   * The columns to impute from: the wanted ones, and then the most relevant. One in which most
+   * values are equal is skipped, as it says little of other cells.
+   */
   private int[] shortlist(int[] wanted) {
     double[] keys = Arrays.stream(relevance).map(value -> -value).toArray();
     Arrays.stream(wanted).forEach(j -> keys[j] -= Spread.FAR * Spread.FAR);
@@ -117,7 +132,7 @@ public final class WrongCells {
     return (BitSet) odd.clone();
   }
 
-  /** Values for the cells outside the fences. */
+  /** An imputed value for each cell outside its column's fence. */
   public CellEdits edits(Dataset data) {
     CellEdits edits = new CellEdits();
     if (withFarCells.isEmpty()) {
@@ -134,7 +149,8 @@ public final class WrongCells {
   }
 
   /**
-   * Moves the fences out past the far cells that are right, and takes back the odd rows that fit.
+   * Widens each fence past the far cells whose own value predicts the class better than the imputed
+   * one, and clears the odd rows whose residuals are ordinary.
    */
   public void settle(Dataset data, CellEdits doubted, Line pilot, double sigma) {
     important = pilot.columns();
@@ -154,7 +170,10 @@ public final class WrongCells {
         .forEach(odd::clear);
   }
 
-  /** How a model with these columns mends new rows. It needs no other column for that. */
+  /**
+   * The fences and imputations that a model keeps for new rows. They regress only on the model's
+   * own columns, so that scoring needs no others.
+   */
   public List<Mending> mendings(Dataset data, int[] columns) {
     for (int j : columns) {
       if (!withFarCells.get(j)) {

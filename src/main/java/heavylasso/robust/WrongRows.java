@@ -92,6 +92,11 @@ public final class WrongRows {
     classBulk = Bulk.of(response.values(), weights.shares(), this.leastScale);
   }
 
+  /** Whether some class value lies far from the bulk of them, before any fit. */
+  public boolean hasGrossValues() {
+    return Arrays.stream(response.values()).anyMatch(classBulk::isGross);
+  }
+
   /** Takes note of rows that another kind of fit has found wrong. */
   public void suspect(BitSet rows) {
     suspects.or(rows);

@@ -1,10 +1,10 @@
 package heavylasso.scheme;
 
+import heavylasso.form.Influence;
 import heavylasso.math.Interval;
 import heavylasso.math.StudentQuantiles;
 import heavylasso.model.FieldWriter;
 import heavylasso.model.FittedModel;
-import heavylasso.model.Influence;
 import heavylasso.model.TrainingSchema;
 import heavylasso.report.Detail;
 import heavylasso.report.Gallery;

@@ -12,8 +12,12 @@ import heavylasso.math.Kernels;
  * earlier row weights for as long as it serves.
  */
 final class Em {
-  /** Up to this many coefficients, solving directly costs no more than a few sweeps. */
-  static final int CHEAP_SOLVE = 64;
+  /**
+   * Up to this many coefficients, collinear columns are always solved directly. Sweeps stall on
+   * them and look converged: with 64 here, -alpha 0.5 takes five times the iterations on 100
+   * wavelengths.
+   */
+  static final int CHEAP_SOLVE = 128;
 
   /** From this iteration on, or above this curvature ratio, the row weights are probably stale. */
   private static final int SLOW_ITERATION = 3;

@@ -4,7 +4,6 @@ import heavylasso.data.CrossProducts;
 import heavylasso.data.Design;
 import heavylasso.math.Cholesky;
 import heavylasso.math.Kernels;
-import heavylasso.pass.Gram;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
@@ -40,8 +39,13 @@ final class GramCurvature implements Curvature {
         largestSize);
   }
 
-  /** From the products that a pass has added up. */
-  GramCurvature(Gram gram, WorkingSet set) {
+  /** The entry of a matrix for two columns. */
+  interface Entries {
+    double at(int one, int other);
+  }
+
+  /** From products that have been added up already. */
+  GramCurvature(Entries gram, WorkingSet set) {
     this(
         (from, to, matrix) -> {
           for (int k = from; k < to; k++) {

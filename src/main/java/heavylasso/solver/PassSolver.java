@@ -107,7 +107,7 @@ public final class PassSolver {
       this.set = set;
       this.loss = loss;
       Iterate start = new Iterate(units.over(1), moved(0), loss.nu(), loss.scale());
-      curvature = new GramCurvature(sample.sum(() -> new Gram(start)), set);
+      curvature = new GramCurvature(sample.sum(() -> new Gram(start))::at, set);
       present = gradientAt(0);
       trial = present;
       updateGradient();
@@ -154,7 +154,7 @@ public final class PassSolver {
     @Override
     public void reweigh() {
       Iterate iterate = iterate(0);
-      curvature = new GramCurvature(rows.sum(() -> new Gram(iterate)), set);
+      curvature = new GramCurvature(rows.sum(() -> new Gram(iterate))::at, set);
     }
 
     @Override

@@ -12,9 +12,6 @@ final class Residuals implements EStep {
   /** A working set up to this size always has its matrix held. */
   private static final int SMALL_SET = 1000;
 
-  /** Up to this size, direct solves with the whole matrix are cheap. */
-  private static final int SOLVABLE_SET = 128;
-
   private final Design design;
   private final WorkingSet set;
   private final int largestMatrix;
@@ -106,7 +103,7 @@ final class Residuals implements EStep {
 
   /** Null where the whole matrix serves better, or too many columns overlap. */
   private @Nullable Overlaps fewOverlaps() {
-    if (set.size() <= (loss.isSharp() ? largestMatrix : SOLVABLE_SET)) {
+    if (set.size() <= (loss.isSharp() ? largestMatrix : Em.CHEAP_SOLVE)) {
       return null;
     }
     if (!searchedOverlaps) {

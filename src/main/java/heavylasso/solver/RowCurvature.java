@@ -8,8 +8,14 @@ import heavylasso.math.Workers;
 import java.util.Arrays;
 
 /**
- * Updates the residuals, as in glmnet's naive updates, for a working set whose Gram matrix would
- * outweigh the data.
+ * Glmnet's naive updates (Friedman, Hastie and Tibshirani, 2010), for a working set whose Gram
+ * matrix would outweigh the data. A standardised column is x_k - s_k, with x_k as stored and s_k
+ * its shift. After steps d, the negative gradient of column k is
+ *
+ * <pre>start_k - (x_k - s_k)' H sum_j d_j (x_j - s_j)</pre>
+ *
+ * <p>Subtracting s_j from every row would make a sparse column dense, so the shifts are summed
+ * apart.
  */
 final class RowCurvature implements Curvature {
   private final Design design;
@@ -17,19 +23,25 @@ final class RowCurvature implements Curvature {
   private final double[] rowWeights;
   private final double totalWeight;
   private final double[] diagonals;
+
+  /** For each column, x_k' H 1. */
   private final double[] weightedSums;
+
   private final double[] startGradient;
 
-  /** The weighted change of the fit, but for the shifts, which would fill in a sparse column. */
+  /** H sum_j d_j x_j, by row. */
   private final double[] moved;
 
-  // The sparse columns lie end to end, or a sweep would miss the cache at each of them.
+  // A copy of the sparse columns in one array (compressed columns), so that a sweep reads memory in
+  // order.
   private final int[] starts;
   private final double[] shifts;
   private int[] rows = new int[0];
   private double[] values = new double[0];
 
+  /** The sums over j of d_j s_j, and of d_j 1' H (x_j - s_j). */
   private double movedShift;
+
   private double movedTotal;
   private int size;
 

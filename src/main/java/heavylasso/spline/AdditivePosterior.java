@@ -1,5 +1,6 @@
 package heavylasso.spline;
 
+import heavylasso.form.Hinge;
 import heavylasso.math.Cholesky;
 import heavylasso.math.Kernels;
 import heavylasso.math.Workers;

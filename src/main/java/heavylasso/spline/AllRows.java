@@ -30,7 +30,7 @@ record AllRows(Blocks blocks, TableSample sample) {
 
     @Override
     public double error(double actual, double residual) {
-      return curves.transform().residual(actual, actual - residual);
+      return curves.link().transform().residual(actual, actual - residual);
     }
   }
 

@@ -1,6 +1,7 @@
 package heavylasso.spline;
 
 import heavylasso.mixed.Axis;
+import heavylasso.mixed.CellGrid;
 import heavylasso.mixed.Sample;
 import heavylasso.table.Attribute;
 import heavylasso.table.Cycle;
@@ -26,14 +27,17 @@ final class Axes {
   /** Those whose cells a person would name, such as a label or an hour. */
   final List<Axis> named = new ArrayList<>();
 
+  private final Basis basis;
+  private final int maxOrder;
+
   /**
-   * The knots lie at quantiles of the sample.
+   * The knots lie at quantiles of the sample, or under -knots at those of the basis.
    *
    * @param surface in a wide table, it tells which attributes matter
-   * @param hasOwnKnots whether the user has limited the knots, so that a number may bend only at
-   *     those of the basis
    */
-  Axes(Basis basis, Sample sample, Surface surface, boolean hasOwnKnots) {
+  Axes(Basis basis, Sample sample, Surface surface, SplineChoices choices) {
+    this.basis = basis;
+    maxOrder = choices.maxOrder();
     Set<Integer> used =
         surface
             .columns()
@@ -61,7 +65,7 @@ final class Axes {
         all.add(new Axis.Levels(column, 2));
       } else if (feature.role() == Feature.Role.POSITION) {
         addCycle(column, feature.requirePhase().cycle());
-      } else if (feature.role() == Feature.Role.NUMBER && hasOwnKnots) {
+      } else if (feature.role() == Feature.Role.NUMBER && choices.hasOwnKnots()) {
         addLine(feature, basis.binned(column).knots, false);
       } else if (feature.role() == Feature.Role.NUMBER) {
         double[] values = sample.table().values(column);
@@ -73,6 +77,24 @@ final class Axes {
                 .toArray());
       }
     }
+  }
+
+  /** Whether the user's limits on interactions allow a grid. */
+  boolean allows(CellGrid grid) {
+    List<Axis> own = grid.axes();
+    int attributes = 0;
+    for (int k = 0; k < own.size(); k++) {
+      int column = own.get(k).column();
+      for (int before = 0; before < k; before++) {
+        if (!basis.mayMeet(own.get(before).column(), column)) {
+          return false;
+        }
+      }
+      // The columns of one attribute are neighbours.
+      attributes +=
+          k > 0 && basis.attribute(own.get(k - 1).column()) == basis.attribute(column) ? 0 : 1;
+    }
+    return attributes <= maxOrder;
   }
 
   private void addNamed(Axis axis) {

@@ -3,6 +3,8 @@ package heavylasso.spline;
 import heavylasso.data.Column;
 import heavylasso.data.Dataset;
 import heavylasso.data.RowWeights;
+import heavylasso.form.Hinge;
+import heavylasso.form.Product;
 import heavylasso.math.Kernels;
 import heavylasso.math.Limits;
 import heavylasso.math.Workers;
@@ -102,19 +104,6 @@ final class Basis {
     return period == 0 ? Integer.MAX_VALUE : (int) ((range.getMax() - range.getMin()) / period);
   }
 
-  /** This basis without the hinges of logarithms. */
-  Basis withoutLogs() {
-    List<BinnedColumn> some =
-        binned.stream()
-            .map(
-                own ->
-                    isLog(own.index)
-                        ? new BinnedColumn(own.index, own.column, new double[] {0})
-                        : own)
-            .toList();
-    return new Basis(some, features, attributes, constraints, weights);
-  }
-
   /** The same hinges over a copy of some rows, which are numbered anew. */
   Basis over(RowSubset some) {
     if (some.rows().length == rows()) {
@@ -157,9 +146,9 @@ final class Basis {
     return binned.size();
   }
 
-  /** The number of columns that have hinges. */
+  /** The number of columns that have hinges, logarithms aside. */
   int varyingColumns() {
-    return (int) binned.stream().filter(own -> own.segments() > 0).count();
+    return (int) binned.stream().filter(own -> own.segments() > 0 && !isLog(own.index)).count();
   }
 
   List<Feature> features() {
@@ -229,6 +218,17 @@ final class Basis {
         .anyMatch(h -> h.end() != binned(h.column()).linear(h.rises()).end());
   }
 
+  /**
+   * What lambda is multiplied by for a product's coefficient: its penalty factor times its standard
+   * deviation.
+   */
+  double cost(Product product, Column values, double[] shares) {
+    double mean = values.dot(shares);
+    double deviation =
+        Math.sqrt(Math.max(Double.MIN_NORMAL, values.weightedSquares(shares) - mean * mean));
+    return deviation * penaltyFactor(product, deviation);
+  }
+
   /** The penalty factor of a product with this standard deviation. */
   double penaltyFactor(Product product, double deviation) {
     Hinge first = product.hinges().get(0);
@@ -248,7 +248,7 @@ final class Basis {
 
   /**
    * (reference / deviation)^(1/4). A term on few rows moves them far for its standardised size, and
-   * so is penalised more.
+   * so is penalised more. Without it, the real sets lose 1% to 3%.
    */
   static double sparsityFactor(double deviation) {
     return Math.sqrt(Math.sqrt(SplineTuning.REFERENCE_DEVIATION / deviation));

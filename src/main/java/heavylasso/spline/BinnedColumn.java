@@ -1,6 +1,7 @@
 package heavylasso.spline;
 
 import heavylasso.data.Column;
+import heavylasso.form.Hinge;
 import heavylasso.math.Order;
 import java.util.stream.IntStream;
 

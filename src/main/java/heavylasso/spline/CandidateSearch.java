@@ -1,5 +1,7 @@
 package heavylasso.spline;
 
+import heavylasso.form.Hinge;
+import heavylasso.form.Product;
 import heavylasso.math.Workers;
 import heavylasso.tuning.SplineTuning;
 import java.util.ArrayList;
@@ -19,12 +21,20 @@ import java.util.stream.IntStream;
 final class CandidateSearch {
 
   private final Basis basis;
+
+  /** The columns that have hinges. */
+  private final int[] all;
+
   private final int maxOrder;
   private final Workers workers;
   private final Map<Product, Integer> lastScans = new HashMap<>();
   private int searches;
 
-  CandidateSearch(Basis basis, int maxOrder, Workers workers) {
+  CandidateSearch(Basis basis, int maxOrder, boolean logs, Workers workers) {
+    all =
+        IntStream.range(0, basis.columns())
+            .filter(column -> basis.binned(column).segments() > 0 && (logs || !basis.isLog(column)))
+            .toArray();
     this.basis = basis;
     this.maxOrder = maxOrder;
     this.workers = workers;
@@ -32,16 +42,13 @@ final class CandidateSearch {
 
   /** The candidates that would enter the lasso at this lambda, the best first. */
   List<HingeScan.Candidate> find(
-      Surface surface, double[] scores, RowSubset sample, double lambda) {
-    int[] all =
-        IntStream.range(0, basis.columns())
-            .filter(column -> basis.binned(column).segments() > 0)
-            .toArray();
+      List<Product> present, double[] scores, double[] shares, double lambda) {
+    double count = basis.count();
     int[] partners =
         all.length <= SplineTuning.ALL_PAIRS_COLUMNS
             ? all
-            : surface.hinges().mapToInt(Hinge::column).distinct().sorted().toArray();
-    List<Product> parents = due(parents(surface, partners));
+            : present.stream().flatMapToInt(Product::columns).distinct().sorted().toArray();
+    List<Product> parents = due(parents(present, partners));
     List<List<HingeScan.Candidate>> found =
         new ArrayList<>(Collections.nCopies(parents.size(), List.of()));
     workers.split(
@@ -50,9 +57,7 @@ final class CandidateSearch {
         (from, to) -> {
           HingeScan.Scratch scratch = new HingeScan.Scratch(basis.rows());
           for (int k = from; k < to; k++) {
-            HingeScan scan =
-                new HingeScan(
-                    basis, parents.get(k), scores, sample.shares(), sample.count(), scratch);
+            HingeScan scan = new HingeScan(basis, parents.get(k), scores, shares, count, scratch);
             found.set(k, candidates(scan, parents.get(k), k == 0 ? all : partners, lambda));
           }
         });
@@ -62,12 +67,12 @@ final class CandidateSearch {
         .toList();
   }
 
-  private Set<Product> parents(Surface surface, int[] partners) {
+  private Set<Product> parents(List<Product> present, int[] partners) {
     Set<Product> parents = new LinkedHashSet<>(List.of(Product.ONE));
-    if (maxOrder == 1) {
+    if (maxOrder <= 1) {
       return parents;
     }
-    for (Product term : surface.terms().keySet()) {
+    for (Product term : present) {
       term.withParents().filter(parent -> parent.order() < maxOrder).forEach(parents::add);
     }
     for (int column : partners) {
@@ -101,7 +106,8 @@ final class CandidateSearch {
     List<HingeScan.Candidate> candidates = new ArrayList<>();
     for (int column : columns) {
       Workers.checkInterrupt();
-      HingeScan.Candidate candidate = mayJoin(parent, column) ? scan.best(column, lambda) : null;
+      HingeScan.Candidate candidate =
+          mayJoin(parent, column) ? scan.best(column, lambda, maxOrder > 0) : null;
       if (candidate != null) {
         candidates.add(candidate);
       }

@@ -1,12 +1,9 @@
 package heavylasso.spline;
 
-import heavylasso.math.Kernels;
+import heavylasso.loss.Family;
 import heavylasso.mixed.Axis;
 import heavylasso.mixed.CellGrid;
-import heavylasso.mixed.Columns;
 import heavylasso.mixed.RandomEffect;
-import heavylasso.pass.Block;
-import heavylasso.pass.Pass;
 import heavylasso.tuning.PoolingTuning;
 import java.util.HashMap;
 import java.util.List;
@@ -23,8 +20,7 @@ import org.apache.commons.statistics.distribution.ChiSquaredDistribution;
  *
  * <pre>chi^2 = sum over cells of (sum g)^2 / sum g^2</pre>
  */
-final class CellSums implements Pass<CellSums> {
-  private static final long serialVersionUID = 1;
+final class CellSums {
 
   // A cell's sums of g, g^2, the weights, and the rows.
   private static final int SCORE = 0;
@@ -37,9 +33,6 @@ final class CellSums implements Pass<CellSums> {
   private static final int LABEL_SUMS = 8;
 
   private final List<CellGrid> grids;
-  private final Surface surface;
-  private final PassTarget target;
-  private final PassTarget.RowLoss loss;
   private final double[][] sums;
 
   /**
@@ -50,15 +43,12 @@ final class CellSums implements Pass<CellSums> {
    */
   record Evidence(CellGrid grid, double pValue, double gain, double deviation) {}
 
-  CellSums(List<CellGrid> grids, Surface surface, PassTarget target, PassTarget.RowLoss loss) {
+  CellSums(List<CellGrid> grids, Rows rows, Family family) {
     this.grids = grids;
-    this.surface = surface;
-    this.target = target;
-    this.loss = loss;
     sums =
-        grids.stream()
-            .map(grid -> new double[stride(grid) * (int) grid.size()])
-            .toArray(double[][]::new);
+        rows.sum(
+            (some, sum) -> add(grids, some.weigh(family), family.scale(), sum),
+            grids.stream().mapToInt(grid -> stride(grid) * (int) grid.size()).toArray());
   }
 
   static boolean isOfLabels(CellGrid grid) {
@@ -69,30 +59,29 @@ final class CellSums implements Pass<CellSums> {
     return isOfLabels(grid) ? LABEL_SUMS : FAR;
   }
 
-  @Override
-  public void add(Block block) {
-    Columns columns = PassTarget.columns(block);
-    double[] residuals = target.residuals(block, surface.at(columns));
-    double[] counts = target.counts(block);
-    double[] weights = target.weights(block, counts, residuals, loss);
-    int[] rows = IntStream.range(0, counts.length).filter(i -> counts[i] > 0).toArray();
+  private static void add(List<CellGrid> grids, TermMatrix matrix, double sigma, double[][] sums) {
+    int[] rows =
+        IntStream.range(0, matrix.counts.length)
+            .filter(i -> matrix.counts[i] > 0 || matrix.setAside.get(i))
+            .toArray();
     Map<Axis, int[]> nearest = new HashMap<>();
     for (int t = 0; t < sums.length; t++) {
       int[] cells = new int[rows.length];
       for (Axis axis : grids.get(t).axes()) {
-        int[] own = nearest.computeIfAbsent(axis, same -> columns.nearestCells(axis, rows));
+        int[] own = nearest.computeIfAbsent(axis, same -> matrix.table.nearestCells(axis, rows));
         for (int k = 0, size = axis.size(); k < cells.length; k++) {
           cells[k] = cells[k] * size + own[k];
         }
       }
-      add(sums[t], stride(grids.get(t)), cells, rows, residuals, weights);
+      add(sums[t], stride(grids.get(t)), cells, rows, matrix, sigma);
     }
   }
 
-  private void add(
-      double[] own, int stride, int[] cells, int[] rows, double[] residuals, double[] weights) {
-    double far =
-        stride == FAR ? Double.POSITIVE_INFINITY : PoolingTuning.EXCEPTION_SCALES * loss.sigma();
+  private static void add(
+      double[] own, int stride, int[] cells, int[] rows, TermMatrix matrix, double sigma) {
+    double[] residuals = matrix.residuals;
+    double[] weights = matrix.weights;
+    double far = stride == FAR ? Double.POSITIVE_INFINITY : PoolingTuning.EXCEPTION_SCALES * sigma;
     for (int k = 0; k < rows.length; k++) {
       int at = stride * cells[k];
       double residual = residuals[rows[k]];
@@ -106,13 +95,6 @@ final class CellSums implements Pass<CellSums> {
         own[side]++;
         own[side + 1] += Math.log(Math.abs(residual));
       }
-    }
-  }
-
-  @Override
-  public void merge(CellSums other) {
-    for (int t = 0; t < sums.length; t++) {
-      Kernels.addScaled(sums[t], 1, other.sums[t], 0, sums[t].length);
     }
   }
 

@@ -1,8 +1,9 @@
 package heavylasso.spline;
 
 import heavylasso.data.RowWeights;
+import heavylasso.form.Influence;
+import heavylasso.form.ResponseTransform;
 import heavylasso.math.Kernels;
-import heavylasso.model.Influence;
 import heavylasso.table.Attribute;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -57,7 +58,8 @@ public record Effect(
 
   /**
    * The root mean square distance of a number's effect from a straight line, on a transformed
-   * scale; 0 for labels and dates.
+   * scale; 0 for labels and dates. The mean square of its standard errors is taken off, since
+   * fitted noise gives a straight effect that much.
    */
   double bend(ResponseTransform transform) {
     if (isOfLabels() || input().isDate()) {
@@ -76,7 +78,17 @@ public record Effect(
     double variance =
         Kernels.weightedSquares(y, shares, meanY)
             - covariance / Kernels.weightedSquares(x, shares, meanX) * covariance;
-    return Double.isFinite(variance) ? Math.sqrt(Math.max(0, variance)) : 0;
+    double[] errors =
+        IntStream.range(0, x.length)
+            .mapToDouble(
+                k ->
+                    (transform.apply(own.interval(k).high())
+                            - transform.apply(own.interval(k).low()))
+                        / (2 * 1.96))
+            .toArray();
+    return Double.isFinite(variance + Kernels.sum(errors))
+        ? Math.sqrt(Math.max(0, variance - Kernels.weightedSquares(errors, shares, 0)))
+        : 0;
   }
 
   Influence influence() {

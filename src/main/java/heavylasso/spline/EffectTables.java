@@ -174,7 +174,7 @@ public final class EffectTables {
   }
 
   private double prediction(MainEffect main, double value) {
-    return fit.curves().predictionOf(main.level() + fit.unit() * value);
+    return fit.curves().link().predict(main.level() + fit.unit() * value, 0);
   }
 
   /**
@@ -236,7 +236,7 @@ public final class EffectTables {
 
   /** The strongest of the clear ones, in order. */
   List<Interaction> interactions() {
-    InteractionTables tables = new InteractionTables(fit.curves(), encoding, rows, shares);
+    InteractionTables tables = new InteractionTables(fit.curves().link(), encoding, rows, shares);
     return fit.parts().pairs().stream()
         .limit(MAX_PAIRS)
         .map(pair -> tables.of(pair.part(), fit.inOriginalUnits(pair.strength())))

@@ -1,5 +1,7 @@
 package heavylasso.spline;
 
+import heavylasso.form.Hinge;
+import heavylasso.form.Product;
 import heavylasso.math.Kernels;
 import heavylasso.table.Attribute;
 import heavylasso.table.Feature;

@@ -1,15 +1,21 @@
 package heavylasso.spline;
 
-import heavylasso.loss.Loss;
+import heavylasso.form.HingeTerm;
+import heavylasso.form.Noise;
+import heavylasso.form.Regression;
+import heavylasso.form.ResponseTransform;
+import heavylasso.form.Term;
+import heavylasso.loss.Family;
 import heavylasso.math.Limits;
+import heavylasso.table.Encoder;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The result of a whole fit, which both {@code heavylasso.SplineFit} and the Weka scheme present.
  *
- * @param moments one for each term of the surface, and then for each table
- * @param loss of the standardised residuals
+ * @param terms those of the surface
+ * @param family that of the standardised residuals
  * @param unit the robust spread of the transformed response, which standardises residuals
  * @param rowsSetAside as the caller numbers them
  * @param heldOut for each of the caller's rows, the residual of the fold that did not see it, or
@@ -18,11 +24,11 @@ import java.util.stream.IntStream;
 @SuppressWarnings("ArrayRecordComponent")
 public record FittedSplines(
     Curves curves,
-    VarianceModel errors,
+    Noise noise,
     Parts parts,
-    List<PartialDependence.Moments> moments,
+    List<Term> terms,
     Summary summary,
-    Loss loss,
+    Family family,
     double unit,
     int[] rowsSetAside,
     double[] heldOut,
@@ -40,12 +46,28 @@ public record FittedSplines(
 
   /** How much a row with this residual, on the transformed scale, counts: from 1 down to 0. */
   public double rowWeight(double residual) {
-    return loss.relativeWeight(Math.abs(Limits.bounded(residual / unit)));
+    return family.weight(Limits.bounded(residual / unit), 0) / family.weight(0, 0);
   }
 
-  /** The columns that a prediction or an interval reads, in ascending order. */
-  public int[] usedColumns() {
-    return IntStream.concat(curves.columns(), errors.usedColumns()).distinct().sorted().toArray();
+  /** The fitted form. */
+  public Regression form(Encoder encoder) {
+    int[] used =
+        Stream.of(curves.surface().columns(), curves.beyond().columns(), noise.columns())
+            .flatMapToInt(some -> some)
+            .distinct()
+            .sorted()
+            .toArray();
+    return new Regression(
+        encoder.schema().classAttribute().name(),
+        encoder.encoding(used),
+        List.of(),
+        curves.surface().intercept(),
+        terms,
+        curves.beyond().terms().entrySet().stream()
+            .map(term -> new HingeTerm(term.getKey(), term.getValue(), 0, 0))
+            .toList(),
+        curves.link(),
+        noise);
   }
 
   /**
@@ -66,7 +88,7 @@ public record FittedSplines(
 
   /** How far a standardised deviation moves the median response, in original units. */
   double inOriginalUnits(double deviation) {
-    ResponseTransform transform = curves.transform();
+    ResponseTransform transform = curves.link().transform();
     return transform.undo(parts.centre + unit * deviation) / 2
         - transform.undo(parts.centre - unit * deviation) / 2;
   }

@@ -1,6 +1,8 @@
 package heavylasso.spline;
 
 import heavylasso.data.DenseColumn;
+import heavylasso.form.Hinge;
+import heavylasso.form.Product;
 import heavylasso.tuning.SplineTuning;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -107,8 +109,11 @@ final class HingeScan {
     totals[WVV] = wvv;
   }
 
-  /** The best candidate of a column, if it would enter at this lambda. */
-  @Nullable Candidate best(int column, double lambda) {
+  /**
+   * The best candidate of a column, if it would enter at this lambda. One that may not bend is the
+   * line.
+   */
+  @Nullable Candidate best(int column, double lambda, boolean mayBend) {
     BinnedColumn binned = basis.binned(column);
     if (binned.segments() == 0) {
       return null;
@@ -116,8 +121,10 @@ final class HingeScan {
     sum(binned);
     bestHinge = null;
     bestLambda = lambda;
-    sweep(binned, true);
-    sweep(binned, false);
+    sweep(binned, true, mayBend);
+    if (mayBend) {
+      sweep(binned, false, true);
+    }
     return bestHinge == null ? null : new Candidate(parent.times(bestHinge), bestSign, bestLambda);
   }
 
@@ -182,7 +189,7 @@ final class HingeScan {
    * the hinge's width, h_new = a * step + (1 - a) * h_old, which gives the recursions for its
    * moments.
    */
-  private void sweep(BinnedColumn binned, boolean rising) {
+  private void sweep(BinnedColumn binned, boolean rising, boolean mayBend) {
     int segments = binned.segments();
     double end = binned.knots[rising ? segments : 0] / 2;
     double score = 0;
@@ -219,10 +226,11 @@ final class HingeScan {
       boolean linear = passed == segments - 1 && parent.order() == 0;
       double penaltyFactor = linear ? SplineTuning.LINEAR_FACTOR : hingeFactor;
       if (isPromising(score, mean, squares, penaltyFactor)
-          && (linear ? !mirrored : isSupported(mean, squares))) {
+          && (linear ? !mirrored : mayBend && isSupported(mean, squares))) {
         consider(binned.hinge(knot, rising), score, squares - mean * mean, penaltyFactor);
       }
-      if (passed > 0
+      if (mayBend
+          && passed > 0
           && !mirrored
           && isPromising(stepScore, stepMean, stepSquares, stepFactor)
           && isSupported(stepMean, stepSquares)) {

@@ -6,11 +6,14 @@ import heavylasso.data.Dataset;
 import heavylasso.data.DenseColumn;
 import heavylasso.data.Design;
 import heavylasso.data.Splits;
+import heavylasso.form.Product;
+import heavylasso.math.ConjugateGradients;
 import heavylasso.math.Kernels;
 import heavylasso.math.Limits;
 import heavylasso.math.Workers;
 import heavylasso.mixed.RandomEffect;
 import heavylasso.tuning.EffectTuning;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
@@ -54,17 +57,17 @@ final class InteractionEvidence {
       List<List<PartialDependence.Variable>> variables,
       double[][] gram) {}
 
-  /** The errors are those of the tested rows, under the folds that did not see them. */
+  /** The tested rows are among the held-out ones. */
   InteractionEvidence(
       CrossValidation validation,
       ValidatedFit selected,
       RowSubset tested,
-      double[] errors,
       Function<double[], WorkingResiduals> robust,
       Workers workers) {
     basis = validation.basis;
     splits = validation.splits();
-    this.errors = errors;
+    errors = selected.scaled().target.clone();
+    Kernels.addScaled(errors, -1, selected.fitted(), 0, errors.length);
     this.robust = robust;
     folds =
         workers.map(
@@ -148,7 +151,8 @@ final class InteractionEvidence {
         IntStream.range(0, h.length)
             .mapToDouble(i -> weighted.applyAsDouble(i) * without.values()[i])
             .sum();
-    // Less h itself, or a strong interaction would pass for errors that run in groups.
+    // Kish's design effect allows for rows that err together. It takes the errors r and not r + h,
+    // because h is itself alike within a group, and would inflate it.
     double designEffect = splits.designEffect(i -> weighted.applyAsDouble(i) * errors[i]);
     return score
         > EffectTuning.INTERACTION_Z
@@ -177,32 +181,18 @@ final class InteractionEvidence {
     return own;
   }
 
-  /** Conjugate gradients on the normal equations of some columns. It uses the gradient up. */
+  /** Solves the normal equations of some columns, roughly. */
   private static double[] slopes(
       double[][] gram, int[] columns, double[] gradient, double tolerance) {
-    double[] slopes = new double[columns.length];
-    double[] direction = new double[gram.length];
-    double[] change = new double[columns.length];
-    double previous = Double.POSITIVE_INFINITY;
-    for (int step = 0; step < PROJECTION_STEPS; step++) {
-      double norm = Kernels.dot(gradient, gradient);
-      for (int k = 0; k < columns.length; k++) {
-        direction[columns[k]] = gradient[k] + norm / previous * direction[columns[k]];
-      }
-      double curvature = 0;
-      for (int k = 0; k < columns.length; k++) {
-        change[k] = Kernels.dot(gram[columns[k]], direction);
-        curvature += change[k] * direction[columns[k]];
-      }
-      if (!(norm > tolerance && curvature > 0)) {
-        break;
-      }
-      for (int k = 0; k < columns.length; k++) {
-        slopes[k] += norm / curvature * direction[columns[k]];
-        gradient[k] -= norm / curvature * change[k];
-      }
-      previous = norm;
-    }
-    return slopes;
+    List<double[]> matrix =
+        Arrays.stream(columns)
+            .mapToObj(j -> Arrays.stream(columns).mapToDouble(k -> gram[j][k]).toArray())
+            .toList();
+    return ConjugateGradients.solve(
+        direction -> Kernels.dots(matrix, direction),
+        Arrays.stream(columns).mapToDouble(j -> gram[j][j]).toArray(),
+        gradient,
+        tolerance,
+        PROJECTION_STEPS);
   }
 }

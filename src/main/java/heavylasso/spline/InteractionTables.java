@@ -1,5 +1,6 @@
 package heavylasso.spline;
 
+import heavylasso.form.Link;
 import heavylasso.math.Workers;
 import heavylasso.table.Cycle;
 import heavylasso.table.Encoding;
@@ -17,13 +18,13 @@ final class InteractionTables {
   /** The quantiles on one side of an interaction. */
   private static final int PAIR_STEPS = 10;
 
-  private final Curves curves;
+  private final Link link;
   private final Encoding encoding;
   private final List<Row> rows;
   private final double[] shares;
 
-  InteractionTables(Curves curves, Encoding encoding, List<Row> rows, double[] shares) {
-    this.curves = curves;
+  InteractionTables(Link link, Encoding encoding, List<Row> rows, double[] shares) {
+    this.link = link;
     this.encoding = encoding;
     this.rows = rows;
     this.shares = shares;
@@ -44,7 +45,7 @@ final class InteractionTables {
     List<Interaction.Cell> cells = new ArrayList<>();
     for (GridPoint one : first.grid()) {
       for (GridPoint other : second.grid()) {
-        double prediction = curves.predictionOf(part.at(encoding, one, other));
+        double prediction = link.predict(part.at(encoding, one, other), 0);
         cells.add(new Interaction.Cell(prediction, counts[cells.size()]));
       }
     }

@@ -1,5 +1,6 @@
 package heavylasso.spline;
 
+import heavylasso.form.Hinge;
 import heavylasso.math.Limits;
 import heavylasso.math.Order;
 import heavylasso.mixed.Axis;

@@ -1,11 +1,17 @@
 package heavylasso.spline;
 
 import heavylasso.Transform;
+import heavylasso.data.ErrorQuantiles;
 import heavylasso.data.RowSource;
-import heavylasso.loss.Loss;
+import heavylasso.data.RowWeights;
+import heavylasso.form.Link;
+import heavylasso.form.Noise;
+import heavylasso.loss.Family;
 import heavylasso.math.Interval;
+import heavylasso.math.Limits;
 import heavylasso.math.Quantiles;
 import heavylasso.math.Workers;
+import heavylasso.robust.ErrorDistribution;
 import heavylasso.robust.ScaleModel;
 import heavylasso.tuning.EffectTuning;
 import heavylasso.tuning.SplineTuning;
@@ -51,18 +57,30 @@ final class ModelAssembly {
    */
   private final TransformedResponse extent;
 
-  /** Each row's error under the fit that did not see it, standardised. */
+  /** The final fit, and its values. */
+  private final Surface standardized;
+
+  private final double[] own;
+
+  /**
+   * Standardised, as are its errors. A held-out row has that of a fit which it has neither trained
+   * nor chosen.
+   */
+  private final double[] fitted;
+
   private final double[] errors;
 
   ModelAssembly(
       CrossValidation validation,
-      ValidatedFit selected,
+      Choice choice,
+      Surface standardized,
       RowSubset trusted,
       SplineChoices choices,
       Workers workers) {
     this.workers = workers;
     this.validation = validation;
-    this.selected = selected;
+    selected = choice.best();
+    this.standardized = standardized;
     this.trusted = trusted;
     this.choices = choices;
     scaled = selected.scaled();
@@ -71,8 +89,11 @@ final class ModelAssembly {
     double[] weights = validation.basis.weights();
     heldOut = RowSubset.of(weights, validation::isHeldOut);
     trustedHeldOut = RowSubset.of(weights, i -> heldOut.contains(i) && trusted.contains(i));
+    own = validation.basis.values(standardized);
+    fitted = validation.unbiased(choice);
+    Arrays.setAll(fitted, i -> heldOut.contains(i) ? fitted[i] : own[i]);
     errors = new double[response.length];
-    Arrays.setAll(errors, i -> scaled.target[i] - selected.fitted()[i]);
+    Arrays.setAll(errors, i -> scaled.target[i] - fitted[i]);
   }
 
   /**
@@ -80,7 +101,6 @@ final class ModelAssembly {
    * range is that of the class in all trusted rows.
    */
   FittedSplines of(
-      Surface standardized,
       Interval range,
       BiFunction<double[], double[], ScaleModel> scaleOf,
       RowSource rows,
@@ -88,7 +108,7 @@ final class ModelAssembly {
       List<String> notes) {
     Basis basis = validation.basis;
     PartialDependence effects = new PartialDependence(basis, standardized, trusted);
-    Supplier<double[]> unknown = workers.start(this::unknownDeviations);
+    Supplier<double[]> ofTables = workers.start(this::errorsOfTables);
     List<PartialDependence.Part> singles = effects.singles(workers);
     double least = range.low();
     double greatest = range.high();
@@ -96,29 +116,29 @@ final class ModelAssembly {
         new Interval(
             Math.min(least, extent.limits.low()), Math.max(greatest, extent.limits.high()));
     double width = greatest - least;
-    boolean straight = selected.order() == ValidatedFit.LINE;
+    boolean straight = selected.isLine();
     double shift = choices.predictsMean() ? meanShift(limits) : 0;
     Curves curves =
         new Curves(
-            scaled.transform,
             standardized.scaled(scaled.unit, scaled.centre),
-            straight
-                ? Interval.ALL
-                : new Interval(scaled.transform.apply(least), scaled.transform.apply(greatest)),
             Extrapolation.of(basis, singles).scaled(scaled.unit, 0),
-            new Interval(
-                limits.nearest(least < 0 ? least - width : Math.max(0, least - width)),
-                limits.nearest(greatest + width)),
-            scaled.unit * shift);
-    IntToDoubleFunction predicted =
-        i -> limits.nearest(scaled.original(selected.fitted()[i] + shift));
-    double[] levels =
-        Arrays.stream(selected.fitted()).map(z -> scaled.centre + scaled.unit * z).toArray();
+            new Link(
+                scaled.transform,
+                straight
+                    ? Interval.ALL
+                    : new Interval(scaled.transform.apply(least), scaled.transform.apply(greatest)),
+                scaled.unit * shift,
+                new Interval(
+                    limits.nearest(least < 0 ? least - width : Math.max(0, least - width)),
+                    limits.nearest(greatest + width)),
+                limits));
+    IntToDoubleFunction predicted = i -> limits.nearest(scaled.original(fitted[i] + shift));
+    double[] levels = Arrays.stream(fitted).map(z -> scaled.centre + scaled.unit * z).toArray();
     double[] transformedErrors =
         IntStream.range(0, errors.length)
             .mapToDouble(i -> heldOut.contains(i) ? scaled.unit * errors[i] : Double.NaN)
             .toArray();
-    Loss loss = choices.noise().fittedTo(trustedHeldOut.gather(errors), trustedHeldOut, 0);
+    Family family = trustedHeldOut.familyOf(choices.family(), errors);
     ScaleModel scale = scaleOf.apply(transformedErrors, levels);
     double[] scales =
         IntStream.range(0, levels.length)
@@ -126,18 +146,23 @@ final class ModelAssembly {
             .toArray();
     return new FittedSplines(
         curves,
-        VarianceModel.of(basis, scale, levels, transformedErrors, unknown.get(), heldOut, limits),
-        parts(standardized, effects, singles, scales, rows),
-        effects.moments(workers),
+        noise(
+            scale,
+            scales,
+            transformedErrors,
+            ofTables.get(),
+            scaled.unit * family.scale() / Math.sqrt(trusted.count())),
+        parts(effects, singles, scales, rows),
+        effects.terms(scaled.unit, workers),
         new FittedSplines.Summary(
             straight,
             choices.predictsMean(),
-            loss.nu(),
-            scaled.unit * loss.scale(),
+            family.nu(),
+            scaled.unit * family.scale(),
             2
                 * trustedHeldOut.mean(
                     i -> Math.abs(response[i] / 2 - predicted.applyAsDouble(i) / 2))),
-        loss,
+        family,
         scaled.unit,
         aside.stream().map(rows::origin).toArray(),
         rows.byOrigin(
@@ -145,8 +170,8 @@ final class ModelAssembly {
         List.copyOf(notes));
   }
 
-  /** For each held-out row, on the transformed scale: see {@link Surface#unknownDeviation}. */
-  private double[] unknownDeviations() {
+  /** For each held-out row, on the transformed scale: see {@link Surface#errorOfTables}. */
+  private double[] errorsOfTables() {
     return IntStream.range(0, response.length)
         .mapToDouble(
             i ->
@@ -155,9 +180,47 @@ final class ModelAssembly {
                         * selected
                             .surfaces()
                             .get(validation.foldOf(i))
-                            .unknownDeviation(validation.basis.row(i))
+                            .errorOfTables(validation.basis.row(i))
                     : 0)
         .toArray();
+  }
+
+  /**
+   * Tabulates the errors of all held-out rows, since new rows can be as wrong as those set aside.
+   * Each product adds errorOfMean^2 to the mean square of a row's standard error.
+   */
+  private Noise noise(
+      ScaleModel scale,
+      double[] scales,
+      double[] transformedErrors,
+      double[] ofTables,
+      double errorOfMean) {
+    Quantiles sizes =
+        heldOut.quantiles(
+            IntStream.range(0, scales.length)
+                .mapToDouble(i -> Math.abs(transformedErrors[i]) / scales[i])
+                .toArray());
+    // Most errors can be 0 where the class has a floor.
+    double root =
+        Math.sqrt(Math.max(Double.MIN_NORMAL, Math.max(sizes.at(0.5), sizes.at(0.9) / 10)));
+    double usual =
+        scaled.unit * Math.sqrt(heldOut.mean(i -> Math.pow(ofTables[i] / scaled.unit, 2)));
+    double[] standardizedErrors =
+        Arrays.stream(heldOut.rows())
+            .mapToDouble(
+                i ->
+                    Limits.bounded(
+                        transformedErrors[i]
+                            / Noise.widened(root * root * scales[i], ofTables[i], usual)))
+            .toArray();
+    return new Noise(
+        new ErrorDistribution(
+            scale, ErrorQuantiles.of(standardizedErrors, new RowWeights(heldOut.weights()), 1)),
+        Noise.Root.of(root),
+        errorOfMean,
+        Math.hypot(usual, errorOfMean * Math.sqrt(standardized.size())),
+        SplineTuning.SNAP_TO_LIMIT,
+        null);
   }
 
   /**
@@ -184,7 +247,7 @@ final class ModelAssembly {
       boolean over =
           rows.mean(
                   i ->
-                      (limits.nearest(scaled.original(selected.fitted()[i] + shift)) - response[i])
+                      (limits.nearest(scaled.original(fitted[i] + shift)) - response[i])
                           / errorScale(i))
               > 0;
       low = over ? low : shift;
@@ -198,9 +261,7 @@ final class ModelAssembly {
     double[] residuals = new double[errors.length];
     Arrays.setAll(
         residuals,
-        i ->
-            on.target[i]
-                - on.standardized(Math.max(on.least, scaled.original(selected.fitted()[i]))));
+        i -> on.target[i] - on.standardized(Math.max(on.least, scaled.original(fitted[i]))));
     // Gross errors widen the scale by which they are found, so it is taken again without them.
     RowSubset interior =
         RowSubset.of(trustedHeldOut.shares(), i -> trustedHeldOut.contains(i) && !isAtLimit(i));
@@ -214,7 +275,7 @@ final class ModelAssembly {
    * trimming scale, or all others would look gross.
    */
   private boolean isAtLimit(int row) {
-    return choices.leastSquares()
+    return !choices.family().isRobust()
         && trustedHeldOut.contains(row)
         && extent.limits.endsAt(response[row]);
   }
@@ -240,19 +301,15 @@ final class ModelAssembly {
    * Under the logarithm, errors count relative to the prediction, or a few large rows would decide.
    */
   private double errorScale(int row) {
-    return scaled.transform.kind() == Transform.LOG
-        ? Math.exp(scaled.unit * selected.fitted()[row])
-        : 1;
+    return scaled.transform.kind() == Transform.LOG ? Math.exp(scaled.unit * fitted[row]) : 1;
   }
 
   private FittedSplines.Parts parts(
-      Surface standardized,
       PartialDependence effects,
       List<PartialDependence.Part> singles,
       double[] scales,
       RowSource rows) {
-    double clip = choices.leastSquares() ? Double.POSITIVE_INFINITY : EffectTuning.CLIP;
-    double[] fitted = validation.basis.values(standardized);
+    double clip = choices.family().isRobust() ? EffectTuning.CLIP : Double.POSITIVE_INFINITY;
     // An error of 0 at a floor or ceiling comes from the clamp, and says nothing of the noise.
     RowSubset unclamped =
         RowSubset.of(
@@ -261,9 +318,12 @@ final class ModelAssembly {
                 trustedHeldOut.contains(i)
                     && !(errors[i] == 0 && extent.limits.endsAt(response[i])));
     RowSubset noise = unclamped.rows().length == 0 ? trustedHeldOut : unclamped;
+    Family family = choices.family().within(scaled.clamp(true));
     double[] residuals =
-        IntStream.range(0, fitted.length).mapToDouble(i -> scaled.target[i] - fitted[i]).toArray();
-    WorkingResiduals own = WorkingResiduals.of(residuals, trusted, errors, noise, scales, clip);
+        IntStream.range(0, own.length)
+            .mapToDouble(i -> family.response(scaled.target[i], own[i]) - own[i])
+            .toArray();
+    WorkingResiduals working = WorkingResiduals.of(residuals, trusted, errors, noise, scales, clip);
     List<PartialDependence.Pair> pairs =
         choices.maxOrder() == 1
                 || standardized.columnSets().allMatch(columns -> columns.count() < 2)
@@ -273,7 +333,6 @@ final class ModelAssembly {
                         validation,
                         selected,
                         trustedHeldOut,
-                        errors,
                         some ->
                             WorkingResiduals.of(some, trustedHeldOut, errors, noise, scales, clip),
                         workers)
@@ -290,7 +349,16 @@ final class ModelAssembly {
                     new PartialDependence.Pair(unstandardized.apply(pair.part()), pair.strength()))
             .toList(),
         new WorkingResiduals(
-            rows.byOrigin(i -> own.values()[i]), rows.byOrigin(i -> own.precisions()[i])),
+            rows.byOrigin(
+                i ->
+                    working
+                        .values()[
+                        i]), // A row that is predicted beyond its limit says next to nothing of any
+            // effect.
+            rows.byOrigin(
+                i ->
+                    working.precisions()[i]
+                        * (residuals[i] == 0 && own[i] != scaled.target[i] ? Limits.TIE : 1))),
         scaled.centre);
   }
 }

@@ -1,250 +1,323 @@
 package heavylasso.spline;
 
-import heavylasso.Transform;
-import heavylasso.data.Line;
+import heavylasso.math.Quantiles;
 import heavylasso.math.Workers;
+import heavylasso.mixed.CellGrid;
+import heavylasso.mixed.ExceptionalCells;
+import heavylasso.mixed.RandomEffect;
+import heavylasso.mixed.Sample;
 import heavylasso.text.Display;
+import heavylasso.tuning.PoolingTuning;
 import heavylasso.tuning.SplineTuning;
-import java.util.Collections;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Chooses among the linear model, additive curves under each transform, curves in the logarithms of
- * skewed attributes, and interactions. A richer model must beat the simpler one by a margin, in
- * standard errors of the paired held-out difference, as in the one-standard-error rule. Transforms
- * compete without a margin, and the linear model is tried only under the first. It then makes the
- * final fit.
+ * Grows ever richer models in every fold, and lets the held-out rows choose: the transform, curves,
+ * logarithms, interactions, and tables. A richer model must beat the simpler one by a margin, in
+ * standard errors of the paired difference, as in the one-standard-error rule.
  */
 final class ModelSelection {
-
   final CrossValidation validation;
-  private final Basis withoutLogs;
-  private final LinearBaseline baseline;
+  final Choice choice;
+  private final Copies copies;
   private final SplineChoices choices;
   private final Workers workers;
   private final Consumer<String> progress;
-  private final List<TransformedResponse> transforms;
+  private final List<ModelPath.Fold> folds;
+  private @Nullable Axes axes;
 
-  /** For each fold, the rows on which the transform is chosen. */
-  private final List<RowSubset> samples;
-
-  private final ValidatedFit sampled;
-
-  /** Fits the first curves, which need no line to compare them with. */
   ModelSelection(
       CrossValidation validation,
-      LinearBaseline baseline,
+      Copies copies,
       SplineChoices choices,
       Workers workers,
       Consumer<String> progress) {
     this.validation = validation;
-    withoutLogs = validation.basis.withoutLogs();
-    this.baseline = baseline;
+    this.copies = copies;
     this.choices = choices;
     this.workers = workers;
     this.progress = progress;
-    transforms =
+    folds = workers.map(validation.training.size(), k -> copies.fold(validation.training.get(k)));
+    Choice products = products();
+    choice = choices.pools() ? withTables(products) : products;
+  }
+
+  /** Null unless tables are allowed. */
+  @Nullable Axes axes() {
+    return axes;
+  }
+
+  private Choice or(Choice simpler, Choice richer, double margin) {
+    return simpler.or(richer, validation.juries, validation.beatsBy(margin));
+  }
+
+  private Choice products() {
+    List<TransformedResponse> transforms =
         TransformedResponse.candidates(
             choices.transform(), validation.response, validation.trusted);
-    samples =
-        validation.training.stream()
-            .map(rows -> transforms.size() > 1 ? rows.thinned(SplineTuning.SCREENING_ROWS) : rows)
-            .toList();
-    sampled = screen();
-  }
-
-  /**
-   * The simplest model that no richer one beats by its margin.
-   *
-   * @param ofAllRows a robust line that has seen the held-out rows too, if one is at hand
-   */
-  ValidatedFit select(@Nullable Line ofAllRows) {
-    double columnsPerRow = Math.min(1, withoutLogs.varyingColumns() / validation.trusted.count());
-    double margin = SplineTuning.CURVE_MARGIN + SplineTuning.WIDE_TABLE_MARGIN * columnsPerRow;
-    // Curves that beat a line which has seen the answers save the folds their own.
-    Optional<ValidatedFit> seen = Optional.ofNullable(ofAllRows).flatMap(this::scored);
-    Predicate<ValidatedFit> isAhead =
-        fit -> seen.filter(line -> validation.beats(fit, line, margin)).isPresent();
-    Supplier<ValidatedFit> ofFolds = isAhead.test(sampled) ? this::line : workers.start(this::line);
-    ValidatedFit curves = curves();
-    if (isAhead.test(curves)) {
-      return curves;
+    Supplier<Choice> line =
+        workers.start(
+            () ->
+                path(
+                    new ModelPath.Task(transforms.get(0), ModelPath.Task.LINE, false),
+                    folds,
+                    "trying lines"));
+    boolean isLong =
+        transforms.size() > 1
+            && validation.training.get(0).rows().length > SplineTuning.SCREENING_ROWS;
+    Choice screened =
+        screen(
+            transforms,
+            isLong
+                ? validation.training.stream()
+                    .map(rows -> copies.fold(rows.thinned(SplineTuning.SCREENING_ROWS)))
+                    .toList()
+                : folds);
+    ValidatedFit start = screened.best();
+    Supplier<Choice> additive =
+        workers.start(
+            () ->
+                isLong
+                    ? path(
+                        resumed(start),
+                        start.task(),
+                        start.lambda(),
+                        choices.pathTerms(),
+                        "fitting curves")
+                    : screened);
+    int columns = validation.basis.varyingColumns();
+    Choice curves;
+    if (choices.maxOrder() > 1 && columns > 1) {
+      Choice interactions =
+          path(start.task().withOrder(choices.maxOrder()), folds, "trying interactions");
+      curves = or(additive.get(), interactions, SplineTuning.INTERACTION_MARGIN);
+    } else {
+      curves = additive.get();
     }
-    ValidatedFit line = ofFolds.get();
-    return validation.beats(curves, line, margin) ? curves : line;
-  }
-
-  /** Empty where the folds would fit another kind of line. */
-  private Optional<ValidatedFit> scored(Line line) {
-    TransformedResponse first = transforms.get(0);
-    if (first.transform.kind() != Transform.NONE || choices.leastSquares()) {
-      return Optional.empty();
-    }
-    Surface surface = baseline.surface(line).scaled(1 / first.unit, -first.centre / first.unit);
-    return Optional.of(
-        validation.score(
-            first, ValidatedFit.LINE, 0, Collections.nCopies(validation.training.size(), surface)));
-  }
-
-  /** The screened curves on all rows, or interactions if they are better. */
-  private ValidatedFit curves() {
-    if (choices.maxOrder() == 1 || withoutLogs.varyingColumns() <= 1) {
-      return onAllRows();
-    }
-    Supplier<ValidatedFit> additive = workers.start(this::onAllRows);
-    ValidatedFit interactions =
-        limited(path(sampled, choices.noise(), choices.maxOrder(), "trying interactions"));
-    return validation.beats(interactions, additive.get(), SplineTuning.INTERACTION_MARGIN)
-        ? interactions
-        : additive.get();
+    double wide =
+        SplineTuning.WIDE_TABLE_MARGIN * Math.min(1, columns / validation.trusted.count());
+    ModelPath.Task straight = line.get().best().task();
+    Choice constant =
+        Choice.of(
+            validation.score(
+                straight,
+                line.get().best().lambda(),
+                folds.stream().map(fold -> flat(straight, fold)).toList(),
+                1));
+    Choice chosen = or(or(constant, line.get(), wide), curves, SplineTuning.CURVE_MARGIN + wide);
+    ValidatedFit best = chosen.best();
+    // Tables can take over from long curves and from many labels, but not from hundreds of slopes.
+    return best.isLine()
+            && best.surfaces()
+                    .get(0)
+                    .columns()
+                    .filter(j -> validation.basis.features().get(j).isAmount())
+                    .count()
+                > choices.pathTerms()
+        ? path(resumed(best), best.task(), best.lambda(), Integer.MAX_VALUE, "fitting lines")
+        : chosen;
   }
 
   /**
    * The best additive curves. A sample suffices to choose the transform, and whether to take
    * logarithms.
    */
-  private ValidatedFit screen() {
-    ValidatedFit plain =
-        workers.map(transforms.size(), k -> curves(withoutLogs, transforms.get(k))).stream()
-            .reduce((best, next) -> validation.beats(next, best, 0) ? next : best)
+  private Choice screen(List<TransformedResponse> transforms, List<ModelPath.Fold> samples) {
+    BiFunction<TransformedResponse, Boolean, Choice> curves =
+        (scaled, logs) ->
+            path(
+                new ModelPath.Task(scaled, 1, logs),
+                samples,
+                "trying curves, transform " + Display.word(scaled.transform.kind()));
+    Choice best =
+        workers.map(transforms.size(), k -> curves.apply(transforms.get(k), false)).stream()
+            .reduce((held, next) -> or(held, next, 0))
             .orElseThrow();
-    // With the last transform, which is the logarithm if there is a choice, these are power laws.
+    // With the logarithm of the class too, these are power laws. They buy 0.1% on the real sets,
+    // but without them a law goes on along a straight line.
     List<TransformedResponse> withLogs =
         IntStream.range(0, validation.basis.columns()).anyMatch(validation.basis::isLog)
-            ? Stream.of(plain.scaled(), transforms.get(transforms.size() - 1)).distinct().toList()
+            ? Stream.of(best.best().scaled(), transforms.get(transforms.size() - 1))
+                .distinct()
+                .toList()
             : List.of();
-    ValidatedFit best = plain;
-    for (ValidatedFit logs :
-        workers.map(withLogs.size(), k -> curves(validation.basis, withLogs.get(k)))) {
+    for (Choice logs : workers.map(withLogs.size(), k -> curves.apply(withLogs.get(k), true))) {
       // The margin favours the shorter model, and a power law can be far shorter than its hinges.
-      double margin =
-          2 * logs.terms() <= best.terms() ? -SplineTuning.LOG_MARGIN : SplineTuning.LOG_MARGIN;
-      best = validation.beats(logs, best, margin) ? logs : best;
+      best =
+          or(
+              best,
+              logs,
+              (2 * logs.best().size() <= best.best().size() ? -1 : 1) * SplineTuning.LOG_MARGIN);
     }
     return best;
   }
 
-  private ValidatedFit curves(Basis basis, TransformedResponse scaled) {
-    return limited(
-        path(
-            new ColumnGeneration.Task(basis, scaled, choices.noise(), 1),
-            samples,
-            "trying curves, transform " + Display.word(scaled.transform.kind())));
+  private List<ModelPath> resumed(ValidatedFit fit) {
+    return workers.map(folds.size(), k -> resumed(fit, folds.get(k), fit.surfaces().get(k)));
   }
 
-  /** Goes on with the path that a sample has begun. */
-  private ValidatedFit onAllRows() {
-    if (samples.get(0).count() == validation.training.get(0).count()) {
-      return sampled;
-    }
-    List<ColumnGeneration> paths =
+  private ModelPath resumed(ValidatedFit fit, ModelPath.Fold rows, Surface start) {
+    return new ModelPath(fit.task(), rows, choices.family(), start, fit.sigma(), workers);
+  }
+
+  /** The best point of a path from the constant on. The label goes into the progress messages. */
+  private Choice path(ModelPath.Task task, List<ModelPath.Fold> rows, String label) {
+    List<ModelPath> paths =
         workers.map(
-            validation.training.size(),
-            k -> resumed(sampled, validation.training.get(k), sampled.surfaces().get(k)));
-    return limited(bestPoint(paths, sampled.lambda(), "fitting curves"));
+            rows.size(),
+            k ->
+                new ModelPath(
+                    task, rows.get(k), choices.family(), flat(task, rows.get(k)), 1, workers));
+    return path(paths, task, paths.get(0).largestLambda(), choices.pathTerms(), label);
   }
 
-  /** A fit goes on with logarithms only if it has some. */
-  private Basis basisOf(ValidatedFit fit) {
-    return fit.surfaces().stream().flatMapToInt(Surface::columns).anyMatch(validation.basis::isLog)
-        ? validation.basis
-        : withoutLogs;
+  private static Surface flat(ModelPath.Task task, ModelPath.Fold fold) {
+    return Surface.flat(
+        Quantiles.median(
+            Arrays.stream(fold.rows()).mapToDouble(i -> task.scaled().target[i]).toArray(),
+            fold.basis().weights()));
   }
 
-  private ValidatedFit line() {
-    progress.accept("trying lines");
-    TransformedResponse scaled = transforms.get(0);
-    List<RowSubset> training = validation.training;
-    List<Surface> surfaces =
-        workers.map(training.size(), k -> baseline.of(scaled, training.get(k)));
-    return limited(validation.score(scaled, ValidatedFit.LINE, 0, surfaces));
+  private ValidatedFit score(ModelPath.Task task, double lambda, List<ModelPath> paths) {
+    return validation.score(
+        task, lambda, workers.map(paths.size(), k -> paths.get(k).surface()), paths.get(0).sigma());
   }
 
   /**
-   * The best point of another path, under a fit's transform. The label goes into the progress
-   * messages.
+   * Steps the paths of all folds together from some lambda down, with early stopping, or until the
+   * first has too many terms.
    */
-  ValidatedFit path(ValidatedFit like, NoiseModel noise, int order, String label) {
-    return path(
-        new ColumnGeneration.Task(basisOf(like), like.scaled(), noise, order),
-        validation.training,
-        label);
-  }
-
-  private ValidatedFit path(ColumnGeneration.Task task, List<RowSubset> subsets, String label) {
-    List<ColumnGeneration> paths =
-        workers.map(subsets.size(), k -> new ColumnGeneration(task, subsets.get(k), workers));
-    return bestPoint(paths, paths.get(0).largestLambda(), label);
-  }
-
-  private ValidatedFit bestPoint(List<ColumnGeneration> paths, double start, String label) {
-    return validation.bestOnPath(
-        paths,
-        start,
-        choices.pathTerms(),
-        workers,
-        terms -> progress.accept(label + ", " + terms + " terms"));
-  }
-
-  private ColumnGeneration resumed(ValidatedFit fit, RowSubset sample, Surface start) {
-    ColumnGeneration.Task task =
-        new ColumnGeneration.Task(
-            basisOf(fit), fit.scaled(), choices.noise(), Math.max(1, fit.order()));
-    return new ColumnGeneration(task, sample, workers, start);
-  }
-
-  /** The same fit, with each fold's surface pruned to -max-terms. */
-  private ValidatedFit limited(ValidatedFit fit) {
-    if (fit.surfaces().stream().allMatch(surface -> surface.size() <= choices.maxTerms())) {
-      return fit;
+  private Choice path(
+      List<ModelPath> paths, ModelPath.Task task, double start, int maxTerms, String label) {
+    Choice best = Choice.of(score(task, start, paths));
+    for (int step = 1, stalled = 0;
+        step <= SplineTuning.MAX_LAMBDAS && stalled < SplineTuning.PATIENCE && start > 0;
+        step++) {
+      double lambda = start * Math.pow(SplineTuning.LAMBDA_RATIO, step);
+      double sigma = paths.get(0).sigma();
+      workers.map(paths.size(), k -> paths.get(k).step(lambda));
+      // Lambda is in units of sigma, which the step has changed.
+      ValidatedFit fit = score(task, lambda * sigma / paths.get(0).sigma(), paths);
+      best =
+          best.or(
+              Choice.of(fit),
+              validation.juries,
+              CrossValidation.gainsOver(SplineTuning.MIN_RELATIVE_GAIN));
+      int terms = fit.surfaces().get(0).size();
+      stalled = best.best().equals(fit) || terms == 0 ? 0 : stalled + 1;
+      progress.accept(label + ", " + terms + " terms");
+      if (terms > maxTerms) {
+        break;
+      }
     }
-    List<Surface> surfaces =
-        IntStream.range(0, fit.surfaces().size())
-            .mapToObj(k -> limited(fit, validation.training.get(k), fit.surfaces().get(k)))
-            .toList();
-    return validation.score(fit.scaled(), fit.order(), fit.lambda(), surfaces);
+    ValidatedFit fit = best.best();
+    return fit.surfaces().stream().allMatch(surface -> surface.size() <= choices.maxTerms())
+        ? best
+        : Choice.of(
+            score(
+                task,
+                fit.lambda(),
+                resumed(fit).stream().map(path -> limited(path, fit.lambda())).toList()));
   }
 
-  private Surface limited(ValidatedFit fit, RowSubset sample, Surface surface) {
-    int maxTerms = choices.maxTerms();
-    if (surface.size() <= maxTerms) {
-      return surface;
+  /** Prunes to -max-terms, and lets new candidates replace kept terms. */
+  private ModelPath limited(ModelPath path, double lambda) {
+    if (path.surface().size() > choices.maxTerms()) {
+      path.prune(lambda, choices.maxTerms(), 0);
+      for (int round = 0; round < SplineTuning.EXCHANGE_ROUNDS; round++) {
+        path.step(lambda).prune(lambda, choices.maxTerms(), 0);
+      }
     }
-    ColumnGeneration path = resumed(fit, sample, surface).prune(fit.lambda(), maxTerms, 0);
-    for (int round = 0;
-        round < SplineTuning.EXCHANGE_ROUNDS && fit.order() != ValidatedFit.LINE;
+    return path;
+  }
+
+  /** Goes on from the best products, in rounds that each propose a few tables. */
+  private Choice withTables(Choice products) {
+    ValidatedFit plain = products.best();
+    double lambda = plain.lambda() * SplineTuning.POOLED_LAMBDA_FACTOR;
+    double[] first = validation.basis.values(plain.surfaces().get(0));
+    Sample residuals =
+        copies.sample(
+            i ->
+                plain.scaled().target[i]
+                    - (validation.isHeldOut(i) ? plain.fitted()[i] : first[i]));
+    Axes offered = new Axes(validation.basis, residuals, plain.surfaces().get(0), choices);
+    axes = offered;
+    List<RandomEffect> exceptions =
+        ExceptionalCells.of(
+            residuals,
+            offered.named,
+            (one, other) -> offered.allows(new CellGrid(List.of(one, other))));
+    List<ModelPath> paths =
+        workers.map(
+            folds.size(),
+            k -> {
+              ModelPath path =
+                  resumed(plain, folds.get(k), plain.surfaces().get(k).plus(exceptions));
+              return exceptions.isEmpty() ? path : path.solve(plain.lambda());
+            });
+    Choice start =
+        exceptions.isEmpty() ? products : Choice.of(score(plain.task(), plain.lambda(), paths));
+    Choice best = start;
+    // The first round has the best grids, so if they do not help, no later ones will.
+    for (int round = 1, stalled = SplineTuning.PATIENCE - 1;
+        round <= PoolingTuning.MAX_ROUNDS && stalled < SplineTuning.PATIENCE;
         round++) {
-      path.step(fit.lambda(), List.of()).prune(fit.lambda(), maxTerms, 0);
+      progress.accept("pooling effects, round " + round);
+      // Most small tables have nothing to pool, which the first fold shows at a fifth of the cost.
+      boolean extended = paths.get(0).extend(offered, lambda);
+      if (!paths.get(0).isPooled()) {
+        break;
+      }
+      extended |=
+          workers
+              .map(paths.size() - 1, k -> paths.get(k + 1).extend(offered, lambda))
+              .contains(true);
+      ValidatedFit fit = score(plain.task(), lambda, paths);
+      best =
+          best.or(
+              Choice.of(fit),
+              validation.juries,
+              CrossValidation.gainsOver(round * PoolingTuning.MIN_ROUND_GAIN));
+      stalled = best.best().equals(fit) ? 0 : extended ? stalled + 1 : SplineTuning.PATIENCE;
     }
-    return path.surface();
+    return or(start, best, PoolingTuning.MARGIN);
   }
 
-  /** Refits the selected model on all trusted rows, from the union of the folds' terms. */
-  Surface finish(ValidatedFit selected, RowSubset trusted) {
+  /** Fits the terms of a final surface to slightly other rows. */
+  Surface refit(Surface surface, RowSubset rows) {
+    ValidatedFit best = choice.best();
+    return surface.columns().findAny().isEmpty()
+        ? flat(best.task(), copies.fold(rows))
+        : resumed(best, copies.fold(rows), surface)
+            .prune(SplineTuning.FINAL_LAMBDA_FACTOR * best.lambda(), Integer.MAX_VALUE, 0)
+            .surface();
+  }
+
+  /**
+   * Fits the chosen model to some rows, from the first fold's tables and the products of all folds.
+   */
+  Surface finish(RowSubset rows) {
     progress.accept("fitting all rows");
-    if (selected.order() == ValidatedFit.LINE) {
-      return limited(selected, trusted, baseline.of(selected.scaled(), trusted));
+    ValidatedFit best = choice.best();
+    ModelPath.Fold all = copies.fold(rows);
+    if (best.surfaces().stream().allMatch(surface -> surface.columns().findAny().isEmpty())) {
+      // A step of the solver would move the intercept from the median, which is what the folds were
+      // judged by.
+      return flat(best.task(), all);
     }
-    if (selected.surfaces().stream().allMatch(surface -> surface.size() == 0)) {
-      // A lasso step would move the intercept from the median, which is what the folds were judged
-      // by.
-      return Surface.flat(trusted.quantiles(selected.scaled().target).at(0.5));
-    }
-    double lambda = SplineTuning.FINAL_LAMBDA_FACTOR * selected.lambda();
-    ColumnGeneration path =
-        resumed(selected, trusted, selected.surfaces().get(0)).step(lambda, selected.surfaces());
-    // In a long table, tables fit further detail at less cost.
-    if (selected.surfaces().size() > 1 || !choices.pools()) {
-      path.step(lambda, List.of());
-    }
-    path.prune(lambda, Integer.MAX_VALUE, SplineTuning.MIN_TERM_GAIN);
-    return limited(selected, trusted, path.surface());
+    double lambda = SplineTuning.FINAL_LAMBDA_FACTOR * best.lambda();
+    ModelPath path =
+        resumed(best, all, best.surfaces().get(0)).offerProductsOf(best.surfaces()).solve(lambda);
+
+    return limited(path.prune(lambda, Integer.MAX_VALUE, SplineTuning.MIN_TERM_GAIN), lambda)
+        .surface();
   }
 }

@@ -1,5 +1,10 @@
 package heavylasso.spline;
 
+import heavylasso.form.Hinge;
+import heavylasso.form.HingeTerm;
+import heavylasso.form.Product;
+import heavylasso.form.TableTerm;
+import heavylasso.form.Term;
 import heavylasso.math.Kernels;
 import heavylasso.math.Order;
 import heavylasso.math.Workers;
@@ -67,9 +72,6 @@ public final class PartialDependence {
 
   /** Two variables, and the standard deviation of their interaction alone. */
   public record Pair(Part part, double strength) {}
-
-  /** The mean and the standard deviation of a term's product, or of a table, over the rows. */
-  public record Moments(double mean, double deviation) {}
 
   private final Basis basis;
   private final Surface surface;
@@ -156,17 +158,22 @@ public final class PartialDependence {
         .toList();
   }
 
-  /** For each term of the surface in its order, and then for each table. */
-  List<Moments> moments(Workers workers) {
-    List<Product> terms = List.copyOf(surface.terms().keySet());
+  /** The surface times a factor, as terms that know their means and deviations over the rows. */
+  List<Term> terms(double factor, Workers workers) {
+    List<Map.Entry<Product, Double>> products = List.copyOf(surface.terms().entrySet());
     return workers.map(
-        terms.size() + surface.tables().size(),
+        products.size() + surface.tables().size(),
         k -> {
-          double[] values =
-              k < terms.size()
-                  ? basis.values(terms.get(k))
-                  : basis.values(surface.tables().get(k - terms.size()));
-          return new Moments(Kernels.dot(values, rows.shares()), deviation(values, rows.shares()));
+          if (k >= products.size()) {
+            RandomEffect table = surface.tables().get(k - products.size()).times(factor);
+            return new TableTerm(table, Kernels.dot(basis.values(table), rows.shares()));
+          }
+          double[] values = basis.values(products.get(k).getKey());
+          return new HingeTerm(
+              products.get(k).getKey(),
+              factor * products.get(k).getValue(),
+              Kernels.dot(values, rows.shares()),
+              deviation(values, rows.shares()));
         });
   }
 

@@ -1,12 +1,13 @@
 package heavylasso.spline;
 
+import heavylasso.form.ResponseTransform;
 import heavylasso.math.Kernels;
 import heavylasso.math.Limits;
+import heavylasso.math.Workers;
 import heavylasso.mixed.Columns;
 import heavylasso.pass.Block;
 import heavylasso.pass.Cutoffs;
 import heavylasso.pass.RowTest;
-import heavylasso.tuning.PoolingTuning;
 import java.io.Serializable;
 import java.util.Arrays;
 
@@ -37,20 +38,22 @@ record PassTarget(
     return new PassTarget(transform, centre, unit, outside, cutoffs, divisor, new long[0]);
   }
 
-  /** The standardised class less some fitted values. */
-  double[] residuals(Block block, double[] fitted) {
-    double[] residuals = new double[fitted.length];
-    for (int i = 0; i < residuals.length; i++) {
-      double value = transform.apply(block.response()[i]);
-      residuals[i] =
-          Limits.bounded(
-              (Double.isFinite(value) ? (value / 2 - centre / 2) / unit * 2 : outside) - fitted[i]);
-    }
-    return residuals;
+  /** The class, transformed and standardised. */
+  private double[] response(Block block) {
+    return Arrays.stream(block.response())
+        .map(transform::apply)
+        .map(
+            value ->
+                Limits.bounded(
+                    Double.isFinite(value) ? (value / 2 - centre / 2) / unit * 2 : outside))
+        .toArray();
   }
 
-  /** 0 for a row that is held out. */
-  double[] counts(Block block) {
+  /**
+   * The rows of a block at some unknowns. One that is held out, or wrong there, has the count 0.
+   */
+  TermMatrix matrix(Block block, Unknowns unknowns) {
+    double[] response = response(block);
     double[] counts = Kernels.over(block.weights(), divisor);
     int found = Arrays.binarySearch(heldOut, block.firstRow());
     for (int k = found < 0 ? -found - 1 : found;
@@ -58,36 +61,24 @@ record PassTarget(
         k++) {
       counts[(int) (heldOut[k] - block.firstRow())] = 0;
     }
-
-    return counts;
+    TermMatrix matrix =
+        new TermMatrix(columns(block), response, counts, i -> block.firstRow() + i, Workers.NONE);
+    matrix.moveTo(unknowns);
+    for (int i = 0; i < counts.length; i++) {
+      if (counts[i] > 0 && cutoffs.isWrong(block.response()[i], response[i] - matrix.eta()[i])) {
+        counts[i] = 0;
+        matrix.setAside.set(i);
+      }
+    }
+    return matrix;
   }
 
   /** The rows that lie beyond the cutoffs from a surface. */
   RowTest against(Surface surface) {
-    return block -> cutoffs.wrongRows(block, residuals(block, surface.at(columns(block))));
-  }
-
-  /** The loss of the fit in memory: Huber's where there are tables, and otherwise Student's. */
-  record RowLoss(boolean isHuber, double nu, double sigma) implements Serializable {
-    double weight(double residual) {
-      double size = Math.abs(residual) / sigma;
-      return Double.isInfinite(nu)
-          ? 1
-          : isHuber
-              ? Math.min(1, PoolingTuning.HUBER_THRESHOLD / size)
-              : 1 / (1 + size * size / nu);
-    }
-  }
-
-  /** Each row's count times its weight under the loss; 0 for a wrong row. */
-  double[] weights(Block block, double[] counts, double[] residuals, RowLoss loss) {
-    double[] weights = new double[counts.length];
-    Arrays.setAll(
-        weights,
-        i ->
-            cutoffs.isWrong(block.response()[i], residuals[i])
-                ? 0
-                : counts[i] * loss.weight(residuals[i]));
-    return weights;
+    return block -> {
+      double[] residuals = response(block);
+      Kernels.addScaled(residuals, -1, surface.at(columns(block)), 0, residuals.length);
+      return cutoffs.wrongRows(block, residuals);
+    };
   }
 }

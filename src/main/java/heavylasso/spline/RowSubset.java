@@ -1,5 +1,6 @@
 package heavylasso.spline;
 
+import heavylasso.loss.Family;
 import heavylasso.math.Kernels;
 import heavylasso.math.Order;
 import heavylasso.math.Quantiles;
@@ -60,6 +61,11 @@ record RowSubset(int[] rows, double[] weights, double[] shares, double count) {
 
   Quantiles quantiles(double[] all) {
     return new Quantiles(gather(all), weights);
+  }
+
+  /** A family, fitted to the errors of these rows. */
+  Family familyOf(Family like, double[] errors) {
+    return like.fittedTo(Arrays.stream(gather(errors)).map(Math::abs).toArray(), weights);
   }
 
   /** At most so many of these rows, spread over all of them. */

@@ -1,6 +1,7 @@
 package heavylasso.spline;
 
 import heavylasso.data.RowWeights;
+import heavylasso.form.Hinge;
 import heavylasso.math.Cholesky;
 import heavylasso.math.Interval;
 import heavylasso.math.Kernels;

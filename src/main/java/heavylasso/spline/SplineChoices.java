@@ -6,42 +6,49 @@ import heavylasso.Setting;
 import heavylasso.Transform;
 import heavylasso.data.ClassValues;
 import heavylasso.lasso.Conflicts;
+import heavylasso.loss.Family;
+import heavylasso.loss.SquaredFamily;
+import heavylasso.loss.StudentFamily;
 import heavylasso.loss.StudentLoss;
 import heavylasso.math.Interval;
 import heavylasso.model.TrainingTable;
 import heavylasso.tuning.SplineTuning;
 
-/**
- * The settings of a spline fit, with each automatic value resolved where that is possible.
- *
- * @param leastSquares whether the mean is fitted directly, and not reached by a shift
- */
-record SplineChoices(LassoSettings settings, boolean leastSquares) {
+/** The settings of a spline fit, with each automatic value resolved where that is possible. */
+record SplineChoices(LassoSettings settings, Family family, Transform transform) {
 
   static SplineChoices of(LassoSettings settings) {
     Conflicts.requireOnly(settings, "splines", Conflicts.OF_SPLINES::contains);
-    return new SplineChoices(settings, false);
+    return of(settings, false);
   }
 
-  /** The choices for a class that has this share of its rows at a floor or ceiling. */
+  private static SplineChoices of(LassoSettings settings, boolean fitsMean) {
+    double nu = settings.get(Setting.NU);
+    Transform given = settings.get(Setting.TRANSFORM);
+    return new SplineChoices(
+        settings,
+        fitsMean || nu > StudentLoss.NORMAL_NU
+            ? SquaredFamily.UNLIMITED
+            : StudentFamily.of(nu == Setting.AUTO ? Double.NaN : nu),
+        // A mean, and a line that the user asks for, belong in the class's own units.
+        (fitsMean || !settings.get(Setting.LINEAR).isEmpty()) && given == Transform.AUTO
+            ? Transform.NONE
+            : given);
+  }
+
+  /**
+   * The choices for a class that has this share of its rows at a floor or ceiling. The mean of such
+   * a class, or of two values, is fitted directly, and not reached by a shift.
+   */
   SplineChoices forClass(ClassValues values, double shareAtLimits) {
     LassoSettings resolved = TrainingTable.forClass(settings, values);
     return TrainingTable.twoValues(resolved, values).equals(Interval.ALL)
-        ? new SplineChoices(
-            settings, predictsMean() && shareAtLimits > SplineTuning.LEAST_SQUARES_POINT_MASS)
-        : new SplineChoices(resolved.with(Setting.PREDICT, PredictionKind.MEAN), true);
+        ? of(settings, predictsMean() && shareAtLimits > SplineTuning.LEAST_SQUARES_POINT_MASS)
+        : of(resolved.with(Setting.PREDICT, PredictionKind.MEAN), true);
   }
 
   boolean predictsMean() {
     return settings.get(Setting.PREDICT) == PredictionKind.MEAN;
-  }
-
-  Transform transform() {
-    Transform given = settings.get(Setting.TRANSFORM);
-    // A line that the user asks for should be straight in the class's own units.
-    return (leastSquares || !settings.get(Setting.LINEAR).isEmpty()) && given == Transform.AUTO
-        ? Transform.NONE
-        : given;
   }
 
   int maxOrder() {
@@ -74,13 +81,6 @@ record SplineChoices(LassoSettings settings, boolean leastSquares) {
 
   private int givenOr(Setting<Integer> setting, int otherwise) {
     return settings.get(setting) == Setting.AUTO ? otherwise : settings.get(setting);
-  }
-
-  NoiseModel noise() {
-    double nu = settings.get(Setting.NU);
-    return leastSquares || nu > StudentLoss.NORMAL_NU
-        ? NoiseModel.NORMAL
-        : new NoiseModel(nu == Setting.AUTO ? Double.NaN : nu, false);
   }
 
   /** Whether wrong rows are set aside. */

@@ -1,6 +1,11 @@
 package heavylasso.spline;
 
 import heavylasso.data.RowSource;
+import heavylasso.form.HingeTerm;
+import heavylasso.form.Regression;
+import heavylasso.form.TableTerm;
+import heavylasso.form.Term;
+import heavylasso.math.Kernels;
 import heavylasso.math.Order;
 import heavylasso.math.Workers;
 import heavylasso.mixed.Columns;
@@ -13,9 +18,9 @@ import heavylasso.model.TrainingSchema;
 import heavylasso.model.TrainingTable;
 import heavylasso.table.Attribute;
 import heavylasso.table.Encoder;
+import heavylasso.table.Encoding;
 import heavylasso.table.Feature;
 import heavylasso.table.MemoryTable;
-import heavylasso.table.Row;
 import heavylasso.tuning.SplineTuning;
 import java.util.HashMap;
 import java.util.List;
@@ -39,7 +44,8 @@ final class SplineDescription {
   private final RowSource source;
   private final Columns columns;
   private final FittedSplines fit;
-  private final SplineModel.Function function;
+  private final Regression form;
+  private final Encoding encoding;
   private final Workers workers;
 
   SplineDescription(
@@ -51,17 +57,16 @@ final class SplineDescription {
     this.workers = workers;
     table = given.rows();
     columns = new Columns(source.peek().columns(), source.peek().rows());
-    function =
-        new SplineModel.Function(
-            encoder.encoding(fit.usedColumns(), column -> 0), fit.curves(), fit.errors());
+    form = fit.form(encoder);
+    encoding = form.encoding();
     double[] predictions = fit.curves().predict(columns);
     rows =
         new RowFits(
             table,
-            function::predict,
+            form::predict,
             source.byOrigin(i -> predictions[i]),
             new RowFits.Errors(
-                fit.curves().transform()::residual, fit.summary().sigma(), fit::rowWeight),
+                fit.curves().link().transform()::residual, fit.summary().sigma(), fit::rowWeight),
             new RowFits.Origin(encoder.roles().ids(), fit.rowsSetAside(), fit.heldOut()),
             workers);
   }
@@ -76,7 +81,7 @@ final class SplineDescription {
    */
   Training<SplineModel> of(
       String scheme, RowSummary summary, List<String> notes, @Nullable RowFits detail) {
-    EffectTables tables = new EffectTables(fit, function.encoding(), table, given.splits());
+    EffectTables tables = new EffectTables(fit, encoding, table, given.splits());
     Supplier<List<String>> codes =
         workers.start(() -> CodeCheck.of(table, rows, encoder, contributions()));
     Supplier<List<Interaction>> interactions = workers.start(tables::interactions);
@@ -92,11 +97,9 @@ final class SplineDescription {
     SplineModel model =
         new SplineModel(
             scheme,
-            table.schema().classAttribute().name(),
-            function,
+            form,
             effects,
             interactions.get(),
-            fit.moments(),
             fit.summary(),
             summary,
             Stream.of(fit.notes(), notes, encoder.notes(false), traps, codes.get())
@@ -106,9 +109,27 @@ final class SplineDescription {
         model, TrainingSchema.of(model, given, encoder, rows, deviations.get()), detail, null);
   }
 
+  /** Adds what a date or number gives by its size, beyond its median's, and not by its cycles. */
   private IntToDoubleFunction errorsWithoutTrend(Attribute time) {
-    ToDoubleFunction<Row> trend = function.trend(time);
-    return row -> rows.error(row) + trend.applyAsDouble(table.row(row));
+    Predicate<Feature> amounts = feature -> feature.isAmount() && feature.attribute().equals(time);
+    Surface trend = reading(amounts);
+    return i -> {
+      IntToDoubleFunction row = encoding.read(table.row(i));
+      return rows.error(i) + trend.at(row) - trend.at(replaced(row, amounts, Feature::missing));
+    };
+  }
+
+  private Surface reading(Predicate<Feature> features) {
+    return fit.curves().surface().reading(column -> features.test(encoding.of(column)));
+  }
+
+  /** A row in which some features have other values. */
+  private IntToDoubleFunction replaced(
+      IntToDoubleFunction row, Predicate<Feature> which, ToDoubleFunction<Feature> value) {
+    return column ->
+        which.test(encoding.of(column))
+            ? value.applyAsDouble(encoding.of(column))
+            : row.applyAsDouble(column);
   }
 
   private CodeCheck.Contribution contributions() {
@@ -116,8 +137,19 @@ final class SplineDescription {
     return (attribute, row) -> known.computeIfAbsent(attribute, this::contributionsOf)[row];
   }
 
+  /** Each of its terms is shared equally among the attributes that it reads. */
   private double[] contributionsOf(Attribute attribute) {
-    double[] values = function.shareOf(attribute).at(columns);
+    double[] values = new double[columns.rows()];
+    for (Term term : form.terms()) {
+      List<Attribute> own = form.attributes(term);
+      if (own.contains(attribute)) {
+        double[] part =
+            term instanceof HingeTerm hinges
+                ? hinges.product().at(columns, hinges.coefficient())
+                : ((TableTerm) term).table().at(columns);
+        Kernels.addScaled(values, 1.0 / own.size(), part, 0, values.length);
+      }
+    }
     return source.byOrigin(i -> values[i]);
   }
 
@@ -129,7 +161,7 @@ final class SplineDescription {
     List<IntToDoubleFunction> sample =
         IntStream.range(0, count)
             .mapToObj(k -> table.row(trusted[(int) ((k + 0.5) * trusted.length / count)]))
-            .map(function.encoding()::read)
+            .map(encoding::read)
             .toList();
     return effects.stream()
         .collect(Collectors.toMap(Effect::input, effect -> deviations(effect, sample)));
@@ -142,20 +174,18 @@ final class SplineDescription {
     ToDoubleBiFunction<Surface, ToDoubleFunction<Feature>> loss =
         (some, value) ->
             sample.stream()
-                    .mapToDouble(row -> some.at(row) - some.at(function.replaced(row, own, value)))
+                    .mapToDouble(row -> some.at(row) - some.at(replaced(row, own, value)))
                     .reduce(0, Math::hypot)
                 / Math.sqrt(sample.size());
-    Surface surface = function.reading(input);
+    Surface surface = reading(own);
     double gap = loss.applyAsDouble(surface, Feature::missing);
     boolean isNewLabel =
-        function.encoding().features().stream()
-            .filter(own)
-            .anyMatch(feature -> !feature.unseenIsMissing());
+        encoding.features().stream().filter(own).anyMatch(feature -> !feature.unseenIsMissing());
     // Common gaps are in the held-out errors already, and the tables' effects of a new label are in
     // the variance model.
     return new ApplicabilityDomain.Deviations(
         encoder.gaps(input) < SplineTuning.COMMON_GAPS ? gap : 0,
         isNewLabel ? loss.applyAsDouble(surface.withoutTables(), Feature::ofNewLabel) : gap,
-        effect.bend(fit.curves().transform()));
+        effect.bend(fit.curves().link().transform()));
   }
 }

@@ -3,25 +3,29 @@ package heavylasso.spline;
 import heavylasso.LassoSettings;
 import heavylasso.Setting;
 import heavylasso.data.ClassValues;
+import heavylasso.data.Column;
 import heavylasso.data.Dataset;
+import heavylasso.data.DenseColumn;
 import heavylasso.data.Design;
 import heavylasso.data.Folds;
-import heavylasso.data.Line;
 import heavylasso.data.Response;
 import heavylasso.data.RowSource;
+import heavylasso.data.SparseColumn;
+import heavylasso.form.ResponseTransform;
 import heavylasso.lasso.LassoFitter;
 import heavylasso.lasso.RowNotes;
 import heavylasso.lasso.Weighting;
-import heavylasso.loss.Loss;
 import heavylasso.math.Interval;
 import heavylasso.math.Kernels;
 import heavylasso.math.Workers;
 import heavylasso.pass.Cutoffs;
 import heavylasso.pass.RowTest;
 import heavylasso.robust.ErrorDistribution;
+import heavylasso.robust.ScaleModel;
 import heavylasso.robust.WrongRows;
 import heavylasso.table.Encoder;
 import heavylasso.table.Feature;
+import heavylasso.tuning.PassTuning;
 import heavylasso.tuning.SplineTuning;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -32,13 +36,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Alternates model selection with a review of the wrong rows until those are stable, and then makes
- * the final fit.
+ * The whole fit: it selects a model, judges the rows against that, and fits it to those that are
+ * right.
  */
 final class SplineFitter {
 
@@ -58,7 +60,7 @@ final class SplineFitter {
   private final int[] linearColumns;
 
   private final Design design;
-  private final LinearBaseline baseline;
+  private final Copies copies;
 
   private SplineFitter(
       RowSource rows,
@@ -89,7 +91,7 @@ final class SplineFitter {
     IntPredicate linear = j -> !features.get(j).isIndex() && !basis.isLog(j);
     linearColumns = IntStream.range(0, features.size()).filter(linear).toArray();
     design = new Design(data.only(linear).subset(i -> true), true, workers);
-    baseline = new LinearBaseline(data.keeping(linear), basis, choices, workers);
+    copies = new Copies(basis, design, data.response());
   }
 
   /** Checks the settings, and places the knots. */
@@ -107,149 +109,201 @@ final class SplineFitter {
     return new SplineFitter(rows, features, constraints, values, choices, workers, progress);
   }
 
-  private Selected selectGuarded() {
+  /** A chosen model with its fit to all trusted rows, and the rows that are wrong. */
+  private record Selected(ModelSelection selection, Surface surface, BitSet wrong) {}
+
+  /**
+   * Chooses a model, and judges the rows against it. If that changes many, it chooses again without
+   * the wrong ones.
+   */
+  private Selected select() {
     long seed = choices.settings().get(Setting.SEED);
-    // Whether a row is wrong is a question for its neighbours, so the guard's folds are random
-    // whatever the splits.
-    Folds random = Folds.atRandom(design, data.response(), SplineTuning.FOLDS, seed);
-    Folds asked =
+    Folds folds =
         Optional.of(data.splits())
             .filter(splits -> !splits.isRandom())
             .map(splits -> new Folds(splits, SplineTuning.FOLDS, seed))
-            .filter(folds -> folds.count() > 0)
-            .orElse(random);
-    if (!choices.guards()) {
-      return select(selection(asked, new BitSet()), new BitSet(), null);
-    }
-    progress.accept("looking for wrong rows");
-    // Most tables have no wrong rows, so a spare thread goes ahead as if this had none.
-    Supplier<ModelSelection> ofAllRows = workers.start(() -> selection(random, new BitSet()));
-    LassoFitter.GuardedLine line = baseline.guarded();
-    BitSet aside = (BitSet) line.aside().clone();
+            .filter(some -> some.count() > 0)
+            .orElseGet(() -> Folds.atRandom(design, data.response(), SplineTuning.FOLDS, seed));
+    boolean judges = choices.guards() && choices.family().isRobust();
+    boolean startsRobustly =
+        choices.guards() && (!judges || guard(data.response()).hasGrossValues());
+    BitSet aside = startsRobustly ? robustStart() : new BitSet();
     for (int round = 1; ; round++) {
-      Selected selected =
-          select(aside.isEmpty() ? ofAllRows.get() : selection(random, aside), aside, line.line());
-      BitSet wrong = review(selected, aside);
-      aside.xor(wrong);
-      double changed = aside.stream().mapToDouble(i -> data.weights()[i]).sum() / basis.count();
-      if (changed < SplineTuning.RESELECT_SHARE || round == SplineTuning.MAX_SELECTION_ROUNDS) {
-        return asked.equals(random)
-            ? new Selected(selected.validation, selected.selection, selected.fit, wrong)
-            : select(selection(asked, wrong), wrong, line.line());
+      ModelSelection selection =
+          new ModelSelection(
+              new CrossValidation(basis, data.response(), folds, copies, aside, choices.family()),
+              copies,
+              choices,
+              workers,
+              progress);
+      Surface surface = selection.finish(without(aside));
+      WrongRows.Verdict verdict =
+          judges
+              ? judge(selection.choice.best(), surface, aside)
+              : new WrongRows.Verdict(aside, false, ScaleModel.CONSTANT);
+      BitSet wrong = verdict.wrong();
+      if (round == 1 && !startsRobustly && verdict.blurred()) {
+        wrong = robustStart();
+        wrong.or(verdict.wrong());
+      }
+      BitSet changed = (BitSet) aside.clone();
+      changed.xor(wrong);
+      if (changed.stream().mapToDouble(i -> data.weights()[i]).sum()
+              < SplineTuning.RESELECT_SHARE * basis.count()
+          || round == SplineTuning.MAX_SELECTION_ROUNDS) {
+        return new Selected(
+            selection,
+            changed.isEmpty() ? surface : selection.refit(surface, without(wrong)),
+            wrong);
       }
       aside = wrong;
     }
   }
 
-  /** The hinges that one cross-validation has selected, and the rows that are set aside. */
-  private record Selected(
-      CrossValidation validation, ModelSelection selection, ValidatedFit fit, BitSet aside) {}
-
-  private ModelSelection selection(Folds folds, BitSet aside) {
-    CrossValidation validation =
-        new CrossValidation(basis, data.response(), folds, aside, choices.leastSquares());
-    return new ModelSelection(validation, baseline, choices, workers, progress);
+  /**
+   * The rows that HeavyLasso would set aside, as the high-breakdown start of an MM-estimator
+   * (Yohai, 1987). Only a class with gross values, a fit that lies between two crowds of rows, and
+   * a family that discounts no row need it. On every table, it would add a tenth to the time.
+   */
+  private BitSet robustStart() {
+    progress.accept("looking for wrong rows");
+    return LassoFitter.wrongRows(
+        RowSource.of(data.only(j -> Arrays.binarySearch(linearColumns, j) >= 0), i -> true),
+        LassoSettings.defaults().with(Setting.NU, choices.settings().get(Setting.NU)),
+        workers);
   }
 
-  private static Selected select(ModelSelection selection, BitSet aside, @Nullable Line line) {
-    CrossValidation validation = selection.validation;
-    return new Selected(validation, selection, validation.completed(selection.select(line)), aside);
+  private WrongRows guard(double[] response) {
+    return new WrongRows(
+        new Response(response, design.weights(), true, true),
+        design.weights(),
+        SplineTuning.MIN_SCALE);
   }
 
-  /** The selected model with its pooled effects, and the rows that are still wrong under those. */
-  private record Pooled(@Nullable Pooling pooling, ValidatedFit fit, BitSet wrong) {}
-
-  private Pooled pool(Selected hinges) {
-    BitSet wrong = (BitSet) hinges.aside.clone();
-    if (!choices.pools()) {
-      return new Pooled(null, hinges.fit, wrong);
-    }
-    Pooling pooling = new Pooling(data, basis, hinges.fit, choices, workers, progress);
-    ValidatedFit fit = hinges.validation.completed(pooling.select(hinges.validation, hinges.fit));
-    wrong.andNot(pooling.explained(hinges.aside, hinges.fit, fit));
-    return new Pooled(pooling, fit, wrong);
+  /** The rows that are wrong under a complete model, which has left some out. */
+  private WrongRows.Verdict judge(ValidatedFit best, Surface surface, BitSet aside) {
+    TransformedResponse scaled = best.scaled();
+    Column[] columns =
+        surface.terms().keySet().stream()
+            .map(product -> SparseColumn.of(basis.values(product)))
+            .toArray(Column[]::new);
+    Design terms =
+        new Design(
+            new Dataset(columns, scaled.target, data.weights(), new int[columns.length]),
+            true,
+            workers);
+    double[] slopes = surface.terms().values().stream().mapToDouble(b -> b).toArray();
+    Arrays.setAll(slopes, j -> slopes[j] * terms.standardization(j).divisor());
+    WrongRows guard = guard(scaled.target);
+    guard.suspect(aside);
+    return guard.review(
+        design,
+        new WrongRows.Fit(
+            terms,
+            IntStream.range(0, slopes.length).toArray(),
+            slopes,
+            Arrays.stream(basis.values(surface))
+                .map(scaled.clamp(best.isLine())::nearest)
+                .toArray(),
+            aside,
+            best.isLine()
+                ? Math.min(0.5, surface.size() / basis.count())
+                : SplineTuning.CURVE_LEVERAGE),
+        aside);
   }
 
   /** Selects a model, and fits it to all trusted rows. */
   FittedSplines fit() {
-    Selected hinges = selectGuarded();
-    // Rows that only a table explains would mislead the hinges, so these need not wait for the
-    // tables.
-    Supplier<Surface> terms =
-        workers.start(() -> hinges.selection.finish(hinges.fit, without(hinges.aside)));
-    Pooled pooled = pool(hinges);
-    RowSubset trusted = without(pooled.wrong);
-    double[] kept = trusted.gather(data.response());
-    DoubleSummaryStatistics range = Arrays.stream(kept).summaryStatistics();
+    Selected selected = select();
+    RowSubset trusted = without(selected.wrong);
+    DoubleSummaryStatistics range =
+        Arrays.stream(trusted.gather(data.response())).summaryStatistics();
     notes.addAll(RowNotes.onClass(trusted.count(), range.getMin() == range.getMax()));
-    notes.addAll(RowNotes.onAside(pooled.wrong, design));
-    Surface surface =
-        pooled.pooling == null ? terms.get() : pooled.pooling.finish(terms.get(), trusted);
+    notes.addAll(RowNotes.onAside(selected.wrong, design));
     return assemble(
-        hinges.validation,
-        pooled.fit,
-        surface,
+        selected.selection.validation,
+        selected.selection.choice,
+        selected.surface,
         new Interval(range.getMin(), range.getMax()),
-        pooled.wrong);
+        selected.wrong);
   }
 
   /** A fit of a whole table, and the test that has set its wrong rows aside. */
   record ByPasses(FittedSplines fit, RowTest rule) {}
 
-  /** Selects a model on these rows, which are a sample, and fits it to all. */
+  /**
+   * Selects a model on these rows, which are a sample, and goes on with it on all. The rows that
+   * the sample has held out stay out until the last fit, so that they give true errors.
+   */
   ByPasses fit(AllRows all) {
-    Selected hinges = selectGuarded();
-    CrossValidation validation = hinges.validation;
-    Pooled pooled = pool(hinges);
-    TransformedResponse scaled = pooled.fit.scaled();
-    double[] errors =
-        IntStream.range(0, basis.rows())
-            .mapToDouble(i -> scaled.target[i] - pooled.fit.fitted()[i])
-            .toArray();
-    Loss loss = choices.noise().fittedTo(validation.heldOut.gather(errors), validation.heldOut, 0);
+    Selected selected = select();
+    CrossValidation validation = selected.selection.validation;
+    ValidatedFit best = selected.selection.choice.best();
+    TransformedResponse scaled = best.scaled();
+    double[] errors = basis.values(selected.surface);
+    Arrays.setAll(
+        errors, i -> scaled.target[i] - (validation.isHeldOut(i) ? best.fitted()[i] : errors[i]));
+    double sigma = validation.heldOut.familyOf(choices.family(), errors).scale();
     Cutoffs cutoffs =
         choices.guards()
-            ? Cutoffs.learned(data.response(), errors, loss.scale(), pooled.wrong)
+            ? Cutoffs.learned(data.response(), errors, sigma, selected.wrong)
             : Cutoffs.NONE;
-    long[] heldOut =
-        IntStream.range(0, errors.length)
-            .filter(validation::isHeldOut)
-            .mapToLong(i -> all.sample().places()[rows.origin(i)])
-            .toArray();
-    PassTarget target =
-        new PassTarget(
-            scaled.transform,
-            scaled.centre,
-            scaled.unit,
-            choices.guards() ? Double.NEGATIVE_INFINITY : scaled.standardized(scaled.least),
-            cutoffs,
-            divisor,
-            heldOut);
-    Pooling pooling = pooled.pooling;
-    PassFitter.Result result =
-        new PassFitter(
-                all.blocks(),
-                new SurfaceSolver(all.blocks(), basis, loss.nu()),
-                pooling == null ? List.of() : pooling.axes(),
-                grid -> pooling != null && pooling.allows(grid))
-            .fit(pooled.fit.surfaces().get(0), loss.scale(), target);
-    Surface surface = result.last().surface();
+    PassRows passes =
+        new PassRows(
+            all.blocks(),
+            new PassTarget(
+                scaled.transform,
+                scaled.centre,
+                scaled.unit,
+                choices.guards() ? Double.NEGATIVE_INFINITY : scaled.standardized(scaled.least),
+                cutoffs,
+                divisor,
+                IntStream.range(0, errors.length)
+                    .filter(validation::isHeldOut)
+                    .mapToLong(i -> all.sample().places()[rows.origin(i)])
+                    .toArray()));
+    AdditiveSolver solver =
+        new AdditiveSolver(
+            passes,
+            choices.family().within(scaled.clamp(true)),
+            product ->
+                basis.cost(
+                    product, new DenseColumn(basis.values(product)), validation.trusted.shares()),
+            best.surfaces().get(0),
+            best.sigma());
+    // The best lambda falls with the root of the number of rows.
+    double lambda =
+        best.lambda()
+            * Math.sqrt(
+                (double) validation.training.get(0).rows().length / all.sample().tally().rows());
+    Optional<PassSearch> search =
+        Optional.ofNullable(selected.selection.axes())
+            .map(axes -> new PassSearch(passes, solver, axes));
+    search.ifPresent(PassSearch::proposeLabels);
+    int round = 0;
+    do {
+      solver.solve(lambda, 1);
+    } while (round++ < PassTuning.MAX_ROUNDS
+        && search.filter(PassSearch::proposeTables).isPresent());
+    ValidatedFit validated =
+        validation.score(
+            best.task(),
+            lambda,
+            Collections.nCopies(validation.training.size(), solver.surface()),
+            solver.sigma());
+    passes.takeInHeldOutRows();
+    solver.solve(lambda, 0);
+    Surface surface = solver.surface();
     double[] fitted = basis.values(surface);
     BitSet wrong =
         IntStream.range(0, fitted.length)
             .filter(i -> cutoffs.isWrong(data.response()[i], scaled.target[i] - fitted[i]))
             .collect(BitSet::new, BitSet::set, BitSet::or);
-    ValidatedFit validated =
-        validation.completed(
-            validation.score(
-                scaled,
-                pooled.fit.order(),
-                pooled.fit.lambda(),
-                Collections.nCopies(validation.training.size(), result.validated())));
-    Interval range = result.last().range();
+    Interval range = passes.range();
     notes.addAll(RowNotes.onClass(basis.count(), range.low() == range.high()));
     return new ByPasses(
-        assemble(validation, validated, surface, range, wrong), target.against(surface));
+        assemble(validation, Choice.of(validated), surface, range, wrong),
+        passes.wrongUnder(surface));
   }
 
   private RowSubset without(BitSet aside) {
@@ -257,14 +311,9 @@ final class SplineFitter {
   }
 
   private FittedSplines assemble(
-      CrossValidation validation,
-      ValidatedFit selected,
-      Surface surface,
-      Interval range,
-      BitSet wrong) {
-    return new ModelAssembly(validation, selected, without(wrong), choices, workers)
+      CrossValidation validation, Choice choice, Surface surface, Interval range, BitSet wrong) {
+    return new ModelAssembly(validation, choice, surface, without(wrong), choices, workers)
         .of(
-            surface,
             range,
             (errors, levels) ->
                 ErrorDistribution.scaleOf(design, errors, levels, wrong)
@@ -272,31 +321,5 @@ final class SplineFitter {
             rows,
             wrong,
             notes);
-  }
-
-  /** The wrong rows. A line has had its review already. */
-  private BitSet review(Selected selected, BitSet aside) {
-    ValidatedFit fit = selected.fit;
-    if (fit.order() == ValidatedFit.LINE || choices.leastSquares()) {
-      return (BitSet) aside.clone();
-    }
-    WrongRows guard =
-        new WrongRows(
-            new Response(fit.scaled().target, design.weights(), true, true),
-            design.weights(),
-            SplineTuning.MIN_SCALE);
-    guard.suspect(aside);
-    WrongRows.Verdict verdict =
-        guard.review(design, selected.validation.forGuard(fit, workers), aside);
-    if (verdict.blurred()) {
-      ValidatedFit resistant =
-          selected.selection.path(fit, NoiseModel.CAUCHY, fit.order(), "looking for wrong rows");
-      verdict =
-          guard.review(
-              design,
-              selected.validation.forGuard(selected.validation.completed(resistant), workers),
-              aside);
-    }
-    return (BitSet) verdict.wrong().clone();
   }
 }

@@ -1,23 +1,18 @@
 package heavylasso.spline;
 
-import heavylasso.Transform;
-import heavylasso.mixed.Axis;
-import heavylasso.mixed.CellGrid;
-import heavylasso.mixed.RandomEffect;
+import heavylasso.form.Regression;
+import heavylasso.model.EarlierForms;
 import heavylasso.model.FieldReader;
 import heavylasso.model.FieldWriter;
+import heavylasso.model.FormFormat;
 import heavylasso.model.RowSummary;
-import heavylasso.robust.ErrorDistribution;
 import heavylasso.table.Attribute;
 import heavylasso.table.Cycle;
 import heavylasso.table.Encoding;
-import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /** The saved fields of a {@link SplineModel}. The two halves must keep the same order. */
@@ -26,13 +21,10 @@ final class SplineFormat {
 
   static void write(SplineModel model, FieldWriter out) {
     Writer writer = new Writer(out, model.inputs());
-    out.encoding(model.encoding());
-    out.text(model.scheme()).text(model.className());
-    writer.curves(model.curves());
-    writer.errors(model.function().errors());
+    FormFormat.write(model.form(), out.text(model.scheme()));
     out.list(model.effects(), writer::effect);
     out.list(model.interactions(), writer::interaction);
-    out.list(model.moments(), term -> out.number(term.mean()).number(term.deviation()));
+
     FittedSplines.Summary summary = model.summary();
     out.flag(summary.linear())
         .flag(summary.predictsMean())
@@ -44,15 +36,25 @@ final class SplineFormat {
   }
 
   static SplineModel read(FieldReader in) {
-    Encoding encoding = in.encoding();
+    if (in.version() < 4) {
+      Encoding encoding = in.encoding();
+      return read(in, in.text(), EarlierForms.splines(in, encoding, in.text()), encoding);
+    }
+    String scheme = in.text();
+    Regression form = FormFormat.read(in);
+    return read(in, scheme, rest -> form, form.encoding());
+  }
+
+  private static SplineModel read(
+      FieldReader in, String scheme, Function<FieldReader, Regression> form, Encoding encoding) {
     Reader reader = new Reader(in, encoding.attributes());
+    List<Effect> effects = in.list(reader::effect);
+    List<Interaction> interactions = in.list(reader::interaction);
     return new SplineModel(
-        in.text(),
-        in.text(),
-        new SplineModel.Function(encoding, reader.curves(), reader.errors()),
-        in.list(reader::effect),
-        in.list(reader::interaction),
-        in.list(() -> new PartialDependence.Moments(in.number(), in.number())),
+        scheme,
+        form.apply(in),
+        effects,
+        interactions,
         new FittedSplines.Summary(in.flag(), in.flag(), in.number(), in.number(), in.number()),
         RowSummary.read(in),
         in.list(in::text));
@@ -71,53 +73,6 @@ final class SplineFormat {
 
     private FieldWriter input(Attribute input) {
       return out.whole(inputs.indexOf(input));
-    }
-
-    private void curves(Curves curves) {
-      out.text(curves.transform().kind().name()).number(curves.transform().offset());
-      surface(curves.surface());
-      out.interval(curves.clamp());
-      surface(curves.extrapolation());
-      out.interval(curves.bounds());
-      out.number(curves.shift());
-    }
-
-    private void errors(VarianceModel errors) {
-      out.whole(errors.columns());
-      surface(errors.root());
-      out.number(errors.minRoot()).number(errors.usualUnknown());
-      out.scaleModel(errors.errors().scale());
-      Arrays.stream(errors.errors().quantiles().table()).forEach(out::number);
-      out.interval(errors.limits());
-    }
-
-    private void surface(Surface surface) {
-      out.number(surface.intercept());
-      out.list(
-          surface.terms().entrySet(),
-          term ->
-              out.number(term.getValue())
-                  .list(
-                      term.getKey().hinges(),
-                      hinge -> out.whole(hinge.column()).number(hinge.knot()).number(hinge.end())));
-      out.list(surface.tables(), this::table);
-    }
-
-    private void table(RandomEffect table) {
-      out.list(table.grid().axes(), this::axis);
-      out.whole(table.keys().length);
-      Arrays.stream(table.keys()).forEach(out::key);
-      Arrays.stream(table.values()).forEach(out::number);
-      out.number(table.deviation());
-    }
-
-    /** A line has its knots, a circle its period alone, and levels neither. */
-    private void axis(Axis axis) {
-      double[] knots = axis instanceof Axis.Line line ? line.knots() : new double[0];
-      out.numbers(knots);
-      out.whole(axis.column())
-          .whole(axis.size())
-          .number(axis instanceof Axis.Circle circle ? circle.period() : 0);
     }
 
     private void grid(List<GridPoint> grid) {
@@ -170,57 +125,8 @@ final class SplineFormat {
       return inputs.get(in.whole());
     }
 
-    private Curves curves() {
-      return new Curves(
-          new ResponseTransform(Transform.valueOf(in.text()), in.number()),
-          surface(),
-          in.interval(),
-          surface(),
-          in.interval(),
-          in.number());
-    }
-
-    private VarianceModel errors() {
-      return new VarianceModel(
-          in.whole(),
-          surface(),
-          in.number(),
-          in.version() < 3 ? 0 : in.number(),
-          new ErrorDistribution(in.scaleModel(), in.quantiles()),
-          in.interval());
-    }
-
-    private Surface surface() {
-      double intercept = in.number();
-      Map<Product, Double> terms = new LinkedHashMap<>();
-      for (int left = in.whole(); left > 0; left--) {
-        double coefficient = in.number();
-        terms.put(
-            new Product(in.list(() -> new Hinge(in.whole(), in.number(), in.number()))),
-            coefficient);
-      }
-      return new Surface(intercept, terms, sinceFormatThree(this::table));
-    }
-
     private <T> List<T> sinceFormatThree(Supplier<T> element) {
       return in.version() < 3 ? List.of() : in.list(element);
-    }
-
-    private RandomEffect table() {
-      CellGrid grid = new CellGrid(in.list(this::axis));
-      long[] keys = in.list(in::key).stream().mapToLong(key -> key).toArray();
-      return new RandomEffect(
-          grid, keys, DoubleStream.generate(in::number).limit(keys.length).toArray(), in.number());
-    }
-
-    private Axis axis() {
-      double[] knots = in.numbers();
-      int column = in.whole();
-      int size = in.whole();
-      double period = in.number();
-      return knots.length > 0
-          ? new Axis.Line(column, knots)
-          : period > 0 ? new Axis.Circle(column, size, period) : new Axis.Levels(column, size);
     }
 
     private Interaction.Side side() {

@@ -1,5 +1,7 @@
 package heavylasso.spline;
 
+import heavylasso.form.Hinge;
+import heavylasso.form.Product;
 import heavylasso.math.Kernels;
 import heavylasso.mixed.Columns;
 import heavylasso.mixed.RandomEffect;
@@ -36,12 +38,9 @@ public record Surface(double intercept, Map<Product, Double> terms, List<RandomE
         intercept + constant, terms, Stream.concat(tables.stream(), proper).toList());
   }
 
-  /**
-   * The standard deviation of the pooled effects that a row would have, had training seen its
-   * cells.
-   */
-  double unknownDeviation(IntToDoubleFunction row) {
-    return tables.stream().mapToDouble(table -> table.unknownDeviation(row)).reduce(0, Math::hypot);
+  /** The standard error of the sum of its tables in a row. */
+  double errorOfTables(IntToDoubleFunction row) {
+    return tables.stream().mapToDouble(table -> table.error(row)).reduce(0, Kernels::hypot);
   }
 
   /** The columns that it reads, each once and rising. */

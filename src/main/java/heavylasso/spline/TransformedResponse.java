@@ -4,6 +4,7 @@ import heavylasso.Transform;
 import heavylasso.data.ClassValues;
 import heavylasso.data.Response;
 import heavylasso.data.RowWeights;
+import heavylasso.form.ResponseTransform;
 import heavylasso.math.Interval;
 import heavylasso.math.Limits;
 import heavylasso.math.Quantiles;
@@ -109,6 +110,12 @@ final class TransformedResponse {
     return positive.rows().length == 0
         ? 1
         : positive.quantiles(response).at(SplineTuning.LOG_OFFSET_QUANTILE);
+  }
+
+  /** What standardised predictions are held in: the limits for a line, and for curves the range. */
+  Interval clamp(boolean isLine) {
+    Interval range = isLine ? limits : new Interval(least, greatest);
+    return new Interval(standardized(range.low()), standardized(range.high()));
   }
 
   /** A value in original units, transformed and standardised. */

@@ -5,26 +5,30 @@ import java.util.List;
 /**
  * One model, fitted without each fold in turn.
  *
- * @param order the most attributes in a term, or {@link #LINE}
- * @param fitted for every row, standardised: by the surface that did not see it, or else the terms
- *     of the first
- * @param losses by which fits are compared: for each row |error| / 2 in original units, or under
- *     least squares the square of that over the response's unit
+ * @param sigma that of the first fold's fit
+ * @param fitted for each held-out row, standardised, by the surface that did not see it
+ * @param losses for each held-out row, its {@link heavylasso.loss.Family#heldOutLoss}
+ * @param usualLoss their winsorised mean, which outliers cannot inflate
  */
 @SuppressWarnings("ArrayRecordComponent")
 record ValidatedFit(
-    TransformedResponse scaled,
-    int order,
+    ModelPath.Task task,
     double lambda,
     List<Surface> surfaces,
+    double sigma,
     double[] fitted,
-    double[] losses) {
+    double[] losses,
+    double usualLoss) {
+  TransformedResponse scaled() {
+    return task.scaled();
+  }
 
-  /** The order of the ordinary lasso, which has no bends. */
-  static final int LINE = 0;
+  boolean isLine() {
+    return task.order() == ModelPath.Task.LINE;
+  }
 
-  /** Those of all folds together. */
-  int terms() {
-    return surfaces.stream().mapToInt(Surface::size).sum();
+  /** The number of products and tables in all folds together. */
+  int size() {
+    return surfaces.stream().mapToInt(surface -> surface.size() + surface.tables().size()).sum();
   }
 }

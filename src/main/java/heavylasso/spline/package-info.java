@@ -1,27 +1,28 @@
 /**
- * The spline learner: a Student-t lasso over hinges and their products, which are generated as the
- * path needs them. The basis is that of MARS (Friedman, 1991). Not public API.
+ * The spline learner: one penalised additive model of hinges, their products and tables. The hinges
+ * are those of MARS (Friedman, 1991). Not public API.
  *
- * <p>{@link heavylasso.spline.SplineLearner} encodes the table, and {@code SplineFitter} then runs:
+ * <p>{@code AdditiveSolver} holds the objective, and minimises it by the paper's EM under a {@link
+ * heavylasso.loss.Family}. It sees {@code Rows} only through sums over a {@code TermMatrix}: {@code
+ * HeldRows} in memory, and {@code PassRows} on a disk or a cluster.
+ *
+ * <p>{@link heavylasso.spline.SplineLearner} encodes the table, and {@code SplineFitter} then takes
+ * three steps:
  *
  * <ol>
- *   <li>{@code Knots}, {@code Basis}: the hinges that each column has, and their penalty factors.
- *   <li>{@link heavylasso.robust.WrongRows}: which rows are set aside.
- *   <li>{@code ModelSelection}: the transform, the order of interactions and lambda, by {@code
- *       CrossValidation} of paths.
- *   <li>{@code ColumnGeneration}: one path. {@code CandidateSearch} and {@code HingeScan} find new
- *       terms, {@code TermDesign} solves the lasso on them, and {@code Pruning} drops weak ones.
- *   <li>{@code Pooling}: tables of pooled effects over the {@code Axes} of labels, cycles and
- *       numbers, fitted to the residuals by {@link heavylasso.mixed}.
- *   <li>{@code ModelAssembly}: original units, {@code Extrapolation}, the {@code VarianceModel} and
- *       {@code PartialDependence}, whose pairs {@code InteractionEvidence} tests.
- *   <li>{@code EffectTables}: the {@code MainEffects}, with their {@code Importance} and the bands
- *       of the {@code AdditivePosterior}. Words tell the {@code Shape} that a band allows.
+ *   <li>Select. In each fold of a {@code CrossValidation}, a {@code ModelPath} grows. {@code
+ *       CandidateSearch} and {@code HingeScan} propose products over the {@code Basis}, and {@link
+ *       heavylasso.mixed} proposes tables over the {@code Axes}. {@code ModelSelection} makes the
+ *       {@code Choice}, and fits it to all rows.
+ *   <li>Judge. {@link heavylasso.robust.WrongRows} reviews that complete model.
+ *   <li>Describe. {@code ModelAssembly} adds the {@code Extrapolation} and the noise, which gives
+ *       the {@link heavylasso.form.Regression}. {@code EffectTables} tabulates the {@code
+ *       MainEffects}, with the bands of the {@code AdditivePosterior}, and the pairs that pass
+ *       {@code InteractionEvidence}. Words tell the {@code Shape} that a band allows.
  * </ol>
  *
- * <p>By passes, those steps run on a {@link heavylasso.table.TableSample}. Before the assembly,
- * {@code PassFitter} takes the fit to all rows: {@code SurfaceSolver} fits its {@code Unknowns}
- * from {@code NormalEquations}, and {@code CellSums} shows the tables that it lacks.
+ * <p>By passes, the first two run on a {@link heavylasso.table.TableSample}. The solver then goes
+ * on over all rows, and {@code PassSearch} proposes the tables that the sample could not show.
  *
  * <p>A "step" is either a hinge between neighbouring knots, which is nearly a jump, or one move
  * along the path. "Trusted" rows are those not set aside. The response has three scales: original

@@ -18,7 +18,10 @@ public record ArrayTable(Schema schema, List<double[]> rows, IntToDoubleFunction
     List<Attribute> attributes =
         IntStream.rangeClosed(0, width)
             .mapToObj(
-                j -> new Attribute(j, j < width ? "x" + j : "y", Attribute.Kind.NUMBER, List.of()))
+                j ->
+                    j < width
+                        ? attribute(j)
+                        : new Attribute(j, "y", Attribute.Kind.NUMBER, List.of()))
             .toList();
     List<double[]> rows =
         IntStream.range(0, y.length)
@@ -31,6 +34,11 @@ public record ArrayTable(Schema schema, List<double[]> rows, IntToDoubleFunction
                 })
             .toList();
     return new ArrayTable(new Schema(attributes, width), rows, i -> weights[i]);
+  }
+
+  /** That of a column of plain arrays. */
+  public static Attribute attribute(int column) {
+    return new Attribute(column, "x" + column, Attribute.Kind.NUMBER, List.of());
   }
 
   public ArrayTable withClass(int index) {

@@ -28,7 +28,7 @@ public record DateParts(List<Attribute> sources, Period period, Locale language)
       "day dd d tag jour día giorno dag päivä dzień den nap gün день 日 일";
   private static final Pattern BETWEEN_WORDS =
       Pattern.compile("[^\\p{L}\\p{M}\\d]+|(?<=\\p{Ll})(?=\\p{Lu})");
-  private static final Pattern WHOLE_NUMBER = Pattern.compile("\\D{0,9}(\\d{1,4})(\\.0)?\\D{0,9}");
+  public static final Pattern WHOLE_NUMBER = Pattern.compile("\\D{0,9}(\\d{1,4})(\\.0)?\\D{0,9}");
 
   /** What the second column counts. Saved models hold these names. */
   public enum Period {

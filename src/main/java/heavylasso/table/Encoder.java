@@ -6,7 +6,6 @@ import heavylasso.math.Workers;
 import heavylasso.text.DecimalMark;
 import heavylasso.text.Extent;
 import heavylasso.text.Ranges;
-import heavylasso.tuning.SplineTuning;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -15,7 +14,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -60,14 +58,10 @@ public final class Encoder {
   private final Map<Integer, Levels> levelsByAttribute = new HashMap<>();
   private final Map<Integer, Long> gaps = new HashMap<>();
 
-  /** By column, the places of the features that no declared attribute or label stands for. */
-  private final Map<Integer, Integer> extraPositions = new HashMap<>();
-
   private final Set<String> withoutIndicators = new HashSet<>();
   private final EncodingNotes notes = new EncodingNotes();
 
-  /** For each attribute, and one more, its first place in the vector of coefficients. */
-  private final int[] firstPositions;
+  private final Positions positions;
 
   /** Learns from a table that is not in memory. */
   public Encoder(Schema schema, Tally tally, LassoSettings settings) {
@@ -89,12 +83,6 @@ public final class Encoder {
     rows = statistics.rows();
     withoutClass = statistics.withoutClass();
     withoutWeight = statistics.withoutWeight();
-    firstPositions = new int[schema.size() + 1];
-    for (Attribute attribute : schema.attributes()) {
-      int width = attribute.kind() == Attribute.Kind.LABEL ? attribute.labels().size() : 1;
-      int j = attribute.index();
-      firstPositions[j + 1] = firstPositions[j] + (j == schema.classIndex() ? 0 : width);
-    }
     Set<Attribute> sources = notes.derived(schema);
     IntStream.Builder attributeOfColumn = IntStream.builder();
     for (Attribute attribute : schema.attributes()) {
@@ -114,6 +102,8 @@ public final class Encoder {
       }
     }
     groups = attributeOfColumn.build().toArray();
+    positions = new Positions(schema);
+    features.stream().filter(Objects::nonNull).forEach(positions::add);
     extents =
         schema.attributes().stream()
             .map(
@@ -166,7 +156,7 @@ public final class Encoder {
                   knot -> !cycle.isOfSingleDays() || days.contains(new Feature.Phase(cycle, knot)))
               .toArray();
       for (int knot : knots) {
-        extraPositions.put(features.size(), allPositions());
+
         features.add(Feature.ofPhase(features.size(), date, cycle, knot, all.length));
       }
     }
@@ -229,64 +219,11 @@ public final class Encoder {
     withoutIndicators.add(attribute.name());
   }
 
-  private void addIndicators(Attribute declared, Levels levels) {
-    int[] seen = levels.seen();
-    Stream<String> labels = Arrays.stream(seen).mapToObj(levels::label);
-    // A level is an index into these labels, which a saved model holds in sorted order.
-    Attribute attribute =
-        new Attribute(
-            declared.index(),
-            declared.name(),
-            Attribute.Kind.LABEL,
-            style == EncodingStyle.SPLINES ? labels.sorted().toList() : labels.toList());
+  private void addIndicators(Attribute attribute, Levels levels) {
     levelsByAttribute.put(attribute.index(), levels);
     gaps.put(attribute.index(), levels.missing());
-    boolean centred = !settings.get(Setting.NO_INTERCEPT);
-    boolean gapIsLabel = levels.hasGaps() && style == EncodingStyle.LINEAR;
-    int fill = gapIsLabel ? -1 : levels.mode();
-    // A new label is one more rare one; where none is rare, it is likelier a typing error.
-    boolean unseenIsMissing = levels.rare().size() < 2;
-    // Of two labels, the first says nothing that the second does not.
-    boolean skipsFirst =
-        seen.length == (gapIsLabel ? 1 : 2) && centred && !settings.get(Setting.NON_NEGATIVE);
-    int[] indicated =
-        style == EncodingStyle.SPLINES ? levels.commonest(SplineTuning.MAX_INDICATORS) : seen;
-    for (int k = skipsFirst ? 1 : 0; k < indicated.length; k++) {
-      int level = indicated[k];
-      double offset =
-          centred && levels.isMajority(levels.count(level) + (level == fill ? levels.missing() : 0))
-              ? -1
-              : 0;
-      features.add(
-          new Feature(
-              features.size(),
-              attribute,
-              Feature.Role.LABEL,
-              levels.label(level),
-              offset,
-              offset + (level == fill ? 1 : 0),
-              unseenIsMissing));
-    }
-    if (levels.hasGaps()) {
-      double offset = gapIsLabel && centred && levels.isMajority(levels.missing()) ? -1 : 0;
-      features.add(
-          new Feature(
-              features.size(),
-              attribute,
-              Feature.Role.GAP,
-              "",
-              offset,
-              offset + 1,
-              unseenIsMissing));
-    }
-    if (style == EncodingStyle.SPLINES && seen.length > 1) {
-      double ofGap = levels.hasGaps() ? seen.length : attribute.indexOf(levels.commonest());
-      features.add(
-          new Feature(
-              features.size(), attribute, Feature.Role.LEVEL, "", 0, ofGap, unseenIsMissing));
-    }
-    if (gapIsLabel) {
-      extraPositions.put(features.size() - 1, allPositions());
+    features.addAll(Indicators.of(attribute, levels, features.size(), style, settings));
+    if (levels.hasGaps() && style == EncodingStyle.LINEAR) {
       notes.gapAsLabel.add(attribute.name());
     } else {
       notes.filled(levels.missing());
@@ -323,10 +260,9 @@ public final class Encoder {
     return new Encoding(features());
   }
 
-  /** The features of some columns, in rising order, as a model keeps them. */
-  public Encoding encoding(int[] columns, IntToDoubleFunction columnMean) {
-    return new Encoding(
-        Arrays.stream(columns).mapToObj(j -> fitted(j, columnMean.applyAsDouble(j))).toList());
+  /** The features of some columns, in rising order, as HeavySplines keeps them. */
+  public Encoding encoding(int[] columns) {
+    return new Encoding(Arrays.stream(columns).mapToObj(j -> fitted(j, 0)).toList());
   }
 
   /** A feature whose gaps get the column's mean in the final fit, unless they get its median. */
@@ -356,7 +292,7 @@ public final class Encoder {
    * index, or a higher number for each cycle and single day.
    */
   public int[] labelSets() {
-    if (style == EncodingStyle.SPLINES || !hasCycles()) {
+    if (style == EncodingStyle.SPLINES || !positions.hasCycles()) {
       return groups;
     }
     int[] sets = groups.clone();
@@ -377,14 +313,8 @@ public final class Encoder {
     return Objects.requireNonNull(levelsByAttribute.get(attribute.index()));
   }
 
-  /** The length of a scheme's coefficients: one for each number, and for each declared label. */
-  public int positions() {
-    return firstPositions[schema.size()];
-  }
-
-  /** The same with the features of gaps and cycles, which follow all others. */
-  public int allPositions() {
-    return positions() + extraPositions.size();
+  public Positions positions() {
+    return positions;
   }
 
   public boolean readsCalendar() {
@@ -396,22 +326,6 @@ public final class Encoder {
     return IntStream.range(0, groups.length)
         .filter(j -> j == 0 || groups[j] != groups[j - 1])
         .mapToObj(j -> schema.attribute(groups[j]));
-  }
-
-  public boolean hasCycles() {
-    return features.stream().anyMatch(feature -> feature != null && feature.phase() != null);
-  }
-
-  /** A feature's place among the coefficients. */
-  public int position(Feature feature) {
-    int j = feature.attribute().index();
-    return feature.role() == Feature.Role.LABEL
-        ? position(feature.attribute(), feature.label())
-        : extraPositions.getOrDefault(feature.column(), firstPositions[j]);
-  }
-
-  public int position(Attribute attribute, String label) {
-    return firstPositions[attribute.index()] + schema.attribute(attribute.index()).indexOf(label);
   }
 
   /** The attributes of text whose labels are no part of any model. */

@@ -35,7 +35,13 @@ public final class Encoding {
   }
 
   public Feature of(int column) {
-    return features.get(Arrays.binarySearch(columns, column));
+    return features.get(place(column));
+  }
+
+  private int place(int column) {
+    return column < columns.length && columns[column] == column
+        ? column
+        : Arrays.binarySearch(columns, column);
   }
 
   /** The attributes that the columns come from. */
@@ -48,7 +54,7 @@ public final class Encoding {
     double[] values = new double[features.size()];
     Arrays.fill(values, Double.NaN);
     return column -> {
-      int place = Arrays.binarySearch(columns, column);
+      int place = place(column);
       if (Double.isNaN(values[place])) {
         readAttribute(row, leads[place], values);
       }

@@ -101,6 +101,10 @@ public record Feature(
     return Objects.requireNonNull(phase);
   }
 
+  public Feature inColumn(int other) {
+    return new Feature(other, attribute, role, label, offset, missing, unseenIsMissing, phase);
+  }
+
   Feature withMissing(double other) {
     return new Feature(column, attribute, role, label, offset, other, unseenIsMissing, phase);
   }

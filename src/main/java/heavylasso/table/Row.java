@@ -20,6 +20,21 @@ public interface Row {
         }
       };
 
+  /** A row of plain arrays, which has a number for each attribute's index. */
+  static Row of(double[] values) {
+    return new Row() {
+      @Override
+      public double number(Attribute input) {
+        return values[input.index()];
+      }
+
+      @Override
+      public @Nullable String label(Attribute input) {
+        return null;
+      }
+    };
+  }
+
   /** NaN if the value is missing. */
   double number(Attribute input);
 

@@ -13,7 +13,7 @@ public final class Cells {
       Pattern.compile("[-.\u2013\u2014]{1,3}|[*#?_\u2026]+|#[A-Z/0]+[!?]|(?i:n\\.a\\.?)");
 
   /** Three zeros after the mark are likelier thousands. */
-  private static final Pattern CODE = Pattern.compile("(-?)0*(\\d+)(?:[.,](?!000$)0+)?");
+  public static final Pattern CODE = Pattern.compile("(-?)0*(\\d+)(?:[.,](?!000$)0+)?");
 
   private Cells() {}
 

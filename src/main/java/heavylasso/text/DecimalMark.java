@@ -15,7 +15,12 @@ public enum DecimalMark {
   private static final String GROUPERS = "'\u2019 \u00a0\u202f\u2009";
 
   private static final String AROUND = "[\\p{Sc}\\h]*";
-  private static final Pattern DRESSED =
+
+  /**
+   * Its groups are a sign before and after any currency, the digits, a per cent sign, and a closing
+   * sign.
+   */
+  public static final Pattern DRESSED =
       Pattern.compile(
           "(\\(|[+\u2212-])?+" + AROUND + "+([+\u2212-])?+(.{1,60}?)" + AROUND + "(%)?([)-])?");
 
@@ -147,6 +152,11 @@ public enum DecimalMark {
       at++;
     }
     return at;
+  }
+
+  /** The pattern of a number without its sign. */
+  public String digits() {
+    return digits.pattern();
   }
 
   public DecimalMark other() {

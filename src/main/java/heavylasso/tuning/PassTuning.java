@@ -25,15 +25,6 @@ public final class PassTuning {
    */
   public static final int MAX_CELLS = 200_000;
 
-  /** The sample's coefficient of a term counts as so many rows, which steadies collinear terms. */
-  public static final double TERM_PRIOR_ROWS = 10;
-
-  /** The most steps of conjugate gradients in one fit. Each is a pass. */
-  public static final int MAX_STEPS = 12;
-
-  /** They end when the gradient would save this share of the squared residuals. */
-  public static final double TOLERANCE = 2e-5;
-
   /** The most rounds in which tables are added. */
   public static final int MAX_ROUNDS = 3;
 

@@ -4,9 +4,10 @@ package heavylasso.tuning;
  * The tuned values of the spline learner.
  *
  * <p>The penalty factors, the margins of model selection and the step sizes were tuned on the 24
- * real sets of docs/accuracy.md and on 22 from R's packages; 28 more were held back. The other
- * values were set by hand, with no recorded search. After a change, run {@code ./heavylasso
- * accuracy splines}.
+ * real sets of docs/accuracy.md and on 22 from R's packages; 28 more were held back. The screening
+ * rows, the tolerance and lambda beside tables were tuned on those 24, the everyday tables and 26
+ * more from R. The other values were set by hand. After a change, run {@code ./heavylasso accuracy
+ * splines}.
  */
 public final class SplineTuning {
 
@@ -80,46 +81,49 @@ public final class SplineTuning {
   /** Floor of sigma, in units of the response's robust spread. */
   public static final double MIN_SCALE = 1e-4;
 
+  /** The most iterations of EM at one lambda. The next step of the path goes on from there. */
+  public static final int MAX_ITERATIONS = 10;
+
+  /** They end when one saves under this share of the weighted squared residuals. */
+  public static final double TOLERANCE = 1e-3;
+
   /** Floor of an estimated nu. Heavier tails would discount rows that are only underfitted. */
   public static final double MIN_NU = 5;
 
+  /**
+   * A step of the path takes a convex loss if the root mean squared residual exceeds this many
+   * sigmas.
+   */
+  public static final double FAR_ROWS_RATIO = 2;
+
   /** Cap on terms / n in the degrees-of-freedom correction of residuals. */
   public static final double MAX_DF_SHARE = 0.6;
-
-  /** A wider loss is tried if the root mean squared residual exceeds this many sigmas. */
-  public static final double WIDE_LOSS_TRIGGER = 2;
-
-  /** The wider loss's solution is kept if it cuts the root mean squared residual to this share. */
-  public static final double WIDE_LOSS_GAIN = 0.8;
 
   // The path over lambda
 
   /** Each lambda over the one before. */
   public static final double LAMBDA_RATIO = 0.55;
 
-  /** The longest path, over which lambda falls by a factor above 100,000. */
-  public static final int MAX_LAMBDAS = 20;
+  /**
+   * The longest path, over which lambda falls by ten digits. Only an exact formula gains for so
+   * long.
+   */
+  public static final int MAX_LAMBDAS = 40;
 
   /**
-   * Past this many terms, pooled tables take over: they fit further detail better and faster. Tuned
-   * on the everyday tables.
+   * Past this many terms, pooled tables take over: they fit further detail better and faster. At
+   * 50, the everyday tables lose 2.6%.
    */
   public static final int TERMS_BEFORE_POOLING = 80;
 
   /** Under -max-terms, the path runs to at least so many terms, of which the best are kept. */
   public static final int TERMS_BEFORE_PRUNING = 250;
 
-  /** A response with under this share of its variance unexplained counts as noiseless. */
-  public static final double NOISELESS_VARIANCE_SHARE = 0.002;
-
-  /** A noiseless response would gain for ever, so its path ends beyond this many terms. */
-  public static final int MAX_TERMS_IF_NOISELESS = 40;
-
   /** A step counts as an improvement if it cuts the held-out error by this share. */
   public static final double MIN_RELATIVE_GAIN = 0.002;
 
-  /** A fall of the held-out squared error by this share also keeps the path going. */
-  public static final double MIN_SQUARED_ERROR_GAIN = 0.05;
+  /** A step that adds no term only undoes shrinkage, and needs this share of that gain. */
+  public static final double SAME_SIZE_DISCOUNT = 0.05;
 
   /** Early stopping: the path ends after this many steps without either gain. */
   public static final int PATIENCE = 2;
@@ -130,9 +134,9 @@ public final class SplineTuning {
   public static final int FOLDS = 5;
 
   /** The transform is chosen on so many training rows. Tuned on the everyday tables. */
-  public static final int SCREENING_ROWS = 2500;
+  public static final int SCREENING_ROWS = 1200;
 
-  /** From so many rows on, the line is fitted by passes, from a sample. */
+  /** From so many rows on, the robust start is fitted by passes, from a sample. */
   public static final int TALL_LINE_ROWS = 6000;
 
   /** Further folds are skipped once this many rows have been held out. */
@@ -169,6 +173,13 @@ public final class SplineTuning {
 
   /** The final lambda over the folds': about sqrt(4 / 5), since it sees a quarter more rows. */
   public static final double FINAL_LAMBDA_FACTOR = 0.9;
+
+  /**
+   * Beside tables, lambda is multiplied by this, or their cells would take over the products'
+   * effects. At 1, a new label misses its parent's effect 2.5 times as far. At 0.1, the error on
+   * the tables that were tuned on is up to 1% larger.
+   */
+  public static final double POOLED_LAMBDA_FACTOR = 0.3;
 
   /**
    * A term is pruned if dropping it adds under this many sigma^2 to the residual sum of squares.

@@ -66,7 +66,7 @@ public abstract class LassoScheme extends ConfiguredScheme<LassoModel>
    * a nominal attribute has one for each of its labels.
    */
   public double[] coefficients() {
-    return fittedModel().equation().coefficients();
+    return fittedModel().coefficients();
   }
 
   /**
@@ -74,11 +74,11 @@ public abstract class LassoScheme extends ConfiguredScheme<LassoModel>
    * Gaps that a nominal attribute had in training have a slope of their own, which only this gives.
    */
   public Map<String, Double> missingEffects() {
-    return fittedModel().equation().missingEffects();
+    return fittedModel().missingEffects();
   }
 
   public double intercept() {
-    return fittedModel().equation().intercept();
+    return fittedModel().form().intercept();
   }
 
   @Override
@@ -96,7 +96,7 @@ public abstract class LassoScheme extends ConfiguredScheme<LassoModel>
 
   @Override
   public String toSource(String className) {
-    return JavaSource.of(fittedModel().equation(), className);
+    return JavaSource.of(fittedModel().form(), className);
   }
 
   /** Weka's own viewers cannot draw the graph; the package's plugin does. */

@@ -28,7 +28,6 @@ import weka.core.Instances;
  */
 public final class Everyday {
   public static final Path TABLES = DataFiles.REAL.resolve("everyday");
-  private static final List<String> BOOSTERS = List.of("LightGBM", "LightGBM-L1");
 
   private final Path folder;
   private final Map<String, Map<String, Double>> rivals = new TreeMap<>();
@@ -52,7 +51,12 @@ public final class Everyday {
 
   /** The error of the better of the two LightGBM fits. */
   public double boosted(String name) {
-    return BOOSTERS.stream().mapToDouble(rivals.get(name)::get).min().orElseThrow();
+    return boosted(name, "LightGBM");
+  }
+
+  /** That of a booster under its squared or its absolute loss, whichever is better. */
+  private double boosted(String name, String booster) {
+    return Math.min(rivals.get(name).get(booster), rivals.get(name).get(booster + "-L1"));
   }
 
   /**
@@ -146,6 +150,26 @@ public final class Everyday {
         "HeavySplines",
         "the better LightGBM",
         ratios.stream().mapToDouble(own -> Arrays.stream(own, 0, 3).average().orElseThrow()));
+    if (rivals.values().stream().allMatch(errors -> errors.containsKey("CatBoost-L1"))) {
+      double[] overCatBoost =
+          IntStream.range(0, ratios.size())
+              .mapToDouble(
+                  k ->
+                      Arrays.stream(ratios.get(k), 0, 3).average().orElseThrow()
+                          * boosted(names().get(k))
+                          / boosted(names().get(k), "CatBoost"))
+              .toArray();
+      summarize("HeavySplines", "the better CatBoost", Arrays.stream(overCatBoost));
+      summarize(
+          "HeavySplines",
+          "the best of the four",
+          IntStream.range(0, ratios.size())
+              .mapToDouble(
+                  k ->
+                      Math.max(
+                          overCatBoost[k],
+                          Arrays.stream(ratios.get(k), 0, 3).average().orElseThrow())));
+    }
     summarize(
         "HeavySplines with typos", "without", ratios.stream().mapToDouble(own -> own[3] / own[0]));
     if (rivals.values().stream().allMatch(errors -> errors.containsKey("cv.glmnet"))) {

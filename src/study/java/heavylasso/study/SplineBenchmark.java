@@ -57,7 +57,7 @@ final class SplineBenchmark {
   private static double[] againstLightGbm(String name, Path file) {
     DoubleSupplier fit = Stopwatch.fitting(Rivals.SPLINES, DataFiles.csv(file));
     List<String> command =
-        List.of(PYTHON, "src/study/resources/lightgbm-benchmark.py", file.toString());
+        List.of(PYTHON, "src/study/resources/boosting.py", "seconds", file.toString());
     double theirs = Double.POSITIVE_INFINITY;
     double ours = Double.POSITIVE_INFINITY;
     for (int run = 0; run < RUNS; run++) {

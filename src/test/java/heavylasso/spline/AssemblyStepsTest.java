@@ -2,26 +2,17 @@ package heavylasso.spline;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.withinPercentage;
 
-import heavylasso.Transform;
-import heavylasso.data.Column;
-import heavylasso.data.Dataset;
-import heavylasso.data.DenseColumn;
-import heavylasso.data.Design;
-import heavylasso.math.Interval;
+import heavylasso.form.Hinge;
 import heavylasso.math.Workers;
-import heavylasso.robust.ErrorDistribution;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Random;
 import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 
-/** What is made of the final surface: effects, extrapolation and intervals. */
+/** What is made of the final surface: effects and extrapolation. */
 class AssemblyStepsTest {
-  private static final Interval UNBOUNDED = Interval.ALL;
+
   private static final Hinge X = new Hinge(0, 0, 1);
   private static final Hinge Z = new Hinge(1, 0, 1);
 
@@ -94,50 +85,5 @@ class AssemblyStepsTest {
                 .toArray())
         .containsExactly(new double[] {-2, -1, 0, 1, 2}, within(1e-9));
     assertThat(beyond.at(j -> j == 0 ? 0.5 : 1.5)).isZero();
-  }
-
-  @Test
-  void aPredictionIsClampedThenExtrapolatedThenTransformedBack() {
-    Curves curves =
-        new Curves(
-            new ResponseTransform(Transform.LOG, 1),
-            new Surface(0, Map.of(Grids.term(X), 3.0)),
-            new Interval(0, 2),
-            new Surface(0, Map.of(Grids.term(new Hinge(0, 1, 2)), 3.0)),
-            new Interval(0, 100),
-            0.1);
-
-    assertThat(DoubleStream.of(0.5, 1, 1.5, 2).map(x -> curves.predict(j -> x)).toArray())
-        .containsExactly(
-            new double[] {Math.expm1(1.6), Math.expm1(2.1), Math.expm1(3.6), 100}, within(1e-9));
-  }
-
-  @Test
-  void intervalsWidenWithTheNoise() {
-    Random random = new Random(1);
-    double[] x = Grids.of(8000, i -> i % 2);
-    double[] errors = Grids.of(8000, i -> (1 + 3 * x[i]) * random.nextGaussian());
-    RowSubset all = Grids.all(8000);
-    Design design =
-        new Design(
-            new Dataset(
-                new Column[] {new DenseColumn(x.clone())}, errors, all.weights(), new int[1]),
-            true,
-            Workers.NONE);
-    VarianceModel model =
-        VarianceModel.of(
-            Grids.basis(x),
-            ErrorDistribution.scaleOf(design, errors, new double[8000], new BitSet()),
-            new double[8000],
-            errors,
-            new double[8000],
-            all,
-            UNBOUNDED);
-    Curves zero =
-        new Curves(
-            ResponseTransform.IDENTITY, Surface.flat(0), UNBOUNDED, Surface.flat(0), UNBOUNDED, 0);
-
-    assertThat(model.quantile(zero, j -> 0, 0.975, 0)).isCloseTo(1.96, withinPercentage(10));
-    assertThat(model.quantile(zero, j -> 1, 0.025, 0)).isCloseTo(-4 * 1.96, withinPercentage(10));
   }
 }

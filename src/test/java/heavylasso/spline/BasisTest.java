@@ -6,6 +6,7 @@ import heavylasso.data.Column;
 import heavylasso.data.Dataset;
 import heavylasso.data.DenseColumn;
 import heavylasso.data.SparseColumn;
+import heavylasso.form.Hinge;
 import heavylasso.math.Workers;
 import heavylasso.tuning.SplineTuning;
 import org.junit.jupiter.api.Test;

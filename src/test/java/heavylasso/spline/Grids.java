@@ -3,6 +3,8 @@ package heavylasso.spline;
 import heavylasso.data.Column;
 import heavylasso.data.Dataset;
 import heavylasso.data.DenseColumn;
+import heavylasso.form.Hinge;
+import heavylasso.form.Product;
 import heavylasso.math.Workers;
 import heavylasso.table.Attribute;
 import heavylasso.table.Feature;

@@ -7,6 +7,8 @@ import heavylasso.data.Column;
 import heavylasso.data.Dataset;
 import heavylasso.data.DenseColumn;
 import heavylasso.data.SparseColumn;
+import heavylasso.form.Hinge;
+import heavylasso.form.Product;
 import heavylasso.math.Kernels;
 import heavylasso.math.Workers;
 import java.util.Arrays;
@@ -70,7 +72,7 @@ class HingeScanTest {
       }
       assertThat(
               new HingeScan(basis, parent, scores, shares, 1e9, new HingeScan.Scratch(basis.rows()))
-                  .best(column, 0)
+                  .best(column, 0, true)
                   .lambda())
           .isCloseTo(best, withinPercentage(1e-3));
     }

@@ -3,17 +3,22 @@ package heavylasso.spline;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import heavylasso.loss.ScaleRule;
-import heavylasso.loss.SquaredLoss;
+import heavylasso.form.Hinge;
+import heavylasso.form.Product;
+import heavylasso.form.ResponseTransform;
+import heavylasso.loss.SquaredFamily;
+import heavylasso.loss.StudentFamily;
 import heavylasso.math.StudentQuantiles;
 import heavylasso.math.Workers;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -21,7 +26,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import weka.core.matrix.Matrix;
 
-/** The steps of one path: the search for terms, the lasso on them, the loss, and pruning. */
+/** The steps of one path: the search for terms, the scale of the noise, and pruning. */
 class PathStepsTest {
   private static final Product X = Grids.term(new Hinge(0, 0, 1));
   private static final Product Z = Grids.term(new Hinge(1, 0, 1));
@@ -40,49 +45,44 @@ class PathStepsTest {
     double[] scores = centredScores(basis.values(planted));
 
     HingeScan.Candidate best =
-        new CandidateSearch(basis, 2, Workers.NONE)
-            .find(Surface.flat(0), scores, rows, 0).stream()
+        new CandidateSearch(basis, 2, false, Workers.NONE)
+            .find(List.of(), scores, rows.shares(), 0).stream()
                 .filter(some -> some.product().order() == 2)
                 .findFirst()
                 .orElseThrow();
     assertThat(best.product()).isEqualTo(planted);
     assertThat(best.sign()).isEqualTo(1);
-    assertThat(new CandidateSearch(basis, 1, Workers.NONE).find(Surface.flat(0), scores, rows, 0))
+    assertThat(
+            new CandidateSearch(basis, 1, false, Workers.NONE)
+                .find(List.of(), scores, rows.shares(), 0))
         .isNotEmpty()
         .allMatch(some -> some.product().order() == 1);
-  }
-
-  @Test
-  void onOrthogonalTermsTheLassoIsSoftThresholding() {
-    double[] y = basis.values(new Surface(1, Map.of(X, 4.0, Z, -2.0)));
-    TermDesign design = new TermDesign(basis, Map.of(X, 1.0, Z, -1.0), Workers.NONE);
-    Surface fit =
-        design.surface(
-            design
-                    .solve(Surface.flat(0), y, new SquaredLoss(new ScaleRule(1, 0), 1), 0.2)
-                    .coefficients()
-                ::of);
-
-    double deviation = Math.sqrt(0.1);
-    double shrinkage = 0.2 * basis.penaltyFactor(X, deviation) / deviation;
-    assertThat(fit.terms().get(X)).isCloseTo(4 - shrinkage, within(0.01));
-    assertThat(fit.terms().get(Z)).isCloseTo(-2 + shrinkage, within(0.01));
   }
 
   @Test
   void noTermEntersAboveTheLargestLambdaAndAKinkIsRecoveredBelowIt() {
     double[] y = basis.values(new Surface(0, Map.of(Grids.term(new Hinge(0, 0.4, 1)), 3.0)));
     TransformedResponse scaled = new TransformedResponse(ResponseTransform.IDENTITY, y, rows);
-    ColumnGeneration path =
-        new ColumnGeneration(
-            new ColumnGeneration.Task(basis, scaled, NoiseModel.NORMAL, 1), rows, Workers.NONE);
+    int[] all = rows.rows();
+    ModelPath path =
+        new ModelPath(
+            new ModelPath.Task(scaled, 1, false),
+            new ModelPath.Fold(basis, all, all),
+            SquaredFamily.UNLIMITED,
+            Surface.flat(rows.mean(i -> scaled.target[i])),
+            1,
+            Workers.NONE);
+    DoubleFunction<Surface> step = lambda -> path.step(lambda).surface();
     double largest = path.largestLambda();
 
-    assertThat(path.step(1.05 * largest, List.of()).surface().size()).isZero();
-    assertThat(path.step(0.9 * largest, List.of()).surface().size()).isPositive();
-    IntStream.rangeClosed(1, 12)
-        .forEach(step -> path.step(largest * Math.pow(0.5, step), List.of()));
-    assertThat(basis.values(path.surface().scaled(scaled.unit, scaled.centre)))
+    assertThat(step.apply(1.05 * largest).size()).isZero();
+    assertThat(step.apply(0.9 * largest).size()).isPositive();
+    IntStream.rangeClosed(1, 12).forEach(k -> step.apply(largest * Math.pow(0.5, k)));
+    // The class has a floor at 0, at which predictions are held.
+    assertThat(
+            Arrays.stream(basis.values(path.surface().scaled(scaled.unit, scaled.centre)))
+                .map(sum -> Math.max(0, sum))
+                .toArray())
         .containsExactly(y, within(0.01));
   }
 
@@ -116,10 +116,27 @@ class PathStepsTest {
                           .normF())));
     }
 
-    Surface pruned = Pruning.of(full, new TermDesign(basis, terms, Workers.NONE), 2, 0);
+    Surface pruned = pruned(full, 2, 0);
     assertThat(pruned.terms().keySet()).containsExactlyElementsOf(kept);
     assertThat(basis.values(pruned))
         .containsExactly(projected(y, kept).getColumnPackedCopy(), within(1e-4));
+  }
+
+  /** The least gain is a mean square. */
+  private Surface pruned(Surface full, int maxTerms, double leastGain) {
+    List<Product> products =
+        Stream.concat(full.terms().keySet().stream(), Stream.of(Product.ONE)).toList();
+    double[] coefficients =
+        products.stream()
+            .mapToDouble(product -> full.terms().getOrDefault(product, full.intercept()))
+            .toArray();
+    Matrix x = new Matrix(products.stream().map(basis::values).toArray(double[][]::new));
+    Pruning.apply(x.times(x.transpose()).getArray(), coefficients, maxTerms, 121 * leastGain);
+    Map<Product, Double> kept = new LinkedHashMap<>();
+    IntStream.range(0, full.size())
+        .filter(j -> coefficients[j] != 0)
+        .forEach(j -> kept.put(products.get(j), coefficients[j]));
+    return new Surface(coefficients[full.size()], kept);
   }
 
   private Matrix projected(Matrix y, List<Product> terms) {
@@ -136,9 +153,9 @@ class PathStepsTest {
   void pruningDropsWhatIsNegligibleEvenUnderTheLimit() {
     // The variance of each column is 0.1, so dropping Z adds 0.001 to the mean squared error.
     Surface full = new Surface(0, Map.of(X, 1.0, Z, 0.1));
-    TermDesign design = new TermDesign(basis, full.terms(), Workers.NONE);
-    assertThat(Pruning.of(full, design, 9, 0.0011).terms()).containsOnlyKeys(X);
-    assertThat(Pruning.of(full, design, 9, 0.0009).terms()).containsOnlyKeys(X, Z);
+
+    assertThat(pruned(full, 9, 0.0011).terms()).containsOnlyKeys(X);
+    assertThat(pruned(full, 9, 0.0009).terms()).containsOnlyKeys(X, Z);
   }
 
   @Test
@@ -148,8 +165,8 @@ class PathStepsTest {
     noise[0] = -1e9;
     RowSubset all = Grids.all(2000);
 
-    assertThat(NoiseModel.NORMAL.fittedTo(noise, all, 0).scale()).isCloseTo(3, within(0.02));
-    assertThat(NoiseModel.NORMAL.fittedTo(noise, all, 500).scale())
-        .isCloseTo(3 / 0.75, within(0.03));
+    assertThat(all.familyOf(SquaredFamily.UNLIMITED, noise).scale()).isCloseTo(3, within(0.02));
+    assertThat(all.familyOf(StudentFamily.of(Double.NaN), noise).scale())
+        .isCloseTo(3, within(0.02));
   }
 }

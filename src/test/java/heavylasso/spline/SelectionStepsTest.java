@@ -8,9 +8,13 @@ import heavylasso.Splines;
 import heavylasso.Transform;
 import heavylasso.data.Design;
 import heavylasso.data.Folds;
+import heavylasso.form.Hinge;
+import heavylasso.form.ResponseTransform;
+import heavylasso.loss.StudentFamily;
 import heavylasso.math.Workers;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
@@ -31,19 +35,21 @@ class SelectionStepsTest {
   }
 
   private CrossValidation validation(double[] y) {
-    return new CrossValidation(basis, y, new Folds(design(y), y, 5, 1), new BitSet(), false);
+    return new CrossValidation(
+        basis,
+        y,
+        new Folds(design(y), y, 5, 1),
+        new Copies(basis, design(y), y),
+        new BitSet(),
+        StudentFamily.of(5));
   }
 
   private ValidatedFit selected(IntToDoubleFunction response) {
     double[] y = Grids.of(ROWS, response);
     SplineChoices choices = SplineChoices.of(LassoSettings.defaults());
     return new ModelSelection(
-            validation(y),
-            new LinearBaseline(Grids.data(y, x, z), basis, choices, Workers.NONE),
-            choices,
-            Workers.NONE,
-            message -> {})
-        .select(null);
+            validation(y), new Copies(basis, design(y), y), choices, Workers.NONE, message -> {})
+        .choice.best();
   }
 
   private static List<ResponseTransform> transforms(IntToDoubleFunction response) {
@@ -69,11 +75,15 @@ class SelectionStepsTest {
 
   @Test
   void theSimplestTrueModelIsSelected() {
-    assertThat(selected(i -> 3 * x[i] - z[i] + 0.3 * random.nextGaussian()).order())
-        .isEqualTo(ValidatedFit.LINE);
-    assertThat(selected(i -> Math.sin(6 * x[i]) + z[i] + 0.3 * random.nextGaussian()).order())
+    assertThat(selected(i -> 3 * x[i] - z[i] + 0.3 * random.nextGaussian()).task().order())
+        .isEqualTo(ModelPath.Task.LINE);
+    assertThat(
+            selected(i -> Math.sin(6 * x[i]) + z[i] + 0.3 * random.nextGaussian()).task().order())
         .isEqualTo(1);
-    assertThat(selected(i -> 9 * (x[i] - 0.5) * (z[i] - 0.5) + 0.3 * random.nextGaussian()).order())
+    assertThat(
+            selected(i -> 9 * (x[i] - 0.5) * (z[i] - 0.5) + 0.3 * random.nextGaussian())
+                .task()
+                .order())
         .isGreaterThan(1);
   }
 
@@ -83,20 +93,60 @@ class SelectionStepsTest {
     assertThat(fit.scaled().transform.kind()).isEqualTo(Transform.LOG);
   }
 
+  private ValidatedFit withLosses(CrossValidation validation, IntToDoubleFunction loss) {
+    TransformedResponse scaled =
+        new TransformedResponse(ResponseTransform.IDENTITY, x, validation.trusted);
+    return new ValidatedFit(
+        new ModelPath.Task(scaled, 1, false), 0, List.of(), 1, x, Grids.of(ROWS, loss), 2);
+  }
+
   @Test
   void aFitBeatsAnotherByThePairedZScore() {
     CrossValidation validation = validation(x);
-    TransformedResponse scaled =
-        new TransformedResponse(ResponseTransform.IDENTITY, x, validation.trusted);
     // The gains are 0.1 plus or minus 1, so their mean is 2 standard errors over 400 rows.
-    ValidatedFit better =
-        new ValidatedFit(
-            scaled, 1, 0, List.of(), x, Grids.of(ROWS, i -> 1.9 + (i % 2 == 0 ? 1 : -1)));
-    ValidatedFit other = new ValidatedFit(scaled, 1, 0, List.of(), x, Grids.of(ROWS, i -> 2));
+    ValidatedFit better = withLosses(validation, i -> 1.9 + (i % 2 == 0 ? 1 : -1));
+    ValidatedFit other = withLosses(validation, i -> 2);
 
-    assertThat(validation.beats(better, other, 1.99)).isTrue();
-    assertThat(validation.beats(better, other, 2.01)).isFalse();
-    assertThat(validation.gain(better, other)).isCloseTo(0.05, within(1e-12));
+    assertThat(validation.beatsBy(1.99).prefers(validation.heldOut, better, other)).isTrue();
+    assertThat(validation.beatsBy(2.01).prefers(validation.heldOut, better, other)).isFalse();
+    ValidatedFit longer =
+        new ValidatedFit(
+            better.task(),
+            0,
+            List.of(new Surface(0, Map.of(Grids.term(new Hinge(0, 0, 1)), 1.0))),
+            1,
+            x,
+            better.losses(),
+            2);
+    assertThat(CrossValidation.gainsOver(0.0499).prefers(validation.heldOut, longer, other))
+        .isTrue();
+    assertThat(CrossValidation.gainsOver(0.0501).prefers(validation.heldOut, longer, other))
+        .isFalse();
+    assertThat(CrossValidation.gainsOver(0.0501).prefers(validation.heldOut, better, other))
+        .isTrue();
+  }
+
+  /**
+   * All 200 fits have the true loss 2. The best seems 2.7 standard errors better, which is 0.14.
+   */
+  @Test
+  void theStatedErrorIsFreeOfTheWinnersCurse() {
+    CrossValidation validation = validation(x);
+    double chosen = 0;
+    double stated = 0;
+    for (int run = 0; run < 20; run++) {
+      Choice choice =
+          IntStream.range(0, 200)
+              .mapToObj(k -> Choice.of(withLosses(validation, i -> 2 + random.nextGaussian())))
+              .reduce(
+                  (held, next) -> held.or(next, validation.juries, CrossValidation.gainsOver(0)))
+              .orElseThrow();
+      chosen += validation.heldOut.mean(i -> choice.best().losses()[i]) / 20;
+      stated += validation.heldOut.mean(i -> validation.chosenWithout(choice, i).losses()[i]) / 20;
+    }
+
+    assertThat(chosen).isCloseTo(2 - 0.14, within(0.02));
+    assertThat(stated).isCloseTo(2, within(0.04));
   }
 
   @Test

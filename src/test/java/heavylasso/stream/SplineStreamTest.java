@@ -145,7 +145,9 @@ class SplineStreamTest {
                 .mapToObj(i -> new double[] {i % 7, i == 5 || i == 6 ? 1 : 0}))) {
       HeavySplines model = trained(Path.of(csv.name()), "-stream");
 
-      assertThat(text(model)).contains("the chance of a 1").doesNotContain("set aside", "constant");
+      assertThat(text(model))
+          .contains("the chance of a 1")
+          .doesNotContain("set aside", "class is constant");
     }
   }
 

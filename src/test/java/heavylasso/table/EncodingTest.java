@@ -6,11 +6,16 @@ import static org.assertj.core.api.Assertions.within;
 import heavylasso.LassoSettings;
 import heavylasso.Setting;
 import heavylasso.data.Dataset;
+import heavylasso.data.ErrorQuantiles;
 import heavylasso.data.Line;
+import heavylasso.form.LinearForm;
+import heavylasso.form.Noise;
+import heavylasso.form.Regression;
 import heavylasso.math.Interval;
 import heavylasso.math.Kernels;
-import heavylasso.model.LinearModel;
 import heavylasso.pass.BlockBuilder;
+import heavylasso.robust.ErrorDistribution;
+import heavylasso.robust.ScaleModel;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -60,7 +65,7 @@ class EncodingTest {
         .extracting(Feature::name)
         .containsExactly(
             "size", "town=York", "town=Hull", "town=Leeds", "town=(missing)", "lift=yes", "area");
-    assertThat(encoder.features().stream().map(encoder::position))
+    assertThat(encoder.features().stream().map(encoder.positions()::of))
         .containsExactly(0, 1, 3, 4, 10, 6, 7);
     // The mean size is 4 and the mean area 11 / 6. Most rows are in Hull, so its indicator is less
     // 1.
@@ -132,12 +137,17 @@ class EncodingTest {
         Arrays.stream(data.columns())
             .mapToDouble(column -> Arrays.stream(column.values()).sum() / data.rows())
             .toArray();
-    LinearModel equation =
-        LinearModel.of(
-            new Line(1, IntStream.range(0, 7).toArray(), slopes, slopes, means),
-            List.of(),
-            Interval.ALL,
-            encoded.encoder());
+    Regression equation =
+        LinearForm.of(
+                new Line(1, IntStream.range(0, 7).toArray(), slopes, slopes, means),
+                List.of(),
+                Interval.ALL,
+                encoded.encoder())
+            .build(
+                Noise.ofLine(
+                    new ErrorDistribution(ScaleModel.CONSTANT, new ErrorQuantiles(p -> 0)),
+                    1,
+                    null));
 
     for (int i = 0; i < TABLE.size(); i++) {
       assertThat(equation.predict(TABLE.row(i)))

@@ -2,10 +2,13 @@ package heavylasso.testing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import heavylasso.study.support.Schemes;
+import java.lang.reflect.Method;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.function.ToDoubleFunction;
 import javax.tools.ToolProvider;
 import weka.classifiers.Classifier;
 import weka.classifiers.Evaluation;
@@ -22,6 +25,20 @@ public final class Exported {
 
   /** From the output of {@code -z Exported}. */
   public static Classifier compiled(String text, Path parent) throws Exception {
+    return (Classifier)
+        loaded(text, "weka.classifiers.WekaWrapper", parent).getConstructor().newInstance();
+  }
+
+  /** The static method alone, without Weka's wrapper. */
+  public static ToDoubleFunction<Object[]> classify(Sourcable model, Path parent) throws Exception {
+    Method method =
+        loaded(model.toSource("Exported"), "Exported", parent)
+            .getMethod("classify", Object[].class);
+    method.setAccessible(true);
+    return row -> (Double) Schemes.unchecked(() -> method.invoke(null, (Object) row));
+  }
+
+  private static Class<?> loaded(String text, String name, Path parent) throws Exception {
     Path folder = Files.createTempDirectory(parent, "source");
     Path source = Files.writeString(folder.resolve("WekaWrapper.java"), text);
     // The compiler would open every jar of the tests' class path.
@@ -32,11 +49,8 @@ public final class Exported {
       "-proc:none", "-nowarn", "-cp", weka, "-d", folder.toString(), source.toString()
     };
     assertThat(ToolProvider.getSystemJavaCompiler().run(null, null, null, arguments)).isZero();
-    try (URLClassLoader loader =
-        new URLClassLoader(new URL[] {folder.toUri().toURL()}, Exported.class.getClassLoader())) {
-      loader.loadClass("weka.classifiers.Exported");
-      return (Classifier)
-          loader.loadClass("weka.classifiers.WekaWrapper").getConstructor().newInstance();
-    }
+    // It stays open, since nested classes are loaded when they are first called.
+    return new URLClassLoader(new URL[] {folder.toUri().toURL()}, Exported.class.getClassLoader())
+        .loadClass(name);
   }
 }

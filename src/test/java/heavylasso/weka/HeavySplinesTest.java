@@ -85,14 +85,14 @@ class HeavySplinesTest {
                 + " +x2 +0.8\\d +rises by 0.3 for each 0.1\n")
         .containsSubsequence(
             "Attributes", "Transform:     none", "Set aside:     1 row", "row 5", "The equation");
-    assertThat(fit("", curved()).toString())
+    assertThat(fit("", curved()).toString().replaceAll("\\s+", " "))
         .containsSubsequence(
-            "  size ",
+            " size ",
             "if missing, +",
             "interactions",
             "size and shape",
             "where shape is",
-            "Transform:     log");
+            "Transform: log");
   }
 
   @Test
@@ -149,7 +149,7 @@ class HeavySplinesTest {
         (HeavySplines)
             SerializationHelper.read("src/test/resources/saved/format-2-HeavySplines.model");
     assertThat(model.getOptions()).containsSequence("-interactions", "2");
-    assertThat(model.toString()).contains("size and shape", "Transform:     log");
+    assertThat(model.toString()).contains("size and shape", "Transform: log");
     model.setEquation(true);
     PrintedEquation equation = new PrintedEquation(model.toString());
     for (Instance row : curved()) {

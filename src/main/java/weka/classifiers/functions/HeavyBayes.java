@@ -65,7 +65,7 @@ public class HeavyBayes extends StudentScheme<BayesModel> {
    * class has no entry, and a nominal attribute has one for each of its labels.
    */
   public double[] coefficients() {
-    return fittedModel().equation().coefficients();
+    return fittedModel().coefficients();
   }
 
   /**
@@ -73,11 +73,11 @@ public class HeavyBayes extends StudentScheme<BayesModel> {
    * Gaps that a nominal attribute had in training have a slope of their own, which only this gives.
    */
   public Map<String, Double> missingEffects() {
-    return fittedModel().equation().missingEffects();
+    return fittedModel().missingEffects();
   }
 
   public double intercept() {
-    return fittedModel().equation().intercept();
+    return fittedModel().form().intercept();
   }
 
   /** For each coefficient, the probability that it is not 0. */
@@ -91,7 +91,7 @@ public class HeavyBayes extends StudentScheme<BayesModel> {
   }
 
   private Stream<Slope> slopes() {
-    return fittedModel().slopes().stream().limit(fittedModel().equation().positions());
+    return fittedModel().slopes().stream().limit(fittedModel().positions());
   }
 
   @Override
@@ -101,7 +101,7 @@ public class HeavyBayes extends StudentScheme<BayesModel> {
 
   @Override
   public String toSource(String className) {
-    return JavaSource.of(fittedModel().equation(), className);
+    return JavaSource.of(fittedModel().form(), className);
   }
 
   public double getExpectedTerms() {

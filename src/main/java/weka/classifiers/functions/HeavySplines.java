@@ -5,7 +5,7 @@ import heavylasso.PredictionKind;
 import heavylasso.Setting;
 import heavylasso.Transform;
 import heavylasso.cli.SchemeCommand;
-import heavylasso.report.SplineSource;
+import heavylasso.report.JavaSource;
 import heavylasso.scheme.ModelKind;
 import heavylasso.spline.SplineModel;
 import heavylasso.weka.Measures;
@@ -26,10 +26,10 @@ public class HeavySplines extends StudentScheme<SplineModel> {
   /** What the scheme adds to the Experimenter's results. */
   private static final Measures<SplineModel> MEASURES =
       new Measures<SplineModel>()
-          .with("measureNumTerms", model -> model.curves().surface().size())
+          .with("measureNumTerms", model -> model.hinges().size())
           .with("measureNumAttributes", model -> model.effects().size())
           .with("measureInteractionOrder", SplineModel::order)
-          .with("measureTransformPower", model -> model.curves().transform().power())
+          .with("measureTransformPower", model -> model.transform().power())
           .with("measureNu", model -> model.summary().nu())
           .with("measureSigma", model -> model.summary().sigma())
           .with("measureNumOutliers", model -> model.rows().outliers());
@@ -66,7 +66,7 @@ public class HeavySplines extends StudentScheme<SplineModel> {
 
   @Override
   public String toSource(String className) {
-    return SplineSource.of(fittedModel(), className);
+    return JavaSource.of(fittedModel().form(), className);
   }
 
   public int getInteractions() {

@@ -1,0 +1,114 @@
+package heavylasso.form;
+
+import heavylasso.table.Attribute;
+import heavylasso.table.Cycle;
+import heavylasso.table.Encoding;
+import heavylasso.table.Feature;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntToDoubleFunction;
+
+/**
+ * A slope times a number, and for a date the hat function of each of some phases times its own.
+ *
+ * @param coefficients any slope, and then one for each phase
+ */
+public record LineTerm(
+    int column,
+    List<Coefficient> coefficients,
+    List<Feature.Phase> phases,
+    double usual,
+    double missing)
+    implements LinearTerm {
+  private int firstPhase() {
+    return coefficients.size() - phases.size();
+  }
+
+  public double slope() {
+    return firstPhase() == 0 ? 0 : coefficients.get(0).value();
+  }
+
+  @Override
+  public double at(IntToDoubleFunction row) {
+    double number = row.applyAsDouble(column);
+    if (Double.isNaN(number)) {
+      return missing;
+    }
+    double sum = slope() * number;
+    Cycle cycle = null;
+    double position = 0;
+    for (int k = 0; k < phases.size(); k++) {
+      if (phases.get(k).cycle() != cycle) {
+        cycle = phases.get(k).cycle();
+        position = cycle.position(number);
+      }
+      sum +=
+          coefficients.get(firstPhase() + k).value()
+              * phases.get(k).cycle().hat(phases.get(k).knot(), position);
+    }
+    return sum;
+  }
+
+  /** A gap leaves the whole effect unknown. */
+  @Override
+  public double error(IntToDoubleFunction row, double errorOfMean) {
+    double deviation = Math.hypot(ofTrend(), ofCycles());
+    return deviation == 0 || Double.isNaN(row.applyAsDouble(column))
+        ? deviation
+        : errorOfMean * Math.abs(at(row) - usual) / deviation;
+  }
+
+  @Override
+  public Influence influence(Attribute input) {
+    return new Influence(
+        input,
+        Math.hypot(ofTrend(), ofCycles()),
+        ofTrend() < ofCycles() ? 0 : (int) Math.signum(slope()));
+  }
+
+  private double ofTrend() {
+    return Coefficient.deviation(coefficients.subList(0, firstPhase()));
+  }
+
+  /**
+   * The cycles count as independent of the trend and of each other, and the phases of one as its
+   * labels.
+   */
+  private double ofCycles() {
+    Map<Cycle, List<Coefficient>> byCycle = new EnumMap<>(Cycle.class);
+    for (int k = 0; k < phases.size(); k++) {
+      Coefficient own = coefficients.get(firstPhase() + k);
+      byCycle
+          .computeIfAbsent(phases.get(k).cycle(), cycle -> new ArrayList<>())
+          .add(
+              new Coefficient(
+                  "",
+                  own.value(),
+                  own.value() * Math.sqrt(own.share() * (1 - own.share())),
+                  -1,
+                  own.share()));
+    }
+    return byCycle.values().stream().mapToDouble(Coefficient::deviation).reduce(0, Math::hypot);
+  }
+
+  @Override
+  public Expression expression(Encoding encoding) {
+    return expression(new Expression.Input(encoding.of(column).attribute()));
+  }
+
+  /** The same for a number that may have been mended. */
+  Expression expression(Expression number) {
+    Expression[] parts = new Expression[coefficients.size()];
+    Arrays.setAll(
+        parts,
+        k ->
+            Expression.Operator.PRODUCT.of(
+                Expression.of(coefficients.get(k).value()),
+                k < firstPhase() ? number : Expression.hat(phases.get(k - firstPhase()), number)));
+    return Expression.Operator.IF_GAP.of(
+        number, Expression.of(missing), Expression.Operator.SUM.of(parts));
+  }
+}

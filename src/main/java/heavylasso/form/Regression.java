@@ -1,0 +1,266 @@
+package heavylasso.form;
+
+import static heavylasso.form.Expression.Operator.CLIP;
+import static heavylasso.form.Expression.Operator.DIFFERENCE;
+import static heavylasso.form.Expression.Operator.IF_GAP;
+import static heavylasso.form.Expression.Operator.IF_LESS;
+import static heavylasso.form.Expression.Operator.PRODUCT;
+import static heavylasso.form.Expression.Operator.QUOTIENT;
+import static heavylasso.form.Expression.Operator.SUM;
+
+import heavylasso.math.Interval;
+import heavylasso.math.Kernels;
+import heavylasso.math.Limits;
+import heavylasso.robust.ErrorDistribution;
+import heavylasso.robust.Mending;
+import heavylasso.table.Attribute;
+import heavylasso.table.Encoding;
+import heavylasso.table.Feature;
+import heavylasso.table.Row;
+import heavylasso.text.Display;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * A fitted model of any scheme: link(intercept + the sum of its terms), plus noise. It is
+ * immutable.
+ *
+ * @param mendings for wild values, which the terms do not see
+ * @param beyond hinges that carry straight effects on past the training rows
+ */
+public record Regression(
+    String className,
+    Encoding encoding,
+    List<Mending> mendings,
+    double intercept,
+    List<Term> terms,
+    List<HingeTerm> beyond,
+    Link link,
+    Noise noise) {
+
+  /** A row as a function of the column, with its wild values mended. */
+  private IntToDoubleFunction read(Row row) {
+    IntToDoubleFunction columns = encoding.read(row);
+    if (mendings.isEmpty()) {
+      return columns;
+    }
+    double[] numbers = new double[mendings.stream().mapToInt(Mending::column).max().orElse(0) + 1];
+    Arrays.setAll(numbers, columns);
+    double[] mended = Mending.mended(mendings, numbers);
+    return column -> column < mended.length ? mended[column] : columns.applyAsDouble(column);
+  }
+
+  /** The attributes whose values in a row it takes for wild, and replaces. */
+  public List<Attribute> mended(Row row) {
+    return mendings.stream()
+        .filter(mending -> mending.isWild(encoding.of(mending.column()).of(row)))
+        .map(mending -> encoding.of(mending.column()).attribute())
+        .toList();
+  }
+
+  static double sum(double start, List<? extends Term> terms, IntToDoubleFunction row) {
+    double sum = start;
+    for (Term term : terms) {
+      sum += term.at(row);
+    }
+    return sum;
+  }
+
+  public double predict(Row row) {
+    return predict(read(row));
+  }
+
+  private double predict(IntToDoubleFunction row) {
+    return link.predict(sum(intercept, terms, row), sum(0, beyond, row));
+  }
+
+  /**
+   * The standard error of the sum of the terms at a row, on the transformed scale. They count as
+   * independent.
+   */
+  public double error(Row row) {
+    return error(read(row));
+  }
+
+  private double error(IntToDoubleFunction row) {
+    return terms.stream()
+        .mapToDouble(term -> term.error(row, noise.errorOfMean()))
+        .reduce(0, Kernels::hypot);
+  }
+
+  /**
+   * The value that a new row's class stays below with this probability, if its error has a further
+   * deviation. Far out, the truth may go on where the prediction has stopped, so the {@link
+   * #shortfall} is added as another, on its own side.
+   */
+  public double quantile(Row given, double probability, double deviation) {
+    IntToDoubleFunction row = read(given);
+    double sum = sum(intercept, terms, row);
+    double level = link.level(sum, sum(0, beyond, row));
+    double scale = noise.scale(row, level, Double.isFinite(noise.usualError()) ? error(row) : 0);
+    ResponseTransform transform = link.transform();
+    double bound =
+        transform.apply(link.bounds().nearest(transform.undo(level)))
+            + ErrorDistribution.widened(
+                noise.quantile(row, scale, probability),
+                probability,
+                Math.hypot(
+                    deviation, Math.max(0, Math.signum(probability - 0.5) * shortfall(row, sum))));
+    // A floor or ceiling is a point mass, which a bound just short of it would miss entirely.
+    double limit = probability < 0.5 ? link.limits().low() : link.limits().high();
+    return Math.abs(bound - transform.apply(limit)) < noise.snap() * scale
+        ? limit
+        : link.limits().nearest(transform.undo(bound));
+  }
+
+  /**
+   * How far the prediction falls short, on the transformed scale, of what the effects that go on
+   * would give if they and the prediction had no bounds. It is negative if they would give less.
+   */
+  private double shortfall(IntToDoubleFunction row, double sum) {
+    double unbounded = 0;
+    for (HingeTerm term : beyond) {
+      Hinge side = term.product().hinges().get(0);
+      double widths = side.ramp(row.applyAsDouble(side.column()));
+      unbounded += widths > 0 ? term.coefficient() * widths : 0;
+    }
+    return unbounded == 0
+        ? 0
+        : Limits.bounded(
+            link.level(sum, unbounded) + link.shift() - link.transform().apply(predict(row)));
+  }
+
+  /**
+   * The prediction on the transformed scale, as a sum. A term's part is shared equally among its
+   * attributes.
+   */
+  public Contributions explain(Row given) {
+    IntToDoubleFunction row = read(given);
+    double baseline = intercept + link.shift();
+    Map<String, Double> parts = new LinkedHashMap<>();
+    for (Term term : allTerms().toList()) {
+      baseline += term.usual();
+      List<Attribute> own = attributes(term);
+      double part = term.part(row) / own.size();
+      own.forEach(input -> parts.merge(input.name(), part, Double::sum));
+    }
+    Contributions free = new Contributions(baseline, parts);
+    return link.equals(Link.identity(Interval.ALL))
+        ? free
+        : free.heldAt(link.transform().apply(predict(row)));
+  }
+
+  private Stream<Term> allTerms() {
+    return Stream.concat(terms.stream(), beyond.stream());
+  }
+
+  /** Each once. */
+  public List<Attribute> attributes(Term term) {
+    return term.columns().mapToObj(column -> encoding.of(column).attribute()).distinct().toList();
+  }
+
+  /** The features that a prediction reads, in the order of their columns. */
+  public List<Feature> features() {
+    return allTerms()
+        .flatMapToInt(Term::columns)
+        .distinct()
+        .sorted()
+        .mapToObj(encoding::of)
+        .toList();
+  }
+
+  /** The terms of one kind. */
+  public <T extends Term> List<T> terms(Class<T> kind) {
+    return terms.stream().filter(kind::isInstance).map(kind::cast).toList();
+  }
+
+  /** Those of its linear terms, the largest first. */
+  public List<Influence> influences() {
+    return terms(LinearTerm.class).stream()
+        .map(term -> term.influence(encoding.of(term.column()).attribute()))
+        .sorted(Comparator.comparingDouble(influence -> -influence.size()))
+        .toList();
+  }
+
+  /** Those of every term in order, with all digits in their names. */
+  public List<Coefficient> coefficients() {
+    Formula formula = new Formula(Display.ALL_DIGITS);
+    return terms.stream().flatMap(term -> term.coefficients(encoding, formula).stream()).toList();
+  }
+
+  /** The coefficients of a linear model by their positions, as far as some length. */
+  public double[] coefficients(int length) {
+    double[] values = new double[length];
+    coefficients().stream()
+        .filter(some -> some.position() < length)
+        .forEach(some -> values[some.position()] = some.value());
+    return values;
+  }
+
+  /** What {@link #predict} computes. */
+  public Expression expression() {
+    return link.expression(
+        sumOf("sum", intercept, terms), beyond.isEmpty() ? null : sumOf("beyond", 0, beyond));
+  }
+
+  private Expression sumOf(String name, double start, List<? extends Term> some) {
+    Map<Integer, Mending> mended =
+        mendings.stream().collect(Collectors.toMap(Mending::column, mending -> mending));
+    Stream<Expression> parts =
+        some.stream()
+            .map(
+                term ->
+                    term instanceof LineTerm line && mended.containsKey(line.column())
+                        ? line.expression(mendedNumber(mended.get(line.column())))
+                        : term.expression(encoding));
+    return new Expression.Named(
+        name,
+        new Expression.Call(SUM, Stream.concat(Stream.of(Expression.of(start)), parts).toList()));
+  }
+
+  /** What {@link Mending#mended} gives for one column. */
+  private Expression mendedNumber(Mending mending) {
+    List<Expression> parts = new ArrayList<>(List.of(Expression.of(mending.offset())));
+    for (Mending.Neighbour neighbour : mending.neighbours()) {
+      Mending other = mendings.get(neighbour.place());
+      Expression score =
+          QUOTIENT.of(
+              DIFFERENCE.of(number(other), Expression.of(other.centre())),
+              Expression.of(other.unit()));
+      parts.add(
+          PRODUCT.of(
+              Expression.of(neighbour.weight()),
+              IF_GAP.of(number(other), Expression.of(0), ifWild(other, Expression.of(0), score))));
+    }
+    Expression expected =
+        CLIP.of(
+            SUM.of(
+                Expression.of(mending.centre()),
+                PRODUCT.of(Expression.of(mending.unit()), new Expression.Call(SUM, parts))),
+            Expression.of(mending.low()),
+            Expression.of(mending.high()));
+    String name = Display.name(encoding.of(mending.column()).name());
+    return new Expression.Named(
+        name, ifWild(mending, new Expression.Named("expected " + name, expected), number(mending)));
+  }
+
+  private Expression number(Mending mending) {
+    return new Expression.Input(encoding.of(mending.column()).attribute());
+  }
+
+  private Expression ifWild(Mending mending, Expression then, Expression otherwise) {
+    Expression x = number(mending);
+    return IF_LESS.of(
+        x,
+        Expression.of(mending.low()),
+        then,
+        IF_LESS.of(Expression.of(mending.high()), x, then, otherwise));
+  }
+}
