@@ -3,6 +3,7 @@ package heavylasso.csv;
 import heavylasso.table.Attribute;
 import heavylasso.text.Cells;
 import heavylasso.text.ColumnForm.Blanks;
+import heavylasso.text.DecimalMark;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -25,7 +26,12 @@ final class BlockLabels {
   /** Fewer rising whole numbers could be measurements with gaps, unless they are years. */
   private static final int FEWEST_NUMBERS = 5;
 
+  /** Such a subtotal carries the label, and stands out as an event would. */
+  boolean hasSubtotalsAbove;
+
   private final List<Evidence> columns;
+  private final EventEvidence events = new EventEvidence();
+  private final int last;
   private long rows;
   private boolean firstCountsRows = true;
 
@@ -35,13 +41,21 @@ final class BlockLabels {
             .limit(MOST_COLUMNS)
             .map(name -> new Evidence(expected.known().apply(name)))
             .toList();
+    last = names.size() - 1;
     // The last column is no label of a block, unless training has said so.
-    columns.stream().skip(names.size() - 1L).forEach(last -> last.isPossible = false);
+    columns.stream().skip(last).forEach(column -> column.isPossible = false);
   }
 
   /** Takes a row that is data. */
   void add(Rows.Row row) {
     firstCountsRows = firstCountsRows && row.cell(0).equals(Long.toString(++rows));
+    if (columns.get(0).isPossible) {
+      double figure = DecimalMark.POINT.parse(row.cell(last));
+      events.add(
+          !row.cell(0).isEmpty(),
+          row.cell(1),
+          Double.isNaN(figure) ? DecimalMark.COMMA.parse(row.cell(last)) : figure);
+    }
     boolean leftHasChanged = false;
     for (int k = 0; k < columns.size(); k++) {
       leftHasChanged |=
@@ -51,7 +65,11 @@ final class BlockLabels {
 
   /** What the empty cells of a column stand for. */
   Blanks blanks(int column) {
-    return column < columns.size() ? columns.get(column).blanks(column == 0) : Blanks.UNSEEN;
+    return column < columns.size()
+        ? columns
+            .get(column)
+            .blanks(column == 0, column == 0 && !hasSubtotalsAbove && events.areEvents())
+        : Blanks.UNSEEN;
   }
 
   /** The places of the columns that are written once. */
@@ -128,10 +146,11 @@ final class BlockLabels {
     }
 
     /** A file to predict is read as the training file was, unless it writes out its repeats. */
-    Blanks blanks(boolean isFirst) {
+    Blanks blanks(boolean isFirst, boolean areEvents) {
       boolean isWrittenOnce =
           trained == Blanks.UNSEEN
               ? isPossible
+                  && !areEvents
                   && empty >= Math.max(3, filled)
                   && filled >= (hasNumbers ? FEWEST_NUMBERS : isFirst ? 2 : 3)
               : trained == Blanks.REPEATS && !repeatsAtOnce;

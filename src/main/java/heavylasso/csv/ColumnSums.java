@@ -86,6 +86,11 @@ final class ColumnSums {
         : block.isMean(cell) ? 1 : 0;
   }
 
+  /** A cell's distance from the mean, in standard deviations. */
+  double zScore(double cell) {
+    return Math.abs(cell - sum / (double) count) / deviation();
+  }
+
   private double deviation() {
     double shift = sum / (double) count - origin;
     return Math.sqrt(Math.max(0, squares - (double) count * shift * shift) / (double) (count - 1));

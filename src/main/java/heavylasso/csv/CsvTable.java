@@ -79,6 +79,7 @@ public final class CsvTable {
           }
         });
     totals.finish();
+    blocks.hasSubtotalsAbove = totals.hasTakenBack;
 
     describeRows();
     if (totals.hasTakenBack

@@ -28,6 +28,9 @@ final class Totals {
   /** The same for one that stands out anyway, as north Total does below north. */
   private static final double CHANCE_IF_MARKED = 0.05;
 
+  /** The same for each mean above its block. These are then judged together. */
+  private static final double CHANCE_OF_MEAN = 0.01;
+
   /** So many last rows are judged together, since a minimum may stand above the total. */
   private static final int FOOT_ROWS = 6;
 
@@ -60,6 +63,7 @@ final class Totals {
   private Block[] belowHead;
   private double headError;
   private boolean afterTotal;
+  private boolean meansAbove;
   private long rows;
 
   /** The rows of data since the last total, and since the first label last changed. */
@@ -226,9 +230,19 @@ final class Totals {
   private boolean headsBlock(Line line) {
     boolean isSum =
         match(line, belowHead, false, true).isWholeSum() || isSum(line, belowHead, CHANCE);
+    Match asMean = match(line, belowHead, true, false);
+    // Ordinary rows lie near means, so those must match more closely than sums.
+    boolean isMean =
+        !isSum
+            && sinceTotal > 2
+            && asMean.alike == asMean.filled
+            && asMean.chance < CHANCE_OF_MEAN
+            && (meansAbove || above.count == 0);
+    meansAbove |= isMean;
     // A block of one row is no evidence, since a table may have each row twice.
-    above.chance *= isSum ? match(line, belowHead, false, false).chance : 1;
-    return isSum;
+    above.chance *=
+        isSum ? match(line, belowHead, false, false).chance : isMean ? asMean.chance : 1;
+    return isSum || isMean;
   }
 
   private void takeAsSubtotal(Line line, Findings side) {

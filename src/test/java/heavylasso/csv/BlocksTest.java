@@ -8,6 +8,7 @@ import java.nio.charset.StandardCharsets;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -178,6 +179,43 @@ class BlocksTest {
 
       assertThat(rows(read(laidOut))).as("seed %d", seed).isEqualTo(plain);
     }
+  }
+
+  @Test
+  void meansAboveTheirBlocksAreLeftOutToo() throws IOException {
+    for (int seed = 0; seed < 50; seed++) {
+      Random random = new Random(seed);
+      List<String> plain = new ArrayList<>();
+      List<String> laidOut = new ArrayList<>(List.of("label,sales"));
+      for (int block = 0; block < 5; block++) {
+        int[] sales = random.ints(2 + random.nextInt(6), 100, 900).toArray();
+        laidOut.add(
+            String.format(
+                Locale.ROOT, "region%d,%.2f", block, IntStream.of(sales).average().orElseThrow()));
+        List<String> own =
+            IntStream.range(0, sales.length).mapToObj(k -> "item" + k + "," + sales[k]).toList();
+        laidOut.addAll(own);
+        plain.addAll(own);
+      }
+
+      assertThat(rows(read(laidOut))).as("seed %d", seed).isEqualTo(plain);
+    }
+  }
+
+  /** Every twentieth row has a label of its own, and sales far above the others. */
+  @ParameterizedTest
+  @CsvSource({"events,76", "same first item,0", "sorted,0"})
+  void aRareEventInTheFirstColumnStaysInItsRow(String layout, int gaps) throws IOException {
+    Random random = new Random(1);
+    List<String> lines = new ArrayList<>(List.of("what,item,sales"));
+    for (int i = 0; i < 80; i++) {
+      int sales =
+          i % 20 == 0 ? 900 + i : layout.equals("sorted") ? 200 - i % 20 : 100 + random.nextInt(50);
+      int item = layout.equals("same first item") ? i % 20 : random.nextInt(1000);
+      lines.add((i % 20 == 0 ? "label" + i : "") + "," + item + "," + sales);
+    }
+
+    assertThat(read(lines).data().stream().filter(row -> row.isMissing(0))).hasSize(gaps);
   }
 
   @Test

@@ -149,7 +149,7 @@ class HeavySplinesTest {
         (HeavySplines)
             SerializationHelper.read("src/test/resources/saved/format-2-HeavySplines.model");
     assertThat(model.getOptions()).containsSequence("-interactions", "2");
-    assertThat(model.toString()).contains("size and shape", "Transform: log");
+    assertThat(model.toString()).contains("size and shape", "Transform:     log");
     model.setEquation(true);
     PrintedEquation equation = new PrintedEquation(model.toString());
     for (Instance row : curved()) {
