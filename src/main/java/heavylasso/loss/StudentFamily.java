@@ -8,13 +8,16 @@ import heavylasso.tuning.SplineTuning;
  * Student noise, whose working weight is the paper's E-step: (nu + 1) / (nu + (y - eta)^2 /
  * sigma^2).
  *
- * <p>Much of a real table's error is lack of fit, which the most likely sigma would discount. So
- * sigma is a winsorised mean absolute residual, scaled for normal noise.
+ * @param allowsMisfit whether sigma is a winsorised mean absolute residual, and nu has a floor.
+ *     Much of the error of curves on a real table is lack of fit, which the most likely sigma and
+ *     nu would discount.
  */
-public record StudentFamily(double nu, double scale, boolean estimatesNu) implements Family {
+public record StudentFamily(double nu, double scale, boolean estimatesNu, boolean allowsMisfit)
+    implements Family {
   /** A nu of NaN is estimated. */
   public static Family of(double nu) {
-    return new StudentFamily(Double.isNaN(nu) ? SplineTuning.MIN_NU : nu, 1, Double.isNaN(nu));
+    return new StudentFamily(
+        Double.isNaN(nu) ? SplineTuning.MIN_NU : nu, 1, Double.isNaN(nu), true);
   }
 
   @Override
@@ -30,14 +33,19 @@ public record StudentFamily(double nu, double scale, boolean estimatesNu) implem
 
   @Override
   public Family fittedTo(double[] sizes, double[] counts) {
-    double sigma = Math.max(SplineTuning.MIN_SCALE, Magnitudes.winsorizedScale(sizes, counts));
-    if (!estimatesNu) {
-      return new StudentFamily(nu, sigma, false);
-    }
+    double sigma =
+        allowsMisfit
+            ? Math.max(SplineTuning.MIN_SCALE, Magnitudes.winsorizedScale(sizes, counts))
+            : Double.NaN;
     Loss likeliest =
-        StudentLoss.initial(Double.NaN, new ScaleRule(sigma, 0))
+        StudentLoss.initial(
+                estimatesNu ? Double.NaN : nu, new ScaleRule(sigma, SplineTuning.MIN_SCALE))
             .fittedTo(Magnitudes.of(sizes, new RowWeights(counts)));
-    return new StudentFamily(Math.max(SplineTuning.MIN_NU, likeliest.nu()), sigma, true);
+    return new StudentFamily(
+        Math.max(estimatesNu && allowsMisfit ? SplineTuning.MIN_NU : 0, likeliest.nu()),
+        likeliest.scale(),
+        estimatesNu,
+        allowsMisfit);
   }
 
   @Override

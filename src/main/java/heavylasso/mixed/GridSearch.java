@@ -94,7 +94,8 @@ public final class GridSearch {
     Collections.shuffle(others, random);
     double affordable =
         Math.min(
-                PoolingTuning.SEARCH_WORK / (rows.length + PoolingTuning.CANDIDATE_WORK),
+                (present.isEmpty() ? PoolingTuning.FIRST_SEARCH_WORK : PoolingTuning.SEARCH_WORK)
+                    / (rows.length + PoolingTuning.CANDIDATE_WORK),
                 PoolingTuning.CANDIDATES_A_ROW * rows.length)
             / axes.size();
     Predicate<CellGrid> ofSize = grid -> grid.axes().size() == size;

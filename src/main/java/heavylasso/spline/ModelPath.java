@@ -119,7 +119,9 @@ final class ModelPath {
 
   /** Fits with the best new products. */
   ModelPath step(double lambda) {
-    solver.heedFarRows();
+    if (task.order != Task.LINE) {
+      solver.heedFarRows();
+    }
     Set<Product> present = new HashSet<>(solver.products());
     Map<Product, Double> signed = new LinkedHashMap<>();
     double most =

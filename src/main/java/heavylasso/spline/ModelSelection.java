@@ -1,5 +1,6 @@
 package heavylasso.spline;
 
+import heavylasso.loss.Family;
 import heavylasso.math.Quantiles;
 import heavylasso.math.Workers;
 import heavylasso.mixed.CellGrid;
@@ -159,12 +160,22 @@ final class ModelSelection {
     return best;
   }
 
+  private Family family(ModelPath.Task task) {
+    return task.order() == ModelPath.Task.LINE ? choices.familyOfLine() : choices.family();
+  }
+
   private List<ModelPath> resumed(ValidatedFit fit) {
     return workers.map(folds.size(), k -> resumed(fit, folds.get(k), fit.surfaces().get(k)));
   }
 
   private ModelPath resumed(ValidatedFit fit, ModelPath.Fold rows, Surface start) {
-    return new ModelPath(fit.task(), rows, choices.family(), start, fit.sigma(), workers);
+    return new ModelPath(
+        fit.task(),
+        rows,
+        start.tables().isEmpty() ? family(fit.task()) : choices.family(),
+        start,
+        fit.sigma(),
+        workers);
   }
 
   /** The best point of a path from the constant on. The label goes into the progress messages. */
@@ -174,7 +185,7 @@ final class ModelSelection {
             rows.size(),
             k ->
                 new ModelPath(
-                    task, rows.get(k), choices.family(), flat(task, rows.get(k)), 1, workers));
+                    task, rows.get(k), family(task), flat(task, rows.get(k)), 1, workers));
     return path(paths, task, paths.get(0).largestLambda(), choices.pathTerms(), label);
   }
 
@@ -260,7 +271,13 @@ final class ModelSelection {
             folds.size(),
             k -> {
               ModelPath path =
-                  resumed(plain, folds.get(k), plain.surfaces().get(k).plus(exceptions));
+                  new ModelPath(
+                      plain.task(),
+                      folds.get(k),
+                      choices.family(),
+                      plain.surfaces().get(k).plus(exceptions),
+                      plain.sigma(),
+                      workers);
               return exceptions.isEmpty() ? path : path.solve(plain.lambda());
             });
     Choice start =

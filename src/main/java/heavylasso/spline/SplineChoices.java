@@ -47,6 +47,16 @@ record SplineChoices(LassoSettings settings, Family family, Transform transform)
         : of(resolved.with(Setting.PREDICT, PredictionKind.MEAN), true);
   }
 
+  /**
+   * A plain line gets HeavyLasso's own loss, with the most likely sigma and nu. Under Cauchy noise
+   * at 100 x 120, that of the curves has 1.2 times the error.
+   */
+  Family familyOfLine() {
+    return family instanceof StudentFamily own
+        ? new StudentFamily(own.nu(), 1, own.estimatesNu(), false)
+        : family;
+  }
+
   boolean predictsMean() {
     return settings.get(Setting.PREDICT) == PredictionKind.MEAN;
   }

@@ -57,6 +57,9 @@ public final class PoolingTuning {
   /** Other grids get one while the search of one size visits fewer rows than this in all. */
   public static final double SEARCH_WORK = 1.5e7;
 
+  /** The same until a grid has been found, as on most tables none is. */
+  public static final double FIRST_SEARCH_WORK = 3e6;
+
   /** A candidate costs as much as so many rows, besides its own. */
   public static final int CANDIDATE_WORK = 1000;
 

@@ -140,7 +140,7 @@ public final class SplineTuning {
   public static final int TALL_LINE_ROWS = 6000;
 
   /** Further folds are skipped once this many rows have been held out. */
-  public static final double ENOUGH_HELD_OUT_ROWS = 800;
+  public static final double ENOUGH_HELD_OUT_ROWS = 600;
 
   /** Under -group-by, all folds are used unless there are so many groups. */
   public static final int ENOUGH_GROUPS = 200;
