@@ -47,8 +47,7 @@ public record LabelTerm(
   }
 
   @Override
-  public double at(IntToDoubleFunction row) {
-    double level = row.applyAsDouble(column);
+  public double at(double level) {
     return Double.isNaN(level)
         ? missing
         : level < 0

@@ -32,11 +32,13 @@ public record LineTerm(
   }
 
   @Override
-  public double at(IntToDoubleFunction row) {
-    double number = row.applyAsDouble(column);
-    if (Double.isNaN(number)) {
-      return missing;
-    }
+  public double at(double number) {
+    return Double.isNaN(number)
+        ? missing
+        : phases.isEmpty() ? coefficients.get(0).value() * number : withPhases(number);
+  }
+
+  private double withPhases(double number) {
     double sum = slope() * number;
     Cycle cycle = null;
     double position = 0;

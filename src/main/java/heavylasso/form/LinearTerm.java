@@ -3,6 +3,7 @@ package heavylasso.form;
 import heavylasso.table.Attribute;
 import heavylasso.table.Encoding;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** All that one attribute adds to a linear model. Its column is NaN for a gap. */
@@ -11,6 +12,14 @@ public sealed interface LinearTerm extends Term permits LineTerm, LabelTerm {
 
   /** In the order of the fit's columns. */
   List<Coefficient> coefficients();
+
+  /** What it adds at a value of its column. */
+  double at(double value);
+
+  @Override
+  default double at(IntToDoubleFunction row) {
+    return at(row.applyAsDouble(column()));
+  }
 
   /** What a gap adds. */
   double missing();
