@@ -162,6 +162,7 @@ public record TrainedModel<M extends FittedModel>(
           }
         };
     for (Row row : List.of(Row.EMPTY, filled)) {
+      model.predict(row);
       interval(row, 0.5);
       remark(row);
     }
