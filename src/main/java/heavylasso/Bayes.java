@@ -3,9 +3,9 @@ package heavylasso;
 import heavylasso.bayes.BayesFitter;
 import heavylasso.bayes.FittedBayes;
 import heavylasso.data.ClassValues;
-import heavylasso.data.RowSource;
 import heavylasso.form.LinearForm;
 import heavylasso.lasso.PenaltyFactors;
+import heavylasso.model.ArrayRows;
 import heavylasso.model.TrainingTable;
 import heavylasso.scheme.ModelKind;
 import java.util.List;
@@ -32,9 +32,10 @@ public final class Bayes {
 
   /** The same with weights, which {@link Setting#WEIGHTS} explains. */
   public static BayesFit fit(double[][] x, double[] y, double[] weights, LassoSettings settings) {
+    ArrayRows rows = ArrayRows.of(x, y, weights, settings);
     FittedBayes fitted =
         BayesFitter.fit(
-            RowSource.of(x, y, weights),
+            rows.source(),
             PenaltyFactors.forArrays(TrainingTable.forClass(settings, ClassValues.of(y)), x),
             message -> {});
     return new BayesFit(
@@ -43,6 +44,7 @@ public final class Bayes {
                 fitted.line(),
                 List.of(),
                 TrainingTable.limits(settings, y, weights, fitted.rowsSetAside()))
-            .build(fitted.noise(y.length)));
+            .build(fitted.noise(y.length)),
+        rows.notes());
   }
 }

@@ -5,14 +5,17 @@ import heavylasso.bayes.Slope;
 import heavylasso.form.Regression;
 import heavylasso.table.Row;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** The immutable result of {@link Bayes#fit}. It holds summaries, and neither draws nor data. */
 public final class BayesFit {
 
   private final FittedBayes fitted;
   private final Regression form;
+  private final List<String> notes;
 
-  BayesFit(FittedBayes fitted, Regression form) {
+  BayesFit(FittedBayes fitted, Regression form, List<String> onCells) {
+    notes = Stream.concat(onCells.stream(), fitted.notes().stream()).toList();
     this.fitted = fitted;
     this.form = form;
   }
@@ -67,6 +70,6 @@ public final class BayesFit {
 
   /** What a user should know about this fit, in sentences. */
   public List<String> notes() {
-    return fitted.notes();
+    return notes;
   }
 }

@@ -7,13 +7,16 @@ import heavylasso.lasso.FittedLasso;
 import heavylasso.math.Interval;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** The immutable result of {@link Lasso#fit}. It holds no training data. */
 public final class Fit {
   private final FittedLasso fitted;
   private final List<PathPoint> path;
+  private final List<String> notes;
 
-  Fit(FittedLasso fitted, Interval limits, int rows) {
+  Fit(FittedLasso fitted, Interval limits, int rows, List<String> onCells) {
+    notes = Stream.concat(onCells.stream(), fitted.notes().stream()).toList();
     this.fitted = fitted;
     Function<Line, Regression> formOf =
         line -> LinearForm.ofArrays(line, fitted.mendings(), limits).build(fitted.noise(rows));
@@ -86,6 +89,6 @@ public final class Fit {
 
   /** What a user should know about this fit, in sentences. */
   public List<String> notes() {
-    return fitted.notes();
+    return notes;
   }
 }

@@ -1,10 +1,10 @@
 package heavylasso;
 
 import heavylasso.data.ClassValues;
-import heavylasso.data.RowSource;
 import heavylasso.lasso.FittedLasso;
 import heavylasso.lasso.LassoFitter;
 import heavylasso.lasso.PenaltyFactors;
+import heavylasso.model.ArrayRows;
 import heavylasso.model.TrainingTable;
 import heavylasso.scheme.ModelKind;
 import java.util.Arrays;
@@ -32,12 +32,16 @@ public final class Lasso {
    * The same with weights, which {@link Setting#WEIGHTS} explains. A row of weight 0 is left out.
    */
   public static Fit fit(double[][] x, double[] y, double[] weights, LassoSettings settings) {
+    ArrayRows rows = ArrayRows.of(x, y, weights, settings);
     FittedLasso fitted =
         LassoFitter.fit(
-            RowSource.of(x, y, weights),
+            rows.source(),
             PenaltyFactors.forArrays(TrainingTable.forClass(settings, ClassValues.of(y)), x),
             message -> {});
     return new Fit(
-        fitted, TrainingTable.limits(settings, y, weights, fitted.rowsSetAside()), y.length);
+        fitted,
+        TrainingTable.limits(settings, y, weights, fitted.rowsSetAside()),
+        y.length,
+        rows.notes());
   }
 }

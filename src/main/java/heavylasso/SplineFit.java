@@ -6,6 +6,8 @@ import heavylasso.spline.FittedSplines;
 import heavylasso.table.Row;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /** The immutable result of {@link Splines#fit}. It holds no training data. */
 public final class SplineFit {
@@ -15,9 +17,9 @@ public final class SplineFit {
   private final int[] rowsSetAside;
   private final List<String> notes;
 
-  SplineFit(FittedSplines fitted, Regression form, double[] importances) {
+  SplineFit(FittedSplines fitted, Regression form, double[] importances, Optional<String> onCells) {
     rowsSetAside = fitted.rowsSetAside();
-    notes = fitted.notes();
+    notes = Stream.concat(onCells.stream(), fitted.notes().stream()).toList();
     this.form = form;
     this.importances = importances;
   }

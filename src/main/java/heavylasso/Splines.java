@@ -5,12 +5,14 @@ import heavylasso.data.Splits;
 import heavylasso.form.Regression;
 import heavylasso.lasso.Conflicts;
 import heavylasso.math.Workers;
+import heavylasso.model.TrainingTable;
 import heavylasso.scheme.ModelKind;
 import heavylasso.spline.EffectTables;
 import heavylasso.spline.FittedSplines;
 import heavylasso.spline.SplineLearner;
 import heavylasso.table.ArrayTable;
 import heavylasso.table.EncodedTable;
+import heavylasso.table.EncodingStyle;
 import heavylasso.table.RowRoles;
 import heavylasso.text.Ranges;
 import java.util.List;
@@ -47,13 +49,17 @@ public final class Splines {
     }
     ArrayTable table = ArrayTable.of(x, y, weights);
     EncodedTable encoded =
-        EncodedTable.forSplines(table, Conflicts.without(settings, List.copyOf(RowRoles.SETTINGS)));
+        EncodedTable.of(
+            table,
+            Conflicts.without(settings, List.copyOf(RowRoles.SETTINGS)),
+            EncodingStyle.SPLINES,
+            TrainingTable.judgesCells(settings));
     FittedSplines fitted = SplineLearner.fit(encoded, settings, message -> {});
     Regression form = fitted.form(encoded.encoder());
     double[] importances = new double[x[0].length];
-    new EffectTables(fitted, form.encoding(), table, Splits.RANDOM)
+    new EffectTables(fitted, form.encoding(), encoded.table(), Splits.RANDOM)
         .effects(Workers.NONE)
         .forEach(effect -> importances[effect.input().index()] = effect.importance());
-    return new SplineFit(fitted, form, importances);
+    return new SplineFit(fitted, form, importances, encoded.encoder().wrongValues().note());
   }
 }

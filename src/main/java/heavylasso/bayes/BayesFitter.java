@@ -23,6 +23,7 @@ import heavylasso.math.Kernels;
 import heavylasso.math.Limits;
 import heavylasso.math.Order;
 import heavylasso.math.Workers;
+import heavylasso.robust.ErrorDistribution;
 import heavylasso.robust.ScaleModel;
 import heavylasso.solver.Coefficients;
 import heavylasso.text.Display;
@@ -90,7 +91,7 @@ public final class BayesFitter {
         ? fit
         : HeldOutErrors.byFolds(
                 given,
-                fit.rowsSetAside(),
+                fit,
                 settings,
                 progress,
                 part ->
@@ -201,11 +202,12 @@ public final class BayesFitter {
       Kernels.addScaled(residuals, -1, predictions, 0, residuals.length);
       BitSet aside = rows.rowsOf(lasso.rowsSetAside());
       HeldOutErrors errors =
-          HeldOutErrors.of(all, heldOut(residuals, aside, sampler, run), predictions, aside, rows);
+          HeldOutErrors.of(
+              all, heldOut(residuals, aside, sampler, run), predictions, aside, mean, rows);
       ScaleModel scale = errors.distribution().scale();
-      // The training residuals, since the doubt about the fit is added to them. Those of the rows
-      // set aside count, because new rows can be as wrong.
-      Arrays.setAll(residuals, i -> residuals[i] / scale.at(all, i, predictions[i]));
+      // The training residuals, since the doubt about the fit is added to them.
+      double[] noise = ErrorDistribution.ofWholeRows(residuals, aside, all.data().gapErrors(mean));
+      Arrays.setAll(noise, i -> noise[i] / scale.at(all, i, predictions[i]));
       return new FittedBayes(
           mean,
           IntStream.range(0, count)
@@ -226,8 +228,8 @@ public final class BayesFitter {
               design,
               slopes,
               response.unit(),
-              ErrorQuantiles.of(residuals, all.weights(), 1),
-              scale.isConstant()),
+              ErrorQuantiles.ofKnown(noise, all.data().weights()),
+              scale.isConstant() && all.data().gapErrors(mean).length == 0),
           run,
           lasso.rowsSetAside(),
           errors,

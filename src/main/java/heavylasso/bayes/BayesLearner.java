@@ -82,7 +82,7 @@ public final class BayesLearner implements Learner<BayesModel> {
                 .toList(),
             probabilities(fit, encoder),
             fit.run(),
-            rows.summary(),
+            linear.summary(),
             Stream.of(
                     fit.notes(),
                     onReferences(
@@ -90,11 +90,11 @@ public final class BayesLearner implements Learner<BayesModel> {
                         features,
                         Arrays.copyOf(ranked, Math.min(ranked.length, listed + RUNNERS_UP)),
                         encoder),
-                    encoder.notes(false),
+                    encoder.notes(),
                     linear.hints())
                 .flatMap(List::stream)
                 .toList());
-    return new Training<>(model, linear.schema(model, given), rows, null);
+    return new Training<>(model, linear.schema(model), rows, null);
   }
 
   /**

@@ -2,7 +2,6 @@ package heavylasso.bayes;
 
 import heavylasso.data.ErrorQuantiles;
 import heavylasso.form.LinearForm;
-import heavylasso.form.Noise;
 import heavylasso.form.Regression;
 import heavylasso.form.SlopeCovariance;
 import heavylasso.model.EarlierForms;
@@ -153,6 +152,6 @@ public record BayesModel(
     SlopeCovariance posterior = FormFormat.posterior(in);
     Encoding ofScale = EarlierForms.encodingOfScale(in);
     ErrorDistribution noise = new ErrorDistribution(in.scaleModel(), errors);
-    return rows -> form.build(Noise.ofLine(noise, rows, posterior), ofScale, ofPosterior);
+    return rows -> form.build(EarlierForms.noise(noise, rows, posterior), ofScale, ofPosterior);
   }
 }

@@ -86,6 +86,7 @@ public record FittedBayes(
     return Noise.ofLine(
         new ErrorDistribution(errors.distribution().scale(), predictive.noise()),
         rows,
+        0,
         predictive.fit());
   }
 

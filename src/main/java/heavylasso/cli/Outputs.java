@@ -1,5 +1,6 @@
 package heavylasso.cli;
 
+import heavylasso.model.Checks;
 import heavylasso.model.RowFits;
 import heavylasso.model.Training;
 import heavylasso.table.IdColumn;
@@ -34,6 +35,7 @@ final class Outputs {
   private final OutputFile report;
   private final OutputFile path;
   private final OutputFile residuals;
+  private final OutputFile checks;
   private final OutputFile predictions;
   private final OutputFile coefficients;
   private final OutputFile effects;
@@ -46,6 +48,7 @@ final class Outputs {
     report = new OutputFile("report", arguments, read);
     path = new OutputFile("path-csv", arguments, read);
     residuals = new OutputFile("residuals-csv", arguments, read);
+    checks = new OutputFile("checks-csv", arguments, read);
     predictions = new OutputFile("predictions-csv", arguments, read);
     coefficients = new OutputFile("coefficients-csv", arguments, read);
     effects = new OutputFile("effects-csv", arguments, read);
@@ -72,7 +75,7 @@ final class Outputs {
   }
 
   List<OutputFile> files() {
-    return List.of(model, report, path, residuals, predictions, coefficients, effects);
+    return List.of(model, report, path, residuals, checks, predictions, coefficients, effects);
   }
 
   /** A share, or a percentage from 50 on. */
@@ -114,6 +117,11 @@ final class Outputs {
             "Write the curves and label effects of HeavySplines, with their 95% bands.",
             "none"),
         ToolOptions.describe(
+            "checks-csv",
+            "<file.csv>",
+            "Write each cell that the fit did not trust, the worst first.",
+            "none"),
+        ToolOptions.describe(
             "path-csv", "<file.csv>", "Write each lambda's criterion and coefficients.", "none"),
         ToolOptions.describe(
             "residuals-csv",
@@ -131,10 +139,10 @@ final class Outputs {
   }
 
   void requireNoTrainingDetail() {
-    if (path.isWanted() || residuals.isWanted()) {
+    if (path.isWanted() || residuals.isWanted() || checks.isWanted()) {
       throw new IllegalArgumentException(
-          "-path-csv and -residuals-csv need the training data, which a saved model does not hold."
-              + " Use them with -t.");
+          "-checks-csv, -path-csv and -residuals-csv need the training data, which a saved model"
+              + " does not hold. Use them with -t.");
     }
   }
 
@@ -237,6 +245,17 @@ final class Outputs {
       Spreadsheet.write(path, lines -> lambdas.get().writeTo(lines));
     } else if (path.isWanted()) {
       throw new IllegalArgumentException("This scheme has no path of lambdas. Remove -path-csv.");
+    }
+    Checks found = training.model().rows().checks();
+    Spreadsheet.write(checks, found.table()::writeTo);
+    if (checks.isWanted() && found.worst().size() < found.count()) {
+      System.err.println(
+          checks.name()
+              + " lists "
+              + found.worst().size()
+              + " of "
+              + found.count()
+              + " cells. For all of them, fit the table in memory.");
     }
     RowFits rows = training.rows();
     if (rows != null) {

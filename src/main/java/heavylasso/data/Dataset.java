@@ -1,10 +1,14 @@
 package heavylasso.data;
 
 import heavylasso.math.Kernels;
+import heavylasso.math.Limits;
 import heavylasso.math.Workers;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Finite predictors, responses and positive weights in the data's own units, by column. */
@@ -15,6 +19,9 @@ public final class Dataset {
   private final int[] groups;
   private final Splits splits;
 
+  /** For each column that has had gaps filled in, the indicator of those rows. */
+  private final Map<Integer, Column> gaps;
+
   /**
    * Takes ownership of every array: a fit standardises the columns in place, so that it needs only
    * one copy of the data.
@@ -23,12 +30,18 @@ public final class Dataset {
    *     neighbours
    */
   public Dataset(Column[] columns, double[] response, double[] weights, int[] groups) {
-    this(columns, response, weights, groups, Splits.RANDOM);
+    this(columns, response, weights, groups, Splits.RANDOM, Map.of());
   }
 
-  /** The same for rows that are not independent. */
+  /** The same for rows that need not be independent or complete. */
   public Dataset(
-      Column[] columns, double[] response, double[] weights, int[] groups, Splits splits) {
+      Column[] columns,
+      double[] response,
+      double[] weights,
+      int[] groups,
+      Splits splits,
+      Map<Integer, Column> gaps) {
+    this.gaps = gaps;
     this.splits = splits;
     this.columns = columns;
     this.response = response;
@@ -92,16 +105,49 @@ public final class Dataset {
 
   /** The same columns, to be split in another way. */
   public Dataset with(Splits other) {
-    return new Dataset(columns, response, weights, groups, other);
+    return new Dataset(columns, response, weights, groups, other, gaps);
   }
 
   public int rows() {
     return response.length;
   }
 
+  /**
+   * For each row, the standard deviation of what its gaps hide from a line; empty if no row has
+   * any.
+   */
+  public double[] gapErrors(Line line) {
+    Map<Column, Double> costs = new LinkedHashMap<>();
+    for (int k = 0; k < line.terms(); k++) {
+      Column indicator = gaps.get(line.columns()[k]);
+      if (indicator != null) {
+        // The filled cells have narrowed the column.
+        costs.put(
+            indicator,
+            line.effects()[k]
+                / Math.sqrt(
+                    Math.max(Limits.TIE, 1 - indicator.dot(weights) / Kernels.sum(weights))));
+      }
+    }
+    return gapErrors(costs, rows());
+  }
+
+  /** The same from the indicators of some gaps, and what each hides. */
+  public static double[] gapErrors(Map<Column, Double> costs, int rows) {
+    double[] errors = new double[costs.isEmpty() ? 0 : rows];
+    costs.forEach(
+        (indicator, cost) -> {
+          for (int k = 0; k < indicator.values().length; k++) {
+            errors[indicator.row(k)] =
+                Kernels.hypot(errors[indicator.row(k)], cost * indicator.values()[k]);
+          }
+        });
+    return errors;
+  }
+
   /** The same columns, with every weight divided by a number. */
   public Dataset withWeightsOver(double divisor) {
-    return new Dataset(columns, response, Kernels.over(weights, divisor), groups, splits);
+    return new Dataset(columns, response, Kernels.over(weights, divisor), groups, splits, gaps);
   }
 
   /** The same rows, with zeros in the columns that are not wanted. */
@@ -110,7 +156,7 @@ public final class Dataset {
     Arrays.setAll(
         some,
         j -> wanted.test(j) ? columns[j] : SparseColumn.of(new int[0], new double[0], rows()));
-    return new Dataset(some, response, weights, groups, splits);
+    return new Dataset(some, response, weights, groups, splits, gaps);
   }
 
   /** The same rows with only some columns, which are numbered anew. */
@@ -121,7 +167,11 @@ public final class Dataset {
         response,
         weights,
         Arrays.stream(kept).map(j -> groups[j]).toArray(),
-        splits);
+        splits,
+        IntStream.range(0, kept.length)
+            .boxed()
+            .filter(k -> gaps.containsKey(kept[k]))
+            .collect(Collectors.toMap(k -> k, k -> gaps.get(kept[k]))));
   }
 
   /** The other rows. It uses this dataset up, and so never holds the columns twice. */
@@ -146,7 +196,10 @@ public final class Dataset {
         keep(response, newRow, kept),
         keep(weights, newRow, kept),
         groups,
-        splits.keepRows(newRow, kept));
+        splits.keepRows(newRow, kept),
+        gaps.entrySet().stream()
+            .collect(
+                Collectors.toMap(Map.Entry::getKey, own -> own.getValue().keepRows(newRow, kept))));
   }
 
   private int[] renumber(IntPredicate wanted) {

@@ -2,10 +2,12 @@ package heavylasso.explorer;
 
 import heavylasso.cli.ComparedScheme;
 import heavylasso.cli.Spreadsheet;
+import heavylasso.model.Checks;
 import heavylasso.report.Detail;
 import heavylasso.report.Sheet;
 import heavylasso.scheme.ModelFile;
 import heavylasso.scheme.TrainedModel;
+import heavylasso.text.Display;
 import heavylasso.text.TextTable;
 import heavylasso.weka.ModelHolder;
 import java.awt.BorderLayout;
@@ -17,10 +19,13 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.stream.IntStream;
 import javax.swing.JButton;
+import javax.swing.JLabel;
 import javax.swing.JPanel;
 import javax.swing.JScrollPane;
 import javax.swing.JTabbedPane;
+import javax.swing.JTable;
 import org.jfree.chart.JFreeChart;
 
 /** Every answer of one result: its plots, its files, and its predictions for new rows. */
@@ -72,6 +77,7 @@ final class ResultWindow {
     tabs.addTab("Plots", plots(loaded.charts));
     tabs.addTab("New rows", scoring.content);
     tabs.addTab("Whole text", new JScrollPane(Widgets.fixedWidth(loaded.text)));
+    tabs.addTab("Rows to check", checks(holder.model().rows().checks(), stem));
     JButton predict =
         Widgets.button(
             "Predict new rows...",
@@ -132,6 +138,39 @@ final class ResultWindow {
       tabs.addTab(chart.getTitle().getText(), new PlotPanel(chart).withControls(files));
     }
     return tabs;
+  }
+
+  private JPanel checks(Checks checks, String stem) {
+    TextTable lines = checks.table();
+    JTable table =
+        new JTable(
+            IntStream.range(0, lines.rows())
+                .mapToObj(k -> lines.row().apply(k).toArray())
+                .toArray(Object[][]::new),
+            lines.header().toArray());
+    PredictionRows.render(table);
+    table.setDefaultEditor(Object.class, null);
+    table
+        .getColumnModel()
+        .getColumn(table.getColumnCount() - 1)
+        .setPreferredWidth(Sheet.WIDE.width / 2);
+    JPanel panel = new JPanel(new BorderLayout());
+    panel.add(
+        Widgets.row(
+            Widgets.button(
+                "Save checks...",
+                () ->
+                    files.save(
+                        stem + "-checks.csv", stream -> Spreadsheet.write(stream, lines::writeTo))),
+            new JLabel(
+                "The fit did not trust "
+                    + Display.count(checks.count(), "cell")
+                    + (lines.rows() < checks.count()
+                        ? ". These are the worst " + lines.rows() + "."
+                        : "."))),
+        BorderLayout.NORTH);
+    panel.add(new JScrollPane(table), BorderLayout.CENTER);
+    return panel;
   }
 
   /** The page names training rows, so it goes to a file that only this user can read. */

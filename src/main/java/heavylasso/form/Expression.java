@@ -1,5 +1,6 @@
 package heavylasso.form;
 
+import heavylasso.math.Interval;
 import heavylasso.mixed.RandomEffect;
 import heavylasso.table.Attribute;
 import heavylasso.table.Cycle;
@@ -67,9 +68,19 @@ public sealed interface Expression {
     return new Constant(value, Display.ALL_DIGITS);
   }
 
+  /** An input that is a gap beyond its attribute's fence. */
+  static Expression of(Attribute attribute) {
+    Expression x = new Input(attribute);
+    Interval fence = attribute.fence();
+    return fence.equals(Interval.ALL)
+        ? x
+        : Operator.IF_EQUAL.of(
+            x, Operator.CLIP.of(x, of(fence.low()), of(fence.high())), x, of(Double.NaN));
+  }
+
   /** What {@link Feature#of(heavylasso.table.Row)} gives. */
   static Expression of(Feature feature) {
-    Expression input = new Input(feature.attribute());
+    Expression input = of(feature.attribute());
     Expression missing = of(feature.missing());
     boolean isLabel = feature.attribute().kind() == Attribute.Kind.LABEL;
     Expression known =

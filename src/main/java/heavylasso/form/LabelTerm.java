@@ -18,6 +18,7 @@ import java.util.stream.LongStream;
  * @param places for each level, the place of its coefficient, or -1
  * @param usual what the commonest label adds
  * @param unseen what a label that training never saw adds
+ * @param gapShare of the training rows, those that lacked a label
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record LabelTerm(
@@ -27,7 +28,8 @@ public record LabelTerm(
     int[] places,
     double usual,
     double missing,
-    double unseen)
+    double unseen,
+    double gapShare)
     implements LinearTerm {
   /** For an attribute of so many labels. */
   public static LabelTerm of(
@@ -37,13 +39,14 @@ public record LabelTerm(
       int[] levels,
       double usual,
       double missing,
-      double unseen) {
+      double unseen,
+      double gapShare) {
     int[] places = new int[labels];
     Arrays.fill(places, -1);
     IntStream.range(0, levels.length)
         .filter(k -> levels[k] >= 0)
         .forEach(k -> places[levels[k]] = k);
-    return new LabelTerm(column, coefficients, levels, places, usual, missing, unseen);
+    return new LabelTerm(column, coefficients, levels, places, usual, missing, unseen, gapShare);
   }
 
   @Override
@@ -62,6 +65,9 @@ public record LabelTerm(
   @Override
   public double error(IntToDoubleFunction row, double errorOfMean) {
     double level = row.applyAsDouble(column);
+    if (Double.isNaN(level) && gapShare > 0) {
+      return errorOfMean / Math.sqrt(gapShare);
+    }
     if (!(level >= 0)) {
       return Math.hypot(Coefficient.deviation(coefficients), at(row) - mean());
     }

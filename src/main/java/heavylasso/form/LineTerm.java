@@ -15,13 +15,15 @@ import java.util.function.IntToDoubleFunction;
  * A slope times a number, and for a date the hat function of each of some phases times its own.
  *
  * @param coefficients any slope, and then one for each phase
+ * @param gapShare of the training rows, those that lacked the number
  */
 public record LineTerm(
     int column,
     List<Coefficient> coefficients,
     List<Feature.Phase> phases,
     double usual,
-    double missing)
+    double missing,
+    double gapShare)
     implements LinearTerm {
   private int firstPhase() {
     return coefficients.size() - phases.size();
@@ -54,12 +56,12 @@ public record LineTerm(
     return sum;
   }
 
-  /** A gap leaves the whole effect unknown. */
+  /** A gap leaves the whole effect unknown, as it varies in the rows that had the number. */
   @Override
   public double error(IntToDoubleFunction row, double errorOfMean) {
     double deviation = Math.hypot(ofTrend(), ofCycles());
     return deviation == 0 || Double.isNaN(row.applyAsDouble(column))
-        ? deviation
+        ? deviation / Math.sqrt(1 - gapShare)
         : errorOfMean * Math.abs(at(row) - usual) / deviation;
   }
 
@@ -98,7 +100,7 @@ public record LineTerm(
 
   @Override
   public Expression expression(Encoding encoding) {
-    return expression(new Expression.Input(encoding.of(column).attribute()));
+    return expression(Expression.of(encoding.of(column).attribute()));
   }
 
   /** The same for a number that may have been mended. */

@@ -64,8 +64,10 @@ public final class LinearForm {
       }
       if (k + 1 == line.terms()
           || !encoder.feature(line.columns()[k + 1]).attribute().equals(feature.attribute())) {
+        double gapShare = (double) encoder.gaps(feature.attribute()) / encoder.rows();
         if (feature.attribute().kind() == Attribute.Kind.LABEL) {
-          form.addLabels(own, List.copyOf(coefficients), encoder.levels(feature.attribute()));
+          form.addLabels(
+              own, List.copyOf(coefficients), encoder.levels(feature.attribute()), gapShare);
         } else {
           double filled =
               IntStream.range(0, own.size())
@@ -77,7 +79,8 @@ public final class LinearForm {
               List.copyOf(coefficients),
               own.stream().filter(some -> some.phase() != null).map(Feature::requirePhase).toList(),
               filled,
-              filled);
+              filled,
+              gapShare);
         }
         own.clear();
         coefficients.clear();
@@ -100,7 +103,8 @@ public final class LinearForm {
               new Coefficient(input.name(), line.slopes()[k], line.effects()[k], input.index(), 0)),
           List.of(),
           usual,
-          usual);
+          usual,
+          0);
     }
     return form.with(Mending.renumbered(mendings, places), limits);
   }
@@ -126,8 +130,9 @@ public final class LinearForm {
       List<Coefficient> coefficients,
       List<Feature.Phase> phases,
       double usual,
-      double missing) {
-    terms.add(new LineTerm(features.size(), coefficients, phases, usual, missing));
+      double missing,
+      double gapShare) {
+    terms.add(new LineTerm(features.size(), coefficients, phases, usual, missing, gapShare));
     features.add(new Feature(features.size(), input, Feature.Role.NUMBER, "", 0, Double.NaN, true));
   }
 
@@ -138,7 +143,8 @@ public final class LinearForm {
       IntFunction<@Nullable String> labelOf,
       double usual,
       double missing,
-      double unseen) {
+      double unseen,
+      double gapShare) {
     // A level is an index into the labels, which a saved model holds in sorted order.
     Attribute sorted = input.withLabels(input.labels().stream().sorted().toList());
     int[] levels =
@@ -148,7 +154,14 @@ public final class LinearForm {
             .toArray();
     terms.add(
         LabelTerm.of(
-            features.size(), sorted.labels().size(), coefficients, levels, usual, missing, unseen));
+            features.size(),
+            sorted.labels().size(),
+            coefficients,
+            levels,
+            usual,
+            missing,
+            unseen,
+            gapShare));
     features.add(
         new Feature(features.size(), sorted, Feature.Role.LEVEL, "", 0, Double.NaN, false));
   }
@@ -157,7 +170,8 @@ public final class LinearForm {
    * A gap that training lacks counts as the commonest label. A new label gets the median effect of
    * the rare ones.
    */
-  private void addLabels(List<Feature> own, List<Coefficient> coefficients, Levels levels) {
+  private void addLabels(
+      List<Feature> own, List<Coefficient> coefficients, Levels levels, double gapShare) {
     IntFunction<@Nullable String> labelOf =
         k -> own.get(k).role() == Feature.Role.GAP ? null : own.get(k).label();
     Map<@Nullable String, Double> effects = new HashMap<>();
@@ -177,7 +191,8 @@ public final class LinearForm {
         levels.hasGaps() ? effects.getOrDefault(null, 0.0) : usual,
         own.get(0).unseenIsMissing()
             ? usual
-            : (rare[(rare.length - 1) / 2] + rare[rare.length / 2]) / 2);
+            : (rare[(rare.length - 1) / 2] + rare[rare.length / 2]) / 2,
+        gapShare);
   }
 
   /**

@@ -8,55 +8,60 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Prediction errors as a location-scale model on the transformed scale:
+ * Prediction errors as a location-scale model on the transformed scale, plus the uncertainty of the
+ * terms at the row. A quantile of the error is
  *
- * <pre>error = e * sqrt((root^2 scale(x, level))^2 + c^2 max(0, se(x)^2 - usualError^2))</pre>
+ * <pre>sqrt((root^2 scale(x, level) q)^2 + z^2 max(0, se(x)^2 - usualError^2))</pre>
  *
- * <p>Here e has the distribution of the held-out errors over their fitted scales, and se is the
- * standard error of the terms. So a row of which training knew less than usual, such as one with a
- * new label, has the excess on top.
+ * <p>Here q is that of the held-out errors over their fitted scales, z that of the normal law, and
+ * se the standard error of the terms. So a row of which training knew less than usual has the
+ * excess on top, whether it has a gap, a rare or new label, or a value or a combination that no row
+ * had.
  *
+ * @param unknowns terms that no training row could show; they add 0, but are not sure to
  * @param errorOfMean sigma / sqrt(n): see {@link Term#error}
  * @param usualError the root mean square of se in the held-out rows, which their errors have in
- *     them; infinite if se is not added
+ *     them; infinite before format 4
  * @param snap a bound within so many scales of a limit moves onto it
- * @param posterior the uncertainty of a Bayesian fit
+ * @param posterior the uncertainty of a Bayesian fit's slopes, in place of errorOfMean
  */
 public record Noise(
     ErrorDistribution errors,
     Root root,
+    List<Term> unknowns,
     double errorOfMean,
     double usualError,
     double snap,
     @Nullable SlopeCovariance posterior) {
   /**
-   * c: the median size of a standard normal variable, which puts a standard deviation on the scale
-   * of a usual error.
+   * The root of a usual error. It is a constant from format 4 on.
+   *
+   * @param terms those that format 2 has in place of a scale model. They read the level as the
+   *     column {@link ScaleModel#PREDICTION}.
+   * @param usualError in format 3, an se beyond this widens the scale itself
    */
-  private static final double USUAL_SIZE = Response.NORMAL_MAD;
-
-  /**
-   * The root of a usual error. It is a constant but in format 2, which has terms here in place of a
-   * scale model. They read the level as the column {@link ScaleModel#PREDICTION}.
-   */
-  public record Root(double intercept, List<Term> terms, double least) {
+  public record Root(double intercept, List<Term> terms, double least, double usualError) {
     public static Root of(double constant) {
-      return new Root(constant, List.of(), 0);
+      return new Root(constant, List.of(), 0, Double.POSITIVE_INFINITY);
     }
   }
 
-  /** That of a linear model of so many rows. */
+  /** That of a linear model of so many rows, whose held-out errors have those of so many slopes. */
   public static Noise ofLine(
-      ErrorDistribution errors, long rows, @Nullable SlopeCovariance posterior) {
-    double sigma = (errors.quantiles().at(0.75) / 2 - errors.quantiles().at(0.25) / 2) / USUAL_SIZE;
+      ErrorDistribution errors, long rows, double slopes, @Nullable SlopeCovariance posterior) {
+    double sigma =
+        (errors.quantiles().at(0.75) / 2 - errors.quantiles().at(0.25) / 2) / Response.NORMAL_MAD;
+    double errorOfMean = sigma / Math.sqrt((double) Math.max(1, rows));
     return new Noise(
         errors,
         Root.of(1),
-        sigma / Math.sqrt((double) Math.max(1, rows)),
-        Double.POSITIVE_INFINITY,
+        List.of(),
+        errorOfMean,
+        Double.isFinite(slopes) ? errorOfMean * Math.sqrt(slopes) : slopes,
         0,
         posterior);
   }
@@ -65,7 +70,9 @@ public record Noise(
   public IntStream columns() {
     return IntStream.concat(
         IntStream.concat(
-            root.terms.stream().flatMapToInt(Term::columns).filter(column -> column >= 0),
+            Stream.concat(root.terms.stream(), unknowns.stream())
+                .flatMapToInt(Term::columns)
+                .filter(column -> column >= 0),
             errors.scale().columns()),
         posterior == null
             ? IntStream.empty()
@@ -76,17 +83,26 @@ public record Noise(
     return new Noise(
         new ErrorDistribution(errors.scale().renumbered(ofScale), errors.quantiles()),
         root,
+        unknowns,
         errorOfMean,
         usualError,
         snap,
         posterior == null ? null : posterior.renumbered(ofPosterior));
   }
 
-  /** A known scale, widened by a standard error's excess over the usual one. */
+  /** How far a standard error exceeds the usual one, in quadrature. */
+  static double excess(double error, double usual) {
+    return error > usual ? Math.sqrt(error - usual) * Math.sqrt(error + usual) : 0;
+  }
+
+  /** The median size of an error, widened by a standard error's excess over the usual one. */
   public static double widened(double scale, double error, double usual) {
-    return error > usual
-        ? Math.hypot(scale, USUAL_SIZE * Math.sqrt(error - usual) * Math.sqrt(error + usual))
-        : scale;
+    return error > usual ? Math.hypot(scale, Response.NORMAL_MAD * excess(error, usual)) : scale;
+  }
+
+  /** A quantile of a usual row's error. */
+  public double usualQuantile(double probability) {
+    return root.intercept * root.intercept * errors.quantiles().at(probability);
   }
 
   /** The scale of a row, given the standard error of its terms. */
@@ -98,7 +114,7 @@ public record Noise(
                 root.intercept,
                 root.terms,
                 j -> j == ScaleModel.PREDICTION ? level : row.applyAsDouble(j)));
-    return widened(usual * usual * errors.scale().at(row, level), error, usualError);
+    return widened(usual * usual * errors.scale().at(row, level), error, root.usualError);
   }
 
   /**

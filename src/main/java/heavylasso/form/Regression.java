@@ -57,12 +57,16 @@ public record Regression(
     return column -> column < mended.length ? mended[column] : columns.applyAsDouble(column);
   }
 
-  /** The attributes whose values in a row it takes for wild, and replaces. */
-  public List<Attribute> mended(Row row) {
-    return mendings.stream()
-        .filter(mending -> mending.isWild(encoding.of(mending.column()).of(row)))
-        .map(mending -> encoding.of(mending.column()).attribute())
-        .toList();
+  /** The attributes whose values in a row it takes for wild, and what it puts in their place. */
+  public Map<Attribute, Double> mended(Row row) {
+    Map<Attribute, Double> mended = new LinkedHashMap<>();
+    for (Mending mending : mendings) {
+      Feature feature = encoding.of(mending.column());
+      if (mending.isWild(feature.of(row))) {
+        mended.put(feature.attribute(), read(row).applyAsDouble(mending.column()));
+      }
+    }
+    return mended;
   }
 
   static double sum(double start, List<? extends Term> terms, IntToDoubleFunction row) {
@@ -83,7 +87,7 @@ public record Regression(
     for (int k = 0; k < terms.size(); k++) {
       sum +=
           terms.get(k) instanceof LineTerm line
-              ? line.at(row.number(features.get(k).attribute()))
+              ? line.at(features.get(k).attribute().trustedIn(row))
               : ((LabelTerm) terms.get(k)).at(features.get(k).of(row));
     }
     return link.predict(sum, 0);
@@ -98,25 +102,31 @@ public record Regression(
    * independent.
    */
   public double error(Row row) {
-    return error(read(row));
+    return error(read(row), noise.errorOfMean());
   }
 
-  private double error(IntToDoubleFunction row) {
-    return terms.stream()
-        .mapToDouble(term -> term.error(row, noise.errorOfMean()))
-        .reduce(0, Kernels::hypot);
+  private double error(IntToDoubleFunction row, double errorOfMean) {
+    double error = 0;
+    for (Term term : terms) {
+      error = Kernels.hypot(error, term.error(row, errorOfMean));
+    }
+    for (Term term : noise.unknowns()) {
+      error = Kernels.hypot(error, term.error(row, errorOfMean));
+    }
+    return Math.min(Double.MAX_VALUE, error);
   }
 
   /**
    * The value that a new row's class stays below with this probability, if its error has a further
-   * deviation. Far out, the truth may go on where the prediction has stopped, so the {@link
-   * #shortfall} is added as another, on its own side.
+   * deviation, as in format 3. Far out, the truth may go on where the prediction has stopped, so
+   * the {@link #shortfall} is added as another, on its own side.
    */
   public double quantile(Row given, double probability, double deviation) {
     IntToDoubleFunction row = read(given);
     double sum = sum(intercept, terms, row);
     double level = link.level(sum, sum(0, beyond, row));
-    double scale = noise.scale(row, level, Double.isFinite(noise.usualError()) ? error(row) : 0);
+    double error = error(row, noise.posterior() == null ? noise.errorOfMean() : 0);
+    double scale = noise.scale(row, level, error);
     ResponseTransform transform = link.transform();
     double bound =
         transform.apply(link.bounds().nearest(transform.undo(level)))
@@ -124,7 +134,8 @@ public record Regression(
                 noise.quantile(row, scale, probability),
                 probability,
                 Math.hypot(
-                    deviation, Math.max(0, Math.signum(probability - 0.5) * shortfall(row, sum))));
+                    Math.hypot(deviation, Noise.excess(error, noise.usualError())),
+                    Math.max(0, Math.signum(probability - 0.5) * shortfall(row, sum))));
     // A floor or ceiling is a point mass, which a bound just short of it would miss entirely.
     double limit = probability < 0.5 ? link.limits().low() : link.limits().high();
     return Math.abs(bound - transform.apply(limit)) < noise.snap() * scale

@@ -45,7 +45,7 @@ public record FittedLasso(
 
   @Override
   public Noise noise(long rows) {
-    return Noise.ofLine(errors.distribution(), rows, null);
+    return Noise.ofLine(errors.distribution(), rows, line().terms(), null);
   }
 
   @Override

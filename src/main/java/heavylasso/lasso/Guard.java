@@ -6,6 +6,7 @@ import heavylasso.data.Design;
 import heavylasso.data.RowSource;
 import heavylasso.lasso.PathFitter.FittedPath;
 import heavylasso.math.Workers;
+import heavylasso.robust.RepeatedValue;
 import heavylasso.robust.WrongRows;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -97,18 +98,24 @@ final class Guard {
         : Collections.max(cycle, Comparator.comparingInt(attempt -> attempt.leftOut.cardinality()));
   }
 
+  /** It sees no row whose class looks like a code, so that those cannot vouch for each other. */
   private Attempt first() {
     BitSet none = new BitSet();
     Formulation formulation =
         new Formulation(Formulation.design(source.read(none), settings, workers), settings);
-    FittedPath path = new PathFitter(formulation, settings, workers, progress).fit();
     design = formulation.problem().design();
     if (isOff(settings)) {
-      return new Attempt(none, path, WrongRows.Verdict.NONE);
+      return new Attempt(
+          none,
+          new PathFitter(formulation, settings, workers, progress).fit(),
+          WrongRows.Verdict.NONE);
     }
     reviewer =
         new WrongRows(formulation.problem().response(), design.weights(), formulation.leastScale());
-    return reviewed(none, path);
+    BitSet coded = source.unvouched(RepeatedValue.rowsOfCode(design.data().response()));
+    return coded.isEmpty()
+        ? reviewed(none, new PathFitter(formulation, settings, workers, progress).fit())
+        : without(coded, settings, progress);
   }
 
   private Attempt without(BitSet leftOut, Choices how, Consumer<String> listener) {

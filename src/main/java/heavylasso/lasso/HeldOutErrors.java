@@ -7,10 +7,12 @@ import heavylasso.data.Design;
 import heavylasso.data.ErrorQuantiles;
 import heavylasso.data.Fingerprints;
 import heavylasso.data.Folds;
+import heavylasso.data.Line;
 import heavylasso.data.Response;
 import heavylasso.data.RowSource;
 import heavylasso.math.Limits;
 import heavylasso.math.Workers;
+import heavylasso.model.LinearFit;
 import heavylasso.robust.ErrorDistribution;
 import heavylasso.tuning.LassoTuning;
 import java.util.Arrays;
@@ -35,8 +37,14 @@ public record HeldOutErrors(
 
   /** From the errors of the source's rows, on their design. */
   public static HeldOutErrors of(
-      Design design, double[] errors, double[] predictions, BitSet aside, RowSource source) {
-    ErrorDistribution distribution = ErrorDistribution.of(design, errors, predictions, aside);
+      Design design,
+      double[] errors,
+      double[] predictions,
+      BitSet aside,
+      Line line,
+      RowSource source) {
+    ErrorDistribution distribution =
+        ErrorDistribution.of(design, errors, predictions, aside, design.data().gapErrors(line));
     return new HeldOutErrors(
         source.byOrigin(row -> errors[row]),
         distribution.scale().isConstant()
@@ -61,12 +69,12 @@ public record HeldOutErrors(
   /**
    * Cross-validates under the rows' splits; empty if these allow no fold.
    *
-   * @param setAside the caller's rows that no fold learns from
+   * @param fit that of all rows; no fold learns from those that it has set aside
    * @param fitter gives the residuals, in any rows, of its fit to some
    */
   public static Optional<HeldOutErrors> byFolds(
       RowSource source,
-      int[] setAside,
+      LinearFit.Result fit,
       LassoSettings settings,
       Consumer<String> progress,
       Function<RowSource, Function<Dataset, double[]>> fitter) {
@@ -74,7 +82,7 @@ public record HeldOutErrors(
     Dataset data =
         given.withWeightsOver(
             Weighting.divisor(given.weights(), settings.get(Setting.WEIGHTS), note -> {}));
-    BitSet aside = source.rowsOf(setAside);
+    BitSet aside = source.rowsOf(fit.rowsSetAside());
     Design design = new Design(data.subset(i -> true), true, Workers.NONE);
     boolean few =
         Math.min(data.splits().clusters(), Fingerprints.distinctRows(design, data.response()))
@@ -111,6 +119,7 @@ public record HeldOutErrors(
                     .mapToDouble(i -> data.response()[i] - errors[i])
                     .toArray(),
                 aside,
+                fit.line(),
                 source));
   }
 }

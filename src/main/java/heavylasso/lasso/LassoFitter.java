@@ -52,11 +52,7 @@ public final class LassoFitter {
     }
     LassoSettings inFolds = inFolds(new Choices(settings), fit.chosen().lambda());
     return HeldOutErrors.byFolds(
-            rows,
-            fit.rowsSetAside(),
-            settings,
-            progress,
-            part -> fitOnce(part, inFolds, step -> {})::residuals)
+            rows, fit, settings, progress, part -> fitOnce(part, inFolds, step -> {})::residuals)
         .map(fit::with)
         .orElse(fit);
   }
@@ -207,6 +203,7 @@ public final class LassoFitter {
             errors(path, aside, all.data().response(), predictions),
             predictions,
             aside,
+            path.line(),
             source),
         Repairs.NONE,
         how.get(Setting.CONFIDENCE)

@@ -26,6 +26,7 @@ import heavylasso.table.PassTable;
 import heavylasso.table.Recoder;
 import heavylasso.table.Schema;
 import heavylasso.table.Tally;
+import heavylasso.table.WrongValues;
 import heavylasso.text.Display;
 import heavylasso.text.TextTable;
 import java.util.ArrayList;
@@ -67,14 +68,14 @@ public final class LassoLearner implements Learner<LassoModel> {
             equation,
             fit,
             encoder,
-            rows.summary(),
+            linear.summary(),
             Stream.concat(
                     linear.hints().stream(),
                     given.isSplitAtRandom() && !given.classValues().isTwoValued()
-                        ? CurveHint.of(table, rows, equation).stream()
+                        ? CurveHint.of(linear.table().rows(), rows, equation).stream()
                         : Stream.empty())
                 .toList());
-    return new Training<>(model, linear.schema(model, given), rows, () -> pathTable(fit, encoder));
+    return new Training<>(model, linear.schema(model), rows, () -> pathTable(fit, encoder));
   }
 
   @Override
@@ -96,13 +97,14 @@ public final class LassoLearner implements Learner<LassoModel> {
   }
 
   @Override
-  public Training<LassoModel> trainByPasses(
-      String scheme, PassTable table, LassoSettings settings) {
+  public Training<LassoModel> trainByPasses(String scheme, PassTable raw, LassoSettings settings) {
     requirePasses(settings);
+    WrongValues.ByPasses checked =
+        WrongValues.in(raw, settings, TrainingTable.judgesCells(settings));
+    PassTable table = checked.table();
     Schema schema = table.schema();
-
-    Tally tally = Tally.of(table, settings);
-    Encoder encoder = new Encoder(schema, tally, settings);
+    Tally tally = checked.sample().tally();
+    Encoder encoder = new Encoder(checked, settings);
 
     TallFitter.requireHeap(encoder.groups().length, 0);
     LassoSettings resolved = TrainingTable.forClass(settings, tally.classValues());
@@ -117,18 +119,20 @@ public final class LassoLearner implements Learner<LassoModel> {
               j -> Display.quoted(encoder.feature(j).name()),
               byColumn);
       FittedLasso fit = result.fit();
+      Regression form =
+          LinearForm.of(
+                  fit.line(),
+                  List.of(),
+                  TrainingTable.limits(settings, tally.classValues()),
+                  encoder)
+              .build(fit.noise(encoder.rows()), encoder::fitted);
       LassoModel model =
           model(
               Provenance.of(scheme, settings, resolved, fit.path().size()),
-              LinearForm.of(
-                      fit.line(),
-                      List.of(),
-                      TrainingTable.limits(settings, tally.classValues()),
-                      encoder)
-                  .build(fit.noise(encoder.rows()), encoder::fitted),
+              form,
               fit,
               encoder,
-              PassSummary.of(blocks, tally.allRows(), result).withIds(table),
+              PassSummary.of(blocks, tally.allRows(), result).completed(table, form, encoder),
               TrainingTable.onClass(resolved, tally.classValues()).stream().toList());
       return new Training<>(
           model,
@@ -155,7 +159,7 @@ public final class LassoLearner implements Learner<LassoModel> {
         rows,
         new LassoModel.Convergence(
             fit.chosen().converged(), fit.iterations(), fit.chosen().violation()),
-        Stream.of(fit.notes(), noteOnRepairs(fit, encoder), encoder.notes(true), hints)
+        Stream.of(fit.notes(), noteOnRepairs(fit, encoder), encoder.notes(), hints)
             .flatMap(List::stream)
             .toList(),
         namedEstimates(fit.estimates(), encoder));

@@ -146,7 +146,8 @@ public record LassoModel(
     RowSummary rows = RowSummary.read(in);
     ErrorQuantiles errors = in.quantiles();
     Encoding ofScale = EarlierForms.encodingOfScale(in);
-    Noise noise = Noise.ofLine(new ErrorDistribution(in.scaleModel(), errors), rows.count(), null);
+    Noise noise =
+        EarlierForms.noise(new ErrorDistribution(in.scaleModel(), errors), rows.count(), null);
     return read(
         in,
         provenance,

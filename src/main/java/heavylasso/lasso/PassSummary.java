@@ -46,9 +46,11 @@ final class PassSummary {
         RowSummary.capped(result.rows()),
         RowSummary.capped(outliers.count()),
         RowSummary.capped(result.rowsSetAside()),
-        heldOutError(outliers.sample(), result.heldOut(), Double.isInfinite(fit.chosen().nu())),
-        shown,
-        null);
+        heldOutError(
+            outliers.sample().stream().filter(seen -> !seen.setAside()).toList(),
+            result.heldOut(),
+            Double.isInfinite(fit.chosen().nu())),
+        shown);
   }
 
   private static HeldOutError heldOutError(

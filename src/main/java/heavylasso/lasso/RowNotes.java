@@ -5,9 +5,7 @@ import heavylasso.data.Fingerprints;
 import heavylasso.robust.RepeatedValue;
 import heavylasso.text.Display;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -15,11 +13,6 @@ import java.util.stream.IntStream;
 
 /** What the user is told of rows that were set aside, and of suspect ones that were not. */
 public final class RowNotes {
-  /** Fewer rows can share a value by chance. */
-  private static final int REPEATED = 3;
-
-  /** An extreme class value is suspect if it lies this many mean spacings from the other values. */
-  private static final double CUT_OFF = 20;
 
   /** Under five rows, allowing for weights that do not add up exactly. */
   private static final double FEW_ROWS = 4.5;
@@ -48,7 +41,7 @@ public final class RowNotes {
           return IntStream.range(0, response.length)
                   .filter(i -> response[i] == repeated.value() && originals[i] == i)
                   .count()
-              >= Math.min(REPEATED, repeated.rows());
+              >= Math.min(RepeatedValue.MIN_ROWS, repeated.rows());
         };
     List<String> notes = new ArrayList<>();
     if (!wrong.isEmpty()) {
@@ -78,7 +71,7 @@ public final class RowNotes {
   }
 
   public static String onWrongRows(long count, RepeatedValue repeated) {
-    boolean named = repeated.rows() >= Math.max(2, Math.min(REPEATED, count / 2 + 1));
+    boolean named = repeated.rows() >= Math.max(2, Math.min(RepeatedValue.MIN_ROWS, count / 2 + 1));
     return setAside(count, "class lies")
         + " far beyond the errors of the other rows, and no attribute accounts for it."
         + (named
@@ -88,7 +81,8 @@ public final class RowNotes {
                 + repeated.rows()
                 + " of them; if that stands for a missing value, mark it as one."
             : "")
-        + " To keep every row, use -fit-all-rows.";
+        + " The stated error and the intervals leave out such rows. To keep every row, use"
+        + " -fit-all-rows.";
   }
 
   static String onKeptValue(RepeatedValue kept) {
@@ -100,7 +94,7 @@ public final class RowNotes {
         + " it stands for a missing value, mark it as one.";
   }
 
-  /** A sentinel that gathers under one label looks like that label's effect, and so stays in. */
+  /** A code that fills a whole label looks like that label's effect, and so stays in. */
   static Optional<RepeatedValue> keptValue(BitSet aside, double[] response) {
     double[] kept =
         aside.isEmpty()
@@ -109,26 +103,6 @@ public final class RowNotes {
                 .filter(i -> !aside.get(i))
                 .mapToDouble(i -> response[i])
                 .toArray();
-    DoubleSummaryStatistics range = Arrays.stream(kept).summaryStatistics();
-    return onEnd(kept, range.getMin()).or(() -> onEnd(kept, range.getMax()));
-  }
-
-  private static Optional<RepeatedValue> onEnd(double[] values, double end) {
-    long rows = Arrays.stream(values).filter(value -> value == end).count();
-    if (rows < REPEATED || 2 * rows > values.length) {
-      return Optional.empty();
-    }
-    double[] distances =
-        Arrays.stream(values)
-            .filter(value -> value != end)
-            .map(value -> Math.abs(value - end))
-            .sorted()
-            .toArray();
-    long gaps =
-        IntStream.range(1, distances.length).filter(k -> distances[k] > distances[k - 1]).count();
-    double span = distances[distances.length - 1] - distances[0];
-    return gaps * distances[0] > CUT_OFF * span
-        ? Optional.of(new RepeatedValue(end, rows))
-        : Optional.empty();
+    return RepeatedValue.code(kept);
   }
 }

@@ -247,9 +247,7 @@ public final class TallFitter {
     return result(path, scale, divisor, sample, rule, table.rows(), wrong);
   }
 
-  /**
-   * Adds the errors of all rows. New rows can be as wrong as those set aside, so these count too.
-   */
+  /** Adds the errors of all rows but those set aside. */
   private Result result(
       FittedPath path,
       ScaleModel scale,
@@ -259,7 +257,8 @@ public final class TallFitter {
       long rows,
       long wrong) {
     double unit = path.unit();
-    ResidualHistogram errors = histogram(path, ScaleModel.CONSTANT);
+    Blocks kept = wrong == 0 ? all : rule.appliedTo(all);
+    ResidualHistogram errors = histogram(kept, path, ScaleModel.CONSTANT);
     DoubleUnaryOperator leaveOneOut =
         PolishedPoint.leaveOneOut(
             errors.residuals(),
@@ -277,7 +276,7 @@ public final class TallFitter {
             new double[0],
             quantiles.apply(errors),
             new ErrorDistribution(
-                scale, quantiles.apply(scale.isConstant() ? errors : histogram(path, scale))),
+                scale, quantiles.apply(scale.isConstant() ? errors : histogram(kept, path, scale))),
             (int) sample.distinctRows());
     FittedLasso fit =
         new FittedLasso(
@@ -295,10 +294,10 @@ public final class TallFitter {
         fit, rule, rows, wrong, r -> unit * leaveOneOut.applyAsDouble(Limits.bounded(r / unit)));
   }
 
-  private ResidualHistogram histogram(FittedPath path, ScaleModel scale) {
+  private static ResidualHistogram histogram(Blocks rows, FittedPath path, ScaleModel scale) {
     Line line = path.line();
     double unit = path.unit();
-    return all.sum(() -> new ResidualHistogram(line, scale, unit));
+    return rows.sum(() -> new ResidualHistogram(line, scale, unit));
   }
 
   private RowSample draw(Moments table, int minRows) {

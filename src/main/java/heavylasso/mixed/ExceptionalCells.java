@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiPredicate;
 import java.util.function.IntToLongFunction;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.BinomialDistribution;
@@ -27,6 +28,7 @@ import org.apache.commons.statistics.distribution.BinomialDistribution;
  */
 public final class ExceptionalCells {
   private final Sample sample;
+  private final Predicate<Axis> isCycle;
 
   /** Less the effects that have been found so far. */
   private final double[] residuals;
@@ -37,7 +39,8 @@ public final class ExceptionalCells {
 
   private record Cell(long key, double effect, double pValue) {}
 
-  private ExceptionalCells(Sample sample) {
+  private ExceptionalCells(Sample sample, Predicate<Axis> isCycle) {
+    this.isCycle = isCycle;
     this.sample = sample;
     residuals = sample.response().clone();
     sortedResiduals = Arrays.stream(residuals).sorted().toArray();
@@ -54,7 +57,7 @@ public final class ExceptionalCells {
    * residuals.
    */
   public static List<RandomEffect> of(
-      Sample sample, List<Axis> axes, BiPredicate<Axis, Axis> mayPair) {
+      Sample sample, List<Axis> axes, Predicate<Axis> isCycle, BiPredicate<Axis, Axis> mayPair) {
     List<CellGrid> grids = new ArrayList<>(axes.stream().map(CellGrid.POINT::with).toList());
     for (int second = 0; second < axes.size(); second++) {
       for (int first = 0; first < second; first++) {
@@ -63,7 +66,7 @@ public final class ExceptionalCells {
         }
       }
     }
-    ExceptionalCells search = new ExceptionalCells(sample);
+    ExceptionalCells search = new ExceptionalCells(sample, isCycle);
     Map<Integer, Long> ofSize =
         grids.stream()
             .collect(Collectors.groupingBy(grid -> grid.axes().size(), Collectors.counting()));
@@ -112,7 +115,10 @@ public final class ExceptionalCells {
             .filter(k -> farKeys[k] == farKeys[k - 1] && (k == 1 || farKeys[k] != farKeys[k - 2]))
             .mapToLong(k -> farKeys[k])
             .toArray();
-    List<Cell> ranked = tested(suspects, keyOf, farKeys);
+    // A few rows that are nearly alike share some pair of labels, whatever makes them far.
+    boolean ofLabels = stride > 0 && grid.axes().stream().noneMatch(isCycle);
+    List<Cell> ranked =
+        tested(suspects, keyOf, farKeys, ofLabels ? PoolingTuning.MIN_ROWS_OF_PAIR : 2);
     double tests = Math.min(grid.size(), residuals.length / 2.0);
     int count =
         IntStream.rangeClosed(1, ranked.size())
@@ -127,7 +133,8 @@ public final class ExceptionalCells {
   }
 
   /** The cells in which most rows lie far off, by rising p-value. */
-  private List<Cell> tested(long[] suspects, IntToLongFunction keyOf, long[] farKeys) {
+  private List<Cell> tested(
+      long[] suspects, IntToLongFunction keyOf, long[] farKeys, double minHits) {
     int[] room = new int[suspects.length];
     Arrays.stream(farKeys)
         .mapToInt(key -> Arrays.binarySearch(suspects, key))
@@ -145,16 +152,20 @@ public final class ExceptionalCells {
     return IntStream.range(0, suspects.length)
         .filter(k -> room[k] > 0)
         .mapToObj(
-            k -> test(suspects[k], Arrays.copyOfRange(members[k], room[k], members[k].length)))
+            k ->
+                test(
+                    suspects[k],
+                    Arrays.copyOfRange(members[k], room[k], members[k].length),
+                    minHits))
         .sorted(Comparator.comparingDouble(Cell::pValue))
         .toList();
   }
 
-  private Cell test(long key, double[] own) {
+  private Cell test(long key, double[] own, double minHits) {
     double side =
         Math.signum(Arrays.stream(own).filter(r -> Math.abs(r) > far).map(Math::signum).sum());
     double[] hits = Arrays.stream(own).map(r -> side * r).filter(r -> r > far).sorted().toArray();
-    if (hits.length < 2 || 2 * hits.length <= own.length) {
+    if (hits.length < minHits || 2 * hits.length <= own.length) {
       return new Cell(key, 0, 1);
     }
     int place = Math.abs(Arrays.binarySearch(sortedResiduals, side * hits[0]) + 1);

@@ -87,7 +87,8 @@ public final class GridSearch {
    */
   private List<CellGrid> parents(int size, List<CellGrid> present, Map<CellGrid, Double> found) {
     List<CellGrid> others = new ArrayList<>(size == 1 ? found.keySet() : Set.of());
-    for (CellGrid grid : present) {
+    for (CellGrid grid :
+        present.stream().filter(some -> cells.keySet().containsAll(some.axes())).toList()) {
       others.add(grid);
       lessOneAxis(grid).forEach(others::add);
     }

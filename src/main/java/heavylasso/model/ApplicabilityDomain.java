@@ -1,12 +1,9 @@
 package heavylasso.model;
 
-import heavylasso.form.LabelTerm;
-import heavylasso.form.LinearTerm;
-import heavylasso.form.Regression;
+import heavylasso.form.Influence;
 import heavylasso.math.Kernels;
 import heavylasso.table.Attribute;
 import heavylasso.table.Encoder;
-import heavylasso.table.Feature;
 import heavylasso.table.Row;
 import heavylasso.table.Schema;
 import heavylasso.text.Display;
@@ -14,18 +11,18 @@ import heavylasso.text.Extent;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Where a model has training rows, and what it costs a new row to lie elsewhere: a remark, and a
- * standard deviation that widens its interval. Models of formats 1 and 2 have an empty one.
+ * Where a model has training rows, so that a new row elsewhere gets a remark. Models of formats 1
+ * and 2 have an empty one.
  */
 public record ApplicabilityDomain(List<Entry> entries, List<Pair> pairs) {
   public static final ApplicabilityDomain EMPTY = new ApplicabilityDomain(List.of(), List.of());
@@ -44,13 +41,10 @@ public record ApplicabilityDomain(List<Entry> entries, List<Pair> pairs) {
    */
   private static final double TAIL_LENGTH = 0.125;
 
-  /**
-   * The deviation at one width beyond a range, over the effect's root mean square distance from a
-   * line. A parabola leaves its tangent by about so much.
-   */
+  /** In format 3, the deviation at one width beyond a range, over the effect's bend. */
   private static final double BEND_GROWTH = 10;
 
-  /** A gap that costs under this share of the costliest is not worth a remark. */
+  /** A gap is not worth a remark if its attribute matters under this share of the first. */
   private static final double SLIGHT = 0.02;
 
   /** Pairs are sought among the numbers that matter most, in a sample of the rows. */
@@ -61,31 +55,15 @@ public record ApplicabilityDomain(List<Entry> entries, List<Pair> pairs) {
   private static final double PAIR_MARGIN = 0.25;
 
   /**
-   * Root mean squares on the scale on which the class was fitted.
+   * What widens the intervals of format 3, whose terms have no errors of their own. These are root
+   * mean squares on the scale on which the class was fitted.
    *
    * @param gap of what a prediction loses if the attribute is missing
    * @param unseen the same if its label is new
    * @param bend of its effect's distance from a straight line
    */
-  public record Deviations(double gap, double unseen, double bend) {
-    /**
-     * In a linear model they are the errors of its terms there. The labels of training may have had
-     * gaps among them.
-     */
-    static Map<Attribute, Deviations> ofLine(Regression form, Encoder encoder) {
-      Map<Attribute, Deviations> all = new HashMap<>();
-      for (LinearTerm term : form.terms(LinearTerm.class)) {
-        Attribute input = form.encoding().of(term.column()).attribute();
-        boolean isLabel = term instanceof LabelTerm;
-        all.put(
-            input,
-            new Deviations(
-                isLabel && encoder.gaps(input) > 0 ? 0 : term.error(column -> Double.NaN, 0),
-                isLabel ? term.error(column -> Feature.NOWHERE, 0) : 0,
-                0));
-      }
-      return all;
-    }
+  record Deviations(double gap, double unseen, double bend) {
+    static final Deviations NONE = new Deviations(0, 0, 0);
   }
 
   /**
@@ -112,7 +90,7 @@ public record ApplicabilityDomain(List<Entry> entries, List<Pair> pairs) {
       List<Attribute> predictors,
       Encoder encoder,
       long independentRows,
-      Map<Attribute, Deviations> deviations,
+      List<Influence> influences,
       IntFunction<List<Row>> sample) {
     long numbers = predictors.stream().filter(input -> input.extent().isKnown()).count();
     // A new row lies beyond a range with the chance 2 / n.
@@ -122,20 +100,22 @@ public record ApplicabilityDomain(List<Entry> entries, List<Pair> pairs) {
             Math.min(
                 MAX_MARGIN, TAIL_LENGTH * Math.log(2 * numbers / (REMARK_RATE * independentRows))));
     // Later rows are what a model of time is for.
-    double largest = deviations.values().stream().mapToDouble(Deviations::gap).max().orElse(0);
+    Set<Attribute> slight =
+        influences.stream()
+            .filter(some -> some.size() < SLIGHT * influences.get(0).size())
+            .map(Influence::input)
+            .collect(Collectors.toSet());
     List<Entry> entries =
         predictors.stream()
             .map(
                 input ->
                     new Entry(
                         input,
-                        encoder.gaps(input) == 0
-                            && Objects.requireNonNull(deviations.get(input)).gap
-                                >= SLIGHT * largest,
+                        encoder.gaps(input) == 0 && !slight.contains(input),
                         input.isDate() || input.equals(encoder.roles().order())
                             ? MAX_MARGIN
                             : margin,
-                        Objects.requireNonNull(deviations.get(input))))
+                        Deviations.NONE))
             .toList();
     int[] places =
         IntStream.range(0, entries.size())
@@ -233,7 +213,9 @@ public record ApplicabilityDomain(List<Entry> entries, List<Pair> pairs) {
             * (pair.residuals.halfWidth() / second.extent().halfWidth());
   }
 
-  /** The standard deviation that a row's error has beyond that of the training rows. */
+  /**
+   * In format 3, the standard deviation that a row's error has beyond that of the training rows.
+   */
   public double deviation(Row row) {
     double sum = 0;
     for (Entry entry : entries) {

@@ -1,5 +1,6 @@
 package heavylasso.model;
 
+import heavylasso.math.Order;
 import heavylasso.table.Attribute;
 import heavylasso.table.Encoder;
 import heavylasso.table.MemoryTable;
@@ -9,11 +10,13 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 
 /**
  * Finds columns of whole numbers that act like codes. Their partial residuals, averaged for each
  * value, differ as much between neighbouring values as between any two: the von Neumann ratio of
- * the means, less their noise, is near 2, where that of a curve is near 0.
+ * the means, less their noise, is near 2, where that of a curve is near 0. And the class has no
+ * trend along them.
  */
 public final class CodeCheck {
   /**
@@ -44,6 +47,14 @@ public final class CodeCheck {
    * a step or a U does not.
    */
   private static final double CLEAR_JUMP = 2.5;
+
+  /** A trend has such a rank correlation, and stands so many standard errors out. */
+  private static final double MIN_TREND = 0.3;
+
+  private static final double TREND_Z = 2.5;
+
+  /** So many values that all end in 0 or 5 are rounded amounts. */
+  private static final int MANY_VALUES = 50;
 
   private static final double WINSOR_QUANTILE = 0.95;
 
@@ -83,6 +94,7 @@ public final class CodeCheck {
             .filter(
                 some -> {
                   TreeMap<Double, Moments> byValue = new TreeMap<>();
+                  TreeMap<Double, Moments> classes = new TreeMap<>();
                   for (int i : rows) {
                     double value = table.row(i).value(some.index());
                     if (!Double.isNaN(value)) {
@@ -91,9 +103,15 @@ public final class CodeCheck {
                           .add(
                               Math.max(-1, Math.min(1, fits.error(i) / cap))
                                   + contribution.of(some, i) / cap);
+                      classes
+                          .computeIfAbsent(value + 0.0, same -> new Moments())
+                          .add(fits.actual(i) / cap);
                     }
                   }
                   return byValue.keySet().stream().allMatch(value -> value % 1 == 0)
+                      && (byValue.size() < MANY_VALUES
+                          || byValue.keySet().stream().anyMatch(value -> value % 5 != 0))
+                      && !hasTrend(classes.values().stream().mapToDouble(own -> own.mean).toArray())
                       && jumps(byValue.values().stream().filter(own -> own.count > 1).toList());
                 })
             .map(Attribute::name)
@@ -131,6 +149,19 @@ public final class CodeCheck {
       mean += before / count;
       squares += before * (value - mean);
     }
+  }
+
+  /**
+   * Whether some means rise or fall with their order, by Spearman's rho. The order of codes means
+   * nothing, whereas an area's means jump only because houses of one size are built alike.
+   */
+  private static boolean hasTrend(double[] means) {
+    int[] order = Order.ascending(means);
+    double n = means.length;
+    double squares =
+        IntStream.range(0, order.length).mapToDouble(k -> Math.pow(order[k] - k, 2)).sum();
+    return Math.abs(1 - 6 * squares / (n * (n * n - 1)))
+        > Math.max(MIN_TREND, TREND_Z / Math.sqrt(n - 1));
   }
 
   /** The groups are in the order of their values. */

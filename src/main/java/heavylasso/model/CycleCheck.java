@@ -145,6 +145,7 @@ final class CycleCheck {
                 scaled,
                 weights),
             axes,
+            axis -> true,
             (one, other) -> !hasCycles);
     if (hasCycles) {
       for (RandomEffect table : exceptions) {

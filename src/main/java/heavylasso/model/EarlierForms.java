@@ -9,6 +9,7 @@ import heavylasso.form.Noise;
 import heavylasso.form.Product;
 import heavylasso.form.Regression;
 import heavylasso.form.ResponseTransform;
+import heavylasso.form.SlopeCovariance;
 import heavylasso.form.TableTerm;
 import heavylasso.form.Term;
 import heavylasso.math.Interval;
@@ -26,6 +27,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads the models of formats 1 to 3, in which each scheme had fields of its own, into a {@link
@@ -83,7 +85,7 @@ public final class EarlierForms {
       in.number();
     }
     if (input.kind() != Attribute.Kind.LABEL) {
-      form.addLine(input, own, phases, usual, missing);
+      form.addLine(input, own, phases, usual, missing, 0);
       return;
     }
     form.addLabels(
@@ -95,7 +97,14 @@ public final class EarlierForms {
         },
         usual,
         missing,
-        unseen);
+        unseen,
+        0);
+  }
+
+  /** That of a linear model of so many rows, whose intervals add no errors of its terms. */
+  public static Noise noise(
+      ErrorDistribution errors, long rows, @Nullable SlopeCovariance posterior) {
+    return Noise.ofLine(errors, rows, Double.POSITIVE_INFINITY, posterior);
   }
 
   /** The encoding that a linear model's scale reads. */
@@ -117,14 +126,19 @@ public final class EarlierForms {
     double shift = in.number();
     int level = in.whole();
     Sum root = Sum.read(in, column -> column == level ? ScaleModel.PREDICTION : column);
-    Noise.Root usual = new Noise.Root(root.intercept, List.copyOf(root.hinges), in.number());
-    double usualError = in.version() < 3 ? 0 : in.number();
+    Noise.Root usual =
+        new Noise.Root(
+            root.intercept,
+            List.copyOf(root.hinges),
+            in.number(),
+            in.version() < 3 ? 0 : in.number());
     Noise noise =
         new Noise(
             new ErrorDistribution(in.scaleModel(), in.quantiles()),
             usual,
+            List.of(),
             0,
-            usualError,
+            Double.POSITIVE_INFINITY,
             SplineTuning.SNAP_TO_LIMIT,
             null);
     Link link = new Link(transform, clamp, shift, bounds, in.interval());

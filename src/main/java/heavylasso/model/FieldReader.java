@@ -89,7 +89,8 @@ public final class FieldReader {
     return (attribute.kind() == Attribute.Kind.LOCAL_TIME
             ? attribute.with(UtcOffsets.decoded(text()))
             : attribute)
-        .derivedBy(derivation());
+        .derivedBy(derivation())
+        .within(version < 4 ? Interval.ALL : interval());
   }
 
   /** Earlier formats have none. */

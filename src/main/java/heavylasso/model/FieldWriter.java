@@ -112,6 +112,7 @@ public final class FieldWriter {
     } else {
       text("");
     }
+    interval(attribute.fence());
   }
 
   private void source(Attribute column) {

@@ -89,7 +89,7 @@ public interface FittedModel {
 
   /** How its training rows fit. */
   default RowSummary rows() {
-    return new RowSummary(0, 0, 0, HeldOutError.UNKNOWN, List.of(), null);
+    return new RowSummary(0, 0, 0, HeldOutError.UNKNOWN, List.of());
   }
 
   /** What the user should know of the data and the fit. */

@@ -15,6 +15,7 @@ import heavylasso.form.ResponseTransform;
 import heavylasso.form.SlopeCovariance;
 import heavylasso.form.TableTerm;
 import heavylasso.form.Term;
+import heavylasso.form.UnknownSlope;
 import heavylasso.mixed.Axis;
 import heavylasso.mixed.CellGrid;
 import heavylasso.mixed.RandomEffect;
@@ -57,9 +58,9 @@ public final class FormFormat {
     Arrays.stream(noise.errors().quantiles().table()).forEach(out::number);
     out.number(noise.root().intercept()).list(noise.root().terms(), term -> write(term, out));
     out.number(noise.root().least())
-        .number(noise.errorOfMean())
-        .number(noise.usualError())
-        .number(noise.snap());
+        .number(noise.root().usualError())
+        .list(noise.unknowns(), term -> write(term, out));
+    out.number(noise.errorOfMean()).number(noise.usualError()).number(noise.snap());
     SlopeCovariance posterior = noise.posterior();
     out.flag(posterior != null);
     if (posterior != null) {
@@ -86,7 +87,8 @@ public final class FormFormat {
         new Link(transform(in), in.interval(), in.number(), in.interval(), in.interval()),
         new Noise(
             new ErrorDistribution(in.scaleModel(), in.quantiles()),
-            new Noise.Root(in.number(), in.list(term), in.number()),
+            new Noise.Root(in.number(), in.list(term), in.number(), in.number()),
+            in.list(term),
             in.number(),
             in.number(),
             in.number(),
@@ -123,6 +125,12 @@ public final class FormFormat {
               hinges.product().hinges(),
               hinge -> out.whole(hinge.column()).number(hinge.knot()).number(hinge.end()));
       out.number(hinges.coefficient()).number(hinges.mean()).number(hinges.deviation());
+    } else if (term instanceof UnknownSlope slope) {
+      out.text("UNKNOWN")
+          .whole(slope.hinge().column())
+          .number(slope.hinge().knot())
+          .number(slope.hinge().end())
+          .number(slope.deviation());
     } else if (term instanceof TableTerm pooled) {
       write(pooled.table(), out.text("TABLE"));
       out.number(pooled.usual());
@@ -138,10 +146,13 @@ public final class FormFormat {
                   .number(some.share()));
       if (term instanceof LineTerm line) {
         out.list(line.phases(), out::phase);
-        out.number(line.usual()).number(line.missing());
+        out.number(line.usual()).number(line.missing()).number(line.gapShare());
       } else if (term instanceof LabelTerm labels) {
         Arrays.stream(labels.levels()).forEach(out::whole);
-        out.number(labels.usual()).number(labels.missing()).number(labels.unseen());
+        out.number(labels.usual())
+            .number(labels.missing())
+            .number(labels.unseen())
+            .number(labels.gapShare());
       }
     }
   }
@@ -150,6 +161,9 @@ public final class FormFormat {
     String kind = in.text();
     if (kind.equals("HINGES")) {
       return new HingeTerm(product(in), in.number(), in.number(), in.number());
+    }
+    if (kind.equals("UNKNOWN")) {
+      return new UnknownSlope(new Hinge(in.whole(), in.number(), in.number()), in.number());
     }
     if (kind.equals("TABLE")) {
       return new TableTerm(table(in), in.number());
@@ -164,12 +178,14 @@ public final class FormFormat {
             coefficients,
             in.list(() -> Objects.requireNonNull(in.phase())),
             in.number(),
+            in.number(),
             in.number())
         : LabelTerm.of(
             column,
             encoding.of(column).attribute().labels().size(),
             coefficients,
             IntStream.generate(in::whole).limit(coefficients.size()).toArray(),
+            in.number(),
             in.number(),
             in.number(),
             in.number());

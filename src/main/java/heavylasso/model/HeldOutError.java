@@ -7,8 +7,9 @@ import heavylasso.math.Quantiles;
 import java.util.Arrays;
 
 /**
- * How large a model's errors are on rows that it has not seen, and how large those of guessing the
- * median class, or the mean of a class with two values. NaN stands for what is not known.
+ * How large a model's errors are on right rows that it has not seen, and how large those of
+ * guessing the median class, or the mean of a class with two values. NaN stands for what is not
+ * known.
  */
 public record HeldOutError(
     Errors model, Errors guess, boolean guessesMean, RootMeanSquares squares) {
@@ -52,9 +53,7 @@ public record HeldOutError(
         RootMeanSquares.UNKNOWN);
   }
 
-  /**
-   * The root mean squared errors of the model and of guessing the mean, without the rows set aside.
-   */
+  /** The root mean squared errors of the model and of guessing the mean. */
   public record RootMeanSquares(double model, double guess) {
     public static final RootMeanSquares UNKNOWN = new RootMeanSquares(Double.NaN, Double.NaN);
 

@@ -14,6 +14,7 @@ import heavylasso.robust.Mending;
 import heavylasso.table.Attribute;
 import heavylasso.table.EncodedTable;
 import heavylasso.table.Encoder;
+import heavylasso.table.EncodingStyle;
 import heavylasso.table.MemoryTable;
 import heavylasso.table.Observation;
 import java.util.Arrays;
@@ -24,12 +25,18 @@ import java.util.stream.Stream;
 /**
  * A fit of a linear scheme on a table in memory.
  *
+ * @param table with gaps for its wrong cells
  * @param rows how the table's rows fit the equation
  * @param hints notes on the table, and on what the equation misses
  * @param <F> the fitter's own result
  */
 public record LinearFit<F extends LinearFit.Result>(
-    F result, Encoder encoder, Regression equation, RowFits rows, List<String> hints) {
+    TrainingTable table,
+    F result,
+    Encoder encoder,
+    Regression equation,
+    RowFits rows,
+    List<String> hints) {
 
   /** What every linear fitter gives. */
   public interface Result {
@@ -63,9 +70,10 @@ public record LinearFit<F extends LinearFit.Result>(
    * single days of the year stand out.
    */
   public static <F extends Result> LinearFit<F> checked(
-      TrainingTable given, BiFunction<Encoder, RowSource, F> fitter) {
+      TrainingTable raw, BiFunction<Encoder, RowSource, F> fitter) {
+    EncodedTable encoded = raw.encoded(EncodingStyle.LINEAR);
+    TrainingTable given = raw.over(encoded);
     MemoryTable table = given.rows();
-    EncodedTable encoded = EncodedTable.of(table, given.settings());
     LinearFit<F> first = of(given, encoded.encoder(), encoded.source(), fitter);
     CycleCheck cycles = new CycleCheck(table, first.rows, encoded.encoder());
     EncodedTable richer =
@@ -79,6 +87,7 @@ public record LinearFit<F extends LinearFit.Result>(
     List<String> traps =
         given.notes(last.rows, last.encoder, last.equation.influences(), time -> last.rows::error);
     return new LinearFit<>(
+        given,
         last.result,
         last.encoder,
         last.equation,
@@ -110,7 +119,7 @@ public record LinearFit<F extends LinearFit.Result>(
               new RowFits.Errors(fit.sigma(), fit::weightOf),
               new RowFits.Origin(encoder.roles().ids(), fit.rowsSetAside(), heldOut),
               workers);
-      return new LinearFit<>(fit, encoder, equation, rows, List.of());
+      return new LinearFit<>(given, fit, encoder, equation, rows, List.of());
     }
   }
 
@@ -173,8 +182,11 @@ public record LinearFit<F extends LinearFit.Result>(
   }
 
   /** What a model of this fit remembers of its table. */
-  public TrainingSchema schema(FittedModel model, TrainingTable given) {
-    return TrainingSchema.of(
-        model, given, encoder, rows, ApplicabilityDomain.Deviations.ofLine(equation, encoder));
+  public TrainingSchema schema(FittedModel model) {
+    return TrainingSchema.of(model, table, encoder, rows);
+  }
+
+  public RowSummary summary() {
+    return rows.summary(equation, encoder.wrongValues());
   }
 }

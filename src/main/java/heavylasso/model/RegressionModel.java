@@ -51,7 +51,7 @@ public interface RegressionModel extends FittedModel {
 
   @Override
   default List<Attribute> mended(Row row) {
-    return form().mended(row);
+    return List.copyOf(form().mended(row).keySet());
   }
 
   @Override

@@ -1,5 +1,6 @@
 package heavylasso.model;
 
+import heavylasso.form.Regression;
 import heavylasso.math.Order;
 import heavylasso.math.Workers;
 import heavylasso.table.Attribute;
@@ -8,12 +9,15 @@ import heavylasso.table.IdColumn;
 import heavylasso.table.MemoryTable;
 import heavylasso.table.Observation;
 import heavylasso.table.Row;
+import heavylasso.table.Schema;
+import heavylasso.table.WrongValues;
 import heavylasso.text.TextTable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
@@ -194,6 +198,57 @@ public final class RowFits {
                 weight(i)));
   }
 
+  /** The summary with the cells to check. */
+  public RowSummary summary(Regression form, WrongValues wrong) {
+    Schema schema = table.schema();
+    double least = RowSummary.OUTLIER_SIGMAS * distanceFromPile();
+    List<Checks.Check> checks = new ArrayList<>();
+    for (int i = 0; i < sizes.length; i++) {
+      if ((sizes[i] > RowSummary.OUTLIER_SIGMAS * errors.sigma && Math.abs(residual(i)) > least)
+          || setAside.get(i)) {
+        new Checks.Outlier(i, new TrainingRow(table.row(i)), actual[i], fitted[i], setAside.get(i))
+            .check(form, schema.classAttribute())
+            .ifPresent(checks::add);
+      }
+      if (!form.mendings().isEmpty() && wasOffered(i)) {
+        for (Map.Entry<Attribute, Double> cell :
+            form.mended(new TrainingRow(table.row(i))).entrySet()) {
+          int column = cell.getKey().index();
+          checks.add(
+              Checks.Check.of(
+                  i,
+                  schema.attribute(column),
+                  table.row(i).value(column),
+                  cell.getValue(),
+                  Checks.Reason.MENDED,
+                  RowSummary.OUTLIER_SIGMAS));
+        }
+      }
+    }
+    return summary()
+        .with(Checks.of(wrong, schema, checks, 0, row -> origin.ids.of(table.row(row - 1))));
+  }
+
+  /**
+   * Where most rows have one class value, as claims have 0, the usual distance of the others from
+   * it, which is no sign of a mistake; otherwise 0.
+   */
+  private double distanceFromPile() {
+    if (heldOutError().guess().typical() != 0) {
+      return 0;
+    }
+    double[] values =
+        Arrays.stream(sample(ROWS_FOR_ERROR)).mapToDouble(i -> actual[i]).sorted().toArray();
+    double[] distances =
+        Arrays.stream(values)
+            .map(value -> Math.abs(value - values[values.length / 2]))
+            .filter(distance -> distance > 0)
+            .sorted()
+            .toArray();
+    // A few are typos of a constant.
+    return distances.length <= RowSummary.NAMED ? 0 : distances[distances.length / 2];
+  }
+
   /** The worst rows and an even sample of the others. */
   public RowSummary summary() {
     PriorityQueue<Integer> worst = new PriorityQueue<>(Comparator.comparingDouble(i -> sizes[i]));
@@ -238,7 +293,7 @@ public final class RowFits {
                 (float) weight(i)));
       }
     }
-    return new RowSummary(count, outliers, setAside.cardinality(), heldOutError(), shown, null);
+    return new RowSummary(count, outliers, setAside.cardinality(), heldOutError(), shown);
   }
 
   private double heldOut(int row) {
@@ -261,16 +316,15 @@ public final class RowFits {
             .map(k -> checked[taken == count ? k : Order.scattered(k, count)])
             .toArray();
     int[] trusted = Arrays.stream(rows).filter(this::isTrusted).toArray();
+    double[] classes = Arrays.stream(trusted).mapToDouble(i -> actual[i]).toArray();
+    double[] residuals = Arrays.stream(trusted).mapToDouble(this::heldOut).toArray();
+    double[] weights = Arrays.stream(trusted).mapToDouble(i -> rowWeights[i]).toArray();
     return HeldOutError.of(
-            Arrays.stream(rows).mapToDouble(i -> actual[i]).toArray(),
-            Arrays.stream(rows).mapToDouble(this::heldOut).toArray(),
-            Arrays.stream(rows).mapToDouble(i -> rowWeights[i]).toArray(),
+            classes,
+            residuals,
+            weights,
             errors.weight.applyAsDouble(RowSummary.OUTLIER_SIGMAS * errors.sigma) == 1)
-        .with(
-            HeldOutError.RootMeanSquares.of(
-                Arrays.stream(trusted).mapToDouble(i -> actual[i]).toArray(),
-                Arrays.stream(trusted).mapToDouble(this::heldOut).toArray(),
-                Arrays.stream(trusted).mapToDouble(i -> rowWeights[i]).toArray()));
+        .with(HeldOutError.RootMeanSquares.of(classes, residuals, weights));
   }
 
   /** The rows that have a class, a weight and a held-out residual. */

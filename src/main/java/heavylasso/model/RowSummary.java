@@ -1,10 +1,15 @@
 package heavylasso.model;
 
+import heavylasso.form.Regression;
+import heavylasso.table.Encoder;
 import heavylasso.table.PassTable;
+import heavylasso.table.Row;
+import heavylasso.table.TableSample;
 import heavylasso.text.Display;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,7 +27,18 @@ public record RowSummary(
     int setAside,
     HeldOutError heldOutError,
     List<Shown> shown,
-    @Nullable Binned binned) {
+    @Nullable Binned binned,
+    Checks checks) {
+  /** One whose checks are still to come. */
+  public RowSummary(
+      int count, int outliers, int setAside, HeldOutError heldOutError, List<Shown> shown) {
+    this(count, outliers, setAside, heldOutError, shown, null, Checks.NONE);
+  }
+
+  RowSummary with(Checks other) {
+    return new RowSummary(count, outliers, setAside, heldOutError, shown, binned, other);
+  }
+
   /** Student noise with 3 degrees of freedom goes this far in 1.5% of rows. */
   public static final double OUTLIER_SIGMAS = 5;
 
@@ -32,7 +48,7 @@ public record RowSummary(
   public static final int SAMPLE = 500;
 
   /** The model text names so many. */
-  private static final int NAMED = 5;
+  static final int NAMED = 5;
 
   /**
    * One row.
@@ -100,10 +116,33 @@ public record RowSummary(
     return (int) Math.min(Integer.MAX_VALUE, count);
   }
 
-  /** The same with the ids that a table has for these rows. */
-  public RowSummary withIds(PassTable table) {
+  /** The same with the checks and the ids of a table that is not in memory. */
+  public RowSummary completed(PassTable table, Regression form, Encoder encoder) {
+    List<Shown> worst = worst(WORST);
+    // Only gaps are worth another pass for the rows' cells.
+    boolean hasGaps = form.features().stream().anyMatch(some -> encoder.gaps(some.attribute()) > 0);
+    Map<Long, Row> cells =
+        hasGaps && !worst.isEmpty()
+            ? TableSample.at(table, worst.stream().mapToLong(row -> row.number - 1L).toArray())
+            : Map.of();
+    List<Checks.Check> far =
+        worst.stream()
+            .map(
+                row ->
+                    new Checks.Outlier(
+                        row.number - 1L,
+                        cells.get(row.number - 1L),
+                        row.actual(),
+                        row.fitted,
+                        row.weight == 0))
+            .flatMap(row -> row.check(form, table.schema().classAttribute()).stream())
+            .toList();
     Map<Integer, String> ids =
-        table.ids(shown.stream().map(Shown::number).collect(Collectors.toSet()));
+        table.ids(
+            Stream.concat(
+                    shown.stream().map(Shown::number),
+                    encoder.wrongValues().cells().stream().map(cell -> capped(cell.row() + 1)))
+                .collect(Collectors.toSet()));
     List<Shown> named =
         shown.stream()
             .map(
@@ -117,7 +156,19 @@ public record RowSummary(
                         row.heldOut,
                         row.weight))
             .toList();
-    return new RowSummary(count, outliers, setAside, heldOutError, named, binned);
+    return new RowSummary(
+        count,
+        outliers,
+        setAside,
+        heldOutError,
+        named,
+        binned,
+        Checks.of(
+            encoder.wrongValues(),
+            table.schema(),
+            far,
+            Math.max(0, setAside - WORST),
+            row -> ids.getOrDefault(row, "")));
   }
 
   /** The worst outliers, which the model text names. */
@@ -170,17 +221,23 @@ public record RowSummary(
       bins.fitted.write(out);
       bins.heldOut.write(out);
     }
+    checks.write(out, whole);
   }
 
   public static RowSummary read(FieldReader in) {
+    RowSummary rows = readRows(in);
+    return rows.with(
+        in.version() < 4 ? Checks.ofOutliers(rows.outliers, rows.worst(WORST)) : Checks.read(in));
+  }
+
+  private static RowSummary readRows(FieldReader in) {
     if (in.version() < 2) {
       return new RowSummary(
           in.whole(),
           in.whole(),
           0,
           HeldOutError.UNKNOWN,
-          in.list(() -> new Shown(in.whole(), in.compact(), in.number(), in.compact())),
-          null);
+          in.list(() -> new Shown(in.whole(), in.compact(), in.number(), in.compact())));
     }
     return new RowSummary(
         in.whole(),
@@ -197,6 +254,7 @@ public record RowSummary(
                     in.compact(),
                     in.compact(),
                     in.compact())),
-        in.flag() ? null : new Binned(Density.read(in), Density.read(in)));
+        in.flag() ? null : new Binned(Density.read(in), Density.read(in)),
+        Checks.NONE);
   }
 }

@@ -49,11 +49,7 @@ public record TrainingSchema(
 
   /** For a table in memory, or a sample. */
   public static TrainingSchema of(
-      FittedModel model,
-      TrainingTable given,
-      Encoder encoder,
-      RowFits fits,
-      Map<Attribute, ApplicabilityDomain.Deviations> deviations) {
+      FittedModel model, TrainingTable given, Encoder encoder, RowFits fits) {
     MemoryTable table = given.rows();
 
     Attribute group = encoder.roles().group();
@@ -63,7 +59,6 @@ public record TrainingSchema(
         encoder,
         independentRows,
         TrainingTable.twoValues(given.settings(), given.classValues()),
-        deviations,
         most ->
             Arrays.stream(fits.sample(most))
                 .<Row>mapToObj(i -> new RowFits.TrainingRow(table.row(i)))
@@ -78,7 +73,6 @@ public record TrainingSchema(
         encoder,
         encoder.rows(),
         TrainingTable.twoValues(resolved, tally.classValues()),
-        ApplicabilityDomain.Deviations.ofLine(model.form(), encoder),
         most -> List.of());
   }
 
@@ -87,7 +81,6 @@ public record TrainingSchema(
       Encoder encoder,
       long independentRows,
       Interval twoValues,
-      Map<Attribute, ApplicabilityDomain.Deviations> deviations,
       IntFunction<List<Row>> sample) {
     Schema schema = encoder.schema();
     List<Attribute> used =
@@ -107,7 +100,7 @@ public record TrainingSchema(
         own,
         ZoneId.systemDefault(),
         encoder.leftOut(),
-        ApplicabilityDomain.of(predictors, encoder, independentRows, deviations, sample),
+        ApplicabilityDomain.of(predictors, encoder, independentRows, model.influences(), sample),
         twoValues);
   }
 
@@ -206,6 +199,9 @@ public record TrainingSchema(
       return label == null || input.hasLabel(label)
           ? ""
           : "unseen label " + Display.quoted(label) + " in " + Display.name(input.name());
+    }
+    if (!Double.isNaN(row.number(input)) && Double.isNaN(input.trustedIn(row))) {
+      return "wild value taken for a gap in " + Display.name(input.name());
     }
     Extent extent = input.extent();
     double distance = extent.distance(row.number(input));

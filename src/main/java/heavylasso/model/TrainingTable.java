@@ -9,7 +9,9 @@ import heavylasso.form.Influence;
 import heavylasso.math.Interval;
 import heavylasso.table.Attribute;
 import heavylasso.table.ClassColumn;
+import heavylasso.table.EncodedTable;
 import heavylasso.table.Encoder;
+import heavylasso.table.EncodingStyle;
 import heavylasso.table.MemoryTable;
 import heavylasso.table.RowRoles;
 import heavylasso.table.TableSample;
@@ -100,6 +102,23 @@ public record TrainingTable(
         && (settings.get(Setting.SCALE) != Setting.AUTO
             || settings.get(Setting.NU).isInfinite()
             || List.of(LossKind.QUANTILE, LossKind.RANK).contains(settings.get(Setting.LOSS)));
+  }
+
+  /** Whether wrong cells count as gaps. -resist-leverage mends them in its own way. */
+  public static boolean judgesCells(LassoSettings asked) {
+    return !isExact(asked)
+        && !asked.get(Setting.NU).isInfinite()
+        && !asked.get(Setting.FIT_ALL_ROWS)
+        && !asked.get(Setting.RESIST_LEVERAGE);
+  }
+
+  public EncodedTable encoded(EncodingStyle style) {
+    return EncodedTable.of(rows, settings, style, judgesCells(asked));
+  }
+
+  /** The same with the gaps that its encoding has made. */
+  public TrainingTable over(EncodedTable encoded) {
+    return new TrainingTable(encoded.table(), asked, settings, classValues, splits);
   }
 
   /** What a line's predictions are held within. */

@@ -1,19 +1,18 @@
 package heavylasso.report;
 
 import heavylasso.math.Workers;
+import heavylasso.model.Checks;
 import heavylasso.model.FittedModel;
-import heavylasso.model.RowSummary;
 import heavylasso.text.Display;
 import heavylasso.text.Escape;
+import heavylasso.text.TextTable;
 import java.awt.AWTError;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jfree.chart.JFreeChart;
 
@@ -34,7 +33,6 @@ public final class HtmlReport {
       pre { background: #f5f5f5; padding: 1rem; font-size: 0.8rem; white-space: pre-wrap; }
       table { border-collapse: collapse; }
       th, td { padding: 0.25rem 0.6rem; border-bottom: 1px solid #ddd; text-align: left; }
-      th + th, td + td { text-align: right; }
       tr, svg { break-inside: avoid; }
       svg { display: block; margin: 1.5rem 0; }
       .narrow { display: none; }
@@ -123,7 +121,7 @@ public final class HtmlReport {
     }
     figures(Gallery::effects);
     element("h2", "Which rows to check");
-    rows(model.rows());
+    rows(model.rows().checks());
     figures(Gallery::rows);
     element("h2", "What was assumed about the file");
     list(Stream.concat(reading.stream(), model.notes().stream()).toList());
@@ -164,46 +162,36 @@ public final class HtmlReport {
     }
   }
 
-  private void rows(RowSummary rows) {
-    List<RowSummary.Shown> worst = rows.worst(MOST_ROWS);
-    if (worst.isEmpty()) {
+  private void rows(Checks checks) {
+    if (checks.worst().isEmpty()) {
       element("p", "No row lies far from the fit.");
       return;
     }
-    boolean whole = rows.binned() == null;
+    TextTable table = checks.table();
+    int shown = Math.min(MOST_ROWS, table.rows());
     element(
         "p",
-        "Far from the fit: "
-            + rows.outliers()
-            + " of "
-            + Display.count(rows.count(), "row")
-            + ". Each may be a typo, or a case that the attributes do not explain. A weight of 0"
-            + " means that it had no say in the model."
-            + (worst.size() < rows.outliers() ? " These are the worst " + worst.size() + "." : "")
-            + (whole
-                ? ""
-                : " A model that was saved without -keep-rows knows them only by number."));
+        "The fit did not trust "
+            + Display.count(checks.count(), "cell")
+            + ". Each may be a typo, or a case that the attributes do not explain."
+            + (shown < checks.count() ? " These are the worst " + shown + "." : "")
+            + (checks.worst().get(0).value().isEmpty()
+                ? " A model that was saved without -keep-rows knows them only by number."
+                : ""));
     page.append("<table>\n");
-    line("th", whole, "Row", "Actual", "Fitted", "Off by", "Weight");
-    for (RowSummary.Shown row : worst) {
+    line("th", Stream.of("Row", "Column", "Value", "Expected", "Why"));
+    for (int k = 0; k < shown; k++) {
       line(
           "td",
-          whole,
-          Display.name(row.name()),
-          Display.number(row.actual()),
-          Display.number(row.fitted()),
-          Display.number(row.residual()),
-          String.format(Locale.ROOT, "%.2f", row.weight()));
+          Stream.concat(
+              Stream.of(checks.worst().get(k).name()), table.row().apply(k).stream().skip(1)));
     }
     page.append("</table>\n");
   }
 
-  /** Unless it is whole, the line lacks its second and third cell. */
-  private void line(String tag, boolean whole, String... cells) {
+  private void line(String tag, Stream<String> cells) {
     page.append("<tr>");
-    IntStream.range(0, cells.length)
-        .filter(k -> whole || k == 0 || k > 2)
-        .forEach(k -> element(tag, cells[k]));
+    cells.forEach(cell -> element(tag, Display.name(cell)));
     page.append("</tr>\n");
   }
 }

@@ -1,9 +1,9 @@
 package heavylasso.report;
 
 import heavylasso.form.Influence;
+import heavylasso.model.Checks;
 import heavylasso.model.FittedModel;
 import heavylasso.model.HeldOutError;
-import heavylasso.model.RowSummary;
 import heavylasso.text.Display;
 import java.util.List;
 import java.util.Optional;
@@ -11,7 +11,6 @@ import java.util.Optional;
 /** The first answers about any model, in plain words. */
 record Overview(FittedModel model) {
   private static final int MOST_NAMED = 5;
-  private static final int MOST_ROWS = 3;
 
   /** An attribute below this share of the largest one is not named. */
   private static final double SLIGHT = 0.1;
@@ -108,15 +107,24 @@ record Overview(FittedModel model) {
   }
 
   String rowsToCheck() {
-    RowSummary rows = model.rows();
-    List<String> names = rows.worst(MOST_ROWS).stream().map(row -> Style.name(row.name())).toList();
+    Checks checks = model.rows().checks();
+    List<String> names =
+        checks.worst().stream()
+            .limit(Checks.NAMED)
+            .map(
+                check ->
+                    Style.name(check.name())
+                        + (check.attribute().isEmpty()
+                            ? ""
+                            : " (" + Style.name(check.attribute()) + ")"))
+            .toList();
     if (names.isEmpty()) {
       return "none lies far from the fit.";
     }
-    int others = rows.outliers() - names.size();
+    int others = checks.count() - names.size();
     return String.join(", ", names)
         + (others > 0 ? " and " + others + " more" : "")
-        + (rows.outliers() == 1 ? " lies" : " lie")
+        + (checks.count() == 1 ? " lies" : " lie")
         + " far from the fit.";
   }
 }

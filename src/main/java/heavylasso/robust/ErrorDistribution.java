@@ -2,9 +2,11 @@ package heavylasso.robust;
 
 import heavylasso.data.Design;
 import heavylasso.data.ErrorQuantiles;
+import heavylasso.math.Quantiles;
 import heavylasso.math.StudentQuantiles;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -20,21 +22,50 @@ public record ErrorDistribution(ScaleModel scale, ErrorQuantiles quantiles) {
   private static final double CAP_QUANTILE = 0.95;
 
   /**
-   * Learns it on the design of all rows. Those set aside have no say in the scale, but count among
-   * the errors, because new rows can be as wrong.
+   * Learns it on the design of all rows. An interval is for a right row, so those set aside have no
+   * say.
    *
-   * @param errors NaN for a row that was never held out
+   * @param all NaN for a row that was never held out
+   * @param gapErrors see {@link #ofWholeRows}
    */
   public static ErrorDistribution of(
-      Design design, double[] errors, double[] predictions, BitSet aside) {
+      Design design, double[] all, double[] predictions, BitSet aside, double[] gapErrors) {
+    double[] errors = ofWholeRows(all, aside, gapErrors);
     ScaleModel scale = scaleOf(design, errors, predictions, aside);
-    double[] scaled =
-        scale.isConstant()
-            ? errors
-            : IntStream.range(0, errors.length)
-                .mapToDouble(i -> errors[i] / scale.at(design, i, predictions[i]))
-                .toArray();
-    return new ErrorDistribution(scale, ErrorQuantiles.ofKnown(scaled, design.data().weights()));
+    if (!scale.isConstant()) {
+      Arrays.setAll(errors, i -> errors[i] / scale.at(design, i, predictions[i]));
+    }
+    return new ErrorDistribution(scale, ErrorQuantiles.ofKnown(errors, design.data().weights()));
+  }
+
+  /**
+   * The errors of the right and whole rows, and NaN for the others. A row is not whole if its gaps
+   * hide more than those of most rows do, and enough to show in its error. Its interval adds that.
+   *
+   * @param gapErrors the standard deviation that each row's gaps hide; empty if none has any
+   */
+  public static double[] ofWholeRows(double[] all, BitSet aside, double[] gapErrors) {
+    int[] right =
+        IntStream.range(0, all.length)
+            .filter(i -> !aside.get(i) && !Double.isNaN(all[i]))
+            .toArray();
+    double[] errors = all.clone();
+    if (right.length > 0) {
+      aside.stream().forEach(i -> errors[i] = Double.NaN);
+    }
+    if (right.length > 0 && gapErrors.length > 0) {
+      double most =
+          Math.max(
+              median(Arrays.stream(right).mapToDouble(i -> gapErrors[i])),
+              median(Arrays.stream(right).mapToDouble(i -> Math.abs(all[i]))));
+      Arrays.stream(right).filter(i -> gapErrors[i] > most).forEach(i -> errors[i] = Double.NaN);
+    }
+    return errors;
+  }
+
+  private static double median(DoubleStream values) {
+    double[] x = values.toArray();
+    return Quantiles.median(x, DoubleStream.generate(() -> 1).limit(x.length).toArray());
   }
 
   /** The scale alone. */

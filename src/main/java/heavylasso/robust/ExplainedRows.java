@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.DoublePredicate;
 import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -20,8 +21,9 @@ import java.util.stream.IntStream;
  * side are right if they gather, beyond chance, under one label, at one end of a column or of the
  * predictions, or in a corner of a few columns.
  *
- * <p>Where they are most of the rows there, that is an effect, and may be of any size. Otherwise it
- * is lack of fit, as at a bend, which accounts only for moderate errors.
+ * <p>Where they are most of the rows there, or nearly all if they hold one code, that is an effect,
+ * and may be of any size. Otherwise it is lack of fit, as at a bend, which accounts only for
+ * moderate errors.
  */
 final class ExplainedRows {
   /** A column whose correlation with the far rows is under this many standard errors is passed. */
@@ -46,9 +48,26 @@ final class ExplainedRows {
   /** The far rows in question that nothing has explained yet. */
   private final BitSet far = new BitSet();
 
+  private final IntToDoubleFunction oddsOf;
   private double farTotal;
+  private double odds;
 
-  ExplainedRows(Design design, double[] scores, double[] predictions, double[] witnesses) {
+  /**
+   * The share of far rows in a group where they are most of the rows, and yet too few. A purer part
+   * of that must beat this rate.
+   */
+  private double crowding;
+
+  /**
+   * The function says how many times a far row's kind must outnumber the others to be an effect.
+   */
+  ExplainedRows(
+      Design design,
+      double[] scores,
+      double[] predictions,
+      double[] witnesses,
+      IntToDoubleFunction oddsOf) {
+    this.oddsOf = oddsOf;
     this.design = design;
     this.scores = scores;
     this.predictions = new DenseColumn(predictions);
@@ -82,9 +101,12 @@ final class ExplainedRows {
         .filter(i -> isFar.test(i) && !explained.get(i))
         .forEach(far::set);
     farTotal = far.stream().mapToDouble(i -> witnesses[i]).sum();
-    int[] candidates = far.isEmpty() ? new int[0] : candidates();
+    odds =
+        far.stream().mapToDouble(oddsOf).sorted().skip(far.cardinality() / 2).findFirst().orElse(1);
+    crowding = 0;
     for (int left = Integer.MAX_VALUE; far.cardinality() < left && !far.isEmpty(); ) {
       left = far.cardinality();
+      int[] candidates = candidates();
       if (!asEffect) {
         examine(predictions, false, 1);
       }
@@ -159,7 +181,8 @@ final class ExplainedRows {
   private int groupSize(Column column, int[] order, int end, boolean asEffect, double tries) {
     double[] x = column.values();
     boolean whole = column instanceof DenseColumn;
-    double rate = farTotal / total;
+    double rate = Math.max(crowding, farTotal / total);
+    double purity = 0;
     double hits = 0;
     double misses = 0;
     // One row is no group, and a group that is longer by misses alone is no further try.
@@ -186,12 +209,19 @@ final class ExplainedRows {
         places++;
         hitsBefore = hits;
         double evidence =
-            Chance.evidence(hits, misses, rate) + Chance.evidence(otherMisses, otherHits, 1 - rate);
+            Chance.evidence(hits, misses, rate)
+                + (crowding > 0 ? 0 : Chance.evidence(otherMisses, otherHits, 1 - rate));
         size = evidence > most ? k + 1 : size;
+        purity = evidence > most ? hits / (hits + misses) : purity;
         most = Math.max(most, evidence);
       }
     }
-    return places > 0 && most > Chance.needed(tries * places) ? size : 0;
+    if (places == 0 || most <= Chance.needed(tries * places)) {
+      return 0;
+    }
+    boolean pure = !asEffect || purity > odds / (1 + odds);
+    crowding = pure ? crowding : purity;
+    return pure ? size : 0;
   }
 
   /** A group can hold wrong rows of its own, which are gross even beside its other far rows. */

@@ -1,9 +1,69 @@
 package heavylasso.robust;
 
+import heavylasso.data.ColumnRange;
+import heavylasso.data.DenseColumn;
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** The class value that most of some rows hold, and how many of them hold it. */
 public record RepeatedValue(double value, long rows) {
+  /** Fewer rows can share a value by chance. */
+  public static final int MIN_ROWS = 3;
+
+  /**
+   * An extreme value looks like a code if it lies this many mean spacings from the other values.
+   */
+  private static final double CUT_OFF = 20;
+
+  /** A tail thins out, so it must also lie so many spacings of the nearest values from those. */
+  private static final double LOCAL_CUT_OFF = 6;
+
+  private static final int NEAREST = 15;
+
+  /** An end of some values that looks like a code for a missing one. */
+  public static Optional<RepeatedValue> code(double[] values) {
+    ColumnRange range = ColumnRange.of(new DenseColumn(values), values.length);
+    return onEnd(values, range.least()).or(() -> onEnd(values, range.most()));
+  }
+
+  /** The rows that hold such a code. */
+  public static BitSet rowsOfCode(double[] values) {
+    BitSet rows = new BitSet();
+    code(values)
+        .ifPresent(
+            code ->
+                IntStream.range(0, values.length)
+                    .filter(i -> values[i] == code.value)
+                    .forEach(rows::set));
+    return rows;
+  }
+
+  private static Optional<RepeatedValue> onEnd(double[] values, double end) {
+    long rows = Arrays.stream(values).filter(value -> value == end).count();
+    if (rows < MIN_ROWS || 2 * rows > values.length) {
+      return Optional.empty();
+    }
+    double[] distances =
+        Arrays.stream(values)
+            .filter(value -> value != end)
+            .map(value -> Math.abs(value - end))
+            .sorted()
+            .toArray();
+    double[] distinct =
+        IntStream.range(0, distances.length)
+            .filter(k -> k == 0 || distances[k] > distances[k - 1])
+            .mapToDouble(k -> distances[k])
+            .toArray();
+    int last = distinct.length - 1;
+    int near = Math.min(NEAREST, last);
+    return last * distinct[0] > CUT_OFF * (distinct[last] - distinct[0])
+            && near * distinct[0] > LOCAL_CUT_OFF * (distinct[near] - distinct[0])
+        ? Optional.of(new RepeatedValue(end, rows))
+        : Optional.empty();
+  }
+
   /** Of equally common values, the least. */
   public static RepeatedValue among(BitSet rows, double[] response) {
     double[] sorted = rows.stream().mapToDouble(i -> response[i] + 0.0).sorted().toArray();

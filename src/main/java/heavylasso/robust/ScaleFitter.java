@@ -26,7 +26,7 @@ import java.util.stream.IntStream;
  */
 final class ScaleFitter {
   private static final double[] KNOT_QUANTILES = {
-    0.01, 0.05, 0.15, 0.3, 0.5, 0.7, 0.85, 0.95, 0.99
+    0.01, 0.05, 0.1, 0.15, 0.2, 0.25, 0.33, 0.42, 0.5, 0.58, 0.67, 0.75, 0.8, 0.85, 0.9, 0.95, 0.99
   };
 
   /** So many columns get knots at a time. */

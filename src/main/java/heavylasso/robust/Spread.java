@@ -1,11 +1,11 @@
 package heavylasso.robust;
 
 import heavylasso.data.Column;
-import heavylasso.data.ColumnRange;
-import heavylasso.data.SparseColumn;
 import heavylasso.math.Kernels;
 import heavylasso.math.Limits;
+import heavylasso.math.Numbering;
 import heavylasso.math.Quantiles;
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
  *     column is constant
  * @param tied whether one value fills a whole side, as in a 0/1 column or in counts
  */
-record Spread(double median, double below, double above, boolean tied) {
+record Spread(double median, double below, double above, boolean tied) implements Serializable {
   /** A cell beyond this many spreads is far, and may be wild. */
   static final double FAR = 4.5;
 
@@ -25,43 +25,58 @@ record Spread(double median, double below, double above, boolean tied) {
 
   private static final double NORMAL_TAIL_POINT = 0.8416212335729143;
 
-  static Spread of(Column column, double[] shares) {
-    double[] x = column.values();
-    double[] weights = shares;
-    if (column instanceof SparseColumn) {
-      // One more entry stands for all the zeros.
-      weights =
-          IntStream.rangeClosed(0, x.length)
-              .mapToDouble(k -> k < column.values().length ? shares[column.row(k)] : 0)
-              .toArray();
-      weights[x.length] = Math.max(0, 1 - Kernels.sum(weights));
-      x = Arrays.copyOf(x, x.length + 1);
-    }
-    // A sentinel can fill more of a side than the quantiles withstand. Zeros are never mended.
-    double sentinel =
-        Sentinel.in(column, shares.length, ColumnRange.of(column, shares.length))
-            .map(Sentinel::value)
-            .filter(value -> value != 0)
-            .orElse(Double.NaN);
-    return Double.isNaN(sentinel) ? of(x, weights) : without(sentinel, x, weights);
-  }
+  /**
+   * The commonest value weighs at most this share of all others. So a code cannot widen a spread,
+   * and the zeros of an amount cannot narrow it.
+   */
+  private static final double MAX_PILE = 0.15;
 
-  private static Spread without(double sentinel, double[] x, double[] weights) {
-    int[] others = IntStream.range(0, x.length).filter(k -> x[k] != sentinel).toArray();
-    return of(
-        Arrays.stream(others).mapToDouble(k -> x[k]).toArray(),
-        Arrays.stream(others).mapToDouble(k -> weights[k]).toArray());
+  /** Of the values that are not NaN. The rows' shares add up to 1. */
+  static Spread of(Column column, double[] shares) {
+    double[] stored = column.values();
+    // One more entry stands for the zeros that a sparse column does not store.
+    double[] x = new double[stored.length + 1];
+    double[] weights = new double[x.length];
+    double unstored = 1;
+    int count = 0;
+    for (int k = 0; k < stored.length; k++) {
+      x[count] = stored[k] + 0.0;
+      weights[count] = shares[column.row(k)];
+      unstored -= weights[count];
+      count += Double.isNaN(stored[k]) ? 0 : 1;
+    }
+    x[count] = 0;
+    weights[count] = Math.max(unstored, Double.MIN_NORMAL);
+    count += stored.length < shares.length || count == 0 ? 1 : 0;
+    return of(Arrays.copyOf(x, count), Arrays.copyOf(weights, count));
   }
 
   private static Spread of(double[] x, double[] weights) {
-    Quantiles quantiles = new Quantiles(x, weights);
+    Numbering values = Numbering.of(Arrays.stream(x).mapToLong(Double::doubleToLongBits).toArray());
+    double[] distinct =
+        Arrays.stream(values.firsts(), 0, values.count()).mapToDouble(k -> x[k]).toArray();
+    double[] masses = new double[distinct.length];
+    int pile = 0;
+    for (int k = 0; k < x.length; k++) {
+      masses[values.numbers()[k]] += weights[k];
+    }
+    for (int k = 1; k < masses.length; k++) {
+      double lead = masses[k] - masses[pile];
+      pile = lead > Limits.TIE || (lead > -Limits.TIE && distinct[k] < distinct[pile]) ? k : pile;
+    }
+    double total = Kernels.sum(masses);
+    boolean tied =
+        masses[pile] > (0.5 - TAIL) * total && Quantiles.median(distinct, masses) == distinct[pile];
+    masses[pile] =
+        Math.max(Double.MIN_NORMAL, Math.min(masses[pile], MAX_PILE * (total - masses[pile])));
+    Quantiles quantiles = new Quantiles(distinct, masses);
     double median = quantiles.at(0.5);
     double below = (median - quantiles.at(TAIL)) / NORMAL_TAIL_POINT;
     double above = (quantiles.at(1 - TAIL) - median) / NORMAL_TAIL_POINT;
     if (below > 0 && above > 0) {
-      return new Spread(median, below, above, false);
+      return new Spread(median, below, above, tied);
     }
-    double both = Math.max(Math.max(below, above), typicalDistance(x, weights, median));
+    double both = Math.max(Math.max(below, above), typicalDistance(distinct, masses, median));
     return new Spread(median, both, both, true);
   }
 

@@ -1,6 +1,8 @@
 package heavylasso.robust;
 
 import heavylasso.data.RowWeights;
+import heavylasso.math.Kernels;
+import heavylasso.math.Quantiles;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 
@@ -20,6 +22,9 @@ public final class Tail {
 
   /** The mean's distance from the median, in standard deviations, of the exponential law. */
   private static final double LOPSIDED = 0.3;
+
+  /** A second population has at least this share of the rows. */
+  private static final double MIN_POPULATION = 0.05;
 
   private Tail() {}
 
@@ -72,6 +77,25 @@ public final class Tail {
     // A skewed class is lopsided too, but has a long tail as well.
     boolean lopsided = Math.abs(lean) > LOPSIDED * Math.sqrt(squares * seen - lean * lean);
     return (lopsided && remote < Chance.LEVEL * seen) || out > CROWD * seen;
+  }
+
+  /**
+   * The score up to which far rows are a second population, such as the trips to an airport, and no
+   * mistakes: they are many, and a fair share of the rows that lie as far are known to be right. It
+   * is 0 if there is no such population.
+   */
+  static double reachOfPopulation(double[] scores, BitSet far, double[] shares) {
+    double[] own = far.stream().mapToDouble(i -> shares[i]).toArray();
+    if (Kernels.sum(own) < MIN_POPULATION) {
+      return 0;
+    }
+    double usual = Quantiles.median(far.stream().mapToDouble(i -> scores[i]).toArray(), own);
+    double right =
+        IntStream.range(0, scores.length)
+            .filter(i -> !far.get(i) && scores[i] / usual > 0.5)
+            .mapToDouble(i -> shares[i])
+            .sum();
+    return WINDOW * right > Kernels.sum(own) ? WINDOW * Math.abs(usual) : 0;
   }
 
   /** The longer a tail has proved to be, the wider the gaps that it can have. */

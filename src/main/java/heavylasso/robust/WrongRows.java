@@ -4,6 +4,7 @@ import heavylasso.data.Design;
 import heavylasso.data.Line;
 import heavylasso.data.Response;
 import heavylasso.data.RowWeights;
+import heavylasso.math.Kernels;
 import heavylasso.math.Limits;
 import heavylasso.math.Quantiles;
 import java.util.Arrays;
@@ -37,6 +38,14 @@ public final class WrongRows {
   /** A fit that leaves this share of the class's spread may have smeared a crowd of wrong rows. */
   private static final double USELESS = 0.75;
 
+  /**
+   * A code such as -999 is an effect only where its rows outnumber the others so many times, since
+   * those show what the class is there. A shop that is closed does sell 0, so that needs less.
+   */
+  private static final double CODE_ODDS = 19;
+
+  private static final double ZERO_ODDS = 3;
+
   private final Response response;
   private final double leastScale;
   private final Bulk classBulk;
@@ -55,6 +64,7 @@ public final class WrongRows {
    * @param slopes of its standardised columns, in the response's own units
    * @param predictions of all rows, in those units
    * @param unseen the rows whose predictions are held-out ones already
+   * @param gapErrors what each row's gaps hide from it, as a standard deviation; empty if nothing
    * @param leverage the share of the rows' freedom that the fit uses up, 0.5 at most
    */
   @SuppressWarnings("ArrayRecordComponent")
@@ -64,13 +74,21 @@ public final class WrongRows {
       double[] slopes,
       double[] predictions,
       BitSet unseen,
+      double[] gapErrors,
       double leverage) {
     /** That of a line, which has not seen some rows of a design. */
     public static Fit of(Design design, Line line, BitSet unseen, double leverage) {
       double[] slopes = new double[line.terms()];
       Arrays.setAll(
           slopes, k -> line.slopes()[k] * design.standardization(line.columns()[k]).divisor());
-      return new Fit(design, line.columns(), slopes, line.predictions(design), unseen, leverage);
+      return new Fit(
+          design,
+          line.columns(),
+          slopes,
+          line.predictions(design),
+          unseen,
+          design.data().gapErrors(line),
+          leverage);
     }
   }
 
@@ -111,6 +129,9 @@ public final class WrongRows {
     // A model with many terms can fit many rows exactly, so its own residuals prove little.
     double scale = Math.max(own.scale() / (1 - fit.leverage), fit.leverage * classBulk.scale() / 2);
     double[] scores = new Bulk(own.centre(), scale).scores(residuals);
+    for (int i = 0; i < fit.gapErrors.length; i++) {
+      scores[i] /= Kernels.hypot(1, fit.gapErrors[i] / response.unit() / scale);
+    }
     boolean blurred =
         Tail.isCrowded(scores, design.weights(), leftOut)
             || (scale > USELESS * classBulk.scale()
@@ -156,11 +177,17 @@ public final class WrongRows {
             isCode.test(i)
                 ? sizes[i]
                 : sizes[i] / Math.max(1, noise.at(design, i, predictions[i])));
-    ExplainedRows explained = new ExplainedRows(design, scores, predictions, witnesses(design));
+    ExplainedRows explained =
+        new ExplainedRows(
+            design,
+            scores,
+            predictions,
+            witnesses(design),
+            i -> !isCode.test(i) ? 1 : design.data().response()[i] == 0 ? ZERO_ODDS : CODE_ODDS);
+    BitSet wrong = wrong(sizes, explained.among(moderate, certain), leftOut, witnesses(design));
+    double reach = Tail.reachOfPopulation(scores, wrong, design.weights().shares());
     return new Verdict(
-        wrong(sizes, explained.among(moderate, certain), leftOut, witnesses(design)),
-        blurred,
-        noise);
+        rows(i -> wrong.get(i) && (isCode.test(i) || Math.abs(scores[i]) > reach)), blurred, noise);
   }
 
   /**

@@ -43,8 +43,7 @@ record AllRows(Blocks blocks, TableSample sample) {
         own.heldOutError(),
         own.shown().stream()
             .map(row -> row.numbered(RowSummary.capped(sample.places()[row.number() - 1] + 1)))
-            .toList(),
-        null);
+            .toList());
   }
 
   /** The counts and the worst rows come from two more passes, and the errors from the sample. */
@@ -92,8 +91,7 @@ record AllRows(Blocks blocks, TableSample sample) {
             RowSummary.capped(outliers.count()),
             RowSummary.capped(counts.wrong()),
             sampled.heldOutError(),
-            Stream.concat(worst, sampled.shown().stream().skip(RowSummary.WORST)).toList(),
-            null),
+            Stream.concat(worst, sampled.shown().stream().skip(RowSummary.WORST)).toList()),
         notes);
   }
 }

@@ -81,6 +81,10 @@ final class Axes {
 
   /** Whether the user's limits on interactions allow a grid. */
   boolean allows(CellGrid grid) {
+    return allows(basis, maxOrder, grid);
+  }
+
+  static boolean allows(Basis basis, int maxOrder, CellGrid grid) {
     List<Axis> own = grid.axes();
     int attributes = 0;
     for (int k = 0; k < own.size(); k++) {

@@ -36,6 +36,11 @@ final class Copies {
     return ranks[originals[row]];
   }
 
+  /** One row for each set of copies, by content. */
+  int[] distinct() {
+    return order;
+  }
+
   private double[] merged(int[] rows) {
     double[] weights = new double[originals.length];
     Arrays.stream(rows).forEach(i -> weights[originals[i]] += basis.weights()[i]);

@@ -32,6 +32,7 @@ final class CrossValidation {
   private final Folds folds;
   private final Copies copies;
   private final Family family;
+  private final BitSet aside;
 
   /** For each fold, the rows that it has not seen, and a copy of them. */
   private final List<int[]> unseenRows;
@@ -43,6 +44,7 @@ final class CrossValidation {
 
   CrossValidation(
       Basis basis, double[] response, Folds folds, Copies copies, BitSet aside, Family family) {
+    this.aside = aside;
     this.basis = basis;
     this.response = response;
     this.folds = folds;
@@ -110,13 +112,21 @@ final class CrossValidation {
     return folds.splits();
   }
 
+  /** The same rows, parted in another way. */
+  CrossValidation under(Splits other) {
+    return new CrossValidation(
+        basis, response, new Folds(other, SplineTuning.FOLDS, 1), copies, aside, family);
+  }
+
   /**
    * Scores one surface for each fold, on the rows that it has not seen. Losses are in original
    * units, so transforms can be compared.
    */
   ValidatedFit score(ModelPath.Task task, double lambda, List<Surface> surfaces, double sigma) {
     TransformedResponse scaled = task.scaled();
-    Interval clamp = scaled.clamp(task.order() == ModelPath.Task.LINE);
+    Interval clamp = scaled.clamp();
+    // Curves are compared within the class's range, or one row that overshoots would decide.
+    Interval range = task.order() == ModelPath.Task.LINE ? Interval.ALL : scaled.range();
     double[] fitted = new double[response.length];
     double[] losses = new double[response.length];
     for (int fold = 0; fold < surfaces.size(); fold++) {
@@ -124,7 +134,8 @@ final class CrossValidation {
       for (int k = 0; k < values.length; k++) {
         int i = unseenRows.get(fold)[k];
         fitted[i] = clamp.nearest(values[k]);
-        losses[i] = family.heldOutLoss(response[i], scaled.original(fitted[i]), scaled.unit);
+        losses[i] =
+            family.heldOutLoss(response[i], scaled.original(range.nearest(fitted[i])), scaled.unit);
       }
     }
     double cap = heldOut.quantiles(losses).at(SplineTuning.GAIN_WINSOR_QUANTILE);
@@ -148,8 +159,23 @@ final class CrossValidation {
 
   /** A paired z-test: it prefers a fit whose mean gain exceeds so many of its standard errors. */
   Choice.Rule beatsBy(double standardErrors) {
+    return beatsBy(standardErrors, false);
+  }
+
+  /**
+   * The flag takes each gain relative to its row's prediction, for a class that is never negative.
+   * In absolute errors, a few huge rows would decide whether it follows a power law.
+   */
+  Choice.Rule beatsBy(double standardErrors, boolean relative) {
     return (jury, next, held) -> {
-      IntToDoubleFunction gain = i -> (held.losses()[i] - next.losses()[i]) / held.scaled().unit;
+      double spread = held.scaled().original(1) / 2 - held.scaled().original(-1) / 2;
+      double[] gains = new double[response.length];
+      for (int i : jury.rows()) {
+        double level =
+            relative ? 1 + Math.max(0, held.scaled().original(held.fitted()[i])) / spread : 1;
+        gains[i] = (held.losses()[i] - next.losses()[i]) / held.scaled().unit / level;
+      }
+      IntToDoubleFunction gain = i -> gains[i];
       double mean = jury.mean(gain);
       double variance =
           jury.mean(i -> Math.pow(gain.applyAsDouble(i) - mean, 2))
@@ -172,7 +198,7 @@ final class CrossValidation {
    */
   double[] unbiased(Choice choice) {
     TransformedResponse scaled = choice.best().scaled();
-    Interval clamp = scaled.clamp(choice.best().isLine());
+    Interval clamp = scaled.clamp();
     double[] fitted = new double[response.length];
     for (int i = 0; i < fitted.length; i++) {
       ValidatedFit own = chosenWithout(choice, i);

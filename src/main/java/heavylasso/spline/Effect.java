@@ -1,12 +1,8 @@
 package heavylasso.spline;
 
-import heavylasso.data.RowWeights;
 import heavylasso.form.Influence;
-import heavylasso.form.ResponseTransform;
-import heavylasso.math.Kernels;
 import heavylasso.table.Attribute;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * What one attribute does to the prediction.
@@ -54,41 +50,6 @@ public record Effect(
     return isOfLabels() || mainlyCycles || !own.band().isClear() || own.grid().size() < 2
         ? 0
         : new Shape(own).direction();
-  }
-
-  /**
-   * The root mean square distance of a number's effect from a straight line, on a transformed
-   * scale; 0 for labels and dates. The mean square of its standard errors is taken off, since
-   * fitted noise gives a straight effect that much.
-   */
-  double bend(ResponseTransform transform) {
-    if (isOfLabels() || input().isDate()) {
-      return 0;
-    }
-    double[] shares =
-        new RowWeights(own.grid().stream().mapToDouble(GridPoint::share).toArray()).shares();
-    double[] x = own.grid().stream().mapToDouble(GridPoint::number).toArray();
-    double[] y = own.predictions().stream().mapToDouble(transform::apply).toArray();
-    double meanX = Kernels.dot(x, shares);
-    double meanY = Kernels.dot(y, shares);
-    double covariance =
-        IntStream.range(0, x.length)
-            .mapToDouble(k -> shares[k] * (x[k] - meanX) * (y[k] - meanY))
-            .sum();
-    double variance =
-        Kernels.weightedSquares(y, shares, meanY)
-            - covariance / Kernels.weightedSquares(x, shares, meanX) * covariance;
-    double[] errors =
-        IntStream.range(0, x.length)
-            .mapToDouble(
-                k ->
-                    (transform.apply(own.interval(k).high())
-                            - transform.apply(own.interval(k).low()))
-                        / (2 * 1.96))
-            .toArray();
-    return Double.isFinite(variance + Kernels.sum(errors))
-        ? Math.sqrt(Math.max(0, variance - Kernels.weightedSquares(errors, shares, 0)))
-        : 0;
   }
 
   Influence influence() {

@@ -19,22 +19,38 @@ import java.util.stream.IntStream;
 
 /**
  * Linear extrapolation. An effect that is nearly linear towards an end of its range continues for
- * one more width of that range. Any other effect stays constant beyond the range.
+ * one more width of that range. Any other effect stays constant beyond the range. Either way, the
+ * true slope there is the less sure, the more the effect bends.
  */
 final class Extrapolation {
 
   /** The number of points at which an effect is compared with a line. */
   private static final int POINTS = 33;
 
-  private Extrapolation() {}
+  /** From this share of its range on, an effect shows the slope with which it ends. */
+  private static final double LAST_PART = 0.75;
+
+  private final double maxRise;
+  private final Map<Product, Double> terms = new LinkedHashMap<>();
+
+  /** For each side of a number, the standard deviation of what its slope lacks. */
+  final Map<Hinge, Double> slopeErrors = new LinkedHashMap<>();
+
+  /** For each number, the root mean square distance of its effect from a straight line. */
+  final Map<Attribute, Double> bends = new LinkedHashMap<>();
 
   /** Hinges that start at the ends of the columns' ranges. */
-  static Surface of(Basis basis, List<PartialDependence.Part> singles) {
+  Surface surface() {
+    return new Surface(0, terms);
+  }
+
+  /** The effect of a number rises by at most so much, or a logarithm would let it explode. */
+  Extrapolation(Basis basis, List<PartialDependence.Part> singles, double maxRise) {
+    this.maxRise = maxRise;
     Map<Attribute, List<Feature>> scales =
         basis.features().stream()
             .filter(Feature::isAmount)
             .collect(Collectors.groupingBy(Feature::attribute));
-    Map<Product, Double> terms = new LinkedHashMap<>();
     for (PartialDependence.Part part : singles) {
       List<Feature> own =
           scales.getOrDefault(part.variables().get(0).input(), List.of()).stream()
@@ -61,16 +77,33 @@ final class Extrapolation {
           List.of(
               new Hinge(along.column(), range.end(), range.end() + width),
               new Hinge(along.column(), range.knot(), range.knot() - width))) {
-        double rise = rise(effect(basis, lasting, along, side.rises()));
         // Downwards, a logarithm would go far for a small step to 0.
-        if (Math.abs(rise) > 0
-            && Double.isFinite(side.end())
-            && (side.rises() || along.role() != Feature.Role.LOG)) {
-          terms.put(Product.ONE.times(side), rise);
+        if (Double.isFinite(side.end()) && (side.rises() || along.role() != Feature.Role.LOG)) {
+          add(along.attribute(), side, effect(basis, lasting, along, side.rises()));
         }
       }
     }
-    return new Surface(0, terms);
+  }
+
+  private void add(Attribute input, Hinge side, DoubleUnaryOperator effect) {
+    double rise = rise(effect);
+    if (Math.abs(rise) > 0) {
+      double share = rise > maxRise && !input.isDate() ? maxRise / rise : 1;
+      terms.put(
+          Product.ONE.times(
+              new Hinge(
+                  side.column(),
+                  side.knot(),
+                  share < 1 ? side.knot() * (1 - share) + side.end() * share : side.end())),
+          share * rise);
+    }
+    if (!input.isDate()) {
+      double bend = Trend.of(effect, 0).bend;
+      bends.put(input, bend);
+      slopeErrors.put(
+          side,
+          Math.hypot(Trend.of(effect, LAST_PART).slope - rise, SplineTuning.BEND_GROWTH * bend));
+    }
   }
 
   /** Fine tables say nothing of the way on. */
@@ -113,8 +146,11 @@ final class Extrapolation {
         : 0;
   }
 
-  /** The least-squares line of an effect. A constant one has an R^2 of 1. */
-  private record Trend(double slope, double rSquared) {
+  /**
+   * The least-squares line of an effect, and its root mean square residual. A constant one has an
+   * R^2 of 1.
+   */
+  private record Trend(double slope, double rSquared, double bend) {
     /** Over [from, 1] of its range. */
     static Trend of(DoubleUnaryOperator effect, double from) {
       double[] offsets =
@@ -129,7 +165,9 @@ final class Extrapolation {
       double slope = Kernels.dot(offsets, values) / Kernels.dot(offsets, offsets);
       double totalSquares = Kernels.dot(values, values) - Math.pow(Kernels.sum(values), 2) / POINTS;
       return new Trend(
-          slope, totalSquares > 0 ? slope * Kernels.dot(offsets, values) / totalSquares : 1);
+          slope,
+          totalSquares > 0 ? slope * Kernels.dot(offsets, values) / totalSquares : 1,
+          Math.sqrt(Math.max(0, totalSquares - slope * Kernels.dot(offsets, values)) / POINTS));
     }
   }
 }

@@ -8,12 +8,15 @@ import heavylasso.form.Term;
 import heavylasso.loss.Family;
 import heavylasso.math.Limits;
 import heavylasso.table.Encoder;
+import heavylasso.table.Encoding;
+import heavylasso.table.Feature;
 import java.util.List;
 import java.util.stream.Stream;
 
 /**
  * The result of a whole fit, which both {@code heavylasso.SplineFit} and the Weka scheme present.
  *
+ * @param ofNoise the features that only the noise reads; their columns follow all others
  * @param terms those of the surface
  * @param family that of the standardised residuals
  * @param unit the robust spread of the transformed response, which standardises residuals
@@ -25,6 +28,7 @@ import java.util.stream.Stream;
 public record FittedSplines(
     Curves curves,
     Noise noise,
+    List<Feature> ofNoise,
     Parts parts,
     List<Term> terms,
     Summary summary,
@@ -54,12 +58,14 @@ public record FittedSplines(
     int[] used =
         Stream.of(curves.surface().columns(), curves.beyond().columns(), noise.columns())
             .flatMapToInt(some -> some)
+            .filter(column -> column < encoder.groups().length)
             .distinct()
             .sorted()
             .toArray();
     return new Regression(
         encoder.schema().classAttribute().name(),
-        encoder.encoding(used),
+        new Encoding(
+            Stream.concat(encoder.encoding(used).features().stream(), ofNoise.stream()).toList()),
         List.of(),
         curves.surface().intercept(),
         terms,

@@ -6,11 +6,13 @@ import heavylasso.data.RowSource;
 import heavylasso.data.RowWeights;
 import heavylasso.form.Link;
 import heavylasso.form.Noise;
+import heavylasso.form.Term;
 import heavylasso.loss.Family;
 import heavylasso.math.Interval;
 import heavylasso.math.Limits;
 import heavylasso.math.Quantiles;
 import heavylasso.math.Workers;
+import heavylasso.model.RowSummary;
 import heavylasso.robust.ErrorDistribution;
 import heavylasso.robust.ScaleModel;
 import heavylasso.tuning.EffectTuning;
@@ -110,34 +112,39 @@ final class ModelAssembly {
     PartialDependence effects = new PartialDependence(basis, standardized, trusted);
     Supplier<double[]> ofTables = workers.start(this::errorsOfTables);
     List<PartialDependence.Part> singles = effects.singles(workers);
+    Extrapolation beyond =
+        new Extrapolation(
+            basis,
+            singles,
+            scaled.standardized(range.high() + (range.high() - range.low()))
+                - scaled.standardized(range.high()));
+    UnknownTerms unknown = new UnknownTerms(basis, standardized, trusted, scaled.unit);
     double least = range.low();
     double greatest = range.high();
     Interval limits =
         new Interval(
             Math.min(least, extent.limits.low()), Math.max(greatest, extent.limits.high()));
-    double width = greatest - least;
     boolean straight = selected.isLine();
     double shift = choices.predictsMean() ? meanShift(limits) : 0;
     Curves curves =
         new Curves(
             standardized.scaled(scaled.unit, scaled.centre),
-            Extrapolation.of(basis, singles).scaled(scaled.unit, 0),
+            beyond.surface().scaled(scaled.unit, 0),
             new Link(
                 scaled.transform,
-                straight
-                    ? Interval.ALL
-                    : new Interval(scaled.transform.apply(least), scaled.transform.apply(greatest)),
+                new Interval(end(least, -1), end(greatest, 1)),
                 scaled.unit * shift,
-                new Interval(
-                    limits.nearest(least < 0 ? least - width : Math.max(0, least - width)),
-                    limits.nearest(greatest + width)),
+                least < 0 ? Interval.ALL : new Interval(0, Double.MAX_VALUE),
                 limits));
     IntToDoubleFunction predicted = i -> limits.nearest(scaled.original(fitted[i] + shift));
     double[] levels = Arrays.stream(fitted).map(z -> scaled.centre + scaled.unit * z).toArray();
     double[] transformedErrors =
-        IntStream.range(0, errors.length)
-            .mapToDouble(i -> heldOut.contains(i) ? scaled.unit * errors[i] : Double.NaN)
-            .toArray();
+        ErrorDistribution.ofWholeRows(
+            IntStream.range(0, errors.length)
+                .mapToDouble(i -> heldOut.contains(i) ? scaled.unit * errors[i] : Double.NaN)
+                .toArray(),
+            aside,
+            unknown.gapErrors(SplineTuning.COMMON_GAPS));
     Family family = trustedHeldOut.familyOf(choices.family(), errors);
     ScaleModel scale = scaleOf.apply(transformedErrors, levels);
     double[] scales =
@@ -151,7 +158,9 @@ final class ModelAssembly {
             scales,
             transformedErrors,
             ofTables.get(),
+            unknown.all(singles, beyond, family.scale()),
             scaled.unit * family.scale() / Math.sqrt(trusted.count())),
+        unknown.features(),
         parts(effects, singles, scales, rows),
         effects.terms(scaled.unit, workers),
         new FittedSplines.Summary(
@@ -186,27 +195,47 @@ final class ModelAssembly {
   }
 
   /**
-   * Tabulates the errors of all held-out rows, since new rows can be as wrong as those set aside.
-   * Each product adds errorOfMean^2 to the mean square of a row's standard error.
+   * Where the sum stops on one side, on the transformed scale. Effects add up beyond the class's
+   * range, unless rows show that they do not, as when a holiday falls on a Sunday.
+   */
+  private double end(double extreme, int side) {
+    double sigma = trustedHeldOut.familyOf(choices.family(), errors).scale();
+    long overshooting =
+        Arrays.stream(trusted.rows())
+            .filter(
+                i ->
+                    side * (own[i] - scaled.standardized(extreme))
+                        > RowSummary.OUTLIER_SIGMAS * sigma)
+            .count();
+    return overshooting > 1 && !extent.limits.endsAt(extreme)
+        ? scaled.transform.apply(extreme)
+        : side * Double.MAX_VALUE;
+  }
+
+  /**
+   * Tabulates the errors of the held-out rows that are right. Each product adds errorOfMean^2 to
+   * the mean square of a row's standard error.
    */
   private Noise noise(
       ScaleModel scale,
       double[] scales,
       double[] transformedErrors,
       double[] ofTables,
+      List<Term> unknowns,
       double errorOfMean) {
+    RowSubset right =
+        RowSubset.of(validation.basis.weights(), i -> !Double.isNaN(transformedErrors[i]));
     Quantiles sizes =
-        heldOut.quantiles(
+        right.quantiles(
             IntStream.range(0, scales.length)
                 .mapToDouble(i -> Math.abs(transformedErrors[i]) / scales[i])
                 .toArray());
     // Most errors can be 0 where the class has a floor.
     double root =
         Math.sqrt(Math.max(Double.MIN_NORMAL, Math.max(sizes.at(0.5), sizes.at(0.9) / 10)));
-    double usual =
-        scaled.unit * Math.sqrt(heldOut.mean(i -> Math.pow(ofTables[i] / scaled.unit, 2)));
+    double usual = scaled.unit * Math.sqrt(right.mean(i -> Math.pow(ofTables[i] / scaled.unit, 2)));
     double[] standardizedErrors =
-        Arrays.stream(heldOut.rows())
+        Arrays.stream(right.rows())
             .mapToDouble(
                 i ->
                     Limits.bounded(
@@ -215,8 +244,9 @@ final class ModelAssembly {
             .toArray();
     return new Noise(
         new ErrorDistribution(
-            scale, ErrorQuantiles.of(standardizedErrors, new RowWeights(heldOut.weights()), 1)),
+            scale, ErrorQuantiles.of(standardizedErrors, new RowWeights(right.weights()), 1)),
         Noise.Root.of(root),
+        unknowns,
         errorOfMean,
         Math.hypot(usual, errorOfMean * Math.sqrt(standardized.size())),
         SplineTuning.SNAP_TO_LIMIT,
@@ -318,7 +348,7 @@ final class ModelAssembly {
                 trustedHeldOut.contains(i)
                     && !(errors[i] == 0 && extent.limits.endsAt(response[i])));
     RowSubset noise = unclamped.rows().length == 0 ? trustedHeldOut : unclamped;
-    Family family = choices.family().within(scaled.clamp(true));
+    Family family = choices.family().within(scaled.censoring());
     double[] residuals =
         IntStream.range(0, own.length)
             .mapToDouble(i -> family.response(scaled.target[i], own[i]) - own[i])
@@ -349,12 +379,8 @@ final class ModelAssembly {
                     new PartialDependence.Pair(unstandardized.apply(pair.part()), pair.strength()))
             .toList(),
         new WorkingResiduals(
-            rows.byOrigin(
-                i ->
-                    working
-                        .values()[
-                        i]), // A row that is predicted beyond its limit says next to nothing of any
-            // effect.
+            rows.byOrigin(i -> working.values()[i]),
+            // A row that is predicted beyond its limit says next to nothing of any effect.
             rows.byOrigin(
                 i ->
                     working.precisions()[i]

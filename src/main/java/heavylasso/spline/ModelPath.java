@@ -81,7 +81,7 @@ final class ModelPath {
     solver =
         new AdditiveSolver(
             new HeldRows(matrix, workers),
-            family.within(task.scaled.clamp(true)),
+            family.within(task.scaled.censoring()),
             product -> basis.cost(product, matrix.column(product), shares),
             start,
             sigma);
@@ -148,16 +148,22 @@ final class ModelPath {
     if (grids == null) {
       grids = new GridSearch(axes.all, axes::allows, basis.table(), workers);
     }
-    double[] weights = matrix.weigh(solver.family()).weights;
+    matrix.weigh(solver.family());
     List<CellGrid> found =
         grids.find(
             solver.grids(),
             matrix.weighted(matrix.residuals),
             solver.grids().isEmpty()
-                ? new double[weights.length]
+                ? new double[shares.length]
                 : Kernels.over(
                     matrix.weighted(matrix.simulatedResiduals(solver.simulatedErrors())),
                     1 / sigma()));
+    return extend(found, lambda);
+  }
+
+  /** Fits with some new tables, and returns whether there were any. */
+  boolean extend(List<CellGrid> found, double lambda) {
+    double[] weights = matrix.weigh(solver.family()).weights;
     for (CellDesign design :
         workers.map(found.size(), k -> new CellDesign(found.get(k), basis.table()))) {
       CellSet cells = matrix.adopt(design);

@@ -14,6 +14,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -34,20 +35,58 @@ final class ModelSelection {
   private final List<ModelPath.Fold> folds;
   private @Nullable Axes axes;
 
+  /** Chooses a whole model, for rows that may repeat some cases. */
   ModelSelection(
       CrossValidation validation,
+      @Nullable Cases cases,
       Copies copies,
       SplineChoices choices,
       Workers workers,
       Consumer<String> progress) {
+    this(validation, copies, choices, workers, progress, own -> own.whole(cases));
+  }
+
+  private ModelSelection(
+      CrossValidation validation,
+      Copies copies,
+      SplineChoices choices,
+      Workers workers,
+      Consumer<String> progress,
+      Function<ModelSelection, Choice> chooser) {
     this.validation = validation;
     this.copies = copies;
     this.choices = choices;
     this.workers = workers;
     this.progress = progress;
     folds = workers.map(validation.training.size(), k -> copies.fold(validation.training.get(k)));
-    Choice products = products();
-    choice = choices.pools() ? withTables(products) : products;
+    choice = chooser.apply(this);
+  }
+
+  /**
+   * If the model may have learned who is who, the products are chosen again on whole cases, and the
+   * cases get a table. That model stands unless it is clearly worse on further rows of known cases.
+   */
+  private Choice whole(@Nullable Cases cases) {
+    if (!choices.pools()) {
+      return products();
+    }
+    Choice plain = withTables(products(), List.of());
+    if (cases == null || !cases.areToldApartBy(validation.basis, plain.best().surfaces().get(0))) {
+      return plain;
+    }
+    ValidatedFit best =
+        new ModelSelection(
+                validation.under(cases.splits()),
+                copies,
+                choices,
+                workers,
+                progress,
+                ModelSelection::products)
+            .choice.best();
+    // Only its settings carry over, since its terms have seen the rows that these folds hold out.
+    List<ModelPath> paths = workers.map(folds.size(), k -> grown(best, folds.get(k)));
+    Choice refitted = Choice.of(score(best.task(), best.lambda(), paths));
+    return or(withTables(refitted, List.of(cases.grid())), plain, SplineTuning.CASE_MARGIN);
   }
 
   /** Null unless tables are allowed. */
@@ -137,6 +176,7 @@ final class ModelSelection {
                 new ModelPath.Task(scaled, 1, logs),
                 samples,
                 "trying curves, transform " + Display.word(scaled.transform.kind()));
+
     Choice best =
         workers.map(transforms.size(), k -> curves.apply(transforms.get(k), false)).stream()
             .reduce((held, next) -> or(held, next, 0))
@@ -152,10 +192,14 @@ final class ModelSelection {
     for (Choice logs : workers.map(withLogs.size(), k -> curves.apply(withLogs.get(k), true))) {
       // The margin favours the shorter model, and a power law can be far shorter than its hinges.
       best =
-          or(
-              best,
+          best.or(
               logs,
-              (2 * logs.best().size() <= best.best().size() ? -1 : 1) * SplineTuning.LOG_MARGIN);
+              validation.juries,
+              validation.beatsBy(
+                  2 * logs.best().size() <= best.best().size()
+                      ? -SplineTuning.CURVE_MARGIN
+                      : SplineTuning.LOG_MARGIN,
+                  transforms.size() > 1));
     }
     return best;
   }
@@ -176,6 +220,17 @@ final class ModelSelection {
         start,
         fit.sigma(),
         workers);
+  }
+
+  /** A path from the constant down to the lambda of a fit. */
+  private ModelPath grown(ValidatedFit fit, ModelPath.Fold rows) {
+    ModelPath path =
+        new ModelPath(fit.task(), rows, family(fit.task()), flat(fit.task(), rows), 1, workers);
+    for (double lambda = path.largestLambda(); lambda > fit.lambda() && fit.size() > 0; ) {
+      lambda = Math.max(fit.lambda(), lambda * SplineTuning.LAMBDA_RATIO);
+      path.step(lambda);
+    }
+    return path;
   }
 
   /** The best point of a path from the constant on. The label goes into the progress messages. */
@@ -214,6 +269,7 @@ final class ModelSelection {
       double lambda = start * Math.pow(SplineTuning.LAMBDA_RATIO, step);
       double sigma = paths.get(0).sigma();
       workers.map(paths.size(), k -> paths.get(k).step(lambda));
+
       // Lambda is in units of sigma, which the step has changed.
       ValidatedFit fit = score(task, lambda * sigma / paths.get(0).sigma(), paths);
       best =
@@ -249,8 +305,10 @@ final class ModelSelection {
     return path;
   }
 
-  /** Goes on from the best products, in rounds that each propose a few tables. */
-  private Choice withTables(Choice products) {
+  /**
+   * Goes on from the best products and some given tables, in rounds that each propose a few more.
+   */
+  private Choice withTables(Choice products, List<CellGrid> given) {
     ValidatedFit plain = products.best();
     double lambda = plain.lambda() * SplineTuning.POOLED_LAMBDA_FACTOR;
     double[] first = validation.basis.values(plain.surfaces().get(0));
@@ -265,6 +323,7 @@ final class ModelSelection {
         ExceptionalCells.of(
             residuals,
             offered.named,
+            axis -> validation.basis.features().get(axis.column()).cycle() != null,
             (one, other) -> offered.allows(new CellGrid(List.of(one, other))));
     List<ModelPath> paths =
         workers.map(
@@ -283,6 +342,14 @@ final class ModelSelection {
     Choice start =
         exceptions.isEmpty() ? products : Choice.of(score(plain.task(), plain.lambda(), paths));
     Choice best = start;
+    if (!given.isEmpty()) {
+      workers.map(paths.size(), k -> paths.get(k).extend(given, lambda));
+      best =
+          best.or(
+              Choice.of(score(plain.task(), lambda, paths)),
+              validation.juries,
+              CrossValidation.gainsOver(0));
+    }
     // The first round has the best grids, so if they do not help, no later ones will.
     for (int round = 1, stalled = SplineTuning.PATIENCE - 1;
         round <= PoolingTuning.MAX_ROUNDS && stalled < SplineTuning.PATIENCE;

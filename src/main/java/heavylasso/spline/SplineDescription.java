@@ -6,10 +6,8 @@ import heavylasso.form.Regression;
 import heavylasso.form.TableTerm;
 import heavylasso.form.Term;
 import heavylasso.math.Kernels;
-import heavylasso.math.Order;
 import heavylasso.math.Workers;
 import heavylasso.mixed.Columns;
-import heavylasso.model.ApplicabilityDomain;
 import heavylasso.model.CodeCheck;
 import heavylasso.model.RowFits;
 import heavylasso.model.RowSummary;
@@ -21,30 +19,27 @@ import heavylasso.table.Encoder;
 import heavylasso.table.Encoding;
 import heavylasso.table.Feature;
 import heavylasso.table.MemoryTable;
-import heavylasso.tuning.SplineTuning;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
-import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Makes a model of a fit: how its rows fit, the tables of its effects, and its notes. */
 final class SplineDescription {
   final RowFits rows;
+  final Regression form;
   private final TrainingTable given;
   private final MemoryTable table;
   private final Encoder encoder;
   private final RowSource source;
   private final Columns columns;
   private final FittedSplines fit;
-  private final Regression form;
+
   private final Encoding encoding;
   private final Workers workers;
 
@@ -73,7 +68,7 @@ final class SplineDescription {
 
   /** For a table in memory. */
   Training<SplineModel> of(String scheme) {
-    return of(scheme, rows.summary(), List.of(), rows);
+    return of(scheme, rows.summary(form, encoder.wrongValues()), List.of(), rows);
   }
 
   /**
@@ -86,8 +81,7 @@ final class SplineDescription {
         workers.start(() -> CodeCheck.of(table, rows, encoder, contributions()));
     Supplier<List<Interaction>> interactions = workers.start(tables::interactions);
     List<Effect> effects = tables.effects(workers);
-    Supplier<Map<Attribute, ApplicabilityDomain.Deviations>> deviations =
-        workers.start(() -> deviations(effects));
+
     List<String> traps =
         given.notes(
             rows,
@@ -102,11 +96,10 @@ final class SplineDescription {
             interactions.get(),
             fit.summary(),
             summary,
-            Stream.of(fit.notes(), notes, encoder.notes(false), traps, codes.get())
+            Stream.of(fit.notes(), notes, encoder.notes(), traps, codes.get())
                 .flatMap(List::stream)
                 .toList());
-    return new Training<>(
-        model, TrainingSchema.of(model, given, encoder, rows, deviations.get()), detail, null);
+    return new Training<>(model, TrainingSchema.of(model, given, encoder, rows), detail, null);
   }
 
   /** Adds what a date or number gives by its size, beyond its median's, and not by its cycles. */
@@ -151,41 +144,5 @@ final class SplineDescription {
       }
     }
     return source.byOrigin(i -> values[i]);
-  }
-
-  /** What a gap or a new label costs is measured, by giving one to some training rows. */
-  private Map<Attribute, ApplicabilityDomain.Deviations> deviations(List<Effect> effects) {
-    int[] trusted = IntStream.range(0, table.size()).filter(rows::isTrusted).toArray();
-    Order.sort(trusted, table.classColumn().values());
-    int count = Math.min(SplineTuning.DEVIATION_ROWS, trusted.length);
-    List<IntToDoubleFunction> sample =
-        IntStream.range(0, count)
-            .mapToObj(k -> table.row(trusted[(int) ((k + 0.5) * trusted.length / count)]))
-            .map(encoding::read)
-            .toList();
-    return effects.stream()
-        .collect(Collectors.toMap(Effect::input, effect -> deviations(effect, sample)));
-  }
-
-  private ApplicabilityDomain.Deviations deviations(
-      Effect effect, List<IntToDoubleFunction> sample) {
-    Attribute input = effect.input();
-    Predicate<Feature> own = feature -> feature.attribute().equals(input);
-    ToDoubleBiFunction<Surface, ToDoubleFunction<Feature>> loss =
-        (some, value) ->
-            sample.stream()
-                    .mapToDouble(row -> some.at(row) - some.at(replaced(row, own, value)))
-                    .reduce(0, Math::hypot)
-                / Math.sqrt(sample.size());
-    Surface surface = reading(own);
-    double gap = loss.applyAsDouble(surface, Feature::missing);
-    boolean isNewLabel =
-        encoding.features().stream().filter(own).anyMatch(feature -> !feature.unseenIsMissing());
-    // Common gaps are in the held-out errors already, and the tables' effects of a new label are in
-    // the variance model.
-    return new ApplicabilityDomain.Deviations(
-        encoder.gaps(input) < SplineTuning.COMMON_GAPS ? gap : 0,
-        isNewLabel ? loss.applyAsDouble(surface.withoutTables(), Feature::ofNewLabel) : gap,
-        effect.bend(fit.curves().link().transform()));
   }
 }

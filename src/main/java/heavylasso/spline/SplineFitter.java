@@ -21,6 +21,7 @@ import heavylasso.math.Workers;
 import heavylasso.pass.Cutoffs;
 import heavylasso.pass.RowTest;
 import heavylasso.robust.ErrorDistribution;
+import heavylasso.robust.RepeatedValue;
 import heavylasso.robust.ScaleModel;
 import heavylasso.robust.WrongRows;
 import heavylasso.table.Encoder;
@@ -37,6 +38,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The whole fit: it selects a model, judges the rows against that, and fits it to those that are
@@ -116,7 +118,7 @@ final class SplineFitter {
    * Chooses a model, and judges the rows against it. If that changes many, it chooses again without
    * the wrong ones.
    */
-  private Selected select() {
+  private Selected select(@Nullable Cases cases) {
     long seed = choices.settings().get(Setting.SEED);
     Folds folds =
         Optional.of(data.splits())
@@ -126,12 +128,16 @@ final class SplineFitter {
             .orElseGet(() -> Folds.atRandom(design, data.response(), SplineTuning.FOLDS, seed));
     boolean judges = choices.guards() && choices.family().isRobust();
     boolean startsRobustly =
-        choices.guards() && (!judges || guard(data.response()).hasGrossValues());
+        choices.guards()
+            && (!judges
+                || guard(data.response()).hasGrossValues()
+                || RepeatedValue.code(data.response()).isPresent());
     BitSet aside = startsRobustly ? robustStart() : new BitSet();
     for (int round = 1; ; round++) {
       ModelSelection selection =
           new ModelSelection(
               new CrossValidation(basis, data.response(), folds, copies, aside, choices.family()),
+              cases,
               copies,
               choices,
               workers,
@@ -202,10 +208,9 @@ final class SplineFitter {
             terms,
             IntStream.range(0, slopes.length).toArray(),
             slopes,
-            Arrays.stream(basis.values(surface))
-                .map(scaled.clamp(best.isLine())::nearest)
-                .toArray(),
+            Arrays.stream(basis.values(surface)).map(scaled.clamp()::nearest).toArray(),
             aside,
+            new UnknownTerms(basis, surface, without(aside), 1).gapErrors(Double.POSITIVE_INFINITY),
             best.isLine()
                 ? Math.min(0.5, surface.size() / basis.count())
                 : SplineTuning.CURVE_LEVERAGE),
@@ -214,7 +219,13 @@ final class SplineFitter {
 
   /** Selects a model, and fits it to all trusted rows. */
   FittedSplines fit() {
-    Selected selected = select();
+    Optional<Cases> cases =
+        data.splits().isRandom() && choices.pools()
+            ? Cases.in(basis, copies.distinct())
+                .filter(some -> Axes.allows(basis, choices.maxOrder(), some.grid()))
+            : Optional.empty();
+    Selected selected = select(cases.orElse(null));
+    cases.flatMap(some -> some.note(basis, selected.surface)).ifPresent(notes::add);
     RowSubset trusted = without(selected.wrong);
     DoubleSummaryStatistics range =
         Arrays.stream(trusted.gather(data.response())).summaryStatistics();
@@ -236,7 +247,7 @@ final class SplineFitter {
    * the sample has held out stay out until the last fit, so that they give true errors.
    */
   ByPasses fit(AllRows all) {
-    Selected selected = select();
+    Selected selected = select(null);
     CrossValidation validation = selected.selection.validation;
     ValidatedFit best = selected.selection.choice.best();
     TransformedResponse scaled = best.scaled();
@@ -265,7 +276,7 @@ final class SplineFitter {
     AdditiveSolver solver =
         new AdditiveSolver(
             passes,
-            choices.family().within(scaled.clamp(true)),
+            choices.family().within(scaled.censoring()),
             product ->
                 basis.cost(
                     product, new DenseColumn(basis.values(product)), validation.trusted.shares()),

@@ -14,11 +14,12 @@ import heavylasso.model.Training;
 import heavylasso.model.TrainingTable;
 import heavylasso.table.EncodedTable;
 import heavylasso.table.Encoder;
+import heavylasso.table.EncodingStyle;
 import heavylasso.table.MemoryTable;
 import heavylasso.table.PassTable;
 import heavylasso.table.Recoder;
 import heavylasso.table.TableSample;
-import heavylasso.table.Tally;
+import heavylasso.table.WrongValues;
 import heavylasso.tuning.PassTuning;
 import java.util.List;
 import java.util.function.Consumer;
@@ -40,8 +41,9 @@ public final class SplineLearner implements Learner<SplineModel> {
     try (Workers workers = new Workers(asked.get(Setting.NUM_SLOTS))) {
       return workers.run(
           () -> {
-            TrainingTable given = TrainingTable.of(rawTable, asked);
-            EncodedTable encoded = EncodedTable.forSplines(given.rows(), given.settings());
+            TrainingTable raw = TrainingTable.of(rawTable, asked);
+            EncodedTable encoded = raw.encoded(EncodingStyle.SPLINES);
+            TrainingTable given = raw.over(encoded);
             RowSource source = encoded.source();
             FittedSplines fit =
                 SplineFitter.of(
@@ -67,13 +69,8 @@ public final class SplineLearner implements Learner<SplineModel> {
   @Override
   public void requireHeap(int attributes, int columns, int entries) {
     Heap.require(
-        BASE_BYTES + BYTES_PER_CELL * sampleRows(attributes) * attributes, attributes + " columns");
-  }
-
-  private static int sampleRows(int attributes) {
-    return Math.max(
-        PassTuning.MIN_SAMPLE_ROWS,
-        Math.min(PassTuning.SAMPLE_ROWS, PassTuning.SAMPLE_CELLS / attributes));
+        BASE_BYTES + BYTES_PER_CELL * TableSample.size(attributes) * attributes,
+        attributes + " columns");
   }
 
   @Override
@@ -82,13 +79,14 @@ public final class SplineLearner implements Learner<SplineModel> {
   }
 
   @Override
-  public Training<SplineModel> trainByPasses(String scheme, PassTable table, LassoSettings asked) {
+  public Training<SplineModel> trainByPasses(String scheme, PassTable raw, LassoSettings asked) {
     requirePasses(asked);
-    requireHeap(table.schema().size(), 0, 0);
-    TableSample sample =
-        TableSample.of(table, Tally.of(table, asked), asked, sampleRows(table.schema().size()));
+    requireHeap(raw.schema().size(), 0, 0);
+    WrongValues.ByPasses checked = WrongValues.in(raw, asked, TrainingTable.judgesCells(asked));
+    PassTable table = checked.table();
+    TableSample sample = checked.sample();
     TrainingTable given = TrainingTable.of(sample, asked);
-    EncodedTable encoded = EncodedTable.forSplines(given.rows(), given.settings(), sample);
+    EncodedTable encoded = EncodedTable.ofSample(given.rows(), given.settings(), checked);
     Encoder encoder = encoded.encoder();
     RowSource source = encoded.source();
     // Spark keeps a job's settings with its thread, so the passes start from the caller's.
@@ -101,7 +99,7 @@ public final class SplineLearner implements Learner<SplineModel> {
             new SplineDescription(given, encoder, source, fitter.fit(), workers);
         return whole.of(
             scheme,
-            AllRows.renumbered(whole.rows.summary(), sample).withIds(table),
+            AllRows.renumbered(whole.rows.summary(), sample).completed(table, whole.form, encoder),
             List.of(),
             null);
       }
@@ -114,7 +112,8 @@ public final class SplineLearner implements Learner<SplineModel> {
       SplineDescription part = new SplineDescription(given, encoder, source, fitted.fit(), workers);
       AllRows.Review review =
           all.review(fitted.fit(), fitted.rule(), AllRows.renumbered(part.rows.summary(), sample));
-      return part.of(scheme, review.summary().withIds(table), review.notes(), null);
+      return part.of(
+          scheme, review.summary().completed(table, part.form, encoder), review.notes(), null);
     }
   }
 

@@ -112,10 +112,22 @@ final class TransformedResponse {
         : positive.quantiles(response).at(SplineTuning.LOG_OFFSET_QUANTILE);
   }
 
-  /** What standardised predictions are held in: the limits for a line, and for curves the range. */
-  Interval clamp(boolean isLine) {
-    Interval range = isLine ? limits : new Interval(least, greatest);
-    return new Interval(standardized(range.low()), standardized(range.high()));
+  /** The limits, standardised. A sum beyond the one at which a row lies is no error. */
+  Interval censoring() {
+    return new Interval(standardized(limits.low()), standardized(limits.high()));
+  }
+
+  /**
+   * What standardised predictions are held in: the limits, and 0 if the class is never negative.
+   */
+  Interval clamp() {
+    return new Interval(
+        standardized(limits.nearest(least < 0 ? limits.low() : 0)), standardized(limits.high()));
+  }
+
+  /** That of the trusted rows, standardised. */
+  Interval range() {
+    return new Interval(standardized(least), standardized(greatest));
   }
 
   /** A value in original units, transformed and standardised. */

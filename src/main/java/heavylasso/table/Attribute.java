@@ -1,14 +1,18 @@
 package heavylasso.table;
 
+import heavylasso.math.Interval;
 import heavylasso.text.Cells;
 import heavylasso.text.ColumnForm;
+import heavylasso.text.DateSpelling;
 import heavylasso.text.DecimalMark;
 import heavylasso.text.Display;
 import heavylasso.text.Extent;
 import heavylasso.text.UtcOffsets;
 import heavylasso.text.WallClock;
+import java.time.OffsetDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -55,6 +59,9 @@ public final class Attribute {
   /** Set only on a new copy, before anyone else sees it. */
   private @Nullable Derivation derivation;
 
+  /** Likewise. */
+  private Interval fence = Interval.ALL;
+
   /** Made on demand, because most attributes of a wide table are never asked for a label. */
   private volatile @Nullable Map<String, Integer> labelIndices;
 
@@ -98,30 +105,64 @@ public final class Attribute {
             extent,
             other.kind() == ColumnForm.Kind.DATES ? readIn : null,
             offsets)
-        .keeping(derivation);
+        .keeping(derivation, fence);
   }
 
   public Attribute with(Extent other) {
-    return new Attribute(index, name, kind, labels, form, other, zone, offsets).keeping(derivation);
+    return new Attribute(index, name, kind, labels, form, other, zone, offsets)
+        .keeping(derivation, fence);
   }
 
   public Attribute withLabels(List<String> others) {
     return new Attribute(index, name, kind, others, form, extent, zone, offsets)
-        .keeping(derivation);
+        .keeping(derivation, fence);
   }
 
   public Attribute with(UtcOffsets other) {
-    return new Attribute(index, name, kind, labels, form, extent, zone, other).keeping(derivation);
+    return new Attribute(index, name, kind, labels, form, extent, zone, other)
+        .keeping(derivation, fence);
   }
 
   /** The same as one that a model works out from other columns. */
   public Attribute derivedBy(@Nullable Derivation how) {
-    return with(offsets).keeping(how);
+    return with(offsets).keeping(how, fence);
   }
 
-  private Attribute keeping(@Nullable Derivation how) {
+  /** The same as one whose numbers beyond a fence are wrong. */
+  public Attribute within(Interval other) {
+    return with(offsets).keeping(derivation, other);
+  }
+
+  private Attribute keeping(@Nullable Derivation how, Interval trusted) {
     derivation = how;
+    fence = trusted;
     return this;
+  }
+
+  /** The numbers that a model trusts. Beyond them, training has had wrong cells. */
+  public Interval fence() {
+    return fence;
+  }
+
+  /** A row's number, or NaN if that is missing or beyond the fence. */
+  public double trustedIn(Row row) {
+    double number = row.number(this);
+    return fence.contains(number) ? number : Double.NaN;
+  }
+
+  /** A value that is present, as a person would write it. */
+  public String text(double value) {
+    return switch (kind) {
+      case NUMBER -> Display.exact(value);
+      case DATE -> {
+        DateSpelling spelling = form.spelling();
+        OffsetDateTime time = clock().written(value);
+        yield spelling == null
+            ? DateTimeFormatter.ISO_LOCAL_DATE_TIME.format(time)
+            : spelling.write(time);
+      }
+      default -> labels.get((int) value);
+    };
   }
 
   /** Null for a column of the table itself. */
@@ -147,7 +188,7 @@ public final class Attribute {
     Map<Long, Integer> changes = offsets.changes();
     return new Attribute(index, name, Kind.LOCAL_TIME, List.of())
         .with(changes.size() > MOST_KEPT_OFFSETS ? UtcOffsets.UTC : offsets)
-        .keeping(derivation);
+        .keeping(derivation, fence);
   }
 
   /** Its place in its table; for a model's attribute, in the training table. */

@@ -88,7 +88,9 @@ public record DateParts(List<Attribute> sources, Period period, Locale language)
           for (Period period : Period.values()) {
             Attribute within = named(columns, period.words).get(stem);
             Attribute day = period == Period.MONTH ? named(columns, DAY).get(stem) : null;
-            if (within != null) {
+            // Beside a word, a lone y is a coordinate.
+            if (within != null
+                && (!year.name().equalsIgnoreCase("y") || within.name().length() == 1)) {
               Locale language =
                   CalendarNames.languageOf(
                       within.labels().stream()

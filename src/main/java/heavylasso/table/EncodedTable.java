@@ -7,6 +7,7 @@ import heavylasso.data.Dataset;
 import heavylasso.data.RowSource;
 import heavylasso.math.Workers;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
@@ -16,65 +17,111 @@ import org.jspecify.annotations.Nullable;
  * A table in memory with the encoding that was learned from it. The table itself is never changed.
  */
 public final class EncodedTable {
-  private final MemoryTable table;
-  private final LassoSettings settings;
-  private final EncodingStyle style;
-  private final Map<Attribute, Set<Feature.Phase>> singleDays;
-  private final UnaryOperator<Statistics> completion;
+  private final Recipe recipe;
   private final Encoder encoder;
   private final int[] origins;
 
   /** The encoded rows, until a fit takes them and uses them up. */
   private @Nullable Dataset unused;
 
+  /** For a linear scheme, with every cell as it is. */
   public static EncodedTable of(MemoryTable table, LassoSettings settings) {
-    return new EncodedTable(
-        table, settings, EncodingStyle.LINEAR, Map.of(), own -> own, new BitSet());
+    return of(table, settings, EncodingStyle.LINEAR, false);
   }
 
-  public static EncodedTable forSplines(MemoryTable table, LassoSettings settings) {
-    return new EncodedTable(
-        table, settings, EncodingStyle.SPLINES, Map.of(), own -> own, new BitSet());
+  /** The flag says whether to look for {@link WrongValues}. */
+  public static EncodedTable of(
+      MemoryTable table, LassoSettings settings, EncodingStyle style, boolean judges) {
+    Recipe plain = new Recipe(table, settings, style, Map.of(), own -> own, WrongValues.NONE);
+    TrainingColumns raw = plain.read(new BitSet());
+    WrongValues.InMemory masked = judges ? WrongValues.in(table, raw, settings).orElse(null) : null;
+    if (masked == null) {
+      return new EncodedTable(plain, raw);
+    }
+    // The rows are never held twice.
+    raw = null;
+    return new Recipe(masked.table(), settings, style, Map.of(), own -> own, masked.wrong())
+        .encode(new BitSet());
   }
 
-  /** For the rows of a sample, which get the encoding of their whole table. */
-  public static EncodedTable forSplines(
-      MemoryTable rows, LassoSettings settings, TableSample sample) {
-    return new EncodedTable(
-        rows, settings, EncodingStyle.SPLINES, Map.of(), sample::completing, new BitSet());
+  /** For HeavySplines on the rows of a sample, which get the encoding of their whole table. */
+  public static EncodedTable ofSample(
+      MemoryTable rows, LassoSettings settings, WrongValues.ByPasses whole) {
+    return new Recipe(
+            rows,
+            settings,
+            EncodingStyle.SPLINES,
+            Map.of(),
+            whole.sample()::completing,
+            whole.wrong())
+        .encode(new BitSet());
   }
 
-  private EncodedTable(
+  private record Recipe(
       MemoryTable table,
       LassoSettings settings,
       EncodingStyle style,
       Map<Attribute, Set<Feature.Phase>> singleDays,
       UnaryOperator<Statistics> completion,
-      BitSet distrusted) {
-    this.completion = completion;
-    this.singleDays = singleDays;
-    this.table = table;
-    this.settings = settings;
-    this.style = style;
-    // A mistyped name is reported before the rows are read.
-    RowRoles roles = RowRoles.of(table.schema(), settings);
-    TrainingColumns raw;
-    try (Workers workers = new Workers(settings.get(Setting.NUM_SLOTS))) {
-      raw = new TrainingColumns(table, settings, style, distrusted, workers);
+      WrongValues wrong) {
+    TrainingColumns read(BitSet distrusted) {
+      // A mistyped name is reported before the rows are read.
+      RowRoles.of(table.schema(), settings);
+      try (Workers workers = new Workers(settings.get(Setting.NUM_SLOTS))) {
+        return new TrainingColumns(table, settings, style, distrusted, workers);
+      }
     }
+
+    EncodedTable encode(BitSet distrusted) {
+      return new EncodedTable(this, read(distrusted));
+    }
+  }
+
+  private EncodedTable(Recipe recipe, TrainingColumns raw) {
+    this.recipe = recipe;
+    Schema schema = recipe.table.schema();
     origins = raw.origins;
-    encoder = new Encoder(table.schema(), completion.apply(raw), settings, style, singleDays);
+    encoder =
+        new Encoder(
+            schema,
+            recipe.completion.apply(raw),
+            recipe.settings,
+            recipe.style,
+            recipe.singleDays,
+            recipe.wrong);
     Encoding encoding = encoder.encoding();
+    Map<Integer, Column> gaps = new HashMap<>();
+    for (Feature feature : encoding.features()) {
+      if (feature.role() == Feature.Role.NUMBER
+          && !Double.isNaN(feature.missing())
+          && !feature.attribute().isText()
+          && encoder.gaps(feature.attribute()) > 0) {
+        gaps.put(feature.column(), raw.gaps(feature.attribute()));
+      }
+    }
     Column[] columns =
-        new Recoder(encoding, table.schema(), roles).columns(encoding, raw.columns, origins.length);
+        new Recoder(encoding, schema, encoder.roles())
+            .columns(encoding, raw.columns, origins.length);
     unused =
         new Dataset(
-            columns, raw.response, raw.weights, encoder.labelSets(), roles.splits(table, origins));
+            columns,
+            raw.response,
+            raw.weights,
+            encoder.labelSets(),
+            encoder.roles().splits(recipe.table, origins),
+            gaps);
   }
 
   /** The same with indicators for some single days of the year. */
   public EncodedTable withDays(Map<Attribute, Set<Feature.Phase>> days) {
-    return new EncodedTable(table, settings, style, days, completion, new BitSet());
+    return new Recipe(
+            recipe.table, recipe.settings, recipe.style, days, recipe.completion, recipe.wrong)
+        .encode(new BitSet());
+  }
+
+  /** The table that was encoded, which has gaps for its wrong cells. */
+  public MemoryTable table() {
+    return recipe.table;
   }
 
   public Encoder encoder() {
@@ -97,9 +144,6 @@ public final class EncodedTable {
   private Dataset read(BitSet distrusted) {
     Dataset ready = distrusted.isEmpty() ? unused : null;
     unused = null;
-    return ready != null
-        ? ready
-        : new EncodedTable(table, settings, style, singleDays, completion, distrusted)
-            .read(new BitSet());
+    return ready != null ? ready : recipe.encode(distrusted).read(new BitSet());
   }
 }

@@ -44,6 +44,7 @@ public final class Encoder {
   private final Map<Attribute, Set<Feature.Phase>> singleDays;
 
   private final RowRoles roles;
+  private final WrongValues wrong;
   private final long rows;
   private final long withoutClass;
   private final long withoutWeight;
@@ -64,8 +65,14 @@ public final class Encoder {
   private final Positions positions;
 
   /** Learns from a table that is not in memory. */
-  public Encoder(Schema schema, Tally tally, LassoSettings settings) {
-    this(schema, tally, settings, EncodingStyle.LINEAR, Map.of());
+  public Encoder(WrongValues.ByPasses whole, LassoSettings settings) {
+    this(
+        whole.table().schema(),
+        whole.sample().tally(),
+        settings,
+        EncodingStyle.LINEAR,
+        Map.of(),
+        whole.wrong());
   }
 
   Encoder(
@@ -73,7 +80,9 @@ public final class Encoder {
       Statistics statistics,
       LassoSettings settings,
       EncodingStyle style,
-      Map<Attribute, Set<Feature.Phase>> singleDays) {
+      Map<Attribute, Set<Feature.Phase>> singleDays,
+      WrongValues wrong) {
+    this.wrong = wrong;
     this.singleDays = singleDays;
     this.schema = schema;
     this.settings = settings;
@@ -167,8 +176,8 @@ public final class Encoder {
       notes.empty.add(attribute.name());
       return;
     }
-    numbers.sentinel().ifPresent(found -> notes.sentinel(attribute, found));
-    notes.filled(numbers.gaps());
+
+    notes.filled(numbers.gaps() - wrong.counts().getOrDefault(attribute, 0L));
     if (numbers.gaps() > 0) {
       gaps.put(attribute.index(), numbers.gaps());
     }
@@ -236,6 +245,11 @@ public final class Encoder {
 
   public RowRoles roles() {
     return roles;
+  }
+
+  /** The cells that count as gaps. */
+  public WrongValues wrongValues() {
+    return wrong;
   }
 
   /** The number of rows that the fit learns from. */
@@ -338,13 +352,13 @@ public final class Encoder {
     return List.copyOf(notes.identifiers);
   }
 
-  /** The flag says whether the learner has -resist-leverage to advise. */
-  public List<String> notes(boolean canResist) {
+  public List<String> notes() {
     String fill =
         style == EncodingStyle.SPLINES
             ? "median or the commonest label. A gap can also have an effect of its own."
             : style.fillsMedian(settings) ? "median." : "mean.";
-    return notes.sentences(
-        withoutClass, withoutWeight, fill, canResist ? ", or use -resist-leverage." : ".");
+    return Stream.concat(
+            wrong.note().stream(), notes.sentences(withoutClass, withoutWeight, fill).stream())
+        .toList();
   }
 }

@@ -66,7 +66,7 @@ public final class Encoding {
     Attribute attribute = features.get(lead).attribute();
     boolean isLabel = attribute.kind() == Attribute.Kind.LABEL;
     String label = isLabel ? row.label(attribute) : null;
-    double number = isLabel ? Double.NaN : row.number(attribute);
+    double number = isLabel ? Double.NaN : attribute.trustedIn(row);
     for (int k = lead; k < leads.length && leads[k] == lead; k++) {
       values[k] = isLabel ? features.get(k).ofLabel(label) : features.get(k).of(number);
     }

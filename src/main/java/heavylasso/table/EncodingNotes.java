@@ -1,6 +1,5 @@
 package heavylasso.table;
 
-import heavylasso.robust.Sentinel;
 import heavylasso.text.Display;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -17,7 +16,7 @@ final class EncodingNotes {
   final List<String> numericCategories = new ArrayList<>();
   final List<String> gapAsLabel = new ArrayList<>();
   private final List<String> derivations = new ArrayList<>();
-  private final List<String> sentinels = new ArrayList<>();
+
   private final List<String> readAsNumbers = new ArrayList<>();
   private final List<String> alsoReadAsNumbers = new ArrayList<>();
   private long filledCells;
@@ -41,19 +40,6 @@ final class EncodingNotes {
     return sources;
   }
 
-  void sentinel(Attribute attribute, Sentinel sentinel) {
-    sentinels.add(
-        Display.quoted(attribute.name())
-            + " has "
-            + Display.count(sentinel.cells(), "cell")
-            + " of "
-            + Display.exact(sentinel.value())
-            + " among values from "
-            + Display.number(sentinel.low())
-            + " to "
-            + Display.number(sentinel.high()));
-  }
-
   void readAsNumbers(Attribute attribute, NumericLabels labels) {
     if (readAsNumbers.size() < MOST_NAMED) {
       readAsNumbers.add(labels.note());
@@ -71,20 +57,9 @@ final class EncodingNotes {
    * The notes as sentences.
    *
    * @param fill what gaps were filled with, up to the end of the sentence
-   * @param sentinelCure what follows the advice to mark a sentinel as missing
    */
-  List<String> sentences(long withoutClass, long withoutWeight, String fill, String sentinelCure) {
-    List<String> notes = new ArrayList<>();
-    if (!sentinels.isEmpty()) {
-      int more = sentinels.size() - MOST_NAMED;
-      notes.add(
-          String.join("; ", sentinels.subList(0, Math.min(MOST_NAMED, sentinels.size())))
-              + (more > 0 ? "; and the like in " + Display.count(more, "more attribute") : "")
-              + ". Such a value can hide its attribute's effect. If it is no real value, mark it as"
-              + " missing"
-              + sentinelCure);
-    }
-    notes.addAll(derivations);
+  List<String> sentences(long withoutClass, long withoutWeight, String fill) {
+    List<String> notes = new ArrayList<>(derivations);
     notes.addAll(readAsNumbers);
     list(notes, "Also read as numbers: ", alsoReadAsNumbers, ".");
     if (filledCells > 0) {

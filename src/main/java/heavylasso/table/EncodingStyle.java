@@ -5,7 +5,7 @@ import heavylasso.LassoSettings;
 import heavylasso.Setting;
 
 /** Whom the columns are for. */
-enum EncodingStyle {
+public enum EncodingStyle {
   LINEAR,
   /**
    * Gaps get the median or the mode, and a column that marks them. A skewed number also gets its

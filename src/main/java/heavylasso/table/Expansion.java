@@ -1,5 +1,6 @@
 package heavylasso.table;
 
+import heavylasso.robust.CellJudge;
 import heavylasso.text.TagList;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -9,6 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The {@link Derivation}s of a schema with their labels looked up, to work on raw rows. It can be
@@ -21,6 +23,8 @@ final class Expansion implements Serializable {
   final int first;
 
   private final Formula[] formulas;
+  private final @Nullable CellJudge judge;
+  private final int classIndex;
 
   private interface Formula extends Serializable {
     double of(IntToDoubleFunction row);
@@ -55,6 +59,8 @@ final class Expansion implements Serializable {
                     parts[0].of(row), parts[1].of(row), parts.length > 2 ? parts[2].of(row) : 1));
       }
     }
+    judge = schema.judge();
+    classIndex = schema.classIndex();
     formulas = all.toArray(Formula[]::new);
     first = schema.size() - formulas.length;
   }
@@ -83,13 +89,20 @@ final class Expansion implements Serializable {
     return attribute < first ? row.applyAsDouble(attribute) : formulas[attribute - first].of(row);
   }
 
-  /** A row of the table's own columns, with the derived ones after them. */
+  /**
+   * A row of the table's own columns, with the derived ones after them and gaps for wrong cells.
+   */
   double[] of(double[] row) {
-    if (formulas.length == 0) {
+    if (formulas.length == 0 && judge == null) {
       return row;
     }
-    double[] all = new double[first + formulas.length];
-    Arrays.setAll(all, attribute -> value(attribute, j -> row[j]));
+    double[] all = Arrays.copyOf(row, first + formulas.length);
+    for (int k = 0; k < formulas.length; k++) {
+      all[first + k] = formulas[k].of(j -> row[j]);
+    }
+    if (judge != null) {
+      judge.judge(0, j -> all[j], all[classIndex]).forEach(cell -> all[cell.column()] = Double.NaN);
+    }
     return all;
   }
 }

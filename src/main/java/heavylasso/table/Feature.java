@@ -112,7 +112,7 @@ public record Feature(
   public double of(Row row) {
     return attribute.kind() == Attribute.Kind.LABEL
         ? ofLabel(row.label(attribute))
-        : of(row.number(attribute));
+        : of(attribute.trustedIn(row));
   }
 
   /** Null is a gap. */

@@ -1,10 +1,7 @@
 package heavylasso.table;
 
 import heavylasso.text.Cells;
-import heavylasso.text.DateSpelling;
 import heavylasso.text.Display;
-import java.time.OffsetDateTime;
-import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -35,18 +32,7 @@ public interface Observation extends Row {
 
   /** A value that is present, as a person would write it. */
   default String text(Attribute own) {
-    double value = value(own.index());
-    return switch (own.kind()) {
-      case NUMBER -> Display.exact(value);
-      case DATE -> {
-        DateSpelling spelling = own.form().spelling();
-        OffsetDateTime time = own.clock().written(value);
-        yield spelling == null
-            ? DateTimeFormatter.ISO_LOCAL_DATE_TIME.format(time)
-            : spelling.write(time);
-      }
-      default -> own.labels().get((int) value);
-    };
+    return own.text(value(own.index()));
   }
 
   @Override

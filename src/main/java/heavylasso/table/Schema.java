@@ -1,5 +1,7 @@
 package heavylasso.table;
 
+import heavylasso.math.Interval;
+import heavylasso.robust.CellJudge;
 import heavylasso.text.Cells;
 import heavylasso.text.DecimalMark;
 import heavylasso.text.Display;
@@ -22,6 +24,7 @@ public final class Schema {
   private final Attribute[] byIndex;
 
   private final int classIndex;
+  private final @Nullable CellJudge judge;
   private volatile @Nullable Map<String, Attribute> byName;
 
   /** Each cell that is scored asks again, and a search reads every name. */
@@ -29,6 +32,11 @@ public final class Schema {
 
   /** A class index of -1 means that none is set. */
   public Schema(List<Attribute> attributes, int classIndex) {
+    this(attributes, classIndex, null);
+  }
+
+  private Schema(List<Attribute> attributes, int classIndex, @Nullable CellJudge judge) {
+    this.judge = judge;
     byIndex = attributes.toArray(Attribute[]::new);
     this.attributes = Collections.unmodifiableList(Arrays.asList(byIndex));
     this.classIndex = classIndex;
@@ -36,6 +44,17 @@ public final class Schema {
 
   public Schema withClass(int index) {
     return new Schema(attributes, index);
+  }
+
+  /** The same for a table in which the cells that a judge finds wrong are gaps. */
+  Schema judgedBy(CellJudge other, Map<Integer, Interval> fences) {
+    Attribute[] fenced = byIndex.clone();
+    fences.forEach((j, fence) -> fenced[j] = fenced[j].within(fence));
+    return new Schema(Arrays.asList(fenced), classIndex, other);
+  }
+
+  @Nullable CellJudge judge() {
+    return judge;
   }
 
   public List<Attribute> attributes() {

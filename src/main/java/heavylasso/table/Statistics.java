@@ -1,8 +1,6 @@
 package heavylasso.table;
 
-import heavylasso.robust.Sentinel;
 import heavylasso.text.Extent;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** What an {@link Encoder} must know of the training rows, whether they are in memory or not. */
@@ -12,7 +10,7 @@ interface Statistics {
    *
    * @param fill what its gaps become; may be NaN if it has none
    */
-  record Numbers(long gaps, double fill, Optional<Sentinel> sentinel) {}
+  record Numbers(long gaps, double fill) {}
 
   /** The number of rows that have a class and a weight above 0. The rest is about those alone. */
   long rows();

@@ -4,8 +4,12 @@ import heavylasso.LassoSettings;
 import heavylasso.Setting;
 import heavylasso.pass.RowSample;
 import heavylasso.text.Extent;
+import heavylasso.tuning.PassTuning;
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,12 +23,25 @@ public record TableSample(ArrayTable rows, long[] places, Tally tally) {
   /** One row, as its table holds it. */
   public record Drawn(long place, double[] values, double weight) implements Serializable {}
 
-  /**
-   * A Bernoulli sample by a hash of each row's place, so that partitions do not matter. It can be
-   * sent to another machine.
-   */
-  public record Rule(double rate, long seed, int classIndex, int weightIndex)
-      implements Serializable {
+  /** Says which rows to draw. It can be sent to another machine. */
+  @FunctionalInterface
+  public interface Rule extends Serializable {
+    boolean draws(long place, double[] values, double weight);
+  }
+
+  /** Draws a share of the rows that count. */
+  static Rule atRate(double rate, Schema schema, LassoSettings settings) {
+    return new Bernoulli(
+        rate,
+        settings.get(Setting.SEED),
+        schema.classIndex(),
+        RowRoles.of(schema, settings).weightIndex());
+  }
+
+  /** A sample by a hash of each row's place, so that partitions do not matter. */
+  private record Bernoulli(double rate, long seed, int classIndex, int weightIndex)
+      implements Rule {
+    @Override
     public boolean draws(long place, double[] values, double weight) {
       return RowSample.uniform(RowSample.mixed(RowSample.mixed(seed) + place)) < rate
           && !Double.isNaN(values[classIndex])
@@ -32,17 +49,20 @@ public record TableSample(ArrayTable rows, long[] places, Tally tally) {
     }
   }
 
-  /** Draws about so many rows. Free text is missing in them. */
-  public static TableSample of(PassTable table, Tally tally, LassoSettings settings, int size) {
+  /** About so many rows are drawn from a table of so many attributes. */
+  public static int size(int attributes) {
+    return Math.max(
+        PassTuning.MIN_SAMPLE_ROWS,
+        Math.min(PassTuning.SAMPLE_ROWS, PassTuning.SAMPLE_CELLS / attributes));
+  }
+
+  /** Tallies a table, and draws from it. Free text is missing in the rows. */
+  public static TableSample of(PassTable table, LassoSettings settings) {
     Schema schema = table.schema();
+    Tally tally = Tally.of(table, settings);
+    int size = size(schema.size());
     RowRoles roles = RowRoles.of(schema, settings);
-    List<Drawn> drawn =
-        table.draw(
-            new Rule(
-                (double) size / tally.rows(),
-                settings.get(Setting.SEED),
-                schema.classIndex(),
-                roles.weightIndex()));
+    List<Drawn> drawn = table.draw(atRate((double) size / tally.rows(), schema, settings));
     // Passes cannot keep to the groups that repeated ids would stand for.
     schema.attributes().stream()
         .filter(
@@ -59,6 +79,16 @@ public record TableSample(ArrayTable rows, long[] places, Tally tally) {
 
   public boolean isWhole() {
     return places.length == tally.rows();
+  }
+
+  /** The rows of a table at some places. */
+  public static Map<Long, Row> at(PassTable table, long[] places) {
+    long[] sorted = Arrays.stream(places).sorted().toArray();
+    return table.draw((place, values, weight) -> Arrays.binarySearch(sorted, place) >= 0).stream()
+        .collect(
+            Collectors.toMap(
+                Drawn::place,
+                row -> new ArrayTable(table.schema(), List.of(row.values), i -> 1).row(0)));
   }
 
   /**
@@ -92,7 +122,7 @@ public record TableSample(ArrayTable rows, long[] places, Tally tally) {
       }
 
       private Numbers both(Numbers sampled, Numbers all) {
-        return new Numbers(all.gaps(), sampled.fill(), sampled.sentinel());
+        return new Numbers(all.gaps(), sampled.fill());
       }
 
       @Override

@@ -7,7 +7,6 @@ import heavylasso.text.Extent;
 import heavylasso.text.WallClock;
 import java.io.Serializable;
 import java.util.Arrays;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -204,7 +203,7 @@ public final class Tally implements Statistics, Serializable {
 
   @Override
   public Numbers numbers(Attribute attribute) {
-    return new Numbers(gaps[attribute.index()], mean(attribute.index()), Optional.empty());
+    return new Numbers(gaps[attribute.index()], mean(attribute.index()));
   }
 
   @Override
@@ -218,8 +217,7 @@ public final class Tally implements Statistics, Serializable {
     double mean =
         Arrays.stream(readable).mapToDouble(k -> weights[k] * ofLevel[k]).sum()
             / Arrays.stream(readable).mapToDouble(k -> weights[k]).sum();
-    return new Numbers(
-        rows - Arrays.stream(readable).mapToLong(k -> counts[k]).sum(), mean, Optional.empty());
+    return new Numbers(rows - Arrays.stream(readable).mapToLong(k -> counts[k]).sum(), mean);
   }
 
   @Override

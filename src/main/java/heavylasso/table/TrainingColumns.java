@@ -1,7 +1,6 @@
 package heavylasso.table;
 
 import heavylasso.LassoSettings;
-import heavylasso.Setting;
 import heavylasso.data.Column;
 import heavylasso.data.ColumnRange;
 import heavylasso.data.DenseColumn;
@@ -11,14 +10,12 @@ import heavylasso.data.Standardization;
 import heavylasso.math.Kernels;
 import heavylasso.math.Quantiles;
 import heavylasso.math.Workers;
-import heavylasso.robust.Sentinel;
 import heavylasso.text.Display;
 import heavylasso.text.Extent;
 import heavylasso.text.WallClock;
 import heavylasso.tuning.SplineTuning;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
@@ -44,10 +41,7 @@ final class TrainingColumns implements Statistics {
   private final int withoutClass;
   private final double totalWeight;
   private final double[] trustedWeights;
-  private final Scan[] scans;
-
-  /** What a first look at a column of numbers finds. */
-  private record Scan(boolean finite, Extent extent, Optional<Sentinel> sentinel) {}
+  private final ColumnRange[] ranges;
 
   /**
    * The means that fill gaps leave out the distrusted rows, or the gaps would be a signal of their
@@ -96,8 +90,8 @@ final class TrainingColumns implements Statistics {
         entries < 0.5 * table.size() * schema.size()
             ? sparseColumns()
             : denseColumns(entries, workers);
-    scans = new Scan[columns.length];
-    workers.forEach(columns.length, entries, j -> scans[j] = scan(columns[j]));
+    ranges = new ColumnRange[columns.length];
+    workers.forEach(columns.length, entries, j -> ranges[j] = range(columns[j]));
     for (Attribute attribute : schema.attributes()) {
       if (attribute.isDate()
           && attribute.index() != schema.classIndex()
@@ -118,6 +112,12 @@ final class TrainingColumns implements Statistics {
     double[] values = new double[origins.length];
     columns[attribute.index()].addTo(values, 1);
     return values;
+  }
+
+  /** The indicator of an attribute's gaps. */
+  Column gaps(Attribute attribute) {
+    return SparseColumn.of(
+        Arrays.stream(dense(attribute)).map(x -> Double.isNaN(x) ? 1 : 0).toArray());
   }
 
   private double[] ofOrigins(double[] all) {
@@ -170,22 +170,17 @@ final class TrainingColumns implements Statistics {
         .toArray(Column[]::new);
   }
 
-  private Scan scan(Column column) {
-    ColumnRange range = ColumnRange.of(column, origins.length);
-    return new Scan(
-        range.finite(),
-        new Extent(range.least(), range.most()),
-        settings.get(Setting.RESIST_LEVERAGE)
-            ? Optional.empty()
-            : Sentinel.in(column, origins.length, range));
+  private ColumnRange range(Column column) {
+    return ColumnRange.of(column, origins.length);
   }
 
   @Override
   public Extent extent(int attribute) {
-    return (attribute == table.schema().classIndex()
-            ? scan(new DenseColumn(response))
-            : scans[attribute])
-        .extent;
+    ColumnRange range =
+        attribute == table.schema().classIndex()
+            ? range(new DenseColumn(response))
+            : ranges[attribute];
+    return new Extent(range.least(), range.most());
   }
 
   /** Also refuses an infinite value. */
@@ -253,23 +248,23 @@ final class TrainingColumns implements Statistics {
 
   @Override
   public Numbers numbers(Attribute attribute) {
-    return numbers(attribute, columns[attribute.index()], scans[attribute.index()]);
+    return numbers(attribute, columns[attribute.index()], ranges[attribute.index()]);
   }
 
   @Override
   public Numbers numbers(Attribute attribute, double[] ofLevel) {
     Column column = Recoder.asNumbers(columns[attribute.index()], origins.length, ofLevel);
-    return numbers(attribute, column, scan(column));
+    return numbers(attribute, column, range(column));
   }
 
-  private Numbers numbers(Attribute attribute, Column column, Scan scan) {
-    int gaps = scan.finite ? 0 : countGaps(attribute, column);
+  private Numbers numbers(Attribute attribute, Column column, ColumnRange range) {
+    int gaps = range.finite() ? 0 : countGaps(attribute, column);
     boolean median = style.fillsMedian(settings);
     double fill =
-        scan.finite && style == EncodingStyle.LINEAR
+        range.finite() && style == EncodingStyle.LINEAR
             ? Double.NaN
             : fill(column, median ? weights : trustedWeights, median);
-    return new Numbers(gaps, fill, scan.sentinel);
+    return new Numbers(gaps, fill);
   }
 
   /** The weighted mean of the values that are present, or their median. */

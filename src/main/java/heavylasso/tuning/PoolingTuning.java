@@ -133,6 +133,9 @@ public final class PoolingTuning {
   /** Most rows of an exceptional cell lie over so many robust standard deviations off. */
   public static final double EXCEPTION_SCALES = 4;
 
+  /** A pair of labels needs so many such rows. On ames, three alike houses would make one. */
+  public static final int MIN_ROWS_OF_PAIR = 4;
+
   /** The false discovery rate among exceptional cells. */
   public static final double EXCEPTION_FDR = 0.01;
 

@@ -160,16 +160,19 @@ public final class SplineTuning {
    * Times min(1, columns / n), it is added to {@link #CURVE_MARGIN}, against selection bias on few
    * rows.
    */
-  public static final double WIDE_TABLE_MARGIN = 1.5;
+  public static final double WIDE_TABLE_MARGIN = 2;
 
   /**
-   * Standard errors by which curves with logarithms must beat those without; or may lose, with half
-   * the terms.
+   * Standard errors by which curves with logarithms must beat those without, unless they have half
+   * the terms. Tuned on generated power laws and on cpu.
    */
-  public static final double LOG_MARGIN = 1;
+  public static final double LOG_MARGIN = 2.5;
 
   /** Standard errors by which interactions must beat the additive model. */
   public static final double INTERACTION_MARGIN = 0.5;
+
+  /** Standard errors by which a model that tells cases apart must beat one that pools them. */
+  public static final double CASE_MARGIN = 1;
 
   /** The final lambda over the folds': about sqrt(4 / 5), since it sees a quarter more rows. */
   public static final double FINAL_LAMBDA_FACTOR = 0.9;
@@ -244,6 +247,20 @@ public final class SplineTuning {
 
   /** With so many gaps in an attribute, the scale model can learn what they cost. */
   public static final int COMMON_GAPS = 100;
+
+  /**
+   * A value between those of training is unsure only if each of these has so many rows on average.
+   */
+  public static final double ROWS_A_VALUE = 3;
+
+  /** Doubts under this share of sigma are not worth a term. */
+  public static final double SLIGHT_DOUBT = 0.25;
+
+  /**
+   * The deviation of an effect at one width beyond its range, or in a combination that no row has,
+   * over its root mean square distance from a line. Set on generated parabolas and products.
+   */
+  public static final double BEND_GROWTH = 4;
 
   // Extrapolation
 

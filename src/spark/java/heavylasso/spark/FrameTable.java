@@ -26,6 +26,7 @@ final class FrameTable implements PassTable, AutoCloseable {
   private final JavaRDD<double[]> rows;
   private @Nullable CachedBlocks blocks;
   private @Nullable JavaRDD<Row> idCells;
+  private boolean isTallied;
 
   FrameTable(Schema schema, JavaRDD<double[]> rows) {
     this.schema = schema;
@@ -72,10 +73,12 @@ final class FrameTable implements PassTable, AutoCloseable {
                         : tally.gaps(j) > 0 && schema.attribute(j).kind() != Attribute.Kind.TEXT)
             .mapToObj(j -> schema.attribute(j).name())
             .toList();
-    if (!gappy.isEmpty()) {
+    if (!gappy.isEmpty() && !isTallied) {
       System.err.println(
           "Null, NaN and empty cells are read as missing, in " + Display.some(gappy) + ".");
     }
+    // A later tally counts wrong cells among the gaps.
+    isTallied = true;
     return tally;
   }
 

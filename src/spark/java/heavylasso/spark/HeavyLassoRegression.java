@@ -5,6 +5,7 @@ import static org.apache.spark.sql.functions.lit;
 import heavylasso.LassoSettings;
 import heavylasso.Setting;
 import heavylasso.lasso.TallFitter;
+import heavylasso.model.TrainingTable;
 import heavylasso.text.Display;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -21,7 +22,7 @@ import org.apache.spark.sql.types.StructType;
 
 /**
  * A lasso with a Student-t loss that chooses lambda, sigma and nu itself, and sets wrong rows
- * aside. It reads the rows once, and then makes about ten passes over its own cached copy.
+ * aside. It draws a sample, and then makes about ten passes over its own cached copy.
  */
 public final class HeavyLassoRegression extends Estimator<HeavyLassoRegressionModel>
     implements HeavyLassoParams, DefaultParamsWritable {
@@ -131,8 +132,15 @@ public final class HeavyLassoRegression extends Estimator<HeavyLassoRegressionMo
             Schemas.named(getFeaturesCol()),
             Schemas.named(getLabelCol()).cast("double"),
             getWeightCol().isEmpty() ? lit(1.0) : Schemas.named(getWeightCol()).cast("double"));
-    VectorRows reader =
-        new VectorRows(width(rows), getFeaturesCol(), getLabelCol(), getWeightCol());
+    VectorRows plain =
+        new VectorRows(
+            width(rows),
+            getFeaturesCol(),
+            getLabelCol(),
+            getWeightCol(),
+            null,
+            rows.sparkSession().sparkContext().longAccumulator());
+    VectorRows reader = TrainingTable.judgesCells(settings) ? plain.judging(rows.javaRDD()) : plain;
     try (CachedBlocks blocks = new CachedBlocks(rows.javaRDD(), reader.width(), reader)) {
       TallFitter.Result result =
           TallFitter.fit(
@@ -140,7 +148,8 @@ public final class HeavyLassoRegression extends Estimator<HeavyLassoRegressionMo
               IntStream.range(0, reader.width()).toArray(),
               j -> Display.quoted(getFeaturesCol()) + " at index " + j,
               settings);
-      return copyValues(new HeavyLassoRegressionModel(uid, result), ParamMap.empty())
+      return copyValues(
+              new HeavyLassoRegressionModel(uid, result, reader.notes()), ParamMap.empty())
           .setParent(this);
     }
   }

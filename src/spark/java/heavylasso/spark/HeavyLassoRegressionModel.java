@@ -5,6 +5,8 @@ import static org.apache.spark.sql.functions.udf;
 import heavylasso.lasso.FittedPoint;
 import heavylasso.lasso.TallFitter;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.spark.ml.Model;
 import org.apache.spark.ml.linalg.SQLDataTypes;
 import org.apache.spark.ml.linalg.Vector;
@@ -45,7 +47,7 @@ public final class HeavyLassoRegressionModel extends Model<HeavyLassoRegressionM
     Schemas.setDefaults(this);
   }
 
-  HeavyLassoRegressionModel(String uid, TallFitter.Result result) {
+  HeavyLassoRegressionModel(String uid, TallFitter.Result result, Stream<String> onCells) {
     this(uid);
     FittedPoint chosen = result.fit().chosen();
     Vector slopes =
@@ -58,7 +60,8 @@ public final class HeavyLassoRegressionModel extends Model<HeavyLassoRegressionM
             chosen.scale(),
             chosen.nu(),
             result.rowsSetAside(),
-            String.join("\n", result.fit().notes()));
+            Stream.concat(onCells, result.fit().notes().stream())
+                .collect(Collectors.joining("\n")));
   }
 
   public static MLReader<HeavyLassoRegressionModel> read() {

@@ -46,6 +46,7 @@ public final class Accuracy {
     parts.put("splines", Rivals::splines);
     parts.put("everyday", Everyday::published);
     parts.put("coverage", Coverage::print);
+    parts.put("checks", PlantedTypos::print);
     parts.put("words", Words::print);
     if (arguments.length == 1
         && Files.isDirectory(Path.of(arguments[0]))

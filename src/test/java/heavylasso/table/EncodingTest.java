@@ -119,7 +119,7 @@ class EncodingTest {
     Encoder byPasses = new Encoder(SCHEMA, first.merge(second), LassoSettings.defaults());
     Encoder inMemory = EncodedTable.of(TABLE, LassoSettings.defaults()).encoder();
 
-    assertThat(byPasses.notes(true)).isEqualTo(inMemory.notes(true));
+    assertThat(byPasses.notes()).isEqualTo(inMemory.notes());
     for (int i = 0; i < TABLE.size(); i++) {
       for (int j = 0; j < inMemory.features().size(); j++) {
         assertThat(byPasses.features().get(j).of(TABLE.row(i)))

@@ -19,9 +19,9 @@ public record Traps(Table training, Table test, double[] truth, List<String> par
   private static final LocalDate FIRST_DAY = LocalDate.of(2022, 1, 1);
 
   /** One row: its cells by name, which are numbers, labels or days. */
-  private record Row(Map<String, Object> cells, double truth, String part) {}
+  record Row(Map<String, Object> cells, double truth, String part) {}
 
-  private static Row row(double truth, double y, String part, Object... namesAndCells) {
+  static Row row(double truth, double y, String part, Object... namesAndCells) {
     Map<String, Object> cells = new LinkedHashMap<>();
     for (int k = 0; k < namesAndCells.length; k += 2) {
       cells.put((String) namesAndCells[k], namesAndCells[k + 1]);
@@ -31,7 +31,7 @@ public record Traps(Table training, Table test, double[] truth, List<String> par
   }
 
   /** The first rows are those of training. */
-  private static Traps of(int training, int test, IntFunction<Row> maker) {
+  static Traps of(int training, int test, IntFunction<Row> maker) {
     List<Row> rows = IntStream.range(0, training + test).mapToObj(maker).toList();
     List<Row> later = rows.subList(training, rows.size());
     return new Traps(
