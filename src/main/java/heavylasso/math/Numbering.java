@@ -33,6 +33,20 @@ public record Numbering(int[] numbers, int[] firsts) {
     return new Numbering(numbers, Arrays.copyOf(firsts, count));
   }
 
+  /** For numbers, of which 0 and -0 are one. */
+  public static Numbering of(double[] values) {
+    long[] keys = new long[values.length];
+    for (int i = 0; i < keys.length; i++) {
+      keys[i] = Double.doubleToLongBits(values[i] + 0.0);
+    }
+    return of(keys);
+  }
+
+  /** The distinct ones among some numbers, rising. */
+  public static double[] distinct(double[] values) {
+    return Arrays.stream(of(values).firsts).mapToDouble(i -> values[i] + 0.0).sorted().toArray();
+  }
+
   public int count() {
     return firsts.length;
   }

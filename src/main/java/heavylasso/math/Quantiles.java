@@ -22,30 +22,51 @@ public final class Quantiles {
 
   /** The value with this share of the weight below it; the midpoint if two values qualify. */
   public double at(double share) {
-    double wanted = share * total;
+    return at(new double[] {share})[0];
+  }
+
+  /** The same for some rising shares, which one quickselect serves together. */
+  public double[] at(double[] shares) {
+    double[] results = shares.clone();
+    select(results, 0, shares.length, 0, values.length, 0, Double.NaN);
+    return results;
+  }
+
+  /** Replaces some shares by their values, which lie in a range that has some weight below it. */
+  private void select(
+      double[] shares, int start, int stop, int begin, int end, double under, double over) {
     double tie = TIE * total;
-    double nextAbove = Double.NaN;
-    int from = 0;
-    int to = values.length;
-    while (true) {
+    int first = start;
+    int last = stop;
+    int from = begin;
+    int to = end;
+    double below = under;
+    double nextAbove = over;
+    while (first < last) {
       double pivot = middleOfThree(from, to);
       int smallerEnd = moveToFront(from, to, pivot);
-      double smaller = weightBetween(from, smallerEnd);
-      if (smallerEnd > from && wanted <= smaller + tie) {
+      double smaller = below + weightBetween(from, smallerEnd);
+      int split = first;
+      while (split < last && smallerEnd > from && shares[split] * total <= smaller + tie) {
+        split++;
+      }
+      if (split == last) {
         nextAbove = pivot;
         to = smallerEnd;
         continue;
       }
-      int equalEnd = moveToFront(smallerEnd, to, Math.nextUp(pivot));
-      wanted -= smaller + weightBetween(smallerEnd, equalEnd);
-      if (wanted < -tie) {
-        return pivot;
+      select(shares, first, split, from, smallerEnd, below, pivot);
+      from = moveToFront(smallerEnd, to, Math.nextUp(pivot));
+      below = smaller + weightBetween(smallerEnd, from);
+      for (first = split;
+          first < last && (shares[first] * total <= below + tie || from == to);
+          first++) {
+        double next =
+            shares[first] * total < below - tie
+                ? Double.NaN
+                : from < to ? smallest(from, to) : nextAbove;
+        shares[first] = Double.isNaN(next) ? pivot : pivot / 2 + next / 2;
       }
-      if (wanted <= tie || equalEnd == to) {
-        double next = equalEnd < to ? smallest(equalEnd, to) : nextAbove;
-        return Double.isNaN(next) ? pivot : pivot / 2 + next / 2;
-      }
-      from = equalEnd;
     }
   }
 

@@ -1,5 +1,6 @@
 package heavylasso.model;
 
+import heavylasso.math.Numbering;
 import heavylasso.math.Order;
 import heavylasso.table.Attribute;
 import heavylasso.table.Encoder;
@@ -9,8 +10,11 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Finds columns of whole numbers that act like codes. Their partial residuals, averaged for each
@@ -89,30 +93,28 @@ public final class CodeCheck {
     double[] sizes =
         Arrays.stream(rows).mapToDouble(i -> Math.abs(fits.error(i))).sorted().toArray();
     double cap = sizes[(int) (WINSOR_QUANTILE * (sizes.length - 1))];
+    double[] errors =
+        Arrays.stream(rows)
+            .mapToDouble(i -> Math.max(-1, Math.min(1, fits.error(i) / cap)))
+            .toArray();
     List<String> names =
         candidates.stream()
             .filter(
                 some -> {
-                  TreeMap<Double, Moments> byValue = new TreeMap<>();
-                  TreeMap<Double, Moments> classes = new TreeMap<>();
-                  for (int i : rows) {
-                    double value = table.row(i).value(some.index());
-                    if (!Double.isNaN(value)) {
-                      byValue
-                          .computeIfAbsent(value + 0.0, same -> new Moments())
-                          .add(
-                              Math.max(-1, Math.min(1, fits.error(i) / cap))
-                                  + contribution.of(some, i) / cap);
-                      classes
-                          .computeIfAbsent(value + 0.0, same -> new Moments())
-                          .add(fits.actual(i) / cap);
-                    }
-                  }
-                  return byValue.keySet().stream().allMatch(value -> value % 1 == 0)
-                      && (byValue.size() < MANY_VALUES
-                          || byValue.keySet().stream().anyMatch(value -> value % 5 != 0))
-                      && !hasTrend(classes.values().stream().mapToDouble(own -> own.mean).toArray())
-                      && jumps(byValue.values().stream().filter(own -> own.count > 1).toList());
+                  double[] x =
+                      Arrays.stream(rows)
+                          .mapToDouble(i -> table.row(i).value(some.index()))
+                          .toArray();
+                  SortedMap<Double, Moments> effects =
+                      byValue(x, k -> errors[k] + contribution.of(some, rows[k]) / cap);
+                  return effects.keySet().stream().allMatch(value -> value % 1 == 0)
+                      && (effects.size() < MANY_VALUES
+                          || effects.keySet().stream().anyMatch(value -> value % 5 != 0))
+                      && jumps(effects.values().stream().filter(own -> own.count > 1).toList())
+                      && !hasTrend(
+                          byValue(x, k -> fits.actual(rows[k]) / cap).values().stream()
+                              .mapToDouble(own -> own.mean)
+                              .toArray());
                 })
             .map(Attribute::name)
             .toList();
@@ -123,6 +125,19 @@ public final class CodeCheck {
                 + " next: "
                 + Display.some(names)
                 + ". If they name things, give them to -nominal, or make them nominal.");
+  }
+
+  /** Those of a function of the place, for each value that is no gap. */
+  private static SortedMap<Double, Moments> byValue(double[] x, IntToDoubleFunction ofPlace) {
+    Numbering values = Numbering.of(x);
+    Moments[] groups = Stream.generate(Moments::new).limit(values.count()).toArray(Moments[]::new);
+    IntStream.range(0, x.length)
+        .forEach(k -> groups[values.numbers()[k]].add(ofPlace.applyAsDouble(k)));
+    SortedMap<Double, Moments> sorted = new TreeMap<>();
+    IntStream.range(0, groups.length)
+        .forEach(k -> sorted.put(x[values.firsts()[k]] + 0.0, groups[k]));
+    sorted.remove(Double.NaN);
+    return sorted;
   }
 
   private static boolean holdsWholeNumbers(MemoryTable table, Attribute attribute, int[] rows) {

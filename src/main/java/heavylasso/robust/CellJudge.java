@@ -47,10 +47,12 @@ public final class CellJudge implements Serializable {
   /** A tail is judged only if it reaches so many spreads, which no normal sample does. */
   private static final double GROSS = 6.5;
 
+  private static final double FEW_VALUES = 20;
+
   /** So many rows give the spreads and the pilot fit, and so many a first glance at a column. */
   private static final int SAMPLE = 1000;
 
-  private static final int GLANCE = 256;
+  private static final int GLANCE = 48;
 
   /**
    * The wrong cells that one tail is expected to have. Among more columns it is less, or the many
@@ -114,7 +116,8 @@ public final class CellJudge implements Serializable {
             .filter(
                 j ->
                     cells.labels.applyAsInt(j) == 0
-                        && !isCompact(cells.columns[j].values(), cells.ranges.apply(j)))
+                        && !isCompact(cells.columns[j].values(), cells.ranges.apply(j), GLANCE)
+                        && !isCompact(cells.columns[j].values(), cells.ranges.apply(j), SAMPLE))
             .toArray();
     if (suspects.length == 0) {
       return Optional.empty();
@@ -124,7 +127,7 @@ public final class CellJudge implements Serializable {
     for (int j : suspects) {
       Workers.checkInterrupt();
       Spread spread = sample.spread(cells.columns[j]);
-      if (spread.below() > 0 && grossSides(spread, cells.ranges.apply(j)).findAny().isPresent()) {
+      if (spread.below() > 0 && grossSides(cells, j, spread).findAny().isPresent()) {
         spreads.put(j, spread);
       }
     }
@@ -133,17 +136,20 @@ public final class CellJudge implements Serializable {
         : Optional.of(new CellJudge(cells, sample, spreads));
   }
 
-  private static IntStream grossSides(Spread spread, ColumnRange range) {
+  /** Few values give a rough spread, and so must reach further. */
+  private static IntStream grossSides(Cells cells, int column, Spread spread) {
+    ColumnRange range = cells.ranges.apply(column);
+    double gross = GROSS * (1 + FEW_VALUES / cells.columns[column].values().length);
     return IntStream.of(-1, 1)
-        .filter(side -> side * spread.score(side < 0 ? range.least() : range.most()) > GROSS);
+        .filter(side -> side * spread.score(side < 0 ? range.least() : range.most()) > gross);
   }
 
   /**
    * Whether a quarter of the values lie a good way towards each end of the range, so that neither
    * end can be gross. The ends themselves do not count, since a code would be one.
    */
-  private static boolean isCompact(double[] x, ColumnRange range) {
-    int step = 1 + x.length / GLANCE;
+  private static boolean isCompact(double[] x, ColumnRange range, int looks) {
+    int step = 1 + x.length / looks;
     double least = range.least();
     double most = range.most();
     double sum = 0;
@@ -161,7 +167,7 @@ public final class CellJudge implements Serializable {
       below += (x[k] < low ? 1 : 0) - (x[k] == least ? 1 : 0);
       above += (x[k] > high ? 1 : 0) - (x[k] == most ? 1 : 0);
     }
-    return inside == 0 || 4 * Math.min(below, above) >= inside;
+    return inside == 0 ? looks > GLANCE : 4 * Math.min(below, above) >= inside;
   }
 
   /** Some rows, spread over the table. */
@@ -228,7 +234,7 @@ public final class CellJudge implements Serializable {
     Map<Integer, List<FarCell>> byRow = new TreeMap<>();
     spreads.forEach(
         (j, spread) ->
-            grossSides(spread, cells.ranges.apply(j))
+            grossSides(cells, j, spread)
                 .forEach(
                     side -> {
                       PilotFit.Input input = new PilotFit.Input(j, 0, spread);

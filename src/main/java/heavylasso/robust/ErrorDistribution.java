@@ -45,6 +45,9 @@ public record ErrorDistribution(ScaleModel scale, ErrorQuantiles quantiles) {
    * @param gapErrors the standard deviation that each row's gaps hide; empty if none has any
    */
   public static double[] ofWholeRows(double[] all, BitSet aside, double[] gapErrors) {
+    if (aside.isEmpty() && gapErrors.length == 0) {
+      return all.clone();
+    }
     int[] right =
         IntStream.range(0, all.length)
             .filter(i -> !aside.get(i) && !Double.isNaN(all[i]))

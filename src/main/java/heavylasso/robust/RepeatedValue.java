@@ -2,6 +2,7 @@ package heavylasso.robust;
 
 import heavylasso.data.ColumnRange;
 import heavylasso.data.DenseColumn;
+import heavylasso.math.Numbering;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Optional;
@@ -45,16 +46,11 @@ public record RepeatedValue(double value, long rows) {
     if (rows < MIN_ROWS || 2 * rows > values.length) {
       return Optional.empty();
     }
-    double[] distances =
-        Arrays.stream(values)
-            .filter(value -> value != end)
+    double[] distinct =
+        Arrays.stream(Numbering.distinct(values))
             .map(value -> Math.abs(value - end))
             .sorted()
-            .toArray();
-    double[] distinct =
-        IntStream.range(0, distances.length)
-            .filter(k -> k == 0 || distances[k] > distances[k - 1])
-            .mapToDouble(k -> distances[k])
+            .skip(1)
             .toArray();
     int last = distinct.length - 1;
     int near = Math.min(NEAREST, last);

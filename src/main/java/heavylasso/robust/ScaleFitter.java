@@ -221,7 +221,7 @@ final class ScaleFitter {
 
   /** Empty for a constant. */
   private Optional<Candidate> candidate(int column, double[] x, DoubleUnaryOperator toRaw) {
-    double[] quantiles = Arrays.stream(KNOT_QUANTILES).map(new Quantiles(x, weights)::at).toArray();
+    double[] quantiles = new Quantiles(x, weights).at(KNOT_QUANTILES);
     // The rounding error of a prediction can tell of its row's class.
     double[] knots =
         IntStream.range(0, quantiles.length)

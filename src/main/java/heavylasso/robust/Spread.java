@@ -52,9 +52,8 @@ record Spread(double median, double below, double above, boolean tied) implement
   }
 
   private static Spread of(double[] x, double[] weights) {
-    Numbering values = Numbering.of(Arrays.stream(x).mapToLong(Double::doubleToLongBits).toArray());
-    double[] distinct =
-        Arrays.stream(values.firsts(), 0, values.count()).mapToDouble(k -> x[k]).toArray();
+    Numbering values = Numbering.of(x);
+    double[] distinct = Arrays.stream(values.firsts()).mapToDouble(k -> x[k]).toArray();
     double[] masses = new double[distinct.length];
     int pile = 0;
     for (int k = 0; k < x.length; k++) {
@@ -69,10 +68,10 @@ record Spread(double median, double below, double above, boolean tied) implement
         masses[pile] > (0.5 - TAIL) * total && Quantiles.median(distinct, masses) == distinct[pile];
     masses[pile] =
         Math.max(Double.MIN_NORMAL, Math.min(masses[pile], MAX_PILE * (total - masses[pile])));
-    Quantiles quantiles = new Quantiles(distinct, masses);
-    double median = quantiles.at(0.5);
-    double below = (median - quantiles.at(TAIL)) / NORMAL_TAIL_POINT;
-    double above = (quantiles.at(1 - TAIL) - median) / NORMAL_TAIL_POINT;
+    double[] quantiles = new Quantiles(distinct, masses).at(new double[] {TAIL, 0.5, 1 - TAIL});
+    double median = quantiles[1];
+    double below = (median - quantiles[0]) / NORMAL_TAIL_POINT;
+    double above = (quantiles[2] - median) / NORMAL_TAIL_POINT;
     if (below > 0 && above > 0) {
       return new Spread(median, below, above, tied);
     }

@@ -60,10 +60,7 @@ record Cases(CellGrid grid, Splits splits) {
     IntFunction<Numbering> valuesOf =
         column -> {
           double[] x = basis.table().values(column);
-          return Numbering.of(
-              Arrays.stream(distinctRows)
-                  .mapToLong(i -> Double.doubleToLongBits(x[i] + 0.0))
-                  .toArray());
+          return Numbering.of(Arrays.stream(distinctRows).mapToDouble(i -> x[i]).toArray());
         };
     for (Feature feature : basis.features()) {
       if (feature.role() == Feature.Role.NUMBER
@@ -171,11 +168,11 @@ record Cases(CellGrid grid, Splits splits) {
     double[] cells = new double[basis.rows()];
     for (int column : columns) {
       double[] x = basis.table().values(column);
-      double[] knots = Arrays.stream(x).map(value -> value + 0.0).sorted().distinct().toArray();
+      double[] knots = Numbering.distinct(x);
       grid = grid.with(new Axis.Line(column, knots));
       Arrays.setAll(cells, i -> cells[i] * knots.length + Order.floor(knots, x[i]));
     }
-    double[] occupied = Arrays.stream(cells).sorted().distinct().toArray();
+    double[] occupied = Numbering.distinct(cells);
     return new Cases(
         grid,
         new Splits(

@@ -197,8 +197,7 @@ final class UnknownTerms {
       return Optional.empty();
     }
     double[] all = basis.table().values(columnOf(input));
-    Numbering values =
-        Numbering.of(Arrays.stream(all).mapToLong(x -> Double.doubleToLongBits(x + 0.0)).toArray());
+    Numbering values = Numbering.of(all);
     if (values.count() < 3 || values.count() * SplineTuning.ROWS_A_VALUE > trusted.count()) {
       return Optional.empty();
     }

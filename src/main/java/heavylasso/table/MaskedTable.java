@@ -53,6 +53,21 @@ record MaskedTable(MemoryTable table, Schema schema, Map<Integer, Set<Integer>> 
     }
 
     @Override
+    public int entries() {
+      return row.entries();
+    }
+
+    @Override
+    public int attributeOfEntry(int entry) {
+      return row.attributeOfEntry(entry);
+    }
+
+    @Override
+    public double valueOfEntry(int entry) {
+      return gaps.contains(row.attributeOfEntry(entry)) ? Double.NaN : row.valueOfEntry(entry);
+    }
+
+    @Override
     public String text(Attribute own) {
       return row.text(own);
     }

@@ -306,7 +306,7 @@ public final class Recoder implements Serializable {
     }
   }
 
-  private static Column constant(int[] where, double value, int rows) {
+  static Column constant(int[] where, double value, int rows) {
     double[] values = new double[where.length];
     Arrays.fill(values, value);
     return SparseColumn.of(where, values, rows);

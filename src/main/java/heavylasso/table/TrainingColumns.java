@@ -116,8 +116,13 @@ final class TrainingColumns implements Statistics {
 
   /** The indicator of an attribute's gaps. */
   Column gaps(Attribute attribute) {
-    return SparseColumn.of(
-        Arrays.stream(dense(attribute)).map(x -> Double.isNaN(x) ? 1 : 0).toArray());
+    Column column = columns[attribute.index()];
+    int[] rows =
+        IntStream.range(0, column.values().length)
+            .filter(k -> Double.isNaN(column.values()[k]))
+            .map(column::row)
+            .toArray();
+    return Recoder.constant(rows, 1, origins.length);
   }
 
   private double[] ofOrigins(double[] all) {
