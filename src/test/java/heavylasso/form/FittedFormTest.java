@@ -61,7 +61,7 @@ class FittedFormTest {
                 0.1,
                 new Interval(0, 100),
                 Interval.ALL),
-            Noise.ofLine(NORMAL, 1, null));
+            Noise.ofLine(NORMAL, 1, 0, null));
 
     assertThat(DoubleStream.of(0.5, 1, 1.5, 2).map(x -> form.predict(at(x))).toArray())
         .containsExactly(
@@ -78,7 +78,8 @@ class FittedFormTest {
     Line line =
         new Line(1, new int[] {0}, new double[] {5}, new double[] {5 * 2}, new double[] {10});
     Regression form =
-        LinearForm.ofArrays(line, List.of(), Interval.ALL).build(Noise.ofLine(NORMAL, 100, null));
+        LinearForm.ofArrays(line, List.of(), Interval.ALL)
+            .build(Noise.ofLine(NORMAL, 100, 0, null));
 
     assertThat(DoubleStream.of(10, 12, 4).map(x -> form.error(at(x))).toArray())
         .containsExactly(new double[] {0, 0.1, 0.3}, within(1e-3));
@@ -101,6 +102,7 @@ class FittedFormTest {
             2,
             List.of(new Coefficient("town=b", 6, 6 * Math.sqrt(0.04 * 0.96), 1, 0.04)),
             new int[] {1},
+            0,
             0,
             0,
             0);

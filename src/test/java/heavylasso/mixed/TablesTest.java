@@ -119,9 +119,10 @@ class TablesTest {
             .toArray();
 
     RandomEffect found =
-        ExceptionalCells.of(sample(holiday, days), axes, (one, other) -> true).get(0);
+        ExceptionalCells.of(sample(holiday, days), axes, axis -> true, (one, other) -> true).get(0);
     assertThat(found.keys()).containsExactly(358);
     assertThat(found.values()[0]).isCloseTo(-20, within(2.0));
-    assertThat(ExceptionalCells.of(sample(typos, days), axes, (one, other) -> true)).isEmpty();
+    assertThat(ExceptionalCells.of(sample(typos, days), axes, axis -> true, (one, other) -> true))
+        .isEmpty();
   }
 }

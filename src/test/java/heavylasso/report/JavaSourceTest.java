@@ -199,6 +199,7 @@ class JavaSourceTest {
         labels::get,
         0,
         0,
+        0,
         0);
     IntStream.rangeClosed(1, size)
         .forEach(
@@ -208,11 +209,15 @@ class JavaSourceTest {
                     List.of(new Coefficient("", j + 0.25, 0)),
                     List.of(),
                     0,
+                    0,
                     0));
     Regression model =
         form.build(
             Noise.ofLine(
-                new ErrorDistribution(ScaleModel.CONSTANT, new ErrorQuantiles(p -> 0)), 1, null));
+                new ErrorDistribution(ScaleModel.CONSTANT, new ErrorQuantiles(p -> 0)),
+                1,
+                0,
+                null));
     Object[] row = new Object[size + 1];
     row[0] = labels.get(33_333);
     row[size] = 2.0;

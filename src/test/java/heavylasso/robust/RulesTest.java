@@ -82,7 +82,7 @@ class RulesTest {
     Design design =
         new Design(
             new Dataset(new Column[0], rising, ones(10_000), new int[0]), true, Workers.NONE);
-    return new ExplainedRows(design, scores, rising, ones(10_000))
+    return new ExplainedRows(design, scores, rising, ones(10_000), row -> 1)
         .among(rows(IntStream.range(0, 10_000)), score -> false)
         .cardinality();
   }

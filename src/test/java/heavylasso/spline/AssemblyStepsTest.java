@@ -77,7 +77,11 @@ class AssemblyStepsTest {
     Surface surface =
         new Surface(0, Map.of(Grids.term(X), 2.0, Grids.term(new Hinge(1, 0.9, 1)), 7.0));
     Surface beyond =
-        Extrapolation.of(basis, new PartialDependence(basis, surface, rows).singles(Workers.NONE));
+        new Extrapolation(
+                basis,
+                new PartialDependence(basis, surface, rows).singles(Workers.NONE),
+                Double.POSITIVE_INFINITY)
+            .surface();
 
     assertThat(
             DoubleStream.of(-5, -0.5, 0.5, 1.5, 5)

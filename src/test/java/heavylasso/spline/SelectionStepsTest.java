@@ -48,7 +48,12 @@ class SelectionStepsTest {
     double[] y = Grids.of(ROWS, response);
     SplineChoices choices = SplineChoices.of(LassoSettings.defaults());
     return new ModelSelection(
-            validation(y), new Copies(basis, design(y), y), choices, Workers.NONE, message -> {})
+            validation(y),
+            null,
+            new Copies(basis, design(y), y),
+            choices,
+            Workers.NONE,
+            message -> {})
         .choice.best();
   }
 

@@ -18,6 +18,7 @@ import heavylasso.robust.ErrorDistribution;
 import heavylasso.robust.ScaleModel;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -77,7 +78,8 @@ class EncodingTest {
 
   @Test
   void markedGapsGetTheMedianOrTheModeAndAColumn() {
-    EncodedTable encoded = EncodedTable.forSplines(TABLE, LassoSettings.defaults());
+    EncodedTable encoded =
+        EncodedTable.of(TABLE, LassoSettings.defaults(), EncodingStyle.SPLINES, false);
     Dataset data = encoded.source().peek();
 
     assertThat(encoded.encoder().features())
@@ -93,7 +95,8 @@ class EncodingTest {
   void columnsBlocksAndScoredRowsAgree(boolean marksGaps, boolean noIntercept) {
     LassoSettings settings = LassoSettings.defaults().with(Setting.NO_INTERCEPT, noIntercept);
     EncodedTable encoded =
-        marksGaps ? EncodedTable.forSplines(TABLE, settings) : EncodedTable.of(TABLE, settings);
+        EncodedTable.of(
+            TABLE, settings, marksGaps ? EncodingStyle.SPLINES : EncodingStyle.LINEAR, false);
     Encoding encoding = encoded.encoder().encoding();
     Recoder recoder = new Recoder(encoding, SCHEMA, RowRoles.of(SCHEMA, LassoSettings.defaults()));
     BlockBuilder block = new BlockBuilder(recoder.width(), TABLE.size());
@@ -116,7 +119,14 @@ class EncodingTest {
     Tally second = new Tally(SCHEMA, LassoSettings.defaults());
     IntStream.range(0, TABLE.size())
         .forEach(i -> (i < 3 ? first : second).add(TABLE.rows().get(i), 1));
-    Encoder byPasses = new Encoder(SCHEMA, first.merge(second), LassoSettings.defaults());
+    Encoder byPasses =
+        new Encoder(
+            SCHEMA,
+            first.merge(second),
+            LassoSettings.defaults(),
+            EncodingStyle.LINEAR,
+            Map.of(),
+            WrongValues.NONE);
     Encoder inMemory = EncodedTable.of(TABLE, LassoSettings.defaults()).encoder();
 
     assertThat(byPasses.notes()).isEqualTo(inMemory.notes());
@@ -147,6 +157,7 @@ class EncodingTest {
                 Noise.ofLine(
                     new ErrorDistribution(ScaleModel.CONSTANT, new ErrorQuantiles(p -> 0)),
                     1,
+                    0,
                     null));
 
     for (int i = 0; i < TABLE.size(); i++) {
