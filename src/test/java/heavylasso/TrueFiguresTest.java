@@ -33,9 +33,9 @@ class TrueFiguresTest {
   @Retention(RetentionPolicy.RUNTIME)
   @ParameterizedTest
   @CsvSource({"lasso,1", "lasso,2", "splines,1", "splines,2", "bayes,1", "bayes,2"})
-  private @interface EveryKindAndSeed {}
+  @interface EveryKindAndSeed {}
 
-  private static Model fit(String kind, Traps traps, LassoSettings settings) {
+  static Model fit(String kind, Traps traps, LassoSettings settings) {
     return switch (kind) {
       case "lasso" -> Lasso.fit(traps.training(), "y", settings);
       case "splines" -> Splines.fit(traps.training(), "y", settings);

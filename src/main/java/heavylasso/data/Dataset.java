@@ -145,6 +145,19 @@ public final class Dataset {
     return errors;
   }
 
+  /** What fills each column's gaps, before a fit has standardised it; NaN if it has none. */
+  public double[] fills() {
+    double[] fills = new double[columns.length];
+    Arrays.fill(fills, Double.NaN);
+    gaps.forEach(
+        (j, indicator) ->
+            IntStream.range(0, indicator.values().length)
+                .filter(k -> indicator.values()[k] != 0)
+                .findFirst()
+                .ifPresent(k -> fills[j] = columns[j].value(indicator.row(k))));
+    return fills;
+  }
+
   /** The same columns, with every weight divided by a number. */
   public Dataset withWeightsOver(double divisor) {
     return new Dataset(columns, response, Kernels.over(weights, divisor), groups, splits, gaps);

@@ -54,6 +54,7 @@ public sealed interface Expression {
   /** A table's value, given the value on each of its axes. */
   record Lookup(RandomEffect table, List<Expression> values) implements Expression {}
 
+  /** An operator with its arguments. */
   record Call(Operator operator, List<Expression> arguments) implements Expression {}
 
   /** A part that a person reads by its name, and that a program needs to compute only once. */

@@ -10,6 +10,7 @@ import heavylasso.lasso.PathFitter.FittedPath;
 import heavylasso.math.Limits;
 import heavylasso.math.Workers;
 import heavylasso.pass.Block;
+import heavylasso.pass.Fills;
 import heavylasso.pass.HeldBlocks;
 import heavylasso.pass.Moments;
 import heavylasso.robust.CellEdits;
@@ -122,7 +123,12 @@ public final class LassoFitter {
       Block rows = Block.of(given.peek());
       TallFitter tall =
           new TallFitter(
-              new HeldBlocks(rows, workers), given.peek().groups(), settings, workers, progress);
+              new HeldBlocks(rows, workers),
+              given.peek().groups(),
+              new Fills(given.peek().fills()),
+              settings,
+              workers,
+              progress);
       Moments table = tall.survey();
       if (table.extremeColumn() < 0) {
         TallFitter.Result result = tall.fit(table, minRows);

@@ -19,6 +19,7 @@ import heavylasso.model.Training;
 import heavylasso.model.TrainingSchema;
 import heavylasso.model.TrainingTable;
 import heavylasso.pass.Blocks;
+import heavylasso.pass.Fills;
 import heavylasso.table.Encoder;
 import heavylasso.table.Feature;
 import heavylasso.table.MemoryTable;
@@ -116,6 +117,11 @@ public final class LassoLearner implements Learner<LassoModel> {
           TallFitter.fit(
               blocks,
               encoder.labelSets(),
+              new Fills(
+                  encoder.features().stream()
+                      .mapToDouble(
+                          feature -> encoder.isFilled(feature) ? feature.missing() : Double.NaN)
+                      .toArray()),
               j -> Display.quoted(encoder.feature(j).name()),
               byColumn);
       FittedLasso fit = result.fit();

@@ -17,6 +17,7 @@ import heavylasso.math.Workers;
 import heavylasso.model.Heap;
 import heavylasso.pass.Block;
 import heavylasso.pass.Blocks;
+import heavylasso.pass.Fills;
 import heavylasso.pass.HeldBlocks;
 import heavylasso.pass.Iterate;
 import heavylasso.pass.Moments;
@@ -24,6 +25,7 @@ import heavylasso.pass.Pass;
 import heavylasso.pass.RejectionRule;
 import heavylasso.pass.ResidualHistogram;
 import heavylasso.pass.RowSample;
+import heavylasso.pass.RowScales;
 import heavylasso.pass.WrongRowCounts;
 import heavylasso.path.PolishedPoint;
 import heavylasso.path.QuadraticPath;
@@ -92,6 +94,7 @@ public final class TallFitter {
 
   private final Blocks all;
   private final int[] groups;
+  private final Fills fills;
   private final Choices settings;
   private final Workers workers;
   private final Consumer<String> progress;
@@ -112,7 +115,13 @@ public final class TallFitter {
       DoubleUnaryOperator heldOut) {}
 
   TallFitter(
-      Blocks rows, int[] groups, Choices settings, Workers workers, Consumer<String> progress) {
+      Blocks rows,
+      int[] groups,
+      Fills fills,
+      Choices settings,
+      Workers workers,
+      Consumer<String> progress) {
+    this.fills = fills;
     this.groups = groups;
     this.settings = settings;
     this.workers = workers;
@@ -134,10 +143,10 @@ public final class TallFitter {
    * @param names what a message calls a column
    */
   public static Result fit(
-      Blocks rows, int[] groups, IntFunction<String> names, LassoSettings settings) {
+      Blocks rows, int[] groups, Fills fills, IntFunction<String> names, LassoSettings settings) {
     check(settings);
     TallFitter fitter =
-        new TallFitter(rows, groups, new Choices(settings), Workers.NONE, message -> {});
+        new TallFitter(rows, groups, fills, new Choices(settings), Workers.NONE, message -> {});
     Moments table = fitter.survey();
     if (table.rows() == 0) {
       throw new IllegalArgumentException(
@@ -210,7 +219,7 @@ public final class TallFitter {
     Block rows = sample.rows(table.totalWeight() / divisor);
     RowSource source =
         new RowSource(
-            distrusted -> rows.toDataset(groups), IntStream.range(0, rows.rows()).toArray());
+            distrusted -> fills.marked(rows, groups), IntStream.range(0, rows.rows()).toArray());
     Guard guard =
         new Guard(source, settings, workers, message -> progress.accept("sample, " + message));
     Guard.Attempt pilot = guard.fit();
@@ -219,7 +228,10 @@ public final class TallFitter {
         Guard.isOff(settings)
             ? RejectionRule.NONE
             : RejectionRule.learned(
-                rows, start.line(), start.scale(), pilot.verdict().scale(), pilot.leftOut());
+                rows,
+                start.line(),
+                new RowScales(pilot.verdict().scale(), 1, fills, start.scale()),
+                pilot.leftOut());
     long wrong = countAndNote(rule, rows, pilot.leftOut());
 
     FittedPath path = pilot.path();
@@ -241,16 +253,26 @@ public final class TallFitter {
     ScaleModel scale =
         ErrorDistribution.scaleOf(
             guard.design(),
-            rows.residuals(path.line()),
+            ErrorDistribution.ofWholeRows(
+                rows.residuals(path.line()),
+                pilot.leftOut(),
+                guard.design().data().gapErrors(path.line())),
             path.line().predictions(guard.design()),
             pilot.leftOut());
-    return result(path, scale, divisor, sample, rule, table.rows(), wrong);
+    return result(
+        path,
+        new RowScales(scale, 0, fills, path.points().get(path.chosen()).scale()),
+        divisor,
+        sample,
+        rule,
+        table.rows(),
+        wrong);
   }
 
   /** Adds the errors of all rows but those set aside. */
   private Result result(
       FittedPath path,
-      ScaleModel scale,
+      RowScales scales,
       double divisor,
       RowSample sample,
       RejectionRule rule,
@@ -258,7 +280,7 @@ public final class TallFitter {
       long wrong) {
     double unit = path.unit();
     Blocks kept = wrong == 0 ? all : rule.appliedTo(all);
-    ResidualHistogram errors = histogram(kept, path, ScaleModel.CONSTANT);
+    ResidualHistogram errors = histogram(kept, path, RowScales.even(groups.length));
     DoubleUnaryOperator leaveOneOut =
         PolishedPoint.leaveOneOut(
             errors.residuals(),
@@ -276,7 +298,8 @@ public final class TallFitter {
             new double[0],
             quantiles.apply(errors),
             new ErrorDistribution(
-                scale, quantiles.apply(scale.isConstant() ? errors : histogram(kept, path, scale))),
+                scales.scale(),
+                quantiles.apply(scales.areEven() ? errors : histogram(kept, path, scales))),
             (int) sample.distinctRows());
     FittedLasso fit =
         new FittedLasso(
@@ -294,7 +317,7 @@ public final class TallFitter {
         fit, rule, rows, wrong, r -> unit * leaveOneOut.applyAsDouble(Limits.bounded(r / unit)));
   }
 
-  private static ResidualHistogram histogram(Blocks rows, FittedPath path, ScaleModel scale) {
+  private static ResidualHistogram histogram(Blocks rows, FittedPath path, RowScales scale) {
     Line line = path.line();
     double unit = path.unit();
     return rows.sum(() -> new ResidualHistogram(line, scale, unit));

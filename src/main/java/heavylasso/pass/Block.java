@@ -8,7 +8,6 @@ import heavylasso.data.RowEntries;
 import heavylasso.data.SparseColumn;
 import heavylasso.math.Kernels;
 import heavylasso.math.Workers;
-import heavylasso.robust.ScaleModel;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.function.Consumer;
@@ -197,18 +196,7 @@ public record Block(
     return residuals;
   }
 
-  /** The same over each row's scale, which counts as some least value at least. */
-  double[] scaledResiduals(Line line, ScaleModel scale, double least) {
-    double[] residuals = residuals(line);
-    for (int i = 0; i < residuals.length && !scale.isConstant(); i++) {
-      int row = i;
-      residuals[i] /=
-          Math.max(least, scale.at(column -> value(row, column), response[i] - residuals[i]));
-    }
-    return residuals;
-  }
-
-  private double value(int row, int column) {
+  double value(int row, int column) {
     int dense = Arrays.binarySearch(predictors.denseColumns, column);
     if (dense >= 0) {
       return predictors.dense[dense][offset + row];

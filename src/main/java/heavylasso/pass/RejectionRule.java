@@ -1,33 +1,29 @@
 package heavylasso.pass;
 
 import heavylasso.data.Line;
-import heavylasso.robust.ScaleModel;
 import java.util.BitSet;
 import java.util.function.Supplier;
 
-/**
- * Judges a row by its residual from the line of a sample, over the row's scale if that is above 1.
- */
-public record RejectionRule(Line line, ScaleModel scale, Cutoffs cutoffs) implements RowTest {
+/** Judges a row by its residual from the line of a sample, over the row's scale. */
+public record RejectionRule(Line line, RowScales scales, Cutoffs cutoffs) implements RowTest {
   /** Finds no row wrong. */
   public static final RejectionRule NONE =
       new RejectionRule(
           new Line(0, new int[0], new double[0], new double[0], new double[0]),
-          ScaleModel.CONSTANT,
+          RowScales.even(0),
           Cutoffs.NONE);
 
-  /** From the fit of a sample, with its sigma, and the rows that it has set aside. */
-  public static RejectionRule learned(
-      Block sample, Line line, double sigma, ScaleModel scale, BitSet aside) {
+  /** From the fit of a sample, and the rows that it has set aside. */
+  public static RejectionRule learned(Block sample, Line line, RowScales scales, BitSet aside) {
     return new RejectionRule(
         line,
-        scale,
-        Cutoffs.learned(sample.response(), sample.scaledResiduals(line, scale, 1), sigma, aside));
+        scales,
+        Cutoffs.learned(sample.response(), scales.residuals(sample, line), scales.sigma(), aside));
   }
 
   @Override
   public BitSet wrongRows(Block block) {
-    return cutoffs.wrongRows(block, block.scaledResiduals(line, scale, 1));
+    return cutoffs.wrongRows(block, scales.residuals(block, line));
   }
 
   /** The same rows, with the wrong ones at weight 0. */

@@ -3,7 +3,6 @@ package heavylasso.pass;
 import heavylasso.data.Line;
 import heavylasso.loss.Bins;
 import heavylasso.math.Limits;
-import heavylasso.robust.ScaleModel;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 
@@ -12,12 +11,12 @@ public final class ResidualHistogram implements Pass<ResidualHistogram> {
   private static final long serialVersionUID = 1;
 
   private final Line line;
-  private final ScaleModel scale;
+  private final RowScales scale;
   private final double unit;
   private final Bins below = new Bins();
   private final Bins above = new Bins();
 
-  public ResidualHistogram(Line line, ScaleModel scale, double unit) {
+  public ResidualHistogram(Line line, RowScales scale, double unit) {
     this.scale = scale;
     this.line = line;
     this.unit = unit;
@@ -26,7 +25,7 @@ public final class ResidualHistogram implements Pass<ResidualHistogram> {
   @Override
   public void add(Block block) {
     Bins[] sides = {above, below};
-    double[] residuals = block.scaledResiduals(line, scale, 0);
+    double[] residuals = scale.residuals(block, line);
     for (int i = 0; i < residuals.length; i++) {
       // An index, because a branch on a random sign is mispredicted half of the time.
       int side = (int) (Double.doubleToRawLongBits(residuals[i]) >>> 63);

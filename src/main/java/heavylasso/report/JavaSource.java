@@ -82,7 +82,9 @@ public final class JavaSource {
   private String print(Expression expression) {
     if (expression instanceof Expression.Constant constant) {
       double value = constant.value();
-      return Double.isFinite(value) ? Double.toString(value) : "(" + Math.signum(value) + " / 0)";
+      return Double.isFinite(value)
+          ? Double.toString(value)
+          : Double.isNaN(value) ? "Double.NaN" : "(" + Math.signum(value) + " / 0)";
     }
     if (expression instanceof Expression.Call call
         && (call.operator() != Expression.Operator.SUM

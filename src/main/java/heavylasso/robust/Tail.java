@@ -26,6 +26,11 @@ public final class Tail {
   /** A second population has at least this share of the rows. */
   private static final double MIN_POPULATION = 0.05;
 
+  /**
+   * For each of its far rows, so many are explained at least. On taxi it is 0.17; mistakes have 0.
+   */
+  private static final double MIN_EXPLAINED = 0.1;
+
   private Tail() {}
 
   /**
@@ -81,21 +86,18 @@ public final class Tail {
 
   /**
    * The score up to which far rows are a second population, such as the trips to an airport, and no
-   * mistakes: they are many, and a fair share of the rows that lie as far are known to be right. It
+   * mistakes: they are many, and an attribute explains a fair share of the rows that lie as far. It
    * is 0 if there is no such population.
    */
-  static double reachOfPopulation(double[] scores, BitSet far, double[] shares) {
+  static double reachOfPopulation(double[] scores, BitSet far, BitSet explained, double[] shares) {
     double[] own = far.stream().mapToDouble(i -> shares[i]).toArray();
     if (Kernels.sum(own) < MIN_POPULATION) {
       return 0;
     }
     double usual = Quantiles.median(far.stream().mapToDouble(i -> scores[i]).toArray(), own);
     double right =
-        IntStream.range(0, scores.length)
-            .filter(i -> !far.get(i) && scores[i] / usual > 0.5)
-            .mapToDouble(i -> shares[i])
-            .sum();
-    return WINDOW * right > Kernels.sum(own) ? WINDOW * Math.abs(usual) : 0;
+        explained.stream().filter(i -> scores[i] / usual > 0.5).mapToDouble(i -> shares[i]).sum();
+    return right > MIN_EXPLAINED * Kernels.sum(own) ? WINDOW * Math.abs(usual) : 0;
   }
 
   /** The longer a tail has proved to be, the wider the gaps that it can have. */

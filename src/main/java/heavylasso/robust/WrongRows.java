@@ -184,8 +184,9 @@ public final class WrongRows {
             predictions,
             witnesses(design),
             i -> !isCode.test(i) ? 1 : design.data().response()[i] == 0 ? ZERO_ODDS : CODE_ODDS);
-    BitSet wrong = wrong(sizes, explained.among(moderate, certain), leftOut, witnesses(design));
-    double reach = Tail.reachOfPopulation(scores, wrong, design.weights().shares());
+    BitSet right = explained.among(moderate, certain);
+    BitSet wrong = wrong(sizes, right, leftOut, witnesses(design));
+    double reach = Tail.reachOfPopulation(scores, wrong, right, design.weights().shares());
     return new Verdict(
         rows(i -> wrong.get(i) && (isCode.test(i) || Math.abs(scores[i]) > reach)), blurred, noise);
   }

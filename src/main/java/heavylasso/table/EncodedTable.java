@@ -92,10 +92,7 @@ public final class EncodedTable {
     Encoding encoding = encoder.encoding();
     Map<Integer, Column> gaps = new HashMap<>();
     for (Feature feature : encoding.features()) {
-      if (feature.role() == Feature.Role.NUMBER
-          && !Double.isNaN(feature.missing())
-          && !feature.attribute().isText()
-          && encoder.gaps(feature.attribute()) > 0) {
+      if (encoder.isFilled(feature)) {
         gaps.put(feature.column(), raw.gaps(feature.attribute()));
       }
     }

@@ -262,6 +262,14 @@ public final class Encoder {
     return gaps.getOrDefault(attribute.index(), 0L);
   }
 
+  /** Whether it is a number in whose gaps training has put its usual value. */
+  public boolean isFilled(Feature feature) {
+    return feature.role() == Feature.Role.NUMBER
+        && !Double.isNaN(feature.missing())
+        && !feature.attribute().isText()
+        && gaps(feature.attribute()) > 0;
+  }
+
   /**
    * The range of a number or date. The extremes of the class would give two rows away, so only
    * those of dates are known.

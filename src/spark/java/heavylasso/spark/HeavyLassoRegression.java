@@ -6,6 +6,7 @@ import heavylasso.LassoSettings;
 import heavylasso.Setting;
 import heavylasso.lasso.TallFitter;
 import heavylasso.model.TrainingTable;
+import heavylasso.pass.Fills;
 import heavylasso.text.Display;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -146,6 +147,7 @@ public final class HeavyLassoRegression extends Estimator<HeavyLassoRegressionMo
           TallFitter.fit(
               blocks,
               IntStream.range(0, reader.width()).toArray(),
+              Fills.none(reader.width()),
               j -> Display.quoted(getFeaturesCol()) + " at index " + j,
               settings);
       return copyValues(

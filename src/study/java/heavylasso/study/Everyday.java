@@ -72,6 +72,10 @@ public final class Everyday {
     for (int i = 7; typos && i < training.size(); i += 20) {
       training.get(i).setClassValue(100 * training.get(i).classValue());
     }
+    return fit(scheme, name, training);
+  }
+
+  private Result fit(String scheme, String name, Instances training) {
     long start = System.nanoTime();
     Model model = Schemes.trained(scheme, training).model();
     double seconds = (System.nanoTime() - start) / 1e9;
@@ -191,6 +195,25 @@ public final class Everyday {
           "without",
           names().stream()
               .mapToDouble(name -> fit("HeavyLasso", name, true).error / lasso.get(name)));
+    }
+    if (rivals.values().stream().allMatch(errors -> errors.containsKey("LightGBM, wrong cells"))) {
+      for (String scheme : List.of("HeavySplines", "HeavyLasso", "HeavyBayes")) {
+        summarize(
+            scheme + " with wrong cells",
+            "without",
+            names().parallelStream()
+                .mapToDouble(
+                    name ->
+                        fit(scheme, name, DataFiles.csv(folder.resolve(name + ".cells.csv"))).error
+                            / fit(scheme, name, false).error));
+      }
+      summarize(
+          "The better LightGBM with wrong cells",
+          "without",
+          rivals.values().stream()
+              .mapToDouble(
+                  errors ->
+                      errors.get("LightGBM, wrong cells") / errors.get("LightGBM, clean cells")));
     }
   }
 

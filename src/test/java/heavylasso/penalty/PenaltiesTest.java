@@ -246,7 +246,7 @@ class PenaltiesTest {
     assertThat(Objective.violation(model, clean, (j, size, lambda) -> lambda)).isLessThan(OPTIMAL);
     assertThat(model.coefficients())
         .containsExactly(Schemes.fit("", clean).coefficients(), within(1e-9));
-    assertThat(Schemes.fit("", dirty).coefficients()[0]).isNegative();
+    assertThat(Schemes.fit("-fit-all-rows", dirty).coefficients()[0]).isNegative();
   }
 
   @ParameterizedTest

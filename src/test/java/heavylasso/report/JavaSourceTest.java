@@ -161,6 +161,7 @@ class JavaSourceTest {
     ToDoubleFunction<Object[]> source = Exported.classify((Sourcable) model, folder);
 
     assertThat(model.model().importances()).containsKeys("when", "town */", "amount");
+    assertThat(model.toString()).containsPattern("taken for gaps|mended");
     for (Instance row : table(random, 500, true)) {
       double predicted = model.classifyInstance(row);
       assertThat(source.applyAsDouble(cells(row)))

@@ -132,11 +132,15 @@ class WrongCellsTest {
 
   @ParameterizedTest
   @ValueSource(ints = {-9999, -999, -99, 999})
-  void withoutTheFlagASentinelGetsANote(int sentinel) {
+  void withoutTheFlagASentinelIsAGap(int sentinel) {
     Instances data = weather(sentinel);
-    data.get(7).setMissing(0);
-    assertThat(Schemes.fit("", data).toString())
-        .contains("'temperature' has 6 cells of " + sentinel + " among values from 1", RESIST);
+    Instances marked = Tables.mapped(data, 0, x -> x == sentinel ? Double.NaN : x);
+    LassoScheme model = Schemes.fit("", data);
+
+    assertThat(model.toString())
+        .contains("6 cells were taken for gaps, in 'temperature'", "the worst is " + sentinel);
+    assertThat(model.coefficients())
+        .containsExactly(Schemes.fit("", marked).coefficients(), within(1e-9));
   }
 
   @ParameterizedTest

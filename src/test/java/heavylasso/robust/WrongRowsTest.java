@@ -196,14 +196,16 @@ class WrongRowsTest {
   }
 
   @Test
-  void rowsSetAsideWidenTheIntervalsAsNewRowsWould() {
+  void rowsSetAsideLeaveTheIntervals() {
     Instances data = prices(0, 0);
     IntStream.range(0, 20).forEach(i -> data.get(i).setClassValue(data.get(i).classValue() + 1000));
     LassoScheme model = Schemes.fit("", data);
     double prediction = model.classifyInstance(data.get(50));
 
     assertThat(model.predictIntervals(data.get(50), 0.95)[0][1] - prediction)
-        .isCloseTo(1000, within(20.0));
+        .isCloseTo(
+            Schemes.fit("", prices(0, 0)).predictIntervals(data.get(50), 0.95)[0][1] - prediction,
+            within(1.5));
     assertThat(model.predictIntervals(data.get(50), 0.5)[0][1] - prediction).isBetween(2.0, 7.0);
   }
 

@@ -143,7 +143,9 @@ class SplinesTest {
     double[] near =
         model.predictIntervals(new DenseInstance(1, new double[] {2025, 0.5, 0}), 0.95)[0];
     assertThat(260.0).isBetween(far[0], far[1]);
-    assertThat(at(model, 2080, 0.5) - far[0]).isLessThan(10);
+    // Downwards it has only the doubt about the slope, which grows with the distance.
+    assertThat(at(model, 2080, 0.5) - far[0])
+        .isBetween(at(model, 2025, 0.5) - near[0], (far[1] - far[0]) / 10);
     assertThat(near[1] - near[0]).isLessThan(10);
   }
 

@@ -124,6 +124,16 @@ class DerivedColumnsTest {
         .containsExactly(new double[] {100, 100, 100, 100, 100, 100, 140}, within(1.5));
   }
 
+  @Test
+  void aCoordinateBesideAMonthIsNoYear() throws IOException {
+    List<String> lines =
+        IntStream.range(0, 60)
+            .mapToObj(i -> i % 7 + "," + (1 + i % 9) + "," + (1 + i % 12) + "," + i)
+            .toList();
+
+    assertThat(read("X,Y,month", lines).columnNames()).containsExactly("X", "Y", "month", "sales");
+  }
+
   private Table read(String names, List<String> lines) throws IOException {
     return Table.read(
         Files.writeString(folder.resolve("t.csv"), names + ",sales\n" + String.join("\n", lines)));

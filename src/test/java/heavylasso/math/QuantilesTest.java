@@ -1,0 +1,34 @@
+package heavylasso.math;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Arrays;
+import java.util.Random;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+class QuantilesTest {
+  @Test
+  void severalSharesGetWhatSortingTheRepeatedValuesGives() {
+    Random random = new Random(1);
+    double[] shares = IntStream.range(1, 16).mapToDouble(k -> k / 16.0).toArray();
+    for (int run = 0; run < 300; run++) {
+      double[] values = random.ints(1 + random.nextInt(40), -9, 9).asDoubleStream().toArray();
+      double[] weights = random.ints(values.length, 1, 4).asDoubleStream().toArray();
+      double[] sorted =
+          IntStream.range(0, values.length)
+              .boxed()
+              .flatMapToDouble(i -> DoubleStream.generate(() -> values[i]).limit((long) weights[i]))
+              .sorted()
+              .toArray();
+
+      assertThat(new Quantiles(values, weights).at(shares))
+          .containsExactly(
+              Arrays.stream(shares)
+                  .map(share -> share * sorted.length)
+                  .map(rank -> (sorted[(int) Math.ceil(rank) - 1] + sorted[(int) rank]) / 2)
+                  .toArray());
+    }
+  }
+}
