@@ -63,12 +63,14 @@ final class ModelPath {
   private final AdditiveSolver solver;
   private final Task task;
   private final CandidateSearch products;
-  private @Nullable GridSearch grids;
+  private final double startSigma;
+private @Nullable GridSearch grids;
 
   /** Starts from a surface, whose tables were fitted with some sigma. */
   ModelPath(Task task, Fold fold, Family family, Surface start, double sigma, Workers workers) {
     this.task = task;
     this.workers = workers;
+startSigma = sigma;
     basis = fold.basis;
     shares = new RowWeights(basis.weights()).shares();
     matrix =
@@ -134,8 +136,7 @@ final class ModelPath {
         signed.putIfAbsent(candidate.product(), candidate.sign());
       }
     }
-    solver.offer(signed);
-    return solve(lambda);
+    solver.offer(signed); solver.solve(lambda, 0); return this;
   }
 
   ModelPath offerProductsOf(List<Surface> others) {
@@ -181,9 +182,12 @@ final class ModelPath {
     return !solver.grids().isEmpty();
   }
 
-  /** The tables keep their variances. */
+  /**
+ * Goes on at the lambda of the start; the tables keep their variances. The penalty lambda * sigma never grows beyond the start's,
+ * or shrinkage and sigma would feed each other until the fit collapses.
+ */
   ModelPath solve(double lambda) {
-    solver.solve(lambda, 0);
+    solver.solve(lambda * Math.min(1, startSigma / sigma()), 0);
     return this;
   }
 
@@ -193,11 +197,9 @@ final class ModelPath {
    */
   ModelPath prune(double lambda, int maxTerms, double minGain) {
     int before = solver.products().size();
-    solver.prune(maxTerms, minGain, basis::allows);
-    solver.solve(lambda, 0);
+    solver.prune(maxTerms, minGain, basis::allows);solve(lambda);
     // After a cut to a number of terms the start is far off, and so was the family's scale.
-    if (before > maxTerms) {
-      solver.solve(lambda, 0);
+    if (before > maxTerms) {solve(lambda);
     }
     return this;
   }
