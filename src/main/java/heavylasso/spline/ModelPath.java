@@ -63,14 +63,12 @@ final class ModelPath {
   private final AdditiveSolver solver;
   private final Task task;
   private final CandidateSearch products;
-  private final double startSigma;
-private @Nullable GridSearch grids;
+  private @Nullable GridSearch grids;
 
   /** Starts from a surface, whose tables were fitted with some sigma. */
   ModelPath(Task task, Fold fold, Family family, Surface start, double sigma, Workers workers) {
     this.task = task;
     this.workers = workers;
-startSigma = sigma;
     basis = fold.basis;
     shares = new RowWeights(basis.weights()).shares();
     matrix =
@@ -136,7 +134,8 @@ startSigma = sigma;
         signed.putIfAbsent(candidate.product(), candidate.sign());
       }
     }
-    solver.offer(signed); solver.solve(lambda, 0); return this;
+    solver.offer(signed);
+    return solve(lambda);
   }
 
   ModelPath offerProductsOf(List<Surface> others) {
@@ -182,12 +181,9 @@ startSigma = sigma;
     return !solver.grids().isEmpty();
   }
 
-  /**
- * Goes on at the lambda of the start; the tables keep their variances. The penalty lambda * sigma never grows beyond the start's,
- * or shrinkage and sigma would feed each other until the fit collapses.
- */
+  /** The tables keep their variances. */
   ModelPath solve(double lambda) {
-    solver.solve(lambda * Math.min(1, startSigma / sigma()), 0);
+    solver.solve(lambda, 0);
     return this;
   }
 
@@ -197,9 +193,11 @@ startSigma = sigma;
    */
   ModelPath prune(double lambda, int maxTerms, double minGain) {
     int before = solver.products().size();
-    solver.prune(maxTerms, minGain, basis::allows);solve(lambda);
+    solver.prune(maxTerms, minGain, basis::allows);
+    solver.solve(lambda, 0);
     // After a cut to a number of terms the start is far off, and so was the family's scale.
-    if (before > maxTerms) {solve(lambda);
+    if (before > maxTerms) {
+      solver.solve(lambda, 0);
     }
     return this;
   }

@@ -267,8 +267,13 @@ final class ModelSelection {
         step <= SplineTuning.MAX_LAMBDAS && stalled < SplineTuning.PATIENCE && start > 0;
         step++) {
       double lambda = start * Math.pow(SplineTuning.LAMBDA_RATIO, step);
-      double sigma = paths.get(0).sigma();
-      workers.map(paths.size(), k -> paths.get(k).step(lambda));
+      double sigma;
+// A line's loss redescends, so a fit under a much larger sigma would not hold under its own.
+do {
+sigma = paths.get(0).sigma();
+workers.map(paths.size(), k -> paths.get(k).step(lambda));
+} while (task.order() == ModelPath.Task.LINE && sigma > SplineTuning.SETTLED_SIGMA * paths.get(0).sigma());
+
 
       // Lambda is in units of sigma, which the step has changed.
       ValidatedFit fit = score(task, lambda * sigma / paths.get(0).sigma(), paths);
