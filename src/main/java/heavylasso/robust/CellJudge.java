@@ -44,16 +44,6 @@ public final class CellJudge implements Serializable {
   /** In place of a number of labels, for a column that says nothing of the class. */
   public static final int UNUSED = -1;
 
-  /** A tail is judged only if it reaches so many spreads, which no normal sample does. */
-  private static final double GROSS = 6.5;
-
-  private static final double FEW_VALUES = 20;
-
-  /** So many rows give the spreads and the pilot fit, and so many a first glance at a column. */
-  private static final int SAMPLE = 1000;
-
-  private static final int GLANCE = 48;
-
   /**
    * The wrong cells that one tail is expected to have. Among more columns it is less, or the many
    * tails of a wide table would each raise a false alarm.
@@ -109,114 +99,14 @@ public final class CellJudge implements Serializable {
     }
   }
 
-  /** Empty if no column has a gross value, which takes a glance at each to know. */
+  /** Empty if no column has a gross value. */
   public static Optional<CellJudge> of(Cells cells) {
-    int[] suspects =
-        IntStream.range(0, cells.columns.length)
-            .filter(
-                j ->
-                    cells.labels.applyAsInt(j) == 0
-                        && !isCompact(cells.columns[j].values(), cells.ranges.apply(j), GLANCE)
-                        && !isCompact(cells.columns[j].values(), cells.ranges.apply(j), SAMPLE))
-            .toArray();
-    if (suspects.length == 0) {
-      return Optional.empty();
-    }
-    Sample sample = new Sample(cells);
-    Map<Integer, Spread> spreads = new TreeMap<>();
-    for (int j : suspects) {
-      Workers.checkInterrupt();
-      Spread spread = sample.spread(cells.columns[j]);
-      if (spread.below() > 0 && grossSides(cells, j, spread).findAny().isPresent()) {
-        spreads.put(j, spread);
-      }
-    }
-    return spreads.isEmpty()
-        ? Optional.empty()
-        : Optional.of(new CellJudge(cells, sample, spreads));
+    return GrossColumns.of(cells).map(gross -> new CellJudge(cells, gross));
   }
 
-  /** Few values give a rough spread, and so must reach further. */
-  private static IntStream grossSides(Cells cells, int column, Spread spread) {
-    ColumnRange range = cells.ranges.apply(column);
-    double gross = GROSS * (1 + FEW_VALUES / cells.columns[column].values().length);
-    return IntStream.of(-1, 1)
-        .filter(side -> side * spread.score(side < 0 ? range.least() : range.most()) > gross);
-  }
-
-  /**
-   * Whether a quarter of the values lie a good way towards each end of the range, so that neither
-   * end can be gross. The ends themselves do not count, since a code would be one.
-   */
-  private static boolean isCompact(double[] x, ColumnRange range, int looks) {
-    int step = 1 + x.length / looks;
-    double least = range.least();
-    double most = range.most();
-    double sum = 0;
-    int inside = 0;
-    for (int k = 0; k < x.length; k += step) {
-      boolean counts = x[k] > least && x[k] < most;
-      sum += counts ? x[k] : 0;
-      inside += counts ? 1 : 0;
-    }
-    double low = sum / inside + (least - sum / inside) / (GROSS + 1);
-    double high = sum / inside + (most - sum / inside) / (GROSS + 1);
-    int below = 0;
-    int above = 0;
-    for (int k = 0; k < x.length; k += step) {
-      below += (x[k] < low ? 1 : 0) - (x[k] == least ? 1 : 0);
-      above += (x[k] > high ? 1 : 0) - (x[k] == most ? 1 : 0);
-    }
-    return inside == 0 ? looks > GLANCE : 4 * Math.min(below, above) >= inside;
-  }
-
-  /** Some rows, spread over the table. */
-  private static final class Sample {
-    final int[] rows;
-    final int[] places;
-    final double[] allShares;
-    final double[] shares;
-
-    Sample(Cells cells) {
-      int count = cells.response.length;
-      rows =
-          count <= SAMPLE
-              ? IntStream.range(0, count).toArray()
-              : IntStream.range(0, SAMPLE)
-                  .map(k -> Order.scattered(k, count))
-                  .sorted()
-                  .distinct()
-                  .toArray();
-      places = new int[count];
-      Arrays.fill(places, -1);
-      IntStream.range(0, rows.length).forEach(k -> places[rows[k]] = k);
-      allShares = new RowWeights(cells.weights).shares();
-      shares = new RowWeights(of(cells.weights)).shares();
-    }
-
-    double[] of(double[] all) {
-      double[] some = new double[rows.length];
-      Arrays.setAll(some, k -> all[rows[k]]);
-      return some;
-    }
-
-    Column of(Column column) {
-      return column instanceof DenseColumn
-          ? SparseColumn.of(of(column.values()))
-          : column.keepRows(places, rows.length);
-    }
-
-    /** Where most cells are 0, the sample would hold too few of the others. */
-    Spread spread(Column column) {
-      Column some = of(column);
-      return some instanceof DenseColumn
-          ? Spread.of(some, shares)
-          : Spread.of(
-              column instanceof DenseColumn ? SparseColumn.of(column.values()) : column, allShares);
-    }
-  }
-
-  private CellJudge(Cells cells, Sample sample, Map<Integer, Spread> spreads) {
+  private CellJudge(Cells cells, GrossColumns gross) {
+GrossColumns.Sample sample = gross.sample();
+Map<Integer, Spread> spreads = gross.spreads();
     List<PilotFit.Input> inputs =
         IntStream.range(0, cells.columns.length)
             .filter(j -> cells.labels.applyAsInt(j) != UNUSED)
@@ -234,7 +124,7 @@ public final class CellJudge implements Serializable {
     Map<Integer, List<FarCell>> byRow = new TreeMap<>();
     spreads.forEach(
         (j, spread) ->
-            grossSides(cells, j, spread)
+            GrossColumns.sides(cells, j, spread)
                 .forEach(
                     side -> {
                       PilotFit.Input input = new PilotFit.Input(j, 0, spread);

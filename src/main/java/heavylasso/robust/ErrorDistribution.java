@@ -33,7 +33,13 @@ public record ErrorDistribution(ScaleModel scale, ErrorQuantiles quantiles) {
     double[] errors = ofWholeRows(all, aside, gapErrors);
     ScaleModel scale = scaleOf(design, errors, predictions, aside);
     if (!scale.isConstant()) {
-      Arrays.setAll(errors, i -> errors[i] / scale.at(design, i, predictions[i]));
+      double optimism =
+          scale.optimism(
+              IntStream.range(0, errors.length)
+                  .filter(i -> !Double.isNaN(errors[i]))
+                  .mapToDouble(i -> design.data().weights()[i])
+                  .sum());
+      Arrays.setAll(errors, i -> optimism * errors[i] / scale.at(design, i, predictions[i]));
     }
     return new ErrorDistribution(scale, ErrorQuantiles.ofKnown(errors, design.data().weights()));
   }

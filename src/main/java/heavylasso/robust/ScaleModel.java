@@ -18,6 +18,9 @@ public record ScaleModel(double intercept, List<Curve> curves) implements Serial
   /** The column of a curve over the prediction. */
   public static final int PREDICTION = -1;
 
+  /** With the search for its knots. Generated tables of 300 and 1,200 rows then cover 0.95. */
+  private static final double DF_A_CURVE = 8;
+
   /**
    * A piecewise-linear function, which is flat beyond its knots.
    *
@@ -48,6 +51,14 @@ public record ScaleModel(double intercept, List<Curve> curves) implements Serial
 
   public boolean isConstant() {
     return curves.isEmpty();
+  }
+
+  /**
+   * The errors of new rows, over their scales, are so many times as large as those of the rows that
+   * it was learned on: 1 + df / n, as in Akaike's final prediction error.
+   */
+  public double optimism(double rows) {
+    return 1 + DF_A_CURVE * curves.size() / Math.max(1, rows);
   }
 
   /** For a row that is given as a function of the column. */

@@ -239,7 +239,8 @@ final class ModelAssembly {
             .mapToDouble(
                 i ->
                     Limits.bounded(
-                        transformedErrors[i]
+                        scale.optimism(right.count())
+                            * transformedErrors[i]
                             / Noise.widened(root * root * scales[i], ofTables[i], usual)))
             .toArray();
     return new Noise(

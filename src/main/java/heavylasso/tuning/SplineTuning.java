@@ -104,8 +104,8 @@ public final class SplineTuning {
   /** Each lambda over the one before. */
   public static final double LAMBDA_RATIO = 0.55;
 
-/** A line takes a step again if that has divided sigma by more than this. Tuned on wrong rows. */
-public static final double SETTLED_SIGMA = 1.5;
+  /** A line takes a step again if that has divided sigma by more than this. Tuned on wrong rows. */
+  public static final double SETTLED_SIGMA = 1.5;
 
   /**
    * The longest path, over which lambda falls by ten digits. Only an exact formula gains for so

@@ -172,6 +172,14 @@ class RulesTest {
   /** Sigma falls to a third in one step of the path here, once the wrong rows are out. */
   @Test
   void aLineOfHeavySplinesHoldsUnderItsOwnSigma() {
-    assertThat(WrongClassSuite.wrecked(WrongClassSuite.ratios("HeavySplines", WrongClassSuite.Table.COUNTS, WrongClassSuite.Harm.SCATTERED, 10, 3))).isZero();
+    assertThat(
+            WrongClassSuite.wrecked(
+                WrongClassSuite.ratios(
+                    "HeavySplines",
+                    WrongClassSuite.Table.COUNTS,
+                    WrongClassSuite.Harm.SCATTERED,
+                    10,
+                    3)))
+        .isZero();
   }
 }

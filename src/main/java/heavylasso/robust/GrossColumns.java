@@ -1,0 +1,135 @@
+package heavylasso.robust;
+
+import heavylasso.math.Order;
+import heavylasso.data.RowWeights;
+import java.util.Map;
+import heavylasso.data.ColumnRange;
+import java.util.stream.IntStream;
+import heavylasso.data.SparseColumn;
+import java.util.Arrays;
+import heavylasso.data.Column;
+import java.util.Optional;
+import heavylasso.data.DenseColumn;
+import heavylasso.math.Workers;
+import java.util.TreeMap;
+/** The columns that have a value far beyond their others, with their spreads in a sample of the rows. */
+record GrossColumns(Sample sample, Map<Integer, Spread> spreads) {
+  /** A tail is judged only if it reaches so many spreads, which no normal sample does. */
+  private static final double GROSS = 6.5;
+
+/** Among so many values, it must reach twice as far. */
+private static final double FEW_VALUES = 20;
+
+  /** So many rows give the spreads and the pilot fit, and so many a first glance at a column. */
+  private static final int SAMPLE = 1000;
+
+  private static final int GLANCE = 48;
+
+  /** Empty if no column has a gross value, which takes a glance at each to know. */
+  static Optional<GrossColumns> of(CellJudge.Cells cells) {
+    int[] suspects =
+        IntStream.range(0, cells.columns().length)
+            .filter(
+                j ->
+                    cells.labels().applyAsInt(j) == 0
+                        && !isCompact(cells.columns()[j].values(), cells.ranges().apply(j), GLANCE)
+                        && !isCompact(cells.columns()[j].values(), cells.ranges().apply(j), SAMPLE))
+            .toArray();
+    if (suspects.length == 0) {
+      return Optional.empty();
+    }
+    Sample sample = new Sample(cells);
+    Map<Integer, Spread> spreads = new TreeMap<>();
+    for (int j : suspects) {
+      Workers.checkInterrupt();
+      Spread spread = sample.spread(cells.columns()[j]);
+      if (spread.below() > 0 && sides(cells, j, spread).findAny().isPresent()) {
+        spreads.put(j, spread);
+      }
+    }
+    return spreads.isEmpty()
+        ? Optional.empty()
+        : Optional.of(new GrossColumns(sample, spreads));
+  }
+
+  /** Few values give a rough spread, and so must reach further. */
+  static IntStream sides(CellJudge.Cells cells, int column, Spread spread) {
+    ColumnRange range = cells.ranges().apply(column);
+    double gross = GROSS * (1 + FEW_VALUES / cells.columns()[column].values().length);
+    return IntStream.of(-1, 1)
+        .filter(side -> side * spread.score(side < 0 ? range.least() : range.most()) > gross);
+  }
+
+  /**
+   * Whether a quarter of the values lie a good way towards each end of the range, so that neither
+   * end can be gross. The ends themselves do not count, since a code would be one.
+   */
+  private static boolean isCompact(double[] x, ColumnRange range, int looks) {
+    int step = 1 + x.length / looks;
+    double least = range.least();
+    double most = range.most();
+    double sum = 0;
+    int inside = 0;
+    for (int k = 0; k < x.length; k += step) {
+      boolean counts = x[k] > least && x[k] < most;
+      sum += counts ? x[k] : 0;
+      inside += counts ? 1 : 0;
+    }
+    double low = sum / inside + (least - sum / inside) / (GROSS + 1);
+    double high = sum / inside + (most - sum / inside) / (GROSS + 1);
+    int below = 0;
+    int above = 0;
+    for (int k = 0; k < x.length; k += step) {
+      below += (x[k] < low ? 1 : 0) - (x[k] == least ? 1 : 0);
+      above += (x[k] > high ? 1 : 0) - (x[k] == most ? 1 : 0);
+    }
+    return inside == 0 ? looks > GLANCE : 4 * Math.min(below, above) >= inside;
+  }
+
+  /** Some rows, spread over the table. */
+  static final class Sample {
+    final int[] rows;
+    final int[] places;
+    final double[] allShares;
+    final double[] shares;
+
+    Sample(CellJudge.Cells cells) {
+      int count = cells.response().length;
+      rows =
+          count <= SAMPLE
+              ? IntStream.range(0, count).toArray()
+              : IntStream.range(0, SAMPLE)
+                  .map(k -> Order.scattered(k, count))
+                  .sorted()
+                  .distinct()
+                  .toArray();
+      places = new int[count];
+      Arrays.fill(places, -1);
+      IntStream.range(0, rows.length).forEach(k -> places[rows[k]] = k);
+      allShares = new RowWeights(cells.weights()).shares();
+      shares = new RowWeights(of(cells.weights())).shares();
+    }
+
+    double[] of(double[] all) {
+      double[] some = new double[rows.length];
+      Arrays.setAll(some, k -> all[rows[k]]);
+      return some;
+    }
+
+    Column of(Column column) {
+      return column instanceof DenseColumn
+          ? SparseColumn.of(of(column.values()))
+          : column.keepRows(places, rows.length);
+    }
+
+    /** Where most cells are 0, the sample would hold too few of the others. */
+    Spread spread(Column column) {
+      Column some = of(column);
+      return some instanceof DenseColumn
+          ? Spread.of(some, shares)
+          : Spread.of(
+              column instanceof DenseColumn ? SparseColumn.of(column.values()) : column, allShares);
+    }
+  }
+
+}
