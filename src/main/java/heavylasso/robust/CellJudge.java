@@ -3,16 +3,11 @@ package heavylasso.robust;
 import heavylasso.data.Column;
 import heavylasso.data.ColumnRange;
 import heavylasso.data.Dataset;
-import heavylasso.data.DenseColumn;
-import heavylasso.data.RowWeights;
-import heavylasso.data.SparseColumn;
 import heavylasso.math.Interval;
 import heavylasso.math.Kernels;
-import heavylasso.math.Order;
 import heavylasso.math.Workers;
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -105,8 +100,8 @@ public final class CellJudge implements Serializable {
   }
 
   private CellJudge(Cells cells, GrossColumns gross) {
-GrossColumns.Sample sample = gross.sample();
-Map<Integer, Spread> spreads = gross.spreads();
+    GrossColumns.Sample sample = gross.sample();
+    Map<Integer, Spread> spreads = gross.spreads();
     List<PilotFit.Input> inputs =
         IntStream.range(0, cells.columns.length)
             .filter(j -> cells.labels.applyAsInt(j) != UNUSED)

@@ -1,24 +1,32 @@
 package heavylasso.robust;
 
-import heavylasso.math.Order;
-import heavylasso.data.RowWeights;
-import java.util.Map;
-import heavylasso.data.ColumnRange;
-import java.util.stream.IntStream;
-import heavylasso.data.SparseColumn;
-import java.util.Arrays;
 import heavylasso.data.Column;
-import java.util.Optional;
+import heavylasso.data.ColumnRange;
 import heavylasso.data.DenseColumn;
+import heavylasso.data.RowWeights;
+import heavylasso.data.SparseColumn;
+import heavylasso.math.Order;
+import heavylasso.math.StudentQuantiles;
 import heavylasso.math.Workers;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
-/** The columns that have a value far beyond their others, with their spreads in a sample of the rows. */
+import java.util.stream.IntStream;
+
+/**
+ * The columns that have a value far beyond their others, with their spreads in a sample of the
+ * rows.
+ */
 record GrossColumns(Sample sample, Map<Integer, Spread> spreads) {
   /** A tail is judged only if it reaches so many spreads, which no normal sample does. */
   private static final double GROSS = 6.5;
 
-/** Among so many values, it must reach twice as far. */
-private static final double FEW_VALUES = 20;
+  /** A side's spread has about so many degrees of freedom for each value of the column. */
+  private static final double DF_A_VALUE = 0.25;
+
+  /** The chance that a table of normal columns has a gross value. */
+  private static final double LEVEL = 0.01;
 
   /** So many rows give the spreads and the pilot fit, and so many a first glance at a column. */
   private static final int SAMPLE = 1000;
@@ -47,17 +55,26 @@ private static final double FEW_VALUES = 20;
         spreads.put(j, spread);
       }
     }
-    return spreads.isEmpty()
-        ? Optional.empty()
-        : Optional.of(new GrossColumns(sample, spreads));
+    return spreads.isEmpty() ? Optional.empty() : Optional.of(new GrossColumns(sample, spreads));
   }
 
-  /** Few values give a rough spread, and so must reach further. */
+  /**
+   * Few values give a rough spread, so a score must also pass a t-test with Bonferroni's
+   * correction.
+   */
   static IntStream sides(CellJudge.Cells cells, int column, Spread spread) {
     ColumnRange range = cells.ranges().apply(column);
-    double gross = GROSS * (1 + FEW_VALUES / cells.columns()[column].values().length);
+    double values = cells.columns()[column].values().length;
     return IntStream.of(-1, 1)
-        .filter(side -> side * spread.score(side < 0 ? range.least() : range.most()) > gross);
+        .filter(
+            side -> {
+              double size = side * spread.score(side < 0 ? range.least() : range.most());
+              return size > GROSS
+                  && StudentQuantiles.beyond(Math.max(1, DF_A_VALUE * values), size)
+                          * values
+                          * cells.columns().length
+                      < LEVEL;
+            });
   }
 
   /**
@@ -131,5 +148,4 @@ private static final double FEW_VALUES = 20;
               column instanceof DenseColumn ? SparseColumn.of(column.values()) : column, allShares);
     }
   }
-
 }

@@ -131,8 +131,8 @@ final class ScaleFitter {
   }
 
   private double cap() {
-    Quantiles quantiles = new Quantiles(sizes, weights);
-    return Math.max(CAP * quantiles.at(0.5), quantiles.at(capQuantile));
+    double[] quantiles = new Quantiles(sizes, weights).at(new double[] {0.5, capQuantile});
+    return Math.max(CAP * quantiles[0], quantiles[1]);
   }
 
   private ScaleModel fit(double[] predictions) {

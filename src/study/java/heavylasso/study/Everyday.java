@@ -141,11 +141,11 @@ public final class Everyday {
                 run -> Markdown.geometricMean(ratios.stream().mapToDouble(own -> own[run])))
             .toArray();
     Markdown.row("Geometric mean", means[0], range(means), "", "", "", means[3] / means[0], "");
-printSummary(ratios);
-}
+    printSummary(ratios);
+  }
 
-/** Each table has its errors over LightGBM's: for three seeds, and then with typos. */
-private void printSummary(List<double[]> ratios) {
+  /** Each table has its errors over LightGBM's: for three seeds, and then with typos. */
+  private void printSummary(List<double[]> ratios) {
     Markdown.table(
         "Ratios of absolute test errors over these tables",
         "Ours",

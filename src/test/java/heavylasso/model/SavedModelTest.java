@@ -257,7 +257,9 @@ class SavedModelTest {
         .containsExactly(Table.read(released).numbers("predicted"));
   }
 
-  /** The table has tags, a date in three columns, and labels that are written once. */
+  /**
+   * The table has tags, a date in three columns, labels that are written once, and two wrong areas.
+   */
   @ParameterizedTest
   @ValueSource(strings = {"HeavyLasso", "HeavySplines", "HeavyBayes"})
   void formatFourScoresNewRowsAsItsReleaseDid(String name) {
