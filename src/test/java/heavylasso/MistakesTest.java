@@ -63,6 +63,11 @@ class MistakesTest {
     assertThat(model.predict(rows)[0]).isEqualTo(model.predict(rows)[1]);
     assertThat(model.predict(rows)[2]).isCloseTo(60 + 2 * 230 - 10, within(12.0));
     assertThat(model.remarks(rows).get(0)).contains("wild value taken for a gap in area");
+    if (kind.equals("splines")) {
+      assertThat(model.toString())
+          .containsPattern("Taken for missing: area above \\d{3,4}\\.")
+          .doesNotContain("e308");
+    }
   }
 
   @TrueFiguresTest.EveryKindAndSeed
@@ -103,11 +108,25 @@ class MistakesTest {
   }
 
   @TrueFiguresTest.EveryKindAndSeed
+  void gapsThatHaveAReasonAreCovered(String kind, int seed) {
+    Traps traps =
+        Mistakes.houses(
+            new Random(seed), 500, (i, town, area) -> area > 180 ? Double.NaN : area, Slip.NONE);
+    Table rows =
+        Table.builder().numbers("area", Double.NaN).numbers("age", 40).labels("town", "t0").build();
+    double[] bounds = fit(kind, traps).intervals(rows, 0.95)[0];
+
+    // The missing areas are 200 on average.
+    assertThat(60 + 2 * 200 - 40.0).isBetween(bounds[0], bounds[1]);
+  }
+
+  @TrueFiguresTest.EveryKindAndSeed
   void patientsAreNotToldApartByTheirMeasures(String kind, int seed) {
     Traps traps = Mistakes.casesWithoutId(new Random(seed));
     Model model = fit(kind, traps);
 
     assertThat(excess(model, traps, "")).isLessThan(1.3);
+    assertThat(model.notes()).noneMatch(note -> note.contains("act like codes"));
     assertThat(traps.coverage(model, "")).isGreaterThan(0.85);
   }
 

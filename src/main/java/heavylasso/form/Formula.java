@@ -28,7 +28,18 @@ public record Formula(int digits) {
       case DIFFERENCE -> String.join(" - ", parts);
       case QUOTIENT -> String.join(" / ", parts);
       case SQUARE -> parts.get(0) + "^2";
+      case CLIP ->
+          isEndless(call.arguments().get(2))
+              ? "max(" + parts.get(0) + ", " + parts.get(1) + ")"
+              : isEndless(call.arguments().get(1))
+                  ? "min(" + parts.get(0) + ", " + parts.get(2) + ")"
+                  : "clip(" + String.join(", ", parts) + ")";
       default -> Display.word(call.operator()) + "(" + String.join(", ", parts) + ")";
     };
+  }
+
+  private static boolean isEndless(Expression bound) {
+    return bound instanceof Expression.Constant constant
+        && Math.abs(constant.value()) == Double.MAX_VALUE;
   }
 }

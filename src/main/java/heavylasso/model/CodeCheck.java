@@ -60,6 +60,9 @@ public final class CodeCheck {
   /** So many values that all end in 0 or 5 are rounded amounts. */
   private static final int MANY_VALUES = 50;
 
+  /** Pairs are few if there could be so many times as many. */
+  private static final int SPARSE_PAIRS = 3;
+
   private static final double WINSOR_QUANTILE = 0.95;
 
   /**
@@ -97,7 +100,7 @@ public final class CodeCheck {
         Arrays.stream(rows)
             .mapToDouble(i -> Math.max(-1, Math.min(1, fits.error(i) / cap)))
             .toArray();
-    List<String> names =
+    List<Attribute> jumping =
         candidates.stream()
             .filter(
                 some -> {
@@ -116,7 +119,20 @@ public final class CodeCheck {
                               .mapToDouble(own -> own.mean)
                               .toArray());
                 })
-            .map(Attribute::name)
+            .toList();
+    List<Numbering> values =
+        jumping.stream()
+            .map(
+                some ->
+                    Numbering.of(
+                        Arrays.stream(rows)
+                            .mapToDouble(i -> table.row(i).value(some.index()))
+                            .toArray()))
+            .toList();
+    List<String> names =
+        IntStream.range(0, jumping.size())
+            .filter(k -> values.stream().noneMatch(other -> recurTogether(values.get(k), other)))
+            .mapToObj(k -> jumping.get(k).name())
             .toList();
     return names.isEmpty()
         ? List.of()
@@ -138,6 +154,21 @@ public final class CodeCheck {
         .forEach(k -> sorted.put(x[values.firsts()[k]] + 0.0, groups[k]));
     sorted.remove(Double.NaN);
     return sorted;
+  }
+
+  /**
+   * Whether two numbers have few of their possible pairs, though neither gives the other. They then
+   * measure cases that repeat, as a height and a weight do, and the jumps are those of the cases.
+   */
+  private static boolean recurTogether(Numbering one, Numbering other) {
+    long rows = one.numbers().length;
+    long pairs =
+        IntStream.range(0, (int) rows)
+            .mapToLong(i -> rows * one.numbers()[i] + other.numbers()[i])
+            .distinct()
+            .count();
+    return pairs > Math.max(one.count(), other.count())
+        && SPARSE_PAIRS * pairs < Math.min(rows, (long) one.count() * other.count());
   }
 
   private static boolean holdsWholeNumbers(MemoryTable table, Attribute attribute, int[] rows) {

@@ -14,6 +14,7 @@ import heavylasso.mixed.Sample;
 import heavylasso.table.Attribute;
 import heavylasso.table.Cycle;
 import heavylasso.table.CycleCoverage;
+import heavylasso.table.DateParts;
 import heavylasso.table.Encoder;
 import heavylasso.table.Feature;
 import heavylasso.table.MemoryTable;
@@ -76,33 +77,58 @@ final class CycleCheck {
     hasCycles = encoder.readsCalendar();
     for (Attribute date : encoder.predictors().filter(Attribute::isDate).toList()) {
       WallClock clock = date.clock();
-      int[] rows =
-          IntStream.range(0, table.size())
-              .filter(i -> fits.wasOffered(i) && Double.isFinite(table.row(i).value(date.index())))
-              .toArray();
-      IntToDoubleFunction localTime = i -> clock.localTime(table.row(i).value(date.index()));
-      int[] some =
-          rows.length <= MAX_ROWS
-              ? rows
-              : IntStream.range(0, MAX_ROWS)
-                  .map(k -> rows[Order.scattered(k, rows.length)])
-                  .distinct()
-                  .toArray();
-      examine(
-              date,
-              Arrays.stream(some).mapToDouble(localTime).toArray(),
-              Arrays.stream(some).mapToDouble(fits::residual).toArray())
-          .ifPresent(
-              effect ->
-                  Arrays.stream(rows)
-                      .filter(
-                          i ->
-                              Math.abs(
-                                      fits.residual(i)
-                                          - effect.applyAsDouble(localTime.applyAsDouble(i)))
-                                  < PoolingTuning.EXPLAINED_SHARE * Math.abs(fits.residual(i)))
-                      .forEach(explained::set));
+      check(
+          date,
+          table.size(),
+          i -> {
+            double time = table.row(i).value(date.index());
+            return Double.isFinite(time) ? clock.localTime(time) : time;
+          },
+          fits);
     }
+    // A year, month and day that are fitted as three numbers have weekdays too.
+    if (!hasCycles
+        && fits.setsAsideAny(
+            IntStream.range(0, table.size()).collect(BitSet::new, BitSet::set, BitSet::or))) {
+      DateParts.candidates(encoder.predictors().toList()).stream()
+          .flatMap(List::stream)
+          .filter(parts -> parts.sources().size() == 3)
+          .forEach(
+              parts ->
+                  check(
+                      parts.attribute(table.schema().attributes()),
+                      table.size(),
+                      i -> parts.of(table.row(i)),
+                      fits));
+    }
+  }
+
+  private void check(Attribute date, int size, IntToDoubleFunction localTime, RowFits fits) {
+    int[] rows =
+        IntStream.range(0, size)
+            .filter(i -> fits.wasOffered(i) && Double.isFinite(localTime.applyAsDouble(i)))
+            .toArray();
+    int[] some =
+        rows.length <= MAX_ROWS
+            ? rows
+            : IntStream.range(0, MAX_ROWS)
+                .map(k -> rows[Order.scattered(k, rows.length)])
+                .distinct()
+                .toArray();
+    examine(
+            date,
+            Arrays.stream(some).mapToDouble(localTime).toArray(),
+            Arrays.stream(some).mapToDouble(fits::residual).toArray())
+        .ifPresent(
+            effect ->
+                Arrays.stream(rows)
+                    .filter(
+                        i ->
+                            Math.abs(
+                                    fits.residual(i)
+                                        - effect.applyAsDouble(localTime.applyAsDouble(i)))
+                                < PoolingTuning.EXPLAINED_SHARE * Math.abs(fits.residual(i)))
+                    .forEach(explained::set));
   }
 
   /**

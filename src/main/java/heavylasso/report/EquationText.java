@@ -18,9 +18,11 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Writes out all that it takes to compute a model's predictions by hand. */
 record EquationText(Regression form, int digits, Page page) {
@@ -151,5 +153,28 @@ record EquationText(Regression form, int digits, Page page) {
     if (fills.length() > 0) {
       page.hanging("Missing values become: ", fills + ".");
     }
+    String trusted =
+        form.features().stream()
+            .map(Feature::attribute)
+            .distinct()
+            .filter(some -> !some.fence().equals(Interval.ALL))
+            .map(
+                some ->
+                    Display.name(some.name())
+                        + Stream.of(
+                                beyond(" below ", some, some.fence().low()),
+                                beyond(" above ", some, some.fence().high()))
+                            .flatMap(Optional::stream)
+                            .collect(Collectors.joining(" or")))
+            .collect(Collectors.joining(", "));
+    if (!trusted.isEmpty()) {
+      page.hanging("Taken for missing: ", trusted + ".");
+    }
+  }
+
+  private static Optional<String> beyond(String side, Attribute number, double end) {
+    return Math.abs(end) < Double.MAX_VALUE
+        ? Optional.of(side + (number.isDate() ? number.text(Math.rint(end)) : Display.number(end)))
+        : Optional.empty();
   }
 }

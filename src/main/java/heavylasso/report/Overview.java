@@ -124,7 +124,12 @@ record Overview(FittedModel model) {
     int others = checks.count() - names.size();
     return String.join(", ", names)
         + (others > 0 ? " and " + others + " more" : "")
-        + (checks.count() == 1 ? " lies" : " lie")
-        + " far from the fit.";
+        + (checks.worst().stream()
+                .limit(Checks.NAMED)
+                .map(Checks.Check::reason)
+                .allMatch(
+                    reason -> reason == Checks.Reason.FAR || reason == Checks.Reason.SET_ASIDE)
+            ? (checks.count() == 1 ? " lies" : " lie") + " far from the fit."
+            : checks.count() == 1 ? " looks wrong." : " look wrong.");
   }
 }

@@ -22,6 +22,14 @@ public record ErrorDistribution(ScaleModel scale, ErrorQuantiles quantiles) {
   private static final double CAP_QUANTILE = 0.95;
 
   /**
+   * Gaps that fall at random err by 0.7 to 0.9 of their deviation in the median. So many that err
+   * by more have a reason, such as all large values being missing, and their rows must stay in.
+   */
+  private static final int TELLING_GAPS = 10;
+
+  private static final double MAX_GAP_ERROR = 1.3;
+
+  /**
    * Learns it on the design of all rows. An interval is for a right row, so those set aside have no
    * say.
    *
@@ -67,7 +75,12 @@ public record ErrorDistribution(ScaleModel scale, ErrorQuantiles quantiles) {
           Math.max(
               median(Arrays.stream(right).mapToDouble(i -> gapErrors[i])),
               median(Arrays.stream(right).mapToDouble(i -> Math.abs(all[i]))));
-      Arrays.stream(right).filter(i -> gapErrors[i] > most).forEach(i -> errors[i] = Double.NaN);
+      int[] lacking = Arrays.stream(right).filter(i -> gapErrors[i] > most).toArray();
+      if (lacking.length < TELLING_GAPS
+          || median(Arrays.stream(lacking).mapToDouble(i -> Math.abs(all[i]) / gapErrors[i]))
+              < MAX_GAP_ERROR) {
+        Arrays.stream(lacking).forEach(i -> errors[i] = Double.NaN);
+      }
     }
     return errors;
   }

@@ -100,9 +100,10 @@ final class Extrapolation {
     if (!input.isDate()) {
       double bend = Trend.of(effect, 0).bend;
       bends.put(input, bend);
+      // The two add up, since a bend that goes on takes the slope further the same way.
       slopeErrors.put(
           side,
-          Math.hypot(Trend.of(effect, LAST_PART).slope - rise, SplineTuning.BEND_GROWTH * bend));
+          Math.abs(Trend.of(effect, LAST_PART).slope - rise) + SplineTuning.BEND_GROWTH * bend);
     }
   }
 

@@ -1,6 +1,7 @@
 package heavylasso.table;
 
 import heavylasso.text.CalendarNames;
+import heavylasso.text.UtcOffsets;
 import heavylasso.text.WrittenDate;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -13,6 +14,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /**
  * A date that a table holds in two or three columns. It is a gap if any part is.
@@ -79,7 +81,7 @@ public record DateParts(List<Attribute> sources, Period period, Locale language)
    * For each column of years, the dates that it could be a part of by the names, the finest first.
    * The names must agree but for one word, as Year_Sold and Mo_Sold do.
    */
-  static List<List<DateParts>> candidates(List<Attribute> columns) {
+  public static List<List<DateParts>> candidates(List<Attribute> columns) {
     List<List<DateParts>> all = new ArrayList<>();
     Map<List<String>, Attribute> years = named(columns, YEAR);
     years.forEach(
@@ -137,6 +139,15 @@ public record DateParts(List<Attribute> sources, Period period, Locale language)
     Matcher digits = WHOLE_NUMBER.matcher(label);
     int month = CalendarNames.month(label, language);
     return digits.matches() ? Integer.parseInt(digits.group(1)) : month > 0 ? month : Double.NaN;
+  }
+
+  /** The date as one more attribute, after some. */
+  public Attribute attribute(List<Attribute> before) {
+    String name = sources.stream().map(Attribute::name).collect(Collectors.joining("-"));
+    return new Attribute(
+            before.size(), DerivedColumns.unused(name, before), Attribute.Kind.DATE, List.of())
+        .with(UtcOffsets.UTC)
+        .derivedBy(this);
   }
 
   @Override

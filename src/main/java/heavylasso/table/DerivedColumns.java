@@ -7,7 +7,6 @@ import heavylasso.pass.Blocks;
 import heavylasso.text.ColumnForm;
 import heavylasso.text.Ranges;
 import heavylasso.text.TagList;
-import heavylasso.text.UtcOffsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -94,7 +93,7 @@ public record DerivedColumns(Schema schema, LassoSettings settings) {
         choices.stream()
             .filter(date -> isDate(date, own, tally))
             .findFirst()
-            .ifPresent(date -> all.add(attribute(date, all)));
+            .ifPresent(date -> all.add(date.attribute(all)));
       }
     }
     return all.size() == own.size()
@@ -123,14 +122,7 @@ public record DerivedColumns(Schema schema, LassoSettings settings) {
     }
   }
 
-  private static Attribute attribute(DateParts date, List<Attribute> before) {
-    String name = date.sources().stream().map(Attribute::name).collect(Collectors.joining("-"));
-    return new Attribute(before.size(), unused(name, before), Attribute.Kind.DATE, List.of())
-        .with(UtcOffsets.UTC)
-        .derivedBy(date);
-  }
-
-  private static String unused(String name, List<Attribute> taken) {
+  static String unused(String name, List<Attribute> taken) {
     return taken.stream().anyMatch(some -> some.name().equals(name))
         ? unused(name + "'", taken)
         : name;
@@ -142,7 +134,7 @@ public record DerivedColumns(Schema schema, LassoSettings settings) {
         counter.apply(
             new Schema(
                 Stream.concat(
-                        own.attributes().stream(), Stream.of(attribute(date, own.attributes())))
+                        own.attributes().stream(), Stream.of(date.attribute(own.attributes())))
                     .toList(),
                 own.classIndex()));
     Attribute last = date.sources().get(date.sources().size() - 1);

@@ -249,7 +249,7 @@ public final class SplineTuning {
   public static final int DEVIATION_ROWS = 200;
 
   /** With so many gaps in an attribute, the scale model can learn what they cost. */
-  public static final int COMMON_GAPS = 100;
+  public static final int COMMON_GAPS = 40;
 
   /**
    * A value between those of training is unsure only if each of these has so many rows on average.

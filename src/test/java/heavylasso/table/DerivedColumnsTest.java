@@ -122,6 +122,9 @@ class DerivedColumnsTest {
             Splines.fit(training, "sales", LassoSettings.defaults())
                 .predict(read(names, lines.subList(210, 217))))
         .containsExactly(new double[] {100, 100, 100, 100, 100, 100, 140}, within(1.5));
+    assertThat(Lasso.fit(training, "sales", LassoSettings.defaults()).toString())
+        .contains("(weekday)")
+        .doesNotContain("set aside");
   }
 
   @Test

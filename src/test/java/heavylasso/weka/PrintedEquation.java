@@ -73,6 +73,7 @@ final class PrintedEquation {
       }
       return switch (token) {
         case "exp" -> Math.exp(values.get(0));
+        case "min" -> Math.min(values.get(0), values.get(1));
         case "max" -> Math.max(values.get(0), values.get(1));
         default -> Math.max(values.get(1), Math.min(values.get(2), values.get(0)));
       };
