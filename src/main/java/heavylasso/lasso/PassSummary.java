@@ -35,7 +35,7 @@ final class PassSummary {
                         RowSummary.capped(seen.row() + 1),
                         "",
                         RowSummary.compact(seen.actual() - seen.residual()),
-                        seen.residual(),
+                        seen.actual() - RowSummary.compact(seen.actual() - seen.residual()),
                         RowSummary.compact(seen.residual()),
                         RowSummary.compact(result.heldOut().applyAsDouble(seen.residual())),
                         seen.setAside()

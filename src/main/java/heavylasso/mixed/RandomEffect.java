@@ -95,6 +95,24 @@ public record RandomEffect(
   }
 
   /**
+   * The scale of a Student prior understates how far a new cell may lie. Where the rows have
+   * determined the effects, this takes their root mean square, times 1 + 3 / cells for the t
+   * quantile of so few.
+   */
+  public RandomEffect forNewCells() {
+    double ofErrors = Arrays.stream(errors).reduce(0, Kernels::hypot) / Math.sqrt(keys.length);
+    double ofValues = Arrays.stream(values).reduce(0, Kernels::hypot) / Math.sqrt(keys.length);
+    return 2 * ofErrors < deviation
+        ? new RandomEffect(
+            grid,
+            keys,
+            values,
+            errors,
+            Math.max(deviation, Math.hypot(ofValues, ofErrors) * (1 + 3.0 / keys.length)))
+        : this;
+  }
+
+  /**
    * The table over the other axes, with some columns averaged over the rows of a table, which have
    * these shares.
    */

@@ -1,5 +1,6 @@
 package heavylasso.model;
 
+import heavylasso.data.RecurringValues;
 import heavylasso.math.Numbering;
 import heavylasso.math.Order;
 import heavylasso.table.Attribute;
@@ -60,9 +61,6 @@ public final class CodeCheck {
   /** So many values that all end in 0 or 5 are rounded amounts. */
   private static final int MANY_VALUES = 50;
 
-  /** Pairs are few if there could be so many times as many. */
-  private static final int SPARSE_PAIRS = 3;
-
   private static final double WINSOR_QUANTILE = 0.95;
 
   /**
@@ -120,19 +118,17 @@ public final class CodeCheck {
                               .toArray());
                 })
             .toList();
-    List<Numbering> values =
-        jumping.stream()
-            .map(
-                some ->
-                    Numbering.of(
-                        Arrays.stream(rows)
-                            .mapToDouble(i -> table.row(i).value(some.index()))
-                            .toArray()))
-            .toList();
+    // The measures of cases that repeat jump with those cases.
+    List<Integer> ofCases =
+        RecurringValues.among(
+                jumping.stream().map(Attribute::index).toList(),
+                j -> Arrays.stream(rows).mapToDouble(i -> table.row(i).value(j)).toArray())
+            .map(RecurringValues::columns)
+            .orElse(List.of());
     List<String> names =
-        IntStream.range(0, jumping.size())
-            .filter(k -> values.stream().noneMatch(other -> recurTogether(values.get(k), other)))
-            .mapToObj(k -> jumping.get(k).name())
+        jumping.stream()
+            .filter(some -> !ofCases.contains(some.index()))
+            .map(Attribute::name)
             .toList();
     return names.isEmpty()
         ? List.of()
@@ -154,21 +150,6 @@ public final class CodeCheck {
         .forEach(k -> sorted.put(x[values.firsts()[k]] + 0.0, groups[k]));
     sorted.remove(Double.NaN);
     return sorted;
-  }
-
-  /**
-   * Whether two numbers have few of their possible pairs, though neither gives the other. They then
-   * measure cases that repeat, as a height and a weight do, and the jumps are those of the cases.
-   */
-  private static boolean recurTogether(Numbering one, Numbering other) {
-    long rows = one.numbers().length;
-    long pairs =
-        IntStream.range(0, (int) rows)
-            .mapToLong(i -> rows * one.numbers()[i] + other.numbers()[i])
-            .distinct()
-            .count();
-    return pairs > Math.max(one.count(), other.count())
-        && SPARSE_PAIRS * pairs < Math.min(rows, (long) one.count() * other.count());
   }
 
   private static boolean holdsWholeNumbers(MemoryTable table, Attribute attribute, int[] rows) {

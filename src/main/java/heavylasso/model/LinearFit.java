@@ -19,6 +19,7 @@ import heavylasso.table.MemoryTable;
 import heavylasso.table.Observation;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
 
@@ -82,6 +83,7 @@ public record LinearFit<F extends LinearFit.Result>(
         !cycles.singleDays.isEmpty() || first.rows.setsAsideAny(cycles.explained)
             ? of(given, richer.encoder(), richer.source(cycles.explained), fitter)
             : first;
+    Optional<CaseCheck> cases = CaseCheck.of(last, richer.source());
     List<String> codes =
         CodeCheck.of(table, last.rows, last.encoder, contributions(last.equation, table));
     List<String> traps =
@@ -90,9 +92,13 @@ public record LinearFit<F extends LinearFit.Result>(
         given,
         last.result,
         last.encoder,
-        last.equation,
+        cases
+            .map(some -> equation(given, last.encoder, last.result, some.noise()))
+            .orElse(last.equation),
         last.rows,
-        Stream.of(traps, cycles.notes, codes).flatMap(List::stream).toList());
+        Stream.of(traps, cycles.notes, cases.map(CaseCheck::note).stream().toList(), codes)
+            .flatMap(List::stream)
+            .toList());
   }
 
   private static <F extends Result> LinearFit<F> of(
@@ -102,9 +108,7 @@ public record LinearFit<F extends LinearFit.Result>(
       BiFunction<Encoder, RowSource, F> fitter) {
     F fit = fitter.apply(encoder, source);
     MemoryTable table = given.rows();
-    Regression equation =
-        LinearForm.of(fit.line(), fit.mendings(), given.limits(fit.rowsSetAside()), encoder)
-            .build(fit.noise(encoder.rows()), encoder::fitted);
+    Regression equation = equation(given, encoder, fit, fit.noise(encoder.rows()));
     double[] heldOut = fit.heldOut().clone();
     for (int i = 0; i < heldOut.length && !equation.link().limits().equals(Interval.ALL); i++) {
       double actual = table.classColumn().values()[i];
@@ -152,6 +156,12 @@ public record LinearFit<F extends LinearFit.Result>(
             term ->
                 slopes[equation.encoding().of(term.column()).attribute().index()] = term.slope());
     return slopes;
+  }
+
+  private static Regression equation(
+      TrainingTable given, Encoder encoder, Result fit, Noise noise) {
+    return LinearForm.of(fit.line(), fit.mendings(), given.limits(fit.rowsSetAside()), encoder)
+        .build(noise, encoder::fitted);
   }
 
   private static CodeCheck.Contribution contributions(Regression equation, MemoryTable table) {

@@ -1,11 +1,14 @@
 package heavylasso.model;
 
 import heavylasso.form.Regression;
+import heavylasso.math.Interval;
 import heavylasso.table.Encoder;
 import heavylasso.table.PassTable;
 import heavylasso.table.Row;
 import heavylasso.table.TableSample;
 import heavylasso.text.Display;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -132,7 +135,10 @@ public record RowSummary(
                     new Checks.Outlier(
                         row.number - 1L,
                         cells.get(row.number - 1L),
-                        row.actual(),
+                        // Without the rounding error of the sum that it is held as.
+                        new BigDecimal(Interval.ALL.nearest(row.actual()))
+                            .round(new MathContext(13))
+                            .doubleValue(),
                         row.fitted,
                         row.weight == 0))
             .flatMap(row -> row.check(form, table.schema().classAttribute()).stream())

@@ -69,7 +69,7 @@ record AllRows(Blocks blocks, TableSample sample) {
                         RowSummary.capped(seen.row() + 1),
                         "",
                         RowSummary.compact(seen.actual() - seen.residual()),
-                        seen.residual(),
+                        seen.actual() - RowSummary.compact(seen.actual() - seen.residual()),
                         RowSummary.compact(seen.error()),
                         Float.NaN,
                         seen.setAside() ? 0 : (float) fit.rowWeight(seen.error())));

@@ -12,6 +12,7 @@ import heavylasso.math.Interval;
 import heavylasso.math.Limits;
 import heavylasso.math.Quantiles;
 import heavylasso.math.Workers;
+import heavylasso.mixed.RandomEffect;
 import heavylasso.model.RowSummary;
 import heavylasso.robust.ErrorDistribution;
 import heavylasso.robust.ScaleModel;
@@ -82,7 +83,11 @@ final class ModelAssembly {
     this.workers = workers;
     this.validation = validation;
     selected = choice.best();
-    this.standardized = standardized;
+    this.standardized =
+        new Surface(
+            standardized.intercept(),
+            standardized.terms(),
+            standardized.tables().stream().map(RandomEffect::forNewCells).toList());
     this.trusted = trusted;
     this.choices = choices;
     scaled = selected.scaled();

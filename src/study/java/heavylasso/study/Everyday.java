@@ -201,6 +201,10 @@ public final class Everyday {
           names().stream()
               .mapToDouble(name -> fit("HeavyLasso", name, true).error / lasso.get(name)));
     }
+    printWrongCells();
+  }
+
+  private void printWrongCells() {
     if (rivals.values().stream().allMatch(errors -> errors.containsKey("LightGBM, wrong cells"))) {
       for (String scheme : List.of("HeavySplines", "HeavyLasso", "HeavyBayes")) {
         summarize(
