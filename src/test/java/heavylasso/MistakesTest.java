@@ -127,6 +127,7 @@ class MistakesTest {
 
     assertThat(excess(model, traps, "")).isLessThan(1.3);
     assertThat(model.notes()).noneMatch(note -> note.contains("act like codes"));
+    assertThat(model.toString()).doesNotContain("interactions, where");
     assertThat(traps.coverage(model, "")).isGreaterThan(0.85);
   }
 

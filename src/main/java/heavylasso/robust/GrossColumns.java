@@ -9,6 +9,7 @@ import heavylasso.math.Order;
 import heavylasso.math.StudentQuantiles;
 import heavylasso.math.Workers;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -27,6 +28,8 @@ record GrossColumns(Sample sample, Map<Integer, Spread> spreads) {
 
   /** The chance that a table of normal columns has a gross value. */
   private static final double LEVEL = 0.01;
+
+  private static final int ENOUGH_VALUES = 200;
 
   /** So many rows give the spreads and the pilot fit, and so many a first glance at a column. */
   private static final int SAMPLE = 1000;
@@ -64,17 +67,31 @@ record GrossColumns(Sample sample, Map<Integer, Spread> spreads) {
    */
   static IntStream sides(CellJudge.Cells cells, int column, Spread spread) {
     ColumnRange range = cells.ranges().apply(column);
-    double values = cells.columns()[column].values().length;
+
     return IntStream.of(-1, 1)
         .filter(
             side -> {
               double size = side * spread.score(side < 0 ? range.least() : range.most());
-              return size > GROSS
-                  && StudentQuantiles.beyond(Math.max(1, DF_A_VALUE * values), size)
-                          * values
-                          * cells.columns().length
-                      < LEVEL;
+              if (size <= GROSS) {
+                return false;
+              }
+              double values = witnesses(cells.columns()[column], cells.response());
+              return StudentQuantiles.beyond(Math.max(1, DF_A_VALUE * values), size)
+                      * values
+                      * cells.columns().length
+                  < LEVEL;
             });
+  }
+
+  /** The cells that are not 0, as far as their number matters. Copies of a row count once. */
+  private static long witnesses(Column column, double[] response) {
+    double[] x = column.values();
+    return IntStream.range(0, x.length)
+        .filter(k -> Math.abs(x[k]) > 0)
+        .mapToObj(k -> List.of(x[k], response[column.row(k)]))
+        .distinct()
+        .limit(ENOUGH_VALUES)
+        .count();
   }
 
   /**

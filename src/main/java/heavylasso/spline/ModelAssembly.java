@@ -12,6 +12,7 @@ import heavylasso.math.Interval;
 import heavylasso.math.Limits;
 import heavylasso.math.Quantiles;
 import heavylasso.math.Workers;
+import heavylasso.mixed.CellGrid;
 import heavylasso.mixed.RandomEffect;
 import heavylasso.model.RowSummary;
 import heavylasso.robust.ErrorDistribution;
@@ -27,6 +28,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Turns the final surface into a model in original units, with its variance model and its effects.
@@ -112,9 +114,20 @@ final class ModelAssembly {
       BiFunction<double[], double[], ScaleModel> scaleOf,
       RowSource rows,
       BitSet aside,
+      @Nullable CellGrid cases,
       List<String> notes) {
     Basis basis = validation.basis;
-    PartialDependence effects = new PartialDependence(basis, standardized, trusted);
+    // What a case adds is no effect of the numbers by which it is known.
+    PartialDependence effects =
+        new PartialDependence(
+            basis,
+            new Surface(
+                standardized.intercept(),
+                standardized.terms(),
+                standardized.tables().stream()
+                    .filter(table -> !table.grid().equals(cases))
+                    .toList()),
+            trusted);
     Supplier<double[]> ofTables = workers.start(this::errorsOfTables);
     List<PartialDependence.Part> singles = effects.singles(workers);
     Extrapolation beyond =
@@ -167,7 +180,7 @@ final class ModelAssembly {
             scaled.unit * family.scale() / Math.sqrt(trusted.count())),
         unknown.features(),
         parts(effects, singles, scales, rows),
-        effects.terms(scaled.unit, workers),
+        new PartialDependence(basis, standardized, trusted).terms(scaled.unit, workers),
         new FittedSplines.Summary(
             straight,
             choices.predictsMean(),

@@ -18,6 +18,7 @@ import heavylasso.lasso.Weighting;
 import heavylasso.math.Interval;
 import heavylasso.math.Kernels;
 import heavylasso.math.Workers;
+import heavylasso.mixed.CellGrid;
 import heavylasso.pass.Cutoffs;
 import heavylasso.pass.RowTest;
 import heavylasso.robust.ErrorDistribution;
@@ -236,7 +237,8 @@ final class SplineFitter {
         selected.selection.choice,
         selected.surface,
         new Interval(range.getMin(), range.getMax()),
-        selected.wrong);
+        selected.wrong,
+        cases.map(Cases::grid).orElse(null));
   }
 
   /** A fit of a whole table, and the test that has set its wrong rows aside. */
@@ -313,7 +315,7 @@ final class SplineFitter {
     Interval range = passes.range();
     notes.addAll(RowNotes.onClass(basis.count(), range.low() == range.high()));
     return new ByPasses(
-        assemble(validation, Choice.of(validated), surface, range, wrong),
+        assemble(validation, Choice.of(validated), surface, range, wrong, null),
         passes.wrongUnder(surface));
   }
 
@@ -322,7 +324,12 @@ final class SplineFitter {
   }
 
   private FittedSplines assemble(
-      CrossValidation validation, Choice choice, Surface surface, Interval range, BitSet wrong) {
+      CrossValidation validation,
+      Choice choice,
+      Surface surface,
+      Interval range,
+      BitSet wrong,
+      @Nullable CellGrid cases) {
     return new ModelAssembly(validation, choice, surface, without(wrong), choices, workers)
         .of(
             range,
@@ -331,6 +338,7 @@ final class SplineFitter {
                     .renumbered(j -> linearColumns[j]),
             rows,
             wrong,
+            cases,
             notes);
   }
 }

@@ -74,6 +74,27 @@ class RegressionTest {
     assertThat(SPARK.sparkContext().getPersistentRDDs().size()).isZero();
   }
 
+  @Test
+  void wrongCellsMoveNoSlope() {
+    Random random = new Random(1);
+    List<Row> rows =
+        IntStream.range(0, 30_000)
+            .mapToObj(
+                i -> {
+                  double area = random.nextDouble(40, 220);
+                  return Frames.row(
+                      new double[] {
+                        i % 500 == 7 ? 100 * area : area, 60 + 2 * area + 5 * random.nextGaussian()
+                      });
+                })
+            .toList();
+    HeavyLassoRegressionModel model =
+        new HeavyLassoRegression().fit(SPARK.createDataFrame(rows, Frames.SCHEMA));
+
+    assertThat(model.coefficients().apply(0)).isCloseTo(2, within(0.01));
+    assertThat(model.notes()).anyMatch(note -> note.contains("60 cells"));
+  }
+
   @ParameterizedTest
   @CsvSource({"50000,1", "50000,3", "50000,17", "300,17"})
   void itAgreesWithTheFitInMemoryOnAnyPartitions(int rows, int partitions) {

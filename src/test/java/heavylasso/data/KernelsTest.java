@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.within;
 
 import heavylasso.loss.RankLoss;
 import heavylasso.loss.ScaleRule;
-import heavylasso.math.Quantiles;
 import heavylasso.math.Workers;
 import java.util.Arrays;
 import java.util.Random;
@@ -77,23 +76,6 @@ class KernelsTest {
 
   private static double sum(int count, IntToDoubleFunction term) {
     return Arrays.stream(each(count, term)).sum();
-  }
-
-  @Test
-  void aWeightedMedianIsThatOfTheRepeatedValues() {
-    for (int run = 0; run < 500; run++) {
-      double[] values = random.ints(1 + random.nextInt(30), 0, 20).asDoubleStream().toArray();
-      double[] weights = random.ints(values.length, 1, 4).asDoubleStream().toArray();
-      double[] sorted =
-          IntStream.range(0, values.length)
-              .boxed()
-              .flatMapToDouble(i -> DoubleStream.generate(() -> values[i]).limit((long) weights[i]))
-              .sorted()
-              .toArray();
-
-      assertThat(Quantiles.median(values, weights))
-          .isEqualTo((sorted[sorted.length / 2] + sorted[(sorted.length - 1) / 2]) / 2);
-    }
   }
 
   @Test

@@ -23,6 +23,8 @@ class QuantilesTest {
               .sorted()
               .toArray();
 
+      assertThat(Quantiles.median(values, weights))
+          .isEqualTo((sorted[sorted.length / 2] + sorted[(sorted.length - 1) / 2]) / 2);
       assertThat(new Quantiles(values, weights).at(shares))
           .containsExactly(
               Arrays.stream(shares)
