@@ -3,8 +3,10 @@ package heavylasso;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import heavylasso.study.Robustness;
 import heavylasso.testing.Mistakes;
 import heavylasso.testing.Mistakes.Slip;
+import heavylasso.testing.RealData;
 import heavylasso.testing.Traps;
 import java.util.Arrays;
 import java.util.List;
@@ -105,6 +107,14 @@ class MistakesTest {
             (i, town, price) -> town == 3 && i % 5 < 3 ? -999 : price);
 
     assertThat(excess(fit(kind, traps), traps, "third")).isLessThan(1.25);
+  }
+
+  /** Were only some diesels' compressions taken for gaps, the others would be predicted wildly. */
+  @Test
+  void aTightClusterOfFarCellsGetsOneVerdict() {
+    RealData.require();
+
+    assertThat(Robustness.typoRatios("HeavySplines", List.of("autoHorse"), 3)[0]).isLessThan(1.5);
   }
 
   @TrueFiguresTest.EveryKindAndSeed

@@ -64,6 +64,14 @@ final class FarTail implements Serializable {
   private static final int CROWD = 5;
 
   /**
+   * So do those of a cluster, such as the compression of diesel engines: this share of the far
+   * cells, with sizes within this share of each other.
+   */
+  private static final double TIGHT_SHARE = 0.8;
+
+  private static final double TIGHT_REACH = 0.2;
+
+  /**
    * More far cells than this share of the rows are a second population, unless the column has a
    * clear effect for them to contradict.
    */
@@ -85,6 +93,9 @@ final class FarTail implements Serializable {
   private double lone;
   private double wrong;
   private boolean isDoubted = true;
+
+  /** The middle value, if most far cells lie close to it; NaN otherwise. */
+  private double cluster = Double.NaN;
 
   FarTail(PilotFit.Input input, int side, PilotFit.Trend trend) {
     this.input = input;
@@ -134,10 +145,16 @@ final class FarTail implements Serializable {
       lone = sums[2];
       wrong = sums[3];
     }
+    cluster = Arrays.stream(values).sorted().skip(values.length / 2).findFirst().orElse(Double.NaN);
+    double middle = cluster;
+    if (Arrays.stream(values).filter(value -> crowdOf(value) == middle).count()
+        < TIGHT_SHARE * values.length) {
+      cluster = Double.NaN;
+    }
     Map<Double, List<Boolean>> verdicts = new HashMap<>();
     for (int k = 0; k < values.length; k++) {
       verdicts
-          .computeIfAbsent(values[k], same -> new ArrayList<>())
+          .computeIfAbsent(crowdOf(values[k]), same -> new ArrayList<>())
           .add(isWrong(values[k], evidence[k]));
     }
     verdicts.forEach(
@@ -146,6 +163,10 @@ final class FarTail implements Serializable {
             crowds.put(value, 2 * Collections.frequency(own, true) > own.size());
           }
         });
+  }
+
+  private double crowdOf(double value) {
+    return Math.abs(size(value) / size(cluster) - 1) < TIGHT_REACH ? cluster : value;
   }
 
   /** That it has a wrong cell, as far as it has learned. */
@@ -184,7 +205,8 @@ final class FarTail implements Serializable {
   }
 
   boolean isWrong(double value, double evidence) {
-    return isDoubted && crowds.getOrDefault(value, evidence * odds(size(value), wrong) > ODDS);
+    return isDoubted
+        && crowds.getOrDefault(crowdOf(value), evidence * odds(size(value), wrong) > ODDS);
   }
 
   /**
