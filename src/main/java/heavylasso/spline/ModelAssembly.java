@@ -117,17 +117,7 @@ final class ModelAssembly {
       @Nullable CellGrid cases,
       List<String> notes) {
     Basis basis = validation.basis;
-    // What a case adds is no effect of the numbers by which it is known.
-    PartialDependence effects =
-        new PartialDependence(
-            basis,
-            new Surface(
-                standardized.intercept(),
-                standardized.terms(),
-                standardized.tables().stream()
-                    .filter(table -> !table.grid().equals(cases))
-                    .toList()),
-            trusted);
+    PartialDependence effects = new PartialDependence(basis, without(cases), trusted);
     Supplier<double[]> ofTables = workers.start(this::errorsOfTables);
     List<PartialDependence.Part> singles = effects.singles(workers);
     Extrapolation beyond =
@@ -210,6 +200,14 @@ final class ModelAssembly {
                             .errorOfTables(validation.basis.row(i))
                     : 0)
         .toArray();
+  }
+
+  /** What a case adds is no effect of the numbers by which it is known. */
+  private Surface without(@Nullable CellGrid cases) {
+    return new Surface(
+        standardized.intercept(),
+        standardized.terms(),
+        standardized.tables().stream().filter(table -> !table.grid().equals(cases)).toList());
   }
 
   /**
