@@ -21,12 +21,14 @@ public record ErrorDistribution(ScaleModel scale, ErrorQuantiles quantiles) {
    */
   private static final double CAP_QUANTILE = 0.95;
 
-  /**
-   * Gaps that fall at random err by 0.7 to 0.9 of their deviation in the median. So many that err
-   * by more have a reason, such as all large values being missing, and their rows must stay in.
-   */
+  /** So many rows with gaps can show that those do not fall at random. */
   private static final int TELLING_GAPS = 10;
 
+  /**
+   * The median of |error| / (the deviation that a gap hides) is 0.7 to 0.9 for gaps that fall at
+   * random. Beyond this they have a reason, such as all large values being missing, and their rows
+   * stay among the errors.
+   */
   private static final double MAX_GAP_ERROR = 1.3;
 
   /**

@@ -64,11 +64,12 @@ final class FarTail implements Serializable {
   private static final int CROWD = 5;
 
   /**
-   * So do those of a cluster, such as the compression of diesel engines: this share of the far
-   * cells, with sizes within this share of each other.
+   * Far cells share one verdict if this share of them form a cluster, as the compressions of diesel
+   * engines do.
    */
   private static final double TIGHT_SHARE = 0.8;
 
+  /** A cell is in that cluster if its size is within this share of the middle one's. */
   private static final double TIGHT_REACH = 0.2;
 
   /**

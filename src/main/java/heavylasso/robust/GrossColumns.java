@@ -29,6 +29,7 @@ record GrossColumns(Sample sample, Map<Integer, Spread> spreads) {
   /** The chance that a table of normal columns has a gross value. */
   private static final double LEVEL = 0.01;
 
+  /** From so many values on, a spread is precise, and counting further only costs time. */
   private static final int ENOUGH_VALUES = 200;
 
   /** So many rows give the spreads and the pilot fit, and so many a first glance at a column. */
