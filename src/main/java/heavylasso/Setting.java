@@ -87,9 +87,19 @@ public final class Setting<T> {
   public static final Setting<Integer> INTERACTIONS = automaticWhole("interactions", 1, 3);
   public static final Setting<Integer> KNOTS = automaticWhole("knots", 0, 1000);
   public static final Setting<Transform> TRANSFORM =
-      choice("transform", Transform.class, Transform.AUTO);
+      new Setting<>(
+          "transform",
+          Transform.AUTO,
+          "one of the listed words",
+          Transform.class::cast,
+          v -> v != Transform.LOGIT);
   public static final Setting<PredictionKind> PREDICT =
-      choice("predict", PredictionKind.class, PredictionKind.TYPICAL);
+      choice("predict", PredictionKind.class, PredictionKind.AUTO);
+  public static final Setting<FamilyKind> FAMILY =
+      choice("family", FamilyKind.class, FamilyKind.AUTO);
+
+  /** Plain arrays, whose columns have no names, cannot take it. */
+  public static final Setting<String> EXPOSURE = Settings.columnName("exposure");
 
   /** On plain arrays, a range of columns. */
   public static final Setting<String> INCREASING = Settings.attributes("increasing");

@@ -12,5 +12,7 @@ public enum Transform {
   /** Its square root, which suits counts. */
   SQRT,
   /** Its logarithm, which suits effects that multiply. A class with zeros is shifted first. */
-  LOG
+  LOG,
+  /** The log-odds of a chance. The binomial family has it, and it cannot be asked for. */
+  LOGIT
 }

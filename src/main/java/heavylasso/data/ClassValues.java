@@ -2,10 +2,14 @@ package heavylasso.data;
 
 import heavylasso.math.Interval;
 import java.io.Serializable;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Optional;
 
 /**
- * Tells whether a class has two values or is a share, from one look at each value. Those of parts
- * can be merged.
+ * Tells whether a class has two values, or is a share, a count or an amount, from one look at each
+ * value. Those of parts can be merged.
  */
 public final class ClassValues implements Serializable {
   private static final long serialVersionUID = 1;
@@ -25,12 +29,43 @@ public final class ClassValues implements Serializable {
    */
   private static final double MIN_CROWDING = 0.04;
 
-  private double least = Double.POSITIVE_INFINITY;
+  /** A class with more values than this is not one of two values and some typos. */
+  private static final int MAX_VALUES = 40;
+
+  /**
+   * The most rows that hold a typo or a code, as a share of all, and of the rarer kind. Among other
+   * values than 0 and 1, a third is likelier to be meant.
+   */
+  private static final double MAX_STRAYS = 0.05;
+
+  private static final double MAX_OTHER_STRAYS = 0.01;
+  private static final double MAX_STRAYS_OF_RARER = 0.25;
+
+  /**
+   * Whole numbers with many zeros are an amount, and no count, if under this share of the others
+   * are 1.
+   */
+  private static final double MIN_ONES = 0.02;
+
+  private static final double MANY_ZEROS = 0.2;
+
+  /** With fewer values above 0, a class is a constant with typos. */
+  public static final int MIN_POSITIVES = 3;
+
+private double least = Double.POSITIVE_INFINITY;
   private double greatest = Double.NEGATIVE_INFINITY;
   private long rows;
   private long atLeast;
   private long atGreatest;
   private long nearHundred;
+  private long zeros;
+  private long ones;
+  private long negatives;
+  private long fractions;
+  private double greatestNegative = Double.NEGATIVE_INFINITY;
+
+  /** The rows of each value, until there are too many values. */
+  private final HashMap<Double, Long> counts = new HashMap<>();
 
   public static ClassValues of(double[] values) {
     ClassValues all = new ClassValues();
@@ -43,13 +78,106 @@ public final class ClassValues implements Serializable {
   public void add(double value) {
     rows++;
     nearHundred += value >= 98 ? 1 : 0;
+    zeros += value == 0 ? 1 : 0;
+    ones += value == 1 ? 1 : 0;
+    fractions += value == Math.rint(value) ? 0 : 1;
+    if (value < 0) {
+      negatives++;
+      greatestNegative = Math.max(greatestNegative, value);
+    }
+    count(value + 0.0, 1);
     widen(value, 1, value, 1);
   }
 
   public void merge(ClassValues other) {
     rows += other.rows;
     nearHundred += other.nearHundred;
+    zeros += other.zeros;
+    ones += other.ones;
+    fractions += other.fractions;
+    negatives += other.negatives;
+    greatestNegative = Math.max(greatestNegative, other.greatestNegative);
+    other.counts.forEach(this::count);
     widen(other.least, other.atLeast, other.greatest, other.atGreatest);
+  }
+
+  private void count(double value, long times) {
+    if (counts.size() <= MAX_VALUES) {
+      counts.merge(value, times, Long::sum);
+    }
+  }
+
+  public double least() {
+    return least;
+  }
+
+  /** The two values that the class has, but for a few typos or codes beyond them. */
+  public Optional<Interval> twoValues() {
+    if (isTwoValued()) {
+      return Optional.of(new Interval(least, greatest));
+    }
+    if (counts.size() < 3 || counts.size() > MAX_VALUES) {
+      return Optional.empty();
+    }
+    List<Double> commonest =
+        counts.keySet().stream()
+            .sorted(Comparator.comparingDouble(value -> -rowsOf(value)))
+            .limit(2)
+            .sorted()
+            .toList();
+    Interval two = new Interval(commonest.get(0), commonest.get(1));
+    double low = rowsOf(two.low());
+    double high = rowsOf(two.high());
+    double strays = rows - low - high;
+    boolean isBinary = two.equals(new Interval(0, 1));
+    double width = two.high() - two.low();
+    // A Poisson count has about ones^2 / (2 zeros) twos. A fifth of that is still no typo.
+    boolean goesOn =
+        isBinary
+            ? rowsOf(2) > high * high / (10 * low)
+            : counts.keySet().stream()
+                .anyMatch(
+                    value ->
+                        !two.contains(value) && Math.abs(value - two.nearest(value)) <= 2 * width);
+    return Optional.of(two)
+        .filter(
+            same ->
+                !goesOn
+                    && strays <= Math.max(1, (isBinary ? MAX_STRAYS : MAX_OTHER_STRAYS) * rows)
+                    && strays <= MAX_STRAYS_OF_RARER * Math.min(low, high)
+                    && counts.keySet().stream()
+                        .allMatch(value -> two.endsAt(value) || !two.contains(value)));
+  }
+
+  private double rowsOf(double value) {
+    return counts.getOrDefault(value, 0L);
+  }
+
+  /** Whether it is never negative, but for one code such as -999 in a few rows. */
+  public boolean startsAtZero() {
+    return negatives == 0
+        || (least == greatestNegative
+            && negatives <= MAX_STRAYS * rows
+            && negatives <= MAX_STRAYS_OF_RARER * positives());
+  }
+
+  public long positives() {
+    return rows - zeros - negatives;
+  }
+
+  /** Whether it starts at 0, and is 0 so often that a typical value says little. */
+  public boolean hasManyZeros() {
+    return startsAtZero() && shareOfZeros() >= MANY_ZEROS && positives() >= MIN_POSITIVES;
+  }
+
+  public double shareOfZeros() {
+    return (double) zeros / rows;
+  }
+
+  /** Whether it is made of whole numbers, typos aside, and is 1 at times if it is often 0. */
+  public boolean isCount() {
+    return fractions <= MAX_OTHER_STRAYS * positives()
+        && ones >= MIN_ONES * Math.min(zeros, positives());
   }
 
   private void widen(double low, long atLow, double high, long atHigh) {

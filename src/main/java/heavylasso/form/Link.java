@@ -1,5 +1,6 @@
 package heavylasso.form;
 
+import heavylasso.Transform;
 import heavylasso.math.Interval;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -10,6 +11,8 @@ import org.jspecify.annotations.Nullable;
  * How the sum of the terms becomes a prediction. With g the transform,
  *
  * <pre>level = clamp(sum) + beyond,   prediction = limits(bounds(g^-1(level + shift)))</pre>
+ *
+ * <p>A logistic curve is not cut off at the bounds, but runs from one to the other.
  *
  * @param clamp on the transformed scale
  * @param shift from the typical value to the mean; 0 unless a model of the former predicts the
@@ -31,7 +34,21 @@ public record Link(
   }
 
   public double predict(double sum, double beyond) {
-    return limits.nearest(bounds.nearest(transform.undo(level(sum, beyond) + shift)));
+    double value = transform.undo(level(sum, beyond) + shift);
+    return isLogistic() ? along(bounds, value) : limits.nearest(bounds.nearest(value)); }
+
+  private boolean isLogistic() { return transform.kind() == Transform.LOGIT; }
+
+  private static double along(Interval range, double share) { return range.low() + (range.high() - range.low()) * share; }
+
+  /** A prediction on the transformed scale. */
+  public double transformed(double prediction) {
+    return transform.apply(isLogistic() ? (prediction - limits.low()) / (limits.high() - limits.low()) : prediction);
+  }
+
+  /** The inverse of that. */
+  public double original(double value) {
+    return isLogistic() ? along(limits, transform.undo(value)) : transform.undo(value);
   }
 
   /** The same as an expression. Beyond is null if no effect goes on. */
@@ -53,9 +70,8 @@ public record Link(
                   : Expression.Operator.DIFFERENCE.of(power, Expression.exact(transform.offset()));
           case SQRT ->
               Expression.Operator.SQUARE.of(Expression.Operator.MAX.of(Expression.of(0), level));
-          case NONE, AUTO -> level;
-        },
-        new Interval(limits.nearest(bounds.low()), limits.nearest(bounds.high())));
+          case LOGIT -> Expression.Operator.SUM.of(Expression.of(bounds.low()), Expression.Operator.PRODUCT.of(Expression.of(bounds.high() - bounds.low()), Expression.Operator.LOGISTIC.of(level)));
+case NONE, AUTO -> level; }, isLogistic() ? Interval.ALL : new Interval(limits.nearest(bounds.low()), limits.nearest(bounds.high())));
   }
 
   private static Expression held(Expression value, Interval range) {

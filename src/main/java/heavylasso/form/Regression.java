@@ -1,5 +1,7 @@
 package heavylasso.form;
 
+import java.util.Optional;
+import java.util.stream.IntStream;
 import static heavylasso.form.Expression.Operator.CLIP;
 import static heavylasso.form.Expression.Operator.DIFFERENCE;
 import static heavylasso.form.Expression.Operator.IF_GAP;
@@ -43,7 +45,22 @@ public record Regression(
     List<Term> terms,
     List<HingeTerm> beyond,
     Link link,
-    Noise noise) {
+    Noise noise, Outcome outcome) {
+
+  /** That of a measurement. */
+  public Regression(String className, Encoding encoding, List<Mending> mendings, double intercept, List<Term> terms, List<HingeTerm> beyond, Link link, Noise noise) {
+    this(className, encoding, mendings, intercept, terms, beyond, link, noise, Outcome.MEASUREMENT);
+  }
+
+  /** The attribute that the prediction is proportional to. */
+  public Optional<Attribute> exposure() {
+    return outcome.exposure() < 0 ? Optional.empty() : Optional.of(encoding.of(outcome.exposure()).attribute());
+  }
+
+  private double offset(IntToDoubleFunction row) {
+    return outcome.exposure() < 0 ? 0 : Math.log(row.applyAsDouble(outcome.exposure()));
+  }
+
 
   /** A row as a function of the column, with its wild values mended. */
   private IntToDoubleFunction read(Row row) {
@@ -94,7 +111,7 @@ public record Regression(
   }
 
   private double predict(IntToDoubleFunction row) {
-    return link.predict(sum(intercept, terms, row), sum(0, beyond, row));
+    return link.predict(sum(intercept, terms, row), sum(offset(row), beyond, row));
   }
 
   /**
@@ -126,6 +143,11 @@ public record Regression(
     double sum = sum(intercept, terms, row);
     double level = link.level(sum, sum(0, beyond, row));
     double error = error(row, noise.posterior() == null ? noise.errorOfMean() : 0);
+    if (!outcome.isMeasurement()) {
+      double mean = predict(row);
+      Interval two = link.limits();
+      return outcome.multiplies() ? outcome.dispersion().quantile(mean, probability, Noise.excess(error, noise.usualError())) : probability > (two.high() - mean) / (two.high() - two.low()) ? two.high() : two.low();
+    }
     double scale = noise.scale(row, level, error);
     ResponseTransform transform = link.transform();
     double bound =
@@ -174,10 +196,11 @@ public record Regression(
       double part = term.part(row) / own.size();
       own.forEach(input -> parts.merge(input.name(), part, Double::sum));
     }
-    Contributions free = new Contributions(baseline, parts);
+    exposure().ifPresent(input -> parts.put(input.name(), offset(row)));
+ Contributions free = new Contributions(baseline, parts);
     return link.equals(Link.identity(Interval.ALL))
         ? free
-        : free.heldAt(link.transform().apply(predict(row)));
+        : free.heldAt(link.transformed(predict(row)));
   }
 
   private Stream<Term> allTerms() {
@@ -191,9 +214,7 @@ public record Regression(
 
   /** The features that a prediction reads, in the order of their columns. */
   public List<Feature> features() {
-    return allTerms()
-        .flatMapToInt(Term::columns)
-        .distinct()
+    return IntStream.concat(allTerms().flatMapToInt(Term::columns), IntStream.of(outcome.exposure()).filter(column -> column >= 0)).distinct()
         .sorted()
         .mapToObj(encoding::of)
         .toList();
@@ -229,8 +250,8 @@ public record Regression(
 
   /** What {@link #predict} computes. */
   public Expression expression() {
-    return link.expression(
-        sumOf("sum", intercept, terms), beyond.isEmpty() ? null : sumOf("beyond", 0, beyond));
+    Expression rate = link.expression( sumOf("sum", intercept, terms), beyond.isEmpty() ? null : sumOf("beyond", 0, beyond));
+    return exposure().map(input -> PRODUCT.of(new Expression.Named(Display.name(input.name()), new Expression.Input(input)), rate)).orElse(rate);
   }
 
   private Expression sumOf(String name, double start, List<? extends Term> some) {

@@ -4,7 +4,7 @@ import heavylasso.Transform;
 import java.io.Serializable;
 
 /**
- * The power transform under which the response is fitted: y, sqrt(y) or log(y + offset).
+ * The scale on which the response or its mean is fitted: y, sqrt(y), log(y + offset), or the log-odds of a chance.
  *
  * <p>{@link TransformedResponse#candidates} lists the kinds that are tried.
  *
@@ -18,7 +18,7 @@ public record ResponseTransform(Transform kind, double offset) implements Serial
   /** The transform as a power of the class, with 0 for the logarithm. */
   public double power() {
     return switch (kind) {
-      case LOG -> 0;
+      case LOG, LOGIT -> 0;
       case SQRT -> 0.5;
       case NONE, AUTO -> 1;
     };
@@ -28,7 +28,7 @@ public record ResponseTransform(Transform kind, double offset) implements Serial
   public double apply(double value) {
     return switch (kind) {
       case SQRT -> value < 0 ? Double.NEGATIVE_INFINITY : Math.sqrt(value);
-      case LOG -> Math.log(Math.max(0, value + offset));
+      case LOG -> Math.log(Math.max(0, value + offset)); case LOGIT -> Math.log(value / (1 - value));
       case NONE, AUTO -> value;
     };
   }
@@ -48,7 +48,7 @@ public record ResponseTransform(Transform kind, double offset) implements Serial
   public double undo(double value) {
     return switch (kind) {
       case SQRT -> value < 0 ? 0 : value * value;
-      case LOG -> Math.exp(value) - offset;
+      case LOG -> Math.exp(value) - offset; case LOGIT -> 1 / (1 + Math.exp(-value));
       case NONE, AUTO -> value;
     };
   }

@@ -18,6 +18,8 @@ public final class Conflicts {
           Setting.KNOTS,
           Setting.TRANSFORM,
           Setting.PREDICT,
+          Setting.FAMILY,
+          Setting.EXPOSURE,
           Setting.INCREASING,
           Setting.DECREASING,
           Setting.LINEAR,

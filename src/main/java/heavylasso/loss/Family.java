@@ -18,13 +18,23 @@ public interface Family extends Serializable {
   /** The working response. */
   double response(double y, double eta);
 
+  /** What {@link #fittedTo} needs to know of a row. Its sign does not count. */
+  default double size(double y, double eta) {
+    return response(y, eta) - eta;
+  }
+
+  /** How far one step may move an eta before its weight and response are out of date. */
+  default double maxStep() {
+    return Double.POSITIVE_INFINITY;
+  }
+
   /** The size of a usual working residual. */
   double scale();
 
   /** The degrees of freedom of its tails; infinite if no row is ever discounted. */
   double nu();
 
-  /** The family with its scale and shape fitted to working residuals of these sizes and counts. */
+  /** The family with its scale and shape fitted to rows of these {@link #size}s and counts. */
   Family fittedTo(double[] sizes, double[] counts);
 
   /**

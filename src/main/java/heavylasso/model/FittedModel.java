@@ -1,5 +1,8 @@
 package heavylasso.model;
 
+import heavylasso.text.Display;
+import java.util.Optional;
+import heavylasso.form.Outcome;
 import heavylasso.form.Contributions;
 import heavylasso.form.Influence;
 import heavylasso.table.Attribute;
@@ -19,7 +22,21 @@ public interface FittedModel {
   /** The attributes that it reads. Data to score needs no others. */
   List<Attribute> inputs();
 
+  /** For a class of two labels, the chance of the second. */
   double predict(Row row);
+
+  default Outcome outcome() { return Outcome.MEASUREMENT; }
+
+  /** The attribute that its predictions are proportional to. */
+  default Optional<Attribute> exposure() { return Optional.empty(); }
+
+  /** How its means or chances bear out on unseen rows; empty for a measurement. */
+  default Optional<Calibration> calibration() { return Optional.empty(); }
+
+  /** What its prediction is, in a few words. */
+  default String predicted() {
+    return outcome().hasLabels() ? "the chance of " + Display.name(outcome().labels().get(1)) : Display.name(className());
+  }
 
   /**
    * The value that the class of a new row stays below with this probability.

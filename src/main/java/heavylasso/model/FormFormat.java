@@ -1,5 +1,8 @@
 package heavylasso.model;
 
+import heavylasso.form.Dispersion;
+import heavylasso.FamilyKind;
+import heavylasso.form.Outcome;
 import heavylasso.Transform;
 import heavylasso.form.Coefficient;
 import heavylasso.form.Hinge;
@@ -69,8 +72,11 @@ public final class FormFormat {
               posterior.columns(),
               some -> out.whole(some.column()).number(some.mean()).number(some.deviation()));
       out.list(posterior.covariance(), out::number);
-      out.number(posterior.remainingVariance());
-    }
+      out.number(posterior.remainingVariance()); }
+    Outcome outcome = form.outcome();
+    out.text(outcome.family().name()).list(outcome.labels(), out::text);
+    Dispersion law = outcome.dispersion();
+    out.whole(outcome.exposure()).flag(law.isCount()).number(law.unit()).number(law.phi()).number(law.power());
   }
 
   public static Regression read(FieldReader in) {
@@ -92,7 +98,7 @@ public final class FormFormat {
             in.number(),
             in.number(),
             in.number(),
-            in.flag() ? posterior(in) : null));
+            in.flag() ? posterior(in) : null), new Outcome(FamilyKind.valueOf(in.text()), in.list(in::text), in.whole(), new Dispersion(in.flag(), in.number(), in.number(), in.number())));
   }
 
   static ResponseTransform transform(FieldReader in) {

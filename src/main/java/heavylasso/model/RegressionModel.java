@@ -1,5 +1,8 @@
 package heavylasso.model;
 
+import heavylasso.math.Interval;
+import java.util.Optional;
+import heavylasso.form.Outcome;
 import heavylasso.form.Contributions;
 import heavylasso.form.Influence;
 import heavylasso.form.LabelTerm;
@@ -84,14 +87,23 @@ public interface RegressionModel extends FittedModel {
               + (transform.offset() == 0 ? "" : " + " + Display.exact(transform.offset()))
               + ")";
       case SQRT -> "sqrt(" + prediction + ")";
+      case LOGIT -> {
+        Interval two = form().link().limits();
+        yield "logit(" + (outcome().hasLabels() ? "p(" + outcome().labels().get(1) + ")" : two.equals(new Interval(0, 1)) ? prediction : "(" + prediction + " - " + Display.exact(two.low()) + ") / " + Display.exact(two.high() - two.low())) + ")";
+      }
       case NONE, AUTO -> prediction;
     };
   }
 
   @Override
   default double inOriginalUnits(double sum) {
-    return form().link().transform().undo(sum);
-  }
+    return form().link().original(sum); }
+
+  @Override
+  default Outcome outcome() { return form().outcome(); }
+
+  @Override
+  default Optional<Attribute> exposure() { return form().exposure(); }
 
   /** What a missing value adds to a linear model's prediction, by the name of its attribute. */
   default Map<String, Double> missingEffects() {

@@ -1,5 +1,6 @@
 package heavylasso.model;
 
+import heavylasso.FamilyKind;
 import heavylasso.LassoSettings;
 import heavylasso.LossKind;
 import heavylasso.Setting;
@@ -121,6 +122,12 @@ public record TrainingTable(
     return new TrainingTable(encoded.table(), asked, settings, classValues, splits);
   }
 
+  /** The same for a fit that runs under other settings. */
+  public TrainingTable under(LassoSettings resolved) {
+    return new TrainingTable(rows, asked, resolved, classValues, splits);
+  }
+
+
   /** What a line's predictions are held within. */
   public static Interval limits(LassoSettings settings, ClassValues values) {
     return isExact(settings) ? Interval.ALL : values.limits();
@@ -149,8 +156,8 @@ public record TrainingTable(
 
   /** The two values of a class whose mean is predicted; otherwise everything. */
   public static Interval twoValues(LassoSettings resolved, ClassValues values) {
-    return values.isTwoValued() && resolved.get(Setting.NU).isInfinite()
-        ? values.limits()
+    if (resolved.get(Setting.FAMILY) == FamilyKind.BINOMIAL) { return values.twoValues().orElse(new Interval(0, 1)); }
+return values.isTwoValued() && resolved.get(Setting.NU).isInfinite() ? values.limits()
         : Interval.ALL;
   }
 
@@ -217,27 +224,21 @@ public record TrainingTable(
                     + ". If a lower one means a less exact class, such rows err by more.");
   }
 
-  /** On a class of two values. */
+  /** On a class that is fitted as a measurement, and may be none. */
   public static Optional<String> onClass(LassoSettings resolved, ClassValues values) {
     Interval two = values.limits();
     String high = Display.exact(two.high());
-    return !values.isTwoValued()
-        ? Optional.empty()
-        : Optional.of(
-            "The class has two values, "
-                + (twoValues(resolved, values).equals(Interval.ALL)
-                    ? "and this loss follows the commoner one. For the chance of "
-                        + high
-                        + ", use HeavyLasso or HeavySplines with their defaults."
-                    : "so the model predicts the mean, by least squares. "
-                        + (two.equals(new Interval(0, 1))
-                            ? "That is the chance of a 1."
-                            : "Its share of the way from "
-                                + Display.exact(two.low())
-                                + " to "
-                                + high
-                                + " is the chance of "
-                                + high
-                                + ".")));
+    boolean isLinear = resolved.get(Setting.FAMILY) == FamilyKind.AUTO;
+    if (!isLinear && resolved.get(Setting.FAMILY) != FamilyKind.STUDENT) {
+      return Optional.empty();
+    }
+    if (values.isTwoValued()) {
+      return Optional.of("The class has two values, "
+          + (twoValues(resolved, values).equals(Interval.ALL)
+              ? "and this loss follows the commoner one. For the chance of " + high + ", use HeavySplines with its defaults."
+              : "so the model predicts the mean, by least squares. " + (two.equals(new Interval(0, 1)) ? "That is the chance of a 1." : "Its share of the way from " + Display.exact(two.low()) + " to " + high + " is the chance of " + high + ".") + " HeavySplines, with its defaults, has a model made for this."));
+    }
+    return Optional.of(values).filter(own -> isLinear && own.hasManyZeros()).map(own -> "The class is 0 in " + Math.round(100 * own.shareOfZeros()) + "% of the rows. This scheme predicts a typical value, so its predictions will not add up to the total. For the mean of a count or an amount, use HeavySplines.");
   }
+
 }

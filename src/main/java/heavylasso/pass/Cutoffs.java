@@ -29,6 +29,11 @@ public record Cutoffs(double low, double high, double far, double[] wrongValues)
           Double.POSITIVE_INFINITY,
           new double[0]);
 
+  /** Finds the rows wrong whose residual is beyond a size. */
+  public static Cutoffs beyond(double size) {
+    return new Cutoffs(-size, size, Double.POSITIVE_INFINITY, new double[0]);
+  }
+
   /** From the fit of a sample, with its sigma, and the rows that it has set aside. */
   public static Cutoffs learned(double[] response, double[] residuals, double sigma, BitSet aside) {
     double[] scores = Kernels.over(residuals, sigma);

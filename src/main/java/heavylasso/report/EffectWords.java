@@ -36,13 +36,16 @@ final class EffectWords {
   /** Nor is a day whose effect is under this share of the largest in its cycle. */
   private static final double NOTABLE_DAY = 0.45;
 
-  private EffectWords() {}
+  private final Changes changes;
 
-  /** A date is told by its cycles, the largest first, and then by its trend. */
-  static String of(Effect effect, SplineModel model) {
+  private EffectWords(Changes changes) { this.changes = changes; }
+
+  static String of(Effect effect, SplineModel model) { return new EffectWords(Changes.of(model)).tell(effect, model); }
+
+/** A date is told by its cycles, the largest first, and then by its trend. */ private String tell(Effect effect, SplineModel model) {
     Profile own = effect.own();
     List<String> parts =
-        new ArrayList<>(clearCycles(effect).stream().map(EffectWords::cycle).toList());
+        new ArrayList<>(clearCycles(effect).stream().map(this::cycle).toList());
     if (own.band().isClear() && own.height() > SLIGHT_PART * effect.importance()) {
       String words = effect.isOfLabels() ? labels(own) : number(own, model);
       parts.add(
@@ -63,7 +66,7 @@ final class EffectWords {
                       : "no clear effect");
     }
     if (effect.gapCounts()) {
-      parts.add("if missing, " + signed(effect.whenMissing() - own.average()));
+      parts.add("if missing, " + changes.against(effect.whenMissing(), own.average()));
     }
     return String.join("; ", parts);
   }
@@ -80,54 +83,52 @@ final class EffectWords {
   /**
    * Such as "highest around 18:00 (+900), lowest around 04:00 (-1100)", or "3800 less on Sundays".
    */
-  private static String cycle(Profile effect) {
+  private String cycle(Profile effect) {
     double average = effect.average();
-    double[] changes =
-        effect.predictions().stream().mapToDouble(prediction -> prediction - average).toArray();
+    double[] offsets = effect.predictions().stream().mapToDouble(prediction -> prediction - average).toArray();
     IntFunction<String> when = k -> effect.cycle().when(effect.grid().get(k).number());
     if (effect.cycle().isContinuous()) {
-      int[] rising = Order.ascending(changes);
+      int[] rising = Order.ascending(offsets);
       int top = rising[rising.length - 1];
       return "highest "
           + when.apply(top)
           + " ("
-          + signed(changes[top])
+          + changes.against(effect.predictions().get(top), average)
           + "), lowest "
           + when.apply(rising[0])
           + " ("
-          + signed(changes[rising[0]])
+          + changes.against(effect.predictions().get(rising[0]), average)
           + ")";
     }
     int[] largest =
         Arrays.stream(
-                Order.ascending(Arrays.stream(changes).map(change -> -Math.abs(change)).toArray()))
+                Order.ascending(Arrays.stream(offsets).map(change -> -Math.abs(change)).toArray()))
             .filter(k -> !effect.simultaneous(k).contains(average))
             .limit(LABELS_AN_END)
             .toArray();
     return largest.length == 0
         ? "varies with the " + effect.cycle().noun()
         : Arrays.stream(largest)
-            .filter(k -> Math.abs(changes[k]) > NOTABLE_DAY * Math.abs(changes[largest[0]]))
+            .filter(k -> Math.abs(offsets[k]) > NOTABLE_DAY * Math.abs(offsets[largest[0]]))
             .mapToObj(
                 k ->
-                    round(Math.abs(changes[k]))
-                        + (changes[k] < 0 ? " less " : " more ")
+                    changes.comparative(effect.predictions().get(k), average) + " "
                         + when.apply(k))
             .collect(Collectors.joining(", "));
   }
 
   /** Where effects multiply, one that does so steadily is told as a power law, or in per cent. */
-  private static String number(Profile effect, SplineModel model) {
+  private String number(Profile effect, SplineModel model) {
     Values values = new Values(effect);
     int last = effect.grid().size() - 1;
     if (last == 1) {
-      return change(effect.predictions().get(1) - effect.predictions().get(0))
+      return changes.of(changes.scale(effect.predictions().get(1)) - changes.scale(effect.predictions().get(0)))
           + " from "
           + values.of(0)
           + " to "
           + values.of(1);
     }
-    Shape shape = new Shape(effect);
+    Shape shape = new Shape(effect, value -> value, changes::scale);
     if (model.transform().kind() != Transform.LOG
         || IntStream.rangeClosed(0, last).anyMatch(k -> effect.simultaneous(k).low() <= 0)) {
       return curve(shape, effect);
@@ -157,17 +158,17 @@ final class EffectWords {
 
   /** The change over a share of a line in the logarithm. */
   private static String perCent(Shape line, double share) {
-    return change(100 * Math.expm1(share * line.pieces().get(0).rise())) + "%";
+    return Changes.AMOUNTS.of(100 * Math.expm1(share * line.pieces().get(0).rise())) + "%";
   }
 
-  private static String curve(Shape shape, Profile effect) {
+  private String curve(Shape shape, Profile effect) {
     Values values = new Values(effect);
     List<Shape.Piece> pieces = shape.pieces();
     if (shape.isWavy() || pieces.stream().allMatch(piece -> piece.rise() == 0)) {
       return "varies in no simple way, from "
-          + signed(Collections.min(effect.predictions()) - effect.average())
+          + changes.against(Collections.min(effect.predictions()), effect.average())
           + " to "
-          + signed(Collections.max(effect.predictions()) - effect.average())
+          + changes.against(Collections.max(effect.predictions()), effect.average())
           + " against the average";
     }
     Values.Step step = values.step();
@@ -182,8 +183,8 @@ final class EffectWords {
               : piece.trend() == Shape.Trend.UNCLEAR
                   ? "no clear trend"
                   : run < step.size()
-                      ? change(piece.rise()) + " in all"
-                      : change(piece.rise() / run * step.size()) + " for each " + step.name();
+                      ? changes.of(piece.rise()) + " in all"
+                      : changes.of(piece.rise() / run * step.size()) + " for each " + step.name();
       words.add(
           slope + (piece.to() + 1 < values.grid().size() ? " up to " + values.of(piece.to()) : ""));
     }
@@ -194,11 +195,11 @@ final class EffectWords {
    * The grid runs from the highest prediction down. Only labels that differ from the average are
    * named.
    */
-  private static String labels(Profile effect) {
+  private String labels(Profile effect) {
     Values values = new Values(effect);
     int count = effect.grid().size();
     double average = effect.average();
-    IntFunction<String> change = k -> signed(effect.predictions().get(k) - average);
+    IntFunction<String> change = k -> changes.against(effect.predictions().get(k), average);
     IntFunction<Interval> band = count > MANY_LABELS ? effect::simultaneous : effect::interval;
     IntFunction<String> named = k -> values.of(k) + " " + change.apply(k);
     List<String> above =
@@ -235,20 +236,11 @@ final class EffectWords {
             + (others > 0 ? ", and " + Display.count(others, "other label") : "");
   }
 
-  private static String round(double value) {
-    return Display.number(
-        new BigDecimal(bounded(value)).round(new MathContext(2)).doubleValue(), 2);
-  }
 
-  private static double bounded(double value) {
-    return Double.isNaN(value) ? 0 : Math.max(-Double.MAX_VALUE, Math.min(Double.MAX_VALUE, value));
-  }
 
-  private static String signed(double value) {
-    return (value > 0 ? "+" : "") + round(value);
-  }
 
-  static String change(double rise) {
-    return rise == 0 ? "is flat" : (rise > 0 ? "rises by " : "falls by ") + round(Math.abs(rise));
-  }
+
+
+
+
 }

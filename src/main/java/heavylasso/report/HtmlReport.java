@@ -104,16 +104,13 @@ public final class HtmlReport {
     element("title", title);
     element("h1", title);
     element("h2", "How good is it?");
-    overview
-        .judgementOfMean()
-        .ifPresent(words -> element("p", "It predicts the mean, so judge it by " + words));
-    element("p", "The typical error is " + overview.typicalError());
+    if (overview.outcomes().isEmpty()) { overview .judgementOfMean() .ifPresent(words -> element("p", "It predicts the mean, so judge it by " + words)); element("p", "The typical error is " + overview.typicalError()); }
+overview.outcomes().forEach((heading, words) -> element("p", heading + ": " + words));
     figures(Gallery::accuracy);
     element("h2", "What matters");
     element(
         "p",
-        "For "
-            + Display.name(model.className())
+        "For " + model.predicted()
             + ", the most important first: "
             + overview.whatMatters());
     if (!statements.isEmpty()) {

@@ -1,5 +1,6 @@
 package heavylasso.report;
 
+import heavylasso.spline.SplineModel;
 import heavylasso.spline.Interaction;
 import heavylasso.table.Cycle;
 import java.util.Arrays;
@@ -8,27 +9,28 @@ import java.util.Locale;
 import java.util.stream.IntStream;
 
 /** An interaction in plain words and round numbers. */
-final class InteractionWords {
+record InteractionWords(Interaction pair, Changes changes) {
   /**
    * Of the two changes that are told, one below this share of their difference has no sure sign.
    */
   private static final double SLIGHT = 0.25;
 
-  private InteractionWords() {}
+  static String of(Interaction pair, SplineModel model) {
+ return new InteractionWords(pair, Changes.of(model)).tell(model.predicted()); }
 
   /**
    * Tells the four cells in which the two are least additive, for the number of rows that show it.
    */
-  static String of(Interaction pair, String className) {
+  private String tell(String predicted) {
     int[] best = {};
     double most = 0;
     double strongest = 0;
     for (int[] along : pairs(pair.first().grid().size())) {
       for (int[] across : pairs(pair.second().grid().size())) {
-        double contrast = Math.abs(rise(pair, along, across[0]) - rise(pair, along, across[1]));
+        double contrast = Math.abs(rise(along, across[0]) - rise(along, across[1]));
         double evidence =
             contrast
-                / Math.sqrt(variance(pair, along, across[0]) + variance(pair, along, across[1]));
+                / Math.sqrt(variance(along, across[0]) + variance(along, across[1]));
         if (evidence > strongest) {
           strongest = evidence;
           most = contrast;
@@ -48,12 +50,12 @@ final class InteractionWords {
         Style.name(first.name()),
         first.of(best[0]),
         first.of(best[1]),
-        Style.name(className),
-        change(rise(pair, best, best[2]), most),
+        Style.name(predicted),
+        change(rise(best, best[2]), most),
         cycle != null
             ? cycle.when(second.grid().get(best[2]).number())
             : "where " + Style.name(second.name()) + " is " + second.of(best[2]),
-        change(rise(pair, best, best[3]), most),
+        change(rise(best, best[3]), most),
         cycle != null
             ? cycle.when(second.grid().get(best[3]).number())
             : "where it is " + second.of(best[3]));
@@ -67,16 +69,16 @@ final class InteractionWords {
   }
 
   /** Along the first attribute, at one point of the second. */
-  private static double rise(Interaction pair, int[] along, int across) {
-    return pair.cell(along[1], across).prediction() - pair.cell(along[0], across).prediction();
+  private double rise(int[] along, int across) {
+    return changes.scale(pair.cell(along[1], across).prediction()) - changes.scale(pair.cell(along[0], across).prediction());
   }
 
   /** That of the rise, up to a factor; infinite if a cell has no rows. */
-  private static double variance(Interaction pair, int[] along, int across) {
+  private double variance(int[] along, int across) {
     return Arrays.stream(along).mapToDouble(point -> 1.0 / pair.cell(point, across).rows()).sum();
   }
 
-  private static String change(double rise, double contrast) {
-    return Math.abs(rise) < SLIGHT * contrast ? "changes little" : EffectWords.change(rise);
+  private String change(double rise, double contrast) {
+    return Math.abs(rise) < SLIGHT * contrast ? "changes little" : changes.of(rise);
   }
 }

@@ -143,7 +143,8 @@ public final class JavaSource {
       case CLIP -> "clip(" + String.join(", ", a) + ")";
       case MAX, ABS, LOG, EXP ->
           "Math." + Display.word(operator) + "(" + String.join(", ", a) + ")";
-      case SQUARE -> "Math.pow(" + a.get(0) + ", 2)";
+      case LOGISTIC -> "(1 / (1 + Math.exp(-(" + a.get(0) + "))))";
+ case SQUARE -> "Math.pow(" + a.get(0) + ", 2)";
       case IF_GAP -> "(Double.isNaN(" + a.get(0) + ") ? " + a.get(1) + " : " + a.get(2) + ")";
       case IF_LESS, IF_EQUAL ->
           "("

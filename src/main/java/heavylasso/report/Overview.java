@@ -1,5 +1,7 @@
 package heavylasso.report;
 
+import java.util.Map;
+import java.util.Locale;
 import heavylasso.form.Influence;
 import heavylasso.model.Checks;
 import heavylasso.model.FittedModel;
@@ -29,11 +31,17 @@ record Overview(FittedModel model) {
   void write(Page page) {
     page.gap();
     page.hanging("What matters most: ", whatMatters());
-    judgementOfMean()
-        .ifPresent(words -> page.hanging("Predicts the mean: ", "so judge it by " + words));
-    page.hanging("Typical error:     ", typicalError());
+    if (outcomes().isEmpty()) {
+judgementOfMean() .ifPresent(words -> page.hanging("Predicts the mean: ", "so judge it by " + words)); page.hanging("Typical error:     ", typicalError()); }
+outcomes().forEach((heading, words) -> page.hanging(String.format(Locale.ROOT, "%-19s", heading + ":"), words));
     page.hanging("Rows to check:     ", rowsToCheck());
   }
+
+  /** The answers on labels, counts and amounts by their headings; none for a measurement. */
+  Map<String, String> outcomes() {
+    return model.calibration().map(own -> new OutcomeWords(model, own).answers()).orElse(Map.of());
+  }
+
 
   String whatMatters() {
     List<Influence> all = Influence.ofWholeColumns(model.clearInfluences());
@@ -47,9 +55,7 @@ record Overview(FittedModel model) {
             .map(some -> Style.name(some.input().name()) + direction(some))
             .toList();
     int others = all.size() - named.size();
-    return String.join(", ", named)
-        + "."
-        + (others == 0
+    return String.join(", ", named) + "." + (others == 0
             ? ""
             : others == 1
                 ? " 1 more attribute matters less."
@@ -60,7 +66,7 @@ record Overview(FittedModel model) {
     String more = some.input().isDate() ? "later" : "more";
     return some.direction() == 0
         ? ""
-        : " (" + more + (some.direction() > 0 ? " raises" : " lowers") + " it)";
+        : " (" + more + (some.direction() > 0 ? " raises" : " lowers") + (model.outcome().hasLabels() ? " " + OutcomeWords.value(model, 1) : " it") + ")";
   }
 
   /** Empty unless the model predicts the mean, which the absolute errors would misjudge. */
@@ -119,7 +125,7 @@ record Overview(FittedModel model) {
                             : " (" + Style.name(check.attribute()) + ")"))
             .toList();
     if (names.isEmpty()) {
-      return "none lies far from the fit.";
+      return model.outcome().isChance() ? "no label looks wrong." : "none lies far from the fit.";
     }
     int others = checks.count() - names.size();
     return String.join(", ", names)

@@ -73,11 +73,7 @@ final class Page {
         rows.setAside() > 0
             ? ", or were set aside"
             : discounted ? "" : "; this loss gives them full weight");
-    if (rows.setAside() > 0) {
-      line(
-          "Set aside:     %s, with no say in the fit (see the notes)",
-          Display.count(rows.setAside(), "row"));
-    }
+    setAside(rows);
     int longest =
         rows.named().stream().mapToInt(row -> Style.name(row.name()).length()).max().orElse(0);
     String format = "%" + Math.max(14, longest + 2) + "s %14s %10s";
@@ -92,6 +88,11 @@ final class Page {
           Display.number(row.weight(), 2));
     }
   }
+
+  void setAside(RowSummary rows) {
+    if (rows.setAside() > 0) { line( "Set aside:     %s, with no say in the fit (see the notes)", Display.count(rows.setAside(), "row")); }
+  }
+
 
   /** Each starts a line with "Note:", which a script can search, and goes on in indented ones. */
   void notes(List<String> notes) {

@@ -2,6 +2,7 @@ package heavylasso.scheme;
 
 import heavylasso.LassoSettings;
 import heavylasso.Setting;
+import heavylasso.Transform;
 import heavylasso.table.RowRoles;
 import heavylasso.text.DecimalMark;
 import heavylasso.text.Display;
@@ -11,6 +12,7 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * A setting as text: on the command line, in Weka's editor, and in a model file.
@@ -58,13 +60,19 @@ public record SchemeOption<T>(
       option =
           of(
               (Setting<String>) setting,
-              RowRoles.SETTINGS.contains(setting) ? "<name>" : "<range>",
+              RowRoles.SETTINGS.contains(setting) || setting.equals(Setting.EXPOSURE)
+                  ? "<name>"
+                  : "<range>",
               text -> text,
               text -> text);
     } else if (standard instanceof Boolean) {
       option = flag((Setting<Boolean>) setting);
     } else if (standard instanceof Enum<?> constant) {
-      List<T> choices = (List<T>) List.of(constant.getDeclaringClass().getEnumConstants());
+      List<T> choices =
+          (List<T>)
+              Stream.of(constant.getDeclaringClass().getEnumConstants())
+                  .filter(choice -> !choice.equals(Transform.LOGIT))
+                  .toList();
       option = word(setting, choices, standard, setting.help());
     } else {
       option = numbers((Setting<List<Double>>) setting);

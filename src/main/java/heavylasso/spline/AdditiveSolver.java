@@ -301,9 +301,10 @@ final class AdditiveSolver {
               double[] change = some.ofProducts(step);
               double[] weighted = some.weigh(now).weighted(change);
               sum[0][0] += Kernels.dot(change, weighted);
+              sum[0][1] += Double.isFinite(now.maxStep()) ? some.powerSum(change) : 0;
               some.addToCells(weighted, sum[1], 0);
             },
-            1,
+            2,
             gradient.masses.length);
     double curvature = sums[0][0];
     if (!(descent > 0 && curvature > 0)) {
@@ -312,7 +313,10 @@ final class AdditiveSolver {
     double ratio = curvature / Kernels.dot(step, Kernels.dots(List.of(gram), step));
     isStale = ratio > STALE || ratio < 1 / STALE;
     // A whole step leaves exact zeros, and still descends if it is under twice the best length.
-    double length = curvature < STALE * descent ? 1 : descent / curvature;
+    double length =
+        Math.min(
+            curvature < STALE * descent ? 1 : descent / curvature,
+            now.maxStep() / Math.pow(sums[0][1], 1.0 / TermMatrix.POWER));
     Kernels.addScaled(coefficients, length, step, 0, step.length);
     Kernels.addScaled(gradient.ofCells, -length, sums[1], 0, sums[1].length);
     return length * (descent - length * curvature / 2);
@@ -351,7 +355,7 @@ final class AdditiveSolver {
     for (VarianceComponent table : tables) {
       table.setMasses(gradient.masses, start);
       for (int c = 0; c < table.effects.length; c++, start++) {
-        table.effects[c] += step[start];
+        table.effects[c] += Math.max(-family.maxStep(), Math.min(family.maxStep(), step[start]));
         table.simulated[c] += length > cells ? step[cells + start] / sigma : 0;
       }
     }
@@ -401,11 +405,7 @@ final class AdditiveSolver {
     double[][] sums =
         rows.sum(
             (some, sum) -> {
-              Bins bins = new Bins(sum[0], sum[1]);
-              some.weigh(now);
-              for (int i = 0; i < some.counts.length; i++) {
-                bins.add(some.residuals[i], some.counts[i]);
-              }
+              some.addSizes(now, new Bins(sum[0], sum[1]));
             },
             Bins.FINEST,
             Bins.FINEST);

@@ -30,7 +30,7 @@ record AllRows(Blocks blocks, TableSample sample) {
 
     @Override
     public double error(double actual, double residual) {
-      return curves.link().transform().residual(actual, actual - residual);
+      return curves.error(actual, actual - residual);
     }
   }
 
@@ -48,10 +48,8 @@ record AllRows(Blocks blocks, TableSample sample) {
 
   /** The counts and the worst rows come from two more passes, and the errors from the sample. */
   Review review(FittedSplines fit, RowTest rule, RowSummary sampled) {
-    double[] wrongValues =
-        Arrays.stream(fit.rowsSetAside())
-            .mapToDouble(i -> sample.rows().row(i).value(sample.rows().schema().classIndex()))
-            .toArray();
+    double[] classes = sample.rows().classColumn().values();
+    double[] wrongValues = Arrays.stream(fit.rowsSetAside()).mapToDouble(i -> classes[i]).toArray();
     BitSet all = new BitSet();
     all.set(0, wrongValues.length);
     double commonest = RepeatedValue.among(all, wrongValues).value();
@@ -72,7 +70,7 @@ record AllRows(Blocks blocks, TableSample sample) {
                         seen.actual() - RowSummary.compact(seen.actual() - seen.residual()),
                         RowSummary.compact(seen.error()),
                         Float.NaN,
-                        seen.setAside() ? 0 : (float) fit.rowWeight(seen.error())));
+                        seen.setAside() ? 0 : (float) fit.rowWeight().applyAsDouble(seen.error())));
     long rows = sample.tally().rows();
     List<String> notes = new ArrayList<>();
     if (counts.wrong() > 0) {

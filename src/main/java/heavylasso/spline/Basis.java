@@ -68,8 +68,9 @@ final class Basis {
                       case LEVEL, POSITION -> new double[] {0};
                       case PHASE -> new double[] {0, 1};
                       case NUMBER, LOG, LABEL, GAP ->
-                          constraints.straight().get(j)
-                                  && features.get(j).role() == Feature.Role.LOG
+                          j == constraints.exposure()
+                                  || (constraints.straight().get(j)
+                                      && features.get(j).role() == Feature.Role.LOG)
                               ? new double[] {0}
                               : Knots.of(
                                   data.columns()[j],
@@ -169,7 +170,12 @@ final class Basis {
 
   /** Whether pooled effects may bend a column's effect. */
   boolean mayPool(int column) {
-    return direction(column) == 0 && !constraints.straight().get(column);
+    return direction(column) == 0 && !constraints.straight().get(column) && column != exposure();
+  }
+
+  /** Its column, or -1. */
+  int exposure() {
+    return constraints.exposure();
   }
 
   /** Whether two columns may be in one term or table. */

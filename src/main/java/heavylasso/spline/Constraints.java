@@ -4,6 +4,7 @@ import heavylasso.LassoSettings;
 import heavylasso.Setting;
 import heavylasso.table.Attribute;
 import heavylasso.table.Feature;
+import heavylasso.table.RowRoles;
 import heavylasso.table.Schema;
 import heavylasso.text.Display;
 import heavylasso.text.Ranges;
@@ -16,9 +17,10 @@ import java.util.List;
  * @param directions 1 if its effect may only rise, -1 if it may only fall, and otherwise 0
  * @param straight the amounts that may not bend
  * @param alone those that enter no interaction
+ * @param exposure the one that enters no term at all, or -1
  */
 @SuppressWarnings("ArrayRecordComponent")
-record Constraints(int[] directions, BitSet straight, BitSet alone) {
+record Constraints(int[] directions, BitSet straight, BitSet alone, int exposure) {
   static Constraints of(LassoSettings settings, Schema schema, List<Feature> features) {
     BitSet rising = ordered(settings, Setting.INCREASING, schema, features);
     BitSet falling = ordered(settings, Setting.DECREASING, schema, features);
@@ -34,7 +36,15 @@ record Constraints(int[] directions, BitSet straight, BitSet alone) {
                       + (both + 1)
                       + " is in both -increasing and -decreasing. Take it out of one.");
             });
-    Constraints constraints = new Constraints(new int[features.size()], new BitSet(), new BitSet());
+    RowRoles roles = RowRoles.of(schema, settings);
+    int exposure =
+        features.stream()
+            .filter(some -> roles.isExposure(some.attribute().index()))
+            .mapToInt(Feature::column)
+            .findFirst()
+            .orElse(-1);
+    Constraints constraints =
+        new Constraints(new int[features.size()], new BitSet(), new BitSet(), exposure);
     for (int j = 0; j < features.size(); j++) {
       int attribute = features.get(j).attribute().index();
       boolean isAmount = features.get(j).isAmount();

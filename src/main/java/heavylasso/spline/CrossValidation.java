@@ -1,5 +1,6 @@
 package heavylasso.spline;
 
+import java.util.Arrays;
 import heavylasso.data.Folds;
 import heavylasso.data.Splits;
 import heavylasso.loss.Family;
@@ -31,8 +32,8 @@ final class CrossValidation {
 
   private final Folds folds;
   private final Copies copies;
-  private final Family family;
-  private final BitSet aside;
+  final Family family;
+  private final BitSet aside; private final double enough;
 
   /** For each fold, the rows that it has not seen, and a copy of them. */
   private final List<int[]> unseenRows;
@@ -42,8 +43,11 @@ final class CrossValidation {
   /** For each row, the fit that did not see it, or {@link Folds#NONE}. */
   private final int[] testers;
 
-  CrossValidation(
-      Basis basis, double[] response, Folds folds, Copies copies, BitSet aside, Family family) {
+  
+
+  /** Further folds are skipped once so many rows have been held out. */
+  CrossValidation(Basis basis, double[] response, Folds folds, Copies copies, BitSet aside, Family family, double enough) {
+    this.enough = enough;
     this.aside = aside;
     this.basis = basis;
     this.response = response;
@@ -64,7 +68,7 @@ final class CrossValidation {
                 Math.max(
                     least,
                     Math.ceil(
-                        SplineTuning.ENOUGH_HELD_OUT_ROWS * SplineTuning.FOLDS / trusted.count()
+                        enough * SplineTuning.FOLDS / trusted.count()
                             - Limits.TIE)));
     training =
         IntStream.range(0, Math.max(1, usedFolds))
@@ -108,6 +112,14 @@ final class CrossValidation {
     return testers[row] != Folds.NONE;
   }
 
+  /** The values of a final surface, but for each held-out row that of the fit which has not seen it. */
+  double[] unseen(ValidatedFit fit, Surface surface) {
+    double[] values = basis.values(surface);
+    Arrays.setAll(values, i -> isHeldOut(i) ? fit.fitted()[i] : values[i]);
+    return values;
+  }
+
+
   Splits splits() {
     return folds.splits();
   }
@@ -115,7 +127,7 @@ final class CrossValidation {
   /** The same rows, parted in another way. */
   CrossValidation under(Splits other) {
     return new CrossValidation(
-        basis, response, new Folds(other, SplineTuning.FOLDS, 1), copies, aside, family);
+        basis, response, new Folds(other, SplineTuning.FOLDS, 1), copies, aside, family, enough);
   }
 
   /**
@@ -125,19 +137,14 @@ final class CrossValidation {
   ValidatedFit score(ModelPath.Task task, double lambda, List<Surface> surfaces, double sigma) {
     TransformedResponse scaled = task.scaled();
     Interval clamp = scaled.clamp();
-    // Curves are compared within the class's range, or one row that overshoots would decide.
-    Interval range = task.order() == ModelPath.Task.LINE ? Interval.ALL : scaled.range();
+    
     double[] fitted = new double[response.length];
-    double[] losses = new double[response.length];
+    
     for (int fold = 0; fold < surfaces.size(); fold++) {
       double[] values = surfaces.get(fold).at(unseenTables.get(fold));
       for (int k = 0; k < values.length; k++) {
-        int i = unseenRows.get(fold)[k];
-        fitted[i] = clamp.nearest(values[k]);
-        losses[i] =
-            family.heldOutLoss(response[i], scaled.original(range.nearest(fitted[i])), scaled.unit);
-      }
-    }
+        fitted[unseenRows.get(fold)[k]] = clamp.nearest(values[k]); } }
+    double[] losses = scaled.losses(family, response, fitted, heldOut, task.order() == ModelPath.Task.LINE);
     double cap = heldOut.quantiles(losses).at(SplineTuning.GAIN_WINSOR_QUANTILE);
     return new ValidatedFit(
         task, lambda, surfaces, sigma, fitted, losses, heldOut.mean(i -> Math.min(cap, losses[i])));

@@ -1,5 +1,6 @@
 package heavylasso.spline;
 
+import org.jspecify.annotations.Nullable;
 import heavylasso.form.Link;
 import heavylasso.mixed.Columns;
 import java.io.Serializable;
@@ -11,11 +12,21 @@ import java.util.Arrays;
  * @param surface on the transformed scale; it is flat beyond the range of each column
  * @param beyond hinges that continue straight effects past that range
  */
-record Curves(Surface surface, Surface beyond, Link link) implements Serializable {
+record Curves(Surface surface, Surface beyond, Link link, @Nullable OutcomeScale outcome) implements Serializable {
   double[] predict(Columns rows) {
     double[] values = surface.at(rows);
     double[] further = beyond.at(rows);
+    if (outcome != null && outcome.exposure() >= 0) {
+      double[] exposures = rows.values(outcome.exposure());
+      Arrays.setAll(further, i -> further[i] + Math.log(exposures[i]));
+    }
     Arrays.setAll(values, i -> link.predict(values[i], further[i]));
     return values;
   }
+
+  /** The residual on the transformed scale, or else the deviance residual. */
+  double error(double actual, double predicted) {
+    return outcome == null ? link.transform().residual(actual, predicted) : outcome.residual(actual, predicted);
+  }
+
 }

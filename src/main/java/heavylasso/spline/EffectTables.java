@@ -83,7 +83,7 @@ public final class EffectTables {
             parts.size(),
             k -> {
               Marginal marginal = new Marginal(parts.get(k).variables().get(0), rows, shares);
-              MainEffect main = tabulation.of(parts.get(k), marginal);
+              MainEffect main = levelled(tabulation.of(parts.get(k), marginal));
               if (main.variable().cycle() == null && !marginal.isOfLabels()) {
                 histograms.put(
                     main.variable().input(),
@@ -140,6 +140,12 @@ public final class EffectTables {
     }
     return effects;
   }
+
+  private MainEffect levelled(MainEffect main) {
+    double level = main.level() + fit.shift(Arrays.stream(main.values()).map(value -> main.level() + fit.unit() * value).toArray(), main.shares());
+    return new MainEffect(main.variable(), main.grid(), level, main.values(), main.variances(), main.coordinates());
+  }
+
 
   /** Standardised, each with the attribute's clear interactions. */
   private double[] importances(List<List<MainEffect>> mains) {
@@ -236,7 +242,7 @@ public final class EffectTables {
 
   /** The strongest of the clear ones, in order. */
   List<Interaction> interactions() {
-    InteractionTables tables = new InteractionTables(fit.curves().link(), encoding, rows, shares);
+    InteractionTables tables = new InteractionTables(fit, encoding, rows, shares);
     return fit.parts().pairs().stream()
         .limit(MAX_PAIRS)
         .map(pair -> tables.of(pair.part(), fit.inOriginalUnits(pair.strength())))

@@ -1,5 +1,13 @@
 package heavylasso.spline;
 
+import heavylasso.tuning.OutcomeTuning;
+import heavylasso.math.Kernels;
+import heavylasso.form.Link;
+import org.jspecify.annotations.Nullable;
+import java.util.function.DoubleUnaryOperator;
+import heavylasso.model.Calibration;
+import java.util.stream.IntStream;
+import heavylasso.form.Outcome;
 import heavylasso.form.HingeTerm;
 import heavylasso.form.Noise;
 import heavylasso.form.Regression;
@@ -18,7 +26,7 @@ import java.util.stream.Stream;
  *
  * @param ofNoise the features that only the noise reads; their columns follow all others
  * @param terms those of the surface
- * @param family that of the standardised residuals
+ * @param rowWeight how much a row with some {@link Curves#error} counts, from 1 down to 0
  * @param unit the robust spread of the transformed response, which standardises residuals
  * @param rowsSetAside as the caller numbers them
  * @param heldOut for each of the caller's rows, the residual of the fold that did not see it, or
@@ -27,13 +35,11 @@ import java.util.stream.Stream;
 @SuppressWarnings("ArrayRecordComponent")
 public record FittedSplines(
     Curves curves,
-    Noise noise,
-    List<Feature> ofNoise,
+    Noise noise, Outcome outcome, List<Feature> ofNoise,
     Parts parts,
     List<Term> terms,
     Summary summary,
-    Family family,
-    double unit,
+    DoubleUnaryOperator rowWeight, double unit,
     int[] rowsSetAside,
     double[] heldOut,
     List<String> notes) {
@@ -44,21 +50,18 @@ public record FittedSplines(
    * @param linear whether the linear model was selected
    * @param sigma the scale of the held-out errors, on the transformed scale
    * @param heldOutError the mean absolute error of held-out rows, in the class's own units
-   */
+   * @param calibration null for a measurement */
   public record Summary(
-      boolean linear, boolean predictsMean, double nu, double sigma, double heldOutError) {}
+      boolean linear, boolean predictsMean, double nu, double sigma, double heldOutError, @Nullable Calibration calibration) {}
 
-  /** How much a row with this residual, on the transformed scale, counts: from 1 down to 0. */
-  public double rowWeight(double residual) {
-    return family.weight(Limits.bounded(residual / unit), 0) / family.weight(0, 0);
-  }
+  
 
   /** The fitted form. */
   public Regression form(Encoder encoder) {
     int[] used =
-        Stream.of(curves.surface().columns(), curves.beyond().columns(), noise.columns())
+        Stream.of(curves.surface().columns(), curves.beyond().columns(), noise.columns(), IntStream.of(outcome.exposure()))
             .flatMapToInt(some -> some)
-            .filter(column -> column < encoder.groups().length)
+            .filter(column -> column >= 0 && column < encoder.groups().length)
             .distinct()
             .sorted()
             .toArray();
@@ -72,9 +75,29 @@ public record FittedSplines(
         curves.beyond().terms().entrySet().stream()
             .map(term -> new HingeTerm(term.getKey(), term.getValue(), 0, 0))
             .toList(),
-        curves.link(),
-        noise);
+        curves.link(), noise, outcome.with(encoder.schema().classAttribute().labels()));
   }
+
+  /**
+   * What is added to tabulated values, which have some shares of the rows. Under a link, the other attributes' average on the transformed scale would not give the average prediction.
+   */
+  double shift(double[] values, double[] shares) {
+    if (outcome.isMeasurement()) {
+      return 0;
+    }
+    Link link = curves.link();
+    double wanted = link.original(parts.centre) * Kernels.sum(shares);
+    double low = -OutcomeTuning.MAX_LOG;
+    double high = OutcomeTuning.MAX_LOG;
+    while (high - low > 1e-6) {
+      double middle = (low + high) / 2;
+      boolean over = IntStream.range(0, shares.length).mapToDouble(k -> shares[k] * link.predict(middle + values[k], 0)).sum() > wanted;
+      low = over ? low : middle;
+      high = over ? middle : high;
+    }
+    return low;
+  }
+
 
   /**
    * What the effects are tabulated from. The averages are on the transformed scale.
@@ -94,8 +117,6 @@ public record FittedSplines(
 
   /** How far a standardised deviation moves the median response, in original units. */
   double inOriginalUnits(double deviation) {
-    ResponseTransform transform = curves.link().transform();
-    return transform.undo(parts.centre + unit * deviation) / 2
-        - transform.undo(parts.centre - unit * deviation) / 2;
+    return curves.link().original(parts.centre + unit * deviation) / 2 - curves.link().original(parts.centre - unit * deviation) / 2;
   }
 }

@@ -66,8 +66,7 @@ final class InteractionEvidence {
       Workers workers) {
     basis = validation.basis;
     splits = validation.splits();
-    errors = selected.scaled().target.clone();
-    Kernels.addScaled(errors, -1, selected.fitted(), 0, errors.length);
+    errors = selected.scaled().residuals(validation.family, selected.fitted());
     this.robust = robust;
     folds =
         workers.map(

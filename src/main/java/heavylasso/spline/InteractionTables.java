@@ -1,5 +1,6 @@
 package heavylasso.spline;
 
+import java.util.Arrays;
 import heavylasso.form.Link;
 import heavylasso.math.Workers;
 import heavylasso.table.Cycle;
@@ -18,13 +19,13 @@ final class InteractionTables {
   /** The quantiles on one side of an interaction. */
   private static final int PAIR_STEPS = 10;
 
-  private final Link link;
+  private final FittedSplines fit;
   private final Encoding encoding;
   private final List<Row> rows;
   private final double[] shares;
 
-  InteractionTables(Link link, Encoding encoding, List<Row> rows, double[] shares) {
-    this.link = link;
+  InteractionTables(FittedSplines fit, Encoding encoding, List<Row> rows, double[] shares) {
+    this.fit = fit;
     this.encoding = encoding;
     this.rows = rows;
     this.shares = shares;
@@ -42,14 +43,9 @@ final class InteractionTables {
     IntStream.range(0, firsts.length)
         .filter(i -> firsts[i] >= 0 && seconds[i] >= 0)
         .forEach(i -> counts[firsts[i] * second.grid().size() + seconds[i]]++);
-    List<Interaction.Cell> cells = new ArrayList<>();
-    for (GridPoint one : first.grid()) {
-      for (GridPoint other : second.grid()) {
-        double prediction = link.predict(part.at(encoding, one, other), 0);
-        cells.add(new Interaction.Cell(prediction, counts[cells.size()]));
-      }
-    }
-    return new Interaction(first, second, strength, cells);
+    double[] values = first.grid().stream().flatMapToDouble(one -> second.grid().stream().mapToDouble(other -> part.at(encoding, one, other))).toArray();
+    double shift = fit.shift(values, Arrays.stream(counts).asDoubleStream().toArray());
+    return new Interaction(first, second, strength, IntStream.range(0, values.length).mapToObj(k -> new Interaction.Cell(fit.curves().link().predict(values[k] + shift, 0), counts[k])).toList());
   }
 
   private Interaction.Side side(

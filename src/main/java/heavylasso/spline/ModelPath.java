@@ -75,6 +75,7 @@ final class ModelPath {
         new TermMatrix(
             basis.table(),
             Arrays.stream(fold.rows).mapToDouble(i -> task.scaled.target[i]).toArray(),
+            task.scaled.offsets(basis.table()),
             basis.weights(),
             k -> fold.ranks[k],
             workers);

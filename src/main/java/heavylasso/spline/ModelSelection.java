@@ -1,5 +1,6 @@
 package heavylasso.spline;
 
+import heavylasso.tuning.OutcomeTuning;
 import heavylasso.loss.Family;
 import heavylasso.math.Quantiles;
 import heavylasso.math.Workers;
@@ -105,13 +106,12 @@ final class ModelSelection {
   }
 
   private Choice or(Choice simpler, Choice richer, double margin) {
-    return simpler.or(richer, validation.juries, validation.beatsBy(margin));
+    return simpler.or(richer, validation.juries, validation.beatsBy(margin*(choices.outcome()==null?1:OutcomeTuning.MARGIN)));
   }
 
   private Choice products() {
     List<TransformedResponse> transforms =
-        TransformedResponse.candidates(
-            choices.transform(), validation.response, validation.trusted);
+        choices.responses(validation);
     Supplier<Choice> line =
         workers.start(
             () ->
@@ -256,9 +256,7 @@ final class ModelSelection {
 
   private static Surface flat(ModelPath.Task task, ModelPath.Fold fold) {
     return Surface.flat(
-        Quantiles.median(
-            Arrays.stream(fold.rows()).mapToDouble(i -> task.scaled().target[i]).toArray(),
-            fold.basis().weights()));
+        task.scaled().start(fold.rows(), fold.basis().weights()));
   }
 
   private ValidatedFit score(ModelPath.Task task, double lambda, List<ModelPath> paths) {
@@ -276,7 +274,7 @@ final class ModelSelection {
     for (int step = 1, stalled = 0;
         step <= SplineTuning.MAX_LAMBDAS && stalled < SplineTuning.PATIENCE && start > 0;
         step++) {
-      double lambda = start * Math.pow(SplineTuning.LAMBDA_RATIO, step);
+      double lambda = start * Math.pow(choices.outcome()==null?SplineTuning.LAMBDA_RATIO:OutcomeTuning.RATIO, step);
       double sigma;
       // A line's loss redescends, so a fit under a much larger sigma would not hold under its own.
       do {
@@ -291,7 +289,7 @@ final class ModelSelection {
           best.or(
               Choice.of(fit),
               validation.juries,
-              CrossValidation.gainsOver(SplineTuning.MIN_RELATIVE_GAIN));
+              CrossValidation.gainsOver(SplineTuning.MIN_RELATIVE_GAIN*(choices.outcome()==null?1:OutcomeTuning.GAIN)));
       int terms = fit.surfaces().get(0).size();
       stalled = best.best().equals(fit) || terms == 0 ? 0 : stalled + 1;
       progress.accept(label + ", " + terms + " terms");
@@ -334,8 +332,8 @@ final class ModelSelection {
                     - (validation.isHeldOut(i) ? plain.fitted()[i] : first[i]));
     Axes offered = new Axes(validation.basis, residuals, plain.surfaces().get(0), choices);
     axes = offered;
-    List<RandomEffect> exceptions =
-        ExceptionalCells.of(
+    // A mean family discounts no row, and so needs no exception to be made.
+List<RandomEffect> exceptions = choices.outcome() != null ? List.of() : ExceptionalCells.of(
             residuals,
             offered.named,
             axis -> validation.basis.features().get(axis.column()).cycle() != null,

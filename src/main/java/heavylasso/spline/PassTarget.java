@@ -15,45 +15,54 @@ import java.util.Arrays;
  * How a pass reads the class of a block, and how much each row counts. It can be sent to another
  * machine.
  *
- * @param centre and the unit standardise the transformed class
- * @param outside stands for a class that has no root or logarithm, as none of the sample did
  * @param divisor turns weights into counts
  * @param heldOut the places of the rows that take no part, rising
  */
 @SuppressWarnings("ArrayRecordComponent")
 record PassTarget(
-    ResponseTransform transform,
-    double centre,
-    double unit,
-    double outside,
-    Cutoffs cutoffs,
+    Scaling scaling, Cutoffs cutoffs,
     double divisor,
     long[] heldOut)
     implements Serializable {
+  /** Puts the class on the scale of the fit. */
+  interface Scaling extends Serializable {
+    double target(double value);
+
+    /** See {@link TransformedResponse#offsets}. */
+    default double[] offsets(Columns rows) { return new double[0]; }
+
+    /** What the cutoffs are for. */
+    default double error(double value, double eta) { return target(value) - eta; }
+  }
+
+  /**
+   * Transforms and standardises a measurement.
+   *
+   * @param outside stands for a class that has no root or logarithm, as none of the sample did
+   */
+  record Standardized(ResponseTransform transform, double centre, double unit, double outside) implements Scaling {
+    @Override
+    public double target(double value) {
+      double transformed = transform.apply(value);
+      return Limits.bounded(Double.isFinite(transformed) ? (transformed / 2 - centre / 2) / unit * 2 : outside);
+    }
+  }
+
   static Columns columns(Block block) {
     return new Columns(block.toDataset(new int[0]).columns(), block.rows());
   }
 
   PassTarget withAllRows() {
-    return new PassTarget(transform, centre, unit, outside, cutoffs, divisor, new long[0]);
+    return new PassTarget(scaling, cutoffs, divisor, new long[0]);
   }
 
-  /** The class, transformed and standardised. */
-  private double[] response(Block block) {
-    return Arrays.stream(block.response())
-        .map(transform::apply)
-        .map(
-            value ->
-                Limits.bounded(
-                    Double.isFinite(value) ? (value / 2 - centre / 2) / unit * 2 : outside))
-        .toArray();
-  }
+
 
   /**
    * The rows of a block at some unknowns. One that is held out, or wrong there, has the count 0.
    */
   TermMatrix matrix(Block block, Unknowns unknowns) {
-    double[] response = response(block);
+    Columns columns = columns(block);
     double[] counts = Kernels.over(block.weights(), divisor);
     int found = Arrays.binarySearch(heldOut, block.firstRow());
     for (int k = found < 0 ? -found - 1 : found;
@@ -62,10 +71,10 @@ record PassTarget(
       counts[(int) (heldOut[k] - block.firstRow())] = 0;
     }
     TermMatrix matrix =
-        new TermMatrix(columns(block), response, counts, i -> block.firstRow() + i, Workers.NONE);
+        new TermMatrix(columns, Arrays.stream(block.response()).map(scaling::target).toArray(), scaling.offsets(columns), counts, i -> block.firstRow() + i, Workers.NONE);
     matrix.moveTo(unknowns);
     for (int i = 0; i < counts.length; i++) {
-      if (counts[i] > 0 && cutoffs.isWrong(block.response()[i], response[i] - matrix.eta()[i])) {
+      if (counts[i] > 0 && cutoffs.isWrong(block.response()[i], scaling.error(block.response()[i], matrix.eta()[i]))) {
         counts[i] = 0;
         matrix.setAside.set(i);
       }
@@ -76,9 +85,12 @@ record PassTarget(
   /** The rows that lie beyond the cutoffs from a surface. */
   RowTest against(Surface surface) {
     return block -> {
-      double[] residuals = response(block);
-      Kernels.addScaled(residuals, -1, surface.at(columns(block)), 0, residuals.length);
-      return cutoffs.wrongRows(block, residuals);
+      Columns columns = columns(block);
+      double[] values = surface.at(columns);
+      double[] offsets = scaling.offsets(columns);
+      Kernels.addScaled(values, 1, offsets, 0, offsets.length);
+      Arrays.setAll(values, i -> scaling.error(block.response()[i], values[i]));
+      return cutoffs.wrongRows(block, values);
     };
   }
 }

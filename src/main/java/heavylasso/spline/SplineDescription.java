@@ -61,7 +61,7 @@ final class SplineDescription {
             form::predict,
             source.byOrigin(i -> predictions[i]),
             new RowFits.Errors(
-                fit.curves().link().transform()::residual, fit.summary().sigma(), fit::rowWeight),
+                fit.curves()::error, fit.summary().sigma(), fit.rowWeight()),
             new RowFits.Origin(encoder.roles().ids(), fit.rowsSetAside(), fit.heldOut()),
             workers);
   }

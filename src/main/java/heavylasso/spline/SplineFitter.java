@@ -1,5 +1,7 @@
 package heavylasso.spline;
 
+import heavylasso.loss.MeanFamily;
+import java.util.function.Supplier;
 import heavylasso.LassoSettings;
 import heavylasso.Setting;
 import heavylasso.data.ClassValues;
@@ -63,7 +65,7 @@ final class SplineFitter {
   private final int[] linearColumns;
 
   private final Design design;
-  private final Copies copies;
+  private final Copies copies; private final RowGuard guard;
 
   private SplineFitter(
       RowSource rows,
@@ -80,11 +82,7 @@ final class SplineFitter {
         Weighting.divisor(rows.peek().weights(), asked.settings().get(Setting.WEIGHTS), notes::add);
     data = rows.peek().withWeightsOver(divisor);
     RowSubset all = RowSubset.of(data.weights(), i -> true);
-    Interval limits =
-        new TransformedResponse(ResponseTransform.IDENTITY, data.response(), all).limits;
-    double shareAtLimits = all.mean(i -> limits.endsAt(data.response()[i]) ? 1 : 0);
-    choices = asked.forClass(values, shareAtLimits);
-    if (shareAtLimits > 0.5 && limits.low() < limits.high() && !choices.predictsMean()) {
+    choices = asked.forClass(values, data.response(), all, constraints.exposure()); if (!choices.predictsMean() && SplineChoices.shareAtLimits(data.response(), all) > 0.5) {
       notes.add(
           "Most rows have the class's least or greatest value, so typical predictions keep close to"
               + " it. For totals and averages, add -predict mean.");
@@ -95,6 +93,8 @@ final class SplineFitter {
     linearColumns = IntStream.range(0, features.size()).filter(linear).toArray();
     design = new Design(data.only(linear).subset(i -> true), true, workers);
     copies = new Copies(basis, design, data.response());
+    OutcomeScale outcome = choices.outcome();
+    guard = outcome == null ? new MeasurementGuard(basis, data, design, choices, workers, this::robustStart) : new OutcomeGuard(outcome, basis, data.response(), choices.guards());
   }
 
   /** Checks the settings, and places the knots. */
@@ -127,36 +127,21 @@ final class SplineFitter {
             .map(splits -> new Folds(splits, SplineTuning.FOLDS, seed))
             .filter(some -> some.count() > 0)
             .orElseGet(() -> Folds.atRandom(design, data.response(), SplineTuning.FOLDS, seed));
-    boolean judges = choices.guards() && choices.family().isRobust();
-    boolean startsRobustly =
-        choices.guards()
-            && (!judges
-                || guard(data.response()).hasGrossValues()
-                || RepeatedValue.code(data.response()).isPresent());
-    BitSet aside = startsRobustly ? robustStart() : new BitSet();
+    BitSet aside = guard.start();
     for (int round = 1; ; round++) {
       ModelSelection selection =
           new ModelSelection(
-              new CrossValidation(basis, data.response(), folds, copies, aside, choices.family()),
+              new CrossValidation(basis, data.response(), folds, copies, aside, choices.family(), guard.enoughHeldOut(aside)),
               cases,
               copies,
               choices,
               workers,
               progress);
       Surface surface = selection.finish(without(aside));
-      WrongRows.Verdict verdict =
-          judges
-              ? judge(selection.choice.best(), surface, aside)
-              : new WrongRows.Verdict(aside, false, ScaleModel.CONSTANT);
-      BitSet wrong = verdict.wrong();
-      if (round == 1 && !startsRobustly && verdict.blurred()) {
-        wrong = robustStart();
-        wrong.or(verdict.wrong());
-      }
+BitSet wrong = guard.judge(selection, surface, aside, round == 1);
       BitSet changed = (BitSet) aside.clone();
       changed.xor(wrong);
-      if (changed.stream().mapToDouble(i -> data.weights()[i]).sum()
-              < SplineTuning.RESELECT_SHARE * basis.count()
+      if (!guard.matters(changed.stream().mapToDouble(i -> data.weights()[i]).sum())
           || round == SplineTuning.MAX_SELECTION_ROUNDS) {
         return new Selected(
             selection,
@@ -167,11 +152,7 @@ final class SplineFitter {
     }
   }
 
-  /**
-   * The rows that HeavyLasso would set aside, as the high-breakdown start of an MM-estimator
-   * (Yohai, 1987). Only a class with gross values, a fit that lies between two crowds of rows, and
-   * a family that discounts no row need it. On every table, it would add a tenth to the time.
-   */
+  /** The rows that HeavyLasso would set aside. */
   private BitSet robustStart() {
     progress.accept("looking for wrong rows");
     return LassoFitter.wrongRows(
@@ -180,43 +161,11 @@ final class SplineFitter {
         workers);
   }
 
-  private WrongRows guard(double[] response) {
-    return new WrongRows(
-        new Response(response, design.weights(), true, true),
-        design.weights(),
-        SplineTuning.MIN_SCALE);
-  }
 
-  /** The rows that are wrong under a complete model, which has left some out. */
-  private WrongRows.Verdict judge(ValidatedFit best, Surface surface, BitSet aside) {
-    TransformedResponse scaled = best.scaled();
-    Column[] columns =
-        surface.terms().keySet().stream()
-            .map(product -> SparseColumn.of(basis.values(product)))
-            .toArray(Column[]::new);
-    Design terms =
-        new Design(
-            new Dataset(columns, scaled.target, data.weights(), new int[columns.length]),
-            true,
-            workers);
-    double[] slopes = surface.terms().values().stream().mapToDouble(b -> b).toArray();
-    Arrays.setAll(slopes, j -> slopes[j] * terms.standardization(j).divisor());
-    WrongRows guard = guard(scaled.target);
-    guard.suspect(aside);
-    return guard.review(
-        design,
-        new WrongRows.Fit(
-            terms,
-            IntStream.range(0, slopes.length).toArray(),
-            slopes,
-            Arrays.stream(basis.values(surface)).map(scaled.clamp()::nearest).toArray(),
-            aside,
-            new UnknownTerms(basis, surface, without(aside), 1).gapErrors(Double.POSITIVE_INFINITY),
-            best.isLine()
-                ? Math.min(0.5, surface.size() / basis.count())
-                : SplineTuning.CURVE_LEVERAGE),
-        aside);
-  }
+
+
+
+
 
   /** Selects a model, and fits it to all trusted rows. */
   FittedSplines fit() {
@@ -235,8 +184,7 @@ final class SplineFitter {
     return assemble(
         selected.selection.validation,
         selected.selection.choice,
-        selected.surface,
-        new Interval(range.getMin(), range.getMax()),
+        selected.surface, () -> held(selected.selection.choice.best().scaled(), trusted), new Interval(range.getMin(), range.getMax()),
         selected.wrong,
         cases.map(Cases::grid).orElse(null));
   }
@@ -253,25 +201,16 @@ final class SplineFitter {
     CrossValidation validation = selected.selection.validation;
     ValidatedFit best = selected.selection.choice.best();
     TransformedResponse scaled = best.scaled();
-    double[] errors = basis.values(selected.surface);
-    Arrays.setAll(
-        errors, i -> scaled.target[i] - (validation.isHeldOut(i) ? best.fitted()[i] : errors[i]));
-    double sigma = validation.heldOut.familyOf(choices.family(), errors).scale();
-    Cutoffs cutoffs =
-        choices.guards()
-            ? Cutoffs.learned(data.response(), errors, sigma, selected.wrong)
-            : Cutoffs.NONE;
+Cutoffs cutoffs = guard.cutoffs(selected.selection, selected.surface, selected.wrong);
+OutcomeScale outcome = scaled.outcome();
+PassTarget.Scaling scaling = outcome != null ? outcome : new PassTarget.Standardized(scaled.transform, scaled.centre, scaled.unit, choices.guards() ? Double.NEGATIVE_INFINITY : scaled.standardized(scaled.least));
     PassRows passes =
         new PassRows(
             all.blocks(),
             new PassTarget(
-                scaled.transform,
-                scaled.centre,
-                scaled.unit,
-                choices.guards() ? Double.NEGATIVE_INFINITY : scaled.standardized(scaled.least),
-                cutoffs,
+                scaling, cutoffs,
                 divisor,
-                IntStream.range(0, errors.length)
+                IntStream.range(0, basis.rows())
                     .filter(validation::isHeldOut)
                     .mapToLong(i -> all.sample().places()[rows.origin(i)])
                     .toArray()));
@@ -308,14 +247,16 @@ final class SplineFitter {
     solver.solve(lambda, 0);
     Surface surface = solver.surface();
     double[] fitted = basis.values(surface);
+    double[] offsets = scaled.offsets(basis.table());
+    Kernels.addScaled(fitted, 1, offsets, 0, offsets.length);
     BitSet wrong =
         IntStream.range(0, fitted.length)
-            .filter(i -> cutoffs.isWrong(data.response()[i], scaled.target[i] - fitted[i]))
+            .filter(i -> cutoffs.isWrong(data.response()[i], scaling.error(data.response()[i], fitted[i])))
             .collect(BitSet::new, BitSet::set, BitSet::or);
     Interval range = passes.range();
     notes.addAll(RowNotes.onClass(basis.count(), range.low() == range.high()));
     return new ByPasses(
-        assemble(validation, Choice.of(validated), surface, range, wrong, null),
+        assemble(validation, Choice.of(validated), surface, () -> passes, range, wrong, null),
         passes.wrongUnder(surface));
   }
 
@@ -323,22 +264,23 @@ final class SplineFitter {
     return RowSubset.of(data.weights(), i -> !aside.get(i));
   }
 
-  private FittedSplines assemble(
-      CrossValidation validation,
-      Choice choice,
-      Surface surface,
-      Interval range,
-      BitSet wrong,
-      @Nullable CellGrid cases) {
-    return new ModelAssembly(validation, choice, surface, without(wrong), choices, workers)
-        .of(
-            range,
-            (errors, levels) ->
-                ErrorDistribution.scaleOf(design, errors, levels, wrong)
-                    .renumbered(j -> linearColumns[j]),
-            rows,
-            wrong,
-            cases,
-            notes);
+  private Rows held(TransformedResponse scaled, RowSubset some) {
+    double[] counts = IntStream.range(0, basis.rows()).mapToDouble(i -> some.contains(i) ? data.weights()[i] : 0).toArray();
+    return new HeldRows(new TermMatrix(basis.table(), scaled.target, scaled.offsets(basis.table()), counts, i -> i, workers), workers);
   }
+
+  /** The supplier gives all rows that the surface was fitted to. */
+  private FittedSplines assemble(CrossValidation validation, Choice choice, Surface surface, Supplier<Rows> all, Interval range, BitSet wrong, @Nullable CellGrid cases) {
+    RowSubset trusted = without(wrong);
+    if (choice.best().scaled() instanceof OutcomeResponse scaled && guard instanceof OutcomeGuard judge) {
+      MeanFamily family = Boolean.getBoolean("fh") ? scaled.fitted(choices.family(), validation.heldOut, choice.best().fitted()) : scaled.fitted(choices.family(), trusted, basis.values(surface));
+      FinalFit fit = FinalFit.of(validation, choice, new Balance(all.get(), basis, scaled, family).of(surface, trusted, choices.pools()), trusted);
+      return new ModelAssembly(fit, rows, choices, workers).of(range, unknown -> new OutcomeErrors(fit, scaled, family, judge.judge(scaled, family, scaled.scale.isChance() ? fit.own() : fit.fitted())), wrong, cases, notes);
+    }
+    FinalFit fit = FinalFit.of(validation, choice, surface, trusted);
+    return new ModelAssembly(fit, rows, choices, workers).of(range,
+            unknown -> new MeasurementErrors(fit, choices, range, wrong, unknown, (errors, levels) -> ErrorDistribution.scaleOf(design, errors, levels, wrong).renumbered(j -> linearColumns[j])),
+            wrong, cases, notes);
+  }
+
 }

@@ -1,5 +1,6 @@
 package heavylasso.spline;
 
+import heavylasso.model.Calibration;
 import heavylasso.form.Regression;
 import heavylasso.model.EarlierForms;
 import heavylasso.model.FieldReader;
@@ -30,7 +31,8 @@ final class SplineFormat {
         .flag(summary.predictsMean())
         .number(summary.nu())
         .number(summary.sigma());
-    out.number(summary.heldOutError());
+    out.number(summary.heldOutError()).flag(summary.calibration() != null);
+    model.calibration().ifPresent(calibration -> calibration.write(out));
     model.rows().write(out);
     out.list(model.notes(), out::text);
   }
@@ -55,8 +57,7 @@ final class SplineFormat {
         form.apply(in),
         effects,
         interactions,
-        new FittedSplines.Summary(in.flag(), in.flag(), in.number(), in.number(), in.number()),
-        RowSummary.read(in),
+        new FittedSplines.Summary(in.flag(), in.flag(), in.number(), in.number(), in.number(), in.version() >= 4 && in.flag() ? Calibration.read(in) : null), RowSummary.read(in),
         in.list(in::text));
   }
 

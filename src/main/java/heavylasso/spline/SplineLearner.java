@@ -41,7 +41,7 @@ public final class SplineLearner implements Learner<SplineModel> {
     try (Workers workers = new Workers(asked.get(Setting.NUM_SLOTS))) {
       return workers.run(
           () -> {
-            TrainingTable raw = TrainingTable.of(rawTable, asked);
+            TrainingTable raw = withFamily(TrainingTable.of(rawTable, asked));
             EncodedTable encoded = raw.encoded(EncodingStyle.SPLINES);
             TrainingTable given = raw.over(encoded);
             RowSource source = encoded.source();
@@ -59,6 +59,11 @@ public final class SplineLearner implements Learner<SplineModel> {
           });
     }
   }
+
+  private static TrainingTable withFamily(TrainingTable table) {
+    return table.under(new FamilyChoice(table.asked().with(Setting.GROUP_BY, table.settings().get(Setting.GROUP_BY)), table.rows().schema().classAttribute(), table.classValues()).resolved());
+  }
+
 
   @Override
   public void requirePasses(LassoSettings settings) {
@@ -85,7 +90,7 @@ public final class SplineLearner implements Learner<SplineModel> {
     WrongValues.ByPasses checked = WrongValues.in(raw, asked, TrainingTable.judgesCells(asked));
     PassTable table = checked.table();
     TableSample sample = checked.sample();
-    TrainingTable given = TrainingTable.of(sample, asked);
+    TrainingTable given = withFamily(TrainingTable.of(sample, asked));
     EncodedTable encoded = EncodedTable.ofSample(given.rows(), given.settings(), checked);
     Encoder encoder = encoded.encoder();
     RowSource source = encoded.source();
@@ -122,9 +127,8 @@ public final class SplineLearner implements Learner<SplineModel> {
     try (Workers workers = new Workers(settings.get(Setting.NUM_SLOTS))) {
       RowSource source = encoded.source();
       ClassValues values = ClassValues.of(source.peek().response());
-      return workers.run(
-          () ->
-              SplineFitter.of(source, encoded.encoder(), values, settings, workers, progress)
+      LassoSettings resolved = new FamilyChoice(settings, encoded.table().schema().classAttribute(), values).resolved();
+return workers.run( () -> SplineFitter.of(source, encoded.encoder(), values, resolved, workers, progress)
                   .fit());
     }
   }

@@ -1,5 +1,8 @@
 package heavylasso.spline;
 
+import java.util.Optional;
+import heavylasso.model.Calibration;
+import java.util.stream.Stream;
 import heavylasso.form.HingeTerm;
 import heavylasso.form.Influence;
 import heavylasso.form.Regression;
@@ -44,8 +47,11 @@ public record SplineModel(
 
   @Override
   public List<Influence> influences() {
-    return effects.stream().map(Effect::influence).toList();
-  }
+    // The exposure stands last, since nothing was learned of it.
+return Stream.concat(effects.stream().map(Effect::influence), exposure().stream().map(input -> new Influence(input, 0, 1))).toList(); }
+
+  @Override
+  public Optional<Calibration> calibration() { return Optional.ofNullable(summary.calibration()); }
 
   /**
    * Whether the data show that an attribute matters. Near-copies hide each other's effect, so one

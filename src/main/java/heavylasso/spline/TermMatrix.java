@@ -3,6 +3,7 @@ package heavylasso.spline;
 import heavylasso.data.Column;
 import heavylasso.data.SparseColumn;
 import heavylasso.form.Product;
+import heavylasso.loss.Bins;
 import heavylasso.loss.Family;
 import heavylasso.math.Kernels;
 import heavylasso.math.Workers;
@@ -25,6 +26,8 @@ import org.jspecify.annotations.Nullable;
  * tables. It keeps the columns of the terms that stay from one move to the next.
  */
 final class TermMatrix {
+  static final int POWER = 16;
+
   final Columns table;
 
   /** The case weights; 0 for a row that takes no part. */
@@ -40,7 +43,11 @@ final class TermMatrix {
   /** The rows whose count is 0 because they seem wrong at the present values. */
   final BitSet setAside = new BitSet();
 
-  private final double[] response;
+  final double[] response;
+
+  /** The part of eta that is not fitted. */
+  final double[] offsets;
+
   private final IntToLongFunction ids;
   private final Workers workers;
   private final Map<Product, Column> knownColumns = new ConcurrentHashMap<>();
@@ -52,11 +59,17 @@ final class TermMatrix {
   private double[] eta = new double[0];
   private @Nullable Family weighedBy;
 
-  /** A row's id seeds its simulated noise. */
+  /** The offsets may be empty. A row's id seeds its simulated noise. */
   TermMatrix(
-      Columns table, double[] response, double[] counts, IntToLongFunction ids, Workers workers) {
+      Columns table,
+      double[] response,
+      double[] offsets,
+      double[] counts,
+      IntToLongFunction ids,
+      Workers workers) {
     this.table = table;
     this.response = response;
+    this.offsets = offsets;
     this.counts = counts;
     this.ids = ids;
     this.workers = workers;
@@ -90,6 +103,7 @@ final class TermMatrix {
     starts = new int[designs.size() + 1];
     Arrays.setAll(starts, t -> t == 0 ? 0 : starts[t - 1] + unknowns.tables().get(t - 1).size());
     eta = ofProducts(unknowns.coefficients());
+    Kernels.addScaled(eta, 1, offsets, 0, offsets.length);
     if (!designs.isEmpty()) {
       Kernels.addScaled(eta, 1, ofCells(unknowns.effects(), 0), 0, eta.length);
     }
@@ -111,6 +125,29 @@ final class TermMatrix {
       weighedBy = family;
     }
     return this;
+  }
+
+  /** Adds what a family is fitted to. */
+  void addSizes(Family family, Bins bins) {
+    for (int i = 0; i < eta.length; i++) {
+      bins.add(family.size(response[i], eta[i]), counts[i]);
+    }
+  }
+
+  /**
+   * The sum of v to the {@link #POWER}. Its root is a little above the largest v, and a pass can
+   * add it up.
+   */
+  double powerSum(double[] v) {
+    double sum = 0;
+    for (int i = 0; i < v.length; i++) {
+      double power = v[i];
+      for (int k = 1; k < POWER; k *= 2) {
+        power *= power;
+      }
+      sum += counts[i] > 0 ? power : 0;
+    }
+    return sum;
   }
 
   /** W v. */

@@ -1,5 +1,9 @@
 package heavylasso.spline;
 
+import org.jspecify.annotations.Nullable;
+import heavylasso.loss.Family;
+import java.util.stream.IntStream;
+import heavylasso.mixed.Columns;
 import heavylasso.Transform;
 import heavylasso.data.ClassValues;
 import heavylasso.data.Response;
@@ -16,7 +20,7 @@ import java.util.List;
 import java.util.function.Function;
 
 /** The response under one transform, standardised by the median and MAD of the trusted rows. */
-final class TransformedResponse {
+sealed class TransformedResponse permits OutcomeResponse {
 
   final ResponseTransform transform;
   final double centre;
@@ -54,6 +58,12 @@ final class TransformedResponse {
             isPointMass(greatest, response, trusted) ? greatest : natural.high());
   }
 
+  /** For a class that is on its scale already, and has no floor or ceiling. */
+  TransformedResponse(ResponseTransform transform, double centre, double[] target) {
+    this.transform = transform; this.centre = centre; this.target = target;
+    unit = 1; limits = Interval.ALL; least = limits.low(); greatest = limits.high();
+  }
+
   private static boolean isPointMass(double end, double[] response, RowSubset rows) {
     double share = rows.mean(i -> response[i] == end ? 1 : 0) - Limits.TIE;
     return share > SplineTuning.POINT_MASS_SHARE
@@ -63,7 +73,7 @@ final class TransformedResponse {
   /**
    * The transforms to try: the wanted one alone, unless that is automatic. Then the identity is
    * first, for the linear model, and the most compressing is last, for the mean shift in {@link
-   * ModelAssembly}.
+   * MeanShift}.
    */
   static List<TransformedResponse> candidates(
       Transform wanted, double[] response, RowSubset trusted) {
@@ -125,9 +135,39 @@ final class TransformedResponse {
         standardized(limits.nearest(least < 0 ? limits.low() : 0)), standardized(limits.high()));
   }
 
-  /** That of the trusted rows, standardised. */
-  Interval range() {
-    return new Interval(standardized(least), standardized(greatest));
+  /** Null for a measurement. */
+  @Nullable OutcomeScale outcome() { return null; }
+
+  /** What each of some rows has in its eta that is not fitted; empty if that is 0. */
+  double[] offsets(Columns rows) { return new double[0]; }
+
+  /** The best constant for some rows. */
+  double start(int[] rows, double[] weights) {
+    return Quantiles.median(Arrays.stream(rows).mapToDouble(i -> target[i]).toArray(), weights);
+  }
+
+  /** The value of a usual row, on the transformed scale. */
+  double usual() { return centre; }
+
+  /** Each row's, given the values of a surface. */
+  double[] residuals(Family family, double[] fitted) {
+    return IntStream.range(0, fitted.length).mapToDouble(i -> target[i] - fitted[i]).toArray();
+  }
+
+  /** The {@link Family#heldOutLoss} of some rows, and 0 for the others. */
+  double[] losses(Family family, double[] response, double[] fitted, RowSubset rows, boolean isLine) {
+    // Curves are compared within the class's range, or one row that overshoots would decide.
+    Interval range = isLine ? Interval.ALL : new Interval(standardized(least), standardized(greatest));
+    double[] losses = new double[fitted.length];
+    for (int i : rows.rows()) {
+      losses[i] = family.heldOutLoss(response[i], original(range.nearest(fitted[i])), unit);
+    }
+    return losses;
+  }
+
+  /** How far an effect may rise beyond its training rows: by the width of the class's range. */
+  double room(Interval range) {
+    return standardized(range.high() + (range.high() - range.low())) - standardized(range.high());
   }
 
   /** A value in original units, transformed and standardised. */

@@ -62,6 +62,11 @@ public final class Attribute {
   /** Likewise. */
   private Interval fence = Interval.ALL;
 
+  /**
+   * Likewise. For a class of two labels, the index that its table has for the second; otherwise -1.
+   */
+  private int event = -1;
+
   /** Made on demand, because most attributes of a wide table are never asked for a label. */
   private volatile @Nullable Map<String, Integer> labelIndices;
 
@@ -105,35 +110,51 @@ public final class Attribute {
             extent,
             other.kind() == ColumnForm.Kind.DATES ? readIn : null,
             offsets)
-        .keeping(derivation, fence);
+        .keeping(derivation, fence, event);
   }
 
   public Attribute with(Extent other) {
     return new Attribute(index, name, kind, labels, form, other, zone, offsets)
-        .keeping(derivation, fence);
+        .keeping(derivation, fence, event);
   }
 
   public Attribute withLabels(List<String> others) {
     return new Attribute(index, name, kind, others, form, extent, zone, offsets)
-        .keeping(derivation, fence);
+        .keeping(derivation, fence, event);
   }
 
   public Attribute with(UtcOffsets other) {
     return new Attribute(index, name, kind, labels, form, extent, zone, other)
-        .keeping(derivation, fence);
+        .keeping(derivation, fence, event);
   }
 
   /** The same as one that a model works out from other columns. */
   public Attribute derivedBy(@Nullable Derivation how) {
-    return with(offsets).keeping(how, fence);
+    return with(offsets).keeping(how, fence, event);
   }
 
   /** The same as one whose numbers beyond a fence are wrong. */
   public Attribute within(Interval other) {
-    return with(offsets).keeping(derivation, other);
+    return with(offsets).keeping(derivation, other, event);
   }
 
-  private Attribute keeping(@Nullable Derivation how, Interval trusted) {
+  /** These labels as a class of numbers, which is 1 for the event and 0 for the other. */
+  Attribute asChanceOf(int level, int other) {
+    return new Attribute(index, name, Kind.NUMBER, List.of(labels.get(other), labels.get(level)))
+        .keeping(null, fence, level);
+  }
+
+  int event() {
+    return event;
+  }
+
+  /** The number that a learner sees for a class's cell, given the {@link #event}. */
+  static double response(double cell, int event) {
+    return event < 0 || Double.isNaN(cell) ? cell : cell == event ? 1 : 0;
+  }
+
+  private Attribute keeping(@Nullable Derivation how, Interval trusted, int level) {
+    event = level;
     derivation = how;
     fence = trusted;
     return this;
@@ -153,7 +174,7 @@ public final class Attribute {
   /** A value that is present, as a person would write it. */
   public String text(double value) {
     return switch (kind) {
-      case NUMBER -> Display.exact(value);
+      case NUMBER -> event < 0 ? Display.exact(value) : labels.get((int) value);
       case DATE -> {
         DateSpelling spelling = form.spelling();
         OffsetDateTime time = clock().written(value);
@@ -188,7 +209,7 @@ public final class Attribute {
     Map<Long, Integer> changes = offsets.changes();
     return new Attribute(index, name, Kind.LOCAL_TIME, List.of())
         .with(changes.size() > MOST_KEPT_OFFSETS ? UtcOffsets.UTC : offsets)
-        .keeping(derivation, fence);
+        .keeping(derivation, fence, event);
   }
 
   /** Its place in its table; for a model's attribute, in the training table. */
@@ -204,7 +225,10 @@ public final class Attribute {
     return kind;
   }
 
-  /** None for numbers and dates. A model's attribute has only those that training has seen. */
+  /**
+   * None for numbers and dates, unless they stand for a class of two labels. A model's attribute
+   * has only those that training has seen.
+   */
   public List<String> labels() {
     return labels;
   }

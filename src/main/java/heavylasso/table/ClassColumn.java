@@ -9,13 +9,14 @@ package heavylasso.table;
 public record ClassColumn(double[] values, double[] weights, long entries) {
   static ClassColumn of(MemoryTable table) {
     int classIndex = table.schema().classIndex();
+    int event = table.schema().classAttribute().event();
     double[] values = new double[table.size()];
     double[] weights = new double[values.length];
     long entries = 0;
     for (int i = 0; i < values.length; i++) {
       Observation row = table.row(i);
       entries += row.entries();
-      values[i] = row.value(classIndex);
+      values[i] = Attribute.response(row.value(classIndex), event);
       weights[i] = row.weight();
     }
     return new ClassColumn(values, weights, entries);
@@ -25,14 +26,19 @@ public record ClassColumn(double[] values, double[] weights, long entries) {
    * The same table, which keeps this column. Each walk over rows that are objects misses the cache.
    */
   public static MemoryTable keptBy(MemoryTable table) {
-    return new Kept(table, table.classColumn());
+    return new Kept(table, table.schema(), table.classColumn());
   }
 
-  private record Kept(MemoryTable table, ClassColumn classColumn) implements MemoryTable {
-    @Override
-    public Schema schema() {
-      return table.schema();
-    }
+  /** The same rows under a schema that reads their class in another way. */
+  static MemoryTable under(Schema schema, MemoryTable table) {
+    return new Kept(
+        table,
+        schema,
+        of(new Kept(table, schema, new ClassColumn(new double[0], new double[0], 0))));
+  }
+
+  private record Kept(MemoryTable table, Schema schema, ClassColumn classColumn)
+      implements MemoryTable {
 
     @Override
     public int size() {

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -37,13 +38,15 @@ public record DerivedColumns(Schema schema, LassoSettings settings) {
   /** Columns are the parts of a date if they give one in so many of the rows. */
   private static final double DATED_SHARE = 0.9;
 
-  /** The flag says whether the learner reads the calendar unless it is told not to. */
-  public static DerivedColumns of(
-      MemoryTable table, LassoSettings settings, boolean calendarByDefault) {
+  /**
+   * The flag says whether the learner is HeavySplines, which takes a class of two labels, and reads
+   * the calendar unless it is told not to.
+   */
+  public static DerivedColumns of(MemoryTable table, LassoSettings settings, boolean ofSplines) {
     return of(
         table.schema(),
         settings,
-        calendarByDefault,
+        ofSplines,
         trial -> {
           Tally tally = new Tally(trial, settings);
           IntStream.range(0, table.size())
@@ -56,34 +59,55 @@ public record DerivedColumns(Schema schema, LassoSettings settings) {
                               .toArray(),
                           row.weight()));
           return tally;
+        },
+        () -> {
+          long[] counts = new long[table.schema().classAttribute().labels().size()];
+          Arrays.stream(table.classColumn().values())
+              .filter(level -> !Double.isNaN(level))
+              .forEach(level -> counts[(int) level]++);
+          return counts;
         });
   }
 
-  public static DerivedColumns of(
-      PassTable table, LassoSettings settings, boolean calendarByDefault) {
+  public static DerivedColumns of(PassTable table, LassoSettings settings, boolean ofSplines) {
     return of(
         table.schema(),
         settings,
-        calendarByDefault,
-        trial -> table.tally(new Tally(trial, settings)));
+        ofSplines,
+        trial -> table.tally(new Tally(trial, settings)),
+        () ->
+            table
+                .tally(new Tally(table.schema(), settings))
+                .labelCounts(table.schema().classIndex()));
   }
 
   private static DerivedColumns of(
-      Schema own,
+      Schema given,
       LassoSettings settings,
-      boolean calendarByDefault,
-      Function<Schema, Tally> tally) {
-    RowRoles roles = RowRoles.of(own, settings);
+      boolean ofSplines,
+      Function<Schema, Tally> tally,
+      Supplier<long[]> labels) {
+    RowRoles roles = RowRoles.of(given, settings);
+    Schema own =
+        ofSplines
+                && given.classIndex() >= 0
+                && given.classAttribute().kind() == Attribute.Kind.LABEL
+            ? given.with(TwoLabels.of(given.classAttribute(), labels.get()))
+            : given;
     own.requireNumericClass();
     List<Attribute> free =
         own.attributes().stream()
-            .filter(some -> some.index() != own.classIndex() && !roles.excludes(some.index()))
+            .filter(
+                some ->
+                    some.index() != own.classIndex()
+                        && !roles.excludes(some.index())
+                        && !roles.isExposure(some.index()))
             .toList();
     List<Attribute> all = new ArrayList<>(own.attributes());
     free.stream()
         .filter(some -> some.isText() && some.form().kind() != ColumnForm.Kind.NOMINAL)
         .forEach(some -> addTags(some, all));
-    if ((calendarByDefault ? EncodingStyle.SPLINES : EncodingStyle.LINEAR).readsCalendar(settings)
+    if ((ofSplines ? EncodingStyle.SPLINES : EncodingStyle.LINEAR).readsCalendar(settings)
         && free.stream().noneMatch(Attribute::isDate)) {
       BitSet named = new BitSet();
       RANGES.forEach(
@@ -173,9 +197,9 @@ public record DerivedColumns(Schema schema, LassoSettings settings) {
 
   /** The table itself if nothing is derived. */
   public MemoryTable over(MemoryTable table) {
-    return schema.size() == table.schema().size()
-        ? table
-        : new DerivedTable(table, schema, new Expansion(schema));
+    return schema.size() > table.schema().size()
+        ? new DerivedTable(table, schema, new Expansion(schema))
+        : schema.classAttribute().event() < 0 ? table : ClassColumn.under(schema, table);
   }
 
   /** The rows stay as they are. Each tally, sample and recoder expands them by the schema. */

@@ -29,6 +29,7 @@ import org.jspecify.annotations.Nullable;
  *       function at each phase.
  *   <li>Labels that are damaged numbers are read as numbers.
  *   <li>A list of tags, or a part of a date, gives way to its {@link DerivedColumns}.
+ *   <li>The exposure is one plain number.
  *   <li>Free text, identifiers and wholly missing attributes are left out.
  * </ul>
  */
@@ -101,6 +102,12 @@ public final class Encoder {
         withoutIndicators.add(attribute.name());
       } else if (sources.contains(attribute)) {
         continue;
+      } else if (roles.isExposure(attribute.index())) {
+        Statistics.Numbers numbers = statistics.numbers(attribute);
+        RowRoles.usableExposure(
+            attribute,
+            numbers.gaps() > 0 ? Double.NaN : statistics.extent(attribute.index()).low());
+        addNumber(attribute, numbers);
       } else if (attribute.isText()) {
         addText(attribute, statistics);
       } else if (attribute.index() != schema.classIndex()) {

@@ -25,6 +25,7 @@ final class Expansion implements Serializable {
   private final Formula[] formulas;
   private final @Nullable CellJudge judge;
   private final int classIndex;
+  private final int event;
 
   private interface Formula extends Serializable {
     double of(IntToDoubleFunction row);
@@ -61,6 +62,7 @@ final class Expansion implements Serializable {
     }
     judge = schema.judge();
     classIndex = schema.classIndex();
+    event = classIndex < 0 ? -1 : schema.classAttribute().event();
     formulas = all.toArray(Formula[]::new);
     first = schema.size() - formulas.length;
   }
@@ -89,6 +91,11 @@ final class Expansion implements Serializable {
     return attribute < first ? row.applyAsDouble(attribute) : formulas[attribute - first].of(row);
   }
 
+  /** A row's class as a learner sees it. */
+  double response(double[] row) {
+    return Attribute.response(row[classIndex], event);
+  }
+
   /**
    * A row of the table's own columns, with the derived ones after them and gaps for wrong cells.
    */
@@ -101,7 +108,7 @@ final class Expansion implements Serializable {
       all[first + k] = formulas[k].of(j -> row[j]);
     }
     if (judge != null) {
-      judge.judge(0, j -> all[j], all[classIndex]).forEach(cell -> all[cell.column()] = Double.NaN);
+      judge.judge(0, j -> all[j], response(all)).forEach(cell -> all[cell.column()] = Double.NaN);
     }
     return all;
   }

@@ -209,7 +209,7 @@ public final class Recoder implements Serializable {
     for (Part part : parts) {
       part.encode(row[part.attribute], cells);
     }
-    block.endRow(row[classIndex], weight);
+    block.endRow(expansion.response(row), weight);
   }
 
   /**

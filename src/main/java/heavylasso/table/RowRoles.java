@@ -13,14 +13,16 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The columns that say something of the rows themselves: their names, groups, order and weights.
+ * The columns that say something of the rows themselves: their names, groups, order, weights and
+ * exposure.
  */
 public record RowRoles(
     IdColumn ids,
     @Nullable Attribute group,
     @Nullable Attribute order,
-    @Nullable Attribute weight) {
-  /** The settings that name them. */
+    @Nullable Attribute weight,
+    @Nullable Attribute exposure) {
+  /** The settings that name those which every scheme has. */
   public static final List<Setting<String>> SETTINGS =
       List.of(Setting.ID, Setting.GROUP_BY, Setting.ORDER_BY, Setting.WEIGHT_BY);
 
@@ -39,7 +41,8 @@ public record RowRoles(
         new IdColumn(column(schema, settings, Setting.ID)),
         column(schema, settings, Setting.GROUP_BY),
         numeric(schema, settings, Setting.ORDER_BY, "dates or numbers"),
-        numeric(schema, settings, Setting.WEIGHT_BY, "numbers"));
+        numeric(schema, settings, Setting.WEIGHT_BY, "numbers"),
+        numeric(schema, settings, Setting.EXPOSURE, "numbers"));
   }
 
   /**
@@ -54,7 +57,7 @@ public record RowRoles(
     }
     long groups = countGroups(table, id);
     return groups > 2 && groups <= (1 - MIN_REPEATS) * table.size()
-        ? new RowRoles(named.ids, id, null, named.weight)
+        ? new RowRoles(named.ids, id, null, named.weight, named.exposure)
         : named;
   }
 
@@ -75,7 +78,7 @@ public record RowRoles(
   private static @Nullable Attribute numeric(
       Schema schema, LassoSettings settings, Setting<String> role, String kinds) {
     Attribute found = column(schema, settings, role);
-    if (found != null && (found.isText() || (found.isDate() && role.equals(Setting.WEIGHT_BY)))) {
+    if (found != null && (found.isText() || (found.isDate() && !role.equals(Setting.ORDER_BY)))) {
       throw new IllegalArgumentException(
           role
               + " "
@@ -104,6 +107,24 @@ public record RowRoles(
   /** Whether a column may be no predictor. */
   public boolean excludes(int index) {
     return ids.is(index) || (group != null && group.index() == index) || weightIndex() == index;
+  }
+
+  /** Whether a column is the exposure. It has one feature, but its effect is not fitted. */
+  public boolean isExposure(int index) {
+    return exposure != null && exposure.index() == index;
+  }
+
+  /** Checks a cell of the exposure. */
+  public static double usableExposure(Attribute column, double value) {
+    if (!(value > 0)) {
+      throw new IllegalArgumentException(
+          "The exposure "
+              + Display.quoted(column.name())
+              + (Double.isNaN(value) ? " is missing" : " is " + Display.exact(value))
+              + " in a row. The class is taken to be proportional to it, so give each row a number"
+              + " above 0, or remove the row.");
+    }
+    return value;
   }
 
   /** -1 without a column of weights. */

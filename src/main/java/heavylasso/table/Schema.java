@@ -46,6 +46,13 @@ public final class Schema {
     return new Schema(attributes, index);
   }
 
+  /** The same with one attribute read in another way. */
+  Schema with(Attribute other) {
+    Attribute[] all = byIndex.clone();
+    all[other.index()] = other;
+    return new Schema(Arrays.asList(all), classIndex);
+  }
+
   /** The same for a table in which the cells that a judge finds wrong are gaps. */
   Schema judgedBy(CellJudge other, Map<Integer, Interval> fences) {
     Attribute[] fenced = byIndex.clone();
@@ -152,14 +159,16 @@ public final class Schema {
               + " is a "
               + (target.kind() == Attribute.Kind.LABEL ? "nominal" : "string")
               + " attribute. "
-              + diagnosis(target.labels())
-              + "Choose another class.",
+              + (diagnosis(target.labels()).isEmpty()
+                  ? "HeavySplines predicts a class of two labels. Use it, or choose"
+                  : diagnosis(target.labels()) + "Choose")
+              + " another class.",
           true);
     }
   }
 
   /** Names the value that made a column of numbers into text, if that is what has happened. */
-  private static String diagnosis(List<String> labels) {
+  static String diagnosis(List<String> labels) {
     List<String> odd = labels.stream().filter(label -> !DecimalMark.POINT.isPlain(label)).toList();
     List<String> words = odd.stream().filter(label -> !Cells.isNumber(Cells.trim(label))).toList();
     if (odd.isEmpty() || labels.size() < 4 || 4 * words.size() > labels.size()) {

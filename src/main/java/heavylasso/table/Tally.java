@@ -82,7 +82,7 @@ public final class Tally implements Statistics, Serializable {
       withoutWeight++;
     } else {
       rows++;
-      classValues.add(row[classIndex]);
+      classValues.add(expansion.response(row));
       totalWeight += weight;
       for (int j = 0; j < sums.length; j++) {
         add(j, row[j], weight);

@@ -45,7 +45,7 @@ public record WrongValues(List<WrongCell> cells, Map<Attribute, Long> counts) {
             raw.columns,
             j -> {
               Attribute own = schema.attribute(j);
-              if (j == schema.classIndex() || roles.excludes(j)) {
+              if (j == schema.classIndex() || roles.excludes(j) || roles.isExposure(j)) {
                 return CellJudge.UNUSED;
               }
               // An infinite value is left for the encoder to refuse.
@@ -128,7 +128,7 @@ public record WrongValues(List<WrongCell> cells, Map<Attribute, Long> counts) {
 
   private static List<WrongCell> draw(
       PassTable table, TableSample sample, CellJudge judge, LassoSettings settings) {
-    int classIndex = table.schema().classIndex();
+
     Expansion expansion = new Expansion(table.schema());
     double expected =
         (double) judge.found().size() * sample.tally().rows() / sample.places().length;
@@ -139,12 +139,14 @@ public record WrongValues(List<WrongCell> cells, Map<Attribute, Long> counts) {
             (place, values, weight) -> {
               double[] row = expansion.of(values);
               return thinning.draws(place, values, weight)
-                  && !judge.judge(place, j -> row[j], row[classIndex]).isEmpty();
+                  && !judge.judge(place, j -> row[j], expansion.response(row)).isEmpty();
             })
         .stream()
         .flatMap(
             row ->
-                judge.judge(row.place(), j -> row.values()[j], row.values()[classIndex]).stream())
+                judge
+                    .judge(row.place(), j -> row.values()[j], expansion.response(row.values()))
+                    .stream())
         .toList();
   }
 

@@ -16,6 +16,7 @@ public enum OptionGroup {
       "weight-by: Column that weighs them",
       "quantile: Share of rows below the prediction",
       "selection: Rule for the model's size",
+      "exposure: Column that the class is proportional to",
       "predict: What to predict",
       "interactions: Most attributes in one term",
       "fdr: Accepted share of false terms",
@@ -47,6 +48,7 @@ public enum OptionGroup {
       "no-standardize: In the data's own units"),
   NOISE(
       "Noise",
+      "family: Kind of class",
       "nu: Lightness of the tails",
       "threshold: Where errors stop being squared",
       "tau: How soon a row stops counting",

@@ -1,5 +1,6 @@
 package heavylasso.spline;
 
+import heavylasso.tuning.SplineTuning;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -41,7 +42,7 @@ class SelectionStepsTest {
         new Folds(design(y), y, 5, 1),
         new Copies(basis, design(y), y),
         new BitSet(),
-        StudentFamily.of(5));
+        StudentFamily.of(5), SplineTuning.ENOUGH_HELD_OUT_ROWS);
   }
 
   private ValidatedFit selected(IntToDoubleFunction response) {

@@ -1,5 +1,6 @@
 package weka.classifiers.functions;
 
+import heavylasso.FamilyKind;
 import heavylasso.LossKind;
 import heavylasso.PredictionKind;
 import heavylasso.Setting;
@@ -115,6 +116,30 @@ public class HeavySplines extends StudentScheme<SplineModel> {
 
   public String predictTipText() {
     return tip(Setting.PREDICT);
+  }
+
+  public FamilyKind getFamily() {
+    return values().get(Setting.FAMILY);
+  }
+
+  public void setFamily(FamilyKind family) {
+    values().set(Setting.FAMILY, family);
+  }
+
+  public String familyTipText() {
+    return tip(Setting.FAMILY);
+  }
+
+  public String getExposure() {
+    return values().get(Setting.EXPOSURE);
+  }
+
+  public void setExposure(String column) {
+    values().set(Setting.EXPOSURE, column);
+  }
+
+  public String exposureTipText() {
+    return tip(Setting.EXPOSURE);
   }
 
   public String getIncreasing() {
