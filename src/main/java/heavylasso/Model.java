@@ -12,10 +12,12 @@ import heavylasso.scheme.TrainedModel;
 import heavylasso.table.Attribute;
 import heavylasso.table.MemoryTable;
 import heavylasso.table.Row;
+import heavylasso.text.Display;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -105,8 +107,30 @@ public final class Model {
     return trained.model().className();
   }
 
+  /** What kind of thing the class is; never automatic. */
+  public FamilyKind family() {
+    return trained.model().outcome().family();
+  }
+
+  /**
+   * For a class of two labels, those two. {@link #predict} gives the chance of the second. None for
+   * a class of numbers.
+   */
+  public List<String> labels() {
+    return List.copyOf(trained.model().outcome().labels());
+  }
+
   public double[] predict(Table table) {
     return rows(table).mapToDouble(trained.model()::predict).toArray();
+  }
+
+  /** For each row, the likelier of the two {@link #labels}. */
+  public List<String> classify(Table table) {
+    if (labels().isEmpty()) {
+      throw new IllegalArgumentException(
+          "The class " + Display.quoted(target()) + " holds numbers, and no labels. Use predict.");
+    }
+    return Arrays.stream(predict(table)).mapToObj(trained.model().outcome()::label).toList();
   }
 
   /**

@@ -98,7 +98,7 @@ public final class Setting<T> {
   public static final Setting<FamilyKind> FAMILY =
       choice("family", FamilyKind.class, FamilyKind.AUTO);
 
-  /** Plain arrays, whose columns have no names, cannot take it. */
+  /** The columns of plain arrays are called x0, x1 and so on. */
   public static final Setting<String> EXPOSURE = Settings.columnName("exposure");
 
   /** On plain arrays, a range of columns. */

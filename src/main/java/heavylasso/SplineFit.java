@@ -4,6 +4,7 @@ import heavylasso.form.HingeTerm;
 import heavylasso.form.Regression;
 import heavylasso.spline.FittedSplines;
 import heavylasso.table.Row;
+import heavylasso.table.RowRoles;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -44,6 +45,7 @@ public final class SplineFit {
               + importances.length
               + " finite numbers, one for each column of the model.");
     }
+    form.exposure().ifPresent(input -> RowRoles.usableExposure(input, row[input.index()], 0));
     return Row.of(row);
   }
 

@@ -29,6 +29,7 @@ class ArchitectureTest {
           "Setting",
           "Settings",
           "CalendarKind",
+          "FamilyKind",
           "Transform",
           "WeightKind");
 
@@ -84,7 +85,7 @@ class ArchitectureTest {
     "entry,settings text bayes confidence csv data form lasso math model report robust scheme"
         + " spline table",
     "weka,settings entry text form lasso model report scheme table",
-    "cli,settings text csv data form math model report scheme stream table weka",
+    "cli,settings text csv data form loss math model report scheme stream table weka",
     "explorer,settings text cli form math model report scheme table weka"
   })
   void aPackageUsesOnlyThoseBelowIt(String layer, String allowed) {

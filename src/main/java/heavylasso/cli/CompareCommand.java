@@ -43,6 +43,7 @@ public final class CompareCommand {
             .mapToObj(k -> before[k])
             .toList();
     classChoice = Utils.getOption('c', arguments);
+    roles = roles.with(Setting.EXPOSURE, Utils.getOption(Setting.EXPOSURE.name(), arguments));
     for (Setting<String> role : RowRoles.SETTINGS) {
       roles = roles.with(role, Utils.getOption(role.name(), arguments));
     }
@@ -99,6 +100,7 @@ public final class CompareCommand {
                 ToolOptions.describe(SchemeOption.of(Setting.GROUP_BY)),
                 ToolOptions.describe(SchemeOption.of(Setting.ORDER_BY)),
                 ToolOptions.describe(SchemeOption.of(Setting.WEIGHT_BY)),
+                ToolOptions.describe(SchemeOption.of(Setting.EXPOSURE)),
                 ToolOptions.describe(
                     "x",
                     "<integer>",
@@ -116,7 +118,7 @@ public final class CompareCommand {
                     "Compare only these, with commas between them: "
                         + String.join(", ", ComparedScheme.ALL)
                         + ".",
-                    "all")),
+                    "all that suit the class")),
             CsvOptions.options().stream())
         .toList();
   }

@@ -1,6 +1,7 @@
 package heavylasso.cli;
 
 import heavylasso.LassoSettings;
+import heavylasso.Setting;
 import heavylasso.scheme.ModelFile;
 import heavylasso.table.RowRoles;
 import heavylasso.weka.ModelHolder;
@@ -26,11 +27,25 @@ public record ComparedScheme(String name, List<String> specification) {
           "RankLasso",
           "ExponentialLasso");
 
-  /** Their time grows with the fourth power of the number of columns. */
-  static final List<String> SLOW_WHEN_WIDE = List.of("LinearRegression", "M5P");
+  /** Their time grows with the third or fourth power of the number of columns. */
+  static final List<String> SLOW_WHEN_WIDE = List.of("LinearRegression", "M5P", "Logistic");
 
   public static final List<String> ALL =
-      Stream.of(OURS, List.of("RandomForest"), SLOW_WHEN_WIDE).flatMap(List::stream).toList();
+      Stream.of(OURS, List.of("RandomForest"), SLOW_WHEN_WIDE, List.of("J48"))
+          .flatMap(List::stream)
+          .toList();
+
+  /** Those that can learn a class of labels, or else one of numbers. */
+  static List<String> able(boolean hasLabels) {
+    List<String> ofLabels = List.of("Logistic", "J48");
+    return ALL.stream()
+        .filter(
+            name ->
+                name.equals("HeavySplines")
+                    || name.equals("RandomForest")
+                    || ofLabels.contains(name) == hasLabels)
+        .toList();
+  }
 
   /**
    * One of {@link #ALL}, at its defaults.
@@ -41,14 +56,16 @@ public record ComparedScheme(String name, List<String> specification) {
   static ComparedScheme of(String name, LassoSettings roles, List<Integer> unusable) {
     String type =
         "weka.classifiers."
-            + (name.equals("M5P") || name.equals("RandomForest") ? "trees." : "functions.")
+            + (List.of("M5P", "RandomForest", "J48").contains(name) ? "trees." : "functions.")
             + name;
     if (OURS.contains(name)) {
       return new ComparedScheme(
           name,
           Stream.concat(
                   Stream.of(type),
-                  RowRoles.SETTINGS.stream()
+                  Stream.concat(
+                          RowRoles.SETTINGS.stream(),
+                          Stream.of(Setting.EXPOSURE).filter(same -> name.equals("HeavySplines")))
                       .filter(role -> !roles.get(role).isEmpty())
                       .flatMap(role -> Stream.of(role.toString(), roles.get(role))))
               .toList());

@@ -1,8 +1,14 @@
 package heavylasso.cli;
 
+import heavylasso.FamilyKind;
 import heavylasso.LassoSettings;
+import heavylasso.Setting;
+import heavylasso.math.Interval;
+import heavylasso.model.TrainingTable;
+import heavylasso.scheme.ModelKind;
 import heavylasso.table.EncodedTable;
 import heavylasso.table.Encoder;
+import heavylasso.table.MemoryTable;
 import heavylasso.table.RowRoles;
 import heavylasso.table.Schema;
 import heavylasso.text.Display;
@@ -10,6 +16,7 @@ import heavylasso.weka.Headers;
 import heavylasso.weka.InstancesTable;
 import heavylasso.weka.ModelHolder;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -20,7 +27,8 @@ import weka.core.Instances;
 import weka.core.WekaException;
 
 /**
- * Cross-validates schemes on the same folds of one table, and ranks them by mean absolute error.
+ * Cross-validates schemes on the same folds of one table, and ranks them by the {@link Measure}
+ * that suits its class.
  */
 public final class Comparison {
   /** From so many columns on, one fit of LinearRegression can take minutes. */
@@ -39,6 +47,8 @@ public final class Comparison {
   }
 
   private final List<ComparedScheme> schemes;
+  private final List<Measure> measures;
+  private final Interval two;
   private final Splitter splitter;
   private final Plan plan;
   private final int folds;
@@ -56,7 +66,31 @@ public final class Comparison {
    */
   public Comparison(Instances data, LassoSettings roles, Plan asked, List<String> chosen)
       throws WekaException {
-    schemes = schemes(data, roles, chosen);
+    ModelHolder.refuseRelations(data);
+    try {
+      MemoryTable table = new InstancesTable(data);
+      MemoryTable seen =
+          data.classIndex() >= 0 && data.classAttribute().isNominal()
+              ? ModelKind.SPLINES.columns(table, roles).over(table)
+              : table;
+      TrainingTable given = TrainingTable.of(seen, roles).withFamily();
+      FamilyKind family = given.settings().get(Setting.FAMILY);
+      List<Integer> levels = seen.schema().classAttribute().levels();
+      measures = Measure.of(family);
+      two =
+          levels.isEmpty()
+              ? TrainingTable.twoValues(given.settings(), given.classValues())
+              : new Interval(Collections.min(levels), Collections.max(levels));
+      schemes =
+          schemes(
+              data,
+              EncodedTable.of(seen, roles).encoder(),
+              roles,
+              suited(chosen, family, !levels.isEmpty()),
+              chosen.isEmpty());
+    } catch (Schema.UnusableClassException e) {
+      throw ModelHolder.forWeka(e);
+    }
     int weights = RowRoles.of(Headers.schemaOf(data), roles).weightIndex();
     data.removeIf(
         row ->
@@ -82,16 +116,43 @@ public final class Comparison {
             plan.runs == 1 ? "" : ", " + plan.runs + " times");
   }
 
-  /** Encoding the table also finds its faults, once and before any scheme runs. */
-  private List<ComparedScheme> schemes(Instances data, LassoSettings roles, List<String> chosen)
-      throws WekaException {
-    ModelHolder.refuseRelations(data);
-    Encoder encoder;
-    try {
-      encoder = EncodedTable.of(new InstancesTable(data), roles).encoder();
-    } catch (Schema.UnusableClassException e) {
-      throw ModelHolder.forWeka(e);
+  /**
+   * The linear schemes aim at the typical value of a count or an amount, and so run only if they
+   * are chosen.
+   */
+  private List<String> suited(List<String> chosen, FamilyKind family, boolean hasLabels) {
+    List<String> able = ComparedScheme.able(hasLabels);
+    if (chosen.isEmpty()) {
+      return able.stream()
+          .filter(
+              name ->
+                  family == FamilyKind.STUDENT
+                      || name.equals("HeavySplines")
+                      || !ComparedScheme.OURS.contains(name))
+          .toList();
     }
+    List<String> unable = chosen.stream().filter(name -> !able.contains(name)).toList();
+    String words =
+        String.join(", ", unable)
+            + " cannot learn a class of "
+            + (hasLabels ? "labels." : "numbers.");
+    if (unable.size() == chosen.size()) {
+      throw new IllegalArgumentException(words + " Choose among " + String.join(", ", able) + ".");
+    }
+    notes.addAll(unable.isEmpty() ? List.of() : List.of(words));
+    return chosen.stream().filter(able::contains).toList();
+  }
+
+  /**
+   * Encoding the table has found its faults, once and before any scheme runs. The flag lets slow
+   * schemes be left out.
+   */
+  private List<ComparedScheme> schemes(
+      Instances data,
+      Encoder encoder,
+      LassoSettings roles,
+      List<String> suited,
+      boolean mayLeaveOut) {
     List<Attribute> unusable =
         IntStream.range(0, data.numAttributes())
             .mapToObj(data::attribute)
@@ -101,7 +162,7 @@ public final class Comparison {
                         || encoder.roles().excludes(some.index())
                         || encoder.identifiers().contains(some.name()))
             .toList();
-    List<String> names = new ArrayList<>(chosen.isEmpty() ? ComparedScheme.ALL : chosen);
+    List<String> names = new ArrayList<>(suited);
     if (!unusable.isEmpty() && !ComparedScheme.OURS.containsAll(names)) {
       notes.add(
           "Weka's own schemes were not given these columns of text, ids, groups or weights: "
@@ -115,14 +176,15 @@ public final class Comparison {
             .filter(some -> some.index() != data.classIndex() && !unusable.contains(some))
             .mapToInt(some -> some.numValues() > 2 ? some.numValues() : 1)
             .sum();
-    if (chosen.isEmpty() && columns > WIDE) {
+    if (mayLeaveOut && columns > WIDE) {
       names.removeAll(ComparedScheme.SLOW_WHEN_WIDE);
       notes.add(
           "With "
               + columns
               + " columns, counting one for each label, "
-              + String.join(" and ", ComparedScheme.SLOW_WHEN_WIDE)
-              + " could take hours, and were left out. To run them, choose the schemes yourself, as"
+              + String.join(
+                  " and ", suited.stream().filter(ComparedScheme.SLOW_WHEN_WIDE::contains).toList())
+              + " could take hours, and did not run. To run them, choose the schemes yourself, as"
               + " with -schemes.");
     }
     List<Integer> numbers = unusable.stream().map(some -> some.index() + 1).toList();
@@ -142,8 +204,8 @@ public final class Comparison {
                   (double) done.getAndIncrement() / folds / plan.runs);
       report.run();
       try {
-        scores.add(Score.of(compared, splitter, plan, report));
-        scores.sort(Comparator.comparingDouble(Score::absoluteError));
+        scores.add(Score.of(compared, splitter, plan, measures, two, report));
+        scores.sort(Comparator.comparingDouble(score -> score.loss(measures.get(0))));
       } catch (InterruptedException stopped) {
         throw stopped;
       } catch (Exception | StackOverflowError failure) {
@@ -163,18 +225,20 @@ public final class Comparison {
 
   /** The ranking of the schemes that have finished, with its notes. */
   public String text() {
+    Measure first = measures.get(0);
+    Measure second = measures.get(1);
     List<String> lines =
         new ArrayList<>(
             List.of(
                 title,
                 "",
-                line("", "", "Mean absolute", "", "Root mean", "", ""),
+                line("", "", first.above, "", second.above, "", ""),
                 line(
                     "Rank",
                     "Scheme",
-                    "error",
+                    first.below,
                     "against the first",
-                    "squared error",
+                    second.below,
                     "against the first",
                     "Seconds")));
     for (int k = 0; k < scores.size(); k++) {
@@ -183,16 +247,18 @@ public final class Comparison {
           line(
               k + 1,
               score.compared().name(),
-              Display.number(score.absoluteError()),
-              k == 0 ? "" : Score.verdict(score.absolute(), scores.get(0).absolute(), plan),
-              Display.number(score.rootMeanSquaredError()),
-              k == 0 ? "" : Score.verdict(score.squared(), scores.get(0).squared(), plan),
+              Display.number(score.loss(first)),
+              k == 0 ? "" : Score.verdict(score.folds(first), scores.get(0).folds(first), plan),
+              Display.number(score.loss(second)),
+              k == 0 ? "" : Score.verdict(score.folds(second), scores.get(0).folds(second), plan),
               Display.number(score.seconds(), 2)));
     }
     lines.add("");
     lines.add(
         Display.wrap(
-            "Lower is better. A few wild rows can decide the root mean squared error. A tie is a"
+            "Lower is better. "
+                + first.remark()
+                + " A tie is a"
                 + " difference that chance could explain, by Weka's corrected paired t-test at "
                 + Display.exact(Score.SIGNIFICANCE)
                 + ". The seconds are those of one fold.",

@@ -22,7 +22,7 @@ import weka.core.Instances;
 import weka.core.OptionHandler;
 import weka.core.Utils;
 
-/** Weka's evaluation options that apply to a numeric class, carried out on data in memory. */
+/** Weka's evaluation options, carried out on data that has been read already. */
 final class Evaluations {
   private static final int USUAL_FOLDS = 10;
 
@@ -40,6 +40,7 @@ final class Evaluations {
   private final String sourceClass;
   private final List<String> toggles;
   private final @Nullable PredictionList predictions;
+  private final LabelStatistics labels;
   private boolean listsUnlabelled = true;
 
   /** Takes its options out of the command line, and will append its results to the text. */
@@ -64,12 +65,8 @@ final class Evaluations {
             .map(name -> name.strip().toLowerCase(Locale.ROOT))
             .toList();
     predictions = PredictionList.take(arguments, text, inputs);
-    for (String idle :
-        List.of(
-            "no-predictions",
-            "force-batch-training",
-            "do-not-output-per-class-statistics",
-            "distribution")) {
+    labels = new LabelStatistics(arguments, inputs);
+    for (String idle : List.of("no-predictions", "force-batch-training")) {
       Utils.getFlag(idle, arguments);
     }
     if (folds > 0 && splitPercentage > 0) {
@@ -213,7 +210,14 @@ final class Evaluations {
     text.append("\n\n\n")
         .append(
             evaluation.toSummaryString(
-                "=== Cross-validation" + splitter.manner() + " ===\n", complexity));
+                (data.classAttribute().isNominal() && splitter.manner().isEmpty()
+                        ? "=== Stratified cross"
+                        : "=== Cross")
+                    + "-validation"
+                    + splitter.manner()
+                    + " ===\n",
+                complexity))
+        .append(labels.after(evaluation));
   }
 
   private void testFolds(
@@ -237,7 +241,12 @@ final class Evaluations {
 
   /** Refuses what needs the rows in memory. */
   void requireStreamable() {
-    String option = folds > 0 ? "-x" : preserveOrder ? "-preserve-order" : complexity ? "-k" : "";
+    String option =
+        folds > 0
+            ? "-x"
+            : preserveOrder
+                ? "-preserve-order"
+                : complexity ? "-k" : labels.file().isWanted() ? "-threshold-file" : "";
     if (!option.isEmpty()) {
       throw new IllegalArgumentException(
           option
@@ -248,7 +257,9 @@ final class Evaluations {
 
   /** Those that it writes. */
   List<OutputFile> files() {
-    return predictions == null ? List.of() : List.of(predictions.file());
+    return predictions == null
+        ? List.of(labels.file())
+        : List.of(labels.file(), predictions.file());
   }
 
   /**
@@ -290,7 +301,8 @@ final class Evaluations {
       return;
     }
     Evaluation evaluation = evaluation(test.priors(meanClass));
-    if (Double.isNaN(meanClass)) {
+    evaluation.setDiscardPredictions(true);
+    if (Double.isNaN(meanClass) || rows.header().classAttribute().isNominal()) {
       evaluation.useNoPriors();
     }
     long start = System.nanoTime();
@@ -301,18 +313,20 @@ final class Evaluations {
     }
   }
 
-  private void appendErrors(Evaluation evaluation, String what, long start) {
+  private void appendErrors(Evaluation evaluation, String what, long start) throws Exception {
     text.append("\nTime taken to test model on ")
         .append(what)
         .append(": ")
         .append(secondsSince(start));
-    text.append(evaluation.toSummaryString("\n\n=== Error on " + what + " ===\n", complexity));
+    text.append(evaluation.toSummaryString("\n\n=== Error on " + what + " ===\n", complexity))
+        .append(labels.after(evaluation));
   }
 
+  /** The area under the ROC curve needs each prediction of a label to be kept. */
   private Evaluation evaluation(Instances priors) throws Exception {
-    Evaluation evaluation = new Evaluation(priors);
+    Evaluation evaluation = labels.evaluation(priors);
     evaluation.toggleEvalMetrics(toggles);
-    evaluation.setDiscardPredictions(true);
+    evaluation.setDiscardPredictions(!priors.classAttribute().isNominal());
     return evaluation;
   }
 
@@ -342,7 +356,7 @@ final class Evaluations {
     Instances priors(double meanClass) {
       Instances priors = new Instances(rows.header(), 1);
       priors.add(new DenseInstance(priors.numAttributes()));
-      priors.get(0).setClassValue(meanClass);
+      priors.get(0).setClassValue(priors.classAttribute().isNominal() ? 0 : meanClass);
       return priors;
     }
 

@@ -186,18 +186,26 @@ final class Inputs {
             .instances(RowsToScore.expectedBy(holder));
     testHasClass =
         RowsToScore.prepare(test.name(), rows.header(), holder, target, System.err::println);
+    Instances header =
+        target.isNominal() ? RowsToScore.headerWith(rows.header(), target) : rows.header();
     return new InstanceStream() {
       private boolean reported;
 
       @Override
       public Instances header() {
-        return rows.header();
+        return header;
       }
 
       @Override
       public void forEach(Consumer<Instance> action) throws IOException {
         UnseenLabels unseen = new UnseenLabels(holder);
-        rows.forEach(action.andThen(unseen));
+        rows.forEach(
+            unseen.andThen(
+                row ->
+                    action.accept(
+                        target.isNominal()
+                            ? RowsToScore.relabelled(test.name(), row, header, holder)
+                            : row)));
         progress.wipe();
         if (!reported) {
           reported = true;

@@ -42,6 +42,7 @@ final class PredictionList {
       throws Exception {
     String specification = Utils.getOption("classifications", arguments);
     String shownAttributes = Utils.getOption('p', arguments);
+    boolean wholeDistribution = Utils.getFlag("distribution", arguments);
     if (!specification.isEmpty()) {
       AbstractOutput output = AbstractOutput.fromCommandline(specification);
       if (output == null) {
@@ -55,6 +56,7 @@ final class PredictionList {
       return new PredictionList(output, text, inputs);
     }
     PlainText output = new PlainText();
+    output.setOutputDistribution(wholeDistribution);
     output.setAttributes(shownAttributes.equals("0") ? "" : shownAttributes);
     return shownAttributes.isEmpty() ? null : new PredictionList(output, text, inputs);
   }

@@ -9,8 +9,10 @@ import heavylasso.text.TextTable;
 import heavylasso.weka.InstancesTable;
 import heavylasso.weka.ModelHolder;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import weka.core.Instance;
 
 /** The lines of {@code -predictions-csv}. */
@@ -24,6 +26,10 @@ public final class PredictionTable {
   private final boolean explains;
   private final boolean transformed;
   private final List<String> explained;
+
+  /** For a class of labels, their places in the model, in the order of training's header. */
+  private final List<Integer> labels;
+
   private long count;
 
   public PredictionTable(
@@ -41,6 +47,11 @@ public final class PredictionTable {
     model = holder.model();
     explained = model.importances().stream().map(some -> some.input().name()).toList();
     this.schema = schema;
+    labels =
+        IntStream.range(0, model.outcome().labels().size())
+            .boxed()
+            .sorted(Comparator.comparing(model.outcome().levels()::get))
+            .toList();
     transformed = !model.explained("").isEmpty();
   }
 
@@ -50,7 +61,12 @@ public final class PredictionTable {
 
   public List<String> header() {
     List<String> own = new ArrayList<>(hasActual ? List.of("actual") : List.of());
-    own.addAll(List.of("predicted", "lower", "upper", "remark"));
+    own.add("predicted");
+    own.addAll(
+        labels.isEmpty()
+            ? List.of("lower", "upper")
+            : labels.stream().map(model.outcome()::heading).toList());
+    own.add("remark");
     if (explains) {
       own.addAll(
           transformed ? List.of(model.explained("predicted"), "baseline") : List.of("baseline"));
@@ -71,10 +87,20 @@ public final class PredictionTable {
         new ArrayList<>(
             List.of(ids.cell(new InstancesTable.InstanceRow(instance, schema), ++count)));
     if (hasActual) {
-      cells.addAll(TextTable.cells(instance.classValue()));
+      cells.addAll(
+          labels.isEmpty() || instance.classIsMissing()
+              ? TextTable.cells(instance.classValue())
+              : List.of(instance.stringValue(instance.classIndex())));
     }
-    double[] bounds = holder.trained().interval(row, level);
-    cells.addAll(TextTable.cells(model.predict(row), bounds[0], bounds[1]));
+    double predicted = model.predict(row);
+    if (labels.isEmpty()) {
+      double[] bounds = holder.trained().interval(row, level);
+      cells.addAll(TextTable.cells(predicted, bounds[0], bounds[1]));
+    } else {
+      cells.add(model.outcome().label(predicted));
+      labels.forEach(
+          label -> cells.addAll(TextTable.cells(label == 1 ? predicted : 1 - predicted)));
+    }
     cells.add(holder.trained().remark(row));
     if (explains) {
       Contributions why = model.reasons(row);

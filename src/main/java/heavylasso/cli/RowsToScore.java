@@ -2,6 +2,7 @@ package heavylasso.cli;
 
 import heavylasso.csv.CsvHints;
 import heavylasso.csv.Expectations;
+import heavylasso.form.Outcome;
 import heavylasso.model.TrainingSchema;
 import heavylasso.table.Schema;
 import heavylasso.text.Display;
@@ -10,7 +11,9 @@ import heavylasso.weka.ModelHolder;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import weka.core.Attribute;
+import weka.core.Instance;
 import weka.core.Instances;
 
 /** Reads the rows that a trained model is to predict, as it read its training file. */
@@ -26,7 +29,7 @@ public final class RowsToScore {
     if (!content.inferred().isEmpty()) {
       tell.accept(content.inferred().replace(file.toString(), name));
     }
-    return prepared(name, content.data(), holder, new Attribute(holder.model().className()), tell);
+    return prepared(name, content.data(), holder, target(holder, null), tell);
   }
 
   static Instances prepared(
@@ -35,7 +38,60 @@ public final class RowsToScore {
     UnseenLabels unseen = new UnseenLabels(holder);
     data.forEach(unseen);
     unseen.report(file, tell);
-    return data;
+    if (!target.isNominal()) {
+      return data;
+    }
+    Instances labelled = headerWith(data, target);
+    data.forEach(row -> labelled.add(relabelled(file, row, labelled, holder)));
+    return labelled;
+  }
+
+  /** The class of a model, as the header of its training has it if that is known. */
+  static Attribute target(ModelHolder<?> holder, @Nullable Instances header) {
+    String name = holder.model().className();
+    Outcome outcome = holder.model().outcome();
+    return !outcome.hasLabels()
+        ? new Attribute(name)
+        : header != null && header.classIndex() >= 0
+            ? header.classAttribute()
+            : new Attribute(
+                name,
+                outcome.levels().get(0) < outcome.levels().get(1)
+                    ? outcome.labels()
+                    : List.of(outcome.labels().get(1), outcome.labels().get(0)));
+  }
+
+  /**
+   * Weka's evaluation needs the labels of training in their order, whichever of them a file has.
+   */
+  static Instances headerWith(Instances header, Attribute target) {
+    Instances copy = new Instances(header, 0);
+    copy.replaceAttributeAt(target, header.classIndex());
+    return copy;
+  }
+
+  /** A row under such a header. */
+  static Instance relabelled(String file, Instance row, Instances header, ModelHolder<?> holder) {
+    String label =
+        row.classIsMissing()
+            ? null
+            : holder.cells(row).label(holder.trained().schema().used().classAttribute());
+    int level = label == null ? 0 : header.classAttribute().indexOfValue(label);
+    if (label != null && level < 0) {
+      throw new IllegalArgumentException(
+          file
+              + ": the class "
+              + Display.quoted(header.classAttribute().name())
+              + " has the label "
+              + Display.quoted(label)
+              + ", but training had only "
+              + Display.some(holder.model().outcome().labels())
+              + ". Mend or empty that cell.");
+    }
+    Instance copy = (Instance) row.copy();
+    copy.setDataset(header);
+    copy.setClassValue(label == null ? Double.NaN : level);
+    return copy;
   }
 
   static Expectations expectedBy(ModelHolder<?> holder) {
@@ -62,7 +118,7 @@ public final class RowsToScore {
 
     if (present == null) {
       data.insertAttributeAt(target, data.numAttributes());
-    } else if (present.isText()) {
+    } else if (present.isText() && !target.isNominal()) {
       throw new IllegalArgumentException(
           file
               + ": the class "

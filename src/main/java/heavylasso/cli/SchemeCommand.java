@@ -187,7 +187,7 @@ public final class SchemeCommand {
       appendModel(loaded, "0 seconds");
     }
     String idName = givenId.isEmpty() ? holder.idName() : givenId;
-    Attribute target = new Attribute(model.className());
+    Attribute target = RowsToScore.target(holder, saved.header());
     Instances test = streams ? null : inputs.test(holder, target);
     outputs.writePredictions(holder, idName, test);
     if (goesOn) {

@@ -72,6 +72,9 @@ final class Splitter {
       Random random = new Random(seed);
       Instances shuffled = new Instances(data);
       shuffled.randomize(random);
+      if (shuffled.classAttribute().isNominal()) {
+        shuffled.stratify(wanted);
+      }
       return IntStream.range(0, wanted)
           .<Supplier<Split>>mapToObj(
               fold ->

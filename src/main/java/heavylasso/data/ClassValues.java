@@ -52,7 +52,7 @@ public final class ClassValues implements Serializable {
   /** With fewer values above 0, a class is a constant with typos. */
   public static final int MIN_POSITIVES = 3;
 
-private double least = Double.POSITIVE_INFINITY;
+  private double least = Double.POSITIVE_INFINITY;
   private double greatest = Double.NEGATIVE_INFINITY;
   private long rows;
   private long atLeast;

@@ -111,6 +111,7 @@ final class CompareWindow {
   private LassoSettings roles() {
     LassoSettings roles = LassoSettings.defaults();
     if (classify.getClassifier() instanceof ConfiguredScheme<?> ours) {
+      roles = roles.with(Setting.EXPOSURE, ModelHolder.of(ours).settings().get(Setting.EXPOSURE));
       for (Setting<String> role : RowRoles.SETTINGS) {
         roles = roles.with(role, ModelHolder.of(ours).options().get(role));
       }

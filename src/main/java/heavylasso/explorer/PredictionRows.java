@@ -19,7 +19,11 @@ final class PredictionRows extends AbstractTableModel {
   /** The header is first. */
   private final transient List<List<String>> lines;
 
-  PredictionRows(List<List<String>> lines) {
+  private final boolean hasLabels;
+
+  /** The flag says that the class is one of labels, and so is text too. */
+  PredictionRows(List<List<String>> lines, boolean hasLabels) {
+    this.hasLabels = hasLabels;
     this.lines = lines;
   }
 
@@ -61,7 +65,11 @@ final class PredictionRows extends AbstractTableModel {
 
   @Override
   public Class<?> getColumnClass(int column) {
-    return column == 0 || column == getColumnCount() - 1 ? Object.class : Double.class;
+    return column == 0
+            || column == getColumnCount() - 1
+            || (hasLabels && !getColumnName(column).startsWith("p("))
+        ? Object.class
+        : Double.class;
   }
 
   @Override

@@ -70,6 +70,7 @@ final class ScoringPanel {
     this.jobs = jobs;
     this.files = files;
     levels.setSelectedItem("95%");
+    levels.setEnabled(!holder.model().outcome().hasLabels());
     levels.addActionListener(event -> predictAgain());
     ids.setRenderer(Widgets.plain(new DefaultListCellRenderer()));
     ids.setPrototypeDisplayValue(ROW_NUMBERS);
@@ -155,7 +156,7 @@ final class ScoringPanel {
             reporter.at("Predicting", (double) lines.size() / asked.rows.size());
           }
         });
-    return new Predicted(asked, new PredictionRows(lines));
+    return new Predicted(asked, new PredictionRows(lines, holder.model().outcome().hasLabels()));
   }
 
   /** The header and the lines of {@code -predictions-csv}. */

@@ -1,10 +1,10 @@
 package heavylasso.form;
 
-import heavylasso.math.Limits;
 import heavylasso.math.Interval;
-import java.util.stream.IntStream;
+import heavylasso.math.Limits;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import org.apache.commons.numbers.gamma.LogGamma;
 import org.apache.commons.numbers.gamma.RegularizedBeta;
 import org.apache.commons.statistics.distribution.GammaDistribution;
@@ -14,7 +14,8 @@ import org.apache.commons.statistics.distribution.GammaDistribution;
  *
  * <pre>c = phi m^(power - 2)</pre>
  *
- * <p>A count is negative binomial, with the variance mu + c mu^2. An amount has Tweedie's variance c mu^2 and his chance of 0, exp(-1 / (c (2 - power))). Its other values are taken to be gamma.
+ * <p>A count is negative binomial, with the variance mu + c mu^2. An amount has Tweedie's variance
+ * c mu^2 and his chance of 0, exp(-1 / (c (2 - power))). Its other values are taken to be gamma.
  */
 public record Dispersion(boolean isCount, double unit, double phi, double power) {
   public static final Dispersion NONE = new Dispersion(false, 1, 0, 2);
@@ -32,14 +33,25 @@ public record Dispersion(boolean isCount, double unit, double phi, double power)
   private static final Interval RELATIVE_VARIANCES = new Interval(1e-6, 1e9);
 
   /** By maximum likelihood, from held-out rows. The unit is about the mean of all. */
-  public static Dispersion likeliest(boolean isCount, double unit, double[] actual, double[] means, double[] weights) {
+  public static Dispersion likeliest(
+      boolean isCount, double unit, double[] actual, double[] means, double[] weights) {
     Dispersion best = NONE;
     double highest = Double.NEGATIVE_INFINITY;
     for (double power : isCount ? COUNT_POWERS : AMOUNT_POWERS) {
-      double[] shapes = Arrays.stream(means).map(mean -> Math.pow(mean / unit, power - 2)).toArray();
-      DoubleUnaryOperator likelihood = log -> {
+      double[] shapes =
+          Arrays.stream(means).map(mean -> Math.pow(mean / unit, power - 2)).toArray();
+      DoubleUnaryOperator likelihood =
+          log -> {
             Dispersion law = new Dispersion(isCount, unit, Math.exp(log), power);
-            return IntStream.range(0, actual.length).mapToDouble(i -> weights[i] * law.logDensity(actual[i], means[i], RELATIVE_VARIANCES.nearest(law.phi * shapes[i]))).sum();
+            return IntStream.range(0, actual.length)
+                .mapToDouble(
+                    i ->
+                        weights[i]
+                            * law.logDensity(
+                                actual[i],
+                                means[i],
+                                RELATIVE_VARIANCES.nearest(law.phi * shapes[i])))
+                .sum();
           };
       double log = maximum(likelihood);
       double value = likelihood.applyAsDouble(log);
@@ -69,7 +81,9 @@ public record Dispersion(boolean isCount, double unit, double phi, double power)
     return inner;
   }
 
-  private double logChanceOfZero(double c) { return -1 / (c * (2 - power)); }
+  private double logChanceOfZero(double c) {
+    return -1 / (c * (2 - power));
+  }
 
   /** That of an amount's other values, which gives the whole its variance. */
   private static double shape(double c, double positive) {
@@ -79,7 +93,10 @@ public record Dispersion(boolean isCount, double unit, double phi, double power)
   /** Without the terms that are the same for all laws of its kind. */
   private double logDensity(double y, double mean, double c) {
     if (isCount) {
-      return (y == 0 ? 0 : LogGamma.value(y + 1 / c) - LogGamma.value(1 / c) + y * Math.log(c * mean)) - (y + 1 / c) * Math.log1p(c * mean);
+      return (y == 0
+              ? 0
+              : LogGamma.value(y + 1 / c) - LogGamma.value(1 / c) + y * Math.log(c * mean))
+          - (y + 1 / c) * Math.log1p(c * mean);
     }
     if (y == 0) {
       return logChanceOfZero(c);
@@ -100,13 +117,23 @@ public record Dispersion(boolean isCount, double unit, double phi, double power)
     }
     double positive = -Math.expm1(logChanceOfZero(RELATIVE_VARIANCES.nearest(usual)));
     double shape = shape(c, positive);
-    return probability <= 1 - positive ? 0 : Math.min(Double.MAX_VALUE, mean / positive * GammaDistribution.of(shape, 1 / shape).inverseSurvivalProbability(Math.max(Limits.TIE, (1 - probability) / positive)));
+    return probability <= 1 - positive
+        ? 0
+        : Math.min(
+            Double.MAX_VALUE,
+            mean
+                / positive
+                * GammaDistribution.of(shape, 1 / shape)
+                    .inverseSurvivalProbability(
+                        Math.max(Limits.TIE, (1 - probability) / positive)));
   }
 
   /** By bisection, from Cantelli's bound. */
   private static double countQuantile(double mean, double probability, double c) {
     double low = -1;
-    double high = Math.ceil(mean + Math.sqrt((mean + c * mean * mean) / Math.max(Limits.TIE, 1 - probability)));
+    double high =
+        Math.ceil(
+            mean + Math.sqrt((mean + c * mean * mean) / Math.max(Limits.TIE, 1 - probability)));
     while (high - low > Math.max(1, Limits.TIE * high)) {
       double middle = Math.floor(low / 2 + high / 2);
       boolean holds = RegularizedBeta.value(1 / (1 + c * mean), 1 / c, middle + 1) >= probability;

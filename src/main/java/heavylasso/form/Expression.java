@@ -22,7 +22,10 @@ public sealed interface Expression {
     MAX,
     ABS,
     LOG,
-    EXP, /** 1 / (1 + exp(-a)). */ LOGISTIC, SQUARE,
+    EXP,
+    /** 1 / (1 + exp(-a)). */
+    LOGISTIC,
+    SQUARE,
     /** Gives b if a is a gap, and otherwise c. */
     IF_GAP,
     /** Gives c if a is less than b, and otherwise d. */

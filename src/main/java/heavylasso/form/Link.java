@@ -35,15 +35,21 @@ public record Link(
 
   public double predict(double sum, double beyond) {
     double value = transform.undo(level(sum, beyond) + shift);
-    return isLogistic() ? along(bounds, value) : limits.nearest(bounds.nearest(value)); }
+    return isLogistic() ? along(bounds, value) : limits.nearest(bounds.nearest(value));
+  }
 
-  private boolean isLogistic() { return transform.kind() == Transform.LOGIT; }
+  private boolean isLogistic() {
+    return transform.kind() == Transform.LOGIT;
+  }
 
-  private static double along(Interval range, double share) { return range.low() + (range.high() - range.low()) * share; }
+  private static double along(Interval range, double share) {
+    return range.low() + (range.high() - range.low()) * share;
+  }
 
   /** A prediction on the transformed scale. */
   public double transformed(double prediction) {
-    return transform.apply(isLogistic() ? (prediction - limits.low()) / (limits.high() - limits.low()) : prediction);
+    return transform.apply(
+        isLogistic() ? (prediction - limits.low()) / (limits.high() - limits.low()) : prediction);
   }
 
   /** The inverse of that. */
@@ -70,8 +76,17 @@ public record Link(
                   : Expression.Operator.DIFFERENCE.of(power, Expression.exact(transform.offset()));
           case SQRT ->
               Expression.Operator.SQUARE.of(Expression.Operator.MAX.of(Expression.of(0), level));
-          case LOGIT -> Expression.Operator.SUM.of(Expression.of(bounds.low()), Expression.Operator.PRODUCT.of(Expression.of(bounds.high() - bounds.low()), Expression.Operator.LOGISTIC.of(level)));
-case NONE, AUTO -> level; }, isLogistic() ? Interval.ALL : new Interval(limits.nearest(bounds.low()), limits.nearest(bounds.high())));
+          case LOGIT ->
+              Expression.Operator.SUM.of(
+                  Expression.of(bounds.low()),
+                  Expression.Operator.PRODUCT.of(
+                      Expression.of(bounds.high() - bounds.low()),
+                      Expression.Operator.LOGISTIC.of(level)));
+          case NONE, AUTO -> level;
+        },
+        isLogistic()
+            ? Interval.ALL
+            : new Interval(limits.nearest(bounds.low()), limits.nearest(bounds.high())));
   }
 
   private static Expression held(Expression value, Interval range) {

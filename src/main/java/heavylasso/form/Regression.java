@@ -1,7 +1,5 @@
 package heavylasso.form;
 
-import java.util.Optional;
-import java.util.stream.IntStream;
 import static heavylasso.form.Expression.Operator.CLIP;
 import static heavylasso.form.Expression.Operator.DIFFERENCE;
 import static heavylasso.form.Expression.Operator.IF_GAP;
@@ -26,8 +24,10 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -45,22 +45,32 @@ public record Regression(
     List<Term> terms,
     List<HingeTerm> beyond,
     Link link,
-    Noise noise, Outcome outcome) {
+    Noise noise,
+    Outcome outcome) {
 
   /** That of a measurement. */
-  public Regression(String className, Encoding encoding, List<Mending> mendings, double intercept, List<Term> terms, List<HingeTerm> beyond, Link link, Noise noise) {
+  public Regression(
+      String className,
+      Encoding encoding,
+      List<Mending> mendings,
+      double intercept,
+      List<Term> terms,
+      List<HingeTerm> beyond,
+      Link link,
+      Noise noise) {
     this(className, encoding, mendings, intercept, terms, beyond, link, noise, Outcome.MEASUREMENT);
   }
 
   /** The attribute that the prediction is proportional to. */
   public Optional<Attribute> exposure() {
-    return outcome.exposure() < 0 ? Optional.empty() : Optional.of(encoding.of(outcome.exposure()).attribute());
+    return outcome.exposure() < 0
+        ? Optional.empty()
+        : Optional.of(encoding.of(outcome.exposure()).attribute());
   }
 
   private double offset(IntToDoubleFunction row) {
     return outcome.exposure() < 0 ? 0 : Math.log(row.applyAsDouble(outcome.exposure()));
   }
-
 
   /** A row as a function of the column, with its wild values mended. */
   private IntToDoubleFunction read(Row row) {
@@ -146,7 +156,11 @@ public record Regression(
     if (!outcome.isMeasurement()) {
       double mean = predict(row);
       Interval two = link.limits();
-      return outcome.multiplies() ? outcome.dispersion().quantile(mean, probability, Noise.excess(error, noise.usualError())) : probability > (two.high() - mean) / (two.high() - two.low()) ? two.high() : two.low();
+      return outcome.multiplies()
+          ? outcome
+              .dispersion()
+              .quantile(mean, probability, Noise.excess(error, noise.usualError()))
+          : probability > (two.high() - mean) / (two.high() - two.low()) ? two.high() : two.low();
     }
     double scale = noise.scale(row, level, error);
     ResponseTransform transform = link.transform();
@@ -197,7 +211,7 @@ public record Regression(
       own.forEach(input -> parts.merge(input.name(), part, Double::sum));
     }
     exposure().ifPresent(input -> parts.put(input.name(), offset(row)));
- Contributions free = new Contributions(baseline, parts);
+    Contributions free = new Contributions(baseline, parts);
     return link.equals(Link.identity(Interval.ALL))
         ? free
         : free.heldAt(link.transformed(predict(row)));
@@ -214,7 +228,10 @@ public record Regression(
 
   /** The features that a prediction reads, in the order of their columns. */
   public List<Feature> features() {
-    return IntStream.concat(allTerms().flatMapToInt(Term::columns), IntStream.of(outcome.exposure()).filter(column -> column >= 0)).distinct()
+    return IntStream.concat(
+            allTerms().flatMapToInt(Term::columns),
+            IntStream.of(outcome.exposure()).filter(column -> column >= 0))
+        .distinct()
         .sorted()
         .mapToObj(encoding::of)
         .toList();
@@ -250,8 +267,16 @@ public record Regression(
 
   /** What {@link #predict} computes. */
   public Expression expression() {
-    Expression rate = link.expression( sumOf("sum", intercept, terms), beyond.isEmpty() ? null : sumOf("beyond", 0, beyond));
-    return exposure().map(input -> PRODUCT.of(new Expression.Named(Display.name(input.name()), new Expression.Input(input)), rate)).orElse(rate);
+    Expression rate =
+        link.expression(
+            sumOf("sum", intercept, terms), beyond.isEmpty() ? null : sumOf("beyond", 0, beyond));
+    return exposure()
+        .map(
+            input ->
+                PRODUCT.of(
+                    new Expression.Named(Display.name(input.name()), new Expression.Input(input)),
+                    rate))
+        .orElse(rate);
   }
 
   private Expression sumOf(String name, double start, List<? extends Term> some) {

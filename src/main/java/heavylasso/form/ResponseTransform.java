@@ -4,7 +4,8 @@ import heavylasso.Transform;
 import java.io.Serializable;
 
 /**
- * The scale on which the response or its mean is fitted: y, sqrt(y), log(y + offset), or the log-odds of a chance.
+ * The scale on which the response or its mean is fitted: y, sqrt(y), log(y + offset), or the
+ * log-odds of a chance.
  *
  * <p>{@link TransformedResponse#candidates} lists the kinds that are tried.
  *
@@ -28,7 +29,8 @@ public record ResponseTransform(Transform kind, double offset) implements Serial
   public double apply(double value) {
     return switch (kind) {
       case SQRT -> value < 0 ? Double.NEGATIVE_INFINITY : Math.sqrt(value);
-      case LOG -> Math.log(Math.max(0, value + offset)); case LOGIT -> Math.log(value / (1 - value));
+      case LOG -> Math.log(Math.max(0, value + offset));
+      case LOGIT -> Math.log(value / (1 - value));
       case NONE, AUTO -> value;
     };
   }
@@ -48,7 +50,8 @@ public record ResponseTransform(Transform kind, double offset) implements Serial
   public double undo(double value) {
     return switch (kind) {
       case SQRT -> value < 0 ? 0 : value * value;
-      case LOG -> Math.exp(value) - offset; case LOGIT -> 1 / (1 + Math.exp(-value));
+      case LOG -> Math.exp(value) - offset;
+      case LOGIT -> 1 / (1 + Math.exp(-value));
       case NONE, AUTO -> value;
     };
   }

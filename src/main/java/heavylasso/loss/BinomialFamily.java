@@ -47,25 +47,40 @@ public record BinomialFamily(double usual, double flips, boolean estimatesFlips)
     return MeanFamily.exp(y == 1 ? -eta : eta);
   }
 
+  /** The derivative of a row's log-likelihood by the share of flips. */
+  public static double score(double size, double share) {
+    return (size - 1) / (1 + share * (size - 1));
+  }
+
   /**
-   * The likeliest share of flips. Half a row of each kind is added, so that no chance is 0 or 1.
+   * Flips and steeper effects make up for each other, so that turns between the two are slow.
+   * Over-relaxation speeds them up.
    */
   @Override
   public Family fittedTo(double[] sizes, double[] counts) {
-    if (!estimatesFlips) {
-      return this;
-    }
+    double likeliest = likeliest(sizes, counts).flips;
+    return new BinomialFamily(
+        usual, Math.min(mostFlips(), likeliest + Math.max(0, likeliest - flips)), estimatesFlips);
+  }
+
+  private double mostFlips() {
+    return estimatesFlips ? Math.min(OutcomeTuning.MAX_FLIPS, Math.min(usual, 1 - usual) / 2) : 0;
+  }
+
+  /** The mode of the share's posterior, under a gamma prior that keeps it small but above 0. */
+  @Override
+  public BinomialFamily likeliest(double[] sizes, double[] counts) {
     double low = 0;
-    double high = Math.min(OutcomeTuning.MAX_FLIPS, Math.min(usual, 1 - usual) / 2);
-    for (int step = 0; step < BISECTIONS; step++) {
+    double high = mostFlips();
+    for (int step = 0; step < BISECTIONS && high > 0; step++) {
       double share = (low + high) / 2;
-      double score = OutcomeTuning.PRIOR_FLIPS / share;
+      double score = OutcomeTuning.PRIOR_FLIPS / share - OutcomeTuning.PRIOR_UNFLIPPED;
       for (int k = 0; k < sizes.length; k++) {
-        score += counts[k] * (sizes[k] - 1) / (1 + share * (sizes[k] - 1));
+        score += counts[k] * score(sizes[k], share);
       }
       low = score > 0 ? share : low;
       high = score > 0 ? high : share;
     }
-    return new BinomialFamily(usual, high, true);
+    return new BinomialFamily(usual, high, estimatesFlips);
   }
 }

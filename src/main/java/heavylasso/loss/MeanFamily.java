@@ -61,6 +61,11 @@ public interface MeanFamily extends Family {
     return deviance(actual, predicted);
   }
 
+  /** What {@link #fittedTo} gives if eta is not to be fitted again. */
+  default MeanFamily likeliest(double[] sizes, double[] counts) {
+    return (MeanFamily) fittedTo(sizes, counts);
+  }
+
   /** The root of Pearson's estimate of the dispersion. */
   static double pearsonScale(double[] sizes, double[] counts) {
     return Math.max(

@@ -1,19 +1,21 @@
 package heavylasso.model;
 
+import heavylasso.data.RowWeights;
+import heavylasso.math.Kernels;
 import heavylasso.math.Order;
 import java.util.ArrayList;
-import java.util.List;
-import heavylasso.math.Kernels;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.ToDoubleFunction;
-import heavylasso.data.RowWeights;
+
 /**
  * How predicted means or chances bear out on unseen rows.
  *
  * @param bins of about equal weight, by rising prediction
  * @param deviance over that of guessing the mean
  * @param auc for chances, how often a row with the event is ranked above one without; NaN otherwise
- * @param confusion for chances, the weight of the rows without the event that are predicted so and otherwise, and then the same for those with it
+ * @param confusion for chances, the weight of the rows without the event that are predicted so and
+ *     otherwise, and then the same for those with it
  */
 public record Calibration(List<Bin> bins, double deviance, double auc, List<Double> confusion) {
   private static final int MAX_BINS = 10;
@@ -25,13 +27,21 @@ public record Calibration(List<Bin> bins, double deviance, double auc, List<Doub
   public record Bin(double weight, double predicted, double actual, double error) {}
 
   /** From values in some unit. Those of a chance are 0 or 1. */
-  public static Calibration of(double[] actual, double[] predicted, double[] weights, double unit, boolean isChance, double deviance) {
+  public static Calibration of(
+      double[] actual,
+      double[] predicted,
+      double[] weights,
+      double unit,
+      boolean isChance,
+      double deviance) {
     int[] order = Order.ascending(predicted);
     int count = Math.max(1, Math.min(MAX_BINS, order.length / MIN_BIN_ROWS));
     List<Bin> bins = new ArrayList<>();
     for (int bin = 1, from = 0; from < order.length; bin++) {
       int to = Math.max(from + 1, (int) Math.min(order.length, (long) bin * order.length / count));
-      while (to < order.length && (predicted[order[to]] == predicted[order[to - 1]] || order.length - to < MIN_BIN_ROWS)) {
+      while (to < order.length
+          && (predicted[order[to]] == predicted[order[to - 1]]
+              || order.length - to < MIN_BIN_ROWS)) {
         to++;
       }
       if (to - from >= MIN_BIN_ROWS || to == order.length) {
@@ -43,15 +53,24 @@ public record Calibration(List<Bin> bins, double deviance, double auc, List<Doub
     for (int i = 0; i < order.length && isChance; i++) {
       cells[2 * (int) actual[i] + (predicted[i] > 0.5 ? 1 : 0)] += weights[i];
     }
-    return new Calibration(bins, deviance, isChance ? auc(order, actual, predicted, weights) : Double.NaN, Arrays.stream(cells).boxed().toList());
+    return new Calibration(
+        bins,
+        deviance,
+        isChance ? auc(order, actual, predicted, weights) : Double.NaN,
+        Arrays.stream(cells).boxed().toList());
   }
 
-  private static Bin bin(int[] rows, double[] actual, double[] predicted, double[] weights, double unit) {
+  private static Bin bin(
+      int[] rows, double[] actual, double[] predicted, double[] weights, double unit) {
     double[] own = Arrays.stream(rows).mapToDouble(i -> weights[i]).toArray();
     double[] shares = new RowWeights(own).shares();
     double[] values = Arrays.stream(rows).mapToDouble(i -> actual[i]).toArray();
     double mean = Kernels.dot(values, shares);
-    return new Bin(Kernels.sum(own), unit * Kernels.dot(Arrays.stream(rows).mapToDouble(i -> predicted[i]).toArray(), shares), unit * mean, unit * Math.sqrt(Kernels.weightedSquares(values, shares, mean) / Kernels.sum(own)));
+    return new Bin(
+        Kernels.sum(own),
+        unit * Kernels.dot(Arrays.stream(rows).mapToDouble(i -> predicted[i]).toArray(), shares),
+        unit * mean,
+        unit * Math.sqrt(Kernels.weightedSquares(values, shares, mean) / Kernels.sum(own)));
   }
 
   /** The Mann-Whitney statistic, in which a tie counts half. */
@@ -69,16 +88,26 @@ public record Calibration(List<Bin> bins, double deviance, double auc, List<Doub
     return wins / (below[0] * below[1]);
   }
 
-  public double weight() { return bins.stream().mapToDouble(Bin::weight).sum(); }
+  public double weight() {
+    return bins.stream().mapToDouble(Bin::weight).sum();
+  }
 
-  public double total(ToDoubleFunction<Bin> mean) { return bins.stream().mapToDouble(bin -> bin.weight * mean.applyAsDouble(bin)).sum(); }
+  public double total(ToDoubleFunction<Bin> mean) {
+    return bins.stream().mapToDouble(bin -> bin.weight * mean.applyAsDouble(bin)).sum();
+  }
 
   public void write(FieldWriter out) {
-    out.list(bins, bin -> out.number(bin.weight).number(bin.predicted).number(bin.actual).number(bin.error));
+    out.list(
+        bins,
+        bin -> out.number(bin.weight).number(bin.predicted).number(bin.actual).number(bin.error));
     out.number(deviance).number(auc).list(confusion, out::number);
   }
 
   public static Calibration read(FieldReader in) {
-    return new Calibration(in.list(() -> new Bin(in.number(), in.number(), in.number(), in.number())), in.number(), in.number(), in.list(in::number));
+    return new Calibration(
+        in.list(() -> new Bin(in.number(), in.number(), in.number(), in.number())),
+        in.number(),
+        in.number(),
+        in.list(in::number));
   }
 }

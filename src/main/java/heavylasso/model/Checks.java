@@ -1,8 +1,8 @@
 package heavylasso.model;
 
-import heavylasso.math.Interval;
 import heavylasso.form.Regression;
 import heavylasso.form.ResponseTransform;
+import heavylasso.math.Interval;
 import heavylasso.table.Attribute;
 import heavylasso.table.Row;
 import heavylasso.table.Schema;
@@ -41,7 +41,8 @@ public record Checks(int count, List<Check> worst) {
   public enum Reason {
     FAR("far from the fit"),
     SET_ASIDE("far from the fit; the row was set aside"),
-    LABEL("rows like it have the other label"), GAP("far out in its column, and the class does not follow; taken for a gap"),
+    LABEL("rows like it have the other label"),
+    GAP("far out in its column, and the class does not follow; taken for a gap"),
     MENDED("far out in its column; mended from the rest of its row");
 
     private final String words;
@@ -102,8 +103,20 @@ public record Checks(int count, List<Check> worst) {
       if (!form.outcome().isMeasurement()) {
         // Its family's guard has judged it already.
         boolean isLabel = form.outcome().isChance() && limits.endsAt(actual);
-        return Optional.of(new Check(RowSummary.capped(place + 1), "", target.name(), target.text(actual), isLabel ? target.text(limits.low() + limits.high() - actual) : Display.number(fitted),
-                isLabel ? Reason.LABEL : setAside ? Reason.SET_ASIDE : Reason.FAR, RowSummary.OUTLIER_SIGMAS + (isLabel ? Math.abs(actual - fitted) / (limits.high() - limits.low()) : Math.log1p(Math.abs(actual - fitted)))));
+        return Optional.of(
+            new Check(
+                RowSummary.capped(place + 1),
+                "",
+                target.name(),
+                target.text(actual),
+                isLabel
+                    ? target.text(limits.low() + limits.high() - actual)
+                    : Display.number(fitted),
+                isLabel ? Reason.LABEL : setAside ? Reason.SET_ASIDE : Reason.FAR,
+                RowSummary.OUTLIER_SIGMAS
+                    + (isLabel
+                        ? Math.abs(actual - fitted) / (limits.high() - limits.low())
+                        : Math.log1p(Math.abs(actual - fitted)))));
       }
       ResponseTransform transform = form.link().transform();
       double error = Math.abs(transform.residual(actual, fitted));

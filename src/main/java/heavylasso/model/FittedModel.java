@@ -1,16 +1,15 @@
 package heavylasso.model;
 
-import heavylasso.text.Display;
-import java.util.Optional;
-import heavylasso.form.Outcome;
 import heavylasso.form.Contributions;
 import heavylasso.form.Influence;
+import heavylasso.form.Outcome;
 import heavylasso.table.Attribute;
 import heavylasso.table.Derivation;
 import heavylasso.table.Row;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -25,17 +24,23 @@ public interface FittedModel {
   /** For a class of two labels, the chance of the second. */
   double predict(Row row);
 
-  default Outcome outcome() { return Outcome.MEASUREMENT; }
+  default Outcome outcome() {
+    return Outcome.MEASUREMENT;
+  }
 
   /** The attribute that its predictions are proportional to. */
-  default Optional<Attribute> exposure() { return Optional.empty(); }
+  default Optional<Attribute> exposure() {
+    return Optional.empty();
+  }
 
   /** How its means or chances bear out on unseen rows; empty for a measurement. */
-  default Optional<Calibration> calibration() { return Optional.empty(); }
+  default Optional<Calibration> calibration() {
+    return Optional.empty();
+  }
 
   /** What its prediction is, in a few words. */
   default String predicted() {
-    return outcome().hasLabels() ? "the chance of " + Display.name(outcome().labels().get(1)) : Display.name(className());
+    return outcome().hasLabels() ? "the chance of " + outcome().labels().get(1) : className();
   }
 
   /**

@@ -1,10 +1,9 @@
 package heavylasso.model;
 
-import heavylasso.form.Dispersion;
 import heavylasso.FamilyKind;
-import heavylasso.form.Outcome;
 import heavylasso.Transform;
 import heavylasso.form.Coefficient;
+import heavylasso.form.Dispersion;
 import heavylasso.form.Hinge;
 import heavylasso.form.HingeTerm;
 import heavylasso.form.LabelTerm;
@@ -12,6 +11,7 @@ import heavylasso.form.LineTerm;
 import heavylasso.form.LinearTerm;
 import heavylasso.form.Link;
 import heavylasso.form.Noise;
+import heavylasso.form.Outcome;
 import heavylasso.form.Product;
 import heavylasso.form.Regression;
 import heavylasso.form.ResponseTransform;
@@ -72,11 +72,17 @@ public final class FormFormat {
               posterior.columns(),
               some -> out.whole(some.column()).number(some.mean()).number(some.deviation()));
       out.list(posterior.covariance(), out::number);
-      out.number(posterior.remainingVariance()); }
+      out.number(posterior.remainingVariance());
+    }
     Outcome outcome = form.outcome();
     out.text(outcome.family().name()).list(outcome.labels(), out::text);
+    out.list(outcome.levels(), out::whole);
     Dispersion law = outcome.dispersion();
-    out.whole(outcome.exposure()).flag(law.isCount()).number(law.unit()).number(law.phi()).number(law.power());
+    out.whole(outcome.exposure())
+        .flag(law.isCount())
+        .number(law.unit())
+        .number(law.phi())
+        .number(law.power());
   }
 
   public static Regression read(FieldReader in) {
@@ -98,7 +104,13 @@ public final class FormFormat {
             in.number(),
             in.number(),
             in.number(),
-            in.flag() ? posterior(in) : null), new Outcome(FamilyKind.valueOf(in.text()), in.list(in::text), in.whole(), new Dispersion(in.flag(), in.number(), in.number(), in.number())));
+            in.flag() ? posterior(in) : null),
+        new Outcome(
+            FamilyKind.valueOf(in.text()),
+            in.list(in::text),
+            in.list(in::whole),
+            in.whole(),
+            new Dispersion(in.flag(), in.number(), in.number(), in.number())));
   }
 
   static ResponseTransform transform(FieldReader in) {

@@ -1,14 +1,13 @@
 package heavylasso.model;
 
-import heavylasso.math.Interval;
-import java.util.Optional;
-import heavylasso.form.Outcome;
 import heavylasso.form.Contributions;
 import heavylasso.form.Influence;
 import heavylasso.form.LabelTerm;
 import heavylasso.form.LinearTerm;
+import heavylasso.form.Outcome;
 import heavylasso.form.Regression;
 import heavylasso.form.ResponseTransform;
+import heavylasso.math.Interval;
 import heavylasso.table.Attribute;
 import heavylasso.table.Row;
 import heavylasso.text.Display;
@@ -16,6 +15,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** A model that answers from the fitted form. What a scheme adds is only the story of its fit. */
@@ -89,7 +89,18 @@ public interface RegressionModel extends FittedModel {
       case SQRT -> "sqrt(" + prediction + ")";
       case LOGIT -> {
         Interval two = form().link().limits();
-        yield "logit(" + (outcome().hasLabels() ? "p(" + outcome().labels().get(1) + ")" : two.equals(new Interval(0, 1)) ? prediction : "(" + prediction + " - " + Display.exact(two.low()) + ") / " + Display.exact(two.high() - two.low())) + ")";
+        yield "logit("
+            + (outcome().hasLabels()
+                ? outcome().heading(1)
+                : two.equals(new Interval(0, 1))
+                    ? prediction
+                    : "("
+                        + prediction
+                        + " - "
+                        + Display.exact(two.low())
+                        + ") / "
+                        + Display.exact(two.high() - two.low()))
+            + ")";
       }
       case NONE, AUTO -> prediction;
     };
@@ -97,13 +108,18 @@ public interface RegressionModel extends FittedModel {
 
   @Override
   default double inOriginalUnits(double sum) {
-    return form().link().original(sum); }
+    return form().link().original(sum);
+  }
 
   @Override
-  default Outcome outcome() { return form().outcome(); }
+  default Outcome outcome() {
+    return form().outcome();
+  }
 
   @Override
-  default Optional<Attribute> exposure() { return form().exposure(); }
+  default Optional<Attribute> exposure() {
+    return form().exposure();
+  }
 
   /** What a missing value adds to a linear model's prediction, by the name of its attribute. */
   default Map<String, Double> missingEffects() {

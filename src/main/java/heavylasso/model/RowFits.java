@@ -201,7 +201,8 @@ public final class RowFits {
   /** The summary with the cells to check. */
   public RowSummary summary(Regression form, WrongValues wrong) {
     Schema schema = table.schema();
-    double least = form.outcome().isMeasurement() ? RowSummary.OUTLIER_SIGMAS * distanceFromPile() : 0;
+    double least =
+        form.outcome().isMeasurement() ? RowSummary.OUTLIER_SIGMAS * distanceFromPile() : 0;
     List<Checks.Check> checks = new ArrayList<>();
     for (int i = 0; i < sizes.length; i++) {
       if ((sizes[i] > RowSummary.OUTLIER_SIGMAS * errors.sigma && Math.abs(residual(i)) > least)

@@ -43,7 +43,8 @@ public record TrainingSchema(
     @Nullable ZoneId zone,
     Set<String> leftOut,
     ApplicabilityDomain domain,
-    Interval twoValues) {
+    Interval twoValues,
+    @Nullable Attribute exposure) {
   /** Beyond a range by this share of it, a value is called far outside. */
   private static final double FAR = 0.5;
 
@@ -84,7 +85,16 @@ public record TrainingSchema(
       IntFunction<List<Row>> sample) {
     Schema schema = encoder.schema();
     List<Attribute> used =
-        Stream.concat(model.inputs().stream(), Stream.of(schema.classAttribute()))
+        Stream.concat(
+                model.inputs().stream(),
+                Stream.of(
+                    model.outcome().hasLabels()
+                        ? new Attribute(
+                            schema.classIndex(),
+                            model.className(),
+                            Attribute.Kind.LABEL,
+                            model.outcome().labels())
+                        : schema.classAttribute()))
             .map(
                 some ->
                     some.writtenAs(schema.attribute(some.index()).form(), null)
@@ -101,7 +111,8 @@ public record TrainingSchema(
         ZoneId.systemDefault(),
         encoder.leftOut(),
         ApplicabilityDomain.of(predictors, encoder, independentRows, model.influences(), sample),
-        twoValues);
+        twoValues,
+        model.exposure().orElse(null));
   }
 
   private static Extent asRead(Extent own, Attribute input, Schema schema) {
@@ -142,7 +153,10 @@ public record TrainingSchema(
         if (derivation != null) {
           return derivation.of(this);
         }
-        double number = row.number(input);
+        double number =
+            input.equals(exposure)
+                ? RowRoles.usableExposure(input, row.number(input), 0)
+                : row.number(input);
         return input.isDate() && !Double.isNaN(number)
             ? date(number, row.schema().counterpartOf(input), input)
             : number;
@@ -249,8 +263,10 @@ public record TrainingSchema(
         new Attribute(
             Integer.MAX_VALUE,
             model.className(),
-            datedClass ? Attribute.Kind.DATE : Attribute.Kind.NUMBER,
-            List.of());
+            model.outcome().hasLabels()
+                ? Attribute.Kind.LABEL
+                : datedClass ? Attribute.Kind.DATE : Attribute.Kind.NUMBER,
+            model.outcome().labels());
     List<Attribute> used =
         Stream.concat(model.inputs().stream(), Stream.of(target))
             .map(
@@ -264,7 +280,8 @@ public record TrainingSchema(
         zone,
         saved ? Set.copyOf(in.list(in::text)) : Set.of(),
         in.version() < 3 ? ApplicabilityDomain.EMPTY : ApplicabilityDomain.read(in, own),
-        in.version() < 3 ? Interval.ALL : in.interval());
+        in.version() < 3 ? Interval.ALL : in.interval(),
+        model.exposure().orElse(null));
   }
 
   /** A zone that is newer than this Java must not keep the model from opening. */

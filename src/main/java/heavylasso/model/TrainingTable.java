@@ -122,11 +122,16 @@ public record TrainingTable(
     return new TrainingTable(encoded.table(), asked, settings, classValues, splits);
   }
 
-  /** The same for a fit that runs under other settings. */
-  public TrainingTable under(LassoSettings resolved) {
+  /** The same for HeavySplines, whose settings name the family and what is predicted. */
+  public TrainingTable withFamily() {
+    LassoSettings resolved =
+        new FamilyChoice(
+                asked.with(Setting.GROUP_BY, settings.get(Setting.GROUP_BY)),
+                rows.schema().classAttribute(),
+                classValues)
+            .resolved();
     return new TrainingTable(rows, asked, resolved, classValues, splits);
   }
-
 
   /** What a line's predictions are held within. */
   public static Interval limits(LassoSettings settings, ClassValues values) {
@@ -156,8 +161,11 @@ public record TrainingTable(
 
   /** The two values of a class whose mean is predicted; otherwise everything. */
   public static Interval twoValues(LassoSettings resolved, ClassValues values) {
-    if (resolved.get(Setting.FAMILY) == FamilyKind.BINOMIAL) { return values.twoValues().orElse(new Interval(0, 1)); }
-return values.isTwoValued() && resolved.get(Setting.NU).isInfinite() ? values.limits()
+    if (resolved.get(Setting.FAMILY) == FamilyKind.BINOMIAL) {
+      return values.twoValues().orElse(new Interval(0, 1));
+    }
+    return values.isTwoValued() && resolved.get(Setting.NU).isInfinite()
+        ? values.limits()
         : Interval.ALL;
   }
 
@@ -233,12 +241,32 @@ return values.isTwoValued() && resolved.get(Setting.NU).isInfinite() ? values.li
       return Optional.empty();
     }
     if (values.isTwoValued()) {
-      return Optional.of("The class has two values, "
-          + (twoValues(resolved, values).equals(Interval.ALL)
-              ? "and this loss follows the commoner one. For the chance of " + high + ", use HeavySplines with its defaults."
-              : "so the model predicts the mean, by least squares. " + (two.equals(new Interval(0, 1)) ? "That is the chance of a 1." : "Its share of the way from " + Display.exact(two.low()) + " to " + high + " is the chance of " + high + ".") + " HeavySplines, with its defaults, has a model made for this."));
+      return Optional.of(
+          "The class has two values, "
+              + (twoValues(resolved, values).equals(Interval.ALL)
+                  ? "and this loss follows the commoner one. For the chance of "
+                      + high
+                      + ", use HeavySplines with its defaults."
+                  : "so the model predicts the mean, by least squares. "
+                      + (two.equals(new Interval(0, 1))
+                          ? "That is the chance of a 1."
+                          : "Its share of the way from "
+                              + Display.exact(two.low())
+                              + " to "
+                              + high
+                              + " is the chance of "
+                              + high
+                              + ".")
+                      + " HeavySplines, with its defaults, has a model made for this."));
     }
-    return Optional.of(values).filter(own -> isLinear && own.hasManyZeros()).map(own -> "The class is 0 in " + Math.round(100 * own.shareOfZeros()) + "% of the rows. This scheme predicts a typical value, so its predictions will not add up to the total. For the mean of a count or an amount, use HeavySplines.");
+    return Optional.of(values)
+        .filter(own -> isLinear && own.hasManyZeros())
+        .map(
+            own ->
+                "The class is 0 in "
+                    + Math.round(100 * own.shareOfZeros())
+                    + "% of the rows. This scheme predicts a typical value, so its predictions will"
+                    + " not add up to the total. For the mean of a count or an amount, use"
+                    + " HeavySplines.");
   }
-
 }

@@ -1,10 +1,11 @@
 package heavylasso.report;
 
-import heavylasso.text.Display;
-import heavylasso.spline.SplineModel;
 import heavylasso.math.Interval;
-import java.math.MathContext;
+import heavylasso.spline.SplineModel;
+import heavylasso.text.Display;
 import java.math.BigDecimal;
+import java.math.MathContext;
+
 /** How a change of the prediction is told, in round numbers. */
 enum Changes {
   /** In the class's own units. */
@@ -19,10 +20,17 @@ enum Changes {
 
   private final String unit;
 
-  Changes(double factor, String unit) { this.factor = factor; this.unit = unit; }
+  Changes(double factor, String unit) {
+    this.factor = factor;
+    this.unit = unit;
+  }
 
   static Changes of(SplineModel model) {
-    return model.outcome().multiplies() ? RATIOS : model.outcome().isChance() && model.form().link().limits().equals(new Interval(0, 1)) ? POINTS : AMOUNTS;
+    return model.outcome().multiplies()
+        ? RATIOS
+        : model.outcome().isChance() && model.form().link().limits().equals(new Interval(0, 1))
+            ? POINTS
+            : AMOUNTS;
   }
 
   /** The scale on which changes add up. */
@@ -32,12 +40,18 @@ enum Changes {
 
   /** Such as "+12 points" or "2.5 times". */
   String against(double prediction, double average) {
-    return this == RATIOS ? times(prediction / average) : (prediction > average ? "+" : "") + round(factor * (prediction - average)) + unit;
+    return this == RATIOS
+        ? times(prediction / average)
+        : (prediction > average ? "+" : "") + round(factor * (prediction - average)) + unit;
   }
 
   /** Such as "12 points more" or "2.5 times as much". */
   String comparative(double prediction, double average) {
-    return this == RATIOS ? times(prediction / average) + " as much" : round(factor * Math.abs(prediction - average)) + unit + (prediction < average ? " less" : " more");
+    return this == RATIOS
+        ? times(prediction / average) + " as much"
+        : round(factor * Math.abs(prediction - average))
+            + unit
+            + (prediction < average ? " less" : " more");
   }
 
   /** The rise is on the {@link #scale}. */
@@ -45,7 +59,12 @@ enum Changes {
     if (this == RATIOS && rise > Math.log(2)) {
       return "rises to " + times(Math.exp(rise)) + " as much";
     }
-    return rise == 0 ? "is flat" : (rise > 0 ? "rises by " : "falls by ") + (this == RATIOS ? round(100 * Math.abs(Math.expm1(rise))) + "%" : round(factor * Math.abs(rise)) + unit);
+    return rise == 0
+        ? "is flat"
+        : (rise > 0 ? "rises by " : "falls by ")
+            + (this == RATIOS
+                ? round(100 * Math.abs(Math.expm1(rise))) + "%"
+                : round(factor * Math.abs(rise)) + unit);
   }
 
   /** Just above 1, two digits would hide the difference. */
@@ -54,6 +73,10 @@ enum Changes {
   }
 
   private static String round(double value) {
-    return Display.number(new BigDecimal(Double.isNaN(value) ? 0 : Interval.ALL.nearest(value)).round(new MathContext(2)).doubleValue(), 2);
+    return Display.number(
+        new BigDecimal(Double.isNaN(value) ? 0 : Interval.ALL.nearest(value))
+            .round(new MathContext(2))
+            .doubleValue(),
+        2);
   }
 }

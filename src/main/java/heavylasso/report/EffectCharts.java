@@ -84,7 +84,7 @@ final class EffectCharts {
       CombinedRangeXYPlot plot =
           new CombinedRangeXYPlot(
               Style.fixed(
-                  "Change in " + Display.shortName(model.className(), sheet.letters), scale));
+                  "Change in " + Display.shortName(model.predicted(), sheet.letters), scale));
       plot.setGap(24);
       some.forEach(plot::add);
       charts.add(

@@ -10,8 +10,6 @@ import heavylasso.spline.SplineModel;
 import heavylasso.table.Attribute;
 import heavylasso.table.Feature;
 import heavylasso.text.Display;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -38,14 +36,18 @@ final class EffectWords {
 
   private final Changes changes;
 
-  private EffectWords(Changes changes) { this.changes = changes; }
+  private EffectWords(Changes changes) {
+    this.changes = changes;
+  }
 
-  static String of(Effect effect, SplineModel model) { return new EffectWords(Changes.of(model)).tell(effect, model); }
+  static String of(Effect effect, SplineModel model) {
+    return new EffectWords(Changes.of(model)).tell(effect, model);
+  }
 
-/** A date is told by its cycles, the largest first, and then by its trend. */ private String tell(Effect effect, SplineModel model) {
+  /** A date is told by its cycles, the largest first, and then by its trend. */
+  private String tell(Effect effect, SplineModel model) {
     Profile own = effect.own();
-    List<String> parts =
-        new ArrayList<>(clearCycles(effect).stream().map(this::cycle).toList());
+    List<String> parts = new ArrayList<>(clearCycles(effect).stream().map(this::cycle).toList());
     if (own.band().isClear() && own.height() > SLIGHT_PART * effect.importance()) {
       String words = effect.isOfLabels() ? labels(own) : number(own, model);
       parts.add(
@@ -85,7 +87,8 @@ final class EffectWords {
    */
   private String cycle(Profile effect) {
     double average = effect.average();
-    double[] offsets = effect.predictions().stream().mapToDouble(prediction -> prediction - average).toArray();
+    double[] offsets =
+        effect.predictions().stream().mapToDouble(prediction -> prediction - average).toArray();
     IntFunction<String> when = k -> effect.cycle().when(effect.grid().get(k).number());
     if (effect.cycle().isContinuous()) {
       int[] rising = Order.ascending(offsets);
@@ -112,8 +115,7 @@ final class EffectWords {
             .filter(k -> Math.abs(offsets[k]) > NOTABLE_DAY * Math.abs(offsets[largest[0]]))
             .mapToObj(
                 k ->
-                    changes.comparative(effect.predictions().get(k), average) + " "
-                        + when.apply(k))
+                    changes.comparative(effect.predictions().get(k), average) + " " + when.apply(k))
             .collect(Collectors.joining(", "));
   }
 
@@ -122,7 +124,9 @@ final class EffectWords {
     Values values = new Values(effect);
     int last = effect.grid().size() - 1;
     if (last == 1) {
-      return changes.of(changes.scale(effect.predictions().get(1)) - changes.scale(effect.predictions().get(0)))
+      return changes.of(
+              changes.scale(effect.predictions().get(1))
+                  - changes.scale(effect.predictions().get(0)))
           + " from "
           + values.of(0)
           + " to "
@@ -235,12 +239,4 @@ final class EffectWords {
             + String.join(", ", told)
             + (others > 0 ? ", and " + Display.count(others, "other label") : "");
   }
-
-
-
-
-
-
-
-
 }

@@ -90,11 +90,16 @@ record EquationText(Regression form, int digits, Page page) {
       page.line("%16s", 0);
     }
     page.line(
-        "\n%s = %s", Display.name(form.className()), new Formula(digits).of(form.expression()));
+        "\n%s = %s",
+        Display.name(form.outcome().hasLabels() ? form.outcome().heading(1) : form.className()),
+        new Formula(digits).of(form.expression()));
     page.line(
         "\n"
             + "clip(x, a, b) is x, but at least a and at most b. [...] is 1 if it is true, and"
             + " else 0.");
+    if (form.outcome().isChance()) {
+      page.line("logistic(x) is 1 / (1 + exp(-x)).");
+    }
     if (!tables.isEmpty()) {
       page.line(
           "A table adds the effect of the row's cell, straight between points. -coefficients-csv"
@@ -137,7 +142,7 @@ record EquationText(Regression form, int digits, Page page) {
     Formula formula = new Formula(digits);
     StringJoiner fills = new StringJoiner(", ");
     for (Feature some : form.features()) {
-      if (some.isAmount()) {
+      if (some.isAmount() && some.column() != form.outcome().exposure()) {
         Hinge scale =
             firstHinges.getOrDefault(
                 some.column(),

@@ -64,7 +64,11 @@ final class HeatMap {
             "The other attributes are averaged out. No training row lies in a cell that is struck"
                 + " through.",
             plot);
-    chart.addSubtitle(Style.legend(scale, Style.axis("Predicted " + Style.name(className))));
+    chart.addSubtitle(
+        Style.legend(
+            scale,
+            Style.axis(
+                "Predicted " + Style.name(className.replaceFirst("^the (?=chance of )", "")))));
     return chart;
   }
 

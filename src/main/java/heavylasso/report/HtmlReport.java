@@ -104,13 +104,19 @@ public final class HtmlReport {
     element("title", title);
     element("h1", title);
     element("h2", "How good is it?");
-    if (overview.outcomes().isEmpty()) { overview .judgementOfMean() .ifPresent(words -> element("p", "It predicts the mean, so judge it by " + words)); element("p", "The typical error is " + overview.typicalError()); }
-overview.outcomes().forEach((heading, words) -> element("p", heading + ": " + words));
+    if (overview.outcomes().isEmpty()) {
+      overview
+          .judgementOfMean()
+          .ifPresent(words -> element("p", "It predicts the mean, so judge it by " + words));
+      element("p", "The typical error is " + overview.typicalError());
+    }
+    overview.outcomes().forEach((heading, words) -> element("p", heading + ": " + words));
     figures(Gallery::accuracy);
     element("h2", "What matters");
     element(
         "p",
-        "For " + model.predicted()
+        "For "
+            + Display.name(model.predicted())
             + ", the most important first: "
             + overview.whatMatters());
     if (!statements.isEmpty()) {
@@ -118,7 +124,7 @@ overview.outcomes().forEach((heading, words) -> element("p", heading + ": " + wo
     }
     figures(Gallery::effects);
     element("h2", "Which rows to check");
-    rows(model.rows().checks());
+    rows(model.rows().checks(), model.outcome().isChance());
     figures(Gallery::rows);
     element("h2", "What was assumed about the file");
     list(Stream.concat(reading.stream(), model.notes().stream()).toList());
@@ -159,9 +165,9 @@ overview.outcomes().forEach((heading, words) -> element("p", heading + ": " + wo
     }
   }
 
-  private void rows(Checks checks) {
+  private void rows(Checks checks, boolean ofLabels) {
     if (checks.worst().isEmpty()) {
-      element("p", "No row lies far from the fit.");
+      element("p", ofLabels ? "No label looks wrong." : "No row lies far from the fit.");
       return;
     }
     TextTable table = checks.table();

@@ -1,7 +1,7 @@
 package heavylasso.report;
 
-import heavylasso.spline.SplineModel;
 import heavylasso.spline.Interaction;
+import heavylasso.spline.SplineModel;
 import heavylasso.table.Cycle;
 import java.util.Arrays;
 import java.util.List;
@@ -16,7 +16,8 @@ record InteractionWords(Interaction pair, Changes changes) {
   private static final double SLIGHT = 0.25;
 
   static String of(Interaction pair, SplineModel model) {
- return new InteractionWords(pair, Changes.of(model)).tell(model.predicted()); }
+    return new InteractionWords(pair, Changes.of(model)).tell(model.predicted());
+  }
 
   /**
    * Tells the four cells in which the two are least additive, for the number of rows that show it.
@@ -29,8 +30,7 @@ record InteractionWords(Interaction pair, Changes changes) {
       for (int[] across : pairs(pair.second().grid().size())) {
         double contrast = Math.abs(rise(along, across[0]) - rise(along, across[1]));
         double evidence =
-            contrast
-                / Math.sqrt(variance(along, across[0]) + variance(along, across[1]));
+            contrast / Math.sqrt(variance(along, across[0]) + variance(along, across[1]));
         if (evidence > strongest) {
           strongest = evidence;
           most = contrast;
@@ -70,7 +70,8 @@ record InteractionWords(Interaction pair, Changes changes) {
 
   /** Along the first attribute, at one point of the second. */
   private double rise(int[] along, int across) {
-    return changes.scale(pair.cell(along[1], across).prediction()) - changes.scale(pair.cell(along[0], across).prediction());
+    return changes.scale(pair.cell(along[1], across).prediction())
+        - changes.scale(pair.cell(along[0], across).prediction());
   }
 
   /** That of the rise, up to a factor; infinite if a cell has no rows. */

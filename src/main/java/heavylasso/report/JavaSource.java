@@ -1,6 +1,7 @@
 package heavylasso.report;
 
 import heavylasso.form.Expression;
+import heavylasso.form.Outcome;
 import heavylasso.form.Regression;
 import heavylasso.mixed.Axis;
 import heavylasso.mixed.RandomEffect;
@@ -61,7 +62,21 @@ public final class JavaSource {
     source.append("  // Predicts " + Escape.javaLiteral(form.className()) + ".\n");
     source.append(
         "  // Give a Double for a number or date, a String for a label, and null if missing.\n");
-    source.append("  public static double classify(Object[] i) {\n");
+    Outcome outcome = form.outcome();
+    if (outcome.hasLabels()) {
+      source.append(
+          "  public static double classify(Object[] i) {\n    return chance(i) > 0.5 ? "
+              + outcome.levels().get(1)
+              + " : "
+              + outcome.levels().get(0)
+              + "; // the index of the likelier label\n  }\n\n  // The chance of "
+              + Escape.javaLiteral(outcome.labels().get(1))
+              + ".\n");
+    }
+    source.append(
+        "  public static double "
+            + (outcome.hasLabels() ? "chance" : "classify")
+            + "(Object[] i) {\n");
     source.append("    double[] x = new double[" + printer.variables.size() + "];\n");
     IntStream.range(0, printer.parts.size())
         .forEach(k -> source.append("    " + part + k + ".compute(i, x);\n"));
@@ -144,7 +159,7 @@ public final class JavaSource {
       case MAX, ABS, LOG, EXP ->
           "Math." + Display.word(operator) + "(" + String.join(", ", a) + ")";
       case LOGISTIC -> "(1 / (1 + Math.exp(-(" + a.get(0) + "))))";
- case SQUARE -> "Math.pow(" + a.get(0) + ", 2)";
+      case SQUARE -> "Math.pow(" + a.get(0) + ", 2)";
       case IF_GAP -> "(Double.isNaN(" + a.get(0) + ") ? " + a.get(1) + " : " + a.get(2) + ")";
       case IF_LESS, IF_EQUAL ->
           "("

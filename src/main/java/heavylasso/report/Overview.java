@@ -1,13 +1,13 @@
 package heavylasso.report;
 
-import java.util.Map;
-import java.util.Locale;
 import heavylasso.form.Influence;
 import heavylasso.model.Checks;
 import heavylasso.model.FittedModel;
 import heavylasso.model.HeldOutError;
 import heavylasso.text.Display;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 
 /** The first answers about any model, in plain words. */
@@ -32,8 +32,14 @@ record Overview(FittedModel model) {
     page.gap();
     page.hanging("What matters most: ", whatMatters());
     if (outcomes().isEmpty()) {
-judgementOfMean() .ifPresent(words -> page.hanging("Predicts the mean: ", "so judge it by " + words)); page.hanging("Typical error:     ", typicalError()); }
-outcomes().forEach((heading, words) -> page.hanging(String.format(Locale.ROOT, "%-19s", heading + ":"), words));
+      judgementOfMean()
+          .ifPresent(words -> page.hanging("Predicts the mean: ", "so judge it by " + words));
+      page.hanging("Typical error:     ", typicalError());
+    }
+    outcomes()
+        .forEach(
+            (heading, words) ->
+                page.hanging(String.format(Locale.ROOT, "%-19s", heading + ":"), words));
     page.hanging("Rows to check:     ", rowsToCheck());
   }
 
@@ -41,7 +47,6 @@ outcomes().forEach((heading, words) -> page.hanging(String.format(Locale.ROOT, "
   Map<String, String> outcomes() {
     return model.calibration().map(own -> new OutcomeWords(model, own).answers()).orElse(Map.of());
   }
-
 
   String whatMatters() {
     List<Influence> all = Influence.ofWholeColumns(model.clearInfluences());
@@ -55,7 +60,9 @@ outcomes().forEach((heading, words) -> page.hanging(String.format(Locale.ROOT, "
             .map(some -> Style.name(some.input().name()) + direction(some))
             .toList();
     int others = all.size() - named.size();
-    return String.join(", ", named) + "." + (others == 0
+    return String.join(", ", named)
+        + "."
+        + (others == 0
             ? ""
             : others == 1
                 ? " 1 more attribute matters less."
@@ -66,7 +73,11 @@ outcomes().forEach((heading, words) -> page.hanging(String.format(Locale.ROOT, "
     String more = some.input().isDate() ? "later" : "more";
     return some.direction() == 0
         ? ""
-        : " (" + more + (some.direction() > 0 ? " raises" : " lowers") + (model.outcome().hasLabels() ? " " + OutcomeWords.value(model, 1) : " it") + ")";
+        : " ("
+            + more
+            + (some.direction() > 0 ? " raises" : " lowers")
+            + (model.outcome().hasLabels() ? " " + OutcomeWords.value(model, 1) : " it")
+            + ")";
   }
 
   /** Empty unless the model predicts the mean, which the absolute errors would misjudge. */

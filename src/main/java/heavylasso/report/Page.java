@@ -90,9 +90,12 @@ final class Page {
   }
 
   void setAside(RowSummary rows) {
-    if (rows.setAside() > 0) { line( "Set aside:     %s, with no say in the fit (see the notes)", Display.count(rows.setAside(), "row")); }
+    if (rows.setAside() > 0) {
+      line(
+          "Set aside:     %s, with no say in the fit (see the notes)",
+          Display.count(rows.setAside(), "row"));
+    }
   }
-
 
   /** Each starts a line with "Note:", which a script can search, and goes on in indented ones. */
   void notes(List<String> notes) {

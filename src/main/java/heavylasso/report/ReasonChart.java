@@ -59,7 +59,7 @@ public final class ReasonChart {
         "A usual row gets "
             + Display.number(usual)
             + ". Blue bars add to that, and orange ones take away.",
-        "Change in " + Style.name(model.className()),
+        "Change in " + Style.name(model.predicted()),
         bars);
   }
 }

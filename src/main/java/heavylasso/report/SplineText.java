@@ -76,7 +76,11 @@ public final class SplineText {
     effects(attributes);
     interactions(pairs);
     summary();
-    if (model.outcome().isMeasurement()) { page.outliers(model.rows(), Double.isFinite(model.summary().nu())); } else { page.setAside(model.rows()); }
+    if (model.outcome().isMeasurement()) {
+      page.outliers(model.rows(), Double.isFinite(model.summary().nu()));
+    } else {
+      page.setAside(model.rows());
+    }
     return page;
   }
 
@@ -88,7 +92,9 @@ public final class SplineText {
     }
     page.gap();
     page.paragraph(
-        "Attributes, the most important first. The number is how far each moves " + OutcomeWords.usual(model) + ". "
+        "Attributes, the most important first. The number is how far each moves "
+            + OutcomeWords.usual(model)
+            + ". "
             + (model.hasBands()
                 ? "The words tell the simplest shape that the data support."
                 : "This model was saved without bands, so the words may tell of noise: train it"
@@ -137,7 +143,6 @@ public final class SplineText {
         Display.count(model.rows().outliers(), "outlier"));
   }
 
-
   private static String kind(SplineModel model) {
     return switch (model.order()) {
       case 0 -> "a constant";
@@ -168,22 +173,30 @@ public final class SplineText {
   private void summary() {
     Transform transform = model.transform().kind();
     page.line("\nFamily:        %s", OutcomeWords.family(model));
-    page.line( "Transform:     %s", switch (transform) {
-case LOGIT -> "logit (the effects add up in the log-odds)";
+    page.line(
+        "Transform:     %s",
+        switch (transform) {
+          case LOGIT -> "logit (the effects add up in the log-odds)";
           case LOG -> "log (the effects multiply; predictions are in the class's own units)";
           case SQRT -> "sqrt (predictions are in the class's own units)";
           case NONE, AUTO -> "none";
         });
     page.line(
-        "Predicts:      %s", model.outcome().hasLabels() ? model.predicted() : model.summary().predictsMean() ? "the mean" : "the typical value");
+        "Predicts:      %s",
+        model.outcome().hasLabels()
+            ? Display.name(model.predicted())
+            : model.summary().predictsMean() ? "the mean" : "the typical value");
     int tables = model.tables().size();
     page.line(
         "Terms:         %d%s",
         model.hinges().size(),
         tables == 0 ? "" : ", and " + Display.count(tables, "table") + " of pooled effects");
 
-    if (!model.outcome().isMeasurement()) { return; }
-page.line( "Nu:            %s (the lower, the heavier the tails of the noise)",
+    if (!model.outcome().isMeasurement()) {
+      return;
+    }
+    page.line(
+        "Nu:            %s (the lower, the heavier the tails of the noise)",
         Display.number(model.summary().nu()));
     page.line(
         "Sigma:         %s (the scale of the noise%s)",

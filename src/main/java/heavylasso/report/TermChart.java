@@ -54,7 +54,7 @@ final class TermChart {
                 : " Grey ones have no clear effect."),
         "How far it moves a "
             + (sheet == Sheet.WIDE
-                ? "usual prediction of " + Style.name(model.className())
+                ? "usual prediction of " + Style.name(model.predicted())
                 : "prediction"),
         model.effects().stream()
             .map(

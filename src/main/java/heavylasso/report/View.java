@@ -3,6 +3,7 @@ package heavylasso.report;
 import heavylasso.Transform;
 import heavylasso.bayes.BayesModel;
 import heavylasso.lasso.LassoModel;
+import heavylasso.model.Calibration;
 import heavylasso.model.FittedModel;
 import heavylasso.spline.SplineModel;
 import heavylasso.text.Display;
@@ -88,7 +89,12 @@ public interface View<M extends FittedModel> {
           effects.addAll(EffectCharts.of(model, sheet));
           model.interactions().stream()
               .limit(MOST_HEAT_MAPS)
-              .forEach(pair -> effects.add(HeatMap.of(pair, model.className())));
+              .forEach(pair -> effects.add(HeatMap.of(pair, model.predicted())));
+          Calibration calibration = model.summary().calibration();
+          if (calibration != null) {
+            return new Gallery(
+                CalibrationCharts.of(model, calibration, sheet), effects, List.of(), List.of());
+          }
           Transform transform = model.transform().kind();
           String scale = transform == Transform.NONE ? "" : ", in the " + Display.word(transform);
           return new Gallery(

@@ -1,33 +1,47 @@
 package heavylasso.robust;
 
+import heavylasso.math.Interval;
+import heavylasso.math.Kernels;
+import heavylasso.math.Limits;
+import heavylasso.math.Order;
+import heavylasso.math.Quantiles;
 import java.util.ArrayList;
 import java.util.Arrays;
-import heavylasso.math.Order;
-import java.util.Map;
-import java.util.List;
-import heavylasso.math.Kernels;
 import java.util.Collections;
 import java.util.LinkedHashMap;
-import heavylasso.math.Limits;
-import heavylasso.math.Quantiles;
+import java.util.List;
+import java.util.Map;
+
 /**
  * Tells wrong values from the long tail of right ones. Above a threshold, right values follow a
- * generalised Pareto law (Pickands, 1975), and a share of wrong ones lie evenly over ten powers of e:
+ * generalised Pareto law (Pickands, 1975), and a share of wrong ones lie evenly on the logarithmic
+ * scale, from a to b:
  *
- * <pre>f(x) = (1 - share) (1 + xi x / s)^(-1 - 1 / xi) / s + share / (10 (x + median))</pre>
+ * <pre>f(x) = (1 - share) (1 + xi x / s)^(-1 - 1 / xi) / s + share / ((1 + x) log(b / a))</pre>
  *
- * <p>The posterior of xi, s and the share is taken on a grid, so that a tail which few rows show is given the benefit of the doubt.
+ * <p>Here x is the excess over the threshold, in medians of it. The posterior of xi, s, the share
+ * and its reach is taken on a grid, so that a tail which few rows show is given the benefit of the
+ * doubt.
  */
 public final class ParetoTail {
-  private static final double[] SHAPES = {0.01, 0.1, 0.2, 0.35, 0.5, 0.7, 0.9};
+  private static final double[] SHAPES = {0.01, 0.1, 0.2, 0.35, 0.5, 0.7, 0.95, 1.3, 1.8};
   private static final double[] SCALES = {0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1, 1.15, 1.4, 2};
-  private static final double LOG_RANGE = 10;
 
-  /** Most tables are expected to have so many wrong values, and a few to have these shares of their tail. */
+  /** Where 1 + x lies for wrong values. Those beyond the upper end count as if they were inside. */
+  private static final List<Interval> REACHES =
+      List.of(new Interval(1, 2e4), new Interval(50, 1e4));
+
+  /**
+   * Most tables are expected to have so many wrong values, and a few to have these shares of their
+   * tail.
+   */
   private static final double USUAL_WRONG = 0.3;
 
   private static final double[] SHARES = {0.01, 0.04, 0.12, 0.3};
-  private static final double CHANCE_OF_SHARE = 0.002;
+  private static final double CHANCE_OF_SHARE = 3e-4;
+
+  /** A tail with xi of 1 or more has no mean, and the prior falls off from there at this rate. */
+  private static final double WILD_RATE = 8;
 
   /** No real tail follows the law exactly, so a longer one counts as only so many rows. */
   private static final double MAX_ROWS = 400;
@@ -37,7 +51,20 @@ public final class ParetoTail {
 
   private static final double STEP = 1.05;
 
-  private record Law(double shape, double scale, double share) {
+  private record Law(double shape, double scale, double share, Interval reach) {
+    double wrong(double x) {
+      return reach.low() <= 1 + x ? share / ((1 + x) * Math.log(reach.high() / reach.low())) : 0;
+    }
+
+    double logLikelihood(double[] excesses, double[] rights, double[] counts) {
+      double sum = 0;
+      for (int k = 0; k < rights.length; k++) {
+        sum +=
+            counts[k] * Math.log(Double.MIN_NORMAL + (1 - share) * rights[k] + wrong(excesses[k]));
+      }
+      return sum;
+    }
+
     double right(double x) {
       return Math.exp(-(1 + 1 / shape) * Math.log1p(shape * x / scale)) / scale;
     }
@@ -61,39 +88,52 @@ public final class ParetoTail {
     List<double[]> runs = new ArrayList<>();
     for (int from = 0, to; from < count && sizes[order[from]] > threshold; from = to) {
       to = Math.min(count, from + 1 + from / SINGLE_ROWS);
-      runs.add(new double[] {sizes[order[(from + to) / 2]] - threshold, Arrays.stream(order, from, to).mapToDouble(i -> weights[i]).sum()});
+      runs.add(
+          new double[] {
+            sizes[order[(from + to) / 2]] - threshold,
+            Arrays.stream(order, from, to).mapToDouble(i -> weights[i]).sum()
+          });
     }
     double[] excesses = runs.stream().mapToDouble(run -> run[0]).toArray();
     double[] counts = runs.stream().mapToDouble(run -> run[1]).toArray();
-    double median = Math.max(Double.MIN_NORMAL, Math.max(leastScale, runs.isEmpty() ? threshold : Quantiles.median(excesses, counts)));
-    Map<Law, Double> posterior = posterior(excesses, counts, median);
-    double excess = median;
-    while (excess < Limits.FARTHEST * median && !isWrong(excess, median, posterior)) {
+    double median =
+        Math.max(
+            Double.MIN_NORMAL,
+            Math.max(leastScale, runs.isEmpty() ? threshold : Quantiles.median(excesses, counts)));
+    Map<Law, Double> posterior = posterior(Kernels.over(excesses, median), counts);
+    double excess = 1;
+    while (excess < Limits.FARTHEST && !isWrong(excess, posterior)) {
       excess *= STEP;
     }
-    return threshold + excess;
+    return threshold + median * excess;
   }
 
-  private static double wrong(double x, double median) {
-    return 1 / (LOG_RANGE * (x + median));
-  }
-
-  /** Up to a factor, and without the laws that are ruled out. */
-  private static Map<Law, Double> posterior(double[] excesses, double[] counts, double median) {
+  /** Up to a factor, and without the laws that are ruled out. The excesses are in medians. */
+  private static Map<Law, Double> posterior(double[] excesses, double[] counts) {
     double rows = Math.max(1, Kernels.sum(counts));
     double tempering = Math.min(1, MAX_ROWS / rows);
     Map<Law, Double> logs = new LinkedHashMap<>();
     for (double shape : SHAPES) {
       for (double factor : SCALES) {
-        double scale = factor * median * shape / (Math.pow(2, shape) - 1);
-        double[] rights = Arrays.stream(excesses).map(new Law(shape, scale, 0)::right).toArray();
-        for (int s = -1; s < SHARES.length; s++) {
-          double share = s < 0 ? USUAL_WRONG / (rows + 1) : SHARES[s];
-          double sum = 0;
-          for (int k = 0; k < rights.length; k++) {
-            sum += counts[k] * Math.log(median * ((1 - share) * rights[k] + share * wrong(excesses[k], median)));
+        Law usual =
+            new Law(
+                shape,
+                factor * shape / (Math.pow(2, shape) - 1),
+                USUAL_WRONG / (rows + 1),
+                REACHES.get(0));
+        double[] rights = Arrays.stream(excesses).map(usual::right).toArray();
+        double prior = -WILD_RATE * Math.max(0, shape - 1);
+        logs.put(usual, prior + tempering * usual.logLikelihood(excesses, rights, counts));
+        for (Interval reach : REACHES) {
+          for (double share :
+              excesses.length > 0 && excesses[0] >= reach.low() ? SHARES : new double[0]) {
+            Law law = new Law(shape, usual.scale, share, reach);
+            logs.put(
+                law,
+                prior
+                    + tempering * law.logLikelihood(excesses, rights, counts)
+                    + Math.log(CHANCE_OF_SHARE));
           }
-          logs.put(new Law(shape, scale, share), tempering * sum + (s < 0 ? 0 : Math.log(CHANCE_OF_SHARE)));
         }
       }
     }
@@ -103,10 +143,10 @@ public final class ParetoTail {
     return logs;
   }
 
-  private static boolean isWrong(double x, double median, Map<Law, Double> posterior) {
+  private static boolean isWrong(double x, Map<Law, Double> posterior) {
     double balance = 0;
     for (Map.Entry<Law, Double> entry : posterior.entrySet()) {
-      double wrong = entry.getKey().share * wrong(x, median);
+      double wrong = entry.getKey().wrong(x);
       double right = (1 - entry.getKey().share) * entry.getKey().right(x);
       balance += entry.getValue() * (wrong - right) / (wrong + right);
     }

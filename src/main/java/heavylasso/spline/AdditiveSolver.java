@@ -284,7 +284,8 @@ final class AdditiveSolver {
    * matrix. It keeps the gradient of the cells current, and returns the fall of the objective.
    */
   private double softThreshold(Gradient gradient, double lambda) {
-    double[][] gram = rows.gram(family(), isStale);
+    // Where the weights follow eta, an old Gram matrix ends a solve too soon.
+    double[][] gram = rows.gram(family(), isStale || Double.isFinite(family.maxStep()));
     double[] thresholds = Kernels.over(costs, 1 / (lambda * gradient.count));
     double[] step =
         SignedLasso.step(

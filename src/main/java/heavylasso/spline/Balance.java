@@ -1,21 +1,25 @@
 package heavylasso.spline;
 
-import heavylasso.tuning.OutcomeTuning;
-import heavylasso.table.Feature;
+import heavylasso.form.Product;
+import heavylasso.loss.MeanFamily;
 import heavylasso.math.Interval;
+import heavylasso.math.Kernels;
+import heavylasso.math.Limits;
+import heavylasso.table.Feature;
+import heavylasso.tuning.OutcomeTuning;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.Map;
-import java.util.List;
-import heavylasso.math.Kernels;
-import java.util.stream.Stream;
 import java.util.LinkedHashMap;
-import heavylasso.math.Limits;
-import heavylasso.loss.MeanFamily;
+import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
-import heavylasso.form.Product;
+import java.util.stream.Stream;
+
 /**
- * Bailey's (1963) balance: the predictions of the training rows add up to their total, and nearly so for each label that holds much of it. Shrinkage, and any link but the canonical one, would leave them off. With the surface fixed, it is a small lasso in the indicators x_j of those labels, whose condition is
+ * Bailey's (1963) balance: the predictions of the training rows add up to their total, and nearly
+ * so for each label that holds much of it. Shrinkage, and any link but the canonical one, would
+ * leave them off. With the surface fixed, it is a small lasso in the indicators x_j of those
+ * labels, whose condition is
  *
  * <pre>|sum_i x_ij (y_i - mu_i)| &lt;= tolerance sum_i x_ij y_i</pre>
  *
@@ -36,7 +40,9 @@ record Balance(Rows rows, Basis basis, OutcomeResponse scaled, MeanFamily family
       double[][] sums = sums(shifted(surface, groups, shifts), groups, countsZeros);
       double[] step = step(sums, shifts, tolerance);
       // Where labels are many and events few, a balance for each would fit noise.
-      while (pass == 0 && gain(sums, step) - gain(sums, step(sums, shifts, Limits.FARTHEST)) > OutcomeTuning.MAX_BALANCE_COST * sums[groups.size() + 2][0]) {
+      while (pass == 0
+          && gain(sums, step) - gain(sums, step(sums, shifts, Limits.FARTHEST))
+              > OutcomeTuning.MAX_BALANCE_COST * sums[groups.size() + 2][0]) {
         tolerance *= 1.5;
         step = step(sums, shifts, tolerance);
       }
@@ -49,14 +55,29 @@ record Balance(Rows rows, Basis basis, OutcomeResponse scaled, MeanFamily family
     return shifted(surface, groups, shifts);
   }
 
-  /** The indicators of the labels that hold much of the total. Of just two, one column stands for both. */
+  /**
+   * The indicators of the labels that hold much of the total. Of just two, one column stands for
+   * both.
+   */
   private List<Product> large(RowSubset sample, boolean countsZeros) {
-    double[] parts = IntStream.range(0, scaled.target.length).mapToDouble(i -> sample.shares()[i] * (countsZeros ? 1 - scaled.target[i] : scaled.target[i])).toArray();
+    double[] parts =
+        IntStream.range(0, scaled.target.length)
+            .mapToDouble(
+                i -> sample.shares()[i] * (countsZeros ? 1 - scaled.target[i] : scaled.target[i]))
+            .toArray();
     return basis.features().stream()
-        .filter(some -> some.role() == Feature.Role.LABEL && basis.binned(some.column()).segments() > 0)
-        .flatMap(some -> Stream.of(true, false).limit(some.attribute().labels().size() == 2 ? 2 : 1).map(basis.binned(some.column())::linear))
+        .filter(
+            some -> some.role() == Feature.Role.LABEL && basis.binned(some.column()).segments() > 0)
+        .flatMap(
+            some ->
+                Stream.of(true, false)
+                    .limit(some.attribute().labels().size() == 2 ? 2 : 1)
+                    .map(basis.binned(some.column())::linear))
         .map(Product.ONE::times)
-        .filter(label -> Kernels.dot(basis.values(label), parts) > OutcomeTuning.LARGE_LABEL * Kernels.sum(parts))
+        .filter(
+            label ->
+                Kernels.dot(basis.values(label), parts)
+                    > OutcomeTuning.LARGE_LABEL * Kernels.sum(parts))
         .sorted(Comparator.comparing(label -> !label.hinges().get(0).rises()))
         .limit(OutcomeTuning.MAX_BALANCED_LABELS)
         .toList();
@@ -64,7 +85,9 @@ record Balance(Rows rows, Basis basis, OutcomeResponse scaled, MeanFamily family
 
   private static Surface shifted(Surface surface, List<Product> groups, double[] shifts) {
     Map<Product, Double> terms = new LinkedHashMap<>(surface.terms());
-    IntStream.range(1, shifts.length).filter(j -> shifts[j] != 0).forEach(j -> terms.merge(groups.get(j), shifts[j], Double::sum));
+    IntStream.range(1, shifts.length)
+        .filter(j -> shifts[j] != 0)
+        .forEach(j -> terms.merge(groups.get(j), shifts[j], Double::sum));
     return new Surface(surface.intercept() + shifts[0], terms, surface.tables());
   }
 
@@ -73,13 +96,17 @@ record Balance(Rows rows, Basis basis, OutcomeResponse scaled, MeanFamily family
     int size = groups.size();
     MeanFamily own = family;
     Interval clamp = scaled.clamp();
-    return rows.sum((some, sums) -> {
+    return rows.sum(
+        (some, sums) -> {
           double[] fitted = surface.at(some.table);
-          double[][] x = groups.stream().map(group -> group.at(some.table, 1)).toArray(double[][]::new);
+          double[][] x =
+              groups.stream().map(group -> group.at(some.table, 1)).toArray(double[][]::new);
           double[][] values = new double[3][fitted.length];
           for (int i = 0; i < fitted.length; i++) {
             double y = some.response[i];
-            double mean = own.mean(clamp.nearest(fitted[i]) + (some.offsets.length == 0 ? 0 : some.offsets[i]));
+            double mean =
+                own.mean(
+                    clamp.nearest(fitted[i]) + (some.offsets.length == 0 ? 0 : some.offsets[i]));
             values[0][i] = some.counts[i] * own.slope(mean);
             values[1][i] = some.counts[i] * (y - mean);
             values[2][i] = some.counts[i] * (countsZeros ? 1 - y : y);
@@ -87,12 +114,16 @@ record Balance(Rows rows, Basis basis, OutcomeResponse scaled, MeanFamily family
           }
           for (int j = 0; j < size; j++) {
             double[] first = x[j];
-            double[] weighted = IntStream.range(0, first.length).mapToDouble(i -> first[i] * values[0][i]).toArray();
+            double[] weighted =
+                IntStream.range(0, first.length)
+                    .mapToDouble(i -> first[i] * values[0][i])
+                    .toArray();
             Kernels.addScaled(sums[j], 1, Kernels.dots(List.of(x), weighted), 0, size);
             sums[size][j] += Kernels.dot(first, values[1]);
             sums[size + 1][j] += Kernels.dot(first, values[2]);
           }
-        }, IntStream.generate(() -> size).limit(size + 3L).toArray());
+        },
+        IntStream.generate(() -> size).limit(size + 3L).toArray());
   }
 
   /** A Newton step, by soft-thresholding. The first group is all rows, and has no tolerance. */
@@ -102,8 +133,13 @@ record Balance(Rows rows, Basis basis, OutcomeResponse scaled, MeanFamily family
     for (int sweep = 0; sweep < SWEEPS; sweep++) {
       for (int j = size - 1; j >= 0; j--) {
         double curvature = Math.max(Limits.TIE, sums[j][j]);
-        double pull = sums[size][j] - Kernels.dot(sums[j], step) + curvature * (shifts[j] + step[j]);
-        step[j] = Math.signum(pull) * Math.max(0, Math.abs(pull) - (j == 0 ? 0 : tolerance * sums[size + 1][j])) / curvature - shifts[j];
+        double pull =
+            sums[size][j] - Kernels.dot(sums[j], step) + curvature * (shifts[j] + step[j]);
+        step[j] =
+            Math.signum(pull)
+                    * Math.max(0, Math.abs(pull) - (j == 0 ? 0 : tolerance * sums[size + 1][j]))
+                    / curvature
+                - shifts[j];
       }
     }
     return step;

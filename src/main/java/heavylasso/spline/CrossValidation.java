@@ -1,6 +1,5 @@
 package heavylasso.spline;
 
-import java.util.Arrays;
 import heavylasso.data.Folds;
 import heavylasso.data.Splits;
 import heavylasso.loss.Family;
@@ -8,6 +7,7 @@ import heavylasso.math.Interval;
 import heavylasso.math.Limits;
 import heavylasso.mixed.Columns;
 import heavylasso.tuning.SplineTuning;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
@@ -33,7 +33,8 @@ final class CrossValidation {
   private final Folds folds;
   private final Copies copies;
   final Family family;
-  private final BitSet aside; private final double enough;
+  private final BitSet aside;
+  private final double enough;
 
   /** For each fold, the rows that it has not seen, and a copy of them. */
   private final List<int[]> unseenRows;
@@ -43,10 +44,15 @@ final class CrossValidation {
   /** For each row, the fit that did not see it, or {@link Folds#NONE}. */
   private final int[] testers;
 
-  
-
   /** Further folds are skipped once so many rows have been held out. */
-  CrossValidation(Basis basis, double[] response, Folds folds, Copies copies, BitSet aside, Family family, double enough) {
+  CrossValidation(
+      Basis basis,
+      double[] response,
+      Folds folds,
+      Copies copies,
+      BitSet aside,
+      Family family,
+      double enough) {
     this.enough = enough;
     this.aside = aside;
     this.basis = basis;
@@ -66,10 +72,7 @@ final class CrossValidation {
             Math.min(
                 folds.count(),
                 Math.max(
-                    least,
-                    Math.ceil(
-                        enough * SplineTuning.FOLDS / trusted.count()
-                            - Limits.TIE)));
+                    least, Math.ceil(enough * SplineTuning.FOLDS / trusted.count() - Limits.TIE)));
     training =
         IntStream.range(0, Math.max(1, usedFolds))
             .mapToObj(
@@ -112,13 +115,14 @@ final class CrossValidation {
     return testers[row] != Folds.NONE;
   }
 
-  /** The values of a final surface, but for each held-out row that of the fit which has not seen it. */
+  /**
+   * The values of a final surface, but for each held-out row that of the fit which has not seen it.
+   */
   double[] unseen(ValidatedFit fit, Surface surface) {
     double[] values = basis.values(surface);
     Arrays.setAll(values, i -> isHeldOut(i) ? fit.fitted()[i] : values[i]);
     return values;
   }
-
 
   Splits splits() {
     return folds.splits();
@@ -137,14 +141,17 @@ final class CrossValidation {
   ValidatedFit score(ModelPath.Task task, double lambda, List<Surface> surfaces, double sigma) {
     TransformedResponse scaled = task.scaled();
     Interval clamp = scaled.clamp();
-    
+
     double[] fitted = new double[response.length];
-    
+
     for (int fold = 0; fold < surfaces.size(); fold++) {
       double[] values = surfaces.get(fold).at(unseenTables.get(fold));
       for (int k = 0; k < values.length; k++) {
-        fitted[unseenRows.get(fold)[k]] = clamp.nearest(values[k]); } }
-    double[] losses = scaled.losses(family, response, fitted, heldOut, task.order() == ModelPath.Task.LINE);
+        fitted[unseenRows.get(fold)[k]] = clamp.nearest(values[k]);
+      }
+    }
+    double[] losses =
+        scaled.losses(family, response, fitted, heldOut, task.order() == ModelPath.Task.LINE);
     double cap = heldOut.quantiles(losses).at(SplineTuning.GAIN_WINSOR_QUANTILE);
     return new ValidatedFit(
         task, lambda, surfaces, sigma, fitted, losses, heldOut.mean(i -> Math.min(cap, losses[i])));

@@ -1,10 +1,10 @@
 package heavylasso.spline;
 
-import org.jspecify.annotations.Nullable;
 import heavylasso.form.Link;
 import heavylasso.mixed.Columns;
 import java.io.Serializable;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A fit as the learner holds it, for whole columns of rows at a time.
@@ -12,7 +12,8 @@ import java.util.Arrays;
  * @param surface on the transformed scale; it is flat beyond the range of each column
  * @param beyond hinges that continue straight effects past that range
  */
-record Curves(Surface surface, Surface beyond, Link link, @Nullable OutcomeScale outcome) implements Serializable {
+record Curves(Surface surface, Surface beyond, Link link, @Nullable OutcomeScale outcome)
+    implements Serializable {
   double[] predict(Columns rows) {
     double[] values = surface.at(rows);
     double[] further = beyond.at(rows);
@@ -26,7 +27,8 @@ record Curves(Surface surface, Surface beyond, Link link, @Nullable OutcomeScale
 
   /** The residual on the transformed scale, or else the deviance residual. */
   double error(double actual, double predicted) {
-    return outcome == null ? link.transform().residual(actual, predicted) : outcome.residual(actual, predicted);
+    return outcome == null
+        ? link.transform().residual(actual, predicted)
+        : outcome.residual(actual, predicted);
   }
-
 }

@@ -16,6 +16,7 @@ import heavylasso.table.Row;
 import heavylasso.tuning.EffectTuning;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -100,7 +101,12 @@ public final class EffectTables {
                     .computeIfAbsent(main.variable().input(), input -> new ArrayList<>())
                     .add(main));
     List<List<MainEffect>> mains = List.copyOf(byInput.values());
-    double[] importances = importances(mains);
+    double[] net = netDeviations(mains);
+    double[] importances =
+        IntStream.range(0, net.length)
+            .mapToDouble(
+                j -> strengths(mains.get(j).get(0).variable().input()).reduce(net[j], Math::hypot))
+            .toArray();
     // The size of the effect itself breaks ties. As floats, so that rounding does not.
     int[] ranking =
         Order.ascending(
@@ -132,32 +138,54 @@ public final class EffectTables {
       effects.add(
           new Effect(
               profiles.get(0),
-              fit.inOriginalUnits(importances[j]),
+              fit.outcome().isMeasurement()
+                  ? fit.inOriginalUnits(importances[j])
+                  : ofMean(mains.get(j), profiles, net[j]),
               hasGapTerm ? prediction(own, own.values()[own.grid().size()]) : Double.NaN,
               histograms.getOrDefault(input, List.of()),
               profiles.subList(1, profiles.size()),
               strengths(input).findAny().isPresent()));
     }
+    if (!fit.outcome().isMeasurement()) {
+      effects.sort(Comparator.comparingDouble(effect -> (float) -effect.importance()));
+    }
     return effects;
   }
 
-  private MainEffect levelled(MainEffect main) {
-    double level = main.level() + fit.shift(Arrays.stream(main.values()).map(value -> main.level() + fit.unit() * value).toArray(), main.shares());
-    return new MainEffect(main.variable(), main.grid(), level, main.values(), main.variances(), main.coordinates());
+  /**
+   * The importance for a chance or a mean, from the predictions themselves. A label that never has
+   * the event lies endlessly far off in the log-odds, but only a few points.
+   */
+  private double ofMean(List<MainEffect> mains, List<Profile> profiles, double net) {
+    double gross =
+        Math.sqrt(
+            mains.stream()
+                .mapToDouble(own -> Kernels.weightedSquares(own.values(), own.shares(), 0))
+                .sum());
+    double own = profiles.stream().mapToDouble(Profile::deviation).reduce(0, Math::hypot);
+    return strengths(mains.get(0).variable().input())
+        .map(fit::inOriginalUnits)
+        .reduce(net < gross ? own * net / gross : own, Math::hypot);
   }
 
+  private MainEffect levelled(MainEffect main) {
+    double level =
+        main.level()
+            + fit.shift(
+                Arrays.stream(main.values())
+                    .map(value -> main.level() + fit.unit() * value)
+                    .toArray(),
+                main.shares());
+    return new MainEffect(
+        main.variable(), main.grid(), level, main.values(), main.variances(), main.coordinates());
+  }
 
-  /** Standardised, each with the attribute's clear interactions. */
-  private double[] importances(List<List<MainEffect>> mains) {
+  /** Standardised: see {@link Importance}. */
+  private double[] netDeviations(List<List<MainEffect>> mains) {
     RowSubset sample = RowSubset.of(shares, i -> true).thinned(IMPORTANCE_ROWS);
-    double[] net =
-        Importance.of(
-            mains.stream().map(own -> sumIn(sample.rows(), own)).toList(),
-            sample.gather(sample.shares()));
-    return IntStream.range(0, net.length)
-        .mapToDouble(
-            j -> strengths(mains.get(j).get(0).variable().input()).reduce(net[j], Math::hypot))
-        .toArray();
+    return Importance.of(
+        mains.stream().map(own -> sumIn(sample.rows(), own)).toList(),
+        sample.gather(sample.shares()));
   }
 
   private static double[] sumIn(int[] rows, List<MainEffect> effects) {

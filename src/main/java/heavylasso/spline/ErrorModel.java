@@ -1,12 +1,15 @@
 package heavylasso.spline;
 
-import java.util.List;
 import heavylasso.form.Link;
-import java.util.function.DoubleUnaryOperator;
 import heavylasso.form.Noise;
-import heavylasso.form.Term;
 import heavylasso.form.Outcome;
-/** How the class lies around a {@link FinalFit}: all that a model's description needs of its family. */
+import heavylasso.form.Term;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+
+/**
+ * How the class lies around a {@link FinalFit}: all that a model's description needs of its family.
+ */
 interface ErrorModel {
   Link link();
 
@@ -31,7 +34,11 @@ interface ErrorModel {
   /** How much a row with some error counts, from 1 down to 0. */
   DoubleUnaryOperator rowWeight();
 
-  default Outcome outcome() { return Outcome.MEASUREMENT; }
+  default Outcome outcome() {
+    return Outcome.MEASUREMENT;
+  }
 
-  default List<String> notes() { return List.of(); }
+  default List<String> notes() {
+    return List.of();
+  }
 }

@@ -1,25 +1,22 @@
 package heavylasso.spline;
 
-import heavylasso.tuning.OutcomeTuning;
-import heavylasso.math.Kernels;
-import heavylasso.form.Link;
-import org.jspecify.annotations.Nullable;
-import java.util.function.DoubleUnaryOperator;
-import heavylasso.model.Calibration;
-import java.util.stream.IntStream;
-import heavylasso.form.Outcome;
 import heavylasso.form.HingeTerm;
+import heavylasso.form.Link;
 import heavylasso.form.Noise;
+import heavylasso.form.Outcome;
 import heavylasso.form.Regression;
-import heavylasso.form.ResponseTransform;
 import heavylasso.form.Term;
-import heavylasso.loss.Family;
-import heavylasso.math.Limits;
+import heavylasso.math.Kernels;
+import heavylasso.model.Calibration;
 import heavylasso.table.Encoder;
 import heavylasso.table.Encoding;
 import heavylasso.table.Feature;
+import heavylasso.tuning.OutcomeTuning;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The result of a whole fit, which both {@code heavylasso.SplineFit} and the Weka scheme present.
@@ -35,11 +32,14 @@ import java.util.stream.Stream;
 @SuppressWarnings("ArrayRecordComponent")
 public record FittedSplines(
     Curves curves,
-    Noise noise, Outcome outcome, List<Feature> ofNoise,
+    Noise noise,
+    Outcome outcome,
+    List<Feature> ofNoise,
     Parts parts,
     List<Term> terms,
     Summary summary,
-    DoubleUnaryOperator rowWeight, double unit,
+    DoubleUnaryOperator rowWeight,
+    double unit,
     int[] rowsSetAside,
     double[] heldOut,
     List<String> notes) {
@@ -50,16 +50,24 @@ public record FittedSplines(
    * @param linear whether the linear model was selected
    * @param sigma the scale of the held-out errors, on the transformed scale
    * @param heldOutError the mean absolute error of held-out rows, in the class's own units
-   * @param calibration null for a measurement */
+   * @param calibration null for a measurement
+   */
   public record Summary(
-      boolean linear, boolean predictsMean, double nu, double sigma, double heldOutError, @Nullable Calibration calibration) {}
-
-  
+      boolean linear,
+      boolean predictsMean,
+      double nu,
+      double sigma,
+      double heldOutError,
+      @Nullable Calibration calibration) {}
 
   /** The fitted form. */
   public Regression form(Encoder encoder) {
     int[] used =
-        Stream.of(curves.surface().columns(), curves.beyond().columns(), noise.columns(), IntStream.of(outcome.exposure()))
+        Stream.of(
+                curves.surface().columns(),
+                curves.beyond().columns(),
+                noise.columns(),
+                IntStream.of(outcome.exposure()))
             .flatMapToInt(some -> some)
             .filter(column -> column >= 0 && column < encoder.groups().length)
             .distinct()
@@ -75,11 +83,14 @@ public record FittedSplines(
         curves.beyond().terms().entrySet().stream()
             .map(term -> new HingeTerm(term.getKey(), term.getValue(), 0, 0))
             .toList(),
-        curves.link(), noise, outcome.with(encoder.schema().classAttribute().labels()));
+        curves.link(),
+        noise,
+        outcome.of(encoder.schema().classAttribute()));
   }
 
   /**
-   * What is added to tabulated values, which have some shares of the rows. Under a link, the other attributes' average on the transformed scale would not give the average prediction.
+   * What is added to tabulated values, which have some shares of the rows. Under a link, the other
+   * attributes' average on the transformed scale would not give the average prediction.
    */
   double shift(double[] values, double[] shares) {
     if (outcome.isMeasurement()) {
@@ -91,13 +102,16 @@ public record FittedSplines(
     double high = OutcomeTuning.MAX_LOG;
     while (high - low > 1e-6) {
       double middle = (low + high) / 2;
-      boolean over = IntStream.range(0, shares.length).mapToDouble(k -> shares[k] * link.predict(middle + values[k], 0)).sum() > wanted;
+      boolean over =
+          IntStream.range(0, shares.length)
+                  .mapToDouble(k -> shares[k] * link.predict(middle + values[k], 0))
+                  .sum()
+              > wanted;
       low = over ? low : middle;
       high = over ? middle : high;
     }
     return low;
   }
-
 
   /**
    * What the effects are tabulated from. The averages are on the transformed scale.
@@ -117,6 +131,7 @@ public record FittedSplines(
 
   /** How far a standardised deviation moves the median response, in original units. */
   double inOriginalUnits(double deviation) {
-    return curves.link().original(parts.centre + unit * deviation) / 2 - curves.link().original(parts.centre - unit * deviation) / 2;
+    return curves.link().original(parts.centre + unit * deviation) / 2
+        - curves.link().original(parts.centre - unit * deviation) / 2;
   }
 }

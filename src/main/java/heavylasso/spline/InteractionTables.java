@@ -1,12 +1,10 @@
 package heavylasso.spline;
 
-import java.util.Arrays;
-import heavylasso.form.Link;
 import heavylasso.math.Workers;
 import heavylasso.table.Cycle;
 import heavylasso.table.Encoding;
 import heavylasso.table.Row;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
@@ -43,9 +41,22 @@ final class InteractionTables {
     IntStream.range(0, firsts.length)
         .filter(i -> firsts[i] >= 0 && seconds[i] >= 0)
         .forEach(i -> counts[firsts[i] * second.grid().size() + seconds[i]]++);
-    double[] values = first.grid().stream().flatMapToDouble(one -> second.grid().stream().mapToDouble(other -> part.at(encoding, one, other))).toArray();
+    double[] values =
+        first.grid().stream()
+            .flatMapToDouble(
+                one -> second.grid().stream().mapToDouble(other -> part.at(encoding, one, other)))
+            .toArray();
     double shift = fit.shift(values, Arrays.stream(counts).asDoubleStream().toArray());
-    return new Interaction(first, second, strength, IntStream.range(0, values.length).mapToObj(k -> new Interaction.Cell(fit.curves().link().predict(values[k] + shift, 0), counts[k])).toList());
+    return new Interaction(
+        first,
+        second,
+        strength,
+        IntStream.range(0, values.length)
+            .mapToObj(
+                k ->
+                    new Interaction.Cell(
+                        fit.curves().link().predict(values[k] + shift, 0), counts[k]))
+            .toList());
   }
 
   private Interaction.Side side(

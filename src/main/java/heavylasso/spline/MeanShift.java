@@ -1,13 +1,13 @@
 package heavylasso.spline;
 
-import java.util.List;
-import heavylasso.tuning.SplineTuning;
-import heavylasso.math.Interval;
 import heavylasso.Transform;
-import java.util.DoubleSummaryStatistics;
+import heavylasso.math.Interval;
 import heavylasso.math.Quantiles;
+import heavylasso.tuning.SplineTuning;
 import java.util.Arrays;
-import static org.assertj.core.api.Assertions.within;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+
 /** Takes a fit of the typical value to the mean. */
 final class MeanShift {
   /** A tail's scale is the distance from the median to this quantile, or its mirror, over z. */
@@ -18,7 +18,6 @@ final class MeanShift {
 
   /** Enough to find a shift to the last digit. */
   private static final int BISECTIONS = 60;
-
 
   private final TransformedResponse scaled;
   private final RowSubset trusted;
@@ -31,8 +30,13 @@ final class MeanShift {
   private final Interval censoring;
 
   MeanShift(FinalFit fit, double[] errors, Interval censoring) {
-    scaled = fit.scaled(); trusted = fit.trusted(); trustedHeldOut = fit.trustedHeldOut(); response = fit.validation().response; fitted = fit.fitted();
-    this.errors = errors; this.censoring = censoring;
+    scaled = fit.scaled();
+    trusted = fit.trusted();
+    trustedHeldOut = fit.trustedHeldOut();
+    response = fit.validation().response;
+    fitted = fit.fitted();
+    this.errors = errors;
+    this.censoring = censoring;
   }
 
   /**
@@ -87,8 +91,7 @@ final class MeanShift {
    * trimming scale, or all others would look gross.
    */
   private boolean isAtLimit(int row) {
-    return trustedHeldOut.contains(row)
-        && censoring.endsAt(response[row]);
+    return trustedHeldOut.contains(row) && censoring.endsAt(response[row]);
   }
 
   private static RowSubset trim(RowSubset rows, double[] residuals) {
@@ -114,5 +117,4 @@ final class MeanShift {
   private double errorScale(int row) {
     return scaled.transform.kind() == Transform.LOG ? Math.exp(scaled.unit * fitted[row]) : 1;
   }
-
 }

@@ -1,19 +1,20 @@
 package heavylasso.spline;
 
-import heavylasso.data.Design;
-import heavylasso.robust.WrongRows;
-import heavylasso.pass.Cutoffs;
-import heavylasso.data.SparseColumn;
 import heavylasso.data.Column;
 import heavylasso.data.Dataset;
-import heavylasso.math.Workers;
-import java.util.stream.IntStream;
+import heavylasso.data.Design;
 import heavylasso.data.Response;
-import java.util.BitSet;
-import java.util.Arrays;
-import java.util.function.Supplier;
-import heavylasso.tuning.SplineTuning;
+import heavylasso.data.SparseColumn;
+import heavylasso.math.Workers;
+import heavylasso.pass.Cutoffs;
 import heavylasso.robust.RepeatedValue;
+import heavylasso.robust.WrongRows;
+import heavylasso.tuning.SplineTuning;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+
 /** The guard of a measurement, which asks {@link WrongRows} as the linear schemes do. */
 final class MeasurementGuard implements RowGuard {
   private final Basis basis;
@@ -25,32 +26,60 @@ final class MeasurementGuard implements RowGuard {
   private final boolean judges;
   private final boolean startsRobustly;
 
-  /** The design is that of a line. The supplier gives the rows that HeavyLasso would set aside, as the high-breakdown start of an MM-estimator (Yohai, 1987). Only a class with gross values, a fit that lies between two crowds of rows, and a family that discounts no row need it. On every table, it would add a tenth to the time. */
-  MeasurementGuard(Basis basis, Dataset data, Design design, SplineChoices choices, Workers workers, Supplier<BitSet> robustStart) {
-    this.basis = basis; this.data = data; this.design = design; this.choices = choices; this.workers = workers; this.robustStart = robustStart;
+  /**
+   * The design is that of a line. The supplier gives the rows that HeavyLasso would set aside, as
+   * the high-breakdown start of an MM-estimator (Yohai, 1987). Only a class with gross values, a
+   * fit that lies between two crowds of rows, and a family that discounts no row need it. On every
+   * table, it would add a tenth to the time.
+   */
+  MeasurementGuard(
+      Basis basis,
+      Dataset data,
+      Design design,
+      SplineChoices choices,
+      Workers workers,
+      Supplier<BitSet> robustStart) {
+    this.basis = basis;
+    this.data = data;
+    this.design = design;
+    this.choices = choices;
+    this.workers = workers;
+    this.robustStart = robustStart;
     judges = choices.guards() && choices.family().isRobust();
-    startsRobustly = choices.guards() && (!judges || guard(data.response()).hasGrossValues() || RepeatedValue.code(data.response()).isPresent());
+    startsRobustly =
+        choices.guards()
+            && (!judges
+                || guard(data.response()).hasGrossValues()
+                || RepeatedValue.code(data.response()).isPresent());
   }
 
   @Override
-  public BitSet start() { return startsRobustly ? robustStart.get() : new BitSet(); }
+  public BitSet start() {
+    return startsRobustly ? robustStart.get() : new BitSet();
+  }
 
   @Override
-  public double enoughHeldOut(BitSet aside) { return SplineTuning.ENOUGH_HELD_OUT_ROWS; }
+  public double enoughHeldOut(BitSet aside) {
+    return SplineTuning.ENOUGH_HELD_OUT_ROWS;
+  }
 
   @Override
-  public BitSet judge(ModelSelection selection, Surface surface, BitSet aside, boolean isFirst) {
+  public BitSet judge(ModelSelection selection, Surface surface, BitSet aside, int round) {
     if (!judges) {
       return aside;
     }
     WrongRows.Verdict verdict = review(selection.choice.best(), surface, aside);
-    BitSet wrong = isFirst && !startsRobustly && verdict.blurred() ? robustStart.get() : new BitSet();
+    BitSet wrong =
+        round == 1 && !startsRobustly && verdict.blurred() ? robustStart.get() : new BitSet();
     wrong.or(verdict.wrong());
     return wrong;
   }
 
   @Override
-  public boolean matters(double changed) { return changed >= SplineTuning.RESELECT_SHARE * basis.count(); }
+  public boolean matters(double changed, int round) {
+    return round < SplineTuning.MAX_SELECTION_ROUNDS
+        && changed >= SplineTuning.RESELECT_SHARE * basis.count();
+  }
 
   @Override
   public Cutoffs cutoffs(ModelSelection selection, Surface surface, BitSet wrong) {
@@ -91,11 +120,11 @@ final class MeasurementGuard implements RowGuard {
             slopes,
             Arrays.stream(basis.values(surface)).map(scaled.clamp()::nearest).toArray(),
             aside,
-            new UnknownTerms(basis, surface, RowSubset.of(data.weights(), i -> !aside.get(i)), 1).gapErrors(Double.POSITIVE_INFINITY),
+            new UnknownTerms(basis, surface, RowSubset.of(data.weights(), i -> !aside.get(i)), 1)
+                .gapErrors(Double.POSITIVE_INFINITY),
             best.isLine()
                 ? Math.min(0.5, surface.size() / basis.count())
                 : SplineTuning.CURVE_LEVERAGE),
         aside);
   }
-
 }

@@ -2,18 +2,24 @@ package heavylasso.spline;
 
 import heavylasso.data.RowSource;
 import heavylasso.math.Interval;
-import org.jspecify.annotations.Nullable;
-import java.util.BitSet;
-import java.util.function.UnaryOperator;
-import java.util.function.Function;
-import java.util.List;
-import heavylasso.mixed.CellGrid;
-import java.util.stream.Stream;
 import heavylasso.math.Workers;
+import heavylasso.mixed.CellGrid;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /** Turns the final surface into a model in original units, with its noise and its effects. */
 record ModelAssembly(FinalFit fit, RowSource rows, SplineChoices choices, Workers workers) {
   /** The range is that of the class in all trusted rows. */
-  FittedSplines of(Interval range, Function<UnknownTerms, ErrorModel> errorModel, BitSet aside, @Nullable CellGrid cases, List<String> notes) {
+  FittedSplines of(
+      Interval range,
+      Function<UnknownTerms, ErrorModel> errorModel,
+      BitSet aside,
+      @Nullable CellGrid cases,
+      List<String> notes) {
     Basis basis = fit.basis();
     TransformedResponse scaled = fit.scaled();
     PartialDependence effects = new PartialDependence(basis, without(cases), fit.trusted());
@@ -23,17 +29,25 @@ record ModelAssembly(FinalFit fit, RowSource rows, SplineChoices choices, Worker
     ErrorModel errors = errorModel.apply(unknown);
     double[] response = fit.validation().response;
     return new FittedSplines(
-        new Curves(fit.surface().scaled(scaled.unit, scaled.centre), beyond.surface().scaled(scaled.unit, 0), errors.link(), scaled.outcome()),
+        new Curves(
+            fit.surface().scaled(scaled.unit, scaled.centre),
+            beyond.surface().scaled(scaled.unit, 0),
+            errors.link(),
+            scaled.outcome()),
         errors.noise(unknown.all(singles, beyond, errors.scale())),
         errors.outcome(),
         unknown.features(),
         parts(effects, singles, errors),
         new PartialDependence(basis, fit.surface(), fit.trusted()).terms(scaled.unit, workers),
-        errors.summary(2 * fit.trustedHeldOut().mean(i -> Math.abs(response[i] / 2 - errors.predicted(i) / 2))),
+        errors.summary(
+            2
+                * fit.trustedHeldOut()
+                    .mean(i -> Math.abs(response[i] / 2 - errors.predicted(i) / 2))),
         errors.rowWeight(),
         scaled.unit,
         aside.stream().map(rows::origin).toArray(),
-        rows.byOrigin(i -> fit.heldOut().contains(i) ? response[i] - errors.predicted(i) : Double.NaN),
+        rows.byOrigin(
+            i -> fit.heldOut().contains(i) ? response[i] - errors.predicted(i) : Double.NaN),
         Stream.concat(notes.stream(), errors.notes().stream()).toList());
   }
 
@@ -45,20 +59,35 @@ record ModelAssembly(FinalFit fit, RowSource rows, SplineChoices choices, Worker
         fit.surface().tables().stream().filter(table -> !table.grid().equals(cases)).toList());
   }
 
-
-  private FittedSplines.Parts parts(PartialDependence effects, List<PartialDependence.Part> singles, ErrorModel errors) {
+  private FittedSplines.Parts parts(
+      PartialDependence effects, List<PartialDependence.Part> singles, ErrorModel errors) {
     TransformedResponse scaled = fit.scaled();
     WorkingResiduals working = errors.residuals();
     List<PartialDependence.Pair> pairs =
-        choices.maxOrder() == 1 || fit.surface().columnSets().allMatch(columns -> columns.count() < 2)
+        choices.maxOrder() == 1
+                || fit.surface().columnSets().allMatch(columns -> columns.count() < 2)
             ? List.of()
-            : effects.pairs(new InteractionEvidence(fit.validation(), fit.selected(), fit.trustedHeldOut(), errors::ofHeldOut, workers)::isClear, workers);
-    UnaryOperator<PartialDependence.Part> unstandardized = part -> part.scaled(scaled.unit, scaled.centre);
+            : effects.pairs(
+                new InteractionEvidence(
+                        fit.validation(),
+                        fit.selected(),
+                        fit.trustedHeldOut(),
+                        errors::ofHeldOut,
+                        workers)
+                    ::isClear,
+                workers);
+    UnaryOperator<PartialDependence.Part> unstandardized =
+        part -> part.scaled(scaled.unit, scaled.centre);
     return new FittedSplines.Parts(
         singles.stream().map(unstandardized).toList(),
         effects.cycles().stream().map(unstandardized).toList(),
-        pairs.stream().map(pair -> new PartialDependence.Pair(unstandardized.apply(pair.part()), pair.strength())).toList(),
-        new WorkingResiduals(rows.byOrigin(i -> working.values()[i]), rows.byOrigin(i -> working.precisions()[i])),
+        pairs.stream()
+            .map(
+                pair ->
+                    new PartialDependence.Pair(unstandardized.apply(pair.part()), pair.strength()))
+            .toList(),
+        new WorkingResiduals(
+            rows.byOrigin(i -> working.values()[i]), rows.byOrigin(i -> working.precisions()[i])),
         scaled.usual());
   }
 }

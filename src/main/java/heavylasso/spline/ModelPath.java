@@ -82,7 +82,7 @@ final class ModelPath {
     solver =
         new AdditiveSolver(
             new HeldRows(matrix, workers),
-            family.within(task.scaled.censoring()),
+            task.scaled.suited(family),
             product -> basis.cost(product, matrix.column(product), shares),
             start,
             sigma);

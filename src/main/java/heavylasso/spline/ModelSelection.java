@@ -1,8 +1,6 @@
 package heavylasso.spline;
 
-import heavylasso.tuning.OutcomeTuning;
 import heavylasso.loss.Family;
-import heavylasso.math.Quantiles;
 import heavylasso.math.Workers;
 import heavylasso.mixed.CellGrid;
 import heavylasso.mixed.ExceptionalCells;
@@ -11,7 +9,6 @@ import heavylasso.mixed.Sample;
 import heavylasso.text.Display;
 import heavylasso.tuning.PoolingTuning;
 import heavylasso.tuning.SplineTuning;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
@@ -106,12 +103,11 @@ final class ModelSelection {
   }
 
   private Choice or(Choice simpler, Choice richer, double margin) {
-    return simpler.or(richer, validation.juries, validation.beatsBy(margin*(choices.outcome()==null?1:OutcomeTuning.MARGIN)));
+    return simpler.or(richer, validation.juries, validation.beatsBy(margin));
   }
 
   private Choice products() {
-    List<TransformedResponse> transforms =
-        choices.responses(validation);
+    List<TransformedResponse> transforms = choices.responses(validation);
     Supplier<Choice> line =
         workers.start(
             () ->
@@ -255,8 +251,7 @@ final class ModelSelection {
   }
 
   private static Surface flat(ModelPath.Task task, ModelPath.Fold fold) {
-    return Surface.flat(
-        task.scaled().start(fold.rows(), fold.basis().weights()));
+    return Surface.flat(task.scaled().start(fold.rows(), fold.basis().weights()));
   }
 
   private ValidatedFit score(ModelPath.Task task, double lambda, List<ModelPath> paths) {
@@ -274,7 +269,7 @@ final class ModelSelection {
     for (int step = 1, stalled = 0;
         step <= SplineTuning.MAX_LAMBDAS && stalled < SplineTuning.PATIENCE && start > 0;
         step++) {
-      double lambda = start * Math.pow(choices.outcome()==null?SplineTuning.LAMBDA_RATIO:OutcomeTuning.RATIO, step);
+      double lambda = start * Math.pow(SplineTuning.LAMBDA_RATIO, step);
       double sigma;
       // A line's loss redescends, so a fit under a much larger sigma would not hold under its own.
       do {
@@ -289,7 +284,7 @@ final class ModelSelection {
           best.or(
               Choice.of(fit),
               validation.juries,
-              CrossValidation.gainsOver(SplineTuning.MIN_RELATIVE_GAIN*(choices.outcome()==null?1:OutcomeTuning.GAIN)));
+              CrossValidation.gainsOver(SplineTuning.MIN_RELATIVE_GAIN));
       int terms = fit.surfaces().get(0).size();
       stalled = best.best().equals(fit) || terms == 0 ? 0 : stalled + 1;
       progress.accept(label + ", " + terms + " terms");
@@ -333,11 +328,14 @@ final class ModelSelection {
     Axes offered = new Axes(validation.basis, residuals, plain.surfaces().get(0), choices);
     axes = offered;
     // A mean family discounts no row, and so needs no exception to be made.
-List<RandomEffect> exceptions = choices.outcome() != null ? List.of() : ExceptionalCells.of(
-            residuals,
-            offered.named,
-            axis -> validation.basis.features().get(axis.column()).cycle() != null,
-            (one, other) -> offered.allows(new CellGrid(List.of(one, other))));
+    List<RandomEffect> exceptions =
+        choices.outcome() != null
+            ? List.of()
+            : ExceptionalCells.of(
+                residuals,
+                offered.named,
+                axis -> validation.basis.features().get(axis.column()).cycle() != null,
+                (one, other) -> offered.allows(new CellGrid(List.of(one, other))));
     List<ModelPath> paths =
         workers.map(
             folds.size(),

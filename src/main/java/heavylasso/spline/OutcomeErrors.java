@@ -1,24 +1,25 @@
 package heavylasso.spline;
 
-import heavylasso.tuning.OutcomeTuning;
-import heavylasso.loss.BinomialFamily;
-import heavylasso.math.Interval;
-import java.util.Arrays;
-import heavylasso.form.Noise;
-import heavylasso.form.Term;
-import heavylasso.form.Dispersion;
-import heavylasso.text.Display;
-import heavylasso.model.RowSummary;
-import heavylasso.robust.ScaleModel;
-import java.util.List;
-import heavylasso.robust.ErrorDistribution;
-import java.util.function.DoubleUnaryOperator;
-import heavylasso.model.Calibration;
 import heavylasso.FamilyKind;
-import heavylasso.loss.MeanFamily;
-import heavylasso.form.Link;
 import heavylasso.data.ErrorQuantiles;
+import heavylasso.form.Dispersion;
+import heavylasso.form.Link;
+import heavylasso.form.Noise;
 import heavylasso.form.Outcome;
+import heavylasso.form.Term;
+import heavylasso.loss.BinomialFamily;
+import heavylasso.loss.MeanFamily;
+import heavylasso.math.Interval;
+import heavylasso.model.Calibration;
+import heavylasso.model.RowSummary;
+import heavylasso.robust.ErrorDistribution;
+import heavylasso.robust.ScaleModel;
+import heavylasso.text.Display;
+import heavylasso.tuning.OutcomeTuning;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+
 /** How counts, amounts or two labels lie around their fitted means. */
 final class OutcomeErrors implements ErrorModel {
   private final FinalFit fit;
@@ -31,7 +32,8 @@ final class OutcomeErrors implements ErrorModel {
   /** The root of the dispersion, from the held-out rows. */
   private final double sigma;
 
-  OutcomeErrors(FinalFit fit, OutcomeResponse scaled, MeanFamily family, OutcomeGuard.Verdict verdict) {
+  OutcomeErrors(
+      FinalFit fit, OutcomeResponse scaled, MeanFamily family, OutcomeGuard.Verdict verdict) {
     this.fit = fit;
     this.scaled = scaled;
     this.family = family;
@@ -40,34 +42,68 @@ final class OutcomeErrors implements ErrorModel {
     sigma = scaled.fitted(family, fit.trustedHeldOut(), fit.fitted()).scale();
     Interval clamp = scaled.clamp();
     Interval values = scale.values();
-    double flips = family instanceof BinomialFamily binomial ? binomial.flips() * (values.high() - values.low()) : 0;
+    double flips =
+        family instanceof BinomialFamily binomial
+            ? binomial.flips() * (values.high() - values.low())
+            : 0;
     Interval limits = scale.isChance() ? values : new Interval(0, Double.MAX_VALUE);
-    link = new Link(scaled.transform, new Interval(scaled.centre + clamp.low(), scaled.centre + clamp.high()), 0, new Interval(limits.low() + flips, limits.high() - flips), limits);
+    link =
+        new Link(
+            scaled.transform,
+            new Interval(scaled.centre + clamp.low(), scaled.centre + clamp.high()),
+            0,
+            new Interval(limits.low() + flips, limits.high() - flips),
+            limits);
   }
 
   @Override
-  public Link link() { return link; }
+  public Link link() {
+    return link;
+  }
 
   @Override
-  public double predicted(int row) { return scale.original(scaled.mean(family, row, fit.fitted()[row])); }
+  public double predicted(int row) {
+    return scale.original(scaled.mean(family, row, fit.fitted()[row]));
+  }
 
   @Override
-  public double scale() { return sigma; }
+  public double scale() {
+    return sigma;
+  }
 
   /** The errors themselves are in the {@link #outcome}. This has the doubts of the terms. */
   @Override
   public Noise noise(List<Term> unknowns) {
     double[] ofTables = fit.errorsOfTables();
     double errorOfMean = sigma / Math.sqrt(fit.trusted().count());
-    return new Noise(new ErrorDistribution(ScaleModel.CONSTANT, new ErrorQuantiles(probability -> 0)), Noise.Root.of(1), unknowns, errorOfMean,
-        Math.sqrt(fit.trustedHeldOut().mean(i -> ofTables[i] * ofTables[i]) + errorOfMean * errorOfMean * fit.surface().size()), 0, null);
+    return new Noise(
+        new ErrorDistribution(ScaleModel.CONSTANT, new ErrorQuantiles(probability -> 0)),
+        Noise.Root.of(1),
+        unknowns,
+        errorOfMean,
+        Math.sqrt(
+            fit.trustedHeldOut().mean(i -> ofTables[i] * ofTables[i])
+                + errorOfMean * errorOfMean * fit.surface().size()),
+        0,
+        null);
   }
 
   @Override
   public Outcome outcome() {
     RowSubset some = fit.trustedHeldOut().thinned(OutcomeTuning.DISPERSION_ROWS);
-    return new Outcome(scale.kind(), List.of(), scale.exposure(),
-        scale.isChance() ? Dispersion.NONE : Dispersion.likeliest(scale.kind() == FamilyKind.POISSON, scale.values().high(), some.gather(fit.validation().response), predicted(some), some.weights()));
+    return new Outcome(
+        scale.kind(),
+        List.of(),
+        List.of(),
+        scale.exposure(),
+        scale.isChance()
+            ? Dispersion.NONE
+            : Dispersion.likeliest(
+                scale.kind() == FamilyKind.POISSON,
+                scale.values().high(),
+                some.gather(fit.validation().response),
+                predicted(some),
+                some.weights()));
   }
 
   private double[] predicted(RowSubset some) {
@@ -84,7 +120,10 @@ final class OutcomeErrors implements ErrorModel {
     return of(residuals, fit.selected().fitted(), fit.trustedHeldOut());
   }
 
-  /** Fisher's weights, with a floor that keeps each row's score. Without it, a label that never has the event would have no information, and so no clear effect (Hauck and Donner, 1977). */
+  /**
+   * Fisher's weights, with a floor that keeps each row's score. Without it, a label that never has
+   * the event would have no information, and so no clear effect (Hauck and Donner, 1977).
+   */
   private WorkingResiduals of(double[] residuals, double[] fitted, RowSubset rows) {
     double[] values = new double[residuals.length];
     double[] precisions = new double[residuals.length];
@@ -97,20 +136,40 @@ final class OutcomeErrors implements ErrorModel {
     return new WorkingResiduals(values, precisions);
   }
 
-  /** Sigma is set so that the rows which lie far from the fit are those beyond the guard's cutoff. */
+  /**
+   * Sigma is set so that the rows which lie far from the fit are those beyond the guard's cutoff.
+   */
   @Override
   public FittedSplines.Summary summary(double error) {
     RowSubset rows = fit.trustedHeldOut();
-    double[] means = Arrays.stream(rows.rows()).mapToDouble(i -> scaled.mean(family, i, fit.fitted()[i])).toArray();
+    double[] means =
+        Arrays.stream(rows.rows())
+            .mapToDouble(i -> scaled.mean(family, i, fit.fitted()[i]))
+            .toArray();
     double guess = scaled.start(fit.trusted().rows(), fit.trusted().weights());
     double[] target = scaled.target;
     MeanFamily plain = scale.family();
-    Calibration calibration = Calibration.of(rows.gather(target), means, rows.weights(), scale.isChance() ? 1 : scale.values().high(), scale.isChance(),
-        rows.mean(i -> family.deviance(target[i], scaled.mean(family, i, fit.fitted()[i]))) / rows.mean(i -> plain.deviance(target[i], scaled.mean(plain, i, guess))));
-    return new FittedSplines.Summary(fit.selected().isLine(), true, Double.NaN, verdict.cutoff() / RowSummary.OUTLIER_SIGMAS, error, calibration);
+    Calibration calibration =
+        Calibration.of(
+            rows.gather(target),
+            means,
+            rows.weights(),
+            scale.isChance() ? 1 : scale.values().high(),
+            scale.isChance(),
+            rows.mean(i -> family.deviance(target[i], scaled.mean(family, i, fit.fitted()[i])))
+                / rows.mean(i -> plain.deviance(target[i], scaled.mean(plain, i, guess))));
+    return new FittedSplines.Summary(
+        fit.selected().isLine(),
+        true,
+        Double.NaN,
+        verdict.cutoff() / RowSummary.OUTLIER_SIGMAS,
+        error,
+        calibration);
   }
 
-  /** For a label, its chance of being right. A count or amount has its full weight, or is set aside. */
+  /**
+   * For a label, its chance of being right. A count or amount has its full weight, or is set aside.
+   */
   @Override
   public DoubleUnaryOperator rowWeight() {
     double flips = family instanceof BinomialFamily binomial ? binomial.flips() : 0;
@@ -122,7 +181,13 @@ final class OutcomeErrors implements ErrorModel {
 
   @Override
   public List<String> notes() {
-    return verdict.flips() < OutcomeTuning.NOTABLE_FLIPS ? List.of() : List.of(
-        "Even where all else points one way, " + Display.number(100 * verdict.flips(), 1) + "% or more of the rows have the other class, and so it is for both. If those are mistakes, they have not bent the effects. The chances allow for them in new rows too, and so stay clear of 0 and 1.");
+    return verdict.flips() < OutcomeTuning.NOTABLE_FLIPS
+        ? List.of()
+        : List.of(
+            "Even where all else points one way, about "
+                + Display.number(100 * verdict.flips(), 1)
+                + "% of the rows have the other class, and so it is for both. If those are"
+                + " mistakes, they have not bent the effects. The chances allow for them in new"
+                + " rows too, and so stay clear of 0 and 1.");
   }
 }

@@ -19,20 +19,21 @@ import java.util.Arrays;
  * @param heldOut the places of the rows that take no part, rising
  */
 @SuppressWarnings("ArrayRecordComponent")
-record PassTarget(
-    Scaling scaling, Cutoffs cutoffs,
-    double divisor,
-    long[] heldOut)
+record PassTarget(Scaling scaling, Cutoffs cutoffs, double divisor, long[] heldOut)
     implements Serializable {
   /** Puts the class on the scale of the fit. */
   interface Scaling extends Serializable {
     double target(double value);
 
     /** See {@link TransformedResponse#offsets}. */
-    default double[] offsets(Columns rows) { return new double[0]; }
+    default double[] offsets(Columns rows) {
+      return new double[0];
+    }
 
     /** What the cutoffs are for. */
-    default double error(double value, double eta) { return target(value) - eta; }
+    default double error(double value, double eta) {
+      return target(value) - eta;
+    }
   }
 
   /**
@@ -40,11 +41,13 @@ record PassTarget(
    *
    * @param outside stands for a class that has no root or logarithm, as none of the sample did
    */
-  record Standardized(ResponseTransform transform, double centre, double unit, double outside) implements Scaling {
+  record Standardized(ResponseTransform transform, double centre, double unit, double outside)
+      implements Scaling {
     @Override
     public double target(double value) {
       double transformed = transform.apply(value);
-      return Limits.bounded(Double.isFinite(transformed) ? (transformed / 2 - centre / 2) / unit * 2 : outside);
+      return Limits.bounded(
+          Double.isFinite(transformed) ? (transformed / 2 - centre / 2) / unit * 2 : outside);
     }
   }
 
@@ -55,8 +58,6 @@ record PassTarget(
   PassTarget withAllRows() {
     return new PassTarget(scaling, cutoffs, divisor, new long[0]);
   }
-
-
 
   /**
    * The rows of a block at some unknowns. One that is held out, or wrong there, has the count 0.
@@ -71,10 +72,18 @@ record PassTarget(
       counts[(int) (heldOut[k] - block.firstRow())] = 0;
     }
     TermMatrix matrix =
-        new TermMatrix(columns, Arrays.stream(block.response()).map(scaling::target).toArray(), scaling.offsets(columns), counts, i -> block.firstRow() + i, Workers.NONE);
+        new TermMatrix(
+            columns,
+            Arrays.stream(block.response()).map(scaling::target).toArray(),
+            scaling.offsets(columns),
+            counts,
+            i -> block.firstRow() + i,
+            Workers.NONE);
     matrix.moveTo(unknowns);
     for (int i = 0; i < counts.length; i++) {
-      if (counts[i] > 0 && cutoffs.isWrong(block.response()[i], scaling.error(block.response()[i], matrix.eta()[i]))) {
+      if (counts[i] > 0
+          && cutoffs.isWrong(
+              block.response()[i], scaling.error(block.response()[i], matrix.eta()[i]))) {
         counts[i] = 0;
         matrix.setAside.set(i);
       }

@@ -1,7 +1,8 @@
 package heavylasso.spline;
 
-import java.util.BitSet;
 import heavylasso.pass.Cutoffs;
+import java.util.BitSet;
+
 /** Finds the wrong rows of one fit, in the way that its family needs. */
 interface RowGuard {
   /** Those that the first selection leaves out. */
@@ -11,10 +12,13 @@ interface RowGuard {
   double enoughHeldOut(BitSet aside);
 
   /** Those that are wrong under a complete model, which has left some out. */
-  BitSet judge(ModelSelection selection, Surface surface, BitSet aside, boolean isFirst);
+  BitSet judge(ModelSelection selection, Surface surface, BitSet aside, int round);
 
-  /** Whether the model must be chosen again if the verdict on so much weight has changed. */
-  boolean matters(double changed);
+  /**
+   * Whether the model must be chosen again if the verdict on so much weight has changed in some
+   * round, from 1.
+   */
+  boolean matters(double changed, int round);
 
   /** The same verdict for rows beyond the sample. */
   Cutoffs cutoffs(ModelSelection selection, Surface surface, BitSet wrong);

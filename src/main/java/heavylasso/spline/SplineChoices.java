@@ -1,30 +1,31 @@
 package heavylasso.spline;
 
-import heavylasso.tuning.OutcomeTuning;
-import heavylasso.loss.BinomialFamily;
-import heavylasso.loss.TweedieFamily;
-import org.jspecify.annotations.Nullable;
-import heavylasso.loss.PoissonFamily;
-import heavylasso.form.ResponseTransform;
-import java.util.List;
 import heavylasso.FamilyKind;
-import heavylasso.loss.MeanFamily;
 import heavylasso.LassoSettings;
 import heavylasso.PredictionKind;
 import heavylasso.Setting;
 import heavylasso.Transform;
 import heavylasso.data.ClassValues;
+import heavylasso.form.ResponseTransform;
 import heavylasso.lasso.Conflicts;
+import heavylasso.loss.BinomialFamily;
 import heavylasso.loss.Family;
+import heavylasso.loss.MeanFamily;
+import heavylasso.loss.PoissonFamily;
 import heavylasso.loss.SquaredFamily;
 import heavylasso.loss.StudentFamily;
 import heavylasso.loss.StudentLoss;
+import heavylasso.loss.TweedieFamily;
 import heavylasso.math.Interval;
-import heavylasso.model.TrainingTable;
+import heavylasso.tuning.OutcomeTuning;
 import heavylasso.tuning.SplineTuning;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The settings of a spline fit, with each automatic value resolved where that is possible. */
-record SplineChoices(LassoSettings settings, Family family, Transform transform, @Nullable OutcomeScale outcome) { static SplineChoices of(LassoSettings settings) {
+record SplineChoices(
+    LassoSettings settings, Family family, Transform transform, @Nullable OutcomeScale outcome) {
+  static SplineChoices of(LassoSettings settings) {
     Conflicts.requireOnly(settings, "splines", Conflicts.OF_SPLINES::contains);
     return of(settings, false);
   }
@@ -39,19 +40,37 @@ record SplineChoices(LassoSettings settings, Family family, Transform transform,
             : StudentFamily.of(nu == Setting.AUTO ? Double.NaN : nu),
         // A mean, and a line that the user asks for, belong in the class's own units.
         (fitsMean || !settings.get(Setting.LINEAR).isEmpty()) && given == Transform.AUTO
-            ? Transform.NONE : given, null);
+            ? Transform.NONE
+            : given,
+        null);
   }
 
-  /** The choices for a class whose {@link FamilyChoice} has been made. The mean of a measurement that is often at a floor or ceiling is fitted directly, and not reached by a shift. */
+  /**
+   * The choices for a class whose {@link FamilyChoice} has been made. The mean of a measurement
+   * that is often at a floor or ceiling is fitted directly, and not reached by a shift.
+   */
   SplineChoices forClass(ClassValues values, double[] response, RowSubset all, int exposure) {
     FamilyKind kind = settings.get(Setting.FAMILY);
     if (kind == FamilyKind.STUDENT) {
-      return of(settings, predictsMean() && (values.isTwoValued() || shareAtLimits(response, all) > SplineTuning.LEAST_SQUARES_POINT_MASS));
+      return of(
+          settings,
+          predictsMean()
+              && (values.isTwoValued()
+                  || shareAtLimits(response, all) > SplineTuning.LEAST_SQUARES_POINT_MASS));
     }
-    Interval two = kind == FamilyKind.BINOMIAL ? values.twoValues().orElse(new Interval(0, 1)) : new Interval(0, 1);
-    double ones = (all.count() * all.mean(i -> response[i] == two.high() ? 1 : 0) + OutcomeTuning.PRIOR_ROWS) / (all.count() + 2 * OutcomeTuning.PRIOR_ROWS);
-    MeanFamily own = kind == FamilyKind.BINOMIAL ? new BinomialFamily(ones, 0, guards()) : kind == FamilyKind.POISSON ? new PoissonFamily(1) : new TweedieFamily(1);
-    return new SplineChoices(settings, own, transform, new OutcomeScale(kind, own, two, exposure, 1));
+    Interval two =
+        kind == FamilyKind.BINOMIAL
+            ? values.twoValues().orElse(new Interval(0, 1))
+            : new Interval(0, 1);
+    double ones =
+        (all.count() * all.mean(i -> response[i] == two.high() ? 1 : 0) + OutcomeTuning.PRIOR_ROWS)
+            / (all.count() + 2 * OutcomeTuning.PRIOR_ROWS);
+    MeanFamily own =
+        kind == FamilyKind.BINOMIAL
+            ? new BinomialFamily(ones, 0, guards())
+            : kind == FamilyKind.POISSON ? PoissonFamily.of(1) : new TweedieFamily(1);
+    return new SplineChoices(
+        settings, own, transform, new OutcomeScale(kind, own, two, exposure, 1));
   }
 
   /** The share of the rows at the class's floor or ceiling; 0 if it is constant. */
@@ -62,9 +81,15 @@ record SplineChoices(LassoSettings settings, Family family, Transform transform,
 
   /** The scales on which the class is tried. */
   List<TransformedResponse> responses(CrossValidation rows) {
-    return outcome == null ? TransformedResponse.candidates(transform, rows.response, rows.trusted) : List.of(new OutcomeResponse(outcome.over(rows.basis, rows.response, rows.trusted), rows.basis, rows.response, rows.trusted));
+    return outcome == null
+        ? TransformedResponse.candidates(transform, rows.response, rows.trusted)
+        : List.of(
+            new OutcomeResponse(
+                outcome.over(rows.basis, rows.response, rows.trusted),
+                rows.basis,
+                rows.response,
+                rows.trusted));
   }
-
 
   /**
    * A plain line gets HeavyLasso's own loss, with the most likely sigma and nu. Under Cauchy noise

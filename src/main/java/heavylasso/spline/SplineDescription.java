@@ -60,8 +60,7 @@ final class SplineDescription {
             table,
             form::predict,
             source.byOrigin(i -> predictions[i]),
-            new RowFits.Errors(
-                fit.curves()::error, fit.summary().sigma(), fit.rowWeight()),
+            new RowFits.Errors(fit.curves()::error, fit.summary().sigma(), fit.rowWeight()),
             new RowFits.Origin(encoder.roles().ids(), fit.rowsSetAside(), fit.heldOut()),
             workers);
   }

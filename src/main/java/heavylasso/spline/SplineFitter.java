@@ -1,22 +1,17 @@
 package heavylasso.spline;
 
-import heavylasso.loss.MeanFamily;
-import java.util.function.Supplier;
 import heavylasso.LassoSettings;
 import heavylasso.Setting;
 import heavylasso.data.ClassValues;
-import heavylasso.data.Column;
 import heavylasso.data.Dataset;
 import heavylasso.data.DenseColumn;
 import heavylasso.data.Design;
 import heavylasso.data.Folds;
-import heavylasso.data.Response;
 import heavylasso.data.RowSource;
-import heavylasso.data.SparseColumn;
-import heavylasso.form.ResponseTransform;
 import heavylasso.lasso.LassoFitter;
 import heavylasso.lasso.RowNotes;
 import heavylasso.lasso.Weighting;
+import heavylasso.loss.MeanFamily;
 import heavylasso.math.Interval;
 import heavylasso.math.Kernels;
 import heavylasso.math.Workers;
@@ -24,9 +19,6 @@ import heavylasso.mixed.CellGrid;
 import heavylasso.pass.Cutoffs;
 import heavylasso.pass.RowTest;
 import heavylasso.robust.ErrorDistribution;
-import heavylasso.robust.RepeatedValue;
-import heavylasso.robust.ScaleModel;
-import heavylasso.robust.WrongRows;
 import heavylasso.table.Encoder;
 import heavylasso.table.Feature;
 import heavylasso.tuning.PassTuning;
@@ -40,6 +32,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -65,7 +58,8 @@ final class SplineFitter {
   private final int[] linearColumns;
 
   private final Design design;
-  private final Copies copies; private final RowGuard guard;
+  private final Copies copies;
+  private final RowGuard guard;
 
   private SplineFitter(
       RowSource rows,
@@ -82,7 +76,8 @@ final class SplineFitter {
         Weighting.divisor(rows.peek().weights(), asked.settings().get(Setting.WEIGHTS), notes::add);
     data = rows.peek().withWeightsOver(divisor);
     RowSubset all = RowSubset.of(data.weights(), i -> true);
-    choices = asked.forClass(values, data.response(), all, constraints.exposure()); if (!choices.predictsMean() && SplineChoices.shareAtLimits(data.response(), all) > 0.5) {
+    choices = asked.forClass(values, data.response(), all, constraints.exposure());
+    if (!choices.predictsMean() && SplineChoices.shareAtLimits(data.response(), all) > 0.5) {
       notes.add(
           "Most rows have the class's least or greatest value, so typical predictions keep close to"
               + " it. For totals and averages, add -predict mean.");
@@ -94,7 +89,10 @@ final class SplineFitter {
     design = new Design(data.only(linear).subset(i -> true), true, workers);
     copies = new Copies(basis, design, data.response());
     OutcomeScale outcome = choices.outcome();
-    guard = outcome == null ? new MeasurementGuard(basis, data, design, choices, workers, this::robustStart) : new OutcomeGuard(outcome, basis, data.response(), choices.guards());
+    guard =
+        outcome == null
+            ? new MeasurementGuard(basis, data, design, choices, workers, this::robustStart)
+            : new OutcomeGuard(outcome, basis, data.response(), choices.guards());
   }
 
   /** Checks the settings, and places the knots. */
@@ -131,18 +129,24 @@ final class SplineFitter {
     for (int round = 1; ; round++) {
       ModelSelection selection =
           new ModelSelection(
-              new CrossValidation(basis, data.response(), folds, copies, aside, choices.family(), guard.enoughHeldOut(aside)),
+              new CrossValidation(
+                  basis,
+                  data.response(),
+                  folds,
+                  copies,
+                  aside,
+                  choices.family(),
+                  guard.enoughHeldOut(aside)),
               cases,
               copies,
               choices,
               workers,
               progress);
       Surface surface = selection.finish(without(aside));
-BitSet wrong = guard.judge(selection, surface, aside, round == 1);
+      BitSet wrong = guard.judge(selection, surface, aside, round);
       BitSet changed = (BitSet) aside.clone();
       changed.xor(wrong);
-      if (!guard.matters(changed.stream().mapToDouble(i -> data.weights()[i]).sum())
-          || round == SplineTuning.MAX_SELECTION_ROUNDS) {
+      if (!guard.matters(changed.stream().mapToDouble(i -> data.weights()[i]).sum(), round)) {
         return new Selected(
             selection,
             changed.isEmpty() ? surface : selection.refit(surface, without(wrong)),
@@ -161,12 +165,6 @@ BitSet wrong = guard.judge(selection, surface, aside, round == 1);
         workers);
   }
 
-
-
-
-
-
-
   /** Selects a model, and fits it to all trusted rows. */
   FittedSplines fit() {
     Optional<Cases> cases =
@@ -184,7 +182,9 @@ BitSet wrong = guard.judge(selection, surface, aside, round == 1);
     return assemble(
         selected.selection.validation,
         selected.selection.choice,
-        selected.surface, () -> held(selected.selection.choice.best().scaled(), trusted), new Interval(range.getMin(), range.getMax()),
+        selected.surface,
+        () -> held(selected.selection.choice.best().scaled(), trusted),
+        new Interval(range.getMin(), range.getMax()),
         selected.wrong,
         cases.map(Cases::grid).orElse(null));
   }
@@ -201,14 +201,22 @@ BitSet wrong = guard.judge(selection, surface, aside, round == 1);
     CrossValidation validation = selected.selection.validation;
     ValidatedFit best = selected.selection.choice.best();
     TransformedResponse scaled = best.scaled();
-Cutoffs cutoffs = guard.cutoffs(selected.selection, selected.surface, selected.wrong);
-OutcomeScale outcome = scaled.outcome();
-PassTarget.Scaling scaling = outcome != null ? outcome : new PassTarget.Standardized(scaled.transform, scaled.centre, scaled.unit, choices.guards() ? Double.NEGATIVE_INFINITY : scaled.standardized(scaled.least));
+    Cutoffs cutoffs = guard.cutoffs(selected.selection, selected.surface, selected.wrong);
+    OutcomeScale outcome = scaled.outcome();
+    PassTarget.Scaling scaling =
+        outcome != null
+            ? outcome
+            : new PassTarget.Standardized(
+                scaled.transform,
+                scaled.centre,
+                scaled.unit,
+                choices.guards() ? Double.NEGATIVE_INFINITY : scaled.standardized(scaled.least));
     PassRows passes =
         new PassRows(
             all.blocks(),
             new PassTarget(
-                scaling, cutoffs,
+                scaling,
+                cutoffs,
                 divisor,
                 IntStream.range(0, basis.rows())
                     .filter(validation::isHeldOut)
@@ -217,7 +225,7 @@ PassTarget.Scaling scaling = outcome != null ? outcome : new PassTarget.Standard
     AdditiveSolver solver =
         new AdditiveSolver(
             passes,
-            choices.family().within(scaled.censoring()),
+            scaled.suited(choices.family()),
             product ->
                 basis.cost(
                     product, new DenseColumn(basis.values(product)), validation.trusted.shares()),
@@ -251,7 +259,10 @@ PassTarget.Scaling scaling = outcome != null ? outcome : new PassTarget.Standard
     Kernels.addScaled(fitted, 1, offsets, 0, offsets.length);
     BitSet wrong =
         IntStream.range(0, fitted.length)
-            .filter(i -> cutoffs.isWrong(data.response()[i], scaling.error(data.response()[i], fitted[i])))
+            .filter(
+                i ->
+                    cutoffs.isWrong(
+                        data.response()[i], scaling.error(data.response()[i], fitted[i])))
             .collect(BitSet::new, BitSet::set, BitSet::or);
     Interval range = passes.range();
     notes.addAll(RowNotes.onClass(basis.count(), range.low() == range.high()));
@@ -265,22 +276,66 @@ PassTarget.Scaling scaling = outcome != null ? outcome : new PassTarget.Standard
   }
 
   private Rows held(TransformedResponse scaled, RowSubset some) {
-    double[] counts = IntStream.range(0, basis.rows()).mapToDouble(i -> some.contains(i) ? data.weights()[i] : 0).toArray();
-    return new HeldRows(new TermMatrix(basis.table(), scaled.target, scaled.offsets(basis.table()), counts, i -> i, workers), workers);
+    double[] counts =
+        IntStream.range(0, basis.rows())
+            .mapToDouble(i -> some.contains(i) ? data.weights()[i] : 0)
+            .toArray();
+    return new HeldRows(
+        new TermMatrix(
+            basis.table(), scaled.target, scaled.offsets(basis.table()), counts, i -> i, workers),
+        workers);
   }
 
   /** The supplier gives all rows that the surface was fitted to. */
-  private FittedSplines assemble(CrossValidation validation, Choice choice, Surface surface, Supplier<Rows> all, Interval range, BitSet wrong, @Nullable CellGrid cases) {
+  private FittedSplines assemble(
+      CrossValidation validation,
+      Choice choice,
+      Surface surface,
+      Supplier<Rows> all,
+      Interval range,
+      BitSet wrong,
+      @Nullable CellGrid cases) {
     RowSubset trusted = without(wrong);
-    if (choice.best().scaled() instanceof OutcomeResponse scaled && guard instanceof OutcomeGuard judge) {
-      MeanFamily family = Boolean.getBoolean("fh") ? scaled.fitted(choices.family(), validation.heldOut, choice.best().fitted()) : scaled.fitted(choices.family(), trusted, basis.values(surface));
-      FinalFit fit = FinalFit.of(validation, choice, new Balance(all.get(), basis, scaled, family).of(surface, trusted, choices.pools()), trusted);
-      return new ModelAssembly(fit, rows, choices, workers).of(range, unknown -> new OutcomeErrors(fit, scaled, family, judge.judge(scaled, family, scaled.scale.isChance() ? fit.own() : fit.fitted())), wrong, cases, notes);
+    if (choice.best().scaled() instanceof OutcomeResponse scaled
+        && guard instanceof OutcomeGuard judge) {
+      MeanFamily family =
+          scaled.fitted(scaled.scale.family(), validation.heldOut, choice.best().fitted());
+      FinalFit fit =
+          FinalFit.of(
+              validation,
+              choice,
+              new Balance(all.get(), basis, scaled, family).of(surface, trusted, choices.pools()),
+              trusted);
+      return new ModelAssembly(fit, rows, choices, workers)
+          .of(
+              range,
+              unknown ->
+                  new OutcomeErrors(
+                      fit,
+                      scaled,
+                      family,
+                      judge.judge(
+                          scaled, family, scaled.scale.isChance() ? fit.own() : fit.fitted())),
+              wrong,
+              cases,
+              notes);
     }
     FinalFit fit = FinalFit.of(validation, choice, surface, trusted);
-    return new ModelAssembly(fit, rows, choices, workers).of(range,
-            unknown -> new MeasurementErrors(fit, choices, range, wrong, unknown, (errors, levels) -> ErrorDistribution.scaleOf(design, errors, levels, wrong).renumbered(j -> linearColumns[j])),
-            wrong, cases, notes);
+    return new ModelAssembly(fit, rows, choices, workers)
+        .of(
+            range,
+            unknown ->
+                new MeasurementErrors(
+                    fit,
+                    choices,
+                    range,
+                    wrong,
+                    unknown,
+                    (errors, levels) ->
+                        ErrorDistribution.scaleOf(design, errors, levels, wrong)
+                            .renumbered(j -> linearColumns[j])),
+            wrong,
+            cases,
+            notes);
   }
-
 }

@@ -1,7 +1,7 @@
 package heavylasso.spline;
 
-import heavylasso.model.Calibration;
 import heavylasso.form.Regression;
+import heavylasso.model.Calibration;
 import heavylasso.model.EarlierForms;
 import heavylasso.model.FieldReader;
 import heavylasso.model.FieldWriter;
@@ -57,7 +57,14 @@ final class SplineFormat {
         form.apply(in),
         effects,
         interactions,
-        new FittedSplines.Summary(in.flag(), in.flag(), in.number(), in.number(), in.number(), in.version() >= 4 && in.flag() ? Calibration.read(in) : null), RowSummary.read(in),
+        new FittedSplines.Summary(
+            in.flag(),
+            in.flag(),
+            in.number(),
+            in.number(),
+            in.number(),
+            in.version() >= 4 && in.flag() ? Calibration.read(in) : null),
+        RowSummary.read(in),
         in.list(in::text));
   }
 

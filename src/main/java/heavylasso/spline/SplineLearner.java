@@ -6,6 +6,7 @@ import heavylasso.data.ClassValues;
 import heavylasso.data.RowSource;
 import heavylasso.lasso.Conflicts;
 import heavylasso.math.Workers;
+import heavylasso.model.FamilyChoice;
 import heavylasso.model.FieldReader;
 import heavylasso.model.FieldWriter;
 import heavylasso.model.Heap;
@@ -18,6 +19,7 @@ import heavylasso.table.EncodingStyle;
 import heavylasso.table.MemoryTable;
 import heavylasso.table.PassTable;
 import heavylasso.table.Recoder;
+import heavylasso.table.RowRoles;
 import heavylasso.table.TableSample;
 import heavylasso.table.WrongValues;
 import heavylasso.tuning.PassTuning;
@@ -41,7 +43,8 @@ public final class SplineLearner implements Learner<SplineModel> {
     try (Workers workers = new Workers(asked.get(Setting.NUM_SLOTS))) {
       return workers.run(
           () -> {
-            TrainingTable raw = withFamily(TrainingTable.of(rawTable, asked));
+            TrainingTable raw = TrainingTable.of(rawTable, asked).withFamily();
+            RowRoles.of(rawTable.schema(), asked).requireExposures(raw.rows());
             EncodedTable encoded = raw.encoded(EncodingStyle.SPLINES);
             TrainingTable given = raw.over(encoded);
             RowSource source = encoded.source();
@@ -59,11 +62,6 @@ public final class SplineLearner implements Learner<SplineModel> {
           });
     }
   }
-
-  private static TrainingTable withFamily(TrainingTable table) {
-    return table.under(new FamilyChoice(table.asked().with(Setting.GROUP_BY, table.settings().get(Setting.GROUP_BY)), table.rows().schema().classAttribute(), table.classValues()).resolved());
-  }
-
 
   @Override
   public void requirePasses(LassoSettings settings) {
@@ -90,7 +88,7 @@ public final class SplineLearner implements Learner<SplineModel> {
     WrongValues.ByPasses checked = WrongValues.in(raw, asked, TrainingTable.judgesCells(asked));
     PassTable table = checked.table();
     TableSample sample = checked.sample();
-    TrainingTable given = withFamily(TrainingTable.of(sample, asked));
+    TrainingTable given = TrainingTable.of(sample, asked).withFamily();
     EncodedTable encoded = EncodedTable.ofSample(given.rows(), given.settings(), checked);
     Encoder encoder = encoded.encoder();
     RowSource source = encoded.source();
@@ -127,8 +125,11 @@ public final class SplineLearner implements Learner<SplineModel> {
     try (Workers workers = new Workers(settings.get(Setting.NUM_SLOTS))) {
       RowSource source = encoded.source();
       ClassValues values = ClassValues.of(source.peek().response());
-      LassoSettings resolved = new FamilyChoice(settings, encoded.table().schema().classAttribute(), values).resolved();
-return workers.run( () -> SplineFitter.of(source, encoded.encoder(), values, resolved, workers, progress)
+      LassoSettings resolved =
+          new FamilyChoice(settings, encoded.table().schema().classAttribute(), values).resolved();
+      return workers.run(
+          () ->
+              SplineFitter.of(source, encoded.encoder(), values, resolved, workers, progress)
                   .fit());
     }
   }

@@ -1,16 +1,16 @@
 package heavylasso.spline;
 
-import java.util.Optional;
-import heavylasso.model.Calibration;
-import java.util.stream.Stream;
 import heavylasso.form.HingeTerm;
 import heavylasso.form.Influence;
 import heavylasso.form.Regression;
 import heavylasso.form.ResponseTransform;
 import heavylasso.form.TableTerm;
+import heavylasso.model.Calibration;
 import heavylasso.model.RegressionModel;
 import heavylasso.model.RowSummary;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * A fitted spline model: its form, and the tables that describe it.
@@ -48,10 +48,16 @@ public record SplineModel(
   @Override
   public List<Influence> influences() {
     // The exposure stands last, since nothing was learned of it.
-return Stream.concat(effects.stream().map(Effect::influence), exposure().stream().map(input -> new Influence(input, 0, 1))).toList(); }
+    return Stream.concat(
+            effects.stream().map(Effect::influence),
+            exposure().stream().map(input -> new Influence(input, 0, 1)))
+        .toList();
+  }
 
   @Override
-  public Optional<Calibration> calibration() { return Optional.ofNullable(summary.calibration()); }
+  public Optional<Calibration> calibration() {
+    return Optional.ofNullable(summary.calibration());
+  }
 
   /**
    * Whether the data show that an attribute matters. Near-copies hide each other's effect, so one

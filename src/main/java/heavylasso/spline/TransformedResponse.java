@@ -1,23 +1,23 @@
 package heavylasso.spline;
 
-import org.jspecify.annotations.Nullable;
-import heavylasso.loss.Family;
-import java.util.stream.IntStream;
-import heavylasso.mixed.Columns;
 import heavylasso.Transform;
 import heavylasso.data.ClassValues;
 import heavylasso.data.Response;
 import heavylasso.data.RowWeights;
 import heavylasso.form.ResponseTransform;
+import heavylasso.loss.Family;
 import heavylasso.math.Interval;
 import heavylasso.math.Limits;
 import heavylasso.math.Quantiles;
+import heavylasso.mixed.Columns;
 import heavylasso.text.Display;
 import heavylasso.tuning.SplineTuning;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The response under one transform, standardised by the median and MAD of the trusted rows. */
 sealed class TransformedResponse permits OutcomeResponse {
@@ -60,8 +60,13 @@ sealed class TransformedResponse permits OutcomeResponse {
 
   /** For a class that is on its scale already, and has no floor or ceiling. */
   TransformedResponse(ResponseTransform transform, double centre, double[] target) {
-    this.transform = transform; this.centre = centre; this.target = target;
-    unit = 1; limits = Interval.ALL; least = limits.low(); greatest = limits.high();
+    this.transform = transform;
+    this.centre = centre;
+    this.target = target;
+    unit = 1;
+    limits = Interval.ALL;
+    least = limits.low();
+    greatest = limits.high();
   }
 
   private static boolean isPointMass(double end, double[] response, RowSubset rows) {
@@ -122,9 +127,9 @@ sealed class TransformedResponse permits OutcomeResponse {
         : positive.quantiles(response).at(SplineTuning.LOG_OFFSET_QUANTILE);
   }
 
-  /** The limits, standardised. A sum beyond the one at which a row lies is no error. */
-  Interval censoring() {
-    return new Interval(standardized(limits.low()), standardized(limits.high()));
+  /** A family for this scale. A sum beyond the limit at which a row lies is no error. */
+  Family suited(Family like) {
+    return like.within(new Interval(standardized(limits.low()), standardized(limits.high())));
   }
 
   /**
@@ -136,10 +141,14 @@ sealed class TransformedResponse permits OutcomeResponse {
   }
 
   /** Null for a measurement. */
-  @Nullable OutcomeScale outcome() { return null; }
+  @Nullable OutcomeScale outcome() {
+    return null;
+  }
 
   /** What each of some rows has in its eta that is not fitted; empty if that is 0. */
-  double[] offsets(Columns rows) { return new double[0]; }
+  double[] offsets(Columns rows) {
+    return new double[0];
+  }
 
   /** The best constant for some rows. */
   double start(int[] rows, double[] weights) {
@@ -147,7 +156,9 @@ sealed class TransformedResponse permits OutcomeResponse {
   }
 
   /** The value of a usual row, on the transformed scale. */
-  double usual() { return centre; }
+  double usual() {
+    return centre;
+  }
 
   /** Each row's, given the values of a surface. */
   double[] residuals(Family family, double[] fitted) {
@@ -155,9 +166,11 @@ sealed class TransformedResponse permits OutcomeResponse {
   }
 
   /** The {@link Family#heldOutLoss} of some rows, and 0 for the others. */
-  double[] losses(Family family, double[] response, double[] fitted, RowSubset rows, boolean isLine) {
+  double[] losses(
+      Family family, double[] response, double[] fitted, RowSubset rows, boolean isLine) {
     // Curves are compared within the class's range, or one row that overshoots would decide.
-    Interval range = isLine ? Interval.ALL : new Interval(standardized(least), standardized(greatest));
+    Interval range =
+        isLine ? Interval.ALL : new Interval(standardized(least), standardized(greatest));
     double[] losses = new double[fitted.length];
     for (int i : rows.rows()) {
       losses[i] = family.heldOutLoss(response[i], original(range.nearest(fitted[i])), unit);

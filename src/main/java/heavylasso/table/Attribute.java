@@ -62,10 +62,8 @@ public final class Attribute {
   /** Likewise. */
   private Interval fence = Interval.ALL;
 
-  /**
-   * Likewise. For a class of two labels, the index that its table has for the second; otherwise -1.
-   */
-  private int event = -1;
+  /** Likewise. For a class of two labels, the indices that its table has for them. */
+  private List<Integer> levels = List.of();
 
   /** Made on demand, because most attributes of a wide table are never asked for a label. */
   private volatile @Nullable Map<String, Integer> labelIndices;
@@ -110,42 +108,47 @@ public final class Attribute {
             extent,
             other.kind() == ColumnForm.Kind.DATES ? readIn : null,
             offsets)
-        .keeping(derivation, fence, event);
+        .keeping(derivation, fence, levels);
   }
 
   public Attribute with(Extent other) {
     return new Attribute(index, name, kind, labels, form, other, zone, offsets)
-        .keeping(derivation, fence, event);
+        .keeping(derivation, fence, levels);
   }
 
   public Attribute withLabels(List<String> others) {
     return new Attribute(index, name, kind, others, form, extent, zone, offsets)
-        .keeping(derivation, fence, event);
+        .keeping(derivation, fence, levels);
   }
 
   public Attribute with(UtcOffsets other) {
     return new Attribute(index, name, kind, labels, form, extent, zone, other)
-        .keeping(derivation, fence, event);
+        .keeping(derivation, fence, levels);
   }
 
   /** The same as one that a model works out from other columns. */
   public Attribute derivedBy(@Nullable Derivation how) {
-    return with(offsets).keeping(how, fence, event);
+    return with(offsets).keeping(how, fence, levels);
   }
 
   /** The same as one whose numbers beyond a fence are wrong. */
   public Attribute within(Interval other) {
-    return with(offsets).keeping(derivation, other, event);
+    return with(offsets).keeping(derivation, other, levels);
   }
 
   /** These labels as a class of numbers, which is 1 for the event and 0 for the other. */
   Attribute asChanceOf(int level, int other) {
     return new Attribute(index, name, Kind.NUMBER, List.of(labels.get(other), labels.get(level)))
-        .keeping(null, fence, level);
+        .keeping(null, fence, List.of(other, level));
   }
 
+  public List<Integer> levels() {
+    return levels;
+  }
+
+  /** The table's index of the label that stands for 1; -1 for numbers. */
   int event() {
-    return event;
+    return levels.isEmpty() ? -1 : levels.get(1);
   }
 
   /** The number that a learner sees for a class's cell, given the {@link #event}. */
@@ -153,8 +156,8 @@ public final class Attribute {
     return event < 0 || Double.isNaN(cell) ? cell : cell == event ? 1 : 0;
   }
 
-  private Attribute keeping(@Nullable Derivation how, Interval trusted, int level) {
-    event = level;
+  private Attribute keeping(@Nullable Derivation how, Interval trusted, List<Integer> ofLabels) {
+    levels = ofLabels;
     derivation = how;
     fence = trusted;
     return this;
@@ -174,7 +177,7 @@ public final class Attribute {
   /** A value that is present, as a person would write it. */
   public String text(double value) {
     return switch (kind) {
-      case NUMBER -> event < 0 ? Display.exact(value) : labels.get((int) value);
+      case NUMBER -> levels.isEmpty() ? Display.exact(value) : labels.get((int) value);
       case DATE -> {
         DateSpelling spelling = form.spelling();
         OffsetDateTime time = clock().written(value);
@@ -209,7 +212,7 @@ public final class Attribute {
     Map<Long, Integer> changes = offsets.changes();
     return new Attribute(index, name, Kind.LOCAL_TIME, List.of())
         .with(changes.size() > MOST_KEPT_OFFSETS ? UtcOffsets.UTC : offsets)
-        .keeping(derivation, fence, event);
+        .keeping(derivation, fence, levels);
   }
 
   /** Its place in its table; for a model's attribute, in the training table. */

@@ -106,7 +106,8 @@ public final class Encoder {
         Statistics.Numbers numbers = statistics.numbers(attribute);
         RowRoles.usableExposure(
             attribute,
-            numbers.gaps() > 0 ? Double.NaN : statistics.extent(attribute.index()).low());
+            numbers.gaps() > 0 ? Double.NaN : statistics.extent(attribute.index()).low(),
+            0);
         addNumber(attribute, numbers);
       } else if (attribute.isText()) {
         addText(attribute, statistics);

@@ -114,17 +114,28 @@ public record RowRoles(
     return exposure != null && exposure.index() == index;
   }
 
-  /** Checks a cell of the exposure. */
-  public static double usableExposure(Attribute column, double value) {
+  /** Checks a cell of the exposure. The row is numbered from 1, or is 0 if that is not known. */
+  public static double usableExposure(Attribute column, double value, long row) {
     if (!(value > 0)) {
       throw new IllegalArgumentException(
           "The exposure "
               + Display.quoted(column.name())
               + (Double.isNaN(value) ? " is missing" : " is " + Display.exact(value))
-              + " in a row. The class is taken to be proportional to it, so give each row a number"
-              + " above 0, or remove the row.");
+              + (row > 0 ? " in row " + row : " in a row")
+              + ". The class is taken to be proportional to it, so give each row a number above 0,"
+              + " or remove the row.");
     }
     return value;
+  }
+
+  /** The same for each row that counts. */
+  public void requireExposures(MemoryTable table) {
+    ClassColumn classes = table.classColumn();
+    for (int i = 0; exposure != null && i < table.size(); i++) {
+      if (classes.weights()[i] > 0 && !Double.isNaN(classes.values()[i])) {
+        usableExposure(exposure, table.row(i).value(exposure.index()), i + 1L);
+      }
+    }
   }
 
   /** -1 without a column of weights. */

@@ -18,33 +18,55 @@ public final class OutcomeTuning {
   /** The greatest share of flipped labels. */
   public static final double MAX_FLIPS = 0.15;
 
-  /** So many labels count as flipped before any is seen. */
-  public static double PRIOR_FLIPS = Double.parseDouble(System.getProperty("pf", "0.1"));
+  /**
+   * The prior of the share of flips is as if so many had been seen in so many rows. Tuned, and on
+   * generated flips.
+   */
+  public static final double PRIOR_FLIPS = 0.02;
 
-  /** Further folds are skipped once this many rows have been held out. Tuned. */
-  public static double ENOUGH_HELD_OUT_ROWS = Double.parseDouble(System.getProperty("ho", "600"));
+  public static final double PRIOR_UNFLIPPED = 30;
 
-  public static double MARGIN = Double.parseDouble(System.getProperty("mg", "1"));
-  public static double GAIN = Double.parseDouble(System.getProperty("gn", "1"));
-  public static double RATIO = Double.parseDouble(System.getProperty("lr", "0.55"));
+  /**
+   * The cap on a count's extra variance at its mean, over Poisson's. Without it, rows with large
+   * counts would weigh too little for their part in the total. Tuned: 0 loses 1.5%, and no cap 2%.
+   */
+  public static final double MAX_EXTRA = 2;
+
+  /**
+   * Further folds are skipped once this many rows have been held out. A label or a small count says
+   * far less than a measurement. Tuned.
+   */
+  public static final double ENOUGH_HELD_OUT_ROWS = 3000;
 
   /** A constant fit has this many rows of each label, or of the mean, beside the real ones. */
   public static final double PRIOR_ROWS = 0.1;
 
-  
-
   // Wrong rows
 
-  /** The tail is this share of the rows, but no more than a share of those above 0. */
+  /** The tail is this share of the rows, but no more than a share of those above their mean. */
   public static final double TAIL_SHARE = 0.2;
 
-  public static final double TAIL_OF_POSITIVES = 0.75;
+  public static final double TAIL_OF_HIGH_ROWS = 0.9;
+
+  /**
+   * A wrong row has at least so many times the deviance that most rows below their mean stay under.
+   */
+  public static final double BEYOND_LOW_ROWS = 5;
 
   /** This share of the values above 0 is taken to be free of typos. */
   public static final double SURE_SHARE = 0.8;
 
   /** From so many suspects on, they may be a group that an attribute accounts for. */
   public static final int MIN_GROUP = 3;
+
+  /** A group is predicted so many times as high as a usual row. */
+  public static final double GROUP_RATIO = 3;
+
+  /** The most rounds of selection. Large typos hide smaller ones. */
+  public static final int MAX_SELECTION_ROUNDS = 5;
+
+  /** Rows lean clearly to a label if the odds against it are under this. */
+  public static final double CLEAR_ODDS = 0.25;
 
   /** A share of flipped labels that is worth a note. */
   public static final double NOTABLE_FLIPS = 0.005;
@@ -58,14 +80,17 @@ public final class OutcomeTuning {
   public static final int MAX_BALANCED_LABELS = 100;
 
   /** The tolerance widens until the labels' terms save under this share of the deviance. */
-  public static final double MAX_BALANCE_COST = Double.parseDouble(System.getProperty("bc","0.01"));
+  public static final double MAX_BALANCE_COST = 0.01;
 
   // Predictions
 
   /** A predicted mean is at most so many times the largest training value. */
   public static final double MAX_OVERSHOOT = 2;
 
-  /** Predicted log-odds stay within this of 0, and the logarithm of a mean at most so far below the class's. */
+  /**
+   * Predicted log-odds stay within this of 0, and the logarithm of a mean at most so far below the
+   * class's.
+   */
   public static final double MAX_PREDICTED_LOG = 16;
 
   /** The spread of a count or amount is fitted to so many held-out rows. */

@@ -141,12 +141,13 @@ public abstract class ConfiguredScheme<M extends FittedModel> extends AbstractCl
 
   @Override
   public double classifyInstance(Instance row) {
-    return holder().model().predict(holder().row(row));
+    double[] distribution = holder().distribution(row);
+    return distribution.length == 1 ? distribution[0] : Utils.maxIndex(distribution);
   }
 
   @Override
   public double[] distributionForInstance(Instance row) {
-    return new double[] {classifyInstance(row)};
+    return holder().distribution(row);
   }
 
   @Override

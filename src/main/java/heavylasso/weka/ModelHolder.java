@@ -3,6 +3,7 @@ package heavylasso.weka;
 import heavylasso.LassoSettings;
 import heavylasso.Model;
 import heavylasso.Setting;
+import heavylasso.form.Outcome;
 import heavylasso.model.FittedModel;
 import heavylasso.model.Learner;
 import heavylasso.model.SavedForm;
@@ -11,6 +12,7 @@ import heavylasso.report.Detail;
 import heavylasso.scheme.GraphText;
 import heavylasso.scheme.ModelFile;
 import heavylasso.scheme.TrainedModel;
+import heavylasso.table.Observation;
 import heavylasso.table.PassTable;
 import heavylasso.table.Row;
 import heavylasso.table.Schema;
@@ -18,6 +20,7 @@ import heavylasso.text.Display;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InvalidObjectException;
+import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
@@ -163,7 +166,8 @@ public final class ModelHolder<M extends FittedModel> {
     return refusal.isOfWrongKind()
         ? new UnsupportedClassTypeException(
             message.replaceFirst(
-                "\\.$", " with -c <name>, or in the Explorer from the list above Start."))
+                "(?<=another class)\\.$",
+                " with -c <name>, or in the Explorer from the list above Start."))
         : new WekaException(message);
   }
 
@@ -214,6 +218,38 @@ public final class ModelHolder<M extends FittedModel> {
     return now.schema()
         .asInTraining(new InstancesTable.InstanceRow(instance, header.schema))
         .without(header.dispensable);
+  }
+
+  /** An instance as its own dataset has it. */
+  public Observation cells(Instance instance) {
+    return new InstancesTable.InstanceRow(instance, headerOf(instance.dataset(), trained()).schema);
+  }
+
+  /**
+   * For a class of labels, the chance of each that the instance's dataset declares. Otherwise the
+   * prediction alone.
+   */
+  double[] distribution(Instance instance) {
+    double predicted = model().predict(row(instance));
+    Outcome outcome = model().outcome();
+    if (!outcome.hasLabels()) {
+      return new double[] {predicted};
+    }
+    // Weka expects the header of training, but a table that was read by itself may have another
+    // order.
+    Instances data = instance.dataset();
+    weka.core.Attribute target =
+        data == null || data.classIndex() < 0 ? null : data.classAttribute();
+    List<Integer> found =
+        outcome.labels().stream()
+            .map(label -> target == null ? -1 : target.indexOfValue(label))
+            .toList();
+    List<Integer> levels = found.contains(-1) ? outcome.levels() : found;
+    double[] chances =
+        new double[Math.max(target == null ? 0 : target.numValues(), 1 + Collections.max(levels))];
+    chances[levels.get(0)] = 1 - predicted;
+    chances[levels.get(1)] = predicted;
+    return chances;
   }
 
   private KnownHeader headerOf(Instances data, TrainedModel<M> now) {

@@ -20,7 +20,8 @@ public interface HeavySplinesParams extends Params {
   }
 
   default Param<String> labelCol() {
-    return new Param<>(uid(), "labelCol", "the column of numbers to predict");
+    return new Param<>(
+        uid(), "labelCol", "the column to predict, which holds numbers or two labels");
   }
 
   default String getLabelCol() {
@@ -43,6 +44,23 @@ public interface HeavySplinesParams extends Params {
     return getOrDefault(weightCol());
   }
 
+  default Param<String> exposureCol() {
+    return new Param<>(
+        uid(), "exposureCol", "the column that the label is proportional to, or empty for none");
+  }
+
+  default String getExposureCol() {
+    return getOrDefault(exposureCol());
+  }
+
+  default Param<String> family() {
+    return new Param<>(uid(), "family", "auto, student, binomial, poisson or tweedie");
+  }
+
+  default String getFamily() {
+    return getOrDefault(family());
+  }
+
   default IntParam interactions() {
     return new IntParam(
         uid(), "interactions", "the most columns in one term, or -1 for the default");
@@ -54,7 +72,9 @@ public interface HeavySplinesParams extends Params {
 
   default BooleanParam predictMean() {
     return new BooleanParam(
-        uid(), "predictMean", "whether it predicts the mean, and not the typical value");
+        uid(),
+        "predictMean",
+        "whether it predicts the mean of any label, and not only where that is the default");
   }
 
   default boolean getPredictMean() {

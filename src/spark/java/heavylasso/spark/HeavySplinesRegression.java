@@ -5,6 +5,7 @@ import heavylasso.PredictionKind;
 import heavylasso.Setting;
 import heavylasso.scheme.ModelFile;
 import heavylasso.scheme.ModelKind;
+import heavylasso.scheme.SchemeOption;
 import heavylasso.spline.SplineModel;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -71,6 +72,16 @@ public final class HeavySplinesRegression extends Estimator<HeavySplinesRegressi
     return this;
   }
 
+  public HeavySplinesRegression setExposureCol(String value) {
+    set(exposureCol(), value);
+    return this;
+  }
+
+  public HeavySplinesRegression setFamily(String value) {
+    set(family(), value);
+    return this;
+  }
+
   public HeavySplinesRegression setInteractions(int value) {
     set(interactions(), value);
     return this;
@@ -97,11 +108,20 @@ public final class HeavySplinesRegression extends Estimator<HeavySplinesRegressi
     return Schemas.withPrediction(schema, getPredictionCol());
   }
 
-  /** The inputs, any weights, and the label. */
+  /** The inputs, any weights and exposure, and the label. */
   private DeclaredColumns columns(StructType schema) {
-    List<String> last =
-        getWeightCol().isEmpty() ? List.of(getLabelCol()) : List.of(getWeightCol(), getLabelCol());
-    last.forEach(name -> Schemas.requireNumbers(schema, name));
+    List<String> numbers =
+        Stream.of(getWeightCol(), getExposureCol())
+            .filter(name -> !name.isEmpty())
+            .distinct()
+            .toList();
+    numbers.forEach(name -> Schemas.requireNumbers(schema, name));
+    Schemas.require(
+        schema,
+        getLabelCol(),
+        type -> DeclaredColumns.serves(type) && !DeclaredColumns.isDate(type),
+        "numbers, or two labels as text or booleans. Cast it.");
+    List<String> last = Stream.concat(numbers.stream(), Stream.of(getLabelCol())).toList();
     Stream<String> inputs =
         Stream.of(getInputCols().length == 0 ? schema.fieldNames() : getInputCols());
     return new DeclaredColumns(
@@ -116,6 +136,8 @@ public final class HeavySplinesRegression extends Estimator<HeavySplinesRegressi
     LassoSettings settings =
         LassoSettings.defaults()
             .with(Setting.WEIGHT_BY, getWeightCol())
+            .with(Setting.EXPOSURE, getExposureCol())
+            .with(Setting.FAMILY, SchemeOption.of(Setting.FAMILY).parse(getFamily()))
             .with(Setting.INTERACTIONS, getInteractions())
             .with(
                 Setting.PREDICT,

@@ -39,6 +39,8 @@ final class Schemas {
     params.setDefault(params.weightCol(), "");
     params.setDefault(params.interactions(), Setting.INTERACTIONS.defaultValue());
     params.setDefault(params.predictMean(), false);
+    params.setDefault(params.exposureCol(), "");
+    params.setDefault(params.family(), "auto");
     params.setDefault(params.fitAllRows(), false);
   }
 

@@ -77,7 +77,8 @@ class AdditiveSolverTest {
 
   private static Rows held(Dataset data) {
     return new HeldRows(
-        new TermMatrix(columns(data), data.response(), new double[0], data.weights(), i -> i, Workers.NONE),
+        new TermMatrix(
+            columns(data), data.response(), new double[0], data.weights(), i -> i, Workers.NONE),
         Workers.NONE);
   }
 
@@ -203,7 +204,11 @@ class AdditiveSolverTest {
     Rows passes =
         new PassRows(
             new HeldBlocks(Block.of(data), Workers.NONE),
-            new PassTarget(new PassTarget.Standardized(ResponseTransform.IDENTITY, 0, 1, 0), Cutoffs.NONE, 1, new long[0]));
+            new PassTarget(
+                new PassTarget.Standardized(ResponseTransform.IDENTITY, 0, 1, 0),
+                Cutoffs.NONE,
+                1,
+                new long[0]));
     Function<Rows, double[]> fitted =
         rows ->
             solved(

@@ -76,6 +76,10 @@ final class Grids {
                         true))
             .toList();
     return Basis.of(
-        data, features, new Constraints(directions, new BitSet(), new BitSet(), -1), knots, workers);
+        data,
+        features,
+        new Constraints(directions, new BitSet(), new BitSet(), -1),
+        knots,
+        workers);
   }
 }

@@ -1,6 +1,5 @@
 package heavylasso.spline;
 
-import heavylasso.tuning.SplineTuning;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -13,6 +12,7 @@ import heavylasso.form.Hinge;
 import heavylasso.form.ResponseTransform;
 import heavylasso.loss.StudentFamily;
 import heavylasso.math.Workers;
+import heavylasso.tuning.SplineTuning;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
@@ -42,7 +42,8 @@ class SelectionStepsTest {
         new Folds(design(y), y, 5, 1),
         new Copies(basis, design(y), y),
         new BitSet(),
-        StudentFamily.of(5), SplineTuning.ENOUGH_HELD_OUT_ROWS);
+        StudentFamily.of(5),
+        SplineTuning.ENOUGH_HELD_OUT_ROWS);
   }
 
   private ValidatedFit selected(IntToDoubleFunction response) {

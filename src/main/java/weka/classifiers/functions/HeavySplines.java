@@ -14,6 +14,7 @@ import heavylasso.weka.SchemeKind;
 import heavylasso.weka.StudentScheme;
 import org.jspecify.annotations.NullMarked;
 import weka.classifiers.AbstractClassifier;
+import weka.core.Capabilities;
 
 /** Robust regression on curves and their interactions, which a person can read. */
 @NullMarked
@@ -32,7 +33,9 @@ public class HeavySplines extends StudentScheme<SplineModel> {
           .with("measureInteractionOrder", SplineModel::order)
           .with("measureTransformPower", model -> model.transform().power())
           .with("measureNu", model -> model.summary().nu())
-          .with("measureSigma", model -> model.summary().sigma())
+          .with(
+              "measureSigma",
+              model -> model.outcome().isMeasurement() ? model.summary().sigma() : Double.NaN)
           .with("measureNumOutliers", model -> model.rows().outliers());
 
   /** Starts with every option at its default. */
@@ -53,10 +56,19 @@ public class HeavySplines extends StudentScheme<SplineModel> {
     return KIND;
   }
 
+  @Override
+  public Capabilities getCapabilities() {
+    Capabilities capabilities = super.getCapabilities();
+    capabilities.enable(Capabilities.Capability.BINARY_CLASS);
+    return capabilities;
+  }
+
   public String globalInfo() {
     return "Regression whose effects may bend and interact, and which says in words what each"
-        + " attribute does. It discounts rows that do not fit, transforms a skewed class, and"
-        + " tunes itself. It predicts the typical class value unless it is asked for the mean.\n\n"
+        + " attribute does. It discounts rows that do not fit, transforms a skewed class,"
+        + " and tunes itself. It predicts the typical value of a measurement, the mean of a"
+        + " count or of an amount with zeros, or the chance of one of two labels. For three"
+        + " labels or more, put it inside meta.MultiClassClassifier.\n\n"
         + "It is HeavyLasso's loss and penalty over hinges and their products.";
   }
 

@@ -39,6 +39,7 @@ public final class PublicApi {
                       "PathPoint",
                       "PenaltyKind",
                       "PredictionKind",
+                      "FamilyKind",
                       "SplineFit",
                       "Splines",
                       "Table",
