@@ -5,6 +5,7 @@ import heavylasso.loss.PoissonFamily;
 import heavylasso.loss.TweedieFamily;
 import heavylasso.math.Kernels;
 import heavylasso.text.Display;
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -47,7 +48,7 @@ enum Measure {
     return switch (this) {
       case LOG_LOSS, WRONG ->
           "The log loss judges the chances, each taken as at least "
-              + Display.exact(LEAST_CHANCE)
+              + BigDecimal.valueOf(LEAST_CHANCE).stripTrailingZeros().toPlainString()
               + ".";
       case POISSON, TWEEDIE ->
           "The deviance judges the predicted means, each taken as at least "

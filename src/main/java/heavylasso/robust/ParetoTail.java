@@ -38,7 +38,7 @@ public final class ParetoTail {
   private static final double USUAL_WRONG = 0.3;
 
   private static final double[] SHARES = {0.01, 0.04, 0.12, 0.3};
-  private static final double CHANCE_OF_SHARE = 3e-4;
+  private static final double CHANCE_OF_SHARE = 1e-3;
 
   /** A tail with xi of 1 or more has no mean, and the prior falls off from there at this rate. */
   private static final double WILD_RATE = 8;

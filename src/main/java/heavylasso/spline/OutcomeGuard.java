@@ -61,15 +61,29 @@ final class OutcomeGuard implements RowGuard {
     if (scale.isChance()) {
       return aside;
     }
-    BitSet wrong = verdict(selection, surface).wrong;
-    if (round == 1 && holdsSuspects(aside)) {
-      // Typos may have wrecked this fit, so it can only clear the suspects that it has singled out.
-      double[] fitted = selection.validation.unseen(selection.choice.best(), surface);
-      double high = possible().quantiles(fitted).at(0.5) + Math.log(OutcomeTuning.GROUP_RATIO);
-      return where(i -> suspects.get(i) && (wrong.get(i) || fitted[i] < high));
-    }
+    ValidatedFit best = selection.choice.best();
+    OutcomeResponse scaled = (OutcomeResponse) best.scaled();
+    double[] fitted = selection.validation.unseen(best, surface);
+    // A suspect is cleared by a fit that comes near it. If that has seen it, it must single it out.
+    double high =
+        round == 1 && holdsSuspects(aside)
+            ? possible().quantiles(fitted).at(0.5) + Math.log(OutcomeTuning.GROUP_RATIO)
+            : Double.NEGATIVE_INFINITY;
+    BitSet uncleared =
+        where(
+            i ->
+                suspects.get(i)
+                    && (fitted[i] < high
+                        || scaled.target[i]
+                            > OutcomeTuning.MAX_GROUP_EXCESS
+                                * scaled.mean(scale.family(), i, fitted[i])));
+    // A fit that such a row may have wrecked is no judge of the others.
+    BitSet wrong =
+        uncleared.stream().allMatch(aside::get)
+            ? judge(scaled, scale.family(), fitted).wrong
+            : aside;
     // A row gets one hearing by a fit without it, or the verdicts could go round in a circle.
-    return round > 2 ? where(i -> wrong.get(i) || aside.get(i)) : wrong;
+    return where(i -> wrong.get(i) || uncleared.get(i) || (round > 2 && aside.get(i)));
   }
 
   private boolean holdsSuspects(BitSet aside) {
@@ -84,18 +98,15 @@ final class OutcomeGuard implements RowGuard {
 
   @Override
   public Cutoffs cutoffs(ModelSelection selection, Surface surface, BitSet wrong) {
+    ValidatedFit best = selection.choice.best();
     return Cutoffs.beyond(
         scale.isChance() || !guards
             ? OutcomeScale.IMPOSSIBLE / 2
-            : verdict(selection, surface).cutoff);
-  }
-
-  private Verdict verdict(ModelSelection selection, Surface surface) {
-    ValidatedFit best = selection.choice.best();
-    return judge(
-        (OutcomeResponse) best.scaled(),
-        scale.family(),
-        selection.validation.unseen(best, surface));
+            : judge(
+                    (OutcomeResponse) best.scaled(),
+                    scale.family(),
+                    selection.validation.unseen(best, surface))
+                .cutoff);
   }
 
   private BitSet impossible() {

@@ -46,7 +46,7 @@ public final class OutcomeTuning {
   /** The tail is this share of the rows, but no more than a share of those above their mean. */
   public static final double TAIL_SHARE = 0.2;
 
-  public static final double TAIL_OF_HIGH_ROWS = 0.9;
+  public static final double TAIL_OF_HIGH_ROWS = 0.55;
 
   /**
    * A wrong row has at least so many times the deviance that most rows below their mean stay under.
@@ -61,6 +61,9 @@ public final class OutcomeTuning {
 
   /** A group is predicted so many times as high as a usual row. */
   public static final double GROUP_RATIO = 3;
+
+  /** A member is at most so many times its prediction. */
+  public static final double MAX_GROUP_EXCESS = 20;
 
   /** The most rounds of selection. Large typos hide smaller ones. */
   public static final int MAX_SELECTION_ROUNDS = 5;

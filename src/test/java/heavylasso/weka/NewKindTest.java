@@ -103,7 +103,8 @@ class NewKindTest {
               ZoneId.systemDefault(),
               Set.of(),
               ApplicabilityDomain.EMPTY,
-              Interval.ALL),
+              Interval.ALL,
+              null),
           null,
           null);
     }
