@@ -221,8 +221,12 @@ class TrueFiguresTest {
     assertThat(traps.mean("", i -> Math.abs(predictions[i] - traps.truth()[i]))).isLessThan(0.06);
     assertThat(Arrays.stream(predictions)).allMatch(chance -> chance >= 0 && chance <= 1);
     assertThat(traps.coverage(model, "")).isGreaterThan(0.95);
-    assertThat(model.notes()).anyMatch(note -> note.contains("predicts the mean"));
-    assertThat(model.toString()).contains("guessing the mean").doesNotContain("no better");
+    assertThat(model.toString().replaceAll("\\s+", " "))
+        .contains(
+            kind.equals("splines")
+                ? List.of("Family: binomial", "always guessing 0")
+                : List.of("predicts the mean", "guessing the mean", "HeavySplines"))
+        .doesNotContain("no better");
   }
 
   @EveryKindAndSeed

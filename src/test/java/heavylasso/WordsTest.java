@@ -213,7 +213,9 @@ class WordsTest {
         Tables.uniform(
             2000, 2, x -> random.nextDouble() < 0.5 * x[0] ? 10 + random.nextGaussian() : 0, 0, 1);
     String text =
-        Schemes.trained("HeavySplines -predict mean", data).toString().replaceAll("\\s+", " ");
+        Schemes.trained("HeavySplines -predict mean -family student", data)
+            .toString()
+            .replaceAll("\\s+", " ");
     MatchResult errors =
         Pattern.compile("root mean squared error, (\\S+) on unseen rows, against (\\S+) for")
             .matcher(text)

@@ -37,7 +37,7 @@ public final class BayesLearner implements Learner<BayesModel> {
   public Training<BayesModel> train(
       String scheme, MemoryTable table, LassoSettings settings, Consumer<String> progress) {
 
-    TrainingTable given = TrainingTable.of(table, settings);
+    TrainingTable given = TrainingTable.of(table, settings).withoutStrays();
     LinearFit<FittedBayes> linear =
         LinearFit.checked(
             given,

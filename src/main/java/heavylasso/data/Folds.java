@@ -43,12 +43,10 @@ public final class Folds {
 
   /** Under the splits of the design's rows. */
   public Folds(Design design, double[] response, int wanted, long seed) {
-    this(design.data().splits(), () -> byContent(design, response, wanted, seed), wanted, seed);
+    this(design.data().splits(), () -> byContent(design, response, true, wanted, seed), wanted, seed);
   }
 
-  /** Whatever those splits are. */
-  public static Folds atRandom(Design design, double[] response, int wanted, long seed) {
-    return new Folds(Splits.RANDOM, () -> byContent(design, response, wanted, seed), wanted, seed);
+  /** Whatever those splits are. The flag keeps the copies of a row together. */ public static Folds atRandom(Design design, double[] response, boolean joinsCopies, int wanted, long seed) { return new Folds(Splits.RANDOM, () -> byContent(design, response, joinsCopies, wanted, seed), wanted, seed);
   }
 
   /** For splits that are not random. */
@@ -109,12 +107,11 @@ public final class Folds {
     return (dealt.length == 0 || dealt[row] != tester) && (runs.length == 0 || runs[row] > tester);
   }
 
-  private static int[] byContent(Design design, double[] response, int wanted, long seed) {
+  private static int[] byContent(Design design, double[] response, boolean joinsCopies, int wanted, long seed) {
     double[] fingerprints = Fingerprints.of(design);
     return deal(
         order(response, fingerprints),
-        (a, b) ->
-            response[a] == response[b] && Math.abs(fingerprints[a] - fingerprints[b]) < Limits.TIE,
+        (a, b) -> joinsCopies && response[a] == response[b] && Math.abs(fingerprints[a] - fingerprints[b]) < Limits.TIE,
         wanted,
         seed);
   }

@@ -3,8 +3,9 @@ package heavylasso.form;
 import heavylasso.math.Interval;
 import heavylasso.math.Limits;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
 import org.apache.commons.numbers.gamma.LogGamma;
 import org.apache.commons.numbers.gamma.RegularizedBeta;
 import org.apache.commons.statistics.distribution.GammaDistribution;
@@ -14,14 +15,17 @@ import org.apache.commons.statistics.distribution.GammaDistribution;
  *
  * <pre>c = phi m^(power - 2)</pre>
  *
- * <p>A count is negative binomial, with the variance mu + c mu^2. An amount has Tweedie's variance
- * c mu^2 and his chance of 0, exp(-1 / (c (2 - power))). Its other values are taken to be gamma.
+ * <p>A count is negative binomial, with the variance mu + c mu^2. An amount is 0 with the chance
+ * exp(-1 / c), as under Tweedie's law, and otherwise gamma. The gamma's shape is free, since real
+ * amounts are seldom sums of small claims.
+ *
+ * @param shape 0 for a count
  */
-public record Dispersion(boolean isCount, double unit, double phi, double power) {
-  public static final Dispersion NONE = new Dispersion(false, 1, 0, 2);
+public record Dispersion(double unit, double phi, double power, double shape) {
+  public static final Dispersion NONE = new Dispersion(1, 0, 2, 0);
 
   private static final double[] COUNT_POWERS = {1, 1.5, 2};
-  private static final double[] AMOUNT_POWERS = {1.02, 1.15, 1.35, 1.55, 1.75, 1.95};
+  private static final double[] AMOUNT_POWERS = {0.7, 1, 1.25, 1.5, 1.75, 2};
 
   /** The logarithm of phi is sought in a range of this width, by so many golden sections. */
   private static final double LOG_RANGE = 16;
@@ -32,98 +36,108 @@ public record Dispersion(boolean isCount, double unit, double phi, double power)
   /** Keeps the laws clear of rounding. */
   private static final Interval RELATIVE_VARIANCES = new Interval(1e-6, 1e9);
 
+  /** A law with its log-likelihood, less the terms that are the same for all of its kind. */
+  private record Fit(Dispersion law, double likelihood) {}
+
   /** By maximum likelihood, from held-out rows. The unit is about the mean of all. */
   public static Dispersion likeliest(
       boolean isCount, double unit, double[] actual, double[] means, double[] weights) {
-    Dispersion best = NONE;
-    double highest = Double.NEGATIVE_INFINITY;
-    for (double power : isCount ? COUNT_POWERS : AMOUNT_POWERS) {
-      double[] shapes =
-          Arrays.stream(means).map(mean -> Math.pow(mean / unit, power - 2)).toArray();
-      DoubleUnaryOperator likelihood =
-          log -> {
-            Dispersion law = new Dispersion(isCount, unit, Math.exp(log), power);
-            return IntStream.range(0, actual.length)
-                .mapToDouble(
-                    i ->
-                        weights[i]
-                            * law.logDensity(
-                                actual[i],
-                                means[i],
-                                RELATIVE_VARIANCES.nearest(law.phi * shapes[i])))
-                .sum();
-          };
-      double log = maximum(likelihood);
-      double value = likelihood.applyAsDouble(log);
-      if (value > highest || best.equals(NONE)) {
-        highest = value;
-        best = new Dispersion(isCount, unit, Math.exp(log), power);
-      }
+    return Arrays.stream(isCount ? COUNT_POWERS : AMOUNT_POWERS)
+        .mapToObj(
+            power -> {
+              double[] powers =
+                  Arrays.stream(means).map(mean -> Math.pow(mean / unit, power - 2)).toArray();
+              return maximum(
+                  log -> {
+                    Dispersion law = new Dispersion(unit, Math.exp(log), power, 0);
+                    double[] c =
+                        Arrays.stream(powers)
+                            .map(own -> RELATIVE_VARIANCES.nearest(law.phi * own))
+                            .toArray();
+                    return isCount
+                        ? law.ofCounts(actual, means, weights, c)
+                        : law.ofAmounts(actual, means, weights, c);
+                  });
+            })
+        .max(Comparator.comparingDouble(Fit::likelihood))
+        .orElseThrow()
+        .law;
+  }
+
+  /** Golden-section search. */
+  private static Fit maximum(DoubleFunction<Fit> function) {
+    double from = -LOG_RANGE / 2;
+    double to = LOG_RANGE / 2;
+    double inner = from + GOLDEN * (to - from);
+    Fit best = function.apply(inner);
+    for (int section = 0; section < SECTIONS; section++) {
+      double mirror = from + to - inner;
+      Fit other = function.apply(mirror);
+      boolean gains = other.likelihood > best.likelihood;
+      double worse = gains ? inner : mirror;
+      inner = gains ? mirror : inner;
+      best = gains ? other : best;
+      from = worse < inner ? worse : from;
+      to = worse < inner ? to : worse;
     }
     return best;
   }
 
-  /** Golden-section search. */
-  private static double maximum(DoubleUnaryOperator function) {
-    double from = -LOG_RANGE / 2;
-    double to = LOG_RANGE / 2;
-    double inner = from + GOLDEN * (to - from);
-    double value = function.applyAsDouble(inner);
-    for (int section = 0; section < SECTIONS; section++) {
-      double mirror = from + to - inner;
-      double other = function.applyAsDouble(mirror);
-      double worse = other > value ? inner : mirror;
-      inner = other > value ? mirror : inner;
-      value = Math.max(value, other);
-      from = worse < inner ? worse : from;
-      to = worse < inner ? to : worse;
+  private Fit ofCounts(double[] y, double[] means, double[] weights, double[] c) {
+    double sum = 0;
+    for (int i = 0; i < y.length; i++) {
+      double size = 1 / c[i];
+      sum +=
+          weights[i]
+              * ((y[i] == 0
+                      ? 0
+                      : LogGamma.value(y[i] + size)
+                          - LogGamma.value(size)
+                          + y[i] * Math.log(c[i] * means[i]))
+                  - (y[i] + size) * Math.log1p(c[i] * means[i]));
     }
-    return inner;
+    return new Fit(this, sum);
   }
 
-  private double logChanceOfZero(double c) {
-    return -1 / (c * (2 - power));
-  }
-
-  /** That of an amount's other values, which gives the whole its variance. */
-  private static double shape(double c, double positive) {
-    return 1 / RELATIVE_VARIANCES.nearest((1 + c) * positive - 1);
-  }
-
-  /** Without the terms that are the same for all laws of its kind. */
-  private double logDensity(double y, double mean, double c) {
-    if (isCount) {
-      return (y == 0
-              ? 0
-              : LogGamma.value(y + 1 / c) - LogGamma.value(1 / c) + y * Math.log(c * mean))
-          - (y + 1 / c) * Math.log1p(c * mean);
+  /**
+   * The shape is Thom's (1958) approximation to the likeliest. One exponential row is added, so
+   * that there is one.
+   */
+  private Fit ofAmounts(double[] y, double[] means, double[] weights, double[] c) {
+    double sum = 0;
+    double rows = 1;
+    double spread = 0.5;
+    for (int i = 0; i < y.length; i++) {
+      double positive = -Math.expm1(-1 / c[i]);
+      double ratio = y[i] / means[i] * positive;
+      sum += weights[i] * (y[i] == 0 ? -1 / c[i] : Math.log(positive));
+      rows += y[i] == 0 ? 0 : weights[i];
+      spread += y[i] == 0 ? 0 : weights[i] * (ratio - 1 - Math.log(ratio));
     }
-    if (y == 0) {
-      return logChanceOfZero(c);
-    }
-    double positive = -Math.expm1(logChanceOfZero(c));
-    double shape = shape(c, positive);
-    double x = y / mean * shape * positive;
-    return Math.log(positive) + shape * Math.log(x) - x - LogGamma.value(shape);
+    double k = (1 + Math.sqrt(1 + 4 * spread / rows / 3)) / (4 * spread / rows);
+    return new Fit(
+        new Dispersion(unit, phi, power, k),
+        sum + rows * (k * Math.log(k) - k - LogGamma.value(k)) - k * spread);
   }
 
   /** The doubt is the standard error of the mean's logarithm, beyond that of the held-out rows. */
   double quantile(double mean, double probability, double doubt) {
-    double usual = phi * Math.pow(mean / unit, power - 2);
+    double c = RELATIVE_VARIANCES.nearest(phi * Math.pow(mean / unit, power - 2));
     // Far beyond 1, nearly all of a skewed law would lie at 0.
-    double c = RELATIVE_VARIANCES.nearest(usual + (1 + usual) * Math.min(1, doubt * doubt));
-    if (isCount) {
-      return countQuantile(mean, probability, c);
+    DoubleUnaryOperator widened =
+        own -> RELATIVE_VARIANCES.nearest(own + (1 + own) * Math.min(1, doubt * doubt));
+    if (shape == 0) {
+      return countQuantile(mean, probability, widened.applyAsDouble(c));
     }
-    double positive = -Math.expm1(logChanceOfZero(RELATIVE_VARIANCES.nearest(usual)));
-    double shape = shape(c, positive);
+    double positive = -Math.expm1(-1 / c);
+    double variance = widened.applyAsDouble(1 / shape);
     return probability <= 1 - positive
         ? 0
         : Math.min(
             Double.MAX_VALUE,
             mean
                 / positive
-                * GammaDistribution.of(shape, 1 / shape)
+                * GammaDistribution.of(1 / variance, variance)
                     .inverseSurvivalProbability(
                         Math.max(Limits.TIE, (1 - probability) / positive)));
   }

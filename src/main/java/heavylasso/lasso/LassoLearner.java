@@ -20,6 +20,7 @@ import heavylasso.model.TrainingSchema;
 import heavylasso.model.TrainingTable;
 import heavylasso.pass.Blocks;
 import heavylasso.pass.Fills;
+import heavylasso.table.DerivedColumns;
 import heavylasso.table.Encoder;
 import heavylasso.table.Feature;
 import heavylasso.table.MemoryTable;
@@ -35,6 +36,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 
@@ -47,7 +49,7 @@ public final class LassoLearner implements Learner<LassoModel> {
   public Training<LassoModel> train(
       String scheme, MemoryTable table, LassoSettings settings, Consumer<String> progress) {
 
-    TrainingTable given = TrainingTable.of(table, settings);
+    TrainingTable given = TrainingTable.of(table, settings).withoutStrays();
     // BIC counts rows as if they were independent, so the splits must choose lambda where they are
     // not.
     LassoSettings resolved =
@@ -105,6 +107,10 @@ public final class LassoLearner implements Learner<LassoModel> {
     PassTable table = checked.table();
     Schema schema = table.schema();
     Tally tally = checked.sample().tally();
+    Optional<Schema> fenced = TrainingTable.fenced(raw.schema(), settings, tally.classValues());
+    if (fenced.isPresent()) {
+      return trainByPasses(scheme, new DerivedColumns(fenced.get(), settings).over(raw), settings);
+    }
     Encoder encoder = new Encoder(checked, settings);
 
     TallFitter.requireHeap(encoder.groups().length, 0);

@@ -11,8 +11,8 @@ import heavylasso.tuning.SplineTuning;
  * <pre>weight = mu'^2 / V,   response = eta + (y - mu) / mu'</pre>
  */
 public interface MeanFamily extends Family {
-  /** A row that says next to nothing keeps this weight, so that every step is finite. */
-  double MIN_WEIGHT = 1e-6;
+  /** The least weight. A label that never has the event would otherwise seem to carry no information, and be pruned or called unclear (Hauck and Donner, 1977). The response keeps the row's score, so that the optimum stays. */
+  double MIN_WEIGHT = 0.03;
 
   double mean(double eta);
 

@@ -79,10 +79,10 @@ public final class FormFormat {
     out.list(outcome.levels(), out::whole);
     Dispersion law = outcome.dispersion();
     out.whole(outcome.exposure())
-        .flag(law.isCount())
         .number(law.unit())
         .number(law.phi())
-        .number(law.power());
+        .number(law.power())
+        .number(law.shape());
   }
 
   public static Regression read(FieldReader in) {
@@ -110,7 +110,7 @@ public final class FormFormat {
             in.list(in::text),
             in.list(in::whole),
             in.whole(),
-            new Dispersion(in.flag(), in.number(), in.number(), in.number())));
+            new Dispersion(in.number(), in.number(), in.number(), in.number())));
   }
 
   static ResponseTransform transform(FieldReader in) {

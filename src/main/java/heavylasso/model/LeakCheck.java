@@ -7,8 +7,12 @@ import heavylasso.table.Attribute;
 import heavylasso.table.MemoryTable;
 import heavylasso.text.Display;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -19,6 +23,7 @@ import java.util.stream.IntStream;
 final class LeakCheck {
   private static final int MIN_ROWS = 30;
   private static final int MAX_ROWS = 100;
+  private static final int MAX_SEPARATED_ROWS = 1000;
 
   /**
    * A leak's rank distance from the class, over that of a constant. A correlation of 0.999 gives
@@ -41,15 +46,13 @@ final class LeakCheck {
     if (influences.isEmpty()
         || rows.length < MIN_ROWS
         || table.schema().size() < 3
-        || share > GOOD) {
-      return Optional.empty();
-    }
+        ) { return Optional.empty(); }
     Attribute first = influences.get(0).input();
     String cure =
         " computed from the class, or not known when you predict, the errors above are far too"
             + " good: remove ";
-    if (first.kind() == Attribute.Kind.NUMBER
-        && rankDistance(table, rows, first.index()) < MAX_RANK_DISTANCE) {
+    if ((!(share > GOOD) && first.kind() == Attribute.Kind.NUMBER && rankDistance(table, rows, first.index()) < MAX_RANK_DISTANCE)
+        || separates(table, fits, first)) {
       return Optional.of(
           Display.quoted(first.name())
               + " alone all but gives the class. If it was"
@@ -71,6 +74,29 @@ final class LeakCheck {
                 + cure
                 + "that.")
         : Optional.empty();
+  }
+
+  /**
+   * Whether an attribute's labels, or the two sides of one of its values, tell two values of the
+   * class apart without fail.
+   */
+  private static boolean separates(MemoryTable table, RowFits fits, Attribute input) {
+    Map<Double, List<Double>> cells =
+        Arrays.stream(fits.sample(MAX_SEPARATED_ROWS))
+            .filter(i -> fits.isTrusted(i) && !Double.isNaN(table.row(i).value(input.index())))
+            .boxed()
+            .collect(
+                Collectors.groupingBy(
+                    fits::actual,
+                    Collectors.mapping(
+                        i -> table.row(i).value(input.index()), Collectors.toList())));
+    List<List<Double>> two = List.copyOf(cells.values());
+    return two.size() == 2
+        && two.stream().allMatch(own -> own.size() >= MIN_ROWS / 2)
+        && (input.isText()
+            ? Collections.disjoint(Set.copyOf(two.get(0)), two.get(1))
+            : Collections.max(two.get(0)) < Collections.min(two.get(1))
+                || Collections.max(two.get(1)) < Collections.min(two.get(0)));
   }
 
   private static double rankDistance(MemoryTable table, int[] sample, int attribute) {

@@ -15,6 +15,7 @@ import heavylasso.table.Encoder;
 import heavylasso.table.EncodingStyle;
 import heavylasso.table.MemoryTable;
 import heavylasso.table.RowRoles;
+import heavylasso.table.Schema;
 import heavylasso.table.TableSample;
 import heavylasso.text.Display;
 import java.util.Arrays;
@@ -120,6 +121,35 @@ public record TrainingTable(
   /** The same with the gaps that its encoding has made. */
   public TrainingTable over(EncodedTable encoded) {
     return new TrainingTable(encoded.table(), asked, settings, classValues, splits);
+  }
+
+  /**
+   * For a linear scheme. A robust fit cannot tell a typo among two values from the rarer of them,
+   * so the typo counts as a missing class.
+   */
+  public TrainingTable withoutStrays() {
+    return fenced(rows.schema(), asked, classValues)
+        .map(
+            schema -> {
+              MemoryTable masked = ClassColumn.under(schema, rows);
+              ClassValues values = classValues(masked, i -> true);
+              return new TrainingTable(masked, asked, forClass(settings, values), values, splits);
+            })
+        .orElse(this);
+  }
+
+  /** The schema in which such typos lie beyond the class's fence; empty if there are none. */
+  public static Optional<Schema> fenced(Schema schema, LassoSettings asked, ClassValues values) {
+    return values
+        .twoValues()
+        .filter(
+            two ->
+                !values.isTwoValued()
+                    && !asked.get(Setting.FIT_ALL_ROWS)
+                    && asked.get(Setting.LOSS) == LossKind.STUDENT
+                    && asked.get(Setting.NU) == Setting.AUTO
+                    && !isExact(asked))
+        .map(two -> schema.with(schema.classAttribute().within(two)));
   }
 
   /** The same for HeavySplines, whose settings name the family and what is predicted. */

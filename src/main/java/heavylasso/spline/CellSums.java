@@ -1,5 +1,6 @@
 package heavylasso.spline;
 
+import heavylasso.loss.MeanFamily;
 import heavylasso.loss.Family;
 import heavylasso.mixed.Axis;
 import heavylasso.mixed.CellGrid;
@@ -35,6 +36,9 @@ final class CellSums {
   private final List<CellGrid> grids;
   private final double[][] sums;
 
+  /** That of g, over its weight. In a cell without a rare event, the g are all alike, and their squares would understate it. */
+  private final double leastVariance;
+
   /**
    * The test of one grid.
    *
@@ -44,7 +48,7 @@ final class CellSums {
   record Evidence(CellGrid grid, double pValue, double gain, double deviation) {}
 
   CellSums(List<CellGrid> grids, Rows rows, Family family) {
-    this.grids = grids;
+    this.grids = grids; leastVariance = family instanceof MeanFamily ? family.scale() * family.scale() : 0;
     sums =
         rows.sum(
             (some, sum) -> add(grids, some.weigh(family), family.scale(), sum),
@@ -103,7 +107,7 @@ final class CellSums {
     return IntStream.range(0, sums.length).mapToObj(t -> evidence(grids.get(t), sums[t])).toList();
   }
 
-  private static Evidence evidence(CellGrid grid, double[] own) {
+  private Evidence evidence(CellGrid grid, double[] own) {
     double chiSquared = 0;
     double products = 0;
     double pairs = 0;
@@ -114,8 +118,7 @@ final class CellSums {
       if (own[at + ROWS] > 1 && own[at + SQUARES] > 0) {
         double squared = own[at + SCORE] * own[at + SCORE];
         cells++;
-        chiSquared += squared / own[at + SQUARES];
-        products += (squared - own[at + SQUARES]) / own[at + MASS];
+        double variance = Math.max(own[at + SQUARES], leastVariance * own[at + MASS]); chiSquared += squared / variance; products += (squared - variance) / own[at + MASS];
         pairs += own[at + MASS] * (1 - 1 / own[at + ROWS]);
       }
     }

@@ -1,5 +1,6 @@
 package heavylasso.spline;
 
+import java.util.BitSet;
 import heavylasso.data.Design;
 import heavylasso.data.Fingerprints;
 import heavylasso.data.Folds;
@@ -13,6 +14,11 @@ import java.util.stream.IntStream;
  * whether repeats are rows or weights.
  */
 final class Copies {
+  /** Rows are equal by chance if this share of those with like attributes differ in their class, or if so many share each set of attributes. */
+  private static final double MIN_MIXED = 0.1;
+
+  private static final double CROWDED = 10;
+
   private final Basis basis;
 
   /** The first of each row's copies, and for such a row its place among those by content. */
@@ -21,15 +27,32 @@ final class Copies {
   private final int[] ranks;
   private final int[] order;
 
-  Copies(Basis basis, Design design, double[] response) {
-    this.basis = basis;
-    originals = Fingerprints.originals(design, response);
+  /** Whether equal rows count as copies of one. */
+  final boolean areJoined;
+
+  /** The flag says that the class takes few values, so that rows can be equal by chance. */
+  Copies(Basis basis, Design design, double[] response, boolean isDiscrete) { this.basis = basis;
+    areJoined = !(isDiscrete && areByChance(design, response));
+    originals = areJoined ? Fingerprints.originals(design, response) : IntStream.range(0, response.length).toArray();
     order =
         Arrays.stream(Folds.canonicalOrder(design, response))
             .filter(i -> originals[i] == i)
             .toArray();
     ranks = new int[response.length];
     IntStream.range(0, order.length).forEach(k -> ranks[order[k]] = k);
+  }
+
+  /** A fold that took all the yeses of some attributes, and left their noes, would mislead the others. */
+  private static boolean areByChance(Design design, double[] response) {
+    int[] alike = Fingerprints.originals(design, new double[response.length]);
+    BitSet repeated = new BitSet();
+    BitSet mixed = new BitSet();
+    for (int i = 0; i < alike.length; i++) {
+      repeated.set(alike[i], repeated.get(alike[i]) || alike[i] != i);
+      mixed.set(alike[i], mixed.get(alike[i]) || response[alike[i]] != response[i]);
+    }
+    return Arrays.stream(alike).filter(mixed::get).count() > MIN_MIXED * Arrays.stream(alike).filter(repeated::get).count()
+        || alike.length > CROWDED * IntStream.range(0, alike.length).filter(i -> alike[i] == i).count();
   }
 
   int rank(int row) {

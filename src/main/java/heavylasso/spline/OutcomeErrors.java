@@ -120,21 +120,16 @@ final class OutcomeErrors implements ErrorModel {
     return of(residuals, fit.selected().fitted(), fit.trustedHeldOut());
   }
 
-  /**
-   * Fisher's weights, with a floor that keeps each row's score. Without it, a label that never has
-   * the event would have no information, and so no clear effect (Hauck and Donner, 1977).
-   */
   private WorkingResiduals of(double[] residuals, double[] fitted, RowSubset rows) {
     double[] values = new double[residuals.length];
     double[] precisions = new double[residuals.length];
     for (int i : rows.rows()) {
-      double weight = family.weight(scaled.target[i], scaled.eta(i, fitted[i]));
-      double floored = Math.max(OutcomeTuning.MIN_BAND_WEIGHT, weight);
-      values[i] = residuals[i] * weight / floored;
-      precisions[i] = fit.basis().weights()[i] * floored / (sigma * sigma);
+      values[i] = residuals[i];
+      precisions[i] = fit.basis().weights()[i] * family.weight(scaled.target[i], scaled.eta(i, fitted[i])) / (sigma * sigma);
     }
     return new WorkingResiduals(values, precisions);
   }
+
 
   /**
    * Sigma is set so that the rows which lie far from the fit are those beyond the guard's cutoff.
@@ -184,10 +179,6 @@ final class OutcomeErrors implements ErrorModel {
     return verdict.flips() < OutcomeTuning.NOTABLE_FLIPS
         ? List.of()
         : List.of(
-            "Even where all else points one way, about "
-                + Display.number(100 * verdict.flips(), 1)
-                + "% of the rows have the other class, and so it is for both. If those are"
-                + " mistakes, they have not bent the effects. The chances allow for them in new"
-                + " rows too, and so stay clear of 0 and 1.");
+            "About " + Display.number(100 * verdict.flips(), 1) + "% of the labels seem to be wrong, in both directions: the rest of their rows says the opposite. The fit discounts them. Its chances allow for as many in new rows, and so stay clear of 0 and 1.");
   }
 }

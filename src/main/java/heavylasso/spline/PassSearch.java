@@ -1,5 +1,6 @@
 package heavylasso.spline;
 
+import heavylasso.loss.MeanFamily;
 import heavylasso.mixed.Axis;
 import heavylasso.mixed.CellGrid;
 import heavylasso.mixed.RandomEffect;
@@ -107,7 +108,7 @@ final class PassSearch {
     }
     CellSums sums = new CellSums(grids, rows, solver.family());
     List<CellGrid> present = solver.grids();
-    List<RandomEffect> tables = new ArrayList<>(sums.exceptions());
+    List<RandomEffect> tables = new ArrayList<>(solver.family() instanceof MeanFamily ? List.of() : sums.exceptions());
     BitSet taken = new BitSet();
     sums.evidence().stream()
         .filter(

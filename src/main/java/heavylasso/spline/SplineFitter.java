@@ -87,7 +87,7 @@ final class SplineFitter {
     IntPredicate linear = j -> !features.get(j).isIndex() && !basis.isLog(j);
     linearColumns = IntStream.range(0, features.size()).filter(linear).toArray();
     design = new Design(data.only(linear).subset(i -> true), true, workers);
-    copies = new Copies(basis, design, data.response());
+    copies = new Copies(basis, design, data.response(), choices.outcome() != null);
     OutcomeScale outcome = choices.outcome();
     guard =
         outcome == null
@@ -124,7 +124,7 @@ final class SplineFitter {
             .filter(splits -> !splits.isRandom())
             .map(splits -> new Folds(splits, SplineTuning.FOLDS, seed))
             .filter(some -> some.count() > 0)
-            .orElseGet(() -> Folds.atRandom(design, data.response(), SplineTuning.FOLDS, seed));
+            .orElseGet(() -> Folds.atRandom(design, data.response(), copies.areJoined, SplineTuning.FOLDS, seed));
     BitSet aside = guard.start();
     for (int round = 1; ; round++) {
       ModelSelection selection =
@@ -232,8 +232,7 @@ final class SplineFitter {
             best.surfaces().get(0),
             best.sigma());
     // The best lambda falls with the root of the number of rows.
-    double lambda =
-        best.lambda()
+double lambda = best.lambda()
             * Math.sqrt(
                 (double) validation.training.get(0).rows().length / all.sample().tally().rows());
     Optional<PassSearch> search =
@@ -242,7 +241,7 @@ final class SplineFitter {
     search.ifPresent(PassSearch::proposeLabels);
     int round = 0;
     do {
-      solver.solve(lambda, 1);
+      solver.solve(lambda, 1); 
     } while (round++ < PassTuning.MAX_ROUNDS
         && search.filter(PassSearch::proposeTables).isPresent());
     ValidatedFit validated =

@@ -9,6 +9,7 @@ import heavylasso.text.Display;
 import heavylasso.text.Extent;
 import heavylasso.text.UtcOffsets;
 import heavylasso.text.WallClock;
+import java.io.Serializable;
 import java.time.OffsetDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
@@ -146,14 +147,20 @@ public final class Attribute {
     return levels;
   }
 
-  /** The table's index of the label that stands for 1; -1 for numbers. */
-  int event() {
-    return levels.isEmpty() ? -1 : levels.get(1);
+  /** For a class, the number that a learner sees for a cell. Beyond the fence it is missing. */
+  Reading reading() {
+    return new Reading(levels.isEmpty() ? -1 : levels.get(1), fence);
   }
 
-  /** The number that a learner sees for a class's cell, given the {@link #event}. */
-  static double response(double cell, int event) {
-    return event < 0 || Double.isNaN(cell) ? cell : cell == event ? 1 : 0;
+  /**
+   * It can be sent to another machine. The event is the label that stands for 1, or -1 for numbers.
+   */
+  record Reading(int event, Interval fence) implements Serializable {
+    double of(double cell) {
+      return Double.isFinite(cell) && !fence.contains(cell)
+          ? Double.NaN
+          : event < 0 || Double.isNaN(cell) ? cell : cell == event ? 1 : 0;
+    }
   }
 
   private Attribute keeping(@Nullable Derivation how, Interval trusted, List<Integer> ofLabels) {

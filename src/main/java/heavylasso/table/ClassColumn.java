@@ -9,14 +9,14 @@ package heavylasso.table;
 public record ClassColumn(double[] values, double[] weights, long entries) {
   static ClassColumn of(MemoryTable table) {
     int classIndex = table.schema().classIndex();
-    int event = table.schema().classAttribute().event();
+    Attribute.Reading reading = table.schema().classAttribute().reading();
     double[] values = new double[table.size()];
     double[] weights = new double[values.length];
     long entries = 0;
     for (int i = 0; i < values.length; i++) {
       Observation row = table.row(i);
       entries += row.entries();
-      values[i] = Attribute.response(row.value(classIndex), event);
+      values[i] = reading.of(row.value(classIndex));
       weights[i] = row.weight();
     }
     return new ClassColumn(values, weights, entries);
@@ -30,7 +30,7 @@ public record ClassColumn(double[] values, double[] weights, long entries) {
   }
 
   /** The same rows under a schema that reads their class in another way. */
-  static MemoryTable under(Schema schema, MemoryTable table) {
+  public static MemoryTable under(Schema schema, MemoryTable table) {
     return new Kept(
         table,
         schema,

@@ -199,7 +199,7 @@ public record DerivedColumns(Schema schema, LassoSettings settings) {
   public MemoryTable over(MemoryTable table) {
     return schema.size() > table.schema().size()
         ? new DerivedTable(table, schema, new Expansion(schema))
-        : schema.classAttribute().event() < 0 ? table : ClassColumn.under(schema, table);
+        : schema.classAttribute().levels().isEmpty() ? table : ClassColumn.under(schema, table);
   }
 
   /** The rows stay as they are. Each tally, sample and recoder expands them by the schema. */

@@ -2,8 +2,10 @@ package heavylasso.table;
 
 import heavylasso.LassoSettings;
 import heavylasso.Setting;
+import heavylasso.math.Interval;
 import heavylasso.math.Workers;
 import heavylasso.text.DecimalMark;
+import heavylasso.text.Display;
 import heavylasso.text.Extent;
 import heavylasso.text.Ranges;
 import java.util.ArrayList;
@@ -13,6 +15,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -368,13 +371,27 @@ public final class Encoder {
     return List.copyOf(notes.identifiers);
   }
 
+  private Optional<String> onStrays() {
+    return Optional.of(schema.classAttribute().fence())
+        .filter(two -> !two.equals(Interval.ALL))
+        .map(
+            two ->
+                "The class is "
+                    + Display.exact(two.low())
+                    + " or "
+                    + Display.exact(two.high())
+                    + " in nearly all rows. Any other value was taken for a typo, and counts as"
+                    + " missing. To keep every row, use -fit-all-rows.");
+  }
+
   public List<String> notes() {
     String fill =
         style == EncodingStyle.SPLINES
             ? "median or the commonest label. A gap can also have an effect of its own."
             : style.fillsMedian(settings) ? "median." : "mean.";
     return Stream.concat(
-            wrong.note().stream(), notes.sentences(withoutClass, withoutWeight, fill).stream())
+            Stream.concat(onStrays().stream(), wrong.note().stream()),
+            notes.sentences(withoutClass, withoutWeight, fill).stream())
         .toList();
   }
 }

@@ -25,7 +25,7 @@ final class Expansion implements Serializable {
   private final Formula[] formulas;
   private final @Nullable CellJudge judge;
   private final int classIndex;
-  private final int event;
+  private final Attribute.Reading reading;
 
   private interface Formula extends Serializable {
     double of(IntToDoubleFunction row);
@@ -62,7 +62,7 @@ final class Expansion implements Serializable {
     }
     judge = schema.judge();
     classIndex = schema.classIndex();
-    event = classIndex < 0 ? -1 : schema.classAttribute().event();
+    reading = schema.classAttribute().reading();
     formulas = all.toArray(Formula[]::new);
     first = schema.size() - formulas.length;
   }
@@ -93,7 +93,7 @@ final class Expansion implements Serializable {
 
   /** A row's class as a learner sees it. */
   double response(double[] row) {
-    return Attribute.response(row[classIndex], event);
+    return reading.of(row[classIndex]);
   }
 
   /**

@@ -201,7 +201,7 @@ public final class Recoder implements Serializable {
   public void add(double[] own, double given, BlockBuilder block) {
     double[] row = expansion.of(own);
     double weight = RowRoles.weight(row, given, classIndex, weightIndex);
-    if (weight == 0 || Double.isNaN(row[classIndex])) {
+    if (weight == 0 || Double.isNaN(expansion.response(row))) {
       block.endRow(0, 0);
       return;
     }

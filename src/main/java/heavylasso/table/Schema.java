@@ -47,7 +47,7 @@ public final class Schema {
   }
 
   /** The same with one attribute read in another way. */
-  Schema with(Attribute other) {
+  public Schema with(Attribute other) {
     Attribute[] all = byIndex.clone();
     all[other.index()] = other;
     return new Schema(Arrays.asList(all), classIndex);

@@ -76,7 +76,7 @@ public final class Tally implements Statistics, Serializable {
   public void add(double[] own, double given) {
     double[] row = expansion.of(own);
     double weight = RowRoles.weight(row, given, classIndex, weightIndex);
-    if (Double.isNaN(row[classIndex])) {
+    if (Double.isNaN(expansion.response(row))) {
       withoutClass++;
     } else if (weight == 0) {
       withoutWeight++;

@@ -71,6 +71,6 @@ final class TwoLabels {
                 + ", is a typo, mend it. "
             : "")
         + "For more labels, use weka.classifiers.meta.MultiClassClassifier with HeavySplines as its"
-        + " classifier.";
+        + " classifier. Or choose another class.";
   }
 }

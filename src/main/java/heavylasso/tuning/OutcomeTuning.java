@@ -71,6 +71,12 @@ public final class OutcomeTuning {
   /** Rows lean clearly to a label if the odds against it are under this. */
   public static final double CLEAR_ODDS = 0.25;
 
+  /** The log-odds are also read as so many times as steep, with under this share of flips. That reading is clearly worse from this much more deviance on. */
+  public static final double STEEPER = 2;
+
+  public static final double MAX_STEEP_FLIPS = 0.08;
+  public static final double CLEAR_DEVIANCE = 4;
+
   /** A share of flipped labels that is worth a note. */
   public static final double NOTABLE_FLIPS = 0.005;
 
@@ -99,8 +105,7 @@ public final class OutcomeTuning {
   /** The spread of a count or amount is fitted to so many held-out rows. */
   public static final int DISPERSION_ROWS = 1000;
 
-  /** In the bands, a row has at least this share of a usual row's weight. */
-  public static final double MIN_BAND_WEIGHT = 0.03;
+  
 
   private OutcomeTuning() {}
 }

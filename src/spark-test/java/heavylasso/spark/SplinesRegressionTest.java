@@ -92,6 +92,31 @@ class SplinesRegressionTest {
         .hasMessageContaining("lasso or splines");
   }
 
+  /** Both are longer than the sample. The expected values are the generating means. */
+  @Test
+  void labelsAndCountsHaveTheirFamilies() throws Exception {
+    Dataset<Row> frame =
+        SPARK.sql(
+            "select if(id % 2 = 0, 'a', 'b') as kind, 1 + id % 3 as years, rand(1) < if(id % 2 = 0,"
+                + " 0.2, 0.7) as left, int(rand(2) < (1 + id % 3) * if(id % 2 = 0, 0.1, 0.3)) as"
+                + " claims from range(0, 30000, 1, 2)");
+    HeavySplinesRegressionModel labels =
+        new HeavySplinesRegression().setInputCols("kind").setLabelCol("left").fit(frame);
+    HeavySplinesRegressionModel counts =
+        new HeavySplinesRegression()
+            .setInputCols("kind")
+            .setLabelCol("claims")
+            .setExposureCol("years")
+            .setFamily("poisson")
+            .fit(frame);
+
+    assertThat(labels.model().labels()).containsExactly("false", "true");
+    assertThat(Frames.predictions(labels.transform(frame.limit(2))))
+        .containsExactly(new double[] {0.2, 0.7}, within(0.02));
+    assertThat(Frames.predictions(counts.transform(frame.limit(3))))
+        .containsExactly(new double[] {0.1, 0.6, 0.3}, within(0.02));
+  }
+
   /** Forty days from 1 January 2024, with a peak at 07:00 in UTC, which is 08:00 in Berlin. */
   private static Dataset<Row> hoursInBerlin() {
     SparkSession berlin = SPARK.newSession();

@@ -45,6 +45,7 @@ public final class Accuracy {
     parts.put("confidence", Certainty::confidence);
     parts.put("splines", Rivals::splines);
     parts.put("everyday", Everyday::published);
+    parts.put("outcomes", OutcomeAccuracy::published);
     parts.put("coverage", Coverage::print);
     parts.put("checks", PlantedTypos::print);
     parts.put("words", Words::print);
@@ -52,7 +53,10 @@ public final class Accuracy {
         && Files.isDirectory(Path.of(arguments[0]))
         && !parts.containsKey(arguments[0])) {
       Path folder = Path.of(arguments[0]);
-      if (Files.exists(folder.resolve("rivals.tsv"))) {
+      if (Files.exists(folder.resolve("rivals.tsv"))
+          && Tsv.read(folder.resolve("rivals.tsv")).get(0).containsKey("deviance")) {
+        new OutcomeAccuracy(folder).print();
+      } else if (Files.exists(folder.resolve("rivals.tsv"))) {
         new Everyday(folder).print();
       } else {
         Rivals.onFolder(folder);

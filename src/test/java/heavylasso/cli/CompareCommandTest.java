@@ -120,7 +120,7 @@ class CompareCommandTest {
   @ParameterizedTest
   @CsvSource({
     "-c,prise,mean 'price'?",
-    "-c,colour,must be numeric",
+    "-c,colour,has 3 labels",
     "-schemes,M5,mean 'M5P'?",
     "-run,2,mean '-runs'?",
     "-x,1,2 or more"

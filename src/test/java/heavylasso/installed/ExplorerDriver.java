@@ -116,6 +116,7 @@ public final class ExplorerDriver {
     start("rules.ZeroR");
     System.out.println("ZeroR has our item: " + Screen.ask(() -> ourItem().isPresent()));
     compare();
+    labels(loader);
   }
 
   private void open(Path file) throws Exception {
@@ -273,5 +274,35 @@ public final class ExplorerDriver {
     Screen.status(window, "Done");
     Screen.photograph(window, pictures.resolve("compare.png"));
     System.out.println(Screen.ask(panel.getResultHistory()::getSelectedBuffer));
+  }
+
+  /** A class of two labels, of which a few are wrong. */
+  private void labels(AbstractFileLoader loader) throws Exception {
+    loader.setFile(examples.resolve("customers.csv").toFile());
+    Instances data = loader.getDataSet();
+    SwingUtilities.invokeAndWait(() -> panel.setInstances(data));
+    start("functions.HeavySplines");
+    SwingUtilities.invokeAndWait(Screen.window("HeavyLasso: compare")::dispose);
+    Frame window = openResult();
+    JTabbedPane plots =
+        Screen.await(() -> Screen.all(window, JTabbedPane.class).skip(1).findFirst());
+    for (int plot = 0; plot < 2; plot++) {
+      int shown = plot;
+      SwingUtilities.invokeAndWait(() -> plots.setSelectedIndex(shown));
+      System.out.println(Screen.ask(() -> plots.getTitleAt(shown)));
+      Screen.photograph(window, pictures.resolve("labels-" + plot + ".png"));
+    }
+    SwingUtilities.invokeAndWait(
+        () -> Screen.all(window, JTabbedPane.class).findFirst().orElseThrow().setSelectedIndex(3));
+    Screen.photograph(window, pictures.resolve("checks.png"));
+    Screen.press(window, "Save checks...", Path.of("checks.csv"));
+    Screen.status(window, "Saved");
+    Screen.press(window, "Predict new rows...", examples.resolve("customers.csv"));
+    Screen.status(window, "Predicted 1200 rows");
+    Screen.photograph(window, pictures.resolve("labels-predictions.png"));
+    System.out.println(
+        "First label: "
+            + Screen.ask(
+                () -> Screen.all(window, JTable.class).findFirst().orElseThrow().getValueAt(0, 2)));
   }
 }

@@ -62,7 +62,15 @@ class ExplorerIT {
             "inside another scheme",
             "inside another scheme",
             "ZeroR has our item: false",
-            "Stopped.");
+            "Stopped.",
+            "Gets right",
+            "Correctly Classified",
+            "Calibration",
+            "Confusion table")
+        .containsPattern("First label: (yes|no)");
+    assertThat(home.folder.resolve("checks.csv"))
+        .content()
+        .contains("left,yes,no,rows like it have the other label");
     home.run(
             "weka.Run",
             ".HeavySplines",

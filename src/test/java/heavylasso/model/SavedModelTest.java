@@ -278,6 +278,24 @@ class SavedModelTest {
     assertThat(written).hasSameTextualContentAs(saved.resolve(name + ".csv"));
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"customers", "claims", "costs"})
+  void soDoesEachFamily(String name) {
+    Path saved = SAVED.resolve("format-4");
+    Path written = folder.resolve("predictions.csv");
+    Console.scheme(
+        "HeavySplines",
+        "-l",
+        saved.resolve(name + ".model"),
+        "-T",
+        saved.resolve("new-people.csv"),
+        "-predictions-csv",
+        written,
+        "-explain");
+
+    assertThat(written).hasSameTextualContentAs(saved.resolve(name + ".csv"));
+  }
+
   @Test
   void theFilterLoaderAndExperimentOfFormatThreeOpen() throws Exception {
     Object[] tools = SerializationHelper.readAll(SAVED.resolve("format-3/tools.model").toString());
@@ -293,9 +311,14 @@ class SavedModelTest {
         .hasAtLeastOneElementOfType(HeavySplines.class);
   }
 
+  /** Releases of format 3 did not name the family. */
   private static String answers(ConfiguredScheme<?> model, Instances data) {
     StringBuilder answers =
-        new StringBuilder(String.join(" ", model.getOptions()) + "\n" + model + "\n");
+        new StringBuilder(
+            String.join(" ", model.getOptions())
+                + "\n"
+                + model.toString().replace("Family:        student (a measurement)\n", "")
+                + "\n");
     for (int i = 0; i < data.size(); i += 20) {
       answers
           .append(model.classifyInstance(data.get(i)))

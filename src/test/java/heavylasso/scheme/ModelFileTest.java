@@ -69,7 +69,10 @@ class ModelFileTest {
     double[] sales = model.predict(Table.read(SAVED.resolve("sales.csv")));
     assertThat(SAVED.resolve("sales-3-" + scheme + ".txt"))
         .content(StandardCharsets.UTF_8)
-        .contains(model.toString(), "\n" + sales[0] + " [", "\n" + sales[60] + " [");
+        .contains(
+            model.toString().replace("Family:        student (a measurement)\n", ""),
+            "\n" + sales[0] + " [",
+            "\n" + sales[60] + " [");
   }
 
   @Test

@@ -40,7 +40,7 @@ class SelectionStepsTest {
         basis,
         y,
         new Folds(design(y), y, 5, 1),
-        new Copies(basis, design(y), y),
+        new Copies(basis, design(y), y, false),
         new BitSet(),
         StudentFamily.of(5),
         SplineTuning.ENOUGH_HELD_OUT_ROWS);
@@ -52,7 +52,7 @@ class SelectionStepsTest {
     return new ModelSelection(
             validation(y),
             null,
-            new Copies(basis, design(y), y),
+            new Copies(basis, design(y), y, false),
             choices,
             Workers.NONE,
             message -> {})

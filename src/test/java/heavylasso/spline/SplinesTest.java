@@ -221,7 +221,7 @@ class SplinesTest {
     ToDoubleFunction<double[]> claim =
         x -> random.nextDouble() < 2 * rate * x[0] ? 100 + 20 * random.nextGaussian() : 0;
     Instances data = Tables.uniform(2000, 2, claim, 0, 1);
-    ConfiguredScheme<?> typical = fit("", data);
+    ConfiguredScheme<?> typical = fit("-predict typical", data);
     assertThat(at(typical, 0.1, 0.5)).isCloseTo(0, within(10.0));
     assertThat(
             Tables.uniform(2000, 2, claim, 0, 2).stream()

@@ -146,7 +146,7 @@ class SplineStreamTest {
       HeavySplines model = trained(Path.of(csv.name()), "-stream");
 
       assertThat(text(model))
-          .contains("the chance of a 1")
+          .contains("binomial (1 or 0)")
           .doesNotContain("set aside", "class is constant");
     }
   }

@@ -89,7 +89,11 @@ class AwkwardColumnsTest {
     mixed.setClassIndex(1);
 
     assertThatThrownBy(() -> Schemes.trained(scheme, mixed))
-        .hasMessageContainingAll("must be numeric", "'colour'", "-c");
+        .hasMessageContainingAll(
+            scheme.startsWith("HeavySplines") ? "MultiClassClassifier" : "must be numeric",
+            "HeavySplines",
+            "'colour'",
+            "-c");
   }
 
   private Instances withText(boolean nominal, IntFunction<String> cell) {
