@@ -306,6 +306,55 @@ class FamiliesTest {
   }
 
   @Test
+  void aMeasurementWithAFloorKeepsItsLine() {
+    Random random = new Random(1);
+    double[] a = random.doubles(1000, -1, 1).toArray();
+    double[] b = random.doubles(1000, -1, 1).toArray();
+    Table table =
+        Table.builder()
+            .numbers("a", a)
+            .numbers("b", b)
+            .numbers(
+                "y",
+                IntStream.range(0, 1000)
+                    .mapToDouble(
+                        i -> Math.max(0, 10 * a[i] + 5 * b[i] + 0.5 * random.nextGaussian()))
+                    .toArray())
+            .build();
+    Model model = Splines.fit(table, "y", DEFAULTS);
+
+    assertThat(model.family()).isEqualTo(FamilyKind.STUDENT);
+    assertThat(
+            model.predict(
+                Table.builder().numbers("a", 0.9, 0.2, -0.8).numbers("b", 0.9, 0.2, 0).build()))
+        .containsExactly(new double[] {13.5, 3, 0}, within(0.2));
+  }
+
+  /** The chances are the shares of yes in each group. */
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void rowsThatAreEqualByChanceGiveTheirShares(boolean asCounts) {
+    double[] counts = {30, 270, 150, 150, 240, 60};
+    int[] rows =
+        IntStream.range(0, 6)
+            .flatMap(k -> IntStream.generate(() -> k).limit(asCounts ? 1 : (long) counts[k]))
+            .toArray();
+    Table table =
+        Table.builder()
+            .labels("group", Arrays.stream(rows).mapToObj(k -> "g" + k / 2).toArray(String[]::new))
+            .labels(
+                "y",
+                Arrays.stream(rows).mapToObj(k -> k % 2 == 0 ? "yes" : "no").toArray(String[]::new))
+            .weights(Arrays.stream(rows).mapToDouble(k -> asCounts ? counts[k] : 1).toArray())
+            .build();
+    Model model = Splines.fit(table, "y", DEFAULTS);
+
+    assertThat(model.predict(Table.builder().labels("group", "g0", "g1", "g2").build()))
+        .containsExactly(new double[] {0.1, 0.5, 0.8}, within(0.025));
+    assertThat(text(model)).containsPattern("g2 \\+3\\d points");
+  }
+
+  @Test
   void aDirectionHoldsUnderEachFamily() {
     Table ages =
         Table.builder()

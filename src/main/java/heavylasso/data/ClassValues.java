@@ -47,6 +47,8 @@ public final class ClassValues implements Serializable {
    */
   private static final double MIN_ONES = 0.02;
 
+  private static final int MANY_ROWS = 10;
+
   private static final double MANY_ZEROS = 0.2;
 
   /** With fewer values above 0, a class is a constant with typos. */
@@ -177,7 +179,7 @@ public final class ClassValues implements Serializable {
   /** Whether it is made of whole numbers, typos aside, and is 1 at times if it is often 0. */
   public boolean isCount() {
     return fractions <= MAX_OTHER_STRAYS * positives()
-        && ones >= MIN_ONES * Math.min(zeros, positives());
+        && (zeros < MANY_ROWS || ones >= MIN_ONES * Math.min(zeros, positives()));
   }
 
   private void widen(double low, long atLow, double high, long atHigh) {

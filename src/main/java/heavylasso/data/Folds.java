@@ -43,10 +43,18 @@ public final class Folds {
 
   /** Under the splits of the design's rows. */
   public Folds(Design design, double[] response, int wanted, long seed) {
-    this(design.data().splits(), () -> byContent(design, response, true, wanted, seed), wanted, seed);
+    this(
+        design.data().splits(),
+        () -> byContent(design, response, true, wanted, seed),
+        wanted,
+        seed);
   }
 
-  /** Whatever those splits are. The flag keeps the copies of a row together. */ public static Folds atRandom(Design design, double[] response, boolean joinsCopies, int wanted, long seed) { return new Folds(Splits.RANDOM, () -> byContent(design, response, joinsCopies, wanted, seed), wanted, seed);
+  /** Whatever those splits are. The flag keeps the copies of a row together. */
+  public static Folds atRandom(
+      Design design, double[] response, boolean joinsCopies, int wanted, long seed) {
+    return new Folds(
+        Splits.RANDOM, () -> byContent(design, response, joinsCopies, wanted, seed), wanted, seed);
   }
 
   /** For splits that are not random. */
@@ -107,11 +115,23 @@ public final class Folds {
     return (dealt.length == 0 || dealt[row] != tester) && (runs.length == 0 || runs[row] > tester);
   }
 
-  private static int[] byContent(Design design, double[] response, boolean joinsCopies, int wanted, long seed) {
+  private static int[] byContent(
+      Design design, double[] response, boolean joinsCopies, int wanted, long seed) {
     double[] fingerprints = Fingerprints.of(design);
+    int[] order = order(response, fingerprints);
+    if (!joinsCopies) {
+      // Equal rows are neighbours, and would be dealt so evenly that every fold had the same noise.
+      double[] draws = new double[order.length];
+      SplittableRandom random = new SplittableRandom(~seed);
+      Arrays.stream(order).forEach(i -> draws[i] = random.nextDouble());
+      order = order(response, draws);
+    }
     return deal(
-        order(response, fingerprints),
-        (a, b) -> joinsCopies && response[a] == response[b] && Math.abs(fingerprints[a] - fingerprints[b]) < Limits.TIE,
+        order,
+        (a, b) ->
+            joinsCopies
+                && response[a] == response[b]
+                && Math.abs(fingerprints[a] - fingerprints[b]) < Limits.TIE,
         wanted,
         seed);
   }

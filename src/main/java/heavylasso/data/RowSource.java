@@ -144,4 +144,12 @@ public final class RowSource {
     }
     return values;
   }
+
+  /** The same, added up over the rows that share an origin. */
+  public double[] sumByOrigin(IntToDoubleFunction ofRow) {
+    double[] sums = byOrigin(row -> 0);
+    IntStream.range(0, origins.length)
+        .forEach(row -> sums[origins[row]] += ofRow.applyAsDouble(row));
+    return sums;
+  }
 }

@@ -11,7 +11,11 @@ import heavylasso.tuning.SplineTuning;
  * <pre>weight = mu'^2 / V,   response = eta + (y - mu) / mu'</pre>
  */
 public interface MeanFamily extends Family {
-  /** The least weight. A label that never has the event would otherwise seem to carry no information, and be pruned or called unclear (Hauck and Donner, 1977). The response keeps the row's score, so that the optimum stays. */
+  /**
+   * The least weight. A label that never has the event would otherwise seem to carry no
+   * information, and be pruned or called unclear (Hauck and Donner, 1977). The response keeps the
+   * row's score, so that the optimum stays.
+   */
   double MIN_WEIGHT = 0.03;
 
   double mean(double eta);

@@ -43,15 +43,16 @@ final class LeakCheck {
     HeldOutError error = fits.heldOutError();
     double share = error.model().typical() / error.guess().typical();
     int[] rows = Arrays.stream(fits.sample(MAX_ROWS)).filter(fits::isTrusted).toArray();
-    if (influences.isEmpty()
-        || rows.length < MIN_ROWS
-        || table.schema().size() < 3
-        ) { return Optional.empty(); }
+    if (influences.isEmpty() || rows.length < MIN_ROWS || table.schema().size() < 3) {
+      return Optional.empty();
+    }
     Attribute first = influences.get(0).input();
     String cure =
         " computed from the class, or not known when you predict, the errors above are far too"
             + " good: remove ";
-    if ((!(share > GOOD) && first.kind() == Attribute.Kind.NUMBER && rankDistance(table, rows, first.index()) < MAX_RANK_DISTANCE)
+    if ((!(share > GOOD)
+            && first.kind() == Attribute.Kind.NUMBER
+            && rankDistance(table, rows, first.index()) < MAX_RANK_DISTANCE)
         || separates(table, fits, first)) {
       return Optional.of(
           Display.quoted(first.name())

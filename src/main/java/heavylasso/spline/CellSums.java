@@ -1,7 +1,7 @@
 package heavylasso.spline;
 
-import heavylasso.loss.MeanFamily;
 import heavylasso.loss.Family;
+import heavylasso.loss.MeanFamily;
 import heavylasso.mixed.Axis;
 import heavylasso.mixed.CellGrid;
 import heavylasso.mixed.RandomEffect;
@@ -36,7 +36,10 @@ final class CellSums {
   private final List<CellGrid> grids;
   private final double[][] sums;
 
-  /** That of g, over its weight. In a cell without a rare event, the g are all alike, and their squares would understate it. */
+  /**
+   * That of g, over its weight. In a cell without a rare event, the g are all alike, and their
+   * squares would understate it.
+   */
   private final double leastVariance;
 
   /**
@@ -48,7 +51,8 @@ final class CellSums {
   record Evidence(CellGrid grid, double pValue, double gain, double deviation) {}
 
   CellSums(List<CellGrid> grids, Rows rows, Family family) {
-    this.grids = grids; leastVariance = family instanceof MeanFamily ? family.scale() * family.scale() : 0;
+    this.grids = grids;
+    leastVariance = family instanceof MeanFamily ? family.scale() * family.scale() : 0;
     sums =
         rows.sum(
             (some, sum) -> add(grids, some.weigh(family), family.scale(), sum),
@@ -118,7 +122,9 @@ final class CellSums {
       if (own[at + ROWS] > 1 && own[at + SQUARES] > 0) {
         double squared = own[at + SCORE] * own[at + SCORE];
         cells++;
-        double variance = Math.max(own[at + SQUARES], leastVariance * own[at + MASS]); chiSquared += squared / variance; products += (squared - variance) / own[at + MASS];
+        double variance = Math.max(own[at + SQUARES], leastVariance * own[at + MASS]);
+        chiSquared += squared / variance;
+        products += (squared - variance) / own[at + MASS];
         pairs += own[at + MASS] * (1 - 1 / own[at + ROWS]);
       }
     }

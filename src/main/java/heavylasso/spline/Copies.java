@@ -1,11 +1,11 @@
 package heavylasso.spline;
 
-import java.util.BitSet;
 import heavylasso.data.Design;
 import heavylasso.data.Fingerprints;
 import heavylasso.data.Folds;
 import heavylasso.mixed.Sample;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -14,7 +14,10 @@ import java.util.stream.IntStream;
  * whether repeats are rows or weights.
  */
 final class Copies {
-  /** Rows are equal by chance if this share of those with like attributes differ in their class, or if so many share each set of attributes. */
+  /**
+   * Rows are equal by chance if this share of those with like attributes differ in their class, or
+   * if so many share each set of attributes.
+   */
   private static final double MIN_MIXED = 0.1;
 
   private static final double CROWDED = 10;
@@ -31,9 +34,13 @@ final class Copies {
   final boolean areJoined;
 
   /** The flag says that the class takes few values, so that rows can be equal by chance. */
-  Copies(Basis basis, Design design, double[] response, boolean isDiscrete) { this.basis = basis;
+  Copies(Basis basis, Design design, double[] response, boolean isDiscrete) {
+    this.basis = basis;
     areJoined = !(isDiscrete && areByChance(design, response));
-    originals = areJoined ? Fingerprints.originals(design, response) : IntStream.range(0, response.length).toArray();
+    originals =
+        areJoined
+            ? Fingerprints.originals(design, response)
+            : IntStream.range(0, response.length).toArray();
     order =
         Arrays.stream(Folds.canonicalOrder(design, response))
             .filter(i -> originals[i] == i)
@@ -42,8 +49,11 @@ final class Copies {
     IntStream.range(0, order.length).forEach(k -> ranks[order[k]] = k);
   }
 
-  /** A fold that took all the yeses of some attributes, and left their noes, would mislead the others. */
-  private static boolean areByChance(Design design, double[] response) {
+  /**
+   * A fold that took all the yeses of some attributes, and left their noes, would mislead the
+   * others.
+   */
+  static boolean areByChance(Design design, double[] response) {
     int[] alike = Fingerprints.originals(design, new double[response.length]);
     BitSet repeated = new BitSet();
     BitSet mixed = new BitSet();
@@ -51,8 +61,10 @@ final class Copies {
       repeated.set(alike[i], repeated.get(alike[i]) || alike[i] != i);
       mixed.set(alike[i], mixed.get(alike[i]) || response[alike[i]] != response[i]);
     }
-    return Arrays.stream(alike).filter(mixed::get).count() > MIN_MIXED * Arrays.stream(alike).filter(repeated::get).count()
-        || alike.length > CROWDED * IntStream.range(0, alike.length).filter(i -> alike[i] == i).count();
+    return Arrays.stream(alike).filter(mixed::get).count()
+            > MIN_MIXED * Arrays.stream(alike).filter(repeated::get).count()
+        || alike.length
+            > CROWDED * IntStream.range(0, alike.length).filter(i -> alike[i] == i).count();
   }
 
   int rank(int row) {

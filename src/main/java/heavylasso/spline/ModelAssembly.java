@@ -45,7 +45,7 @@ record ModelAssembly(FinalFit fit, RowSource rows, SplineChoices choices, Worker
                     .mean(i -> Math.abs(response[i] / 2 - errors.predicted(i) / 2))),
         errors.rowWeight(),
         scaled.unit,
-        aside.stream().map(rows::origin).toArray(),
+        aside.stream().map(rows::origin).distinct().toArray(),
         rows.byOrigin(
             i -> fit.heldOut().contains(i) ? response[i] - errors.predicted(i) : Double.NaN),
         Stream.concat(notes.stream(), errors.notes().stream()).toList());
@@ -87,7 +87,8 @@ record ModelAssembly(FinalFit fit, RowSource rows, SplineChoices choices, Worker
                     new PartialDependence.Pair(unstandardized.apply(pair.part()), pair.strength()))
             .toList(),
         new WorkingResiduals(
-            rows.byOrigin(i -> working.values()[i]), rows.byOrigin(i -> working.precisions()[i])),
+            rows.byOrigin(i -> working.values()[i]),
+            rows.sumByOrigin(i -> working.precisions()[i])),
         scaled.usual());
   }
 }

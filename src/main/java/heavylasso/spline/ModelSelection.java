@@ -157,7 +157,9 @@ final class ModelSelection {
                 line.get().best().lambda(),
                 folds.stream().map(fold -> flat(straight, fold)).toList(),
                 1));
-    Choice chosen = or(or(constant, line.get(), wide), curves, SplineTuning.CURVE_MARGIN + wide);
+    // Labels and counts say so little that a margin would keep a line for one bent table in eight.
+    double margin = choices.outcome() == null ? SplineTuning.CURVE_MARGIN : 0;
+    Choice chosen = or(or(constant, line.get(), wide), curves, margin + wide);
     ValidatedFit best = chosen.best();
     // Tables can take over from long curves and from many labels, but not from hundreds of slopes.
     return best.isLine()

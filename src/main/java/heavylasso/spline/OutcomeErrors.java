@@ -125,11 +125,13 @@ final class OutcomeErrors implements ErrorModel {
     double[] precisions = new double[residuals.length];
     for (int i : rows.rows()) {
       values[i] = residuals[i];
-      precisions[i] = fit.basis().weights()[i] * family.weight(scaled.target[i], scaled.eta(i, fitted[i])) / (sigma * sigma);
+      precisions[i] =
+          fit.basis().weights()[i]
+              * family.weight(scaled.target[i], scaled.eta(i, fitted[i]))
+              / (sigma * sigma);
     }
     return new WorkingResiduals(values, precisions);
   }
-
 
   /**
    * Sigma is set so that the rows which lie far from the fit are those beyond the guard's cutoff.
@@ -179,6 +181,10 @@ final class OutcomeErrors implements ErrorModel {
     return verdict.flips() < OutcomeTuning.NOTABLE_FLIPS
         ? List.of()
         : List.of(
-            "About " + Display.number(100 * verdict.flips(), 1) + "% of the labels seem to be wrong, in both directions: the rest of their rows says the opposite. The fit discounts them. Its chances allow for as many in new rows, and so stay clear of 0 and 1.");
+            "About "
+                + Display.number(100 * verdict.flips(), 1)
+                + "% of the labels seem to be wrong, in both directions: the rest of their rows"
+                + " says the opposite. The fit discounts them. Its chances allow for as many in new"
+                + " rows, and so stay clear of 0 and 1.");
   }
 }

@@ -1,9 +1,9 @@
 package heavylasso.spline;
 
-import heavylasso.math.Kernels;
 import heavylasso.FamilyKind;
 import heavylasso.loss.BinomialFamily;
 import heavylasso.loss.MeanFamily;
+import heavylasso.math.Kernels;
 import heavylasso.math.Limits;
 import heavylasso.pass.Cutoffs;
 import heavylasso.robust.ParetoTail;
@@ -145,7 +145,10 @@ final class OutcomeGuard implements RowGuard {
 
   /** Against the values of a surface. */
   Verdict judge(OutcomeResponse scaled, MeanFamily family, double[] fitted) {
-    if (family instanceof BinomialFamily binomial) { return ofLabels(scaled, binomial, fitted); } RowSubset rows = possible();
+    if (family instanceof BinomialFamily binomial) {
+      return ofLabels(scaled, binomial, fitted);
+    }
+    RowSubset rows = possible();
     double[] deviances =
         IntStream.range(0, fitted.length)
             .mapToDouble(i -> family.deviance(scaled.target[i], scaled.mean(family, i, fitted[i])))
@@ -176,19 +179,37 @@ final class OutcomeGuard implements RowGuard {
         where(i -> !rows.contains(i) || (guards && deviances[i] > cutoff)), Math.sqrt(cutoff), 0);
   }
 
-  /** Effects that level off short of certainty fit just as steeper ones with flips do, and the penalty prefers them. So the steeper reading is tried too, and stands unless it is clearly worse. */
+  /**
+   * Effects that level off short of certainty fit just as steeper ones with flips do, and the
+   * penalty prefers them. So the steeper reading is tried too, and stands unless it is clearly
+   * worse.
+   */
   private Verdict ofLabels(OutcomeResponse scaled, BinomialFamily fitting, double[] own) {
     RowSubset rows = possible();
     double[] steep = Kernels.over(own, 1 / OutcomeTuning.STEEPER);
     BinomialFamily other = (BinomialFamily) scaled.fitted(fitting, rows, steep);
-    boolean isSteep = other.flips() < OutcomeTuning.MAX_STEEP_FLIPS
-        && rows.count() * rows.mean(i -> other.deviance(scaled.target[i], other.mean(steep[i])) - fitting.deviance(scaled.target[i], fitting.mean(own[i]))) < OutcomeTuning.CLEAR_DEVIANCE;
+    boolean isSteep =
+        other.flips() < OutcomeTuning.MAX_STEEP_FLIPS
+            && rows.count()
+                    * rows.mean(
+                        i ->
+                            other.deviance(scaled.target[i], other.mean(steep[i]))
+                                - fitting.deviance(scaled.target[i], fitting.mean(own[i])))
+                < OutcomeTuning.CLEAR_DEVIANCE;
     BinomialFamily family = isSteep ? other : fitting;
     double[] fitted = isSteep ? steep : own;
-    double flips = showsFlips(scaled, family, fitted, 0) && showsFlips(scaled, family, fitted, 1) ? family.flips() : 0;
+    double flips =
+        showsFlips(scaled, family, fitted, 0) && showsFlips(scaled, family, fitted, 1)
+            ? family.flips()
+            : 0;
     // A label is likelier flipped than right once its odds are under those of a flip.
     double logOdds = Math.log(Math.max(flips, OutcomeTuning.PRIOR_FLIPS / rows.count()));
-    return new Verdict(impossible(), Math.sqrt(fitting.deviance(1, fitting.mean(isSteep && flips > 0 ? logOdds / OutcomeTuning.STEEPER : logOdds))), flips);
+    return new Verdict(
+        impossible(),
+        Math.sqrt(
+            fitting.deviance(
+                1, fitting.mean(isSteep && flips > 0 ? logOdds / OutcomeTuning.STEEPER : logOdds))),
+        flips);
   }
 
   /**

@@ -108,7 +108,8 @@ final class PassSearch {
     }
     CellSums sums = new CellSums(grids, rows, solver.family());
     List<CellGrid> present = solver.grids();
-    List<RandomEffect> tables = new ArrayList<>(solver.family() instanceof MeanFamily ? List.of() : sums.exceptions());
+    List<RandomEffect> tables =
+        new ArrayList<>(solver.family() instanceof MeanFamily ? List.of() : sums.exceptions());
     BitSet taken = new BitSet();
     sums.evidence().stream()
         .filter(

@@ -1,5 +1,6 @@
 package heavylasso.spline;
 
+import heavylasso.FamilyKind;
 import heavylasso.LassoSettings;
 import heavylasso.Setting;
 import heavylasso.data.ClassValues;
@@ -63,6 +64,7 @@ final class SplineFitter {
 
   private SplineFitter(
       RowSource rows,
+      boolean isWhole,
       List<Feature> features,
       Constraints constraints,
       ClassValues values,
@@ -71,10 +73,16 @@ final class SplineFitter {
       Consumer<String> progress) {
     this.workers = workers;
     this.progress = progress;
-    this.rows = rows;
     divisor =
         Weighting.divisor(rows.peek().weights(), asked.settings().get(Setting.WEIGHTS), notes::add);
-    data = rows.peek().withWeightsOver(divisor);
+    this.rows =
+        isWhole
+                && divisor == 1
+                && List.of(FamilyKind.BINOMIAL, FamilyKind.POISSON)
+                    .contains(asked.settings().get(Setting.FAMILY))
+            ? FrequencyTable.writtenOut(rows, workers)
+            : rows;
+    data = this.rows.peek().withWeightsOver(divisor);
     RowSubset all = RowSubset.of(data.weights(), i -> true);
     choices = asked.forClass(values, data.response(), all, constraints.exposure());
     if (!choices.predictsMean() && SplineChoices.shareAtLimits(data.response(), all) > 0.5) {
@@ -95,9 +103,10 @@ final class SplineFitter {
             : new OutcomeGuard(outcome, basis, data.response(), choices.guards());
   }
 
-  /** Checks the settings, and places the knots. */
+  /** Checks the settings, and places the knots. The rows are a whole table, or else a sample. */
   static SplineFitter of(
       RowSource rows,
+      boolean isWhole,
       Encoder encoder,
       ClassValues values,
       LassoSettings settings,
@@ -107,7 +116,8 @@ final class SplineFitter {
     Constraints constraints = Constraints.of(settings, encoder.schema(), features);
     SplineChoices choices = SplineChoices.of(settings);
     progress.accept("placing knots");
-    return new SplineFitter(rows, features, constraints, values, choices, workers, progress);
+    return new SplineFitter(
+        rows, isWhole, features, constraints, values, choices, workers, progress);
   }
 
   /** A chosen model with its fit to all trusted rows, and the rows that are wrong. */
@@ -124,7 +134,10 @@ final class SplineFitter {
             .filter(splits -> !splits.isRandom())
             .map(splits -> new Folds(splits, SplineTuning.FOLDS, seed))
             .filter(some -> some.count() > 0)
-            .orElseGet(() -> Folds.atRandom(design, data.response(), copies.areJoined, SplineTuning.FOLDS, seed));
+            .orElseGet(
+                () ->
+                    Folds.atRandom(
+                        design, data.response(), copies.areJoined, SplineTuning.FOLDS, seed));
     BitSet aside = guard.start();
     for (int round = 1; ; round++) {
       ModelSelection selection =
@@ -232,7 +245,8 @@ final class SplineFitter {
             best.surfaces().get(0),
             best.sigma());
     // The best lambda falls with the root of the number of rows.
-double lambda = best.lambda()
+    double lambda =
+        best.lambda()
             * Math.sqrt(
                 (double) validation.training.get(0).rows().length / all.sample().tally().rows());
     Optional<PassSearch> search =
@@ -241,7 +255,7 @@ double lambda = best.lambda()
     search.ifPresent(PassSearch::proposeLabels);
     int round = 0;
     do {
-      solver.solve(lambda, 1); 
+      solver.solve(lambda, 1);
     } while (round++ < PassTuning.MAX_ROUNDS
         && search.filter(PassSearch::proposeTables).isPresent());
     ValidatedFit validated =

@@ -25,6 +25,8 @@ import heavylasso.table.WrongValues;
 import heavylasso.tuning.PassTuning;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
 
 /** Splines on a table: encodes it, fits the surface, and tabulates each effect. */
 public final class SplineLearner implements Learner<SplineModel> {
@@ -48,17 +50,23 @@ public final class SplineLearner implements Learner<SplineModel> {
             EncodedTable encoded = raw.encoded(EncodingStyle.SPLINES);
             TrainingTable given = raw.over(encoded);
             RowSource source = encoded.source();
-            FittedSplines fit =
-                SplineFitter.of(
-                        source,
-                        encoded.encoder(),
-                        given.classValues(),
-                        given.settings(),
-                        workers,
-                        progress)
-                    .fit();
+            FamilyTrial trial =
+                FamilyTrial.of(
+                    asked,
+                    given.settings(),
+                    source,
+                    settings ->
+                        SplineFitter.of(
+                            source,
+                            true,
+                            encoded.encoder(),
+                            given.classValues(),
+                            settings,
+                            workers,
+                            progress));
             progress.accept("describing the effects");
-            return new SplineDescription(given, encoded.encoder(), source, fit, workers).of(scheme);
+            return new SplineDescription(given, encoded.encoder(), source, trial.fit(), workers)
+                .of(scheme);
           });
     }
   }
@@ -94,12 +102,20 @@ public final class SplineLearner implements Learner<SplineModel> {
     RowSource source = encoded.source();
     // Spark keeps a job's settings with its thread, so the passes start from the caller's.
     try (Workers workers = new Workers(asked.get(Setting.NUM_SLOTS))) {
-      SplineFitter fitter =
-          SplineFitter.of(
-              source, encoder, given.classValues(), given.settings(), workers, step -> {});
+      Function<LassoSettings, SplineFitter> fitter =
+          settings ->
+              SplineFitter.of(
+                  source,
+                  sample.isWhole(),
+                  encoder,
+                  given.classValues(),
+                  settings,
+                  workers,
+                  step -> {});
+      Supplier<FamilyTrial> trial = () -> FamilyTrial.of(asked, given.settings(), source, fitter);
       if (sample.isWhole()) {
         SplineDescription whole =
-            new SplineDescription(given, encoder, source, fitter.fit(), workers);
+            new SplineDescription(given, encoder, source, trial.get().fit(), workers);
         return whole.of(
             scheme,
             AllRows.renumbered(whole.rows.summary(), sample).completed(table, whole.form, encoder),
@@ -111,7 +127,13 @@ public final class SplineLearner implements Learner<SplineModel> {
               table.blocks(
                   new Recoder(encoder.encoding(), table.schema(), encoder.roles()), workers),
               sample);
-      SplineFitter.ByPasses fitted = fitter.fit(all);
+      SplineFitter.ByPasses fitted =
+          fitter
+              .apply(
+                  FamilyTrial.isOpen(asked, given.settings())
+                      ? trial.get().settings()
+                      : given.settings())
+              .fit(all);
       SplineDescription part = new SplineDescription(given, encoder, source, fitted.fit(), workers);
       AllRows.Review review =
           all.review(fitted.fit(), fitted.rule(), AllRows.renumbered(part.rows.summary(), sample));
@@ -129,7 +151,13 @@ public final class SplineLearner implements Learner<SplineModel> {
           new FamilyChoice(settings, encoded.table().schema().classAttribute(), values).resolved();
       return workers.run(
           () ->
-              SplineFitter.of(source, encoded.encoder(), values, resolved, workers, progress)
+              FamilyTrial.of(
+                      settings,
+                      resolved,
+                      source,
+                      own ->
+                          SplineFitter.of(
+                              source, true, encoded.encoder(), values, own, workers, progress))
                   .fit());
     }
   }

@@ -36,10 +36,18 @@ public final class OutcomeTuning {
    * Further folds are skipped once this many rows have been held out. A label or a small count says
    * far less than a measurement. Tuned.
    */
-  public static final double ENOUGH_HELD_OUT_ROWS = 3000;
+  public static final double ENOUGH_HELD_OUT_ROWS = 2200;
 
   /** A constant fit has this many rows of each label, or of the mean, beside the real ones. */
   public static final double PRIOR_ROWS = 0.1;
+
+  // The trial of least squares
+
+  /** It takes place under this share of a guess's deviance. */
+  public static final double LITTLE_NOISE = 0.35;
+
+  /** It wins with under this share of the root mean squared error. */
+  public static final double CLEARLY_LESS = 0.8;
 
   // Wrong rows
 
@@ -71,7 +79,10 @@ public final class OutcomeTuning {
   /** Rows lean clearly to a label if the odds against it are under this. */
   public static final double CLEAR_ODDS = 0.25;
 
-  /** The log-odds are also read as so many times as steep, with under this share of flips. That reading is clearly worse from this much more deviance on. */
+  /**
+   * The log-odds are also read as so many times as steep, with under this share of flips. That
+   * reading is clearly worse from this much more deviance on.
+   */
   public static final double STEEPER = 2;
 
   public static final double MAX_STEEP_FLIPS = 0.08;
@@ -104,8 +115,6 @@ public final class OutcomeTuning {
 
   /** The spread of a count or amount is fitted to so many held-out rows. */
   public static final int DISPERSION_ROWS = 1000;
-
-  
 
   private OutcomeTuning() {}
 }
