@@ -155,12 +155,15 @@ public record Regression(
     double error = error(row, noise.posterior() == null ? noise.errorOfMean() : 0);
     if (!outcome.isMeasurement()) {
       double mean = predict(row);
-      Interval two = link.limits();
+      Interval limits = link.limits();
       return outcome.multiplies()
-          ? outcome
-              .dispersion()
-              .quantile(mean, probability, Noise.excess(error, noise.usualError()))
-          : probability > (two.high() - mean) / (two.high() - two.low()) ? two.high() : two.low();
+          ? limits.nearest(
+              outcome
+                  .dispersion()
+                  .quantile(mean, probability, Noise.excess(error, noise.usualError())))
+          : probability > (limits.high() - mean) / (limits.high() - limits.low())
+              ? limits.high()
+              : limits.low();
     }
     double scale = noise.scale(row, level, error);
     ResponseTransform transform = link.transform();

@@ -128,20 +128,13 @@ public final class EffectTables {
               .toList();
       MainEffect own = mains.get(j).get(0);
       Attribute input = own.variable().input();
-      boolean hasGapTerm =
-          fit.parts()
-              .singles()
-              .get(j)
-              .average()
-              .columns()
-              .anyMatch(column -> encoding.of(column).role() == Feature.Role.GAP);
       effects.add(
           new Effect(
               profiles.get(0),
               fit.outcome().isMeasurement()
                   ? fit.inOriginalUnits(importances[j])
                   : ofMean(mains.get(j), profiles, net[j]),
-              hasGapTerm ? prediction(own, own.values()[own.grid().size()]) : Double.NaN,
+              hasGapTerm(j) ? prediction(own, own.values()[own.grid().size()]) : Double.NaN,
               histograms.getOrDefault(input, List.of()),
               profiles.subList(1, profiles.size()),
               strengths(input).findAny().isPresent()));
@@ -150,6 +143,15 @@ public final class EffectTables {
       effects.sort(Comparator.comparingDouble(effect -> (float) -effect.importance()));
     }
     return effects;
+  }
+
+  private boolean hasGapTerm(int single) {
+    return fit.parts()
+        .singles()
+        .get(single)
+        .average()
+        .columns()
+        .anyMatch(column -> encoding.of(column).role() == Feature.Role.GAP);
   }
 
   /**

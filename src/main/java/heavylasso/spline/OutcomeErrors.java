@@ -6,6 +6,7 @@ import heavylasso.form.Dispersion;
 import heavylasso.form.Link;
 import heavylasso.form.Noise;
 import heavylasso.form.Outcome;
+import heavylasso.form.ResponseTransform;
 import heavylasso.form.Term;
 import heavylasso.loss.BinomialFamily;
 import heavylasso.loss.MeanFamily;
@@ -46,7 +47,7 @@ final class OutcomeErrors implements ErrorModel {
         family instanceof BinomialFamily binomial
             ? binomial.flips() * (values.high() - values.low())
             : 0;
-    Interval limits = scale.isChance() ? values : new Interval(0, Double.MAX_VALUE);
+    Interval limits = scale.isChance() ? values : new Interval(0, ceiling());
     link =
         new Link(
             scaled.transform,
@@ -59,6 +60,15 @@ final class OutcomeErrors implements ErrorModel {
   @Override
   public Link link() {
     return link;
+  }
+
+  /** That of a class such as the weeks worked in a year, which many rows reach. */
+  private double ceiling() {
+    return scale.exposure() >= 0
+        ? Double.MAX_VALUE
+        : new TransformedResponse(
+                ResponseTransform.IDENTITY, fit.validation().response, fit.trusted())
+            .limits.high();
   }
 
   @Override

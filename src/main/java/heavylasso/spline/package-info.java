@@ -14,12 +14,16 @@
  *       CandidateSearch} and {@code HingeScan} propose products over the {@code Basis}, and {@link
  *       heavylasso.mixed} proposes tables over the {@code Axes}. {@code ModelSelection} makes the
  *       {@code Choice}, and fits it to all rows.
- *   <li>Judge. {@link heavylasso.robust.WrongRows} reviews that complete model.
+ *   <li>Judge. A {@code RowGuard} reviews that complete model.
  *   <li>Describe. {@code ModelAssembly} adds the {@code Extrapolation} and the noise, which gives
  *       the {@link heavylasso.form.Regression}. {@code EffectTables} tabulates the {@code
  *       MainEffects}, with the bands of the {@code AdditivePosterior}, and the pairs that pass
  *       {@code InteractionEvidence}. Words tell the {@code Shape} that a band allows.
  * </ol>
+ *
+ * <p>Labels, counts and amounts take the same steps under a {@link heavylasso.loss.MeanFamily}.
+ * Their class is an {@code OutcomeResponse}, their guard and {@code ErrorModel} are their own, and
+ * a {@code Balance} comes before the third.
  *
  * <p>By passes, the first two run on a {@link heavylasso.table.TableSample}. The solver then goes
  * on over all rows, and {@code PassSearch} proposes the tables that the sample could not show.

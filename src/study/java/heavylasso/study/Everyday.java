@@ -226,7 +226,7 @@ public final class Everyday {
     }
   }
 
-  private static void summarize(String ours, String theirs, DoubleStream values) {
+  static void summarize(String ours, String theirs, DoubleStream values) {
     double[] ratios = values.sorted().toArray();
     int count = ratios.length;
     Markdown.row(

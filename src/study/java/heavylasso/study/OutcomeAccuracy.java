@@ -234,6 +234,17 @@ public final class OutcomeAccuracy {
                     k > 3 && k < 8
                         ? Double.NaN
                         : Markdown.geometricMean(all.stream().mapToDouble(row -> row[k]))));
+    Markdown.table(
+        "Over these tables",
+        "Ours",
+        "Over",
+        "Geometric mean",
+        "Median",
+        "Best",
+        "Worst",
+        "Tables above 1");
+    Everyday.summarize("HeavySplines", "LightGBM", all.stream().mapToDouble(row -> row[0]));
+    Everyday.summarize("HeavySplines", "CatBoost", all.stream().mapToDouble(row -> row[3]));
     printFlips();
   }
 

@@ -103,6 +103,10 @@ class ExplorerIT {
                     .hasSameTextualContentAs(home.folder.resolve(typed)));
     assertThat(home.folder.resolve("scored.xlsx")).doesNotExist();
     assertThat(home.folder.resolve("report.html")).content().contains("How good is it?", "sum =");
+    requireRankingOfCommandLine(seen);
+  }
+
+  private static void requireRankingOfCommandLine(String seen) throws Exception {
     String ranking =
         home.run(
                 "weka.Run",

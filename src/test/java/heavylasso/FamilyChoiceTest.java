@@ -1,0 +1,116 @@
+package heavylasso;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.Random;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Which family a class gets, and what is refused. */
+class FamilyChoiceTest {
+  private static final LassoSettings DEFAULTS = LassoSettings.defaults();
+
+  private static double sum(double[] values) {
+    return Arrays.stream(values).sum();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "0 1, BINOMIAL",
+    "3 7 7, BINOMIAL",
+    "0 0 0 1 1 2 3, POISSON",
+    "0 0 5 10 25, TWEEDIE",
+    "0 0 0.5 1.7 40, TWEEDIE",
+    "0 1 2 3 4 5 6, STUDENT",
+    "0 0 -1 1 2, STUDENT",
+    "0 0 0.3 0.6 1, STUDENT",
+    "0, STUDENT"
+  })
+  void theFamilyFollowsFromTheValues(String values, FamilyKind family) {
+    double[] some = Stream.of(values.split(" ")).mapToDouble(Double::parseDouble).toArray();
+    Table table =
+        Table.builder()
+            .numbers("x", new Random(1).doubles(210).toArray())
+            .numbers("y", IntStream.range(0, 210).mapToDouble(i -> some[i % some.length]).toArray())
+            .build();
+    Model model = Splines.fit(table, "y", DEFAULTS);
+
+    assertThat(model.family()).isEqualTo(family);
+    if (family != FamilyKind.STUDENT) {
+      assertThat(sum(model.predict(table)))
+          .isCloseTo(
+              sum(table.numbers("y")), withinPercentage(1)); // Many rows hold the greatest value.
+      assertThat(Arrays.stream(model.intervals(table, 0.99)))
+          .allMatch(bounds -> bounds[1] <= some[some.length - 1]);
+    }
+  }
+
+  @Test
+  void aMeasurementWithAFloorKeepsItsLine() {
+    Random random = new Random(1);
+    double[] a = random.doubles(1000, -1, 1).toArray();
+    double[] b = random.doubles(1000, -1, 1).toArray();
+    Table table =
+        Table.builder()
+            .numbers("a", a)
+            .numbers("b", b)
+            .numbers(
+                "y",
+                IntStream.range(0, 1000)
+                    .mapToDouble(
+                        i -> Math.max(0, 10 * a[i] + 5 * b[i] + 0.5 * random.nextGaussian()))
+                    .toArray())
+            .build();
+    Model model = Splines.fit(table, "y", DEFAULTS);
+
+    assertThat(model.family()).isEqualTo(FamilyKind.STUDENT);
+    assertThat(
+            model.predict(
+                Table.builder().numbers("a", 0.9, 0.2, -0.8).numbers("b", 0.9, 0.2, 0).build()))
+        .containsExactly(new double[] {13.5, 3, 0}, within(0.2));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "0 1 -1 3 | 1 1 1 1 | POISSON | | never negative, but 'y' goes down to -1",
+        "0 1 2 3 | 1 1 0 1 | AUTO | years | 'years' is 0 in row 3",
+        "0 1 2 3 | 1 NaN 1 1 | AUTO | years | 'years' is missing in row 2",
+        "0 1 2 3 | 1 1 1 1 | AUTO | yaers | 'yaers' is no column",
+        "0 1 2 3 | 1 1 1 1 | STUDENT | years | Remove -exposure or -family",
+        "0 1 2 3 | 1 1 1 1 | BINOMIAL | | needs a class with two values",
+        "a a a a | 1 1 1 1 | AUTO | | has only the label 'a'",
+        "a b c a | 1 1 1 1 | AUTO | | MultiClassClassifier",
+        "a b b a | 1 1 1 1 | POISSON | | holds labels. Remove -family"
+      })
+  void badInputIsNamedWithItsCure(
+      String y, String years, FamilyKind family, String exposure, String message) {
+    Function<String, double[]> numbers =
+        text -> Stream.of(text.split(" ")).mapToDouble(Double::parseDouble).toArray();
+    Table.Builder table = Table.builder().numbers("years", numbers.apply(years));
+    Table whole =
+        (y.startsWith("a") ? table.labels("y", y.split(" ")) : table.numbers("y", numbers.apply(y)))
+            .build();
+
+    assertThatThrownBy(
+            () ->
+                Splines.fit(
+                    whole,
+                    "y",
+                    DEFAULTS
+                        .with(Setting.FAMILY, family)
+                        .with(Setting.EXPOSURE, Objects.toString(exposure, ""))))
+        .isInstanceOf(IllegalArgumentException.class)
+        .hasMessageContaining(message);
+  }
+}
