@@ -170,7 +170,7 @@ class FamiliesTest {
     // The zones' factors average 4.15 / 4.
     assertThat(figure(model, " A ([\\d.]+) times")).isCloseTo(1.9 * 4 / 4.15, within(0.15));
     assertThat(text(model))
-        .contains("poisson (a count, in proportion to years)", "unseen rows add up to");
+        .contains("poisson (a count, in proportion to years)", "the predictions add up to");
     Table two =
         Table.builder()
             .numbers("age", 30, 30)

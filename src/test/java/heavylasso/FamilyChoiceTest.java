@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import heavylasso.testing.Outcomes;
+import heavylasso.testing.Traps;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.Random;
@@ -54,6 +56,62 @@ class FamilyChoiceTest {
     }
   }
 
+  /** A survey's code for "unknown" may be common, and a rare multiple of a fee is meant. */
+  @ParameterizedTest
+  @CsvSource({"1, 9, 10, BINOMIAL", "1, -99, 6, BINOMIAL", "50, 500, 300, TWEEDIE"})
+  void aThirdValueIsACodeOnlyAmongZerosAndOnes(
+      double second, double third, int stride, FamilyKind family) {
+    Table table =
+        Table.builder()
+            .numbers("x", new Random(1).doubles(900).toArray())
+            .numbers(
+                "y",
+                IntStream.range(0, 900)
+                    .mapToDouble(i -> i % stride == 0 ? third : second * (i % 7 % 2))
+                    .toArray())
+            .build();
+
+    assertThat(Splines.fit(table, "y", DEFAULTS).family()).isEqualTo(family);
+  }
+
+  @Test
+  void countsOverSevenPowersOfTenKeepTheirLargestRows() {
+    Random random = new Random(1);
+    double[] x =
+        IntStream.range(0, 1000)
+            .mapToDouble(i -> i < 2 ? 3.5 + i / 2.0 : Math.min(2.6, random.nextGaussian()))
+            .toArray();
+    double[] y =
+        Arrays.stream(x)
+            .map(own -> Math.exp(1 + 4 * own))
+            .map(
+                mean ->
+                    mean < 100
+                        ? Outcomes.poisson(random, mean)
+                        : Math.rint(mean + Math.sqrt(mean) * random.nextGaussian()))
+            .toArray();
+    Table table = Table.builder().numbers("x", x).numbers("y", y).build();
+
+    assertThat(Splines.fit(table, "y", DEFAULTS).predict(table)[1])
+        .isCloseTo(Math.exp(17), withinPercentage(20));
+  }
+
+  @Test
+  void anExposureThatTheClassDoesNotFollowGetsANote() {
+    Traps table = Outcomes.leaving(new Random(1), 500, false, Outcomes.Slip.NONE);
+    Traps claims = Outcomes.counts(new Random(1), 500, Outcomes.Slip.NONE);
+    Table unrelated =
+        Table.builder()
+            .numbers("years", new Random(2).doubles(500, 0.01, 5).toArray())
+            .numbers("y", table.training().numbers("y"))
+            .build();
+    LassoSettings byYears = DEFAULTS.with(Setting.EXPOSURE, "years");
+
+    assertThat(Splines.fit(unrelated, "y", byYears).notes())
+        .anyMatch(note -> note.contains("Remove -exposure"));
+    assertThat(Splines.fit(claims.training(), "y", byYears).notes()).isEmpty();
+  }
+
   @Test
   void aMeasurementWithAFloorKeepsItsLine() {
     Random random = new Random(1);
@@ -90,6 +148,7 @@ class FamilyChoiceTest {
         "0 1 2 3 | 1 1 1 1 | STUDENT | years | Remove -exposure or -family",
         "0 1 2 3 | 1 1 1 1 | BINOMIAL | | needs a class with two values",
         "a a a a | 1 1 1 1 | AUTO | | has only the label 'a'",
+        "a b A b | 1 1 1 1 | AUTO | | are one label, write them alike",
         "a b c a | 1 1 1 1 | AUTO | | MultiClassClassifier",
         "a b b a | 1 1 1 1 | POISSON | | holds labels. Remove -family"
       })

@@ -15,6 +15,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BinaryOperator;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -25,6 +26,9 @@ final class LabelColumn implements ColumnReader {
   private static final int COMMON_ROWS = 5;
 
   private static final double COMMON_SHARE = 0.2;
+
+  /** In a column of these alone, the letter case never means anything. */
+  private static final Set<String> ANSWERS = Set.of("yes", "no", "true", "false", "y", "n");
 
   private static final double NEARLY_ALL = 0.9;
   private static final int MOST_COMPARED = 1000;
@@ -180,7 +184,8 @@ final class LabelColumn implements ColumnReader {
             k -> {
               int twin = usual.getOrDefault(key(spellings.get(k)), k);
               return spellings.get(
-                  counts[k] >= COMMON_ROWS
+                  !ANSWERS.containsAll(usual.keySet())
+                          && counts[k] >= COMMON_ROWS
                           && (double) counts[k] >= COMMON_SHARE * (double) counts[twin]
                       ? k
                       : twin);

@@ -41,6 +41,9 @@ public final class ClassValues implements Serializable {
   private static final double MAX_OTHER_STRAYS = 0.01;
   private static final double MAX_STRAYS_OF_RARER = 0.25;
 
+  /** The same for one far value beside 0 and 1, such as 9 for "unknown". */
+  private static final double MAX_CODES = 0.3;
+
   /**
    * Whole numbers with many zeros are an amount, and no count, if under this share of the others
    * are 1.
@@ -127,28 +130,29 @@ public final class ClassValues implements Serializable {
             .limit(2)
             .sorted()
             .toList();
-    Interval two = new Interval(commonest.get(0), commonest.get(1));
+    Interval two =
+        counts.size() == 3 && zeros > 0 && ones > 0
+            ? new Interval(0, 1)
+            : new Interval(commonest.get(0), commonest.get(1));
     double low = rowsOf(two.low());
     double high = rowsOf(two.high());
     double strays = rows - low - high;
     boolean isBinary = two.equals(new Interval(0, 1));
     double width = two.high() - two.low();
+    List<Double> others = counts.keySet().stream().filter(value -> !two.endsAt(value)).toList();
+    boolean areNear =
+        others.stream().anyMatch(value -> Math.abs(value - two.nearest(value)) <= 2 * width);
+    if (others.stream().anyMatch(two::contains) || (!isBinary && (areNear || two.low() == 0))) {
+      // A scale or an amount, whose other values are meant.
+      return Optional.empty();
+    }
     // A Poisson count has about ones^2 / (2 zeros) twos. A fifth of that is still no typo.
-    boolean goesOn =
-        isBinary
-            ? rowsOf(2) > high * high / (10 * low)
-            : counts.keySet().stream()
-                .anyMatch(
-                    value ->
-                        !two.contains(value) && Math.abs(value - two.nearest(value)) <= 2 * width);
-    return Optional.of(two)
-        .filter(
-            same ->
-                !goesOn
-                    && strays <= Math.max(1, (isBinary ? MAX_STRAYS : MAX_OTHER_STRAYS) * rows)
-                    && strays <= MAX_STRAYS_OF_RARER * Math.min(low, high)
-                    && counts.keySet().stream()
-                        .allMatch(value -> two.endsAt(value) || !two.contains(value)));
+    boolean areTypos =
+        (!isBinary || rowsOf(2) <= high * high / (10 * low))
+            && strays <= Math.max(1, (isBinary ? MAX_STRAYS : MAX_OTHER_STRAYS) * rows)
+            && strays <= MAX_STRAYS_OF_RARER * Math.min(low, high);
+    boolean isCode = isBinary && others.size() == 1 && !areNear && strays < MAX_CODES * rows;
+    return Optional.of(two).filter(same -> areTypos || isCode);
   }
 
   private double rowsOf(double value) {

@@ -4,6 +4,7 @@ import heavylasso.form.Regression;
 import heavylasso.form.ResponseTransform;
 import heavylasso.math.Interval;
 import heavylasso.table.Attribute;
+import heavylasso.table.Feature;
 import heavylasso.table.Row;
 import heavylasso.table.Schema;
 import heavylasso.table.WrongValues;
@@ -36,6 +37,15 @@ public record Checks(int count, List<Check> worst) {
 
   private static final double FAR_IF_SET_ASIDE = 1.5;
   private static final double TAIL = 0.025;
+
+  /** A count or an amount within this factor of its mean is not wrong. */
+  public static final double GROSS_RATIO = 3;
+
+  /**
+   * From so many times the median on, it is the exposure that is suspect in a row with too small a
+   * class.
+   */
+  private static final double FAR_EXPOSURE = 10;
 
   /** Saved models hold these names. */
   public enum Reason {
@@ -99,24 +109,8 @@ public record Checks(int count, List<Check> worst) {
   record Outlier(long place, @Nullable Row cells, double actual, double fitted, boolean setAside) {
     /** Empty if its own interval accounts for it, as that of a row with a costly gap does. */
     Optional<Check> check(Regression form, Attribute target) {
-      Interval limits = form.link().limits();
       if (!form.outcome().isMeasurement()) {
-        // Its family's guard has judged it already.
-        boolean isLabel = form.outcome().isChance() && limits.endsAt(actual);
-        return Optional.of(
-            new Check(
-                RowSummary.capped(place + 1),
-                "",
-                target.name(),
-                target.text(actual),
-                isLabel
-                    ? target.text(limits.low() + limits.high() - actual)
-                    : Display.number(fitted),
-                isLabel ? Reason.LABEL : setAside ? Reason.SET_ASIDE : Reason.FAR,
-                RowSummary.OUTLIER_SIGMAS
-                    + (isLabel
-                        ? Math.abs(actual - fitted) / (limits.high() - limits.low())
-                        : Math.log1p(Math.abs(actual - fitted)))));
+        return ofOutcome(form, target);
       }
       ResponseTransform transform = form.link().transform();
       double error = Math.abs(transform.residual(actual, fitted));
@@ -141,6 +135,41 @@ public record Checks(int count, List<Check> worst) {
                   setAside ? Reason.SET_ASIDE : Reason.FAR,
                   2 * error / reach))
           : Optional.empty();
+    }
+
+    /** Its family's guard has judged it already. */
+    private Optional<Check> ofOutcome(Regression form, Attribute target) {
+      Interval limits = form.link().limits();
+      double distance = Math.abs(actual - fitted);
+      if (form.outcome().isChance() && limits.endsAt(actual)) {
+        return Optional.of(
+            new Check(
+                RowSummary.capped(place + 1),
+                "",
+                target.name(),
+                target.text(actual),
+                target.text(actual == limits.low() ? limits.high() : limits.low()),
+                Reason.LABEL,
+                RowSummary.OUTLIER_SIGMAS + distance / (limits.high() - limits.low())));
+      }
+      Reason reason = setAside ? Reason.SET_ASIDE : Reason.FAR;
+      double size = RowSummary.OUTLIER_SIGMAS + Math.log1p(distance);
+      if (cells != null && actual < fitted && form.outcome().exposure() >= 0) {
+        Feature exposure = form.encoding().of(form.outcome().exposure());
+        if (exposure.of(cells) > FAR_EXPOSURE * exposure.missing()) {
+          return Optional.of(
+              Check.of(
+                  place,
+                  exposure.attribute(),
+                  exposure.of(cells),
+                  exposure.missing(),
+                  reason,
+                  size));
+        }
+      }
+      return Optional.of(Check.of(place, target, actual, fitted, reason, size))
+          .filter(
+              same -> setAside || actual > GROSS_RATIO * fitted || fitted > GROSS_RATIO * actual);
     }
   }
 

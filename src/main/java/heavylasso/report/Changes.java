@@ -45,10 +45,10 @@ enum Changes {
         : (prediction > average ? "+" : "") + round(factor * (prediction - average)) + unit;
   }
 
-  /** Such as "12 points more" or "2.5 times as much". */
+  /** Such as "12 points more" or "2.5 times the average". */
   String comparative(double prediction, double average) {
     return this == RATIOS
-        ? times(prediction / average) + " as much"
+        ? times(prediction / average) + " the average"
         : round(factor * Math.abs(prediction - average))
             + unit
             + (prediction < average ? " less" : " more");

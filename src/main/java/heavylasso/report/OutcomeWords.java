@@ -70,9 +70,11 @@ record OutcomeWords(FittedModel model, Calibration calibration) {
   }
 
   private String totals() {
-    return "the predictions of "
+    return (calibration.weight() < model.rows().count() - model.rows().setAside() - 0.5
+            ? "on a sample of "
+            : "on ")
         + Math.round(calibration.weight())
-        + " unseen rows add up to "
+        + " unseen rows, the predictions add up to "
         + Display.number(calibration.total(Calibration.Bin::predicted), 3)
         + ", against an actual "
         + Display.number(calibration.total(Calibration.Bin::actual), 3)

@@ -188,6 +188,12 @@ final class OutcomeErrors implements ErrorModel {
 
   @Override
   public List<String> notes() {
+    if (scale.exposure() >= 0 && isBetterWithoutExposure()) {
+      return List.of(
+          "The class does not seem to grow in proportion to the exposure: one mean for all rows"
+              + " fits better than this model. Remove -exposure, so that the column becomes a"
+              + " predictor.");
+    }
     return verdict.flips() < OutcomeTuning.NOTABLE_FLIPS
         ? List.of()
         : List.of(
@@ -196,5 +202,12 @@ final class OutcomeErrors implements ErrorModel {
                 + "% of the labels seem to be wrong, in both directions: the rest of their rows"
                 + " says the opposite. The fit discounts them. Its chances allow for as many in new"
                 + " rows, and so stay clear of 0 and 1.");
+  }
+
+  private boolean isBetterWithoutExposure() {
+    RowSubset rows = fit.trusted();
+    double mean = rows.mean(i -> scaled.target[i]);
+    return rows.mean(i -> family.deviance(scaled.target[i], scaled.mean(family, i, fit.own()[i])))
+        > OutcomeTuning.CLEARLY_MORE * rows.mean(i -> family.deviance(scaled.target[i], mean));
   }
 }

@@ -65,6 +65,9 @@ final class OutcomeGuard implements RowGuard {
     ValidatedFit best = selection.choice.best();
     OutcomeResponse scaled = (OutcomeResponse) best.scaled();
     double[] fitted = selection.validation.unseen(best, surface);
+    // The surface has not seen these rows either, and may follow them beyond all that it has seen.
+    double[] own = basis.values(surface);
+    aside.stream().forEach(i -> fitted[i] = own[i]);
     // A suspect is cleared by a fit that comes near it. If that has seen it, it must single it out.
     double high =
         round == 1 && holdsSuspects(aside)
@@ -77,7 +80,7 @@ final class OutcomeGuard implements RowGuard {
                     && (fitted[i] < high
                         || scaled.target[i]
                             > OutcomeTuning.MAX_GROUP_EXCESS
-                                * scaled.mean(scale.family(), i, fitted[i])));
+                                * scale.family().mean(scaled.eta(i, fitted[i]))));
     // A fit that such a row may have wrecked is no judge of the others.
     BitSet wrong =
         uncleared.stream().allMatch(aside::get)
@@ -176,7 +179,15 @@ final class OutcomeGuard implements RowGuard {
                 : OutcomeTuning.BEYOND_LOW_ROWS
                     * below.quantiles(deviances).at(SplineTuning.GAIN_WINSOR_QUANTILE));
     return new Verdict(
-        where(i -> !rows.contains(i) || (guards && deviances[i] > cutoff)), Math.sqrt(cutoff), 0);
+        where(
+            i ->
+                !rows.contains(i)
+                    || (guards
+                        && deviances[i] > cutoff
+                        && OutcomeScale.isGross(
+                            scaled.target[i], family.mean(scaled.eta(i, fitted[i]))))),
+        Math.sqrt(cutoff),
+        0);
   }
 
   /**
@@ -190,12 +201,9 @@ final class OutcomeGuard implements RowGuard {
     BinomialFamily other = (BinomialFamily) scaled.fitted(fitting, rows, steep);
     boolean isSteep =
         other.flips() < OutcomeTuning.MAX_STEEP_FLIPS
-            && rows.count()
-                    * rows.mean(
-                        i ->
-                            other.deviance(scaled.target[i], other.mean(steep[i]))
-                                - fitting.deviance(scaled.target[i], fitting.mean(own[i])))
-                < OutcomeTuning.CLEAR_DEVIANCE;
+            && rows.mean(i -> other.deviance(scaled.target[i], other.mean(steep[i])))
+                < OutcomeTuning.CLEARLY_MORE
+                    * rows.mean(i -> fitting.deviance(scaled.target[i], fitting.mean(own[i])));
     BinomialFamily family = isSteep ? other : fitting;
     double[] fitted = isSteep ? steep : own;
     double flips =

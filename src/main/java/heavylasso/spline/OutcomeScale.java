@@ -6,6 +6,7 @@ import heavylasso.loss.PoissonFamily;
 import heavylasso.math.Interval;
 import heavylasso.math.Limits;
 import heavylasso.mixed.Columns;
+import heavylasso.model.Checks;
 import java.util.Arrays;
 
 /**
@@ -69,7 +70,16 @@ record OutcomeScale(
 
   @Override
   public double error(double value, double eta) {
-    return residual(value, original(family.mean(eta)));
+    double mean = family.mean(eta);
+    return allows(value) && !isGross(target(value), mean) ? 0 : residual(value, original(mean));
+  }
+
+  /**
+   * Whether a value is a multiple or a fraction of its mean. A large count can be many deviations
+   * off, and still be no typo and do no harm.
+   */
+  static boolean isGross(double value, double mean) {
+    return value > Checks.GROSS_RATIO * mean || mean > Checks.GROSS_RATIO * value;
   }
 
   /** The deviance residual of a prediction in original units. */

@@ -4,7 +4,9 @@ import heavylasso.text.Cells;
 import heavylasso.text.Display;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 
@@ -35,8 +37,8 @@ final class TwoLabels {
               + (counts.length == 0
                   ? "no label"
                   : "only the label " + Display.quoted(target.labels().get(0)))
-              + ", so there is nothing to tell apart. Add rows with another label, or choose"
-              + " another class.",
+              + ", so there is nothing to tell apart. If empty cells stand for the other label,"
+              + " fill them in. Otherwise add rows, or choose another class.",
           true);
     }
     // A fold, or one of MultiClassClassifier's problems, may lack a label that its header has.
@@ -56,6 +58,18 @@ final class TwoLabels {
     String numbers = Schema.diagnosis(target.labels());
     if (!numbers.isEmpty()) {
       return numbers + "Or choose another class.";
+    }
+    Map<String, String> byLetters = new HashMap<>();
+    for (int level : seen) {
+      String twin =
+          byLetters.put(Cells.folded(target.labels().get(level)), target.labels().get(level));
+      if (twin != null) {
+        return "If "
+            + Display.quoted(twin)
+            + " and "
+            + Display.quoted(target.labels().get(level))
+            + " are one label, write them alike. Or choose another class.";
+      }
     }
     List<Integer> rarest =
         Arrays.stream(seen)

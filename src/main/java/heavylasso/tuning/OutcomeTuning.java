@@ -47,7 +47,7 @@ public final class OutcomeTuning {
   public static final double LITTLE_NOISE = 0.35;
 
   /** It wins with under this share of the root mean squared error. */
-  public static final double CLEARLY_LESS = 0.8;
+  public static final double CLEARLY_LESS = 0.9;
 
   // Wrong rows
 
@@ -81,12 +81,12 @@ public final class OutcomeTuning {
 
   /**
    * The log-odds are also read as so many times as steep, with under this share of flips. That
-   * reading is clearly worse from this much more deviance on.
+   * reading is clearly worse from so many times the deviance on.
    */
   public static final double STEEPER = 2;
 
   public static final double MAX_STEEP_FLIPS = 0.08;
-  public static final double CLEAR_DEVIANCE = 4;
+  public static final double CLEARLY_MORE = 1.02;
 
   /** A share of flipped labels that is worth a note. */
   public static final double NOTABLE_FLIPS = 0.005;

@@ -12,6 +12,7 @@ import heavylasso.testing.Traps;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -104,6 +105,41 @@ class FamilyCommandsTest {
     assertThat(
             splines("-t", EXAMPLES.resolve("claims.csv"), "-exposure", "years", "-T", rows).err())
         .contains("'years' is missing in row 2");
+  }
+
+  @Test
+  void aCodeInTheExposureIsNamedInItsColumn() throws IOException {
+    List<String> lines = new ArrayList<>(Files.readAllLines(EXAMPLES.resolve("claims.csv")));
+    lines.set(7, "30,city,999,1");
+
+    assertThat(
+            splines(
+                    "-t",
+                    Files.write(folder.resolve("coded.csv"), lines),
+                    "-exposure",
+                    "years",
+                    "-no-cv",
+                    "-v")
+                .out())
+        .contains("row 7 (years) lies far");
+  }
+
+  @Test
+  void yesAndNoInAnyLetterCaseAreTwoLabels() throws IOException {
+    List<String> lines = Files.readAllLines(CUSTOMERS);
+    Path mixed =
+        Files.write(
+            folder.resolve("mixed.csv"),
+            IntStream.range(0, lines.size())
+                .mapToObj(
+                    i ->
+                        i % 3 == 1
+                            ? lines.get(i).replace(",yes", ",Yes").replace(",no", ",NO")
+                            : lines.get(i))
+                .toList());
+
+    assertThat(Schemes.trained("HeavySplines", DataFiles.csv(mixed)))
+        .hasToString(Schemes.trained("HeavySplines", DataFiles.csv(CUSTOMERS)).toString());
   }
 
   @ParameterizedTest
