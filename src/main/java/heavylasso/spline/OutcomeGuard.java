@@ -193,19 +193,19 @@ final class OutcomeGuard implements RowGuard {
   /**
    * Effects that level off short of certainty fit just as steeper ones with flips do, and the
    * penalty prefers them. So the steeper reading is tried too, and stands unless it is clearly
-   * worse.
+   * worse on the held-out rows.
    */
-  private Verdict ofLabels(OutcomeResponse scaled, BinomialFamily fitting, double[] own) {
+  private Verdict ofLabels(OutcomeResponse scaled, BinomialFamily fitting, double[] flat) {
     RowSubset rows = possible();
-    double[] steep = Kernels.over(own, 1 / OutcomeTuning.STEEPER);
+    double[] steep = Kernels.over(flat, 1 / OutcomeTuning.STEEPER);
     BinomialFamily other = (BinomialFamily) scaled.fitted(fitting, rows, steep);
     boolean isSteep =
         other.flips() < OutcomeTuning.MAX_STEEP_FLIPS
             && rows.mean(i -> other.deviance(scaled.target[i], other.mean(steep[i])))
                 < OutcomeTuning.CLEARLY_MORE
-                    * rows.mean(i -> fitting.deviance(scaled.target[i], fitting.mean(own[i])));
+                    * rows.mean(i -> fitting.deviance(scaled.target[i], fitting.mean(flat[i])));
     BinomialFamily family = isSteep ? other : fitting;
-    double[] fitted = isSteep ? steep : own;
+    double[] fitted = isSteep ? steep : flat;
     double flips =
         showsFlips(scaled, family, fitted, 0) && showsFlips(scaled, family, fitted, 1)
             ? family.flips()

@@ -323,12 +323,7 @@ final class SplineFitter {
           .of(
               range,
               unknown ->
-                  new OutcomeErrors(
-                      fit,
-                      scaled,
-                      family,
-                      judge.judge(
-                          scaled, family, scaled.scale.isChance() ? fit.own() : fit.fitted())),
+                  new OutcomeErrors(fit, scaled, family, judge.judge(scaled, family, fit.fitted())),
               wrong,
               cases,
               notes);
