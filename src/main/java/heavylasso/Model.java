@@ -6,6 +6,7 @@ import heavylasso.model.FittedModel;
 import heavylasso.model.RegressionModel;
 import heavylasso.report.Detail;
 import heavylasso.scheme.AtomicFile;
+import heavylasso.scheme.Forecast;
 import heavylasso.scheme.ModelFile;
 import heavylasso.scheme.ModelKind;
 import heavylasso.scheme.TrainedModel;
@@ -141,6 +142,30 @@ public final class Model {
     // Refuses a bad level even if the table has no rows.
     StudentQuantiles.tailOf(level);
     return rows(table).map(row -> trained.interval(row, level)).toArray(double[][]::new);
+  }
+
+  /** The {@link #forecast(int, double)} with 95% intervals. */
+  public Table forecast(int steps) {
+    return forecast(steps, 0.95);
+  }
+
+  /**
+   * The next steps of every series that has not ended. The table has their time and series, any
+   * other column that the model reads, and then {@code predicted}, {@code lower}, {@code upper} and
+   * {@code remark}. So {@link #explain} takes it too.
+   */
+  public Table forecast(int steps, double level) {
+    Forecast forecast = new Forecast(trained, steps);
+    List<Row> rows = IntStream.range(0, forecast.rows.size()).mapToObj(forecast::row).toList();
+    List<double[]> bounds = rows.stream().map(row -> trained.interval(row, level)).toList();
+    return Table.builder(forecast.rows)
+        .numbers("predicted", rows.stream().mapToDouble(trained.model()::predict).toArray())
+        .numbers("lower", bounds.stream().mapToDouble(pair -> pair[0]).toArray())
+        .numbers("upper", bounds.stream().mapToDouble(pair -> pair[1]).toArray())
+        .labels(
+            "remark",
+            IntStream.range(0, rows.size()).mapToObj(forecast::remark).toArray(String[]::new))
+        .build();
   }
 
   /**

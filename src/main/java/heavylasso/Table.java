@@ -142,6 +142,19 @@ public final class Table {
     return new Builder();
   }
 
+  /** Starts with the columns of some rows. */
+  static Builder builder(ArrayTable rows) {
+    Builder builder = new Builder();
+    rows.schema()
+        .attributes()
+        .forEach(
+            column ->
+                builder.add(
+                    column,
+                    rows.rows().stream().mapToDouble(row -> row[column.index()]).toArray()));
+    return builder;
+  }
+
   public int rowCount() {
     return rows.size();
   }

@@ -75,18 +75,20 @@ class ArchitectureTest {
     "path,data loss math penalty solver tuning",
     "confidence,data math tuning",
     "form,settings text data math mixed robust table",
-    "model,settings text data form math mixed pass robust table tuning",
+    "time,text form loss math mixed table tuning",
+    "model,settings text data form math mixed pass robust table time tuning",
     "lasso,settings text confidence data form loss math model pass path penalty robust solver table"
         + " tuning",
-    "spline,settings text data form lasso loss math mixed model pass robust solver table tuning",
+    "spline,settings text data form lasso loss math mixed model pass robust solver table time"
+        + " tuning",
     "bayes,settings text data form lasso loss math model robust solver table tuning",
-    "report,settings text bayes confidence form lasso math mixed model spline table",
-    "scheme,settings text bayes csv form lasso math model report spline table",
+    "report,settings text bayes confidence form lasso math mixed model spline table time",
+    "scheme,settings text bayes csv form lasso math model report spline table time tuning",
     "entry,settings text bayes confidence csv data form lasso math model report robust scheme"
         + " spline table",
     "weka,settings entry text form lasso model report scheme table",
-    "cli,settings text csv data form loss math model report scheme stream table weka",
-    "explorer,settings text cli form math model report scheme table weka"
+    "cli,settings text csv data form loss math model report scheme stream table time weka",
+    "explorer,settings text cli form math model report scheme table time weka"
   })
   void aPackageUsesOnlyThoseBelowIt(String layer, String allowed) {
     List<JavaClass> inside = MAIN.stream().filter(type -> layer(type).equals(layer)).toList();

@@ -74,6 +74,13 @@ class TrueFiguresTest {
     Traps drifting = Traps.driftingLevel(new Random(seed), 3);
     Model ordered = fit(kind, drifting, DEFAULTS.with(Setting.ORDER_BY, "day"));
 
+    if (kind.equals("splines")) {
+      // A step and the noise make sqrt(2 / pi) * 3 * 1.62 = 3.9, and 35 steps 14.5.
+      assertThat(notes(kind, drifting)).doesNotContain("streaks");
+      assertThat(figure(ordered, "earlier times were off by")).isBetween(3.0, 5.0);
+      assertThat(figure(ordered, "at 1 day ahead and")).isBetween(8.0, 25.0);
+      return;
+    }
     assertThat(notes(kind, drifting)).contains("-order-by day");
     assertThat(notes(kind, Traps.driftingLevel(new Random(seed), 0))).doesNotContain("-order-by");
     // Over 97 days, the walk lies 2/3 * 3 * sqrt(97 * 2 / pi) = 15.7 from its start on average.

@@ -30,10 +30,10 @@ final class Evaluations {
   private final int folds;
   private final int seed;
   private final double splitPercentage;
-  private final boolean noCrossValidation;
+  private boolean noCrossValidation;
   private final boolean preserveOrder;
   private final boolean hideModel;
-  private final boolean hideTrainingError;
+  private boolean hideTrainingError;
   private final boolean complexity;
   private final boolean splitModels;
   private final boolean graph;
@@ -106,6 +106,12 @@ final class Evaluations {
   /** For a command whose predictions go to a file. */
   void listNoPredictionsUnasked() {
     listsUnlabelled = false;
+  }
+
+  /** For a forecast, of which rows that are held out at random say nothing. */
+  void testOnlyIfAsked() {
+    noCrossValidation |= folds == 0;
+    hideTrainingError = true;
   }
 
   boolean showsModel() {

@@ -55,6 +55,7 @@ final class Help {
         -t <file>                 The table to learn from: CSV, ARFF or another format of Weka's
         -c <name or number>       The column to predict (default: the last)
         -T <file>                 Rows to predict, or to test on
+        -forecast <steps>         In place of -T, the next steps of a table that has a time
         -l <file>                 A saved model, in place of -t
         -nominal <columns>        Columns of a CSV file that hold labels, such as zip,3-5
         -numeric <columns>        Those that hold numbers

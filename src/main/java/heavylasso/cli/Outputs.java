@@ -3,6 +3,7 @@ package heavylasso.cli;
 import heavylasso.model.Checks;
 import heavylasso.model.RowFits;
 import heavylasso.model.Training;
+import heavylasso.scheme.Forecast;
 import heavylasso.table.IdColumn;
 import heavylasso.table.Schema;
 import heavylasso.text.DecimalMark;
@@ -13,10 +14,12 @@ import heavylasso.weka.Headers;
 import heavylasso.weka.ModelHolder;
 import heavylasso.weka.ToolOptions;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import weka.classifiers.Classifier;
@@ -42,6 +45,9 @@ final class Outputs {
   private final double level;
   private final boolean explains;
 
+  /** The steps to forecast; 0 if none are asked for. */
+  private final int steps;
+
   /** Takes its options out of the command line. */
   Outputs(String[] arguments, List<String> read, boolean hasTest) throws Exception {
     model = new OutputFile("d", arguments, read);
@@ -56,11 +62,18 @@ final class Outputs {
     explains = Utils.getFlag("explain", arguments);
     String given = Utils.getOption("level", arguments);
     level = given.isEmpty() ? USUAL_LEVEL : level(given);
-    if (predictions.isWanted() && !hasTest) {
+    steps = steps(arguments);
+    if (steps > 0 && hasTest) {
       throw new IllegalArgumentException(
-          "-predictions-csv needs rows to predict. Name their file with -T.");
+          "-forecast makes the rows to predict, in place of -T. Use one of them.");
     }
-    if (!predictions.isWanted() && (explains || !(given.isEmpty() || coefficients.isWanted()))) {
+    if (predictions.isWanted() && !hasTest && steps == 0) {
+      throw new IllegalArgumentException(
+          "-predictions-csv needs rows to predict. Name their file with -T, or use -forecast.");
+    }
+    if (!predictions.isWanted()
+        && steps == 0
+        && (explains || !(given.isEmpty() || coefficients.isWanted()))) {
       throw new IllegalArgumentException(
           (explains
                   ? "-explain shapes the file of"
@@ -88,6 +101,69 @@ final class Outputs {
     return share;
   }
 
+  private static int steps(String[] arguments) throws Exception {
+    String given = Utils.getOption("forecast", arguments);
+    ToolOptions.require(
+        given.matches("|[1-9]\\d{0,8}"),
+        "forecast",
+        "a whole number of steps, such as 12",
+        Display.quoted(given));
+    return given.isEmpty() ? 0 : Integer.parseInt(given);
+  }
+
+  boolean forecasts() {
+    return steps > 0;
+  }
+
+  /**
+   * Writes any forecast to the file of predictions. Without one, it returns it as a table to print.
+   */
+  String writeForecast(ModelHolder<?> holder) throws Exception {
+    if (steps == 0) {
+      return "";
+    }
+    Forecast forecast = new Forecast(holder.trained(), steps);
+    if (predictions.isWanted()) {
+      Spreadsheet.write(
+          predictions, lines -> PredictionTable.write(holder, forecast, level, explains, lines));
+      System.err.println(
+          "Wrote "
+              + Display.count(forecast.rows.size(), "prediction")
+              + " to "
+              + predictions.name()
+              + ".");
+      return "";
+    }
+    List<List<String>> lines = new ArrayList<>();
+    int names = forecast.schedule.names().size();
+    PredictionTable.write(
+        holder,
+        forecast,
+        level,
+        explains,
+        line ->
+            lines.add(
+                IntStream.range(0, line.size())
+                    .mapToObj(
+                        j ->
+                            j >= names && DecimalMark.POINT.isPlain(line.get(j))
+                                ? Display.number(Double.parseDouble(line.get(j)))
+                                : Display.name(line.get(j)))
+                    .toList()));
+    int[] widths =
+        IntStream.range(0, lines.get(0).size())
+            .map(j -> lines.stream().mapToInt(line -> line.get(j).length()).max().orElse(0))
+            .toArray();
+    return lines.stream()
+        .map(
+            line ->
+                IntStream.range(0, widths.length)
+                    .mapToObj(j -> line.get(j) + " ".repeat(2 + widths[j] - line.get(j).length()))
+                    .collect(Collectors.joining())
+                    .stripTrailing())
+        .collect(Collectors.joining("\n", "\n=== Forecast ===\n\n", "\n"));
+  }
+
   static List<Option> options() {
     return List.of(
         ToolOptions.describe(
@@ -99,6 +175,11 @@ final class Outputs {
             "predictions-csv",
             "<file.csv>",
             "Write each row of -T with its prediction, its interval and any remark.",
+            "none"),
+        ToolOptions.describe(
+            "forecast",
+            "<steps>",
+            "Predict the next steps of every series, in place of -T.",
             "none"),
         ToolOptions.describe("explain", "", "Add to that what each attribute contributed.", "off"),
         ToolOptions.describe(

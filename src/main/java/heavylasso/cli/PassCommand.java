@@ -33,6 +33,6 @@ public final class PassCommand {
   public void run(PassTable table) throws Exception {
     outputs.writeTraining(holder.trainByPasses(table));
     outputs.writeModel(scheme, Headers.headerOf(table.schema(), "table"), holder, List.of());
-    System.out.println(scheme);
+    System.out.println(scheme + outputs.writeForecast(holder));
   }
 }

@@ -1,7 +1,9 @@
 package heavylasso.cli;
 
 import heavylasso.form.Contributions;
+import heavylasso.math.Workers;
 import heavylasso.model.FittedModel;
+import heavylasso.scheme.Forecast;
 import heavylasso.table.IdColumn;
 import heavylasso.table.Row;
 import heavylasso.table.Schema;
@@ -12,6 +14,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import weka.core.Instance;
 
@@ -59,7 +62,29 @@ public final class PredictionTable {
     return count;
   }
 
+  /** The header and the lines of a forecast, whose rows are called by their time and series. */
+  public static void write(
+      ModelHolder<?> holder,
+      Forecast forecast,
+      double level,
+      boolean explains,
+      Consumer<List<String>> lines) {
+    PredictionTable table =
+        new PredictionTable(
+            holder, forecast.rows.schema(), new IdColumn(null), false, level, explains);
+    lines.accept(table.header(forecast.schedule.names()));
+    for (int i = 0; i < forecast.rows.size(); i++) {
+      Workers.checkInterrupt();
+      lines.accept(
+          table.completed(new ArrayList<>(forecast.cells(i)), forecast.row(i), forecast.remark(i)));
+    }
+  }
+
   public List<String> header() {
+    return header(List.of(ids.heading()));
+  }
+
+  private List<String> header(List<String> names) {
     List<String> own = new ArrayList<>(hasActual ? List.of("actual") : List.of());
     own.add("predicted");
     own.addAll(
@@ -72,7 +97,8 @@ public final class PredictionTable {
           transformed ? List.of(model.explained("predicted"), "baseline") : List.of("baseline"));
     }
     List<String> header = new ArrayList<>(own);
-    header.add(0, own.contains(ids.heading()) ? ids.heading() + " (id)" : ids.heading());
+    header.addAll(
+        0, names.stream().map(name -> own.contains(name) ? name + " (id)" : name).toList());
     Set<String> taken = Set.copyOf(header);
     if (explains) {
       explained.forEach(name -> header.add(taken.contains(name) ? name + " (contribution)" : name));
@@ -92,6 +118,10 @@ public final class PredictionTable {
               ? TextTable.cells(instance.classValue())
               : List.of(instance.stringValue(instance.classIndex())));
     }
+    return completed(cells, row, holder.trained().remark(row));
+  }
+
+  private List<String> completed(List<String> cells, Row row, String remark) {
     double predicted = model.predict(row);
     if (labels.isEmpty()) {
       double[] bounds = holder.trained().interval(row, level);
@@ -101,7 +131,7 @@ public final class PredictionTable {
       labels.forEach(
           label -> cells.addAll(TextTable.cells(label == 1 ? predicted : 1 - predicted)));
     }
-    cells.add(holder.trained().remark(row));
+    cells.add(remark);
     if (explains) {
       Contributions why = model.reasons(row);
       cells.addAll(

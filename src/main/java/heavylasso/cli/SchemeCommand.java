@@ -61,6 +61,9 @@ public final class SchemeCommand {
     if (outputs.wantsPredictions()) {
       evaluations.listNoPredictionsUnasked();
     }
+    if (outputs.forecasts()) {
+      evaluations.testOnlyIfAsked();
+    }
     if (streams) {
       inputs.requireStreamable();
       outputs.requireStreamable();
@@ -150,6 +153,7 @@ public final class SchemeCommand {
       text.append(options.isEmpty() ? "" : "\nOptions: " + options + " \n");
       appendModel(scheme, seconds);
     }
+    text.append(outputs.writeForecast(ModelHolder.of(scheme)));
     return true;
   }
 
@@ -186,6 +190,7 @@ public final class SchemeCommand {
     if (goesOn && evaluations.showsModel()) {
       appendModel(loaded, "0 seconds");
     }
+    text.append(goesOn ? outputs.writeForecast(holder) : "");
     String idName = givenId.isEmpty() ? holder.idName() : givenId;
     Attribute target = RowsToScore.target(holder, saved.header());
     Instances test = streams ? null : inputs.test(holder, target);

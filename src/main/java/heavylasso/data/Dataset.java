@@ -108,6 +108,11 @@ public final class Dataset {
     return new Dataset(columns, response, weights, groups, other, gaps);
   }
 
+  /** The same columns with another response. */
+  public Dataset with(double[] other) {
+    return new Dataset(columns, other, weights, groups, splits, gaps);
+  }
+
   public int rows() {
     return response.length;
   }

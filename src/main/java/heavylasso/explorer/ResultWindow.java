@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import javax.swing.JButton;
 import javax.swing.JLabel;
 import javax.swing.JPanel;
@@ -78,6 +79,15 @@ final class ResultWindow {
     tabs.addTab("New rows", scoring.content);
     tabs.addTab("Whole text", new JScrollPane(Widgets.fixedWidth(loaded.text)));
     tabs.addTab("Rows to check", checks(holder.model().rows().checks(), stem));
+    ForecastPanel forecasts = new ForecastPanel(holder, jobs, files);
+    tabs.addTab("Forecast", forecasts.content);
+    JButton forecast =
+        Widgets.button(
+            "Forecast...",
+            () -> {
+              tabs.setSelectedComponent(forecasts.content);
+              forecasts.ask();
+            });
     JButton predict =
         Widgets.button(
             "Predict new rows...",
@@ -88,6 +98,7 @@ final class ResultWindow {
     JPanel buttons =
         Widgets.row(
             predict,
+            forecast,
             Widgets.button(
                 "Open report",
                 () ->
@@ -118,7 +129,9 @@ final class ResultWindow {
                             stream -> Spreadsheet.write(stream, table::writeTo)))));
     boolean isWrapped = !objects.isOursAlone();
     predict.setEnabled(!isWrapped);
-    tabs.setEnabledAt(1, !isWrapped);
+    forecast.setEnabled(!isWrapped);
+    Stream.of(scoring.content, forecasts.content)
+        .forEach(tab -> tabs.setEnabledAt(tabs.indexOfComponent(tab), !isWrapped));
     content.add(buttons, BorderLayout.NORTH);
     content.add(tabs, BorderLayout.CENTER);
     content.revalidate();

@@ -21,6 +21,7 @@ public sealed interface Expression {
     CLIP,
     MAX,
     ABS,
+    FLOOR,
     LOG,
     EXP,
     /** 1 / (1 + exp(-a)). */

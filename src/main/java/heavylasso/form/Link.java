@@ -28,6 +28,10 @@ public record Link(
     return new Link(ResponseTransform.IDENTITY, Interval.ALL, 0, Interval.ALL, limits);
   }
 
+  public Link unclamped() {
+    return new Link(transform, Interval.ALL, shift, bounds, limits);
+  }
+
   /** The typical value on the transformed scale. */
   public double level(double sum, double beyond) {
     return clamp.nearest(sum) + beyond;

@@ -91,7 +91,7 @@ public record Noise(
   }
 
   /** How far a standard error exceeds the usual one, in quadrature. */
-  static double excess(double error, double usual) {
+  public static double excess(double error, double usual) {
     return error > usual ? Math.sqrt(error - usual) * Math.sqrt(error + usual) : 0;
   }
 
@@ -103,6 +103,17 @@ public record Noise(
   /** A quantile of a usual row's error. */
   public double usualQuantile(double probability) {
     return root.intercept * root.intercept * errors.quantiles().at(probability);
+  }
+
+  /** The standard deviation of the normal law whose 95% interval is as wide as a row's. */
+  public double deviation(IntToDoubleFunction row, double level) {
+    return scale(row, level, 0) * usualDeviation();
+  }
+
+  /** The same for the scale 1. */
+  public double usualDeviation() {
+    return (errors.quantiles().at(0.975) / 2 - errors.quantiles().at(0.025) / 2)
+        / StudentQuantiles.at(Double.POSITIVE_INFINITY, 0.975);
   }
 
   /** The scale of a row, given the standard error of its terms. */

@@ -11,6 +11,8 @@ import static heavylasso.form.Expression.Operator.SUM;
 import heavylasso.math.Interval;
 import heavylasso.math.Kernels;
 import heavylasso.math.Limits;
+import heavylasso.mixed.Axis;
+import heavylasso.mixed.CellGrid;
 import heavylasso.robust.ErrorDistribution;
 import heavylasso.robust.Mending;
 import heavylasso.table.Attribute;
@@ -66,6 +68,61 @@ public record Regression(
     return outcome.exposure() < 0
         ? Optional.empty()
         : Optional.of(encoding.of(outcome.exposure()).attribute());
+  }
+
+  /**
+   * The level of its series, which is its last term. In a linear model it only widens the
+   * intervals.
+   */
+  public Optional<LevelTerm> level() {
+    return Stream.of(terms, noise.unknowns())
+        .flatMap(some -> some.stream().skip(Math.max(0, some.size() - 1)))
+        .filter(LevelTerm.class::isInstance)
+        .map(LevelTerm.class::cast)
+        .findFirst();
+  }
+
+  /**
+   * The same with a level that only widens its intervals. Its columns are those of other features,
+   * which then follow these.
+   */
+  public Regression withDrift(LevelTerm drift, List<Feature> others) {
+    List<Feature> all = new ArrayList<>(encoding.features());
+    Timeline.Clock clock = drift.timeline().clock();
+    clock.columns().forEach(column -> all.add(others.get(column).inColumn(all.size())));
+    int first = encoding.features().size();
+    List<Axis> axes = clock.labels().axes();
+    Timeline timeline =
+        new Timeline(
+            new Timeline.Clock(
+                first,
+                clock.start(),
+                clock.step(),
+                clock.period(),
+                new CellGrid(
+                    IntStream.range(0, axes.size())
+                        .<Axis>mapToObj(k -> new Axis.Levels(first + 1 + k, axes.get(k).size()))
+                        .toList())),
+            drift.timeline().keys(),
+            drift.timeline().firsts(),
+            drift.timeline().starts(),
+            drift.timeline().end());
+    return new Regression(
+        className,
+        new Encoding(all),
+        mendings,
+        intercept,
+        terms,
+        beyond,
+        link,
+        new Noise(
+            noise.errors(),
+            noise.root(),
+            List.of(new LevelTerm(timeline, drift.past(), drift.horizons(), drift.ahead(), 0)),
+            noise.errorOfMean(),
+            noise.usualError(),
+            noise.snap(),
+            noise.posterior()));
   }
 
   private double offset(IntToDoubleFunction row) {
@@ -153,19 +210,20 @@ public record Regression(
     double sum = sum(intercept, terms, row);
     double level = link.level(sum, sum(0, beyond, row));
     double error = error(row, noise.posterior() == null ? noise.errorOfMean() : 0);
+    LevelTerm moving = level().orElse(null);
+    double drift =
+        Kernels.hypot(
+            Noise.excess(error, noise.usualError()), moving == null ? 0 : moving.drift(row));
     if (!outcome.isMeasurement()) {
       double mean = predict(row);
       Interval limits = link.limits();
       return outcome.multiplies()
-          ? limits.nearest(
-              outcome
-                  .dispersion()
-                  .quantile(mean, probability, Noise.excess(error, noise.usualError())))
+          ? limits.nearest(outcome.dispersion().quantile(mean, probability, drift))
           : probability > (limits.high() - mean) / (limits.high() - limits.low())
               ? limits.high()
               : limits.low();
     }
-    double scale = noise.scale(row, level, error);
+    double scale = noise.scale(row, level, error) * (moving == null ? 1 : moving.calm(row));
     ResponseTransform transform = link.transform();
     double bound =
         transform.apply(link.bounds().nearest(transform.undo(level)))
@@ -173,7 +231,7 @@ public record Regression(
                 noise.quantile(row, scale, probability),
                 probability,
                 Math.hypot(
-                    Math.hypot(deviation, Noise.excess(error, noise.usualError())),
+                    Math.hypot(deviation, drift),
                     Math.max(0, Math.signum(probability - 0.5) * shortfall(row, sum))));
     // A floor or ceiling is a point mass, which a bound just short of it would miss entirely.
     double limit = probability < 0.5 ? link.limits().low() : link.limits().high();
@@ -209,9 +267,12 @@ public record Regression(
     Map<String, Double> parts = new LinkedHashMap<>();
     for (Term term : allTerms().toList()) {
       baseline += term.usual();
-      List<Attribute> own = attributes(term);
+      List<String> own =
+          term instanceof LevelTerm
+              ? List.of(LevelTerm.name(attributes(term).get(0)))
+              : attributes(term).stream().map(Attribute::name).toList();
       double part = term.part(row) / own.size();
-      own.forEach(input -> parts.merge(input.name(), part, Double::sum));
+      own.forEach(name -> parts.merge(name, part, Double::sum));
     }
     exposure().ifPresent(input -> parts.put(input.name(), offset(row)));
     Contributions free = new Contributions(baseline, parts);

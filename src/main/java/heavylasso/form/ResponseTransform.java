@@ -35,6 +35,15 @@ public record ResponseTransform(Transform kind, double offset) implements Serial
     };
   }
 
+  /** The logarithm of its derivative, for a measurement. */
+  public double logSlope(double value) {
+    return switch (kind) {
+      case SQRT -> value > 0 ? -Math.log(4 * value) / 2 : 0;
+      case LOG -> -Math.log(value + offset);
+      case NONE, AUTO, LOGIT -> 0;
+    };
+  }
+
   /**
    * The residual on the transformed scale. An actual value outside the transform's domain is
    * reflected about the fitted one, and that residual is negated.

@@ -1,6 +1,7 @@
 package heavylasso.form;
 
 import heavylasso.mixed.Axis;
+import heavylasso.mixed.CellGrid;
 import heavylasso.mixed.RandomEffect;
 import heavylasso.table.Encoding;
 import heavylasso.table.Feature;
@@ -40,20 +41,22 @@ public record TableTerm(RandomEffect table, double usual) implements Term {
   /** One for each cell. */
   @Override
   public List<Coefficient> coefficients(Encoding encoding, Formula formula) {
-    List<Axis> axes = table.grid().axes();
     return IntStream.range(0, table.keys().length)
         .mapToObj(
-            cell -> {
-              int[] digits = table.grid().digits(table.keys()[cell]);
-              return new Coefficient(
-                  IntStream.range(0, digits.length)
-                      .mapToObj(
-                          k -> factor(axes.get(k), encoding.of(axes.get(k).column()), digits[k]))
-                      .collect(Collectors.joining(" * ")),
-                  table.values()[cell],
-                  Double.NaN);
-            })
+            cell ->
+                new Coefficient(
+                    name(table.grid(), table.keys()[cell], encoding),
+                    table.values()[cell],
+                    Double.NaN))
         .toList();
+  }
+
+  static String name(CellGrid grid, long key, Encoding encoding) {
+    List<Axis> axes = grid.axes();
+    int[] digits = grid.digits(key);
+    return IntStream.range(0, digits.length)
+        .mapToObj(k -> factor(axes.get(k), encoding.of(axes.get(k).column()), digits[k]))
+        .collect(Collectors.joining(" * "));
   }
 
   /** The weight of one cell of an axis. */
@@ -70,6 +73,7 @@ public record TableTerm(RandomEffect table, double usual) implements Term {
           case POSITION -> " = " + feature.requirePhase().cycle().name(cell);
           case LEVEL ->
               cell < labels.size() ? " = " + Display.name(labels.get(cell)) : " is missing";
+          case NUMBER -> " = " + cell;
           default -> cell == 1 ? " is missing" : " is known";
         }
         + "]";

@@ -6,7 +6,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** One part of a model's sum. A row is given as a function of the {@link Encoding}'s column. */
-public sealed interface Term permits LinearTerm, HingeTerm, TableTerm, UnknownSlope {
+public sealed interface Term permits LinearTerm, HingeTerm, TableTerm, LevelTerm, UnknownSlope {
   /** The columns that it reads. */
   IntStream columns();
 

@@ -15,6 +15,7 @@ import heavylasso.model.Learner;
 import heavylasso.model.LinearFit;
 import heavylasso.model.RowFits;
 import heavylasso.model.RowSummary;
+import heavylasso.model.TimeRows;
 import heavylasso.model.Training;
 import heavylasso.model.TrainingSchema;
 import heavylasso.model.TrainingTable;
@@ -131,13 +132,15 @@ public final class LassoLearner implements Learner<LassoModel> {
               j -> Display.quoted(encoder.feature(j).name()),
               byColumn);
       FittedLasso fit = result.fit();
+      TimeRows latest = TimeRows.of(checked, encoder, settings);
       Regression form =
-          LinearForm.of(
-                  fit.line(),
-                  List.of(),
-                  TrainingTable.limits(settings, tally.classValues()),
-                  encoder)
-              .build(fit.noise(encoder.rows()), encoder::fitted);
+          latest.widened(
+              LinearForm.of(
+                      fit.line(),
+                      List.of(),
+                      TrainingTable.limits(settings, tally.classValues()),
+                      encoder)
+                  .build(fit.noise(encoder.rows()), encoder::fitted));
       LassoModel model =
           model(
               Provenance.of(scheme, settings, resolved, fit.path().size()),
@@ -148,7 +151,7 @@ public final class LassoLearner implements Learner<LassoModel> {
               TrainingTable.onClass(resolved, tally.classValues()).stream().toList());
       return new Training<>(
           model,
-          TrainingSchema.of(model, encoder, tally, resolved),
+          TrainingSchema.of(model, latest, tally, resolved),
           null,
           () -> pathTable(fit, encoder));
     }

@@ -5,6 +5,7 @@ import heavylasso.data.SparseColumn;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -16,7 +17,15 @@ public final class Columns {
   private final int rows;
   private final Map<Axis, double[]> known = new ConcurrentHashMap<>();
 
+  /** For each row, a part of every sum that is not fitted; empty if there is none. */
+  public final double[] offsets;
+
   public Columns(Column[] columns, int rows) {
+    this(columns, rows, new double[0]);
+  }
+
+  public Columns(Column[] columns, int rows, double[] offsets) {
+    this.offsets = offsets;
     this.columns = columns;
     this.rows = rows;
   }
@@ -38,7 +47,17 @@ public final class Columns {
         Arrays.stream(columns)
             .map(column -> column.keepRows(newRow, some.length))
             .toArray(Column[]::new),
-        some.length);
+        some.length,
+        offsets.length == 0 ? offsets : Arrays.stream(some).mapToDouble(i -> offsets[i]).toArray());
+  }
+
+  public Columns with(double[] otherOffsets) {
+    return new Columns(columns, rows, otherOffsets);
+  }
+
+  /** A row as a function of the column. */
+  public IntToDoubleFunction row(int row) {
+    return column -> columns[column].value(row);
   }
 
   /** A value for each row, which must not be changed. */

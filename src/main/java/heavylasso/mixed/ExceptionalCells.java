@@ -8,14 +8,15 @@ import heavylasso.tuning.PoolingTuning;
 import heavylasso.tuning.SplineTuning;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiPredicate;
 import java.util.function.IntToLongFunction;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.BinomialDistribution;
 
@@ -67,32 +68,46 @@ public final class ExceptionalCells {
       }
     }
     ExceptionalCells search = new ExceptionalCells(sample, isCycle);
-    Map<Integer, Long> ofSize =
-        grids.stream()
-            .collect(Collectors.groupingBy(grid -> grid.axes().size(), Collectors.counting()));
+
     List<RandomEffect> tables = new ArrayList<>();
-    int[] farRows = search.farRows();
-    for (CellGrid grid : grids) {
-      Workers.checkInterrupt();
-      List<Cell> found =
-          search.discoveries(
-              grid,
-              farRows,
-              PoolingTuning.EXCEPTION_FDR / ofSize.getOrDefault(grid.axes().size(), 1L));
-      if (!found.isEmpty()) {
-        RandomEffect table =
-            new RandomEffect(
-                grid,
-                found.stream().mapToLong(Cell::key).toArray(),
-                found.stream().mapToDouble(Cell::effect).toArray(),
-                0);
-        Kernels.addScaled(
-            search.residuals, -1, table.at(sample.table(), sample.rows()), 0, sample.size());
-        tables.add(table);
-        farRows = search.farRows();
-      }
+    for (int size = 1; size <= 2; size++) {
+      int wanted = size;
+      search.addTables(
+          grids.stream().filter(grid -> grid.axes().size() == wanted).toList(), tables);
     }
     return tables;
+  }
+
+  /**
+   * The surest cell goes first. Otherwise the fifth Monday of May would take some rows of the last.
+   */
+  private void addTables(List<CellGrid> grids, List<RandomEffect> tables) {
+    for (List<CellGrid> open = grids; ; ) {
+      int[] farRows = farRows();
+      Map<CellGrid, List<Cell>> found = new LinkedHashMap<>();
+      for (CellGrid grid : open) {
+        Workers.checkInterrupt();
+        found.put(grid, discoveries(grid, farRows, PoolingTuning.EXCEPTION_FDR / grids.size()));
+      }
+      found.values().removeIf(List::isEmpty);
+      if (found.isEmpty()) {
+        return;
+      }
+      Map.Entry<CellGrid, List<Cell>> surest =
+          Collections.min(
+              found.entrySet(),
+              Comparator.comparingDouble(
+                  some -> some.getValue().stream().mapToDouble(Cell::pValue).min().orElseThrow()));
+      RandomEffect table =
+          new RandomEffect(
+              surest.getKey(),
+              surest.getValue().stream().mapToLong(Cell::key).toArray(),
+              surest.getValue().stream().mapToDouble(Cell::effect).toArray(),
+              0);
+      Kernels.addScaled(residuals, -1, table.at(sample.table(), sample.rows()), 0, sample.size());
+      tables.add(table);
+      open = open.stream().filter(grid -> !grid.equals(table.grid())).toList();
+    }
   }
 
   private int[] farRows() {

@@ -108,7 +108,7 @@ public final class FieldReader {
     };
   }
 
-  private Attribute source() {
+  Attribute source() {
     return new Attribute(whole(), text(), Attribute.Kind.valueOf(text()), list(this::text));
   }
 

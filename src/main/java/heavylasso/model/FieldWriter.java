@@ -115,7 +115,7 @@ public final class FieldWriter {
     interval(attribute.fence());
   }
 
-  private void source(Attribute column) {
+  void source(Attribute column) {
     whole(column.index())
         .text(column.name())
         .text(column.kind().name())

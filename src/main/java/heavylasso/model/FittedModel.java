@@ -109,6 +109,11 @@ public interface FittedModel {
     return List.of();
   }
 
+  /** What it has to say of a row's series. */
+  default Optional<String> remark(Row row) {
+    return Optional.empty();
+  }
+
   /** How its training rows fit. */
   default RowSummary rows() {
     return new RowSummary(0, 0, 0, HeldOutError.UNKNOWN, List.of());

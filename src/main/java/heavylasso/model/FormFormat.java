@@ -7,6 +7,7 @@ import heavylasso.form.Dispersion;
 import heavylasso.form.Hinge;
 import heavylasso.form.HingeTerm;
 import heavylasso.form.LabelTerm;
+import heavylasso.form.LevelTerm;
 import heavylasso.form.LineTerm;
 import heavylasso.form.LinearTerm;
 import heavylasso.form.Link;
@@ -18,6 +19,7 @@ import heavylasso.form.ResponseTransform;
 import heavylasso.form.SlopeCovariance;
 import heavylasso.form.TableTerm;
 import heavylasso.form.Term;
+import heavylasso.form.Timeline;
 import heavylasso.form.UnknownSlope;
 import heavylasso.mixed.Axis;
 import heavylasso.mixed.CellGrid;
@@ -152,6 +154,17 @@ public final class FormFormat {
     } else if (term instanceof TableTerm pooled) {
       write(pooled.table(), out.text("TABLE"));
       out.number(pooled.usual());
+    } else if (term instanceof LevelTerm level) {
+      write(level.timeline(), out.text("LEVEL"));
+      out.numbers(level.past()).numbers(level.horizons());
+      out.list(
+          level.ahead(),
+          own ->
+              out.numbers(own.path())
+                  .numbers(own.season())
+                  .numbers(own.errors())
+                  .number(own.calm()));
+      out.number(level.deviation());
     } else if (term instanceof LinearTerm linear) {
       out.text(term instanceof LineTerm ? "LINE" : "LABELS").whole(linear.column());
       out.list(
@@ -186,6 +199,14 @@ public final class FormFormat {
     if (kind.equals("TABLE")) {
       return new TableTerm(table(in), in.number());
     }
+    if (kind.equals("LEVEL")) {
+      return new LevelTerm(
+          timeline(in),
+          in.numbers(),
+          in.numbers(),
+          in.list(() -> new LevelTerm.Ahead(in.numbers(), in.numbers(), in.numbers(), in.number())),
+          in.number());
+    }
     int column = in.whole();
     List<Coefficient> coefficients =
         in.list(
@@ -211,6 +232,33 @@ public final class FormFormat {
 
   private static Product product(FieldReader in) {
     return new Product(in.list(() -> new Hinge(in.whole(), in.number(), in.number())));
+  }
+
+  static void write(Timeline timeline, FieldWriter out) {
+    Timeline.Clock clock = timeline.clock();
+    out.whole(clock.column()).number(clock.start()).number(clock.step()).whole(clock.period());
+    out.list(clock.labels().axes(), axis -> out.whole(axis.column()).whole(axis.size()));
+    out.list(Arrays.stream(timeline.keys()).boxed().toList(), out::key);
+    Arrays.stream(timeline.firsts()).forEach(out::whole);
+    Arrays.stream(timeline.starts()).forEach(out::whole);
+    out.whole(timeline.end());
+  }
+
+  static Timeline timeline(FieldReader in) {
+    Timeline.Clock clock =
+        new Timeline.Clock(
+            in.whole(),
+            in.number(),
+            in.number(),
+            in.whole(),
+            new CellGrid(in.list(() -> new Axis.Levels(in.whole(), in.whole()))));
+    long[] keys = in.list(in::key).stream().mapToLong(key -> key).toArray();
+    return new Timeline(
+        clock,
+        keys,
+        IntStream.generate(in::whole).limit(keys.length).toArray(),
+        IntStream.generate(in::whole).limit(keys.length + 1L).toArray(),
+        in.whole());
   }
 
   /** An axis that is a line has its knots, a circle its period alone, and levels neither. */

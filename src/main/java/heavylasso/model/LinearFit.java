@@ -92,9 +92,11 @@ public record LinearFit<F extends LinearFit.Result>(
         given,
         last.result,
         last.encoder,
-        cases
-            .map(some -> equation(given, last.encoder, last.result, some.noise()))
-            .orElse(last.equation),
+        new TimeRows(table, last.encoder, 1)
+            .widened(
+                cases
+                    .map(some -> equation(given, last.encoder, last.result, some.noise()))
+                    .orElse(last.equation)),
         last.rows,
         Stream.of(traps, cycles.notes, cases.map(CaseCheck::note).stream().toList(), codes)
             .flatMap(List::stream)
@@ -193,7 +195,7 @@ public record LinearFit<F extends LinearFit.Result>(
 
   /** What a model of this fit remembers of its table. */
   public TrainingSchema schema(FittedModel model) {
-    return TrainingSchema.of(model, table, encoder, rows);
+    return TrainingSchema.of(model, table, new TimeRows(table.rows(), encoder, 1), rows);
   }
 
   public RowSummary summary() {

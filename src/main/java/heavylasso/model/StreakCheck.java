@@ -84,7 +84,7 @@ final class StreakCheck {
                 "The errors run in streaks along "
                     + Display.quoted(time.name())
                     + meaning
-                    + "To predict later rows, add -order-by "
+                    + "To predict later rows, use HeavySplines with -order-by "
                     + Display.name(time.name())
                     + ".")
         .or(

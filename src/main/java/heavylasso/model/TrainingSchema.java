@@ -15,6 +15,7 @@ import heavylasso.text.ColumnForm;
 import heavylasso.text.Display;
 import heavylasso.text.Extent;
 import heavylasso.text.WallClock;
+import heavylasso.time.Schedule;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.ZoneId;
@@ -37,6 +38,7 @@ import org.jspecify.annotations.Nullable;
  * @param zone that of the machine that trained; null for format 1, which reads local time
  * @param leftOut the attributes whose labels belong to single rows, such as people's names
  * @param twoValues those of a class whose mean is predicted; otherwise everything
+ * @param schedule null if the table had no time, and before format 4
  */
 public record TrainingSchema(
     Schema used,
@@ -44,20 +46,22 @@ public record TrainingSchema(
     Set<String> leftOut,
     ApplicabilityDomain domain,
     Interval twoValues,
-    @Nullable Attribute exposure) {
+    @Nullable Attribute exposure,
+    @Nullable Schedule schedule) {
   /** Beyond a range by this share of it, a value is called far outside. */
   private static final double FAR = 0.5;
 
   /** For a table in memory, or a sample. */
   public static TrainingSchema of(
-      FittedModel model, TrainingTable given, Encoder encoder, RowFits fits) {
+      FittedModel model, TrainingTable given, TimeRows latest, RowFits fits) {
     MemoryTable table = given.rows();
+    Encoder encoder = latest.encoder();
 
     Attribute group = encoder.roles().group();
     long independentRows = group == null ? encoder.rows() : RowRoles.countGroups(table, group);
     return of(
         model,
-        encoder,
+        latest,
         independentRows,
         TrainingTable.twoValues(given.settings(), given.classValues()),
         most ->
@@ -68,21 +72,22 @@ public record TrainingSchema(
 
   /** For a table that was read by passes. */
   public static TrainingSchema of(
-      RegressionModel model, Encoder encoder, Tally tally, LassoSettings resolved) {
+      RegressionModel model, TimeRows latest, Tally tally, LassoSettings resolved) {
     return of(
         model,
-        encoder,
-        encoder.rows(),
+        latest,
+        latest.encoder().rows(),
         TrainingTable.twoValues(resolved, tally.classValues()),
         most -> List.of());
   }
 
   private static TrainingSchema of(
       FittedModel model,
-      Encoder encoder,
+      TimeRows latest,
       long independentRows,
       Interval twoValues,
       IntFunction<List<Row>> sample) {
+    Encoder encoder = latest.encoder();
     Schema schema = encoder.schema();
     List<Attribute> used =
         Stream.concat(
@@ -112,7 +117,8 @@ public record TrainingSchema(
         encoder.leftOut(),
         ApplicabilityDomain.of(predictors, encoder, independentRows, model.influences(), sample),
         twoValues,
-        model.exposure().orElse(null));
+        model.exposure().orElse(null),
+        latest.schedule(model).orElse(null));
   }
 
   private static Extent asRead(Extent own, Attribute input, Schema schema) {
@@ -219,7 +225,9 @@ public record TrainingSchema(
     }
     Extent extent = input.extent();
     double distance = extent.distance(row.number(input));
-    if (distance == 0 || distance <= domain.margin(input)) {
+    if (distance == 0
+        || distance
+            <= (schedule != null && schedule.time().equals(input) ? FAR : domain.margin(input))) {
       return "";
     }
     return (distance > FAR ? "far " : "")
@@ -244,6 +252,10 @@ public record TrainingSchema(
     out.list(new TreeSet<>(leftOut), out::text);
     domain.write(out);
     out.interval(twoValues);
+    out.flag(schedule != null);
+    if (schedule != null) {
+      ScheduleFormat.write(schedule, out);
+    }
   }
 
   /** Reads the fields that follow those of the model. Format 1 has none. */
@@ -281,7 +293,8 @@ public record TrainingSchema(
         saved ? Set.copyOf(in.list(in::text)) : Set.of(),
         in.version() < 3 ? ApplicabilityDomain.EMPTY : ApplicabilityDomain.read(in, own),
         in.version() < 3 ? Interval.ALL : in.interval(),
-        model.exposure().orElse(null));
+        model.exposure().orElse(null),
+        in.version() >= 4 && in.flag() ? ScheduleFormat.read(in) : null);
   }
 
   /** A zone that is newer than this Java must not keep the model from opening. */

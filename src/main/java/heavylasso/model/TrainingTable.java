@@ -26,6 +26,7 @@ import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A table to learn from, with what every learner must do about it: weigh its rows, resolve the
@@ -199,13 +200,29 @@ public record TrainingTable(
         : Interval.ALL;
   }
 
+  /** The same as if its order had not been named. */
+  public TrainingTable unordered() {
+    return new TrainingTable(
+        rows,
+        asked.with(Setting.ORDER_BY, ""),
+        settings.with(Setting.ORDER_BY, ""),
+        classValues,
+        new Splits(splits.groups(), new double[0]));
+  }
+
   public boolean isSplitAtRandom() {
     return splits.isRandom();
   }
 
-  /** What the user must know to read the figures of a fit. */
+  /**
+   * What the user must know to read the figures of a fit. One with a level needs no check for
+   * streaks, and gives null.
+   */
   public List<String> notes(
-      RowFits fits, Encoder encoder, List<Influence> influences, ErrorWithout errorWithout) {
+      RowFits fits,
+      Encoder encoder,
+      List<Influence> influences,
+      @Nullable ErrorWithout errorWithout) {
     return Stream.of(
             onSplits(),
             onUnusable(Setting.GROUP_BY, splits.isGrouped()),
@@ -216,7 +233,7 @@ public record TrainingTable(
             IdCheck.of(rows, influences),
             CopyCheck.of(rows, fits, encoder),
             CapCheck.of(rows, fits),
-            settings.get(Setting.ORDER_BY).isEmpty()
+            errorWithout != null && settings.get(Setting.ORDER_BY).isEmpty()
                 ? StreakCheck.of(rows, fits, encoder, errorWithout, isSplitAtRandom())
                 : Optional.<String>empty())
         .flatMap(Optional::stream)

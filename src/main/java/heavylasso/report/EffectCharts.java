@@ -126,7 +126,8 @@ final class EffectCharts {
             ? ranking(marks, name, effect.input().labels().size())
             : curve(effect, marks, name);
     return Stream.concat(
-        EffectWords.clearCycles(effect).stream().map(cycle -> cycle(cycle, name)), Stream.of(own));
+        EffectWords.clearCycles(effect).stream().map(cycle -> cycle(cycle, name)),
+        Stream.of(own).filter(trend -> effect.cycles().isEmpty() || effect.own().height() > 0));
   }
 
   private static List<Mark> marks(Profile effect, IntFunction<String> names) {
@@ -179,7 +180,7 @@ final class EffectCharts {
     List<Mark> marks = marks(effect, k -> effect.grid().get(k).label());
     return switch (cycle) {
       case WEEKDAY, MONTH -> bars(marks, name, mark -> mark.name.substring(0, 3));
-      case YEARLY_DATE, YEARLY_WEEKDAY -> days(marks, name);
+
       case DAY_OF_MONTH ->
           line(marks, Style.named(name, 7, place -> String.valueOf((int) place + 1)));
       case TIME_OF_DAY, HOUR -> line(marks, Style.named(name, 6, cycle::name));
@@ -198,6 +199,7 @@ final class EffectCharts {
                   .sorted(Comparator.comparingDouble(Mark::place))
                   .toList(),
               Style.named(name, 2, place -> cycle.name(Math.max(0, place)).substring(0, 3)));
+      default -> days(marks, name);
     };
   }
 

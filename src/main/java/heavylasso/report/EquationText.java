@@ -83,6 +83,15 @@ record EquationText(Regression form, int digits, Page page) {
               ? " of " + Display.count(tables.get(k).keys().length, "exception")
               : "");
     }
+    form.level()
+        .ifPresent(
+            level ->
+                page.line(
+                    "%16s (%s) +",
+                    "level",
+                    form.attributes(level).stream()
+                        .map(input -> Display.name(input.name()))
+                        .collect(Collectors.joining(", "))));
     page.line("%16s", Display.number(form.intercept(), digits));
     if (!form.beyond().isEmpty()) {
       page.line("\nA straight effect goes on for a while beyond the training rows:\n\nbeyond =");
@@ -104,6 +113,11 @@ record EquationText(Regression form, int digits, Page page) {
       page.line(
           "A table adds the effect of the row's cell, straight between points. -coefficients-csv"
               + " lists them.");
+    }
+    if (form.level().isPresent()) {
+      page.line(
+          "The level is a table of each series' steps, and of its path after them. -explain gives"
+              + " it for any row.");
     }
     explainDates();
     explainGaps();

@@ -111,7 +111,12 @@ public final class HtmlReport {
       element("p", "The typical error is " + overview.typicalError());
     }
     overview.outcomes().forEach((heading, words) -> element("p", heading + ": " + words));
+    LevelWords.of(model).ifPresent(level -> element("p", "For later rows, " + level.errors()));
     figures(Gallery::accuracy);
+    if (galleries.values().stream().anyMatch(gallery -> !gallery.forecasts().isEmpty())) {
+      element("h2", "What comes next");
+      figures(Gallery::forecasts);
+    }
     element("h2", "What matters");
     element(
         "p",

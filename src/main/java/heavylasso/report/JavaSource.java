@@ -156,7 +156,7 @@ public final class JavaSource {
       case DIFFERENCE -> "(" + String.join(" - ", a) + ")";
       case QUOTIENT -> "(" + String.join(" / ", a) + ")";
       case CLIP -> "clip(" + String.join(", ", a) + ")";
-      case MAX, ABS, LOG, EXP ->
+      case MAX, ABS, FLOOR, LOG, EXP ->
           "Math." + Display.word(operator) + "(" + String.join(", ", a) + ")";
       case LOGISTIC -> "(1 / (1 + Math.exp(-(" + a.get(0) + "))))";
       case SQUARE -> "Math.pow(" + a.get(0) + ", 2)";

@@ -40,6 +40,7 @@ record Overview(FittedModel model) {
         .forEach(
             (heading, words) ->
                 page.hanging(String.format(Locale.ROOT, "%-19s", heading + ":"), words));
+    LevelWords.of(model).ifPresent(level -> page.hanging("Later rows:        ", level.errors()));
     page.hanging("Rows to check:     ", rowsToCheck());
   }
 
@@ -118,6 +119,9 @@ record Overview(FittedModel model) {
                 + Display.number(guess.mean(), 3)
                 + "."
             : ".")
+        + (LevelWords.of(model).filter(level -> level.outlook().size() > 0).isPresent()
+            ? " That is for filling in between the rows."
+            : "")
         + (!model.aimsAtCentre()
             ? " The model predicts a bound, so its errors are larger by design."
             : poor && judgementOfMean().isEmpty() ? POOR : "");

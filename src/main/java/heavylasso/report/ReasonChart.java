@@ -1,6 +1,7 @@
 package heavylasso.report;
 
 import heavylasso.form.Contributions;
+import heavylasso.form.LevelTerm;
 import heavylasso.model.FittedModel;
 import heavylasso.model.RowSummary;
 import heavylasso.table.Row;
@@ -33,8 +34,14 @@ public final class ReasonChart {
     why.parts()
         .forEach(
             (name, part) -> {
+              String cell =
+                  model.inputs().stream().anyMatch(input -> LevelTerm.name(input).equals(name))
+                      ? ""
+                      : cells.apply(name);
               String label =
-                  Display.shortName(name, Style.LONGEST_NAME / 2) + " = " + cells.apply(name);
+                  cell.isEmpty()
+                      ? Style.name(name)
+                      : Display.shortName(name, Style.LONGEST_NAME / 2) + " = " + cell;
               bars.add(
                   new TermChart.Bar(
                       label,
@@ -42,7 +49,7 @@ public final class ReasonChart {
                       true,
                       Display.number(factor * part)
                           + " for "
-                          + Display.name(name + " = " + cells.apply(name))));
+                          + Display.name(cell.isEmpty() ? name : name + " = " + cell)));
             });
     bars.sort(Comparator.comparingDouble(bar -> -Math.abs(bar.size())));
     if (bars.size() > MOST_BARS) {

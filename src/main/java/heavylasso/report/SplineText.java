@@ -73,6 +73,12 @@ public final class SplineText {
     page.paragraph(model.scheme() + ": " + kind(model) + " for " + Style.name(model.className()));
     new Overview(model).write(page);
     page.notes(model.notes());
+    LevelWords.of(model)
+        .ifPresent(
+            level -> {
+              page.gap();
+              page.hanging("Level over time:   ", level.course() + ".");
+            });
     effects(attributes);
     interactions(pairs);
     summary();
@@ -87,7 +93,7 @@ public final class SplineText {
   private void effects(int most) {
     List<Effect> all = model.effects();
     if (all.isEmpty()) {
-      page.line("\nThe model uses no attribute.");
+      page.line("\nThe model uses no %sattribute.", model.outlook() == null ? "" : "other ");
       return;
     }
     page.gap();
@@ -144,11 +150,15 @@ public final class SplineText {
   }
 
   private static String kind(SplineModel model) {
-    return switch (model.order()) {
-      case 0 -> "a constant";
-      case 1 -> model.summary().linear() && model.tables().isEmpty() ? "straight lines" : "curves";
-      default -> "curves and interactions";
-    };
+    return (model.outlook() == null
+            ? ""
+            : model.order() == 0 ? "a level that moves" : "a level that moves, with ")
+        + switch (model.order()) {
+          case 0 -> model.outlook() == null ? "a constant" : "";
+          case 1 ->
+              model.summary().linear() && model.tables().isEmpty() ? "straight lines" : "curves";
+          default -> "curves and interactions";
+        };
   }
 
   private boolean isSlight(double size) {

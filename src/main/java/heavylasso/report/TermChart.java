@@ -7,6 +7,7 @@ import java.awt.Color;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.renderer.xy.XYBarRenderer;
@@ -56,17 +57,24 @@ final class TermChart {
             + (sheet == Sheet.WIDE
                 ? "usual prediction of " + Style.name(model.predicted())
                 : "prediction"),
-        model.effects().stream()
-            .map(
-                effect ->
-                    new Bar(
-                        effect.input().name(),
-                        effect.importance(),
-                        model.matters(effect),
-                        EffectWords.of(effect, model)
-                            + " ("
-                            + Display.name(effect.input().name())
-                            + ")"))
+        Stream.concat(
+                model.effects().stream()
+                    .map(
+                        effect ->
+                            new Bar(
+                                effect.input().name(),
+                                effect.importance(),
+                                model.matters(effect),
+                                EffectWords.of(effect, model)
+                                    + " ("
+                                    + Display.name(effect.input().name())
+                                    + ")")),
+                LevelWords.of(model).stream()
+                    .filter(level -> level.outlook().size() > 0)
+                    .map(
+                        level ->
+                            new Bar(level.name(), level.outlook().size(), true, level.course())))
+            .sorted(Comparator.comparingDouble(bar -> model.outlook() == null ? 0 : -bar.size))
             .toList());
   }
 

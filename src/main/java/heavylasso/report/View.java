@@ -11,6 +11,7 @@ import heavylasso.text.TextTable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jfree.chart.JFreeChart;
 
 /**
@@ -67,14 +68,17 @@ public interface View<M extends FittedModel> {
 
         @Override
         public List<String> statements(SplineModel model) {
-          return model.effects().stream()
-              .filter(model::matters)
-              .map(
-                  effect ->
-                      Display.name(effect.input().name())
-                          + ": "
-                          + EffectWords.of(effect, model)
-                          + ".")
+          return Stream.concat(
+                  LevelWords.of(model).stream()
+                      .map(level -> Display.name(level.name()) + ": " + level.course() + "."),
+                  model.effects().stream()
+                      .filter(model::matters)
+                      .map(
+                          effect ->
+                              Display.name(effect.input().name())
+                                  + ": "
+                                  + EffectWords.of(effect, model)
+                                  + "."))
               .toList();
         }
 

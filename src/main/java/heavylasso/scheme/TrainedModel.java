@@ -10,18 +10,22 @@ import heavylasso.report.Detail;
 import heavylasso.report.Gallery;
 import heavylasso.report.HtmlReport;
 import heavylasso.report.Sheet;
+import heavylasso.spline.SplineModel;
 import heavylasso.table.Attribute;
 import heavylasso.table.Row;
 import heavylasso.table.Schema;
 import heavylasso.text.Display;
 import heavylasso.text.Nearest;
 import heavylasso.text.TextTable;
+import heavylasso.time.Schedule;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jfree.chart.JFreeChart;
 
 /**
  * All that a front holds after training or loading. It is immutable.
@@ -32,6 +36,9 @@ public record TrainedModel<M extends FittedModel>(
     ModelKind<M> kind, M model, TrainingSchema schema) {
   /** The significant digits of the model text, unless more are asked for. */
   public static final int DIGITS = 5;
+
+  /** The report shows so many series. */
+  private static final int FORECASTS = 3;
 
   public String text(int digits, Detail detail) {
     return kind.view().text(model, digits, detail);
@@ -60,7 +67,7 @@ public record TrainedModel<M extends FittedModel>(
   /** Why a row's prediction deserves less trust, with semicolons between the reasons; or empty. */
   public String remark(Row row) {
     return Stream.concat(
-            schema.remarks(row),
+            Stream.concat(schema.remarks(row), model.remark(row).stream()),
             model.mended(row).stream()
                 .map(input -> "wild value mended in " + Display.name(input.name())))
         .collect(Collectors.joining("; "));
@@ -103,6 +110,21 @@ public record TrainedModel<M extends FittedModel>(
     return kind.view().charts(model, sheet);
   }
 
+  /** Those of the largest few series, for a model that has made something of its time. */
+  private List<JFreeChart> forecasts(Sheet sheet) {
+    Schedule schedule = schema.schedule();
+    if (schedule == null
+        || !(model instanceof SplineModel curves)
+        || (curves.outlook() == null
+            && !(schedule.isSpaced() && model.inputs().contains(schedule.time())))) {
+      return List.of();
+    }
+    Forecast forecast = new Forecast(this, schedule.usualSteps());
+    return IntStream.range(0, Math.min(FORECASTS, schedule.tracks().size()))
+        .mapToObj(track -> forecast.chart(track, sheet))
+        .toList();
+  }
+
   /**
    * The web page of {@code -report}.
    *
@@ -114,7 +136,7 @@ public record TrainedModel<M extends FittedModel>(
         model,
         reading,
         kind.view().statements(model),
-        this::charts,
+        sheet -> charts(sheet).with(forecasts(sheet)),
         text(digits, Detail.WHOLE));
   }
 

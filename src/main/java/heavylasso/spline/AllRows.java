@@ -2,6 +2,7 @@ package heavylasso.spline;
 
 import heavylasso.lasso.RowNotes;
 import heavylasso.model.RowSummary;
+import heavylasso.model.TimeRows;
 import heavylasso.pass.Block;
 import heavylasso.pass.Blocks;
 import heavylasso.pass.Outliers;
@@ -16,7 +17,7 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** The rows of a table that is not in memory, with the sample that stands for them. */
-record AllRows(Blocks blocks, TableSample sample) {
+record AllRows(Blocks blocks, TableSample sample, TimeRows latest) {
   /** How they fit a model, and what the user is told of them. */
   record Review(RowSummary summary, List<String> notes) {}
 

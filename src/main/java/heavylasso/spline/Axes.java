@@ -15,6 +15,7 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The axes that the features of a table offer to pooled effects. A monotone or straight number
@@ -90,7 +91,10 @@ final class Axes {
     for (int k = 0; k < own.size(); k++) {
       int column = own.get(k).column();
       for (int before = 0; before < k; before++) {
-        if (!basis.mayMeet(own.get(before).column(), column)) {
+        if (!basis.mayMeet(own.get(before).column(), column)
+            || singlesOutDays(
+                basis.features().get(own.get(before).column()).cycle(),
+                basis.features().get(column).cycle())) {
           return false;
         }
       }
@@ -101,12 +105,24 @@ final class Axes {
     return attributes <= maxOrder;
   }
 
+  /**
+   * Days that move may differ by the hour. Crossed with more, their cells would be days that never
+   * return.
+   */
+  private static boolean singlesOutDays(@Nullable Cycle earlier, @Nullable Cycle later) {
+    return earlier != null
+        && later != null
+        && later.compareTo(Cycle.YEARLY_WEEKDAY) > 0
+        && earlier.compareTo(Cycle.WEEKDAY) >= 0;
+  }
+
   private void addNamed(Axis axis) {
     all.add(axis);
     named.add(axis);
   }
 
   private void addCycle(int column, Cycle cycle) {
+
     if (!cycle.isContinuous()) {
       addNamed(new Axis.Levels(column, cycle.size()));
       return;
@@ -156,14 +172,17 @@ final class Axes {
         .toArray();
   }
 
-  /** An effect fades towards a further knot at each end, whose cell has no rows. */
-  private void addLine(Feature feature, double[] knots, boolean fades) {
+  /**
+   * A fine effect of a date ends with its rows, at a further knot whose cell has none. The level
+   * takes over there.
+   */
+  private void addLine(Feature feature, double[] knots, boolean ends) {
     double last = knots[knots.length - 1];
-    double margin = PoolingTuning.FADING_SEGMENTS * (last - knots[0]) / knots.length;
+    double margin = Math.ulp(Math.max(Math.abs(knots[0]), Math.abs(last)));
     all.add(
         new Axis.Line(
             feature.column(),
-            fades
+            ends
                 ? DoubleStream.concat(
                         Arrays.stream(knots), DoubleStream.of(knots[0] - margin, last + margin))
                     .sorted()

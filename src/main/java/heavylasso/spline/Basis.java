@@ -17,6 +17,7 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Predicate;
 
 /**
  * The hinges of one table, with their penalty factors and monotonicity constraints. Every fold and
@@ -36,14 +37,16 @@ final class Basis {
       List<Feature> features,
       int[] attributes,
       Constraints constraints,
-      double[] weights) {
+      double[] weights,
+      double[] offsets) {
     this.binned = binned;
     this.features = features;
     this.attributes = attributes;
     this.constraints = constraints;
     this.weights = weights;
     table =
-        new Columns(binned.stream().map(own -> own.column).toArray(Column[]::new), weights.length);
+        new Columns(
+            binned.stream().map(own -> own.column).toArray(Column[]::new), weights.length, offsets);
   }
 
   static Basis of(
@@ -83,7 +86,8 @@ final class Basis {
                     });
           }
         });
-    return new Basis(List.of(binned), features, data.groups(), constraints, data.weights());
+    return new Basis(
+        List.of(binned), features, data.groups(), constraints, data.weights(), new double[0]);
   }
 
   /**
@@ -118,7 +122,27 @@ final class Basis {
         features,
         attributes,
         constraints,
-        some.weights());
+        some.weights(),
+        copy.offsets);
+  }
+
+  /**
+   * The same beside a level, which has an offset in each row and takes the place of some features.
+   */
+  Basis beside(double[] offsets, Predicate<Feature> replaced, List<Feature> others) {
+    return new Basis(
+        binned.stream()
+            .map(
+                own ->
+                    replaced.test(features.get(own.index))
+                        ? new BinnedColumn(own.index, own.column, new double[] {0})
+                        : own)
+            .toList(),
+        others,
+        attributes,
+        constraints.withStraight(j -> replaced.test(features.get(j))),
+        weights,
+        offsets);
   }
 
   boolean isLog(int column) {
@@ -203,7 +227,7 @@ final class Basis {
 
   /** A row as a function of the column. */
   IntToDoubleFunction row(int row) {
-    return column -> binned(column).column.value(row);
+    return table.row(row);
   }
 
   /**

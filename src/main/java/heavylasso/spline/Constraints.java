@@ -10,6 +10,8 @@ import heavylasso.text.Display;
 import heavylasso.text.Ranges;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /**
  * What the user has ruled out, for each column.
@@ -54,6 +56,12 @@ record Constraints(int[] directions, BitSet straight, BitSet alone, int exposure
       constraints.alone.set(j, single.get(attribute) || constraints.straight.get(j));
     }
     return constraints;
+  }
+
+  Constraints withStraight(IntPredicate more) {
+    BitSet all = (BitSet) straight.clone();
+    IntStream.range(0, directions.length).filter(more).forEach(all::set);
+    return new Constraints(directions, all, alone, exposure);
   }
 
   private static BitSet named(LassoSettings settings, Setting<String> setting, Schema schema) {

@@ -108,7 +108,7 @@ final class Extrapolation {
   }
 
   /** Fine tables say nothing of the way on. */
-  private static Surface withoutDetail(Surface average) {
+  static Surface withoutDetail(Surface average) {
     return new Surface(
         average.intercept(),
         average.terms(),

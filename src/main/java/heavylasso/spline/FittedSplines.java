@@ -1,6 +1,7 @@
 package heavylasso.spline;
 
 import heavylasso.form.HingeTerm;
+import heavylasso.form.LevelTerm;
 import heavylasso.form.Link;
 import heavylasso.form.Noise;
 import heavylasso.form.Outcome;
@@ -11,6 +12,7 @@ import heavylasso.model.Calibration;
 import heavylasso.table.Encoder;
 import heavylasso.table.Encoding;
 import heavylasso.table.Feature;
+import heavylasso.time.Outlook;
 import heavylasso.tuning.OutcomeTuning;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
@@ -32,6 +34,7 @@ import org.jspecify.annotations.Nullable;
 @SuppressWarnings("ArrayRecordComponent")
 public record FittedSplines(
     Curves curves,
+    @Nullable Outlook outlook,
     Noise noise,
     Outcome outcome,
     List<Feature> ofNoise,
@@ -67,16 +70,22 @@ public record FittedSplines(
                 curves.surface().columns(),
                 curves.beyond().columns(),
                 noise.columns(),
+                Stream.ofNullable(curves.level()).flatMapToInt(LevelTerm::columns),
                 IntStream.of(outcome.exposure()))
             .flatMapToInt(some -> some)
             .filter(column -> column >= 0 && column < encoder.groups().length)
             .distinct()
             .sorted()
             .toArray();
+    List<Feature> features = encoder.encoding(used).features();
+    LevelTerm level = curves.level();
     return new Regression(
         encoder.schema().classAttribute().name(),
         new Encoding(
-            Stream.concat(encoder.encoding(used).features().stream(), ofNoise.stream()).toList()),
+            Stream.concat(
+                    (level == null ? features : TimeFit.told(features, level.timeline())).stream(),
+                    ofNoise.stream())
+                .toList()),
         List.of(),
         curves.surface().intercept(),
         terms,

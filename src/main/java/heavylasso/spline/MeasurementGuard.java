@@ -5,6 +5,7 @@ import heavylasso.data.Dataset;
 import heavylasso.data.Design;
 import heavylasso.data.Response;
 import heavylasso.data.SparseColumn;
+import heavylasso.math.Kernels;
 import heavylasso.math.Workers;
 import heavylasso.pass.Cutoffs;
 import heavylasso.robust.RepeatedValue;
@@ -14,6 +15,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The guard of a measurement, which asks {@link WrongRows} as the linear schemes do. */
 final class MeasurementGuard implements RowGuard {
@@ -49,7 +51,7 @@ final class MeasurementGuard implements RowGuard {
     startsRobustly =
         choices.guards()
             && (!judges
-                || guard(data.response()).hasGrossValues()
+                || guard(choices.withoutLevel(data.response(), basis)).hasGrossValues()
                 || RepeatedValue.code(data.response()).isPresent());
   }
 
@@ -110,7 +112,12 @@ final class MeasurementGuard implements RowGuard {
             workers);
     double[] slopes = surface.terms().values().stream().mapToDouble(b -> b).toArray();
     Arrays.setAll(slopes, j -> slopes[j] * terms.standardization(j).divisor());
-    WrongRows guard = guard(scaled.target);
+    double[] target = scaled.target.clone();
+    double[] fitted = Arrays.stream(basis.values(surface)).map(scaled.clamp()::nearest).toArray();
+    double[] levels = basis.table().offsets;
+    Stream.of(target, fitted)
+        .forEach(values -> Kernels.addScaled(values, -1, levels, 0, levels.length));
+    WrongRows guard = guard(target);
     guard.suspect(aside);
     return guard.review(
         design,
@@ -118,7 +125,7 @@ final class MeasurementGuard implements RowGuard {
             terms,
             IntStream.range(0, slopes.length).toArray(),
             slopes,
-            Arrays.stream(basis.values(surface)).map(scaled.clamp()::nearest).toArray(),
+            fitted,
             aside,
             new UnknownTerms(basis, surface, RowSubset.of(data.weights(), i -> !aside.get(i)), 1)
                 .gapErrors(Double.POSITIVE_INFINITY),

@@ -1,9 +1,11 @@
 package heavylasso.spline;
 
 import heavylasso.data.RowSource;
+import heavylasso.form.Term;
 import heavylasso.math.Interval;
 import heavylasso.math.Workers;
 import heavylasso.mixed.CellGrid;
+import heavylasso.model.TimeRows;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Function;
@@ -12,7 +14,13 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the final surface into a model in original units, with its noise and its effects. */
-record ModelAssembly(FinalFit fit, RowSource rows, SplineChoices choices, Workers workers) {
+record ModelAssembly(
+    FinalFit fit,
+    RowSource rows,
+    SplineChoices choices,
+    @Nullable TimeFit time,
+    @Nullable TimeRows more,
+    Workers workers) {
   /** The range is that of the class in all trusted rows. */
   FittedSplines of(
       Interval range,
@@ -24,21 +32,43 @@ record ModelAssembly(FinalFit fit, RowSource rows, SplineChoices choices, Worker
     TransformedResponse scaled = fit.scaled();
     PartialDependence effects = new PartialDependence(basis, without(cases), fit.trusted());
     List<PartialDependence.Part> singles = effects.singles(workers);
-    Extrapolation beyond = new Extrapolation(basis, singles, scaled.room(range));
+
     UnknownTerms unknown = new UnknownTerms(basis, fit.surface(), fit.trusted(), scaled.unit);
     ErrorModel errors = errorModel.apply(unknown);
+    TimeFit.Result level =
+        time == null
+            ? null
+            : time.finish(fit, errors.noise(List.of()), errors.scale(), more).orElse(null);
+    // The level carries the effect of time on, and may leave the class's range.
+    Extrapolation beyond =
+        new Extrapolation(
+            basis,
+            singles.stream()
+                .filter(
+                    part ->
+                        time == null
+                            || level == null
+                            || !part.variables().get(0).input().equals(time.time()))
+                .toList(),
+            scaled.room(range));
     double[] response = fit.validation().response;
     return new FittedSplines(
         new Curves(
             fit.surface().scaled(scaled.unit, scaled.centre),
             beyond.surface().scaled(scaled.unit, 0),
-            errors.link(),
+            level == null ? null : level.term(),
+            level == null || scaled.outcome() != null ? errors.link() : errors.link().unclamped(),
             scaled.outcome()),
+        level == null ? null : level.outlook(),
         errors.noise(unknown.all(singles, beyond, errors.scale())),
         errors.outcome(),
         unknown.features(),
         parts(effects, singles, errors),
-        new PartialDependence(basis, fit.surface(), fit.trusted()).terms(scaled.unit, workers),
+        Stream.<Term>concat(
+                new PartialDependence(basis, fit.surface(), fit.trusted())
+                    .terms(scaled.unit, workers).stream(),
+                Stream.ofNullable(level).map(TimeFit.Result::term))
+            .toList(),
         errors.summary(
             2
                 * fit.trustedHeldOut()

@@ -253,7 +253,8 @@ final class ModelSelection {
   }
 
   private static Surface flat(ModelPath.Task task, ModelPath.Fold fold) {
-    return Surface.flat(task.scaled().start(fold.rows(), fold.basis().weights()));
+    return Surface.flat(
+        task.scaled().start(fold.rows(), fold.basis().weights(), fold.basis().table().offsets));
   }
 
   private ValidatedFit score(ModelPath.Task task, double lambda, List<ModelPath> paths) {
@@ -273,12 +274,11 @@ final class ModelSelection {
         step++) {
       double lambda = start * Math.pow(SplineTuning.LAMBDA_RATIO, step);
       double sigma;
-      // A line's loss redescends, so a fit under a much larger sigma would not hold under its own.
+      // The loss redescends, so a fit under a much larger sigma would not hold under its own.
       do {
         sigma = paths.get(0).sigma();
         workers.map(paths.size(), k -> paths.get(k).step(lambda));
-      } while (task.order() == ModelPath.Task.LINE
-          && sigma > SplineTuning.SETTLED_SIGMA * paths.get(0).sigma());
+      } while (sigma > SplineTuning.SETTLED_SIGMA * paths.get(0).sigma());
 
       // Lambda is in units of sigma, which the step has changed.
       ValidatedFit fit = score(task, lambda * sigma / paths.get(0).sigma(), paths);

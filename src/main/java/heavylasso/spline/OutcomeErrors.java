@@ -153,7 +153,7 @@ final class OutcomeErrors implements ErrorModel {
         Arrays.stream(rows.rows())
             .mapToDouble(i -> scaled.mean(family, i, fit.fitted()[i]))
             .toArray();
-    double guess = scaled.start(fit.trusted().rows(), fit.trusted().weights());
+    double guess = scaled.start(fit.trusted().rows(), fit.trusted().weights(), new double[0]);
     double[] target = scaled.target;
     MeanFamily plain = scale.family();
     Calibration calibration =

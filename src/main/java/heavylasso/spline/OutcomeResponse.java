@@ -30,7 +30,7 @@ final class OutcomeResponse extends TransformedResponse {
         Arrays.stream(response).map(scale::target).toArray());
     this.scale = scale;
     offsets = scale.offsets(basis.table());
-    usual = centre + start(trusted.rows(), trusted.weights());
+    usual = centre + start(trusted.rows(), trusted.weights(), new double[0]);
     // Effects that multiply could explode where they meet, so no mean is far above all rows.
     double highest =
         Arrays.stream(trusted.rows())
@@ -63,12 +63,15 @@ final class OutcomeResponse extends TransformedResponse {
 
   /** The link of their mean. A fraction of a usual row is added, to keep it finite. */
   @Override
-  double start(int[] rows, double[] weights) {
+  double start(int[] rows, double[] weights, double[] levels) {
     double total = 0;
     double rest = 0;
     for (int k = 0; k < rows.length; k++) {
       total += weights[k] * target[rows[k]];
-      rest += weights[k] * (scale.isChance() ? 1 - target[rows[k]] : Math.exp(eta(rows[k], 0)));
+      rest +=
+          weights[k]
+              * (scale.isChance() ? 1 - target[rows[k]] : Math.exp(eta(rows[k], 0)))
+              * (levels.length == 0 ? 1 : Math.exp(levels[k]));
     }
     return Math.log((total + OutcomeTuning.PRIOR_ROWS) / (rest + OutcomeTuning.PRIOR_ROWS));
   }

@@ -10,6 +10,7 @@ import heavylasso.pass.Cutoffs;
 import heavylasso.pass.RowTest;
 import java.io.Serializable;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How a pass reads the class of a block, and how much each row counts. It can be sent to another
@@ -19,7 +20,12 @@ import java.util.Arrays;
  * @param heldOut the places of the rows that take no part, rising
  */
 @SuppressWarnings("ArrayRecordComponent")
-record PassTarget(Scaling scaling, Cutoffs cutoffs, double divisor, long[] heldOut)
+record PassTarget(
+    Scaling scaling,
+    Cutoffs cutoffs,
+    double divisor,
+    TimeFit.@Nullable Offsets levels,
+    long[] heldOut)
     implements Serializable {
   /** Puts the class on the scale of the fit. */
   interface Scaling extends Serializable {
@@ -56,14 +62,19 @@ record PassTarget(Scaling scaling, Cutoffs cutoffs, double divisor, long[] heldO
   }
 
   PassTarget withAllRows() {
-    return new PassTarget(scaling, cutoffs, divisor, new long[0]);
+    return new PassTarget(scaling, cutoffs, divisor, levels, new long[0]);
+  }
+
+  private Columns levelled(Block block) {
+    Columns columns = columns(block);
+    return levels == null ? columns : columns.with(levels.of(columns));
   }
 
   /**
    * The rows of a block at some unknowns. One that is held out, or wrong there, has the count 0.
    */
   TermMatrix matrix(Block block, Unknowns unknowns) {
-    Columns columns = columns(block);
+    Columns columns = levelled(block);
     double[] counts = Kernels.over(block.weights(), divisor);
     int found = Arrays.binarySearch(heldOut, block.firstRow());
     for (int k = found < 0 ? -found - 1 : found;
@@ -94,7 +105,7 @@ record PassTarget(Scaling scaling, Cutoffs cutoffs, double divisor, long[] heldO
   /** The rows that lie beyond the cutoffs from a surface. */
   RowTest against(Surface surface) {
     return block -> {
-      Columns columns = columns(block);
+      Columns columns = levelled(block);
       double[] values = surface.at(columns);
       double[] offsets = scaling.offsets(columns);
       Kernels.addScaled(values, 1, offsets, 0, offsets.length);

@@ -20,11 +20,16 @@ import heavylasso.math.Interval;
 import heavylasso.tuning.OutcomeTuning;
 import heavylasso.tuning.SplineTuning;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The settings of a spline fit, with each automatic value resolved where that is possible. */
 record SplineChoices(
-    LassoSettings settings, Family family, Transform transform, @Nullable OutcomeScale outcome) {
+    LassoSettings settings,
+    Family family,
+    Transform transform,
+    @Nullable OutcomeScale outcome,
+    @Nullable TransformedResponse levelled) {
   static SplineChoices of(LassoSettings settings) {
     Conflicts.requireOnly(settings, "splines", Conflicts.OF_SPLINES::contains);
     return of(settings, false);
@@ -42,6 +47,7 @@ record SplineChoices(
         (fitsMean || !settings.get(Setting.LINEAR).isEmpty()) && given == Transform.AUTO
             ? Transform.NONE
             : given,
+        null,
         null);
   }
 
@@ -70,7 +76,24 @@ record SplineChoices(
             ? new BinomialFamily(ones, 0, guards())
             : kind == FamilyKind.POISSON ? PoissonFamily.of(1) : new TweedieFamily(1);
     return new SplineChoices(
-        settings, own, transform, new OutcomeScale(kind, own, two, exposure, 1));
+        settings, own, transform, new OutcomeScale(kind, own, two, exposure, 1), null);
+  }
+
+  /** The same for a measurement whose level has been fitted on some scale. */
+  SplineChoices on(TransformedResponse scale) {
+    return new SplineChoices(settings, family, transform, outcome, scale);
+  }
+
+  /**
+   * The class less the level of its rows, by which wrong ones show. It stays as it is without a
+   * level.
+   */
+  double[] withoutLevel(double[] response, Basis basis) {
+    return levelled == null
+        ? response
+        : IntStream.range(0, response.length)
+            .mapToDouble(i -> levelled.target[i] - basis.table().offsets[i])
+            .toArray();
   }
 
   /** The share of the rows at the class's floor or ceiling; 0 if it is constant. */
@@ -81,6 +104,10 @@ record SplineChoices(
 
   /** The scales on which the class is tried. */
   List<TransformedResponse> responses(CrossValidation rows) {
+    if (levelled != null) {
+      return List.of(
+          new TransformedResponse(levelled.transform, rows.response, rows.trusted, levelled));
+    }
     return outcome == null
         ? TransformedResponse.candidates(transform, rows.response, rows.trusted)
         : List.of(

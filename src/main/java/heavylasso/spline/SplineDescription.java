@@ -2,6 +2,7 @@ package heavylasso.spline;
 
 import heavylasso.data.RowSource;
 import heavylasso.form.HingeTerm;
+import heavylasso.form.LevelTerm;
 import heavylasso.form.Regression;
 import heavylasso.form.TableTerm;
 import heavylasso.form.Term;
@@ -11,6 +12,7 @@ import heavylasso.mixed.Columns;
 import heavylasso.model.CodeCheck;
 import heavylasso.model.RowFits;
 import heavylasso.model.RowSummary;
+import heavylasso.model.TimeRows;
 import heavylasso.model.Training;
 import heavylasso.model.TrainingSchema;
 import heavylasso.model.TrainingTable;
@@ -22,6 +24,7 @@ import heavylasso.table.MemoryTable;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -45,7 +48,12 @@ final class SplineDescription {
 
   SplineDescription(
       TrainingTable given, Encoder encoder, RowSource source, FittedSplines fit, Workers workers) {
-    this.given = given;
+    // Beside a level that fills in, the rows have been held out at random.
+    this.given =
+        Optional.ofNullable(fit.curves().level())
+            .filter(level -> level.past().length > 0)
+            .map(level -> given.unordered())
+            .orElse(given);
     this.encoder = encoder;
     this.source = source;
     this.fit = fit;
@@ -67,14 +75,23 @@ final class SplineDescription {
 
   /** For a table in memory. */
   Training<SplineModel> of(String scheme) {
-    return of(scheme, rows.summary(form, encoder.wrongValues()), List.of(), rows);
+    return of(
+        scheme,
+        rows.summary(form, encoder.wrongValues()),
+        List.of(),
+        new TimeRows(table, encoder, 1),
+        rows);
   }
 
   /**
    * For a sample, with what passes have found in its whole table. That has no detail of each row.
    */
   Training<SplineModel> of(
-      String scheme, RowSummary summary, List<String> notes, @Nullable RowFits detail) {
+      String scheme,
+      RowSummary summary,
+      List<String> notes,
+      TimeRows latest,
+      @Nullable RowFits detail) {
     EffectTables tables = new EffectTables(fit, encoding, table, given.splits());
     Supplier<List<String>> codes =
         workers.start(() -> CodeCheck.of(table, rows, encoder, contributions()));
@@ -86,7 +103,7 @@ final class SplineDescription {
             rows,
             encoder,
             effects.stream().map(Effect::influence).toList(),
-            this::errorsWithoutTrend);
+            fit.outlook() == null ? this::errorsWithoutTrend : null);
     SplineModel model =
         new SplineModel(
             scheme,
@@ -94,11 +111,12 @@ final class SplineDescription {
             effects,
             interactions.get(),
             fit.summary(),
+            fit.outlook(),
             summary,
             Stream.of(fit.notes(), notes, encoder.notes(), traps, codes.get())
                 .flatMap(List::stream)
                 .toList());
-    return new Training<>(model, TrainingSchema.of(model, given, encoder, rows), detail, null);
+    return new Training<>(model, TrainingSchema.of(model, given, latest, rows), detail, null);
   }
 
   /** Adds what a date or number gives by its size, beyond its median's, and not by its cycles. */
@@ -134,7 +152,7 @@ final class SplineDescription {
     double[] values = new double[columns.rows()];
     for (Term term : form.terms()) {
       List<Attribute> own = form.attributes(term);
-      if (own.contains(attribute)) {
+      if (own.contains(attribute) && !(term instanceof LevelTerm)) {
         double[] part =
             term instanceof HingeTerm hinges
                 ? hinges.product().at(columns, hinges.coefficient())

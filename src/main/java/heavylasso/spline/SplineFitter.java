@@ -17,6 +17,7 @@ import heavylasso.math.Interval;
 import heavylasso.math.Kernels;
 import heavylasso.math.Workers;
 import heavylasso.mixed.CellGrid;
+import heavylasso.model.TimeRows;
 import heavylasso.pass.Cutoffs;
 import heavylasso.pass.RowTest;
 import heavylasso.robust.ErrorDistribution;
@@ -61,37 +62,50 @@ final class SplineFitter {
   private final Design design;
   private final Copies copies;
   private final RowGuard guard;
+  private final @Nullable TimeFit time;
 
-  private SplineFitter(
+  /**
+   * Checks the settings, and places the knots. The rate is the share of a table that the rows are.
+   */
+  SplineFitter(
       RowSource rows,
-      boolean isWhole,
-      List<Feature> features,
-      Constraints constraints,
+      double rate,
+      Encoder encoder,
       ClassValues values,
-      SplineChoices asked,
+      LassoSettings settings,
       Workers workers,
       Consumer<String> progress) {
+    List<Feature> features = encoder.features();
+    Constraints constraints = Constraints.of(settings, encoder.schema(), features);
+    SplineChoices asked = SplineChoices.of(settings);
+    progress.accept("placing knots");
     this.workers = workers;
     this.progress = progress;
     divisor =
         Weighting.divisor(rows.peek().weights(), asked.settings().get(Setting.WEIGHTS), notes::add);
     this.rows =
-        isWhole
+        rate == 1
                 && divisor == 1
                 && List.of(FamilyKind.BINOMIAL, FamilyKind.POISSON)
                     .contains(asked.settings().get(Setting.FAMILY))
             ? FrequencyTable.writtenOut(rows, workers)
             : rows;
-    data = this.rows.peek().withWeightsOver(divisor);
-    RowSubset all = RowSubset.of(data.weights(), i -> true);
-    choices = asked.forClass(values, data.response(), all, constraints.exposure());
-    if (!choices.predictsMean() && SplineChoices.shareAtLimits(data.response(), all) > 0.5) {
+    Dataset given = this.rows.peek().withWeightsOver(divisor);
+    RowSubset all = RowSubset.of(given.weights(), i -> true);
+    SplineChoices own = asked.forClass(values, given.response(), all, constraints.exposure());
+    if (!own.predictsMean() && SplineChoices.shareAtLimits(given.response(), all) > 0.5) {
       notes.add(
           "Most rows have the class's least or greatest value, so typical predictions keep close to"
               + " it. For totals and averages, add -predict mean.");
     }
-    basis =
-        Basis.of(data, features, constraints, choices.knots(Kernels.sum(data.weights())), workers);
+    Basis plain =
+        Basis.of(given, features, constraints, own.knots(Kernels.sum(given.weights())), workers);
+    time =
+        TimeFit.of(plain, given.response(), own, encoder.roles().order(), rate, workers)
+            .orElse(null);
+    basis = time == null ? plain : time.basis;
+    choices = time == null ? own : time.choices;
+    data = time == null ? given : given.with(time.splits(given.splits()));
     IntPredicate linear = j -> !features.get(j).isIndex() && !basis.isLog(j);
     linearColumns = IntStream.range(0, features.size()).filter(linear).toArray();
     design = new Design(data.only(linear).subset(i -> true), true, workers);
@@ -101,23 +115,6 @@ final class SplineFitter {
         outcome == null
             ? new MeasurementGuard(basis, data, design, choices, workers, this::robustStart)
             : new OutcomeGuard(outcome, basis, data.response(), choices.guards());
-  }
-
-  /** Checks the settings, and places the knots. The rows are a whole table, or else a sample. */
-  static SplineFitter of(
-      RowSource rows,
-      boolean isWhole,
-      Encoder encoder,
-      ClassValues values,
-      LassoSettings settings,
-      Workers workers,
-      Consumer<String> progress) {
-    List<Feature> features = encoder.features();
-    Constraints constraints = Constraints.of(settings, encoder.schema(), features);
-    SplineChoices choices = SplineChoices.of(settings);
-    progress.accept("placing knots");
-    return new SplineFitter(
-        rows, isWhole, features, constraints, values, choices, workers, progress);
   }
 
   /** A chosen model with its fit to all trusted rows, and the rows that are wrong. */
@@ -173,7 +170,10 @@ final class SplineFitter {
   private BitSet robustStart() {
     progress.accept("looking for wrong rows");
     return LassoFitter.wrongRows(
-        RowSource.of(data.only(j -> Arrays.binarySearch(linearColumns, j) >= 0), i -> true),
+        RowSource.of(
+            data.with(choices.withoutLevel(data.response(), basis))
+                .only(j -> Arrays.binarySearch(linearColumns, j) >= 0),
+            i -> true),
         LassoSettings.defaults().with(Setting.NU, choices.settings().get(Setting.NU)),
         workers);
   }
@@ -199,7 +199,8 @@ final class SplineFitter {
         () -> held(selected.selection.choice.best().scaled(), trusted),
         new Interval(range.getMin(), range.getMax()),
         selected.wrong,
-        cases.map(Cases::grid).orElse(null));
+        cases.map(Cases::grid).orElse(null),
+        null);
   }
 
   /** A fit of a whole table, and the test that has set its wrong rows aside. */
@@ -231,6 +232,7 @@ final class SplineFitter {
                 scaling,
                 cutoffs,
                 divisor,
+                time == null ? null : time.offsets,
                 IntStream.range(0, basis.rows())
                     .filter(validation::isHeldOut)
                     .mapToLong(i -> all.sample().places()[rows.origin(i)])
@@ -267,21 +269,32 @@ final class SplineFitter {
     passes.takeInHeldOutRows();
     solver.solve(lambda, 0);
     Surface surface = solver.surface();
-    double[] fitted = basis.values(surface);
-    double[] offsets = scaled.offsets(basis.table());
-    Kernels.addScaled(fitted, 1, offsets, 0, offsets.length);
-    BitSet wrong =
-        IntStream.range(0, fitted.length)
-            .filter(
-                i ->
-                    cutoffs.isWrong(
-                        data.response()[i], scaling.error(data.response()[i], fitted[i])))
-            .collect(BitSet::new, BitSet::set, BitSet::or);
+    BitSet wrong = beyond(cutoffs, scaled, scaling, surface);
     Interval range = passes.range();
     notes.addAll(RowNotes.onClass(basis.count(), range.low() == range.high()));
     return new ByPasses(
-        assemble(validation, Choice.of(validated), surface, () -> passes, range, wrong, null),
+        assemble(
+            validation,
+            Choice.of(validated),
+            surface,
+            () -> passes,
+            range,
+            wrong,
+            null,
+            all.latest()),
         passes.wrongUnder(surface));
+  }
+
+  /** The rows of the sample that a pass would set aside. */
+  private BitSet beyond(
+      Cutoffs cutoffs, TransformedResponse scaled, PassTarget.Scaling scaling, Surface surface) {
+    double[] fitted = basis.values(surface);
+    double[] offsets = scaled.offsets(basis.table());
+    Kernels.addScaled(fitted, 1, offsets, 0, offsets.length);
+    return IntStream.range(0, fitted.length)
+        .filter(
+            i -> cutoffs.isWrong(data.response()[i], scaling.error(data.response()[i], fitted[i])))
+        .collect(BitSet::new, BitSet::set, BitSet::or);
   }
 
   private RowSubset without(BitSet aside) {
@@ -307,7 +320,8 @@ final class SplineFitter {
       Supplier<Rows> all,
       Interval range,
       BitSet wrong,
-      @Nullable CellGrid cases) {
+      @Nullable CellGrid cases,
+      @Nullable TimeRows more) {
     RowSubset trusted = without(wrong);
     if (choice.best().scaled() instanceof OutcomeResponse scaled
         && guard instanceof OutcomeGuard judge) {
@@ -319,7 +333,7 @@ final class SplineFitter {
               choice,
               new Balance(all.get(), basis, scaled, family).of(surface, trusted, choices.pools()),
               trusted);
-      return new ModelAssembly(fit, rows, choices, workers)
+      return new ModelAssembly(fit, rows, choices, time, more, workers)
           .of(
               range,
               unknown ->
@@ -329,7 +343,7 @@ final class SplineFitter {
               notes);
     }
     FinalFit fit = FinalFit.of(validation, choice, surface, trusted);
-    return new ModelAssembly(fit, rows, choices, workers)
+    return new ModelAssembly(fit, rows, choices, time, more, workers)
         .of(
             range,
             unknown ->

@@ -10,6 +10,7 @@ import heavylasso.model.RowSummary;
 import heavylasso.table.Attribute;
 import heavylasso.table.Cycle;
 import heavylasso.table.Encoding;
+import heavylasso.time.Outlook;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
@@ -33,6 +34,25 @@ final class SplineFormat {
         .number(summary.sigma());
     out.number(summary.heldOutError()).flag(summary.calibration() != null);
     model.calibration().ifPresent(calibration -> calibration.write(out));
+    Outlook outlook = model.outlook();
+    out.flag(outlook != null);
+    if (outlook != null) {
+      Outlook.Course largest = outlook.largest();
+      out.number(outlook.size()).number(outlook.now()).number(outlook.then());
+      out.whole(outlook.series())
+          .whole(outlook.rising())
+          .whole(outlook.falling())
+          .whole(outlook.jumps());
+      out.whole(largest.series())
+          .number(largest.now())
+          .number(largest.then())
+          .whole(largest.jumpStep())
+          .number(largest.jump());
+      out.list(
+          outlook.scores(),
+          score -> out.whole(score.steps()).number(score.error()).number(score.naive()));
+      out.flag(outlook.ofMeans());
+    }
     model.rows().write(out);
     out.list(model.notes(), out::text);
   }
@@ -64,8 +84,23 @@ final class SplineFormat {
             in.number(),
             in.number(),
             in.version() >= 4 && in.flag() ? Calibration.read(in) : null),
+        in.version() >= 4 && in.flag() ? outlook(in) : null,
         RowSummary.read(in),
         in.list(in::text));
+  }
+
+  private static Outlook outlook(FieldReader in) {
+    return new Outlook(
+        in.number(),
+        in.number(),
+        in.number(),
+        in.whole(),
+        in.whole(),
+        in.whole(),
+        in.whole(),
+        new Outlook.Course(in.whole(), in.number(), in.number(), in.whole(), in.number()),
+        in.list(() -> new Outlook.Score(in.whole(), in.number(), in.number())),
+        in.flag());
   }
 
   /** Writes the parts. */

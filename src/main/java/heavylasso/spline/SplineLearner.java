@@ -11,6 +11,7 @@ import heavylasso.model.FieldReader;
 import heavylasso.model.FieldWriter;
 import heavylasso.model.Heap;
 import heavylasso.model.Learner;
+import heavylasso.model.TimeRows;
 import heavylasso.model.Training;
 import heavylasso.model.TrainingTable;
 import heavylasso.table.EncodedTable;
@@ -56,9 +57,9 @@ public final class SplineLearner implements Learner<SplineModel> {
                     given.settings(),
                     source,
                     settings ->
-                        SplineFitter.of(
+                        new SplineFitter(
                             source,
-                            true,
+                            1,
                             encoded.encoder(),
                             given.classValues(),
                             settings,
@@ -74,7 +75,7 @@ public final class SplineLearner implements Learner<SplineModel> {
   @Override
   public void requirePasses(LassoSettings settings) {
     SplineChoices.of(settings);
-    Conflicts.requireUnchangedByPasses(settings, List.of(Setting.GROUP_BY, Setting.ORDER_BY));
+    Conflicts.requireUnchangedByPasses(settings, List.of(Setting.GROUP_BY));
   }
 
   @Override
@@ -100,13 +101,14 @@ public final class SplineLearner implements Learner<SplineModel> {
     EncodedTable encoded = EncodedTable.ofSample(given.rows(), given.settings(), checked);
     Encoder encoder = encoded.encoder();
     RowSource source = encoded.source();
+    TimeRows latest = TimeRows.of(checked, encoder, asked);
     // Spark keeps a job's settings with its thread, so the passes start from the caller's.
     try (Workers workers = new Workers(asked.get(Setting.NUM_SLOTS))) {
       Function<LassoSettings, SplineFitter> fitter =
           settings ->
-              SplineFitter.of(
+              new SplineFitter(
                   source,
-                  sample.isWhole(),
+                  sample.rate(),
                   encoder,
                   given.classValues(),
                   settings,
@@ -120,13 +122,15 @@ public final class SplineLearner implements Learner<SplineModel> {
             scheme,
             AllRows.renumbered(whole.rows.summary(), sample).completed(table, whole.form, encoder),
             List.of(),
+            latest,
             null);
       }
       AllRows all =
           new AllRows(
               table.blocks(
                   new Recoder(encoder.encoding(), table.schema(), encoder.roles()), workers),
-              sample);
+              sample,
+              latest);
       SplineFitter.ByPasses fitted =
           fitter
               .apply(
@@ -138,7 +142,11 @@ public final class SplineLearner implements Learner<SplineModel> {
       AllRows.Review review =
           all.review(fitted.fit(), fitted.rule(), AllRows.renumbered(part.rows.summary(), sample));
       return part.of(
-          scheme, review.summary().completed(table, part.form, encoder), review.notes(), null);
+          scheme,
+          review.summary().completed(table, part.form, encoder),
+          review.notes(),
+          latest,
+          null);
     }
   }
 
@@ -156,8 +164,8 @@ public final class SplineLearner implements Learner<SplineModel> {
                       resolved,
                       source,
                       own ->
-                          SplineFitter.of(
-                              source, true, encoded.encoder(), values, own, workers, progress))
+                          new SplineFitter(
+                              source, 1, encoded.encoder(), values, own, workers, progress))
                   .fit());
     }
   }

@@ -75,10 +75,11 @@ public record Surface(double intercept, Map<Product, Double> terms, List<RandomE
     return sum;
   }
 
-  /** The value for every row. */
+  /** The value for every row, with any offsets of the rows. */
   double[] at(Columns rows) {
     double[] sum = new double[rows.rows()];
     Arrays.fill(sum, intercept);
+    Kernels.addScaled(sum, 1, rows.offsets, 0, rows.offsets.length);
     double[] scratch = new double[sum.length];
     terms.forEach(
         (product, b) -> Kernels.addScaled(sum, b, product.fill(rows, 1, scratch), 0, sum.length));

@@ -104,6 +104,7 @@ final class TermMatrix {
     Arrays.setAll(starts, t -> t == 0 ? 0 : starts[t - 1] + unknowns.tables().get(t - 1).size());
     eta = ofProducts(unknowns.coefficients());
     Kernels.addScaled(eta, 1, offsets, 0, offsets.length);
+    Kernels.addScaled(eta, 1, table.offsets, 0, table.offsets.length);
     if (!designs.isEmpty()) {
       Kernels.addScaled(eta, 1, ofCells(unknowns.effects(), 0), 0, eta.length);
     }

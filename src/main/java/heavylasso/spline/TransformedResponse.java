@@ -41,6 +41,15 @@ sealed class TransformedResponse permits OutcomeResponse {
   final double greatest;
 
   TransformedResponse(ResponseTransform transform, double[] response, RowSubset trusted) {
+    this(transform, response, trusted, null);
+  }
+
+  /** It takes any centre and unit from another, since a level's offsets are on that scale. */
+  TransformedResponse(
+      ResponseTransform transform,
+      double[] response,
+      RowSubset trusted,
+      @Nullable TransformedResponse like) {
     this.transform = transform;
     DoubleSummaryStatistics range = Arrays.stream(trusted.gather(response)).summaryStatistics();
     least = range.getMin();
@@ -48,8 +57,8 @@ sealed class TransformedResponse permits OutcomeResponse {
     double[] transformed = Arrays.stream(response).map(transform::apply).toArray();
     Response bulk =
         new Response(trusted.gather(transformed), new RowWeights(trusted.weights()), true, true);
-    centre = bulk.centre();
-    unit = bulk.unit();
+    centre = like == null ? bulk.centre() : like.centre;
+    unit = like == null ? bulk.unit() : like.unit;
     target = Arrays.stream(response).map(this::standardized).toArray();
     Interval natural = ClassValues.of(trusted.gather(response)).limits();
     limits =
@@ -82,6 +91,12 @@ sealed class TransformedResponse permits OutcomeResponse {
    */
   static List<TransformedResponse> candidates(
       Transform wanted, double[] response, RowSubset trusted) {
+    List<TransformedResponse> all = allowed(wanted, response, trusted);
+    return all.size() == 1 || isRightSkewed(trusted.quantiles(response)) ? all : all.subList(0, 1);
+  }
+
+  /** The same whatever the class's skewness, which says little of one that grows over time. */
+  static List<TransformedResponse> allowed(Transform wanted, double[] response, RowSubset trusted) {
     TransformedResponse identity =
         new TransformedResponse(ResponseTransform.IDENTITY, response, trusted);
     double least = identity.least;
@@ -102,9 +117,7 @@ sealed class TransformedResponse permits OutcomeResponse {
       return List.of(under.apply(wanted));
     }
     // A response with a ceiling has no long tail.
-    return least >= 0
-            && identity.limits.high() > identity.greatest
-            && isRightSkewed(trusted.quantiles(response))
+    return least >= 0 && identity.limits.high() > identity.greatest
         ? List.of(identity, under.apply(Transform.SQRT), under.apply(Transform.LOG))
         : List.of(identity);
   }
@@ -150,9 +163,13 @@ sealed class TransformedResponse permits OutcomeResponse {
     return new double[0];
   }
 
-  /** The best constant for some rows. */
-  double start(int[] rows, double[] weights) {
-    return Quantiles.median(Arrays.stream(rows).mapToDouble(i -> target[i]).toArray(), weights);
+  /** The best constant for some rows, beside the levels of these, which may be empty. */
+  double start(int[] rows, double[] weights, double[] levels) {
+    return Quantiles.median(
+        IntStream.range(0, rows.length)
+            .mapToDouble(k -> target[rows[k]] - (levels.length == 0 ? 0 : levels[k]))
+            .toArray(),
+        weights);
   }
 
   /** The value of a usual row, on the transformed scale. */

@@ -215,7 +215,7 @@ public final class Attribute {
   }
 
   /** This date, for a model that reads it by its clock. */
-  Attribute asLocalTime() {
+  public Attribute asLocalTime() {
     Map<Long, Integer> changes = offsets.changes();
     return new Attribute(index, name, Kind.LOCAL_TIME, List.of())
         .with(changes.size() > MOST_KEPT_OFFSETS ? UtcOffsets.UTC : offsets)

@@ -60,6 +60,7 @@ public final class CycleCoverage implements Serializable {
           case HOUR -> offTheHour;
           case MONTH -> monthly;
           case WEEKDAY, DAY_OF_MONTH, SEASON, YEARLY_DATE, YEARLY_WEEKDAY -> !monthly;
+          default -> !monthly && occupied(Cycle.WEEKDAY).cardinality() > 1;
         };
     return suits
         && last - first >= MIN_PERIODS * cycle.period()

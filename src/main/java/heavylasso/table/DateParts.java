@@ -4,6 +4,8 @@ import heavylasso.text.CalendarNames;
 import heavylasso.text.UtcOffsets;
 import heavylasso.text.WrittenDate;
 import java.time.LocalDate;
+import java.time.temporal.ChronoField;
+import java.time.temporal.IsoFields;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -15,6 +17,7 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * A date that a table holds in two or three columns. It is a gap if any part is.
@@ -113,6 +116,14 @@ public record DateParts(List<Attribute> sources, Period period, Locale language)
     return all;
   }
 
+  /** Whether a column of numbers is named as one of years is. The flag asks for no other word. */
+  public static boolean isYear(Attribute column, boolean alone) {
+    return column.kind() == Attribute.Kind.NUMBER
+        && column.name().length() > 1
+        && named(List.of(column), YEAR).keySet().stream()
+            .anyMatch(stem -> !alone || stem.isEmpty());
+  }
+
   /** The columns that have one of some words in their name, by the other words. */
   private static Map<List<String>, Attribute> named(List<Attribute> columns, String words) {
     Set<String> wanted = new HashSet<>(List.of(CalendarNames.key(words).split(" ")));
@@ -148,6 +159,29 @@ public record DateParts(List<Attribute> sources, Period period, Locale language)
             before.size(), DerivedColumns.unused(name, before), Attribute.Kind.DATE, List.of())
         .with(UtcOffsets.UTC)
         .derivedBy(this);
+  }
+
+  /** The values of its sources for a day. A label that training has lacked is a gap. */
+  public double[] cellsOf(LocalDate day) {
+    int[] parts = {
+      period == Period.WEEK ? day.get(IsoFields.WEEK_BASED_YEAR) : day.getYear(),
+      day.get(
+          period == Period.WEEK
+              ? IsoFields.WEEK_OF_WEEK_BASED_YEAR
+              : period == Period.MONTH ? ChronoField.MONTH_OF_YEAR : IsoFields.QUARTER_OF_YEAR),
+      day.getDayOfMonth()
+    };
+    return IntStream.range(0, sources.size())
+        .mapToDouble(
+            k ->
+                !sources.get(k).isText()
+                    ? parts[k]
+                    : IntStream.range(0, sources.get(k).labels().size())
+                        .filter(level -> number(sources.get(k).labels().get(level)) == parts[k])
+                        .asDoubleStream()
+                        .findFirst()
+                        .orElse(Double.NaN))
+        .toArray();
   }
 
   @Override

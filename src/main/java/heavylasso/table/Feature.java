@@ -105,6 +105,11 @@ public record Feature(
     return new Feature(other, attribute, role, label, offset, missing, unseenIsMissing, phase);
   }
 
+  /** The same where a new label is none of the known ones. */
+  public Feature tellingNewLabels() {
+    return new Feature(column, attribute, role, label, offset, missing, false, phase);
+  }
+
   Feature withMissing(double other) {
     return new Feature(column, attribute, role, label, offset, other, unseenIsMissing, phase);
   }

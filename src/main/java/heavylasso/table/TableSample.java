@@ -70,15 +70,48 @@ public record TableSample(ArrayTable rows, long[] places, Tally tally) {
                 some.kind() == Attribute.Kind.TEXT
                     || (roles.ids().is(some.index()) && drawn.size() < tally.rows()))
         .forEach(some -> drawn.forEach(row -> row.values[some.index()] = Double.NaN));
+    return of(schema, drawn, tally);
+  }
+
+  public boolean isWhole() {
+    return places.length == tally.rows();
+  }
+
+  /** The share of its table that it is. */
+  public double rate() {
+    return (double) places.length / tally.rows();
+  }
+
+  /** These rows, and all of about so many that have the highest values of an attribute. */
+  public TableSample withLatest(PassTable table, LassoSettings settings, int attribute, int count) {
+    double[] times =
+        rows.rows().stream()
+            .mapToDouble(row -> row[attribute])
+            .filter(Double::isFinite)
+            .sorted()
+            .toArray();
+    double from =
+        times[(int) Math.min(times.length - 1, Math.max(0, times.length - count * rate()))];
+    Schema schema = table.schema();
+    Expansion expansion = new Expansion(schema);
+    Rule sampled = atRate((double) size(schema.size()) / tally.rows(), schema, settings);
+    Rule any = atRate(1, schema, settings);
+    double least = times[0] == from ? Double.NEGATIVE_INFINITY : from;
+    return of(
+        schema,
+        table.draw(
+            (place, values, weight) ->
+                (expansion.value(attribute, j -> values[j]) > least ? any : sampled)
+                    .draws(place, values, weight)),
+        tally);
+  }
+
+  private static TableSample of(Schema schema, List<Drawn> drawn, Tally tally) {
     double[] weights = drawn.stream().mapToDouble(Drawn::weight).toArray();
     return new TableSample(
         new ArrayTable(schema, drawn.stream().map(Drawn::values).toList(), i -> weights[i]),
         drawn.stream().mapToLong(Drawn::place).toArray(),
         tally);
-  }
-
-  public boolean isWhole() {
-    return places.length == tally.rows();
   }
 
   /** The rows of a table at some places. */

@@ -60,6 +60,10 @@ public record ColumnForm(
     return new ColumnForm(kind, mark, order, unit, wordsAreGaps, amongCommas, spelling, others);
   }
 
+  public ColumnForm with(DateSpelling other) {
+    return new ColumnForm(kind, mark, order, unit, wordsAreGaps, amongCommas, other, blanks);
+  }
+
   public boolean holdsCodes() {
     return kind == Kind.CODES || kind == Kind.NOMINAL;
   }

@@ -11,6 +11,8 @@ import org.jspecify.annotations.Nullable;
  * @param pattern one of {@link DateTimeFormatter}, such as {@code uuuu 'Q'Q}
  */
 public record DateSpelling(String pattern, Locale language) {
+  public static final DateSpelling ISO = new DateSpelling("uuuu-MM-dd", Locale.ENGLISH);
+
   /** In ISO form if the pattern would lose some of it, as that of a month loses the day. */
   public String write(OffsetDateTime time) {
     String text = format(time);

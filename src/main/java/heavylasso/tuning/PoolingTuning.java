@@ -26,13 +26,10 @@ public final class PoolingTuning {
   public static final List<Integer> CELLS_A_YEAR = List.of(4, 12, 52);
 
   /**
-   * A date's axis with more knots than this holds passing detail, which fades beyond the training
+   * A date's axis with more knots than this holds passing detail, which ends with the training
    * rows.
    */
   public static final int LASTING_KNOTS = 20;
-
-  /** It fades over so many of its segments. */
-  public static final double FADING_SEGMENTS = 2;
 
   /**
    * Among more attributes than this, a number or a few labels need a term of their own to get an

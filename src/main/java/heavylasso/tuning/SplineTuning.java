@@ -104,7 +104,7 @@ public final class SplineTuning {
   /** Each lambda over the one before. */
   public static final double LAMBDA_RATIO = 0.55;
 
-  /** A line takes a step again if that has divided sigma by more than this. Tuned on wrong rows. */
+  /** A path takes a step again if that has divided sigma by more than this. Tuned on wrong rows. */
   public static final double SETTLED_SIGMA = 1.5;
 
   /**

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -46,6 +47,7 @@ public final class Accuracy {
     parts.put("splines", Rivals::splines);
     parts.put("everyday", Everyday::published);
     parts.put("outcomes", OutcomeAccuracy::published);
+    parts.put("later", LaterAccuracy::published);
     parts.put("coverage", Coverage::print);
     parts.put("checks", PlantedTypos::print);
     parts.put("words", Words::print);
@@ -53,10 +55,13 @@ public final class Accuracy {
         && Files.isDirectory(Path.of(arguments[0]))
         && !parts.containsKey(arguments[0])) {
       Path folder = Path.of(arguments[0]);
-      if (Files.exists(folder.resolve("rivals.tsv"))
-          && Tsv.read(folder.resolve("rivals.tsv")).get(0).containsKey("deviance")) {
+      Path rivals = folder.resolve("rivals.tsv");
+      Set<String> columns = Files.exists(rivals) ? Tsv.read(rivals).get(0).keySet() : Set.of();
+      if (columns.contains("deviance")) {
         new OutcomeAccuracy(folder).print();
-      } else if (Files.exists(folder.resolve("rivals.tsv"))) {
+      } else if (columns.contains("interval_score")) {
+        new LaterAccuracy(folder).print();
+      } else if (!columns.isEmpty()) {
         new Everyday(folder).print();
       } else {
         Rivals.onFolder(folder);

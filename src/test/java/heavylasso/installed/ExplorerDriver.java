@@ -3,6 +3,7 @@ package heavylasso.installed;
 import java.awt.Frame;
 import java.awt.Point;
 import java.awt.Rectangle;
+import java.awt.Window;
 import java.awt.event.MouseEvent;
 import java.io.File;
 import java.nio.file.Files;
@@ -19,10 +20,12 @@ import javax.swing.JFileChooser;
 import javax.swing.JFrame;
 import javax.swing.JList;
 import javax.swing.JMenu;
+import javax.swing.JOptionPane;
 import javax.swing.JPopupMenu;
 import javax.swing.JTabbedPane;
 import javax.swing.JTable;
 import javax.swing.JTextArea;
+import javax.swing.JTextField;
 import javax.swing.MenuSelectionManager;
 import javax.swing.SwingUtilities;
 import weka.classifiers.AbstractClassifier;
@@ -117,6 +120,39 @@ public final class ExplorerDriver {
     System.out.println("ZeroR has our item: " + Screen.ask(() -> ourItem().isPresent()));
     compare();
     labels(loader);
+    forecast(loader, examples.resolve("sales.csv"));
+  }
+
+  private void forecast(AbstractFileLoader loader, Path table) throws Exception {
+    SwingUtilities.invokeAndWait(Screen.window("HeavyLasso: ")::dispose);
+    loader.setFile(table.toFile());
+    Instances data = loader.getDataSet();
+    SwingUtilities.invokeAndWait(
+        () -> {
+          panel.getResultHistory().clearResults();
+          panel.setInstances(data);
+        });
+    start("functions.HeavySplines");
+    Frame window = openResult();
+    for (String steps : List.of("soon", "24")) {
+      Screen.press(window, "Forecast...");
+      JOptionPane question =
+          Screen.await(
+              () ->
+                  Arrays.stream(Window.getWindows())
+                      .filter(Window::isShowing)
+                      .flatMap(some -> Screen.all(some, JOptionPane.class))
+                      .findFirst());
+      SwingUtilities.invokeAndWait(
+          () -> Screen.all(question, JTextField.class).forEach(field -> field.setText(steps)));
+      Screen.press(question, "OK");
+      System.out.println(Screen.status(window, steps));
+    }
+    SwingUtilities.invokeAndWait(
+        () -> Screen.all(window, JList.class).forEach(list -> list.setSelectedIndex(1)));
+    Screen.photograph(window, pictures.resolve("forecast.png"));
+    Screen.press(window, "Save forecast...", Path.of("forecast.csv"));
+    Screen.status(window, "Saved");
   }
 
   private void open(Path file) throws Exception {

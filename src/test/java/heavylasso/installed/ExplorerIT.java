@@ -66,11 +66,21 @@ class ExplorerIT {
             "Gets right",
             "Correctly Classified",
             "Calibration",
-            "Confusion table")
+            "Confusion table",
+            "Later rows",
+            "'soon' is no number of steps",
+            "Forecast 24 steps of 3 series")
         .containsPattern("First label: (yes|no)");
     assertThat(home.folder.resolve("checks.csv"))
         .content()
         .contains("left,yes,no,rows like it have the other label");
+    requireFilesOfCommandLine();
+    assertThat(home.folder.resolve("scored.xlsx")).doesNotExist();
+    assertThat(home.folder.resolve("report.html")).content().contains("How good is it?", "sum =");
+    requireRankingOfCommandLine(seen);
+  }
+
+  private static void requireFilesOfCommandLine() throws Exception {
     home.run(
             "weka.Run",
             ".HeavySplines",
@@ -88,7 +98,19 @@ class ExplorerIT {
             "-effects-csv",
             "e.csv")
         .requireSuccess();
+    home.run(
+            "weka.Run",
+            ".HeavySplines",
+            "-t",
+            home.example("sales.csv"),
+            "-forecast",
+            "24",
+            "-predictions-csv",
+            "f.csv")
+        .requireSuccess();
     Map.of(
+            "forecast.csv",
+            "f.csv",
             "fresh.csv",
             "p.csv",
             "loaded.csv",
@@ -101,9 +123,6 @@ class ExplorerIT {
             (clicked, typed) ->
                 assertThat(home.folder.resolve(clicked))
                     .hasSameTextualContentAs(home.folder.resolve(typed)));
-    assertThat(home.folder.resolve("scored.xlsx")).doesNotExist();
-    assertThat(home.folder.resolve("report.html")).content().contains("How good is it?", "sum =");
-    requireRankingOfCommandLine(seen);
   }
 
   private static void requireRankingOfCommandLine(String seen) throws Exception {

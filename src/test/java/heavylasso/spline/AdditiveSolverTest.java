@@ -208,6 +208,7 @@ class AdditiveSolverTest {
                 new PassTarget.Standardized(ResponseTransform.IDENTITY, 0, 1, 0),
                 Cutoffs.NONE,
                 1,
+                null,
                 new long[0]));
     Function<Rows, double[]> fitted =
         rows ->

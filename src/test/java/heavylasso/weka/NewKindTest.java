@@ -104,6 +104,7 @@ class NewKindTest {
               Set.of(),
               ApplicabilityDomain.EMPTY,
               Interval.ALL,
+              null,
               null),
           null,
           null);
