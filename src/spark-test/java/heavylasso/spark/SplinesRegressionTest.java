@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import heavylasso.Table;
 import heavylasso.study.support.DataFiles;
 import heavylasso.study.support.Schemes;
 import heavylasso.study.support.Shops;
@@ -115,6 +116,29 @@ class SplinesRegressionTest {
         .containsExactly(new double[] {0.2, 0.7}, within(0.02));
     assertThat(Frames.predictions(counts.transform(frame.limit(3))))
         .containsExactly(new double[] {0.1, 0.6, 0.3}, within(0.02));
+  }
+
+  /**
+   * The table is longer than the sample. The odd shops' level has risen by 50 ten days before its
+   * end.
+   */
+  @Test
+  void eachSeriesIsForecastFromItsLatestRows() throws Exception {
+    Dataset<Row> frame =
+        SPARK.sql(
+            "select date_add(date '2023-01-01', int(id / 100)) as day, concat('s', id % 100) as"
+                + " shop, 100 + id % 100 + if(id >= 29000 and id % 2 = 1, 50, 0) + randn(1) as"
+                + " sales from range(0, 30000, 1, 2)");
+    Table future = new HeavySplinesRegression().setLabelCol("sales").fit(frame).model().forecast(1);
+
+    assertThat(future.texts("day")).hasSize(100).containsOnly("2023-10-28");
+    assertThat(future.numbers("predicted"))
+        .containsExactly(
+            future.texts("shop").stream()
+                .mapToInt(shop -> Integer.parseInt(shop.substring(1)))
+                .mapToDouble(k -> 100 + k + 50 * (k % 2))
+                .toArray(),
+            within(2.5));
   }
 
   /** Forty days from 1 January 2024, with a peak at 07:00 in UTC, which is 08:00 in Berlin. */

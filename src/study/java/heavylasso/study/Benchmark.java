@@ -53,6 +53,7 @@ public final class Benchmark {
     parts.put("tall", GlmnetBenchmark::firstFits);
     parts.put("lightgbm", () -> SplineBenchmark.againstLightGbm(Everyday.TABLES));
     parts.put("spline-growth", SplineBenchmark::growth);
+    parts.put("series-growth", SplineBenchmark::seriesGrowth);
     parts.put("spline-slots", SplineBenchmark::slots);
     parts.put("spline-stream", StreamBenchmark::splines);
     parts.put("unseen", SplineBenchmark::unseenLabels);

@@ -7,12 +7,15 @@ import heavylasso.study.support.Shops;
 import heavylasso.study.support.Tables;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.function.DoubleSupplier;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import weka.classifiers.Classifier;
 import weka.core.Instances;
 
@@ -97,6 +100,55 @@ final class SplineBenchmark {
           more[0] / less[0],
           more[1] / less[1]);
     }
+  }
+
+  static void seriesGrowth() {
+    Markdown.table(
+        "HeavySplines with ten times the series or their length", "From", "To", "Time", "Heap");
+    double[] less = withWalks(40, 400);
+    for (int[] size : new int[][] {{400, 400}, {40, 4000}}) {
+      double[] more = withWalks(size[0], size[1]);
+      Markdown.row(
+          "40 series of 400 days",
+          size[0] + " series of " + size[1] + " days",
+          more[0] / less[0],
+          more[1] / less[1]);
+    }
+  }
+
+  /** The time and the heap for random walks with a week and a price. */
+  private static double[] withWalks(int series, int days) {
+    Random random = new Random(1);
+    double[] levels = random.doubles(series, 1000, 2000).toArray();
+    Stream<String> lines =
+        IntStream.range(0, series * days)
+            .mapToObj(
+                i -> {
+                  levels[i % series] += 3 * random.nextGaussian();
+                  double price = random.nextDouble(8, 12);
+                  return LocalDate.of(2010, 1, 1).plusDays(i / series)
+                      + ",shop "
+                      + i % series
+                      + ","
+                      + price
+                      + ","
+                      + (levels[i % series]
+                          + 5 * (i / series % 7)
+                          - 10 * price
+                          + 5 * random.nextGaussian());
+                });
+    return Schemes.unchecked(
+        () -> {
+          Path file =
+              Files.write(
+                  Files.createTempFile("heavylasso-benchmark", ".csv"),
+                  Stream.concat(Stream.of("day,shop,price,sales"), lines).toList());
+          try {
+            return timeAndHeap(file);
+          } finally {
+            Files.delete(file);
+          }
+        });
   }
 
   private static double[] timeAndHeap(Path file) {

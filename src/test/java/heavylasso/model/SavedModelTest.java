@@ -296,6 +296,24 @@ class SavedModelTest {
     assertThat(written).hasSameTextualContentAs(saved.resolve(name + ".csv"));
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"HeavyLasso", "HeavySplines"})
+  void soDoesAForecast(String name) {
+    Path saved = SAVED.resolve("format-4");
+    Path written = folder.resolve("predictions.csv");
+    Console.scheme(
+        name,
+        "-l",
+        saved.resolve("sales-" + name + ".model"),
+        "-forecast",
+        8,
+        "-predictions-csv",
+        written,
+        "-explain");
+
+    assertThat(written).hasSameTextualContentAs(saved.resolve("sales-" + name + ".csv"));
+  }
+
   @Test
   void theFilterLoaderAndExperimentOfFormatThreeOpen() throws Exception {
     Object[] tools = SerializationHelper.readAll(SAVED.resolve("format-3/tools.model").toString());
