@@ -117,7 +117,7 @@ class HeavySplinesTest {
   @ValueSource(strings = {"", "-transform none", "-transform sqrt -predict mean"})
   void thePrintedEquationReproducesThePredictions(String options) {
     HeavySplines model = fit(options + " -equation", curved());
-    PrintedEquation equation = new PrintedEquation(model.toString());
+    PrintedEquation equation = new PrintedEquation(model.toString(), model.model().coefficients());
     for (Instance row : probes(curved())) {
       assertThat(equation.at(row)).isCloseTo(model.classifyInstance(row), within(1e-4));
     }
@@ -151,7 +151,7 @@ class HeavySplinesTest {
     assertThat(model.getOptions()).containsSequence("-interactions", "2");
     assertThat(model.toString()).contains("size and shape", "Transform:     log");
     model.setEquation(true);
-    PrintedEquation equation = new PrintedEquation(model.toString());
+    PrintedEquation equation = new PrintedEquation(model.toString(), model.model().coefficients());
     for (Instance row : curved()) {
       assertThat(model.classifyInstance(row)).isCloseTo(equation.at(row), within(1e-4));
       // A gap hides its value's effect, so only whole rows are known to within the noise.

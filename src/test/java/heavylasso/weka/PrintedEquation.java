@@ -1,5 +1,6 @@
 package heavylasso.weka;
 
+import java.math.BigDecimal;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -7,10 +8,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import weka.core.Attribute;
 import weka.core.Instance;
 
-/** Computes a prediction from the text of a spline model alone, as a reader would. */
+/**
+ * Computes a prediction from the text and the coefficients of a spline model alone, as a reader
+ * would.
+ */
 final class PrintedEquation {
 
   private static final Pattern TOKEN = Pattern.compile("\\[[^]]*]|[\\d.]+(e-?\\d+)?|\\w+|\\S");
@@ -18,8 +23,23 @@ final class PrintedEquation {
   private final Map<String, String> formulas = new HashMap<>();
   private final Map<String, String> fills = new HashMap<>();
 
-  PrintedEquation(String text) {
-    String[] parts = text.substring(text.indexOf("The equation:")).split("Missing values become:");
+  /** The cells of a table are among the coefficients, where the text sends a reader. */
+  PrintedEquation(String text, Map<String, Double> coefficients) {
+    formulas.put(
+        "table",
+        coefficients.entrySet().stream()
+            .filter(cell -> cell.getKey().contains("hat("))
+            .map(
+                cell ->
+                    " + "
+                        + BigDecimal.valueOf(cell.getValue()).toPlainString()
+                        + " * "
+                        + cell.getKey().replace("Infinity", "1e300"))
+            .collect(Collectors.joining("", "0", "")));
+    String[] parts =
+        text.substring(text.indexOf("The equation:"))
+            .replaceAll("table 1 \\(.*\\)", "table")
+            .split("Missing values become:");
     Pattern.compile("(?ms)^(\\w+) =(.*?)\n\n")
         .matcher(parts[0])
         .results()
@@ -73,6 +93,12 @@ final class PrintedEquation {
       }
       return switch (token) {
         case "exp" -> Math.exp(values.get(0));
+        case "hat" ->
+            Math.max(
+                0,
+                Math.min(
+                    (values.get(0) - values.get(1)) / (values.get(2) - values.get(1)),
+                    (values.get(3) - values.get(0)) / (values.get(3) - values.get(2))));
         case "min" -> Math.min(values.get(0), values.get(1));
         case "max" -> Math.max(values.get(0), values.get(1));
         default -> Math.max(values.get(1), Math.min(values.get(2), values.get(0)));
