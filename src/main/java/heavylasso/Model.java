@@ -1,5 +1,8 @@
 package heavylasso;
 
+import heavylasso.export.Cell;
+import heavylasso.export.Export;
+import heavylasso.export.SheetFile;
 import heavylasso.form.Coefficient;
 import heavylasso.math.StudentQuantiles;
 import heavylasso.model.FittedModel;
@@ -10,6 +13,9 @@ import heavylasso.scheme.Forecast;
 import heavylasso.scheme.ModelFile;
 import heavylasso.scheme.ModelKind;
 import heavylasso.scheme.TrainedModel;
+import heavylasso.scoring.ScoredSheet;
+import heavylasso.scoring.Totals;
+import heavylasso.scoring.Verdict;
 import heavylasso.table.Attribute;
 import heavylasso.table.MemoryTable;
 import heavylasso.table.Row;
@@ -18,6 +24,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -38,6 +45,8 @@ import org.jspecify.annotations.Nullable;
 public final class Model {
   private static final String READING_UNKNOWN =
       "The model does not say how its training file was read.";
+
+  private static final double LEVEL = 0.95;
 
   private final TrainedModel<?> trained;
   private final LassoSettings settings;
@@ -91,11 +100,27 @@ public final class Model {
    * Setting#KEEP_ROWS}.
    */
   public void save(Path file) throws IOException {
-    if (trainingFile != null && AtomicFile.isSame(trainingFile, file)) {
+    write(file, false, null, this::save);
+  }
+
+  /** No file that the model or a table has come from is replaced. */
+  private void write(
+      Path file,
+      boolean mayBeWorkbook,
+      @Nullable Table table,
+      AtomicFile.Content<IOException> content)
+      throws IOException {
+    if (Stream.of(trainingFile, table == null ? null : table.file())
+        .anyMatch(read -> read != null && AtomicFile.isSame(read, file))) {
       throw new IOException(
-          file + " would overwrite the data that the model was fitted to. Name another file.");
+          file
+              + " would overwrite the data that the model was fitted to, or is to predict. Name"
+              + " another file.");
     }
-    AtomicFile.<IOException>write(file, this::save);
+    if (!(mayBeWorkbook && SheetFile.isWorkbook(file.toString()))) {
+      AtomicFile.requireNoWorkbook(file, file.toString());
+    }
+    AtomicFile.write(file, content);
   }
 
   /** The same to a stream, which is left open. */
@@ -146,7 +171,7 @@ public final class Model {
 
   /** The {@link #forecast(int, double)} with 95% intervals. */
   public Table forecast(int steps) {
-    return forecast(steps, 0.95);
+    return forecast(steps, LEVEL);
   }
 
   /**
@@ -162,10 +187,9 @@ public final class Model {
         .numbers("predicted", rows.stream().mapToDouble(trained.model()::predict).toArray())
         .numbers("lower", bounds.stream().mapToDouble(pair -> pair[0]).toArray())
         .numbers("upper", bounds.stream().mapToDouble(pair -> pair[1]).toArray())
-        .labels(
-            "remark",
-            IntStream.range(0, rows.size()).mapToObj(forecast::remark).toArray(String[]::new))
-        .build();
+        .labels("remark", rows.stream().map(forecast::remark).toArray(String[]::new))
+        .build()
+        .madeBy(forecast);
   }
 
   /**
@@ -232,7 +256,98 @@ public final class Model {
    * @throws IOException if this Java has no font to draw the plots with
    */
   public String report() throws IOException {
-    return trained.report(trained.kind().schemeName(settings), reading, TrainedModel.DIGITS);
+    return report(Map.of());
+  }
+
+  /** The same with the {@link #verdict} on some new rows. */
+  public String report(Table table) throws IOException {
+    return report(verdict(table));
+  }
+
+  private String report(Map<String, String> findings) throws IOException {
+    return trained.report(
+        trained.kind().schemeName(settings), reading, findings, TrainedModel.DIGITS);
+  }
+
+  /**
+   * Whether the model still holds on new rows, as sentences by their headings. The last is {@code
+   * Verdict}. Rows without a class are only searched for columns that have moved.
+   */
+  public Map<String, String> verdict(Table table) throws IOException {
+    return Collections.unmodifiableMap(Verdict.on(table.newRows(trained)));
+  }
+
+  /**
+   * Writes a table's own columns, and then the predictions with 95% intervals. The file's ending
+   * picks CSV or {@code .xlsx}. The table may be a {@link #forecast}.
+   */
+  public void writeScored(Table table, Path file) throws IOException {
+    writeScored(table, file, LEVEL, false);
+  }
+
+  /** The same at another level, and with or without the reasons. */
+  public void writeScored(Table table, Path file, double level, boolean withReasons)
+      throws IOException {
+    write(
+        file,
+        true,
+        table,
+        stream ->
+            SheetFile.write(
+                file.toString(),
+                "Scored",
+                new ScoredSheet(table.newRows(trained), level, withReasons),
+                stream));
+  }
+
+  /**
+   * A total for each combination of some columns' values, or one of all rows. The table has those
+   * columns as labels, and then {@code rows}, {@code actual}, {@code predicted}, {@code lower} and
+   * {@code upper}.
+   */
+  public Table totals(Table table, double level, String... by) throws IOException {
+    List<List<Cell>> lines = new ArrayList<>();
+    Totals totals = Totals.of(table.newRows(trained), List.of(by), level);
+    totals.writeTo(lines::add);
+    Table.Builder builder = Table.builder();
+    for (int j = 0; j < lines.get(0).size(); j++) {
+      int column = j;
+      Stream<Cell> cells = lines.stream().skip(1).map(line -> line.get(column));
+      String name = lines.get(0).get(j).text();
+      builder =
+          j < totals.by().size()
+              ? builder.labels(name, cells.map(Cell::text).toArray(String[]::new))
+              : builder.numbers(name, cells.mapToDouble(Cell::number).toArray());
+    }
+    return builder.build();
+  }
+
+  /** Writes the {@link #totals} as CSV or {@code .xlsx}. */
+  public void writeTotals(Table table, Path file, double level, String... by) throws IOException {
+    write(
+        file,
+        true,
+        table,
+        stream ->
+            SheetFile.write(
+                file.toString(),
+                "Totals",
+                Totals.of(table.newRows(trained), List.of(by), level),
+                stream));
+  }
+
+  /**
+   * Writes the model so that it needs nothing of ours. The file's ending is {@code .xlsx}, {@code
+   * .sql}, {@code .py} or {@code .java}. SQL is that of PostgreSQL.
+   */
+  public void export(Path file) throws IOException {
+    export(file, "");
+  }
+
+  /** The same for SQL in the dialect {@code postgresql} or {@code sqlite}. */
+  public void export(Path file, String sqlDialect) throws IOException {
+    Export export = new Export(file.toString(), sqlDialect);
+    write(file, true, null, stream -> export.write(trained.model(), trained.schema(), stream));
   }
 
   /** The model for a person to read, as its Weka scheme prints it. */

@@ -6,7 +6,6 @@ import static heavylasso.Settings.automaticWhole;
 import static heavylasso.Settings.choice;
 import static heavylasso.Settings.flag;
 import static heavylasso.Settings.number;
-import static heavylasso.Settings.range;
 import static heavylasso.Settings.share;
 import static heavylasso.Settings.whole;
 
@@ -70,7 +69,7 @@ public final class Setting<T> {
   public static final Setting<Double> ALPHA = share("alpha");
 
   /** On plain arrays, a range of columns. */
-  public static final Setting<String> UNPENALIZED = range("unpenalized");
+  public static final Setting<String> UNPENALIZED = Settings.attributes("unpenalized");
 
   /** One factor for each attribute or column, or none; 0 leaves one unpenalised. */
   public static final Setting<List<Double>> PENALTY_FACTORS = amounts("penalty-factors");

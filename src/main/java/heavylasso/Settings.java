@@ -56,15 +56,6 @@ final class Settings {
     return "a whole number" + (least == Integer.MIN_VALUE ? "" : range);
   }
 
-  static Setting<String> range(String name) {
-    return new Setting<>(
-        name,
-        "",
-        "a range of attribute numbers such as 1,3-5 or first-3",
-        text -> compact((String) text),
-        Ranges::isRange);
-  }
-
   /** Names can be checked only against a table. */
   static Setting<String> attributes(String name) {
     return new Setting<>(

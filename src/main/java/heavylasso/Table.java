@@ -6,6 +6,9 @@ import heavylasso.csv.CsvTable;
 import heavylasso.csv.Expectations;
 import heavylasso.data.RowWeights;
 import heavylasso.model.TrainingSchema;
+import heavylasso.scheme.Forecast;
+import heavylasso.scheme.TrainedModel;
+import heavylasso.scoring.NewRows;
 import heavylasso.table.ArrayTable;
 import heavylasso.table.Attribute;
 import heavylasso.table.IdColumn;
@@ -48,6 +51,9 @@ public final class Table {
 
   /** The last reading for a model, which predictions, intervals and remarks would each repeat. */
   private volatile @Nullable Reading lastReading;
+
+  /** That of which it holds the answers, if any. It is set before anyone else sees the table. */
+  private volatile @Nullable Forecast forecast;
 
   /** The text is kept, because a model reads it as it read its training file. */
   private record Source(
@@ -242,22 +248,45 @@ public final class Table {
     Reading reading = lastReading;
     if (reading == null || !reading.expected.equals(training.used())) {
       // Scoring needs no class, so that column is not parsed either.
-      List<Attribute> inputs = training.columns().subList(0, training.columns().size() - 1);
-      boolean isOwnSheet =
-          inputs.stream().allMatch(input -> rows.schema().find(input.name()) != null);
       reading =
           new Reading(
               training.used(),
               source.read(
-                  source
-                      .hints
-                      .withTypes("", source.hints.numeric())
-                      .withSheet(isOwnSheet ? source.sheet : source.hints.sheet()),
+                  hintsFor(source, training),
                   Expectations.scoring(
-                      inputs, training.used().classAttribute().name(), training.zoneOrLocal())));
+                      inputs(training),
+                      training.used().classAttribute().name(),
+                      training.zoneOrLocal())));
       lastReading = reading;
     }
     return reading.rows;
+  }
+
+  private static List<Attribute> inputs(TrainingSchema training) {
+    return training.columns().subList(0, training.columns().size() - 1);
+  }
+
+  private CsvHints hintsFor(Source own, TrainingSchema training) {
+    boolean isOwnSheet =
+        inputs(training).stream().allMatch(input -> rows.schema().find(input.name()) != null);
+    return own.hints
+        .withTypes("", own.hints.numeric())
+        .withSheet(isOwnSheet ? own.sheet : own.hints.sheet());
+  }
+
+  Table madeBy(Forecast origin) {
+    forecast = origin;
+    return this;
+  }
+
+  /** The same with their class, and their cells as they are written. */
+  NewRows newRows(TrainedModel<?> trained) throws IOException {
+    Forecast origin = forecast;
+    return origin != null && origin.trained.equals(trained)
+        ? NewRows.of(origin)
+        : source == null
+            ? NewRows.of(trained, rows)
+            : NewRows.of(trained, source.name, source.bytes, hintsFor(source, trained.schema()));
   }
 
   /** Collects columns of one length, each under a name of its own. It copies what it is given. */

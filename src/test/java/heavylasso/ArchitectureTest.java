@@ -83,12 +83,15 @@ class ArchitectureTest {
         + " tuning",
     "bayes,settings text data form lasso loss math model robust solver table tuning",
     "report,settings text bayes confidence form lasso math mixed model spline table time",
+    "export,text form math mixed model report table",
     "scheme,settings text bayes csv form lasso math model report spline table time tuning",
-    "entry,settings text bayes confidence csv data form lasso math model report robust scheme"
-        + " spline table",
-    "weka,settings entry text form lasso model report scheme table",
-    "cli,settings text csv data form loss math model report scheme stream table time weka",
-    "explorer,settings text cli form math model report scheme table time weka"
+    "scoring,settings text csv export form math model report scheme spline table time",
+    "entry,settings text bayes confidence csv data export form lasso math model report robust"
+        + " scheme scoring spline table",
+    "weka,settings entry text export form lasso model report scheme table",
+    "cli,settings text csv data export form loss math model report scheme scoring stream table time"
+        + " weka",
+    "explorer,settings text cli export form math model report scheme scoring table time weka"
   })
   void aPackageUsesOnlyThoseBelowIt(String layer, String allowed) {
     List<JavaClass> inside = MAIN.stream().filter(type -> layer(type).equals(layer)).toList();

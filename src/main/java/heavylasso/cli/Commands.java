@@ -32,7 +32,9 @@ public final class Commands {
         named[k] =
             option.matches("-[tTir]")
                 ? STANDARD_INPUT
-                : option.matches("-(o|s|report|\\w+-csv)") ? STANDARD_OUTPUT : named[k];
+                : option.matches("-(o|s|report|scored|totals|\\w+-csv)")
+                    ? STANDARD_OUTPUT
+                    : named[k];
       }
     }
     return named;

@@ -115,7 +115,11 @@ final class Evaluations {
   }
 
   boolean showsModel() {
-    return !hideModel && predictions == null;
+    return !hideModel && showsErrors();
+  }
+
+  boolean showsErrors() {
+    return predictions == null && !graph && sourceClass.isEmpty();
   }
 
   void afterLoading(Classifier model, @Nullable Instances test) throws Exception {

@@ -47,7 +47,7 @@ final class Help {
       Write a report that calls each row by its name, and save the model:
         %1$s -t my.csv -c price -id name -report my.html -d my.model
       Predict new rows, with intervals and reasons:
-        %1$s -l my.model -T new.csv -predictions-csv out.csv -explain
+        %1$s -l my.model -T new.csv -scored out.xlsx -explain
       Find the scheme that suits your table:
         %2$s my.csv -c price
 
@@ -64,7 +64,10 @@ final class Help {
       Files to write:
         -d <file>                 The model
         -report <file.html>       A web page: how good it is, what matters, which rows to check
-        -predictions-csv <file>   Each row of -T with its prediction and interval
+        -scored <file.xlsx>       Each row of -T or -forecast with its prediction; or a .csv
+        -totals <file.xlsx>       Their total, or one for each value of -by <columns>
+        -export <file>            The model as .xlsx, .sql, .py or .java
+        -predictions-csv <file>   Only the predictions and their intervals
         -explain                  Add what each attribute contributed
         -level <number>           How often an interval should hold (default: 0.95)
         -coefficients-csv <file>  Each term with its coefficient
@@ -126,7 +129,7 @@ final class Help {
   }
 
   private static Stream<Option> ofCommandLine() {
-    return Stream.of(Outputs.options(), List.of(STREAM), CsvOptions.options())
+    return Stream.of(Outputs.options(), Handover.options(), List.of(STREAM), CsvOptions.options())
         .flatMap(List::stream);
   }
 

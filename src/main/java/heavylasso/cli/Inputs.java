@@ -5,6 +5,7 @@ import heavylasso.csv.ByteSource;
 import heavylasso.csv.CsvHints;
 import heavylasso.csv.Expectations;
 import heavylasso.scheme.ModelFile;
+import heavylasso.scoring.NewRows;
 import heavylasso.stream.ProgressBar;
 import heavylasso.stream.SpilledTable;
 import heavylasso.table.RowRoles;
@@ -14,6 +15,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -33,6 +35,9 @@ final class Inputs {
   private final String classChoice;
   private String inferred = "";
   private boolean testHasClass;
+
+  /** Null until the test file has been read. */
+  private @Nullable NewRows newRows;
 
   /** Takes its options out of the command line. */
   Inputs(String[] arguments) throws Exception {
@@ -169,12 +174,14 @@ final class Inputs {
       return null;
     }
 
-    return RowsToScore.prepared(
-        test.name(),
-        test.read(RowsToScore.expectedBy(holder)).data(),
-        holder,
-        target,
-        System.err::println);
+    TableFile.Content content = test.read(NewRows.expectedBy(holder.trained()));
+    newRows = RowsToScore.of(test, content, holder.trained());
+    return RowsToScore.prepared(test.name(), content.data(), holder, target, System.err::println);
+  }
+
+  /** The rows that {@link #test} or {@link #longTest} has read, with their own columns. */
+  NewRows newRows() {
+    return Objects.requireNonNull(newRows);
   }
 
   /** The same row by row. */
@@ -183,7 +190,12 @@ final class Inputs {
 
     InstanceStream rows =
         new LongFile(test.name(), test.isCsv(), test.hints(), progress)
-            .instances(RowsToScore.expectedBy(holder));
+            .instances(NewRows.expectedBy(holder.trained()));
+    newRows =
+        test.isCsv()
+            ? NewRows.of(
+                holder.trained(), test.name(), ByteSource.of(Path.of(test.name())), test.hints())
+            : RowsToScore.of(rows, holder.trained());
     testHasClass =
         RowsToScore.prepare(test.name(), rows.header(), holder, target, System.err::println);
     Instances header =

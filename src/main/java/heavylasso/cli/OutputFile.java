@@ -1,5 +1,7 @@
 package heavylasso.cli;
 
+import heavylasso.export.SheetFile;
+import heavylasso.export.Spreadsheet;
 import heavylasso.scheme.AtomicFile;
 import java.io.File;
 import java.io.FilterOutputStream;
@@ -23,11 +25,12 @@ public final class OutputFile {
 
   /** Takes the option out of the command line, and checks early that the file can be written. */
   OutputFile(String option, String[] arguments, List<String> inputs) throws Exception {
-    this(option, Utils.getOption(option, arguments), inputs);
+    this(option, Utils.getOption(option, arguments), inputs, false);
   }
 
-  /** The option is empty for a dialog. */
-  public OutputFile(String option, String name, List<String> inputs) throws IOException {
+  /** The option is empty for a dialog. The flag allows a name that ends in .xlsx. */
+  public OutputFile(String option, String name, List<String> inputs, boolean mayBeWorkbook)
+      throws IOException {
     this.option = option;
     this.name = name;
     if (name.isEmpty()) {
@@ -41,8 +44,10 @@ public final class OutputFile {
               + name
               + " follows it. Put the name between them.");
     }
-    if (!name.equals(Commands.STANDARD_OUTPUT)) {
+    if (mayBeWorkbook && SheetFile.isWorkbook(name)) {
       AtomicFile.requireWritable(Path.of(name), title());
+    } else if (!name.equals(Commands.STANDARD_OUTPUT)) {
+      AtomicFile.requireNoWorkbook(Path.of(name), title());
     }
     requireNoneOf(inputs);
   }
@@ -107,6 +112,11 @@ public final class OutputFile {
 
   String name() {
     return name;
+  }
+
+  /** Writes a table as CSV, if the file is wanted. */
+  void writeCsv(Spreadsheet.Lines lines) throws Exception {
+    write(stream -> Spreadsheet.write(stream, lines));
   }
 
   /** Does nothing unless the file is wanted. */

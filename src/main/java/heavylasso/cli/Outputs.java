@@ -4,6 +4,10 @@ import heavylasso.model.Checks;
 import heavylasso.model.RowFits;
 import heavylasso.model.Training;
 import heavylasso.scheme.Forecast;
+import heavylasso.scoring.Answers;
+import heavylasso.scoring.NewRows;
+import heavylasso.scoring.ScoredSheet;
+import heavylasso.scoring.Verdict;
 import heavylasso.table.IdColumn;
 import heavylasso.table.Schema;
 import heavylasso.text.DecimalMark;
@@ -16,6 +20,7 @@ import heavylasso.weka.ToolOptions;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -42,6 +47,7 @@ final class Outputs {
   private final OutputFile predictions;
   private final OutputFile coefficients;
   private final OutputFile effects;
+  private final Handover handover;
   private final double level;
   private final boolean explains;
 
@@ -58,11 +64,12 @@ final class Outputs {
     predictions = new OutputFile("predictions-csv", arguments, read);
     coefficients = new OutputFile("coefficients-csv", arguments, read);
     effects = new OutputFile("effects-csv", arguments, read);
-    requireDistinctFrom(List.of());
     explains = Utils.getFlag("explain", arguments);
     String given = Utils.getOption("level", arguments);
     level = given.isEmpty() ? USUAL_LEVEL : level(given);
     steps = steps(arguments);
+    handover = new Handover(arguments, read, hasTest || steps > 0);
+    requireDistinctFrom(List.of());
     if (steps > 0 && hasTest) {
       throw new IllegalArgumentException(
           "-forecast makes the rows to predict, in place of -T. Use one of them.");
@@ -72,13 +79,14 @@ final class Outputs {
           "-predictions-csv needs rows to predict. Name their file with -T, or use -forecast.");
     }
     if (!predictions.isWanted()
+        && !handover.wantsScored()
         && steps == 0
-        && (explains || !(given.isEmpty() || coefficients.isWanted()))) {
+        && (explains || !(given.isEmpty() || coefficients.isWanted() || handover.wantsRows()))) {
       throw new IllegalArgumentException(
           (explains
                   ? "-explain shapes the file of"
                   : "-level shapes the file of -coefficients-csv or")
-              + " -predictions-csv. Add that option, or remove it.");
+              + " -predictions-csv or -scored. Add such an option, or remove it.");
     }
   }
 
@@ -88,7 +96,10 @@ final class Outputs {
   }
 
   List<OutputFile> files() {
-    return List.of(model, report, path, residuals, checks, predictions, coefficients, effects);
+    return Stream.concat(
+            Stream.of(model, report, path, residuals, checks, predictions, coefficients, effects),
+            handover.files().stream())
+        .toList();
   }
 
   /** A share, or a percentage from 50 on. */
@@ -116,39 +127,30 @@ final class Outputs {
   }
 
   /**
-   * Writes any forecast to the file of predictions. Without one, it returns it as a table to print.
+   * Writes any forecast to its files. Without one for its rows, it returns them as a table to
+   * print.
    */
   String writeForecast(ModelHolder<?> holder) throws Exception {
     if (steps == 0) {
       return "";
     }
-    Forecast forecast = new Forecast(holder.trained(), steps);
-    if (predictions.isWanted()) {
-      Spreadsheet.write(
-          predictions, lines -> PredictionTable.write(holder, forecast, level, explains, lines));
-      System.err.println(
-          "Wrote "
-              + Display.count(forecast.rows.size(), "prediction")
-              + " to "
-              + predictions.name()
-              + ".");
+    NewRows rows = NewRows.of(new Forecast(holder.trained(), steps));
+    handover.write(rows, level, explains);
+    ScoredSheet sheet = new ScoredSheet(rows, level, explains);
+    Handover.write(predictions, "", "prediction", sheet);
+    if (predictions.isWanted() || handover.wantsScored()) {
       return "";
     }
     List<List<String>> lines = new ArrayList<>();
-    int names = forecast.schedule.names().size();
-    PredictionTable.write(
-        holder,
-        forecast,
-        level,
-        explains,
+    sheet.writeTo(
         line ->
             lines.add(
                 IntStream.range(0, line.size())
                     .mapToObj(
                         j ->
-                            j >= names && DecimalMark.POINT.isPlain(line.get(j))
-                                ? Display.number(Double.parseDouble(line.get(j)))
-                                : Display.name(line.get(j)))
+                            j >= rows.shown().size() && line.get(j).isNumber()
+                                ? Display.number(line.get(j).number())
+                                : Display.name(line.get(j).text()))
                     .toList()));
     int[] widths =
         IntStream.range(0, lines.get(0).size())
@@ -162,6 +164,24 @@ final class Outputs {
                     .collect(Collectors.joining())
                     .stripTrailing())
         .collect(Collectors.joining("\n", "\n=== Forecast ===\n\n", "\n"));
+  }
+
+  /** Writes the files of the rows of -T, and returns the findings on them. */
+  Map<String, String> writeAnswers(NewRows rows) throws Exception {
+    handover.write(rows, level, explains);
+    return Verdict.on(rows);
+  }
+
+  /** The sentences say how the training file was read. */
+  void writeReport(ModelHolder<?> holder, List<String> reading, Map<String, String> findings)
+      throws Exception {
+    report.write(
+        stream -> {
+          // Drawing into an image needs no display, even if the environment names one that is not
+          // there.
+          System.getProperties().putIfAbsent("java.awt.headless", "true");
+          stream.write(holder.page(reading, findings).getBytes(StandardCharsets.UTF_8));
+        });
   }
 
   static List<Option> options() {
@@ -190,7 +210,7 @@ final class Outputs {
         ToolOptions.describe(
             "level",
             "<number>",
-            "How often the intervals in these two files should hold.",
+            "How often the intervals in these files should hold.",
             Display.exact(USUAL_LEVEL)),
         ToolOptions.describe(
             "effects-csv",
@@ -227,9 +247,7 @@ final class Outputs {
     }
   }
 
-  /** The sentences say how the training file was read. */
-  void writeModel(
-      Classifier scheme, @Nullable Instances header, ModelHolder<?> holder, List<String> reading)
+  void writeModel(Classifier scheme, @Nullable Instances header, ModelHolder<?> holder)
       throws Exception {
     if (effects.isWanted()) {
       TextTable curves =
@@ -241,24 +259,18 @@ final class Outputs {
                       new IllegalArgumentException(
                           "-effects-csv writes the curves of HeavySplines. For straight lines, use"
                               + " -coefficients-csv."));
-      Spreadsheet.write(effects, curves::writeTo);
+      effects.writeCsv(curves::writeTo);
     }
     model.write(
         stream ->
             new WekaModelFile(scheme, header == null ? null : shareable(header, holder))
                 .write(stream, model.name()));
-    report.write(
-        stream -> {
-          // Drawing into an image needs no display, even if the environment names one that is not
-          // there.
-          System.getProperties().putIfAbsent("java.awt.headless", "true");
-          stream.write(holder.page(reading).getBytes(StandardCharsets.UTF_8));
-        });
-    Spreadsheet.write(coefficients, lines -> holder.trained().coefficients(level).writeTo(lines));
+    coefficients.writeCsv(lines -> holder.trained().coefficients(level).writeTo(lines));
+    handover.export(holder.trained());
   }
 
   boolean wantsPredictions() {
-    return predictions.isWanted();
+    return predictions.isWanted() || handover.wantsRows();
   }
 
   void writePredictions(ModelHolder<?> holder, String idName, @Nullable Instances rows)
@@ -287,9 +299,10 @@ final class Outputs {
               + ", so they are numbered."
               + Nearest.hint(idName, schema.names()));
     }
-    PredictionTable table = new PredictionTable(holder, schema, ids, hasActual, level, explains);
-    Spreadsheet.write(
-        predictions,
+    PredictionTable table =
+        new PredictionTable(
+            holder, schema, ids, hasActual, new Answers(holder.trained(), level, explains));
+    predictions.writeCsv(
         lines -> {
           lines.accept(table.header());
           rows.forEach(row -> lines.accept(table.line(row)));
@@ -323,12 +336,12 @@ final class Outputs {
   void writeTraining(Training<?> training) throws Exception {
     Supplier<TextTable> lambdas = training.path();
     if (lambdas != null) {
-      Spreadsheet.write(path, lines -> lambdas.get().writeTo(lines));
+      path.writeCsv(lines -> lambdas.get().writeTo(lines));
     } else if (path.isWanted()) {
       throw new IllegalArgumentException("This scheme has no path of lambdas. Remove -path-csv.");
     }
     Checks found = training.model().rows().checks();
-    Spreadsheet.write(checks, found.table()::writeTo);
+    checks.writeCsv(found.table()::writeTo);
     if (checks.isWanted() && found.worst().size() < found.count()) {
       System.err.println(
           checks.name()
@@ -340,7 +353,7 @@ final class Outputs {
     }
     RowFits rows = training.rows();
     if (rows != null) {
-      Spreadsheet.write(residuals, lines -> rows.table().writeTo(lines));
+      residuals.writeCsv(lines -> rows.table().writeTo(lines));
     }
   }
 }

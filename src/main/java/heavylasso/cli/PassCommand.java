@@ -5,6 +5,7 @@ import heavylasso.weka.Headers;
 import heavylasso.weka.ModelHolder;
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
 import weka.classifiers.AbstractClassifier;
 
 /** Fits a scheme to a table that another engine reads, writes its files, and prints the model. */
@@ -32,7 +33,8 @@ public final class PassCommand {
 
   public void run(PassTable table) throws Exception {
     outputs.writeTraining(holder.trainByPasses(table));
-    outputs.writeModel(scheme, Headers.headerOf(table.schema(), "table"), holder, List.of());
+    outputs.writeModel(scheme, Headers.headerOf(table.schema(), "table"), holder);
+    outputs.writeReport(holder, List.of(), Map.of());
     System.out.println(scheme + outputs.writeForecast(holder));
   }
 }

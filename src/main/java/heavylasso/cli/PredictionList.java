@@ -23,7 +23,7 @@ final class PredictionList {
     this.output = output;
     this.text = text;
     File named = output.getOutputFile();
-    file = new OutputFile("file", named.isDirectory() ? "" : named.getPath(), inputs);
+    file = new OutputFile("file", named.isDirectory() ? "" : named.getPath(), inputs, false);
     quiet = output.getSuppressOutput();
     output.setOutputFile(new File("."));
     output.setSuppressOutput(false);

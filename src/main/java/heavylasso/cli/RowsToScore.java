@@ -1,13 +1,15 @@
 package heavylasso.cli;
 
 import heavylasso.csv.CsvHints;
-import heavylasso.csv.Expectations;
 import heavylasso.form.Outcome;
-import heavylasso.model.TrainingSchema;
+import heavylasso.scheme.TrainedModel;
+import heavylasso.scoring.NewRows;
 import heavylasso.table.Schema;
 import heavylasso.text.Display;
 import heavylasso.weka.Headers;
+import heavylasso.weka.InstancesTable;
 import heavylasso.weka.ModelHolder;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
@@ -20,16 +22,40 @@ import weka.core.Instances;
 public final class RowsToScore {
   private RowsToScore() {}
 
-  /** The listener hears, in sentences, what was inferred about the file and what it lacks. */
-  public static Instances read(Path file, ModelHolder<?> holder, Consumer<String> tell)
+  /**
+   * The listener hears, in sentences, what was inferred about the file and what it lacks. The rows
+   * are in memory.
+   */
+  public static NewRows read(Path file, ModelHolder<?> holder, Consumer<String> tell)
       throws Exception {
-    TableFile.Content content =
-        new TableFile(file.toString(), CsvHints.parse(List.of())).read(expectedBy(holder));
+    TableFile table = new TableFile(file.toString(), CsvHints.parse(List.of()));
+    TableFile.Content content = table.read(NewRows.expectedBy(holder.trained()));
     String name = String.valueOf(file.getFileName());
+    if (content.data().isEmpty()) {
+      throw new IllegalArgumentException(name + " has no rows below its header.");
+    }
     if (!content.inferred().isEmpty()) {
       tell.accept(content.inferred().replace(file.toString(), name));
     }
-    return prepared(name, content.data(), holder, target(holder, null), tell);
+    NewRows rows = of(table, content, holder.trained());
+    prepared(name, content.data(), holder, target(holder, null), tell);
+    return rows.held();
+  }
+
+  static NewRows of(TableFile file, TableFile.Content content, TrainedModel<?> trained)
+      throws IOException {
+    return content.csv() == null
+        ? of(InstanceStream.of(content.data()), trained)
+        : NewRows.of(trained, file.title(), content.csv(), file.hints());
+  }
+
+  /** With the columns that they have now, before any is added. */
+  static NewRows of(InstanceStream rows, TrainedModel<?> trained) {
+    Schema schema = Headers.schemaOf(rows.header());
+    return NewRows.of(
+        trained,
+        schema,
+        action -> rows.forEach(row -> action.accept(new InstancesTable.InstanceRow(row, schema))));
   }
 
   static Instances prepared(
@@ -92,11 +118,6 @@ public final class RowsToScore {
     copy.setDataset(header);
     copy.setClassValue(label == null ? Double.NaN : level);
     return copy;
-  }
-
-  static Expectations expectedBy(ModelHolder<?> holder) {
-    TrainingSchema schema = holder.trained().schema();
-    return Expectations.scoring(schema.columns(), holder.model().className(), schema.zoneOrLocal());
   }
 
   /**

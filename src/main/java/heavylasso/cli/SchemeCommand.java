@@ -3,12 +3,14 @@ package heavylasso.cli;
 import heavylasso.Setting;
 import heavylasso.model.FittedModel;
 import heavylasso.model.Training;
+import heavylasso.report.Page;
+import heavylasso.scoring.Verdict;
 import heavylasso.stream.ProgressBar;
 import heavylasso.stream.SpilledTable;
 import heavylasso.table.IdColumn;
 import heavylasso.text.Display;
 import heavylasso.weka.ModelHolder;
-import java.util.List;
+import java.util.Map;
 import weka.classifiers.AbstractClassifier;
 import weka.classifiers.Classifier;
 import weka.core.Attribute;
@@ -97,11 +99,11 @@ public final class SchemeCommand {
     Instances data = inputs.training(holder.settings());
     long start = System.nanoTime();
     Training<?> training = holder.train(data);
-    boolean goesOn =
-        present(training, data, inputs.reading(), outputs, evaluations, options, start);
+    boolean goesOn = present(training, data, outputs, evaluations, options, start);
     Instances test =
         goesOn || outputs.wantsPredictions() ? inputs.test(holder, data.classAttribute()) : null;
     outputs.writePredictions(holder, holder.idName(), test);
+    answer(holder, test != null, inputs, outputs, evaluations);
     if (goesOn) {
       evaluations.afterTraining(scheme, data, test);
     }
@@ -118,11 +120,11 @@ public final class SchemeCommand {
       Instances header = inputs.copy(file, table, holder);
       long start = System.nanoTime();
       Training<?> training = holder.trainByPasses(table);
-      boolean goesOn =
-          present(training, header, inputs.reading(), outputs, evaluations, options, start);
+      boolean goesOn = present(training, header, outputs, evaluations, options, start);
       InstanceStream test =
           inputs.hasTest() ? inputs.longTest(holder, header.classAttribute(), progress) : null;
       outputs.writePredictions(holder, holder.idName(), test, inputs.testHasClass());
+      answer(holder, test != null, inputs, outputs, evaluations);
       if (goesOn) {
         evaluations.afterStreaming(
             scheme, table, header, test, other -> ModelHolder.of(other).trainByPasses(table));
@@ -137,7 +139,6 @@ public final class SchemeCommand {
   private boolean present(
       Training<?> training,
       Instances header,
-      List<String> reading,
       Outputs outputs,
       Evaluations evaluations,
       String options,
@@ -145,7 +146,7 @@ public final class SchemeCommand {
       throws Exception {
     String seconds = Evaluations.secondsSince(start);
     outputs.writeTraining(training);
-    outputs.writeModel(scheme, header, ModelHolder.of(scheme), reading);
+    outputs.writeModel(scheme, header, ModelHolder.of(scheme));
     if (evaluations.printInstead(scheme)) {
       return false;
     }
@@ -155,6 +156,22 @@ public final class SchemeCommand {
     }
     text.append(outputs.writeForecast(ModelHolder.of(scheme)));
     return true;
+  }
+
+  /** Writes what depends on any rows of -T, of which the report is a part. */
+  private void answer(
+      ModelHolder<?> holder,
+      boolean hasRows,
+      Inputs inputs,
+      Outputs outputs,
+      Evaluations evaluations)
+      throws Exception {
+    Map<String, String> findings = hasRows ? outputs.writeAnswers(inputs.newRows()) : Map.of();
+    outputs.writeReport(holder, inputs.reading(), findings);
+    if (!findings.isEmpty()
+        && (Verdict.isTested(findings) ? evaluations.showsErrors() : evaluations.showsModel())) {
+      text.append("\n=== On the new rows ===\n\n").append(Page.of(findings));
+    }
   }
 
   private void score(
@@ -182,7 +199,7 @@ public final class SchemeCommand {
               + " is a predictor of the saved model. Train it again with -id, or name another"
               + " column.");
     }
-    outputs.writeModel(loaded, saved.header(), holder, inputs.reading());
+    outputs.writeModel(loaded, saved.header(), holder);
     if (withEquation) {
       holder.options().set(Setting.EQUATION, true);
     }
@@ -195,6 +212,9 @@ public final class SchemeCommand {
     Attribute target = RowsToScore.target(holder, saved.header());
     Instances test = streams ? null : inputs.test(holder, target);
     outputs.writePredictions(holder, idName, test);
+    if (!(streams && inputs.hasTest())) {
+      answer(holder, test != null, inputs, outputs, evaluations);
+    }
     if (goesOn) {
       evaluations.afterLoading(loaded, test);
     }
@@ -202,6 +222,7 @@ public final class SchemeCommand {
       try (ProgressBar progress = new ProgressBar()) {
         InstanceStream rows = inputs.longTest(holder, target, progress);
         outputs.writePredictions(holder, idName, rows, inputs.testHasClass());
+        answer(holder, true, inputs, outputs, evaluations);
         if (goesOn) {
           evaluations.test(loaded, Double.NaN, rows, "test data");
         }

@@ -1,5 +1,6 @@
 package heavylasso.cli;
 
+import heavylasso.export.Spreadsheet;
 import heavylasso.scheme.AtomicFile;
 import heavylasso.text.Cells;
 import java.io.BufferedWriter;

@@ -141,6 +141,7 @@ public final class Debiasing {
             / Math.max(1, residualDf)
             * (1 + unevenness * (1 - residualDf / rows)),
         // A normal z has kurtosis 3, and so a third of the rows as its effective number.
-        Math.max(1, Math.min(Math.min(residualDf, clusters - 1), 3 * effectiveRows)));
+        Math.max(1, Math.min(Math.min(residualDf, clusters - 1), 3 * effectiveRows)),
+        design.standardization(column).deviation());
   }
 }

@@ -9,8 +9,20 @@ import java.util.stream.IntStream;
  * The debiased estimate of one slope.
  *
  * @param freedom the degrees of freedom of its standard error
+ * @param deviation that of its column; NaN if it is not known, as before format 4
  */
-public record Estimate(Status status, double centre, double standardError, double freedom) {
+public record Estimate(
+    Status status, double centre, double standardError, double freedom, double deviation) {
+  public Estimate(Status status, double centre, double standardError, double freedom) {
+    this(status, centre, standardError, freedom, Double.NaN);
+  }
+
+  /** That of a slope of 0, by itself; NaN if it is not valid. */
+  public double pValue() {
+    return !isValid()
+        ? Double.NaN
+        : centre == 0 ? 1 : StudentQuantiles.beyond(freedom, centre / standardError);
+  }
 
   /** Whether there is an interval, and if not, why. Saved models hold these names. */
   public enum Status {
@@ -45,17 +57,7 @@ public record Estimate(Status status, double centre, double standardError, doubl
    * For each estimate, the p-value of a slope of 0, adjusted by Holm's method; NaN if not valid.
    */
   public static double[] adjustedPValues(List<Estimate> estimates) {
-    double[] values =
-        estimates.stream()
-            .mapToDouble(
-                some ->
-                    !some.isValid()
-                        ? Double.NaN
-                        : some.centre == 0
-                            ? 1
-                            : StudentQuantiles.beyond(
-                                some.freedom, some.centre / some.standardError))
-            .toArray();
+    double[] values = estimates.stream().mapToDouble(Estimate::pValue).toArray();
     int[] order = IntStream.range(0, values.length).filter(j -> !Double.isNaN(values[j])).toArray();
     Order.sort(order, values);
     double largest = 0;

@@ -180,21 +180,60 @@ public final class CsvTable {
   public void forEachRow(Consumer<double[]> action) throws IOException {
     try {
       if (!kept.replay(readers, action)) {
-        UnaryOperator<Rows.Row> filler = blocks.filler();
-        eachRow(
-            totals.lines,
-            (row, isData) -> {
-              Rows.Row filled =
-                  isData || totals.lines.get((int) row.line()) ? filler.apply(row) : row;
-              if (isData || expected.keepsEveryRow()) {
-                action.accept(converted(filled, isData));
-              }
-            });
+        convert((row, values, isData) -> action.accept(values));
       }
     } catch (CsvException | IOException e) {
       throw inFile(fileName, e);
     }
     labelColumns().forEach(column -> column.describe(inferred));
+  }
+
+  /** Hands on each row with its cells as they are written. No labels are kept. */
+  public void forEachWritten(Consumer<WrittenRow> action) throws IOException {
+    limitLabels(0);
+    Schema schema = schema();
+    try {
+      convert(
+          (row, values, isData) ->
+              action.accept(
+                  new WrittenRow(
+                      schema,
+                      values,
+                      readers.stream().map(reader -> row.cell(reader.cell())).toList(),
+                      IntStream.range(0, values.length)
+                          .mapToObj(
+                              j ->
+                                  schema.attribute(j).isText() && !Double.isNaN(values[j])
+                                      ? firstLabel(j)
+                                      : "")
+                          .toList(),
+                      isData)));
+    } catch (CsvException | IOException e) {
+      throw inFile(fileName, e);
+    }
+  }
+
+  private interface Converted {
+    void accept(Rows.Row row, double[] values, boolean isData);
+  }
+
+  private void convert(Converted action) throws IOException {
+    UnaryOperator<Rows.Row> filler = blocks.filler();
+    eachRow(
+        totals.lines,
+        (row, isData) -> {
+          Rows.Row filled = isData || totals.lines.get((int) row.line()) ? filler.apply(row) : row;
+          if (isData || expected.keepsEveryRow()) {
+            action.accept(row, converted(filled, isData), isData);
+          }
+        });
+  }
+
+  /** The number or date that a text would be in a column, or NaN. */
+  public double parse(int column, String cell) {
+    return readers.get(column) instanceof ValueColumn own && !Shape.isGap(cell)
+        ? own.parser().applyAsDouble(cell)
+        : Double.NaN;
   }
 
   /** Reads every row into memory. */

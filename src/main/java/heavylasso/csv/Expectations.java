@@ -81,6 +81,11 @@ public record Expectations(
     return new Expectations(known, name -> true, zone, isClass, keepsEveryRow);
   }
 
+  /** The same where each column gets the type that its cells show. */
+  public Expectations typed() {
+    return new Expectations(known, name -> false, zone, isClass, keepsEveryRow);
+  }
+
   /**
    * The same with every row. In those that seem to be no data, the given columns of numbers are
    * gaps.

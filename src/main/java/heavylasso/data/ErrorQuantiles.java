@@ -49,7 +49,8 @@ public final class ErrorQuantiles {
     return new ErrorQuantiles(Arrays.stream(table).map(quantile -> factor * quantile).toArray());
   }
 
-  private static double probability(int k) {
+  /** That of a place in the table. */
+  public static double probability(int k) {
     return 1 / (1 + Math.exp(REACH - 2 * REACH * k / (LENGTH - 1)));
   }
 

@@ -2,6 +2,7 @@ package heavylasso.explorer;
 
 import heavylasso.cli.Commands;
 import heavylasso.cli.OutputFile;
+import heavylasso.export.SheetFile;
 import heavylasso.scheme.AtomicFile;
 import heavylasso.text.Display;
 import java.io.File;
@@ -13,6 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import javax.swing.JComponent;
 import javax.swing.JFileChooser;
@@ -58,6 +60,19 @@ final class FileDialogs {
 
   /** A name without an ending gets that of the suggested one. */
   void save(String suggested, AtomicFile.Content<Exception> content) {
+    save(suggested, false, name -> content);
+  }
+
+  /** As a workbook, unless the user gives another ending. */
+  void saveSheet(String stem, String title, SheetFile.Lines lines) {
+    save(stem + ".xlsx", true, name -> stream -> SheetFile.write(name, title, lines, stream));
+  }
+
+  /** The content depends on the file's name. */
+  void save(
+      String suggested,
+      boolean mayBeWorkbook,
+      Function<String, AtomicFile.Content<Exception>> content) {
     JFileChooser chooser = new JFileChooser(FOLDER.get());
     chooser.setSelectedFile(
         new File(FOLDER.get(), suggested.replaceAll("\\s*[^\\p{L}\\p{N}._ -]", "")));
@@ -67,15 +82,15 @@ final class FileDialogs {
                 String.valueOf(file.getFileName()).contains(".")
                     ? file
                     : Path.of(file + suggested.substring(suggested.lastIndexOf('.'))))
-        .ifPresent(file -> save(file, content));
+        .ifPresent(file -> save(file, mayBeWorkbook, content.apply(file.toString())));
   }
 
   /** Under the checks of the command line. */
-  private void save(Path file, AtomicFile.Content<Exception> content) {
+  private void save(Path file, boolean mayBeWorkbook, AtomicFile.Content<Exception> content) {
     try {
       List<String> inputs = new ArrayList<>(opened);
       inputs.addAll(isTrainingFile.test(file) ? List.of(file.toString()) : List.of());
-      OutputFile output = new OutputFile("", file.toString(), inputs);
+      OutputFile output = new OutputFile("", file.toString(), inputs, mayBeWorkbook);
       if (mayReplace(file)) {
         jobs.start(
             "Saving " + file.getFileName(),

@@ -1,9 +1,9 @@
 package heavylasso.explorer;
 
-import heavylasso.cli.PredictionTable;
-import heavylasso.cli.Spreadsheet;
 import heavylasso.report.Sheet;
 import heavylasso.scheme.Forecast;
+import heavylasso.scoring.NewRows;
+import heavylasso.scoring.ScoredSheet;
 import heavylasso.text.Display;
 import heavylasso.time.Schedule;
 import heavylasso.time.Steps;
@@ -82,19 +82,18 @@ final class ForecastPanel {
           plot.revalidate();
         });
     series.setSelectedIndex(0);
+    String stem = holder.model().className() + "-forecast";
     content.removeAll();
     content.add(
         Widgets.row(
             Widgets.button(
                 "Save forecast...",
                 () ->
-                    files.save(
-                        holder.model().className() + "-forecast.csv",
-                        stream ->
-                            Spreadsheet.write(
-                                stream,
-                                lines ->
-                                    PredictionTable.write(holder, forecast, LEVEL, false, lines)))),
+                    files.saveSheet(
+                        stem, "Forecast", new ScoredSheet(NewRows.of(forecast), LEVEL, false))),
+            Widgets.button(
+                "Save totals...",
+                () -> Questions.saveTotals(content, files, stem, NewRows.of(forecast), LEVEL)),
             new JLabel(count > 1 ? "Pick a series from the list. The largest are first." : "")),
         BorderLayout.NORTH);
     if (count > 1) {
@@ -104,7 +103,7 @@ final class ForecastPanel {
     }
     content.add(plot, BorderLayout.CENTER);
     content.revalidate();
-    String remark = forecast.remark(0);
+    String remark = forecast.remark(forecast.row(0));
     return "Forecast "
         + Display.count(forecast.rows.size() / count, "step")
         + " of "

@@ -1,8 +1,9 @@
 package heavylasso.explorer;
 
-import heavylasso.text.DecimalMark;
+import heavylasso.export.Cell;
 import heavylasso.text.Display;
 import java.awt.Dimension;
+import java.util.Comparator;
 import java.util.List;
 import javax.swing.JComponent;
 import javax.swing.JTable;
@@ -10,38 +11,55 @@ import javax.swing.SwingConstants;
 import javax.swing.table.AbstractTableModel;
 import javax.swing.table.DefaultTableCellRenderer;
 
-/**
- * Lines of predictions for a table on the screen: a name, numbers that sort as such, and a remark.
- */
+/** A scored sheet for a table on the screen, in which numbers and dates sort as such. */
 final class PredictionRows extends AbstractTableModel {
   private static final long serialVersionUID = 1L;
 
+  private static final Comparator<Cell> ORDER =
+      Comparator.comparingDouble(
+              (Cell cell) -> Double.isNaN(cell.number()) ? Double.NEGATIVE_INFINITY : cell.number())
+          .thenComparing(Cell::text);
+
   /** The header is first. */
-  private final transient List<List<String>> lines;
+  private final transient List<List<Cell>> lines;
 
-  private final boolean hasLabels;
+  /** So many columns are the rows' own, and are shown as they are written. */
+  private final int own;
 
-  /** The flag says that the class is one of labels, and so is text too. */
-  PredictionRows(List<List<String>> lines, boolean hasLabels) {
-    this.hasLabels = hasLabels;
-    this.lines = lines;
+  /** What the table shows of a cell. */
+  private record Shown(Cell cell, String text) implements Comparable<Shown> {
+    @Override
+    public int compareTo(Shown other) {
+      return ORDER.compare(cell, other.cell);
+    }
+
+    @Override
+    public String toString() {
+      return text;
+    }
   }
 
-  /** Makes a table show round numbers, and all text as it is. */
+  PredictionRows(List<List<Cell>> lines, int own) {
+    this.lines = lines;
+    this.own = own;
+  }
+
+  /** Makes a table show all text as it is, and numbers to the right. */
   static void render(JTable table) {
-    DefaultTableCellRenderer numbers =
+    DefaultTableCellRenderer cells =
         new DefaultTableCellRenderer() {
           private static final long serialVersionUID = 1L;
 
           @Override
           protected void setValue(Object value) {
-            setText(
-                value instanceof Double number && !number.isNaN() ? Display.number(number) : "");
+            super.setValue(value);
+            setHorizontalAlignment(
+                value instanceof Shown shown && shown.cell.isNumber()
+                    ? SwingConstants.RIGHT
+                    : SwingConstants.LEFT);
           }
         };
-    numbers.setHorizontalAlignment(SwingConstants.RIGHT);
-    table.setDefaultRenderer(Double.class, numbers);
-    table.setDefaultRenderer(Object.class, Widgets.plain(new DefaultTableCellRenderer()));
+    table.setDefaultRenderer(Object.class, Widgets.plain(cells));
     table.setIntercellSpacing(new Dimension(12, 1));
     if (table.getTableHeader().getDefaultRenderer() instanceof JComponent heading) {
       Widgets.plain(heading);
@@ -60,23 +78,23 @@ final class PredictionRows extends AbstractTableModel {
 
   @Override
   public String getColumnName(int column) {
-    return lines.get(0).get(column);
+    return lines.get(0).get(column).text();
   }
 
   @Override
   public Class<?> getColumnClass(int column) {
-    return column == 0
-            || column == getColumnCount() - 1
-            || (hasLabels && !getColumnName(column).startsWith("p("))
-        ? Object.class
-        : Double.class;
+    return Shown.class;
   }
 
   @Override
   public Object getValueAt(int row, int column) {
-    String cell = lines.get(row + 1).get(column);
-    return getColumnClass(column) != Double.class
-        ? cell
-        : DecimalMark.POINT.isPlain(cell) ? Double.parseDouble(cell) : Double.NaN;
+    Cell cell = lines.get(row + 1).get(column);
+    return new Shown(
+        cell,
+        column < own || !cell.isNumber()
+            ? cell.text()
+            : cell.format().endsWith("%")
+                ? Display.perCent(cell.number())
+                : Display.separated(Display.number(cell.number())));
   }
 }

@@ -55,7 +55,7 @@ record ResultObjects(List<?> objects) {
   boolean wasTrainedOn(Path file) {
     String stem =
         String.valueOf(file.getFileName())
-            .replaceFirst("(?i)\\.(csv|tsv|tab|txt|data?|arff)(\\.gz)?$", "");
+            .replaceFirst("(?i)\\.(csv|tsv|tab|txt|data?|arff|xls[xm]?)(\\.gz)?$", "");
     return objects.stream()
         .anyMatch(
             object ->

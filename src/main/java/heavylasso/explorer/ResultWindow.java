@@ -1,7 +1,7 @@
 package heavylasso.explorer;
 
 import heavylasso.cli.ComparedScheme;
-import heavylasso.cli.Spreadsheet;
+import heavylasso.export.Spreadsheet;
 import heavylasso.model.Checks;
 import heavylasso.report.Detail;
 import heavylasso.report.Sheet;
@@ -56,7 +56,7 @@ final class ResultWindow {
   void open(Callable<ModelFile> model) {
     content.add(jobs.bar, BorderLayout.SOUTH);
     Widgets.show(
-        "HeavyLasso: " + resultName, content, Sheet.WIDE.width + 100, Sheet.WIDE.height + 220);
+        "HeavyLasso: " + resultName, content, Sheet.WIDE.width + 200, Sheet.WIDE.height + 220);
     jobs.start(
         "Drawing the plots",
         reporter -> {
@@ -95,21 +95,27 @@ final class ResultWindow {
               tabs.setSelectedComponent(scoring.content);
               scoring.chooseFile();
             });
+    JButton export =
+        Widgets.button("Export model...", () -> Questions.export(content, files, holder.trained()));
     JPanel buttons =
         Widgets.row(
             predict,
             forecast,
+            export,
             Widgets.button(
                 "Open report",
                 () ->
                     jobs.start(
-                        "Writing the report", reporter -> browse(holder), sentence -> sentence)),
+                        "Writing the report",
+                        reporter -> browse(holder, scoring),
+                        sentence -> sentence)),
             Widgets.button(
                 "Save report...",
                 () ->
                     files.save(
                         stem + "-report.html",
-                        stream -> stream.write(page(holder).getBytes(StandardCharsets.UTF_8)))),
+                        stream ->
+                            stream.write(page(holder, scoring).getBytes(StandardCharsets.UTF_8)))),
             Widgets.button(
                 "Save coefficients...",
                 () ->
@@ -128,8 +134,7 @@ final class ResultWindow {
                             stem + "-effects.csv",
                             stream -> Spreadsheet.write(stream, table::writeTo)))));
     boolean isWrapped = !objects.isOursAlone();
-    predict.setEnabled(!isWrapped);
-    forecast.setEnabled(!isWrapped);
+    Stream.of(predict, forecast, export).forEach(button -> button.setEnabled(!isWrapped));
     Stream.of(scoring.content, forecasts.content)
         .forEach(tab -> tabs.setEnabledAt(tabs.indexOfComponent(tab), !isWrapped));
     content.add(buttons, BorderLayout.NORTH);
@@ -141,8 +146,8 @@ final class ResultWindow {
         : reading;
   }
 
-  private String page(ModelHolder<?> holder) throws IOException {
-    return holder.page(List.of(reading.isEmpty() ? NO_READING : reading));
+  private String page(ModelHolder<?> holder, ScoringPanel scoring) throws IOException {
+    return holder.page(List.of(reading.isEmpty() ? NO_READING : reading), scoring.findings());
   }
 
   private JTabbedPane plots(List<JFreeChart> charts) {
@@ -187,8 +192,8 @@ final class ResultWindow {
   }
 
   /** The page names training rows, so it goes to a file that only this user can read. */
-  private String browse(ModelHolder<?> holder) throws IOException {
-    String page = page(holder);
+  private String browse(ModelHolder<?> holder, ScoringPanel scoring) throws IOException {
+    String page = page(holder, scoring);
     Path file = Files.createTempFile("heavylasso-report", ".html");
     file.toFile().deleteOnExit();
     Files.writeString(file, page);

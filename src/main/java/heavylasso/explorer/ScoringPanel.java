@@ -1,29 +1,29 @@
 package heavylasso.explorer;
 
-import heavylasso.cli.PredictionTable;
 import heavylasso.cli.RowsToScore;
-import heavylasso.cli.Spreadsheet;
-import heavylasso.math.Workers;
+import heavylasso.export.Cell;
+import heavylasso.report.Page;
 import heavylasso.report.ReasonChart;
 import heavylasso.report.Sheet;
+import heavylasso.scoring.NewRow;
+import heavylasso.scoring.NewRows;
+import heavylasso.scoring.ScoredSheet;
+import heavylasso.scoring.Verdict;
 import heavylasso.table.IdColumn;
 import heavylasso.table.Observation;
-import heavylasso.table.Schema;
 import heavylasso.text.Display;
-import heavylasso.weka.Headers;
-import heavylasso.weka.InstancesTable;
 import heavylasso.weka.ModelHolder;
 import java.awt.BorderLayout;
 import java.awt.Dimension;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
-import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import javax.swing.DefaultComboBoxModel;
-import javax.swing.DefaultListCellRenderer;
 import javax.swing.JCheckBox;
 import javax.swing.JComboBox;
 import javax.swing.JLabel;
@@ -31,19 +31,21 @@ import javax.swing.JPanel;
 import javax.swing.JScrollPane;
 import javax.swing.JSplitPane;
 import javax.swing.JTable;
+import javax.swing.JTextArea;
 import javax.swing.ListSelectionModel;
 import javax.swing.RowSorter;
 import org.jfree.chart.JFreeChart;
 import org.jspecify.annotations.Nullable;
-import weka.core.Instance;
-import weka.core.Instances;
 
-/** The predictions for a file of new rows, and why the selected row has its own. */
+/**
+ * The predictions for a file of new rows, whether the model still holds on them, and why the
+ * selected row has its own.
+ */
 final class ScoringPanel {
-  private static final String ROW_NUMBERS = "(their numbers)";
-
   /** Progress is told after so many rows. */
   private static final int BATCH = 500;
+
+  private static final int COLUMN_WIDTH = 90;
 
   final JPanel content = new JPanel(new BorderLayout());
 
@@ -52,31 +54,34 @@ final class ScoringPanel {
   private final FileDialogs files;
   private final JComboBox<String> levels =
       new JComboBox<>(new String[] {"50%", "80%", "90%", "95%", "99%"});
-  private final JComboBox<String> ids = new JComboBox<>();
   private final JCheckBox withReasons = new JCheckBox("with the reasons");
+  private final JTextArea verdict = Widgets.fixedWidth("");
   private final JTable table = new JTable();
   private final JSplitPane split =
       new JSplitPane(JSplitPane.VERTICAL_SPLIT, true, new JScrollPane(table), new JPanel());
 
   /** Null until a file has been read. */
-  private @Nullable Request request;
+  private volatile @Nullable Opened opened;
 
-  /** A file's rows, what its reader has said of them, and how they are to be shown. */
-  private record Request(
-      Path file, Instances rows, Schema schema, List<String> notes, String id, double level) {}
+  /** A file's rows, what its reader has said of them, and the findings on them. */
+  private record Opened(
+      Path file,
+      NewRows source,
+      List<NewRow> rows,
+      List<String> notes,
+      Map<String, String> findings) {}
+
+  private record Predicted(Opened opened, PredictionRows lines) {}
 
   ScoringPanel(ModelHolder<?> holder, Jobs jobs, FileDialogs files) {
     this.holder = holder;
     this.jobs = jobs;
     this.files = files;
     levels.setSelectedItem("95%");
-    levels.setEnabled(!holder.model().outcome().hasLabels());
     levels.addActionListener(event -> predictAgain());
-    ids.setRenderer(Widgets.plain(new DefaultListCellRenderer()));
-    ids.setPrototypeDisplayValue(ROW_NUMBERS);
-    ids.addActionListener(event -> predictAgain());
     table.setSelectionMode(ListSelectionModel.SINGLE_SELECTION);
     table.setAutoCreateRowSorter(true);
+    table.setAutoResizeMode(JTable.AUTO_RESIZE_OFF);
     table.getSelectionModel().addListSelectionListener(event -> explain());
     PredictionRows.render(table);
     split.setResizeWeight(0.4);
@@ -86,6 +91,11 @@ final class ScoringPanel {
                 + " matched by name, in any order, and it need not have "
                 + Display.quoted(holder.model().className())
                 + "."));
+  }
+
+  /** None until a file has been read. */
+  Map<String, String> findings() {
+    return opened == null ? Map.of() : opened.findings;
   }
 
   void chooseFile() {
@@ -98,28 +108,13 @@ final class ScoringPanel {
                     "Reading " + file.getFileName(),
                     reporter -> {
                       List<String> notes = new ArrayList<>();
-                      Instances rows = RowsToScore.read(file, holder, notes::add);
-                      if (rows.isEmpty()) {
-                        throw new IllegalArgumentException(
-                            file.getFileName() + " has no rows below its header.");
-                      }
-                      Schema schema = Headers.schemaOf(rows);
-                      // Without -id, a column that training has left out as an identifier names the
-                      // rows.
-                      String id =
-                          Stream.concat(
-                                  Stream.of(holder.idName()),
-                                  holder.trained().schema().leftOut().stream()
-                                      .filter(
-                                          name ->
-                                              holder.model().inputs().stream()
-                                                  .noneMatch(input -> input.name().equals(name))))
-                              .map(name -> IdColumn.in(schema, name))
-                              .filter(column -> column.attribute() != null)
-                              .map(IdColumn::heading)
-                              .findFirst()
-                              .orElse("");
-                      return predicted(new Request(file, rows, schema, notes, id, level), reporter);
+                      NewRows source = RowsToScore.read(file, holder, notes::add);
+                      List<NewRow> rows = new ArrayList<>();
+                      source.forEach(rows::add);
+                      return predicted(
+                          new Opened(file, source, rows, notes, Verdict.on(source)),
+                          level,
+                          reporter);
                     },
                     this::show));
   }
@@ -129,113 +124,93 @@ final class ScoringPanel {
   }
 
   private void predictAgain() {
-    Request last = request;
+    Opened last = opened;
+    double level = level();
     if (last != null) {
-      Request next =
-          new Request(
-              last.file,
-              last.rows,
-              last.schema,
-              last.notes,
-              ids.getSelectedIndex() == 0 ? "" : String.valueOf(ids.getSelectedItem()),
-              level());
-      jobs.start("Predicting", reporter -> predicted(next, reporter), this::show);
+      jobs.start("Predicting", reporter -> predicted(last, level, reporter), this::show);
     }
   }
 
-  private record Predicted(Request request, PredictionRows lines) {}
-
-  private Predicted predicted(Request asked, Jobs.Reporter reporter) {
-    List<List<String>> lines = new ArrayList<>();
-    write(
-        asked,
-        false,
-        line -> {
-          lines.add(line);
-          if (lines.size() % BATCH == 0) {
-            reporter.at("Predicting", (double) lines.size() / asked.rows.size());
-          }
-        });
-    return new Predicted(asked, new PredictionRows(lines, holder.model().outcome().hasLabels()));
-  }
-
-  /** The header and the lines of {@code -predictions-csv}. */
-  private void write(Request asked, boolean explains, Consumer<List<String>> lines) {
-    PredictionTable predictions =
-        new PredictionTable(
-            holder,
-            asked.schema,
-            IdColumn.in(asked.schema, asked.id),
-            !asked.rows.stream().allMatch(Instance::classIsMissing),
-            asked.level,
-            explains);
-    lines.accept(predictions.header());
-    for (Instance row : asked.rows) {
-      Workers.checkInterrupt();
-      lines.accept(predictions.line(row));
-    }
+  private static Predicted predicted(Opened asked, double level, Jobs.Reporter reporter)
+      throws IOException {
+    List<List<Cell>> lines = new ArrayList<>();
+    new ScoredSheet(asked.source, level, false)
+        .writeTo(
+            line -> {
+              lines.add(line);
+              if (lines.size() % BATCH == 0) {
+                reporter.at("Predicting", (double) lines.size() / asked.rows.size());
+              }
+            });
+    return new Predicted(asked, new PredictionRows(lines, asked.source.shown().size()));
   }
 
   private String show(Predicted predicted) {
-    Request shown = predicted.request;
-    boolean isSameFile = request != null && request.schema.equals(shown.schema);
-    // While it is null, setting the lists asks for nothing.
-    request = null;
-    ids.setModel(
-        new DefaultComboBoxModel<>(
-            Stream.concat(Stream.of(ROW_NUMBERS), shown.schema.names().stream())
-                .toArray(String[]::new)));
-    ids.setSelectedItem(shown.id.isEmpty() ? ROW_NUMBERS : shown.id);
-    levels.setSelectedItem(Math.round(100 * shown.level) + "%");
+    Opened shown = predicted.opened;
+    boolean isSameFile = opened != null && opened.source.equals(shown.source);
     List<? extends RowSorter.SortKey> order =
         isSameFile ? table.getRowSorter().getSortKeys() : List.of();
     int selected = isSameFile ? Math.max(0, table.getSelectedRow()) : 0;
+    opened = shown;
     table.setModel(predicted.lines);
     table.getRowSorter().setSortKeys(order);
-    table
-        .getColumnModel()
-        .getColumn(table.getColumnCount() - 1)
-        .setPreferredWidth(Sheet.WIDE.width / 2);
-    request = shown;
+    int last = table.getColumnCount() - 1;
+    IntStream.rangeClosed(0, last)
+        .forEach(
+            j ->
+                table
+                    .getColumnModel()
+                    .getColumn(j)
+                    .setPreferredWidth(j < last ? COLUMN_WIDTH : Sheet.WIDE.width / 3));
+    verdict.setText(Page.of(shown.findings).stripTrailing());
     if (split.getParent() == null) {
-      content.removeAll();
-      content.add(
+      JPanel top = new JPanel(new BorderLayout());
+      top.add(
           Widgets.row(
               Widgets.button("Save predictions...", this::save),
               withReasons,
+              Widgets.button(
+                  "Save totals...",
+                  () ->
+                      Questions.saveTotals(
+                          content, files, stem(), Objects.requireNonNull(opened).source, level())),
               new JLabel("   Lower to upper holds:"),
-              levels,
-              new JLabel("   Call the rows by:"),
-              ids),
+              levels),
           BorderLayout.NORTH);
+      top.add(verdict, BorderLayout.CENTER);
+      content.removeAll();
+      content.add(top, BorderLayout.NORTH);
       content.add(split, BorderLayout.CENTER);
-      split.setDividerLocation(content.getHeight() / 3);
-      content.revalidate();
+      split.setDividerLocation(content.getHeight() / 4);
+      content.validate();
     }
-    table.changeSelection(selected, 0, false, false);
+    // The predictions come into view, however many columns stand before them.
+    table.changeSelection(selected, last - 1, false, false);
     return "Predicted "
         + Display.count(shown.rows.size(), "row")
         + " of "
         + shown.file.getFileName()
-        + ". Click a row to see why. "
+        + ". Click a row to see why, or a heading to sort. "
         + String.join(" ", shown.notes);
   }
 
   private void explain() {
-    Request shown = request;
-    if (shown == null || table.getSelectedRow() < 0) {
+    if (opened == null || table.getSelectedRow() < 0) {
       return;
     }
     int place = table.convertRowIndexToModel(table.getSelectedRow());
-    Instance instance = shown.rows.get(place);
-    Observation cells = new InstancesTable.InstanceRow(instance, shown.schema);
-    String id = IdColumn.in(shown.schema, shown.id).of(cells);
-    JFreeChart chart =
-        ReasonChart.of(
-            holder.model(),
-            holder.row(instance),
-            id.isEmpty() ? "row " + (place + 1) : id,
-            name -> cell(name, cells));
+    NewRow row = opened.rows.get(place);
+    // Without -id, a column that training has left out as an identifier names the row.
+    String id =
+        Stream.concat(
+                Stream.of(holder.idName()),
+                holder.trained().schema().leftOut().stream()
+                    .filter(name -> holder.trained().schema().used().find(name) == null))
+            .map(name -> IdColumn.in(row.own().schema(), name).of(row.own()))
+            .filter(name -> !name.isEmpty())
+            .findFirst()
+            .orElse("row " + (place + 1));
+    JFreeChart chart = ReasonChart.of(holder.model(), row.row(), id, name -> cell(name, row.own()));
     int divider = split.getDividerLocation();
     JPanel reasons = new PlotPanel(chart).withControls(files);
     reasons.setMinimumSize(new Dimension());
@@ -257,11 +232,21 @@ final class ScoringPanel {
         : cell.replaceFirst("(?<=^\\d{4}-\\d\\d-\\d\\d)T00:00:00$", "");
   }
 
+  private String stem() {
+    return String.valueOf(Objects.requireNonNull(opened).file.getFileName())
+        .replaceFirst("\\..*", "");
+  }
+
+  /** In the order in which the table shows them. */
   private void save() {
-    Request shown = Objects.requireNonNull(request);
-    boolean explains = withReasons.isSelected();
-    files.save(
-        String.valueOf(shown.file.getFileName()).replaceFirst("\\..*", "") + "-predictions.csv",
-        stream -> Spreadsheet.write(stream, lines -> write(shown, explains, lines)));
+    Opened shown = Objects.requireNonNull(opened);
+    List<Observation> sorted =
+        IntStream.range(0, table.getRowCount())
+            .mapToObj(k -> shown.rows.get(table.convertRowIndexToModel(k)).own())
+            .toList();
+    files.saveSheet(
+        stem() + "-predictions",
+        "Scored",
+        new ScoredSheet(shown.source.with(sorted), level(), withReasons.isSelected()));
   }
 }

@@ -142,6 +142,19 @@ public record Dispersion(double unit, double phi, double power, double shape) {
                         Math.max(Limits.TIE, (1 - probability) / positive)));
   }
 
+  RowLaw moments(double mean) {
+    double c = RELATIVE_VARIANCES.nearest(phi * Math.pow(mean / unit, power - 2));
+    if (shape == 0) {
+      double variance = mean + c * mean * mean;
+      return new RowLaw(mean, variance, variance * (1 + 2 * c * mean), mean);
+    }
+    double size = mean / -Math.expm1(-1 / c);
+    double second = mean * size * (1 + 1 / shape);
+    double third = second * size * (1 + 2 / shape);
+    return new RowLaw(
+        mean, second - mean * mean, third - 3 * mean * second + 2 * mean * mean * mean, mean);
+  }
+
   /** By bisection, from Cantelli's bound. */
   private static double countQuantile(double mean, double probability, double c) {
     double low = -1;

@@ -75,8 +75,8 @@ public record LabelTerm(
     return share > 0 ? errorOfMean / Math.sqrt(share) : errorOfMean;
   }
 
-  /** Over the training rows. */
-  private double mean() {
+  @Override
+  public double mean() {
     return coefficients.stream().mapToDouble(some -> some.share() * some.value()).sum();
   }
 

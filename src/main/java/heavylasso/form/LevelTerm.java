@@ -33,19 +33,26 @@ import java.util.stream.LongStream;
  * @param horizons the steps after a series' end at which its path has knots, from 1
  * @param ahead one for each series
  * @param deviation that of the level of a new series
+ * @param correlation of the moves of two series
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record LevelTerm(
-    Timeline timeline, double[] past, double[] horizons, List<Ahead> ahead, double deviation)
+    Timeline timeline,
+    double[] past,
+    double[] horizons,
+    List<Ahead> ahead,
+    double deviation,
+    double correlation)
     implements Term, Serializable {
   /**
    * What is known of one series after its end.
    *
    * @param errors at each knot, the deviation that an error has beyond that of filling in
+   * @param shared at each knot, that of the error which the series' later rows have in common
    * @param calm what the noise of filling in is multiplied by, for a series that has less
    */
   @SuppressWarnings("ArrayRecordComponent")
-  public record Ahead(double[] path, double[] season, double[] errors, double calm)
+  public record Ahead(double[] path, double[] season, double[] errors, double[] shared, double calm)
       implements Serializable {}
 
   private static final int LONG_AGO = 7;
@@ -113,9 +120,24 @@ public record LevelTerm(
     return outside > 0 ? along(ahead.get(series).errors, outside) : 0;
   }
 
-  double calm(IntToDoubleFunction row) {
+  /** The deviation of the error that a row shares with the others of its series. */
+  double shared(IntToDoubleFunction row) {
     int series = timeline.series(row);
-    return series >= 0 && step(row) > timeline.last(series) ? ahead.get(series).calm : 1;
+    return series < 0
+        ? deviation
+        : step(row) > timeline.last(series)
+            ? along(ahead.get(series).shared, step(row) - timeline.last(series))
+            : 0;
+  }
+
+  /** Whether a row comes after the end of its series. */
+  public boolean isLater(IntToDoubleFunction row) {
+    int series = timeline.series(row);
+    return series >= 0 && step(row) > timeline.last(series);
+  }
+
+  double calm(IntToDoubleFunction row) {
+    return isLater(row) ? ahead.get(timeline.series(row)).calm : 1;
   }
 
   /** On a series that is new, or that ended long before the others. */

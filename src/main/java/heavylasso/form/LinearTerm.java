@@ -21,6 +21,11 @@ public sealed interface LinearTerm extends Term permits LineTerm, LabelTerm {
     return at(row.applyAsDouble(column()));
   }
 
+  /** What it adds on average in the training rows. */
+  default double mean() {
+    return usual();
+  }
+
   /** What a gap adds. */
   double missing();
 

@@ -28,7 +28,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -118,7 +117,14 @@ public record Regression(
         new Noise(
             noise.errors(),
             noise.root(),
-            List.of(new LevelTerm(timeline, drift.past(), drift.horizons(), drift.ahead(), 0)),
+            List.of(
+                new LevelTerm(
+                    timeline,
+                    drift.past(),
+                    drift.horizons(),
+                    drift.ahead(),
+                    0,
+                    drift.correlation())),
             noise.errorOfMean(),
             noise.usualError(),
             noise.snap(),
@@ -130,7 +136,7 @@ public record Regression(
   }
 
   /** A row as a function of the column, with its wild values mended. */
-  private IntToDoubleFunction read(Row row) {
+  public IntToDoubleFunction read(Row row) {
     IntToDoubleFunction columns = encoding.read(row);
     if (mendings.isEmpty()) {
       return columns;
@@ -281,7 +287,7 @@ public record Regression(
         : free.heldAt(link.transformed(predict(row)));
   }
 
-  private Stream<Term> allTerms() {
+  Stream<Term> allTerms() {
     return Stream.concat(terms.stream(), beyond.stream());
   }
 
@@ -344,18 +350,20 @@ public record Regression(
   }
 
   private Expression sumOf(String name, double start, List<? extends Term> some) {
-    Map<Integer, Mending> mended =
-        mendings.stream().collect(Collectors.toMap(Mending::column, mending -> mending));
-    Stream<Expression> parts =
-        some.stream()
-            .map(
-                term ->
-                    term instanceof LineTerm line && mended.containsKey(line.column())
-                        ? line.expression(mendedNumber(mended.get(line.column())))
-                        : term.expression(encoding));
     return new Expression.Named(
         name,
-        new Expression.Call(SUM, Stream.concat(Stream.of(Expression.of(start)), parts).toList()));
+        new Expression.Call(
+            SUM,
+            Stream.concat(Stream.of(Expression.of(start)), some.stream().map(this::expression))
+                .toList()));
+  }
+
+  Expression expression(Term term) {
+    return mendings.stream()
+        .filter(mending -> term instanceof LineTerm line && line.column() == mending.column())
+        .findFirst()
+        .map(mending -> ((LineTerm) term).expression(mendedNumber(mending)))
+        .orElseGet(() -> term.expression(encoding));
   }
 
   /** What {@link Mending#mended} gives for one column. */

@@ -109,7 +109,10 @@ public record LassoModel(
         named -> {
           Estimate estimate = named.estimate();
           out.text(named.name()).text(estimate.status().name());
-          out.number(estimate.centre()).number(estimate.standardError()).number(estimate.freedom());
+          out.number(estimate.centre())
+              .number(estimate.standardError())
+              .number(estimate.freedom())
+              .number(estimate.deviation());
         });
   }
 
@@ -181,7 +184,12 @@ public record LassoModel(
   private static LassoModel.NamedEstimate namedEstimate(FieldReader in) {
     return new LassoModel.NamedEstimate(
         in.text(),
-        new Estimate(Estimate.Status.valueOf(in.text()), in.number(), in.number(), in.number()));
+        new Estimate(
+            Estimate.Status.valueOf(in.text()),
+            in.number(),
+            in.number(),
+            in.number(),
+            in.version() < 4 ? Double.NaN : in.number()));
   }
 
   private static PathSummary path(FieldReader in) {

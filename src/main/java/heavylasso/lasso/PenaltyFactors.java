@@ -2,6 +2,7 @@ package heavylasso.lasso;
 
 import heavylasso.LassoSettings;
 import heavylasso.Setting;
+import heavylasso.table.ArrayTable;
 import heavylasso.table.Encoder;
 import heavylasso.text.Display;
 import heavylasso.text.Ranges;
@@ -18,7 +19,7 @@ public final class PenaltyFactors {
   /** The settings for a fit of an encoded table. */
   public static LassoSettings forColumns(LassoSettings settings, Encoder encoder) {
     return forColumns(
-        settings, encoder.schema().size(), encoder.schema().classIndex(), encoder.groups());
+        settings, encoder.schema().names(), encoder.schema().classIndex(), encoder.groups());
   }
 
   /** The settings for plain arrays, where each column is an attribute. */
@@ -26,11 +27,16 @@ public final class PenaltyFactors {
     int width = x.length == 0 ? 0 : x[0].length;
     return settings.get(Setting.UNPENALIZED).isEmpty()
         ? settings
-        : forColumns(settings, width, -1, IntStream.range(0, width).toArray());
+        : forColumns(
+            settings,
+            IntStream.range(0, width).mapToObj(j -> ArrayTable.attribute(j).name()).toList(),
+            -1,
+            IntStream.range(0, width).toArray());
   }
 
   private static LassoSettings forColumns(
-      LassoSettings settings, int attributes, int classIndex, int[] groups) {
+      LassoSettings settings, List<String> names, int classIndex, int[] groups) {
+    int attributes = names.size();
     String unpenalized = settings.get(Setting.UNPENALIZED);
     List<Double> given = settings.get(Setting.PENALTY_FACTORS);
     if (unpenalized.isEmpty() && given.isEmpty()) {
@@ -50,7 +56,7 @@ public final class PenaltyFactors {
               + Display.count(predictors, "attribute")
               + " besides the class. Give one for each.");
     }
-    Ranges.members(Setting.UNPENALIZED.toString(), unpenalized, attributes).stream()
+    Ranges.listed(Setting.UNPENALIZED.toString(), unpenalized, names).stream()
         .forEach(attribute -> factors.set(attribute, 0.0));
     return settings
         .with(Setting.UNPENALIZED, "")

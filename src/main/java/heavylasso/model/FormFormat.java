@@ -163,8 +163,9 @@ public final class FormFormat {
               out.numbers(own.path())
                   .numbers(own.season())
                   .numbers(own.errors())
+                  .numbers(own.shared())
                   .number(own.calm()));
-      out.number(level.deviation());
+      out.number(level.deviation()).number(level.correlation());
     } else if (term instanceof LinearTerm linear) {
       out.text(term instanceof LineTerm ? "LINE" : "LABELS").whole(linear.column());
       out.list(
@@ -204,7 +205,11 @@ public final class FormFormat {
           timeline(in),
           in.numbers(),
           in.numbers(),
-          in.list(() -> new LevelTerm.Ahead(in.numbers(), in.numbers(), in.numbers(), in.number())),
+          in.list(
+              () ->
+                  new LevelTerm.Ahead(
+                      in.numbers(), in.numbers(), in.numbers(), in.numbers(), in.number())),
+          in.number(),
           in.number());
     }
     int column = in.whole();

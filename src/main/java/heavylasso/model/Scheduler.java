@@ -20,8 +20,8 @@ final class Scheduler {
 
   private static final int SHOWN_VALUES = 100_000;
 
-  /** A phase without rows is closed if the others have so many on average. */
-  private static final int TELLING_ROWS = 6;
+  /** Phases without rows are closed if chance would leave one empty less often than this. */
+  private static final double RARELY = 0.1;
 
   private final TimeRows rows;
   private final TimeRows.Found found;
@@ -62,24 +62,33 @@ final class Scheduler {
                                 || (columns.isSpaced() && lasts(some))))
             .distinct()
             .toList();
-    Set<Integer> closed =
-        IntStream.range(0, series.length < TELLING_ROWS * clock.period() ? 0 : clock.period())
-            .boxed()
-            .collect(Collectors.toSet());
-    Arrays.stream(columns.steps())
-        .forEach(step -> closed.remove(timeline.phase(step - timeline.end())));
     double last = Arrays.stream(found.gather(i -> table.row(i).number(time))).max().orElseThrow();
     return new Schedule(
         time.writtenAs(table.schema().attribute(time.index()).form(), null),
         columns.rounded(last, time.isDate()),
         clock.step(),
         clock.period(),
-        closed,
+        closed(),
         timeline.end() + 1,
         columns.isSpaced(),
         known,
         clock.labels().axes().size(),
         tracks(known));
+  }
+
+  private Set<Integer> closed() {
+    int period = timeline.clock().period();
+    Set<Integer> empty = IntStream.range(0, period).boxed().collect(Collectors.toSet());
+    Arrays.stream(columns.steps())
+        .forEach(step -> empty.remove(timeline.phase(step - timeline.end())));
+    double turns = (double) timeline.cells() / period;
+    double fill =
+        Math.min(
+            1,
+            (double) Arrays.stream(columns.cells()).distinct().count()
+                / (period - empty.size())
+                / turns);
+    return period * Math.pow(1 - fill, turns) < RARELY ? empty : Set.of();
   }
 
   /**

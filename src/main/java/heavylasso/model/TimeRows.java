@@ -194,6 +194,9 @@ public record TimeRows(MemoryTable table, Encoder encoder, double rate) {
 
   /** Empty if the table has no time. */
   public Optional<Schedule> schedule(FittedModel model) {
-    return found(List.of()).map(found -> new Scheduler(this, found).of(model));
+    // Groups are no predictors, so the series that they tell apart would be forecast as one.
+    return found(List.of())
+        .filter(found -> found.columns.isSpaced() || encoder.roles().group() == null)
+        .map(found -> new Scheduler(this, found).of(model));
   }
 }

@@ -24,10 +24,12 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -39,6 +41,9 @@ import org.jspecify.annotations.Nullable;
  * @param leftOut the attributes whose labels belong to single rows, such as people's names
  * @param twoValues those of a class whose mean is predicted; otherwise everything
  * @param schedule null if the table had no time, and before format 4
+ * @param clusters none before format 4
+ * @param usualClass its rounded median if it is nearly always above 0; otherwise, and before format
+ *     4, NaN
  */
 public record TrainingSchema(
     Schema used,
@@ -47,9 +52,14 @@ public record TrainingSchema(
     ApplicabilityDomain domain,
     Interval twoValues,
     @Nullable Attribute exposure,
-    @Nullable Schedule schedule) {
+    @Nullable Schedule schedule,
+    List<Cluster> clusters,
+    double usualClass) {
   /** Beyond a range by this share of it, a value is called far outside. */
   private static final double FAR = 0.5;
+
+  /** The usual class is that of so many rows. */
+  private static final int USUAL_ROWS = 1000;
 
   /** For a table in memory, or a sample. */
   public static TrainingSchema of(
@@ -118,7 +128,26 @@ public record TrainingSchema(
         ApplicabilityDomain.of(predictors, encoder, independentRows, model.influences(), sample),
         twoValues,
         model.exposure().orElse(null),
-        latest.schedule(model).orElse(null));
+        latest.schedule(model).orElse(null),
+        model instanceof RegressionModel fitted ? Cluster.in(latest, fitted.form()) : List.of(),
+        usual(latest.table()));
+  }
+
+  private static double usual(MemoryTable table) {
+    int step = 1 + table.size() / USUAL_ROWS;
+    double[] sorted =
+        IntStream.iterate(0, i -> i < table.size(), i -> i + step)
+            .mapToObj(table::row)
+            .filter(row -> row.weight() > 0)
+            .mapToDouble(row -> row.value(table.schema().classIndex()))
+            .filter(Double::isFinite)
+            .sorted()
+            .toArray();
+    return sorted.length > 0
+            && sorted[sorted.length / 20] > 0
+            && !table.schema().classAttribute().isDate()
+        ? Double.parseDouble(String.format(Locale.ROOT, "%.1e", sorted[sorted.length / 2]))
+        : Double.NaN;
   }
 
   private static Extent asRead(Extent own, Attribute input, Schema schema) {
@@ -256,6 +285,14 @@ public record TrainingSchema(
     if (schedule != null) {
       ScheduleFormat.write(schedule, out);
     }
+    out.list(
+        clusters,
+        some ->
+            out.text(some.column())
+                .number(some.correlation())
+                .number(some.concentration())
+                .flag(some.recurs()));
+    out.number(usualClass);
   }
 
   /** Reads the fields that follow those of the model. Format 1 has none. */
@@ -294,7 +331,11 @@ public record TrainingSchema(
         in.version() < 3 ? ApplicabilityDomain.EMPTY : ApplicabilityDomain.read(in, own),
         in.version() < 3 ? Interval.ALL : in.interval(),
         model.exposure().orElse(null),
-        in.version() >= 4 && in.flag() ? ScheduleFormat.read(in) : null);
+        in.version() >= 4 && in.flag() ? ScheduleFormat.read(in) : null,
+        in.version() < 4
+            ? List.of()
+            : in.list(() -> new Cluster(in.text(), in.number(), in.number(), in.flag())),
+        in.version() < 4 ? Double.NaN : in.number());
   }
 
   /** A zone that is newer than this Java must not keep the model from opening. */

@@ -3,74 +3,43 @@ package heavylasso.report;
 import heavylasso.bayes.BayesModel;
 import heavylasso.bayes.FittedBayes;
 import heavylasso.bayes.Slope;
+import heavylasso.math.Interval;
 import heavylasso.model.RowSummary;
-import heavylasso.text.Display;
-import java.awt.Color;
-import java.awt.geom.Ellipse2D;
-import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.plot.CombinedDomainXYPlot;
 import org.jfree.chart.plot.XYPlot;
-import org.jfree.chart.renderer.xy.XYErrorRenderer;
 import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
 import org.jfree.data.xy.XYSeries;
 import org.jfree.data.xy.XYSeriesCollection;
-import org.jfree.data.xy.YIntervalSeries;
-import org.jfree.data.xy.YIntervalSeriesCollection;
 
 /** The intervals of a posterior, and its chains. */
 final class BayesCharts {
 
-  private static final int FEWEST_SLOTS = 6;
-
   private BayesCharts() {}
 
   static JFreeChart intervals(BayesModel model, Sheet sheet) {
-    List<BayesModel.Term> all = BayesText.shown(model);
-    List<BayesModel.Term> terms = all.stream().limit(sheet.names).toList();
-    YIntervalSeriesCollection data = new YIntervalSeriesCollection();
-    data.addSeries(new YIntervalSeries("listed"));
-    data.addSeries(new YIntervalSeries("others"));
-    String[] names = new String[Math.max(FEWEST_SLOTS, terms.size())];
-    Arrays.fill(names, "");
-    for (int k = 0; k < terms.size(); k++) {
-      Slope effect = model.slope(terms.get(k)).times(terms.get(k).deviation());
-      double[] bounds = effect.interval(BayesText.LEVEL);
-      data.getSeries(k < model.listing().count() ? 0 : 1)
-          .add(k, effect.mean(), bounds[0], bounds[1]);
-      names[k] =
-          Display.shortName(terms.get(k).name(), sheet.letters)
-              + "  ("
-              + BayesText.probability(effect.probability())
-              + ")";
-    }
-    XYErrorRenderer renderer = new XYErrorRenderer();
-    renderer.setDrawXError(false);
-    renderer.setErrorStroke(Style.THICK);
-    for (int series = 0; series < 2; series++) {
-      renderer.setSeriesPaint(series, series == 0 ? Style.BLUE : Color.GRAY);
-      renderer.setSeriesShape(series, new Ellipse2D.Double(-4, -4, 8, 8));
-    }
-    renderer.setDefaultToolTipGenerator(
-        (points, series, k) -> {
-          BayesModel.Term term = terms.get((int) points.getXValue(series, k));
-          return "slope "
-              + Page.interval(model.slope(term).interval(BayesText.LEVEL))
-              + " for "
-              + Display.name(term.name());
-        });
-    XYPlot plot = Style.ranking(data, names, Style.changeIn(model.className(), sheet), renderer);
-    plot.setNoDataMessage("No term is probable.");
-    return Style.chart(
-        "Intervals",
-        "Estimates with 95% intervals, and in brackets the probability of each term. Grey ones are"
-            + " not listed."
-            + (all.size() > terms.size()
-                ? " The first " + terms.size() + " of " + all.size() + " are drawn."
-                : ""),
-        plot);
+    List<BayesModel.Term> terms = BayesText.shown(model);
+    List<IntervalChart.Bar> bars =
+        IntStream.range(0, terms.size())
+            .mapToObj(
+                k -> {
+                  Slope slope = model.slope(terms.get(k));
+                  Slope effect = slope.times(terms.get(k).deviation());
+                  double[] bounds = effect.interval(BayesText.LEVEL);
+                  return new IntervalChart.Bar(
+                      terms.get(k).name(),
+                      BayesText.probability(effect.probability()),
+                      effect.mean(),
+                      new Interval(bounds[0], bounds[1]),
+                      slope.interval(BayesText.LEVEL),
+                      k < model.listing().count());
+                })
+            .toList();
+    return IntervalChart.of(
+        bars, "the probability of each term. Grey ones are not listed.", model.className(), sheet);
   }
 
   static JFreeChart chains(FittedBayes.Run run) {

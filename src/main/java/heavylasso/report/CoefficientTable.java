@@ -35,7 +35,8 @@ public final class CoefficientTable {
       return of(model.form());
     }
     CoefficientTable table =
-        new CoefficientTable("lower", "upper", "debiased", "p_value", "remark");
+        new CoefficientTable(
+            "lower", "upper", "debiased", "p_value", "remark", "std_error", "p_unadjusted");
     double[] values =
         Estimate.adjustedPValues(
             namedEstimates.stream().map(LassoModel.NamedEstimate::estimate).toList());
@@ -47,11 +48,14 @@ public final class CoefficientTable {
       if (!term.name().isEmpty()) {
         table.add(
             term,
-            estimate.isValid() ? "" : ConfidenceText.reason(estimate.status()),
-            bounds[0],
-            bounds[1],
-            estimate.centre(),
-            values[k]);
+            Stream.concat(
+                    TextTable.cells(bounds[0], bounds[1], estimate.centre(), values[k]).stream(),
+                    TextTable.line(
+                        estimate.isValid() ? "" : ConfidenceTable.reason(estimate.status()),
+                        estimate.isValid() ? estimate.standardError() : Double.NaN,
+                        estimate.pValue())
+                        .stream())
+                .toList());
       }
     }
     return table.endingWith(model.form().intercept());
@@ -67,7 +71,7 @@ public final class CoefficientTable {
         (position, term) -> {
           Slope slope = model.slopes().get(position);
           double[] bounds = slope.interval(level);
-          table.add(term, "", bounds[0], bounds[1], slope.probability());
+          table.add(term, TextTable.cells(bounds[0], bounds[1], slope.probability()));
         });
     return table.endingWith(model.form().intercept());
   }
@@ -77,7 +81,7 @@ public final class CoefficientTable {
    */
   public static TextTable of(Regression form) {
     CoefficientTable table = new CoefficientTable();
-    form.coefficients().forEach(term -> table.add(term, ""));
+    form.coefficients().forEach(term -> table.add(term, List.of()));
     return table.endingWith(form.intercept());
   }
 
@@ -87,14 +91,14 @@ public final class CoefficientTable {
     return terms;
   }
 
-  private void add(Coefficient term, String remark, double... further) {
-    List<String> cells =
-        new ArrayList<>(TextTable.line(term.name(), term.value(), term.standardized()));
-    cells.addAll(TextTable.cells(further));
-    if (cells.size() < header.size()) {
-      cells.add(remark);
-    }
-    entries.add(new Entry(term, cells));
+  private void add(Coefficient term, List<String> further) {
+    entries.add(
+        new Entry(
+            term,
+            Stream.concat(
+                    TextTable.line(term.name(), term.value(), term.standardized()).stream(),
+                    further.stream())
+                .toList()));
   }
 
   private TextTable endingWith(double intercept) {

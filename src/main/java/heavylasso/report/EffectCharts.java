@@ -19,6 +19,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jfree.chart.JFreeChart;
@@ -62,7 +63,17 @@ final class EffectCharts {
   /** A band may widen the scale by this share of the effects' own range, at each end. */
   private static final double BAND_ROOM = 0.25;
 
+  /** The share of the rows at each end of a curve that may widen the scale by no more than half. */
+  private static final double TAIL = 0.025;
+
   private EffectCharts() {}
+
+  /** A panel's points, with the range of all but those in the tails of a curve. */
+  private static final class Points extends YIntervalSeriesCollection {
+    private static final long serialVersionUID = 1L;
+
+    private Range core = new Range(0, 0);
+  }
 
   static List<JFreeChart> of(SplineModel model, Sheet sheet) {
     int panels = sheet.width / PANEL_WIDTH;
@@ -77,7 +88,8 @@ final class EffectCharts {
             + (model.hasBands()
                 ? "The true effect lies within the pale band or the whiskers, with 95% confidence. "
                 : "")
-            + "Grey bars show where the rows lie. All effects have this scale.";
+            + "Grey bars show where the rows lie. All effects have this scale, which the far tail"
+            + " of a curve may leave.";
     List<JFreeChart> charts = new ArrayList<>();
     for (int from = 0; from < drawn.size(); from += panels) {
       List<XYPlot> some = drawn.subList(from, Math.min(drawn.size(), from + panels));
@@ -89,9 +101,14 @@ final class EffectCharts {
       some.forEach(plot::add);
       charts.add(
           Style.chart(
-              some.size() == 1
-                  ? "Effect " + (from + 1)
-                  : "Effects " + (from + 1) + " to " + (from + some.size()),
+              some.stream()
+                  .map(
+                      panel ->
+                          panel
+                              .getDomainAxis()
+                              .getLabel()
+                              .replaceFirst(" \\((no clear effect|\\d+ of \\d+)\\).*", ""))
+                  .collect(Collectors.joining(", ")),
               hint,
               plot));
     }
@@ -102,11 +119,19 @@ final class EffectCharts {
   private static Range scale(List<XYPlot> panels) {
     Range effects = new Range(-Float.MIN_NORMAL, Float.MIN_NORMAL);
     Range bands = effects;
+    Range core = effects;
     for (XYPlot panel : panels) {
+      core = Range.combine(core, ((Points) panel.getDataset()).core);
       effects = Range.combine(effects, DatasetUtils.findRangeBounds(panel.getDataset(), false));
       bands = Range.combine(bands, DatasetUtils.findRangeBounds(panel.getDataset(), true));
     }
-    Range room = Range.expand(effects, BAND_ROOM, BAND_ROOM);
+    Range most = core.getLength() > 4 * Float.MIN_NORMAL ? Range.expand(core, 0.5, 0.5) : effects;
+    Range room =
+        Range.expand(
+            new Range(
+                most.constrain(effects.getLowerBound()), most.constrain(effects.getUpperBound())),
+            BAND_ROOM,
+            BAND_ROOM);
     return Range.expand(
         new Range(room.constrain(bands.getLowerBound()), room.constrain(bands.getUpperBound())),
         1.5 * SPREAD_HEIGHT,
@@ -153,8 +178,9 @@ final class EffectCharts {
       Mark mark = marks.get(k);
       points.add(place.applyAsDouble(k), mark.change, mark.band.low(), mark.band.high());
     }
-    YIntervalSeriesCollection data = new YIntervalSeriesCollection();
+    Points data = new Points();
     data.addSeries(points);
+    marks.forEach(mark -> data.core = Range.expandToInclude(data.core, mark.change));
     return data;
   }
 
@@ -168,6 +194,15 @@ final class EffectCharts {
     // The room around a label decides how many there are.
     along.setTickLabelInsets(new RectangleInsets(2, 10, 2, 10));
     XYPlot plot = line(marks, along);
+    Points points = (Points) plot.getDataset();
+    points.core = new Range(0, 0);
+    double all = marks.stream().mapToDouble(Mark::share).sum();
+    double before = 0;
+    for (Mark mark : marks) {
+      boolean isInner = before + mark.share > TAIL * all && before < (1 - TAIL) * all;
+      points.core = isInner ? Range.expandToInclude(points.core, mark.change) : points.core;
+      before += mark.share;
+    }
     double step =
         (marks.get(marks.size() - 1).place - marks.get(0).place) / effect.histogram().size();
     addSpread(plot, effect.histogram(), marks.get(0).place + step / 2, step, step);

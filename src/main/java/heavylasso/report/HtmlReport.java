@@ -12,13 +12,23 @@ import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jfree.chart.JFreeChart;
 
 /** One web page that answers a reader's questions in turn. It has no scripts, and loads nothing. */
 public final class HtmlReport {
+  /** The heading of the last of the findings on new rows. */
+  public static final String VERDICT = "Verdict";
+
   private static final int MOST_ROWS = 20;
+
+  /** A number of five digits or more that stands by itself, and names no row. */
+  private static final Pattern LARGE =
+      Pattern.compile("(?<![\\p{L}\\d_.'=/:]|row )[1-9]\\d{4,14}(?![\\p{L}\\d_'])");
 
   private static final String HEAD =
       """
@@ -35,9 +45,15 @@ public final class HtmlReport {
       th, td { padding: 0.25rem 0.6rem; border-bottom: 1px solid #ddd; text-align: left; }
       tr, svg { break-inside: avoid; }
       svg { display: block; margin: 1.5rem 0; }
+      dl { display: grid; grid-template-columns: max-content 1fr; gap: 0.4rem 1rem; }
+      dl.summary { background: #eef5fa; padding: 1rem; }
+      dt { font-weight: bold; }
+      dd { margin: 0; }
+      summary { cursor: pointer; margin: 1rem 0; }
       .narrow { display: none; }
       @media screen and (max-width: 600px) {
         h1 { font-size: 1.5rem; }
+        dl { grid-template-columns: 1fr; }
         table { font-size: 0.8rem; width: 100%; }
         th, td { padding: 0.25rem 0.3rem; }
         .wide { display: none; }
@@ -56,33 +72,46 @@ public final class HtmlReport {
   private final StringBuilder page = new StringBuilder(HEAD);
   private final Map<Sheet, Gallery> galleries = new EnumMap<>(Sheet.class);
 
-  private HtmlReport() {}
+  /** The digits in users' names and labels, which get no separators. */
+  private final Set<String> codes;
 
   /**
-   * The page.
+   * What the page tells besides the model.
    *
    * @param reading how the training file was read, in sentences
    * @param statements what each attribute does
+   * @param findings those on any new rows, by their headings
+   * @param usualClass NaN if an error cannot be given as a share of the class
    */
-  public static String of(
-      String scheme,
-      FittedModel model,
+  public record Facts(
       List<String> reading,
       List<String> statements,
-      Function<Sheet, Gallery> charts,
-      String text)
-      throws IOException {
+      Map<String, String> findings,
+      double usualClass) {}
 
-    HtmlReport report = new HtmlReport();
+  private HtmlReport(FittedModel model) {
+    codes =
+        Stream.of(
+                Stream.of(model.className()),
+                model.outcome().labels().stream(),
+                model.rows().checks().worst().stream().map(Checks.Check::name),
+                model.inputs().stream()
+                    .flatMap(
+                        input -> Stream.concat(Stream.of(input.name()), input.labels().stream())))
+            .flatMap(texts -> texts)
+            .flatMap(Pattern.compile("\\D+")::splitAsStream)
+            .collect(Collectors.toSet());
+  }
+
+  /** The page. */
+  public static String of(
+      String scheme, FittedModel model, Facts facts, Function<Sheet, Gallery> charts, String text)
+      throws IOException {
+    HtmlReport report = new HtmlReport(model);
     try {
       Arrays.stream(Sheet.values())
           .forEach(sheet -> report.galleries.put(sheet, charts.apply(sheet)));
-      report.write(
-          scheme + " model of " + Display.name(model.className()),
-          model,
-          reading,
-          statements,
-          text);
+      report.write(scheme + " model of " + Display.name(model.className()), model, facts, text);
     } catch (LinkageError | InternalError | AWTError noFonts) {
       throw new IOException(
           "this Java cannot draw text. Install fontconfig and a font, or a Java that is not"
@@ -97,12 +126,16 @@ public final class HtmlReport {
     return report.page.append("</html>\n").toString();
   }
 
-  private void write(
-      String title, FittedModel model, List<String> reading, List<String> statements, String text)
-      throws IOException {
+  private void write(String title, FittedModel model, Facts facts, String text) throws IOException {
     Overview overview = new Overview(model);
     element("title", title);
     element("h1", title);
+    definitions(
+        " class=\"summary\"", overview.summary(facts.usualClass(), facts.findings().get(VERDICT)));
+    if (!facts.findings().isEmpty()) {
+      element("h2", "On the new rows");
+      definitions("", facts.findings());
+    }
     element("h2", "How good is it?");
     if (overview.outcomes().isEmpty()) {
       overview
@@ -124,20 +157,24 @@ public final class HtmlReport {
             + Display.name(model.predicted())
             + ", the most important first: "
             + overview.whatMatters());
-    if (!statements.isEmpty()) {
-      list(statements);
+    if (!facts.statements().isEmpty()) {
+      list(facts.statements().stream().map(this::separated).toList());
     }
     figures(Gallery::effects);
+    confidence(ConfidenceTable.of(model));
     element("h2", "Which rows to check");
     rows(model.rows().checks(), model.outcome().isChance());
     figures(Gallery::rows);
     element("h2", "What was assumed about the file");
-    list(Stream.concat(reading.stream(), model.notes().stream()).toList());
+    list(Stream.concat(facts.reading().stream(), model.notes().stream()).toList());
     element("h2", "The model");
+    page.append("<details><summary>Its whole text and its equation</summary>\n");
     element("pre", text);
+    page.append("</details>\n");
     if (galleries.values().stream().anyMatch(gallery -> !gallery.tuning().isEmpty())) {
-      element("h2", "How the fit went");
+      page.append("<details><summary>How the fit went</summary>\n");
       figures(Gallery::tuning);
+      page.append("</details>\n");
     }
   }
 
@@ -145,10 +182,55 @@ public final class HtmlReport {
     page.append('<')
         .append(tag)
         .append('>')
-        .append(Escape.html(text))
+        .append(Escape.html(tag.equals("p") || tag.equals("dd") ? separated(text) : text))
         .append("</")
         .append(tag)
         .append(">\n");
+  }
+
+  private String separated(String sentence) {
+    return LARGE
+        .matcher(sentence)
+        .replaceAll(
+            number ->
+                codes.contains(number.group())
+                    ? number.group()
+                    : Display.separated(number.group()));
+  }
+
+  private void definitions(String attributes, Map<String, String> answers) {
+    page.append("<dl" + attributes + ">\n");
+    answers.forEach(
+        (heading, words) -> {
+          element("dt", heading);
+          element("dd", words);
+        });
+    page.append("</dl>\n");
+  }
+
+  private void confidence(ConfidenceTable table) {
+    if (!table.sentences().isEmpty()) {
+      element("h2", "How sure each slope is");
+      table.sentences().forEach(sentence -> element("p", sentence));
+    }
+    if (!table.shown().isEmpty()) {
+      page.append("<table>\n");
+      line("th", ConfidenceTable.HEADER.stream());
+      for (ConfidenceTable.Line term : table.shown()) {
+        List<String> cells = term.cells(4);
+        page.append("<tr>");
+        element("td", cells.get(0));
+        cells.stream()
+            .skip(1)
+            .forEach(
+                cell ->
+                    page.append(cells.size() == 2 ? "<td colspan=\"5\">" : "<td>")
+                        .append(Escape.html(separated(cell)))
+                        .append("</td>"));
+        page.append("</tr>\n");
+      }
+      page.append("</table>\n");
+    }
   }
 
   private void list(List<String> items) {

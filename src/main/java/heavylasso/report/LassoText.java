@@ -23,7 +23,7 @@ public final class LassoText {
     writer.page.paragraph(model.provenance().scheme() + ": " + model.provenance().description());
     new Overview(model).write(writer.page);
     new EquationText(model.form(), digits, writer.page).writeLine();
-    ConfidenceText.write(model, digits, writer.page);
+    ConfidenceTable.of(model).write(digits, writer.page);
     writer.tuning();
     writer.page.outliers(model.rows(), !Double.isInfinite(model.path().model().nu()));
     writer.page.notes(model.notes());

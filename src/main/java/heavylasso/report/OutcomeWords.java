@@ -32,6 +32,21 @@ record OutcomeWords(FittedModel model, Calibration calibration) {
     return answers;
   }
 
+  /** In one sentence. */
+  String howWell() {
+    return !calibration.confusion().isEmpty()
+        ? "it gets right " + accuracy()
+        : "on unseen rows, its total is off by "
+            + Display.perCent(
+                Math.abs(
+                    calibration.total(Calibration.Bin::predicted)
+                            / calibration.total(Calibration.Bin::actual)
+                        - 1))
+            + ". In single rows, its deviance, a kind of error, is "
+            + Display.perCent(calibration.deviance())
+            + " of that of a guess.";
+  }
+
   /** One of the two values of a class, as it is written. */
   static String value(FittedModel model, int which) {
     Interval two = ((RegressionModel) model).form().link().limits();
@@ -40,18 +55,14 @@ record OutcomeWords(FittedModel model, Calibration calibration) {
         : Display.exact(which == 0 ? two.low() : two.high());
   }
 
-  private static String perCent(double share) {
-    return Display.exact((double) Math.round(1000 * share) / 10) + "%";
-  }
-
   private String accuracy() {
     List<Double> cells = calibration.confusion();
     double events = cells.get(2) + cells.get(3);
     double all = calibration.weight();
     int commoner = 2 * events > all ? 1 : 0;
-    return perCent((cells.get(0) + cells.get(3)) / all)
+    return Display.perCent((cells.get(0) + cells.get(3)) / all)
         + " of unseen rows, against "
-        + perCent(Math.max(events, all - events) / all)
+        + Display.perCent(Math.max(events, all - events) / all)
         + " for always guessing "
         + value(model, commoner)
         + ".";
@@ -96,7 +107,7 @@ record OutcomeWords(FittedModel model, Calibration calibration) {
             + " with the lowest "
             + Display.number(low.actual(), 3)
             + ". Its deviance is "
-            + perCent(calibration.deviance())
+            + Display.perCent(calibration.deviance())
             + " of that of guessing the mean.";
   }
 

@@ -5,10 +5,13 @@ import heavylasso.model.Checks;
 import heavylasso.model.FittedModel;
 import heavylasso.model.HeldOutError;
 import heavylasso.text.Display;
+import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** The first answers about any model, in plain words. */
 record Overview(FittedModel model) {
@@ -42,6 +45,69 @@ record Overview(FittedModel model) {
                 page.hanging(String.format(Locale.ROOT, "%-19s", heading + ":"), words));
     LevelWords.of(model).ifPresent(level -> page.hanging("Later rows:        ", level.errors()));
     page.hanging("Rows to check:     ", rowsToCheck());
+  }
+
+  /** The five lines that a report opens with. The verdict is null without new rows. */
+  Map<String, String> summary(double usualClass, @Nullable String verdict) {
+    Map<String, String> lines = new LinkedHashMap<>();
+    lines.put(
+        "What is predicted",
+        (model.outcome().hasLabels()
+                ? "the chance that "
+                    + Display.name(model.className())
+                    + " is "
+                    + OutcomeWords.value(model, 1)
+                : Display.name(model.className()))
+            + ", learned from "
+            + Display.count(model.rows().count(), "row")
+            + ".");
+    lines.put("How well", howWell(usualClass));
+    lines.put("What matters", whatMatters());
+    lines.put(
+        "What to check",
+        rowsToCheck()
+            + (model.notes().isEmpty()
+                ? ""
+                : " See also "
+                    + Display.count(model.notes().size(), "note")
+                    + " on the file, below."));
+    lines.put(
+        HtmlReport.VERDICT,
+        verdict != null
+            ? verdict
+            : (!model.heldOutError().isKnown()
+                    ? "there are too few rows to judge the model."
+                    : String.join("", typicalErrorOrOutcomes()).contains("no better than")
+                        ? "the model is hardly better than a guess."
+                        : "the model predicts unseen rows better than a guess does.")
+                + " It has not been tried on a file of new rows.");
+    return lines;
+  }
+
+  private Collection<String> typicalErrorOrOutcomes() {
+    return outcomes().isEmpty()
+        ? List.of(judgementOfMean().orElseGet(this::typicalError))
+        : outcomes().values();
+  }
+
+  private String howWell(double usualClass) {
+    HeldOutError errors = model.heldOutError();
+    Optional<String> ofOutcome =
+        model.calibration().map(own -> new OutcomeWords(model, own).howWell());
+    if (ofOutcome.isPresent() || !errors.isKnown()) {
+      return ofOutcome.orElseGet(this::typicalError);
+    }
+    double typical = errors.model().typical();
+    return "a prediction is typically off by "
+        + Display.number(typical, 3)
+        + (usualClass > 0
+            ? ", which is " + Display.perCent(typical / usualClass) + " of a usual value."
+            : errors.guess().typical() > 0
+                ? ", which is "
+                    + Display.perCent(typical / errors.guess().typical())
+                    + " of the error of a guess."
+                : ".")
+        + LevelWords.of(model).map(level -> " For later rows, " + level.errors()).orElse("");
   }
 
   /** The answers on labels, counts and amounts by their headings; none for a measurement. */

@@ -4,10 +4,11 @@ import heavylasso.model.RowSummary;
 import heavylasso.text.Display;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.Stream;
 
 /** A model text in the making, with the parts that every kind of model has. */
-final class Page {
+public final class Page {
 
   /** What fits into the Explorer's output without scrolling. */
   private static final int WIDTH = 100;
@@ -18,6 +19,17 @@ final class Page {
   private static final int WIDEST_INDENT = Style.LONGEST_NAME + 13;
 
   private final StringBuilder text = new StringBuilder();
+
+  Page() {}
+
+  /** Some sentences, each beside its heading. */
+  public static String of(Map<String, String> answers) {
+    Page page = new Page();
+    answers.forEach(
+        (heading, words) ->
+            page.hanging(String.format(Locale.ROOT, "%-19s", heading + ":"), words));
+    return page.toString();
+  }
 
   @SuppressWarnings("AnnotateFormatMethod")
   void line(String format, Object... values) {

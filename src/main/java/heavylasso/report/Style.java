@@ -53,14 +53,14 @@ final class Style {
 
   private Style() {}
 
-  /** Tick labels as the model text would print them. */
+  /** Tick labels as the model text would print them, but with separators. */
   static final class Ticks extends DecimalFormat {
     private static final long serialVersionUID = 1L;
 
     private final transient DoubleFunction<String> words;
 
     Ticks(int digits) {
-      this(value -> Display.number(value, digits));
+      this(value -> Display.separated(Display.number(value, digits)));
     }
 
     Ticks(DoubleFunction<String> words) {

@@ -41,7 +41,10 @@ public interface View<M extends FittedModel> {
         public Gallery charts(LassoModel model, Sheet sheet) {
           return new Gallery(
               List.of(HeldOutChart.of(model, sheet)),
-              List.of(TermChart.of(model, sheet)),
+              Stream.concat(
+                      Stream.of(TermChart.of(model, sheet)),
+                      ConfidenceTable.of(model).chart(model.className(), sheet))
+                  .toList(),
               List.of(ResidualChart.of(model, model.path().model().scale(), "", sheet)),
               List.of(PathCharts.coefficients(model, sheet), PathCharts.selection(model)));
         }

@@ -105,10 +105,7 @@ public final class AtomicFile {
     }
   }
 
-  /**
-   * Refuses a name that cannot be written, or that would put text in the place of a workbook. The
-   * title starts the message.
-   */
+  /** Refuses a name that cannot be written. The title starts the message. */
   public static void requireWritable(Path named, String title) throws IOException {
     if (!isWritable(named)) {
       throw new IOException(
@@ -116,12 +113,18 @@ public final class AtomicFile {
               + " cannot be written. Name a file in a folder that exists, and that you may write"
               + " to.");
     }
+  }
+
+  /** Refuses a name that would put text in the place of a workbook. */
+  public static void requireNoWorkbook(Path named, String title) throws IOException {
+    requireWritable(named, title);
     if (Stream.of(named, target(named))
         .anyMatch(file -> file.toString().matches("(?is).*\\.(xls[xmb]?|ods)"))) {
       throw new IOException(
           title
-              + " names a workbook, and none is written. For a table, give a name that ends in"
-              + " .csv, which a spreadsheet opens too.");
+              + " names a kind of workbook that is not written here. For a table, give a name that"
+              + " ends in .csv, which a spreadsheet opens too. Scored rows, totals and exports may"
+              + " end in .xlsx.");
     }
   }
 

@@ -5,7 +5,6 @@ import heavylasso.report.ForecastChart;
 import heavylasso.report.Sheet;
 import heavylasso.table.ArrayTable;
 import heavylasso.table.Attribute;
-import heavylasso.table.IdColumn;
 import heavylasso.table.Row;
 import heavylasso.text.Display;
 import heavylasso.time.Schedule;
@@ -27,7 +26,7 @@ public final class Forecast {
   /** Step after step, and within a step the largest series first. */
   public final ArrayTable rows;
 
-  private final TrainedModel<?> trained;
+  public final TrainedModel<?> trained;
   private final int[] steps;
 
   /** The next so many steps of every series that has not ended. */
@@ -39,7 +38,8 @@ public final class Forecast {
               + " "
               + TimeTuning.MIN_LENGTH
               + " dates or calendar years in a column, or name a column that counts the time with"
-              + " -order-by. A model of an earlier release must be trained again.");
+              + " -order-by. The column that tells the series apart must not be that of -group-by"
+              + " or -id. A model of an earlier release must be trained again.");
     }
     this.trained = trained;
     schedule = own;
@@ -60,16 +60,8 @@ public final class Forecast {
     return trained.schema().asInTraining(rows.row(index));
   }
 
-  /** The cells of a row under the schedule's names. */
-  public List<String> cells(int index) {
-    return rows.schema().attributes().stream()
-        .limit(schedule.names().size())
-        .map(column -> new IdColumn(column).of(rows.row(index)))
-        .toList();
-  }
-
   /** The usual remark, and what has been assumed of each column that the model uses. */
-  public String remark(int index) {
+  public String remark(Row row) {
     List<String> names = schedule.names();
     Stream<String> assumed =
         trained.model().importances().stream()
@@ -81,7 +73,7 @@ public final class Forecast {
                 input ->
                     (schedule.known().contains(input) ? "the last value of " : "no value for ")
                         + Display.name(input.name()));
-    return Stream.concat(assumed, Arrays.stream(trained.remark(row(index)).split("; ")))
+    return Stream.concat(assumed, Arrays.stream(trained.remark(row).split("; ")))
         .filter(words -> !words.isEmpty())
         .distinct()
         .collect(Collectors.joining("; "));

@@ -20,6 +20,7 @@ import heavylasso.text.TextTable;
 import heavylasso.time.Schedule;
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -129,13 +130,15 @@ public record TrainedModel<M extends FittedModel>(
    * The web page of {@code -report}.
    *
    * @param reading how the training file was read, in sentences
+   * @param findings those on any new rows, by their headings
    */
-  public String report(String scheme, List<String> reading, int digits) throws IOException {
+  public String report(
+      String scheme, List<String> reading, Map<String, String> findings, int digits)
+      throws IOException {
     return HtmlReport.of(
         scheme,
         model,
-        reading,
-        kind.view().statements(model),
+        new HtmlReport.Facts(reading, kind.view().statements(model), findings, schema.usualClass()),
         sheet -> charts(sheet).with(forecasts(sheet)),
         text(digits, Detail.WHOLE));
   }

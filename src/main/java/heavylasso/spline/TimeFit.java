@@ -11,10 +11,12 @@ import heavylasso.math.Order;
 import heavylasso.math.Workers;
 import heavylasso.mixed.Columns;
 import heavylasso.model.TimeRows;
+import heavylasso.robust.RepeatedValue;
 import heavylasso.table.Attribute;
 import heavylasso.table.ClassColumn;
 import heavylasso.table.Cycle;
 import heavylasso.table.Feature;
+import heavylasso.text.Display;
 import heavylasso.time.Forecasts;
 import heavylasso.time.Level;
 import heavylasso.time.Outlook;
@@ -180,7 +182,10 @@ final class TimeFit {
                     workers));
   }
 
-  /** A row that its family cannot have takes no part. */
+  /**
+   * A row that its family cannot have takes no part. Nor does a code such as -999, whose run would
+   * pass for a jump.
+   */
   private static Readings readings(
       TimeColumns found,
       TransformedResponse scaled,
@@ -189,6 +194,11 @@ final class TimeFit {
       double[] bases,
       double[] weights) {
     OutcomeScale outcome = scaled.outcome();
+    double code =
+        RepeatedValue.code(Arrays.stream(response).filter(Double::isFinite).toArray())
+            .map(RepeatedValue::value)
+            .filter(value -> Display.exact(value).matches("-1|-?9+"))
+            .orElse(Double.NaN);
     Function<IntToDoubleFunction, double[]> gathered =
         value -> Arrays.stream(found.rows()).mapToDouble(value).toArray();
     return new Readings(
@@ -197,7 +207,11 @@ final class TimeFit {
         gathered.apply(
             i -> outcome == null ? scaled.standardized(response[i]) : outcome.target(response[i])),
         gathered.apply(i -> bases.length == 0 ? 0 : bases[i]),
-        gathered.apply(i -> outcome == null || outcome.allows(response[i]) ? weights[i] : 0),
+        gathered.apply(
+            i ->
+                response[i] != code && (outcome == null || outcome.allows(response[i]))
+                    ? weights[i]
+                    : 0),
         outcome == null && scaled.limits.endsAt(scaled.least)
             ? scaled.standardized(scaled.least)
             : Double.NaN,

@@ -10,6 +10,7 @@ import heavylasso.text.Extent;
 import heavylasso.text.UtcOffsets;
 import heavylasso.text.WallClock;
 import java.io.Serializable;
+import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
@@ -192,6 +193,9 @@ public final class Attribute {
             ? DateTimeFormatter.ISO_LOCAL_DATE_TIME.format(time)
             : spelling.write(time);
       }
+      case LOCAL_TIME ->
+          DateTimeFormatter.ISO_LOCAL_DATE_TIME.format(
+              Instant.ofEpochMilli((long) value).atOffset(ZoneOffset.UTC));
       default -> labels.get((int) value);
     };
   }

@@ -60,7 +60,7 @@ public enum Cycle {
   WORKING_DAY("working day of the month", 11, 30.5);
 
   /** The position of Easter Sunday. */
-  private static final int EASTER_SUNDAY = 52;
+  public static final int EASTER_SUNDAY = 52;
 
   private static final long DAY = 86_400_000;
   private static final int LEAP_YEAR = 2000;

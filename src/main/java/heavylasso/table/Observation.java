@@ -54,15 +54,14 @@ public interface Observation extends Row {
     }
     // A model may have learned 20210101 as a number, from a reader that took it for one.
     if (!input.isDate() && own.form().spelling() != null && !Double.isNaN(value)) {
-      return parse(input, List.of(text(own)), 0);
+      return parse(input, text(own), List.of());
     }
     return Row.finite(
         input,
-        own.isText() && !Double.isNaN(value) ? parse(input, own.labels(), (int) value) : value);
+        own.isText() && !Double.isNaN(value) ? parse(input, text(own), own.labels()) : value);
   }
 
-  private static double parse(Attribute input, List<String> labels, int place) {
-    String label = labels.get(place);
+  private static double parse(Attribute input, String label, List<String> labels) {
     double number = input.parse(label);
     if (Double.isNaN(number) && !input.isText() && !Cells.isMissing(Cells.trim(label))) {
       // A cell such as 1,5 fails only because another has made its column text.

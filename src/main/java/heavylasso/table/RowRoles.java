@@ -4,6 +4,7 @@ import heavylasso.LassoSettings;
 import heavylasso.Setting;
 import heavylasso.data.Splits;
 import heavylasso.text.Display;
+import heavylasso.text.Ranges;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -15,13 +16,16 @@ import org.jspecify.annotations.Nullable;
 /**
  * The columns that say something of the rows themselves: their names, groups, order, weights and
  * exposure.
+ *
+ * @param keepsGroups whether each group has an effect of its own, because -unpenalized names them
  */
 public record RowRoles(
     IdColumn ids,
     @Nullable Attribute group,
     @Nullable Attribute order,
     @Nullable Attribute weight,
-    @Nullable Attribute exposure) {
+    @Nullable Attribute exposure,
+    boolean keepsGroups) {
   /** The settings that name those which every scheme has. */
   public static final List<Setting<String>> SETTINGS =
       List.of(Setting.ID, Setting.GROUP_BY, Setting.ORDER_BY, Setting.WEIGHT_BY);
@@ -42,7 +46,27 @@ public record RowRoles(
         column(schema, settings, Setting.GROUP_BY),
         numeric(schema, settings, Setting.ORDER_BY, "dates or numbers"),
         numeric(schema, settings, Setting.WEIGHT_BY, "numbers"),
-        numeric(schema, settings, Setting.EXPOSURE, "numbers"));
+        numeric(schema, settings, Setting.EXPOSURE, "numbers"),
+        keepsGroups(schema, settings));
+  }
+
+  private static boolean keepsGroups(Schema schema, LassoSettings settings) {
+    Attribute group = column(schema, settings, Setting.GROUP_BY);
+    boolean keeps =
+        group != null
+            && Ranges.listed(
+                    Setting.UNPENALIZED.toString(),
+                    settings.get(Setting.UNPENALIZED),
+                    schema.names())
+                .get(group.index());
+    if (group != null && keeps && group.kind() != Attribute.Kind.LABEL) {
+      throw new IllegalArgumentException(
+          "-unpenalized gives each group of "
+              + Display.quoted(group.name())
+              + " an effect of its own, which needs a column of labels. Make it nominal, with"
+              + " -nominal or Weka's filter NumericToNominal.");
+    }
+    return keeps;
   }
 
   /**
@@ -57,7 +81,7 @@ public record RowRoles(
     }
     long groups = countGroups(table, id);
     return groups > 2 && groups <= (1 - MIN_REPEATS) * table.size()
-        ? new RowRoles(named.ids, id, null, named.weight, named.exposure)
+        ? new RowRoles(named.ids, id, null, named.weight, named.exposure, false)
         : named;
   }
 
@@ -106,7 +130,9 @@ public record RowRoles(
 
   /** Whether a column may be no predictor. */
   public boolean excludes(int index) {
-    return ids.is(index) || (group != null && group.index() == index) || weightIndex() == index;
+    return ids.is(index)
+        || (group != null && group.index() == index && !keepsGroups)
+        || weightIndex() == index;
   }
 
   /** Whether a column is the exposure. It has one feature, but its effect is not fitted. */

@@ -70,6 +70,18 @@ public final class Display {
     return "'" + shortName(text, LONGEST_QUOTE) + "'";
   }
 
+  /** A printed number with commas between its thousands, from five digits on. A year has none. */
+  public static String separated(String number) {
+    return number.matches("-?\\d{5,}(\\.\\d+)?")
+        ? number.replaceAll("(?<!\\.\\d{0,20})(?<=\\d)(?=(\\d{3})+(\\.|$))", ",")
+        : number;
+  }
+
+  /** A share to a tenth of a per cent. */
+  public static String perCent(double share) {
+    return exact((double) Math.round(1000 * share) / 10) + "%";
+  }
+
   /** A count with its noun, such as "1 row" or "2 rows". */
   public static String count(long count, String noun) {
     return count + " " + noun + (count == 1 ? "" : "s");

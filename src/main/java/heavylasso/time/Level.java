@@ -5,11 +5,14 @@ import heavylasso.form.Noise;
 import heavylasso.form.Timeline;
 import heavylasso.loss.MeanFamily;
 import heavylasso.math.Kernels;
+import heavylasso.math.SumOfPairs;
 import heavylasso.math.Workers;
 import heavylasso.tuning.TimeTuning;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
@@ -18,6 +21,7 @@ import java.util.stream.IntStream;
 
 /** The level that the final terms leave: its term, and what the text tells of it. */
 public final class Level {
+
   private final Readings readings;
   private final Timeline timeline;
   private final Smoother smoother;
@@ -97,9 +101,11 @@ public final class Level {
                                                 + deviations[s][h],
                                             noise.applyAsDouble(s)))
                             .toArray(),
+                        shared(s, deviations[s], forecasts.means.get(s).path(), unit),
                         1))
             .toList(),
-        0);
+        0,
+        correlation());
   }
 
   /**
@@ -142,6 +148,7 @@ public final class Level {
                       Arrays.stream(whole)
                           .map(own -> unit * Noise.excess(own, calm * usual))
                           .toArray(),
+                      shared(s, whole, new double[whole.length], unit),
                       calm);
                 })
             .toList();
@@ -151,7 +158,48 @@ public final class Level {
         scaled.apply(between),
         forecasts.knots,
         ahead,
-        Arrays.stream(ends).reduce(0, Kernels::hypot) / Math.sqrt(ends.length));
+        Arrays.stream(ends).reduce(0, Kernels::hypot) / Math.sqrt(ends.length),
+        correlation());
+  }
+
+  /**
+   * The deviations of a series' errors without those of its noise, and with a path that is not
+   * followed.
+   */
+  private double[] shared(int series, double[] whole, double[] missed, double unit) {
+    Series latest = smoother.panel().series().get(series).latest();
+    double variance =
+        Arrays.stream(KalmanFilter.track(latest, smoother.dynamics()).variances())
+            .sorted()
+            .toArray()[latest.length() / 2];
+    double noise = whole[0] / Math.sqrt(1 + variance);
+    return IntStream.range(0, whole.length)
+        .mapToDouble(
+            h -> {
+              double own = TimeTuning.OF_WALK * Noise.excess(whole[h], noise);
+              // An interval around a value that is known to be off can miss on one side only.
+              return unit * Math.max(own, (Math.abs(missed[h]) + 1.645 * own) / 1.96);
+            })
+        .toArray();
+  }
+
+  /** The mean correlation of two series' moves over half the reach. */
+  private double correlation() {
+    int lag = Math.max(1, smoother.reach() / 2);
+    Map<Integer, SumOfPairs> steps = new HashMap<>();
+    for (int s : smoother.panel().picked()) {
+      double[] moves =
+          IntStream.range(timeline.starts()[s] + lag, timeline.starts()[s + 1])
+              .mapToDouble(cell -> past[cell] - past[cell - lag])
+              .toArray();
+      double size = Math.sqrt(Kernels.dot(moves, moves) / moves.length);
+      for (int t = 0; t < moves.length && size > 0; t++) {
+        steps
+            .computeIfAbsent(timeline.firsts()[s] + t, step -> new SumOfPairs())
+            .add(moves[t] / size);
+      }
+    }
+    return Math.max(0, Math.min(1, SumOfPairs.meanProduct(steps.values())));
   }
 
   /**

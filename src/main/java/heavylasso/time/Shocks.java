@@ -39,6 +39,7 @@ final class Shocks {
     double usual =
         sizes.length == 0 ? 0 : Math.max(NORMAL * sizes[sizes.length / 2], SplineTuning.MIN_SCALE);
     double running = usual;
+    double beforeJump = Double.NaN;
     KalmanFilter filter = new KalmanFilter(series, dynamics);
     for (int t = 0; t < series.length() && usual > 0; t++) {
       filter.advance();
@@ -48,8 +49,13 @@ final class Shocks {
         double limit = TimeTuning.SHOCK * Math.max(usual, running);
         running += TimeTuning.SCALE_RATE * (NORMAL * Math.min(size, limit) - running);
         if (size > limit) {
-          boolean jumps = lasts(series, filter, t, 1, error);
-          if (jumps || (series.period() > 1 && lasts(series, filter, t, series.period(), error))) {
+          // A return to where the level stood needs less proof than a new level.
+          boolean returns = Math.abs(filter.level + error - beforeJump) < Math.abs(error) / 2;
+          boolean jumps = witnesses(series, filter, t, 1, error) >= (returns ? 1 : 2);
+          if (jumps
+              || (series.period() > 1
+                  && witnesses(series, filter, t, series.period(), error) >= 2)) {
+            beforeJump = jumps ? filter.level : beforeJump;
             (jumps ? series.jumps() : series.turns()).set(t);
             filter.restart();
           } else {
@@ -65,10 +71,11 @@ final class Shocks {
   }
 
   /**
-   * Whether the next values at some stride have about the same error. A season's are each taken
-   * against the values around them, since the level may have moved meanwhile.
+   * How many of the next values at some stride have about the same error; 0 unless all do. A
+   * season's are each taken against the values around them, since the level may have moved
+   * meanwhile.
    */
-  private static boolean lasts(
+  private static int witnesses(
       Series series, KalmanFilter filter, int step, int stride, double error) {
     IntToDoubleFunction off = t -> series.values()[t] - filter.season[series.phase(t)];
     int found = 0;
@@ -79,12 +86,12 @@ final class Shocks {
                 ? (off.applyAsDouble(t) - filter.level - filter.swing) / error
                 : (off.applyAsDouble(t) - around(series, t, off)) / error;
         if (!(share > 0.5) || (found == 0 && share > 2)) {
-          return false;
+          return 0;
         }
         found++;
       }
     }
-    return found >= 2;
+    return found;
   }
 
   /** The median of the season that ends at a step. */

@@ -140,6 +140,12 @@ public final class TimeTuning {
   public static final double MIN_GROWTH = 0.25;
 
   /**
+   * The deviation of a total of later rows, over that if their errors were all one. A random walk
+   * has 0.87. Tuned on generated tables.
+   */
+  public static final double OF_WALK = 0.93;
+
+  /**
    * Under -stream, the level rests on the sample and on the latest rows, up to so many rows and
    * cells.
    */

@@ -22,6 +22,7 @@ import java.io.IOException;
 import java.io.InvalidObjectException;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -314,8 +315,8 @@ public final class ModelHolder<M extends FittedModel> {
   }
 
   /** The web page of {@code -report}. The sentences say how the training file was read. */
-  public String page(List<String> reading) throws IOException {
-    return trained().report(name(), reading, digits());
+  public String page(List<String> reading, Map<String, String> findings) throws IOException {
+    return trained().report(name(), reading, findings, digits());
   }
 
   /**

@@ -15,6 +15,7 @@ final class WekaExport {
   static void write(ModelFile model, Path file) throws IOException {
     HeavySplines scheme = new HeavySplines();
     ModelHolder.of(scheme).adopt(model);
+    AtomicFile.requireNoWorkbook(file, file.toString());
     AtomicFile.<IOException>write(
         file,
         stream -> {

@@ -48,6 +48,8 @@ public final class Accuracy {
     parts.put("everyday", Everyday::published);
     parts.put("outcomes", OutcomeAccuracy::published);
     parts.put("later", LaterAccuracy::published);
+    parts.put("totals", NewRowsAccuracy::totals);
+    parts.put("verdicts", NewRowsAccuracy::verdicts);
     parts.put("coverage", Coverage::print);
     parts.put("checks", PlantedTypos::print);
     parts.put("words", Words::print);

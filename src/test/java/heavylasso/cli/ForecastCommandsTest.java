@@ -14,9 +14,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.time.LocalDateTime;
 import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Random;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
@@ -28,6 +30,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import weka.classifiers.functions.HeavySplines;
 import weka.core.Instances;
 import weka.core.SerializationHelper;
@@ -104,6 +107,61 @@ class ForecastCommandsTest {
     assertThat(forecast(table, "-forecast", 1).get(1).get(0)).isEqualTo("2020-02-17");
   }
 
+  /** Days of 2023 at a level of 100, with a noise of 2. */
+  private Path daily(IntFunction<LocalDate> day, BiFunction<Integer, Double, Double> value)
+      throws IOException {
+    Random random = new Random(1);
+    return Files.write(
+        folder.resolve("daily.csv"),
+        Stream.concat(
+                Stream.of("day,y"),
+                IntStream.range(0, 200)
+                    .mapToObj(
+                        k ->
+                            day.apply(k)
+                                + ","
+                                + value.apply(k, 100 + 0.2 * k + 2 * random.nextGaussian())))
+            .toList());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"a mistyped year", "a run of codes", "a dip that has just ended"})
+  void theLevelIsNotMisledBy(String trap) throws IOException {
+    Path table =
+        daily(
+            k -> LocalDate.of(k == 120 && trap.contains("year") ? 2032 : 2023, 1, 1).plusDays(k),
+            (k, y) ->
+                trap.contains("codes") && (k > 194 || k % 25 == 3)
+                    ? -999
+                    : trap.contains("dip") && k > 183 && k < 198 ? y / 3 : y);
+
+    assertThat(Double.parseDouble(forecast(table, "-forecast", 1, "-equation").get(1).get(1)))
+        .isCloseTo(140, within(5.0));
+  }
+
+  @Test
+  void closedHoursAndDaysAreLeftOut() throws IOException {
+    Random random = new Random(1);
+    Path table =
+        Files.write(
+            folder.resolve("hours.csv"),
+            Stream.concat(
+                    Stream.of("time,y"),
+                    Stream.iterate(LocalDateTime.of(2023, 1, 2, 0, 0), time -> time.plusHours(1))
+                        .limit(5 * 168)
+                        .filter(
+                            time ->
+                                time.getHour() >= 9
+                                    && time.getHour() <= 17
+                                    && time.getDayOfWeek().ordinal() < 6)
+                        .map(time -> time + "," + (time.getHour() + random.nextGaussian())))
+                .toList());
+
+    assertThat(forecast(table, "-forecast", 10).stream().skip(1).map(line -> line.get(0)))
+        .startsWith("2023-02-06T09:00")
+        .endsWith("2023-02-06T17:00", "2023-02-07T09:00");
+  }
+
   @Test
   void numbersOfShopsMakeSeries() throws IOException {
     Path coded =
@@ -166,6 +224,7 @@ class ForecastCommandsTest {
   @CsvSource({
     "houses, -forecast 3, name a column that counts the time with -order-by",
     "sales, -forecast 100000, Ask for 1 to 545 steps",
+    "sales, -forecast 2 -group-by shop, must not be that of -group-by",
     "sales, -forecast 0, a whole number of steps",
     "sales, -forecast 2 -T src/package/examples/sales.csv, Use one of them"
   })

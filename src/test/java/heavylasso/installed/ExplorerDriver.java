@@ -27,6 +27,8 @@ import javax.swing.JTable;
 import javax.swing.JTextArea;
 import javax.swing.JTextField;
 import javax.swing.MenuSelectionManager;
+import javax.swing.RowSorter;
+import javax.swing.SortOrder;
 import javax.swing.SwingUtilities;
 import weka.classifiers.AbstractClassifier;
 import weka.classifiers.Classifier;
@@ -37,6 +39,8 @@ import weka.core.WekaPackageManager;
 import weka.core.converters.AbstractFileLoader;
 import weka.gui.GenericObjectEditor;
 import weka.gui.LookAndFeel;
+import weka.gui.PropertyDialog;
+import weka.gui.PropertyPanel;
 import weka.gui.explorer.ClassifierPanel;
 import weka.gui.explorer.Explorer;
 
@@ -136,13 +140,7 @@ public final class ExplorerDriver {
     Frame window = openResult();
     for (String steps : List.of("soon", "24")) {
       Screen.press(window, "Forecast...");
-      JOptionPane question =
-          Screen.await(
-              () ->
-                  Arrays.stream(Window.getWindows())
-                      .filter(Window::isShowing)
-                      .flatMap(some -> Screen.all(some, JOptionPane.class))
-                      .findFirst());
+      JOptionPane question = question();
       SwingUtilities.invokeAndWait(
           () -> Screen.all(question, JTextField.class).forEach(field -> field.setText(steps)));
       Screen.press(question, "OK");
@@ -153,6 +151,53 @@ public final class ExplorerDriver {
     Screen.photograph(window, pictures.resolve("forecast.png"));
     Screen.press(window, "Save forecast...", Path.of("forecast.csv"));
     Screen.status(window, "Saved");
+    Screen.press(window, "Save totals...");
+    JOptionPane columns = question();
+    Screen.press(columns, "shop");
+    Screen.photograph(SwingUtilities.getWindowAncestor(columns), pictures.resolve("totals.png"));
+    Screen.press(columns, "OK", Path.of("totals.csv"));
+    Screen.status(window, "totals.csv.");
+    Screen.press(window, "Export model...");
+    Screen.press(question(), "OK", Path.of("calculator"));
+    System.out.println(Screen.status(window, "calculator.xlsx."));
+    pick();
+  }
+
+  private static JOptionPane question() throws Exception {
+    return Screen.await(
+        () ->
+            Arrays.stream(Window.getWindows())
+                .filter(Window::isShowing)
+                .flatMap(some -> Screen.all(some, JOptionPane.class))
+                .findFirst());
+  }
+
+  /** In the scheme's editor, a column is picked from those of the open table. */
+  private void pick() throws Exception {
+    SwingUtilities.invokeLater(
+        () ->
+            Screen.all(panel, PropertyPanel.class).findFirst().orElseThrow().showPropertyDialog());
+    Window editor =
+        Screen.await(
+            () ->
+                Arrays.stream(Window.getWindows())
+                    .filter(some -> some instanceof PropertyDialog && some.isShowing())
+                    .findFirst());
+    Screen.photograph(editor, pictures.resolve("editor.png"));
+    Screen.press(editor, "Pick...");
+    SwingUtilities.invokeAndWait(
+        () ->
+            Screen.button(
+                    Screen.all(
+                        (JPopupMenu) MenuSelectionManager.defaultManager().getSelectedPath()[0],
+                        AbstractButton.class),
+                    "town")
+                .orElseThrow()
+                .doClick());
+    System.out.println(
+        "Picked "
+            + Screen.ask(
+                () -> Screen.all(editor, JTextField.class).findFirst().orElseThrow().getText()));
   }
 
   private void open(Path file) throws Exception {
@@ -249,7 +294,7 @@ public final class ExplorerDriver {
       System.out.println(Screen.status(window, File.separator + input));
     }
     Screen.press(window, "Save predictions...", Path.of("scored.xlsx"));
-    System.out.println(Screen.status(window, "scored.xlsx"));
+    System.out.println(Screen.status(window, "scored.xlsx."));
     SwingUtilities.invokeAndWait(window::dispose);
   }
 
@@ -335,10 +380,19 @@ public final class ExplorerDriver {
     Screen.status(window, "Saved");
     Screen.press(window, "Predict new rows...", examples.resolve("customers.csv"));
     Screen.status(window, "Predicted 1200 rows");
+    JTable rows = Screen.all(window, JTable.class).findFirst().orElseThrow();
+    int chance = Screen.ask(() -> rows.getColumn("p(yes)").getModelIndex());
+    SwingUtilities.invokeAndWait(
+        () ->
+            rows.getRowSorter()
+                .setSortKeys(List.of(new RowSorter.SortKey(chance, SortOrder.DESCENDING))));
     Screen.photograph(window, pictures.resolve("labels-predictions.png"));
+    Screen.press(window, "Save predictions...", Path.of("leavers.xlsx"));
+    Screen.status(window, "leavers.xlsx.");
+    Screen.press(window, "Save report...", Path.of("leavers.html"));
+    Screen.status(window, "leavers.html.");
     System.out.println(
         "First label: "
-            + Screen.ask(
-                () -> Screen.all(window, JTable.class).findFirst().orElseThrow().getValueAt(0, 2)));
+            + Screen.ask(() -> rows.getValueAt(0, rows.getColumn("predicted").getModelIndex())));
   }
 }

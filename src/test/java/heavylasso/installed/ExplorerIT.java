@@ -3,9 +3,11 @@ package heavylasso.installed;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import heavylasso.Table;
 import heavylasso.study.support.Processes;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeAll;
@@ -52,12 +54,12 @@ class ExplorerIT {
             "Opened 70 rows of [sold, town, rate, area, price]",
             "What matters most",
             "Mean absolute error",
-            "[Actual against predicted, Importance, Effects 1 to 3",
+            "[Actual against predicted, Importance, area, district, ",
             "example.arff lacks",
             "Predicted 5 rows of new-houses.csv",
             "would overwrite",
             "would overwrite",
-            "workbook",
+            "scored.xlsx.",
             "Predicted 5 rows",
             "inside another scheme",
             "inside another scheme",
@@ -69,13 +71,23 @@ class ExplorerIT {
             "Confusion table",
             "Later rows",
             "'soon' is no number of steps",
-            "Forecast 24 steps of 3 series")
-        .containsPattern("First label: (yes|no)");
+            "Forecast 24 steps of 3 series",
+            "calculator.xlsx.",
+            "Picked town")
+        .contains("First label: yes");
     assertThat(home.folder.resolve("checks.csv"))
         .content()
         .contains("left,yes,no,rows like it have the other label");
     requireFilesOfCommandLine();
-    assertThat(home.folder.resolve("scored.xlsx")).doesNotExist();
+    assertThat(Table.read(home.folder.resolve("scored.xlsx")).columnNames())
+        .contains("house", "area", "predicted");
+    assertThat(
+            Arrays.stream(Table.read(home.folder.resolve("leavers.xlsx")).numbers("p(no)"))
+                .boxed()
+                .toList())
+        .hasSize(1200)
+        .isSorted();
+    assertThat(home.folder.resolve("leavers.html")).content().contains("still holds");
     assertThat(home.folder.resolve("report.html")).content().contains("How good is it?", "sum =");
     requireRankingOfCommandLine(seen);
   }
@@ -90,7 +102,7 @@ class ExplorerIT {
             home.example("new-houses.csv"),
             "-id",
             "house",
-            "-predictions-csv",
+            "-scored",
             "p.csv",
             "-explain",
             "-coefficients-csv",
@@ -105,10 +117,16 @@ class ExplorerIT {
             home.example("sales.csv"),
             "-forecast",
             "24",
-            "-predictions-csv",
-            "f.csv")
+            "-scored",
+            "f.csv",
+            "-totals",
+            "t.csv",
+            "-by",
+            "shop")
         .requireSuccess();
     Map.of(
+            "totals.csv",
+            "t.csv",
             "forecast.csv",
             "f.csv",
             "fresh.csv",

@@ -176,11 +176,19 @@ class SavedModelTest {
     String released =
         Files.readString(SAVED.resolve("houses-2-" + scheme + ".txt"))
             .replace("the size of an ordinary error", "the scale of the noise")
+            .replaceAll("The p-values are (adjusted for \\d+ tests).*", "$1")
+            .replaceAll("(Term +Debiased +Std. error).*", "$1")
             .replaceAll(
                 "(?s)Attributes, the most important first.*?(?=Transform:)|Usual error:.*?\\n", "");
     String now =
         (answers(model, data) + ModelHolder.of(model).trained().text(5, Detail.WHOLE))
-            .replaceAll("\\s+", " ");
+            .replaceAll("\\s+", " ")
+            // The adjusted p-value stood before its interval, and the plain one is new.
+            .transform(
+                text ->
+                    text
+                        + text.replaceAll(
+                            "(\\S+ to \\S+) (?:< )?[\\d.]+ ((?:< )?[\\d.]+)", "$2 $1"));
     assertThat(released.lines().map(line -> line.strip().replaceAll("\\s+", " ")))
         .allSatisfy(line -> assertThat(now).contains(line));
     ModelHolder.of(model)

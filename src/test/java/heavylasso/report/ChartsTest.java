@@ -11,6 +11,7 @@ import heavylasso.testing.Slow;
 import heavylasso.weka.ModelHolder;
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.jfree.chart.ChartRenderingInfo;
 import org.jfree.chart.JFreeChart;
@@ -39,7 +40,7 @@ class ChartsTest {
   }
 
   private static String page(String scheme, Instances data) throws IOException {
-    return ModelHolder.of(Schemes.trained(scheme, data)).page(List.of());
+    return ModelHolder.of(Schemes.trained(scheme, data)).page(List.of(), Map.of());
   }
 
   @ParameterizedTest
@@ -142,7 +143,7 @@ class ChartsTest {
     List<JFreeChart> charts = charts("HeavySplines", data);
     assertThat(charts)
         .extracting(chart -> chart.getTitle().getText())
-        .containsSubsequence("Importance", "Effects 1 to 3", "size and shape", "Residuals");
+        .containsSubsequence("Importance", "size, colour, shape", "size and shape", "Residuals");
     XYDataset curve =
         ((CombinedRangeXYPlot) charts.get(2).getPlot()).getSubplots().get(0).getDataset();
     int last = curve.getItemCount(0) - 1;
@@ -168,5 +169,18 @@ class ChartsTest {
     assertThat(rows.get(1).getRangeAxis().getRange())
         .isEqualTo(rows.get(0).getRangeAxis().getRange())
         .matches(range -> range.contains(-4.5) && range.contains(4.5));
+  }
+
+  /** One row in a hundred lies where x1 adds up to 100. Otherwise, the effects span 4 and 1. */
+  @Test
+  void aFarTailDoesNotFlattenTheOtherCurves() {
+    Instances data = Tables.uniform(3000, 2, x -> 4 * x[1] + x[0], 0.1, 1);
+    for (int i = 0; i < data.size(); i += 100) {
+      data.get(i).setClassValue(data.get(i).classValue() + 99 * data.get(i).value(0));
+      data.get(i).setValue(0, 100 * data.get(i).value(0));
+    }
+    CombinedRangeXYPlot plot = (CombinedRangeXYPlot) charts("HeavySplines", data).get(2).getPlot();
+
+    assertThat(plot.getRangeAxis().getRange().getLength()).isBetween(4.0, 20.0);
   }
 }

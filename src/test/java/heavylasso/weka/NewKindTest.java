@@ -105,7 +105,9 @@ class NewKindTest {
               ApplicabilityDomain.EMPTY,
               Interval.ALL,
               null,
-              null),
+              null,
+              List.of(),
+              Double.NaN),
           null,
           null);
     }

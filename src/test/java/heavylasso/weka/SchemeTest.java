@@ -84,7 +84,6 @@ class SchemeTest {
         "-penalty ridge",
         "-relax 2",
         "-alpha -1",
-        "-unpenalized 0",
         "-penalty-factors -1",
         "-nu",
         "-threshold 2"

@@ -107,7 +107,9 @@ public final class OptionSheet extends JPanel implements GOECustomizer {
       place.gridy = lines.getComponentCount();
       for (JComponent part : List.of(label, field, option)) {
         place.weightx = part.equals(field) ? 1 : 0;
-        lines.add(part, place);
+        lines.add(
+            part instanceof JTextField text ? ColumnPicker.around(text, entry.option()) : part,
+            place);
         explainWhenInHand(part, entry);
       }
     }

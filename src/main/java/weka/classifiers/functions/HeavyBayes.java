@@ -5,7 +5,7 @@ import heavylasso.Setting;
 import heavylasso.bayes.BayesModel;
 import heavylasso.bayes.Slope;
 import heavylasso.cli.SchemeCommand;
-import heavylasso.report.JavaSource;
+import heavylasso.export.JavaSource;
 import heavylasso.scheme.ModelKind;
 import heavylasso.weka.Measures;
 import heavylasso.weka.SchemeKind;

@@ -6,7 +6,7 @@ import heavylasso.PredictionKind;
 import heavylasso.Setting;
 import heavylasso.Transform;
 import heavylasso.cli.SchemeCommand;
-import heavylasso.report.JavaSource;
+import heavylasso.export.JavaSource;
 import heavylasso.scheme.ModelKind;
 import heavylasso.spline.SplineModel;
 import heavylasso.weka.Measures;

@@ -1,4 +1,4 @@
-package heavylasso.cli;
+package heavylasso.export;
 
 import heavylasso.report.CsvLines;
 import heavylasso.text.Escape;
@@ -44,10 +44,6 @@ public final class Spreadsheet {
       }
       Channels.newInputStream(text.position(0)).transferTo(stream);
     }
-  }
-
-  static void write(OutputFile file, Lines lines) throws Exception {
-    file.write(stream -> write(stream, lines));
   }
 
   /** Writes without that mark, and tells whether all was ASCII. */

@@ -1,4 +1,4 @@
-package heavylasso.report;
+package heavylasso.export;
 
 import heavylasso.form.Expression;
 import heavylasso.table.Attribute;
@@ -126,45 +126,6 @@ final class JavaHelpers {
         }
       """;
 
-  /** {@link heavylasso.table.Cycle#position}. */
-  private static final String POSITIONS =
-      """
-
-        private static int workingDays(int weekday, int days) {
-          return (weekday + days) / 7 * 5 + Math.min(4, (weekday + days) % 7) - weekday;
-        }
-
-        private static double position(double localTime, String cycle) {
-          long millis = Math.round(localTime);
-          java.time.LocalDate date = java.time.LocalDate.ofEpochDay(Math.floorDiv(millis, 86400000L));
-          double ofDay = Math.floorMod(millis, 86400000L);
-          int weekday = date.getDayOfWeek().ordinal();
-          int before = date.getDayOfMonth() - 1, left = date.lengthOfMonth() - date.getDayOfMonth();
-          switch (cycle) {
-            case "TIME_OF_DAY": return ofDay / 3600000;
-            case "HOUR": return Math.floor(ofDay / 3600000);
-            case "MONTH": return date.getMonth().ordinal();
-            case "WEEKDAY": return weekday;
-            case "DAY_OF_MONTH": return date.getDayOfMonth() - 1;
-            case "SEASON": return (12 * (date.getDayOfYear() - 1 + ofDay / 86400000) / date.lengthOfYear() + 11.5) % 12;
-            case "YEARLY_DATE": return date.withYear(2000).getDayOfYear() - 1;
-            case "YEARLY_WEEKDAY": return 35 * date.getMonth().ordinal() + 7 * (before / 7) + weekday;
-            case "YEARLY_LAST_WEEKDAY": return left < 7 ? 7 * date.getMonth().ordinal() + weekday : 84;
-            case "MONTHLY_WEEKDAY": return 7 * (before / 7) + weekday;
-            case "MONTHLY_LAST_WEEKDAY": return left < 7 ? weekday : 7;
-            case "MONTH_END": return Math.min(5, left);
-            case "WORKING_DAY": return weekday > 4 ? 10 : left < 7 ? workingDays(weekday, left) : Math.min(10, 5 + workingDays(4 - weekday, before));
-            default:
-              int year = date.getYear(), solar = (3 * (year / 100) + 3) / 4;
-              int moon = Math.floorMod(19 * (year % 19) + 15 + solar - (8 * (year / 100) + 13) / 25, 30);
-              int fullMoon = 21 + moon - (moon + year % 19 / 11) / 29;
-              int easter = (date.isLeapYear() ? 67 : 66) + fullMoon - Math.floorMod(fullMoon + year + year / 4 + 2 - solar, 7);
-              int place = date.getDayOfYear() - easter + 52;
-              return place >= 0 && place < 117 ? place : 116;
-          }
-        }
-      """;
-
   /** {@link heavylasso.mixed.RandomEffect#at(java.util.function.IntToDoubleFunction)}. */
   private static final String TABLES =
       """
@@ -253,7 +214,6 @@ final class JavaHelpers {
         + ifAny.apply(input -> input.kind() == Attribute.Kind.LOCAL_TIME, LOCAL_TIMES)
         + ifAny.apply(input -> input.derivation() instanceof Derivation.Tag, TAGS)
         + ifAny.apply(input -> input.derivation() instanceof DateParts, DATES_IN_PARTS)
-        + (kinds.contains(Expression.Position.class) ? POSITIONS : "")
         + (kinds.contains(Expression.Lookup.class) ? TABLES : "");
   }
 }

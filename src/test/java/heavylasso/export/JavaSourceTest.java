@@ -1,4 +1,4 @@
-package heavylasso.report;
+package heavylasso.export;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;

@@ -1,4 +1,4 @@
-package heavylasso.report;
+package heavylasso.export;
 
 import heavylasso.form.Expression;
 import heavylasso.form.Outcome;
@@ -49,10 +49,7 @@ public final class JavaSource {
   private JavaSource() {}
 
   public static String of(Regression form, String className) {
-    if (!className.matches("\\p{javaJavaIdentifierStart}\\p{javaJavaIdentifierPart}*")) {
-      throw new IllegalArgumentException(
-          Display.quoted(className) + " is not a Java class name. Give -z one such as MyModel.");
-    }
+    requireClassName(className);
     JavaSource printer = new JavaSource();
     String result = printer.print(form.expression());
     printer.endPart();
@@ -94,12 +91,23 @@ public final class JavaSource {
     return source + JavaHelpers.of(printer.inputs, printer.kinds) + "}\n";
   }
 
+  static void requireClassName(String className) {
+    if (!className.matches("\\p{javaJavaIdentifierStart}\\p{javaJavaIdentifierPart}*")) {
+      throw new IllegalArgumentException(
+          Display.quoted(className)
+              + " is not a Java class name. Give one such as MyModel, or MyModel.java for a file.");
+    }
+  }
+
   private String print(Expression expression) {
     if (expression instanceof Expression.Constant constant) {
       double value = constant.value();
       return Double.isFinite(value)
           ? Double.toString(value)
           : Double.isNaN(value) ? "Double.NaN" : "(" + Math.signum(value) + " / 0)";
+    }
+    if (expression instanceof Expression.Position position) {
+      return print(new CalendarFormulas(position.time()).position(position.cycle()));
     }
     if (expression instanceof Expression.Call call
         && (call.operator() != Expression.Operator.SUM
@@ -124,14 +132,6 @@ public final class JavaSource {
               + Escape.javaLiteral(named.name()));
     } else if (expression instanceof Expression.Call sum) {
       sum.arguments().forEach(addend -> state(variable + " += " + print(addend) + ";"));
-    } else if (expression instanceof Expression.Position position) {
-      state(
-          variable
-              + " = position("
-              + print(position.time())
-              + ", \""
-              + position.cycle().name()
-              + "\");");
     } else if (expression instanceof Expression.Lookup lookup) {
       state(
           variable

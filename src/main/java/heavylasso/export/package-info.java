@@ -1,0 +1,5 @@
+/** Writes a model as a program or a workbook, and tables as spreadsheets. */
+@NullMarked
+package heavylasso.export;
+
+import org.jspecify.annotations.NullMarked;
