@@ -9,7 +9,6 @@ import static heavylasso.form.Expression.Operator.IF_LESS;
 import static heavylasso.form.Expression.Operator.PRODUCT;
 import static heavylasso.form.Expression.Operator.QUOTIENT;
 import static heavylasso.form.Expression.Operator.SUM;
-import static org.assertj.core.api.Assertions.within;
 
 import heavylasso.form.Expression;
 import heavylasso.mixed.Axis;

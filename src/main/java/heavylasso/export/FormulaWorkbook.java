@@ -11,7 +11,6 @@ import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.dhatim.fastexcel.DataValidationErrorStyle;
@@ -200,7 +199,7 @@ final class FormulaWorkbook extends Printer {
       }
     }
     Worksheet help = book.newWorksheet("How to use it");
-    List<String> lines = String.format(Locale.ROOT, HELP, scale).lines().toList();
+    List<String> lines = HELP.replace("%s", scale).lines().toList();
     IntStream.range(0, lines.size()).forEach(k -> SheetFile.put(help, k, 0, Cell.of(lines.get(k))));
     book.finish();
   }

@@ -76,8 +76,8 @@ abstract class Printer {
 
   private final int longest;
   private final Map<String, Code> variables = new HashMap<>();
-  private final Map<Expression, Code> printed = new IdentityHashMap<>();
-  private final Map<Attribute, Code> inputs = new IdentityHashMap<>();
+  private final IdentityHashMap<Expression, Code> printed = new IdentityHashMap<>();
+  private final IdentityHashMap<Attribute, Code> inputs = new IdentityHashMap<>();
   private final Map<Code, CalendarFormulas> calendars = new HashMap<>();
 
   /** A formula of more than so many characters becomes a step. */

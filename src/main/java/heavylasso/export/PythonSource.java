@@ -73,7 +73,7 @@ final class PythonSource extends Printer {
     Export.columns(model).forEach(column -> source.append("#   " + literal(column.name()) + "\n"));
     source
         .append('\n')
-        .append(String.format(Locale.ROOT, HELPERS, literal(String.join("", WRAPPING))))
+        .append(HELPERS.replace("%s", literal(String.join("", WRAPPING))))
         .append("\ndef predict(row):\n");
     for (Step step : printer.steps) {
       source.append(

@@ -3,6 +3,7 @@ package heavylasso.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import heavylasso.Table;
+import heavylasso.export.Spreadsheet;
 import heavylasso.study.support.DataFiles;
 import heavylasso.study.support.Processes;
 import heavylasso.study.support.Schemes;
