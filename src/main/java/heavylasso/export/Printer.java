@@ -28,6 +28,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -113,14 +114,22 @@ abstract class Printer {
 
   /**
    * The levels by what a label is without its case and padding, unless two labels share that. A
-   * database may write the code 7 as 7.0.
+   * database may write the code 7 as 7.0, and may leave the capitals beyond ASCII as they are.
    */
   static Map<String, Integer> folded(List<String> labels) {
     Map<String, Integer> levels = new LinkedHashMap<>();
     for (int k = 0; k < labels.size(); k++) {
       String folded = Cells.folded(labels.get(k));
+      String capitals =
+          folded
+              .codePoints()
+              .map(c -> c < 128 ? c : Character.toUpperCase(c))
+              .mapToObj(Character::toString)
+              .collect(Collectors.joining());
       for (String spelling :
-          folded.matches("-?\\d+") ? List.of(folded, folded + ".0") : List.of(folded)) {
+          Stream.of(folded, folded.matches("-?\\d+") ? folded + ".0" : capitals)
+              .distinct()
+              .toList()) {
         levels.merge(spelling, k, (one, other) -> -1);
       }
     }

@@ -5,16 +5,16 @@ import heavylasso.table.Cycle;
 import heavylasso.table.Encoding;
 import heavylasso.table.Feature;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * A slope times a number, and for a date the hat function of each of some phases times its own.
  *
- * @param coefficients any slope, and then one for each phase
+ * @param coefficients any slope, any that of a gap, which has a share, and then one for each phase
  * @param gapShare of the training rows, those that lacked the number
  */
 public record LineTerm(
@@ -30,14 +30,14 @@ public record LineTerm(
   }
 
   public double slope() {
-    return firstPhase() == 0 ? 0 : coefficients.get(0).value();
+    return firstPhase() == 0 || coefficients.get(0).share() > 0 ? 0 : coefficients.get(0).value();
   }
 
   @Override
   public double at(double number) {
     return Double.isNaN(number)
         ? missing
-        : phases.isEmpty() ? coefficients.get(0).value() * number : withPhases(number);
+        : phases.isEmpty() ? slope() * number : withPhases(number);
   }
 
   private double withPhases(double number) {
@@ -105,13 +105,16 @@ public record LineTerm(
 
   /** The same for a number that may have been mended. */
   Expression expression(Expression number) {
-    Expression[] parts = new Expression[coefficients.size()];
-    Arrays.setAll(
-        parts,
-        k ->
-            Expression.Operator.PRODUCT.of(
-                Expression.of(coefficients.get(k).value()),
-                k < firstPhase() ? number : Expression.hat(phases.get(k - firstPhase()), number)));
+    Expression[] parts =
+        IntStream.range(slope() != 0 || phases.isEmpty() ? -1 : 0, phases.size())
+            .mapToObj(
+                k ->
+                    k < 0
+                        ? Expression.Operator.PRODUCT.of(Expression.of(slope()), number)
+                        : Expression.Operator.PRODUCT.of(
+                            Expression.of(coefficients.get(firstPhase() + k).value()),
+                            Expression.hat(phases.get(k), number)))
+            .toArray(Expression[]::new);
     return Expression.Operator.IF_GAP.of(
         number, Expression.of(missing), Expression.Operator.SUM.of(parts));
   }

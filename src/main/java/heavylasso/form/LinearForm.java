@@ -69,16 +69,22 @@ public final class LinearForm {
           form.addLabels(
               own, List.copyOf(coefficients), encoder.levels(feature.attribute()), gapShare);
         } else {
-          double filled =
-              IntStream.range(0, own.size())
-                  .mapToDouble(at -> coefficients.get(at).value() * own.get(at).missing())
-                  .reduce(Double::sum)
-                  .orElseThrow();
+          double filled = 0;
+          double usual = 0;
+          for (int at = 0; at < own.size(); at++) {
+            Coefficient some = coefficients.get(at);
+            filled += some.value() * own.get(at).missing();
+            usual +=
+                some.value()
+                    * (own.get(at).role() == Feature.Role.GAP
+                        ? some.share()
+                        : own.get(at).missing());
+          }
           form.addLine(
               feature.attribute(),
               List.copyOf(coefficients),
               own.stream().filter(some -> some.phase() != null).map(Feature::requirePhase).toList(),
-              filled,
+              usual,
               filled,
               gapShare);
         }

@@ -74,8 +74,8 @@ public final class CodeCheck {
 
   private CodeCheck() {}
 
-  /** One note at most. */
-  public static List<String> of(
+  /** The columns that act like codes. */
+  public static List<Attribute> of(
       MemoryTable table, RowFits fits, Encoder encoder, Contribution contribution) {
     int[] glance = fits.sample(GLANCE_ROWS);
     List<Attribute> candidates =
@@ -125,11 +125,12 @@ public final class CodeCheck {
                 j -> Arrays.stream(rows).mapToDouble(i -> table.row(i).value(j)).toArray())
             .map(RecurringValues::columns)
             .orElse(List.of());
-    List<String> names =
-        jumping.stream()
-            .filter(some -> !ofCases.contains(some.index()))
-            .map(Attribute::name)
-            .toList();
+    return jumping.stream().filter(some -> !ofCases.contains(some.index())).toList();
+  }
+
+  /** One note on them at most. */
+  public static List<String> notes(List<Attribute> codes) {
+    List<String> names = codes.stream().map(Attribute::name).toList();
     return names.isEmpty()
         ? List.of()
         : List.of(

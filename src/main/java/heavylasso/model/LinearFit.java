@@ -1,5 +1,6 @@
 package heavylasso.model;
 
+import heavylasso.LassoSettings;
 import heavylasso.Setting;
 import heavylasso.data.Dataset;
 import heavylasso.data.Line;
@@ -12,12 +13,17 @@ import heavylasso.math.Interval;
 import heavylasso.math.Workers;
 import heavylasso.robust.Mending;
 import heavylasso.table.Attribute;
+import heavylasso.table.CodedTable;
 import heavylasso.table.EncodedTable;
 import heavylasso.table.Encoder;
 import heavylasso.table.EncodingStyle;
 import heavylasso.table.MemoryTable;
 import heavylasso.table.Observation;
+import heavylasso.text.Display;
+import heavylasso.text.Ranges;
+import heavylasso.tuning.LassoTuning;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
@@ -84,8 +90,12 @@ public record LinearFit<F extends LinearFit.Result>(
             ? of(given, richer.encoder(), richer.source(cycles.explained), fitter)
             : first;
     Optional<CaseCheck> cases = CaseCheck.of(last, richer.source());
-    List<String> codes =
+    List<Attribute> codes =
         CodeCheck.of(table, last.rows, last.encoder, contributions(last.equation, table));
+    Optional<LinearFit<F>> coded = last.withCodes(raw, codes, fitter);
+    if (coded.isPresent()) {
+      return coded.get();
+    }
     List<String> traps =
         given.notes(last.rows, last.encoder, last.equation.influences(), time -> last.rows::error);
     return new LinearFit<>(
@@ -98,9 +108,65 @@ public record LinearFit<F extends LinearFit.Result>(
                     .map(some -> equation(given, last.encoder, last.result, some.noise()))
                     .orElse(last.equation)),
         last.rows,
-        Stream.of(traps, cycles.notes, cases.map(CaseCheck::note).stream().toList(), codes)
+        Stream.of(
+                traps,
+                cycles.notes,
+                cases.map(CaseCheck::note).stream().toList(),
+                CodeCheck.notes(codes))
             .flatMap(List::stream)
             .toList());
+  }
+
+  /**
+   * The fit with some numbers as labels, if that is clearly better. A user who has set lambda, or
+   * who asks for a number's own slope, gets those slopes.
+   */
+  private Optional<LinearFit<F>> withCodes(
+      TrainingTable raw, List<Attribute> codes, BiFunction<Encoder, RowSource, F> fitter) {
+    LassoSettings settings = raw.settings();
+    BitSet named =
+        Ranges.listed(
+            Setting.UNPENALIZED.toString(),
+            settings.get(Setting.UNPENALIZED),
+            raw.rows().schema().names());
+    List<Attribute> free =
+        codes.stream()
+            .filter(
+                some ->
+                    some.derivation() == null
+                        && !named.get(some.index())
+                        && !some.equals(encoder.roles().order()))
+            .toList();
+    if (free.isEmpty()
+        || settings.get(Setting.LAMBDA) != Setting.AUTO
+        || !settings.get(Setting.LAMBDAS).isEmpty()) {
+      return Optional.empty();
+    }
+    MemoryTable coded = raw.rows();
+    for (Attribute number : free) {
+      coded = CodedTable.of(coded, number);
+    }
+    String note =
+        Display.some(free.stream().map(Attribute::name).toList())
+            + " holds whole numbers that act like codes, and was read as labels, which predicts"
+            + " better. For a slope instead, name it after -unpenalized.";
+    return Optional.of(
+            checked(
+                new TrainingTable(coded, raw.asked(), settings, raw.classValues(), raw.splits()),
+                fitter))
+        .filter(
+            other ->
+                other.summary().heldOutError().model().mean()
+                    < LassoTuning.ERROR_WITH_CODES * summary().heldOutError().model().mean())
+        .map(
+            other ->
+                new LinearFit<>(
+                    other.table,
+                    other.result,
+                    other.encoder,
+                    other.equation,
+                    other.rows,
+                    Stream.concat(Stream.of(note), other.hints.stream()).toList()));
   }
 
   private static <F extends Result> LinearFit<F> of(

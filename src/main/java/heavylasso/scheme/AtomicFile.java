@@ -122,7 +122,7 @@ public final class AtomicFile {
         .anyMatch(file -> file.toString().matches("(?is).*\\.(xls[xmb]?|ods)"))) {
       throw new IOException(
           title
-              + " names a kind of workbook that is not written here. For a table, give a name that"
+              + " names a workbook, and this output is none. For a table, give a name that"
               + " ends in .csv, which a spreadsheet opens too. Scored rows, totals and exports may"
               + " end in .xlsx.");
     }

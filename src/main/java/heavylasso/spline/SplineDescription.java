@@ -94,7 +94,7 @@ final class SplineDescription {
       @Nullable RowFits detail) {
     EffectTables tables = new EffectTables(fit, encoding, table, given.splits());
     Supplier<List<String>> codes =
-        workers.start(() -> CodeCheck.of(table, rows, encoder, contributions()));
+        workers.start(() -> CodeCheck.notes(CodeCheck.of(table, rows, encoder, contributions())));
     Supplier<List<Interaction>> interactions = workers.start(tables::interactions);
     List<Effect> effects = tables.effects(workers);
 

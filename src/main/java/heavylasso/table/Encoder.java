@@ -8,6 +8,7 @@ import heavylasso.text.DecimalMark;
 import heavylasso.text.Display;
 import heavylasso.text.Extent;
 import heavylasso.text.Ranges;
+import heavylasso.tuning.LassoTuning;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -26,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <ul>
  *   <li>A number or date is one column. Its gaps get its mean, or its median where wild cells are
- *       expected.
+ *       expected. A few or more also get an indicator.
  *   <li>Each label that occurs gets an indicator, and so do gaps. Of just two, the first gets none.
  *   <li>Under -calendar auto, a date is read by its own clock, and each of its cycles gets a hat
  *       function at each phase.
@@ -188,7 +189,8 @@ public final class Encoder {
       return;
     }
 
-    notes.filled(numbers.gaps() - wrong.counts().getOrDefault(attribute, 0L));
+    long empty = numbers.gaps() - wrong.counts().getOrDefault(attribute, 0L);
+    notes.filled(empty);
     if (numbers.gaps() > 0) {
       gaps.put(attribute.index(), numbers.gaps());
     }
@@ -197,7 +199,9 @@ public final class Encoder {
                 && attribute.kind() == schema.attribute(attribute.index()).kind()
             ? null
             : number(features.size(), attribute, numbers.fill()));
-    if (style == EncodingStyle.SPLINES && numbers.gaps() > 0) {
+    if (style == EncodingStyle.SPLINES
+        ? numbers.gaps() > 0
+        : empty >= LassoTuning.MIN_GAPS_OF_TERM) {
       features.add(new Feature(features.size(), attribute, Feature.Role.GAP, "", 0, 1, true));
     }
   }
@@ -322,18 +326,21 @@ public final class Encoder {
 
   /**
    * For each column, the set of labels that a linear fit keeps or compares it with: its attribute's
-   * index, or a higher number for each cycle and single day.
+   * index, or a higher number for a number's gaps, and for each cycle and single day.
    */
   public int[] labelSets() {
-    if (style == EncodingStyle.SPLINES || !positions.hasCycles()) {
+    if (style == EncodingStyle.SPLINES) {
       return groups;
     }
     int[] sets = groups.clone();
     for (int j = 1; j < sets.length; j++) {
-      Cycle cycle = feature(j).cycle();
-      if (cycle != null) {
+      Feature feature = features.get(j);
+      if (feature != null
+          && feature.role() != Feature.Role.NUMBER
+          && feature.attribute().kind() != Attribute.Kind.LABEL) {
+        Cycle cycle = feature.cycle();
         sets[j] =
-            cycle == feature(j - 1).cycle() && !cycle.isOfSingleDays()
+            cycle != null && cycle == feature(j - 1).cycle() && !cycle.isOfSingleDays()
                 ? sets[j - 1]
                 : schema.size() + j;
       }
@@ -386,9 +393,18 @@ public final class Encoder {
 
   public List<String> notes() {
     String fill =
-        style == EncodingStyle.SPLINES
-            ? "median or the commonest label. A gap can also have an effect of its own."
-            : style.fillsMedian(settings) ? "median." : "mean.";
+        (style == EncodingStyle.SPLINES
+                ? "median or the commonest label."
+                : style.fillsMedian(settings) ? "median." : "mean.")
+            + (features.stream()
+                        .anyMatch(
+                            some ->
+                                some != null
+                                    && some.role() == Feature.Role.GAP
+                                    && some.attribute().kind() != Attribute.Kind.LABEL)
+                    || style == EncodingStyle.SPLINES
+                ? " A gap can also have an effect of its own."
+                : "");
     return Stream.concat(
             Stream.concat(onStrays().stream(), wrong.note().stream()),
             notes.sentences(withoutClass, withoutWeight, fill).stream())

@@ -41,7 +41,9 @@ public record ColumnForm(
     /** Labels, even if they look like numbers. */
     CODES,
     /** The same because -nominal says so. They are no identifiers, and no lists of tags. */
-    NOMINAL
+    NOMINAL,
+    /** Whole numbers that a fit has found to be codes. */
+    FOUND_CODES
   }
 
   /**
@@ -65,7 +67,7 @@ public record ColumnForm(
   }
 
   public boolean holdsCodes() {
-    return kind == Kind.CODES || kind == Kind.NOMINAL;
+    return kind == Kind.CODES || kind == Kind.NOMINAL || kind == Kind.FOUND_CODES;
   }
 
   public boolean holdsDates() {

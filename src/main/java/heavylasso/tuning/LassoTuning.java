@@ -211,5 +211,16 @@ public final class LassoTuning {
   /** With fewer effective rows, the variance is the larger of the sandwich and the pooled one. */
   public static final double SANDWICH_SUPPORT = 20;
 
+  /**
+   * A number's gaps get a term of their own from so many on. With fewer, it would fit single rows.
+   */
+  public static final int MIN_GAPS_OF_TERM = 5;
+
+  /**
+   * Numbers that act like codes are read as labels if that leaves at most this share of the
+   * held-out error.
+   */
+  public static final double ERROR_WITH_CODES = 0.95;
+
   private LassoTuning() {}
 }

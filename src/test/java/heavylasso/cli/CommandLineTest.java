@@ -71,8 +71,12 @@ class CommandLineTest {
     String[] arguments = ("-t DATA " + options).strip().split(" ");
     Arrays.setAll(arguments, k -> arguments[k].equals("DATA") ? arff.toString() : arguments[k]);
 
-    // The one difference is that our Java wrapper passes string attributes on.
-    assertThat(untimed(Console.heavyLasso((Object[]) arguments).out()))
+    // We add a section on new rows, and our Java wrapper passes string attributes on.
+    assertThat(
+            untimed(
+                Console.heavyLasso((Object[]) arguments)
+                    .out()
+                    .replaceFirst("(?s)=== On the new rows ===.*?holds\\.", "")))
         .isEqualTo(
             untimed(Evaluation.evaluateModel(new HeavyLasso(), arguments.clone()))
                 .replace("i.attribute(j).isNominal()", "!i.attribute(j).isNumeric()"));

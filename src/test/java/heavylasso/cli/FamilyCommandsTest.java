@@ -8,6 +8,7 @@ import heavylasso.study.support.Schemes;
 import heavylasso.testing.Console;
 import heavylasso.testing.Exported;
 import heavylasso.testing.Outcomes;
+import heavylasso.testing.Reports;
 import heavylasso.testing.Traps;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -91,8 +92,7 @@ class FamilyCommandsTest {
         .containsSubsequence(
             "Stratified cross-validation", "Total Cost", "ROC Area", "Confusion Matrix");
     assertThat(curve).content().contains("False Positive Rate");
-    assertThat(report)
-        .content()
+    assertThat(Reports.text(report))
         .containsSubsequence(
             "Gets right", "Calibration", "Confusion table", "rows like it have the other label");
   }

@@ -8,6 +8,7 @@ import heavylasso.study.support.DataFiles;
 import heavylasso.study.support.Schemes;
 import heavylasso.testing.Console;
 import heavylasso.testing.Exported;
+import heavylasso.testing.Reports;
 import heavylasso.testing.Timelines;
 import heavylasso.testing.Traps;
 import java.io.IOException;
@@ -209,8 +210,7 @@ class ForecastCommandsTest {
         .endsWith("2024-07-06", "2024-07-08");
     assertThat(lines.get(0)).contains("day (level)");
     assertThat(again).hasSameTextualContentAs(folder.resolve("forecast.csv"));
-    assertThat(report)
-        .content()
+    assertThat(Reports.text(report))
         .containsSubsequence(
             "For later rows", "What comes next", "Forecast for Leeds", "Forecast for Hull", "York");
     assertThat(Schemes.predictions(Exported.compiled(loaded, folder), rows))

@@ -9,6 +9,7 @@ import heavylasso.Model;
 import heavylasso.Splines;
 import heavylasso.Table;
 import heavylasso.testing.Console;
+import heavylasso.testing.Reports;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -235,8 +236,7 @@ class HandoverCommandsTest {
     assertThat(text.replaceAll("\\s+", " "))
         .containsPattern(
             "Error: .*stated.* Bias: .* Coverage: .* Moved: no.* Verdict: [^.]*" + verdict);
-    assertThat(report)
-        .content()
+    assertThat(Reports.text(report))
         .containsSubsequence(
             "What is predicted",
             "How well",
@@ -372,8 +372,7 @@ class HandoverCommandsTest {
                             terms.numbers("debiased")[idle] / terms.numbers("std_error")[idle])),
             within(1e-9));
     assertThat(text).contains("Holm's p", "effect on the typical value", "-nu inf");
-    assertThat(report)
-        .content()
+    assertThat(Reports.text(report))
         .contains("How sure each slope is", "<th>Std. error</th>", "aria-label=\"Intervals\"");
   }
 }

@@ -339,7 +339,10 @@ class ExportTest {
         Lasso.fit(
             wide.build(),
             "x0",
-            LassoSettings.defaults().with(Setting.ALPHA, 0.001).with(Setting.LAMBDA, 0.01));
+            LassoSettings.defaults()
+                .with(Setting.ALPHA, 0.0)
+                .with(Setting.LAMBDA, 100.0)
+                .with(Setting.NU, Double.POSITIVE_INFINITY));
 
     assertThatIllegalArgumentException()
         .isThrownBy(() -> model.export(folder.resolve("m.sql")))

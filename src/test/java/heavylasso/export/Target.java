@@ -125,7 +125,7 @@ enum Target {
     try (OutputStream stream = Files.newOutputStream(book)) {
       FormulaWorkbook.write((RegressionModel) trained.model(), trained.schema(), rows, stream);
     }
-    return Table.read(converted(book), "-separator", "comma", "-encoding", "UTF-8");
+    return Table.read(converted(book), "-separator", ",", "-encoding", "UTF-8");
   }
 
   /** A workbook's first sheet as CSV, with its values in full. */

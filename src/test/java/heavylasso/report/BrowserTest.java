@@ -88,6 +88,9 @@ class BrowserTest {
             Files.writeString(
                 folder.resolve("report.html"), Schemes.trained(scheme, data).model().report());
         browser.get(page.toUri().toString());
+        assertThat(browser.findElement(By.tagName("pre")).isDisplayed()).isFalse();
+        browser.executeScript(
+            "document.querySelectorAll('details').forEach(part => part.open = true)");
         MEDIA.forEach(
             (width, medium) -> {
               browser.executeCdpCommand("Emulation.setEmulatedMedia", Map.of("media", medium));

@@ -34,7 +34,7 @@ final class PrintedEquation {
                     " + "
                         + BigDecimal.valueOf(cell.getValue()).toPlainString()
                         + " * "
-                        + cell.getKey().replace("Infinity", "1e300"))
+                        + cell.getKey().replace("inf", "1e300"))
             .collect(Collectors.joining("", "0", "")));
     String[] parts =
         text.substring(text.indexOf("The equation:"))
