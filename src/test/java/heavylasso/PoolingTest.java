@@ -231,10 +231,10 @@ class PoolingTest {
           default -> Splines.fit(table, "y", DEFAULTS);
         };
     assertThat(model.notes())
-        .filteredOn(note -> note.contains("-nominal"))
+        .filteredOn(note -> note.contains("act like codes"))
         .singleElement()
         .asString()
-        .contains("store")
+        .contains("store", scheme.equals("splines") ? "-nominal" : "was read as labels")
         .doesNotContain("wave", "step", "idle");
   }
 }

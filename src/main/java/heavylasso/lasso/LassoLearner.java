@@ -11,6 +11,7 @@ import heavylasso.form.Regression;
 import heavylasso.math.Workers;
 import heavylasso.model.FieldReader;
 import heavylasso.model.FieldWriter;
+import heavylasso.model.GapCheck;
 import heavylasso.model.Learner;
 import heavylasso.model.LinearFit;
 import heavylasso.model.RowFits;
@@ -21,8 +22,10 @@ import heavylasso.model.TrainingSchema;
 import heavylasso.model.TrainingTable;
 import heavylasso.pass.Blocks;
 import heavylasso.pass.Fills;
+import heavylasso.table.Attribute;
 import heavylasso.table.DerivedColumns;
 import heavylasso.table.Encoder;
+import heavylasso.table.Extras;
 import heavylasso.table.Feature;
 import heavylasso.table.MemoryTable;
 import heavylasso.table.PassTable;
@@ -38,6 +41,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 
@@ -105,21 +109,27 @@ public final class LassoLearner implements Learner<LassoModel> {
     requirePasses(settings);
     WrongValues.ByPasses checked =
         WrongValues.in(raw, settings, TrainingTable.judgesCells(settings));
-    PassTable table = checked.table();
-    Schema schema = table.schema();
-    Tally tally = checked.sample().tally();
-    Optional<Schema> fenced = TrainingTable.fenced(raw.schema(), settings, tally.classValues());
+    Optional<Schema> fenced =
+        TrainingTable.fenced(raw.schema(), settings, checked.sample().tally().classValues());
     if (fenced.isPresent()) {
       return trainByPasses(scheme, new DerivedColumns(fenced.get(), settings).over(raw), settings);
     }
-    Encoder encoder = new Encoder(checked, settings);
+    return trainByPasses(scheme, checked, settings, Extras.NONE);
+  }
+
+  /** It fits again if some gaps turn out to have a reason. */
+  private static Training<LassoModel> trainByPasses(
+      String scheme, WrongValues.ByPasses checked, LassoSettings settings, Extras extras) {
+    PassTable table = checked.table();
+    Tally tally = checked.sample().tally();
+    Encoder encoder = new Encoder(checked, settings, extras);
 
     TallFitter.requireHeap(encoder.groups().length, 0);
     LassoSettings resolved = TrainingTable.forClass(settings, tally.classValues());
     LassoSettings byColumn = PenaltyFactors.forColumns(resolved, encoder);
     try (Workers workers = new Workers(settings.get(Setting.NUM_SLOTS))) {
       Blocks blocks =
-          table.blocks(new Recoder(encoder.encoding(), schema, encoder.roles()), workers);
+          table.blocks(new Recoder(encoder.encoding(), table.schema(), encoder.roles()), workers);
       TallFitter.Result result =
           TallFitter.fit(
               blocks,
@@ -141,6 +151,11 @@ public final class LassoLearner implements Learner<LassoModel> {
                       TrainingTable.limits(settings, tally.classValues()),
                       encoder)
                   .build(fit.noise(encoder.rows()), encoder::fitted));
+      Set<Attribute> gaps =
+          extras.gaps().isEmpty() ? GapCheck.of(checked.sample().rows(), form, encoder) : Set.of();
+      if (!gaps.isEmpty()) {
+        return trainByPasses(scheme, checked, settings, new Extras(Map.of(), gaps));
+      }
       LassoModel model =
           model(
               Provenance.of(scheme, settings, resolved, fit.path().size()),

@@ -18,6 +18,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
@@ -51,13 +52,17 @@ record CaseCheck(Noise noise, String note) {
         Arrays.stream(rows).mapToDouble(i -> Math.signum(fit.rows().residual(i))).toArray();
     IntFunction<double[]> values =
         j -> Arrays.stream(rows).mapToDouble(i -> table.row(i).value(j)).toArray();
+    SplittableRandom random = new SplittableRandom(1);
+    int[] glance =
+        Arrays.stream(rows).filter(i -> random.nextDouble() * Math.sqrt(rows.length) < 4).toArray();
     List<Integer> numbers =
         fit.encoder()
             .predictors()
             .limit(MAX_ATTRIBUTES)
             .filter(some -> some.kind() == Attribute.Kind.NUMBER && fit.encoder().gaps(some) == 0)
             .map(Attribute::index)
-            .filter(j -> clusters(signs, Numbering.of(values.apply(j))))
+            .filter(
+                j -> repeats(table, glance, j) && clusters(signs, Numbering.of(values.apply(j))))
             .toList();
     return RecurringValues.among(numbers, values)
         .filter(
@@ -83,6 +88,16 @@ record CaseCheck(Noise noise, String note) {
                       + " recur together. The intervals are those of new cases. If a column names"
                       + " the cases, give it to -group-by.");
             });
+  }
+
+  /**
+   * Among 4 sqrt(n) random rows, cases of two rows meet eight times on average, and larger ones
+   * more often.
+   */
+  private static boolean repeats(MemoryTable table, int[] glance, int attribute) {
+    double[] values = new double[glance.length];
+    Arrays.setAll(values, k -> table.row(glance[k]).value(attribute));
+    return Numbering.of(values).count() < values.length;
   }
 
   private static boolean clusters(double[] signs, Numbering groups) {

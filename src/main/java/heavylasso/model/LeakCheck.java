@@ -53,7 +53,8 @@ final class LeakCheck {
     if ((!(share > GOOD)
             && first.kind() == Attribute.Kind.NUMBER
             && rankDistance(table, rows, first.index()) < MAX_RANK_DISTANCE)
-        || separates(table, fits, first)) {
+        || (Arrays.stream(rows).mapToDouble(fits::actual).distinct().limit(3).count() < 3
+            && separates(table, fits, first))) {
       return Optional.of(
           Display.quoted(first.name())
               + " alone all but gives the class. If it was"

@@ -17,6 +17,7 @@ import heavylasso.table.CodedTable;
 import heavylasso.table.EncodedTable;
 import heavylasso.table.Encoder;
 import heavylasso.table.EncodingStyle;
+import heavylasso.table.Extras;
 import heavylasso.table.MemoryTable;
 import heavylasso.table.Observation;
 import heavylasso.text.Display;
@@ -74,7 +75,7 @@ public record LinearFit<F extends LinearFit.Result>(
 
   /**
    * Fits, and checks the table. It fits again if rows were set aside that a cycle explains, or if
-   * single days of the year stand out.
+   * single days of the year or some gaps stand out.
    */
   public static <F extends Result> LinearFit<F> checked(
       TrainingTable raw, BiFunction<Encoder, RowSource, F> fitter) {
@@ -83,10 +84,17 @@ public record LinearFit<F extends LinearFit.Result>(
     MemoryTable table = given.rows();
     LinearFit<F> first = of(given, encoded.encoder(), encoded.source(), fitter);
     CycleCheck cycles = new CycleCheck(table, first.rows, encoded.encoder());
-    EncodedTable richer =
-        cycles.singleDays.isEmpty() ? encoded : encoded.withDays(cycles.singleDays);
+    Extras extras =
+        new Extras(
+            cycles.singleDays,
+            GapCheck.of(
+                table,
+                () -> first.rows.sample(GapCheck.MOST_ROWS),
+                first.rows::residual,
+                encoded.encoder()));
+    EncodedTable richer = extras.equals(Extras.NONE) ? encoded : encoded.with(extras);
     LinearFit<F> last =
-        !cycles.singleDays.isEmpty() || first.rows.setsAsideAny(cycles.explained)
+        !extras.equals(Extras.NONE) || first.rows.setsAsideAny(cycles.explained)
             ? of(given, richer.encoder(), richer.source(cycles.explained), fitter)
             : first;
     Optional<CaseCheck> cases = CaseCheck.of(last, richer.source());

@@ -72,7 +72,16 @@ public record TimeRows(MemoryTable table, Encoder encoder, double rate) {
   /** An attribute that a model has already is read as there. */
   private Optional<Found> found(List<Attribute> inputs) {
     Attribute order = encoder.roles().order();
-    if (encoder.predictors().noneMatch(some -> TimeColumns.mayBeTime(some, order))) {
+    // The range comes first, since it is far quicker to test than a name.
+    if (encoder
+        .predictors()
+        .filter(
+            some ->
+                order != null
+                    || some.isDate()
+                    || TimeColumns.isYear(encoder.extent(some.index()).high())
+                    || TimeColumns.isYear(encoder.extent(some.index()).low()))
+        .noneMatch(some -> TimeColumns.mayBeTime(some, order))) {
       return Optional.empty();
     }
     List<Feature> features = new ArrayList<>();

@@ -7,13 +7,13 @@ import java.time.LocalDate;
 import java.time.temporal.ChronoField;
 import java.time.temporal.IsoFields;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -31,6 +31,11 @@ public record DateParts(List<Attribute> sources, Period period, Locale language)
       "year yr yyyy y jahr année an año ano anno jaar år vuosi rok év yıl год 年 년";
   private static final String DAY =
       "day dd d tag jour día giorno dag päivä dzień den nap gün день 日 일";
+
+  private static final Pattern SUFFIX =
+      Pattern.compile(
+          "(?i)(?<=day|week|month)[ _]?(of[ _]?(the[ _]?)?(month|year)|number|no|num|name)$");
+  private static final Map<String, Set<String>> KEYS = new ConcurrentHashMap<>();
   private static final Pattern BETWEEN_WORDS =
       Pattern.compile("[^\\p{L}\\p{M}\\d]+|(?<=\\p{Ll})(?=\\p{Lu})");
   public static final Pattern WHOLE_NUMBER = Pattern.compile("\\D{0,9}(\\d{1,4})(\\.0)?\\D{0,9}");
@@ -118,6 +123,7 @@ public record DateParts(List<Attribute> sources, Period period, Locale language)
 
   /** Whether a column of numbers is named as one of years is. The flag asks for no other word. */
   public static boolean isYear(Attribute column, boolean alone) {
+
     return column.kind() == Attribute.Kind.NUMBER
         && column.name().length() > 1
         && named(List.of(column), YEAR).keySet().stream()
@@ -126,16 +132,12 @@ public record DateParts(List<Attribute> sources, Period period, Locale language)
 
   /** The columns that have one of some words in their name, by the other words. */
   private static Map<List<String>, Attribute> named(List<Attribute> columns, String words) {
-    Set<String> wanted = new HashSet<>(List.of(CalendarNames.key(words).split(" ")));
+    Set<String> wanted =
+        KEYS.computeIfAbsent(
+            words, same -> Set.copyOf(List.of(CalendarNames.key(words).split(" "))));
     Map<List<String>, Attribute> found = new LinkedHashMap<>();
     for (Attribute column : columns) {
-      String name =
-          column
-              .name()
-              .replaceFirst(
-                  "(?i)(?<=day|week|month)[ _]?(of[ _]?(the["
-                      + " _]?)?(month|year)|number|no|num|name)$",
-                  "");
+      String name = SUFFIX.matcher(column.name()).replaceFirst("");
       List<String> stem =
           new ArrayList<>(BETWEEN_WORDS.splitAsStream(name).map(CalendarNames::key).toList());
       if (stem.removeIf(wanted::contains)) {

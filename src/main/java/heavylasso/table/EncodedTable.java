@@ -9,7 +9,6 @@ import heavylasso.math.Workers;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -32,7 +31,7 @@ public final class EncodedTable {
   /** The flag says whether to look for {@link WrongValues}. */
   public static EncodedTable of(
       MemoryTable table, LassoSettings settings, EncodingStyle style, boolean judges) {
-    Recipe plain = new Recipe(table, settings, style, Map.of(), own -> own, WrongValues.NONE);
+    Recipe plain = new Recipe(table, settings, style, Extras.NONE, own -> own, WrongValues.NONE);
     TrainingColumns raw = plain.read(new BitSet());
     WrongValues.InMemory masked = judges ? WrongValues.in(table, raw, settings).orElse(null) : null;
     if (masked == null) {
@@ -40,7 +39,7 @@ public final class EncodedTable {
     }
     // The rows are never held twice.
     raw = null;
-    return new Recipe(masked.table(), settings, style, Map.of(), own -> own, masked.wrong())
+    return new Recipe(masked.table(), settings, style, Extras.NONE, own -> own, masked.wrong())
         .encode(new BitSet());
   }
 
@@ -51,7 +50,7 @@ public final class EncodedTable {
             rows,
             settings,
             EncodingStyle.SPLINES,
-            Map.of(),
+            Extras.NONE,
             whole.sample()::completing,
             whole.wrong())
         .encode(new BitSet());
@@ -61,7 +60,7 @@ public final class EncodedTable {
       MemoryTable table,
       LassoSettings settings,
       EncodingStyle style,
-      Map<Attribute, Set<Feature.Phase>> singleDays,
+      Extras extras,
       UnaryOperator<Statistics> completion,
       WrongValues wrong) {
     TrainingColumns read(BitSet distrusted) {
@@ -87,7 +86,7 @@ public final class EncodedTable {
             recipe.completion.apply(raw),
             recipe.settings,
             recipe.style,
-            recipe.singleDays,
+            recipe.extras,
             recipe.wrong);
     Encoding encoding = encoder.encoding();
     Map<Integer, Column> gaps = new HashMap<>();
@@ -109,10 +108,10 @@ public final class EncodedTable {
             gaps);
   }
 
-  /** The same with indicators for some single days of the year. */
-  public EncodedTable withDays(Map<Attribute, Set<Feature.Phase>> days) {
+  /** The same with further indicators. */
+  public EncodedTable with(Extras extras) {
     return new Recipe(
-            recipe.table, recipe.settings, recipe.style, days, recipe.completion, recipe.wrong)
+            recipe.table, recipe.settings, recipe.style, extras, recipe.completion, recipe.wrong)
         .encode(new BitSet());
   }
 

@@ -8,7 +8,6 @@ import heavylasso.text.DecimalMark;
 import heavylasso.text.Display;
 import heavylasso.text.Extent;
 import heavylasso.text.Ranges;
-import heavylasso.tuning.LassoTuning;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -27,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <ul>
  *   <li>A number or date is one column. Its gaps get its mean, or its median where wild cells are
- *       expected. A few or more also get an indicator.
+ *       expected. They get an indicator in HeavySplines, and as one of the {@link Extras}.
  *   <li>Each label that occurs gets an indicator, and so do gaps. Of just two, the first gets none.
  *   <li>Under -calendar auto, a date is read by its own clock, and each of its cycles gets a hat
  *       function at each phase.
@@ -43,10 +42,7 @@ public final class Encoder {
   private final LassoSettings settings;
   private final EncodingStyle style;
 
-  /**
-   * The single days of the year that get an indicator. All 786 would add up to the other cycles.
-   */
-  private final Map<Attribute, Set<Feature.Phase>> singleDays;
+  private final Extras extras;
 
   private final RowRoles roles;
   private final WrongValues wrong;
@@ -70,13 +66,13 @@ public final class Encoder {
   private final Positions positions;
 
   /** Learns from a table that is not in memory. */
-  public Encoder(WrongValues.ByPasses whole, LassoSettings settings) {
+  public Encoder(WrongValues.ByPasses whole, LassoSettings settings, Extras extras) {
     this(
         whole.table().schema(),
         whole.sample().tally(),
         settings,
         EncodingStyle.LINEAR,
-        Map.of(),
+        extras,
         whole.wrong());
   }
 
@@ -85,10 +81,10 @@ public final class Encoder {
       Statistics statistics,
       LassoSettings settings,
       EncodingStyle style,
-      Map<Attribute, Set<Feature.Phase>> singleDays,
+      Extras extras,
       WrongValues wrong) {
     this.wrong = wrong;
-    this.singleDays = singleDays;
+    this.extras = extras;
     this.schema = schema;
     this.settings = settings;
     this.style = style;
@@ -170,7 +166,7 @@ public final class Encoder {
         features.add(Feature.ofPosition(features.size(), date, cycle));
       }
       int[] all = coverage.knots(cycle).toArray();
-      Set<Feature.Phase> days = singleDays.getOrDefault(date, Set.of());
+      Set<Feature.Phase> days = extras.singleDays().getOrDefault(date, Set.of());
       int[] knots =
           Arrays.stream(all)
               .filter(
@@ -189,8 +185,7 @@ public final class Encoder {
       return;
     }
 
-    long empty = numbers.gaps() - wrong.counts().getOrDefault(attribute, 0L);
-    notes.filled(empty);
+    notes.filled(numbers.gaps() - wrong.counts().getOrDefault(attribute, 0L));
     if (numbers.gaps() > 0) {
       gaps.put(attribute.index(), numbers.gaps());
     }
@@ -199,9 +194,8 @@ public final class Encoder {
                 && attribute.kind() == schema.attribute(attribute.index()).kind()
             ? null
             : number(features.size(), attribute, numbers.fill()));
-    if (style == EncodingStyle.SPLINES
-        ? numbers.gaps() > 0
-        : empty >= LassoTuning.MIN_GAPS_OF_TERM) {
+    if (numbers.gaps() > 0
+        && (style == EncodingStyle.SPLINES || extras.gaps().contains(attribute))) {
       features.add(new Feature(features.size(), attribute, Feature.Role.GAP, "", 0, 1, true));
     }
   }
@@ -396,13 +390,7 @@ public final class Encoder {
         (style == EncodingStyle.SPLINES
                 ? "median or the commonest label."
                 : style.fillsMedian(settings) ? "median." : "mean.")
-            + (features.stream()
-                        .anyMatch(
-                            some ->
-                                some != null
-                                    && some.role() == Feature.Role.GAP
-                                    && some.attribute().kind() != Attribute.Kind.LABEL)
-                    || style == EncodingStyle.SPLINES
+            + (!extras.gaps().isEmpty() || style == EncodingStyle.SPLINES
                 ? " A gap can also have an effect of its own."
                 : "");
     return Stream.concat(

@@ -77,8 +77,7 @@ public record TimeColumns(
             some ->
                 order != null
                     || some.attribute().isDate()
-                    || Arrays.stream(table.values(some.column()))
-                        .allMatch(year -> year >= 1600 && year < 2200))
+                    || Arrays.stream(table.values(some.column())).allMatch(TimeColumns::isYear))
         .max(
             Comparator.<Feature, Boolean>comparing(some -> some.attribute().isDate())
                 .thenComparingDouble(some -> Kernels.sum(table.values(some.column()))));
@@ -198,6 +197,10 @@ public record TimeColumns(
       }
     }
     return axes;
+  }
+
+  public static boolean isYear(double value) {
+    return value >= 1600 && value < 2200;
   }
 
   public static boolean isCode(double value) {

@@ -212,11 +212,6 @@ public final class LassoTuning {
   public static final double SANDWICH_SUPPORT = 20;
 
   /**
-   * A number's gaps get a term of their own from so many on. With fewer, it would fit single rows.
-   */
-  public static final int MIN_GAPS_OF_TERM = 5;
-
-  /**
    * Numbers that act like codes are read as labels if that leaves at most this share of the
    * held-out error.
    */

@@ -18,7 +18,6 @@ import heavylasso.robust.ErrorDistribution;
 import heavylasso.robust.ScaleModel;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -125,7 +124,7 @@ class EncodingTest {
             first.merge(second),
             LassoSettings.defaults(),
             EncodingStyle.LINEAR,
-            Map.of(),
+            Extras.NONE,
             WrongValues.NONE);
     Encoder inMemory = EncodedTable.of(TABLE, LassoSettings.defaults()).encoder();
 
