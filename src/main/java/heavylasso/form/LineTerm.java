@@ -1,5 +1,6 @@
 package heavylasso.form;
 
+import heavylasso.math.Kernels;
 import heavylasso.table.Attribute;
 import heavylasso.table.Cycle;
 import heavylasso.table.Encoding;
@@ -59,7 +60,7 @@ public record LineTerm(
   /** A gap leaves the whole effect unknown, as it varies in the rows that had the number. */
   @Override
   public double error(IntToDoubleFunction row, double errorOfMean) {
-    double deviation = Math.hypot(ofTrend(), ofCycles());
+    double deviation = Kernels.hypot(ofTrend(), ofCycles());
     return deviation == 0 || Double.isNaN(row.applyAsDouble(column))
         ? deviation / Math.sqrt(1 - gapShare)
         : errorOfMean * Math.abs(at(row) - usual) / deviation;
@@ -74,7 +75,9 @@ public record LineTerm(
   }
 
   private double ofTrend() {
-    return Coefficient.deviation(coefficients.subList(0, firstPhase()));
+    return firstPhase() == 1
+        ? Math.abs(coefficients.get(0).standardized())
+        : Coefficient.deviation(coefficients.subList(0, firstPhase()));
   }
 
   /**
@@ -82,6 +85,9 @@ public record LineTerm(
    * labels.
    */
   private double ofCycles() {
+    if (phases.isEmpty()) {
+      return 0;
+    }
     Map<Cycle, List<Coefficient>> byCycle = new EnumMap<>(Cycle.class);
     for (int k = 0; k < phases.size(); k++) {
       Coefficient own = coefficients.get(firstPhase() + k);

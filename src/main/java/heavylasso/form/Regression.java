@@ -74,11 +74,13 @@ public record Regression(
    * intervals.
    */
   public Optional<LevelTerm> level() {
-    return Stream.of(terms, noise.unknowns())
-        .flatMap(some -> some.stream().skip(Math.max(0, some.size() - 1)))
-        .filter(LevelTerm.class::isInstance)
-        .map(LevelTerm.class::cast)
-        .findFirst();
+    return lastLevel(terms).or(() -> lastLevel(noise.unknowns()));
+  }
+
+  private static Optional<LevelTerm> lastLevel(List<Term> some) {
+    return !some.isEmpty() && some.get(some.size() - 1) instanceof LevelTerm level
+        ? Optional.of(level)
+        : Optional.empty();
   }
 
   /**

@@ -77,18 +77,12 @@ final class CurveHint {
 
   private double[] of(IntToDoubleFunction ofRow) {
     double[] values = new double[rows.length];
-    for (int k = 0; k < rows.length; k++) {
-      values[k] = ofRow.applyAsDouble(rows[k]);
-    }
+    Arrays.setAll(values, k -> ofRow.applyAsDouble(rows[k]));
     return values;
   }
 
   private double[] column(int attribute) {
-    double[] values = new double[rows.length];
-    for (int k = 0; k < rows.length; k++) {
-      values[k] = table.row(rows[k]).value(attribute);
-    }
-    return values;
+    return of(row -> table.row(row).value(attribute));
   }
 
   private Optional<String> bend(Regression model) {
@@ -133,9 +127,7 @@ final class CurveHint {
 
   private double[] centred(double[] values) {
     double mean = Kernels.dot(values, shares);
-    for (int k = 0; k < values.length; k++) {
-      values[k] -= mean;
-    }
+    Arrays.setAll(values, k -> values[k] - mean);
     return values;
   }
 
@@ -145,9 +137,7 @@ final class CurveHint {
   private boolean bends(double[] values, double[] scores) {
     double[] x = winsorized(values);
     double[] squares = new double[x.length];
-    for (int k = 0; k < x.length; k++) {
-      squares[k] = x[k] * x[k];
-    }
+    Arrays.setAll(squares, k -> x[k] * x[k]);
     centred(squares);
     Kernels.addScaled(squares, -Kernels.dot(squares, x) / Kernels.dot(x, x), x, 0, x.length);
     double length = Kernels.dot(squares, squares);

@@ -30,7 +30,6 @@ import heavylasso.table.Feature;
 import heavylasso.table.MemoryTable;
 import heavylasso.table.PassTable;
 import heavylasso.table.Recoder;
-import heavylasso.table.Schema;
 import heavylasso.table.Tally;
 import heavylasso.table.WrongValues;
 import heavylasso.text.Display;
@@ -40,7 +39,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -109,12 +107,9 @@ public final class LassoLearner implements Learner<LassoModel> {
     requirePasses(settings);
     WrongValues.ByPasses checked =
         WrongValues.in(raw, settings, TrainingTable.judgesCells(settings));
-    Optional<Schema> fenced =
-        TrainingTable.fenced(raw.schema(), settings, checked.sample().tally().classValues());
-    if (fenced.isPresent()) {
-      return trainByPasses(scheme, new DerivedColumns(fenced.get(), settings).over(raw), settings);
-    }
-    return trainByPasses(scheme, checked, settings, Extras.NONE);
+    return TrainingTable.fenced(raw.schema(), settings, checked.sample().tally().classValues())
+        .map(own -> trainByPasses(scheme, new DerivedColumns(own, settings).over(raw), settings))
+        .orElseGet(() -> trainByPasses(scheme, checked, settings, Extras.NONE));
   }
 
   /** It fits again if some gaps turn out to have a reason. */
@@ -269,8 +264,7 @@ public final class LassoLearner implements Learner<LassoModel> {
             .distinct()
             .sorted()
             .toArray();
-    Stream<String> names =
-        Arrays.stream(columns).mapToObj(column -> encoder.feature(column).name());
+    Stream<String> names = Arrays.stream(columns).mapToObj(j -> encoder.feature(j).name());
     return new TextTable(
         Stream.concat(PATH_COLUMNS.stream(), names).toList(),
         fit.path().size(),

@@ -2,7 +2,6 @@ package heavylasso.lasso;
 
 import heavylasso.LassoSettings;
 import heavylasso.Setting;
-import heavylasso.table.ArrayTable;
 import heavylasso.table.Encoder;
 import heavylasso.text.Display;
 import heavylasso.text.Ranges;
@@ -24,14 +23,10 @@ public final class PenaltyFactors {
 
   /** The settings for plain arrays, where each column is an attribute. */
   public static LassoSettings forArrays(LassoSettings settings, double[][] x) {
-    int width = x.length == 0 ? 0 : x[0].length;
+    int[] columns = IntStream.range(0, x.length == 0 ? 0 : x[0].length).toArray();
     return settings.get(Setting.UNPENALIZED).isEmpty()
         ? settings
-        : forColumns(
-            settings,
-            IntStream.range(0, width).mapToObj(j -> ArrayTable.attribute(j).name()).toList(),
-            -1,
-            IntStream.range(0, width).toArray());
+        : forColumns(settings, Arrays.stream(columns).mapToObj(j -> "x" + j).toList(), -1, columns);
   }
 
   private static LassoSettings forColumns(

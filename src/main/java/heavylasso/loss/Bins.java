@@ -75,9 +75,18 @@ public final class Bins implements Serializable {
   }
 
   private double[] inUse(IntToDoubleFunction ofBin) {
-    double[] used = new double[weights.length];
+    int from = 0;
+    int to = weights.length;
+    // Most bins lie far below or above all residuals.
+    while (from < to && !(weights[from] > 0)) {
+      from++;
+    }
+    while (to > from && !(weights[to - 1] > 0)) {
+      to--;
+    }
+    double[] used = new double[to - from];
     int count = 0;
-    for (int bin = 0; bin < weights.length; bin++) {
+    for (int bin = from; bin < to; bin++) {
       if (weights[bin] > 0) {
         used[count++] = ofBin.applyAsDouble(bin);
       }

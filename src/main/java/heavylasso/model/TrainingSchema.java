@@ -59,7 +59,7 @@ public record TrainingSchema(
   private static final double FAR = 0.5;
 
   /** The usual class is that of so many rows. */
-  private static final int USUAL_ROWS = 1000;
+  private static final int USUAL_ROWS = 200;
 
   /** For a table in memory, or a sample. */
   public static TrainingSchema of(

@@ -1,15 +1,22 @@
 package heavylasso.study;
 
+import com.sun.management.ThreadMXBean;
+import heavylasso.LassoSettings;
 import heavylasso.lasso.FittedPoint;
+import heavylasso.scheme.ModelKind;
 import heavylasso.study.support.CsvFile;
 import heavylasso.study.support.Processes;
 import heavylasso.study.support.Schemes;
 import heavylasso.study.support.Tables;
 import heavylasso.text.Display;
+import heavylasso.weka.InstancesTable;
+import java.lang.management.ManagementFactory;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.function.DoubleSupplier;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
@@ -60,6 +67,40 @@ final class GlmnetBenchmark {
         "Default",
         "Gain from 2 slots",
         "Both with alpha 0.5");
+  }
+
+  /** The nine shapes of the manual, with two figures that a busy machine does not move. */
+  static void shapes() {
+    table(
+        Stream.concat(Shapes.DENSE.stream(), Shapes.OTHERS.stream().limit(4)).toList(),
+        GlmnetBenchmark::shape,
+        "A default fit",
+        "Data",
+        "glmnet path, s",
+        "Ours over that",
+        "Over cv.glmnet",
+        "Bytes allocated for each of the table",
+        "Passes of a tall fit");
+  }
+
+  private static List<Double> shape(Instances data, Glmnet glmnet) {
+    DoubleSupplier fit = Stopwatch.fitting("", data);
+    double path = Stopwatch.withinTwoSeconds(glmnet::path);
+    double ours = Stopwatch.withinTwoSeconds(fit);
+    ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    long before = threads.getCurrentThreadAllocatedBytes();
+    List<String> steps = new ArrayList<>();
+    ModelKind.LASSO.train("", new InstancesTable(data), LassoSettings.defaults(), steps::add);
+    double allocated = (double) (threads.getCurrentThreadAllocatedBytes() - before);
+    return List.of(
+        path,
+        ours / path,
+        ours
+            / (path < 0.1
+                ? Stopwatch.withinTwoSeconds(glmnet::crossValidation)
+                : glmnet.crossValidation()),
+        allocated / Double.BYTES / data.size() / data.numAttributes(),
+        (double) steps.stream().filter(step -> step.startsWith("pass ")).count());
   }
 
   private static List<Double> defaults(Instances data, Glmnet glmnet) {

@@ -3,6 +3,7 @@ package heavylasso.study;
 import heavylasso.study.support.Processes;
 import heavylasso.study.support.Schemes;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.function.DoubleSupplier;
@@ -44,6 +45,15 @@ final class Stopwatch {
   static double ratio(DoubleSupplier one, DoubleSupplier other) {
     double[] best = inTurns(one, other);
     return best[0] / best[1];
+  }
+
+  /** The best within two seconds, or of three runs. A JVM that is new has then not compiled all. */
+  static double withinTwoSeconds(DoubleSupplier timing) {
+    DoubleSummaryStatistics times = new DoubleSummaryStatistics();
+    while (times.getSum() < 2 || times.getCount() < FEWEST_TURNS) {
+      times.accept(timing.getAsDouble());
+    }
+    return times.getMin();
   }
 
   static double best(Callable<?> work) {
