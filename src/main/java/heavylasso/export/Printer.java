@@ -388,13 +388,15 @@ abstract class Printer {
       Code cell =
           step("", of(CLIP, of(DIFFERENCE, rank(knots, x), of(1)), of(0), of(line.size() - 2)));
       Code next = of(SUM, cell, of(1));
-      Code low = value(knots, cell);
+      // A spreadsheet rounds the difference of two close knots to 0, so the widths are looked up.
+      double[] at = line.knots();
+      int widths = table(IntStream.range(1, at.length).mapToDouble(k -> at[k] - at[k - 1]));
       return between(
           cell,
           next,
           of(
               CLIP,
-              of(QUOTIENT, of(DIFFERENCE, x, low), of(DIFFERENCE, value(knots, next), low)),
+              of(QUOTIENT, of(DIFFERENCE, x, value(knots, cell)), value(widths, cell)),
               of(0),
               of(1)));
     }

@@ -1,6 +1,7 @@
 package heavylasso.model;
 
 import heavylasso.form.Regression;
+import heavylasso.math.Numbering;
 import heavylasso.table.Attribute;
 import heavylasso.table.Encoder;
 import heavylasso.table.MemoryTable;
@@ -23,6 +24,8 @@ public final class GapCheck {
   /** In standard errors. Nine rows on one side reach it. */
   private static final double CLEAR = 2.9;
 
+  private static final int MIN_ROWS = 9;
+
   private GapCheck() {}
 
   /** For a fit by passes, from its sample. */
@@ -40,23 +43,28 @@ public final class GapCheck {
     List<Attribute> lacking =
         encoder
             .predictors()
-            .filter(some -> !some.isText() && encoder.gaps(some) > CLEAR * CLEAR)
+            .filter(some -> !some.isText() && encoder.gaps(some) >= MIN_ROWS)
             .toList();
-    int[] rows = lacking.isEmpty() ? new int[0] : sample.get();
-    double[] signs =
-        Arrays.stream(rows).mapToDouble(i -> Math.signum(residual.applyAsDouble(i))).toArray();
+    int[] all = lacking.isEmpty() ? new int[0] : sample.get();
+    double[] residuals = Arrays.stream(all).mapToDouble(residual).toArray();
+    // The copies of a row are no further evidence.
+    int[] distinct =
+        Arrays.stream(Numbering.of(residuals).firsts())
+            .filter(k -> !Double.isNaN(residuals[k]) && table.row(all[k]).weight() > 0)
+            .toArray();
     return lacking.stream()
         .filter(
             number -> {
               double[] counts = new double[2];
               double[] sums = new double[2];
-              for (int k = 0; k < rows.length; k++) {
-                int side = Double.isNaN(table.row(rows[k]).value(number.index())) ? 1 : 0;
-                counts[side] += Double.isNaN(signs[k]) ? 0 : 1;
-                sums[side] += Double.isNaN(signs[k]) ? 0 : signs[k];
+              for (int k : distinct) {
+                int side = Double.isNaN(table.row(all[k]).value(number.index())) ? 1 : 0;
+                counts[side]++;
+                sums[side] += Math.signum(residuals[k]);
               }
-              return Math.abs(sums[1] / counts[1] - sums[0] / counts[0])
-                  > CLEAR * Math.sqrt(1 / counts[0] + 1 / counts[1]);
+              return counts[1] >= MIN_ROWS
+                  && Math.abs(sums[1] / counts[1] - sums[0] / counts[0])
+                      > CLEAR * Math.sqrt(1 / counts[0] + 1 / counts[1]);
             })
         .collect(Collectors.toSet());
   }

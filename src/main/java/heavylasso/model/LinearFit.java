@@ -147,7 +147,9 @@ public record LinearFit<F extends LinearFit.Result>(
             .toList();
     if (free.isEmpty()
         || settings.get(Setting.LAMBDA) != Setting.AUTO
-        || !settings.get(Setting.LAMBDAS).isEmpty()) {
+        || !settings.get(Setting.LAMBDAS).isEmpty()
+        // The copies of a row would vouch for any label that they share.
+        || CopyCheck.of(table.rows(), rows, encoder).isPresent()) {
       return Optional.empty();
     }
     MemoryTable coded = raw.rows();

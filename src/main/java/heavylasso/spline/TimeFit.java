@@ -102,7 +102,11 @@ final class TimeFit {
         .map(
             found ->
                 ((rate == 1 || found.timeline().cells() <= TimeTuning.MAX_CELLS)
-                            && found.fill() >= rate * TimeTuning.MIN_FILL_OF_PILOT
+                            && found.fill()
+                                >= rate
+                                    * (choices.outcome() == null
+                                        ? TimeTuning.MIN_FILL_OF_PILOT
+                                        : TimeTuning.MIN_FILL_OF_COUNTS)
                         ? piloted(found, basis, response, choices, workers)
                         : Optional.<TimeFit>empty())
                     .orElseGet(() -> new TimeFit(found, basis, choices, null, workers)));

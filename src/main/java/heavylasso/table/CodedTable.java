@@ -65,42 +65,23 @@ public record CodedTable(MemoryTable table, Schema schema, int column, Map<Doubl
 
   @Override
   public Observation row(int index) {
-    Observation row = table.row(index);
-    return new Observation() {
-      @Override
-      public Schema schema() {
-        return schema;
-      }
+    return new CodedRow(table.row(index), this);
+  }
 
-      @Override
-      public double weight() {
-        return row.weight();
-      }
+  private record CodedRow(Observation row, CodedTable table) implements RowView {
+    @Override
+    public Schema schema() {
+      return table.schema;
+    }
 
-      @Override
-      public double value(int attribute) {
-        return read(attribute, row.value(attribute));
-      }
+    @Override
+    public double read(int attribute, double value) {
+      return table.read(attribute, value);
+    }
 
-      @Override
-      public int entries() {
-        return row.entries();
-      }
-
-      @Override
-      public int attributeOfEntry(int entry) {
-        return row.attributeOfEntry(entry);
-      }
-
-      @Override
-      public double valueOfEntry(int entry) {
-        return read(row.attributeOfEntry(entry), row.valueOfEntry(entry));
-      }
-
-      @Override
-      public String text(Attribute own) {
-        return own.index() == column ? Observation.super.text(own) : row.text(own);
-      }
-    };
+    @Override
+    public String text(Attribute own) {
+      return own.index() == table.column ? own.text(value(own.index())) : row.text(own);
+    }
   }
 }

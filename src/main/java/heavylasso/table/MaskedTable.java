@@ -36,40 +36,10 @@ record MaskedTable(MemoryTable table, Schema schema, Map<Integer, Set<Integer>> 
     }
   }
 
-  private record MaskedRow(Observation row, Set<Integer> gaps) implements Observation {
+  private record MaskedRow(Observation row, Set<Integer> gaps) implements RowView {
     @Override
-    public Schema schema() {
-      return row.schema();
-    }
-
-    @Override
-    public double weight() {
-      return row.weight();
-    }
-
-    @Override
-    public double value(int attribute) {
-      return gaps.contains(attribute) ? Double.NaN : row.value(attribute);
-    }
-
-    @Override
-    public int entries() {
-      return row.entries();
-    }
-
-    @Override
-    public int attributeOfEntry(int entry) {
-      return row.attributeOfEntry(entry);
-    }
-
-    @Override
-    public double valueOfEntry(int entry) {
-      return gaps.contains(row.attributeOfEntry(entry)) ? Double.NaN : row.valueOfEntry(entry);
-    }
-
-    @Override
-    public String text(Attribute own) {
-      return row.text(own);
+    public double read(int attribute, double value) {
+      return gaps.contains(attribute) ? Double.NaN : value;
     }
   }
 }

@@ -22,42 +22,12 @@ record WeightedTable(MemoryTable table, int column) implements MemoryTable {
     table.transpose(rows, from, to, columns);
   }
 
-  private record WeightedRow(Observation row, int column) implements Observation {
+  private record WeightedRow(Observation row, int column) implements RowView {
     @Override
     public double weight() {
       return Double.isNaN(value(schema().classIndex()))
           ? row.weight()
           : row.weight() * RowRoles.usableWeight(value(column));
-    }
-
-    @Override
-    public Schema schema() {
-      return row.schema();
-    }
-
-    @Override
-    public double value(int attribute) {
-      return row.value(attribute);
-    }
-
-    @Override
-    public int entries() {
-      return row.entries();
-    }
-
-    @Override
-    public int attributeOfEntry(int entry) {
-      return row.attributeOfEntry(entry);
-    }
-
-    @Override
-    public double valueOfEntry(int entry) {
-      return row.valueOfEntry(entry);
-    }
-
-    @Override
-    public String text(Attribute own) {
-      return row.text(own);
     }
   }
 }

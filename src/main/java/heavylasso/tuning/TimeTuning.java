@@ -68,6 +68,11 @@ public final class TimeTuning {
    */
   public static final double MIN_FILL_OF_PILOT = 0.5;
 
+  /**
+   * The same for counts, amounts and labels, of which one row says less. Tuned on {@code birds}.
+   */
+  public static final double MIN_FILL_OF_COUNTS = 0.85;
+
   /** What a jump, a column of the pilot regression and a transform must each gain. */
   public static final double JUMP_COST = 8;
 

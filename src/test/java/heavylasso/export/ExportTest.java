@@ -70,6 +70,12 @@ class ExportTest {
           "007",
           "_x0041_");
 
+  /**
+   * The real tables that LibreOffice recalculates, at some ten seconds each. They have knots that
+   * lie very close together. With -DallWorkbooks it takes every table.
+   */
+  private static final List<String> WORKBOOKS = List.of("hotel_rates", "trips", "electricity");
+
   @TempDir Path folder;
 
   /** A model, and rows with their predictions. */
@@ -263,7 +269,11 @@ class ExportTest {
     Case own =
         of("HeavySplines", Path.of(stem + ".train.csv"), Path.of(stem + ".test.csv"), options);
     for (Target target : Target.values()) {
-      requireSame(target, own);
+      if (target != Target.LIBREOFFICE
+          || Boolean.getBoolean("allWorkbooks")
+          || WORKBOOKS.contains(stem.getFileName().toString())) {
+        requireSame(target, own);
+      }
     }
   }
 
