@@ -105,4 +105,17 @@ class LinearExtrasTest {
         .containsExactly(Schemes.predictions(model, data), within(1e-9));
     assertThat(Schemes.fit("-unpenalized x1", data).model().coefficients()).containsKey("x1");
   }
+
+  @Test
+  void typosInTheClassDoNotHideCodes() throws Exception {
+    double[] effects = DoubleStream.generate(new Random(1)::nextGaussian).limit(60).toArray();
+    Instances data = Tables.uniform(ROWS, 2, x -> 50 + 10 * effects[(int) (60 * x[0])], 1, 2);
+    data.forEach(row -> row.setValue(0, 100 + Math.floor(60 * row.value(0))));
+    for (int i = 0; i < ROWS; i += 15) {
+      data.get(i).setClassValue(100 * data.get(i).classValue());
+    }
+
+    assertThat(Schemes.predictions(Schemes.fit("", data), data)[1])
+        .isCloseTo(50 + 10 * effects[(int) data.get(1).value(0) - 100], within(1.5));
+  }
 }

@@ -61,7 +61,8 @@ public final class CodeCheck {
   /** So many values that all end in 0 or 5 are rounded amounts. */
   private static final int MANY_VALUES = 50;
 
-  private static final double WINSOR_QUANTILE = 0.95;
+  /** Low enough that the cap is no typo where one row in twenty has one. */
+  private static final double WINSOR_QUANTILE = 0.9;
 
   /**
    * What an attribute adds to the prediction of a row of the table, on the scale on which the class

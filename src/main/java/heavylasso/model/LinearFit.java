@@ -166,8 +166,8 @@ public record LinearFit<F extends LinearFit.Result>(
                 fitter))
         .filter(
             other ->
-                other.summary().heldOutError().model().mean()
-                    < LassoTuning.ERROR_WITH_CODES * summary().heldOutError().model().mean())
+                other.summary().heldOutError().model().typical()
+                    < LassoTuning.ERROR_WITH_CODES * summary().heldOutError().model().typical())
         .map(
             other ->
                 new LinearFit<>(
