@@ -69,26 +69,23 @@ public final class Overlaps {
     return neighbours[j];
   }
 
-  /** For each column, the weighted products of its stored values with those of each neighbour. */
-  public double[][] products(double[] weights) {
-    double[][] products = new double[neighbours.length][];
+  /** Adds, for each column, the weighted products of its stored values with each neighbour's. */
+  public void addProducts(double[] weights, double[][] products) {
     double[] sums = new double[neighbours.length];
     for (int j = 0; j < products.length; j++) {
       Column column = design.column(j);
       double[] values = column.values();
       for (int entry = 0; entry < values.length; entry++) {
         int row = column.row(entry);
-        double factor = weights[row] * values[entry];
-        for (int k = rows.starts()[row]; k < rows.starts()[row + 1]; k++) {
-          sums[rows.columns()[k]] += factor * rows.values()[k];
+        if (weights[row] != 0) {
+          rows.addTo(sums, row, weights[row] * values[entry]);
         }
       }
-      products[j] = new double[neighbours[j].length];
       for (int k = 0; k < products[j].length; k++) {
-        products[j][k] = sums[neighbours[j][k]];
+        products[j][k] += sums[neighbours[j][k]];
         sums[neighbours[j][k]] = 0;
       }
     }
-    return products;
   }
+
 }

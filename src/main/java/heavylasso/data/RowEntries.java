@@ -38,6 +38,13 @@ public record RowEntries(int[] starts, int[] columns, double[] values) {
     return entries;
   }
 
+  /** Adds a multiple of one row to a sum for each column. */
+  public void addTo(double[] sums, int row, double factor) {
+    for (int k = starts[row]; k < starts[row + 1]; k++) {
+      sums[columns[k]] += factor * values[k];
+    }
+  }
+
   /** So many rows from the first, by column. */
   public Column[] toColumns(int first, int rows, int width) {
     int filled = starts.length == 0 ? 0 : rows;

@@ -103,6 +103,20 @@ public final class Kernels {
     }
   }
 
+  /** Sets the target to x less a multiple of y. */
+  public static void subtract(double[] x, double factor, double[] y, double[] target) {
+    System.arraycopy(x, 0, target, 0, target.length);
+    addScaled(target, -factor, y, 0, target.length);
+  }
+
+  /** Sets the target to the products of x and y. */
+  public static void multiply(double[] x, double[] y, double[] target) {
+    for (int i = 0; i < target.length; i++) {
+      target[i] = x[i] * y[i];
+    }
+  }
+
+
   /** Adds a combination of four columns to a range of the target. */
   public static void addFour(double[] target, double[] factors, double[][] four, int from, int to) {
     double[] a = four[0];

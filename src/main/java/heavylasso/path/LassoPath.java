@@ -121,9 +121,7 @@ public final class LassoPath implements PathSolver {
         && nextLoss.scale() < safeScale * lambda) {
       nextLoss = nextLoss.at(Math.min(safeScale * lambda, solver.loss().scale()));
     }
-    if (!isNear(solver.loss(), nextLoss, SAME_LOSS)) {
-      solver.useLoss(nextLoss);
-    }
+    solver.predict(lambda, isNear(solver.loss(), nextLoss, SAME_LOSS) ? solver.loss() : nextLoss);
     Point point = solve(lambda);
     // A narrow loss bounds the gradient below lambda, and the slopes then collapse towards 0.
     while (last != null && hasCollapsed(last, point)) {

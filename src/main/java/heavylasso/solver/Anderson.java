@@ -16,7 +16,10 @@ final class Anderson {
   /** Older steps were taken under other row weights, and only mislead. */
   private static final int MEMORY = 6;
 
+  /** The differences between successive steps. */
   private final List<Step> history = new ArrayList<>();
+
+  private @Nullable Step last;
 
   /** One M-step; {@code change} is the curvature matrix times the step. */
   @SuppressWarnings("ArrayRecordComponent")
@@ -24,39 +27,35 @@ final class Anderson {
 
   void forget() {
     history.clear();
+ last = null;
   }
 
   /** Records a step, and returns the mix of recent targets whose own step would be shortest. */
   double @Nullable [] extrapolate(Step latest, WorkingSet set) {
-    double[] guess = history.isEmpty() ? null : mix(latest, set);
     if (history.size() == MEMORY) {
       history.remove(0);
     }
-    history.add(latest);
-    return guess;
+    if (last != null) {
+      history.add(new Step(difference(latest.target, last.target), difference(latest.step, last.step), difference(latest.change, last.change)));
+    }
+    last = latest;
+    return history.isEmpty() ? null : mix(latest, set);
   }
 
   private double[] mix(Step latest, WorkingSet set) {
     int count = history.size();
-    double[][] steps = new double[count][];
-    double[][] change = new double[count][];
-    for (int a = 0; a < count; a++) {
-      steps[a] = difference(latest.step, history.get(a).step);
-      change[a] = difference(latest.change, history.get(a).change);
-    }
     double[][] normal = new double[count][count];
     double[] weights = new double[count];
     for (int a = 0; a < count; a++) {
       for (int b = a; b < count; b++) {
-        normal[a][b] = Kernels.dot(steps[a], change[b]);
+        normal[a][b] = Kernels.dot(history.get(a).step, history.get(b).change);
       }
-      weights[a] = Kernels.dot(latest.step, change[a]);
+      weights[a] = Kernels.dot(latest.step, history.get(a).change);
     }
     new Cholesky(normal).solve(weights);
     double[] guess = latest.target.clone();
     for (int a = 0; a < count; a++) {
-      double[] towards = difference(history.get(a).target, latest.target);
-      Kernels.addScaled(guess, weights[a], towards, 0, guess.length);
+      Kernels.addScaled(guess, -weights[a], history.get(a).target, 0, guess.length);
     }
     for (int k = 0; k < guess.length; k++) {
       // Only soft-thresholding may bring a coefficient in or change its sign.

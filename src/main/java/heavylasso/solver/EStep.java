@@ -26,6 +26,9 @@ interface EStep {
 
   void acceptTrial();
 
+  /** Improves the coefficients that a step has left, in a way that the rows allow. */
+  default void settle(double allowedViolation) {}
+
   /** Sets the negative gradient of the working set. */
   void updateGradient();
 }

@@ -56,9 +56,7 @@ final class MStep {
     this.curvatureRatio = curvatureRatio;
     target = Arrays.copyOf(set.coefficients, set.size());
     order = curvature instanceof RowCurvature ? set.joiningOrder() : set.sweepOrder();
-    double[] negGradients = new double[set.size()];
-    Arrays.setAll(negGradients, k -> set.negGradients[k] / curvatureRatio);
-    curvature.begin(negGradients);
+    curvature.begin(Kernels.over(Arrays.copyOf(set.negGradients, set.size()), curvatureRatio));
   }
 
   /**
@@ -111,15 +109,12 @@ final class MStep {
 
   private double updateColumn(int k) {
     double diagonal = curvatureRatio * curvature.diagonal(k);
-    double z = negGradient(k) + diagonal * target[k];
-    double shrunk = z < 0 && set.isNonNegative(k) ? 0 : softThreshold(z, set.thresholds[k]);
-    double next = shrunk == 0 ? 0 : shrunk / (diagonal + set.ridges[k]);
+    double next = set.shrunk(k, negGradient(k) + diagonal * target[k], diagonal);
     return Math.abs(moveTo(k, next)) * (diagonal + set.ridges[k]);
   }
 
-  private static double softThreshold(double z, double threshold) {
-    return z > threshold ? z - threshold : z < -threshold ? z + threshold : 0;
-  }
+
+
 
   private double moveTo(int k, double next) {
     double change = next - target[k];
@@ -148,7 +143,7 @@ final class MStep {
       z[at] = set.isNonNegative(k) ? Math.max(0, z[at]) : z[at];
     }
     double size = Math.sqrt(Kernels.dot(z, z));
-    double shrunk = softThreshold(size, set.thresholds[first]);
+    double shrunk = Math.max(0, size - set.thresholds[first]);
     double largest = 0;
     for (int at = 0; at < length; at++) {
       double scale = set.scale(first + at);

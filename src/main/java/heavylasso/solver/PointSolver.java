@@ -1,5 +1,6 @@
 package heavylasso.solver;
 
+import heavylasso.math.Kernels;
 import heavylasso.data.Design;
 import heavylasso.loss.Loss;
 import heavylasso.penalty.Penalty;
@@ -30,10 +31,18 @@ public final class PointSolver {
   private final Screen screen;
   private final Em em;
 
+  /** The solution before the last, by position in the working set. */
+  private final double[] earlier;
+
+  private double earlierLambda = Double.NaN;
+  private double lastLambda = Double.NaN;
+
+
   /** Starts with every coefficient at 0, and the unpenalised columns in the working set. */
   public PointSolver(Design design, double[] response, Loss loss, Penalty penalty) {
     this.design = design;
     set = new WorkingSet(penalty);
+earlier = new double[penalty.columns()];
     for (int j = penalty.columns() - 1; j >= 0; j--) {
       if (!penalty.isPenalized(j) && !penalty.isExcluded(j)) {
         set.add(j);
@@ -50,7 +59,28 @@ public final class PointSolver {
     residuals.updateGradient();
   }
 
+  /**
+   * The predictor step of a path. It takes the next point's loss, and goes on along the secant
+   * through the last two solutions if that lowers the objective.
+   */
+  public void predict(double lambda, Loss loss) {
+    double reach = (lastLambda - lambda) / (earlierLambda - lastLambda);
+    double[] step = set.secant(earlier, reach);
+    System.arraycopy(set.coefficients, 0, earlier, 0, step.length);
+    earlierLambda = lastLambda;
+    lastLambda = lambda;
+    residuals.useLoss(loss);
+    set.linearizePenalty(lambda);
+    residuals.aim(step);
+    if (residuals.tryStep(1) + set.penaltyChange(step) < residuals.meanLoss()) {
+      residuals.acceptTrial();
+      Kernels.addScaled(set.coefficients, 1, step, 0, step.length);
+    }
+    residuals.updateGradient();
+  }
+
   public void restart(Coefficients start, Loss loss, Penalty penalty) {
+  lastLambda = Double.NaN;
     boolean changed = !penalty.equals(set.penalty());
     set.restart(start, penalty);
     if (changed) {

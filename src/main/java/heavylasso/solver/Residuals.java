@@ -1,5 +1,6 @@
 package heavylasso.solver;
 
+import heavylasso.data.SparseColumn;
 import heavylasso.data.Design;
 import heavylasso.data.Overlaps;
 import heavylasso.loss.Loss;
@@ -11,6 +12,13 @@ import org.jspecify.annotations.Nullable;
 final class Residuals implements EStep {
   /** A working set up to this size always has its matrix held. */
   private static final int SMALL_SET = 1000;
+
+  /** The next iteration goes on where one column's own steps have left off. */
+  private static final int MAX_LONE_STEPS = 100;
+
+  /** A sparse matrix takes in a row's new weight once that is off by this factor. */
+  private static final double STALE_WEIGHT = 1.3;
+
 
   private final Design design;
   private final WorkingSet set;
@@ -71,16 +79,14 @@ final class Residuals implements EStep {
 
   void recompute(Loss other) {
     design.combine(set.columns, set.coefficients, set.size(), direction);
-    Arrays.setAll(values, i -> response[i] - direction[i]);
+    Kernels.subtract(response, 1, direction, values);
     useLoss(other);
   }
 
   double gradientAlongFit() {
     double[] shares = design.weights().shares();
     double[] fitted = direction;
-    for (int i = 0; i < fitted.length; i++) {
-      fitted[i] = response[i] - values[i];
-    }
+    Kernels.subtract(response, 1, values, fitted);
     double spread = Math.sqrt(Kernels.weightedSquares(fitted, shares, Kernels.dot(fitted, shares)));
     return spread < 1e-9 ? 0 : Kernels.dot(scores, fitted) / spread;
   }
@@ -98,10 +104,14 @@ final class Residuals implements EStep {
   @Override
   public void reweigh() {
     rowWeights = loss.stepWeights(values, design.weights().shares());
-    curvature = newCurvature();
-  }
+    if (curvature instanceof SparseCurvature sparse) {
+  sparse.follow(rowWeights, 1);
+} else {
+  curvature = newCurvature();
+}
+}
 
-  /** Null where the whole matrix serves better, or too many columns overlap. */
+/** Null where the whole matrix serves better, or too many columns overlap. */
   private @Nullable Overlaps fewOverlaps() {
     if (set.size() <= (loss.isSharp() ? largestMatrix : Em.CHEAP_SOLVE)) {
       return null;
@@ -135,8 +145,55 @@ final class Residuals implements EStep {
     design.dots(set.columns, set.size(), scores, set.negGradients);
   }
 
+  /**
+   * Under a redescending loss, a rare label's rows take many steps to cross from outliers to
+   * fitted rows. Each sparse column takes those steps alone, reading only its own rows.
+   */
   @Override
-  public double meanLoss() {
+  public void settle(double allowedViolation) {
+    boolean moved = false;
+    for (int k = set.size() - 1; k >= 0 && Double.isFinite(loss.peakScore()); k--) {
+      if (design.column(set.columns[k]) instanceof SparseColumn column && set.groupLength(k) == 1) {
+        moved |= settle(k, column, allowedViolation);
+      }
+    }
+    if (moved) {
+      useLoss(loss);
+    }
+    if (curvature instanceof SparseCurvature sparse) {
+      sparse.follow(loss.stepWeights(values, design.weights().shares()), STALE_WEIGHT);
+    }
+  }
+
+  /** Algorithm 1 in one dimension. The intercept undoes the shift, so no other row moves. */
+  private boolean settle(int k, SparseColumn column, double allowedViolation) {
+    double start = set.coefficients[k];
+    double[] x = column.values();
+    for (int step = 0; step < MAX_LONE_STEPS; step++) {
+      double negGradient = 0;
+      double curved = 0;
+      for (int entry = 0; entry < x.length; entry++) {
+        int i = column.row(entry);
+        double weighted = design.weights().shares()[i] * loss.weight(values[i]) * x[entry];
+        negGradient += weighted * values[i];
+        curved += weighted * x[entry];
+      }
+      double b = set.coefficients[k];
+      double change = set.shrunk(k, negGradient + curved * b, curved) - b;
+      if (!(Math.abs(change) * curved > allowedViolation / 2)) {
+        break;
+      }
+      column.addTo(values, -change);
+      set.coefficients[k] += change;
+    }
+    double shift = (set.coefficients[k] - start) * design.shift(set.columns[k]);
+    if (shift != 0) {
+      set.coefficients[set.position(design.predictors())] += shift;
+    }
+    return set.coefficients[k] != start;
+  }
+
+  @Override public double meanLoss() {
     return meanLoss;
   }
 
@@ -147,14 +204,11 @@ final class Residuals implements EStep {
 
   @Override
   public double tryStep(double stepLength) {
-    double[] from = values;
-    double[] to = trialValues;
-    for (int i = 0; i < from.length; i++) {
-      to[i] = from[i] - stepLength * direction[i];
-    }
-    trialLoss = loss.eStep(to, design.weights(), trialScores);
+    Kernels.subtract(values, stepLength, direction, trialValues);
+    trialLoss = loss.eStep(trialValues, design.weights(), trialScores);
     return trialLoss;
   }
+
 
   @Override
   public double trialSlope() {

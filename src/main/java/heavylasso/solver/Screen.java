@@ -12,10 +12,12 @@ import java.util.Arrays;
  * bound clears most columns without reading them.
  */
 final class Screen {
+  /** What a difference of two sums of squares can lose, as a share of them. */
+  private static final double ROUNDING = 1e-14;
+
   private final Design design;
   private final WorkingSet set;
   private final double[] inverseShares;
-  private final double[] lastScores;
   private final double[] scaledScores;
   private final double[] bounds;
 
@@ -31,8 +33,8 @@ final class Screen {
   Screen(Design design, WorkingSet set) {
     this.design = design;
     this.set = set;
-    inverseShares = Arrays.stream(design.weights().shares()).map(share -> 1 / share).toArray();
-    lastScores = new double[design.rows()];
+    inverseShares = new double[design.rows()];
+Arrays.setAll(inverseShares, i -> 1 / design.weights().shares()[i]);
     scaledScores = new double[design.rows()];
     int count = design.predictors();
     bounds = new double[count];
@@ -129,19 +131,11 @@ final class Screen {
       candidateCount = 0;
       return;
     }
-    double multiple =
-        lastSquares > 0 ? Math.max(0, Kernels.dot(scaledScores, scores) / lastSquares) : 0;
-    double restSquares = 0;
-    double squares = 0;
-    for (int i = 0; i < scores.length; i++) {
-      double scaled = scores[i] * inverseShares[i];
-      restSquares += (scaled - multiple * scaledScores[i]) * (scores[i] - multiple * lastScores[i]);
-      squares += scaled * scores[i];
-      scaledScores[i] = scaled;
-      lastScores[i] = scores[i];
-    }
-    lastSquares = squares;
-    double rest = Math.sqrt(Math.abs(restSquares));
+    double product = Kernels.dot(scaledScores, scores);
+    double multiple = lastSquares > 0 ? Math.max(0, product / lastSquares) : 0;
+    Kernels.multiply(scores, inverseShares, scaledScores);
+    lastSquares = Kernels.dot(scaledScores, scores);
+    double rest = Math.sqrt(Math.abs(lastSquares - multiple * product) + ROUNDING * lastSquares);
     int count = 0;
     for (int j = 0; j < bounds.length; j++) {
       bounds[j] = multiple * bounds[j] + rest;

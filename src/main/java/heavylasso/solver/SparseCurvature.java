@@ -1,5 +1,6 @@
 package heavylasso.solver;
 
+import java.util.Arrays;
 import heavylasso.data.Design;
 import heavylasso.data.Overlaps;
 import heavylasso.math.Kernels;
@@ -14,7 +15,9 @@ final class SparseCurvature implements Curvature {
   private final WorkingSet set;
   private final Overlaps overlaps;
   private final double[][] products;
-  private final double totalWeight;
+  private final double[] weights;
+private final double[] changes;
+  private double totalWeight;
 
   // These go by column, and not by position in the working set.
   private final double[] squares;
@@ -31,22 +34,37 @@ final class SparseCurvature implements Curvature {
     this.design = design;
     this.set = set;
     this.overlaps = overlaps;
-    products = overlaps.products(rowWeights);
-    totalWeight = Kernels.sum(rowWeights);
+    products = new double[design.predictors() + 1][];
+    Arrays.setAll(products, j -> new double[overlaps.of(j).length]);
+    weights = new double[rowWeights.length];
+changes = new double[rowWeights.length];
     squares = new double[products.length];
     weightedSums = new double[products.length];
     negGradients = new double[products.length];
     takenBy = new int[products.length];
     entries = new int[products.length];
+    Arrays.setAll(entries, j -> design.column(j).values().length);
+    follow(rowWeights, 1);
+  }
+
+  /** Updates the matrix by the rows whose weights have changed by over a factor. */
+  void follow(double[] rowWeights, double factor) {
+    for (int i = 0; i < weights.length; i++) {
+      boolean stale = rowWeights[i] > factor * weights[i] || weights[i] > factor * rowWeights[i];
+      changes[i] = stale ? rowWeights[i] - weights[i] : 0;
+    }
+    Kernels.addScaled(weights, 1, changes, 0, weights.length);
+    totalWeight = Kernels.sum(weights);
+    overlaps.addProducts(changes, products);
     for (int j = 0; j < products.length; j++) {
-      entries[j] = design.column(j).values().length;
       int[] others = overlaps.of(j);
       for (int k = 0; k < others.length; k++) {
-        squares[j] += others[k] == j ? products[j][k] : 0;
-        weightedSums[j] += others[k] == design.predictors() ? products[j][k] : 0;
+        squares[j] = others[k] == j ? products[j][k] : squares[j];
+        weightedSums[j] = others[k] == design.predictors() ? products[j][k] : weightedSums[j];
       }
     }
   }
+
 
   @Override
   public void extend() {}

@@ -125,6 +125,24 @@ final class WorkingSet {
     return penalty.scale(columns[k]);
   }
 
+  /** The step that goes on from earlier coefficients through these, and stops each at 0. */
+  double[] secant(double[] earlier, double reach) {
+    double[] step = new double[size];
+    for (int k = 0; k < size && Double.isFinite(reach); k++) {
+      double b = coefficients[k];
+      double change = reach * (b - earlier[k]);
+      step[k] = b * (b + change) > 0 ? change : -b;
+    }
+    return step;
+  }
+
+  /** A lone column's update: softThreshold(z, threshold) / (curvature + ridge). */
+  double shrunk(int k, double z, double curvature) {
+    double excess = absProjectedGradient(k, z) - thresholds[k];
+    return excess > 0 ? Math.copySign(excess, z) / (curvature + ridges[k]) : 0;
+  }
+
+
   /**
    * Sets thresholds and ridges by the local linear approximation of the penalty at the present
    * coefficients.
