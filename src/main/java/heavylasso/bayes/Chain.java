@@ -293,7 +293,7 @@ final class Chain {
     int[] columns = group.columns();
     int length = columns.length;
     double[][] precision = CrossProducts.of(design, columns, precisions, 0);
-    double[] oldSlopes = Arrays.stream(columns).mapToDouble(j -> slopes[j]).toArray();
+    double[] oldSlopes = Kernels.gather(slopes, columns);
     // Solved in place: the score s, then inverse(L) s for the precision LL', then the draw.
     double[] drawn = new double[length];
     design.dots(columns, length, scores, drawn);

@@ -3,6 +3,7 @@ package heavylasso.bayes;
 import heavylasso.data.CrossProducts;
 import heavylasso.data.Design;
 import heavylasso.math.Kernels;
+import heavylasso.math.Order;
 import heavylasso.math.Sweep;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -107,8 +108,7 @@ final class CollapsedBlock {
    * Swap moves: an included column is replaced by a Gibbs draw among itself and the excluded ones.
    */
   private void drawSwaps() {
-    int[] included =
-        IntStream.range(0, last).filter(k -> isIncluded(k) && !isUnpenalized(k)).toArray();
+    int[] included = Order.where(last, k -> isIncluded(k) && !isUnpenalized(k));
     double[] odds = new double[last];
     // Random scan: a fixed order would depend on which columns are included, and bias the draws.
     for (int move = 0; move < included.length; move++) {
@@ -157,7 +157,7 @@ final class CollapsedBlock {
    * minus their covariance.
    */
   private void drawSlopes() {
-    int[] included = IntStream.range(0, last).filter(this::isIncluded).toArray();
+    int[] included = Order.where(last, this::isIncluded);
     Arrays.stream(columns).forEach(j -> chain.slopes[j] = 0);
     for (int at = 0; at < included.length; at++) {
       int k = included[at];

@@ -1,5 +1,6 @@
 package heavylasso.bayes;
 
+import heavylasso.math.Order;
 import heavylasso.tuning.BayesTuning;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -59,7 +60,7 @@ record ScanSchedule(int[] block, int[] frequent, int[] rare) {
     IntStream.range(0, groups.size())
         .filter(g -> priority.applyAsDouble(g) > BayesTuning.EVERY_SWEEP_PROBABILITY)
         .forEach(everySweep::set);
-    int[] rare = IntStream.range(0, groups.size()).filter(g -> !everySweep.get(g)).toArray();
+    int[] rare = Order.where(groups.size(), g -> !everySweep.get(g));
     int[] block =
         highest(everySweep.stream().filter(g -> groups.get(g).isSingle()), priority, maxBlock);
     Arrays.stream(block).forEach(everySweep::clear);

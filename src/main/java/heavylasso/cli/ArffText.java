@@ -1,5 +1,6 @@
 package heavylasso.cli;
 
+import heavylasso.math.Order;
 import heavylasso.text.Display;
 import java.io.IOException;
 import java.io.Writer;
@@ -24,10 +25,7 @@ final class ArffText {
     Map<Integer, DateText> dates = DateText.of(given, true);
     Instances header = new Instances(given, 0);
     dates.forEach((j, date) -> header.replaceAttributeAt(date.attribute(), j));
-    int[] strings =
-        IntStream.range(0, given.numAttributes())
-            .filter(j -> given.attribute(j).isString())
-            .toArray();
+    int[] strings = Order.where(given.numAttributes(), j -> given.attribute(j).isString());
     out.write(header.toString().stripTrailing() + "\n");
     for (Instance row : given) {
       boolean sparse = row instanceof SparseInstance;

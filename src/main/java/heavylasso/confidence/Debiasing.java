@@ -1,7 +1,6 @@
 package heavylasso.confidence;
 
 import heavylasso.data.Design;
-import heavylasso.data.Fingerprints;
 import heavylasso.data.Line;
 import heavylasso.data.RowWeights;
 import heavylasso.math.Kernels;
@@ -72,10 +71,7 @@ public final class Debiasing {
         Arrays.stream(weights.shares())
             .map(share -> share * (counts ? 1 / weights.total() : share))
             .toArray();
-    rows =
-        Math.min(
-            1 / Kernels.sum(variances),
-            Fingerprints.distinctRows(design, design.data().response()));
+    rows = Math.min(1 / Kernels.sum(variances), design.distinctRows().count());
   }
 
   /** The estimate of each usable column, in the data's own units. The base holds any intercept. */

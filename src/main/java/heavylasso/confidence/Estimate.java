@@ -3,7 +3,6 @@ package heavylasso.confidence;
 import heavylasso.math.Order;
 import heavylasso.math.StudentQuantiles;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * The debiased estimate of one slope.
@@ -58,7 +57,7 @@ public record Estimate(
    */
   public static double[] adjustedPValues(List<Estimate> estimates) {
     double[] values = estimates.stream().mapToDouble(Estimate::pValue).toArray();
-    int[] order = IntStream.range(0, values.length).filter(j -> !Double.isNaN(values[j])).toArray();
+    int[] order = Order.where(values.length, j -> !Double.isNaN(values[j]));
     Order.sort(order, values);
     double largest = 0;
     for (int rank = 0; rank < order.length; rank++) {

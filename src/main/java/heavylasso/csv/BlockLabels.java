@@ -1,5 +1,6 @@
 package heavylasso.csv;
 
+import heavylasso.math.Order;
 import heavylasso.table.Attribute;
 import heavylasso.text.Cells;
 import heavylasso.text.ColumnForm.Blanks;
@@ -10,7 +11,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -74,7 +74,7 @@ final class BlockLabels {
 
   /** The places of the columns that are written once. */
   int[] found() {
-    return IntStream.range(0, columns.size()).filter(k -> blanks(k) == Blanks.REPEATS).toArray();
+    return Order.where(columns.size(), k -> blanks(k) == Blanks.REPEATS);
   }
 
   /** Fills those columns, in one pass over the rows. */

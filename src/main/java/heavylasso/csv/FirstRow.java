@@ -1,5 +1,6 @@
 package heavylasso.csv;
 
+import heavylasso.math.Order;
 import heavylasso.text.Cells;
 import heavylasso.text.DecimalMark;
 import heavylasso.text.Quantity;
@@ -49,10 +50,7 @@ final class FirstRow {
 
   /** Whether most of a row's values are like those below them, and form no series as doses do. */
   private static boolean blendsIn(Rows.Row first, List<Rows.Row> body) {
-    int[] valued =
-        IntStream.range(0, first.cells().size())
-            .filter(k -> Shape.isValue(first.cell(k)))
-            .toArray();
+    int[] valued = Order.where(first.cells().size(), k -> Shape.isValue(first.cell(k)));
     double[] numbers = Arrays.stream(valued).mapToDouble(k -> number(first.cell(k))).toArray();
     boolean onlyRisingRow =
         numbers.length > 2

@@ -1,5 +1,6 @@
 package heavylasso.csv;
 
+import heavylasso.math.Order;
 import heavylasso.text.Cells;
 import heavylasso.text.Display;
 import heavylasso.text.WrittenDate;
@@ -124,10 +125,7 @@ record Layout(
     }
     Rows.Row row = sample.get(at);
     Rows.Row below = sample.get(at + 1);
-    int[] valued =
-        IntStream.range(0, below.cells().size())
-            .filter(k -> Shape.isValue(below.cell(k)))
-            .toArray();
+    int[] valued = Order.where(below.cells().size(), k -> Shape.isValue(below.cell(k)));
     boolean afterData =
         at > 0 && Arrays.stream(valued).allMatch(k -> Shape.isValue(sample.get(at - 1).cell(k)));
     boolean repeated =

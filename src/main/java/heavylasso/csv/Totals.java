@@ -1,6 +1,7 @@
 package heavylasso.csv;
 
 import heavylasso.csv.ColumnSums.Block;
+import heavylasso.math.Order;
 import heavylasso.text.DecimalMark;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -120,9 +121,7 @@ final class Totals {
     this.sought = sought;
     this.data = data;
     int[] ends =
-        IntStream.range(0, shape.width())
-            .filter(k -> Math.min(k, shape.width() - 1 - k) < MOST_COLUMNS / 2)
-            .toArray();
+        Order.where(shape.width(), k -> Math.min(k, shape.width() - 1 - k) < MOST_COLUMNS / 2);
     valued = Arrays.stream(ends).filter(shape::holdsAmounts).toArray();
     labelled = Arrays.stream(ends).filter(k -> !shape.holdsAmounts(k)).limit(FEWEST_ROWS).toArray();
     marks = Arrays.stream(valued).mapToObj(markOf).toArray(DecimalMark[]::new);
@@ -358,8 +357,7 @@ final class Totals {
   }
 
   private boolean isOtherFigure(Line line) {
-    int[] filled =
-        IntStream.range(0, sums.length).filter(k -> !Double.isNaN(line.numbers[k])).toArray();
+    int[] filled = Order.where(sums.length, k -> !Double.isNaN(line.numbers[k]));
     return filled.length > 1
         && Arrays.stream(filled).allMatch(k -> sums[k].isOtherFigure(line.numbers[k]));
   }

@@ -13,12 +13,6 @@ public final class CrossProducts {
   /** The rows of a tile, which is small enough to stay in the cache. */
   private static final int TILE_ROWS = 16;
 
-  /** The weighted columns of one batch should stay in the cache together. */
-  private static final int BATCH_VALUES = 1 << 16;
-
-  /** More vectors at once would save no further passes worth their memory. */
-  private static final int LARGEST_BATCH = 8;
-
   private CrossProducts() {}
 
   /**
@@ -48,22 +42,12 @@ public final class CrossProducts {
           (first, end) ->
               byTiles(design, which, cut.applyAsInt(first), cut.applyAsInt(end), weights, matrix));
     } else if (to > from) {
-      int batch =
-          Math.min(
-              to - from,
-              Math.max(2, Math.min(LARGEST_BATCH, BATCH_VALUES / design.rows() / 2 * 2)));
       workers.split(
-          (to - from + batch - 1) / batch,
+          (to - from + 1) / 2,
           work,
           (first, end) ->
               byDots(
-                  design,
-                  which,
-                  from + first * batch,
-                  Math.min(to, from + end * batch),
-                  batch,
-                  weights,
-                  matrix));
+                  design, which, from + 2 * first, Math.min(to, from + 2 * end), weights, matrix));
     }
   }
 
@@ -81,14 +65,10 @@ public final class CrossProducts {
     return matrix;
   }
 
+  /** Two new columns at a time, which halves the readings of the others. */
   private static void byDots(
-      Design design,
-      int[] which,
-      int from,
-      int to,
-      int batch,
-      double[] weights,
-      double[][] matrix) {
+      Design design, int[] which, int from, int to, double[] weights, double[][] matrix) {
+    int batch = Math.min(2, to - from);
     double[][] weighted = new double[batch][design.rows()];
     double[][] products = new double[batch][to];
     for (int k = from; k < to; k += batch) {

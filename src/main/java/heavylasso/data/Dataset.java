@@ -2,6 +2,7 @@ package heavylasso.data;
 
 import heavylasso.math.Kernels;
 import heavylasso.math.Limits;
+import heavylasso.math.Order;
 import heavylasso.math.Workers;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -10,6 +11,7 @@ import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Finite predictors, responses and positive weights in the data's own units, by column. */
 public final class Dataset {
@@ -21,6 +23,9 @@ public final class Dataset {
 
   /** For each column that has had gaps filled in, the indicator of those rows. */
   private final Map<Integer, Column> gaps;
+
+  private final double totalWeight;
+  private @Nullable ColumnSummary[] summaries = {};
 
   /**
    * Takes ownership of every array: a fit standardises the columns in place, so that it needs only
@@ -46,6 +51,7 @@ public final class Dataset {
     this.columns = columns;
     this.response = response;
     this.weights = weights;
+    totalWeight = Kernels.sum(weights);
     this.groups = groups;
   }
 
@@ -61,8 +67,8 @@ public final class Dataset {
     }
     return new Dataset(
         Arrays.stream(values).map(DenseColumn::new).toArray(Column[]::new),
-        Arrays.stream(kept).mapToDouble(i -> y[i]).toArray(),
-        Arrays.stream(kept).mapToDouble(i -> weights[i]).toArray(),
+        Kernels.gather(y, kept),
+        Kernels.gather(weights, kept),
         IntStream.range(0, width).toArray());
   }
 
@@ -80,6 +86,22 @@ public final class Dataset {
             cell + " is " + value + ". Fill in a finite number, or give the row weight 0.");
       }
     }
+  }
+
+  /** Takes note of what the copying of the columns has found, and returns itself. */
+  public Dataset knowing(@Nullable ColumnSummary[] some) {
+    summaries = some;
+    return this;
+  }
+
+  /** For whoever changes the columns in place. Returns itself. */
+  Dataset forgetSummaries() {
+    return knowing(new ColumnSummary[0]);
+  }
+
+  public ColumnSummary summary(int j) {
+    ColumnSummary known = j < summaries.length ? summaries[j] : null;
+    return known != null ? known : ColumnSummary.of(columns[j], weights, totalWeight);
   }
 
   /** The columns themselves, not a copy. */
@@ -130,8 +152,7 @@ public final class Dataset {
         costs.put(
             indicator,
             line.effects()[k]
-                / Math.sqrt(
-                    Math.max(Limits.TIE, 1 - indicator.dot(weights) / Kernels.sum(weights))));
+                / Math.sqrt(Math.max(Limits.TIE, 1 - indicator.dot(weights) / totalWeight)));
       }
     }
     return gapErrors(costs, rows());
@@ -179,7 +200,7 @@ public final class Dataset {
 
   /** The same rows with only some columns, which are numbered anew. */
   public Dataset only(IntPredicate wanted) {
-    int[] kept = IntStream.range(0, columns.length).filter(wanted).toArray();
+    int[] kept = Order.where(columns.length, wanted);
     return new Dataset(
         Arrays.stream(kept).mapToObj(j -> columns[j]).toArray(Column[]::new),
         response,

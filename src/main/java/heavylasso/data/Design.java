@@ -1,6 +1,7 @@
 package heavylasso.data;
 
 import heavylasso.math.Kernels;
+import heavylasso.math.Numbering;
 import heavylasso.math.Workers;
 import java.util.Arrays;
 import java.util.List;
@@ -22,10 +23,14 @@ public final class Design {
   private final Standardization[] standardizations;
   private final RowWeights weights;
   private final Workers workers;
+  private volatile @Nullable Numbering distinctRows;
 
   /** Standardises the dataset's columns in place. */
   public Design(Dataset data, boolean centred, Workers workers) {
-    this(data, workers, (j, shares) -> Standardization.apply(data.columns()[j], shares, centred));
+    this(
+        data,
+        workers,
+        (j, shares) -> Standardization.apply(data.columns()[j], data.summary(j), shares, centred));
   }
 
   /** Standardises some rows of a table in place, as the whole table is. */
@@ -52,6 +57,7 @@ public final class Design {
     shifts = new double[count + 1];
     standardizations = new Standardization[count];
     workers.forEach(count, (long) count * data.rows(), j -> standardize(j, standardizer));
+    data.forgetSummaries();
     double[] ones = new double[data.rows()];
     Arrays.fill(ones, 1);
     columns[count] = new DenseColumn(ones);
@@ -79,6 +85,13 @@ public final class Design {
 
   public RowWeights weights() {
     return weights;
+  }
+
+  /** The rows, of which the copies of one share a number. */
+  public Numbering distinctRows() {
+    Numbering known = distinctRows;
+    distinctRows = known = known == null ? Fingerprints.numbering(this, data.response()) : known;
+    return known;
   }
 
   Workers workers() {
@@ -162,10 +175,8 @@ public final class Design {
 
   /** Sets the target to standardised column j, each row multiplied by its weight. */
   public void weightedColumn(int j, double[] rowWeights, double[] target) {
-    double shift = shifts[j];
-    for (int i = 0; i < target.length; i++) {
-      target[i] = -shift * rowWeights[i];
-    }
+    Arrays.fill(target, 0);
+    Kernels.addScaled(target, -shifts[j], rowWeights, 0, target.length);
     columns[j].addWeightedTo(target, 1, rowWeights);
   }
 

@@ -5,7 +5,6 @@ import heavylasso.math.Limits;
 import heavylasso.math.Order;
 import java.util.Arrays;
 import java.util.SplittableRandom;
-import java.util.stream.IntStream;
 
 /** Finds columns that are the same after standardisation, or each other's negative. */
 public final class DuplicateColumns {
@@ -23,10 +22,7 @@ public final class DuplicateColumns {
 
   /** Duplicates share their product with a random vector, so sorting by it brings them together. */
   public static void find(Design design, Listener listener) {
-    int[] columns =
-        IntStream.range(0, design.predictors())
-            .filter(j -> !design.standardization(j).isConstant())
-            .toArray();
+    int[] columns = Order.where(design.predictors(), j -> !design.standardization(j).isConstant());
     SplittableRandom random = new SplittableRandom(1);
     double[] probe = design.weights().shares().clone();
     Arrays.setAll(probe, i -> probe[i] * (random.nextDouble() - 0.5));

@@ -1,10 +1,10 @@
 package heavylasso.data;
 
+import heavylasso.math.Kernels;
 import heavylasso.math.Limits;
 import heavylasso.math.Order;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
 
 /** The distribution of prediction errors, as a table of quantiles that is finest in the tails. */
 public final class ErrorQuantiles {
@@ -37,12 +37,8 @@ public final class ErrorQuantiles {
 
   /** The same of the residuals that are not NaN. */
   public static ErrorQuantiles ofKnown(double[] residuals, double[] weights) {
-    int[] known =
-        IntStream.range(0, residuals.length).filter(i -> !Double.isNaN(residuals[i])).toArray();
-    return of(
-        Arrays.stream(known).mapToDouble(i -> residuals[i]).toArray(),
-        new RowWeights(Arrays.stream(known).mapToDouble(i -> weights[i]).toArray()),
-        1);
+    int[] known = Order.where(residuals.length, i -> !Double.isNaN(residuals[i]));
+    return of(Kernels.gather(residuals, known), new RowWeights(Kernels.gather(weights, known)), 1);
   }
 
   public ErrorQuantiles times(double factor) {
@@ -81,14 +77,9 @@ public final class ErrorQuantiles {
     Tails(double[] residuals, RowWeights weights) {
       count = weights.total();
       int[] order = Order.ascending(residuals);
-      sorted = new double[order.length];
-      rowsUpTo = new double[order.length];
-      double rows = 0;
-      for (int k = 0; k < order.length; k++) {
-        rows += weights.shares()[order[k]] * count;
-        sorted[k] = residuals[order[k]];
-        rowsUpTo[k] = rows;
-      }
+      sorted = Kernels.gather(residuals, order);
+      rowsUpTo = Kernels.gather(weights.shares(), order);
+      Arrays.setAll(rowsUpTo, k -> (k == 0 ? 0 : rowsUpTo[k - 1]) + rowsUpTo[k] * count);
     }
 
     double at(double probability) {

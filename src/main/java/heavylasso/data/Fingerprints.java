@@ -18,18 +18,12 @@ public final class Fingerprints {
     return fingerprints;
   }
 
-  /** The number of rows, with the copies of a row counted once. */
-  public static int distinctRows(Design design, double[] response) {
-    return numbering(design, response).count();
-  }
-
   /** For each row, the first row that is the same. */
   public static int[] originals(Design design, double[] response) {
-    Numbering rows = numbering(design, response);
-    return Arrays.stream(rows.numbers()).map(number -> rows.firsts()[number]).toArray();
+    return numbering(design, response).originals();
   }
 
-  private static Numbering numbering(Design design, double[] response) {
+  static Numbering numbering(Design design, double[] response) {
     long[] keys = Arrays.stream(response).mapToLong(Double::doubleToLongBits).toArray();
     Numbering byResponse = Numbering.of(keys);
     if (byResponse.count() == keys.length) {

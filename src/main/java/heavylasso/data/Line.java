@@ -30,6 +30,16 @@ public record Line(
     return residuals;
   }
 
+  /** The predictions for such rows. */
+  public double[] predictions(Dataset rows) {
+    double[] sums = new double[rows.rows()];
+    Arrays.fill(sums, intercept);
+    for (int k = 0; k < columns.length; k++) {
+      rows.columns()[columns[k]].addTo(sums, slopes[k]);
+    }
+    return sums;
+  }
+
   /** The predictions for the rows of a design. */
   public double[] predictions(Design design) {
     double[] factors = new double[columns.length];
@@ -40,9 +50,7 @@ public record Line(
     }
     double[] predictions = new double[design.rows()];
     design.combine(columns, factors, columns.length, predictions);
-    for (int i = 0; i < predictions.length; i++) {
-      predictions[i] += level;
-    }
+    design.column(design.predictors()).addTo(predictions, level);
     return predictions;
   }
 

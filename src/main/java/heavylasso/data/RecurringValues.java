@@ -108,8 +108,7 @@ public record RecurringValues(List<Integer> columns, Numbering cases) {
   private static double[] ranks(double[] x) {
     double[] sorted = Arrays.stream(x).sorted().toArray();
     double[] ranks = Arrays.stream(x).map(value -> Order.floor(sorted, value)).toArray();
-    double mean = Kernels.sum(ranks) / ranks.length;
-    Arrays.setAll(ranks, i -> ranks[i] - mean);
+    Kernels.centre(ranks);
     return Kernels.over(ranks, Math.sqrt(Kernels.dot(ranks, ranks)));
   }
 }

@@ -1,9 +1,10 @@
 package heavylasso.data;
 
+import heavylasso.math.Kernels;
 import heavylasso.math.Limits;
+import heavylasso.math.Order;
 import heavylasso.math.Quantiles;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /** The response less its median, in units of its robust spread, which is how the solver sees it. */
 public final class Response {
@@ -31,7 +32,7 @@ public final class Response {
     double half = Quantiles.median(distances, shares);
     mostlyTied = half == 0 && !constant;
     if (mostlyTied) {
-      int[] others = IntStream.range(0, y.length).filter(i -> distances[i] > 0).toArray();
+      int[] others = Order.where(y.length, i -> distances[i] > 0);
       half = others.length == 0 ? 0 : NORMAL_MAD * medianOf(others, distances, shares);
     }
     if (!clipped) {
@@ -42,9 +43,7 @@ public final class Response {
   }
 
   private static double medianOf(int[] rows, double[] values, double[] shares) {
-    return Quantiles.median(
-        Arrays.stream(rows).mapToDouble(i -> values[i]).toArray(),
-        Arrays.stream(rows).mapToDouble(i -> shares[i]).toArray());
+    return Quantiles.median(Kernels.gather(values, rows), Kernels.gather(shares, rows));
   }
 
   /** The array itself, not a copy. */

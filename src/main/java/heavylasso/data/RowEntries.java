@@ -1,8 +1,9 @@
 package heavylasso.data;
 
+import heavylasso.math.Order;
 import java.util.Arrays;
+import java.util.function.Consumer;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 
 /**
  * The stored entries of some columns, by row.
@@ -14,7 +15,7 @@ import java.util.stream.IntStream;
 public record RowEntries(int[] starts, int[] columns, double[] values) {
   /** Within a row, the columns rise. */
   public static RowEntries of(Column[] all, IntPredicate wanted, int rows) {
-    int[] which = IntStream.range(0, all.length).filter(wanted).toArray();
+    int[] which = Order.where(all.length, wanted);
     int count = Arrays.stream(which).map(j -> all[j].values().length).sum();
     RowEntries entries =
         new RowEntries(new int[count == 0 ? 0 : rows + 1], new int[count], new double[count]);
@@ -47,11 +48,30 @@ public record RowEntries(int[] starts, int[] columns, double[] values) {
 
   /** So many rows from the first, by column. */
   public Column[] toColumns(int first, int rows, int width) {
-    int filled = starts.length == 0 ? 0 : rows;
+    return toColumns(
+        rows,
+        width,
+        sink -> {
+          for (int i = 0; i < rows && starts.length > 0; i++) {
+            sink.add(i, columns, values, starts[first + i], starts[first + i + 1]);
+          }
+        });
+  }
+
+  /** Takes a row's entries, which lie in a range of two arrays. */
+  public interface Sink {
+    void add(int row, int[] columns, double[] values, int from, int to);
+  }
+
+  /** Reads some rows twice, in rising order: to count each column's entries, and to place them. */
+  public static Column[] toColumns(int rows, int width, Consumer<Sink> reading) {
     int[] counts = new int[width];
-    for (int k = filled == 0 ? 0 : starts[first]; filled > 0 && k < starts[first + rows]; k++) {
-      counts[columns[k]]++;
-    }
+    reading.accept(
+        (row, columns, values, from, to) -> {
+          for (int k = from; k < to; k++) {
+            counts[columns[k]] += values[k] != 0 ? 1 : 0;
+          }
+        });
     int[][] places = new int[width][];
     double[][] numbers = new double[width][];
     for (int j = 0; j < width; j++) {
@@ -60,17 +80,18 @@ public record RowEntries(int[] starts, int[] columns, double[] values) {
       numbers[j] = new double[dense ? rows : counts[j]];
     }
     Arrays.fill(counts, 0);
-    for (int i = 0; i < filled; i++) {
-      for (int k = starts[first + i]; k < starts[first + i + 1]; k++) {
-        int j = columns[k];
-        if (places[j].length == 0) {
-          numbers[j][i] = values[k];
-        } else {
-          places[j][counts[j]] = i;
-          numbers[j][counts[j]++] = values[k];
-        }
-      }
-    }
+    reading.accept(
+        (row, columns, values, from, to) -> {
+          for (int k = from; k < to; k++) {
+            int j = columns[k];
+            if (values[k] != 0 && places[j].length == 0) {
+              numbers[j][row] = values[k];
+            } else if (values[k] != 0) {
+              places[j][counts[j]] = row;
+              numbers[j][counts[j]++] = values[k];
+            }
+          }
+        });
     Column[] all = new Column[width];
     Arrays.setAll(
         all,

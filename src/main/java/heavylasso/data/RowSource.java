@@ -1,8 +1,8 @@
 package heavylasso.data;
 
+import heavylasso.math.Order;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
@@ -45,9 +45,7 @@ public final class RowSource {
    * Rows that are at hand, of which each reading copies some. They keep their numbers as origins.
    */
   public static RowSource of(Dataset data, IntPredicate wanted) {
-    return new RowSource(
-        distrusted -> data.subset(wanted),
-        IntStream.range(0, data.rows()).filter(wanted).toArray());
+    return new RowSource(distrusted -> data.subset(wanted), Order.where(data.rows(), wanted));
   }
 
   /** Checks plain arrays, which each reading copies. Rows of weight 0 are left out. */
@@ -77,11 +75,6 @@ public final class RowSource {
     return unused;
   }
 
-  /** The rows, if no fit has used them up. */
-  public Optional<Dataset> unusedRows() {
-    return Optional.ofNullable(unused);
-  }
-
   /** A dataset without some rows, which the caller may use up. */
   public Dataset read(BitSet leftOut) {
     return readAll(leftOut).without(leftOut);
@@ -95,7 +88,8 @@ public final class RowSource {
 
   /** The same rows with a change that keeps their number and order. */
   public RowSource changed(UnaryOperator<Dataset> change) {
-    return new RowSource(distrusted -> change.apply(readAll(distrusted)), origins, vouched);
+    return new RowSource(
+        distrusted -> change.apply(readAll(distrusted)).forgetSummaries(), origins, vouched);
   }
 
   /** The other rows, numbered anew. */
@@ -103,7 +97,7 @@ public final class RowSource {
     if (dropped.isEmpty()) {
       return this;
     }
-    int[] kept = IntStream.range(0, origins.length).filter(i -> !dropped.get(i)).toArray();
+    int[] kept = Order.where(origins.length, i -> !dropped.get(i));
     Reader rest =
         distrusted -> {
           BitSet both = (BitSet) dropped.clone();
@@ -143,6 +137,12 @@ public final class RowSource {
       values[origins[row]] = ofRow.applyAsDouble(row);
     }
     return values;
+  }
+
+  /** The same from an array, which it may return. */
+  public double[] byOrigin(double[] ofRows) {
+    boolean isSame = origins.length > 0 && origins[origins.length - 1] == origins.length - 1;
+    return isSame ? ofRows : byOrigin(row -> ofRows[row]);
   }
 
   /** The same, added up over the rows that share an origin. */

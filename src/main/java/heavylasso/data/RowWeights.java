@@ -18,13 +18,14 @@ public final class RowWeights {
   private final boolean equal;
 
   public RowWeights(double[] weights) {
+    this(weights, new double[weights.length]);
+  }
+
+  /** Keeps the shares in an array that is at hand. */
+  public RowWeights(double[] weights, double[] room) {
     total = Kernels.sum(weights);
-    shares = Kernels.over(weights, total);
-    int same = 0;
-    while (same < weights.length && weights[same] == weights[0]) {
-      same++;
-    }
-    equal = same == weights.length;
+    shares = Kernels.over(weights, total, room);
+    equal = Kernels.allEqual(weights);
   }
 
   /** Checks the weights that a user gave, and returns the rows that count. */

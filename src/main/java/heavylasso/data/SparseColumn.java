@@ -1,5 +1,6 @@
 package heavylasso.data;
 
+import heavylasso.math.Kernels;
 import java.util.Arrays;
 
 /** A column that stores only its non-zero entries. */
@@ -48,6 +49,11 @@ public final class SparseColumn implements Column {
     double[] dense = new double[rowCount];
     addTo(dense, 1);
     return new DenseColumn(dense);
+  }
+
+  /** Of a number for each row, those of the entries. */
+  double[] gather(double[] ofRows) {
+    return Kernels.gather(ofRows, rows);
   }
 
   @Override

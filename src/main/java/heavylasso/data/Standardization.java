@@ -1,6 +1,6 @@
 package heavylasso.data;
 
-import heavylasso.math.Kernels;
+import heavylasso.math.Interval;
 import java.util.Arrays;
 
 /**
@@ -10,45 +10,53 @@ import java.util.Arrays;
  * @param centre what is subtracted: the weighted mean, or 0 in a model without an intercept
  * @param divisor what the centred values are divided by
  * @param deviation the weighted standard deviation; 0 marks a constant column
+ * @param reach the furthest that a standardised value lies from 0
  */
-public record Standardization(double mean, double centre, double divisor, double deviation) {
+public record Standardization(
+    double mean, double centre, double divisor, double deviation, double reach) {
   /** Variation this small, relative to the values, is rounding error. */
   private static final double ROUNDING = 1e-15;
 
   /** Beyond this, or its inverse, squares may have overflowed or vanished. */
   private static final double SAFE_VARIANCE = 1e200;
 
-  private static final Standardization CONSTANT = new Standardization(0, 0, 1, 0);
+  private static final Standardization CONSTANT = new Standardization(0, 0, 1, 0, 0);
 
   /** Standardises stored entries in place. A sparse column is only divided, and so stays sparse. */
-  static Standardization apply(Column column, double[] shares, boolean centred) {
-    double[] x = column.values();
-    double magnitude = 1;
-    double mean = meanOf(column, shares);
-    double variance = variance(column, shares, mean);
-    if (!isSafe(variance)) {
-      magnitude = rescaleNearOne(x);
-      mean = meanOf(column, shares);
-      variance = variance(column, shares, mean);
-    }
-    Standardization how = of(mean, Math.sqrt(variance), centred);
+  static Standardization apply(
+      Column column, ColumnSummary summary, double[] shares, boolean centred) {
+    double magnitude = isSafe(summary.variance()) ? 1 : rescaleNearOne(column.values());
+    Standardization how =
+        of(magnitude == 1 ? summary : ColumnSummary.of(column, shares, 1), centred);
     if (how.deviation * magnitude < Double.MIN_NORMAL) {
-      Arrays.fill(x, 0);
+      Arrays.fill(column.values(), 0);
       return CONSTANT;
     }
     how.applyTo(column);
-    return new Standardization(
-        mean * magnitude,
-        how.centre * magnitude,
-        how.divisor * magnitude,
-        how.deviation * magnitude);
+    return magnitude == 1
+        ? how
+        : new Standardization(
+            how.mean * magnitude,
+            how.centre * magnitude,
+            how.divisor * magnitude,
+            how.deviation * magnitude,
+            how.reach);
   }
 
-  public static Standardization of(double mean, double deviation, boolean centred) {
+  public static Standardization of(ColumnSummary column, boolean centred) {
+    Interval range = column.range();
+    double mean = column.mean();
+    double deviation = Math.sqrt(column.variance());
+    double centre = centred ? mean : 0;
+    double divisor = centred ? deviation : Math.hypot(deviation, mean);
     return deviation <= ROUNDING * Math.abs(mean)
         ? CONSTANT
         : new Standardization(
-            mean, centred ? mean : 0, centred ? deviation : Math.hypot(deviation, mean), deviation);
+            mean,
+            centre,
+            divisor,
+            deviation,
+            Math.max(range.high() - centre, centre - range.low()) / divisor);
   }
 
   public static boolean isSafe(double variance) {
@@ -75,30 +83,6 @@ public record Standardization(double mean, double centre, double divisor, double
 
   public boolean isConstant() {
     return deviation == 0;
-  }
-
-  /** The mean of a column under weights that sum to 1. */
-  public static double meanOf(Column column, double[] shares) {
-    double[] x = column.values();
-    // Summing differences keeps a constant column exact, and a timestamp precise.
-    return column instanceof DenseColumn
-        ? x[0] + Kernels.weightedSum(x, shares, x[0])
-        : column.dot(shares);
-  }
-
-  private static double variance(Column column, double[] shares, double mean) {
-    double[] x = column.values();
-    if (column instanceof DenseColumn) {
-      return Kernels.weightedSquares(x, shares, mean);
-    }
-    double stored = 0;
-    double squares = 0;
-    for (int k = 0; k < x.length; k++) {
-      double share = shares[column.row(k)];
-      stored += share;
-      squares += share * (x[k] - mean) * (x[k] - mean);
-    }
-    return squares + Math.max(0, 1 - stored) * mean * mean;
   }
 
   /** Divides by a power of two, which is exact, so that squares neither overflow nor vanish. */

@@ -37,6 +37,9 @@ public record Noise(
     double usualError,
     double snap,
     @Nullable SlopeCovariance posterior) {
+  private static final double NORMAL_QUANTILE =
+      StudentQuantiles.at(Double.POSITIVE_INFINITY, 0.975);
+
   /**
    * The root of a usual error. It is a constant from format 4 on.
    *
@@ -112,8 +115,7 @@ public record Noise(
 
   /** The same for the scale 1. */
   public double usualDeviation() {
-    return (errors.quantiles().at(0.975) / 2 - errors.quantiles().at(0.025) / 2)
-        / StudentQuantiles.at(Double.POSITIVE_INFINITY, 0.975);
+    return (errors.quantiles().at(0.975) / 2 - errors.quantiles().at(0.025) / 2) / NORMAL_QUANTILE;
   }
 
   /** The scale of a row, given the standard error of its terms. */

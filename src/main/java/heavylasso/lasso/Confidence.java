@@ -5,14 +5,13 @@ import heavylasso.PenaltyKind;
 import heavylasso.Setting;
 import heavylasso.confidence.Debiasing;
 import heavylasso.confidence.Estimate;
-import heavylasso.data.Column;
 import heavylasso.data.Dataset;
 import heavylasso.data.RowSource;
 import heavylasso.data.RowWeights;
-import heavylasso.data.SparseColumn;
 import heavylasso.lasso.PathFitter.FittedPath;
 import heavylasso.math.Kernels;
 import heavylasso.math.Limits;
+import heavylasso.math.Order;
 import heavylasso.math.Workers;
 import heavylasso.tuning.LassoTuning;
 import java.util.Arrays;
@@ -55,7 +54,7 @@ final class Confidence {
     int columns = rows.peek().columns().length;
     boolean intercept = !baseSettings.get(Setting.NO_INTERCEPT);
     BitSet references = intercept ? references(rows.peek()) : new BitSet();
-    int[] usable = IntStream.range(0, columns).filter(j -> !references.get(j)).toArray();
+    int[] usable = Order.where(columns, j -> !references.get(j));
     double count = Math.min(rows.peek().rows(), Kernels.sum(rows.peek().weights()));
     boolean canSelect = count >= LassoTuning.ROWS_PER_LOG_COLUMN * Math.log(usable.length);
     boolean allInBase =
@@ -109,9 +108,7 @@ final class Confidence {
   }
 
   private FittedPath fit(IntPredicate wanted, Choices how) {
-    Dataset data = rows.read(new BitSet());
-    Column empty = SparseColumn.of(new int[0], new double[0], data.rows());
-    Arrays.setAll(data.columns(), j -> wanted.test(j) ? data.columns()[j] : empty);
+    Dataset data = rows.read(new BitSet()).keeping(wanted);
     return new PathFitter(
             new Formulation(Formulation.design(data, how, workers), how), how, workers, step -> {})
         .fit();

@@ -3,6 +3,7 @@ package heavylasso.lasso;
 import heavylasso.form.Regression;
 import heavylasso.math.Kernels;
 import heavylasso.math.Limits;
+import heavylasso.math.Order;
 import heavylasso.math.Quantiles;
 import heavylasso.model.RowFits;
 import heavylasso.table.MemoryTable;
@@ -45,7 +46,7 @@ final class CurveHint {
   private final MemoryTable table;
   private final RowFits fits;
   private final int[] rows;
-  private final double[] shares;
+  private final double[] squares;
   private final double[] residuals;
 
   private CurveHint(MemoryTable table, RowFits fits) {
@@ -57,8 +58,7 @@ final class CurveHint {
             .map(k -> (int) ((long) k * table.size() / count))
             .filter(fits::isTrusted)
             .toArray();
-    shares = new double[rows.length];
-    Arrays.fill(shares, 1.0 / rows.length);
+    squares = new double[rows.length];
     residuals = of(fits::residual);
   }
 
@@ -81,12 +81,8 @@ final class CurveHint {
     return values;
   }
 
-  private double[] column(int attribute) {
-    return of(row -> table.row(row).value(attribute));
-  }
-
   private Optional<String> bend(Regression model) {
-    double[] scores = winsorized(residuals);
+    double[] scores = winsorized(residuals.clone());
     // An effect in the shape of a U has no slope, so attributes that were dropped count too.
     return IntStream.concat(
             model.features().stream().mapToInt(feature -> feature.attribute().index()),
@@ -94,7 +90,7 @@ final class CurveHint {
         .filter(j -> j != table.schema().classIndex() && !table.schema().attribute(j).isText())
         .distinct()
         .limit(MAX_ATTRIBUTES)
-        .filter(j -> bends(column(j), scores))
+        .filter(j -> bends(table.column(rows, j), scores))
         .mapToObj(
             j -> "The effect of " + Display.quoted(table.schema().attribute(j).name()) + " bends")
         .findFirst()
@@ -103,32 +99,20 @@ final class CurveHint {
                 Optional.of("The residuals bend").filter(words -> bends(of(fits::fitted), scores)));
   }
 
-  /** Winsorises at the 5% and 95% quantiles, scales to [0, 1] and centres. NaN counts as 0.5. */
-  private double[] winsorized(double[] values) {
-    double[] known = new double[values.length];
-    int count = 0;
-    for (int k = 0; k < values.length; k += 1 + values.length / QUANTILE_ROWS) {
-      known[count] = values[k];
-      count += Double.isNaN(values[k]) ? 0 : 1;
+  /** In place: winsorises at the 5% and 95% quantiles, scales to [0, 1] and centres. NaN is 0.5. */
+  private static double[] winsorized(double[] values) {
+    int step = 1 + values.length / QUANTILE_ROWS;
+    int[] known = Order.where(values.length, k -> k % step == 0 && !Double.isNaN(values[k]));
+    double[] ends =
+        known.length == 0
+            ? new double[2]
+            : new Quantiles(Kernels.gather(values, known)).at(new double[] {0.05, 0.95});
+    for (int k = 0; k < values.length; k++) {
+      double share = (values[k] - ends[0]) / (ends[1] - ends[0]);
+      values[k] =
+          ends[0] == ends[1] || Double.isNaN(share) ? 0.5 : share < 0 ? 0 : share > 1 ? 1 : share;
     }
-    double[] winsorized = new double[values.length];
-    if (count == 0) {
-      return winsorized;
-    }
-    Quantiles quantiles = new Quantiles(Arrays.copyOf(known, count), Arrays.copyOf(shares, count));
-    double low = quantiles.at(0.05);
-    double high = quantiles.at(0.95);
-    for (int k = 0; k < values.length && low < high; k++) {
-      double value = values[k] < low ? low : values[k] > high ? high : values[k];
-      winsorized[k] = Double.isNaN(value) ? 0.5 : (value - low) / (high - low);
-    }
-    return centred(winsorized);
-  }
-
-  private double[] centred(double[] values) {
-    double mean = Kernels.dot(values, shares);
-    Arrays.setAll(values, k -> values[k] - mean);
-    return values;
+    return Kernels.centre(values);
   }
 
   /**
@@ -136,9 +120,8 @@ final class CurveHint {
    */
   private boolean bends(double[] values, double[] scores) {
     double[] x = winsorized(values);
-    double[] squares = new double[x.length];
-    Arrays.setAll(squares, k -> x[k] * x[k]);
-    centred(squares);
+    Kernels.multiply(x, x, squares);
+    Kernels.centre(squares);
     Kernels.addScaled(squares, -Kernels.dot(squares, x) / Kernels.dot(x, x), x, 0, x.length);
     double length = Kernels.dot(squares, squares);
     double correlation =
@@ -148,7 +131,7 @@ final class CurveHint {
   }
 
   private Optional<String> skew() {
-    double[] actual = column(table.schema().classIndex());
+    double[] actual = table.column(rows, table.schema().classIndex());
     double needed = SKEWED + 2 / Math.sqrt(rows.length);
     return Arrays.stream(actual).allMatch(value -> value >= 0)
             && skewness(actual) > needed
@@ -158,7 +141,7 @@ final class CurveHint {
   }
 
   private double skewness(double[] values) {
-    Quantiles quantiles = new Quantiles(values, shares);
+    Quantiles quantiles = new Quantiles(values);
     double low = quantiles.at(0.1);
     double high = quantiles.at(0.9);
     return (high + low - 2 * quantiles.at(0.5)) / (high - low);

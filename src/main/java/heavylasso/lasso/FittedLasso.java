@@ -28,6 +28,7 @@ public record FittedLasso(
     int iterations,
     DoubleUnaryOperator rowWeight,
     int[] rowsSetAside,
+    double[] sums,
     HeldOutErrors errors,
     Repairs repairs,
     List<Estimate> estimates,
@@ -75,6 +76,7 @@ public record FittedLasso(
         iterations,
         rowWeight,
         rowsSetAside,
+        sums,
         errors,
         other,
         estimates,
@@ -89,6 +91,7 @@ public record FittedLasso(
         iterations,
         rowWeight,
         rowsSetAside,
+        sums,
         other,
         repairs,
         estimates,
@@ -100,9 +103,19 @@ public record FittedLasso(
     return chosen().line().residuals(Mending.mended(repairs.mendings(), rows));
   }
 
-  FittedLasso withRowsSetAside(int[] rows) {
+  FittedLasso withRows(int[] aside, double[] ofRows) {
     return new FittedLasso(
-        columns, path, chosenIndex, iterations, rowWeight, rows, errors, repairs, estimates, notes);
+        columns,
+        path,
+        chosenIndex,
+        iterations,
+        rowWeight,
+        aside,
+        ofRows,
+        errors,
+        repairs,
+        estimates,
+        notes);
   }
 
   FittedLasso withInterceptOn(LassoFitter.ConstantColumn own) {
@@ -117,6 +130,7 @@ public record FittedLasso(
         iterations,
         rowWeight,
         rowsSetAside,
+        sums,
         errors,
         repairs,
         estimates,
@@ -137,6 +151,7 @@ public record FittedLasso(
         iterations + whole.iterations,
         rowWeight,
         rowsSetAside,
+        sums,
         errors,
         repairs,
         whole.estimates,

@@ -4,7 +4,6 @@ import heavylasso.Setting;
 import heavylasso.data.Dataset;
 import heavylasso.data.Design;
 import heavylasso.data.DuplicateColumns;
-import heavylasso.data.Fingerprints;
 import heavylasso.data.Line;
 import heavylasso.data.Response;
 import heavylasso.data.Standardization;
@@ -55,7 +54,7 @@ final class Formulation {
   }
 
   Formulation(Design design, Choices settings) {
-    this(design, settings, Fingerprints.distinctRows(design, design.data().response()));
+    this(design, settings, design.distinctRows().count());
   }
 
   /** For a design that stands for a table with so many distinct rows. */
@@ -69,8 +68,7 @@ final class Formulation {
    */
   Formulation on(Dataset rows) {
     Design part = design(rows, settings, Workers.NONE);
-    return new Formulation(
-        part, settings, Fingerprints.distinctRows(part, rows.response()), ridgeUnit);
+    return new Formulation(part, settings, part.distinctRows().count(), ridgeUnit);
   }
 
   private Formulation(

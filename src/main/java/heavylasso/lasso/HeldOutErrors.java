@@ -5,12 +5,12 @@ import heavylasso.Setting;
 import heavylasso.data.Dataset;
 import heavylasso.data.Design;
 import heavylasso.data.ErrorQuantiles;
-import heavylasso.data.Fingerprints;
 import heavylasso.data.Folds;
 import heavylasso.data.Line;
 import heavylasso.data.Response;
 import heavylasso.data.RowSource;
 import heavylasso.math.Limits;
+import heavylasso.math.Order;
 import heavylasso.math.Workers;
 import heavylasso.model.LinearFit;
 import heavylasso.robust.ErrorDistribution;
@@ -46,12 +46,12 @@ public record HeldOutErrors(
     ErrorDistribution distribution =
         ErrorDistribution.of(design, errors, predictions, aside, design.data().gapErrors(line));
     return new HeldOutErrors(
-        source.byOrigin(row -> errors[row]),
+        source.byOrigin(errors),
         distribution.scale().isConstant()
             ? distribution.quantiles()
             : ErrorQuantiles.ofKnown(errors, design.data().weights()),
         distribution,
-        Fingerprints.distinctRows(design, design.data().response()) - aside.cardinality());
+        design.distinctRows().count() - aside.cardinality());
   }
 
   /**
@@ -85,7 +85,7 @@ public record HeldOutErrors(
     BitSet aside = source.rowsOf(fit.rowsSetAside());
     Design design = new Design(data.subset(i -> true), true, Workers.NONE);
     boolean few =
-        Math.min(data.splits().clusters(), Fingerprints.distinctRows(design, data.response()))
+        Math.min(data.splits().clusters(), design.distinctRows().count())
                 < LassoTuning.ROWS_FOR_FEW_FOLDS
             && !data.splits().isOrdered();
     Folds folds =
@@ -102,7 +102,7 @@ public record HeldOutErrors(
       IntPredicate trains = i -> folds.trains(own, i) && !aside.get(i);
       if (IntStream.range(0, data.rows()).filter(trains).mapToDouble(i -> data.weights()[i]).sum()
           >= 1) {
-        int[] tested = IntStream.range(0, data.rows()).filter(i -> folds.of(i) == own).toArray();
+        int[] tested = Order.where(data.rows(), i -> folds.of(i) == own);
         double[] residuals =
             fitter.apply(RowSource.of(given, trains)).apply(given.subset(i -> folds.of(i) == own));
         IntStream.range(0, tested.length)

@@ -8,6 +8,7 @@ import heavylasso.data.Design;
 import heavylasso.data.RowSource;
 import heavylasso.lasso.PathFitter.FittedPath;
 import heavylasso.math.Limits;
+import heavylasso.math.Order;
 import heavylasso.math.Workers;
 import heavylasso.pass.Block;
 import heavylasso.pass.Fills;
@@ -129,12 +130,16 @@ public final class LassoFitter {
               settings,
               workers,
               progress);
-      Moments table = tall.survey();
+      Moments table = new Moments(given.peek());
       if (table.extremeColumn() < 0) {
         TallFitter.Result result = tall.fit(table, minRows);
         BitSet aside = result.rowsSetAside() == 0 ? new BitSet() : result.rule().wrongRows(rows);
         return Optional.of(
-            result.fit().withRowsSetAside(aside.stream().map(given::origin).toArray()));
+            result
+                .fit()
+                .withRows(
+                    aside.stream().map(given::origin).toArray(),
+                    given.byOrigin(result.fit().line().predictions(given.peek()))));
       }
     }
     return Optional.empty();
@@ -145,7 +150,7 @@ public final class LassoFitter {
     double divisor =
         Weighting.divisor(given.peek().weights(), settings.get(Setting.WEIGHTS), notes::add);
     counted = divisor == 1 && settings.get(Setting.WEIGHTS) != WeightKind.RELATIVE;
-    RowSource source = given.changed(data -> data.withWeightsOver(divisor));
+    RowSource source = divisor == 1 ? given : given.changed(data -> data.withWeightsOver(divisor));
     if (own.isPresent() && !settings.get(Setting.NON_NEGATIVE)) {
       source = source.changed(ConstantColumn::withoutFirstLabels);
     }
@@ -189,7 +194,7 @@ public final class LassoFitter {
         odd.isEmpty()
             ? guard.design()
             : Formulation.design(source.read(new BitSet()), how, workers);
-    int[] offered = IntStream.range(0, rows).filter(i -> !odd.get(i)).toArray();
+    int[] offered = Order.where(rows, i -> !odd.get(i));
     BitSet aside = new BitSet();
     result.leftOut().stream().forEach(row -> aside.set(offered[row]));
     notes.addAll(RowNotes.onAside(aside, all));
@@ -204,6 +209,7 @@ public final class LassoFitter {
         path.iterations(),
         path.rowWeight(),
         aside.stream().map(source::origin).toArray(),
+        source.byOrigin(predictions),
         HeldOutErrors.of(
             all,
             errors(path, aside, all.data().response(), predictions),
@@ -225,13 +231,14 @@ public final class LassoFitter {
   private static double[] errors(
       FittedPath path, BitSet aside, double[] response, double[] predictions) {
     double[] errors = new double[response.length];
-    for (int i = 0, next = 0; i < errors.length; i++) {
-      errors[i] =
-          path.unit()
-              * (aside.get(i)
-                  ? Limits.bounded((response[i] - predictions[i]) / path.unit())
-                  : path.looResiduals()[next++]);
-    }
+    int[] next = {0};
+    Arrays.setAll(
+        errors,
+        i ->
+            path.unit()
+                * (aside.get(i)
+                    ? Limits.bounded((response[i] - predictions[i]) / path.unit())
+                    : path.looResiduals()[next[0]++]));
     return errors;
   }
 

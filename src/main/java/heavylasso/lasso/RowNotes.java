@@ -1,7 +1,6 @@
 package heavylasso.lasso;
 
 import heavylasso.data.Design;
-import heavylasso.data.Fingerprints;
 import heavylasso.robust.RepeatedValue;
 import heavylasso.text.Display;
 import java.util.ArrayList;
@@ -37,7 +36,7 @@ public final class RowNotes {
     // Copies of one row repeat its class, which says nothing of that value.
     Predicate<RepeatedValue> inSeveralRows =
         repeated -> {
-          int[] originals = Fingerprints.originals(all, response);
+          int[] originals = all.distinctRows().originals();
           return IntStream.range(0, response.length)
                   .filter(i -> response[i] == repeated.value() && originals[i] == i)
                   .count()

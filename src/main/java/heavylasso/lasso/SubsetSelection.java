@@ -57,7 +57,7 @@ public final class SubsetSelection {
    */
   public static BitSet of(Dataset trusted, Line line, double sigma, LassoSettings settings) {
     List<Double> factors = settings.get(Setting.PENALTY_FACTORS);
-    int[] forced = IntStream.range(0, factors.size()).filter(j -> factors.get(j) == 0).toArray();
+    int[] forced = Order.where(factors.size(), j -> factors.get(j) == 0);
     int free = settings.get(Setting.MAX_TERMS) - forced.length;
     if (free < 0) {
       throw new IllegalArgumentException(

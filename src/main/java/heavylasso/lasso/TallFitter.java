@@ -18,7 +18,6 @@ import heavylasso.model.Heap;
 import heavylasso.pass.Block;
 import heavylasso.pass.Blocks;
 import heavylasso.pass.Fills;
-import heavylasso.pass.HeldBlocks;
 import heavylasso.pass.Iterate;
 import heavylasso.pass.Moments;
 import heavylasso.pass.Pass;
@@ -47,7 +46,6 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 
 /**
  * Fits a tall table in a few passes over its rows, by proximal Newton steps with a subsampled
@@ -147,7 +145,7 @@ public final class TallFitter {
     check(settings);
     TallFitter fitter =
         new TallFitter(rows, groups, fills, new Choices(settings), Workers.NONE, message -> {});
-    Moments table = fitter.survey();
+    Moments table = fitter.all.sum(() -> new Moments(groups.length));
     if (table.rows() == 0) {
       throw new IllegalArgumentException(
           "There are no rows to learn from. Give rows that have a class and a weight above 0.");
@@ -202,10 +200,6 @@ public final class TallFitter {
         && entries >= (double) width * width;
   }
 
-  Moments survey() {
-    return all.sum(Moments::new);
-  }
-
   /** A table of fewer rows than given may be its own sample. */
   Result fit(Moments table, int minRows) {
     double divisor =
@@ -216,10 +210,9 @@ public final class TallFitter {
             settings.get(Setting.WEIGHTS),
             notes::add);
     RowSample sample = draw(table, minRows);
-    Block rows = sample.rows(table.totalWeight() / divisor);
-    RowSource source =
-        new RowSource(
-            distrusted -> fills.marked(rows, groups), IntStream.range(0, rows.rows()).toArray());
+    Dataset drawn = fills.marked(sample.rows(table.totalWeight() / divisor, groups));
+    Block rows = Block.of(drawn);
+    RowSource source = RowSource.of(drawn, row -> true);
     Guard guard =
         new Guard(source, settings, workers, message -> progress.accept("sample, " + message));
     Guard.Attempt pilot = guard.fit();
@@ -237,27 +230,28 @@ public final class TallFitter {
     FittedPath path = pilot.path();
     if (!sample.isWhole()) {
       Blocks kept = wrong == 0 ? all : rule.appliedTo(all);
-      Moments moments = wrong == 0 ? table : kept.sum(Moments::new);
-      double[] shares = sample.representation();
-      rule.wrongRows(rows).stream().forEach(row -> shares[row] = 0);
-      Block standIn = rows.withWeights(new RowWeights(shares).shares());
+      Moments moments = wrong == 0 ? table : kept.sum(() -> new Moments(groups.length));
+      Dataset standIn =
+          new Dataset(drawn.columns(), drawn.response(), sample.representation(), groups)
+              .without(rule.wrongRows(rows));
+      Design design =
+          new Design(
+              standIn.withWeightsOver(
+                  divisor * Kernels.sum(standIn.weights()) / moments.totalWeight()),
+              moments.standardizations(isCentred()));
       path =
-          refined(
-              kept,
-              moments,
-              standIn,
-              formulation(standIn, moments, divisor, sample.distinctRows()),
-              start);
+          refined(kept, moments, new Formulation(design, settings, sample.distinctRows()), start);
     }
     notes.addAll(path.notes());
+    double[] predictions = path.line().predictions(guard.design());
+    double[] residuals = new double[predictions.length];
+    Kernels.subtract(drawn.response(), 1, predictions, residuals);
     ScaleModel scale =
         ErrorDistribution.scaleOf(
             guard.design(),
             ErrorDistribution.ofWholeRows(
-                rows.residuals(path.line()),
-                pilot.leftOut(),
-                guard.design().data().gapErrors(path.line())),
-            path.line().predictions(guard.design()),
+                residuals, pilot.leftOut(), guard.design().data().gapErrors(path.line())),
+            predictions,
             pilot.leftOut());
     return result(
         path,
@@ -309,6 +303,7 @@ public final class TallFitter {
             path.iterations(),
             path.rowWeight(),
             new int[0],
+            new double[0],
             heldOut,
             Repairs.NONE,
             List.of(),
@@ -354,19 +349,6 @@ public final class TallFitter {
     return counts.wrong();
   }
 
-  /** The problem of all kept rows, on a sample whose weights are their shares of those. */
-  private Formulation formulation(Block sample, Moments kept, double divisor, double distinctRows) {
-    BitSet rejected = new BitSet();
-    IntStream.range(0, sample.rows())
-        .filter(row -> sample.weights()[row] == 0)
-        .forEach(rejected::set);
-    Dataset rows = sample.toDataset(groups).without(rejected);
-    Design design =
-        new Design(
-            rows.withWeightsOver(divisor / kept.totalWeight()), kept.standardizations(isCentred()));
-    return new Formulation(design, settings, distinctRows);
-  }
-
   private boolean isCentred() {
     return !settings.get(Setting.NO_INTERCEPT);
   }
@@ -376,7 +358,7 @@ public final class TallFitter {
    * put.
    */
   private FittedPath refined(
-      Blocks kept, Moments moments, Block sample, Formulation formulation, FittedPoint pilot) {
+      Blocks kept, Moments moments, Formulation formulation, FittedPoint pilot) {
     Problem problem = formulation.problem();
     Iterate.Units units =
         Iterate.Units.of(
@@ -384,8 +366,7 @@ public final class TallFitter {
     Coefficients start =
         OriginalUnits.standardized(problem.design(), problem.response(), pilot.line());
     Loss loss = formulation.lossOf(pilot);
-    PassSolver solver =
-        new PassSolver(problem, kept, new HeldBlocks(sample, workers), units, start, loss);
+    PassSolver solver = new PassSolver(problem, kept, units, start, loss);
     QuadraticPath.RareTerms rare = new QuadraticPath.RareTerms(problem, start, loss);
     for (int round = 1; ; round++) {
       // A given lambda may shrink hard, and a sigma fitted to that shrinkage would collapse the

@@ -3,7 +3,6 @@ package heavylasso.loss;
 import heavylasso.math.Kernels;
 import java.io.Serializable;
 import java.util.Arrays;
-import java.util.function.IntToDoubleFunction;
 
 /** Residuals pooled by size in narrow bins, which can be filled piece by piece. */
 public final class Bins implements Serializable {
@@ -36,7 +35,7 @@ public final class Bins implements Serializable {
   }
 
   /** As narrow as so many rows need. */
-  Bins(double count) {
+  public Bins(double count) {
     droppedBits = count >= FEW_ROWS && count < MANY_ROWS ? COARSE : FINE;
     weights = new double[(int) ((LARGEST - SMALLEST) >> droppedBits) + 1];
     squares = new double[weights.length];
@@ -59,38 +58,47 @@ public final class Bins implements Serializable {
     squares[bin] += weight * residual * residual;
   }
 
+  /** Each weight is multiplied by a factor. */
+  public void addAll(double[] residuals, double[] shares, double factor) {
+    for (int i = 0; i < residuals.length; i++) {
+      add(residuals[i], factor * shares[i]);
+    }
+  }
+
+  /** Empties it, and returns itself. */
+  Bins cleared() {
+    Arrays.fill(weights, 0);
+    Arrays.fill(squares, 0);
+    return this;
+  }
+
   public void merge(Bins other) {
     Kernels.addScaled(weights, 1, other.weights, 0, weights.length);
     Kernels.addScaled(squares, 1, other.squares, 0, squares.length);
   }
 
-  /** The weight of each bin that is in use. */
-  public double[] weights() {
-    return inUse(bin -> weights[bin]);
-  }
-
-  /** The root mean square residual of each bin that is in use. */
-  public double[] sizes() {
-    return inUse(bin -> Math.sqrt(squares[bin] / weights[bin]));
-  }
-
-  private double[] inUse(IntToDoubleFunction ofBin) {
-    int from = 0;
-    int to = weights.length;
-    // Most bins lie far below or above all residuals.
-    while (from < to && !(weights[from] > 0)) {
-      from++;
-    }
-    while (to > from && !(weights[to - 1] > 0)) {
-      to--;
-    }
-    double[] used = new double[to - from];
+  /** The bins that are in use, which are few: most lie far below or above all residuals. */
+  private int[] inUse() {
     int count = 0;
-    for (int bin = from; bin < to; bin++) {
-      if (weights[bin] > 0) {
-        used[count++] = ofBin.applyAsDouble(bin);
-      }
+    for (double weight : weights) {
+      count += weight > 0 ? 1 : 0;
     }
-    return Arrays.copyOf(used, count);
+    int[] used = new int[count];
+    for (int bin = 0, k = 0; k < count; bin++) {
+      used[k] = bin;
+      k += weights[bin] > 0 ? 1 : 0;
+    }
+    return used;
+  }
+
+  /** The root mean square residual and the weight of each bin that is in use. */
+  @SuppressWarnings("ArrayRecordComponent")
+  public record Pooled(double[] sizes, double[] weights) {}
+
+  public Pooled pooled() {
+    int[] used = inUse();
+    double[] sizes = new double[used.length];
+    Arrays.setAll(sizes, k -> Math.sqrt(squares[used[k]] / weights[used[k]]));
+    return new Pooled(sizes, Kernels.gather(weights, used));
   }
 }

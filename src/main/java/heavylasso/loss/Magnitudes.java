@@ -33,17 +33,19 @@ public final class Magnitudes {
   }
 
   public static Magnitudes of(double[] residuals, RowWeights weights) {
-    double[] shares = weights.shares();
-    Bins bins = new Bins(weights.total());
-    for (int i = 0; i < residuals.length; i++) {
-      bins.add(residuals[i], shares[i]);
-    }
+    return of(residuals, weights, new Bins(weights.total()));
+  }
+
+  /** The same with bins that are at hand. */
+  public static Magnitudes of(double[] residuals, RowWeights weights, Bins bins) {
+    bins.cleared().addAll(residuals, weights.shares(), 1);
     return of(bins, weights.total());
   }
 
   /** From bins whose weights add up to 1, and the number of rows that they stand for. */
   public static Magnitudes of(Bins bins, double count) {
-    return new Magnitudes(bins.sizes(), bins.weights(), count);
+    Bins.Pooled pooled = bins.pooled();
+    return new Magnitudes(pooled.sizes(), pooled.weights(), count);
   }
 
   /** The number of rows that the sizes stand for. */

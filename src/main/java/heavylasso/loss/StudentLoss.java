@@ -102,7 +102,11 @@ public final class StudentLoss implements Loss {
   private static double meanLog(double[] residuals, RowWeights weights, double nuSigmaSquared) {
     double inverse = 1 / nuSigmaSquared;
     if (!weights.allEqual()) {
-      return weights.mean(residuals, r -> log1p(r * r * inverse));
+      double mean = 0;
+      for (int i = 0; i < residuals.length; i++) {
+        mean += weights.shares()[i] * log1p(residuals[i] * residuals[i] * inverse);
+      }
+      return mean;
     }
     // Each chain holds a product less 1, which keeps the digits of tiny terms.
     double sum = 0;

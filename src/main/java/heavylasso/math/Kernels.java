@@ -87,9 +87,57 @@ public final class Kernels {
     return scratch.length == length ? scratch : new double[length];
   }
 
+  public static boolean allEqual(double[] x) {
+    return x.length < 2 || Arrays.equals(x, 0, x.length - 1, x, 1, x.length);
+  }
+
+  /** From the least value to the greatest, NaN aside. */
+  public static Interval range(double[] x) {
+    double least = Double.POSITIVE_INFINITY;
+    double most = Double.NEGATIVE_INFINITY;
+    for (double value : x) {
+      if (value < least || value > most) {
+        least = Math.min(least, value);
+        most = Math.max(most, value);
+      }
+    }
+    return new Interval(least, most);
+  }
+
+  /** How often a value occurs. */
+  public static int count(double[] x, double wanted) {
+    int count = 0;
+    for (double value : x) {
+      count += value == wanted ? 1 : 0;
+    }
+    return count;
+  }
+
+  /** Takes their mean from some values, and returns them. */
+  public static double[] centre(double[] x) {
+    double mean = sum(x) / x.length;
+    for (int i = 0; i < x.length; i++) {
+      x[i] -= mean;
+    }
+    return x;
+  }
+
+  /** The values at some places. */
+  public static double[] gather(double[] x, int[] places) {
+    double[] some = new double[places.length];
+    for (int k = 0; k < some.length; k++) {
+      some[k] = x[places[k]];
+    }
+    return some;
+  }
+
   /** A copy with each value divided by a number. */
   public static double[] over(double[] x, double divisor) {
-    double[] quotients = new double[x.length];
+    return over(x, divisor, new double[x.length]);
+  }
+
+  /** The same in an array that is at hand. */
+  public static double[] over(double[] x, double divisor, double[] quotients) {
     for (int i = 0; i < x.length; i++) {
       quotients[i] = x[i] / divisor;
     }
@@ -115,7 +163,6 @@ public final class Kernels {
       target[i] = x[i] * y[i];
     }
   }
-
 
   /** Adds a combination of four columns to a range of the target. */
   public static void addFour(double[] target, double[] factors, double[][] four, int from, int to) {

@@ -30,7 +30,7 @@ public record Numbering(int[] numbers, int[] firsts) {
         numbers[i] = numbers[table[slot] - 1];
       }
     }
-    return new Numbering(numbers, Arrays.copyOf(firsts, count));
+    return new Numbering(numbers, count == firsts.length ? firsts : Arrays.copyOf(firsts, count));
   }
 
   /** For numbers, of which 0 and -0 are one. */
@@ -49,6 +49,11 @@ public record Numbering(int[] numbers, int[] firsts) {
 
   public int count() {
     return firsts.length;
+  }
+
+  /** For each place, the first that has its key. */
+  public int[] originals() {
+    return Arrays.stream(numbers).map(number -> firsts[number]).toArray();
   }
 
   /** Fibonacci hashing, which spreads every bit over the high ones. */

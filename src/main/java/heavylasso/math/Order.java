@@ -1,5 +1,8 @@
 package heavylasso.math;
 
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** Sorts indices by their keys, without boxing. */
@@ -7,6 +10,8 @@ public final class Order {
 
   /** Up to this length, inserting is quicker than merging. */
   private static final int SHORT_RUN = 12;
+
+  private static final int FIRST_ROOM = 32;
 
   private static final double GOLDEN = (Math.sqrt(5) - 1) / 2;
 
@@ -18,6 +23,42 @@ public final class Order {
    */
   public static int scattered(int k, int count) {
     return (int) (k * GOLDEN % 1 * count);
+  }
+
+  /** Up to so many different indices in such steps; all of them in order if there are no more. */
+  public static int[] spread(int most, int count) {
+    if (count <= most) {
+      return IntStream.range(0, count).toArray();
+    }
+    BitSet seen = new BitSet();
+    return IntStream.range(0, most)
+        .map(k -> scattered(k, count))
+        .filter(
+            i -> {
+              boolean isNew = !seen.get(i);
+              seen.set(i);
+              return isNew;
+            })
+        .toArray();
+  }
+
+  /** The indices below a count that pass a test. */
+  public static int[] where(int count, IntPredicate wanted) {
+    int[] found = new int[Math.min(count, FIRST_ROOM)];
+    int size = 0;
+    for (int i = 0; i < count; i++) {
+      if (wanted.test(i)) {
+        // As many more as the rate so far foretells.
+        found =
+            size < found.length
+                ? found
+                : Arrays.copyOf(
+                    found,
+                    (int) Math.min(count, size + Math.max(size, (long) size * (count - i) / i)));
+        found[size++] = i;
+      }
+    }
+    return size == found.length ? found : Arrays.copyOf(found, size);
   }
 
   /**

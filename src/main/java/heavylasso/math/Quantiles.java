@@ -5,19 +5,43 @@ public final class Quantiles {
   /** Cumulative weights this close to the target, as a share of the total, count as a tie. */
   private static final double TIE = 1e-11;
 
+  private static final double[] EQUAL = {};
+
   private final double[] values;
   private final double[] weights;
   private final double total;
 
+  /** Copies the values, which count alike. */
+  public Quantiles(double[] values) {
+    this(values, EQUAL);
+  }
+
   /** Copies both arrays; the weights are positive. */
   public Quantiles(double[] values, double[] weights) {
     this.values = values.clone();
-    this.weights = weights.clone();
-    total = Kernels.sum(weights);
+    this.weights = Kernels.allEqual(weights) ? EQUAL : weights.clone();
+    total = weightBetween(0, values.length);
   }
 
   public static double median(double[] values, double[] weights) {
     return new Quantiles(values, weights).at(0.5);
+  }
+
+  /** Turns its values into their distances from a centre, and returns itself. */
+  public Quantiles distancesFrom(double centre) {
+    for (int i = 0; i < values.length; i++) {
+      values[i] = Math.abs(values[i] - centre);
+    }
+    return this;
+  }
+
+  /** The share of the weight that lies within a distance of a centre. */
+  public double shareNear(double centre, double distance) {
+    double sum = 0;
+    for (int i = 0; i < values.length; i++) {
+      sum += Math.abs(values[i] - centre) <= distance ? (weights.length == 0 ? 1 : weights[i]) : 0;
+    }
+    return sum / total;
   }
 
   /** The value with this share of the weight below it; the midpoint if two values qualify. */
@@ -32,41 +56,36 @@ public final class Quantiles {
     return results;
   }
 
-  /** Replaces some shares by their values, which lie in a range that has some weight below it. */
+  /**
+   * Replaces some shares by their values, which lie in a range that has some weight under it and a
+   * least value over it.
+   */
   private void select(
-      double[] shares, int start, int stop, int begin, int end, double under, double over) {
+      double[] shares, int start, int last, int begin, int to, double under, double over) {
     double tie = TIE * total;
-    int first = start;
-    int last = stop;
-    int from = begin;
-    int to = end;
     double below = under;
-    double nextAbove = over;
-    while (first < last) {
+    for (int first = start, from = begin; first < last; ) {
       double pivot = middleOfThree(from, to);
-      int smallerEnd = moveToFront(from, to, pivot);
-      double smaller = below + weightBetween(from, smallerEnd);
+      int end = moveToFront(from, to, pivot);
+      // The least value parts nothing from the others, so its copies are split off.
+      boolean isLeast = end == from;
+      end = isLeast ? moveToFront(from, to, Math.nextUp(pivot)) : end;
+      double upToEnd = below + weightBetween(from, end);
       int split = first;
-      while (split < last && smallerEnd > from && shares[split] * total <= smaller + tie) {
+      while (split < last && (shares[split] * total <= upToEnd + tie || end == to)) {
         split++;
       }
-      if (split == last) {
-        nextAbove = pivot;
-        to = smallerEnd;
-        continue;
+      if (!isLeast) {
+        select(shares, first, split, from, end, below, pivot);
       }
-      select(shares, first, split, from, smallerEnd, below, pivot);
-      from = moveToFront(smallerEnd, to, Math.nextUp(pivot));
-      below = smaller + weightBetween(smallerEnd, from);
-      for (first = split;
-          first < last && (shares[first] * total <= below + tie || from == to);
-          first++) {
+      for (int k = first; k < split && isLeast; k++) {
         double next =
-            shares[first] * total < below - tie
-                ? Double.NaN
-                : from < to ? smallest(from, to) : nextAbove;
-        shares[first] = Double.isNaN(next) ? pivot : pivot / 2 + next / 2;
+            shares[k] * total < upToEnd - tie ? Double.NaN : end < to ? smallest(end, to) : over;
+        shares[k] = Double.isNaN(next) ? pivot : pivot / 2 + next / 2;
       }
+      first = split;
+      from = end;
+      below = upToEnd;
     }
   }
 
@@ -79,22 +98,26 @@ public final class Quantiles {
 
   /** Always swaps, because a branch on random data is mispredicted half of the time. */
   private int moveToFront(int from, int to, double below) {
+    double[] x = values;
+    double[] w = weights;
     int end = from;
     for (int i = from; i < to; i++) {
-      double value = values[i];
-      double weight = weights[i];
-      values[i] = values[end];
-      weights[i] = weights[end];
-      values[end] = value;
-      weights[end] = weight;
+      double value = x[i];
+      x[i] = x[end];
+      x[end] = value;
+      if (w.length > 0) {
+        double weight = w[i];
+        w[i] = w[end];
+        w[end] = weight;
+      }
       end += value < below ? 1 : 0;
     }
     return end;
   }
 
   private double weightBetween(int from, int to) {
-    double sum = 0;
-    for (int i = from; i < to; i++) {
+    double sum = weights.length == 0 ? to - from : 0;
+    for (int i = from; i < to && weights.length > 0; i++) {
       sum += weights[i];
     }
     return sum;

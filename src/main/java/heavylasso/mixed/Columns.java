@@ -2,6 +2,7 @@ package heavylasso.mixed;
 
 import heavylasso.data.Column;
 import heavylasso.data.SparseColumn;
+import heavylasso.math.Kernels;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -48,7 +49,7 @@ public final class Columns {
             .map(column -> column.keepRows(newRow, some.length))
             .toArray(Column[]::new),
         some.length,
-        offsets.length == 0 ? offsets : Arrays.stream(some).mapToDouble(i -> offsets[i]).toArray());
+        offsets.length == 0 ? offsets : Kernels.gather(offsets, some));
   }
 
   public Columns with(double[] otherOffsets) {

@@ -2,6 +2,7 @@ package heavylasso.mixed;
 
 import heavylasso.data.Response;
 import heavylasso.math.Kernels;
+import heavylasso.math.Order;
 import heavylasso.math.Quantiles;
 import heavylasso.math.Workers;
 import heavylasso.tuning.PoolingTuning;
@@ -111,7 +112,7 @@ public final class ExceptionalCells {
   }
 
   private int[] farRows() {
-    return IntStream.range(0, residuals.length).filter(i -> Math.abs(residuals[i]) > far).toArray();
+    return Order.where(residuals.length, i -> Math.abs(residuals[i]) > far);
   }
 
   /** By rising key. */

@@ -1,6 +1,7 @@
 package heavylasso.mixed;
 
 import heavylasso.math.Kernels;
+import heavylasso.math.Order;
 import heavylasso.tuning.PoolingTuning;
 import java.util.Arrays;
 import java.util.SplittableRandom;
@@ -117,9 +118,7 @@ public final class VarianceComponent {
   public RandomEffect fitted(double variance) {
     double negligible = PoolingTuning.NEGLIGIBLE_EFFECT * Math.sqrt(variance);
     int[] kept =
-        IntStream.range(0, effects.length)
-            .filter(c -> Math.abs(effects[c]) > negligible || masses[c] > ridge(c))
-            .toArray();
+        Order.where(effects.length, c -> Math.abs(effects[c]) > negligible || masses[c] > ridge(c));
     double deviation =
         ridge == 0
             ? 0
@@ -135,7 +134,7 @@ public final class VarianceComponent {
     return new RandomEffect(
         cells.grid(),
         Arrays.stream(kept).mapToLong(cells::key).toArray(),
-        Arrays.stream(kept).mapToDouble(c -> effects[c]).toArray(),
+        Kernels.gather(effects, kept),
         Arrays.stream(variances).map(Math::sqrt).toArray(),
         deviation);
   }

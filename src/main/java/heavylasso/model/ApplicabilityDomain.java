@@ -2,6 +2,8 @@ package heavylasso.model;
 
 import heavylasso.form.Influence;
 import heavylasso.math.Kernels;
+import heavylasso.math.Limits;
+import heavylasso.math.Order;
 import heavylasso.table.Attribute;
 import heavylasso.table.Encoder;
 import heavylasso.table.Row;
@@ -128,11 +130,20 @@ public record ApplicabilityDomain(List<Entry> entries, List<Pair> pairs) {
             .mapToObj(
                 k -> rows.stream().mapToDouble(row -> row.number(predictors.get(k))).toArray())
             .toList();
+    // Their dot products are correlations, or NaN where there are gaps.
+    List<double[]> units =
+        values.stream()
+            .map(x -> Kernels.centre(x.clone()))
+            .map(x -> Kernels.over(x, Math.sqrt(Kernels.dot(x, x)), x))
+            .toList();
     List<Pair> pairs = new ArrayList<>();
     for (int second = 0; second < places.length; second++) {
       for (int first = 0; first < second; first++) {
-        pair(places[first], places[second], values.get(first), values.get(second), margin)
-            .ifPresent(pairs::add);
+        if (!(Math.abs(Kernels.dot(units.get(first), units.get(second)))
+            < Math.sqrt(PAIR_R_SQUARED) - Limits.TIE)) {
+          pair(places[first], places[second], values.get(first), values.get(second), margin)
+              .ifPresent(pairs::add);
+        }
       }
     }
     return new ApplicabilityDomain(entries, pairs);
@@ -140,10 +151,9 @@ public record ApplicabilityDomain(List<Entry> entries, List<Pair> pairs) {
 
   private static Optional<Pair> pair(
       int first, int second, double[] allX, double[] allY, double usualMargin) {
-    int[] known =
-        IntStream.range(0, allX.length).filter(i -> !Double.isNaN(allX[i] + allY[i])).toArray();
-    double[] x = centred(allX, known);
-    double[] y = centred(allY, known);
+    int[] known = Order.where(allX.length, i -> !Double.isNaN(allX[i] + allY[i]));
+    double[] x = Kernels.centre(Kernels.gather(allX, known));
+    double[] y = Kernels.centre(Kernels.gather(allY, known));
     double slope = Kernels.dot(x, y) / Kernels.dot(x, x);
     if (!(slope * Kernels.dot(x, y) > PAIR_R_SQUARED * Kernels.dot(y, y))) {
       return Optional.empty();
@@ -159,14 +169,6 @@ public record ApplicabilityDomain(List<Entry> entries, List<Pair> pairs) {
     return Optional.of(
         new Pair(
             first, second, slope, new Extent(range.getMin() - margin, range.getMax() + margin)));
-  }
-
-  private static double[] centred(double[] all, int[] rows) {
-    double[] values = new double[rows.length];
-    Arrays.setAll(values, k -> all[rows[k]]);
-    double mean = Kernels.sum(values) / values.length;
-    Arrays.setAll(values, k -> values[k] - mean);
-    return values;
   }
 
   /** How far beyond its range an attribute is still ordinary, as a share of that range. */

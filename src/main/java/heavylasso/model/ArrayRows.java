@@ -1,7 +1,6 @@
 package heavylasso.model;
 
 import heavylasso.LassoSettings;
-import heavylasso.data.ColumnRange;
 import heavylasso.data.Dataset;
 import heavylasso.data.RowSource;
 import heavylasso.robust.CellJudge;
@@ -21,8 +20,7 @@ public record ArrayRows(RowSource source, List<String> notes) {
     RowSource plain = RowSource.of(x, y, weights);
     Dataset data = plain.peek();
     if (!TrainingTable.judgesCells(settings)
-        || CellJudge.of(
-                CellJudge.Cells.of(data, j -> ColumnRange.of(data.columns()[j], data.rows()), 1))
+        || CellJudge.of(CellJudge.Cells.of(data, j -> data.summary(j).range(), 1))
             .filter(judge -> !judge.found().isEmpty())
             .isEmpty()) {
       return new ArrayRows(plain, List.of());

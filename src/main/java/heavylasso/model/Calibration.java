@@ -62,13 +62,13 @@ public record Calibration(List<Bin> bins, double deviance, double auc, List<Doub
 
   private static Bin bin(
       int[] rows, double[] actual, double[] predicted, double[] weights, double unit) {
-    double[] own = Arrays.stream(rows).mapToDouble(i -> weights[i]).toArray();
+    double[] own = Kernels.gather(weights, rows);
     double[] shares = new RowWeights(own).shares();
-    double[] values = Arrays.stream(rows).mapToDouble(i -> actual[i]).toArray();
+    double[] values = Kernels.gather(actual, rows);
     double mean = Kernels.dot(values, shares);
     return new Bin(
         Kernels.sum(own),
-        unit * Kernels.dot(Arrays.stream(rows).mapToDouble(i -> predicted[i]).toArray(), shares),
+        unit * Kernels.dot(Kernels.gather(predicted, rows), shares),
         unit * mean,
         unit * Math.sqrt(Kernels.weightedSquares(values, shares, mean) / Kernels.sum(own)));
   }

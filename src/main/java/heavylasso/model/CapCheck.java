@@ -1,5 +1,7 @@
 package heavylasso.model;
 
+import heavylasso.math.Interval;
+import heavylasso.math.Kernels;
 import heavylasso.table.MemoryTable;
 import heavylasso.text.Display;
 import java.util.Arrays;
@@ -30,16 +32,15 @@ final class CapCheck {
   private CapCheck() {}
 
   static Optional<String> of(MemoryTable table, RowFits fits) {
-    double[] sorted =
-        Arrays.stream(fits.sample(MAX_ROWS))
-            .filter(fits::isTrusted)
-            .mapToDouble(fits::actual)
-            .sorted()
-            .toArray();
+    double[] sorted = fits.actual(fits.trusted(MAX_ROWS));
+    Interval range = Kernels.range(sorted);
     int last = sorted.length - 1;
-    if (last < MIN_VALUES) {
+    if (last < MIN_VALUES
+        || Math.max(Kernels.count(sorted, range.low()), Kernels.count(sorted, range.high()))
+            < MIN_ROWS) {
       return Optional.empty();
     }
+    Arrays.sort(sorted);
     // Amounts and counts start at 0 or 1 by their nature, and a share ends at 1.
     return note(k -> sorted[last - k], sorted.length, "at most")
         .filter(words -> sorted[last] != 0 && sorted[last] != 1)

@@ -45,25 +45,28 @@ record CaseCheck(Noise noise, String note) {
     MemoryTable table = fit.table().rows();
     int[] rows =
         fit.table().isSplitAtRandom() && table.size() <= MAX_ROWS
-            ? IntStream.range(0, table.size()).filter(fit.rows()::isTrusted).toArray()
+            ? fit.rows().trusted(MAX_ROWS)
             : new int[0];
-    // Signs, so that no wild row decides.
-    double[] signs =
-        Arrays.stream(rows).mapToDouble(i -> Math.signum(fit.rows().residual(i))).toArray();
-    IntFunction<double[]> values =
-        j -> Arrays.stream(rows).mapToDouble(i -> table.row(i).value(j)).toArray();
     SplittableRandom random = new SplittableRandom(1);
-    int[] glance =
-        Arrays.stream(rows).filter(i -> random.nextDouble() * Math.sqrt(rows.length) < 4).toArray();
-    List<Integer> numbers =
+    double rate = 4 / Math.sqrt(rows.length);
+    int[] glance = Arrays.stream(rows).filter(i -> random.nextDouble() < rate).toArray();
+    List<Integer> repeating =
         fit.encoder()
             .predictors()
             .limit(MAX_ATTRIBUTES)
             .filter(some -> some.kind() == Attribute.Kind.NUMBER && fit.encoder().gaps(some) == 0)
             .map(Attribute::index)
-            .filter(
-                j -> repeats(table, glance, j) && clusters(signs, Numbering.of(values.apply(j))))
+            .filter(j -> repeats(table, glance, j))
             .toList();
+    if (repeating.size() < 2) {
+      return Optional.empty();
+    }
+    // Signs, so that no wild row decides.
+    double[] signs =
+        Arrays.stream(rows).mapToDouble(i -> Math.signum(fit.rows().residual(i))).toArray();
+    IntFunction<double[]> values = j -> table.column(rows, j);
+    List<Integer> numbers =
+        repeating.stream().filter(j -> clusters(signs, Numbering.of(values.apply(j)))).toList();
     return RecurringValues.among(numbers, values)
         .filter(
             found ->
@@ -95,9 +98,7 @@ record CaseCheck(Noise noise, String note) {
    * more often.
    */
   private static boolean repeats(MemoryTable table, int[] glance, int attribute) {
-    double[] values = new double[glance.length];
-    Arrays.setAll(values, k -> table.row(glance[k]).value(attribute));
-    return Numbering.of(values).count() < values.length;
+    return Numbering.of(table.column(glance, attribute)).count() < glance.length;
   }
 
   private static boolean clusters(double[] signs, Numbering groups) {

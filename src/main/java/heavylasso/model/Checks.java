@@ -14,6 +14,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -67,15 +68,15 @@ public record Checks(int count, List<Check> worst) {
    *
    * @param row from 1, as in the training data
    * @param id what its column of ids holds; empty if there is none
-   * @param value empty if it was not saved, as is the expected one then
+   * @param value empty if it was not saved, as is the expected one then. Few are ever read.
    * @param size how far off it is, in about standard deviations
    */
   public record Check(
       int row,
       String id,
       String attribute,
-      String value,
-      String expected,
+      Supplier<String> value,
+      Supplier<String> expected,
       Reason reason,
       double size) {
     /** What a person calls its row. */
@@ -89,8 +90,8 @@ public record Checks(int count, List<Check> worst) {
           RowSummary.capped(row + 1),
           "",
           column.name(),
-          column.text(value),
-          column.isDate() ? column.text(Math.rint(expected)) : Display.number(expected),
+          () -> column.text(value),
+          () -> column.isDate() ? column.text(Math.rint(expected)) : Display.number(expected),
           reason,
           size);
     }
@@ -147,8 +148,8 @@ public record Checks(int count, List<Check> worst) {
                 RowSummary.capped(place + 1),
                 "",
                 target.name(),
-                target.text(actual),
-                target.text(actual == limits.low() ? limits.high() : limits.low()),
+                () -> target.text(actual),
+                () -> target.text(actual == limits.low() ? limits.high() : limits.low()),
                 Reason.LABEL,
                 RowSummary.OUTLIER_SIGMAS + distance / (limits.high() - limits.low())));
       }
@@ -212,8 +213,8 @@ public record Checks(int count, List<Check> worst) {
                         row.number(),
                         row.id(),
                         "",
-                        Float.isNaN(row.fitted()) ? "" : Display.number(row.actual()),
-                        Float.isNaN(row.fitted()) ? "" : Display.number(row.fitted()),
+                        () -> Float.isNaN(row.fitted()) ? "" : Display.number(row.actual()),
+                        () -> Float.isNaN(row.fitted()) ? "" : Display.number(row.fitted()),
                         row.weight() == 0 ? Reason.SET_ASIDE : Reason.FAR,
                         0))
             .toList());
@@ -229,8 +230,8 @@ public record Checks(int count, List<Check> worst) {
           return List.of(
               check.id.isEmpty() ? Integer.toString(check.row) : check.id,
               check.attribute,
-              check.value,
-              check.expected,
+              check.value.get(),
+              check.expected.get(),
               check.reason.words);
         });
   }
@@ -244,8 +245,8 @@ public record Checks(int count, List<Check> worst) {
                 out.whole(check.row)
                     .text(whole ? check.id : "")
                     .text(check.attribute)
-                    .text(whole ? check.value : "")
-                    .text(whole ? check.expected : "")
+                    .text(whole ? check.value.get() : "")
+                    .text(whole ? check.expected.get() : "")
                     .text(check.reason.name()));
   }
 
@@ -258,8 +259,8 @@ public record Checks(int count, List<Check> worst) {
                     in.whole(),
                     in.text(),
                     in.text(),
-                    in.text(),
-                    in.text(),
+                    in.text()::toString,
+                    in.text()::toString,
                     Reason.valueOf(in.text()),
                     0)));
   }

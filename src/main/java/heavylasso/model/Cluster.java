@@ -5,6 +5,7 @@ import heavylasso.form.ResponseTransform;
 import heavylasso.form.RowLaw;
 import heavylasso.math.Interval;
 import heavylasso.math.Kernels;
+import heavylasso.math.Numbering;
 import heavylasso.math.Order;
 import heavylasso.math.SumOfPairs;
 import heavylasso.table.Attribute;
@@ -18,7 +19,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -66,27 +66,17 @@ public record Cluster(String column, double correlation, double concentration, b
     }
     ClassColumn classes = table.classColumn();
     int[] rows =
-        (table.size() <= MOST_ROWS
-                ? IntStream.range(0, table.size())
-                : IntStream.range(0, MOST_ROWS)
-                    .map(k -> Order.scattered(k, table.size()))
-                    .distinct())
+        Arrays.stream(Order.spread(MOST_ROWS, table.size()))
             .filter(i -> classes.weights()[i] > 0 && !Double.isNaN(classes.values()[i]))
             .toArray();
     double[] errors =
         Arrays.stream(rows)
             .mapToDouble(i -> standardized(form, table.row(i), classes.values()[i]))
             .toArray();
-    double mean = Kernels.sum(errors) / errors.length;
-    Arrays.setAll(errors, k -> errors[k] - mean);
+    Kernels.centre(errors);
     double variance = Kernels.dot(errors, errors) / errors.length;
     Map<Attribute, int[]> groups = new HashMap<>();
-    columns.forEach(
-        column ->
-            groups.put(
-                column,
-                numbered(
-                    Arrays.stream(rows).mapToDouble(i -> table.row(i).value(column.index())))));
+    columns.forEach(column -> groups.put(column, numbered(table.column(rows, column.index()))));
     Map<Attribute, Double> strengths = new HashMap<>();
     groups.forEach(
         (column, own) -> strengths.put(column, -SumOfPairs.meanProduct(sums(own, errors))));
@@ -126,15 +116,12 @@ public record Cluster(String column, double correlation, double concentration, b
     return Double.isNaN(error) ? 0 : USUAL.nearest(error);
   }
 
-  /** From 0. Each gap is a group of its own. */
-  private static int[] numbered(DoubleStream values) {
-    Map<Object, Integer> numbers = new HashMap<>();
-    return values
-        .mapToInt(
-            value ->
-                numbers.computeIfAbsent(
-                    Double.isNaN(value) ? new Object() : value, same -> numbers.size()))
-        .toArray();
+  /** From 0. Each gap is a group of its own, under a key that no number has. */
+  private static int[] numbered(double[] values) {
+    long[] keys = new long[values.length];
+    Arrays.setAll(
+        keys, k -> Double.isNaN(values[k]) ? -1L - k : Double.doubleToLongBits(values[k]));
+    return Numbering.of(keys).numbers();
   }
 
   private static List<SumOfPairs> sums(int[] groups, double[] errors) {

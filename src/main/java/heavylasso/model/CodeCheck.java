@@ -8,9 +8,7 @@ import heavylasso.table.Encoder;
 import heavylasso.table.MemoryTable;
 import heavylasso.text.Display;
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
@@ -103,10 +101,7 @@ public final class CodeCheck {
         candidates.stream()
             .filter(
                 some -> {
-                  double[] x =
-                      Arrays.stream(rows)
-                          .mapToDouble(i -> table.row(i).value(some.index()))
-                          .toArray();
+                  double[] x = table.column(rows, some.index());
                   SortedMap<Double, Moments> effects =
                       byValue(x, k -> errors[k] + contribution.of(some, rows[k]) / cap);
                   return effects.keySet().stream().allMatch(value -> value % 1 == 0)
@@ -122,8 +117,7 @@ public final class CodeCheck {
     // The measures of cases that repeat jump with those cases.
     List<Integer> ofCases =
         RecurringValues.among(
-                jumping.stream().map(Attribute::index).toList(),
-                j -> Arrays.stream(rows).mapToDouble(i -> table.row(i).value(j)).toArray())
+                jumping.stream().map(Attribute::index).toList(), j -> table.column(rows, j))
             .map(RecurringValues::columns)
             .orElse(List.of());
     return jumping.stream().filter(some -> !ofCases.contains(some.index())).toList();
@@ -155,15 +149,12 @@ public final class CodeCheck {
   }
 
   private static boolean holdsWholeNumbers(MemoryTable table, Attribute attribute, int[] rows) {
-    Set<Double> seen = new HashSet<>();
     for (int i : rows) {
-      double value = table.row(i).value(attribute.index());
-      if (Math.abs(value % 1) > 0) {
+      if (Math.abs(table.row(i).value(attribute.index()) % 1) > 0) {
         return false;
       }
-      seen.add(value);
     }
-    return seen.size() >= MIN_VALUES;
+    return Numbering.of(table.column(rows, attribute.index())).count() >= MIN_VALUES;
   }
 
   /** Welford's running mean and sum of squared deviations. */

@@ -32,9 +32,8 @@ final class CopyCheck {
     IntToLongFunction key = i -> RowSample.mixed(Double.doubleToLongBits(fits.residual(i)));
     double rate = (double) MAX_ROWS / table.size();
     int[] rows =
-        IntStream.range(0, table.size())
-            .filter(i -> fits.wasOffered(i) && RowSample.uniform(key.applyAsLong(i)) < rate)
-            .toArray();
+        Order.where(
+            table.size(), i -> fits.wasOffered(i) && RowSample.uniform(key.applyAsLong(i)) < rate);
     double least = Math.max(MIN_COPIES, MIN_SHARE * rows.length);
     if (repeats(rows.length, k -> key.applyAsLong(rows[k])) < least) {
       return Optional.empty();

@@ -87,9 +87,7 @@ final class CycleCheck {
           fits);
     }
     // A year, month and day that are fitted as three numbers have weekdays too.
-    if (!hasCycles
-        && fits.setsAsideAny(
-            IntStream.range(0, table.size()).collect(BitSet::new, BitSet::set, BitSet::or))) {
+    if (!hasCycles && fits.setsAsideAny()) {
       DateParts.candidates(encoder.predictors().toList()).stream()
           .flatMap(List::stream)
           .filter(parts -> parts.sources().size() == 3)
@@ -105,16 +103,11 @@ final class CycleCheck {
 
   private void check(Attribute date, int size, IntToDoubleFunction localTime, RowFits fits) {
     int[] rows =
-        IntStream.range(0, size)
-            .filter(i -> fits.wasOffered(i) && Double.isFinite(localTime.applyAsDouble(i)))
-            .toArray();
+        Order.where(size, i -> fits.wasOffered(i) && Double.isFinite(localTime.applyAsDouble(i)));
     int[] some =
         rows.length <= MAX_ROWS
             ? rows
-            : IntStream.range(0, MAX_ROWS)
-                .map(k -> rows[Order.scattered(k, rows.length)])
-                .distinct()
-                .toArray();
+            : Arrays.stream(Order.spread(MAX_ROWS, rows.length)).map(k -> rows[k]).toArray();
     examine(
             date,
             Arrays.stream(some).mapToDouble(localTime).toArray(),

@@ -2,6 +2,7 @@ package heavylasso.model;
 
 import heavylasso.form.Influence;
 import heavylasso.math.Kernels;
+import heavylasso.math.Numbering;
 import heavylasso.math.Order;
 import heavylasso.table.Attribute;
 import heavylasso.table.MemoryTable;
@@ -42,7 +43,7 @@ final class LeakCheck {
   static Optional<String> of(MemoryTable table, RowFits fits, List<Influence> influences) {
     HeldOutError error = fits.heldOutError();
     double share = error.model().typical() / error.guess().typical();
-    int[] rows = Arrays.stream(fits.sample(MAX_ROWS)).filter(fits::isTrusted).toArray();
+    int[] rows = fits.trusted(MAX_ROWS);
     if (influences.isEmpty() || rows.length < MIN_ROWS || table.schema().size() < 3) {
       return Optional.empty();
     }
@@ -53,8 +54,7 @@ final class LeakCheck {
     if ((!(share > GOOD)
             && first.kind() == Attribute.Kind.NUMBER
             && rankDistance(table, rows, first.index()) < MAX_RANK_DISTANCE)
-        || (Arrays.stream(rows).mapToDouble(fits::actual).distinct().limit(3).count() < 3
-            && separates(table, fits, first))) {
+        || (Numbering.of(fits.actual(rows)).count() < 3 && separates(table, fits, first))) {
       return Optional.of(
           Display.quoted(first.name())
               + " alone all but gives the class. If it was"
@@ -115,7 +115,7 @@ final class LeakCheck {
 
   /** Ties share their mean rank. */
   private static double[] centredRanks(MemoryTable table, int[] rows, int attribute) {
-    double[] values = Arrays.stream(rows).mapToDouble(i -> table.row(i).value(attribute)).toArray();
+    double[] values = table.column(rows, attribute);
     int[] order = Order.ascending(values);
     double[] ranks = new double[values.length];
     for (int from = 0, to = 0; from < order.length; from = to) {

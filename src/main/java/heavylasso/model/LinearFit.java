@@ -2,7 +2,6 @@ package heavylasso.model;
 
 import heavylasso.LassoSettings;
 import heavylasso.Setting;
-import heavylasso.data.Dataset;
 import heavylasso.data.Line;
 import heavylasso.data.RowSource;
 import heavylasso.form.LineTerm;
@@ -71,6 +70,11 @@ public record LinearFit<F extends LinearFit.Result>(
      * its own.
      */
     double[] heldOut();
+
+    /** The line's value for each of the caller's rows, or NaN; empty if they are not at hand. */
+    default double[] sums() {
+      return new double[0];
+    }
   }
 
   /**
@@ -187,8 +191,9 @@ public record LinearFit<F extends LinearFit.Result>(
     F fit = fitter.apply(encoder, source);
     MemoryTable table = given.rows();
     Regression equation = equation(given, encoder, fit, fit.noise(encoder.rows()));
-    double[] heldOut = fit.heldOut().clone();
-    for (int i = 0; i < heldOut.length && !equation.link().limits().equals(Interval.ALL); i++) {
+    boolean isHeld = !equation.link().limits().equals(Interval.ALL);
+    double[] heldOut = isHeld ? fit.heldOut().clone() : fit.heldOut();
+    for (int i = 0; isHeld && i < heldOut.length; i++) {
       double actual = table.classColumn().values()[i];
       heldOut[i] = actual - equation.link().predict(actual - heldOut[i], 0);
     }
@@ -197,7 +202,7 @@ public record LinearFit<F extends LinearFit.Result>(
           new RowFits(
               table,
               overEntries(equation, table.schema().size()),
-              byColumns(fit.line(), equation, encoder, source),
+              byColumns(fit, equation, encoder),
               new RowFits.Errors(fit.sigma(), fit::weightOf),
               new RowFits.Origin(encoder.roles().ids(), fit.rowsSetAside(), heldOut),
               workers);
@@ -206,23 +211,17 @@ public record LinearFit<F extends LinearFit.Result>(
   }
 
   /**
-   * The predictions from columns that a fit by passes has left, which is quicker than row by row.
-   * None if gaps are filled in them, since the equation may fill those otherwise.
+   * The predictions that the fit has made by columns, which is quicker than row by row. None if
+   * gaps are filled in those, since the equation may fill them otherwise.
    */
-  private static double[] byColumns(
-      Line line, Regression equation, Encoder encoder, RowSource source) {
-    Dataset data = source.unusedRows().orElse(null);
-    if (data == null
-        || !equation.mendings().isEmpty()
+  private static double[] byColumns(Result fit, Regression equation, Encoder encoder) {
+    if (!equation.mendings().isEmpty()
         || equation.features().stream().anyMatch(some -> encoder.gaps(some.attribute()) > 0)) {
       return new double[0];
     }
-    double[] sums = new double[data.rows()];
-    Arrays.fill(sums, line.intercept());
-    for (int k = 0; k < line.terms(); k++) {
-      data.columns()[line.columns()[k]].addTo(sums, line.slopes()[k]);
-    }
-    return source.byOrigin(i -> equation.link().predict(sums[i], 0));
+    return equation.link().limits().equals(Interval.ALL)
+        ? fit.sums()
+        : Arrays.stream(fit.sums()).map(sum -> equation.link().predict(sum, 0)).toArray();
   }
 
   /** Each attribute's slope, by its index. */

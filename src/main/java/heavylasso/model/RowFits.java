@@ -1,7 +1,9 @@
 package heavylasso.model;
 
 import heavylasso.form.Regression;
+import heavylasso.math.Kernels;
 import heavylasso.math.Order;
+import heavylasso.math.Quantiles;
 import heavylasso.math.Workers;
 import heavylasso.table.Attribute;
 import heavylasso.table.ClassColumn;
@@ -15,10 +17,9 @@ import heavylasso.text.TextTable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.PriorityQueue;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
@@ -40,7 +41,9 @@ public final class RowFits {
   private final double[] rowWeights;
   private final MemoryTable table;
   private final Origin origin;
+  private final Map<Integer, int[]> samples = new HashMap<>();
   private @Nullable HeldOutError heldOutError;
+  private int @Nullable [] checked;
 
   /**
    * What the fit knows of the caller's rows.
@@ -89,7 +92,8 @@ public final class RowFits {
   /**
    * Predicts every row.
    *
-   * @param known the predictions that are at hand already, by row; NaN or absent for the others
+   * @param known the predictions that are at hand already, by row; NaN or absent for the others. It
+   *     may fill those in.
    */
   public RowFits(
       MemoryTable table,
@@ -104,7 +108,7 @@ public final class RowFits {
     this.errors = errors;
     ClassColumn classes = table.classColumn();
     actual = classes.values();
-    fitted = new double[table.size()];
+    fitted = known.length == table.size() ? known : new double[table.size()];
     sizes = new double[table.size()];
     rowWeights = classes.weights();
     workers.forEach(
@@ -138,14 +142,30 @@ public final class RowFits {
     return actual[row];
   }
 
-  /** Up to so many rows that have a class and a weight, spread over the table. */
+  /**
+   * Up to so many rows that have a class and a weight, spread over the table. The checks share such
+   * samples, and must not change them.
+   */
   int[] sample(int most) {
-    int size = sizes.length;
-    return (size <= most
-            ? IntStream.range(0, size)
-            : IntStream.range(0, most).map(k -> Order.scattered(k, size)).distinct())
-        .filter(this::wasOffered)
-        .toArray();
+    return samples.computeIfAbsent(
+        Math.min(most, sizes.length),
+        count ->
+            count == sizes.length
+                ? Order.where(count, this::wasOffered)
+                : Arrays.stream(Order.spread(count, sizes.length))
+                    .filter(this::wasOffered)
+                    .toArray());
+  }
+
+  /** Those of them that the fit has learned from. */
+  public int[] trusted(int most) {
+    return setAside.isEmpty()
+        ? sample(most)
+        : Arrays.stream(sample(most)).filter(this::isTrusted).toArray();
+  }
+
+  double[] actual(int[] rows) {
+    return Kernels.gather(actual, rows);
   }
 
   /** NaN for a row without a class. */
@@ -172,6 +192,10 @@ public final class RowFits {
   /** Whether a row has a class and a weight. */
   boolean wasOffered(int row) {
     return !Double.isNaN(sizes[row]);
+  }
+
+  boolean setsAsideAny() {
+    return !setAside.isEmpty();
   }
 
   /** Whether any of these rows was set aside. */
@@ -204,30 +228,28 @@ public final class RowFits {
     double least =
         form.outcome().isMeasurement() ? RowSummary.OUTLIER_SIGMAS * distanceFromPile() : 0;
     List<Checks.Check> checks = new ArrayList<>();
-    for (int i = 0; i < sizes.length; i++) {
-      if ((sizes[i] > RowSummary.OUTLIER_SIGMAS * errors.sigma && Math.abs(residual(i)) > least)
-          || setAside.get(i)) {
-        new Checks.Outlier(i, new TrainingRow(table.row(i)), actual[i], fitted[i], setAside.get(i))
-            .check(form, schema.classAttribute())
-            .ifPresent(checks::add);
-      }
-      if (!form.mendings().isEmpty() && wasOffered(i)) {
-        for (Map.Entry<Attribute, Double> cell :
-            form.mended(new TrainingRow(table.row(i))).entrySet()) {
-          int column = cell.getKey().index();
-          checks.add(
-              Checks.Check.of(
-                  i,
-                  schema.attribute(column),
-                  table.row(i).value(column),
-                  cell.getValue(),
-                  Checks.Reason.MENDED,
-                  RowSummary.OUTLIER_SIGMAS));
-        }
-      }
+    int[] far = beyond(RowSummary.OUTLIER_SIGMAS * errors.sigma);
+    outliers(far).stream()
+        .filter(i -> Math.abs(residual(i)) > least || setAside.get(i))
+        .mapToObj(
+            i ->
+                new Checks.Outlier(
+                    i, new TrainingRow(table.row(i)), actual[i], fitted[i], setAside.get(i)))
+        .forEach(row -> row.check(form, schema.classAttribute()).ifPresent(checks::add));
+    for (int i : form.mendings().isEmpty() ? new int[0] : sample(sizes.length)) {
+      form.mended(new TrainingRow(table.row(i)))
+          .forEach(
+              (input, value) ->
+                  checks.add(
+                      Checks.Check.of(
+                          i,
+                          schema.attribute(input.index()),
+                          table.row(i).value(input.index()),
+                          value,
+                          Checks.Reason.MENDED,
+                          RowSummary.OUTLIER_SIGMAS)));
     }
-    return summary()
-        .with(Checks.of(wrong, schema, checks, 0, row -> origin.ids.of(table.row(row - 1))));
+    return summary(far).with(Checks.of(wrong, schema, checks, 0, row -> idOf(row - 1)));
   }
 
   /**
@@ -252,49 +274,58 @@ public final class RowFits {
 
   /** The worst rows and an even sample of the others. */
   public RowSummary summary() {
-    PriorityQueue<Integer> worst = new PriorityQueue<>(Comparator.comparingDouble(i -> sizes[i]));
+    return summary(beyond(RowSummary.OUTLIER_SIGMAS * errors.sigma));
+  }
 
-    int count = 0;
-    int outliers = 0;
-    double toBeat = -1;
-    for (int i = 0; i < sizes.length; i++) {
-      if (!Double.isNaN(sizes[i])) {
-        count++;
-        outliers += sizes[i] > RowSummary.OUTLIER_SIGMAS * errors.sigma || setAside.get(i) ? 1 : 0;
-      }
-      if (sizes[i] > toBeat) {
-        worst.add(i);
-        if (worst.size() > RowSummary.WORST) {
-          worst.remove();
-        }
-        toBeat = worst.size() < RowSummary.WORST ? -1 : sizes[worst.element()];
-      }
-    }
-    int[] picked = worst.stream().mapToInt(i -> i).sorted().toArray();
-    double[] keys = Arrays.stream(picked).mapToDouble(i -> -sizes[i]).toArray();
-    List<RowSummary.Shown> shown = new ArrayList<>();
+  private RowSummary summary(int[] far) {
+    int[] rows = checkedRows();
     BitSet taken = new BitSet();
-    int[] order = Order.ascending(keys);
-    int[] checked = checkedRows();
-    for (int k = -order.length; k < (checked.length == 0 ? 0 : RowSummary.SAMPLE); k++) {
-      int i =
-          k < 0
-              ? picked[order[k + order.length]]
-              : checked[(int) ((long) k * checked.length / RowSummary.SAMPLE)];
-      if (!taken.get(i)) {
-        taken.set(i);
-        shown.add(
-            new RowSummary.Shown(
-                i + 1,
-                origin.ids.of(table.row(i)),
-                RowSummary.compact(fitted(i)),
-                residual(i),
-                RowSummary.compact(error(i)),
-                RowSummary.compact(heldOut(i)),
-                (float) weight(i)));
-      }
-    }
-    return new RowSummary(count, outliers, setAside.cardinality(), heldOutError(), shown);
+    List<RowSummary.Shown> shown = new ArrayList<>();
+    IntStream.concat(
+            worst(far.length >= RowSummary.WORST ? far : sample(sizes.length)),
+            IntStream.range(0, rows.length == 0 ? 0 : RowSummary.SAMPLE)
+                .map(k -> rows[(int) ((long) k * rows.length / RowSummary.SAMPLE)]))
+        .filter(i -> !taken.get(i))
+        .forEach(
+            i -> {
+              taken.set(i);
+              shown.add(
+                  new RowSummary.Shown(
+                      i + 1,
+                      idOf(i),
+                      RowSummary.compact(fitted(i)),
+                      residual(i),
+                      RowSummary.compact(error(i)),
+                      RowSummary.compact(heldOut(i)),
+                      (float) weight(i)));
+            });
+    return new RowSummary(
+        sample(sizes.length).length,
+        outliers(far).cardinality(),
+        setAside.cardinality(),
+        heldOutError(),
+        shown);
+  }
+
+  private BitSet outliers(int[] far) {
+    BitSet all = (BitSet) setAside.clone();
+    Arrays.stream(far).forEach(all::set);
+    return all;
+  }
+
+  private IntStream worst(int[] among) {
+    double[] keys = Kernels.over(Kernels.gather(sizes, among), -1);
+    double cut =
+        keys.length <= RowSummary.WORST
+            ? 0
+            : new Quantiles(keys).at((RowSummary.WORST + 0.5) / keys.length);
+    int[] places = Order.where(keys.length, k -> keys[k] <= cut);
+    Order.sort(places, keys);
+    return Arrays.stream(places).limit(RowSummary.WORST).map(k -> among[k]);
+  }
+
+  private String idOf(int row) {
+    return origin.ids.attribute() == null ? "" : origin.ids.of(table.row(row));
   }
 
   private double heldOut(int row) {
@@ -308,18 +339,18 @@ public final class RowFits {
     return heldOutError;
   }
 
-  private HeldOutError heldOutError(int[] checked) {
-    int count = checked.length;
-    int taken = Math.min(count, ROWS_FOR_ERROR);
-
+  private HeldOutError heldOutError(int[] all) {
     int[] rows =
-        IntStream.range(0, taken)
-            .map(k -> checked[taken == count ? k : Order.scattered(k, count)])
-            .toArray();
-    int[] trusted = Arrays.stream(rows).filter(this::isTrusted).toArray();
-    double[] classes = Arrays.stream(trusted).mapToDouble(i -> actual[i]).toArray();
+        all.length <= ROWS_FOR_ERROR
+            ? all
+            : IntStream.range(0, ROWS_FOR_ERROR)
+                .map(k -> all[Order.scattered(k, all.length)])
+                .toArray();
+    int[] trusted =
+        setAside.isEmpty() ? rows : Arrays.stream(rows).filter(this::isTrusted).toArray();
+    double[] classes = Kernels.gather(actual, trusted);
     double[] residuals = Arrays.stream(trusted).mapToDouble(this::heldOut).toArray();
-    double[] weights = Arrays.stream(trusted).mapToDouble(i -> rowWeights[i]).toArray();
+    double[] weights = Kernels.gather(rowWeights, trusted);
     return HeldOutError.of(
             classes,
             residuals,
@@ -330,13 +361,17 @@ public final class RowFits {
 
   /** The rows that have a class, a weight and a held-out residual. */
   private int[] checkedRows() {
-    int[] rows = new int[sizes.length];
-    int count = 0;
-    for (int i = 0; i < rows.length; i++) {
-      if (!Double.isNaN(sizes[i]) && !Double.isNaN(heldOut(i))) {
-        rows[count++] = i;
-      }
+    if (checked == null) {
+      checked =
+          Double.isNaN(Kernels.sum(origin.heldOut))
+              ? Arrays.stream(sample(sizes.length)).filter(i -> !Double.isNaN(heldOut(i))).toArray()
+              : sample(sizes.length);
     }
-    return count == rows.length ? rows : Arrays.copyOf(rows, count);
+    return checked;
+  }
+
+  /** Those with an error of over a size. */
+  private int[] beyond(double size) {
+    return Order.where(sizes.length, i -> sizes[i] > size);
   }
 }

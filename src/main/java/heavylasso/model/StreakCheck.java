@@ -10,7 +10,6 @@ import heavylasso.text.Display;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -103,7 +102,8 @@ final class StreakCheck {
 
   /** Whether a column holds whole numbers that rise with the rows, as a day's number does. */
   private static boolean countsRows(MemoryTable table, int[] rows, int attribute) {
-    return Arrays.stream(rows).allMatch(i -> table.row(i).value(attribute) % 1 == 0)
+    return table.row(rows[0]).value(attribute) % 1 == 0
+        && Arrays.stream(rows).allMatch(i -> table.row(i).value(attribute) % 1 == 0)
         && isSorted(rows, i -> table.row(i).value(attribute));
   }
 
@@ -125,13 +125,9 @@ final class StreakCheck {
     if (rows.length < MIN_POINTS || !Double.isFinite(Kernels.sum(errors))) {
       return false;
     }
-    double[] ones = DoubleStream.generate(() -> 1).limit(rows.length).toArray();
-    double centre = Quantiles.median(errors, ones);
-    double cap =
-        2
-            * new Quantiles(
-                    Arrays.stream(errors).map(error -> Math.abs(error - centre)).toArray(), ones)
-                .at(WINSOR_QUANTILE);
+    Quantiles quantiles = new Quantiles(errors);
+    double centre = quantiles.at(0.5);
+    double cap = 2 * quantiles.distancesFrom(centre).at(WINSOR_QUANTILE);
     int[] order = Order.ascending(times);
     double[] means = new double[rows.length];
     int count = 0;
@@ -160,8 +156,7 @@ final class StreakCheck {
             part ->
                 detrend(series, part * series.length / PARTS, (part + 1) * series.length / PARTS));
     double variance = Kernels.dot(series, series) / count;
-    double covariance =
-        IntStream.range(1, count).mapToDouble(k -> series[k] * series[k - 1]).sum() / count;
+    double covariance = Kernels.dot(Arrays.copyOfRange(series, 1, count), series) / count;
     return covariance > MIN_SHARE * (variance + within)
         && covariance > MIN_Z * variance / Math.sqrt(count);
   }

@@ -6,6 +6,7 @@ import heavylasso.data.DenseColumn;
 import heavylasso.data.SparseColumn;
 import heavylasso.form.Regression;
 import heavylasso.math.Limits;
+import heavylasso.math.Order;
 import heavylasso.mixed.Columns;
 import heavylasso.table.Attribute;
 import heavylasso.table.ClassColumn;
@@ -28,7 +29,6 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 
 /**
  * The rows of a table as series in time, for every scheme: they give a model its {@link Schedule},
@@ -123,9 +123,8 @@ public record TimeRows(MemoryTable table, Encoder encoder, double rate) {
     }
     ClassColumn classes = table.classColumn();
     int[] rows =
-        IntStream.range(0, table.size())
-            .filter(i -> classes.weights()[i] > 0 && !Double.isNaN(classes.values()[i]))
-            .toArray();
+        Order.where(
+            table.size(), i -> classes.weights()[i] > 0 && !Double.isNaN(classes.values()[i]));
     return TimeColumns.in(
             features, columns(features, rows, feature -> true), order, rate, labels -> true)
         .map(columns -> new Found(features, columns, rows));

@@ -2,6 +2,7 @@ package heavylasso.model;
 
 import heavylasso.LassoSettings;
 import heavylasso.math.Interval;
+import heavylasso.math.Quantiles;
 import heavylasso.table.Attribute;
 import heavylasso.table.Derivation;
 import heavylasso.table.Encoder;
@@ -29,6 +30,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -135,18 +137,19 @@ public record TrainingSchema(
 
   private static double usual(MemoryTable table) {
     int step = 1 + table.size() / USUAL_ROWS;
-    double[] sorted =
+    double[] values =
         IntStream.iterate(0, i -> i < table.size(), i -> i + step)
             .mapToObj(table::row)
             .filter(row -> row.weight() > 0)
             .mapToDouble(row -> row.value(table.schema().classIndex()))
             .filter(Double::isFinite)
-            .sorted()
             .toArray();
-    return sorted.length > 0
-            && sorted[sorted.length / 20] > 0
+    IntToDoubleFunction ranked = rank -> new Quantiles(values).at((rank + 0.5) / values.length);
+    return values.length > 0
+            && ranked.applyAsDouble(values.length / 20) > 0
             && !table.schema().classAttribute().isDate()
-        ? Double.parseDouble(String.format(Locale.ROOT, "%.1e", sorted[sorted.length / 2]))
+        ? Double.parseDouble(
+            String.format(Locale.ROOT, "%.1e", ranked.applyAsDouble(values.length / 2)))
         : Double.NaN;
   }
 

@@ -7,6 +7,7 @@ import heavylasso.data.Line;
 import heavylasso.data.RowEntries;
 import heavylasso.data.SparseColumn;
 import heavylasso.math.Kernels;
+import heavylasso.math.Order;
 import heavylasso.math.Workers;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -47,8 +48,7 @@ public record Block(
   /** Shares the dataset's dense columns. */
   public static Block of(Dataset data) {
     Column[] all = data.columns();
-    int[] dense =
-        IntStream.range(0, all.length).filter(j -> all[j] instanceof DenseColumn).toArray();
+    int[] dense = Order.where(all.length, j -> all[j] instanceof DenseColumn);
     RowEntries sparse = RowEntries.of(all, j -> all[j] instanceof SparseColumn, data.rows());
     double[][] values =
         Arrays.stream(dense).mapToObj(j -> all[j].values()).toArray(double[][]::new);
@@ -98,10 +98,7 @@ public record Block(
 
   /** Takes from each row's value the sum of slope times (predictor less centre). */
   void subtract(double[] slopes, double[] centres, double[] values) {
-    int[] used =
-        IntStream.range(0, predictors.dense.length)
-            .filter(d -> slopes[predictors.denseColumns[d]] != 0)
-            .toArray();
+    int[] used = Order.where(predictors.dense.length, d -> slopes[predictors.denseColumns[d]] != 0);
     for (int k = 0; k < used.length; k += 2) {
       int one = used[k];
       int other = used[Math.min(k + 1, used.length - 1)];
@@ -209,16 +206,25 @@ public record Block(
     return 0;
   }
 
-  /** The entries of one row that are not 0. */
-  Entries row(int row) {
-    Entries entries = new Entries(predictors.dense.length + start(row + 1) - start(row));
-    for (int d = 0; d < predictors.dense.length; d++) {
-      entries.add(predictors.denseColumns[d], predictors.dense[d][offset + row]);
+  /** The columns that a row stores, in an array that must not be changed. */
+  int[] columnsOf(int row) {
+    return start(row) == start(row + 1)
+        ? predictors.denseColumns
+        : IntStream.concat(
+                Arrays.stream(predictors.denseColumns),
+                Arrays.stream(predictors.columns, start(row), start(row + 1)))
+            .toArray();
+  }
+
+  /** Its values in those. */
+  double[] valuesOf(int row) {
+    int dense = predictors.dense.length;
+    double[] values = new double[dense + start(row + 1) - start(row)];
+    for (int d = 0; d < dense; d++) {
+      values[d] = predictors.dense[d][offset + row];
     }
-    for (int k = start(row); k < start(row + 1); k++) {
-      entries.add(predictors.columns[k], predictors.values[k]);
-    }
-    return entries;
+    System.arraycopy(predictors.values, start(row), values, dense, values.length - dense);
+    return values;
   }
 
   /** A copy by columns, for a fit to use up. */

@@ -11,18 +11,15 @@ public final class BlockBuilder {
   private static final int MAX_ENTRIES = 1 << 18;
 
   private final int width;
-  private final Entries entries;
   private final int[] starts;
   private final double[] response;
   private final double[] weights;
+  private int[] columns = new int[0];
+  private double[] values = new double[0];
+  private int entries;
   private int rows;
 
   public BlockBuilder(int width, int mostRows) {
-    this(width, mostRows, 0);
-  }
-
-  BlockBuilder(int width, int mostRows, int expectedEntries) {
-    entries = new Entries(expectedEntries);
     this.width = width;
     starts = new int[mostRows + 1];
     response = new double[mostRows];
@@ -31,13 +28,19 @@ public final class BlockBuilder {
 
   /** Sets a predictor of the present row, once at most. The others are 0. */
   public void set(int column, double value) {
-    entries.add(column, value);
+    if (entries == columns.length) {
+      columns = Arrays.copyOf(columns, 2 * entries + 1);
+      values = Arrays.copyOf(values, 2 * entries + 1);
+    }
+    columns[entries] = column;
+    values[entries] = value;
+    entries += value != 0 ? 1 : 0;
   }
 
   public void endRow(double actual, double weight) {
     response[rows] = actual;
     weights[rows] = weight;
-    starts[++rows] = entries.count;
+    starts[++rows] = entries;
   }
 
   public boolean isEmpty() {
@@ -45,18 +48,16 @@ public final class BlockBuilder {
   }
 
   public boolean isFull() {
-    return rows == response.length || entries.count >= MAX_ENTRIES;
+    return rows == response.length || entries >= MAX_ENTRIES;
   }
 
   /** The rows so far, which it then forgets. */
   public Block build() {
-    Column[] columns =
-        new RowEntries(starts, entries.columns, entries.values).toColumns(0, rows, width);
+    Column[] all = new RowEntries(starts, columns, values).toColumns(0, rows, width);
     Dataset data =
-        new Dataset(
-            columns, Arrays.copyOf(response, rows), Arrays.copyOf(weights, rows), new int[0]);
+        new Dataset(all, Arrays.copyOf(response, rows), Arrays.copyOf(weights, rows), new int[0]);
     rows = 0;
-    entries.count = 0;
+    entries = 0;
     return Block.of(data);
   }
 }

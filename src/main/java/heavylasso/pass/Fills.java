@@ -24,9 +24,8 @@ public record Fills(double[] values) implements Serializable {
     return new Fills(DoubleStream.generate(() -> Double.NaN).limit(width).toArray());
   }
 
-  /** The rows of a block, with the indicators of their gaps. */
-  public Dataset marked(Block block, int[] groups) {
-    Dataset data = block.toDataset(groups);
+  /** The same rows, with the indicators of their gaps. */
+  public Dataset marked(Dataset data) {
     Map<Integer, Column> gaps = new HashMap<>();
     for (int j = 0; j < values.length; j++) {
       if (!Double.isNaN(values[j])) {
@@ -35,13 +34,13 @@ public record Fills(double[] values) implements Serializable {
         gaps.put(
             j,
             SparseColumn.of(
-                IntStream.range(0, block.rows())
+                IntStream.range(0, data.rows())
                     .mapToDouble(i -> column.value(i) == fill ? 1 : 0)
                     .toArray()));
       }
     }
     return new Dataset(
-        data.columns(), data.response(), data.weights(), groups, data.splits(), gaps);
+        data.columns(), data.response(), data.weights(), data.groups(), data.splits(), gaps);
   }
 
   /** For each row, the variance that its gaps hide from a line; empty if no term has gaps. */

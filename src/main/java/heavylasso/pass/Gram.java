@@ -31,7 +31,8 @@ public final class Gram implements Pass<Gram> {
         iterate.loss().stepWeights(iterate.residuals(block, new double[block.rows()]), shares);
     List<Standardization> columns =
         IntStream.range(0, block.width())
-            .mapToObj(j -> new Standardization(0, units.centres()[j], units.divisors()[j], 1))
+            .mapToObj(
+                j -> new Standardization(0, units.centres()[j], units.divisors()[j], 1, Double.NaN))
             .toList();
     Design design = new Design(block.toDataset(new int[0]), columns);
     CrossProducts.add(

@@ -16,7 +16,7 @@ public final class HeldBlocks implements Blocks {
     this.workers = workers;
     // Each part may hold a matrix, and those must stay small beside the rows.
     long matrix = (long) (all.width() + 1) * (all.width() + 1);
-    long affordable = Math.min(all.entries() / (8 * matrix), all.rows() / (Block.ROWS / 2));
+    long affordable = Math.min(all.entries() / (8 * matrix), all.rows() / (2 * Block.ROWS));
     parts = Integer.highestOneBit((int) Math.max(1, Math.min(MAX_PARTS, affordable)));
   }
 
@@ -25,10 +25,10 @@ public final class HeldBlocks implements Blocks {
     return Blocks.inParts(
         workers,
         parts,
-        all.rows(),
+        (all.rows() + Block.ROWS - 1) / Block.ROWS,
         (from, to) -> {
           P pass = empty.get();
-          all.inSlices(from, to, pass::add);
+          all.inSlices(from * Block.ROWS, Math.min(all.rows(), to * Block.ROWS), pass::add);
           return pass;
         });
   }

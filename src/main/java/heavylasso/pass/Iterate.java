@@ -39,11 +39,6 @@ public record Iterate(Units units, double[] coefficients, double nu, double sigm
           response.unit(),
           totalWeight);
     }
-
-    /** The same for rows whose weights add up to another total. */
-    public Units over(double total) {
-      return new Units(centres, divisors, responseCentre, responseUnit, total);
-    }
   }
 
   Loss loss() {

@@ -42,13 +42,15 @@ public final class ResidualHistogram implements Pass<ResidualHistogram> {
   /** Residuals that stand for all the others. */
   public double[] residuals() {
     return DoubleStream.concat(
-            Arrays.stream(below.sizes()).map(size -> -size), Arrays.stream(above.sizes()))
+            Arrays.stream(below.pooled().sizes()).map(size -> -size),
+            Arrays.stream(above.pooled().sizes()))
         .toArray();
   }
 
   /** The weight that each stands for. */
   public double[] weights() {
-    return DoubleStream.concat(Arrays.stream(below.weights()), Arrays.stream(above.weights()))
+    return DoubleStream.concat(
+            Arrays.stream(below.pooled().weights()), Arrays.stream(above.pooled().weights()))
         .toArray();
   }
 }

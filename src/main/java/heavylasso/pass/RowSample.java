@@ -1,11 +1,14 @@
 package heavylasso.pass;
 
+import heavylasso.data.Dataset;
+import heavylasso.data.RowEntries;
 import heavylasso.data.Standardization;
 import heavylasso.math.Kernels;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 
 /**
  * A Poisson sample of the distinct rows, with probabilities that grow with a row's leverage. The
@@ -32,6 +35,8 @@ public final class RowSample implements Pass<RowSample> {
   private final double tableRows;
   private final double evenRows;
   private final TreeMap<Long, Drawn> drawn = new TreeMap<>();
+  private long[] keys = {};
+  private double[] squares = {};
 
   /**
    * One row with its copies.
@@ -40,12 +45,19 @@ public final class RowSample implements Pass<RowSample> {
    * @param standsFor that share over the inclusion probability: the Horvitz-Thompson weight
    * @param rarity one over the inclusion probability
    */
+  @SuppressWarnings("ArrayRecordComponent")
   private record Drawn(
-      Entries entries, double response, double share, double standsFor, double rarity)
+      int[] columns,
+      double[] values,
+      double response,
+      double share,
+      double standsFor,
+      double rarity)
       implements Serializable {
     Drawn plus(Drawn copy) {
       return new Drawn(
-          entries,
+          columns,
+          values,
           response,
           share + copy.share,
           standsFor + copy.standsFor,
@@ -73,9 +85,9 @@ public final class RowSample implements Pass<RowSample> {
 
   @Override
   public void add(Block block) {
-    long[] keys = new long[block.rows()];
-    double[] squares = new double[block.rows()];
-    describe(block, keys, squares);
+    keys = keys.length == block.rows() ? keys : new long[block.rows()];
+    squares = Kernels.sized(squares, block.rows());
+    describe(block);
     double perWeight = 1 / totalWeight;
     double meanShare = 1 / tableRows;
     for (int i = 0; i < keys.length; i++) {
@@ -88,7 +100,8 @@ public final class RowSample implements Pass<RowSample> {
         drawn.merge(
             key,
             new Drawn(
-                block.row(i),
+                block.columnsOf(i),
+                block.valuesOf(i),
                 block.response()[i],
                 share / Math.min(1, even),
                 share * rarity,
@@ -99,7 +112,8 @@ public final class RowSample implements Pass<RowSample> {
   }
 
   /** A cell that holds 0 adds nothing to a key, so it does not matter how a block stores it. */
-  private void describe(Block block, long[] keys, double[] squares) {
+  private void describe(Block block) {
+    Arrays.fill(keys, 0);
     Block.Predictors x = block.predictors();
 
     Arrays.fill(squares, Kernels.weightedSquares(block.ofSparse(means), precisions, 0));
@@ -171,19 +185,26 @@ public final class RowSample implements Pass<RowSample> {
   }
 
   /** The rows as a table in its own right, for one whose weights add up to a given count. */
-  public Block rows(double count) {
-    BlockBuilder builder =
-        new BlockBuilder(
+  public Dataset rows(double count, int[] groups) {
+    List<Drawn> rows = List.copyOf(drawn.values());
+    double total = isWhole() ? count : Math.min(count, evenRows);
+    return new Dataset(
+        RowEntries.toColumns(
+            rows.size(),
             means.length,
-            drawn.size(),
-            drawn.values().stream().mapToInt(row -> row.entries.count).sum());
-    for (Drawn row : drawn.values()) {
-      for (int k = 0; k < row.entries.count; k++) {
-        builder.set(row.entries.columns[k], row.entries.values[k]);
-      }
-      builder.endRow(row.response, row.share * (isWhole() ? count : Math.min(count, evenRows)));
-    }
-    return builder.build();
+            sink ->
+                IntStream.range(0, rows.size())
+                    .forEach(
+                        i ->
+                            sink.add(
+                                i,
+                                rows.get(i).columns,
+                                rows.get(i).values,
+                                0,
+                                rows.get(i).values.length))),
+        rows.stream().mapToDouble(Drawn::response).toArray(),
+        rows.stream().mapToDouble(row -> row.share * total).toArray(),
+        groups);
   }
 
   /** For each of those rows, the share of the table that it stands for. */

@@ -2,7 +2,9 @@ package heavylasso.path;
 
 import heavylasso.data.Design;
 import heavylasso.loss.Loss;
+import heavylasso.math.Kernels;
 import heavylasso.math.Limits;
+import heavylasso.math.Order;
 import heavylasso.math.Quantiles;
 import heavylasso.solver.Coefficients;
 import heavylasso.solver.Outcome;
@@ -10,7 +12,6 @@ import heavylasso.solver.PointSolver;
 import heavylasso.solver.Problem;
 import heavylasso.tuning.LassoTuning;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -258,8 +259,13 @@ public final class LassoPath implements PathSolver {
 
     private final Problem problem;
 
+    private final int[] columns;
+    private final double[] signs;
+
     CoordinateJump(Problem problem) {
       this.problem = problem;
+      columns = Order.where(problem.design().predictors(), j -> !problem.penalty().isExcluded(j));
+      signs = new double[problem.design().rows()];
     }
 
     /** The coefficients after the jump; null if no column stands out from chance. */
@@ -267,19 +273,14 @@ public final class LassoPath implements PathSolver {
       Design design = problem.design();
       double[] shares = design.weights().shares();
       double far = LassoTuning.OUTLIER_SIGMAS * point.loss().scale();
-      double[] signs = new double[residuals.length];
-      double farShare = 0;
-      for (int i = 0; i < signs.length; i++) {
-        signs[i] = Math.abs(residuals[i]) > far ? Math.copySign(shares[i], residuals[i]) : 0;
-        farShare += Math.abs(signs[i]);
-      }
-      int[] columns =
-          IntStream.range(0, design.predictors())
-              .filter(j -> !problem.penalty().isExcluded(j))
-              .toArray();
+      int[] outliers = Order.where(residuals.length, i -> Math.abs(residuals[i]) > far);
+      double farShare = Kernels.sum(Kernels.gather(shares, outliers));
+
       if (farShare * problem.sampleSize() < LassoTuning.ESCAPE_MIN_ROWS || columns.length == 0) {
         return null;
       }
+      Arrays.fill(signs, 0);
+      Arrays.stream(outliers).forEach(i -> signs[i] = Math.copySign(shares[i], residuals[i]));
       double[] associations = new double[columns.length];
       design.dots(columns, columns.length, signs, associations);
       int best = 0;
@@ -303,8 +304,7 @@ public final class LassoPath implements PathSolver {
       design.combine(new int[] {j}, new double[] {1}, 1, x);
       int intercept = design.predictors();
       double centre = problem.penalty().isExcluded(intercept) ? 0 : Quantiles.median(x, shares);
-      int[] moved =
-          IntStream.range(0, x.length).filter(i -> Math.abs(x[i] - centre) > Limits.TIE).toArray();
+      int[] moved = Order.where(x.length, i -> Math.abs(x[i] - centre) > Limits.TIE);
       if (moved.length == 0) {
         return null;
       }

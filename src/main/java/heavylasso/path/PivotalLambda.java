@@ -3,11 +3,11 @@ package heavylasso.path;
 import heavylasso.data.Design;
 import heavylasso.data.Folds;
 import heavylasso.data.RowWeights;
+import heavylasso.math.Order;
 import heavylasso.penalty.Penalty;
 import heavylasso.solver.Problem;
 import java.util.Arrays;
 import java.util.SplittableRandom;
-import java.util.stream.IntStream;
 
 /**
  * The tuning-free lambda of the rank lasso (Wang, Peng, Bradic, Li and Wu, 2020). At the true
@@ -27,8 +27,7 @@ public final class PivotalLambda {
   /** Just above the 0.9 quantile of the lambda at which pure noise would first bring a term in. */
   public static double of(Problem problem, long seed) {
     Design design = problem.design();
-    int[] columns =
-        IntStream.range(0, design.predictors()).filter(problem.penalty()::isPenalized).toArray();
+    int[] columns = Order.where(design.predictors(), problem.penalty()::isPenalized);
     Penalty penalty = withoutDiscounts(problem.penalty(), columns);
     int[] order = Folds.canonicalOrder(design, problem.response().values());
     SplittableRandom random = new SplittableRandom(seed);

@@ -52,7 +52,7 @@ public record Point(
     double[] residuals = centred(solver.residuals(), location);
     Coefficients coefficients = solver.coefficients();
     int terms = terms(problem, coefficients);
-    Magnitudes sizes = Magnitudes.of(residuals, weights);
+    Magnitudes sizes = Magnitudes.of(residuals, weights, solver.bins);
     double curvature = sizes.mean(size -> Math.max(0, loss.curvature(size)));
     double df =
         degreesOfFreedom(

@@ -59,9 +59,10 @@ public record PolishedPoint(
   }
 
   private static double[] looResiduals(Problem problem, Point point) {
-    double[] response = problem.response().values();
-    double[] residuals = point.coefficients().fitted(problem.design());
-    Arrays.setAll(residuals, i -> response[i] - residuals[i] - point.location());
+    double[] residuals =
+        Point.centred(
+            point.coefficients().residuals(problem.design(), problem.response().values()),
+            point.location());
     return Arrays.stream(residuals)
         .map(
             leaveOneOut(

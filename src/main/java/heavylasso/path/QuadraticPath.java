@@ -126,7 +126,7 @@ public final class QuadraticPath implements PathSolver {
     boolean refitted =
         !keepsLoss && !LassoPath.isNear(loss, next, far ? STALE_LOSS : LassoPath.SAME_LOSS);
     if (refitted) {
-      solver.useLoss(next);
+      solver.restart(far ? solver.coefficients() : point.coefficients(), next);
     }
     return far || refitted;
   }

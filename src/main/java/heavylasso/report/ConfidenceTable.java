@@ -3,13 +3,13 @@ package heavylasso.report;
 import heavylasso.confidence.Estimate;
 import heavylasso.lasso.LassoModel;
 import heavylasso.math.Interval;
+import heavylasso.math.Order;
 import heavylasso.model.FittedModel;
 import heavylasso.text.Display;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jfree.chart.JFreeChart;
 
@@ -68,8 +68,7 @@ public record ConfidenceTable(List<Line> shown, List<String> sentences) {
                   + " Add rows, remove attributes, or use HeavyBayes."));
     }
     double[] kept = model.form().coefficients(all.size());
-    int[] named =
-        IntStream.range(0, all.size()).filter(k -> !all.get(k).name().isEmpty()).toArray();
+    int[] named = Order.where(all.size(), k -> !all.get(k).name().isEmpty());
     List<Line> shown =
         Arrays.stream(named)
             .filter(

@@ -265,7 +265,7 @@ public final class HtmlReport {
             + Display.count(checks.count(), "cell")
             + ". Each may be a typo, or a case that the attributes do not explain."
             + (shown < checks.count() ? " These are the worst " + shown + "." : "")
-            + (checks.worst().get(0).value().isEmpty()
+            + (checks.worst().get(0).value().get().isEmpty()
                 ? " A model that was saved without -keep-rows knows them only by number."
                 : ""));
     page.append("<table>\n");

@@ -1,10 +1,12 @@
 package heavylasso.robust;
 
 import heavylasso.data.Response;
+import heavylasso.math.Kernels;
 import heavylasso.math.Limits;
+import heavylasso.math.Order;
 import heavylasso.math.Quantiles;
 import java.util.Arrays;
-import java.util.stream.IntStream;
+import java.util.function.DoublePredicate;
 
 /**
  * Where most values lie, whatever the others do.
@@ -30,19 +32,10 @@ record Bulk(double centre, double scale) {
    */
   static double leastScale(double[] values, double[] shares) {
     Quantiles quantiles = new Quantiles(values, shares);
-    for (double pile : new double[] {quantiles.at(PILE), quantiles.at(1 - PILE)}) {
-      double share = 0;
-      for (int i = 0; i < values.length; i++) {
-        share += values[i] == pile ? shares[i] : 0;
-      }
+    for (double pile : quantiles.at(new double[] {PILE, 1 - PILE})) {
+      double share = quantiles.shareNear(pile, 0);
       if (share > PILE + Limits.TIE && share < 0.5 + Limits.TIE) {
-        int[] others = IntStream.range(0, values.length).filter(i -> values[i] != pile).toArray();
-        return ofAll(
-                    Arrays.stream(others).mapToDouble(i -> values[i]).toArray(),
-                    Arrays.stream(others).mapToDouble(i -> shares[i]).toArray(),
-                    0)
-                .scale
-            / 2;
+        return of(among(values, shares, value -> value != pile), 0).scale / 2;
       }
     }
     return 0;
@@ -50,49 +43,38 @@ record Bulk(double centre, double scale) {
 
   /** The median and the median distance from it, taken again over the near values alone. */
   static Bulk of(double[] values, double[] shares, double leastScale) {
-    Bulk bulk = new Bulk(0, Double.POSITIVE_INFINITY);
-    for (double lastShare = Double.POSITIVE_INFINITY; ; ) {
-      double[] near = new double[values.length];
-      double[] nearShares = new double[values.length];
-      int count = 0;
-      double share = 0;
-      for (int i = 0; i < values.length; i++) {
-        if (Math.abs(values[i] - bulk.centre) <= NEAR * bulk.scale) {
-          near[count] = values[i];
-          nearShares[count++] = shares[i];
-          share += shares[i];
-        }
-      }
-      if (share < 0.5 || share > lastShare - NEGLIGIBLE) {
-        return bulk;
-      }
+    Quantiles distances = new Quantiles(values, shares);
+    Bulk bulk = of(distances, leastScale);
+    double lastShare = 1;
+    double share = distances.shareNear(0, NEAR * bulk.scale);
+    while (share >= 0.5 && share <= lastShare - NEGLIGIBLE) {
+      Bulk wider = bulk;
+      bulk =
+          of(
+              among(values, shares, value -> Math.abs(value - wider.centre) <= NEAR * wider.scale),
+              leastScale);
       lastShare = share;
-      bulk = ofAll(Arrays.copyOf(near, count), Arrays.copyOf(nearShares, count), leastScale);
+      share = new Quantiles(values, shares).shareNear(bulk.centre, NEAR * bulk.scale);
     }
+    return bulk;
   }
 
-  /** Values tied with the median say nothing of the spread, and are passed over. */
-  private static Bulk ofAll(double[] values, double[] shares, double leastScale) {
-    double centre = Quantiles.median(values, shares);
-    int count = 0;
-    for (int i = 0; i < values.length; i++) {
-      shares[count] = shares[i];
-      values[count] = Math.abs(values[i] - centre);
-      count += values[count] > 0 ? 1 : 0;
-    }
-    double distance =
-        count == 0
-            ? 0
-            : Quantiles.median(Arrays.copyOf(values, count), Arrays.copyOf(shares, count));
-    return new Bulk(centre, Math.max(leastScale, distance / Response.NORMAL_MAD));
+  /** Turns the values into distances. Those of 0 say nothing of the spread, and are passed over. */
+  private static Bulk of(Quantiles values, double leastScale) {
+    double centre = values.at(0.5);
+    double tied = values.distancesFrom(centre).shareNear(0, 0);
+    return new Bulk(centre, Math.max(leastScale, values.at((1 + tied) / 2) / Response.NORMAL_MAD));
+  }
+
+  private static Quantiles among(double[] values, double[] shares, DoublePredicate wanted) {
+    int[] some = Order.where(values.length, i -> wanted.test(values[i]));
+    return new Quantiles(Kernels.gather(values, some), Kernels.gather(shares, some));
   }
 
   /** The signed distances from the centre, in scales. */
   double[] scores(double[] values) {
     double[] scores = new double[values.length];
-    for (int i = 0; i < values.length; i++) {
-      scores[i] = (values[i] - centre) / scale;
-    }
+    Arrays.setAll(scores, i -> (values[i] - centre) / scale);
     return scores;
   }
 

@@ -1,7 +1,6 @@
 package heavylasso.robust;
 
 import heavylasso.data.Column;
-import heavylasso.data.ColumnRange;
 import heavylasso.data.Dataset;
 import heavylasso.math.Interval;
 import heavylasso.math.Kernels;
@@ -84,12 +83,12 @@ public final class CellJudge implements Serializable {
   public record Cells(
       Column[] columns,
       IntUnaryOperator labels,
-      IntFunction<ColumnRange> ranges,
+      IntFunction<Interval> ranges,
       double[] response,
       double[] weights,
       double share) {
     /** The rows of a dataset, which holds numbers alone. */
-    public static Cells of(Dataset data, IntFunction<ColumnRange> ranges, double share) {
+    public static Cells of(Dataset data, IntFunction<Interval> ranges, double share) {
       return new Cells(data.columns(), j -> 0, ranges, data.response(), data.weights(), share);
     }
   }
@@ -140,9 +139,9 @@ public final class CellJudge implements Serializable {
   }
 
   /** A spread under which no value of a range is far. */
-  private static Spread whole(ColumnRange range) {
-    double half = Math.max(Double.MIN_NORMAL, range.most() / 2 - range.least() / 2);
-    return new Spread(range.least() / 2 + range.most() / 2, half, half, false);
+  private static Spread whole(Interval range) {
+    double half = Math.max(Double.MIN_NORMAL, range.high() / 2 - range.low() / 2);
+    return new Spread(range.low() / 2 + range.high() / 2, half, half, false);
   }
 
   private record Heard(long row, FarCell cell, double residual, double evidence) {}

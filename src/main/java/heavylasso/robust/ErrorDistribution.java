@@ -2,6 +2,7 @@ package heavylasso.robust;
 
 import heavylasso.data.Design;
 import heavylasso.data.ErrorQuantiles;
+import heavylasso.math.Order;
 import heavylasso.math.Quantiles;
 import heavylasso.math.StudentQuantiles;
 import java.util.Arrays;
@@ -64,10 +65,7 @@ public record ErrorDistribution(ScaleModel scale, ErrorQuantiles quantiles) {
     if (aside.isEmpty() && gapErrors.length == 0) {
       return all.clone();
     }
-    int[] right =
-        IntStream.range(0, all.length)
-            .filter(i -> !aside.get(i) && !Double.isNaN(all[i]))
-            .toArray();
+    int[] right = Order.where(all.length, i -> !aside.get(i) && !Double.isNaN(all[i]));
     double[] errors = all.clone();
     if (right.length > 0) {
       aside.stream().forEach(i -> errors[i] = Double.NaN);
@@ -88,8 +86,7 @@ public record ErrorDistribution(ScaleModel scale, ErrorQuantiles quantiles) {
   }
 
   private static double median(DoubleStream values) {
-    double[] x = values.toArray();
-    return Quantiles.median(x, DoubleStream.generate(() -> 1).limit(x.length).toArray());
+    return new Quantiles(values.toArray()).at(0.5);
   }
 
   /** The scale alone. */

@@ -230,12 +230,8 @@ final class ExplainedRows {
     if (rows.length == 0) {
       return;
     }
-    double[] weights = Arrays.stream(rows).mapToDouble(i -> witnesses[i]).toArray();
-    Bulk group =
-        Bulk.of(
-            Arrays.stream(rows).mapToDouble(i -> scores[i]).toArray(),
-            new RowWeights(weights).shares(),
-            1);
+    double[] weights = Kernels.gather(witnesses, rows);
+    Bulk group = Bulk.of(Kernels.gather(scores, rows), new RowWeights(weights).shares(), 1);
     for (int row : rows) {
       if (!group.isGross(scores[row])) {
         explained.set(row);

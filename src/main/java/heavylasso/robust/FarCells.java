@@ -2,8 +2,8 @@ package heavylasso.robust;
 
 import heavylasso.data.Column;
 import heavylasso.math.Limits;
+import heavylasso.math.Order;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /** Decides where one column's long tails end, and its wild cells begin. */
 final class FarCells {
@@ -37,8 +37,7 @@ final class FarCells {
   private double end(int side, Effect effect, double[] residuals, double sigma) {
     double[] tail = Fence.tail(column, spread, side);
     double[] x = column.values();
-    int[] far =
-        IntStream.range(0, x.length).filter(k -> side * spread.score(x[k]) > Spread.FAR).toArray();
+    int[] far = Order.where(x.length, k -> side * spread.score(x[k]) > Spread.FAR);
     // At index k, what is lost by trusting the first k values of the tail.
     double[] losses = new double[tail.length + 1];
     for (int k : far) {

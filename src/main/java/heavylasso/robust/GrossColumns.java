@@ -1,10 +1,11 @@
 package heavylasso.robust;
 
 import heavylasso.data.Column;
-import heavylasso.data.ColumnRange;
 import heavylasso.data.DenseColumn;
 import heavylasso.data.RowWeights;
 import heavylasso.data.SparseColumn;
+import heavylasso.math.Interval;
+import heavylasso.math.Kernels;
 import heavylasso.math.Order;
 import heavylasso.math.StudentQuantiles;
 import heavylasso.math.Workers;
@@ -40,13 +41,12 @@ record GrossColumns(Sample sample, Map<Integer, Spread> spreads) {
   /** Empty if no column has a gross value, which takes a glance at each to know. */
   static Optional<GrossColumns> of(CellJudge.Cells cells) {
     int[] suspects =
-        IntStream.range(0, cells.columns().length)
-            .filter(
-                j ->
-                    cells.labels().applyAsInt(j) == 0
-                        && !isCompact(cells.columns()[j].values(), cells.ranges().apply(j), GLANCE)
-                        && !isCompact(cells.columns()[j].values(), cells.ranges().apply(j), SAMPLE))
-            .toArray();
+        Order.where(
+            cells.columns().length,
+            j ->
+                cells.labels().applyAsInt(j) == 0
+                    && !isCompact(cells.columns()[j].values(), cells.ranges().apply(j), GLANCE)
+                    && !isCompact(cells.columns()[j].values(), cells.ranges().apply(j), SAMPLE));
     if (suspects.length == 0) {
       return Optional.empty();
     }
@@ -67,12 +67,12 @@ record GrossColumns(Sample sample, Map<Integer, Spread> spreads) {
    * correction.
    */
   static IntStream sides(CellJudge.Cells cells, int column, Spread spread) {
-    ColumnRange range = cells.ranges().apply(column);
+    Interval range = cells.ranges().apply(column);
 
     return IntStream.of(-1, 1)
         .filter(
             side -> {
-              double size = side * spread.score(side < 0 ? range.least() : range.most());
+              double size = side * spread.score(side < 0 ? range.low() : range.high());
               if (size <= GROSS) {
                 return false;
               }
@@ -99,16 +99,17 @@ record GrossColumns(Sample sample, Map<Integer, Spread> spreads) {
    * Whether a quarter of the values lie a good way towards each end of the range, so that neither
    * end can be gross. The ends themselves do not count, since a code would be one.
    */
-  private static boolean isCompact(double[] x, ColumnRange range, int looks) {
+  private static boolean isCompact(double[] x, Interval range, int looks) {
     int step = 1 + x.length / looks;
-    double least = range.least();
-    double most = range.most();
+    double least = range.low();
+    double most = range.high();
     double sum = 0;
     int inside = 0;
     for (int k = 0; k < x.length; k += step) {
-      boolean counts = x[k] > least && x[k] < most;
-      sum += counts ? x[k] : 0;
-      inside += counts ? 1 : 0;
+      if (x[k] > least && x[k] < most) {
+        sum += x[k];
+        inside++;
+      }
     }
     double low = sum / inside + (least - sum / inside) / (GROSS + 1);
     double high = sum / inside + (most - sum / inside) / (GROSS + 1);
@@ -130,14 +131,8 @@ record GrossColumns(Sample sample, Map<Integer, Spread> spreads) {
 
     Sample(CellJudge.Cells cells) {
       int count = cells.response().length;
-      rows =
-          count <= SAMPLE
-              ? IntStream.range(0, count).toArray()
-              : IntStream.range(0, SAMPLE)
-                  .map(k -> Order.scattered(k, count))
-                  .sorted()
-                  .distinct()
-                  .toArray();
+      rows = Order.spread(SAMPLE, count);
+      Arrays.sort(rows);
       places = new int[count];
       Arrays.fill(places, -1);
       IntStream.range(0, rows.length).forEach(k -> places[rows[k]] = k);
@@ -146,9 +141,7 @@ record GrossColumns(Sample sample, Map<Integer, Spread> spreads) {
     }
 
     double[] of(double[] all) {
-      double[] some = new double[rows.length];
-      Arrays.setAll(some, k -> all[rows[k]]);
-      return some;
+      return Kernels.gather(all, rows);
     }
 
     Column of(Column column) {

@@ -124,7 +124,7 @@ final class HidingTerms {
 
   private void locateRows() {
     int[] order = Order.ascending(scores);
-    sortedScores = Arrays.stream(order).mapToDouble(i -> scores[i]).toArray();
+    sortedScores = Kernels.gather(scores, order);
     witnessesBelow = new double[order.length + 1];
     for (int k = 0; k < order.length; k++) {
       witnessesBelow[k + 1] = witnessesBelow[k] + witnesses[order[k]];

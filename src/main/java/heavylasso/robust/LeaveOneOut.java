@@ -81,7 +81,7 @@ final class LeaveOneOut {
       Supplier<double[]> witnesses) {
     double[] moves =
         IntStream.range(0, columns.length)
-            .mapToDouble(k -> -Math.abs(slopes[k]) * reach(design, columns[k]))
+            .mapToDouble(k -> -Math.abs(slopes[k]) * design.standardization(columns[k]).reach())
             .toArray();
     int[] large =
         Arrays.stream(Order.ascending(moves))
@@ -97,23 +97,12 @@ final class LeaveOneOut {
             IntStream.concat(
                     Arrays.stream(large).map(k -> columns[k]), IntStream.of(design.predictors()))
                 .toArray(),
-            Arrays.stream(large).mapToDouble(k -> slopes[k]).toArray(),
+            Kernels.gather(slopes, large),
             scores,
             witnesses.get());
     BitSet hidden = refits.run();
     IntStream.range(0, large.length).forEach(k -> slopes[large[k]] = refits.slopes[k]);
     return hidden;
-  }
-
-  /** The furthest that a standardised column lies from 0. */
-  private static double reach(Design design, int column) {
-    double shift = design.shift(column);
-    double most = Math.abs(shift);
-    for (double value : design.column(column).values()) {
-      double size = Math.abs(value - shift);
-      most = size > most ? size : most;
-    }
-    return most;
   }
 
   private BitSet run() {
@@ -159,7 +148,7 @@ final class LeaveOneOut {
             .mapToDouble(j -> design.column(j).value(row) - design.shift(j))
             .toArray();
     gram.solve(direction);
-    int[] moved = IntStream.range(0, slopes.length).filter(k -> direction[k] != 0).toArray();
+    int[] moved = Order.where(slopes.length, k -> direction[k] != 0);
     double[] sizes = Arrays.stream(moved).mapToDouble(k -> Math.abs(direction[k])).toArray();
     if (Arrays.stream(sizes).max().orElse(0) >= (1 - NEGLIGIBLE) * Kernels.sum(sizes)) {
       return;

@@ -2,12 +2,12 @@ package heavylasso.robust;
 
 import heavylasso.data.Column;
 import heavylasso.data.Dataset;
+import heavylasso.math.Order;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 
 /**
  * What the wild cells of one column become: what its neighbours in the same row lead one to expect.
@@ -85,10 +85,7 @@ public record Mending(
 
   /** The mendings of the columns that have a new number, under that number. */
   public static List<Mending> renumbered(List<Mending> all, Map<Integer, Integer> numbers) {
-    int[] kept =
-        IntStream.range(0, all.size())
-            .filter(place -> numbers.containsKey(all.get(place).column))
-            .toArray();
+    int[] kept = Order.where(all.size(), place -> numbers.containsKey(all.get(place).column));
     List<Mending> renumbered = new ArrayList<>();
     for (int place : kept) {
       Mending old = all.get(place);

@@ -39,7 +39,7 @@ final class Neighbours {
       double[][] part = new double[places.length][];
       for (int a = 0; a < places.length; a++) {
         double[] row = covariance[places[a]];
-        part[a] = Arrays.stream(places).mapToDouble(b -> row[b]).toArray();
+        part[a] = Kernels.gather(row, places);
         part[a][a] += ridge.applyAsDouble(places[a]);
       }
       return new Cholesky(part);
@@ -66,13 +66,13 @@ final class Neighbours {
 
   private Moments moments(BitSet leftOut) {
     int stride = 1 + (counts.length - 1) / SAMPLE;
-    int[] usable = IntStream.range(0, counts.length).filter(i -> !leftOut.get(i)).toArray();
+    int[] usable = Order.where(counts.length, i -> !leftOut.get(i));
     int[] rows =
         IntStream.range(0, usable.length)
             .filter(k -> k % stride == 0)
             .map(k -> usable[k])
             .toArray();
-    RowWeights weights = new RowWeights(Arrays.stream(rows).mapToDouble(i -> counts[i]).toArray());
+    RowWeights weights = new RowWeights(Kernels.gather(counts, rows));
     double[] roots = Arrays.stream(weights.shares()).map(Math::sqrt).toArray();
     double[] means = new double[values.length];
     double[][] centred = new double[values.length][rows.length];

@@ -1,7 +1,7 @@
 package heavylasso.robust;
 
-import heavylasso.data.ColumnRange;
-import heavylasso.data.DenseColumn;
+import heavylasso.math.Interval;
+import heavylasso.math.Kernels;
 import heavylasso.math.Numbering;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -25,8 +25,8 @@ public record RepeatedValue(double value, long rows) {
 
   /** An end of some values that looks like a code for a missing one. */
   public static Optional<RepeatedValue> code(double[] values) {
-    ColumnRange range = ColumnRange.of(new DenseColumn(values), values.length);
-    return onEnd(values, range.least()).or(() -> onEnd(values, range.most()));
+    Interval range = Kernels.range(values);
+    return onEnd(values, range.low()).or(() -> onEnd(values, range.high()));
   }
 
   /** The rows that hold such a code. */
@@ -42,7 +42,7 @@ public record RepeatedValue(double value, long rows) {
   }
 
   private static Optional<RepeatedValue> onEnd(double[] values, double end) {
-    long rows = Arrays.stream(values).filter(value -> value == end).count();
+    long rows = Kernels.count(values, end);
     if (rows < MIN_ROWS || 2 * rows > values.length) {
       return Optional.empty();
     }

@@ -4,10 +4,12 @@ import heavylasso.data.Design;
 import heavylasso.data.Standardization;
 import heavylasso.math.Kernels;
 import heavylasso.math.Limits;
+import heavylasso.math.Order;
 import heavylasso.math.Quantiles;
 import heavylasso.math.Workers;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashSet;
@@ -68,6 +70,9 @@ final class ScaleFitter {
   /** The winsorised sizes less their mean, times the weights. */
   private final double[] scores;
 
+  /** That of the sizes, when they were last capped. */
+  private double median;
+
   /** The variance of one row's score, and its derivative by the log scale. */
   private double variance;
 
@@ -78,7 +83,7 @@ final class ScaleFitter {
    * that it has.
    */
   @SuppressWarnings("ArrayRecordComponent")
-  private record Candidate(ScaleModel.Curve curve, double[] positions, Set<List<Integer>> ramps) {
+  private record Candidate(ScaleModel.Curve curve, double[] positions, BitSet ramps) {
     boolean isUsed() {
       return !ramps.isEmpty();
     }
@@ -90,8 +95,8 @@ final class ScaleFitter {
   private ScaleFitter(Design design, double[] errors, double[] witnesses, double capQuantile) {
     this.design = design;
     this.capQuantile = capQuantile;
-    rows = IntStream.range(0, errors.length).filter(i -> witnesses[i] > 0).toArray();
-    weights = gather(i -> witnesses[i]);
+    rows = Order.where(errors.length, i -> witnesses[i] > 0);
+    weights = Kernels.gather(witnesses, rows);
     total = Kernels.sum(weights);
     sizes = gather(i -> Math.abs(errors[i]));
     logScales = new double[rows.length];
@@ -116,23 +121,21 @@ final class ScaleFitter {
     if (cap < Double.MIN_NORMAL) {
       return ScaleModel.CONSTANT;
     }
-    double floor =
-        FLOOR * Math.max(CAP * Quantiles.median(fitter.sizes, fitter.weights) / cap, FLOOR);
+    double floor = FLOOR * Math.max(CAP * fitter.median / cap, FLOOR);
     Arrays.setAll(fitter.sizes, k -> Limits.bounded(fitter.sizes[k] / cap) + floor);
     return fitter.fit(fitter.gather(i -> Double.isFinite(predictions[i]) ? predictions[i] : 0));
   }
 
   private double[] gather(IntToDoubleFunction ofRow) {
     double[] values = new double[rows.length];
-    for (int k = 0; k < values.length; k++) {
-      values[k] = ofRow.applyAsDouble(rows[k]);
-    }
+    Arrays.setAll(values, k -> ofRow.applyAsDouble(rows[k]));
     return values;
   }
 
   private double cap() {
     double[] quantiles = new Quantiles(sizes, weights).at(new double[] {0.5, capQuantile});
-    return Math.max(CAP * quantiles[0], quantiles[1]);
+    median = quantiles[0];
+    return Math.max(CAP * median, quantiles[1]);
   }
 
   private ScaleModel fit(double[] predictions) {
@@ -169,22 +172,18 @@ final class ScaleFitter {
   private double[] stored(int column) {
     double[] all = new double[design.rows()];
     design.column(column).addTo(all, 1);
-    return gather(i -> all[i]);
+    return Kernels.gather(all, rows);
   }
 
   private void score() {
     double cap = cap();
-    double mean = 0;
-    slope = 0;
-    for (int k = 0; k < sizes.length; k++) {
-      scores[k] = Math.min(1, sizes[k] / cap);
-      mean += weights[k] / total * scores[k];
-      slope += scores[k] < 1 ? weights[k] / total * scores[k] : 0;
-    }
+
+    Arrays.setAll(scores, k -> sizes[k] < cap ? sizes[k] / cap : 0);
+    slope = Kernels.dot(scores, weights) / total;
+    Arrays.setAll(scores, k -> sizes[k] < cap ? scores[k] : 1);
+    double mean = Kernels.dot(scores, weights) / total;
     variance = Kernels.weightedSquares(scores, weights, mean) / total;
-    for (int k = 0; k < sizes.length; k++) {
-      scores[k] = weights[k] * (scores[k] - mean);
-    }
+    Arrays.setAll(scores, k -> weights[k] * (scores[k] - mean));
     if (!design.data().splits().isRandom()) {
       double[] all = scattered();
       variance *= design.data().splits().designEffect(i -> all[i]);
@@ -193,6 +192,9 @@ final class ScaleFitter {
 
   /** The scores, for all rows of the design. */
   private double[] scattered() {
+    if (rows.length == design.rows()) {
+      return scores;
+    }
     double[] all = new double[design.rows()];
     for (int k = 0; k < rows.length; k++) {
       all[rows[k]] = scores[k];
@@ -205,10 +207,12 @@ final class ScaleFitter {
     int[] all = IntStream.range(0, design.predictors()).toArray();
     double[] dots = new double[all.length];
     design.dots(all, all.length, scattered(), dots);
-    for (int j : all) {
-      Standardization how = design.standardization(j);
-      dots[j] = how.isConstant() ? 0 : Math.abs(dots[j] * how.divisor() / how.deviation());
-    }
+    Arrays.setAll(
+        dots,
+        j -> {
+          Standardization how = design.standardization(j);
+          return how.isConstant() ? 0 : Math.abs(dots[j] * how.divisor() / how.deviation());
+        });
     double least = Math.sqrt(zSquared * variance * total);
     return Arrays.stream(all)
         .filter(j -> dots[j] > least)
@@ -235,9 +239,8 @@ final class ScaleFitter {
       knots = new double[] {range.getMin(), range.getMax()};
     }
     double[] positions = new double[x.length];
-    for (int k = 0; k < x.length; k++) {
-      positions[k] = ScaleModel.position(knots, x[k]);
-    }
+    double[] rising = knots;
+    Arrays.setAll(positions, k -> ScaleModel.position(rising, x[k]));
     return Optional.of(
             new ScaleModel.Curve(
                 column, Arrays.stream(knots).map(toRaw).toArray(), new double[knots.length]))
@@ -245,28 +248,21 @@ final class ScaleFitter {
             curve ->
                 curve.knots()[curve.knots().length - 1] - curve.knots()[0]
                     > Limits.TIE * Math.abs(curve.knots()[0]))
-        .map(curve -> new Candidate(curve, positions, new HashSet<>()));
+        .map(curve -> new Candidate(curve, positions, new BitSet()));
   }
 
   private Optional<Ramp> bestRamp(List<Candidate> candidates, double entry) {
     return candidates.stream()
-        .flatMap(
-            some ->
-                ramps(some).stream()
-                    .filter(
-                        ramp ->
-                            ramp.zSquared
-                                > (some.ramps.contains(List.of(ramp.from, ramp.to))
-                                    ? CONVERGED
-                                    : some.isUsed() ? REFINEMENT : entry)))
+        .flatMap(some -> ramps(some, some.isUsed() ? REFINEMENT : entry).stream())
         // Of ramps that tie but for rounding, the first.
         .max(Comparator.comparingDouble(ramp -> (float) ramp.zSquared));
   }
 
   /**
-   * Every ramp of one column that has the support, from sums over the rows between each two knots.
+   * Every ramp of one column that has the support and the z^2, from sums over the rows between each
+   * two knots.
    */
-  private List<Ramp> ramps(Candidate on) {
+  private List<Ramp> ramps(Candidate on, double entry) {
     int segments = on.curve.knots().length - 1;
     // The sums of w, w t, w t^2, score and score t, where t is the position.
     double[][] sums = new double[segments][5];
@@ -281,27 +277,29 @@ final class ScaleFitter {
     }
     List<Ramp> ramps = new ArrayList<>();
     for (int from = 0; from < segments; from++) {
+      double[] within = new double[5];
+      double[] above = new double[5];
+      for (int s = from; s < segments; s++) {
+        Kernels.addScaled(above, 1, sums[s], 0, 5);
+      }
       for (int to = from + 1; to <= segments; to++) {
-        double sum = 0;
-        double squares = 0;
-        double product = 0;
-        for (int s = from; s < segments; s++) {
-          double b = s < to ? 1.0 / (to - from) : 0;
-          double a = s < to ? -from * b : 1;
-          sum += a * sums[s][0] + b * sums[s][1];
-          squares += a * a * sums[s][0] + 2 * a * b * sums[s][1] + b * b * sums[s][2];
-          product += a * sums[s][3] + b * sums[s][4];
-        }
-        squares -= sum * sum / total;
-        if (Math.min(sum, total - sum) >= MIN_SUPPORT - Limits.TIE
+        Kernels.addScaled(within, 1, sums[to - 1], 0, 5);
+        Kernels.addScaled(above, -1, sums[to - 1], 0, 5);
+        double b = 1.0 / (to - from);
+        double a = -from * b;
+        double sum = a * within[0] + b * within[1] + above[0];
+        double squares =
+            a * a * within[0]
+                + 2 * a * b * within[1]
+                + b * b * within[2]
+                + above[0]
+                - sum * sum / total;
+        double product = a * within[3] + b * within[4] + above[3];
+        double zSquared = product * product / (squares * variance);
+        if (zSquared > (on.ramps.get(from * KNOT_QUANTILES.length + to) ? CONVERGED : entry)
+            && Math.min(sum, total - sum) >= MIN_SUPPORT - Limits.TIE
             && squares > Limits.TIE * total) {
-          ramps.add(
-              new Ramp(
-                  on,
-                  from,
-                  to,
-                  product * product / (squares * variance),
-                  product / (squares * slope)));
+          ramps.add(new Ramp(on, from, to, zSquared, product / (squares * slope)));
         }
       }
     }
@@ -310,7 +308,7 @@ final class ScaleFitter {
 
   /** Takes a Newton step, shrunk by the James-Stein factor 1 - 1 / z^2. */
   private void apply(Ramp ramp) {
-    ramp.on.ramps.add(List.of(ramp.from, ramp.to));
+    ramp.on.ramps.set(ramp.from * KNOT_QUANTILES.length + ramp.to);
     double height = Math.max(-MAX_STEP, Math.min(MAX_STEP, ramp.step)) * (1 - 1 / ramp.zSquared);
     double[] rise =
         IntStream.range(0, ramp.on.curve.knots().length)

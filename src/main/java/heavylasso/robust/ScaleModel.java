@@ -1,6 +1,7 @@
 package heavylasso.robust;
 
 import heavylasso.data.Design;
+import heavylasso.math.Order;
 import java.io.Serializable;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
@@ -35,10 +36,7 @@ public record ScaleModel(double intercept, List<Curve> curves) implements Serial
 
   /** The index of the knot below x, plus the share of the way to the next. */
   static double position(double[] knots, double x) {
-    int above = 1;
-    while (above + 1 < knots.length && x > knots[above]) {
-      above++;
-    }
+    int above = Math.min(knots.length - 1, Order.floor(knots, x) + 1);
     // Halves, because the difference of two finite numbers can overflow.
     double share = (x / 2 - knots[above - 1] / 2) / (knots[above] / 2 - knots[above - 1] / 2);
     return above - 1 + (share > 0 ? Math.min(1, share) : 0);

@@ -4,10 +4,10 @@ import heavylasso.data.Column;
 import heavylasso.math.Kernels;
 import heavylasso.math.Limits;
 import heavylasso.math.Numbering;
+import heavylasso.math.Order;
 import heavylasso.math.Quantiles;
 import java.io.Serializable;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /**
  * The median of a column, and its spread on each side, so that skew is not outlying.
@@ -81,12 +81,12 @@ record Spread(double median, double below, double above, boolean tied) implement
 
   /** Where most values are equal, the others set the scale among themselves. */
   private static double typicalDistance(double[] x, double[] weights, double median) {
-    int[] others = IntStream.range(0, x.length).filter(k -> x[k] != median).toArray();
+    int[] others = Order.where(x.length, k -> x[k] != median);
     return others.length == 0
         ? 0
         : Quantiles.median(
             Arrays.stream(others).mapToDouble(k -> Math.abs(x[k] - median)).toArray(),
-            Arrays.stream(others).mapToDouble(k -> weights[k]).toArray());
+            Kernels.gather(weights, others));
   }
 
   /** The signed distance from the median, in spreads of the value's own side. */

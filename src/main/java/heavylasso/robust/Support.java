@@ -1,7 +1,7 @@
 package heavylasso.robust;
 
 import heavylasso.data.Design;
-import heavylasso.data.Fingerprints;
+import heavylasso.math.Kernels;
 
 /**
  * How many independent witnesses each row is. A weight or a copy repeats a mistake as faithfully as
@@ -14,6 +14,9 @@ final class Support {
 
   static double[] of(Design design) {
     double[] shares = design.weights().shares();
+    if (design.weights().allEqual() && design.distinctRows().count() == shares.length) {
+      return Kernels.over(shares, shares[0]);
+    }
     double[] witnesses = withCopies(design);
     double distinct = 0;
     for (int i = 0; i < shares.length; i++) {
@@ -31,7 +34,7 @@ final class Support {
   /** Each row's share of the weight, together with that of its copies. */
   static double[] withCopies(Design design) {
     double[] shares = design.weights().shares();
-    int[] originals = Fingerprints.originals(design, design.data().response());
+    int[] originals = design.distinctRows().originals();
     double[] pooled = new double[shares.length];
     for (int i = 0; i < shares.length; i++) {
       pooled[originals[i]] += shares[i];

@@ -2,6 +2,7 @@ package heavylasso.robust;
 
 import heavylasso.data.RowWeights;
 import heavylasso.math.Kernels;
+import heavylasso.math.Order;
 import heavylasso.math.Quantiles;
 import java.util.BitSet;
 import java.util.stream.IntStream;
@@ -38,10 +39,7 @@ public final class Tail {
    * would put there. Scores are tried in doublings.
    */
   static double end(double[] scores, double[] witnesses) {
-    int[] outer =
-        IntStream.range(0, scores.length)
-            .filter(i -> Math.abs(scores[i]) > Bulk.GROSS / WINDOW)
-            .toArray();
+    int[] outer = Order.where(scores.length, i -> Math.abs(scores[i]) > Bulk.GROSS / WINDOW);
     for (double end = Bulk.GROSS; ; end *= 2) {
       double beyond = 0;
       double approaching = 0;

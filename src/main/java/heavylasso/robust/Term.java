@@ -24,6 +24,8 @@ record Term(Column column, double typical, double slope) {
   /** The terms on thin columns that move some row by a gross amount. */
   static List<Term> large(Design design, int[] columns, double[] slopes) {
     return IntStream.range(0, columns.length)
+        .filter(
+            k -> 2 * design.standardization(columns[k]).reach() * Math.abs(slopes[k]) > Bulk.GROSS)
         .boxed()
         .flatMap(k -> Stream.ofNullable(ifThin(design, columns[k], slopes[k])))
         .filter(term -> term.largestMove() > Bulk.GROSS)

@@ -27,7 +27,7 @@ final class Anderson {
 
   void forget() {
     history.clear();
- last = null;
+    last = null;
   }
 
   /** Records a step, and returns the mix of recent targets whose own step would be shortest. */
@@ -36,7 +36,11 @@ final class Anderson {
       history.remove(0);
     }
     if (last != null) {
-      history.add(new Step(difference(latest.target, last.target), difference(latest.step, last.step), difference(latest.change, last.change)));
+      history.add(
+          new Step(
+              difference(latest.target, last.target),
+              difference(latest.step, last.step),
+              difference(latest.change, last.change)));
     }
     last = latest;
     return history.isEmpty() ? null : mix(latest, set);

@@ -1,6 +1,8 @@
 package heavylasso.solver;
 
 import heavylasso.data.Design;
+import heavylasso.math.Kernels;
+import heavylasso.math.Order;
 import heavylasso.penalty.Penalty;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -18,8 +20,8 @@ public final class Coefficients {
 
   /** From a coefficient for every column. */
   public static Coefficients of(double[] all) {
-    int[] kept = IntStream.range(0, all.length).filter(j -> all[j] != 0).toArray();
-    return new Coefficients(kept, Arrays.stream(kept).mapToDouble(j -> all[j]).toArray());
+    int[] kept = Order.where(all.length, j -> all[j] != 0);
+    return new Coefficients(kept, Kernels.gather(all, kept));
   }
 
   public int count() {
@@ -43,13 +45,11 @@ public final class Coefficients {
 
   /** A copy with something added to the coefficient of column j. */
   public Coefficients plus(int j, double change) {
-    int[] all =
-        IntStream.concat(Arrays.stream(columns), IntStream.of(j).filter(unused -> change != 0))
-            .distinct()
-            .sorted()
-            .toArray();
-    return new Coefficients(
-        all, Arrays.stream(all).mapToDouble(k -> of(k) + (k == j ? change : 0)).toArray());
+    double[] all =
+        new double[1 + Math.max(j, columns.length == 0 ? 0 : columns[columns.length - 1])];
+    IntStream.range(0, columns.length).forEach(k -> all[columns[k]] = values[k]);
+    all[j] += change;
+    return of(all);
   }
 
   /** The Euclidean norm of the penalised quantities of column j's group. */
@@ -68,5 +68,11 @@ public final class Coefficients {
     double[] fitted = new double[design.rows()];
     design.combine(columns, values, columns.length, fitted);
     return fitted;
+  }
+
+  public double[] residuals(Design design, double[] response) {
+    double[] residuals = new double[response.length];
+    Kernels.subtract(response, 1, fitted(design), residuals);
+    return residuals;
   }
 }

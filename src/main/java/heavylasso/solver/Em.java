@@ -96,7 +96,9 @@ final class Em {
       }
       double sweepShare = Double.isInfinite(rows.loss().nu()) ? 0 : SWEEP_SHARE;
       if (iterate(Math.max(0.5 * allowedViolation, sweepShare * violation), iteration == 0)) {
-        rows.settle(allowedViolation); rows.updateGradient(); fresh = false;
+        rows.settle(allowedViolation);
+        rows.updateGradient();
+        fresh = false;
       } else if (fresh) {
         return budget;
       } else {

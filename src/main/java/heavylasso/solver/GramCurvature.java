@@ -4,10 +4,10 @@ import heavylasso.data.CrossProducts;
 import heavylasso.data.Design;
 import heavylasso.math.Cholesky;
 import heavylasso.math.Kernels;
+import heavylasso.math.Order;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 
 /**
  * Holds the weighted Gram matrix (covariance updates), so that an M-step never touches the rows.
@@ -144,7 +144,7 @@ final class GramCurvature implements Curvature {
    * estimator. The multiple brings the matrix to the loss's mean curvature.
    */
   double ridgeDegreesOfFreedom(WorkingSet set, double multiple) {
-    int[] active = IntStream.range(0, set.size()).filter(k -> set.coefficients[k] != 0).toArray();
+    int[] active = Order.where(set.size(), k -> set.coefficients[k] != 0);
     Cholesky cholesky = factor(active, multiple, k -> set.ridges[k]);
     boolean exact = active.length <= MAX_EXACT_TRACE;
     double shrunk = 0;

@@ -2,10 +2,10 @@ package heavylasso.solver;
 
 import heavylasso.math.Cholesky;
 import heavylasso.math.Kernels;
+import heavylasso.math.Order;
 import heavylasso.math.Workers;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 
 /**
  * The M-step: a weighted lasso over the working set, by cyclic coordinate descent,
@@ -113,9 +113,6 @@ final class MStep {
     return Math.abs(moveTo(k, next)) * (diagonal + set.ridges[k]);
   }
 
-
-
-
   private double moveTo(int k, double next) {
     double change = next - target[k];
     if (change != 0) {
@@ -208,7 +205,7 @@ final class MStep {
 
   /** Minimises over the non-zero coefficients with their signs held, dropping those that hit 0. */
   private void solveDirectly(GramCurvature gram) {
-    int[] active = IntStream.range(0, target.length).filter(k -> target[k] != 0).toArray();
+    int[] active = Order.where(target.length, k -> target[k] != 0);
     double[] ridges = Arrays.copyOf(set.ridges, target.length);
     for (int first : order) {
       // A parabola through the present point lies above a group's penalty, and stands in for it.

@@ -1,5 +1,7 @@
 package heavylasso.solver;
 
+import heavylasso.data.CrossProducts;
+import heavylasso.data.Design;
 import heavylasso.loss.Bins;
 import heavylasso.loss.Loss;
 import heavylasso.loss.Magnitudes;
@@ -21,18 +23,19 @@ public final class PassSolver {
    * Makes the first pass.
    *
    * @param problem whose design is a sample that stands for all rows
-   * @param sample the same rows in their own units, with weights that add up to 1
    */
   public PassSolver(
-      Problem problem,
-      Blocks all,
-      Blocks sample,
-      Iterate.Units units,
-      Coefficients start,
-      Loss loss) {
+      Problem problem, Blocks all, Iterate.Units units, Coefficients start, Loss loss) {
     this.problem = problem;
     set = WorkingSet.ofAll(problem.penalty(), start);
-    rows = new PassEStep(all, sample, units, set, loss);
+    Design sample = problem.design();
+    double[] weights =
+        loss.stepWeights(
+            start.residuals(sample, problem.response().values()), sample.weights().shares());
+    double[][] gram =
+        CrossProducts.of(
+            sample, IntStream.rangeClosed(0, sample.predictors()).toArray(), weights, 0);
+    rows = new PassEStep(all, units, set, new GramCurvature((j, k) -> gram[j][k], set), loss);
     em = new Em(set, rows);
     em.expect(curvatureRatio());
   }
@@ -53,7 +56,9 @@ public final class PassSolver {
     }
   }
 
-  public void useLoss(Loss loss) {
+  /** One pass serves for both changes. */
+  public void restart(Coefficients start, Loss loss) {
+    set.restart(start, set.penalty());
     rows.useLoss(loss);
   }
 
@@ -100,14 +105,13 @@ public final class PassSolver {
     private Gradient trial;
     private double[] direction = new double[0];
 
-    /** The sample's weights add up to 1. */
-    PassEStep(Blocks rows, Blocks sample, Iterate.Units units, WorkingSet set, Loss loss) {
+    PassEStep(
+        Blocks rows, Iterate.Units units, WorkingSet set, GramCurvature curvature, Loss loss) {
       this.rows = rows;
       this.units = units;
       this.set = set;
       this.loss = loss;
-      Iterate start = new Iterate(units.over(1), moved(0), loss.nu(), loss.scale());
-      curvature = new GramCurvature(sample.sum(() -> new Gram(start))::at, set);
+      this.curvature = curvature;
       present = gradientAt(0);
       trial = present;
       updateGradient();

@@ -1,8 +1,9 @@
 package heavylasso.solver;
 
-import heavylasso.math.Kernels;
 import heavylasso.data.Design;
+import heavylasso.loss.Bins;
 import heavylasso.loss.Loss;
+import heavylasso.math.Kernels;
 import heavylasso.penalty.Penalty;
 import java.util.stream.IntStream;
 
@@ -25,6 +26,9 @@ public final class PointSolver {
   /** The tolerance is divided by this for the null model, which sets the whole grid. */
   private static final double START_POLISH = 10;
 
+  /** Room for the sizes of one point's residuals. */
+  public final Bins bins;
+
   private final Design design;
   private final WorkingSet set;
   private final Residuals residuals;
@@ -37,12 +41,12 @@ public final class PointSolver {
   private double earlierLambda = Double.NaN;
   private double lastLambda = Double.NaN;
 
-
   /** Starts with every coefficient at 0, and the unpenalised columns in the working set. */
   public PointSolver(Design design, double[] response, Loss loss, Penalty penalty) {
     this.design = design;
+    bins = new Bins(design.weights().total());
     set = new WorkingSet(penalty);
-earlier = new double[penalty.columns()];
+    earlier = new double[penalty.columns()];
     for (int j = penalty.columns() - 1; j >= 0; j--) {
       if (!penalty.isPenalized(j) && !penalty.isExcluded(j)) {
         set.add(j);
@@ -80,7 +84,7 @@ earlier = new double[penalty.columns()];
   }
 
   public void restart(Coefficients start, Loss loss, Penalty penalty) {
-  lastLambda = Double.NaN;
+    lastLambda = Double.NaN;
     boolean changed = !penalty.equals(set.penalty());
     set.restart(start, penalty);
     if (changed) {

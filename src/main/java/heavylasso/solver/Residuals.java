@@ -1,11 +1,10 @@
 package heavylasso.solver;
 
-import heavylasso.data.SparseColumn;
 import heavylasso.data.Design;
 import heavylasso.data.Overlaps;
+import heavylasso.data.SparseColumn;
 import heavylasso.loss.Loss;
 import heavylasso.math.Kernels;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** The residuals of the present coefficients, their E-step, and trial moves away from them. */
@@ -18,7 +17,6 @@ final class Residuals implements EStep {
 
   /** A sparse matrix takes in a row's new weight once that is off by this factor. */
   private static final double STALE_WEIGHT = 1.3;
-
 
   private final Design design;
   private final WorkingSet set;
@@ -105,13 +103,13 @@ final class Residuals implements EStep {
   public void reweigh() {
     rowWeights = loss.stepWeights(values, design.weights().shares());
     if (curvature instanceof SparseCurvature sparse) {
-  sparse.follow(rowWeights, 1);
-} else {
-  curvature = newCurvature();
-}
-}
+      sparse.follow(rowWeights, 1);
+    } else {
+      curvature = newCurvature();
+    }
+  }
 
-/** Null where the whole matrix serves better, or too many columns overlap. */
+  /** Null where the whole matrix serves better, or too many columns overlap. */
   private @Nullable Overlaps fewOverlaps() {
     if (set.size() <= (loss.isSharp() ? largestMatrix : Em.CHEAP_SOLVE)) {
       return null;
@@ -146,8 +144,8 @@ final class Residuals implements EStep {
   }
 
   /**
-   * Under a redescending loss, a rare label's rows take many steps to cross from outliers to
-   * fitted rows. Each sparse column takes those steps alone, reading only its own rows.
+   * Under a redescending loss, a rare label's rows take many steps to cross from outliers to fitted
+   * rows. Each sparse column takes those steps alone, reading only its own rows.
    */
   @Override
   public void settle(double allowedViolation) {
@@ -193,7 +191,8 @@ final class Residuals implements EStep {
     return set.coefficients[k] != start;
   }
 
-  @Override public double meanLoss() {
+  @Override
+  public double meanLoss() {
     return meanLoss;
   }
 
@@ -208,7 +207,6 @@ final class Residuals implements EStep {
     trialLoss = loss.eStep(trialValues, design.weights(), trialScores);
     return trialLoss;
   }
-
 
   @Override
   public double trialSlope() {

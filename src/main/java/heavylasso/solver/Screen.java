@@ -34,7 +34,7 @@ final class Screen {
     this.design = design;
     this.set = set;
     inverseShares = new double[design.rows()];
-Arrays.setAll(inverseShares, i -> 1 / design.weights().shares()[i]);
+    Arrays.setAll(inverseShares, i -> 1 / design.weights().shares()[i]);
     scaledScores = new double[design.rows()];
     int count = design.predictors();
     bounds = new double[count];

@@ -1,9 +1,9 @@
 package heavylasso.solver;
 
-import java.util.Arrays;
 import heavylasso.data.Design;
 import heavylasso.data.Overlaps;
 import heavylasso.math.Kernels;
+import java.util.Arrays;
 import java.util.function.IntPredicate;
 
 /**
@@ -16,7 +16,7 @@ final class SparseCurvature implements Curvature {
   private final Overlaps overlaps;
   private final double[][] products;
   private final double[] weights;
-private final double[] changes;
+  private final double[] changes;
   private double totalWeight;
 
   // These go by column, and not by position in the working set.
@@ -37,7 +37,7 @@ private final double[] changes;
     products = new double[design.predictors() + 1][];
     Arrays.setAll(products, j -> new double[overlaps.of(j).length]);
     weights = new double[rowWeights.length];
-changes = new double[rowWeights.length];
+    changes = new double[rowWeights.length];
     squares = new double[products.length];
     weightedSums = new double[products.length];
     negGradients = new double[products.length];
@@ -64,7 +64,6 @@ changes = new double[rowWeights.length];
       }
     }
   }
-
 
   @Override
   public void extend() {}

@@ -142,7 +142,6 @@ final class WorkingSet {
     return excess > 0 ? Math.copySign(excess, z) / (curvature + ridges[k]) : 0;
   }
 
-
   /**
    * Sets thresholds and ridges by the local linear approximation of the penalty at the present
    * coefficients.

@@ -6,6 +6,7 @@ import heavylasso.loss.Family;
 import heavylasso.math.ConjugateGradients;
 import heavylasso.math.Kernels;
 import heavylasso.math.Limits;
+import heavylasso.math.Order;
 import heavylasso.math.Workers;
 import heavylasso.mixed.CellGrid;
 import heavylasso.mixed.CellSet;
@@ -215,13 +216,10 @@ final class AdditiveSolver {
   }
 
   private void dropZeros() {
-    int[] kept =
-        IntStream.range(0, costs.length)
-            .filter(j -> coefficients[j] != 0 || j == costs.length - 1)
-            .toArray();
+    int[] kept = Order.where(costs.length, j -> coefficients[j] != 0 || j == costs.length - 1);
     products = Arrays.stream(kept).mapToObj(products::get).toList();
-    coefficients = Arrays.stream(kept).mapToDouble(j -> coefficients[j]).toArray();
-    costs = Arrays.stream(kept).mapToDouble(j -> costs[j]).toArray();
+    coefficients = Kernels.gather(coefficients, kept);
+    costs = Kernels.gather(costs, kept);
   }
 
   private void move() {
@@ -410,7 +408,7 @@ final class AdditiveSolver {
             },
             Bins.FINEST,
             Bins.FINEST);
-    Bins bins = new Bins(sums[0], sums[1]);
+    Bins.Pooled bins = new Bins(sums[0], sums[1]).pooled();
     double share =
         Math.max(
             1 - SplineTuning.MAX_DF_SHARE,

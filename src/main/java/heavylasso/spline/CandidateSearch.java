@@ -2,6 +2,7 @@ package heavylasso.spline;
 
 import heavylasso.form.Hinge;
 import heavylasso.form.Product;
+import heavylasso.math.Order;
 import heavylasso.math.Workers;
 import heavylasso.tuning.SplineTuning;
 import java.util.ArrayList;
@@ -12,7 +13,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.IntStream;
 
 /**
  * The forward search of MARS: a candidate is a parent times one more hinge. The parents are the
@@ -32,9 +32,9 @@ final class CandidateSearch {
 
   CandidateSearch(Basis basis, int maxOrder, boolean logs, Workers workers) {
     all =
-        IntStream.range(0, basis.columns())
-            .filter(column -> basis.binned(column).segments() > 0 && (logs || !basis.isLog(column)))
-            .toArray();
+        Order.where(
+            basis.columns(),
+            column -> basis.binned(column).segments() > 0 && (logs || !basis.isLog(column)));
     this.basis = basis;
     this.maxOrder = maxOrder;
     this.workers = workers;

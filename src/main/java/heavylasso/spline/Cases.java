@@ -2,6 +2,7 @@ package heavylasso.spline;
 
 import heavylasso.data.RecurringValues;
 import heavylasso.data.Splits;
+import heavylasso.math.Kernels;
 import heavylasso.math.Numbering;
 import heavylasso.math.Order;
 import heavylasso.mixed.Axis;
@@ -52,7 +53,7 @@ record Cases(CellGrid grid, Splits splits) {
     IntFunction<double[]> values =
         column -> {
           double[] x = basis.table().values(column);
-          return Arrays.stream(distinctRows).mapToDouble(i -> x[i]).toArray();
+          return Kernels.gather(x, distinctRows);
         };
     return RecurringValues.among(numbers, values)
         .filter(found -> labels.stream().map(values::apply).noneMatch(found::areNamedBy))

@@ -2,6 +2,7 @@ package heavylasso.spline;
 
 import heavylasso.loss.Family;
 import heavylasso.loss.MeanFamily;
+import heavylasso.math.Order;
 import heavylasso.mixed.Axis;
 import heavylasso.mixed.CellGrid;
 import heavylasso.mixed.RandomEffect;
@@ -69,9 +70,7 @@ final class CellSums {
 
   private static void add(List<CellGrid> grids, TermMatrix matrix, double sigma, double[][] sums) {
     int[] rows =
-        IntStream.range(0, matrix.counts.length)
-            .filter(i -> matrix.counts[i] > 0 || matrix.setAside.get(i))
-            .toArray();
+        Order.where(matrix.counts.length, i -> matrix.counts[i] > 0 || matrix.setAside.get(i));
     Map<Axis, int[]> nearest = new HashMap<>();
     for (int t = 0; t < sums.length; t++) {
       int[] cells = new int[rows.length];

@@ -3,6 +3,7 @@ package heavylasso.spline;
 import heavylasso.data.Design;
 import heavylasso.data.Fingerprints;
 import heavylasso.data.Folds;
+import heavylasso.math.Kernels;
 import heavylasso.mixed.Sample;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -98,6 +99,6 @@ final class Copies {
         basis.table(),
         order,
         Arrays.stream(order).mapToDouble(residual).toArray(),
-        Arrays.stream(order).mapToDouble(i -> weights[i]).toArray());
+        Kernels.gather(weights, order));
   }
 }

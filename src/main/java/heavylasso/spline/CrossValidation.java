@@ -5,6 +5,7 @@ import heavylasso.data.Splits;
 import heavylasso.loss.Family;
 import heavylasso.math.Interval;
 import heavylasso.math.Limits;
+import heavylasso.math.Order;
 import heavylasso.mixed.Columns;
 import heavylasso.tuning.SplineTuning;
 import java.util.Arrays;
@@ -93,9 +94,7 @@ final class CrossValidation {
             .toList();
     unseenRows =
         IntStream.range(0, training.size())
-            .mapToObj(
-                fold ->
-                    IntStream.range(0, response.length).filter(i -> testers[i] == fold).toArray())
+            .mapToObj(fold -> Order.where(response.length, i -> testers[i] == fold))
             .toList();
     unseenTables = unseenRows.stream().map(basis.table()::subset).toList();
   }

@@ -59,8 +59,7 @@ public final class EffectTables {
     this.splits = splits;
     attributes = table.schema().size() - 1;
     WorkingResiduals all = fit.parts().residuals();
-    trusted =
-        IntStream.range(0, all.precisions().length).filter(i -> all.precisions()[i] > 0).toArray();
+    trusted = Order.where(all.precisions().length, i -> all.precisions()[i] > 0);
     rows =
         Arrays.stream(trusted).<Row>mapToObj(i -> new RowFits.TrainingRow(table.row(i))).toList();
     shares = new RowWeights(gather(i -> table.row(i).weight())).shares();

@@ -5,13 +5,13 @@ import heavylasso.LassoSettings;
 import heavylasso.Setting;
 import heavylasso.data.RowSource;
 import heavylasso.math.Kernels;
+import heavylasso.math.Order;
 import heavylasso.model.Calibration;
 import heavylasso.tuning.OutcomeTuning;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 
 /**
  * A measurement with a floor at 0 looks like an amount, but its effects add up and do not multiply.
@@ -46,9 +46,9 @@ record FamilyTrial(LassoSettings settings, FittedSplines fit) {
     double[] weights = rows.byOrigin(i -> rows.peek().weights()[i]);
     Arrays.stream(first.rowsSetAside()).forEach(i -> weights[i] = 0);
     int[] shared =
-        IntStream.range(0, weights.length)
-            .filter(i -> weights[i] > 0 && !Double.isNaN(first.heldOut()[i] + second.heldOut()[i]))
-            .toArray();
+        Order.where(
+            weights.length,
+            i -> weights[i] > 0 && !Double.isNaN(first.heldOut()[i] + second.heldOut()[i]));
     ToDoubleFunction<FittedSplines> error =
         fit ->
             Arrays.stream(shared)

@@ -3,7 +3,6 @@ package heavylasso.spline;
 import heavylasso.data.Column;
 import heavylasso.data.Dataset;
 import heavylasso.data.Design;
-import heavylasso.data.Fingerprints;
 import heavylasso.data.RowSource;
 import heavylasso.data.SparseColumn;
 import heavylasso.math.Kernels;
@@ -33,7 +32,7 @@ final class FrequencyTable {
       return source;
     }
     Design design = new Design(data.subset(i -> true), true, workers);
-    if (Fingerprints.distinctRows(design, data.response()) < data.rows()
+    if (design.distinctRows().count() < data.rows()
         || !Copies.areByChance(design, data.response())) {
       return source;
     }
@@ -52,7 +51,7 @@ final class FrequencyTable {
                     column ->
                         SparseColumn.of(Arrays.stream(rows).mapToDouble(column::value).toArray()))
                 .toArray(Column[]::new),
-            Arrays.stream(rows).mapToDouble(i -> data.response()[i]).toArray(),
+            Kernels.gather(data.response(), rows),
             Arrays.stream(rows).mapToDouble(i -> weights[i] / parts[i]).toArray(),
             data.groups());
     return new RowSource(

@@ -10,6 +10,7 @@ import heavylasso.form.Product;
 import heavylasso.math.ConjugateGradients;
 import heavylasso.math.Kernels;
 import heavylasso.math.Limits;
+import heavylasso.math.Order;
 import heavylasso.math.Workers;
 import heavylasso.mixed.RandomEffect;
 import heavylasso.tuning.EffectTuning;
@@ -161,9 +162,7 @@ final class InteractionEvidence {
   /** The residual of the interaction on the other terms. */
   private static double[] ownPart(Fold fold, List<PartialDependence.Variable> pair) {
     int[] others =
-        IntStream.range(0, fold.variables.size())
-            .filter(j -> !fold.variables.get(j).containsAll(pair))
-            .toArray();
+        Order.where(fold.variables.size(), j -> !fold.variables.get(j).containsAll(pair));
     double[] shares = fold.design.weights().shares();
     double[] own = fold.fit.interaction(pair);
     double mean = Kernels.dot(own, shares);

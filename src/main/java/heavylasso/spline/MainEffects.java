@@ -153,8 +153,7 @@ final class MainEffects {
       for (int k = 0; k < changes.length; k++, at += 2) {
         changes[k] = (values[at + 1] - values[at]) / fit.unit();
       }
-      double[] within =
-          new RowWeights(Arrays.stream(sample).mapToDouble(i -> shares[i]).toArray()).shares();
+      double[] within = new RowWeights(Kernels.gather(shares, sample)).shares();
       double mean = Kernels.dot(changes, within);
       steps.add(
           new Step(

@@ -1,6 +1,7 @@
 package heavylasso.spline;
 
 import heavylasso.form.Hinge;
+import heavylasso.math.Kernels;
 import heavylasso.math.Limits;
 import heavylasso.math.Order;
 import heavylasso.mixed.Axis;
@@ -83,7 +84,7 @@ final class Marginal {
   /** The numbers that have these shares of the rows below them. */
   DoubleStream quantiles(DoubleStream probabilities) {
     int[] order = order();
-    double[] cumulative = Arrays.stream(order).mapToDouble(i -> shares[i]).toArray();
+    double[] cumulative = Kernels.gather(shares, order);
     Arrays.parallelPrefix(cumulative, Double::sum);
     return probabilities.map(
         share -> {
@@ -97,7 +98,7 @@ final class Marginal {
   /** The rows that have a number, from the least up. */
   int[] order() {
     if (sorted == null) {
-      sorted = IntStream.range(0, numbers.length).filter(i -> !Double.isNaN(numbers[i])).toArray();
+      sorted = Order.where(numbers.length, i -> !Double.isNaN(numbers[i]));
       Order.sort(sorted, numbers);
     }
     return sorted;

@@ -15,6 +15,7 @@ import heavylasso.lasso.Weighting;
 import heavylasso.loss.MeanFamily;
 import heavylasso.math.Interval;
 import heavylasso.math.Kernels;
+import heavylasso.math.Order;
 import heavylasso.math.Workers;
 import heavylasso.mixed.CellGrid;
 import heavylasso.model.TimeRows;
@@ -107,7 +108,7 @@ final class SplineFitter {
     choices = time == null ? own : time.choices;
     data = time == null ? given : given.with(time.splits(given.splits()));
     IntPredicate linear = j -> !features.get(j).isIndex() && !basis.isLog(j);
-    linearColumns = IntStream.range(0, features.size()).filter(linear).toArray();
+    linearColumns = Order.where(features.size(), linear);
     design = new Design(data.only(linear).subset(i -> true), true, workers);
     copies = new Copies(basis, design, data.response(), choices.outcome() != null);
     OutcomeScale outcome = choices.outcome();

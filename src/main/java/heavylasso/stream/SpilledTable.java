@@ -2,6 +2,7 @@ package heavylasso.stream;
 
 import heavylasso.data.RowWeights;
 import heavylasso.math.Kernels;
+import heavylasso.math.Order;
 import heavylasso.math.Workers;
 import heavylasso.pass.Block;
 import heavylasso.pass.BlockBuilder;
@@ -24,7 +25,6 @@ import java.util.function.Function;
 import java.util.function.ObjDoubleConsumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -286,9 +286,9 @@ public final class SpilledTable implements PassTable, AutoCloseable {
         filled += value == 0 ? 0 : 1;
       }
       boolean sparse = 2 * filled < width;
-      int[] places = sparse ? IntStream.range(0, width).filter(j -> row[j] != 0).toArray() : DENSE;
+      int[] places = sparse ? Order.where(width, j -> row[j] != 0) : DENSE;
       Spill.put(record.putDouble(weight), places);
-      Spill.put(record, sparse ? Arrays.stream(places).mapToDouble(j -> row[j]).toArray() : row);
+      Spill.put(record, sparse ? Kernels.gather(row, places) : row);
     }
 
     private void flush() {

@@ -1,5 +1,7 @@
 package heavylasso.table;
 
+import java.util.Arrays;
+
 /**
  * The class and the weight of each row of a table.
  *
@@ -12,14 +14,16 @@ public record ClassColumn(double[] values, double[] weights, long entries) {
     Attribute.Reading reading = table.schema().classAttribute().reading();
     double[] values = new double[table.size()];
     double[] weights = new double[values.length];
-    long entries = 0;
-    for (int i = 0; i < values.length; i++) {
-      Observation row = table.row(i);
-      entries += row.entries();
-      values[i] = reading.of(row.value(classIndex));
-      weights[i] = row.weight();
-    }
-    return new ClassColumn(values, weights, entries);
+    long[] entries = {0};
+    Arrays.setAll(
+        values,
+        i -> {
+          Observation row = table.row(i);
+          entries[0] += row.entries();
+          weights[i] = row.weight();
+          return reading.of(row.value(classIndex));
+        });
+    return new ClassColumn(values, weights, entries[0]);
   }
 
   /**
@@ -43,6 +47,11 @@ public record ClassColumn(double[] values, double[] weights, long entries) {
     @Override
     public int size() {
       return table.size();
+    }
+
+    @Override
+    public double[] column(int[] rows, int attribute) {
+      return table.column(rows, attribute);
     }
 
     @Override

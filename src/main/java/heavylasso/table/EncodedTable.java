@@ -3,11 +3,14 @@ package heavylasso.table;
 import heavylasso.LassoSettings;
 import heavylasso.Setting;
 import heavylasso.data.Column;
+import heavylasso.data.ColumnSummary;
 import heavylasso.data.Dataset;
 import heavylasso.data.RowSource;
 import heavylasso.math.Workers;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -88,24 +91,27 @@ public final class EncodedTable {
             recipe.style,
             recipe.extras,
             recipe.wrong);
-    Encoding encoding = encoder.encoding();
+    int[] groups = encoder.groups();
+    Column[] columns = new Column[groups.length];
+    @Nullable ColumnSummary[] summaries = new ColumnSummary[groups.length];
+    Arrays.setAll(columns, j -> raw.columns[groups[j]]);
+    Arrays.setAll(summaries, j -> encoder.isPlain(j) ? raw.summaries[groups[j]] : null);
     Map<Integer, Column> gaps = new HashMap<>();
-    for (Feature feature : encoding.features()) {
-      if (encoder.isFilled(feature)) {
-        gaps.put(feature.column(), raw.gaps(feature.attribute()));
+    for (List<Feature> features : encoder.recoded()) {
+      if (encoder.isFilled(features.get(0))) {
+        gaps.put(features.get(0).column(), raw.gaps(features.get(0).attribute()));
       }
+      Recoder.recode(features, schema, columns, origins.length);
     }
-    Column[] columns =
-        new Recoder(encoding, schema, encoder.roles())
-            .columns(encoding, raw.columns, origins.length);
     unused =
         new Dataset(
-            columns,
-            raw.response,
-            raw.weights,
-            encoder.labelSets(),
-            encoder.roles().splits(recipe.table, origins),
-            gaps);
+                columns,
+                raw.response,
+                raw.weights,
+                encoder.labelSets(),
+                encoder.roles().splits(recipe.table, origins),
+                gaps)
+            .knowing(summaries);
   }
 
   /** The same with further indicators. */

@@ -10,13 +10,16 @@ import heavylasso.text.Extent;
 import heavylasso.text.Ranges;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -306,6 +309,21 @@ public final class Encoder {
   public Feature feature(int column) {
     Feature stored = features.get(column);
     return stored == null ? number(column, schema.attribute(groups[column]), Double.NaN) : stored;
+  }
+
+  /** Whether a column is its attribute as the table holds it. */
+  boolean isPlain(int column) {
+    return features.get(column) == null
+        && (column + 1 == groups.length || groups[column + 1] != groups[column]);
+  }
+
+  /** The features of the other columns, by attribute. */
+  Collection<List<Feature>> recoded() {
+    return IntStream.range(0, groups.length)
+        .filter(j -> !isPlain(j))
+        .mapToObj(this::feature)
+        .collect(Collectors.groupingBy(Feature::attribute, LinkedHashMap::new, Collectors.toList()))
+        .values();
   }
 
   /** A new list of them all. */

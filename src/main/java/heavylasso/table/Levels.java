@@ -2,11 +2,11 @@ package heavylasso.table;
 
 import heavylasso.data.Column;
 import heavylasso.math.Kernels;
+import heavylasso.math.Order;
 import heavylasso.text.ColumnForm;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** How often each label of an attribute occurs in the training rows. A level is a label's index. */
 public final class Levels {
@@ -60,7 +60,7 @@ public final class Levels {
 
   /** The labels that occur, by index. */
   int[] seen() {
-    return IntStream.range(0, counts.length).filter(level -> counts[level] > 0).toArray();
+    return Order.where(counts.length, level -> counts[level] > 0);
   }
 
   long count(int level) {

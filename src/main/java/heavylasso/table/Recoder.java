@@ -213,27 +213,24 @@ public final class Recoder implements Serializable {
   }
 
   /**
-   * Encodes a column for each attribute. Those of numbers are reused, so that the table is not
-   * copied. Dates whose cycles are read must hold local times already.
+   * Encodes one attribute, whose own column stands in the place of its first feature. That of a
+   * number is reused, so that the table is not copied. Dates whose cycles are read must hold local
+   * times already.
    */
-  Column[] columns(Encoding encoding, Column[] raw, int rows) {
-    Column[] columns = new Column[width];
-    for (Part part : parts) {
-      Workers.checkInterrupt();
-      List<Feature> features = encoding.features().subList(part.first, part.first + part.count);
-      if (part.numeric) {
-        fillNumbers(part, features, raw[part.attribute], rows, columns);
-      } else {
-        gatherIndicators(part, raw[part.attribute], rows, columns);
-        Feature last = features.get(part.count - 1);
-        if (last.role() == Feature.Role.LEVEL) {
-          double[] levels = Arrays.stream(part.indexOfLevel).asDoubleStream().toArray();
-          columns[last.column()] =
-              filled(asNumbers(raw[part.attribute], rows, levels), last.missing());
-        }
-      }
+  static void recode(List<Feature> features, Schema schema, Column[] columns, int rows) {
+    Workers.checkInterrupt();
+    Part part = new Part(features, schema.attribute(features.get(0).attribute().index()));
+    Column raw = columns[part.first];
+    if (part.numeric) {
+      fillNumbers(part, features, raw, rows, columns);
+      return;
     }
-    return columns;
+    gatherIndicators(part, raw, rows, columns);
+    Feature last = features.get(part.count - 1);
+    if (last.role() == Feature.Role.LEVEL) {
+      double[] levels = Arrays.stream(part.indexOfLevel).asDoubleStream().toArray();
+      columns[last.column()] = filled(asNumbers(raw, rows, levels), last.missing());
+    }
   }
 
   /** A dense copy of a column of levels, with the number of each. */

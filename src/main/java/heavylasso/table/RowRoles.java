@@ -194,7 +194,9 @@ public record RowRoles(
 
   /** Those of all rows of a table. */
   public Splits splits(MemoryTable table) {
-    return splits(table, IntStream.range(0, table.size()).toArray());
+    return group == null && order == null
+        ? Splits.RANDOM
+        : splits(table, IntStream.range(0, table.size()).toArray());
   }
 
   /**

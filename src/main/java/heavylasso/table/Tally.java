@@ -2,12 +2,12 @@ package heavylasso.table;
 
 import heavylasso.LassoSettings;
 import heavylasso.data.ClassValues;
+import heavylasso.math.Order;
 import heavylasso.text.Display;
 import heavylasso.text.Extent;
 import heavylasso.text.WallClock;
 import java.io.Serializable;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -210,10 +210,7 @@ public final class Tally implements Statistics, Serializable {
   public Numbers numbers(Attribute attribute, double[] ofLevel) {
     double[] weights = labelWeights[attribute.index()];
     long[] counts = labelCounts[attribute.index()];
-    int[] readable =
-        IntStream.range(0, ofLevel.length)
-            .filter(k -> counts[k] > 0 && !Double.isNaN(ofLevel[k]))
-            .toArray();
+    int[] readable = Order.where(ofLevel.length, k -> counts[k] > 0 && !Double.isNaN(ofLevel[k]));
     double mean =
         Arrays.stream(readable).mapToDouble(k -> weights[k] * ofLevel[k]).sum()
             / Arrays.stream(readable).mapToDouble(k -> weights[k]).sum();

@@ -2,12 +2,13 @@ package heavylasso.table;
 
 import heavylasso.LassoSettings;
 import heavylasso.data.Column;
-import heavylasso.data.ColumnRange;
+import heavylasso.data.ColumnSummary;
 import heavylasso.data.DenseColumn;
 import heavylasso.data.RowWeights;
 import heavylasso.data.SparseColumn;
-import heavylasso.data.Standardization;
+import heavylasso.math.Interval;
 import heavylasso.math.Kernels;
+import heavylasso.math.Order;
 import heavylasso.math.Quantiles;
 import heavylasso.math.Workers;
 import heavylasso.text.Display;
@@ -16,6 +17,8 @@ import heavylasso.text.WallClock;
 import heavylasso.tuning.SplineTuning;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -23,8 +26,13 @@ import java.util.stream.IntStream;
  * for each attribute.
  */
 final class TrainingColumns implements Statistics {
-  /** Rows copied together, so that each column is written a few cache lines at a time. */
-  private static final int BLOCK = 64;
+  /** Rows that are copied together, and summarised while they are still in the cache. */
+  private static final int TILE = 256;
+
+  /** The rows are split alike for any number of threads, so that the sums are the same. */
+  private static final int MAX_PARTS = 16;
+
+  private static final int PART_ROWS = 4096;
 
   /** Each row's index in the table. */
   final int[] origins;
@@ -35,13 +43,14 @@ final class TrainingColumns implements Statistics {
   /** The table's own values, with NaN for a gap. That of the class is a placeholder. */
   final Column[] columns;
 
+  final ColumnSummary[] summaries;
+
   private final MemoryTable table;
   private final LassoSettings settings;
   private final EncodingStyle style;
   private final int withoutClass;
   private final double totalWeight;
   private final double[] trustedWeights;
-  private final ColumnRange[] ranges;
 
   /**
    * The means that fill gaps leave out the distrusted rows, or the gaps would be a signal of their
@@ -60,10 +69,11 @@ final class TrainingColumns implements Statistics {
     schema.requireNumericClass();
     ClassColumn read = table.classColumn();
     double[] classes = read.values();
-    double[] given = read.weights().clone();
     long entries = read.entries();
+    boolean isWhole = Double.isFinite(Kernels.sum(classes));
+    double[] given = isWhole ? read.weights() : read.weights().clone();
     int absent = 0;
-    for (int i = 0; i < given.length; i++) {
+    for (int i = 0; !isWhole && i < given.length; i++) {
       if (Double.isNaN(classes[i])) {
         absent++;
         given[i] = Math.min(0, given[i]);
@@ -78,20 +88,21 @@ final class TrainingColumns implements Statistics {
           false);
     }
     origins = RowWeights.positiveRows(given);
-    response = ofOrigins(classes.clone());
+    response = ofOrigins(classes);
     weights = ofOrigins(given);
-    if (!Double.isFinite(Kernels.sum(response))) {
+    if (!isWhole) {
       countGaps(schema.classAttribute(), new DenseColumn(response));
     }
     totalWeight = Kernels.sum(weights);
     trustedWeights = distrusted.isEmpty() ? weights : weights.clone();
     distrusted.stream().forEach(row -> trustedWeights[row] = 0);
-    columns =
-        entries < 0.5 * table.size() * schema.size()
-            ? sparseColumns()
-            : denseColumns(entries, workers);
-    ranges = new ColumnRange[columns.length];
-    workers.forEach(columns.length, entries, j -> ranges[j] = range(columns[j]));
+    summaries = new ColumnSummary[schema.size()];
+    if (entries < 0.5 * table.size() * schema.size()) {
+      columns = sparseColumns();
+      workers.forEach(columns.length, entries, j -> summaries[j] = summary(columns[j]));
+    } else {
+      columns = denseColumns(entries, workers);
+    }
     for (Attribute attribute : schema.attributes()) {
       if (attribute.isDate()
           && attribute.index() != schema.classIndex()
@@ -126,9 +137,7 @@ final class TrainingColumns implements Statistics {
   }
 
   private double[] ofOrigins(double[] all) {
-    return origins.length == all.length
-        ? all
-        : Arrays.stream(origins).mapToDouble(i -> all[i]).toArray();
+    return origins.length == all.length ? all : Kernels.gather(all, origins);
   }
 
   private Column[] denseColumns(long entries, Workers workers) {
@@ -138,13 +147,32 @@ final class TrainingColumns implements Statistics {
         values.length,
         entries,
         j -> values[j] = new double[j == schema.classIndex() ? 0 : origins.length]);
-    workers.forEach(
-        (origins.length + BLOCK - 1) / BLOCK,
-        entries,
-        block ->
-            table.transpose(
-                origins, block * BLOCK, Math.min(origins.length, (block + 1) * BLOCK), values));
+    int count = Math.max(1, Math.min(MAX_PARTS, origins.length / PART_ROWS));
+    IntUnaryOperator start = part -> (int) ((long) origins.length * part / count);
+    List<ColumnSummary[]> parts =
+        workers.map(
+            count, part -> copy(start.applyAsInt(part), start.applyAsInt(part + 1), values));
+    System.arraycopy(parts.get(0), 0, summaries, 0, summaries.length);
+    for (ColumnSummary[] part : parts.subList(1, count)) {
+      IntStream.range(0, part.length).forEach(j -> summaries[j].merge(part[j]));
+    }
     return Arrays.stream(values).map(DenseColumn::new).toArray(Column[]::new);
+  }
+
+  /** The one reading of a range of rows. It gathers what ranges, gaps and scaling need. */
+  private ColumnSummary[] copy(int from, int to, double[][] values) {
+    ColumnSummary[] own = new ColumnSummary[values.length];
+    Arrays.setAll(own, j -> new ColumnSummary());
+    for (int first = from; first < to; first += TILE) {
+      int start = first;
+      int end = Math.min(to, first + TILE);
+      table.transpose(origins, start, end, values);
+      Workers.NONE.forEach(
+          values.length,
+          0,
+          j -> own[j].add(values[j], 0, weights, start, values[j].length == 0 ? start : end));
+    }
+    return own;
   }
 
   private Column[] sparseColumns() {
@@ -175,17 +203,17 @@ final class TrainingColumns implements Statistics {
         .toArray(Column[]::new);
   }
 
-  private ColumnRange range(Column column) {
-    return ColumnRange.of(column, origins.length);
+  private ColumnSummary summary(Column column) {
+    return ColumnSummary.of(column, weights, totalWeight);
   }
 
   @Override
   public Extent extent(int attribute) {
-    ColumnRange range =
+    Interval range =
         attribute == table.schema().classIndex()
-            ? range(new DenseColumn(response))
-            : ranges[attribute];
-    return new Extent(range.least(), range.most());
+            ? Kernels.range(response)
+            : summaries[attribute].range();
+    return new Extent(range.low(), range.high());
   }
 
   /** Also refuses an infinite value. */
@@ -234,10 +262,9 @@ final class TrainingColumns implements Statistics {
   @Override
   public double logOffset(Attribute attribute) {
     double[] all = dense(attribute);
-    int[] known = IntStream.range(0, all.length).filter(i -> !Double.isNaN(all[i])).toArray();
-    double[] values = Arrays.stream(known).mapToDouble(i -> all[i]).toArray();
-    Quantiles quantiles =
-        new Quantiles(values, Arrays.stream(known).mapToDouble(i -> weights[i]).toArray());
+    int[] known = Order.where(all.length, i -> !Double.isNaN(all[i]));
+    double[] values = Kernels.gather(all, known);
+    Quantiles quantiles = new Quantiles(values, Kernels.gather(weights, known));
     double low = quantiles.at(SplineTuning.SKEWNESS_TAIL);
     double median = quantiles.at(0.5);
     double least = Arrays.stream(values).min().orElse(0);
@@ -253,20 +280,20 @@ final class TrainingColumns implements Statistics {
 
   @Override
   public Numbers numbers(Attribute attribute) {
-    return numbers(attribute, columns[attribute.index()], ranges[attribute.index()]);
+    return numbers(attribute, columns[attribute.index()], summaries[attribute.index()]);
   }
 
   @Override
   public Numbers numbers(Attribute attribute, double[] ofLevel) {
     Column column = Recoder.asNumbers(columns[attribute.index()], origins.length, ofLevel);
-    return numbers(attribute, column, range(column));
+    return numbers(attribute, column, summary(column));
   }
 
-  private Numbers numbers(Attribute attribute, Column column, ColumnRange range) {
-    int gaps = range.finite() ? 0 : countGaps(attribute, column);
+  private Numbers numbers(Attribute attribute, Column column, ColumnSummary summary) {
+    int gaps = summary.isFinite() ? 0 : countGaps(attribute, column);
     boolean median = style.fillsMedian(settings);
     double fill =
-        range.finite() && style == EncodingStyle.LINEAR
+        summary.isFinite() && style == EncodingStyle.LINEAR
             ? Double.NaN
             : fill(column, median ? weights : trustedWeights, median);
     return new Numbers(gaps, fill);
@@ -296,6 +323,6 @@ final class TrainingColumns implements Statistics {
     }
     return median
         ? Quantiles.median(values, weights)
-        : Standardization.meanOf(new DenseColumn(values), new RowWeights(weights).shares());
+        : ColumnSummary.of(new DenseColumn(values), new RowWeights(weights).shares(), 1).mean();
   }
 }

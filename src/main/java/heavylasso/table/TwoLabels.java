@@ -1,5 +1,6 @@
 package heavylasso.table;
 
+import heavylasso.math.Order;
 import heavylasso.text.Cells;
 import heavylasso.text.Display;
 import java.util.Arrays;
@@ -19,7 +20,7 @@ final class TwoLabels {
 
   /** The class as a learner sees it, given the rows of each label. */
   static Attribute of(Attribute target, long[] counts) {
-    int[] seen = IntStream.range(0, counts.length).filter(level -> counts[level] > 0).toArray();
+    int[] seen = Order.where(counts.length, level -> counts[level] > 0);
     String name = "The class " + Display.quoted(target.name());
     if (seen.length > 2) {
       throw new Schema.UnusableClassException(

@@ -1,11 +1,12 @@
 package heavylasso.table;
 
 import heavylasso.LassoSettings;
-import heavylasso.data.ColumnRange;
+import heavylasso.math.Interval;
 import heavylasso.math.Workers;
 import heavylasso.robust.CellJudge;
 import heavylasso.robust.CellJudge.WrongCell;
 import heavylasso.text.Display;
+import heavylasso.text.Extent;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -55,7 +56,10 @@ public record WrongValues(List<WrongCell> cells, Map<Attribute, Long> counts) {
                       : Double.isFinite(whole.extent(j).halfWidth());
               return usable ? own.labels().size() : CellJudge.UNUSED;
             },
-            j -> new ColumnRange(whole.extent(j).low(), whole.extent(j).high(), true),
+            j -> {
+              Extent extent = whole.extent(j);
+              return new Interval(extent.low(), extent.high());
+            },
             raw.response,
             raw.weights,
             (double) raw.rows() / whole.rows()));

@@ -4,6 +4,7 @@ import heavylasso.form.Timeline;
 import heavylasso.math.Cholesky;
 import heavylasso.math.Kernels;
 import heavylasso.math.Limits;
+import heavylasso.math.Order;
 import heavylasso.tuning.SplineTuning;
 import heavylasso.tuning.TimeTuning;
 import java.util.Arrays;
@@ -123,7 +124,7 @@ final class PilotRegression {
 
   /** It also writes the slopes. */
   private double evidence(double[] variances, double[] slopes) {
-    int[] used = IntStream.range(0, groups.length).filter(j -> variances[j] > 0).toArray();
+    int[] used = Order.where(groups.length, j -> variances[j] > 0);
     Cholesky factor =
         new Cholesky(
             Arrays.stream(used)
@@ -133,7 +134,7 @@ final class PilotRegression {
                             .mapToDouble(k -> gram[j][k] + (j == k ? 1 / variances[j] : 0))
                             .toArray())
                 .toArray(double[][]::new));
-    double[] solution = Arrays.stream(used).mapToDouble(j -> moments[j]).toArray();
+    double[] solution = Kernels.gather(moments, used);
     factor.solve(solution);
     Arrays.fill(slopes, 0);
     IntStream.range(0, used.length).forEach(k -> slopes[used[k]] = solution[k]);

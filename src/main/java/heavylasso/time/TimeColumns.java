@@ -4,6 +4,7 @@ import heavylasso.form.Timeline;
 import heavylasso.math.Interval;
 import heavylasso.math.Kernels;
 import heavylasso.math.Numbering;
+import heavylasso.math.Order;
 import heavylasso.mixed.Axis;
 import heavylasso.mixed.CellGrid;
 import heavylasso.mixed.Columns;
@@ -105,9 +106,8 @@ public record TimeColumns(
                     .filter(i -> gaps[i] == 0)
                     .mapToDouble(i -> all[i])
                     .toArray()));
-    int[] rows =
-        IntStream.range(0, all.length).filter(i -> gaps[i] == 0 && span.contains(all[i])).toArray();
-    double[] times = Arrays.stream(rows).mapToDouble(i -> all[i]).toArray();
+    int[] rows = Order.where(all.length, i -> gaps[i] == 0 && span.contains(all[i]));
+    double[] times = Kernels.gather(all, rows);
     double[] distinct = Numbering.distinct(times);
     if (distinct.length < TimeTuning.MIN_LENGTH
         || !Double.isFinite(distinct[distinct.length - 1] - distinct[0])) {
@@ -264,8 +264,7 @@ public record TimeColumns(
   public TimeColumns latest(double rate) {
     int from =
         timeline.end() - Math.max(TimeTuning.MIN_STEPS, TimeTuning.MAX_CELLS / timeline.size());
-    int[] kept =
-        IntStream.range(0, rows.length).filter(k -> rate == 1 || steps[k] > from).toArray();
+    int[] kept = Order.where(rows.length, k -> rate == 1 || steps[k] > from);
     long[] ownKeys = Arrays.stream(kept).mapToLong(k -> keys[k]).toArray();
     int[] ownSteps = Arrays.stream(kept).map(k -> steps[k]).toArray();
     return new TimeColumns(

@@ -49,6 +49,15 @@ public record InstancesTable(Instances data, Schema schema) implements MemoryTab
   }
 
   @Override
+  public double[] column(int[] rows, int attribute) {
+    double[] values = new double[rows.length];
+    for (int k = 0; k < values.length; k++) {
+      values[k] = data.instance(rows[k]).value(attribute);
+    }
+    return values;
+  }
+
+  @Override
   public Observation row(int index) {
     return new InstanceRow(data.instance(index), schema);
   }

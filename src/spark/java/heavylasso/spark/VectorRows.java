@@ -1,7 +1,7 @@
 package heavylasso.spark;
 
-import heavylasso.data.ColumnRange;
 import heavylasso.data.Dataset;
+import heavylasso.math.Interval;
 import heavylasso.pass.BlockBuilder;
 import heavylasso.robust.CellJudge;
 import heavylasso.table.TableSample;
@@ -76,7 +76,7 @@ record VectorRows(
     Dataset all = block.build().toDataset(new int[width]);
     Dataset data = all.subset(i -> all.weights()[i] > 0);
     // The sample cannot tell how far out the other rows lie.
-    ColumnRange any = new ColumnRange(-Double.MAX_VALUE, Double.MAX_VALUE, true);
+    Interval any = new Interval(-Double.MAX_VALUE, Double.MAX_VALUE);
     return data.rows() == 0
         ? this
         : new VectorRows(

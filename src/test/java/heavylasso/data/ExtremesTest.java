@@ -26,7 +26,8 @@ class ExtremesTest {
   void variationInTheLastBitIsNone() {
     Column column = new DenseColumn(new double[] {0.3, 0.1 + 0.2, 0.3, 0.3});
     assertThat(
-            Standardization.apply(column, new double[] {0.25, 0.25, 0.25, 0.25}, true).isConstant())
+            Standardization.of(ColumnSummary.of(column, new double[] {1, 1, 1, 1}, 4), true)
+                .isConstant())
         .isTrue();
   }
 
