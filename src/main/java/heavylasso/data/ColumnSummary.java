@@ -39,17 +39,23 @@ public final class ColumnSummary implements Serializable {
       double total = 0;
       double sum = 0;
       double sumOfSquares = 0;
+      double low = least;
+      double high = most;
       for (int i = from; i < to; i++) {
         double value = x[offset + i];
         // Few values widen the range, so this branch is predicted. A gap takes it too.
-        if (!(value >= least && value <= most)) {
-          widen(value);
+        if (!(value >= low && value <= high)) {
+          finite &= Double.isFinite(value);
+          low = value < low ? value : low;
+          high = value > high ? value : high;
         }
         double weighted = weights[i] * (value - origin);
         total += weights[i];
         sum += weighted;
         sumOfSquares += weighted * (value - origin);
       }
+      least = low;
+      most = high;
       double own = sumOfSquares - sum / total * sum;
       origin += sum / total;
       if (attempt > 0 || !(own < CANCELLED * sumOfSquares)) {
@@ -60,14 +66,10 @@ public final class ColumnSummary implements Serializable {
   }
 
   public void add(double value, double cellWeight) {
-    widen(value);
-    merge(1, cellWeight, value, 0);
-  }
-
-  private void widen(double value) {
     finite &= Double.isFinite(value);
     least = value < least ? value : least;
     most = value > most ? value : most;
+    merge(1, cellWeight, value, 0);
   }
 
   public void merge(ColumnSummary other) {
@@ -92,8 +94,8 @@ public final class ColumnSummary implements Serializable {
   /** Takes in the zeros that a sparse column of so many rows does not store, and returns itself. */
   public ColumnSummary withZeros(long rows, double total) {
     if (cells < rows) {
-      widen(0);
-      merge(rows - cells, total - weight, 0, 0);
+      add(0, total - weight);
+      cells = rows;
     }
     return this;
   }

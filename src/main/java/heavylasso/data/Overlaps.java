@@ -18,11 +18,13 @@ public final class Overlaps {
   private final Design design;
   private final RowEntries rows;
   private final int[][] neighbours;
+  private final double[] sums;
 
   private Overlaps(Design design, RowEntries rows, int[][] neighbours) {
     this.design = design;
     this.rows = rows;
     this.neighbours = neighbours;
+    sums = new double[neighbours.length];
   }
 
   /**
@@ -71,7 +73,6 @@ public final class Overlaps {
 
   /** Adds, for each column, the weighted products of its stored values with each neighbour's. */
   public void addProducts(double[] weights, double[][] products) {
-    double[] sums = new double[neighbours.length];
     for (int j = 0; j < products.length; j++) {
       Column column = design.column(j);
       double[] values = column.values();

@@ -17,23 +17,34 @@ import java.util.function.DoubleUnaryOperator;
  *
  * @param columns the number of columns that were offered
  * @param rowWeight how much a row with a given residual counts, from 1 down to 0
- * @param rowsSetAside as the caller numbers them
  * @param estimates a debiased one for each column, or none if they were not asked for
  */
-@SuppressWarnings("ArrayRecordComponent")
 public record FittedLasso(
     int columns,
     List<FittedPoint> path,
     int chosenIndex,
     int iterations,
     DoubleUnaryOperator rowWeight,
-    int[] rowsSetAside,
-    double[] sums,
+    Rows rows,
     HeldOutErrors errors,
     Repairs repairs,
     List<Estimate> estimates,
     List<String> notes)
     implements LinearFit.Result {
+  /** The rows that were set aside, and the line's value in each, as the caller numbers them. */
+  @SuppressWarnings("ArrayRecordComponent")
+  public record Rows(int[] setAside, double[] sums) {}
+
+  @Override
+  public int[] rowsSetAside() {
+    return rows.setAside;
+  }
+
+  @Override
+  public double[] sums() {
+    return rows.sums;
+  }
+
   @Override
   public Line line() {
     return chosen().line();
@@ -45,8 +56,8 @@ public record FittedLasso(
   }
 
   @Override
-  public Noise noise(long rows) {
-    return Noise.ofLine(errors.distribution(), rows, line().terms(), null);
+  public Noise noise(long count) {
+    return Noise.ofLine(errors.distribution(), count, line().terms(), null);
   }
 
   @Override
@@ -70,71 +81,31 @@ public record FittedLasso(
 
   FittedLasso with(Repairs other) {
     return new FittedLasso(
-        columns,
-        path,
-        chosenIndex,
-        iterations,
-        rowWeight,
-        rowsSetAside,
-        sums,
-        errors,
-        other,
-        estimates,
-        notes);
+        columns, path, chosenIndex, iterations, rowWeight, rows, errors, other, estimates, notes);
   }
 
   FittedLasso with(HeldOutErrors other) {
     return new FittedLasso(
-        columns,
-        path,
-        chosenIndex,
-        iterations,
-        rowWeight,
-        rowsSetAside,
-        sums,
-        other,
-        repairs,
-        estimates,
-        notes);
+        columns, path, chosenIndex, iterations, rowWeight, rows, other, repairs, estimates, notes);
   }
 
   /** Those of new rows, whose wild cells are mended in place. */
-  double[] residuals(Dataset rows) {
-    return chosen().line().residuals(Mending.mended(repairs.mendings(), rows));
+  double[] residuals(Dataset data) {
+    return chosen().line().residuals(Mending.mended(repairs.mendings(), data));
   }
 
-  FittedLasso withRows(int[] aside, double[] ofRows) {
+  FittedLasso with(Rows own) {
     return new FittedLasso(
-        columns,
-        path,
-        chosenIndex,
-        iterations,
-        rowWeight,
-        aside,
-        ofRows,
-        errors,
-        repairs,
-        estimates,
-        notes);
+        columns, path, chosenIndex, iterations, rowWeight, own, errors, repairs, estimates, notes);
   }
 
   FittedLasso withInterceptOn(LassoFitter.ConstantColumn own) {
-    List<FittedPoint> moved =
+    List<FittedPoint> all =
         path.stream()
             .map(point -> point.with(point.line().withInterceptOn(own.column(), own.value())))
             .toList();
     return new FittedLasso(
-        columns,
-        moved,
-        chosenIndex,
-        iterations,
-        rowWeight,
-        rowsSetAside,
-        sums,
-        errors,
-        repairs,
-        estimates,
-        notes);
+        columns, all, chosenIndex, iterations, rowWeight, rows, errors, repairs, estimates, notes);
   }
 
   /** Intervals come from the fit of all columns, since selection would make them too narrow. */
@@ -150,8 +121,7 @@ public record FittedLasso(
         chosenIndex,
         iterations + whole.iterations,
         rowWeight,
-        rowsSetAside,
-        sums,
+        rows,
         errors,
         repairs,
         whole.estimates,

@@ -135,11 +135,7 @@ public final class LassoFitter {
         TallFitter.Result result = tall.fit(table, minRows);
         BitSet aside = result.rowsSetAside() == 0 ? new BitSet() : result.rule().wrongRows(rows);
         return Optional.of(
-            result
-                .fit()
-                .withRows(
-                    aside.stream().map(given::origin).toArray(),
-                    given.byOrigin(result.fit().line().predictions(given.peek()))));
+            result.fit().with(rows(given, aside, result.fit().line().predictions(given.peek()))));
       }
     }
     return Optional.empty();
@@ -208,8 +204,7 @@ public final class LassoFitter {
         path.chosen(),
         path.iterations(),
         path.rowWeight(),
-        aside.stream().map(source::origin).toArray(),
-        source.byOrigin(predictions),
+        rows(source, aside, predictions),
         HeldOutErrors.of(
             all,
             errors(path, aside, all.data().response(), predictions),
@@ -222,6 +217,11 @@ public final class LassoFitter {
             ? new Confidence(source.without(aside), how, workers).estimates(counted, progress)
             : List.of(),
         List.copyOf(notes));
+  }
+
+  private static FittedLasso.Rows rows(RowSource source, BitSet aside, double[] sums) {
+    return new FittedLasso.Rows(
+        aside.stream().map(source::origin).toArray(), source.byOrigin(sums));
   }
 
   /**

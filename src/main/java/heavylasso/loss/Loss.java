@@ -69,10 +69,15 @@ public interface Loss {
 
   /** The row weights of the M-step's matrix, in units of {@link #typicalCurvature}. */
   default double[] stepWeights(double[] residuals, double[] shares) {
-    double typical = typicalCurvature();
-    double[] weights = new double[shares.length];
+    return stepWeights(residuals, shares, new double[shares.length]);
+  }
+
+  /** The same in an array that is at hand. */
+  default double[] stepWeights(double[] residuals, double[] shares, double[] weights) {
+    double inverse = 1 / typicalCurvature();
     for (int i = 0; i < weights.length; i++) {
-      weights[i] = shares[i] * Math.max(stepWeight(residuals[i]) / typical, LEAST_WEIGHT);
+      double own = stepWeight(residuals[i]) * inverse;
+      weights[i] = shares[i] * (own > LEAST_WEIGHT ? own : LEAST_WEIGHT);
     }
     return weights;
   }

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -125,18 +126,15 @@ record GrossColumns(Sample sample, Map<Integer, Spread> spreads) {
   /** Some rows, spread over the table. */
   static final class Sample {
     final int[] rows;
-    final int[] places;
-    final double[] allShares;
+    final CellJudge.Cells cells;
     final double[] shares;
+    private double[] allShares = {};
 
     Sample(CellJudge.Cells cells) {
       int count = cells.response().length;
       rows = Order.spread(SAMPLE, count);
       Arrays.sort(rows);
-      places = new int[count];
-      Arrays.fill(places, -1);
-      IntStream.range(0, rows.length).forEach(k -> places[rows[k]] = k);
-      allShares = new RowWeights(cells.weights()).shares();
+      this.cells = cells;
       shares = new RowWeights(of(cells.weights())).shares();
     }
 
@@ -145,18 +143,26 @@ record GrossColumns(Sample sample, Map<Integer, Spread> spreads) {
     }
 
     Column of(Column column) {
-      return column instanceof DenseColumn
-          ? SparseColumn.of(of(column.values()))
-          : column.keepRows(places, rows.length);
+      if (column instanceof DenseColumn) {
+        return SparseColumn.of(of(column.values()));
+      }
+      IntUnaryOperator place = k -> Arrays.binarySearch(rows, column.row(k));
+      int[] entries = Order.where(column.values().length, k -> place.applyAsInt(k) >= 0);
+      return SparseColumn.of(
+          Arrays.stream(entries).map(place).toArray(),
+          Kernels.gather(column.values(), entries),
+          rows.length);
     }
 
     /** Where most cells are 0, the sample would hold too few of the others. */
     Spread spread(Column column) {
       Column some = of(column);
-      return some instanceof DenseColumn
-          ? Spread.of(some, shares)
-          : Spread.of(
-              column instanceof DenseColumn ? SparseColumn.of(column.values()) : column, allShares);
+      if (some instanceof DenseColumn) {
+        return Spread.of(some, shares);
+      }
+      allShares = allShares.length > 0 ? allShares : new RowWeights(cells.weights()).shares();
+      return Spread.of(
+          column instanceof DenseColumn ? SparseColumn.of(column.values()) : column, allShares);
     }
   }
 }

@@ -41,6 +41,7 @@ final class MStep {
   private final Curvature curvature;
   private final double curvatureRatio;
   private final int[] order;
+  private final double[] change;
 
   /** The coefficients that solve the weighted lasso. */
   final double[] target;
@@ -56,7 +57,8 @@ final class MStep {
     this.curvatureRatio = curvatureRatio;
     target = Arrays.copyOf(set.coefficients, set.size());
     order = curvature instanceof RowCurvature ? set.joiningOrder() : set.sweepOrder();
-    curvature.begin(Kernels.over(Arrays.copyOf(set.negGradients, set.size()), curvatureRatio));
+    change = Arrays.copyOf(set.negGradients, set.size());
+    curvature.begin(Kernels.over(change, curvatureRatio, change));
   }
 
   /**
@@ -85,7 +87,7 @@ final class MStep {
 
   /** The change of the gradient over the step: the matrix times the step. */
   double[] gradientChange() {
-    double[] change = new double[target.length];
+
     Arrays.setAll(change, k -> set.negGradients[k] - negGradient(k));
     return change;
   }
@@ -114,12 +116,12 @@ final class MStep {
   }
 
   private double moveTo(int k, double next) {
-    double change = next - target[k];
-    if (change != 0) {
-      curvature.move(k, change);
+    double step = next - target[k];
+    if (step != 0) {
+      curvature.move(k, step);
       target[k] = next;
     }
-    return change;
+    return step;
   }
 
   /** The group lasso's proximal step: soft-thresholds the norm, under a bound on the curvature. */
@@ -155,11 +157,11 @@ final class MStep {
    * moving against those within it, a sweep is nearly a direct solve.
    */
   private void sweepNestedLabels(SparseCurvature sparse, double tolerance) {
-    SparseCurvature.Direction family = new SparseCurvature.Direction(target.length);
+    SparseCurvature.Direction family = sparse.direction;
     IntPredicate free = k -> target[k] != 0 && set.groupLength(k) == 1;
     for (int parent : order) {
       if (free.test(parent)) {
-        double curved = curvatureRatio * sparse.family(parent, free, family);
+        double curved = curvatureRatio * sparse.family(parent, free);
         if (family.size > 1) {
           moveAlong(family, curved, NESTED_SHARE * tolerance);
         }

@@ -159,7 +159,7 @@ final class Residuals implements EStep {
       useLoss(loss);
     }
     if (curvature instanceof SparseCurvature sparse) {
-      sparse.follow(loss.stepWeights(values, design.weights().shares()), STALE_WEIGHT);
+      sparse.follow(loss.stepWeights(values, design.weights().shares(), trialScores), STALE_WEIGHT);
     }
   }
 

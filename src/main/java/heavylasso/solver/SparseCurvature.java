@@ -11,12 +11,13 @@ import java.util.function.IntPredicate;
  * is applied as a low-rank correction.
  */
 final class SparseCurvature implements Curvature {
+  final Direction direction;
   private final Design design;
   private final WorkingSet set;
   private final Overlaps overlaps;
   private final double[][] products;
   private final double[] weights;
-  private final double[] changes;
+
   private double totalWeight;
 
   // These go by column, and not by position in the working set.
@@ -37,21 +38,25 @@ final class SparseCurvature implements Curvature {
     products = new double[design.predictors() + 1][];
     Arrays.setAll(products, j -> new double[overlaps.of(j).length]);
     weights = new double[rowWeights.length];
-    changes = new double[rowWeights.length];
+
     squares = new double[products.length];
     weightedSums = new double[products.length];
     negGradients = new double[products.length];
     takenBy = new int[products.length];
+    direction = new Direction(products.length);
     entries = new int[products.length];
     Arrays.setAll(entries, j -> design.column(j).values().length);
-    follow(rowWeights, 1);
+    follow(rowWeights.clone(), 1);
   }
 
-  /** Updates the matrix by the rows whose weights have changed by over a factor. */
-  void follow(double[] rowWeights, double factor) {
+  /**
+   * Updates the matrix by the rows whose weights have changed by over a factor. It overwrites the
+   * new ones.
+   */
+  void follow(double[] changes, double factor) {
     for (int i = 0; i < weights.length; i++) {
-      boolean stale = rowWeights[i] > factor * weights[i] || weights[i] > factor * rowWeights[i];
-      changes[i] = stale ? rowWeights[i] - weights[i] : 0;
+      boolean stale = changes[i] > factor * weights[i] || weights[i] > factor * changes[i];
+      changes[i] = stale ? changes[i] - weights[i] : 0;
     }
     Kernels.addScaled(weights, 1, changes, 0, weights.length);
     totalWeight = Kernels.sum(weights);
@@ -116,7 +121,7 @@ final class SparseCurvature implements Curvature {
    *
    * @param free tells the positions that may give way
    */
-  double family(int parent, IntPredicate free, Direction direction) {
+  double family(int parent, IntPredicate free) {
     int j = set.columns[parent];
     boolean isIntercept = j == design.predictors();
     int[] others = overlaps.of(j);
