@@ -184,8 +184,15 @@ final class Evaluations {
       evaluation.useNoPriors();
     }
     long start = System.nanoTime();
+    // Given the model, Weka works out each row's interval, even if it will not show their figures.
+    boolean showsIntervals =
+        complexity || toggles.contains("coverage") || toggles.contains("region size");
     for (Instance row : data) {
-      evaluation.evaluateModelOnceAndRecordPrediction(model, row);
+      if (showsIntervals) {
+        evaluation.evaluateModelOnceAndRecordPrediction(model, row);
+      } else {
+        evaluation.evaluateModelOnceAndRecordPrediction(model.distributionForInstance(row), row);
+      }
     }
     appendErrors(evaluation, what, start);
   }

@@ -85,7 +85,10 @@ public final class SchemeCommand {
   private String configure(String[] options) {
     String optionsText = Utils.joinOptions(options);
     try {
-      scheme.setOptions(options);
+      // The scheme is new, and Weka's search for its bean properties is a twentieth of a short run.
+      if (!optionsText.isEmpty()) {
+        scheme.setOptions(options);
+      }
     } catch (Exception e) {
       throw new IllegalArgumentException(
           Commands.message(e, Help.optionsOf(scheme)) + " (-help-all lists the options.)", e);

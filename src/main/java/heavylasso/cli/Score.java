@@ -46,7 +46,7 @@ record Score(
     Map<Measure, List<Double>> losses = new EnumMap<>(Measure.class);
     List<Double> weights = new ArrayList<>();
     DoubleUnaryOperator scaled =
-        value -> two.equals(Interval.ALL) ? value : (value - two.low()) / (two.high() - two.low());
+        value -> two.isAll() ? value : (value - two.low()) / (two.high() - two.low());
     long start = System.nanoTime();
     for (int run = 0; run < plan.runs(); run++) {
       for (Supplier<Splitter.Split> fold : splitter.folds(plan.folds(), (long) plan.seed() + run)) {

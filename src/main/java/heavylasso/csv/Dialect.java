@@ -200,7 +200,7 @@ record Dialect(Syntax syntax, List<Rows.Row> sample) {
             .findFirst()
             .orElseThrow();
     boolean headerless =
-        sample.indexOf(first) > 0
+        first.line() > sample.get(0).line()
             && (syntax.blanks() == 0 || sample.get(0).cells().size() == 1)
             && first.cells().stream()
                 .anyMatch(cell -> cell.matches("(?s).*(\\d[,;\t]|[,;\t]-?\\d).*|[-\\d.,]+"));

@@ -35,10 +35,10 @@ final class KeptRows {
     if (!complete) {
       return;
     }
-    double[] values = new double[marks.length];
+    double[] values = row.cells().takeNumbers(marks.length);
     for (int k = 0; k < values.length; k++) {
       if (marks[k] >= 0) {
-        values[k] = row.cells().plainNumber(k, DecimalMark.POINT);
+        values[k] = values[k] != 0 ? values[k] : row.cells().plainNumber(k, DecimalMark.POINT);
         withNumbers.set(k);
       } else {
         values[k] =

@@ -27,6 +27,13 @@ final class RowCells extends AbstractList<String> {
 
   private final boolean allQuoted;
 
+  /**
+   * Under the decimal point, each cell's marks and its number, which is 0 until it is asked for.
+   */
+  private byte[] points = {};
+
+  private double[] numbers = {};
+
   private RowCells(char[] text, int[] starts, @Nullable BitSet quotedCodes, boolean allQuoted) {
     this.text = text;
     this.starts = starts;
@@ -60,7 +67,7 @@ final class RowCells extends AbstractList<String> {
 
   /** About what the row takes of the heap. */
   int bytes() {
-    return 2 * text.length + 4 * starts.length + 100;
+    return 2 * text.length + 13 * starts.length + 100;
   }
 
   /** The first character of a cell; a space if it is empty. */
@@ -83,12 +90,37 @@ final class RowCells extends AbstractList<String> {
 
   /** What {@link DecimalMark#plainMarks} says of a cell; -1 past the end of the row. */
   int plainMarks(int cell, DecimalMark mark) {
-    return cell < size() ? mark.plainMarks(text, starts[cell], starts[cell + 1]) : -1;
+    return cell >= size()
+        ? -1
+        : mark == DecimalMark.POINT && cell < points.length
+            ? points[cell]
+            : mark.plainMarks(text, starts[cell], starts[cell + 1]);
+  }
+
+  /** Looks at every cell beforehand, which the thread that reads ahead has time for. */
+  void survey() {
+    byte[] found = new byte[size()];
+    for (int cell = 0; cell < found.length; cell++) {
+      found[cell] = (byte) plainMarks(cell, DecimalMark.POINT);
+    }
+    points = found;
+    numbers = new double[size()];
+  }
+
+  /** Hands over the array of {@link #plainNumber}, at some width, with what it holds so far. */
+  double[] takeNumbers(int width) {
+    double[] taken = numbers.length == width ? numbers : Arrays.copyOf(numbers, width);
+    numbers = new double[0];
+    return taken;
   }
 
   /** The number in a cell that is plain under this mark. */
   double plainNumber(int cell, DecimalMark mark) {
-    return mark.parsePlain(text, starts[cell], starts[cell + 1]);
+    double number = mark.parsePlain(text, starts[cell], starts[cell + 1]);
+    if (mark == DecimalMark.POINT && cell < numbers.length) {
+      numbers[cell] = number;
+    }
+    return number;
   }
 
   /** Takes the cells from FastCSV, within the limits on their size. */

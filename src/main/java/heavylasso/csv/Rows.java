@@ -141,6 +141,7 @@ final class Rows implements Closeable {
         Row row = next();
         ended = row == null;
         if (row != null) {
+          row.cells.survey();
           batch.add(row);
           bytes += row.cells.bytes();
         }

@@ -1,6 +1,7 @@
 package heavylasso.data;
 
 import heavylasso.math.Interval;
+import java.io.Serializable;
 import java.util.Arrays;
 
 /**
@@ -13,7 +14,8 @@ import java.util.Arrays;
  * @param reach the furthest that a standardised value lies from 0
  */
 public record Standardization(
-    double mean, double centre, double divisor, double deviation, double reach) {
+    double mean, double centre, double divisor, double deviation, double reach)
+    implements Serializable {
   /** Variation this small, relative to the values, is rounding error. */
   private static final double ROUNDING = 1e-15;
 

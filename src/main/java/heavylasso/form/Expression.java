@@ -76,7 +76,7 @@ public sealed interface Expression {
   static Expression of(Attribute attribute) {
     Expression x = new Input(attribute);
     Interval fence = attribute.fence();
-    return fence.equals(Interval.ALL)
+    return fence.isAll()
         ? x
         : Operator.IF_EQUAL.of(
             x, Operator.CLIP.of(x, of(fence.low()), of(fence.high())), x, of(Double.NaN));

@@ -94,7 +94,7 @@ public record Link(
   }
 
   private static Expression held(Expression value, Interval range) {
-    return range.equals(Interval.ALL)
+    return range.isAll()
         ? value
         : Expression.Operator.CLIP.of(
             value, Expression.of(range.low()), Expression.of(range.high()));

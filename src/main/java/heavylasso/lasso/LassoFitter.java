@@ -7,10 +7,12 @@ import heavylasso.data.Dataset;
 import heavylasso.data.Design;
 import heavylasso.data.RowSource;
 import heavylasso.lasso.PathFitter.FittedPath;
+import heavylasso.math.Kernels;
 import heavylasso.math.Limits;
 import heavylasso.math.Order;
 import heavylasso.math.Workers;
 import heavylasso.pass.Block;
+import heavylasso.pass.Blocks;
 import heavylasso.pass.Fills;
 import heavylasso.pass.HeldBlocks;
 import heavylasso.pass.Moments;
@@ -121,21 +123,17 @@ public final class LassoFitter {
         && !given.vouchesForAny()
         && TallFitter.obstacle(settings).isEmpty()
         && TallFitter.paysOn(given.peek(), minRows)) {
-      Block rows = Block.of(given.peek());
+      Dataset data = given.peek();
+      Block rows = Block.of(data);
+      Blocks held = new HeldBlocks(rows, workers);
       TallFitter tall =
-          new TallFitter(
-              new HeldBlocks(rows, workers),
-              given.peek().groups(),
-              new Fills(given.peek().fills()),
-              settings,
-              workers,
-              progress);
-      Moments table = new Moments(given.peek());
+          new TallFitter(held, data.groups(), new Fills(data.fills()), settings, workers, progress);
+      Moments table = new Moments(data);
       if (table.extremeColumn() < 0) {
         TallFitter.Result result = tall.fit(table, minRows);
         BitSet aside = result.rowsSetAside() == 0 ? new BitSet() : result.rule().wrongRows(rows);
-        return Optional.of(
-            result.fit().with(rows(given, aside, result.fit().line().predictions(given.peek()))));
+        FittedLasso fit = result.fit();
+        return Optional.of(fit.with(rows(given, aside, fit.line().predictions(data))));
       }
     }
     return Optional.empty();
@@ -168,8 +166,7 @@ public final class LassoFitter {
           new Guard(cautious, PILOT, workers, message -> progress.accept("pilot " + message))
               .fit()
               .path();
-      cells.settle(
-          source.peek(), doubted, pilot.line(), pilot.points().get(pilot.chosen()).scale());
+      cells.settle(source.peek(), doubted, pilot.line(), pilot.point().scale());
     }
     CellEdits edits = cells.edits(source.peek());
     BitSet odd = how.get(Setting.FIT_ALL_ROWS) ? new BitSet() : cells.oddRows();
@@ -259,7 +256,7 @@ public final class LassoFitter {
     }
 
     private static boolean isConstant(double[] x, int rows) {
-      return x.length == rows && x[0] != 0 && Arrays.stream(x).allMatch(value -> value == x[0]);
+      return x.length == rows && x[0] != 0 && Kernels.allEqual(x);
     }
 
     /** Beside an intercept, the first of an attribute's two labels has no column of its own. */

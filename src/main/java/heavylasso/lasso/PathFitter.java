@@ -299,8 +299,12 @@ final class PathFitter {
       double unit,
       double leverage,
       double[] looResiduals) {
+    FittedPoint point() {
+      return points.get(chosen);
+    }
+
     Line line() {
-      return points.get(chosen).line();
+      return point().line();
     }
 
     /** How much a row with a given residual, in the data's own units, counts. */

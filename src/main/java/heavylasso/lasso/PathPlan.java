@@ -74,10 +74,7 @@ final class PathPlan {
 
   /** The p of the criteria: the number of columns that may enter. */
   private int candidates() {
-    return (int)
-        IntStream.range(0, problem.design().predictors())
-            .filter(j -> !problem.penalty().isExcluded(j))
-            .count();
+    return problem.candidates().length;
   }
 
   PathSolver newPath(PathSearch.Listener pilotListener) {

@@ -1,6 +1,8 @@
 package heavylasso.lasso;
 
 import heavylasso.data.Design;
+import heavylasso.math.Kernels;
+import heavylasso.math.Order;
 import heavylasso.robust.RepeatedValue;
 import heavylasso.text.Display;
 import java.util.ArrayList;
@@ -95,13 +97,9 @@ public final class RowNotes {
 
   /** A code that fills a whole label looks like that label's effect, and so stays in. */
   static Optional<RepeatedValue> keptValue(BitSet aside, double[] response) {
-    double[] kept =
+    return RepeatedValue.code(
         aside.isEmpty()
             ? response
-            : IntStream.range(0, response.length)
-                .filter(i -> !aside.get(i))
-                .mapToDouble(i -> response[i])
-                .toArray();
-    return RepeatedValue.code(kept);
+            : Kernels.gather(response, Order.where(response.length, i -> !aside.get(i))));
   }
 }

@@ -8,7 +8,7 @@ import heavylasso.data.Design;
 import heavylasso.data.ErrorQuantiles;
 import heavylasso.data.Line;
 import heavylasso.data.RowSource;
-import heavylasso.data.RowWeights;
+import heavylasso.data.Standardization;
 import heavylasso.lasso.PathFitter.FittedPath;
 import heavylasso.loss.Loss;
 import heavylasso.math.Kernels;
@@ -90,6 +90,7 @@ public final class TallFitter {
   /** Ends a cycle between two neighbouring lambdas that are equally good. */
   private static final int MAX_ROUNDS = 12;
 
+  private final Blocks given;
   private final Blocks all;
   private final int[] groups;
   private final Fills fills;
@@ -98,6 +99,9 @@ public final class TallFitter {
   private final Consumer<String> progress;
   private final List<String> notes = new ArrayList<>();
   private int passes;
+
+  /** What turns the weights into counts. */
+  private double divisor = 1;
 
   /**
    * A fit, whose list of the rows that were set aside is empty.
@@ -124,14 +128,18 @@ public final class TallFitter {
     this.settings = settings;
     this.workers = workers;
     this.progress = progress;
-    all =
-        new Blocks() {
-          @Override
-          public <P extends Pass<P>> P sum(Supplier<P> empty) {
-            progress.accept("pass " + ++passes + " over the rows");
-            return rows.sum(empty);
-          }
-        };
+    given = rows;
+    all = counted(rows);
+  }
+
+  private Blocks counted(Blocks some) {
+    return new Blocks() {
+      @Override
+      public <P extends Pass<P>> P sum(Supplier<P> empty) {
+        progress.accept("pass " + ++passes + " over the rows");
+        return some.sum(empty);
+      }
+    };
   }
 
   /**
@@ -202,11 +210,11 @@ public final class TallFitter {
 
   /** A table of fewer rows than given may be its own sample. */
   Result fit(Moments table, int minRows) {
-    double divisor =
+    divisor =
         Weighting.divisor(
             table.totalWeight(),
             table.rows(),
-            table::hasWholeWeights,
+            table.hasWholeWeights(),
             settings.get(Setting.WEIGHTS),
             notes::add);
     RowSample sample = draw(table, minRows);
@@ -216,7 +224,7 @@ public final class TallFitter {
     Guard guard =
         new Guard(source, settings, workers, message -> progress.accept("sample, " + message));
     Guard.Attempt pilot = guard.fit();
-    FittedPoint start = pilot.path().points().get(pilot.path().chosen());
+    FittedPoint start = pilot.path().point();
     RejectionRule rule =
         Guard.isOff(settings)
             ? RejectionRule.NONE
@@ -227,65 +235,39 @@ public final class TallFitter {
                 pilot.leftOut());
     long wrong = countAndNote(rule, rows, pilot.leftOut());
 
+    Blocks kept = wrong == 0 ? all : counted(given.without(rule));
     FittedPath path = pilot.path();
     if (!sample.isWhole()) {
-      Blocks kept = wrong == 0 ? all : rule.appliedTo(all);
       Moments moments = wrong == 0 ? table : kept.sum(() -> new Moments(groups.length));
-      Dataset standIn =
-          new Dataset(drawn.columns(), drawn.response(), sample.representation(), groups)
-              .without(rule.wrongRows(rows));
-      Design design =
-          new Design(
-              standIn.withWeightsOver(
-                  divisor * Kernels.sum(standIn.weights()) / moments.totalWeight()),
-              moments.standardizations(isCentred()));
-      path =
-          refined(kept, moments, new Formulation(design, settings, sample.distinctRows()), start);
+      Dataset stand =
+          new Dataset(drawn.columns(), drawn.response(), sample.representation(), groups);
+      path = refined(kept, moments, stand.without(rule.wrongRows(rows)), sample, start);
     }
     notes.addAll(path.notes());
-    double[] predictions = path.line().predictions(guard.design());
-    double[] residuals = new double[predictions.length];
-    Kernels.subtract(drawn.response(), 1, predictions, residuals);
-    ScaleModel scale =
-        ErrorDistribution.scaleOf(
-            guard.design(),
-            ErrorDistribution.ofWholeRows(
-                residuals, pilot.leftOut(), guard.design().data().gapErrors(path.line())),
-            predictions,
-            pilot.leftOut());
-    return result(
-        path,
-        new RowScales(scale, 0, fills, path.points().get(path.chosen()).scale()),
-        divisor,
-        sample,
-        rule,
-        table.rows(),
-        wrong);
+    ScaleModel scale = ErrorDistribution.scaleOf(guard.design(), path.line(), pilot.leftOut());
+    RowScales scales = new RowScales(scale, 0, fills, path.point().scale());
+    return result(path, kept, scales, sample, rule, table.rows(), wrong);
   }
 
   /** Adds the errors of all rows but those set aside. */
   private Result result(
       FittedPath path,
+      Blocks kept,
       RowScales scales,
-      double divisor,
       RowSample sample,
       RejectionRule rule,
-      long rows,
+      long count,
       long wrong) {
     double unit = path.unit();
-    Blocks kept = wrong == 0 ? all : rule.appliedTo(all);
     ResidualHistogram errors = histogram(kept, path, RowScales.even(groups.length));
     DoubleUnaryOperator leaveOneOut =
         PolishedPoint.leaveOneOut(
-            errors.residuals(),
-            new RowWeights(Kernels.over(errors.weights(), divisor)),
-            path.loss(),
-            path.leverage());
+            errors.residuals(), errors.weights(divisor), path.loss(), path.leverage());
     Function<ResidualHistogram, ErrorQuantiles> quantiles =
         some ->
             ErrorQuantiles.of(
                 Arrays.stream(some.residuals()).map(leaveOneOut).toArray(),
-                new RowWeights(Kernels.over(some.weights(), divisor)),
+                some.weights(divisor),
                 unit);
     HeldOutErrors heldOut =
         new HeldOutErrors(
@@ -308,7 +290,7 @@ public final class TallFitter {
             List.of(),
             List.copyOf(notes));
     return new Result(
-        fit, rule, rows, wrong, r -> unit * leaveOneOut.applyAsDouble(Limits.bounded(r / unit)));
+        fit, rule, count, wrong, r -> unit * leaveOneOut.applyAsDouble(Limits.bounded(r / unit)));
   }
 
   private static ResidualHistogram histogram(Blocks rows, FittedPath path, RowScales scale) {
@@ -348,22 +330,19 @@ public final class TallFitter {
     return counts.wrong();
   }
 
-  private boolean isCentred() {
-    return !settings.get(Setting.NO_INTERCEPT);
-  }
-
   /**
    * Alternates choosing a point on the quadratic path with stepping to it, until the choice stays
    * put.
    */
   private FittedPath refined(
-      Blocks kept, Moments moments, Formulation formulation, FittedPoint pilot) {
+      Blocks kept, Moments moments, Dataset standIn, RowSample sample, FittedPoint pilot) {
+    List<Standardization> columns = moments.standardizations(!settings.get(Setting.NO_INTERCEPT));
+    double perRow = divisor * Kernels.sum(standIn.weights()) / moments.totalWeight();
+    Design design = new Design(standIn.withWeightsOver(perRow), columns);
+    Formulation formulation = new Formulation(design, settings, sample.distinctRows());
     Problem problem = formulation.problem();
-    Iterate.Units units =
-        Iterate.Units.of(
-            moments.standardizations(isCentred()), problem.response(), moments.totalWeight());
-    Coefficients start =
-        OriginalUnits.standardized(problem.design(), problem.response(), pilot.line());
+    Iterate.Units units = Iterate.Units.of(columns, problem.response(), moments.totalWeight());
+    Coefficients start = OriginalUnits.standardized(design, problem.response(), pilot.line());
     Loss loss = formulation.lossOf(pilot);
     PassSolver solver = new PassSolver(problem, kept, units, start, loss);
     QuadraticPath.RareTerms rare = new QuadraticPath.RareTerms(problem, start, loss);

@@ -3,8 +3,6 @@ package heavylasso.lasso;
 import heavylasso.WeightKind;
 import heavylasso.math.Kernels;
 import heavylasso.math.Limits;
-import java.util.Arrays;
-import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 
 /** Reads instance weights as counts or as ratios, which sets the sample size of every criterion. */
@@ -16,13 +14,11 @@ public final class Weighting {
 
   /** What the positive weights are divided by to become counts. */
   public static double divisor(double[] weights, WeightKind kind, Consumer<String> notes) {
-    BooleanSupplier whole =
-        () -> Arrays.stream(weights).allMatch(weight -> weight == Math.rint(weight));
-    return divisor(Kernels.sum(weights), weights.length, whole, kind, notes);
+    return divisor(Kernels.sum(weights), weights.length, Kernels.areWhole(weights), kind, notes);
   }
 
   static double divisor(
-      double total, long rows, BooleanSupplier whole, WeightKind kind, Consumer<String> notes) {
+      double total, long rows, boolean whole, WeightKind kind, Consumer<String> notes) {
     double mean = total / rows;
     if (kind == WeightKind.COUNTS && total < 1 - Limits.TIE) {
       throw new IllegalArgumentException(
@@ -32,7 +28,7 @@ public final class Weighting {
     return switch (kind) {
       case COUNTS -> 1;
       case RELATIVE -> mean;
-      case AUTO -> mean > LARGE ? ofLarge(whole.getAsBoolean(), mean, notes) : Math.min(1, mean);
+      case AUTO -> mean > LARGE ? ofLarge(whole, mean, notes) : Math.min(1, mean);
     };
   }
 

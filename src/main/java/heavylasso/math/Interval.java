@@ -6,6 +6,10 @@ import java.io.Serializable;
 public record Interval(double low, double high) implements Serializable {
   public static final Interval ALL = new Interval(-Double.MAX_VALUE, Double.MAX_VALUE);
 
+  public boolean isAll() {
+    return low == ALL.low && high == ALL.high;
+  }
+
   public boolean endsAt(double value) {
     return value == low || value == high;
   }

@@ -91,6 +91,15 @@ public final class Kernels {
     return x.length < 2 || Arrays.equals(x, 0, x.length - 1, x, 1, x.length);
   }
 
+  public static boolean areWhole(double[] x) {
+    for (double value : x) {
+      if (value != Math.rint(value)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   /** From the least value to the greatest, NaN aside. */
   public static Interval range(double[] x) {
     double least = Double.POSITIVE_INFINITY;
@@ -192,22 +201,6 @@ public final class Kernels {
       System.arraycopy(products, 0, dots, first, Math.min(4, dots.length - first));
     }
     return dots;
-  }
-
-  /** Adds each column times its factor to the target. */
-  public static void addCombination(double[] target, double[] factors, List<double[]> columns) {
-    int k = 0;
-    for (; k + 4 <= factors.length; k += 4) {
-      addFour(
-          target,
-          Arrays.copyOfRange(factors, k, k + 4),
-          columns.subList(k, k + 4).toArray(new double[0][]),
-          0,
-          target.length);
-    }
-    for (; k < factors.length; k++) {
-      addScaled(target, factors[k], columns.get(k), 0, target.length);
-    }
   }
 
   /** The dot products of four columns with one vector. */

@@ -5,7 +5,6 @@ import heavylasso.LassoSettings;
 import heavylasso.PredictionKind;
 import heavylasso.Setting;
 import heavylasso.data.ClassValues;
-import heavylasso.math.Interval;
 import heavylasso.table.Attribute;
 import heavylasso.text.Display;
 import heavylasso.tuning.SplineTuning;
@@ -27,7 +26,7 @@ public record FamilyChoice(LassoSettings asked, Attribute target, ClassValues va
                 Setting.PREDICT,
                 wantsMean()
                         || !TrainingTable.twoValues(TrainingTable.forClass(asked, values), values)
-                            .equals(Interval.ALL)
+                            .isAll()
                     ? PredictionKind.MEAN
                     : PredictionKind.TYPICAL)
         : asked.with(Setting.FAMILY, family).with(Setting.PREDICT, PredictionKind.MEAN);
@@ -77,7 +76,7 @@ public record FamilyChoice(LassoSettings asked, Attribute target, ClassValues va
     boolean multiplies =
         wantsMean()
             && startsAtZero()
-            && values.limits().equals(Interval.ALL)
+            && values.limits().isAll()
             && values.positives() >= ClassValues.MIN_POSITIVES
             && values.shareOfZeros() > (values.isCount() ? 0 : SplineTuning.POINT_MASS_SHARE);
     return hasTwoValues() ? FamilyKind.BINOMIAL : multiplies ? ofMean : FamilyKind.STUDENT;

@@ -8,7 +8,6 @@ import heavylasso.form.LineTerm;
 import heavylasso.form.LinearForm;
 import heavylasso.form.Noise;
 import heavylasso.form.Regression;
-import heavylasso.math.Interval;
 import heavylasso.math.Workers;
 import heavylasso.robust.Mending;
 import heavylasso.table.Attribute;
@@ -96,9 +95,9 @@ public record LinearFit<F extends LinearFit.Result>(
                 () -> first.rows.sample(GapCheck.MOST_ROWS),
                 first.rows::residual,
                 encoded.encoder()));
-    EncodedTable richer = extras.equals(Extras.NONE) ? encoded : encoded.with(extras);
+    EncodedTable richer = extras.isEmpty() ? encoded : encoded.with(extras);
     LinearFit<F> last =
-        !extras.equals(Extras.NONE) || first.rows.setsAsideAny(cycles.explained)
+        !extras.isEmpty() || first.rows.setsAsideAny(cycles.explained)
             ? of(given, richer.encoder(), richer.source(cycles.explained), fitter)
             : first;
     Optional<CaseCheck> cases = CaseCheck.of(last, richer.source());
@@ -191,7 +190,7 @@ public record LinearFit<F extends LinearFit.Result>(
     F fit = fitter.apply(encoder, source);
     MemoryTable table = given.rows();
     Regression equation = equation(given, encoder, fit, fit.noise(encoder.rows()));
-    boolean isHeld = !equation.link().limits().equals(Interval.ALL);
+    boolean isHeld = !equation.link().limits().isAll();
     double[] heldOut = isHeld ? fit.heldOut().clone() : fit.heldOut();
     for (int i = 0; isHeld && i < heldOut.length; i++) {
       double actual = table.classColumn().values()[i];
@@ -219,7 +218,7 @@ public record LinearFit<F extends LinearFit.Result>(
         || equation.features().stream().anyMatch(some -> encoder.gaps(some.attribute()) > 0)) {
       return new double[0];
     }
-    return equation.link().limits().equals(Interval.ALL)
+    return equation.link().limits().isAll()
         ? fit.sums()
         : Arrays.stream(fit.sums()).map(sum -> equation.link().predict(sum, 0)).toArray();
   }

@@ -290,7 +290,7 @@ public record TrainingTable(
     if (values.isTwoValued()) {
       return Optional.of(
           "The class has two values, "
-              + (twoValues(resolved, values).equals(Interval.ALL)
+              + (twoValues(resolved, values).isAll()
                   ? "and this loss follows the commoner one. For the chance of "
                       + high
                       + ", use HeavySplines with its defaults."

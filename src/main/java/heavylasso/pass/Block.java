@@ -88,8 +88,11 @@ public record Block(
     }
   }
 
-  public Block withWeights(double[] others) {
-    return new Block(width, predictors, offset, firstRow, response, others);
+  /** The same with the wrong rows at weight 0. */
+  Block without(RowTest rule) {
+    double[] kept = weights.clone();
+    rule.wrongRows(this).stream().forEach(row -> kept[row] = 0);
+    return new Block(width, predictors, offset, firstRow, response, kept);
   }
 
   public Block startingAt(long row) {

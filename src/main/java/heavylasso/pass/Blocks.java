@@ -10,6 +10,29 @@ public interface Blocks {
   /** Adds every block to one of the empty sums that it asks for, and merges those. */
   <P extends Pass<P>> P sum(Supplier<P> empty);
 
+  /** The same rows, with the wrong ones at weight 0. */
+  default Blocks without(RowTest rule) {
+    return new Blocks() {
+      @Override
+      public <P extends Pass<P>> P sum(Supplier<P> empty) {
+        return Blocks.this.sum(() -> new Kept<>(rule, empty.get())).pass;
+      }
+    };
+  }
+
+  /** A pass over those. */
+  record Kept<P extends Pass<P>>(RowTest rule, P pass) implements Pass<Kept<P>> {
+    @Override
+    public void add(Block block) {
+      pass.add(block.without(rule));
+    }
+
+    @Override
+    public void merge(Kept<P> other) {
+      pass.merge(other.pass);
+    }
+  }
+
   /**
    * Splits a range into parts, has each summed from one index up to another, and merges them in
    * order.

@@ -2,10 +2,8 @@ package heavylasso.pass;
 
 import heavylasso.data.CrossProducts;
 import heavylasso.data.Design;
-import heavylasso.data.Standardization;
 import heavylasso.math.Kernels;
 import java.util.Arrays;
-import java.util.List;
 import java.util.stream.IntStream;
 
 /** The M-step's matrix over all columns, the intercept's last. */
@@ -29,12 +27,8 @@ public final class Gram implements Pass<Gram> {
     double[] shares = Kernels.over(block.weights(), units.totalWeight());
     double[] weights =
         iterate.loss().stepWeights(iterate.residuals(block, new double[block.rows()]), shares);
-    List<Standardization> columns =
-        IntStream.range(0, block.width())
-            .mapToObj(
-                j -> new Standardization(0, units.centres()[j], units.divisors()[j], 1, Double.NaN))
-            .toList();
-    Design design = new Design(block.toDataset(new int[0]), columns);
+
+    Design design = new Design(block.toDataset(new int[0]), units.columns());
     CrossProducts.add(
         design, IntStream.range(0, matrix.length).toArray(), 0, matrix.length, weights, matrix);
   }

@@ -32,4 +32,10 @@ public final class HeldBlocks implements Blocks {
           return pass;
         });
   }
+
+  /** The rows are judged once, and not in each pass. */
+  @Override
+  public Blocks without(RowTest rule) {
+    return new HeldBlocks(all.without(rule), workers);
+  }
 }

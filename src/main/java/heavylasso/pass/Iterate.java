@@ -23,6 +23,7 @@ public record Iterate(Units units, double[] coefficients, double nu, double sigm
     implements Serializable {
   /** How a table is standardised. A constant column has an infinite divisor. */
   public record Units(
+      List<Standardization> columns,
       double[] centres,
       double[] divisors,
       double responseCentre,
@@ -31,6 +32,7 @@ public record Iterate(Units units, double[] coefficients, double nu, double sigm
       implements Serializable {
     public static Units of(List<Standardization> columns, Response response, double totalWeight) {
       return new Units(
+          columns,
           columns.stream().mapToDouble(Standardization::centre).toArray(),
           columns.stream()
               .mapToDouble(how -> how.isConstant() ? Double.POSITIVE_INFINITY : how.divisor())

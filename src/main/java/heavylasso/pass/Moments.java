@@ -17,8 +17,7 @@ public final class Moments implements Pass<Moments> {
   private long rows;
   private double total;
   private boolean wholeWeights = true;
-  private double least = Double.POSITIVE_INFINITY;
-  private double most = Double.NEGATIVE_INFINITY;
+  private final ColumnSummary response = new ColumnSummary();
 
   public Moments(int width) {
     columns = new ColumnSummary[width];
@@ -50,14 +49,9 @@ public final class Moments implements Pass<Moments> {
   private void count(double[] y, double[] weights) {
     allRows += y.length;
     total += Kernels.sum(weights);
-    for (int i = 0; i < weights.length; i++) {
-      if (weights[i] > 0) {
-        rows++;
-        wholeWeights &= weights[i] == Math.rint(weights[i]);
-        least = y[i] < least ? y[i] : least;
-        most = y[i] > most ? y[i] : most;
-      }
-    }
+    rows += y.length - Kernels.count(weights, 0);
+    wholeWeights &= Kernels.areWhole(weights);
+    response.add(y, 0, weights, 0, y.length);
   }
 
   @Override
@@ -67,8 +61,7 @@ public final class Moments implements Pass<Moments> {
     rows += other.rows;
     total += other.total;
     wholeWeights &= other.wholeWeights;
-    least = Math.min(least, other.least);
-    most = Math.max(most, other.most);
+    response.merge(other.response);
   }
 
   /** The number of rows whose weight is above 0. */
@@ -85,7 +78,7 @@ public final class Moments implements Pass<Moments> {
   }
 
   public boolean hasConstantResponse() {
-    return least == most;
+    return Standardization.of(response, true).isConstant();
   }
 
   /** A column whose values are so large or so small that their squares are lost; else -1. */

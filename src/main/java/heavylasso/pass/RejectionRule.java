@@ -2,7 +2,6 @@ package heavylasso.pass;
 
 import heavylasso.data.Line;
 import java.util.BitSet;
-import java.util.function.Supplier;
 
 /** Judges a row by its residual from the line of a sample, over the row's scale. */
 public record RejectionRule(Line line, RowScales scales, Cutoffs cutoffs) implements RowTest {
@@ -24,29 +23,5 @@ public record RejectionRule(Line line, RowScales scales, Cutoffs cutoffs) implem
   @Override
   public BitSet wrongRows(Block block) {
     return cutoffs.wrongRows(block, scales.residuals(block, line));
-  }
-
-  /** The same rows, with the wrong ones at weight 0. */
-  public Blocks appliedTo(Blocks rows) {
-    return new Blocks() {
-      @Override
-      public <P extends Pass<P>> P sum(Supplier<P> empty) {
-        return rows.sum(() -> new Kept<>(RejectionRule.this, empty.get())).pass;
-      }
-    };
-  }
-
-  private record Kept<P extends Pass<P>>(RejectionRule rule, P pass) implements Pass<Kept<P>> {
-    @Override
-    public void add(Block block) {
-      double[] weights = block.weights().clone();
-      rule.wrongRows(block).stream().forEach(row -> weights[row] = 0);
-      pass.add(block.withWeights(weights));
-    }
-
-    @Override
-    public void merge(Kept<P> other) {
-      pass.merge(other.pass);
-    }
   }
 }

@@ -1,7 +1,9 @@
 package heavylasso.pass;
 
 import heavylasso.data.Line;
+import heavylasso.data.RowWeights;
 import heavylasso.loss.Bins;
+import heavylasso.math.Kernels;
 import heavylasso.math.Limits;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
@@ -47,10 +49,12 @@ public final class ResidualHistogram implements Pass<ResidualHistogram> {
         .toArray();
   }
 
-  /** The weight that each stands for. */
-  public double[] weights() {
-    return DoubleStream.concat(
-            Arrays.stream(below.pooled().weights()), Arrays.stream(above.pooled().weights()))
-        .toArray();
+  /** The weight that each stands for, over a divisor. */
+  public RowWeights weights(double divisor) {
+    double[] all =
+        DoubleStream.concat(
+                Arrays.stream(below.pooled().weights()), Arrays.stream(above.pooled().weights()))
+            .toArray();
+    return new RowWeights(Kernels.over(all, divisor));
   }
 }

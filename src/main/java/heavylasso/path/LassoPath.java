@@ -264,7 +264,7 @@ public final class LassoPath implements PathSolver {
 
     CoordinateJump(Problem problem) {
       this.problem = problem;
-      columns = Order.where(problem.design().predictors(), j -> !problem.penalty().isExcluded(j));
+      columns = problem.candidates();
       signs = new double[problem.design().rows()];
     }
 

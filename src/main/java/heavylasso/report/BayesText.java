@@ -27,7 +27,7 @@ public final class BayesText {
   public static String of(BayesModel model, int digits) {
     BayesText writer = new BayesText(model, digits);
     writer.page.line(
-        "%s: how sure each term of %s is", model.scheme(), Style.name(model.className()));
+        "%s: how sure each term of %s is", model.scheme(), Page.name(model.className()));
     new Overview(model).write(writer.page);
     writer.terms();
     writer.choices();

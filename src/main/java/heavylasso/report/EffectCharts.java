@@ -145,7 +145,7 @@ final class EffectCharts {
   private static Stream<XYPlot> panels(Effect effect, SplineModel model) {
     List<Mark> marks = marks(effect.own(), new Values(effect.own())::of);
     String name =
-        Style.name(effect.input().name()) + (model.matters(effect) ? "" : " (no clear effect)");
+        Page.name(effect.input().name()) + (model.matters(effect) ? "" : " (no clear effect)");
     XYPlot own =
         effect.isOfLabels()
             ? ranking(marks, name, effect.input().labels().size())

@@ -46,7 +46,7 @@ record EquationText(Regression form, int digits, Page page) {
   /** What is needed besides its coefficients. */
   void explainLine() {
     Interval limits = form.link().limits();
-    if (!limits.equals(Interval.ALL)) {
+    if (!limits.isAll()) {
       page.line(
           "\nPredictions and intervals are held between %s and %s, as the class is.",
           Display.exact(limits.low()), Display.exact(limits.high()));
@@ -176,7 +176,7 @@ record EquationText(Regression form, int digits, Page page) {
         form.features().stream()
             .map(Feature::attribute)
             .distinct()
-            .filter(some -> !some.fence().equals(Interval.ALL))
+            .filter(some -> !some.fence().isAll())
             .map(
                 some ->
                     Display.name(some.name())

@@ -60,7 +60,7 @@ public final class ForecastChart {
                   ? ", from " + Display.number(point.lower) + " to " + Display.number(point.upper)
                   : "");
         });
-    String time = Style.name(schedule.time().name());
+    String time = Page.name(schedule.time().name());
     ValueAxis along =
         schedule.time().isDate()
             ? Style.lettered(

@@ -60,7 +60,7 @@ final class HeatMap {
     }
     JFreeChart chart =
         Style.chart(
-            Style.name(first.name()) + " and " + Style.name(second.name()),
+            Page.name(first.name()) + " and " + Page.name(second.name()),
             "The other attributes are averaged out. No training row lies in a cell that is struck"
                 + " through.",
             plot);
@@ -68,14 +68,14 @@ final class HeatMap {
         Style.legend(
             scale,
             Style.axis(
-                "Predicted " + Style.name(className.replaceFirst("^the (?=chance of )", "")))));
+                "Predicted " + Page.name(className.replaceFirst("^the (?=chance of )", "")))));
     return chart;
   }
 
   private static SymbolAxis axis(Values values) {
     String[] words =
         IntStream.range(0, values.grid().size()).mapToObj(values::of).toArray(String[]::new);
-    return Style.symbols(Style.name(values.name()), words);
+    return Style.symbols(Page.name(values.name()), words);
   }
 
   private static LookupPaintScale scale(DoubleSummaryStatistics range) {

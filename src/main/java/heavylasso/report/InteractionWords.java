@@ -47,14 +47,14 @@ record InteractionWords(Interaction pair, Changes changes) {
     return String.format(
         Locale.ROOT,
         "as %s goes from %s to %s, %s %s %s, and %s %s",
-        Style.name(first.name()),
+        Page.name(first.name()),
         first.of(best[0]),
         first.of(best[1]),
-        Style.name(predicted),
+        Page.name(predicted),
         change(rise(best, best[2]), most),
         cycle != null
             ? cycle.when(second.grid().get(best[2]).number())
-            : "where " + Style.name(second.name()) + " is " + second.of(best[2]),
+            : "where " + Page.name(second.name()) + " is " + second.of(best[2]),
         change(rise(best, best[3]), most),
         cycle != null
             ? cycle.when(second.grid().get(best[3]).number())

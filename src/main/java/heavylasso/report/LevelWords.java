@@ -116,9 +116,9 @@ record LevelWords(Regression form, Timeline timeline, Outlook outlook) {
             k -> {
               Attribute own = form.encoding().of(labels.axes().get(k).column()).attribute();
               return own.labels().isEmpty()
-                  ? Style.name(own.name()) + " " + levels[k]
+                  ? Page.name(own.name()) + " " + levels[k]
                   : levels[k] < own.labels().size()
-                      ? Style.name(own.labels().get(levels[k]))
+                      ? Page.name(own.labels().get(levels[k]))
                       : "(missing)";
             })
         .collect(Collectors.joining(", ", "'", "'"));

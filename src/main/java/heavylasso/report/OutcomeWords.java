@@ -51,7 +51,7 @@ record OutcomeWords(FittedModel model, Calibration calibration) {
   static String value(FittedModel model, int which) {
     Interval two = ((RegressionModel) model).form().link().limits();
     return model.outcome().hasLabels()
-        ? Style.name(model.outcome().labels().get(which))
+        ? Page.name(model.outcome().labels().get(which))
         : Display.exact(which == 0 ? two.low() : two.high());
   }
 
@@ -123,7 +123,7 @@ record OutcomeWords(FittedModel model, Calibration calibration) {
           case TWEEDIE -> " (an amount that may be 0";
           case STUDENT, AUTO -> " (a measurement";
         }
-        + model.exposure().map(input -> ", in proportion to " + Style.name(input.name())).orElse("")
+        + model.exposure().map(input -> ", in proportion to " + Page.name(input.name())).orElse("")
         + ")";
   }
 
@@ -134,7 +134,7 @@ record OutcomeWords(FittedModel model, Calibration calibration) {
         : "a usual prediction"
             + model
                 .exposure()
-                .map(input -> " where " + Style.name(input.name()) + " is 1")
+                .map(input -> " where " + Page.name(input.name()) + " is 1")
                 .orElse("");
   }
 }

@@ -124,7 +124,7 @@ record Overview(FittedModel model) {
         all.stream()
             .filter(some -> some.size() >= SLIGHT * all.get(0).size())
             .limit(MOST_NAMED)
-            .map(some -> Style.name(some.input().name()) + direction(some))
+            .map(some -> Page.name(some.input().name()) + direction(some))
             .toList();
     int others = all.size() - named.size();
     return String.join(", ", named)
@@ -200,10 +200,10 @@ record Overview(FittedModel model) {
             .limit(Checks.NAMED)
             .map(
                 check ->
-                    Style.name(check.name())
+                    Page.name(check.name())
                         + (check.attribute().isEmpty()
                             ? ""
-                            : " (" + Style.name(check.attribute()) + ")"))
+                            : " (" + Page.name(check.attribute()) + ")"))
             .toList();
     if (names.isEmpty()) {
       return model.outcome().isChance() ? "no label looks wrong." : "none lies far from the fit.";

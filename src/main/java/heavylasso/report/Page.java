@@ -16,7 +16,9 @@ public final class Page {
   private static final int WIDEST_HEADING = 36;
 
   /** The longest name of an attribute fits, with its number. */
-  private static final int WIDEST_INDENT = Style.LONGEST_NAME + 13;
+  static final int LONGEST_NAME = 32;
+
+  private static final int WIDEST_INDENT = LONGEST_NAME + 13;
 
   private final StringBuilder text = new StringBuilder();
 
@@ -34,6 +36,17 @@ public final class Page {
   @SuppressWarnings("AnnotateFormatMethod")
   void line(String format, Object... values) {
     text.append(String.format(Locale.ROOT, format, values).stripTrailing()).append('\n');
+  }
+
+  /**
+   * A user's name, short enough for a line or a plot. Long names often differ only at their end.
+   */
+  static String name(String text) {
+    int tail = LONGEST_NAME / 4;
+    return text.length() <= LONGEST_NAME
+        ? Display.name(text)
+        : Display.shortName(text, LONGEST_NAME - tail)
+            + Display.name(text.substring(text.length() - tail));
   }
 
   void paragraph(String words) {
@@ -86,8 +99,7 @@ public final class Page {
             ? ", or were set aside"
             : discounted ? "" : "; this loss gives them full weight");
     setAside(rows);
-    int longest =
-        rows.named().stream().mapToInt(row -> Style.name(row.name()).length()).max().orElse(0);
+    int longest = rows.named().stream().mapToInt(row -> name(row.name()).length()).max().orElse(0);
     String format = "%" + Math.max(14, longest + 2) + "s %14s %10s";
     if (rows.outliers() > 0) {
       line("\n" + format, "Worst rows", "residual", "weight");
@@ -95,7 +107,7 @@ public final class Page {
     for (RowSummary.Shown row : rows.named()) {
       line(
           format,
-          Style.name(row.name()),
+          name(row.name()),
           Display.number(row.residual()),
           Display.number(row.weight(), 2));
     }

@@ -59,7 +59,7 @@ final class PathCharts {
       renderer.setSeriesVisibleInLegend(index, named);
     }
     renderer.setLegendItemLabelGenerator(
-        (data, line) -> Display.shortName(path.traces().get(line).name(), Style.LONGEST_NAME));
+        (data, line) -> Display.shortName(path.traces().get(line).name(), Page.LONGEST_NAME));
     // Swing would render a tip that starts with <html>, so a name never comes first.
     renderer.setDefaultToolTipGenerator(
         (data, line, k) ->

@@ -40,8 +40,8 @@ public final class ReasonChart {
                       : cells.apply(name);
               String label =
                   cell.isEmpty()
-                      ? Style.name(name)
-                      : Display.shortName(name, Style.LONGEST_NAME / 2) + " = " + cell;
+                      ? Page.name(name)
+                      : Display.shortName(name, Page.LONGEST_NAME / 2) + " = " + cell;
               bars.add(
                   new TermChart.Bar(
                       label,
@@ -62,11 +62,11 @@ public final class ReasonChart {
     }
     return TermChart.of(
         Sheet.WIDE,
-        "Why " + Style.name(rowName) + " gets " + Display.number(predicted),
+        "Why " + Page.name(rowName) + " gets " + Display.number(predicted),
         "A usual row gets "
             + Display.number(usual)
             + ". Blue bars add to that, and orange ones take away.",
-        "Change in " + Style.name(model.predicted()),
+        "Change in " + Page.name(model.predicted()),
         bars);
   }
 }

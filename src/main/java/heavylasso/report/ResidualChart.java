@@ -32,7 +32,7 @@ final class ResidualChart {
     XYSeries points = new XYSeries("rows", false);
     rows.forEach(row -> points.add(row.prediction(), vertical.position(row.error()), false));
     XYLineAndShapeRenderer renderer = new RowDots(summary, rows, row -> false);
-    NumberAxis horizontal = Style.axis("Fitted " + Style.name(model.className()));
+    NumberAxis horizontal = Style.axis("Fitted " + Page.name(model.className()));
 
     XYPlot plot = new XYPlot(new XYSeriesCollection(points), horizontal, vertical, renderer);
     if (points.getMinX() == points.getMaxX()) {

@@ -70,7 +70,7 @@ public final class SplineText {
   }
 
   private Page write(int attributes, int pairs) {
-    page.paragraph(model.scheme() + ": " + kind(model) + " for " + Style.name(model.className()));
+    page.paragraph(model.scheme() + ": " + kind(model) + " for " + Page.name(model.className()));
     new Overview(model).write(page);
     page.notes(model.notes());
     LevelWords.of(model)
@@ -107,7 +107,7 @@ public final class SplineText {
                     + " again.")
             + " The model uses no other attribute.");
     table(
-        all.stream().limit(most).map(effect -> Style.name(effect.input().name())).toList(),
+        all.stream().limit(most).map(effect -> Page.name(effect.input().name())).toList(),
         k -> all.get(k).importance(),
         effectWords);
     if (most < all.size()) {
@@ -128,9 +128,9 @@ public final class SplineText {
           pairs.stream()
               .map(
                   pair ->
-                      Style.name(pair.first().variable().name())
+                      Page.name(pair.first().variable().name())
                           + " and "
-                          + Style.name(pair.second().variable().name()))
+                          + Page.name(pair.second().variable().name()))
               .toList(),
           k -> pairs.get(k).strength(),
           k -> InteractionWords.of(pairs.get(k), model));

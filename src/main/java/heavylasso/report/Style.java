@@ -49,7 +49,6 @@ final class Style {
   static final Stroke THICK = new BasicStroke(2);
   static final Stroke DASHED =
       new BasicStroke(1.2f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, new float[] {6, 4}, 0);
-  static final int LONGEST_NAME = 32;
 
   private Style() {}
 
@@ -134,19 +133,10 @@ final class Style {
     return axis;
   }
 
-  /** A user's name, short enough for a plot. Long names often differ only at their end. */
-  static String name(String text) {
-    int tail = LONGEST_NAME / 4;
-    return text.length() <= LONGEST_NAME
-        ? Display.name(text)
-        : Display.shortName(text, LONGEST_NAME - tail)
-            + Display.name(text.substring(text.length() - tail));
-  }
-
   /** The label of an axis of standardised effects. */
   static String changeIn(String className, Sheet sheet) {
     return sheet == Sheet.WIDE
-        ? "Change in " + name(className) + " for one standard deviation"
+        ? "Change in " + Page.name(className) + " for one standard deviation"
         : "Standardised effect";
   }
 

@@ -55,7 +55,7 @@ final class TermChart {
                 : " Grey ones have no clear effect."),
         "How far it moves a "
             + (sheet == Sheet.WIDE
-                ? "usual prediction of " + Style.name(model.predicted())
+                ? "usual prediction of " + Page.name(model.predicted())
                 : "prediction"),
         Stream.concat(
                 model.effects().stream()

@@ -41,7 +41,7 @@ record Values(PartialDependence.Variable variable, List<GridPoint> grid) {
 
   String of(int point) {
     return variable.input().kind() == Attribute.Kind.LABEL || variable.cycle() != null
-        ? Display.shortName(grid.get(point).label(), Style.LONGEST_NAME)
+        ? Display.shortName(grid.get(point).label(), Page.LONGEST_NAME)
         : distinct(point);
   }
 

@@ -2,6 +2,8 @@ package heavylasso.robust;
 
 import heavylasso.data.Design;
 import heavylasso.data.ErrorQuantiles;
+import heavylasso.data.Line;
+import heavylasso.math.Kernels;
 import heavylasso.math.Order;
 import heavylasso.math.Quantiles;
 import heavylasso.math.StudentQuantiles;
@@ -89,7 +91,16 @@ public record ErrorDistribution(ScaleModel scale, ErrorQuantiles quantiles) {
     return new Quantiles(values.toArray()).at(0.5);
   }
 
-  /** The scale alone. */
+  /** The scale alone, from the residuals of a line. */
+  public static ScaleModel scaleOf(Design design, Line line, BitSet aside) {
+    double[] predictions = line.predictions(design);
+    double[] residuals = new double[predictions.length];
+    Kernels.subtract(design.data().response(), 1, predictions, residuals);
+    return scaleOf(
+        design, ofWholeRows(residuals, aside, design.data().gapErrors(line)), predictions, aside);
+  }
+
+  /** The same from any errors. */
   public static ScaleModel scaleOf(
       Design design, double[] errors, double[] predictions, BitSet aside) {
     double[] witnesses = Support.of(design);

@@ -47,9 +47,13 @@ public record ModelKind<M extends FittedModel>(String name, Learner<M> learner, 
     };
   }
 
+  public boolean isSplines() {
+    return learner instanceof SplineLearner;
+  }
+
   /** What the learner sees of a table. */
   public DerivedColumns columns(MemoryTable table, LassoSettings settings) {
-    return DerivedColumns.of(table, settings, equals(SPLINES));
+    return DerivedColumns.of(table, settings, isSplines());
   }
 
   public Training<M> train(
@@ -59,7 +63,7 @@ public record ModelKind<M extends FittedModel>(String name, Learner<M> learner, 
   }
 
   public Training<M> trainByPasses(String scheme, PassTable table, LassoSettings settings) {
-    DerivedColumns columns = DerivedColumns.of(table, settings, equals(SPLINES));
+    DerivedColumns columns = DerivedColumns.of(table, settings, isSplines());
     return learner.trainByPasses(scheme, columns.over(table), columns.settings());
   }
 

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -17,6 +18,7 @@ import java.util.stream.Stream;
 /**
  * A setting as text: on the command line, in Weka's editor, and in a model file.
  *
+ * @param helpText not read from the jar unless it is shown
  * @param argument how the value is shown in help, such as {@code <number>}; empty for a flag
  * @param expected the accepted values in words
  * @param parser throws an IllegalArgumentException on text that is no value
@@ -25,7 +27,7 @@ import java.util.stream.Stream;
 public record SchemeOption<T>(
     Setting<T> setting,
     String argument,
-    String help,
+    Supplier<String> helpText,
     String expected,
     T defaultValue,
     Function<String, T> parser,
@@ -73,7 +75,7 @@ public record SchemeOption<T>(
               Stream.of(constant.getDeclaringClass().getEnumConstants())
                   .filter(choice -> !choice.equals(Transform.LOGIT))
                   .toList();
-      option = word(setting, choices, standard, setting.help());
+      option = word(setting, choices, standard, setting::help);
     } else {
       option = numbers((Setting<List<Double>>) setting);
     }
@@ -121,7 +123,7 @@ public record SchemeOption<T>(
 
   /** One of some constants of an enum, as a word in any letter case. */
   public static <E> SchemeOption<E> word(
-      Setting<E> setting, List<E> choices, E standard, String help) {
+      Setting<E> setting, List<E> choices, E standard, Supplier<String> help) {
     Function<E, String> printer = choice -> Display.word((Enum<?>) choice);
     List<String> words = choices.stream().map(printer).toList();
     return new SchemeOption<>(
@@ -146,7 +148,7 @@ public record SchemeOption<T>(
     return new SchemeOption<>(
         setting,
         argument,
-        setting.help(),
+        setting::help,
         setting.expected(),
         setting.defaultValue(),
         parser,
@@ -207,7 +209,11 @@ public record SchemeOption<T>(
   /** The tip text of its bean property, where a number has to stand for "auto". */
   public String tip() {
     return defaultValue instanceof Number number && number.doubleValue() == Setting.AUTO
-        ? help + " As a number, auto is -1."
-        : help;
+        ? help() + " As a number, auto is -1."
+        : help();
+  }
+
+  public String help() {
+    return helpText.get();
   }
 }

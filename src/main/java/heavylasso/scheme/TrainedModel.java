@@ -53,7 +53,7 @@ public record TrainedModel<M extends FittedModel>(
   public double[] interval(Row row, double confidence) {
     double tail = StudentQuantiles.tailOf(confidence);
     Interval two = schema.twoValues();
-    if (!two.equals(Interval.ALL)) {
+    if (!two.isAll()) {
       // It reaches each value that is likelier than the tail.
       double mean = model.predict(row);
       double chance = (mean / 2 - two.low() / 2) / (two.high() / 2 - two.low() / 2);

@@ -5,7 +5,6 @@ import heavylasso.loss.Bins;
 import heavylasso.loss.Loss;
 import heavylasso.math.Kernels;
 import heavylasso.penalty.Penalty;
-import java.util.stream.IntStream;
 
 /**
  * Solves one lambda at a time, by warm starts and a working set that grows by the worst violators.
@@ -135,9 +134,7 @@ public final class PointSolver {
   private void admit(double lambda, double allowed) {
     int nonZeros = set.nonZeros();
     if (design.predictors() <= FEW_COLUMNS) {
-      IntStream.range(0, design.predictors())
-          .filter(j -> !penalty().isExcluded(j))
-          .forEach(set::add);
+      set.addAll();
       residuals.updateGradient();
     } else if (nonZeros < LARGE_MODEL || 2 * nonZeros > design.rows()) {
       screen.admit(allowed, Math.max(MIN_ADMITTED, nonZeros / 2));

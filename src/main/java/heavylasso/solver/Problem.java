@@ -3,6 +3,7 @@ package heavylasso.solver;
 import heavylasso.data.Design;
 import heavylasso.data.Response;
 import heavylasso.loss.Loss;
+import heavylasso.math.Order;
 import heavylasso.penalty.Penalty;
 
 /**
@@ -37,6 +38,11 @@ public record Problem(
   /** The mean leverage of a row, in a model with so many degrees of freedom in its slopes. */
   public double leverage(double degreesOfFreedom) {
     return (degreesOfFreedom + (penalty.isExcluded(design.predictors()) ? 0 : 1)) / effectiveRows();
+  }
+
+  /** The predictors that may enter. */
+  public int[] candidates() {
+    return Order.where(design.predictors(), j -> !penalty.isExcluded(j));
   }
 
   public PointSolver newSolver(Loss loss, Penalty somePenalty) {

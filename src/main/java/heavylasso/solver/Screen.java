@@ -3,6 +3,7 @@ package heavylasso.solver;
 import heavylasso.data.Design;
 import heavylasso.math.Kernels;
 import heavylasso.math.Order;
+import heavylasso.penalty.Groups;
 import heavylasso.penalty.Penalty;
 import java.util.Arrays;
 
@@ -68,18 +69,14 @@ final class Screen {
 
   /** Adds the worst violators of the last check to the working set, up to a number. */
   void admit(double allowedViolation, int most) {
-    int[] violators = new int[candidateCount];
-    int count = 0;
-    for (int k = 0; k < candidateCount; k += set.penalty().groups().length(candidates[k])) {
-      if (excesses[k] > allowedViolation) {
-        violators[count++] = k;
-      }
-    }
-    violators = Arrays.copyOf(violators, count);
-    if (count > most) {
+    Groups groups = set.penalty().groups();
+    int[] violators =
+        Order.where(
+            candidateCount,
+            k -> groups.first(candidates[k]) == candidates[k] && excesses[k] > allowedViolation);
+    if (violators.length > most) {
       Order.sort(violators, excesses);
-      violators = Arrays.copyOfRange(violators, count - most, count);
-      Arrays.sort(violators);
+      violators = Arrays.stream(violators).skip(violators.length - most).sorted().toArray();
     }
     for (int k : violators) {
       int position = set.size();

@@ -1,5 +1,6 @@
 package heavylasso.solver;
 
+import heavylasso.math.Order;
 import heavylasso.penalty.Penalty;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -45,7 +46,7 @@ final class WorkingSet {
   /** Every column that may enter. */
   static WorkingSet ofAll(Penalty penalty, Coefficients start) {
     WorkingSet set = new WorkingSet(penalty);
-    IntStream.range(0, penalty.columns()).filter(j -> !penalty.isExcluded(j)).forEach(set::add);
+    set.addAll();
     set.restart(start, penalty);
     return set;
   }
@@ -78,6 +79,10 @@ final class WorkingSet {
     }
   }
 
+  void addAll() {
+    IntStream.range(0, columns.length).filter(j -> !penalty.isExcluded(j)).forEach(this::add);
+  }
+
   /** Moves to other coefficients under another penalty, leaving out what that excludes. */
   void restart(Coefficients start, Penalty other) {
     penalty = other;
@@ -97,16 +102,12 @@ final class WorkingSet {
   /** The first position of each group, by column: the order in which the columns lie in memory. */
   int[] sweepOrder() {
     if (orderedSize != size) {
-      long[] entries = new long[size];
-      int count = 0;
-      for (int k = 0; k < size; k += groupLength(k)) {
-        entries[count++] = (long) columns[k] << 32 | k;
-      }
-      Arrays.sort(entries, 0, count);
-      order = new int[count];
-      for (int at = 0; at < count; at++) {
-        order[at] = (int) entries[at];
-      }
+      order =
+          Arrays.stream(joiningOrder())
+              .map(k -> columns[k])
+              .sorted()
+              .map(j -> positions[j])
+              .toArray();
       orderedSize = size;
     }
     return order;
@@ -114,7 +115,7 @@ final class WorkingSet {
 
   /** The first position of each group, in the order in which the groups joined. */
   int[] joiningOrder() {
-    return IntStream.iterate(0, k -> k < size, k -> k + groupLength(k)).toArray();
+    return Order.where(size, k -> penalty.groups().first(columns[k]) == columns[k]);
   }
 
   boolean isNonNegative(int k) {

@@ -28,7 +28,7 @@ final class FrequencyTable {
     if (total <= data.rows()
         || data.rows() > MAX_ROWS / 2
         || !data.splits().isRandom()
-        || Arrays.stream(weights).anyMatch(weight -> weight != Math.rint(weight))) {
+        || !Kernels.areWhole(weights)) {
       return source;
     }
     Design design = new Design(data.subset(i -> true), true, workers);

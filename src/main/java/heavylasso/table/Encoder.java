@@ -2,7 +2,6 @@ package heavylasso.table;
 
 import heavylasso.LassoSettings;
 import heavylasso.Setting;
-import heavylasso.math.Interval;
 import heavylasso.math.Workers;
 import heavylasso.text.DecimalMark;
 import heavylasso.text.Display;
@@ -392,7 +391,7 @@ public final class Encoder {
 
   private Optional<String> onStrays() {
     return Optional.of(schema.classAttribute().fence())
-        .filter(two -> !two.equals(Interval.ALL))
+        .filter(two -> !two.isAll())
         .map(
             two ->
                 "The class is "

@@ -11,4 +11,8 @@ import java.util.Set;
  */
 public record Extras(Map<Attribute, Set<Feature.Phase>> singleDays, Set<Attribute> gaps) {
   public static final Extras NONE = new Extras(Map.of(), Set.of());
+
+  public boolean isEmpty() {
+    return singleDays.isEmpty() && gaps.isEmpty();
+  }
 }

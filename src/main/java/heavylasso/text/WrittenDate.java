@@ -13,6 +13,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -49,13 +50,19 @@ public final class WrittenDate {
   /** What a trimmed cell spells; null if it is no date. */
   public static @Nullable WrittenDate of(
       String cell, DateOrder order, Locale language, int firstYear) {
+    return of(
+        cell, pattern -> pattern.order() == null || pattern.order() == order, language, firstYear);
+  }
+
+  private static @Nullable WrittenDate of(
+      String cell, Predicate<DatePattern> tried, Locale language, int firstYear) {
     // The length and the digits spare most words and numbers the table.
-    if (cell.length() < 4 || cell.length() > LONGEST || !hasTwoDigits(cell)) {
+    if (cell.length() < 4 || cell.length() > LONGEST || !hasTwoDigits(cell) || isAmount(cell)) {
       return null;
     }
     String text = Cells.narrow(cell);
     for (DatePattern pattern : DatePattern.TABLE) {
-      if (pattern.order() == null || pattern.order() == order) {
+      if (tried.test(pattern)) {
         WrittenDate date = new WrittenDate(text, pattern);
         if (date.parts.matches() && date.resolves(language, firstYear)) {
           return date;
@@ -68,7 +75,17 @@ public final class WrittenDate {
   /** Under either order, the day first if it can be. */
   public static @Nullable WrittenDate of(String cell) {
     WrittenDate dayFirst = of(cell, DateOrder.DMY);
-    return dayFirst != null ? dayFirst : of(cell, DateOrder.MDY);
+    return dayFirst != null
+        ? dayFirst
+        : of(cell, pattern -> pattern.order() == DateOrder.MDY, Locale.ENGLISH, USUAL_FIRST_YEAR);
+  }
+
+  /** Of the numbers with a decimal point, only 03.2021, 2021.03 and 20210301.0 are dates. */
+  private static boolean isAmount(String cell) {
+    int point = cell.indexOf('.');
+    boolean mayBeDate =
+        cell.length() == 7 ? point == 2 || point == 4 : cell.length() == 10 && point == 8;
+    return point >= 0 && !mayBeDate && DecimalMark.POINT.isPlain(cell);
   }
 
   private static boolean hasTwoDigits(String cell) {

@@ -103,13 +103,13 @@ public final class Headers {
 
   /** The same with a line on how it was read. Each attribute has that, since any may be removed. */
   public static Instances headerOf(Schema schema, String fileName, String reading) {
-    Map<ColumnForm, ProtectedProperties> shared = new HashMap<>();
+    Map<String, ProtectedProperties> shared = new HashMap<>();
     ArrayList<weka.core.Attribute> attributes = new ArrayList<>();
     for (Attribute own : schema.attributes()) {
       ProtectedProperties metadata =
           own.kind() != Attribute.Kind.NUMBER
               ? metadataOf(own, reading)
-              : shared.computeIfAbsent(own.form(), form -> metadataOf(own, reading));
+              : shared.computeIfAbsent(own.form().encoded(), form -> metadataOf(own, reading));
       attributes.add(
           switch (own.kind()) {
             case NUMBER -> new weka.core.Attribute(own.name(), metadata);

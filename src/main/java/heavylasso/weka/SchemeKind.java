@@ -28,15 +28,17 @@ public record SchemeKind<M extends FittedModel>(
           Setting.SELECTION,
           List.copyOf(EnumSet.complementOf(EnumSet.of(Selection.PIVOTAL))),
           Selection.BIC,
-          Setting.SELECTION.help() + " RankLasso also has pivotal.");
+          () -> Setting.SELECTION.help() + " RankLasso also has pivotal.");
 
   private static final SchemeOption<Selection> RANK_SELECTION =
       SchemeOption.word(
           Setting.SELECTION,
           List.of(Selection.values()),
           Selection.PIVOTAL,
-          Setting.SELECTION.help()
-              + " pivotal needs no tuning, and keeps only what stands clearly above the noise.");
+          () ->
+              Setting.SELECTION.help()
+                  + " pivotal needs no tuning, and keeps only what stands clearly above the"
+                  + " noise.");
 
   /** A scheme has an option for each setting for which its class has a bean property. */
   public static <M extends FittedModel> SchemeKind<M> of(
@@ -62,8 +64,8 @@ public record SchemeKind<M extends FittedModel>(
     return SchemeOption.word(
         Setting.CALENDAR,
         List.of(CalendarKind.AUTO, CalendarKind.NONE),
-        model.equals(ModelKind.SPLINES) ? CalendarKind.AUTO : CalendarKind.NONE,
-        Setting.CALENDAR.help());
+        model.isSplines() ? CalendarKind.AUTO : CalendarKind.NONE,
+        Setting.CALENDAR::help);
   }
 
   /** Only the rank loss has the pivotal rule, which is its default. */
