@@ -46,7 +46,7 @@ public final class PathSearch {
 
   /** Fits points until the choice is settled, or with {@code whole} the regular grid at least. */
   public PathSearch run(boolean whole) {
-    while (canGoOn() && ((whole && isOnRegularGrid()) || !isSettled())) {
+    while (next < grid.length() && ((whole && isOnRegularGrid()) || !isSettled())) {
       if (!whole && points.size() > 1 && (isFallingFast() || isOnPlateau())) {
         next = Math.max(next, Math.min(next + 2, grid.regularLength() - 1));
       } else if (!isOnRegularGrid() && !isImproving()) {
@@ -72,10 +72,6 @@ public final class PathSearch {
       step();
     }
     return points.size() > before;
-  }
-
-  private boolean canGoOn() {
-    return next < grid.length();
   }
 
   private void step() {

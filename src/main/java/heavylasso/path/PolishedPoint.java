@@ -22,7 +22,7 @@ public record PolishedPoint(
     Coefficients coefficients, double location, Loss loss, Outcome outcome, double[] looResiduals) {
 
   /** The tolerance is divided by this at the chosen point, since one point is cheap. */
-  private static final double POLISH = 100;
+  private static final double POLISH = 1000;
 
   /**
    * Solves a point again.

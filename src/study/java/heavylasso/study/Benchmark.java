@@ -51,7 +51,7 @@ public final class Benchmark {
     parts.put("options", Benchmark::options);
     parts.put("growth", Benchmark::growth);
     parts.put("weka", Benchmark::againstWeka);
-    parts.put("tall", GlmnetBenchmark::firstFits);
+
     parts.put("lightgbm", () -> SplineBenchmark.againstLightGbm(Everyday.TABLES));
     parts.put("spline-growth", SplineBenchmark::growth);
     parts.put("series-growth", SplineBenchmark::seriesGrowth);

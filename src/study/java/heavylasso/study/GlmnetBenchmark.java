@@ -3,6 +3,7 @@ package heavylasso.study;
 import com.sun.management.ThreadMXBean;
 import heavylasso.LassoSettings;
 import heavylasso.lasso.FittedPoint;
+import heavylasso.lasso.LassoModel;
 import heavylasso.scheme.ModelKind;
 import heavylasso.study.support.CsvFile;
 import heavylasso.study.support.Processes;
@@ -16,14 +17,16 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.BiFunction;
-import java.util.function.DoubleSupplier;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import weka.core.Instances;
 
 /** The parts of the benchmark that need R. */
 final class GlmnetBenchmark {
+  private static final int NEW_JVMS = 3;
+
   private GlmnetBenchmark() {}
 
   private static boolean hasGlmnet() {
@@ -71,36 +74,72 @@ final class GlmnetBenchmark {
 
   /** The nine shapes of the manual, with two figures that a busy machine does not move. */
   static void shapes() {
-    table(
-        Stream.concat(Shapes.DENSE.stream(), Shapes.OTHERS.stream().limit(4)).toList(),
-        GlmnetBenchmark::shape,
-        "A default fit",
+    if (!hasGlmnet()) {
+      return;
+    }
+    List<String> shapes =
+        Stream.concat(Shapes.DENSE.stream(), Shapes.OTHERS.stream().limit(4)).toList();
+    Markdown.table(
+        "A default fit over one glmnet path",
         "Data",
-        "glmnet path, s",
-        "Ours over that",
-        "Over cv.glmnet",
+        "glmnet, s",
+        "In a new JVM",
+        "As its first fit",
+        "Warm",
+        "New JVM over cv.glmnet",
         "Bytes allocated for each of the table",
-        "Passes of a tall fit");
+        "Passes",
+        "EM iterations");
+    List<double[]> ratios =
+        shapes.stream()
+            .map(
+                shape -> {
+                  Instances data = Shapes.of(shape);
+                  return with(data, glmnet -> shape(shape, data, glmnet));
+                })
+            .toList();
+    DoubleStream means =
+        IntStream.range(0, NEW_JVMS)
+            .mapToDouble(
+                run ->
+                    Math.exp(
+                        ratios.stream().mapToDouble(own -> Math.log(own[run])).sum()
+                            / ratios.size()));
+    Markdown.row("Geometric mean", "", range(means));
   }
 
-  private static List<Double> shape(Instances data, Glmnet glmnet) {
-    DoubleSupplier fit = Stopwatch.fitting("", data);
+  /** Prints a row, and returns the ratio in each new JVM. */
+  private static double[] shape(String name, Instances data, Glmnet glmnet) {
     double path = Stopwatch.withinTwoSeconds(glmnet::path);
-    double ours = Stopwatch.withinTwoSeconds(fit);
+    double tuned =
+        path < 0.1 ? Stopwatch.withinTwoSeconds(glmnet::crossValidation) : glmnet.crossValidation();
+    List<String[]> runs =
+        Stream.generate(
+                () -> Schemes.unchecked(() -> Processes.java(Probe.class.getName(), "fits", name)))
+            .limit(NEW_JVMS)
+            .map(run -> run.requireSuccess().strip().split(" "))
+            .toList();
+    double[] ratios = runs.stream().mapToDouble(run -> Double.parseDouble(run[1]) / path).toArray();
+    double warm = Stopwatch.fit("", data);
     ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     long before = threads.getCurrentThreadAllocatedBytes();
     List<String> steps = new ArrayList<>();
-    ModelKind.LASSO.train("", new InstancesTable(data), LassoSettings.defaults(), steps::add);
+    LassoModel model =
+        ModelKind.LASSO
+            .train("", new InstancesTable(data), LassoSettings.defaults(), steps::add)
+            .model();
     double allocated = (double) (threads.getCurrentThreadAllocatedBytes() - before);
-    return List.of(
+    Markdown.row(
+        name,
         path,
-        ours / path,
-        ours
-            / (path < 0.1
-                ? Stopwatch.withinTwoSeconds(glmnet::crossValidation)
-                : glmnet.crossValidation()),
+        range(Arrays.stream(ratios)),
+        range(runs.stream().mapToDouble(run -> Double.parseDouble(run[0]) / path)),
+        warm / path,
+        range(Arrays.stream(ratios).map(ratio -> ratio * path / tuned)),
         allocated / Double.BYTES / data.size() / data.numAttributes(),
-        (double) steps.stream().filter(step -> step.startsWith("pass ")).count());
+        (double) steps.stream().filter(step -> step.startsWith("pass ")).count(),
+        (double) model.convergence().iterations());
+    return ratios;
   }
 
   private static List<Double> defaults(Instances data, Glmnet glmnet) {
@@ -124,38 +163,6 @@ final class GlmnetBenchmark {
         "Full path, nu inf",
         "Its violation / glmnet's",
         "cv / cv.glmnet");
-  }
-
-  /** What a user meets: the first fits of a new JVM, while the compiler is still at work. */
-  static void firstFits() {
-    if (!hasGlmnet()) {
-      return;
-    }
-    Markdown.table(
-        "Time over one glmnet path's, in five new JVMs",
-        "Data",
-        "The first fit",
-        "The best of the first three");
-    for (String shape : List.of("200000x100", "1000000x20", "20000x100-weighted")) {
-      List<double[]> runs =
-          with(
-              Shapes.of(shape),
-              glmnet -> Stream.generate(() -> firstFits(shape, glmnet)).limit(5).toList());
-      Markdown.row(
-          shape,
-          range(runs.stream().mapToDouble(run -> run[0])),
-          range(runs.stream().mapToDouble(run -> Arrays.stream(run).min().orElseThrow())));
-    }
-  }
-
-  private static double[] firstFits(String shape, Glmnet glmnet) {
-    double path = DoubleStream.generate(glmnet::path).limit(3).min().orElseThrow();
-    String times =
-        Schemes.unchecked(() -> Processes.java(Probe.class.getName(), "fits", shape))
-            .requireSuccess();
-    return Arrays.stream(times.strip().split(" "))
-        .mapToDouble(seconds -> Double.parseDouble(seconds) / path)
-        .toArray();
   }
 
   private static String range(DoubleStream values) {

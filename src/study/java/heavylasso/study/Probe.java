@@ -8,17 +8,18 @@ import java.io.File;
 import java.lang.management.ManagementFactory;
 import java.lang.ref.Reference;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
-import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
+import java.util.function.DoubleSupplier;
 import weka.core.Instances;
 import weka.core.converters.HeavyLassoCSVLoader;
 import weka.gui.Logger;
 
-/** Measurements that need a JVM of their own. It prints a number, or for "fits" three. */
+/** Measurements that need a JVM of their own. It prints a number, or for "fits" two. */
 public final class Probe {
   static final int LIMIT_SECONDS = 30;
   private static final double MEGABYTE = 1 << 20;
@@ -45,14 +46,21 @@ public final class Probe {
           case "heap" -> heap("", data);
           case "spline-heap" -> heap(Rivals.SPLINES, data);
           case "spline-seconds" -> Stopwatch.fitting(Rivals.SPLINES, data).getAsDouble();
-          case "fits" ->
-              DoubleStream.generate(Stopwatch.fitting("", data))
-                  .limit(3)
-                  .mapToObj(Double::toString)
-                  .collect(Collectors.joining(" "));
+          case "fits" -> firstAndBest(Stopwatch.fitting("", data));
           case "seconds" -> Stopwatch.once(() -> Schemes.fit("", data));
           default -> withinLimit(arguments[0], data);
         });
+  }
+
+  private static String firstAndBest(DoubleSupplier fit) {
+    List<Double> times = new ArrayList<>();
+    double best =
+        Stopwatch.withinTwoSeconds(
+            () -> {
+              times.add(fit.getAsDouble());
+              return times.get(times.size() - 1);
+            });
+    return times.get(0) + " " + best;
   }
 
   private static double withinLimit(String scheme, Instances data) {

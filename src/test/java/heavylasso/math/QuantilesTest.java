@@ -15,7 +15,8 @@ class QuantilesTest {
     double[] shares = IntStream.range(1, 16).mapToDouble(k -> k / 16.0).toArray();
     for (int run = 0; run < 300; run++) {
       double[] values = random.ints(1 + random.nextInt(40), -9, 9).asDoubleStream().toArray();
-      double[] weights = random.ints(values.length, 1, 4).asDoubleStream().toArray();
+      double[] weights =
+          random.ints(values.length, 1, run % 3 == 0 ? 2 : 4).asDoubleStream().toArray();
       double[] sorted =
           IntStream.range(0, values.length)
               .boxed()

@@ -60,7 +60,7 @@ class TallTableTest {
 
   @Test
   void theRowsAreReadAHandfulOfTimes() throws Exception {
-    assertThat(passes(heavyTailed())).isBetween(5L, 12L);
+    assertThat(passes(heavyTailed())).isBetween(5L, 9L);
   }
 
   @ParameterizedTest

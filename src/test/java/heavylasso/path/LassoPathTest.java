@@ -3,6 +3,7 @@ package heavylasso.path;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import heavylasso.lasso.FittedLasso;
 import heavylasso.lasso.FittedPoint;
 import heavylasso.study.support.Schemes;
 import heavylasso.study.support.Tables;
@@ -21,6 +22,15 @@ class LassoPathTest {
     double sigma = Schemes.fit("-lambda 0.02", data).getMeasure("measureSigma");
     assertThat(Schemes.fit("-lambda 0.02 -num-lambdas 1", data).getMeasure("measureSigma"))
         .isCloseTo(sigma, withinPercentage(5));
+  }
+
+  /** A warm start alone takes over two, since the first step is off by a fifth. */
+  @Test
+  void predictedPointsTakeUnderTwoIterationsEach() {
+    FittedLasso fit =
+        Schemes.core("", Tables.generated("-n 600 -p 100 -sparsity 100 -rho 0.5 -noise t3"));
+
+    assertThat(fit.iterations()).isLessThan(2 * fit.path().size());
   }
 
   @Test

@@ -2,6 +2,7 @@ package heavylasso.solver;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import heavylasso.lasso.FittedLasso;
 import heavylasso.study.support.Schemes;
 import heavylasso.study.support.Tables;
 import heavylasso.testing.Objective;
@@ -9,6 +10,7 @@ import heavylasso.weka.LassoScheme;
 import java.util.Random;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import weka.core.Attribute;
@@ -54,6 +56,21 @@ class NestedLabelsTest {
             .isLessThan(1e-4);
       }
     }
+  }
+
+  /** Without their own steps, the rows of rare labels take the whole table along for each. */
+  @Test
+  void aPathOverRareLabelsTakesAFewIterationsAPoint() {
+    Instances data = nested();
+    Random random = new Random(2);
+    data.forEach(
+        row ->
+            row.setClassValue(
+                row.classValue() + random.nextGaussian() / Math.sqrt(random.nextExponential())));
+    FittedLasso fit = Schemes.core("", data);
+
+    assertThat(fit.line().terms()).isGreaterThan(200);
+    assertThat(fit.iterations()).isLessThan(3 * fit.path().size());
   }
 
   private static double standardizedPull(
