@@ -28,7 +28,7 @@ public final class Dataset {
   private @Nullable ColumnSummary[] summaries = {};
 
   /**
-   * Takes ownership of every array: a fit standardises the columns in place, so that it needs only
+   * Takes ownership of the columns: a fit standardises the columns in place, so that it needs only
    * one copy of the data.
    *
    * @param groups for each column, the attribute or the cycle that it comes from; those of one are

@@ -22,7 +22,8 @@ public final class Order {
    * time with.
    */
   public static int scattered(int k, int count) {
-    return (int) (k * GOLDEN % 1 * count);
+    double turns = k * GOLDEN;
+    return (int) ((turns - Math.floor(turns)) * count);
   }
 
   /** Up to so many different indices in such steps; all of them in order if there are no more. */

@@ -10,6 +10,7 @@ public final class Quantiles {
   private final double[] values;
   private final double[] weights;
   private final double total;
+  private int draws;
 
   /** Copies the values, which count alike. */
   public Quantiles(double[] values) {
@@ -61,10 +62,11 @@ public final class Quantiles {
    * least value over it.
    */
   private void select(
-      double[] shares, int start, int last, int begin, int to, double under, double over) {
+      double[] shares, int start, int stop, int begin, int limit, double under, double over) {
     double tie = TIE * total;
     double below = under;
-    for (int first = start, from = begin; first < last; ) {
+    double above = over;
+    for (int first = start, from = begin, to = limit; first < stop; ) {
       double pivot = middleOfThree(from, to);
       int end = moveToFront(from, to, pivot);
       // The least value parts nothing from the others, so its copies are split off.
@@ -72,15 +74,20 @@ public final class Quantiles {
       end = isLeast ? moveToFront(from, to, Math.nextUp(pivot)) : end;
       double upToEnd = below + weightBetween(from, end);
       int split = first;
-      while (split < last && (shares[split] * total <= upToEnd + tie || end == to)) {
+      while (split < stop && (shares[split] * total <= upToEnd + tie || end == to)) {
         split++;
+      }
+      if (!isLeast && split == stop) {
+        to = end;
+        above = pivot;
+        continue;
       }
       if (!isLeast) {
         select(shares, first, split, from, end, below, pivot);
       }
       for (int k = first; k < split && isLeast; k++) {
         double next =
-            shares[k] * total < upToEnd - tie ? Double.NaN : end < to ? smallest(end, to) : over;
+            shares[k] * total < upToEnd - tie ? Double.NaN : end < to ? smallest(end, to) : above;
         shares[k] = Double.isNaN(next) ? pivot : pivot / 2 + next / 2;
       }
       first = split;
@@ -89,10 +96,11 @@ public final class Quantiles {
     }
   }
 
+  /** From irregular places, since even ones keep time with a class that runs in cycles. */
   private double middleOfThree(int from, int to) {
-    double a = values[from + (to - from) / 4];
-    double b = values[(from + to) >>> 1];
-    double c = values[to - 1 - (to - from) / 8];
+    double a = values[from + Order.scattered(++draws, to - from)];
+    double b = values[from + Order.scattered(++draws, to - from)];
+    double c = values[from + Order.scattered(++draws, to - from)];
     return Math.max(Math.min(a, b), Math.min(Math.max(a, b), c));
   }
 

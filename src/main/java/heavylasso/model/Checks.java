@@ -148,8 +148,9 @@ public record Checks(int count, List<Check> worst) {
                 RowSummary.capped(place + 1),
                 "",
                 target.name(),
-                () -> target.text(actual),
-                () -> target.text(actual == limits.low() ? limits.high() : limits.low()),
+                // Not lambdas, which would hold on to the row, and so to its whole table.
+                target.text(actual)::toString,
+                target.text(actual == limits.low() ? limits.high() : limits.low())::toString,
                 Reason.LABEL,
                 RowSummary.OUTLIER_SIGMAS + distance / (limits.high() - limits.low())));
       }

@@ -103,7 +103,8 @@ public record LinearFit<F extends LinearFit.Result>(
     Optional<CaseCheck> cases = CaseCheck.of(last, richer.source());
     List<Attribute> codes =
         CodeCheck.of(table, last.rows, last.encoder, contributions(last.equation, table));
-    Optional<LinearFit<F>> coded = last.withCodes(raw, codes, fitter);
+    Optional<LinearFit<F>> coded =
+        codes.isEmpty() ? Optional.empty() : last.withCodes(raw, codes, fitter);
     if (coded.isPresent()) {
       return coded.get();
     }

@@ -102,11 +102,7 @@ final class Residuals implements EStep {
   @Override
   public void reweigh() {
     rowWeights = loss.stepWeights(values, design.weights().shares());
-    if (curvature instanceof SparseCurvature sparse) {
-      sparse.follow(rowWeights, 1);
-    } else {
-      curvature = newCurvature();
-    }
+    curvature = newCurvature();
   }
 
   /** Null where the whole matrix serves better, or too many columns overlap. */

@@ -9,6 +9,15 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class QuantilesTest {
+  /** Pivots from even places would all be the greatest value, and each would take a pass. */
+  @Test
+  void runsThatRepeatTakeNoLongerThanOtherValues() {
+    double[] saw = IntStream.range(0, 1_000_000).mapToDouble(i -> -(i % 250_000)).toArray();
+
+    assertThat(new Quantiles(saw).at(new double[] {0.001, 0.5}))
+        .containsExactly(-249_749.5, -124_999.5);
+  }
+
   @Test
   void severalSharesGetWhatSortingTheRepeatedValuesGives() {
     Random random = new Random(1);
