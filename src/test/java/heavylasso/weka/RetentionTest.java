@@ -48,7 +48,7 @@ class RetentionTest {
     System.gc();
 
     assertThat(table.get()).isNull();
-    assertThat(model.toString()).containsPattern("Rows to check: +\\d");
+    assertThat(model.toString()).containsPattern("Rows to check: +row \\d");
   }
 
   private static WeakReference<Instances> trained(Classifier model, Instances data)
