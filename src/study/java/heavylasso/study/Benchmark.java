@@ -44,7 +44,8 @@ public final class Benchmark {
     words.removeAll(chosen);
     Map<String, Runnable> parts = new LinkedHashMap<>();
     parts.put("glmnet", () -> GlmnetBenchmark.defaults(chosen.isEmpty() ? shapes : chosen));
-    parts.put("shapes", GlmnetBenchmark::shapes);
+    parts.put("shapes", () -> GlmnetBenchmark.shapes(chosen.isEmpty() ? Shapes.NINE : chosen));
+    parts.put("tall", () -> GlmnetBenchmark.shapes(Shapes.TALL));
     parts.put("paths", () -> GlmnetBenchmark.paths(chosen.isEmpty() ? Shapes.PATHS : chosen));
     parts.put("cold", GlmnetBenchmark::coldStarts);
     parts.put("stream", StreamBenchmark::run);

@@ -72,13 +72,12 @@ final class GlmnetBenchmark {
         "Both with alpha 0.5");
   }
 
-  /** The nine shapes of the manual, with two figures that a busy machine does not move. */
-  static void shapes() {
+  /** The times, with the figures that a busy machine does not move. */
+  static void shapes(List<String> shapes) {
     if (!hasGlmnet()) {
       return;
     }
-    List<String> shapes =
-        Stream.concat(Shapes.DENSE.stream(), Shapes.OTHERS.stream().limit(4)).toList();
+
     Markdown.table(
         "A default fit over one glmnet path",
         "Data",

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import weka.core.Attribute;
 import weka.core.DenseInstance;
 import weka.core.Instances;
@@ -20,6 +21,8 @@ final class Shapes {
       List.of("300x500", "200x20000", "5000x2000", "200000x100", "1000000x20");
   static final List<String> OTHERS =
       List.of("1000x20", "3000x500-dense", "20000x100-weighted", "nested", "sparse", "sparse-rich");
+  static final List<String> NINE = Stream.concat(DENSE.stream(), OTHERS.stream().limit(4)).toList();
+  static final List<String> TALL = List.of("200000x100", "1000000x20", "20000x100-weighted");
   static final List<String> PATHS =
       List.of("300x500", "200x20000", "5000x2000", "200000x100", "sparse");
   static final List<String> REAL = List.of("riboflavin", "tecator_fat", "communities_crime");
