@@ -27,6 +27,7 @@ import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.statistics.distribution.PoissonDistribution;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -98,6 +99,29 @@ class FamiliesTest {
         .containsPattern("basic \\+\\d\\d points");
     assertThat(model.explain(table.test()).get(0).sum())
         .isCloseTo(Math.log(chances[0] / (1 - chances[0])), within(1e-9));
+  }
+
+  /** Taken for real, they would add a fifth to the total. */
+  @ParameterizedTest
+  @CsvSource({"201,0.6,11", "202,1.5,11", "203,4,10"})
+  void countsWithOneDigitTooManyLeaveTheTotal(int seed, double usual, double factor) {
+    Random random = new Random(seed);
+    double[] x = DoubleStream.generate(random::nextGaussian).limit(3000).toArray();
+    double[] right =
+        Arrays.stream(x)
+            .map(
+                value ->
+                    PoissonDistribution.of(usual * Math.exp(value / 2))
+                        .inverseCumulativeProbability(random.nextDouble()))
+            .toArray();
+    double[] typed =
+        IntStream.range(0, x.length)
+            .mapToDouble(i -> right[i] * (i % 50 == 0 ? factor : 1))
+            .toArray();
+    Table table = Table.builder().numbers("x", x).numbers("y", typed).build();
+    Model model = Splines.fit(table, "y", DEFAULTS.with(Setting.FAMILY, FamilyKind.POISSON));
+
+    assertThat(sum(model.predict(table)) / sum(right)).isCloseTo(1, within(0.04));
   }
 
   @ParameterizedTest

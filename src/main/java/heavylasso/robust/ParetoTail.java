@@ -1,6 +1,5 @@
 package heavylasso.robust;
 
-import heavylasso.math.Interval;
 import heavylasso.math.Kernels;
 import heavylasso.math.Limits;
 import heavylasso.math.Order;
@@ -11,6 +10,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /**
  * Tells wrong values from the long tail of right ones. Above a threshold, right values follow a
@@ -27,9 +27,17 @@ public final class ParetoTail {
   private static final double[] SHAPES = {0.01, 0.1, 0.2, 0.35, 0.5, 0.7, 0.95, 1.3, 1.8};
   private static final double[] SCALES = {0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1, 1.15, 1.4, 2};
 
-  /** Where 1 + x lies for wrong values. Those beyond the upper end count as if they were inside. */
-  private static final List<Interval> REACHES =
-      List.of(new Interval(1, 2e4), new Interval(50, 1e4));
+  /** Wrong values of any size, such as codes, and those with two digits too many. */
+  private static final List<Reach> REACHES = List.of(new Reach(1, 2e4, 0), new Reach(50, 1e4, 0));
+
+  /**
+   * Those with one digit too many start where one right value in so many is left, and reach so many
+   * times as far. Both were tuned on generated counts, and checked on the tables of
+   * docs/accuracy.md.
+   */
+  private static final double END_OF_TAIL = 200;
+
+  private static final double NEAR_WIDTH = 25;
 
   /**
    * Most tables are expected to have so many wrong values, and a few to have these shares of their
@@ -51,9 +59,29 @@ public final class ParetoTail {
 
   private static final double STEP = 1.05;
 
-  private record Law(double shape, double scale, double share, Interval reach) {
+  /**
+   * Where 1 + x lies for wrong values.
+   *
+   * @param falloff the power by which they thin out beyond; at 0 they count as if they were inside
+   */
+  private record Reach(double low, double high, double falloff) {
+    double density(double size) {
+      return size < low
+          ? 0
+          : (size < high ? 1 : Math.pow(high / size, falloff)) / (size * Math.log(high / low));
+    }
+  }
+
+  private record Law(double shape, double scale, double share, Reach reach) {
     double wrong(double x) {
-      return reach.low() <= 1 + x ? share / ((1 + x) * Math.log(reach.high() / reach.low())) : 0;
+      return share * reach.density(1 + x);
+    }
+
+    /** Without a falloff, the near ones would stand in for a long tail of real values. */
+    List<Reach> reaches() {
+      double end = 1 + scale * (Math.pow(END_OF_TAIL, shape) - 1) / shape;
+      return Stream.concat(REACHES.stream(), Stream.of(new Reach(end, NEAR_WIDTH * end, 2)))
+          .toList();
     }
 
     double logLikelihood(double[] excesses, double[] rights, double[] counts) {
@@ -124,7 +152,7 @@ public final class ParetoTail {
         double[] rights = Arrays.stream(excesses).map(usual::right).toArray();
         double prior = -WILD_RATE * Math.max(0, shape - 1);
         logs.put(usual, prior + tempering * usual.logLikelihood(excesses, rights, counts));
-        for (Interval reach : REACHES) {
+        for (Reach reach : usual.reaches()) {
           for (double share :
               excesses.length > 0 && excesses[0] >= reach.low() ? SHARES : new double[0]) {
             Law law = new Law(shape, usual.scale, share, reach);
