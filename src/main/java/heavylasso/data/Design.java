@@ -102,6 +102,19 @@ public final class Design {
     return columns[j];
   }
 
+  /**
+   * Column j if it is one of an attribute's several; else null. Whether such a column is sparse
+   * does not depend on how the table stores its rows.
+   */
+  public @Nullable Column label(int j) {
+    int[] groups = data.groups();
+    boolean hasOthers =
+        j < groups.length
+            && ((j > 0 && groups[j - 1] == groups[j])
+                || (j + 1 < groups.length && groups[j + 1] == groups[j]));
+    return hasOthers ? columns[j] : null;
+  }
+
   public double shift(int j) {
     return shifts[j];
   }

@@ -141,13 +141,13 @@ final class Residuals implements EStep {
 
   /**
    * Under a redescending loss, a rare label's rows take many steps to cross from outliers to fitted
-   * rows. Each sparse column takes those steps alone, reading only its own rows.
+   * rows. Each label takes those steps alone, reading only its own rows.
    */
   @Override
   public void settle(double allowedViolation) {
     boolean moved = false;
     for (int k = set.size() - 1; k >= 0 && Double.isFinite(loss.peakScore()); k--) {
-      if (design.column(set.columns[k]) instanceof SparseColumn column && set.groupLength(k) == 1) {
+      if (set.groupLength(k) == 1 && design.label(set.columns[k]) instanceof SparseColumn column) {
         moved |= settle(k, column, allowedViolation);
       }
     }
