@@ -18,6 +18,7 @@ public final class Overlaps {
   private final Design design;
   private final RowEntries rows;
   private final int[][] neighbours;
+  private final int[] ownPlaces;
   private final double[] sums;
 
   private Overlaps(Design design, RowEntries rows, int[][] neighbours) {
@@ -25,6 +26,12 @@ public final class Overlaps {
     this.rows = rows;
     this.neighbours = neighbours;
     sums = new double[neighbours.length];
+    ownPlaces = new int[neighbours.length];
+    for (int j = 0; j < neighbours.length; j++) {
+      while (ownPlaces[j] < neighbours[j].length && neighbours[j][ownPlaces[j]] != j) {
+        ownPlaces[j]++;
+      }
+    }
   }
 
   /**
@@ -71,18 +78,25 @@ public final class Overlaps {
     return neighbours[j];
   }
 
+  /** The place of a column that has entries among its own neighbours. */
+  public int ownPlace(int j) {
+    return ownPlaces[j];
+  }
+
   /** Adds, for each column, the weighted products of its stored values with each neighbour's. */
   public void addProducts(double[] weights, double[][] products) {
     for (int j = 0; j < products.length; j++) {
       Column column = design.column(j);
       double[] values = column.values();
+      boolean changed = false;
       for (int entry = 0; entry < values.length; entry++) {
         int row = column.row(entry);
         if (weights[row] != 0) {
           rows.addTo(sums, row, weights[row] * values[entry]);
+          changed = true;
         }
       }
-      for (int k = 0; k < products[j].length; k++) {
+      for (int k = 0; changed && k < products[j].length; k++) {
         products[j][k] += sums[neighbours[j][k]];
         sums[neighbours[j][k]] = 0;
       }

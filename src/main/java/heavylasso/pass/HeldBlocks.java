@@ -14,9 +14,9 @@ public final class HeldBlocks implements Blocks {
   public HeldBlocks(Block all, Workers workers) {
     this.all = all;
     this.workers = workers;
-    // Each part may hold a matrix, and those must stay small beside the rows.
+    // Each part has its own buffers and perhaps a matrix, which must stay small beside the rows.
     long matrix = (long) (all.width() + 1) * (all.width() + 1);
-    long affordable = Math.min(all.entries() / (8 * matrix), all.rows() / (2 * Block.ROWS));
+    long affordable = Math.min(all.entries() / (8 * matrix), all.rows() / (8 * Block.ROWS));
     parts = Integer.highestOneBit((int) Math.max(1, Math.min(MAX_PARTS, affordable)));
   }
 

@@ -61,12 +61,11 @@ final class SparseCurvature implements Curvature {
     Kernels.addScaled(weights, 1, changes, 0, weights.length);
     totalWeight = Kernels.sum(weights);
     overlaps.addProducts(changes, products);
-    for (int j = 0; j < products.length; j++) {
-      int[] others = overlaps.of(j);
-      for (int k = 0; k < others.length; k++) {
-        squares[j] = others[k] == j ? products[j][k] : squares[j];
-        weightedSums[j] = others[k] == design.predictors() ? products[j][k] : weightedSums[j];
-      }
+    // The intercept's column shares a row with every other.
+    int[] all = overlaps.of(design.predictors());
+    for (int k = 0; k < all.length; k++) {
+      squares[all[k]] = products[all[k]][overlaps.ownPlace(all[k])];
+      weightedSums[all[k]] = products[design.predictors()][k];
     }
   }
 
