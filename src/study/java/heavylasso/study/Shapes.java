@@ -20,7 +20,16 @@ final class Shapes {
   static final List<String> DENSE =
       List.of("300x500", "200x20000", "5000x2000", "200000x100", "1000000x20");
   static final List<String> OTHERS =
-      List.of("1000x20", "3000x500-dense", "20000x100-weighted", "nested", "sparse", "sparse-rich");
+      List.of(
+          "1000x20",
+          "3000x500-dense",
+          "20000x100-weighted",
+          "nested",
+          "sparse",
+          "sparse-rich",
+          "1000x20-wrong",
+          "200x20000-wrong",
+          "1000000x20-wrong");
   static final List<String> NINE = Stream.concat(DENSE.stream(), OTHERS.stream().limit(4)).toList();
   static final List<String> TALL = List.of("200000x100", "1000000x20", "20000x100-weighted");
   static final List<String> PATHS =
@@ -55,6 +64,9 @@ final class Shapes {
                 .formatted(words[0], columns, slopes, seed));
     Random random = new Random(seed);
     data.forEach(row -> row.setWeight(kind.equals("weighted") ? 1 + random.nextInt(4) : 1));
+    for (int i = 0; kind.equals("wrong") && i < data.size(); i += 20) {
+      data.get(i).setClassValue(data.get(i).classValue() + 50);
+    }
     return data;
   }
 
