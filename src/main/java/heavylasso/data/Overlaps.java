@@ -18,7 +18,7 @@ public final class Overlaps {
   private final Design design;
   private final RowEntries rows;
   private final int[][] neighbours;
-  private final int[] ownPlaces;
+  private final int[] diagonalIndices;
   private final double[] sums;
 
   private Overlaps(Design design, RowEntries rows, int[][] neighbours) {
@@ -26,10 +26,10 @@ public final class Overlaps {
     this.rows = rows;
     this.neighbours = neighbours;
     sums = new double[neighbours.length];
-    ownPlaces = new int[neighbours.length];
+    diagonalIndices = new int[neighbours.length];
     for (int j = 0; j < neighbours.length; j++) {
-      while (ownPlaces[j] < neighbours[j].length && neighbours[j][ownPlaces[j]] != j) {
-        ownPlaces[j]++;
+      while (diagonalIndices[j] < neighbours[j].length && neighbours[j][diagonalIndices[j]] != j) {
+        diagonalIndices[j]++;
       }
     }
   }
@@ -78,9 +78,9 @@ public final class Overlaps {
     return neighbours[j];
   }
 
-  /** The place of a column that has entries among its own neighbours. */
-  public int ownPlace(int j) {
-    return ownPlaces[j];
+  /** Where column j stands in {@link #of}(j), and so its square among its products. */
+  public int diagonalIndex(int j) {
+    return diagonalIndices[j];
   }
 
   /** Adds, for each column, the weighted products of its stored values with each neighbour's. */

@@ -61,10 +61,10 @@ final class SparseCurvature implements Curvature {
     Kernels.addScaled(weights, 1, changes, 0, weights.length);
     totalWeight = Kernels.sum(weights);
     overlaps.addProducts(changes, products);
-    // The intercept's column shares a row with every other.
+    // The intercept overlaps every column that has entries, so its products are their sums.
     int[] all = overlaps.of(design.predictors());
     for (int k = 0; k < all.length; k++) {
-      squares[all[k]] = products[all[k]][overlaps.ownPlace(all[k])];
+      squares[all[k]] = products[all[k]][overlaps.diagonalIndex(all[k])];
       weightedSums[all[k]] = products[design.predictors()][k];
     }
   }

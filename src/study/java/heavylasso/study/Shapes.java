@@ -64,6 +64,7 @@ final class Shapes {
                 .formatted(words[0], columns, slopes, seed));
     Random random = new Random(seed);
     data.forEach(row -> row.setWeight(kind.equals("weighted") ? 1 + random.nextInt(4) : 1));
+    // A twentieth of the rows become gross outliers, which a fit must set aside.
     for (int i = 0; kind.equals("wrong") && i < data.size(); i += 20) {
       data.get(i).setClassValue(data.get(i).classValue() + 50);
     }
